@@ -1,0 +1,63 @@
+//! The command line: one file a subcommand. Results go to standard output, all else to standard error.
+
+mod check;
+pub mod flags;
+mod output;
+mod route;
+
+use crate::error::Error;
+use clap::{Parser, Subcommand};
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+const BAD_INPUT: u8 = 2;
+
+const EXAMPLES: &str = "Examples:
+  parkride                                  open the window on Genoa
+  parkride city.ron                         open the window on a file
+  parkride route genoa --weights 1,0,0      answer one question
+  parkride check city.ron                   validate a network";
+
+/// Where to leave the car, what to ride, and why.
+#[derive(Parser)]
+#[command(name = "parkride", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+struct Arguments {
+    /// A network to open in the window: a file, or the name of a built-in one
+    file: Option<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Route(route::Route),
+    Check(check::Check),
+}
+
+pub fn run() -> ExitCode {
+    let arguments = Arguments::parse();
+    let outcome = match arguments.command {
+        Some(Command::Route(command)) => command.run(),
+        Some(Command::Check(command)) => command.run(),
+        None => open_window(arguments.file),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            for line in error.to_string().lines() {
+                // With standard error closed there is no one left to tell.
+                let _ = writeln!(std::io::stderr(), "error: {line}");
+            }
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}
+
+#[cfg(feature = "gui")]
+use crate::gui::open_window;
+
+#[cfg(not(feature = "gui"))]
+fn open_window(_file: Option<PathBuf>) -> Result<(), Error> {
+    Err(Error::new("this build has no window; try `parkride route genoa` or `parkride --help`"))
+}

@@ -1,0 +1,101 @@
+//! `parkride route`: one question, one answer.
+
+use super::flags::{Subject, missing_end};
+use super::output::{print, print_json};
+use crate::error::Error;
+use crate::export::json;
+use crate::network::{Network, Settings};
+use crate::routing::{Answer, Explanation, Router, Trip};
+use crate::words::{self, answer_tables, itinerary, reasons};
+use clap::Args;
+
+/// A whole city's table is for `--json` and the window.
+const CANDIDATES_PRINTED: usize = 30;
+
+/// Answer one question: the itinerary, the other ways and the Ω × Δ table
+#[derive(Args)]
+#[command(after_help = "Examples:
+  parkride route genoa
+  parkride route genoa --from Brin --to \"De Ferrari\" --weights 0.3,0.6,0.1 --k all
+  parkride route genoa-paper --from 42 --json")]
+pub struct Route {
+    /// Print one JSON object, with numbers unrounded
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    subject: Subject,
+}
+
+impl Route {
+    pub fn run(self) -> Result<(), Error> {
+        let (prepared, settings) = self.subject.load()?;
+        let mut router = Router::new(&prepared);
+        let answer = router.answer(&settings).ok_or_else(|| missing_end(&settings))?;
+        let explanation = router.explain(&settings, &answer, || true);
+        let network = &prepared.network;
+        if self.json {
+            print_json(&json::answer(network, &settings, &answer, &explanation))
+        } else {
+            print(report(network, &settings, &answer, &explanation))
+        }
+    }
+}
+
+fn report(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> String {
+    let [from, to] =
+        [settings.from, settings.to].map(|end| end.map(|node| itinerary::place(network, node)).unwrap_or_default());
+    let [time, money, discomfort] = settings.weights.normalised().parts().map(words::percent);
+    let mut sections = vec![format!(
+        "{}: {from} to {to} at {}\nWeights: time {time}, money {money}, discomfort {discomfort}\n",
+        network.name, settings.depart
+    )];
+    sections.push(match answer.recommended() {
+        Some((_, trip)) => directions(network, "Recommended", trip),
+        None if answer.best().is_some() => "The heuristic finds no trip.\n".to_owned(),
+        None => "No trip.\n".to_owned(),
+    });
+    sections.extend(answer.overlooked().map(|best| directions(network, "Best, with no thresholds and no k", best)));
+    sections.extend(diagnosis(network, settings, answer, explanation));
+    let gap = answer.gap_percent().map(|gap| format!("The heuristic's gap: {gap:.1}%\n"));
+    sections.push(answer_tables::ways(network, answer).to_string() + &gap.unwrap_or_default());
+    let count = explanation.candidates.len();
+    if count > 0 {
+        let shown = &explanation.candidates[..count.min(CANDIDATES_PRINTED)];
+        let rest = if count > shown.len() {
+            format!("and {} dearer ones; --json lists them all\n", count - shown.len())
+        } else {
+            String::new()
+        };
+        sections.push(format!(
+            "Candidates (Ω × Δ), in generalized cost\n{}{rest}",
+            answer_tables::candidates(network, shown)
+        ));
+    }
+    sections.extend(network.about.as_ref().map(|about| format!("{about}\n")));
+    sections.join("\n")
+}
+
+fn directions(network: &Network, title: &str, trip: &Trip) -> String {
+    let mut text = format!(
+        "{title}: {}, total {:.2} ({})\n",
+        trip.kind.label().to_lowercase(),
+        trip.total,
+        words::cost(network, trip.cost)
+    );
+    for (leg, number) in trip.legs.iter().zip(1..) {
+        let instruction = itinerary::instruction(network, leg);
+        let details: Vec<String> = std::iter::once(words::cost(network, leg.cost)).chain(instruction.details).collect();
+        text += &format!("  {number}. {}\n     {}\n", instruction.headline, details.join("; "));
+    }
+    text
+}
+
+fn diagnosis(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> Option<String> {
+    let diagnosis = Some(&explanation.diagnosis).filter(|diagnosis| !diagnosis.causes.is_empty())?;
+    let causes = diagnosis.causes.iter().map(|cause| format!("  {}\n", reasons::cause(network, settings, cause)));
+    let remedies = diagnosis.remedies.iter().map(|remedy| {
+        let flags = words::settings::shell_words(&words::settings::flags(network, settings, remedy));
+        format!("  {}: {flags}\n", words::settings::change(network, settings, remedy))
+    });
+    Some(format!("{}:\n{}", reasons::diagnosis_title(answer), causes.chain(remedies).collect::<String>()))
+}

@@ -1,0 +1,134 @@
+//! An answer as JSON. The keys are a contract: add, never rename.
+
+use crate::network::{Attribute, InterchangeId, Network, NodeId, Settings};
+use crate::routing::verdict::{Outcome, Standing, Verdict};
+use crate::routing::{Action, Answer, Candidate, Choice, Explanation, Leg, Step, Trip};
+use crate::words::{self, itinerary, reasons};
+use serde_json::{Map, Value, json};
+
+/// `base` with the keys of `more` added.
+pub fn merged(mut base: Value, more: Value) -> Value {
+    if let (Value::Object(base), Value::Object(more)) = (&mut base, more) {
+        base.extend(more);
+    }
+    base
+}
+
+pub fn answer(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> Value {
+    let sites = |list: &[InterchangeId]| list.iter().map(|&site| json!(network.site(site).id)).collect::<Value>();
+    let trips: Map<String, Value> = Choice::ALL
+        .iter()
+        .map(|&choice| (choice.key().to_owned(), json!(answer.trip(choice).map(|own| trip(network, own)))))
+        .collect();
+    let origin_set: Map<String, Value> =
+        answer.shortlists.origin.iter().map(|(mode, list)| (network[*mode].id.clone(), sites(list))).collect();
+    let causes: Vec<String> =
+        explanation.diagnosis.causes.iter().map(|cause| reasons::cause(network, settings, cause)).collect();
+    let remedies = explanation.diagnosis.remedies.iter().map(|remedy| {
+        json!({ "change": words::settings::change(network, settings, remedy), "flags": words::settings::flags(network, settings, remedy) })
+    });
+    let rest = json!({
+        "from": settings.from.map(|node| &network[node].id),
+        "to": settings.to.map(|node| &network[node].id),
+        "recommended": answer.recommended().map(|(choice, _)| choice.key()),
+        "best": answer.best().map(|(choice, _)| choice.key()),
+        "gap_percent": answer.gap_percent(),
+        "reason": (!causes.is_empty()).then(|| causes.join(" ")),
+        "remedies": remedies.collect::<Value>(),
+        "origin_set": origin_set,
+        "destination_set": sites(&answer.shortlists.destination),
+        "candidates": explanation.candidates.iter().map(|row| candidate(network, row)).collect::<Value>(),
+        "interchanges": explanation.verdicts.iter().map(|own| verdict(network, own)).collect::<Value>(),
+    });
+    merged(Value::Object(trips), rest)
+}
+
+pub fn trip(network: &Network, trip: &Trip) -> Value {
+    json!({
+        "kind": trip.kind.key(),
+        "total": trip.total,
+        "time": trip.cost.time,
+        "money": trip.cost.money,
+        "discomfort": trip.cost.discomfort,
+        "mode": trip.parked().map(|(mode, _)| &network[mode].id),
+        "park": trip.parked().map(|(_, node)| &network[node].id),
+        "pointless": trip.is_pointless,
+        "legs": trip.legs.iter().map(|own| leg(network, own)).collect::<Value>(),
+    })
+}
+
+pub fn leg(network: &Network, leg: &Leg) -> Value {
+    let own = match &leg.action {
+        Action::Drive { mode, path } => {
+            json!({ "kind": "drive", "mode": network[*mode].id, "nodes": nodes_along(network, leg.from, path) })
+        }
+        Action::Walk { path } => json!({ "kind": "walk", "nodes": nodes_along(network, leg.from, path) }),
+        Action::Park { mode, interchange, queue_min, ticket } => json!({
+            "kind": "park",
+            "mode": network[*mode].id,
+            "in_street": interchange.is_none(),
+            "queue": queue_min,
+            "ticket": ticket.map(|ticket| &network[ticket].id),
+        }),
+        Action::Ride(ride) => json!({
+            "kind": "ride",
+            "mode": network[ride.mode].id,
+            "lines": ride.passages.iter().map(|passage| &network[passage.line].id).collect::<Vec<_>>(),
+            "wait": ride.wait.time,
+            "ticket": ride.bought.map(|ticket| &network[ticket].id),
+        }),
+    };
+    let shared = json!({
+        "from": network[leg.from].id,
+        "to": network[leg.to].id,
+        "time": leg.cost.time,
+        "money": leg.cost.money,
+        "discomfort": leg.cost.discomfort,
+        "text": itinerary::instruction(network, leg).headline,
+    });
+    merged(own, shared)
+}
+
+fn nodes_along<'a>(network: &'a Network, start: NodeId, path: &[Step]) -> Vec<&'a str> {
+    let heads = path.iter().map(|step| step.head(network));
+    std::iter::once(start).chain(heads).map(|node| network[node].id.as_str()).collect()
+}
+
+fn candidate(network: &Network, row: &Candidate) -> Value {
+    let columns: Map<String, Value> =
+        Candidate::COLUMN_KEYS.iter().zip(row.columns).map(|(key, value)| ((*key).to_owned(), value.into())).collect();
+    let pair = json!({ "mode": network[row.mode].id, "park": network.site(row.park).id, "alight": network.site(row.alight).id, "total": row.total });
+    merged(pair, Value::Object(columns))
+}
+
+fn verdict(network: &Network, verdict: &Verdict) -> Value {
+    let as_lot = verdict.as_lot.iter().map(|lot| {
+        let totals = json!({ "drive": lot.drive_total, "exact_total": lot.exact_total });
+        (network[lot.mode].id.clone(), merged(standing(&lot.standing), totals))
+    });
+    json!({
+        "node": network.site(verdict.interchange).id,
+        "connectivity": verdict.attributes[Attribute::Connectivity as usize],
+        "accessibility": verdict.attributes[Attribute::Accessibility as usize],
+        "expected_time": verdict.attributes[Attribute::ExpectedTime as usize],
+        "verdict": verdict.outcome.key(),
+        "dearer_by": if let Outcome::Dearer(by) = verdict.outcome { Some(by) } else { None },
+        "reason": reasons::outcome(&verdict.outcome),
+        "origin": as_lot.collect::<Map<_, _>>(),
+        "destination": merged(standing(&verdict.as_last_stop), json!({ "walk": verdict.walk_total })),
+    })
+}
+
+fn standing(standing: &Standing) -> Value {
+    match standing {
+        Standing::Shortlisted { rank } => json!({ "status": "in", "rank": rank }),
+        Standing::BeyondK { rank } => json!({ "status": "beyond_k", "rank": rank }),
+        Standing::Unreachable => json!({ "status": "unreachable" }),
+        Standing::Fails(breaches) => {
+            let each = breaches.iter().map(
+                |breach| json!({ "attribute": breach.attribute.key(), "value": breach.value, "bound": breach.bound }),
+            );
+            json!({ "status": "fails", "fails": each.collect::<Value>() })
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! Results out to other programs.
+
+pub mod json;

@@ -1,0 +1,126 @@
+//! The library's public face. Everything here is promised to users, so it stays small.
+
+use crate::cli::flags::{Flags, missing_end};
+use crate::error::Error;
+use crate::network::{Network, Settings};
+use crate::routing::{self, Explanation, Prepared, Router};
+use crate::{export, file, words};
+use clap::Parser;
+use std::path::Path;
+use std::sync::Arc;
+
+/// One network, ready for questions. Asking one planner many questions is much faster than making many.
+pub struct Planner {
+    router: Router,
+}
+
+impl Planner {
+    /// Opens a network file, or a built-in network such as `"genoa"`.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
+        file::open(path.as_ref()).map(Self::new)
+    }
+
+    /// Reads a network from the text of a network file.
+    pub fn from_ron(text: &str) -> Result<Self, Error> {
+        file::ron_text::parse(text, "network").map(Self::new)
+    }
+
+    fn new(network: Network) -> Self {
+        Self { router: Router::new(&Prepared::new(Arc::new(network))) }
+    }
+
+    /// Writes the network to a file. If that fails, any old file is left whole.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<(), Error> {
+        file::save(&self.router.prepared().network, path.as_ref())
+    }
+
+    /// Answers a question. "No trip" is an answer; an unknown place or mode is an error.
+    pub fn route(&mut self, question: &Question) -> Result<Answer, Error> {
+        let network = Arc::clone(&self.router.prepared().network);
+        let settings = question.flags.settings(&network)?;
+        let trips = self.router.answer(&settings).ok_or_else(|| missing_end(&settings))?;
+        let explanation = self.router.explain(&settings, &trips, || true);
+        Ok(Answer { network, settings, trips, explanation })
+    }
+}
+
+/// What to ask. Whatever it leaves out comes from the network's defaults, so
+/// `Question::default()` asks the network's own question.
+#[derive(Clone, Debug, Default)]
+pub struct Question {
+    flags: Flags,
+}
+
+impl Question {
+    /// Reads the flags of `parkride route`, such as `["--from", "brin", "--weights", "1,0,0"]`.
+    pub fn from_flags(flags: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
+        #[derive(Parser)]
+        #[command(no_binary_name = true, disable_help_flag = true)]
+        struct Alone {
+            #[command(flatten)]
+            flags: Flags,
+        }
+        match Alone::try_parse_from(flags.into_iter().map(|flag| flag.as_ref().to_owned())) {
+            Ok(parsed) => Ok(Self { flags: parsed.flags }),
+            Err(error) => {
+                Err(Error::new(error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ")))
+            }
+        }
+    }
+}
+
+/// The trips that answer one question.
+pub struct Answer {
+    network: Arc<Network>,
+    settings: Settings,
+    trips: routing::Answer,
+    explanation: Explanation,
+}
+
+impl Answer {
+    /// The cheapest of the heuristic's trip and the drive, transit and walk trips.
+    pub fn recommended(&self) -> Option<Trip> {
+        self.trips.recommended().map(|(_, trip)| Trip::new(&self.network, trip))
+    }
+
+    /// The cheapest trip of all, with no thresholds and no k.
+    pub fn best(&self) -> Option<Trip> {
+        self.trips.best().map(|(_, trip)| Trip::new(&self.network, trip))
+    }
+
+    /// The whole answer, as `parkride route --json` gives it.
+    pub fn to_json(&self) -> String {
+        export::json::answer(&self.network, &self.settings, &self.trips, &self.explanation).to_string()
+    }
+}
+
+/// The figures of one trip.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Trip {
+    /// The generalized cost.
+    pub total: f64,
+    /// Minutes from door to door.
+    pub time: f64,
+    /// In the network's currency.
+    pub money: f64,
+    /// In points.
+    pub discomfort: f64,
+    /// The id of the node where the vehicle is left, if there is one.
+    pub park: Option<String>,
+    /// One line for a person.
+    pub summary: String,
+}
+
+impl Trip {
+    fn new(network: &Network, trip: &routing::Trip) -> Self {
+        Self {
+            total: trip.total,
+            time: trip.cost.time,
+            money: trip.cost.money,
+            discomfort: trip.cost.discomfort,
+            park: trip.parked().map(|(_, node)| network[node].id.clone()),
+            summary: words::itinerary::summary(network, trip),
+        }
+    }
+}

@@ -1,0 +1,291 @@
+//! From the file's text ids to a network, gathering every problem on the way.
+
+use super::schema;
+use crate::network::lookup::{Finder, nearest_word};
+use crate::network::snap::End;
+use crate::network::validate::{self, Problem};
+use crate::network::*;
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::str::FromStr;
+
+/// Suggestions search a whole list, so only the first few unknown ids get one.
+const SUGGESTIONS: usize = 20;
+
+struct Ids {
+    noun: &'static str,
+    positions: FxHashMap<String, u32>,
+}
+
+impl Ids {
+    fn new<'a>(noun: &'static str, ids: impl Iterator<Item = &'a String>) -> Self {
+        Self { noun, positions: ids.cloned().zip(0..).collect() }
+    }
+}
+
+struct Resolver {
+    modes: Ids,
+    nodes: Ids,
+    profiles: Ids,
+    tickets: Ids,
+    /// The list and position being read.
+    item: (&'static str, usize),
+    problems: Vec<Problem>,
+}
+
+pub fn network(file: schema::Network) -> Result<Network, Vec<Problem>> {
+    let mut resolver = Resolver {
+        modes: Ids::new("mode", file.modes.iter().map(|mode| &mode.id)),
+        nodes: Ids::new("node", file.nodes.iter().map(|node| &node.id)),
+        profiles: Ids::new("profile", file.profiles.iter().map(|profile| &profile.id)),
+        tickets: Ids::new("ticket", file.tickets.iter().map(|ticket| &ticket.id)),
+        item: ("", 0),
+        problems: Vec::new(),
+    };
+    let (mut network, ends) = resolver.network(file);
+    let mut problems = resolver.problems;
+    // An unknown id also dangles; it is reported once, by name.
+    let reported: FxHashSet<String> = problems.iter().map(|problem| problem.path.clone()).collect();
+    let is_echo = |problem: &Problem| reported.contains(&problem.path) && problem.cause.starts_with("unknown");
+    problems.extend(validate::problems(&network).into_iter().filter(|problem| !is_echo(problem)));
+    if !problems.is_empty() {
+        return Err(problems);
+    }
+    let finder = Finder::new(&network);
+    let mut find = |text: &Option<String>, end: End, field: &str| {
+        let found = finder.find(text.as_ref()?, end);
+        found.map_err(|cause| problems.push(Problem { path: format!("defaults.{field}"), cause })).ok()
+    };
+    let (from, to) = (find(&ends[0], End::Origin, "from"), find(&ends[1], End::Destination, "to"));
+    (network.defaults.from, network.defaults.to) = (from, to);
+    if problems.is_empty() { Ok(network) } else { Err(problems) }
+}
+
+fn cost(cost: schema::Cost) -> Cost {
+    Cost::new(cost.time, cost.money, cost.discomfort)
+}
+
+fn costs(list: Vec<schema::Cost>) -> Vec<Cost> {
+    list.into_iter().map(cost).collect()
+}
+
+fn points(pairs: Vec<schema::Pair>) -> Vec<Point> {
+    pairs.into_iter().map(Point::from).collect()
+}
+
+impl Resolver {
+    /// The network, and its default origin and destination, which can be found only once it is whole.
+    fn network(&mut self, mut file: schema::Network) -> (Network, [Option<String>; 2]) {
+        let blank = Network::empty("");
+        let ends = file.defaults.as_mut().map(|defaults| [defaults.from.take(), defaults.to.take()]);
+        let network = Network {
+            name: file.name,
+            about: file.about,
+            credits: file.credits,
+            currency: file.currency,
+            coordinates: file.coordinates,
+            change: file.change.map_or(Cost::ZERO, cost),
+            wait_discomfort_per_min: file.wait_discomfort,
+            attributes_at: file.attributes_at.map_or(blank.attributes_at, |text| self.clock("attributes_at", &text)),
+            attributes_walk_min: file.attributes_walk.unwrap_or(blank.attributes_walk_min),
+            defaults: file.defaults.map_or(blank.defaults, |defaults| self.defaults(defaults)),
+            modes: self.list("modes", file.modes, |this, mode| Mode {
+                colour: mode.colour.and_then(|text| this.parse("colour", &text)),
+                id: mode.id,
+                class: mode.class,
+                name: mode.name,
+            }),
+            nodes: self.list("nodes", file.nodes, |_, node| Node { id: node.id, name: node.name, at: node.at.into() }),
+            profiles: self.list("profiles", file.profiles, |this, profile| {
+                let mut points: Vec<(Clock, f64)> =
+                    profile.points.iter().map(|(text, factor)| (this.clock("points", text), *factor)).collect();
+                points.sort_by_key(|point| point.0);
+                Profile { id: profile.id, points }
+            }),
+            links: self.list("links", file.links, Self::link),
+            banned_turns: self.list("banned_turns", file.banned_turns, |this, turn| BannedTurn {
+                from: this.node("from", &turn.from),
+                via: this.node("via", &turn.via),
+                to: this.node("to", &turn.to),
+                modes: turn.modes.map(|modes| modes.iter().map(|id| this.mode("modes", id)).collect()),
+            }),
+            tickets: self.list("tickets", file.tickets, |this, ticket| Ticket {
+                covers: ticket.covers.iter().map(|id| this.ticket("covers", id)).collect(),
+                id: ticket.id,
+                price: ticket.price,
+            }),
+            lines: self.list("lines", file.lines, Self::line),
+            interchanges: self.list("interchanges", file.interchanges, Self::interchange),
+            street_parking: self.list("street_parking", file.street_parking, |this, entry| StreetParking {
+                mode: this.mode("mode", &entry.mode),
+                cost: cost(entry.cost),
+                nodes: entry.nodes.map(|nodes| nodes.iter().map(|id| this.node("nodes", id)).collect()),
+                outline: points(entry.outline),
+            }),
+            presets: self.list("presets", file.presets, |this, preset| Preset {
+                from: this.node("from", &preset.from),
+                to: this.node("to", &preset.to),
+                name: preset.name,
+                must_park: preset.must_park,
+            }),
+            scenery: self.list("scenery", file.scenery, |_, item| Scenery {
+                kind: item.kind,
+                name: item.name,
+                points: points(item.points),
+            }),
+        };
+        (network, ends.unwrap_or_default())
+    }
+
+    fn link(&mut self, link: schema::Link) -> Link {
+        let mut means = |id: &str| if id == WALK { Means::Walk } else { Means::Vehicle(self.mode("costs", id)) };
+        Link {
+            costs: link.costs.0.into_iter().map(|(id, own)| (means(&id), cost(own))).collect(),
+            from: self.node("from", &link.from),
+            to: self.node("to", &link.to),
+            two_way: link.two_way,
+            profile: self.profile(link.profile),
+            closed: link.closed,
+            name: link.name,
+            class: link.class,
+            shape: points(link.shape),
+        }
+    }
+
+    fn line(&mut self, line: schema::Line) -> Line {
+        if line.headway.is_some() && line.service.is_some() {
+            self.report("headway", "give `headway` or `service`, not both".to_owned());
+        }
+        let mut window = |window: schema::Window| Window {
+            from: self.clock("service", &window.from),
+            to: self.clock("service", &window.to),
+            headway_min: window.headway,
+            hops: window.hops.map(costs),
+        };
+        Line {
+            service: match (line.service, line.headway) {
+                (Some(windows), _) => Service::Windows(windows.into_iter().map(&mut window).collect()),
+                (None, Some(headway_min)) => Service::Every { headway_min },
+                (None, None) => Service::Continuous,
+            },
+            id: line.id,
+            mode: self.mode("mode", &line.mode),
+            stops: line.stops.iter().map(|id| self.node("stops", id)).collect(),
+            hops: costs(line.hops),
+            two_way: line.two_way,
+            ticket: line.ticket.map(|id| self.ticket("ticket", &id)),
+            profile: self.profile(line.profile),
+            no_boarding: line.no_boarding,
+            no_alighting: line.no_alighting,
+            closed: line.closed,
+            name: line.name,
+            colour: line.colour.and_then(|text| self.parse("colour", &text)),
+            shapes: line.shapes.into_iter().map(points).collect(),
+        }
+    }
+
+    fn interchange(&mut self, interchange: schema::Interchange) -> Interchange {
+        let parking = interchange.parking.into_iter().enumerate().map(|(index, parking)| {
+            let field = |name: &str| format!("parking[{index}].{name}");
+            Parking {
+                mode: self.mode(&field("mode"), &parking.mode),
+                cost: cost(parking.cost),
+                boarding: parking
+                    .boarding
+                    .0
+                    .into_iter()
+                    .map(|(id, own)| (self.mode(&field("boarding"), &id), cost(own)))
+                    .collect(),
+                ticket: parking.ticket.map(|id| self.ticket(&field("ticket"), &id)),
+                capacity: parking.capacity,
+                spread_min: parking.spread,
+            }
+        });
+        Interchange {
+            parking: parking.collect(),
+            node: self.node("node", &interchange.node),
+            queue: interchange.queue.map(|queue| Queue { length: queue.length, service_time_min: queue.service_time }),
+            profile: self.profile(interchange.profile),
+            given: [interchange.connectivity, interchange.accessibility, interchange.expected_time],
+            note: interchange.note,
+        }
+    }
+
+    fn defaults(&mut self, file: schema::Defaults) -> Settings {
+        let built_in = Settings::default();
+        let given = [file.connectivity, file.accessibility, file.expected_time];
+        Settings {
+            from: None,
+            to: None,
+            weights: file.weights.map_or(built_in.weights, |own| Weights::from_parts(cost(own).parts())),
+            k: file
+                .k
+                .and_then(|raw| self.parse("defaults.k", raw.trim().get_ron().trim_matches('"')))
+                .unwrap_or(built_in.k),
+            bounds: std::array::from_fn(|index| match &given[index] {
+                Some(own) => Bounds { min: own.min.unwrap_or(0.0), max: own.max.unwrap_or(f64::INFINITY) },
+                None => built_in.bounds[index],
+            }),
+            screen: file.screen.unwrap_or(built_in.screen),
+            depart: file.depart.map_or(built_in.depart, |text| self.clock("defaults.depart", &text)),
+            max_changes: file.max_changes.unwrap_or(built_in.max_changes),
+            max_walk_min: file.max_walk.unwrap_or(built_in.max_walk_min),
+            change_walk_min: file.change_walk.unwrap_or(built_in.change_walk_min),
+            must_park: file.must_park,
+            without: file.without.iter().map(|id| self.mode("defaults.without", id)).collect(),
+        }
+    }
+
+    fn list<A, B>(&mut self, name: &'static str, items: Vec<A>, mut convert: impl FnMut(&mut Self, A) -> B) -> Vec<B> {
+        let converted = items.into_iter().enumerate().map(|(index, item)| {
+            self.item = (name, index);
+            convert(self, item)
+        });
+        let converted = converted.collect();
+        self.item = ("", 0);
+        converted
+    }
+
+    fn report(&mut self, field: &str, cause: String) {
+        let path = match self.item {
+            ("", _) => field.to_owned(),
+            (list, index) => format!("{list}[{index}].{field}"),
+        };
+        self.problems.push(Problem { path, cause });
+    }
+
+    fn parse<T: FromStr<Err = String>>(&mut self, field: &str, text: &str) -> Option<T> {
+        text.parse().map_err(|cause| self.report(field, cause)).ok()
+    }
+
+    fn clock(&mut self, field: &str, text: &str) -> Clock {
+        self.parse(field, text).unwrap_or(Clock(0))
+    }
+
+    /// An unknown id gets a position of its own past any list's end, so that reading can go on.
+    fn position(&mut self, ids: fn(&Self) -> &Ids, field: &str, id: &str) -> u32 {
+        let Ids { noun, positions } = ids(self);
+        if let Some(&position) = positions.get(id) {
+            return position;
+        }
+        let known = positions.keys().map(String::as_str).take_while(|_| self.problems.len() < SUGGESTIONS);
+        let hint = nearest_word(id, known).map(|word| format!("; the nearest is \"{word}\"")).unwrap_or_default();
+        self.report(field, format!("unknown {noun} \"{id}\"{hint}"));
+        u32::MAX - self.problems.len() as u32
+    }
+
+    fn node(&mut self, field: &str, id: &str) -> NodeId {
+        NodeId(self.position(|this| &this.nodes, field, id))
+    }
+
+    fn mode(&mut self, field: &str, id: &str) -> ModeId {
+        ModeId(self.position(|this| &this.modes, field, id))
+    }
+
+    fn ticket(&mut self, field: &str, id: &str) -> TicketId {
+        TicketId(self.position(|this| &this.tickets, field, id))
+    }
+
+    fn profile(&mut self, id: Option<String>) -> Option<ProfileId> {
+        id.map(|id| ProfileId(self.position(|this| &this.profiles, "profile", &id)))
+    }
+}

@@ -1,0 +1,124 @@
+//! The network file as RON text.
+
+pub use super::locate::has_comments;
+use super::to_schema::{self, Records};
+use super::{from_schema, locate, schema};
+use crate::error::Error;
+use crate::network::Network;
+use crate::network::lookup::nearest_word;
+use crate::network::validate::Problem;
+use ron::extensions::Extensions;
+use ron::ser::PrettyConfig;
+use serde::Serialize;
+use std::io::{self, Write};
+
+/// The format itself nests six deep.
+const DEEPEST_NESTING: usize = 64;
+/// Finding a problem's line scans the text, so a huge file has fewer listed.
+const LOCATING_BUDGET_BYTES: usize = 400_000_000;
+
+fn options() -> ron::Options {
+    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(DEEPEST_NESTING)
+}
+
+/// `source` names the file in errors.
+pub fn parse(text: &str, source: &str) -> Result<Network, Error> {
+    let text = text.trim_start_matches('\u{feff}');
+    if text.trim().is_empty() {
+        return Err(Error::in_file(source, "the file is empty"));
+    }
+    // Checked first: a newer format's fields would only confuse the parser.
+    let format = locate::value_of(text, "format").and_then(|value| value.parse::<u64>().ok());
+    if let Some(format) = format.filter(|&format| format != u64::from(schema::FORMAT)) {
+        let cause = format!("this is format {format}, and this version of Parkride reads format {}", schema::FORMAT);
+        return Err(located(text, source, &[Problem { path: "format".to_owned(), cause }]));
+    }
+    let file: schema::Network = options().from_str(text).map_err(|error| {
+        let at = error.span.start;
+        Error::new(format!("{source}:{}:{}: {}", at.line, at.col, syntax_cause(&error.code)))
+    })?;
+    from_schema::network(file).map_err(|problems| located(text, source, &problems))
+}
+
+fn syntax_cause(code: &ron::Error) -> String {
+    let unknown = |noun: &str, found: &str, expected: &[&str]| match nearest_word(found, expected.iter().copied()) {
+        Some(nearest) => format!("unknown {noun} `{found}`; the nearest known one is `{nearest}`"),
+        None => format!("unknown {noun} `{found}`"),
+    };
+    match code {
+        ron::Error::NoSuchStructField { expected, found, .. } => unknown("field", found, expected),
+        ron::Error::NoSuchEnumVariant { expected, found, .. } => unknown("value", found, expected),
+        ron::Error::ExpectedDifferentStructName { expected: "Network", .. }
+        | ron::Error::ExpectedNamedStructLike("Network") => {
+            "this is not a network file; one starts with `Network(`".to_owned()
+        }
+        other => other.to_string(),
+    }
+}
+
+fn located(text: &str, source: &str, problems: &[Problem]) -> Error {
+    let listed = (LOCATING_BUDGET_BYTES / text.len()).clamp(3, 200);
+    let lines = problems.iter().take(listed).map(|problem| {
+        let (line, column) = locate::line_and_column(text, locate::offset_of(text, &problem.path));
+        format!("{source}:{line}:{column}: {problem}")
+    });
+    let rest = (problems.len() > listed).then(|| format!("and {} more problems", problems.len() - listed));
+    Error::new(lines.chain(rest).collect::<Vec<_>>().join("\n"))
+}
+
+/// Writes one item a line, so that files compare well.
+pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
+    let records = Records(network);
+    let mut file = Fields { out };
+    writeln!(file.out, "Network(")?;
+    file.value("format", &schema::FORMAT)?;
+    file.value("name", &network.name)?;
+    network.about.iter().try_for_each(|about| file.value("about", about))?;
+    network.currency.iter().try_for_each(|currency| file.value("currency", currency))?;
+    file.optional_list("credits", &network.credits, String::clone)?;
+    file.value("coordinates", &network.coordinates)?;
+    file.value("defaults", &records.defaults(&network.defaults))?;
+    file.value("change", &to_schema::cost(&network.change))?;
+    file.value("wait_discomfort", &network.wait_discomfort_per_min)?;
+    file.value("attributes_at", &network.attributes_at.to_string())?;
+    file.value("attributes_walk", &network.attributes_walk_min)?;
+    file.optional_list("presets", &network.presets, |item| records.preset(item))?;
+    file.list("modes", &network.modes, |item| records.mode(item))?;
+    file.optional_list("profiles", &network.profiles, |item| records.profile(item))?;
+    file.optional_list("tickets", &network.tickets, |item| records.ticket(item))?;
+    file.optional_list("street_parking", &network.street_parking, |item| records.street_parking(item))?;
+    file.optional_list("interchanges", &network.interchanges, |item| records.interchange(item))?;
+    file.optional_list("lines", &network.lines, |item| records.line(item))?;
+    file.list("nodes", &network.nodes, |item| records.node(item))?;
+    file.list("links", &network.links, |item| records.link(item))?;
+    file.optional_list("banned_turns", &network.banned_turns, |item| records.banned_turn(item))?;
+    file.optional_list("scenery", &network.scenery, |item| records.scenery(item))?;
+    writeln!(file.out, ")")
+}
+
+struct Fields<'a> {
+    out: &'a mut dyn Write,
+}
+
+fn one_line(value: &impl Serialize) -> io::Result<String> {
+    let style = PrettyConfig::new().compact_structs(true).compact_arrays(true).compact_maps(true);
+    options().to_string_pretty(value, style).map_err(io::Error::other)
+}
+
+impl Fields<'_> {
+    fn value(&mut self, name: &str, value: &impl Serialize) -> io::Result<()> {
+        writeln!(self.out, "    {name}: {},", one_line(value)?)
+    }
+
+    fn list<T, R: Serialize>(&mut self, name: &str, items: &[T], record: impl Fn(&T) -> R) -> io::Result<()> {
+        writeln!(self.out, "    {name}: [")?;
+        for item in items {
+            writeln!(self.out, "        {},", one_line(&record(item))?)?;
+        }
+        writeln!(self.out, "    ],")
+    }
+
+    fn optional_list<T, R: Serialize>(&mut self, name: &str, items: &[T], record: impl Fn(&T) -> R) -> io::Result<()> {
+        if items.is_empty() { Ok(()) } else { self.list(name, items, record) }
+    }
+}

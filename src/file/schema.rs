@@ -1,0 +1,105 @@
+//! The network file, format 1, field for field. Ids and times are still text here.
+
+use crate::network::{Coordinates, ModeClass, RoadClass, SceneryKind, Screen};
+use serde::de::{Deserializer, MapAccess, Visitor};
+use serde::{Deserialize, Serialize, Serializer};
+use std::fmt;
+
+pub const FORMAT: u32 = 1;
+
+pub type Pair = (f64, f64);
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// Declares a struct whose fields after the `;` may be left out, and are not written when they are empty.
+macro_rules! record {
+    ($name:ident { $($needed:ident: $needed_type:ty),* ; $($optional:ident: $optional_type:ty),* $(,)? }) => {
+        #[derive(PartialEq, Serialize, Deserialize)]
+        #[serde(deny_unknown_fields)]
+        pub struct $name {
+            $(pub $needed: $needed_type,)*
+            $(#[serde(default, skip_serializing_if = "is_default")] pub $optional: $optional_type,)*
+        }
+    };
+}
+
+record!(Network {
+    format: u32, name: String, modes: Vec<Mode>, nodes: Vec<Node>, links: Vec<Link>;
+    about: Option<String>, credits: Vec<String>, currency: Option<String>, coordinates: Coordinates,
+    profiles: Vec<Profile>, banned_turns: Vec<BannedTurn>, tickets: Vec<Ticket>, lines: Vec<Line>,
+    interchanges: Vec<Interchange>, street_parking: Vec<StreetParking>, change: Option<Cost>,
+    wait_discomfort: f64, attributes_at: Option<String>, attributes_walk: Option<f64>,
+    defaults: Option<Defaults>, presets: Vec<Preset>, scenery: Vec<Scenery>,
+});
+record!(Cost { ; time: f64, money: f64, discomfort: f64 });
+record!(Mode { id: String, class: ModeClass; name: Option<String>, colour: Option<String> });
+record!(Node { id: String, at: Pair; name: Option<String> });
+record!(Profile { id: String, points: Vec<(String, f64)>; });
+record!(Link {
+    from: String, to: String, costs: CostMap;
+    two_way: bool, profile: Option<String>, closed: bool,
+    name: Option<String>, class: Option<RoadClass>, shape: Vec<Pair>,
+});
+record!(BannedTurn { from: String, via: String, to: String; modes: Option<Vec<String>> });
+record!(Ticket { id: String, price: f64; covers: Vec<String> });
+record!(Window { from: String, to: String, headway: f64; hops: Option<Vec<Cost>> });
+record!(Line {
+    id: String, mode: String, stops: Vec<String>, hops: Vec<Cost>;
+    two_way: bool, ticket: Option<String>, profile: Option<String>, no_boarding: Vec<usize>,
+    no_alighting: Vec<usize>, headway: Option<f64>, service: Option<Vec<Window>>, closed: bool,
+    name: Option<String>, colour: Option<String>, shapes: Vec<Vec<Pair>>,
+});
+record!(Parking {
+    mode: String, cost: Cost;
+    boarding: CostMap, ticket: Option<String>, capacity: Option<f64>, spread: f64,
+});
+record!(Queue { length: f64, service_time: f64; });
+record!(Interchange {
+    node: String;
+    parking: Vec<Parking>, queue: Option<Queue>, profile: Option<String>, connectivity: Option<f64>,
+    accessibility: Option<f64>, expected_time: Option<f64>, note: Option<String>,
+});
+record!(StreetParking { mode: String, cost: Cost; nodes: Option<Vec<String>>, outline: Vec<Pair> });
+record!(Bounds { ; min: Option<f64>, max: Option<f64> });
+record!(Defaults {
+    ; from: Option<String>, to: Option<String>, weights: Option<Cost>,
+    k: Option<Box<ron::value::RawValue>>, connectivity: Option<Bounds>, accessibility: Option<Bounds>,
+    expected_time: Option<Bounds>, screen: Option<Screen>, depart: Option<String>,
+    max_changes: Option<u32>, max_walk: Option<f64>, change_walk: Option<f64>, must_park: bool,
+    without: Vec<String>,
+});
+record!(Preset { name: String, from: String, to: String; must_park: bool });
+record!(Scenery { kind: SceneryKind, points: Vec<Pair>; name: Option<String> });
+
+/// A map from mode to cost that keeps its order and any repeated key, so that the repeat can be refused.
+#[derive(Default, PartialEq)]
+pub struct CostMap(pub Vec<(String, Cost)>);
+
+impl Serialize for CostMap {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(mode, cost)| (mode, cost)))
+    }
+}
+
+impl<'de> Deserialize<'de> for CostMap {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserializer.deserialize_map(Self::default())
+    }
+}
+
+impl<'de> Visitor<'de> for CostMap {
+    type Value = Self;
+
+    fn expecting(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str("a map from mode to cost")
+    }
+
+    fn visit_map<A: MapAccess<'de>>(mut self, mut map: A) -> Result<Self, A::Error> {
+        while let Some(entry) = map.next_entry()? {
+            self.0.push(entry);
+        }
+        Ok(self)
+    }
+}

@@ -1,0 +1,205 @@
+//! From a network's items to the file's records, one at a time so that a large city is never held twice.
+
+use super::schema;
+use crate::network::*;
+use ron::value::RawValue;
+
+pub fn cost(cost: &Cost) -> schema::Cost {
+    schema::Cost { time: cost.time, money: cost.money, discomfort: cost.discomfort }
+}
+
+fn costs(list: &[Cost]) -> Vec<schema::Cost> {
+    list.iter().map(cost).collect()
+}
+
+fn pairs(points: &[Point]) -> Vec<schema::Pair> {
+    points.iter().map(|&point| point.into()).collect()
+}
+
+pub struct Records<'a>(pub &'a Network);
+
+impl Records<'_> {
+    pub fn mode(&self, mode: &Mode) -> schema::Mode {
+        schema::Mode {
+            id: mode.id.clone(),
+            class: mode.class,
+            name: mode.name.clone(),
+            colour: mode.colour.map(|colour| colour.to_string()),
+        }
+    }
+
+    pub fn node(&self, node: &Node) -> schema::Node {
+        schema::Node { id: node.id.clone(), at: node.at.into(), name: node.name.clone() }
+    }
+
+    pub fn profile(&self, profile: &Profile) -> schema::Profile {
+        schema::Profile {
+            id: profile.id.clone(),
+            points: profile.points.iter().map(|(clock, factor)| (clock.to_string(), *factor)).collect(),
+        }
+    }
+
+    pub fn link(&self, link: &Link) -> schema::Link {
+        let id = |means: Means| match means {
+            Means::Walk => WALK.to_owned(),
+            Means::Vehicle(mode) => self.mode_id(mode),
+        };
+        schema::Link {
+            from: self.node_id(link.from),
+            to: self.node_id(link.to),
+            costs: schema::CostMap(link.costs.iter().map(|(means, own)| (id(*means), cost(own))).collect()),
+            two_way: link.two_way,
+            profile: self.profile_id(link.profile),
+            closed: link.closed,
+            name: link.name.clone(),
+            class: link.class,
+            shape: pairs(&link.shape),
+        }
+    }
+
+    pub fn banned_turn(&self, turn: &BannedTurn) -> schema::BannedTurn {
+        schema::BannedTurn {
+            from: self.node_id(turn.from),
+            via: self.node_id(turn.via),
+            to: self.node_id(turn.to),
+            modes: turn.modes.as_deref().map(|modes| self.mode_ids(modes)),
+        }
+    }
+
+    pub fn ticket(&self, ticket: &Ticket) -> schema::Ticket {
+        schema::Ticket {
+            id: ticket.id.clone(),
+            price: ticket.price,
+            covers: ticket.covers.iter().map(|&covered| self.0[covered].id.clone()).collect(),
+        }
+    }
+
+    pub fn line(&self, line: &Line) -> schema::Line {
+        let window = |window: &Window| schema::Window {
+            from: window.from.to_string(),
+            to: window.to.to_string(),
+            headway: window.headway_min,
+            hops: window.hops.as_deref().map(costs),
+        };
+        let (headway, service) = match &line.service {
+            Service::Continuous => (None, None),
+            Service::Every { headway_min } => (Some(*headway_min), None),
+            Service::Windows(windows) => (None, Some(windows.iter().map(window).collect())),
+        };
+        schema::Line {
+            id: line.id.clone(),
+            mode: self.mode_id(line.mode),
+            stops: self.node_ids(&line.stops),
+            hops: costs(&line.hops),
+            two_way: line.two_way,
+            ticket: self.ticket_id(line.ticket),
+            profile: self.profile_id(line.profile),
+            no_boarding: line.no_boarding.clone(),
+            no_alighting: line.no_alighting.clone(),
+            headway,
+            service,
+            closed: line.closed,
+            name: line.name.clone(),
+            colour: line.colour.map(|colour| colour.to_string()),
+            shapes: line.shapes.iter().map(|shape| pairs(shape)).collect(),
+        }
+    }
+
+    pub fn interchange(&self, interchange: &Interchange) -> schema::Interchange {
+        let parking = interchange.parking.iter().map(|parking| schema::Parking {
+            mode: self.mode_id(parking.mode),
+            cost: cost(&parking.cost),
+            boarding: schema::CostMap(
+                parking.boarding.iter().map(|(mode, own)| (self.mode_id(*mode), cost(own))).collect(),
+            ),
+            ticket: self.ticket_id(parking.ticket),
+            capacity: parking.capacity,
+            spread: parking.spread_min,
+        });
+        let [connectivity, accessibility, expected_time] = interchange.given;
+        schema::Interchange {
+            node: self.node_id(interchange.node),
+            parking: parking.collect(),
+            queue: interchange
+                .queue
+                .map(|queue| schema::Queue { length: queue.length, service_time: queue.service_time_min }),
+            profile: self.profile_id(interchange.profile),
+            connectivity,
+            accessibility,
+            expected_time,
+            note: interchange.note.clone(),
+        }
+    }
+
+    pub fn street_parking(&self, entry: &StreetParking) -> schema::StreetParking {
+        schema::StreetParking {
+            mode: self.mode_id(entry.mode),
+            cost: cost(&entry.cost),
+            nodes: entry.nodes.as_deref().map(|nodes| self.node_ids(nodes)),
+            outline: pairs(&entry.outline),
+        }
+    }
+
+    pub fn defaults(&self, settings: &Settings) -> schema::Defaults {
+        let [connectivity, accessibility, expected_time] = settings.bounds.map(|bounds| {
+            Some(schema::Bounds { min: Some(bounds.min), max: Some(bounds.max).filter(|max| max.is_finite()) })
+        });
+        let [time, money, discomfort] = settings.weights.parts();
+        schema::Defaults {
+            from: settings.from.map(|node| self.node_id(node)),
+            to: settings.to.map(|node| self.node_id(node)),
+            weights: Some(schema::Cost { time, money, discomfort }),
+            k: match settings.k {
+                Shortlist::First(count) => RawValue::from_rust(&count).ok(),
+                Shortlist::All => RawValue::from_rust(&"all").ok(),
+            },
+            connectivity,
+            accessibility,
+            expected_time,
+            screen: Some(settings.screen),
+            depart: Some(settings.depart.to_string()),
+            max_changes: Some(settings.max_changes),
+            max_walk: Some(settings.max_walk_min),
+            change_walk: Some(settings.change_walk_min),
+            must_park: settings.must_park,
+            without: self.mode_ids(&settings.without),
+        }
+    }
+
+    pub fn preset(&self, preset: &Preset) -> schema::Preset {
+        schema::Preset {
+            name: preset.name.clone(),
+            from: self.node_id(preset.from),
+            to: self.node_id(preset.to),
+            must_park: preset.must_park,
+        }
+    }
+
+    pub fn scenery(&self, item: &Scenery) -> schema::Scenery {
+        schema::Scenery { kind: item.kind, points: pairs(&item.points), name: item.name.clone() }
+    }
+
+    fn node_id(&self, node: NodeId) -> String {
+        self.0[node].id.clone()
+    }
+
+    fn node_ids(&self, nodes: &[NodeId]) -> Vec<String> {
+        nodes.iter().map(|&node| self.node_id(node)).collect()
+    }
+
+    fn mode_id(&self, mode: ModeId) -> String {
+        self.0[mode].id.clone()
+    }
+
+    fn mode_ids(&self, modes: &[ModeId]) -> Vec<String> {
+        modes.iter().map(|&mode| self.mode_id(mode)).collect()
+    }
+
+    fn ticket_id(&self, ticket: Option<TicketId>) -> Option<String> {
+        ticket.map(|ticket| self.0[ticket].id.clone())
+    }
+
+    fn profile_id(&self, profile: Option<ProfileId>) -> Option<String> {
+        profile.map(|profile| self.0[profile].id.clone())
+    }
+}

@@ -1,0 +1,39 @@
+//! Where to leave the car, what to ride, and why: park-and-ride routing on multimodal networks.
+//!
+//! A [`Planner`] holds one network and answers [`Question`]s about it, with Ambrosino and
+//! Sciomachen's heuristic and the exact optimum side by side.
+//!
+//! ```
+//! use parkride::{Planner, Question};
+//!
+//! let mut planner = Planner::open("genoa-paper")?;
+//! let answer = planner.route(&Question::from_flags(["--from", "42", "--k", "3"])?)?;
+//! let trip = answer.recommended().expect("the paper's question has a trip");
+//! assert_eq!(trip.park.as_deref(), Some("27"));
+//! assert!((trip.total - 14.08).abs() < 1e-9);
+//! # Ok::<(), parkride::Error>(())
+//! ```
+
+// Without the window, the parts of the engine that only it calls are unused.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+
+mod cli;
+mod error;
+mod export;
+mod facade;
+mod file;
+#[cfg(feature = "gui")]
+mod gui;
+mod network;
+mod progress;
+mod routing;
+mod scene;
+mod words;
+
+pub use error::Error;
+pub use facade::{Answer, Planner, Question, Trip};
+
+/// Runs the `parkride` program on this process's arguments.
+pub fn run() -> std::process::ExitCode {
+    cli::run()
+}

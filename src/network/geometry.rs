@@ -1,0 +1,76 @@
+//! Positions, and their projection onto a flat map measured in metres.
+
+use serde::{Deserialize, Serialize};
+
+/// (latitude, longitude) in degrees, or (x, y) on a plane.
+pub type Point = [f64; 2];
+
+const METRES_PER_DEGREE: f64 = 111_195.0;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Coordinates {
+    #[default]
+    LatLon,
+    Plane,
+}
+
+/// An equirectangular projection to (east, north) metres; over a city its error is far below 1%.
+/// A plane keeps its own units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Projection {
+    coordinates: Coordinates,
+    centre: Point,
+    metres_per_degree_east: f64,
+}
+
+impl Projection {
+    pub fn centred_on(coordinates: Coordinates, centre: Point) -> Self {
+        let metres_per_degree_east = METRES_PER_DEGREE * centre[0].to_radians().cos().max(0.01);
+        Self { coordinates, centre, metres_per_degree_east }
+    }
+
+    pub fn around(coordinates: Coordinates, points: impl Iterator<Item = Point>) -> Self {
+        let mut points = points.peekable();
+        let first = points.peek().copied().unwrap_or([0.0; 2]);
+        // Averaging offsets from one of the points keeps a city on the 180th meridian whole.
+        let trial = Self::centred_on(coordinates, first);
+        let (sum, count) = points
+            .map(|point| trial.flatten(point))
+            .fold(([0.0; 2], 0.0), |(sum, count), flat| ([sum[0] + flat[0], sum[1] + flat[1]], count + 1.0));
+        Self::centred_on(coordinates, trial.restore(sum.map(|total| total / f64::max(count, 1.0))))
+    }
+
+    pub fn flatten(&self, point: Point) -> [f64; 2] {
+        let offset = [point[0] - self.centre[0], point[1] - self.centre[1]];
+        match self.coordinates {
+            Coordinates::Plane => offset,
+            Coordinates::LatLon => {
+                [wrap_degrees(offset[1]) * self.metres_per_degree_east, offset[0] * METRES_PER_DEGREE]
+            }
+        }
+    }
+
+    pub fn restore(&self, [east, north]: [f64; 2]) -> Point {
+        match self.coordinates {
+            Coordinates::Plane => [self.centre[0] + east, self.centre[1] + north],
+            Coordinates::LatLon => [
+                (self.centre[0] + north / METRES_PER_DEGREE).clamp(-90.0, 90.0),
+                wrap_degrees(self.centre[1] + east / self.metres_per_degree_east),
+            ],
+        }
+    }
+}
+
+fn wrap_degrees(degrees: f64) -> f64 {
+    if degrees.abs() <= 180.0 { degrees } else { (degrees + 180.0).rem_euclid(360.0) - 180.0 }
+}
+
+pub fn flat_distance(a: [f64; 2], b: [f64; 2]) -> f64 {
+    ((a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)).sqrt()
+}
+
+/// Metres between two (latitude, longitude) points of one region.
+pub fn distance_m(a: Point, b: Point) -> f64 {
+    let projection = Projection::centred_on(Coordinates::LatLon, [(a[0] + b[0]) / 2.0, a[1]]);
+    flat_distance(projection.flatten(a), projection.flatten(b))
+}

@@ -1,0 +1,82 @@
+//! The paper's modal change nodes, and their attributes.
+
+use super::{Clock, Cost, ModeId, Network, NodeId, ProfileId, TicketId};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Attribute {
+    Connectivity,
+    Accessibility,
+    ExpectedTime,
+}
+
+impl Attribute {
+    pub const ALL: [Self; 3] = [Self::Connectivity, Self::Accessibility, Self::ExpectedTime];
+
+    /// Its name in files and JSON.
+    pub fn key(self) -> &'static str {
+        ["connectivity", "accessibility", "expected_time"][self as usize]
+    }
+
+    pub fn label(self) -> &'static str {
+        ["Connectivity", "Accessibility", "Expected time"][self as usize]
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Parking {
+    pub mode: ModeId,
+    pub cost: Cost,
+    /// Added when the first ride is of that mode.
+    pub boarding: Vec<(ModeId, Cost)>,
+    pub ticket: Option<TicketId>,
+    pub capacity: Option<f64>,
+    /// How far the parking time may stray either way; only robustness runs use it.
+    pub spread_min: f64,
+}
+
+impl Parking {
+    pub fn new(mode: ModeId, cost: Cost) -> Self {
+        Self { mode, cost, boarding: Vec::new(), ticket: None, capacity: None, spread_min: 0.0 }
+    }
+
+    pub fn boarding_cost(&self, mode: ModeId) -> Cost {
+        self.boarding.iter().find(|(own, _)| *own == mode).map_or(Cost::ZERO, |&(_, cost)| cost)
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Queue {
+    pub length: f64,
+    pub service_time_min: f64,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Interchange {
+    pub node: NodeId,
+    pub parking: Vec<Parking>,
+    pub queue: Option<Queue>,
+    pub profile: Option<ProfileId>,
+    /// Values that replace the computed attributes, indexed by [`Attribute`].
+    pub given: [Option<f64>; 3],
+    pub note: Option<String>,
+}
+
+impl Interchange {
+    pub fn new(node: NodeId) -> Self {
+        Self { node, parking: Vec::new(), queue: None, profile: None, given: [None; 3], note: None }
+    }
+
+    pub fn parking_for(&self, mode: ModeId) -> Option<&Parking> {
+        self.parking.iter().find(|parking| parking.mode == mode)
+    }
+
+    pub fn queue_min(&self, network: &Network, at: Clock) -> f64 {
+        self.queue.map_or(0.0, |queue| queue.length * network.factor(self.profile, at) * queue.service_time_min)
+    }
+
+    /// Parking and queueing, without the boarding cost.
+    pub fn parking_cost(&self, parking: &Parking, network: &Network, at: Clock) -> Cost {
+        parking.cost.slowed(network.factor(self.profile, at)) + Cost::minutes(self.queue_min(network, at))
+    }
+}

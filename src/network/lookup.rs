@@ -1,0 +1,127 @@
+//! From what a person types to a node: an id, else a name, else `LAT,LON`.
+
+use super::snap::{End, Snapper};
+use super::validate::{LARGEST_VALUE, check_point};
+use super::{Coordinates, Network, NodeId, Point};
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+
+/// A point farther than this from every node is a slip, not a place in this city.
+const FARTHEST_SNAP_M: f64 = 25_000.0;
+const MATCHES_LISTED: usize = 6;
+
+/// Lower case, without accents or punctuation, for matching names.
+pub fn fold(text: &str) -> String {
+    let plain = deunicode::deunicode(text).to_lowercase();
+    let words = plain.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.collect::<Vec<_>>().join(" ")
+}
+
+/// The candidate most like `typed`.
+pub fn nearest_word<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let typed: String = typed.to_lowercase().chars().take(80).collect();
+    let scored = candidates.into_iter().map(|word| (strsim::jaro_winkler(&typed, &word.to_lowercase()), word));
+    scored.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, word)| word)
+}
+
+/// The names of a network, folded once for searching.
+pub struct NameIndex {
+    names: Vec<(String, NodeId)>,
+}
+
+impl NameIndex {
+    pub fn new(network: &Network) -> Self {
+        let places = network.place_flags();
+        let is_small = network.nodes.len() <= 5_000;
+        let known = NodeId::all(&network.nodes)
+            .filter(|&node| is_small || places[node.index()] || network[node].name.is_some());
+        Self { names: known.map(|node| (fold(network[node].label()), node)).collect() }
+    }
+
+    /// The best matches first: the name itself, names that start with or hold the text, then misspellings.
+    pub fn search(&self, text: &str, most: usize) -> Vec<NodeId> {
+        let typed: String = fold(text).chars().take(80).collect();
+        let score = |name: &str| match name.find(&typed) {
+            Some(0) if name.len() == typed.len() => 4.0,
+            Some(0) => 3.0,
+            Some(_) => 2.0,
+            None => strsim::jaro_winkler(name, &typed),
+        };
+        let mut scored: Vec<(f64, NodeId)> =
+            self.names.iter().map(|(name, node)| (score(name), *node)).filter(|(score, _)| *score > 0.78).collect();
+        scored.sort_by(|a, b| b.0.total_cmp(&a.0));
+        scored.into_iter().take(most).map(|(_, node)| node).collect()
+    }
+}
+
+/// Finds places; each index is built when it is first needed.
+pub struct Finder<'a> {
+    network: &'a Network,
+    ids: OnceCell<FxHashMap<&'a str, NodeId>>,
+    names: OnceCell<NameIndex>,
+    snapper: OnceCell<Snapper>,
+}
+
+impl<'a> Finder<'a> {
+    pub fn new(network: &'a Network) -> Self {
+        Self { network, ids: OnceCell::new(), names: OnceCell::new(), snapper: OnceCell::new() }
+    }
+
+    pub fn find(&self, text: &str, end: End) -> Result<NodeId, String> {
+        let network = self.network;
+        let ids = self
+            .ids
+            .get_or_init(|| NodeId::all(&network.nodes).map(|node| (network[node].id.as_str(), node)).collect());
+        if let Some(&node) = ids.get(text).or_else(|| ids.get(text.trim())) {
+            return Ok(node);
+        }
+        let names = self.names.get_or_init(|| NameIndex::new(network));
+        let (folded, point) = (fold(text), parse_point(text));
+        let mut matches: Vec<NodeId> =
+            names.names.iter().filter(|(name, _)| *name == folded).map(|&(_, node)| node).collect();
+        // Folding drops signs and decimal points, so a position matches a name only to the letter.
+        if point.is_some() || matches.iter().any(|&node| network[node].label() == text) {
+            matches.retain(|&node| network[node].label() == text);
+        }
+        if matches.is_empty() && point.is_none() {
+            matches
+                .extend(NodeId::all(&network.nodes).filter(|&node| network[node].id.eq_ignore_ascii_case(text.trim())));
+        }
+        match (&matches[..], point) {
+            ([node], _) => Ok(*node),
+            ([], Some(point)) => self.snap(point, end),
+            ([], None) => Err(match &names.search(text, MATCHES_LISTED)[..] {
+                [] => format!("no place is called \"{text}\"; give a node's id, its name, or LAT,LON"),
+                near => format!("no place is called \"{text}\"; near matches: {}", self.list(near)),
+            }),
+            (several, _) => {
+                Err(format!("\"{text}\" names {} places; give the id of one: {}", several.len(), self.list(several)))
+            }
+        }
+    }
+
+    pub fn snap(&self, point: Point, end: End) -> Result<NodeId, String> {
+        check_point(self.network.coordinates, point)?;
+        let snapper = self.snapper.get_or_init(|| Snapper::new(self.network));
+        let (node, distance) = snapper.nearest(point, end).ok_or("the network has no nodes")?;
+        if self.network.coordinates == Coordinates::LatLon && distance > FARTHEST_SNAP_M {
+            let (km, [lat, lon]) = (distance / 1000.0, point);
+            return Err(format!("{lat},{lon} is {km:.0} km from the network; is the latitude first?"));
+        }
+        Ok(node)
+    }
+
+    fn list(&self, nodes: &[NodeId]) -> String {
+        let entries = nodes.iter().take(MATCHES_LISTED).map(|&node| match &self.network[node] {
+            super::Node { id, name: Some(name), .. } => format!("{name} ({id})"),
+            nameless => nameless.id.clone(),
+        });
+        entries.collect::<Vec<_>>().join(", ")
+    }
+}
+
+pub fn parse_point(text: &str) -> Option<Point> {
+    let (first, second) = text.split_once(',')?;
+    Some([first.trim().parse().ok()?, second.trim().parse().ok()?])
+        .filter(|point: &Point| point.iter().all(|part| part.abs() <= LARGEST_VALUE))
+}

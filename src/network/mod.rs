@@ -1,0 +1,160 @@
+//! What a city is: its streets, lines, interchanges and default question. No I/O.
+//!
+//! Times are minutes and money is the network's currency. Items refer to each other by position
+//! (see [`ids`]); a network that passes [`validate::problems`] has no dangling reference.
+
+pub mod clock;
+pub mod components;
+pub mod cost;
+pub mod geometry;
+pub mod ids;
+pub mod interchange;
+pub mod lookup;
+pub mod scenery;
+pub mod settings;
+pub mod snap;
+pub mod street;
+pub mod transit;
+pub mod validate;
+pub mod warnings;
+
+pub use clock::{Clock, Profile};
+pub use cost::{Cost, Weights};
+pub use geometry::{Coordinates, Point, Projection};
+pub use ids::*;
+pub use interchange::{Attribute, Interchange, Parking, Queue};
+pub use scenery::{Colour, Scenery, SceneryKind};
+pub use settings::{Bounds, Preset, Screen, Settings, Shortlist};
+pub use street::{BannedTurn, Link, Means, Node, RoadClass, StreetParking};
+pub use transit::{Line, Service, Ticket, Window};
+
+use serde::{Deserialize, Serialize};
+
+/// The id of the built-in mode.
+pub const WALK: &str = "walk";
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ModeClass {
+    Private,
+    Transit,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Mode {
+    pub id: String,
+    pub class: ModeClass,
+    pub name: Option<String>,
+    pub colour: Option<Colour>,
+}
+
+impl Mode {
+    pub fn new(id: &str, class: ModeClass) -> Self {
+        Self { id: id.to_owned(), class, name: None, colour: None }
+    }
+
+    /// The name to show, with a capital.
+    pub fn label(&self) -> String {
+        self.name.clone().unwrap_or_else(|| {
+            let mut letters = self.id.chars();
+            let first = letters.next().into_iter().flat_map(char::to_uppercase);
+            first.chain(letters).collect()
+        })
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Network {
+    pub name: String,
+    pub about: Option<String>,
+    pub credits: Vec<String>,
+    pub currency: Option<String>,
+    pub coordinates: Coordinates,
+    pub modes: Vec<Mode>,
+    pub nodes: Vec<Node>,
+    pub profiles: Vec<Profile>,
+    pub links: Vec<Link>,
+    pub banned_turns: Vec<BannedTurn>,
+    pub tickets: Vec<Ticket>,
+    pub lines: Vec<Line>,
+    pub interchanges: Vec<Interchange>,
+    pub street_parking: Vec<StreetParking>,
+    pub change: Cost,
+    pub wait_discomfort_per_min: f64,
+    pub attributes_at: Clock,
+    pub attributes_walk_min: f64,
+    pub defaults: Settings,
+    pub presets: Vec<Preset>,
+    pub scenery: Vec<Scenery>,
+}
+
+impl Network {
+    pub fn empty(name: &str) -> Self {
+        Self {
+            name: name.to_owned(),
+            about: None,
+            credits: Vec::new(),
+            currency: None,
+            coordinates: Coordinates::LatLon,
+            modes: Vec::new(),
+            nodes: Vec::new(),
+            profiles: Vec::new(),
+            links: Vec::new(),
+            banned_turns: Vec::new(),
+            tickets: Vec::new(),
+            lines: Vec::new(),
+            interchanges: Vec::new(),
+            street_parking: Vec::new(),
+            change: Cost::ZERO,
+            wait_discomfort_per_min: 0.0,
+            attributes_at: Clock::MORNING_PEAK,
+            attributes_walk_min: 5.0,
+            defaults: Settings::default(),
+            presets: Vec::new(),
+            scenery: Vec::new(),
+        }
+    }
+
+    pub fn modes_of(&self, class: ModeClass) -> impl Iterator<Item = ModeId> + '_ {
+        ModeId::all(&self.modes).filter(move |&mode| self[mode].class == class)
+    }
+
+    pub fn mode_with_id(&self, id: &str) -> Option<ModeId> {
+        ModeId::all(&self.modes).find(|&mode| self[mode].id == id)
+    }
+
+    pub fn interchange_at(&self, node: NodeId) -> Option<InterchangeId> {
+        InterchangeId::all(&self.interchanges).find(|&id| self[id].node == node)
+    }
+
+    /// The node that an interchange stands on.
+    pub fn site(&self, interchange: InterchangeId) -> &Node {
+        &self[self[interchange].node]
+    }
+
+    /// For each node, whether a line calls there.
+    pub fn stop_flags(&self) -> Vec<bool> {
+        let mut flags = vec![false; self.nodes.len()];
+        for stop in self.lines.iter().flat_map(|line| &line.stops) {
+            flags[stop.index()] = true;
+        }
+        flags
+    }
+
+    /// For each node, whether it is a *place*: a stop or an interchange.
+    pub fn place_flags(&self) -> Vec<bool> {
+        let mut flags = self.stop_flags();
+        for interchange in &self.interchanges {
+            flags[interchange.node.index()] = true;
+        }
+        flags
+    }
+
+    /// A profile's factor at a time; 1 where there is no profile.
+    pub fn factor(&self, profile: Option<ProfileId>, at: Clock) -> f64 {
+        profile.map_or(1.0, |profile| self[profile].factor(at))
+    }
+
+    pub fn projection(&self) -> Projection {
+        Projection::around(self.coordinates, self.nodes.iter().map(|node| node.at))
+    }
+}

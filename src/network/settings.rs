@@ -1,0 +1,184 @@
+//! One question put to a network.
+
+use super::{Attribute, Clock, ModeId, NodeId, Weights};
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::str::FromStr;
+
+pub const MOST_CHANGES: u32 = 3;
+/// The lower bound that the paper sets on connectivity and accessibility.
+pub const PAPER_BOUND: f64 = 0.4;
+/// Absorbs rounding when a value sits exactly on a bound or a limit.
+pub const SLACK: f64 = 1e-9;
+
+/// The paper's β (`min`) and α (`max`), both included. `max` may be infinite.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Bounds {
+    pub min: f64,
+    pub max: f64,
+}
+
+impl Bounds {
+    pub const ANY: Self = Self::at_least(0.0);
+    pub const PAPER: [Self; 3] = [Self::at_least(PAPER_BOUND), Self::at_least(PAPER_BOUND), Self::ANY];
+
+    pub const fn at_least(min: f64) -> Self {
+        Self { min, max: f64::INFINITY }
+    }
+
+    pub fn admit(self, value: f64) -> bool {
+        self.min - SLACK <= value && value <= self.max + SLACK
+    }
+
+    pub fn check(self) -> Result<(), String> {
+        if !self.min.is_finite() || self.min < 0.0 || self.max.is_nan() {
+            Err("a bound must be a finite number, 0 or more".to_owned())
+        } else if self.min > self.max {
+            Err(format!("the lower bound β ({}) is above the upper bound α ({})", self.min, self.max))
+        } else {
+            Ok(())
+        }
+    }
+}
+
+impl FromStr for Bounds {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let refusal = || "write the bounds like 0.4..1, 0.4.. or ..5".to_owned();
+        let (min, max) = text.split_once("..").filter(|_| !text.contains("...")).ok_or_else(refusal)?;
+        let end = |text: &str, open: f64| match text.trim() {
+            "" => Ok(open),
+            number => number.parse::<f64>().map_err(|_| refusal()),
+        };
+        let bounds = Self { min: end(min, 0.0)?, max: end(max, f64::INFINITY)? };
+        bounds.check().map(|()| bounds)
+    }
+}
+
+impl fmt::Display for Bounds {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}..", self.min)?;
+        if self.max.is_finite() { write!(out, "{}", self.max) } else { Ok(()) }
+    }
+}
+
+/// The paper's k: how many interchanges each side keeps.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Shortlist {
+    First(usize),
+    All,
+}
+
+impl Shortlist {
+    pub fn limit(self) -> usize {
+        match self {
+            Self::First(count) => count,
+            Self::All => usize::MAX,
+        }
+    }
+}
+
+impl FromStr for Shortlist {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.trim().parse::<usize>() {
+            Ok(count) if count > 0 => Ok(Self::First(count)),
+            _ if text.trim().eq_ignore_ascii_case("all") => Ok(Self::All),
+            _ => Err(format!("k must be a whole number from 1 up, or \"all\", not {text}")),
+        }
+    }
+}
+
+impl fmt::Display for Shortlist {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::First(count) => write!(out, "{count}"),
+            Self::All => write!(out, "all"),
+        }
+    }
+}
+
+/// Which attributes each side checks.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Screen {
+    BySide,
+    All,
+}
+
+impl Screen {
+    pub fn at_origin(self) -> &'static [Attribute] {
+        match self {
+            Self::BySide => &[Attribute::Connectivity, Attribute::ExpectedTime],
+            Self::All => &Attribute::ALL,
+        }
+    }
+
+    pub fn at_destination(self) -> &'static [Attribute] {
+        match self {
+            Self::BySide => &[Attribute::Accessibility],
+            Self::All => &Attribute::ALL,
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub from: Option<NodeId>,
+    pub to: Option<NodeId>,
+    pub weights: Weights,
+    pub k: Shortlist,
+    /// Indexed by [`Attribute`].
+    pub bounds: [Bounds; 3],
+    pub screen: Screen,
+    pub depart: Clock,
+    pub max_changes: u32,
+    pub max_walk_min: f64,
+    pub change_walk_min: f64,
+    pub must_park: bool,
+    pub without: Vec<ModeId>,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            from: None,
+            to: None,
+            weights: Weights::TIME_ONLY,
+            k: Shortlist::First(3),
+            bounds: Bounds::PAPER,
+            screen: Screen::BySide,
+            depart: Clock::MORNING_PEAK,
+            max_changes: 1,
+            max_walk_min: 15.0,
+            change_walk_min: 5.0,
+            must_park: false,
+            without: Vec::new(),
+        }
+    }
+}
+
+impl Settings {
+    pub fn allows(&self, mode: ModeId) -> bool {
+        !self.without.contains(&mode)
+    }
+
+    pub fn between(&self, from: NodeId, to: NodeId) -> Self {
+        Self { from: Some(from), to: Some(to), ..self.clone() }
+    }
+
+    /// The same question with no thresholds and no k.
+    pub fn unscreened(&self) -> Self {
+        Self { k: Shortlist::All, bounds: [Bounds::ANY; 3], screen: Screen::BySide, ..self.clone() }
+    }
+}
+
+/// A named trip that the window offers.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Preset {
+    pub name: String,
+    pub from: NodeId,
+    pub to: NodeId,
+    pub must_park: bool,
+}

@@ -1,0 +1,91 @@
+//! Nodes, and the links that vehicles and walkers use between them.
+
+use super::{Cost, ModeId, NodeId, Point, ProfileId};
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Node {
+    pub id: String,
+    pub name: Option<String>,
+    pub at: Point,
+}
+
+impl Node {
+    pub fn label(&self) -> &str {
+        self.name.as_deref().unwrap_or(&self.id)
+    }
+}
+
+/// How a link is travelled.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Means {
+    Walk,
+    Vehicle(ModeId),
+}
+
+/// How a link is drawn, most prominent first. It changes no cost.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub enum RoadClass {
+    Motorway,
+    Main,
+    Street,
+    Service,
+    Path,
+    /// Joins a stop or a car park to the streets.
+    Connector,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Link {
+    pub from: NodeId,
+    pub to: NodeId,
+    pub costs: Vec<(Means, Cost)>,
+    pub two_way: bool,
+    pub profile: Option<ProfileId>,
+    pub closed: bool,
+    pub name: Option<String>,
+    pub class: Option<RoadClass>,
+    /// The bends between its ends.
+    pub shape: Vec<Point>,
+}
+
+impl Link {
+    pub fn new(from: NodeId, to: NodeId, costs: Vec<(Means, Cost)>, two_way: bool) -> Self {
+        Self { from, to, costs, two_way, profile: None, closed: false, name: None, class: None, shape: Vec::new() }
+    }
+
+    /// What the link costs, if it is open to these means.
+    pub fn cost(&self, means: Means) -> Option<Cost> {
+        let entry = self.costs.iter().find(|(own, _)| *own == means);
+        entry.filter(|_| !self.closed).map(|&(_, cost)| cost)
+    }
+
+    pub fn is_road(&self) -> bool {
+        self.costs.iter().any(|(means, _)| *means != Means::Walk)
+    }
+
+    /// Each way it can be travelled, as (tail, head, against its own direction).
+    pub fn directions(&self) -> impl Iterator<Item = (NodeId, NodeId, bool)> + use<> {
+        let both = [(self.from, self.to, false), (self.to, self.from, true)];
+        both.into_iter().take(1 + usize::from(self.two_way))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct BannedTurn {
+    pub from: NodeId,
+    pub via: NodeId,
+    pub to: NodeId,
+    /// `None` binds every private mode.
+    pub modes: Option<Vec<ModeId>>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StreetParking {
+    pub mode: ModeId,
+    pub cost: Cost,
+    /// `None` covers every node.
+    pub nodes: Option<Vec<NodeId>>,
+    /// The zone's edge on the map. `nodes` alone decides what is covered.
+    pub outline: Vec<Point>,
+}

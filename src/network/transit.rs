@@ -1,0 +1,104 @@
+//! Public transport: tickets, lines and when they run.
+
+use super::{Clock, Colour, Cost, ModeId, NodeId, Point, ProfileId, TicketId};
+use serde::{Deserialize, Serialize};
+
+/// Above this headway people time their arrival at the stop, so half the headway overstates the wait.
+pub const INFREQUENT_HEADWAY_MIN: f64 = 20.0;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Ticket {
+    pub id: String,
+    pub price: f64,
+    pub covers: Vec<TicketId>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Window {
+    pub from: Clock,
+    /// Excluded.
+    pub to: Clock,
+    pub headway_min: f64,
+    pub hops: Option<Vec<Cost>>,
+}
+
+impl Window {
+    pub fn contains(&self, at: Clock) -> bool {
+        let at = at.wrapped();
+        if self.from <= self.to { self.from <= at && at < self.to } else { self.from <= at || at < self.to }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Service {
+    /// Always running, with no wait.
+    Continuous,
+    Every {
+        headway_min: f64,
+    },
+    Windows(Vec<Window>),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Line {
+    pub id: String,
+    pub mode: ModeId,
+    pub stops: Vec<NodeId>,
+    pub hops: Vec<Cost>,
+    pub two_way: bool,
+    pub ticket: Option<TicketId>,
+    pub profile: Option<ProfileId>,
+    /// Positions in `stops`.
+    pub no_boarding: Vec<usize>,
+    pub no_alighting: Vec<usize>,
+    pub service: Service,
+    pub closed: bool,
+    pub name: Option<String>,
+    pub colour: Option<Colour>,
+    /// The bends of each hop; empty where the line is drawn straight.
+    pub shapes: Vec<Vec<Point>>,
+}
+
+/// A line as it runs at one time of day, before any profile.
+pub struct Running<'a> {
+    pub headway_min: Option<f64>,
+    pub hops: &'a [Cost],
+}
+
+impl Line {
+    pub fn new(id: String, mode: ModeId, stops: Vec<NodeId>, hops: Vec<Cost>, service: Service) -> Self {
+        Self {
+            id,
+            mode,
+            stops,
+            hops,
+            two_way: false,
+            ticket: None,
+            profile: None,
+            no_boarding: Vec::new(),
+            no_alighting: Vec::new(),
+            service,
+            closed: false,
+            name: None,
+            colour: None,
+            shapes: Vec::new(),
+        }
+    }
+
+    pub fn label(&self) -> &str {
+        self.name.as_deref().unwrap_or(&self.id)
+    }
+
+    pub fn running_at(&self, at: Clock) -> Option<Running<'_>> {
+        let (headway_min, hops) = match &self.service {
+            _ if self.closed => return None,
+            Service::Continuous => (None, &self.hops),
+            Service::Every { headway_min } => (Some(*headway_min), &self.hops),
+            Service::Windows(windows) => {
+                let window = windows.iter().find(|window| window.contains(at))?;
+                (Some(window.headway_min), window.hops.as_ref().unwrap_or(&self.hops))
+            }
+        };
+        Some(Running { headway_min, hops })
+    }
+}

@@ -1,0 +1,344 @@
+//! The rules that every network obeys. Routing relies on them and checks nothing again.
+
+use super::clock::DAY_S;
+use super::settings::MOST_CHANGES;
+use super::*;
+use rustc_hash::FxHashSet;
+use std::fmt;
+
+/// Keeps sums far from overflow, with the precision that breaking ties needs.
+pub const LARGEST_VALUE: f64 = 1e9;
+const SHORTEST_HEADWAY_MIN: f64 = 1e-6;
+const MOST_MODES: usize = 64;
+const MOST_TICKETS: usize = 255;
+const MOST_STOPS_ON_A_LINE: usize = 2_000;
+/// Pooling common lines indexes each pair of stops on a line.
+const MOST_STOP_PAIRS: usize = 200_000_000;
+
+/// A broken rule or a likely slip, at a path such as `links[3].from`.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Problem {
+    pub path: String,
+    pub cause: String,
+}
+
+impl fmt::Display for Problem {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}: {}", self.path, self.cause)
+    }
+}
+
+pub fn check_amount(value: f64) -> Result<(), String> {
+    match value {
+        _ if value.is_nan() => Err("NaN is not a number; give 0 or more".to_owned()),
+        _ if value < 0.0 => Err(format!("{value} is negative; give 0 or more")),
+        _ if value.is_infinite() => Err("the value is infinite; give a finite one".to_owned()),
+        _ if value > LARGEST_VALUE => Err(format!("{value:e} is above the limit of {LARGEST_VALUE:e}")),
+        _ => Ok(()),
+    }
+}
+
+pub fn check_point(coordinates: Coordinates, [first, second]: Point) -> Result<(), String> {
+    if !(first.abs() <= LARGEST_VALUE && second.abs() <= LARGEST_VALUE) {
+        Err(format!("({first:e}, {second:e}) is not a finite position within ±{LARGEST_VALUE:e}"))
+    } else if coordinates == Coordinates::LatLon && first.abs() > 90.0 {
+        Err(format!("latitude {first} is impossible; it lies between -90 and 90 and comes first"))
+    } else if coordinates == Coordinates::LatLon && second.abs() > 180.0 {
+        Err(format!("longitude {second} is impossible; it lies between -180 and 180"))
+    } else {
+        Ok(())
+    }
+}
+
+/// Every rule that the network breaks.
+pub fn problems(network: &Network) -> Vec<Problem> {
+    let mut checker = Checker { network, item: ("", None), found: Vec::new() };
+    checker.catalogues();
+    checker.streets();
+    checker.lines();
+    checker.interchanges();
+    checker.question();
+    checker.found
+}
+
+struct Checker<'a> {
+    network: &'a Network,
+    /// The list and position being checked; paths are spelled out only for problems.
+    item: (&'static str, Option<usize>),
+    found: Vec<Problem>,
+}
+
+impl<'a> Checker<'a> {
+    fn catalogues(&mut self) {
+        let network = self.network;
+        self.require("modes", network.modes.len() <= MOST_MODES, || {
+            format!("more than the limit of {MOST_MODES} modes")
+        });
+        self.require("tickets", network.tickets.len() <= MOST_TICKETS, || {
+            format!("more than the limit of {MOST_TICKETS} tickets")
+        });
+        self.cost("change", network.change);
+        self.check("wait_discomfort", check_amount(network.wait_discomfort_per_min));
+        self.check("attributes_walk", check_amount(network.attributes_walk_min));
+        self.clock("attributes_at", network.attributes_at);
+        self.unique_ids("modes", &network.modes, |mode| &mode.id);
+        self.unique_ids("nodes", &network.nodes, |node| &node.id);
+        self.unique_ids("profiles", &network.profiles, |profile| &profile.id);
+        self.unique_ids("tickets", &network.tickets, |ticket| &ticket.id);
+        self.unique_ids("lines", &network.lines, |line| &line.id);
+        self.each("modes", &network.modes, |this, mode| {
+            this.require("id", mode.id != WALK, || "\"walk\" is built in; leave it out of the modes".to_owned());
+        });
+        self.each("profiles", &network.profiles, |this, profile| {
+            this.require("points", !profile.points.is_empty(), || {
+                "the profile is empty; give it at least one point".to_owned()
+            });
+            this.require("points", profile.points.is_sorted_by_key(|point| point.0), || {
+                "the points are not in time order".to_owned()
+            });
+            for &(clock, factor) in &profile.points {
+                this.clock("points", clock);
+                this.check("points", check_amount(factor));
+            }
+        });
+        self.each("tickets", &network.tickets, |this, ticket| {
+            this.check("price", check_amount(ticket.price));
+            ticket.covers.iter().for_each(|&covered| this.ticket("covers", Some(covered)));
+        });
+        self.each("scenery", &network.scenery, |this, scenery| {
+            let fewest = scenery.kind.fewest_points();
+            this.require("points", scenery.points.len() >= fewest, || {
+                format!("{:?} needs at least {fewest} points", scenery.kind)
+            });
+            this.points("points", &scenery.points);
+        });
+    }
+
+    fn streets(&mut self) {
+        let network = self.network;
+        self.each("nodes", &network.nodes, |this, node| this.points("at", &[node.at]));
+        self.each("links", &network.links, |this, link| {
+            this.nodes("from", &[link.from]);
+            this.nodes("to", &[link.to]);
+            this.profile(link.profile);
+            this.points("shape", &link.shape);
+            this.once_each("costs", link.costs.iter().map(|entry| entry.0));
+            for &(means, cost) in &link.costs {
+                if let Means::Vehicle(mode) = means {
+                    this.mode("costs", mode, Some(ModeClass::Private));
+                }
+                this.cost("costs", cost);
+            }
+        });
+        self.each("banned_turns", &network.banned_turns, |this, turn| {
+            this.nodes("from", &[turn.from]);
+            this.nodes("via", &[turn.via]);
+            this.nodes("to", &[turn.to]);
+            turn.modes.iter().flatten().for_each(|&mode| this.mode("modes", mode, Some(ModeClass::Private)));
+        });
+        self.each("street_parking", &network.street_parking, |this, entry| {
+            this.mode("mode", entry.mode, Some(ModeClass::Private));
+            this.cost("cost", entry.cost);
+            this.nodes("nodes", entry.nodes.as_deref().unwrap_or_default());
+            this.points("outline", &entry.outline);
+        });
+    }
+
+    fn lines(&mut self) {
+        let lines = &self.network.lines;
+        let pairs: usize = lines.iter().map(|line| line.stops.len().pow(2) / if line.two_way { 1 } else { 2 }).sum();
+        self.require("lines", pairs <= MOST_STOP_PAIRS, || {
+            format!("the lines join more than the limit of {MOST_STOP_PAIRS} pairs of stops")
+        });
+        self.each("lines", lines, |this, line| {
+            let stop_count = line.stops.len();
+            this.mode("mode", line.mode, Some(ModeClass::Transit));
+            this.require("stops", (2..=MOST_STOPS_ON_A_LINE).contains(&stop_count), || {
+                format!("a line has from 2 to {MOST_STOPS_ON_A_LINE} stops, not {stop_count}")
+            });
+            this.nodes("stops", &line.stops);
+            this.hops("hops", &line.hops, stop_count);
+            this.ticket("ticket", line.ticket);
+            this.profile(line.profile);
+            for (field, positions) in [("no_boarding", &line.no_boarding), ("no_alighting", &line.no_alighting)] {
+                for &position in positions {
+                    this.require(field, position < stop_count, || {
+                        format!("position {position} is past the last of {stop_count} stops; positions count from 0")
+                    });
+                }
+            }
+            this.require("shapes", line.shapes.is_empty() || line.shapes.len() + 1 == stop_count, || {
+                format!("{} shapes for {stop_count} stops; give one for each hop", line.shapes.len())
+            });
+            line.shapes.iter().for_each(|shape| this.points("shapes", shape));
+            this.service(&line.service, stop_count);
+        });
+    }
+
+    fn service(&mut self, service: &Service, stop_count: usize) {
+        match service {
+            Service::Continuous => {}
+            Service::Every { headway_min } => self.headway("headway", *headway_min),
+            Service::Windows(windows) => {
+                for (index, window) in windows.iter().enumerate() {
+                    self.clock("service", window.from.max(window.to));
+                    self.headway(&format!("service[{index}].headway"), window.headway_min);
+                    if let Some(hops) = &window.hops {
+                        self.hops(&format!("service[{index}].hops"), hops, stop_count);
+                    }
+                }
+            }
+        }
+    }
+
+    fn interchanges(&mut self) {
+        let mut seen = FxHashSet::default();
+        self.each("interchanges", &self.network.interchanges, |this, interchange| {
+            this.nodes("node", &[interchange.node]);
+            this.require("node", seen.insert(interchange.node), || {
+                "duplicate: this node is already an interchange".to_owned()
+            });
+            this.profile(interchange.profile);
+            this.once_each("parking", interchange.parking.iter().map(|parking| parking.mode));
+            for (index, parking) in interchange.parking.iter().enumerate() {
+                let field = |name: &str| format!("parking[{index}].{name}");
+                this.mode(&field("mode"), parking.mode, Some(ModeClass::Private));
+                this.cost(&field("cost"), parking.cost);
+                this.ticket(&field("ticket"), parking.ticket);
+                this.check(&field("capacity"), check_amount(parking.capacity.unwrap_or(0.0)));
+                this.check(&field("spread"), check_amount(parking.spread_min));
+                this.once_each(&field("boarding"), parking.boarding.iter().map(|entry| entry.0));
+                for &(mode, cost) in &parking.boarding {
+                    this.mode(&field("boarding"), mode, Some(ModeClass::Transit));
+                    this.cost(&field("boarding"), cost);
+                }
+            }
+            if let Some(queue) = interchange.queue {
+                this.check("queue.length", check_amount(queue.length));
+                this.check("queue.service_time", check_amount(queue.service_time_min));
+            }
+            for attribute in Attribute::ALL {
+                this.check(attribute.key(), check_amount(interchange.given[attribute as usize].unwrap_or(0.0)));
+            }
+        });
+    }
+
+    fn question(&mut self) {
+        self.each("presets", &self.network.presets, |this, preset| {
+            this.nodes("from", &[preset.from]);
+            this.nodes("to", &[preset.to]);
+        });
+        let defaults = &self.network.defaults;
+        self.item = ("defaults", None);
+        self.nodes("from", defaults.from.as_slice());
+        self.nodes("to", defaults.to.as_slice());
+        self.check("weights", defaults.weights.check());
+        self.require("k", defaults.k.limit() > 0, || "k must be 1 or more".to_owned());
+        for attribute in Attribute::ALL {
+            self.check(attribute.key(), defaults.bounds[attribute as usize].check());
+        }
+        self.clock("depart", defaults.depart);
+        self.require("max_changes", defaults.max_changes <= MOST_CHANGES, || {
+            format!("give 0 to {MOST_CHANGES} changes, not {}", defaults.max_changes)
+        });
+        self.check("max_walk", check_amount(defaults.max_walk_min));
+        self.check("change_walk", check_amount(defaults.change_walk_min));
+        defaults.without.iter().for_each(|&mode| self.mode("without", mode, None));
+    }
+
+    fn each<T>(&mut self, list: &'static str, items: &'a [T], mut rules: impl FnMut(&mut Self, &'a T)) {
+        for (index, item) in items.iter().enumerate() {
+            self.item = (list, Some(index));
+            rules(self, item);
+        }
+        self.item = ("", None);
+    }
+
+    fn check(&mut self, field: &str, outcome: Result<(), String>) {
+        let Err(cause) = outcome else { return };
+        let path = match self.item {
+            ("", _) => field.to_owned(),
+            (list, None) => format!("{list}.{field}"),
+            (list, Some(index)) => format!("{list}[{index}].{field}"),
+        };
+        self.found.push(Problem { path, cause });
+    }
+
+    fn require(&mut self, field: &str, holds: bool, cause: impl FnOnce() -> String) {
+        if !holds {
+            self.check(field, Err(cause()));
+        }
+    }
+
+    fn unique_ids<T>(&mut self, list: &'static str, items: &'a [T], id_of: fn(&T) -> &String) {
+        let mut seen = FxHashSet::default();
+        self.each(list, items, |this, item| {
+            let id = id_of(item);
+            this.require("id", !id.is_empty(), || "the id is empty".to_owned());
+            this.require("id", seen.insert(id), || format!("duplicate id \"{id}\""));
+        });
+    }
+
+    fn once_each<T: PartialEq>(&mut self, field: &str, modes: impl Iterator<Item = T> + Clone) {
+        // A longer list must repeat a mode within its first entries.
+        let modes = modes.take(MOST_MODES + 2);
+        let repeats =
+            modes.clone().enumerate().any(|(index, mode)| modes.clone().take(index).any(|earlier| earlier == mode));
+        self.require(field, !repeats, || "duplicate: a mode is given twice".to_owned());
+    }
+
+    fn cost(&mut self, field: &str, cost: Cost) {
+        for (part, value) in ["time", "money", "discomfort"].into_iter().zip(cost.parts()) {
+            self.check(field, check_amount(value).map_err(|cause| format!("{part}: {cause}")));
+        }
+    }
+
+    fn hops(&mut self, field: &str, hops: &[Cost], stop_count: usize) {
+        let needed = stop_count.saturating_sub(1);
+        self.require(field, hops.len() == needed, || {
+            format!("{stop_count} stops need {needed} hops, not {}", hops.len())
+        });
+        hops.iter().for_each(|&hop| self.cost(field, hop));
+    }
+
+    fn headway(&mut self, field: &str, headway_min: f64) {
+        self.check(field, check_amount(headway_min));
+        self.require(field, !(0.0..SHORTEST_HEADWAY_MIN).contains(&headway_min), || {
+            "the headway is zero; give one above 0, or none for a line with no wait".to_owned()
+        });
+    }
+
+    fn clock(&mut self, field: &str, clock: Clock) {
+        self.require(field, clock.0 <= DAY_S, || "the time is past 24:00".to_owned());
+    }
+
+    fn points(&mut self, field: &str, points: &[Point]) {
+        let coordinates = self.network.coordinates;
+        self.check(field, points.iter().try_for_each(|&point| check_point(coordinates, point)));
+    }
+
+    fn nodes(&mut self, field: &str, nodes: &[NodeId]) {
+        let count = self.network.nodes.len();
+        self.require(field, nodes.iter().all(|node| node.index() < count), || "unknown node".to_owned());
+    }
+
+    fn mode(&mut self, field: &str, mode: ModeId, wanted: Option<ModeClass>) {
+        match (self.network.modes.get(mode.index()), wanted) {
+            (None, _) => self.check(field, Err("unknown mode".to_owned())),
+            (Some(mode), Some(class)) => self.require(field, mode.class == class, || {
+                format!("\"{}\" is a {:?} mode, and a {class:?} one is needed here", mode.id, mode.class)
+            }),
+            (Some(_), None) => {}
+        }
+    }
+
+    fn ticket(&mut self, field: &str, ticket: Option<TicketId>) {
+        let count = self.network.tickets.len();
+        self.require(field, ticket.is_none_or(|ticket| ticket.index() < count), || "unknown ticket".to_owned());
+    }
+
+    fn profile(&mut self, profile: Option<ProfileId>) {
+        let count = self.network.profiles.len();
+        self.require("profile", profile.is_none_or(|profile| profile.index() < count), || "unknown profile".to_owned());
+    }
+}

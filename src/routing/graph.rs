@@ -1,0 +1,117 @@
+//! Flat adjacency lists, and the memory of a Dijkstra search.
+
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
+use std::ops::Range;
+
+/// Stands for "no vertex", "no arc" and the like in flat arrays.
+pub const NONE: u32 = u32::MAX;
+
+/// Rows of items, stored end to end.
+#[derive(Clone)]
+pub struct Rows<T> {
+    starts: Vec<u32>,
+    pub items: Vec<T>,
+}
+
+impl<T> Default for Rows<T> {
+    fn default() -> Self {
+        Self { starts: vec![0], items: Vec::new() }
+    }
+}
+
+impl<T> Rows<T> {
+    /// Groups (row, item) pairs, keeping their order within a row.
+    pub fn grouped(row_count: usize, pairs: &[(u32, T)]) -> Self
+    where
+        T: Copy,
+    {
+        let mut starts = vec![0; row_count + 1];
+        pairs.iter().for_each(|(row, _)| starts[*row as usize + 1] += 1);
+        (0..row_count).for_each(|row| starts[row + 1] += starts[row]);
+        let mut next = starts.clone();
+        let mut items: Vec<T> = pairs.iter().map(|pair| pair.1).collect();
+        for &(row, item) in pairs {
+            items[next[row as usize] as usize] = item;
+            next[row as usize] += 1;
+        }
+        Self { starts, items }
+    }
+
+    pub fn push_row(&mut self, row: impl IntoIterator<Item = T>) {
+        self.items.extend(row);
+        self.starts.push(self.items.len() as u32);
+    }
+
+    pub fn row_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    #[inline]
+    pub fn span(&self, row: u32) -> Range<usize> {
+        self.starts[row as usize] as usize..self.starts[row as usize + 1] as usize
+    }
+
+    #[inline]
+    pub fn row(&self, row: u32) -> &[T] {
+        &self.items[self.span(row)]
+    }
+}
+
+/// Keys and the queue of one Dijkstra search. Clearing costs only as much as the last search touched.
+pub struct Frontier {
+    keys: Vec<f64>,
+    touched: Vec<u32>,
+    /// A key's bits above its vertex: keys are never negative, so their bits sort as they do.
+    queue: BinaryHeap<Reverse<u128>>,
+}
+
+impl Frontier {
+    pub fn new(vertex_count: usize) -> Self {
+        Self { keys: vec![f64::INFINITY; vertex_count], touched: Vec::new(), queue: BinaryHeap::new() }
+    }
+
+    pub fn clear(&mut self) {
+        self.touched.drain(..).for_each(|vertex| self.keys[vertex as usize] = f64::INFINITY);
+        self.queue.clear();
+    }
+
+    #[inline]
+    pub fn key(&self, vertex: u32) -> f64 {
+        self.keys[vertex as usize]
+    }
+
+    /// Queues the vertex if this key is its best so far, and says whether it was.
+    #[inline]
+    pub fn offer(&mut self, vertex: u32, key: f64) -> bool {
+        let known = &mut self.keys[vertex as usize];
+        if key >= *known {
+            return false;
+        }
+        if *known == f64::INFINITY {
+            self.touched.push(vertex);
+        }
+        *known = key;
+        self.queue.push(Reverse(u128::from(key.abs().to_bits()) << 32 | u128::from(vertex)));
+        true
+    }
+
+    /// The unsettled vertex with the least key.
+    #[inline]
+    pub fn settle(&mut self) -> Option<(u32, f64)> {
+        loop {
+            let Reverse(entry) = self.queue.pop()?;
+            let (vertex, key) = (entry as u32, f64::from_bits((entry >> 32) as u64));
+            if key <= self.keys[vertex as usize] {
+                return Some((vertex, key));
+            }
+        }
+    }
+}
+
+/// Whether a search follows arcs away from its source or toward it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Outward,
+    Inward,
+}

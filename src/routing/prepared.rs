@@ -1,0 +1,109 @@
+//! A network made ready for questions. Nothing here depends on a setting.
+
+use super::attributes::Structure;
+use super::drive::DriveGraph;
+use super::graph::NONE;
+use super::places::{PlaceWalks, Places};
+use super::transit::TransitIndex;
+use super::walk::WalkGraph;
+use crate::network::{Clock, Cost, InterchangeId, ModeClass, ModeId, Network, NodeId, Settings};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+/// One private mode's roads and parking.
+pub(super) struct Vehicle {
+    pub mode: ModeId,
+    /// The interchanges with parking for it.
+    pub lots: Vec<InterchangeId>,
+    /// For each node, the entry of `street_parking` that holds there.
+    street_entry: Vec<u32>,
+    roads: OnceLock<DriveGraph>,
+}
+
+impl Vehicle {
+    fn new(network: &Network, mode: ModeId) -> Self {
+        let mut street_entry = vec![NONE; network.nodes.len()];
+        for (entry, number) in network.street_parking.iter().zip(0..).filter(|(entry, _)| entry.mode == mode) {
+            match &entry.nodes {
+                None => street_entry.fill(number),
+                Some(nodes) => nodes.iter().for_each(|node| street_entry[node.index()] = number),
+            }
+        }
+        let lots = InterchangeId::all(&network.interchanges).filter(|&lot| network[lot].parking_for(mode).is_some());
+        Self { mode, lots: lots.collect(), street_entry, roads: OnceLock::new() }
+    }
+
+    /// Built when the mode is first driven.
+    pub fn roads(&self, network: &Network) -> &DriveGraph {
+        self.roads.get_or_init(|| DriveGraph::new(network, self.mode))
+    }
+
+    pub fn street_parking(&self, network: &Network, node: NodeId) -> Option<Cost> {
+        network.street_parking.get(self.street_entry[node.index()] as usize).map(|entry| entry.cost)
+    }
+}
+
+pub struct Prepared {
+    pub network: Arc<Network>,
+    pub(super) places: Places,
+    pub(super) walk_graph: WalkGraph,
+    pub(super) transit: TransitIndex,
+    pub(super) vehicles: Vec<Vehicle>,
+    interchange_of_node: Vec<u32>,
+    /// δ¹ and δ² of each interchange, as computed.
+    structural: Vec<[f64; 2]>,
+    /// The widest table that any router has asked for.
+    place_walks: Mutex<Arc<PlaceWalks>>,
+}
+
+impl Prepared {
+    /// The network must be valid.
+    pub fn new(network: Arc<Network>) -> Arc<Self> {
+        let places = Places::new(&network);
+        let (walk_graph, transit) = rayon::join(|| WalkGraph::new(&network), || TransitIndex::new(&network, &places));
+        let walks =
+            PlaceWalks::new(&places, &walk_graph, network.attributes_walk_min.max(network.defaults.change_walk_min));
+        let structure = Structure { network: &network, places: &places, index: &transit, walks: &walks };
+        let structural = structure.connectivity().into_iter().zip(structure.accessibility()).map(Into::into).collect();
+        let mut interchange_of_node = vec![NONE; network.nodes.len()];
+        network
+            .interchanges
+            .iter()
+            .zip(0..)
+            .for_each(|(interchange, number)| interchange_of_node[interchange.node.index()] = number);
+        let vehicles = network.modes_of(ModeClass::Private).map(|mode| Vehicle::new(&network, mode)).collect();
+        let place_walks = Mutex::new(Arc::new(walks));
+        Arc::new(Self { network, places, walk_graph, transit, vehicles, interchange_of_node, structural, place_walks })
+    }
+
+    pub fn interchange_at(&self, node: NodeId) -> Option<InterchangeId> {
+        Some(InterchangeId(self.interchange_of_node[node.index()])).filter(|id| id.0 != NONE)
+    }
+
+    /// δ¹, δ² and δ³, with any value that the file gives in place of the computed one.
+    pub fn attributes(&self, id: InterchangeId, depart: Clock) -> [f64; 3] {
+        let interchange = &self.network[id];
+        let [connectivity, accessibility] = self.structural[id.index()];
+        let computed = [connectivity, accessibility, interchange.queue_min(&self.network, depart)];
+        std::array::from_fn(|attribute| interchange.given[attribute].unwrap_or(computed[attribute]))
+    }
+
+    /// Whether this question can be answered without first widening the table of walks between places.
+    pub fn is_ready_for(&self, settings: &Settings) -> bool {
+        self.known_walks(settings.change_walk_min).is_some()
+    }
+
+    /// The table of walks between places, if one this wide is at hand.
+    fn known_walks(&self, radius_min: f64) -> Option<Arc<PlaceWalks>> {
+        let known = self.place_walks.lock().unwrap_or_else(PoisonError::into_inner);
+        (known.radius_min >= radius_min).then(|| Arc::clone(&known))
+    }
+
+    pub(super) fn walks(&self, radius_min: f64) -> Arc<PlaceWalks> {
+        self.known_walks(radius_min).unwrap_or_else(|| {
+            // A little wider than asked, since a slider that has moved up will move on.
+            let wider = Arc::new(PlaceWalks::new(&self.places, &self.walk_graph, radius_min + 2.0));
+            *self.place_walks.lock().unwrap_or_else(PoisonError::into_inner) = Arc::clone(&wider);
+            wider
+        })
+    }
+}

@@ -1,0 +1,255 @@
+//! Why each interchange is, or is not, the one chosen.
+
+use super::heuristic::Candidate;
+use super::prepared::Prepared;
+use super::router::{Answer, Basis, Choice, Searches};
+use crate::network::{Attribute, InterchangeId, ModeId, Settings, Shortlist};
+
+/// An attribute outside its bounds.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Breach {
+    pub attribute: Attribute,
+    pub value: f64,
+    /// β if the value is below it, else α.
+    pub bound: f64,
+}
+
+impl Breach {
+    pub fn is_below(&self) -> bool {
+        self.value < self.bound
+    }
+}
+
+/// Where an interchange stands toward Ω or Δ. Ranks count from 1, among those that pass the screen.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Standing {
+    Shortlisted {
+        rank: usize,
+    },
+    BeyondK {
+        rank: usize,
+    },
+    Fails(Vec<Breach>),
+    /// No road leads there, or it is too far to walk from.
+    Unreachable,
+}
+
+/// An interchange as a place to leave one kind of vehicle.
+#[derive(Clone, Debug, PartialEq)]
+pub struct AsLot {
+    pub mode: ModeId,
+    pub standing: Standing,
+    pub drive_total: Option<f64>,
+    /// The cheapest park-and-ride trip from here, with no thresholds and no k.
+    pub exact_total: Option<f64>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Outcome {
+    /// The heuristic's trip parks here.
+    Chosen,
+    /// The heuristic's trip ends its last ride here.
+    ChosenLastStop,
+    /// Shortlisted, and its cheapest candidate costs this much more than the heuristic's trip.
+    Dearer(f64),
+    /// Shortlisted, but no rides join it to the other side.
+    NoRide,
+    BeyondK {
+        rank: usize,
+        k: Shortlist,
+    },
+    Fails(Vec<Breach>),
+    Unreachable,
+}
+
+impl Outcome {
+    /// Its name in JSON.
+    pub fn key(&self) -> &'static str {
+        match self {
+            Self::Chosen | Self::ChosenLastStop => "chosen",
+            Self::Dearer(_) => "dearer",
+            Self::NoRide => "no_ride",
+            Self::BeyondK { .. } => "beyond_k",
+            Self::Fails(_) => "fails",
+            Self::Unreachable => "unreachable",
+        }
+    }
+
+    /// Sorts the nearest to winning first.
+    pub fn order(&self) -> (u8, f64) {
+        match self {
+            Self::Chosen => (0, 0.0),
+            Self::ChosenLastStop => (1, 0.0),
+            Self::Dearer(by) => (2, *by),
+            Self::NoRide => (3, 0.0),
+            Self::Fails(_) => (4, 0.0),
+            Self::BeyondK { rank, .. } => (5, *rank as f64),
+            Self::Unreachable => (6, 0.0),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Verdict {
+    pub interchange: InterchangeId,
+    pub attributes: [f64; 3],
+    /// One for each allowed private mode that it has parking for.
+    pub as_lot: Vec<AsLot>,
+    pub as_last_stop: Standing,
+    pub walk_total: Option<f64>,
+    /// The side on which it comes nearest to winning.
+    pub outcome: Outcome,
+}
+
+impl Verdict {
+    /// The cheapest park-and-ride trip from here by any mode, with no thresholds and no k.
+    pub fn exact_total(&self) -> Option<f64> {
+        self.as_lot.iter().filter_map(|lot| lot.exact_total).reduce(f64::min)
+    }
+}
+
+pub fn breaches(
+    prepared: &Prepared,
+    settings: &Settings,
+    interchange: InterchangeId,
+    checked: &[Attribute],
+) -> Vec<Breach> {
+    let values = prepared.attributes(interchange, settings.depart);
+    let breach = |&attribute: &Attribute| {
+        let (bounds, value) = (settings.bounds[attribute as usize], values[attribute as usize]);
+        (!bounds.admit(value)).then_some(Breach {
+            attribute,
+            value,
+            bound: if value < bounds.min { bounds.min } else { bounds.max },
+        })
+    };
+    checked.iter().filter_map(breach).collect()
+}
+
+/// The standing of each interchange that one side meets, in the order it meets them.
+fn standings<'a>(
+    prepared: &'a Prepared,
+    settings: &'a Settings,
+    met: impl Iterator<Item = InterchangeId> + 'a,
+    checked: &'a [Attribute],
+) -> impl Iterator<Item = Standing> + 'a {
+    let mut rank = 0;
+    met.map(move |interchange| {
+        let breaches = breaches(prepared, settings, interchange, checked);
+        rank += usize::from(breaches.is_empty());
+        match rank {
+            _ if !breaches.is_empty() => Standing::Fails(breaches),
+            rank if rank <= settings.k.limit() => Standing::Shortlisted { rank },
+            rank => Standing::BeyondK { rank },
+        }
+    })
+}
+
+pub(super) fn lot_standing(
+    prepared: &Prepared,
+    basis: &Basis,
+    settings: &Settings,
+    mode: ModeId,
+    lot: InterchangeId,
+) -> Standing {
+    let met = basis.lots.iter().filter(|reached| reached.lot.mode == mode).map(|reached| reached.lot.interchange);
+    let mut all = met.clone().zip(standings(prepared, settings, met, settings.screen.at_origin()));
+    all.find(|(met, _)| *met == lot).map_or(Standing::Unreachable, |found| found.1)
+}
+
+pub(super) fn last_stop_standing(
+    prepared: &Prepared,
+    basis: &Basis,
+    settings: &Settings,
+    stop: InterchangeId,
+) -> Standing {
+    let met = basis.near_destination.iter().map(|near| near.0);
+    let mut all = met.clone().zip(standings(prepared, settings, met, settings.screen.at_destination()));
+    all.find(|(met, _)| *met == stop).map_or(Standing::Unreachable, |found| found.1)
+}
+
+pub(super) fn verdicts(
+    searches: &mut Searches,
+    basis: &Basis,
+    settings: &Settings,
+    answer: &Answer,
+    candidates: &[Candidate],
+) -> Vec<Verdict> {
+    searches.search_transit(basis, &basis.last_stops, basis.lots.iter(), &[]);
+    let prepared = &*searches.prepared;
+    let mut verdicts: Vec<Verdict> =
+        InterchangeId::all(&prepared.network.interchanges).map(|id| unreached(prepared, settings, id)).collect();
+    for same_mode in basis.lots.chunk_by(|a, b| a.lot.mode == b.lot.mode) {
+        let met = same_mode.iter().map(|reached| reached.lot.interchange);
+        for (reached, standing) in same_mode.iter().zip(standings(prepared, settings, met, settings.screen.at_origin()))
+        {
+            let exact_total = reached.onward(basis.context(prepared), &searches.transit).map(|onward| onward.0);
+            let as_lot = AsLot {
+                mode: reached.lot.mode,
+                standing,
+                drive_total: Some(basis.scale.total(reached.drive)),
+                exact_total,
+            };
+            let mut own = verdicts[reached.lot.interchange.index()].as_lot.iter_mut();
+            own.find(|lot| lot.mode == as_lot.mode).into_iter().for_each(|lot| lot.clone_from(&as_lot));
+        }
+    }
+    let met = basis.near_destination.iter().map(|near| near.0);
+    for ((interchange, walk), standing) in
+        basis.near_destination.iter().zip(standings(prepared, settings, met, settings.screen.at_destination()))
+    {
+        let verdict = &mut verdicts[interchange.index()];
+        (verdict.as_last_stop, verdict.walk_total) = (standing, Some(basis.scale.total(walk.cost)));
+    }
+    judge(&mut verdicts, prepared, settings, answer, candidates);
+    verdicts
+}
+
+fn unreached(prepared: &Prepared, settings: &Settings, interchange: InterchangeId) -> Verdict {
+    let modes =
+        prepared.network[interchange].parking.iter().map(|parking| parking.mode).filter(|&mode| settings.allows(mode));
+    Verdict {
+        interchange,
+        attributes: prepared.attributes(interchange, settings.depart),
+        as_lot: modes
+            .map(|mode| AsLot { mode, standing: Standing::Unreachable, drive_total: None, exact_total: None })
+            .collect(),
+        as_last_stop: Standing::Unreachable,
+        walk_total: None,
+        outcome: Outcome::Unreachable,
+    }
+}
+
+fn judge(
+    verdicts: &mut [Verdict],
+    prepared: &Prepared,
+    settings: &Settings,
+    answer: &Answer,
+    candidates: &[Candidate],
+) {
+    let mut cheapest = vec![f64::INFINITY; verdicts.len()];
+    for (interchange, total) in candidates.iter().flat_map(|row| [(row.park, row.total), (row.alight, row.total)]) {
+        cheapest[interchange.index()] = total.min(cheapest[interchange.index()]);
+    }
+    let winner = answer.trip(Choice::Heuristic);
+    for (verdict, cheapest) in verdicts.iter_mut().zip(cheapest) {
+        let outcome = |standing: &Standing| match (standing, winner) {
+            (Standing::Shortlisted { .. }, Some(winner)) if cheapest.is_finite() => {
+                Outcome::Dearer((cheapest - winner.total).max(0.0))
+            }
+            (Standing::Shortlisted { .. }, _) => Outcome::NoRide,
+            (Standing::BeyondK { rank }, _) => Outcome::BeyondK { rank: *rank, k: settings.k },
+            (Standing::Fails(breaches), _) => Outcome::Fails(breaches.clone()),
+            (Standing::Unreachable, _) => Outcome::Unreachable,
+        };
+        let sides = verdict.as_lot.iter().map(|lot| &lot.standing).chain([&verdict.as_last_stop]);
+        let nearest = sides.map(outcome).reduce(|best, next| if next.order() < best.order() { next } else { best });
+        verdict.outcome = match winner {
+            Some(winner) if winner.lot() == Some(verdict.interchange) => Outcome::Chosen,
+            Some(winner) if winner.last_stop() == Some(prepared.network[verdict.interchange].node) => {
+                Outcome::ChosenLastStop
+            }
+            _ => nearest.unwrap_or(Outcome::Unreachable),
+        };
+    }
+}

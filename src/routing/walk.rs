@@ -1,0 +1,106 @@
+//! Walks: the quickest path over walk links, within a limit. No weight or time of day changes them.
+
+use super::graph::{Direction, Frontier, NONE, Rows};
+use super::scale::WALKING;
+use super::trip::Step;
+use crate::network::settings::SLACK;
+use crate::network::{Cost, LinkId, Means, Network, NodeId};
+
+#[derive(Clone, Copy)]
+struct WalkArc {
+    head: u32,
+    step: Step,
+    cost: Cost,
+}
+
+pub struct WalkGraph {
+    /// Indexed by [`Direction`].
+    arcs: [Rows<WalkArc>; 2],
+}
+
+impl WalkGraph {
+    pub fn new(network: &Network) -> Self {
+        let rows = |direction: Direction| {
+            let mut arcs = Vec::new();
+            for link in LinkId::all(&network.links) {
+                let Some(cost) = network[link].cost(Means::Walk) else { continue };
+                for (from, to, is_reversed) in network[link].directions() {
+                    let (tail, head) = if direction == Direction::Outward { (from, to) } else { (to, from) };
+                    arcs.push((tail.0, WalkArc { head: head.0, step: Step::new(link, is_reversed), cost }));
+                }
+            }
+            Rows::grouped(network.nodes.len(), &arcs)
+        };
+        Self { arcs: [rows(Direction::Outward), rows(Direction::Inward)] }
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Label {
+    cost: Cost,
+    parent: u32,
+    arc: u32,
+}
+
+/// Every walk from, or to, one node.
+pub struct WalkTree {
+    frontier: Frontier,
+    labels: Vec<Label>,
+    reached: Vec<(NodeId, Cost)>,
+    grown_for: Option<(NodeId, Direction, f64)>,
+}
+
+impl WalkTree {
+    pub fn new(graph: &WalkGraph) -> Self {
+        let count = graph.arcs[0].row_count();
+        let labels = vec![Label { cost: Cost::ZERO, parent: NONE, arc: NONE }; count];
+        Self { frontier: Frontier::new(count), labels, reached: Vec::new(), grown_for: None }
+    }
+
+    /// Does nothing if the tree is already this one.
+    pub fn grow(&mut self, graph: &WalkGraph, root: NodeId, direction: Direction, limit_min: f64) {
+        if self.grown_for.replace((root, direction, limit_min)) == Some((root, direction, limit_min)) {
+            return;
+        }
+        let arcs = &graph.arcs[direction as usize];
+        self.frontier.clear();
+        self.reached.clear();
+        self.frontier.offer(root.0, 0.0);
+        self.labels[root.index()] = Label { cost: Cost::ZERO, parent: NONE, arc: NONE };
+        while let Some((node, _)) = self.frontier.settle() {
+            let so_far = self.labels[node as usize].cost;
+            self.reached.push((NodeId(node), so_far));
+            for index in arcs.span(node) {
+                let arc = &arcs.items[index];
+                let cost = so_far + arc.cost;
+                if cost.time <= limit_min + SLACK && self.frontier.offer(arc.head, WALKING.of(cost)) {
+                    self.labels[arc.head as usize] = Label { cost, parent: node, arc: index as u32 };
+                }
+            }
+        }
+    }
+
+    /// The nodes within the limit, quickest first, starting with the root.
+    pub fn reached(&self) -> &[(NodeId, Cost)] {
+        &self.reached
+    }
+
+    pub fn cost(&self, node: NodeId) -> Option<Cost> {
+        self.frontier.key(node.0).is_finite().then(|| self.labels[node.index()].cost)
+    }
+
+    /// The steps between the root and a reached node, in walking order.
+    pub fn path(&self, graph: &WalkGraph, node: NodeId) -> Vec<Step> {
+        let Some((_, direction, _)) = self.grown_for.filter(|_| self.cost(node).is_some()) else { return Vec::new() };
+        let mut steps = Vec::new();
+        let mut label = self.labels[node.index()];
+        while label.parent != NONE {
+            steps.push(graph.arcs[direction as usize].items[label.arc as usize].step);
+            label = self.labels[label.parent as usize];
+        }
+        if direction == Direction::Outward {
+            steps.reverse();
+        }
+        steps
+    }
+}

@@ -1,0 +1,102 @@
+//! A trip as sentences.
+
+use super::{counted, listed, minutes, money};
+use crate::network::transit::INFREQUENT_HEADWAY_MIN;
+use crate::network::{Network, NodeId};
+use crate::routing::{Action, Leg, Ride, Step, Trip, TripKind};
+
+/// What to do on one leg, and the small print.
+pub struct Instruction {
+    pub headline: String,
+    pub details: Vec<String>,
+}
+
+/// A node's name; a nameless junction takes its street's.
+pub fn place(network: &Network, node: NodeId) -> String {
+    if let Some(name) = &network[node].name {
+        return name.clone();
+    }
+    let own_links = || network.links.iter().filter(move |link| link.from == node || link.to == node);
+    let street = own_links().find_map(|link| link.name.clone());
+    street.unwrap_or_else(|| match own_links().any(|link| link.class.is_some()) {
+        true => "an unnamed street".to_owned(),
+        false => network[node].id.clone(),
+    })
+}
+
+pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
+    let to = place(network, leg.to);
+    let (headline, details) = match &leg.action {
+        Action::Drive { mode, path } => (format!("{} to {to}", network[*mode].label()), by_way_of(network, path)),
+        Action::Walk { path } => (format!("Walk to {to}"), by_way_of(network, path)),
+        Action::Park { interchange: None, .. } => (format!("Park in the street at {to}"), Vec::new()),
+        Action::Park { queue_min, ticket, .. } => {
+            let queue = (*queue_min >= 0.05).then(|| format!("{} in the queue", minutes(*queue_min)));
+            let ticket = ticket.map(|ticket| format!("includes the {} ticket", network[ticket].id));
+            (format!("Park at {to}"), queue.into_iter().chain(ticket).collect())
+        }
+        Action::Ride(ride) => (
+            format!("{} from {} to {to}", service(network, ride), place(network, leg.from)),
+            ride_details(network, ride),
+        ),
+    };
+    Instruction { headline, details }
+}
+
+/// The named street that a path spends longest on.
+fn by_way_of(network: &Network, path: &[Step]) -> Vec<String> {
+    let links: Vec<_> = path.iter().map(|step| &network[step.link()]).collect();
+    let stretches = links.chunk_by(|a, b| a.name == b.name).filter_map(|same| {
+        let time_min: f64 = same.iter().filter_map(|link| link.costs.first()).map(|(_, cost)| cost.time).sum();
+        Some((time_min, same[0].name.as_ref()?))
+    });
+    stretches.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| format!("by {name}")).into_iter().collect()
+}
+
+/// "Bus 18 or 20".
+pub fn service(network: &Network, ride: &Ride) -> String {
+    let mut names: Vec<String> = Vec::new();
+    for name in ride.passages.iter().map(|passage| network[passage.line].label().to_owned()) {
+        if !names.contains(&name) {
+            names.push(name);
+        }
+    }
+    format!("{} {}", network[ride.mode].label(), listed(&names, "or"))
+}
+
+/// The minutes between departures of all the ride's lines together.
+pub fn headway_min(ride: &Ride) -> f64 {
+    2.0 * ride.wait.time
+}
+
+fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
+    let first = ride.passages[0];
+    let mut details = vec![counted(first.from.abs_diff(first.to), "stop")];
+    if ride.wait.time > 0.0 {
+        let pooled = if ride.passages.len() > 1 { " for whichever comes first" } else { "" };
+        details.push(format!("wait {}{pooled}", minutes(ride.wait.time)));
+    }
+    match ride.bought {
+        Some(ticket) => {
+            details.push(format!("buy the {} ticket, {}", network[ticket].id, money(network, network[ticket].price)))
+        }
+        None if ride.needs_ticket => details.push("on the ticket you hold".to_owned()),
+        None => {}
+    }
+    if headway_min(ride) > INFREQUENT_HEADWAY_MIN {
+        details.push(format!("infrequent (every {}): check the timetable", minutes(headway_min(ride))));
+    }
+    details
+}
+
+/// One line: "Car to Dinegro, then Metro M".
+pub fn summary(network: &Network, trip: &Trip) -> String {
+    let rides: Vec<String> = trip.rides().map(|(_, ride)| service(network, ride)).collect();
+    let drive = trip.parked().map(|(mode, node)| format!("{} to {}", network[mode].label(), place(network, node)));
+    match trip.kind {
+        TripKind::Walk if trip.legs.is_empty() => "You are already there".to_owned(),
+        TripKind::Walk => "Walk all the way".to_owned(),
+        TripKind::Drive if trip.lot().is_none() => format!("{}, street parking", drive.unwrap_or_default()),
+        _ => drive.into_iter().chain(rides).collect::<Vec<_>>().join(", then "),
+    }
+}

@@ -1,0 +1,109 @@
+//! A table of results, which can be printed, shown, or written as CSV or JSON.
+
+use serde_json::{Map, Value};
+use std::cmp::Ordering;
+use std::fmt;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Cell {
+    Empty,
+    Text(String),
+    /// The value, and the decimals that a person sees.
+    Number(f64, usize),
+}
+
+impl Cell {
+    pub fn text(text: impl ToString) -> Self {
+        Self::Text(text.to_string())
+    }
+
+    /// A number shown to two decimals.
+    pub fn amount(value: f64) -> Self {
+        Self::Number(value, 2)
+    }
+
+    pub fn count(count: usize) -> Self {
+        Self::Number(count as f64, 0)
+    }
+
+    pub fn maybe(value: Option<f64>, decimals: usize) -> Self {
+        value.map_or(Self::Empty, |value| Self::Number(value, decimals))
+    }
+
+    /// Numbers first, then text, then empty cells.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Number(a, _), Self::Number(b, _)) => a.total_cmp(b),
+            (Self::Text(a), Self::Text(b)) => a.cmp(b),
+            (Self::Empty, Self::Empty) => Ordering::Equal,
+            (Self::Number(..), _) | (_, Self::Empty) => Ordering::Less,
+            _ => Ordering::Greater,
+        }
+    }
+
+    fn json(&self) -> Value {
+        match self {
+            Self::Empty => Value::Null,
+            Self::Text(text) => text.as_str().into(),
+            Self::Number(value, 0) if value.fract() == 0.0 => (*value as i64).into(),
+            Self::Number(value, _) => (*value).into(),
+        }
+    }
+}
+
+impl fmt::Display for Cell {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Empty => out.pad("–"),
+            Self::Text(text) => out.pad(text),
+            Self::Number(value, decimals) => out.pad(&format!("{value:.decimals$}")),
+        }
+    }
+}
+
+/// A column's key in CSV and JSON, and its heading for a person.
+pub type Column = (&'static str, &'static str);
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Table {
+    pub columns: Vec<Column>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    pub fn new<const N: usize>(columns: [Column; N], rows: impl IntoIterator<Item = [Cell; N]>) -> Self {
+        Self { columns: columns.into(), rows: rows.into_iter().map(Vec::from).collect() }
+    }
+
+    pub fn is_numeric(&self, column: usize) -> bool {
+        !self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
+    }
+
+    /// A list with one object a row.
+    pub fn json(&self) -> Value {
+        let object = |row: &Vec<Cell>| {
+            self.columns.iter().zip(row).map(|(column, cell)| (column.0.to_owned(), cell.json())).collect::<Map<_, _>>()
+        };
+        self.rows.iter().map(|row| Value::Object(object(row))).collect()
+    }
+}
+
+impl fmt::Display for Table {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let heading = self.columns.iter().map(|column| column.1.to_owned()).collect();
+        let lines: Vec<Vec<String>> = std::iter::once(heading)
+            .chain(self.rows.iter().map(|row| row.iter().map(Cell::to_string).collect()))
+            .collect();
+        let layout = |column: usize| {
+            (lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(200), self.is_numeric(column))
+        };
+        let layouts: Vec<(usize, bool)> = (0..self.columns.len()).map(layout).collect();
+        for line in &lines {
+            let padded = line.iter().zip(&layouts).map(|(text, &(width, is_numeric))| {
+                if is_numeric { format!("{text:>width$}") } else { format!("{text:<width$}") }
+            });
+            writeln!(out, "{}", padded.collect::<Vec<_>>().join("  ").trim_end())?;
+        }
+        Ok(())
+    }
+}

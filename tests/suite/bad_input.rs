@@ -1,0 +1,98 @@
+//! Bad files and flags are refused with their cause, and exit 2.
+
+use crate::program::*;
+
+#[test]
+fn each_slip_in_a_file_is_named_with_its_line() {
+    let slips = [
+        ("to: \"depot\"", "to: \"depto\"", "unknown node \"depto\"; the nearest is \"depot\""),
+        ("(id: \"quay\"", "(id: \"depot\"", "duplicate id \"depot\""),
+        ("(time: 6, money: 0.6)", "(time: -6, money: 0.6)", "-6 is negative"),
+        ("(time: 6, money: 0.6)", "(time: NaN, money: 0.6)", "NaN"),
+        ("(time: 6, money: 0.6)", "(time: inf, money: 0.6)", "infinite"),
+        ("hops: [(time: 1)]", "hops: [(time: 1), (time: 2)]", "2 stops need 1 hops, not 2"),
+        ("headway: 12", "headway: 0", "the headway is zero"),
+        ("[(\"06:00\", 1), (\"08:00\", 2), (\"10:00\", 1)]", "[]", "the profile is empty"),
+        ("(min: 0.2)", "(min: 0.9, max: 0.2)", "β (0.9) is above the upper bound α (0.2)"),
+        ("(time: 0.3, money: 0.6, discomfort: 0.1)", "(time: 0)", "all weights are zero"),
+        ("wait_discomfort", "wait_disconfort", "the nearest known one is `wait_discomfort`"),
+        ("attributes_at: \"08:00\"", "attributes_at: \"25:00\"", "not a time of day"),
+        ("format: 1", "format: 2", "this is format 2"),
+    ];
+    let (folder, clean) = (Folder::new(), harbour_text());
+    for (right, wrong, cause) in slips {
+        let line = clean[..clean.find(right).unwrap()].matches('\n').count() + 1;
+        let message = refusal(&["route", &folder.file("slip.ron", clean.replacen(right, wrong, 1))]);
+        assert!(
+            message.lines().any(|own| own.contains(&format!("slip.ron:{line}:")) && own.contains(cause)),
+            "{wrong}: {message}"
+        );
+    }
+}
+
+#[test]
+fn check_lists_every_problem_at_once() {
+    let text = harbour_text()
+        .replace("coordinates: Plane,", "")
+        .replace("at: (0, 2)", "at: (95, 2)")
+        .replace("price: 2)", "price: -2)")
+        .replace("headway: 12", "headway: 0");
+    let message = refusal(&["check", &Folder::new().file("slips.ron", text)]);
+    assert_eq!(message.lines().count(), 3, "{message}");
+    assert!(message.contains("latitude 95 is impossible"));
+}
+
+#[test]
+fn check_warns_of_likely_slips() {
+    let text = r#"Network(format: 1, name: "Slips", modes: [(id: "car", class: Private)],
+        nodes: [(id: "a", at: (44.4, 8.9)), (id: "b", at: (44.41, 8.9)), (id: "c", at: (44.42, 8.9)), (id: "swapped", at: (8.9, 44.4))],
+        links: [(from: "a", to: "b", costs: {"car": (time: 2)}), (from: "b", to: "c", costs: {"walk": (time: 12)})],
+        interchanges: [(node: "c", parking: [(mode: "car", cost: ())])])"#;
+    let warnings = json(&["check", &Folder::new().file("slips.ron", text)])["warnings"].to_string();
+    for expected in ["look swapped", "an island", "reaches the parking"] {
+        assert!(warnings.contains(expected), "{warnings}");
+    }
+}
+
+#[test]
+fn bad_flags_name_their_cause() {
+    let flags = [
+        (["--weights", "0,0,0"], "all weights are zero"),
+        (["--weights", "1,2"], "three weights"),
+        (["--weights", "-1,2,0"], "negative"),
+        (["--k", "0"], "from 1 up"),
+        (["--connectivity", "0.9..0.1"], "above the upper bound"),
+        (["--depart", "8:75"], "not a time of day"),
+        (["--max-changes", "4"], "0..=3"),
+        (["--max-walk", "NaN"], "NaN"),
+        (["--without", "tram"], "unknown mode \"tram\""),
+        (["--from", "Brignolle"], "near matches: Brignole"),
+        (["--to", "8.93,44.41"], "is the latitude first?"),
+    ];
+    for (pair, cause) in flags {
+        let message = refusal(&[&["route", "genoa"], &pair[..]].concat());
+        assert!(message.contains(cause), "{pair:?}: {message}");
+    }
+}
+
+#[test]
+fn what_is_no_network_is_refused() {
+    let folder = Folder::new();
+    let deep = format!("Network(format: 1, defaults: (k: {}", "[".repeat(100_000));
+    for (bytes, cause) in [
+        (&b""[..], "empty"),
+        (b"\x89PNG\0\0\0\rIHDR", "not a text file"),
+        (b"from,to\n1,2\n", "not a network file"),
+        (deep.as_bytes(), "recursion limit"),
+    ] {
+        let message = refusal(&["check", &folder.file("other.ron", bytes)]);
+        assert!(message.contains(cause), "{message}");
+    }
+    assert!(refusal(&["route", &folder.path("missing.ron")]).contains("cannot read"));
+}
+
+#[test]
+#[cfg(not(any(windows, target_os = "macos")))]
+fn with_no_display_it_points_to_the_command_line() {
+    assert!(refusal(&[]).contains("parkride route genoa"));
+}

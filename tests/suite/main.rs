@@ -1,0 +1,9 @@
+//! Tests of the product as its users meet it: the program and the library. One binary links fastest.
+
+mod bad_input;
+mod genoa;
+mod known_answers;
+mod naive;
+mod program;
+mod random_questions;
+mod saving;
