@@ -1,0 +1,135 @@
+//! One frame: the panels in the order that lets a change be answered in the frame it happens.
+
+use super::city::City;
+use super::command::Command;
+use super::dialogs::files::Purpose;
+use super::map::MapView;
+use super::message::{Message, Outbox, Pointed};
+use super::state::State;
+use super::tabs::Tabs;
+use super::{dialogs, panels, theme};
+use crate::error::Error;
+use crate::file;
+use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Rect, Ui, UiBuilder, ViewportCommand};
+use std::path::PathBuf;
+
+const PREFERENCES_KEY: &str = "preferences";
+
+pub struct App {
+    pub context: Context,
+    pub state: State,
+    pub map: MapView,
+    pub tabs: Tabs,
+    /// What the pointer was seen to rest on during this frame.
+    pub pointed_now: Option<Pointed>,
+    title: String,
+}
+
+impl App {
+    pub fn new(context: &Context, storage: Option<&dyn eframe::Storage>, path: Option<PathBuf>) -> Result<Self, Error> {
+        theme::install(context);
+        let preferences = storage.and_then(|storage| eframe::get_value(storage, PREFERENCES_KEY)).unwrap_or_default();
+        let first = &file::built_in::BUILT_IN[0];
+        let state = State::new(City::new(file::ron_text::parse(first.text, first.name)?), preferences);
+        let mut app = Self {
+            context: context.clone(),
+            state,
+            map: MapView::new(context),
+            tabs: Tabs::default(),
+            pointed_now: None,
+            title: String::new(),
+        };
+        app.apply(path.map(|path| Message::FileChosen(Purpose::Open, path)).into_iter().collect());
+        Ok(app)
+    }
+
+    pub fn frame(&mut self, ui: &mut Ui) {
+        self.finish_file_job();
+        self.apply(self.shortcuts_and_drops());
+        let plain = Frame::NONE.fill(ui.visuals().panel_fill);
+        Panel::top("menus")
+            .frame(plain.inner_margin(Margin::symmetric(8, 5)))
+            .show(ui, |ui| self.view(|app, outbox| panels::top_bar::show(ui, &app.state, outbox)));
+        let left = Panel::left("question").frame(plain).resizable(false).exact_size(288.0);
+        left.show(ui, |ui| self.view(|app, outbox| panels::question::show(ui, &app.state, outbox)));
+        // The panels of results get their room now and their contents once the map has had its say.
+        let (height, width) = (ui.available_height(), ui.available_width());
+        let bottom = Panel::bottom("tabs")
+            .frame(plain)
+            .resizable(true)
+            .default_size(height * 0.3)
+            .size_range(120.0..=(height * 0.7).max(120.0));
+        let bottom = bottom.show(ui, reserve).inner;
+        let right = Panel::right("answer")
+            .frame(plain)
+            .resizable(false)
+            .exact_size((width * 0.25).clamp(312.0, 390.0))
+            .show(ui, reserve)
+            .inner;
+        let map = CentralPanel::no_frame().show(ui, reserve).inner;
+        let [mut map_ui, mut right_ui, mut bottom_ui] =
+            [("map", map), ("answer", right), ("tabs", bottom)].map(|(name, rect)| {
+                let mut child = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
+                child.set_clip_rect(rect);
+                child
+            });
+        let response = self.view(|app, outbox| app.map.interact(&mut map_ui, &app.state, outbox));
+        self.view(|app, outbox| app.tabs.show(&mut bottom_ui, &app.state, outbox));
+        self.view(|app, outbox| panels::answer::show(&mut right_ui, &app.state, outbox));
+        self.settle_pointer();
+        self.view(|app, outbox| app.map.paint(&mut map_ui, &response, &app.state, outbox));
+        self.view(|app, outbox| dialogs::show(ui.ctx(), &mut app.state, outbox));
+        self.retitle();
+    }
+
+    /// Whether any worker has yet to report.
+    #[cfg(test)]
+    pub fn is_busy(&self) -> bool {
+        self.state.file_job.is_some() || self.state.engine.is_answering() || self.state.engine.is_explaining()
+    }
+
+    /// Runs a view, then applies what it asked for.
+    fn view<R>(&mut self, show: impl FnOnce(&mut Self, &mut Outbox) -> R) -> R {
+        let mut outbox = Outbox::new();
+        let shown = show(self, &mut outbox);
+        self.apply(outbox);
+        shown
+    }
+
+    fn shortcuts_and_drops(&self) -> Outbox {
+        let is_free = self.state.dialog.is_none() && self.state.file_job.is_none();
+        let commands = if is_free { Command::pressed(&self.context) } else { Vec::new() };
+        let dropped = self.context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        let opening = dropped.filter(|_| is_free).map(|path| Message::FileChosen(Purpose::Open, path));
+        commands.into_iter().map(Message::Run).chain(opening).collect()
+    }
+
+    /// The title carries the answer, for a task bar or a screen reader.
+    fn retitle(&mut self) {
+        let network = self.state.network();
+        let trip = self
+            .state
+            .featured()
+            .map(|(_, trip)| format!("{} ({:.2}) – ", crate::words::itinerary::summary(network, trip), trip.total));
+        let title = format!("{}{} – Parkride", trip.unwrap_or_default(), network.name);
+        if title != self.title {
+            self.context.send_viewport_cmd(ViewportCommand::Title(title.replace(char::is_control, " ")));
+            self.title = title;
+        }
+    }
+}
+
+fn reserve(ui: &mut Ui) -> Rect {
+    ui.take_available_space();
+    ui.max_rect()
+}
+
+impl eframe::App for App {
+    fn ui(&mut self, ui: &mut Ui, _frame: &mut eframe::Frame) {
+        self.frame(ui);
+    }
+
+    fn save(&mut self, storage: &mut dyn eframe::Storage) {
+        eframe::set_value(storage, PREFERENCES_KEY, &self.state.preferences);
+    }
+}

@@ -1,0 +1,29 @@
+//! The open network, with all that the window derives from it.
+
+use crate::network::Network;
+use crate::network::lookup::NameIndex;
+use crate::network::snap::Snapper;
+use crate::routing::Prepared;
+use crate::scene::basemap::Basemap;
+use std::sync::Arc;
+
+/// One state of a network. It never changes; opening or editing makes another.
+pub struct City {
+    pub prepared: Arc<Prepared>,
+    pub basemap: Basemap,
+    pub snapper: Snapper,
+    pub names: NameIndex,
+}
+
+impl City {
+    pub fn new(network: Network) -> Arc<Self> {
+        let network = Arc::new(network);
+        let for_the_map = || (Basemap::new(&network), Snapper::new(&network), NameIndex::new(&network));
+        let (prepared, (basemap, snapper, names)) = rayon::join(|| Prepared::new(Arc::clone(&network)), for_the_map);
+        Arc::new(Self { prepared, basemap, snapper, names })
+    }
+
+    pub fn network(&self) -> &Network {
+        &self.prepared.network
+    }
+}

@@ -1,0 +1,97 @@
+//! What the menus and shortcuts can do. Each command owns its label, icon and shortcut.
+
+use super::message::{Message, Outbox};
+use super::theme;
+use eframe::egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Ui};
+use lucide_icons::Icon;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Command {
+    SaveAs,
+    Save,
+    Open,
+    Quit,
+    Find,
+    Swap,
+    ResetSettings,
+    FitMap,
+    FitTrip,
+    ZoomIn,
+    ZoomOut,
+    SwitchTheme,
+    Help,
+    About,
+}
+
+const CONTROL: Modifiers = Modifiers::COMMAND;
+const CONTROL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
+const PLAIN: Modifiers = Modifiers::NONE;
+
+type Entry = (Command, &'static str, Icon, Option<(Modifiers, Key)>);
+
+/// A shortcut with Shift comes before the same one without, which would match it too.
+const COMMANDS: &[Entry] = &[
+    (Command::SaveAs, "Save as…", Icon::SaveAll, Some((CONTROL_SHIFT, Key::S))),
+    (Command::Save, "Save", Icon::Save, Some((CONTROL, Key::S))),
+    (Command::Open, "Open…", Icon::FolderOpen, Some((CONTROL, Key::O))),
+    (Command::Quit, "Quit", Icon::LogOut, Some((CONTROL, Key::Q))),
+    (Command::Find, "Find a place", Icon::Search, Some((CONTROL, Key::F))),
+    (Command::Swap, "Swap origin and destination", Icon::ArrowUpDown, Some((PLAIN, Key::X))),
+    (Command::ResetSettings, "Reset the settings", Icon::RotateCcw, Some((CONTROL, Key::R))),
+    (Command::FitMap, "Fit the network", Icon::Maximize, Some((PLAIN, Key::F))),
+    (Command::FitTrip, "Fit the trip", Icon::Route, Some((PLAIN, Key::T))),
+    (Command::ZoomIn, "Zoom in", Icon::Plus, Some((PLAIN, Key::Plus))),
+    (Command::ZoomOut, "Zoom out", Icon::Minus, Some((PLAIN, Key::Minus))),
+    (Command::SwitchTheme, "Light or dark", Icon::SunMoon, Some((CONTROL, Key::D))),
+    (Command::Help, "Mouse and keyboard", Icon::Keyboard, Some((PLAIN, Key::F1))),
+    (Command::About, "About", Icon::Info, None),
+];
+
+impl Command {
+    pub fn all() -> impl Iterator<Item = Self> {
+        COMMANDS.iter().map(|entry| entry.0)
+    }
+
+    fn entry(self) -> &'static Entry {
+        COMMANDS.iter().find(|entry| entry.0 == self).expect("every command has an entry")
+    }
+
+    pub fn label(self) -> &'static str {
+        self.entry().1
+    }
+
+    fn shortcut(self) -> Option<KeyboardShortcut> {
+        self.entry().3.map(|(modifiers, key)| KeyboardShortcut::new(modifiers, key))
+    }
+
+    pub fn shortcut_text(self, context: &Context) -> Option<String> {
+        self.shortcut().map(|shortcut| context.format_shortcut(&shortcut))
+    }
+
+    /// The commands whose shortcuts were pressed. Plain letters are left to a text field that has the focus.
+    pub fn pressed(context: &Context) -> Vec<Self> {
+        let is_typing = context.text_edit_focused();
+        let is_pressed = |shortcut: KeyboardShortcut| {
+            let is_for_text =
+                is_typing && (shortcut.modifiers.is_none() || matches!(shortcut.logical_key, Key::Z | Key::Y));
+            !is_for_text && context.input_mut(|input| input.consume_shortcut(&shortcut))
+        };
+        Self::all().filter(|command| command.shortcut().is_some_and(is_pressed)).collect()
+    }
+
+    pub fn menu_item(self, ui: &mut Ui, outbox: &mut Outbox) {
+        let button = Button::new((theme::icon(self.entry().2), self.label()))
+            .shortcut_text(self.shortcut_text(ui.ctx()).unwrap_or_default());
+        if ui.add(button).accessible_name(self.label()).clicked() {
+            outbox.push(Message::Run(self));
+        }
+    }
+
+    pub fn icon_button(self, ui: &mut Ui, outbox: &mut Outbox) {
+        let hint =
+            self.shortcut_text(ui.ctx()).map_or(self.label().to_owned(), |keys| format!("{} ({keys})", self.label()));
+        if ui.button(theme::icon(self.entry().2)).on_hover_text(hint).accessible_name(self.label()).clicked() {
+            outbox.push(Message::Run(self));
+        }
+    }
+}

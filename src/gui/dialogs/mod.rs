@@ -1,0 +1,72 @@
+//! What opens over the window, one thing at a time.
+
+pub mod files;
+mod help;
+
+use super::message::Outbox;
+use super::state::State;
+use super::widgets;
+use eframe::egui::{Align, Context, Frame, Id, Label, Layout, Modal, ScrollArea, Ui};
+
+pub enum Dialog {
+    Error { title: String, text: String },
+    File(files::FileDialog),
+    Help,
+    About,
+}
+
+pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
+    if let Some(job) = &state.file_job {
+        let (is_cancelled, _) = modal(context, "One moment", 420.0, |ui| widgets::progress(ui, &job.progress));
+        state.file_job.take_if(|_| is_cancelled);
+        return;
+    }
+    let Some(mut dialog) = state.dialog.take() else { return };
+    let stays_open = match &mut dialog {
+        Dialog::Error { title, text } => notice(context, title, |ui| {
+            ui.add(Label::new(text.as_str()).selectable(true));
+            ui.weak("The open network is as it was.");
+        }),
+        Dialog::File(chooser) => chooser.show(context, outbox),
+        Dialog::Help => notice(context, "Mouse and keyboard", help::controls),
+        Dialog::About => notice(context, "Parkride", |ui| help::about(ui, state.network())),
+    };
+    if stays_open {
+        state.dialog = Some(dialog);
+    } else {
+        context.request_repaint();
+    }
+}
+
+/// Returns what `contents` returns, and whether the user dismissed the dialog.
+fn modal<R>(context: &Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> (R, bool) {
+    let frame = Frame::popup(&context.global_style()).inner_margin(16).corner_radius(8);
+    let shown = Modal::new(Id::unique(("dialog", title))).frame(frame).show(context, |ui| {
+        ui.set_width(width);
+        ui.heading(title);
+        ui.add_space(6.0);
+        contents(ui)
+    });
+    let is_dismissed = shown.should_close();
+    (shown.inner, is_dismissed)
+}
+
+/// A row of buttons, laid out from the right.
+fn buttons<R>(ui: &mut Ui, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    ui.add_space(8.0);
+    ui.horizontal(|ui| ui.with_layout(Layout::right_to_left(Align::Center), contents).inner).inner
+}
+
+/// Something to read and close. Says whether it stays open.
+fn notice(context: &Context, title: &str, contents: impl FnOnce(&mut Ui)) -> bool {
+    let (is_closed, is_dismissed) = modal(context, title, 540.0, |ui| {
+        let height = context.content_rect().height() - 180.0;
+        ScrollArea::vertical()
+            .max_height(height)
+            .min_scrolled_height(height)
+            .auto_shrink([false, true])
+            .show(ui, contents);
+        buttons(ui, |ui| ui.button("Close").clicked())
+    });
+    !(is_closed || is_dismissed)
+}

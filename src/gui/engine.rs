@@ -1,0 +1,169 @@
+//! Keeping the answer in step with the settings: within the frame where that is quick, else on a
+//! worker. The newest question wins, and nothing is recomputed when nothing has changed.
+
+use super::job::{Job, guarded};
+use crate::error::Error;
+use crate::network::Settings;
+use crate::routing::{Answer, Candidate, Explanation, Prepared, Router, Trip};
+use crate::scene::roles::{Role, roles};
+use eframe::egui::Context;
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::{Duration, Instant};
+
+const ANSWER_BUDGET: Duration = Duration::from_millis(12);
+const EXPLANATION_BUDGET: Duration = Duration::from_millis(5);
+/// A network this small is always answered within the frame, however busy the machine.
+const SMALL_NETWORK_NODES: usize = 400;
+
+/// An answer, with the question that it answers.
+pub struct Shown {
+    pub settings: Settings,
+    /// `None` until both ends are set.
+    pub answer: Option<Answer>,
+    pub roles: Vec<Role>,
+    pub took: Duration,
+}
+
+pub struct Engine {
+    prepared: Arc<Prepared>,
+    router: Option<Router>,
+    workers_router: Arc<Mutex<Option<Router>>>,
+    pub shown: Option<Arc<Shown>>,
+    /// May lag behind `shown` while a worker catches up.
+    pub explanation: Arc<Explanation>,
+    is_explained: bool,
+    explaining_took: Duration,
+    answering: Option<Job<Shown>>,
+    explaining: Option<Job<(Explanation, Duration)>>,
+}
+
+impl Engine {
+    pub fn new(prepared: &Arc<Prepared>) -> Self {
+        Self {
+            prepared: Arc::clone(prepared),
+            router: None,
+            workers_router: Arc::default(),
+            shown: None,
+            explanation: Arc::default(),
+            is_explained: true,
+            explaining_took: Duration::MAX,
+            answering: None,
+            explaining: None,
+        }
+    }
+
+    pub fn answer(&self) -> Option<&Answer> {
+        self.shown.as_ref()?.answer.as_ref()
+    }
+
+    pub fn is_answering(&self) -> bool {
+        self.answering.is_some()
+    }
+
+    pub fn is_explaining(&self) -> bool {
+        !self.is_explained
+    }
+
+    pub fn refresh(&mut self, context: &Context, settings: &Settings) -> Result<(), Error> {
+        let outcome = self.catch_up(context, settings);
+        if outcome.is_err() {
+            // Asking again would only fail again, so the question is left without an answer.
+            *self = Self::new(&self.prepared);
+            self.shown = Some(Arc::new(Shown {
+                settings: settings.clone(),
+                answer: None,
+                roles: Vec::new(),
+                took: Duration::MAX,
+            }));
+        }
+        outcome
+    }
+
+    /// The trip behind a row of the table.
+    pub fn candidate_trip(&mut self, candidate: &Candidate) -> Option<Trip> {
+        let shown = self.shown.as_ref().filter(|_| self.is_explained)?;
+        self.router.get_or_insert_with(|| Router::new(&self.prepared)).candidate_trip(&shown.settings, candidate)
+    }
+
+    fn catch_up(&mut self, context: &Context, settings: &Settings) -> Result<(), Error> {
+        if let Some(shown) = Job::finish(&mut self.answering) {
+            self.show(shown?);
+        }
+        if let Some(outcome) = Job::finish(&mut self.explaining) {
+            let (explanation, took) = outcome?;
+            (self.explanation, self.explaining_took, self.is_explained) = (Arc::new(explanation), took, true);
+        }
+        if self.answering.is_none() && self.shown.as_ref().is_none_or(|shown| shown.settings != *settings) {
+            self.ask(context, settings)?;
+        }
+        if self.answering.is_none() && self.explaining.is_none() && !self.is_explained {
+            self.explain(context)?;
+        }
+        Ok(())
+    }
+
+    fn show(&mut self, shown: Shown) {
+        (self.shown, self.is_explained, self.explaining) = (Some(Arc::new(shown)), false, None);
+    }
+
+    fn is_small(&self) -> bool {
+        self.prepared.network.nodes.len() <= SMALL_NETWORK_NODES
+    }
+
+    fn ask(&mut self, context: &Context, settings: &Settings) -> Result<(), Error> {
+        self.explaining = None;
+        let was_quick = self.shown.as_ref().is_some_and(|shown| shown.answer.is_some() && shown.took < ANSWER_BUDGET);
+        if self.is_small() || (was_quick && self.prepared.is_ready_for(settings)) {
+            let router = self.router.get_or_insert_with(|| Router::new(&self.prepared));
+            let shown = guarded(|| Ok(answered(router, settings)))?;
+            self.show(shown);
+        } else {
+            let (slot, prepared, settings) =
+                (Arc::clone(&self.workers_router), Arc::clone(&self.prepared), settings.clone());
+            self.answering = Some(Job::start(context, move |_| {
+                Ok(answered(locked(&slot)?.get_or_insert_with(|| Router::new(&prepared)), &settings))
+            }));
+        }
+        Ok(())
+    }
+
+    fn explain(&mut self, context: &Context) -> Result<(), Error> {
+        let Some(shown) = self.shown.clone() else { return Ok(()) };
+        let is_small = self.is_small();
+        if is_small || self.explaining_took < EXPLANATION_BUDGET {
+            let router = self.router.get_or_insert_with(|| Router::new(&self.prepared));
+            let started = Instant::now();
+            let is_in_time = || is_small || started.elapsed() < EXPLANATION_BUDGET;
+            let (explanation, took) = guarded(|| Ok(explained(router, &shown, is_in_time)))?;
+            self.explaining_took = took;
+            if is_in_time() {
+                (self.explanation, self.is_explained) = (Arc::new(explanation), true);
+                return Ok(());
+            }
+        }
+        let (slot, prepared) = (Arc::clone(&self.workers_router), Arc::clone(&self.prepared));
+        self.explaining = Some(Job::start(context, move |progress| {
+            let mut router = locked(&slot)?;
+            progress.check()?;
+            Ok(explained(router.get_or_insert_with(|| Router::new(&prepared)), &shown, || progress.is_wanted()))
+        }));
+        Ok(())
+    }
+}
+
+fn locked(slot: &Mutex<Option<Router>>) -> Result<MutexGuard<'_, Option<Router>>, Error> {
+    slot.lock().map_err(|_| Error::new("Parkride has a fault: an earlier search failed. Your network is untouched."))
+}
+
+fn answered(router: &mut Router, settings: &Settings) -> Shown {
+    let started = Instant::now();
+    let answer = router.answer(settings);
+    let took = started.elapsed();
+    Shown { settings: settings.clone(), roles: roles(router.prepared(), settings, answer.as_ref()), answer, took }
+}
+
+fn explained(router: &mut Router, shown: &Shown, go_on: impl Fn() -> bool) -> (Explanation, Duration) {
+    let started = Instant::now();
+    let explanation = shown.answer.as_ref().map(|answer| router.explain(&shown.settings, answer, go_on));
+    (explanation.unwrap_or_default(), started.elapsed())
+}

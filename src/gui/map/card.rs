@@ -1,0 +1,55 @@
+//! The card shown over a place.
+
+use crate::gui::state::State;
+use crate::gui::theme::{aside, bold};
+use crate::network::{Attribute, InterchangeId, ModeId, NodeId};
+use crate::words::{self, reasons};
+use eframe::egui::{Grid, Ui};
+use std::collections::BTreeSet;
+
+pub fn show(ui: &mut Ui, state: &State, node: NodeId) {
+    let network = state.network();
+    ui.set_max_width(280.0);
+    ui.label(bold(network[node].label()));
+    for mode in ModeId::all(&network.modes) {
+        let calling = network.lines.iter().filter(|line| line.mode == mode && line.stops.contains(&node));
+        let names: Vec<&str> = calling.map(|line| line.label()).collect::<BTreeSet<_>>().into_iter().collect();
+        if !names.is_empty() {
+            ui.label(aside(format!("{} {}", network[mode].label(), names.join(", "))));
+        }
+    }
+    if let Some(interchange) = state.city.prepared.interchange_at(node) {
+        ui.separator();
+        as_interchange(ui, state, interchange);
+    }
+}
+
+fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
+    let (network, depart) = (state.network(), state.settings.depart);
+    let interchange = &network[id];
+    Grid::new("facts").min_row_height(14.0).spacing([12.0, 2.0]).show(ui, |ui| {
+        let values = state.city.prepared.attributes(id, depart);
+        let attributes = Attribute::ALL.map(|attribute| {
+            (attribute.label().to_owned(), reasons::attribute_value(attribute, values[attribute as usize]))
+        });
+        let parking = interchange.parking.iter().map(|parking| {
+            let spaces = parking.capacity.map(|spaces| format!(" · {spaces:.0} spaces")).unwrap_or_default();
+            (
+                network[parking.mode].label(),
+                words::cost(network, interchange.parking_cost(parking, network, depart)) + &spaces,
+            )
+        });
+        for (name, value) in attributes.into_iter().chain(parking) {
+            ui.label(aside(name));
+            ui.small(value);
+            ui.end_row();
+        }
+    });
+    if let Some(note) = &interchange.note {
+        ui.label(aside(note));
+    }
+    if let Some(verdict) = state.engine.explanation.verdicts.get(id.index()) {
+        ui.separator();
+        ui.label(reasons::outcome(&verdict.outcome));
+    }
+}

@@ -1,0 +1,144 @@
+//! The pointer and the keyboard on the map.
+
+use super::{MapView, end_node};
+use crate::gui::message::{Message, Outbox};
+use crate::gui::state::State;
+use crate::network::snap::End;
+use crate::network::{NodeId, Point};
+use crate::scene::overlay::{MARKER_RADIUS, MARKER_RISE, STOPS_SHOWN_UP_TO_M};
+use crate::scene::roles::Role;
+use eframe::egui::{self, CursorIcon, EventFilter, Key, Pos2, Response, Sense, Ui, Vec2, WidgetInfo, vec2};
+
+const PICK_RADIUS: f32 = 9.0;
+const KEY_PAN_POINTS: f32 = 40.0;
+
+#[derive(Clone, Copy)]
+pub enum Drag {
+    Map,
+    /// With the offset from the pointer to the marker's tip.
+    Marker(End, Vec2),
+}
+
+impl MapView {
+    pub fn interact(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Response {
+        self.area = ui.max_rect();
+        let response = ui.interact(self.area, ui.scope_id().with("surface"), Sense::click_and_drag());
+        response.widget_info(|| {
+            WidgetInfo::labeled(
+                egui::accesskit::Role::Canvas,
+                true,
+                "Map: arrow keys pan, Enter picks the place at the centre",
+            )
+        });
+        self.drag(ui, &response, state, outbox);
+        self.zoom(ui, &response, state);
+        self.keys(ui, &response, state);
+        if response.clicked() {
+            let at = response.interact_pointer_pos().unwrap_or(self.area.center());
+            outbox.extend(self.node_at(state, at, state.armed).map(Message::Pick));
+        }
+        if response.secondary_clicked() {
+            self.menu_at = response.interact_pointer_pos().unwrap_or(self.area.center());
+        }
+        response.context_menu(|ui| {
+            for (end, label) in [(End::Origin, "Start here"), (End::Destination, "Go here")] {
+                if ui.button(label).clicked() {
+                    outbox.extend(self.node_at(state, self.menu_at, end).map(|node| Message::SetEnd(end, node)));
+                }
+            }
+        });
+        response
+    }
+
+    /// The visible place under the pointer.
+    pub fn landmark_at(&self, state: &State, at: Pos2) -> Option<NodeId> {
+        let (basemap, camera) = (&state.city.basemap, self.camera(state));
+        let roles = state.engine.shown.as_ref().map_or(&[][..], |shown| &shown.roles);
+        let shows_all = basemap.shows_detail(&camera, STOPS_SHOWN_UP_TO_M);
+        let is_shown = |node: NodeId| {
+            shows_all
+                || state
+                    .city
+                    .prepared
+                    .interchange_at(node)
+                    .and_then(|id| roles.get(id.index()))
+                    .is_some_and(|&role| role >= Role::Lot)
+        };
+        let distances = basemap
+            .landmarks
+            .iter()
+            .map(|&node| (at.distance(self.area.min + camera.to_canvas(basemap.nodes[node.index()]).into()), node));
+        distances
+            .filter(|&(distance, node)| distance <= PICK_RADIUS && is_shown(node))
+            .min_by(|a, b| a.0.total_cmp(&b.0))
+            .map(|(_, node)| node)
+    }
+
+    pub fn point_at(&self, state: &State, at: Pos2) -> Point {
+        state.city.basemap.projection.restore(self.camera(state).to_map((at - self.area.min).into()))
+    }
+
+    fn node_at(&self, state: &State, at: Pos2, end: End) -> Option<NodeId> {
+        state.city.snapper.nearest(self.point_at(state, at), end).map(|(node, _)| node)
+    }
+
+    fn marker_at(&self, state: &State, at: Pos2) -> Option<Drag> {
+        [End::Destination, End::Origin].into_iter().find_map(|end| {
+            let tip = self.screen_position(state, end_node(state, end)?);
+            let is_hit =
+                at.distance(tip - vec2(0.0, MARKER_RISE)) <= MARKER_RADIUS + 3.0 || at.distance(tip) <= PICK_RADIUS;
+            is_hit.then_some(Drag::Marker(end, tip - at))
+        })
+    }
+
+    fn drag(&mut self, ui: &Ui, response: &Response, state: &State, outbox: &mut Outbox) {
+        if response.drag_started() {
+            let start = ui.input(|input| input.pointer.press_origin());
+            self.dragged = start.and_then(|at| self.marker_at(state, at)).or(Some(Drag::Map));
+        }
+        self.dragged.take_if(|_| !response.dragged());
+        match (self.dragged, response.interact_pointer_pos()) {
+            (Some(Drag::Marker(end, to_tip)), Some(at)) => {
+                let node = self.node_at(state, at + to_tip, end).filter(|&node| end_node(state, end) != Some(node));
+                outbox.extend(node.map(|node| Message::SetEnd(end, node)));
+            }
+            (Some(Drag::Map), _) => self.pan(state, response.drag_delta()),
+            _ => {}
+        }
+        if self.dragged.is_some() {
+            ui.set_cursor_icon(CursorIcon::Grabbing);
+        } else if response.hover_pos().is_some_and(|at| self.marker_at(state, at).is_some()) {
+            ui.set_cursor_icon(CursorIcon::Grab);
+        }
+    }
+
+    fn pan(&mut self, state: &State, by: Vec2) {
+        if by != Vec2::ZERO {
+            let mut camera = self.camera(state);
+            camera.pan(by.into());
+            self.moved_camera = Some(camera);
+        }
+    }
+
+    fn zoom(&mut self, ui: &Ui, response: &Response, state: &State) {
+        let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 160.0).exp());
+        if let Some(at) = response.hover_pos().filter(|_| factor != 1.0) {
+            let mut camera = self.camera(state);
+            camera.zoom(f64::from(factor), (at - self.area.min).into(), state.city.basemap.extent);
+            self.moved_camera = Some(camera);
+        }
+    }
+
+    fn keys(&mut self, ui: &Ui, response: &Response, state: &State) {
+        if response.has_focus() {
+            let arrows = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
+            ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
+            let presses = |key: Key| ui.input(|input| input.num_presses(key)) as f32;
+            let by = vec2(
+                presses(Key::ArrowLeft) - presses(Key::ArrowRight),
+                presses(Key::ArrowUp) - presses(Key::ArrowDown),
+            );
+            self.pan(state, by * if ui.input(|input| input.modifiers.shift) { 4.0 } else { KEY_PAN_POINTS });
+        }
+    }
+}

@@ -1,0 +1,39 @@
+//! Everything that a view can ask for.
+
+use super::command::Command;
+use super::dialogs::files::Purpose;
+use super::tabs::Tab;
+use crate::network::snap::End;
+use crate::network::{NodeId, Settings};
+use crate::routing::{Candidate, Choice};
+use crate::scene::Layers;
+use std::path::PathBuf;
+
+pub type Outbox = Vec<Message>;
+
+pub enum Message {
+    Run(Command),
+    Ask(Settings),
+    /// A click on the map: sets the end whose turn it is.
+    Pick(NodeId),
+    SetEnd(End, NodeId),
+    /// Which end the next click sets.
+    Arm(End),
+    /// Brings a node into view, and rings it.
+    Reveal(NodeId),
+    /// Shows this trip in place of the recommended one; `None` goes back to it.
+    Select(Option<Choice>),
+    /// Sent on every frame while the pointer rests on something.
+    Point(Pointed),
+    SetLayers(Layers),
+    ShowTab(Tab),
+    FileChosen(Purpose, PathBuf),
+}
+
+/// What the pointer rests on, outside the map.
+#[derive(Clone, PartialEq)]
+pub enum Pointed {
+    Way(Choice),
+    Candidate(Candidate),
+    Node(NodeId),
+}

@@ -1,0 +1,46 @@
+//! The window. Views read [`state::State`] and send [`message::Message`]s; [`update`] applies them.
+//! Nothing here routes: every result comes from the router or an analysis.
+
+mod app;
+mod city;
+mod command;
+mod dialogs;
+
+mod engine;
+mod job;
+mod map;
+mod message;
+mod panels;
+mod state;
+mod tabs;
+#[cfg(test)]
+mod tests;
+mod theme;
+mod update;
+mod widgets;
+
+use crate::error::Error;
+use crate::file;
+use eframe::egui::ViewportBuilder;
+use std::path::PathBuf;
+
+const USE_THE_COMMAND_LINE: &str = "the command line needs no window: try `parkride route genoa` or `parkride --help`";
+
+pub fn open_window(path: Option<PathBuf>) -> Result<(), Error> {
+    if !has_display() {
+        path.as_deref().map(file::open).transpose()?;
+        return Err(Error::new("there is no display to open the window on").and(USE_THE_COMMAND_LINE));
+    }
+    let viewport = ViewportBuilder::default().with_app_id("parkride").with_title("Parkride");
+    let viewport = viewport.with_inner_size([1440.0, 860.0]).with_min_inner_size([960.0, 600.0]);
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let start: eframe::AppCreator =
+        Box::new(|creation| Ok(Box::new(app::App::new(&creation.egui_ctx, creation.storage, path)?)));
+    eframe::run_native("parkride", options, start)
+        .map_err(|cause| Error::new(format!("cannot open the window ({cause})")).and(USE_THE_COMMAND_LINE))
+}
+
+fn has_display() -> bool {
+    let is_set = |name: &&str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
+    cfg!(any(windows, target_os = "macos")) || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().any(is_set)
+}

@@ -1,0 +1,199 @@
+//! The right panel: the trip, the other ways, and why.
+
+use super::itinerary;
+use crate::gui::message::{Message, Outbox, Pointed};
+use crate::gui::state::State;
+use crate::gui::theme::{self, aside, bold, colour};
+use crate::gui::widgets::{scrolling, section, spread};
+use crate::network::Settings;
+use crate::routing::verdict::{Outcome, Verdict};
+use crate::routing::{Answer, Choice, Trip};
+use crate::words::{self, reasons};
+use eframe::egui::{Button, Frame, Label, Margin, RichText, Ui};
+
+const RIVALS_LISTED: usize = 4;
+
+pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    scrolling(ui, "answer", |ui| {
+        match state.engine.shown.as_deref().and_then(|shown| Some((&shown.settings, shown.answer.as_ref()?))) {
+            Some((settings, answer)) => answered(ui, state, settings, answer, outbox),
+            None if state.engine.is_answering() => _ = ui.heading("Answering…"),
+            None => {
+                ui.heading("Choose a trip");
+                ui.label("Click an origin and then a destination on the map, or type their names beside A and B.");
+            }
+        }
+        if let Some(about) = &state.network().about {
+            ui.separator();
+            ui.label(aside(about));
+        }
+    });
+}
+
+fn answered(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, outbox: &mut Outbox) {
+    match state.featured() {
+        Some((choice, trip)) => featured(ui, state, answer, choice, trip),
+        None => _ = ui.heading("No trip"),
+    }
+    // A shortfall that changes what to do comes before the comparison; any other, after it.
+    let is_urgent = answer.best().is_none() || answer.overlooked().is_some();
+    if is_urgent {
+        diagnosis(ui, state, settings, answer, outbox);
+    }
+    ui.separator();
+    ways(ui, state, answer, outbox);
+    if !is_urgent {
+        diagnosis(ui, state, settings, answer, outbox);
+    }
+    why(ui, state, answer, outbox);
+}
+
+fn featured(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice, trip: &Trip) {
+    let network = state.network();
+    let is = |role: Option<(Choice, &Trip)>| role.is_some_and(|(own, _)| own == choice);
+    let standing = match (is(answer.recommended()), answer.overlooked()) {
+        (true, None) => "Best trip",
+        (true, Some(_)) => "Recommended by the heuristic",
+        _ if is(answer.best()) => "Best trip, with no thresholds and no k",
+        _ => "Another way",
+    };
+    ui.label(aside(standing));
+    ui.add_space(-4.0);
+    let help = "The generalized cost: minutes, money and discomfort, each times its weight";
+    spread(ui, RichText::new(trip.kind.label()).heading(), |ui| {
+        ui.heading(format!("{:.2}", trip.total)).on_hover_text(help);
+        ui.label(aside("total"));
+    });
+    ui.label(words::cost(network, trip.cost));
+    itinerary::timeline(ui, network, trip);
+    ui.add_space(2.0);
+    itinerary::legs(ui, network, trip);
+    if trip.legs.is_empty() {
+        ui.label("The origin is the destination.");
+    }
+    if trip.is_pointless {
+        ui.colored_label(ui.visuals().warn_fg_color, "Pointless: parking in the same place and walking is cheaper.");
+    }
+}
+
+fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
+    section(ui, "All ways", "Point at one to see it on the map; click it for its itinerary.", |ui| {
+        let gap = answer.gap_percent().map(|gap| {
+            if gap == 0.0 { "the heuristic is optimal".to_owned() } else { format!("heuristic's gap {gap:.1}%") }
+        });
+        ui.label(aside(gap.unwrap_or_default()))
+            .on_hover_text("How much dearer the heuristic's trip is than the exact optimum");
+    });
+    let featured = state.featured().map(|(choice, _)| choice);
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for choice in Choice::ALL {
+            let trip = answer.trip(choice);
+            let lacking = if state.settings.must_park && matches!(choice, Choice::Transit | Choice::Walk) {
+                "at the wheel"
+            } else {
+                "none"
+            };
+            let figures = trip.map_or(lacking.to_owned(), |trip| {
+                format!("{} · {}", words::minutes(trip.cost.time), words::money(state.network(), trip.cost.money))
+            });
+            let total = trip.map(|trip| format!("{:.2}", trip.total)).unwrap_or_default();
+            let label = match choice {
+                Choice::Heuristic => "P+R, heuristic",
+                Choice::Exact => "P+R, exact",
+                other => other.label(),
+            };
+            let row = Button::selectable(featured == Some(choice), label)
+                .right_text((aside(figures), bold(&total)))
+                .min_size([ui.available_width(), 20.0].into());
+            let response = ui.add_enabled(trip.is_some(), row).accessible_name(format!("{} {total}", choice.label()));
+            if response.hovered() {
+                outbox.push(Message::Point(Pointed::Way(choice)));
+            }
+            if response.clicked() {
+                let is_usual =
+                    state.selected == Some(choice) || answer.recommended().is_some_and(|(own, _)| own == choice);
+                outbox.push(Message::Select((!is_usual).then_some(choice)));
+            }
+        }
+    });
+}
+
+fn diagnosis(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, outbox: &mut Outbox) {
+    let (network, diagnosis, palette) = (state.network(), &state.engine.explanation.diagnosis, theme::palette(ui));
+    if answer.trip(Choice::Exact).is_some() && answer.missed_optimum().is_none() {
+        return;
+    }
+    let frame = Frame::NONE
+        .fill(colour(palette.paper.toward(palette.optimum, 0.13)))
+        .corner_radius(6)
+        .inner_margin(Margin::symmetric(8, 6));
+    frame.show(ui, |ui| {
+        ui.set_width(ui.available_width());
+        ui.label(bold(reasons::diagnosis_title(answer)));
+        if let Some(exact) = answer.missed_optimum() {
+            ui.small(format!(
+                "The exact optimum costs {:.2}: {}.",
+                exact.total,
+                words::itinerary::summary(network, exact)
+            ));
+        }
+        if state.engine.is_explaining() {
+            ui.label(aside("Working out why…"));
+            return;
+        }
+        for cause in &diagnosis.causes {
+            ui.small(reasons::cause(network, settings, cause));
+        }
+        for remedy in &diagnosis.remedies {
+            if ui
+                .add(
+                    Button::new(RichText::new(words::settings::change(network, settings, remedy)).small())
+                        .fill(ui.visuals().panel_fill)
+                        .wrap(),
+                )
+                .clicked()
+            {
+                outbox.push(Message::Ask(remedy.clone()));
+            }
+        }
+        if diagnosis.remedies.is_empty() && answer.best().is_none() {
+            ui.small("No change of settings gives one. Choose another origin or destination.");
+        }
+    });
+}
+
+fn why(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
+    let network = state.network();
+    let Some(lot) = answer.trip(Choice::Heuristic).and_then(Trip::lot) else { return };
+    ui.separator();
+    section(
+        ui,
+        &format!("Why {}", network.site(lot).label()),
+        "The heuristic's interchange, and the car parks that come nearest to it.",
+        |_| {},
+    );
+    let count: usize = answer.shortlists.origin.iter().map(|(_, list)| list.len()).sum();
+    ui.label(aside(format!(
+        "It gives the cheapest trip of the {count} shortlisted near the origin (Ω). Its nearest rivals:"
+    )));
+    let mut rivals: Vec<(f64, &Verdict)> = state
+        .engine
+        .explanation
+        .verdicts
+        .iter()
+        .filter_map(|verdict| Some((verdict.exact_total()?, verdict)))
+        .collect();
+    rivals.retain(|(_, verdict)| verdict.interchange != lot && verdict.outcome != Outcome::ChosenLastStop);
+    rivals.sort_by(|a, b| a.0.total_cmp(&b.0));
+    for (_, verdict) in rivals.into_iter().take(RIVALS_LISTED) {
+        let entry = ui.vertical(|ui| {
+            ui.spacing_mut().item_spacing.y = 0.0;
+            ui.add(Label::new(network.site(verdict.interchange).label()).truncate());
+            ui.label(aside(reasons::outcome(&verdict.outcome)));
+        });
+        if entry.response.contains_pointer() {
+            outbox.push(Message::Point(Pointed::Node(network[verdict.interchange].node)));
+        }
+    }
+}

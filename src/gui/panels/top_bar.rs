@@ -1,0 +1,94 @@
+//! The menus, the search field and the status line.
+
+use crate::file::built_in::BUILT_IN;
+use crate::gui::command::Command;
+use crate::gui::dialogs::files::Purpose;
+use crate::gui::map::controls::layer_toggles;
+use crate::gui::message::{Message, Outbox};
+use crate::gui::state::State;
+use crate::gui::theme::aside;
+use crate::gui::widgets::place_field::PlaceField;
+use crate::network::snap::End;
+use crate::words::{counted, trimmed};
+use eframe::egui::{Align, Id, Label, Layout, MenuBar, Ui};
+
+pub fn search_id() -> Id {
+    Id::unique("search")
+}
+
+pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    MenuBar::new().ui(ui, |ui| {
+        ui.spacing_mut().button_padding.x = 6.0;
+        ui.menu_button("File", |ui| file_menu(ui, state, outbox));
+        ui.menu_button("Edit", |ui| items(ui, &[Command::Find, Command::Swap, Command::ResetSettings], outbox));
+        ui.menu_button("View", |ui| {
+            items(
+                ui,
+                &[Command::ZoomIn, Command::ZoomOut, Command::FitMap, Command::FitTrip, Command::SwitchTheme],
+                outbox,
+            );
+            ui.separator();
+            layer_toggles(ui, state, outbox);
+        });
+        ui.menu_button("Help", |ui| items(ui, &[Command::Help, Command::About], outbox));
+        ui.add_space((288.0 - ui.cursor().left()).max(0.0));
+        let search = PlaceField {
+            id: search_id(),
+            city: &state.city,
+            resting: String::new(),
+            hint: "Find a place",
+            end: End::Destination,
+            width: 240.0,
+        };
+        outbox.extend(search.show(ui).map(Message::Reveal));
+        ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+            Command::SwitchTheme.icon_button(ui, outbox);
+            ui.add(Label::new(aside(status(state))).truncate());
+        });
+    });
+}
+
+fn items(ui: &mut Ui, commands: &[Command], outbox: &mut Outbox) {
+    commands.iter().for_each(|command| command.menu_item(ui, outbox));
+}
+
+fn file_menu(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    items(ui, &[Command::Open], outbox);
+    let recent = &state.preferences.recent;
+    ui.add_enabled_ui(!recent.is_empty(), |ui| {
+        ui.menu_button("Open recent", |ui| {
+            for path in recent {
+                if ui
+                    .button(path.file_name().unwrap_or_default().to_string_lossy())
+                    .on_hover_text(path.to_string_lossy())
+                    .clicked()
+                {
+                    outbox.push(Message::FileChosen(Purpose::Open, path.clone()));
+                }
+            }
+        });
+    });
+    ui.menu_button("Open built-in", |ui| {
+        for built_in in BUILT_IN {
+            if ui.button(built_in.title).clicked() {
+                outbox.push(Message::FileChosen(Purpose::Open, built_in.name.into()));
+            }
+        }
+    });
+    ui.separator();
+    items(ui, &[Command::Save, Command::SaveAs], outbox);
+    ui.separator();
+    items(ui, &[Command::Quit], outbox);
+}
+
+fn status(state: &State) -> String {
+    let network = state.network();
+    let timing = match state.engine.shown.as_ref().filter(|shown| shown.answer.is_some()) {
+        _ if state.engine.is_answering() => Some("answering…".to_owned()),
+        shown => {
+            shown.map(|shown| format!("answered in {} ms", trimmed((shown.took.as_secs_f64() * 1e3).max(0.01), 2)))
+        }
+    };
+    let parts = [state.notice.clone(), Some(network.name.clone()), Some(counted(network.nodes.len(), "node")), timing];
+    parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
+}

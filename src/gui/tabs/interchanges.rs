@@ -1,0 +1,46 @@
+//! Every interchange's verdict.
+
+use super::TabUi;
+use crate::gui::message::{Message, Outbox, Pointed};
+use crate::gui::state::State;
+use crate::gui::widgets::empty_state;
+use crate::gui::widgets::table::TableView;
+use crate::network::NodeId;
+use crate::routing::Explanation;
+use crate::routing::verdict::Verdict;
+use crate::words::answer_tables;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct InterchangesTab {
+    shown: Arc<Explanation>,
+    /// The node of each row.
+    nodes: Vec<NodeId>,
+    table: TableView,
+}
+
+impl InterchangesTab {
+    pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
+        let network = state.network();
+        if !Arc::ptr_eq(&self.shown, &state.engine.explanation) {
+            self.shown = Arc::clone(&state.engine.explanation);
+            let mut verdicts: Vec<&Verdict> = self.shown.verdicts.iter().collect();
+            verdicts
+                .sort_by(|a, b| a.outcome.order().partial_cmp(&b.outcome.order()).unwrap_or(std::cmp::Ordering::Equal));
+            self.nodes = verdicts.iter().map(|verdict| network[verdict.interchange].node).collect();
+            self.table.set(answer_tables::verdicts(network, &verdicts));
+        }
+        if self.nodes.is_empty() {
+            let text = if network.interchanges.is_empty() {
+                "This network has no interchanges."
+            } else {
+                "Choose an origin and a destination to see the verdicts."
+            };
+            return empty_state(body, text);
+        }
+        self.table.filter_field(tools);
+        let events = self.table.show(body, "interchanges");
+        outbox.extend(events.hovered.map(|row| Message::Point(Pointed::Node(self.nodes[row]))));
+        outbox.extend(events.clicked.map(|row| Message::Reveal(self.nodes[row])));
+    }
+}

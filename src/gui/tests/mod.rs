@@ -1,0 +1,5 @@
+//! The window, driven as a person would drive it, with assertions on what it shows.
+
+mod asking;
+mod driver;
+mod files;

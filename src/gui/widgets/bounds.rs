@@ -1,0 +1,120 @@
+//! The β and α of one attribute, over a histogram of its values.
+
+use super::{leading_number, slim, spread};
+use crate::gui::theme::{self, aside, colour};
+use crate::network::settings::PAPER_BOUND;
+use crate::network::{Attribute, Bounds};
+use crate::words::trimmed;
+use eframe::egui::{Align, DragValue, Layout, RangeSlider, Rect, Sense, SliderClamping, Ui, pos2, vec2};
+
+const BINS: usize = 24;
+const FIELD_WIDTH: f32 = 46.0;
+const HISTOGRAM_HEIGHT: f32 = 18.0;
+/// The rail's ends are this far in, for the handles.
+const RAIL_INSET: f32 = 6.0;
+
+fn description(attribute: Attribute) -> (&'static str, &'static str) {
+    match attribute {
+        Attribute::Connectivity => {
+            ("δ¹", "The share of all places that one ride reaches from the interchange. Checked near the origin.")
+        }
+        Attribute::Accessibility => (
+            "δ²",
+            "How quickly the interchange is reached from all other places, against the best one. Checked near the destination.",
+        ),
+        Attribute::ExpectedTime => {
+            ("δ³", "Minutes in the queue to park, at the departure time. Checked near the origin.")
+        }
+    }
+}
+
+/// The new bounds, if the user changed them. α at the end of its rail means no upper bound.
+pub fn show(ui: &mut Ui, attribute: Attribute, bounds: Bounds, values: &[f64]) -> Option<Bounds> {
+    let (symbol, help) = description(attribute);
+    let passing = values.iter().filter(|&&value| bounds.admit(value)).count();
+    spread(ui, format!("{} {symbol}", attribute.label()), |ui| {
+        _ = ui.label(aside(format!("{passing} of {} pass", values.len())))
+    })
+    .on_hover_text(help);
+    let largest = values.iter().copied().fold(0.0, f64::max);
+    let (top, per_unit, unit) = match attribute {
+        Attribute::ExpectedTime => ((largest / 5.0).floor() * 5.0 + 5.0, 1.0, " min"),
+        _ => ((largest.max(PAPER_BOUND) * 10.0).ceil() / 10.0, 100.0, "%"),
+    };
+    let shown = [bounds.min, if bounds.max.is_finite() { bounds.max } else { top.max(bounds.min) }];
+    let [mut low, mut high] = shown;
+    let field = |ui: &mut Ui, value: &mut f64, name: &str, is_open: bool| {
+        let text = move |value: f64, _| {
+            if is_open && value >= top {
+                "any".to_owned()
+            } else {
+                trimmed(value * per_unit, usize::from(value * per_unit < 9.95)) + unit
+            }
+        };
+        let read = |text: &str| {
+            if text.trim() == "any" { Some(top) } else { leading_number(text).map(|number| number / per_unit) }
+        };
+        let drag = DragValue::new(value)
+            .range(0.0..=top)
+            .clamp_existing_to_range(false)
+            .speed(top / 200.0)
+            .update_while_editing(false);
+        ui.add_sized([FIELD_WIDTH, 20.0], drag.custom_formatter(text).custom_parser(read))
+            .on_hover_text(name)
+            .accessible_name(format!("{} {name}", attribute.label()));
+    };
+    ui.allocate_ui_with_layout(
+        vec2(ui.available_width(), HISTOGRAM_HEIGHT + 15.0),
+        Layout::left_to_right(Align::Max),
+        |ui| {
+            ui.spacing_mut().button_padding.x = 2.0;
+            field(ui, &mut low, "lower bound β", false);
+            let width = ui.available_width() - FIELD_WIDTH - ui.spacing().item_spacing.x;
+            ui.vertical(|ui| {
+                (ui.spacing_mut().slider_width, ui.spacing_mut().item_spacing.y) = (width, 0.0);
+                let (area, _) = ui.allocate_exact_size(vec2(width, HISTOGRAM_HEIGHT), Sense::hover());
+                histogram(ui, area.shrink2(vec2(RAIL_INSET, 0.0)).translate(vec2(0.0, 3.0)), values, top, bounds);
+                let slider = RangeSlider::new(&mut low, &mut high, 0.0..=top)
+                    .show_value(false)
+                    .clamping(SliderClamping::Edits)
+                    .step_by(top / 200.0)
+                    .smart_aim(false);
+                slim(ui, slider).accessible_name(format!("{} bounds", attribute.label()));
+            });
+            field(ui, &mut high, "upper bound α", bounds.max.is_infinite());
+        },
+    );
+    let rounded = |value: f64| (value * 1e4).round() / 1e4;
+    match (low != shown[0], high != shown[1]) {
+        (false, false) => None,
+        (_, false) => Some(Bounds { min: rounded(low).min(bounds.max), max: bounds.max }),
+        (_, true) => Some(Bounds {
+            min: rounded(low.min(high)),
+            max: if high >= top - 1e-9 { f64::INFINITY } else { rounded(high) },
+        }),
+    }
+}
+
+fn histogram(ui: &Ui, area: Rect, values: &[f64], top: f64, bounds: Bounds) {
+    let palette = theme::palette(ui);
+    // For each bin: all its values, and those that pass.
+    let mut bins = [[0.0_f32; 2]; BINS];
+    for &value in values {
+        let bin = &mut bins[((value / top * BINS as f64) as usize).min(BINS - 1)];
+        bin[0] += 1.0;
+        bin[1] += f32::from(u8::from(bounds.admit(value)));
+    }
+    // Square roots keep a lone interchange visible beside a bin of thousands.
+    let tallest = bins.iter().map(|bin| bin[0].sqrt()).fold(1.0, f32::max);
+    let width = area.width() / BINS as f32;
+    for (index, [all, passing]) in bins.into_iter().enumerate().filter(|(_, bin)| bin[0] > 0.0) {
+        let (left, height) = (area.left() + index as f32 * width, (area.height() * all.sqrt() / tallest).max(1.5));
+        for (share, paint) in [(1.0, palette.rule), (passing / all, palette.paper.toward(palette.accent, 0.55))] {
+            ui.painter().rect_filled(
+                Rect::from_min_max(pos2(left, area.bottom() - height * share), pos2(left + width - 1.0, area.bottom())),
+                0.0,
+                colour(paint),
+            );
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Small parts that several views share.
+
+pub mod bounds;
+pub mod place_field;
+pub mod table;
+
+use super::theme::{self, bold};
+use crate::progress::Progress;
+use eframe::egui::{
+    Align, DragValue, Frame, Label, Layout, Margin, ProgressBar, Response, ScrollArea, Slider, SliderClamping, Ui, vec2,
+};
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+const LABEL_WIDTH: f32 = 78.0;
+const VALUE_WIDTH: f32 = 52.0;
+
+/// A side panel's scrolling body.
+pub fn scrolling(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
+    ScrollArea::vertical()
+        .id_salt(name)
+        .auto_shrink(false)
+        .show(ui, |ui| Frame::NONE.inner_margin(Margin::symmetric(12, 8)).show(ui, contents));
+}
+
+/// A section's title, with `trailing` at its right.
+pub fn section(ui: &mut Ui, title: &str, help: &str, trailing: impl FnOnce(&mut Ui)) {
+    ui.horizontal(|ui| {
+        ui.label(bold(title)).on_hover_text(help);
+        ui.with_layout(Layout::right_to_left(Align::Center), trailing);
+    });
+}
+
+/// Text at the left, cut short to leave room for `trailing` at the right.
+pub fn spread(ui: &mut Ui, text: impl Into<eframe::egui::WidgetText>, trailing: impl FnOnce(&mut Ui)) -> Response {
+    let row = vec2(ui.available_width(), 16.0);
+    let label = |ui: &mut Ui| {
+        trailing(ui);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate())).inner
+    };
+    ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), label).inner
+}
+
+/// A label, a slider and a field to type in.
+pub struct SliderRow<'a> {
+    pub label: &'a str,
+    pub help: &'a str,
+    pub range: RangeInclusive<f64>,
+    pub step: f64,
+    pub show: &'a dyn Fn(f64) -> String,
+    pub read: &'a dyn Fn(&str) -> Option<f64>,
+}
+
+/// The number at the start of "12 min" or "40%".
+pub fn leading_number(text: &str) -> Option<f64> {
+    text.trim()
+        .trim_end_matches(|letter: char| !letter.is_ascii_digit())
+        .replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
+}
+
+impl SliderRow<'_> {
+    /// The new value, if the user changed it. A value outside the range is left alone until they do.
+    pub fn show(self, ui: &mut Ui, value: f64) -> Option<f64> {
+        let mut edited = value;
+        ui.horizontal(|ui| {
+            ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 18.0), Layout::left_to_right(Align::Center), |ui| {
+                ui.set_min_width(LABEL_WIDTH);
+                ui.label(self.label).on_hover_text(self.help);
+            });
+            ui.spacing_mut().slider_width =
+                (ui.available_width() - VALUE_WIDTH - ui.spacing().item_spacing.x).max(20.0);
+            let slider = Slider::new(&mut edited, self.range.clone())
+                .show_value(false)
+                .clamping(SliderClamping::Edits)
+                .step_by(self.step)
+                .smart_aim(false);
+            slim(ui, slider).accessible_name(self.label);
+            let field = DragValue::new(&mut edited)
+                .range(self.range.clone())
+                .clamp_existing_to_range(false)
+                .speed(self.step)
+                .update_while_editing(false);
+            let field = field.custom_formatter(|value, _| (self.show)(value)).custom_parser(|text| (self.read)(text));
+            ui.spacing_mut().button_padding.x = 2.0;
+            ui.add_sized([VALUE_WIDTH, 20.0], field).accessible_name(format!("{} value", self.label));
+        });
+        (edited != value).then_some(edited)
+    }
+}
+
+/// Adds a slider with a small handle and the accent's colour.
+pub fn slim(ui: &mut Ui, slider: impl eframe::egui::Widget) -> Response {
+    let scope = ui.scope(|ui| {
+        let palette = theme::palette(ui);
+        ui.spacing_mut().interact_size.y = 15.0;
+        ui.visuals_mut().selection.bg_fill = theme::colour(palette.accent);
+        ui.visuals_mut().widgets.inactive.fg_stroke.color = theme::colour(palette.soft_ink);
+        ui.add(slider)
+    });
+    scope.inner
+}
+
+/// A stage and its bar. Says whether Cancel was pressed.
+pub fn progress(ui: &mut Ui, progress: &Progress) -> bool {
+    ui.ctx().request_repaint_after(Duration::from_millis(100));
+    let row = ui.horizontal(|ui| {
+        match progress.share_done() {
+            Some(share) => ui.add(ProgressBar::new(share).desired_width(120.0).desired_height(8.0)),
+            None => ui.spinner(),
+        };
+        let is_cancelled = ui.button("Cancel").clicked();
+        ui.add(Label::new(theme::aside(progress.stage())).truncate());
+        is_cancelled
+    });
+    row.inner
+}
+
+/// What a view shows when it has nothing: what is missing, and what to do next.
+pub fn empty_state(ui: &mut Ui, text: &str) {
+    ui.add_space((ui.available_height() / 2.0 - 16.0).clamp(0.0, 60.0));
+    ui.vertical_centered(|ui| ui.weak(text));
+}
+
+/// A small button that stays lit while its choice holds.
+pub fn chip(ui: &mut Ui, is_on: bool, text: &str) -> Response {
+    ui.add(eframe::egui::Button::selectable(is_on, eframe::egui::RichText::new(text).small()).frame_when_inactive(true))
+}

@@ -1,0 +1,149 @@
+//! A table that scrolls, sorts and filters, and draws only the rows in view.
+
+use crate::gui::theme::{aside, bold};
+use crate::network::lookup::fold;
+use crate::words::table::{Cell, Table};
+use eframe::egui::{Align, Button, Label, Layout, RichText, Sense, TextEdit, Ui};
+use egui_extras::{Column, TableBuilder};
+
+const ROW_HEIGHT: f32 = 19.0;
+
+#[derive(Default)]
+pub struct TableView {
+    table: Table,
+    is_numeric: Vec<bool>,
+    /// The column, and whether it is descending.
+    sort: Option<(usize, bool)>,
+    filter: String,
+    /// The rows that pass the filter, in order.
+    order: Vec<usize>,
+}
+
+/// Rows, by their position in the table as it was given.
+#[derive(Default)]
+pub struct RowEvents {
+    pub hovered: Option<usize>,
+    pub clicked: Option<usize>,
+}
+
+impl TableView {
+    pub fn set(&mut self, table: Table) {
+        self.is_numeric = (0..table.columns.len()).map(|column| table.is_numeric(column)).collect();
+        self.sort.take_if(|(column, _)| *column >= table.columns.len());
+        self.table = table;
+        self.reorder();
+    }
+
+    pub fn order(&self) -> &[usize] {
+        &self.order
+    }
+
+    pub fn filter_field(&mut self, ui: &mut Ui) {
+        if ui.add(TextEdit::singleline(&mut self.filter).hint_text("Filter").desired_width(110.0)).changed() {
+            self.reorder();
+        }
+        ui.label(aside(match self.order.len() == self.table.rows.len() {
+            true => crate::words::counted(self.order.len(), "row"),
+            false => format!("{} of {}", self.order.len(), self.table.rows.len()),
+        }));
+    }
+
+    fn reorder(&mut self) {
+        let (rows, wanted) = (&self.table.rows, fold(&self.filter));
+        let matches = |row: &usize| {
+            wanted.is_empty()
+                || rows[*row].iter().any(|cell| matches!(cell, Cell::Text(text) if fold(text).contains(&wanted)))
+        };
+        self.order = (0..rows.len()).filter(matches).collect();
+        if let Some((column, is_descending)) = self.sort {
+            self.order.sort_by(|&a, &b| {
+                let (a, b) = (&rows[a][column], &rows[b][column]);
+                if is_descending && *a != Cell::Empty && *b != Cell::Empty { b.compare(a) } else { a.compare(b) }
+            });
+        }
+    }
+
+    /// Numbers get the width of their heading, and text shares the rest by its length.
+    fn widths(&self, available: f32) -> Vec<f32> {
+        let longest = |column: usize| {
+            self.table.rows.iter().take(60).map(|row| row[column].to_string().chars().count()).max().unwrap_or(0)
+        };
+        let wanted = self.table.columns.iter().enumerate().map(|(index, column)| {
+            (longest(index).min(70) as f32 * 7.2).max(column.1.chars().count() as f32 * 6.3 + 14.0)
+        });
+        let wanted: Vec<f32> = wanted.collect();
+        let sum = |is_numeric: bool| {
+            wanted
+                .iter()
+                .zip(&self.is_numeric)
+                .filter(|(_, own)| **own == is_numeric)
+                .map(|(width, _)| width)
+                .sum::<f32>()
+        };
+        let stretch = ((available - sum(true)) / sum(false).max(1.0)).clamp(0.3, 1.6);
+        wanted
+            .iter()
+            .zip(&self.is_numeric)
+            .map(|(&width, &is_numeric)| if is_numeric { width } else { width * stretch })
+            .collect()
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, name: &str) -> RowEvents {
+        let mut events = RowEvents::default();
+        ui.spacing_mut().item_spacing = [10.0, 0.0].into();
+        let widths = self.widths(ui.available_width() - 10.0 * self.table.columns.len() as f32 - 4.0);
+        let layout = |column: usize| {
+            if self.is_numeric[column] {
+                Layout::right_to_left(Align::Center)
+            } else {
+                Layout::left_to_right(Align::Center)
+            }
+        };
+        let builder = TableBuilder::new(ui)
+            .id_salt(name)
+            .striped(true)
+            .sense(Sense::click())
+            .min_scrolled_height(0.0)
+            .auto_shrink(false);
+        let builder = widths.iter().fold(builder, |builder, &width| builder.column(Column::exact(width).clip(true)));
+        let mut sort = self.sort;
+        let table = builder.header(ROW_HEIGHT + 1.0, |mut header| {
+            for (index, (_, title)) in self.table.columns.iter().enumerate() {
+                let arrow = self.sort.filter(|own| own.0 == index).map_or("", |own| if own.1 { " ↓" } else { " ↑" });
+                header.col(|ui| {
+                    let button = Button::new(bold(format!("{title}{arrow}")).small()).frame(false);
+                    if ui
+                        .with_layout(layout(index), |ui| ui.add(button))
+                        .inner
+                        .on_hover_text("Sort by this column")
+                        .accessible_name(format!("Sort by {title}"))
+                        .clicked()
+                    {
+                        sort = Some((index, self.sort == Some((index, false))));
+                    }
+                });
+            }
+        });
+        table.body(|body| {
+            body.rows(ROW_HEIGHT, self.order.len(), |mut row| {
+                let source = self.order[row.index()];
+                for (index, cell) in self.table.rows[source].iter().enumerate() {
+                    row.col(|ui| {
+                        _ = ui.with_layout(layout(index), |ui| {
+                            ui.add(Label::new(RichText::new(cell.to_string()).size(12.5)).truncate())
+                        })
+                    });
+                }
+                let response = row.response();
+                events.hovered =
+                    (response.contains_pointer() || response.has_focus()).then_some(source).or(events.hovered);
+                events.clicked = response.clicked().then_some(source).or(events.clicked);
+            });
+        });
+        if sort != self.sort {
+            self.sort = sort;
+            self.reorder();
+        }
+        events
+    }
+}

@@ -1,0 +1,98 @@
+//! The ground: water, parks, streets and lines. It depends on no question.
+
+use super::basemap::{Polylines, thin};
+use super::canvas::{Canvas, Pen};
+use super::palette::ModeStyle;
+use super::{Scene, strokes};
+use crate::network::{RoadClass, SceneryKind};
+
+/// Each class from the bottom up, with its width and the most metres a point at which a dense map shows it.
+const ROADS: [(RoadClass, f32, f64); 6] = [
+    (RoadClass::Connector, 0.7, 1.5),
+    (RoadClass::Path, 0.7, 4.0),
+    (RoadClass::Service, 0.7, 7.0),
+    (RoadClass::Street, 1.0, 45.0),
+    (RoadClass::Main, 1.7, 400.0),
+    (RoadClass::Motorway, 2.4, f64::INFINITY),
+];
+
+pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
+    terrain(canvas, scene);
+    ways(canvas, scene);
+}
+
+/// The land and water alone, for something to be shaded in before the streets.
+pub fn terrain(canvas: &mut dyn Canvas, scene: Scene) {
+    let Scene { basemap, camera, palette, .. } = scene;
+    canvas.panel(camera.canvas(), 0.0, palette.land, Pen::NONE);
+    let visible = camera.visible(4.0);
+    let smallest = 2.0 * camera.units_per_point as f32;
+    let (mut outline, mut edge) = (Vec::new(), Vec::new());
+    for area in basemap
+        .areas
+        .iter()
+        .filter(|area| area.extent.touches(&visible) && area.extent.size().iter().any(|&side| side > smallest))
+    {
+        let (fill, edge_paint) = match area.kind {
+            SceneryKind::Water => (palette.water, palette.shore),
+            SceneryKind::Land => (palette.land, palette.shore),
+            SceneryKind::Park => (palette.park, palette.park),
+            _ => (palette.restricted, palette.restricted.toward(palette.ink, 0.12)),
+        };
+        outline.clear();
+        outline.extend(area.outline.iter().map(|&point| camera.to_canvas(point)));
+        canvas.area(&outline, &area.triangles, fill);
+        thin(&area.outline, camera, &mut edge);
+        edge.push(outline[0]);
+        canvas.stroke(&edge, Pen::solid(edge_paint, 1.0));
+    }
+    let river_width = if basemap.is_dense { 1.2 } else { 3.0 } * boldness(scene);
+    all(canvas, scene, &basemap.rivers, Pen::solid(palette.water, river_width));
+}
+
+pub fn ways(canvas: &mut dyn Canvas, scene: Scene) {
+    let Scene { network, basemap, camera, palette, layers } = scene;
+    let boldness = boldness(scene);
+    if layers.streets {
+        all(canvas, scene, &basemap.background_streets, Pen::solid(palette.street, 0.9 * boldness));
+    }
+    for (class, width, up_to_m) in ROADS {
+        let is_footway = matches!(class, RoadClass::Path | RoadClass::Connector);
+        if (if is_footway { layers.footways } else { layers.streets }) && basemap.shows_detail(camera, up_to_m) {
+            let pen = match class {
+                RoadClass::Motorway | RoadClass::Main => Pen::solid(palette.main_road, width * boldness),
+                RoadClass::Street if !basemap.is_dense => Pen::solid(palette.main_road, width * boldness),
+                _ if is_footway && !basemap.is_dense => Pen::solid(palette.footway, 1.1).dashed(2.0, 2.5),
+                _ if is_footway => Pen::solid(palette.footway, width),
+                _ => Pen::solid(palette.street, width * boldness),
+            };
+            all(canvas, scene, &basemap.roads[class as usize], pen);
+        }
+    }
+    all(canvas, scene, &basemap.closed, Pen::solid(palette.rejected, 2.5).dashed(3.0, 3.0));
+    all(canvas, scene, &basemap.zones, Pen::solid(palette.soft_ink.faded(0.6), 1.2).dashed(6.0, 4.0));
+    let busiest = basemap.lines.first().map(|layer| layer.mode);
+    for layer in basemap.lines.iter().filter(|_| layers.lines) {
+        let style = palette.mode(network, Some(layer.mode));
+        let (width, fading) = if Some(layer.mode) == busiest { (1.2, 0.5) } else { (2.6, 0.4) };
+        let paint = layer.colour.map_or(style.paint, |own| palette.legible(own)).toward(palette.land, fading);
+        layer.hops.each_visible(camera, |points| {
+            strokes::styled(canvas, points, ModeStyle { paint, ..style }, width, palette.land)
+        });
+    }
+}
+
+/// Streets widen as the camera closes in, far more slowly than to scale.
+fn boldness(scene: Scene) -> f32 {
+    let is_dense_city = scene.basemap.is_dense && scene.basemap.is_in_metres;
+    let usual_m = if is_dense_city { 12.0 } else { 20.0 };
+    if scene.basemap.is_in_metres {
+        ((usual_m / scene.camera.units_per_point).sqrt() as f32).clamp(0.6, 3.0)
+    } else {
+        1.4
+    }
+}
+
+fn all(canvas: &mut dyn Canvas, scene: Scene, polylines: &Polylines, pen: Pen) {
+    polylines.each_visible(scene.camera, |points| canvas.stroke(points, pen));
+}

@@ -1,0 +1,210 @@
+//! What a question puts on the map: trips, interchange symbols, the two markers, and labels.
+
+use super::basemap::thin;
+use super::canvas::{Canvas, Extent, Font, Pen, Position};
+use super::furniture::{self, Key};
+use super::labels::LabelPlacer;
+use super::roles::Role;
+use super::{Scene, strokes};
+use crate::network::snap::End;
+use crate::network::{NodeId, SceneryKind};
+use crate::routing::{Action, Leg, Trip};
+use rustc_hash::FxHashSet;
+
+const TRIP_WIDTH: f32 = 5.0;
+pub const MARKER_RADIUS: f32 = 10.0;
+/// A marker's head floats above its node, so that the node's own symbol stays in sight.
+pub const MARKER_RISE: f32 = 21.0;
+/// The most metres a point at which a dense map shows every stop.
+pub const STOPS_SHOWN_UP_TO_M: f64 = 7.0;
+/// Measuring text is the dear part of a frame.
+const MOST_LABELS_TRIED: usize = 160;
+
+#[derive(Clone, Copy, Default)]
+pub struct Overlay<'a> {
+    pub trip: Option<&'a Trip>,
+    /// Drawn under the trip, in a halo of its own.
+    pub optimum: Option<&'a Trip>,
+    /// In the order of the network's interchanges.
+    pub roles: &'a [Role],
+    pub from: Option<NodeId>,
+    pub to: Option<NodeId>,
+    /// Ringed, because the user is pointing at it somewhere.
+    pub spotlight: Option<NodeId>,
+    /// Corners that the window's own controls cover.
+    pub covered: &'a [Extent],
+    /// Replaces the legend's usual entries.
+    pub legend: Option<&'a [(Key, String)]>,
+}
+
+pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
+    let palette = scene.palette;
+    if let Some(optimum) = overlay.optimum {
+        trip(canvas, scene, optimum, Pen::solid(palette.optimum.faded(0.85), 11.0), 3.0);
+    }
+    if let Some(own) = overlay.trip {
+        trip(canvas, scene, own, Pen::solid(palette.paper, TRIP_WIDTH + 3.5), TRIP_WIDTH);
+    }
+    let mut placer = LabelPlacer::new(scene.camera.canvas().grown(-2.0));
+    let symbols = symbols(scene, overlay);
+    for &(role, _, at, size) in &symbols {
+        role.draw(canvas, at, size, palette);
+        if !scene.basemap.is_dense || role >= Role::Optimum {
+            placer.reserve(Extent::around(at, role.radius() * size));
+        }
+    }
+    if let Some(node) = overlay.spotlight {
+        canvas.disc(position(scene, node), 14.0, palette.accent.faded(0.12), Pen::solid(palette.accent, 2.0));
+    }
+    for (node, end) in [(overlay.from, End::Origin), (overlay.to, End::Destination)] {
+        if let Some(at) = node.map(|node| position(scene, node)) {
+            marker(canvas, scene, at, end);
+            placer.reserve(Extent::around([at[0], at[1] - MARKER_RISE], MARKER_RADIUS + 1.0));
+        }
+    }
+    let furniture = furniture::draw(canvas, scene, overlay);
+    furniture.iter().chain(overlay.covered).for_each(|&extent| placer.reserve(extent));
+    if scene.layers.labels {
+        labels(canvas, scene, overlay, &symbols, &mut placer);
+    }
+}
+
+pub fn position(scene: Scene, node: NodeId) -> Position {
+    scene.camera.to_canvas(scene.basemap.nodes[node.index()])
+}
+
+fn trip(canvas: &mut dyn Canvas, scene: Scene, trip: &Trip, casing: Pen, width: f32) {
+    let course = |leg: &Leg| {
+        let flat: Vec<Position> =
+            leg.course(scene.network).into_iter().map(|point| scene.basemap.flatten(point)).collect();
+        let mut on_canvas = Vec::new();
+        thin(&flat, scene.camera, &mut on_canvas);
+        on_canvas
+    };
+    let courses: Vec<Vec<Position>> = trip.legs.iter().map(course).collect();
+    courses.iter().for_each(|points| canvas.stroke(points, casing));
+    for (leg, points) in trip.legs.iter().zip(&courses) {
+        let width = if leg.mode().is_some() { width } else { width * 0.8 };
+        strokes::styled(canvas, points, scene.palette.mode(scene.network, leg.mode()), width, scene.palette.paper);
+    }
+    for leg in trip.legs.iter().filter(|leg| matches!(leg.action, Action::Ride(_) | Action::Park { .. })) {
+        let edge = Pen::solid(scene.palette.mode(scene.network, leg.mode()).paint, 2.0);
+        [leg.from, leg.to]
+            .into_iter()
+            .for_each(|node| canvas.disc(position(scene, node), width * 0.9, scene.palette.paper, edge));
+    }
+}
+
+/// A role, its node, its place on the canvas and its size.
+type Symbol = (Role, NodeId, Position, f32);
+
+/// The symbols in view, least prominent first.
+fn symbols(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
+    let Scene { network, basemap, camera, layers, .. } = scene;
+    let shows_stops = basemap.shows_detail(camera, STOPS_SHOWN_UP_TO_M);
+    let is_crowded = |role: Role| overlay.roles.iter().filter(|&&own| own == role).count() > 12;
+    let crowded = [Role::InOriginSet, Role::InDestinationSet].map(|role| is_crowded(role).then_some(role));
+    let in_view = camera.canvas().grown(12.0);
+    let sites = network.interchanges.iter().map(|interchange| interchange.node).zip(overlay.roles.iter().copied());
+    let mut is_site = vec![false; if basemap.is_dense { 0 } else { network.nodes.len() }];
+    sites.clone().filter(|_| !basemap.is_dense).for_each(|(node, _)| is_site[node.index()] = true);
+    let plain = (0..is_site.len()).filter(|&node| !is_site[node]).map(|node| (NodeId::new(node), Role::Stop));
+    let wanted = sites
+        .chain(plain)
+        .filter(|&(_, role)| role >= Role::Optimum || (layers.interchanges && (shows_stops || role >= Role::Lot)));
+    let sized = wanted.map(|(node, role)| {
+        let is_small = crowded.contains(&Some(role)) || (!shows_stops && role < Role::InDestinationSet);
+        (role, node, position(scene, node), if is_small { if shows_stops { 0.75 } else { 0.55 } } else { 1.0 })
+    });
+    let mut symbols: Vec<Symbol> = sized.filter(|symbol| in_view.holds(symbol.2)).collect();
+    symbols.sort_by_key(|symbol| symbol.0);
+    symbols
+}
+
+pub fn marker(canvas: &mut dyn Canvas, scene: Scene, [x, y]: Position, end: End) {
+    let palette = scene.palette;
+    let head = [x, y - MARKER_RISE];
+    let (fill, letter, text) =
+        if end == End::Origin { (palette.paper, palette.ink, "A") } else { (palette.ink, palette.paper, "B") };
+    canvas.convex(
+        &[[x - 6.0, y - MARKER_RISE + 7.0], [x + 6.0, y - MARKER_RISE + 7.0], [x, y - 2.0]],
+        palette.ink,
+        Pen::NONE,
+    );
+    canvas.disc(head, MARKER_RADIUS - 1.0, fill, Pen::solid(palette.ink, 2.0));
+    canvas.centred_text(head, text, Font::bold(11.5, letter));
+}
+
+fn labels(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[Symbol], placer: &mut LabelPlacer) {
+    let Scene { network, basemap, camera, palette, .. } = scene;
+    let radius = |node: NodeId| {
+        symbols.iter().rfind(|symbol| symbol.1 == node).map_or(4.0, |symbol| symbol.0.radius() * symbol.3)
+    };
+    let mut written: FxHashSet<&str> = FxHashSet::default();
+    let is_labelled = |node: &NodeId| {
+        (network[*node].name.is_some() || !basemap.is_dense) && camera.canvas().holds(position(scene, *node))
+    };
+    let trips = overlay.trip.into_iter().chain(overlay.optimum);
+    let on_trips = trips.flat_map(|trip| &trip.legs).flat_map(|leg| [leg.from, leg.to]);
+    let prominent = symbols.iter().rev().take_while(|symbol| symbol.0 >= Role::Optimum).map(|symbol| symbol.1);
+    for node in overlay
+        .spotlight
+        .into_iter()
+        .chain(prominent)
+        .chain(overlay.from)
+        .chain(overlay.to)
+        .chain(on_trips)
+        .filter(is_labelled)
+    {
+        if written.insert(network[node].label()) {
+            placer.place(
+                canvas,
+                position(scene, node),
+                radius(node).max(6.0),
+                1.0,
+                network[node].label(),
+                Font::bold(12.0, palette.ink).haloed(palette.land),
+            );
+        }
+    }
+    let regions = |canvas: &mut dyn Canvas, placer: &mut LabelPlacer| {
+        let named = network.scenery.iter().filter(|item| matches!(item.kind, SceneryKind::District | SceneryKind::Sea));
+        let placed = named.filter_map(|item| {
+            Some((item.kind, item.name.as_deref()?, camera.to_canvas(basemap.flatten(item.points[0]))))
+        });
+        for (kind, name, at) in placed.filter(|region| camera.canvas().holds(region.2)).take(MOST_LABELS_TRIED) {
+            match kind {
+                SceneryKind::Sea => {
+                    placer.place(canvas, at, 0.0, 2.0, name, Font::plain(12.0, palette.shore.toward(palette.ink, 0.35)))
+                }
+                _ => placer.place(
+                    canvas,
+                    at,
+                    0.0,
+                    12.0,
+                    &name.to_uppercase(),
+                    Font::bold(9.5, palette.soft_ink.faded(0.75)).haloed(palette.land),
+                ),
+            };
+        }
+    };
+    let shows_stops = basemap.shows_detail(camera, STOPS_SHOWN_UP_TO_M);
+    if shows_stops {
+        let spacing = if basemap.is_dense { 14.0 } else { 3.0 };
+        let shortlisted = symbols
+            .iter()
+            .rev()
+            .take_while(|symbol| symbol.0 >= Role::InDestinationSet)
+            .take(12)
+            .map(|symbol| symbol.1);
+        for node in shortlisted.chain(basemap.landmarks.iter().copied()).filter(is_labelled).take(MOST_LABELS_TRIED) {
+            let font = Font::plain(11.0, palette.ink.toward(palette.soft_ink, 0.6)).haloed(palette.land);
+            if !written.contains(network[node].label())
+                && placer.place(canvas, position(scene, node), radius(node), spacing, network[node].label(), font)
+            {
+                written.insert(network[node].label());
+            }
+        }
+    }
+    regions(canvas, placer);
+}

@@ -1,0 +1,103 @@
+//! What each interchange is to the present question, and its symbol.
+
+use super::canvas::{Canvas, Extent, Font, Pen, Position};
+use super::palette::Palette;
+use crate::network::{InterchangeId, Settings};
+use crate::routing::{Answer, Choice, Prepared, passes};
+
+/// Least prominent first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Role {
+    Stop,
+    RejectedStop,
+    Lot,
+    RejectedLot,
+    InDestinationSet,
+    InOriginSet,
+    Optimum,
+    Chosen,
+}
+
+/// The role of each interchange, in the network's order.
+pub fn roles(prepared: &Prepared, settings: &Settings, answer: Option<&Answer>) -> Vec<Role> {
+    let network = &prepared.network;
+    let screened = InterchangeId::all(&network.interchanges).map(|id| {
+        let is_lot = network[id].parking.iter().any(|parking| settings.allows(parking.mode));
+        let checked = if is_lot { settings.screen.at_origin() } else { settings.screen.at_destination() };
+        match (is_lot, passes(prepared, settings, id, checked)) {
+            (true, true) => Role::Lot,
+            (true, false) => Role::RejectedLot,
+            (false, true) => Role::Stop,
+            (false, false) => Role::RejectedStop,
+        }
+    });
+    let mut roles: Vec<Role> = screened.collect();
+    let Some(answer) = answer else { return roles };
+    answer.shortlists.destination.iter().for_each(|id| roles[id.index()] = Role::InDestinationSet);
+    answer.shortlists.origin.iter().flat_map(|(_, list)| list).for_each(|id| roles[id.index()] = Role::InOriginSet);
+    for (trip, role) in [(answer.missed_optimum(), Role::Optimum), (answer.trip(Choice::Heuristic), Role::Chosen)] {
+        trip.and_then(|trip| trip.lot()).into_iter().for_each(|id| roles[id.index()] = role);
+    }
+    roles
+}
+
+impl Role {
+    pub fn radius(self) -> f32 {
+        match self {
+            Self::Stop => 3.0,
+            Self::RejectedStop => 3.5,
+            Self::Lot | Self::RejectedLot => 4.5,
+            Self::InDestinationSet | Self::InOriginSet => 7.0,
+            Self::Optimum | Self::Chosen => 10.0,
+        }
+    }
+
+    /// `size` is 1 for the usual radius.
+    pub fn draw(self, canvas: &mut dyn Canvas, at: Position, size: f32, palette: &Palette) {
+        let (radius, [x, y]) = (self.radius() * size, at);
+        let square = Extent::around(at, radius);
+        let casing = Pen::solid(palette.paper, 1.5);
+        let letter = |canvas: &mut dyn Canvas, paint| {
+            if radius >= 6.0 {
+                canvas.centred_text(at, "P", Font::bold(radius * 1.4, paint));
+            }
+        };
+        let cross = |canvas: &mut dyn Canvas, arm: f32| {
+            for slope in [1.0, -1.0] {
+                canvas.stroke(
+                    &[[x - arm, y - arm * slope], [x + arm, y + arm * slope]],
+                    Pen::solid(palette.rejected, 1.4),
+                );
+            }
+        };
+        match self {
+            Self::Stop => canvas.disc(at, radius, palette.paper, Pen::solid(palette.soft_ink, 1.1)),
+            Self::Lot => canvas.panel(square, 2.0, palette.paper, Pen::solid(palette.soft_ink, 1.2)),
+            Self::RejectedStop => {
+                canvas.disc(at, radius + 1.0, palette.paper, Pen::NONE);
+                cross(canvas, radius * 0.75);
+            }
+            Self::RejectedLot => {
+                canvas.panel(square, 2.0, palette.paper, Pen::solid(palette.rejected.faded(0.7), 1.0));
+                cross(canvas, radius * 0.55);
+            }
+            Self::InDestinationSet => canvas.convex(
+                &[[x, y - radius], [x + radius, y], [x, y + radius], [x - radius, y]],
+                palette.last_stop,
+                casing,
+            ),
+            Self::InOriginSet => {
+                canvas.panel(square, 3.0, palette.paper, Pen::solid(palette.accent, 1.6));
+                letter(canvas, palette.accent);
+            }
+            Self::Optimum => {
+                canvas.panel(square, 4.0, palette.optimum, casing);
+                letter(canvas, super::palette::LIGHT.ink);
+            }
+            Self::Chosen => {
+                canvas.panel(square, 4.0, palette.accent, casing);
+                letter(canvas, palette.paper);
+            }
+        }
+    }
+}

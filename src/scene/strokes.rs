@@ -1,0 +1,25 @@
+//! Drawing a mode's line style.
+
+use super::canvas::{Canvas, Paint, Pen, Position};
+use super::palette::{ModeStyle, Pattern};
+
+/// Thinner than this, a pale core would hide the colour.
+const THINNEST_PATTERNED: f32 = 2.4;
+
+pub fn styled(canvas: &mut dyn Canvas, points: &[Position], style: ModeStyle, width: f32, paper: Paint) {
+    let (body, core) = (Pen::solid(style.paint, width), Pen::solid(paper, width * 0.34));
+    let (body, core) = match style.pattern {
+        Pattern::Solid => (body, None),
+        Pattern::Dashed => (body.dashed(width * 2.6, width * 0.9), None),
+        Pattern::Dotted => (body.dashed(width * 0.8, width * 0.7), None),
+        Pattern::Beaded => (body, Some(core.dashed(width * 0.4, width * 1.3))),
+        Pattern::Hollow => (body, Some(core)),
+        Pattern::Sleepers => (body, Some(core.dashed(width * 2.0, width * 2.0))),
+        Pattern::Rungs => (body.dashed(width * 0.9, width * 0.3), None),
+        Pattern::Chain => (body.dashed(width * 2.2, width * 0.4), Some(core)),
+    };
+    canvas.stroke(points, body);
+    if let Some(core) = core.filter(|_| width >= THINNEST_PATTERNED) {
+        canvas.stroke(points, core);
+    }
+}
