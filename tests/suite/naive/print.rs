@@ -1,0 +1,162 @@
+//! A network as the text of a format 1 file.
+
+use super::cost::Cost;
+use super::network::*;
+use std::fmt::Display;
+
+impl Network {
+    pub fn to_ron(&self) -> String {
+        let private = PRIVATE_MODES.map(|id| format!("(id: {id:?}, class: Private)"));
+        let transit = TRANSIT_MODES.map(|id| format!("(id: {id:?}, class: Transit)"));
+        let nodes = (0..self.nodes).map(|at| format!("(id: {}, at: ({}, {}))", node(&at), at % 4, at / 4));
+        let fields = [
+            field("format", 1),
+            field("name", "\"Random\""),
+            field("coordinates", "Plane"),
+            section("modes", private.into_iter().chain(transit)),
+            section("nodes", nodes),
+            section("profiles", self.profiles.iter().enumerate().map(|(id, points)| profile(id, points))),
+            section("links", self.links.iter().map(link)),
+            section("banned_turns", self.banned_turns.iter().map(banned_turn)),
+            section("tickets", self.tickets.iter().enumerate().map(ticket)),
+            section("lines", self.lines.iter().enumerate().map(line)),
+            section("interchanges", self.interchanges.iter().map(interchange)),
+            section("street_parking", self.street_parking.iter().map(street_parking)),
+            field("change", cost(&self.change)),
+            field("wait_discomfort", self.wait_discomfort),
+            optional("attributes_at", self.attributes_at.map(clock)),
+            optional("attributes_walk", self.attributes_walk),
+        ];
+        format!("Network(\n    {},\n)\n", fields.into_iter().flatten().collect::<Vec<_>>().join(",\n    "))
+    }
+}
+
+fn profile(id: usize, points: &[(Clock, f64)]) -> String {
+    let points = list(points, |&(at, factor)| format!("({}, {factor})", clock(at)));
+    record([field("id", profile_id(id)), field("points", points)])
+}
+
+fn link(link: &Link) -> String {
+    record([
+        field("from", node(&link.from)),
+        field("to", node(&link.to)),
+        field("costs", costs(&link.costs)),
+        optional("two_way", link.two_way.then_some(true)),
+        optional("profile", link.profile.map(profile_id)),
+    ])
+}
+
+fn banned_turn(turn: &BannedTurn) -> String {
+    let [from, via, to] = turn.nodes.each_ref().map(node);
+    let modes = turn.mode.map(|mode| format!("[{mode:?}]"));
+    record([field("from", from), field("via", via), field("to", to), optional("modes", modes)])
+}
+
+fn ticket((id, ticket): (usize, &Ticket)) -> String {
+    let covers = list(&ticket.covers, |&id| ticket_id(id));
+    record([field("id", ticket_id(id)), field("price", ticket.price), field("covers", covers)])
+}
+
+fn line((id, line): (usize, &Line)) -> String {
+    record([
+        field("id", format!("\"l{id}\"")),
+        field("mode", format!("{:?}", line.mode)),
+        field("stops", list(&line.stops, node)),
+        field("hops", list(&line.hops, cost)),
+        optional("two_way", line.two_way.then_some(true)),
+        optional("ticket", line.ticket.map(ticket_id)),
+        optional("profile", line.profile.map(profile_id)),
+        field("no_boarding", list(&line.no_boarding, usize::to_string)),
+        field("no_alighting", list(&line.no_alighting, usize::to_string)),
+        match &line.service {
+            Service::NoWait => None,
+            Service::Headway(headway) => field("headway", headway),
+            Service::Windows(windows) => field("service", list(windows, window)),
+        },
+    ])
+}
+
+fn window(window: &Window) -> String {
+    record([
+        field("from", clock(window.from)),
+        field("to", clock(window.to)),
+        field("headway", window.headway),
+        optional("hops", window.hops.as_ref().map(|hops| list(hops, cost))),
+    ])
+}
+
+fn interchange(interchange: &Interchange) -> String {
+    let queue = interchange.queue.map(|(length, service)| format!("(length: {length}, service_time: {service})"));
+    record([
+        field("node", node(&interchange.node)),
+        field("parking", list(&interchange.parking, parking)),
+        optional("queue", queue),
+        optional("profile", interchange.profile.map(profile_id)),
+        optional("connectivity", interchange.given[0]),
+        optional("accessibility", interchange.given[1]),
+        optional("expected_time", interchange.given[2]),
+    ])
+}
+
+fn parking(parking: &Parking) -> String {
+    record([
+        field("mode", format!("{:?}", parking.mode)),
+        field("cost", cost(&parking.cost)),
+        field("boarding", costs(&parking.boarding)),
+        optional("ticket", parking.ticket.map(ticket_id)),
+    ])
+}
+
+fn street_parking(parking: &StreetParking) -> String {
+    record([
+        field("mode", format!("{:?}", parking.mode)),
+        field("cost", cost(&parking.cost)),
+        optional("nodes", parking.nodes.as_ref().map(|nodes| list(nodes, node))),
+    ])
+}
+
+fn cost(cost: &Cost) -> String {
+    let parts = [("time", cost.time), ("money", cost.money), ("discomfort", cost.discomfort)];
+    record(parts.map(|(name, amount)| optional(name, (amount > 0.0).then_some(amount))))
+}
+
+fn costs(costs: &[(Mode, Cost)]) -> String {
+    let entries: Vec<String> = costs.iter().map(|(mode, value)| format!("{mode:?}: {}", cost(value))).collect();
+    format!("{{{}}}", entries.join(", "))
+}
+
+fn node(id: &usize) -> String {
+    format!("\"n{id}\"")
+}
+
+fn profile_id(id: usize) -> String {
+    format!("\"p{id}\"")
+}
+
+fn ticket_id(id: usize) -> String {
+    format!("\"t{id}\"")
+}
+
+fn clock(clock: Clock) -> String {
+    format!("\"{}\"", clock_text(clock))
+}
+
+fn field(name: &str, value: impl Display) -> Option<String> {
+    Some(format!("{name}: {value}"))
+}
+
+fn optional(name: &str, value: Option<impl Display>) -> Option<String> {
+    field(name, value?)
+}
+
+fn record(fields: impl IntoIterator<Item = Option<String>>) -> String {
+    format!("({})", fields.into_iter().flatten().collect::<Vec<_>>().join(", "))
+}
+
+fn list<T>(items: &[T], print: impl Fn(&T) -> String) -> String {
+    format!("[{}]", items.iter().map(print).collect::<Vec<_>>().join(", "))
+}
+
+fn section(name: &str, items: impl Iterator<Item = String>) -> Option<String> {
+    field(name, format!("[\n{}    ]", items.map(|item| format!("        {item},\n")).collect::<String>()))
+}
