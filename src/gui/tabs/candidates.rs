@@ -77,6 +77,7 @@ fn bars(ui: &mut Ui, candidates: &[Candidate], order: &[usize], highlighted: Opt
         .show_axes([false, true])
         .show_grid([false, true])
         .show_background(false)
+        .grid_color(colour(palette.rule))
         .show_x(false)
         .show_y(false)
         .grid_spacing(16.0..=90.0)

@@ -54,6 +54,7 @@ fn a_place_is_found_by_part_of_its_name() {
 #[test]
 fn when_thresholds_hide_the_optimum_the_offered_change_brings_it_back() {
     let mut window = Window::new();
+    window.click_at(window.place("staglieno"));
     let optimum = window.total();
     window.click("40%");
     window.assert_shows("Why the heuristic misses the optimum");

@@ -12,7 +12,7 @@ use eframe::egui::{
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-const LABEL_WIDTH: f32 = 78.0;
+const LABEL_WIDTH: f32 = 88.0;
 const VALUE_WIDTH: f32 = 52.0;
 
 /// A side panel's scrolling body.

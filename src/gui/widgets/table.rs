@@ -84,7 +84,7 @@ impl TableView {
         wanted
             .iter()
             .zip(&self.is_numeric)
-            .map(|(&width, &is_numeric)| if is_numeric { width } else { width * stretch })
+            .map(|(&width, &is_numeric)| (if is_numeric { width } else { width * stretch }).floor())
             .collect()
     }
 
