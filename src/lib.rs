@@ -17,6 +17,7 @@
 // Without the window, the parts of the engine that only it calls are unused.
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
+mod analysis;
 mod cli;
 mod error;
 mod export;
@@ -24,6 +25,7 @@ mod facade;
 mod file;
 #[cfg(feature = "gui")]
 mod gui;
+mod import;
 mod network;
 mod progress;
 mod routing;

@@ -2,11 +2,13 @@
 
 use super::output::{print, print_json, warn};
 use crate::error::Error;
+use crate::export::json::merged;
 use crate::file;
+use crate::network::Network;
 use crate::network::warnings::warnings;
 use crate::words::counted;
 use clap::Args;
-use serde_json::json;
+use serde_json::{Value, json};
 use std::path::PathBuf;
 
 /// Validate a network, listing every problem, and summarise it
@@ -25,24 +27,26 @@ impl Check {
         let network = file::open(&self.file)?;
         let warnings: Vec<String> = warnings(&network).iter().map(ToString::to_string).collect();
         warnings.iter().for_each(|warning| warn(format_args!("{}: {warning}", self.file.display())));
-        let (nodes, links, lines, interchanges) =
-            (network.nodes.len(), network.links.len(), network.lines.len(), network.interchanges.len());
-        let stops = network.stop_flags().iter().filter(|&&is_stop| is_stop).count();
+        let (counts, words) = summary(&network);
         if self.json {
-            return print_json(&json!({
-                "name": network.name, "nodes": nodes, "links": links, "lines": lines, "stops": stops,
-                "interchanges": interchanges, "warnings": warnings,
-            }));
+            return print_json(&merged(counts, json!({ "warnings": warnings })));
         }
-        let lots = network.interchanges.iter().filter(|interchange| !interchange.parking.is_empty()).count();
-        let counts =
-            [(nodes, "node"), (links, "link"), (lines, "line"), (stops, "stop"), (interchanges, "interchange")]
-                .map(|(count, noun)| counted(count, noun));
-        print(format_args!(
-            "{}: valid, {}\n{} ({lots} with parking)\n",
-            network.name,
-            counted(warnings.len(), "warning"),
-            counts.join(", ")
-        ))
+        print(format_args!("{}: valid, {}\n{words}\n", network.name, counted(warnings.len(), "warning")))
     }
+}
+
+/// A network's counts, as JSON and in words.
+pub fn summary(network: &Network) -> (Value, String) {
+    let stops = network.stop_flags().iter().filter(|&&is_stop| is_stop).count();
+    let lots = network.interchanges.iter().filter(|interchange| !interchange.parking.is_empty()).count();
+    let counts = [
+        (network.nodes.len(), "node"),
+        (network.links.len(), "link"),
+        (network.lines.len(), "line"),
+        (stops, "stop"),
+        (network.interchanges.len(), "interchange"),
+    ];
+    let keyed = counts.iter().map(|(count, noun)| (format!("{noun}s"), json!(count)));
+    let words = format!("{} ({lots} with parking)", counts.map(|(count, noun)| counted(count, noun)).join(", "));
+    (merged(json!({ "name": network.name }), Value::Object(keyed.collect())), words)
 }

@@ -1,11 +1,12 @@
 //! The command line: one file a subcommand. Results go to standard output, all else to standard error.
 
 mod check;
+mod convert;
 pub mod flags;
+mod import;
 mod output;
 mod route;
 
-use crate::error::Error;
 use clap::{Parser, Subcommand};
 use std::io::Write;
 use std::path::PathBuf;
@@ -33,6 +34,8 @@ struct Arguments {
 enum Command {
     Route(route::Route),
     Check(check::Check),
+    Import(import::Import),
+    Convert(convert::Convert),
 }
 
 pub fn run() -> ExitCode {
@@ -40,6 +43,8 @@ pub fn run() -> ExitCode {
     let outcome = match arguments.command {
         Some(Command::Route(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),
+        Some(Command::Import(command)) => command.run(),
+        Some(Command::Convert(command)) => command.run(),
         None => open_window(arguments.file),
     };
     match outcome {
@@ -58,6 +63,6 @@ pub fn run() -> ExitCode {
 use crate::gui::open_window;
 
 #[cfg(not(feature = "gui"))]
-fn open_window(_file: Option<PathBuf>) -> Result<(), Error> {
-    Err(Error::new("this build has no window; try `parkride route genoa` or `parkride --help`"))
+fn open_window(_file: Option<PathBuf>) -> Result<(), crate::Error> {
+    Err(crate::Error::new("this build has no window; try `parkride route genoa` or `parkride --help`"))
 }

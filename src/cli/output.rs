@@ -1,9 +1,13 @@
 //! Printing results and warnings.
 
 use crate::error::Error;
+use crate::progress::Progress;
+use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
+use std::time::Duration;
 
 /// A reader that has stopped listening, such as `head`, is no failure.
 pub fn print(text: impl Display) -> Result<(), Error> {
@@ -23,4 +27,32 @@ pub fn print_json(value: &Value) -> Result<(), Error> {
 pub fn warn(text: impl Display) {
     // With standard error closed there is no one left to tell.
     let _ = writeln!(io::stderr(), "warning: {text}");
+}
+
+/// Runs `work`, with a bar on a terminal. Elsewhere each stage that takes long gets a line.
+pub fn with_progress<T>(work: impl FnOnce(&Progress) -> T) -> T {
+    let progress = &Progress::default();
+    let (running, ended) = channel::<()>();
+    std::thread::scope(|scope| {
+        scope.spawn(move || show_progress(progress, &ended));
+        let _until_the_work_ends = running;
+        work(progress)
+    })
+}
+
+fn show_progress(progress: &Progress, ended: &Receiver<()>) {
+    const STEPS: u64 = 1_000;
+    let style = ProgressStyle::with_template("{bar:24} {msg} ({elapsed})").expect("the template is well formed");
+    let bar = ProgressBar::new(STEPS).with_style(style);
+    let mut told = String::new();
+    while ended.recv_timeout(Duration::from_millis(200)) == Err(RecvTimeoutError::Timeout) {
+        let stage = progress.stage();
+        if bar.is_hidden() && stage != told {
+            let _ = writeln!(io::stderr(), "{stage}…");
+        }
+        bar.set_position((progress.share_done().unwrap_or(0.0) * STEPS as f32) as u64);
+        bar.set_message(stage.clone());
+        told = stage;
+    }
+    bar.finish_and_clear();
 }

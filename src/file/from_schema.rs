@@ -78,6 +78,7 @@ impl Resolver {
         let blank = Network::empty("");
         let ends = file.defaults.as_mut().map(|defaults| [defaults.from.take(), defaults.to.take()]);
         let network = Network {
+            memo: blank.memo,
             name: file.name,
             about: file.about,
             credits: file.credits,

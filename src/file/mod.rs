@@ -2,17 +2,19 @@
 
 pub mod atomic;
 pub mod built_in;
+mod compact;
 mod from_schema;
 mod locate;
 pub mod ron_text;
 mod schema;
+pub mod sheet;
 pub mod text;
 mod to_schema;
 
 use crate::error::Error;
 use crate::network::Network;
 use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// About five times the text of a city of a million junctions.
 pub const LARGEST_FILE_BYTES: u64 = 2 << 30;
@@ -27,12 +29,42 @@ pub fn open(path: &Path) -> Result<Network, Error> {
 
 /// Reads a network from a file's bytes. `source` names the file in errors.
 pub fn parse(bytes: &[u8], source: &str) -> Result<Network, Error> {
+    if bytes.starts_with(compact::MAGIC) {
+        return compact::parse(bytes, source);
+    }
     let text = text::decode(bytes).map_err(|cause| Error::in_file(source, cause))?;
     ron_text::parse(&text, source)
 }
 
+/// Whether a file of this name is written in the compact form.
+pub fn is_compact(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(compact::EXTENSION))
+}
+
 pub fn save(network: &Network, path: &Path) -> Result<(), Error> {
-    atomic::write(path, |out| ron_text::write(network, out))
+    atomic::write(
+        path,
+        |out| if is_compact(path) { compact::write(network, out) } else { ron_text::write(network, out) },
+    )
+}
+
+/// Whether this is a text network with comments, which no save can keep.
+pub fn has_comments(path: &Path) -> bool {
+    let bytes = Some(path)
+        .filter(|path| path.is_file())
+        .and_then(|path| read_bytes(path, LARGEST_FILE_BYTES).ok())
+        .filter(|bytes| !bytes.starts_with(compact::MAGIC));
+    bytes.is_some_and(|bytes| text::decode(&bytes).is_ok_and(|text| locate::has_comments(&text)))
+}
+
+/// Refuses an output that is one of the inputs.
+pub fn refuse_overwriting<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Error> {
+    let is_output = |input: &PathBuf| output.is_file() && input.canonicalize().ok() == output.canonicalize().ok();
+    if inputs.into_iter().any(is_output) {
+        Err(Error::in_file(output.display(), "this is an input; give the output another name"))
+    } else {
+        Ok(())
+    }
 }
 
 pub fn read_bytes(path: &Path, most_bytes: u64) -> Result<Vec<u8>, Error> {

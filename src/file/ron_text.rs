@@ -1,6 +1,5 @@
 //! The network file as RON text.
 
-pub use super::locate::has_comments;
 use super::to_schema::{self, Records};
 use super::{from_schema, locate, schema};
 use crate::error::Error;

@@ -26,3 +26,8 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
         WINDOWS_1252
     }
 }
+
+/// One field of a file that is read as a stream: UTF-8, else Windows-1252.
+pub fn decode_field(bytes: &[u8]) -> Cow<'_, str> {
+    std::str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
+}

@@ -3,8 +3,11 @@
 use super::command::Command;
 use super::dialogs::files::Purpose;
 use super::tabs::Tab;
+use super::tool::Tool;
+use crate::import::Request;
+use crate::network::edit::Edit;
 use crate::network::snap::End;
-use crate::network::{NodeId, Settings};
+use crate::network::{NodeId, Point, Settings};
 use crate::routing::{Candidate, Choice};
 use crate::scene::Layers;
 use std::path::PathBuf;
@@ -27,7 +30,17 @@ pub enum Message {
     Point(Pointed),
     SetLayers(Layers),
     ShowTab(Tab),
+    ChooseFile(Purpose),
     FileChosen(Purpose, PathBuf),
+    NoFileChosen(Purpose),
+    Import(Box<Request>),
+    Edit(Edit),
+    /// What a click on the map does.
+    TakeTool(Tool),
+    /// A click on the map with any tool but [`Tool::Ask`].
+    UseTool(Point),
+    /// Ends the outline or line being drawn.
+    FinishDrawing,
 }
 
 /// What the pointer rests on, outside the map.

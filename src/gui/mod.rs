@@ -16,6 +16,7 @@ mod tabs;
 #[cfg(test)]
 mod tests;
 mod theme;
+mod tool;
 mod update;
 mod widgets;
 

@@ -2,12 +2,14 @@
 
 use super::city::City;
 use super::dialogs::Dialog;
+use super::dialogs::import::ImportForm;
 use super::engine::Engine;
 use super::job::Job;
 use super::message::Pointed;
 use super::tabs::Tab;
+use super::tool::Tool;
 use crate::network::snap::End;
-use crate::network::{Network, NodeId, Settings};
+use crate::network::{Network, NodeId, Point, Settings};
 use crate::routing::{Choice, Trip};
 use crate::scene::Layers;
 use serde::{Deserialize, Serialize};
@@ -50,6 +52,10 @@ pub struct State {
     pub tab: Tab,
     pub preferences: Preferences,
     pub dialog: Option<Dialog>,
+    pub import_form: ImportForm,
+    pub tool: Tool,
+    /// The clicks so far of an outline being drawn.
+    pub sketch: Vec<Point>,
     /// Opening, saving and the like; one at a time.
     pub file_job: Option<Job<Followup>>,
     /// A line for the top bar, until the next change.
@@ -71,6 +77,9 @@ impl State {
             tab: Tab::Candidates,
             preferences,
             dialog: None,
+            import_form: ImportForm::default(),
+            tool: Tool::Ask,
+            sketch: Vec::new(),
             file_job: None,
             notice: None,
             has_system_dialogs: std::env::var_os("PARKRIDE_OWN_DIALOGS").is_none(),

@@ -6,10 +6,12 @@
 pub mod clock;
 pub mod components;
 pub mod cost;
+pub mod edit;
 pub mod geometry;
 pub mod ids;
 pub mod interchange;
 pub mod lookup;
+pub mod memo;
 pub mod scenery;
 pub mod settings;
 pub mod snap;
@@ -17,6 +19,7 @@ pub mod street;
 pub mod transit;
 pub mod validate;
 pub mod warnings;
+pub mod zone;
 
 pub use clock::{Clock, Profile};
 pub use cost::{Cost, Weights};
@@ -85,6 +88,9 @@ pub struct Network {
     pub defaults: Settings,
     pub presets: Vec<Preset>,
     pub scenery: Vec<Scenery>,
+    /// The sums behind δ².
+    #[serde(skip)]
+    pub memo: memo::Memo,
 }
 
 impl Network {
@@ -111,6 +117,7 @@ impl Network {
             defaults: Settings::default(),
             presets: Vec::new(),
             scenery: Vec::new(),
+            memo: memo::Memo::default(),
         }
     }
 
@@ -120,10 +127,6 @@ impl Network {
 
     pub fn mode_with_id(&self, id: &str) -> Option<ModeId> {
         ModeId::all(&self.modes).find(|&mode| self[mode].id == id)
-    }
-
-    pub fn interchange_at(&self, node: NodeId) -> Option<InterchangeId> {
-        InterchangeId::all(&self.interchanges).find(|&id| self[id].node == node)
     }
 
     /// The node that an interchange stands on.

@@ -11,7 +11,7 @@ pub const LARGEST_VALUE: f64 = 1e9;
 const SHORTEST_HEADWAY_MIN: f64 = 1e-6;
 const MOST_MODES: usize = 64;
 const MOST_TICKETS: usize = 255;
-const MOST_STOPS_ON_A_LINE: usize = 2_000;
+pub const MOST_STOPS_ON_A_LINE: usize = 2_000;
 /// Pooling common lines indexes each pair of stops on a line.
 const MOST_STOP_PAIRS: usize = 200_000_000;
 

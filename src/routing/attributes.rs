@@ -5,6 +5,8 @@ use super::places::{PlaceWalks, Places};
 use super::transit::TransitIndex;
 use crate::network::{ModeClass, Network};
 use rayon::prelude::*;
+use rustc_hash::FxHasher;
+use std::hash::{Hash, Hasher};
 
 const LONGEST_TERM_MIN: f64 = 120.0;
 /// Above this many places, δ² is estimated from an evenly spaced sample of them.
@@ -58,10 +60,21 @@ impl Structure<'_> {
         let count = self.places.count();
         let sample_size = if count > MOST_PLACES_SUMMED { SAMPLE_SIZE } else { count };
         let sources: Vec<u32> = (0..sample_size).map(|draw| (draw * count / sample_size) as u32).collect();
-        let batches: Vec<Vec<f64>> = sources.par_chunks(BATCH).map(|batch| minutes_from(&graph, batch)).collect();
-        let sum = |place: u32| batches.iter().map(|sums| sums[place as usize]).sum::<f64>();
-        let sums: Vec<f64> =
-            self.network.interchanges.iter().map(|interchange| sum(self.places.number(interchange.node))).collect();
+        let fingerprint = sources.iter().map(|&source| (source, 0)).chain((0..count as u32).flat_map(|place| {
+            graph.row(place).iter().map(|&(head, minutes)| (head, minutes.to_bits())).chain([(NONE, 0)])
+        }));
+        let mut hasher = FxHasher::default();
+        fingerprint.for_each(|entry| entry.hash(&mut hasher));
+        let of_places = self.network.memo.recall(hasher.finish(), count, || {
+            let batches: Vec<Vec<f64>> = sources.par_chunks(BATCH).map(|batch| minutes_from(&graph, batch)).collect();
+            (0..count).map(|place| batches.iter().map(|sums| sums[place]).sum()).collect()
+        });
+        let sums: Vec<f64> = self
+            .network
+            .interchanges
+            .iter()
+            .map(|interchange| of_places[self.places.number(interchange.node) as usize])
+            .collect();
         let least = sums.iter().copied().fold(f64::INFINITY, f64::min);
         sums.iter().map(|&own| if own > 0.0 { least / own } else { 1.0 }).collect()
     }

@@ -2,7 +2,7 @@
 
 use super::camera::Camera;
 use super::canvas::{Extent, Position};
-use crate::network::{Colour, Coordinates, ModeId, Network, NodeId, Point, Projection, RoadClass, SceneryKind};
+use crate::network::{Colour, Coordinates, Link, ModeId, Network, NodeId, Point, Projection, RoadClass, SceneryKind};
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -104,7 +104,9 @@ impl Basemap {
         map.add_links(network);
         map.add_lines(network);
         map.landmarks = landmarks(network, map.is_dense);
-        map.extent = map.city_extent();
+        let ends = network.defaults.from.into_iter().chain(network.defaults.to).map(|node| map.nodes[node.index()]);
+        let city = map.city_extent();
+        map.extent = Extent::of(ends.chain([city.min, city.max]));
         map
     }
 
@@ -148,7 +150,21 @@ impl Basemap {
     }
 
     fn add_links(&mut self, network: &Network) {
-        for link in &network.links {
+        let mut links: Vec<&Link> = network.links.iter().collect();
+        // A one-way street is a link for vehicles beside one for walkers.
+        links.dedup_by_key(|link| {
+            (
+                link.from.min(link.to),
+                link.from.max(link.to),
+                link.class,
+                link.closed,
+                link.shape.len(),
+                link.class.is_none() && link.is_road(),
+            )
+        });
+        // With no map, the walks between stops would cover everything.
+        links.retain(|link| link.class != Some(RoadClass::Connector) || !network.street_parking.is_empty());
+        for link in links {
             let class = link.class.unwrap_or(if link.is_road() { RoadClass::Main } else { RoadClass::Path });
             let layer = if link.closed { &mut self.closed } else { &mut self.roads[class as usize] };
             layer.push(course(&self.projection, &self.nodes, [link.from, link.to], &link.shape));

@@ -7,7 +7,7 @@ use super::labels::LabelPlacer;
 use super::roles::Role;
 use super::{Scene, strokes};
 use crate::network::snap::End;
-use crate::network::{NodeId, SceneryKind};
+use crate::network::{NodeId, Point, SceneryKind};
 use crate::routing::{Action, Leg, Trip};
 use rustc_hash::FxHashSet;
 
@@ -31,6 +31,8 @@ pub struct Overlay<'a> {
     pub to: Option<NodeId>,
     /// Ringed, because the user is pointing at it somewhere.
     pub spotlight: Option<NodeId>,
+    /// A course that the user is drawing.
+    pub sketch: &'a [Point],
     /// Corners that the window's own controls cover.
     pub covered: &'a [Extent],
     /// Replaces the legend's usual entries.
@@ -53,6 +55,10 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
             placer.reserve(Extent::around(at, role.radius() * size));
         }
     }
+    let sketch: Vec<Position> =
+        overlay.sketch.iter().map(|&point| scene.camera.to_canvas(scene.basemap.flatten(point))).collect();
+    canvas.stroke(&sketch, Pen::solid(palette.accent, 2.0).dashed(6.0, 3.0));
+    sketch.iter().for_each(|&corner| canvas.disc(corner, 4.0, palette.paper, Pen::solid(palette.accent, 2.0)));
     if let Some(node) = overlay.spotlight {
         canvas.disc(position(scene, node), 14.0, palette.accent.faded(0.12), Pen::solid(palette.accent, 2.0));
     }
@@ -112,7 +118,9 @@ fn symbols(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
     let wanted = sites
         .chain(plain)
         .filter(|&(_, role)| role >= Role::Optimum || (layers.interchanges && (shows_stops || role >= Role::Lot)));
-    let sized = wanted.map(|(node, role)| {
+    // From afar, a crowd of stops round the destination would hide the trip's end.
+    let hides_last_stops = crowded[1].is_some() && !basemap.shows_detail(camera, 2.0 * STOPS_SHOWN_UP_TO_M);
+    let sized = wanted.filter(|&(_, role)| role != Role::InDestinationSet || !hides_last_stops).map(|(node, role)| {
         let is_small = crowded.contains(&Some(role)) || (!shows_stops && role < Role::InDestinationSet);
         (role, node, position(scene, node), if is_small { if shows_stops { 0.75 } else { 0.55 } } else { 1.0 })
     });

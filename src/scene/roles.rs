@@ -56,7 +56,7 @@ impl Role {
     pub fn draw(self, canvas: &mut dyn Canvas, at: Position, size: f32, palette: &Palette) {
         let (radius, [x, y]) = (self.radius() * size, at);
         let square = Extent::around(at, radius);
-        let casing = Pen::solid(palette.paper, 1.5);
+        let casing = Pen::solid(palette.paper, 1.5 * size * size);
         let letter = |canvas: &mut dyn Canvas, paint| {
             if radius >= 6.0 {
                 canvas.centred_text(at, "P", Font::bold(radius * 1.4, paint));
@@ -72,13 +72,13 @@ impl Role {
         };
         match self {
             Self::Stop => canvas.disc(at, radius, palette.paper, Pen::solid(palette.soft_ink, 1.1)),
-            Self::Lot => canvas.panel(square, 2.0, palette.paper, Pen::solid(palette.soft_ink, 1.2)),
+            Self::Lot => canvas.panel(square, 2.0 * size, palette.paper, Pen::solid(palette.soft_ink, 1.2)),
             Self::RejectedStop => {
                 canvas.disc(at, radius + 1.0, palette.paper, Pen::NONE);
                 cross(canvas, radius * 0.75);
             }
             Self::RejectedLot => {
-                canvas.panel(square, 2.0, palette.paper, Pen::solid(palette.rejected.faded(0.7), 1.0));
+                canvas.panel(square, 2.0 * size, palette.paper, Pen::solid(palette.rejected.faded(0.7), 1.0));
                 cross(canvas, radius * 0.55);
             }
             Self::InDestinationSet => canvas.convex(
@@ -87,7 +87,7 @@ impl Role {
                 casing,
             ),
             Self::InOriginSet => {
-                canvas.panel(square, 3.0, palette.paper, Pen::solid(palette.accent, 1.6));
+                canvas.panel(square, 3.0 * size * size, palette.paper, Pen::solid(palette.accent, 1.6));
                 letter(canvas, palette.accent);
             }
             Self::Optimum => {

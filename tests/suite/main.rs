@@ -1,6 +1,7 @@
 //! Tests of the product as its users meet it: the program and the library. One binary links fastest.
 
 mod bad_input;
+mod cities;
 mod genoa;
 mod known_answers;
 mod naive;

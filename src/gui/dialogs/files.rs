@@ -2,7 +2,7 @@
 
 use super::{buttons, modal};
 use crate::gui::job::Job;
-use crate::gui::message::{Message, Outbox};
+
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside};
 use crate::network::lookup::fold;
@@ -19,6 +19,15 @@ const QUICKEST_CANCEL: Duration = Duration::from_millis(700);
 pub enum Purpose {
     Open,
     Save,
+    Map,
+    Feed,
+    Lots,
+}
+
+pub enum Outcome {
+    Pending,
+    Cancelled,
+    Chosen(PathBuf),
 }
 
 struct Terms {
@@ -29,22 +38,35 @@ struct Terms {
     writes: bool,
 }
 
+const SHEETS: &[&str] = &["csv", "tsv", "txt"];
+
+impl Terms {
+    fn choosing(title: &'static str, extensions: &'static [&'static str]) -> Self {
+        Self { title, verb: "Choose", extensions, writes: false }
+    }
+}
+
 impl Purpose {
     fn terms(self) -> Terms {
         match self {
-            Self::Open => Terms { title: "Open a network", verb: "Open", extensions: &["ron"], writes: false },
+            Self::Open => {
+                Terms { title: "Open a network", verb: "Open", extensions: &["ron", "parkride"], writes: false }
+            }
             Self::Save => Terms {
                 title: "Save the network, with these settings as its defaults",
                 verb: "Save",
-                extensions: &["ron"],
+                extensions: &["ron", "parkride"],
                 writes: true,
             },
+            Self::Map => Terms::choosing("Choose an OpenStreetMap extract", &["pbf", "osm", "xml"]),
+            Self::Feed => Terms::choosing("Choose a GTFS feed: its zip, or a table in its folder", &["zip", "txt"]),
+            Self::Lots => Terms::choosing("Choose a list of car parks", SHEETS),
         }
     }
 }
 
 pub struct FileDialog {
-    purpose: Purpose,
+    pub purpose: Purpose,
     system: Option<(Job<Option<PathBuf>>, Instant)>,
     folder: PathBuf,
     /// Each entry's name, after whether it is a file.
@@ -61,7 +83,9 @@ impl FileDialog {
         let last_file = state.path.as_ref().or(state.preferences.recent.first());
         let folder = last_file.and_then(|path| path.parent()).filter(|folder| folder.is_dir()).map(Path::to_owned);
         let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
-        let name = format!("{}.{}", fold(&state.network().name).replace(' ', "-"), terms.extensions[0]);
+        let is_city = purpose == Purpose::Save && state.city.basemap.is_dense;
+        let name =
+            format!("{}.{}", fold(&state.network().name).replace(' ', "-"), terms.extensions[usize::from(is_city)]);
         let typed = if terms.writes { name } else { String::new() };
         let system =
             state.has_system_dialogs.then(|| (system_dialog(context, &terms, &folder, &typed), Instant::now()));
@@ -76,33 +100,33 @@ impl FileDialog {
         }
     }
 
-    /// Says whether the dialog stays open.
-    pub fn show(&mut self, context: &Context, outbox: &mut Outbox) -> bool {
+    pub fn show(&mut self, context: &Context) -> Outcome {
         let terms = self.purpose.terms();
         let chosen = match self.system.take() {
             Some((job, started)) => {
                 let mut slot = Some(job);
                 match Job::finish(&mut slot) {
                     Some(Ok(Some(path))) => path,
-                    Some(Ok(None)) if started.elapsed() > QUICKEST_CANCEL => return false,
-                    Some(_) => return self.show(context, outbox),
+                    Some(Ok(None)) if started.elapsed() > QUICKEST_CANCEL => return Outcome::Cancelled,
+                    Some(_) => return self.show(context),
                     None => {
                         let (gives_up, _) = modal(context, terms.title, 420.0, |ui| {
                             ui.label("Choose the file in the system's dialog.");
                             buttons(ui, |ui| ui.button("Choose it here instead").clicked())
                         });
                         self.system = slot.filter(|_| !gives_up).map(|job| (job, started));
-                        return true;
+                        return Outcome::Pending;
                     }
                 }
             }
             None => match modal(context, terms.title, 560.0, |ui| self.browser(ui, &terms)) {
                 ((Some(path), _), _) => path,
-                ((None, is_cancelled), is_dismissed) => return !(is_cancelled || is_dismissed),
+                ((None, is_cancelled), is_dismissed) => {
+                    return if is_cancelled || is_dismissed { Outcome::Cancelled } else { Outcome::Pending };
+                }
             },
         };
-        outbox.push(Message::FileChosen(self.purpose, chosen));
-        false
+        Outcome::Chosen(chosen)
     }
 
     /// The file chosen, and whether Cancel was pressed.

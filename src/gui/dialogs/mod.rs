@@ -2,15 +2,19 @@
 
 pub mod files;
 mod help;
+pub mod import;
 
-use super::message::Outbox;
+use super::message::{Message, Outbox};
 use super::state::State;
 use super::widgets;
+use crate::import::Report;
 use eframe::egui::{Align, Context, Frame, Id, Label, Layout, Modal, ScrollArea, Ui};
 
 pub enum Dialog {
     Error { title: String, text: String },
     File(files::FileDialog),
+    Import,
+    Imported(Report),
     Help,
     About,
 }
@@ -27,7 +31,19 @@ pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
             ui.add(Label::new(text.as_str()).selectable(true));
             ui.weak("The open network is as it was.");
         }),
-        Dialog::File(chooser) => chooser.show(context, outbox),
+        Dialog::File(chooser) => match chooser.show(context) {
+            files::Outcome::Pending => true,
+            files::Outcome::Cancelled => {
+                outbox.push(Message::NoFileChosen(chooser.purpose));
+                false
+            }
+            files::Outcome::Chosen(path) => {
+                outbox.push(Message::FileChosen(chooser.purpose, path));
+                false
+            }
+        },
+        Dialog::Import => state.import_form.show(context, outbox),
+        Dialog::Imported(report) => notice(context, "The city is imported", |ui| import::report(ui, report)),
         Dialog::Help => notice(context, "Mouse and keyboard", help::controls),
         Dialog::About => notice(context, "Parkride", |ui| help::about(ui, state.network())),
     };

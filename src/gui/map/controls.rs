@@ -4,9 +4,10 @@ use crate::gui::command::Command;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
 use crate::gui::theme;
+use crate::gui::tool::Tool;
 use crate::network::snap::End;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
-use eframe::egui::{Frame, Margin, PopupCloseBehavior, Rect, Stroke, Ui, UiBuilder, vec2};
+use eframe::egui::{Button, Frame, Margin, PopupCloseBehavior, Rect, Stroke, Ui, UiBuilder, vec2};
 use lucide_icons::Icon;
 
 /// Returns the room that they take.
@@ -30,6 +31,18 @@ pub fn show(ui: &mut Ui, area: Rect, state: &State, outbox: &mut Outbox) -> [Rec
         },
     );
     let hint = floating(ui, area.shrink(8.0).with_max_x(area.max.x - 52.0), Margin::symmetric(8, 3), |ui| {
+        if state.tool == Tool::Zone {
+            ui.horizontal(|ui| {
+                ui.label(theme::aside("Click the corners of the zone where parking is slow and dear"));
+                outbox.extend(
+                    ui.add_enabled(state.sketch.len() > 2, Button::new("Finish"))
+                        .clicked()
+                        .then_some(Message::FinishDrawing),
+                );
+                outbox.extend(ui.button("Cancel").clicked().then_some(Message::TakeTool(Tool::Ask)));
+            });
+            return;
+        }
         let end = if state.armed == End::Origin { "the origin A" } else { "the destination B" };
         ui.label(theme::aside(format!("Click to set {end}, or drag a marker")));
     });

@@ -3,6 +3,7 @@
 use super::{MapView, end_node};
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
+use crate::gui::tool::Tool;
 use crate::network::snap::End;
 use crate::network::{NodeId, Point};
 use crate::scene::overlay::{MARKER_RADIUS, MARKER_RISE, STOPS_SHOWN_UP_TO_M};
@@ -35,7 +36,10 @@ impl MapView {
         self.keys(ui, &response, state);
         if response.clicked() {
             let at = response.interact_pointer_pos().unwrap_or(self.area.center());
-            outbox.extend(self.node_at(state, at, state.armed).map(Message::Pick));
+            match state.tool {
+                Tool::Ask => outbox.extend(self.node_at(state, at, state.armed).map(Message::Pick)),
+                _ => outbox.push(Message::UseTool(self.point_at(state, at))),
+            }
         }
         if response.secondary_clicked() {
             self.menu_at = response.interact_pointer_pos().unwrap_or(self.area.center());
@@ -121,7 +125,7 @@ impl MapView {
     }
 
     fn zoom(&mut self, ui: &Ui, response: &Response, state: &State) {
-        let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 160.0).exp());
+        let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 260.0).exp());
         if let Some(at) = response.hover_pos().filter(|_| factor != 1.0) {
             let mut camera = self.camera(state);
             camera.zoom(f64::from(factor), (at - self.area.min).into(), state.city.basemap.extent);

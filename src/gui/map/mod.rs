@@ -146,6 +146,7 @@ pub fn overlay_of(state: &State, hovered: Option<NodeId>) -> Overlay<'_> {
         roles: state.engine.shown.as_ref().map_or(&[], |shown| &shown.roles),
         from: state.settings.from,
         to: state.settings.to,
+        sketch: &state.sketch,
         spotlight: hovered.or(pointed).or(state.revealed),
         ..Overlay::default()
     }

@@ -9,6 +9,7 @@ use crate::gui::state::State;
 use crate::gui::theme::aside;
 use crate::gui::widgets::place_field::PlaceField;
 use crate::network::snap::End;
+use crate::network::zone;
 use crate::words::{counted, trimmed};
 use eframe::egui::{Align, Id, Label, Layout, MenuBar, Ui};
 
@@ -20,7 +21,12 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 6.0;
         ui.menu_button("File", |ui| file_menu(ui, state, outbox));
-        ui.menu_button("Edit", |ui| items(ui, &[Command::Find, Command::Swap, Command::ResetSettings], outbox));
+        ui.menu_button("Edit", |ui| {
+            items(ui, &[Command::Find, Command::Swap, Command::ResetSettings], outbox);
+            ui.add_enabled_ui(!zone::outline(state.network()).is_empty(), |ui| {
+                items(ui, &[Command::RedrawZone], outbox)
+            });
+        });
         ui.menu_button("View", |ui| {
             items(
                 ui,
@@ -75,6 +81,7 @@ fn file_menu(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             }
         }
     });
+    items(ui, &[Command::Import], outbox);
     ui.separator();
     items(ui, &[Command::Save, Command::SaveAs], outbox);
     ui.separator();

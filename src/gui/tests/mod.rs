@@ -3,3 +3,4 @@
 mod asking;
 mod driver;
 mod files;
+mod importing;

@@ -1,5 +1,6 @@
 //! Opening and saving, always on a worker.
 
+use crate::analysis::opening::with_opening_question;
 use crate::error::Error;
 use crate::file;
 use crate::gui::app::App;
@@ -9,6 +10,8 @@ use crate::gui::dialogs::files::{FileDialog, Purpose};
 use crate::gui::engine::Engine;
 use crate::gui::job::Job;
 use crate::gui::state::Followup;
+use crate::gui::tool::Tool;
+use crate::import::{self, Request};
 use crate::network::Network;
 use crate::network::snap::End;
 use crate::progress::Progress;
@@ -48,7 +51,32 @@ impl App {
         match purpose {
             Purpose::Open => self.open(path),
             Purpose::Save => self.save_to(path),
+            Purpose::Map | Purpose::Feed | Purpose::Lots => {
+                self.state.import_form.fill(purpose, &path);
+                self.state.dialog = Some(Dialog::Import);
+            }
         }
+    }
+
+    /// Goes back to whatever asked for the file.
+    pub fn forgo_file(&mut self, purpose: Purpose) {
+        if matches!(purpose, Purpose::Map | Purpose::Feed | Purpose::Lots) {
+            self.state.dialog = Some(Dialog::Import);
+        }
+    }
+
+    pub fn import(&mut self, request: Request) {
+        self.start_file_job("The city could not be imported", move |progress| {
+            let imported = import::import(&request, progress)
+                .and_then(|(network, report)| Ok((City::new(with_opening_question(network, progress)?), report)));
+            Ok(move |app: &mut Self| match imported {
+                Ok((city, report)) => {
+                    app.adopt(city, None);
+                    app.state.dialog = Some(Dialog::Imported(report));
+                }
+                Err(error) => (app.state.import_form.failure, app.state.dialog) = (Some(error), Some(Dialog::Import)),
+            })
+        });
     }
 
     pub fn save(&mut self) {
@@ -74,6 +102,7 @@ impl App {
         (state.settings, state.engine) = (city.network().defaults.clone(), Engine::new(&city.prepared));
         (state.city, state.path, state.armed) = (city, path, End::Origin);
         (state.selected, state.pointed, state.revealed, state.notice) = (None, None, None, None);
+        self.take_tool(Tool::Ask);
         self.map.fit_network();
     }
 

@@ -1,5 +1,6 @@
 //! Applying messages to the state.
 
+mod editing;
 mod files;
 
 use super::app::App;
@@ -8,6 +9,7 @@ use super::dialogs::Dialog;
 use super::dialogs::files::Purpose;
 use super::message::{Message, Outbox, Pointed};
 use super::panels::top_bar;
+use super::tool::Tool;
 use crate::error::Error;
 use crate::network::snap::End;
 use crate::network::{NodeId, Settings};
@@ -64,7 +66,14 @@ impl App {
             Message::Point(pointed) => self.pointed_now = Some(pointed),
             Message::SetLayers(layers) => self.state.preferences.layers = layers,
             Message::ShowTab(tab) => self.state.tab = tab,
+            Message::ChooseFile(purpose) => self.choose_file(purpose),
             Message::FileChosen(purpose, path) => self.use_file(purpose, path),
+            Message::NoFileChosen(purpose) => self.forgo_file(purpose),
+            Message::Import(request) => self.import(*request),
+            Message::Edit(edit) => self.edit(edit),
+            Message::TakeTool(tool) => self.take_tool(tool),
+            Message::UseTool(point) => self.use_tool(point),
+            Message::FinishDrawing => self.finish_drawing(),
         }
     }
 
@@ -86,6 +95,8 @@ impl App {
         let settings = &self.state.settings;
         match command {
             Command::Open => self.choose_file(Purpose::Open),
+            Command::Import => self.state.dialog = Some(Dialog::Import),
+            Command::RedrawZone => self.take_tool(Tool::Zone),
             Command::Save => self.save(),
             Command::SaveAs => self.choose_file(Purpose::Save),
             Command::Quit => self.context.send_viewport_cmd(ViewportCommand::Close),

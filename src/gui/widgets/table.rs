@@ -63,29 +63,20 @@ impl TableView {
         }
     }
 
-    /// Numbers get the width of their heading, and text shares the rest by its length.
+    /// Numbers and short words get the width that they need, and longer text shares the rest by its length.
     fn widths(&self, available: f32) -> Vec<f32> {
+        const SHORT_WIDTH: f32 = 70.0;
         let longest = |column: usize| {
             self.table.rows.iter().take(60).map(|row| row[column].to_string().chars().count()).max().unwrap_or(0)
         };
         let wanted = self.table.columns.iter().enumerate().map(|(index, column)| {
-            (longest(index).min(70) as f32 * 7.2).max(column.1.chars().count() as f32 * 6.3 + 14.0)
+            let width = (longest(index).min(70) as f32 * 7.4).max(column.1.chars().count() as f32 * 6.3 + 14.0);
+            (width, self.is_numeric[index] || width <= SHORT_WIDTH)
         });
-        let wanted: Vec<f32> = wanted.collect();
-        let sum = |is_numeric: bool| {
-            wanted
-                .iter()
-                .zip(&self.is_numeric)
-                .filter(|(_, own)| **own == is_numeric)
-                .map(|(width, _)| width)
-                .sum::<f32>()
-        };
+        let wanted: Vec<(f32, bool)> = wanted.collect();
+        let sum = |is_fixed: bool| wanted.iter().filter(|own| own.1 == is_fixed).map(|own| own.0).sum::<f32>();
         let stretch = ((available - sum(true)) / sum(false).max(1.0)).clamp(0.3, 1.6);
-        wanted
-            .iter()
-            .zip(&self.is_numeric)
-            .map(|(&width, &is_numeric)| (if is_numeric { width } else { width * stretch }).floor())
-            .collect()
+        wanted.iter().map(|&(width, is_fixed)| (if is_fixed { width } else { width * stretch }).floor()).collect()
     }
 
     pub fn show(&mut self, ui: &mut Ui, name: &str) -> RowEvents {

@@ -1,0 +1,4 @@
+//! Many questions put to one router.
+
+pub mod opening;
+pub mod pairs;

@@ -1,0 +1,60 @@
+//! Seeded trips spread over a network, and answering many on all cores.
+
+use crate::error::Error;
+use crate::network::{Network, NodeId};
+use crate::progress::Progress;
+use crate::routing::{Prepared, Router};
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use rayon::prelude::*;
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// One of a seed's independent streams, so that no result depends on the order of the work.
+pub fn random_stream(seed: u64, stream: u64) -> ChaCha8Rng {
+    let mut random = ChaCha8Rng::seed_from_u64(seed);
+    random.set_stream(stream);
+    random
+}
+
+/// Pairs of different places, or of nodes where there are hardly any places.
+pub fn seeded_pairs(network: &Network, count: usize, seed: u64) -> Vec<(NodeId, NodeId)> {
+    let flags = network.place_flags();
+    let has_places = flags.iter().filter(|&&is_place| is_place).count() > 1;
+    let ends: Vec<NodeId> = NodeId::all(&network.nodes).filter(|node| flags[node.index()] || !has_places).collect();
+    let mut random = random_stream(seed, 0);
+    let mut pair = || {
+        let from = random.random_range(0..ends.len() as u32) as usize;
+        (ends[from], ends[(from + random.random_range(1..ends.len() as u32) as usize) % ends.len()])
+    };
+    (0..if ends.len() > 1 { count } else { 0 }).map(|_| pair()).collect()
+}
+
+/// Routers for the threads of one job. A router is dear to make, so each is handed on.
+pub struct Routers {
+    prepared: Arc<Prepared>,
+    idle: Mutex<Vec<Router>>,
+}
+
+impl Routers {
+    pub fn new(prepared: &Arc<Prepared>) -> Self {
+        Self { prepared: Arc::clone(prepared), idle: Mutex::default() }
+    }
+
+    /// `work` on each item, in order, with a step of progress for each.
+    pub fn map<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        progress: &Progress,
+        work: impl Fn(&mut Router, &T) -> R + Sync,
+    ) -> Result<Vec<R>, Error> {
+        let idle = || self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+        let one = |item: &T| {
+            let spare = idle().pop();
+            let mut router = spare.unwrap_or_else(|| Router::new(&self.prepared));
+            let result = work(&mut router, item);
+            idle().push(router);
+            progress.step().map(|()| result)
+        };
+        items.par_iter().map(one).collect()
+    }
+}

@@ -1,0 +1,35 @@
+//! `parkride convert`: between the text and compact forms.
+
+use super::output::warn;
+use crate::error::Error;
+use crate::file;
+use crate::routing::Prepared;
+use clap::Args;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// Convert a network between .ron and .parkride
+#[derive(Args)]
+#[command(after_help = "Examples:\n  parkride convert porto.parkride porto.ron\n  parkride convert genoa my-genoa.ron")]
+pub struct Convert {
+    /// A network file, or the name of a built-in one such as genoa
+    input: PathBuf,
+    /// The file to write: compact if it ends in .parkride, else text
+    output: PathBuf,
+}
+
+impl Convert {
+    pub fn run(self) -> Result<(), Error> {
+        let network = Arc::new(file::open(&self.input)?);
+        if file::has_comments(&self.input) {
+            file::refuse_overwriting(&self.output, [&self.input])
+                .map_err(|error| error.and("its comments would be lost"))?;
+            warn(format_args!("the comments in {} are not carried over", self.input.display()));
+        }
+        if file::is_compact(&self.output) {
+            // Fills the memo, so that the file opens quickly.
+            Prepared::new(Arc::clone(&network));
+        }
+        file::save(&network, &self.output)
+    }
+}

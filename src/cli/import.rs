@@ -1,0 +1,84 @@
+//! `parkride import`: a network from a map and timetables.
+
+use super::check::summary;
+use super::flags::parse_amount;
+use super::output::{print, print_json, warn, with_progress};
+use crate::analysis::opening::with_opening_question;
+use crate::error::Error;
+use crate::export::json::merged;
+use crate::file;
+use crate::import::assumptions::{self, ASSUMPTIONS, Assumed, Assumptions};
+use crate::import::{self, Request};
+use clap::Args;
+use jiff::civil::Date;
+use std::path::PathBuf;
+
+/// Make a network from an OpenStreetMap extract and GTFS feeds
+#[derive(Args)]
+#[command(after_help = after_help())]
+pub struct Import {
+    /// The map: .osm.pbf or .osm
+    #[arg(long, value_name = "MAP", required_unless_present = "gtfs")]
+    osm: Option<PathBuf>,
+    /// A feed: a zip or a folder. Repeat the flag for each.
+    #[arg(long, value_name = "FEED")]
+    gtfs: Vec<PathBuf>,
+    /// The day whose timetable is used [default: a typical weekday]
+    #[arg(long, value_name = "YYYY-MM-DD", value_parser = import::parse_date)]
+    date: Option<Date>,
+    /// Your own car parks, in place of the map's: a CSV of name, lat, lon and optional capacity and fee
+    #[arg(long, value_name = "CSV")]
+    lots: Option<PathBuf>,
+    /// One ticket at this price for every line, in place of the feeds' fares
+    #[arg(long, value_name = "PRICE", value_parser = parse_amount, allow_negative_numbers = true)]
+    fare: Option<f64>,
+    /// The currency, such as GBP [default: the feeds']
+    #[arg(long)]
+    currency: Option<String>,
+    /// The network's title
+    #[arg(long)]
+    name: Option<String>,
+    /// Change an estimate from the list below. Repeat the flag for each.
+    #[arg(long, value_name = "KEY=VALUE", value_parser = assumptions::parse)]
+    assume: Vec<(Assumed, f64)>,
+    /// The network to write: .parkride (compact) or .ron (text)
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    /// Print the report as one JSON object
+    #[arg(long)]
+    json: bool,
+}
+
+fn after_help() -> String {
+    let usual = Assumptions::default();
+    let rows = ASSUMPTIONS
+        .each_ref()
+        .map(|own| format!("  {:<18}{}\n", format!("{}={}", own.key, usual.value(own.which)), own.meaning));
+    format!(
+        "Estimates:\n{}\nExample:\n  parkride import --osm porto.osm.pbf --gtfs buses.zip --gtfs metro.zip -o porto.parkride",
+        rows.concat()
+    )
+}
+
+impl Import {
+    pub fn run(self) -> Result<(), Error> {
+        let mut assumptions = Assumptions::default();
+        self.assume.iter().for_each(|&(which, value)| assumptions.given[which as usize] = Some(value));
+        let Self { osm: map, gtfs: feeds, date, lots, fare, currency, name, output, json, .. } = self;
+        file::refuse_overwriting(&output, map.iter().chain(&feeds).chain(&lots))?;
+        let request = Request { map, feeds, date, lots, fare, currency, name, assumptions };
+        let (network, report) = with_progress(|progress| {
+            let (network, report) = import::import(&request, progress)?;
+            let network = with_opening_question(network, progress)?;
+            progress.begin("Saving", 0)?;
+            file::save(&network, &output).map(|()| (network, report))
+        })?;
+        report.warnings.iter().for_each(warn);
+        let (counts, words) = summary(&network);
+        if json {
+            print_json(&merged(counts, report.json()))
+        } else {
+            print(format_args!("Wrote {}: {words}\n\n{report}", output.display()))
+        }
+    }
+}

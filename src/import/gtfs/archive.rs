@@ -1,0 +1,187 @@
+//! A feed's tables, from a zip or a folder, one row at a time.
+
+use crate::error::Error;
+use crate::file::text;
+use crate::progress::Progress;
+use std::cell::Cell;
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::{Path, PathBuf};
+use zip::ZipArchive;
+
+const LARGEST_TABLE_BYTES: u64 = 8 << 30;
+/// Timetables shrink about twentyfold.
+const MOST_EXPANSION: u64 = 250;
+const ALWAYS_ALLOWED_BYTES: u64 = 16 << 20;
+const LONGEST_ROW_BYTES: usize = 1 << 20;
+
+enum Store {
+    Folder(PathBuf),
+    Zip(ZipArchive<BufReader<File>>),
+}
+
+pub struct Archive {
+    source: String,
+    store: Store,
+    /// The paths of the tables within the store.
+    entries: Vec<String>,
+    most_bytes: u64,
+}
+
+fn file_name(entry: &str) -> &str {
+    entry.rsplit(['/', '\\']).next().unwrap_or(entry)
+}
+
+impl Archive {
+    pub fn open(path: &Path) -> Result<Self, Error> {
+        let source = path.display().to_string();
+        let failure = |cause: io::Error| Error::io("read", path, &cause);
+        let (store, entries, most_bytes) = if path.is_dir() {
+            (Store::Folder(path.to_owned()), folder_entries(path).map_err(failure)?, LARGEST_TABLE_BYTES)
+        } else {
+            let file = File::open(path).map_err(failure)?;
+            let most_bytes = (file.metadata().map_err(failure)?.len() * MOST_EXPANSION)
+                .clamp(ALWAYS_ALLOWED_BYTES, LARGEST_TABLE_BYTES);
+            let zip = ZipArchive::new(BufReader::new(file)).map_err(|cause| {
+                Error::in_file(&source, format!("a feed is a zip or a folder, and this is neither ({cause})"))
+            })?;
+            let entries = zip.file_names().flatten().map(|name| name.into_owned()).collect();
+            (Store::Zip(zip), entries, most_bytes)
+        };
+        let mut archive = Self { source, store, entries, most_bytes };
+        archive.keep_the_feeds_folder()?;
+        Ok(archive)
+    }
+
+    /// The tables may lie in a folder of their own, beside the litter of an archiver.
+    fn keep_the_feeds_folder(&mut self) -> Result<(), Error> {
+        let folder = |entry: &str| entry[..entry.len() - file_name(entry).len()].to_owned();
+        let stops = self
+            .entries
+            .iter()
+            .filter(|entry| !entry.contains("__MACOSX") && file_name(entry).eq_ignore_ascii_case("stops.txt"));
+        let mut folders: Vec<String> = stops.map(|entry| folder(entry)).collect();
+        folders.sort();
+        match &folders[..] {
+            [] => return Err(self.error("this is not a GTFS feed: it has no stops.txt")),
+            [first, second, ..] if !first.is_empty() => {
+                return Err(
+                    self.error(format!("it holds several feeds, in {first} and {second}; give each its own --gtfs"))
+                );
+            }
+            [first, ..] => self.entries.retain(|entry| folder(entry) == *first),
+        }
+        Ok(())
+    }
+
+    pub fn error(&self, cause: impl std::fmt::Display) -> Error {
+        Error::in_file(&self.source, cause)
+    }
+
+    /// Gives `take` these columns of each row, trimmed; the first `needed` must exist, and the others
+    /// read as empty if they do not. A table that is absent has no rows.
+    pub fn rows<const N: usize>(
+        &mut self,
+        table: &str,
+        columns: [&str; N],
+        needed: usize,
+        progress: &Progress,
+        mut take: impl FnMut([&str; N]),
+    ) -> Result<(), Error> {
+        let Some(entry) = self.entries.iter().find(|entry| file_name(entry).eq_ignore_ascii_case(table)) else {
+            return Ok(());
+        };
+        let failure = |cause: &dyn std::fmt::Display| Error::in_file(format!("{}: {table}", self.source), cause);
+        let raw: Box<dyn Read + '_> = match &mut self.store {
+            Store::Folder(folder) => Box::new(File::open(folder.join(entry)).map_err(|cause| failure(&cause))?),
+            Store::Zip(zip) => Box::new(zip.by_name(entry).map_err(|cause| failure(&cause))?),
+        };
+        let row_bytes = Cell::new(0);
+        let guard = Guard { inner: raw, bytes_left: self.most_bytes, row_bytes: &row_bytes };
+        let mut reader = csv_reader(guard).map_err(|cause| failure(&cause))?;
+        let mut record = csv::ByteRecord::new();
+        let mut positions: Option<[Option<usize>; N]> = None;
+        while reader.read_byte_record(&mut record).map_err(|cause| failure(&cause))? {
+            row_bytes.set(0);
+            progress.check()?;
+            if record.iter().all(|field| field.trim_ascii().is_empty()) {
+                continue;
+            }
+            let Some(positions) = positions else {
+                let names: Vec<String> = record
+                    .iter()
+                    .map(|name| text::decode_field(name).trim_matches(['\u{feff}', '"', ' ']).to_lowercase())
+                    .collect();
+                let found = columns.map(|column| names.iter().position(|name| name == column));
+                if let Some(missing) = found[..needed].iter().position(Option::is_none) {
+                    return Err(failure(&format!("its first row names no column {}", columns[missing])));
+                }
+                positions = Some(found);
+                continue;
+            };
+            let fields = positions.map(|position| {
+                text::decode_field(position.and_then(|position| record.get(position)).unwrap_or_default())
+            });
+            take(fields.each_ref().map(|field| field.trim()));
+        }
+        Ok(())
+    }
+}
+
+/// The files in a folder and in its own folders.
+fn folder_entries(folder: &Path) -> io::Result<Vec<String>> {
+    let names = |folder: &Path| {
+        io::Result::Ok(
+            std::fs::read_dir(folder)?
+                .flatten()
+                .filter_map(|entry| entry.file_name().into_string().ok())
+                .collect::<Vec<_>>(),
+        )
+    };
+    let own = names(folder)?;
+    let deeper = own
+        .iter()
+        .flat_map(|inner| names(&folder.join(inner)).into_iter().flatten().map(move |name| format!("{inner}/{name}")));
+    Ok(deeper.chain(own.clone()).collect())
+}
+
+/// A table that has been through a spreadsheet may be UTF-16, and parted by semicolons or tabs.
+fn csv_reader<'a>(guard: Guard<'a>) -> io::Result<csv::Reader<Box<dyn BufRead + 'a>>> {
+    let row_bytes = guard.row_bytes;
+    let mut bytes: Box<dyn BufRead + 'a> = Box::new(BufReader::with_capacity(1 << 16, guard));
+    if bytes.fill_buf()?.iter().take(8).any(|&byte| byte == 0) {
+        let mut whole = Vec::new();
+        while bytes.read_until(b'\n', &mut whole)? > 0 {
+            row_bytes.set(0);
+        }
+        bytes = Box::new(Cursor::new(text::decode(&whole).map_err(io::Error::other)?.into_owned()));
+    }
+    let first_line =
+        bytes.fill_buf()?.trim_ascii_start().split(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or_default();
+    let delimiter = [b',', b';', b'\t'].into_iter().find(|delimiter| first_line.contains(delimiter)).unwrap_or(b',');
+    Ok(csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes))
+}
+
+/// Stops a table that expands without end, or a row that never does.
+struct Guard<'a> {
+    inner: Box<dyn Read + 'a>,
+    bytes_left: u64,
+    row_bytes: &'a Cell<usize>,
+}
+
+impl Read for Guard<'_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.inner.read(buffer)?;
+        let too_large = || {
+            io::Error::other(format!(
+                "it expands past the limit of {MOST_EXPANSION} times the zip's size, or {} GiB",
+                LARGEST_TABLE_BYTES >> 30
+            ))
+        };
+        self.bytes_left = self.bytes_left.checked_sub(count as u64).ok_or_else(too_large)?;
+        if self.row_bytes.replace(self.row_bytes.get() + count) > LONGEST_ROW_BYTES {
+            return Err(io::Error::other("a row is longer than the limit of 1 MiB; is a quotation mark left open?"));
+        }
+        Ok(count)
+    }
+}

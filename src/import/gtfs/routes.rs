@@ -1,0 +1,53 @@
+//! `routes.txt`.
+
+use super::archive::Archive;
+use crate::error::Error;
+use crate::import::report::Report;
+use crate::network::Colour;
+use crate::progress::Progress;
+
+pub struct Route {
+    pub id: String,
+    pub agency: String,
+    pub name: String,
+    pub mode: &'static str,
+    pub colour: Option<Colour>,
+}
+
+/// The mode of a basic or extended route type.
+fn mode(route_type: u32) -> Option<&'static str> {
+    Some(match route_type {
+        0 | 5 | 900..=999 => "tram",
+        1 | 12 | 400..=699 => "metro",
+        2 | 100..=199 | 300..=399 => "train",
+        3 | 11 | 700..=899 => "bus",
+        200..=299 => "coach",
+        4 | 1000..=1099 | 1200..=1299 => "ferry",
+        1303 => "lift",
+        6 | 1300..=1399 => "cableway",
+        7 | 1400..=1499 => "funicular",
+        1100..=1199 => "air",
+        1500..=1599 => "taxi",
+        _ => return None,
+    })
+}
+
+pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> Result<Vec<Route>, Error> {
+    let (mut routes, mut unknown_types) = (Vec::new(), std::collections::BTreeSet::new());
+    let columns = ["route_id", "route_type", "route_short_name", "route_long_name", "route_color", "agency_id"];
+    archive.rows("routes.txt", columns, 1, progress, |[id, route_type, short_name, long_name, colour, agency]| {
+        let mode = route_type.parse().ok().and_then(mode).unwrap_or_else(|| {
+            unknown_types.insert(format!("\"{route_type}\""));
+            "bus"
+        });
+        let name = [short_name, long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(id);
+        // White is the format's "no colour".
+        let colour = colour.parse().ok().filter(|&colour| colour != Colour([255; 3]));
+        routes.push(Route { id: id.to_owned(), agency: agency.to_owned(), name: name.to_owned(), mode, colour });
+    })?;
+    if !unknown_types.is_empty() {
+        let listed: Vec<String> = unknown_types.into_iter().take(5).collect();
+        report.warnings.push(format!("unknown route types are taken as bus: {}", listed.join(", ")));
+    }
+    Ok(routes)
+}

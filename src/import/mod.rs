@@ -1,0 +1,180 @@
+//! From a map and timetables to an ordinary network. Whatever is left out is counted in the report.
+
+pub mod assumptions;
+mod bus_courses;
+mod centre;
+pub mod gtfs;
+mod lines;
+mod lot_list;
+mod lots;
+pub mod osm;
+mod report;
+mod shapes;
+mod stops;
+mod streets;
+mod tickets;
+mod travel;
+
+pub use report::Report;
+
+use crate::error::Error;
+use crate::network::{Cost, Mode, ModeClass, Network, Point, Weights, validate};
+use crate::progress::Progress;
+use assumptions::{Assumed, Assumptions};
+use gtfs::Feed;
+use lots::Lot;
+use osm::Map;
+use std::path::PathBuf;
+use stops::KeptStops;
+use streets::{Frontage, Streets};
+
+/// With prices in euros, an hour is worth 12.
+const USUAL_WEIGHTS: [f64; 3] = [0.16, 0.8, 0.04];
+
+#[derive(Clone, Debug, Default)]
+pub struct Request {
+    pub map: Option<PathBuf>,
+    pub feeds: Vec<PathBuf>,
+    pub date: Option<jiff::civil::Date>,
+    pub lots: Option<PathBuf>,
+    pub fare: Option<f64>,
+    pub currency: Option<String>,
+    pub name: Option<String>,
+    pub assumptions: Assumptions,
+}
+
+/// The network under construction, and what every stage needs.
+struct Draft {
+    network: Network,
+    assumptions: Assumptions,
+    report: Report,
+}
+
+/// The network has no first trip, and its k is not yet chosen.
+pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report), Error> {
+    if request.map.is_none() && request.feeds.is_empty() {
+        return Err(Error::new("there is nothing to import: give a map, a feed or both"));
+    }
+    if request.map.is_none() && request.lots.is_some() {
+        return Err(Error::new("a list of car parks needs a map, for the streets that lead to them"));
+    }
+    let listed = request.lots.as_deref().map(lot_list::read).transpose()?;
+    let mut feeds = gtfs::read(&request.feeds, request.date, progress)?;
+    let map = request.map.as_deref().map(|path| Map::read(path, progress)).transpose()?;
+    let mut draft = Draft::new(request);
+    let tickets = tickets::add(&mut draft, &mut feeds, request);
+    let (stops, lots) = match &map {
+        Some(map) => on_streets(&mut draft, map, &mut feeds, listed, progress)
+            .map_err(|cause| Error::in_file(request.map.clone().unwrap_or_default().display(), cause))?,
+        None => (KeptStops::without_streets(&mut draft, &feeds), Vec::new()),
+    };
+    progress.begin("Laying out the lines and car parks", 0)?;
+    lines::add(&mut draft, &mut feeds, &stops, &tickets)?;
+    if map.is_some() {
+        centre::add_street_parking(&mut draft);
+        lots::add(&mut draft, lots);
+    }
+    let middle = draft.network.projection().restore([0.0; 2]);
+    draft.describe(request, map.as_ref().and_then(|map| osm::scenery::city_name(map, middle)), feeds);
+    match validate::problems(&draft.network).first() {
+        Some(problem) => Err(Error::new(format!("the import would be past a limit of the network format: {problem}"))),
+        None => Ok((draft.network, draft.report)),
+    }
+}
+
+/// Adds the streets and the stops beside them. Gives the stops, and the car parks that could be added.
+fn on_streets(
+    draft: &mut Draft,
+    map: &Map,
+    feeds: &mut [Feed],
+    listed: Option<Vec<Lot>>,
+    progress: &Progress,
+) -> Result<(KeptStops, Vec<lots::Joined>), Error> {
+    progress.begin("Building the streets", 0)?;
+    let mut streets = Streets::new(map, &mut draft.report);
+    if streets.is_empty() {
+        return Err(Error::new("the map has no streets"));
+    }
+    progress.begin("Joining stops and car parks to the streets", 0)?;
+    let frontage = Frontage::new(&streets);
+    let mut spots = Vec::new();
+    let stops = stops::beside_streets(feeds, &frontage, &mut spots);
+    let lots = listed.unwrap_or_else(|| {
+        let mapped = osm::car_parks::read(map, &mut draft.report);
+        mapped.into_iter().chain(lots::candidate_sites(feeds, &stops)).collect()
+    });
+    let lots = lots::beside_streets(lots, &frontage, &mut spots, &mut draft.report);
+    drop(frontage);
+    let cuts = streets.cut(&spots);
+    progress.check()?;
+    let junctions = streets.add_to(&mut draft.network, &draft.assumptions);
+    draft.network.banned_turns = streets.banned_turns(&junctions, &mut draft.report);
+    draft.network.scenery = osm::scenery::read(map, corners(streets.points()));
+    let joints: Vec<stops::Joint> =
+        cuts.into_iter().zip(spots).map(|(junction, spot)| (junctions.node(junction), spot.distance_m)).collect();
+    let lots = lots.into_iter().map(|(lot, spots)| (lot, spots.map(|spot| joints[spot]))).collect();
+    Ok((KeptStops::on_streets(draft, feeds, &stops, &joints), lots))
+}
+
+fn corners(points: impl Iterator<Item = Point>) -> [Point; 2] {
+    points.fold([[90.0, 180.0], [-90.0, -180.0]], |[low, high], point| {
+        [[0, 1].map(|axis| low[axis].min(point[axis])), [0, 1].map(|axis| high[axis].max(point[axis]))]
+    })
+}
+
+impl Draft {
+    fn new(request: &Request) -> Self {
+        let assumptions = request.assumptions.clone();
+        let mut network = Network::empty("");
+        network.modes = vec![
+            Mode::new("car", ModeClass::Private),
+            Mode { name: Some("Motorcycle".to_owned()), ..Mode::new("moto", ModeClass::Private) },
+        ];
+        network.profiles = vec![travel::traffic(&assumptions)];
+        network.change = Cost::new(0.0, 0.0, assumptions.value(Assumed::Change));
+        network.wait_discomfort_per_min = assumptions.value(Assumed::Wait);
+        // Few commuters have one, and it parks so cheaply that it would win most trips.
+        network.defaults.without = vec![travel::MOTO];
+        Self { network, assumptions, report: Report::default() }
+    }
+
+    /// The name, the credits, the weights and the report's closing lines.
+    fn describe(&mut self, request: &Request, town: Option<String>, feeds: Vec<Feed>) {
+        let network = &mut self.network;
+
+        let from_file = request
+            .map
+            .as_ref()
+            .and_then(|path| Some(titled(path.file_name()?.to_str()?)))
+            .filter(|name| !name.is_empty());
+        network.name = request
+            .name
+            .clone()
+            .or(town)
+            .or(from_file)
+            .or(feeds.first().map(|feed| feed.publisher.clone()))
+            .unwrap_or("City".to_owned());
+        let timetable =
+            feeds.first().map(|feed| format!("Headways from the timetable of {}. ", feed.day)).unwrap_or_default();
+        network.about = Some(format!("{timetable}Traffic, parking and discomfort are estimates."));
+        network.credits.extend(request.map.as_ref().map(|_| "© OpenStreetMap contributors".to_owned()));
+        let [time, money, discomfort] = USUAL_WEIGHTS;
+        network.defaults.weights = Weights::from_parts([time, money / self.assumptions.price_level, discomfort]);
+        for feed in feeds {
+            network.credits.extend((!network.credits.contains(&feed.publisher)).then_some(feed.publisher));
+            self.report.absorb(&feed.label, feed.report);
+        }
+        self.report.facts.push(format!("Estimates: {}", self.assumptions.stated()));
+    }
+}
+
+/// "Porto Portugal" from "porto_portugal-latest.osm.pbf".
+fn titled(file_name: &str) -> String {
+    let stem = file_name.split('.').next().unwrap_or_default();
+    let words = stem.split(|letter: char| !letter.is_alphabetic()).filter(|word| !["", "latest", "osm"].contains(word));
+    words.map(|word| Mode::new(word, ModeClass::Transit).label()).collect::<Vec<_>>().join(" ")
+}
+
+pub fn parse_date(text: &str) -> Result<jiff::civil::Date, String> {
+    gtfs::fields::date(text).ok_or_else(|| format!("\"{text}\" is not a date; write it like 2024-09-24"))
+}

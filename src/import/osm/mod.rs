@@ -1,0 +1,133 @@
+//! An OpenStreetMap extract, cut down to what an import uses.
+
+pub mod access;
+pub mod car_parks;
+mod coast;
+mod pbf;
+mod rings;
+pub mod scenery;
+pub mod tags;
+mod xml;
+
+use crate::error::Error;
+use crate::network::Point;
+use crate::progress::Progress;
+use std::fs::File;
+use std::io::{BufRead, BufReader};
+use std::path::Path;
+use tags::Tags;
+
+/// About a country the size of Portugal.
+const MOST_NODES: usize = 100_000_000;
+const UNITS_PER_DEGREE: f64 = 1e7;
+
+pub struct Way {
+    pub id: i64,
+    pub nodes: Vec<i64>,
+    pub tags: Tags,
+}
+
+pub struct Member {
+    pub is_way: bool,
+    pub id: i64,
+    pub role: String,
+}
+
+pub struct Relation {
+    pub id: i64,
+    pub members: Vec<Member>,
+    pub tags: Tags,
+}
+
+/// Each list is in order of id.
+#[derive(Default)]
+pub struct Map {
+    positions: Vec<(i64, [i32; 2])>,
+    pub tagged_nodes: Vec<(i64, Tags)>,
+    pub ways: Vec<Way>,
+    pub relations: Vec<Relation>,
+}
+
+impl Map {
+    /// Tells XML from PBF by what is in the file.
+    pub fn read(path: &Path, progress: &Progress) -> Result<Self, Error> {
+        progress.begin("Reading the map", 0)?;
+        let failure = |cause: std::io::Error| Error::io("read", path, &cause);
+        let mut bytes = BufReader::new(File::open(path).map_err(failure)?);
+        let head = bytes.fill_buf().map_err(failure)?;
+        let map = match head {
+            [0, 0, ..] => pbf::read(bytes, progress),
+            [0x1F, 0x8B, ..] | [b'B', b'Z', b'h', ..] | [b'P', b'K', ..] => {
+                Err("the map is compressed; unpack it first".to_owned())
+            }
+            _ if head.iter().take(64).any(|&byte| byte == b'<') => xml::read(bytes, progress),
+            _ => Err("this is not an OpenStreetMap file; give an .osm.pbf or .osm file".to_owned()),
+        };
+        progress.check()?;
+        let mut map = map.map_err(|cause| Error::in_file(path.display(), cause))?;
+        map.positions.sort_by_key(|node| node.0);
+        map.tagged_nodes.sort_by_key(|node| node.0);
+        map.ways.sort_by_key(|way| way.id);
+        map.ways.dedup_by_key(|way| way.id);
+        map.relations.sort_by_key(|relation| relation.id);
+        Ok(map)
+    }
+
+    /// A node at an impossible position counts as missing.
+    fn add_node(&mut self, id: i64, at: Point, tags: Tags) {
+        if at[0].abs() <= 90.0 && at[1].abs() <= 180.0 {
+            self.positions.push((id, at.map(|degrees| (degrees * UNITS_PER_DEGREE).round() as i32)));
+            self.tagged_nodes.extend((!tags.is_empty()).then_some((id, tags)));
+        }
+    }
+
+    /// Most of a map is buildings. Any other way may be part of an outline.
+    fn add_way(&mut self, way: Way) {
+        if way.tags.get("building").is_none() || way.tags.get("amenity").is_some() || way.tags.get("highway").is_some()
+        {
+            self.ways.push(way);
+        }
+    }
+
+    fn add_relation(&mut self, relation: Relation) {
+        if relation
+            .tags
+            .get("type")
+            .is_some_and(|kind| kind == "multipolygon" || kind == "site" || kind.starts_with("restriction"))
+        {
+            self.relations.push(relation);
+        }
+    }
+
+    fn check_size(&self) -> Result<(), String> {
+        if self.positions.len() <= MOST_NODES {
+            Ok(())
+        } else {
+            Err(format!("the map has more than the limit of {MOST_NODES} nodes; cut the city out of it"))
+        }
+    }
+
+    /// A node's position among [`Self::node_count`].
+    pub fn node_number(&self, id: i64) -> Option<u32> {
+        self.positions.binary_search_by_key(&id, |node| node.0).ok().map(|number| number as u32)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.positions.len()
+    }
+
+    /// The id and position of a numbered node.
+    pub fn node(&self, number: u32) -> (i64, Point) {
+        let (id, units) = self.positions[number as usize];
+        (id, units.map(|units| f64::from(units) / UNITS_PER_DEGREE))
+    }
+
+    /// The positions of those nodes that the extract has.
+    pub fn points(&self, ids: &[i64]) -> Vec<Point> {
+        ids.iter().filter_map(|&id| Some(self.node(self.node_number(id)?).1)).collect()
+    }
+
+    pub fn way(&self, id: i64) -> Option<&Way> {
+        self.ways.binary_search_by_key(&id, |way| way.id).ok().map(|number| &self.ways[number])
+    }
+}

@@ -1,0 +1,145 @@
+//! Tags, and the free text in their values.
+
+/// Every key that an import reads; the rest are dropped at once.
+#[rustfmt::skip]
+const KEYS: &[&str] = &[
+    "access", "amenity", "area", "barrier", "building", "capacity", "charge", "except", "fee", "foot", "highway",
+    "junction", "landuse", "leisure", "locked", "maxspeed", "maxspeed:backward", "maxspeed:forward", "maxstay",
+    "motor_vehicle", "motorcar", "motorcycle", "motorroad", "name", "natural", "oneway", "oneway:foot", "park_ride",
+    "parking", "place", "ref", "restriction", "restriction:motorcar", "restriction:motorcycle", "service", "tunnel",
+    "type", "vehicle", "waterway",
+];
+
+#[derive(Default)]
+pub struct Tags(Box<[(&'static str, Box<str>)]>);
+
+impl Tags {
+    pub fn new<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        Self(
+            pairs
+                .filter_map(|(key, value)| Some((KEYS[KEYS.binary_search(&key).ok()?], value.trim().into())))
+                .collect(),
+        )
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    pub fn get(&self, key: &str) -> Option<&str> {
+        debug_assert!(KEYS.binary_search(&key).is_ok(), "{key} is never kept");
+        self.0.iter().find(|(own, value)| *own == key && !value.is_empty()).map(|(_, value)| &**value)
+    }
+
+    pub fn is(&self, key: &str, values: &[&str]) -> bool {
+        self.get(key).is_some_and(|value| values.contains(&value))
+    }
+}
+
+/// The first number in a text, and what follows it in lower case.
+fn first_number(text: &str) -> Option<(f64, String)> {
+    let rest = &text[text.find(|letter: char| letter.is_ascii_digit())?..];
+    let (digits, after) = rest.split_at(
+        rest.find(|letter: char| !letter.is_ascii_digit() && letter != '.' && letter != ',').unwrap_or(rest.len()),
+    );
+    let value: f64 = digits.trim_end_matches(['.', ',']).replace(',', ".").parse().ok()?;
+    (value < 1e7).then(|| (value, after.trim().to_lowercase()))
+}
+
+/// From "50", "30 mph", "DE:zone30", "IT:urban" or "walk".
+pub fn speed_km_h(text: &str) -> Option<f64> {
+    const KM_PER_MILE: f64 = 1.609_344;
+    let zones = [
+        ("living_street", 10.0),
+        ("walk", 7.0),
+        ("urban", 50.0),
+        ("rural", 90.0),
+        ("nsl_single", 96.0),
+        ("nsl_dual", 112.0),
+        ("trunk", 100.0),
+        ("motorway", 120.0),
+        ("none", 130.0),
+    ];
+    let is_british = text.starts_with("GB:") || text.starts_with("UK:");
+    let speed = match first_number(text) {
+        Some((value, unit)) if unit.starts_with("mph") || is_british => value * KM_PER_MILE,
+        Some((value, _)) => value,
+        None => zones.into_iter().find(|(zone, _)| text.ends_with(zone))?.1,
+    };
+    (3.0..=200.0).contains(&speed).then_some(speed)
+}
+
+/// The hours in one of a unit that starts this text.
+fn unit_hours(unit: &str) -> Option<f64> {
+    let units = [
+        ("min", 1.0 / 60.0),
+        ("mo", 720.0),
+        ("h", 1.0),
+        ("st", 1.0),
+        ("or", 1.0),
+        ("d", 24.0),
+        ("tag", 24.0),
+        ("giorn", 24.0),
+        ("w", 168.0),
+    ];
+    units.into_iter().find(|(start, _)| unit.starts_with(start)).map(|(_, hours)| hours)
+}
+
+/// From "1 hour", "90 min" or "02:30".
+pub fn duration_hours(text: &str) -> Option<f64> {
+    let (value, unit) = first_number(text)?;
+    Some(value * unit_hours(&unit).unwrap_or(if unit.is_empty() && value >= 30.0 { 1.0 / 60.0 } else { 1.0 }))
+}
+
+/// The least that a stay costs by a tariff such as "1.50 EUR/hour; 8 EUR/day".
+pub fn charge_for_stay(text: &str, stay_hours: f64) -> Option<f64> {
+    let rate = |text: &str| {
+        let (price, period) = text.split_once('/').or(text.split_once(" per ")).unwrap_or((text, "day"));
+        let (amount, rest) =
+            first_number(price).filter(|(_, rest)| !rest.contains(|letter: char| letter.is_ascii_digit()))?;
+        let amount =
+            if rest.starts_with("ct") || rest.starts_with("cent") || rest == "p" { amount / 100.0 } else { amount };
+        let period = period.trim().to_lowercase();
+        let hours = if period.starts_with(|letter: char| letter.is_ascii_digit()) {
+            duration_hours(&period)?
+        } else {
+            unit_hours(&period)?
+        };
+        (hours > 0.0 && hours <= 24.0).then(|| amount * (stay_hours / hours).ceil())
+    };
+    text.split(';').filter_map(rate).reduce(f64::min).filter(|&charge| charge < 1e7)
+}
+
+/// From "120", "~120" or "ca. 120"; not from "yes".
+pub fn count(text: &str) -> Option<f64> {
+    first_number(&text.replace([',', '.'], "")).map(|(value, _)| value).filter(|&value| value > 0.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_keys_are_sorted_for_searching() {
+        assert!(KEYS.is_sorted());
+    }
+
+    #[test]
+    fn free_text_is_read_where_it_can_be() {
+        assert_eq!(
+            ["50", "DE:zone30", "IT:urban", "signals", "0"].map(speed_km_h),
+            [Some(50.0), Some(30.0), Some(50.0), None, None]
+        );
+        assert_eq!(speed_km_h("30 mph").map(f64::round), Some(48.0));
+        assert_eq!(
+            ["1 hour", "90 min", "2 days", "unlimited"].map(duration_hours),
+            [Some(1.0), Some(1.5), Some(48.0), None]
+        );
+        let charges = ["1,50 EUR/hour", "1.5 EUR/h; 8 EUR/day", "£4", "0.50 €/30 min", "40 EUR/month", "ask inside"];
+        assert_eq!(
+            charges.map(|text| charge_for_stay(text, 8.0)),
+            [Some(12.0), Some(8.0), Some(4.0), Some(8.0), None, None]
+        );
+        assert_eq!(["1,200", "ca. 80", "yes"].map(count), [Some(1200.0), Some(80.0), None]);
+    }
+}

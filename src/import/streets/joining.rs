@@ -1,0 +1,161 @@
+//! Finding where a stop or a car park meets the streets, and cutting them there.
+
+use super::{Junction, Segment, Streets};
+use crate::import::osm::access::WALKER;
+use crate::import::shapes::{between, nearest_on};
+use crate::network::components::main_component;
+use crate::network::geometry::distance_m;
+use crate::network::{Coordinates, Point, Projection};
+use rstar::RTree;
+use rstar::primitives::{GeomWithData, Line};
+use rustc_hash::FxHashSet;
+
+/// A cut this near a junction uses the junction.
+const SAME_PLACE_M: f64 = 1.0;
+
+/// A point on a segment.
+#[derive(Clone, Copy, Debug)]
+pub struct Spot {
+    segment: u32,
+    /// In its points: 2.5 is halfway from the third to the fourth.
+    along: f64,
+    pub distance_m: f64,
+}
+
+/// A straight piece of a street, with its segment and its position there.
+type Piece = GeomWithData<Line<[f64; 2]>, (u32, u32)>;
+
+/// The streets in the main walking and driving networks, by position.
+pub struct Frontage {
+    projection: Projection,
+    pieces: RTree<Piece>,
+    /// For each segment: whether walkers can use it, and whether cars can.
+    usable: Vec<[bool; 2]>,
+}
+
+impl Frontage {
+    pub fn new(streets: &Streets) -> Self {
+        let projection = Projection::around(Coordinates::LatLon, streets.points());
+        let main = |user: usize| {
+            main_component(streets.junctions.len(), streets.segments.iter().flat_map(|segment| segment.arcs(user)))
+        };
+        let (walkable, drivable) = rayon::join(|| main(WALKER), || main(0));
+        let is_in = |segment: &Segment, main: &[bool], user: usize| {
+            segment.passage.has_frontage
+                && segment.arcs(user).next().is_some()
+                && segment.ends.iter().all(|&end| main[end as usize])
+        };
+        let usable: Vec<[bool; 2]> = streets
+            .segments
+            .iter()
+            .map(|segment| [is_in(segment, &walkable, WALKER), is_in(segment, &drivable, 0)])
+            .collect();
+        let numbered = streets.segments.iter().zip(0..).filter(|(_, number)| usable[*number as usize] != [false; 2]);
+        let pieces = numbered.flat_map(|(segment, number)| {
+            let piece = move |(pair, position): (&[Point], u32)| {
+                GeomWithData::new(
+                    Line::new(projection.flatten(pair[0]), projection.flatten(pair[1])),
+                    (number, position),
+                )
+            };
+            segment.points.windows(2).zip(0..).map(piece)
+        });
+        Self { projection, pieces: RTree::bulk_load(pieces.collect()), usable }
+    }
+
+    pub fn on_foot(&self, point: Point, within_m: f64) -> Option<Spot> {
+        self.nearest(point, within_m, 0)
+    }
+
+    pub fn by_car(&self, point: Point, within_m: f64) -> Option<Spot> {
+        self.nearest(point, within_m, 1)
+    }
+
+    fn nearest(&self, point: Point, within_m: f64, user: usize) -> Option<Spot> {
+        let flat = self.projection.flatten(point);
+        let near = self
+            .pieces
+            .nearest_neighbor_iter_with_distance_2(flat)
+            .take_while(|(_, squared_m)| *squared_m <= within_m * within_m);
+        let piece = near.map(|(piece, _)| piece).find(|piece| self.usable[piece.data.0 as usize][user])?;
+        let (share, squared_m) = nearest_on(piece.geom().from, piece.geom().to, flat);
+        Some(Spot { segment: piece.data.0, along: f64::from(piece.data.1) + share, distance_m: squared_m.sqrt() })
+    }
+}
+
+fn point_at(points: &[Point], along: f64) -> Point {
+    let piece = (along as usize).min(points.len() - 2);
+    between(points[piece], points[piece + 1], along - piece as f64)
+}
+
+impl Streets<'_> {
+    /// Gives the junction at each spot, cutting segments where there is none. Every spot is stale afterwards.
+    pub fn cut(&mut self, spots: &[Spot]) -> Vec<u32> {
+        let vias = self.restricted_junctions();
+        let mut spots = spots.to_vec();
+        let asked = spots.len();
+        spots.extend(self.middles_of_twins(&vias));
+        let mut order: Vec<usize> = (0..spots.len()).collect();
+        order.sort_by(|&a, &b| spots[a].segment.cmp(&spots[b].segment).then(spots[a].along.total_cmp(&spots[b].along)));
+        let mut junctions = vec![0; spots.len()];
+        for same in order.chunk_by(|&a, &b| spots[a].segment == spots[b].segment) {
+            let alongs: Vec<f64> = same.iter().map(|&spot| spots[spot].along).collect();
+            same.iter()
+                .zip(self.cut_segment(spots[same[0]].segment as usize, &alongs, &vias))
+                .for_each(|(&spot, junction)| junctions[spot] = junction);
+        }
+        junctions.truncate(asked);
+        junctions
+    }
+
+    /// A banned turn names nodes, so two segments from its junction to the same neighbour must be told apart.
+    fn middles_of_twins(&self, vias: &FxHashSet<u32>) -> Vec<Spot> {
+        let at_via =
+            self.segments.iter().zip(0..).filter(|(segment, _)| segment.ends.iter().any(|end| vias.contains(end)));
+        let mut keyed: Vec<([u32; 2], u32)> =
+            at_via.map(|(Segment { ends: [a, b], .. }, number)| ([*a.min(b), *a.max(b)], number)).collect();
+        keyed.sort_unstable();
+        let twins = keyed.chunk_by(|a, b| a.0 == b.0).filter(|same| same.len() > 1).flatten();
+        twins
+            .map(|&(_, segment)| Spot {
+                segment,
+                along: (self.segments[segment as usize].points.len() - 1) as f64 / 2.0,
+                distance_m: 0.0,
+            })
+            .collect()
+    }
+
+    /// Nothing is joined at a junction in `vias`, since that would open a way round its bans.
+    fn cut_segment(&mut self, number: usize, alongs: &[f64], vias: &FxHashSet<u32>) -> Vec<u32> {
+        let whole = self.segments[number].clone();
+        let last = whole.points.len() - 1;
+        let mut cuts: Vec<(f64, u32)> = vec![(0.0, whole.ends[0])];
+        let mut junction_at = |along: f64| {
+            let at = point_at(&whole.points, along);
+            let is_near = |junction: &u32| {
+                !vias.contains(junction) && distance_m(self.junctions[*junction as usize].at, at) < SAME_PLACE_M
+            };
+            [cuts[cuts.len() - 1].1, whole.ends[1]].into_iter().find(is_near).unwrap_or_else(|| {
+                cuts.push((along, self.junctions.len() as u32));
+                self.junctions.push(Junction { osm_id: None, at });
+                self.junctions.len() as u32 - 1
+            })
+        };
+        let junctions = alongs.iter().map(|&along| junction_at(along)).collect();
+        cuts.push((last as f64, whole.ends[1]));
+        let mut parts = cuts.windows(2).map(|pair| {
+            let inner = (pair[0].0 as usize + 1..=last)
+                .take_while(|&point| (point as f64) < pair[1].0)
+                .map(|point| whole.points[point]);
+            let [start, end] = [pair[0].1, pair[1].1].map(|junction| self.junctions[junction as usize].at);
+            Segment {
+                ends: [pair[0].1, pair[1].1],
+                points: std::iter::once(start).chain(inner).chain([end]).collect(),
+                ..whole
+            }
+        });
+        self.segments[number] = parts.next().expect("a segment has two ends");
+        self.segments.extend(parts);
+        junctions
+    }
+}

@@ -1,0 +1,53 @@
+//! The costs of driving and walking a distance.
+
+use super::assumptions::{Assumed, Assumptions, MOTO_SHARE};
+use crate::network::{Clock, Cost, Link, Means, ModeId, NodeId, Profile, ProfileId, RoadClass};
+
+pub const CAR: ModeId = ModeId(0);
+pub const MOTO: ModeId = ModeId(1);
+pub const TRAFFIC: ProfileId = ProfileId(0);
+pub const WALK_M_PER_MIN: f64 = 80.0;
+/// How much longer than a straight line a walk is, where there is no map.
+pub const DETOUR: f64 = 1.3;
+const DRIVEWAY_KM_H: f64 = 12.0;
+
+/// Keeps files short. Each rate is applied after rounding, so that costs stay in proportion.
+fn rounded(value: f64, decimals: i32) -> f64 {
+    (value * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals)
+}
+
+/// A cost whose discomfort goes by the minute.
+pub fn timed(time_min: f64, discomfort_per_min: f64) -> Cost {
+    let time_min = rounded(time_min, 4);
+    Cost::new(time_min, 0.0, rounded(time_min * discomfort_per_min, 8))
+}
+
+pub fn walking(assumptions: &Assumptions, length_m: f64) -> (Means, Cost) {
+    (Means::Walk, timed(length_m / WALK_M_PER_MIN, assumptions.value(Assumed::Walk)))
+}
+
+pub fn driving(assumptions: &Assumptions, mode: ModeId, length_m: f64, speed_km_h: f64) -> (Means, Cost) {
+    let (discomfort, share) = if mode == CAR { (Assumed::Car, 1.0) } else { (Assumed::Moto, MOTO_SHARE) };
+    let fuel = rounded(length_m / 1000.0 * assumptions.value(Assumed::Fuel) * share, 6);
+    (Means::Vehicle(mode), timed(length_m * 0.06 / speed_km_h, assumptions.value(discomfort)) + Cost::price(fuel))
+}
+
+/// A walk of so many metres along no street.
+pub fn footpath(assumptions: &Assumptions, from: NodeId, (to, length_m): (NodeId, f64)) -> Link {
+    Link { class: Some(RoadClass::Connector), ..Link::new(from, to, vec![walking(assumptions, length_m)], true) }
+}
+
+/// A drive of so many metres along no street.
+pub fn driveway(assumptions: &Assumptions, from: NodeId, (to, length_m): (NodeId, f64), two_way: bool) -> Link {
+    let costs = [CAR, MOTO].map(|mode| driving(assumptions, mode, length_m, DRIVEWAY_KM_H));
+    Link { class: Some(RoadClass::Connector), profile: Some(TRAFFIC), ..Link::new(from, to, costs.into(), two_way) }
+}
+
+pub fn traffic(assumptions: &Assumptions) -> Profile {
+    let (peak, midday) = (assumptions.value(Assumed::Peak), assumptions.value(Assumed::Midday));
+    let points = [(6, 1.0), (8, peak), (10, midday), (16, midday), (18, peak), (21, 1.0)];
+    Profile {
+        id: "traffic".to_owned(),
+        points: points.map(|(hour, factor)| (Clock::from_minutes(hour * 60), factor)).into(),
+    }
+}

@@ -1,0 +1,147 @@
+//! Real cities and feeds. They are other people's files, so these tests are ignored unless asked for,
+//! and read them from `../shared` or from `PARKRIDE_SHARED`.
+
+use crate::program::*;
+use parkride::{Planner, Question};
+use rand::SeedableRng;
+use rand::seq::IndexedRandom;
+use rand_chacha::ChaCha8Rng;
+use serde_json::Value;
+
+fn shared(path: &str) -> String {
+    let root = std::env::var("PARKRIDE_SHARED").unwrap_or(format!("{}/../shared", env!("CARGO_MANIFEST_DIR")));
+    format!("{root}/{path}")
+}
+
+fn import(folder: &Folder, map: Option<&str>, feeds: &[&str], date: &str) -> String {
+    let out = folder.path("city.parkride");
+    let sources = map.iter().map(|map| ("--osm", map)).chain(feeds.iter().map(|feed| ("--gtfs", feed)));
+    let flags: Vec<String> =
+        sources.map(|(flag, path)| format!("{flag}={}", shared(&format!("data/cities/{path}")))).collect();
+    printed(
+        &[&["import", "--date", date, "-o", &out], &flags.iter().map(String::as_str).collect::<Vec<_>>()[..]].concat(),
+    );
+    out
+}
+
+fn ask(planner: &mut Planner, flags: &[&str]) -> Value {
+    serde_json::from_str(&planner.route(&Question::from_flags(flags).unwrap()).unwrap().to_json()).unwrap()
+}
+
+/// Checks what every city promises, and gives the share of stop pairs that have a drive trip.
+fn check_city(map: &str, feeds: &[&str], date: &str, pair_count: usize) -> f64 {
+    let folder = Folder::new();
+    let mut planner = Planner::open(import(&folder, Some(map), feeds, date)).unwrap();
+    let opening = ask(&mut planner, &[]);
+    assert_eq!(opening["recommended"], "heuristic");
+    assert_eq!(opening["heuristic"]["pointless"], false);
+    let sites = list(&opening["interchanges"]);
+    let lots: Vec<&Value> = sites.iter().filter(|site| site["origin"].get("car").is_some()).collect();
+    assert!(lots.len() >= 10);
+    for lot in lots {
+        assert!(lot["origin"]["car"]["drive"].is_number(), "no drive into {}", lot["node"]);
+        let walk_out =
+            ["--from", lot["node"].as_str().unwrap(), "--without", "car,moto", "--max-walk", "400", "--k", "1"];
+        assert!(
+            planner.route(&Question::from_flags(walk_out).unwrap()).unwrap().best().is_some(),
+            "no walk out of {}",
+            lot["node"]
+        );
+    }
+    let stops: Vec<&str> =
+        sites.iter().filter_map(|site| site["node"].as_str()).filter(|id| id.starts_with("gtfs")).collect();
+    let mut random = ChaCha8Rng::seed_from_u64(7);
+    let (mut driven, mut judged, mut close) = (0, 0, 0);
+    for _ in 0..pair_count {
+        let answer = ask(
+            &mut planner,
+            &["--from", stops.choose(&mut random).unwrap(), "--to", stops.choose(&mut random).unwrap()],
+        );
+        driven += usize::from(answer["drive"].is_object());
+        if answer["exact"]["pointless"] == false {
+            judged += 1;
+            close += usize::from(answer["gap_percent"].as_f64().is_some_and(|gap| gap <= 2.0));
+        }
+    }
+    println!("{map}: {driven} of {pair_count} driven; {close} of {judged} within 2%");
+    assert!(judged > pair_count / 3 && close * 10 >= judged * 9, "{close} of {judged} are within 2%");
+    driven as f64 / pair_count as f64
+}
+
+#[test]
+#[ignore = "needs the shared data"]
+fn porto_imports_and_routes() {
+    let feeds = ["porto/gtfs_stcp.zip", "porto/metro_google_transit_v2.zip"];
+    assert!(check_city("porto/porto_portugal.osm.pbf", &feeds, "2024-09-24", 500) >= 0.95);
+}
+
+#[test]
+#[ignore = "needs the shared data"]
+fn newport_oaxaca_and_porto_alegre_import_and_route() {
+    let cities: [(&str, &[&str], &str); 3] = [
+        ("newport/newport-2023-06-13.osm.pbf", &["newport/newport-20230613_gtfs.zip"], "2023-06-27"),
+        ("oaxaca/base.osm.pbf", &["oaxaca/gtfs.zip"], "2025-02-11"),
+        ("porto-alegre/poa_osm.pbf", &["porto-alegre/poa_eptc.zip", "porto-alegre/poa_trensurb.zip"], "2019-04-30"),
+    ];
+    for (map, feeds, date) in cities {
+        assert!(check_city(map, feeds, date, 100) >= 0.95, "{map}");
+    }
+}
+
+#[test]
+#[ignore = "needs the shared data"]
+fn a_map_alone_converts_both_ways_without_loss() {
+    let folder = Folder::new();
+    let compact = import(&folder, Some("aachen.osm.pbf"), &[], "2024-01-01");
+    let (text, again) = (folder.path("city.ron"), folder.path("again.parkride"));
+    printed(&["convert", &compact, &text]);
+    printed(&["convert", &text, &again]);
+    assert!(std::fs::read(&compact).unwrap() == std::fs::read(&again).unwrap());
+    assert_eq!(json(&["route", &text])["best"], "drive");
+}
+
+#[test]
+#[ignore = "needs the shared data"]
+fn every_test_feed_imports_or_has_no_service() {
+    let folder = Folder::new();
+    let (out, mut imported) = (folder.path("feed.ron"), 0);
+    for entry in std::fs::read_dir(shared("data/gtfs")).unwrap() {
+        let path = entry.unwrap().path();
+        let output = run(&["import", "--gtfs", path.to_str().unwrap(), "-o", &out]);
+        if output.status.success() {
+            imported += usize::from(number(&json(&["check", &out])["lines"]) > 0.0);
+        } else {
+            let message = String::from_utf8_lossy(&output.stderr);
+            assert!(output.status.code() == Some(2) && message.contains("no service"), "{path:?}: {message}");
+        }
+    }
+    assert!(imported >= 7);
+}
+
+#[test]
+#[ignore = "needs the shared data"]
+fn journey_times_agree_with_portos_timetable() {
+    let mut reference = csv::Reader::from_path(shared("examples/porto-timetable.csv")).unwrap();
+    let rows: Vec<csv::StringRecord> = reference.records().map(Result::unwrap).collect();
+    assert!(rows.len() > 100);
+    for same_feed in rows.chunk_by(|a, b| a[0] == b[0]) {
+        let folder = Folder::new();
+        let feed = format!("porto/{}", same_feed[0][0].rsplit('/').next().unwrap());
+        let mut planner = Planner::open(import(&folder, None, &[&feed], "2024-09-24")).unwrap();
+        let error = |row: &csv::StringRecord| {
+            let ends = [format!("--from=gtfs1:{}", &row[1]), format!("--to=gtfs1:{}", &row[2])];
+            let flags = [&ends[0], &ends[1], "--weights=1,0,0", "--depart=08:30", "--max-walk=5", "--change-walk=5"];
+            let minutes = planner
+                .route(&Question::from_flags(flags).unwrap())
+                .unwrap()
+                .best()
+                .map_or(f64::INFINITY, |trip| trip.time);
+            (minutes / row[3].parse::<f64>().unwrap() - 1.0).abs()
+        };
+        let mut errors: Vec<f64> = same_feed.iter().map(error).collect();
+        errors.sort_by(f64::total_cmp);
+        let (median, high) = (errors[errors.len() / 2], errors[errors.len() * 9 / 10]);
+        println!("{feed}: median error {median:.3}, 90th percentile {high:.3}");
+        assert!(median <= 0.07 && high <= 0.18);
+    }
+}
