@@ -1,0 +1,68 @@
+//! What an import adds to the streets and lines: defaults, estimates, credits and scenery.
+
+use super::city::{Import, assert_mentions, assert_minutes, leg, points};
+use super::degrees;
+use super::feed::Feed;
+use super::map::Map;
+use crate::program::{assert_near, json, number};
+
+pub fn town() -> Import {
+    Import::town(&Map::street().node(9, [0, 80], "amenity=parking, park_ride=yes"))
+}
+
+#[test]
+fn the_city_opens_on_a_park_and_ride_trip_that_is_the_optimum() {
+    let answer = json(&["route", &town().run().path()]);
+    assert_eq!(answer["heuristic"]["park"], "lot:n9");
+    assert_eq!(answer["gap_percent"], 0.0);
+}
+
+#[test]
+fn the_defaults_are_written_as_the_file_format_has_them() {
+    assert_mentions(town().run().entry("defaults:"), &["k: 5,", r#"depart: "08:00""#]);
+}
+
+#[test]
+fn street_parking_is_slower_and_dearer_in_the_central_zone() {
+    let city = town().run();
+    for (to, time_min, fee) in [("osm:1", 3.0, 0.0), ("osm:3", 12.0, 10.0)] {
+        let park = leg(&city.route("osm:2", to, &["--max-walk", "0"])["drive"], "park");
+        assert_eq!([&park["time"], &park["money"]], [time_min, fee]);
+    }
+    city.assert_reports("facts", &["central zone is a guess"]);
+}
+
+#[test]
+fn estimates_can_be_changed_and_are_stated() {
+    let city = town().flags(&["--assume", "fuel=0.5", "--assume", "peak=2", "--assume", "centre-fee=25"]).run();
+    let trip = &city.route("osm:1", "osm:3", &["--max-walk", "0"])["drive"];
+    assert_near(number(&trip["money"]), 4.0 * 0.5 + 25.0, 0.01);
+    assert_minutes(&leg(trip, "drive"), 2.0 * 4.0 * 60.0 / (0.65 * 30.0));
+    city.assert_reports("facts", &["fuel=0.5", "peak=2", "centre-fee=25"]);
+}
+
+#[test]
+fn with_no_feed_it_is_a_street_network() {
+    let answer = Map::street().import().route("osm:1", "osm:3", &[]);
+    assert_eq!(answer["best"], "drive");
+    assert!(answer["transit"].is_null());
+}
+
+#[test]
+fn the_credits_travel_in_the_file() {
+    assert_mentions(&town().run().text, &["\"© OpenStreetMap contributors\",", "\"Tiny Transit\","]);
+    let city = Feed::new().table("feed_info", "feed_publisher_name\nOpen Data Office").import();
+    assert_mentions(&city.text, &["\"Open Data Office\","]);
+    assert_eq!(city.entry("OpenStreetMap"), "");
+}
+
+#[test]
+fn the_sea_lies_to_the_right_of_a_coastline() {
+    // The coast runs north or south across the middle of the map.
+    for (coast, wet_corner) in [([7, 8], [4000, 500]), ([8, 7], [0, 500])] {
+        let city = Map::street().nodes(7, &[[2000, -500], [2000, 500]]).way(9, &coast, "natural=coastline").import();
+        let outline = points(city.entry("kind: Water"));
+        let is_corner = |point: &[f64; 2]| point.iter().zip(degrees(wet_corner)).all(|(a, b)| (a - b).abs() < 1e-4);
+        assert!(outline.iter().any(is_corner), "{outline:?}");
+    }
+}
