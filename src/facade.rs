@@ -2,6 +2,7 @@
 
 use crate::cli::flags::{Flags, missing_end};
 use crate::error::Error;
+use crate::network::lookup::Finder;
 use crate::network::{Network, Settings};
 use crate::routing::{self, Explanation, Prepared, Router};
 use crate::{export, file, words};
@@ -12,6 +13,7 @@ use std::sync::Arc;
 /// One network, ready for questions. Asking one planner many questions is much faster than making many.
 pub struct Planner {
     router: Router,
+    asked_count: usize,
 }
 
 impl Planner {
@@ -26,7 +28,7 @@ impl Planner {
     }
 
     fn new(network: Network) -> Self {
-        Self { router: Router::new(&Prepared::new(Arc::new(network))) }
+        Self { asked_count: 0, router: Router::new(&Prepared::new(Arc::new(network))) }
     }
 
     /// Writes the network to a file. If that fails, any old file is left whole.
@@ -37,7 +39,11 @@ impl Planner {
     /// Answers a question. "No trip" is an answer; an unknown place or mode is an error.
     pub fn route(&mut self, question: &Question) -> Result<Answer, Error> {
         let network = Arc::clone(&self.router.prepared().network);
-        let settings = question.flags.settings(&network)?;
+        let settings = question.flags.settings(&Finder::new(&network))?;
+        self.asked_count += 1;
+        if self.router.prepared().gains_by_speeding_up(self.asked_count) {
+            self.router.prepared().speed_up(&settings, || true);
+        }
         let trips = self.router.answer(&settings).ok_or_else(|| missing_end(&settings))?;
         let explanation = self.router.explain(&settings, &trips, || true);
         Ok(Answer { network, settings, trips, explanation })
@@ -48,7 +54,7 @@ impl Planner {
 /// `Question::default()` asks the network's own question.
 #[derive(Clone, Debug, Default)]
 pub struct Question {
-    flags: Flags,
+    pub(crate) flags: Flags,
 }
 
 impl Question {

@@ -18,6 +18,8 @@
 #![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
 
 mod analysis;
+#[doc(hidden)]
+pub mod benchmarking;
 mod cli;
 mod error;
 mod export;
@@ -30,6 +32,8 @@ mod network;
 mod progress;
 mod routing;
 mod scene;
+#[cfg(test)]
+mod testing;
 mod words;
 
 pub use error::Error;

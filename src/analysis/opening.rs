@@ -16,6 +16,8 @@ const SHORTLISTS: [usize; 4] = [5, 10, 20, 30];
 const CLOSE_GAP_PERCENT: f64 = 2.0;
 /// Well above the nine in ten that is promised, since a sample this small may flatter a k.
 const CLOSE_SHARE: f64 = 0.99;
+const DESTINATIONS_TRIED: usize = 8;
+const DESTINATIONS_APART_M: f64 = 400.0;
 const PRESETS: usize = 4;
 
 /// The network with its bounds open, and its k, first trip and presets chosen.
@@ -72,7 +74,25 @@ fn trips_to_the_centre(
     pairs: &[(NodeId, NodeId)],
     progress: &Progress,
 ) -> Result<Vec<(NodeId, NodeId)>, Error> {
-    let Some(centre) = central_stop(network) else { return Ok(Vec::new()) };
+    let mut fallback = Vec::new();
+    for centre in central_stops(network) {
+        let (trips, is_park_and_ride) = trips_to(centre, routers, network, pairs, progress)?;
+        if is_park_and_ride {
+            return Ok(trips);
+        }
+        fallback = if fallback.is_empty() { trips } else { fallback };
+    }
+    Ok(fallback)
+}
+
+/// With whether the first is won by park and ride.
+fn trips_to(
+    centre: NodeId,
+    routers: &Routers,
+    network: &Network,
+    pairs: &[(NodeId, NodeId)],
+    progress: &Progress,
+) -> Result<(Vec<(NodeId, NodeId)>, bool), Error> {
     // Most commuters do not live at a stop.
     let mut reaches_m: Vec<f64> = pairs.iter().map(|pair| distance_m(network[pair.0].at, network[centre].at)).collect();
     reaches_m.sort_by(f64::total_cmp);
@@ -97,7 +117,8 @@ fn trips_to_the_centre(
         lots.push(*lot);
         !lots[..lots.len() - 1].contains(lot)
     });
-    Ok(ranked.into_iter().take(PRESETS).map(|(_, from)| (from, centre)).collect())
+    let is_park_and_ride = ranked.first().is_some_and(|((_, lot), _)| lot.is_some());
+    Ok((ranked.into_iter().take(PRESETS).map(|(_, from)| (from, centre)).collect(), is_park_and_ride))
 }
 
 /// How well a trip shows what the product is for, and where it parks.
@@ -113,8 +134,8 @@ fn merit(router: &mut Router, settings: &Settings) -> (f64, Option<NodeId>) {
     }
 }
 
-/// The stop with most calls near the middle of the central zone; with no zone, the one with most calls.
-fn central_stop(network: &Network) -> Option<NodeId> {
+/// Busy stops near the middle of the central zone, some way apart; with no zone, any busy stops.
+fn central_stops(network: &Network) -> Vec<NodeId> {
     let outline = zone::outline(network);
     let middle = (!outline.is_empty())
         .then(|| [0, 1].map(|axis| outline.iter().map(|corner| corner[axis]).sum::<f64>() / outline.len() as f64));
@@ -123,8 +144,23 @@ fn central_stop(network: &Network) -> Option<NodeId> {
     let merit = |node: NodeId| {
         calls[node.index()] / (200.0 + middle.map_or(0.0, |middle| distance_m(middle, network[node].at))).powi(2)
     };
-    let busiest = NodeId::all(&network.nodes)
-        .filter(|node| calls[node.index()] > 0.0)
-        .max_by(|&a, &b| merit(a).total_cmp(&merit(b)));
-    busiest.or_else(|| Some(Snapper::new(network).nearest(middle?, End::Destination)?.0))
+    let mut stops: Vec<NodeId> = NodeId::all(&network.nodes).filter(|node| calls[node.index()] > 0.0).collect();
+    stops.sort_by(|&a, &b| merit(b).total_cmp(&merit(a)));
+    let mut apart: Vec<NodeId> = Vec::new();
+    for stop in stops {
+        if apart.len() < DESTINATIONS_TRIED
+            && apart.iter().all(|&other| distance_m(network[other].at, network[stop].at) > DESTINATIONS_APART_M)
+        {
+            apart.push(stop);
+        }
+    }
+    if apart.is_empty() {
+        middle
+            .and_then(|middle| Snapper::new(network).nearest(middle, End::Destination))
+            .map(|found| found.0)
+            .into_iter()
+            .collect()
+    } else {
+        apart
+    }
 }

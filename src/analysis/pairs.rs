@@ -1,7 +1,7 @@
 //! Seeded trips spread over a network, and answering many on all cores.
 
 use crate::error::Error;
-use crate::network::{Network, NodeId};
+use crate::network::{Network, NodeId, Settings};
 use crate::progress::Progress;
 use crate::routing::{Prepared, Router};
 use rand::{Rng, SeedableRng};
@@ -38,6 +38,20 @@ pub struct Routers {
 impl Routers {
     pub fn new(prepared: &Arc<Prepared>) -> Self {
         Self { prepared: Arc::clone(prepared), idle: Mutex::default() }
+    }
+
+    /// The same, once the roads are contracted if that pays before so many questions.
+    pub fn for_many(
+        prepared: &Arc<Prepared>,
+        settings: &Settings,
+        question_count: usize,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        if prepared.gains_by_speeding_up(question_count) {
+            progress.begin("Preparing the roads", 0)?;
+            prepared.speed_up(settings, || progress.is_wanted());
+        }
+        progress.check().map(|()| Self::new(prepared))
     }
 
     /// `work` on each item, in order, with a step of progress for each.

@@ -81,9 +81,8 @@ fn parse_screen(text: &str) -> Result<Screen, String> {
 }
 
 impl Flags {
-    pub fn settings(&self, network: &Network) -> Result<Settings, Error> {
-        let defaults = &network.defaults;
-        let finder = Finder::new(network);
+    pub fn settings(&self, finder: &Finder) -> Result<Settings, Error> {
+        let (network, defaults) = (finder.network, &finder.network.defaults);
         let find = |flag: &str, text: &Option<String>, end: End| {
             text.as_ref()
                 .map(|text| finder.find(text, end).map_err(|cause| Error::new(format!("{flag}: {cause}"))))
@@ -136,7 +135,17 @@ pub struct Subject {
 impl Subject {
     pub fn load(&self) -> Result<(Arc<Prepared>, Settings), Error> {
         let network = file::open(&self.network)?;
-        let settings = self.flags.settings(&network)?;
+        let finder = Finder::new(&network);
+        let settings = self.flags.settings(&finder)?;
+        super::output::warn_of_far_points(&finder);
+        drop(finder);
         Ok((Prepared::new(Arc::new(network)), settings))
     }
+}
+
+#[derive(Args)]
+pub struct Screening {
+    /// Use the recommended trip with k = all, within the thresholds, in place of the best trip
+    #[arg(long)]
+    pub screened: bool,
 }

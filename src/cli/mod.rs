@@ -4,6 +4,7 @@ mod check;
 mod convert;
 pub mod flags;
 mod import;
+mod matrix;
 mod output;
 mod route;
 
@@ -36,6 +37,7 @@ enum Command {
     Check(check::Check),
     Import(import::Import),
     Convert(convert::Convert),
+    Matrix(matrix::MatrixCommand),
 }
 
 pub fn run() -> ExitCode {
@@ -45,6 +47,7 @@ pub fn run() -> ExitCode {
         Some(Command::Check(command)) => command.run(),
         Some(Command::Import(command)) => command.run(),
         Some(Command::Convert(command)) => command.run(),
+        Some(Command::Matrix(command)) => command.run(),
         None => open_window(arguments.file),
     };
     match outcome {

@@ -1,7 +1,9 @@
 //! Printing results and warnings.
 
 use crate::error::Error;
+use crate::network::lookup::{FAR_SNAP_M, Finder};
 use crate::progress::Progress;
+use crate::words::counted;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
 use std::fmt::Display;
@@ -55,4 +57,10 @@ fn show_progress(progress: &Progress, ended: &Receiver<()>) {
         told = stage;
     }
     bar.finish_and_clear();
+}
+
+pub fn warn_of_far_points(finder: &Finder) {
+    if let count @ 1.. = finder.far_snaps.get() {
+        warn(format_args!("{} moved over {FAR_SNAP_M} m to reach the network", counted(count, "position")));
+    }
 }

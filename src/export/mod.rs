@@ -1,3 +1,4 @@
 //! Results out to other programs.
 
+pub mod csv;
 pub mod json;

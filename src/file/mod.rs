@@ -5,6 +5,7 @@ pub mod built_in;
 mod compact;
 mod from_schema;
 mod locate;
+pub mod points;
 pub mod ron_text;
 mod schema;
 pub mod sheet;

@@ -83,7 +83,6 @@ impl App {
     }
 
     /// Whether any worker has yet to report.
-    #[cfg(test)]
     pub fn is_busy(&self) -> bool {
         self.state.file_job.is_some() || self.state.engine.is_answering() || self.state.engine.is_explaining()
     }

@@ -3,7 +3,7 @@
 
 use super::job::{Job, guarded};
 use crate::error::Error;
-use crate::network::Settings;
+use crate::network::{ModeId, Settings};
 use crate::routing::{Answer, Candidate, Explanation, Prepared, Router, Trip};
 use crate::scene::roles::{Role, roles};
 use eframe::egui::Context;
@@ -35,6 +35,8 @@ pub struct Engine {
     explaining_took: Duration,
     answering: Option<Job<Shown>>,
     explaining: Option<Job<(Explanation, Duration)>>,
+    /// Contracts the roads of all modes but these.
+    speeding_up: Option<(Vec<ModeId>, Job<()>)>,
 }
 
 impl Engine {
@@ -49,6 +51,7 @@ impl Engine {
             explaining_took: Duration::MAX,
             answering: None,
             explaining: None,
+            speeding_up: None,
         }
     }
 
@@ -95,6 +98,16 @@ impl Engine {
         }
         if self.answering.is_none() && self.shown.as_ref().is_none_or(|shown| shown.settings != *settings) {
             self.ask(context, settings)?;
+        }
+        let is_sped_up =
+            self.speeding_up.as_ref().is_some_and(|(without, _)| without.iter().all(|&mode| !settings.allows(mode)));
+        if !is_sped_up && self.prepared.gains_by_speeding_up(usize::MAX) {
+            let (prepared, own) = (Arc::clone(&self.prepared), settings.clone());
+            let job = Job::start(context, move |progress| {
+                prepared.speed_up(&own, || progress.is_wanted());
+                Ok(())
+            });
+            self.speeding_up = Some((settings.without.clone(), job));
         }
         if self.answering.is_none() && self.explaining.is_none() && !self.is_explained {
             self.explain(context)?;

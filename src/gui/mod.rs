@@ -7,6 +7,7 @@ mod command;
 mod dialogs;
 
 mod engine;
+pub mod frames;
 mod job;
 mod map;
 mod message;

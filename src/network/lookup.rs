@@ -4,10 +4,11 @@ use super::snap::{End, Snapper};
 use super::validate::{LARGEST_VALUE, check_point};
 use super::{Coordinates, Network, NodeId, Point};
 use rustc_hash::FxHashMap;
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 
 /// A point farther than this from every node is a slip, not a place in this city.
 const FARTHEST_SNAP_M: f64 = 25_000.0;
+pub const FAR_SNAP_M: f64 = 1_000.0;
 const MATCHES_LISTED: usize = 6;
 
 /// Lower case, without accents or punctuation, for matching names.
@@ -56,7 +57,9 @@ impl NameIndex {
 
 /// Finds places; each index is built when it is first needed.
 pub struct Finder<'a> {
-    network: &'a Network,
+    /// How many positions were over [`FAR_SNAP_M`] from their node.
+    pub far_snaps: Cell<usize>,
+    pub network: &'a Network,
     ids: OnceCell<FxHashMap<&'a str, NodeId>>,
     names: OnceCell<NameIndex>,
     snapper: OnceCell<Snapper>,
@@ -64,7 +67,13 @@ pub struct Finder<'a> {
 
 impl<'a> Finder<'a> {
     pub fn new(network: &'a Network) -> Self {
-        Self { network, ids: OnceCell::new(), names: OnceCell::new(), snapper: OnceCell::new() }
+        Self {
+            far_snaps: Cell::new(0),
+            network,
+            ids: OnceCell::new(),
+            names: OnceCell::new(),
+            snapper: OnceCell::new(),
+        }
     }
 
     pub fn find(&self, text: &str, end: End) -> Result<NodeId, String> {
@@ -108,6 +117,10 @@ impl<'a> Finder<'a> {
             let (km, [lat, lon]) = (distance / 1000.0, point);
             return Err(format!("{lat},{lon} is {km:.0} km from the network; is the latitude first?"));
         }
+        self.far_snaps.set(
+            self.far_snaps.get()
+                + usize::from(self.network.coordinates == Coordinates::LatLon && distance > FAR_SNAP_M),
+        );
         Ok(node)
     }
 

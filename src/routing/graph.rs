@@ -81,9 +81,9 @@ impl Frontier {
         self.keys[vertex as usize]
     }
 
-    /// Queues the vertex if this key is its best so far, and says whether it was.
+    /// Takes this key if it is the vertex's best so far, and says whether it was.
     #[inline]
-    pub fn offer(&mut self, vertex: u32, key: f64) -> bool {
+    pub fn lower(&mut self, vertex: u32, key: f64) -> bool {
         let known = &mut self.keys[vertex as usize];
         if key >= *known {
             return false;
@@ -92,8 +92,17 @@ impl Frontier {
             self.touched.push(vertex);
         }
         *known = key;
-        self.queue.push(Reverse(u128::from(key.abs().to_bits()) << 32 | u128::from(vertex)));
         true
+    }
+
+    /// The same, and queues the vertex.
+    #[inline]
+    pub fn offer(&mut self, vertex: u32, key: f64) -> bool {
+        let is_lower = self.lower(vertex, key);
+        if is_lower {
+            self.queue.push(Reverse(u128::from(key.abs().to_bits()) << 32 | u128::from(vertex)));
+        }
+        is_lower
     }
 
     /// The unsettled vertex with the least key.

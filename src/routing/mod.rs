@@ -15,6 +15,8 @@ mod prepared;
 pub mod remedy;
 mod router;
 pub mod scale;
+#[cfg(test)]
+mod tests;
 mod transit;
 pub mod trip;
 pub mod verdict;
@@ -23,5 +25,5 @@ mod walk;
 pub use explanation::Explanation;
 pub use heuristic::{Candidate, passes};
 pub use prepared::Prepared;
-pub use router::{Answer, Choice, Router};
+pub use router::{Answer, Choice, Router, Way};
 pub use trip::{Action, Leg, Ride, Step, Trip, TripKind};

@@ -7,7 +7,7 @@ use super::places::{PlaceWalks, Places};
 use super::transit::TransitIndex;
 use super::walk::WalkGraph;
 use crate::network::{Clock, Cost, InterchangeId, ModeClass, ModeId, Network, NodeId, Settings};
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// One private mode's roads and parking.
 pub(super) struct Vehicle {
@@ -16,7 +16,9 @@ pub(super) struct Vehicle {
     pub lots: Vec<InterchangeId>,
     /// For each node, the entry of `street_parking` that holds there.
     street_entry: Vec<u32>,
-    roads: OnceLock<DriveGraph>,
+    roads: Mutex<Option<Arc<DriveGraph>>>,
+    /// Whether `roads` is contracted. It is held while that is being done.
+    is_contracted: Mutex<bool>,
 }
 
 impl Vehicle {
@@ -29,12 +31,21 @@ impl Vehicle {
             }
         }
         let lots = InterchangeId::all(&network.interchanges).filter(|&lot| network[lot].parking_for(mode).is_some());
-        Self { mode, lots: lots.collect(), street_entry, roads: OnceLock::new() }
+        Self { mode, lots: lots.collect(), street_entry, roads: Mutex::default(), is_contracted: Mutex::default() }
     }
 
-    /// Built when the mode is first driven.
-    pub fn roads(&self, network: &Network) -> &DriveGraph {
-        self.roads.get_or_init(|| DriveGraph::new(network, self.mode))
+    /// The fastest graph at hand. The plain one is built when the mode is first driven.
+    pub fn roads(&self, network: &Network) -> Arc<DriveGraph> {
+        let mut roads = self.roads.lock().unwrap_or_else(PoisonError::into_inner);
+        Arc::clone(roads.get_or_insert_with(|| Arc::new(DriveGraph::new(network, self.mode))))
+    }
+
+    fn contract(&self, network: &Network, go_on: &dyn Fn() -> bool) {
+        let mut is_contracted = self.is_contracted.lock().unwrap_or_else(PoisonError::into_inner);
+        if !*is_contracted && let Some(contracted) = self.roads(network).contracted(go_on) {
+            *self.roads.lock().unwrap_or_else(PoisonError::into_inner) = Some(Arc::new(contracted));
+            *is_contracted = true;
+        }
     }
 
     pub fn street_parking(&self, network: &Network, node: NodeId) -> Option<Cost> {
@@ -73,6 +84,20 @@ impl Prepared {
         let vehicles = network.modes_of(ModeClass::Private).map(|mode| Vehicle::new(&network, mode)).collect();
         let place_walks = Mutex::new(Arc::new(walks));
         Arc::new(Self { network, places, walk_graph, transit, vehicles, interchange_of_node, structural, place_walks })
+    }
+
+    /// Contracts the allowed modes' roads, which takes as long as some hundred questions and makes
+    /// every later one several times faster. Routers may go on answering meanwhile.
+    pub fn speed_up(&self, settings: &Settings, go_on: impl Fn() -> bool) {
+        self.vehicles
+            .iter()
+            .filter(|vehicle| settings.allows(vehicle.mode))
+            .for_each(|vehicle| vehicle.contract(&self.network, &go_on));
+    }
+
+    /// Whether [`Self::speed_up`] is worth its time before this many questions.
+    pub fn gains_by_speeding_up(&self, question_count: usize) -> bool {
+        question_count >= 150 && self.network.nodes.len() >= 2_000
     }
 
     pub fn interchange_at(&self, node: NodeId) -> Option<InterchangeId> {

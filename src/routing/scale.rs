@@ -29,6 +29,11 @@ impl Scale {
         self.weights.of(cost)
     }
 
+    /// The total, time, money and discomfort.
+    pub fn figures(&self, cost: Cost) -> [f64; 4] {
+        [self.total(cost), cost.time, cost.money, cost.discomfort]
+    }
+
     /// The generalized cost, nudged so that among equals the quicker wins, then the cheaper.
     #[inline]
     pub fn key(&self, cost: Cost) -> f64 {

@@ -107,6 +107,14 @@ impl Sheet {
         Ok(Some(sheet))
     }
 
+    /// A bare list, one value a line, as one column under `heading`.
+    pub fn headless(text: &str, source: &str, heading: &str) -> Result<Self, Error> {
+        let mut sheet = Self::find(&format!("{heading}\n{}", text.trim_start_matches('\u{feff}')), source, |_| true)?
+            .ok_or_else(|| Error::in_file(source, "the file is empty"))?;
+        sheet.records.iter_mut().for_each(|(line, _)| *line -= 1);
+        Ok(sheet)
+    }
+
     fn fill(&mut self, records: impl Iterator<Item = csv::StringRecord>, delimiter: u8) -> Result<(), Error> {
         let (mut marks, mut cell_count) = ([false; 2], 0);
         for record in records {

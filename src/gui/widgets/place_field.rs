@@ -6,7 +6,7 @@ use crate::network::NodeId;
 use crate::network::lookup::parse_point;
 use crate::network::snap::End;
 use eframe::egui::text::{CCursor, CCursorRange};
-use eframe::egui::{Align, Button, Id, Key, Modifiers, Popup, TextEdit, Ui};
+use eframe::egui::{Align2, Button, Id, Key, Modifiers, Popup, TextEdit, Ui};
 
 const SUGGESTIONS: usize = 8;
 
@@ -43,7 +43,7 @@ impl PlaceField<'_> {
             .hint_text(self.hint)
             .desired_width(self.width)
             .char_limit(200)
-            .vertical_align(Align::Center)
+            .align(Align2::LEFT_CENTER)
             .min_size([0.0, 20.0].into())
             .show(ui);
         let response = output.response.response.accessible_name(self.hint);

@@ -1,9 +1,9 @@
 //! The part of an answer that no threshold or k changes: the exact optimum, the single-mode trips,
 //! and the order in which each side meets the interchanges.
 
-use super::searches::Searches;
+use super::searches::{Searches, tree_for};
 use crate::network::{Cost, InterchangeId, NodeId, Settings};
-use crate::routing::drive::DriveTree;
+
 use crate::routing::graph::Direction;
 use crate::routing::lots::{self, Lot, ReachedLot};
 use crate::routing::places::{PlaceWalk, PlaceWalks};
@@ -31,6 +31,16 @@ pub struct Basis {
 
 impl Basis {
     pub fn new(searches: &mut Searches, settings: Settings, origin: NodeId, destination: NodeId) -> Self {
+        let mut basis = Self { origin, ..Self::toward(searches, settings, destination) };
+        basis.lots = basis.drive_to_lots(searches);
+        let [exact, transit] = basis.riding_trips(searches);
+        let trips = [exact, basis.drive_trip(searches), transit, basis.walk_trip(searches)];
+        basis.trips = trips.map(|trip| Some(searches.traced(trip?)));
+        basis
+    }
+
+    /// Only the destination's side, with no lots and no trips.
+    pub fn toward(searches: &mut Searches, settings: Settings, destination: NodeId) -> Self {
         let prepared = Arc::clone(&searches.prepared);
         let scale = Scale::new(settings.weights);
         searches.timetable.set_time(&prepared.transit, &prepared.network, settings.depart);
@@ -42,22 +52,17 @@ impl Basis {
         let mut near_destination: Vec<(InterchangeId, PlaceWalk)> = interchanges.collect();
         near_destination.sort_by_cached_key(|(interchange, walk)| (scale.rank(walk.cost), *interchange));
         let walks = prepared.walks(settings.change_walk_min);
-        let mut basis = Self {
+        Self {
             settings,
             scale,
-            origin,
+            origin: destination,
             destination,
             walks,
             lots: Vec::new(),
             last_stops,
             near_destination,
             trips: Default::default(),
-        };
-        basis.lots = basis.drive_to_lots(searches);
-        let [exact, transit] = basis.riding_trips(searches);
-        let trips = [exact, basis.drive_trip(searches), transit, basis.walk_trip(searches)];
-        basis.trips = trips.map(|trip| Some(searches.traced(trip?)));
-        basis
+        }
     }
 
     pub fn context<'a>(&'a self, prepared: &'a Prepared) -> TransitContext<'a> {
@@ -79,11 +84,10 @@ impl Basis {
             if !self.settings.allows(vehicle.mode) {
                 continue;
             }
-            let roads = vehicle.roads(network);
-            let tree = tree.get_or_insert_with(|| DriveTree::new(roads));
-            tree.grow(roads, network, self.origin, &self.scale, self.settings.depart);
+            let tree = tree_for(tree, vehicle, network);
+            tree.grow_from(network, self.origin, &self.scale, self.settings.depart);
             reached.extend(vehicle.lots.iter().filter_map(|&interchange| {
-                let drive = tree.cost(roads, network[interchange].node)?;
+                let drive = tree.cost(network[interchange].node)?;
                 Some(ReachedLot { lot: Lot::new(network, interchange, vehicle.mode, self.settings.depart)?, drive })
             }));
         }
@@ -95,16 +99,7 @@ impl Basis {
     /// The exact park-and-ride trip and the transit trip, from one search.
     fn riding_trips(&self, searches: &mut Searches) -> [Option<Trip>; 2] {
         let prepared = Arc::clone(&searches.prepared);
-        let mut first_walks: Vec<PlaceWalk> = Vec::new();
-        if !self.settings.must_park {
-            searches.from_origin.grow(
-                &prepared.walk_graph,
-                self.origin,
-                Direction::Outward,
-                self.settings.max_walk_min,
-            );
-            first_walks.extend(prepared.places.within(&searches.from_origin));
-        }
+        let first_walks = searches.first_walks(&self.settings, self.origin);
         searches.search_transit(self, &self.last_stops, self.lots.iter(), &first_walks);
         let context = self.context(&prepared);
         let exact = lots::cheapest(self.lots.iter(), context, &searches.transit);
@@ -124,7 +119,7 @@ impl Basis {
         let mut best = None;
         for (vehicle, tree) in prepared.vehicles.iter().zip(&mut searches.drives) {
             let Some(tree) = tree.as_mut().filter(|_| self.settings.allows(vehicle.mode)) else { continue };
-            let roads = vehicle.roads(network);
+
             for &(node, walk) in searches.to_destination.reached() {
                 let lot = prepared
                     .interchange_at(node)
@@ -135,7 +130,7 @@ impl Basis {
                 ];
                 for (lot, parking) in options.into_iter().flatten() {
                     if self.scale.key(parking + walk) < least_key
-                        && let Some(drive) = tree.cost(roads, node)
+                        && let Some(drive) = tree.cost(node)
                         && self.scale.key(drive + parking + walk) < least_key
                     {
                         least_key = self.scale.key(drive + parking + walk);

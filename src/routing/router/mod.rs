@@ -2,10 +2,12 @@
 
 mod answer;
 mod basis;
+mod inflow;
 mod searches;
 
 pub use answer::{Answer, Choice};
 pub(super) use basis::Basis;
+pub use inflow::Way;
 pub(super) use searches::Searches;
 
 use super::heuristic::{self, Candidate, Shortlists};

@@ -1,12 +1,12 @@
 //! A router's search memory, and turning what it holds into trips.
 
 use super::basis::Basis;
-use crate::network::{Cost, ModeId, NodeId};
+use crate::network::{Cost, ModeId, Network, NodeId, Settings};
 use crate::routing::drive::DriveTree;
 use crate::routing::graph::Direction;
 use crate::routing::lots::ReachedLot;
 use crate::routing::places::PlaceWalk;
-use crate::routing::prepared::Prepared;
+use crate::routing::prepared::{Prepared, Vehicle};
 use crate::routing::transit::{Boarding, Timetable, TransitContext, TransitSearch};
 use crate::routing::trip::{Action, Leg, Step, Trip, TripKind};
 use crate::routing::walk::WalkTree;
@@ -17,7 +17,7 @@ pub struct Searches {
     pub from_origin: WalkTree,
     pub to_destination: WalkTree,
     /// For the short walks at interchanges.
-    short_walk: WalkTree,
+    pub short_walk: WalkTree,
     /// One for each of [`Prepared::vehicles`], once it has been driven.
     pub drives: Vec<Option<DriveTree>>,
     pub timetable: Timetable,
@@ -54,6 +54,27 @@ impl Searches {
         lots.for_each(|reached| reached.lot.flag_stops(context, &mut self.first_stops));
         first_walks.iter().for_each(|walk| self.first_stops[walk.place as usize] = true);
         self.transit.run(context, &mut self.timetable, last_stops, &self.first_stops);
+    }
+
+    /// The same, far enough to board anywhere.
+    pub fn search_from_everywhere(&mut self, basis: &Basis, last_stops: &[PlaceWalk]) {
+        self.first_stops.clear();
+        self.first_stops.resize(self.prepared.places.count(), true);
+        self.transit.run(basis.context(&self.prepared), &mut self.timetable, last_stops, &self.first_stops);
+    }
+
+    /// The walks from an origin to the places where a transit trip may start.
+    pub fn first_walks(&mut self, settings: &Settings, origin: NodeId) -> Vec<PlaceWalk> {
+        if settings.must_park {
+            return Vec::new();
+        }
+        self.from_origin.grow(&self.prepared.walk_graph, origin, Direction::Outward, settings.max_walk_min);
+        self.prepared.places.within(&self.from_origin).collect()
+    }
+
+    /// The cost from a boarding's first walk to the destination, by the last transit search.
+    pub fn transit_cost(&mut self, basis: &Basis, boarding: Boarding) -> Cost {
+        self.transit_legs(basis, basis.destination, boarding).iter().map(|leg| leg.cost).sum()
     }
 
     /// The legs from `start` to the destination, by the last transit search.
@@ -103,8 +124,15 @@ impl Searches {
     fn drive_path(&mut self, mode: ModeId, to: NodeId) -> Vec<Step> {
         let mut trees = self.prepared.vehicles.iter().zip(&mut self.drives);
         match trees.find(|(vehicle, _)| vehicle.mode == mode) {
-            Some((vehicle, Some(tree))) => tree.path(vehicle.roads(&self.prepared.network), to),
+            Some((_, Some(tree))) => tree.path(to),
             _ => Vec::new(),
         }
     }
+}
+
+/// The tree in `slot`, made anew if the vehicle has a faster graph by now.
+pub fn tree_for<'a>(slot: &'a mut Option<DriveTree>, vehicle: &Vehicle, network: &Network) -> &'a mut DriveTree {
+    let roads = vehicle.roads(network);
+    slot.take_if(|tree| !Arc::ptr_eq(&tree.graph, &roads));
+    slot.get_or_insert_with(|| DriveTree::new(roads))
 }

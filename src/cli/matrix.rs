@@ -1,0 +1,79 @@
+//! `parkride matrix`: the best trip for every pair of two lists.
+
+use super::flags::{Screening, Subject};
+use super::output::{warn_of_far_points, with_progress};
+use crate::analysis::matrix::Matrix;
+use crate::error::Error;
+use crate::export::csv::Rows;
+use crate::file::{self, atomic, points};
+use crate::network::lookup::Finder;
+use crate::network::snap::End;
+use crate::routing::Way;
+use crate::routing::scale::Scale;
+use clap::Args;
+
+use std::path::PathBuf;
+
+const COLUMNS: [&str; 9] = ["from", "to", "kind", "mode", "interchange", "total", "time", "money", "discomfort"];
+
+/// Write the best trip for every origin and destination, as CSV
+#[derive(Args)]
+#[command(
+    after_help = "Example:\n  parkride matrix city.parkride --origins zones.csv --destinations zones.csv -o costs.csv"
+)]
+pub struct MatrixCommand {
+    /// A CSV of id, lat and lon, or of node ids
+    #[arg(long, value_name = "CSV")]
+    origins: PathBuf,
+    /// The same, for the destinations
+    #[arg(long, value_name = "CSV")]
+    destinations: PathBuf,
+    /// The CSV to write, one row a pair
+    #[arg(short, long, value_name = "OUT")]
+    output: PathBuf,
+    #[command(flatten)]
+    screening: Screening,
+    #[command(flatten)]
+    subject: Subject,
+}
+
+impl MatrixCommand {
+    pub fn run(self) -> Result<(), Error> {
+        file::refuse_overwriting(&self.output, [&self.origins, &self.destinations, &self.subject.network])?;
+        let (prepared, settings) = self.subject.load()?;
+        let (network, scale) = (&prepared.network, Scale::new(settings.weights));
+        let finder = Finder::new(network);
+        let (origins, destinations) = (
+            points::read(&self.origins, &finder, End::Origin)?,
+            points::read(&self.destinations, &finder, End::Destination)?,
+        );
+        warn_of_far_points(&finder);
+        drop(finder);
+        let column = |position: usize, ways: Vec<Option<Way>>| {
+            let mut rows = Rows::new(b',');
+            for (from, way) in origins.ids.iter().zip(ways) {
+                let mode = way.and_then(|way| way.parked).map_or("", |(mode, _)| &network[mode].id);
+                let lot = way.and_then(|way| way.lot).map_or("", |lot| &network.site(lot).id);
+                let figures = way.map_or([None; 4], |way| scale.figures(way.cost).map(Some));
+                rows.push(
+                    &[from, &destinations.ids[position], way.map_or("none", |way| way.kind.key()), mode, lot],
+                    &figures,
+                );
+            }
+            rows.finish()
+        };
+        let matrix = Matrix {
+            prepared: &prepared,
+            settings: &settings,
+            is_screened: self.screening.screened,
+            origins: &origins.nodes,
+            destinations: &destinations.nodes,
+        };
+        with_progress(|progress| {
+            atomic::write(&self.output, |out| {
+                writeln!(out, "{}", COLUMNS.join(","))?;
+                matrix.columns(progress, column, |rows| out.write_all(rows.as_bytes()))
+            })
+        })
+    }
+}

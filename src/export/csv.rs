@@ -1,0 +1,45 @@
+//! Tables as CSV. A name stays text: no spreadsheet will run it as a formula.
+
+use crate::words::table::{Cell, Table};
+use std::borrow::Cow;
+
+/// With a leading apostrophe where a spreadsheet would see a formula.
+pub fn inert(text: &str) -> Cow<'_, str> {
+    let is_formula = text.starts_with(['\t', '\r'])
+        || (text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err());
+    if is_formula { format!("'{text}").into() } else { text.into() }
+}
+
+/// Rows gathered in memory, where writing cannot fail.
+pub struct Rows(csv::Writer<Vec<u8>>);
+
+impl Rows {
+    pub fn new(delimiter: u8) -> Self {
+        Self(csv::WriterBuilder::new().delimiter(delimiter).flexible(true).from_writer(Vec::new()))
+    }
+
+    /// A `None` is an empty cell.
+    pub fn push(&mut self, texts: &[&str], numbers: &[Option<f64>]) {
+        texts.iter().for_each(|text| self.text(text));
+        numbers.iter().for_each(|&number| self.number(number));
+        self.end();
+    }
+
+    fn text(&mut self, text: &str) {
+        self.0.write_field(inert(text).as_bytes()).expect("memory takes every write");
+    }
+
+    /// To six decimals.
+    fn number(&mut self, number: Option<f64>) {
+        let text = number.map(|number| ((number * 1e6).round() / 1e6 + 0.0).to_string());
+        self.0.write_field(text.unwrap_or_default()).expect("memory takes every write");
+    }
+
+    fn end(&mut self) {
+        self.0.write_record(None::<&[u8]>).expect("memory takes every write");
+    }
+
+    pub fn finish(self) -> String {
+        String::from_utf8(self.0.into_inner().expect("memory takes every write")).expect("only text was written")
+    }
+}

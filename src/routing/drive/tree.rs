@@ -1,0 +1,176 @@
+//! Every drive from one node, or the cheapest from every node to any of several ends.
+
+use super::roads::{DriveGraph, Hop};
+use crate::network::{Clock, Cost, Network, NodeId, Weights};
+use crate::routing::graph::{Direction, Frontier, NONE};
+use crate::routing::scale::Scale;
+use crate::routing::trip::Step;
+use std::sync::Arc;
+
+#[derive(Clone, Copy)]
+struct Label {
+    cost: Cost,
+    parent: u32,
+    /// Of the arc from the parent; at a root, which of the ends it is.
+    course: u32,
+}
+
+const UNSET: Label = Label { cost: Cost::ZERO, parent: NONE, course: NONE };
+
+pub struct DriveTree {
+    pub graph: Arc<DriveGraph>,
+    direction: Direction,
+    scale: Scale,
+    /// Each profile's factor at the departure time.
+    factors: Vec<f64>,
+    frontier: Frontier,
+    labels: Vec<Label>,
+    /// For each vertex outside the core, the last search in which its label became final.
+    final_in: Vec<u32>,
+    search: u32,
+    pending: Vec<u32>,
+    grown_for: Option<(NodeId, Scale, Clock)>,
+}
+
+impl DriveTree {
+    pub fn new(graph: Arc<DriveGraph>) -> Self {
+        let count = graph.vertex_count();
+        Self {
+            graph,
+            direction: Direction::Outward,
+            scale: Scale::new(Weights::TIME_ONLY),
+            factors: Vec::new(),
+            frontier: Frontier::new(count),
+            labels: vec![UNSET; count],
+            final_in: vec![0; count],
+            search: 0,
+            pending: Vec::new(),
+            grown_for: None,
+        }
+    }
+
+    /// Does nothing if the tree is already this one.
+    pub fn grow_from(&mut self, network: &Network, origin: NodeId, scale: &Scale, depart: Clock) {
+        if self.grown_for != Some((origin, *scale, depart)) {
+            self.grow(network, Direction::Outward, [(origin, Cost::ZERO)].into_iter(), scale, depart);
+            self.grown_for = Some((origin, *scale, depart));
+        }
+    }
+
+    /// Each end has a cost of going on from there, which every drive to it includes.
+    pub fn grow_toward(
+        &mut self,
+        network: &Network,
+        ends: impl Iterator<Item = (NodeId, Cost)>,
+        scale: &Scale,
+        depart: Clock,
+    ) {
+        self.grown_for = None;
+        self.grow(network, Direction::Inward, ends, scale, depart);
+    }
+
+    fn grow(
+        &mut self,
+        network: &Network,
+        direction: Direction,
+        roots: impl Iterator<Item = (NodeId, Cost)>,
+        scale: &Scale,
+        depart: Clock,
+    ) {
+        let graph = Arc::clone(&self.graph);
+        self.factors = network.profiles.iter().map(|profile| profile.factor(depart)).collect();
+        (self.direction, self.scale) = (direction, *scale);
+        self.search = self.search.checked_add(1).unwrap_or_else(|| {
+            self.final_in.fill(0);
+            1
+        });
+        self.frontier.clear();
+        for ((node, cost), number) in roots.zip(0..) {
+            let vertex = graph.terminals[node.index()][direction as usize];
+            if self.frontier.offer(vertex, scale.key(cost)) {
+                self.labels[vertex as usize] = Label { cost, parent: NONE, course: number };
+            }
+        }
+        while let Some((vertex, _)) = self.frontier.settle() {
+            let so_far = self.labels[vertex as usize].cost;
+            for hop in graph.hops[direction as usize].row(vertex) {
+                let cost = so_far + self.cost_of(hop);
+                if self.frontier.offer(hop.other, scale.key(cost)) {
+                    self.labels[hop.other as usize] = Label { cost, parent: vertex, course: hop.course };
+                }
+            }
+        }
+    }
+
+    #[inline]
+    fn cost_of(&self, hop: &Hop) -> Cost {
+        let [fixed_min, stretched_min, money, discomfort] = hop.load;
+        Cost::new(
+            fixed_min + stretched_min * hop.profile.map_or(1.0, |profile| self.factors[profile.index()]),
+            money,
+            discomfort,
+        )
+    }
+
+    #[inline]
+    fn is_final(&self, vertex: u32) -> bool {
+        vertex < self.graph.core_count || self.final_in[vertex as usize] == self.search
+    }
+
+    /// The node's vertex, with its label made final; `None` if no drive joins it.
+    fn reach(&mut self, node: NodeId) -> Option<u32> {
+        let against = 1 - self.direction as usize;
+        let wanted = self.graph.terminals[node.index()][against];
+        let mut pending = std::mem::take(&mut self.pending);
+        pending.push(wanted);
+        while let Some(&vertex) = pending.last() {
+            let waiting = pending.len();
+            if !self.is_final(vertex) {
+                let above = self.graph.hops[against].row(vertex);
+                pending.extend(above.iter().map(|hop| hop.other).filter(|&other| !self.is_final(other)));
+                if pending.len() > waiting {
+                    continue;
+                }
+                for hop in above {
+                    if self.frontier.key(hop.other) < self.frontier.key(vertex) {
+                        let cost = self.labels[hop.other as usize].cost + self.cost_of(hop);
+                        if self.frontier.lower(vertex, self.scale.key(cost)) {
+                            self.labels[vertex as usize] = Label { cost, parent: hop.other, course: hop.course };
+                        }
+                    }
+                }
+                self.final_in[vertex as usize] = self.search;
+            }
+            pending.pop();
+        }
+        self.pending = pending;
+        self.frontier.key(wanted).is_finite().then_some(wanted)
+    }
+
+    pub fn cost(&mut self, node: NodeId) -> Option<Cost> {
+        self.reach(node).map(|vertex| self.labels[vertex as usize].cost)
+    }
+
+    /// The labels from a reached vertex to its root.
+    fn lineage(&self, vertex: u32) -> impl Iterator<Item = &Label> {
+        std::iter::successors(Some(&self.labels[vertex as usize]), |label| self.labels.get(label.parent as usize))
+    }
+
+    /// In a tree grown toward ends: the position of the one that this node drives to, and the whole cost.
+    pub fn end(&mut self, node: NodeId) -> Option<(usize, Cost)> {
+        let vertex = self.reach(node)?;
+        Some((self.lineage(vertex).last()?.course as usize, self.labels[vertex as usize].cost))
+    }
+
+    /// In a tree grown from an origin: the links to this node.
+    pub fn path(&mut self, node: NodeId) -> Vec<Step> {
+        let mut steps = Vec::new();
+        if let Some(vertex) = self.reach(node) {
+            self.lineage(vertex)
+                .filter(|label| label.parent != NONE)
+                .for_each(|label| self.graph.unpack_backward(label.course, &mut steps));
+        }
+        steps.reverse();
+        steps
+    }
+}
