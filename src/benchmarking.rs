@@ -1,5 +1,6 @@
 //! What this package's own benchmarks need to reach. It is no part of the library's promise.
 
+use crate::analysis::inquiry::Inquiry;
 use crate::analysis::matrix::Matrix;
 use crate::error::Error;
 use crate::file;
@@ -100,13 +101,8 @@ impl Subject {
     pub fn matrix(&self, origins: &[u32], destinations: &[u32]) -> Result<usize, Error> {
         let [origins, destinations] =
             [origins, destinations].map(|nodes| nodes.iter().copied().map(NodeId).collect::<Vec<_>>());
-        let matrix = Matrix {
-            prepared: self.router.prepared(),
-            settings: &self.settings,
-            is_screened: false,
-            origins: &origins,
-            destinations: &destinations,
-        };
+        let inquiry = Inquiry::new(self.router.prepared(), &self.settings, false);
+        let matrix = Matrix { inquiry: &inquiry, origins: &origins, destinations: &destinations };
         let mut served = 0;
         let count = |column: usize| {
             served += column;

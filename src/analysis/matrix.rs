@@ -1,19 +1,17 @@
 //! The best trip between every origin and every destination.
 
+use super::inquiry::Inquiry;
 use super::pairs::Routers;
 use crate::error::Error;
-use crate::network::{NodeId, Settings};
+use crate::network::NodeId;
 use crate::progress::Progress;
-use crate::routing::{Prepared, Way};
-use std::sync::Arc;
+use crate::routing::Way;
 
 /// Destinations are answered this many at a time, which bounds what is held in memory.
 const BATCH: usize = 64;
 
 pub struct Matrix<'a> {
-    pub prepared: &'a Arc<Prepared>,
-    pub settings: &'a Settings,
-    pub is_screened: bool,
+    pub inquiry: &'a Inquiry,
     pub origins: &'a [NodeId],
     pub destinations: &'a [NodeId],
 }
@@ -27,14 +25,15 @@ impl Matrix<'_> {
         digest: impl Fn(usize, Vec<Option<Way>>) -> D + Sync,
         mut take: impl FnMut(D) -> Result<(), E>,
     ) -> Result<(), E> {
-        let routers = Routers::for_many(self.prepared, self.settings, self.destinations.len(), progress)?;
+        let Inquiry { prepared, settings, is_screened } = self.inquiry;
+        let routers = Routers::for_many(prepared, settings, self.destinations.len(), progress)?;
         progress.begin("Walking from the origins", self.origins.len())?;
-        let starts = routers.map(self.origins, progress, |router, &node| router.start(self.settings, node))?;
+        let starts = routers.map(self.origins, progress, |router, &node| router.start(settings, node))?;
         progress.begin("Routing to the destinations", self.destinations.len())?;
         let positions: Vec<usize> = (0..self.destinations.len()).collect();
         for batch in positions.chunks(BATCH) {
             let digests = routers.map(batch, progress, |router, &position| {
-                let mut inflow = router.inflow(self.settings, self.destinations[position], self.is_screened);
+                let mut inflow = router.inflow(settings, self.destinations[position], *is_screened);
                 inflow.drive_to(|_| true);
                 digest(position, starts.iter().map(|start| inflow.best(start)).collect())
             })?;

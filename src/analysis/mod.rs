@@ -1,5 +1,15 @@
 //! Many questions put to one router.
 
+pub mod day;
+pub mod experiments;
+pub mod generate;
+pub mod inquiry;
+pub mod levers;
 pub mod matrix;
+pub mod noise;
 pub mod opening;
 pub mod pairs;
+#[cfg(test)]
+mod tests;
+pub mod tradeoffs;
+pub mod trial;

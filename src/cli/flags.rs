@@ -1,5 +1,6 @@
 //! The flags that put a question. Each replaces the whole value in the network's defaults.
 
+use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
 use crate::file;
 use crate::network::lookup::Finder;
@@ -9,6 +10,7 @@ use crate::network::validate::check_amount;
 use crate::network::{Bounds, Clock, ModeId, Network, Screen, Settings, Shortlist, Weights};
 use crate::routing::Prepared;
 use clap::Args;
+use clap::builder::RangedU64ValueParser;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -62,6 +64,10 @@ pub struct Flags {
 pub fn parse_amount(text: &str) -> Result<f64, String> {
     let value = text.trim().parse().map_err(|_| format!("\"{text}\" is not a number"))?;
     check_amount(value).map(|()| value)
+}
+
+pub fn count_up_to(most: u64) -> RangedU64ValueParser<usize> {
+    RangedU64ValueParser::new().range(1..=most)
 }
 
 fn parse_weights(text: &str) -> Result<Weights, String> {
@@ -133,6 +139,17 @@ pub struct Subject {
 }
 
 impl Subject {
+    pub fn inquiry(&self, screening: &Screening) -> Result<Inquiry, Error> {
+        self.load().map(|(prepared, settings)| Inquiry::new(&prepared, &settings, screening.screened))
+    }
+
+    /// For an analysis of one trip, which needs both ends.
+    pub fn trip_inquiry(&self, screening: &Screening) -> Result<Inquiry, Error> {
+        let inquiry = self.inquiry(screening)?;
+        inquiry.check_ends().map_err(|_| missing_end(&inquiry.settings))?;
+        Ok(inquiry)
+    }
+
     pub fn load(&self) -> Result<(Arc<Prepared>, Settings), Error> {
         let network = file::open(&self.network)?;
         let finder = Finder::new(&network);

@@ -9,16 +9,16 @@ use crate::export::json::merged;
 use crate::file;
 use crate::import::assumptions::{self, ASSUMPTIONS, Assumed, Assumptions};
 use crate::import::{self, Request};
-use clap::Args;
+use clap::{ArgGroup, Args};
 use jiff::civil::Date;
 use std::path::PathBuf;
 
 /// Make a network from an OpenStreetMap extract and GTFS feeds
 #[derive(Args)]
-#[command(after_help = after_help())]
+#[command(after_help = after_help(), group = ArgGroup::new("source").args(["osm", "gtfs"]).required(true).multiple(true))]
 pub struct Import {
     /// The map: .osm.pbf or .osm
-    #[arg(long, value_name = "MAP", required_unless_present = "gtfs")]
+    #[arg(long, value_name = "MAP")]
     osm: Option<PathBuf>,
     /// A feed: a zip or a folder. Repeat the flag for each.
     #[arg(long, value_name = "FEED")]

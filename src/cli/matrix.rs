@@ -40,8 +40,8 @@ pub struct MatrixCommand {
 impl MatrixCommand {
     pub fn run(self) -> Result<(), Error> {
         file::refuse_overwriting(&self.output, [&self.origins, &self.destinations, &self.subject.network])?;
-        let (prepared, settings) = self.subject.load()?;
-        let (network, scale) = (&prepared.network, Scale::new(settings.weights));
+        let inquiry = self.subject.inquiry(&self.screening)?;
+        let (network, scale) = (inquiry.network(), Scale::new(inquiry.settings.weights));
         let finder = Finder::new(network);
         let (origins, destinations) = (
             points::read(&self.origins, &finder, End::Origin)?,
@@ -62,13 +62,7 @@ impl MatrixCommand {
             }
             rows.finish()
         };
-        let matrix = Matrix {
-            prepared: &prepared,
-            settings: &settings,
-            is_screened: self.screening.screened,
-            origins: &origins.nodes,
-            destinations: &destinations.nodes,
-        };
+        let matrix = Matrix { inquiry: &inquiry, origins: &origins.nodes, destinations: &destinations.nodes };
         with_progress(|progress| {
             atomic::write(&self.output, |out| {
                 writeln!(out, "{}", COLUMNS.join(","))?;

@@ -2,11 +2,18 @@
 
 mod check;
 mod convert;
+mod day;
+mod experiment;
 pub mod flags;
+mod generate;
 mod import;
+mod levers;
 mod matrix;
+mod noise;
 mod output;
 mod route;
+mod tradeoffs;
+mod trial;
 
 use clap::{Parser, Subcommand};
 use std::io::Write;
@@ -38,6 +45,13 @@ enum Command {
     Import(import::Import),
     Convert(convert::Convert),
     Matrix(matrix::MatrixCommand),
+    Tradeoffs(tradeoffs::TradeoffsCommand),
+    WhatWouldItTake(levers::WhatWouldItTake),
+    Day(day::DayCommand),
+    Noise(noise::NoiseCommand),
+    Trial(trial::TrialCommand),
+    Generate(generate::Generate),
+    Experiment(experiment::Experiment),
 }
 
 pub fn run() -> ExitCode {
@@ -48,6 +62,13 @@ pub fn run() -> ExitCode {
         Some(Command::Import(command)) => command.run(),
         Some(Command::Convert(command)) => command.run(),
         Some(Command::Matrix(command)) => command.run(),
+        Some(Command::Tradeoffs(command)) => command.run(),
+        Some(Command::WhatWouldItTake(command)) => command.run(),
+        Some(Command::Day(command)) => command.run(),
+        Some(Command::Noise(command)) => command.run(),
+        Some(Command::Trial(command)) => command.run(),
+        Some(Command::Generate(command)) => command.run(),
+        Some(Command::Experiment(command)) => command.run(),
         None => open_window(arguments.file),
     };
     match outcome {

@@ -1,9 +1,12 @@
 //! Printing results and warnings.
 
 use crate::error::Error;
+use crate::export::csv;
 use crate::network::lookup::{FAR_SNAP_M, Finder};
 use crate::progress::Progress;
 use crate::words::counted;
+use crate::words::table::Table;
+use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde_json::Value;
 use std::fmt::Display;
@@ -24,6 +27,29 @@ pub fn print(text: impl Display) -> Result<(), Error> {
 
 pub fn print_json(value: &Value) -> Result<(), Error> {
     print(format_args!("{value:#}\n"))
+}
+
+/// How an analysis is printed.
+#[derive(Args)]
+pub struct Format {
+    /// Print one JSON object, with numbers unrounded
+    #[arg(long)]
+    json: bool,
+    /// Print the table as CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+}
+
+impl Format {
+    /// A person gets `note` under the table.
+    pub fn print(&self, table: &Table, note: &str, json: impl FnOnce() -> Value) -> Result<(), Error> {
+        match self {
+            Self { json: true, .. } => print_json(&json()),
+            Self { csv: true, .. } => print(csv::table(table, b',')),
+            _ if note.is_empty() => print(table),
+            _ => print(format_args!("{table}\n{note}\n")),
+        }
+    }
 }
 
 pub fn warn(text: impl Display) {

@@ -43,3 +43,20 @@ impl Rows {
         String::from_utf8(self.0.into_inner().expect("memory takes every write")).expect("only text was written")
     }
 }
+
+/// With the columns' keys as the first row. The clipboard takes tabs as the delimiter.
+pub fn table(table: &Table, delimiter: u8) -> String {
+    let mut rows = Rows::new(delimiter);
+    rows.push(&table.columns.iter().map(|column| column.0.as_str()).collect::<Vec<_>>(), &[]);
+    for row in &table.rows {
+        for cell in row {
+            match cell {
+                Cell::Text(text) => rows.text(text),
+                Cell::Number(value, _) => rows.number(Some(*value)),
+                Cell::Empty => rows.number(None),
+            }
+        }
+        rows.end();
+    }
+    rows.finish()
+}

@@ -218,10 +218,7 @@ impl Resolver {
             from: None,
             to: None,
             weights: file.weights.map_or(built_in.weights, |own| Weights::from_parts(cost(own).parts())),
-            k: file
-                .k
-                .and_then(|raw| self.parse("defaults.k", raw.trim().get_ron().trim_matches('"')))
-                .unwrap_or(built_in.k),
+            k: file.k.and_then(|raw| self.parse("defaults.k", &raw.0)).unwrap_or(built_in.k),
             bounds: std::array::from_fn(|index| match &given[index] {
                 Some(own) => Bounds { min: own.min.unwrap_or(0.0), max: own.max.unwrap_or(f64::INFINITY) },
                 None => built_in.bounds[index],

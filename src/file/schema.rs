@@ -65,7 +65,7 @@ record!(StreetParking { mode: String, cost: Cost; nodes: Option<Vec<String>>, ou
 record!(Bounds { ; min: Option<f64>, max: Option<f64> });
 record!(Defaults {
     ; from: Option<String>, to: Option<String>, weights: Option<Cost>,
-    k: Option<Box<ron::value::RawValue>>, connectivity: Option<Bounds>, accessibility: Option<Bounds>,
+    k: Option<Count>, connectivity: Option<Bounds>, accessibility: Option<Bounds>,
     expected_time: Option<Bounds>, screen: Option<Screen>, depart: Option<String>,
     max_changes: Option<u32>, max_walk: Option<f64>, change_walk: Option<f64>, must_park: bool,
     without: Vec<String>,
@@ -101,5 +101,25 @@ impl<'de> Visitor<'de> for CostMap {
             self.0.push(entry);
         }
         Ok(self)
+    }
+}
+
+/// A whole number or a word, which may be bare or quoted.
+#[derive(PartialEq)]
+pub struct Count(pub String);
+
+impl Serialize for Count {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.parse() {
+            Ok(number) => serializer.serialize_u64(number),
+            Err(_) => serializer.serialize_str(&self.0),
+        }
+    }
+}
+
+impl<'de> Deserialize<'de> for Count {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let raw = Box::<ron::value::RawValue>::deserialize(deserializer)?;
+        Ok(Self(raw.trim().get_ron().trim_matches('"').to_owned()))
     }
 }

@@ -7,7 +7,10 @@ use std::borrow::Cow;
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark_length..];
-    let text = encoding.decode_without_bom_handling_and_without_replacement(body);
+    let text = match encoding {
+        _ if encoding == UTF_8 => Some(decode_field(body)),
+        _ => encoding.decode_without_bom_handling_and_without_replacement(body),
+    };
     let text = text.ok_or_else(|| format!("the file starts as {} text but is damaged", encoding.name()))?;
     if text.contains('\0') { Err("this is not a text file".to_owned()) } else { Ok(text) }
 }
@@ -20,14 +23,34 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
         UTF_16LE
     } else if is_mostly_zero(0) {
         UTF_16BE
-    } else if std::str::from_utf8(bytes).is_ok() {
-        UTF_8
     } else {
-        WINDOWS_1252
+        UTF_8
     }
 }
 
-/// One field of a file that is read as a stream: UTF-8, else Windows-1252.
+/// UTF-8, else Windows-1252. Text that is mostly UTF-8 has only its stray bytes read the second way.
 pub fn decode_field(bytes: &[u8]) -> Cow<'_, str> {
-    std::str::from_utf8(bytes).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::Borrowed)
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    std::str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
+        let sound: usize =
+            bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
+        match sound >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
+            true => bytes
+                .utf8_chunks()
+                .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())])
+                .collect::<String>()
+                .into(),
+            false => legacy(bytes),
+        }
+    })
+}
+
+/// A space after a CSV's delimiter hides a cell's quotation marks from the parser, and spreadsheets guard text as `="007"`.
+pub fn unquoted(cell: &str) -> &str {
+    cell.strip_prefix('=')
+        .unwrap_or(cell)
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+        .unwrap_or(cell)
+        .trim()
 }

@@ -2,7 +2,6 @@
 
 use super::schema;
 use crate::network::*;
-use ron::value::RawValue;
 
 pub fn cost(cost: &Cost) -> schema::Cost {
     schema::Cost { time: cost.time, money: cost.money, discomfort: cost.discomfort }
@@ -149,10 +148,7 @@ impl Records<'_> {
             from: settings.from.map(|node| self.node_id(node)),
             to: settings.to.map(|node| self.node_id(node)),
             weights: Some(schema::Cost { time, money, discomfort }),
-            k: match settings.k {
-                Shortlist::First(count) => RawValue::from_rust(&count).ok(),
-                Shortlist::All => RawValue::from_rust(&"all").ok(),
-            },
+            k: Some(schema::Count(settings.k.to_string())),
             connectivity,
             accessibility,
             expected_time,

@@ -22,6 +22,8 @@ pub struct App {
     pub tabs: Tabs,
     /// What the pointer was seen to rest on during this frame.
     pub pointed_now: Option<Pointed>,
+    /// Whether an analysis was seen at work during this frame.
+    pub is_studying: bool,
     title: String,
 }
 
@@ -37,6 +39,7 @@ impl App {
             map: MapView::new(context),
             tabs: Tabs::default(),
             pointed_now: None,
+            is_studying: false,
             title: String::new(),
         };
         app.apply(path.map(|path| Message::FileChosen(Purpose::Open, path)).into_iter().collect());
@@ -44,6 +47,7 @@ impl App {
     }
 
     pub fn frame(&mut self, ui: &mut Ui) {
+        self.is_studying = false;
         self.finish_file_job();
         self.apply(self.shortcuts_and_drops());
         let plain = Frame::NONE.fill(ui.visuals().panel_fill);
@@ -57,7 +61,7 @@ impl App {
         let bottom = Panel::bottom("tabs")
             .frame(plain)
             .resizable(true)
-            .default_size(height * 0.3)
+            .default_size(height * 0.33)
             .size_range(120.0..=(height * 0.7).max(120.0));
         let bottom = bottom.show(ui, reserve).inner;
         let right = Panel::right("answer")
@@ -84,7 +88,10 @@ impl App {
 
     /// Whether any worker has yet to report.
     pub fn is_busy(&self) -> bool {
-        self.state.file_job.is_some() || self.state.engine.is_answering() || self.state.engine.is_explaining()
+        self.is_studying
+            || self.state.file_job.is_some()
+            || self.state.engine.is_answering()
+            || self.state.engine.is_explaining()
     }
 
     /// Runs a view, then applies what it asked for.

@@ -8,7 +8,7 @@ use crate::import::Request;
 use crate::network::edit::Edit;
 use crate::network::snap::End;
 use crate::network::{NodeId, Point, Settings};
-use crate::routing::{Candidate, Choice};
+use crate::routing::{Candidate, Choice, Trip};
 use crate::scene::Layers;
 use std::path::PathBuf;
 
@@ -28,6 +28,12 @@ pub enum Message {
     Select(Option<Choice>),
     /// Sent on every frame while the pointer rests on something.
     Point(Pointed),
+    /// Shows the trip that the analyses follow, whichever that is.
+    FollowBest,
+    /// Whether the analyses apply the thresholds.
+    Screen(bool),
+    /// Sent on every frame while an analysis is on its worker.
+    Working,
     SetLayers(Layers),
     ShowTab(Tab),
     ChooseFile(Purpose),
@@ -48,5 +54,6 @@ pub enum Message {
 pub enum Pointed {
     Way(Choice),
     Candidate(Candidate),
+    Trip(Trip),
     Node(NodeId),
 }

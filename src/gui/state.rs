@@ -34,6 +34,14 @@ impl Preferences {
     }
 }
 
+/// Which trip the itinerary shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Selected {
+    Recommended,
+    Best,
+    Way(Choice),
+}
+
 /// What a file job leaves to be done in the window.
 pub type Followup = Box<dyn FnOnce(&mut super::app::App) + Send>;
 
@@ -45,7 +53,9 @@ pub struct State {
     pub engine: Engine,
     /// The end that the next click on the map sets.
     pub armed: End,
-    pub selected: Option<Choice>,
+    pub selected: Selected,
+    /// Whether the analyses apply the thresholds.
+    pub is_screened: bool,
     /// What the pointer rests on, with its trip if it has one.
     pub pointed: Option<(Pointed, Option<Trip>)>,
     pub revealed: Option<NodeId>,
@@ -71,7 +81,8 @@ impl State {
             engine: Engine::new(&city.prepared),
             city,
             armed: End::Origin,
-            selected: None,
+            selected: Selected::Recommended,
+            is_screened: false,
             pointed: None,
             revealed: None,
             tab: Tab::Candidates,
@@ -93,7 +104,11 @@ impl State {
     /// The trip in the itinerary: the one selected, else the recommended one, else the best.
     pub fn featured(&self) -> Option<(Choice, &Trip)> {
         let answer = self.engine.answer()?;
-        let selected = self.selected.and_then(|choice| Some((choice, answer.trip(choice)?)));
+        let selected = match self.selected {
+            Selected::Recommended => None,
+            Selected::Best => answer.overlooked().and(answer.best()),
+            Selected::Way(choice) => answer.trip(choice).map(|trip| (choice, trip)),
+        };
         selected.or(answer.recommended()).or(answer.best())
     }
 

@@ -2,11 +2,11 @@
 
 use super::Draft;
 use super::assumptions::{Assumed, MOTO_SHARE};
-use super::lines::hourly;
+
 use super::shapes::rounded;
 use super::travel::{CAR, MOTO};
 use crate::network::geometry::flat_distance;
-use crate::network::{Clock, Cost, Network, Point, StreetParking, zone};
+use crate::network::{Cost, Network, Point, Service, StreetParking, zone};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -62,7 +62,9 @@ fn guess(network: &Network) -> ([f64; 2], f64) {
     let flat = |cell: Cell| cell.map(|count| f64::from(count) * CELL_M);
     let (mut cells, mut pull): (BTreeMap<Cell, f64>, BTreeMap<Cell, f64>) = Default::default();
     for line in &network.lines {
-        let departures: f64 = (0..24).map(|hour| hourly(line, Clock::from_minutes(hour * 60))).sum();
+        let windows = if let Service::Windows(windows) = &line.service { &windows[..] } else { &[] };
+        let departures: f64 =
+            windows.iter().map(|window| 60.0 * (window.to.hours() - window.from.hours()) / window.headway_min).sum();
         // A line counts once, however many stops it has near a cell.
         let mut own: FxHashMap<Cell, f64> = FxHashMap::default();
         for stop in line.stops.iter().map(|&stop| cell(network[stop].at)) {

@@ -96,7 +96,7 @@ fn mode(network: &mut Network, id: &str) -> ModeId {
 }
 
 /// A line's departures an hour from each of its stops.
-pub fn hourly(line: &Line, at: Clock) -> f64 {
+fn hourly(line: &Line, at: Clock) -> f64 {
     line.running_at(at).and_then(|running| running.headway_min).map_or(0.0, |headway_min| 60.0 / headway_min)
 }
 

@@ -17,6 +17,12 @@ pub fn of_sheet(sheet: &Sheet) -> Result<Vec<Lot>, Error> {
     sheet.check_unique(&[NAME, LATITUDE, LONGITUDE, CAPACITY, FEE])?;
     let lots = sheet.rows().zip(1..).map(|(row, number)| {
         let spaces = row.amount(CAPACITY)?;
+        if spaces.is_some_and(|spaces| spaces.fract() != 0.0) {
+            return Err(row.error(format!(
+                "capacity: \"{}\" is not a whole number; write it with no mark for thousands",
+                row.text(CAPACITY)
+            )));
+        }
         let is_free = row.text(FEE).eq_ignore_ascii_case("free");
         Ok(Lot {
             id: format!("lot:{number}"),

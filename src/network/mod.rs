@@ -121,6 +121,31 @@ impl Network {
         }
     }
 
+    /// A copy with all that routing reads, and no names, shapes or scenery.
+    pub fn skeleton(&self) -> Self {
+        Self {
+            modes: self.modes.clone(),
+            nodes: self.nodes.iter().map(|node| Node { id: String::new(), name: None, at: node.at }).collect(),
+            profiles: self.profiles.clone(),
+            links: self
+                .links
+                .iter()
+                .map(|link| Link { costs: link.costs.clone(), name: None, shape: Vec::new(), ..*link })
+                .collect(),
+            banned_turns: self.banned_turns.clone(),
+            tickets: self.tickets.clone(),
+            lines: self.lines.iter().map(|line| Line { shapes: Vec::new(), ..line.clone() }).collect(),
+            interchanges: self.interchanges.clone(),
+            street_parking: self.street_parking.clone(),
+            change: self.change,
+            wait_discomfort_per_min: self.wait_discomfort_per_min,
+            attributes_at: self.attributes_at,
+            attributes_walk_min: self.attributes_walk_min,
+            defaults: self.defaults.clone(),
+            ..Self::empty(&self.name)
+        }
+    }
+
     pub fn modes_of(&self, class: ModeClass) -> impl Iterator<Item = ModeId> + '_ {
         ModeId::all(&self.modes).filter(move |&mode| self[mode].class == class)
     }

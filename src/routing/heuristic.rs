@@ -87,11 +87,15 @@ pub(super) fn trip(searches: &mut Searches, basis: &Basis, shortlists: &Shortlis
     if alights_in_shortlist && shortlists.has_lot(exact.parked()?.0, exact.lot()?) {
         return Some(exact.clone());
     }
+    search(searches, basis, shortlists).map(|trip| searches.traced(trip))
+}
+
+/// The same without its paths, and with no help from the exact trip.
+pub(super) fn search(searches: &mut Searches, basis: &Basis, shortlists: &Shortlists) -> Option<Trip> {
     let lots = shortlists.lots(basis);
     searches.search_transit(basis, &shortlists.last_stops(basis), lots.iter(), &[]);
     let (lot, boarding) = lots::cheapest(lots.iter(), basis.context(&searches.prepared), &searches.transit)?;
-    let trip = searches.park_and_ride(basis, lot, boarding);
-    Some(searches.traced(trip))
+    Some(searches.park_and_ride(basis, lot, boarding))
 }
 
 /// Every pair that has a trip, cheapest first.

@@ -69,12 +69,23 @@ pub struct Prepared {
 impl Prepared {
     /// The network must be valid.
     pub fn new(network: Arc<Network>) -> Arc<Self> {
+        Self::build(network, None)
+    }
+
+    /// For a network that differs from this one only in its costs. It keeps this one's δ¹ and δ².
+    pub fn with_other_costs(&self, network: Arc<Network>) -> Arc<Self> {
+        Self::build(network, Some(self.structural.clone()))
+    }
+
+    fn build(network: Arc<Network>, structural: Option<Vec<[f64; 2]>>) -> Arc<Self> {
         let places = Places::new(&network);
         let (walk_graph, transit) = rayon::join(|| WalkGraph::new(&network), || TransitIndex::new(&network, &places));
         let walks =
             PlaceWalks::new(&places, &walk_graph, network.attributes_walk_min.max(network.defaults.change_walk_min));
         let structure = Structure { network: &network, places: &places, index: &transit, walks: &walks };
-        let structural = structure.connectivity().into_iter().zip(structure.accessibility()).map(Into::into).collect();
+        let structural = structural.unwrap_or_else(|| {
+            structure.connectivity().into_iter().zip(structure.accessibility()).map(Into::into).collect()
+        });
         let mut interchange_of_node = vec![NONE; network.nodes.len()];
         network
             .interchanges

@@ -92,6 +92,8 @@ pub enum TripKind {
 }
 
 impl TripKind {
+    pub const ALL: [Self; 4] = [Self::ParkAndRide, Self::Drive, Self::Transit, Self::Walk];
+
     pub fn key(self) -> &'static str {
         ["park_and_ride", "drive", "transit", "walk"][self as usize]
     }

@@ -6,6 +6,7 @@
 pub mod basemap;
 pub mod camera;
 pub mod canvas;
+pub mod charts;
 pub mod furniture;
 pub mod ground;
 mod labels;

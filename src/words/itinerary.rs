@@ -2,8 +2,8 @@
 
 use super::{counted, listed, minutes, money};
 use crate::network::transit::INFREQUENT_HEADWAY_MIN;
-use crate::network::{Network, NodeId};
-use crate::routing::{Action, Leg, Ride, Step, Trip, TripKind};
+use crate::network::{Network, NodeId, RoadClass};
+use crate::routing::{Action, Leg, Ride, Step, Trip, TripKind, Winner};
 
 /// What to do on one leg, and the small print.
 pub struct Instruction {
@@ -18,9 +18,11 @@ pub fn place(network: &Network, node: NodeId) -> String {
     }
     let own_links = || network.links.iter().filter(move |link| link.from == node || link.to == node);
     let street = own_links().find_map(|link| link.name.clone());
-    street.unwrap_or_else(|| match own_links().any(|link| link.class.is_some()) {
-        true => "an unnamed street".to_owned(),
-        false => network[node].id.clone(),
+    street.unwrap_or_else(|| {
+        match own_links().any(|link| link.class.is_some_and(|class| class != RoadClass::Connector)) {
+            true => "an unnamed street".to_owned(),
+            false => network[node].id.clone(),
+        }
     })
 }
 
@@ -29,7 +31,7 @@ pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
     let (headline, details) = match &leg.action {
         Action::Drive { mode, path } => (format!("{} to {to}", network[*mode].label()), by_way_of(network, path)),
         Action::Walk { path } => (format!("Walk to {to}"), by_way_of(network, path)),
-        Action::Park { interchange: None, .. } => (format!("Park in the street at {to}"), Vec::new()),
+        Action::Park { interchange: None, .. } => (format!("Park at the kerb, at {to}"), Vec::new()),
         Action::Park { queue_min, ticket, .. } => {
             let queue = (*queue_min >= 0.05).then(|| format!("{} in the queue", minutes(*queue_min)));
             let ticket = ticket.map(|ticket| format!("includes the {} ticket", network[ticket].id));
@@ -98,5 +100,22 @@ pub fn summary(network: &Network, trip: &Trip) -> String {
         TripKind::Walk => "Walk all the way".to_owned(),
         TripKind::Drive if trip.lot().is_none() => format!("{}, street parking", drive.unwrap_or_default()),
         _ => drive.into_iter().chain(rides).collect::<Vec<_>>().join(", then "),
+    }
+}
+
+/// "Car to Dinegro", for park and ride.
+pub fn winner(network: &Network, winner: Option<Winner>) -> String {
+    match winner {
+        None => "No trip".to_owned(),
+        Some(Winner { kind, mode: None, .. }) => kind.label().to_owned(),
+        Some(Winner { mode: Some(mode), lot: None, .. }) => format!("{}, street parking", network[mode].label()),
+        Some(Winner { kind, mode: Some(mode), lot: Some(lot) }) => {
+            format!(
+                "{} to {}{}",
+                network[mode].label(),
+                network.site(lot).label(),
+                if kind == TripKind::Drive { ", then walk" } else { "" }
+            )
+        }
     }
 }

@@ -4,6 +4,7 @@ pub mod answer_tables;
 pub mod itinerary;
 pub mod reasons;
 pub mod settings;
+pub mod studies;
 pub mod table;
 
 use crate::network::{Cost, Network};

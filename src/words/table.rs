@@ -1,6 +1,6 @@
 //! A table of results, which can be printed, shown, or written as CSV or JSON.
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 use std::cmp::Ordering;
 use std::fmt;
 
@@ -62,7 +62,7 @@ impl fmt::Display for Cell {
 }
 
 /// A column's key in CSV and JSON, and its heading for a person.
-pub type Column = (&'static str, &'static str);
+pub type Column = (String, String);
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Table {
@@ -71,20 +71,31 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new<const N: usize>(columns: [Column; N], rows: impl IntoIterator<Item = [Cell; N]>) -> Self {
-        Self { columns: columns.into(), rows: rows.into_iter().map(Vec::from).collect() }
+    pub fn new<const N: usize>(columns: [(&str, &str); N], rows: impl IntoIterator<Item = [Cell; N]>) -> Self {
+        Self {
+            columns: columns.map(|(key, heading)| (key.to_owned(), heading.to_owned())).into(),
+            rows: rows.into_iter().map(Vec::from).collect(),
+        }
+    }
+
+    pub fn add_column(&mut self, key: &str, heading: &str, cells: impl Iterator<Item = Cell>) {
+        self.columns.push((key.to_owned(), heading.to_owned()));
+        self.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
     }
 
     pub fn is_numeric(&self, column: usize) -> bool {
         !self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
     }
 
-    /// A list with one object a row.
+    /// One JSON object a row.
+    pub fn objects(&self) -> impl Iterator<Item = Value> {
+        self.rows
+            .iter()
+            .map(|row| self.columns.iter().zip(row).map(|(column, cell)| (column.0.clone(), cell.json())).collect())
+    }
+
     pub fn json(&self) -> Value {
-        let object = |row: &Vec<Cell>| {
-            self.columns.iter().zip(row).map(|(column, cell)| (column.0.to_owned(), cell.json())).collect::<Map<_, _>>()
-        };
-        self.rows.iter().map(|row| Value::Object(object(row))).collect()
+        self.objects().collect()
     }
 }
 

@@ -3,8 +3,10 @@
 mod bad_input;
 mod cities;
 mod genoa;
+mod importing;
 mod known_answers;
 mod naive;
 mod program;
 mod random_questions;
 mod saving;
+mod studies;

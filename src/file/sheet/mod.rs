@@ -3,7 +3,8 @@
 
 mod numbers;
 
-use super::{read_bytes, text};
+use super::read_bytes;
+use super::text::{self, unquoted};
 use crate::error::Error;
 use crate::network::lookup::fold;
 use crate::network::validate::{check_amount, check_point};
@@ -174,16 +175,6 @@ impl Sheet {
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
         self.records.iter().map(|(line, cells)| Row { sheet: self, line: *line, cells })
     }
-}
-
-/// A space after the delimiter hides a cell's quotation marks from the parser, and spreadsheets guard text as `="007"`.
-fn unquoted(cell: &str) -> &str {
-    cell.strip_prefix('=')
-        .unwrap_or(cell)
-        .strip_prefix('"')
-        .and_then(|rest| rest.strip_suffix('"'))
-        .unwrap_or(cell)
-        .trim()
 }
 
 impl<'a> Row<'a> {

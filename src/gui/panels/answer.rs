@@ -2,7 +2,7 @@
 
 use super::itinerary;
 use crate::gui::message::{Message, Outbox, Pointed};
-use crate::gui::state::State;
+use crate::gui::state::{Selected, State};
 use crate::gui::theme::{self, aside, bold, colour};
 use crate::gui::widgets::{scrolling, section, spread};
 use crate::network::Settings;
@@ -111,8 +111,8 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
                 outbox.push(Message::Point(Pointed::Way(choice)));
             }
             if response.clicked() {
-                let is_usual =
-                    state.selected == Some(choice) || answer.recommended().is_some_and(|(own, _)| own == choice);
+                let is_usual = state.selected == Selected::Way(choice)
+                    || answer.recommended().is_some_and(|(own, _)| own == choice);
                 outbox.push(Message::Select((!is_usual).then_some(choice)));
             }
         }

@@ -39,7 +39,7 @@ impl InterchangesTab {
             return empty_state(body, text);
         }
         self.table.filter_field(tools);
-        let events = self.table.show(body, "interchanges");
+        let events = self.table.show(body, "interchanges", outbox);
         outbox.extend(events.hovered.map(|row| Message::Point(Pointed::Node(self.nodes[row]))));
         outbox.extend(events.clicked.map(|row| Message::Reveal(self.nodes[row])));
     }

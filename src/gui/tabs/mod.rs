@@ -1,7 +1,13 @@
 //! The tabs under the map.
 
 mod candidates;
+mod day;
 mod interchanges;
+mod levers;
+mod robustness;
+mod study;
+mod tradeoffs;
+mod trial;
 
 use super::message::Outbox;
 use super::state::State;
@@ -11,12 +17,22 @@ use eframe::egui::{Align, Frame, Layout, Margin, Rect, Ui, UiBuilder};
 pub enum Tab {
     Candidates,
     Interchanges,
+    Tradeoffs,
+    Levers,
+    Day,
+    Robustness,
+    Trial,
 }
 
 impl Tab {
-    pub const ALL: [(Self, &str, &str); 2] = [
+    pub const ALL: [(Self, &str, &str); 7] = [
         (Self::Candidates, "Candidates", "The paper's Ω × Δ table: one trip for each pair of shortlisted interchanges"),
         (Self::Interchanges, "Interchanges", "Every interchange, with its attributes and its verdict"),
+        (Self::Tradeoffs, "Trade-offs", "Every trip that is the best for some weights"),
+        (Self::Levers, "What it takes", "The cut in fee or parking time at which each lot would win"),
+        (Self::Day, "Day", "The trip at every time of day"),
+        (Self::Robustness, "Robustness", "The choice when no cost is known exactly"),
+        (Self::Trial, "Trial", "How often the heuristic finds the optimum, for each k"),
     ];
 }
 
@@ -25,6 +41,11 @@ impl Tab {
 pub struct Tabs {
     candidates: candidates::CandidatesTab,
     interchanges: interchanges::InterchangesTab,
+    tradeoffs: tradeoffs::TradeoffsTab,
+    levers: levers::LeversTab,
+    day: day::DayTab,
+    robustness: robustness::RobustnessTab,
+    trial: trial::TrialTab,
 }
 
 /// The two places where a tab draws.
@@ -59,6 +80,11 @@ impl Tabs {
             match state.tab {
                 Tab::Candidates => self.candidates.show(tab_ui, state, outbox),
                 Tab::Interchanges => self.interchanges.show(tab_ui, state, outbox),
+                Tab::Tradeoffs => self.tradeoffs.show(tab_ui, state, outbox),
+                Tab::Levers => self.levers.show(tab_ui, state, outbox),
+                Tab::Day => self.day.show(tab_ui, state, outbox),
+                Tab::Robustness => self.robustness.show(tab_ui, state, outbox),
+                Tab::Trial => self.trial.show(tab_ui, state, outbox),
             }
         });
     }

@@ -4,3 +4,4 @@ mod asking;
 mod driver;
 mod files;
 mod importing;
+mod studying;

@@ -9,7 +9,7 @@ use crate::gui::dialogs::Dialog;
 use crate::gui::dialogs::files::{FileDialog, Purpose};
 use crate::gui::engine::Engine;
 use crate::gui::job::Job;
-use crate::gui::state::Followup;
+use crate::gui::state::{Followup, Selected};
 use crate::gui::tool::Tool;
 use crate::import::{self, Request};
 use crate::network::Network;
@@ -101,7 +101,7 @@ impl App {
         path.iter().for_each(|path| state.preferences.remember(path.clone()));
         (state.settings, state.engine) = (city.network().defaults.clone(), Engine::new(&city.prepared));
         (state.city, state.path, state.armed) = (city, path, End::Origin);
-        (state.selected, state.pointed, state.revealed, state.notice) = (None, None, None, None);
+        (state.selected, state.pointed, state.revealed, state.notice) = (Selected::Recommended, None, None, None);
         self.take_tool(Tool::Ask);
         self.map.fit_network();
     }

@@ -9,6 +9,7 @@ use super::dialogs::Dialog;
 use super::dialogs::files::Purpose;
 use super::message::{Message, Outbox, Pointed};
 use super::panels::top_bar;
+use super::state::Selected;
 use super::tool::Tool;
 use crate::error::Error;
 use crate::network::snap::End;
@@ -19,7 +20,7 @@ impl App {
     /// Applies the messages, then brings the answer up to date.
     pub fn apply(&mut self, messages: Outbox) {
         for message in messages {
-            if !matches!(message, Message::Point(_)) {
+            if !matches!(message, Message::Point(_) | Message::Working) {
                 // Panels drawn earlier in this frame still show the old state.
                 self.context.request_repaint();
             }
@@ -41,6 +42,7 @@ impl App {
             let trip = match &pointed {
                 Some(Pointed::Way(choice)) => state.engine.answer().and_then(|answer| answer.trip(*choice)).cloned(),
                 Some(Pointed::Candidate(candidate)) => state.engine.candidate_trip(candidate),
+                Some(Pointed::Trip(trip)) => Some(trip.clone()),
                 Some(Pointed::Node(_)) | None => None,
             };
             state.pointed = pointed.map(|pointed| (pointed, trip));
@@ -62,7 +64,12 @@ impl App {
                 self.state.revealed = Some(node);
                 self.map.reveal(&self.state, node);
             }
-            Message::Select(choice) => self.state.selected = choice,
+            Message::Select(choice) => self.state.selected = choice.map_or(Selected::Recommended, Selected::Way),
+            Message::FollowBest => {
+                self.state.selected = if self.state.is_screened { Selected::Recommended } else { Selected::Best }
+            }
+            Message::Screen(is_screened) => self.state.is_screened = is_screened,
+            Message::Working => self.is_studying = true,
             Message::Point(pointed) => self.pointed_now = Some(pointed),
             Message::SetLayers(layers) => self.state.preferences.layers = layers,
             Message::ShowTab(tab) => self.state.tab = tab,
@@ -80,7 +87,7 @@ impl App {
     fn ask(&mut self, settings: Settings) {
         let state = &mut self.state;
         if (settings.from, settings.to) != (state.settings.from, state.settings.to) {
-            (state.selected, state.revealed) = (None, None);
+            (state.selected, state.revealed) = (Selected::Recommended, None);
         }
         (state.settings, state.pointed, state.notice) = (settings, None, None);
     }

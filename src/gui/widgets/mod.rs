@@ -1,6 +1,7 @@
 //! Small parts that several views share.
 
 pub mod bounds;
+pub mod chart;
 pub mod place_field;
 pub mod table;
 

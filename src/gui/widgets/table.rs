@@ -1,7 +1,9 @@
 //! A table that scrolls, sorts and filters, and draws only the rows in view.
 
-use crate::gui::theme::{aside, bold};
+use crate::gui::message::Outbox;
+use crate::gui::theme::{aside, bold, colour};
 use crate::network::lookup::fold;
+use crate::scene::canvas::Paint;
 use crate::words::table::{Cell, Table};
 use eframe::egui::{Align, Button, Label, Layout, RichText, Sense, TextEdit, Ui};
 use egui_extras::{Column, TableBuilder};
@@ -12,6 +14,10 @@ const ROW_HEIGHT: f32 = 19.0;
 pub struct TableView {
     table: Table,
     is_numeric: Vec<bool>,
+    /// The keys of columns that are exported but not shown.
+    pub hidden: &'static [&'static str],
+    /// A colour for each row, if they have any.
+    pub swatches: Vec<Paint>,
     /// The column, and whether it is descending.
     sort: Option<(usize, bool)>,
     filter: String,
@@ -63,13 +69,17 @@ impl TableView {
         }
     }
 
+    fn shown_columns(&self) -> impl Iterator<Item = (usize, &crate::words::table::Column)> {
+        self.table.columns.iter().enumerate().filter(|(_, column)| !self.hidden.contains(&column.0.as_str()))
+    }
+
     /// Numbers and short words get the width that they need, and longer text shares the rest by its length.
     fn widths(&self, available: f32) -> Vec<f32> {
         const SHORT_WIDTH: f32 = 70.0;
         let longest = |column: usize| {
             self.table.rows.iter().take(60).map(|row| row[column].to_string().chars().count()).max().unwrap_or(0)
         };
-        let wanted = self.table.columns.iter().enumerate().map(|(index, column)| {
+        let wanted = self.shown_columns().map(|(index, column)| {
             let width = (longest(index).min(70) as f32 * 7.4).max(column.1.chars().count() as f32 * 6.3 + 14.0);
             (width, self.is_numeric[index] || width <= SHORT_WIDTH)
         });
@@ -79,10 +89,10 @@ impl TableView {
         wanted.iter().map(|&(width, is_fixed)| (if is_fixed { width } else { width * stretch }).floor()).collect()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, name: &str) -> RowEvents {
+    pub fn show(&mut self, ui: &mut Ui, name: &str, _outbox: &mut Outbox) -> RowEvents {
         let mut events = RowEvents::default();
         ui.spacing_mut().item_spacing = [10.0, 0.0].into();
-        let widths = self.widths(ui.available_width() - 10.0 * self.table.columns.len() as f32 - 4.0);
+        let widths = self.widths(ui.available_width() - 10.0 * self.shown_columns().count() as f32 - 4.0);
         let layout = |column: usize| {
             if self.is_numeric[column] {
                 Layout::right_to_left(Align::Center)
@@ -99,7 +109,7 @@ impl TableView {
         let builder = widths.iter().fold(builder, |builder, &width| builder.column(Column::exact(width).clip(true)));
         let mut sort = self.sort;
         let table = builder.header(ROW_HEIGHT + 1.0, |mut header| {
-            for (index, (_, title)) in self.table.columns.iter().enumerate() {
+            for (index, (_, title)) in self.shown_columns() {
                 let arrow = self.sort.filter(|own| own.0 == index).map_or("", |own| if own.1 { " ↓" } else { " ↑" });
                 header.col(|ui| {
                     let button = Button::new(bold(format!("{title}{arrow}")).small()).frame(false);
@@ -118,12 +128,16 @@ impl TableView {
         table.body(|body| {
             body.rows(ROW_HEIGHT, self.order.len(), |mut row| {
                 let source = self.order[row.index()];
-                for (index, cell) in self.table.rows[source].iter().enumerate() {
-                    row.col(|ui| {
-                        _ = ui.with_layout(layout(index), |ui| {
-                            ui.add(Label::new(RichText::new(cell.to_string()).size(12.5)).truncate())
-                        })
-                    });
+                for (index, _) in self.shown_columns() {
+                    let text = RichText::new(self.table.rows[source][index].to_string()).size(12.5);
+                    let cell = |ui: &mut Ui| {
+                        if let Some(&paint) = self.swatches.get(source).filter(|_| index == 0) {
+                            ui.spacing_mut().item_spacing.x = 4.0;
+                            ui.label(RichText::new("■").color(colour(paint)));
+                        }
+                        ui.add(Label::new(text).truncate());
+                    };
+                    row.col(|ui| _ = ui.with_layout(layout(index), cell));
                 }
                 let response = row.response();
                 events.hovered =

@@ -13,6 +13,8 @@ const LARGEST_TABLE_BYTES: u64 = 8 << 30;
 /// Timetables shrink about twentyfold.
 const MOST_EXPANSION: u64 = 250;
 const ALWAYS_ALLOWED_BYTES: u64 = 16 << 20;
+/// The format allows none, but descriptions sometimes have a few.
+const MOST_LINES_IN_A_FIELD: usize = 20;
 const LONGEST_ROW_BYTES: usize = 1 << 20;
 
 enum Store {
@@ -50,6 +52,10 @@ impl Archive {
         };
         let mut archive = Self { source, store, entries, most_bytes };
         archive.keep_the_feeds_folder()?;
+        let lacks = |table: &&str| !archive.entries.iter().any(|entry| file_name(entry).eq_ignore_ascii_case(table));
+        if let Some(table) = ["routes.txt", "trips.txt", "stop_times.txt"].into_iter().find(lacks) {
+            return Err(archive.error(format!("the feed has no service: it lacks {table}")));
+        }
         Ok(archive)
     }
 
@@ -104,7 +110,15 @@ impl Archive {
         while reader.read_byte_record(&mut record).map_err(|cause| failure(&cause))? {
             row_bytes.set(0);
             progress.check()?;
-            if record.iter().all(|field| field.trim_ascii().is_empty()) {
+            if record.iter().any(|field| field.iter().filter(|&&byte| byte == b'\n').count() > MOST_LINES_IN_A_FIELD) {
+                return Err(failure(&format!(
+                    "line {}: a quotation mark is left open",
+                    record.position().map_or(0, csv::Position::line)
+                )));
+            }
+            if record.iter().all(|field| field.trim_ascii().is_empty())
+                || (positions.is_none() && record[0].starts_with(b"sep="))
+            {
                 continue;
             }
             let Some(positions) = positions else {
@@ -122,7 +136,7 @@ impl Archive {
             let fields = positions.map(|position| {
                 text::decode_field(position.and_then(|position| record.get(position)).unwrap_or_default())
             });
-            take(fields.each_ref().map(|field| field.trim()));
+            take(fields.each_ref().map(|field| text::unquoted(field.trim())));
         }
         Ok(())
     }

@@ -136,6 +136,12 @@ pub struct Season {
     days: BTreeMap<Date, f64>,
 }
 
+impl Season {
+    pub fn advice(&self, good: Date) -> String {
+        format!("the feed runs from {} to {}; a good date is {}", self.first, self.last, named(good))
+    }
+}
+
 /// The day that is most nearly a typical weekday in all these feeds, if there is one when all run.
 pub fn typical_day(feeds: &[(&Calendar, &Season)]) -> Option<Date> {
     let rating = |day: Date| {

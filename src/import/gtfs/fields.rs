@@ -25,7 +25,10 @@ pub fn date(text: &str) -> Option<Date> {
 
 /// With a decimal point or comma.
 pub fn number(text: &str) -> Option<f64> {
-    text.parse().or_else(|_| text.replace(',', ".").parse()).ok().filter(|value: &f64| value.is_finite())
+    text.parse()
+        .or_else(|_| text.replace(',', ".").replace('−', "-").parse())
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
 /// (0, 0) is what exporters write for "unknown".

@@ -70,7 +70,7 @@ pub fn read(paths: &[PathBuf], date: Option<Date>, progress: &Progress) -> Resul
             }
             None => {}
         }
-        feed.finish(date.unwrap_or(good), progress)
+        feed.finish(date.unwrap_or(good), good, progress)
     };
     opened.into_iter().map(finish).collect()
 }
@@ -90,9 +90,12 @@ impl Opened {
     }
 
     fn check(&mut self, day: Date, good: Date) -> Result<(), Error> {
-        let Season { first, last, typical_departures, .. } = self.season;
-        let advice = format!("the feed runs from {first} to {last}; a good date is {}", named(good));
+        let (typical_departures, advice) = (self.season.typical_departures, self.season.advice(good));
         match self.calendar.departures(day) / typical_departures {
+            // The small hours may still have the trips of the day before.
+            0.0 if day.yesterday().is_ok_and(|eve| self.calendar.departures(eve) > 0.0) => {
+                self.report.warnings.push(format!("{} has no service of its own; {advice}", named(day)))
+            }
             0.0 => return Err(self.archive.error(format!("there is no service on {}; {advice}", named(day)))),
             share @ ..0.5 => self.report.warnings.push(format!(
                 "{} has only {:.0}% of a weekday's service; {advice}",
@@ -104,7 +107,7 @@ impl Opened {
         Ok(())
     }
 
-    fn finish(self, day: Date, progress: &Progress) -> Result<Feed, Error> {
+    fn finish(self, day: Date, good: Date, progress: &Progress) -> Result<Feed, Error> {
         let Self { label, mut archive, routes, calendar, season, trips, mut report } = self;
         progress.begin(&format!("Reading the timetable of {label}"), 0)?;
         let stops = stops::read(&mut archive, &mut report, progress)?;
@@ -118,7 +121,11 @@ impl Opened {
         });
         let patterns: Vec<Pattern> = patterns.collect();
         if patterns.is_empty() {
-            return Err(no_service(&archive, &format!("no usable trip runs on {}", named(day)), &report));
+            return Err(no_service(
+                &archive,
+                &format!("no usable trip runs on {}; {}", named(day), season.advice(good)),
+                &report,
+            ));
         }
         report.facts.push(format!(
             "the timetable of {} (the feed runs from {} to {})",

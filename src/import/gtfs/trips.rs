@@ -139,7 +139,8 @@ pub fn patterns(
     let running: Vec<(&Trip, Vec<i32>)> =
         trips.iter().map(|trip| (trip, days_back(trip))).filter(|(_, days)| !days.is_empty()).collect();
     let mut grouped: BTreeMap<PatternKey, (&str, Vec<Run>)> = BTreeMap::new();
-    for ((trip, days), stop_times) in running.iter().zip(stop_times(archive, &running, stops, progress)?) {
+    for ((trip, days), stop_times) in running.iter().zip(stop_times(archive, trips, &running, stops, report, progress)?)
+    {
         match stop_times.and_then(|stop_times| timed(stop_times, stops)) {
             Err(fault) if days[0] == 0 => report.skip(fault, &trip.id),
             Err(_) => {}
@@ -171,12 +172,14 @@ type Fault = &'static str;
 
 fn stop_times(
     archive: &mut Archive,
+    trips: &[Trip],
     running: &[(&Trip, Vec<i32>)],
     stops: &Stops,
+    report: &mut Report,
     progress: &Progress,
 ) -> Result<Vec<Result<Vec<StopTime>, Fault>>, Error> {
-    let numbers: FxHashMap<&str, usize> =
-        running.iter().enumerate().map(|(number, (trip, _))| (trip.id.as_str(), number)).collect();
+    let mut numbers: FxHashMap<&str, Option<usize>> = trips.iter().map(|trip| (trip.id.as_str(), None)).collect();
+    numbers.extend(running.iter().enumerate().map(|(number, (trip, _))| (trip.id.as_str(), Some(number))));
     let mut lists: Vec<Result<Vec<StopTime>, Fault>> = vec![Ok(Vec::new()); running.len()];
     let columns =
         ["trip_id", "stop_id", "stop_sequence", "arrival_time", "departure_time", "pickup_type", "drop_off_type"];
@@ -186,7 +189,8 @@ fn stop_times(
         3,
         progress,
         |[trip, stop, sequence, arrival, departure, pickup, drop_off]| {
-            let Some(slot) = numbers.get(trip).map(|&number| &mut lists[number]) else { return };
+            let Some(known) = numbers.get(trip) else { return report.skip("stop times of an unknown trip", trip) };
+            let Some(slot) = known.map(|number| &mut lists[number]) else { return };
             let Ok(list) = slot else { return };
             let [arrival_s, departure_s] = [arrival, departure].map(fields::time_s);
             let call = Call {

@@ -126,7 +126,7 @@ impl Streets<'_> {
     }
 
     /// Nothing is joined at a junction in `vias`, since that would open a way round its bans.
-    fn cut_segment(&mut self, number: usize, alongs: &[f64], vias: &FxHashSet<u32>) -> Vec<u32> {
+    pub(super) fn cut_segment(&mut self, number: usize, alongs: &[f64], vias: &FxHashSet<u32>) -> Vec<u32> {
         let whole = self.segments[number].clone();
         let last = whole.points.len() - 1;
         let mut cuts: Vec<(f64, u32)> = vec![(0.0, whole.ends[0])];

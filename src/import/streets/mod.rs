@@ -12,9 +12,11 @@ use super::osm::access::{self, Passage, Users};
 use super::report::Report;
 use crate::network::Point;
 use crate::network::components::main_component;
+use crate::network::geometry::distance_m;
 use rustc_hash::FxHashMap;
 
 const NO_JUNCTION: u32 = u32::MAX;
+const CLOSED_AT_A_BARRIER_M: f64 = 2.0;
 
 struct Junction {
     /// `None` where a street was cut between its nodes.
@@ -95,8 +97,21 @@ impl<'a> Streets<'a> {
         self.junction_of_node[node as usize]
     }
 
-    /// Closes the segments that meet a barrier. Where a side way meets a greater road there, only the side way.
+    /// Closes the last few metres before each barrier. Where a side way meets a greater road there, only the side way's.
     fn obey(&mut self, barriers: FxHashMap<u32, Users>) {
+        for number in 0..self.segments.len() {
+            let Segment { ends, points, .. } = &self.segments[number];
+            let share = |a: usize, b: usize| (CLOSED_AT_A_BARRIER_M / distance_m(points[a], points[b])).min(0.5);
+            let last = points.len() - 1;
+            let alongs = [share(0, 1), last as f64 - share(last, last - 1)]
+                .into_iter()
+                .zip(ends)
+                .filter(|(_, end)| barriers.contains_key(end));
+            let alongs: Vec<f64> = alongs.map(|(along, _)| along).collect();
+            if !alongs.is_empty() {
+                self.cut_segment(number, &alongs, &Default::default());
+            }
+        }
         let mut least_class = FxHashMap::default();
         for segment in &self.segments {
             for end in segment.ends.into_iter().filter(|end| barriers.contains_key(end)) {

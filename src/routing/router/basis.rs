@@ -31,12 +31,17 @@ pub struct Basis {
 
 impl Basis {
     pub fn new(searches: &mut Searches, settings: Settings, origin: NodeId, destination: NodeId) -> Self {
-        let mut basis = Self { origin, ..Self::toward(searches, settings, destination) };
-        basis.lots = basis.drive_to_lots(searches);
+        let mut basis = Self::with_lots(searches, settings, origin, destination);
         let [exact, transit] = basis.riding_trips(searches);
         let trips = [exact, basis.drive_trip(searches), transit, basis.walk_trip(searches)];
         basis.trips = trips.map(|trip| Some(searches.traced(trip?)));
         basis
+    }
+
+    /// Both sides, with no trips.
+    pub fn with_lots(searches: &mut Searches, settings: Settings, origin: NodeId, destination: NodeId) -> Self {
+        let basis = Self { origin, ..Self::toward(searches, settings, destination) };
+        Self { lots: basis.drive_to_lots(searches), ..basis }
     }
 
     /// Only the destination's side, with no lots and no trips.

@@ -23,7 +23,19 @@ pub struct Way {
     pub cost: Cost,
 }
 
+/// The choice that a trip makes: its kind, and where it leaves which vehicle.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Winner {
+    pub kind: TripKind,
+    pub mode: Option<ModeId>,
+    pub lot: Option<InterchangeId>,
+}
+
 impl Way {
+    pub fn winner(&self) -> Winner {
+        Winner { kind: self.kind, mode: self.parked.map(|(mode, _)| mode), lot: self.lot }
+    }
+
     pub fn of(trip: &Trip) -> Self {
         Self { kind: trip.kind, parked: trip.parked(), lot: trip.lot(), cost: trip.cost }
     }

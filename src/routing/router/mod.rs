@@ -3,11 +3,13 @@
 mod answer;
 mod basis;
 mod inflow;
+mod probes;
 mod searches;
 
 pub use answer::{Answer, Choice};
 pub(super) use basis::Basis;
-pub use inflow::Way;
+pub use inflow::{Way, Winner};
+pub use probes::Method;
 pub(super) use searches::Searches;
 
 use super::heuristic::{self, Candidate, Shortlists};

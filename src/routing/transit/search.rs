@@ -99,7 +99,7 @@ impl TransitSearch {
         }
         for round in 0..self.rounds.len() {
             let is_last = round + 1 == self.rounds.len();
-            self.ride_single_lines(context, timetable, round);
+            self.ride_single_lines(context, timetable, round, is_last.then_some(first_stops));
             self.ride_common_lines(context, timetable, round, is_last.then_some(first_stops));
             self.is_marked.fill(false);
             if !is_last {
@@ -155,7 +155,13 @@ impl TransitSearch {
         }
     }
 
-    fn ride_single_lines(&mut self, context: TransitContext, timetable: &Timetable, round: usize) {
+    fn ride_single_lines(
+        &mut self,
+        context: TransitContext,
+        timetable: &Timetable,
+        round: usize,
+        only_from: Option<&[bool]>,
+    ) {
         let TransitContext { index, scale, settings, .. } = context;
         refill(&mut self.scan_ends, index.runs.len(), 0);
         for place in marked(&self.is_marked) {
@@ -170,11 +176,14 @@ impl TransitSearch {
             if end == 0 || !service.is_running || !settings.allows(group.mode) {
                 continue;
             }
+            // In the last round, nothing before the run's first wanted stop is ever read.
+            let is_wanted = |&at: &u32| only_from.is_none_or(|wanted| wanted[index.calls[at as usize].place as usize]);
+            let Some(start) = (run.calls.start..end).find(is_wanted) else { continue };
             let wait = scale.key(service.wait);
             for held in &group.accepted {
                 // The best later call to alight at, its key counted from the start of the run.
                 let (mut from_start, mut alight) = (f64::INFINITY, NONE);
-                for at in (run.calls.start..end).rev() {
+                for at in (start..end).rev() {
                     let (call, elapsed) = (index.calls[at as usize], scale.key(timetable.elapsed[at as usize]));
                     let label = &mut waiting[call.platform as usize * index.held_count + held.0];
                     let key = from_start - elapsed + wait;
@@ -228,6 +237,10 @@ impl TransitSearch {
         let TransitContext { network, index, scale, settings, walks, .. } = context;
         let change = scale.key(network.change);
         for (platform, number) in index.platforms.iter().zip(0..) {
+            let own = &self.rounds[round].waiting[number as usize * index.held_count..][..index.held_count];
+            if own.iter().all(|label| label.key == f64::INFINITY) {
+                continue;
+            }
             for held in 0..index.held_count {
                 let onward = change + self.onward(index, round, number, Held(held)).0;
                 if onward.is_finite() {

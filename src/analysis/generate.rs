@@ -1,0 +1,165 @@
+//! Random multimodal networks, in the proportions of the paper's Genoa.
+
+use super::pairs::random_stream;
+use crate::error::Error;
+use crate::network::geometry::flat_distance;
+use crate::network::*;
+use rand::Rng;
+use rand::seq::IndexedRandom;
+use rand_chacha::ChaCha8Rng;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
+use rustc_hash::FxHashSet;
+
+/// The paper's Genoa has 46 interchanges among 56 nodes, and 997 transit arcs among 1,141.
+const INTERCHANGE_SHARE: f64 = 46.0 / 56.0;
+const STREET_SHARE: f64 = 144.0 / 1141.0;
+const NODES_APART_M: f64 = 400.0;
+const MOST_HOPS: usize = 12;
+const MOST_NODES: usize = 1_000_000;
+const MOST_ARCS: usize = 5_000_000;
+const CAR: ModeId = ModeId(0);
+/// Each transit mode's share of the lines, its metres a minute, and its discomfort a minute.
+const TRANSIT: [(&str, f64, f64, f64); 2] = [("bus", 0.75, 300.0, 0.4), ("metro", 0.25, 550.0, 0.2)];
+
+struct Generator {
+    network: Network,
+    random: ChaCha8Rng,
+    nearby: RTree<GeomWithData<Point, NodeId>>,
+}
+
+/// `arcs` counts each direction of a street and each hop of a line.
+pub fn generate(nodes: usize, arcs: usize, seed: u64) -> Result<Network, Error> {
+    if !(2..=MOST_NODES).contains(&nodes) {
+        return Err(Error::new(format!("give from 2 to {MOST_NODES} nodes, not {nodes}")));
+    }
+    let most_arcs = MOST_ARCS.min(nodes.saturating_mul(nodes) * 20);
+    if !(2 * nodes - 1..=most_arcs).contains(&arcs) {
+        return Err(Error::new(format!(
+            "{nodes} nodes need from {} to {most_arcs} arcs, so that streets join them all and a line runs; not {arcs}",
+            2 * nodes - 1
+        )));
+    }
+    let mut random = random_stream(seed, 0);
+    let side_m = NODES_APART_M * (nodes as f64).sqrt();
+    let mut network = Network {
+        coordinates: Coordinates::Plane,
+        ..Network::empty(&format!("Random {nodes} × {arcs}, seed {seed}"))
+    };
+    network.about = Some("A random network. Its positions are in metres.".to_owned());
+    network.nodes = (0..nodes)
+        .map(|number| Node {
+            id: format!("n{number}"),
+            name: None,
+            at: [(); 2].map(|()| random.random_range(0.0..side_m).round()),
+        })
+        .collect();
+    network.modes = std::iter::once(Mode::new("car", ModeClass::Private))
+        .chain(TRANSIT.map(|mode| Mode::new(mode.0, ModeClass::Transit)))
+        .collect();
+    network.tickets = vec![Ticket { id: "single".to_owned(), price: 1.5, covers: Vec::new() }];
+    network.change = Cost::new(1.0, 0.0, 2.0);
+    let mut generator = Generator { network, random, nearby: RTree::new() };
+    generator.add_streets((arcs as f64 * STREET_SHARE) as usize / 2);
+    let mut hops_left = arcs - 2 * generator.network.links.len();
+    while hops_left > 0 {
+        hops_left -= generator.add_line(hops_left.min(MOST_HOPS));
+    }
+    generator.add_interchanges();
+    let mut network = generator.network;
+    let corner = |target: Point| generator.nearby.nearest_neighbor(target).map(|found| found.data);
+    let (from, to) = (corner([0.1 * side_m; 2]), corner([0.7 * side_m; 2]));
+    let weights = Weights::from_parts([0.4, 0.4, 0.2]);
+    network.defaults = Settings { from, to, weights, bounds: [Bounds::ANY; 3], must_park: true, ..Settings::default() };
+    Ok(network)
+}
+
+fn rounded(cost: Cost) -> Cost {
+    let [time, money, discomfort] = cost.parts().map(|part| (part * 100.0).round() / 100.0);
+    Cost::new(time, money, discomfort)
+}
+
+impl Generator {
+    /// A spanning tree, then further streets between near nodes up to `wanted`.
+    fn add_streets(&mut self, wanted: usize) {
+        let mut joined = FxHashSet::default();
+        for node in NodeId::all(&self.network.nodes) {
+            let at = self.network[node].at;
+            joined.extend(self.nearby.nearest_neighbor(at).map(|other| (other.data, node)));
+            self.nearby.insert(GeomWithData::new(at, node));
+        }
+        let mut pairs: Vec<(NodeId, NodeId)> = joined.iter().copied().collect();
+        pairs.sort_unstable();
+        let count = self.network.nodes.len();
+        for (rank, node) in (1..count).flat_map(|rank| (0..count).map(move |node| (rank, NodeId::new(node)))) {
+            if pairs.len() >= wanted {
+                break;
+            }
+            let other = self
+                .nearby
+                .nearest_neighbor_iter(self.network[node].at)
+                .nth(rank)
+                .map(|other| other.data)
+                .filter(|&other| other != node);
+            pairs.extend(other.map(|other| (node.min(other), node.max(other))).filter(|&pair| joined.insert(pair)));
+        }
+        for (from, to) in pairs {
+            let length_m = flat_distance(self.network[from].at, self.network[to].at).max(20.0);
+            let (driving_min, walking_min) = (length_m / self.random.random_range(200.0..500.0), length_m / 80.0);
+            let costs = [
+                (Means::Vehicle(CAR), Cost::new(driving_min, length_m * 2e-4, 0.3 * driving_min)),
+                (Means::Walk, Cost::new(walking_min, 0.0, 0.5 * walking_min)),
+            ];
+            self.network.links.push(Link::new(
+                from,
+                to,
+                costs.map(|(means, cost)| (means, rounded(cost))).into(),
+                true,
+            ));
+        }
+    }
+
+    /// A one-way line that heads across the map. Gives its number of hops, which is at least 1.
+    fn add_line(&mut self, most_hops: usize) -> usize {
+        let mut stops = vec![NodeId(self.random.random_range(0..self.network.nodes.len() as u32))];
+        let goal = self.network.nodes.choose(&mut self.random).map_or([0.0; 2], |node| node.at);
+        while stops.len() <= most_hops {
+            let here = self.network[stops[stops.len() - 1]].at;
+            let near = self.nearby.nearest_neighbor_iter(here).take(12).filter(|next| !stops.contains(&next.data));
+            let onward: Vec<NodeId> = near
+                .filter(|next| stops.len() == 1 || flat_distance(*next.geom(), goal) < flat_distance(here, goal))
+                .map(|next| next.data)
+                .collect();
+            let Some(&next) = onward.choose(&mut self.random) else { break };
+            stops.push(next);
+        }
+        let kind = usize::from(!self.random.random_bool(TRANSIT[0].1));
+        let (_, _, speed_m_per_min, discomfort_per_min) = TRANSIT[kind];
+        let hops = stops.windows(2).map(|hop| {
+            let time_min = 0.3
+                + flat_distance(self.network[hop[0]].at, self.network[hop[1]].at) / speed_m_per_min
+                    * self.random.random_range(0.8..1.2);
+            rounded(Cost::new(time_min, 0.0, discomfort_per_min * time_min))
+        });
+        let hops: Vec<Cost> = hops.collect();
+        let (count, service) =
+            (hops.len(), Service::Every { headway_min: f64::from(self.random.random_range(5..=20)) });
+        let line = Line::new(format!("{}", self.network.lines.len() + 1), ModeId::new(1 + kind), stops, hops, service);
+        self.network.lines.push(Line { ticket: Some(TicketId(0)), ..line });
+        count
+    }
+
+    fn add_interchanges(&mut self) {
+        for node in NodeId::all(&self.network.nodes)
+            .take((self.network.nodes.len() as f64 * INTERCHANGE_SHARE).round() as usize)
+        {
+            let cost = rounded(Cost::new(self.random.random_range(1.0..6.0), self.random.random_range(0.0..6.0), 0.0));
+            let queue = Queue { length: f64::from(self.random.random_range(0..=6)), service_time_min: 0.5 };
+            self.network.interchanges.push(Interchange {
+                parking: vec![Parking::new(CAR, cost)],
+                queue: Some(queue),
+                ..Interchange::new(node)
+            });
+        }
+    }
+}

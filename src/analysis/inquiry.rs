@@ -1,0 +1,94 @@
+//! What every analysis starts from.
+
+use crate::error::Error;
+use crate::network::{Network, Settings, Shortlist};
+use crate::routing::{Answer, Prepared, Router, Trip};
+use std::sync::Arc;
+
+/// A network and a question. Analyses follow the best trip or, when screened, the recommended trip with k = all.
+#[derive(Clone)]
+pub struct Inquiry {
+    pub prepared: Arc<Prepared>,
+    pub settings: Settings,
+    pub is_screened: bool,
+}
+
+impl Inquiry {
+    pub fn new(prepared: &Arc<Prepared>, settings: &Settings, is_screened: bool) -> Self {
+        let settings =
+            if is_screened { Settings { k: Shortlist::All, ..settings.clone() } } else { settings.unscreened() };
+        Self { prepared: Arc::clone(prepared), settings, is_screened }
+    }
+
+    pub fn network(&self) -> &Network {
+        &self.prepared.network
+    }
+
+    pub fn chosen<'a>(&self, answer: &'a Answer) -> Option<&'a Trip> {
+        if self.is_screened { answer.recommended() } else { answer.best() }.map(|(_, trip)| trip)
+    }
+
+    pub fn ask(&self, router: &mut Router, settings: &Settings) -> Option<Trip> {
+        self.chosen(&router.answer(settings)?).cloned()
+    }
+
+    /// Refuses a question that lacks an end.
+    pub fn check_ends(&self) -> Result<(), Error> {
+        if self.settings.from.and(self.settings.to).is_some() {
+            Ok(())
+        } else {
+            Err(Error::new("Choose an origin and a destination."))
+        }
+    }
+}
+
+/// Sums of gaps to an optimum, in percent.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Gaps {
+    pub cases: usize,
+    optimal: usize,
+    /// The cases with a gap above 0. The rest had no trip.
+    dearer: usize,
+    sum_percent: f64,
+}
+
+impl FromIterator<Option<f64>> for Gaps {
+    /// `None` is a case in which no trip was found.
+    fn from_iter<I: IntoIterator<Item = Option<f64>>>(gaps_percent: I) -> Self {
+        gaps_percent.into_iter().fold(Self::default(), |sums, gap| Self {
+            cases: sums.cases + 1,
+            optimal: sums.optimal + usize::from(gap == Some(0.0)),
+            dearer: sums.dearer + usize::from(gap > Some(0.0)),
+            sum_percent: sums.sum_percent + gap.unwrap_or(0.0),
+        })
+    }
+}
+
+impl Gaps {
+    pub fn optimal_percent(self) -> f64 {
+        100.0 * self.optimal as f64 / self.cases.max(1) as f64
+    }
+
+    pub fn missing_percent(self) -> f64 {
+        100.0 * (self.cases - self.optimal - self.dearer) as f64 / self.cases.max(1) as f64
+    }
+
+    /// The paper's measure: the mean over the cases that are not optimal.
+    pub fn gap_percent(self) -> f64 {
+        self.sum_percent / self.dearer.max(1) as f64
+    }
+
+    /// The mean over all cases that have a trip.
+    pub fn overall_gap_percent(self) -> f64 {
+        self.sum_percent / (self.dearer + self.optimal).max(1) as f64
+    }
+}
+
+/// How much `total` exceeds `optimum`, in percent; 0 if it does not, and `None` over an optimum of 0.
+pub fn excess_percent(total: f64, optimum: f64) -> Option<f64> {
+    if total <= optimum + 1e-9 * (1.0 + optimum) {
+        Some(0.0)
+    } else {
+        (optimum > 0.0).then(|| 100.0 * (total - optimum) / optimum)
+    }
+}

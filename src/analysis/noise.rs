@@ -1,0 +1,139 @@
+//! The paper's addNoise: how the choice holds up when no cost is known exactly.
+
+use super::inquiry::{Gaps, Inquiry, excess_percent};
+use super::pairs::random_stream;
+use crate::error::Error;
+use crate::network::{Clock, Cost, Means, Network, Service};
+use crate::progress::Progress;
+use crate::routing::{Action, Leg, Prepared, Router, Step, Trip, Way, Winner};
+use rand::Rng;
+use rayon::prelude::*;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Noise {
+    /// Every link and hop is scaled by a factor of its own, uniform within ± this.
+    pub percent: f64,
+    /// Parking times move by up to ± this, or by a lot's own `spread` where that is more.
+    pub spread_min: f64,
+    pub seed: u64,
+}
+
+impl Noise {
+    /// The network in one run. The attributes stay as they were, as in the paper.
+    pub fn applied(self, prepared: &Prepared, run: u64) -> Arc<Prepared> {
+        let (mut network, mut random) = (prepared.network.skeleton(), random_stream(self.seed, run));
+        let mut shift = move || random.random_range(-1.0..=1.0);
+        for (_, cost) in network.links.iter_mut().flat_map(|link| &mut link.costs) {
+            *cost = *cost * (1.0 + shift() * self.percent / 100.0);
+        }
+        for line in &mut network.lines {
+            let factors: Vec<f64> = line.hops.iter().map(|_| 1.0 + shift() * self.percent / 100.0).collect();
+            let windows = if let Service::Windows(windows) = &mut line.service { &mut windows[..] } else { &mut [] };
+            for hops in windows.iter_mut().filter_map(|window| window.hops.as_mut()).chain([&mut line.hops]) {
+                hops.iter_mut().zip(&factors).for_each(|(hop, &factor)| *hop = *hop * factor);
+            }
+        }
+        for parking in network.interchanges.iter_mut().flat_map(|interchange| &mut interchange.parking) {
+            parking.cost.time = (parking.cost.time + shift() * parking.spread_min.max(self.spread_min)).max(0.0);
+        }
+        prepared.with_other_costs(Arc::new(network))
+    }
+}
+
+/// What a trip found on `noisy` costs on `network`.
+pub fn true_cost(trip: &Trip, noisy: &Network, network: &Network, depart: Clock) -> Cost {
+    trip.legs.iter().map(|leg| leg.cost - noisy_part(leg, noisy, depart) + noisy_part(leg, network, depart)).sum()
+}
+
+/// The part of a leg's cost that noise can change.
+fn noisy_part(leg: &Leg, network: &Network, depart: Clock) -> Cost {
+    let along = |path: &[Step], means: Means| {
+        let factor =
+            |step: &Step| if means == Means::Walk { 1.0 } else { network.factor(network[step.link()].profile, depart) };
+        path.iter().filter_map(|step| Some(network[step.link()].cost(means)?.slowed(factor(step)))).sum()
+    };
+    match &leg.action {
+        Action::Drive { mode, path } => along(path, Means::Vehicle(*mode)),
+        Action::Walk { path } => along(path, Means::Walk),
+        Action::Park { mode, interchange, .. } => interchange
+            .and_then(|lot| Some(network[lot].parking_cost(network[lot].parking_for(*mode)?, network, depart)))
+            .unwrap_or_default(),
+        Action::Ride(ride) => {
+            let frequencies = ride.passages.iter().map(|passage| passage.headway_min.map_or(1.0, f64::recip));
+            let aboard = ride.passages.iter().zip(frequencies.clone()).filter_map(|(passage, frequency)| {
+                let hops = &network[passage.line].running_at(depart)?.hops
+                    [passage.from.min(passage.to)..passage.from.max(passage.to)];
+                Some(
+                    hops.iter().copied().sum::<Cost>().slowed(network.factor(network[passage.line].profile, depart))
+                        * frequency,
+                )
+            });
+            aboard.sum::<Cost>() * frequencies.sum::<f64>().recip()
+        }
+    }
+}
+
+/// The trip chosen in one run.
+pub struct Draw {
+    /// With its costs under the noise.
+    pub trip: Trip,
+    pub true_total: f64,
+}
+
+impl Draw {
+    pub fn new(inquiry: &Inquiry, noise: Noise, run: u64) -> Option<Self> {
+        let (noisy, settings) = (noise.applied(&inquiry.prepared, run), &inquiry.settings);
+        let trip = inquiry.ask(&mut Router::new(&noisy), settings)?;
+        let true_total =
+            settings.weights.normalised().of(true_cost(&trip, &noisy.network, inquiry.network(), settings.depart));
+        Some(Self { trip, true_total })
+    }
+}
+
+pub struct Robustness {
+    /// With no noise.
+    pub optimum: Option<Trip>,
+    /// Each winner with its number of runs, the commonest first. `None` is no trip.
+    pub wins: Vec<(Option<Winner>, usize)>,
+    /// The chosen trips' totals under the noise, in order of size.
+    pub totals: Vec<f64>,
+    pub gaps: Gaps,
+}
+
+impl Robustness {
+    pub fn new(inquiry: &Inquiry, noise: Noise, runs: usize, progress: &Progress) -> Result<Self, Error> {
+        inquiry.check_ends()?;
+        progress.begin("Routing under noise", runs)?;
+        let optimum = inquiry.ask(&mut Router::new(&inquiry.prepared), &inquiry.settings);
+        let run = |run: usize| {
+            progress.check()?;
+            let draw = Draw::new(inquiry, noise, run as u64)
+                .map(|draw| (Way::of(&draw.trip).winner(), draw.trip.total, draw.true_total));
+            progress.step().map(|()| draw)
+        };
+        let draws: Vec<Option<(Winner, f64, f64)>> =
+            (0..runs).into_par_iter().map(run).collect::<Result<_, Error>>()?;
+        let mut winners: Vec<Option<Winner>> = draws.iter().map(|draw| draw.map(|draw| draw.0)).collect();
+        winners.sort_unstable();
+        let mut wins: Vec<(Option<Winner>, usize)> =
+            winners.chunk_by(|a, b| a == b).map(|same| (same[0], same.len())).collect();
+        wins.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        let mut totals: Vec<f64> = draws.iter().flatten().map(|draw| draw.1).collect();
+        totals.sort_by(f64::total_cmp);
+        let gaps = optimum
+            .iter()
+            .flat_map(|optimum| draws.iter().map(|draw| excess_percent(draw.as_ref()?.2, optimum.total)))
+            .collect();
+        Ok(Self { optimum, wins, totals, gaps })
+    }
+
+    pub fn runs(&self) -> usize {
+        self.wins.iter().map(|(_, count)| count).sum()
+    }
+
+    /// The total that this share of the runs do not exceed.
+    pub fn percentile(&self, share: f64) -> Option<f64> {
+        self.totals.get((share * self.totals.len().checked_sub(1)? as f64).round() as usize).copied()
+    }
+}

@@ -1,0 +1,149 @@
+//! The analyses against single questions, on random networks.
+
+use super::day::Day;
+use super::generate::generate;
+use super::inquiry::Inquiry;
+use super::levers::{Levers, Prospect};
+use super::noise::{Draw, Noise};
+use super::pairs::random_stream;
+use super::tradeoffs::Tradeoffs;
+use crate::network::{Cost, Service, Settings, Weights, validate};
+use crate::progress::Progress;
+use crate::routing::{Choice, Method, Prepared, Router, Way};
+use crate::testing::random_question;
+use rand::Rng;
+use std::sync::Arc;
+
+fn random_inquiry(seed: u64) -> Inquiry {
+    let (prepared, settings) = random_question(seed, 2);
+    Inquiry::new(&prepared, &settings, seed.is_multiple_of(3))
+}
+
+#[test]
+fn the_cheapest_of_the_tradeoffs_is_the_routers_best() {
+    let mut routes = 0;
+    for seed in 0..300 {
+        let (inquiry, mut random) = (random_inquiry(seed), random_stream(seed, 0));
+        let (found, mut router) =
+            (Tradeoffs::new(&inquiry, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
+        for zeroed in 0..20 {
+            let weights = Weights::from_parts(std::array::from_fn(|part| {
+                if part == zeroed { 0.0 } else { random.random::<f64>().powi(3) }
+            }))
+            .normalised();
+            let best = inquiry.ask(&mut router, &Settings { weights, ..inquiry.settings.clone() });
+            assert_eq!(best.is_some(), !found.routes.is_empty());
+            assert!(best.is_none_or(|best| (weights.of(found.winner(weights).unwrap().trip.cost) - best.total).abs() < 1e-6), "network {seed}");
+        }
+        assert!(
+            found.routes.is_empty() || (found.routes.iter().map(|route| route.share()).sum::<f64>() - 1.0).abs() < 1e-9
+        );
+        routes += found.routes.len();
+    }
+    assert!(routes > 500);
+}
+
+#[test]
+fn a_cut_flips_the_winner_and_a_slightly_smaller_one_does_not() {
+    let mut cuts = 0;
+    for seed in 0..1_500 {
+        let (prepared, settings) = random_question(seed, 3);
+        for lever in Levers::new(&prepared, &settings).unwrap().levers {
+            let terms = prepared.network[lever.lot].parking_for(lever.mode).unwrap().cost;
+            let wins_with = |cut: Cost| {
+                let mut network = (*prepared.network).clone();
+                let parking = network[lever.lot].parking.iter_mut().find(|parking| parking.mode == lever.mode).unwrap();
+                parking.cost =
+                    Cost::new((terms.time - cut.time).max(0.0), (terms.money - cut.money).max(0.0), terms.discomfort);
+                let answer = Router::new(&Prepared::new(Arc::new(network))).answer(&settings).unwrap();
+                let winner = Way::of(answer.best().unwrap().1).winner();
+                (winner.lot, winner.mode) == (Some(lever.lot), Some(lever.mode))
+            };
+            match lever.prospect {
+                Prospect::Cut { fee, time_min } => {
+                    for cut in [fee.map(Cost::price), time_min.map(Cost::minutes)]
+                        .into_iter()
+                        .flatten()
+                        .filter(|cut| cut.money + cut.time > 0.01)
+                    {
+                        assert!(wins_with(cut * 1.001) && !wins_with(cut * 0.999), "network {seed}: {lever:?}");
+                        cuts += 1;
+                    }
+                }
+                Prospect::CutBoth { time_min } if time_min > 0.01 => assert!(
+                    wins_with(Cost::new(time_min * 1.001, terms.money, 0.0)) && !wins_with(Cost::price(terms.money))
+                ),
+                Prospect::Hopeless { short_by } if short_by > 1e-6 => assert!(!wins_with(terms)),
+                _ => {}
+            }
+        }
+    }
+    assert!(cuts > 100, "{cuts}");
+}
+
+#[test]
+fn each_spell_of_the_day_starts_at_the_minute_that_the_winner_changes() {
+    let mut changes = 0;
+    for inquiry in (0..60).map(random_inquiry) {
+        let (day, mut router) = (Day::new(&inquiry, 60, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
+        let mut winner_at = |depart| {
+            inquiry
+                .ask(&mut router, &Settings { depart, ..inquiry.settings.clone() })
+                .map(|trip| Way::of(&trip).winner())
+        };
+        for pair in day.spells.windows(2) {
+            assert_eq!((winner_at(pair[1].0.shifted(-1)), winner_at(pair[1].0)), (pair[0].1, pair[1].1));
+            changes += 1;
+        }
+    }
+    assert!(changes > 10);
+}
+
+#[test]
+fn no_noise_changes_nothing_and_true_costs_stay_within_the_noise() {
+    let mut moved = 0;
+    for seed in 0..300 {
+        let inquiry = random_inquiry(seed);
+        let plain = inquiry.ask(&mut Router::new(&inquiry.prepared), &inquiry.settings);
+        assert_eq!(Draw::new(&inquiry, Noise { percent: 0.0, spread_min: 0.0, seed }, 0).map(|draw| draw.trip), plain);
+        if let Some(draw) = Draw::new(&inquiry, Noise { percent: 20.0, spread_min: 0.0, seed }, 0) {
+            assert!((draw.trip.total - draw.true_total).abs() <= 0.2 * draw.true_total + 1e-9, "network {seed}");
+            let is_same = plain.is_some_and(|plain| {
+                plain.legs.iter().map(|leg| &leg.action).eq(draw.trip.legs.iter().map(|leg| &leg.action))
+                    && (plain.total - draw.true_total).abs() < 1e-9
+            });
+            moved += usize::from(is_same && draw.trip.total != draw.true_total);
+        }
+    }
+    assert!(moved > 100);
+}
+
+#[test]
+fn a_generated_network_has_its_size_and_all_three_methods_fit_the_answer() {
+    for (nodes, arcs) in [(2, 3), (5, 400), (30, 59), (40, 900), (100, 2_500)] {
+        let network = generate(nodes, arcs, 5).unwrap();
+        assert_eq!(validate::problems(&network), []);
+        assert!(network.lines.iter().all(|line| matches!(line.service, Service::Every { .. })));
+        assert_eq!(
+            (
+                network.nodes.len(),
+                2 * network.links.len() + network.lines.iter().map(|line| line.hops.len()).sum::<usize>()
+            ),
+            (nodes, arcs)
+        );
+        let settings = network.defaults.clone();
+        let mut router = Router::new(&Prepared::new(Arc::new(network)));
+        let answer = router.answer(&settings).unwrap();
+        for (method, choice) in [
+            (Method::Heuristic, Choice::Heuristic),
+            (Method::Exact, Choice::Exact),
+            (Method::Exhaustive, Choice::Exact),
+        ] {
+            let rank = |cost| answer.scale.rank(cost);
+            assert_eq!(
+                router.park_and_ride_by(method, &settings).map(rank),
+                answer.trip(choice).map(|trip| rank(trip.cost))
+            );
+        }
+    }
+}

@@ -1,0 +1,37 @@
+//! `parkride day`.
+
+use super::flags::{Screening, Subject};
+use super::output::{Format, with_progress};
+use crate::analysis::day::{Day, USUAL_STEP_MIN};
+use crate::error::Error;
+use crate::words::studies;
+use clap::Args;
+use serde_json::json;
+
+/// The cost of each kind of trip, and of the leading lots, through the day
+#[derive(Args)]
+#[command(after_help = "Example:\n  parkride day genoa --step 30 --csv")]
+pub struct DayCommand {
+    /// Minutes between rows
+    #[arg(long, value_name = "MINUTES", default_value_t = USUAL_STEP_MIN, value_parser = clap::value_parser!(u32).range(1..=720))]
+    step: u32,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    screening: Screening,
+    #[command(flatten)]
+    subject: Subject,
+}
+
+impl DayCommand {
+    pub fn run(self) -> Result<(), Error> {
+        let inquiry = self.subject.trip_inquiry(&self.screening)?;
+        let day = with_progress(|progress| Day::new(&inquiry, self.step, progress))?;
+        let (table, spells) = (studies::day(inquiry.network(), &day), studies::spells(inquiry.network(), &day));
+        self.format.print(
+            &table,
+            spells.to_string().trim_end(),
+            || json!({ "rows": table.json(), "winners": spells.json() }),
+        )
+    }
+}

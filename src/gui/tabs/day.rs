@@ -1,0 +1,48 @@
+//! The trip through the day.
+
+use super::study::{Study, inquiry, screening_toggle};
+use super::{TabUi, columns};
+use crate::analysis::day::{Day, USUAL_STEP_MIN};
+use crate::gui::message::{Message, Outbox};
+use crate::gui::state::State;
+use crate::gui::theme;
+use crate::gui::widgets::chart;
+use crate::gui::widgets::table::TableView;
+use crate::network::{Clock, Settings};
+use crate::scene::charts;
+use crate::words::studies;
+
+#[derive(Default)]
+pub struct DayTab {
+    study: Study<(Settings, bool), Day>,
+    table: TableView,
+}
+
+impl DayTab {
+    pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
+        screening_toggle(tools, state, outbox);
+        let (network, inquiry) = (state.network(), inquiry(state));
+        let key = (Settings { depart: Clock(0), ..inquiry.settings.clone() }, inquiry.is_screened);
+        if let Some(day) =
+            self.study.follow(body, state, outbox, key, move |_, progress| Day::new(&inquiry, USUAL_STEP_MIN, progress))
+        {
+            self.table.set(studies::spells(network, &day));
+        }
+        let Some(day) = self.study.status(body) else { return };
+        let [mut left, mut right] = columns(body, [0.72, 0.28]);
+        let on_plot = chart::show(
+            &mut left,
+            &charts::studies::day(network, &day, state.settings.depart, theme::palette(body)),
+            true,
+            outbox,
+        );
+        let in_table = self.table.show(&mut right, "winners", outbox);
+        let pressed =
+            on_plot.pressed.map(|[hours, _]| Clock::from_minutes(((hours * 12.0).round() as u32 * 5).min(1435)));
+        if let Some(depart) =
+            pressed.or(in_table.clicked.map(|row| day.spells[row].0)).filter(|&depart| depart != state.settings.depart)
+        {
+            outbox.extend([Message::Ask(Settings { depart, ..state.settings.clone() }), Message::FollowBest]);
+        }
+    }
+}

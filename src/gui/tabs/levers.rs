@@ -1,0 +1,68 @@
+//! What it would take for each lot to win.
+
+use super::study::Study;
+use super::{TabUi, columns};
+use crate::analysis::levers::Levers;
+use crate::gui::message::{Message, Outbox, Pointed};
+use crate::gui::state::State;
+use crate::gui::theme::{self, bold};
+use crate::gui::widgets::table::TableView;
+use crate::gui::widgets::{chart, empty_state};
+use crate::network::{InterchangeId, ModeId, Settings};
+use crate::scene::charts::studies::{MOST_BARS, levers};
+use crate::words::studies;
+use eframe::egui::{ScrollArea, Ui};
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct LeversTab {
+    study: Study<Settings, Levers>,
+    table: TableView,
+    selected: Option<(InterchangeId, ModeId)>,
+}
+
+impl LeversTab {
+    pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
+        let (network, prepared) = (state.network(), Arc::clone(&state.city.prepared));
+        if let Some(found) = self
+            .study
+            .follow(body, state, outbox, state.settings.clone(), move |settings, _| Levers::new(&prepared, &settings))
+        {
+            self.table.set(studies::levers(network, &found));
+            self.table.hidden = &["verdict"];
+        }
+        let Some(found) = self.study.status(body) else { return };
+        if found.levers.is_empty() {
+            return empty_state(body, "No interchange has parking for an allowed mode.");
+        }
+        self.table.filter_field(tools);
+        let [mut left, mut middle, mut right] = columns(body, [0.44, 0.25, 0.31]);
+        let in_table = self.table.show(&mut left, "levers", outbox);
+        let on_plot = chart::show(&mut right, &levers(network, &found, theme::palette(body)), true, outbox);
+        let bar = on_plot.row().filter(|&row| row < found.levers.len().min(MOST_BARS));
+        let lever = |row: Option<usize>| found.levers.get(row?);
+        self.selected = lever(in_table.clicked.or(bar.filter(|_| on_plot.pressed.is_some())))
+            .map(|lever| (lever.lot, lever.mode))
+            .or(self.selected);
+        outbox.extend(
+            lever(in_table.hovered.or(bar)).map(|lever| Message::Point(Pointed::Node(network[lever.lot].node))),
+        );
+        let selected = found.levers.iter().position(|lever| Some((lever.lot, lever.mode)) == self.selected);
+        let shown = in_table.hovered.or(bar).or(selected).unwrap_or(1).min(found.levers.len() - 1);
+        ScrollArea::vertical().show(&mut middle, |ui| detail(ui, state, &found, shown, outbox));
+    }
+}
+
+fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut Outbox) {
+    let (network, lever) = (state.network(), &levers.levers[row]);
+    ui.label(bold(network.site(lever.lot).label()));
+    ui.label(studies::prospect(network, lever));
+    if !lever.exclusions.is_empty() {
+        ui.label(theme::aside(format!("For the heuristic to see it: {}", studies::admission(network, levers, lever))));
+    }
+    ui.horizontal_wrapped(|ui| {
+        if let Some(admitting) = lever.admitting.as_ref().filter(|_| ui.button("Let it in").clicked()) {
+            outbox.push(Message::Ask(admitting.clone()));
+        }
+    });
+}

@@ -1,0 +1,92 @@
+//! An analysis that follows its inputs on a worker.
+
+use crate::analysis::inquiry::Inquiry;
+use crate::error::Error;
+use crate::gui::city::City;
+use crate::gui::job::Job;
+use crate::gui::message::{Message, Outbox};
+use crate::gui::state::State;
+use crate::gui::widgets;
+use crate::progress::Progress;
+use eframe::egui::Ui;
+use std::sync::{Arc, Weak};
+use std::time::{Duration, Instant};
+
+/// A job younger than this is left to finish, so that a quick one keeps up with a slider and shows no bar.
+const PATIENCE: Duration = Duration::from_millis(150);
+
+/// `K` is all that the result depends on, beside the network.
+pub struct Study<K, T> {
+    city: Weak<City>,
+    asked: Option<K>,
+    job: Option<Job<T>>,
+    started: Instant,
+    /// Of this network, but perhaps of an earlier key.
+    pub result: Option<Arc<T>>,
+    failure: Option<Error>,
+}
+
+impl<K, T> Default for Study<K, T> {
+    fn default() -> Self {
+        Self { city: Weak::new(), asked: None, job: None, started: Instant::now(), result: None, failure: None }
+    }
+}
+
+impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
+    /// Starts `work` if the key or the network has changed. Gives the result in the frame that it arrives.
+    pub fn follow(
+        &mut self,
+        ui: &Ui,
+        state: &State,
+        outbox: &mut Outbox,
+        key: K,
+        work: impl FnOnce(K, &Progress) -> Result<T, Error> + Send + 'static,
+    ) -> Option<Arc<T>> {
+        if self.city.as_ptr() != Arc::as_ptr(&state.city) {
+            *self = Self { city: Arc::downgrade(&state.city), ..Self::default() };
+        }
+        let outcome = Job::finish(&mut self.job);
+        let is_fresh = outcome.is_some();
+        if let Some(outcome) = outcome {
+            (self.result, self.failure) =
+                outcome.map_or_else(|error| (None, Some(error)), |result| (Some(Arc::new(result)), None));
+        }
+        if self.asked.as_ref() != Some(&key) && (self.job.is_none() || self.started.elapsed() > PATIENCE) {
+            (self.asked, self.started, self.failure) = (Some(key.clone()), Instant::now(), None);
+            self.job = Some(Job::start(ui.ctx(), move |progress| work(key, progress)));
+        }
+        if self.job.is_some() {
+            ui.ctx().request_repaint_after(PATIENCE);
+            outbox.push(Message::Working);
+        }
+        self.result.clone().filter(|_| is_fresh)
+    }
+
+    /// Shows the bar or the failure, and gives the result to draw.
+    pub fn status(&mut self, ui: &mut Ui) -> Option<Arc<T>> {
+        if let Some(job) = self.job.as_ref().filter(|_| self.started.elapsed() > PATIENCE)
+            && widgets::progress(ui, &job.progress)
+        {
+            (self.job, self.result, self.failure) = (None, None, Some(Error::new("Cancelled.")));
+        }
+        if let Some(failure) = &self.failure {
+            widgets::empty_state(ui, &failure.to_string());
+            if ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked() {
+                self.asked = None;
+            }
+        }
+        self.result.clone()
+    }
+}
+
+pub fn inquiry(state: &State) -> Inquiry {
+    Inquiry::new(&state.city.prepared, &state.settings, state.is_screened)
+}
+
+pub fn screening_toggle(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    let mut is_screened = state.is_screened;
+    let help = "Follow the recommended trip with k = all, within the thresholds, in place of the best trip.";
+    if ui.checkbox(&mut is_screened, "Apply thresholds").on_hover_text(help).changed() {
+        outbox.push(Message::Screen(is_screened));
+    }
+}
