@@ -1,6 +1,7 @@
 //! What it would take for each lot to win a trip.
 
 use crate::error::Error;
+use crate::network::settings::SLACK;
 use crate::network::{InterchangeId, ModeId, Settings};
 use crate::routing::remedy::Cause;
 use crate::routing::{Prepared, Router, Trip, TripKind};
@@ -93,11 +94,12 @@ impl Levers {
 
 /// `worth` is what one unit of fee, and of parking time, takes off the total; `room` is how much of each there is.
 fn cuts(deficit: f64, worth: [f64; 2], room: [f64; 2]) -> Prospect {
-    let [fee, time_min] = [0, 1].map(|lever| (deficit < worth[lever] * room[lever]).then(|| deficit / worth[lever]));
+    let [fee, time_min] =
+        [0, 1].map(|lever| (deficit < worth[lever] * room[lever] - SLACK).then(|| deficit / worth[lever]));
     let left_when_free = deficit - worth[0] * room[0];
     match left_when_free - worth[1] * room[1] {
         _ if fee.or(time_min).is_some() => Prospect::Cut { fee, time_min },
-        ..0.0 => Prospect::CutBoth { time_min: left_when_free / worth[1] },
-        short_by => Prospect::Hopeless { short_by },
+        short_by if short_by < -SLACK => Prospect::CutBoth { time_min: left_when_free / worth[1] },
+        short_by => Prospect::Hopeless { short_by: short_by.max(0.0) },
     }
 }

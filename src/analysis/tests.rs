@@ -84,7 +84,7 @@ fn a_cut_flips_the_winner_and_a_slightly_smaller_one_does_not() {
 #[test]
 fn each_spell_of_the_day_starts_at_the_minute_that_the_winner_changes() {
     let mut changes = 0;
-    for inquiry in (0..60).map(random_inquiry) {
+    for inquiry in (0..200).map(random_inquiry) {
         let (day, mut router) = (Day::new(&inquiry, 60, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
         let mut winner_at = |depart| {
             inquiry

@@ -99,7 +99,7 @@ impl Chart {
             let (least, most) =
                 (values.clone().reduce(f64::min).unwrap_or(0.0), values.reduce(f64::max).unwrap_or(1.0));
             let margin = if most > least { 0.05 * (most - least) } else { 0.5 };
-            if [&self.x, &self.y][axis] == &Axis::Hours { [-0.5, 24.5] } else { [least - margin, most + margin] }
+            if [&self.x, &self.y][axis] == &Axis::Hours { [-0.5, 25.0] } else { [least - margin, most + margin] }
         })
     }
 }

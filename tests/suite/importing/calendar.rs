@@ -47,7 +47,7 @@ fn calendar_dates_alone_give_service() {
 fn exceptions_add_and_remove_days() {
     let feed = Feed::new().table("calendar_dates", &format!("{EXCEPTIONS}\nS,20240907,1\nS,20240910,2"));
     assert_runs(&on("2024-09-07", &feed).run());
-    on("2024-09-10", &feed).assert_refused(&["no service on Tuesday 2024-09-10"]);
+    on("2024-09-10", &feed).assert_refused(&["no service", "on Tuesday 2024-09-10"]);
 }
 
 #[test]
