@@ -1,5 +1,7 @@
 //! Many questions put to one router.
 
+pub mod assignment;
+pub mod catchment;
 pub mod day;
 pub mod experiments;
 pub mod generate;
@@ -9,6 +11,9 @@ pub mod matrix;
 pub mod noise;
 pub mod opening;
 pub mod pairs;
+#[cfg(test)]
+mod planning_tests;
+pub mod sites;
 #[cfg(test)]
 mod tests;
 pub mod tradeoffs;

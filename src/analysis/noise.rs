@@ -3,7 +3,7 @@
 use super::inquiry::{Gaps, Inquiry, excess_percent};
 use super::pairs::random_stream;
 use crate::error::Error;
-use crate::network::{Clock, Cost, Means, Network, Service};
+use crate::network::{Clock, Cost, Means, Network};
 use crate::progress::Progress;
 use crate::routing::{Action, Leg, Prepared, Router, Step, Trip, Way, Winner};
 use rand::Rng;
@@ -29,8 +29,7 @@ impl Noise {
         }
         for line in &mut network.lines {
             let factors: Vec<f64> = line.hops.iter().map(|_| 1.0 + shift() * self.percent / 100.0).collect();
-            let windows = if let Service::Windows(windows) = &mut line.service { &mut windows[..] } else { &mut [] };
-            for hops in windows.iter_mut().filter_map(|window| window.hops.as_mut()).chain([&mut line.hops]) {
+            for hops in line.hop_lists() {
                 hops.iter_mut().zip(&factors).for_each(|(hop, &factor)| *hop = *hop * factor);
             }
         }

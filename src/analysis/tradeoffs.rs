@@ -7,7 +7,7 @@
 use super::inquiry::Inquiry;
 use super::pairs::Routers;
 use crate::error::Error;
-use crate::network::{Cost, Settings, Weights};
+use crate::network::{Cost, Settings, Weights, geometry};
 use crate::progress::Progress;
 use crate::routing::{Trip, Way};
 use rustc_hash::FxHashSet;
@@ -38,16 +38,7 @@ fn total(corner: Corner, cost: Cost) -> f64 {
 
 /// The part of a convex polygon where `own` is no dearer than `other`.
 fn clipped(polygon: &[Corner], own: Cost, other: Cost) -> Vec<Corner> {
-    let mut kept = Vec::new();
-    for (&start, &end) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
-        let [at_start, at_end] = [start, end].map(|corner| total(corner, own - other));
-        kept.extend((at_start <= 0.0).then_some(start));
-        if (at_start < 0.0 && at_end > 0.0) || (at_start > 0.0 && at_end < 0.0) {
-            let share = at_start / (at_start - at_end);
-            kept.push([0, 1, 2].map(|part| (start[part] + (end[part] - start[part]) * share).max(0.0)));
-        }
-    }
-    kept
+    geometry::clipped(polygon, |corner| total(corner, own - other))
 }
 
 impl Route {

@@ -1,9 +1,13 @@
 //! The command line: one file a subcommand. Results go to standard output, all else to standard error.
 
+mod assign;
+mod catchment;
 mod check;
+mod compare;
 mod convert;
 mod day;
 mod experiment;
+mod exports;
 pub mod flags;
 mod generate;
 mod import;
@@ -12,6 +16,7 @@ mod matrix;
 mod noise;
 mod output;
 mod route;
+mod sites;
 mod tradeoffs;
 mod trial;
 
@@ -50,6 +55,10 @@ enum Command {
     Day(day::DayCommand),
     Noise(noise::NoiseCommand),
     Trial(trial::TrialCommand),
+    Catchment(catchment::CatchmentCommand),
+    Assign(assign::Assign),
+    Sites(sites::SitesCommand),
+    Compare(compare::Compare),
     Generate(generate::Generate),
     Experiment(experiment::Experiment),
 }
@@ -67,6 +76,10 @@ pub fn run() -> ExitCode {
         Some(Command::Day(command)) => command.run(),
         Some(Command::Noise(command)) => command.run(),
         Some(Command::Trial(command)) => command.run(),
+        Some(Command::Catchment(command)) => command.run(),
+        Some(Command::Assign(command)) => command.run(),
+        Some(Command::Sites(command)) => command.run(),
+        Some(Command::Compare(command)) => command.run(),
         Some(Command::Generate(command)) => command.run(),
         Some(Command::Experiment(command)) => command.run(),
         None => open_window(arguments.file),

@@ -41,6 +41,10 @@ pub struct Format {
 }
 
 impl Format {
+    pub fn is_for_a_person(&self) -> bool {
+        !self.json && !self.csv
+    }
+
     /// A person gets `note` under the table.
     pub fn print(&self, table: &Table, note: &str, json: impl FnOnce() -> Value) -> Result<(), Error> {
         match self {

@@ -1,11 +1,15 @@
 //! `parkride route`: one question, one answer.
 
+use super::exports::{Exports, Figure};
 use super::flags::{Subject, missing_end};
-use super::output::{print, print_json};
+use super::output::{Format, print};
 use crate::error::Error;
-use crate::export::json;
+use crate::export::{geojson, json};
 use crate::network::{Network, Settings};
 use crate::routing::{Answer, Explanation, Router, Trip};
+use crate::scene::basemap::Basemap;
+use crate::scene::overlay::Overlay;
+use crate::scene::roles::roles;
 use crate::words::{self, answer_tables, itinerary, reasons};
 use clap::Args;
 
@@ -17,11 +21,13 @@ const CANDIDATES_PRINTED: usize = 30;
 #[command(after_help = "Examples:
   parkride route genoa
   parkride route genoa --from Brin --to \"De Ferrari\" --weights 0.3,0.6,0.1 --k all
-  parkride route genoa-paper --from 42 --json")]
+  parkride route genoa-paper --from 42 --json
+  parkride route genoa-city --svg trip.svg")]
 pub struct Route {
-    /// Print one JSON object, with numbers unrounded
-    #[arg(long)]
-    json: bool,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    exports: Exports,
     #[command(flatten)]
     subject: Subject,
 }
@@ -33,11 +39,22 @@ impl Route {
         let answer = router.answer(&settings).ok_or_else(|| missing_end(&settings))?;
         let explanation = router.explain(&settings, &answer, || true);
         let network = &prepared.network;
-        if self.json {
-            print_json(&json::answer(network, &settings, &answer, &explanation))
-        } else {
-            print(report(network, &settings, &answer, &explanation))
+        let (trip, roles) =
+            (answer.recommended().or(answer.best()).map(|(_, trip)| trip), roles(&prepared, &settings, Some(&answer)));
+        let figure = |basemap: &Basemap| Figure { extent: basemap.extent_of(network, trip, &settings), thematic: None };
+        self.exports.write(
+            &[&self.subject.network],
+            network,
+            Overlay::of(&settings, Some(&answer), trip, &roles),
+            figure,
+            || geojson::trip(network, trip),
+        )?;
+        if self.format.is_for_a_person() {
+            return print(report(network, &settings, &answer, &explanation));
         }
+        self.format.print(&answer_tables::candidates(network, &explanation.candidates), "", || {
+            json::answer(network, &settings, &answer, &explanation)
+        })
     }
 }
 

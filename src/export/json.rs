@@ -1,8 +1,9 @@
 //! An answer as JSON. The keys are a contract: add, never rename.
 
+use crate::analysis::assignment::{Assignment, Load};
 use crate::network::{Attribute, InterchangeId, Network, NodeId, Settings};
 use crate::routing::verdict::{Outcome, Standing, Verdict};
-use crate::routing::{Action, Answer, Candidate, Choice, Explanation, Leg, Step, Trip};
+use crate::routing::{Action, Answer, Candidate, Choice, Explanation, Leg, Step, Trip, TripKind};
 use crate::words::{self, itinerary, reasons};
 use serde_json::{Map, Value, json};
 
@@ -131,4 +132,25 @@ fn standing(standing: &Standing) -> Value {
             json!({ "status": "fails", "fails": each.collect::<Value>() })
         }
     }
+}
+
+pub fn loads(network: &Network, assignment: &Assignment) -> Vec<Value> {
+    let load = |load: &Load| {
+        let site = network.site(load.lot);
+        json!({ "node": site.id, "name": site.label(), "mode": network[load.mode].id, "vehicles": load.vehicles, "capacity": load.capacity, "price": load.price })
+    };
+    assignment.loads.iter().map(load).collect()
+}
+
+pub fn assignment(network: &Network, assignment: &Assignment) -> Value {
+    let kinds = TripKind::ALL.map(TripKind::key).into_iter().chain(["unserved"]);
+    json!({
+        "lots": loads(network, assignment),
+        "trips": kinds.zip(assignment.trips).collect::<Value>(),
+        "total": assignment.total,
+        "driving_minutes": assignment.driving_min,
+        "driving_saved_minutes": assignment.driving_saved_min,
+        "converged": assignment.has_converged,
+        "convergence": assignment.convergence,
+    })
 }

@@ -6,14 +6,28 @@ pub struct BuiltIn {
     pub name: &'static str,
     pub title: &'static str,
     pub text: &'static str,
+    /// An illustrative origin–destination table.
+    pub demand: Option<&'static str>,
 }
 
 pub const BUILT_IN: &[BuiltIn] = &[
-    BuiltIn { name: "genoa", title: "Central Genoa", text: include_str!("../../networks/genoa.ron") },
+    BuiltIn {
+        name: "genoa",
+        title: "Central Genoa",
+        text: include_str!("../../networks/genoa.ron"),
+        demand: Some(include_str!("../../networks/genoa-demand.csv")),
+    },
+    BuiltIn {
+        name: "genoa-city",
+        title: "All of Genoa",
+        text: include_str!("../../networks/genoa-city.ron"),
+        demand: Some(include_str!("../../networks/genoa-city-demand.csv")),
+    },
     BuiltIn {
         name: "genoa-paper",
         title: "The paper's Tables 2 and 3",
         text: include_str!("../../networks/genoa-paper.ron"),
+        demand: None,
     },
 ];
 

@@ -2,10 +2,14 @@
 
 pub mod atomic;
 pub mod built_in;
+pub mod changes;
 mod compact;
+pub mod demand;
 mod from_schema;
 mod locate;
 pub mod points;
+#[cfg(feature = "gui")]
+pub mod recovery;
 pub mod ron_text;
 mod schema;
 pub mod sheet;

@@ -3,15 +3,19 @@
 use super::city::City;
 use super::command::Command;
 use super::dialogs::files::Purpose;
+use super::document::Document;
 use super::map::MapView;
 use super::message::{Message, Outbox, Pointed};
 use super::state::State;
 use super::tabs::Tabs;
+use super::update::safety::Autosave;
 use super::{dialogs, panels, theme};
 use crate::error::Error;
 use crate::file;
+use crate::scene::thematic::Thematic;
 use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Rect, Ui, UiBuilder, ViewportCommand};
 use std::path::PathBuf;
+use std::sync::Arc;
 
 const PREFERENCES_KEY: &str = "preferences";
 
@@ -24,15 +28,28 @@ pub struct App {
     pub pointed_now: Option<Pointed>,
     /// Whether an analysis was seen at work during this frame.
     pub is_studying: bool,
+    /// What a tab was seen to lay over the map during this frame.
+    pub thematic_now: Option<Arc<Thematic>>,
+    pub autosave: Autosave,
+    pub is_asked_to_close: bool,
+    pub is_quitting: bool,
     title: String,
 }
 
 impl App {
-    pub fn new(context: &Context, storage: Option<&dyn eframe::Storage>, path: Option<PathBuf>) -> Result<Self, Error> {
+    /// Copies of unsaved work are kept under `recovery_root`.
+    pub fn new(
+        context: &Context,
+        storage: Option<&dyn eframe::Storage>,
+        path: Option<PathBuf>,
+        recovery_root: Option<PathBuf>,
+    ) -> Result<Self, Error> {
         theme::install(context);
         let preferences = storage.and_then(|storage| eframe::get_value(storage, PREFERENCES_KEY)).unwrap_or_default();
         let first = &file::built_in::BUILT_IN[0];
-        let state = State::new(City::new(file::ron_text::parse(first.text, first.name)?), preferences);
+        let document = Document { built_in: Some(first), saved_version: Some(0), ..Document::default() };
+        let state =
+            State { preferences, ..State::new(City::new(file::ron_text::parse(first.text, first.name)?), document) };
         let mut app = Self {
             context: context.clone(),
             state,
@@ -40,8 +57,14 @@ impl App {
             tabs: Tabs::default(),
             pointed_now: None,
             is_studying: false,
+            thematic_now: None,
+            autosave: Autosave::default(),
+            is_asked_to_close: false,
+            is_quitting: false,
             title: String::new(),
         };
+        app.autosave.root = recovery_root;
+        app.offer_recovery();
         app.apply(path.map(|path| Message::FileChosen(Purpose::Open, path)).into_iter().collect());
         Ok(app)
     }
@@ -49,13 +72,18 @@ impl App {
     pub fn frame(&mut self, ui: &mut Ui) {
         self.is_studying = false;
         self.finish_file_job();
+        if self.state.dialog.is_none() && self.state.file_job.is_none() {
+            // The save that it waited for was cancelled, or failed.
+            self.state.after_saving = None;
+        }
+        self.keep_safe();
         self.apply(self.shortcuts_and_drops());
         let plain = Frame::NONE.fill(ui.visuals().panel_fill);
         Panel::top("menus")
             .frame(plain.inner_margin(Margin::symmetric(8, 5)))
             .show(ui, |ui| self.view(|app, outbox| panels::top_bar::show(ui, &app.state, outbox)));
         let left = Panel::left("question").frame(plain).resizable(false).exact_size(288.0);
-        left.show(ui, |ui| self.view(|app, outbox| panels::question::show(ui, &app.state, outbox)));
+        left.show(ui, |ui| self.view(|app, outbox| panels::left(ui, &app.state, outbox)));
         // The panels of results get their room now and their contents once the map has had its say.
         let (height, width) = (ui.available_height(), ui.available_width());
         let bottom = Panel::bottom("tabs")
@@ -78,6 +106,7 @@ impl App {
                 child
             });
         let response = self.view(|app, outbox| app.map.interact(&mut map_ui, &app.state, outbox));
+        self.view(|app, outbox| app.follow_baseline(ui, outbox));
         self.view(|app, outbox| app.tabs.show(&mut bottom_ui, &app.state, outbox));
         self.view(|app, outbox| panels::answer::show(&mut right_ui, &app.state, outbox));
         self.settle_pointer();
@@ -89,6 +118,7 @@ impl App {
     /// Whether any worker has yet to report.
     pub fn is_busy(&self) -> bool {
         self.is_studying
+            || self.autosave.job.is_some()
             || self.state.file_job.is_some()
             || self.state.engine.is_answering()
             || self.state.engine.is_explaining()
@@ -106,7 +136,14 @@ impl App {
         let is_free = self.state.dialog.is_none() && self.state.file_job.is_none();
         let commands = if is_free { Command::pressed(&self.context) } else { Vec::new() };
         let dropped = self.context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        let opening = dropped.filter(|_| is_free).map(|path| Message::FileChosen(Purpose::Open, path));
+        let purpose = |path: &PathBuf| {
+            if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("csv")) {
+                Purpose::Demand
+            } else {
+                Purpose::Open
+            }
+        };
+        let opening = dropped.filter(|_| is_free).map(|path| Message::FileChosen(purpose(&path), path));
         commands.into_iter().map(Message::Run).chain(opening).collect()
     }
 

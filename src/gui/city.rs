@@ -5,7 +5,8 @@ use crate::network::lookup::NameIndex;
 use crate::network::snap::Snapper;
 use crate::routing::Prepared;
 use crate::scene::basemap::Basemap;
-use std::sync::Arc;
+use crate::scene::tiles::{Tile, tiles};
+use std::sync::{Arc, OnceLock};
 
 /// One state of a network. It never changes; opening or editing makes another.
 pub struct City {
@@ -13,6 +14,7 @@ pub struct City {
     pub basemap: Basemap,
     pub snapper: Snapper,
     pub names: NameIndex,
+    tiles: OnceLock<Arc<Vec<Tile>>>,
 }
 
 impl City {
@@ -20,7 +22,12 @@ impl City {
         let network = Arc::new(network);
         let for_the_map = || (Basemap::new(&network), Snapper::new(&network), NameIndex::new(&network));
         let (prepared, (basemap, snapper, names)) = rayon::join(|| Prepared::new(Arc::clone(&network)), for_the_map);
-        Arc::new(Self { prepared, basemap, snapper, names })
+        Arc::new(Self { prepared, basemap, snapper, names, tiles: OnceLock::new() })
+    }
+
+    /// Made when a catchment is first drawn.
+    pub fn tiles(&self) -> &Arc<Vec<Tile>> {
+        self.tiles.get_or_init(|| Arc::new(tiles(&self.basemap, &self.snapper.origins())))
     }
 
     pub fn network(&self) -> &Network {

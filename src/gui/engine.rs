@@ -21,6 +21,8 @@ pub struct Shown {
     /// `None` until both ends are set.
     pub answer: Option<Answer>,
     pub roles: Vec<Role>,
+    /// The same with no shortlists, for a map that shows something else.
+    pub plain_roles: Vec<Role>,
     pub took: Duration,
 }
 
@@ -76,6 +78,7 @@ impl Engine {
                 settings: settings.clone(),
                 answer: None,
                 roles: Vec::new(),
+                plain_roles: Vec::new(),
                 took: Duration::MAX,
             }));
         }
@@ -172,7 +175,13 @@ fn answered(router: &mut Router, settings: &Settings) -> Shown {
     let started = Instant::now();
     let answer = router.answer(settings);
     let took = started.elapsed();
-    Shown { settings: settings.clone(), roles: roles(router.prepared(), settings, answer.as_ref()), answer, took }
+    Shown {
+        settings: settings.clone(),
+        roles: roles(router.prepared(), settings, answer.as_ref()),
+        plain_roles: roles(router.prepared(), &settings.unscreened(), None),
+        answer,
+        took,
+    }
 }
 
 fn explained(router: &mut Router, shown: &Shown, go_on: impl Fn() -> bool) -> (Explanation, Duration) {

@@ -12,7 +12,7 @@ const FRAMES_A_LEVEL: usize = 30;
 /// For each zoom from the whole city inward, doubling: the update and tessellation of each frame of a pan, at 1920 × 1080.
 pub fn frame_times(path: &Path) -> Result<Vec<Vec<Duration>>, Error> {
     let context = Context::default();
-    let mut app = App::new(&context, None, Some(path.to_owned()))?;
+    let mut app = App::new(&context, None, Some(path.to_owned()), None)?;
     let frame = |app: &mut App, events: Vec<Event>| {
         let input = RawInput {
             screen_rect: Some(Rect::from_min_size([0.0; 2].into(), vec2(1920.0, 1080.0))),

@@ -6,10 +6,12 @@ use eframe::egui::Context;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 use std::sync::mpsc::{Receiver, channel};
+use std::time::Instant;
 
 /// Dropping a job cancels it.
 pub struct Job<T> {
     pub progress: Arc<Progress>,
+    pub started: Instant,
     outcome: Receiver<Result<T, Error>>,
 }
 
@@ -24,7 +26,7 @@ impl<T: Send + 'static> Job<T> {
                 context.request_repaint();
             }
         });
-        Self { progress, outcome }
+        Self { progress, started: Instant::now(), outcome }
     }
 
     /// Empties `slot` and gives the outcome, once the job in it has ended.

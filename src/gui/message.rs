@@ -2,15 +2,19 @@
 
 use super::command::Command;
 use super::dialogs::files::Purpose;
+use super::export::{Exhibit, Export};
 use super::tabs::Tab;
-use super::tool::Tool;
+use super::tool::{Click, Selection, Tool};
+use crate::file::recovery::Shelf;
 use crate::import::Request;
 use crate::network::edit::Edit;
 use crate::network::snap::End;
-use crate::network::{NodeId, Point, Settings};
+use crate::network::{NodeId, Settings};
 use crate::routing::{Candidate, Choice, Trip};
 use crate::scene::Layers;
+use crate::scene::thematic::Thematic;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 pub type Outbox = Vec<Message>;
 
@@ -39,12 +43,27 @@ pub enum Message {
     ChooseFile(Purpose),
     FileChosen(Purpose, PathBuf),
     NoFileChosen(Purpose),
-    Import(Box<Request>),
+    /// Asks first, if there is unsaved work.
+    Leave(Departure),
+    SaveThen(Departure),
+    /// Without asking.
+    Depart(Departure),
+    SaveAnyway(PathBuf),
+    Reload,
+    Recover(Arc<Shelf>),
+    Abandon(Arc<Shelf>),
+    Export(Export),
+    /// Sent on every frame for each thing that a tab could export.
+    Offer(Exhibit),
+    /// Sent on every frame while a tab has something to lay over the map.
+    Theme(Arc<Thematic>),
+    Unpin,
+    Inspect(Option<Selection>),
     Edit(Edit),
     /// What a click on the map does.
     TakeTool(Tool),
     /// A click on the map with any tool but [`Tool::Ask`].
-    UseTool(Point),
+    UseTool(Click),
     /// Ends the outline or line being drawn.
     FinishDrawing,
 }
@@ -56,4 +75,20 @@ pub enum Pointed {
     Candidate(Candidate),
     Trip(Trip),
     Node(NodeId),
+}
+
+/// A way of leaving the open network.
+#[derive(Clone)]
+pub enum Departure {
+    New,
+    Open(PathBuf),
+    Import(Box<Request>),
+    Quit,
+}
+
+impl Message {
+    /// Whether it only restates what is on show, and so needs no further frame.
+    pub fn is_standing(&self) -> bool {
+        matches!(self, Self::Point(_) | Self::Working | Self::Offer(_) | Self::Theme(_))
+    }
 }

@@ -6,7 +6,9 @@ mod city;
 mod command;
 mod dialogs;
 
+mod document;
 mod engine;
+mod export;
 pub mod frames;
 mod job;
 mod map;
@@ -36,8 +38,9 @@ pub fn open_window(path: Option<PathBuf>) -> Result<(), Error> {
     let viewport = ViewportBuilder::default().with_app_id("parkride").with_title("Parkride");
     let viewport = viewport.with_inner_size([1440.0, 860.0]).with_min_inner_size([960.0, 600.0]);
     let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let recovery_root = eframe::storage_dir("parkride").map(|folder| folder.join("recovery"));
     let start: eframe::AppCreator =
-        Box::new(|creation| Ok(Box::new(app::App::new(&creation.egui_ctx, creation.storage, path)?)));
+        Box::new(|creation| Ok(Box::new(app::App::new(&creation.egui_ctx, creation.storage, path, recovery_root)?)));
     eframe::run_native("parkride", options, start)
         .map_err(|cause| Error::new(format!("cannot open the window ({cause})")).and(USE_THE_COMMAND_LINE))
 }

@@ -3,15 +3,23 @@
 use super::city::City;
 use super::dialogs::Dialog;
 use super::dialogs::import::ImportForm;
+use super::document::Document;
 use super::engine::Engine;
+use super::export::Export;
 use super::job::Job;
-use super::message::Pointed;
+use super::message::{Departure, Pointed};
 use super::tabs::Tab;
-use super::tool::Tool;
+use super::tabs::study::{Shared, Study};
+use super::tool::{Selection, Sketch, Tool};
+use crate::network::demand::Demand;
+use crate::network::edit::history::History;
 use crate::network::snap::End;
-use crate::network::{Network, NodeId, Point, Settings};
-use crate::routing::{Choice, Trip};
-use crate::scene::Layers;
+use crate::network::{Network, NodeId, Settings};
+use crate::routing::{Answer, Choice, Trip};
+use crate::scene::camera::Camera;
+use crate::scene::palette::Palette;
+use crate::scene::thematic::Thematic;
+use crate::scene::{Layers, Scene};
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -42,13 +50,29 @@ pub enum Selected {
     Way(Choice),
 }
 
+/// The answer comes with the baseline that gave it.
+type BaselineStudy = Study<(Settings, Shared<City>), (Shared<City>, Option<Answer>)>;
+
 /// What a file job leaves to be done in the window.
 pub type Followup = Box<dyn FnOnce(&mut super::app::App) + Send>;
 
 pub struct State {
     pub city: Arc<City>,
-    /// `None` for a network that has no file yet.
-    pub path: Option<PathBuf>,
+    pub document: Document,
+    pub history: History,
+    /// When the pointer was pressed for the last edit.
+    pub gesture: Option<f64>,
+    pub selection: Option<Selection>,
+    pub baseline: Option<Arc<City>>,
+    /// The question put to the baseline.
+    pub baseline_study: BaselineStudy,
+    pub demand: Option<Arc<Demand>>,
+    /// What the open tab lays over the map.
+    pub thematic: Option<Arc<Thematic>>,
+    /// Waiting for its file to be chosen.
+    pub export: Option<Export>,
+    /// What to do once the save under way succeeds.
+    pub after_saving: Option<Departure>,
     pub settings: Settings,
     pub engine: Engine,
     /// The end that the next click on the map sets.
@@ -64,8 +88,7 @@ pub struct State {
     pub dialog: Option<Dialog>,
     pub import_form: ImportForm,
     pub tool: Tool,
-    /// The clicks so far of an outline being drawn.
-    pub sketch: Vec<Point>,
+    pub sketch: Sketch,
     /// Opening, saving and the like; one at a time.
     pub file_job: Option<Job<Followup>>,
     /// A line for the top bar, until the next change.
@@ -74,9 +97,18 @@ pub struct State {
 }
 
 impl State {
-    pub fn new(city: Arc<City>, preferences: Preferences) -> Self {
+    pub fn new(city: Arc<City>, document: Document) -> Self {
         Self {
-            path: None,
+            document,
+            history: History::default(),
+            gesture: None,
+            selection: None,
+            baseline: None,
+            baseline_study: Study::default(),
+            demand: None,
+            thematic: None,
+            export: None,
+            after_saving: None,
             settings: city.network().defaults.clone(),
             engine: Engine::new(&city.prepared),
             city,
@@ -86,11 +118,11 @@ impl State {
             pointed: None,
             revealed: None,
             tab: Tab::Candidates,
-            preferences,
+            preferences: Preferences::default(),
             dialog: None,
             import_form: ImportForm::default(),
             tool: Tool::Ask,
-            sketch: Vec::new(),
+            sketch: Sketch::default(),
             file_job: None,
             notice: None,
             has_system_dialogs: std::env::var_os("PARKRIDE_OWN_DIALOGS").is_none(),
@@ -99,6 +131,26 @@ impl State {
 
     pub fn network(&self) -> &Network {
         self.city.network()
+    }
+
+    pub fn has_unsaved_work(&self) -> bool {
+        self.document.saved_version != Some(self.history.version)
+    }
+
+    pub fn baseline_answer(&self) -> Option<&Answer> {
+        let (city, answer) = self.baseline_study.result.as_deref()?;
+        answer.as_ref().filter(|_| self.baseline.as_ref().is_some_and(|pinned| Arc::ptr_eq(pinned, &city.0)))
+    }
+
+    pub fn scene<'a>(&'a self, camera: &'a Camera, palette: &'a Palette) -> Scene<'a> {
+        Scene {
+            network: self.network(),
+            basemap: &self.city.basemap,
+            camera,
+            palette,
+            layers: self.preferences.layers,
+            thematic: self.thematic.as_deref(),
+        }
     }
 
     /// The trip in the itinerary: the one selected, else the recommended one, else the best.

@@ -13,7 +13,11 @@ pub fn colour(Paint([red, green, blue, alpha]): Paint) -> Color32 {
 }
 
 pub fn palette(ui: &Ui) -> &'static Palette {
-    if ui.visuals().dark_mode { &DARK } else { &LIGHT }
+    palette_of(ui.ctx())
+}
+
+pub fn palette_of(context: &Context) -> &'static Palette {
+    if context.theme() == Theme::Dark { &DARK } else { &LIGHT }
 }
 
 pub fn bold_family() -> FontFamily {

@@ -18,14 +18,6 @@ pub fn between(start: Point, end: Point, share: f64) -> Point {
     projection.restore(projection.flatten(end).map(|offset| offset * share))
 }
 
-/// How far along a flat segment its nearest point to `point` lies, and the squared distance to it.
-pub fn nearest_on(start: [f64; 2], end: [f64; 2], point: [f64; 2]) -> (f64, f64) {
-    let (along, to) = ([end[0] - start[0], end[1] - start[1]], [point[0] - start[0], point[1] - start[1]]);
-    let share =
-        ((along[0] * to[0] + along[1] * to[1]) / (along[0].powi(2) + along[1].powi(2)).max(1e-12)).clamp(0.0, 1.0);
-    (share, (to[0] - share * along[0]).powi(2) + (to[1] - share * along[1]).powi(2))
-}
-
 /// Without the bends smaller than `tolerance_m`.
 pub fn simplified(points: &[Point], tolerance_m: f64) -> Vec<Point> {
     // The simplifier recurses once for each bend that it keeps.

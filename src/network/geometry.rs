@@ -74,3 +74,25 @@ pub fn distance_m(a: Point, b: Point) -> f64 {
     let projection = Projection::centred_on(Coordinates::LatLon, [(a[0] + b[0]) / 2.0, a[1]]);
     flat_distance(projection.flatten(a), projection.flatten(b))
 }
+
+/// The part of a convex polygon where a linear function is at most 0.
+pub fn clipped<const N: usize>(polygon: &[[f64; N]], excess: impl Fn([f64; N]) -> f64) -> Vec<[f64; N]> {
+    let mut kept = Vec::new();
+    for (&start, &end) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
+        let [at_start, at_end] = [start, end].map(&excess);
+        kept.extend((at_start <= 0.0).then_some(start));
+        if (at_start < 0.0 && at_end > 0.0) || (at_start > 0.0 && at_end < 0.0) {
+            let share = at_start / (at_start - at_end);
+            kept.push(std::array::from_fn(|part| start[part] * (1.0 - share) + end[part] * share));
+        }
+    }
+    kept
+}
+
+/// How far along a flat segment its nearest point to `point` lies, and the squared distance to it.
+pub fn nearest_on(start: [f64; 2], end: [f64; 2], point: [f64; 2]) -> (f64, f64) {
+    let (along, to) = ([end[0] - start[0], end[1] - start[1]], [point[0] - start[0], point[1] - start[1]]);
+    let share =
+        ((along[0] * to[0] + along[1] * to[1]) / (along[0].powi(2) + along[1].powi(2)).max(1e-12)).clamp(0.0, 1.0);
+    (share, (to[0] - share * along[0]).powi(2) + (to[1] - share * along[1]).powi(2))
+}

@@ -78,9 +78,7 @@ impl<'a> Finder<'a> {
 
     pub fn find(&self, text: &str, end: End) -> Result<NodeId, String> {
         let network = self.network;
-        let ids = self
-            .ids
-            .get_or_init(|| NodeId::all(&network.nodes).map(|node| (network[node].id.as_str(), node)).collect());
+        let ids = self.ids.get_or_init(|| network.nodes_by_id());
         if let Some(&node) = ids.get(text).or_else(|| ids.get(text.trim())) {
             return Ok(node);
         }

@@ -6,6 +6,7 @@
 pub mod clock;
 pub mod components;
 pub mod cost;
+pub mod demand;
 pub mod edit;
 pub mod geometry;
 pub mod ids;
@@ -148,6 +149,22 @@ impl Network {
 
     pub fn modes_of(&self, class: ModeClass) -> impl Iterator<Item = ModeId> + '_ {
         ModeId::all(&self.modes).filter(move |&mode| self[mode].class == class)
+    }
+
+    pub fn nodes_by_id(&self) -> rustc_hash::FxHashMap<&str, NodeId> {
+        NodeId::all(&self.nodes).map(|node| (self[node].id.as_str(), node)).collect()
+    }
+
+    /// With both its ends.
+    pub fn link_course(&self, link: LinkId) -> Vec<Point> {
+        [&[self[self[link].from].at], &self[link].shape[..], &[self[self[link].to].at]].concat()
+    }
+
+    /// With both its stops.
+    pub fn hop_course(&self, line: LineId, hop: usize) -> Vec<Point> {
+        let Line { stops, shapes, .. } = &self[line];
+        [&[self[stops[hop]].at][..], shapes.get(hop).map_or(&[][..], Vec::as_slice), &[self[stops[hop + 1]].at]]
+            .concat()
     }
 
     pub fn mode_with_id(&self, id: &str) -> Option<ModeId> {

@@ -1,6 +1,6 @@
 //! One question put to a network.
 
-use super::{Attribute, Clock, ModeId, NodeId, Weights};
+use super::{Attribute, Clock, ModeId, Network, NodeId, Weights};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -166,6 +166,15 @@ impl Settings {
 
     pub fn between(&self, from: NodeId, to: NodeId) -> Self {
         Self { from: Some(from), to: Some(to), ..self.clone() }
+    }
+
+    /// The same question on another state of the network, by ids. An end that is gone is left unset.
+    pub fn carried(&self, old: &Network, new: &Network) -> Self {
+        let node = |node: Option<NodeId>| {
+            node.and_then(|node| NodeId::all(&new.nodes).find(|&own| new[own].id == old[node].id))
+        };
+        let without = self.without.iter().filter_map(|&mode| new.mode_with_id(&old[mode].id)).collect();
+        Self { from: node(self.from), to: node(self.to), without, ..self.clone() }
     }
 
     /// The same question with no thresholds and no k.

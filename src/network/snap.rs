@@ -44,6 +44,13 @@ impl Snapper {
         Self { projection, origins, destinations }
     }
 
+    /// The nodes where a trip can start, in order.
+    pub fn origins(&self) -> Vec<NodeId> {
+        let mut nodes: Vec<NodeId> = self.origins.iter().map(|entry| entry.data).collect();
+        nodes.sort_unstable();
+        nodes
+    }
+
     /// The nearest usable node, and how far away it is in metres (or a plane's units).
     pub fn nearest(&self, point: Point, end: End) -> Option<(NodeId, f64)> {
         let flat = self.projection.flatten(point);

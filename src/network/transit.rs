@@ -89,6 +89,12 @@ impl Line {
         self.name.as_deref().unwrap_or(&self.id)
     }
 
+    /// Its own hops, and those of each window that has any.
+    pub fn hop_lists(&mut self) -> impl Iterator<Item = &mut Vec<Cost>> {
+        let windows = if let Service::Windows(windows) = &mut self.service { &mut windows[..] } else { &mut [] };
+        windows.iter_mut().filter_map(|window| window.hops.as_mut()).chain([&mut self.hops])
+    }
+
     pub fn running_at(&self, at: Clock) -> Option<Running<'_>> {
         let (headway_min, hops) = match &self.service {
             _ if self.closed => return None,

@@ -25,5 +25,5 @@ mod walk;
 pub use explanation::Explanation;
 pub use heuristic::{Candidate, passes};
 pub use prepared::Prepared;
-pub use router::{Answer, Choice, Method, Router, Way, Winner};
+pub use router::{Answer, Choice, Method, Rides, Router, Start, Way, Winner};
 pub use trip::{Action, Leg, Ride, Step, Trip, TripKind};

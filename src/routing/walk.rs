@@ -16,6 +16,8 @@ struct WalkArc {
 pub struct WalkGraph {
     /// Indexed by [`Direction`].
     arcs: [Rows<WalkArc>; 2],
+    /// Whether every walk's cost is in the same proportion to its time.
+    pub is_uniform: bool,
 }
 
 impl WalkGraph {
@@ -31,7 +33,12 @@ impl WalkGraph {
             }
             Rows::grouped(network.nodes.len(), &arcs)
         };
-        Self { arcs: [rows(Direction::Outward), rows(Direction::Inward)] }
+        let costs = || network.links.iter().filter_map(|link| link.cost(Means::Walk));
+        let rate = costs()
+            .max_by(|a, b| a.time.total_cmp(&b.time))
+            .map_or(Cost::ZERO, |longest| longest * longest.time.max(1e-9).recip());
+        let is_uniform = costs().all(|cost| (cost - rate * cost.time).parts().iter().all(|off| off.abs() < 1e-10));
+        Self { arcs: [rows(Direction::Outward), rows(Direction::Inward)], is_uniform }
     }
 }
 
@@ -59,9 +66,22 @@ impl WalkTree {
 
     /// Does nothing if the tree is already this one.
     pub fn grow(&mut self, graph: &WalkGraph, root: NodeId, direction: Direction, limit_min: f64) {
-        if self.grown_for.replace((root, direction, limit_min)) == Some((root, direction, limit_min)) {
-            return;
+        if self.grown_for != Some((root, direction, limit_min)) {
+            self.grow_while(graph, root, direction, limit_min, |_, _| true);
+            self.grown_for = Some((root, direction, limit_min));
         }
+    }
+
+    /// Goes on only from the nodes that `visit` accepts. The tree gives no paths afterwards.
+    pub fn grow_while(
+        &mut self,
+        graph: &WalkGraph,
+        root: NodeId,
+        direction: Direction,
+        limit_min: f64,
+        mut visit: impl FnMut(NodeId, Cost) -> bool,
+    ) {
+        self.grown_for = None;
         let arcs = &graph.arcs[direction as usize];
         self.frontier.clear();
         self.reached.clear();
@@ -70,6 +90,9 @@ impl WalkTree {
         while let Some((node, _)) = self.frontier.settle() {
             let so_far = self.labels[node as usize].cost;
             self.reached.push((NodeId(node), so_far));
+            if !visit(NodeId(node), so_far) {
+                continue;
+            }
             for index in arcs.span(node) {
                 let arc = &arcs.items[index];
                 let cost = so_far + arc.cost;

@@ -2,7 +2,10 @@
 
 use super::camera::Camera;
 use super::canvas::{Extent, Position};
-use crate::network::{Colour, Coordinates, Link, ModeId, Network, NodeId, Point, Projection, RoadClass, SceneryKind};
+use crate::network::{
+    Colour, Coordinates, Link, ModeId, Network, NodeId, Point, Projection, RoadClass, SceneryKind, Settings,
+};
+use crate::routing::Trip;
 use rustc_hash::FxHashSet;
 use std::ops::Range;
 
@@ -18,7 +21,7 @@ pub struct Polylines {
 }
 
 impl Polylines {
-    fn push(&mut self, points: impl Iterator<Item = Position>) {
+    pub fn push(&mut self, points: impl Iterator<Item = Position>) {
         let start = self.points.len();
         self.points.extend(points);
         self.items.push((Extent::of(self.points[start..].iter().copied()), start as u32..self.points.len() as u32));
@@ -114,6 +117,18 @@ impl Basemap {
         narrowed(&self.projection, point)
     }
 
+    /// What shows a trip and its two ends; the whole network if there are none.
+    pub fn extent_of(&self, network: &Network, trip: Option<&Trip>, settings: &Settings) -> Extent {
+        let course = trip.into_iter().flat_map(|trip| &trip.legs).flat_map(|leg| leg.course(network));
+        let ends = settings.from.into_iter().chain(settings.to).map(|node| self.nodes[node.index()]);
+        let extent = Extent::of(course.map(|point| self.flatten(point)).chain(ends));
+        if extent == Extent::EMPTY {
+            self.extent
+        } else {
+            extent.grown(self.extent.size()[0].max(self.extent.size()[1]) / 50.0)
+        }
+    }
+
     /// Whether the zoom is close enough for something shown up to this many metres a point.
     pub fn shows_detail(&self, camera: &Camera, up_to_m: f64) -> bool {
         !self.is_dense || !self.is_in_metres || camera.units_per_point <= up_to_m
@@ -205,7 +220,7 @@ impl Basemap {
         };
         let ([west, east], [south, north]) = (range(0), range(1));
         let extent = Extent { min: [west, south], max: [east, north] };
-        if extent.size() == [0.0; 2] { extent.grown(if self.is_in_metres { 1_500.0 } else { 5.0 }) } else { extent }
+        if extent.size() == [0.0; 2] { extent.grown(1_500.0) } else { extent }
     }
 }
 

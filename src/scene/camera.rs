@@ -2,6 +2,9 @@
 
 use super::canvas::{Extent, Position};
 
+pub const FIT_MARGIN: f32 = 40.0;
+const LEGEND_ROOM: f32 = 60.0;
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
     /// East and north, in map units: metres, or a plane's own.
@@ -18,6 +21,14 @@ impl Camera {
         };
         let centre = [0, 1].map(|axis| f64::from(extent.min[axis] + extent.max[axis]) / 2.0);
         Self { centre, units_per_point: needed(0).max(needed(1)).max(1e-12), size }
+    }
+
+    /// The same, with a margin and room below for the legend.
+    pub fn above_a_legend(extent: Extent, [width, height]: [f32; 2]) -> Self {
+        let room = LEGEND_ROOM.min(height / 4.0);
+        let mut camera = Self { size: [width, height], ..Self::fitted(extent, [width, height - room], FIT_MARGIN) };
+        camera.pan([0.0, -room / 2.0]);
+        camera
     }
 
     #[inline]

@@ -121,6 +121,8 @@ pub trait Canvas {
     fn stroke(&mut self, points: &[Position], pen: Pen);
     /// A simple polygon, with its triangles for a canvas that needs them.
     fn area(&mut self, outline: &[Position], triangles: &[u32], fill: Paint);
+    /// A convex polygon that meets its neighbours with no seam.
+    fn tile(&mut self, corners: &[Position], fill: Paint);
     fn convex(&mut self, corners: &[Position], fill: Paint, edge: Pen);
     fn disc(&mut self, centre: Position, radius: f32, fill: Paint, edge: Pen);
     fn panel(&mut self, extent: Extent, rounding: f32, fill: Paint, edge: Pen);

@@ -29,7 +29,12 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) -> Vec<Exte
     let mut covered = vec![scale, credits];
     if scene.layers.legend {
         let usual = usual_entries(scene, overlay);
-        covered.push(legend(canvas, scene, overlay.legend.unwrap_or(&usual), scale.min[1].min(credits.min[1]) - 4.0));
+        covered.push(legend(
+            canvas,
+            scene,
+            scene.thematic.map_or(&usual, |thematic| &thematic.legend),
+            scale.min[1].min(credits.min[1]) - 4.0,
+        ));
     }
     covered
 }
@@ -96,6 +101,7 @@ fn sample(canvas: &mut dyn Canvas, scene: Scene, key: Key, [left, middle]: Posit
     match key {
         Key::Line(style) => strokes::styled(canvas, &across, style, 4.0, scene.palette.paper),
         Key::Band(paint) => canvas.stroke(&across, Pen::solid(paint, 8.0)),
+        Key::Swatch(Paint::CLEAR) => {}
         Key::Swatch(paint) => canvas.panel(
             Extent::sized([left + 3.0, middle - 5.0], [KEY_WIDTH - 6.0, 10.0]),
             2.0,

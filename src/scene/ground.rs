@@ -19,12 +19,15 @@ const ROADS: [(RoadClass, f32, f64); 6] = [
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
     terrain(canvas, scene);
     ways(canvas, scene);
+    scene.thematic.inspect(|thematic| thematic.mark(canvas, scene));
 }
 
-/// The land and water alone, for something to be shaded in before the streets.
-pub fn terrain(canvas: &mut dyn Canvas, scene: Scene) {
+/// Any shading lies under the water, and in place of the parks.
+fn terrain(canvas: &mut dyn Canvas, scene: Scene) {
     let Scene { basemap, camera, palette, .. } = scene;
     canvas.panel(camera.canvas(), 0.0, palette.land, Pen::NONE);
+    scene.thematic.inspect(|thematic| thematic.shade(canvas, scene));
+    let is_shaded = scene.thematic.is_some_and(|thematic| thematic.is_shaded());
     let visible = camera.visible(4.0);
     let smallest = 2.0 * camera.units_per_point as f32;
     let (mut outline, mut edge) = (Vec::new(), Vec::new());
@@ -36,6 +39,7 @@ pub fn terrain(canvas: &mut dyn Canvas, scene: Scene) {
         let (fill, edge_paint) = match area.kind {
             SceneryKind::Water => (palette.water, palette.shore),
             SceneryKind::Land => (palette.land, palette.shore),
+            _ if is_shaded => continue,
             SceneryKind::Park => (palette.park, palette.park),
             _ => (palette.restricted, palette.restricted.toward(palette.ink, 0.12)),
         };
@@ -50,8 +54,8 @@ pub fn terrain(canvas: &mut dyn Canvas, scene: Scene) {
     all(canvas, scene, &basemap.rivers, Pen::solid(palette.water, river_width));
 }
 
-pub fn ways(canvas: &mut dyn Canvas, scene: Scene) {
-    let Scene { network, basemap, camera, palette, layers } = scene;
+fn ways(canvas: &mut dyn Canvas, scene: Scene) {
+    let Scene { network, basemap, camera, palette, layers, thematic } = scene;
     let boldness = boldness(scene);
     if layers.streets {
         all(canvas, scene, &basemap.background_streets, Pen::solid(palette.street, 0.9 * boldness));
@@ -75,7 +79,10 @@ pub fn ways(canvas: &mut dyn Canvas, scene: Scene) {
     for layer in basemap.lines.iter().filter(|_| layers.lines) {
         let style = palette.mode(network, Some(layer.mode));
         let (width, fading) = if Some(layer.mode) == busiest { (1.2, 0.5) } else { (2.6, 0.4) };
-        let paint = layer.colour.map_or(style.paint, |own| palette.legible(own)).toward(palette.land, fading);
+        let paint = layer
+            .colour
+            .map_or(style.paint, |own| palette.legible(own))
+            .toward(palette.land, if thematic.is_some() { 0.68 } else { fading });
         layer.hops.each_visible(camera, |points| {
             strokes::styled(canvas, points, ModeStyle { paint, ..style }, width, palette.land)
         });

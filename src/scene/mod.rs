@@ -14,6 +14,8 @@ pub mod overlay;
 pub mod palette;
 pub mod roles;
 mod strokes;
+pub mod thematic;
+pub mod tiles;
 
 use crate::network::Network;
 use basemap::Basemap;
@@ -46,4 +48,5 @@ pub struct Scene<'a> {
     pub camera: &'a Camera,
     pub palette: &'a Palette,
     pub layers: Layers,
+    pub thematic: Option<&'a thematic::Thematic>,
 }

@@ -2,13 +2,13 @@
 
 use super::basemap::thin;
 use super::canvas::{Canvas, Extent, Font, Pen, Position};
-use super::furniture::{self, Key};
+use super::furniture;
 use super::labels::LabelPlacer;
 use super::roles::Role;
 use super::{Scene, strokes};
 use crate::network::snap::End;
-use crate::network::{NodeId, Point, SceneryKind};
-use crate::routing::{Action, Leg, Trip};
+use crate::network::{NodeId, Point, SceneryKind, Settings};
+use crate::routing::{Action, Answer, Leg, Trip, TripKind};
 use rustc_hash::FxHashSet;
 
 const TRIP_WIDTH: f32 = 5.0;
@@ -35,12 +35,29 @@ pub struct Overlay<'a> {
     pub sketch: &'a [Point],
     /// Corners that the window's own controls cover.
     pub covered: &'a [Extent],
-    /// Replaces the legend's usual entries.
-    pub legend: Option<&'a [(Key, String)]>,
+    /// What is selected for editing.
+    pub highlight: &'a [Vec<Point>],
+}
+
+impl<'a> Overlay<'a> {
+    /// A trip, with the optimum beside it where the heuristic misses one that matters to this trip.
+    pub fn of(settings: &Settings, answer: Option<&'a Answer>, trip: Option<&'a Trip>, roles: &'a [Role]) -> Self {
+        let is_park_and_ride = trip.is_some_and(|trip| trip.kind == TripKind::ParkAndRide);
+        let optimum =
+            answer.and_then(|answer| answer.overlooked().or(answer.missed_optimum().filter(|_| is_park_and_ride)));
+        Self { trip, optimum, roles, from: settings.from, to: settings.to, ..Self::default() }
+    }
 }
 
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     let palette = scene.palette;
+    let on_canvas = |points: &[Point]| {
+        points.iter().map(|&point| scene.camera.to_canvas(scene.basemap.flatten(point))).collect::<Vec<Position>>()
+    };
+    overlay
+        .highlight
+        .iter()
+        .for_each(|course| canvas.stroke(&on_canvas(course), Pen::solid(palette.accent.faded(0.45), 12.0)));
     if let Some(optimum) = overlay.optimum {
         trip(canvas, scene, optimum, Pen::solid(palette.optimum.faded(0.85), 11.0), 3.0);
     }
@@ -55,8 +72,7 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
             placer.reserve(Extent::around(at, role.radius() * size));
         }
     }
-    let sketch: Vec<Position> =
-        overlay.sketch.iter().map(|&point| scene.camera.to_canvas(scene.basemap.flatten(point))).collect();
+    let sketch = on_canvas(overlay.sketch);
     canvas.stroke(&sketch, Pen::solid(palette.accent, 2.0).dashed(6.0, 3.0));
     sketch.iter().for_each(|&corner| canvas.disc(corner, 4.0, palette.paper, Pen::solid(palette.accent, 2.0)));
     if let Some(node) = overlay.spotlight {
@@ -162,6 +178,7 @@ fn labels(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[Sy
         .chain(overlay.from)
         .chain(overlay.to)
         .chain(on_trips)
+        .chain(scene.thematic.into_iter().flat_map(|thematic| thematic.marked_nodes()))
         .filter(is_labelled)
     {
         if written.insert(network[node].label()) {

@@ -2,6 +2,7 @@
 
 pub mod answer_tables;
 pub mod itinerary;
+pub mod plans;
 pub mod reasons;
 pub mod settings;
 pub mod studies;

@@ -30,3 +30,11 @@ fn on_every_preset_trip_the_weights_change_the_winner() {
         }
     }
 }
+
+#[test]
+fn the_whole_city_has_its_places_and_opens_on_the_optimum() {
+    let summary = json(&["check", "genoa-city"]);
+    assert!(number(&summary["stops"]) >= 200.0 && list(&summary["warnings"]).is_empty(), "{summary}");
+    let answer = json(&["route", "genoa-city"]);
+    assert_eq!((answer["recommended"].as_str(), number(&answer["gap_percent"])), (Some("heuristic"), 0.0));
+}

@@ -6,6 +6,7 @@ mod genoa;
 mod importing;
 mod known_answers;
 mod naive;
+mod planning;
 mod program;
 mod random_questions;
 mod saving;

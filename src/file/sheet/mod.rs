@@ -104,7 +104,7 @@ impl Sheet {
             records: Vec::new(),
             decimal_mark: None,
         };
-        sheet.fill(records(delimiter).skip(title_rows + 1), delimiter)?;
+        sheet.fill(&text, records(delimiter).skip(title_rows + 1), delimiter)?;
         Ok(Some(sheet))
     }
 
@@ -116,10 +116,19 @@ impl Sheet {
         Ok(sheet)
     }
 
-    fn fill(&mut self, records: impl Iterator<Item = csv::StringRecord>, delimiter: u8) -> Result<(), Error> {
+    fn fill(
+        &mut self,
+        text: &str,
+        records: impl Iterator<Item = csv::StringRecord>,
+        delimiter: u8,
+    ) -> Result<(), Error> {
         let (mut marks, mut cell_count) = ([false; 2], 0);
         for record in records {
-            let line = record.position().map_or(0, csv::Position::line);
+            // The parser gives the place where it began to look, before any blank lines.
+            let blank_lines = |at: &csv::Position| {
+                text.bytes().skip(at.byte() as usize).take_while(|&byte| byte == b'\n').count() as u64
+            };
+            let line = record.position().map_or(0, |at| at.line() + blank_lines(at));
             cell_count += record.len() + 8;
             if cell_count > MOST_CELLS {
                 return Err(self.error("the table has more than the limit of 20 million cells or 2 million rows"));

@@ -1,6 +1,7 @@
 //! Choosing a file: by the system's dialog where there is one, else by a browser of our own.
 
 use super::{buttons, modal};
+use crate::gui::export::FileKind;
 use crate::gui::job::Job;
 
 use crate::gui::state::State;
@@ -10,7 +11,7 @@ use eframe::egui::{Button, Context, Key, ScrollArea, TextEdit, Ui};
 use lucide_icons::Icon;
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::pin::Pin;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// With no system dialog, rfd answers as for Cancel, but sooner than anyone could press it.
 const QUICKEST_CANCEL: Duration = Duration::from_millis(700);
@@ -22,6 +23,9 @@ pub enum Purpose {
     Map,
     Feed,
     Lots,
+    Demand,
+    Baseline,
+    Export(FileKind),
 }
 
 pub enum Outcome {
@@ -60,6 +64,12 @@ impl Purpose {
             },
             Self::Map => Terms::choosing("Choose an OpenStreetMap extract", &["pbf", "osm", "xml"]),
             Self::Feed => Terms::choosing("Choose a GTFS feed: its zip, or a table in its folder", &["zip", "txt"]),
+            Self::Demand => Terms::choosing("Choose an origin–destination table", SHEETS),
+            Self::Baseline => Terms::choosing("Choose the baseline network", &["ron", "parkride"]),
+            Self::Export(kind) => {
+                let extensions: [&[&str]; 4] = [&["csv"], &["svg"], &["png"], &["geojson"]];
+                Terms { title: "Export", verb: "Export", extensions: extensions[kind as usize], writes: true }
+            }
             Self::Lots => Terms::choosing("Choose a list of car parks", SHEETS),
         }
     }
@@ -67,7 +77,7 @@ impl Purpose {
 
 pub struct FileDialog {
     pub purpose: Purpose,
-    system: Option<(Job<Option<PathBuf>>, Instant)>,
+    system: Option<Job<Option<PathBuf>>>,
     folder: PathBuf,
     /// Each entry's name, after whether it is a file.
     entries: Result<Vec<(bool, String)>, String>,
@@ -80,15 +90,18 @@ pub struct FileDialog {
 impl FileDialog {
     pub fn new(context: &Context, purpose: Purpose, state: &State) -> Self {
         let terms = purpose.terms();
-        let last_file = state.path.as_ref().or(state.preferences.recent.first());
+        let last_file = state.document.path.as_ref().or(state.preferences.recent.first());
         let folder = last_file.and_then(|path| path.parent()).filter(|folder| folder.is_dir()).map(Path::to_owned);
         let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let is_city = purpose == Purpose::Save && state.city.basemap.is_dense;
-        let name =
-            format!("{}.{}", fold(&state.network().name).replace(' ', "-"), terms.extensions[usize::from(is_city)]);
+        let subject = state.export.as_ref().filter(|_| purpose != Purpose::Save).map_or("", |export| &export.name);
+        let name = format!(
+            "{}.{}",
+            fold(&format!("{} {subject}", state.network().name)).replace(' ', "-"),
+            terms.extensions[usize::from(is_city)]
+        );
         let typed = if terms.writes { name } else { String::new() };
-        let system =
-            state.has_system_dialogs.then(|| (system_dialog(context, &terms, &folder, &typed), Instant::now()));
+        let system = state.has_system_dialogs.then(|| system_dialog(context, &terms, &folder, &typed));
         Self {
             purpose,
             system,
@@ -103,8 +116,8 @@ impl FileDialog {
     pub fn show(&mut self, context: &Context) -> Outcome {
         let terms = self.purpose.terms();
         let chosen = match self.system.take() {
-            Some((job, started)) => {
-                let mut slot = Some(job);
+            Some(job) => {
+                let (started, mut slot) = (job.started, Some(job));
                 match Job::finish(&mut slot) {
                     Some(Ok(Some(path))) => path,
                     Some(Ok(None)) if started.elapsed() > QUICKEST_CANCEL => return Outcome::Cancelled,
@@ -114,7 +127,7 @@ impl FileDialog {
                             ui.label("Choose the file in the system's dialog.");
                             buttons(ui, |ui| ui.button("Choose it here instead").clicked())
                         });
-                        self.system = slot.filter(|_| !gives_up).map(|job| (job, started));
+                        self.system = slot.filter(|_| !gives_up);
                         return Outcome::Pending;
                     }
                 }

@@ -3,7 +3,7 @@
 use super::files::Purpose;
 use super::{buttons, modal};
 use crate::error::Error;
-use crate::gui::message::{Message, Outbox};
+use crate::gui::message::{Departure, Message, Outbox};
 use crate::gui::theme::{aside, bold};
 use crate::gui::widgets::leading_number;
 use crate::import::assumptions::{ASSUMPTIONS, Assumptions};
@@ -80,7 +80,7 @@ impl ImportForm {
                 if ui.add_enabled(has_source, Button::new("Import")).clicked() {
                     self.failure = self
                         .request()
-                        .map(|request| outbox.push(Message::Import(Box::new(request))))
+                        .map(|request| outbox.push(Message::Leave(Departure::Import(Box::new(request)))))
                         .err()
                         .map(Error::new);
                 }

@@ -8,11 +8,22 @@ use super::message::{Message, Outbox};
 use super::state::State;
 use super::widgets;
 use crate::import::Report;
-use eframe::egui::{Align, Context, Frame, Id, Label, Layout, Modal, ScrollArea, Ui};
+use eframe::egui::{Align, Color32, Context, Frame, Id, Label, Layout, Modal, ScrollArea, Ui};
+
+const UNSEEN_WAIT: std::time::Duration = std::time::Duration::from_millis(500);
 
 pub enum Dialog {
-    Error { title: String, text: String },
+    Error {
+        title: String,
+        text: String,
+    },
     File(files::FileDialog),
+    /// The first choice is the safe one. A choice with no message just closes it.
+    Ask {
+        title: &'static str,
+        text: String,
+        choices: Vec<(&'static str, Option<Message>)>,
+    },
     Import,
     Imported(Report),
     Help,
@@ -21,6 +32,14 @@ pub enum Dialog {
 
 pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
     if let Some(job) = &state.file_job {
+        if job.started.elapsed() < UNSEEN_WAIT {
+            // Input is held back, but a quick job flashes no dialog.
+            Modal::new(Id::unique("quiet wait"))
+                .backdrop_color(Color32::TRANSPARENT)
+                .frame(Frame::NONE)
+                .show(context, |_| {});
+            return context.request_repaint_after(UNSEEN_WAIT);
+        }
         let (is_cancelled, _) = modal(context, "One moment", 420.0, |ui| widgets::progress(ui, &job.progress));
         state.file_job.take_if(|_| is_cancelled);
         return;
@@ -42,6 +61,7 @@ pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
                 false
             }
         },
+        Dialog::Ask { title, text, choices } => ask(context, title, text, choices, outbox),
         Dialog::Import => state.import_form.show(context, outbox),
         Dialog::Imported(report) => notice(context, "The city is imported", |ui| import::report(ui, report)),
         Dialog::Help => notice(context, "Mouse and keyboard", help::controls),
@@ -85,4 +105,25 @@ fn notice(context: &Context, title: &str, contents: impl FnOnce(&mut Ui)) -> boo
         buttons(ui, |ui| ui.button("Close").clicked())
     });
     !(is_closed || is_dismissed)
+}
+
+/// Says whether it stays open.
+fn ask(
+    context: &Context,
+    title: &str,
+    text: &str,
+    choices: &mut [(&str, Option<Message>)],
+    outbox: &mut Outbox,
+) -> bool {
+    let (is_answered, is_dismissed) = modal(context, title, 440.0, |ui| {
+        ui.label(text);
+        buttons(ui, |ui| {
+            let clicked = choices
+                .iter_mut()
+                .filter_map(|(label, message)| ui.button(*label).clicked().then(|| message.take()))
+                .last();
+            clicked.map(|message| outbox.extend(message)).is_some()
+        })
+    });
+    !(is_answered || is_dismissed)
 }

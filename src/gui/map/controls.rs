@@ -7,7 +7,7 @@ use crate::gui::theme;
 use crate::gui::tool::Tool;
 use crate::network::snap::End;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
-use eframe::egui::{Button, Frame, Margin, PopupCloseBehavior, Rect, Stroke, Ui, UiBuilder, vec2};
+use eframe::egui::{Button, Frame, Key, Margin, PopupCloseBehavior, Rect, Stroke, Ui, UiBuilder, vec2};
 use lucide_icons::Icon;
 
 /// Returns the room that they take.
@@ -31,15 +31,20 @@ pub fn show(ui: &mut Ui, area: Rect, state: &State, outbox: &mut Outbox) -> [Rec
         },
     );
     let hint = floating(ui, area.shrink(8.0).with_max_x(area.max.x - 52.0), Margin::symmetric(8, 3), |ui| {
-        if state.tool == Tool::Zone {
+        if state.tool != Tool::Ask {
             ui.horizontal(|ui| {
-                ui.label(theme::aside("Click the corners of the zone where parking is slow and dear"));
-                outbox.extend(
-                    ui.add_enabled(state.sketch.len() > 2, Button::new("Finish"))
-                        .clicked()
-                        .then_some(Message::FinishDrawing),
-                );
-                outbox.extend(ui.button("Cancel").clicked().then_some(Message::TakeTool(Tool::Ask)));
+                ui.label(theme::aside(state.tool.hint()));
+                if let Some(fewest) = state.tool.fewest_clicks() {
+                    outbox.extend(
+                        ui.add_enabled(state.sketch.points.len() >= fewest, Button::new("Finish"))
+                            .clicked()
+                            .then_some(Message::FinishDrawing),
+                    );
+                }
+                let is_cancelled = state.tool != Tool::Select
+                    && (ui.button("Stop").clicked()
+                        || (state.dialog.is_none() && ui.input(|input| input.key_pressed(Key::Escape))));
+                outbox.extend(is_cancelled.then_some(Message::TakeTool(Tool::Select)));
             });
             return;
         }

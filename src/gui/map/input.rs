@@ -3,7 +3,8 @@
 use super::{MapView, end_node};
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
-use crate::gui::tool::Tool;
+use crate::gui::tool::{Click, Selection, Tool};
+use crate::network::edit::Edit;
 use crate::network::snap::End;
 use crate::network::{NodeId, Point};
 use crate::scene::overlay::{MARKER_RADIUS, MARKER_RISE, STOPS_SHOWN_UP_TO_M};
@@ -18,6 +19,8 @@ pub enum Drag {
     Map,
     /// With the offset from the pointer to the marker's tip.
     Marker(End, Vec2),
+    /// With where it would land.
+    Node(NodeId, Pos2),
 }
 
 impl MapView {
@@ -38,7 +41,14 @@ impl MapView {
             let at = response.interact_pointer_pos().unwrap_or(self.area.center());
             match state.tool {
                 Tool::Ask => outbox.extend(self.node_at(state, at, state.armed).map(Message::Pick)),
-                _ => outbox.push(Message::UseTool(self.point_at(state, at))),
+                tool => {
+                    let on = if tool == Tool::Select {
+                        self.thing_at(state, at)
+                    } else {
+                        self.any_node_at(state, at).map(Selection::Node)
+                    };
+                    outbox.push(Message::UseTool(Click { at: self.point_at(state, at), on }));
+                }
             }
         }
         if response.secondary_clicked() {
@@ -86,6 +96,27 @@ impl MapView {
         state.city.snapper.nearest(self.point_at(state, at), end).map(|(node, _)| node)
     }
 
+    /// A marker while asking. While selecting, a node that is shown or already selected, so that a city's map can still be panned.
+    fn grabbed_at(&self, state: &State, at: Pos2) -> Option<Drag> {
+        let selected = if let Some(Selection::Node(node)) = state.selection { Some(node) } else { None };
+        let node = || {
+            selected
+                .filter(|&node| self.screen_position(state, node).distance(at) <= PICK_RADIUS)
+                .or_else(|| self.landmark_at(state, at))
+        };
+        match state.tool {
+            Tool::Ask => self.marker_at(state, at),
+            Tool::Select => node().map(|node| Drag::Node(node, at)),
+            _ => None,
+        }
+    }
+
+    /// From where a dragged node is to where it would land.
+    pub fn moving_node(&self, state: &State) -> Option<[Point; 2]> {
+        let Some(Drag::Node(node, at)) = self.dragged else { return None };
+        Some([state.network().nodes.get(node.index())?.at, self.point_at(state, at)])
+    }
+
     fn marker_at(&self, state: &State, at: Pos2) -> Option<Drag> {
         [End::Destination, End::Origin].into_iter().find_map(|end| {
             let tip = self.screen_position(state, end_node(state, end)?);
@@ -98,20 +129,25 @@ impl MapView {
     fn drag(&mut self, ui: &Ui, response: &Response, state: &State, outbox: &mut Outbox) {
         if response.drag_started() {
             let start = ui.input(|input| input.pointer.press_origin());
-            self.dragged = start.and_then(|at| self.marker_at(state, at)).or(Some(Drag::Map));
+            self.dragged = start.and_then(|at| self.grabbed_at(state, at)).or(Some(Drag::Map));
         }
-        self.dragged.take_if(|_| !response.dragged());
+        if let Some(Drag::Node(node, at)) = self.dragged.take_if(|_| !response.dragged())
+            && node.index() < state.network().nodes.len()
+        {
+            outbox.push(Message::Edit(Edit::MoveNode(node, self.point_at(state, at))));
+        }
         match (self.dragged, response.interact_pointer_pos()) {
             (Some(Drag::Marker(end, to_tip)), Some(at)) => {
                 let node = self.node_at(state, at + to_tip, end).filter(|&node| end_node(state, end) != Some(node));
                 outbox.extend(node.map(|node| Message::SetEnd(end, node)));
             }
+            (Some(Drag::Node(node, _)), Some(at)) => self.dragged = Some(Drag::Node(node, at)),
             (Some(Drag::Map), _) => self.pan(state, response.drag_delta()),
             _ => {}
         }
         if self.dragged.is_some() {
             ui.set_cursor_icon(CursorIcon::Grabbing);
-        } else if response.hover_pos().is_some_and(|at| self.marker_at(state, at).is_some()) {
+        } else if response.hover_pos().is_some_and(|at| self.grabbed_at(state, at).is_some()) {
             ui.set_cursor_icon(CursorIcon::Grab);
         }
     }

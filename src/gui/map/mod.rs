@@ -4,29 +4,29 @@ mod card;
 pub mod controls;
 mod input;
 mod mesh;
+mod picking;
 mod shapes;
 
 use super::city::City;
 use super::message::{Outbox, Pointed};
 use super::state::State;
 use super::theme;
+use super::tool::Selection;
 use crate::network::NodeId;
 use crate::network::snap::End;
-use crate::scene::camera::Camera;
+use crate::scene::camera::{Camera, FIT_MARGIN};
 use crate::scene::canvas::Extent;
 use crate::scene::overlay::{self, Overlay};
-use crate::scene::{Layers, Scene, ground};
+use crate::scene::thematic::Thematic;
+use crate::scene::{Layers, ground};
 use eframe::egui::{Context, Pos2, Rect, Response, Shape, TextureHandle, Ui};
 use shapes::ShapeCanvas;
 use std::sync::{Arc, Weak};
 
-const FIT_MARGIN: f32 = 40.0;
-/// Room under a fitted map for the legend.
-const LEGEND_ROOM: f32 = 60.0;
-
 /// What the ground's shapes were drawn for.
 struct GroundKey {
     city: Weak<City>,
+    thematic: Weak<Thematic>,
     view: (Camera, Rect, Layers, bool, f32),
 }
 
@@ -68,14 +68,11 @@ impl MapView {
     }
 
     pub fn fit_trip(&mut self, state: &State) {
-        let basemap = &state.city.basemap;
-        let course =
-            state.featured().into_iter().flat_map(|(_, trip)| &trip.legs).flat_map(|leg| leg.course(state.network()));
-        let ends = state.settings.from.into_iter().chain(state.settings.to).map(|node| basemap.nodes[node.index()]);
-        let extent = Extent::of(course.map(|point| basemap.flatten(point)).chain(ends));
-        if extent != Extent::EMPTY {
-            self.moved_camera = Some(self.fitted(extent.grown(basemap.extent.size()[0] / 100.0)));
-        }
+        self.moved_camera = Some(self.fitted(state.city.basemap.extent_of(
+            state.network(),
+            state.featured().map(|(_, trip)| trip),
+            &state.settings,
+        )));
     }
 
     pub fn zoom_by(&mut self, state: &State, factor: f64) {
@@ -93,23 +90,29 @@ impl MapView {
     }
 
     fn fitted(&self, extent: Extent) -> Camera {
-        let [width, height] = self.area.size().into();
-        let room = LEGEND_ROOM.min(height / 4.0);
-        let mut camera = Camera { size: [width, height], ..Camera::fitted(extent, [width, height - room], FIT_MARGIN) };
-        camera.pan([0.0, -room / 2.0]);
-        camera
+        Camera::above_a_legend(extent, self.area.size().into())
+    }
+
+    /// Keeps the same ground in view when an edit moves the projection's centre.
+    pub fn keep_view(&mut self, state: &State, next: &City) {
+        let (camera, [old, new]) = (self.camera(state), [&state.city.basemap, &next.basemap]);
+        let centre = new.projection.flatten(old.projection.restore(camera.centre));
+        self.moved_camera = (old.is_in_metres == new.is_in_metres).then_some(Camera { centre, ..camera });
     }
 
     pub fn paint(&mut self, ui: &mut Ui, response: &Response, state: &State, outbox: &mut Outbox) {
         let (camera, palette, layers) = (self.camera(state), theme::palette(ui), state.preferences.layers);
-        let scene = Scene { network: state.network(), basemap: &state.city.basemap, camera: &camera, palette, layers };
+        let scene = state.scene(&camera, palette);
         let painter = ui.painter().clone();
         let view = (camera, self.area, layers, palette.is_dark, ui.pixels_per_point());
-        self.ground.take_if(|(key, _)| key.view != view || key.city.as_ptr() != Arc::as_ptr(&state.city));
+        let thematic = state.thematic.as_ref().map_or_else(Weak::new, Arc::downgrade);
+        self.ground.take_if(|(key, _)| {
+            key.view != view || !key.thematic.ptr_eq(&thematic) || key.city.as_ptr() != Arc::as_ptr(&state.city)
+        });
         let (_, shapes) = self.ground.get_or_insert_with(|| {
             let mut canvas = ShapeCanvas::new(&painter, self.area, self.stroke_texture.id());
             ground::draw(&mut canvas, scene);
-            (GroundKey { city: Arc::downgrade(&state.city), view }, canvas.finish())
+            (GroundKey { city: Arc::downgrade(&state.city), thematic, view }, canvas.finish())
         });
         painter.extend(shapes.iter().cloned());
         // The controls are laid out first, so that labels keep clear of them, but painted on top.
@@ -118,7 +121,14 @@ impl MapView {
             .map(|rect| Extent::sized((rect.min - self.area.min).into(), rect.size().into()));
         let hovered = response.hover_pos().filter(|_| !response.dragged()).and_then(|at| self.landmark_at(state, at));
         let mut canvas = ShapeCanvas::new(&painter, self.area, self.stroke_texture.id());
-        overlay::draw(&mut canvas, scene, Overlay { covered: &covered, ..overlay_of(state, hovered) });
+        let highlight = state.selection.map(|own| own.courses(state.network())).unwrap_or_default();
+        let moving = self.moving_node(state);
+        let sketch = moving.as_ref().map_or(&state.sketch.points[..], |course| course);
+        overlay::draw(
+            &mut canvas,
+            scene,
+            Overlay { covered: &covered, highlight: &highlight, sketch, ..overlay_of(state, hovered) },
+        );
         painter.set(under_controls, Shape::Vec(canvas.finish()));
         if response.has_focus() {
             controls::crosshair(ui, self.area);
@@ -130,26 +140,16 @@ impl MapView {
 }
 
 pub fn overlay_of(state: &State, hovered: Option<NodeId>) -> Overlay<'_> {
-    let (trip, answer) = (state.drawn_trip(), state.engine.answer());
-    let optimum = answer.and_then(|answer| {
-        answer.overlooked().or(answer
-            .missed_optimum()
-            .filter(|_| trip.is_some_and(|trip| trip.last_stop().is_some() && trip.lot().is_some())))
-    });
-    let pointed = match state.pointed {
-        Some((Pointed::Node(node), _)) => Some(node),
-        _ => None,
+    let pointed = if let Some((Pointed::Node(node), _)) = state.pointed { Some(node) } else { None };
+    let selected = if let Some(Selection::Node(node)) = state.selection { Some(node) } else { None };
+    let shown = state.engine.shown.as_deref();
+    let roles = shown.map_or(&[][..], |shown| if state.thematic.is_some() { &shown.plain_roles } else { &shown.roles });
+    let overlay = match &state.thematic {
+        // One trip drawn among many flows would pass for one of them.
+        Some(thematic) if !thematic.is_shaded() => Overlay { roles, ..Overlay::default() },
+        _ => Overlay::of(&state.settings, state.engine.answer(), state.drawn_trip(), roles),
     };
-    Overlay {
-        trip,
-        optimum,
-        roles: state.engine.shown.as_ref().map_or(&[], |shown| &shown.roles),
-        from: state.settings.from,
-        to: state.settings.to,
-        sketch: &state.sketch,
-        spotlight: hovered.or(pointed).or(state.revealed),
-        ..Overlay::default()
-    }
+    Overlay { spotlight: hovered.or(pointed).or(selected).or(state.revealed), ..overlay }
 }
 
 fn end_node(state: &State, end: End) -> Option<NodeId> {

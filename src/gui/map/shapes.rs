@@ -15,6 +15,8 @@ pub struct ShapeCanvas<'a> {
     shapes: Vec<Shape>,
     /// The strokes since the last other shape.
     strokes: Mesh,
+    /// The tiles since the last other shape.
+    tiles: Mesh,
     nib: Nib,
 }
 
@@ -25,6 +27,7 @@ impl<'a> ShapeCanvas<'a> {
             area,
             shapes: Vec::new(),
             strokes: Mesh::with_texture(stroke_texture),
+            tiles: Mesh::default(),
             nib: Nib::new(Pen::NONE, 1.0),
         }
     }
@@ -35,6 +38,9 @@ impl<'a> ShapeCanvas<'a> {
     }
 
     fn push(&mut self, shape: impl Into<Shape>) {
+        if !self.tiles.is_empty() {
+            self.shapes.push(Shape::mesh(std::mem::take(&mut self.tiles)));
+        }
         if !self.strokes.is_empty() {
             let fresh = Mesh::with_texture(self.strokes.texture_id);
             self.shapes.push(Shape::mesh(std::mem::replace(&mut self.strokes, fresh)));
@@ -69,6 +75,12 @@ impl Canvas for ShapeCanvas<'_> {
         let (mut mesh, fill) = (Mesh { indices: triangles.to_vec(), ..Mesh::default() }, colour(fill));
         outline.iter().for_each(|&corner| mesh.colored_vertex(self.on_screen(corner), fill));
         self.push(mesh);
+    }
+
+    fn tile(&mut self, corners: &[Position], fill: Paint) {
+        let (first, fill) = (self.tiles.vertices.len() as u32, colour(fill));
+        corners.iter().for_each(|&corner| self.tiles.colored_vertex(self.area.min + corner.into(), fill));
+        (2..corners.len() as u32).for_each(|corner| self.tiles.add_triangle(first, first + corner - 1, first + corner));
     }
 
     fn convex(&mut self, corners: &[Position], fill: Paint, edge: Pen) {

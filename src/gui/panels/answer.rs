@@ -65,6 +65,18 @@ fn featured(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice, trip: &
         ui.label(aside("total"));
     });
     ui.label(words::cost(network, trip.cost));
+    if let Some(before) = state.baseline_answer() {
+        let counterpart = if is(answer.recommended()) {
+            before.recommended()
+        } else if is(answer.best()) {
+            before.best()
+        } else {
+            before.trip(choice).map(|own| (choice, own))
+        };
+        ui.label(aside(counterpart.map_or("The baseline has no such trip".to_owned(), |(_, old)| {
+            format!("{:+.2} against the baseline's {:.2}", trip.total - old.total, old.total)
+        })));
+    }
     itinerary::timeline(ui, network, trip);
     ui.add_space(2.0);
     itinerary::legs(ui, network, trip);

@@ -8,6 +8,7 @@ use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
 use crate::gui::theme::aside;
 use crate::gui::widgets::place_field::PlaceField;
+use crate::network::edit::history::Toward;
 use crate::network::snap::End;
 use crate::network::zone;
 use crate::words::{counted, trimmed};
@@ -22,7 +23,16 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         ui.spacing_mut().button_padding.x = 6.0;
         ui.menu_button("File", |ui| file_menu(ui, state, outbox));
         ui.menu_button("Edit", |ui| {
-            items(ui, &[Command::Find, Command::Swap, Command::ResetSettings], outbox);
+            for (command, toward) in [(Command::Undo, Toward::Past), (Command::Redo, Toward::Future)] {
+                let step = state.history.next(toward);
+                ui.add_enabled_ui(step.is_some(), |ui| command.menu_item(ui, outbox))
+                    .response
+                    .on_hover_text(step.map_or("Nothing yet", |step| step.label));
+            }
+            ui.separator();
+            items(ui, &[Command::Find, Command::Swap, Command::ResetSettings, Command::CopyQuestion], outbox);
+            ui.separator();
+            items(ui, &[Command::SwitchEditing, Command::Pin], outbox);
             ui.add_enabled_ui(!zone::outline(state.network()).is_empty(), |ui| {
                 items(ui, &[Command::RedrawZone], outbox)
             });
@@ -59,7 +69,7 @@ fn items(ui: &mut Ui, commands: &[Command], outbox: &mut Outbox) {
 }
 
 fn file_menu(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    items(ui, &[Command::Open], outbox);
+    items(ui, &[Command::New, Command::Open], outbox);
     let recent = &state.preferences.recent;
     ui.add_enabled_ui(!recent.is_empty(), |ui| {
         ui.menu_button("Open recent", |ui| {
@@ -85,6 +95,8 @@ fn file_menu(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     ui.separator();
     items(ui, &[Command::Save, Command::SaveAs], outbox);
     ui.separator();
+    items(ui, &[Command::MapAsPng, Command::MapAsSvg, Command::TripAsGeoJson], outbox);
+    ui.separator();
     items(ui, &[Command::Quit], outbox);
 }
 
@@ -96,6 +108,11 @@ fn status(state: &State) -> String {
             shown.map(|shown| format!("answered in {} ms", trimmed((shown.took.as_secs_f64() * 1e3).max(0.01), 2)))
         }
     };
-    let parts = [state.notice.clone(), Some(network.name.clone()), Some(counted(network.nodes.len(), "node")), timing];
+    let parts = [
+        state.notice.clone(),
+        Some(format!("{}{}", network.name, if state.has_unsaved_work() { " (unsaved)" } else { "" })),
+        Some(counted(network.nodes.len(), "node")),
+        timing,
+    ];
     parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
 }

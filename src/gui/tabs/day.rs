@@ -3,6 +3,7 @@
 use super::study::{Study, inquiry, screening_toggle};
 use super::{TabUi, columns};
 use crate::analysis::day::{Day, USUAL_STEP_MIN};
+use crate::gui::export::Exhibit;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
 use crate::gui::theme;
@@ -11,11 +12,15 @@ use crate::gui::widgets::table::TableView;
 use crate::network::{Clock, Settings};
 use crate::scene::charts;
 use crate::words::studies;
+use crate::words::table::Table;
+use std::sync::Arc;
 
 #[derive(Default)]
 pub struct DayTab {
     study: Study<(Settings, bool), Day>,
     table: TableView,
+    /// The plot's figures, for export.
+    rows: Arc<Table>,
 }
 
 impl DayTab {
@@ -27,6 +32,7 @@ impl DayTab {
             self.study.follow(body, state, outbox, key, move |_, progress| Day::new(&inquiry, USUAL_STEP_MIN, progress))
         {
             self.table.set(studies::spells(network, &day));
+            self.rows = Arc::new(studies::day(network, &day));
         }
         let Some(day) = self.study.status(body) else { return };
         let [mut left, mut right] = columns(body, [0.72, 0.28]);
@@ -37,6 +43,7 @@ impl DayTab {
             outbox,
         );
         let in_table = self.table.show(&mut right, "winners", outbox);
+        outbox.push(Message::Offer(Exhibit::Table("totals".to_owned(), Arc::clone(&self.rows))));
         let pressed =
             on_plot.pressed.map(|[hours, _]| Clock::from_minutes(((hours * 12.0).round() as u32 * 5).min(1435)));
         if let Some(depart) =

@@ -2,12 +2,13 @@
 
 use super::study::Study;
 use super::{TabUi, columns};
-use crate::analysis::levers::Levers;
+use crate::analysis::levers::{Levers, Prospect};
 use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::State;
 use crate::gui::theme::{self, bold};
 use crate::gui::widgets::table::TableView;
 use crate::gui::widgets::{chart, empty_state};
+use crate::network::edit::Edit;
 use crate::network::{InterchangeId, ModeId, Settings};
 use crate::scene::charts::studies::{MOST_BARS, levers};
 use crate::words::studies;
@@ -61,6 +62,17 @@ fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut 
         ui.label(theme::aside(format!("For the heuristic to see it: {}", studies::admission(network, levers, lever))));
     }
     ui.horizontal_wrapped(|ui| {
+        if let Prospect::Cut { fee: Some(cut), .. } = lever.prospect
+            && ui.button("Cut the fee").on_hover_text("To the next cent, as an edit").clicked()
+        {
+            let mut interchange = network[lever.lot].clone();
+            let own = interchange.parking.iter_mut().filter(|parking| parking.mode == lever.mode);
+            own.for_each(|parking| {
+                parking.cost.money = (((parking.cost.money - cut) * 100.0 - 1e-6).floor() / 100.0).max(0.0)
+            });
+            outbox.extend([Message::Edit(Edit::SetInterchange(interchange)), Message::FollowBest]);
+        }
+
         if let Some(admitting) = lever.admitting.as_ref().filter(|_| ui.button("Let it in").clicked()) {
             outbox.push(Message::Ask(admitting.clone()));
         }

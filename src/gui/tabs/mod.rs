@@ -1,17 +1,23 @@
 //! The tabs under the map.
 
 mod candidates;
+mod catchments;
+mod compare;
 mod day;
+mod demand;
 mod interchanges;
 mod levers;
 mod robustness;
-mod study;
+mod sites;
+pub mod study;
 mod tradeoffs;
 mod trial;
 
-use super::message::Outbox;
+use super::export::{self, Exhibit};
+use super::message::{Message, Outbox};
 use super::state::State;
-use eframe::egui::{Align, Frame, Layout, Margin, Rect, Ui, UiBuilder};
+use super::theme;
+use eframe::egui::{Align, Button, Frame, Layout, Margin, Rect, TextWrapMode, Ui, UiBuilder};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
@@ -22,10 +28,14 @@ pub enum Tab {
     Day,
     Robustness,
     Trial,
+    Catchments,
+    Demand,
+    Sites,
+    Compare,
 }
 
 impl Tab {
-    pub const ALL: [(Self, &str, &str); 7] = [
+    pub const ALL: [(Self, &str, &str); 11] = [
         (Self::Candidates, "Candidates", "The paper's Ω × Δ table: one trip for each pair of shortlisted interchanges"),
         (Self::Interchanges, "Interchanges", "Every interchange, with its attributes and its verdict"),
         (Self::Tradeoffs, "Trade-offs", "Every trip that is the best for some weights"),
@@ -33,6 +43,10 @@ impl Tab {
         (Self::Day, "Day", "The trip at every time of day"),
         (Self::Robustness, "Robustness", "The choice when no cost is known exactly"),
         (Self::Trial, "Trial", "How often the heuristic finds the optimum, for each k"),
+        (Self::Catchments, "Catchments", "What wins from everywhere to the destination"),
+        (Self::Demand, "Demand", "An origin–destination table, loaded onto the lots"),
+        (Self::Sites, "Sites", "Where a new lot would save most"),
+        (Self::Compare, "Compare", "The network against a pinned baseline"),
     ];
 }
 
@@ -46,6 +60,10 @@ pub struct Tabs {
     day: day::DayTab,
     robustness: robustness::RobustnessTab,
     trial: trial::TrialTab,
+    catchments: catchments::CatchmentsTab,
+    demand: demand::DemandTab,
+    sites: sites::SitesTab,
+    compare: compare::CompareTab,
 }
 
 /// The two places where a tab draws.
@@ -58,21 +76,29 @@ pub struct TabUi<'a> {
 impl Tabs {
     pub fn show(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         Frame::NONE.inner_margin(Margin { left: 10, right: 10, top: 6, bottom: 4 }).show(ui, |ui| {
-            let strip = ui.horizontal(|ui| {
-                ui.spacing_mut().item_spacing.x = 2.0;
+            let strip = ui.horizontal_wrapped(|ui| {
+                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 5.0);
                 for (tab, name, help) in Tab::ALL {
-                    if ui.selectable_label(state.tab == tab, name).on_hover_text(help).clicked() {
-                        outbox.push(super::message::Message::ShowTab(tab));
+                    if ui
+                        .add(Button::selectable(state.tab == tab, name).wrap_mode(TextWrapMode::Extend))
+                        .on_hover_text(help)
+                        .clicked()
+                    {
+                        outbox.push(Message::ShowTab(tab));
                     }
                 }
                 ui.available_rect_before_wrap()
             });
-            let mut tools = ui.new_child(
-                UiBuilder::new()
-                    .id_salt(("tools", state.tab as u8))
-                    .max_rect(strip.inner)
-                    .layout(Layout::right_to_left(Align::Center)),
-            );
+            let (rest, corner) = strip.inner.split_left_right_at_x(strip.inner.right() - 32.0);
+            let [mut tools, mut export] = [("tools", rest), ("export", corner)].map(|(name, room)| {
+                ui.new_child(
+                    UiBuilder::new()
+                        .id_salt((name, state.tab as u8))
+                        .max_rect(room)
+                        .layout(Layout::right_to_left(Align::Center)),
+                )
+            });
+            tools.shrink_clip_rect(rest.expand2([0.0, 4.0].into()));
             let mut body = ui.new_child(
                 UiBuilder::new().id_salt(("body", state.tab as u8)).max_rect(ui.available_rect_before_wrap()),
             );
@@ -85,9 +111,28 @@ impl Tabs {
                 Tab::Day => self.day.show(tab_ui, state, outbox),
                 Tab::Robustness => self.robustness.show(tab_ui, state, outbox),
                 Tab::Trial => self.trial.show(tab_ui, state, outbox),
+                Tab::Catchments => self.catchments.show(tab_ui, state, outbox),
+                Tab::Demand => self.demand.show(tab_ui, state, outbox),
+                Tab::Sites => self.sites.show(tab_ui, state, outbox),
+                Tab::Compare => self.compare.show(tab_ui, state, outbox),
             }
+            export_menu(&mut export, state, outbox);
         });
     }
+}
+
+/// Offers all that the tab has just shown.
+fn export_menu(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    let offers = outbox.extract_if(.., |message| matches!(message, Message::Offer(_)));
+    let exhibits: Vec<Exhibit> =
+        offers.filter_map(|message| if let Message::Offer(exhibit) = message { Some(exhibit) } else { None }).collect();
+    ui.add_enabled_ui(!exhibits.is_empty(), |ui| {
+        let palette = theme::palette(ui);
+        let menu = ui.menu_button(theme::icon(lucide_icons::Icon::Download), |ui| {
+            export::menu(ui, exhibits, &state.city.prepared.network, palette, outbox)
+        });
+        menu.response.on_hover_text("Export this tab's tables and plots").accessible_name("Export");
+    });
 }
 
 /// Splits what is left of `ui` into columns with these shares of the width.

@@ -3,15 +3,17 @@
 use super::study::{Study, inquiry, screening_toggle};
 use super::{TabUi, columns};
 use crate::analysis::noise::{Draw, Noise, Robustness};
+use crate::gui::export::Exhibit;
 use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside};
-use crate::gui::widgets::table::TableView;
 use crate::gui::widgets::{SliderRow, chart, leading_number};
 use crate::network::Settings;
 use crate::scene::charts::studies::{spread, wins};
+use crate::words::table::Table;
 use crate::words::{itinerary, studies, trimmed};
 use eframe::egui::{ScrollArea, Ui};
+use std::sync::Arc;
 
 type Key = (Settings, bool, Noise, usize);
 
@@ -22,20 +24,13 @@ pub struct RobustnessTab {
     shown_run: usize,
     many: Study<Key, Robustness>,
     one: Study<Key, Option<Draw>>,
-    table: TableView,
+    wins: Arc<Table>,
 }
 
 impl Default for RobustnessTab {
     fn default() -> Self {
         let noise = Noise { percent: 15.0, spread_min: 0.0, seed: 1 };
-        Self {
-            noise,
-            runs: 100,
-            shown_run: 0,
-            many: Study::default(),
-            one: Study::default(),
-            table: TableView::default(),
-        }
+        Self { noise, runs: 100, shown_run: 0, many: Study::default(), one: Study::default(), wins: Arc::default() }
     }
 }
 
@@ -49,9 +44,10 @@ impl RobustnessTab {
         if let Some(found) = self.many.follow(body, state, outbox, key, move |(_, _, noise, runs), progress| {
             Robustness::new(&inquiry, noise, runs, progress)
         }) {
-            self.table.set(studies::wins(network, &found));
+            self.wins = Arc::new(studies::wins(network, &found));
         }
         let Some(found) = self.many.status(&mut rest) else { return };
+        outbox.push(Message::Offer(Exhibit::Table("wins".to_owned(), Arc::clone(&self.wins))));
         rest.small(studies::robustness(&found));
         let [mut middle, mut right] = columns(&mut rest, [0.55, 0.45]);
         let pointed = chart::show(&mut middle, &wins(network, &found, palette), false, outbox)

@@ -10,17 +10,31 @@ use crate::gui::widgets;
 use crate::progress::Progress;
 use eframe::egui::Ui;
 use std::sync::{Arc, Weak};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A job younger than this is left to finish, so that a quick one keeps up with a slider and shows no bar.
 const PATIENCE: Duration = Duration::from_millis(150);
+
+/// Equal only to itself, so that something large can be part of a key.
+pub struct Shared<T>(pub Arc<T>);
+
+impl<T> Clone for Shared<T> {
+    fn clone(&self) -> Self {
+        Self(Arc::clone(&self.0))
+    }
+}
+
+impl<T> PartialEq for Shared<T> {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
 
 /// `K` is all that the result depends on, beside the network.
 pub struct Study<K, T> {
     city: Weak<City>,
     asked: Option<K>,
     job: Option<Job<T>>,
-    started: Instant,
     /// Of this network, but perhaps of an earlier key.
     pub result: Option<Arc<T>>,
     failure: Option<Error>,
@@ -28,7 +42,7 @@ pub struct Study<K, T> {
 
 impl<K, T> Default for Study<K, T> {
     fn default() -> Self {
-        Self { city: Weak::new(), asked: None, job: None, started: Instant::now(), result: None, failure: None }
+        Self { city: Weak::new(), asked: None, job: None, result: None, failure: None }
     }
 }
 
@@ -51,8 +65,8 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
             (self.result, self.failure) =
                 outcome.map_or_else(|error| (None, Some(error)), |result| (Some(Arc::new(result)), None));
         }
-        if self.asked.as_ref() != Some(&key) && (self.job.is_none() || self.started.elapsed() > PATIENCE) {
-            (self.asked, self.started, self.failure) = (Some(key.clone()), Instant::now(), None);
+        if self.asked.as_ref() != Some(&key) && self.job.as_ref().is_none_or(|job| job.started.elapsed() > PATIENCE) {
+            (self.asked, self.failure) = (Some(key.clone()), None);
             self.job = Some(Job::start(ui.ctx(), move |progress| work(key, progress)));
         }
         if self.job.is_some() {
@@ -64,7 +78,7 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
 
     /// Shows the bar or the failure, and gives the result to draw.
     pub fn status(&mut self, ui: &mut Ui) -> Option<Arc<T>> {
-        if let Some(job) = self.job.as_ref().filter(|_| self.started.elapsed() > PATIENCE)
+        if let Some(job) = self.job.as_ref().filter(|job| job.started.elapsed() > PATIENCE)
             && widgets::progress(ui, &job.progress)
         {
             (self.job, self.result, self.failure) = (None, None, Some(Error::new("Cancelled.")));
@@ -81,6 +95,15 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
 
 pub fn inquiry(state: &State) -> Inquiry {
     Inquiry::new(&state.city.prepared, &state.settings, state.is_screened)
+}
+
+pub fn baseline_inquiry(state: &State) -> Option<Inquiry> {
+    let baseline = state.baseline.as_ref()?;
+    Some(Inquiry::new(
+        &baseline.prepared,
+        &state.settings.carried(state.network(), baseline.network()),
+        state.is_screened,
+    ))
 }
 
 pub fn screening_toggle(ui: &mut Ui, state: &State, outbox: &mut Outbox) {

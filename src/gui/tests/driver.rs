@@ -14,12 +14,24 @@ pub struct Window {
 
 impl Window {
     pub fn new() -> Self {
+        Self::start(None)
+    }
+
+    pub fn keeping_copies_in(folder: &Path) -> Self {
+        Self::start(Some(folder.to_owned()))
+    }
+
+    fn start(recovery_root: Option<std::path::PathBuf>) -> Self {
         let builder = Harness::builder().with_size(vec2(1440.0, 900.0)).with_max_steps(100_000);
         let harness = builder.build_ui_state(
-            |ui, slot: &mut Option<App>| match slot {
+            move |ui, slot: &mut Option<App>| match slot {
                 Some(app) => app.frame(ui),
                 // The fonts that the app installs arrive with the next frame.
-                None => slot.insert(App::new(ui.ctx(), None, None).unwrap()).state.has_system_dialogs = false,
+                None => {
+                    slot.insert(App::new(ui.ctx(), None, None, recovery_root.clone()).unwrap())
+                        .state
+                        .has_system_dialogs = false
+                }
             },
             None,
         );
@@ -120,6 +132,33 @@ impl Window {
     pub fn open(&mut self, path: impl AsRef<Path>) {
         self.press(Modifiers::COMMAND, Key::O);
         self.enter(path.as_ref().to_str().unwrap());
+    }
+
+    pub fn add_lot(&mut self, id: &str) {
+        self.click("Edit network");
+        self.click("Lot tool");
+        self.click_at(self.place(id));
+    }
+
+    /// For what another thread brings about in its own time.
+    pub fn wait_for(&mut self, text: &str) {
+        for _ in 0..1_200 {
+            std::thread::sleep(std::time::Duration::from_millis(50));
+            self.settle();
+            if self.shows(text) {
+                return;
+            }
+        }
+        panic!("the window never shows {text:?}");
+    }
+
+    pub fn scroll_to(&mut self, label: &str) {
+        self.harness.get_by_label(label).scroll_to_me();
+        self.harness.run_steps(8);
+    }
+
+    pub fn first_rect(&self, label: &str) -> Rect {
+        self.harness.get_all_by_label(label).next().unwrap().rect()
     }
 
     pub fn node(&self, id: &str) -> NodeId {

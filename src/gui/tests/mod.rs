@@ -4,4 +4,7 @@ mod asking;
 mod driver;
 mod files;
 mod importing;
+mod monkey;
+mod planning;
+mod safety;
 mod studying;

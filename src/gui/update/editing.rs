@@ -1,35 +1,153 @@
-//! Changing the open network.
+//! Changing the open network, and taking changes back.
 
+use crate::analysis::sites::USUAL_PARKING;
+use crate::error::Error;
 use crate::gui::app::App;
 use crate::gui::city::City;
 use crate::gui::engine::Engine;
-use crate::gui::message::Message;
-use crate::gui::tool::Tool;
-use crate::network::Point;
-use crate::network::edit::Edit;
+use crate::gui::job::guarded;
+use crate::gui::tool::{Click, Selection, Sketch, Tool};
+use crate::network::edit::history::{History, Patch, Toward};
+use crate::network::edit::{Edit, Handle};
+use crate::network::{LineId, LinkId, ModeClass, Network, NodeId};
 use std::sync::Arc;
 
 impl App {
     pub fn take_tool(&mut self, tool: Tool) {
-        (self.state.tool, self.state.sketch) = (tool, Vec::new());
+        (self.state.tool, self.state.sketch) = (tool, Sketch::default());
+        self.state.selection.take_if(|_| tool == Tool::Ask);
     }
 
-    pub fn use_tool(&mut self, point: Point) {
-        self.state.sketch.push(point);
+    pub fn use_tool(&mut self, Click { at, on }: Click) {
+        let node = if let Some(Selection::Node(node)) = on { Some(node) } else { None };
+        let state = &mut self.state;
+        match (state.tool, node) {
+            (Tool::Ask | Tool::Select, _) => state.selection = on,
+            (Tool::Node, _) => self.edit(Edit::AddNode(at)),
+            (Tool::Zone, _) => state.sketch.points.push(at),
+            (_, None) => state.notice = Some("No node is there".to_owned()),
+            (Tool::Link | Tool::Line, Some(node)) => self.extend_sketch(node),
+            (Tool::Lot, Some(node)) => {
+                let allowed =
+                    state.network().modes_of(ModeClass::Private).min_by_key(|&mode| !state.settings.allows(mode));
+                let has_parking = |mode| {
+                    state
+                        .city
+                        .prepared
+                        .interchange_at(node)
+                        .is_some_and(|id| state.network()[id].parking_for(mode).is_some())
+                };
+                match allowed.filter(|&mode| !has_parking(mode)) {
+                    Some(mode) => self.edit(Edit::AddLot(node, mode, USUAL_PARKING)),
+                    None => state.selection = on,
+                }
+            }
+            (Tool::Repoint(handle), Some(node)) => {
+                self.take_tool(Tool::Select);
+                self.edit(Edit::Repoint(handle, node));
+            }
+        }
+    }
+
+    fn extend_sketch(&mut self, node: NodeId) {
+        let (at, sketch) = (self.state.network()[node].at, &mut self.state.sketch);
+        if sketch.nodes.last() != Some(&node) {
+            sketch.nodes.push(node);
+            sketch.points.push(at);
+        }
+        if let (Tool::Link, &[from, to]) = (self.state.tool, &sketch.nodes[..]) {
+            self.take_tool(Tool::Link);
+            self.edit(Edit::AddLink(from, to));
+        }
     }
 
     pub fn finish_drawing(&mut self) {
-        let outline = std::mem::take(&mut self.state.sketch);
-        self.take_tool(Tool::Ask);
-        self.apply(vec![Message::Edit(Edit::RedrawZone(outline))]);
+        let (tool, sketch) = (self.state.tool, std::mem::take(&mut self.state.sketch));
+        self.take_tool(Tool::Select);
+        self.edit(if tool == Tool::Zone { Edit::RedrawZone(sketch.points) } else { Edit::AddLine(sketch.nodes) });
+    }
+
+    pub fn delete_selection(&mut self) {
+        match self.state.selection {
+            Some(Selection::Node(node)) => self.edit(Edit::DeleteNode(node)),
+            Some(Selection::Link(link)) => self.edit(Edit::DeleteLink(link)),
+            Some(Selection::Line(line)) => self.edit(Edit::DeleteLine(line)),
+            None => {}
+        }
     }
 
     pub fn edit(&mut self, edit: Edit) {
-        let city = Arc::clone(&self.state.city);
-        self.start_file_job("The network could not be changed", move |progress| {
-            progress.begin("Changing the network", 0)?;
-            let city = City::new(edit.applied(city.network()));
-            Ok(move |app: &mut Self| (app.state.engine, app.state.city) = (Engine::new(&city.prepared), city))
-        });
+        let (network, label) = (self.state.network(), edit.label());
+        let selection = match edit {
+            Edit::AddNode(_) => Some(Selection::Node(NodeId::new(network.nodes.len()))),
+            Edit::AddLink(..) => Some(Selection::Link(LinkId::new(network.links.len()))),
+            Edit::AddLine(_) => Some(Selection::Line(LineId::new(network.lines.len()))),
+            Edit::AddLot(node, ..) | Edit::MoveNode(node, _) | Edit::Repoint(Handle::Interchange(_), node) => {
+                Some(Selection::Node(node))
+            }
+            Edit::DeleteNode(_) | Edit::DeleteLink(_) | Edit::DeleteLine(_) => None,
+            _ => self.state.selection,
+        };
+        // The edits of one drag are undone together.
+        let gesture = self.context.input(|input| input.pointer.press_start_time());
+        let continues = std::mem::replace(&mut self.state.gesture, gesture) == gesture && gesture.is_some();
+        self.change(
+            selection,
+            |network| edit.applied(network),
+            move |history, back| history.record(label, back, continues),
+        );
+    }
+
+    pub fn step_through_history(&mut self, toward: Toward) {
+        if let Some(step) = self.state.history.next(toward).cloned() {
+            // Undoing a deletion renumbers things, so only a change of values keeps the selection.
+            let selection = self.state.selection.filter(|_| step.label.starts_with("change"));
+            self.change(
+                selection,
+                move |network| Ok(step.applied(network)),
+                move |history, back| history.stepped(toward, back),
+            );
+        }
+    }
+
+    /// Within the frame for a small network, else on a worker.
+    fn change(
+        &mut self,
+        selection: Option<Selection>,
+        make: impl FnOnce(&Network) -> Result<Network, Error> + Send + 'static,
+        record: impl FnOnce(&mut History, Patch) + Send + 'static,
+    ) {
+        const FAILURE: &str = "That change cannot be made";
+        let old = Arc::clone(&self.state.city);
+        let work = move || {
+            let network = make(old.network())?;
+            let (back, city) = (Patch::new(&network, old.network()), City::new(network));
+            Ok(move |app: &mut Self| {
+                record(&mut app.state.history, back);
+                app.replace_city(city);
+                app.state.selection = selection.filter(|own| own.exists_in(app.state.network()));
+            })
+        };
+        if self.state.file_job.is_some() {
+            self.state.notice = Some("Still busy with the last change".to_owned());
+        } else if self.state.city.basemap.is_dense {
+            self.start_file_job(FAILURE, |progress| progress.begin("Changing the network", 0).and_then(|()| work()));
+        } else {
+            match guarded(work) {
+                Ok(followup) => followup(self),
+                Err(error) => self.report(FAILURE, &error),
+            }
+        }
+    }
+
+    /// Puts another state of the same network in place, keeping the question and the view.
+    pub fn replace_city(&mut self, city: Arc<City>) {
+        self.map.keep_view(&self.state, &city);
+        let state = &mut self.state;
+        state.settings = state.settings.carried(state.network(), city.network());
+        (state.engine, state.city) = (Engine::new(&city.prepared), city);
+        (state.pointed, state.revealed, state.notice, state.selection, state.thematic) = (None, None, None, None, None);
+        (self.pointed_now, self.thematic_now) = (None, None);
+        self.take_tool(if matches!(self.state.tool, Tool::Repoint(_)) { Tool::Select } else { self.state.tool });
     }
 }

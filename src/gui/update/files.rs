@@ -1,20 +1,23 @@
-//! Opening and saving, always on a worker.
+//! Opening, importing and saving, always on a worker.
 
 use crate::analysis::opening::with_opening_question;
 use crate::error::Error;
-use crate::file;
+use crate::file::{self, built_in};
 use crate::gui::app::App;
 use crate::gui::city::City;
+use crate::gui::command::Command;
 use crate::gui::dialogs::Dialog;
 use crate::gui::dialogs::files::{FileDialog, Purpose};
-use crate::gui::engine::Engine;
+use crate::gui::document::{self, Document};
 use crate::gui::job::Job;
-use crate::gui::state::{Followup, Selected};
+use crate::gui::message::{Departure, Message};
+use crate::gui::state::{Followup, State};
 use crate::gui::tool::Tool;
 use crate::import::{self, Request};
-use crate::network::Network;
-use crate::network::snap::End;
+use crate::network::lookup::Finder;
+use crate::network::{Network, edit};
 use crate::progress::Progress;
+use eframe::egui::ViewportCommand;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -49,8 +52,11 @@ impl App {
 
     pub fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
         match purpose {
-            Purpose::Open => self.open(path),
-            Purpose::Save => self.save_to(path),
+            Purpose::Open => self.leave(Departure::Open(path)),
+            Purpose::Save => self.save_to(path, false),
+            Purpose::Export(_) => self.write_export(path),
+            Purpose::Demand => self.load_demand(path),
+            Purpose::Baseline => self.load_baseline(path),
             Purpose::Map | Purpose::Feed | Purpose::Lots => {
                 self.state.import_form.fill(purpose, &path);
                 self.state.dialog = Some(Dialog::Import);
@@ -65,13 +71,42 @@ impl App {
         }
     }
 
-    pub fn import(&mut self, request: Request) {
+    /// Leaves the open network, whether or not it is saved.
+    pub fn depart(&mut self, departure: Departure) {
+        match departure {
+            Departure::Open(path) => self.open(path),
+            Departure::Import(request) => self.import(*request),
+            Departure::New => {
+                self.adopt(City::new(edit::blank()), Document { saved_version: Some(0), ..Document::default() });
+                self.take_tool(Tool::Node);
+            }
+            Departure::Quit => {
+                self.is_quitting = true;
+                self.autosave.clear();
+                self.context.send_viewport_cmd(ViewportCommand::Close);
+            }
+        }
+    }
+
+    fn open(&mut self, path: PathBuf) {
+        self.start_file_job("The file could not be opened", move |progress| {
+            progress.begin(&format!("Opening {}", path.display()), 0)?;
+            let (stamp, built_in) = (document::stamp(&path), built_in::named(&path));
+            let city = City::new(file::open(&path)?);
+            let path = built_in.is_none().then(|| std::path::absolute(&path).unwrap_or(path));
+            Ok(move |app: &mut Self| {
+                app.adopt(city, Document { path, built_in, saved_version: Some(0), stamp, watch: None })
+            })
+        });
+    }
+
+    fn import(&mut self, request: Request) {
         self.start_file_job("The city could not be imported", move |progress| {
             let imported = import::import(&request, progress)
                 .and_then(|(network, report)| Ok((City::new(with_opening_question(network, progress)?), report)));
             Ok(move |app: &mut Self| match imported {
                 Ok((city, report)) => {
-                    app.adopt(city, None);
+                    app.adopt(city, Document::default());
                     app.state.dialog = Some(Dialog::Imported(report));
                 }
                 Err(error) => (app.state.import_form.failure, app.state.dialog) = (Some(error), Some(Dialog::Import)),
@@ -79,43 +114,84 @@ impl App {
         });
     }
 
+    /// Makes `city` the open network, with nothing left of the last.
+    pub fn adopt(&mut self, city: Arc<City>, mut document: Document) {
+        document.watch_from(&self.context, document.stamp);
+        document.path.iter().for_each(|path| self.state.preferences.remember(path.clone()));
+        let old = std::mem::replace(&mut self.state, State::new(city, document));
+        let state = &mut self.state;
+        (state.preferences, state.import_form, state.dialog) = (old.preferences, old.import_form, old.dialog);
+        (state.tab, state.has_system_dialogs) = (old.tab, old.has_system_dialogs);
+        self.autosave.clear();
+        self.map.fit_network();
+    }
+
+    fn load_demand(&mut self, path: PathBuf) {
+        let city = Arc::clone(&self.state.city);
+        self.start_file_job("The demand could not be read", move |progress| {
+            progress.begin(&format!("Reading {}", path.display()), 0)?;
+            let demand = file::demand::read(&path, &Finder::new(city.network()))?;
+            Ok(move |app: &mut Self| app.state.demand = Some(Arc::new(demand)))
+        });
+    }
+
+    fn load_baseline(&mut self, path: PathBuf) {
+        self.start_file_job("The baseline could not be opened", move |progress| {
+            progress.begin(&format!("Opening {}", path.display()), 0)?;
+            let city = City::new(file::open(&path)?);
+            Ok(move |app: &mut Self| app.state.baseline = Some(city))
+        });
+    }
+
     pub fn save(&mut self) {
-        match self.state.path.clone() {
-            Some(path) => self.save_to(path),
+        match self.state.document.path.clone() {
+            Some(path) => self.save_to(path, false),
             None => self.choose_file(Purpose::Save),
         }
     }
 
-    fn open(&mut self, path: PathBuf) {
-        self.start_file_job("The file could not be opened", move |progress| {
-            progress.begin(&format!("Opening {}", path.display()), 0)?;
-            let city = City::new(file::open(&path)?);
-            let path = file::built_in::named(&path).is_none().then(|| std::path::absolute(&path).unwrap_or(path));
-            Ok(move |app: &mut Self| app.adopt(city, path))
-        });
-    }
-
-    /// Makes `city` the open network.
-    fn adopt(&mut self, city: Arc<City>, path: Option<PathBuf>) {
-        let state = &mut self.state;
-        path.iter().for_each(|path| state.preferences.remember(path.clone()));
-        (state.settings, state.engine) = (city.network().defaults.clone(), Engine::new(&city.prepared));
-        (state.city, state.path, state.armed) = (city, path, End::Origin);
-        (state.selected, state.pointed, state.revealed, state.notice) = (Selected::Recommended, None, None, None);
-        self.take_tool(Tool::Ask);
-        self.map.fit_network();
-    }
-
-    fn save_to(&mut self, path: PathBuf) {
-        let (city, defaults) = (Arc::clone(&self.state.city), self.state.settings.clone());
+    /// Unless `is_confirmed`, asks before it overwrites comments or another program's changes.
+    pub fn save_to(&mut self, path: PathBuf, is_confirmed: bool) {
+        let (city, defaults, document) =
+            (Arc::clone(&self.state.city), self.state.settings.clone(), &self.state.document);
+        let known = (document.path.as_ref() == Some(&path)).then_some(document.stamp);
         self.start_file_job("The file could not be saved", move |progress| {
             progress.begin(&format!("Saving {}", path.display()), 0)?;
-            file::save(&Network { defaults, ..city.network().clone() }, &path)?;
-            Ok(move |app: &mut Self| {
-                app.state.notice = Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
-                app.state.preferences.remember(path.clone());
-                app.state.path = Some(path);
+            let objection = match document::stamp(&path) {
+                None => None,
+                _ if is_confirmed => None,
+                now if known.is_some_and(|known| known != now) => {
+                    Some("Another program has just changed this file. Saving replaces its changes.")
+                }
+                _ => file::has_comments(&path).then_some("This file has comments, which a save cannot keep."),
+            };
+            if objection.is_none() {
+                file::save(&Network { defaults, ..city.network().clone() }, &path)?;
+            }
+            let stamp = document::stamp(&path);
+            Ok(move |app: &mut Self| match objection {
+                None => app.saved(path, stamp),
+                Some(text) => {
+                    let choices = vec![
+                        ("Save as…", Some(Message::Run(Command::SaveAs))),
+                        ("Save anyway", Some(Message::SaveAnyway(path))),
+                        ("Cancel", None),
+                    ];
+                    app.state.dialog =
+                        Some(Dialog::Ask { title: "Overwrite the file?", text: text.to_owned(), choices });
+                }
             })
         });
+    }
+
+    fn saved(&mut self, path: PathBuf, stamp: document::Stamp) {
+        let state = &mut self.state;
+        state.notice = Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
+        state.preferences.remember(path.clone());
+        (state.document.path, state.document.saved_version) = (Some(path), Some(state.history.version));
+        state.document.watch_from(&self.context, stamp);
+        if let Some(departure) = state.after_saving.take() {
+            self.depart(departure);
+        }
     }
 }

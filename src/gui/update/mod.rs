@@ -1,26 +1,38 @@
 //! Applying messages to the state.
 
 mod editing;
+mod exporting;
 mod files;
+pub mod safety;
 
 use super::app::App;
 use super::command::Command;
 use super::dialogs::Dialog;
 use super::dialogs::files::Purpose;
-use super::message::{Message, Outbox, Pointed};
+use super::export::FileKind;
+use super::message::{Departure, Message, Outbox, Pointed};
 use super::panels::top_bar;
 use super::state::Selected;
+use super::tabs::study::Shared;
 use super::tool::Tool;
 use crate::error::Error;
+use crate::network::edit::history::Toward;
 use crate::network::snap::End;
 use crate::network::{NodeId, Settings};
-use eframe::egui::{Theme, ViewportCommand};
+use crate::routing::Router;
+use eframe::egui::Theme;
+use std::sync::Arc;
 
 impl App {
     /// Applies the messages, then brings the answer up to date.
     pub fn apply(&mut self, messages: Outbox) {
+        let city = Arc::downgrade(&self.state.city);
         for message in messages {
-            if !matches!(message, Message::Point(_) | Message::Working) {
+            // An edit renumbers things, so what the same view pointed at may be gone.
+            if message.is_standing() && city.as_ptr() != Arc::as_ptr(&self.state.city) {
+                continue;
+            }
+            if !message.is_standing() {
                 // Panels drawn earlier in this frame still show the old state.
                 self.context.request_repaint();
             }
@@ -35,9 +47,21 @@ impl App {
         self.state.dialog = Some(Dialog::Error { title: title.to_owned(), text: error.to_string() });
     }
 
+    /// Puts the question to the baseline too.
+    pub fn follow_baseline(&mut self, ui: &eframe::egui::Ui, outbox: &mut Outbox) {
+        let Some(baseline) = self.state.baseline.clone() else { return };
+        let key = (self.state.settings.carried(self.state.network(), baseline.network()), Shared(baseline));
+        let mut study = std::mem::take(&mut self.state.baseline_study);
+        study.follow(ui, &self.state, outbox, key, |(settings, city), _| {
+            Ok((city.clone(), Router::new(&city.0.prepared).answer(&settings)))
+        });
+        self.state.baseline_study = study;
+    }
+
     /// Finds the trip of whatever the pointer has moved onto.
     pub fn settle_pointer(&mut self) {
         let (state, pointed) = (&mut self.state, self.pointed_now.take());
+        state.thematic = self.thematic_now.take();
         if state.pointed.as_ref().map(|(known, _)| known) != pointed.as_ref() {
             let trip = match &pointed {
                 Some(Pointed::Way(choice)) => state.engine.answer().and_then(|answer| answer.trip(*choice)).cloned(),
@@ -76,10 +100,24 @@ impl App {
             Message::ChooseFile(purpose) => self.choose_file(purpose),
             Message::FileChosen(purpose, path) => self.use_file(purpose, path),
             Message::NoFileChosen(purpose) => self.forgo_file(purpose),
-            Message::Import(request) => self.import(*request),
+            Message::Leave(departure) => self.leave(departure),
+            Message::SaveThen(departure) => {
+                self.state.after_saving = Some(departure);
+                self.save();
+            }
+            Message::Depart(departure) => self.depart(departure),
+            Message::SaveAnyway(path) => self.save_to(path, true),
+            Message::Reload => self.reload(),
+            Message::Recover(shelf) => self.recover(shelf),
+            Message::Abandon(shelf) => shelf.clear(),
+            Message::Export(export) => self.export(export),
+            Message::Offer(_) => {}
+            Message::Theme(thematic) => self.thematic_now = Some(thematic),
+            Message::Unpin => self.state.baseline = None,
+            Message::Inspect(selection) => self.state.selection = selection,
             Message::Edit(edit) => self.edit(edit),
             Message::TakeTool(tool) => self.take_tool(tool),
-            Message::UseTool(point) => self.use_tool(point),
+            Message::UseTool(click) => self.use_tool(click),
             Message::FinishDrawing => self.finish_drawing(),
         }
     }
@@ -106,7 +144,19 @@ impl App {
             Command::RedrawZone => self.take_tool(Tool::Zone),
             Command::Save => self.save(),
             Command::SaveAs => self.choose_file(Purpose::Save),
-            Command::Quit => self.context.send_viewport_cmd(ViewportCommand::Close),
+            Command::Quit => self.leave(Departure::Quit),
+            Command::New => self.leave(Departure::New),
+            Command::MapAsPng => self.export_map(FileKind::Png),
+            Command::MapAsSvg => self.export_map(FileKind::Svg),
+            Command::TripAsGeoJson => self.export_trip(),
+            Command::CopyQuestion => self.copy_command(),
+            Command::Undo => self.step_through_history(Toward::Past),
+            Command::Redo => self.step_through_history(Toward::Future),
+            Command::Delete => self.delete_selection(),
+            Command::SwitchEditing => {
+                self.take_tool(if self.state.tool == Tool::Ask { Tool::Select } else { Tool::Ask })
+            }
+            Command::Pin => self.state.baseline = Some(Arc::clone(&self.state.city)),
             Command::Find => self.context.memory_mut(|memory| memory.request_focus(top_bar::search_id())),
             Command::Swap => self.ask(Settings { from: settings.to, to: settings.from, ..settings.clone() }),
             Command::ResetSettings => self.ask(self.state.network().defaults.clone()),

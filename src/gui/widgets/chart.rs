@@ -1,6 +1,7 @@
 //! A chart in the window.
 
-use crate::gui::message::Outbox;
+use crate::gui::export::Exhibit;
+use crate::gui::message::{Message, Outbox};
 use crate::gui::theme::{self, aside, colour};
 use crate::scene::charts::{Axis, Chart, Mark, Series};
 use eframe::egui::{Pos2, RichText, Stroke, Ui, Vec2};
@@ -38,20 +39,13 @@ impl ChartEvents {
     }
 }
 
-pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, _outbox: &mut Outbox) -> ChartEvents {
+pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -> ChartEvents {
+    outbox.push(Message::Offer(Exhibit::Chart(chart.clone())));
     if has_legend {
         legend(ui, chart);
     }
-    let (size, mut ranges) = (ui.available_size().max(Vec2::splat(40.0)), chart.ranges());
-    if chart.is_to_scale {
-        let unit = [0, 1]
-            .map(|axis| (ranges[axis][1] - ranges[axis][0]) / f64::from(size[axis]))
-            .into_iter()
-            .fold(0.0, f64::max);
-        ranges = [0, 1].map(|axis| {
-            [-0.5, 0.5].map(|side| ranges[axis][0].midpoint(ranges[axis][1]) + side * unit * f64::from(size[axis]))
-        });
-    }
+    let size = ui.available_size().max(Vec2::splat(40.0));
+    let ranges = chart.ranges_in(size.into());
     let ticks =
         [chart.x.ticks(ranges[0], f64::from(size.x) / 70.0), chart.y.ticks(ranges[1], f64::from(size.y) / 32.0)];
     let marks = |axis: usize| {

@@ -129,3 +129,15 @@ pub fn empty_state(ui: &mut Ui, text: &str) {
 pub fn chip(ui: &mut Ui, is_on: bool, text: &str) -> Response {
     ui.add(eframe::egui::Button::selectable(is_on, eframe::egui::RichText::new(text).small()).frame_when_inactive(true))
 }
+
+/// A row of chips, of which one is lit.
+pub fn chips<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, options: &[(T, &str)]) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        for &(own, text) in options {
+            if chip(ui, *value == own, text).clicked() {
+                *value = own;
+            }
+        }
+    });
+}

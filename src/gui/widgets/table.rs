@@ -1,18 +1,20 @@
 //! A table that scrolls, sorts and filters, and draws only the rows in view.
 
-use crate::gui::message::Outbox;
+use crate::gui::export::Exhibit;
+use crate::gui::message::{Message, Outbox};
 use crate::gui::theme::{aside, bold, colour};
 use crate::network::lookup::fold;
 use crate::scene::canvas::Paint;
 use crate::words::table::{Cell, Table};
 use eframe::egui::{Align, Button, Label, Layout, RichText, Sense, TextEdit, Ui};
 use egui_extras::{Column, TableBuilder};
+use std::sync::Arc;
 
 const ROW_HEIGHT: f32 = 19.0;
 
 #[derive(Default)]
 pub struct TableView {
-    table: Table,
+    table: Arc<Table>,
     is_numeric: Vec<bool>,
     /// The keys of columns that are exported but not shown.
     pub hidden: &'static [&'static str],
@@ -36,7 +38,7 @@ impl TableView {
     pub fn set(&mut self, table: Table) {
         self.is_numeric = (0..table.columns.len()).map(|column| table.is_numeric(column)).collect();
         self.sort.take_if(|(column, _)| *column >= table.columns.len());
-        self.table = table;
+        self.table = Arc::new(table);
         self.reorder();
     }
 
@@ -45,7 +47,14 @@ impl TableView {
     }
 
     pub fn filter_field(&mut self, ui: &mut Ui) {
-        if ui.add(TextEdit::singleline(&mut self.filter).hint_text("Filter").desired_width(110.0)).changed() {
+        if ui
+            .add(
+                TextEdit::singleline(&mut self.filter)
+                    .hint_text("Filter")
+                    .desired_width((ui.available_width() - 66.0).clamp(40.0, 110.0)),
+            )
+            .changed()
+        {
             self.reorder();
         }
         ui.label(aside(match self.order.len() == self.table.rows.len() {
@@ -89,7 +98,8 @@ impl TableView {
         wanted.iter().map(|&(width, is_fixed)| (if is_fixed { width } else { width * stretch }).floor()).collect()
     }
 
-    pub fn show(&mut self, ui: &mut Ui, name: &str, _outbox: &mut Outbox) -> RowEvents {
+    pub fn show(&mut self, ui: &mut Ui, name: &str, outbox: &mut Outbox) -> RowEvents {
+        outbox.push(Message::Offer(Exhibit::Table(name.to_owned(), Arc::clone(&self.table))));
         let mut events = RowEvents::default();
         ui.spacing_mut().item_spacing = [10.0, 0.0].into();
         let widths = self.widths(ui.available_width() - 10.0 * self.shown_columns().count() as f32 - 4.0);

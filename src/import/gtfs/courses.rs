@@ -3,7 +3,8 @@
 use super::archive::Archive;
 use super::fields;
 use crate::error::Error;
-use crate::import::shapes::{bends, between, nearest_on, rounded, simplified};
+use crate::import::shapes::{bends, between, rounded, simplified};
+use crate::network::geometry::nearest_on;
 use crate::network::{Coordinates, Point, Projection};
 use crate::progress::Progress;
 use rustc_hash::FxHashMap;

@@ -2,9 +2,9 @@
 
 use super::{Junction, Segment, Streets};
 use crate::import::osm::access::WALKER;
-use crate::import::shapes::{between, nearest_on};
+use crate::import::shapes::between;
 use crate::network::components::main_component;
-use crate::network::geometry::distance_m;
+use crate::network::geometry::{distance_m, nearest_on};
 use crate::network::{Coordinates, Point, Projection};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Line};

@@ -1,17 +1,237 @@
-//! Changes to a network.
+//! Changes to a network. An edit gives a valid network or an error, never anything between.
 
-use super::{Network, Point, zone};
+mod estimates;
+pub mod history;
+mod removal;
 
+use super::validate::{self, check_point};
+use super::*;
+use crate::error::Error;
+
+#[derive(Clone, Debug, PartialEq)]
 pub enum Edit {
+    AddNode(Point),
+    /// The links and hops that end there get dearer or cheaper with their length.
+    MoveNode(NodeId, Point),
+    RenameNode(NodeId, String),
+    /// With its links, and its calls on any line.
+    DeleteNode(NodeId),
+    AddLink(NodeId, NodeId),
+    SetLink(LinkId, Link),
+    DeleteLink(LinkId),
+    AddLine(Vec<NodeId>),
+    SetLine(LineId, Line),
+    DeleteLine(LineId),
+    DeleteStop(LineId, usize),
+    /// Parking for a private mode; a stop that has only a way out by road gets a way in.
+    AddLot(NodeId, ModeId, Cost),
+    /// Adds it, or replaces the one at its node.
+    SetInterchange(Interchange),
+    DeleteInterchange(NodeId),
+    Repoint(Handle, NodeId),
+    SetCatalogue(Catalogue),
     RedrawZone(Vec<Point>),
 }
 
-impl Edit {
-    pub fn applied(self, network: &Network) -> Network {
-        let mut edited = network.clone();
-        match self {
-            Self::RedrawZone(outline) => zone::redraw(&mut edited, &outline),
+/// A reference to a node that can be moved to another.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Handle {
+    /// 0 for its start, 1 for its end.
+    LinkEnd(LinkId, usize),
+    /// The position past the last stop extends the line.
+    Stop(LineId, usize),
+    Interchange(NodeId),
+}
+
+/// What belongs to the whole network. Its lists may grow but not shrink.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Catalogue {
+    pub name: String,
+    pub modes: Vec<Mode>,
+    pub tickets: Vec<Ticket>,
+    pub profiles: Vec<Profile>,
+    pub street_parking: Vec<Cost>,
+    pub change: Cost,
+    pub wait_discomfort_per_min: f64,
+}
+
+impl Catalogue {
+    pub fn of(network: &Network) -> Self {
+        Self {
+            name: network.name.clone(),
+            modes: network.modes.clone(),
+            tickets: network.tickets.clone(),
+            profiles: network.profiles.clone(),
+            street_parking: network.street_parking.iter().map(|entry| entry.cost).collect(),
+            change: network.change,
+            wait_discomfort_per_min: network.wait_discomfort_per_min,
         }
-        edited
+    }
+
+    fn store(self, network: &mut Network) {
+        (network.name, network.modes, network.tickets, network.profiles) =
+            (self.name, self.modes, self.tickets, self.profiles);
+        (network.change, network.wait_discomfort_per_min) = (self.change, self.wait_discomfort_per_min);
+        network.profiles.iter_mut().for_each(|profile| profile.points.sort_by_key(|point| point.0));
+        network.street_parking.iter_mut().zip(self.street_parking).for_each(|(entry, cost)| entry.cost = cost);
     }
 }
+
+/// A network with nothing on its map, ready to be drawn on in metres.
+pub fn blank() -> Network {
+    let modes = [
+        ("car", ModeClass::Private),
+        ("bus", ModeClass::Transit),
+        ("metro", ModeClass::Transit),
+        ("train", ModeClass::Transit),
+    ];
+    Network {
+        coordinates: Coordinates::Plane,
+        modes: modes.map(|(id, class)| Mode::new(id, class)).into(),
+        tickets: vec![Ticket { id: "single".to_owned(), price: 2.0, covers: Vec::new() }],
+        street_parking: vec![StreetParking {
+            mode: ModeId(0),
+            cost: Cost::new(10.0, 8.0, 0.0),
+            nodes: None,
+            outline: Vec::new(),
+        }],
+        defaults: Settings { bounds: [Bounds::ANY; 3], ..Settings::default() },
+        ..Network::empty("New network")
+    }
+}
+
+/// `stem` with the first number that makes an id not yet `taken`.
+pub fn fresh_id<'a>(stem: &str, taken: impl Iterator<Item = &'a String>) -> String {
+    let numbers = taken.filter_map(|id| id.strip_prefix(stem)?.parse::<u32>().ok());
+    format!("{stem}{}", u64::from(numbers.max().unwrap_or(0)) + 1)
+}
+
+impl Edit {
+    /// For a menu: "Undo add a node".
+    pub fn label(&self) -> &'static str {
+        match self {
+            Self::AddNode(_) => "add a node",
+            Self::MoveNode(..) | Self::Repoint(..) => "move",
+            Self::RenameNode(..) => "rename",
+            Self::AddLink(..) => "add a link",
+            Self::AddLine(_) => "add a line",
+            Self::AddLot(..) => "add a lot",
+            Self::SetLink(..) => "change a link",
+            Self::SetLine(..) => "change a line",
+            Self::SetInterchange(_) => "change an interchange",
+            Self::SetCatalogue(_) => "change the network",
+            Self::RedrawZone(_) => "redraw the zone",
+            Self::DeleteNode(_)
+            | Self::DeleteLink(_)
+            | Self::DeleteLine(_)
+            | Self::DeleteStop(..)
+            | Self::DeleteInterchange(_) => "delete",
+        }
+    }
+
+    /// The ids in the edit must be this network's.
+    pub fn applied(self, network: &Network) -> Result<Network, Error> {
+        let mut edited = network.clone();
+        self.apply(&mut edited).map_err(Error::new)?;
+        validate::problems(&edited).first().map_or(Ok(()), |problem| Err(Error::new(problem.to_string())))?;
+        Ok(edited)
+    }
+
+    fn apply(self, network: &mut Network) -> Result<(), String> {
+        match self {
+            Self::AddNode(at) => add_node(network, at)?,
+            Self::MoveNode(node, at) => {
+                check_point(network.coordinates, at)?;
+                estimates::keeping_pace(network, node, at);
+            }
+            Self::RenameNode(node, name) => {
+                network[node].name = Some(name.trim().to_owned()).filter(|name| !name.is_empty())
+            }
+            Self::DeleteNode(node) => removal::node(network, node),
+            Self::AddLink(from, to) if from == to => return Err("a link needs two different nodes".to_owned()),
+            Self::AddLink(from, to) => network.links.push(estimates::link(network, from, to)),
+            Self::SetLink(id, link) => network[id] = link,
+            Self::DeleteLink(id) => _ = network.links.swap_remove(id.index()),
+            Self::AddLine(stops) => network.lines.push(estimates::line(network, stops)?),
+            Self::SetLine(id, line) => network[id] = line,
+            Self::DeleteLine(id) => _ = network.lines.remove(id.index()),
+            Self::DeleteStop(id, position) => removal::stop(&mut network[id], position),
+            Self::AddLot(node, mode, cost) => add_lot(network, node, Parking::new(mode, cost)),
+            Self::SetInterchange(own) => *interchange_at(network, own.node) = own.clone(),
+            Self::DeleteInterchange(node) => network.interchanges.retain(|own| own.node != node),
+            Self::Repoint(handle, node) => repoint(network, handle, node)?,
+            Self::SetCatalogue(catalogue) => catalogue.store(network),
+            Self::RedrawZone(outline) if outline.len() < 3 => {
+                return Err("a zone needs three corners or more".to_owned());
+            }
+            Self::RedrawZone(outline) => zone::redraw(network, &outline),
+        }
+        Ok(())
+    }
+}
+
+fn add_node(network: &mut Network, at: Point) -> Result<(), String> {
+    check_point(network.coordinates, at)?;
+    let (node, id) = (NodeId::new(network.nodes.len()), fresh_id("new", network.nodes.iter().map(|node| &node.id)));
+    network.nodes.push(Node { name: Some(format!("Place {}", &id[3..])), id, at });
+    let zones = network.street_parking.iter_mut().filter(|entry| zone::holds(&entry.outline, at));
+    zones.filter_map(|entry| entry.nodes.as_mut()).for_each(|nodes| nodes.push(node));
+    Ok(())
+}
+
+/// Made if there is none.
+fn interchange_at(network: &mut Network, node: NodeId) -> &mut Interchange {
+    let position = network.interchanges.iter().position(|own| own.node == node).unwrap_or_else(|| {
+        network.interchanges.push(Interchange::new(node));
+        network.interchanges.len() - 1
+    });
+    &mut network.interchanges[position]
+}
+
+/// For each node: `Ok` if a road for this mode leads in; else any one-way road that leads out.
+pub fn ways_in(network: &Network, mode: ModeId) -> Vec<Result<(), Option<LinkId>>> {
+    let mut ways = vec![Err(None); network.nodes.len()];
+    for link in LinkId::all(&network.links).filter(|&link| network[link].cost(Means::Vehicle(mode)).is_some()) {
+        network[link].directions().for_each(|(_, head, _)| ways[head.index()] = Ok(()));
+        ways[network[link].from.index()] = ways[network[link].from.index()].map_err(|out| out.or(Some(link)));
+    }
+    ways
+}
+
+fn add_lot(network: &mut Network, node: NodeId, parking: Parking) {
+    if let Err(Some(way_out)) = ways_in(network, parking.mode)[node.index()] {
+        network[way_out].two_way = true;
+    }
+    let own = &mut interchange_at(network, node).parking;
+    own.retain(|old| old.mode != parking.mode);
+    own.push(parking);
+}
+
+fn repoint(network: &mut Network, handle: Handle, node: NodeId) -> Result<(), String> {
+    match handle {
+        Handle::LinkEnd(id, end) => {
+            let mut ends = [network[id].from, network[id].to];
+            ends[end] = node;
+            let Link { from, to, costs, .. } = estimates::link_like(network, id, ends);
+            network[id] = Link { from, to, costs, shape: Vec::new(), ..network[id].clone() };
+        }
+        Handle::Stop(id, position) => network[id] = estimates::with_stop(network, &network[id], position, node),
+        Handle::Interchange(old) if old != node => {
+            if network.interchanges.iter().any(|own| own.node == node && !own.parking.is_empty()) {
+                return Err(format!("{} has parking already", network[node].label()));
+            }
+            network.interchanges.retain(|own| own.node != node);
+            interchange_at(network, old).node = node;
+            interchange_at(network, node)
+                .parking
+                .clone()
+                .into_iter()
+                .for_each(|parking| add_lot(network, node, parking));
+        }
+        Handle::Interchange(_) => {}
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests;

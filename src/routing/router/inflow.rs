@@ -10,7 +10,7 @@ use crate::routing::lots::Lot;
 use crate::routing::places::PlaceWalk;
 use crate::routing::scale::Scale;
 use crate::routing::transit::{Boarding, Held};
-use crate::routing::trip::{Trip, TripKind};
+use crate::routing::trip::{Passage, Trip, TripKind};
 use std::sync::Arc;
 
 /// A trip in brief.
@@ -21,7 +21,12 @@ pub struct Way {
     /// `None` in the street.
     pub lot: Option<InterchangeId>,
     pub cost: Cost,
+    /// Of its time, the minutes at the wheel.
+    pub drive_min: f64,
 }
+
+/// A trip's rides, each by its quickest line.
+pub type Rides = Arc<[Passage]>;
 
 /// The choice that a trip makes: its kind, and where it leaves which vehicle.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -37,11 +42,17 @@ impl Way {
     }
 
     pub fn of(trip: &Trip) -> Self {
-        Self { kind: trip.kind, parked: trip.parked(), lot: trip.lot(), cost: trip.cost }
+        Self {
+            kind: trip.kind,
+            parked: trip.parked(),
+            lot: trip.lot(),
+            cost: trip.cost,
+            drive_min: trip.columns()[0].time,
+        }
     }
 
     fn unmotorised(kind: TripKind, cost: Cost) -> Self {
-        Self { kind, parked: None, lot: None, cost }
+        Self { kind, parked: None, lot: None, cost, drive_min: 0.0 }
     }
 
     /// The first among equals.
@@ -56,13 +67,18 @@ pub struct Start {
     walks: Vec<PlaceWalk>,
 }
 
+/// A boarding, with its cost and rides once they are asked for.
+type Onward = (Boarding, Option<(Cost, Rides)>);
+
 pub struct Inflow<'a> {
     searches: &'a mut Searches,
     basis: Basis,
     /// Every way on from where a vehicle can be left, its parking included.
     pub endings: Vec<Way>,
-    /// For each place: the cheapest boarding with no ticket in hand, and its cost once that is asked for.
-    boardings: Vec<Option<(Boarding, Option<Cost>)>>,
+    /// The rides of the park-and-ride endings, which come first.
+    pub ending_rides: Vec<Rides>,
+    /// For each place: the cheapest boarding with no ticket in hand.
+    boardings: Vec<Option<Onward>>,
     /// For each drive tree that is grown, its position and its ends.
     grown: Vec<(usize, Vec<Way>)>,
 }
@@ -81,6 +97,7 @@ impl Router {
             searches: &mut self.searches,
             basis,
             endings: Vec::new(),
+            ending_rides: Vec::new(),
             boardings: Vec::new(),
             grown: Vec::new(),
         };
@@ -95,7 +112,7 @@ impl Inflow<'_> {
     }
 
     fn add_endings(&mut self, is_screened: bool) {
-        let Self { searches, basis, endings, .. } = self;
+        let Self { searches, basis, endings, ending_rides, .. } = self;
         let (prepared, settings) = (Arc::clone(&searches.prepared), &basis.settings);
         let network = &prepared.network;
         let vehicles = || prepared.vehicles.iter().filter(|vehicle| settings.allows(vehicle.mode));
@@ -109,6 +126,7 @@ impl Inflow<'_> {
             parked: Some((lot.mode, network[lot.interchange].node)),
             lot: Some(lot.interchange),
             cost,
+            drive_min: 0.0,
         };
         let passing = basis
             .near_destination
@@ -123,7 +141,8 @@ impl Inflow<'_> {
             .filter(|lot| !is_screened || passes(&prepared, settings, lot.interchange, settings.screen.at_origin()))
         {
             let Some(boarding) = lot.boarding(basis.context(&prepared), &searches.transit) else { continue };
-            let riding = searches.transit_cost(basis, boarding);
+            let (riding, rides) = searches.riding(basis, boarding);
+            ending_rides.push(rides);
             endings.push(ending(
                 TripKind::ParkAndRide,
                 lot,
@@ -144,6 +163,7 @@ impl Inflow<'_> {
                     parked: Some((vehicle.mode, node)),
                     lot: None,
                     cost: vehicle.street_parking(network, node)? + walk,
+                    drive_min: 0.0,
                 })
             }));
         }
@@ -186,22 +206,23 @@ impl Inflow<'_> {
     pub fn driving(&mut self, origin: NodeId) -> Option<Way> {
         let ways = self.grown.iter().filter_map(|(position, ends)| {
             let (end, cost) = self.searches.drives[*position].as_mut()?.end(origin)?;
-            Some(Way { cost, ..ends[end] })
+            Some(Way { cost, drive_min: cost.time - ends[end].cost.time, ..ends[end] })
         });
         Way::cheapest(ways, &self.basis.scale)
     }
 
-    fn riding_from(&mut self, place: u32) -> Option<Cost> {
+    fn riding_from(&mut self, place: u32) -> Option<&(Cost, Rides)> {
         let (boarding, cost) = self.boardings[place as usize].as_mut()?;
-        Some(*cost.get_or_insert_with(|| self.searches.transit_cost(&self.basis, *boarding)))
+        Some(cost.get_or_insert_with(|| self.searches.riding(&self.basis, *boarding)))
     }
 
-    pub fn transit(&mut self, start: &Start) -> Option<Way> {
+    pub fn transit(&mut self, start: &Start) -> Option<(Way, Rides)> {
         let keyed = start.walks.iter().filter_map(|walk| {
             Some((self.basis.scale.key(walk.cost) + self.boardings[walk.place as usize].as_ref()?.0.key, walk))
         });
         let (_, walk) = keyed.min_by(|a, b| a.0.total_cmp(&b.0))?;
-        Some(Way::unmotorised(TripKind::Transit, walk.cost + self.riding_from(walk.place)?))
+        let (riding, rides) = self.riding_from(walk.place)?;
+        Some((Way::unmotorised(TripKind::Transit, walk.cost + *riding), Arc::clone(rides)))
     }
 
     pub fn walking(&self, origin: NodeId) -> Option<Way> {
@@ -212,8 +233,57 @@ impl Inflow<'_> {
     /// The cheapest of [`Self::driving`], transit and walking.
     pub fn best(&mut self, start: &Start) -> Option<Way> {
         Way::cheapest(
-            [self.driving(start.node), self.transit(start), self.walking(start.node)].into_iter().flatten(),
+            [self.driving(start.node), self.transit(start).map(|(way, _)| way), self.walking(start.node)]
+                .into_iter()
+                .flatten(),
             &self.basis.scale,
         )
+    }
+
+    /// The cheapest way on, by rides or on foot, for one who has parked at this stop with no ticket.
+    pub fn onward_from(&mut self, stop: NodeId) -> Option<f64> {
+        let (context, scale) = (self.basis.context(&self.searches.prepared), &self.basis.scale);
+        let near =
+            context.walks.around(context.places.number(stop), Direction::Outward, self.basis.settings.change_walk_min);
+        let riding =
+            near.filter_map(|walk| Some(scale.key(walk.cost) + self.boardings[walk.place as usize].as_ref()?.0.key));
+        riding.chain(self.searches.to_destination.cost(stop).map(|walk| scale.key(walk))).reduce(f64::min)
+    }
+
+    /// The transit trip from every node. Walks spread back from the stops, the best placed first.
+    pub fn transit_from_everywhere(&mut self) -> Vec<Option<Way>> {
+        let (prepared, scale) = (Arc::clone(&self.searches.prepared), self.basis.scale);
+        let mut stops: Vec<(NodeId, Cost)> = prepared
+            .places
+            .nodes
+            .iter()
+            .zip(0..)
+            .filter_map(|(&node, place)| Some((node, self.riding_from(place)?.0)))
+            .collect();
+        stops.retain(|_| !self.basis.settings.must_park);
+        stops.sort_by(|a, b| scale.key(a.1).total_cmp(&scale.key(b.1)));
+        // For each node: the cheapest trip and the one with the shortest walk, each as its key and its walk's minutes.
+        let mut marks = vec![[(f64::INFINITY, f64::INFINITY); 2]; prepared.network.nodes.len()];
+        let mut ways = vec![None; marks.len()];
+        for (stop, riding) in stops {
+            self.searches.short_walk.grow_while(
+                &prepared.walk_graph,
+                stop,
+                Direction::Inward,
+                self.basis.settings.max_walk_min,
+                |node, walk| {
+                    let (own, [cheapest, nearest]) = ((scale.key(walk + riding), walk.time), &mut marks[node.index()]);
+                    let is_outdone = [*cheapest, *nearest].iter().any(|mark| mark.0 <= own.0 && mark.1 <= own.1);
+                    if own.0 < cheapest.0 {
+                        (*cheapest, ways[node.index()]) =
+                            (own, Some(Way::unmotorised(TripKind::Transit, walk + riding)));
+                    }
+                    *nearest = if own.1 < nearest.1 { own } else { *nearest };
+                    // Only where a walk's cost goes by its time is all beyond an outdone node outdone too.
+                    !(is_outdone && prepared.walk_graph.is_uniform)
+                },
+            );
+        }
+        ways
     }
 }

@@ -8,7 +8,7 @@ mod searches;
 
 pub use answer::{Answer, Choice};
 pub(super) use basis::Basis;
-pub use inflow::{Way, Winner};
+pub use inflow::{Rides, Start, Way, Winner};
 pub use probes::Method;
 pub(super) use searches::Searches;
 

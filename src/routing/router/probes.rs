@@ -2,10 +2,13 @@
 
 use super::Router;
 use super::basis::Basis;
-use crate::network::{Cost, Settings};
+use super::searches::{Searches, tree_for};
+use crate::network::{Cost, ModeId, NodeId, Settings};
+use crate::routing::drive::DriveTree;
 use crate::routing::heuristic::{self, Shortlists};
 use crate::routing::lots;
-use crate::routing::trip::{Leg, Trip, TripKind};
+use crate::routing::scale::Scale;
+use crate::routing::trip::{Leg, Step, Trip, TripKind};
 
 /// A way of finding a park-and-ride trip.
 #[derive(Clone, Copy)]
@@ -36,6 +39,29 @@ impl Router {
             }
         }
         trips
+    }
+
+    /// The cost of the drive to each target.
+    pub fn drives(&mut self, settings: &Settings, origin: NodeId, targets: &[(ModeId, NodeId)]) -> Vec<Option<Cost>> {
+        let mut costs = Vec::with_capacity(targets.len());
+        for same_mode in targets.chunk_by(|a, b| a.0 == b.0) {
+            let mut tree = self.drive_tree(settings, origin, same_mode[0].0);
+            costs.extend(same_mode.iter().map(|target| tree.as_mut()?.cost(target.1)));
+        }
+        costs
+    }
+
+    pub fn drive_path(&mut self, settings: &Settings, origin: NodeId, (mode, node): (ModeId, NodeId)) -> Vec<Step> {
+        self.drive_tree(settings, origin, mode).map(|tree| tree.path(node)).unwrap_or_default()
+    }
+
+    fn drive_tree(&mut self, settings: &Settings, origin: NodeId, mode: ModeId) -> Option<&mut DriveTree> {
+        self.basis = None;
+        let Searches { prepared, drives, .. } = &mut self.searches;
+        let (vehicle, slot) = prepared.vehicles.iter().zip(drives).find(|(vehicle, _)| vehicle.mode == mode)?;
+        let tree = tree_for(slot, vehicle, &prepared.network);
+        tree.grow_from(&prepared.network, origin, &Scale::new(settings.weights), settings.depart);
+        Some(tree)
     }
 
     /// The cost of the park-and-ride trip by one method, doing only that method's work.

@@ -1,6 +1,7 @@
 //! A router's search memory, and turning what it holds into trips.
 
 use super::basis::Basis;
+use super::inflow::Rides;
 use crate::network::{Cost, ModeId, Network, NodeId, Settings};
 use crate::routing::drive::DriveTree;
 use crate::routing::graph::Direction;
@@ -72,9 +73,13 @@ impl Searches {
         self.prepared.places.within(&self.from_origin).collect()
     }
 
-    /// The cost from a boarding's first walk to the destination, by the last transit search.
-    pub fn transit_cost(&mut self, basis: &Basis, boarding: Boarding) -> Cost {
-        self.transit_legs(basis, basis.destination, boarding).iter().map(|leg| leg.cost).sum()
+    /// The cost and the rides from a boarding's first walk to the destination, by the last transit search.
+    pub fn riding(&mut self, basis: &Basis, boarding: Boarding) -> (Cost, Rides) {
+        let legs = self.transit_legs(basis, basis.destination, boarding);
+        let rides = legs
+            .iter()
+            .filter_map(|leg| if let Action::Ride(ride) = &leg.action { Some(ride.passages[0]) } else { None });
+        (legs.iter().map(|leg| leg.cost).sum(), rides.collect())
     }
 
     /// The legs from `start` to the destination, by the last transit search.

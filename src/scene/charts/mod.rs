@@ -1,6 +1,8 @@
 //! Plots, described once for the window and for exported pictures.
 
 pub mod answer;
+pub mod draw;
+pub mod plans;
 pub mod studies;
 
 use super::canvas::Paint;
@@ -91,6 +93,15 @@ impl Chart {
         entries
     }
 
+    /// [`Self::ranges`], widened where the chart is to scale so that it fills a plot of this size.
+    pub fn ranges_in(&self, size: [f32; 2]) -> [[f64; 2]; 2] {
+        let (ranges, size) = (self.ranges(), size.map(f64::from));
+        let unit = [0, 1].map(|axis| (ranges[axis][1] - ranges[axis][0]) / size[axis]).into_iter().fold(0.0, f64::max);
+        let widened = [0, 1]
+            .map(|axis| [-0.5, 0.5].map(|side| ranges[axis][0].midpoint(ranges[axis][1]) + side * unit * size[axis]));
+        if self.is_to_scale { widened } else { ranges }
+    }
+
     /// The least and most along x, and along y, with a margin.
     pub fn ranges(&self) -> [[f64; 2]; 2] {
         [0, 1].map(|axis| {
@@ -108,7 +119,7 @@ impl Axis {
     /// Values within a range and their labels, at most about `room` of them.
     pub fn ticks(&self, [least, most]: [f64; 2], room: f64) -> Vec<(f64, String)> {
         let roughly = (most - least) / room.max(2.0);
-        let power = 10_f64.powf(roughly.log10().floor());
+
         let steps = |step: f64| {
             ((least / step).ceil() as i64..=(most / step).floor() as i64)
                 .take(200)
@@ -116,14 +127,7 @@ impl Axis {
         };
         match self {
             Self::Hidden => Vec::new(),
-            Self::Numbers(_) => {
-                let step = [1.0, 2.0, 5.0]
-                    .into_iter()
-                    .map(|step| step * power)
-                    .find(|&step| step >= roughly)
-                    .unwrap_or(10.0 * power);
-                steps(step).map(|value| (value, trimmed(value, 6))).collect()
-            }
+            Self::Numbers(_) => steps(round_step(roughly)).map(|value| (value, trimmed(value, 6))).collect(),
             Self::Hours => {
                 let step = [1.0, 2.0, 3.0, 6.0].into_iter().find(|&step| step >= roughly).unwrap_or(12.0);
                 steps(step).map(|hour| (hour, Clock::from_minutes(hour as u32 * 60).to_string())).collect()
@@ -138,4 +142,10 @@ impl Axis {
 /// A name cut to fit beside an axis.
 pub fn short(name: &str) -> String {
     name.char_indices().nth(24).map_or(name.to_owned(), |(end, _)| format!("{}…", name[..end].trim_end()))
+}
+
+/// The least of 1, 2, 5, 10, 20 and so on that is at least this.
+pub fn round_step(roughly: f64) -> f64 {
+    let power = 10_f64.powf(roughly.log10().floor());
+    [1.0, 2.0, 5.0].into_iter().map(|step| step * power).find(|&step| step >= roughly).unwrap_or(10.0 * power)
 }

@@ -1,0 +1,94 @@
+//! The best trip from every node to one destination.
+
+use super::inquiry::Inquiry;
+use crate::error::Error;
+use crate::network::{Network, NodeId};
+use crate::progress::Progress;
+use crate::routing::scale::Scale;
+use crate::routing::{Router, TripKind, Way, Winner};
+use std::collections::BTreeMap;
+
+pub struct Catchment {
+    pub scale: Scale,
+    /// For each node.
+    pub ways: Vec<Option<Way>>,
+    /// For each node, the total of its drive trip.
+    driving: Vec<Option<f64>>,
+}
+
+/// The nodes that one choice wins.
+pub struct Share {
+    pub winner: Option<Winner>,
+    pub nodes: usize,
+    pub mean_total: Option<f64>,
+    pub mean_saving: Option<f64>,
+}
+
+pub fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {
+    let (sum, count) = values.fold((0.0, 0.0), |(sum, count), value| (sum + value, count + 1.0));
+    (count > 0.0).then(|| sum / count)
+}
+
+impl Catchment {
+    pub fn new(inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
+        let destination = inquiry.settings.to.ok_or_else(|| Error::new("Choose a destination."))?;
+        progress.begin("Searching back from the destination", 0)?;
+        let (mut router, nodes) = (Router::new(&inquiry.prepared), NodeId::all(&inquiry.network().nodes));
+        let mut inflow = router.inflow(&inquiry.settings, destination, inquiry.is_screened);
+        let [riding, driving] = [TripKind::ParkAndRide, TripKind::Drive].map(|kind| {
+            inflow.drive_to(|way| way.kind == kind);
+            nodes.clone().map(|node| inflow.driving(node)).collect::<Vec<_>>()
+        });
+        progress.check()?;
+        let (transit, scale) = (inflow.transit_from_everywhere(), inflow.scale());
+        let best = |node: NodeId| {
+            Way::cheapest(
+                [riding[node.index()], driving[node.index()], transit[node.index()], inflow.walking(node)]
+                    .into_iter()
+                    .flatten(),
+                &scale,
+            )
+        };
+        Ok(Self {
+            scale,
+            ways: nodes.map(best).collect(),
+            driving: driving.iter().map(|way| way.map(|way| scale.total(way.cost))).collect(),
+        })
+    }
+
+    pub fn winner(&self, node: NodeId) -> Option<Winner> {
+        self.ways[node.index()].map(|way| way.winner())
+    }
+
+    pub fn total(&self, node: NodeId) -> Option<f64> {
+        self.ways[node.index()].map(|way| self.scale.total(way.cost))
+    }
+
+    /// Over the drive trip.
+    pub fn saving(&self, node: NodeId) -> Option<f64> {
+        Some((self.driving[node.index()]? - self.total(node)?).max(0.0))
+    }
+
+    /// Among `origins`, the widest first.
+    pub fn shares(&self, origins: &[NodeId]) -> Vec<Share> {
+        let mut won: BTreeMap<Option<Winner>, Vec<NodeId>> = BTreeMap::new();
+        origins.iter().for_each(|&node| won.entry(self.winner(node)).or_default().push(node));
+        let share = |(winner, nodes): (_, Vec<NodeId>)| Share {
+            winner,
+            nodes: nodes.len(),
+            mean_total: mean(nodes.iter().filter_map(|&node| self.total(node))),
+            mean_saving: mean(nodes.iter().filter_map(|&node| self.saving(node))),
+        };
+        let mut shares: Vec<Share> = won.into_iter().map(share).collect();
+        shares.sort_by_key(|share| std::cmp::Reverse(share.nodes));
+        shares
+    }
+
+    /// For each node of `network`, its total here less its total in a catchment of `baseline`.
+    pub fn rise_over(&self, network: &Network, before: &Self, baseline: &Network) -> Vec<Option<f64>> {
+        let old_nodes = baseline.nodes_by_id();
+        NodeId::all(&network.nodes)
+            .map(|node| Some(self.total(node)? - before.total(*old_nodes.get(network[node].id.as_str())?)?))
+            .collect()
+    }
+}

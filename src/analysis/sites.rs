@@ -1,0 +1,132 @@
+//! Where a new lot would save most. Each trip takes its best way, and no lot is ever full.
+
+use super::inquiry::Inquiry;
+use super::pairs::Routers;
+use crate::error::Error;
+use crate::network::demand::Demand;
+use crate::network::edit::ways_in;
+use crate::network::{Cost, Means, ModeClass, ModeId, NodeId, Parking};
+use crate::progress::Progress;
+use crate::routing::scale::Scale;
+use crate::routing::{Router, Start};
+
+pub const USUAL_PARKING: Cost = Cost::minutes(2.0);
+/// A smaller saving is rounding.
+const LEAST_SAVING: f64 = 1e-6;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Site {
+    pub node: NodeId,
+    /// In generalized cost, over all the demand.
+    pub saving: f64,
+    /// Those that would park there.
+    pub trips: f64,
+    /// Those among them that have no trip today, and so no saving.
+    pub newly_served: f64,
+}
+
+pub struct Sites {
+    pub mode: ModeId,
+    pub parking: Cost,
+    /// The best first; those that nobody would use are left out.
+    pub ranked: Vec<Site>,
+}
+
+/// A stop, the node where a drive to it leaves the roads, and the cost from there to being parked.
+type Candidate = (NodeId, NodeId, Cost);
+
+fn candidates(inquiry: &Inquiry, mode: ModeId, parking: Cost) -> Vec<Candidate> {
+    let network = inquiry.network();
+    let (is_stop, ways_in) = (network.stop_flags(), ways_in(network, mode));
+    let has_parking =
+        |node: NodeId| inquiry.prepared.interchange_at(node).is_some_and(|id| network[id].parking_for(mode).is_some());
+    let parked = |node: NodeId| {
+        inquiry.prepared.interchange_at(node).map_or(parking, |id| {
+            network[id].parking_cost(&Parking::new(mode, parking), network, inquiry.settings.depart)
+        })
+    };
+    let candidate = |node: NodeId| match ways_in[node.index()] {
+        Ok(()) => Some((node, node, parked(node))),
+        Err(way_out) => {
+            let link = &network[way_out?];
+            Some((
+                node,
+                link.to,
+                link.cost(Means::Vehicle(mode))?.slowed(network.factor(link.profile, inquiry.settings.depart))
+                    + parked(node),
+            ))
+        }
+    };
+    NodeId::all(&network.nodes)
+        .filter(|&node| is_stop[node.index()] && !has_parking(node))
+        .filter_map(candidate)
+        .collect()
+}
+
+impl Sites {
+    /// For the first allowed private mode.
+    pub fn new(inquiry: &Inquiry, demand: &Demand, parking: Cost, progress: &Progress) -> Result<Self, Error> {
+        let (network, settings) = (inquiry.network(), &inquiry.settings);
+        let mode = network
+            .modes_of(ModeClass::Private)
+            .find(|&mode| settings.allows(mode))
+            .ok_or_else(|| Error::new("no private mode is allowed, so no lot can help"))?;
+        let (candidates, scale) = (candidates(inquiry, mode, parking), Scale::new(settings.weights));
+        let (nodes, columns) = (demand.nodes(network), demand.columns());
+        let routers = Routers::for_many(&inquiry.prepared, settings, nodes.len(), progress)?;
+        progress.begin("Trying a lot at every stop", nodes.len() + columns.len())?;
+        let targets: Vec<(ModeId, NodeId)> = candidates.iter().map(|own| (mode, own.1)).collect();
+        let origins: Vec<Option<(Start, Vec<f64>)>> = routers.map(&nodes, progress, |router, &node| {
+            let drives = router.drives(settings, node?, &targets).into_iter().zip(&candidates);
+            let parked = drives.map(|(drive, &(stop, entry, rest))| {
+                if Some(stop) == node && stop != entry {
+                    scale.key(parking)
+                } else {
+                    drive.map_or(f64::INFINITY, |drive| scale.key(drive + rest))
+                }
+            });
+            Some((router.start(settings, node?), parked.collect()))
+        })?;
+        let column = |router: &mut Router, flows: &&[(u32, u32, f64)]| {
+            let mut inflow = router.inflow(settings, nodes[flows[0].1 as usize]?, false);
+            inflow.drive_to(|_| true);
+            let onward: Vec<f64> =
+                candidates.iter().map(|own| inflow.onward_from(own.0).unwrap_or(f64::INFINITY)).collect();
+            let mut gains = vec![[0.0; 3]; candidates.len()];
+            for (trips, (start, parked)) in
+                flows.iter().filter_map(|flow| Some((flow.2, origins[flow.0 as usize].as_ref()?)))
+            {
+                let today = inflow.best(start).map_or(f64::INFINITY, |way| scale.key(way.cost));
+                for (gain, own) in gains
+                    .iter_mut()
+                    .zip(parked.iter().zip(&onward).map(|(parked, onward)| parked + onward))
+                    .filter(|(_, own)| *own < today - LEAST_SAVING)
+                {
+                    *gain = if today.is_finite() {
+                        [gain[0] + trips * (today - own), gain[1] + trips, gain[2]]
+                    } else {
+                        [gain[0], gain[1] + trips, gain[2] + trips]
+                    };
+                }
+            }
+            Some(gains)
+        };
+        let mut ranked: Vec<Site> =
+            candidates.iter().map(|own| Site { node: own.0, saving: 0.0, trips: 0.0, newly_served: 0.0 }).collect();
+        for batch in columns.chunks(64) {
+            for gains in routers.map(batch, progress, column)?.into_iter().flatten() {
+                for (site, [saving, trips, newly_served]) in ranked.iter_mut().zip(gains) {
+                    *site = Site {
+                        node: site.node,
+                        saving: site.saving + saving,
+                        trips: site.trips + trips,
+                        newly_served: site.newly_served + newly_served,
+                    };
+                }
+            }
+        }
+        ranked.retain(|site| site.trips > 0.0);
+        ranked.sort_by(|a, b| b.saving.total_cmp(&a.saving).then(b.trips.total_cmp(&a.trips)));
+        Ok(Self { mode, parking, ranked })
+    }
+}

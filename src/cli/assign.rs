@@ -1,0 +1,78 @@
+//! `parkride assign`.
+
+use super::exports::{Exports, Figure};
+use super::flags::{Screening, Subject, parse_amount};
+use super::output::{Format, warn, warn_of_far_points, with_progress};
+use crate::analysis::assignment::{Assignment, USUAL_DISPERSION};
+use crate::error::Error;
+use crate::export::{geojson, json};
+use crate::file;
+use crate::network::Network;
+use crate::network::demand::Demand;
+use crate::network::lookup::Finder;
+use crate::scene::overlay::Overlay;
+use crate::scene::palette::LIGHT;
+use crate::scene::thematic::Thematic;
+use crate::words::plans;
+use clap::Args;
+use std::path::{Path, PathBuf};
+
+pub const DEMAND_HELP: &str =
+    "A CSV of from, to and trips, or a matrix; or genoa or genoa-city, for their illustrative tables";
+
+/// Share an origin–destination table among the kinds of trip and the lots
+#[derive(Args)]
+#[command(after_help = "Example:\n  parkride assign genoa-city --demand genoa-city --png flows.png")]
+pub struct Assign {
+    #[arg(long, value_name = "FILE", help = DEMAND_HELP)]
+    demand: PathBuf,
+    #[command(flatten)]
+    logit: Logit,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    exports: Exports,
+    #[command(flatten)]
+    screening: Screening,
+    #[command(flatten)]
+    subject: Subject,
+}
+
+#[derive(Args)]
+pub struct Logit {
+    /// The logit's θ for a unit of generalized cost: the higher, the more trips take the cheapest way
+    #[arg(long, value_name = "θ", default_value_t = USUAL_DISPERSION, value_parser = parse_dispersion, allow_negative_numbers = true)]
+    pub dispersion: f64,
+}
+
+fn parse_dispersion(text: &str) -> Result<f64, String> {
+    Some(parse_amount(text)?)
+        .filter(|value| (1e-4..=1e4).contains(value))
+        .ok_or("give a dispersion from 0.0001 to 10000".to_owned())
+}
+
+pub fn read_demand(path: &Path, network: &Network) -> Result<Demand, Error> {
+    let finder = Finder::new(network);
+    file::demand::read(path, &finder).inspect(|_| warn_of_far_points(&finder))
+}
+
+impl Assign {
+    pub fn run(self) -> Result<(), Error> {
+        let inquiry = self.subject.inquiry(&self.screening)?;
+        let (network, demand) = (inquiry.network(), read_demand(&self.demand, inquiry.network())?);
+        let assignment = with_progress(|progress| Assignment::new(&inquiry, &demand, self.logit.dispersion, progress))?;
+        if !assignment.has_converged {
+            warn(plans::convergence(&assignment));
+        }
+        let figure = |basemap: &_| Figure {
+            thematic: Some(Thematic::loads(network, &assignment, basemap, &LIGHT)),
+            extent: basemap.extent,
+        };
+        self.exports.write(&[&self.subject.network, &self.demand], network, Overlay::default(), figure, || {
+            geojson::loads(network, &assignment)
+        })?;
+        let note =
+            format!("{}\n{}. {}", plans::split(&assignment, None), demand.title, plans::convergence(&assignment));
+        self.format.print(&plans::loads((network, &assignment), None), &note, || json::assignment(network, &assignment))
+    }
+}

@@ -1,0 +1,70 @@
+//! `parkride catchment`.
+
+use super::exports::{Exports, Figure};
+use super::flags::{Screening, Subject};
+use super::output::{Format, print, with_progress};
+use crate::analysis::catchment::Catchment;
+use crate::error::Error;
+use crate::export::geojson;
+use crate::network::snap::Snapper;
+use crate::scene::overlay::Overlay;
+use crate::scene::palette::LIGHT;
+use crate::scene::thematic::{Colouring, Thematic};
+use crate::scene::tiles::tiles;
+use crate::words::plans;
+use clap::Args;
+use serde_json::json;
+use std::sync::Arc;
+
+/// What wins from every node to the destination
+#[derive(Args)]
+#[command(
+    after_help = "Examples:\n  parkride catchment genoa --to \"De Ferrari\"\n  parkride catchment genoa-city --by saving --png saving.png --geojson nodes.geojson"
+)]
+pub struct CatchmentCommand {
+    /// What the map is coloured by
+    #[arg(long, default_value = "winner")]
+    by: Colouring,
+    #[command(flatten)]
+    format: Format,
+    #[command(flatten)]
+    exports: Exports,
+    #[command(flatten)]
+    screening: Screening,
+    #[command(flatten)]
+    subject: Subject,
+}
+
+impl CatchmentCommand {
+    pub fn run(self) -> Result<(), Error> {
+        let inquiry = self.subject.inquiry(&self.screening)?;
+        let to = inquiry
+            .settings
+            .to
+            .ok_or_else(|| Error::new("no destination: give --to, since the network has no default for it"))?;
+        let catchment = with_progress(|progress| Catchment::new(&inquiry, progress))?;
+        let network = inquiry.network();
+        let origins = Snapper::new(network).origins();
+        let shares = catchment.shares(&origins);
+        let figure = |basemap: &_| {
+            let thematic =
+                Thematic::catchment(network, &catchment, &shares, self.by, &Arc::new(tiles(basemap, &origins)), &LIGHT);
+            Figure { extent: basemap.extent, thematic: Some(thematic) }
+        };
+        let roles = crate::scene::roles::roles(&inquiry.prepared, &inquiry.settings, None);
+        let overlay = Overlay { to: Some(to), roles: &roles, ..Overlay::default() };
+        self.exports.write(&[&self.subject.network], network, overlay, figure, || {
+            geojson::catchment(network, &catchment, &origins)
+        })?;
+        let summary = plans::shares((network, &shares), None);
+        if self.format.is_for_a_person() {
+            return print(summary);
+        }
+        let nodes = plans::catchment(network, &catchment, &origins);
+        self.format.print(
+            &nodes,
+            "",
+            || json!({ "to": network[to].id, "winners": summary.json(), "nodes": nodes.json() }),
+        )
+    }
+}

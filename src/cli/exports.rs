@@ -1,0 +1,72 @@
+//! The flags that write a result's map or features to files.
+
+use crate::error::Error;
+use crate::export::picture;
+use crate::file::{self, atomic};
+use crate::network::Network;
+use crate::scene::basemap::Basemap;
+use crate::scene::camera::Camera;
+use crate::scene::canvas::Extent;
+use crate::scene::overlay::Overlay;
+use crate::scene::palette::LIGHT;
+use crate::scene::thematic::Thematic;
+use crate::scene::{Layers, Scene};
+use clap::Args;
+use std::path::PathBuf;
+
+const MAP_SIZE: [f32; 2] = [1_200.0, 800.0];
+
+#[derive(Args)]
+pub struct Exports {
+    /// Also draw the map, with its legend and credits, as SVG
+    #[arg(long, value_name = "FILE")]
+    svg: Option<PathBuf>,
+    /// The same as PNG
+    #[arg(long, value_name = "FILE")]
+    png: Option<PathBuf>,
+    /// Also write the result as GeoJSON
+    #[arg(long, value_name = "FILE")]
+    geojson: Option<PathBuf>,
+}
+
+/// What a map shows, beyond the ground.
+pub struct Figure {
+    pub extent: Extent,
+    pub thematic: Option<Thematic>,
+}
+
+impl Exports {
+    pub fn write(
+        &self,
+        inputs: &[&PathBuf],
+        network: &Network,
+        overlay: Overlay,
+        figure: impl FnOnce(&Basemap) -> Figure,
+        geojson: impl FnOnce() -> String,
+    ) -> Result<(), Error> {
+        [&self.svg, &self.png, &self.geojson]
+            .into_iter()
+            .flatten()
+            .try_for_each(|output| file::refuse_overwriting(output, inputs.iter().copied()))?;
+        let save = |path: &PathBuf, bytes: &[u8]| atomic::write(path, |out| out.write_all(bytes));
+        if self.svg.is_some() || self.png.is_some() {
+            let basemap = Basemap::new(network);
+            let Figure { extent, thematic } = figure(&basemap);
+            let camera = Camera::above_a_legend(extent, MAP_SIZE);
+            let svg = picture::map(
+                Scene {
+                    network,
+                    basemap: &basemap,
+                    camera: &camera,
+                    palette: &LIGHT,
+                    layers: Layers::default(),
+                    thematic: thematic.as_ref(),
+                },
+                overlay,
+            );
+            self.svg.iter().try_for_each(|path| save(path, svg.as_bytes()))?;
+            self.png.iter().try_for_each(|path| save(path, &picture::png(&svg)?))?;
+        }
+        self.geojson.as_ref().map_or(Ok(()), |path| save(path, geojson().as_bytes()))
+    }
+}

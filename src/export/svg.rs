@@ -1,0 +1,139 @@
+//! A canvas that writes SVG. Names go in as text, never as markup.
+
+use crate::scene::canvas::{Canvas, Extent, Font, Paint, Pen, Position};
+
+const LINE_HEIGHT: f32 = 1.21;
+const BASELINE: f32 = 0.97;
+
+pub struct SvgCanvas {
+    document: String,
+    /// Paths of one style gather into one element, which keeps files small and tiles seamless.
+    open_style: String,
+    open_path: String,
+}
+
+fn paint(attribute: &str, Paint([red, green, blue, alpha]): Paint) -> String {
+    match alpha {
+        0 => format!(r#" {attribute}="none""#),
+        255 => format!(r##" {attribute}="#{red:02x}{green:02x}{blue:02x}""##),
+        _ => format!(
+            r##" {attribute}="#{red:02x}{green:02x}{blue:02x}" {attribute}-opacity="{:.2}""##,
+            f32::from(alpha) / 255.0
+        ),
+    }
+}
+
+fn style(fill: Paint, pen: Pen) -> String {
+    let dash = pen
+        .dash
+        .map(|[dash, gap]| format!(r#" stroke-dasharray="{dash:.1} {gap:.1}" stroke-linecap="butt""#))
+        .unwrap_or_default();
+    let stroke = if pen.width > 0.0 {
+        format!(r#"{} stroke-width="{:.2}"{dash}"#, paint("stroke", pen.paint), pen.width)
+    } else {
+        String::new()
+    };
+    paint("fill", fill) + &stroke
+}
+
+impl SvgCanvas {
+    pub fn new([width, height]: [f32; 2]) -> Self {
+        let document = format!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="Inter, 'Inter Variable', Helvetica, Arial, sans-serif" stroke-linejoin="round" stroke-linecap="round">"#
+        );
+        Self { document, open_style: String::new(), open_path: String::new() }
+    }
+
+    pub fn finish(mut self) -> String {
+        self.element("</svg>\n");
+        self.document
+    }
+
+    fn element(&mut self, element: &str) {
+        if !self.open_path.is_empty() {
+            self.document += &format!("\n<path{} d=\"{}\"/>", self.open_style, std::mem::take(&mut self.open_path));
+        }
+        if !element.is_empty() {
+            self.document += "\n";
+            self.document += element;
+        }
+    }
+
+    fn path(&mut self, points: &[Position], style: String, ending: &str) {
+        if style != self.open_style {
+            self.element("");
+            self.open_style = style;
+        }
+        if points.len() > 1 {
+            self.open_path.extend(
+                points
+                    .iter()
+                    .enumerate()
+                    .map(|(position, [x, y])| format!("{}{x:.1} {y:.1}", if position == 0 { 'M' } else { 'L' })),
+            );
+            self.open_path += ending;
+        }
+    }
+}
+
+impl Canvas for SvgCanvas {
+    fn stroke(&mut self, points: &[Position], pen: Pen) {
+        self.path(points, style(Paint::CLEAR, pen), "");
+    }
+
+    fn area(&mut self, outline: &[Position], _: &[u32], fill: Paint) {
+        self.convex(outline, fill, Pen::NONE);
+    }
+
+    fn tile(&mut self, corners: &[Position], fill: Paint) {
+        self.path(corners, style(fill, Pen::solid(fill, 0.5)), "Z");
+    }
+
+    fn convex(&mut self, corners: &[Position], fill: Paint, edge: Pen) {
+        self.element("");
+        self.path(corners, style(fill, edge), "Z");
+    }
+
+    fn disc(&mut self, [x, y]: Position, radius: f32, fill: Paint, edge: Pen) {
+        self.element(&format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"{}/>"#, style(fill, edge)));
+    }
+
+    fn panel(&mut self, extent: Extent, rounding: f32, fill: Paint, edge: Pen) {
+        let ([x, y], [width, height]) = (extent.min, extent.size());
+        self.element(&format!(
+            r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="{rounding:.1}"{}/>"#,
+            style(fill, edge)
+        ));
+    }
+
+    fn text(&mut self, [x, y]: Position, text: &str, font: Font) {
+        // XML has no way to write most control characters.
+        let plain = text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
+        let (escaped, weight) =
+            (quick_xml::escape::escape(&plain), if font.is_bold { r#" font-weight="600""# } else { "" });
+        for style in
+            font.halo.map(|halo| style(halo, Pen::solid(halo, 3.0))).into_iter().chain([paint("fill", font.paint)])
+        {
+            self.element(&format!(
+                r#"<text x="{x:.1}" y="{:.1}" font-size="{}"{weight}{style}>{escaped}</text>"#,
+                y + BASELINE * font.size,
+                font.size
+            ));
+        }
+    }
+
+    /// An estimate, since the reader's program picks the font.
+    fn measure(&mut self, text: &str, font: Font) -> [f32; 2] {
+        let width_em = |letter: char| match letter {
+            ' ' | '.' | ',' | ':' | '\'' | '·' | 'i' | 'j' | 'l' | 'I' => 0.27,
+            'f' | 'r' | 't' | '(' | ')' => 0.37,
+            'm' | 'w' | 'M' | 'W' | '©' | '…' | '\u{2e80}'.. => 0.92,
+            _ if letter.is_uppercase() => 0.68,
+            _ => 0.59,
+        };
+        [
+            text.chars().map(width_em).sum::<f32>() * font.size * if font.is_bold { 1.04 } else { 1.0 },
+            LINE_HEIGHT * font.size,
+        ]
+    }
+}

@@ -1,0 +1,81 @@
+//! What the window can write out, and the menu that offers it.
+
+use super::message::{Message, Outbox};
+use crate::export::{csv, picture};
+use crate::network::Network;
+use crate::network::lookup::fold;
+use crate::scene::charts::Chart;
+use crate::scene::palette::Palette;
+use crate::words::table::Table;
+use eframe::egui::Ui;
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FileKind {
+    Csv,
+    Svg,
+    Png,
+    GeoJson,
+}
+
+/// Makes a file's text on a worker; for a PNG, the SVG behind it.
+pub type Content = Arc<dyn Fn() -> String + Send + Sync>;
+
+#[derive(Clone)]
+pub struct Export {
+    pub kind: FileKind,
+    /// The stem of the file name to suggest.
+    pub name: String,
+    pub content: Content,
+}
+
+/// Something that a tab shows in this frame.
+pub enum Exhibit {
+    Table(String, Arc<Table>),
+    Chart(Chart),
+    Features(&'static str, Content),
+}
+
+pub fn menu(
+    ui: &mut Ui,
+    exhibits: Vec<Exhibit>,
+    network: &Arc<Network>,
+    palette: &'static Palette,
+    outbox: &mut Outbox,
+) {
+    let mut offer = |ui: &mut Ui, label: &str, name: &str, kind: FileKind, content: &Content| {
+        if ui.button(label).accessible_name(format!("{name} as {label}")).clicked() {
+            outbox.push(Message::Export(Export {
+                kind,
+                name: fold(name).replace(' ', "-"),
+                content: Arc::clone(content),
+            }));
+        }
+    };
+    eframe::egui::Grid::new("exhibits").show(ui, |ui| {
+        for exhibit in exhibits {
+            match exhibit {
+                Exhibit::Table(name, table) => {
+                    ui.label(format!("Table of {name}"));
+                    let shared = Arc::clone(&table);
+                    offer(ui, "CSV", &name, FileKind::Csv, &(Arc::new(move || csv::table(&shared, b',')) as Content));
+                    if ui.button("Copy").accessible_name(format!("Copy {name}")).clicked() {
+                        ui.ctx().copy_text(csv::table(&table, b'\t'));
+                    }
+                }
+                Exhibit::Chart(chart) => {
+                    let (title, network) = (chart.title.clone(), Arc::clone(network));
+                    ui.label(&title);
+                    let content: Content = Arc::new(move || picture::chart(&chart, &network, palette));
+                    offer(ui, "PNG", &title, FileKind::Png, &content);
+                    offer(ui, "SVG", &title, FileKind::Svg, &content);
+                }
+                Exhibit::Features(name, content) => {
+                    ui.label(name);
+                    offer(ui, "GeoJSON", name, FileKind::GeoJson, &content);
+                }
+            }
+            ui.end_row();
+        }
+    });
+}

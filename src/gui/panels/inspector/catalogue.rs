@@ -1,0 +1,93 @@
+//! What belongs to the whole network.
+
+use super::fields::{self, drafted};
+use crate::gui::message::{Message, Outbox};
+use crate::gui::state::State;
+use crate::gui::widgets::section;
+use crate::network::edit::{Catalogue, Edit, fresh_id};
+use crate::network::{Clock, Mode, ModeClass, Network, Profile, Ticket};
+use eframe::egui::{CollapsingHeader, Ui};
+use lucide_icons::Icon;
+
+pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    let network = state.network();
+    let edited = drafted(ui, state, &Catalogue::of(network), |ui, own| {
+        section(ui, "Network", "Select something on the map for its own fields.", |_| {});
+        fields::text(ui, "Name", &mut own.name);
+        costs(ui, network, own);
+        ui.separator();
+        section(ui, "Tickets", "The price of each.", |ui| {
+            if fields::icon_button(ui, Icon::Plus, "Add a ticket") {
+                own.tickets.push(Ticket {
+                    id: fresh_id("ticket", own.tickets.iter().map(|ticket| &ticket.id)),
+                    price: 2.0,
+                    covers: Vec::new(),
+                });
+            }
+        });
+        own.tickets.iter_mut().for_each(|ticket| fields::amount(ui, &ticket.id, &mut ticket.price));
+        ui.separator();
+        profiles(ui, &mut own.profiles);
+        ui.separator();
+        modes(ui, &mut own.modes);
+    });
+    outbox.extend(edited.map(|own| Message::Edit(Edit::SetCatalogue(own))));
+}
+
+fn costs(ui: &mut Ui, network: &Network, own: &mut Catalogue) {
+    fields::cost_headings(ui);
+    fields::cost(ui, "A change", &mut own.change);
+    fields::row(ui, "A minute's wait", |ui| {
+        ui.add_space(116.0);
+        fields::number(ui, "Discomfort of a minute's wait", &mut own.wait_discomfort_per_min, 0.0);
+    });
+    if !own.street_parking.is_empty() {
+        section(ui, "Street parking", "Everywhere, and in each zone.", |_| {});
+    }
+    for (entry, cost) in network.street_parking.iter().zip(&mut own.street_parking) {
+        fields::cost(
+            ui,
+            &format!("{}{}", if entry.nodes.is_some() { "Zone: " } else { "" }, network[entry.mode].label()),
+            cost,
+        );
+    }
+}
+
+fn profiles(ui: &mut Ui, profiles: &mut Vec<Profile>) {
+    section(ui, "Profiles", "Factors on times over the day, linear between their points.", |ui| {
+        if fields::icon_button(ui, Icon::Plus, "Add a profile") {
+            let points =
+                [(6, 1.0), (8, 1.5), (10, 1.0)].map(|(hour, factor)| (Clock::from_minutes(hour * 60), factor)).into();
+            profiles.push(Profile { id: fresh_id("profile", profiles.iter().map(|profile| &profile.id)), points });
+        }
+    });
+    for Profile { id, points } in profiles {
+        CollapsingHeader::new(id.as_str()).show(ui, |ui| {
+            let can_shrink = points.len() > 1;
+            points.retain_mut(|(at, factor)| {
+                let row = ui.horizontal(|ui| {
+                    fields::clock(ui, "Time of the point", at);
+                    fields::number(ui, "Factor", factor, 0.0);
+                    !(can_shrink && fields::icon_button(ui, Icon::X, "Remove the point"))
+                });
+                row.inner
+            });
+            let next = points.last().map(|&(at, factor)| (at.shifted(60), factor));
+            points.extend(next.filter(|_| ui.button("Add a point").clicked()));
+        });
+    }
+}
+
+fn modes(ui: &mut Ui, modes: &mut Vec<Mode>) {
+    section(ui, "Modes", "The name that each is shown by.", |ui| {
+        for (class, icon, name) in [
+            (ModeClass::Transit, Icon::Bus, "Add a transit mode"),
+            (ModeClass::Private, Icon::Car, "Add a private mode"),
+        ] {
+            if fields::icon_button(ui, icon, name) {
+                modes.push(Mode::new(&fresh_id("mode", modes.iter().map(|mode| &mode.id)), class));
+            }
+        }
+    });
+    modes.iter_mut().for_each(|mode| fields::optional_text(ui, &mode.id, &mut mode.name));
+}

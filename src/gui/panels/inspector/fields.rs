@@ -1,0 +1,141 @@
+//! Fields that the inspectors share.
+
+use crate::gui::state::State;
+use crate::gui::theme::{self, aside};
+use crate::network::validate::LARGEST_VALUE;
+use crate::network::{Clock, Cost, Network, ProfileId, TicketId};
+use crate::words::trimmed;
+use eframe::egui::{Align, ComboBox, DragValue, Id, Label, Layout, TextEdit, Ui, vec2};
+use lucide_icons::Icon;
+use std::sync::Arc;
+
+const LABEL_WIDTH: f32 = 84.0;
+const FIELD_WIDTH: f32 = 54.0;
+
+/// Lets `edit` work on a copy of `actual`, and gives the copy once it differs and the user has let go:
+/// of a text field, or in a large network of the pointer too.
+pub fn drafted<T: Clone + PartialEq + Send + Sync + 'static>(
+    ui: &mut Ui,
+    state: &State,
+    actual: &T,
+    edit: impl FnOnce(&mut Ui, &mut T),
+) -> Option<T> {
+    let (id, key) = (Id::unique(std::any::type_name::<T>()), (state.selection, Arc::as_ptr(&state.city).addr()));
+    let kept =
+        ui.data_mut(|data| data.get_temp::<Option<((Option<crate::gui::tool::Selection>, usize), T)>>(id)).flatten();
+    let mut draft = kept.filter(|kept| kept.0 == key).map_or_else(|| actual.clone(), |kept| kept.1);
+    ui.push_id(state.selection, |ui| edit(ui, &mut draft));
+    let is_held =
+        ui.ctx().text_edit_focused() || (state.city.basemap.is_dense && ui.input(|input| input.pointer.any_down()));
+    ui.data_mut(|data| data.insert_temp(id, is_held.then(|| (key, draft.clone()))));
+    (!is_held && draft != *actual).then_some(draft)
+}
+
+pub fn row<R>(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui) -> R) -> R {
+    let own = ui.horizontal(|ui| {
+        ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 20.0), Layout::left_to_right(Align::Center), |ui| {
+            ui.set_min_width(LABEL_WIDTH);
+            ui.add(Label::new(label).truncate());
+        });
+        contents(ui)
+    });
+    own.inner
+}
+
+pub fn number(ui: &mut Ui, name: &str, value: &mut f64, least: f64) {
+    let field = DragValue::new(value)
+        .range(least..=LARGEST_VALUE)
+        .clamp_existing_to_range(false)
+        .speed(0.05)
+        .update_while_editing(false);
+    let field = field.custom_formatter(|value, _| trimmed(value, 3)).custom_parser(crate::gui::widgets::leading_number);
+    ui.add_sized([FIELD_WIDTH, 20.0], field).on_hover_text(name).accessible_name(name);
+}
+
+pub fn amount(ui: &mut Ui, label: &str, value: &mut f64) {
+    row(ui, label, |ui| number(ui, label, value, 0.0));
+}
+
+pub fn clock(ui: &mut Ui, name: &str, clock: &mut Clock) {
+    let mut minutes = f64::from(clock.0) / 60.0;
+    let field = DragValue::new(&mut minutes).range(0.0..=1_440.0).speed(2.0).update_while_editing(false);
+    let field = field
+        .custom_formatter(|minutes, _| Clock::from_minutes(minutes as u32).to_string())
+        .custom_parser(|text| text.parse::<Clock>().ok().map(|own| own.hours() * 60.0));
+    if ui.add_sized([FIELD_WIDTH, 20.0], field).accessible_name(name).changed() {
+        *clock = Clock::from_minutes(minutes.round() as u32);
+    }
+}
+
+/// Over the fields of [`cost`].
+pub fn cost_headings(ui: &mut Ui) {
+    row(ui, "", |ui| {
+        ["Minutes", "Money", "Discomf."].map(|heading| ui.add_sized([FIELD_WIDTH, 14.0], Label::new(aside(heading))))
+    });
+}
+
+pub fn cost(ui: &mut Ui, label: &str, cost: &mut Cost) {
+    let parts = [("minutes", &mut cost.time), ("money", &mut cost.money), ("discomfort", &mut cost.discomfort)];
+    row(ui, label, |ui| parts.map(|(part, value)| number(ui, &format!("{label} {part}"), value, 0.0)));
+}
+
+pub fn text(ui: &mut Ui, label: &str, text: &mut String) {
+    row(ui, label, |ui| {
+        ui.add(TextEdit::singleline(text).char_limit(200).desired_width(f32::INFINITY))
+            .accessible_name(format!("{label} field"))
+    });
+}
+
+pub fn optional_text(ui: &mut Ui, label: &str, own: &mut Option<String>) {
+    let mut typed = own.clone().unwrap_or_default();
+    text(ui, label, &mut typed);
+    if typed != own.as_deref().unwrap_or_default() {
+        *own = Some(typed).filter(|typed| !typed.is_empty());
+    }
+}
+
+pub fn choice<T: PartialEq + Copy>(
+    ui: &mut Ui,
+    label: &str,
+    value: &mut T,
+    options: impl Iterator<Item = (T, String)>,
+) {
+    let options: Vec<(T, String)> = options.collect();
+    let shown = options.iter().find(|option| option.0 == *value).map(|option| option.1.clone()).unwrap_or_default();
+    row(ui, label, |ui| {
+        let list = ComboBox::from_id_salt(label).selected_text(shown).width(ui.available_width()).truncate();
+        list.show_ui(ui, |ui| options.into_iter().for_each(|(own, name)| _ = ui.selectable_value(value, own, name)))
+            .response
+            .accessible_name(format!("{label} list"));
+    });
+}
+
+pub fn profile(ui: &mut Ui, network: &Network, value: &mut Option<ProfileId>) {
+    choice(
+        ui,
+        "Profile",
+        value,
+        [(None, "None".to_owned())]
+            .into_iter()
+            .chain(ProfileId::all(&network.profiles).map(|id| (Some(id), network[id].id.clone()))),
+    );
+}
+
+pub fn ticket(ui: &mut Ui, label: &str, network: &Network, value: &mut Option<TicketId>) {
+    choice(
+        ui,
+        label,
+        value,
+        [(None, "None".to_owned())]
+            .into_iter()
+            .chain(TicketId::all(&network.tickets).map(|id| (Some(id), network[id].id.clone()))),
+    );
+}
+
+/// Says whether it was clicked.
+pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> bool {
+    ui.add(eframe::egui::Button::new(theme::icon(icon).size(12.0)).small())
+        .on_hover_text(name)
+        .accessible_name(name)
+        .clicked()
+}

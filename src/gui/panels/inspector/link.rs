@@ -1,0 +1,55 @@
+//! A link.
+
+use super::fields::{self, drafted};
+use crate::gui::message::{Message, Outbox};
+use crate::gui::state::State;
+use crate::gui::tool::Tool;
+use crate::gui::widgets::{section, spread};
+use crate::network::edit::{Edit, Handle};
+use crate::network::{Link, LinkId, Means, ModeClass, Network};
+use eframe::egui::Ui;
+use lucide_icons::Icon;
+
+pub fn show(ui: &mut Ui, state: &State, id: LinkId, outbox: &mut Outbox) {
+    let network = state.network();
+    section(ui, "Link", "A road or a walk between two nodes.", |_| {});
+    for (end, (word, node)) in [("From", network[id].from), ("To", network[id].to)].into_iter().enumerate() {
+        spread(ui, format!("{word} {}", network[node].label()), |ui| {
+            let name = ["Move the start", "Move the end"][end];
+            outbox.extend(
+                fields::icon_button(ui, Icon::Move, name)
+                    .then_some(Message::TakeTool(Tool::Repoint(Handle::LinkEnd(id, end)))),
+            );
+        });
+    }
+    outbox.extend(
+        drafted(ui, state, &network[id], |ui, link| terms(ui, network, link))
+            .map(|link| Message::Edit(Edit::SetLink(id, link))),
+    );
+}
+
+fn terms(ui: &mut Ui, network: &Network, link: &mut Link) {
+    fields::optional_text(ui, "Name", &mut link.name);
+    ui.horizontal(|ui| {
+        ui.checkbox(&mut link.closed, "Closed");
+        ui.checkbox(&mut link.two_way, "Two-way");
+        if !link.two_way && ui.button("Reverse").clicked() {
+            (link.from, link.to) = (link.to, link.from);
+            link.shape.reverse();
+        }
+    });
+    let label = |means: Means| if let Means::Vehicle(mode) = means { network[mode].label() } else { "Walk".to_owned() };
+    ui.horizontal_wrapped(|ui| {
+        for means in network.modes_of(ModeClass::Private).map(Means::Vehicle).chain([Means::Walk]) {
+            let mut is_open = link.costs.iter().any(|entry| entry.0 == means);
+            if ui.checkbox(&mut is_open, label(means)).changed() {
+                let like = link.costs.first().map(|entry| entry.1).unwrap_or_default();
+                link.costs.retain(|entry| entry.0 != means);
+                link.costs.extend(is_open.then_some((means, like)));
+            }
+        }
+    });
+    fields::cost_headings(ui);
+    link.costs.iter_mut().for_each(|(means, cost)| fields::cost(ui, &label(*means), cost));
+    fields::profile(ui, network, &mut link.profile);
+}

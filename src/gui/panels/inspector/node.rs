@@ -1,0 +1,130 @@
+//! A node, its interchange, and what meets there.
+
+use super::fields::{self, drafted};
+use crate::analysis::sites::USUAL_PARKING;
+use crate::gui::message::{Message, Outbox};
+use crate::gui::state::State;
+use crate::gui::theme::aside;
+use crate::gui::tool::{Selection, Tool};
+use crate::gui::widgets::section;
+use crate::network::edit::{Edit, Handle};
+use crate::network::{Attribute, Interchange, LineId, LinkId, ModeClass, Network, NodeId, Parking, Queue};
+use crate::words::{itinerary, reasons};
+use eframe::egui::{Button, Ui};
+use lucide_icons::Icon;
+
+pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
+    let network = state.network();
+    section(ui, "Node", "Drag it on the map to move it.", |ui| {
+        _ = ui.add(eframe::egui::Label::new(aside(&network[node].id)).truncate())
+    });
+    let name =
+        drafted(ui, state, &network[node].name.clone().unwrap_or_default(), |ui, name| fields::text(ui, "Name", name));
+    outbox.extend(name.map(|name| Message::Edit(Edit::RenameNode(node, name))));
+    ui.separator();
+    let own = state.city.prepared.interchange_at(node);
+    section(ui, "Interchange", "A place where the heuristic may park, or end its last ride.", |ui| match own {
+        None => outbox.extend(
+            fields::icon_button(ui, Icon::Plus, "Make it an interchange")
+                .then(|| Message::Edit(Edit::SetInterchange(Interchange::new(node)))),
+        ),
+        Some(_) => {
+            outbox.extend(
+                fields::icon_button(ui, Icon::Trash2, "Delete the interchange")
+                    .then_some(Message::Edit(Edit::DeleteInterchange(node))),
+            );
+            outbox.extend(
+                fields::icon_button(ui, Icon::Move, "Move the interchange")
+                    .then_some(Message::TakeTool(Tool::Repoint(Handle::Interchange(node)))),
+            );
+        }
+    });
+    if let Some(id) = own {
+        let values = Attribute::ALL.into_iter().zip(state.city.prepared.attributes(id, state.settings.depart));
+        ui.label(aside(
+            values
+                .map(|(attribute, value)| {
+                    format!("{} {}", attribute.label(), reasons::attribute_value(attribute, value))
+                })
+                .collect::<Vec<_>>()
+                .join(" · "),
+        ));
+        outbox.extend(
+            drafted(ui, state, &network[id], |ui, own| interchange(ui, network, own))
+                .map(|own| Message::Edit(Edit::SetInterchange(own))),
+        );
+    }
+    for mode in network
+        .modes_of(ModeClass::Private)
+        .filter(|&mode| own.is_none_or(|id| network[id].parking_for(mode).is_none()))
+    {
+        outbox.extend(
+            ui.button(format!("Add parking: {}", network[mode].label()))
+                .clicked()
+                .then_some(Message::Edit(Edit::AddLot(node, mode, USUAL_PARKING))),
+        );
+    }
+    ui.separator();
+    neighbours(ui, network, node, outbox);
+}
+
+fn interchange(ui: &mut Ui, network: &Network, own: &mut Interchange) {
+    own.parking.retain_mut(|terms| ui.push_id(terms.mode, |ui| parking(ui, network, terms)).inner);
+    if !own.parking.is_empty() {
+        let mut queue = own.queue.unwrap_or_default();
+        fields::row(ui, "Queue", |ui| {
+            fields::number(ui, "Vehicles in the queue", &mut queue.length, 0.0);
+            ui.label("×");
+            fields::number(ui, "Minutes to serve one", &mut queue.service_time_min, 0.0);
+            ui.label(aside("min"));
+        });
+        own.queue = (own.queue.is_some() || queue != Queue::default()).then_some(queue);
+        fields::profile(ui, network, &mut own.profile);
+    }
+}
+
+/// Says whether it stays.
+fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
+    let (mode, mut stays) = (network[terms.mode].label(), true);
+    section(ui, &format!("{mode} parking"), "The time to park, the fee and the discomfort.", |ui| {
+        stays = !fields::icon_button(ui, Icon::X, &format!("Remove the {mode} parking"))
+    });
+    fields::cost_headings(ui);
+    fields::cost(ui, "Parking", &mut terms.cost);
+    terms
+        .boarding
+        .iter_mut()
+        .for_each(|(ridden, cost)| fields::cost(ui, &format!("To {}", network[*ridden].label()), cost));
+    fields::row(ui, "Spaces", |ui| {
+        let mut is_limited = terms.capacity.is_some();
+        ui.checkbox(&mut is_limited, "Limited");
+        terms.capacity = is_limited.then(|| terms.capacity.unwrap_or(100.0));
+        terms.capacity.iter_mut().for_each(|spaces| fields::number(ui, "Spaces", spaces, 0.0));
+    });
+    fields::ticket(ui, "Includes", network, &mut terms.ticket);
+    stays
+}
+
+fn neighbours(ui: &mut Ui, network: &Network, node: NodeId, outbox: &mut Outbox) {
+    let links =
+        LinkId::all(&network.links).filter(|&link| network[link].from == node || network[link].to == node).map(|id| {
+            let link = &network[id];
+            let other = if link.from == node { link.to } else { link.from };
+            let to = network[other]
+                .name
+                .as_ref()
+                .or(link.name.as_ref())
+                .cloned()
+                .unwrap_or_else(|| itinerary::place(network, other));
+            (Selection::Link(id), format!("{} to {to}", if link.is_road() { "Road" } else { "Walk" }))
+        });
+    let lines = LineId::all(&network.lines).filter(|&line| network[line].stops.contains(&node));
+    let lines =
+        lines.map(|id| (Selection::Line(id), format!("{} {}", network[network[id].mode].label(), network[id].label())));
+    section(ui, "Links and lines here", "Click one to change it.", |_| {});
+    for (selection, name) in links.take(30).chain(lines) {
+        outbox.extend(
+            ui.add(Button::selectable(false, name).truncate()).clicked().then_some(Message::Inspect(Some(selection))),
+        );
+    }
+}

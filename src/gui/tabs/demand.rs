@@ -1,0 +1,157 @@
+//! The demand, loaded onto the lots.
+
+use super::study::{Shared, Study, baseline_inquiry, inquiry, screening_toggle};
+use super::{TabUi, columns};
+use crate::analysis::assignment::{Assignment, USUAL_DISPERSION};
+use crate::export::geojson;
+use crate::gui::city::City;
+use crate::gui::dialogs::files::Purpose;
+use crate::gui::export::Exhibit;
+use crate::gui::message::{Message, Outbox, Pointed};
+use crate::gui::state::State;
+use crate::gui::theme::{self, aside};
+use crate::gui::widgets::table::TableView;
+use crate::gui::widgets::{SliderRow, chart, chips, empty_state, leading_number};
+use crate::network::Settings;
+use crate::network::demand::Demand;
+use crate::progress::Progress;
+use crate::scene::charts;
+use crate::scene::thematic::Thematic;
+use crate::words::{plans, trimmed};
+use eframe::egui::{ScrollArea, Ui};
+use std::sync::Arc;
+
+type Key = (Settings, bool, f64, Shared<Demand>, Option<Shared<City>>);
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum View {
+    #[default]
+    Split,
+    Lots,
+    Convergence,
+}
+
+struct Scenarios {
+    after: Assignment,
+    before: Option<(Arc<City>, Assignment)>,
+}
+
+#[derive(Default)]
+pub struct DemandTab {
+    study: Study<Key, Scenarios>,
+    /// `None` is the usual one.
+    dispersion: Option<f64>,
+    view: View,
+    /// With whether it is for the dark theme.
+    thematic: Option<(bool, Arc<Thematic>)>,
+    loads: TableView,
+    split: TableView,
+}
+
+/// The demand; where there is none yet, the ways to get one.
+pub fn needed(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Demand>> {
+    if state.demand.is_none() {
+        empty_state(ui, "This needs an origin–destination table: a CSV of from, to and trips, or a matrix.");
+        ui.vertical_centered(|ui| {
+            outbox.extend(ui.button("Open a table…").clicked().then_some(Message::ChooseFile(Purpose::Demand)));
+            if let Some(built_in) = state
+                .document
+                .built_in
+                .filter(|own| own.demand.is_some() && ui.button("Use the illustrative morning peak").clicked())
+            {
+                outbox.push(Message::FileChosen(Purpose::Demand, built_in.name.into()));
+            }
+        });
+    }
+    state.demand.clone()
+}
+
+pub fn source(ui: &mut Ui, demand: &Demand, outbox: &mut Outbox) {
+    ui.label(aside(format!("{}: {} trips", demand.title, trimmed(demand.trips(), 0))));
+    outbox.extend(ui.button("Open another table…").clicked().then_some(Message::ChooseFile(Purpose::Demand)));
+}
+
+impl DemandTab {
+    pub fn show(&mut self, TabUi { body, .. }: TabUi, state: &State, outbox: &mut Outbox) {
+        let Some(demand) = needed(body, state, outbox) else { return };
+        let (network, palette) = (state.network(), theme::palette(body));
+        let [mut left, mut rest] = columns(body, [0.23, 0.77]);
+        ScrollArea::vertical().show(&mut left, |ui| self.controls(ui, state, &demand, outbox));
+        self.follow(&rest, state, demand, outbox);
+        let Some(found) = self.study.status(&mut rest) else { return };
+        self.thematic.take_if(|(is_dark, _)| *is_dark != palette.is_dark);
+        let thematic = self.thematic.get_or_insert_with(|| {
+            (palette.is_dark, Arc::new(Thematic::loads(network, &found.after, &state.city.basemap, palette)))
+        });
+        outbox.push(Message::Theme(Arc::clone(&thematic.1)));
+        let [mut middle, mut right] = columns(&mut rest, [0.57, 0.43]);
+        let mut row = self.loads.show(&mut middle, "loads", outbox).hovered;
+        match self.view {
+            View::Split => _ = self.split.show(&mut right, "trips", outbox),
+            View::Lots => {
+                row =
+                    row.or(chart::show(&mut right, &charts::plans::loads(network, &found.after, palette), true, outbox)
+                        .row())
+            }
+            View::Convergence => {
+                _ = chart::show(&mut right, &charts::plans::convergence(&found.after, palette), false, outbox)
+            }
+        }
+        outbox.extend(
+            row.and_then(|row| found.after.loads.get(row))
+                .map(|load| Message::Point(Pointed::Node(network[load.lot].node))),
+        );
+        let city = Arc::clone(&state.city);
+        outbox.push(Message::Offer(Exhibit::Features(
+            "The lots and flows",
+            Arc::new(move || geojson::loads(city.network(), &found.after)),
+        )));
+    }
+
+    fn controls(&mut self, ui: &mut Ui, state: &State, demand: &Demand, outbox: &mut Outbox) {
+        source(ui, demand, outbox);
+        let help = "The logit's θ for a unit of generalized cost: the higher, the more trips take the cheapest way.";
+        let row = SliderRow {
+            label: "Dispersion",
+            help,
+            range: 0.05..=3.0,
+            step: 0.05,
+            show: &|value| trimmed(value, 2),
+            read: &leading_number,
+        };
+        self.dispersion = row.show(ui, self.dispersion.unwrap_or(USUAL_DISPERSION)).or(self.dispersion);
+        screening_toggle(ui, state, outbox);
+        chips(ui, &mut self.view, &[(View::Split, "Split"), (View::Lots, "Lots"), (View::Convergence, "Convergence")]);
+        if let Some(found) = &self.study.result {
+            ui.label(aside(plans::convergence(&found.after)));
+        }
+    }
+
+    fn follow(&mut self, ui: &Ui, state: &State, demand: Arc<Demand>, outbox: &mut Outbox) {
+        let (inquiry, baseline) = (inquiry(state), baseline_inquiry(state));
+        let settings = Settings { from: None, to: None, ..inquiry.settings.clone() };
+        let key = (
+            settings,
+            inquiry.is_screened,
+            self.dispersion.unwrap_or(USUAL_DISPERSION),
+            Shared(demand),
+            state.baseline.clone().map(Shared),
+        );
+        let work = move |(_, _, dispersion, demand, old_city): Key, progress: &Progress| {
+            let before = baseline.map(|old| Assignment::new(&old, &demand.0, dispersion, progress)).transpose()?;
+            Ok(Scenarios {
+                after: Assignment::new(&inquiry, &demand.0, dispersion, progress)?,
+                before: old_city.map(|city| city.0).zip(before),
+            })
+        };
+        if let Some(found) = self.study.follow(ui, state, outbox, key, work) {
+            self.thematic = None;
+            self.loads.set(plans::loads(
+                (state.network(), &found.after),
+                found.before.as_ref().map(|(city, old)| (city.network(), old)),
+            ));
+            self.loads.hidden = if found.before.is_some() { &["price", "full_percent"] } else { &[] };
+            self.split.set(plans::split(&found.after, found.before.as_ref().map(|(_, old)| old)));
+        }
+    }
+}

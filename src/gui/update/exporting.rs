@@ -1,0 +1,76 @@
+//! Taking results away.
+
+use crate::export::{geojson, picture};
+use crate::file::atomic;
+use crate::gui::app::App;
+use crate::gui::dialogs::files::Purpose;
+use crate::gui::export::{Export, FileKind};
+use crate::gui::map::overlay_of;
+use crate::gui::theme;
+use crate::words;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+impl App {
+    pub fn export(&mut self, export: Export) {
+        let purpose = Purpose::Export(export.kind);
+        self.state.export = Some(export);
+        self.choose_file(purpose);
+    }
+
+    pub fn export_map(&mut self, kind: FileKind) {
+        let camera = self.map.camera(&self.state);
+        let svg =
+            picture::map(self.state.scene(&camera, theme::palette_of(&self.context)), overlay_of(&self.state, None));
+        self.export(Export { kind, name: "map".to_owned(), content: Arc::new(move || svg.clone()) });
+    }
+
+    pub fn export_trip(&mut self) {
+        let features = geojson::trip(self.state.network(), self.state.featured().map(|(_, trip)| trip));
+        self.export(Export {
+            kind: FileKind::GeoJson,
+            name: "trip".to_owned(),
+            content: Arc::new(move || features.clone()),
+        });
+    }
+
+    pub fn write_export(&mut self, path: PathBuf) {
+        let Some(export) = self.state.export.take() else { return };
+        self.start_file_job("The file could not be written", move |progress| {
+            progress.begin(&format!("Writing {}", path.display()), 0)?;
+            let bytes = match (export.kind, (export.content)()) {
+                (FileKind::Png, svg) => picture::png(&svg)?,
+                // Without the mark, Excel reads accents wrongly.
+                (FileKind::Csv, text) if !text.is_ascii() => format!("\u{feff}{text}").into_bytes(),
+                (_, text) => text.into_bytes(),
+            };
+            progress.check()?;
+            atomic::write(&path, |out| out.write_all(&bytes))?;
+            Ok(move |app: &mut Self| {
+                app.state.notice = Some(format!("Wrote {}", path.file_name().unwrap_or_default().display()))
+            })
+        });
+    }
+
+    pub fn copy_command(&mut self) {
+        let (state, document) = (&self.state, &self.state.document);
+        let source = document
+            .path
+            .as_ref()
+            .map(|path| path.display().to_string())
+            .or(document.built_in.map(|own| own.name.to_owned()));
+        self.context.copy_text(words::settings::command(
+            state.network(),
+            source.as_deref().unwrap_or("NETWORK"),
+            &state.settings,
+        ));
+        self.state.notice = Some(
+            if state.has_unsaved_work() {
+                "Copied; save first, or it will not see your changes"
+            } else {
+                "Copied the command"
+            }
+            .to_owned(),
+        );
+    }
+}

@@ -1,0 +1,144 @@
+//! Losing nothing: asking before unsaved work goes, keeping a copy of it, and following the file on disk.
+
+use crate::error::Error;
+use crate::file::{self, recovery::Shelf};
+use crate::gui::app::App;
+use crate::gui::city::City;
+use crate::gui::dialogs::Dialog;
+use crate::gui::document::{self, Document};
+use crate::gui::job::Job;
+use crate::gui::message::{Departure, Message};
+use crate::network::Network;
+use crate::network::edit::history::History;
+use eframe::egui::ViewportCommand;
+use std::path::PathBuf;
+use std::sync::{Arc, Weak};
+
+#[derive(Default)]
+pub struct Autosave {
+    /// `None` keeps no copies.
+    pub root: Option<PathBuf>,
+    shelf: Option<Arc<Shelf>>,
+    /// The state last copied.
+    city: Weak<City>,
+    pub job: Option<Job<()>>,
+}
+
+impl Autosave {
+    pub fn clear(&mut self) {
+        self.shelf.take().inspect(|shelf| shelf.clear());
+        (self.city, self.job) = (Weak::new(), None);
+    }
+}
+
+impl App {
+    /// Goes on at once if no work would be lost.
+    pub fn leave(&mut self, departure: Departure) {
+        if !self.state.has_unsaved_work() {
+            return self.depart(departure);
+        }
+        let text = format!("{} has changes that are not saved.", self.state.network().name);
+        let choices = vec![
+            ("Save", Some(Message::SaveThen(departure.clone()))),
+            ("Discard", Some(Message::Depart(departure))),
+            ("Cancel", None),
+        ];
+        self.state.dialog = Some(Dialog::Ask { title: "Save your changes?", text, choices });
+    }
+
+    /// Once a frame.
+    pub fn keep_safe(&mut self) {
+        if self.context.input(|input| input.viewport().close_requested()) && !self.is_quitting {
+            self.context.send_viewport_cmd(ViewportCommand::CancelClose);
+            // A save under way is left to finish.
+            self.is_asked_to_close = true;
+        }
+        if self.state.file_job.is_none() && std::mem::take(&mut self.is_asked_to_close) {
+            self.leave(Departure::Quit);
+        }
+        self.autosave();
+        if self.state.dialog.is_none()
+            && self.state.file_job.is_none()
+            && let Some(Ok(stamp)) = Job::finish(&mut self.state.document.watch)
+        {
+            self.follow_file(stamp);
+        }
+    }
+
+    fn autosave(&mut self) {
+        if let Some(Err(error)) = Job::finish(&mut self.autosave.job) {
+            self.state.notice = Some(format!("No recovery copy: {error}"));
+        }
+        if !self.state.has_unsaved_work() || self.is_quitting {
+            return self.autosave.clear();
+        }
+        let Autosave { root: Some(root), shelf, city, job: job @ None } = &mut self.autosave else { return };
+        if city.as_ptr() != Arc::as_ptr(&self.state.city) {
+            *city = Arc::downgrade(&self.state.city);
+            let shelf =
+                shelf.clone().map_or_else(|| Shelf::new(root).map(|new| Arc::clone(shelf.insert(Arc::new(new)))), Ok);
+            let (own, defaults, origin) =
+                (Arc::clone(&self.state.city), self.state.settings.clone(), self.state.document.path.clone());
+            *job = Some(Job::start(&self.context, move |_| {
+                shelf?.store(&Network { defaults, ..own.network().clone() }, origin.as_deref())
+            }));
+        }
+    }
+
+    pub fn offer_recovery(&mut self) {
+        let Some(shelf) = self.autosave.root.as_deref().and_then(Shelf::abandoned).map(Arc::new) else { return };
+        let subject = shelf.origin().map_or("a network that has no file".to_owned(), |path| path.display().to_string());
+        let text = format!("Parkride stopped with unsaved changes to {subject}.");
+        let choices = vec![
+            ("Restore", Some(Message::Recover(Arc::clone(&shelf)))),
+            ("Discard", Some(Message::Abandon(shelf))),
+            ("Ask me next time", None),
+        ];
+        self.state.dialog = Some(Dialog::Ask { title: "Restore your changes?", text, choices });
+    }
+
+    pub fn recover(&mut self, shelf: Arc<Shelf>) {
+        self.start_file_job("The changes could not be restored", move |progress| {
+            progress.begin("Restoring", 0)?;
+            let (city, path) = (City::new(file::open(&shelf.network_path())?), shelf.origin());
+            Ok(move |app: &mut Self| {
+                app.adopt(
+                    city,
+                    Document { stamp: path.as_deref().and_then(document::stamp), path, ..Document::default() },
+                );
+                app.autosave.shelf = Some(shelf);
+            })
+        });
+    }
+
+    fn follow_file(&mut self, stamp: document::Stamp) {
+        self.state.document.watch_from(&self.context, stamp);
+        if stamp.is_none() {
+            (self.state.document.saved_version, self.state.notice) =
+                (None, Some("The file is gone from disk".to_owned()));
+        } else if self.state.has_unsaved_work() {
+            self.state.document.saved_version = None;
+            let text = "Another program has changed the file, and you have unsaved changes here.".to_owned();
+            let choices = vec![("Keep mine", None), ("Reload, losing mine", Some(Message::Reload))];
+            self.state.dialog = Some(Dialog::Ask { title: "The file has changed", text, choices });
+        } else {
+            self.reload();
+        }
+    }
+
+    pub fn reload(&mut self) {
+        let Some(path) = self.state.document.path.clone() else { return };
+        self.start_file_job("The changed file could not be read", move |progress| {
+            progress.begin(&format!("Reloading {}", path.display()), 0)?;
+            let city = City::new(file::open(&path)?);
+            Ok::<_, Error>(move |app: &mut Self| {
+                let (old, new) = (app.state.network(), city.network());
+                let edited_defaults = (old.defaults.carried(old, new) != new.defaults).then(|| new.defaults.clone());
+                app.replace_city(city);
+                app.state.settings = edited_defaults.unwrap_or(app.state.settings.clone());
+                (app.state.history, app.state.document.saved_version) = (History::default(), Some(0));
+                app.state.notice = Some("Reloaded from disk".to_owned());
+            })
+        });
+    }
+}

@@ -1,0 +1,114 @@
+//! Undo and redo. A step keeps only the items that differ, so a city's history stays small.
+
+use crate::network::*;
+use std::sync::Arc;
+
+/// What turns one list into another.
+struct ListPatch<T> {
+    changed: Vec<(usize, T)>,
+    shared_length: usize,
+    tail: Vec<T>,
+}
+
+impl<T: Clone + PartialEq> ListPatch<T> {
+    fn new(from: &[T], to: &[T]) -> Self {
+        let shared_length = from.len().min(to.len());
+        let changed = (0..shared_length)
+            .filter(|&position| from[position] != to[position])
+            .map(|position| (position, to[position].clone()));
+        Self { changed: changed.collect(), shared_length, tail: to[shared_length..].to_vec() }
+    }
+
+    fn applied(&self, from: &[T]) -> Vec<T> {
+        let mut list = [&from[..self.shared_length], &self.tail].concat();
+        self.changed.iter().for_each(|(position, item)| list[*position] = item.clone());
+        list
+    }
+}
+
+macro_rules! patch_of {
+    (lists: $($list:ident: $item:ty),*; whole: $($field:ident),*) => {
+        /// What turns one network into another.
+        pub struct Patch {
+            $($list: ListPatch<$item>,)*
+            /// With the long lists empty.
+            rest: Network,
+        }
+
+        impl Patch {
+            pub fn new(from: &Network, to: &Network) -> Self {
+                let rest = Network { $($list: Vec::new(),)* $($field: to.$field.clone(),)* };
+                Self { $($list: ListPatch::new(&from.$list, &to.$list),)* rest }
+            }
+
+            pub fn applied(&self, from: &Network) -> Network {
+                Network { $($list: self.$list.applied(&from.$list),)* ..self.rest.clone() }
+            }
+        }
+    };
+}
+
+patch_of! {
+    lists: nodes: Node, links: Link, lines: Line, interchanges: Interchange, banned_turns: BannedTurn,
+        street_parking: StreetParking, scenery: Scenery;
+    whole: name, about, credits, currency, coordinates, modes, profiles, tickets, change, wait_discomfort_per_min,
+        attributes_at, attributes_walk_min, defaults, presets, memo
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Toward {
+    Past,
+    Future,
+}
+
+#[derive(Clone)]
+pub struct Step {
+    pub label: &'static str,
+    /// Applied in reverse order. One gesture, such as a drag, makes several.
+    patches: Vec<Arc<Patch>>,
+    /// The version that it leads to.
+    version: u64,
+}
+
+impl Step {
+    pub fn applied(&self, network: &Network) -> Network {
+        let mut patches = self.patches.iter().rev();
+        let first = patches.next().map_or_else(|| network.clone(), |patch| patch.applied(network));
+        patches.fold(first, |so_far, patch| patch.applied(&so_far))
+    }
+}
+
+#[derive(Default)]
+pub struct History {
+    /// Indexed by [`Toward`].
+    steps: [Vec<Step>; 2],
+    /// Names the present state: undoing back to a state gives its version again.
+    pub version: u64,
+    newest_version: u64,
+}
+
+impl History {
+    /// `back` undoes the edit. One that `continues` a gesture is undone along with the edit before.
+    pub fn record(&mut self, label: &'static str, back: Patch, continues: bool) {
+        let [past, future] = &mut self.steps;
+        future.clear();
+        match past.last_mut().filter(|last| continues && last.label == label) {
+            Some(last) => last.patches.push(Arc::new(back)),
+            None => past.push(Step { label, patches: vec![Arc::new(back)], version: self.version }),
+        }
+        self.newest_version += 1;
+        self.version = self.newest_version;
+    }
+
+    pub fn next(&self, toward: Toward) -> Option<&Step> {
+        self.steps[toward as usize].last()
+    }
+
+    /// Notes that [`Self::next`] was applied; `back` leads from its result to the network before.
+    pub fn stepped(&mut self, toward: Toward, back: Patch) {
+        if let Some(step) = self.steps[toward as usize].pop() {
+            let version = std::mem::replace(&mut self.version, step.version);
+            self.steps[1 - toward as usize].push(Step { label: step.label, patches: vec![Arc::new(back)], version });
+        }
+    }
+}
