@@ -19,16 +19,17 @@ pub struct Planner {
 impl Planner {
     /// Opens a network file, or a built-in network such as `"genoa"`.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        file::open(path.as_ref()).map(Self::new)
+        file::open(path.as_ref()).and_then(Self::new)
     }
 
     /// Reads a network from the text of a network file.
     pub fn from_ron(text: &str) -> Result<Self, Error> {
-        file::ron_text::parse(text, "network").map(Self::new)
+        file::ron_text::parse(text, "network").and_then(Self::new)
     }
 
-    fn new(network: Network) -> Self {
-        Self { asked_count: 0, router: Router::new(&Prepared::new(Arc::new(network))) }
+    fn new(network: Network) -> Result<Self, Error> {
+        routing::check_walks(&network, 0.0)?;
+        Ok(Self { asked_count: 0, router: Router::new(&Prepared::new(Arc::new(network))) })
     }
 
     /// Writes the network to a file. If that fails, any old file is left whole.
@@ -40,6 +41,9 @@ impl Planner {
     pub fn route(&mut self, question: &Question) -> Result<Answer, Error> {
         let network = Arc::clone(&self.router.prepared().network);
         let settings = question.flags.settings(&Finder::new(&network))?;
+        if !self.router.prepared().is_ready_for(&settings) {
+            routing::check_walks(&network, settings.change_walk_min)?;
+        }
         self.asked_count += 1;
         if self.router.prepared().gains_by_speeding_up(self.asked_count) {
             self.router.prepared().speed_up(&settings, || true);

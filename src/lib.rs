@@ -25,6 +25,8 @@ mod error;
 mod export;
 mod facade;
 mod file;
+#[doc(hidden)]
+pub mod fuzzing;
 #[cfg(feature = "gui")]
 mod gui;
 mod import;

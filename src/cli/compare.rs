@@ -11,7 +11,7 @@ use crate::file::{self, changes};
 use crate::network::lookup::Finder;
 use crate::network::snap::Snapper;
 use crate::progress::Progress;
-use crate::routing::{Prepared, Router};
+use crate::routing::{Prepared, Router, check_walks};
 use crate::words::plans;
 use crate::words::table::Table;
 use clap::Args;
@@ -55,6 +55,7 @@ impl Compare {
                 format!("it has no node \"{}\", where the trip starts or ends", before[lost].id),
             ));
         }
+        [&before, &after].into_iter().try_for_each(|network| check_walks(network, asked.change_walk_min))?;
         let mut tables = vec![("changes", plans::changes(&changes::between(&before, &after)))];
         let sides = [(Prepared::new(before), asked), (Prepared::new(after), carried)];
         if let [Some(old), Some(new)] =

@@ -3,7 +3,7 @@
 use super::output::warn;
 use crate::error::Error;
 use crate::file;
-use crate::routing::Prepared;
+use crate::routing::{Prepared, check_walks};
 use clap::Args;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -27,6 +27,7 @@ impl Convert {
             warn(format_args!("the comments in {} are not carried over", self.input.display()));
         }
         if file::is_compact(&self.output) {
+            check_walks(&network, 0.0)?;
             // Fills the memo, so that the file opens quickly.
             Prepared::new(Arc::clone(&network));
         }

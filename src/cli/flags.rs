@@ -8,7 +8,7 @@ use crate::network::settings::MOST_CHANGES;
 use crate::network::snap::End;
 use crate::network::validate::check_amount;
 use crate::network::{Bounds, Clock, ModeId, Network, Screen, Settings, Shortlist, Weights};
-use crate::routing::Prepared;
+use crate::routing::{Prepared, check_walks};
 use clap::Args;
 use clap::builder::RangedU64ValueParser;
 use std::path::PathBuf;
@@ -156,6 +156,7 @@ impl Subject {
         let settings = self.flags.settings(&finder)?;
         super::output::warn_of_far_points(&finder);
         drop(finder);
+        check_walks(&network, settings.change_walk_min)?;
         Ok((Prepared::new(Arc::new(network)), settings))
     }
 }

@@ -4,6 +4,7 @@ mod assign;
 mod catchment;
 mod check;
 mod compare;
+mod completions;
 mod convert;
 mod day;
 mod experiment;
@@ -31,7 +32,10 @@ const EXAMPLES: &str = "Examples:
   parkride                                  open the window on Genoa
   parkride city.ron                         open the window on a file
   parkride route genoa --weights 1,0,0      answer one question
-  parkride check city.ron                   validate a network";
+  parkride check city.ron                   validate a network
+  parkride import --osm city.osm.pbf --gtfs feed.zip -o city.parkride
+
+Built-in networks: genoa, genoa-city and genoa-paper. Each command has its own --help.";
 
 /// Where to leave the car, what to ride, and why.
 #[derive(Parser)]
@@ -61,6 +65,7 @@ enum Command {
     Compare(compare::Compare),
     Generate(generate::Generate),
     Experiment(experiment::Experiment),
+    Completions(completions::Completions),
 }
 
 pub fn run() -> ExitCode {
@@ -82,6 +87,7 @@ pub fn run() -> ExitCode {
         Some(Command::Compare(command)) => command.run(),
         Some(Command::Generate(command)) => command.run(),
         Some(Command::Experiment(command)) => command.run(),
+        Some(Command::Completions(command)) => command.run(),
         None => open_window(arguments.file),
     };
     match outcome {

@@ -18,7 +18,7 @@ const FORMAT: u32 = 1;
 /// Networks shrink about threefold.
 const MOST_EXPANSION: u64 = 40;
 const ALWAYS_ALLOWED_BYTES: u64 = 16 << 20;
-const LARGEST_BODY_BYTES: u64 = 2 << 30;
+const LARGEST_BODY_BYTES: u64 = 1 << 30;
 
 pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     let body = postcard::to_stdvec(&(network, network.memo.kept())).map_err(io::Error::other)?;
@@ -64,10 +64,13 @@ pub fn parse(bytes: &[u8], source: &str) -> Result<Network, Error> {
             ),
         ));
     }
-    let (network, kept): (Network, Option<Kept>) = postcard::from_bytes(&body).map_err(|cause| damaged(&cause))?;
-    drop(body);
+    decode(&body).map_err(|cause| damaged(&cause))
+}
+
+pub fn decode(body: &[u8]) -> Result<Network, String> {
+    let (network, kept): (Network, Option<Kept>) = postcard::from_bytes(body).map_err(|cause| cause.to_string())?;
     match validate::problems(&network).first() {
-        Some(problem) => Err(damaged(problem)),
+        Some(problem) => Err(problem.to_string()),
         None => Ok(Network { memo: Memo::new(kept), ..network }),
     }
 }

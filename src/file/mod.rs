@@ -3,7 +3,7 @@
 pub mod atomic;
 pub mod built_in;
 pub mod changes;
-mod compact;
+pub mod compact;
 pub mod demand;
 mod from_schema;
 mod locate;
@@ -21,8 +21,8 @@ use crate::network::Network;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-/// About five times the text of a city of a million junctions.
-pub const LARGEST_FILE_BYTES: u64 = 2 << 30;
+/// The text of a city of some three million junctions.
+pub const LARGEST_FILE_BYTES: u64 = 1 << 30;
 
 /// Opens a file, or a built-in network by name where no such file exists.
 pub fn open(path: &Path) -> Result<Network, Error> {

@@ -1,11 +1,13 @@
 //! The open network, with all that the window derives from it.
 
+use crate::error::Error;
 use crate::network::Network;
 use crate::network::lookup::NameIndex;
 use crate::network::snap::Snapper;
-use crate::routing::Prepared;
+use crate::routing::{Prepared, check_walks};
 use crate::scene::basemap::Basemap;
 use crate::scene::tiles::{Tile, tiles};
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 /// One state of a network. It never changes; opening or editing makes another.
@@ -28,6 +30,11 @@ impl City {
     /// Made when a catchment is first drawn.
     pub fn tiles(&self) -> &Arc<Vec<Tile>> {
         self.tiles.get_or_init(|| Arc::new(tiles(&self.basemap, &self.snapper.origins())))
+    }
+
+    pub fn open(path: &Path) -> Result<Arc<Self>, Error> {
+        let network = crate::file::open(path)?;
+        check_walks(&network, 0.0).map(|()| Self::new(network))
     }
 
     pub fn network(&self) -> &Network {

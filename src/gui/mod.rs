@@ -37,6 +37,10 @@ pub fn open_window(path: Option<PathBuf>) -> Result<(), Error> {
     }
     let viewport = ViewportBuilder::default().with_app_id("parkride").with_title("Parkride");
     let viewport = viewport.with_inner_size([1440.0, 860.0]).with_min_inner_size([960.0, 600.0]);
+    let icon = crate::export::picture::png(include_str!("../../assets/parkride.svg"))
+        .ok()
+        .and_then(|png| eframe::icon_data::from_png_bytes(&png).ok());
+    let viewport = viewport.with_icon(icon.unwrap_or_default());
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let recovery_root = eframe::storage_dir("parkride").map(|folder| folder.join("recovery"));
     let start: eframe::AppCreator =

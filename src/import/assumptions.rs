@@ -59,7 +59,7 @@ pub const ASSUMPTIONS: [Assumption; 17] = [
     amount(Assumed::Wait, "wait", 0.5, "Discomfort a minute of waiting"),
     amount(Assumed::Bus, "bus", 0.3, "Discomfort a minute on a bus or coach"),
     amount(Assumed::Rail, "rail", 0.15, "Discomfort a minute on any other transit"),
-    amount(Assumed::Change, "change", 4.0, "Discomfort of a change between rides"),
+    amount(Assumed::Change, "change", 20.0, "Discomfort of a change between rides"),
 ];
 
 /// A motorcycle's running cost, parking time and fees, as a share of a car's.

@@ -164,6 +164,7 @@ fn chosen(Draft { network, report, .. }: &mut Draft, mut lots: Vec<Joined>) -> V
         };
         let label = lot.name.as_ref().unwrap_or(&lot.id);
         match lot.kind {
+            LotKind::Candidate if kept.iter().any(|(other, _)| distance_m(other.at, lot.at) < SITES_APART_M / 2.0) => {}
             LotKind::Candidate if !is_near || surer() >= wanted_sites || !is_outside(&lot) => {}
             LotKind::Listed if !is_near => {
                 report

@@ -13,7 +13,15 @@ const MOST_MODES: usize = 64;
 const MOST_TICKETS: usize = 255;
 pub const MOST_STOPS_ON_A_LINE: usize = 2_000;
 /// Pooling common lines indexes each pair of stops on a line.
-const MOST_STOP_PAIRS: usize = 200_000_000;
+const MOST_STOP_PAIRS: usize = 40_000_000;
+
+const MOST_NODES: usize = 10_000_000;
+const MOST_LINKS: usize = 20_000_000;
+/// A search keeps a label for each call and ticket.
+const MOST_CALLS_TIMES_TICKETS: usize = 50_000_000;
+const MOST_STREET_PARKING: usize = 1_000;
+const MOST_BANS_AT_A_NODE: usize = 1_000;
+const MOST_SCENERY_POINTS: usize = 200_000;
 
 /// A broken rule or a likely slip, at a path such as `links[3].from`.
 #[derive(Clone, Debug, PartialEq)]
@@ -53,6 +61,7 @@ pub fn check_point(coordinates: Coordinates, [first, second]: Point) -> Result<(
 /// Every rule that the network breaks.
 pub fn problems(network: &Network) -> Vec<Problem> {
     let mut checker = Checker { network, item: ("", None), found: Vec::new() };
+    checker.sizes();
     checker.catalogues();
     checker.streets();
     checker.lines();
@@ -69,14 +78,52 @@ struct Checker<'a> {
 }
 
 impl<'a> Checker<'a> {
+    fn sizes(&mut self) {
+        let network = self.network;
+        let lines = || network.lines.iter().map(|line| (line.stops.len(), 1 + usize::from(line.two_way)));
+        let calls: usize = lines().map(|(stops, ways)| stops * ways).sum();
+        let mut vias: Vec<NodeId> = network.banned_turns.iter().map(|turn| turn.via).collect();
+        vias.sort_unstable();
+        let bans_on_a_line = network.lines.iter().map(|line| line.no_boarding.len().max(line.no_alighting.len()));
+        let limits = [
+            ("modes", network.modes.len(), MOST_MODES, "modes"),
+            ("nodes", network.nodes.len(), MOST_NODES, "nodes"),
+            ("links", network.links.len(), MOST_LINKS, "links"),
+            ("tickets", network.tickets.len(), MOST_TICKETS, "tickets"),
+            (
+                "tickets",
+                (calls + network.interchanges.len()) * network.tickets.len(),
+                MOST_CALLS_TIMES_TICKETS,
+                "calls times tickets",
+            ),
+            (
+                "lines",
+                lines().map(|(stops, ways)| stops * stops * ways / 2).sum(),
+                MOST_STOP_PAIRS,
+                "pairs of stops joined by a line",
+            ),
+            ("lines", bans_on_a_line.max().unwrap_or(0), MOST_STOPS_ON_A_LINE, "bans on one line"),
+            ("street_parking", network.street_parking.len(), MOST_STREET_PARKING, "entries"),
+            (
+                "banned_turns",
+                vias.chunk_by(|a, b| a == b).map(<[_]>::len).max().unwrap_or(0),
+                MOST_BANS_AT_A_NODE,
+                "bans at one node",
+            ),
+            (
+                "scenery",
+                network.scenery.iter().map(|item| item.points.len()).max().unwrap_or(0),
+                MOST_SCENERY_POINTS,
+                "points in one item",
+            ),
+        ];
+        for (field, count, most, noun) in limits {
+            self.require(field, count <= most, || format!("more than the limit of {most} {noun}"));
+        }
+    }
+
     fn catalogues(&mut self) {
         let network = self.network;
-        self.require("modes", network.modes.len() <= MOST_MODES, || {
-            format!("more than the limit of {MOST_MODES} modes")
-        });
-        self.require("tickets", network.tickets.len() <= MOST_TICKETS, || {
-            format!("more than the limit of {MOST_TICKETS} tickets")
-        });
         self.cost("change", network.change);
         self.check("wait_discomfort", check_amount(network.wait_discomfort_per_min));
         self.check("attributes_walk", check_amount(network.attributes_walk_min));
@@ -146,10 +193,6 @@ impl<'a> Checker<'a> {
 
     fn lines(&mut self) {
         let lines = &self.network.lines;
-        let pairs: usize = lines.iter().map(|line| line.stops.len().pow(2) / if line.two_way { 1 } else { 2 }).sum();
-        self.require("lines", pairs <= MOST_STOP_PAIRS, || {
-            format!("the lines join more than the limit of {MOST_STOP_PAIRS} pairs of stops")
-        });
         self.each("lines", lines, |this, line| {
             let stop_count = line.stops.len();
             this.mode("mode", line.mode, Some(ModeClass::Transit));

@@ -9,6 +9,7 @@ mod drive;
 mod explanation;
 mod graph;
 mod heuristic;
+mod limits;
 mod lots;
 mod places;
 mod prepared;
@@ -24,6 +25,7 @@ mod walk;
 
 pub use explanation::Explanation;
 pub use heuristic::{Candidate, passes};
+pub use limits::check_walks;
 pub use prepared::Prepared;
 pub use router::{Answer, Choice, Method, Rides, Router, Start, Way, Winner};
 pub use trip::{Action, Leg, Ride, Step, Trip, TripKind};

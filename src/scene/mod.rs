@@ -10,6 +10,7 @@ pub mod charts;
 pub mod furniture;
 pub mod ground;
 mod labels;
+mod naming;
 pub mod overlay;
 pub mod palette;
 pub mod roles;

@@ -7,9 +7,8 @@ use super::labels::LabelPlacer;
 use super::roles::Role;
 use super::{Scene, strokes};
 use crate::network::snap::End;
-use crate::network::{NodeId, Point, SceneryKind, Settings};
+use crate::network::{NodeId, Point, Settings};
 use crate::routing::{Action, Answer, Leg, Trip, TripKind};
-use rustc_hash::FxHashSet;
 
 const TRIP_WIDTH: f32 = 5.0;
 pub const MARKER_RADIUS: f32 = 10.0;
@@ -17,8 +16,8 @@ pub const MARKER_RADIUS: f32 = 10.0;
 pub const MARKER_RISE: f32 = 21.0;
 /// The most metres a point at which a dense map shows every stop.
 pub const STOPS_SHOWN_UP_TO_M: f64 = 7.0;
-/// Measuring text is the dear part of a frame.
-const MOST_LABELS_TRIED: usize = 160;
+/// Beyond this many metres a point, even a sparse map's lesser symbols shrink.
+const FAR_M: f64 = 25.0;
 
 #[derive(Clone, Copy, Default)]
 pub struct Overlay<'a> {
@@ -87,7 +86,7 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     let furniture = furniture::draw(canvas, scene, overlay);
     furniture.iter().chain(overlay.covered).for_each(|&extent| placer.reserve(extent));
     if scene.layers.labels {
-        labels(canvas, scene, overlay, &symbols, &mut placer);
+        super::naming::draw(canvas, scene, overlay, &symbols, &mut placer);
     }
 }
 
@@ -118,12 +117,13 @@ fn trip(canvas: &mut dyn Canvas, scene: Scene, trip: &Trip, casing: Pen, width: 
 }
 
 /// A role, its node, its place on the canvas and its size.
-type Symbol = (Role, NodeId, Position, f32);
+pub type Symbol = (Role, NodeId, Position, f32);
 
 /// The symbols in view, least prominent first.
 fn symbols(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
     let Scene { network, basemap, camera, layers, .. } = scene;
     let shows_stops = basemap.shows_detail(camera, STOPS_SHOWN_UP_TO_M);
+    let is_far = basemap.is_in_metres && camera.units_per_point > FAR_M;
     let is_crowded = |role: Role| overlay.roles.iter().filter(|&&own| own == role).count() > 12;
     let crowded = [Role::InOriginSet, Role::InDestinationSet].map(|role| is_crowded(role).then_some(role));
     let in_view = camera.canvas().grown(12.0);
@@ -131,13 +131,14 @@ fn symbols(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
     let mut is_site = vec![false; if basemap.is_dense { 0 } else { network.nodes.len() }];
     sites.clone().filter(|_| !basemap.is_dense).for_each(|(node, _)| is_site[node.index()] = true);
     let plain = (0..is_site.len()).filter(|&node| !is_site[node]).map(|node| (NodeId::new(node), Role::Stop));
-    let wanted = sites
-        .chain(plain)
-        .filter(|&(_, role)| role >= Role::Optimum || (layers.interchanges && (shows_stops || role >= Role::Lot)));
+    let shows_plain_stops = shows_stops && (scene.thematic.is_none() || !is_far);
+    let wanted = sites.chain(plain).filter(|&(_, role)| {
+        role >= Role::Optimum || (layers.interchanges && (shows_plain_stops || role >= Role::Lot))
+    });
     // From afar, a crowd of stops round the destination would hide the trip's end.
     let hides_last_stops = crowded[1].is_some() && !basemap.shows_detail(camera, 2.0 * STOPS_SHOWN_UP_TO_M);
     let sized = wanted.filter(|&(_, role)| role != Role::InDestinationSet || !hides_last_stops).map(|(node, role)| {
-        let is_small = crowded.contains(&Some(role)) || (!shows_stops && role < Role::InDestinationSet);
+        let is_small = crowded.contains(&Some(role)) || ((!shows_stops || is_far) && role < Role::InDestinationSet);
         (role, node, position(scene, node), if is_small { if shows_stops { 0.75 } else { 0.55 } } else { 1.0 })
     });
     let mut symbols: Vec<Symbol> = sized.filter(|symbol| in_view.holds(symbol.2)).collect();
@@ -157,79 +158,4 @@ pub fn marker(canvas: &mut dyn Canvas, scene: Scene, [x, y]: Position, end: End)
     );
     canvas.disc(head, MARKER_RADIUS - 1.0, fill, Pen::solid(palette.ink, 2.0));
     canvas.centred_text(head, text, Font::bold(11.5, letter));
-}
-
-fn labels(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[Symbol], placer: &mut LabelPlacer) {
-    let Scene { network, basemap, camera, palette, .. } = scene;
-    let radius = |node: NodeId| {
-        symbols.iter().rfind(|symbol| symbol.1 == node).map_or(4.0, |symbol| symbol.0.radius() * symbol.3)
-    };
-    let mut written: FxHashSet<&str> = FxHashSet::default();
-    let is_labelled = |node: &NodeId| {
-        (network[*node].name.is_some() || !basemap.is_dense) && camera.canvas().holds(position(scene, *node))
-    };
-    let trips = overlay.trip.into_iter().chain(overlay.optimum);
-    let on_trips = trips.flat_map(|trip| &trip.legs).flat_map(|leg| [leg.from, leg.to]);
-    let prominent = symbols.iter().rev().take_while(|symbol| symbol.0 >= Role::Optimum).map(|symbol| symbol.1);
-    for node in overlay
-        .spotlight
-        .into_iter()
-        .chain(prominent)
-        .chain(overlay.from)
-        .chain(overlay.to)
-        .chain(on_trips)
-        .chain(scene.thematic.into_iter().flat_map(|thematic| thematic.marked_nodes()))
-        .filter(is_labelled)
-    {
-        if written.insert(network[node].label()) {
-            placer.place(
-                canvas,
-                position(scene, node),
-                radius(node).max(6.0),
-                1.0,
-                network[node].label(),
-                Font::bold(12.0, palette.ink).haloed(palette.land),
-            );
-        }
-    }
-    let regions = |canvas: &mut dyn Canvas, placer: &mut LabelPlacer| {
-        let named = network.scenery.iter().filter(|item| matches!(item.kind, SceneryKind::District | SceneryKind::Sea));
-        let placed = named.filter_map(|item| {
-            Some((item.kind, item.name.as_deref()?, camera.to_canvas(basemap.flatten(item.points[0]))))
-        });
-        for (kind, name, at) in placed.filter(|region| camera.canvas().holds(region.2)).take(MOST_LABELS_TRIED) {
-            match kind {
-                SceneryKind::Sea => {
-                    placer.place(canvas, at, 0.0, 2.0, name, Font::plain(12.0, palette.shore.toward(palette.ink, 0.35)))
-                }
-                _ => placer.place(
-                    canvas,
-                    at,
-                    0.0,
-                    12.0,
-                    &name.to_uppercase(),
-                    Font::bold(9.5, palette.soft_ink.faded(0.75)).haloed(palette.land),
-                ),
-            };
-        }
-    };
-    let shows_stops = basemap.shows_detail(camera, STOPS_SHOWN_UP_TO_M);
-    if shows_stops {
-        let spacing = if basemap.is_dense { 14.0 } else { 3.0 };
-        let shortlisted = symbols
-            .iter()
-            .rev()
-            .take_while(|symbol| symbol.0 >= Role::InDestinationSet)
-            .take(12)
-            .map(|symbol| symbol.1);
-        for node in shortlisted.chain(basemap.landmarks.iter().copied()).filter(is_labelled).take(MOST_LABELS_TRIED) {
-            let font = Font::plain(11.0, palette.ink.toward(palette.soft_ink, 0.6)).haloed(palette.land);
-            if !written.contains(network[node].label())
-                && placer.place(canvas, position(scene, node), radius(node), spacing, network[node].label(), font)
-            {
-                written.insert(network[node].label());
-            }
-        }
-    }
-    regions(canvas, placer);
 }

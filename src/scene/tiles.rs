@@ -10,9 +10,9 @@ use rustc_hash::FxHashSet;
 
 /// A city's nodes are thinned to about this many, which a frame can draw.
 const MOST_TILES: usize = 12_000;
-const CORNERS: u32 = 12;
+const CORNERS: u32 = 20;
 /// A tile reaches this many times the usual gap between nodes, at most.
-const REACH: f64 = 2.2;
+const REACH: f64 = 2.6;
 
 pub struct Tile {
     pub node: NodeId,

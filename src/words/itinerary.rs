@@ -31,7 +31,7 @@ pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
     let (headline, details) = match &leg.action {
         Action::Drive { mode, path } => (format!("{} to {to}", network[*mode].label()), by_way_of(network, path)),
         Action::Walk { path } => (format!("Walk to {to}"), by_way_of(network, path)),
-        Action::Park { interchange: None, .. } => (format!("Park at the kerb, at {to}"), Vec::new()),
+        Action::Park { interchange: None, .. } => ("Park in the street".to_owned(), Vec::new()),
         Action::Park { queue_min, ticket, .. } => {
             let queue = (*queue_min >= 0.05).then(|| format!("{} in the queue", minutes(*queue_min)));
             let ticket = ticket.map(|ticket| format!("includes the {} ticket", network[ticket].id));
@@ -75,7 +75,11 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
     let first = ride.passages[0];
     let mut details = vec![counted(first.from.abs_diff(first.to), "stop")];
     if ride.wait.time > 0.0 {
-        let pooled = if ride.passages.len() > 1 { " for whichever comes first" } else { "" };
+        let pooled = if ride.passages.iter().any(|own| network[own.line].label() != network[first.line].label()) {
+            " for whichever comes first"
+        } else {
+            ""
+        };
         details.push(format!("wait {}{pooled}", minutes(ride.wait.time)));
     }
     match ride.bought {

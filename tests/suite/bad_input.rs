@@ -96,3 +96,16 @@ fn what_is_no_network_is_refused() {
 fn with_no_display_it_points_to_the_command_line() {
     assert!(refusal(&[]).contains("parkride route genoa"));
 }
+
+#[test]
+fn what_is_past_a_limit_is_refused() {
+    let folder = Folder::new();
+    let huge = folder.file("huge.ron", "");
+    std::fs::File::options().write(true).open(&huge).unwrap().set_len((1 << 30) + 1).unwrap();
+    assert!(refusal(&["check", &huge]).contains("larger than the limit of 1024 MiB"));
+    let deep = folder.file("deep.ron", format!("Network(format: 1, defaults: (k: {}", "[".repeat(100_000)));
+    assert!(refusal(&["check", &deep]).contains("recursion limit"));
+    let crowded = folder.path("crowded.parkride");
+    printed(&["generate", "--nodes", "5200", "--arcs", "60000", "-o", &crowded]);
+    assert!(refusal(&["route", &crowded, "--change-walk", "1e6"]).contains("pairs of places"));
+}

@@ -39,6 +39,11 @@ pub fn example(name: &str) -> String {
     format!("{}/tests/examples/{name}", env!("CARGO_MANIFEST_DIR"))
 }
 
+/// A sample of a released file format. It never changes.
+pub fn frozen(name: &str) -> String {
+    format!("{}/tests/formats/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
 pub fn harbour_text() -> String {
     std::fs::read_to_string(example("harbour.ron")).unwrap()
 }

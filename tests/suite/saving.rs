@@ -38,3 +38,41 @@ fn a_network_saved_by_any_editor_gives_the_clean_files_answer() {
         assert_eq!(json(&["route", &folder.file("variant.ron", bytes), "--from", "farm"]), clean);
     }
 }
+
+#[test]
+fn each_frozen_format_opens_whole() {
+    let folder = Folder::new();
+    let texts = ["format-1.ron", "format-1.parkride"].map(|name| {
+        // Half of 6 + 3 + 1.5 + 1 + 3 + 12 minutes and of 3.30.
+        assert_near(number(&json(&["route", &frozen(name)])["heuristic"]["total"]), 14.9, 1e-9);
+        Planner::open(frozen(name)).unwrap().save(folder.path("copy.ron")).unwrap();
+        std::fs::read_to_string(folder.path("copy.ron")).unwrap()
+    });
+    assert_eq!(texts[0], texts[1]);
+}
+
+#[test]
+#[cfg(unix)]
+fn a_write_that_fails_or_is_killed_leaves_the_old_file_whole() {
+    let folder = Folder::new();
+    let path = folder.file("city.ron", "old");
+    for (setup, says_so) in [("trap '' XFSZ;", true), ("", false)] {
+        let script = format!("{setup} ulimit -f 8; exec \"$0\" convert genoa \"$1\"");
+        let output = std::process::Command::new("sh")
+            .args(["-c", &script, env!("CARGO_BIN_EXE_parkride"), &path])
+            .output()
+            .unwrap();
+        assert!(!output.status.success() && std::fs::read_to_string(&path).unwrap() == "old");
+        assert_eq!(String::from_utf8_lossy(&output.stderr).contains("the old file is unchanged"), says_so);
+    }
+}
+
+#[test]
+fn a_read_only_file_is_left_alone() {
+    let folder = Folder::new();
+    let path = folder.file("city.ron", "old");
+    let mut permissions = std::fs::metadata(&path).unwrap().permissions();
+    permissions.set_readonly(true);
+    std::fs::set_permissions(&path, permissions).unwrap();
+    assert!(refusal(&["convert", "genoa", &path]).contains("read-only; the old file is unchanged"));
+}

@@ -74,7 +74,10 @@ fn featured(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice, trip: &
             before.trip(choice).map(|own| (choice, own))
         };
         ui.label(aside(counterpart.map_or("The baseline has no such trip".to_owned(), |(_, old)| {
-            format!("{:+.2} against the baseline's {:.2}", trip.total - old.total, old.total)
+            match trip.total - old.total {
+                rise if rise.abs() < 0.005 => "The same total as in the baseline".to_owned(),
+                rise => format!("{rise:+.2} against the baseline's {:.2}", old.total),
+            }
         })));
     }
     itinerary::timeline(ui, network, trip);

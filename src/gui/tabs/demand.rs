@@ -84,7 +84,17 @@ impl DemandTab {
             (palette.is_dark, Arc::new(Thematic::loads(network, &found.after, &state.city.basemap, palette)))
         });
         outbox.push(Message::Theme(Arc::clone(&thematic.1)));
-        let [mut middle, mut right] = columns(&mut rest, [0.57, 0.43]);
+        let [mut middle, mut right] = columns(
+            &mut rest,
+            if self.view == View::Split && found.before.is_none() { [0.7, 0.3] } else { [0.52, 0.48] },
+        );
+        let has_one_mode = found.after.loads.iter().all(|load| load.mode == found.after.loads[0].mode);
+        self.loads.hidden = match (self.view == View::Split && found.before.is_none(), has_one_mode) {
+            (true, true) => &["mode"],
+            (true, false) => &[],
+            (false, true) => &["mode", "price", "full_percent"],
+            (false, false) => &["price", "full_percent"],
+        };
         let mut row = self.loads.show(&mut middle, "loads", outbox).hovered;
         match self.view {
             View::Split => _ = self.split.show(&mut right, "trips", outbox),
@@ -150,7 +160,7 @@ impl DemandTab {
                 (state.network(), &found.after),
                 found.before.as_ref().map(|(city, old)| (city.network(), old)),
             ));
-            self.loads.hidden = if found.before.is_some() { &["price", "full_percent"] } else { &[] };
+
             self.split.set(plans::split(&found.after, found.before.as_ref().map(|(_, old)| old)));
         }
     }

@@ -92,7 +92,7 @@ impl App {
         self.start_file_job("The file could not be opened", move |progress| {
             progress.begin(&format!("Opening {}", path.display()), 0)?;
             let (stamp, built_in) = (document::stamp(&path), built_in::named(&path));
-            let city = City::new(file::open(&path)?);
+            let city = City::open(&path)?;
             let path = built_in.is_none().then(|| std::path::absolute(&path).unwrap_or(path));
             Ok(move |app: &mut Self| {
                 app.adopt(city, Document { path, built_in, saved_version: Some(0), stamp, watch: None })
@@ -138,7 +138,7 @@ impl App {
     fn load_baseline(&mut self, path: PathBuf) {
         self.start_file_job("The baseline could not be opened", move |progress| {
             progress.begin(&format!("Opening {}", path.display()), 0)?;
-            let city = City::new(file::open(&path)?);
+            let city = City::open(&path)?;
             Ok(move |app: &mut Self| app.state.baseline = Some(city))
         });
     }

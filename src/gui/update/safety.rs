@@ -1,7 +1,7 @@
 //! Losing nothing: asking before unsaved work goes, keeping a copy of it, and following the file on disk.
 
 use crate::error::Error;
-use crate::file::{self, recovery::Shelf};
+use crate::file::recovery::Shelf;
 use crate::gui::app::App;
 use crate::gui::city::City;
 use crate::gui::dialogs::Dialog;
@@ -100,7 +100,7 @@ impl App {
     pub fn recover(&mut self, shelf: Arc<Shelf>) {
         self.start_file_job("The changes could not be restored", move |progress| {
             progress.begin("Restoring", 0)?;
-            let (city, path) = (City::new(file::open(&shelf.network_path())?), shelf.origin());
+            let (city, path) = (City::open(&shelf.network_path())?, shelf.origin());
             Ok(move |app: &mut Self| {
                 app.adopt(
                     city,
@@ -130,7 +130,7 @@ impl App {
         let Some(path) = self.state.document.path.clone() else { return };
         self.start_file_job("The changed file could not be read", move |progress| {
             progress.begin(&format!("Reloading {}", path.display()), 0)?;
-            let city = City::new(file::open(&path)?);
+            let city = City::open(&path)?;
             Ok::<_, Error>(move |app: &mut Self| {
                 let (old, new) = (app.state.network(), city.network());
                 let edited_defaults = (old.defaults.carried(old, new) != new.defaults).then(|| new.defaults.clone());

@@ -145,6 +145,8 @@ impl TableView {
                             ui.spacing_mut().item_spacing.x = 4.0;
                             ui.label(RichText::new("■").color(colour(paint)));
                         }
+                        // A digit can overhang its advance, and the column clips.
+                        ui.add_space(if self.is_numeric[index] { 1.0 } else { 0.0 });
                         ui.add(Label::new(text).truncate());
                     };
                     row.col(|ui| _ = ui.with_layout(layout(index), cell));

@@ -37,19 +37,20 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 fn costs(ui: &mut Ui, network: &Network, own: &mut Catalogue) {
     fields::cost_headings(ui);
     fields::cost(ui, "A change", &mut own.change);
-    fields::row(ui, "A minute's wait", |ui| {
+    fields::row(ui, "Wait, 1 min", |ui| {
         ui.add_space(116.0);
         fields::number(ui, "Discomfort of a minute's wait", &mut own.wait_discomfort_per_min, 0.0);
     });
     if !own.street_parking.is_empty() {
         section(ui, "Street parking", "Everywhere, and in each zone.", |_| {});
     }
-    for (entry, cost) in network.street_parking.iter().zip(&mut own.street_parking) {
-        fields::cost(
-            ui,
-            &format!("{}{}", if entry.nodes.is_some() { "Zone: " } else { "" }, network[entry.mode].label()),
-            cost,
-        );
+    for (position, (entry, cost)) in network.street_parking.iter().zip(&mut own.street_parking).enumerate() {
+        let zones = network.street_parking[..=position]
+            .iter()
+            .filter(|other| other.mode == entry.mode && other.nodes.is_some())
+            .count();
+        let place = if entry.nodes.is_some() { format!("Zone {zones}") } else { "All".to_owned() };
+        fields::cost(ui, &format!("{place}, {}", network[entry.mode].id), cost);
     }
 }
 

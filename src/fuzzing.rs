@@ -1,0 +1,100 @@
+//! The readers, as functions of bytes, for the fuzz targets and the mutation tests. Each may refuse its
+//! input but must never panic. This is no part of the library's promise.
+
+use crate::analysis::opening::with_opening_question;
+use crate::file::{self, compact, demand, points, ron_text, text};
+use crate::import::gtfs::fields;
+use crate::import::osm::tags;
+use crate::import::{self, Request};
+use crate::network::lookup::Finder;
+use crate::network::snap::End;
+use crate::network::{Bounds, Clock, Network, NodeId, warnings};
+use crate::progress::Progress;
+use crate::routing::{Prepared, Router};
+use crate::scene::basemap::Basemap;
+use std::sync::{Arc, LazyLock};
+
+/// What was accepted must route, draw, and save to something that opens again.
+fn exercise(network: Network) {
+    let mut saved = Vec::new();
+    ron_text::write(&network, &mut saved).expect("memory takes every write");
+    assert!(file::parse(&saved, "saved").expect("what is saved opens") == network);
+    warnings::warnings(&network);
+    Basemap::new(&network);
+    let last = NodeId::new(network.nodes.len().saturating_sub(1));
+    let settings =
+        network.defaults.between(network.defaults.from.unwrap_or(NodeId(0)), network.defaults.to.unwrap_or(last));
+    let (network, has_nodes) = (Arc::new(network), last.0 > 0);
+    let mut router = Router::new(&Prepared::new(Arc::clone(&network)));
+    if let Some(answer) = has_nodes.then(|| router.answer(&settings)).flatten() {
+        assert!(answer.trips.iter().flatten().all(|trip| trip.total.is_finite() && trip.total >= -1e-6));
+        let explanation = router.explain(&settings, &answer, || true);
+        crate::export::json::answer(&network, &settings, &answer, &explanation);
+    }
+}
+
+/// Each of these says whether it accepted the input.
+pub fn network_file(bytes: &[u8]) -> bool {
+    file::parse(bytes, "input").map(exercise).is_ok()
+}
+
+/// The compact form without its gzip layer, whose checksum would stop nearly every input.
+pub fn compact_body(bytes: &[u8]) -> bool {
+    compact::decode(bytes).map(exercise).is_ok()
+}
+
+pub fn sheets(bytes: &[u8]) -> bool {
+    static GENOA: LazyLock<Network> = LazyLock::new(|| file::open("genoa".as_ref()).expect("Genoa is built in"));
+    let (Ok(text), finder) = (text::decode(bytes), Finder::new(&GENOA)) else { return false };
+    demand::parse(&text, "input", &finder).is_ok() | points::parse(&text, "input", &finder, End::Origin).is_ok()
+}
+
+/// Tags, times, dates and bounds.
+pub fn values(bytes: &[u8]) -> bool {
+    let text = text::decode_field(bytes);
+    let numbers = [
+        tags::speed_km_h(&text),
+        tags::duration_hours(&text),
+        tags::charge_for_stay(&text, 8.0),
+        tags::count(&text),
+        fields::time_s(&text).map(f64::from),
+    ];
+    assert!(numbers.iter().flatten().all(|value| value.is_finite() && *value >= 0.0));
+    numbers.iter().any(Option::is_some)
+        | fields::date(&text).is_some()
+        | text.parse::<Clock>().is_ok()
+        | text.parse::<Bounds>().is_ok()
+}
+
+/// A map, a list of lots and a feed's tables, in this order, parted by form feeds. Any may be empty.
+pub fn import(bytes: &[u8]) -> bool {
+    const FILES: [&str; 12] = [
+        "map.osm",
+        "lots.csv",
+        "stops.txt",
+        "routes.txt",
+        "trips.txt",
+        "stop_times.txt",
+        "calendar.txt",
+        "calendar_dates.txt",
+        "frequencies.txt",
+        "shapes.txt",
+        "fare_attributes.txt",
+        "fare_rules.txt",
+    ];
+    let folder = tempfile::tempdir().expect("there is a folder for temporary files");
+    for (name, part) in
+        FILES.into_iter().zip(bytes.split(|&byte| byte == 0x0C)).filter(|(_, part)| !part.trim_ascii().is_empty())
+    {
+        std::fs::write(folder.path().join(name), part).expect("the temporary folder takes files");
+    }
+    let [map, lots, stops] = [0, 1, 2].map(|file| Some(folder.path().join(FILES[file])).filter(|path| path.exists()));
+    let (request, progress) = (
+        Request { map, lots, feeds: stops.iter().map(|_| folder.path().to_owned()).collect(), ..Request::default() },
+        Progress::default(),
+    );
+    import::import(&request, &progress)
+        .and_then(|(network, _)| with_opening_question(network, &progress))
+        .map(exercise)
+        .is_ok()
+}

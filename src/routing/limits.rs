@@ -1,0 +1,35 @@
+//! Refusing a walking limit whose table of walks between places would not fit in memory.
+
+use super::graph::Direction;
+use super::places::Places;
+use super::walk::{WalkGraph, WalkTree};
+use crate::error::Error;
+use crate::network::Network;
+
+const MOST_WALKS: usize = 12_000_000;
+const SAMPLE_SIZE: usize = 16;
+/// No real city is near the limit at this, the window's longest.
+const ALWAYS_SAFE_MIN: f64 = 15.0;
+const MOST_PLACES_UNCHECKED: usize = 3_000;
+
+/// Checks the network's own limits too. The count is estimated from a sample of the places.
+pub fn check_walks(network: &Network, change_walk_min: f64) -> Result<(), Error> {
+    let (places, limit_min) =
+        (Places::new(network), change_walk_min.max(network.attributes_walk_min).max(network.defaults.change_walk_min));
+    let is_street_map = network.nodes.len() > 5 * places.count();
+    if places.count() <= MOST_PLACES_UNCHECKED || (is_street_map && limit_min <= ALWAYS_SAFE_MIN) {
+        return Ok(());
+    }
+    let graph = WalkGraph::new(network);
+    let mut tree = WalkTree::new(&graph);
+    let sampled = (0..SAMPLE_SIZE).map(|draw| {
+        tree.grow(&graph, places.nodes[draw * places.count() / SAMPLE_SIZE], Direction::Outward, limit_min);
+        places.within(&tree).count()
+    });
+    match sampled.sum::<usize>() * places.count() / SAMPLE_SIZE {
+        ..=MOST_WALKS => Ok(()),
+        _ => Err(Error::new(format!(
+            "walks of {limit_min} min join more than the limit of {MOST_WALKS} pairs of places; lower change_walk or attributes_walk"
+        ))),
+    }
+}

@@ -1,0 +1,102 @@
+//! Which names go on the map, the most telling first.
+
+use super::Scene;
+use super::canvas::{Canvas, Font};
+use super::labels::LabelPlacer;
+use super::overlay::{Overlay, STOPS_SHOWN_UP_TO_M, Symbol, position};
+use super::roles::Role;
+use crate::network::{NodeId, SceneryKind};
+use rustc_hash::FxHashSet;
+
+/// Measuring text is the dear part of a frame.
+const MOST_LABELS_TRIED: usize = 160;
+/// With fewer names of districts in view, the busiest stops stand in for them.
+const ENOUGH_DISTRICTS: usize = 5;
+
+pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[Symbol], placer: &mut LabelPlacer) {
+    let Scene { network, basemap, camera, palette, .. } = scene;
+    let radius = |node: NodeId| {
+        symbols.iter().rfind(|symbol| symbol.1 == node).map_or(4.0, |symbol| symbol.0.radius() * symbol.3)
+    };
+    let mut written: FxHashSet<&str> = FxHashSet::default();
+    let is_labelled = |node: &NodeId| {
+        (network[*node].name.is_some() || !basemap.is_dense) && camera.canvas().holds(position(scene, *node))
+    };
+    let on_trips =
+        overlay.trip.into_iter().chain(overlay.optimum).flat_map(|trip| &trip.legs).flat_map(|leg| [leg.from, leg.to]);
+    let prominent = symbols.iter().rev().take_while(|symbol| symbol.0 >= Role::Optimum).map(|symbol| symbol.1);
+    let marked = scene.thematic.into_iter().flat_map(|thematic| thematic.marked_nodes());
+    for node in overlay
+        .spotlight
+        .into_iter()
+        .chain(prominent)
+        .chain(overlay.from)
+        .chain(overlay.to)
+        .chain(on_trips)
+        .chain(marked)
+        .filter(is_labelled)
+    {
+        if written.insert(network[node].label()) {
+            placer.place(
+                canvas,
+                position(scene, node),
+                radius(node).max(6.0),
+                1.0,
+                network[node].label(),
+                Font::bold(12.0, palette.ink).haloed(palette.land),
+            );
+        }
+    }
+    let shows_stops = basemap.shows_detail(camera, STOPS_SHOWN_UP_TO_M);
+    if shows_stops || districts(canvas, scene, placer) < ENOUGH_DISTRICTS {
+        let spacing = if !shows_stops {
+            45.0
+        } else if basemap.is_dense {
+            14.0
+        } else {
+            3.0
+        };
+        let shortlisted = symbols
+            .iter()
+            .rev()
+            .take_while(|symbol| shows_stops && symbol.0 >= Role::InDestinationSet)
+            .take(12)
+            .map(|symbol| symbol.1);
+        let font = Font::plain(11.0, palette.ink.toward(palette.soft_ink, 0.6)).haloed(palette.land);
+        for node in shortlisted.chain(basemap.landmarks.iter().copied()).filter(is_labelled).take(MOST_LABELS_TRIED) {
+            if !written.contains(network[node].label())
+                && placer.place(canvas, position(scene, node), radius(node), spacing, network[node].label(), font)
+            {
+                written.insert(network[node].label());
+            }
+        }
+    }
+    if shows_stops {
+        districts(canvas, scene, placer);
+    }
+}
+
+/// Gives how many it found room for.
+fn districts(canvas: &mut dyn Canvas, scene: Scene, placer: &mut LabelPlacer) -> usize {
+    let Scene { network, basemap, camera, palette, .. } = scene;
+    let named = network.scenery.iter().filter(|item| matches!(item.kind, SceneryKind::District | SceneryKind::Sea));
+    let placed = named
+        .filter_map(|item| Some((item.kind, item.name.as_deref()?, camera.to_canvas(basemap.flatten(item.points[0])))));
+    let written =
+        placed.filter(|region| camera.canvas().holds(region.2)).take(MOST_LABELS_TRIED).filter(|&(kind, name, at)| {
+            match kind {
+                SceneryKind::Sea => {
+                    placer.place(canvas, at, 0.0, 2.0, name, Font::plain(12.0, palette.shore.toward(palette.ink, 0.35)))
+                }
+                _ => placer.place(
+                    canvas,
+                    at,
+                    0.0,
+                    12.0,
+                    &name.to_uppercase(),
+                    Font::bold(9.5, palette.soft_ink.faded(0.75)).haloed(palette.land),
+                ),
+            }
+        });
+    written.count()
+}

@@ -1,0 +1,16 @@
+//! Fuzzes the reader that the variable `READER` names. docs/architecture.md has the command.
+#![no_main]
+
+use parkride::fuzzing;
+use std::sync::LazyLock;
+
+static READER: LazyLock<fn(&[u8]) -> bool> = LazyLock::new(|| match std::env::var("READER").as_deref() {
+    Ok("network_file") => fuzzing::network_file,
+    Ok("compact_body") => fuzzing::compact_body,
+    Ok("sheets") => fuzzing::sheets,
+    Ok("values") => fuzzing::values,
+    Ok("import") => fuzzing::import,
+    _ => panic!("set READER to network_file, compact_body, sheets, values or import"),
+});
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = READER(bytes));

@@ -1,0 +1,87 @@
+//! Each reader on seeded mutations of a good input: a quick stand-in for the fuzzer.
+
+use crate::program::*;
+use parkride::fuzzing;
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+use std::io::Read;
+
+const WORDS: [&str; 16] = [
+    "0",
+    "-1",
+    "1e9",
+    "1e-320",
+    "NaN",
+    "inf",
+    "99999999999",
+    "24:00",
+    "\"",
+    "é",
+    ",",
+    ";",
+    "\n",
+    "(",
+    "[]",
+    "\u{feff}",
+];
+
+fn mutated(good: &[u8], random: &mut ChaCha8Rng) -> Vec<u8> {
+    let mut bytes = good.to_vec();
+    for _ in 0..random.random_range(1..3) {
+        let start = random.random_range(0..=bytes.len());
+        let digits = bytes[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
+        let end = (start + if digits > 0 { digits } else { random.random_range(0..4) }).min(bytes.len());
+        let from = random.random_range(0..good.len());
+        let replacement = match random.random_range(0..4) {
+            0 => vec![random.random()],
+            1 => good[from..good.len().min(from + end - start)].to_vec(),
+            _ => WORDS.choose(random).unwrap().as_bytes().to_vec(),
+        };
+        bytes.splice(start..end, replacement);
+    }
+    bytes
+}
+
+/// The reader must take the good input, and some mutations but not all.
+fn survives(reader: fn(&[u8]) -> bool, good: &[u8], rounds: usize) {
+    assert!(reader(good));
+    let mut random = ChaCha8Rng::seed_from_u64(3);
+    let accepted = (0..rounds).filter(|_| reader(&mutated(good, &mut random))).count();
+    assert!((rounds / 50..rounds).contains(&accepted), "{accepted} of {rounds} were accepted");
+}
+
+#[test]
+fn network_files() {
+    survives(fuzzing::network_file, &std::fs::read(frozen("format-1.ron")).unwrap(), 1_500);
+}
+
+#[test]
+fn the_compact_form() {
+    let (file, mut body) = (std::fs::read(frozen("format-1.parkride")).unwrap(), Vec::new());
+    flate2::read::GzDecoder::new(&file[12..]).read_to_end(&mut body).unwrap();
+    survives(fuzzing::compact_body, &body, 1_500);
+}
+
+#[test]
+fn sheets() {
+    for good in [
+        "Peak\nfrom;to;trips\nbrin;de_ferrari;1,5\n\"44.41,8.9\";Righi;12\n",
+        ",brin,righi\nbrin,0,2.5\nrighi,7,\n",
+        "id,lat,lon\na,44.41,8.9\n",
+    ] {
+        survives(fuzzing::sheets, good.as_bytes(), 700);
+    }
+}
+
+#[test]
+fn tags_and_times() {
+    for good in ["1,50 EUR/30 min; 8 EUR/day", "25:10:00", "0.4..1"] {
+        survives(fuzzing::values, good.as_bytes(), 3_000);
+    }
+}
+
+#[test]
+fn a_whole_import() {
+    survives(fuzzing::import, &std::fs::read(example("town.import")).unwrap(), 400);
+}
