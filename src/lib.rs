@@ -31,6 +31,7 @@ pub mod fuzzing;
 mod gui;
 mod import;
 mod network;
+mod phrases;
 mod progress;
 mod routing;
 mod scene;

@@ -6,12 +6,13 @@ use crate::network::geometry::distance_m;
 use crate::network::snap::{End, Snapper};
 use crate::network::{Bounds, Network, NodeId, Preset, RoadClass, Settings, Shortlist, zone};
 use crate::progress::Progress;
-use crate::routing::{Choice, Prepared, Router, Trip};
-use crate::words::itinerary::place;
+use crate::routing::{Choice, Prepared, Router, Start, TripKind, Way};
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
-const PAIRS_TRIED: usize = 120;
-const ORIGINS_TRIED: usize = 60;
+const PAIRS_TRIED: usize = 144;
+const DESTINATIONS_AN_ORIGIN: usize = 8;
+const ORIGINS_TRIED: usize = 150;
 const SHORTLISTS: [usize; 4] = [5, 10, 20, 30];
 const CLOSE_GAP_PERCENT: f64 = 2.0;
 /// Well above the nine in ten that is promised, since a sample this small may flatter a k.
@@ -22,23 +23,22 @@ const PRESETS: usize = 4;
 
 /// The network with its bounds open, and its k, first trip and presets chosen.
 pub fn with_opening_question(mut network: Network, progress: &Progress) -> Result<Network, Error> {
-    progress.begin("Choosing the opening question", PAIRS_TRIED + ORIGINS_TRIED)?;
+    progress.begin("Choosing the opening question", PAIRS_TRIED / DESTINATIONS_AN_ORIGIN)?;
     // On a whole city, any bound that bites rejects the best lot of some trip.
     network.defaults.bounds = [Bounds::ANY; 3];
     let network = Arc::new(network);
     let (k, trips) = {
-        let routers = Routers::new(&Prepared::new(Arc::clone(&network)));
-        let pairs = seeded_pairs(&network, PAIRS_TRIED, 1);
+        let (prepared, pairs) = (Prepared::new(Arc::clone(&network)), seeded_pairs(&network, PAIRS_TRIED, 1));
         (
-            least_k(&routers, &network.defaults, &pairs, progress)?,
-            trips_to_the_centre(&routers, &network, &pairs, progress)?,
+            least_k(&Routers::new(&prepared), &network.defaults, &pairs, progress)?,
+            trips_to_the_centre(&mut Router::new(&prepared), &network, &pairs),
         )
     };
     let mut network = Arc::unwrap_or_clone(network);
     (network.defaults.k, network.defaults.from, network.defaults.to) =
         (k, trips.first().map(|trip| trip.0), trips.first().map(|trip| trip.1));
     let preset = |(from, to): (NodeId, NodeId)| Preset {
-        name: format!("{} to {}", place(&network, from), place(&network, to)),
+        name: format!("{} to {}", network.place_name(from), network.place_name(to)),
         from,
         to,
         must_park: false,
@@ -53,85 +53,85 @@ fn least_k(
     pairs: &[(NodeId, NodeId)],
     progress: &Progress,
 ) -> Result<Shortlist, Error> {
-    let closeness = routers.map(pairs, progress, |router, &(from, to)| {
-        let mut is_close = |k: usize| {
-            let answer = router.answer(&Settings { k: Shortlist::First(k), ..settings.between(from, to) })?;
+    // The drive is the dear part of a question, so several destinations share each origin.
+    let batches: Vec<&[(NodeId, NodeId)]> = pairs.chunks(DESTINATIONS_AN_ORIGIN).collect();
+    let closeness = routers.map(&batches, progress, |router, batch| {
+        let mut is_close = |to: NodeId, k: usize| {
+            let answer = router.answer(&Settings { k: Shortlist::First(k), ..settings.between(batch[0].0, to) })?;
             answer.trip(Choice::Exact).map(|_| answer.gap_percent().is_some_and(|gap| gap <= CLOSE_GAP_PERCENT))
         };
-        SHORTLISTS.map(&mut is_close)
+        batch.iter().map(|&(_, to)| SHORTLISTS.map(|k| is_close(to, k))).collect::<Vec<_>>()
     })?;
     let is_enough = |step: &usize| {
-        let judged: Vec<bool> = closeness.iter().filter_map(|own| own[*step]).collect();
+        let judged: Vec<bool> = closeness.iter().flatten().filter_map(|own| own[*step]).collect();
         judged.iter().filter(|&&is_close| is_close).count() as f64 >= CLOSE_SHARE * judged.len() as f64
     };
     Ok((0..SHORTLISTS.len()).find(is_enough).map_or(Shortlist::All, |step| Shortlist::First(SHORTLISTS[step])))
 }
 
-/// The most telling first, each through a lot of its own.
-fn trips_to_the_centre(
-    routers: &Routers,
-    network: &Network,
-    pairs: &[(NodeId, NodeId)],
-    progress: &Progress,
-) -> Result<Vec<(NodeId, NodeId)>, Error> {
+/// The most telling first, each through a lot of its own; to the first central stop that park and ride wins a trip to.
+fn trips_to_the_centre(router: &mut Router, network: &Network, pairs: &[(NodeId, NodeId)]) -> Vec<(NodeId, NodeId)> {
+    let (settings, centres) = (&network.defaults, central_stops(network));
+    let starts: Vec<Start> = centres
+        .first()
+        .map(|&centre| homes(network, centre, pairs))
+        .into_iter()
+        .flatten()
+        .map(|node| router.start(settings, node))
+        .collect();
     let mut fallback = Vec::new();
-    for centre in central_stops(network) {
-        let (trips, is_park_and_ride) = trips_to(centre, routers, network, pairs, progress)?;
-        if is_park_and_ride {
-            return Ok(trips);
+    for centre in centres {
+        let mut inflow = router.inflow(settings, centre, false);
+        inflow.drive_to(|_| true);
+        let mut ways: Vec<(NodeId, Way)> = starts
+            .iter()
+            .filter(|start| start.node != centre)
+            .filter_map(|start| Some((start.node, inflow.best(start)?)))
+            .collect();
+        let ride_count = |way: &Way| {
+            inflow
+                .endings
+                .iter()
+                .zip(&inflow.ending_rides)
+                .find(|(own, _)| own.parked == way.parked)
+                .map_or(1, |(_, rides)| rides.len())
+        };
+        // Best of all is a real drive and a real ride, with no change between rides.
+        let merit = |way: &Way| match way.kind {
+            TripKind::ParkAndRide => {
+                1_000.0 + way.drive_min.min(way.cost.time - way.drive_min).min(20.0) / ride_count(way) as f64
+            }
+            _ => way.cost.time.min(40.0),
+        };
+        ways.sort_by(|a, b| merit(&b.1).total_cmp(&merit(&a.1)));
+        let mut lots = BTreeSet::new();
+        let trips = ways
+            .iter()
+            .filter(|(_, way)| lots.insert(way.lot))
+            .take(PRESETS)
+            .map(|&(from, _)| (from, centre))
+            .collect();
+        if ways.first().is_some_and(|(_, way)| way.kind == TripKind::ParkAndRide) {
+            return trips;
         }
         fallback = if fallback.is_empty() { trips } else { fallback };
     }
-    Ok(fallback)
+    fallback
 }
 
-/// With whether the first is won by park and ride.
-fn trips_to(
-    centre: NodeId,
-    routers: &Routers,
-    network: &Network,
-    pairs: &[(NodeId, NodeId)],
-    progress: &Progress,
-) -> Result<(Vec<(NodeId, NodeId)>, bool), Error> {
-    // Most commuters do not live at a stop.
-    let mut reaches_m: Vec<f64> = pairs.iter().map(|pair| distance_m(network[pair.0].at, network[centre].at)).collect();
+/// Side streets as far out as most stops are, since few commuters live at a stop; then places.
+fn homes(network: &Network, centre: NodeId, pairs: &[(NodeId, NodeId)]) -> Vec<NodeId> {
+    let away_m = |node: NodeId| distance_m(network[node].at, network[centre].at);
+    let mut reaches_m: Vec<f64> = pairs.iter().map(|pair| away_m(pair.0)).collect();
     reaches_m.sort_by(f64::total_cmp);
     let reach_m = reaches_m.get(reaches_m.len() * 9 / 10).copied().unwrap_or(f64::INFINITY);
     let streets = network
         .links
         .iter()
         .filter(|link| link.name.is_some() && link.is_road() && link.class == Some(RoadClass::Street));
-    let streets: Vec<NodeId> = streets
-        .map(|link| link.from)
-        .filter(|&node| distance_m(network[node].at, network[centre].at) <= reach_m)
-        .collect();
-    let homes = streets.iter().copied().step_by(streets.len().div_ceil(ORIGINS_TRIED).max(1));
-    let origins: Vec<NodeId> =
-        homes.chain(pairs.iter().map(|pair| pair.0)).filter(|&from| from != centre).take(ORIGINS_TRIED).collect();
-    let merits =
-        routers.map(&origins, progress, |router, &from| merit(router, &network.defaults.between(from, centre)))?;
-    let mut ranked: Vec<_> = merits.into_iter().zip(origins).collect();
-    ranked.sort_by(|a, b| b.0.0.total_cmp(&a.0.0));
-    let mut lots = Vec::new();
-    ranked.retain(|((_, lot), _)| {
-        lots.push(*lot);
-        !lots[..lots.len() - 1].contains(lot)
-    });
-    let is_park_and_ride = ranked.first().is_some_and(|((_, lot), _)| lot.is_some());
-    Ok((ranked.into_iter().take(PRESETS).map(|(_, from)| (from, centre)).collect(), is_park_and_ride))
-}
-
-/// How well a trip shows what the product is for, and where it parks.
-fn merit(router: &mut Router, settings: &Settings) -> (f64, Option<NodeId>) {
-    let Some(answer) = router.answer(&settings.unscreened()) else { return (0.0, None) };
-    let Some((choice, best)) = answer.best() else { return (0.0, None) };
-    // A real drive and a real ride, with no change between rides.
-    let balance =
-        |trip: &Trip| trip.columns()[0].time.min(trip.columns()[2].time).min(20.0) / trip.rides().count() as f64;
-    match choice {
-        Choice::Exact => (1_000.0 + balance(best), best.parked().map(|parked| parked.1)),
-        _ => (1.0 + best.cost.time.min(40.0), None),
-    }
+    let streets: Vec<NodeId> = streets.map(|link| link.from).filter(|&node| away_m(node) <= reach_m).collect();
+    let spread = streets.iter().copied().step_by(streets.len().div_ceil(ORIGINS_TRIED).max(1));
+    spread.chain(pairs.iter().map(|pair| pair.0)).take(ORIGINS_TRIED).collect()
 }
 
 /// Busy stops near the middle of the central zone, some way apart; with no zone, any busy stops.

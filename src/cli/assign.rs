@@ -1,8 +1,8 @@
 //! `parkride assign`.
 
 use super::exports::{Exports, Figure};
-use super::flags::{Screening, Subject, parse_amount};
-use super::output::{Format, warn, warn_of_far_points, with_progress};
+use super::flags::{Analysis, parse_amount};
+use super::output::{warn, warn_of_far_points, with_progress};
 use crate::analysis::assignment::{Assignment, USUAL_DISPERSION};
 use crate::error::Error;
 use crate::export::{geojson, json};
@@ -28,14 +28,11 @@ pub struct Assign {
     demand: PathBuf,
     #[command(flatten)]
     logit: Logit,
-    #[command(flatten)]
-    format: Format,
+
     #[command(flatten)]
     exports: Exports,
     #[command(flatten)]
-    screening: Screening,
-    #[command(flatten)]
-    subject: Subject,
+    analysis: Analysis,
 }
 
 #[derive(Args)]
@@ -58,7 +55,7 @@ pub fn read_demand(path: &Path, network: &Network) -> Result<Demand, Error> {
 
 impl Assign {
     pub fn run(self) -> Result<(), Error> {
-        let inquiry = self.subject.inquiry(&self.screening)?;
+        let inquiry = self.analysis.inquiry()?;
         let (network, demand) = (inquiry.network(), read_demand(&self.demand, inquiry.network())?);
         let assignment = with_progress(|progress| Assignment::new(&inquiry, &demand, self.logit.dispersion, progress))?;
         if !assignment.has_converged {
@@ -68,11 +65,17 @@ impl Assign {
             thematic: Some(Thematic::loads(network, &assignment, basemap, &LIGHT)),
             extent: basemap.extent,
         };
-        self.exports.write(&[&self.subject.network, &self.demand], network, Overlay::default(), figure, || {
-            geojson::loads(network, &assignment)
-        })?;
+        self.exports.write(
+            &[&self.analysis.subject.network, &self.demand],
+            network,
+            Overlay::default(),
+            figure,
+            || geojson::loads(network, &assignment),
+        )?;
         let note =
             format!("{}\n{}. {}", plans::split(&assignment, None), demand.title, plans::convergence(&assignment));
-        self.format.print(&plans::loads((network, &assignment), None), &note, || json::assignment(network, &assignment))
+        self.analysis
+            .format
+            .print(&plans::loads((network, &assignment), None), &note, || json::assignment(network, &assignment))
     }
 }

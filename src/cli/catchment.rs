@@ -1,8 +1,8 @@
 //! `parkride catchment`.
 
 use super::exports::{Exports, Figure};
-use super::flags::{Screening, Subject};
-use super::output::{Format, print, with_progress};
+use super::flags::Analysis;
+use super::output::{print, with_progress};
 use crate::analysis::catchment::Catchment;
 use crate::error::Error;
 use crate::export::geojson;
@@ -25,19 +25,16 @@ pub struct CatchmentCommand {
     /// What the map is coloured by
     #[arg(long, default_value = "winner")]
     by: Colouring,
-    #[command(flatten)]
-    format: Format,
+
     #[command(flatten)]
     exports: Exports,
     #[command(flatten)]
-    screening: Screening,
-    #[command(flatten)]
-    subject: Subject,
+    analysis: Analysis,
 }
 
 impl CatchmentCommand {
     pub fn run(self) -> Result<(), Error> {
-        let inquiry = self.subject.inquiry(&self.screening)?;
+        let inquiry = self.analysis.inquiry()?;
         let to = inquiry
             .settings
             .to
@@ -53,15 +50,15 @@ impl CatchmentCommand {
         };
         let roles = crate::scene::roles::roles(&inquiry.prepared, &inquiry.settings, None);
         let overlay = Overlay { to: Some(to), roles: &roles, ..Overlay::default() };
-        self.exports.write(&[&self.subject.network], network, overlay, figure, || {
+        self.exports.write(&[&self.analysis.subject.network], network, overlay, figure, || {
             geojson::catchment(network, &catchment, &origins)
         })?;
         let summary = plans::shares((network, &shares), None);
-        if self.format.is_for_a_person() {
+        if self.analysis.format.is_for_a_person() {
             return print(summary);
         }
         let nodes = plans::catchment(network, &catchment, &origins);
-        self.format.print(
+        self.analysis.format.print(
             &nodes,
             "",
             || json!({ "to": network[to].id, "winners": summary.json(), "nodes": nodes.json() }),

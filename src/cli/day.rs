@@ -1,7 +1,7 @@
 //! `parkride day`.
 
-use super::flags::{Screening, Subject};
-use super::output::{Format, with_progress};
+use super::flags::Analysis;
+use super::output::with_progress;
 use crate::analysis::day::{Day, USUAL_STEP_MIN};
 use crate::error::Error;
 use crate::words::studies;
@@ -15,20 +15,17 @@ pub struct DayCommand {
     /// Minutes between rows
     #[arg(long, value_name = "MINUTES", default_value_t = USUAL_STEP_MIN, value_parser = clap::value_parser!(u32).range(1..=720))]
     step: u32,
+
     #[command(flatten)]
-    format: Format,
-    #[command(flatten)]
-    screening: Screening,
-    #[command(flatten)]
-    subject: Subject,
+    analysis: Analysis,
 }
 
 impl DayCommand {
     pub fn run(self) -> Result<(), Error> {
-        let inquiry = self.subject.trip_inquiry(&self.screening)?;
+        let inquiry = self.analysis.trip_inquiry()?;
         let day = with_progress(|progress| Day::new(&inquiry, self.step, progress))?;
         let (table, spells) = (studies::day(inquiry.network(), &day), studies::spells(inquiry.network(), &day));
-        self.format.print(
+        self.analysis.format.print(
             &table,
             spells.to_string().trim_end(),
             || json!({ "rows": table.json(), "winners": spells.json() }),

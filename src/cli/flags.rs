@@ -1,5 +1,6 @@
 //! The flags that put a question. Each replaces the whole value in the network's defaults.
 
+use super::output::Format;
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
 use crate::file;
@@ -139,15 +140,8 @@ pub struct Subject {
 }
 
 impl Subject {
-    pub fn inquiry(&self, screening: &Screening) -> Result<Inquiry, Error> {
-        self.load().map(|(prepared, settings)| Inquiry::new(&prepared, &settings, screening.screened))
-    }
-
-    /// For an analysis of one trip, which needs both ends.
-    pub fn trip_inquiry(&self, screening: &Screening) -> Result<Inquiry, Error> {
-        let inquiry = self.inquiry(screening)?;
-        inquiry.check_ends().map_err(|_| missing_end(&inquiry.settings))?;
-        Ok(inquiry)
+    pub fn inquiry(&self, is_screened: bool) -> Result<Inquiry, Error> {
+        self.load().map(|(prepared, settings)| Inquiry::new(&prepared, &settings, is_screened))
     }
 
     pub fn load(&self) -> Result<(Arc<Prepared>, Settings), Error> {
@@ -166,4 +160,28 @@ pub struct Screening {
     /// Use the recommended trip with k = all, within the thresholds, in place of the best trip
     #[arg(long)]
     pub screened: bool,
+}
+
+/// The arguments of an analysis that prints a table.
+#[derive(Args)]
+pub struct Analysis {
+    #[command(flatten)]
+    pub format: Format,
+    #[command(flatten)]
+    pub screening: Screening,
+    #[command(flatten)]
+    pub subject: Subject,
+}
+
+impl Analysis {
+    pub fn inquiry(&self) -> Result<Inquiry, Error> {
+        self.subject.inquiry(self.screening.screened)
+    }
+
+    /// For an analysis of one trip, which needs both ends.
+    pub fn trip_inquiry(&self) -> Result<Inquiry, Error> {
+        let inquiry = self.inquiry()?;
+        inquiry.check_ends().map_err(|_| missing_end(&inquiry.settings))?;
+        Ok(inquiry)
+    }
 }

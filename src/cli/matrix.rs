@@ -40,7 +40,7 @@ pub struct MatrixCommand {
 impl MatrixCommand {
     pub fn run(self) -> Result<(), Error> {
         file::refuse_overwriting(&self.output, [&self.origins, &self.destinations, &self.subject.network])?;
-        let inquiry = self.subject.inquiry(&self.screening)?;
+        let inquiry = self.subject.inquiry(self.screening.screened)?;
         let (network, scale) = (inquiry.network(), Scale::new(inquiry.settings.weights));
         let finder = Finder::new(network);
         let (origins, destinations) = (

@@ -1,7 +1,7 @@
 //! `parkride noise`.
 
-use super::flags::{Screening, Subject, count_up_to, parse_amount};
-use super::output::{Format, with_progress};
+use super::flags::{Analysis, count_up_to, parse_amount};
+use super::output::with_progress;
 use crate::analysis::noise::{Noise, Robustness};
 use crate::error::Error;
 use crate::words::studies;
@@ -22,12 +22,9 @@ pub struct NoiseCommand {
     runs: usize,
     #[arg(long, default_value_t = 1)]
     seed: u64,
+
     #[command(flatten)]
-    format: Format,
-    #[command(flatten)]
-    screening: Screening,
-    #[command(flatten)]
-    subject: Subject,
+    analysis: Analysis,
 }
 
 fn parse_percent(text: &str) -> Result<f64, String> {
@@ -38,11 +35,11 @@ fn parse_percent(text: &str) -> Result<f64, String> {
 
 impl NoiseCommand {
     pub fn run(self) -> Result<(), Error> {
-        let inquiry = self.subject.trip_inquiry(&self.screening)?;
+        let inquiry = self.analysis.trip_inquiry()?;
         let noise = Noise { percent: self.percent, spread_min: self.spread, seed: self.seed };
         let found = with_progress(|progress| Robustness::new(&inquiry, noise, self.runs, progress))?;
         let table = studies::wins(inquiry.network(), &found);
-        self.format.print(&table, &studies::robustness(&found), || {
+        self.analysis.format.print(&table, &studies::robustness(&found), || {
             let [min, p05, median, p95, max] = [0.0, 0.05, 0.5, 0.95, 1.0].map(|share| found.percentile(share));
             json!({
                 "percent": self.percent, "runs": self.runs, "seed": self.seed, "rows": table.json(),

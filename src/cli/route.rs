@@ -60,7 +60,7 @@ impl Route {
 
 fn report(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> String {
     let [from, to] =
-        [settings.from, settings.to].map(|end| end.map(|node| itinerary::place(network, node)).unwrap_or_default());
+        [settings.from, settings.to].map(|end| end.map(|node| network.place_name(node)).unwrap_or_default());
     let [time, money, discomfort] = settings.weights.normalised().parts().map(words::percent);
     let mut sections = vec![format!(
         "{}: {from} to {to} at {}\nWeights: time {time}, money {money}, discomfort {discomfort}\n",

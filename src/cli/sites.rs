@@ -1,7 +1,7 @@
 //! `parkride sites`.
 
 use super::assign::{DEMAND_HELP, read_demand};
-use super::flags::{Screening, Subject, parse_amount};
+use super::flags::{Subject, parse_amount};
 use super::output::{Format, with_progress};
 use crate::analysis::sites::{Sites, USUAL_PARKING};
 use crate::error::Error;
@@ -31,7 +31,7 @@ pub struct SitesCommand {
 
 impl SitesCommand {
     pub fn run(self) -> Result<(), Error> {
-        let inquiry = self.subject.inquiry(&Screening { screened: false })?;
+        let inquiry = self.subject.inquiry(false)?;
         let (network, demand) = (inquiry.network(), read_demand(&self.demand, inquiry.network())?);
         let sites =
             with_progress(|progress| Sites::new(&inquiry, &demand, Cost::new(self.minutes, self.fee, 0.0), progress))?;

@@ -1,7 +1,7 @@
 //! `parkride tradeoffs`.
 
-use super::flags::{Screening, Subject};
-use super::output::{Format, with_progress};
+use super::flags::Analysis;
+use super::output::with_progress;
 use crate::analysis::tradeoffs::Tradeoffs;
 use crate::error::Error;
 use crate::export::json::{merged, trip};
@@ -15,16 +15,12 @@ use serde_json::{Value, json};
 #[command(after_help = "Example:\n  parkride tradeoffs genoa --from Staglieno")]
 pub struct TradeoffsCommand {
     #[command(flatten)]
-    format: Format,
-    #[command(flatten)]
-    screening: Screening,
-    #[command(flatten)]
-    subject: Subject,
+    analysis: Analysis,
 }
 
 impl TradeoffsCommand {
     pub fn run(self) -> Result<(), Error> {
-        let inquiry = self.subject.trip_inquiry(&self.screening)?;
+        let inquiry = self.analysis.trip_inquiry()?;
         let (network, weights) = (inquiry.network(), inquiry.settings.weights);
         let found = with_progress(|progress| Tradeoffs::new(&inquiry, progress))?;
         let mut table = studies::tradeoffs(network, found.routes.iter().map(|route| (route, route.share())));
@@ -36,7 +32,7 @@ impl TradeoffsCommand {
                 .iter()
                 .map(|route| Cell::Text(route.middle().parts().map(|part| format!("{part:.4}")).join(","))),
         );
-        self.format.print(&table, &studies::holding(network, &found, weights), || {
+        self.analysis.format.print(&table, &studies::holding(network, &found, weights), || {
             let routes = found.routes.iter().map(|route| {
                 merged(trip(network, &route.trip), json!({ "weights": route.middle().parts(), "region": route.cell, "share": route.share(), "group": route.group }))
             });

@@ -22,7 +22,7 @@ const LARGEST_BODY_BYTES: u64 = 1 << 30;
 
 pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     let body = postcard::to_stdvec(&(network, network.memo.kept())).map_err(io::Error::other)?;
-    let mut packed = pack(&body, Compression::new(2))?;
+    let mut packed = pack(&body, Compression::fast())?;
     // A network so regular that reading would take it for a bomb is stored as it is.
     if body.len() as u64 > most_body_bytes(&packed) {
         packed = pack(&body, Compression::none())?;

@@ -79,6 +79,7 @@ impl Resolver {
         let ends = file.defaults.as_mut().map(|defaults| [defaults.from.take(), defaults.to.take()]);
         let network = Network {
             memo: blank.memo,
+            street_index: blank.street_index,
             name: file.name,
             about: file.about,
             credits: file.credits,

@@ -38,7 +38,12 @@ pub fn parse(bytes: &[u8], source: &str) -> Result<Network, Error> {
         return compact::parse(bytes, source);
     }
     let text = text::decode(bytes).map_err(|cause| Error::in_file(source, cause))?;
-    ron_text::parse(&text, source)
+    // Old Mac editors end lines with a carriage return alone, which would not end a comment.
+    if text.contains('\n') {
+        ron_text::parse(&text, source)
+    } else {
+        ron_text::parse(&text.replace('\r', "\n"), source)
+    }
 }
 
 /// Whether a file of this name is written in the compact form.

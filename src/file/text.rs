@@ -7,12 +7,21 @@ use std::borrow::Cow;
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark_length..];
+    if encoding == UTF_8 && is_another_code_page(body) {
+        return Err("the text is neither Unicode nor Windows-1252; save it as UTF-8".to_owned());
+    }
     let text = match encoding {
         _ if encoding == UTF_8 => Some(decode_field(body)),
         _ => encoding.decode_without_bom_handling_and_without_replacement(body),
     };
     let text = text.ok_or_else(|| format!("the file starts as {} text but is damaged", encoding.name()))?;
     if text.contains('\0') { Err("this is not a text file".to_owned()) } else { Ok(text) }
+}
+
+/// Western words never have four accented letters in a row, and other alphabets nearly always do.
+fn is_another_code_page(bytes: &[u8]) -> bool {
+    std::str::from_utf8(bytes).is_err()
+        && bytes.split(u8::is_ascii).any(|run| run.len() >= 4 && std::str::from_utf8(run).is_err())
 }
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {

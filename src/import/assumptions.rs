@@ -2,7 +2,7 @@
 
 use crate::network::lookup::nearest_word;
 use crate::network::validate::check_amount;
-use crate::words::trimmed;
+use crate::phrases::trimmed;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Assumed {

@@ -8,7 +8,7 @@ use super::travel::timed;
 use crate::error::Error;
 use crate::network::transit::INFREQUENT_HEADWAY_MIN;
 use crate::network::{Clock, Cost, Line, Mode, ModeClass, ModeId, Network, NodeId, Service, TicketId, Window};
-use crate::words::counted;
+use crate::phrases::counted;
 use rustc_hash::FxHashMap;
 
 /// 08:00 is the default departure if it has this share of the busiest time's service.

@@ -59,8 +59,9 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
         return Err(Error::new("a list of car parks needs a map, for the streets that lead to them"));
     }
     let listed = request.lots.as_deref().map(lot_list::read).transpose()?;
-    let mut feeds = gtfs::read(&request.feeds, request.date, progress)?;
-    let map = request.map.as_deref().map(|path| Map::read(path, progress)).transpose()?;
+    let read_map = || request.map.as_deref().map(|path| Map::read(path, progress)).transpose();
+    let (feeds, map) = rayon::join(|| gtfs::read(&request.feeds, request.date, progress), read_map);
+    let (mut feeds, map) = (feeds?, map?);
     let mut draft = Draft::new(request);
     let tickets = tickets::add(&mut draft, &mut feeds, request);
     let (stops, lots) = match &map {
@@ -107,9 +108,10 @@ fn on_streets(
     drop(frontage);
     let cuts = streets.cut(&spots);
     progress.check()?;
-    let junctions = streets.add_to(&mut draft.network, &draft.assumptions);
+    let read_scenery = || osm::scenery::read(map, corners(streets.points()));
+    let (junctions, scenery) = rayon::join(|| streets.add_to(&mut draft.network, &draft.assumptions), read_scenery);
     draft.network.banned_turns = streets.banned_turns(&junctions, &mut draft.report);
-    draft.network.scenery = osm::scenery::read(map, corners(streets.points()));
+    draft.network.scenery = scenery;
     let joints: Vec<stops::Joint> =
         cuts.into_iter().zip(spots).map(|(junction, spot)| (junctions.node(junction), spot.distance_m)).collect();
     let lots = lots.into_iter().map(|(lot, spots)| (lot, spots.map(|spot| joints[spot]))).collect();

@@ -4,7 +4,7 @@ use super::assumptions::USUAL_FARE;
 use super::gtfs::Feed;
 use super::{Draft, Request};
 use crate::network::{Ticket, TicketId};
-use crate::words::money;
+use crate::phrases::money;
 
 /// Every ticket widens the router's search, so rarer prices take the nearest common one.
 const MOST_TICKETS_A_FEED: usize = 5;

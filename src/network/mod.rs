@@ -13,6 +13,7 @@ pub mod ids;
 pub mod interchange;
 pub mod lookup;
 pub mod memo;
+pub mod naming;
 pub mod scenery;
 pub mod settings;
 pub mod snap;
@@ -92,6 +93,8 @@ pub struct Network {
     /// The sums behind δ².
     #[serde(skip)]
     pub memo: memo::Memo,
+    #[serde(skip)]
+    pub street_index: naming::StreetIndex,
 }
 
 impl Network {
@@ -119,6 +122,7 @@ impl Network {
             presets: Vec::new(),
             scenery: Vec::new(),
             memo: memo::Memo::default(),
+            street_index: naming::StreetIndex::default(),
         }
     }
 

@@ -1,11 +1,15 @@
 //! Connectivity (δ¹) and accessibility (δ²): the attributes that belong to the network alone.
 
-use super::graph::{Direction, Frontier, NONE, Rows};
+use super::graph::{Direction, NONE, Rows};
 use super::places::{PlaceWalks, Places};
 use super::transit::TransitIndex;
 use crate::network::{ModeClass, Network};
 use rayon::prelude::*;
+use rstar::RTree;
+use rstar::primitives::GeomWithData;
 use rustc_hash::FxHasher;
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::hash::{Hash, Hasher};
 
 const LONGEST_TERM_MIN: f64 = 120.0;
@@ -14,6 +18,7 @@ const MOST_PLACES_SUMMED: usize = 5_000;
 const SAMPLE_SIZE: usize = 500;
 /// Sources are summed in fixed batches, so that rounding is the same on any number of threads.
 const BATCH: usize = 64;
+const LANES: usize = 8;
 
 pub struct Structure<'a> {
     pub network: &'a Network,
@@ -66,6 +71,11 @@ impl Structure<'_> {
         let mut hasher = FxHasher::default();
         fingerprint.for_each(|entry| entry.hash(&mut hasher));
         let of_places = self.network.memo.recall(hasher.finish(), count, || {
+            let placed = sources
+                .iter()
+                .map(|&source| GeomWithData::new(self.network[self.places.nodes[source as usize]].at, source));
+            // A tree lists neighbours together.
+            let sources: Vec<u32> = RTree::bulk_load(placed.collect()).iter().map(|entry| entry.data).collect();
             let batches: Vec<Vec<f64>> = sources.par_chunks(BATCH).map(|batch| minutes_from(&graph, batch)).collect();
             (0..count).map(|place| batches.iter().map(|sums| sums[place]).sum()).collect()
         });
@@ -101,19 +111,38 @@ impl Structure<'_> {
     }
 }
 
-/// For each place, the capped minutes to it from each source, summed.
+/// For each place, the capped minutes to it from each source, summed. Sources near each other reach
+/// places in much the same order, so one search carries several, and rescans a place when any improves.
 fn minutes_from(graph: &Rows<(u32, f64)>, sources: &[u32]) -> Vec<f64> {
-    let mut frontier = Frontier::new(graph.row_count());
     let mut sums = vec![0.0; graph.row_count()];
-    for &source in sources {
-        frontier.clear();
-        frontier.offer(source, 0.0);
-        while let Some((place, minutes)) = frontier.settle().filter(|settled| settled.1 < LONGEST_TERM_MIN) {
+    let mut queue = BinaryHeap::new();
+    for together in sources.chunks(LANES) {
+        let mut minutes = vec![[LONGEST_TERM_MIN; LANES]; graph.row_count()];
+        let mut is_queued = vec![false; graph.row_count()];
+        for (lane, &source) in together.iter().enumerate() {
+            (minutes[source as usize][lane], is_queued[source as usize]) = (0.0, true);
+            queue.push(Reverse((0, source)));
+        }
+        while let Some(Reverse((_, place))) = queue.pop() {
+            if !std::mem::take(&mut is_queued[place as usize]) {
+                continue;
+            }
+            let here = minutes[place as usize];
             for &(head, hop_min) in graph.row(place) {
-                frontier.offer(head, minutes + hop_min);
+                let (known, mut improves) = (&mut minutes[head as usize], false);
+                for (known, so_far) in known.iter_mut().zip(&here) {
+                    let offered = so_far + hop_min;
+                    improves |= offered < *known;
+                    *known = if offered < *known { offered } else { *known };
+                }
+                if improves {
+                    let urgency: f64 = known.iter().sum();
+                    is_queued[head as usize] = true;
+                    queue.push(Reverse((urgency.to_bits(), head)));
+                }
             }
         }
-        sums.iter_mut().zip(0..).for_each(|(sum, place)| *sum += frontier.key(place).min(LONGEST_TERM_MIN));
+        sums.iter_mut().zip(&minutes).for_each(|(sum, own)| *sum += own[..together.len()].iter().sum::<f64>());
     }
     sums
 }

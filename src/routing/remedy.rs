@@ -50,7 +50,7 @@ impl Router {
             let found = |answer: Answer| {
                 if wants_any_trip { answer.best().is_some() } else { answer.trip(Choice::Exact).is_some() }
             };
-            go_on() && self.answer(&trial.unscreened()).is_some_and(found)
+            go_on() && (wants_any_trip || self.may_ride(trial)) && self.answer(&trial.unscreened()).is_some_and(found)
         };
         let remedies = smallest_changes(settings, &mut works);
         Diagnosis { causes, remedies }

@@ -1,8 +1,8 @@
 //! A trip as sentences.
 
 use super::{counted, listed, minutes, money};
+use crate::network::Network;
 use crate::network::transit::INFREQUENT_HEADWAY_MIN;
-use crate::network::{Network, NodeId, RoadClass};
 use crate::routing::{Action, Leg, Ride, Step, Trip, TripKind, Winner};
 
 /// What to do on one leg, and the small print.
@@ -11,23 +11,8 @@ pub struct Instruction {
     pub details: Vec<String>,
 }
 
-/// A node's name; a nameless junction takes its street's.
-pub fn place(network: &Network, node: NodeId) -> String {
-    if let Some(name) = &network[node].name {
-        return name.clone();
-    }
-    let own_links = || network.links.iter().filter(move |link| link.from == node || link.to == node);
-    let street = own_links().find_map(|link| link.name.clone());
-    street.unwrap_or_else(|| {
-        match own_links().any(|link| link.class.is_some_and(|class| class != RoadClass::Connector)) {
-            true => "an unnamed street".to_owned(),
-            false => network[node].id.clone(),
-        }
-    })
-}
-
 pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
-    let to = place(network, leg.to);
+    let to = network.place_name(leg.to);
     let (headline, details) = match &leg.action {
         Action::Drive { mode, path } => (format!("{} to {to}", network[*mode].label()), by_way_of(network, path)),
         Action::Walk { path } => (format!("Walk to {to}"), by_way_of(network, path)),
@@ -38,7 +23,7 @@ pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
             (format!("Park at {to}"), queue.into_iter().chain(ticket).collect())
         }
         Action::Ride(ride) => (
-            format!("{} from {} to {to}", service(network, ride), place(network, leg.from)),
+            format!("{} from {} to {to}", service(network, ride), network.place_name(leg.from)),
             ride_details(network, ride),
         ),
     };
@@ -98,7 +83,7 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
 /// One line: "Car to Dinegro, then Metro M".
 pub fn summary(network: &Network, trip: &Trip) -> String {
     let rides: Vec<String> = trip.rides().map(|(_, ride)| service(network, ride)).collect();
-    let drive = trip.parked().map(|(mode, node)| format!("{} to {}", network[mode].label(), place(network, node)));
+    let drive = trip.parked().map(|(mode, node)| format!("{} to {}", network[mode].label(), network.place_name(node)));
     match trip.kind {
         TripKind::Walk if trip.legs.is_empty() => "You are already there".to_owned(),
         TripKind::Walk => "Walk all the way".to_owned(),

@@ -1,6 +1,5 @@
 //! Verdicts and diagnoses as sentences.
 
-use super::itinerary::place;
 use super::{counted, minutes, percent};
 use crate::network::{Attribute, Network, Settings};
 use crate::routing::remedy::Cause;
@@ -50,7 +49,7 @@ pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
             format!("The last stop, {}, is not in Δ: {}.", network.site(*stop).label(), standing(why))
         }
         Cause::LastStopIsNoInterchange(node) => {
-            format!("The last stop, {}, is no interchange, so it can never be in Δ.", place(network, *node))
+            format!("The last stop, {}, is no interchange, so it can never be in Δ.", network.place_name(*node))
         }
         Cause::NoVehicleAllowed => "No private mode is allowed.".to_owned(),
         Cause::NoLotReached => "No road leads from the origin to an interchange with parking.".to_owned(),

@@ -6,6 +6,7 @@ mod genoa;
 mod importing;
 mod installed;
 mod known_answers;
+mod layers;
 mod mutations;
 mod naive;
 mod planning;

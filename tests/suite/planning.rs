@@ -52,6 +52,10 @@ fn a_bad_demand_is_refused_with_its_line_and_cause() {
         ("from,to,trips\nbrin,de_ferrari,1,5\n", "more cells than there are headings"),
         ("a,b,c\n1,2,3\n", "no row has the headings from, to, trips"),
     ];
+    let cyrillic = encoding_rs::WINDOWS_1251.encode("from,to,trips\nЦентр,brin,5\n").0;
+    assert!(
+        refusal(&["assign", "genoa", "--demand", &folder.file("demand.csv", cyrillic)]).contains("save it as UTF-8")
+    );
     for (text, cause) in cases {
         let message = refusal(&["assign", "genoa", "--demand", &folder.file("demand.csv", text)]);
         assert!(message.contains(cause), "{message}");

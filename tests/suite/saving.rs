@@ -30,6 +30,7 @@ fn a_network_saved_by_any_editor_gives_the_clean_files_answer() {
     let variants = [
         format!("\u{feff}{text}").into_bytes(),
         text.replace('\n', "\r\n").into_bytes(),
+        text.replace('\n', "\r").into_bytes(),
         utf16(u16::to_le_bytes),
         utf16(u16::to_be_bytes),
         encoding_rs::WINDOWS_1252.encode(&text).0.into_owned(),

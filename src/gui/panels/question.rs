@@ -10,7 +10,7 @@ use crate::gui::widgets::{SliderRow, bounds, chip, leading_number, scrolling, se
 use crate::network::settings::MOST_CHANGES;
 use crate::network::snap::End;
 use crate::network::{Attribute, Bounds, Clock, InterchangeId, ModeId, Network, Screen, Settings, Shortlist};
-use crate::words::{itinerary, trimmed};
+use crate::words::trimmed;
 use eframe::egui::{Button, Id, RichText, Ui};
 
 /// The slider's last step, one past this, stands for "all".
@@ -49,7 +49,7 @@ fn trip(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox
             if ui.add(arm).on_hover_text(&name).accessible_name(name).clicked() {
                 outbox.push(Message::Arm(end));
             }
-            let resting = node.map(|node| itinerary::place(network, node)).unwrap_or_default();
+            let resting = node.map(|node| network.place_name(node)).unwrap_or_default();
             let field = PlaceField {
                 id: Id::unique(hint),
                 city: &state.city,

@@ -1,6 +1,7 @@
 //! The Ω × Δ table, and its stacked bars.
 
 use super::{TabUi, columns};
+use crate::gui::export::Exhibit;
 use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::State;
 use crate::gui::theme;
@@ -27,6 +28,12 @@ impl CandidatesTab {
         if !Arc::ptr_eq(&self.shown, &state.engine.explanation) {
             self.shown = Arc::clone(&state.engine.explanation);
             self.table.set(answer_tables::candidates(state.network(), &self.shown.candidates));
+        }
+        if let Some(answer) = state.engine.answer() {
+            outbox.push(Message::Offer(Exhibit::Table(
+                "ways".to_owned(),
+                Arc::new(answer_tables::ways(state.network(), answer)),
+            )));
         }
         if self.shown.candidates.is_empty() {
             return empty_state(

@@ -31,3 +31,24 @@ fn saving_keeps_the_settings_as_the_files_defaults() {
     window.assert_shows("Saved mine.ron");
     assert_eq!(Window::on(&path).total(), expected_total("genoa", &["--weights", "1,0,0"]));
 }
+
+#[test]
+fn a_dropped_file_opens() {
+    #[derive(Debug)]
+    struct Dropped(std::path::PathBuf);
+
+    impl eframe::egui::DroppedFile for Dropped {
+        fn path(&self) -> &std::path::Path {
+            &self.0
+        }
+
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            std::fs::read(&self.0).map_err(|cause| cause.to_string())
+        }
+    }
+
+    let mut window = Window::new();
+    window.harness.input_mut().dropped_files.push(std::sync::Arc::new(Dropped(harbour().into())));
+    window.settle();
+    assert_eq!(window.total(), expected_total(&harbour(), &[]));
+}

@@ -39,28 +39,28 @@ impl Frontage {
         let main = |user: usize| {
             main_component(streets.junctions.len(), streets.segments.iter().flat_map(|segment| segment.arcs(user)))
         };
-        let (walkable, drivable) = rayon::join(|| main(WALKER), || main(0));
+        let pieces = streets.segments.iter().zip(0..).filter(|(segment, _)| segment.passage.has_frontage).flat_map(
+            |(segment, number)| {
+                let piece = move |(pair, position): (&[Point], u32)| {
+                    GeomWithData::new(
+                        Line::new(projection.flatten(pair[0]), projection.flatten(pair[1])),
+                        (number, position),
+                    )
+                };
+                segment.points.windows(2).zip(0..).map(piece)
+            },
+        );
+        let (pieces, (walkable, drivable)) =
+            rayon::join(|| RTree::bulk_load(pieces.collect()), || (main(WALKER), main(0)));
         let is_in = |segment: &Segment, main: &[bool], user: usize| {
-            segment.passage.has_frontage
-                && segment.arcs(user).next().is_some()
-                && segment.ends.iter().all(|&end| main[end as usize])
+            segment.arcs(user).next().is_some() && segment.ends.iter().all(|&end| main[end as usize])
         };
         let usable: Vec<[bool; 2]> = streets
             .segments
             .iter()
             .map(|segment| [is_in(segment, &walkable, WALKER), is_in(segment, &drivable, 0)])
             .collect();
-        let numbered = streets.segments.iter().zip(0..).filter(|(_, number)| usable[*number as usize] != [false; 2]);
-        let pieces = numbered.flat_map(|(segment, number)| {
-            let piece = move |(pair, position): (&[Point], u32)| {
-                GeomWithData::new(
-                    Line::new(projection.flatten(pair[0]), projection.flatten(pair[1])),
-                    (number, position),
-                )
-            };
-            segment.points.windows(2).zip(0..).map(piece)
-        });
-        Self { projection, pieces: RTree::bulk_load(pieces.collect()), usable }
+        Self { projection, pieces, usable }
     }
 
     pub fn on_foot(&self, point: Point, within_m: f64) -> Option<Spot> {

@@ -52,7 +52,7 @@ patch_of! {
     lists: nodes: Node, links: Link, lines: Line, interchanges: Interchange, banned_turns: BannedTurn,
         street_parking: StreetParking, scenery: Scenery;
     whole: name, about, credits, currency, coordinates, modes, profiles, tickets, change, wait_discomfort_per_min,
-        attributes_at, attributes_walk_min, defaults, presets, memo
+        attributes_at, attributes_walk_min, defaults, presets, memo, street_index
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

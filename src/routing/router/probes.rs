@@ -5,6 +5,7 @@ use super::basis::Basis;
 use super::searches::{Searches, tree_for};
 use crate::network::{Cost, ModeId, NodeId, Settings};
 use crate::routing::drive::DriveTree;
+use crate::routing::graph::Direction;
 use crate::routing::heuristic::{self, Shortlists};
 use crate::routing::lots;
 use crate::routing::scale::Scale;
@@ -39,6 +40,19 @@ impl Router {
             }
         }
         trips
+    }
+
+    /// Whether any line that runs calls within a walk of the destination: a quick test that a ride needs.
+    pub fn may_ride(&mut self, settings: &Settings) -> bool {
+        let (Some(destination), Searches { prepared, to_destination, .. }) = (settings.to, &mut self.searches) else {
+            return false;
+        };
+        self.basis = None;
+        to_destination.grow(&prepared.walk_graph, destination, Direction::Inward, settings.max_walk_min);
+        let calls = prepared.places.within(to_destination).flat_map(|walk| prepared.transit.calls_at.row(walk.place));
+        calls
+            .map(|&call| &prepared.network[prepared.transit.run_of(call).line])
+            .any(|line| settings.allows(line.mode) && line.running_at(settings.depart).is_some())
     }
 
     /// The cost of the drive to each target.

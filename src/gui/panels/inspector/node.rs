@@ -9,7 +9,7 @@ use crate::gui::tool::{Selection, Tool};
 use crate::gui::widgets::section;
 use crate::network::edit::{Edit, Handle};
 use crate::network::{Attribute, Interchange, LineId, LinkId, ModeClass, Network, NodeId, Parking, Queue};
-use crate::words::{itinerary, reasons};
+use crate::words::reasons;
 use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;
 
@@ -115,7 +115,7 @@ fn neighbours(ui: &mut Ui, network: &Network, node: NodeId, outbox: &mut Outbox)
                 .as_ref()
                 .or(link.name.as_ref())
                 .cloned()
-                .unwrap_or_else(|| itinerary::place(network, other));
+                .unwrap_or_else(|| network.place_name(other));
             (Selection::Link(id), format!("{} to {to}", if link.is_road() { "Road" } else { "Walk" }))
         });
     let lines = LineId::all(&network.lines).filter(|&line| network[line].stops.contains(&node));
