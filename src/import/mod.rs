@@ -18,7 +18,7 @@ mod travel;
 pub use report::Report;
 
 use crate::error::Error;
-use crate::network::{Cost, Mode, ModeClass, Network, Point, Weights, validate};
+use crate::network::{Cost, Mode, ModeClass, Network, Weights, validate};
 use crate::progress::Progress;
 use assumptions::{Assumed, Assumptions};
 use gtfs::Feed;
@@ -108,7 +108,7 @@ fn on_streets(
     drop(frontage);
     let cuts = streets.cut(&spots);
     progress.check()?;
-    let read_scenery = || osm::scenery::read(map, corners(streets.points()));
+    let read_scenery = || osm::scenery::read(map, shapes::corners(streets.points()));
     let (junctions, scenery) = rayon::join(|| streets.add_to(&mut draft.network, &draft.assumptions), read_scenery);
     draft.network.banned_turns = streets.banned_turns(&junctions, &mut draft.report);
     draft.network.scenery = scenery;
@@ -116,12 +116,6 @@ fn on_streets(
         cuts.into_iter().zip(spots).map(|(junction, spot)| (junctions.node(junction), spot.distance_m)).collect();
     let lots = lots.into_iter().map(|(lot, spots)| (lot, spots.map(|spot| joints[spot]))).collect();
     Ok((KeptStops::on_streets(draft, feeds, &stops, &joints), lots))
-}
-
-fn corners(points: impl Iterator<Item = Point>) -> [Point; 2] {
-    points.fold([[90.0, 180.0], [-90.0, -180.0]], |[low, high], point| {
-        [[0, 1].map(|axis| low[axis].min(point[axis])), [0, 1].map(|axis| high[axis].max(point[axis]))]
-    })
 }
 
 impl Draft {

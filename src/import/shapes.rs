@@ -41,3 +41,10 @@ pub fn bends(points: &[Point], tolerance_m: f64) -> Vec<Point> {
     let kept = simplified(points, tolerance_m);
     kept[1..kept.len() - 1].to_vec()
 }
+
+/// The south-west and north-east corners.
+pub fn corners(points: impl Iterator<Item = Point>) -> [Point; 2] {
+    points.fold([[90.0, 180.0], [-90.0, -180.0]], |[low, high], point| {
+        [[0, 1].map(|axis| low[axis].min(point[axis])), [0, 1].map(|axis| high[axis].max(point[axis]))]
+    })
+}

@@ -23,6 +23,7 @@ use crate::progress::Progress;
 use archive::Archive;
 use calendar::{Calendar, Season, named, typical_day};
 use jiff::civil::Date;
+use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 
 /// One route's pattern of stops.
@@ -113,7 +114,7 @@ impl Opened {
         let stops = stops::read(&mut archive, &mut report, progress)?;
         let timed = trips::patterns(&mut archive, &trips, &stops, (&calendar, day), &mut report, progress)?;
         let shapes = courses::read(&mut archive, timed.iter().map(|pattern| pattern.shape.as_str()), progress)?;
-        let patterns = timed.iter().filter_map(|pattern| {
+        let patterns = timed.par_iter().filter_map(|pattern| {
             let periods = Some(headways::periods(&pattern.runs)).filter(|periods| !periods.is_empty())?;
             let points: Vec<Point> = pattern.calls.iter().map(|call| stops.list[call.stop as usize].at).collect();
             let shapes = courses::hop_shapes(&shapes[pattern.shape.as_str()], &points);

@@ -2,12 +2,12 @@
 
 use super::{Junction, Segment, Streets};
 use crate::import::osm::access::WALKER;
-use crate::import::shapes::between;
+use crate::import::shapes::{between, corners};
 use crate::network::components::main_component;
 use crate::network::geometry::{distance_m, nearest_on};
 use crate::network::{Coordinates, Point, Projection};
 use rstar::RTree;
-use rstar::primitives::{GeomWithData, Line};
+use rstar::primitives::{GeomWithData, Rectangle};
 use rustc_hash::FxHashSet;
 
 /// A cut this near a junction uses the junction.
@@ -22,45 +22,39 @@ pub struct Spot {
     pub distance_m: f64,
 }
 
-/// A straight piece of a street, with its segment and its position there.
-type Piece = GeomWithData<Line<[f64; 2]>, (u32, u32)>;
-
 /// The streets in the main walking and driving networks, by position.
-pub struct Frontage {
+pub struct Frontage<'a> {
+    segments: &'a [Segment],
     projection: Projection,
-    pieces: RTree<Piece>,
+    /// Round each segment, with its number.
+    boxes: RTree<GeomWithData<Rectangle<[f64; 2]>, u32>>,
     /// For each segment: whether walkers can use it, and whether cars can.
     usable: Vec<[bool; 2]>,
 }
 
-impl Frontage {
-    pub fn new(streets: &Streets) -> Self {
+impl<'a> Frontage<'a> {
+    pub fn new(streets: &'a Streets) -> Self {
         let projection = Projection::around(Coordinates::LatLon, streets.points());
         let main = |user: usize| {
             main_component(streets.junctions.len(), streets.segments.iter().flat_map(|segment| segment.arcs(user)))
         };
-        let pieces = streets.segments.iter().zip(0..).filter(|(segment, _)| segment.passage.has_frontage).flat_map(
+        let boxes = streets.segments.iter().zip(0..).filter(|(segment, _)| segment.passage.has_frontage).map(
             |(segment, number)| {
-                let piece = move |(pair, position): (&[Point], u32)| {
-                    GeomWithData::new(
-                        Line::new(projection.flatten(pair[0]), projection.flatten(pair[1])),
-                        (number, position),
-                    )
-                };
-                segment.points.windows(2).zip(0..).map(piece)
+                let [low, high] = corners(segment.points.iter().copied()).map(|corner| projection.flatten(corner));
+                GeomWithData::new(Rectangle::from_corners(low, high), number)
             },
         );
-        let (pieces, (walkable, drivable)) =
-            rayon::join(|| RTree::bulk_load(pieces.collect()), || (main(WALKER), main(0)));
+        let (boxes, (walkable, drivable)) =
+            rayon::join(|| RTree::bulk_load(boxes.collect()), || (main(WALKER), main(0)));
         let is_in = |segment: &Segment, main: &[bool], user: usize| {
             segment.arcs(user).next().is_some() && segment.ends.iter().all(|&end| main[end as usize])
         };
-        let usable: Vec<[bool; 2]> = streets
+        let usable = streets
             .segments
             .iter()
             .map(|segment| [is_in(segment, &walkable, WALKER), is_in(segment, &drivable, 0)])
             .collect();
-        Self { projection, pieces, usable }
+        Self { segments: &streets.segments, projection, boxes, usable }
     }
 
     pub fn on_foot(&self, point: Point, within_m: f64) -> Option<Spot> {
@@ -72,14 +66,29 @@ impl Frontage {
     }
 
     fn nearest(&self, point: Point, within_m: f64, user: usize) -> Option<Spot> {
-        let flat = self.projection.flatten(point);
-        let near = self
-            .pieces
-            .nearest_neighbor_iter_with_distance_2(flat)
-            .take_while(|(_, squared_m)| *squared_m <= within_m * within_m);
-        let piece = near.map(|(piece, _)| piece).find(|piece| self.usable[piece.data.0 as usize][user])?;
-        let (share, squared_m) = nearest_on(piece.geom().from, piece.geom().to, flat);
-        Some(Spot { segment: piece.data.0, along: f64::from(piece.data.1) + share, distance_m: squared_m.sqrt() })
+        let flat = |point: Point| self.projection.flatten(point);
+        let mut best: Option<Spot> = None;
+        for (entry, squared_m) in self.boxes.nearest_neighbor_iter_with_distance_2(flat(point)) {
+            if squared_m.sqrt() > best.map_or(within_m, |best| best.distance_m) {
+                break;
+            }
+            let pieces = self.segments[entry.data as usize]
+                .points
+                .windows(2)
+                .zip(0..)
+                .filter(|_| self.usable[entry.data as usize][user]);
+            for (pair, position) in pieces {
+                let (share, squared_m) = nearest_on(flat(pair[0]), flat(pair[1]), flat(point));
+                if squared_m.sqrt() < best.map_or(within_m, |best| best.distance_m) {
+                    best = Some(Spot {
+                        segment: entry.data,
+                        along: f64::from(position) + share,
+                        distance_m: squared_m.sqrt(),
+                    });
+                }
+            }
+        }
+        best
     }
 }
 
