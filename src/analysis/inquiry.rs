@@ -64,23 +64,29 @@ impl FromIterator<Option<f64>> for Gaps {
     }
 }
 
+/// Each figure is `None` when there is no case to take it over.
 impl Gaps {
-    pub fn optimal_percent(self) -> f64 {
-        100.0 * self.optimal as f64 / self.cases.max(1) as f64
+    pub fn optimal_percent(self) -> Option<f64> {
+        self.share_percent(self.optimal)
     }
 
-    pub fn missing_percent(self) -> f64 {
-        100.0 * (self.cases - self.optimal - self.dearer) as f64 / self.cases.max(1) as f64
+    pub fn missing_percent(self) -> Option<f64> {
+        self.share_percent(self.cases - self.optimal - self.dearer)
     }
 
-    /// The paper's measure: the mean over the cases that are not optimal.
-    pub fn gap_percent(self) -> f64 {
-        self.sum_percent / self.dearer.max(1) as f64
+    /// The paper's measure: the mean over the cases that are not optimal, and 0 if all are.
+    pub fn gap_percent(self) -> Option<f64> {
+        self.overall_gap_percent().map(|_| self.sum_percent / self.dearer.max(1) as f64)
     }
 
     /// The mean over all cases that have a trip.
-    pub fn overall_gap_percent(self) -> f64 {
-        self.sum_percent / (self.dearer + self.optimal).max(1) as f64
+    pub fn overall_gap_percent(self) -> Option<f64> {
+        let with_trip = self.dearer + self.optimal;
+        (with_trip > 0).then(|| self.sum_percent / with_trip as f64)
+    }
+
+    fn share_percent(self, count: usize) -> Option<f64> {
+        (self.cases > 0).then(|| 100.0 * count as f64 / self.cases as f64)
     }
 }
 

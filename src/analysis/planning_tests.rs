@@ -136,7 +136,7 @@ fn a_site_saves_what_building_it_saves() {
                     .map(|router| inquiry.ask(router, &inquiry.settings.between(NodeId(from), NodeId(to))));
                 Some(trips * (before?.total - after?.total))
             });
-            assert!((saved.sum::<f64>() - site.saving).abs() < 1e-3, "network {seed}: {site:?}");
+            assert!((saved.sum::<f64>() - site.gain.saving).abs() < 1e-3, "network {seed}: {site:?}");
             built += 1;
         }
     }

@@ -9,6 +9,7 @@ use crate::network::{Cost, Means, ModeClass, ModeId, NodeId, Parking};
 use crate::progress::Progress;
 use crate::routing::scale::Scale;
 use crate::routing::{Router, Start};
+use std::ops::AddAssign;
 
 pub const USUAL_PARKING: Cost = Cost::minutes(2.0);
 /// A smaller saving is rounding.
@@ -17,12 +18,29 @@ const LEAST_SAVING: f64 = 1e-6;
 #[derive(Clone, Copy, Debug)]
 pub struct Site {
     pub node: NodeId,
+    pub gain: Gain,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Gain {
     /// In generalized cost, over all the demand.
     pub saving: f64,
     /// Those that would park there.
     pub trips: f64,
-    /// Those among them that have no trip today, and so no saving.
+
+    /// Those among them that go on by a ride. The rest walk, so for them it is a car park at the destination.
+    pub riders: f64,
+    /// Those that have no trip today, and so no saving.
     pub newly_served: f64,
+}
+
+impl AddAssign for Gain {
+    fn add_assign(&mut self, more: Self) {
+        self.saving += more.saving;
+        self.trips += more.trips;
+        self.riders += more.riders;
+        self.newly_served += more.newly_served;
+    }
 }
 
 pub struct Sites {
@@ -90,43 +108,31 @@ impl Sites {
         let column = |router: &mut Router, flows: &&[(u32, u32, f64)]| {
             let mut inflow = router.inflow(settings, nodes[flows[0].1 as usize]?, false);
             inflow.drive_to(|_| true);
-            let onward: Vec<f64> =
-                candidates.iter().map(|own| inflow.onward_from(own.0).unwrap_or(f64::INFINITY)).collect();
-            let mut gains = vec![[0.0; 3]; candidates.len()];
+            let onward: Vec<(f64, bool)> =
+                candidates.iter().map(|own| inflow.onward_from(own.0).unwrap_or((f64::INFINITY, false))).collect();
+            let mut gains = vec![Gain::default(); candidates.len()];
             for (trips, (start, parked)) in
                 flows.iter().filter_map(|flow| Some((flow.2, origins[flow.0 as usize].as_ref()?)))
             {
                 let today = inflow.best(start).map_or(f64::INFINITY, |way| scale.key(way.cost));
-                for (gain, own) in gains
-                    .iter_mut()
-                    .zip(parked.iter().zip(&onward).map(|(parked, onward)| parked + onward))
-                    .filter(|(_, own)| *own < today - LEAST_SAVING)
-                {
-                    *gain = if today.is_finite() {
-                        [gain[0] + trips * (today - own), gain[1] + trips, gain[2]]
-                    } else {
-                        [gain[0], gain[1] + trips, gain[2] + trips]
-                    };
+                for ((gain, parked), &(onward, rides)) in gains.iter_mut().zip(parked).zip(&onward) {
+                    if parked + onward < today - LEAST_SAVING {
+                        let (saving, newly_served) =
+                            if today.is_finite() { (trips * (today - parked - onward), 0.0) } else { (0.0, trips) };
+                        *gain += Gain { saving, trips, riders: if rides { trips } else { 0.0 }, newly_served };
+                    }
                 }
             }
             Some(gains)
         };
-        let mut ranked: Vec<Site> =
-            candidates.iter().map(|own| Site { node: own.0, saving: 0.0, trips: 0.0, newly_served: 0.0 }).collect();
+        let mut ranked: Vec<Site> = candidates.iter().map(|own| Site { node: own.0, gain: Gain::default() }).collect();
         for batch in columns.chunks(64) {
             for gains in routers.map(batch, progress, column)?.into_iter().flatten() {
-                for (site, [saving, trips, newly_served]) in ranked.iter_mut().zip(gains) {
-                    *site = Site {
-                        node: site.node,
-                        saving: site.saving + saving,
-                        trips: site.trips + trips,
-                        newly_served: site.newly_served + newly_served,
-                    };
-                }
+                ranked.iter_mut().zip(gains).for_each(|(site, gain)| site.gain += gain);
             }
         }
-        ranked.retain(|site| site.trips > 0.0);
-        ranked.sort_by(|a, b| b.saving.total_cmp(&a.saving).then(b.trips.total_cmp(&a.trips)));
+        ranked.retain(|site| site.gain.trips > 0.0);
+        ranked.sort_by(|a, b| b.gain.saving.total_cmp(&a.gain.saving).then(b.gain.trips.total_cmp(&a.gain.trips)));
         Ok(Self { mode, parking, ranked })
     }
 }

@@ -8,7 +8,7 @@ use crate::analysis::catchment::Catchment;
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
 use crate::file::{self, changes};
-use crate::network::lookup::Finder;
+
 use crate::network::snap::Snapper;
 use crate::progress::Progress;
 use crate::routing::{Prepared, Router, check_walks};
@@ -44,7 +44,7 @@ pub struct Compare {
 impl Compare {
     pub fn run(self) -> Result<(), Error> {
         let (before, after) = (Arc::new(file::open(&self.before)?), Arc::new(file::open(&self.after)?));
-        let asked = self.flags.settings(&Finder::new(&before))?;
+        let asked = self.flags.settings_with_warnings(&before)?;
         let carried = asked.carried(&before, &after);
         if let Some(lost) = [(asked.from, carried.from), (asked.to, carried.to)]
             .into_iter()

@@ -1,5 +1,6 @@
 //! `parkride convert`: between the text and compact forms.
 
+use super::destination;
 use super::output::warn;
 use crate::error::Error;
 use crate::file;
@@ -20,10 +21,9 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<(), Error> {
+        destination::check(&self.output, destination::NETWORK, [])?;
         let network = Arc::new(file::open(&self.input)?);
         if file::has_comments(&self.input) {
-            file::refuse_overwriting(&self.output, [&self.input])
-                .map_err(|error| error.and("its comments would be lost"))?;
             warn(format_args!("the comments in {} are not carried over", self.input.display()));
         }
         if file::is_compact(&self.output) {

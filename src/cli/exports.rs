@@ -1,8 +1,9 @@
 //! The flags that write a result's map or features to files.
 
+use super::destination;
 use crate::error::Error;
 use crate::export::picture;
-use crate::file::{self, atomic};
+use crate::file::atomic;
 use crate::network::Network;
 use crate::scene::basemap::Basemap;
 use crate::scene::camera::Camera;
@@ -44,10 +45,11 @@ impl Exports {
         figure: impl FnOnce(&Basemap) -> Figure,
         geojson: impl FnOnce() -> String,
     ) -> Result<(), Error> {
-        [&self.svg, &self.png, &self.geojson]
-            .into_iter()
-            .flatten()
-            .try_for_each(|output| file::refuse_overwriting(output, inputs.iter().copied()))?;
+        for (output, fitting) in
+            [(&self.svg, &["svg"][..]), (&self.png, &["png"]), (&self.geojson, &["geojson", "json"])]
+        {
+            output.iter().try_for_each(|output| destination::check(output, fitting, inputs.iter().copied()))?;
+        }
         let save = |path: &PathBuf, bytes: &[u8]| atomic::write(path, |out| out.write_all(bytes));
         if self.svg.is_some() || self.png.is_some() {
             let basemap = Basemap::new(network);

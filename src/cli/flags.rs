@@ -1,6 +1,6 @@
 //! The flags that put a question. Each replaces the whole value in the network's defaults.
 
-use super::output::Format;
+use super::output::{Format, warn, warn_of_far_points};
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
 use crate::file;
@@ -30,7 +30,7 @@ pub struct Flags {
     /// How many interchanges each side shortlists, or "all"
     #[arg(long, allow_negative_numbers = true)]
     k: Option<Shortlist>,
-    /// Bounds on connectivity δ¹, such as 0.4..1
+    /// Bounds on connectivity δ¹, such as 0.4..1 or 40%..
     #[arg(long, value_name = "β..α", allow_hyphen_values = true)]
     connectivity: Option<Bounds>,
     /// Bounds on accessibility δ², such as 0.4..
@@ -88,6 +88,14 @@ fn parse_screen(text: &str) -> Result<Screen, String> {
 }
 
 impl Flags {
+    pub fn settings_with_warnings(&self, network: &Network) -> Result<Settings, Error> {
+        let finder = Finder::new(network);
+        let settings = self.settings(&finder)?;
+        warn_of_far_points(&finder);
+        settings.overlarge_bounds().for_each(|(attribute, cause)| warn(format_args!("{}: {cause}", attribute.key())));
+        Ok(settings)
+    }
+
     pub fn settings(&self, finder: &Finder) -> Result<Settings, Error> {
         let (network, defaults) = (finder.network, &finder.network.defaults);
         let find = |flag: &str, text: &Option<String>, end: End| {
@@ -146,10 +154,7 @@ impl Subject {
 
     pub fn load(&self) -> Result<(Arc<Prepared>, Settings), Error> {
         let network = file::open(&self.network)?;
-        let finder = Finder::new(&network);
-        let settings = self.flags.settings(&finder)?;
-        super::output::warn_of_far_points(&finder);
-        drop(finder);
+        let settings = self.flags.settings_with_warnings(&network)?;
         check_walks(&network, settings.change_walk_min)?;
         Ok((Prepared::new(Arc::new(network)), settings))
     }

@@ -1,5 +1,6 @@
 //! `parkride generate`.
 
+use super::destination;
 use crate::analysis::generate::generate;
 use crate::error::Error;
 use crate::file;
@@ -24,6 +25,7 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<(), Error> {
+        destination::check(&self.output, destination::NETWORK, [])?;
         file::save(&generate(self.nodes, self.arcs, self.seed)?, &self.output)
     }
 }

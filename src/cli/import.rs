@@ -1,6 +1,7 @@
 //! `parkride import`: a network from a map and timetables.
 
 use super::check::summary;
+use super::destination;
 use super::flags::parse_amount;
 use super::output::{print, print_json, warn, with_progress};
 use crate::analysis::opening::with_opening_question;
@@ -65,7 +66,7 @@ impl Import {
         let mut assumptions = Assumptions::default();
         self.assume.iter().for_each(|&(which, value)| assumptions.given[which as usize] = Some(value));
         let Self { osm: map, gtfs: feeds, date, lots, fare, currency, name, output, json, .. } = self;
-        file::refuse_overwriting(&output, map.iter().chain(&feeds).chain(&lots))?;
+        destination::check(&output, destination::NETWORK, map.iter().chain(&feeds).chain(&lots))?;
         let request = Request { map, feeds, date, lots, fare, currency, name, assumptions };
         let (network, report) = with_progress(|progress| {
             let (network, report) = import::import(&request, progress)?;

@@ -1,11 +1,12 @@
 //! `parkride matrix`: the best trip for every pair of two lists.
 
+use super::destination;
 use super::flags::{Screening, Subject};
 use super::output::{warn_of_far_points, with_progress};
 use crate::analysis::matrix::Matrix;
 use crate::error::Error;
 use crate::export::csv::Rows;
-use crate::file::{self, atomic, points};
+use crate::file::{atomic, points};
 use crate::network::lookup::Finder;
 use crate::network::snap::End;
 use crate::routing::Way;
@@ -39,7 +40,7 @@ pub struct MatrixCommand {
 
 impl MatrixCommand {
     pub fn run(self) -> Result<(), Error> {
-        file::refuse_overwriting(&self.output, [&self.origins, &self.destinations, &self.subject.network])?;
+        destination::check(&self.output, &["csv"], [&self.origins, &self.destinations, &self.subject.network])?;
         let inquiry = self.subject.inquiry(self.screening.screened)?;
         let (network, scale) = (inquiry.network(), Scale::new(inquiry.settings.weights));
         let finder = Finder::new(network);

@@ -7,6 +7,7 @@ mod compare;
 mod completions;
 mod convert;
 mod day;
+mod destination;
 mod experiment;
 mod exports;
 pub mod flags;
@@ -21,6 +22,7 @@ mod sites;
 mod tradeoffs;
 mod trial;
 
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Parser, Subcommand};
 use std::io::Write;
 use std::path::PathBuf;
@@ -68,8 +70,23 @@ enum Command {
     Completions(completions::Completions),
 }
 
+/// The network to open would swallow a mistyped command, and with it clap's suggestion.
+fn parse_arguments() -> Arguments {
+    let parsed = Arguments::try_parse();
+    let first = PathBuf::from(std::env::args_os().nth(1).unwrap_or_default());
+    let is_bare_word = first.extension().is_none() && !first.exists() && crate::file::built_in::named(&first).is_none();
+    if is_bare_word
+        && let Err(error) = Command::augment_subcommands(clap::Command::new("parkride")).try_get_matches()
+        && error.kind() == ErrorKind::InvalidSubcommand
+        && (parsed.is_err() || error.get(ContextKind::SuggestedSubcommand).is_some())
+    {
+        error.exit();
+    }
+    parsed.unwrap_or_else(|error| error.exit())
+}
+
 pub fn run() -> ExitCode {
-    let arguments = Arguments::parse();
+    let arguments = parse_arguments();
     let outcome = match arguments.command {
         Some(Command::Route(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),

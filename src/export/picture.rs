@@ -19,10 +19,11 @@ pub fn map(scene: Scene, overlay: Overlay) -> String {
     canvas.finish()
 }
 
-pub fn chart(chart: &Chart, network: &Network, palette: &Palette) -> String {
+/// `caption` says what was asked.
+pub fn chart(chart: &Chart, caption: &str, network: &Network, palette: &Palette) -> String {
     let mut canvas = SvgCanvas::new(CHART_SIZE);
     let credits: Vec<&str> = std::iter::once(&network.name).chain(&network.credits).map(String::as_str).collect();
-    draw::draw(&mut canvas, chart, CHART_SIZE, &credits.join(" · "), palette);
+    draw::draw(&mut canvas, chart, CHART_SIZE, [caption, &credits.join(" · ")], palette);
     canvas.finish()
 }
 

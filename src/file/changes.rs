@@ -12,7 +12,7 @@ const DETAILS_LISTED: usize = 4;
 pub struct Change {
     /// "Interchange Dinegro".
     pub subject: String,
-    /// "added", "removed", or "parking.cost.money 6 → 4".
+    /// "added", "removed", or "parking car cost money: 6 → 4".
     pub what: String,
 }
 
@@ -81,13 +81,38 @@ fn list<R: PartialEq + Serialize>(
     // Equal items pair off first, since several may share a key.
     let differing: Vec<&Entry<R>> = after.iter().filter(|entry| take(entry, true).is_none()).collect();
     let described = |entry: &Entry<R>| {
-        change(&entry.1, take(entry, false).map_or("added".to_owned(), |old| details(&json!(old.2), &json!(entry.2))))
+        let new = json!(entry.2);
+        change(&entry.1, take(entry, false).map_or_else(|| addition(&new), |old| details(&json!(old.2), &new)))
     };
     let mut changes: Vec<Change> = differing.into_iter().map(described).collect();
     let mut removed: Vec<usize> = unmatched.into_values().flatten().collect();
     removed.sort_unstable();
     changes.extend(removed.into_iter().map(|position| change(&before[position].1, "removed".to_owned())));
     changes
+}
+
+/// A new lot says what was built.
+fn addition(record: &Value) -> String {
+    record.get("parking").map_or("added".to_owned(), |parking| format!("added, with parking: {}", shown(parking)))
+}
+
+fn shown(value: &Value) -> String {
+    match value {
+        Value::Null => "none".to_owned(),
+        Value::Array(items) if items.iter().all(Value::is_object) && items.len() <= DETAILS_LISTED => {
+            items.iter().map(shown).collect::<Vec<_>>().join(" and ")
+        }
+        Value::Array(items) => format!("a list of {}", items.len()),
+        Value::Object(fields) => {
+            let field = |(key, value): (&String, &Value)| match key.as_str() {
+                "mode" | "cost" => shown(value).replace('"', ""),
+                _ => format!("{key} {}", shown(value)),
+            };
+            fields.iter().map(field).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(", ")
+        }
+        Value::Number(number) => number.as_f64().map_or(0.0, |value| (value * 1e5).round() / 1e5).to_string(),
+        other => other.to_string(),
+    }
 }
 
 fn details(old: &Value, new: &Value) -> String {
@@ -98,13 +123,6 @@ fn details(old: &Value, new: &Value) -> String {
 }
 
 fn differences(path: &str, old: &Value, new: &Value, found: &mut Vec<String>) {
-    let shown = |value: &Value| match value {
-        Value::Null => "none".to_owned(),
-        Value::Array(items) => format!("a list of {}", items.len()),
-        Value::Object(_) => "given".to_owned(),
-        Value::Number(number) => number.as_f64().map_or(0.0, |value| (value * 1e5).round() / 1e5).to_string(),
-        other => other.to_string(),
-    };
     match (old, new) {
         _ if old == new => {}
         (Value::Object(before), Value::Object(after)) => {

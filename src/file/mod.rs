@@ -19,7 +19,7 @@ mod to_schema;
 use crate::error::Error;
 use crate::network::Network;
 use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 /// The text of a city of some three million junctions.
 pub const LARGEST_FILE_BYTES: u64 = 1 << 30;
@@ -65,16 +65,6 @@ pub fn has_comments(path: &Path) -> bool {
         .and_then(|path| read_bytes(path, LARGEST_FILE_BYTES).ok())
         .filter(|bytes| !bytes.starts_with(compact::MAGIC));
     bytes.is_some_and(|bytes| text::decode(&bytes).is_ok_and(|text| locate::has_comments(&text)))
-}
-
-/// Refuses an output that is one of the inputs.
-pub fn refuse_overwriting<'a>(output: &Path, inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Error> {
-    let is_output = |input: &PathBuf| output.is_file() && input.canonicalize().ok() == output.canonicalize().ok();
-    if inputs.into_iter().any(is_output) {
-        Err(Error::in_file(output.display(), "this is an input; give the output another name"))
-    } else {
-        Ok(())
-    }
 }
 
 pub fn read_bytes(path: &Path, most_bytes: u64) -> Result<Vec<u8>, Error> {

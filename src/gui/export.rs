@@ -2,8 +2,8 @@
 
 use super::message::{Message, Outbox};
 use crate::export::{csv, picture};
-use crate::network::Network;
 use crate::network::lookup::fold;
+use crate::network::{Network, Settings};
 use crate::scene::charts::Chart;
 use crate::scene::palette::Palette;
 use crate::words::table::Table;
@@ -40,6 +40,7 @@ pub fn menu(
     ui: &mut Ui,
     exhibits: Vec<Exhibit>,
     network: &Arc<Network>,
+    asked: &Settings,
     palette: &'static Palette,
     outbox: &mut Outbox,
 ) {
@@ -66,7 +67,8 @@ pub fn menu(
                 Exhibit::Chart(chart) => {
                     let (title, network) = (chart.title.clone(), Arc::clone(network));
                     ui.label(&title);
-                    let content: Content = Arc::new(move || picture::chart(&chart, &network, palette));
+                    let caption = crate::words::settings::caption(&network, asked);
+                    let content: Content = Arc::new(move || picture::chart(&chart, &caption, &network, palette));
                     offer(ui, "PNG", &title, FileKind::Png, &content);
                     offer(ui, "SVG", &title, FileKind::Svg, &content);
                 }

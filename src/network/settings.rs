@@ -45,11 +45,15 @@ impl FromStr for Bounds {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let refusal = || "write the bounds like 0.4..1, 0.4.. or ..5".to_owned();
+        let refusal = || "write the bounds like 0.4..1, 40%.. or ..5".to_owned();
         let (min, max) = text.split_once("..").filter(|_| !text.contains("...")).ok_or_else(refusal)?;
         let end = |text: &str, open: f64| match text.trim() {
             "" => Ok(open),
-            number => number.parse::<f64>().map_err(|_| refusal()),
+            number => match number.strip_suffix('%') {
+                Some(percent) => percent.trim().parse::<f64>().map(|percent| percent / 100.0),
+                None => number.parse::<f64>(),
+            }
+            .map_err(|_| refusal()),
         };
         let bounds = Self { min: end(min, 0.0)?, max: end(max, f64::INFINITY)? };
         bounds.check().map(|()| bounds)
@@ -175,6 +179,22 @@ impl Settings {
         };
         let without = self.without.iter().filter_map(|&mode| new.mode_with_id(&old[mode].id)).collect();
         Self { from: node(self.from), to: node(self.to), without, ..self.clone() }
+    }
+
+    /// Each share whose bound looks like a percentage without its sign, and what is wrong with it.
+    pub fn overlarge_bounds(&self) -> impl Iterator<Item = (Attribute, String)> {
+        [Attribute::Connectivity, Attribute::Accessibility].into_iter().filter_map(|attribute| {
+            let Bounds { min, max } = self.bounds[attribute as usize];
+            let bound = [min, max].into_iter().find(|&bound| bound > 1.0 && bound.is_finite())?;
+            Some((
+                attribute,
+                format!(
+                    "a share runs from 0 to 1, so {bound} is {}%; for {bound}% write {}",
+                    bound * 100.0,
+                    bound / 100.0
+                ),
+            ))
+        })
     }
 
     /// The same question with no thresholds and no k.

@@ -19,6 +19,12 @@ pub fn warnings(network: &Network) -> Vec<Problem> {
     islands(network, &mut found);
     lots_without_roads(network, &mut found);
     idle_items(network, &mut found);
+    found.extend(
+        network
+            .defaults
+            .overlarge_bounds()
+            .map(|(attribute, cause)| Problem { path: format!("defaults.{}", attribute.key()), cause }),
+    );
     found
 }
 

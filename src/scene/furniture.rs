@@ -100,7 +100,9 @@ fn sample(canvas: &mut dyn Canvas, scene: Scene, key: Key, [left, middle]: Posit
     let (across, centre) = ([[left, middle], [left + KEY_WIDTH, middle]], [left + KEY_WIDTH / 2.0, middle]);
     match key {
         Key::Line(style) => strokes::styled(canvas, &across, style, 4.0, scene.palette.paper),
-        Key::Band(paint) => canvas.stroke(&across, Pen::solid(paint, 8.0)),
+        Key::Band(paint) => {
+            canvas.stroke(&[[left + 4.0, middle], [left + KEY_WIDTH - 4.0, middle]], Pen::solid(paint, 8.0))
+        }
         Key::Swatch(Paint::CLEAR) => {}
         Key::Swatch(paint) => canvas.panel(
             Extent::sized([left + 3.0, middle - 5.0], [KEY_WIDTH - 6.0, 10.0]),
@@ -120,7 +122,7 @@ fn scale_bar(canvas: &mut dyn Canvas, scene: Scene) -> Extent {
     let text = match scene.basemap.is_in_metres {
         true if length >= 1000.0 => format!("{} km", trimmed(length / 1000.0, 0)),
         true => format!("{} m", trimmed(length, 2)),
-        false => trimmed(length, 6),
+        false => format!("{} units", trimmed(length, 6)),
     };
     let (left, right, base) =
         (MARGIN + 1.0, MARGIN + 1.0 + (length / camera.units_per_point) as f32, camera.size[1] - 7.0);

@@ -18,7 +18,9 @@ use std::sync::Arc;
 const WIDEST_BAND: f32 = 14.0;
 const LARGEST_DISC: f32 = 20.0;
 const CLASSES: usize = 6;
-const WINNERS_NAMED: usize = 11;
+/// Far enough apart to be told from each other, and from the greens and greys of the other ways, even when pale.
+const LOT_HUES: [u32; 8] = [0x1F5FE0, 0xE0281E, 0xFFE000, 0x9A2FD8, 0xFF9010, 0x10D0E8, 0xFF70C8, 0x74440F];
+const WASH: f32 = 0.5;
 
 #[derive(Default)]
 pub struct Thematic {
@@ -42,20 +44,20 @@ pub enum Colouring {
 
 /// A paint for each of the widest winners. A lot keeps its hue, where it can, as the weights move.
 pub fn winner_paints(shares: &[Share], palette: &Palette) -> Vec<(Winner, Paint)> {
-    let mut taken = vec![2];
-    let paint = |winner: Winner| match (winner.lot, winner.kind) {
+    let mut is_taken = [false; LOT_HUES.len()];
+    let mut hue = |winner: Winner| match (winner.lot, winner.kind) {
         (Some(lot), _) => {
             let slot =
-                (0..8).map(|step| (lot.index() + step) % 8).chain(8..).find(|slot| !taken.contains(slot)).unwrap_or(0);
-            taken.push(slot);
-            palette.hue(slot).toward(palette.ink, if slot < 8 { 0.0 } else { 0.45 })
+                (0..LOT_HUES.len()).map(|step| (lot.index() + step) % LOT_HUES.len()).find(|&slot| !is_taken[slot])?;
+            is_taken[slot] = true;
+            Some(Paint::hex(LOT_HUES[slot]))
         }
-        (None, TripKind::Transit) => palette.hue(2),
-        (None, TripKind::Walk) => palette.optimum,
-        (None, _) => palette.soft_ink,
+        (None, TripKind::Transit) => Some(Paint::hex(0x00A050)),
+        (None, TripKind::Walk) => Some(Paint::hex(0x98E820)),
+        (None, _) => Some(palette.soft_ink),
     };
-    let winners: Vec<Winner> = shares.iter().filter_map(|share| share.winner).take(WINNERS_NAMED).collect();
-    winners.iter().copied().zip(winners.iter().copied().map(paint)).collect()
+    let winners = shares.iter().filter_map(|share| share.winner);
+    winners.filter_map(|winner| Some((winner, palette.land.toward(hue(winner)?, WASH)))).collect()
 }
 
 impl Thematic {
@@ -97,13 +99,10 @@ impl Thematic {
             Colouring::Cost => Self::graded(tiles, "Total", palette.hue(1), palette, |node| catchment.total(node)),
             Colouring::Saving => Self::graded(tiles, "Saves", palette.hue(2), palette, |node| catchment.saving(node)),
             Colouring::Winner => {
-                let washed = |paint: Paint| palette.land.toward(paint, 0.42);
                 let (paints, other) = (winner_paints(shares, palette), palette.land.toward(palette.ink, 0.08));
                 let mut legend: Vec<(Paint, String)> = paints
                     .iter()
-                    .map(|&(winner, paint)| {
-                        (washed(paint), super::charts::short(&itinerary::winner(network, Some(winner))))
-                    })
+                    .map(|&(winner, paint)| (paint, super::charts::short(&itinerary::winner(network, Some(winner)))))
                     .collect();
                 legend.extend(
                     (shares.iter().filter(|share| share.winner.is_some()).count() > paints.len())
@@ -112,7 +111,7 @@ impl Thematic {
                 Self::shaded(tiles, legend, |node| {
                     catchment
                         .winner(node)
-                        .map(|own| paints.iter().find(|known| known.0 == own).map_or(other, |known| washed(known.1)))
+                        .map(|own| paints.iter().find(|known| known.0 == own).map_or(other, |known| known.1))
                 })
             }
         }
@@ -210,7 +209,7 @@ impl Thematic {
     }
 
     pub fn sites(sites: &Sites, palette: &Palette) -> Self {
-        let discs = sites.ranked.iter().take(30).map(|site| (site.node, site.saving, palette.hue(2)));
+        let discs = sites.ranked.iter().take(30).map(|site| (site.node, site.gain.saving, palette.hue(2)));
         Self {
             discs: sized(discs.collect()),
             legend: vec![(Key::Swatch(palette.hue(2)), "The saving from a new lot, by area".to_owned())],
@@ -256,4 +255,34 @@ fn sized(discs: Vec<(NodeId, f64, Paint)>) -> Vec<(NodeId, f32, Paint)> {
         .map(|(node, amount, paint)| (node, LARGEST_DISC * (amount / largest).sqrt() as f32, paint))
         .filter(|disc| disc.1 >= 2.0)
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::network::{InterchangeId, ModeId};
+    use crate::scene::palette::{DARK, LIGHT};
+
+    #[test]
+    fn no_two_winners_look_alike() {
+        let lots = (0..20).map(|lot| (TripKind::ParkAndRide, Some(InterchangeId::new(lot * 8))));
+        let shares: Vec<Share> = lots
+            .chain([TripKind::Transit, TripKind::Walk, TripKind::Drive].map(|kind| (kind, None)))
+            .map(|(kind, lot)| Share {
+                winner: Some(Winner { kind, lot, mode: lot.map(|_| ModeId(0)) }),
+                nodes: 1,
+                mean_total: None,
+                mean_saving: None,
+            })
+            .collect();
+        for palette in [&LIGHT, &DARK] {
+            let paints = winner_paints(&shares, palette);
+            assert_eq!(paints.len(), 11);
+            for (position, (_, Paint(one))) in paints.iter().enumerate() {
+                for (_, Paint(other)) in &paints[..position] {
+                    assert!(one.iter().zip(other).any(|(a, b)| a.abs_diff(*b) >= 35), "{one:?} and {other:?}");
+                }
+            }
+        }
+    }
 }

@@ -102,38 +102,42 @@ pub fn catchment_change(rises: &[Option<f64>], origins: &[NodeId]) -> String {
 pub fn loads((network, assignment): Of<Assignment>, baseline: Option<Of<Assignment>>) -> Table {
     let columns = [
         ("name", "Lot"),
+        ("node", "Id"),
         ("mode", "Mode"),
         ("capacity", "Spaces"),
         ("full_percent", "Full %"),
-        ("price", "Shadow price"),
         ("vehicles", "Vehicles"),
     ];
+    let price = |load: &Load| Cell::maybe(Some(load.price).filter(|&price| price > 0.0 && load.vehicles > 0.0), 2);
     let row = |network: &Network, load: &Load, vehicles: f64| {
         let full_percent = load.capacity.filter(|&spaces| spaces > 0.0).map(|spaces| 100.0 * vehicles / spaces);
-        let price = Some(load.price).filter(|&price| price > 0.0 && vehicles > 0.0);
         [
             Cell::text(network.site(load.lot).label()),
+            Cell::text(&network.site(load.lot).id),
             Cell::text(&network[load.mode].id),
             Cell::maybe(load.capacity, 0),
             Cell::maybe(full_percent, 0),
-            Cell::maybe(price, 2),
             Cell::Number(vehicles, 1),
         ]
     };
     let mut table = Table::new(columns, assignment.loads.iter().map(|load| row(network, load, load.vehicles)));
+    let mut prices: Vec<Cell> = assignment.loads.iter().map(price).collect();
+    let mut old_prices = None;
     if let Some((old_network, old)) = baseline {
         let key = |network: &Network, load: &Load| (network.site(load.lot).id.clone(), network[load.mode].id.clone());
         let mut before: std::collections::BTreeMap<_, &Load> =
             old.loads.iter().map(|load| (key(old_network, load), load)).collect();
-        let mut pairs: Vec<[Option<f64>; 2]> = assignment
-            .loads
-            .iter()
-            .map(|load| [Some(before.remove(&key(network, load)).map_or(0.0, |old| old.vehicles)), Some(load.vehicles)])
-            .collect();
+        let mut rows: Vec<(Option<&Load>, f64)> =
+            assignment.loads.iter().map(|load| (before.remove(&key(network, load)), load.vehicles)).collect();
         table.rows.extend(before.values().map(|load| row(old_network, load, 0.0).into()));
-        pairs.extend(before.values().map(|load| [Some(load.vehicles), Some(0.0)]));
-        add_comparison(&mut table, 1, pairs);
+        rows.extend(before.into_values().map(|load| (Some(load), 0.0)));
+        let pairs = rows.iter().map(|&(old, vehicles)| [Some(old.map_or(0.0, |old| old.vehicles)), Some(vehicles)]);
+        add_comparison(&mut table, 1, pairs.collect());
+        prices.resize(rows.len(), Cell::Empty);
+        old_prices = Some(rows.into_iter().map(|(old, _)| old.map_or(Cell::Empty, price)));
     }
+    table.add_column("price", "Shadow price", prices.into_iter());
+    old_prices.into_iter().for_each(|cells| table.add_column("price_before", "Price before", cells));
     table
 }
 
@@ -151,7 +155,7 @@ pub fn split(assignment: &Assignment, baseline: Option<&Assignment>) -> Table {
             .collect::<Vec<f64>>()
     };
     let mut table = Table::new(
-        [("figure", "Trips"), ("value", "")],
+        [("figure", "All trips"), ("value", if baseline.is_some() { "After" } else { "" })],
         names.zip(figures(assignment)).map(|(name, value)| [Cell::text(name), Cell::Number(value, 1)]),
     );
     if let Some(baseline) = baseline {
@@ -183,15 +187,22 @@ pub fn convergence(assignment: &Assignment) -> String {
 }
 
 pub fn sites(network: &Network, sites: &Sites) -> Table {
-    let columns =
-        [("name", "Stop"), ("node", "Id"), ("saving", "Saving"), ("trips", "Trips"), ("newly_served", "Newly served")];
+    let columns = [
+        ("name", "Stop"),
+        ("node", "Id"),
+        ("saving", "Saving"),
+        ("trips", "Trips"),
+        ("riders", "Ride on"),
+        ("newly_served", "Newly served"),
+    ];
     let rows = sites.ranked.iter().map(|site| {
         [
             Cell::text(network[site.node].label()),
             Cell::text(&network[site.node].id),
-            Cell::Number(site.saving, 1),
-            Cell::Number(site.trips, 1),
-            Cell::Number(site.newly_served, 1),
+            Cell::Number(site.gain.saving, 1),
+            Cell::Number(site.gain.trips, 1),
+            Cell::Number(site.gain.riders, 1),
+            Cell::Number(site.gain.newly_served, 1),
         ]
     });
     Table::new(columns, rows)

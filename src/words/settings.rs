@@ -1,7 +1,7 @@
 //! Settings as sentences and as flags.
 
 use super::reasons::attribute_value;
-use super::{counted, listed, minutes};
+use super::{counted, listed, minutes, percent};
 use crate::network::{Attribute, Network, NodeId, Screen, Settings};
 
 /// What it takes to get from `old` to `new`: "raise k to 5 and allow 2 changes", with a capital.
@@ -31,6 +31,19 @@ pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
     let mut sentence = listed(&steps, "and");
     sentence.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
     sentence
+}
+
+/// The question in one line, for a figure. An end that is not set is left out.
+pub fn caption(network: &Network, settings: &Settings) -> String {
+    let end = |word: &str, node: Option<NodeId>| node.map(|node| format!("{word} {}", network.place_name(node)));
+    let [time, money, discomfort] = settings.weights.normalised().parts().map(percent);
+    let parts = [
+        end("From", settings.from),
+        end("To", settings.to),
+        Some(format!("Depart {}", settings.depart)),
+        Some(format!("Time {time}, money {money}, discomfort {discomfort}")),
+    ];
+    parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
 fn spelled(network: &Network, settings: &Settings) -> [(&'static str, String); 14] {

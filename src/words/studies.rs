@@ -151,20 +151,20 @@ pub fn wins(network: &Network, robustness: &Robustness) -> Table {
 }
 
 pub fn robustness(robustness: &Robustness) -> String {
-    let (Some(optimum), Some(low), Some(high)) =
-        (&robustness.optimum, robustness.percentile(0.05), robustness.percentile(0.95))
-    else {
+    let (Some(optimum), Some(optimal_percent), Some(low), Some(high)) = (
+        &robustness.optimum,
+        robustness.gaps.optimal_percent(),
+        robustness.percentile(0.05),
+        robustness.percentile(0.95),
+    ) else {
         return "There is no trip without noise to compare with.".to_owned();
     };
-    let (gaps, runs) = (robustness.gaps, counted(robustness.runs(), "run"));
-    let otherwise = if gaps.gap_percent() > 0.0 {
-        format!("; otherwise it is {:.2}% dearer on average", gaps.gap_percent())
-    } else {
-        String::new()
-    };
+    let runs = counted(robustness.runs(), "run");
+    let gap_percent = robustness.gaps.gap_percent().filter(|&gap| gap > 0.0);
+    let otherwise = gap_percent.map(|gap| format!("; otherwise it is {gap:.2}% dearer on average")).unwrap_or_default();
     format!(
         "The trip chosen is the true optimum in {}% of {runs}{otherwise}. Nine runs in ten cost {low:.2} to {high:.2}, against {:.2} without noise.",
-        trimmed(gaps.optimal_percent(), 1),
+        trimmed(optimal_percent, 1),
         optimum.total
     )
 }
@@ -181,10 +181,10 @@ pub fn trial(trial: &Trial) -> Table {
         let k = if k.limit() == usize::MAX { Cell::text(k) } else { Cell::count(k.limit()) };
         [
             k,
-            Cell::Number(gaps.optimal_percent(), 1),
-            Cell::Number(gaps.missing_percent(), 1),
-            Cell::amount(gaps.overall_gap_percent()),
-            Cell::amount(gaps.gap_percent()),
+            Cell::maybe(gaps.optimal_percent(), 1),
+            Cell::maybe(gaps.missing_percent(), 1),
+            Cell::maybe(gaps.overall_gap_percent(), 2),
+            Cell::maybe(gaps.gap_percent(), 2),
         ]
     });
     Table::new(columns, rows)

@@ -83,6 +83,13 @@ impl Table {
         self.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
     }
 
+    /// The cells under a key.
+    #[cfg(feature = "gui")]
+    pub fn column(&self, key: &str) -> impl Iterator<Item = &Cell> {
+        let position = self.columns.iter().position(|column| column.0 == key);
+        self.rows.iter().filter_map(move |row| row.get(position?))
+    }
+
     pub fn is_numeric(&self, column: usize) -> bool {
         !self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
     }

@@ -109,3 +109,30 @@ fn what_is_past_a_limit_is_refused() {
     printed(&["generate", "--nodes", "5200", "--arcs", "60000", "-o", &crowded]);
     assert!(refusal(&["route", &crowded, "--change-walk", "1e6"]).contains("pairs of places"));
 }
+
+#[test]
+fn a_bound_in_percent_needs_its_sign() {
+    let with = |bounds: &str| run(&["route", "genoa", "--connectivity", bounds, "--json"]);
+    assert_eq!(with("40%..100%"), with("0.4..1"));
+    assert!(String::from_utf8_lossy(&with("40..100").stderr).contains("for 40% write 0.4"));
+}
+
+#[test]
+fn a_mistyped_command_is_corrected() {
+    for arguments in [&["rout", "genoa"][..], &["rout"]] {
+        assert!(refusal(arguments).contains("'route'"));
+    }
+}
+
+#[test]
+fn a_wrong_output_is_refused_before_the_work() {
+    let folder = Folder::new();
+    assert!(refusal(&["route", "genoa", "--png", &folder.path("map.svg")]).contains("end its name in .png"));
+    assert!(refusal(&["convert", "genoa", &folder.path("city.geojson")]).contains(".ron or .parkride"));
+    assert!(
+        refusal(&["import", "--osm", "unread.pbf", "-o", &folder.path("no/city.ron")]).contains("there is no folder")
+    );
+    let commented = folder.file("mine.ron", "// Counted in May.\n".to_owned() + &harbour_text());
+    assert!(refusal(&["convert", "genoa", &commented]).contains("comments would be lost"));
+    assert!(std::fs::read_to_string(commented).unwrap().starts_with("// Counted in May."));
+}

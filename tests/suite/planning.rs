@@ -71,11 +71,10 @@ fn compare_lists_the_edit_and_what_it_saves() {
     assert_eq!(list(&result["changes"]).len(), 1);
     assert_eq!(result["changes"][0]["change"], "parking car cost money: 6 → 5; parking car capacity: 201 → 301");
     assert_near(number(&result["trips"][0]["difference"]), -0.7, 1e-9);
-    assert_near(
-        number(&list(&result["lots"]).iter().find(|lot| lot["name"] == "Dinegro").unwrap()["difference"]),
-        100.0,
-        0.1,
-    );
+    let lot =
+        |result: &serde_json::Value| list(&result["lots"]).iter().find(|lot| lot["node"] == "dinegro").unwrap().clone();
+    assert_near(number(&lot(&result)["difference"]), 100.0, 0.1);
+    assert_eq!(lot(&result)["price_before"], lot(&json(&["assign", "genoa", "--demand", "genoa"]))["price"]);
 }
 
 #[test]
@@ -83,6 +82,16 @@ fn the_best_site_is_a_stop_without_parking() {
     let best = json(&["sites", "genoa", "--demand", "genoa"])["rows"][0].clone();
     assert!(number(&best["saving"]) > 0.0);
     assert!(list(&json(&["whatif", "genoa", "--interchange", best["node"].as_str().unwrap()])["rows"]).is_empty());
+}
+
+#[test]
+fn a_site_at_the_destination_has_no_riders() {
+    let folder = Folder::new();
+    let demand = folder.file("demand.csv", "from,to,trips\nstaglieno,de_ferrari,10\n");
+    let result = json(&["sites", "genoa", "--demand", &demand, "--must-park"]);
+    let site = |node: &str| list(&result["rows"]).iter().find(|row| row["node"] == node).unwrap();
+    assert_eq!([number(&site("de_ferrari")["trips"]), number(&site("de_ferrari")["riders"])], [10.0, 0.0]);
+    assert!(list(&result["rows"]).iter().any(|row| number(&row["riders"]) == 10.0));
 }
 
 #[test]

@@ -88,3 +88,10 @@ fn a_generated_network_routes_and_too_few_arcs_are_refused() {
     assert!(json(&["route", &out])["exact"].is_object());
     assert!(refusal(&["generate", "--nodes", "100", "--arcs", "50", "-o", &out]).contains("need from 199"));
 }
+
+#[test]
+fn a_trial_that_judges_nothing_has_no_figures() {
+    let result = json(&["trial", "genoa", "--without", "car,moto"]);
+    assert_eq!(result["judged"], 0);
+    assert!(list(&result["rows"]).iter().all(|row| row["optimal_percent"].is_null() && row["gap_percent"].is_null()));
+}

@@ -5,11 +5,12 @@ use super::{buttons, modal};
 use crate::error::Error;
 use crate::gui::message::{Departure, Message, Outbox};
 use crate::gui::theme::{aside, bold};
+use crate::gui::widgets::NumberField;
 use crate::gui::widgets::leading_number;
 use crate::import::assumptions::{ASSUMPTIONS, Assumptions};
 use crate::import::{Report, Request, parse_date};
 use crate::network::validate::{LARGEST_VALUE, check_amount};
-use eframe::egui::{Button, Context, DragValue, Grid, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Button, Context, Grid, ScrollArea, TextEdit, Ui};
 use std::path::{Path, PathBuf};
 
 const FIELD_WIDTH: f32 = 380.0;
@@ -119,11 +120,13 @@ impl ImportForm {
         for own in &ASSUMPTIONS {
             let mut value = self.assumptions.value(own.which);
             ui.label(own.meaning);
-            if ui
-                .add(DragValue::new(&mut value).range(0.0..=LARGEST_VALUE).speed(0.02))
-                .accessible_name(own.meaning)
-                .changed()
-            {
+            let field = NumberField {
+                range: 0.0..=LARGEST_VALUE,
+                speed: 0.02,
+                show: &|value| crate::words::trimmed(value, 3),
+                read: &leading_number,
+            };
+            if field.show(ui, 54.0, &mut value).accessible_name(own.meaning).changed() {
                 self.assumptions.given[own.which as usize] = Some(value);
             }
             ui.end_row();

@@ -42,7 +42,7 @@ pub fn show(ui: &mut Ui, area: Rect, state: &State, outbox: &mut Outbox) -> [Rec
                     );
                 }
                 let is_cancelled = state.tool != Tool::Select
-                    && (ui.button("Stop").clicked()
+                    && (ui.button(if state.tool.fewest_clicks().is_some() { "Cancel" } else { "Done" }).clicked()
                         || (state.dialog.is_none() && ui.input(|input| input.key_pressed(Key::Escape))));
                 outbox.extend(is_cancelled.then_some(Message::TakeTool(Tool::Select)));
             });

@@ -5,7 +5,10 @@ use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::{Selected, State};
 use crate::gui::theme::{self, aside, bold, colour};
 use crate::gui::widgets::{scrolling, section, spread};
+use crate::network::Interchange;
 use crate::network::Settings;
+use crate::network::edit::Edit;
+use crate::routing::remedy::Cause;
 use crate::routing::verdict::{Outcome, Verdict};
 use crate::routing::{Answer, Choice, Trip};
 use crate::words::{self, reasons};
@@ -160,17 +163,20 @@ fn diagnosis(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, o
         for cause in &diagnosis.causes {
             ui.small(reasons::cause(network, settings, cause));
         }
-        for remedy in &diagnosis.remedies {
-            if ui
-                .add(
-                    Button::new(RichText::new(words::settings::change(network, settings, remedy)).small())
-                        .fill(ui.visuals().panel_fill)
-                        .wrap(),
-                )
-                .clicked()
-            {
-                outbox.push(Message::Ask(remedy.clone()));
-            }
+        let settings_changes = diagnosis
+            .remedies
+            .iter()
+            .map(|remedy| (words::settings::change(network, settings, remedy), Message::Ask(remedy.clone())));
+        let edits = diagnosis.causes.iter().filter_map(|cause| {
+            let Cause::LastStopIsNoInterchange(stop) = *cause else { return None };
+            Some((
+                format!("Make {} an interchange", network.place_name(stop)),
+                Message::Edit(Edit::SetInterchange(Interchange::new(stop))),
+            ))
+        });
+        for (text, mend) in settings_changes.chain(edits) {
+            let button = Button::new(RichText::new(text).small()).fill(ui.visuals().panel_fill).wrap();
+            outbox.extend(ui.add(button).clicked().then_some(mend));
         }
         if diagnosis.remedies.is_empty() && answer.best().is_none() {
             ui.small("No change of settings gives one. Choose another origin or destination.");

@@ -41,7 +41,7 @@ impl CandidatesTab {
                 match state.engine.answer() {
                     _ if state.engine.is_explaining() || state.engine.is_answering() => "Working out the table…",
                     None => "Choose an origin and a destination to see the candidates.",
-                    Some(_) => "No pair of shortlisted interchanges has a trip. Widen the thresholds or raise k.",
+                    Some(_) => "No pair of shortlisted interchanges has a trip. The yellow box at the right says why.",
                 },
             );
         }

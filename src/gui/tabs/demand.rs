@@ -84,17 +84,29 @@ impl DemandTab {
             (palette.is_dark, Arc::new(Thematic::loads(network, &found.after, &state.city.basemap, palette)))
         });
         outbox.push(Message::Theme(Arc::clone(&thematic.1)));
+        let is_compared = found.before.is_some();
+        let has_room = self.view == View::Split && !is_compared;
         let [mut middle, mut right] = columns(
             &mut rest,
-            if self.view == View::Split && found.before.is_none() { [0.7, 0.3] } else { [0.52, 0.48] },
+            if has_room {
+                [0.7, 0.3]
+            } else if is_compared {
+                [0.64, 0.36]
+            } else {
+                [0.52, 0.48]
+            },
         );
         let has_one_mode = found.after.loads.iter().all(|load| load.mode == found.after.loads[0].mode);
-        self.loads.hidden = match (self.view == View::Split && found.before.is_none(), has_one_mode) {
-            (true, true) => &["mode"],
-            (true, false) => &[],
-            (false, true) => &["mode", "price", "full_percent"],
-            (false, false) => &["price", "full_percent"],
-        };
+        let hidden = [
+            ("node", true),
+            ("before", true),
+            ("mode", has_one_mode),
+            ("full_percent", !has_room),
+            ("capacity", is_compared),
+            ("price", !has_room && !is_compared),
+        ];
+        self.loads.hidden = hidden.into_iter().filter_map(|(key, is_hidden)| is_hidden.then_some(key)).collect();
+        self.split.hidden = vec!["before"];
         let mut row = self.loads.show(&mut middle, "loads", outbox).hovered;
         match self.view {
             View::Split => _ = self.split.show(&mut right, "trips", outbox),

@@ -29,8 +29,11 @@ impl LeversTab {
             .study
             .follow(body, state, outbox, state.settings.clone(), move |settings, _| Levers::new(&prepared, &settings))
         {
-            self.table.set(studies::levers(network, &found));
-            self.table.hidden = &["verdict"];
+            let table = studies::levers(network, &found);
+            let telling = |key: &&str| table.column(key).any(|cell| Some(cell) != table.column(key).next());
+            self.table.hidden =
+                ["mode", "fee_cut", "time_cut"].into_iter().filter(|key| !telling(key)).chain(["verdict"]).collect();
+            self.table.set(table);
         }
         let Some(found) = self.study.status(body) else { return };
         if found.levers.is_empty() {

@@ -17,6 +17,7 @@ use super::export::{self, Exhibit};
 use super::message::{Message, Outbox};
 use super::state::State;
 use super::theme;
+use crate::network::Settings;
 use eframe::egui::{Align, Button, Frame, Layout, Margin, Rect, TextWrapMode, Ui, UiBuilder};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,7 +130,16 @@ fn export_menu(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     ui.add_enabled_ui(!exhibits.is_empty(), |ui| {
         let palette = theme::palette(ui);
         let menu = ui.menu_button(theme::icon(lucide_icons::Icon::Download), |ui| {
-            export::menu(ui, exhibits, &state.city.prepared.network, palette, outbox)
+            let is_of_many_trips = matches!(state.tab, Tab::Trial | Tab::Demand | Tab::Sites);
+            let [from, to] = [state.settings.from, state.settings.to].map(|end| end.filter(|_| !is_of_many_trips));
+            export::menu(
+                ui,
+                exhibits,
+                &state.city.prepared.network,
+                &Settings { from, to, ..state.settings.clone() },
+                palette,
+                outbox,
+            )
         });
         menu.response.on_hover_text("Export this tab's tables and plots").accessible_name("Export");
     });

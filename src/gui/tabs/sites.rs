@@ -52,14 +52,14 @@ impl SitesTab {
             .show(&mut left, *value)
             .unwrap_or(*value);
         }
-        left.label(aside("Each saving is for one new lot alone, over all the demand. Click a stop to build it."));
+        left.label(aside("Each saving is for one new lot alone, over all the demand. Those who do not ride on walk to their destination. Click a stop to build it."));
         let inquiry = Inquiry::new(&state.city.prepared, &state.settings, false);
         let key = (Settings { from: None, to: None, ..inquiry.settings.clone() }, self.parking, Shared(demand));
         if let Some(sites) = self.study.follow(&rest, state, outbox, key, move |(_, parking, demand), progress| {
             Sites::new(&inquiry, &demand.0, parking, progress)
         }) {
             self.table.set(plans::sites(network, &sites));
-            (self.table.hidden, self.thematic) = (&["node"], None);
+            (self.table.hidden, self.thematic) = (vec!["node"], None);
         }
         let Some(sites) = self.study.status(&mut rest) else { return };
         if sites.ranked.is_empty() {

@@ -15,6 +15,8 @@ use std::time::Duration;
 /// A job younger than this is left to finish, so that a quick one keeps up with a slider and shows no bar.
 const PATIENCE: Duration = Duration::from_millis(150);
 
+const CANCELLED: &str = "Cancelled.";
+
 /// Equal only to itself, so that something large can be part of a key.
 pub struct Shared<T>(pub Arc<T>);
 
@@ -81,11 +83,11 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
         if let Some(job) = self.job.as_ref().filter(|job| job.started.elapsed() > PATIENCE)
             && widgets::progress(ui, &job.progress)
         {
-            (self.job, self.result, self.failure) = (None, None, Some(Error::new("Cancelled.")));
+            (self.job, self.result, self.failure) = (None, None, Some(Error::new(CANCELLED)));
         }
         if let Some(failure) = &self.failure {
             widgets::empty_state(ui, &failure.to_string());
-            if ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked() {
+            if failure.to_string() == CANCELLED && ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked() {
                 self.asked = None;
             }
         }

@@ -1,5 +1,5 @@
 use super::driver::{Window, expected_total};
-use crate::routing::TripKind;
+use crate::routing::{Choice, TripKind};
 use eframe::egui::{Key, Modifiers, vec2};
 
 #[test]
@@ -13,6 +13,7 @@ fn a_new_lot_wins_is_compared_saved_and_reopened() {
     window.add_lot("buranello");
     window.assert_shows("Park at Via Buranello");
     window.assert_shows("Interchange Via Buranello");
+    window.assert_shows("car, time 2");
     let after = window.total();
     window.assert_shows(&format!("{:+.2} against the baseline", after - before));
     window.press(Modifiers::COMMAND, Key::Z);
@@ -43,6 +44,23 @@ fn a_fee_typed_in_the_inspector_changes_the_trip_and_a_closed_line_too() {
 }
 
 #[test]
+fn a_number_typed_out_of_range_is_refused_and_changes_nothing() {
+    let mut window = Window::new();
+    let before = window.total();
+    window.click("Changes value");
+    window.enter("7");
+    window.assert_shows("“7” is refused: the most is 3.");
+    window.click("Edit network");
+    window.click_at(window.place("dinegro"));
+    for (typed, cause) in [("-5", "the least is 0"), ("cheap", "write it like 0")] {
+        window.click_at(window.first_rect("Parking money").center());
+        window.enter(typed);
+        window.assert_shows(cause);
+    }
+    assert!(window.total() == before && !window.app().state.has_unsaved_work());
+}
+
+#[test]
 fn a_network_is_drawn_from_nothing_and_routed() {
     let mut window = Window::new();
     window.press(Modifiers::COMMAND, Key::N);
@@ -60,6 +78,8 @@ fn a_network_is_drawn_from_nothing_and_routed() {
     window.click_at(window.place("new1"));
     window.click_at(spots[2]);
     assert_eq!(window.app().state.featured().unwrap().1.kind, TripKind::ParkAndRide);
+    window.click("Make Place 3 an interchange");
+    assert!(window.app().state.engine.answer().unwrap().trip(Choice::Heuristic).is_some());
 }
 
 #[test]

@@ -7,6 +7,7 @@ use crate::gui::dialogs::files::Purpose;
 use crate::gui::export::{Export, FileKind};
 use crate::gui::map::overlay_of;
 use crate::gui::theme;
+use crate::scene::overlay::Overlay;
 use crate::words;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -20,8 +21,10 @@ impl App {
 
     pub fn export_map(&mut self, kind: FileKind) {
         let camera = self.map.camera(&self.state);
-        let svg =
-            picture::map(self.state.scene(&camera, theme::palette_of(&self.context)), overlay_of(&self.state, None));
+        let svg = picture::map(
+            self.state.scene(&camera, theme::palette_of(&self.context)),
+            Overlay { spotlight: None, ..overlay_of(&self.state, None) },
+        );
         self.export(Export { kind, name: "map".to_owned(), content: Arc::new(move || svg.clone()) });
     }
 

@@ -1,11 +1,11 @@
 //! The β and α of one attribute, over a histogram of its values.
 
-use super::{leading_number, slim, spread};
+use super::{NumberField, leading_number, slim, spread};
 use crate::gui::theme::{self, aside, colour};
 use crate::network::settings::PAPER_BOUND;
 use crate::network::{Attribute, Bounds};
 use crate::words::trimmed;
-use eframe::egui::{Align, DragValue, Layout, RangeSlider, Rect, Sense, SliderClamping, Ui, pos2, vec2};
+use eframe::egui::{Align, Layout, RangeSlider, Rect, Sense, SliderClamping, Ui, pos2, vec2};
 
 const BINS: usize = 24;
 const FIELD_WIDTH: f32 = 46.0;
@@ -43,23 +43,22 @@ pub fn show(ui: &mut Ui, attribute: Attribute, bounds: Bounds, values: &[f64]) -
     };
     let shown = [bounds.min, if bounds.max.is_finite() { bounds.max } else { top.max(bounds.min) }];
     let [mut low, mut high] = shown;
-    let field = |ui: &mut Ui, value: &mut f64, name: &str, is_open: bool| {
-        let text = move |value: f64, _| {
-            if is_open && value >= top {
+    let field = |ui: &mut Ui, value: &mut f64, is_upper: bool| {
+        let name = if is_upper { "upper bound α" } else { "lower bound β" };
+        let text = |value: f64| {
+            if is_upper && bounds.max.is_infinite() && value >= top {
                 "any".to_owned()
             } else {
                 trimmed(value * per_unit, usize::from(value * per_unit < 9.95)) + unit
             }
         };
         let read = |text: &str| {
-            if text.trim() == "any" { Some(top) } else { leading_number(text).map(|number| number / per_unit) }
+            let typed = if text.trim() == "any" { top } else { leading_number(text)? / per_unit };
+            // An α past the rail passes every value, as its end does.
+            Some(if is_upper { typed.min(top) } else { typed })
         };
-        let drag = DragValue::new(value)
-            .range(0.0..=top)
-            .clamp_existing_to_range(false)
-            .speed(top / 200.0)
-            .update_while_editing(false);
-        ui.add_sized([FIELD_WIDTH, 20.0], drag.custom_formatter(text).custom_parser(read))
+        NumberField { range: 0.0..=top, speed: top / 200.0, show: &text, read: &read }
+            .show(ui, FIELD_WIDTH, value)
             .on_hover_text(name)
             .accessible_name(format!("{} {name}", attribute.label()));
     };
@@ -68,7 +67,7 @@ pub fn show(ui: &mut Ui, attribute: Attribute, bounds: Bounds, values: &[f64]) -
         Layout::left_to_right(Align::Max),
         |ui| {
             ui.spacing_mut().button_padding.x = 2.0;
-            field(ui, &mut low, "lower bound β", false);
+            field(ui, &mut low, false);
             let width = ui.available_width() - FIELD_WIDTH - ui.spacing().item_spacing.x;
             ui.vertical(|ui| {
                 (ui.spacing_mut().slider_width, ui.spacing_mut().item_spacing.y) = (width, 0.0);
@@ -81,7 +80,7 @@ pub fn show(ui: &mut Ui, attribute: Attribute, bounds: Bounds, values: &[f64]) -
                     .smart_aim(false);
                 slim(ui, slider).accessible_name(format!("{} bounds", attribute.label()));
             });
-            field(ui, &mut high, "upper bound α", bounds.max.is_infinite());
+            field(ui, &mut high, true);
         },
     );
     let rounded = |value: f64| (value * 1e4).round() / 1e4;

@@ -4,10 +4,12 @@ use crate::gui::export::Exhibit;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::theme::{self, aside, colour};
 use crate::scene::charts::{Axis, Chart, Mark, Series};
-use eframe::egui::{Pos2, RichText, Stroke, Ui, Vec2};
+use eframe::egui::{Atom, Pos2, Rect, RichText, Stroke, TextWrapMode, Ui, Vec2, WidgetAtom};
 use egui_plot::{
     AxisHints, GridMark, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotUi, Points, Polygon, Text, VLine,
 };
+
+const SAMPLE_SIDE: f32 = 11.0;
 
 /// What the pointer did, in the chart's own units.
 #[derive(Default)]
@@ -106,9 +108,19 @@ pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -
 fn legend(ui: &mut Ui, chart: &Chart) {
     ui.horizontal_wrapped(|ui| {
         (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) = ([3.0, 0.0].into(), 14.0);
-        for (name, paint) in chart.legend() {
-            ui.label(RichText::new("■").small().color(colour(paint)));
-            ui.add(eframe::egui::Label::new(aside(format!("{name} "))).extend());
+        for Series { name, paint, mark, .. } in chart.legend() {
+            // One widget, so that a row never breaks between a sample and its name.
+            let slot = eframe::egui::IdSalt::new("sample");
+            let entry = WidgetAtom::new((Atom::custom(slot, Vec2::splat(SAMPLE_SIDE)), aside(format!("{name} "))))
+                .gap(3.0)
+                .wrap_mode(TextWrapMode::Extend)
+                .show(ui);
+            entry.response.clone().accessible_name(name);
+            let Some(square) = entry.rect(slot) else { continue };
+            for corners in mark.sample() {
+                let [min, max] = corners.map(|corner| square.lerp_inside(corner));
+                ui.painter().rect_filled(Rect { min, max }, 0.0, colour(*paint));
+            }
         }
     });
 }

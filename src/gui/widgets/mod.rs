@@ -2,13 +2,16 @@
 
 pub mod bounds;
 pub mod chart;
+mod number_field;
 pub mod place_field;
 pub mod table;
+
+pub use number_field::{NumberField, leading_number};
 
 use super::theme::{self, bold};
 use crate::progress::Progress;
 use eframe::egui::{
-    Align, DragValue, Frame, Label, Layout, Margin, ProgressBar, Response, ScrollArea, Slider, SliderClamping, Ui, vec2,
+    Align, Frame, Label, Layout, Margin, ProgressBar, Response, ScrollArea, Slider, SliderClamping, Ui, vec2,
 };
 use std::ops::RangeInclusive;
 use std::time::Duration;
@@ -52,16 +55,6 @@ pub struct SliderRow<'a> {
     pub read: &'a dyn Fn(&str) -> Option<f64>,
 }
 
-/// The number at the start of "12 min" or "40%".
-pub fn leading_number(text: &str) -> Option<f64> {
-    text.trim()
-        .trim_end_matches(|letter: char| !letter.is_ascii_digit())
-        .replace(',', ".")
-        .parse()
-        .ok()
-        .filter(|value: &f64| value.is_finite())
-}
-
 impl SliderRow<'_> {
     /// The new value, if the user changed it. A value outside the range is left alone until they do.
     pub fn show(self, ui: &mut Ui, value: f64) -> Option<f64> {
@@ -79,14 +72,9 @@ impl SliderRow<'_> {
                 .step_by(self.step)
                 .smart_aim(false);
             slim(ui, slider).accessible_name(self.label);
-            let field = DragValue::new(&mut edited)
-                .range(self.range.clone())
-                .clamp_existing_to_range(false)
-                .speed(self.step)
-                .update_while_editing(false);
-            let field = field.custom_formatter(|value, _| (self.show)(value)).custom_parser(|text| (self.read)(text));
+            let field = NumberField { range: self.range, speed: self.step, show: self.show, read: self.read };
             ui.spacing_mut().button_padding.x = 2.0;
-            ui.add_sized([VALUE_WIDTH, 20.0], field).accessible_name(format!("{} value", self.label));
+            field.show(ui, VALUE_WIDTH, &mut edited).accessible_name(format!("{} value", self.label));
         });
         (edited != value).then_some(edited)
     }

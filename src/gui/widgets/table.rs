@@ -17,7 +17,7 @@ pub struct TableView {
     table: Arc<Table>,
     is_numeric: Vec<bool>,
     /// The keys of columns that are exported but not shown.
-    pub hidden: &'static [&'static str],
+    pub hidden: Vec<&'static str>,
     /// A colour for each row, if they have any.
     pub swatches: Vec<Paint>,
     /// The column, and whether it is descending.
@@ -82,20 +82,31 @@ impl TableView {
         self.table.columns.iter().enumerate().filter(|(_, column)| !self.hidden.contains(&column.0.as_str()))
     }
 
-    /// Numbers and short words get the width that they need, and longer text shares the rest by its length.
+    /// Numbers get the width that they need. Where text lacks room, the longest columns give it up first.
     fn widths(&self, available: f32) -> Vec<f32> {
-        const SHORT_WIDTH: f32 = 70.0;
+        const NARROWEST_TEXT: f32 = 50.0;
         let longest = |column: usize| {
             self.table.rows.iter().take(60).map(|row| row[column].to_string().chars().count()).max().unwrap_or(0)
         };
         let wanted = self.shown_columns().map(|(index, column)| {
-            let width = (longest(index).min(70) as f32 * 7.4).max(column.1.chars().count() as f32 * 6.3 + 14.0);
-            (width, self.is_numeric[index] || width <= SHORT_WIDTH)
+            let letter = if self.is_numeric[index] { 7.4 } else { 6.4 };
+            let swatch = if index == 0 && !self.swatches.is_empty() { 16.0 } else { 0.0 };
+            let cells =
+                longest(index).min(70) as f32 * letter + if self.is_numeric[index] { 0.0 } else { 10.0 + swatch };
+            (cells.max(column.1.chars().count() as f32 * 6.3 + 14.0), self.is_numeric[index])
         });
-        let wanted: Vec<(f32, bool)> = wanted.collect();
-        let sum = |is_fixed: bool| wanted.iter().filter(|own| own.1 == is_fixed).map(|own| own.0).sum::<f32>();
-        let stretch = ((available - sum(true)) / sum(false).max(1.0)).clamp(0.3, 1.6);
-        wanted.iter().map(|&(width, is_fixed)| (if is_fixed { width } else { width * stretch }).floor()).collect()
+        let (mut widths, is_fixed): (Vec<f32>, Vec<bool>) = wanted.unzip();
+        let mut texts: Vec<usize> = (0..widths.len()).filter(|&column| !is_fixed[column]).collect();
+        texts.sort_by(|&a, &b| widths[a].total_cmp(&widths[b]));
+        let for_text: f32 = texts.iter().map(|&column| widths[column]).sum();
+        let mut room = available - (widths.iter().sum::<f32>() - for_text);
+        let stretch = (room / for_text.max(1.0)).clamp(1.0, 1.6);
+        for (done, &column) in texts.iter().enumerate() {
+            let fair = if stretch > 1.0 { f32::INFINITY } else { room / (texts.len() - done) as f32 };
+            widths[column] = (widths[column] * stretch).min(fair.max(NARROWEST_TEXT)).floor();
+            room -= widths[column];
+        }
+        widths
     }
 
     pub fn show(&mut self, ui: &mut Ui, name: &str, outbox: &mut Outbox) -> RowEvents {

@@ -240,14 +240,15 @@ impl Inflow<'_> {
         )
     }
 
-    /// The cheapest way on, by rides or on foot, for one who has parked at this stop with no ticket.
-    pub fn onward_from(&mut self, stop: NodeId) -> Option<f64> {
+    /// The cheapest way on, by rides or on foot, for one who has parked at this stop with no ticket; and whether it rides.
+    pub fn onward_from(&mut self, stop: NodeId) -> Option<(f64, bool)> {
         let (context, scale) = (self.basis.context(&self.searches.prepared), &self.basis.scale);
         let near =
             context.walks.around(context.places.number(stop), Direction::Outward, self.basis.settings.change_walk_min);
         let riding =
             near.filter_map(|walk| Some(scale.key(walk.cost) + self.boardings[walk.place as usize].as_ref()?.0.key));
-        riding.chain(self.searches.to_destination.cost(stop).map(|walk| scale.key(walk))).reduce(f64::min)
+        let walking = self.searches.to_destination.cost(stop).map(|walk| (scale.key(walk), false));
+        walking.into_iter().chain(riding.map(|key| (key, true))).min_by(|a, b| a.0.total_cmp(&b.0))
     }
 
     /// The transit trip from every node. Walks spread back from the stops, the best placed first.

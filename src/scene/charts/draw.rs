@@ -1,4 +1,4 @@
-//! A chart on a canvas, with its title, legend and credits.
+//! A chart on a canvas, with its title, caption, legend and credits.
 
 use super::{Axis, Chart, Mark, Series};
 use crate::scene::canvas::{Canvas, Extent, Font, Pen, Position};
@@ -7,12 +7,13 @@ use crate::scene::palette::Palette;
 const MARGIN: f32 = 20.0;
 const ROW_HEIGHT: f32 = 18.0;
 
-pub fn draw(canvas: &mut dyn Canvas, chart: &Chart, size: [f32; 2], credits: &str, palette: &Palette) {
+pub fn draw(canvas: &mut dyn Canvas, chart: &Chart, size: [f32; 2], [caption, credits]: [&str; 2], palette: &Palette) {
     let (font, soft) = (Font::plain(12.0, palette.ink), Font::plain(12.0, palette.soft_ink));
     canvas.panel(Extent::sized([0.0; 2], size), 0.0, palette.paper, Pen::NONE);
     canvas.text([MARGIN, MARGIN], &chart.title, Font::bold(16.0, palette.ink));
     canvas.text([MARGIN, size[1] - MARGIN], credits, Font::plain(9.5, palette.soft_ink));
-    let top = legend(canvas, chart, [MARGIN, MARGIN + 28.0], size[0] - MARGIN, font) + ROW_HEIGHT;
+    canvas.text([MARGIN, MARGIN + 24.0], caption, soft);
+    let top = legend(canvas, chart, [MARGIN, MARGIN + 50.0], size[0] - MARGIN, font) + ROW_HEIGHT;
     let ranges = chart.ranges();
     let labels_width =
         chart.y.ticks(ranges[1], 10.0).iter().map(|tick| canvas.measure(&tick.1, soft)[0]).fold(0.0, f32::max);
@@ -52,13 +53,20 @@ pub fn draw(canvas: &mut dyn Canvas, chart: &Chart, size: [f32; 2], credits: &st
 /// Gives the y under its last row.
 fn legend(canvas: &mut dyn Canvas, chart: &Chart, start: Position, right: f32, font: Font) -> f32 {
     let [mut x, mut y] = start;
-    for (name, paint) in chart.legend().into_iter().take(24) {
+    for Series { name, paint, mark, .. } in chart.legend().into_iter().take(24) {
         let width = canvas.measure(name, font)[0] + 28.0;
         if x + width > right && x > start[0] {
             (x, y) = (start[0], y + ROW_HEIGHT);
         }
-        canvas.panel(Extent::sized([x, y + 2.0], [10.0; 2]), 2.0, paint, Pen::NONE);
-        canvas.text([x + 14.0, y], name, font);
+        for corners in mark.sample() {
+            canvas.panel(
+                Extent::of(corners.map(|[across, down]| [x + 12.0 * across, y + 1.0 + 12.0 * down])),
+                0.0,
+                *paint,
+                Pen::NONE,
+            );
+        }
+        canvas.text([x + 16.0, y], name, font);
         x += width;
     }
     y + ROW_HEIGHT + 6.0

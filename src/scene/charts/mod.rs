@@ -41,6 +41,19 @@ pub enum Mark {
     Text(String),
 }
 
+impl Mark {
+    /// Its sample in a legend: rectangles, each by two corners, in a square of side 1.
+    pub fn sample(&self) -> &'static [[[f32; 2]; 2]] {
+        match self {
+            Self::Line { is_dashed: false, .. } => &[[[0.0, 0.33], [1.0, 0.67]]],
+            Self::Line { is_dashed: true, .. } => &[[[0.0, 0.4], [0.4, 0.6]], [[0.6, 0.4], [1.0, 0.6]]],
+            Self::Rules { is_dashed: false } => &[[[0.42, 0.0], [0.58, 1.0]]],
+            Self::Rules { is_dashed: true } => &[[[0.42, 0.0], [0.58, 0.38]], [[0.42, 0.62], [0.58, 1.0]]],
+            _ => &[[[0.1, 0.1], [0.9, 0.9]]],
+        }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
     /// Empty for one that has no place in the legend.
@@ -82,12 +95,12 @@ impl Chart {
         Self { title: title.to_owned(), x, y, series, is_to_scale: false }
     }
 
-    /// Each name once, with its paint.
-    pub fn legend(&self) -> Vec<(&str, Paint)> {
-        let mut entries: Vec<(&str, Paint)> = Vec::new();
+    /// The first series of each name.
+    pub fn legend(&self) -> Vec<&Series> {
+        let mut entries: Vec<&Series> = Vec::new();
         for series in self.series.iter().filter(|series| !series.name.is_empty() && !series.points.is_empty()) {
-            if entries.iter().all(|entry| entry.0 != series.name) {
-                entries.push((&series.name, series.paint));
+            if entries.iter().all(|entry| entry.name != series.name) {
+                entries.push(series);
             }
         }
         entries

@@ -50,7 +50,7 @@ pub fn convergence(assignment: &Assignment, palette: &Palette) -> Chart {
 
 pub fn sites(network: &Network, sites: &Sites, palette: &Palette) -> Chart {
     let shown = sites.ranked.iter().take(MOST_BARS);
-    let bars = Series::bars("", palette.hue(2), shown.clone().map(|site| [0.0, site.saving]).enumerate());
+    let bars = Series::bars("", palette.hue(2), shown.clone().map(|site| [0.0, site.gain.saving]).enumerate());
     Chart::new(
         "The saving from a new lot",
         Axis::Numbers("Saving".to_owned()),

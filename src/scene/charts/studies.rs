@@ -76,7 +76,7 @@ pub fn time_and_money(network: &Network, tradeoffs: &Tradeoffs, weights: Weights
     Chart::new("Time against money", numbers("Minutes"), numbers("Money"), ring.into_iter().chain(dots).collect())
 }
 
-/// For the lots nearest to winning: the fee, and the part of it that would have to go.
+/// For the lots nearest to winning: the fee, and the part of it that would have to go. If all are free, how far behind.
 pub fn levers(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
     let shown = &levers.levers[..levers.levers.len().min(MOST_BARS)];
     let parts: Vec<(f64, Option<f64>)> = shown
@@ -93,6 +93,15 @@ pub fn levers(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
             )
         })
         .collect();
+    let names = Axis::Names(shown.iter().map(|lever| short(network.site(lever.lot).label())).collect());
+    if parts.iter().all(|part| part.0 == 0.0) {
+        let behind = shown
+            .iter()
+            .enumerate()
+            .filter_map(|(row, lever)| Some((row, [0.0, (lever.total? - levers.best_total?).max(0.0)])));
+        let bars = Series::bars("Behind by; all are free already", palette.accent, behind);
+        return Chart::new("How far each lot is behind", numbers(""), names, vec![bars]);
+    }
     let rows = || parts.iter().copied().enumerate();
     let series = vec![
         Series::bars(
@@ -107,12 +116,7 @@ pub fn levers(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
             rows().filter(|(_, (_, cut))| cut.is_none()).map(|(row, (fee, _))| (row, [0.0, fee])),
         ),
     ];
-    Chart::new(
-        "The fee at which each lot would win",
-        numbers(""),
-        Axis::Names(shown.iter().map(|lever| short(network.site(lever.lot).label())).collect()),
-        series,
-    )
+    Chart::new("The fee at which each lot would win", numbers(""), names, series)
 }
 
 pub fn kind_paint(kind: TripKind, palette: &Palette) -> Paint {
@@ -136,7 +140,7 @@ pub fn day(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Chart
             .collect::<Vec<_>>()
     };
     let mut series = vec![Series::new(
-        "",
+        "Winner changes",
         palette.soft_ink.faded(0.7),
         Mark::Rules { is_dashed: true },
         day.spells[1..].iter().map(|(from, _)| [from.hours(), 0.0]),
@@ -145,8 +149,9 @@ pub fn day(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Chart
         let totals = day.moments.iter().map(|moment| moment.kinds[kind as usize]).collect();
         series.extend(lines(
             kind.label(),
-            kind_paint(kind, palette),
-            Mark::Line { width: 3.0, is_dashed: false },
+            // Pale and wide, so that the line of the lot that makes it shows within it.
+            kind_paint(kind, palette).toward(palette.paper, if kind == TripKind::ParkAndRide { 0.55 } else { 0.0 }),
+            Mark::Line { width: if kind == TripKind::ParkAndRide { 5.0 } else { 2.5 }, is_dashed: false },
             totals,
         ));
     }
@@ -159,7 +164,12 @@ pub fn day(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Chart
             totals,
         ));
     }
-    series.push(Series::new("", palette.ink, Mark::Rules { is_dashed: false }, [[now.wrapped().hours(), 0.0]]));
+    series.push(Series::new(
+        "Departure",
+        palette.ink,
+        Mark::Rules { is_dashed: false },
+        [[now.wrapped().hours(), 0.0]],
+    ));
     Chart::new("The total against the departure time", Axis::Hours, numbers("Total"), series)
 }
 
@@ -206,8 +216,8 @@ pub fn spread(robustness: &Robustness, palette: &Palette) -> Chart {
 pub fn trial(trial: &Trial, palette: &Palette) -> Chart {
     let figures = [("Optimal, %", palette.accent), ("Mean gap, %", palette.hue(1))].into_iter().enumerate().flat_map(
         |(figure, (name, paint))| {
-            let points = trial.rows.iter().zip(0..).map(|((_, gaps), step)| {
-                [f64::from(step), [gaps.optimal_percent(), gaps.overall_gap_percent()][figure]]
+            let points = trial.rows.iter().zip(0..).filter_map(|((_, gaps), step)| {
+                Some([f64::from(step), [gaps.optimal_percent(), gaps.overall_gap_percent()][figure]?])
             });
             [
                 Series::new(name, paint, Mark::Line { width: 2.0, is_dashed: false }, points.clone()),

@@ -90,5 +90,5 @@ fn modes(ui: &mut Ui, modes: &mut Vec<Mode>) {
             }
         }
     });
-    modes.iter_mut().for_each(|mode| fields::optional_text(ui, &mode.id, &mut mode.name));
+    modes.iter_mut().for_each(|mode| fields::optional_text(ui, &mode.id, &mode.label(), &mut mode.name));
 }

@@ -2,10 +2,11 @@
 
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside};
+use crate::gui::widgets::{NumberField, leading_number};
 use crate::network::validate::LARGEST_VALUE;
 use crate::network::{Clock, Cost, Network, ProfileId, TicketId};
 use crate::words::trimmed;
-use eframe::egui::{Align, ComboBox, DragValue, Id, Label, Layout, TextEdit, Ui, vec2};
+use eframe::egui::{Align, ComboBox, Id, Label, Layout, TextEdit, Ui, vec2};
 use lucide_icons::Icon;
 use std::sync::Arc;
 
@@ -43,13 +44,13 @@ pub fn row<R>(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui) -> R) -> 
 }
 
 pub fn number(ui: &mut Ui, name: &str, value: &mut f64, least: f64) {
-    let field = DragValue::new(value)
-        .range(least..=LARGEST_VALUE)
-        .clamp_existing_to_range(false)
-        .speed(0.05)
-        .update_while_editing(false);
-    let field = field.custom_formatter(|value, _| trimmed(value, 3)).custom_parser(crate::gui::widgets::leading_number);
-    ui.add_sized([FIELD_WIDTH, 20.0], field).on_hover_text(name).accessible_name(name);
+    let field = NumberField {
+        range: least..=LARGEST_VALUE,
+        speed: 0.05,
+        show: &|value| trimmed(value, 3),
+        read: &leading_number,
+    };
+    field.show(ui, FIELD_WIDTH, value).on_hover_text(name).accessible_name(name);
 }
 
 pub fn amount(ui: &mut Ui, label: &str, value: &mut f64) {
@@ -58,11 +59,13 @@ pub fn amount(ui: &mut Ui, label: &str, value: &mut f64) {
 
 pub fn clock(ui: &mut Ui, name: &str, clock: &mut Clock) {
     let mut minutes = f64::from(clock.0) / 60.0;
-    let field = DragValue::new(&mut minutes).range(0.0..=1_440.0).speed(2.0).update_while_editing(false);
-    let field = field
-        .custom_formatter(|minutes, _| Clock::from_minutes(minutes as u32).to_string())
-        .custom_parser(|text| text.parse::<Clock>().ok().map(|own| own.hours() * 60.0));
-    if ui.add_sized([FIELD_WIDTH, 20.0], field).accessible_name(name).changed() {
+    let field = NumberField {
+        range: 0.0..=1_440.0,
+        speed: 2.0,
+        show: &|minutes| Clock::from_minutes(minutes as u32).to_string(),
+        read: &|text| text.parse::<Clock>().ok().map(|own| own.hours() * 60.0),
+    };
+    if field.show(ui, FIELD_WIDTH, &mut minutes).accessible_name(name).changed() {
         *clock = Clock::from_minutes(minutes.round() as u32);
     }
 }
@@ -80,15 +83,18 @@ pub fn cost(ui: &mut Ui, label: &str, cost: &mut Cost) {
 }
 
 pub fn text(ui: &mut Ui, label: &str, text: &mut String) {
-    row(ui, label, |ui| {
-        ui.add(TextEdit::singleline(text).char_limit(200).desired_width(f32::INFINITY))
-            .accessible_name(format!("{label} field"))
-    });
+    hinted_text(ui, label, "", text);
 }
 
-pub fn optional_text(ui: &mut Ui, label: &str, own: &mut Option<String>) {
+fn hinted_text(ui: &mut Ui, label: &str, hint: &str, text: &mut String) {
+    let field = TextEdit::singleline(text).hint_text(hint).char_limit(200).desired_width(f32::INFINITY);
+    row(ui, label, |ui| ui.add(field).accessible_name(format!("{label} field")));
+}
+
+/// `fallback` is what stands in while there is none.
+pub fn optional_text(ui: &mut Ui, label: &str, fallback: &str, own: &mut Option<String>) {
     let mut typed = own.clone().unwrap_or_default();
-    text(ui, label, &mut typed);
+    hinted_text(ui, label, fallback, &mut typed);
     if typed != own.as_deref().unwrap_or_default() {
         *own = Some(typed).filter(|typed| !typed.is_empty());
     }

@@ -19,7 +19,7 @@ pub fn show(ui: &mut Ui, state: &State, id: LineId, outbox: &mut Outbox) {
         _ = ui.add(eframe::egui::Label::new(aside(&network[id].id)).truncate())
     });
     let edited = drafted(ui, state, &network[id], |ui, line| {
-        fields::optional_text(ui, "Name", &mut line.name);
+        fields::optional_text(ui, "Name", &line.id, &mut line.name);
         ui.horizontal(|ui| {
             ui.checkbox(&mut line.closed, "Closed");
             ui.checkbox(&mut line.two_way, "Two-way");

@@ -29,7 +29,7 @@ pub fn show(ui: &mut Ui, state: &State, id: LinkId, outbox: &mut Outbox) {
 }
 
 fn terms(ui: &mut Ui, network: &Network, link: &mut Link) {
-    fields::optional_text(ui, "Name", &mut link.name);
+    fields::optional_text(ui, "Name", "", &mut link.name);
     ui.horizontal(|ui| {
         ui.checkbox(&mut link.closed, "Closed");
         ui.checkbox(&mut link.two_way, "Two-way");

@@ -1,0 +1,70 @@
+//! A number to drag or type. What is typed out of range is refused, never moved into it.
+
+use eframe::egui::{DragValue, Response, Ui};
+use std::cell::Cell;
+use std::ops::RangeInclusive;
+use std::time::Duration;
+
+const HEIGHT: f32 = 20.0;
+const REFUSAL_SHOWN_S: f64 = 4.0;
+
+pub struct NumberField<'a> {
+    pub range: RangeInclusive<f64>,
+    /// The change for a point of drag.
+    pub speed: f64,
+    pub show: &'a dyn Fn(f64) -> String,
+    pub read: &'a dyn Fn(&str) -> Option<f64>,
+}
+
+/// The number at the start of "12 min" or "40%".
+pub fn leading_number(text: &str) -> Option<f64> {
+    let digits = text.trim().trim_end_matches(|letter: char| !letter.is_ascii_digit());
+    digits.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
+}
+
+impl NumberField<'_> {
+    /// A value outside the range is left alone until the user changes it.
+    pub fn show(self, ui: &mut Ui, width: f32, value: &mut f64) -> Response {
+        let (before, refusal) = (*value, Cell::new(None));
+        // Text that is left as it was shown must not round the value.
+        let parse = |text: &str| match text == (self.show)(before) {
+            true => None,
+            false => self.accept(text).map_err(|cause| refusal.set(Some(cause))).ok(),
+        };
+        let field = DragValue::new(value)
+            .range(self.range.clone())
+            .clamp_existing_to_range(false)
+            .speed(self.speed)
+            .update_while_editing(false)
+            .custom_formatter(|value, _| (self.show)(value))
+            .custom_parser(parse);
+        let response = ui.add_sized([width, HEIGHT], field);
+        show_refusal(ui, &response, refusal.take());
+        response
+    }
+
+    fn accept(&self, text: &str) -> Result<f64, String> {
+        let [least, most] = [*self.range.start(), *self.range.end()];
+        let cause = match (self.read)(text) {
+            Some(value) if value < least => format!("the least is {}", (self.show)(least)),
+            Some(value) if value > most => format!("the most is {}", (self.show)(most)),
+            Some(value) => return Ok(value),
+            None => format!("write it like {}", (self.show)(least)),
+        };
+        Err(format!("“{}” is refused: {cause}.", text.trim()))
+    }
+}
+
+fn show_refusal(ui: &Ui, field: &Response, fresh: Option<String>) {
+    let (id, now_s) = (field.id.with("refusal"), ui.input(|input| input.time));
+    if let Some(message) = fresh {
+        ui.data_mut(|data| data.insert_temp(id, (now_s + REFUSAL_SHOWN_S, message)));
+    }
+    let Some((until_s, message)) = ui.data(|data| data.get_temp::<(f64, String)>(id)) else { return };
+    if now_s > until_s || field.changed() {
+        ui.data_mut(|data| data.remove::<(f64, String)>(id));
+    } else {
+        field.show_tooltip_ui(|ui| _ = ui.colored_label(ui.visuals().error_fg_color, message));
+        ui.ctx().request_repaint_after(Duration::from_secs_f64(until_s - now_s));
+    }
+}
