@@ -4,9 +4,17 @@ use crate::network::{Cost, Network};
 
 /// A number with at most `decimals` places and no trailing zeros.
 pub fn trimmed(value: f64, decimals: usize) -> String {
+    let text = rounded(value, decimals);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+}
+
+/// With so many decimals, and no sign on what rounds to zero.
+pub fn rounded(value: f64, decimals: usize) -> String {
     let text = format!("{value:.decimals$}");
-    let text = if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
-    if text == "-0" { "0".to_owned() } else { text.to_owned() }
+    match text.strip_prefix('-') {
+        Some(digits) if digits.chars().all(|digit| matches!(digit, '0' | '.')) => digits.to_owned(),
+        _ => text,
+    }
 }
 
 pub fn minutes(time_min: f64) -> String {
@@ -45,5 +53,15 @@ pub fn listed(items: &[String], conjunction: &str) -> String {
         [] => String::new(),
         [only] => only.clone(),
         [most @ .., last] => format!("{} {conjunction} {last}", most.join(", ")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::rounded;
+
+    #[test]
+    fn what_rounds_to_zero_has_no_sign() {
+        assert_eq!([-0.04, -0.0, -0.06, -10.0].map(|value| rounded(value, 1)), ["0.0", "0.0", "-0.1", "-10.0"]);
     }
 }

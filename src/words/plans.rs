@@ -2,7 +2,7 @@
 
 use super::itinerary::{self, winner};
 use super::table::{Cell, Table};
-use super::{counted, trimmed};
+use super::{counted, rounded, trimmed};
 use crate::analysis::assignment::{Assignment, Load};
 use crate::analysis::catchment::{Catchment, Share, mean};
 use crate::analysis::sites::Sites;
@@ -93,9 +93,9 @@ pub fn catchment_change(rises: &[Option<f64>], origins: &[NodeId]) -> String {
     let own = || origins.iter().filter_map(|node| rises[node.index()]);
     let (cheaper, dearer) = (own().filter(|&rise| rise < -1e-6).count(), own().filter(|&rise| rise > 1e-6).count());
     format!(
-        "Of {}, {cheaper} get cheaper and {dearer} dearer; the mean total changes by {:+.3}.",
+        "Of {}, {cheaper} get cheaper and {dearer} dearer; the mean total changes by {}.",
         counted(own().count(), "origin"),
-        mean(own()).unwrap_or(0.0)
+        rounded(mean(own()).unwrap_or(0.0), 3)
     )
 }
 

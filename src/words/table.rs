@@ -1,5 +1,6 @@
 //! A table of results, which can be printed, shown, or written as CSV or JSON.
 
+use super::rounded;
 use serde_json::Value;
 use std::cmp::Ordering;
 use std::fmt;
@@ -56,7 +57,7 @@ impl fmt::Display for Cell {
         match self {
             Self::Empty => out.pad("–"),
             Self::Text(text) => out.pad(text),
-            Self::Number(value, decimals) => out.pad(&format!("{value:.decimals$}")),
+            Self::Number(value, decimals) => out.pad(&rounded(*value, *decimals)),
         }
     }
 }

@@ -12,6 +12,7 @@ use crate::network::snap::End;
 use crate::network::{Attribute, Bounds, Clock, InterchangeId, ModeId, Network, Screen, Settings, Shortlist};
 use crate::words::trimmed;
 use eframe::egui::{Button, Id, RichText, Ui};
+use std::cell::Cell;
 
 /// The slider's last step, one past this, stands for "all".
 const LARGEST_K: usize = 30;
@@ -128,17 +129,23 @@ fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
     ui.add_space(2.0);
     let (k, all) = (settings.k, (LARGEST_K + 1) as f64);
     let shown = k.limit().min(LARGEST_K + 1) as f64;
+    // A typed k may lie past the end of the slider.
+    let typed = Cell::new(None);
     let row = SliderRow {
         label: "Shortlist k",
         help: "How many passing interchanges the heuristic keeps near the origin (Ω) and near the destination (Δ).",
         range: 1.0..=all,
         step: 1.0,
         show: &|value| if value == shown { k.to_string() } else { trimmed(value, 0) },
-        read: &|text| text.parse::<Shortlist>().ok().map(|typed| (typed.limit() as f64).min(all)),
+        read: &|text| {
+            typed.set(text.parse::<Shortlist>().ok());
+            typed.get().map(|typed| (typed.limit() as f64).min(all))
+        },
     };
     if let Some(value) = row.show(ui, shown) {
         settings.k = if value >= all { Shortlist::All } else { Shortlist::First(value.round() as usize) };
     }
+    settings.k = typed.get().unwrap_or(settings.k);
     let mut checks_all = settings.screen == Screen::All;
     let help =
         "Otherwise the origin side checks connectivity and expected time, and the destination side accessibility.";

@@ -121,11 +121,15 @@ impl Window {
         self.settle();
     }
 
-    /// Replaces the text of the field that has the focus, and presses Enter.
-    pub fn enter(&mut self, text: &str) {
+    /// Replaces the text of the field that has the focus.
+    pub fn retype(&mut self, text: &str) {
         self.press(Modifiers::COMMAND, Key::A);
         self.harness.event(Event::Text(text.to_owned()));
         self.settle();
+    }
+
+    pub fn enter(&mut self, text: &str) {
+        self.retype(text);
         self.press(Modifiers::NONE, Key::Enter);
     }
 

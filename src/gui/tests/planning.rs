@@ -44,6 +44,21 @@ fn a_fee_typed_in_the_inspector_changes_the_trip_and_a_closed_line_too() {
 }
 
 #[test]
+fn escape_drops_a_typed_number_and_enter_keeps_a_k_past_the_slider() {
+    let mut window = Window::new();
+    let before = window.app().state.settings.k;
+    window.click("Shortlist k value");
+    window.retype("2");
+    window.press(Modifiers::NONE, Key::Escape);
+    assert_eq!(window.app().state.settings.k, before);
+    for typed in ["40", "all", "35", "2"] {
+        window.click("Shortlist k value");
+        window.enter(typed);
+        assert_eq!(window.app().state.settings.k.to_string(), typed);
+    }
+}
+
+#[test]
 fn a_number_typed_out_of_range_is_refused_and_changes_nothing() {
     let mut window = Window::new();
     let before = window.total();

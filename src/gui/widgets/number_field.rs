@@ -1,6 +1,6 @@
 //! A number to drag or type. What is typed out of range is refused, never moved into it.
 
-use eframe::egui::{DragValue, Response, Ui};
+use eframe::egui::{DragValue, Id, Key, Response, Ui};
 use std::cell::Cell;
 use std::ops::RangeInclusive;
 use std::time::Duration;
@@ -26,8 +26,9 @@ impl NumberField<'_> {
     /// A value outside the range is left alone until the user changes it.
     pub fn show(self, ui: &mut Ui, width: f32, value: &mut f64) -> Response {
         let (before, refusal) = (*value, Cell::new(None));
+        let is_cancelled = follows_escape(ui);
         // Text that is left as it was shown must not round the value.
-        let parse = |text: &str| match text == (self.show)(before) {
+        let parse = |text: &str| match is_cancelled || text == (self.show)(before) {
             true => None,
             false => self.accept(text).map_err(|cause| refusal.set(Some(cause))).ok(),
         };
@@ -53,6 +54,15 @@ impl NumberField<'_> {
         };
         Err(format!("“{}” is refused: {cause}.", text.trim()))
     }
+}
+
+/// egui reports a lost focus for two frames, and in the second would apply the text that Escape dropped.
+fn follows_escape(ui: &Ui) -> bool {
+    let (id, frame) = (Id::unique("frame of the last Escape"), ui.ctx().cumulative_frame_nr());
+    if ui.input(|input| input.key_pressed(Key::Escape)) {
+        ui.data_mut(|data| data.insert_temp(id, frame));
+    }
+    ui.data(|data| data.get_temp::<u64>(id)).is_some_and(|pressed| frame <= pressed + 1)
 }
 
 fn show_refusal(ui: &Ui, field: &Response, fresh: Option<String>) {
