@@ -21,6 +21,9 @@ use crate::words::{plans, trimmed};
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
 
+/// With less room, a comparison shows the loads beside the split and the prices beside the plots.
+const WHOLE_COMPARISON_WIDTH: f32 = 1000.0;
+
 type Key = (Settings, bool, f64, Shared<Demand>, Option<Shared<City>>);
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -84,29 +87,18 @@ impl DemandTab {
             (palette.is_dark, Arc::new(Thematic::loads(network, &found.after, &state.city.basemap, palette)))
         });
         outbox.push(Message::Theme(Arc::clone(&thematic.1)));
-        let is_compared = found.before.is_some();
-        let has_room = self.view == View::Split && !is_compared;
-        let [mut middle, mut right] = columns(
-            &mut rest,
-            if has_room {
-                [0.7, 0.3]
-            } else if is_compared {
-                [0.64, 0.36]
-            } else {
-                [0.52, 0.48]
-            },
-        );
+        let (table_share, mut hidden) = match (found.before.is_some(), self.view == View::Split) {
+            (false, true) => (0.7, vec![]),
+            (false, false) => (0.52, vec!["full_percent", "price"]),
+            (true, _) if rest.available_width() >= WHOLE_COMPARISON_WIDTH => (0.64, vec!["full_percent"]),
+            (true, true) => (0.54, vec!["full_percent", "price", "price_before"]),
+            (true, false) => (0.64, vec!["full_percent", "capacity", "before"]),
+        };
         let has_one_mode = found.after.loads.iter().all(|load| load.mode == found.after.loads[0].mode);
-        let hidden = [
-            ("node", true),
-            ("before", true),
-            ("mode", has_one_mode),
-            ("full_percent", !has_room),
-            ("capacity", is_compared),
-            ("price", !has_room && !is_compared),
-        ];
-        self.loads.hidden = hidden.into_iter().filter_map(|(key, is_hidden)| is_hidden.then_some(key)).collect();
-        self.split.hidden = vec!["before"];
+        hidden.push("node");
+        hidden.extend(has_one_mode.then_some("mode"));
+        self.loads.hidden = hidden;
+        let [mut middle, mut right] = columns(&mut rest, [table_share, 1.0 - table_share]);
         let mut row = self.loads.show(&mut middle, "loads", outbox).hovered;
         match self.view {
             View::Split => _ = self.split.show(&mut right, "trips", outbox),

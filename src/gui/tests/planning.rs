@@ -116,6 +116,20 @@ fn catchments_shade_the_map_and_export_it() {
 }
 
 #[test]
+fn compared_loads_show_before_after_and_difference_beside_the_capacity() {
+    let mut window = Window::new();
+    window.press(Modifiers::COMMAND, Key::B);
+    window.click("Demand");
+    window.click("Use the illustrative morning peak");
+    window.assert_shows("Equilibrium after");
+    let lefts = ["Spaces", "Vehicles", "Before", "Difference", "All trips"]
+        .map(|heading| window.first_rect(&format!("Sort by {heading}")).left());
+    assert!(lefts.is_sorted(), "{lefts:?}");
+    window.click("Lots");
+    window.assert_shows("Sort by Price before");
+}
+
+#[test]
 fn the_demand_fills_lots_and_a_click_on_a_site_builds_it() {
     let mut window = Window::new();
     window.click("Demand");
