@@ -93,7 +93,7 @@ impl Subject {
             ],
             ..self.settings.between(NodeId(trial.from), NodeId(trial.to))
         };
-        let trips = self.router.answer(&settings).map_or(0, |answer| answer.trips.iter().flatten().count());
+        let trips = self.router.answer(&settings).map_or(0, |answer| answer.trips().count());
         trips + trial.k.map_or(0, |_| self.router.candidates(&settings, || true).len())
     }
 

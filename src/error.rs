@@ -1,30 +1,62 @@
-//! The one error type: a message for the user that names the cause.
+//! The one error type: a kind for programs, and a message for the user that names the cause.
 
 use std::fmt;
 use std::io;
 use std::path::Path;
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ErrorKind {
+    /// A file or stream could not be read or written.
+    Io,
+    /// What a file holds is wrong.
+    BadFile,
+    /// A flag, question or edit is wrong.
+    BadRequest,
+    /// The input is past a stated limit.
+    TooLarge,
+    Cancelled,
+    /// The fault is the program's or the machine's.
+    System,
+}
+
 /// A bad file, flag or request. Its text names the cause and, for a file, the place in it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
+    kind: ErrorKind,
     message: String,
 }
 
 impl Error {
-    pub(crate) fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into() }
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into() }
+    }
+
+    pub(crate) fn request(message: impl Into<String>) -> Self {
+        Self::new(ErrorKind::BadRequest, message)
     }
 
     pub(crate) fn in_file(source: impl fmt::Display, cause: impl fmt::Display) -> Self {
-        Self::new(format!("{source}: {cause}"))
+        Self::new(ErrorKind::BadFile, format!("{source}: {cause}"))
+    }
+
+    pub(crate) fn too_large(source: impl fmt::Display, cause: impl fmt::Display) -> Self {
+        Self::new(ErrorKind::TooLarge, format!("{source}: {cause}"))
     }
 
     pub(crate) fn io(verb: &str, path: &Path, cause: &io::Error) -> Self {
-        Self::new(format!("cannot {verb} {}: {cause}", path.display()))
+        Self::new(ErrorKind::Io, format!("cannot {verb} {}: {cause}", path.display()))
+    }
+
+    pub(crate) fn cancelled() -> Self {
+        Self::new(ErrorKind::Cancelled, "Cancelled.")
+    }
+
+    pub(crate) fn kind(&self) -> ErrorKind {
+        self.kind
     }
 
     pub(crate) fn and(self, more: &str) -> Self {
-        Self::new(format!("{}; {more}", self.message))
+        Self::new(self.kind, format!("{}; {more}", self.message))
     }
 }
 

@@ -1,12 +1,14 @@
 //! The library's public face. Everything here is promised to users, so it stays small.
 
-use crate::cli::flags::{Flags, missing_end};
 use crate::error::Error;
+use crate::export;
+use crate::file;
 use crate::network::lookup::Finder;
 use crate::network::{Network, Settings};
+use crate::question::{Question, missing_end};
 use crate::routing::{self, Explanation, Prepared, Router};
-use crate::{export, file, words};
-use clap::Parser;
+use crate::words;
+
 use std::path::Path;
 use std::sync::Arc;
 
@@ -40,7 +42,7 @@ impl Planner {
     /// Answers a question. "No trip" is an answer; an unknown place or mode is an error.
     pub fn route(&mut self, question: &Question) -> Result<Answer, Error> {
         let network = Arc::clone(&self.router.prepared().network);
-        let settings = question.flags.settings(&Finder::new(&network))?;
+        let settings = question.settings(&Finder::new(&network))?;
         if !self.router.prepared().is_ready_for(&settings) {
             routing::check_walks(&network, settings.change_walk_min)?;
         }
@@ -51,31 +53,6 @@ impl Planner {
         let trips = self.router.answer(&settings).ok_or_else(|| missing_end(&settings))?;
         let explanation = self.router.explain(&settings, &trips, || true);
         Ok(Answer { network, settings, trips, explanation })
-    }
-}
-
-/// What to ask. Whatever it leaves out comes from the network's defaults, so
-/// `Question::default()` asks the network's own question.
-#[derive(Clone, Debug, Default)]
-pub struct Question {
-    pub(crate) flags: Flags,
-}
-
-impl Question {
-    /// Reads the flags of `parkride route`, such as `["--from", "brin", "--weights", "1,0,0"]`.
-    pub fn from_flags(flags: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
-        #[derive(Parser)]
-        #[command(no_binary_name = true, disable_help_flag = true)]
-        struct Alone {
-            #[command(flatten)]
-            flags: Flags,
-        }
-        match Alone::try_parse_from(flags.into_iter().map(|flag| flag.as_ref().to_owned())) {
-            Ok(parsed) => Ok(Self { flags: parsed.flags }),
-            Err(error) => {
-                Err(Error::new(error.to_string().lines().next().unwrap_or_default().trim_start_matches("error: ")))
-            }
-        }
     }
 }
 

@@ -27,7 +27,7 @@ fn exercise(network: Network) {
     let (network, has_nodes) = (Arc::new(network), last.0 > 0);
     let mut router = Router::new(&Prepared::new(Arc::clone(&network)));
     if let Some(answer) = has_nodes.then(|| router.answer(&settings)).flatten() {
-        assert!(answer.trips.iter().flatten().all(|trip| trip.total.is_finite() && trip.total >= -1e-6));
+        assert!(answer.trips().all(|trip| trip.total.is_finite() && trip.total >= -1e-6));
         let explanation = router.explain(&settings, &answer, || true);
         crate::export::json::answer(&network, &settings, &answer, &explanation);
     }
@@ -40,7 +40,7 @@ pub fn network_file(bytes: &[u8]) -> bool {
 
 /// The compact form without its gzip layer, whose checksum would stop nearly every input.
 pub fn compact_body(bytes: &[u8]) -> bool {
-    compact::decode(bytes).map(exercise).is_ok()
+    [1, 2].into_iter().any(|format| compact::decode(format, bytes).map(exercise).is_ok())
 }
 
 pub fn sheets(bytes: &[u8]) -> bool {

@@ -33,6 +33,8 @@ mod import;
 mod network;
 mod phrases;
 mod progress;
+mod question;
+mod report;
 mod routing;
 mod scene;
 #[cfg(test)]
@@ -40,7 +42,8 @@ mod testing;
 mod words;
 
 pub use error::Error;
-pub use facade::{Answer, Planner, Question, Trip};
+pub use facade::{Answer, Planner, Trip};
+pub use question::Question;
 
 /// Runs the `parkride` program on this process's arguments.
 pub fn run() -> std::process::ExitCode {

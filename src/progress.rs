@@ -28,7 +28,7 @@ impl Progress {
 
     /// An error once the work has been cancelled, so that `?` unwinds it.
     pub fn check(&self) -> Result<(), Error> {
-        if self.is_wanted() { Ok(()) } else { Err(Error::new("cancelled")) }
+        if self.is_wanted() { Ok(()) } else { Err(Error::cancelled()) }
     }
 
     pub fn is_wanted(&self) -> bool {

@@ -17,6 +17,6 @@ pub fn random_question(network_seed: u64, question_seed: u64) -> (Arc<Prepared>,
 
 pub fn question(text: &str, flags: impl IntoIterator<Item = impl AsRef<str>>) -> (Arc<Prepared>, Settings) {
     let network = ron_text::parse(text, "test").unwrap();
-    let settings = Question::from_flags(flags).unwrap().flags.settings(&Finder::new(&network)).unwrap();
+    let settings = Question::from_flags(flags).unwrap().settings(&Finder::new(&network)).unwrap();
     (Prepared::new(Arc::new(network)), settings)
 }

@@ -68,7 +68,7 @@ impl Junctions {
             .map(|axis| self.nodes.iter().map(|&node| positions[node as usize][axis] as f32).collect::<Vec<f32>>());
         let order = cch::inertial_order(self.nodes.len() as u32, &tail, &head, &latitude, &longitude);
         let first_out =
-            (0..=self.nodes.len() as u32).map(|node| tail.partition_point(|&own| own < node) as u32).collect();
+            (0..=self.nodes.len() as u32).map(|node| tail.partition_point(|&other| other < node) as u32).collect();
         cch::Cch::build(&cch::graph::Graph { first_out, head, weight: self.whole_weights([1.0, 0.0, 0.0]) }, &order)
     }
 }

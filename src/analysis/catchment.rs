@@ -5,20 +5,20 @@ use crate::error::Error;
 use crate::network::{Network, NodeId};
 use crate::progress::Progress;
 use crate::routing::scale::Scale;
-use crate::routing::{Router, TripKind, Way, Winner};
+use crate::routing::{Router, TripKind, TripSummary, Way};
 use std::collections::BTreeMap;
 
 pub struct Catchment {
     pub scale: Scale,
     /// For each node.
-    pub ways: Vec<Option<Way>>,
+    pub trips: Vec<Option<TripSummary>>,
     /// For each node, the total of its drive trip.
     driving: Vec<Option<f64>>,
 }
 
 /// The nodes that one choice wins.
 pub struct Share {
-    pub winner: Option<Winner>,
+    pub winner: Option<Way>,
     pub nodes: usize,
     pub mean_total: Option<f64>,
     pub mean_saving: Option<f64>,
@@ -31,19 +31,19 @@ pub fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {
 
 impl Catchment {
     pub fn new(inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
-        let destination = inquiry.settings.to.ok_or_else(|| Error::new("Choose a destination."))?;
+        let destination = inquiry.settings.to.ok_or_else(|| Error::request("Choose a destination."))?;
         progress.begin("Searching back from the destination", 0)?;
         let (mut router, nodes) = (Router::new(&inquiry.prepared), NodeId::all(&inquiry.network().nodes));
-        let mut inflow = router.inflow(&inquiry.settings, destination, inquiry.is_screened);
+        let mut to_one = router.all_to_one(&inquiry.settings, destination, inquiry.is_screened);
         let [riding, driving] = [TripKind::ParkAndRide, TripKind::Drive].map(|kind| {
-            inflow.drive_to(|way| way.kind == kind);
-            nodes.clone().map(|node| inflow.driving(node)).collect::<Vec<_>>()
+            to_one.drive_to(|trip| trip.kind == kind);
+            nodes.clone().map(|node| to_one.driving(node)).collect::<Vec<_>>()
         });
         progress.check()?;
-        let (transit, scale) = (inflow.transit_from_everywhere(), inflow.scale());
+        let (transit, scale) = (to_one.transit_from_everywhere(), to_one.scale());
         let best = |node: NodeId| {
-            Way::cheapest(
-                [riding[node.index()], driving[node.index()], transit[node.index()], inflow.walking(node)]
+            TripSummary::cheapest(
+                [riding[node.index()], driving[node.index()], transit[node.index()], to_one.walking(node)]
                     .into_iter()
                     .flatten(),
                 &scale,
@@ -51,17 +51,17 @@ impl Catchment {
         };
         Ok(Self {
             scale,
-            ways: nodes.map(best).collect(),
-            driving: driving.iter().map(|way| way.map(|way| scale.total(way.cost))).collect(),
+            trips: nodes.map(best).collect(),
+            driving: driving.iter().map(|trip| trip.map(|trip| scale.total(trip.cost))).collect(),
         })
     }
 
-    pub fn winner(&self, node: NodeId) -> Option<Winner> {
-        self.ways[node.index()].map(|way| way.winner())
+    pub fn winner(&self, node: NodeId) -> Option<Way> {
+        self.trips[node.index()].map(|trip| trip.way())
     }
 
     pub fn total(&self, node: NodeId) -> Option<f64> {
-        self.ways[node.index()].map(|way| self.scale.total(way.cost))
+        self.trips[node.index()].map(|trip| self.scale.total(trip.cost))
     }
 
     /// Over the drive trip.
@@ -71,7 +71,7 @@ impl Catchment {
 
     /// Among `origins`, the widest first.
     pub fn shares(&self, origins: &[NodeId]) -> Vec<Share> {
-        let mut won: BTreeMap<Option<Winner>, Vec<NodeId>> = BTreeMap::new();
+        let mut won: BTreeMap<Option<Way>, Vec<NodeId>> = BTreeMap::new();
         origins.iter().for_each(|&node| won.entry(self.winner(node)).or_default().push(node));
         let share = |(winner, nodes): (_, Vec<NodeId>)| Share {
             winner,

@@ -5,7 +5,7 @@ use super::pairs::Routers;
 use crate::error::Error;
 use crate::network::{Clock, InterchangeId, Settings};
 use crate::progress::Progress;
-use crate::routing::{Choice, Router, TripKind, Way, Winner};
+use crate::routing::{Choice, Router, TripKind, TripSummary, Way};
 use std::collections::BTreeMap;
 
 const DAY_MIN: u32 = 24 * 60;
@@ -18,7 +18,7 @@ pub struct Moment {
     pub kinds: [Option<f64>; 4],
     /// The cheapest park-and-ride trip from each lot that has one.
     pub lots: BTreeMap<InterchangeId, f64>,
-    pub winner: Option<Winner>,
+    pub winner: Option<Way>,
 }
 
 pub struct Day {
@@ -26,7 +26,7 @@ pub struct Day {
     /// The lots that come nearest to leading.
     pub leaders: Vec<InterchangeId>,
     /// From midnight on, the first minute of each winner. One that holds for less than a step may be missed.
-    pub spells: Vec<(Clock, Option<Winner>)>,
+    pub spells: Vec<(Clock, Option<Way>)>,
 }
 
 impl Day {
@@ -51,8 +51,8 @@ fn at(inquiry: &Inquiry, minute: u32) -> Settings {
     Settings { depart: Clock::from_minutes(minute), ..inquiry.settings.clone() }
 }
 
-fn winner_at(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Option<Winner> {
-    inquiry.ask(router, &at(inquiry, minute)).map(|trip| Way::of(&trip).winner())
+fn winner_at(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Option<Way> {
+    inquiry.ask(router, &at(inquiry, minute)).map(|trip| TripSummary::of(&trip).way())
 }
 
 fn moment(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Moment {
@@ -76,14 +76,14 @@ fn moment(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Moment {
         depart: settings.depart,
         kinds: choices.map(|choice| Some(answer.as_ref()?.trip(choice)?.total)),
         lots,
-        winner: answer.as_ref().and_then(|answer| inquiry.chosen(answer)).map(|trip| Way::of(trip).winner()),
+        winner: answer.as_ref().and_then(|answer| inquiry.chosen(answer)).map(|trip| TripSummary::of(trip).way()),
     }
 }
 
-type Sample = (u32, Option<Winner>);
+type Sample = (u32, Option<Way>);
 
 /// The changes of winner after `start` and up to `end`, by halving.
-fn changes(inquiry: &Inquiry, router: &mut Router, start: Sample, end: Sample) -> Vec<(Clock, Option<Winner>)> {
+fn changes(inquiry: &Inquiry, router: &mut Router, start: Sample, end: Sample) -> Vec<(Clock, Option<Way>)> {
     if start.1 == end.1 {
         return Vec::new();
     }

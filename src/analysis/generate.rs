@@ -31,11 +31,11 @@ struct Generator {
 /// `arcs` counts each direction of a street and each hop of a line.
 pub fn generate(nodes: usize, arcs: usize, seed: u64) -> Result<Network, Error> {
     if !(2..=MOST_NODES).contains(&nodes) {
-        return Err(Error::new(format!("give from 2 to {MOST_NODES} nodes, not {nodes}")));
+        return Err(Error::request(format!("give from 2 to {MOST_NODES} nodes, not {nodes}")));
     }
     let most_arcs = MOST_ARCS.min(nodes.saturating_mul(nodes) * 20);
     if !(2 * nodes - 1..=most_arcs).contains(&arcs) {
-        return Err(Error::new(format!(
+        return Err(Error::request(format!(
             "{nodes} nodes need from {} to {most_arcs} arcs, so that streets join them all and a line runs; not {arcs}",
             2 * nodes - 1
         )));
@@ -48,11 +48,7 @@ pub fn generate(nodes: usize, arcs: usize, seed: u64) -> Result<Network, Error> 
     };
     network.about = Some("A random network. Its positions are in metres.".to_owned());
     network.nodes = (0..nodes)
-        .map(|number| Node {
-            id: format!("n{number}"),
-            name: None,
-            at: [(); 2].map(|()| random.random_range(0.0..side_m).round()),
-        })
+        .map(|number| Node::new(format!("n{number}"), None, [(); 2].map(|()| random.random_range(0.0..side_m).round())))
         .collect();
     network.modes = std::iter::once(Mode::new("car", ModeClass::Private))
         .chain(TRANSIT.map(|mode| Mode::new(mode.0, ModeClass::Transit)))

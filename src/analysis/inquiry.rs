@@ -1,4 +1,4 @@
-//! What every analysis starts from.
+//! What every analysis accesses from.
 
 use crate::error::Error;
 use crate::network::{Network, Settings, Shortlist};
@@ -37,7 +37,7 @@ impl Inquiry {
         if self.settings.from.and(self.settings.to).is_some() {
             Ok(())
         } else {
-            Err(Error::new("Choose an origin and a destination."))
+            Err(Error::request("Choose an origin and a destination."))
         }
     }
 }

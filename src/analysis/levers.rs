@@ -51,7 +51,7 @@ pub struct Levers {
 impl Levers {
     pub fn new(prepared: &Arc<Prepared>, settings: &Settings) -> Result<Self, Error> {
         let (network, mut router) = (&prepared.network, Router::new(prepared));
-        let answer = router.answer(settings).ok_or_else(|| Error::new("Choose an origin and a destination."))?;
+        let answer = router.answer(settings).ok_or_else(|| Error::request("Choose an origin and a destination."))?;
         let verdicts = router.verdicts(settings, &answer, &[]);
         let mut trips = router.trips_by_lot(settings);
         trips.sort_by_key(|trip| std::cmp::Reverse(answer.scale.rank(trip.cost)));

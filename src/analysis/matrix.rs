@@ -5,7 +5,7 @@ use super::pairs::Routers;
 use crate::error::Error;
 use crate::network::NodeId;
 use crate::progress::Progress;
-use crate::routing::Way;
+use crate::routing::TripSummary;
 
 /// Destinations are answered this many at a time, which bounds what is held in memory.
 const BATCH: usize = 64;
@@ -22,20 +22,20 @@ impl Matrix<'_> {
     pub fn columns<D: Send, E: From<Error>>(
         &self,
         progress: &Progress,
-        digest: impl Fn(usize, Vec<Option<Way>>) -> D + Sync,
+        digest: impl Fn(usize, Vec<Option<TripSummary>>) -> D + Sync,
         mut take: impl FnMut(D) -> Result<(), E>,
     ) -> Result<(), E> {
         let Inquiry { prepared, settings, is_screened } = self.inquiry;
         let routers = Routers::for_many(prepared, settings, self.destinations.len(), progress)?;
         progress.begin("Walking from the origins", self.origins.len())?;
-        let starts = routers.map(self.origins, progress, |router, &node| router.start(settings, node))?;
+        let accesses = routers.map(self.origins, progress, |router, &node| router.access(settings, node))?;
         progress.begin("Routing to the destinations", self.destinations.len())?;
         let positions: Vec<usize> = (0..self.destinations.len()).collect();
         for batch in positions.chunks(BATCH) {
             let digests = routers.map(batch, progress, |router, &position| {
-                let mut inflow = router.inflow(settings, self.destinations[position], *is_screened);
-                inflow.drive_to(|_| true);
-                digest(position, starts.iter().map(|start| inflow.best(start)).collect())
+                let mut to_one = router.all_to_one(settings, self.destinations[position], *is_screened);
+                to_one.drive_to(|_| true);
+                digest(position, accesses.iter().map(|access| to_one.best(access)).collect())
             })?;
             digests.into_iter().try_for_each(&mut take)?;
         }

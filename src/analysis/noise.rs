@@ -5,7 +5,7 @@ use super::pairs::random_stream;
 use crate::error::Error;
 use crate::network::{Clock, Cost, Means, Network};
 use crate::progress::Progress;
-use crate::routing::{Action, Leg, Prepared, Router, Step, Trip, Way, Winner};
+use crate::routing::{Action, DirectedLink, Leg, Prepared, Router, Trip, TripSummary, Way};
 use rand::Rng;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -20,9 +20,9 @@ pub struct Noise {
 }
 
 impl Noise {
-    /// The network in one run. The attributes stay as they were, as in the paper.
-    pub fn applied(self, prepared: &Prepared, run: u64) -> Arc<Prepared> {
-        let (mut network, mut random) = (prepared.network.skeleton(), random_stream(self.seed, run));
+    /// The network in one draw. The attributes stay as they were, as in the paper.
+    pub fn applied(self, prepared: &Prepared, draw: u64) -> Arc<Prepared> {
+        let (mut network, mut random) = (prepared.network.skeleton(), random_stream(self.seed, draw));
         let mut shift = move || random.random_range(-1.0..=1.0);
         for (_, cost) in network.links.iter_mut().flat_map(|link| &mut link.costs) {
             *cost = *cost * (1.0 + shift() * self.percent / 100.0);
@@ -47,9 +47,10 @@ pub fn true_cost(trip: &Trip, noisy: &Network, network: &Network, depart: Clock)
 
 /// The part of a leg's cost that noise can change.
 fn noisy_part(leg: &Leg, network: &Network, depart: Clock) -> Cost {
-    let along = |path: &[Step], means: Means| {
-        let factor =
-            |step: &Step| if means == Means::Walk { 1.0 } else { network.factor(network[step.link()].profile, depart) };
+    let along = |path: &[DirectedLink], means: Means| {
+        let factor = |step: &DirectedLink| {
+            if means == Means::Walk { 1.0 } else { network.factor(network[step.link()].profile, depart) }
+        };
         path.iter().filter_map(|step| Some(network[step.link()].cost(means)?.slowed(factor(step)))).sum()
     };
     match &leg.action {
@@ -73,7 +74,7 @@ fn noisy_part(leg: &Leg, network: &Network, depart: Clock) -> Cost {
     }
 }
 
-/// The trip chosen in one run.
+/// The trip chosen in one draw.
 pub struct Draw {
     /// With its costs under the noise.
     pub trip: Trip,
@@ -81,8 +82,8 @@ pub struct Draw {
 }
 
 impl Draw {
-    pub fn new(inquiry: &Inquiry, noise: Noise, run: u64) -> Option<Self> {
-        let (noisy, settings) = (noise.applied(&inquiry.prepared, run), &inquiry.settings);
+    pub fn new(inquiry: &Inquiry, noise: Noise, draw: u64) -> Option<Self> {
+        let (noisy, settings) = (noise.applied(&inquiry.prepared, draw), &inquiry.settings);
         let trip = inquiry.ask(&mut Router::new(&noisy), settings)?;
         let true_total =
             settings.weights.normalised().of(true_cost(&trip, &noisy.network, inquiry.network(), settings.depart));
@@ -93,29 +94,29 @@ impl Draw {
 pub struct Robustness {
     /// With no noise.
     pub optimum: Option<Trip>,
-    /// Each winner with its number of runs, the commonest first. `None` is no trip.
-    pub wins: Vec<(Option<Winner>, usize)>,
+    /// Each winner with its number of draw_count, the commonest first. `None` is no trip.
+    pub wins: Vec<(Option<Way>, usize)>,
     /// The chosen trips' totals under the noise, in order of size.
     pub totals: Vec<f64>,
     pub gaps: Gaps,
 }
 
 impl Robustness {
-    pub fn new(inquiry: &Inquiry, noise: Noise, runs: usize, progress: &Progress) -> Result<Self, Error> {
+    pub fn new(inquiry: &Inquiry, noise: Noise, draw_count: usize, progress: &Progress) -> Result<Self, Error> {
         inquiry.check_ends()?;
-        progress.begin("Routing under noise", runs)?;
+        progress.begin("Routing under noise", draw_count)?;
         let optimum = inquiry.ask(&mut Router::new(&inquiry.prepared), &inquiry.settings);
-        let run = |run: usize| {
+        let chosen = |number: usize| {
             progress.check()?;
-            let draw = Draw::new(inquiry, noise, run as u64)
-                .map(|draw| (Way::of(&draw.trip).winner(), draw.trip.total, draw.true_total));
+            let draw = Draw::new(inquiry, noise, number as u64)
+                .map(|draw| (TripSummary::of(&draw.trip).way(), draw.trip.total, draw.true_total));
             progress.step().map(|()| draw)
         };
-        let draws: Vec<Option<(Winner, f64, f64)>> =
-            (0..runs).into_par_iter().map(run).collect::<Result<_, Error>>()?;
-        let mut winners: Vec<Option<Winner>> = draws.iter().map(|draw| draw.map(|draw| draw.0)).collect();
+        let draws: Vec<Option<(Way, f64, f64)>> =
+            (0..draw_count).into_par_iter().map(chosen).collect::<Result<_, Error>>()?;
+        let mut winners: Vec<Option<Way>> = draws.iter().map(|draw| draw.map(|draw| draw.0)).collect();
         winners.sort_unstable();
-        let mut wins: Vec<(Option<Winner>, usize)> =
+        let mut wins: Vec<(Option<Way>, usize)> =
             winners.chunk_by(|a, b| a == b).map(|same| (same[0], same.len())).collect();
         wins.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
         let mut totals: Vec<f64> = draws.iter().flatten().map(|draw| draw.1).collect();
@@ -127,11 +128,11 @@ impl Robustness {
         Ok(Self { optimum, wins, totals, gaps })
     }
 
-    pub fn runs(&self) -> usize {
+    pub fn draw_count(&self) -> usize {
         self.wins.iter().map(|(_, count)| count).sum()
     }
 
-    /// The total that this share of the runs do not exceed.
+    /// The total that this share of the draws do not exceed.
     pub fn percentile(&self, share: f64) -> Option<f64> {
         self.totals.get((share * self.totals.len().checked_sub(1)? as f64).round() as usize).copied()
     }

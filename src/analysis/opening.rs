@@ -6,7 +6,7 @@ use crate::network::geometry::distance_m;
 use crate::network::snap::{End, Snapper};
 use crate::network::{Bounds, Network, NodeId, Preset, RoadClass, Settings, Shortlist, zone};
 use crate::progress::Progress;
-use crate::routing::{Choice, Prepared, Router, Start, TripKind, Way};
+use crate::routing::{Access, Choice, Prepared, Router, TripKind, TripSummary};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -63,7 +63,7 @@ fn least_k(
         batch.iter().map(|&(_, to)| SHORTLISTS.map(|k| is_close(to, k))).collect::<Vec<_>>()
     })?;
     let is_enough = |step: &usize| {
-        let judged: Vec<bool> = closeness.iter().flatten().filter_map(|own| own[*step]).collect();
+        let judged: Vec<bool> = closeness.iter().flatten().filter_map(|by_k| by_k[*step]).collect();
         judged.iter().filter(|&&is_close| is_close).count() as f64 >= CLOSE_SHARE * judged.len() as f64
     };
     Ok((0..SHORTLISTS.len()).find(is_enough).map_or(Shortlist::All, |step| Shortlist::First(SHORTLISTS[step])))
@@ -72,49 +72,48 @@ fn least_k(
 /// The most telling first, each through a lot of its own; to the first central stop that park and ride wins a trip to.
 fn trips_to_the_centre(router: &mut Router, network: &Network, pairs: &[(NodeId, NodeId)]) -> Vec<(NodeId, NodeId)> {
     let (settings, centres) = (&network.defaults, central_stops(network));
-    let starts: Vec<Start> = centres
+    let accesses: Vec<Access> = centres
         .first()
         .map(|&centre| homes(network, centre, pairs))
         .into_iter()
         .flatten()
-        .map(|node| router.start(settings, node))
+        .map(|node| router.access(settings, node))
         .collect();
     let mut fallback = Vec::new();
     for centre in centres {
-        let mut inflow = router.inflow(settings, centre, false);
-        inflow.drive_to(|_| true);
-        let mut ways: Vec<(NodeId, Way)> = starts
+        let mut to_one = router.all_to_one(settings, centre, false);
+        to_one.drive_to(|_| true);
+        let mut trips: Vec<(NodeId, TripSummary)> = accesses
             .iter()
-            .filter(|start| start.node != centre)
-            .filter_map(|start| Some((start.node, inflow.best(start)?)))
+            .filter(|access| access.node != centre)
+            .filter_map(|access| Some((access.node, to_one.best(access)?)))
             .collect();
-        let ride_count = |way: &Way| {
-            inflow
-                .endings
+        let ride_count = |trip: &TripSummary| {
+            to_one
+                .egresses
                 .iter()
-                .zip(&inflow.ending_rides)
-                .find(|(own, _)| own.parked == way.parked)
-                .map_or(1, |(_, rides)| rides.len())
+                .find(|egress| egress.trip.parked == trip.parked)
+                .map_or(1, |egress| egress.rides.len().max(1))
         };
         // Best of all is a real drive and a real ride, with no change between rides.
-        let merit = |way: &Way| match way.kind {
+        let merit = |trip: &TripSummary| match trip.kind {
             TripKind::ParkAndRide => {
-                1_000.0 + way.drive_min.min(way.cost.time - way.drive_min).min(20.0) / ride_count(way) as f64
+                1_000.0 + trip.drive_min.min(trip.cost.time - trip.drive_min).min(20.0) / ride_count(trip) as f64
             }
-            _ => way.cost.time.min(40.0),
+            _ => trip.cost.time.min(40.0),
         };
-        ways.sort_by(|a, b| merit(&b.1).total_cmp(&merit(&a.1)));
+        trips.sort_by(|a, b| merit(&b.1).total_cmp(&merit(&a.1)));
         let mut lots = BTreeSet::new();
-        let trips = ways
+        let telling = trips
             .iter()
-            .filter(|(_, way)| lots.insert(way.lot))
+            .filter(|(_, trip)| lots.insert(trip.lot))
             .take(PRESETS)
             .map(|&(from, _)| (from, centre))
             .collect();
-        if ways.first().is_some_and(|(_, way)| way.kind == TripKind::ParkAndRide) {
-            return trips;
+        if trips.first().is_some_and(|(_, trip)| trip.kind == TripKind::ParkAndRide) {
+            return telling;
         }
-        fallback = if fallback.is_empty() { trips } else { fallback };
+        fallback = if fallback.is_empty() { telling } else { fallback };
     }
     fallback
 }

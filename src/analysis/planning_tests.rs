@@ -87,8 +87,8 @@ fn two_lots_settle_at_the_closed_form() {
     near(tight.driving_min / 100.0, 4.7);
     let short = two_lots(50, 49);
     assert!(short.has_converged && short.convergence.len() < 500, "{}", short.convergence.len());
-    near(short.trips[4], 1.0);
-    near(two_lots(0, 0).trips[4], 100.0);
+    near(short.unserved_trips, 1.0);
+    near(two_lots(0, 0).unserved_trips, 100.0);
 }
 
 #[test]
@@ -100,7 +100,7 @@ fn no_trip_is_lost_and_no_lot_overflows() {
             network
                 .interchanges
                 .iter_mut()
-                .flat_map(|own| &mut own.parking)
+                .flat_map(|interchange| &mut interchange.parking)
                 .zip(seed..)
                 .for_each(|(parking, draw)| parking.capacity = Some((draw % 5 * 3) as f64))
         };
@@ -108,7 +108,10 @@ fn no_trip_is_lost_and_no_lot_overflows() {
         let demand = all_pairs(inquiry.network());
         let assignment =
             Assignment::new(&inquiry, &demand, [0.05, 0.5, 5.0][seed as usize % 3], &Progress::default()).unwrap();
-        assert!((assignment.trips.iter().sum::<f64>() - demand.trips()).abs() < 1e-6, "network {seed}");
+        assert!(
+            (assignment.trips.iter().sum::<f64>() + assignment.unserved_trips - demand.trips()).abs() < 1e-6,
+            "network {seed}"
+        );
         assert!(assignment.loads.iter().all(|load| load.vehicles <= load.capacity.unwrap() * 1.001), "network {seed}");
         full += assignment.loads.iter().filter(|load| load.price > 0.0).count();
         unsettled += usize::from(!assignment.has_converged);
@@ -129,7 +132,7 @@ fn a_site_saves_what_building_it_saves() {
             let with_lot = changed(&inquiry, |network| {
                 *network = Edit::AddLot(site.node, sites.mode, parking).applied(network).unwrap()
             });
-            let mut routers = [&inquiry, &with_lot].map(|own| Router::new(&own.prepared));
+            let mut routers = [&inquiry, &with_lot].map(|side| Router::new(&side.prepared));
             let saved = demand.flows.iter().filter_map(|&(from, to, trips)| {
                 let [before, after] = routers
                     .each_mut()

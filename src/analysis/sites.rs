@@ -8,7 +8,7 @@ use crate::network::edit::ways_in;
 use crate::network::{Cost, Means, ModeClass, ModeId, NodeId, Parking};
 use crate::progress::Progress;
 use crate::routing::scale::Scale;
-use crate::routing::{Router, Start};
+use crate::routing::{Access, Router};
 use std::ops::AddAssign;
 
 pub const USUAL_PARKING: Cost = Cost::minutes(2.0);
@@ -88,13 +88,13 @@ impl Sites {
         let mode = network
             .modes_of(ModeClass::Private)
             .find(|&mode| settings.allows(mode))
-            .ok_or_else(|| Error::new("no private mode is allowed, so no lot can help"))?;
+            .ok_or_else(|| Error::request("no private mode is allowed, so no lot can help"))?;
         let (candidates, scale) = (candidates(inquiry, mode, parking), Scale::new(settings.weights));
         let (nodes, columns) = (demand.nodes(network), demand.columns());
         let routers = Routers::for_many(&inquiry.prepared, settings, nodes.len(), progress)?;
         progress.begin("Trying a lot at every stop", nodes.len() + columns.len())?;
-        let targets: Vec<(ModeId, NodeId)> = candidates.iter().map(|own| (mode, own.1)).collect();
-        let origins: Vec<Option<(Start, Vec<f64>)>> = routers.map(&nodes, progress, |router, &node| {
+        let targets: Vec<(ModeId, NodeId)> = candidates.iter().map(|candidate| (mode, candidate.1)).collect();
+        let origins: Vec<Option<(Access, Vec<f64>)>> = routers.map(&nodes, progress, |router, &node| {
             let drives = router.drives(settings, node?, &targets).into_iter().zip(&candidates);
             let parked = drives.map(|(drive, &(stop, entry, rest))| {
                 if Some(stop) == node && stop != entry {
@@ -103,18 +103,20 @@ impl Sites {
                     drive.map_or(f64::INFINITY, |drive| scale.key(drive + rest))
                 }
             });
-            Some((router.start(settings, node?), parked.collect()))
+            Some((router.access(settings, node?), parked.collect()))
         })?;
         let column = |router: &mut Router, flows: &&[(u32, u32, f64)]| {
-            let mut inflow = router.inflow(settings, nodes[flows[0].1 as usize]?, false);
-            inflow.drive_to(|_| true);
-            let onward: Vec<(f64, bool)> =
-                candidates.iter().map(|own| inflow.onward_from(own.0).unwrap_or((f64::INFINITY, false))).collect();
+            let mut to_one = router.all_to_one(settings, nodes[flows[0].1 as usize]?, false);
+            to_one.drive_to(|_| true);
+            let onward: Vec<(f64, bool)> = candidates
+                .iter()
+                .map(|candidate| to_one.onward_from(candidate.0).unwrap_or((f64::INFINITY, false)))
+                .collect();
             let mut gains = vec![Gain::default(); candidates.len()];
-            for (trips, (start, parked)) in
+            for (trips, (access, parked)) in
                 flows.iter().filter_map(|flow| Some((flow.2, origins[flow.0 as usize].as_ref()?)))
             {
-                let today = inflow.best(start).map_or(f64::INFINITY, |way| scale.key(way.cost));
+                let today = to_one.best(access).map_or(f64::INFINITY, |way| scale.key(way.cost));
                 for ((gain, parked), &(onward, rides)) in gains.iter_mut().zip(parked).zip(&onward) {
                     if parked + onward < today - LEAST_SAVING {
                         let (saving, newly_served) =
@@ -125,7 +127,8 @@ impl Sites {
             }
             Some(gains)
         };
-        let mut ranked: Vec<Site> = candidates.iter().map(|own| Site { node: own.0, gain: Gain::default() }).collect();
+        let mut ranked: Vec<Site> =
+            candidates.iter().map(|candidate| Site { node: candidate.0, gain: Gain::default() }).collect();
         for batch in columns.chunks(64) {
             for gains in routers.map(batch, progress, column)?.into_iter().flatten() {
                 ranked.iter_mut().zip(gains).for_each(|(site, gain)| site.gain += gain);

@@ -9,7 +9,7 @@ use super::pairs::random_stream;
 use super::tradeoffs::Tradeoffs;
 use crate::network::{Cost, Service, Settings, Weights, validate};
 use crate::progress::Progress;
-use crate::routing::{Choice, Method, Prepared, Router, Way};
+use crate::routing::{Choice, Method, Prepared, Router, TripSummary};
 use crate::testing::random_question;
 use rand::Rng;
 use std::sync::Arc;
@@ -21,7 +21,7 @@ fn random_inquiry(seed: u64) -> Inquiry {
 
 #[test]
 fn the_cheapest_of_the_tradeoffs_is_the_routers_best() {
-    let mut routes = 0;
+    let mut regions = 0;
     for seed in 0..300 {
         let (inquiry, mut random) = (random_inquiry(seed), random_stream(seed, 0));
         let (found, mut router) =
@@ -32,15 +32,16 @@ fn the_cheapest_of_the_tradeoffs_is_the_routers_best() {
             }))
             .normalised();
             let best = inquiry.ask(&mut router, &Settings { weights, ..inquiry.settings.clone() });
-            assert_eq!(best.is_some(), !found.routes.is_empty());
+            assert_eq!(best.is_some(), !found.regions.is_empty());
             assert!(best.is_none_or(|best| (weights.of(found.winner(weights).unwrap().trip.cost) - best.total).abs() < 1e-6), "network {seed}");
         }
         assert!(
-            found.routes.is_empty() || (found.routes.iter().map(|route| route.share()).sum::<f64>() - 1.0).abs() < 1e-9
+            found.regions.is_empty()
+                || (found.regions.iter().map(|region| region.share()).sum::<f64>() - 1.0).abs() < 1e-9
         );
-        routes += found.routes.len();
+        regions += found.regions.len();
     }
-    assert!(routes > 500);
+    assert!(regions > 500);
 }
 
 #[test]
@@ -56,7 +57,7 @@ fn a_cut_flips_the_winner_and_a_slightly_smaller_one_does_not() {
                 parking.cost =
                     Cost::new((terms.time - cut.time).max(0.0), (terms.money - cut.money).max(0.0), terms.discomfort);
                 let answer = Router::new(&Prepared::new(Arc::new(network))).answer(&settings).unwrap();
-                let winner = Way::of(answer.best().unwrap().1).winner();
+                let winner = TripSummary::of(answer.best().unwrap().1).way();
                 (winner.lot, winner.mode) == (Some(lever.lot), Some(lever.mode))
             };
             match lever.prospect {
@@ -89,7 +90,7 @@ fn each_spell_of_the_day_starts_at_the_minute_that_the_winner_changes() {
         let mut winner_at = |depart| {
             inquiry
                 .ask(&mut router, &Settings { depart, ..inquiry.settings.clone() })
-                .map(|trip| Way::of(&trip).winner())
+                .map(|trip| TripSummary::of(&trip).way())
         };
         for pair in day.spells.windows(2) {
             assert_eq!((winner_at(pair[1].0.shifted(-1)), winner_at(pair[1].0)), (pair[0].1, pair[1].1));

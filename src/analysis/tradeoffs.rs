@@ -9,7 +9,7 @@ use super::pairs::Routers;
 use crate::error::Error;
 use crate::network::{Cost, Settings, Weights, geometry};
 use crate::progress::Progress;
-use crate::routing::{Trip, Way};
+use crate::routing::{Trip, TripSummary};
 use rustc_hash::FxHashSet;
 
 /// Weights that sum to 1.
@@ -19,7 +19,7 @@ const TRIANGLE: [Corner; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]
 /// A cell smaller than this share of the triangle is a line or a point, blurred by rounding.
 const SMALLEST_SHARE: f64 = 1e-14;
 
-pub struct Route {
+pub struct Region {
     pub trip: Trip,
     /// The weights at which it wins.
     pub cell: Vec<Corner>,
@@ -29,19 +29,19 @@ pub struct Route {
 
 pub struct Tradeoffs {
     /// The quickest first.
-    pub routes: Vec<Route>,
+    pub regions: Vec<Region>,
 }
 
 fn total(corner: Corner, cost: Cost) -> f64 {
     Weights::from_parts(corner).of(cost)
 }
 
-/// The part of a convex polygon where `own` is no dearer than `other`.
-fn clipped(polygon: &[Corner], own: Cost, other: Cost) -> Vec<Corner> {
-    geometry::clipped(polygon, |corner| total(corner, own - other))
+/// The part of a convex polygon where `cost` is no dearer than `other`.
+fn clipped(polygon: &[Corner], cost: Cost, other: Cost) -> Vec<Corner> {
+    geometry::clipped(polygon, |corner| total(corner, cost - other))
 }
 
-impl Route {
+impl Region {
     /// Of the whole triangle.
     pub fn share(&self) -> f64 {
         let fan = self.cell.windows(2).map(|edge| {
@@ -64,7 +64,7 @@ impl Tradeoffs {
         inquiry.check_ends()?;
         progress.begin("Subdividing the weights", 0)?;
         let routers = Routers::new(&inquiry.prepared);
-        let (mut found, mut asked) = (Self { routes: Vec::new() }, FxHashSet::default());
+        let (mut found, mut asked) = (Self { regions: Vec::new() }, FxHashSet::default());
         let mut corners = TRIANGLE.to_vec();
         while !corners.is_empty() {
             let ask = |router: &mut _, corner: &Corner| {
@@ -73,78 +73,82 @@ impl Tradeoffs {
             for (trip, corner) in routers.map(&corners, progress, ask)?.into_iter().zip(corners) {
                 trip.into_iter().for_each(|trip| found.offer(trip, corner));
             }
-            let all = found.routes.iter().flat_map(|route| route.cell.iter().copied());
+            let all = found.regions.iter().flat_map(|region| region.cell.iter().copied());
             corners = all.filter(|corner| asked.insert(corner.map(|part| (part * 1e13).round() as i64))).collect();
         }
-        found.routes.retain(|route| route.share() > SMALLEST_SHARE);
-        found.routes.sort_by(|a, b| a.trip.cost.time.total_cmp(&b.trip.cost.time));
+        found.regions.retain(|region| region.share() > SMALLEST_SHARE);
+        found.regions.sort_by(|a, b| a.trip.cost.time.total_cmp(&b.trip.cost.time));
         found
-            .routes
+            .regions
             .iter_mut()
-            .for_each(|route| route.trip.total = inquiry.settings.weights.normalised().of(route.trip.cost));
+            .for_each(|region| region.trip.total = inquiry.settings.weights.normalised().of(region.trip.cost));
         found.group();
         Ok(found)
     }
 
     /// Takes the trip if it beats all known ones at this corner.
     fn offer(&mut self, trip: Trip, corner: Corner) {
-        let own = total(corner, trip.cost);
-        if self.routes.iter().all(|known| own < total(corner, known.trip.cost) - 1e-10 * (1.0 + own)) {
+        let offered = total(corner, trip.cost);
+        if self.regions.iter().all(|known| offered < total(corner, known.trip.cost) - 1e-10 * (1.0 + offered)) {
             let cell =
-                self.routes.iter().fold(TRIANGLE.to_vec(), |cell, known| clipped(&cell, trip.cost, known.trip.cost));
-            self.routes.iter_mut().for_each(|known| known.cell = clipped(&known.cell, known.trip.cost, trip.cost));
-            self.routes.push(Route { trip, cell, group: 0 });
+                self.regions.iter().fold(TRIANGLE.to_vec(), |cell, known| clipped(&cell, trip.cost, known.trip.cost));
+            self.regions.iter_mut().for_each(|known| known.cell = clipped(&known.cell, known.trip.cost, trip.cost));
+            self.regions.push(Region { trip, cell, group: 0 });
         }
     }
 
     fn group(&mut self) {
         let outline = |trip: &Trip| {
-            (Way::of(trip).winner(), trip.rides().map(|(leg, ride)| (leg.from, leg.to, ride.mode)).collect::<Vec<_>>())
+            (
+                TripSummary::of(trip).way(),
+                trip.rides().map(|(leg, ride)| (leg.from, leg.to, ride.mode)).collect::<Vec<_>>(),
+            )
         };
         let mut groups: Vec<(_, f64)> = Vec::new();
-        for route in &self.routes {
-            match groups.iter_mut().find(|(own, _)| *own == outline(&route.trip)) {
-                Some((_, share)) => *share += route.share(),
-                None => groups.push((outline(&route.trip), route.share())),
+        for region in &self.regions {
+            match groups.iter_mut().find(|(shared, _)| *shared == outline(&region.trip)) {
+                Some((_, share)) => *share += region.share(),
+                None => groups.push((outline(&region.trip), region.share())),
             }
         }
         groups.sort_by(|a, b| b.1.total_cmp(&a.1));
-        self.routes.iter_mut().for_each(|route| {
-            route.group = groups.iter().position(|(own, _)| *own == outline(&route.trip)).unwrap_or(0)
+        self.regions.iter_mut().for_each(|region| {
+            region.group = groups.iter().position(|(shared, _)| *shared == outline(&region.trip)).unwrap_or(0)
         });
     }
 
-    /// For each group in order: its widest route, and the group's share of the triangle.
-    pub fn groups(&self) -> Vec<(&Route, f64)> {
-        let members = |group: usize| self.routes.iter().filter(move |route| route.group == group);
+    /// For each group in order: its widest region, and the group's share of the triangle.
+    pub fn groups(&self) -> Vec<(&Region, f64)> {
+        let members = |group: usize| self.regions.iter().filter(move |region| region.group == group);
         (0..)
             .map_while(|group| {
                 Some((
                     members(group).max_by(|a, b| a.share().total_cmp(&b.share()))?,
-                    members(group).map(Route::share).sum(),
+                    members(group).map(Region::share).sum(),
                 ))
             })
             .collect()
     }
 
-    pub fn winner(&self, weights: Weights) -> Option<&Route> {
+    pub fn winner(&self, weights: Weights) -> Option<&Region> {
         let scale = crate::routing::scale::Scale::new(weights);
-        self.routes.iter().min_by_key(|route| scale.rank(route.trip.cost))
+        self.regions.iter().min_by_key(|region| scale.rank(region.trip.cost))
     }
 
     /// The least and most share of one criterion between which the present winner's group holds, as its slider moves.
     pub fn holding_range(&self, weights: Weights, criterion: usize) -> Option<[f64; 2]> {
         let group = self.winner(weights)?.group;
         let [low, high] = [0.0, 1.0].map(|share| weights.with_share(criterion, share).parts());
-        let span = |route: &Route| {
+        let span = |region: &Region| {
             let rail = self
-                .routes
+                .regions
                 .iter()
-                .fold(vec![low, high], |rail, other| clipped(&rail, route.trip.cost, other.trip.cost));
+                .fold(vec![low, high], |rail, other| clipped(&rail, region.trip.cost, other.trip.cost));
             let shares = rail.iter().map(|corner| corner[criterion]);
             Some([shares.clone().reduce(f64::min)?, shares.reduce(f64::max)?])
         };
-        let spans: Vec<[f64; 2]> = self.routes.iter().filter(|route| route.group == group).filter_map(span).collect();
+        let spans: Vec<[f64; 2]> =
+            self.regions.iter().filter(|region| region.group == group).filter_map(span).collect();
         let widen = |held: [f64; 2], span: &[f64; 2]| {
             if span[0] <= held[1] + 1e-9 && held[0] <= span[1] + 1e-9 {
                 [held[0].min(span[0]), held[1].max(span[1])]

@@ -40,7 +40,7 @@ impl Trial {
         let rows = shortlists
             .iter()
             .enumerate()
-            .map(|(column, &k)| (k, gaps.iter().flatten().map(|own| own[column]).collect()))
+            .map(|(column, &k)| (k, gaps.iter().flatten().map(|by_k| by_k[column]).collect()))
             .collect();
         Ok(Self { pair_count: pairs.len(), rows })
     }

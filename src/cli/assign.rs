@@ -10,10 +10,10 @@ use crate::file;
 use crate::network::Network;
 use crate::network::demand::Demand;
 use crate::network::lookup::Finder;
+use crate::report;
 use crate::scene::overlay::Overlay;
 use crate::scene::palette::LIGHT;
 use crate::scene::thematic::Thematic;
-use crate::words::plans;
 use clap::Args;
 use std::path::{Path, PathBuf};
 
@@ -59,7 +59,7 @@ impl Assign {
         let (network, demand) = (inquiry.network(), read_demand(&self.demand, inquiry.network())?);
         let assignment = with_progress(|progress| Assignment::new(&inquiry, &demand, self.logit.dispersion, progress))?;
         if !assignment.has_converged {
-            warn(plans::convergence(&assignment));
+            warn(report::assignment::convergence(&assignment));
         }
         let figure = |basemap: &_| Figure {
             thematic: Some(Thematic::loads(network, &assignment, basemap, &LIGHT)),
@@ -72,10 +72,14 @@ impl Assign {
             figure,
             || geojson::loads(network, &assignment),
         )?;
-        let note =
-            format!("{}\n{}. {}", plans::split(&assignment, None), demand.title, plans::convergence(&assignment));
-        self.analysis
-            .format
-            .print(&plans::loads((network, &assignment), None), &note, || json::assignment(network, &assignment))
+        let note = format!(
+            "{}\n{}. {}",
+            report::assignment::split(&assignment, None),
+            demand.title,
+            report::assignment::convergence(&assignment)
+        );
+        self.analysis.format.print(&report::assignment::loads((network, &assignment), None), &note, || {
+            json::assignment(network, &assignment)
+        })
     }
 }

@@ -7,12 +7,13 @@ use crate::analysis::catchment::Catchment;
 use crate::error::Error;
 use crate::export::geojson;
 use crate::network::snap::Snapper;
+use crate::report;
 use crate::scene::overlay::Overlay;
 use crate::scene::palette::LIGHT;
 use crate::scene::thematic::{Colouring, Thematic};
 use crate::scene::tiles::tiles;
-use crate::words::plans;
 use clap::Args;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
 use std::sync::Arc;
 
@@ -22,8 +23,8 @@ use std::sync::Arc;
     after_help = "Examples:\n  parkride catchment genoa --to \"De Ferrari\"\n  parkride catchment genoa-city --by saving --png saving.png --geojson nodes.geojson"
 )]
 pub struct CatchmentCommand {
-    /// What the map is coloured by
-    #[arg(long, default_value = "winner")]
+    /// What the map is coloured by; the saving is over driving
+    #[arg(long, default_value = "winner", value_parser = colouring())]
     by: Colouring,
 
     #[command(flatten)]
@@ -32,13 +33,21 @@ pub struct CatchmentCommand {
     analysis: Analysis,
 }
 
+fn colouring() -> impl TypedValueParser<Value = Colouring> {
+    PossibleValuesParser::new(["winner", "cost", "saving"]).map(|name| match name.as_str() {
+        "cost" => Colouring::Cost,
+        "saving" => Colouring::Saving,
+        _ => Colouring::Winner,
+    })
+}
+
 impl CatchmentCommand {
     pub fn run(self) -> Result<(), Error> {
         let inquiry = self.analysis.inquiry()?;
         let to = inquiry
             .settings
             .to
-            .ok_or_else(|| Error::new("no destination: give --to, since the network has no default for it"))?;
+            .ok_or_else(|| Error::request("no destination: give --to, since the network has no default for it"))?;
         let catchment = with_progress(|progress| Catchment::new(&inquiry, progress))?;
         let network = inquiry.network();
         let origins = Snapper::new(network).origins();
@@ -53,11 +62,11 @@ impl CatchmentCommand {
         self.exports.write(&[&self.analysis.subject.network], network, overlay, figure, || {
             geojson::catchment(network, &catchment, &origins)
         })?;
-        let summary = plans::shares((network, &shares), None);
+        let summary = report::catchment::shares((network, &shares), None);
         if self.analysis.format.is_for_a_person() {
             return print(summary);
         }
-        let nodes = plans::catchment(network, &catchment, &origins);
+        let nodes = report::catchment::nodes(network, &catchment, &origins);
         self.analysis.format.print(
             &nodes,
             "",

@@ -26,7 +26,7 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<(), Error> {
         let network = file::open(&self.file)?;
-        check_walks(&network, 0.0).map_err(|cause| Error::in_file(self.file.display(), cause))?;
+        check_walks(&network, 0.0).map_err(|cause| Error::too_large(self.file.display(), cause))?;
         let warnings: Vec<String> = warnings(&network).iter().map(ToString::to_string).collect();
         warnings.iter().for_each(|warning| warn(format_args!("{}: {warning}", self.file.display())));
         let (counts, words) = summary(&network);
@@ -44,7 +44,9 @@ pub fn summary(network: &Network) -> (Value, String) {
     let counts = [
         (network.nodes.len(), "node"),
         (network.links.len(), "link"),
+        (network.groups().routes.len(), "route"),
         (network.lines.len(), "line"),
+        (network.groups().stations.len(), "station"),
         (stops, "stop"),
         (network.interchanges.len(), "interchange"),
     ];

@@ -8,11 +8,11 @@ use crate::analysis::catchment::Catchment;
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
 use crate::file::{self, changes};
+use crate::report;
 
 use crate::network::snap::Snapper;
 use crate::progress::Progress;
 use crate::routing::{Prepared, Router, check_walks};
-use crate::words::plans;
 use crate::words::table::Table;
 use clap::Args;
 use serde_json::Value;
@@ -56,12 +56,12 @@ impl Compare {
             ));
         }
         [&before, &after].into_iter().try_for_each(|network| check_walks(network, asked.change_walk_min))?;
-        let mut tables = vec![("changes", plans::changes(&changes::between(&before, &after)))];
+        let mut tables = vec![("changes", report::compare::changes(&changes::between(&before, &after)))];
         let sides = [(Prepared::new(before), asked), (Prepared::new(after), carried)];
         if let [Some(old), Some(new)] =
             sides.each_ref().map(|(prepared, settings)| Router::new(prepared).answer(settings))
         {
-            tables.push(("trips", plans::ways_compared((&sides[1].0.network, &new), (&sides[0].0.network, &old))));
+            tables.push(("trips", report::compare::ways((&sides[1].0.network, &new), (&sides[0].0.network, &old))));
         }
         let inquiries = sides.map(|(prepared, settings)| Inquiry::new(&prepared, &settings, self.screening.screened));
         let note = with_progress(|progress| self.add_analyses(&inquiries, &mut tables, progress))?;
@@ -93,12 +93,12 @@ impl Compare {
                 (Catchment::new(old, progress)?, Catchment::new(new, progress)?, Snapper::new(after).origins());
             tables.push((
                 "catchments",
-                plans::shares(
+                report::catchment::shares(
                     (after, &is.shares(&origins)),
                     Some((before, &was.shares(&Snapper::new(before).origins()))),
                 ),
             ));
-            note = plans::catchment_change(&is.rise_over(after, &was, before), &origins) + "\n";
+            note = report::catchment::change(&is.rise_over(after, &was, before), &origins) + "\n";
         }
         if let Some(path) = &self.demand {
             let demand = read_demand(path, before)?;
@@ -106,8 +106,8 @@ impl Compare {
                 [old, new].map(|inquiry| Assignment::new(inquiry, &demand, self.logit.dispersion, progress));
             let (was, is) = (was?, is?);
             tables.extend([
-                ("lots", plans::loads((after, &is), Some((before, &was)))),
-                ("split", plans::split(&is, Some(&was))),
+                ("lots", report::assignment::loads((after, &is), Some((before, &was)))),
+                ("split", report::assignment::split(&is, Some(&was))),
             ]);
         }
         Ok(note)

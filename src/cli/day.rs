@@ -4,7 +4,7 @@ use super::flags::Analysis;
 use super::output::with_progress;
 use crate::analysis::day::{Day, USUAL_STEP_MIN};
 use crate::error::Error;
-use crate::words::studies;
+use crate::report;
 use clap::Args;
 use serde_json::json;
 
@@ -24,7 +24,8 @@ impl DayCommand {
     pub fn run(self) -> Result<(), Error> {
         let inquiry = self.analysis.trip_inquiry()?;
         let day = with_progress(|progress| Day::new(&inquiry, self.step, progress))?;
-        let (table, spells) = (studies::day(inquiry.network(), &day), studies::spells(inquiry.network(), &day));
+        let (table, spells) =
+            (report::day::table(inquiry.network(), &day), report::day::spells(inquiry.network(), &day));
         self.analysis.format.print(
             &table,
             spells.to_string().trim_end(),

@@ -27,5 +27,5 @@ pub fn check<'a>(output: &Path, fitting: &[&str], inputs: impl IntoIterator<Item
     } else {
         return Ok(());
     };
-    Err(Error::new(format!("cannot write {}: {cause}", output.display())))
+    Err(Error::request(format!("cannot write {}: {cause}", output.display())))
 }

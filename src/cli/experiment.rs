@@ -2,11 +2,10 @@
 
 use super::flags::count_up_to;
 use super::output::{Format, with_progress};
-use crate::analysis::experiments::{Design, GRAPHS_SEARCHED_EXHAUSTIVELY, TABLE_1, TABLE_4};
+use crate::analysis::experiments::{Design, GRAPHS_SEARCHED_EXHAUSTIVELY};
 use crate::error::Error;
 use crate::network::Shortlist;
-use crate::progress::Progress;
-use crate::words::table::{Cell, Table};
+use crate::report;
 use clap::{Args, ValueEnum};
 use serde_json::json;
 
@@ -42,7 +41,11 @@ impl Experiment {
             seed: self.seed,
         };
         let table = with_progress(|progress| {
-            if self.which == Which::Random { random(design, progress) } else { noise(design, progress) }
+            if self.which == Which::Random {
+                report::experiments::random(design, progress)
+            } else {
+                report::experiments::noise(design, progress)
+            }
         })?;
         let timing = if self.which == Which::Random {
             format!(" The exhaustive search is timed on {GRAPHS_SEARCHED_EXHAUSTIVELY} graphs a size.")
@@ -55,72 +58,4 @@ impl Experiment {
         );
         self.format.print(&table, &note, || json!({ "k": self.k.to_string(), "seed": self.seed, "rows": table.json() }))
     }
-}
-
-fn random(design: Design, progress: &Progress) -> Result<Table, Error> {
-    let columns = [
-        ("nodes", "Nodes"),
-        ("arcs", "Arcs"),
-        ("graphs", "Graphs"),
-        ("optimal_percent", "Optimal %"),
-        ("paper_optimal_percent", "(paper)"),
-        ("gap_percent", "Gap %"),
-        ("paper_gap_percent", "(paper)"),
-        ("mean_gap_percent", "Overall gap %"),
-        ("heuristic_ms", "Heuristic ms"),
-        ("paper_heuristic_ms", "(paper)"),
-        ("exact_ms", "Exact ms"),
-        ("exhaustive_ms", "Exhaustive ms"),
-        ("paper_exhaustive_ms", "(paper)"),
-    ];
-    let rows = design.random(progress)?.into_iter().zip(&TABLE_1).map(
-        |((gaps, [heuristic_ms, exact_ms, exhaustive_ms]), paper)| {
-            [
-                Cell::count(paper.nodes),
-                Cell::count(paper.arcs),
-                Cell::count(gaps.cases),
-                Cell::maybe(gaps.optimal_percent(), 1),
-                Cell::Number(paper.optimal_percent, 0),
-                Cell::maybe(gaps.gap_percent(), 2),
-                Cell::amount(paper.gap_percent),
-                Cell::maybe(gaps.overall_gap_percent(), 2),
-                Cell::amount(heuristic_ms),
-                Cell::maybe(paper.heuristic_ms, 0),
-                Cell::amount(exact_ms),
-                Cell::Number(exhaustive_ms, 1),
-                Cell::Number(paper.exhaustive_ms, 0),
-            ]
-        },
-    );
-    Ok(Table::new(columns, rows))
-}
-
-fn noise(design: Design, progress: &Progress) -> Result<Table, Error> {
-    let columns = [
-        ("noise_percent", "Noise %"),
-        ("graphs", "Graphs"),
-        ("optimal_percent", "Optimal %"),
-        ("paper_optimal_percent", "(paper)"),
-        ("gap_percent", "Gap %"),
-        ("paper_gap_percent", "(paper)"),
-        ("mean_gap_percent", "Overall gap %"),
-        ("exact_optimal_percent", "Exact search optimal %"),
-        ("exact_gap_percent", "Its gap %"),
-    ];
-    let rows = design.noise(progress)?.into_iter().zip(TABLE_4).map(
-        |([gaps, exact], [percent, optimal_percent, gap_percent])| {
-            [
-                Cell::Number(percent, 0),
-                Cell::count(gaps.cases),
-                Cell::maybe(gaps.optimal_percent(), 1),
-                Cell::Number(optimal_percent, 0),
-                Cell::maybe(gaps.gap_percent(), 2),
-                Cell::amount(gap_percent),
-                Cell::maybe(gaps.overall_gap_percent(), 2),
-                Cell::maybe(exact.optimal_percent(), 1),
-                Cell::maybe(exact.gap_percent(), 2),
-            ]
-        },
-    );
-    Ok(Table::new(columns, rows))
 }

@@ -52,9 +52,9 @@ pub struct Import {
 
 fn after_help() -> String {
     let usual = Assumptions::default();
-    let rows = ASSUMPTIONS
-        .each_ref()
-        .map(|own| format!("  {:<18}{}\n", format!("{}={}", own.key, usual.value(own.which)), own.meaning));
+    let rows = ASSUMPTIONS.each_ref().map(|assumption| {
+        format!("  {:<18}{}\n", format!("{}={}", assumption.key, usual.value(assumption.which)), assumption.meaning)
+    });
     format!(
         "Estimates:\n{}\nExample:\n  parkride import --osm porto.osm.pbf --gtfs buses.zip --gtfs metro.zip -o porto.parkride",
         rows.concat()

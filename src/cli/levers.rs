@@ -7,7 +7,8 @@ use crate::error::Error;
 use crate::export::json::merged;
 use crate::network::lookup::Finder;
 use crate::network::snap::End;
-use crate::words::{settings, studies};
+use crate::report;
+use crate::words::settings;
 use clap::Args;
 use serde_json::{Value, json};
 
@@ -36,13 +37,13 @@ impl WhatWouldItTake {
         if let Some(text) = &self.interchange {
             let node = Finder::new(network)
                 .find(text, End::Destination)
-                .map_err(|cause| Error::new(format!("--interchange: {cause}")))?;
+                .map_err(|cause| Error::request(format!("--interchange: {cause}")))?;
             found.levers.retain(|lever| network[lever.lot].node == node);
             if found.levers.is_empty() {
                 note = format!("No cut is enough: {} has no parking for an allowed mode.", network[node].label());
             }
         }
-        let table = studies::levers(network, &found);
+        let table = report::levers::table(network, &found);
         self.format.print(&table, &note, || {
             let rows = found.levers.iter().zip(table.objects()).map(|(lever, row)| {
                 let flags = lever.admitting.as_ref().map(|admitting| settings::flags(network, &question, admitting));

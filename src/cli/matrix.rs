@@ -9,7 +9,7 @@ use crate::export::csv::Rows;
 use crate::file::{atomic, points};
 use crate::network::lookup::Finder;
 use crate::network::snap::End;
-use crate::routing::Way;
+use crate::routing::TripSummary;
 use crate::routing::scale::Scale;
 use clap::Args;
 
@@ -50,14 +50,14 @@ impl MatrixCommand {
         );
         warn_of_far_points(&finder);
         drop(finder);
-        let column = |position: usize, ways: Vec<Option<Way>>| {
+        let column = |position: usize, trips: Vec<Option<TripSummary>>| {
             let mut rows = Rows::new(b',');
-            for (from, way) in origins.ids.iter().zip(ways) {
-                let mode = way.and_then(|way| way.parked).map_or("", |(mode, _)| &network[mode].id);
-                let lot = way.and_then(|way| way.lot).map_or("", |lot| &network.site(lot).id);
-                let figures = way.map_or([None; 4], |way| scale.figures(way.cost).map(Some));
+            for (from, trip) in origins.ids.iter().zip(trips) {
+                let mode = trip.and_then(|trip| trip.parked).map_or("", |(mode, _)| &network[mode].id);
+                let lot = trip.and_then(|trip| trip.lot).map_or("", |lot| &network.site(lot).id);
+                let figures = trip.map_or([None; 4], |trip| scale.figures(trip.cost).map(Some));
                 rows.push(
-                    &[from, &destinations.ids[position], way.map_or("none", |way| way.kind.key()), mode, lot],
+                    &[from, &destinations.ids[position], trip.map_or("none", |trip| trip.kind.key()), mode, lot],
                     &figures,
                 );
             }

@@ -10,7 +10,7 @@ mod day;
 mod destination;
 mod experiment;
 mod exports;
-pub mod flags;
+mod flags;
 mod generate;
 mod import;
 mod levers;
@@ -51,7 +51,7 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
-    Route(route::Route),
+    Route(route::RouteCommand),
     Check(check::Check),
     Import(import::Import),
     Convert(convert::Convert),
@@ -124,5 +124,5 @@ use crate::gui::open_window;
 
 #[cfg(not(feature = "gui"))]
 fn open_window(_file: Option<PathBuf>) -> Result<(), crate::Error> {
-    Err(crate::Error::new("this build has no window; try `parkride route genoa` or `parkride --help`"))
+    Err(crate::Error::request("this build has no window; try `parkride route genoa` or `parkride --help`"))
 }

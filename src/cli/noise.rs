@@ -4,7 +4,7 @@ use super::flags::{Analysis, count_up_to, parse_amount};
 use super::output::with_progress;
 use crate::analysis::noise::{Noise, Robustness};
 use crate::error::Error;
-use crate::words::studies;
+use crate::report;
 use clap::Args;
 use serde_json::json;
 
@@ -38,8 +38,8 @@ impl NoiseCommand {
         let inquiry = self.analysis.trip_inquiry()?;
         let noise = Noise { percent: self.percent, spread_min: self.spread, seed: self.seed };
         let found = with_progress(|progress| Robustness::new(&inquiry, noise, self.runs, progress))?;
-        let table = studies::wins(inquiry.network(), &found);
-        self.analysis.format.print(&table, &studies::robustness(&found), || {
+        let table = report::noise::table(inquiry.network(), &found);
+        self.analysis.format.print(&table, &report::noise::summary(&found), || {
             let [min, p05, median, p95, max] = [0.0, 0.05, 0.5, 0.95, 1.0].map(|share| found.percentile(share));
             json!({
                 "percent": self.percent, "runs": self.runs, "seed": self.seed, "rows": table.json(),

@@ -1,6 +1,6 @@
 //! Printing results and warnings.
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::export::csv;
 use crate::network::lookup::{FAR_SNAP_M, Finder};
 use crate::progress::Progress;
@@ -19,7 +19,7 @@ pub fn print(text: impl Display) -> Result<(), Error> {
     let mut out = io::BufWriter::new(io::stdout().lock());
     match write!(out, "{text}").and_then(|()| out.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("cannot write the result: {cause}")))
+            Err(Error::new(ErrorKind::Io, format!("cannot write the result: {cause}")))
         }
         _ => Ok(()),
     }

@@ -6,11 +6,12 @@ use super::output::{Format, print};
 use crate::error::Error;
 use crate::export::{geojson, json};
 use crate::network::{Network, Settings};
+use crate::report;
 use crate::routing::{Answer, Explanation, Router, Trip};
 use crate::scene::basemap::Basemap;
 use crate::scene::overlay::Overlay;
 use crate::scene::roles::roles;
-use crate::words::{self, answer_tables, itinerary, reasons};
+use crate::words::{self, itinerary, reasons};
 use clap::Args;
 
 /// A whole city's table is for `--json` and the window.
@@ -23,7 +24,7 @@ const CANDIDATES_PRINTED: usize = 30;
   parkride route genoa --from Brin --to \"De Ferrari\" --weights 0.3,0.6,0.1 --k all
   parkride route genoa-paper --from 42 --json
   parkride route genoa-city --svg trip.svg")]
-pub struct Route {
+pub struct RouteCommand {
     #[command(flatten)]
     format: Format,
     #[command(flatten)]
@@ -32,7 +33,7 @@ pub struct Route {
     subject: Subject,
 }
 
-impl Route {
+impl RouteCommand {
     pub fn run(self) -> Result<(), Error> {
         let (prepared, settings) = self.subject.load()?;
         let mut router = Router::new(&prepared);
@@ -50,15 +51,15 @@ impl Route {
             || geojson::trip(network, trip),
         )?;
         if self.format.is_for_a_person() {
-            return print(report(network, &settings, &answer, &explanation));
+            return print(for_a_person(network, &settings, &answer, &explanation));
         }
-        self.format.print(&answer_tables::candidates(network, &explanation.candidates), "", || {
+        self.format.print(&report::answer::candidates(network, &explanation.candidates), "", || {
             json::answer(network, &settings, &answer, &explanation)
         })
     }
 }
 
-fn report(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> String {
+fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> String {
     let [from, to] =
         [settings.from, settings.to].map(|end| end.map(|node| network.place_name(node)).unwrap_or_default());
     let [time, money, discomfort] = settings.weights.normalised().parts().map(words::percent);
@@ -74,7 +75,7 @@ fn report(network: &Network, settings: &Settings, answer: &Answer, explanation: 
     sections.extend(answer.overlooked().map(|best| directions(network, "Best, with no thresholds and no k", best)));
     sections.extend(diagnosis(network, settings, answer, explanation));
     let gap = answer.gap_percent().map(|gap| format!("The heuristic's gap: {gap:.1}%\n"));
-    sections.push(answer_tables::ways(network, answer).to_string() + &gap.unwrap_or_default());
+    sections.push(report::answer::ways(network, answer).to_string() + &gap.unwrap_or_default());
     let count = explanation.candidates.len();
     if count > 0 {
         let shown = &explanation.candidates[..count.min(CANDIDATES_PRINTED)];
@@ -85,7 +86,7 @@ fn report(network: &Network, settings: &Settings, answer: &Answer, explanation: 
         };
         sections.push(format!(
             "Candidates (Ω × Δ), in generalized cost\n{}{rest}",
-            answer_tables::candidates(network, shown)
+            report::answer::candidates(network, shown)
         ));
     }
     sections.extend(network.about.as_ref().map(|about| format!("{about}\n")));

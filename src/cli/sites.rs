@@ -6,7 +6,8 @@ use super::output::{Format, with_progress};
 use crate::analysis::sites::{Sites, USUAL_PARKING};
 use crate::error::Error;
 use crate::network::Cost;
-use crate::words::{self, plans};
+use crate::report;
+use crate::words::{self};
 use clap::Args;
 use serde_json::json;
 use std::path::PathBuf;
@@ -35,7 +36,7 @@ impl SitesCommand {
         let (network, demand) = (inquiry.network(), read_demand(&self.demand, inquiry.network())?);
         let sites =
             with_progress(|progress| Sites::new(&inquiry, &demand, Cost::new(self.minutes, self.fee, 0.0), progress))?;
-        let table = plans::sites(network, &sites);
+        let table = report::sites::table(network, &sites);
         let note = format!(
             "{}. Each saving is for one new lot alone, at {}. Stops that nobody would drive to are left out.",
             demand.title,

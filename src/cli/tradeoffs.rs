@@ -5,7 +5,7 @@ use super::output::with_progress;
 use crate::analysis::tradeoffs::Tradeoffs;
 use crate::error::Error;
 use crate::export::json::{merged, trip};
-use crate::words::studies;
+use crate::report;
 use crate::words::table::Cell;
 use clap::Args;
 use serde_json::{Value, json};
@@ -23,21 +23,21 @@ impl TradeoffsCommand {
         let inquiry = self.analysis.trip_inquiry()?;
         let (network, weights) = (inquiry.network(), inquiry.settings.weights);
         let found = with_progress(|progress| Tradeoffs::new(&inquiry, progress))?;
-        let mut table = studies::tradeoffs(network, found.routes.iter().map(|route| (route, route.share())));
+        let mut table = report::tradeoffs::table(network, found.regions.iter().map(|region| (region, region.share())));
         table.add_column(
             "weights",
             "At weights",
             found
-                .routes
+                .regions
                 .iter()
-                .map(|route| Cell::Text(route.middle().parts().map(|part| format!("{part:.4}")).join(","))),
+                .map(|region| Cell::Text(region.middle().parts().map(|part| format!("{part:.4}")).join(","))),
         );
-        self.analysis.format.print(&table, &studies::holding(network, &found, weights), || {
-            let routes = found.routes.iter().map(|route| {
-                merged(trip(network, &route.trip), json!({ "weights": route.middle().parts(), "region": route.cell, "share": route.share(), "group": route.group }))
+        self.analysis.format.print(&table, &report::tradeoffs::holding(network, &found, weights), || {
+            let regions = found.regions.iter().map(|region| {
+                merged(trip(network, &region.trip), json!({ "weights": region.middle().parts(), "region": region.cell, "share": region.share(), "group": region.group }))
             });
             let [time, money, discomfort] = [0, 1, 2].map(|criterion| found.holding_range(weights, criterion));
-            json!({ "routes": routes.collect::<Value>(), "holds": { "time": time, "money": money, "discomfort": discomfort } })
+            json!({ "routes": regions.collect::<Value>(), "holds": { "time": time, "money": money, "discomfort": discomfort } })
         })
     }
 }

@@ -4,7 +4,7 @@ use super::flags::{Subject, count_up_to};
 use super::output::{Format, with_progress};
 use crate::analysis::trial::{Trial, USUAL_PAIRS};
 use crate::error::Error;
-use crate::words::studies;
+use crate::report;
 use clap::Args;
 use serde_json::json;
 
@@ -27,10 +27,10 @@ impl TrialCommand {
     pub fn run(self) -> Result<(), Error> {
         let (prepared, settings) = self.subject.load()?;
         let trial = with_progress(|progress| Trial::new(&prepared, &settings, self.pairs, self.seed, progress))?;
-        let table = studies::trial(&trial);
+        let table = report::trial::table(&trial);
         self.format.print(
             &table,
-            &studies::trial_scope(&trial),
+            &report::trial::scope(&trial),
             || json!({ "pairs": trial.pair_count, "judged": trial.rows[0].1.cases, "rows": table.json() }),
         )
     }

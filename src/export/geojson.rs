@@ -4,13 +4,13 @@ use super::json::{self, merged};
 use crate::analysis::assignment::Assignment;
 use crate::analysis::catchment::Catchment;
 use crate::network::{Coordinates, Network, NodeId, Point};
+use crate::report;
 use crate::routing::Trip;
-use crate::words::plans;
 use serde_json::{Value, json};
 
-/// A point where the course has just one.
-fn feature(network: &Network, course: &[Point], properties: Value) -> Value {
-    let positions: Vec<Point> = course
+/// A point where the polyline has just one.
+fn feature(network: &Network, polyline: &[Point], properties: Value) -> Value {
+    let positions: Vec<Point> = polyline
         .iter()
         .map(
             |&[first, second]| {
@@ -40,14 +40,14 @@ pub fn trip(network: &Network, trip: Option<&Trip>) -> String {
     let features = trip.into_iter().flat_map(|trip| trip.legs.iter().zip(1..)).map(|(leg, number)| {
         let mut properties = merged(json!({ "leg": number }), json::leg(network, leg));
         properties.as_object_mut().map(|keys| keys.shift_remove("nodes"));
-        feature(network, &leg.course(network), properties)
+        feature(network, &leg.polyline(network), properties)
     });
     collection(network, features)
 }
 
 /// One point a node.
 pub fn catchment(network: &Network, catchment: &Catchment, nodes: &[NodeId]) -> String {
-    let table = plans::catchment(network, catchment, nodes);
+    let table = report::catchment::nodes(network, catchment, nodes);
     collection(
         network,
         nodes.iter().zip(table.objects()).map(|(&node, row)| feature(network, &[network[node].at], row)),
@@ -63,7 +63,7 @@ pub fn loads(network: &Network, assignment: &Assignment) -> String {
         let kind = if flow.mode.is_some() { "ride" } else { "drive" };
         feature(
             network,
-            &flow.course,
+            &flow.polyline,
             json!({ "kind": kind, "mode": flow.mode.map(|mode| &network[mode].id), "trips": flow.trips }),
         )
     });

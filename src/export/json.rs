@@ -3,7 +3,7 @@
 use crate::analysis::assignment::{Assignment, Load};
 use crate::network::{Attribute, InterchangeId, Network, NodeId, Settings};
 use crate::routing::verdict::{Outcome, Standing, Verdict};
-use crate::routing::{Action, Answer, Candidate, Choice, Explanation, Leg, Step, Trip, TripKind};
+use crate::routing::{Action, Answer, Candidate, Choice, DirectedLink, Explanation, Leg, Trip, TripKind};
 use crate::words::{self, itinerary, reasons};
 use serde_json::{Map, Value, json};
 
@@ -19,7 +19,7 @@ pub fn answer(network: &Network, settings: &Settings, answer: &Answer, explanati
     let sites = |list: &[InterchangeId]| list.iter().map(|&site| json!(network.site(site).id)).collect::<Value>();
     let trips: Map<String, Value> = Choice::ALL
         .iter()
-        .map(|&choice| (choice.key().to_owned(), json!(answer.trip(choice).map(|own| trip(network, own)))))
+        .map(|&choice| (choice.key().to_owned(), json!(answer.trip(choice).map(|found| trip(network, found)))))
         .collect();
     let origin_set: Map<String, Value> =
         answer.shortlists.origin.iter().map(|(mode, list)| (network[*mode].id.clone(), sites(list))).collect();
@@ -39,7 +39,7 @@ pub fn answer(network: &Network, settings: &Settings, answer: &Answer, explanati
         "origin_set": origin_set,
         "destination_set": sites(&answer.shortlists.destination),
         "candidates": explanation.candidates.iter().map(|row| candidate(network, row)).collect::<Value>(),
-        "interchanges": explanation.verdicts.iter().map(|own| verdict(network, own)).collect::<Value>(),
+        "interchanges": explanation.verdicts.iter().map(|judged| verdict(network, judged)).collect::<Value>(),
     });
     merged(Value::Object(trips), rest)
 }
@@ -54,12 +54,12 @@ pub fn trip(network: &Network, trip: &Trip) -> Value {
         "mode": trip.parked().map(|(mode, _)| &network[mode].id),
         "park": trip.parked().map(|(_, node)| &network[node].id),
         "pointless": trip.is_pointless,
-        "legs": trip.legs.iter().map(|own| leg(network, own)).collect::<Value>(),
+        "legs": trip.legs.iter().map(|part| leg(network, part)).collect::<Value>(),
     })
 }
 
 pub fn leg(network: &Network, leg: &Leg) -> Value {
-    let own = match &leg.action {
+    let specific = match &leg.action {
         Action::Drive { mode, path } => {
             json!({ "kind": "drive", "mode": network[*mode].id, "nodes": nodes_along(network, leg.from, path) })
         }
@@ -87,10 +87,10 @@ pub fn leg(network: &Network, leg: &Leg) -> Value {
         "discomfort": leg.cost.discomfort,
         "text": itinerary::instruction(network, leg).headline,
     });
-    merged(own, shared)
+    merged(specific, shared)
 }
 
-fn nodes_along<'a>(network: &'a Network, start: NodeId, path: &[Step]) -> Vec<&'a str> {
+fn nodes_along<'a>(network: &'a Network, start: NodeId, path: &[DirectedLink]) -> Vec<&'a str> {
     let heads = path.iter().map(|step| step.head(network));
     std::iter::once(start).chain(heads).map(|node| network[node].id.as_str()).collect()
 }
@@ -146,7 +146,7 @@ pub fn assignment(network: &Network, assignment: &Assignment) -> Value {
     let kinds = TripKind::ALL.map(TripKind::key).into_iter().chain(["unserved"]);
     json!({
         "lots": loads(network, assignment),
-        "trips": kinds.zip(assignment.trips).collect::<Value>(),
+        "trips": kinds.zip(assignment.trips.into_iter().chain([assignment.unserved_trips])).collect::<Value>(),
         "total": assignment.total,
         "driving_minutes": assignment.driving_min,
         "driving_saved_minutes": assignment.driving_saved_min,

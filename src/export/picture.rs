@@ -1,7 +1,7 @@
 //! Maps and charts as SVG and PNG. Neither needs a display.
 
 use super::svg::SvgCanvas;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::network::Network;
 use crate::scene::charts::{Chart, draw};
 use crate::scene::overlay::{self, Overlay};
@@ -28,7 +28,8 @@ pub fn chart(chart: &Chart, caption: &str, network: &Network, palette: &Palette)
 }
 
 pub fn png(svg: &str) -> Result<Vec<u8>, Error> {
-    let failure = |cause: &dyn std::fmt::Display| Error::new(format!("cannot draw the picture: {cause}"));
+    let failure =
+        |cause: &dyn std::fmt::Display| Error::new(ErrorKind::System, format!("cannot draw the picture: {cause}"));
     let font = usvg::FontdbResolver::new(|| {
         let mut fonts = usvg::fontdb::Database::new();
         fonts.load_font_data(damascene_fonts_inter::INTER_VARIABLE.to_vec());

@@ -37,9 +37,9 @@ pub fn between(before: &Network, after: &Network) -> Vec<Change> {
             }));
         };
     }
-    compare!("Interchange", interchanges, interchange, |network, own| (
-        &network[own.node].id,
-        network[own.node].label()
+    compare!("Interchange", interchanges, interchange, |network, interchange| (
+        &network[interchange.node].id,
+        network[interchange.node].label()
     ));
     compare!("Line", lines, line, |network, line| (&line.id, line.label()));
     compare!("Node", nodes, node, |network, node| (&node.id, node.label()));

@@ -5,7 +5,7 @@ use crate::network::lookup::{Finder, nearest_word};
 use crate::network::snap::End;
 use crate::network::validate::{self, Problem};
 use crate::network::*;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use std::str::FromStr;
 
 /// Suggestions search a whole list, so only the first few unknown ids get one.
@@ -43,10 +43,7 @@ pub fn network(file: schema::Network) -> Result<Network, Vec<Problem>> {
     };
     let (mut network, ends) = resolver.network(file);
     let mut problems = resolver.problems;
-    // An unknown id also dangles; it is reported once, by name.
-    let reported: FxHashSet<String> = problems.iter().map(|problem| problem.path.clone()).collect();
-    let is_echo = |problem: &Problem| reported.contains(&problem.path) && problem.cause.starts_with("unknown");
-    problems.extend(validate::problems(&network).into_iter().filter(|problem| !is_echo(problem)));
+    problems.extend(validate::problems_but_dangling(&network));
     if !problems.is_empty() {
         return Err(problems);
     }
@@ -79,7 +76,7 @@ impl Resolver {
         let ends = file.defaults.as_mut().map(|defaults| [defaults.from.take(), defaults.to.take()]);
         let network = Network {
             memo: blank.memo,
-            street_index: blank.street_index,
+            derived: blank.derived,
             name: file.name,
             about: file.about,
             credits: file.credits,
@@ -96,7 +93,12 @@ impl Resolver {
                 class: mode.class,
                 name: mode.name,
             }),
-            nodes: self.list("nodes", file.nodes, |_, node| Node { id: node.id, name: node.name, at: node.at.into() }),
+            nodes: self.list("nodes", file.nodes, |_, node| Node {
+                id: node.id,
+                name: node.name,
+                at: node.at.into(),
+                station: node.station,
+            }),
             profiles: self.list("profiles", file.profiles, |this, profile| {
                 let mut points: Vec<(Clock, f64)> =
                     profile.points.iter().map(|(text, factor)| (this.clock("points", text), *factor)).collect();
@@ -141,7 +143,7 @@ impl Resolver {
     fn link(&mut self, link: schema::Link) -> Link {
         let mut means = |id: &str| if id == WALK { Means::Walk } else { Means::Vehicle(self.mode("costs", id)) };
         Link {
-            costs: link.costs.0.into_iter().map(|(id, own)| (means(&id), cost(own))).collect(),
+            costs: link.costs.0.into_iter().map(|(id, given)| (means(&id), cost(given))).collect(),
             from: self.node("from", &link.from),
             to: self.node("to", &link.to),
             two_way: link.two_way,
@@ -157,15 +159,15 @@ impl Resolver {
         if line.headway.is_some() && line.service.is_some() {
             self.report("headway", "give `headway` or `service`, not both".to_owned());
         }
-        let mut window = |window: schema::Window| Window {
-            from: self.clock("service", &window.from),
-            to: self.clock("service", &window.to),
-            headway_min: window.headway,
-            hops: window.hops.map(costs),
+        let mut period = |period: schema::Window| ServicePeriod {
+            from: self.clock("service", &period.from),
+            to: self.clock("service", &period.to),
+            headway_min: period.headway,
+            hops: period.hops.map(costs),
         };
         Line {
             service: match (line.service, line.headway) {
-                (Some(windows), _) => Service::Windows(windows.into_iter().map(&mut window).collect()),
+                (Some(periods), _) => Service::Periods(periods.into_iter().map(&mut period).collect()),
                 (None, Some(headway_min)) => Service::Every { headway_min },
                 (None, None) => Service::Continuous,
             },
@@ -179,6 +181,7 @@ impl Resolver {
             no_boarding: line.no_boarding,
             no_alighting: line.no_alighting,
             closed: line.closed,
+            route: line.route,
             name: line.name,
             colour: line.colour.and_then(|text| self.parse("colour", &text)),
             shapes: line.shapes.into_iter().map(points).collect(),
@@ -195,7 +198,7 @@ impl Resolver {
                     .boarding
                     .0
                     .into_iter()
-                    .map(|(id, own)| (self.mode(&field("boarding"), &id), cost(own)))
+                    .map(|(id, given)| (self.mode(&field("boarding"), &id), cost(given)))
                     .collect(),
                 ticket: parking.ticket.map(|id| self.ticket(&field("ticket"), &id)),
                 capacity: parking.capacity,
@@ -218,10 +221,10 @@ impl Resolver {
         Settings {
             from: None,
             to: None,
-            weights: file.weights.map_or(built_in.weights, |own| Weights::from_parts(cost(own).parts())),
+            weights: file.weights.map_or(built_in.weights, |given| Weights::from_parts(cost(given).parts())),
             k: file.k.and_then(|raw| self.parse("defaults.k", &raw.0)).unwrap_or(built_in.k),
             bounds: std::array::from_fn(|index| match &given[index] {
-                Some(own) => Bounds { min: own.min.unwrap_or(0.0), max: own.max.unwrap_or(f64::INFINITY) },
+                Some(bounds) => Bounds { min: bounds.min.unwrap_or(0.0), max: bounds.max.unwrap_or(f64::INFINITY) },
                 None => built_in.bounds[index],
             }),
             screen: file.screen.unwrap_or(built_in.screen),

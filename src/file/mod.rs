@@ -5,6 +5,7 @@ pub mod built_in;
 pub mod changes;
 pub mod compact;
 pub mod demand;
+mod formats;
 mod from_schema;
 mod locate;
 pub mod points;
@@ -70,7 +71,7 @@ pub fn has_comments(path: &Path) -> bool {
 pub fn read_bytes(path: &Path, most_bytes: u64) -> Result<Vec<u8>, Error> {
     let failure = |cause: std::io::Error| Error::io("read", path, &cause);
     let too_large =
-        || Error::in_file(path.display(), format!("the file is larger than the limit of {} MiB", most_bytes >> 20));
+        || Error::too_large(path.display(), format!("the file is larger than the limit of {} MiB", most_bytes >> 20));
     let file = std::fs::File::open(path).map_err(failure)?;
     let metadata = file.metadata().map_err(failure)?;
     if metadata.len() > most_bytes {

@@ -1,8 +1,8 @@
 //! The network file as RON text.
 
 use super::to_schema::{self, Records};
-use super::{from_schema, locate, schema};
-use crate::error::Error;
+use super::{formats, from_schema, locate, schema};
+use crate::error::{Error, ErrorKind};
 use crate::network::Network;
 use crate::network::lookup::nearest_word;
 use crate::network::validate::Problem;
@@ -28,15 +28,25 @@ pub fn parse(text: &str, source: &str) -> Result<Network, Error> {
     }
     // Checked first: a newer format's fields would only confuse the parser.
     let format = locate::value_of(text, "format").and_then(|value| value.parse::<u64>().ok());
-    if let Some(format) = format.filter(|&format| format != u64::from(schema::FORMAT)) {
-        let cause = format!("this is format {format}, and this version of Parkride reads format {}", schema::FORMAT);
+    if let Some(format) = format.filter(|format| !(1..=u64::from(formats::NEWEST)).contains(format)) {
+        let cause =
+            format!("this is format {format}, and this version of Parkride reads formats 1 to {}", formats::NEWEST);
         return Err(located(text, source, &[Problem { path: "format".to_owned(), cause }]));
     }
     let file: schema::Network = options().from_str(text).map_err(|error| {
         let at = error.span.start;
-        Error::new(format!("{source}:{}:{}: {}", at.line, at.col, syntax_cause(&error.code)))
+        Error::new(ErrorKind::BadFile, format!("{source}:{}:{}: {}", at.line, at.col, syntax_cause(&error.code)))
     })?;
-    from_schema::network(file).map_err(|problems| located(text, source, &problems))
+    let declared = file.format;
+    let network = from_schema::network(file).map_err(|problems| located(text, source, &problems))?;
+    match formats::beyond_format_1(&network).filter(|_| declared == 1) {
+        Some(path) => Err(located(
+            text,
+            source,
+            &[Problem { path, cause: "format 1 has no such field; write `format: 2`".to_owned() }],
+        )),
+        None => Ok(network),
+    }
 }
 
 fn syntax_cause(code: &ron::Error) -> String {
@@ -62,7 +72,7 @@ fn located(text: &str, source: &str, problems: &[Problem]) -> Error {
         format!("{source}:{line}:{column}: {problem}")
     });
     let rest = (problems.len() > listed).then(|| format!("and {} more problems", problems.len() - listed));
-    Error::new(lines.chain(rest).collect::<Vec<_>>().join("\n"))
+    Error::new(ErrorKind::BadFile, lines.chain(rest).collect::<Vec<_>>().join("\n"))
 }
 
 /// Writes one item a line, so that files compare well.
@@ -70,7 +80,7 @@ pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     let records = Records(network);
     let mut file = Fields { out };
     writeln!(file.out, "Network(")?;
-    file.value("format", &schema::FORMAT)?;
+    file.value("format", &formats::needed(network))?;
     file.value("name", &network.name)?;
     network.about.iter().try_for_each(|about| file.value("about", about))?;
     network.currency.iter().try_for_each(|currency| file.value("currency", currency))?;

@@ -1,11 +1,9 @@
-//! The network file, format 1, field for field. Ids and times are still text here.
+//! The network file, field for field. Ids and times are still text here.
 
 use crate::network::{Coordinates, ModeClass, RoadClass, SceneryKind, Screen};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
 use std::fmt;
-
-pub const FORMAT: u32 = 1;
 
 pub type Pair = (f64, f64);
 
@@ -35,7 +33,7 @@ record!(Network {
 });
 record!(Cost { ; time: f64, money: f64, discomfort: f64 });
 record!(Mode { id: String, class: ModeClass; name: Option<String>, colour: Option<String> });
-record!(Node { id: String, at: Pair; name: Option<String> });
+record!(Node { id: String, at: Pair; name: Option<String>, station: Option<String> });
 record!(Profile { id: String, points: Vec<(String, f64)>; });
 record!(Link {
     from: String, to: String, costs: CostMap;
@@ -49,7 +47,7 @@ record!(Line {
     id: String, mode: String, stops: Vec<String>, hops: Vec<Cost>;
     two_way: bool, ticket: Option<String>, profile: Option<String>, no_boarding: Vec<usize>,
     no_alighting: Vec<usize>, headway: Option<f64>, service: Option<Vec<Window>>, closed: bool,
-    name: Option<String>, colour: Option<String>, shapes: Vec<Vec<Pair>>,
+    name: Option<String>, colour: Option<String>, shapes: Vec<Vec<Pair>>, route: Option<String>,
 });
 record!(Parking {
     mode: String, cost: Cost;

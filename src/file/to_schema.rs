@@ -28,7 +28,7 @@ impl Records<'_> {
     }
 
     pub fn node(&self, node: &Node) -> schema::Node {
-        schema::Node { id: node.id.clone(), at: node.at.into(), name: node.name.clone() }
+        schema::Node { id: node.id.clone(), at: node.at.into(), name: node.name.clone(), station: node.station.clone() }
     }
 
     pub fn profile(&self, profile: &Profile) -> schema::Profile {
@@ -46,7 +46,7 @@ impl Records<'_> {
         schema::Link {
             from: self.node_id(link.from),
             to: self.node_id(link.to),
-            costs: schema::CostMap(link.costs.iter().map(|(means, own)| (id(*means), cost(own))).collect()),
+            costs: schema::CostMap(link.costs.iter().map(|(means, given)| (id(*means), cost(given))).collect()),
             two_way: link.two_way,
             profile: self.profile_id(link.profile),
             closed: link.closed,
@@ -74,16 +74,16 @@ impl Records<'_> {
     }
 
     pub fn line(&self, line: &Line) -> schema::Line {
-        let window = |window: &Window| schema::Window {
-            from: window.from.to_string(),
-            to: window.to.to_string(),
-            headway: window.headway_min,
-            hops: window.hops.as_deref().map(costs),
+        let period = |period: &ServicePeriod| schema::Window {
+            from: period.from.to_string(),
+            to: period.to.to_string(),
+            headway: period.headway_min,
+            hops: period.hops.as_deref().map(costs),
         };
         let (headway, service) = match &line.service {
             Service::Continuous => (None, None),
             Service::Every { headway_min } => (Some(*headway_min), None),
-            Service::Windows(windows) => (None, Some(windows.iter().map(window).collect())),
+            Service::Periods(periods) => (None, Some(periods.iter().map(period).collect())),
         };
         schema::Line {
             id: line.id.clone(),
@@ -98,6 +98,7 @@ impl Records<'_> {
             headway,
             service,
             closed: line.closed,
+            route: line.route.clone(),
             name: line.name.clone(),
             colour: line.colour.map(|colour| colour.to_string()),
             shapes: line.shapes.iter().map(|shape| pairs(shape)).collect(),
@@ -109,7 +110,7 @@ impl Records<'_> {
             mode: self.mode_id(parking.mode),
             cost: cost(&parking.cost),
             boarding: schema::CostMap(
-                parking.boarding.iter().map(|(mode, own)| (self.mode_id(*mode), cost(own))).collect(),
+                parking.boarding.iter().map(|(mode, given)| (self.mode_id(*mode), cost(given))).collect(),
             ),
             ticket: self.ticket_id(parking.ticket),
             capacity: parking.capacity,

@@ -137,14 +137,14 @@ impl App {
         let commands = if is_free { Command::pressed(&self.context) } else { Vec::new() };
         let dropped = self.context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
         let purpose = |path: &PathBuf| {
-            if path.extension().is_some_and(|own| own.eq_ignore_ascii_case("csv")) {
+            if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
                 Purpose::Demand
             } else {
                 Purpose::Open
             }
         };
         let opening = dropped.filter(|_| is_free).map(|path| Message::FileChosen(purpose(&path), path));
-        commands.into_iter().map(Message::Run).chain(opening).collect()
+        commands.into_iter().map(Message::Command).chain(opening).collect()
     }
 
     /// The title carries the answer, for a task bar or a screen reader.

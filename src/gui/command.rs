@@ -107,7 +107,7 @@ impl Command {
         let button = Button::new((theme::icon(self.entry().2), self.label()))
             .shortcut_text(self.shortcut_text(ui.ctx()).unwrap_or_default());
         if ui.add(button).accessible_name(self.label()).clicked() {
-            outbox.push(Message::Run(self));
+            outbox.push(Message::Command(self));
         }
     }
 
@@ -115,7 +115,7 @@ impl Command {
         let hint =
             self.shortcut_text(ui.ctx()).map_or(self.label().to_owned(), |keys| format!("{} ({keys})", self.label()));
         if ui.button(theme::icon(self.entry().2)).on_hover_text(hint).accessible_name(self.label()).clicked() {
-            outbox.push(Message::Run(self));
+            outbox.push(Message::Command(self));
         }
     }
 }

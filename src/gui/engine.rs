@@ -2,7 +2,7 @@
 //! worker. The newest question wins, and nothing is recomputed when nothing has changed.
 
 use super::job::{Job, guarded};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::network::{ModeId, Settings};
 use crate::routing::{Answer, Candidate, Explanation, Prepared, Router, Trip};
 use crate::scene::roles::{Role, roles};
@@ -105,9 +105,9 @@ impl Engine {
         let is_sped_up =
             self.speeding_up.as_ref().is_some_and(|(without, _)| without.iter().all(|&mode| !settings.allows(mode)));
         if !is_sped_up && self.prepared.gains_by_speeding_up(usize::MAX) {
-            let (prepared, own) = (Arc::clone(&self.prepared), settings.clone());
+            let (prepared, asked) = (Arc::clone(&self.prepared), settings.clone());
             let job = Job::start(context, move |progress| {
-                prepared.speed_up(&own, || progress.is_wanted());
+                prepared.speed_up(&asked, || progress.is_wanted());
                 Ok(())
             });
             self.speeding_up = Some((settings.without.clone(), job));
@@ -168,7 +168,9 @@ impl Engine {
 }
 
 fn locked(slot: &Mutex<Option<Router>>) -> Result<MutexGuard<'_, Option<Router>>, Error> {
-    slot.lock().map_err(|_| Error::new("Parkride has a fault: an earlier search failed. Your network is untouched."))
+    slot.lock().map_err(|_| {
+        Error::new(ErrorKind::System, "Parkride has a fault: an earlier search failed. Your network is untouched.")
+    })
 }
 
 fn answered(router: &mut Router, settings: &Settings) -> Shown {

@@ -1,6 +1,6 @@
 //! Work on a thread of its own.
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::progress::Progress;
 use eframe::egui::Context;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -47,9 +47,9 @@ impl<T> Drop for Job<T> {
 pub fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
         let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-        Err(Error::new(format!(
-            "Parkride has a fault: {}. Your network is untouched.",
-            cause.unwrap_or("unknown cause")
-        )))
+        Err(Error::new(
+            ErrorKind::System,
+            format!("Parkride has a fault: {}. Your network is untouched.", cause.unwrap_or("unknown cause")),
+        ))
     })
 }

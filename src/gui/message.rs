@@ -19,7 +19,7 @@ use std::sync::Arc;
 pub type Outbox = Vec<Message>;
 
 pub enum Message {
-    Run(Command),
+    Command(Command),
     Ask(Settings),
     /// A click on the map: sets the end whose turn it is.
     Pick(NodeId),
@@ -71,7 +71,7 @@ pub enum Message {
 /// What the pointer rests on, outside the map.
 #[derive(Clone, PartialEq)]
 pub enum Pointed {
-    Way(Choice),
+    Choice(Choice),
     Candidate(Candidate),
     Trip(Trip),
     Node(NodeId),

@@ -23,7 +23,7 @@ mod tool;
 mod update;
 mod widgets;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::file;
 use eframe::egui::ViewportBuilder;
 use std::path::PathBuf;
@@ -33,7 +33,9 @@ const USE_THE_COMMAND_LINE: &str = "the command line needs no window: try `parkr
 pub fn open_window(path: Option<PathBuf>) -> Result<(), Error> {
     if !has_display() {
         path.as_deref().map(file::open).transpose()?;
-        return Err(Error::new("there is no display to open the window on").and(USE_THE_COMMAND_LINE));
+        return Err(
+            Error::new(ErrorKind::System, "there is no display to open the window on").and(USE_THE_COMMAND_LINE)
+        );
     }
     let viewport = ViewportBuilder::default().with_app_id("parkride").with_title("Parkride");
     let viewport = viewport.with_inner_size([1440.0, 860.0]).with_min_inner_size([960.0, 600.0]);
@@ -45,8 +47,9 @@ pub fn open_window(path: Option<PathBuf>) -> Result<(), Error> {
     let recovery_root = eframe::storage_dir("parkride").map(|folder| folder.join("recovery"));
     let start: eframe::AppCreator =
         Box::new(|creation| Ok(Box::new(app::App::new(&creation.egui_ctx, creation.storage, path, recovery_root)?)));
-    eframe::run_native("parkride", options, start)
-        .map_err(|cause| Error::new(format!("cannot open the window ({cause})")).and(USE_THE_COMMAND_LINE))
+    eframe::run_native("parkride", options, start).map_err(|cause| {
+        Error::new(ErrorKind::System, format!("cannot open the window ({cause})")).and(USE_THE_COMMAND_LINE)
+    })
 }
 
 fn has_display() -> bool {

@@ -47,7 +47,7 @@ impl Preferences {
 pub enum Selected {
     Recommended,
     Best,
-    Way(Choice),
+    Choice(Choice),
 }
 
 /// The answer comes with the baseline that gave it.
@@ -159,7 +159,7 @@ impl State {
         let selected = match self.selected {
             Selected::Recommended => None,
             Selected::Best => answer.overlooked().and(answer.best()),
-            Selected::Way(choice) => answer.trip(choice).map(|trip| (choice, trip)),
+            Selected::Choice(choice) => answer.trip(choice).map(|trip| (choice, trip)),
         };
         selected.or(answer.recommended()).or(answer.best())
     }

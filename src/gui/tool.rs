@@ -50,11 +50,11 @@ pub enum Selection {
 
 impl Selection {
     /// What to highlight; nothing for a node.
-    pub fn courses(self, network: &Network) -> Vec<Vec<Point>> {
+    pub fn polylines(self, network: &Network) -> Vec<Vec<Point>> {
         match self {
             Self::Node(_) => Vec::new(),
-            Self::Link(link) => vec![network.link_course(link)],
-            Self::Line(line) => (0..network[line].hops.len()).map(|hop| network.hop_course(line, hop)).collect(),
+            Self::Link(link) => vec![network.link_polyline(link)],
+            Self::Line(line) => (0..network[line].hops.len()).map(|hop| network.hop_polyline(line, hop)).collect(),
         }
     }
 

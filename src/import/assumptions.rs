@@ -82,23 +82,27 @@ impl Default for Assumptions {
 
 impl Assumptions {
     pub fn value(&self, which: Assumed) -> f64 {
-        let own = &ASSUMPTIONS[which as usize];
-        self.given[which as usize].unwrap_or(own.usual * if own.is_price { self.price_level } else { 1.0 })
+        let assumption = &ASSUMPTIONS[which as usize];
+        self.given[which as usize]
+            .unwrap_or(assumption.usual * if assumption.is_price { self.price_level } else { 1.0 })
     }
 
     /// "fuel=0.15 peak=1.6 …".
     pub fn stated(&self) -> String {
-        ASSUMPTIONS.each_ref().map(|own| format!("{}={}", own.key, trimmed(self.value(own.which), 2))).join(" ")
+        ASSUMPTIONS
+            .each_ref()
+            .map(|assumption| format!("{}={}", assumption.key, trimmed(self.value(assumption.which), 2)))
+            .join(" ")
     }
 }
 
 /// Reads `key=value`.
 pub fn parse(text: &str) -> Result<(Assumed, f64), String> {
     let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE, such as fuel=0.2")?;
-    let own = ASSUMPTIONS.iter().find(|own| own.key == key.trim()).ok_or_else(|| {
-        let nearest = nearest_word(key, ASSUMPTIONS.iter().map(|own| own.key)).unwrap_or_default();
+    let assumption = ASSUMPTIONS.iter().find(|assumption| assumption.key == key.trim()).ok_or_else(|| {
+        let nearest = nearest_word(key, ASSUMPTIONS.iter().map(|assumption| assumption.key)).unwrap_or_default();
         format!("unknown key \"{key}\"; the nearest is \"{nearest}\"")
     })?;
     let value = value.trim().parse().map_err(|_| format!("\"{value}\" is not a number"))?;
-    check_amount(value).map(|()| (own.which, value))
+    check_amount(value).map(|()| (assumption.which, value))
 }

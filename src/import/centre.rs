@@ -62,23 +62,23 @@ fn guess(network: &Network) -> ([f64; 2], f64) {
     let flat = |cell: Cell| cell.map(|count| f64::from(count) * CELL_M);
     let (mut cells, mut pull): (BTreeMap<Cell, f64>, BTreeMap<Cell, f64>) = Default::default();
     for line in &network.lines {
-        let windows = if let Service::Windows(windows) = &line.service { &windows[..] } else { &[] };
+        let windows = if let Service::Periods(windows) = &line.service { &windows[..] } else { &[] };
         let departures: f64 =
             windows.iter().map(|window| 60.0 * (window.to.hours() - window.from.hours()) / window.headway_min).sum();
         // A line counts once, however many stops it has near a cell.
-        let mut own: FxHashMap<Cell, f64> = FxHashMap::default();
+        let mut shares: FxHashMap<Cell, f64> = FxHashMap::default();
         for stop in line.stops.iter().map(|&stop| cell(network[stop].at)) {
             *cells.entry(stop).or_default() += departures;
             around(stop).for_each(|(near, share)| {
-                _ = own.entry(near).and_modify(|most| *most = share.max(*most)).or_insert(share)
+                _ = shares.entry(near).and_modify(|most| *most = share.max(*most)).or_insert(share)
             });
         }
-        own.into_iter().for_each(|(near, share)| *pull.entry(near).or_default() += share * departures);
+        shares.into_iter().for_each(|(near, share)| *pull.entry(near).or_default() += share * departures);
     }
     if network.lines.is_empty() {
         network.nodes.iter().for_each(|node| *cells.entry(cell(node.at)).or_default() += 1.0);
-        cells.iter().for_each(|(&own, count)| {
-            around(own).for_each(|(near, share)| *pull.entry(near).or_default() += share * count)
+        cells.iter().for_each(|(&busy_cell, count)| {
+            around(busy_cell).for_each(|(near, share)| *pull.entry(near).or_default() += share * count)
         });
     }
     let centre = pull.into_iter().max_by(|a, b| a.1.total_cmp(&b.1)).map_or([0.0; 2], |(busiest, _)| flat(busiest));

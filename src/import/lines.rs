@@ -7,7 +7,7 @@ use super::stops::KeptStops;
 use super::travel::timed;
 use crate::error::Error;
 use crate::network::transit::INFREQUENT_HEADWAY_MIN;
-use crate::network::{Clock, Cost, Line, Mode, ModeClass, ModeId, Network, NodeId, Service, TicketId, Window};
+use crate::network::{Clock, Cost, Line, Mode, ModeClass, ModeId, Network, NodeId, Service, ServicePeriod, TicketId};
 use crate::phrases::counted;
 use rustc_hash::FxHashMap;
 
@@ -32,6 +32,7 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], stops: &KeptStops, tickets: &[
                 id,
                 name: Some(route.name.clone()),
                 colour: route.colour,
+                route: Some(format!("gtfs{}:{}", number + 1, route.id)),
                 ticket: Some(tickets[number][pattern.route]),
                 ..line
             });
@@ -43,7 +44,7 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], stops: &KeptStops, tickets: &[
             ));
         }
     }
-    super::bus_courses::add(&mut draft.network, &unshaped);
+    super::bus_shapes::add(&mut draft.network, &unshaped);
     if !feeds.is_empty() {
         choose_departure(draft);
     }
@@ -65,13 +66,13 @@ fn line(draft: &mut Draft, feed: &Feed, pattern: &Pattern, nodes: &[Option<NodeI
             .collect::<Vec<Cost>>()
     };
     let usual = hops(&pattern.periods[pattern.periods.len() / 2].elapsed_min);
-    let windows = pattern.periods.iter().map(|period| Window {
+    let periods = pattern.periods.iter().map(|period| ServicePeriod {
         from: period.from,
         to: period.to,
         headway_min: period.headway_min,
-        hops: Some(hops(&period.elapsed_min)).filter(|own| *own != usual),
+        hops: Some(hops(&period.elapsed_min)).filter(|costs| *costs != usual),
     });
-    let service = Service::Windows(windows.collect());
+    let service = Service::Periods(periods.collect());
     let shape = |hop: &[usize]| {
         let passed =
             |position: usize| (position > hop[0]).then(|| feed.stops[pattern.calls[position].stop as usize].at);

@@ -1,6 +1,6 @@
 //! The user's own CSV of car parks.
 
-use super::lots::{Fee, Lot, LotKind};
+use super::lots::{CarPark, CarParkKind, Fee};
 use crate::error::Error;
 use crate::file::sheet::{Heading, LATITUDE, LONGITUDE, Sheet};
 use std::path::Path;
@@ -9,11 +9,11 @@ const NAME: Heading = &["name", "lot", "car park"];
 const CAPACITY: Heading = &["capacity", "spaces"];
 const FEE: Heading = &["fee", "price"];
 
-pub fn read(path: &Path) -> Result<Vec<Lot>, Error> {
+pub fn read(path: &Path) -> Result<Vec<CarPark>, Error> {
     of_sheet(&Sheet::read(path, &[&[NAME, LATITUDE, LONGITUDE]])?)
 }
 
-pub fn of_sheet(sheet: &Sheet) -> Result<Vec<Lot>, Error> {
+pub fn of_sheet(sheet: &Sheet) -> Result<Vec<CarPark>, Error> {
     sheet.check_unique(&[NAME, LATITUDE, LONGITUDE, CAPACITY, FEE])?;
     let lots = sheet.rows().zip(1..).map(|(row, number)| {
         let spaces = row.amount(CAPACITY)?;
@@ -24,11 +24,11 @@ pub fn of_sheet(sheet: &Sheet) -> Result<Vec<Lot>, Error> {
             )));
         }
         let is_free = row.text(FEE).eq_ignore_ascii_case("free");
-        Ok(Lot {
+        Ok(CarPark {
             id: format!("lot:{number}"),
             name: Some(row.text(NAME).to_owned()).filter(|name| !name.is_empty()),
             at: row.point(LATITUDE, LONGITUDE, crate::network::Coordinates::LatLon)?,
-            kind: LotKind::Listed,
+            kind: CarParkKind::Listed,
             spaces,
             are_spaces_stated: spaces.is_some(),
             fee: if is_free { Fee::Known(0.0) } else { row.amount(FEE)?.map_or(Fee::Unstated, Fee::Known) },

@@ -22,14 +22,14 @@ const SITES_APART_M: f64 = 1_200.0;
 
 /// The surest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum LotKind {
+pub enum CarParkKind {
     Listed,
     ParkAndRide,
     Public,
     Candidate,
 }
 
-impl LotKind {
+impl CarParkKind {
     fn label(self) -> &'static str {
         ["Listed car park", "Park and ride", "Public car park", "Candidate site"][self as usize]
     }
@@ -43,11 +43,11 @@ pub enum Fee {
     Unstated,
 }
 
-pub struct Lot {
+pub struct CarPark {
     pub id: String,
     pub name: Option<String>,
     pub at: Point,
-    pub kind: LotKind,
+    pub kind: CarParkKind,
     pub spaces: Option<f64>,
     pub are_spaces_stated: bool,
     pub fee: Fee,
@@ -55,10 +55,10 @@ pub struct Lot {
 }
 
 /// A lot, and where it meets the streets on foot and by car.
-pub type Joined = (Lot, [Joint; 2]);
+pub type Joined = (CarPark, [Joint; 2]);
 
 /// Stations spread over the city, or where there are none, the stops with most patterns.
-pub fn candidate_sites(feeds: &[Feed], stops: &[Beside]) -> Vec<Lot> {
+pub fn candidate_sites(feeds: &[Feed], stops: &[Beside]) -> Vec<CarPark> {
     let merits = feeds.iter().map(|feed| {
         let mut merits = vec![(false, 0_u32); feed.stops.len()];
         for (pattern, call) in
@@ -72,18 +72,18 @@ pub fn candidate_sites(feeds: &[Feed], stops: &[Beside]) -> Vec<Lot> {
     });
     let merits: Vec<Vec<(bool, u32)>> = merits.collect();
     let mut ranked: Vec<&Beside> = stops.iter().collect();
-    ranked.sort_by_key(|own| std::cmp::Reverse(merits[own.feed][own.stop]));
-    let mut sites: Vec<Lot> = Vec::new();
-    for own in ranked {
-        let stop = &feeds[own.feed].stops[own.stop];
+    ranked.sort_by_key(|beside| std::cmp::Reverse(merits[beside.feed][beside.stop]));
+    let mut sites: Vec<CarPark> = Vec::new();
+    for beside in ranked {
+        let stop = &feeds[beside.feed].stops[beside.stop];
 
         if sites.len() < MOST_CANDIDATE_SITES && sites.iter().all(|site| distance_m(site.at, stop.at) > SITES_APART_M) {
             let id = format!("lot:site{}", sites.len() + 1);
-            sites.push(Lot {
+            sites.push(CarPark {
                 id,
                 name: None,
                 at: stop.at,
-                kind: LotKind::Candidate,
+                kind: CarParkKind::Candidate,
                 spaces: None,
                 are_spaces_stated: false,
                 fee: Fee::Unstated,
@@ -96,11 +96,11 @@ pub fn candidate_sites(feeds: &[Feed], stops: &[Beside]) -> Vec<Lot> {
 
 /// The lots near a street, each with its two positions in `spots`.
 pub fn beside_streets(
-    lots: Vec<Lot>,
+    lots: Vec<CarPark>,
     frontage: &Frontage,
     spots: &mut Vec<Spot>,
     report: &mut Report,
-) -> Vec<(Lot, [usize; 2])> {
+) -> Vec<(CarPark, [usize; 2])> {
     let mut found = Vec::new();
     for lot in lots {
         let label = lot.name.as_ref().unwrap_or(&lot.id);
@@ -110,11 +110,11 @@ pub fn beside_streets(
                 found.push((lot, [spots.len(), spots.len() + 1]));
                 spots.extend([both.0, both.1]);
             }
-            None if lot.kind == LotKind::Candidate => {}
+            None if lot.kind == CarParkKind::Candidate => {}
             None => {
                 report.skip(&format!("car parks over {FARTHEST_FROM_A_STREET_M} m from a street"), label);
                 report.warnings.extend(
-                    (lot.kind == LotKind::Listed)
+                    (lot.kind == CarParkKind::Listed)
                         .then(|| format!("the listed car park \"{label}\" is far from every street, and is left out")),
                 );
             }
@@ -153,27 +153,28 @@ fn chosen(Draft { network, report, .. }: &mut Draft, mut lots: Vec<Joined>) -> V
         let is_near = network.lines.is_empty()
             || to_a_stop_min[joints[0].0.index()] + joints[0].1 / WALK_M_PER_MIN <= limit_min - 0.001;
         // A lot in the centre is no help in keeping cars out of it.
-        let is_outside = |lot: &Lot| !zone::holds(zone::outline(network), lot.at);
+        let is_outside = |lot: &CarPark| !zone::holds(zone::outline(network), lot.at);
         let surer = || {
             kept.iter()
                 .filter(|(other, _)| {
                     other.kind < lot.kind
-                        && (lot.kind == LotKind::Public || stop_count <= STOPS_FOR_A_LOT || is_outside(other))
+                        && (lot.kind == CarParkKind::Public || stop_count <= STOPS_FOR_A_LOT || is_outside(other))
                 })
                 .count()
         };
         let label = lot.name.as_ref().unwrap_or(&lot.id);
         match lot.kind {
-            LotKind::Candidate if kept.iter().any(|(other, _)| distance_m(other.at, lot.at) < SITES_APART_M / 2.0) => {}
-            LotKind::Candidate if !is_near || surer() >= wanted_sites || !is_outside(&lot) => {}
-            LotKind::Listed if !is_near => {
+            CarParkKind::Candidate
+                if kept.iter().any(|(other, _)| distance_m(other.at, lot.at) < SITES_APART_M / 2.0) => {}
+            CarParkKind::Candidate if !is_near || surer() >= wanted_sites || !is_outside(&lot) => {}
+            CarParkKind::Listed if !is_near => {
                 report
                     .warnings
                     .push(format!("the listed car park \"{label}\" is over {limit_min} min on foot from any stop"));
                 kept.push((lot, joints));
             }
             _ if !is_near => report.skip(&format!("car parks over {limit_min} min on foot from a stop"), label),
-            LotKind::Public if surer() >= ENOUGH_LOTS => {
+            CarParkKind::Public if surer() >= ENOUGH_LOTS => {
                 report.skip("public car parks, since enough are marked for park and ride", label)
             }
             _ => kept.push((lot, joints)),
@@ -198,7 +199,7 @@ fn add_one(Draft { network, assumptions, .. }: &mut Draft, (lot, [on_foot, by_ca
     let is_central = zone::holds(zone::outline(network), lot.at);
     let fee = match lot.fee {
         Fee::Known(fee) => fee,
-        _ if is_central && lot.kind == LotKind::Public => assumptions.value(Assumed::CentreFee),
+        _ if is_central && lot.kind == CarParkKind::Public => assumptions.value(Assumed::CentreFee),
         Fee::Charged => assumptions.value(Assumed::LotFee),
         Fee::Unstated => 0.0,
     };
@@ -210,7 +211,7 @@ fn add_one(Draft { network, assumptions, .. }: &mut Draft, (lot, [on_foot, by_ca
         .into_iter()
         .filter_map(|(is_guessed, what)| is_guessed.then_some(what))
         .collect();
-    let standing = if lot.kind == LotKind::Candidate { ": no car park is known here" } else { "" };
+    let standing = if lot.kind == CarParkKind::Candidate { ": no car park is known here" } else { "" };
     let estimates = if guessed.is_empty() { String::new() } else { format!(" Estimated: {}.", guessed.join(" and ")) };
     let name = lot.name.unwrap_or_else(|| {
         let nearest = stops
@@ -221,7 +222,7 @@ fn add_one(Draft { network, assumptions, .. }: &mut Draft, (lot, [on_foot, by_ca
         nearest.map_or(lot.kind.label().to_owned(), |stop| format!("{} {noun}", stop.label()))
     });
     let node = NodeId::new(network.nodes.len());
-    network.nodes.push(Node { id: lot.id, name: Some(name), at: rounded(lot.at) });
+    network.nodes.push(Node::new(lot.id, Some(name), rounded(lot.at)));
     network
         .links
         .extend([travel::footpath(assumptions, node, on_foot), travel::driveway(assumptions, node, by_car, true)]);

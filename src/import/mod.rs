@@ -1,7 +1,7 @@
 //! From a map and timetables to an ordinary network. Whatever is left out is counted in the report.
 
 pub mod assumptions;
-mod bus_courses;
+mod bus_shapes;
 mod centre;
 pub mod gtfs;
 mod lines;
@@ -17,12 +17,12 @@ mod travel;
 
 pub use report::Report;
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::network::{Cost, Mode, ModeClass, Network, Weights, validate};
 use crate::progress::Progress;
 use assumptions::{Assumed, Assumptions};
 use gtfs::Feed;
-use lots::Lot;
+use lots::CarPark;
 use osm::Map;
 use std::path::PathBuf;
 use stops::KeptStops;
@@ -53,10 +53,10 @@ struct Draft {
 /// The network has no first trip, and its k is not yet chosen.
 pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report), Error> {
     if request.map.is_none() && request.feeds.is_empty() {
-        return Err(Error::new("there is nothing to import: give a map, a feed or both"));
+        return Err(Error::request("there is nothing to import: give a map, a feed or both"));
     }
     if request.map.is_none() && request.lots.is_some() {
-        return Err(Error::new("a list of car parks needs a map, for the streets that lead to them"));
+        return Err(Error::request("a list of car parks needs a map, for the streets that lead to them"));
     }
     let listed = request.lots.as_deref().map(lot_list::read).transpose()?;
     let read_map = || request.map.as_deref().map(|path| Map::read(path, progress)).transpose();
@@ -78,7 +78,7 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
     let middle = draft.network.projection().restore([0.0; 2]);
     draft.describe(request, map.as_ref().and_then(|map| osm::scenery::city_name(map, middle)), feeds);
     match validate::problems(&draft.network).first() {
-        Some(problem) => Err(Error::new(format!("the import would be past a limit of the network format: {problem}"))),
+        Some(problem) => Err(Error::too_large("the import would be past a limit of the network format", problem)),
         None => Ok((draft.network, draft.report)),
     }
 }
@@ -88,13 +88,13 @@ fn on_streets(
     draft: &mut Draft,
     map: &Map,
     feeds: &mut [Feed],
-    listed: Option<Vec<Lot>>,
+    listed: Option<Vec<CarPark>>,
     progress: &Progress,
 ) -> Result<(KeptStops, Vec<lots::Joined>), Error> {
     progress.begin("Building the streets", 0)?;
     let mut streets = Streets::new(map, &mut draft.report);
     if streets.is_empty() {
-        return Err(Error::new("the map has no streets"));
+        return Err(Error::new(ErrorKind::BadFile, "the map has no streets"));
     }
     progress.begin("Joining stops and car parks to the streets", 0)?;
     let frontage = Frontage::new(&streets);

@@ -33,7 +33,7 @@ pub fn simplified(points: &[Point], tolerance_m: f64) -> Vec<Point> {
     kept
 }
 
-/// A course's bends without its ends, as links and hops hold them.
+/// A polyline's bends without its ends, as links and hops hold them.
 pub fn bends(points: &[Point], tolerance_m: f64) -> Vec<Point> {
     if points.len() <= 2 {
         return Vec::new();

@@ -73,9 +73,13 @@ impl KeptStops {
     }
 
     fn add(&mut self, draft: &mut Draft, feeds: &[Feed], feed: usize, stop: usize) -> NodeId {
-        let (own, node) = (&feeds[feed].stops[stop], NodeId::new(draft.network.nodes.len()));
-        let name = Some(own.name.clone()).filter(|name| !name.is_empty());
-        draft.network.nodes.push(Node { id: format!("gtfs{}:{}", feed + 1, own.id), name, at: rounded(own.at) });
+        let (listed, node) = (&feeds[feed].stops[stop], NodeId::new(draft.network.nodes.len()));
+        let name = Some(listed.name.clone()).filter(|name| !name.is_empty());
+        let station = listed.station_name.clone().filter(|station| *station != listed.name);
+        draft
+            .network
+            .nodes
+            .push(Node { station, ..Node::new(format!("gtfs{}:{}", feed + 1, listed.id), name, rounded(listed.at)) });
         draft.network.interchanges.push(Interchange::new(node));
         self.0[feed][stop] = Some(node);
         node
@@ -106,11 +110,11 @@ impl KeptStops {
         let tree = RTree::bulk_load(flat.collect());
         let walk_m = |pair: &[NodeId; 2]| DETOUR * distance_m(network[pair[0]].at, network[pair[1]].at);
         let mut pairs = Vec::new();
-        for own in &tree {
+        for stop in &tree {
             let near = tree
-                .nearest_neighbor_iter(*own.geom())
-                .filter(|other| other.data != own.data)
-                .map(|other| [own.data.min(other.data), own.data.max(other.data)]);
+                .nearest_neighbor_iter(*stop.geom())
+                .filter(|other| other.data != stop.data)
+                .map(|other| [stop.data.min(other.data), stop.data.max(other.data)]);
             pairs.extend(
                 near.take(MOST_STRAIGHT_WALKS)
                     .take_while(|pair| walk_m(pair) <= LONGEST_STRAIGHT_WALK_MIN * WALK_M_PER_MIN),

@@ -18,7 +18,7 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], request: &Request) -> Vec<Vec<
     let network = &mut draft.network;
     network.currency = request.currency.clone().or(feeds.iter().find_map(|feed| feed.fares.currency.clone()));
     if let Some(fare) = known.filter(|&fare| {
-        fare > 0.0 && network.currency.as_ref().is_some_and(|own| !LIKE_THE_EURO.contains(&own.as_str()))
+        fare > 0.0 && network.currency.as_ref().is_some_and(|currency| !LIKE_THE_EURO.contains(&currency.as_str()))
     }) {
         draft.assumptions.price_level = fare / USUAL_FARE;
         draft.report.facts.push(format!(
@@ -32,7 +32,7 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], request: &Request) -> Vec<Vec<
             .fares
             .prices
             .iter()
-            .map(|&own| request.fare.or(own.and_then(|own| nearest(common, own))).unwrap_or(stand_in))
+            .map(|&given| request.fare.or(given.and_then(|given| nearest(common, given))).unwrap_or(stand_in))
             .collect();
         if request.fare.is_none() {
             if feed.patterns.iter().any(|pattern| feed.fares.prices[pattern.route].is_none()) {
@@ -44,18 +44,18 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], request: &Request) -> Vec<Vec<
             if feed
                 .patterns
                 .iter()
-                .any(|pattern| feed.fares.prices[pattern.route].is_some_and(|own| !common.contains(&own)))
+                .any(|pattern| feed.fares.prices[pattern.route].is_some_and(|given| !common.contains(&given)))
             {
                 feed.fares.caveats.push("rare fares are rounded to the nearest common one, as an approximation");
             }
-            if feed.fares.currency.as_ref().is_some_and(|own| Some(own) != network.currency.as_ref()) {
+            if feed.fares.currency.as_ref().is_some_and(|currency| Some(currency) != network.currency.as_ref()) {
                 feed.report.warnings.push("its fares are in another currency, and are not converted".to_owned());
             }
             feed.report.facts.extend(feed.fares.caveats.iter().map(|&caveat| caveat.to_owned()));
         }
         // A feed with no fares of its own shares the ticket whose price it borrows.
         let owner = if request.fare.is_some() || common.is_empty() {
-            commonest.iter().position(|own| own.contains(&stand_in) && request.fare.is_none()).unwrap_or(0)
+            commonest.iter().position(|prices| prices.contains(&stand_in) && request.fare.is_none()).unwrap_or(0)
         } else {
             number
         };
@@ -88,6 +88,6 @@ fn commonest_prices(feed: &Feed) -> Vec<f64> {
     groups.into_iter().take(MOST_TICKETS_A_FEED).map(|same| same[0]).collect()
 }
 
-fn nearest(prices: &[f64], own: f64) -> Option<f64> {
-    prices.iter().copied().min_by(|a, b| (a - own).abs().total_cmp(&(b - own).abs()))
+fn nearest(prices: &[f64], price: f64) -> Option<f64> {
+    prices.iter().copied().min_by(|a, b| (a - price).abs().total_cmp(&(b - price).abs()))
 }

@@ -62,7 +62,7 @@ impl fmt::Display for Clock {
 }
 
 /// A factor over the day: linear between its points, which are in time order, and wrapping round midnight.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Profile {
     pub id: String,
     pub points: Vec<(Clock, f64)>,

@@ -21,7 +21,7 @@ impl Demand {
         let mut nodes: Vec<NodeId> = flows.iter().flat_map(|&(from, to, _)| [from, to]).collect();
         nodes.sort_unstable();
         nodes.dedup();
-        let position = |node: NodeId| nodes.partition_point(|&own| own < node) as u32;
+        let position = |node: NodeId| nodes.partition_point(|&other| other < node) as u32;
         let summed = flows
             .chunk_by(|a, b| (a.0, a.1) == (b.0, b.1))
             .map(|same| (position(same[0].0), position(same[0].1), same.iter().map(|flow| flow.2).sum()));

@@ -23,7 +23,7 @@ impl Attribute {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Parking {
     pub mode: ModeId,
     pub cost: Cost,
@@ -41,7 +41,7 @@ impl Parking {
     }
 
     pub fn boarding_cost(&self, mode: ModeId) -> Cost {
-        self.boarding.iter().find(|(own, _)| *own == mode).map_or(Cost::ZERO, |&(_, cost)| cost)
+        self.boarding.iter().find(|(boarded, _)| *boarded == mode).map_or(Cost::ZERO, |&(_, cost)| cost)
     }
 }
 
@@ -51,7 +51,7 @@ pub struct Queue {
     pub service_time_min: f64,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Interchange {
     pub node: NodeId,
     pub parking: Vec<Parking>,

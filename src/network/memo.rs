@@ -21,8 +21,8 @@ impl Memo {
 
     /// The `count` values for this fingerprint, computed if they are not the ones kept.
     pub fn recall(&self, fingerprint: u64, count: usize, compute: impl FnOnce() -> Vec<f64>) -> Vec<f64> {
-        let is_sound = |(own, values): &Kept| {
-            *own == fingerprint
+        let is_sound = |(kept_for, values): &Kept| {
+            *kept_for == fingerprint
                 && values.len() == count
                 && values.iter().all(|value| value.is_finite() && *value >= 0.0)
         };

@@ -7,8 +7,10 @@ pub mod clock;
 pub mod components;
 pub mod cost;
 pub mod demand;
+pub mod derived;
 pub mod edit;
 pub mod geometry;
+pub mod groups;
 pub mod ids;
 pub mod interchange;
 pub mod lookup;
@@ -31,7 +33,7 @@ pub use interchange::{Attribute, Interchange, Parking, Queue};
 pub use scenery::{Colour, Scenery, SceneryKind};
 pub use settings::{Bounds, Preset, Screen, Settings, Shortlist};
 pub use street::{BannedTurn, Link, Means, Node, RoadClass, StreetParking};
-pub use transit::{Line, Service, Ticket, Window};
+pub use transit::{Line, Service, ServicePeriod, Ticket};
 
 use serde::{Deserialize, Serialize};
 
@@ -44,7 +46,7 @@ pub enum ModeClass {
     Transit,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Mode {
     pub id: String,
     pub class: ModeClass,
@@ -67,7 +69,7 @@ impl Mode {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Network {
     pub name: String,
     pub about: Option<String>,
@@ -91,10 +93,8 @@ pub struct Network {
     pub presets: Vec<Preset>,
     pub scenery: Vec<Scenery>,
     /// The sums behind δ².
-    #[serde(skip)]
     pub memo: memo::Memo,
-    #[serde(skip)]
-    pub street_index: naming::StreetIndex,
+    pub derived: derived::Derived,
 }
 
 impl Network {
@@ -122,7 +122,7 @@ impl Network {
             presets: Vec::new(),
             scenery: Vec::new(),
             memo: memo::Memo::default(),
-            street_index: naming::StreetIndex::default(),
+            derived: derived::Derived::default(),
         }
     }
 
@@ -130,7 +130,7 @@ impl Network {
     pub fn skeleton(&self) -> Self {
         Self {
             modes: self.modes.clone(),
-            nodes: self.nodes.iter().map(|node| Node { id: String::new(), name: None, at: node.at }).collect(),
+            nodes: self.nodes.iter().map(|node| Node::new(String::new(), None, node.at)).collect(),
             profiles: self.profiles.clone(),
             links: self
                 .links
@@ -160,12 +160,12 @@ impl Network {
     }
 
     /// With both its ends.
-    pub fn link_course(&self, link: LinkId) -> Vec<Point> {
+    pub fn link_polyline(&self, link: LinkId) -> Vec<Point> {
         [&[self[self[link].from].at], &self[link].shape[..], &[self[self[link].to].at]].concat()
     }
 
     /// With both its stops.
-    pub fn hop_course(&self, line: LineId, hop: usize) -> Vec<Point> {
+    pub fn hop_polyline(&self, line: LineId, hop: usize) -> Vec<Point> {
         let Line { stops, shapes, .. } = &self[line];
         [&[self[stops[hop]].at][..], shapes.get(hop).map_or(&[][..], Vec::as_slice), &[self[stops[hop + 1]].at]]
             .concat()

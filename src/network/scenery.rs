@@ -28,7 +28,7 @@ impl SceneryKind {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Scenery {
     pub kind: SceneryKind,
     pub name: Option<String>,

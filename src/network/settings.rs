@@ -127,7 +127,7 @@ impl Screen {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub from: Option<NodeId>,
     pub to: Option<NodeId>,
@@ -175,7 +175,7 @@ impl Settings {
     /// The same question on another state of the network, by ids. An end that is gone is left unset.
     pub fn carried(&self, old: &Network, new: &Network) -> Self {
         let node = |node: Option<NodeId>| {
-            node.and_then(|node| NodeId::all(&new.nodes).find(|&own| new[own].id == old[node].id))
+            node.and_then(|node| NodeId::all(&new.nodes).find(|&candidate| new[candidate].id == old[node].id))
         };
         let without = self.without.iter().filter_map(|&mode| new.mode_with_id(&old[mode].id)).collect();
         Self { from: node(self.from), to: node(self.to), without, ..self.clone() }
@@ -204,7 +204,7 @@ impl Settings {
 }
 
 /// A named trip that the window offers.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Preset {
     pub name: String,
     pub from: NodeId,

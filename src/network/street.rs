@@ -3,14 +3,20 @@
 use super::{Cost, ModeId, NodeId, Point, ProfileId};
 use serde::{Deserialize, Serialize};
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Node {
     pub id: String,
     pub name: Option<String>,
     pub at: Point,
+    /// The name of the station that this stop is part of, where its own name does not tell.
+    pub station: Option<String>,
 }
 
 impl Node {
+    pub fn new(id: String, name: Option<String>, at: Point) -> Self {
+        Self { id, name, at, station: None }
+    }
+
     pub fn label(&self) -> &str {
         self.name.as_deref().unwrap_or(&self.id)
     }
@@ -35,7 +41,7 @@ pub enum RoadClass {
     Connector,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Link {
     pub from: NodeId,
     pub to: NodeId,
@@ -56,7 +62,7 @@ impl Link {
 
     /// What the link costs, if it is open to these means.
     pub fn cost(&self, means: Means) -> Option<Cost> {
-        let entry = self.costs.iter().find(|(own, _)| *own == means);
+        let entry = self.costs.iter().find(|(open_to, _)| *open_to == means);
         entry.filter(|_| !self.closed).map(|&(_, cost)| cost)
     }
 
@@ -71,7 +77,7 @@ impl Link {
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct BannedTurn {
     pub from: NodeId,
     pub via: NodeId,
@@ -80,7 +86,7 @@ pub struct BannedTurn {
     pub modes: Option<Vec<ModeId>>,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct StreetParking {
     pub mode: ModeId,
     pub cost: Cost,

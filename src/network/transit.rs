@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 /// Above this headway people time their arrival at the stop, so half the headway overstates the wait.
 pub const INFREQUENT_HEADWAY_MIN: f64 = 20.0;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Ticket {
     pub id: String,
     pub price: f64,
@@ -14,7 +14,7 @@ pub struct Ticket {
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Window {
+pub struct ServicePeriod {
     pub from: Clock,
     /// Excluded.
     pub to: Clock,
@@ -22,7 +22,7 @@ pub struct Window {
     pub hops: Option<Vec<Cost>>,
 }
 
-impl Window {
+impl ServicePeriod {
     pub fn contains(&self, at: Clock) -> bool {
         let at = at.wrapped();
         if self.from <= self.to { self.from <= at && at < self.to } else { self.from <= at || at < self.to }
@@ -36,10 +36,10 @@ pub enum Service {
     Every {
         headway_min: f64,
     },
-    Windows(Vec<Window>),
+    Periods(Vec<ServicePeriod>),
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Line {
     pub id: String,
     pub mode: ModeId,
@@ -57,6 +57,8 @@ pub struct Line {
     pub colour: Option<Colour>,
     /// The bends of each hop; empty where the line is drawn straight.
     pub shapes: Vec<Vec<Point>>,
+    /// An id that the lines of one route share, where their name does not tell.
+    pub route: Option<String>,
 }
 
 /// A line as it runs at one time of day, before any profile.
@@ -82,6 +84,7 @@ impl Line {
             name: None,
             colour: None,
             shapes: Vec::new(),
+            route: None,
         }
     }
 
@@ -89,10 +92,10 @@ impl Line {
         self.name.as_deref().unwrap_or(&self.id)
     }
 
-    /// Its own hops, and those of each window that has any.
+    /// Its own hops, and those of each period that has any.
     pub fn hop_lists(&mut self) -> impl Iterator<Item = &mut Vec<Cost>> {
-        let windows = if let Service::Windows(windows) = &mut self.service { &mut windows[..] } else { &mut [] };
-        windows.iter_mut().filter_map(|window| window.hops.as_mut()).chain([&mut self.hops])
+        let periods = if let Service::Periods(periods) = &mut self.service { &mut periods[..] } else { &mut [] };
+        periods.iter_mut().filter_map(|period| period.hops.as_mut()).chain([&mut self.hops])
     }
 
     pub fn running_at(&self, at: Clock) -> Option<Running<'_>> {
@@ -100,9 +103,9 @@ impl Line {
             _ if self.closed => return None,
             Service::Continuous => (None, &self.hops),
             Service::Every { headway_min } => (Some(*headway_min), &self.hops),
-            Service::Windows(windows) => {
-                let window = windows.iter().find(|window| window.contains(at))?;
-                (Some(window.headway_min), window.hops.as_ref().unwrap_or(&self.hops))
+            Service::Periods(periods) => {
+                let period = periods.iter().find(|period| period.contains(at))?;
+                (Some(period.headway_min), period.hops.as_ref().unwrap_or(&self.hops))
             }
         };
         Some(Running { headway_min, hops })

@@ -60,7 +60,16 @@ pub fn check_point(coordinates: Coordinates, [first, second]: Point) -> Result<(
 
 /// Every rule that the network breaks.
 pub fn problems(network: &Network) -> Vec<Problem> {
-    let mut checker = Checker { network, item: ("", None), found: Vec::new() };
+    check(network, true)
+}
+
+/// The same but for dangling references, for a reader that has reported those by name.
+pub fn problems_but_dangling(network: &Network) -> Vec<Problem> {
+    check(network, false)
+}
+
+fn check(network: &Network, reports_dangling: bool) -> Vec<Problem> {
+    let mut checker = Checker { network, reports_dangling, item: ("", None), found: Vec::new() };
     checker.sizes();
     checker.catalogues();
     checker.streets();
@@ -72,6 +81,7 @@ pub fn problems(network: &Network) -> Vec<Problem> {
 
 struct Checker<'a> {
     network: &'a Network,
+    reports_dangling: bool,
     /// The list and position being checked; paths are spelled out only for problems.
     item: (&'static str, Option<usize>),
     found: Vec<Problem>,
@@ -222,11 +232,11 @@ impl<'a> Checker<'a> {
         match service {
             Service::Continuous => {}
             Service::Every { headway_min } => self.headway("headway", *headway_min),
-            Service::Windows(windows) => {
-                for (index, window) in windows.iter().enumerate() {
-                    self.clock("service", window.from.max(window.to));
-                    self.headway(&format!("service[{index}].headway"), window.headway_min);
-                    if let Some(hops) = &window.hops {
+            Service::Periods(periods) => {
+                for (index, period) in periods.iter().enumerate() {
+                    self.clock("service", period.from.max(period.to));
+                    self.headway(&format!("service[{index}].headway"), period.headway_min);
+                    if let Some(hops) = &period.hops {
                         self.hops(&format!("service[{index}].hops"), hops, stop_count);
                     }
                 }
@@ -360,14 +370,18 @@ impl<'a> Checker<'a> {
         self.check(field, points.iter().try_for_each(|&point| check_point(coordinates, point)));
     }
 
+    fn reference(&mut self, field: &str, is_known: bool, noun: &str) {
+        self.require(field, is_known || !self.reports_dangling, || format!("unknown {noun}"));
+    }
+
     fn nodes(&mut self, field: &str, nodes: &[NodeId]) {
         let count = self.network.nodes.len();
-        self.require(field, nodes.iter().all(|node| node.index() < count), || "unknown node".to_owned());
+        self.reference(field, nodes.iter().all(|node| node.index() < count), "node");
     }
 
     fn mode(&mut self, field: &str, mode: ModeId, wanted: Option<ModeClass>) {
         match (self.network.modes.get(mode.index()), wanted) {
-            (None, _) => self.check(field, Err("unknown mode".to_owned())),
+            (None, _) => self.reference(field, false, "mode"),
             (Some(mode), Some(class)) => self.require(field, mode.class == class, || {
                 format!("\"{}\" is a {:?} mode, and a {class:?} one is needed here", mode.id, mode.class)
             }),
@@ -377,11 +391,11 @@ impl<'a> Checker<'a> {
 
     fn ticket(&mut self, field: &str, ticket: Option<TicketId>) {
         let count = self.network.tickets.len();
-        self.require(field, ticket.is_none_or(|ticket| ticket.index() < count), || "unknown ticket".to_owned());
+        self.reference(field, ticket.is_none_or(|ticket| ticket.index() < count), "ticket");
     }
 
     fn profile(&mut self, profile: Option<ProfileId>) {
         let count = self.network.profiles.len();
-        self.require("profile", profile.is_none_or(|profile| profile.index() < count), || "unknown profile".to_owned());
+        self.reference("profile", profile.is_none_or(|profile| profile.index() < count), "profile");
     }
 }

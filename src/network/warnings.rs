@@ -107,7 +107,7 @@ fn idle_items(network: &Network, found: &mut Vec<Problem>) {
         }
     }
     for (index, line) in network.lines.iter().enumerate() {
-        if matches!(&line.service, Service::Windows(windows) if windows.iter().all(|window| window.from == window.to)) {
+        if matches!(&line.service, Service::Periods(periods) if periods.iter().all(|period| period.from == period.to)) {
             let cause = format!("line \"{}\" never runs; for all day, write from 00:00 to 24:00", line.id);
             found.push(Problem { path: format!("lines[{index}].service"), cause });
         }

@@ -2,7 +2,7 @@
 
 use super::graph::{Direction, NONE, Rows};
 use super::places::{PlaceWalks, Places};
-use super::transit::TransitIndex;
+use super::rides::LineIndex;
 use crate::network::{ModeClass, Network};
 use rayon::prelude::*;
 use rstar::RTree;
@@ -23,7 +23,7 @@ const LANES: usize = 8;
 pub struct Structure<'a> {
     pub network: &'a Network,
     pub places: &'a Places,
-    pub index: &'a TransitIndex,
+    pub index: &'a LineIndex,
     pub walks: &'a PlaceWalks,
 }
 
@@ -35,17 +35,19 @@ impl Structure<'_> {
             network.lines.iter().map(|line| line.running_at(network.attributes_at).is_some()).collect();
         let mut counted_in = vec![NONE; places.count()];
         let mut pass = 0;
-        let mut reach = |own: u32, mode| {
+        let mut reach = |site: u32, mode| {
             pass += 1;
-            counted_in[own as usize] = pass;
+            counted_in[site as usize] = pass;
             let mut count = 0;
-            let near = walks.around(own, Direction::Outward, network.attributes_walk_min);
-            for &board in near.flat_map(|walk| index.calls_at.row(walk.place)) {
-                let run = index.run_of(board);
-                if index.calls[board as usize].boards && is_running[run.line.index()] && network[run.line].mode == mode
+            let near = walks.around(site, Direction::Outward, network.attributes_walk_min);
+            for &board in near.iter().flat_map(|walk| index.calls_at.row(walk.place)) {
+                let directed = index.line_of(board);
+                if index.calls[board as usize].boards
+                    && is_running[directed.line.index()]
+                    && network[directed.line].mode == mode
                 {
                     for call in
-                        index.calls[board as usize + 1..run.calls.end as usize].iter().filter(|call| call.alights)
+                        index.calls[board as usize + 1..directed.calls.end as usize].iter().filter(|call| call.alights)
                     {
                         count += u32::from(std::mem::replace(&mut counted_in[call.place as usize], pass) != pass);
                     }
@@ -55,7 +57,7 @@ impl Structure<'_> {
         };
         let sites = network.interchanges.iter().map(|interchange| places.number(interchange.node));
         let best =
-            sites.map(|own| network.modes_of(ModeClass::Transit).map(|mode| reach(own, mode)).max().unwrap_or(0));
+            sites.map(|site| network.modes_of(ModeClass::Transit).map(|mode| reach(site, mode)).max().unwrap_or(0));
         best.map(|count| f64::from(count) / places.count() as f64).collect()
     }
 
@@ -86,7 +88,7 @@ impl Structure<'_> {
             .map(|interchange| of_places[self.places.number(interchange.node) as usize])
             .collect();
         let least = sums.iter().copied().fold(f64::INFINITY, f64::min);
-        sums.iter().map(|&own| if own > 0.0 { least / own } else { 1.0 }).collect()
+        sums.iter().map(|&sum| if sum > 0.0 { least / sum } else { 1.0 }).collect()
     }
 
     /// Arcs between places, in minutes, with only the quickest of parallel ones.
@@ -103,7 +105,9 @@ impl Structure<'_> {
         }
         for place in 0..places.count() as u32 {
             let near = walks.around(place, Direction::Outward, network.attributes_walk_min);
-            arcs.extend(near.filter(|walk| walk.place != place).map(|walk| (place, (walk.place, walk.cost.time))));
+            arcs.extend(
+                near.iter().filter(|walk| walk.place != place).map(|walk| (place, (walk.place, walk.cost.time))),
+            );
         }
         arcs.sort_by(|a, b| (a.0, a.1.0).cmp(&(b.0, b.1.0)).then(a.1.1.total_cmp(&b.1.1)));
         arcs.dedup_by_key(|arc| (arc.0, arc.1.0));
@@ -111,7 +115,8 @@ impl Structure<'_> {
     }
 }
 
-/// For each place, the capped minutes to it from each source, summed. Sources near each other reach
+/// For each place, the capped minutes to it from each source, summed, by a label-correcting Dijkstra.
+/// Sources near each other reach
 /// places in much the same order, so one search carries several, and rescans a place when any improves.
 fn minutes_from(graph: &Rows<(u32, f64)>, sources: &[u32]) -> Vec<f64> {
     let mut sums = vec![0.0; graph.row_count()];
@@ -136,13 +141,13 @@ fn minutes_from(graph: &Rows<(u32, f64)>, sources: &[u32]) -> Vec<f64> {
                     *known = if offered < *known { offered } else { *known };
                 }
                 if improves {
-                    let urgency: f64 = known.iter().sum();
+                    let priority: f64 = known.iter().sum();
                     is_queued[head as usize] = true;
-                    queue.push(Reverse((urgency.to_bits(), head)));
+                    queue.push(Reverse((priority.to_bits(), head)));
                 }
             }
         }
-        sums.iter_mut().zip(&minutes).for_each(|(sum, own)| *sum += own[..together.len()].iter().sum::<f64>());
+        sums.iter_mut().zip(&minutes).for_each(|(sum, lanes)| *sum += lanes[..together.len()].iter().sum::<f64>());
     }
     sums
 }

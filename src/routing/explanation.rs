@@ -1,8 +1,9 @@
 //! An answer with everything that explains it.
 
+use super::answer::Answer;
 use super::heuristic::Candidate;
 use super::remedy::Diagnosis;
-use super::router::{Answer, Router};
+use super::router::Router;
 use super::verdict::Verdict;
 use crate::network::Settings;
 

@@ -1,9 +1,11 @@
 //! Ambrosino and Sciomachen's heuristic: shortlist k interchanges on each side, and try the pairs.
 
+use super::ends::Ends;
+use super::exact::Exact;
 use super::lots::{self, ReachedLot};
 use super::places::PlaceWalk;
 use super::prepared::Prepared;
-use super::router::{Basis, Searches};
+use super::searches::Searches;
 use super::trip::Trip;
 use crate::network::{Attribute, Cost, InterchangeId, ModeId, Settings};
 
@@ -38,84 +40,88 @@ pub fn passes(prepared: &Prepared, settings: &Settings, interchange: Interchange
 }
 
 impl Shortlists {
-    pub(super) fn new(prepared: &Prepared, basis: &Basis, settings: &Settings) -> Self {
+    pub(super) fn new(prepared: &Prepared, ends: &Ends, settings: &Settings) -> Self {
         let shortlist = |met: &mut dyn Iterator<Item = InterchangeId>, checked: &[Attribute]| {
             met.filter(|&interchange| passes(prepared, settings, interchange, checked))
                 .take(settings.k.limit())
                 .collect()
         };
-        let modes = prepared.vehicles.iter().map(|vehicle| vehicle.mode).filter(|&mode| settings.allows(mode));
-        let origin = modes.map(|mode| {
-            let mut met =
-                basis.lots.iter().filter(|reached| reached.lot.mode == mode).map(|reached| reached.lot.interchange);
-            (mode, shortlist(&mut met, settings.screen.at_origin()))
+        let origin = prepared.allowed_vehicles(settings).map(|vehicle| {
+            (vehicle.mode, shortlist(&mut ends.lots_in_order(vehicle.mode), settings.screen.at_origin()))
         });
-        let mut met = basis.near_destination.iter().map(|near| near.0);
-        Self { origin: origin.collect(), destination: shortlist(&mut met, settings.screen.at_destination()) }
+        Self {
+            origin: origin.collect(),
+            destination: shortlist(&mut ends.last_stops.in_order(), settings.screen.at_destination()),
+        }
     }
 
     pub fn has_lot(&self, mode: ModeId, interchange: InterchangeId) -> bool {
-        self.origin.iter().any(|(own, list)| *own == mode && list.contains(&interchange))
+        self.origin.iter().any(|(listed, list)| *listed == mode && list.contains(&interchange))
     }
 
-    /// Each list keeps the basis's order, so one pass picks its members out.
-    fn lots(&self, basis: &Basis) -> Vec<ReachedLot> {
+    /// Each list keeps the ends' order, so one pass picks its members out.
+    fn lots(&self, ends: &Ends) -> Vec<ReachedLot> {
         let mut wanted = self
             .origin
             .iter()
             .flat_map(|(mode, list)| list.iter().map(move |&interchange| (*mode, interchange)))
             .peekable();
-        basis
-            .lots
+        ends.lots
             .iter()
             .filter(|reached| wanted.next_if_eq(&(reached.lot.mode, reached.lot.interchange)).is_some())
             .copied()
             .collect()
     }
 
-    fn last_stops(&self, basis: &Basis) -> Vec<PlaceWalk> {
+    fn last_stops(&self, ends: &Ends) -> Vec<PlaceWalk> {
         let mut wanted = self.destination.iter().peekable();
-        basis.near_destination.iter().filter(|near| wanted.next_if_eq(&&near.0).is_some()).map(|near| near.1).collect()
+        ends.last_stops
+            .interchanges
+            .iter()
+            .filter(|near| wanted.next_if_eq(&&near.0).is_some())
+            .map(|near| near.1)
+            .collect()
     }
 }
 
 /// The cheapest candidate, from one search over all of Δ at once: it never waits for the table.
-pub(super) fn trip(searches: &mut Searches, basis: &Basis, shortlists: &Shortlists) -> Option<Trip> {
-    let exact = basis.trips[0].as_ref()?;
-    let alights_in_shortlist =
-        searches.prepared.interchange_at(exact.last_stop()?).is_some_and(|last| shortlists.destination.contains(&last));
-    if alights_in_shortlist && shortlists.has_lot(exact.parked()?.0, exact.lot()?) {
-        return Some(exact.clone());
+pub(super) fn trip(searches: &mut Searches, exact: &Exact, shortlists: &Shortlists) -> Option<Trip> {
+    let optimum = exact.park_and_ride.as_ref()?;
+    let alights_in_shortlist = searches
+        .prepared
+        .interchange_at(optimum.last_stop()?)
+        .is_some_and(|last| shortlists.destination.contains(&last));
+    if alights_in_shortlist && shortlists.has_lot(optimum.parked()?.0, optimum.lot()?) {
+        return Some(optimum.clone());
     }
-    search(searches, basis, shortlists).map(|trip| searches.traced(trip))
+    search(searches, &exact.ends, shortlists).map(|trip| searches.traced(&exact.ends.query, trip))
 }
 
 /// The same without its paths, and with no help from the exact trip.
-pub(super) fn search(searches: &mut Searches, basis: &Basis, shortlists: &Shortlists) -> Option<Trip> {
-    let lots = shortlists.lots(basis);
-    searches.search_transit(basis, &shortlists.last_stops(basis), lots.iter(), &[]);
-    let (lot, boarding) = lots::cheapest(lots.iter(), basis.context(&searches.prepared), &searches.transit)?;
-    Some(searches.park_and_ride(basis, lot, boarding))
+pub(super) fn search(searches: &mut Searches, ends: &Ends, shortlists: &Shortlists) -> Option<Trip> {
+    let lots = shortlists.lots(ends);
+    searches.search_rides(&ends.query, &shortlists.last_stops(ends), &lots, &[]);
+    let (lot, boarding) = lots::cheapest(&lots, ends.query.context(&searches.prepared), &*searches.rides)?;
+    Some(searches.park_and_ride(&ends.query, ends.origin, lot, boarding))
 }
 
 /// Every pair that has a trip, cheapest first.
 pub(super) fn table(
     searches: &mut Searches,
-    basis: &Basis,
+    ends: &Ends,
     shortlists: &Shortlists,
     go_on: impl Fn() -> bool,
 ) -> Vec<Candidate> {
-    let lots = shortlists.lots(basis);
+    let lots = shortlists.lots(ends);
     let mut rows = Vec::new();
-    for (&alight, last_stop) in shortlists.destination.iter().zip(shortlists.last_stops(basis)).take_while(|_| go_on())
-    {
-        searches.search_transit(basis, &[last_stop], lots.iter(), &[]);
+    for (&alight, last_stop) in shortlists.destination.iter().zip(shortlists.last_stops(ends)).take_while(|_| go_on()) {
+        searches.search_rides(&ends.query, &[last_stop], &lots, &[]);
         for &reached in &lots {
-            let Some((_, boarding)) = reached.onward(basis.context(&searches.prepared), &searches.transit) else {
+            let Some((_, boarding)) = reached.onward(ends.query.context(&searches.prepared), &*searches.rides) else {
                 continue;
             };
-            let trip = searches.park_and_ride(basis, reached, boarding);
-            let columns = trip.columns().map(|cost| basis.scale.total(cost));
+            let trip = searches.park_and_ride(&ends.query, ends.origin, reached, boarding);
+            let columns = trip.columns().in_order().map(|cost| ends.query.scale.total(cost));
             rows.push(Candidate {
                 mode: reached.lot.mode,
                 park: reached.lot.interchange,
@@ -126,6 +132,6 @@ pub(super) fn table(
             });
         }
     }
-    rows.sort_by_cached_key(|row| basis.scale.rank(row.cost));
+    rows.sort_by_cached_key(|row| ends.query.scale.rank(row.cost));
     rows
 }

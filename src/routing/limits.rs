@@ -3,7 +3,7 @@
 use super::graph::Direction;
 use super::places::Places;
 use super::walk::{WalkGraph, WalkTree};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::network::Network;
 
 const MOST_WALKS: usize = 12_000_000;
@@ -28,8 +28,11 @@ pub fn check_walks(network: &Network, change_walk_min: f64) -> Result<(), Error>
     });
     match sampled.sum::<usize>() * places.count() / SAMPLE_SIZE {
         ..=MOST_WALKS => Ok(()),
-        _ => Err(Error::new(format!(
-            "walks of {limit_min} min join more than the limit of {MOST_WALKS} pairs of places; lower change_walk or attributes_walk"
-        ))),
+        _ => Err(Error::new(
+            ErrorKind::TooLarge,
+            format!(
+                "walks of {limit_min} min join more than the limit of {MOST_WALKS} pairs of places; lower change_walk or attributes_walk"
+            ),
+        )),
     }
 }

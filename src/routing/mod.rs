@@ -3,29 +3,61 @@
 //! [`Prepared`] holds what never changes for a network and is shared between threads. A [`Router`]
 //! holds one thread's search memory, and redoes only the searches that a changed setting touches.
 //! Every search runs on one number, the key of [`scale::Scale`].
+//!
+//! The modules are declared in layers, and each uses only those before it.
 
-mod attributes;
-mod drive;
-mod explanation;
 mod graph;
-mod heuristic;
-mod limits;
-mod lots;
-mod places;
-mod prepared;
-pub mod remedy;
-mod router;
+
 pub mod scale;
-#[cfg(test)]
-mod tests;
-mod transit;
+
 pub mod trip;
-pub mod verdict;
+
+mod drive;
 mod walk;
 
+mod places;
+
+mod limits;
+mod rides;
+
+mod attributes;
+
+mod prepared;
+
+mod lots;
+mod query;
+
+mod searches;
+
+mod ends;
+mod summary;
+
+mod exact;
+
+mod heuristic;
+
+mod all_to_one;
+mod answer;
+
+pub mod verdict;
+
+mod router;
+
+mod probes;
+pub mod remedy;
+
+mod explanation;
+
+#[cfg(test)]
+mod tests;
+
+pub use all_to_one::Access;
+pub use answer::{Answer, Choice};
 pub use explanation::Explanation;
 pub use heuristic::{Candidate, passes};
 pub use limits::check_walks;
 pub use prepared::Prepared;
-pub use router::{Answer, Choice, Method, Rides, Router, Start, Way, Winner};
-pub use trip::{Action, Leg, Ride, Step, Trip, TripKind};
+pub use probes::Method;
+pub use router::Router;
+pub use summary::{Rides, TripSummary, Way};
+pub use trip::{Action, DirectedLink, Leg, Ride, Trip, TripKind};

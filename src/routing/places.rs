@@ -71,8 +71,9 @@ impl PlaceWalks {
     }
 
     #[inline]
-    pub fn around(&self, place: u32, direction: Direction, limit_min: f64) -> impl Iterator<Item = &PlaceWalk> {
-        self.rows[direction as usize].row(place).iter().take_while(move |walk| walk.cost.time <= limit_min + SLACK)
+    pub fn around(&self, place: u32, direction: Direction, limit_min: f64) -> &[PlaceWalk] {
+        let row = self.rows[direction as usize].row(place);
+        &row[..row.partition_point(|walk| walk.cost.time <= limit_min + SLACK)]
     }
 
     pub fn between(&self, from: u32, to: u32) -> Cost {

@@ -4,7 +4,7 @@ use super::attributes::Structure;
 use super::drive::DriveGraph;
 use super::graph::NONE;
 use super::places::{PlaceWalks, Places};
-use super::transit::TransitIndex;
+use super::rides::LineIndex;
 use super::walk::WalkGraph;
 use crate::network::{Clock, Cost, InterchangeId, ModeClass, ModeId, Network, NodeId, Settings};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -57,8 +57,8 @@ pub struct Prepared {
     pub network: Arc<Network>,
     pub(super) places: Places,
     pub(super) walk_graph: WalkGraph,
-    pub(super) transit: TransitIndex,
-    pub(super) vehicles: Vec<Vehicle>,
+    pub(super) lines: LineIndex,
+    vehicles: Vec<Vehicle>,
     interchange_of_node: Vec<u32>,
     /// δ¹ and δ² of each interchange, as computed.
     structural: Vec<[f64; 2]>,
@@ -79,10 +79,10 @@ impl Prepared {
 
     fn build(network: Arc<Network>, structural: Option<Vec<[f64; 2]>>) -> Arc<Self> {
         let places = Places::new(&network);
-        let (walk_graph, transit) = rayon::join(|| WalkGraph::new(&network), || TransitIndex::new(&network, &places));
+        let (walk_graph, lines) = rayon::join(|| WalkGraph::new(&network), || LineIndex::new(&network, &places));
         let walks =
             PlaceWalks::new(&places, &walk_graph, network.attributes_walk_min.max(network.defaults.change_walk_min));
-        let structure = Structure { network: &network, places: &places, index: &transit, walks: &walks };
+        let structure = Structure { network: &network, places: &places, index: &lines, walks: &walks };
         let structural = structural.unwrap_or_else(|| {
             structure.connectivity().into_iter().zip(structure.accessibility()).map(Into::into).collect()
         });
@@ -94,21 +94,27 @@ impl Prepared {
             .for_each(|(interchange, number)| interchange_of_node[interchange.node.index()] = number);
         let vehicles = network.modes_of(ModeClass::Private).map(|mode| Vehicle::new(&network, mode)).collect();
         let place_walks = Mutex::new(Arc::new(walks));
-        Arc::new(Self { network, places, walk_graph, transit, vehicles, interchange_of_node, structural, place_walks })
+        Arc::new(Self { network, places, walk_graph, lines, vehicles, interchange_of_node, structural, place_walks })
     }
 
     /// Contracts the allowed modes' roads, which takes as long as some hundred questions and makes
     /// every later one several times faster. Routers may go on answering meanwhile.
     pub fn speed_up(&self, settings: &Settings, go_on: impl Fn() -> bool) {
-        self.vehicles
-            .iter()
-            .filter(|vehicle| settings.allows(vehicle.mode))
-            .for_each(|vehicle| vehicle.contract(&self.network, &go_on));
+        self.allowed_vehicles(settings).for_each(|vehicle| vehicle.contract(&self.network, &go_on));
     }
 
     /// Whether [`Self::speed_up`] is worth its time before this many questions.
     pub fn gains_by_speeding_up(&self, question_count: usize) -> bool {
         question_count >= 150 && self.network.nodes.len() >= 2_000
+    }
+
+    /// The mode must be a private one.
+    pub(super) fn vehicle(&self, mode: ModeId) -> &Vehicle {
+        self.vehicles.iter().find(|vehicle| vehicle.mode == mode).expect("each private mode has a vehicle")
+    }
+
+    pub(super) fn allowed_vehicles(&self, settings: &Settings) -> impl Iterator<Item = &Vehicle> {
+        self.vehicles.iter().filter(|vehicle| settings.allows(vehicle.mode))
     }
 
     pub fn interchange_at(&self, node: NodeId) -> Option<InterchangeId> {

@@ -1,7 +1,9 @@
 //! When a trip is missing or the heuristic overlooks the optimum: why, and the smallest change of
 //! settings that mends it.
 
-use super::router::{Answer, Choice, Router};
+use super::answer::{Answer, Choice};
+use super::exact::Exact;
+use super::router::Router;
 use super::trip::Trip;
 use super::verdict::{self, Standing};
 use crate::network::settings::MOST_CHANGES;
@@ -58,16 +60,16 @@ impl Router {
 
     /// What keeps a park-and-ride trip out of Ω × Δ.
     pub fn exclusions(&mut self, settings: &Settings, trip: &Trip) -> Vec<Cause> {
-        let (Some((searches, basis)), Some((mode, _)), Some(lot), Some(last_stop)) =
-            (self.ready(settings), trip.parked(), trip.lot(), trip.last_stop())
+        let (Some((searches, Exact { ends, .. })), Some((mode, _)), Some(lot), Some(last_stop)) =
+            (self.exact(settings), trip.parked(), trip.lot(), trip.last_stop())
         else {
             return Vec::new();
         };
         let prepared = &searches.prepared;
         let is_out = |standing: &Standing| !matches!(standing, Standing::Shortlisted { .. });
-        let at_origin = Some(verdict::lot_standing(prepared, basis, settings, mode, lot)).filter(is_out);
+        let at_origin = Some(verdict::lot_standing(prepared, ends, settings, mode, lot)).filter(is_out);
         let at_destination = match prepared.interchange_at(last_stop) {
-            Some(stop) => Some(verdict::last_stop_standing(prepared, basis, settings, stop))
+            Some(stop) => Some(verdict::last_stop_standing(prepared, ends, settings, stop))
                 .filter(is_out)
                 .map(|standing| Cause::LastStopLeftOut(stop, standing)),
             None => Some(Cause::LastStopIsNoInterchange(last_stop)),
@@ -93,10 +95,10 @@ impl Router {
     }
 
     fn obstacles(&mut self, settings: &Settings) -> Vec<Cause> {
-        let Some((searches, basis)) = self.ready(settings) else { return Vec::new() };
+        let Some((searches, Exact { ends, .. })) = self.exact(settings) else { return Vec::new() };
         let prepared = &searches.prepared;
-        let has_vehicle = prepared.vehicles.iter().any(|vehicle| settings.allows(vehicle.mode));
-        let has_stop = basis.last_stops.iter().any(|stop| !prepared.transit.calls_at.row(stop.place).is_empty());
+        let has_vehicle = prepared.allowed_vehicles(settings).next().is_some();
+        let has_stop = ends.last_stops.places.iter().any(|stop| !prepared.lines.calls_at.row(stop.place).is_empty());
         let is_running = prepared
             .network
             .lines
@@ -104,7 +106,7 @@ impl Router {
             .any(|line| settings.allows(line.mode) && line.running_at(settings.depart).is_some());
         let found = [
             (!has_vehicle, Cause::NoVehicleAllowed),
-            (has_vehicle && basis.lots.is_empty(), Cause::NoLotReached),
+            (has_vehicle && ends.lots.is_empty(), Cause::NoLotReached),
             (!has_stop, Cause::NoStopNearDestination),
             (!is_running, Cause::NothingRuns),
         ];

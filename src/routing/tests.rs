@@ -1,13 +1,13 @@
 //! The faster searches against the plain one, on random networks.
 
-use super::{Prepared, Router, Way};
+use super::{Prepared, Router, TripSummary};
 use crate::network::{Cost, Means, NodeId, Shortlist};
-use crate::routing::{Action, Trip};
+use crate::routing::{Action, Answer, Choice};
 use crate::testing::random_question;
 use std::sync::Arc;
 
-fn totals(trips: &[Option<Trip>; 5]) -> [Option<i64>; 5] {
-    trips.each_ref().map(|trip| trip.as_ref().map(|trip| (trip.total * 1e7 + 0.31).round() as i64))
+fn totals(answer: &Answer) -> [Option<i64>; 5] {
+    Choice::ALL.map(|choice| answer.trip(choice).map(|trip| (trip.total * 1e7 + 0.31).round() as i64))
 }
 
 #[test]
@@ -20,8 +20,8 @@ fn contraction_changes_no_answer_and_its_paths_add_up() {
         let (mut slow, mut fast) = (Router::new(&plain), Router::new(&contracted));
         for settings in (0..8).map(|question| random_question(seed, question).1) {
             let answer = fast.answer(&settings).unwrap();
-            assert_eq!(totals(&answer.trips), totals(&slow.answer(&settings).unwrap().trips), "network {seed}");
-            for leg in answer.trips.iter().flatten().flat_map(|trip| &trip.legs) {
+            assert_eq!(totals(&answer), totals(&slow.answer(&settings).unwrap()), "network {seed}");
+            for leg in answer.trips().flat_map(|trip| &trip.legs) {
                 let Action::Drive { mode, path } = &leg.action else { continue };
                 let links = path.iter().map(|step| &network[step.link()]);
                 let cost: Cost = links
@@ -50,23 +50,24 @@ fn the_backward_search_agrees_with_single_questions() {
             prepared.speed_up(&settings, || true);
         }
         let (mut single, mut backward) = (Router::new(&prepared), Router::new(&prepared));
-        let starts: Vec<_> = NodeId::all(&prepared.network.nodes).map(|node| backward.start(&settings, node)).collect();
-        let mut inflow = backward.inflow(&settings, to, is_screened);
-        inflow.drive_to(|_| true);
-        for start in &starts {
+        let accesses: Vec<_> =
+            NodeId::all(&prepared.network.nodes).map(|node| backward.access(&settings, node)).collect();
+        let mut to_one = backward.all_to_one(&settings, to, is_screened);
+        to_one.drive_to(|_| true);
+        for access in &accesses {
             let answer = single
-                .answer(&crate::network::Settings { k: Shortlist::All, ..settings.between(start.node, to) })
+                .answer(&crate::network::Settings { k: Shortlist::All, ..settings.between(access.node, to) })
                 .unwrap();
             let expected =
-                if is_screened { answer.recommended() } else { answer.best() }.map(|(_, trip)| Way::of(trip));
-            let [own, expected] =
-                [inflow.best(start), expected].map(|way| way.map(|way| (answer.scale.total(way.cost), way.cost.time)));
-            assert_eq!(own.is_some(), expected.is_some(), "network {seed}");
+                if is_screened { answer.recommended() } else { answer.best() }.map(|(_, trip)| TripSummary::of(trip));
+            let [found, expected] =
+                [to_one.best(access), expected].map(|way| way.map(|way| (answer.scale.total(way.cost), way.cost.time)));
+            assert_eq!(found.is_some(), expected.is_some(), "network {seed}");
             assert!(
-                own.zip(expected).is_none_or(|(a, b)| (a.0 - b.0).abs() < 1e-6 && (a.1 - b.1).abs() < 1e-6),
-                "network {seed}: {own:?}, not {expected:?}"
+                found.zip(expected).is_none_or(|(a, b)| (a.0 - b.0).abs() < 1e-6 && (a.1 - b.1).abs() < 1e-6),
+                "network {seed}: {found:?}, not {expected:?}"
             );
-            served += usize::from(own.is_some());
+            served += usize::from(found.is_some());
         }
     }
     assert!(served > 3_000);

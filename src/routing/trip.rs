@@ -5,9 +5,9 @@ use crate::network::{Cost, InterchangeId, LineId, LinkId, ModeId, Network, NodeI
 
 /// One link, travelled one way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Step(u32);
+pub struct DirectedLink(u32);
 
-impl Step {
+impl DirectedLink {
     pub fn new(link: LinkId, is_reversed: bool) -> Self {
         Self(link.0 << 1 | u32::from(is_reversed))
     }
@@ -25,7 +25,7 @@ impl Step {
     }
 }
 
-/// A stretch of one line, by positions in its `stops`. On a return run `from` is above `to`.
+/// A stretch of one line, by positions in its `stops`. Against the order of a two-way line `from` is above `to`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Passage {
     pub line: LineId,
@@ -49,7 +49,7 @@ pub struct Ride {
 pub enum Action {
     Drive {
         mode: ModeId,
-        path: Vec<Step>,
+        path: Vec<DirectedLink>,
     },
     /// In the street where `interchange` is `None`.
     Park {
@@ -59,7 +59,7 @@ pub enum Action {
         ticket: Option<TicketId>,
     },
     Walk {
-        path: Vec<Step>,
+        path: Vec<DirectedLink>,
     },
     Ride(Ride),
 }
@@ -149,21 +149,20 @@ impl Trip {
         self.rides().next_back().map(|(leg, _)| leg.to)
     }
 
-    /// The paper's four columns: private, interchange, transit and walk.
-    pub fn columns(&self) -> [Cost; 4] {
-        let mut columns = [Cost::ZERO; 4];
+    pub fn columns(&self) -> Columns<Cost> {
+        let mut columns = Columns::<Cost>::default();
         let mut rides_left = self.rides().count();
         let mut has_boarded = false;
         for leg in &self.legs {
             match &leg.action {
-                Action::Drive { .. } => columns[0] += leg.cost,
-                Action::Park { .. } => columns[1] += leg.cost,
-                Action::Walk { .. } if rides_left == 0 => columns[3] += leg.cost,
-                Action::Walk { .. } => columns[1 + usize::from(has_boarded)] += leg.cost,
+                Action::Drive { .. } => columns.private += leg.cost,
+                Action::Walk { .. } if rides_left == 0 => columns.walk += leg.cost,
+                Action::Walk { .. } if has_boarded => columns.transit += leg.cost,
+                Action::Park { .. } | Action::Walk { .. } => columns.interchange += leg.cost,
                 Action::Ride(ride) => {
                     let first_wait = if has_boarded { Cost::ZERO } else { ride.wait };
-                    columns[1] += first_wait;
-                    columns[2] += leg.cost - first_wait;
+                    columns.interchange += first_wait;
+                    columns.transit += leg.cost - first_wait;
                     (has_boarded, rides_left) = (true, rides_left - 1);
                 }
             }
@@ -172,9 +171,28 @@ impl Trip {
     }
 }
 
+/// The parts into which the paper's tables split a trip.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Columns<T> {
+    /// The drive.
+    pub private: T,
+    /// Parking, the walk to the first stop and the first wait.
+    pub interchange: T,
+    /// The rest, up to the last stop.
+    pub transit: T,
+    /// The last walk.
+    pub walk: T,
+}
+
+impl<T> Columns<T> {
+    pub fn in_order(self) -> [T; 4] {
+        [self.private, self.interchange, self.transit, self.walk]
+    }
+}
+
 impl Leg {
-    /// The leg's course on the map.
-    pub fn course(&self, network: &Network) -> Vec<Point> {
+    /// The leg's polyline on the map.
+    pub fn polyline(&self, network: &Network) -> Vec<Point> {
         let mut points = vec![network[self.from].at];
         let mut follow = |shape: &[Point], is_reversed: bool, head: NodeId| {
             if is_reversed {

@@ -1,8 +1,10 @@
 //! Why each interchange is, or is not, the one chosen.
 
+use super::answer::{Answer, Choice};
+use super::ends::Ends;
+use super::exact::Exact;
 use super::heuristic::Candidate;
 use super::prepared::Prepared;
-use super::router::{Answer, Basis, Choice, Searches};
 use crate::network::{Attribute, InterchangeId, ModeId, Settings, Shortlist};
 
 /// An attribute outside its bounds.
@@ -147,59 +149,58 @@ fn standings<'a>(
 
 pub(super) fn lot_standing(
     prepared: &Prepared,
-    basis: &Basis,
+    ends: &Ends,
     settings: &Settings,
     mode: ModeId,
     lot: InterchangeId,
 ) -> Standing {
-    let met = basis.lots.iter().filter(|reached| reached.lot.mode == mode).map(|reached| reached.lot.interchange);
+    let met = ends.lots_in_order(mode);
     let mut all = met.clone().zip(standings(prepared, settings, met, settings.screen.at_origin()));
     all.find(|(met, _)| *met == lot).map_or(Standing::Unreachable, |found| found.1)
 }
 
 pub(super) fn last_stop_standing(
     prepared: &Prepared,
-    basis: &Basis,
+    ends: &Ends,
     settings: &Settings,
     stop: InterchangeId,
 ) -> Standing {
-    let met = basis.near_destination.iter().map(|near| near.0);
+    let met = ends.last_stops.in_order();
     let mut all = met.clone().zip(standings(prepared, settings, met, settings.screen.at_destination()));
     all.find(|(met, _)| *met == stop).map_or(Standing::Unreachable, |found| found.1)
 }
 
 pub(super) fn verdicts(
-    searches: &mut Searches,
-    basis: &Basis,
+    prepared: &Prepared,
+    exact: &Exact,
     settings: &Settings,
     answer: &Answer,
     candidates: &[Candidate],
 ) -> Vec<Verdict> {
-    searches.search_transit(basis, &basis.last_stops, basis.lots.iter(), &[]);
-    let prepared = &*searches.prepared;
+    let (ends, mut totals) = (&exact.ends, exact.lot_totals.iter());
     let mut verdicts: Vec<Verdict> =
         InterchangeId::all(&prepared.network.interchanges).map(|id| unreached(prepared, settings, id)).collect();
-    for same_mode in basis.lots.chunk_by(|a, b| a.lot.mode == b.lot.mode) {
+    for same_mode in ends.lots.chunk_by(|a, b| a.lot.mode == b.lot.mode) {
         let met = same_mode.iter().map(|reached| reached.lot.interchange);
         for (reached, standing) in same_mode.iter().zip(standings(prepared, settings, met, settings.screen.at_origin()))
         {
-            let exact_total = reached.onward(basis.context(prepared), &searches.transit).map(|onward| onward.0);
+            let exact_total = totals.next().copied().flatten();
             let as_lot = AsLot {
                 mode: reached.lot.mode,
                 standing,
-                drive_total: Some(basis.scale.total(reached.drive)),
+                drive_total: Some(ends.query.scale.total(reached.drive)),
                 exact_total,
             };
-            let mut own = verdicts[reached.lot.interchange.index()].as_lot.iter_mut();
-            own.find(|lot| lot.mode == as_lot.mode).into_iter().for_each(|lot| lot.clone_from(&as_lot));
+            let mut lots = verdicts[reached.lot.interchange.index()].as_lot.iter_mut();
+            lots.find(|lot| lot.mode == as_lot.mode).into_iter().for_each(|lot| lot.clone_from(&as_lot));
         }
     }
-    let met = basis.near_destination.iter().map(|near| near.0);
+    let met = ends.last_stops.in_order();
     for ((interchange, walk), standing) in
-        basis.near_destination.iter().zip(standings(prepared, settings, met, settings.screen.at_destination()))
+        ends.last_stops.interchanges.iter().zip(standings(prepared, settings, met, settings.screen.at_destination()))
     {
         let verdict = &mut verdicts[interchange.index()];
-        (verdict.as_last_stop, verdict.walk_total) = (standing, Some(basis.scale.total(walk.cost)));
+        (verdict.as_last_stop, verdict.walk_total) = (standing, Some(ends.query.scale.total(walk.cost)));
     }
     judge(&mut verdicts, prepared, settings, answer, candidates);
     verdicts

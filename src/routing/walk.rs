@@ -1,15 +1,16 @@
-//! Walks: the quickest path over walk links, within a limit. No weight or time of day changes them.
+//! Walks: the quickest path over walk links within a limit, by Dijkstra's algorithm. No weight or time of
+//! day changes them.
 
 use super::graph::{Direction, Frontier, NONE, Rows};
 use super::scale::WALKING;
-use super::trip::Step;
+use super::trip::DirectedLink;
 use crate::network::settings::SLACK;
 use crate::network::{Cost, LinkId, Means, Network, NodeId};
 
 #[derive(Clone, Copy)]
 struct WalkArc {
     head: u32,
-    step: Step,
+    step: DirectedLink,
     cost: Cost,
 }
 
@@ -28,7 +29,7 @@ impl WalkGraph {
                 let Some(cost) = network[link].cost(Means::Walk) else { continue };
                 for (from, to, is_reversed) in network[link].directions() {
                     let (tail, head) = if direction == Direction::Outward { (from, to) } else { (to, from) };
-                    arcs.push((tail.0, WalkArc { head: head.0, step: Step::new(link, is_reversed), cost }));
+                    arcs.push((tail.0, WalkArc { head: head.0, step: DirectedLink::new(link, is_reversed), cost }));
                 }
             }
             Rows::grouped(network.nodes.len(), &arcs)
@@ -113,7 +114,7 @@ impl WalkTree {
     }
 
     /// The steps between the root and a reached node, in walking order.
-    pub fn path(&self, graph: &WalkGraph, node: NodeId) -> Vec<Step> {
+    pub fn path(&self, graph: &WalkGraph, node: NodeId) -> Vec<DirectedLink> {
         let Some((_, direction, _)) = self.grown_for.filter(|_| self.cost(node).is_some()) else { return Vec::new() };
         let mut steps = Vec::new();
         let mut label = self.labels[node.index()];

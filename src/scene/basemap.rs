@@ -119,9 +119,9 @@ impl Basemap {
 
     /// What shows a trip and its two ends; the whole network if there are none.
     pub fn extent_of(&self, network: &Network, trip: Option<&Trip>, settings: &Settings) -> Extent {
-        let course = trip.into_iter().flat_map(|trip| &trip.legs).flat_map(|leg| leg.course(network));
+        let polyline = trip.into_iter().flat_map(|trip| &trip.legs).flat_map(|leg| leg.polyline(network));
         let ends = settings.from.into_iter().chain(settings.to).map(|node| self.nodes[node.index()]);
-        let extent = Extent::of(course.map(|point| self.flatten(point)).chain(ends));
+        let extent = Extent::of(polyline.map(|point| self.flatten(point)).chain(ends));
         if extent == Extent::EMPTY {
             self.extent
         } else {
@@ -182,7 +182,7 @@ impl Basemap {
         for link in links {
             let class = link.class.unwrap_or(if link.is_road() { RoadClass::Main } else { RoadClass::Path });
             let layer = if link.closed { &mut self.closed } else { &mut self.roads[class as usize] };
-            layer.push(course(&self.projection, &self.nodes, [link.from, link.to], &link.shape));
+            layer.push(polyline(&self.projection, &self.nodes, [link.from, link.to], &link.shape));
         }
     }
 
@@ -200,7 +200,7 @@ impl Basemap {
             for (hop, stops) in line.stops.windows(2).enumerate() {
                 if drawn.insert((line.mode, stops[0].min(stops[1]), stops[0].max(stops[1]))) {
                     let shape = line.shapes.get(hop).map_or(&[][..], Vec::as_slice);
-                    self.lines[layer].hops.push(course(&self.projection, &self.nodes, [stops[0], stops[1]], shape));
+                    self.lines[layer].hops.push(polyline(&self.projection, &self.nodes, [stops[0], stops[1]], shape));
                 }
             }
         }
@@ -229,7 +229,7 @@ fn narrowed(projection: &Projection, point: Point) -> Position {
     projection.flatten(point).map(|value| value as f32)
 }
 
-fn course<'a>(
+fn polyline<'a>(
     projection: &'a Projection,
     nodes: &[Position],
     ends: [NodeId; 2],

@@ -89,9 +89,9 @@ impl Extent {
     }
 
     pub fn of(points: impl IntoIterator<Item = Position>) -> Self {
-        points.into_iter().fold(Self::EMPTY, |own, [x, y]| Self {
-            min: [own.min[0].min(x), own.min[1].min(y)],
-            max: [own.max[0].max(x), own.max[1].max(y)],
+        points.into_iter().fold(Self::EMPTY, |so_far, [x, y]| Self {
+            min: [so_far.min[0].min(x), so_far.min[1].min(y)],
+            max: [so_far.max[0].max(x), so_far.max[1].max(y)],
         })
     }
 

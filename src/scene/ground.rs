@@ -81,7 +81,7 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
         let (width, fading) = if Some(layer.mode) == busiest { (1.2, 0.5) } else { (2.6, 0.4) };
         let paint = layer
             .colour
-            .map_or(style.paint, |own| palette.legible(own))
+            .map_or(style.paint, |colour| palette.legible(colour))
             .toward(palette.land, if thematic.is_some() { 0.68 } else { fading });
         layer.hops.each_visible(camera, |points| {
             strokes::styled(canvas, points, ModeStyle { paint, ..style }, width, palette.land)

@@ -30,7 +30,7 @@ pub struct Overlay<'a> {
     pub to: Option<NodeId>,
     /// Ringed, because the user is pointing at it somewhere.
     pub spotlight: Option<NodeId>,
-    /// A course that the user is drawing.
+    /// A polyline that the user is drawing.
     pub sketch: &'a [Point],
     /// Corners that the window's own controls cover.
     pub covered: &'a [Extent],
@@ -56,12 +56,12 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     overlay
         .highlight
         .iter()
-        .for_each(|course| canvas.stroke(&on_canvas(course), Pen::solid(palette.accent.faded(0.45), 12.0)));
+        .for_each(|polyline| canvas.stroke(&on_canvas(polyline), Pen::solid(palette.accent.faded(0.45), 12.0)));
     if let Some(optimum) = overlay.optimum {
         trip(canvas, scene, optimum, Pen::solid(palette.optimum.faded(0.85), 11.0), 3.0);
     }
-    if let Some(own) = overlay.trip {
-        trip(canvas, scene, own, Pen::solid(palette.paper, TRIP_WIDTH + 3.5), TRIP_WIDTH);
+    if let Some(shown) = overlay.trip {
+        trip(canvas, scene, shown, Pen::solid(palette.paper, TRIP_WIDTH + 3.5), TRIP_WIDTH);
     }
     let mut placer = LabelPlacer::new(scene.camera.canvas().grown(-2.0));
     let symbols = symbols(scene, overlay);
@@ -95,16 +95,16 @@ pub fn position(scene: Scene, node: NodeId) -> Position {
 }
 
 fn trip(canvas: &mut dyn Canvas, scene: Scene, trip: &Trip, casing: Pen, width: f32) {
-    let course = |leg: &Leg| {
+    let polyline = |leg: &Leg| {
         let flat: Vec<Position> =
-            leg.course(scene.network).into_iter().map(|point| scene.basemap.flatten(point)).collect();
+            leg.polyline(scene.network).into_iter().map(|point| scene.basemap.flatten(point)).collect();
         let mut on_canvas = Vec::new();
         thin(&flat, scene.camera, &mut on_canvas);
         on_canvas
     };
-    let courses: Vec<Vec<Position>> = trip.legs.iter().map(course).collect();
-    courses.iter().for_each(|points| canvas.stroke(points, casing));
-    for (leg, points) in trip.legs.iter().zip(&courses) {
+    let polylines: Vec<Vec<Position>> = trip.legs.iter().map(polyline).collect();
+    polylines.iter().for_each(|points| canvas.stroke(points, casing));
+    for (leg, points) in trip.legs.iter().zip(&polylines) {
         let width = if leg.mode().is_some() { width } else { width * 0.8 };
         strokes::styled(canvas, points, scene.palette.mode(scene.network, leg.mode()), width, scene.palette.paper);
     }
@@ -124,7 +124,7 @@ fn symbols(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
     let Scene { network, basemap, camera, layers, .. } = scene;
     let shows_stops = basemap.shows_detail(camera, STOPS_SHOWN_UP_TO_M);
     let is_far = basemap.is_in_metres && camera.units_per_point > FAR_M;
-    let is_crowded = |role: Role| overlay.roles.iter().filter(|&&own| own == role).count() > 12;
+    let is_crowded = |role: Role| overlay.roles.iter().filter(|&&other| other == role).count() > 12;
     let crowded = [Role::InOriginSet, Role::InDestinationSet].map(|role| is_crowded(role).then_some(role));
     let in_view = camera.canvas().grown(12.0);
     let sites = network.interchanges.iter().map(|interchange| interchange.node).zip(overlay.roles.iter().copied());

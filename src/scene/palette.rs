@@ -155,6 +155,6 @@ impl Palette {
                 (self.hue(slot), TRANSIT_PATTERNS[slot % TRANSIT_PATTERNS.len()])
             }
         };
-        ModeStyle { paint: network[mode].colour.map_or(paint, |own| self.legible(own)), pattern }
+        ModeStyle { paint: network[mode].colour.map_or(paint, |colour| self.legible(colour)), pattern }
     }
 }

@@ -10,7 +10,7 @@ use crate::analysis::assignment::Assignment;
 use crate::analysis::catchment::{Catchment, Share};
 use crate::analysis::sites::Sites;
 use crate::network::{Network, NodeId};
-use crate::routing::{TripKind, Winner};
+use crate::routing::{TripKind, Way};
 use crate::words::{itinerary, trimmed};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -33,19 +33,19 @@ pub struct Thematic {
 }
 
 /// What a catchment is coloured by.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Colouring {
     #[default]
     Winner,
     Cost,
-    /// The saving over driving
+    /// Over driving.
     Saving,
 }
 
 /// A paint for each of the widest winners. A lot keeps its hue, where it can, as the weights move.
-pub fn winner_paints(shares: &[Share], palette: &Palette) -> Vec<(Winner, Paint)> {
+pub fn winner_paints(shares: &[Share], palette: &Palette) -> Vec<(Way, Paint)> {
     let mut is_taken = [false; LOT_HUES.len()];
-    let mut hue = |winner: Winner| match (winner.lot, winner.kind) {
+    let mut hue = |winner: Way| match (winner.lot, winner.kind) {
         (Some(lot), _) => {
             let slot =
                 (0..LOT_HUES.len()).map(|step| (lot.index() + step) % LOT_HUES.len()).find(|&slot| !is_taken[slot])?;
@@ -111,7 +111,7 @@ impl Thematic {
                 Self::shaded(tiles, legend, |node| {
                     catchment
                         .winner(node)
-                        .map(|own| paints.iter().find(|known| known.0 == own).map_or(other, |known| known.1))
+                        .map(|way| paints.iter().find(|known| known.0 == way).map_or(other, |known| known.1))
                 })
             }
         }
@@ -182,7 +182,7 @@ impl Thematic {
                 by_pen
                     .entry((std::cmp::Reverse(halves), flow.mode))
                     .or_default()
-                    .push(flow.course.iter().map(|&point| basemap.flatten(point)));
+                    .push(flow.polyline.iter().map(|&point| basemap.flatten(point)));
             }
         }
         let mut modes: Vec<_> = by_pen.keys().map(|key| key.1).collect();
@@ -202,9 +202,9 @@ impl Thematic {
             .loads
             .iter()
             .map(|load| (network[load.lot].node, load.vehicles, if load.price > 0.0 { full } else { free }));
-        let bands = by_pen
-            .into_iter()
-            .map(|((halves, mode), courses)| (Pen::solid(paint(mode), (f32::from(halves.0) / 2.0).max(0.8)), courses));
+        let bands = by_pen.into_iter().map(|((halves, mode), polylines)| {
+            (Pen::solid(paint(mode), (f32::from(halves.0) / 2.0).max(0.8)), polylines)
+        });
         Self { bands: bands.collect(), discs: sized(discs.collect()), legend, ..Self::default() }
     }
 
@@ -233,8 +233,8 @@ impl Thematic {
 
     /// What lies above the streets.
     pub fn mark(&self, canvas: &mut dyn Canvas, scene: Scene) {
-        for (pen, courses) in &self.bands {
-            courses.each_visible(scene.camera, |points| canvas.stroke(points, *pen));
+        for (pen, polylines) in &self.bands {
+            polylines.each_visible(scene.camera, |points| canvas.stroke(points, *pen));
         }
         for &(node, radius, paint) in &self.discs {
             canvas.disc(super::overlay::position(scene, node), radius, paint.faded(0.55), Pen::solid(paint, 1.2));
@@ -269,7 +269,7 @@ mod tests {
         let shares: Vec<Share> = lots
             .chain([TripKind::Transit, TripKind::Walk, TripKind::Drive].map(|kind| (kind, None)))
             .map(|(kind, lot)| Share {
-                winner: Some(Winner { kind, lot, mode: lot.map(|_| ModeId(0)) }),
+                winner: Some(Way { kind, lot, mode: lot.map(|_| ModeId(0)) }),
                 nodes: 1,
                 mean_total: None,
                 mean_saving: None,

@@ -38,8 +38,8 @@ pub fn tiles(basemap: &Basemap, nodes: &[NodeId]) -> Vec<Tile> {
     let tree = RTree::bulk_load(sites.iter().map(|&node| GeomWithData::new(at(node), node)).collect());
     let mut gaps: Vec<f64> = tree
         .iter()
-        .filter_map(|own| {
-            tree.nearest_neighbor_iter(*own.geom()).nth(2).map(|third| flat_distance(*own.geom(), *third.geom()))
+        .filter_map(|site| {
+            tree.nearest_neighbor_iter(*site.geom()).nth(2).map(|third| flat_distance(*site.geom(), *third.geom()))
         })
         .collect();
     gaps.sort_by(f64::total_cmp);

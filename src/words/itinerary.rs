@@ -3,7 +3,7 @@
 use super::{counted, listed, minutes, money};
 use crate::network::Network;
 use crate::network::transit::INFREQUENT_HEADWAY_MIN;
-use crate::routing::{Action, Leg, Ride, Step, Trip, TripKind, Winner};
+use crate::routing::{Action, DirectedLink, Leg, Ride, Trip, TripKind, Way};
 
 /// What to do on one leg, and the small print.
 pub struct Instruction {
@@ -31,7 +31,7 @@ pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
 }
 
 /// The named street that a path spends longest on.
-fn by_way_of(network: &Network, path: &[Step]) -> Vec<String> {
+fn by_way_of(network: &Network, path: &[DirectedLink]) -> Vec<String> {
     let links: Vec<_> = path.iter().map(|step| &network[step.link()]).collect();
     let stretches = links.chunk_by(|a, b| a.name == b.name).filter_map(|same| {
         let time_min: f64 = same.iter().filter_map(|link| link.costs.first()).map(|(_, cost)| cost.time).sum();
@@ -60,7 +60,8 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
     let first = ride.passages[0];
     let mut details = vec![counted(first.from.abs_diff(first.to), "stop")];
     if ride.wait.time > 0.0 {
-        let pooled = if ride.passages.iter().any(|own| network[own.line].label() != network[first.line].label()) {
+        let pooled = if ride.passages.iter().any(|passage| network[passage.line].label() != network[first.line].label())
+        {
             " for whichever comes first"
         } else {
             ""
@@ -93,12 +94,12 @@ pub fn summary(network: &Network, trip: &Trip) -> String {
 }
 
 /// "Car to Dinegro", for park and ride.
-pub fn winner(network: &Network, winner: Option<Winner>) -> String {
+pub fn winner(network: &Network, winner: Option<Way>) -> String {
     match winner {
         None => "No trip".to_owned(),
-        Some(Winner { kind, mode: None, .. }) => kind.label().to_owned(),
-        Some(Winner { mode: Some(mode), lot: None, .. }) => format!("{}, street parking", network[mode].label()),
-        Some(Winner { kind, mode: Some(mode), lot: Some(lot) }) => {
+        Some(Way { kind, mode: None, .. }) => kind.label().to_owned(),
+        Some(Way { mode: Some(mode), lot: None, .. }) => format!("{}, street parking", network[mode].label()),
+        Some(Way { kind, mode: Some(mode), lot: Some(lot) }) => {
             format!(
                 "{} to {}{}",
                 network[mode].label(),

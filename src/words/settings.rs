@@ -2,7 +2,8 @@
 
 use super::reasons::attribute_value;
 use super::{counted, listed, minutes, percent};
-use crate::network::{Attribute, Network, NodeId, Screen, Settings};
+use crate::network::{Attribute, Network, NodeId, Settings};
+use crate::question::{FLAGS, Flag};
 
 /// What it takes to get from `old` to `new`: "raise k to 5 and allow 2 changes", with a capital.
 pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
@@ -46,43 +47,21 @@ pub fn caption(network: &Network, settings: &Settings) -> String {
     parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")
 }
 
-fn spelled(network: &Network, settings: &Settings) -> [(&'static str, String); 14] {
-    let id = |node: Option<_>| node.map(|node: NodeId| network[node].id.clone()).unwrap_or_default();
-    let without: Vec<&str> = settings.without.iter().map(|&mode| network[mode].id.as_str()).collect();
-    [
-        ("--from", id(settings.from)),
-        ("--to", id(settings.to)),
-        ("--weights", settings.weights.parts().map(|part| part.to_string()).join(",")),
-        ("--k", settings.k.to_string()),
-        ("--connectivity", settings.bounds[0].to_string()),
-        ("--accessibility", settings.bounds[1].to_string()),
-        ("--expected-time", settings.bounds[2].to_string()),
-        ("--screen", if settings.screen == Screen::All { "all" } else { "by-side" }.to_owned()),
-        ("--depart", settings.depart.to_string()),
-        ("--max-changes", settings.max_changes.to_string()),
-        ("--max-walk", settings.max_walk_min.to_string()),
-        ("--change-walk", settings.change_walk_min.to_string()),
-        ("--must-park", settings.must_park.to_string()),
-        ("--without", without.join(",")),
-    ]
-}
-
 /// The flags that turn `old` into `new`, each followed by its value.
 pub fn flags(network: &Network, old: &Settings, new: &Settings) -> Vec<String> {
-    let changed =
-        spelled(network, old).into_iter().zip(spelled(network, new)).filter(|(before, after)| before != after);
-    changed.flat_map(|(_, (flag, value))| [flag.to_owned(), value]).collect()
+    let changed = FLAGS.iter().filter(|flag| (flag.spell)(network, old) != (flag.spell)(network, new));
+    changed.flat_map(|flag| spelled(flag, network, new)).collect()
+}
+
+/// Nothing, or the flag and its value.
+fn spelled(flag: &Flag, network: &Network, settings: &Settings) -> impl Iterator<Item = String> {
+    (flag.spell)(network, settings).map(|value| [format!("--{}", flag.name), value]).into_iter().flatten()
 }
 
 /// The command that asks this question, whatever the file's defaults are by then.
 pub fn command(network: &Network, source: &str, settings: &Settings) -> String {
-    let given =
-        spelled(network, settings).into_iter().filter(|(flag, value)| !value.is_empty() || *flag == "--without");
-    let words = ["parkride", "route", source]
-        .map(str::to_owned)
-        .into_iter()
-        .chain(given.flat_map(|(flag, value)| [flag.to_owned(), value]));
-    shell_words(&words.collect::<Vec<_>>())
+    let words = ["parkride", "route", source].map(str::to_owned).into_iter();
+    shell_words(&words.chain(FLAGS.iter().flat_map(|flag| spelled(flag, network, settings))).collect::<Vec<_>>())
 }
 
 /// Arguments joined for a shell, quoted where they need it.

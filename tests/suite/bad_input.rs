@@ -17,7 +17,7 @@ fn each_slip_in_a_file_is_named_with_its_line() {
         ("(time: 0.3, money: 0.6, discomfort: 0.1)", "(time: 0)", "all weights are zero"),
         ("wait_discomfort", "wait_disconfort", "the nearest known one is `wait_discomfort`"),
         ("attributes_at: \"08:00\"", "attributes_at: \"25:00\"", "not a time of day"),
-        ("format: 1", "format: 2", "this is format 2"),
+        ("format: 1", "format: 3", "this is format 3"),
     ];
     let (folder, clean) = (Folder::new(), harbour_text());
     for (right, wrong, cause) in slips {

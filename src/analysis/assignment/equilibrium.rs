@@ -3,7 +3,7 @@
 //! Each step moves a lot's price by the logarithm of its load over its capacity. Momentum, dropped
 //! whenever it points the wrong way, speeds the case in which all lots must rise together.
 
-use super::choice::{Logit, NESTING, Target};
+use super::logit::{Logit, NESTING, Target};
 use super::options::Options;
 use crate::error::Error;
 use crate::progress::Progress;
@@ -25,9 +25,9 @@ fn loads(options: &Options, dispersion: f64, prices: &[f64]) -> Vec<f64> {
     let parts = options.columns.par_chunks(8).map(|columns| {
         let (mut logit, mut loads) = (Logit::new(options, dispersion, prices), vec![0.0; prices.len()]);
         for (column, pair) in columns.iter().flat_map(|column| column.pairs.iter().map(move |pair| (column, pair))) {
-            for choice in logit.shares(column, pair) {
-                if let Target::Lot(ending) = choice.target {
-                    loads[column.endings[ending].lot] += pair.trips * choice.share;
+            for alternative in logit.shares(column, pair) {
+                if let Target::Lot(egress) = alternative.target {
+                    loads[column.egresses[egress].lot] += pair.trips * alternative.share;
                 }
             }
         }

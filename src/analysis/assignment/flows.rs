@@ -1,6 +1,6 @@
 //! The assigned trips, summed on each link and hop.
 
-use super::choice::{Choice, Target};
+use super::logit::{Alternative, Target};
 use super::options::{Column, Options, Pair};
 use crate::analysis::inquiry::Inquiry;
 use crate::analysis::pairs::Routers;
@@ -19,7 +19,7 @@ pub struct Flow {
     /// `None` for private vehicles.
     pub mode: Option<ModeId>,
     pub trips: f64,
-    pub course: Vec<Point>,
+    pub polyline: Vec<Point>,
 }
 
 /// The thinnest first.
@@ -35,12 +35,12 @@ pub struct Tally {
 }
 
 impl Tally {
-    pub fn add(&mut self, options: &Options, column: &Column, pair: &Pair, choice: &Choice, trips: f64) {
+    pub fn add(&mut self, options: &Options, column: &Column, pair: &Pair, alternative: &Alternative, trips: f64) {
         let Some(origin) = options.origins[pair.origin].as_ref().filter(|_| trips >= LEAST_TRIPS) else { return };
-        let (parked, rides): (_, Option<&Rides>) = match (choice.target, choice.kind) {
-            (Target::Lot(ending), _) => {
-                let ending = &column.endings[ending];
-                (Some((options.lots[ending.lot].mode, options.lots[ending.lot].node)), Some(&ending.rides))
+        let (parked, rides): (_, Option<&Rides>) = match (alternative.target, alternative.kind) {
+            (Target::Lot(egress), _) => {
+                let egress = &column.egresses[egress];
+                (Some((options.lots[egress.lot].mode, options.lots[egress.lot].node)), Some(&egress.rides))
             }
             (_, TripKind::Drive) => (pair.street.and_then(|(_, way)| way.parked), None),
             (_, TripKind::Transit) => (None, pair.transit.as_ref().map(|(_, rides)| rides)),
@@ -48,7 +48,7 @@ impl Tally {
         };
         parked
             .into_iter()
-            .for_each(|parked| *self.drives.entry(origin.start.node).or_default().entry(parked).or_default() += trips);
+            .for_each(|parked| *self.drives.entry(origin.access.node).or_default().entry(parked).or_default() += trips);
         for passage in rides.into_iter().flat_map(|rides| rides.iter()) {
             *self
                 .passages
@@ -63,19 +63,19 @@ impl Tally {
         let mut on_links: BTreeMap<LinkId, f64> = BTreeMap::new();
         for batch in origins.chunks(64) {
             let traced = routers.map(batch, progress, |router, (origin, ends)| {
-                let mut own: FxHashMap<LinkId, f64> = FxHashMap::default();
+                let mut on_path: FxHashMap<LinkId, f64> = FxHashMap::default();
                 for (&end, trips) in ends {
                     router
                         .drive_path(&inquiry.settings, *origin, end)
                         .into_iter()
-                        .for_each(|step| *own.entry(step.link()).or_default() += trips);
+                        .for_each(|step| *on_path.entry(step.link()).or_default() += trips);
                 }
-                own
+                on_path
             })?;
             traced.into_iter().flatten().for_each(|(link, trips)| *on_links.entry(link).or_default() += trips);
         }
         let driven =
-            on_links.into_iter().map(|(link, trips)| Flow { mode: None, trips, course: network.link_course(link) });
+            on_links.into_iter().map(|(link, trips)| Flow { mode: None, trips, polyline: network.link_polyline(link) });
         let mut flows: Vec<Flow> = driven.chain(ridden(network, self.passages)).collect();
         flows.sort_by(|a, b| a.trips.total_cmp(&b.trips));
         Ok(Flows(flows))
@@ -90,7 +90,7 @@ fn ridden(network: &Network, passages: FxHashMap<(LineId, usize, usize), f64>) -
         for hop in first..last {
             let (a, b) = (line.stops[hop], line.stops[hop + 1]);
             hops.entry((line.mode, a.min(b), a.max(b)))
-                .or_insert_with(|| Flow { mode: Some(line.mode), trips: 0.0, course: network.hop_course(id, hop) })
+                .or_insert_with(|| Flow { mode: Some(line.mode), trips: 0.0, polyline: network.hop_polyline(id, hop) })
                 .trips += trips;
         }
     }

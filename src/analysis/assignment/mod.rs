@@ -4,9 +4,9 @@
 //! 2θ, so that many alike lots do not inflate their kind. A full lot gets a shadow price, which rises
 //! until it turns away just enough drivers. Each traveller has a vehicle of their own.
 
-mod choice;
 mod equilibrium;
 mod flows;
+mod logit;
 mod options;
 
 pub use flows::Flows;
@@ -17,7 +17,7 @@ use crate::error::Error;
 use crate::network::demand::Demand;
 use crate::network::{InterchangeId, ModeId};
 use crate::progress::Progress;
-use choice::{Logit, Target};
+use logit::{Logit, Target};
 use options::Options;
 
 pub const USUAL_DISPERSION: f64 = 0.5;
@@ -35,8 +35,9 @@ pub struct Load {
 pub struct Assignment {
     /// The fullest first.
     pub loads: Vec<Load>,
-    /// Indexed by [`crate::routing::TripKind`], then the unserved.
-    pub trips: [f64; 5],
+    /// Indexed by [`crate::routing::TripKind`].
+    pub trips: [f64; 4],
+    pub unserved_trips: f64,
     /// Of all served trips together, without the shadow prices.
     pub total: f64,
     pub driving_min: f64,
@@ -62,7 +63,8 @@ impl Assignment {
         });
         let mut assignment = Self {
             loads: loads.collect(),
-            trips: [0.0, 0.0, 0.0, 0.0, options.stranded_trips],
+            trips: [0.0; 4],
+            unserved_trips: options.stranded_trips,
             total: 0.0,
             driving_min: 0.0,
             driving_saved_min: 0.0,
@@ -74,24 +76,26 @@ impl Assignment {
         for (column, pair) in
             options.columns.iter().flat_map(|column| column.pairs.iter().map(move |pair| (column, pair)))
         {
-            let (choices, mut served) = (logit.shares(column, pair), 0.0);
-            let driving_alone = choices
+            let (alternatives, mut served) = (logit.shares(column, pair), 0.0);
+            let driving_alone = alternatives
                 .iter()
-                .filter(|own| own.kind == crate::routing::TripKind::Drive)
+                .filter(|alternative| alternative.kind == crate::routing::TripKind::Drive)
                 .min_by(|a, b| a.total.total_cmp(&b.total));
-            for choice in choices {
-                let lot = if let Target::Lot(ending) = choice.target { Some(column.endings[ending].lot) } else { None };
-                let trips = pair.trips * choice.share * lot.map_or(1.0, |lot| found.admitted[lot]);
+            for alternative in alternatives {
+                let lot =
+                    if let Target::Lot(egress) = alternative.target { Some(column.egresses[egress].lot) } else { None };
+                let trips = pair.trips * alternative.share * lot.map_or(1.0, |lot| found.admitted[lot]);
                 lot.into_iter().for_each(|lot| assignment.loads[lot].vehicles += trips);
                 served += trips;
-                assignment.trips[choice.kind as usize] += trips;
-                assignment.total += trips * choice.total;
-                assignment.driving_min += trips * choice.drive_min;
+                assignment.trips[alternative.kind as usize] += trips;
+                assignment.total += trips * alternative.total;
+                assignment.driving_min += trips * alternative.drive_min;
                 assignment.driving_saved_min +=
-                    driving_alone.map_or(0.0, |alone| trips * (alone.drive_min - choice.drive_min));
-                tally.add(&options, column, pair, choice, trips);
+                    driving_alone.map_or(0.0, |alone| trips * (alone.drive_min - alternative.drive_min));
+                tally.add(&options, column, pair, alternative, trips);
             }
-            assignment.trips[4] += Some(pair.trips - served).filter(|&left| left > 1e-12 * pair.trips).unwrap_or(0.0);
+            assignment.unserved_trips +=
+                Some(pair.trips - served).filter(|&left| left > 1e-12 * pair.trips).unwrap_or(0.0);
         }
         assignment.flows = tally.traced(inquiry, &routers, progress)?;
         assignment.loads.sort_by(|a, b| b.vehicles.total_cmp(&a.vehicles));

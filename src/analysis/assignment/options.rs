@@ -7,10 +7,10 @@ use crate::error::Error;
 use crate::network::demand::Demand;
 use crate::network::{InterchangeId, ModeId, NodeId};
 use crate::progress::Progress;
-use crate::routing::{Rides, Router, Start, TripKind, Way};
+use crate::routing::{Access, Rides, Router, TripKind, TripSummary};
 use rustc_hash::FxHashMap;
 
-pub struct Lot {
+pub struct LotSupply {
     pub interchange: InterchangeId,
     pub mode: ModeId,
     pub node: NodeId,
@@ -18,7 +18,7 @@ pub struct Lot {
 }
 
 /// Parking at a lot and going on to one destination.
-pub struct Ending {
+pub struct LotEgress {
     pub lot: usize,
     pub kind: TripKind,
     pub total: f64,
@@ -29,25 +29,25 @@ pub struct Pair {
     pub origin: usize,
     pub trips: f64,
     /// The best drive trip that parks in the street, with its total.
-    pub street: Option<(f64, Way)>,
+    pub street: Option<(f64, TripSummary)>,
     pub transit: Option<(f64, Rides)>,
     pub walk: Option<f64>,
 }
 
 /// All that goes to one destination.
 pub struct Column {
-    pub endings: Vec<Ending>,
+    pub egresses: Vec<LotEgress>,
     pub pairs: Vec<Pair>,
 }
 
 pub struct Origin {
-    pub start: Start,
+    pub access: Access,
     /// For each lot, the drive's total and minutes.
     pub drives: Vec<Option<[f64; 2]>>,
 }
 
 pub struct Options {
-    pub lots: Vec<Lot>,
+    pub lots: Vec<LotSupply>,
     /// For each of the demand's places, where the network has it.
     pub origins: Vec<Option<Origin>>,
     pub columns: Vec<Column>,
@@ -61,8 +61,8 @@ impl Options {
         let parkings = InterchangeId::all(&network.interchanges)
             .flat_map(|id| network[id].parking.iter().map(move |parking| (id, parking)));
         let lots = parkings.filter(|(_, parking)| settings.allows(parking.mode));
-        let lots: Vec<Lot> = lots
-            .map(|(id, parking)| Lot {
+        let lots: Vec<LotSupply> = lots
+            .map(|(id, parking)| LotSupply {
                 interchange: id,
                 mode: parking.mode,
                 node: network[id].node,
@@ -79,7 +79,7 @@ impl Options {
                 .into_iter()
                 .map(|drive| drive.map(|cost| [weights.of(cost), cost.time]))
                 .collect();
-            Some(Origin { start: router.start(settings, node?), drives })
+            Some(Origin { access: router.access(settings, node?), drives })
         })?;
         let stranded =
             demand.flows.iter().filter(|(from, to, _)| nodes[*from as usize].and(nodes[*to as usize]).is_none());
@@ -93,34 +93,35 @@ impl Options {
     }
 
     fn column(&self, inquiry: &Inquiry, router: &mut Router, destination: NodeId, flows: &[(u32, u32, f64)]) -> Column {
-        let mut inflow = router.inflow(&inquiry.settings, destination, inquiry.is_screened);
-        let scale = inflow.scale();
+        let mut to_one = router.all_to_one(&inquiry.settings, destination, inquiry.is_screened);
+        let scale = to_one.scale();
         let open = self.lots.iter().enumerate().filter(|(_, lot)| lot.capacity != Some(0.0));
         let numbers: FxHashMap<(InterchangeId, ModeId), usize> =
             open.map(|(number, lot)| ((lot.interchange, lot.mode), number)).collect();
-        let endings = inflow.endings.iter().enumerate().filter_map(|(position, way)| {
-            let (lot, rides) = (
-                *numbers.get(&(way.lot?, way.parked?.0))?,
-                inflow.ending_rides.get(position).cloned().unwrap_or_default(),
-            );
-            Some(Ending { lot, kind: way.kind, total: scale.total(way.cost), rides })
+        let egresses = to_one.egresses.iter().filter_map(|egress| {
+            let (trip, rides) = (egress.trip, egress.rides.clone());
+            let lot = *numbers.get(&(trip.lot?, trip.parked?.0))?;
+            Some(LotEgress { lot, kind: trip.kind, total: scale.total(trip.cost), rides })
         });
-        let mut endings: Vec<Ending> = endings.collect();
-        let walking: FxHashMap<usize, f64> =
-            endings.iter().filter(|own| own.kind == TripKind::Drive).map(|own| (own.lot, own.total)).collect();
+        let mut egresses: Vec<LotEgress> = egresses.collect();
+        let walking: FxHashMap<usize, f64> = egresses
+            .iter()
+            .filter(|egress| egress.kind == TripKind::Drive)
+            .map(|egress| (egress.lot, egress.total))
+            .collect();
         // A ride that loses to walking from the same lot is pointless.
-        endings.retain(|own| walking.get(&own.lot).is_none_or(|&walk| own.total <= walk));
-        inflow.drive_to(|way| way.lot.is_none());
+        egresses.retain(|egress| walking.get(&egress.lot).is_none_or(|&walk| egress.total <= walk));
+        to_one.drive_to(|trip| trip.lot.is_none());
         let pairs = flows.iter().filter_map(|&(from, _, trips)| {
-            let start = &self.origins[from as usize].as_ref()?.start;
+            let access = &self.origins[from as usize].as_ref()?.access;
             Some(Pair {
                 origin: from as usize,
                 trips,
-                street: inflow.driving(start.node).map(|way| (scale.total(way.cost), way)),
-                transit: inflow.transit(start).map(|(way, rides)| (scale.total(way.cost), rides)),
-                walk: inflow.walking(start.node).map(|way| scale.total(way.cost)),
+                street: to_one.driving(access.node).map(|trip| (scale.total(trip.cost), trip)),
+                transit: to_one.transit(access).map(|(trip, rides)| (scale.total(trip.cost), rides)),
+                walk: to_one.walking(access.node).map(|trip| scale.total(trip.cost)),
             })
         });
-        Column { pairs: pairs.collect(), endings }
+        Column { pairs: pairs.collect(), egresses }
     }
 }

@@ -162,11 +162,11 @@ impl Sheet {
     }
 
     fn columns(&self, heading: Heading) -> impl Iterator<Item = usize> {
-        let name = heading.iter().find(|name| self.folded.iter().any(|own| own == *name));
+        let name = heading.iter().find(|name| self.folded.iter().any(|found| found == *name));
         self.folded
             .iter()
             .enumerate()
-            .filter(move |(_, own)| name.is_some_and(|name| own == name))
+            .filter(move |(_, found)| name.is_some_and(|name| found == name))
             .map(|(column, _)| column)
     }
 

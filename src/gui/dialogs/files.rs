@@ -249,7 +249,9 @@ fn list(folder: &Path, extensions: &[&str]) -> Result<Vec<(bool, String)>, Strin
     let named =
         entries.flatten().filter_map(|entry| Some((!entry.path().is_dir(), entry.file_name().into_string().ok()?)));
     let is_wanted = |name: &str| {
-        Path::new(name).extension().is_some_and(|own| extensions.iter().any(|wanted| own.eq_ignore_ascii_case(wanted)))
+        Path::new(name)
+            .extension()
+            .is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
     };
     let mut shown: Vec<(bool, String)> =
         named.filter(|(is_file, name)| !name.starts_with('.') && (!is_file || is_wanted(name))).collect();

@@ -83,7 +83,7 @@ impl ImportForm {
                         .request()
                         .map(|request| outbox.push(Message::Leave(Departure::Import(Box::new(request)))))
                         .err()
-                        .map(Error::new);
+                        .map(Error::request);
                 }
                 ui.button("Cancel").clicked()
             })
@@ -117,17 +117,17 @@ impl ImportForm {
     }
 
     fn estimates(&mut self, ui: &mut Ui) {
-        for own in &ASSUMPTIONS {
-            let mut value = self.assumptions.value(own.which);
-            ui.label(own.meaning);
+        for assumption in &ASSUMPTIONS {
+            let mut value = self.assumptions.value(assumption.which);
+            ui.label(assumption.meaning);
             let field = NumberField {
                 range: 0.0..=LARGEST_VALUE,
                 speed: 0.02,
                 show: &|value| crate::words::trimmed(value, 3),
                 read: &leading_number,
             };
-            if field.show(ui, 54.0, &mut value).accessible_name(own.meaning).changed() {
-                self.assumptions.given[own.which as usize] = Some(value);
+            if field.show(ui, 54.0, &mut value).accessible_name(assumption.meaning).changed() {
+                self.assumptions.given[assumption.which as usize] = Some(value);
             }
             ui.end_row();
         }

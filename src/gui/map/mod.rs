@@ -121,9 +121,9 @@ impl MapView {
             .map(|rect| Extent::sized((rect.min - self.area.min).into(), rect.size().into()));
         let hovered = response.hover_pos().filter(|_| !response.dragged()).and_then(|at| self.landmark_at(state, at));
         let mut canvas = ShapeCanvas::new(&painter, self.area, self.stroke_texture.id());
-        let highlight = state.selection.map(|own| own.courses(state.network())).unwrap_or_default();
+        let highlight = state.selection.map(|selection| selection.polylines(state.network())).unwrap_or_default();
         let moving = self.moving_node(state);
-        let sketch = moving.as_ref().map_or(&state.sketch.points[..], |course| course);
+        let sketch = moving.as_ref().map_or(&state.sketch.points[..], |polyline| polyline);
         overlay::draw(
             &mut canvas,
             scene,

@@ -53,7 +53,7 @@ fn answered(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
 
 fn featured(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice, trip: &Trip) {
     let network = state.network();
-    let is = |role: Option<(Choice, &Trip)>| role.is_some_and(|(own, _)| own == choice);
+    let is = |role: Option<(Choice, &Trip)>| role.is_some_and(|(other, _)| other == choice);
     let standing = match (is(answer.recommended()), answer.overlooked()) {
         (true, None) => "Best trip",
         (true, Some(_)) => "Recommended by the heuristic",
@@ -74,7 +74,7 @@ fn featured(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice, trip: &
         } else if is(answer.best()) {
             before.best()
         } else {
-            before.trip(choice).map(|own| (choice, own))
+            before.trip(choice).map(|earlier| (choice, earlier))
         };
         ui.label(aside(counterpart.map_or("The baseline has no such trip".to_owned(), |(_, old)| {
             match trip.total - old.total {
@@ -126,11 +126,11 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
                 .min_size([ui.available_width(), 20.0].into());
             let response = ui.add_enabled(trip.is_some(), row).accessible_name(format!("{} {total}", choice.label()));
             if response.hovered() {
-                outbox.push(Message::Point(Pointed::Way(choice)));
+                outbox.push(Message::Point(Pointed::Choice(choice)));
             }
             if response.clicked() {
-                let is_usual = state.selected == Selected::Way(choice)
-                    || answer.recommended().is_some_and(|(own, _)| own == choice);
+                let is_usual = state.selected == Selected::Choice(choice)
+                    || answer.recommended().is_some_and(|(recommended, _)| recommended == choice);
                 outbox.push(Message::Select((!is_usual).then_some(choice)));
             }
         }

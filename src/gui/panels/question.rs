@@ -121,8 +121,8 @@ fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
         .map(|id| state.city.prepared.attributes(id, settings.depart))
         .collect();
     for attribute in Attribute::ALL {
-        let own: Vec<f64> = values.iter().map(|three| three[attribute as usize]).collect();
-        if let Some(bounds) = bounds::show(ui, attribute, settings.bounds[attribute as usize], &own) {
+        let spread: Vec<f64> = values.iter().map(|three| three[attribute as usize]).collect();
+        if let Some(bounds) = bounds::show(ui, attribute, settings.bounds[attribute as usize], &spread) {
             settings.bounds[attribute as usize] = bounds;
         }
     }

@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                 let step = state.history.next(toward);
                 ui.add_enabled_ui(step.is_some(), |ui| command.menu_item(ui, outbox))
                     .response
-                    .on_hover_text(step.map_or("Nothing yet", |step| step.label));
+                    .on_hover_text(step.map_or("Nothing yet", |step| step.kind.label));
             }
             ui.separator();
             items(ui, &[Command::Find, Command::Swap, Command::ResetSettings, Command::CopyQuestion], outbox);

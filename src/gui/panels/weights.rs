@@ -44,7 +44,7 @@ pub fn show(ui: &mut Ui, network: &Network, weights: &mut Weights) {
         ui.spacing_mut().item_spacing.x = 3.0;
         for (name, parts) in PRESETS {
             let is_current =
-                weights.normalised().parts().iter().zip(parts).all(|(own, preset)| (own - preset).abs() < 1e-9);
+                weights.normalised().parts().iter().zip(parts).all(|(share, preset)| (share - preset).abs() < 1e-9);
             if crate::gui::widgets::chip(ui, is_current, name).clicked() {
                 *weights = Weights::from_parts(parts);
             }

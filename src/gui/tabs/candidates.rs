@@ -8,9 +8,8 @@ use crate::gui::theme;
 use crate::gui::widgets::chart;
 use crate::gui::widgets::empty_state;
 use crate::gui::widgets::table::TableView;
+use crate::report;
 use crate::routing::{Candidate, Explanation};
-use crate::scene::charts;
-use crate::words::answer_tables;
 use std::sync::Arc;
 
 const MOST_BARS: usize = 24;
@@ -27,12 +26,12 @@ impl CandidatesTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         if !Arc::ptr_eq(&self.shown, &state.engine.explanation) {
             self.shown = Arc::clone(&state.engine.explanation);
-            self.table.set(answer_tables::candidates(state.network(), &self.shown.candidates));
+            self.table.set(report::answer::candidates(state.network(), &self.shown.candidates));
         }
         if let Some(answer) = state.engine.answer() {
             outbox.push(Message::Offer(Exhibit::Table(
                 "ways".to_owned(),
-                Arc::new(answer_tables::ways(state.network(), answer)),
+                Arc::new(report::answer::ways(state.network(), answer)),
             )));
         }
         if self.shown.candidates.is_empty() {
@@ -55,7 +54,7 @@ impl CandidatesTab {
         let bars: Vec<&Candidate> = rows.iter().map(|&row| &self.shown.candidates[row]).collect();
         let lit = rows.iter().position(|&row| Some(row) == in_table.or(self.pointed_bar));
         let on_plot =
-            chart::show(&mut right, &charts::answer::candidates(&bars, lit, theme::palette(body)), true, outbox);
+            chart::show(&mut right, &report::answer::candidates_plot(&bars, lit, theme::palette(body)), true, outbox);
         self.pointed_bar = on_plot.hovered.and_then(|[x, _]| rows.get(x.round() as usize).copied());
         outbox.extend(
             in_table

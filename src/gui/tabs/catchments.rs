@@ -15,9 +15,9 @@ use crate::gui::widgets::chips;
 use crate::gui::widgets::table::TableView;
 use crate::network::{NodeId, Settings};
 use crate::progress::Progress;
+use crate::report;
 use crate::scene::canvas::Paint;
 use crate::scene::thematic::{Colouring, Thematic, winner_paints};
-use crate::words::plans;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -80,7 +80,7 @@ impl CatchmentsTab {
         self.follow(&right, state, outbox);
         let Some(found) = self.study.status(&mut right) else { return };
         if let Some((_, rises)) = &found.before {
-            left.label(aside(plans::catchment_change(rises, &found.after.origins)));
+            left.label(aside(report::catchment::change(rises, &found.after.origins)));
         }
         if state.settings.must_park {
             left.label(aside("Everyone is already at the wheel, so public transport alone cannot win."));
@@ -99,8 +99,15 @@ impl CatchmentsTab {
                 .filter(|_| look.0 == Colouring::Winner && (look.1 == Side::After || found.before.is_none()))
                 .map(paint)
                 .collect();
-            let of = |own: &Found| {
-                Thematic::catchment(own.city.network(), &own.catchment, &own.shares, look.0, own.city.tiles(), palette)
+            let of = |side: &Found| {
+                Thematic::catchment(
+                    side.city.network(),
+                    &side.catchment,
+                    &side.shares,
+                    look.0,
+                    side.city.tiles(),
+                    palette,
+                )
             };
             let thematic = match (&found.before, look.1) {
                 (Some((before, _)), Side::Before) => of(before).moved(&before.city.basemap, &state.city.basemap),
@@ -142,7 +149,7 @@ impl CatchmentsTab {
         };
         if let Some(found) = self.study.follow(ui, state, outbox, key, work) {
             self.thematic = None;
-            self.table.set(plans::shares(
+            self.table.set(report::catchment::shares(
                 (state.network(), &found.after.shares),
                 found.before.as_ref().map(|(old, _)| (old.city.network(), &old.shares)),
             ));

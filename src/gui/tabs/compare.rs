@@ -10,7 +10,7 @@ use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
 use crate::gui::widgets::empty_state;
 use crate::gui::widgets::table::TableView;
-use crate::words::plans;
+use crate::report;
 use std::sync::Arc;
 
 #[derive(Default)]
@@ -28,7 +28,7 @@ impl CompareTab {
                 "Pin a baseline, then edit. The trip, the catchments and the loads will show before, after and the difference.",
             );
             body.vertical_centered(|ui| {
-                outbox.extend(ui.button("Pin this network").clicked().then_some(Message::Run(Command::Pin)));
+                outbox.extend(ui.button("Pin this network").clicked().then_some(Message::Command(Command::Pin)));
                 outbox.extend(
                     ui.button("Take the baseline from a file…")
                         .clicked()
@@ -43,7 +43,7 @@ impl CompareTab {
         if let Some(found) = self.study.follow(&left, state, outbox, Shared(Arc::clone(baseline)), move |old, _| {
             Ok(changes::between(old.0.network(), city.network()))
         }) {
-            self.changes.set(plans::changes(&found));
+            self.changes.set(report::compare::changes(&found));
         }
         match self.study.status(&mut left) {
             Some(found) if found.is_empty() => {
@@ -54,7 +54,7 @@ impl CompareTab {
         }
         match state.engine.answer().zip(state.baseline_answer()) {
             Some((after, before)) => {
-                self.ways.set(plans::ways_compared((state.network(), after), (baseline.network(), before)));
+                self.ways.set(report::compare::ways((state.network(), after), (baseline.network(), before)));
                 self.ways.show(&mut right, "trips", outbox);
             }
             None => empty_state(&mut right, "Choose an origin and a destination that both networks have."),

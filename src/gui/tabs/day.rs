@@ -10,8 +10,7 @@ use crate::gui::theme;
 use crate::gui::widgets::chart;
 use crate::gui::widgets::table::TableView;
 use crate::network::{Clock, Settings};
-use crate::scene::charts;
-use crate::words::studies;
+use crate::report;
 use crate::words::table::Table;
 use std::sync::Arc;
 
@@ -31,14 +30,14 @@ impl DayTab {
         if let Some(day) =
             self.study.follow(body, state, outbox, key, move |_, progress| Day::new(&inquiry, USUAL_STEP_MIN, progress))
         {
-            self.table.set(studies::spells(network, &day));
-            self.rows = Arc::new(studies::day(network, &day));
+            self.table.set(report::day::spells(network, &day));
+            self.rows = Arc::new(report::day::table(network, &day));
         }
         let Some(day) = self.study.status(body) else { return };
         let [mut left, mut right] = columns(body, [0.72, 0.28]);
         let on_plot = chart::show(
             &mut left,
-            &charts::studies::day(network, &day, state.settings.depart, theme::palette(body)),
+            &report::day::plot(network, &day, state.settings.depart, theme::palette(body)),
             true,
             outbox,
         );

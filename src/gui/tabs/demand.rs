@@ -15,9 +15,9 @@ use crate::gui::widgets::{SliderRow, chart, chips, empty_state, leading_number};
 use crate::network::Settings;
 use crate::network::demand::Demand;
 use crate::progress::Progress;
-use crate::scene::charts;
+use crate::report;
 use crate::scene::thematic::Thematic;
-use crate::words::{plans, trimmed};
+use crate::words::trimmed;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
 
@@ -57,11 +57,9 @@ pub fn needed(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Dem
         empty_state(ui, "This needs an origin–destination table: a CSV of from, to and trips, or a matrix.");
         ui.vertical_centered(|ui| {
             outbox.extend(ui.button("Open a table…").clicked().then_some(Message::ChooseFile(Purpose::Demand)));
-            if let Some(built_in) = state
-                .document
-                .built_in
-                .filter(|own| own.demand.is_some() && ui.button("Use the illustrative morning peak").clicked())
-            {
+            if let Some(built_in) = state.document.built_in.filter(|built_in| {
+                built_in.demand.is_some() && ui.button("Use the illustrative morning peak").clicked()
+            }) {
                 outbox.push(Message::FileChosen(Purpose::Demand, built_in.name.into()));
             }
         });
@@ -103,12 +101,16 @@ impl DemandTab {
         match self.view {
             View::Split => _ = self.split.show(&mut right, "trips", outbox),
             View::Lots => {
-                row =
-                    row.or(chart::show(&mut right, &charts::plans::loads(network, &found.after, palette), true, outbox)
-                        .row())
+                row = row.or(chart::show(
+                    &mut right,
+                    &report::assignment::loads_plot(network, &found.after, palette),
+                    true,
+                    outbox,
+                )
+                .row())
             }
             View::Convergence => {
-                _ = chart::show(&mut right, &charts::plans::convergence(&found.after, palette), false, outbox)
+                _ = chart::show(&mut right, &report::assignment::convergence_plot(&found.after, palette), false, outbox)
             }
         }
         outbox.extend(
@@ -137,7 +139,7 @@ impl DemandTab {
         screening_toggle(ui, state, outbox);
         chips(ui, &mut self.view, &[(View::Split, "Split"), (View::Lots, "Lots"), (View::Convergence, "Convergence")]);
         if let Some(found) = &self.study.result {
-            ui.label(aside(plans::convergence(&found.after)));
+            ui.label(aside(report::assignment::convergence(&found.after)));
         }
     }
 
@@ -160,12 +162,12 @@ impl DemandTab {
         };
         if let Some(found) = self.study.follow(ui, state, outbox, key, work) {
             self.thematic = None;
-            self.loads.set(plans::loads(
+            self.loads.set(report::assignment::loads(
                 (state.network(), &found.after),
                 found.before.as_ref().map(|(city, old)| (city.network(), old)),
             ));
 
-            self.split.set(plans::split(&found.after, found.before.as_ref().map(|(_, old)| old)));
+            self.split.set(report::assignment::split(&found.after, found.before.as_ref().map(|(_, old)| old)));
         }
     }
 }

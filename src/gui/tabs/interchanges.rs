@@ -6,9 +6,9 @@ use crate::gui::state::State;
 use crate::gui::widgets::empty_state;
 use crate::gui::widgets::table::TableView;
 use crate::network::NodeId;
+use crate::report;
 use crate::routing::Explanation;
 use crate::routing::verdict::Verdict;
-use crate::words::answer_tables;
 use std::sync::Arc;
 
 #[derive(Default)]
@@ -28,7 +28,7 @@ impl InterchangesTab {
             verdicts
                 .sort_by(|a, b| a.outcome.order().partial_cmp(&b.outcome.order()).unwrap_or(std::cmp::Ordering::Equal));
             self.nodes = verdicts.iter().map(|verdict| network[verdict.interchange].node).collect();
-            self.table.set(answer_tables::verdicts(network, &verdicts));
+            self.table.set(report::answer::verdicts(network, &verdicts));
         }
         if self.nodes.is_empty() {
             let text = if network.interchanges.is_empty() {

@@ -10,8 +10,8 @@ use crate::gui::widgets::table::TableView;
 use crate::gui::widgets::{chart, empty_state};
 use crate::network::edit::Edit;
 use crate::network::{InterchangeId, ModeId, Settings};
-use crate::scene::charts::studies::{MOST_BARS, levers};
-use crate::words::studies;
+use crate::report;
+use crate::scene::charts::MOST_BARS;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
 
@@ -29,7 +29,7 @@ impl LeversTab {
             .study
             .follow(body, state, outbox, state.settings.clone(), move |settings, _| Levers::new(&prepared, &settings))
         {
-            let table = studies::levers(network, &found);
+            let table = report::levers::table(network, &found);
             let telling = |key: &&str| table.column(key).any(|cell| Some(cell) != table.column(key).next());
             self.table.hidden =
                 ["mode", "fee_cut", "time_cut"].into_iter().filter(|key| !telling(key)).chain(["verdict"]).collect();
@@ -42,7 +42,8 @@ impl LeversTab {
         self.table.filter_field(tools);
         let [mut left, mut middle, mut right] = columns(body, [0.44, 0.25, 0.31]);
         let in_table = self.table.show(&mut left, "levers", outbox);
-        let on_plot = chart::show(&mut right, &levers(network, &found, theme::palette(body)), true, outbox);
+        let on_plot =
+            chart::show(&mut right, &report::levers::plot(network, &found, theme::palette(body)), true, outbox);
         let bar = on_plot.row().filter(|&row| row < found.levers.len().min(MOST_BARS));
         let lever = |row: Option<usize>| found.levers.get(row?);
         self.selected = lever(in_table.clicked.or(bar.filter(|_| on_plot.pressed.is_some())))
@@ -60,17 +61,20 @@ impl LeversTab {
 fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut Outbox) {
     let (network, lever) = (state.network(), &levers.levers[row]);
     ui.label(bold(network.site(lever.lot).label()));
-    ui.label(studies::prospect(network, lever));
+    ui.label(report::levers::prospect(network, lever));
     if !lever.exclusions.is_empty() {
-        ui.label(theme::aside(format!("For the heuristic to see it: {}", studies::admission(network, levers, lever))));
+        ui.label(theme::aside(format!(
+            "For the heuristic to see it: {}",
+            report::levers::admission(network, levers, lever)
+        )));
     }
     ui.horizontal_wrapped(|ui| {
         if let Prospect::Cut { fee: Some(cut), .. } = lever.prospect
             && ui.button("Cut the fee").on_hover_text("To the next cent, as an edit").clicked()
         {
             let mut interchange = network[lever.lot].clone();
-            let own = interchange.parking.iter_mut().filter(|parking| parking.mode == lever.mode);
-            own.for_each(|parking| {
+            let parkings = interchange.parking.iter_mut().filter(|parking| parking.mode == lever.mode);
+            parkings.for_each(|parking| {
                 parking.cost.money = (((parking.cost.money - cut) * 100.0 - 1e-6).floor() / 100.0).max(0.0)
             });
             outbox.extend([Message::Edit(Edit::SetInterchange(interchange)), Message::FollowBest]);

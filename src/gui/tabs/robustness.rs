@@ -9,9 +9,10 @@ use crate::gui::state::State;
 use crate::gui::theme::{self, aside};
 use crate::gui::widgets::{SliderRow, chart, leading_number};
 use crate::network::Settings;
-use crate::scene::charts::studies::{spread, wins};
+use crate::report;
+use crate::report::noise::{spread_plot, wins_plot};
 use crate::words::table::Table;
-use crate::words::{itinerary, studies, trimmed};
+use crate::words::{itinerary, trimmed};
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
 
@@ -44,17 +45,17 @@ impl RobustnessTab {
         if let Some(found) = self.many.follow(body, state, outbox, key, move |(_, _, noise, runs), progress| {
             Robustness::new(&inquiry, noise, runs, progress)
         }) {
-            self.wins = Arc::new(studies::wins(network, &found));
+            self.wins = Arc::new(report::noise::table(network, &found));
         }
         let Some(found) = self.many.status(&mut rest) else { return };
         outbox.push(Message::Offer(Exhibit::Table("wins".to_owned(), Arc::clone(&self.wins))));
-        rest.small(studies::robustness(&found));
+        rest.small(report::noise::summary(&found));
         let [mut middle, mut right] = columns(&mut rest, [0.55, 0.45]);
-        let pointed = chart::show(&mut middle, &wins(network, &found, palette), false, outbox)
+        let pointed = chart::show(&mut middle, &wins_plot(network, &found, palette), false, outbox)
             .row()
             .and_then(|row| found.wins.get(row)?.0?.lot);
         outbox.extend(pointed.map(|lot| Message::Point(Pointed::Node(network[lot].node))));
-        chart::show(&mut right, &spread(&found, palette), true, outbox);
+        chart::show(&mut right, &spread_plot(&found, palette), true, outbox);
     }
 
     fn controls(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {

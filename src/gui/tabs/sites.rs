@@ -12,9 +12,10 @@ use crate::gui::widgets::{SliderRow, chart, empty_state, leading_number};
 use crate::network::demand::Demand;
 use crate::network::edit::Edit;
 use crate::network::{Cost, Settings};
-use crate::scene::charts::{self, studies::MOST_BARS};
+use crate::report;
+use crate::scene::charts::MOST_BARS;
 use crate::scene::thematic::Thematic;
-use crate::words::{plans, trimmed};
+use crate::words::trimmed;
 use std::sync::Arc;
 
 pub struct SitesTab {
@@ -58,7 +59,7 @@ impl SitesTab {
         if let Some(sites) = self.study.follow(&rest, state, outbox, key, move |(_, parking, demand), progress| {
             Sites::new(&inquiry, &demand.0, parking, progress)
         }) {
-            self.table.set(plans::sites(network, &sites));
+            self.table.set(report::sites::table(network, &sites));
             (self.table.hidden, self.thematic) = (vec!["node"], None);
         }
         let Some(sites) = self.study.status(&mut rest) else { return };
@@ -74,7 +75,7 @@ impl SitesTab {
         )));
         let [mut middle, mut right] = columns(&mut rest, [0.55, 0.45]);
         let in_table = self.table.show(&mut middle, "sites", outbox);
-        let on_plot = chart::show(&mut right, &charts::plans::sites(network, &sites, palette), false, outbox);
+        let on_plot = chart::show(&mut right, &report::sites::plot(network, &sites, palette), false, outbox);
         let node = |row: Option<usize>| Some(sites.ranked.get(row?)?.node);
         outbox.extend(
             node(in_table.hovered.or(on_plot.row().filter(|&row| row < MOST_BARS)))

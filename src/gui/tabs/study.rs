@@ -1,7 +1,7 @@
 //! An analysis that follows its inputs on a worker.
 
 use crate::analysis::inquiry::Inquiry;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::gui::city::City;
 use crate::gui::job::Job;
 use crate::gui::message::{Message, Outbox};
@@ -14,8 +14,6 @@ use std::time::Duration;
 
 /// A job younger than this is left to finish, so that a quick one keeps up with a slider and shows no bar.
 const PATIENCE: Duration = Duration::from_millis(150);
-
-const CANCELLED: &str = "Cancelled.";
 
 /// Equal only to itself, so that something large can be part of a key.
 pub struct Shared<T>(pub Arc<T>);
@@ -83,11 +81,13 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
         if let Some(job) = self.job.as_ref().filter(|job| job.started.elapsed() > PATIENCE)
             && widgets::progress(ui, &job.progress)
         {
-            (self.job, self.result, self.failure) = (None, None, Some(Error::new(CANCELLED)));
+            (self.job, self.result, self.failure) = (None, None, Some(Error::cancelled()));
         }
         if let Some(failure) = &self.failure {
             widgets::empty_state(ui, &failure.to_string());
-            if failure.to_string() == CANCELLED && ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked() {
+            if failure.kind() == ErrorKind::Cancelled
+                && ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked()
+            {
                 self.asked = None;
             }
         }

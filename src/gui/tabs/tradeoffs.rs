@@ -2,15 +2,15 @@
 
 use super::study::{Study, inquiry, screening_toggle};
 use super::{TabUi, columns};
-use crate::analysis::tradeoffs::{Route, Tradeoffs};
+use crate::analysis::tradeoffs::{Region, Tradeoffs};
 use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::State;
 use crate::gui::theme;
 use crate::gui::widgets::table::TableView;
 use crate::gui::widgets::{chart, empty_state};
 use crate::network::{Settings, Weights};
-use crate::scene::charts::studies::{group_paint, time_and_money, triangle, weights_at};
-use crate::words::studies;
+use crate::report;
+use crate::report::tradeoffs::{group_paint, time_and_money, triangle, weights_at};
 
 #[derive(Default)]
 pub struct TradeoffsTab {
@@ -27,29 +27,29 @@ impl TradeoffsTab {
         if let Some(found) =
             self.study.follow(body, state, outbox, key, move |_, progress| Tradeoffs::new(&inquiry, progress))
         {
-            self.table.set(studies::tradeoffs(network, found.groups().into_iter()));
+            self.table.set(report::tradeoffs::table(network, found.groups().into_iter()));
         }
         let Some(found) = self.study.status(body) else { return };
-        if found.routes.is_empty() {
+        if found.regions.is_empty() {
             return empty_state(body, "There is no trip under any weights.");
         }
         let [mut left, mut middle, mut right] = columns(body, [0.23, 0.25, 0.52]);
         let on_triangle = chart::show(&mut left, &triangle(network, &found, weights, palette), false, outbox);
         let on_plot = chart::show(&mut middle, &time_and_money(network, &found, weights, palette), false, outbox);
-        right.small(studies::holding(network, &found, weights));
+        right.small(report::tradeoffs::holding(network, &found, weights));
         let groups = found.groups();
         self.table.swatches = (0..groups.len()).map(|group| group_paint(group, palette)).collect();
         let in_table = self.table.show(&mut right, "tradeoffs", outbox);
         let dot = on_plot
-            .nearest(found.routes.iter().map(|route| [route.trip.cost.time, route.trip.cost.money]))
-            .map(|position| &found.routes[position]);
+            .nearest(found.regions.iter().map(|region| [region.trip.cost.time, region.trip.cost.money]))
+            .map(|position| &found.regions[position]);
         let pointed = dot
             .or(in_table.hovered.map(|row| groups[row].0))
             .or(on_triangle.hovered.and_then(|at| found.winner(weights_at(at))));
-        outbox.extend(pointed.map(|route| Message::Point(Pointed::Trip(route.trip.clone()))));
+        outbox.extend(pointed.map(|region| Message::Point(Pointed::Trip(region.trip.clone()))));
         let clicked = dot.filter(|_| on_plot.pressed.is_some()).or(in_table.clicked.map(|row| groups[row].0));
         if let Some(weights) =
-            clicked.map(Route::middle).or(on_triangle.pressed.map(weights_at)).filter(|&chosen| chosen != weights)
+            clicked.map(Region::middle).or(on_triangle.pressed.map(weights_at)).filter(|&chosen| chosen != weights)
         {
             outbox.extend([Message::Ask(Settings { weights, ..state.settings.clone() }), Message::FollowBest]);
         }

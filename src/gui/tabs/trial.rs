@@ -9,8 +9,7 @@ use crate::gui::theme;
 use crate::gui::widgets::chart;
 use crate::gui::widgets::table::TableView;
 use crate::network::{Settings, Shortlist};
-use crate::scene::charts;
-use crate::words::studies;
+use crate::report;
 use std::sync::Arc;
 
 #[derive(Default)]
@@ -28,12 +27,12 @@ impl TrialTab {
         if let Some(trial) = self.study.follow(body, state, outbox, key, move |settings, progress| {
             Trial::new(&prepared, &settings, USUAL_PAIRS, 1, progress)
         }) {
-            self.table.set(studies::trial(&trial));
+            self.table.set(report::trial::table(&trial));
         }
         let Some(trial) = self.study.status(body) else { return };
         let [mut left, mut right] = columns(body, [0.5, 0.5]);
-        let on_plot = chart::show(&mut left, &charts::studies::trial(&trial, theme::palette(body)), true, outbox);
-        right.small(format!("{} A click sets k.", studies::trial_scope(&trial)));
+        let on_plot = chart::show(&mut left, &report::trial::plot(&trial, theme::palette(body)), true, outbox);
+        right.small(format!("{} A click sets k.", report::trial::scope(&trial)));
         let row = self
             .table
             .show(&mut right, "trial", outbox)

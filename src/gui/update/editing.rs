@@ -77,7 +77,7 @@ impl App {
     }
 
     pub fn edit(&mut self, edit: Edit) {
-        let (network, label) = (self.state.network(), edit.label());
+        let (network, kind) = (self.state.network(), edit.kind());
         let selection = match edit {
             Edit::AddNode(_) => Some(Selection::Node(NodeId::new(network.nodes.len()))),
             Edit::AddLink(..) => Some(Selection::Link(LinkId::new(network.links.len()))),
@@ -94,14 +94,14 @@ impl App {
         self.change(
             selection,
             |network| edit.applied(network),
-            move |history, back| history.record(label, back, continues),
+            move |history, back| history.record(kind, back, continues),
         );
     }
 
     pub fn step_through_history(&mut self, toward: Toward) {
         if let Some(step) = self.state.history.next(toward).cloned() {
-            // Undoing a deletion renumbers things, so only a change of values keeps the selection.
-            let selection = self.state.selection.filter(|_| step.label.starts_with("change"));
+            // A selection is a number, so it cannot outlive a renumbering.
+            let selection = self.state.selection.filter(|_| step.kind.keeps_numbers);
             self.change(
                 selection,
                 move |network| Ok(step.applied(network)),
@@ -125,7 +125,7 @@ impl App {
             Ok(move |app: &mut Self| {
                 record(&mut app.state.history, back);
                 app.replace_city(city);
-                app.state.selection = selection.filter(|own| own.exists_in(app.state.network()));
+                app.state.selection = selection.filter(|selected| selected.exists_in(app.state.network()));
             })
         };
         if self.state.file_job.is_some() {

@@ -61,7 +61,7 @@ impl App {
             .path
             .as_ref()
             .map(|path| path.display().to_string())
-            .or(document.built_in.map(|own| own.name.to_owned()));
+            .or(document.built_in.map(|built_in| built_in.name.to_owned()));
         self.context.copy_text(words::settings::command(
             state.network(),
             source.as_deref().unwrap_or("NETWORK"),

@@ -173,7 +173,7 @@ impl App {
                 None => app.saved(path, stamp),
                 Some(text) => {
                     let choices = vec![
-                        ("Save as…", Some(Message::Run(Command::SaveAs))),
+                        ("Save as…", Some(Message::Command(Command::SaveAs))),
                         ("Save anyway", Some(Message::SaveAnyway(path))),
                         ("Cancel", None),
                     ];

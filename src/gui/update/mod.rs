@@ -64,7 +64,7 @@ impl App {
         state.thematic = self.thematic_now.take();
         if state.pointed.as_ref().map(|(known, _)| known) != pointed.as_ref() {
             let trip = match &pointed {
-                Some(Pointed::Way(choice)) => state.engine.answer().and_then(|answer| answer.trip(*choice)).cloned(),
+                Some(Pointed::Choice(choice)) => state.engine.answer().and_then(|answer| answer.trip(*choice)).cloned(),
                 Some(Pointed::Candidate(candidate)) => state.engine.candidate_trip(candidate),
                 Some(Pointed::Trip(trip)) => Some(trip.clone()),
                 Some(Pointed::Node(_)) | None => None,
@@ -75,7 +75,7 @@ impl App {
 
     fn handle(&mut self, message: Message) {
         match message {
-            Message::Run(command) => self.run(command),
+            Message::Command(command) => self.run(command),
             Message::Ask(settings) => self.ask(settings),
             Message::Pick(node) => {
                 let end = self.state.armed;
@@ -88,7 +88,7 @@ impl App {
                 self.state.revealed = Some(node);
                 self.map.reveal(&self.state, node);
             }
-            Message::Select(choice) => self.state.selected = choice.map_or(Selected::Recommended, Selected::Way),
+            Message::Select(choice) => self.state.selected = choice.map_or(Selected::Recommended, Selected::Choice),
             Message::FollowBest => {
                 self.state.selected = if self.state.is_screened { Selected::Recommended } else { Selected::Best }
             }

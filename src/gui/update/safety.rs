@@ -77,10 +77,10 @@ impl App {
             *city = Arc::downgrade(&self.state.city);
             let shelf =
                 shelf.clone().map_or_else(|| Shelf::new(root).map(|new| Arc::clone(shelf.insert(Arc::new(new)))), Ok);
-            let (own, defaults, origin) =
+            let (city, defaults, origin) =
                 (Arc::clone(&self.state.city), self.state.settings.clone(), self.state.document.path.clone());
             *job = Some(Job::start(&self.context, move |_| {
-                shelf?.store(&Network { defaults, ..own.network().clone() }, origin.as_deref())
+                shelf?.store(&Network { defaults, ..city.network().clone() }, origin.as_deref())
             }));
         }
     }

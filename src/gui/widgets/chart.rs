@@ -57,10 +57,10 @@ pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -
             .collect::<Vec<_>>()
     };
     let hints = |axis: usize| {
-        let own = &ticks[axis];
+        let labelled = &ticks[axis];
         let hints = [AxisHints::new_x(), AxisHints::new_y()][axis].clone().label_spacing(0.0..=1.0).min_thickness(12.0);
         let hints = hints.formatter(move |mark, _| {
-            own.iter().find(|tick| tick.0 == mark.value).map(|tick| tick.1.clone()).unwrap_or_default()
+            labelled.iter().find(|tick| tick.0 == mark.value).map(|tick| tick.1.clone()).unwrap_or_default()
         });
         match [&chart.x, &chart.y][axis] {
             Axis::Numbers(title) if !title.is_empty() => vec![hints.label(aside(title))],

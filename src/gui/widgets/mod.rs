@@ -122,9 +122,9 @@ pub fn chip(ui: &mut Ui, is_on: bool, text: &str) -> Response {
 pub fn chips<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, options: &[(T, &str)]) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        for &(own, text) in options {
-            if chip(ui, *value == own, text).clicked() {
-                *value = own;
+        for &(option, text) in options {
+            if chip(ui, *value == option, text).clicked() {
+                *value = option;
             }
         }
     });

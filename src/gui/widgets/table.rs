@@ -131,7 +131,8 @@ impl TableView {
         let mut sort = self.sort;
         let table = builder.header(ROW_HEIGHT + 1.0, |mut header| {
             for (index, (_, title)) in self.shown_columns() {
-                let arrow = self.sort.filter(|own| own.0 == index).map_or("", |own| if own.1 { " ↓" } else { " ↑" });
+                let arrow =
+                    self.sort.filter(|sort| sort.0 == index).map_or("", |sort| if sort.1 { " ↓" } else { " ↑" });
                 header.col(|ui| {
                     let button = Button::new(bold(format!("{title}{arrow}")).small()).frame(false);
                     if ui

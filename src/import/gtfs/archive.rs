@@ -152,11 +152,11 @@ fn folder_entries(folder: &Path) -> io::Result<Vec<String>> {
                 .collect::<Vec<_>>(),
         )
     };
-    let own = names(folder)?;
-    let deeper = own
+    let top_level = names(folder)?;
+    let deeper = top_level
         .iter()
         .flat_map(|inner| names(&folder.join(inner)).into_iter().flatten().map(move |name| format!("{inner}/{name}")));
-    Ok(deeper.chain(own.clone()).collect())
+    Ok(deeper.chain(top_level.clone()).collect())
 }
 
 /// A table that has been through a spreadsheet may be UTF-16, and parted by semicolons or tabs.

@@ -47,12 +47,12 @@ pub fn read(archive: &mut Archive, routes: &[Route], report: &mut Report, progre
     })?;
     let mut varies = false;
     for route in routes {
-        let own: Vec<&Fare> = fares.values().filter(|fare| fare.routes.contains(&route.id)).collect();
+        let of_route: Vec<&Fare> = fares.values().filter(|fare| fare.routes.contains(&route.id)).collect();
         let is_general = |fare: &&Fare| {
             (fare.is_general || fare.routes.is_empty())
                 && (fare.agency.is_empty() || route.agency.is_empty() || fare.agency == route.agency)
         };
-        let valid = if own.is_empty() { fares.values().filter(is_general).collect() } else { own };
+        let valid = if of_route.is_empty() { fares.values().filter(is_general).collect() } else { of_route };
         varies |= valid.iter().any(|fare| fare.price != valid[0].price);
         // A free zone beside paid ones does not make the line free.
         let lowest_paid = valid.iter().map(|fare| fare.price).filter(|&price| price > 0.0).reduce(f64::min);

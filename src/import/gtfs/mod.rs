@@ -2,10 +2,10 @@
 
 mod archive;
 mod calendar;
-mod courses;
 mod fares;
 pub mod fields;
 mod headways;
+mod hop_shapes;
 mod routes;
 mod stops;
 mod trips;
@@ -113,11 +113,11 @@ impl Opened {
         progress.begin(&format!("Reading the timetable of {label}"), 0)?;
         let stops = stops::read(&mut archive, &mut report, progress)?;
         let timed = trips::patterns(&mut archive, &trips, &stops, (&calendar, day), &mut report, progress)?;
-        let shapes = courses::read(&mut archive, timed.iter().map(|pattern| pattern.shape.as_str()), progress)?;
+        let shapes = hop_shapes::read(&mut archive, timed.iter().map(|pattern| pattern.shape.as_str()), progress)?;
         let patterns = timed.par_iter().filter_map(|pattern| {
             let periods = Some(headways::periods(&pattern.runs)).filter(|periods| !periods.is_empty())?;
             let points: Vec<Point> = pattern.calls.iter().map(|call| stops.list[call.stop as usize].at).collect();
-            let shapes = courses::hop_shapes(&shapes[pattern.shape.as_str()], &points);
+            let shapes = hop_shapes::hop_shapes(&shapes[pattern.shape.as_str()], &points);
             Some(Pattern { route: pattern.route, calls: pattern.calls.clone(), shapes, periods })
         });
         let patterns: Vec<Pattern> = patterns.collect();

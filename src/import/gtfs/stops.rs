@@ -14,6 +14,7 @@ pub struct Stop {
     pub at: Point,
     /// The id of its station; empty if it has none.
     pub station: String,
+    pub station_name: Option<String>,
 }
 
 #[derive(Default)]
@@ -28,8 +29,13 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
     let columns = ["stop_id", "stop_lat", "stop_lon", "stop_name", "parent_station", "location_type"];
     archive.rows("stops.txt", columns, 3, progress, |[id, latitude, longitude, name, station, kind]| {
         let at = fields::point(latitude, longitude);
-        let stop =
-            Stop { id: id.to_owned(), name: name.to_owned(), at: at.unwrap_or_default(), station: station.to_owned() };
+        let stop = Stop {
+            id: id.to_owned(),
+            name: name.to_owned(),
+            at: at.unwrap_or_default(),
+            station: station.to_owned(),
+            station_name: None,
+        };
         rows.push((stop, at.is_some(), matches!(kind, "" | "0" | "1")));
     })?;
     let parents: FxHashMap<String, (Point, String)> =
@@ -50,6 +56,7 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
         if let Some((_, name)) = parent.filter(|_| stop.name.is_empty()) {
             stop.name.clone_from(name);
         }
+        stop.station_name = parent.map(|(_, name)| name.clone()).filter(|name| !name.is_empty());
         if stops.positions.contains_key(&stop.id) || stop.id.is_empty() {
             report.skip("stops with a repeated or empty id", &stop.id);
         } else {

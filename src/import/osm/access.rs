@@ -19,7 +19,7 @@ const FLOW_ELSEWHERE: f64 = 0.65;
 const STEPS_SLOWNESS: f64 = 2.0;
 
 #[derive(Clone, Copy)]
-pub struct Passage {
+pub struct Permission {
     pub class: RoadClass,
     /// Along the way, and against it.
     pub users: [Users; 2],
@@ -73,7 +73,7 @@ fn kind(highway: &str) -> Option<(RoadClass, f64, bool, bool)> {
 }
 
 /// `None` for a way that is no street or path.
-pub fn passage(tags: &Tags) -> Option<Passage> {
+pub fn passage(tags: &Tags) -> Option<Permission> {
     let highway = tags.get("highway")?;
     let (class, usual_km_h, takes_vehicles, takes_walkers) = kind(highway)?;
     let usual = [takes_vehicles, takes_vehicles, takes_walkers && !tags.is("motorroad", &["yes"])];
@@ -89,7 +89,7 @@ pub fn passage(tags: &Tags) -> Option<Passage> {
     let walkers = [true, !tags.is("oneway:foot", &["yes"])];
     let flow = if class == RoadClass::Motorway { FLOW_ON_MOTORWAYS } else { FLOW_ELSEWHERE };
     let limit_km_h = |key: &str| tags.get(key).or(tags.get("maxspeed")).and_then(speed_km_h).unwrap_or(usual_km_h);
-    Some(Passage {
+    Some(Permission {
         class,
         users: [0, 1].map(|way| [open[0] && vehicles[way], open[1] && vehicles[way], open[WALKER] && walkers[way]]),
         speed_km_h: ["maxspeed:forward", "maxspeed:backward"].map(|key| flow * limit_km_h(key)),

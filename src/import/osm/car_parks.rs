@@ -2,7 +2,7 @@
 
 use super::tags::{self, Tags};
 use super::{Map, access, rings};
-use crate::import::lots::{Fee, Lot, LotKind};
+use crate::import::lots::{CarPark, CarParkKind, Fee};
 use crate::import::report::Report;
 use crate::network::{Coordinates, Point, Projection};
 
@@ -13,7 +13,7 @@ const AREA_OF_A_SPACE_M2: f64 = 25.0;
 /// An outline smaller than this is a few bays, not a car park.
 const FEWEST_SPACES: f64 = 15.0;
 
-pub fn read(map: &Map, report: &mut Report) -> Vec<Lot> {
+pub fn read(map: &Map, report: &mut Report) -> Vec<CarPark> {
     let is_car_park = |tags: &Tags| {
         tags.is("amenity", &["parking"])
             || tags.is("parking", &["park_and_ride"])
@@ -42,7 +42,7 @@ pub fn read(map: &Map, report: &mut Report) -> Vec<Lot> {
     lots
 }
 
-fn lot(id: &str, tags: &Tags, outlines: &[Vec<Point>]) -> Result<Lot, &'static str> {
+fn lot(id: &str, tags: &Tags, outlines: &[Vec<Point>]) -> Result<CarPark, &'static str> {
     let is_tagged = tags.get("park_ride").is_some() || tags.is("parking", &["park_and_ride"]);
     let is_closed = |user: usize| access::allows(tags, user) == Some(false);
     let area_m2: f64 = outlines.iter().map(|ring| rings::signed_area_m2(ring).abs()).sum();
@@ -76,11 +76,11 @@ fn lot(id: &str, tags: &Tags, outlines: &[Vec<Point>]) -> Result<Lot, &'static s
         }
         (None, None) => Fee::Unstated,
     };
-    Ok(Lot {
+    Ok(CarPark {
         id: format!("lot:{id}"),
         name: tags.get("name").map(str::to_owned),
         at: Projection::around(Coordinates::LatLon, points()).restore([0.0; 2]),
-        kind: if is_tagged { LotKind::ParkAndRide } else { LotKind::Public },
+        kind: if is_tagged { CarParkKind::ParkAndRide } else { CarParkKind::Public },
         spaces,
         are_spaces_stated: stated.is_some(),
         fee,

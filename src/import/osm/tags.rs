@@ -28,7 +28,7 @@ impl Tags {
 
     pub fn get(&self, key: &str) -> Option<&str> {
         debug_assert!(KEYS.binary_search(&key).is_ok(), "{key} is never kept");
-        self.0.iter().find(|(own, value)| *own == key && !value.is_empty()).map(|(_, value)| &**value)
+        self.0.iter().find(|(name, value)| *name == key && !value.is_empty()).map(|(_, value)| &**value)
     }
 
     pub fn is(&self, key: &str, values: &[&str]) -> bool {

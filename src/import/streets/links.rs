@@ -39,7 +39,7 @@ impl Streets<'_> {
             let junction = &self.junctions[number as usize];
             nodes.0[number as usize] = NodeId::new(network.nodes.len());
             let id = junction.osm_id.map_or_else(|| format!("cut:{number}"), |id| format!("osm:{id}"));
-            network.nodes.push(Node { id, name: None, at: rounded(junction.at) });
+            network.nodes.push(Node::new(id, None, rounded(junction.at)));
         }
         let mut order: Vec<&Segment> =
             self.segments.iter().filter(|segment| segment.ends[0] != segment.ends[1]).collect();

@@ -8,7 +8,7 @@ pub use joining::{Frontage, Spot};
 pub use links::Junctions;
 
 use super::osm::Map;
-use super::osm::access::{self, Passage, Users};
+use super::osm::access::{self, Permission, Users};
 use super::report::Report;
 use crate::network::Point;
 use crate::network::components::main_component;
@@ -32,7 +32,7 @@ struct Segment {
     points: Vec<Point>,
     /// Its position in the map's ways.
     way: usize,
-    passage: Passage,
+    passage: Permission,
 }
 
 impl Segment {
@@ -158,7 +158,7 @@ impl<'a> Streets<'a> {
 }
 
 /// Each usable way as lists of node numbers, broken wherever the extract lacks a node.
-fn stretches(map: &Map, report: &mut Report) -> Vec<(usize, Passage, Vec<u32>)> {
+fn stretches(map: &Map, report: &mut Report) -> Vec<(usize, Permission, Vec<u32>)> {
     let mut found = Vec::new();
     for (number, way) in map.ways.iter().enumerate().filter(|(_, way)| way.tags.get("highway").is_some()) {
         let mut skip = |reason: &str| report.skip(reason, format_args!("w{}", way.id));

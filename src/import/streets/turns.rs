@@ -70,9 +70,9 @@ type Ban = (u32, u32, Option<Vec<ModeId>>);
 fn banned_pairs(relation: &Relation, [inward, outward]: &[Arms; 2]) -> Result<Vec<Ban>, &'static str> {
     let tags = &relation.tags;
     let rule = |key: &str, name: &str| {
-        let is_exempt = tags.get("except").is_some_and(|list| list.split(';').any(|own| own.trim() == name));
+        let is_exempt = tags.get("except").is_some_and(|list| list.split(';').any(|vehicle| vehicle.trim() == name));
         let is_for_others =
-            tags.get("type").and_then(|kind| kind.strip_prefix("restriction:")).is_some_and(|own| own != name);
+            tags.get("type").and_then(|kind| kind.strip_prefix("restriction:")).is_some_and(|vehicle| vehicle != name);
         tags.get(key)
             .or(tags.get("restriction").filter(|_| !is_exempt && !is_for_others))
             .filter(|rule| rule.starts_with("no_") || rule.starts_with("only_"))

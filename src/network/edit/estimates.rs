@@ -110,7 +110,7 @@ pub fn with_stop(network: &Network, old: &Line, position: usize, node: NodeId) -
     for hops in line.hop_lists() {
         let before = hops.clone();
         hops.resize(hop_count, Cost::ZERO);
-        touched.clone().for_each(|own| hops[own] = hop(network, Some((old, &before)), [stops[own], stops[own + 1]]));
+        touched.clone().for_each(|at| hops[at] = hop(network, Some((old, &before)), [stops[at], stops[at + 1]]));
     }
     line
 }

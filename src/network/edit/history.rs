@@ -1,5 +1,6 @@
 //! Undo and redo. A step keeps only the items that differ, so a city's history stays small.
 
+use super::EditKind;
 use crate::network::*;
 use std::sync::Arc;
 
@@ -52,7 +53,7 @@ patch_of! {
     lists: nodes: Node, links: Link, lines: Line, interchanges: Interchange, banned_turns: BannedTurn,
         street_parking: StreetParking, scenery: Scenery;
     whole: name, about, credits, currency, coordinates, modes, profiles, tickets, change, wait_discomfort_per_min,
-        attributes_at, attributes_walk_min, defaults, presets, memo, street_index
+        attributes_at, attributes_walk_min, defaults, presets, memo, derived
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,7 +64,7 @@ pub enum Toward {
 
 #[derive(Clone)]
 pub struct Step {
-    pub label: &'static str,
+    pub kind: EditKind,
     /// Applied in reverse order. One gesture, such as a drag, makes several.
     patches: Vec<Arc<Patch>>,
     /// The version that it leads to.
@@ -89,12 +90,12 @@ pub struct History {
 
 impl History {
     /// `back` undoes the edit. One that `continues` a gesture is undone along with the edit before.
-    pub fn record(&mut self, label: &'static str, back: Patch, continues: bool) {
+    pub fn record(&mut self, kind: EditKind, back: Patch, continues: bool) {
         let [past, future] = &mut self.steps;
         future.clear();
-        match past.last_mut().filter(|last| continues && last.label == label) {
+        match past.last_mut().filter(|last| continues && last.kind == kind) {
             Some(last) => last.patches.push(Arc::new(back)),
-            None => past.push(Step { label, patches: vec![Arc::new(back)], version: self.version }),
+            None => past.push(Step { kind, patches: vec![Arc::new(back)], version: self.version }),
         }
         self.newest_version += 1;
         self.version = self.newest_version;
@@ -108,7 +109,7 @@ impl History {
     pub fn stepped(&mut self, toward: Toward, back: Patch) {
         if let Some(step) = self.steps[toward as usize].pop() {
             let version = std::mem::replace(&mut self.version, step.version);
-            self.steps[1 - toward as usize].push(Step { label: step.label, patches: vec![Arc::new(back)], version });
+            self.steps[1 - toward as usize].push(Step { kind: step.kind, patches: vec![Arc::new(back)], version });
         }
     }
 }

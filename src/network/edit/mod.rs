@@ -106,34 +106,40 @@ pub fn fresh_id<'a>(stem: &str, taken: impl Iterator<Item = &'a String>) -> Stri
     format!("{stem}{}", u64::from(numbers.max().unwrap_or(0)) + 1)
 }
 
-impl Edit {
+/// What an edit does, without what it does it to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct EditKind {
     /// For a menu: "Undo add a node".
-    pub fn label(&self) -> &'static str {
-        match self {
-            Self::AddNode(_) => "add a node",
-            Self::MoveNode(..) | Self::Repoint(..) => "move",
-            Self::RenameNode(..) => "rename",
-            Self::AddLink(..) => "add a link",
-            Self::AddLine(_) => "add a line",
-            Self::AddLot(..) => "add a lot",
-            Self::SetLink(..) => "change a link",
-            Self::SetLine(..) => "change a line",
-            Self::SetInterchange(_) => "change an interchange",
-            Self::SetCatalogue(_) => "change the network",
-            Self::RedrawZone(_) => "redraw the zone",
-            Self::DeleteNode(_)
-            | Self::DeleteLink(_)
-            | Self::DeleteLine(_)
-            | Self::DeleteStop(..)
-            | Self::DeleteInterchange(_) => "delete",
-        }
+    pub label: &'static str,
+    /// Whether every node, link and line keeps its number, both when it is done and when it is undone.
+    pub keeps_numbers: bool,
+}
+
+impl Edit {
+    pub fn kind(&self) -> EditKind {
+        let (label, keeps_numbers) = match self {
+            Self::AddNode(_) => ("add a node", false),
+            Self::MoveNode(..) | Self::Repoint(..) => ("move", true),
+            Self::RenameNode(..) => ("rename", true),
+            Self::AddLink(..) => ("add a link", false),
+            Self::AddLine(_) => ("add a line", false),
+            Self::AddLot(..) => ("add a lot", true),
+            Self::SetLink(..) => ("change a link", true),
+            Self::SetLine(..) => ("change a line", true),
+            Self::SetInterchange(_) => ("change an interchange", true),
+            Self::SetCatalogue(_) => ("change the network", true),
+            Self::RedrawZone(_) => ("redraw the zone", true),
+            Self::DeleteStop(..) | Self::DeleteInterchange(_) => ("delete", true),
+            Self::DeleteNode(_) | Self::DeleteLink(_) | Self::DeleteLine(_) => ("delete", false),
+        };
+        EditKind { label, keeps_numbers }
     }
 
     /// The ids in the edit must be this network's.
     pub fn applied(self, network: &Network) -> Result<Network, Error> {
         let mut edited = network.clone();
-        self.apply(&mut edited).map_err(Error::new)?;
-        validate::problems(&edited).first().map_or(Ok(()), |problem| Err(Error::new(problem.to_string())))?;
+        self.apply(&mut edited).map_err(Error::request)?;
+        validate::problems(&edited).first().map_or(Ok(()), |problem| Err(Error::request(problem.to_string())))?;
         Ok(edited)
     }
 
@@ -157,8 +163,8 @@ impl Edit {
             Self::DeleteLine(id) => _ = network.lines.remove(id.index()),
             Self::DeleteStop(id, position) => removal::stop(&mut network[id], position),
             Self::AddLot(node, mode, cost) => add_lot(network, node, Parking::new(mode, cost)),
-            Self::SetInterchange(own) => *interchange_at(network, own.node) = own.clone(),
-            Self::DeleteInterchange(node) => network.interchanges.retain(|own| own.node != node),
+            Self::SetInterchange(interchange) => *interchange_at(network, interchange.node) = interchange.clone(),
+            Self::DeleteInterchange(node) => network.interchanges.retain(|interchange| interchange.node != node),
             Self::Repoint(handle, node) => repoint(network, handle, node)?,
             Self::SetCatalogue(catalogue) => catalogue.store(network),
             Self::RedrawZone(outline) if outline.len() < 3 => {
@@ -173,7 +179,7 @@ impl Edit {
 fn add_node(network: &mut Network, at: Point) -> Result<(), String> {
     check_point(network.coordinates, at)?;
     let (node, id) = (NodeId::new(network.nodes.len()), fresh_id("new", network.nodes.iter().map(|node| &node.id)));
-    network.nodes.push(Node { name: Some(format!("Place {}", &id[3..])), id, at });
+    network.nodes.push(Node::new(id.clone(), Some(format!("Place {}", &id[3..])), at));
     let zones = network.street_parking.iter_mut().filter(|entry| zone::holds(&entry.outline, at));
     zones.filter_map(|entry| entry.nodes.as_mut()).for_each(|nodes| nodes.push(node));
     Ok(())
@@ -181,7 +187,7 @@ fn add_node(network: &mut Network, at: Point) -> Result<(), String> {
 
 /// Made if there is none.
 fn interchange_at(network: &mut Network, node: NodeId) -> &mut Interchange {
-    let position = network.interchanges.iter().position(|own| own.node == node).unwrap_or_else(|| {
+    let position = network.interchanges.iter().position(|interchange| interchange.node == node).unwrap_or_else(|| {
         network.interchanges.push(Interchange::new(node));
         network.interchanges.len() - 1
     });
@@ -202,9 +208,9 @@ fn add_lot(network: &mut Network, node: NodeId, parking: Parking) {
     if let Err(Some(way_out)) = ways_in(network, parking.mode)[node.index()] {
         network[way_out].two_way = true;
     }
-    let own = &mut interchange_at(network, node).parking;
-    own.retain(|old| old.mode != parking.mode);
-    own.push(parking);
+    let parkings = &mut interchange_at(network, node).parking;
+    parkings.retain(|old| old.mode != parking.mode);
+    parkings.push(parking);
 }
 
 fn repoint(network: &mut Network, handle: Handle, node: NodeId) -> Result<(), String> {
@@ -217,10 +223,14 @@ fn repoint(network: &mut Network, handle: Handle, node: NodeId) -> Result<(), St
         }
         Handle::Stop(id, position) => network[id] = estimates::with_stop(network, &network[id], position, node),
         Handle::Interchange(old) if old != node => {
-            if network.interchanges.iter().any(|own| own.node == node && !own.parking.is_empty()) {
+            if network
+                .interchanges
+                .iter()
+                .any(|interchange| interchange.node == node && !interchange.parking.is_empty())
+            {
                 return Err(format!("{} has parking already", network[node].label()));
             }
-            network.interchanges.retain(|own| own.node != node);
+            network.interchanges.retain(|interchange| interchange.node != node);
             interchange_at(network, old).node = node;
             interchange_at(network, node)
                 .parking

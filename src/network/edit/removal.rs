@@ -20,8 +20,8 @@ pub fn stop(line: &mut Line, position: usize) {
         }
     }
     for positions in [&mut line.no_boarding, &mut line.no_alighting] {
-        positions.retain(|&own| own != position);
-        positions.iter_mut().for_each(|own| *own -= usize::from(*own > position));
+        positions.retain(|&banned| banned != position);
+        positions.iter_mut().for_each(|banned| *banned -= usize::from(*banned > position));
     }
 }
 
@@ -33,25 +33,25 @@ pub fn node(network: &mut Network, gone: NodeId) {
         }
     }
     for line in &mut network.lines {
-        while let Some(position) = line.stops.iter().position(|&own| own == gone) {
+        while let Some(position) = line.stops.iter().position(|&stop| stop == gone) {
             stop(line, position);
         }
     }
     network.lines.retain(|line| line.stops.len() > 1);
     network.banned_turns.retain(|turn| ![turn.from, turn.via, turn.to].contains(&gone));
-    network.interchanges.retain(|own| own.node != gone);
+    network.interchanges.retain(|interchange| interchange.node != gone);
     network.presets.retain(|preset| preset.from != gone && preset.to != gone);
     network
         .street_parking
         .iter_mut()
         .filter_map(|entry| entry.nodes.as_mut())
-        .for_each(|nodes| nodes.retain(|&own| own != gone));
+        .for_each(|nodes| nodes.retain(|&node| node != gone));
     for end in [&mut network.defaults.from, &mut network.defaults.to] {
-        end.take_if(|own| *own == gone);
+        end.take_if(|node| *node == gone);
     }
     network.nodes.swap_remove(gone.index());
     let moved = NodeId::new(network.nodes.len());
-    references(network).filter(|own| **own == moved).for_each(|own| *own = gone);
+    references(network).filter(|node| **node == moved).for_each(|node| *node = gone);
 }
 
 fn references(network: &mut Network) -> impl Iterator<Item = &mut NodeId> {
@@ -59,7 +59,7 @@ fn references(network: &mut Network) -> impl Iterator<Item = &mut NodeId> {
     (links.iter_mut().flat_map(|link| [&mut link.from, &mut link.to]))
         .chain(lines.iter_mut().flat_map(|line| &mut line.stops))
         .chain(banned_turns.iter_mut().flat_map(|turn| [&mut turn.from, &mut turn.via, &mut turn.to]))
-        .chain(interchanges.iter_mut().map(|own| &mut own.node))
+        .chain(interchanges.iter_mut().map(|interchange| &mut interchange.node))
         .chain(presets.iter_mut().flat_map(|preset| [&mut preset.from, &mut preset.to]))
         .chain(street_parking.iter_mut().flat_map(|entry| entry.nodes.iter_mut().flatten()))
         .chain(defaults.from.iter_mut().chain(&mut defaults.to))

@@ -55,10 +55,10 @@ fn random_edits_undo_to_the_original_and_survive_saving() {
             (original.clone(), History::default(), ChaCha8Rng::seed_from_u64(seed));
         for _ in 0..40 {
             let Some(edit) = random_edit(&network, &mut random) else { continue };
-            let (label, outcome) = (edit.label(), edit.applied(&network));
+            let (kind, outcome) = (edit.kind(), edit.applied(&network));
             outcomes[usize::from(outcome.is_ok())] += 1;
             if let Ok(edited) = outcome {
-                history.record(label, Patch::new(&edited, &network), random.random());
+                history.record(kind, Patch::new(&edited, &network), random.random());
                 network = edited;
             }
         }

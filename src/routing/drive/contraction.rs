@@ -1,10 +1,11 @@
-//! Contraction that holds for every weighting and hour.
+//! Contraction hierarchies (Geisberger and others), in the multi-criteria form of Funke and Storandt, so
+//! that one hierarchy holds for every weighting and hour.
 //!
 //! Vertices are taken out one by one. A path through one becomes a shortcut, unless a witness path
-//! is no worse in every part of its load, and so no dearer under any weights or factor. It stops
+//! is no worse in every part of its cost, and so no dearer under any weights or factor. It stops
 //! where shortcuts would multiply, and leaves the rest as the core.
 
-use super::roads::{Course, DriveGraph, Hop, Load};
+use super::roads::{ArcCost, DriveGraph, RoadArc, Unpacking};
 use crate::network::ProfileId;
 use crate::routing::graph::{Frontier, Rows};
 use std::cmp::Reverse;
@@ -13,49 +14,55 @@ use std::collections::{BTreeMap, BinaryHeap};
 const OUT: usize = 0;
 const IN: usize = 1;
 /// A vertex with more pairs of arcs than this stays in the core.
-const MOST_PAIRS: usize = 150;
+pub(super) const MOST_PAIRS: usize = 150;
 const MOST_SETTLED_FOR_A_WITNESS: usize = 60;
 
-fn sum(a: Load, b: Load) -> Load {
+fn sum(a: ArcCost, b: ArcCost) -> ArcCost {
     std::array::from_fn(|part| a[part] + b[part])
 }
 
-fn dominates(a: Load, b: Load) -> bool {
+fn dominates(a: ArcCost, b: ArcCost) -> bool {
     (a[0] <= b[0]) & (a[1] <= b[1]) & (a[2] <= b[2]) & (a[3] <= b[3])
 }
 
 /// A shortcut that taking a vertex out would need: the arcs into and out of it.
-type Needed = [Hop; 2];
+type Needed = [RoadArc; 2];
 
 struct Contractor {
     /// Each vertex's arcs out and in, among the vertices still in. A vertex taken out keeps its last ones.
-    arcs: Vec<[Vec<Hop>; 2]>,
-    courses: Vec<Course>,
+    arcs: Vec<[Vec<RoadArc>; 2]>,
+    unpackings: Vec<Unpacking>,
     /// The commonest profile. A shortcut can carry only one, so arcs with another are left alone.
     profile: Option<ProfileId>,
-    /// Makes the parts of a load count alike in the search for witnesses.
-    mix: Load,
+    /// Makes the parts of a cost count alike in the search for witnesses.
+    mix: ArcCost,
     depths: Vec<u16>,
     frontier: Frontier,
-    loads: Vec<Load>,
+    costs: Vec<ArcCost>,
     needed: Vec<Needed>,
+    searches_cut_short: usize,
 }
 
 impl DriveGraph {
     /// `None` if `go_on` turns false on the way. The graph must be a plain one.
     pub fn contracted(&self, go_on: &dyn Fn() -> bool) -> Option<Self> {
+        self.contracted_with_count(go_on).map(|(graph, _)| graph)
+    }
+
+    /// With the number of witness searches that stopped at their limit.
+    pub(super) fn contracted_with_count(&self, go_on: &dyn Fn() -> bool) -> Option<(Self, usize)> {
         let mut contractor = Contractor::new(self);
         let mut queue = BinaryHeap::new();
         for vertex in 0..self.vertex_count() as u32 {
-            queue.extend(contractor.urgency(vertex).map(|urgency| Reverse((urgency, vertex))));
+            queue.extend(contractor.priority(vertex).map(|priority| Reverse((priority, vertex))));
         }
         let mut order = Vec::new();
         while let Some(Reverse((promised, vertex))) = queue.pop() {
             if order.len() % 256 == 0 && !go_on() {
                 return None;
             }
-            match contractor.urgency(vertex) {
-                Some(urgency) if urgency > promised => queue.push(Reverse((urgency, vertex))),
+            match contractor.priority(vertex) {
+                Some(priority) if priority > promised => queue.push(Reverse((priority, vertex))),
                 Some(_) => {
                     contractor.take_out(vertex);
                     order.push(vertex);
@@ -63,56 +70,60 @@ impl DriveGraph {
                 None => {}
             }
         }
-        Some(contractor.finish(&order, &self.terminals))
+        let searches_cut_short = contractor.searches_cut_short;
+        Some((contractor.finish(&order, &self.terminals), searches_cut_short))
     }
 }
 
 impl Contractor {
     fn new(graph: &DriveGraph) -> Self {
         let count = graph.vertex_count();
-        let all = &graph.hops[OUT].items;
+        let all = &graph.arcs[OUT].items;
         let mut uses: BTreeMap<ProfileId, usize> = BTreeMap::new();
-        all.iter().filter_map(|hop| hop.profile).for_each(|profile| *uses.entry(profile).or_default() += 1);
-        let [fixed_min, stretched_min, money, discomfort] = all.iter().map(|hop| hop.load).fold([0.0; 4], sum);
+        all.iter().filter_map(|arc| arc.profile).for_each(|profile| *uses.entry(profile).or_default() += 1);
+        let [fixed_min, stretched_min, money, discomfort] = all.iter().map(|arc| arc.parts).fold([0.0; 4], sum);
         let mut contractor = Self {
             arcs: vec![Default::default(); count],
-            courses: graph.courses.clone(),
+            unpackings: graph.unpackings.clone(),
             profile: uses.into_iter().max_by_key(|&(_, uses)| uses).map(|(profile, _)| profile),
             mix: [fixed_min + stretched_min, fixed_min + stretched_min, money / 2.0, discomfort]
                 .map(|total| total.max(1e-9).recip()),
             depths: vec![0; count],
             frontier: Frontier::new(count),
-            loads: vec![[0.0; 4]; count],
+            costs: vec![[0.0; 4]; count],
             needed: Vec::new(),
+            searches_cut_short: 0,
         };
         for tail in 0..count as u32 {
-            for hop in graph.hops[OUT].row(tail).iter().filter(|hop| hop.other != tail) {
-                contractor.add(tail, Hop { profile: hop.profile.or(contractor.profile), ..*hop });
+            for arc in graph.arcs[OUT].row(tail).iter().filter(|arc| arc.other != tail) {
+                contractor.add(tail, RoadArc { profile: arc.profile.or(contractor.profile), ..*arc });
             }
         }
         contractor
     }
 
     /// Adds an arc, unless a parallel one is no worse, and drops those that are no better.
-    fn add(&mut self, tail: u32, hop: Hop) {
-        let is_parallel = |own: &Hop, other: u32| own.other == other && own.profile == hop.profile;
-        if self.arcs[tail as usize][OUT].iter().any(|own| is_parallel(own, hop.other) && dominates(own.load, hop.load))
+    fn add(&mut self, tail: u32, arc: RoadArc) {
+        let is_parallel = |known: &RoadArc, other: u32| known.other == other && known.profile == arc.profile;
+        if self.arcs[tail as usize][OUT]
+            .iter()
+            .any(|known| is_parallel(known, arc.other) && dominates(known.parts, arc.parts))
         {
             return;
         }
-        for (vertex, side, other) in [(tail, OUT, hop.other), (hop.other, IN, tail)] {
+        for (vertex, side, other) in [(tail, OUT, arc.other), (arc.other, IN, tail)] {
             let list = &mut self.arcs[vertex as usize][side];
-            list.retain(|own| !(is_parallel(own, other) && dominates(hop.load, own.load)));
-            list.push(Hop { other, ..hop });
+            list.retain(|known| !(is_parallel(known, other) && dominates(arc.parts, known.parts)));
+            list.push(RoadArc { other, ..arc });
         }
     }
 
     /// How soon to take a vertex out, lowest first; `None` for never. Leaves its shortcuts in `needed`.
-    fn urgency(&mut self, vertex: u32) -> Option<u32> {
+    fn priority(&mut self, vertex: u32) -> Option<u32> {
         let [outward, inward] = &self.arcs[vertex as usize];
         let degree = outward.len() + inward.len();
         if outward.len() * inward.len() > MOST_PAIRS
-            || outward.iter().chain(inward).any(|hop| hop.profile != self.profile)
+            || outward.iter().chain(inward).any(|arc| arc.profile != self.profile)
         {
             return None;
         }
@@ -135,46 +146,51 @@ impl Contractor {
 
     /// Drops the shortcuts from `known` on that a path from `source` round `vertex` makes needless.
     fn drop_witnessed(&mut self, vertex: u32, source: u32, known: usize) {
-        let key = |load: Load| (0..4).map(|part| load[part] * self.mix[part]).sum::<f64>();
+        let key = |parts: ArcCost| (0..4).map(|part| parts[part] * self.mix[part]).sum::<f64>();
         let farthest =
-            self.needed[known..].iter().map(|[first, second]| key(sum(first.load, second.load))).fold(0.0, f64::max);
+            self.needed[known..].iter().map(|[first, second]| key(sum(first.parts, second.parts))).fold(0.0, f64::max);
         self.frontier.clear();
         self.frontier.offer(source, 0.0);
-        self.loads[source as usize] = [0.0; 4];
+        self.costs[source as usize] = [0.0; 4];
         for _ in 0..MOST_SETTLED_FOR_A_WITNESS {
-            let Some((settled, _)) = self.frontier.settle().filter(|_| self.needed.len() > known) else { break };
-            for hop in
-                self.arcs[settled as usize][OUT].iter().filter(|hop| hop.other != vertex && hop.profile == self.profile)
+            let Some((settled, _)) = self.frontier.settle().filter(|_| self.needed.len() > known) else { return };
+            for arc in
+                self.arcs[settled as usize][OUT].iter().filter(|arc| arc.other != vertex && arc.profile == self.profile)
             {
-                let load = sum(self.loads[settled as usize], hop.load);
-                if key(load) <= farthest {
+                let parts = sum(self.costs[settled as usize], arc.parts);
+                if key(parts) <= farthest {
                     let is_witnessed = |[first, second]: &mut Needed| {
-                        second.other == hop.other && dominates(load, sum(first.load, second.load))
+                        second.other == arc.other && dominates(parts, sum(first.parts, second.parts))
                     };
                     self.needed.extract_if(known.., is_witnessed).for_each(drop);
-                    if self.frontier.offer(hop.other, key(load)) {
-                        self.loads[hop.other as usize] = load;
+                    if self.frontier.offer(arc.other, key(parts)) {
+                        self.costs[arc.other as usize] = parts;
                     }
                 }
             }
         }
+        self.searches_cut_short += 1;
     }
 
     /// `needed` must be this vertex's.
     fn take_out(&mut self, vertex: u32) {
-        let own = std::mem::take(&mut self.arcs[vertex as usize]);
-        for (side, hop) in [OUT, IN].into_iter().flat_map(|side| own[side].iter().map(move |hop| (side, hop))) {
-            self.arcs[hop.other as usize][1 - side].retain(|back| back.other != vertex);
-            self.depths[hop.other as usize] =
-                self.depths[hop.other as usize].max(self.depths[vertex as usize].saturating_add(1));
+        let taken = std::mem::take(&mut self.arcs[vertex as usize]);
+        for (side, arc) in [OUT, IN].into_iter().flat_map(|side| taken[side].iter().map(move |arc| (side, arc))) {
+            self.arcs[arc.other as usize][1 - side].retain(|back| back.other != vertex);
+            self.depths[arc.other as usize] =
+                self.depths[arc.other as usize].max(self.depths[vertex as usize].saturating_add(1));
         }
-        self.arcs[vertex as usize] = own;
+        self.arcs[vertex as usize] = taken;
         for position in 0..self.needed.len() {
             let [first, second] = self.needed[position];
-            self.courses.push(Course::Pair(first.course, second.course));
+            self.unpackings.push(Unpacking::Shortcut(first.unpacking, second.unpacking));
             self.add(
                 first.other,
-                Hop { course: self.courses.len() as u32 - 1, load: sum(first.load, second.load), ..second },
+                RoadArc {
+                    unpacking: self.unpackings.len() as u32 - 1,
+                    parts: sum(first.parts, second.parts),
+                    ..second
+                },
             );
         }
     }
@@ -187,18 +203,18 @@ impl Contractor {
         order.sort_by_key(|&vertex| is_out[vertex as usize]);
         let mut numbers = vec![0; order.len()];
         order.iter().zip(0..).for_each(|(&vertex, number)| numbers[vertex as usize] = number);
-        let hops = [OUT, IN].map(|side| {
+        let arcs = [OUT, IN].map(|side| {
             let mut rows = Rows::default();
             order.iter().for_each(|&vertex| {
                 rows.push_row(
                     self.arcs[vertex as usize][side]
                         .iter()
-                        .map(|hop| Hop { other: numbers[hop.other as usize], ..*hop }),
+                        .map(|arc| RoadArc { other: numbers[arc.other as usize], ..*arc }),
                 )
             });
             rows
         });
         let terminals = terminals.iter().map(|both| both.map(|vertex| numbers[vertex as usize])).collect();
-        DriveGraph { hops, courses: self.courses, core_count: (order.len() - taken_out.len()) as u32, terminals }
+        DriveGraph { arcs, unpackings: self.unpackings, core_count: (order.len() - taken_out.len()) as u32, terminals }
     }
 }

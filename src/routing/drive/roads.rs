@@ -2,38 +2,38 @@
 
 use crate::network::{Cost, LinkId, Means, ModeId, Network, NodeId, ProfileId};
 use crate::routing::graph::{Direction, Rows};
-use crate::routing::trip::Step;
+use crate::routing::trip::DirectedLink;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// A cost before the hour is known: minutes that no profile stretches, minutes that the arc's
 /// profile does, money and discomfort.
-pub type Load = [f64; 4];
+pub type ArcCost = [f64; 4];
 
 /// What an arc stands for.
 #[derive(Clone, Copy)]
-pub enum Course {
+pub enum Unpacking {
     /// Into a junction's arrival vertex.
     Free,
-    Link(Step),
-    /// A shortcut over two arcs, by their courses.
-    Pair(u32, u32),
+    Link(DirectedLink),
+    /// A shortcut over two arcs, by their positions in `unpackings`.
+    Shortcut(u32, u32),
 }
 
 /// An arc, as seen from one of its ends.
 #[derive(Clone, Copy)]
-pub struct Hop {
+pub struct RoadArc {
     pub other: u32,
-    pub course: u32,
+    pub unpacking: u32,
     pub profile: Option<ProfileId>,
-    pub load: Load,
+    pub parts: ArcCost,
 }
 
 /// A junction with banned turns has one more vertex for each approach that has a ban, and one that
 /// all its arrivals lead to.
 pub struct DriveGraph {
     /// Indexed by [`Direction`]: each vertex's arcs to or from those above it; in the core, all core arcs.
-    pub(super) hops: [Rows<Hop>; 2],
-    pub(super) courses: Vec<Course>,
+    pub(super) arcs: [Rows<RoadArc>; 2],
+    pub(super) unpackings: Vec<Unpacking>,
     /// The vertices below this number are the core.
     pub(super) core_count: u32,
     /// For each node: the vertex where a drive starts, and the one where it ends.
@@ -44,8 +44,8 @@ impl DriveGraph {
     pub fn new(network: &Network, mode: ModeId) -> Self {
         let mut terminals: Vec<[u32; 2]> = (0..network.nodes.len() as u32).map(|node| [node; 2]).collect();
         let mut vertex_count = terminals.len() as u32;
-        let (mut arcs, mut courses) = (Vec::new(), vec![Course::Free]);
-        let free = |head: u32| Hop { other: head, course: 0, profile: None, load: [0.0; 4] };
+        let (mut arcs, mut unpackings) = (Vec::new(), vec![Unpacking::Free]);
+        let free = |head: u32| RoadArc { other: head, unpacking: 0, profile: None, parts: [0.0; 4] };
         let mut banned = FxHashSet::default();
         let mut approaches: FxHashMap<NodeId, Vec<(NodeId, u32)>> = FxHashMap::default();
         for turn in
@@ -68,38 +68,38 @@ impl DriveGraph {
         for link in LinkId::all(&network.links) {
             let Some(Cost { time, money, discomfort }) = network[link].cost(Means::Vehicle(mode)) else { continue };
             let profile = network[link].profile;
-            let load = if profile.is_some() { [0.0, time, money, discomfort] } else { [time, 0.0, money, discomfort] };
+            let parts = if profile.is_some() { [0.0, time, money, discomfort] } else { [time, 0.0, money, discomfort] };
             for (tail, to, is_reversed) in network[link].directions() {
                 let head = approaches_of(to).find(|(from, _)| *from == tail).map_or(to.0, |approach| approach.1);
-                let hop = Hop { other: head, course: courses.len() as u32, profile, load };
-                courses.push(Course::Link(Step::new(link, is_reversed)));
-                arcs.push((tail.0, hop));
+                let arc = RoadArc { other: head, unpacking: unpackings.len() as u32, profile, parts };
+                unpackings.push(Unpacking::Link(DirectedLink::new(link, is_reversed)));
+                arcs.push((tail.0, arc));
                 let allowed = approaches_of(tail).filter(|(from, _)| !banned.contains(&(*from, tail, to)));
-                arcs.extend(allowed.map(|approach| (approach.1, hop)));
+                arcs.extend(allowed.map(|approach| (approach.1, arc)));
             }
         }
         let outward = Rows::grouped(vertex_count as usize, &arcs);
-        arcs.iter_mut().for_each(|(tail, hop)| std::mem::swap(tail, &mut hop.other));
+        arcs.iter_mut().for_each(|(tail, arc)| std::mem::swap(tail, &mut arc.other));
         Self {
-            hops: [outward, Rows::grouped(vertex_count as usize, &arcs)],
-            courses,
+            arcs: [outward, Rows::grouped(vertex_count as usize, &arcs)],
+            unpackings,
             core_count: vertex_count,
             terminals,
         }
     }
 
     pub(super) fn vertex_count(&self) -> usize {
-        self.hops[Direction::Outward as usize].row_count()
+        self.arcs[Direction::Outward as usize].row_count()
     }
 
-    /// Adds a course's links to `steps`, last first.
-    pub(super) fn unpack_backward(&self, course: u32, steps: &mut Vec<Step>) {
-        let mut pending = vec![course];
-        while let Some(course) = pending.pop() {
-            match self.courses[course as usize] {
-                Course::Free => {}
-                Course::Link(step) => steps.push(step),
-                Course::Pair(first, second) => pending.extend([first, second]),
+    /// Adds an arc's links to `steps`, last first.
+    pub(super) fn unpack_backward(&self, unpacking: u32, steps: &mut Vec<DirectedLink>) {
+        let mut pending = vec![unpacking];
+        while let Some(unpacking) = pending.pop() {
+            match self.unpackings[unpacking as usize] {
+                Unpacking::Free => {}
+                Unpacking::Link(step) => steps.push(step),
+                Unpacking::Shortcut(first, second) => pending.extend([first, second]),
             }
         }
     }

@@ -1,10 +1,10 @@
 //! Every drive from one node, or the cheapest from every node to any of several ends.
 
-use super::roads::{DriveGraph, Hop};
+use super::roads::{DriveGraph, RoadArc};
 use crate::network::{Clock, Cost, Network, NodeId, Weights};
 use crate::routing::graph::{Direction, Frontier, NONE};
 use crate::routing::scale::Scale;
-use crate::routing::trip::Step;
+use crate::routing::trip::DirectedLink;
 use std::sync::Arc;
 
 #[derive(Clone, Copy)]
@@ -12,10 +12,10 @@ struct Label {
     cost: Cost,
     parent: u32,
     /// Of the arc from the parent; at a root, which of the ends it is.
-    course: u32,
+    unpacking: u32,
 }
 
-const UNSET: Label = Label { cost: Cost::ZERO, parent: NONE, course: NONE };
+const UNSET: Label = Label { cost: Cost::ZERO, parent: NONE, unpacking: NONE };
 
 pub struct DriveTree {
     pub graph: Arc<DriveGraph>,
@@ -88,25 +88,25 @@ impl DriveTree {
         for ((node, cost), number) in roots.zip(0..) {
             let vertex = graph.terminals[node.index()][direction as usize];
             if self.frontier.offer(vertex, scale.key(cost)) {
-                self.labels[vertex as usize] = Label { cost, parent: NONE, course: number };
+                self.labels[vertex as usize] = Label { cost, parent: NONE, unpacking: number };
             }
         }
         while let Some((vertex, _)) = self.frontier.settle() {
             let so_far = self.labels[vertex as usize].cost;
-            for hop in graph.hops[direction as usize].row(vertex) {
-                let cost = so_far + self.cost_of(hop);
-                if self.frontier.offer(hop.other, scale.key(cost)) {
-                    self.labels[hop.other as usize] = Label { cost, parent: vertex, course: hop.course };
+            for arc in graph.arcs[direction as usize].row(vertex) {
+                let cost = so_far + self.cost_of(arc);
+                if self.frontier.offer(arc.other, scale.key(cost)) {
+                    self.labels[arc.other as usize] = Label { cost, parent: vertex, unpacking: arc.unpacking };
                 }
             }
         }
     }
 
     #[inline]
-    fn cost_of(&self, hop: &Hop) -> Cost {
-        let [fixed_min, stretched_min, money, discomfort] = hop.load;
+    fn cost_of(&self, arc: &RoadArc) -> Cost {
+        let [fixed_min, stretched_min, money, discomfort] = arc.parts;
         Cost::new(
-            fixed_min + stretched_min * hop.profile.map_or(1.0, |profile| self.factors[profile.index()]),
+            fixed_min + stretched_min * arc.profile.map_or(1.0, |profile| self.factors[profile.index()]),
             money,
             discomfort,
         )
@@ -126,16 +126,16 @@ impl DriveTree {
         while let Some(&vertex) = pending.last() {
             let waiting = pending.len();
             if !self.is_final(vertex) {
-                let above = self.graph.hops[against].row(vertex);
-                pending.extend(above.iter().map(|hop| hop.other).filter(|&other| !self.is_final(other)));
+                let above = self.graph.arcs[against].row(vertex);
+                pending.extend(above.iter().map(|arc| arc.other).filter(|&other| !self.is_final(other)));
                 if pending.len() > waiting {
                     continue;
                 }
-                for hop in above {
-                    if self.frontier.key(hop.other) < self.frontier.key(vertex) {
-                        let cost = self.labels[hop.other as usize].cost + self.cost_of(hop);
+                for arc in above {
+                    if self.frontier.key(arc.other) < self.frontier.key(vertex) {
+                        let cost = self.labels[arc.other as usize].cost + self.cost_of(arc);
                         if self.frontier.lower(vertex, self.scale.key(cost)) {
-                            self.labels[vertex as usize] = Label { cost, parent: hop.other, course: hop.course };
+                            self.labels[vertex as usize] = Label { cost, parent: arc.other, unpacking: arc.unpacking };
                         }
                     }
                 }
@@ -159,16 +159,16 @@ impl DriveTree {
     /// In a tree grown toward ends: the position of the one that this node drives to, and the whole cost.
     pub fn end(&mut self, node: NodeId) -> Option<(usize, Cost)> {
         let vertex = self.reach(node)?;
-        Some((self.lineage(vertex).last()?.course as usize, self.labels[vertex as usize].cost))
+        Some((self.lineage(vertex).last()?.unpacking as usize, self.labels[vertex as usize].cost))
     }
 
     /// In a tree grown from an origin: the links to this node.
-    pub fn path(&mut self, node: NodeId) -> Vec<Step> {
+    pub fn path(&mut self, node: NodeId) -> Vec<DirectedLink> {
         let mut steps = Vec::new();
         if let Some(vertex) = self.reach(node) {
             self.lineage(vertex)
                 .filter(|label| label.parent != NONE)
-                .for_each(|label| self.graph.unpack_backward(label.course, &mut steps));
+                .for_each(|label| self.graph.unpack_backward(label.unpacking, &mut steps));
         }
         steps.reverse();
         steps

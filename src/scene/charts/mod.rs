@@ -1,13 +1,12 @@
 //! Plots, described once for the window and for exported pictures.
 
-pub mod answer;
 pub mod draw;
-pub mod plans;
-pub mod studies;
 
 use super::canvas::Paint;
 use crate::network::Clock;
 use crate::words::trimmed;
+
+pub const MOST_BARS: usize = 8;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Axis {
@@ -150,6 +149,10 @@ impl Axis {
             }
         }
     }
+}
+
+pub fn numbers(title: &str) -> Axis {
+    Axis::Numbers(title.to_owned())
 }
 
 /// A name cut to fit beside an axis.

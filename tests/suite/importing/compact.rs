@@ -54,6 +54,6 @@ fn a_damaged_file_is_refused() {
 #[test]
 fn a_newer_format_is_refused_with_its_number() {
     let bytes = compact_bytes(&town().run());
-    let body = bytes.strip_prefix(b"PARKRIDE\x01\0\0\0").unwrap();
-    assert_refused(&[b"PARKRIDE\x02\0\0\0", body].concat(), "format 2");
+    let body = bytes.strip_prefix(b"PARKRIDE\x02\0\0\0").unwrap();
+    assert_refused(&[b"PARKRIDE\x03\0\0\0", body].concat(), "format 3");
 }

@@ -11,40 +11,40 @@ use lucide_icons::Icon;
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let network = state.network();
-    let edited = drafted(ui, state, &Catalogue::of(network), |ui, own| {
+    let edited = drafted(ui, state, &Catalogue::of(network), |ui, catalogue| {
         section(ui, "Network", "Select something on the map for its own fields.", |_| {});
-        fields::text(ui, "Name", &mut own.name);
-        costs(ui, network, own);
+        fields::text(ui, "Name", &mut catalogue.name);
+        costs(ui, network, catalogue);
         ui.separator();
         section(ui, "Tickets", "The price of each.", |ui| {
             if fields::icon_button(ui, Icon::Plus, "Add a ticket") {
-                own.tickets.push(Ticket {
-                    id: fresh_id("ticket", own.tickets.iter().map(|ticket| &ticket.id)),
+                catalogue.tickets.push(Ticket {
+                    id: fresh_id("ticket", catalogue.tickets.iter().map(|ticket| &ticket.id)),
                     price: 2.0,
                     covers: Vec::new(),
                 });
             }
         });
-        own.tickets.iter_mut().for_each(|ticket| fields::amount(ui, &ticket.id, &mut ticket.price));
+        catalogue.tickets.iter_mut().for_each(|ticket| fields::amount(ui, &ticket.id, &mut ticket.price));
         ui.separator();
-        profiles(ui, &mut own.profiles);
+        profiles(ui, &mut catalogue.profiles);
         ui.separator();
-        modes(ui, &mut own.modes);
+        modes(ui, &mut catalogue.modes);
     });
-    outbox.extend(edited.map(|own| Message::Edit(Edit::SetCatalogue(own))));
+    outbox.extend(edited.map(|catalogue| Message::Edit(Edit::SetCatalogue(catalogue))));
 }
 
-fn costs(ui: &mut Ui, network: &Network, own: &mut Catalogue) {
+fn costs(ui: &mut Ui, network: &Network, catalogue: &mut Catalogue) {
     fields::cost_headings(ui);
-    fields::cost(ui, "A change", &mut own.change);
+    fields::cost(ui, "A change", &mut catalogue.change);
     fields::row(ui, "Wait, 1 min", |ui| {
         ui.add_space(116.0);
-        fields::number(ui, "Discomfort of a minute's wait", &mut own.wait_discomfort_per_min, 0.0);
+        fields::number(ui, "Discomfort of a minute's wait", &mut catalogue.wait_discomfort_per_min, 0.0);
     });
-    if !own.street_parking.is_empty() {
+    if !catalogue.street_parking.is_empty() {
         section(ui, "Street parking", "Everywhere, and in each zone.", |_| {});
     }
-    for (position, (entry, cost)) in network.street_parking.iter().zip(&mut own.street_parking).enumerate() {
+    for (position, (entry, cost)) in network.street_parking.iter().zip(&mut catalogue.street_parking).enumerate() {
         let zones = network.street_parking[..=position]
             .iter()
             .filter(|other| other.mode == entry.mode && other.nodes.is_some())

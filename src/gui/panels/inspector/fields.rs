@@ -33,14 +33,14 @@ pub fn drafted<T: Clone + PartialEq + Send + Sync + 'static>(
 }
 
 pub fn row<R>(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui) -> R) -> R {
-    let own = ui.horizontal(|ui| {
+    let row = ui.horizontal(|ui| {
         ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 20.0), Layout::left_to_right(Align::Center), |ui| {
             ui.set_min_width(LABEL_WIDTH);
             ui.add(Label::new(label).truncate());
         });
         contents(ui)
     });
-    own.inner
+    row.inner
 }
 
 pub fn number(ui: &mut Ui, name: &str, value: &mut f64, least: f64) {
@@ -63,7 +63,7 @@ pub fn clock(ui: &mut Ui, name: &str, clock: &mut Clock) {
         range: 0.0..=1_440.0,
         speed: 2.0,
         show: &|minutes| Clock::from_minutes(minutes as u32).to_string(),
-        read: &|text| text.parse::<Clock>().ok().map(|own| own.hours() * 60.0),
+        read: &|text| text.parse::<Clock>().ok().map(|clock| clock.hours() * 60.0),
     };
     if field.show(ui, FIELD_WIDTH, &mut minutes).accessible_name(name).changed() {
         *clock = Clock::from_minutes(minutes.round() as u32);
@@ -92,11 +92,11 @@ fn hinted_text(ui: &mut Ui, label: &str, hint: &str, text: &mut String) {
 }
 
 /// `fallback` is what stands in while there is none.
-pub fn optional_text(ui: &mut Ui, label: &str, fallback: &str, own: &mut Option<String>) {
-    let mut typed = own.clone().unwrap_or_default();
+pub fn optional_text(ui: &mut Ui, label: &str, fallback: &str, value: &mut Option<String>) {
+    let mut typed = value.clone().unwrap_or_default();
     hinted_text(ui, label, fallback, &mut typed);
-    if typed != own.as_deref().unwrap_or_default() {
-        *own = Some(typed).filter(|typed| !typed.is_empty());
+    if typed != value.as_deref().unwrap_or_default() {
+        *value = Some(typed).filter(|typed| !typed.is_empty());
     }
 }
 
@@ -110,9 +110,11 @@ pub fn choice<T: PartialEq + Copy>(
     let shown = options.iter().find(|option| option.0 == *value).map(|option| option.1.clone()).unwrap_or_default();
     row(ui, label, |ui| {
         let list = ComboBox::from_id_salt(label).selected_text(shown).width(ui.available_width()).truncate();
-        list.show_ui(ui, |ui| options.into_iter().for_each(|(own, name)| _ = ui.selectable_value(value, own, name)))
-            .response
-            .accessible_name(format!("{label} list"));
+        list.show_ui(ui, |ui| {
+            options.into_iter().for_each(|(option, name)| _ = ui.selectable_value(value, option, name))
+        })
+        .response
+        .accessible_name(format!("{label} list"));
     });
 }
 

@@ -7,7 +7,7 @@ use crate::gui::theme::aside;
 use crate::gui::tool::Tool;
 use crate::gui::widgets::{section, spread};
 use crate::network::edit::{Edit, Handle};
-use crate::network::{Clock, Line, LineId, ModeClass, Network, Service, Window};
+use crate::network::{Clock, Line, LineId, ModeClass, Network, Service, ServicePeriod};
 use eframe::egui::Ui;
 use lucide_icons::Icon;
 
@@ -41,9 +41,13 @@ pub fn show(ui: &mut Ui, state: &State, id: LineId, outbox: &mut Outbox) {
 }
 
 fn service(ui: &mut Ui, service: &mut Service) {
-    let all_day =
-        Window { from: Clock::from_minutes(5 * 60), to: Clock::from_minutes(24 * 60), headway_min: 10.0, hops: None };
-    let kinds = [Service::Every { headway_min: 10.0 }, Service::Windows(vec![all_day.clone()]), Service::Continuous];
+    let all_day = ServicePeriod {
+        from: Clock::from_minutes(5 * 60),
+        to: Clock::from_minutes(24 * 60),
+        headway_min: 10.0,
+        hops: None,
+    };
+    let kinds = [Service::Every { headway_min: 10.0 }, Service::Periods(vec![all_day.clone()]), Service::Continuous];
     let was =
         kinds.iter().position(|kind| std::mem::discriminant(kind) == std::mem::discriminant(service)).unwrap_or(0);
     let mut kind = was;
@@ -61,11 +65,11 @@ fn service(ui: &mut Ui, service: &mut Service) {
         Service::Every { headway_min } => {
             fields::row(ui, "Headway", |ui| fields::number(ui, "Headway", headway_min, SHORTEST_HEADWAY_MIN))
         }
-        Service::Windows(windows) => {
+        Service::Periods(windows) => {
             windows.retain_mut(|window| {
                 let row = ui.horizontal(|ui| {
-                    fields::clock(ui, "Window from", &mut window.from);
-                    fields::clock(ui, "Window to", &mut window.to);
+                    fields::clock(ui, "ServicePeriod from", &mut window.from);
+                    fields::clock(ui, "ServicePeriod to", &mut window.to);
                     ui.label(aside("every"));
                     fields::number(ui, "Headway", &mut window.headway_min, SHORTEST_HEADWAY_MIN);
                     !fields::icon_button(ui, Icon::X, "Remove the window")
@@ -79,14 +83,15 @@ fn service(ui: &mut Ui, service: &mut Service) {
 
 /// The hops shown are those in force at the departure time.
 fn stops(ui: &mut Ui, network: &Network, (id, line): (LineId, &mut Line), depart: Clock, outbox: &mut Outbox) {
-    let window = if let Service::Windows(windows) = &mut line.service {
+    let window = if let Service::Periods(windows) = &mut line.service {
         windows.iter_mut().find(|window| window.contains(depart))
     } else {
         None
     };
-    let own = window.and_then(|window| window.hops.as_mut());
-    let title = if own.is_some() { format!("Stops, and hops at {depart}") } else { "Stops and hops".to_owned() };
-    let hops = own.unwrap_or(&mut line.hops);
+    let period_hops = window.and_then(|window| window.hops.as_mut());
+    let title =
+        if period_hops.is_some() { format!("Stops, and hops at {depart}") } else { "Stops and hops".to_owned() };
+    let hops = period_hops.unwrap_or(&mut line.hops);
     section(ui, &title, "A window may have hop costs of its own.", |_| {});
     fields::cost_headings(ui);
     let mut act = |is_clicked: bool, message: Message| outbox.extend(is_clicked.then_some(message));

@@ -22,8 +22,8 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
         drafted(ui, state, &network[node].name.clone().unwrap_or_default(), |ui, name| fields::text(ui, "Name", name));
     outbox.extend(name.map(|name| Message::Edit(Edit::RenameNode(node, name))));
     ui.separator();
-    let own = state.city.prepared.interchange_at(node);
-    section(ui, "Interchange", "A place where the heuristic may park, or end its last ride.", |ui| match own {
+    let existing = state.city.prepared.interchange_at(node);
+    section(ui, "Interchange", "A place where the heuristic may park, or end its last ride.", |ui| match existing {
         None => outbox.extend(
             fields::icon_button(ui, Icon::Plus, "Make it an interchange")
                 .then(|| Message::Edit(Edit::SetInterchange(Interchange::new(node)))),
@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
             );
         }
     });
-    if let Some(id) = own {
+    if let Some(id) = existing {
         let values = Attribute::ALL.into_iter().zip(state.city.prepared.attributes(id, state.settings.depart));
         ui.label(aside(
             values
@@ -50,13 +50,13 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
                 .join(" · "),
         ));
         outbox.extend(
-            drafted(ui, state, &network[id], |ui, own| interchange(ui, network, own))
-                .map(|own| Message::Edit(Edit::SetInterchange(own))),
+            drafted(ui, state, &network[id], |ui, draft| interchange(ui, network, draft))
+                .map(|draft| Message::Edit(Edit::SetInterchange(draft))),
         );
     }
     for mode in network
         .modes_of(ModeClass::Private)
-        .filter(|&mode| own.is_none_or(|id| network[id].parking_for(mode).is_none()))
+        .filter(|&mode| existing.is_none_or(|id| network[id].parking_for(mode).is_none()))
     {
         outbox.extend(
             ui.button(format!("Add parking: {}", network[mode].label()))
@@ -68,18 +68,18 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
     neighbours(ui, network, node, outbox);
 }
 
-fn interchange(ui: &mut Ui, network: &Network, own: &mut Interchange) {
-    own.parking.retain_mut(|terms| ui.push_id(terms.mode, |ui| parking(ui, network, terms)).inner);
-    if !own.parking.is_empty() {
-        let mut queue = own.queue.unwrap_or_default();
+fn interchange(ui: &mut Ui, network: &Network, draft: &mut Interchange) {
+    draft.parking.retain_mut(|terms| ui.push_id(terms.mode, |ui| parking(ui, network, terms)).inner);
+    if !draft.parking.is_empty() {
+        let mut queue = draft.queue.unwrap_or_default();
         fields::row(ui, "Queue", |ui| {
             fields::number(ui, "Vehicles in the queue", &mut queue.length, 0.0);
             ui.label("×");
             fields::number(ui, "Minutes to serve one", &mut queue.service_time_min, 0.0);
             ui.label(aside("min"));
         });
-        own.queue = (own.queue.is_some() || queue != Queue::default()).then_some(queue);
-        fields::profile(ui, network, &mut own.profile);
+        draft.queue = (draft.queue.is_some() || queue != Queue::default()).then_some(queue);
+        fields::profile(ui, network, &mut draft.profile);
     }
 }
 

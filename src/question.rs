@@ -1,0 +1,208 @@
+//! What is asked of a network, before the network is known; and the flags that spell it.
+
+use crate::error::Error;
+use crate::network::lookup::{Finder, nearest_word};
+use crate::network::settings::MOST_CHANGES;
+use crate::network::snap::End;
+use crate::network::validate::check_amount;
+use crate::network::{Bounds, Clock, ModeId, Network, NodeId, Screen, Settings, Shortlist, Weights};
+
+/// What to ask. Whatever it leaves out comes from the network's defaults, so
+/// `Question::default()` asks the network's own question.
+#[derive(Clone, Debug, Default)]
+pub struct Question {
+    from: Option<String>,
+    to: Option<String>,
+    weights: Option<Weights>,
+    k: Option<Shortlist>,
+    connectivity: Option<Bounds>,
+    accessibility: Option<Bounds>,
+    expected_time: Option<Bounds>,
+    screen: Option<Screen>,
+    depart: Option<Clock>,
+    max_changes: Option<u32>,
+    max_walk_min: Option<f64>,
+    change_walk_min: Option<f64>,
+    must_park: Option<bool>,
+    without: Option<String>,
+}
+
+/// One setting as text: how it is read, and how it is written again.
+pub(crate) struct Flag {
+    /// Without its dashes.
+    pub name: &'static str,
+    pub value_name: &'static str,
+    pub help: &'static str,
+    pub read: fn(&mut Question, &str) -> Result<(), String>,
+    /// `None` where the settings have nothing to say.
+    pub spell: fn(&Network, &Settings) -> Option<String>,
+}
+
+const SWITCH: &str = "true|false";
+
+macro_rules! flag {
+    ($name:literal, $value_name:expr, $help:literal, $field:ident = $parse:expr, $spell:expr) => {
+        Flag {
+            name: $name,
+            value_name: $value_name,
+            help: $help,
+            read: |question, text| $parse(text).map(|value| question.$field = Some(value)),
+            spell: $spell,
+        }
+    };
+}
+
+#[rustfmt::skip]
+pub(crate) const FLAGS: &[Flag] = &[
+    flag!("from", "PLACE", "The origin: a node's id, its name, or LAT,LON",
+        from = as_typed, |network, settings| node_id(network, settings.from)),
+    flag!("to", "PLACE", "The destination: a node's id, its name, or LAT,LON",
+        to = as_typed, |network, settings| node_id(network, settings.to)),
+    flag!("weights", "T,M,D", "The weights ω of time, money and discomfort, such as 0.3,0.6,0.1",
+        weights = parse_weights, |_, settings| Some(settings.weights.parts().map(|part| part.to_string()).join(","))),
+    flag!("k", "K", "How many interchanges each side shortlists, or \"all\"",
+        k = str::parse, |_, settings| spelled(settings.k)),
+    flag!("connectivity", "β..α", "Bounds on connectivity δ¹, such as 0.4..1 or 40%..",
+        connectivity = str::parse, |_, Settings { bounds: [bounds, _, _], .. }| spelled(bounds)),
+    flag!("accessibility", "β..α", "Bounds on accessibility δ², such as 0.4..",
+        accessibility = str::parse, |_, Settings { bounds: [_, bounds, _], .. }| spelled(bounds)),
+    flag!("expected-time", "β..α", "Bounds on the expected queue δ³ in minutes, such as ..5",
+        expected_time = str::parse, |_, Settings { bounds: [_, _, bounds], .. }| spelled(bounds)),
+    flag!("screen", "SCREEN", "Which attributes each side checks: by-side or all",
+        screen = parse_screen, |_, settings| spelled(if settings.screen == Screen::All { "all" } else { "by-side" })),
+    flag!("depart", "HH:MM", "The departure time, such as 08:00",
+        depart = str::parse, |_, settings| spelled(settings.depart)),
+    flag!("max-changes", "N", "The most changes between rides, 0 to 3",
+        max_changes = |text| parse_count(text, MOST_CHANGES), |_, settings| spelled(settings.max_changes)),
+    flag!("max-walk", "MINUTES", "The longest walk at either end of a trip",
+        max_walk_min = parse_amount, |_, settings| spelled(settings.max_walk_min)),
+    flag!("change-walk", "MINUTES", "The longest walk from parking to a stop, or between two rides",
+        change_walk_min = parse_amount, |_, settings| spelled(settings.change_walk_min)),
+    flag!("must-park", SWITCH, "The traveller is already at the wheel: no transit or walk trip",
+        must_park = parse_switch, |_, settings| spelled(settings.must_park)),
+    flag!("without", "MODES", "Modes not to use, such as moto,train; \"\" allows all",
+        without = as_typed, |network, settings| Some(mode_ids(network, &settings.without))),
+];
+
+impl Flag {
+    /// Whether it means `true` when given no value.
+    pub fn is_switch(&self) -> bool {
+        self.value_name == SWITCH
+    }
+}
+
+impl Question {
+    /// Reads the flags of `parkride route`, such as `["--from", "brin", "--weights", "1,0,0"]`.
+    pub fn from_flags(flags: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
+        let mut words = flags.into_iter().map(|word| word.as_ref().to_owned()).peekable();
+        let (mut question, mut given) = (Self::default(), Vec::new());
+        while let Some(word) = words.next() {
+            if word == "--" && words.peek().is_none() {
+                break;
+            }
+            let (name, attached) = word.split_once('=').map_or((&*word, None), |(name, value)| (name, Some(value)));
+            let flag = FLAGS.iter().find(|flag| name.strip_prefix("--") == Some(flag.name)).ok_or_else(|| {
+                let nearest = nearest_word(name.trim_start_matches('-'), FLAGS.iter().map(|flag| flag.name));
+                Error::request(format!(
+                    "unexpected argument '{name}' found; the nearest is --{}",
+                    nearest.unwrap_or_default()
+                ))
+            })?;
+            if given.contains(&flag.name) {
+                return Err(Error::request(format!("the argument '{name}' cannot be used multiple times")));
+            }
+            given.push(flag.name);
+            let value = match attached {
+                Some(value) => value.to_owned(),
+                None if flag.is_switch() => words.next_if(|next| !next.starts_with('-')).unwrap_or("true".to_owned()),
+                None => words.next().ok_or_else(|| Error::request(format!("a value is required for '{name}'")))?,
+            };
+            (flag.read)(&mut question, &value)
+                .map_err(|cause| Error::request(format!("invalid value '{value}' for '{name}': {cause}")))?;
+        }
+        Ok(question)
+    }
+
+    /// Each value given replaces the whole value in the network's defaults.
+    pub(crate) fn settings(&self, finder: &Finder) -> Result<Settings, Error> {
+        let (network, defaults) = (finder.network, &finder.network.defaults);
+        let find = |flag: &str, text: &Option<String>, end: End| {
+            let found = text.as_ref().map(|text| finder.find(text, end)).transpose();
+            found.map_err(|cause| Error::request(format!("{flag}: {cause}")))
+        };
+        let bounds = [self.connectivity, self.accessibility, self.expected_time];
+        Ok(Settings {
+            from: find("--from", &self.from, End::Origin)?.or(defaults.from),
+            to: find("--to", &self.to, End::Destination)?.or(defaults.to),
+            weights: self.weights.unwrap_or(defaults.weights),
+            k: self.k.unwrap_or(defaults.k),
+            bounds: std::array::from_fn(|attribute| bounds[attribute].unwrap_or(defaults.bounds[attribute])),
+            screen: self.screen.unwrap_or(defaults.screen),
+            depart: self.depart.unwrap_or(defaults.depart),
+            max_changes: self.max_changes.unwrap_or(defaults.max_changes),
+            max_walk_min: self.max_walk_min.unwrap_or(defaults.max_walk_min),
+            change_walk_min: self.change_walk_min.unwrap_or(defaults.change_walk_min),
+            must_park: self.must_park.unwrap_or(defaults.must_park),
+            without: self.without.as_ref().map_or_else(|| Ok(defaults.without.clone()), |list| modes(network, list))?,
+        })
+    }
+}
+
+/// The error for a question that lacks an end.
+pub(crate) fn missing_end(settings: &Settings) -> Error {
+    let (end, flag) = if settings.from.is_none() { ("origin", "--from") } else { ("destination", "--to") };
+    Error::request(format!("no {end}: give {flag}, since the network has no default for it"))
+}
+
+pub(crate) fn parse_amount(text: &str) -> Result<f64, String> {
+    let value = text.trim().parse().map_err(|_| format!("\"{text}\" is not a number"))?;
+    check_amount(value).map(|()| value)
+}
+
+fn as_typed(text: &str) -> Result<String, String> {
+    Ok(text.to_owned())
+}
+
+fn parse_count(text: &str, most: u32) -> Result<u32, String> {
+    let count = text.trim().parse::<i64>().map_err(|_| format!("\"{text}\" is not a whole number"))?;
+    u32::try_from(count).ok().filter(|&count| count <= most).ok_or_else(|| format!("{count} is not in 0..={most}"))
+}
+
+fn parse_switch(text: &str) -> Result<bool, String> {
+    text.parse().map_err(|_| "give true or false".to_owned())
+}
+
+fn parse_weights(text: &str) -> Result<Weights, String> {
+    let parts: Vec<f64> = text.split(',').map(parse_amount).collect::<Result<_, _>>()?;
+    let parts: [f64; 3] =
+        parts.try_into().map_err(|_| "give three weights, for time, money and discomfort, such as 0.3,0.6,0.1")?;
+    let weights = Weights::from_parts(parts);
+    weights.check().map(|()| weights)
+}
+
+fn parse_screen(text: &str) -> Result<Screen, String> {
+    match text.to_lowercase().replace(['-', '_'], "").as_str() {
+        "byside" => Ok(Screen::BySide),
+        "all" => Ok(Screen::All),
+        _ => Err("give by-side or all".to_owned()),
+    }
+}
+
+fn modes(network: &Network, list: &str) -> Result<Vec<ModeId>, Error> {
+    let known = || network.modes.iter().map(|mode| mode.id.as_str()).collect::<Vec<_>>().join(", ");
+    let unknown = |id: &str| Error::request(format!("--without: unknown mode \"{id}\"; this network has {}", known()));
+    let ids = list.split(',').map(str::trim).filter(|id| !id.is_empty());
+    ids.map(|id| network.mode_with_id(id).ok_or_else(|| unknown(id))).collect()
+}
+
+fn spelled(value: impl ToString) -> Option<String> {
+    Some(value.to_string())
+}
+
+fn node_id(network: &Network, node: Option<NodeId>) -> Option<String> {
+    node.map(|node| network[node].id.clone())
+}
+
+fn mode_ids(network: &Network, modes: &[ModeId]) -> String {
+    modes.iter().map(|&mode| network[mode].id.as_str()).collect::<Vec<_>>().join(",")
+}

@@ -1,0 +1,114 @@
+//! One answer: its ways, candidates and verdicts.
+
+use crate::network::Network;
+use crate::routing::verdict::Verdict;
+use crate::routing::{Answer, Candidate, Choice};
+use crate::scene::charts::{Axis, Chart, Mark, Series};
+use crate::scene::palette::Palette;
+use crate::words::table::{Cell, Table};
+use crate::words::{itinerary, reasons};
+
+const COLUMN_NAMES: [&str; 4] = ["Private", "Interchange", "Transit", "Walk"];
+
+pub fn ways(network: &Network, answer: &Answer) -> Table {
+    let columns = [
+        ("way", "Way"),
+        ("total", "Total"),
+        ("time", "Minutes"),
+        ("money", "Money"),
+        ("discomfort", "Discomfort"),
+        ("summary", "How"),
+    ];
+    let rows = Choice::ALL.map(|choice| {
+        let trip = answer.trip(choice);
+        let [total, time, money, discomfort] = [0, 1, 2, 3].map(|part| {
+            Cell::maybe(trip.map(|trip| [trip.total, trip.cost.time, trip.cost.money, trip.cost.discomfort][part]), 2)
+        });
+        let how = trip.map_or("none".to_owned(), |trip| {
+            itinerary::summary(network, trip)
+                + if trip.is_pointless { " (pointless: walking from there is cheaper)" } else { "" }
+        });
+        [Cell::text(choice.label()), total, time, money, discomfort, Cell::Text(how)]
+    });
+    Table::new(columns, rows)
+}
+
+pub fn candidates(network: &Network, candidates: &[Candidate]) -> Table {
+    let columns = [
+        ("mode", "Mode"),
+        ("park", "Park at (Ω)"),
+        ("alight", "Last stop (Δ)"),
+        ("total", "Total"),
+        ("private", "Private"),
+        ("interchange", "Interchange"),
+        ("transit", "Transit"),
+        ("walk", "Walk"),
+    ];
+    let rows = candidates.iter().map(|row| {
+        let [private, interchange, transit, walk] = row.columns.map(Cell::amount);
+        let [park, alight] = [row.park, row.alight].map(|site| Cell::text(network.site(site).label()));
+        [
+            Cell::Text(network[row.mode].label()),
+            park,
+            alight,
+            Cell::amount(row.total),
+            private,
+            interchange,
+            transit,
+            walk,
+        ]
+    });
+    Table::new(columns, rows)
+}
+
+/// One stacked bar for each candidate, at x = 0, 1, …; all but `lit` are dimmed.
+pub fn candidates_plot(candidates: &[&Candidate], lit: Option<usize>, palette: &Palette) -> Chart {
+    let paints = [
+        palette.ink.toward(palette.paper, 0.2),
+        palette.paper.toward(palette.accent, 0.5),
+        palette.hue(1),
+        palette.soft_ink.toward(palette.paper, 0.4),
+    ];
+    let bars = |column: usize, are_lit: bool| {
+        let drawn =
+            candidates.iter().enumerate().filter(|(position, _)| lit.is_none_or(|lit| lit == *position) == are_lit);
+        let corners = drawn.flat_map(|(position, candidate)| {
+            let base: f64 = candidate.columns[..column].iter().sum();
+            [[position as f64 - 0.38, base], [position as f64 + 0.38, base + candidate.columns[column]]]
+        });
+        Series::new(COLUMN_NAMES[column], paints[column].faded(if are_lit { 1.0 } else { 0.35 }), Mark::Boxes, corners)
+    };
+    let series = [true, false]
+        .into_iter()
+        .flat_map(|are_lit| (0..4).map(move |column| (column, are_lit)))
+        .map(|(column, are_lit)| bars(column, are_lit));
+    Chart::new(
+        "The candidates' totals, in the table's order",
+        Axis::Hidden,
+        Axis::Numbers(String::new()),
+        series.collect(),
+    )
+}
+
+pub fn verdicts(network: &Network, verdicts: &[&Verdict]) -> Table {
+    let columns = [
+        ("interchange", "Interchange"),
+        ("connectivity_percent", "Connectivity %"),
+        ("accessibility_percent", "Accessibility %"),
+        ("expected_time", "Queue min"),
+        ("exact_total", "Best from here"),
+        ("verdict", "Verdict"),
+    ];
+    let rows = verdicts.iter().map(|verdict| {
+        let [connectivity, accessibility, queue_min] = verdict.attributes;
+        [
+            Cell::text(network.site(verdict.interchange).label()),
+            Cell::Number(100.0 * connectivity, 1),
+            Cell::Number(100.0 * accessibility, 1),
+            Cell::Number(queue_min, 1),
+            Cell::maybe(verdict.exact_total(), 2),
+            Cell::Text(reasons::outcome(&verdict.outcome)),
+        ]
+    });
+    Table::new(columns, rows)
+}

@@ -1,0 +1,138 @@
+//! The lots' loads and the split among the kinds of trip.
+
+use super::compare::{Of, add_comparison};
+use crate::analysis::assignment::{Assignment, Load};
+use crate::network::Network;
+use crate::routing::TripKind;
+use crate::scene::charts::{Axis, Chart, MOST_BARS, Mark, Series, short};
+use crate::scene::palette::Palette;
+use crate::words::table::{Cell, Table};
+use crate::words::{counted, trimmed};
+
+pub fn loads((network, assignment): Of<Assignment>, baseline: Option<Of<Assignment>>) -> Table {
+    let columns = [
+        ("name", "Lot"),
+        ("node", "Id"),
+        ("mode", "Mode"),
+        ("capacity", "Spaces"),
+        ("full_percent", "Full %"),
+        ("vehicles", "Vehicles"),
+    ];
+    let price = |load: &Load| Cell::maybe(Some(load.price).filter(|&price| price > 0.0 && load.vehicles > 0.0), 2);
+    let row = |network: &Network, load: &Load, vehicles: f64| {
+        let full_percent = load.capacity.filter(|&spaces| spaces > 0.0).map(|spaces| 100.0 * vehicles / spaces);
+        [
+            Cell::text(network.site(load.lot).label()),
+            Cell::text(&network.site(load.lot).id),
+            Cell::text(&network[load.mode].id),
+            Cell::maybe(load.capacity, 0),
+            Cell::maybe(full_percent, 0),
+            Cell::Number(vehicles, 1),
+        ]
+    };
+    let mut table = Table::new(columns, assignment.loads.iter().map(|load| row(network, load, load.vehicles)));
+    let mut prices: Vec<Cell> = assignment.loads.iter().map(price).collect();
+    let mut old_prices = None;
+    if let Some((old_network, old)) = baseline {
+        let key = |network: &Network, load: &Load| (network.site(load.lot).id.clone(), network[load.mode].id.clone());
+        let mut before: std::collections::BTreeMap<_, &Load> =
+            old.loads.iter().map(|load| (key(old_network, load), load)).collect();
+        let mut rows: Vec<(Option<&Load>, f64)> =
+            assignment.loads.iter().map(|load| (before.remove(&key(network, load)), load.vehicles)).collect();
+        table.rows.extend(before.values().map(|load| row(old_network, load, 0.0).into()));
+        rows.extend(before.into_values().map(|load| (Some(load), 0.0)));
+        let pairs = rows.iter().map(|&(old, vehicles)| [Some(old.map_or(0.0, |old| old.vehicles)), Some(vehicles)]);
+        add_comparison(&mut table, 1, pairs.collect());
+        prices.resize(rows.len(), Cell::Empty);
+        old_prices = Some(rows.into_iter().map(|(old, _)| old.map_or(Cell::Empty, price)));
+    }
+    table.add_column("price", "Shadow price", prices.into_iter());
+    old_prices.into_iter().for_each(|cells| table.add_column("price_before", "Price before", cells));
+    table
+}
+
+pub fn split(assignment: &Assignment, baseline: Option<&Assignment>) -> Table {
+    let names = TripKind::ALL.map(TripKind::label).into_iter().chain([
+        "Unserved",
+        "Hours driven",
+        "Hours saved",
+        "Sum of totals",
+    ]);
+    let figures = |side: &Assignment| {
+        side.trips
+            .into_iter()
+            .chain([side.unserved_trips, side.driving_min / 60.0, side.driving_saved_min / 60.0, side.total])
+            .collect::<Vec<f64>>()
+    };
+    let mut table = Table::new(
+        [("figure", "All trips"), ("value", if baseline.is_some() { "After" } else { "" })],
+        names.zip(figures(assignment)).map(|(name, value)| [Cell::text(name), Cell::Number(value, 1)]),
+    );
+    if let Some(baseline) = baseline {
+        add_comparison(
+            &mut table,
+            1,
+            figures(baseline)
+                .into_iter()
+                .zip(figures(assignment))
+                .map(|(before, after)| [Some(before), Some(after)])
+                .collect(),
+        );
+    }
+    table
+}
+
+pub fn convergence(assignment: &Assignment) -> String {
+    let (iterations, off) = (
+        counted(assignment.convergence.len(), "iteration"),
+        100.0 * assignment.convergence.last().copied().unwrap_or(0.0),
+    );
+    match assignment.has_converged {
+        true => format!("Equilibrium after {iterations}."),
+        false => format!(
+            "After {iterations} a lot is still {}% off its capacity; any excess is counted as unserved. A lower dispersion settles sooner.",
+            trimmed(off, 2)
+        ),
+    }
+}
+
+pub fn loads_plot(network: &Network, assignment: &Assignment, palette: &Palette) -> Chart {
+    let rows = || assignment.loads.iter().take(MOST_BARS).enumerate();
+    let series = vec![
+        Series::bars("Spaces", palette.rule, rows().filter_map(|(row, load)| Some((row, [0.0, load.capacity?])))),
+        Series::bars(
+            "Vehicles",
+            palette.accent,
+            rows().filter(|(_, load)| load.price == 0.0).map(|(row, load)| (row, [0.0, load.vehicles])),
+        ),
+        Series::bars(
+            "Full",
+            palette.rejected,
+            rows().filter(|(_, load)| load.price > 0.0).map(|(row, load)| (row, [0.0, load.vehicles])),
+        ),
+    ];
+    Chart::new(
+        "The busiest lots",
+        Axis::Numbers(String::new()),
+        Axis::Names(rows().map(|(_, load)| short(network.site(load.lot).label())).collect()),
+        series,
+    )
+}
+
+pub fn convergence_plot(assignment: &Assignment, palette: &Palette) -> Chart {
+    let points = assignment
+        .convergence
+        .iter()
+        .zip(1..)
+        .map(|(off, iteration)| [f64::from(iteration), (100.0 * off).max(1e-3).log10()]);
+    let series = vec![
+        Series::new("", palette.accent, Mark::Line { width: 2.0, is_dashed: false }, points.clone()),
+        Series::new("", palette.accent, Mark::Dots { radius: 3.0 }, points.last()),
+    ];
+    Chart::new(
+        "Convergence",
+        Axis::Numbers("Iteration".to_owned()),
+        Axis::Numbers("log10 of % off capacity".to_owned()),
+        series,
+    )
+}

@@ -1,0 +1,92 @@
+//! One trip through the day.
+
+use crate::analysis::day::Day;
+use crate::network::{Clock, Network};
+use crate::routing::TripKind;
+use crate::scene::canvas::Paint;
+use crate::scene::charts::{Axis, Chart, Mark, Series, numbers, short};
+use crate::scene::palette::Palette;
+use crate::words::itinerary::winner;
+use crate::words::table::{Cell, Table};
+
+pub fn table(network: &Network, day: &Day) -> Table {
+    let mut table = Table::new([("depart", "Depart")], day.moments.iter().map(|moment| [Cell::text(moment.depart)]));
+    for kind in TripKind::ALL {
+        table.add_column(
+            kind.key(),
+            kind.label(),
+            day.moments.iter().map(|moment| Cell::maybe(moment.kinds[kind as usize], 2)),
+        );
+    }
+    for lot in &day.leaders {
+        let site = network.site(*lot);
+        table.add_column(
+            &format!("via:{}", site.id),
+            site.label(),
+            day.moments.iter().map(|moment| Cell::maybe(moment.lots.get(lot).copied(), 2)),
+        );
+    }
+    table.add_column("winner", "Winner", day.moments.iter().map(|moment| Cell::Text(winner(network, moment.winner))));
+    table
+}
+
+pub fn spells(network: &Network, day: &Day) -> Table {
+    Table::new(
+        [("from", "From"), ("winner", "Winner")],
+        day.spells.iter().map(|&(from, way)| [Cell::text(from), Cell::Text(winner(network, way))]),
+    )
+}
+
+pub fn kind_paint(kind: TripKind, palette: &Palette) -> Paint {
+    [
+        palette.accent,
+        palette.ink.toward(palette.paper, 0.2),
+        palette.hue(2),
+        palette.soft_ink.toward(palette.paper, 0.3),
+    ][kind as usize]
+}
+
+pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Chart {
+    // A line breaks where there is no trip.
+    let lines = |name: &str, paint: Paint, mark: Mark, totals: Vec<Option<f64>>| {
+        let points: Vec<Option<[f64; 2]>> =
+            day.moments.iter().zip(totals).map(|(moment, total)| Some([moment.depart.hours(), total?])).collect();
+        points
+            .split(Option::is_none)
+            .filter(|part| !part.is_empty())
+            .map(|part| Series::new(name, paint, mark.clone(), part.iter().flatten().copied()))
+            .collect::<Vec<_>>()
+    };
+    let mut series = vec![Series::new(
+        "Winner changes",
+        palette.soft_ink.faded(0.7),
+        Mark::Rules { is_dashed: true },
+        day.spells[1..].iter().map(|(from, _)| [from.hours(), 0.0]),
+    )];
+    for kind in TripKind::ALL {
+        let totals = day.moments.iter().map(|moment| moment.kinds[kind as usize]).collect();
+        series.extend(lines(
+            kind.label(),
+            // Pale and wide, so that the line of the lot that makes it shows within it.
+            kind_paint(kind, palette).toward(palette.paper, if kind == TripKind::ParkAndRide { 0.55 } else { 0.0 }),
+            Mark::Line { width: if kind == TripKind::ParkAndRide { 5.0 } else { 2.5 }, is_dashed: false },
+            totals,
+        ));
+    }
+    for (lot, hue) in day.leaders.iter().zip([1, 3, 4, 6]) {
+        let totals = day.moments.iter().map(|moment| moment.lots.get(lot).copied()).collect();
+        series.extend(lines(
+            &short(network.site(*lot).label()),
+            palette.hue(hue),
+            Mark::Line { width: 1.5, is_dashed: true },
+            totals,
+        ));
+    }
+    series.push(Series::new(
+        "Departure",
+        palette.ink,
+        Mark::Rules { is_dashed: false },
+        [[now.wrapped().hours(), 0.0]],
+    ));
+    Chart::new("The total against the departure time", Axis::Hours, numbers("Total"), series)
+}

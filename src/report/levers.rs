@@ -1,0 +1,106 @@
+//! What it would take for each lot to win.
+
+use crate::analysis::levers::{Lever, Levers, Prospect};
+use crate::network::Network;
+use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, numbers, short};
+use crate::scene::palette::Palette;
+use crate::words::table::{Cell, Table};
+use crate::words::{listed, minutes, money, reasons, settings};
+
+pub fn prospect(network: &Network, lever: &Lever) -> String {
+    match lever.prospect {
+        Prospect::Wins => "It wins.".to_owned(),
+        Prospect::Cut { fee, time_min } => {
+            let cuts = [
+                fee.map(|cut| format!("its fee by {}", money(network, cut))),
+                time_min.map(|cut| format!("its parking time by {}", minutes(cut))),
+            ];
+            format!("Cut {}.", listed(&cuts.into_iter().flatten().collect::<Vec<_>>(), "or"))
+        }
+        Prospect::CutBoth { time_min } => format!("Make it free and cut its parking time by {}.", minutes(time_min)),
+        Prospect::Hopeless { short_by } => {
+            format!("No cut is enough: with free, instant parking it is still dearer by {short_by:.2}.")
+        }
+        Prospect::NoRoad => "No cut is enough: no road leads there from the origin.".to_owned(),
+        Prospect::NoWayOn => "No cut is enough: no ride or walk leads on to the destination.".to_owned(),
+    }
+}
+
+/// What the heuristic asks of a lot besides; empty if nothing.
+pub fn admission(network: &Network, levers: &Levers, lever: &Lever) -> String {
+    let causes = lever.exclusions.iter().map(|cause| reasons::cause(network, &levers.settings, cause));
+    let change = lever
+        .admitting
+        .as_ref()
+        .map(|admitting| format!("{}.", settings::change(network, &levers.settings, admitting)));
+    causes.chain(change).collect::<Vec<_>>().join(" ")
+}
+
+pub fn table(network: &Network, levers: &Levers) -> Table {
+    let columns = [
+        ("interchange", "Lot"),
+        ("mode", "Mode"),
+        ("behind", "Behind by"),
+        ("fee_cut", "Fee cut"),
+        ("time_cut", "Minutes cut"),
+        ("verdict", "What it would take"),
+    ];
+    let rows = levers.levers.iter().map(|lever| {
+        let (fee, time_min) =
+            if let Prospect::Cut { fee, time_min } = lever.prospect { (fee, time_min) } else { (None, None) };
+        let behind = lever.total.zip(levers.best_total).map(|(total, best)| (total - best).max(0.0));
+        let verdict = format!("{} {}", prospect(network, lever), admission(network, levers, lever));
+        [
+            Cell::text(network.site(lever.lot).label()),
+            Cell::Text(network[lever.mode].label()),
+            Cell::maybe(behind, 2),
+            Cell::maybe(fee, 2),
+            Cell::maybe(time_min, 1),
+            Cell::text(verdict.trim_end()),
+        ]
+    });
+    Table::new(columns, rows)
+}
+
+/// For the lots nearest to winning: the fee, and the part of it that would have to go. If all are free, how far behind.
+pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
+    let shown = &levers.levers[..levers.levers.len().min(MOST_BARS)];
+    let parts: Vec<(f64, Option<f64>)> = shown
+        .iter()
+        .map(|lever| {
+            let fee = network[lever.lot].parking_for(lever.mode).map_or(0.0, |parking| parking.cost.money);
+            (
+                fee,
+                match lever.prospect {
+                    Prospect::Wins => Some(0.0),
+                    Prospect::Cut { fee: cut, .. } => cut,
+                    _ => None,
+                },
+            )
+        })
+        .collect();
+    let names = Axis::Names(shown.iter().map(|lever| short(network.site(lever.lot).label())).collect());
+    if parts.iter().all(|part| part.0 == 0.0) {
+        let behind = shown
+            .iter()
+            .enumerate()
+            .filter_map(|(row, lever)| Some((row, [0.0, (lever.total? - levers.best_total?).max(0.0)])));
+        let bars = Series::bars("Behind by; all are free already", palette.accent, behind);
+        return Chart::new("How far each lot is behind", numbers(""), names, vec![bars]);
+    }
+    let rows = || parts.iter().copied().enumerate();
+    let series = vec![
+        Series::bars(
+            "Fee that wins",
+            palette.accent,
+            rows().filter_map(|(row, (fee, cut))| Some((row, [0.0, fee - cut?]))),
+        ),
+        Series::bars("Cut", palette.hue(1), rows().filter_map(|(row, (fee, cut))| Some((row, [fee - cut?, fee])))),
+        Series::bars(
+            "Loses even if free",
+            palette.rule,
+            rows().filter(|(_, (_, cut))| cut.is_none()).map(|(row, (fee, _))| (row, [0.0, fee])),
+        ),
+    ];
+    Chart::new("The fee at which each lot would win", numbers(""), names, series)
+}

@@ -1,0 +1,13 @@
+//! Each result as tables, sentences and plots. `report/NAME.rs` shows what `analysis/NAME.rs` computes.
+
+pub mod answer;
+pub mod assignment;
+pub mod catchment;
+pub mod compare;
+pub mod day;
+pub mod experiments;
+pub mod levers;
+pub mod noise;
+pub mod sites;
+pub mod tradeoffs;
+pub mod trial;

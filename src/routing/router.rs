@@ -1,0 +1,81 @@
+//! The router: the one way from settings to trips.
+
+use super::all_to_one::{Access, AllToOne};
+use super::answer::Answer;
+use super::ends::Ends;
+use super::exact::Exact;
+use super::heuristic::{self, Candidate, Shortlists};
+use super::prepared::Prepared;
+use super::query::Query;
+use super::searches::Searches;
+use super::trip::Trip;
+use super::verdict::{self, Verdict};
+use crate::network::{NodeId, Settings};
+use std::sync::Arc;
+
+/// One thread's search memory, with the last question's exact trips kept for the next.
+pub struct Router {
+    pub(super) searches: Searches,
+    exact: Option<Exact>,
+}
+
+impl Router {
+    pub fn new(prepared: &Arc<Prepared>) -> Self {
+        Self { searches: Searches::new(prepared), exact: None }
+    }
+
+    pub fn prepared(&self) -> &Arc<Prepared> {
+        &self.searches.prepared
+    }
+
+    /// All five trips, with their paths. `None` until both ends are set.
+    pub fn answer(&mut self, settings: &Settings) -> Option<Answer> {
+        let (searches, exact) = self.exact(settings)?;
+        let shortlists = Shortlists::new(&searches.prepared, &exact.ends, settings);
+        Some(Answer::new(exact, heuristic::trip(searches, exact, &shortlists), shortlists))
+    }
+
+    /// The Ω × Δ table. It costs one search for each member of Δ, and stops early if `go_on` says so.
+    pub fn candidates(&mut self, settings: &Settings, go_on: impl Fn() -> bool) -> Vec<Candidate> {
+        let Some((searches, exact)) = self.exact(settings) else { return Vec::new() };
+        let shortlists = Shortlists::new(&searches.prepared, &exact.ends, settings);
+        heuristic::table(searches, &exact.ends, &shortlists, go_on)
+    }
+
+    /// The trip behind one row of the table.
+    pub fn candidate_trip(&mut self, settings: &Settings, candidate: &Candidate) -> Option<Trip> {
+        let (searches, exact) = self.exact(settings)?;
+        let pair =
+            Shortlists { origin: vec![(candidate.mode, vec![candidate.park])], destination: vec![candidate.alight] };
+        heuristic::trip(searches, exact, &pair)
+    }
+
+    /// Why each interchange is, or is not, the one chosen.
+    pub fn verdicts(&mut self, settings: &Settings, answer: &Answer, candidates: &[Candidate]) -> Vec<Verdict> {
+        let Some((searches, exact)) = self.exact(settings) else { return Vec::new() };
+        verdict::verdicts(&searches.prepared, exact, settings, answer, candidates)
+    }
+
+    pub fn access(&mut self, settings: &Settings, origin: NodeId) -> Access {
+        Access::new(&mut self.searches, settings, origin)
+    }
+
+    /// With `is_screened`, park-and-ride trips keep to the thresholds, with k = all.
+    pub fn all_to_one(&mut self, settings: &Settings, destination: NodeId, is_screened: bool) -> AllToOne<'_> {
+        let query = Query::new(&self.searches.prepared, settings.clone(), destination);
+        AllToOne::new(&mut self.searches, query, is_screened)
+    }
+
+    /// The one place that decides what a change invalidates: the exact trips outlive a change of
+    /// thresholds or k, and nothing else. They are plain data, so no other use of the searches spoils them.
+    pub(super) fn exact(&mut self, settings: &Settings) -> Option<(&mut Searches, &Exact)> {
+        let (origin, destination, unscreened) = (settings.from?, settings.to?, settings.unscreened());
+        self.exact.take_if(|exact| exact.ends.query.settings != unscreened);
+        let exact = self.exact.get_or_insert_with(|| {
+            let query = Query::new(&self.searches.prepared, unscreened, destination);
+            let ends = Ends::new(&mut self.searches, query, origin);
+            Exact::new(&mut self.searches, ends)
+        });
+        Some((&mut self.searches, exact))
+    }
+}
