@@ -2,6 +2,7 @@
 
 mod bad_input;
 mod cities;
+mod formats;
 mod genoa;
 mod importing;
 mod installed;

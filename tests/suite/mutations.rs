@@ -1,11 +1,11 @@
 //! Each reader on seeded mutations of a good input: a quick stand-in for the fuzzer.
 
+use crate::formats::compact_body;
 use crate::program::*;
 use parkride::fuzzing;
 use rand::seq::IndexedRandom;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
-use std::io::Read;
 
 const WORDS: [&str; 16] = [
     "0",
@@ -58,9 +58,11 @@ fn network_files() {
 
 #[test]
 fn the_compact_form() {
-    let (file, mut body) = (std::fs::read(frozen("format-1.parkride")).unwrap(), Vec::new());
-    flate2::read::GzDecoder::new(&file[12..]).read_to_end(&mut body).unwrap();
-    survives(fuzzing::compact_body, &body, 1_500);
+    let folder = Folder::new();
+    printed(&["convert", &frozen("format-1.ron"), &folder.path("newest.parkride")]);
+    for path in [frozen("format-1.parkride"), folder.path("newest.parkride")] {
+        survives(fuzzing::compact_body, &compact_body(&path), 1_500);
+    }
 }
 
 #[test]

@@ -41,18 +41,6 @@ fn a_network_saved_by_any_editor_gives_the_clean_files_answer() {
 }
 
 #[test]
-fn each_frozen_format_opens_whole() {
-    let folder = Folder::new();
-    let texts = ["format-1.ron", "format-1.parkride"].map(|name| {
-        // Half of 6 + 3 + 1.5 + 1 + 3 + 12 minutes and of 3.30.
-        assert_near(number(&json(&["route", &frozen(name)])["heuristic"]["total"]), 14.9, 1e-9);
-        Planner::open(frozen(name)).unwrap().save(folder.path("copy.ron")).unwrap();
-        std::fs::read_to_string(folder.path("copy.ron")).unwrap()
-    });
-    assert_eq!(texts[0], texts[1]);
-}
-
-#[test]
 #[cfg(unix)]
 fn a_write_that_fails_or_is_killed_leaves_the_old_file_whole() {
     let folder = Folder::new();
