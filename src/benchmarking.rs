@@ -53,7 +53,7 @@ impl Subject {
     }
 
     pub fn depart_min(&self) -> u32 {
-        self.settings.depart.0 / 60
+        self.settings.time.0 / 60
     }
 
     pub fn positions(&self) -> Vec<[f64; 2]> {
@@ -84,7 +84,7 @@ impl Subject {
     pub fn answer(&mut self, trial: Trial) -> usize {
         let settings = Settings {
             weights: Weights::from_parts(trial.weights),
-            depart: Clock::from_minutes(trial.depart_min),
+            time: Clock::from_minutes(trial.depart_min),
             k: trial.k.map_or(Shortlist::All, Shortlist::First),
             bounds: [
                 Bounds::at_least(trial.least_connectivity),

@@ -2,10 +2,10 @@
 
 use crate::error::Error;
 use crate::network::lookup::{Finder, nearest_word};
-use crate::network::settings::MOST_CHANGES;
+use crate::network::settings::{MOST_CHANGES, parse_return, whole_window};
 use crate::network::snap::End;
 use crate::network::validate::check_amount;
-use crate::network::{Bounds, Clock, ModeId, Network, NodeId, Screen, Settings, Shortlist, Weights};
+use crate::network::{Bounds, Clock, ModeId, Network, NodeId, Screen, Settings, Shortlist, Timing, Weights};
 
 /// What to ask. Whatever it leaves out comes from the network's defaults, so
 /// `Question::default()` asks the network's own question.
@@ -19,7 +19,14 @@ pub struct Question {
     accessibility: Option<Bounds>,
     expected_time: Option<Bounds>,
     screen: Option<Screen>,
+    timing: Option<Timing>,
     depart: Option<Clock>,
+    arrive: Option<Clock>,
+    return_at: Option<Option<Clock>>,
+    stay_min: Option<f64>,
+    margin_min: Option<f64>,
+    window_min: Option<u32>,
+    horizon_min: Option<f64>,
     max_changes: Option<u32>,
     max_walk_min: Option<f64>,
     change_walk_min: Option<f64>,
@@ -70,8 +77,22 @@ pub(crate) const FLAGS: &[Flag] = &[
         expected_time = str::parse, |_, Settings { bounds: [_, _, bounds], .. }| spelled(bounds)),
     flag!("screen", "SCREEN", "Which attributes each side checks: by-side or all",
         screen = parse_screen, |_, settings| spelled(if settings.screen == Screen::All { "all" } else { "by-side" })),
-    flag!("depart", "HH:MM", "The departure time, such as 08:00",
-        depart = str::parse, |_, settings| spelled(settings.depart)),
+    flag!("timing", "TIMING", "How rides are found: headways or timetable",
+        timing = parse_timing, |_, settings| spelled(format!("{:?}", settings.timing).to_lowercase())),
+    flag!("depart", "HH:MM", "Leave at this time, such as 08:00",
+        depart = str::parse, |_, settings| spelled(settings.time).filter(|_| !settings.arrives_by)),
+    flag!("arrive", "HH:MM", "Be there by this time, in place of --depart",
+        arrive = str::parse, |_, settings| spelled(settings.time).filter(|_| settings.arrives_by)),
+    flag!("return", "HH:MM", "Leave the destination for the origin at this time, up to 48:00; or none",
+        return_at = parse_return, |_, settings| settings.return_at.map_or(spelled("none"), spelled)),
+    flag!("stay", "MINUTES", "The time parked, where there is no return",
+        stay_min = parse_amount, |_, settings| spelled(settings.stay_min)),
+    flag!("margin", "MINUTES", "On the timetable: be at a stop so long before a run leaves",
+        margin_min = parse_amount, |_, settings| spelled(settings.margin_min)),
+    flag!("window", "MINUTES", "On the timetable: also average each way over so many minutes",
+        window_min = |text| whole_window(parse_amount(text)?), |_, settings| spelled(settings.window_min)),
+    flag!("horizon", "MINUTES", "On the timetable: how far beyond the window a ride may lie",
+        horizon_min = parse_amount, |_, settings| spelled(settings.horizon_min)),
     flag!("max-changes", "N", "The most changes between rides, 0 to 3",
         max_changes = |text| parse_count(text, MOST_CHANGES), |_, settings| spelled(settings.max_changes)),
     flag!("max-walk", "MINUTES", "The longest walk at either end of a trip",
@@ -120,6 +141,9 @@ impl Question {
             (flag.read)(&mut question, &value)
                 .map_err(|cause| Error::request(format!("invalid value '{value}' for '{name}': {cause}")))?;
         }
+        if question.depart.is_some() && question.arrive.is_some() {
+            return Err(Error::request("the argument '--depart' cannot be used with '--arrive'; give one of them"));
+        }
         Ok(question)
     }
 
@@ -131,20 +155,29 @@ impl Question {
             found.map_err(|cause| Error::request(format!("{flag}: {cause}")))
         };
         let bounds = [self.connectivity, self.accessibility, self.expected_time];
-        Ok(Settings {
+        let settings = Settings {
             from: find("--from", &self.from, End::Origin)?.or(defaults.from),
             to: find("--to", &self.to, End::Destination)?.or(defaults.to),
             weights: self.weights.unwrap_or(defaults.weights),
             k: self.k.unwrap_or(defaults.k),
             bounds: std::array::from_fn(|attribute| bounds[attribute].unwrap_or(defaults.bounds[attribute])),
             screen: self.screen.unwrap_or(defaults.screen),
-            depart: self.depart.unwrap_or(defaults.depart),
+            timing: self.timing.unwrap_or(defaults.timing),
+            time: self.depart.or(self.arrive).unwrap_or(defaults.time),
+            arrives_by: self.arrive.is_some() || (defaults.arrives_by && self.depart.is_none()),
+            return_at: self.return_at.unwrap_or(defaults.return_at),
+            stay_min: self.stay_min.unwrap_or(defaults.stay_min),
+            margin_min: self.margin_min.unwrap_or(defaults.margin_min),
+            window_min: self.window_min.unwrap_or(defaults.window_min),
+            horizon_min: self.horizon_min.unwrap_or(defaults.horizon_min),
             max_changes: self.max_changes.unwrap_or(defaults.max_changes),
             max_walk_min: self.max_walk_min.unwrap_or(defaults.max_walk_min),
             change_walk_min: self.change_walk_min.unwrap_or(defaults.change_walk_min),
             must_park: self.must_park.unwrap_or(defaults.must_park),
             without: self.without.as_ref().map_or_else(|| Ok(defaults.without.clone()), |list| modes(network, list))?,
-        })
+        };
+        settings.check_return().map_err(|cause| Error::request(format!("--return: {cause}")))?;
+        Ok(settings)
     }
 }
 
@@ -185,6 +218,14 @@ fn parse_screen(text: &str) -> Result<Screen, String> {
         "byside" => Ok(Screen::BySide),
         "all" => Ok(Screen::All),
         _ => Err("give by-side or all".to_owned()),
+    }
+}
+
+fn parse_timing(text: &str) -> Result<Timing, String> {
+    match text.trim().to_lowercase().as_str() {
+        "headways" => Ok(Timing::Headways),
+        "timetable" => Ok(Timing::Timetable),
+        _ => Err("give headways or timetable".to_owned()),
     }
 }
 

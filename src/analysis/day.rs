@@ -48,7 +48,7 @@ impl Day {
 }
 
 fn at(inquiry: &Inquiry, minute: u32) -> Settings {
-    Settings { depart: Clock::from_minutes(minute), ..inquiry.settings.clone() }
+    Settings { time: Clock::from_minutes(minute), ..inquiry.settings.clone() }
 }
 
 fn winner_at(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Option<Way> {
@@ -73,7 +73,7 @@ fn moment(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Moment {
         });
     }
     Moment {
-        depart: settings.depart,
+        depart: settings.time,
         kinds: choices.map(|choice| Some(answer.as_ref()?.trip(choice)?.total)),
         lots,
         winner: answer.as_ref().and_then(|answer| inquiry.chosen(answer)).map(|trip| TripSummary::of(trip).way()),

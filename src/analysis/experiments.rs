@@ -117,7 +117,7 @@ impl Design {
                 let found = Router::new(&noisy).answer(&settings);
                 [Choice::Heuristic, Choice::Exact].map(|choice| {
                     let cost =
-                        true_cost(found.as_ref()?.trip(choice)?, &noisy.network, &prepared.network, settings.depart);
+                        true_cost(found.as_ref()?.trip(choice)?, &noisy.network, &prepared.network, settings.time);
                     excess_percent(answer.scale.total(cost), answer.trip(Choice::Exact)?.total)
                 })
             })

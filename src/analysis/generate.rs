@@ -53,7 +53,7 @@ pub fn generate(nodes: usize, arcs: usize, seed: u64) -> Result<Network, Error> 
     network.modes = std::iter::once(Mode::new("car", ModeClass::Private))
         .chain(TRANSIT.map(|mode| Mode::new(mode.0, ModeClass::Transit)))
         .collect();
-    network.tickets = vec![Ticket { id: "single".to_owned(), price: 1.5, covers: Vec::new() }];
+    network.tickets = vec![Ticket::new("single".to_owned(), 1.5)];
     network.change = Cost::new(1.0, 0.0, 2.0);
     let mut generator = Generator { network, random, nearby: RTree::new() };
     generator.add_streets((arcs as f64 * STREET_SHARE) as usize / 2);

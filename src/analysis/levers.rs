@@ -70,7 +70,7 @@ impl Levers {
                 Some((trip, best)) => {
                     let terms = network[lot].parking_for(as_lot.mode).map(|parking| parking.cost).unwrap_or_default();
                     let weights = settings.weights.normalised();
-                    let worth = [weights.money, weights.time * network.factor(network[lot].profile, settings.depart)];
+                    let worth = [weights.money, weights.time * network.factor(network[lot].profile, settings.time)];
                     cuts((trip.total - best.total).max(0.0), worth, [terms.money, terms.time])
                 }
             };

@@ -86,7 +86,7 @@ impl Draw {
         let (noisy, settings) = (noise.applied(&inquiry.prepared, draw), &inquiry.settings);
         let trip = inquiry.ask(&mut Router::new(&noisy), settings)?;
         let true_total =
-            settings.weights.normalised().of(true_cost(&trip, &noisy.network, inquiry.network(), settings.depart));
+            settings.weights.normalised().of(true_cost(&trip, &noisy.network, inquiry.network(), settings.time));
         Some(Self { trip, true_total })
     }
 }

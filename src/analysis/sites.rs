@@ -60,7 +60,7 @@ fn candidates(inquiry: &Inquiry, mode: ModeId, parking: Cost) -> Vec<Candidate> 
         |node: NodeId| inquiry.prepared.interchange_at(node).is_some_and(|id| network[id].parking_for(mode).is_some());
     let parked = |node: NodeId| {
         inquiry.prepared.interchange_at(node).map_or(parking, |id| {
-            network[id].parking_cost(&Parking::new(mode, parking), network, inquiry.settings.depart)
+            network[id].parking_cost(&Parking::new(mode, parking), network, inquiry.settings.time)
         })
     };
     let candidate = |node: NodeId| match ways_in[node.index()] {
@@ -70,7 +70,7 @@ fn candidates(inquiry: &Inquiry, mode: ModeId, parking: Cost) -> Vec<Candidate> 
             Some((
                 node,
                 link.to,
-                link.cost(Means::Vehicle(mode))?.slowed(network.factor(link.profile, inquiry.settings.depart))
+                link.cost(Means::Vehicle(mode))?.slowed(network.factor(link.profile, inquiry.settings.time))
                     + parked(node),
             ))
         }

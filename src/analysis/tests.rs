@@ -89,7 +89,7 @@ fn each_spell_of_the_day_starts_at_the_minute_that_the_winner_changes() {
         let (day, mut router) = (Day::new(&inquiry, 60, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
         let mut winner_at = |depart| {
             inquiry
-                .ask(&mut router, &Settings { depart, ..inquiry.settings.clone() })
+                .ask(&mut router, &Settings { time: depart, ..inquiry.settings.clone() })
                 .map(|trip| TripSummary::of(&trip).way())
         };
         for pair in day.spells.windows(2) {

@@ -65,7 +65,7 @@ fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explana
     let [time, money, discomfort] = settings.weights.normalised().parts().map(words::percent);
     let mut sections = vec![format!(
         "{}: {from} to {to} at {}\nWeights: time {time}, money {money}, discomfort {discomfort}\n",
-        network.name, settings.depart
+        network.name, settings.time
     )];
     sections.push(match answer.recommended() {
         Some((_, trip)) => directions(network, "Recommended", trip),

@@ -57,6 +57,10 @@ pub fn between(before: &Network, after: &Network) -> Vec<Change> {
         &network[entry.mode].id,
         &network[entry.mode].id
     ));
+    compare!("Transfer", transfers, transfer, |network, rule| (
+        format!("{}\n{}", network[rule.from].id, network[rule.to].id),
+        format!("{} – {}", network[rule.from].label(), network[rule.to].label())
+    ));
     compare!("Banned turn at", banned_turns, banned_turn, |network, turn| (
         [turn.from, turn.via, turn.to].map(|node| &network[node].id[..]).join("\n"),
         network[turn.via].label()

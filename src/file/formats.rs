@@ -1,6 +1,6 @@
 //! Which format a text file needs.
 
-use crate::network::Network;
+use crate::network::{Network, Service, Settings};
 
 pub const NEWEST: u32 = 2;
 
@@ -15,9 +15,34 @@ pub fn beyond_format_1(network: &Network) -> Option<String> {
                 .map(|index| format!("{}[{index}].{}", stringify!($list), $field))
         };
     }
-    let found =
-        [first!(nodes, "station", |node| node.station.is_some()), first!(lines, "route", |line| line.route.is_some())];
+    let found = [
+        first!(nodes, "station", |node| node.station.is_some()),
+        first!(nodes, "zone", |node| node.zone.is_some()),
+        first!(lines, "route", |line| line.route.is_some()),
+        first!(lines, "runs", |line| matches!(line.service, Service::Runs(_))),
+        first!(tickets, "prices", |ticket| !ticket.prices.is_empty()),
+        first!(tickets, "single", |ticket| ticket.is_single),
+        first!(transfers, "from", |_rule| true),
+        first!(interchanges, "parking.tariff", |site| site.parking.iter().any(|parking| !parking.tariff.is_empty())),
+        first!(interchanges, "parking.open", |site| site.parking.iter().any(|parking| !parking.open.is_empty())),
+        first!(street_parking, "tariff", |entry| !entry.tariff.is_empty()),
+        setting_beyond_format_1(&network.defaults).map(|field| format!("defaults.{field}")),
+    ];
     found.into_iter().flatten().next()
+}
+
+fn setting_beyond_format_1(settings: &Settings) -> Option<&'static str> {
+    let built_in = Settings::default();
+    let uses = [
+        ("timing", settings.timing != built_in.timing),
+        ("arrive", settings.arrives_by),
+        ("return", settings.return_at.is_some()),
+        ("stay", settings.stay_min != built_in.stay_min),
+        ("margin", settings.margin_min != built_in.margin_min),
+        ("window", settings.window_min != built_in.window_min),
+        ("horizon", settings.horizon_min != built_in.horizon_min),
+    ];
+    uses.into_iter().find_map(|(field, is_used)| is_used.then_some(field))
 }
 
 /// The oldest that holds the whole network, so that older releases open what they can.

@@ -98,6 +98,7 @@ impl Resolver {
                 name: node.name,
                 at: node.at.into(),
                 station: node.station,
+                zone: node.zone,
             }),
             profiles: self.list("profiles", file.profiles, |this, profile| {
                 let mut points: Vec<(Clock, f64)> =
@@ -116,6 +117,18 @@ impl Resolver {
                 covers: ticket.covers.iter().map(|id| this.ticket("covers", id)).collect(),
                 id: ticket.id,
                 price: ticket.price,
+                prices: ticket
+                    .prices
+                    .into_iter()
+                    .map(|schema::ZonePrice { from, to, price }| ZonePrice { from, to, price })
+                    .collect(),
+                is_single: ticket.single,
+            }),
+            transfers: self.list("transfers", file.transfers, |this, rule| Transfer {
+                from: this.node("from", &rule.from),
+                to: this.node("to", &rule.to),
+                least_min: rule.minutes,
+                is_banned: rule.banned,
             }),
             lines: self.list("lines", file.lines, Self::line),
             interchanges: self.list("interchanges", file.interchanges, Self::interchange),
@@ -124,6 +137,7 @@ impl Resolver {
                 cost: cost(entry.cost),
                 nodes: entry.nodes.map(|nodes| nodes.iter().map(|id| this.node("nodes", id)).collect()),
                 outline: points(entry.outline),
+                tariff: this.tariff("tariff", entry.tariff),
             }),
             presets: self.list("presets", file.presets, |this, preset| Preset {
                 from: this.node("from", &preset.from),
@@ -159,6 +173,10 @@ impl Resolver {
         if line.headway.is_some() && line.service.is_some() {
             self.report("headway", "give `headway` or `service`, not both".to_owned());
         }
+        if line.runs.is_some() && (line.headway.is_some() || line.service.is_some()) {
+            self.report("runs", "give `runs` in place of `headway` or `service`, not beside it".to_owned());
+        }
+        let runs = line.runs.map(|runs| self.runs(runs));
         let mut period = |period: schema::Window| ServicePeriod {
             from: self.clock("service", &period.from),
             to: self.clock("service", &period.to),
@@ -169,7 +187,7 @@ impl Resolver {
             service: match (line.service, line.headway) {
                 (Some(periods), _) => Service::Periods(periods.into_iter().map(&mut period).collect()),
                 (None, Some(headway_min)) => Service::Every { headway_min },
-                (None, None) => Service::Continuous,
+                (None, None) => runs.map_or(Service::Continuous, Service::Runs),
             },
             id: line.id,
             mode: self.mode("mode", &line.mode),
@@ -188,6 +206,49 @@ impl Resolver {
         }
     }
 
+    fn runs(&mut self, runs: Vec<schema::Run>) -> Vec<Run> {
+        let run = |(index, run): (usize, schema::Run)| {
+            let known_problems = self.problems.len();
+            if run.arrives.as_ref().is_some_and(Vec::is_empty) {
+                self.report(
+                    &format!("runs[{index}].arrives"),
+                    "give a time for every stop, or leave it out".to_owned(),
+                );
+            }
+            let mut times = |field: &str, texts: &[String]| {
+                let mut time = |(position, text): (usize, &String)| {
+                    Clock::parse(text, Clock::LATEST)
+                        .map_err(|cause| self.report(&format!("runs[{index}].{field}[{position}]"), cause))
+                        .ok()
+                };
+                texts.iter().enumerate().filter_map(&mut time).collect::<Vec<Clock>>()
+            };
+            let (departs, arrives) =
+                (times("departs", &run.departs), times("arrives", &run.arrives.unwrap_or_default()));
+            // A run with a time that cannot be read keeps its place and its length, and is not faulted twice.
+            let is_read = self.problems.len() == known_problems;
+            let (departs, arrives) =
+                if is_read { (departs, arrives) } else { (vec![Clock(0); run.departs.len()], Vec::new()) };
+            Run { departs, arrives, headsign: run.headsign }
+        };
+        runs.into_iter().enumerate().map(run).collect()
+    }
+
+    /// An empty list could mean "none allowed" or "no rule", so it is refused.
+    fn entries<T>(&mut self, field: &str, list: Option<Vec<T>>) -> Vec<T> {
+        if list.as_ref().is_some_and(Vec::is_empty) {
+            self.report(field, "the list is empty; give an entry, or leave it out".to_owned());
+        }
+        list.unwrap_or_default()
+    }
+
+    fn tariff(&mut self, field: &str, steps: Option<Vec<schema::TariffStep>>) -> Vec<TariffStep> {
+        self.entries(field, steps)
+            .into_iter()
+            .map(|step| TariffStep { up_to_min: step.up_to, price: step.price })
+            .collect()
+    }
+
     fn interchange(&mut self, interchange: schema::Interchange) -> Interchange {
         let parking = interchange.parking.into_iter().enumerate().map(|(index, parking)| {
             let field = |name: &str| format!("parking[{index}].{name}");
@@ -203,6 +264,15 @@ impl Resolver {
                 ticket: parking.ticket.map(|id| self.ticket(&field("ticket"), &id)),
                 capacity: parking.capacity,
                 spread_min: parking.spread,
+                tariff: self.tariff(&field("tariff"), parking.tariff),
+                open: self
+                    .entries(&field("open"), parking.open)
+                    .into_iter()
+                    .map(|span| OpenSpan {
+                        from: self.clock(&field("open"), &span.from),
+                        to: self.clock(&field("open"), &span.to),
+                    })
+                    .collect(),
             }
         });
         Interchange {
@@ -217,6 +287,12 @@ impl Resolver {
 
     fn defaults(&mut self, file: schema::Defaults) -> Settings {
         let built_in = Settings::default();
+        if file.depart.is_some() && file.arrive.is_some() {
+            self.report("defaults.arrive", "give `depart` or `arrive`, not both".to_owned());
+        }
+        let time = [("defaults.arrive", &file.arrive), ("defaults.depart", &file.depart)]
+            .into_iter()
+            .find_map(|(field, text)| Some(self.clock(field, text.as_ref()?)));
         let given = [file.connectivity, file.accessibility, file.expected_time];
         Settings {
             from: None,
@@ -228,7 +304,20 @@ impl Resolver {
                 None => built_in.bounds[index],
             }),
             screen: file.screen.unwrap_or(built_in.screen),
-            depart: file.depart.map_or(built_in.depart, |text| self.clock("defaults.depart", &text)),
+            timing: file.timing.unwrap_or(built_in.timing),
+            time: time.unwrap_or(built_in.time),
+            arrives_by: file.arrive.is_some(),
+            return_at: file
+                .r#return
+                .and_then(|text| self.reported("defaults.return", settings::parse_return(&text)))
+                .flatten(),
+            stay_min: file.stay.unwrap_or(built_in.stay_min),
+            margin_min: file.margin.unwrap_or(built_in.margin_min),
+            window_min: file
+                .window
+                .and_then(|minutes| self.reported("defaults.window", settings::whole_window(minutes)))
+                .unwrap_or(built_in.window_min),
+            horizon_min: file.horizon.unwrap_or(built_in.horizon_min),
             max_changes: file.max_changes.unwrap_or(built_in.max_changes),
             max_walk_min: file.max_walk.unwrap_or(built_in.max_walk_min),
             change_walk_min: file.change_walk.unwrap_or(built_in.change_walk_min),
@@ -256,7 +345,11 @@ impl Resolver {
     }
 
     fn parse<T: FromStr<Err = String>>(&mut self, field: &str, text: &str) -> Option<T> {
-        text.parse().map_err(|cause| self.report(field, cause)).ok()
+        self.reported(field, text.parse())
+    }
+
+    fn reported<T>(&mut self, field: &str, read: Result<T, String>) -> Option<T> {
+        read.map_err(|cause| self.report(field, cause)).ok()
     }
 
     fn clock(&mut self, field: &str, text: &str) -> Clock {

@@ -98,6 +98,7 @@ pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     file.optional_list("street_parking", &network.street_parking, |item| records.street_parking(item))?;
     file.optional_list("interchanges", &network.interchanges, |item| records.interchange(item))?;
     file.optional_list("lines", &network.lines, |item| records.line(item))?;
+    file.optional_list("transfers", &network.transfers, |item| records.transfer(item))?;
     file.list("nodes", &network.nodes, |item| records.node(item))?;
     file.list("links", &network.links, |item| records.link(item))?;
     file.optional_list("banned_turns", &network.banned_turns, |item| records.banned_turn(item))?;

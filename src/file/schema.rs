@@ -1,6 +1,6 @@
 //! The network file, field for field. Ids and times are still text here.
 
-use crate::network::{Coordinates, ModeClass, RoadClass, SceneryKind, Screen};
+use crate::network::{Coordinates, ModeClass, RoadClass, SceneryKind, Screen, Timing};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
 use std::fmt;
@@ -29,11 +29,11 @@ record!(Network {
     profiles: Vec<Profile>, banned_turns: Vec<BannedTurn>, tickets: Vec<Ticket>, lines: Vec<Line>,
     interchanges: Vec<Interchange>, street_parking: Vec<StreetParking>, change: Option<Cost>,
     wait_discomfort: f64, attributes_at: Option<String>, attributes_walk: Option<f64>,
-    defaults: Option<Defaults>, presets: Vec<Preset>, scenery: Vec<Scenery>,
+    defaults: Option<Defaults>, presets: Vec<Preset>, scenery: Vec<Scenery>, transfers: Vec<Transfer>,
 });
 record!(Cost { ; time: f64, money: f64, discomfort: f64 });
 record!(Mode { id: String, class: ModeClass; name: Option<String>, colour: Option<String> });
-record!(Node { id: String, at: Pair; name: Option<String>, station: Option<String> });
+record!(Node { id: String, at: Pair; name: Option<String>, station: Option<String>, zone: Option<String> });
 record!(Profile { id: String, points: Vec<(String, f64)>; });
 record!(Link {
     from: String, to: String, costs: CostMap;
@@ -41,17 +41,24 @@ record!(Link {
     name: Option<String>, class: Option<RoadClass>, shape: Vec<Pair>,
 });
 record!(BannedTurn { from: String, via: String, to: String; modes: Option<Vec<String>> });
-record!(Ticket { id: String, price: f64; covers: Vec<String> });
+record!(Ticket { id: String, price: f64; covers: Vec<String>, prices: Vec<ZonePrice>, single: bool });
+record!(ZonePrice { from: String, to: String, price: f64; });
+record!(Transfer { from: String, to: String; minutes: f64, banned: bool });
+record!(Run { departs: Vec<String>; arrives: Option<Vec<String>>, headsign: Option<String> });
+record!(TariffStep { up_to: f64, price: f64; });
+record!(OpenSpan { from: String, to: String; });
 record!(Window { from: String, to: String, headway: f64; hops: Option<Vec<Cost>> });
 record!(Line {
     id: String, mode: String, stops: Vec<String>, hops: Vec<Cost>;
     two_way: bool, ticket: Option<String>, profile: Option<String>, no_boarding: Vec<usize>,
     no_alighting: Vec<usize>, headway: Option<f64>, service: Option<Vec<Window>>, closed: bool,
     name: Option<String>, colour: Option<String>, shapes: Vec<Vec<Pair>>, route: Option<String>,
+    runs: Option<Vec<Run>>,
 });
 record!(Parking {
     mode: String, cost: Cost;
     boarding: CostMap, ticket: Option<String>, capacity: Option<f64>, spread: f64,
+    tariff: Option<Vec<TariffStep>>, open: Option<Vec<OpenSpan>>,
 });
 record!(Queue { length: f64, service_time: f64; });
 record!(Interchange {
@@ -59,14 +66,17 @@ record!(Interchange {
     parking: Vec<Parking>, queue: Option<Queue>, profile: Option<String>, connectivity: Option<f64>,
     accessibility: Option<f64>, expected_time: Option<f64>, note: Option<String>,
 });
-record!(StreetParking { mode: String, cost: Cost; nodes: Option<Vec<String>>, outline: Vec<Pair> });
+record!(StreetParking {
+    mode: String, cost: Cost; nodes: Option<Vec<String>>, outline: Vec<Pair>, tariff: Option<Vec<TariffStep>>,
+});
 record!(Bounds { ; min: Option<f64>, max: Option<f64> });
 record!(Defaults {
     ; from: Option<String>, to: Option<String>, weights: Option<Cost>,
     k: Option<Count>, connectivity: Option<Bounds>, accessibility: Option<Bounds>,
     expected_time: Option<Bounds>, screen: Option<Screen>, depart: Option<String>,
     max_changes: Option<u32>, max_walk: Option<f64>, change_walk: Option<f64>, must_park: bool,
-    without: Vec<String>,
+    without: Vec<String>, timing: Option<Timing>, arrive: Option<String>, r#return: Option<String>,
+    stay: Option<f64>, margin: Option<f64>, window: Option<f64>, horizon: Option<f64>,
 });
 record!(Preset { name: String, from: String, to: String; must_park: bool });
 record!(Scenery { kind: SceneryKind, points: Vec<Pair>; name: Option<String> });

@@ -15,6 +15,20 @@ fn pairs(points: &[Point]) -> Vec<schema::Pair> {
     points.iter().map(|&point| point.into()).collect()
 }
 
+fn tariff(steps: &[TariffStep]) -> Option<Vec<schema::TariffStep>> {
+    (!steps.is_empty())
+        .then(|| steps.iter().map(|step| schema::TariffStep { up_to: step.up_to_min, price: step.price }).collect())
+}
+
+fn run(run: &Run) -> schema::Run {
+    let times = |list: &[Clock]| list.iter().map(Clock::to_string).collect::<Vec<String>>();
+    schema::Run {
+        departs: times(&run.departs),
+        arrives: (!run.arrives.is_empty()).then(|| times(&run.arrives)),
+        headsign: run.headsign.clone(),
+    }
+}
+
 pub struct Records<'a>(pub &'a Network);
 
 impl Records<'_> {
@@ -28,7 +42,13 @@ impl Records<'_> {
     }
 
     pub fn node(&self, node: &Node) -> schema::Node {
-        schema::Node { id: node.id.clone(), at: node.at.into(), name: node.name.clone(), station: node.station.clone() }
+        schema::Node {
+            id: node.id.clone(),
+            at: node.at.into(),
+            name: node.name.clone(),
+            station: node.station.clone(),
+            zone: node.zone.clone(),
+        }
     }
 
     pub fn profile(&self, profile: &Profile) -> schema::Profile {
@@ -69,7 +89,23 @@ impl Records<'_> {
         schema::Ticket {
             id: ticket.id.clone(),
             price: ticket.price,
+            prices: ticket
+                .prices
+                .iter()
+                .cloned()
+                .map(|ZonePrice { from, to, price }| schema::ZonePrice { from, to, price })
+                .collect(),
+            single: ticket.is_single,
             covers: ticket.covers.iter().map(|&covered| self.0[covered].id.clone()).collect(),
+        }
+    }
+
+    pub fn transfer(&self, rule: &Transfer) -> schema::Transfer {
+        schema::Transfer {
+            from: self.node_id(rule.from),
+            to: self.node_id(rule.to),
+            minutes: rule.least_min,
+            banned: rule.is_banned,
         }
     }
 
@@ -81,7 +117,7 @@ impl Records<'_> {
             hops: period.hops.as_deref().map(costs),
         };
         let (headway, service) = match &line.service {
-            Service::Continuous => (None, None),
+            Service::Continuous | Service::Runs(_) => (None, None),
             Service::Every { headway_min } => (Some(*headway_min), None),
             Service::Periods(periods) => (None, Some(periods.iter().map(period).collect())),
         };
@@ -97,6 +133,7 @@ impl Records<'_> {
             no_alighting: line.no_alighting.clone(),
             headway,
             service,
+            runs: matches!(line.service, Service::Runs(_)).then(|| line.runs().iter().map(run).collect()),
             closed: line.closed,
             route: line.route.clone(),
             name: line.name.clone(),
@@ -115,6 +152,14 @@ impl Records<'_> {
             ticket: self.ticket_id(parking.ticket),
             capacity: parking.capacity,
             spread: parking.spread_min,
+            tariff: tariff(&parking.tariff),
+            open: (!parking.open.is_empty()).then(|| {
+                parking
+                    .open
+                    .iter()
+                    .map(|span| schema::OpenSpan { from: span.from.to_string(), to: span.to.to_string() })
+                    .collect()
+            }),
         });
         let [connectivity, accessibility, expected_time] = interchange.given;
         schema::Interchange {
@@ -137,6 +182,7 @@ impl Records<'_> {
             cost: cost(&entry.cost),
             nodes: entry.nodes.as_deref().map(|nodes| self.node_ids(nodes)),
             outline: pairs(&entry.outline),
+            tariff: tariff(&entry.tariff),
         }
     }
 
@@ -145,6 +191,8 @@ impl Records<'_> {
             Some(schema::Bounds { min: Some(bounds.min), max: Some(bounds.max).filter(|max| max.is_finite()) })
         });
         let [time, money, discomfort] = settings.weights.parts();
+        // What format 1 lacks is written only where it is used.
+        let (built_in, unusual) = (Settings::default(), |value: f64, usual: f64| (value != usual).then_some(value));
         schema::Defaults {
             from: settings.from.map(|node| self.node_id(node)),
             to: settings.to.map(|node| self.node_id(node)),
@@ -154,7 +202,14 @@ impl Records<'_> {
             accessibility,
             expected_time,
             screen: Some(settings.screen),
-            depart: Some(settings.depart.to_string()),
+            depart: (!settings.arrives_by).then(|| settings.time.to_string()),
+            arrive: settings.arrives_by.then(|| settings.time.to_string()),
+            r#return: settings.return_at.map(|time| time.to_string()),
+            timing: Some(settings.timing).filter(|&timing| timing != built_in.timing),
+            stay: unusual(settings.stay_min, built_in.stay_min),
+            margin: unusual(settings.margin_min, built_in.margin_min),
+            window: unusual(settings.window_min.into(), built_in.window_min.into()),
+            horizon: unusual(settings.horizon_min, built_in.horizon_min),
             max_changes: Some(settings.max_changes),
             max_walk: Some(settings.max_walk_min),
             change_walk: Some(settings.change_walk_min),

@@ -35,12 +35,14 @@ pub fn add_street_parking(Draft { network, assumptions, report }: &mut Draft) {
             |time: Assumed, fee: Assumed| Cost::new(assumptions.value(time), assumptions.value(fee), 0.0) * share;
         network.street_parking.extend([
             StreetParking {
+                tariff: Vec::new(),
                 mode,
                 cost: cost(Assumed::StreetTime, Assumed::StreetFee),
                 nodes: None,
                 outline: Vec::new(),
             },
             StreetParking {
+                tariff: Vec::new(),
                 mode,
                 cost: cost(Assumed::CentreTime, Assumed::CentreFee),
                 nodes: None,

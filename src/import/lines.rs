@@ -114,9 +114,9 @@ fn choose_departure(Draft { network, report, .. }: &mut Draft) {
             "there is little or no service at {}, so the default departure is {full}",
             Clock::MORNING_PEAK
         ));
-        (network.defaults.depart, network.attributes_at) = (full, full);
+        (network.defaults.time, network.attributes_at) = (full, full);
     }
-    let depart = network.defaults.depart;
+    let depart = network.defaults.time;
     let running: Vec<f64> = network.lines.iter().filter_map(|line| line.running_at(depart)?.headway_min).collect();
     let infrequent = running.iter().filter(|&&headway_min| headway_min > INFREQUENT_HEADWAY_MIN).count();
     if infrequent > 0 {

@@ -66,7 +66,7 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], request: &Request) -> Vec<Vec<
                 format!("single {price:.2} of feed {}", owner + 1)
             };
             TicketId::new(network.tickets.iter().position(|ticket| ticket.id == id).unwrap_or_else(|| {
-                network.tickets.push(Ticket { id, price, covers: Vec::new() });
+                network.tickets.push(Ticket { prices: Vec::new(), is_single: false, id, price, covers: Vec::new() });
                 network.tickets.len() - 1
             }))
         };

@@ -6,15 +6,21 @@ use std::str::FromStr;
 
 pub const DAY_S: u32 = 86_400;
 
-/// Seconds since midnight, from 00:00 to 24:00 inclusive.
+/// Seconds since the midnight that starts the day. Only runs and returns go past 24:00.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Clock(pub u32);
 
 impl Clock {
     pub const MORNING_PEAK: Self = Self::from_minutes(8 * 60);
 
+    pub const LATEST: Self = Self(2 * DAY_S);
+
     pub const fn from_minutes(minutes: u32) -> Self {
         Self(minutes * 60)
+    }
+
+    pub fn minutes(self) -> f64 {
+        f64::from(self.0) / 60.0
     }
 
     pub fn hours(self) -> f64 {
@@ -35,7 +41,13 @@ impl FromStr for Clock {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let refusal = || format!("\"{text}\" is not a time of day; write it like 08:00, up to 24:00");
+        Self::parse(text, Self(DAY_S))
+    }
+}
+
+impl Clock {
+    pub fn parse(text: &str, latest: Self) -> Result<Self, String> {
+        let refusal = || format!("\"{text}\" is not a time of day; write it like 08:00, up to {latest}");
         let field = |digits: &str, shortest: usize, most: u32| {
             let is_plain = (shortest..=2).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit());
             digits.parse::<u32>().ok().filter(|&value| is_plain && value <= most).ok_or_else(refusal)
@@ -46,8 +58,8 @@ impl FromStr for Clock {
             [hours, minutes, seconds] => (hours, minutes, seconds),
             _ => return Err(refusal()),
         };
-        let total_s = field(hours, 1, 24)? * 3600 + field(minutes, 2, 59)? * 60 + field(seconds, 2, 59)?;
-        if total_s <= DAY_S { Ok(Self(total_s)) } else { Err(refusal()) }
+        let total_s = field(hours, 1, 99)? * 3600 + field(minutes, 2, 59)? * 60 + field(seconds, 2, 59)?;
+        if total_s <= latest.0 { Ok(Self(total_s)) } else { Err(refusal()) }
     }
 }
 

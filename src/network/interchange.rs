@@ -1,5 +1,6 @@
 //! The paper's modal change nodes, and their attributes.
 
+use super::fees::{self, OpenSpan, Stay, TariffStep, Unavailable};
 use super::{Clock, Cost, ModeId, Network, NodeId, ProfileId, TicketId};
 use serde::{Deserialize, Serialize};
 
@@ -33,11 +34,31 @@ pub struct Parking {
     pub capacity: Option<f64>,
     /// How far the parking time may stray either way; only robustness runs use it.
     pub spread_min: f64,
+    pub tariff: Vec<TariffStep>,
+    /// Empty for always.
+    pub open: Vec<OpenSpan>,
 }
 
 impl Parking {
     pub fn new(mode: ModeId, cost: Cost) -> Self {
-        Self { mode, cost, boarding: Vec::new(), ticket: None, capacity: None, spread_min: 0.0 }
+        Self {
+            mode,
+            cost,
+            boarding: Vec::new(),
+            ticket: None,
+            capacity: None,
+            spread_min: 0.0,
+            tariff: Vec::new(),
+            open: Vec::new(),
+        }
+    }
+
+    /// Its cost with the tariff's price for this stay, before any profile.
+    pub fn cost_of(&self, stay: Stay) -> Result<Cost, Unavailable> {
+        if !fees::is_open(&self.open, &stay.ends_min()) {
+            return Err(Unavailable::Closed);
+        }
+        Ok(self.cost + Cost::price(fees::price(&self.tariff, stay)?))
     }
 
     pub fn boarding_cost(&self, mode: ModeId) -> Cost {

@@ -9,6 +9,7 @@ pub mod cost;
 pub mod demand;
 pub mod derived;
 pub mod edit;
+pub mod fees;
 pub mod geometry;
 pub mod groups;
 pub mod ids;
@@ -16,6 +17,7 @@ pub mod interchange;
 pub mod lookup;
 pub mod memo;
 pub mod naming;
+pub mod runs;
 pub mod scenery;
 pub mod settings;
 pub mod snap;
@@ -27,13 +29,15 @@ pub mod zone;
 
 pub use clock::{Clock, Profile};
 pub use cost::{Cost, Weights};
+pub use fees::{OpenSpan, TariffStep};
 pub use geometry::{Coordinates, Point, Projection};
 pub use ids::*;
 pub use interchange::{Attribute, Interchange, Parking, Queue};
+pub use runs::Run;
 pub use scenery::{Colour, Scenery, SceneryKind};
-pub use settings::{Bounds, Preset, Screen, Settings, Shortlist};
+pub use settings::{Bounds, Preset, Screen, Settings, Shortlist, Timing};
 pub use street::{BannedTurn, Link, Means, Node, RoadClass, StreetParking};
-pub use transit::{Line, Service, ServicePeriod, Ticket};
+pub use transit::{Line, Service, ServicePeriod, Ticket, Transfer, ZonePrice};
 
 use serde::{Deserialize, Serialize};
 
@@ -83,6 +87,7 @@ pub struct Network {
     pub banned_turns: Vec<BannedTurn>,
     pub tickets: Vec<Ticket>,
     pub lines: Vec<Line>,
+    pub transfers: Vec<Transfer>,
     pub interchanges: Vec<Interchange>,
     pub street_parking: Vec<StreetParking>,
     pub change: Cost,
@@ -112,6 +117,7 @@ impl Network {
             banned_turns: Vec::new(),
             tickets: Vec::new(),
             lines: Vec::new(),
+            transfers: Vec::new(),
             interchanges: Vec::new(),
             street_parking: Vec::new(),
             change: Cost::ZERO,
@@ -130,7 +136,11 @@ impl Network {
     pub fn skeleton(&self) -> Self {
         Self {
             modes: self.modes.clone(),
-            nodes: self.nodes.iter().map(|node| Node::new(String::new(), None, node.at)).collect(),
+            nodes: self
+                .nodes
+                .iter()
+                .map(|node| Node { zone: node.zone.clone(), ..Node::new(String::new(), None, node.at) })
+                .collect(),
             profiles: self.profiles.clone(),
             links: self
                 .links
@@ -140,6 +150,7 @@ impl Network {
             banned_turns: self.banned_turns.clone(),
             tickets: self.tickets.clone(),
             lines: self.lines.iter().map(|line| Line { shapes: Vec::new(), ..line.clone() }).collect(),
+            transfers: self.transfers.clone(),
             interchanges: self.interchanges.clone(),
             street_parking: self.street_parking.clone(),
             change: self.change,

@@ -1,11 +1,13 @@
 //! One question put to a network.
 
+use super::fees::Stay;
 use super::{Attribute, Clock, ModeId, Network, NodeId, Weights};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
 
 pub const MOST_CHANGES: u32 = 3;
+pub const LONGEST_WINDOW_MIN: u32 = 720;
 /// The lower bound that the paper sets on connectivity and accessibility.
 pub const PAPER_BOUND: f64 = 0.4;
 /// Absorbs rounding when a value sits exactly on a bound or a limit.
@@ -127,6 +129,13 @@ impl Screen {
     }
 }
 
+/// How rides are found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Timing {
+    Headways,
+    Timetable,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
     pub from: Option<NodeId>,
@@ -136,7 +145,20 @@ pub struct Settings {
     /// Indexed by [`Attribute`].
     pub bounds: [Bounds; 3],
     pub screen: Screen,
-    pub depart: Clock,
+    pub timing: Timing,
+    /// The question's time: when to leave or, with `arrives_by`, when to be there.
+    pub time: Clock,
+    pub arrives_by: bool,
+    /// When to leave the destination for the origin.
+    pub return_at: Option<Clock>,
+    /// The time parked, where there is no return.
+    pub stay_min: f64,
+    /// How long before a run leaves the traveller is at its stop.
+    pub margin_min: f64,
+    /// How many whole minutes to average over; 0 for none.
+    pub window_min: u32,
+    /// How far beyond the window a ride may lie.
+    pub horizon_min: f64,
     pub max_changes: u32,
     pub max_walk_min: f64,
     pub change_walk_min: f64,
@@ -153,7 +175,14 @@ impl Default for Settings {
             k: Shortlist::First(3),
             bounds: Bounds::PAPER,
             screen: Screen::BySide,
-            depart: Clock::MORNING_PEAK,
+            timing: Timing::Headways,
+            time: Clock::MORNING_PEAK,
+            arrives_by: false,
+            return_at: None,
+            stay_min: 480.0,
+            margin_min: 0.0,
+            window_min: 0,
+            horizon_min: 180.0,
             max_changes: 1,
             max_walk_min: 15.0,
             change_walk_min: 5.0,
@@ -166,6 +195,28 @@ impl Default for Settings {
 impl Settings {
     pub fn allows(&self, mode: ModeId) -> bool {
         !self.without.contains(&mode)
+    }
+
+    pub fn stay(&self) -> Stay {
+        let minutes = self.return_at.map_or(self.stay_min, |back| back.minutes() - self.time.minutes());
+        Stay { from: self.time, minutes }
+    }
+
+    pub fn check_return(&self) -> Result<(), String> {
+        match self.return_at.filter(|&back| back <= self.time) {
+            Some(back) => Err(format!(
+                "the return at {back} is not after the {} at {}; give a later one (it may pass 24:00), or none",
+                if self.arrives_by { "arrival" } else { "departure" },
+                self.time
+            )),
+            None => Ok(()),
+        }
+    }
+
+    /// The same question at another time. A return moves with it, so that the stay is as long.
+    pub fn at(&self, time: Clock) -> Self {
+        let moved = |back: Clock| Clock((back.0 + time.0).saturating_sub(self.time.0)).min(Clock::LATEST);
+        Self { time, return_at: self.return_at.map(moved), ..self.clone() }
     }
 
     pub fn between(&self, from: NodeId, to: NodeId) -> Self {
@@ -201,6 +252,18 @@ impl Settings {
     pub fn unscreened(&self) -> Self {
         Self { k: Shortlist::All, bounds: [Bounds::ANY; 3], screen: Screen::BySide, ..self.clone() }
     }
+}
+
+/// A time up to 48:00, or "none".
+pub fn parse_return(text: &str) -> Result<Option<Clock>, String> {
+    if text.trim().eq_ignore_ascii_case("none") { Ok(None) } else { Clock::parse(text, Clock::LATEST).map(Some) }
+}
+
+pub fn whole_window(minutes: f64) -> Result<u32, String> {
+    let is_whole = minutes.fract() == 0.0 && (0.0..=f64::from(LONGEST_WINDOW_MIN)).contains(&minutes);
+    is_whole
+        .then_some(minutes as u32)
+        .ok_or_else(|| format!("a window is a whole number of minutes from 0 to {LONGEST_WINDOW_MIN}, not {minutes}"))
 }
 
 /// A named trip that the window offers.

@@ -1,5 +1,6 @@
 //! Nodes, and the links that vehicles and walkers use between them.
 
+use super::fees::{self, Stay, TariffStep, Unavailable};
 use super::{Cost, ModeId, NodeId, Point, ProfileId};
 use serde::{Deserialize, Serialize};
 
@@ -10,11 +11,13 @@ pub struct Node {
     pub at: Point,
     /// The name of the station that this stop is part of, where its own name does not tell.
     pub station: Option<String>,
+    /// The name of its fare zone.
+    pub zone: Option<String>,
 }
 
 impl Node {
     pub fn new(id: String, name: Option<String>, at: Point) -> Self {
-        Self { id, name, at, station: None }
+        Self { id, name, at, station: None, zone: None }
     }
 
     pub fn label(&self) -> &str {
@@ -94,4 +97,15 @@ pub struct StreetParking {
     pub nodes: Option<Vec<NodeId>>,
     /// The zone's edge on the map. `nodes` alone decides what is covered.
     pub outline: Vec<Point>,
+    pub tariff: Vec<TariffStep>,
+}
+
+impl StreetParking {
+    pub fn everywhere(mode: ModeId, cost: Cost) -> Self {
+        Self { mode, cost, nodes: None, outline: Vec::new(), tariff: Vec::new() }
+    }
+
+    pub fn cost_of(&self, stay: Stay) -> Result<Cost, Unavailable> {
+        Ok(self.cost + Cost::price(fees::price(&self.tariff, stay)?))
+    }
 }

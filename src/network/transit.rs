@@ -1,5 +1,6 @@
 //! Public transport: tickets, lines and when they run.
 
+use super::runs::{self, Run};
 use super::{Clock, Colour, Cost, ModeId, NodeId, Point, ProfileId, TicketId};
 use serde::{Deserialize, Serialize};
 
@@ -11,6 +12,33 @@ pub struct Ticket {
     pub id: String,
     pub price: f64,
     pub covers: Vec<TicketId>,
+    /// The first that fits replaces `price`.
+    pub prices: Vec<ZonePrice>,
+    /// It pays for one ride, and is then gone.
+    pub is_single: bool,
+}
+
+impl Ticket {
+    pub fn new(id: String, price: f64) -> Self {
+        Self { id, price, covers: Vec::new(), prices: Vec::new(), is_single: false }
+    }
+}
+
+/// From the zone where a ticket is bought to the zone where the last ride that it pays for ends.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ZonePrice {
+    pub from: String,
+    pub to: String,
+    pub price: f64,
+}
+
+/// A rule between a ride that ends at `from` and the next, if that starts at `to`. It makes no walk.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Transfer {
+    pub from: NodeId,
+    pub to: NodeId,
+    pub least_min: f64,
+    pub is_banned: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -37,6 +65,8 @@ pub enum Service {
         headway_min: f64,
     },
     Periods(Vec<ServicePeriod>),
+    /// In any order; they may overtake.
+    Runs(Vec<Run>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -98,11 +128,28 @@ impl Line {
         periods.iter_mut().filter_map(|period| period.hops.as_mut()).chain([&mut self.hops])
     }
 
+    /// Empty for a line with headways.
+    pub fn runs(&self) -> &[Run] {
+        if let Service::Runs(runs) = &self.service { runs } else { &[] }
+    }
+
+    pub fn runs_mut(&mut self) -> &mut [Run] {
+        if let Service::Runs(runs) = &mut self.service { runs } else { &mut [] }
+    }
+
+    /// A line with runs is running while its first stop has a headway, or a run is under way.
     pub fn running_at(&self, at: Clock) -> Option<Running<'_>> {
         let (headway_min, hops) = match &self.service {
             _ if self.closed => return None,
             Service::Continuous => (None, &self.hops),
             Service::Every { headway_min } => (Some(*headway_min), &self.hops),
+            Service::Runs(runs) => {
+                let under_way = || runs.iter().map(Run::span).find(|[start, end]| (start..=end).contains(&&at));
+                let departures = runs::departures_from(runs, 0);
+                let headway_min =
+                    runs::headway_min(&departures, at).or_else(|| runs::headway_min(&departures, under_way()?[0]));
+                (Some(headway_min?), &self.hops)
+            }
             Service::Periods(periods) => {
                 let period = periods.iter().find(|period| period.contains(at))?;
                 (Some(period.headway_min), period.hops.as_ref().unwrap_or(&self.hops))

@@ -106,7 +106,34 @@ fn idle_items(network: &Network, found: &mut Vec<Problem>) {
             found.push(Problem { path: format!("banned_turns[{index}]"), cause });
         }
     }
+    let zones: FxHashSet<&String> = network.nodes.iter().filter_map(|node| node.zone.as_ref()).collect();
+    for (index, ticket) in network.tickets.iter().enumerate() {
+        if let Some(zone) =
+            ticket.prices.iter().flat_map(|entry| [&entry.from, &entry.to]).find(|zone| !zones.contains(zone))
+        {
+            let cause = format!("no node is in the zone \"{zone}\", so a price that names it does nothing");
+            found.push(Problem { path: format!("tickets[{index}].prices"), cause });
+        }
+    }
+    let is_stop = network.stop_flags();
+    for (index, _) in network
+        .transfers
+        .iter()
+        .enumerate()
+        .filter(|(_, rule)| !is_stop[rule.from.index()] || !is_stop[rule.to.index()])
+    {
+        found.push(Problem {
+            path: format!("transfers[{index}]"),
+            cause: "no line calls at one of its ends, so it does nothing".to_owned(),
+        });
+    }
     for (index, line) in network.lines.iter().enumerate() {
+        if line.service == Service::Runs(Vec::new()) {
+            found.push(Problem {
+                path: format!("lines[{index}].runs"),
+                cause: format!("line \"{}\" has no runs", line.id),
+            });
+        }
         if matches!(&line.service, Service::Periods(periods) if periods.iter().all(|period| period.from == period.to)) {
             let cause = format!("line \"{}\" never runs; for all day, write from 00:00 to 24:00", line.id);
             found.push(Problem { path: format!("lines[{index}].service"), cause });

@@ -61,7 +61,7 @@ impl<'a> AllToOne<'a> {
         let lots: Vec<Lot> = prepared
             .allowed_vehicles(settings)
             .flat_map(|vehicle| {
-                vehicle.lots.iter().filter_map(|&lot| Lot::new(network, lot, vehicle.mode, settings.depart))
+                vehicle.lots.iter().filter_map(|&lot| Lot::new(network, lot, vehicle.mode, settings.time))
             })
             .collect();
         let from_lot = |kind: TripKind, lot: &Lot, cost: Cost| TripSummary {
@@ -87,7 +87,7 @@ impl<'a> AllToOne<'a> {
         {
             let Some(boarding) = searches.rides.cheapest(context, lot.approach(context)) else { continue };
             let (cost, rides) = riding(searches, &query, boarding);
-            let parking = lot.leg(network, settings.depart, Some(boarding.mode)).cost;
+            let parking = lot.leg(network, settings.time, Some(boarding.mode)).cost;
             egresses.push(Egress { trip: from_lot(TripKind::ParkAndRide, lot, parking + cost), rides });
         }
         if is_screened {
@@ -131,7 +131,7 @@ impl<'a> AllToOne<'a> {
             let ends: Vec<TripSummary> = trips.filter(|trip| trip.way().mode == Some(mode) && wanted(trip)).collect();
             if !ends.is_empty() {
                 let roots = ends.iter().filter_map(|trip| Some((trip.parked?.1, trip.cost)));
-                drives.tree(mode).grow_toward(&prepared.network, roots, &self.query.scale, settings.depart);
+                drives.tree(mode).grow_toward(&prepared.network, roots, &self.query.scale, settings.time);
                 self.grown.push((mode, ends));
             }
         }

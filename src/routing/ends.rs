@@ -47,7 +47,7 @@ impl Ends {
             let tree = searches.drives.out_of(origin, vehicle.mode, settings);
             lots.extend(vehicle.lots.iter().filter_map(|&interchange| {
                 let drive = tree.cost(network[interchange].node)?;
-                Some(ReachedLot { lot: Lot::new(network, interchange, vehicle.mode, settings.depart)?, drive })
+                Some(ReachedLot { lot: Lot::new(network, interchange, vehicle.mode, settings.time)?, drive })
             }));
         }
         lots.sort_by_cached_key(|reached| (reached.lot.mode, query.scale.rank(reached.drive), reached.lot.interchange));

@@ -60,7 +60,7 @@ fn drive_trip(searches: &mut Searches, Ends { query, origin, .. }: &Ends) -> Opt
     for vehicle in prepared.allowed_vehicles(settings) {
         let (mode, tree) = (vehicle.mode, searches.drives.out_of(*origin, vehicle.mode, settings));
         for &(node, walk) in near {
-            let lot = prepared.interchange_at(node).and_then(|site| Lot::new(network, site, mode, settings.depart));
+            let lot = prepared.interchange_at(node).and_then(|site| Lot::new(network, site, mode, settings.time));
             let in_street = vehicle.street_parking(network, node).map(|cost| (None, cost));
             for (lot, parking) in lot.map(|lot| (Some(lot), lot.parking_cost)).into_iter().chain(in_street) {
                 if scale.key(parking + walk) < least_key
@@ -76,7 +76,7 @@ fn drive_trip(searches: &mut Searches, Ends { query, origin, .. }: &Ends) -> Opt
     let Parked { mode, node, lot, drive, parking, walk } = best?;
     let action = Action::Park { mode, interchange: None, queue_min: 0.0, ticket: None };
     let park =
-        lot.map_or(Leg { from: node, to: node, cost: parking, action }, |lot| lot.leg(network, settings.depart, None));
+        lot.map_or(Leg { from: node, to: node, cost: parking, action }, |lot| lot.leg(network, settings.time, None));
     let legs = vec![Leg::drive(mode, *origin, node, drive), park, Leg::walk(node, query.destination, walk)];
     Some(Trip::new(TripKind::Drive, legs, scale))
 }

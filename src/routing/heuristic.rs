@@ -35,7 +35,7 @@ impl Candidate {
 
 /// Whether an interchange is within the bounds of each of these attributes.
 pub fn passes(prepared: &Prepared, settings: &Settings, interchange: InterchangeId, checked: &[Attribute]) -> bool {
-    let values = prepared.attributes(interchange, settings.depart);
+    let values = prepared.attributes(interchange, settings.time);
     checked.iter().all(|&attribute| settings.bounds[attribute as usize].admit(values[attribute as usize]))
 }
 

@@ -29,7 +29,7 @@ impl Router {
             trips.extend(
                 onward.map(|(_, boarding)| searches.park_and_ride(&ends.query, ends.origin, reached, boarding)),
             );
-            let park = reached.lot.leg(&searches.prepared.network, settings.depart, None);
+            let park = reached.lot.leg(&searches.prepared.network, settings.time, None);
             if let Some(walk) = searches.last_walk(&ends.query, park.to) {
                 let legs = vec![
                     Leg::drive(reached.lot.mode, ends.origin, park.to, reached.drive),
@@ -48,7 +48,7 @@ impl Router {
         let near = prepared.places.within(self.searches.walks.toward(destination, settings));
         near.flat_map(|walk| prepared.lines.calls_at.row(walk.place))
             .map(|&call| &prepared.network[prepared.lines.line_of(call).line])
-            .any(|line| settings.allows(line.mode) && line.running_at(settings.depart).is_some())
+            .any(|line| settings.allows(line.mode) && line.running_at(settings.time).is_some())
     }
 
     /// The cost of the drive to each target.

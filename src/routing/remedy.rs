@@ -103,7 +103,7 @@ impl Router {
             .network
             .lines
             .iter()
-            .any(|line| settings.allows(line.mode) && line.running_at(settings.depart).is_some());
+            .any(|line| settings.allows(line.mode) && line.running_at(settings.time).is_some());
         let found = [
             (!has_vehicle, Cause::NoVehicleAllowed),
             (has_vehicle && ends.lots.is_empty(), Cause::NoLotReached),
@@ -214,7 +214,7 @@ fn smallest_changes(asked: &Settings, works: &mut Works) -> Vec<Settings> {
 fn nearest_departure(asked: &Settings, works: &mut Works) -> Option<(f64, Settings)> {
     let shifts = (1..=12 * 60 / DEPARTURE_STEP_MIN).flat_map(|steps| [steps, -steps]);
     let mut trials = shifts.map(|steps| {
-        (f64::from(steps.abs()), Settings { depart: asked.depart.shifted(steps * DEPARTURE_STEP_MIN), ..asked.clone() })
+        (f64::from(steps.abs()), Settings { time: asked.time.shifted(steps * DEPARTURE_STEP_MIN), ..asked.clone() })
     });
     trials.find(|(_, trial)| works(trial))
 }

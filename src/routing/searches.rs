@@ -68,7 +68,7 @@ impl Drives {
     pub fn out_of(&mut self, origin: NodeId, mode: ModeId, settings: &Settings) -> &mut DriveTree {
         let network = Arc::clone(&self.prepared.network);
         let tree = self.tree(mode);
-        tree.grow_from(&network, origin, &Scale::new(settings.weights), settings.depart);
+        tree.grow_from(&network, origin, &Scale::new(settings.weights), settings.time);
         tree
     }
 }
@@ -139,7 +139,7 @@ impl Searches {
         let node = network[lot.interchange].node;
         let mut legs = vec![
             Leg::drive(lot.mode, origin, node, reached.drive),
-            lot.leg(network, query.settings.depart, Some(boarding.mode)),
+            lot.leg(network, query.settings.time, Some(boarding.mode)),
         ];
         legs.extend(self.transit_legs(query, node, boarding));
         let mut trip = Trip::new(TripKind::ParkAndRide, legs, &query.scale);

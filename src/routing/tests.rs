@@ -26,7 +26,7 @@ fn contraction_changes_no_answer_and_its_paths_add_up() {
                 let links = path.iter().map(|step| &network[step.link()]);
                 let cost: Cost = links
                     .map(|link| {
-                        link.cost(Means::Vehicle(*mode)).unwrap().slowed(network.factor(link.profile, settings.depart))
+                        link.cost(Means::Vehicle(*mode)).unwrap().slowed(network.factor(link.profile, settings.time))
                     })
                     .sum();
                 assert!(

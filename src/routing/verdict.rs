@@ -116,7 +116,7 @@ pub fn breaches(
     interchange: InterchangeId,
     checked: &[Attribute],
 ) -> Vec<Breach> {
-    let values = prepared.attributes(interchange, settings.depart);
+    let values = prepared.attributes(interchange, settings.time);
     let breach = |&attribute: &Attribute| {
         let (bounds, value) = (settings.bounds[attribute as usize], values[attribute as usize]);
         (!bounds.admit(value)).then_some(Breach {
@@ -211,7 +211,7 @@ fn unreached(prepared: &Prepared, settings: &Settings, interchange: InterchangeI
         prepared.network[interchange].parking.iter().map(|parking| parking.mode).filter(|&mode| settings.allows(mode));
     Verdict {
         interchange,
-        attributes: prepared.attributes(interchange, settings.depart),
+        attributes: prepared.attributes(interchange, settings.time),
         as_lot: modes
             .map(|mode| AsLot { mode, standing: Standing::Unreachable, drive_total: None, exact_total: None })
             .collect(),

@@ -56,10 +56,10 @@ pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
         Cause::NoStopNearDestination => {
             format!("No stop is within a walk of {} of the destination.", minutes(settings.max_walk_min))
         }
-        Cause::NothingRuns => format!("No allowed line runs at {}.", settings.depart),
+        Cause::NothingRuns => format!("No allowed line runs at {}.", settings.time),
         Cause::NoRidesJoin => format!(
             "No rides lead from a car park to the destination at {} with at most {}.",
-            settings.depart,
+            settings.time,
             counted(settings.max_changes as usize, "change")
         ),
     }

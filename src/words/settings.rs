@@ -26,7 +26,7 @@ pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
         (new.change_walk_min != old.change_walk_min, format!("walk up to {} to change", minutes(new.change_walk_min))),
         (new.max_changes != old.max_changes, format!("allow {}", counted(new.max_changes as usize, "change"))),
         (new.must_park != old.must_park, "allow trips without a vehicle".to_owned()),
-        (new.depart != old.depart, format!("depart at {}", new.depart)),
+        (new.time != old.time, format!("depart at {}", new.time)),
     ];
     steps.extend(others.into_iter().filter_map(|(differs, step)| differs.then_some(step)));
     let mut sentence = listed(&steps, "and");
@@ -41,7 +41,7 @@ pub fn caption(network: &Network, settings: &Settings) -> String {
     let parts = [
         end("From", settings.from),
         end("To", settings.to),
-        Some(format!("Depart {}", settings.depart)),
+        Some(format!("Depart {}", settings.time)),
         Some(format!("Time {time}, money {money}, discomfort {discomfort}")),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")

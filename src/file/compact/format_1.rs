@@ -69,14 +69,14 @@ choice!(SceneryKind { Water, Land, Park, Restricted, River, Street, District, Se
 
 record!(Cost { time: f64, money: f64, discomfort: f64 });
 record!(Mode { id: String, class: ModeClass, name: Option<String>, colour: Option<Colour> });
-record!(Node { id: String, name: Option<String>, at: Point } since { station: None });
+record!(Node { id: String, name: Option<String>, at: Point } since { station: None, zone: None });
 record!(Profile { id: String, points: Vec<(Clock, f64)> });
 record!(Link {
     from: Id, to: Id, costs: Vec<(Means, Cost)>, two_way: bool, profile: Option<Id>, closed: bool,
     name: Option<String>, class: Option<RoadClass>, shape: Vec<Point>,
 });
 record!(BannedTurn { from: Id, via: Id, to: Id, modes: Option<Vec<Id>> });
-record!(Ticket { id: String, price: f64, covers: Vec<Id> });
+record!(Ticket { id: String, price: f64, covers: Vec<Id> } since { prices: Vec::new(), is_single: false });
 record!(ServicePeriod { from: Clock, to: Clock, headway_min: f64, hops: Option<Vec<Cost>> });
 record!(Line {
     id: String, mode: Id, stops: Vec<Id>, hops: Vec<Cost>, two_way: bool, ticket: Option<Id>, profile: Option<Id>,
@@ -85,18 +85,21 @@ record!(Line {
 } since { route: None });
 record!(Parking {
     mode: Id, cost: Cost, boarding: Vec<(Id, Cost)>, ticket: Option<Id>, capacity: Option<f64>, spread_min: f64,
-});
+} since { tariff: Vec::new(), open: Vec::new() });
 record!(Queue { length: f64, service_time_min: f64 });
 record!(Interchange {
     node: Id, parking: Vec<Parking>, queue: Option<Queue>, profile: Option<Id>, given: [Option<f64>; 3],
     note: Option<String>,
 });
-record!(StreetParking { mode: Id, cost: Cost, nodes: Option<Vec<Id>>, outline: Vec<Point> });
+record!(StreetParking { mode: Id, cost: Cost, nodes: Option<Vec<Id>>, outline: Vec<Point> } since { tariff: Vec::new() });
 record!(Weights { time: f64, money: f64, discomfort: f64 });
 record!(Bounds { min: f64, max: f64 });
 record!(Settings {
     from: Option<Id>, to: Option<Id>, weights: Weights, k: Shortlist, bounds: [Bounds; 3], screen: Screen,
-    depart: Clock, max_changes: u32, max_walk_min: f64, change_walk_min: f64, must_park: bool, without: Vec<Id>,
+    time: Clock, max_changes: u32, max_walk_min: f64, change_walk_min: f64, must_park: bool, without: Vec<Id>,
+} since {
+    timing: live::Timing::Headways, arrives_by: false, return_at: None, stay_min: 480.0, margin_min: 0.0, window_min: 0,
+    horizon_min: 180.0,
 });
 record!(Preset { name: String, from: Id, to: Id, must_park: bool });
 record!(Scenery { kind: SceneryKind, name: Option<String>, points: Vec<Point> });
@@ -106,7 +109,7 @@ record!(Network {
     tickets: Vec<Ticket>, lines: Vec<Line>, interchanges: Vec<Interchange>, street_parking: Vec<StreetParking>,
     change: Cost, wait_discomfort_per_min: f64, attributes_at: Clock, attributes_walk_min: f64, defaults: Settings,
     presets: Vec<Preset>, scenery: Vec<Scenery>,
-} since { memo: Memo::default(), derived: Default::default() });
+} since { transfers: Vec::new(), memo: Memo::default(), derived: Default::default() });
 
 #[derive(Deserialize)]
 enum Service {

@@ -110,13 +110,15 @@ fn read_lists<T: Table>(owner_count: usize, name: &str, sections: &mut Reader) -
 table!(Network {
     needed: name, coordinates, change, wait_discomfort_per_min, attributes_at, attributes_walk_min;
     optional: about = None, credits = Vec::new(), currency = None;
-    lists: modes, nodes, profiles, links, banned_turns, tickets, lines, interchanges, street_parking, presets, scenery;
+    lists: modes, nodes, profiles, links, banned_turns, tickets, lines, transfers, interchanges, street_parking,
+        presets, scenery;
     records: defaults;
     unsaved: memo, derived;
 });
 table!(Settings {
-    needed: weights, k, bounds, screen, depart, max_changes, max_walk_min, change_walk_min;
-    optional: from = None, to = None, must_park = false, without = Vec::new();
+    needed: weights, k, bounds, screen, time, max_changes, max_walk_min, change_walk_min;
+    optional: from = None, to = None, must_park = false, without = Vec::new(), timing = Timing::Headways,
+        arrives_by = false, return_at = None, stay_min = 480.0, margin_min = 0.0, window_min = 0, horizon_min = 180.0;
 });
 table!(Mode {
     needed: id, class;
@@ -124,7 +126,7 @@ table!(Mode {
 });
 table!(Node {
     needed: id, at;
-    optional: name = None, station = None;
+    optional: name = None, station = None, zone = None;
 });
 table!(Profile { needed: id, points; });
 table!(Link {
@@ -137,7 +139,11 @@ table!(BannedTurn {
 });
 table!(Ticket {
     needed: id, price;
-    optional: covers = Vec::new();
+    optional: covers = Vec::new(), prices = Vec::new(), is_single = false;
+});
+table!(Transfer {
+    needed: from, to;
+    optional: least_min = 0.0, is_banned = false;
 });
 table!(Line {
     needed: id, mode, stops, hops, service;
@@ -151,11 +157,12 @@ table!(Interchange {
 });
 table!(Parking {
     needed: mode, cost;
-    optional: boarding = Vec::new(), ticket = None, capacity = None, spread_min = 0.0;
+    optional: boarding = Vec::new(), ticket = None, capacity = None, spread_min = 0.0, tariff = Vec::new(),
+        open = Vec::new();
 });
 table!(StreetParking {
     needed: mode, cost;
-    optional: nodes = None, outline = Vec::new();
+    optional: nodes = None, outline = Vec::new(), tariff = Vec::new();
 });
 table!(Preset {
     needed: name, from, to;

@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId) {
 }
 
 fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
-    let (network, depart) = (state.network(), state.settings.depart);
+    let (network, depart) = (state.network(), state.settings.time);
     let interchange = &network[id];
     Grid::new("facts").min_row_height(14.0).spacing([12.0, 2.0]).show(ui, |ui| {
         let values = state.city.prepared.attributes(id, depart);

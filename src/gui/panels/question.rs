@@ -76,8 +76,8 @@ fn trip(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox
         show: &|minutes| Clock::from_minutes(minutes as u32).to_string(),
         read: &|text| text.parse::<Clock>().ok().map(|clock| clock.wrapped().hours() * 60.0),
     };
-    if let Some(minutes) = row.show(ui, f64::from(settings.depart.0) / 60.0) {
-        settings.depart = Clock::from_minutes(minutes.round() as u32);
+    if let Some(minutes) = row.show(ui, f64::from(settings.time.0) / 60.0) {
+        settings.time = Clock::from_minutes(minutes.round() as u32);
     }
 }
 
@@ -117,9 +117,8 @@ fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
             }
         }
     });
-    let values: Vec<[f64; 3]> = InterchangeId::all(&network.interchanges)
-        .map(|id| state.city.prepared.attributes(id, settings.depart))
-        .collect();
+    let values: Vec<[f64; 3]> =
+        InterchangeId::all(&network.interchanges).map(|id| state.city.prepared.attributes(id, settings.time)).collect();
     for attribute in Attribute::ALL {
         let spread: Vec<f64> = values.iter().map(|three| three[attribute as usize]).collect();
         if let Some(bounds) = bounds::show(ui, attribute, settings.bounds[attribute as usize], &spread) {

@@ -26,7 +26,7 @@ impl DayTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         screening_toggle(tools, state, outbox);
         let (network, inquiry) = (state.network(), inquiry(state));
-        let key = (Settings { depart: Clock(0), ..inquiry.settings.clone() }, inquiry.is_screened);
+        let key = (Settings { time: Clock(0), ..inquiry.settings.clone() }, inquiry.is_screened);
         if let Some(day) =
             self.study.follow(body, state, outbox, key, move |_, progress| Day::new(&inquiry, USUAL_STEP_MIN, progress))
         {
@@ -37,7 +37,7 @@ impl DayTab {
         let [mut left, mut right] = columns(body, [0.72, 0.28]);
         let on_plot = chart::show(
             &mut left,
-            &report::day::plot(network, &day, state.settings.depart, theme::palette(body)),
+            &report::day::plot(network, &day, state.settings.time, theme::palette(body)),
             true,
             outbox,
         );
@@ -46,9 +46,9 @@ impl DayTab {
         let pressed =
             on_plot.pressed.map(|[hours, _]| Clock::from_minutes(((hours * 12.0).round() as u32 * 5).min(1435)));
         if let Some(depart) =
-            pressed.or(in_table.clicked.map(|row| day.spells[row].0)).filter(|&depart| depart != state.settings.depart)
+            pressed.or(in_table.clicked.map(|row| day.spells[row].0)).filter(|&depart| depart != state.settings.time)
         {
-            outbox.extend([Message::Ask(Settings { depart, ..state.settings.clone() }), Message::FollowBest]);
+            outbox.extend([Message::Ask(Settings { time: depart, ..state.settings.clone() }), Message::FollowBest]);
         }
     }
 }

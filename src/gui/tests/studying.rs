@@ -30,7 +30,7 @@ fn a_click_on_the_day_sets_the_departure() {
     let mut window = Window::new();
     window.click("Day");
     window.click("The total against the departure time");
-    assert_eq!(window.app().state.settings.depart.to_string(), "12:15");
+    assert_eq!(window.app().state.settings.time.to_string(), "12:15");
 }
 
 #[test]

@@ -112,6 +112,12 @@ pub fn with_stop(network: &Network, old: &Line, position: usize, node: NodeId) -
         hops.resize(hop_count, Cost::ZERO);
         touched.clone().for_each(|at| hops[at] = hop(network, Some((old, &before)), [stops[at], stops[at + 1]]));
     }
+    // The times at the stops it had stand, and a further one is reached at the line's pace.
+    let further_s = (line.hops[hop_count - 1].time * 60.0).round() as u32;
+    for run in line.runs_mut().iter_mut().filter(|run| run.departs.len() == hop_count) {
+        let arrives = Clock(run.departs[hop_count - 1].0.saturating_add(further_s));
+        run.time_lists().for_each(|times| times.push(arrives));
+    }
     line
 }
 

@@ -51,7 +51,7 @@ macro_rules! patch_of {
 
 patch_of! {
     lists: nodes: Node, links: Link, lines: Line, interchanges: Interchange, banned_turns: BannedTurn,
-        street_parking: StreetParking, scenery: Scenery;
+        transfers: Transfer, street_parking: StreetParking, scenery: Scenery;
     whole: name, about, credits, currency, coordinates, modes, profiles, tickets, change, wait_discomfort_per_min,
         attributes_at, attributes_walk_min, defaults, presets, memo, derived
 }

@@ -88,13 +88,8 @@ pub fn blank() -> Network {
     Network {
         coordinates: Coordinates::Plane,
         modes: modes.map(|(id, class)| Mode::new(id, class)).into(),
-        tickets: vec![Ticket { id: "single".to_owned(), price: 2.0, covers: Vec::new() }],
-        street_parking: vec![StreetParking {
-            mode: ModeId(0),
-            cost: Cost::new(10.0, 8.0, 0.0),
-            nodes: None,
-            outline: Vec::new(),
-        }],
+        tickets: vec![Ticket::new("single".to_owned(), 2.0)],
+        street_parking: vec![StreetParking::everywhere(ModeId(0), Cost::new(10.0, 8.0, 0.0))],
         defaults: Settings { bounds: [Bounds::ANY; 3], ..Settings::default() },
         ..Network::empty("New network")
     }

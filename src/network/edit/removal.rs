@@ -1,6 +1,6 @@
 //! Taking things out, with all that refers to them.
 
-use crate::network::{Line, Network, NodeId};
+use crate::network::{Line, Network, NodeId, Run};
 
 /// The two hops round a middle stop become one.
 pub fn stop(line: &mut Line, position: usize) {
@@ -13,6 +13,7 @@ pub fn stop(line: &mut Line, position: usize) {
             hops[position - 1] += cost;
         }
     }
+    line.runs_mut().iter_mut().flat_map(Run::time_lists).for_each(|times| _ = times.remove(position));
     if !line.shapes.is_empty() {
         let shape = line.shapes.remove(gone);
         if is_middle {
@@ -40,6 +41,7 @@ pub fn node(network: &mut Network, gone: NodeId) {
     network.lines.retain(|line| line.stops.len() > 1);
     network.banned_turns.retain(|turn| ![turn.from, turn.via, turn.to].contains(&gone));
     network.interchanges.retain(|interchange| interchange.node != gone);
+    network.transfers.retain(|rule| rule.from != gone && rule.to != gone);
     network.presets.retain(|preset| preset.from != gone && preset.to != gone);
     network
         .street_parking
@@ -55,11 +57,13 @@ pub fn node(network: &mut Network, gone: NodeId) {
 }
 
 fn references(network: &mut Network) -> impl Iterator<Item = &mut NodeId> {
-    let Network { links, lines, banned_turns, interchanges, presets, street_parking, defaults, .. } = network;
+    let Network { links, lines, transfers, banned_turns, interchanges, presets, street_parking, defaults, .. } =
+        network;
     (links.iter_mut().flat_map(|link| [&mut link.from, &mut link.to]))
         .chain(lines.iter_mut().flat_map(|line| &mut line.stops))
         .chain(banned_turns.iter_mut().flat_map(|turn| [&mut turn.from, &mut turn.via, &mut turn.to]))
         .chain(interchanges.iter_mut().map(|interchange| &mut interchange.node))
+        .chain(transfers.iter_mut().flat_map(|rule| [&mut rule.from, &mut rule.to]))
         .chain(presets.iter_mut().flat_map(|preset| [&mut preset.from, &mut preset.to]))
         .chain(street_parking.iter_mut().flat_map(|entry| entry.nodes.iter_mut().flatten()))
         .chain(defaults.from.iter_mut().chain(&mut defaults.to))

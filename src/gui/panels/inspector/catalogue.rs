@@ -18,11 +18,9 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         ui.separator();
         section(ui, "Tickets", "The price of each.", |ui| {
             if fields::icon_button(ui, Icon::Plus, "Add a ticket") {
-                catalogue.tickets.push(Ticket {
-                    id: fresh_id("ticket", catalogue.tickets.iter().map(|ticket| &ticket.id)),
-                    price: 2.0,
-                    covers: Vec::new(),
-                });
+                catalogue
+                    .tickets
+                    .push(Ticket::new(fresh_id("ticket", catalogue.tickets.iter().map(|ticket| &ticket.id)), 2.0));
             }
         });
         catalogue.tickets.iter_mut().for_each(|ticket| fields::amount(ui, &ticket.id, &mut ticket.price));

@@ -35,7 +35,7 @@ pub fn show(ui: &mut Ui, state: &State, id: LineId, outbox: &mut Outbox) {
         ui.separator();
         service(ui, &mut line.service);
         ui.separator();
-        stops(ui, network, (id, line), state.settings.depart, outbox);
+        stops(ui, network, (id, line), state.settings.time, outbox);
     });
     outbox.extend(edited.map(|line| Message::Edit(Edit::SetLine(id, line))));
 }
@@ -61,6 +61,7 @@ fn service(ui: &mut Ui, service: &mut Service) {
         service.clone_from(&kinds[kind]);
     }
     match service {
+        Service::Runs(runs) => _ = ui.label(crate::words::counted(runs.len(), "run")),
         Service::Continuous => {}
         Service::Every { headway_min } => {
             fields::row(ui, "Headway", |ui| fields::number(ui, "Headway", headway_min, SHORTEST_HEADWAY_MIN))

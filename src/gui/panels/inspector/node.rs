@@ -40,7 +40,7 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
         }
     });
     if let Some(id) = existing {
-        let values = Attribute::ALL.into_iter().zip(state.city.prepared.attributes(id, state.settings.depart));
+        let values = Attribute::ALL.into_iter().zip(state.city.prepared.attributes(id, state.settings.time));
         ui.label(aside(
             values
                 .map(|(attribute, value)| {

@@ -16,7 +16,7 @@ pub struct HeadwaySearch {
 
 impl RideSearch for HeadwaySearch {
     fn run(&mut self, context: RideContext, last_stops: &[PlaceWalk], first_stops: &[bool]) {
-        self.headways.set_time(context.index, context.network, context.settings.depart);
+        self.headways.set_time(context.index, context.network, context.settings.time);
         self.rounds.run(context, &mut self.headways, last_stops, first_stops);
     }
 

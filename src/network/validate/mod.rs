@@ -1,20 +1,24 @@
 //! The rules that every network obeys. Routing relies on them and checks nothing again.
 
+mod transit;
+
 use super::clock::DAY_S;
-use super::settings::MOST_CHANGES;
+use super::settings::{LONGEST_WINDOW_MIN, MOST_CHANGES};
 use super::*;
 use rustc_hash::FxHashSet;
 use std::fmt;
 
 /// Keeps sums far from overflow, with the precision that breaking ties needs.
 pub const LARGEST_VALUE: f64 = 1e9;
-const SHORTEST_HEADWAY_MIN: f64 = 1e-6;
 const MOST_MODES: usize = 64;
 const MOST_TICKETS: usize = 255;
 pub const MOST_STOPS_ON_A_LINE: usize = 2_000;
 /// Pooling common lines indexes each pair of stops on a line.
 const MOST_STOP_PAIRS: usize = 40_000_000;
 
+pub const MOST_RUNS_ON_A_LINE: usize = 10_000;
+pub const MOST_STOP_TIMES: usize = 40_000_000;
+const MOST_FARE_ZONES: usize = 10_000;
 const MOST_NODES: usize = 10_000_000;
 const MOST_LINKS: usize = 20_000_000;
 /// A search keeps a label for each call and ticket.
@@ -74,6 +78,7 @@ fn check(network: &Network, reports_dangling: bool) -> Vec<Problem> {
     checker.catalogues();
     checker.streets();
     checker.lines();
+    checker.fares_and_transfers();
     checker.interchanges();
     checker.question();
     checker.found
@@ -111,6 +116,18 @@ impl<'a> Checker<'a> {
                 lines().map(|(stops, ways)| stops * stops * ways / 2).sum(),
                 MOST_STOP_PAIRS,
                 "pairs of stops joined by a line",
+            ),
+            (
+                "lines",
+                network.lines.iter().map(|line| line.stops.len() * line.runs().len()).sum(),
+                MOST_STOP_TIMES,
+                "stop times",
+            ),
+            (
+                "nodes",
+                network.nodes.iter().filter_map(|node| node.zone.as_ref()).collect::<FxHashSet<_>>().len(),
+                MOST_FARE_ZONES,
+                "fare zones",
             ),
             ("lines", bans_on_a_line.max().unwrap_or(0), MOST_STOPS_ON_A_LINE, "bans on one line"),
             ("street_parking", network.street_parking.len(), MOST_STREET_PARKING, "entries"),
@@ -158,10 +175,6 @@ impl<'a> Checker<'a> {
                 this.check("points", check_amount(factor));
             }
         });
-        self.each("tickets", &network.tickets, |this, ticket| {
-            this.check("price", check_amount(ticket.price));
-            ticket.covers.iter().for_each(|&covered| this.ticket("covers", Some(covered)));
-        });
         self.each("scenery", &network.scenery, |this, scenery| {
             let fewest = scenery.kind.fewest_points();
             this.require("points", scenery.points.len() >= fewest, || {
@@ -198,50 +211,8 @@ impl<'a> Checker<'a> {
             this.cost("cost", entry.cost);
             this.nodes("nodes", entry.nodes.as_deref().unwrap_or_default());
             this.points("outline", &entry.outline);
+            this.tariff("tariff", &entry.tariff);
         });
-    }
-
-    fn lines(&mut self) {
-        let lines = &self.network.lines;
-        self.each("lines", lines, |this, line| {
-            let stop_count = line.stops.len();
-            this.mode("mode", line.mode, Some(ModeClass::Transit));
-            this.require("stops", (2..=MOST_STOPS_ON_A_LINE).contains(&stop_count), || {
-                format!("a line has from 2 to {MOST_STOPS_ON_A_LINE} stops, not {stop_count}")
-            });
-            this.nodes("stops", &line.stops);
-            this.hops("hops", &line.hops, stop_count);
-            this.ticket("ticket", line.ticket);
-            this.profile(line.profile);
-            for (field, positions) in [("no_boarding", &line.no_boarding), ("no_alighting", &line.no_alighting)] {
-                for &position in positions {
-                    this.require(field, position < stop_count, || {
-                        format!("position {position} is past the last of {stop_count} stops; positions count from 0")
-                    });
-                }
-            }
-            this.require("shapes", line.shapes.is_empty() || line.shapes.len() + 1 == stop_count, || {
-                format!("{} shapes for {stop_count} stops; give one for each hop", line.shapes.len())
-            });
-            line.shapes.iter().for_each(|shape| this.points("shapes", shape));
-            this.service(&line.service, stop_count);
-        });
-    }
-
-    fn service(&mut self, service: &Service, stop_count: usize) {
-        match service {
-            Service::Continuous => {}
-            Service::Every { headway_min } => self.headway("headway", *headway_min),
-            Service::Periods(periods) => {
-                for (index, period) in periods.iter().enumerate() {
-                    self.clock("service", period.from.max(period.to));
-                    self.headway(&format!("service[{index}].headway"), period.headway_min);
-                    if let Some(hops) = &period.hops {
-                        self.hops(&format!("service[{index}].hops"), hops, stop_count);
-                    }
-                }
-            }
-        }
     }
 
     fn interchanges(&mut self) {
@@ -260,6 +231,8 @@ impl<'a> Checker<'a> {
                 this.ticket(&field("ticket"), parking.ticket);
                 this.check(&field("capacity"), check_amount(parking.capacity.unwrap_or(0.0)));
                 this.check(&field("spread"), check_amount(parking.spread_min));
+                this.tariff(&field("tariff"), &parking.tariff);
+                parking.open.iter().for_each(|span| this.clock(&field("open"), span.from.max(span.to)));
                 this.once_each(&field("boarding"), parking.boarding.iter().map(|entry| entry.0));
                 for &(mode, cost) in &parking.boarding {
                     this.mode(&field("boarding"), mode, Some(ModeClass::Transit));
@@ -290,7 +263,17 @@ impl<'a> Checker<'a> {
         for attribute in Attribute::ALL {
             self.check(attribute.key(), defaults.bounds[attribute as usize].check());
         }
-        self.clock("depart", defaults.depart);
+        self.clock(if defaults.arrives_by { "arrive" } else { "depart" }, defaults.time);
+        self.check("return", defaults.check_return());
+        self.require("return", defaults.return_at <= Some(Clock::LATEST), || {
+            format!("the time is past {}", Clock::LATEST)
+        });
+        self.check("stay", check_amount(defaults.stay_min));
+        self.check("margin", check_amount(defaults.margin_min));
+        self.check("horizon", check_amount(defaults.horizon_min));
+        self.require("window", defaults.window_min <= LONGEST_WINDOW_MIN, || {
+            format!("give up to {LONGEST_WINDOW_MIN} minutes")
+        });
         self.require("max_changes", defaults.max_changes <= MOST_CHANGES, || {
             format!("give 0 to {MOST_CHANGES} changes, not {}", defaults.max_changes)
         });
@@ -346,18 +329,10 @@ impl<'a> Checker<'a> {
         }
     }
 
-    fn hops(&mut self, field: &str, hops: &[Cost], stop_count: usize) {
-        let needed = stop_count.saturating_sub(1);
-        self.require(field, hops.len() == needed, || {
-            format!("{stop_count} stops need {needed} hops, not {}", hops.len())
-        });
-        hops.iter().for_each(|&hop| self.cost(field, hop));
-    }
-
-    fn headway(&mut self, field: &str, headway_min: f64) {
-        self.check(field, check_amount(headway_min));
-        self.require(field, !(0.0..SHORTEST_HEADWAY_MIN).contains(&headway_min), || {
-            "the headway is zero; give one above 0, or none for a line with no wait".to_owned()
+    fn tariff(&mut self, field: &str, tariff: &[TariffStep]) {
+        self.check(field, tariff.iter().flat_map(|step| [step.up_to_min, step.price]).try_for_each(check_amount));
+        self.require(field, tariff.is_sorted_by_key(|step| step.up_to_min), || {
+            "`up_to` must rise from each entry to the next".to_owned()
         });
     }
 
