@@ -1,14 +1,14 @@
 //! δ¹, δ² and δ³.
 
 use super::cost::Cost;
-use super::network::{Clock, Network, TRANSIT_MODES};
+use super::network::{Clock, Network, Service, TRANSIT_MODES};
 use super::paths::{Walks, pairs, quickest};
 use std::collections::BTreeSet;
 
 const CAP: f64 = 120.0;
 
 /// The three attributes of each interchange, in the file's order.
-pub fn attributes(network: &Network, walks: &Walks, depart: Clock) -> Vec<[f64; 3]> {
+pub fn attributes(network: &Network, walks: &Walks, time: Clock) -> Vec<[f64; 3]> {
     let clock = network.attributes_at.unwrap_or(8 * 60);
     let walk = |from, to| walks.within(from, to, network.attributes_walk.unwrap_or(5.0));
     let stops = network.lines.iter().flat_map(|line| line.stops.iter().copied());
@@ -16,6 +16,8 @@ pub fn attributes(network: &Network, walks: &Walks, depart: Clock) -> Vec<[f64; 
     let passages: Vec<_> = network
         .lines
         .iter()
+        // The model leaves open when a line with runs counts as running, so such networks give δ¹ and δ².
+        .filter(|line| !matches!(line.service, Service::Runs(_)))
         .flat_map(|line| line.passages(clock).into_iter().map(|passage| (line.mode, passage)))
         .collect();
 
@@ -45,7 +47,7 @@ pub fn attributes(network: &Network, walks: &Walks, depart: Clock) -> Vec<[f64; 
         [
             site.given[0].unwrap_or_else(|| connectivity(site.node)),
             site.given[1].unwrap_or_else(|| accessibility(site.node)),
-            site.given[2].unwrap_or_else(|| network.queue_minutes(site, depart)),
+            site.given[2].unwrap_or_else(|| network.queue_minutes(site, time)),
         ]
     });
     values.collect()

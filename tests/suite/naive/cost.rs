@@ -28,6 +28,10 @@ impl Cost {
         Self { time, ..Self::default() }
     }
 
+    pub fn money(money: f64) -> Self {
+        Self { money, ..Self::default() }
+    }
+
     /// Under a profile, which touches only the time.
     pub fn stretched(self, factor: f64) -> Self {
         Self { time: self.time * factor, ..self }

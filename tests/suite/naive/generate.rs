@@ -5,12 +5,12 @@ use super::dice::Dice;
 use super::network::*;
 
 /// What the parts of one network have to agree on.
-struct Town {
-    nodes: usize,
-    profiles: usize,
-    tickets: usize,
+pub struct Town {
+    pub nodes: usize,
+    pub profiles: usize,
+    pub tickets: usize,
     /// Amounts are multiples of one over this. Whole numbers tie often, and tenths tie only after rounding.
-    steps: usize,
+    pub steps: usize,
 }
 
 impl Network {
@@ -22,6 +22,10 @@ impl Network {
             tickets: dice.between(1, 4),
             steps: dice.pick(&[1, 1, 2, 10]),
         };
+        Self::random_in(&town, dice)
+    }
+
+    pub fn random_in(town: &Town, dice: &mut Dice) -> Self {
         let links = dice.several(town.nodes * 3 / 2, town.nodes * 3, |dice| town.link(dice));
         let mut lines = Vec::new();
         for _ in 0..dice.between(3, 9) {
@@ -30,7 +34,10 @@ impl Network {
         let mut sites = dice.shuffled(0..town.nodes);
         sites.truncate(dice.between(3, town.nodes.min(9)));
         Self {
+            format: 1,
             nodes: town.nodes,
+            zones: vec![None; town.nodes],
+            transfers: Vec::new(),
             profiles: (0..town.profiles).map(|_| profile(dice)).collect(),
             banned_turns: banned_turns(dice, &links),
             links,
@@ -47,7 +54,7 @@ impl Network {
 }
 
 impl Town {
-    fn amount(&self, dice: &mut Dice, most: usize) -> f64 {
+    pub fn amount(&self, dice: &mut Dice, most: usize) -> f64 {
         if dice.chance(0.08) { 0.0 } else { dice.between(1, most * self.steps) as f64 / self.steps as f64 }
     }
 
@@ -85,7 +92,7 @@ impl Town {
 
     fn ticket(&self, dice: &mut Dice, ticket: usize) -> Ticket {
         let others = (0..self.tickets).filter(|&other| other != ticket);
-        Ticket { price: self.amount(dice, 4), covers: dice.subset(0.3, others) }
+        Ticket { price: self.amount(dice, 4), covers: dice.subset(0.3, others), ..Ticket::default() }
     }
 
     fn line(&self, dice: &mut Dice, earlier: &[Line]) -> Line {
@@ -170,12 +177,18 @@ impl Town {
             cost: self.cost(dice, 4),
             boarding: dice.subset(0.3, TRANSIT_MODES).into_iter().map(|mode| (mode, self.cost(dice, 4))).collect(),
             ticket: dice.maybe(0.3, |dice| dice.below(self.tickets)),
+            ..Parking::default()
         }
     }
 
     fn street_parking(&self, dice: &mut Dice) -> StreetParking {
         let nodes = dice.maybe(0.6, |dice| dice.subset(0.4, 0..self.nodes)).filter(|nodes| !nodes.is_empty());
-        StreetParking { mode: dice.pick(&PRIVATE_MODES), cost: self.cost(dice, 10) * dice.pick(&[1.0, 4.0]), nodes }
+        StreetParking {
+            mode: dice.pick(&PRIVATE_MODES),
+            cost: self.cost(dice, 10) * dice.pick(&[1.0, 4.0]),
+            nodes,
+            tariff: Vec::new(),
+        }
     }
 }
 

@@ -5,6 +5,8 @@ use super::cost::Cost;
 pub type Mode = &'static str;
 /// Minutes after midnight.
 pub type Clock = u32;
+/// A node's fare zone, if it has one.
+pub type Zone = Option<char>;
 
 pub const PRIVATE_MODES: [Mode; 2] = ["car", "moto"];
 pub const TRANSIT_MODES: [Mode; 3] = ["bus", "metro", "lift"];
@@ -16,13 +18,18 @@ pub fn clock_text(clock: Clock) -> String {
     format!("{:02}:{:02}", clock / 60, clock % 60)
 }
 
+#[derive(Default)]
 pub struct Network {
+    pub format: u32,
     pub nodes: usize,
+    /// One for each node.
+    pub zones: Vec<Zone>,
     pub profiles: Vec<Vec<(Clock, f64)>>,
     pub links: Vec<Link>,
     pub banned_turns: Vec<BannedTurn>,
     pub tickets: Vec<Ticket>,
     pub lines: Vec<Line>,
+    pub transfers: Vec<Transfer>,
     pub interchanges: Vec<Interchange>,
     pub street_parking: Vec<StreetParking>,
     pub change: Cost,
@@ -44,9 +51,20 @@ pub struct BannedTurn {
     pub mode: Option<Mode>,
 }
 
+#[derive(Default)]
 pub struct Ticket {
     pub price: f64,
     pub covers: Vec<usize>,
+    /// From a zone to a zone.
+    pub prices: Vec<(char, char, f64)>,
+    pub single: bool,
+}
+
+pub struct Transfer {
+    pub from: usize,
+    pub to: usize,
+    /// Nothing stands for a ban.
+    pub minutes: Option<f64>,
 }
 
 pub struct Line {
@@ -65,6 +83,13 @@ pub enum Service {
     NoWait,
     Headway(f64),
     Windows(Vec<Window>),
+    Runs(Vec<Run>),
+}
+
+/// Minutes after the midnight that starts the day, for each stop.
+pub struct Run {
+    pub arrives: Vec<f64>,
+    pub departs: Vec<f64>,
 }
 
 pub struct Window {
@@ -84,25 +109,47 @@ pub struct Interchange {
     pub given: [Option<f64>; 3],
 }
 
+/// The longest stay that each price pays for. Empty where there is no tariff.
+pub type Tariff = Vec<(f64, f64)>;
+
+#[derive(Default)]
 pub struct Parking {
     pub mode: Mode,
     pub cost: Cost,
     pub boarding: Vec<(Mode, Cost)>,
     pub ticket: Option<usize>,
+    pub tariff: Tariff,
+    /// Empty where it never closes.
+    pub open: Vec<(Clock, Clock)>,
 }
 
 pub struct StreetParking {
     pub mode: Mode,
     pub cost: Cost,
     pub nodes: Option<Vec<usize>>,
+    pub tariff: Tariff,
 }
 
 pub fn cost_for(costs: &[(Mode, Cost)], mode: Mode) -> Option<Cost> {
     costs.iter().find(|entry| entry.0 == mode).map(|entry| entry.1)
 }
 
+fn time_of_day(clock: impl Into<f64>) -> f64 {
+    clock.into() % f64::from(DAY)
+}
+
 impl Network {
-    pub fn factor(&self, profile: Option<usize>, clock: Clock) -> f64 {
+    pub fn has_runs(&self) -> bool {
+        self.lines.iter().any(|line| matches!(line.service, Service::Runs(_)))
+    }
+
+    /// The least minutes from a ride that ends at one stop to a ride from another; nothing if that is banned.
+    pub fn transfer_minutes(&self, from: usize, to: usize) -> Option<f64> {
+        let mut rules = self.transfers.iter().filter(|rule| (rule.from, rule.to) == (from, to));
+        rules.try_fold(0.0, |least, rule| Some(rule.minutes?.max(least)))
+    }
+
+    pub fn factor(&self, profile: Option<usize>, clock: impl Into<f64>) -> f64 {
         let Some(profile) = profile else { return 1.0 };
         // With yesterday and tomorrow laid out too, midnight is no special case.
         let points: Vec<(f64, f64)> = [-1.0, 0.0, 1.0]
@@ -111,7 +158,7 @@ impl Network {
                 self.profiles[profile].iter().map(move |&(at, y)| (f64::from(at) + day * f64::from(DAY), y))
             })
             .collect();
-        let x = f64::from(clock);
+        let x = time_of_day(clock);
         let next = points.iter().position(|point| point.0 > x).unwrap();
         let ((x0, y0), (x1, y1)) = (points[next - 1], points[next]);
         y0 + (y1 - y0) * (x - x0) / (x1 - x0)
@@ -139,13 +186,15 @@ pub struct Passage {
 
 impl Line {
     /// The headway, if there is one, and the hops; nothing if the line does not run then.
-    pub fn running(&self, clock: Clock) -> Option<(Option<f64>, &[Cost])> {
+    pub fn running(&self, clock: impl Into<f64>) -> Option<(Option<f64>, &[Cost])> {
+        let clock = time_of_day(clock);
         match &self.service {
+            Service::Runs(_) => unreachable!("the model leaves open how runs give headways"),
             Service::NoWait => Some((None, &self.hops)),
             Service::Headway(headway) => Some((Some(*headway), &self.hops)),
             Service::Windows(windows) => {
                 let window = windows.iter().find(|window| {
-                    let (begun, unfinished) = (window.from <= clock, clock < window.to);
+                    let (begun, unfinished) = (f64::from(window.from) <= clock, clock < f64::from(window.to));
                     if window.from > window.to { begun || unfinished } else { begun && unfinished }
                 })?;
                 Some((Some(window.headway), window.hops.as_ref().unwrap_or(&self.hops)))

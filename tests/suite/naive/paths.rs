@@ -60,20 +60,20 @@ impl Walks {
     }
 }
 
-/// The cheapest drive from the origin to each node.
-pub fn drives(network: &Network, question: &Question, mode: Mode) -> Vec<Option<Cost>> {
+/// The cheapest drive from one node to each node, at the question's time.
+pub fn drives(network: &Network, question: &Question, mode: Mode, from: usize) -> Vec<Option<Cost>> {
     let banned = |nodes: [usize; 3]| {
         network.banned_turns.iter().any(|turn| turn.nodes == nodes && turn.mode.is_none_or(|only| only == mode))
     };
     let steps = steps(network, mode);
     // Which turns are open depends on the node before, so it is part of the state.
-    let mut reached = BTreeMap::from([((None, question.from), Cost::default())]);
+    let mut reached = BTreeMap::from([((None, from), Cost::default())]);
     let mut improved = true;
     while improved {
         improved = false;
         for ((before, here), so_far) in reached.clone() {
             for &(_, to, cost, profile) in steps.iter().filter(|step| step.0 == here) {
-                let new = so_far + cost.stretched(network.factor(profile, question.depart));
+                let new = so_far + cost.stretched(network.factor(profile, question.time));
                 let better =
                     reached.get(&(Some(here), to)).is_none_or(|&old| new.compare(old, question.weights).is_lt());
                 if better && !before.is_some_and(|before| banned([before, here, to])) {

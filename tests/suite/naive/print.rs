@@ -1,4 +1,4 @@
-//! A network as the text of a format 1 file.
+//! A network as the text of a file.
 
 use super::cost::Cost;
 use super::network::*;
@@ -8,9 +8,12 @@ impl Network {
     pub fn to_ron(&self) -> String {
         let private = PRIVATE_MODES.map(|id| format!("(id: {id:?}, class: Private)"));
         let transit = TRANSIT_MODES.map(|id| format!("(id: {id:?}, class: Transit)"));
-        let nodes = (0..self.nodes).map(|at| format!("(id: {}, at: ({}, {}))", node(&at), at % 4, at / 4));
+        let nodes = (0..self.nodes).map(|at| {
+            let position = format!("({}, {})", at % 4, at / 4);
+            record([field("id", node(&at)), field("at", position), optional("zone", self.zones[at].map(zone))])
+        });
         let fields = [
-            field("format", 1),
+            field("format", self.format),
             field("name", "\"Random\""),
             field("coordinates", "Plane"),
             section("modes", private.into_iter().chain(transit)),
@@ -20,6 +23,7 @@ impl Network {
             section("banned_turns", self.banned_turns.iter().map(banned_turn)),
             section("tickets", self.tickets.iter().enumerate().map(ticket)),
             section("lines", self.lines.iter().enumerate().map(line)),
+            unless_empty("transfers", &self.transfers, transfer),
             section("interchanges", self.interchanges.iter().map(interchange)),
             section("street_parking", self.street_parking.iter().map(street_parking)),
             field("change", cost(&self.change)),
@@ -54,7 +58,20 @@ fn banned_turn(turn: &BannedTurn) -> String {
 
 fn ticket((id, ticket): (usize, &Ticket)) -> String {
     let covers = list(&ticket.covers, |&id| ticket_id(id));
-    record([field("id", ticket_id(id)), field("price", ticket.price), field("covers", covers)])
+    record([
+        field("id", ticket_id(id)),
+        field("price", ticket.price),
+        field("covers", covers),
+        unless_empty("prices", &ticket.prices, |&(from, to, price)| {
+            record([field("from", zone(from)), field("to", zone(to)), field("price", price)])
+        }),
+        optional("single", ticket.single.then_some(true)),
+    ])
+}
+
+fn transfer(rule: &Transfer) -> String {
+    let terms = optional("minutes", rule.minutes).or(field("banned", true));
+    record([field("from", node(&rule.from)), field("to", node(&rule.to)), terms])
 }
 
 fn line((id, line): (usize, &Line)) -> String {
@@ -72,8 +89,18 @@ fn line((id, line): (usize, &Line)) -> String {
             Service::NoWait => None,
             Service::Headway(headway) => field("headway", headway),
             Service::Windows(windows) => field("service", list(windows, window)),
+            Service::Runs(runs) => field("runs", list(runs, run)),
         },
     ])
+}
+
+fn run(run: &Run) -> String {
+    let time = |minutes: &f64| match (minutes * 60.0).round() as Clock {
+        seconds if seconds % 60 == 0 => clock(seconds / 60),
+        seconds => format!("\"{}:{:02}\"", clock_text(seconds / 60), seconds % 60),
+    };
+    let arrives = (run.arrives != run.departs).then(|| list(&run.arrives, time));
+    record([field("departs", list(&run.departs, time)), optional("arrives", arrives)])
 }
 
 fn window(window: &Window) -> String {
@@ -104,6 +131,8 @@ fn parking(parking: &Parking) -> String {
         field("cost", cost(&parking.cost)),
         field("boarding", costs(&parking.boarding)),
         optional("ticket", parking.ticket.map(ticket_id)),
+        tariff(&parking.tariff),
+        unless_empty("open", &parking.open, |&(from, to)| record([field("from", clock(from)), field("to", clock(to))])),
     ])
 }
 
@@ -112,7 +141,12 @@ fn street_parking(parking: &StreetParking) -> String {
         field("mode", format!("{:?}", parking.mode)),
         field("cost", cost(&parking.cost)),
         optional("nodes", parking.nodes.as_ref().map(|nodes| list(nodes, node))),
+        tariff(&parking.tariff),
     ])
+}
+
+fn tariff(tariff: &Tariff) -> Option<String> {
+    unless_empty("tariff", tariff, |(up_to, price)| record([field("up_to", up_to), field("price", price)]))
 }
 
 fn cost(cost: &Cost) -> String {
@@ -127,6 +161,10 @@ fn costs(costs: &[(Mode, Cost)]) -> String {
 
 fn node(id: &usize) -> String {
     format!("\"n{id}\"")
+}
+
+fn zone(name: char) -> String {
+    format!("\"{name}\"")
 }
 
 fn profile_id(id: usize) -> String {
@@ -147,6 +185,10 @@ fn field(name: &str, value: impl Display) -> Option<String> {
 
 fn optional(name: &str, value: Option<impl Display>) -> Option<String> {
     field(name, value?)
+}
+
+fn unless_empty<T>(name: &str, items: &[T], print: impl Fn(&T) -> String) -> Option<String> {
+    optional(name, (!items.is_empty()).then(|| list(items, print)))
 }
 
 fn record(fields: impl IntoIterator<Item = Option<String>>) -> String {
