@@ -19,13 +19,71 @@ fn each_slip_in_a_file_is_named_with_its_line() {
         ("attributes_at: \"08:00\"", "attributes_at: \"25:00\"", "not a time of day"),
         ("format: 1", "format: 3", "this is format 3"),
     ];
-    let (folder, clean) = (Folder::new(), harbour_text());
-    for (right, wrong, cause) in slips {
+    assert_slips_are_named(&harbour_text(), &slips);
+}
+
+#[test]
+fn each_slip_in_the_clock_is_named_with_its_line() {
+    let express = r#"(departs: ["08:26", "08:36"])"#;
+    let crowded = vec![express; 10_000].join(", ");
+    let slips = [
+        (r#""08:26", "08:36""#, r#""08:26", "08:16""#, "runs[1].departs[1]: 08:16 comes after 08:26"),
+        (r#""24:15", "24:32""#, r#""23:55", "00:12""#, "past midnight write 24:10"),
+        (r#""08:12", "08:21""#, r#""08:12", "08:24""#, "runs[1].departs[1]: 08:23 comes after 08:24"),
+        (r#""08:12", "08:21""#, r#""08:12", "08:11""#, "runs[1].arrives[1]: 08:11 comes after 08:12"),
+        (r#""08:26", "08:36""#, r#""08:26""#, "runs[1].departs: 2 stops need 2 times, not 1"),
+        (r#""08:12", "08:21", "#, r#""08:12", "#, "runs[1].arrives: 3 stops need 3 times, not 2"),
+        (r#""24:32""#, r#""48:01""#, r#"runs[1].departs[1]: "48:01" is not a time of day"#),
+        (r#"id: "express","#, r#"id: "express", two_way: true,"#, "a line with runs is one-way"),
+        (r#"id: "express","#, r#"id: "express", profile: "rush","#, "a line with runs has no profile"),
+        (r#"id: "express","#, r#"id: "express", headway: 30,"#, "`runs` in place of `headway`"),
+        (express, &crowded, "more than the limit of 10000 runs"),
+        ("minutes: 5", "minutes: -5", "transfers[0].minutes: -5 is negative"),
+        (r#""forecourt", minutes"#, r#""forecort", minutes"#, r#"unknown node "forecort""#),
+        ("up_to: 1440", "up_to: 60", "`up_to` must rise"),
+        ("price: 18", "price: -18", "tariff: -18 is negative"),
+        (r#"to: "19:00""#, r#"to: "25:00""#, r#""25:00" is not a time of day"#),
+        ("price: 2.4", "price: NaN", "prices[4].price: NaN"),
+        ("margin: 2", r#"return: "07:30""#, "the return at 07:30 is not after the departure at 08:00"),
+        ("margin: 2", r#"arrive: "09:00""#, "give `depart` or `arrive`, not both"),
+        ("margin: 2", "margin: -2", "margin: -2 is negative"),
+        ("margin: 2", "window: 7.5", "a window is a whole number of minutes"),
+        ("margin: 2", "horizon: inf", "horizon: the value is infinite"),
+    ];
+    assert_slips_are_named(&std::fs::read_to_string(example("valley.ron")).unwrap(), &slips);
+}
+
+#[test]
+fn bad_flags_of_the_clock_name_their_cause() {
+    let flags: [(&[&str], _); 12] = [
+        (&["--return", "07:30"], "--return: the return at 07:30 is not after the departure at 08:00"),
+        (&["--arrive", "09:00", "--return", "09:00"], "the return at 09:00 is not after the arrival at 09:00"),
+        (&["--return", "48:01"], "up to 48:00"),
+        (&["--arrive", "24:30"], "up to 24:00"),
+        (&["--depart", "08:00", "--arrive", "09:00"], "'--depart' cannot be used with '--arrive'"),
+        (&["--window", "7.5"], "a whole number of minutes from 0 to 720, not 7.5"),
+        (&["--window", "721"], "a whole number of minutes from 0 to 720, not 721"),
+        (&["--window", "-1"], "-1 is negative"),
+        (&["--margin", "-2"], "-2 is negative"),
+        (&["--stay", "long"], "\"long\" is not a number"),
+        (&["--horizon", "inf"], "infinite"),
+        (&["--timing", "runs"], "timetable"),
+    ];
+    for (flags, cause) in flags {
+        let message = refusal(&[&["route", &example("valley.ron")], flags].concat());
+        assert!(message.contains(cause) && message.contains(flags[flags.len() - 2]), "{flags:?}: {message}");
+    }
+}
+
+/// Each slip is the right text, the wrong text in its place, and the cause to be named.
+fn assert_slips_are_named(clean: &str, slips: &[(&str, &str, &str)]) {
+    let folder = Folder::new();
+    for &(right, wrong, cause) in slips {
         let line = clean[..clean.find(right).unwrap()].matches('\n').count() + 1;
         let message = refusal(&["route", &folder.file("slip.ron", clean.replacen(right, wrong, 1))]);
         assert!(
-            message.lines().any(|own| own.contains(&format!("slip.ron:{line}:")) && own.contains(cause)),
-            "{wrong}: {message}"
+            message.lines().any(|said| said.contains(&format!("slip.ron:{line}:")) && said.contains(cause)),
+            "{wrong:.200}: {message}"
         );
     }
 }
