@@ -52,7 +52,7 @@ fn the_papers_tables_come_out_row_for_row() {
 }
 
 /// Every key of `expected` is in `actual`, with numbers to four decimals.
-fn holds(actual: &Value, expected: &Value) -> bool {
+pub fn holds(actual: &Value, expected: &Value) -> bool {
     match (actual, expected) {
         (_, Value::Object(keys)) => {
             actual.is_object() && keys.iter().all(|(key, value)| actual.get(key).is_some_and(|own| holds(own, value)))
@@ -67,8 +67,17 @@ fn holds(actual: &Value, expected: &Value) -> bool {
 
 #[test]
 fn the_example_questions_get_their_answers() {
-    let cases = std::fs::read_to_string(example("answers.jsonl")).unwrap();
-    assert_eq!(cases.lines().count(), 8);
+    assert_answers("answers.jsonl", 8);
+}
+
+#[test]
+fn the_valleys_questions_get_their_answers() {
+    assert_answers("valley-answers.jsonl", 14);
+}
+
+fn assert_answers(file: &str, case_count: usize) {
+    let cases = std::fs::read_to_string(example(file)).unwrap();
+    assert_eq!(cases.lines().count(), case_count);
     for line in cases.lines() {
         let case: Value = serde_json::from_str(line).unwrap();
         let network = example(case["network"].as_str().unwrap());

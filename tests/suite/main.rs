@@ -1,5 +1,6 @@
 //! Tests of the product as its users meet it: the program and the library. One binary links fastest.
 
+mod agreement;
 mod bad_input;
 mod cities;
 mod formats;
@@ -10,8 +11,10 @@ mod known_answers;
 mod layers;
 mod mutations;
 mod naive;
+mod naive_valley;
 mod planning;
 mod program;
+mod random_clock_questions;
 mod random_questions;
 mod saving;
 mod studies;
