@@ -21,24 +21,27 @@ struct Case {
 }
 
 /// Something that the questions must exercise, the fewest that must do so, and how to tell.
-type Feature<Test> = (&'static str, usize, Test);
+type AnswerFeature = (&'static str, usize, fn(&Question, &Value) -> bool);
+type RideFeature = (&'static str, usize, fn(&Taken) -> bool);
+/// Takes a rule out of force.
+type Removal = fn(&mut Network, &mut Question);
 
-const ANSWER_FEATURES: &[Feature<fn(&Question, &Value) -> bool>] = &[
-    ("a heuristic trip on the timetable", 1, |asked, json| asked.timetable && !json["heuristic"].is_null()),
-    ("a change on the timetable", 1, |asked, json| asked.timetable && most_rides(json) > 1),
-    ("two changes on the timetable", 1, |asked, json| asked.timetable && most_rides(json) > 2),
-    ("no weight on time", 1, |asked, json| asked.timetable && asked.weights[0] == 0.0 && rides(json)),
-    ("minutes to spare", 1, |_, json| json["exact"]["early"].as_f64().is_some_and(|early| early > 0.0)),
-    ("an arrival by headways", 1, |asked, json| !asked.timetable && asked.arrives_by && rides(json)),
-    ("a return on the timetable", 1, |asked, json| asked.timetable && asked.return_at.is_some() && rides(json)),
-    ("a return by headways", 1, |asked, json| !asked.timetable && asked.return_at.is_some() && rides(json)),
-    ("a return past midnight", 1, |asked, json| asked.return_at > Some(DAY) && rides(json)),
-    ("a drive and back", 1, |_, json| !json["drive"]["back"].is_null()),
-    ("a candidate and back", 1, |asked, json| asked.return_at.is_some() && !json["heuristic"].is_null()),
-    ("a window going later", 1, |asked, json| !asked.arrives_by && has_mean(asked, json)),
-    ("a window going earlier", 1, |asked, json| asked.arrives_by && has_mean(asked, json)),
-    ("a window and a return", 1, |asked, json| asked.return_at.is_some() && has_mean(asked, json)),
-    ("a way that fails within its window", 1, |asked, json| {
+const ANSWER_FEATURES: &[AnswerFeature] = &[
+    ("a heuristic trip on the timetable", 500, |asked, json| asked.timetable && !json["heuristic"].is_null()),
+    ("a change on the timetable", 250, |asked, json| asked.timetable && most_rides(json) > 1),
+    ("two changes on the timetable", 15, |asked, json| asked.timetable && most_rides(json) > 2),
+    ("no weight on time", 200, |asked, json| asked.timetable && asked.weights[0] == 0.0 && rides(json)),
+    ("minutes to spare", 200, |_, json| json["exact"]["early"].as_f64().is_some_and(|early| early > 0.0)),
+    ("an arrival by headways", 80, |asked, json| !asked.timetable && asked.arrives_by && rides(json)),
+    ("a return on the timetable", 250, |asked, json| asked.timetable && asked.return_at.is_some() && rides(json)),
+    ("a return by headways", 50, |asked, json| !asked.timetable && asked.return_at.is_some() && rides(json)),
+    ("a return past midnight", 80, |asked, json| asked.return_at > Some(DAY) && rides(json)),
+    ("a drive and back", 300, |_, json| !json["drive"]["back"].is_null()),
+    ("a candidate and back", 120, |asked, json| asked.return_at.is_some() && !json["heuristic"].is_null()),
+    ("a window going later", 80, |asked, json| !asked.arrives_by && has_mean(asked, json)),
+    ("a window going earlier", 50, |asked, json| asked.arrives_by && has_mean(asked, json)),
+    ("a window and a return", 30, |asked, json| asked.return_at.is_some() && has_mean(asked, json)),
+    ("a way that fails within its window", 5, |asked, json| {
         asked.timetable && asked.window > 1 && !json["exact"].is_null() && json["window"]["exact"].is_null()
     }),
 ];
@@ -53,18 +56,18 @@ struct Taken<'a> {
     arrives: f64,
 }
 
-const RIDE_FEATURES: &[Feature<fn(&Taken) -> bool>] = &[
-    ("a listed run", 1, |taken| taken.run.is_some()),
-    ("a run made from a headway", 1, |taken| taken.run.is_none()),
-    ("a ride round a loop", 1, |taken| taken.ride.from == taken.ride.to),
-    ("a ride past midnight", 1, |taken| taken.arrives > f64::from(DAY)),
-    ("a dwell aboard", 1, |&Taken { run, on, off, .. }| {
+const RIDE_FEATURES: &[RideFeature] = &[
+    ("a listed run", 500, |taken| taken.run.is_some()),
+    ("a run made from a headway", 500, |taken| taken.run.is_none()),
+    ("a ride round a loop", 40, |taken| taken.ride.from == taken.ride.to),
+    ("a ride past midnight", 150, |taken| taken.arrives > f64::from(DAY)),
+    ("a dwell aboard", 100, |&Taken { run, on, off, .. }| {
         run.is_some_and(|run| (on + 1..off).any(|call| run.arrives[call] < run.departs[call]))
     }),
-    ("a hop of no time", 1, |&Taken { run, on, off, .. }| {
+    ("a hop of no time", 200, |&Taken { run, on, off, .. }| {
         run.is_some_and(|run| (on..off).any(|call| run.departs[call] == run.arrives[call + 1]))
     }),
-    ("a run that overtakes", 1, |&Taken { runs, run, off, .. }| {
+    ("a run that overtakes", 50, |&Taken { runs, run, off, .. }| {
         run.is_some_and(|run| {
             runs.iter().any(|slow| slow.departs[0] < run.departs[0] && slow.arrives[off] > run.arrives[off])
         })
@@ -72,7 +75,7 @@ const RIDE_FEATURES: &[Feature<fn(&Taken) -> bool>] = &[
 ];
 
 /// Rules that leave no mark on a trip. Each is known to matter where a total changes without it.
-const RULES: &[(&str, fn(&mut Network, &mut Question))] = &[
+const RULES: &[(&str, Removal)] = &[
     ("a margin", |_, question| question.margin = 0.0),
     ("the horizon", |_, question| question.horizon += 15.0),
     ("a banned transfer", |network, _| network.transfers.retain(|rule| rule.minutes.is_some())),
@@ -195,7 +198,7 @@ fn taken<'a>(network: &'a Network, ride: &'a Ride, leg: &Value) -> Option<Taken<
     is_this.then_some(Taken { ride, runs, run, on, off, arrives })
 }
 
-fn changes(case: &Case, remove: fn(&mut Network, &mut Question)) -> bool {
+fn changes(case: &Case, remove: Removal) -> bool {
     let (mut network, mut question) = (Network::random_with_clock(case.seed), case.question.clone());
     remove(&mut network, &mut question);
     // The same horizon's bound, without the work of a window.
