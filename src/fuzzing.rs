@@ -58,6 +58,8 @@ pub fn values(bytes: &[u8]) -> bool {
         tags::charge_for_stay(&text, 8.0),
         tags::count(&text),
         fields::time_s(&text).map(f64::from),
+        fields::duration_s(&text).map(f64::from),
+        fields::length_m(&text),
     ];
     assert!(numbers.iter().flatten().all(|value| value.is_finite() && *value >= 0.0));
     numbers.iter().any(Option::is_some)
@@ -68,7 +70,7 @@ pub fn values(bytes: &[u8]) -> bool {
 
 /// A map, a list of lots and a feed's tables, in this order, parted by form feeds. Any may be empty.
 pub fn import(bytes: &[u8]) -> bool {
-    const FILES: [&str; 12] = [
+    const FILES: [&str; 16] = [
         "map.osm",
         "lots.csv",
         "stops.txt",
@@ -81,6 +83,10 @@ pub fn import(bytes: &[u8]) -> bool {
         "shapes.txt",
         "fare_attributes.txt",
         "fare_rules.txt",
+        "transfers.txt",
+        "pathways.txt",
+        "agency.txt",
+        "feed_info.txt",
     ];
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
     for (name, part) in

@@ -1,14 +1,22 @@
 //! From bytes to text, whichever way an editor or a spreadsheet saved them.
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
+
+pub type CodePage = &'static Encoding;
+
+/// More adds time and no certainty.
+const MOST_LINES_WEIGHED: usize = 5_000;
 
 /// UTF-8 or UTF-16, with or without a byte-order mark; anything else is read as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark_length..];
     if encoding == UTF_8 && is_another_code_page(body) {
-        return Err("the text is neither Unicode nor Windows-1252; save it as UTF-8".to_owned());
+        let guess = guess_code_page(body).filter(|&guess| guess != WINDOWS_1252);
+        let hint = guess.map(|guess| format!(" (it looks like {})", guess.name())).unwrap_or_default();
+        return Err(format!("the text is neither Unicode nor Windows-1252{hint}; save it as UTF-8"));
     }
     let text = match encoding {
         _ if encoding == UTF_8 => Some(decode_field(body)),
@@ -37,21 +45,52 @@ fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// UTF-8, else Windows-1252. Text that is mostly UTF-8 has only its stray bytes read the second way.
+/// Whether this is text in a legacy code page, and not Unicode with a few stray bytes.
+pub fn is_legacy(bytes: &[u8]) -> bool {
+    Encoding::for_bom(bytes).is_none() && !bytes.contains(&0) && !is_mostly_utf_8(bytes)
+}
+
+/// The likeliest legacy code page; `None` for Unicode.
+pub fn guess_code_page(bytes: &[u8]) -> Option<CodePage> {
+    if !is_legacy(bytes) {
+        return None;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
+    lines.take(MOST_LINES_WEIGHED).for_each(|line| _ = detector.feed(line, false));
+    detector.feed(b"\n", true);
+    Some(detector.guess(None, Utf8Detection::Deny))
+}
+
+pub fn guess_warning(code_page: CodePage) -> String {
+    format!("its text is not UTF-8, and is read as {}; if names look wrong, save it as UTF-8", code_page.name())
+}
+
+/// The two-byte codes of East Asia pass for UTF-8 here and there, but not half the time.
+fn is_mostly_utf_8(bytes: &[u8]) -> bool {
+    let sound: usize =
+        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
+    sound >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
+}
+
+/// UTF-8, else Windows-1252.
 pub fn decode_field(bytes: &[u8]) -> Cow<'_, str> {
-    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
-    std::str::from_utf8(bytes).map(Cow::Borrowed).unwrap_or_else(|_| {
-        let sound: usize =
-            bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
-        match sound >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count() {
-            true => bytes
-                .utf8_chunks()
-                .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())])
-                .collect::<String>()
-                .into(),
-            false => legacy(bytes),
+    decode_in(WINDOWS_1252, bytes)
+}
+
+/// UTF-8, else `code_page`. Text that is mostly UTF-8 has only its stray bytes read the second way.
+pub fn decode_in(code_page: CodePage, bytes: &[u8]) -> Cow<'_, str> {
+    let legacy = |bytes| code_page.decode_without_bom_handling(bytes).0;
+    match std::str::from_utf8(bytes) {
+        // A short name in a two-byte code may be sound UTF-8 by chance.
+        _ if !code_page.is_single_byte() => legacy(bytes),
+        Ok(text) => text.into(),
+        Err(_) if is_mostly_utf_8(bytes) => {
+            let pieces = bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]);
+            pieces.collect::<String>().into()
         }
-    })
+        Err(_) => legacy(bytes),
+    }
 }
 
 /// A space after a CSV's delimiter hides a cell's quotation marks from the parser, and spreadsheets guard text as `="007"`.

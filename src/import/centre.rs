@@ -6,7 +6,7 @@ use super::assumptions::{Assumed, MOTO_SHARE};
 use super::shapes::rounded;
 use super::travel::{CAR, MOTO};
 use crate::network::geometry::flat_distance;
-use crate::network::{Cost, Network, Point, Service, StreetParking, zone};
+use crate::network::{Cost, Network, Point, StreetParking, zone};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -64,9 +64,7 @@ fn guess(network: &Network) -> ([f64; 2], f64) {
     let flat = |cell: Cell| cell.map(|count| f64::from(count) * CELL_M);
     let (mut cells, mut pull): (BTreeMap<Cell, f64>, BTreeMap<Cell, f64>) = Default::default();
     for line in &network.lines {
-        let windows = if let Service::Periods(windows) = &line.service { &windows[..] } else { &[] };
-        let departures: f64 =
-            windows.iter().map(|window| 60.0 * (window.to.hours() - window.from.hours()) / window.headway_min).sum();
+        let departures = line.runs().len() as f64;
         // A line counts once, however many stops it has near a cell.
         let mut shares: FxHashMap<Cell, f64> = FxHashMap::default();
         for stop in line.stops.iter().map(|&stop| cell(network[stop].at)) {

@@ -1,4 +1,4 @@
-//! Patterns as lines, and the time of day at which the city opens.
+//! Patterns as lines.
 
 use super::Draft;
 use super::assumptions::Assumed;
@@ -6,13 +6,8 @@ use super::gtfs::{Feed, Pattern};
 use super::stops::KeptStops;
 use super::travel::timed;
 use crate::error::Error;
-use crate::network::transit::INFREQUENT_HEADWAY_MIN;
-use crate::network::{Clock, Cost, Line, Mode, ModeClass, ModeId, Network, NodeId, Service, ServicePeriod, TicketId};
-use crate::phrases::counted;
+use crate::network::{Clock, Cost, Line, Mode, ModeClass, ModeId, Network, NodeId, Run, Service, TicketId};
 use rustc_hash::FxHashMap;
-
-/// 08:00 is the default departure if it has this share of the busiest time's service.
-const FULL_SERVICE_SHARE: f64 = 0.6;
 
 pub fn add(draft: &mut Draft, feeds: &mut [Feed], stops: &KeptStops, tickets: &[Vec<TicketId>]) -> Result<(), Error> {
     let mut unshaped = Vec::new();
@@ -45,9 +40,7 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], stops: &KeptStops, tickets: &[
         }
     }
     super::bus_shapes::add(&mut draft.network, &unshaped);
-    if !feeds.is_empty() {
-        choose_departure(draft);
-    }
+
     Ok(())
 }
 
@@ -60,19 +53,8 @@ fn line(draft: &mut Draft, feed: &Feed, pattern: &Pattern, nodes: &[Option<NodeI
     let mode_id = feed.routes[pattern.route].mode;
     let discomfort_per_min =
         draft.assumptions.value(if matches!(mode_id, "bus" | "coach") { Assumed::Bus } else { Assumed::Rail });
-    let hops = |elapsed_min: &[f64]| {
-        kept.windows(2)
-            .map(|hop| timed((elapsed_min[hop[1]] - elapsed_min[hop[0]]).max(0.0), discomfort_per_min))
-            .collect::<Vec<Cost>>()
-    };
-    let usual = hops(&pattern.periods[pattern.periods.len() / 2].elapsed_min);
-    let periods = pattern.periods.iter().map(|period| ServicePeriod {
-        from: period.from,
-        to: period.to,
-        headway_min: period.headway_min,
-        hops: Some(hops(&period.elapsed_min)).filter(|costs| *costs != usual),
-    });
-    let service = Service::Periods(periods.collect());
+    let runs: Vec<Run> = pattern.runs.iter().map(|run| through(run, &kept)).collect();
+    let hops: Vec<Cost> = (1..kept.len()).map(|to| timed(mean_hop_min(&runs, to), discomfort_per_min)).collect();
     let shape = |hop: &[usize]| {
         let passed =
             |position: usize| (position > hop[0]).then(|| feed.stops[pattern.calls[position].stop as usize].at);
@@ -85,8 +67,20 @@ fn line(draft: &mut Draft, feed: &Feed, pattern: &Pattern, nodes: &[Option<NodeI
         no_boarding: (0..kept.len()).filter(|&position| !pattern.calls[kept[position]].boards).collect(),
         no_alighting: (0..kept.len()).filter(|&position| !pattern.calls[kept[position]].alights).collect(),
         shapes: if shapes.iter().all(Vec::is_empty) { Vec::new() } else { shapes },
-        ..Line::new(String::new(), mode(&mut draft.network, mode_id), stops, usual, service)
+        ..Line::new(String::new(), mode(&mut draft.network, mode_id), stops, hops, Service::Runs(runs))
     })
+}
+
+/// The run at these positions only.
+fn through(run: &Run, kept: &[usize]) -> Run {
+    let at_kept = |times: &[Clock]| kept.iter().map(|&position| times[position]).collect::<Vec<Clock>>();
+    let (departs, arrives) = (at_kept(&run.departs), at_kept(&run.arrives));
+    Run { arrives: if arrives == departs { Vec::new() } else { arrives }, departs, headsign: run.headsign.clone() }
+}
+
+/// From leaving the stop before position `to` to arriving there.
+fn mean_hop_min(runs: &[Run], to: usize) -> f64 {
+    runs.iter().map(|run| run.arrivals()[to].minutes() - run.departs[to - 1].minutes()).sum::<f64>() / runs.len() as f64
 }
 
 fn mode(network: &mut Network, id: &str) -> ModeId {
@@ -94,35 +88,4 @@ fn mode(network: &mut Network, id: &str) -> ModeId {
         network.modes.push(Mode::new(id, ModeClass::Transit));
         ModeId::new(network.modes.len() - 1)
     })
-}
-
-/// A line's departures an hour from each of its stops.
-fn hourly(line: &Line, at: Clock) -> f64 {
-    line.running_at(at).and_then(|running| running.headway_min).map_or(0.0, |headway_min| 60.0 / headway_min)
-}
-
-fn choose_departure(Draft { network, report, .. }: &mut Draft) {
-    let service = |at: Clock| network.lines.iter().map(|line| hourly(line, at) * line.stops.len() as f64).sum::<f64>();
-    // Whole hours are tried first, from the morning on.
-    let times = [0, 30, 15, 45]
-        .into_iter()
-        .flat_map(|minute| (0..24).map(move |hour| Clock::MORNING_PEAK.shifted(hour * 60 + minute)));
-    let busiest = times.clone().map(service).fold(0.0, f64::max);
-    if service(Clock::MORNING_PEAK) < FULL_SERVICE_SHARE * busiest {
-        let full = times.clone().find(|&at| service(at) >= 0.9 * busiest).unwrap_or(Clock::MORNING_PEAK);
-        report.warnings.push(format!(
-            "there is little or no service at {}, so the default departure is {full}",
-            Clock::MORNING_PEAK
-        ));
-        (network.defaults.time, network.attributes_at) = (full, full);
-    }
-    let depart = network.defaults.time;
-    let running: Vec<f64> = network.lines.iter().filter_map(|line| line.running_at(depart)?.headway_min).collect();
-    let infrequent = running.iter().filter(|&&headway_min| headway_min > INFREQUENT_HEADWAY_MIN).count();
-    if infrequent > 0 {
-        report.warnings.push(format!(
-            "{infrequent} of the {} running at {depart} are infrequent (over {INFREQUENT_HEADWAY_MIN} min apart): half the headway overstates the wait of a traveller who knows the timetable",
-            counted(running.len(), "line")
-        ));
-    }
 }

@@ -1,16 +1,21 @@
 //! The user's own CSV of car parks.
 
 use super::lots::{CarPark, CarParkKind, Fee};
+use super::report::Report;
 use crate::error::Error;
 use crate::file::sheet::{Heading, LATITUDE, LONGITUDE, Sheet};
+use crate::file::text;
 use std::path::Path;
 
 const NAME: Heading = &["name", "lot", "car park"];
 const CAPACITY: Heading = &["capacity", "spaces"];
 const FEE: Heading = &["fee", "price"];
 
-pub fn read(path: &Path) -> Result<Vec<CarPark>, Error> {
-    of_sheet(&Sheet::read(path, &[&[NAME, LATITUDE, LONGITUDE]])?)
+pub fn read(path: &Path, report: &mut Report) -> Result<Vec<CarPark>, Error> {
+    let (sheet, code_page) = Sheet::read(path, &[&[NAME, LATITUDE, LONGITUDE]])?;
+    let name = path.file_name().unwrap_or_default().display();
+    report.warnings.extend(code_page.map(|code_page| format!("{name}: {}", text::guess_warning(code_page))));
+    of_sheet(&sheet)
 }
 
 pub fn of_sheet(sheet: &Sheet) -> Result<Vec<CarPark>, Error> {

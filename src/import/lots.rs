@@ -71,7 +71,7 @@ pub fn candidate_sites(feeds: &[Feed], stops: &[Beside]) -> Vec<CarPark> {
         merits
     });
     let merits: Vec<Vec<(bool, u32)>> = merits.collect();
-    let mut ranked: Vec<&Beside> = stops.iter().collect();
+    let mut ranked: Vec<&Beside> = stops.iter().filter(|beside| feeds[beside.feed].serves(beside.stop)).collect();
     ranked.sort_by_key(|beside| std::cmp::Reverse(merits[beside.feed][beside.stop]));
     let mut sites: Vec<CarPark> = Vec::new();
     for beside in ranked {

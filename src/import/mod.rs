@@ -3,6 +3,7 @@
 pub mod assumptions;
 mod bus_shapes;
 mod centre;
+mod default_time;
 pub mod gtfs;
 mod lines;
 mod lot_list;
@@ -10,6 +11,7 @@ mod lots;
 pub mod osm;
 mod report;
 mod shapes;
+mod stations;
 mod stops;
 mod streets;
 mod tickets;
@@ -58,11 +60,11 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
     if request.map.is_none() && request.lots.is_some() {
         return Err(Error::request("a list of car parks needs a map, for the streets that lead to them"));
     }
-    let listed = request.lots.as_deref().map(lot_list::read).transpose()?;
+    let mut draft = Draft::new(request);
+    let listed = request.lots.as_deref().map(|path| lot_list::read(path, &mut draft.report)).transpose()?;
     let read_map = || request.map.as_deref().map(|path| Map::read(path, progress)).transpose();
     let (feeds, map) = rayon::join(|| gtfs::read(&request.feeds, request.date, progress), read_map);
     let (mut feeds, map) = (feeds?, map?);
-    let mut draft = Draft::new(request);
     let tickets = tickets::add(&mut draft, &mut feeds, request);
     let (stops, lots) = match &map {
         Some(map) => on_streets(&mut draft, map, &mut feeds, listed, progress)
@@ -71,6 +73,7 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
     };
     progress.begin("Laying out the lines and car parks", 0)?;
     lines::add(&mut draft, &mut feeds, &stops, &tickets)?;
+    default_time::choose(&mut draft);
     if map.is_some() {
         centre::add_street_parking(&mut draft);
         lots::add(&mut draft, lots);
@@ -150,8 +153,7 @@ impl Draft {
             .or(from_file)
             .or(feeds.first().map(|feed| feed.publisher.clone()))
             .unwrap_or("City".to_owned());
-        let timetable =
-            feeds.first().map(|feed| format!("Headways from the timetable of {}. ", feed.day)).unwrap_or_default();
+        let timetable = feeds.first().map(|feed| format!("The timetable of {}. ", feed.day)).unwrap_or_default();
         network.about = Some(format!("{timetable}Traffic, parking and discomfort are estimates."));
         network.credits.extend(request.map.as_ref().map(|_| "© OpenStreetMap contributors".to_owned()));
         let [time, money, discomfort] = USUAL_WEIGHTS;

@@ -7,9 +7,22 @@ use std::fmt::{self, Display};
 const EXAMPLES_KEPT: usize = 3;
 
 #[derive(Clone, Debug, Default)]
-struct Skipped {
+struct Tally {
     count: usize,
     examples: Vec<String>,
+}
+
+impl Tally {
+    fn add(&mut self, example: impl Display) {
+        self.count += 1;
+        if self.examples.len() < EXAMPLES_KEPT {
+            self.examples.push(example.to_string().chars().take(60).collect());
+        }
+    }
+}
+
+fn line((reason, tally): (&String, &Tally)) -> String {
+    format!("{reason}: {} (such as {})", tally.count, tally.examples.join(", "))
 }
 
 #[derive(Clone, Debug, Default)]
@@ -17,31 +30,31 @@ pub struct Report {
     pub facts: Vec<String>,
     pub warnings: Vec<String>,
     /// By reason.
-    skipped: BTreeMap<String, Skipped>,
+    skipped: BTreeMap<String, Tally>,
+    /// By reason. Each becomes a warning when the report is absorbed.
+    simplified: BTreeMap<String, Tally>,
 }
 
 impl Report {
     /// `reason` is a plural: "trips with no final time".
     pub fn skip(&mut self, reason: &str, example: impl Display) {
-        let entry = self.skipped.entry(reason.to_owned()).or_default();
-        entry.count += 1;
-        if entry.examples.len() < EXAMPLES_KEPT {
-            entry.examples.push(example.to_string().chars().take(60).collect());
-        }
+        self.skipped.entry(reason.to_owned()).or_default().add(example);
+    }
+
+    /// Counts a thing that is kept, but not quite as its source has it.
+    pub fn simplify(&mut self, reason: &str, example: impl Display) {
+        self.simplified.entry(reason.to_owned()).or_default().add(example);
     }
 
     /// Takes over another report, whose lines are all about `subject`.
     pub fn absorb(&mut self, subject: &str, other: Self) {
         let about = |line: String| format!("{subject}: {line}");
         self.facts.extend(other.facts.into_iter().map(about));
-        self.warnings.extend(other.warnings.into_iter().map(about));
+        self.warnings.extend(other.warnings.into_iter().chain(other.simplified.iter().map(line)).map(about));
         self.skipped.extend(other.skipped.into_iter().map(|(reason, entry)| (about(reason), entry)));
     }
 
     pub fn skipped_lines(&self) -> impl Iterator<Item = String> {
-        let line = |(reason, entry): (&String, &Skipped)| {
-            format!("{reason}: {} (such as {})", entry.count, entry.examples.join(", "))
-        };
         self.skipped.iter().map(line)
     }
 

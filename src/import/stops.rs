@@ -1,28 +1,28 @@
-//! Served stops as nodes, joined to the streets or, with no map, to each other.
+//! Served stops and their entrances as nodes, joined to the streets or, with no map, to each other.
 
 use super::Draft;
 use super::gtfs::Feed;
 use super::shapes::rounded;
+use super::stations::Stations;
 use super::streets::{Frontage, Spot};
 use super::travel::{self, DETOUR, WALK_M_PER_MIN};
 use crate::network::geometry::distance_m;
 use crate::network::{Interchange, Node, NodeId};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
-use std::collections::BTreeMap;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 const FARTHEST_FROM_A_STREET_M: f64 = 300.0;
 const FARTHEST_FROM_A_ROAD_M: f64 = 1_500.0;
 /// With no map, stops are joined by walks up to this long; longer walks go by way of other stops.
 const LONGEST_STRAIGHT_WALK_MIN: f64 = 15.0;
 const MOST_STRAIGHT_WALKS: usize = 60;
-const LONGEST_WALK_IN_A_STATION_MIN: f64 = 3.0;
-const MOST_PLATFORMS_JOINED: usize = 40;
 
 /// A street's node, and the metres to it.
 pub type Joint = (NodeId, f64);
 
-/// A served stop near a street. The spots are positions in the list that is to be cut.
+/// A served stop or an entrance near a street. The spots are positions in the list that is to be cut.
 pub struct Beside {
     pub feed: usize,
     pub stop: usize,
@@ -33,12 +33,11 @@ pub struct Beside {
 /// For each feed and each of its stops, its node if it is kept.
 pub struct KeptStops(pub Vec<Vec<Option<NodeId>>>);
 
-fn served(feed: &Feed) -> Vec<usize> {
-    let mut stops: Vec<usize> =
-        feed.patterns.iter().flat_map(|pattern| &pattern.calls).map(|call| call.stop as usize).collect();
-    stops.sort_unstable();
-    stops.dedup();
-    stops
+/// The served stops, then the entrances that pathways join to them.
+fn wanted(feed: &Feed) -> Vec<usize> {
+    let ends = feed.passages.keys().flatten().map(|&stop| stop as usize);
+    let entrances: BTreeSet<usize> = ends.filter(|&stop| !feed.serves(stop)).collect();
+    feed.served.iter().copied().chain(entrances).collect()
 }
 
 pub fn beside_streets(feeds: &mut [Feed], frontage: &Frontage, spots: &mut Vec<Spot>) -> Vec<Beside> {
@@ -48,14 +47,14 @@ pub fn beside_streets(feeds: &mut [Feed], frontage: &Frontage, spots: &mut Vec<S
     };
     let mut found = Vec::new();
     for (number, feed) in feeds.iter_mut().enumerate() {
-        for stop in served(feed) {
+        for stop in wanted(feed) {
             let at = feed.stops[stop].at;
             match frontage.on_foot(at, FARTHEST_FROM_A_STREET_M) {
                 Some(spot) => found.push(Beside {
                     feed: number,
                     stop,
                     on_foot: listed(spot),
-                    by_car: frontage.by_car(at, FARTHEST_FROM_A_ROAD_M).map(&mut listed),
+                    by_car: frontage.by_car(at, FARTHEST_FROM_A_ROAD_M).filter(|_| feed.serves(stop)).map(&mut listed),
                 }),
                 None => feed.report.skip(
                     &format!("stops over {FARTHEST_FROM_A_STREET_M} m from any street of the map"),
@@ -80,33 +79,38 @@ impl KeptStops {
             .network
             .nodes
             .push(Node { station, ..Node::new(format!("gtfs{}:{}", feed + 1, listed.id), name, rounded(listed.at)) });
-        draft.network.interchanges.push(Interchange::new(node));
+        draft.network.interchanges.extend(feeds[feed].serves(stop).then(|| Interchange::new(node)));
         self.0[feed][stop] = Some(node);
         node
     }
 
     pub fn on_streets(draft: &mut Draft, feeds: &[Feed], beside: &[Beside], joints: &[Joint]) -> Self {
         let mut kept = Self::none(feeds);
-        for stop in beside {
-            let node = kept.add(draft, feeds, stop.feed, stop.stop);
+        let nodes: Vec<NodeId> = beside.iter().map(|stop| kept.add(draft, feeds, stop.feed, stop.stop)).collect();
+        let enclosed = kept.enclosed(feeds);
+        for (stop, node) in beside.iter().zip(nodes) {
             let Draft { network, assumptions, .. } = draft;
-            network.links.push(travel::footpath(assumptions, node, joints[stop.on_foot]));
+            if !enclosed.contains(&node) {
+                network.links.push(travel::footpath(assumptions, node, joints[stop.on_foot]));
+            }
             // A trip may start at a stop by car, but no car drives onto the platform.
             network.links.extend(stop.by_car.map(|spot| travel::driveway(assumptions, node, joints[spot], false)));
         }
-        kept.join_platforms(draft, feeds);
+        kept.stations(feeds).for_each(|stations| stations.add_to(draft));
         kept
     }
 
     pub fn without_streets(draft: &mut Draft, feeds: &[Feed]) -> Self {
         let mut kept = Self::none(feeds);
         for (number, feed) in feeds.iter().enumerate() {
-            served(feed).into_iter().for_each(|stop| _ = kept.add(draft, feeds, number, stop));
+            wanted(feed).into_iter().for_each(|stop| _ = kept.add(draft, feeds, number, stop));
         }
         let Draft { network, assumptions, .. } = draft;
         let projection = network.projection();
-        let flat =
-            NodeId::all(&network.nodes).map(|node| GeomWithData::new(projection.flatten(network[node].at), node));
+        let enclosed = kept.enclosed(feeds);
+        let flat = NodeId::all(&network.nodes)
+            .filter(|node| !enclosed.contains(node))
+            .map(|node| GeomWithData::new(projection.flatten(network[node].at), node));
         let tree = RTree::bulk_load(flat.collect());
         let walk_m = |pair: &[NodeId; 2]| DETOUR * distance_m(network[pair[0]].at, network[pair[1]].at);
         let mut pairs = Vec::new();
@@ -122,28 +126,19 @@ impl KeptStops {
         }
         pairs.sort_unstable();
         pairs.dedup();
+        let joined: FxHashSet<[NodeId; 2]> = kept.stations(feeds).flat_map(|stations| stations.joined()).collect();
+        pairs.retain(|pair| !joined.contains(pair));
         network.links =
             pairs.iter().map(|pair| travel::footpath(assumptions, pair[0], (pair[1], walk_m(pair)))).collect();
-        kept.join_platforms(draft, feeds);
+        kept.stations(feeds).for_each(|stations| stations.add_to(draft));
         kept
     }
 
-    /// Platforms of one station are a short walk apart, whatever the streets above them do.
-    fn join_platforms(&self, Draft { network, assumptions, .. }: &mut Draft, feeds: &[Feed]) {
-        for (feed, nodes) in feeds.iter().zip(&self.0) {
-            let mut stations: BTreeMap<&str, Vec<NodeId>> = BTreeMap::new();
-            for (stop, &node) in feed.stops.iter().zip(nodes).filter(|(stop, _)| !stop.station.is_empty()) {
-                stations.entry(&stop.station).or_default().extend(node);
-            }
-            for platforms in stations.values() {
-                for (count, &from) in platforms.iter().enumerate() {
-                    for &to in platforms[..count].iter().take(MOST_PLATFORMS_JOINED) {
-                        let length_m = (DETOUR * distance_m(network[from].at, network[to].at))
-                            .min(LONGEST_WALK_IN_A_STATION_MIN * WALK_M_PER_MIN);
-                        network.links.push(travel::footpath(assumptions, from, (to, length_m)));
-                    }
-                }
-            }
-        }
+    fn stations<'a>(&'a self, feeds: &'a [Feed]) -> impl Iterator<Item = Stations<'a>> {
+        feeds.iter().zip(&self.0).map(|(feed, nodes)| Stations { feed, nodes })
+    }
+
+    fn enclosed(&self, feeds: &[Feed]) -> FxHashSet<NodeId> {
+        self.stations(feeds).flat_map(|stations| stations.enclosed()).collect()
     }
 }

@@ -39,14 +39,17 @@ pub struct Row<'a> {
 }
 
 pub fn read_text(path: &Path) -> Result<String, Error> {
+    decoded(path, &read_csv_bytes(path)?)
+}
+
+fn read_csv_bytes(path: &Path) -> Result<Vec<u8>, Error> {
     let bytes = read_bytes(path, LARGEST_SHEET_BYTES)?;
     let is_workbook = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0]);
-    let text = if is_workbook {
-        Err("this is a workbook; save it as CSV".to_owned())
-    } else {
-        text::decode(&bytes).map(String::from)
-    };
-    text.map_err(|cause| Error::in_file(path.display(), cause))
+    if is_workbook { Err(Error::in_file(path.display(), "this is a workbook; save it as CSV")) } else { Ok(bytes) }
+}
+
+fn decoded(path: &Path, bytes: &[u8]) -> Result<String, Error> {
+    text::decode(bytes).map(String::from).map_err(|cause| Error::in_file(path.display(), cause))
 }
 
 /// A heading without any unit in brackets.
@@ -61,16 +64,22 @@ pub fn fits(cells: &[&str], layouts: &[&[Heading]]) -> bool {
 }
 
 impl Sheet {
-    /// Reads a file whose headings fit one of `layouts`.
-    pub fn read(path: &Path, layouts: &[&[Heading]]) -> Result<Self, Error> {
-        let source = path.display().to_string();
-        Self::find(&read_text(path)?, &source, |cells| fits(cells, layouts))?.ok_or_else(|| {
+    /// Reads a file whose headings fit one of `layouts`. Also gives its legacy code page, if one had to be guessed.
+    pub fn read(path: &Path, layouts: &[&[Heading]]) -> Result<(Self, Option<text::CodePage>), Error> {
+        let (source, bytes) = (path.display().to_string(), read_csv_bytes(path)?);
+        let code_page = text::guess_code_page(&bytes);
+        let text = match code_page {
+            Some(code_page) => text::decode_in(code_page, &bytes).into_owned(),
+            None => decoded(path, &bytes)?,
+        };
+        let sheet = Self::find(&text, &source, |cells| fits(cells, layouts))?.ok_or_else(|| {
             let wanted: Vec<String> = layouts
                 .iter()
                 .map(|layout| layout.iter().map(|heading| heading[0]).collect::<Vec<_>>().join(", "))
                 .collect();
             Error::in_file(&source, format!("no row has the headings {}", wanted.join("; or ")))
-        })
+        })?;
+        Ok((sheet, code_page))
     }
 
     /// `None` if no row near the top is the headings. Where several delimiters give one, the most columns win.

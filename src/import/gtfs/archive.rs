@@ -16,6 +16,9 @@ const ALWAYS_ALLOWED_BYTES: u64 = 16 << 20;
 /// The format allows none, but descriptions sometimes have a few.
 const MOST_LINES_IN_A_FIELD: usize = 20;
 const LONGEST_ROW_BYTES: usize = 1 << 20;
+/// The tables whose names show which code page a feed is in, and how much of each is looked at.
+const TABLES_WITH_NAMES: [&str; 5] = ["stops.txt", "routes.txt", "trips.txt", "agency.txt", "feed_info.txt"];
+const SAMPLE_BYTES: u64 = 8 << 20;
 
 enum Store {
     Folder(PathBuf),
@@ -28,6 +31,10 @@ pub struct Archive {
     /// The paths of the tables within the store.
     entries: Vec<String>,
     most_bytes: u64,
+    /// Of the tables that are not UTF-8, if there are any.
+    pub code_page: Option<text::CodePage>,
+    /// Those tables.
+    legacy_tables: Vec<&'static str>,
 }
 
 fn file_name(entry: &str) -> &str {
@@ -50,13 +57,46 @@ impl Archive {
             let entries = zip.file_names().flatten().map(|name| name.into_owned()).collect();
             (Store::Zip(zip), entries, most_bytes)
         };
-        let mut archive = Self { source, store, entries, most_bytes };
+        let mut archive = Self { source, store, entries, most_bytes, code_page: None, legacy_tables: Vec::new() };
         archive.keep_the_feeds_folder()?;
         let lacks = |table: &&str| !archive.entries.iter().any(|entry| file_name(entry).eq_ignore_ascii_case(table));
         if let Some(table) = ["routes.txt", "trips.txt", "stop_times.txt"].into_iter().find(lacks) {
             return Err(archive.error(format!("the feed has no service: it lacks {table}")));
         }
+        archive.guess_code_page();
         Ok(archive)
+    }
+
+    /// One guess from all the tables that need one, since a short table gives little to go on.
+    fn guess_code_page(&mut self) {
+        let mut evidence = Vec::new();
+        for table in TABLES_WITH_NAMES {
+            let mut sample = Vec::new();
+            // A table that cannot be read is refused when its rows are asked for.
+            if let Ok(Some(bytes)) = self.bytes(table) {
+                _ = bytes.take(SAMPLE_BYTES).read_to_end(&mut sample);
+            }
+            if text::is_legacy(&sample) {
+                self.legacy_tables.push(table);
+                evidence.extend(sample.into_iter().chain([b'\n']));
+            }
+        }
+        self.code_page = text::guess_code_page(&evidence);
+    }
+
+    /// `None` if the table is absent.
+    fn bytes(&mut self, table: &str) -> io::Result<Option<Box<dyn Read + '_>>> {
+        let Some(entry) = self.entries.iter().find(|entry| file_name(entry).eq_ignore_ascii_case(table)) else {
+            return Ok(None);
+        };
+        Ok(Some(match &mut self.store {
+            Store::Folder(folder) => Box::new(File::open(folder.join(entry))?),
+            Store::Zip(zip) => Box::new(zip.by_name(entry).map_err(io::Error::other)?),
+        }))
+    }
+
+    pub fn too_large(&self, cause: impl std::fmt::Display) -> Error {
+        Error::too_large(&self.source, cause)
     }
 
     /// The tables may lie in a folder of their own, beside the litter of an archiver.
@@ -94,16 +134,13 @@ impl Archive {
         progress: &Progress,
         mut take: impl FnMut([&str; N]),
     ) -> Result<(), Error> {
-        let Some(entry) = self.entries.iter().find(|entry| file_name(entry).eq_ignore_ascii_case(table)) else {
-            return Ok(());
-        };
-        let failure = |cause: &dyn std::fmt::Display| Error::in_file(format!("{}: {table}", self.source), cause);
-        let raw: Box<dyn Read + '_> = match &mut self.store {
-            Store::Folder(folder) => Box::new(File::open(folder.join(entry)).map_err(|cause| failure(&cause))?),
-            Store::Zip(zip) => Box::new(zip.by_name(entry).map_err(|cause| failure(&cause))?),
-        };
+        let (source, most_bytes) = (format!("{}: {table}", self.source), self.most_bytes);
+        let (code_page, is_legacy) =
+            (self.code_page.unwrap_or(encoding_rs::WINDOWS_1252), self.legacy_tables.contains(&table));
+        let failure = |cause: &dyn std::fmt::Display| Error::in_file(&source, cause);
+        let Some(raw) = self.bytes(table).map_err(|cause| failure(&cause))? else { return Ok(()) };
         let row_bytes = Cell::new(0);
-        let guard = Guard { inner: raw, bytes_left: self.most_bytes, row_bytes: &row_bytes };
+        let guard = Guard { inner: raw, bytes_left: most_bytes, row_bytes: &row_bytes };
         let mut reader = csv_reader(guard).map_err(|cause| failure(&cause))?;
         let mut record = csv::ByteRecord::new();
         let mut positions: Option<[Option<usize>; N]> = None;
@@ -134,7 +171,11 @@ impl Archive {
                 continue;
             };
             let fields = positions.map(|position| {
-                text::decode_field(position.and_then(|position| record.get(position)).unwrap_or_default())
+                let bytes = position.and_then(|position| record.get(position)).unwrap_or_default();
+                match std::str::from_utf8(bytes) {
+                    Ok(field) if !is_legacy => field.into(),
+                    _ => text::decode_in(code_page, bytes),
+                }
             });
             take(fields.each_ref().map(|field| text::unquoted(field.trim())));
         }

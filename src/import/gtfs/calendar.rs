@@ -33,6 +33,8 @@ impl Service {
 #[derive(Default)]
 pub struct Calendar {
     services: FxHashMap<String, Service>,
+    /// The first and last day that the publisher vouches for.
+    stated: [Option<Date>; 2],
 }
 
 impl Calendar {
@@ -68,7 +70,14 @@ impl Calendar {
                 None => report.skip("calendar exceptions with an unreadable date or type", id),
             },
         )?;
-        Ok(Self { services })
+        let mut stated = [None; 2];
+        archive.rows("feed_info.txt", ["feed_start_date", "feed_end_date"], 0, progress, |ends| {
+            stated = ends.map(fields::date);
+            for (end, _) in ends.iter().zip(stated).filter(|(end, day)| day.is_none() && !end.is_empty()) {
+                report.skip("unreadable dates in feed_info.txt", end);
+            }
+        })?;
+        Ok(Self { services, stated })
     }
 
     /// Says whether the service exists.
@@ -88,12 +97,26 @@ impl Calendar {
             .sum()
     }
 
-    /// `None` if nothing ever runs.
-    pub fn season(&self) -> Option<Season> {
+    /// Within the dates of `feed_info.txt`, if anything runs then. `None` if nothing ever runs.
+    pub fn season(&self, report: &mut Report) -> Option<Season> {
+        self.season_within(self.stated[0].unwrap_or(Date::MIN), self.stated[1].unwrap_or(Date::MAX)).or_else(|| {
+            report.warnings.push("nothing runs between the dates in feed_info.txt, so they are not used".to_owned());
+            self.season_within(Date::MIN, Date::MAX)
+        })
+    }
+
+    fn season_within(&self, from: Date, to: Date) -> Option<Season> {
         let used = || self.services.values().filter(|service| service.departures > 0.0);
-        let added = || used().flat_map(|service| &service.exceptions).filter_map(|(&day, &runs)| runs.then_some(day));
-        let mut spans: Vec<(Date, Date)> =
-            used().flat_map(|service| &service.weekly).map(|&(_, first, last)| (first, last)).collect();
+        let added = || {
+            used()
+                .flat_map(|service| &service.exceptions)
+                .filter_map(|(&day, &runs)| (runs && (from..=to).contains(&day)).then_some(day))
+        };
+        let mut spans: Vec<(Date, Date)> = used()
+            .flat_map(|service| &service.weekly)
+            .map(|&(_, first, last)| (first.max(from), last.min(to)))
+            .filter(|(first, last)| first <= last)
+            .collect();
         spans.sort_unstable();
         spans.dedup();
         let mut days: Vec<Date> = spans
@@ -127,6 +150,15 @@ fn rank(day: Date) -> u8 {
     }
 }
 
+/// Feeds often leave these days as ordinary ones, though they are not.
+fn is_holiday(day: Date) -> bool {
+    matches!((day.month(), day.day()), (1, 1) | (12, 25))
+}
+
+fn is_often_quiet(day: Date) -> bool {
+    matches!((day.month(), day.day()), (1, ..=6) | (5, 1) | (12, 24..))
+}
+
 /// When a feed has service.
 pub struct Season {
     pub first: Date,
@@ -137,6 +169,10 @@ pub struct Season {
 }
 
 impl Season {
+    pub fn contains(&self, day: Date) -> bool {
+        (self.first..=self.last).contains(&day)
+    }
+
     pub fn advice(&self, good: Date) -> String {
         format!("the feed runs from {} to {}; a good date is {}", self.first, self.last, named(good))
     }
@@ -145,12 +181,21 @@ impl Season {
 /// The day that is most nearly a typical weekday in all these feeds, if there is one when all run.
 pub fn typical_day(feeds: &[(&Calendar, &Season)]) -> Option<Date> {
     let rating = |day: Date| {
-        let shares = feeds.iter().map(|(calendar, season)| calendar.departures(day) / season.typical_departures);
+        let shares = feeds.iter().map(|(calendar, season)| {
+            if season.contains(day) { calendar.departures(day) / season.typical_departures } else { 0.0 }
+        });
         let (least, strayed) = shares
             .fold((f64::INFINITY, 0.0), |(least, strayed), share| (share.min(least), strayed + (share - 1.0).abs()));
-        (least >= 0.5).then_some((rank(day) == 2, (strayed * 50.0) as u32, rank(day), day))
+        (least >= 0.5).then_some((
+            is_holiday(day),
+            rank(day) == 2,
+            (strayed * 50.0) as u32,
+            is_often_quiet(day),
+            rank(day),
+            day,
+        ))
     };
-    feeds.iter().flat_map(|(_, season)| season.days.keys().copied()).filter_map(rating).min().map(|best| best.3)
+    feeds.iter().flat_map(|(_, season)| season.days.keys().copied()).filter_map(rating).min().map(|best| best.5)
 }
 
 /// "Tuesday 2024-09-24".

@@ -30,16 +30,24 @@ pub struct Fares {
 pub fn read(archive: &mut Archive, routes: &[Route], report: &mut Report, progress: &Progress) -> Result<Fares, Error> {
     let mut found = Fares::default();
     let mut fares: FxHashMap<String, Fare> = FxHashMap::default();
-    let mut limits_transfers = false;
-    let columns = ["fare_id", "price", "currency_type", "agency_id", "transfers"];
-    archive.rows("fare_attributes.txt", columns, 2, progress, |[id, price, currency, agency, transfers]| {
-        let Some(price) = fields::number(price).filter(|&price| check_amount(price).is_ok()) else {
-            return report.skip("fares with an unreadable price", id);
-        };
-        found.currency = found.currency.take().or((!currency.is_empty()).then(|| currency.to_uppercase()));
-        limits_transfers |= transfers == "0";
-        fares.insert(id.to_owned(), Fare { price, agency: agency.to_owned(), ..Fare::default() });
-    })?;
+    let (mut bans_transfers, mut limits_transfers, mut expires) = (false, false, false);
+    let columns = ["fare_id", "price", "currency_type", "agency_id", "transfers", "transfer_duration"];
+    archive.rows(
+        "fare_attributes.txt",
+        columns,
+        2,
+        progress,
+        |[id, price, currency, agency, transfers, duration]| {
+            let Some(price) = fields::number(price).filter(|&price| check_amount(price).is_ok()) else {
+                return report.skip("fares with an unreadable price", id);
+            };
+            found.currency = found.currency.take().or((!currency.is_empty()).then(|| currency.to_uppercase()));
+            bans_transfers |= transfers == "0";
+            limits_transfers |= !matches!(transfers, "" | "0");
+            expires |= !duration.is_empty() && transfers != "0";
+            fares.insert(id.to_owned(), Fare { price, agency: agency.to_owned(), ..Fare::default() });
+        },
+    )?;
     archive.rows("fare_rules.txt", ["fare_id", "route_id"], 1, progress, |[id, route]| match fares.get_mut(id) {
         Some(fare) if route.is_empty() => fare.is_general = true,
         Some(fare) => _ = fare.routes.insert(route.to_owned()),
@@ -61,9 +69,14 @@ pub fn read(archive: &mut Archive, routes: &[Route], report: &mut Report, progre
     found.caveats.extend(
         varies.then_some("fares vary by zone or kind, and the lowest stands for them all, as an approximation"),
     );
-    found.caveats.extend(
-        limits_transfers
-            .then_some("its tickets allow no transfer, but here one pays for the whole trip, as an approximation"),
-    );
+    let limits = [
+        (bans_transfers, "its tickets allow no transfer, but here one pays for the whole trip, as an approximation"),
+        (
+            limits_transfers,
+            "its tickets allow only so many transfers, but here one pays for the whole trip, as an approximation",
+        ),
+        (expires, "its tickets expire (transfer_duration), but here one pays for the whole trip, as an approximation"),
+    ];
+    found.caveats.extend(limits.into_iter().filter_map(|(applies, caveat)| applies.then_some(caveat)));
     Ok(found)
 }

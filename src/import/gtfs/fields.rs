@@ -1,5 +1,6 @@
 //! Single values of a feed.
 
+use crate::network::clock::DAY_S;
 use crate::network::validate::check_point;
 use crate::network::{Coordinates, Point};
 use jiff::civil::Date;
@@ -31,6 +32,36 @@ pub fn number(text: &str) -> Option<f64> {
         .filter(|value: &f64| value.is_finite())
 }
 
+/// The number with its marks for thousands taken out, if it looks as if it has some.
+fn ungrouped(text: &str) -> Option<f64> {
+    let mut groups = text.split([',', '.', ' ', '\'', '\u{a0}', '\u{202f}']);
+    let first = groups.next().filter(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))?;
+    let is_grouped = first.len() < text.len() && groups.all(|group| group.len() == 3);
+    is_grouped.then(|| text.replace(|letter: char| !letter.is_alphanumeric() && letter != '-', "").parse().ok())?
+}
+
+/// A field that holds whole numbers, so that "1,200" and "1.200" are 1200; but "12.000" is 12.
+pub fn count(text: &str) -> Option<f64> {
+    text.parse().ok().filter(|value: &f64| value.fract() == 0.0).or_else(|| ungrouped(text)).or_else(|| number(text))
+}
+
+/// Up to a day. "3.000" is refused, as it could be 3 or 3000.
+pub fn duration_s(text: &str) -> Option<i32> {
+    let fits = |seconds: &f64| (0.0..=f64::from(DAY_S)).contains(seconds);
+    let (seconds, grouped) = (count(text).filter(fits)?, ungrouped(text).filter(fits));
+    grouped.is_none_or(|grouped| grouped == seconds).then_some(seconds.round() as i32)
+}
+
+/// "1,200" is refused, as it could be 1.2 or 1200.
+pub fn length_m(text: &str) -> Option<f64> {
+    number(text).filter(|length_m| (0.0..1e5).contains(length_m) && !(text.contains(',') && ungrouped(text).is_some()))
+}
+
+/// Whether a `continuous_pickup` or `continuous_drop_off` lets people on or off between stops.
+pub fn is_continuous(text: &str) -> bool {
+    matches!(text, "0" | "2" | "3")
+}
+
 /// (0, 0) is what exporters write for "unknown".
 pub fn point(latitude: &str, longitude: &str) -> Option<Point> {
     Some([number(latitude)?, number(longitude)?])
@@ -40,6 +71,13 @@ pub fn point(latitude: &str, longitude: &str) -> Option<Point> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_duration_may_mark_its_thousands_unless_that_leaves_a_doubt() {
+        assert_eq!(["1200", "1,200", "1.200", "1 200", "1200.0", "1200,0"].map(duration_s), [Some(1200); 6]);
+        assert_eq!(["600.000", "3,000"].map(duration_s), [Some(600), Some(3000)]);
+        assert_eq!(["3.000", "", "-5", "-1,200", "20 min", "90000", "inf"].map(duration_s), [None; 7]);
+    }
 
     #[test]
     fn times_may_pass_midnight_and_lack_seconds() {

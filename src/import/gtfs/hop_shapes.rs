@@ -28,7 +28,7 @@ pub fn read<'a>(
         progress,
         |[id, latitude, longitude, sequence]| {
             if let Some(points) = rows.get_mut(id) {
-                points.extend(fields::number(sequence).zip(fields::point(latitude, longitude)));
+                points.extend(fields::count(sequence).zip(fields::point(latitude, longitude)));
             }
         },
     )?;

@@ -4,20 +4,25 @@ mod archive;
 mod calendar;
 mod fares;
 pub mod fields;
-mod headways;
 mod hop_shapes;
+mod pathways;
+mod patterns;
 mod routes;
+mod service_days;
+mod stop_times;
 mod stops;
+mod transfers;
 mod trips;
 
 pub use fares::Fares;
-pub use headways::Period;
+pub use patterns::Pattern;
 pub use routes::Route;
 pub use stops::Stop;
-pub use trips::Call;
+pub use transfers::Change;
 
 use super::report::Report;
 use crate::error::Error;
+use crate::file::text;
 use crate::network::Point;
 use crate::progress::Progress;
 use archive::Archive;
@@ -25,15 +30,6 @@ use calendar::{Calendar, Season, named, typical_day};
 use jiff::civil::Date;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
-
-/// One route's pattern of stops.
-pub struct Pattern {
-    pub route: usize,
-    pub calls: Vec<Call>,
-    /// The bends of each hop.
-    pub shapes: Vec<Vec<Point>>,
-    pub periods: Vec<Period>,
-}
 
 pub struct Feed {
     /// The file's name.
@@ -43,8 +39,18 @@ pub struct Feed {
     pub stops: Vec<Stop>,
     pub routes: Vec<Route>,
     pub patterns: Vec<Pattern>,
+    /// The stops that a pattern calls at, in order.
+    pub served: Vec<usize>,
+    pub transfers: transfers::Transfers,
+    pub passages: pathways::Passages,
     pub fares: Fares,
     pub report: Report,
+}
+
+impl Feed {
+    pub fn serves(&self, stop: usize) -> bool {
+        self.served.binary_search(&stop).is_ok()
+    }
 }
 
 /// A feed read as far as its calendar.
@@ -54,14 +60,17 @@ struct Opened {
     routes: Vec<Route>,
     calendar: Calendar,
     season: Season,
+    time_zone: String,
     trips: Vec<trips::Trip>,
     report: Report,
 }
 
-/// With no `date`, takes a typical weekday: the same for all feeds, if they share one.
+/// With no `date`, takes a typical weekday: the same for all feeds, if they share one. All times are on
+/// the first feed's clock.
 pub fn read(paths: &[PathBuf], date: Option<Date>, progress: &Progress) -> Result<Vec<Feed>, Error> {
     let opened: Vec<Opened> = paths.iter().map(|path| Opened::new(path, progress)).collect::<Result<_, _>>()?;
     let shared = typical_day(&opened.iter().map(|feed| (&feed.calendar, &feed.season)).collect::<Vec<_>>());
+    let network_zone = opened.first().map(|feed| feed.time_zone.clone()).unwrap_or_default();
     let finish = |mut feed: Opened| {
         let good = shared.or(typical_day(&[(&feed.calendar, &feed.season)])).unwrap_or(feed.season.first);
         match date {
@@ -71,7 +80,7 @@ pub fn read(paths: &[PathBuf], date: Option<Date>, progress: &Progress) -> Resul
             }
             None => {}
         }
-        feed.finish(date.unwrap_or(good), good, progress)
+        feed.finish(date.unwrap_or(good), good, &network_zone, progress)
     };
     opened.into_iter().map(finish).collect()
 }
@@ -81,13 +90,15 @@ impl Opened {
         let label = path.file_name().unwrap_or(path.as_os_str()).display().to_string();
         progress.begin(&format!("Reading the calendar of {label}"), 0)?;
         let (mut archive, mut report) = (Archive::open(path)?, Report::default());
+        report.warnings.extend(archive.code_page.map(text::guess_warning));
+        let time_zone = service_days::time_zone(&mut archive, &mut report, progress)?;
         let routes = routes::read(&mut archive, &mut report, progress)?;
         let mut calendar = Calendar::read(&mut archive, &mut report, progress)?;
         let trips = trips::read(&mut archive, &routes, &mut calendar, &mut report, progress)?;
         let season = calendar
-            .season()
+            .season(&mut report)
             .ok_or_else(|| no_service(&archive, "no trip runs on any day of its calendar", &report))?;
-        Ok(Self { label, archive, routes, calendar, season, trips, report })
+        Ok(Self { label, archive, routes, calendar, season, time_zone, trips, report })
     }
 
     fn check(&mut self, day: Date, good: Date) -> Result<(), Error> {
@@ -103,24 +114,22 @@ impl Opened {
                 named(day),
                 100.0 * share
             )),
+            _ if !self.season.contains(day) => {
+                self.report.warnings.push(format!("{} is outside the dates in feed_info.txt; {advice}", named(day)))
+            }
             _ => {}
         }
         Ok(())
     }
 
-    fn finish(self, day: Date, good: Date, progress: &Progress) -> Result<Feed, Error> {
-        let Self { label, mut archive, routes, calendar, season, trips, mut report } = self;
+    fn finish(self, day: Date, good: Date, network_zone: &str, progress: &Progress) -> Result<Feed, Error> {
+        let Self { label, mut archive, routes, calendar, season, time_zone, trips, mut report } = self;
         progress.begin(&format!("Reading the timetable of {label}"), 0)?;
         let stops = stops::read(&mut archive, &mut report, progress)?;
-        let timed = trips::patterns(&mut archive, &trips, &stops, (&calendar, day), &mut report, progress)?;
-        let shapes = hop_shapes::read(&mut archive, timed.iter().map(|pattern| pattern.shape.as_str()), progress)?;
-        let patterns = timed.par_iter().filter_map(|pattern| {
-            let periods = Some(headways::periods(&pattern.runs)).filter(|periods| !periods.is_empty())?;
-            let points: Vec<Point> = pattern.calls.iter().map(|call| stops.list[call.stop as usize].at).collect();
-            let shapes = hop_shapes::hop_shapes(&shapes[pattern.shape.as_str()], &points);
-            Some(Pattern { route: pattern.route, calls: pattern.calls.clone(), shapes, periods })
-        });
-        let patterns: Vec<Pattern> = patterns.collect();
+        let days = service_days::around(day, &time_zone, network_zone, &mut report);
+        let timetable =
+            patterns::Timetable { routes: &routes, trips: &trips, stops: &stops, calendar: &calendar, days: &days };
+        let mut patterns = timetable.patterns(&mut archive, &mut report, progress)?;
         if patterns.is_empty() {
             return Err(no_service(
                 &archive,
@@ -134,10 +143,49 @@ impl Opened {
             season.first,
             season.last
         ));
+        add_bends(&mut archive, &mut patterns, &stops.list, progress)?;
+        let served = served(&patterns);
+        let transfers = transfers::read(&mut archive, (&stops, &routes, &patterns), &mut report, progress)?;
+        let passages = pathways::read(&mut archive, &stops, &served, &mut report, progress)?;
         let fares = fares::read(&mut archive, &routes, &mut report, progress)?;
         let publisher = publisher(&mut archive, progress)?.unwrap_or_else(|| label.clone());
-        Ok(Feed { label, publisher, day, stops: stops.list, routes, patterns, fares, report })
+        Ok(Feed {
+            label,
+            publisher,
+            day,
+            stops: stops.list,
+            routes,
+            patterns,
+            served,
+            transfers,
+            passages,
+            fares,
+            report,
+        })
     }
+}
+
+fn add_bends(
+    archive: &mut Archive,
+    patterns: &mut [Pattern],
+    stops: &[Stop],
+    progress: &Progress,
+) -> Result<(), Error> {
+    let ids: Vec<String> = patterns.iter().map(|pattern| pattern.shape.clone()).collect();
+    let shapes = hop_shapes::read(archive, ids.iter().map(String::as_str), progress)?;
+    patterns.par_iter_mut().for_each(|pattern| {
+        let points: Vec<Point> = pattern.calls.iter().map(|call| stops[call.stop as usize].at).collect();
+        pattern.shapes = hop_shapes::hop_shapes(&shapes[pattern.shape.as_str()], &points);
+    });
+    Ok(())
+}
+
+fn served(patterns: &[Pattern]) -> Vec<usize> {
+    let mut stops: Vec<usize> =
+        patterns.iter().flat_map(|pattern| &pattern.calls).map(|call| call.stop as usize).collect();
+    stops.sort_unstable();
+    stops.dedup();
+    stops
 }
 
 fn no_service(archive: &Archive, cause: &str, report: &Report) -> Error {

@@ -1,6 +1,7 @@
 //! `routes.txt`.
 
 use super::archive::Archive;
+use super::fields;
 use crate::error::Error;
 use crate::import::report::Report;
 use crate::network::Colour;
@@ -34,17 +35,36 @@ fn mode(route_type: u32) -> Option<&'static str> {
 
 pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> Result<Vec<Route>, Error> {
     let (mut routes, mut unknown_types) = (Vec::new(), std::collections::BTreeSet::new());
-    let columns = ["route_id", "route_type", "route_short_name", "route_long_name", "route_color", "agency_id"];
-    archive.rows("routes.txt", columns, 1, progress, |[id, route_type, short_name, long_name, colour, agency]| {
-        let mode = route_type.parse().ok().and_then(mode).unwrap_or_else(|| {
-            unknown_types.insert(format!("\"{route_type}\""));
-            "bus"
-        });
-        let name = [short_name, long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(id);
-        // White is the format's "no colour".
-        let colour = colour.parse().ok().filter(|&colour| colour != Colour([255; 3]));
-        routes.push(Route { id: id.to_owned(), agency: agency.to_owned(), name: name.to_owned(), mode, colour });
-    })?;
+    let columns = [
+        "route_id",
+        "route_type",
+        "route_short_name",
+        "route_long_name",
+        "route_color",
+        "agency_id",
+        "continuous_pickup",
+        "continuous_drop_off",
+    ];
+    archive.rows(
+        "routes.txt",
+        columns,
+        1,
+        progress,
+        |[id, route_type, short_name, long_name, colour, agency, continuous @ ..]| {
+            if continuous.into_iter().any(fields::is_continuous) {
+                report
+                    .simplify("routes that also stop anywhere on the way, of which only the listed stops are kept", id);
+            }
+            let mode = route_type.parse().ok().and_then(mode).unwrap_or_else(|| {
+                unknown_types.insert(format!("\"{route_type}\""));
+                "bus"
+            });
+            let name = [short_name, long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(id);
+            // White is the format's "no colour".
+            let colour = colour.parse().ok().filter(|&colour| colour != Colour([255; 3]));
+            routes.push(Route { id: id.to_owned(), agency: agency.to_owned(), name: name.to_owned(), mode, colour });
+        },
+    )?;
     if !unknown_types.is_empty() {
         let listed: Vec<String> = unknown_types.into_iter().take(5).collect();
         report.warnings.push(format!("unknown route types are taken as bus: {}", listed.join(", ")));

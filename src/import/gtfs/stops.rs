@@ -8,10 +8,22 @@ use crate::network::Point;
 use crate::progress::Progress;
 use rustc_hash::FxHashMap;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum StopKind {
+    /// A platform, a pole or a whole station.
+    Stop,
+    Entrance,
+    /// A point within a station that pathways pass.
+    Junction,
+    /// A part of a platform.
+    BoardingArea,
+}
+
 pub struct Stop {
     pub id: String,
     pub name: String,
     pub at: Point,
+    pub kind: StopKind,
     /// The id of its station; empty if it has none.
     pub station: String,
     pub station_name: Option<String>,
@@ -23,9 +35,17 @@ pub struct Stops {
     pub positions: FxHashMap<String, u32>,
 }
 
+impl Stops {
+    /// A boarding area's platform; any other stop is itself.
+    pub fn platform_of(&self, stop: u32) -> u32 {
+        let Stop { kind, station, .. } = &self.list[stop as usize];
+        self.positions.get(station).copied().filter(|_| *kind == StopKind::BoardingArea).unwrap_or(stop)
+    }
+}
+
 /// A stop with no position or name takes its station's.
 pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> Result<Stops, Error> {
-    let mut rows: Vec<(Stop, bool, bool)> = Vec::new();
+    let mut rows: Vec<(Stop, bool)> = Vec::new();
     let columns = ["stop_id", "stop_lat", "stop_lon", "stop_name", "parent_station", "location_type"];
     archive.rows("stops.txt", columns, 3, progress, |[id, latitude, longitude, name, station, kind]| {
         let at = fields::point(latitude, longitude);
@@ -33,20 +53,26 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
             id: id.to_owned(),
             name: name.to_owned(),
             at: at.unwrap_or_default(),
+            kind: match kind {
+                "2" => StopKind::Entrance,
+                "3" => StopKind::Junction,
+                "4" => StopKind::BoardingArea,
+                _ => StopKind::Stop,
+            },
             station: station.to_owned(),
             station_name: None,
         };
-        rows.push((stop, at.is_some(), matches!(kind, "" | "0" | "1")));
+        rows.push((stop, at.is_some()));
     })?;
     let parents: FxHashMap<String, (Point, String)> =
         rows.iter().filter(|row| row.1).map(|(stop, ..)| (stop.id.clone(), (stop.at, stop.name.clone()))).collect();
     let mut stops = Stops::default();
-    for (mut stop, is_placed, is_called_at) in rows {
+    for (mut stop, is_placed) in rows {
         let parent = parents.get(&stop.station).filter(|_| !stop.station.is_empty());
         match parent {
             Some((at, _)) if !is_placed => stop.at = *at,
             None if !is_placed => {
-                if is_called_at {
+                if stop.kind == StopKind::Stop {
                     report.skip("stops with no position", &stop.id);
                 }
                 continue;
