@@ -35,6 +35,8 @@ fn check_city(map: &str, feeds: &[&str], date: &str, pair_count: usize) -> f64 {
     let opening = ask(&mut planner, &[]);
     assert_eq!(opening["recommended"], "heuristic");
     assert_eq!(opening["heuristic"]["pointless"], false);
+    let ride = list(&opening["heuristic"]["legs"]).iter().find(|leg| leg["kind"] == "ride").unwrap();
+    assert!(number(&ride["leaves"]) < number(&ride["arrives"]) && opening["window"]["exact"].is_object());
     let sites = list(&opening["interchanges"]);
     let lots: Vec<&Value> = sites.iter().filter(|site| site["origin"].get("car").is_some()).collect();
     assert!(lots.len() >= 10);
@@ -120,7 +122,7 @@ fn every_test_feed_imports_or_has_no_service() {
 
 #[test]
 #[ignore = "needs the shared data"]
-fn journey_times_agree_with_portos_timetable() {
+fn headways_agree_with_portos_timetable() {
     let mut reference = csv::Reader::from_path(shared("examples/porto-timetable.csv")).unwrap();
     let rows: Vec<csv::StringRecord> = reference.records().map(Result::unwrap).collect();
     assert!(rows.len() > 100);
@@ -130,7 +132,15 @@ fn journey_times_agree_with_portos_timetable() {
         let mut planner = Planner::open(import(&folder, None, &[&feed], "2024-09-24")).unwrap();
         let error = |row: &csv::StringRecord| {
             let ends = [format!("--from=gtfs1:{}", &row[1]), format!("--to=gtfs1:{}", &row[2])];
-            let flags = [&ends[0], &ends[1], "--weights=1,0,0", "--depart=08:30", "--max-walk=5", "--change-walk=5"];
+            let flags = [
+                &ends[0],
+                &ends[1],
+                "--weights=1,0,0",
+                "--timing=headways",
+                "--depart=08:30",
+                "--max-walk=5",
+                "--change-walk=5",
+            ];
             let minutes = planner
                 .route(&Question::from_flags(flags).unwrap())
                 .unwrap()
@@ -144,4 +154,32 @@ fn journey_times_agree_with_portos_timetable() {
         println!("{feed}: median error {median:.3}, 90th percentile {high:.3}");
         assert!(median <= 0.07 && high <= 0.18);
     }
+}
+
+#[test]
+#[ignore = "needs the shared data"]
+fn earliest_arrivals_and_latest_departures_are_the_timetables_to_the_second() {
+    let mut reference = csv::Reader::from_path(shared("examples/timetable-trips.csv")).unwrap();
+    let rows: Vec<csv::StringRecord> = reference.records().map(Result::unwrap).collect();
+    assert_eq!(rows.len(), 192);
+    let common = "--weights 1,0,0 --max-walk 0 --change-walk 0 --margin 0 --window 0 --max-changes 1 --must-park false";
+    let mut wrong = Vec::new();
+    for same_feed in rows.chunk_by(|a, b| a[0] == b[0]) {
+        let (folder, feed) = (Folder::new(), same_feed[0][0].strip_prefix("cities/").unwrap());
+        let mut planner = Planner::open(import(&folder, None, &[feed], &same_feed[0][1])).unwrap();
+        for row in same_feed {
+            let asked = [
+                format!("--{}={}", &row[2], &row[3]),
+                format!("--from=gtfs1:{}", &row[4]),
+                format!("--to=gtfs1:{}", &row[5]),
+            ];
+            let flags: Vec<&str> = asked.iter().map(String::as_str).chain(common.split(' ')).collect();
+            let seconds = |minutes: f64| (minutes * 60.0).round();
+            let found = ask(&mut planner, &flags)["transit"]["time"].as_f64();
+            if found.map(seconds) != row[6].parse().ok().map(seconds) {
+                wrong.push(format!("{row:?}: {found:?}"));
+            }
+        }
+    }
+    assert!(wrong.is_empty(), "{}", wrong.join("\n"));
 }

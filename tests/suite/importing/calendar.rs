@@ -74,6 +74,35 @@ fn friday_nights_buses_run_on_a_saturday_that_has_none_of_its_own() {
 #[test]
 fn a_feed_with_no_morning_service_opens_when_its_service_is_full() {
     let city = Feed::without_trips().departures(14..18, 10, 7).import();
-    assert_mentions(&city.text, &[r#"depart: "14:00""#, r#"attributes_at: "14:00""#]);
-    city.assert_reports("warnings", &["default departure is 14:00"]);
+    assert_mentions(&city.text, &[r#"arrive: "16:00""#, r#"attributes_at: "15:00""#]);
+    city.assert_reports("warnings", &["default arrival is 16:00"]);
+}
+
+/// Service S runs on the weekdays between these dates.
+fn between(first: &str, last: &str) -> Feed {
+    let header = "service_id,monday,tuesday,wednesday,thursday,friday,start_date,end_date";
+    Feed::new().table("calendar", &format!("{header}\nS,1,1,1,1,1,{first},{last}"))
+}
+
+#[test]
+fn the_day_lies_within_the_dates_of_feed_info() {
+    let stated = |dates: &str| {
+        between("20230102", "20251231").table("feed_info", &format!("feed_start_date,feed_end_date\n{dates}"))
+    };
+    for dates in ["20250601,20250630", "20250601,"] {
+        stated(dates).import().assert_reports("facts", &["Tuesday 2025-06-03"]);
+    }
+    on("2024-09-10", &stated("20250601,20250630"))
+        .run()
+        .assert_reports("warnings", &["outside the dates", "2025-06-03"]);
+    let city = stated("20300101,20301231").import();
+    city.assert_reports("warnings", &["nothing runs between the dates in feed_info.txt"]);
+    assert_runs(&city);
+}
+
+#[test]
+fn new_year_and_christmas_are_no_typical_weekdays() {
+    between("20250101", "20251231").import().assert_reports("facts", &["Tuesday 2025-01-07"]);
+    between("20250101", "20250103").import().assert_reports("facts", &["Thursday 2025-01-02"]);
+    between("20241225", "20241227").import().assert_reports("facts", &["Thursday 2024-12-26"]);
 }

@@ -70,9 +70,35 @@ impl City {
         self.folder.path("city.ron")
     }
 
-    /// By time alone.
+    /// By time alone; on headways and leaving at 08:00, unless the flags say otherwise.
     pub fn route(&self, from: &str, to: &str, flags: &[&str]) -> Value {
-        program::json(&[&["route", &self.path(), "--from", from, "--to", to, "--weights", "1,0,0"], flags].concat())
+        let mut flags = flags.to_vec();
+        if !flags.contains(&"--timing") {
+            flags.extend(["--timing", "headways"]);
+        }
+        if !flags.contains(&"--depart") && !flags.contains(&"--arrive") {
+            flags.extend(["--depart", "08:00"]);
+        }
+        program::json(
+            &[&["route", &self.path(), "--from", from, "--to", to, "--weights", "1,0,0"], &flags[..]].concat(),
+        )
+    }
+
+    /// The trip by transit, or null, with no margin and no walk at either end. A stop of the first feed needs no prefix.
+    pub fn trip(&self, timing: &str, from: &str, to: &str, depart: &str) -> Value {
+        let [from, to] = [from, to].map(|id| if id.contains(':') { id.to_owned() } else { format!("gtfs1:{id}") });
+        let flags = ["--timing", timing, "--depart", depart, "--margin", "0", "--window", "0", "--max-walk", "0"];
+        self.route(&from, &to, &flags)["transit"].clone()
+    }
+
+    /// When the traveller arrives by the timetable, as 08:10 or 08:10:30; "never" if there is no trip.
+    pub fn arrival(&self, from: &str, to: &str, depart: &str) -> String {
+        let Some(minutes) = self.trip("timetable", from, to, depart)["arrives"].as_f64() else {
+            return "never".to_owned();
+        };
+        let seconds = (minutes * 60.0).round() as u32;
+        let clock = format!("{:02}:{:02}", seconds / 3600, seconds / 60 % 60);
+        if seconds.is_multiple_of(60) { clock } else { format!("{clock}:{:02}", seconds % 60) }
     }
 
     /// The one ride between two stops of the first feed, or null.

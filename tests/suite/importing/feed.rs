@@ -57,13 +57,14 @@ impl Feed {
         self.rows("stops", &format!("{id},Praça {id},{},{station},0", lat_lon(at)))
     }
 
-    /// `row` starts a row of `trips.txt`. Each call is a stop, and perhaps a time, `pickup_type` and `drop_off_type`.
+    /// `row` starts a row of `trips.txt`. Each call is a stop, and perhaps a time (or 08:00-08:02, to arrive and
+    /// leave), `pickup_type` and `drop_off_type`.
     pub fn trip(self, row: &str, calls: &str) -> Self {
         let id = row.split(',').next().unwrap();
         calls.split(", ").enumerate().fold(self.rows("trips", row), |feed, (sequence, call)| {
             let [stop, time, pickup, drop_off] = [0, 1, 2, 3].map(|word| call.split(' ').nth(word).unwrap_or(""));
-            let time = if time.is_empty() { String::new() } else { format!("{time}:00") };
-            feed.rows("stop_times", &format!("{id},{sequence},{stop},{time},{time},{pickup},{drop_off}"))
+            let (arrival, departure) = time.split_once('-').unwrap_or((time, time));
+            feed.rows("stop_times", &format!("{id},{sequence},{stop},{arrival},{departure},{pickup},{drop_off}"))
         })
     }
 
@@ -81,7 +82,11 @@ impl Feed {
         })
     }
 
-    pub fn files(&self) -> impl Iterator<Item = (String, String)> {
+    pub fn in_zone(self, zone: &str) -> Self {
+        self.table("agency", &format!("agency_name,agency_timezone\nTiny Transit,{zone}"))
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = (String, String)> + use<> {
         self.0.clone().into_iter()
     }
 

@@ -1,17 +1,23 @@
 //! `parkride import` and `convert`, on feeds and maps small enough to work out by hand.
 
 mod calendar;
+mod changes;
 mod city;
+mod code_pages;
 mod compact;
 mod fares;
 mod feed;
 mod feed_files;
+mod frequencies;
 mod joining;
 mod lots;
 mod map;
 mod refusals;
+mod runs;
+mod simplified;
 mod stops;
 mod streets;
+mod time_zones;
 mod timetable;
 mod whole_city;
 

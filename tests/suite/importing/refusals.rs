@@ -53,6 +53,14 @@ fn a_zip_that_expands_past_its_limit() {
 }
 
 #[test]
+fn frequencies_that_expand_past_the_limits() {
+    let every_second = |feed: Feed, trip: &str| feed.rows("frequencies", &format!("{trip},00:00:00,47:00:00,1"));
+    Import::new().feed(&every_second(Feed::new(), "t")).assert_refused(&["trip t", "route 7", "10000 runs on a line"]);
+    let huge = (0..1000).fold(Feed::new(), |feed, _| every_second(feed, "t"));
+    Import::new().feed(&huge).assert_refused(&["stop times", "limit of 40000000", "frequencies.txt"]);
+}
+
+#[test]
 fn a_feed_and_a_map_of_different_cities() {
     let elsewhere = Map::default().nodes(1, &[[0, 50_000], [1000, 50_000]]).way(1, &[1, 2], STREET);
     Import::new().map(&elsewhere).feed(&Feed::new()).assert_refused(&["same city"]);

@@ -3,7 +3,7 @@
 use super::city::{assert_mentions, assert_ride, points};
 use super::feed::Feed;
 use super::{degrees, lat_lon};
-use crate::program::{assert_near, list, number, printed};
+use crate::program::{assert_near, list, printed};
 
 #[test]
 fn each_part_of_the_day_has_its_own_headway_and_hop_times() {
@@ -29,26 +29,20 @@ fn each_pattern_is_a_line_and_they_pool_where_they_overlap() {
 }
 
 #[test]
-fn the_report_and_the_itinerary_say_when_a_line_is_infrequent() {
+fn only_an_itinerary_on_headways_says_that_a_line_is_infrequent() {
     let city = Feed::without_trips().departures(6..20, 60, 5).import();
-    city.assert_reports("warnings", &["infrequent"]);
-    let itinerary = printed(&["route", &city.path(), "--from", "gtfs1:A", "--to", "gtfs1:B"]);
-    assert_mentions(&itinerary.to_lowercase(), &["infrequent"]);
-}
-
-#[test]
-fn blank_and_repeated_times_are_spread_by_distance() {
-    for calls in ["A 08:00, D, C 08:16", "A 08:00, D 08:00, C 08:16", "A 08:00, D 08:16, C 08:16"] {
-        let city = Feed::without_trips().stop("D", [1000, 0]).line("t,R,S", calls).import();
-        assert_ride(&city.ride("A", "D"), 5.0, 4.0);
-        assert_ride(&city.ride("D", "C"), 5.0, 12.0);
+    assert!(!city.report.to_string().contains("infrequent"));
+    for (timing, apologises) in [("headways", true), ("timetable", false)] {
+        let itinerary = printed(&["route", &city.path(), "--from", "gtfs1:A", "--to", "gtfs1:B", "--timing", timing]);
+        assert_eq!(itinerary.to_lowercase().contains("infrequent"), apologises, "{itinerary}");
     }
 }
 
 #[test]
-fn no_ride_takes_zero_minutes() {
-    let ride = Feed::without_trips().line("t,R,S", "A 08:00, B 08:00").import().ride("A", "B");
-    assert!(number(&ride["time"]) > number(&ride["wait"]));
+fn blank_times_are_spread_by_distance() {
+    let city = Feed::without_trips().stop("D", [1000, 0]).line("t,R,S", "A 08:00, D, C 08:16").import();
+    assert_ride(&city.ride("A", "D"), 5.0, 4.0);
+    assert_ride(&city.ride("D", "C"), 5.0, 12.0);
 }
 
 #[test]
@@ -70,15 +64,6 @@ fn a_faulty_trip_is_skipped_and_reported_and_the_rest_run() {
 fn stop_times_of_an_unknown_trip_are_reported() {
     let city = Feed::new().rows("stop_times", "ghost,1,A,08:00:00,08:00:00\nghost,2,B,08:04:00,08:04:00").import();
     city.assert_reports("skipped", &["ghost"]);
-}
-
-#[test]
-fn frequencies_give_the_headway_and_their_trip_only_relative_times() {
-    let windows = "t,07:00:00,09:00:00,300\nt,09:00:00,12:00:00,900";
-    let city = Feed::without_trips().trip("t,R,S", "A 15:00, B 15:07").rows("frequencies", windows).import();
-    assert_ride(&city.ride_at("A", "B", "08:59"), 2.5, 7.0);
-    assert_ride(&city.ride_at("A", "B", "09:00"), 7.5, 7.0);
-    assert!(city.ride_at("A", "B", "15:00").is_null());
 }
 
 #[test]

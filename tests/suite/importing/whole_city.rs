@@ -19,7 +19,8 @@ fn the_city_opens_on_a_park_and_ride_trip_that_is_the_optimum() {
 
 #[test]
 fn the_defaults_are_written_as_the_file_format_has_them() {
-    assert_mentions(town().run().entry("defaults:"), &["k: 5,", r#"depart: "08:00""#]);
+    let written = ["k: 5,", r#"arrive: "09:00""#, "timing: Timetable", "margin: 2", "window: 60"];
+    assert_mentions(town().run().entry("defaults:"), &written);
 }
 
 #[test]
