@@ -30,7 +30,7 @@ impl Planner {
     }
 
     fn new(network: Network) -> Result<Self, Error> {
-        routing::check_walks(&network, 0.0)?;
+        routing::check_limits(&network, &network.defaults)?;
         Ok(Self { asked_count: 0, router: Router::new(&Prepared::new(Arc::new(network))) })
     }
 
@@ -43,8 +43,9 @@ impl Planner {
     pub fn route(&mut self, question: &Question) -> Result<Answer, Error> {
         let network = Arc::clone(&self.router.prepared().network);
         let settings = question.settings(&Finder::new(&network))?;
+        routing::check_timetable(&network, &settings)?;
         if !self.router.prepared().is_ready_for(&settings) {
-            routing::check_walks(&network, settings.change_walk_min)?;
+            routing::check_limits(&network, &settings)?;
         }
         self.asked_count += 1;
         if self.router.prepared().gains_by_speeding_up(self.asked_count) {

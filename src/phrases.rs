@@ -21,6 +21,22 @@ pub fn minutes(time_min: f64) -> String {
     format!("{} min", trimmed(time_min, usize::from(time_min.abs() < 9.95)))
 }
 
+/// Minutes after midnight as a clock time, to the minute that has begun. A time before midnight wraps round.
+pub fn clock(at_min: f64) -> String {
+    let whole_min = (at_min + 1e-6).floor() as i64;
+    let whole_min = if whole_min < 0 { whole_min.rem_euclid(24 * 60) } else { whole_min };
+    format!("{:02}:{:02}", whole_min / 60, whole_min % 60)
+}
+
+/// "45 min", "8 h" or "8 h 30".
+pub fn duration(time_min: f64) -> String {
+    match (time_min.round() as u64 / 60, time_min.round() as u64 % 60) {
+        (0, _) => minutes(time_min),
+        (hours, 0) => format!("{hours} h"),
+        (hours, rest_min) => format!("{hours} h {rest_min:02}"),
+    }
+}
+
 pub fn percent(share: f64) -> String {
     format!("{}%", trimmed(100.0 * share, 1))
 }

@@ -20,3 +20,8 @@ pub fn question(text: &str, flags: impl IntoIterator<Item = impl AsRef<str>>) ->
     let settings = Question::from_flags(flags).unwrap().settings(&Finder::new(&network)).unwrap();
     (Prepared::new(Arc::new(network)), settings)
 }
+
+/// One that uses the timetable, returns, windows, fees and zone fares.
+pub fn random_clock_question(network_seed: u64, question_seed: u64) -> (Arc<Prepared>, Settings) {
+    question(&naive::random_clock_network(network_seed), naive::random_clock_flags(network_seed, question_seed))
+}

@@ -5,7 +5,7 @@ use crate::error::Error;
 use crate::network::{Network, NodeId};
 use crate::progress::Progress;
 use crate::routing::scale::Scale;
-use crate::routing::{Router, TripKind, TripSummary, Way};
+use crate::routing::{Origins, Router, TripKind, TripSummary, Way};
 use std::collections::BTreeMap;
 
 pub struct Catchment {
@@ -35,10 +35,8 @@ impl Catchment {
         progress.begin("Searching back from the destination", 0)?;
         let (mut router, nodes) = (Router::new(&inquiry.prepared), NodeId::all(&inquiry.network().nodes));
         let mut to_one = router.all_to_one(&inquiry.settings, destination, inquiry.is_screened);
-        let [riding, driving] = [TripKind::ParkAndRide, TripKind::Drive].map(|kind| {
-            to_one.drive_to(|trip| trip.kind == kind);
-            nodes.clone().map(|node| to_one.driving(node)).collect::<Vec<_>>()
-        });
+        let [riding, driving] = [TripKind::ParkAndRide, TripKind::Drive]
+            .map(|kind| to_one.by_vehicle(Origins::EveryNode, |trip| trip.kind == kind, || progress.is_wanted()));
         progress.check()?;
         let (transit, scale) = (to_one.transit_from_everywhere(), to_one.scale());
         let best = |node: NodeId| {

@@ -116,8 +116,7 @@ impl Design {
                 let noisy = Noise { percent, spread_min: 0.0, seed }.applied(&prepared, percent as u64);
                 let found = Router::new(&noisy).answer(&settings);
                 [Choice::Heuristic, Choice::Exact].map(|choice| {
-                    let cost =
-                        true_cost(found.as_ref()?.trip(choice)?, &noisy.network, &prepared.network, settings.time);
+                    let cost = true_cost(found.as_ref()?.trip(choice)?, &noisy.network, &prepared.network, &settings);
                     excess_percent(answer.scale.total(cost), answer.trip(Choice::Exact)?.total)
                 })
             })

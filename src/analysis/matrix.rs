@@ -29,13 +29,12 @@ impl Matrix<'_> {
         let routers = Routers::for_many(prepared, settings, self.destinations.len(), progress)?;
         progress.begin("Walking from the origins", self.origins.len())?;
         let accesses = routers.map(self.origins, progress, |router, &node| router.access(settings, node))?;
+        let accesses: Vec<_> = accesses.iter().collect();
         progress.begin("Routing to the destinations", self.destinations.len())?;
         let positions: Vec<usize> = (0..self.destinations.len()).collect();
         for batch in positions.chunks(BATCH) {
             let digests = routers.map(batch, progress, |router, &position| {
-                let mut to_one = router.all_to_one(settings, self.destinations[position], *is_screened);
-                to_one.drive_to(|_| true);
-                digest(position, accesses.iter().map(|access| to_one.best(access)).collect())
+                digest(position, router.all_to_one(settings, self.destinations[position], *is_screened).best(&accesses))
             })?;
             digests.into_iter().try_for_each(&mut take)?;
         }

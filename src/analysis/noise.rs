@@ -3,7 +3,7 @@
 use super::inquiry::{Gaps, Inquiry, excess_percent};
 use super::pairs::random_stream;
 use crate::error::Error;
-use crate::network::{Clock, Cost, Means, Network};
+use crate::network::{Cost, Means, Network, Settings};
 use crate::progress::Progress;
 use crate::routing::{Action, DirectedLink, Leg, Prepared, Router, Trip, TripSummary, Way};
 use rand::Rng;
@@ -41,15 +41,15 @@ impl Noise {
 }
 
 /// What a trip found on `noisy` costs on `network`.
-pub fn true_cost(trip: &Trip, noisy: &Network, network: &Network, depart: Clock) -> Cost {
-    trip.legs.iter().map(|leg| leg.cost - noisy_part(leg, noisy, depart) + noisy_part(leg, network, depart)).sum()
+pub fn true_cost(trip: &Trip, noisy: &Network, network: &Network, settings: &Settings) -> Cost {
+    trip.legs.iter().map(|leg| leg.cost - noisy_part(leg, noisy, settings) + noisy_part(leg, network, settings)).sum()
 }
 
 /// The part of a leg's cost that noise can change.
-fn noisy_part(leg: &Leg, network: &Network, depart: Clock) -> Cost {
+fn noisy_part(leg: &Leg, network: &Network, settings: &Settings) -> Cost {
     let along = |path: &[DirectedLink], means: Means| {
         let factor = |step: &DirectedLink| {
-            if means == Means::Walk { 1.0 } else { network.factor(network[step.link()].profile, depart) }
+            if means == Means::Walk { 1.0 } else { network.factor(network[step.link()].profile, settings.time) }
         };
         path.iter().filter_map(|step| Some(network[step.link()].cost(means)?.slowed(factor(step)))).sum()
     };
@@ -57,15 +57,17 @@ fn noisy_part(leg: &Leg, network: &Network, depart: Clock) -> Cost {
         Action::Drive { mode, path } => along(path, Means::Vehicle(*mode)),
         Action::Walk { path } => along(path, Means::Walk),
         Action::Park { mode, interchange, .. } => interchange
-            .and_then(|lot| Some(network[lot].parking_cost(network[lot].parking_for(*mode)?, network, depart)))
+            .and_then(|lot| network[lot].parking_cost(network[lot].parking_for(*mode)?, network, settings.stay()).ok())
             .unwrap_or_default(),
         Action::Ride(ride) => {
-            let frequencies = ride.passages.iter().map(|passage| passage.headway_min.map_or(1.0, f64::recip));
+            let frequencies = ride.frequencies_per_min.iter().copied();
             let aboard = ride.passages.iter().zip(frequencies.clone()).filter_map(|(passage, frequency)| {
-                let hops = &network[passage.line].running_at(depart)?.hops
-                    [passage.from.min(passage.to)..passage.from.max(passage.to)];
+                let hops = &network[passage.line].running_at(settings.time)?.hops[passage.hops()];
                 Some(
-                    hops.iter().copied().sum::<Cost>().slowed(network.factor(network[passage.line].profile, depart))
+                    hops.iter()
+                        .copied()
+                        .sum::<Cost>()
+                        .slowed(network.factor(network[passage.line].profile, settings.time))
                         * frequency,
                 )
             });
@@ -86,7 +88,7 @@ impl Draw {
         let (noisy, settings) = (noise.applied(&inquiry.prepared, draw), &inquiry.settings);
         let trip = inquiry.ask(&mut Router::new(&noisy), settings)?;
         let true_total =
-            settings.weights.normalised().of(true_cost(&trip, &noisy.network, inquiry.network(), settings.time));
+            settings.weights.normalised().of(true_cost(&trip, &noisy.network, inquiry.network(), settings));
         Some(Self { trip, true_total })
     }
 }

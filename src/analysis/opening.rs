@@ -4,9 +4,9 @@ use super::pairs::{Routers, seeded_pairs};
 use crate::error::Error;
 use crate::network::geometry::distance_m;
 use crate::network::snap::{End, Snapper};
-use crate::network::{Bounds, Network, NodeId, Preset, RoadClass, Settings, Shortlist, zone};
+use crate::network::{Bounds, Cost, Network, NodeId, Preset, RoadClass, Settings, Shortlist, zone};
 use crate::progress::Progress;
-use crate::routing::{Access, Choice, Prepared, Router, TripKind, TripSummary};
+use crate::routing::{Access, Choice, Drive, Prepared, Router, TripKind, TripSummary};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -82,18 +82,20 @@ fn trips_to_the_centre(router: &mut Router, network: &Network, pairs: &[(NodeId,
     let mut fallback = Vec::new();
     for centre in centres {
         let mut to_one = router.all_to_one(settings, centre, false);
-        to_one.drive_to(|_| true);
+        let best = to_one.best(&accesses.iter().collect::<Vec<_>>());
         let mut trips: Vec<(NodeId, TripSummary)> = accesses
             .iter()
-            .filter(|access| access.node != centre)
-            .filter_map(|access| Some((access.node, to_one.best(access)?)))
+            .zip(best)
+            .filter(|(access, _)| access.node != centre)
+            .filter_map(|(access, trip)| Some((access.node, trip?)))
             .collect();
         let ride_count = |trip: &TripSummary| {
-            to_one
-                .egresses
-                .iter()
-                .find(|egress| egress.trip.parked == trip.parked)
-                .map_or(1, |egress| egress.rides.len().max(1))
+            to_one.egresses.iter().find(|egress| egress.place().parked == trip.parked).map_or(1, |egress| {
+                egress.rides_after(Drive { out: Cost::minutes(trip.drive_min), ..Drive::default() })[0]
+                    .iter()
+                    .count()
+                    .max(1)
+            })
         };
         // Best of all is a real drive and a real ride, with no change between rides.
         let merit = |trip: &TripSummary| match trip.kind {

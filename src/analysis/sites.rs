@@ -5,10 +5,10 @@ use super::pairs::Routers;
 use crate::error::Error;
 use crate::network::demand::Demand;
 use crate::network::edit::ways_in;
-use crate::network::{Cost, Means, ModeClass, ModeId, NodeId, Parking};
+use crate::network::{Clock, Cost, Means, ModeClass, ModeId, NodeId, Parking};
 use crate::progress::Progress;
 use crate::routing::scale::Scale;
-use crate::routing::{Access, Router};
+use crate::routing::{Access, Drive, Egress, Router, TripKind, TripSummary};
 use std::ops::AddAssign;
 
 pub const USUAL_PARKING: Cost = Cost::minutes(2.0);
@@ -50,8 +50,13 @@ pub struct Sites {
     pub ranked: Vec<Site>,
 }
 
-/// A stop, the node where a drive to it leaves the roads, and the cost from there to being parked.
-type Candidate = (NodeId, NodeId, Cost);
+struct Candidate {
+    stop: NodeId,
+    /// Where a drive to it leaves the roads.
+    entry: NodeId,
+    driveway: Drive,
+    parking: Cost,
+}
 
 fn candidates(inquiry: &Inquiry, mode: ModeId, parking: Cost) -> Vec<Candidate> {
     let network = inquiry.network();
@@ -60,19 +65,19 @@ fn candidates(inquiry: &Inquiry, mode: ModeId, parking: Cost) -> Vec<Candidate> 
         |node: NodeId| inquiry.prepared.interchange_at(node).is_some_and(|id| network[id].parking_for(mode).is_some());
     let parked = |node: NodeId| {
         inquiry.prepared.interchange_at(node).map_or(parking, |id| {
-            network[id].parking_cost(&Parking::new(mode, parking), network, inquiry.settings.time)
+            network[id].parking_cost(&Parking::new(mode, parking), network, inquiry.settings.stay()).unwrap_or(parking)
         })
     };
     let candidate = |node: NodeId| match ways_in[node.index()] {
-        Ok(()) => Some((node, node, parked(node))),
+        Ok(()) => Some(Candidate { stop: node, entry: node, driveway: Drive::default(), parking: parked(node) }),
         Err(way_out) => {
             let link = &network[way_out?];
-            Some((
-                node,
-                link.to,
-                link.cost(Means::Vehicle(mode))?.slowed(network.factor(link.profile, inquiry.settings.time))
-                    + parked(node),
-            ))
+            let at = |time: Clock| Some(link.cost(Means::Vehicle(mode))?.slowed(network.factor(link.profile, time)));
+            let driveway = Drive {
+                out: at(inquiry.settings.time)?,
+                back: inquiry.settings.return_at.and_then(at).unwrap_or_default(),
+            };
+            Some(Candidate { stop: node, entry: link.to, driveway, parking: parked(node) })
         }
     };
     NodeId::all(&network.nodes)
@@ -93,42 +98,60 @@ impl Sites {
         let (nodes, columns) = (demand.nodes(network), demand.columns());
         let routers = Routers::for_many(&inquiry.prepared, settings, nodes.len(), progress)?;
         progress.begin("Trying a lot at every stop", nodes.len() + columns.len())?;
-        let targets: Vec<(ModeId, NodeId)> = candidates.iter().map(|candidate| (mode, candidate.1)).collect();
-        let origins: Vec<Option<(Access, Vec<f64>)>> = routers.map(&nodes, progress, |router, &node| {
-            let drives = router.drives(settings, node?, &targets).into_iter().zip(&candidates);
-            let parked = drives.map(|(drive, &(stop, entry, rest))| {
-                if Some(stop) == node && stop != entry {
-                    scale.key(parking)
-                } else {
-                    drive.map_or(f64::INFINITY, |drive| scale.key(drive + rest))
-                }
-            });
-            Some((router.access(settings, node?), parked.collect()))
+        let targets: Vec<(ModeId, NodeId)> = candidates.iter().map(|candidate| (mode, candidate.entry)).collect();
+        let origins: Vec<Option<(Access, Vec<Option<Drive>>)>> = routers.map(&nodes, progress, |router, &node| {
+            let drives = router.drives(settings, node?, &targets).into_iter().zip(&candidates).map(
+                |(drive, Candidate { stop, driveway, .. })| match drive {
+                    _ if Some(*stop) == node => Some(Drive::default()),
+                    drive => {
+                        drive.map(|drive| Drive { out: drive.out + driveway.out, back: drive.back + driveway.back })
+                    }
+                },
+            );
+            let drives = drives.collect();
+            Some((router.access(settings, node?), drives))
         })?;
         let column = |router: &mut Router, flows: &&[(u32, u32, f64)]| {
             let mut to_one = router.all_to_one(settings, nodes[flows[0].1 as usize]?, false);
-            to_one.drive_to(|_| true);
-            let onward: Vec<(f64, bool)> = candidates
-                .iter()
-                .map(|candidate| to_one.onward_from(candidate.0).unwrap_or((f64::INFINITY, false)))
-                .collect();
-            let mut gains = vec![Gain::default(); candidates.len()];
-            for (trips, (access, parked)) in
-                flows.iter().filter_map(|flow| Some((flow.2, origins[flow.0 as usize].as_ref()?)))
-            {
-                let today = to_one.best(access).map_or(f64::INFINITY, |way| scale.key(way.cost));
-                for ((gain, parked), &(onward, rides)) in gains.iter_mut().zip(parked).zip(&onward) {
-                    if parked + onward < today - LEAST_SAVING {
-                        let (saving, newly_served) =
-                            if today.is_finite() { (trips * (today - parked - onward), 0.0) } else { (0.0, trips) };
-                        *gain += Gain { saving, trips, riders: if rides { trips } else { 0.0 }, newly_served };
+            let served: Vec<_> =
+                flows.iter().filter_map(|flow| Some((flow.2, origins[flow.0 as usize].as_ref()?))).collect();
+            let today = to_one.best(&served.iter().map(|(_, (access, _))| access).collect::<Vec<_>>());
+            let gain = |(position, candidate): (usize, &Candidate)| {
+                let egresses: Vec<(f64, Egress)> = to_one
+                    .egresses_from(mode, candidate.stop, candidate.parking)
+                    .map(|egress| (egress.least_key(&scale), egress))
+                    .collect();
+                let mut gain = Gain::default();
+                for (&(trips, (_, drives)), today) in served.iter().zip(&today) {
+                    let (Some(drive), today) =
+                        (drives[position], today.map_or(f64::INFINITY, |trip| scale.key(trip.cost)))
+                    else {
+                        continue;
+                    };
+                    let hopeful =
+                        egresses.iter().filter(|(least_key, _)| scale.key(drive.out + drive.back) + least_key < today);
+                    let best =
+                        TripSummary::cheapest(hopeful.filter_map(|(_, egress)| egress.after(drive, &scale)), &scale);
+                    if let Some(trip) = best.filter(|trip| scale.key(trip.cost) < today - LEAST_SAVING) {
+                        let (saving, newly_served) = if today.is_finite() {
+                            (trips * (today - scale.key(trip.cost)), 0.0)
+                        } else {
+                            (0.0, trips)
+                        };
+                        gain += Gain {
+                            saving,
+                            trips,
+                            riders: if trip.kind == TripKind::ParkAndRide { trips } else { 0.0 },
+                            newly_served,
+                        };
                     }
                 }
-            }
-            Some(gains)
+                gain
+            };
+            Some(candidates.iter().enumerate().map(gain).collect::<Vec<Gain>>())
         };
         let mut ranked: Vec<Site> =
-            candidates.iter().map(|candidate| Site { node: candidate.0, gain: Gain::default() }).collect();
+            candidates.iter().map(|candidate| Site { node: candidate.stop, gain: Gain::default() }).collect();
         for batch in columns.chunks(64) {
             for gains in routers.map(batch, progress, column)?.into_iter().flatten() {
                 ranked.iter_mut().zip(gains).for_each(|(site, gain)| site.gain += gain);

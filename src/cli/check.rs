@@ -6,7 +6,7 @@ use crate::export::json::merged;
 use crate::file;
 use crate::network::Network;
 use crate::network::warnings::warnings;
-use crate::routing::check_walks;
+use crate::routing::check_limits;
 use crate::words::counted;
 use clap::Args;
 use serde_json::{Value, json};
@@ -26,7 +26,7 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<(), Error> {
         let network = file::open(&self.file)?;
-        check_walks(&network, 0.0).map_err(|cause| Error::too_large(self.file.display(), cause))?;
+        check_limits(&network, &network.defaults).map_err(|cause| Error::too_large(self.file.display(), cause))?;
         let warnings: Vec<String> = warnings(&network).iter().map(ToString::to_string).collect();
         warnings.iter().for_each(|warning| warn(format_args!("{}: {warning}", self.file.display())));
         let (counts, words) = summary(&network);

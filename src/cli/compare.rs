@@ -12,7 +12,7 @@ use crate::report;
 
 use crate::network::snap::Snapper;
 use crate::progress::Progress;
-use crate::routing::{Prepared, Router, check_walks};
+use crate::routing::{Prepared, Router, check_limits};
 use crate::words::table::Table;
 use clap::Args;
 use serde_json::Value;
@@ -55,7 +55,7 @@ impl Compare {
                 format!("it has no node \"{}\", where the trip starts or ends", before[lost].id),
             ));
         }
-        [&before, &after].into_iter().try_for_each(|network| check_walks(network, asked.change_walk_min))?;
+        [&before, &after].into_iter().try_for_each(|network| check_limits(network, &asked))?;
         let mut tables = vec![("changes", report::compare::changes(&changes::between(&before, &after)))];
         let sides = [(Prepared::new(before), asked), (Prepared::new(after), carried)];
         if let [Some(old), Some(new)] =

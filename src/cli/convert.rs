@@ -4,7 +4,7 @@ use super::destination;
 use super::output::warn;
 use crate::error::Error;
 use crate::file;
-use crate::routing::{Prepared, check_walks};
+use crate::routing::{Prepared, check_limits};
 use clap::Args;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -27,7 +27,7 @@ impl Convert {
             warn(format_args!("the comments in {} are not carried over", self.input.display()));
         }
         if file::is_compact(&self.output) {
-            check_walks(&network, 0.0)?;
+            check_limits(&network, &network.defaults)?;
             // Fills the memo, so that the file opens quickly.
             Prepared::new(Arc::clone(&network));
         }

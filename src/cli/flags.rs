@@ -8,7 +8,7 @@ use crate::network::lookup::Finder;
 use crate::network::{Network, Settings};
 use crate::question::{FLAGS, Question};
 pub(super) use crate::question::{missing_end, parse_amount};
-use crate::routing::{Prepared, check_walks};
+use crate::routing::{Prepared, check_limits};
 use clap::builder::RangedU64ValueParser;
 use clap::{Arg, ArgMatches, Args, Command, FromArgMatches};
 use std::path::PathBuf;
@@ -85,7 +85,7 @@ impl Subject {
     pub fn load(&self) -> Result<(Arc<Prepared>, Settings), Error> {
         let network = file::open(&self.network)?;
         let settings = self.flags.settings_with_warnings(&network)?;
-        check_walks(&network, settings.change_walk_min)?;
+        check_limits(&network, &settings)?;
         Ok((Prepared::new(Arc::new(network)), settings))
     }
 }

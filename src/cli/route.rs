@@ -2,11 +2,12 @@
 
 use super::exports::{Exports, Figure};
 use super::flags::{Subject, missing_end};
-use super::output::{Format, print};
+use super::output::{Format, print, warn};
 use crate::error::Error;
 use crate::export::{geojson, json};
-use crate::network::{Network, Settings};
+use crate::network::{Network, Settings, Timing};
 use crate::report;
+use crate::routing::verdict::Outcome;
 use crate::routing::{Answer, Explanation, Router, Trip};
 use crate::scene::basemap::Basemap;
 use crate::scene::overlay::Overlay;
@@ -16,6 +17,7 @@ use clap::Args;
 
 /// A whole city's table is for `--json` and the window.
 const CANDIDATES_PRINTED: usize = 30;
+const OBSTRUCTED_PRINTED: usize = 8;
 
 /// Answer one question: the itinerary, the other ways and the Ω × Δ table
 #[derive(Args)]
@@ -42,6 +44,7 @@ impl RouteCommand {
         let network = &prepared.network;
         let (trip, roles) =
             (answer.recommended().or(answer.best()).map(|(_, trip)| trip), roles(&prepared, &settings, Some(&answer)));
+        trip.into_iter().flat_map(|trip| itinerary::warnings(network, trip)).for_each(warn);
         let figure = |basemap: &Basemap| Figure { extent: basemap.extent_of(network, trip, &settings), thematic: None };
         self.exports.write(
             &[&self.subject.network],
@@ -64,18 +67,42 @@ fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explana
         [settings.from, settings.to].map(|end| end.map(|node| network.place_name(node)).unwrap_or_default());
     let [time, money, discomfort] = settings.weights.normalised().parts().map(words::percent);
     let mut sections = vec![format!(
-        "{}: {from} to {to} at {}\nWeights: time {time}, money {money}, discomfort {discomfort}\n",
-        network.name, settings.time
+        "{}: {from} to {to} {} {}{}\nWeights: time {time}, money {money}, discomfort {discomfort}\n",
+        network.name,
+        if settings.arrives_by { "by" } else { "at" },
+        settings.time,
+        settings.return_at.map(|back| format!(", and back at {back}")).unwrap_or_default()
     )];
     sections.push(match answer.recommended() {
-        Some((_, trip)) => directions(network, "Recommended", trip),
+        Some((_, trip)) => directions(network, settings, "Recommended", trip),
         None if answer.best().is_some() => "The heuristic finds no trip.\n".to_owned(),
         None => "No trip.\n".to_owned(),
     });
-    sections.extend(answer.overlooked().map(|best| directions(network, "Best, with no thresholds and no k", best)));
+    sections.extend(
+        answer.overlooked().map(|best| directions(network, settings, "Best, with no thresholds and no k", best)),
+    );
     sections.extend(diagnosis(network, settings, answer, explanation));
     let gap = answer.gap_percent().map(|gap| format!("The heuristic's gap: {gap:.1}%\n"));
     sections.push(report::answer::ways(network, answer).to_string() + &gap.unwrap_or_default());
+    let window = report::answer::window(network, answer).filter(|_| settings.timing == Timing::Timetable);
+    sections.extend(window.map(|table| format!("Over a window of {} min\n{table}", settings.window_min)));
+    let obstructed = explanation.verdicts.iter().filter(|verdict| matches!(verdict.outcome, Outcome::Obstructed(..)));
+    let obstructed: Vec<String> = obstructed
+        .map(|verdict| {
+            format!("  {}. {}.\n", network.site(verdict.interchange).label(), reasons::outcome(network, verdict))
+        })
+        .collect();
+    if !obstructed.is_empty() {
+        let rest = obstructed
+            .len()
+            .checked_sub(OBSTRUCTED_PRINTED + 1)
+            .map(|rest| format!("  and {} more; --json lists them all\n", rest + 1));
+        sections.push(format!(
+            "Lots that cannot be used:\n{}{}",
+            obstructed[..obstructed.len().min(OBSTRUCTED_PRINTED)].concat(),
+            rest.unwrap_or_default()
+        ));
+    }
     let count = explanation.candidates.len();
     if count > 0 {
         let shown = &explanation.candidates[..count.min(CANDIDATES_PRINTED)];
@@ -93,17 +120,28 @@ fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explana
     sections.join("\n")
 }
 
-fn directions(network: &Network, title: &str, trip: &Trip) -> String {
+fn directions(network: &Network, settings: &Settings, title: &str, trip: &Trip) -> String {
     let mut text = format!(
         "{title}: {}, total {:.2} ({})\n",
         trip.kind.label().to_lowercase(),
         trip.total,
         words::cost(network, trip.cost)
     );
-    for (leg, number) in trip.legs.iter().zip(1..) {
-        let instruction = itinerary::instruction(network, leg);
-        let details: Vec<String> = std::iter::once(words::cost(network, leg.cost)).chain(instruction.details).collect();
-        text += &format!("  {number}. {}\n     {}\n", instruction.headline, details.join("; "));
+    for (half, name) in trip.halves().zip(["Out", "Back"]) {
+        let name = if trip.back.is_some() { format!("{name}. ") } else { String::new() };
+        text += &format!("  {name}{}\n", itinerary::times(network, settings, half));
+        for (leg, number) in half.legs.iter().zip(1..) {
+            let instruction = itinerary::instruction(network, leg);
+            let details: Vec<String> =
+                std::iter::once(words::cost(network, leg.cost)).chain(instruction.details).collect();
+            // By headways a time is only an expectation, so it is not printed beside a vehicle.
+            let times = if settings.timing == Timing::Timetable {
+                format!("{}–{}  ", words::clock(leg.leaves_min), words::clock(leg.arrives_min))
+            } else {
+                String::new()
+            };
+            text += &format!("  {number}. {times}{}\n     {}\n", instruction.headline, details.join("; "));
+        }
     }
     text
 }

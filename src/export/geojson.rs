@@ -37,8 +37,13 @@ fn collection(network: &Network, features: impl Iterator<Item = Value>) -> Strin
 
 /// One feature a leg.
 pub fn trip(network: &Network, trip: Option<&Trip>) -> String {
-    let features = trip.into_iter().flat_map(|trip| trip.legs.iter().zip(1..)).map(|(leg, number)| {
-        let mut properties = merged(json!({ "leg": number }), json::leg(network, leg));
+    let features = trip
+        .into_iter()
+        .flat_map(Trip::halves)
+        .zip(["out", "back"])
+        .flat_map(|(half, name)| half.legs.iter().map(move |leg| (leg, name)));
+    let features = features.zip(1..).map(|((leg, half), number)| {
+        let mut properties = merged(json!({ "leg": number, "half": half }), json::leg(network, leg));
         properties.as_object_mut().map(|keys| keys.shift_remove("nodes"));
         feature(network, &leg.polyline(network), properties)
     });

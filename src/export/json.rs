@@ -2,8 +2,9 @@
 
 use crate::analysis::assignment::{Assignment, Load};
 use crate::network::{Attribute, InterchangeId, Network, NodeId, Settings};
+use crate::routing::obstacles::Obstacle;
 use crate::routing::verdict::{Outcome, Standing, Verdict};
-use crate::routing::{Action, Answer, Candidate, Choice, DirectedLink, Explanation, Leg, Trip, TripKind};
+use crate::routing::{Action, Answer, Candidate, Choice, DirectedLink, Explanation, Leg, MeanWay, Trip, TripKind};
 use crate::words::{self, itinerary, reasons};
 use serde_json::{Map, Value, json};
 
@@ -34,6 +35,7 @@ pub fn answer(network: &Network, settings: &Settings, answer: &Answer, explanati
         "recommended": answer.recommended().map(|(choice, _)| choice.key()),
         "best": answer.best().map(|(choice, _)| choice.key()),
         "gap_percent": answer.gap_percent(),
+    "window": window(network, settings, answer),
         "reason": (!causes.is_empty()).then(|| causes.join(" ")),
         "remedies": remedies.collect::<Value>(),
         "origin_set": origin_set,
@@ -42,6 +44,20 @@ pub fn answer(network: &Network, settings: &Settings, answer: &Answer, explanati
         "interchanges": explanation.verdicts.iter().map(|judged| verdict(network, judged)).collect::<Value>(),
     });
     merged(Value::Object(trips), rest)
+}
+
+fn window(network: &Network, settings: &Settings, answer: &Answer) -> Option<Value> {
+    let (ways, way) = (answer.window.as_ref()?, |way: &MeanWay| {
+        let [total, time, money, discomfort] = answer.scale.figures(way.mean.cost);
+        json!({
+        "total": total, "time": time, "money": money, "discomfort": discomfort,
+        "mode": way.parked.map(|(mode, _)| &network[mode].id), "park": way.parked.map(|(_, node)| &network[node].id),
+        "least": way.mean.least, "most": way.mean.most, "spread": way.mean.most - way.mean.least,
+        })
+    });
+    let kinds = [Choice::Exact, Choice::Drive, Choice::Transit, Choice::Walk]
+        .map(|choice| (choice.key(), ways.of(choice.kind()).map(way)));
+    Some(merged(json!({ "minutes": settings.window_min }), kinds.into_iter().collect()))
 }
 
 pub fn trip(network: &Network, trip: &Trip) -> Value {
@@ -54,6 +70,11 @@ pub fn trip(network: &Network, trip: &Trip) -> Value {
         "mode": trip.parked().map(|(mode, _)| &network[mode].id),
         "park": trip.parked().map(|(_, node)| &network[node].id),
         "pointless": trip.is_pointless,
+    "leaves": trip.leaves_min,
+    "arrives": trip.arrives_min,
+    "early": trip.early_min,
+    "warnings": itinerary::warnings(network, trip),
+    "back": trip.back.as_ref().map(|back| merged(self::trip(network, back), json!({ "warnings": [] }))),
         "legs": trip.legs.iter().map(|part| leg(network, part)).collect::<Value>(),
     })
 }
@@ -76,13 +97,17 @@ pub fn leg(network: &Network, leg: &Leg) -> Value {
             "mode": network[ride.mode].id,
             "lines": ride.passages.iter().map(|passage| &network[passage.line].id).collect::<Vec<_>>(),
             "wait": ride.wait.time,
+        "headsign": ride.headsign(network),
+        "fare": ride.fare,
             "ticket": ride.bought.map(|ticket| &network[ticket].id),
         }),
     };
     let shared = json!({
         "from": network[leg.from].id,
         "to": network[leg.to].id,
-        "time": leg.cost.time,
+        "leaves": leg.leaves_min,
+    "arrives": leg.arrives_min,
+    "time": leg.cost.time,
         "money": leg.cost.money,
         "discomfort": leg.cost.discomfort,
         "text": itinerary::instruction(network, leg).headline,
@@ -99,12 +124,14 @@ fn candidate(network: &Network, row: &Candidate) -> Value {
     let columns: Map<String, Value> =
         Candidate::COLUMN_KEYS.iter().zip(row.columns).map(|(key, value)| ((*key).to_owned(), value.into())).collect();
     let pair = json!({ "mode": network[row.mode].id, "park": network.site(row.park).id, "alight": network.site(row.alight).id, "total": row.total });
-    merged(pair, Value::Object(columns))
+    merged(merged(pair, Value::Object(columns)), json!({ "back": row.back }))
 }
 
 fn verdict(network: &Network, verdict: &Verdict) -> Value {
     let as_lot = verdict.as_lot.iter().map(|lot| {
-        let totals = json!({ "drive": lot.drive_total, "exact_total": lot.exact_total });
+        let totals = json!({ "drive": lot.drive_total, "exact_total": lot.exact_total, "window_total": lot.mean_total,
+"obstacle": lot.obstacle.map(Obstacle::key),
+"reason": lot.obstacle.map(|obstacle| reasons::obstacle(network, verdict.interchange, lot.mode, obstacle)) });
         (network[lot.mode].id.clone(), merged(standing(&lot.standing), totals))
     });
     json!({
@@ -114,7 +141,7 @@ fn verdict(network: &Network, verdict: &Verdict) -> Value {
         "expected_time": verdict.attributes[Attribute::ExpectedTime as usize],
         "verdict": verdict.outcome.key(),
         "dearer_by": if let Outcome::Dearer(by) = verdict.outcome { Some(by) } else { None },
-        "reason": reasons::outcome(&verdict.outcome),
+        "reason": reasons::outcome(network, verdict),
         "origin": as_lot.collect::<Map<_, _>>(),
         "destination": merged(standing(&verdict.as_last_stop), json!({ "walk": verdict.walk_total })),
     })

@@ -4,7 +4,7 @@ use crate::error::Error;
 use crate::network::Network;
 use crate::network::lookup::NameIndex;
 use crate::network::snap::Snapper;
-use crate::routing::{Prepared, check_walks};
+use crate::routing::{Prepared, check_limits};
 use crate::scene::basemap::Basemap;
 use crate::scene::tiles::{Tile, tiles};
 use std::path::Path;
@@ -34,7 +34,7 @@ impl City {
 
     pub fn open(path: &Path) -> Result<Arc<Self>, Error> {
         let network = crate::file::open(path)?;
-        check_walks(&network, 0.0).map(|()| Self::new(network))
+        check_limits(&network, &network.defaults).map(|()| Self::new(network))
     }
 
     pub fn network(&self) -> &Network {

@@ -4,7 +4,7 @@
 use super::job::{Job, guarded};
 use crate::error::{Error, ErrorKind};
 use crate::network::{ModeId, Settings};
-use crate::routing::{Answer, Candidate, Explanation, Prepared, Router, Trip};
+use crate::routing::{Answer, Candidate, Explanation, Prepared, Router, Trip, check_timetable};
 use crate::scene::roles::{Role, roles};
 use eframe::egui::Context;
 use std::sync::{Arc, Mutex, MutexGuard};
@@ -128,6 +128,7 @@ impl Engine {
 
     fn ask(&mut self, context: &Context, settings: &Settings) -> Result<(), Error> {
         self.explaining = None;
+        check_timetable(&self.prepared.network, settings)?;
         let was_quick = self.shown.as_ref().is_some_and(|shown| shown.answer.is_some() && shown.took < ANSWER_BUDGET);
         if self.is_small() || (was_quick && self.prepared.is_ready_for(settings)) {
             let router = self.router.get_or_insert_with(|| Router::new(&self.prepared));

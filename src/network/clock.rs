@@ -82,15 +82,19 @@ pub struct Profile {
 
 impl Profile {
     pub fn factor(&self, at: Clock) -> f64 {
-        let at = at.wrapped();
+        self.factor_at_s(f64::from(at.0))
+    }
+
+    pub fn factor_at_s(&self, at_s: f64) -> f64 {
+        let at_s = at_s % f64::from(DAY_S);
         let count = self.points.len() as isize;
         let point = |index: isize| {
             let (clock, factor) = self.points[index.rem_euclid(count) as usize];
             (f64::from(clock.0) + f64::from(DAY_S) * index.div_euclid(count) as f64, factor)
         };
-        let next = self.points.partition_point(|&(clock, _)| clock <= at) as isize;
+        let next = self.points.partition_point(|&(clock, _)| f64::from(clock.0) <= at_s) as isize;
         let ((start_s, start), (end_s, end)) = (point(next - 1), point(next));
-        start + (end - start) * (f64::from(at.0) - start_s) / (end_s - start_s)
+        start + (end - start) * (at_s - start_s) / (end_s - start_s)
     }
 }
 

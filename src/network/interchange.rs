@@ -97,7 +97,8 @@ impl Interchange {
     }
 
     /// Parking and queueing, without the boarding cost.
-    pub fn parking_cost(&self, parking: &Parking, network: &Network, at: Clock) -> Cost {
-        parking.cost.slowed(network.factor(self.profile, at)) + Cost::minutes(self.queue_min(network, at))
+    pub fn parking_cost(&self, parking: &Parking, network: &Network, stay: Stay) -> Result<Cost, Unavailable> {
+        Ok(parking.cost_of(stay)?.slowed(network.factor(self.profile, stay.from))
+            + Cost::minutes(self.queue_min(network, stay.from)))
     }
 }

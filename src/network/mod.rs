@@ -214,6 +214,11 @@ impl Network {
         profile.map_or(1.0, |profile| self[profile].factor(at))
     }
 
+    /// The cost of a minute's wait.
+    pub fn waiting(&self) -> Cost {
+        Cost::new(1.0, 0.0, self.wait_discomfort_per_min)
+    }
+
     pub fn projection(&self) -> Projection {
         Projection::around(self.coordinates, self.nodes.iter().map(|node| node.at))
     }

@@ -202,6 +202,17 @@ impl Settings {
         Stay { from: self.time, minutes }
     }
 
+    /// Whether what a lot costs an origin is more than one drive plus a figure of the lot's own: with a
+    /// return there are two drives, and when departing on the timetable the drive decides the run.
+    pub fn ties_lots_to_origins(&self) -> bool {
+        self.return_at.is_some() || (self.timing == Timing::Timetable && !self.arrives_by)
+    }
+
+    /// The same trips, without the work of averaging them.
+    pub fn without_window(&self) -> Self {
+        Self { window_min: 0, horizon_min: self.horizon_min + f64::from(self.window_min), ..self.clone() }
+    }
+
     pub fn check_return(&self) -> Result<(), String> {
         match self.return_at.filter(|&back| back <= self.time) {
             Some(back) => Err(format!(

@@ -128,6 +128,14 @@ impl Line {
         periods.iter_mut().filter_map(|period| period.hops.as_mut()).chain([&mut self.hops])
     }
 
+    /// Whether it could be ridden within `reach_min` of a time.
+    pub fn runs_near(&self, at: Clock, reach_min: f64) -> bool {
+        let is_near = |[start, end]: [Clock; 2]| {
+            start.minutes() - reach_min <= at.minutes() && at.minutes() <= end.minutes() + reach_min
+        };
+        !self.closed && (!matches!(self.service, Service::Runs(_)) || self.runs().iter().map(Run::span).any(is_near))
+    }
+
     /// Empty for a line with headways.
     pub fn runs(&self) -> &[Run] {
         if let Service::Runs(runs) = &self.service { runs } else { &[] }

@@ -2,13 +2,13 @@
 
 use crate::network::Network;
 use crate::routing::verdict::Verdict;
-use crate::routing::{Answer, Candidate, Choice};
+use crate::routing::{Answer, Candidate, Choice, TripKind, Way};
 use crate::scene::charts::{Axis, Chart, Mark, Series};
 use crate::scene::palette::Palette;
 use crate::words::table::{Cell, Table};
 use crate::words::{itinerary, reasons};
 
-const COLUMN_NAMES: [&str; 4] = ["Private", "Interchange", "Transit", "Walk"];
+const COLUMN_NAMES: [&str; 5] = ["Private", "Interchange", "Transit", "Walk", "Back"];
 
 pub fn ways(network: &Network, answer: &Answer) -> Table {
     let columns = [
@@ -58,7 +58,30 @@ pub fn candidates(network: &Network, candidates: &[Candidate]) -> Table {
             walk,
         ]
     });
-    Table::new(columns, rows)
+    let mut table = Table::new(columns, rows);
+    if candidates.iter().any(|row| row.back.is_some()) {
+        table.add_column("back", "Back", candidates.iter().map(|row| Cell::maybe(row.back, 2)));
+    }
+    table
+}
+
+/// The cheapest way of each kind over the window, if one was asked for.
+pub fn window(network: &Network, answer: &Answer) -> Option<Table> {
+    let ways = answer.window.as_ref()?;
+    let rows = TripKind::ALL.map(|kind| {
+        let found = ways.of(kind);
+        let way = found.map(|found| Way { kind, mode: found.parked.map(|(mode, _)| mode), lot: found.lot });
+        let [total, least, most] = found
+            .map_or([None; 3], |found| {
+                [answer.scale.total(found.mean.cost), found.mean.least, found.mean.most].map(Some)
+            })
+            .map(|total| Cell::maybe(total, 2));
+        [Cell::text(kind.label()), total, least, most, Cell::Text(itinerary::winner(network, way))]
+    });
+    Some(Table::new(
+        [("way", "Way"), ("total", "Mean total"), ("least", "Least"), ("most", "Most"), ("summary", "How")],
+        rows,
+    ))
 }
 
 /// One stacked bar for each candidate, at x = 0, 1, …; all but `lit` are dimmed.
@@ -68,19 +91,28 @@ pub fn candidates_plot(candidates: &[&Candidate], lit: Option<usize>, palette: &
         palette.paper.toward(palette.accent, 0.5),
         palette.hue(1),
         palette.soft_ink.toward(palette.paper, 0.4),
+        palette.hue(2),
     ];
     let bars = |column: usize, are_lit: bool| {
         let drawn =
             candidates.iter().enumerate().filter(|(position, _)| lit.is_none_or(|lit| lit == *position) == are_lit);
         let corners = drawn.flat_map(|(position, candidate)| {
             let base: f64 = candidate.columns[..column].iter().sum();
-            [[position as f64 - 0.38, base], [position as f64 + 0.38, base + candidate.columns[column]]]
+            [
+                [position as f64 - 0.38, base],
+                [
+                    position as f64 + 0.38,
+                    base + candidate.columns.get(column).copied().or(candidate.back).unwrap_or(0.0),
+                ],
+            ]
         });
         Series::new(COLUMN_NAMES[column], paints[column].faded(if are_lit { 1.0 } else { 0.35 }), Mark::Boxes, corners)
     };
     let series = [true, false]
         .into_iter()
-        .flat_map(|are_lit| (0..4).map(move |column| (column, are_lit)))
+        .flat_map(|are_lit| {
+            (0..4 + usize::from(candidates.iter().any(|row| row.back.is_some()))).map(move |column| (column, are_lit))
+        })
         .map(|(column, are_lit)| bars(column, are_lit));
     Chart::new(
         "The candidates' totals, in the table's order",
@@ -107,7 +139,7 @@ pub fn verdicts(network: &Network, verdicts: &[&Verdict]) -> Table {
             Cell::Number(100.0 * accessibility, 1),
             Cell::Number(queue_min, 1),
             Cell::maybe(verdict.exact_total(), 2),
-            Cell::Text(reasons::outcome(&verdict.outcome)),
+            Cell::Text(reasons::outcome(network, verdict)),
         ]
     });
     Table::new(columns, rows)

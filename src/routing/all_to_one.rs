@@ -1,224 +1,367 @@
-//! Trips from everywhere to one destination, by backward searches.
+//! Trips from everywhere to one destination, by searches from there. Costs are means over the window.
 
+use super::egress::{Drive, Egress};
 use super::ends::LastStops;
 use super::graph::Direction;
 use super::heuristic::passes;
-use super::lots::Lot;
+use super::lots::{Lot, approach_from};
 use super::places::PlaceWalk;
 use super::query::Query;
-use super::rides::{Approach, Boarding};
+use super::rides::{Approach, Onward, RideContext};
 use super::scale::Scale;
-use super::searches::Searches;
-use super::summary::{Rides, TripSummary};
-use super::trip::{Action, TripKind};
-use crate::network::{Cost, ModeId, NodeId, Settings};
+use super::searches::{Reach, Searches, open_lots};
+use super::summary::TripSummary;
+use super::trip::{Rides, TripKind};
+use crate::network::{Cost, InterchangeId, ModeId, NodeId};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// An origin, with its walks to the places near it.
+/// An origin, with what it reaches whatever the destination.
 pub struct Access {
     pub node: NodeId,
-    walks: Vec<PlaceWalk>,
+    /// For each half of the trip, its walks to or from the places near it.
+    walks: Vec<Vec<PlaceWalk>>,
+    /// Its drives to the lots, where one tree cannot find the best lot for every origin.
+    drives: Option<FxHashMap<(InterchangeId, ModeId), Drive>>,
 }
 
 impl Access {
-    pub(super) fn new(searches: &mut Searches, settings: &Settings, node: NodeId) -> Self {
-        Self { node, walks: searches.first_walks(settings, node) }
+    pub(super) fn new(searches: &mut Searches, query: &Query, node: NodeId) -> Self {
+        let (prepared, settings) = (Arc::clone(&searches.prepared), &query.settings);
+        let walks = query.halves().map(|half| searches.stops_near_origin(half, node)).collect();
+        let drives = settings.ties_lots_to_origins().then(|| {
+            let lots: Vec<Lot> = open_lots(&prepared, settings).collect();
+            let drives =
+                drives(searches, query, node, &lots.iter().map(|lot| (lot.mode, lot.node)).collect::<Vec<_>>());
+            lots.iter().zip(drives).filter_map(|(lot, drive)| Some(((lot.interchange, lot.mode), drive?))).collect()
+        });
+        Self { node, walks, drives }
     }
 }
 
-/// A trip from where its vehicle is left, the parking included.
-pub struct Egress {
-    pub trip: TripSummary,
-    pub rides: Rides,
+/// Between an origin and each target.
+pub(super) fn drives(
+    searches: &mut Searches,
+    query: &Query,
+    origin: NodeId,
+    targets: &[(ModeId, NodeId)],
+) -> Vec<Option<Drive>> {
+    let mut found = Vec::with_capacity(targets.len());
+    for same_mode in targets.chunk_by(|a, b| a.0 == b.0) {
+        let nodes: Vec<NodeId> = same_mode.iter().map(|&(_, node)| node).collect();
+        found.extend(both_ways(query, &nodes, |half, nodes| {
+            searches.drives.at_origin(half, origin, same_mode[0].0).costs(nodes)
+        }));
+    }
+    found
 }
 
-/// A boarding, with its cost and rides once they are asked for.
-type Onward = (Boarding, Option<(Cost, Rides)>);
+fn both_ways(
+    query: &Query,
+    nodes: &[NodeId],
+    mut costs: impl FnMut(&Query, &[NodeId]) -> Vec<Option<Cost>>,
+) -> Vec<Option<Drive>> {
+    let (out, back) = (costs(query, nodes), query.back.as_deref().map(|back| costs(back, nodes)));
+    let drive = |position: usize| {
+        Some(Drive { out: out[position]?, back: back.as_ref().map_or(Some(Cost::ZERO), |back| back[position])? })
+    };
+    (0..nodes.len()).map(drive).collect()
+}
+
+#[derive(Clone, Copy)]
+pub enum Origins<'a> {
+    Listed(&'a [&'a Access]),
+    /// In the network's order.
+    EveryNode,
+}
 
 pub struct AllToOne<'a> {
     searches: &'a mut Searches,
     query: Query,
     pub egresses: Vec<Egress>,
-    /// For each place: the cheapest boarding with no ticket in hand.
-    boardings: Vec<Option<Onward>>,
-    /// For each mode whose drive tree is grown, the trips at its roots.
-    grown: Vec<(ModeId, Vec<TripSummary>)>,
+    /// For each half and place, once it is asked for: the way on with no ticket in hand.
+    at_stops: Vec<Vec<Option<Onward>>>,
 }
 
-/// The cost and the rides from a boarding's first walk to the destination.
-fn riding(searches: &mut Searches, query: &Query, boarding: Boarding) -> (Cost, Rides) {
-    let legs = searches.transit_legs(query, query.destination, boarding);
-    let rides =
-        legs.iter().filter_map(|leg| if let Action::Ride(ride) = &leg.action { Some(ride.passages[0]) } else { None });
-    (legs.iter().map(|leg| leg.cost).sum(), rides.collect())
+/// Riding on from where a vehicle is left, by both halves' last searches. `parked` has the parking's cost.
+fn riding(
+    searches: &mut Searches,
+    query: &Query,
+    parked: TripSummary,
+    approach: impl Fn(RideContext) -> Approach,
+) -> Option<Egress> {
+    let (prepared, mut egress) = (Arc::clone(&searches.prepared), Egress::on_foot(parked));
+    for (position, half) in query.halves().enumerate() {
+        let context = half.context(&prepared);
+        let onward = searches.rides(half).onward_until(context, approach(context), f64::INFINITY);
+        if onward.follows_the_drive() {
+            onward.last()?;
+            egress.timed = Some((onward, parked.cost.time));
+        } else {
+            egress.fixed.cost += onward.mean(0.0, &query.scale)?.cost;
+            egress.rides[position] = onward.cheapest(0.0)?.1.rides;
+        }
+    }
+    Some(egress)
+}
+
+fn parked(kind: TripKind, mode: ModeId, node: NodeId, lot: Option<InterchangeId>, cost: Cost) -> TripSummary {
+    TripSummary { kind, parked: Some((mode, node)), lot, cost, drive_min: 0.0 }
 }
 
 impl<'a> AllToOne<'a> {
     pub(super) fn new(searches: &'a mut Searches, query: Query, is_screened: bool) -> Self {
         let (prepared, settings) = (Arc::clone(&searches.prepared), &query.settings);
-        let (network, context, last_stops) =
-            (&prepared.network, query.context(&prepared), LastStops::new(searches, &query));
-        let lots: Vec<Lot> = prepared
-            .allowed_vehicles(settings)
-            .flat_map(|vehicle| {
-                vehicle.lots.iter().filter_map(|&lot| Lot::new(network, lot, vehicle.mode, settings.time))
-            })
-            .collect();
-        let from_lot = |kind: TripKind, lot: &Lot, cost: Cost| TripSummary {
-            kind,
-            parked: Some((lot.mode, network[lot.interchange].node)),
-            lot: Some(lot.interchange),
-            cost,
-            drive_min: 0.0,
+        let (last_stops, lots) =
+            (LastStops::new(searches, &query), open_lots(&prepared, settings).collect::<Vec<Lot>>());
+        let at_lot = |kind: TripKind, lot: &Lot, more: Cost| {
+            parked(kind, lot.mode, lot.node, Some(lot.interchange), lot.parking_cost + more)
         };
 
+        query.back.iter().for_each(|back| searches.search_back(&query, back, None));
         let passing = last_stops
             .interchanges
             .iter()
             .filter(|near| passes(&prepared, settings, near.0, settings.screen.at_destination()));
-        searches.search_rides_from_everywhere(
+        searches.search_out(
             &query,
             &if is_screened { passing.map(|near| near.1).collect() } else { last_stops.places.clone() },
+            Reach::Everywhere,
+            true,
         );
-        let mut egresses = Vec::new();
-        for lot in lots
+        let admitted = lots
             .iter()
-            .filter(|lot| !is_screened || passes(&prepared, settings, lot.interchange, settings.screen.at_origin()))
-        {
-            let Some(boarding) = searches.rides.cheapest(context, lot.approach(context)) else { continue };
-            let (cost, rides) = riding(searches, &query, boarding);
-            let parking = lot.leg(network, settings.time, Some(boarding.mode)).cost;
-            egresses.push(Egress { trip: from_lot(TripKind::ParkAndRide, lot, parking + cost), rides });
-        }
-        if is_screened {
-            searches.search_rides_from_everywhere(&query, &last_stops.places);
-        }
-
-        let walks = searches.walks.toward(query.destination, settings);
-        let at_lots = lots.iter().filter_map(|lot| {
-            Some(from_lot(TripKind::Drive, lot, lot.parking_cost + walks.cost(network[lot.interchange].node)?))
-        });
-        let in_streets = prepared.allowed_vehicles(settings).flat_map(|vehicle| {
-            walks.reached().iter().filter_map(move |&(node, walk)| {
-                Some(TripSummary {
-                    kind: TripKind::Drive,
-                    parked: Some((vehicle.mode, node)),
-                    lot: None,
-                    cost: vehicle.street_parking(network, node)? + walk,
-                    drive_min: 0.0,
+            .filter(|lot| !is_screened || passes(&prepared, settings, lot.interchange, settings.screen.at_origin()));
+        let mut egresses: Vec<Egress> = admitted
+            .filter_map(|lot| {
+                riding(searches, &query, at_lot(TripKind::ParkAndRide, lot, Cost::ZERO), |context| {
+                    lot.approach(context)
                 })
             })
-        });
-        let no_rides = Rides::default();
-        egresses.extend(at_lots.chain(in_streets).map(|trip| Egress { trip, rides: Arc::clone(&no_rides) }));
+            .collect();
+        if is_screened {
+            searches.search_out(&query, &last_stops.places, Reach::Everywhere, true);
+        }
 
-        let boarding =
-            |place: u32| searches.rides.cheapest(context, Approach::on_foot(&[PlaceWalk { place, cost: Cost::ZERO }]));
-        let boardings = (0..prepared.places.count() as u32).map(|place| Some((boarding(place)?, None))).collect();
-        Self { searches, query, egresses, boardings, grown: Vec::new() }
+        egresses.extend(lots.iter().filter_map(|lot| {
+            Some(Egress::on_foot(at_lot(TripKind::Drive, lot, searches.walks_to_destination(&query, lot.node)?)))
+        }));
+        let near: Vec<NodeId> = searches.walks.at_destination(&query).reached().iter().map(|&(node, _)| node).collect();
+        for vehicle in prepared.allowed_vehicles(settings) {
+            egresses.extend(near.iter().filter_map(|&node| {
+                let cost = vehicle.street_parking(&prepared.network, node, settings.stay())?
+                    + searches.walks_to_destination(&query, node)?;
+                Some(Egress::on_foot(parked(TripKind::Drive, vehicle.mode, node, None, cost)))
+            }));
+        }
+        let at_stops = query.halves().map(|_| vec![None; prepared.places.count()]).collect();
+        Self { searches, query, egresses, at_stops }
     }
 
     pub fn scale(&self) -> Scale {
         self.query.scale
     }
 
-    /// Makes [`Self::driving`] give the cheapest trip through the egresses that are `wanted`.
-    pub fn drive_to(&mut self, wanted: impl Fn(&TripSummary) -> bool) {
-        let (Searches { prepared, drives, .. }, settings) = (&mut *self.searches, &self.query.settings);
-        self.grown.clear();
-        for mode in prepared.allowed_vehicles(settings).map(|vehicle| vehicle.mode) {
-            let trips = self.egresses.iter().map(|egress| egress.trip);
-            let ends: Vec<TripSummary> = trips.filter(|trip| trip.way().mode == Some(mode) && wanted(trip)).collect();
-            if !ends.is_empty() {
-                let roots = ends.iter().filter_map(|trip| Some((trip.parked?.1, trip.cost)));
-                drives.tree(mode).grow_toward(&prepared.network, roots, &self.query.scale, settings.time);
-                self.grown.push((mode, ends));
+    /// Riding on, and walking on, from a lot that is not there: one at this place with no ticket.
+    pub fn egresses_from(
+        &mut self,
+        mode: ModeId,
+        place: NodeId,
+        parking: Cost,
+    ) -> impl Iterator<Item = Egress> + use<> {
+        let by_rides =
+            riding(self.searches, &self.query, parked(TripKind::ParkAndRide, mode, place, None, parking), |context| {
+                approach_from(context, place)
+            });
+        let walks = self.searches.walks_to_destination(&self.query, place);
+        walks
+            .map(|walks| Egress::on_foot(parked(TripKind::Drive, mode, place, None, parking + walks)))
+            .into_iter()
+            .chain(by_rides)
+    }
+
+    /// For each origin, the cheapest trip through the egresses that are `wanted`. Incomplete if `go_on` turns false.
+    pub fn by_vehicle(
+        &mut self,
+        origins: Origins,
+        wanted: impl Fn(&TripSummary) -> bool,
+        go_on: impl Fn() -> bool,
+    ) -> Vec<Option<TripSummary>> {
+        let (prepared, Self { searches, query, egresses, .. }) = (Arc::clone(&self.searches.prepared), self);
+        let (scale, nodes): (&Scale, Vec<NodeId>) = match origins {
+            Origins::Listed(accesses) => (&query.scale, accesses.iter().map(|access| access.node).collect()),
+            Origins::EveryNode => (&query.scale, NodeId::all(&prepared.network.nodes).collect()),
+        };
+        let mut best = Cheapest { scale, trips: vec![(f64::INFINITY, None); nodes.len()] };
+        for mode in prepared.allowed_vehicles(&query.settings).map(|vehicle| vehicle.mode) {
+            let of_mode =
+                egresses.iter().filter(|egress| egress.fixed.way().mode == Some(mode) && wanted(&egress.fixed));
+            let (together, apart): (Vec<&Egress>, Vec<&Egress>) =
+                of_mode.partition(|egress| egress.timed.is_none() && query.back.is_none());
+            if !together.is_empty() {
+                let (tree, roots) = (
+                    searches.drives.tree(mode, Direction::Inward),
+                    together.iter().filter_map(|egress| Some((egress.fixed.parked?.1, egress.fixed.cost))),
+                );
+                tree.grow_toward(&prepared.network, roots, scale, query.settings.time);
+                for (position, (end, cost)) in
+                    nodes.iter().enumerate().filter_map(|(position, &node)| Some((position, tree.end(node)?)))
+                {
+                    best.offer(
+                        position,
+                        TripSummary {
+                            cost,
+                            drive_min: cost.time - together[end].fixed.cost.time,
+                            ..together[end].fixed
+                        },
+                    );
+                }
             }
+            let mut apart: Vec<(f64, &Egress)> =
+                apart.into_iter().map(|egress| (egress.least_key(scale), egress)).collect();
+            apart.sort_by(|a, b| a.0.total_cmp(&b.0));
+            if let Origins::Listed(accesses) = origins {
+                for (least_key, egress) in apart.extract_if(.., |(_, egress)| egress.fixed.lot.is_some()) {
+                    let drives =
+                        accesses.iter().map(|access| access.drives.as_ref()?.get(&(egress.fixed.lot?, mode)).copied());
+                    best.offer_each(egress, least_key, drives);
+                }
+            }
+            by_a_tree_each(searches, query, apart, &nodes, &mut best, &go_on);
         }
+        best.trips.into_iter().map(|(_, trip)| trip).collect()
     }
 
-    pub fn driving(&mut self, origin: NodeId) -> Option<TripSummary> {
-        let trips = self.grown.iter().filter_map(|(mode, ends)| {
-            let (end, cost) = self.searches.drives.grown(*mode)?.end(origin)?;
-            Some(TripSummary { cost, drive_min: cost.time - ends[end].cost.time, ..ends[end] })
-        });
-        TripSummary::cheapest(trips, &self.query.scale)
+    fn at_stop<'s>(searches: &mut Searches, half: &Query, known: &'s mut [Option<Onward>], place: u32) -> &'s Onward {
+        known[place as usize].get_or_insert_with(|| {
+            let (prepared, here) = (Arc::clone(&searches.prepared), [PlaceWalk { place, cost: Cost::ZERO }]);
+            searches.rides(half).onward_until(
+                half.context(&prepared),
+                Approach::on_foot(&here),
+                half.settings.max_walk_min,
+            )
+        })
     }
 
-    fn riding_from(&mut self, place: u32) -> Option<&(Cost, Rides)> {
-        let (boarding, cost) = self.boardings[place as usize].as_mut()?;
-        Some(cost.get_or_insert_with(|| riding(self.searches, &self.query, *boarding)))
-    }
-
-    pub fn transit(&mut self, access: &Access) -> Option<(TripSummary, Rides)> {
-        let keyed = access.walks.iter().filter_map(|walk| {
-            Some((self.query.scale.key(walk.cost) + self.boardings[walk.place as usize].as_ref()?.0.key, walk))
-        });
-        let (_, walk) = keyed.min_by(|a, b| a.0.total_cmp(&b.0))?;
-        let (riding, rides) = self.riding_from(walk.place)?;
-        Some((TripSummary::without_vehicle(TripKind::Transit, walk.cost + *riding), Arc::clone(rides)))
+    /// With the rides of the question's own time, out and back.
+    pub fn transit(&mut self, access: &Access) -> Option<(TripSummary, [Rides; 2])> {
+        let (mut cost, mut rides) = (Cost::ZERO, [Rides::default(); 2]);
+        for (((half, walks), known), rides) in
+            self.query.halves().zip(&access.walks).zip(&mut self.at_stops).zip(&mut rides)
+        {
+            let mut onward = Self::at_stop(self.searches, half, known, walks.first()?.place).like();
+            walks.iter().for_each(|&walk| {
+                _ = onward.add_after_walk(Self::at_stop(self.searches, half, known, walk.place), walk, &half.scale)
+            });
+            (cost, *rides) = (cost + onward.mean(0.0, &half.scale)?.cost, onward.cheapest(0.0)?.1.rides);
+        }
+        Some((TripSummary::without_vehicle(TripKind::Transit, cost), rides))
     }
 
     pub fn walking(&mut self, origin: NodeId) -> Option<TripSummary> {
-        let cost = self.searches.last_walk(&self.query, origin).filter(|_| !self.query.settings.must_park)?;
+        let cost =
+            self.searches.walks_to_destination(&self.query, origin).filter(|_| !self.query.settings.must_park)?;
         Some(TripSummary::without_vehicle(TripKind::Walk, cost))
     }
 
-    /// The cheapest of [`Self::driving`], transit and walking.
-    pub fn best(&mut self, access: &Access) -> Option<TripSummary> {
-        let trips = [self.driving(access.node), self.transit(access).map(|(trip, _)| trip), self.walking(access.node)];
-        TripSummary::cheapest(trips.into_iter().flatten(), &self.query.scale)
+    /// For each origin, the cheapest trip of any kind.
+    pub fn best(&mut self, accesses: &[&Access]) -> Vec<Option<TripSummary>> {
+        let by_vehicle = self.by_vehicle(Origins::Listed(accesses), |_| true, || true);
+        let cheapest = |(access, by_vehicle): (&&Access, Option<TripSummary>)| {
+            let trips = [by_vehicle, self.transit(access).map(|(trip, _)| trip), self.walking(access.node)];
+            TripSummary::cheapest(trips.into_iter().flatten(), &self.query.scale)
+        };
+        accesses.iter().zip(by_vehicle).map(cheapest).collect()
     }
 
-    /// The cheapest way on, by rides or on foot, for one who has parked at this stop with no ticket; and whether it rides.
-    pub fn onward_from(&mut self, stop: NodeId) -> Option<(f64, bool)> {
-        let walking = self.searches.last_walk(&self.query, stop).map(|walk| (self.query.scale.key(walk), false));
-        let (context, scale) = (self.query.context(&self.searches.prepared), &self.query.scale);
-        let near =
-            context.walks.around(context.places.number(stop), Direction::Outward, self.query.settings.change_walk_min);
-        let riding = near
-            .iter()
-            .filter_map(|walk| Some(scale.key(walk.cost) + self.boardings[walk.place as usize].as_ref()?.0.key));
-
-        walking.into_iter().chain(riding.map(|key| (key, true))).min_by(|a, b| a.0.total_cmp(&b.0))
-    }
-
-    /// The transit trip from every node. Walks spread back from the stops, the best placed first.
+    /// The transit trip from every node. Walks spread from the stops, the best placed first.
     pub fn transit_from_everywhere(&mut self) -> Vec<Option<TripSummary>> {
-        let (prepared, scale) = (Arc::clone(&self.searches.prepared), self.query.scale);
-        let mut stops: Vec<(NodeId, Cost)> = prepared
-            .places
-            .nodes
-            .iter()
-            .zip(0..)
-            .filter_map(|(&node, place)| Some((node, self.riding_from(place)?.0)))
-            .collect();
-        stops.retain(|_| !self.query.settings.must_park);
-        stops.sort_by(|a, b| scale.key(a.1).total_cmp(&scale.key(b.1)));
-        // For each node: the cheapest trip and the one with the shortest walk, each as its key and its walk's minutes.
-        let mut marks = vec![[(f64::INFINITY, f64::INFINITY); 2]; prepared.network.nodes.len()];
-        let mut trips = vec![None; marks.len()];
-        for (stop, riding) in stops {
-            self.searches.walks.spare.grow_while(
-                &prepared.walk_graph,
-                stop,
-                Direction::Inward,
-                self.query.settings.max_walk_min,
-                |node, walk| {
-                    let (offered, [cheapest, nearest]) =
-                        ((scale.key(walk + riding), walk.time), &mut marks[node.index()]);
-                    let is_outdone =
-                        [*cheapest, *nearest].iter().any(|mark| mark.0 <= offered.0 && mark.1 <= offered.1);
-                    if offered.0 < cheapest.0 {
-                        (*cheapest, trips[node.index()]) =
-                            (offered, Some(TripSummary::without_vehicle(TripKind::Transit, walk + riding)));
-                    }
-                    *nearest = if offered.1 < nearest.1 { offered } else { *nearest };
-                    // Only where a walk's cost goes by its time is all beyond an outdone node outdone too.
-                    !(is_outdone && prepared.walk_graph.is_uniform)
-                },
-            );
+        let (prepared, scale) = (Arc::clone(&self.searches.prepared), &self.query.scale);
+        let mut costs = vec![Some(Cost::ZERO).filter(|_| !self.query.settings.must_park); prepared.network.nodes.len()];
+        for (half, known) in self.query.halves().zip(&mut self.at_stops).filter(|(half, _)| !half.settings.must_park) {
+            let keyed = (0..prepared.places.count() as u32)
+                .filter_map(|place| Some((Self::at_stop(self.searches, half, known, place).least_key(scale)?, place)));
+            let mut stops: Vec<(f64, u32)> = keyed.collect();
+            stops.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let mut at_nodes: Vec<Option<Onward>> = vec![None; costs.len()];
+            for (place, at_stop) in
+                stops.into_iter().filter_map(|(_, place)| Some((place, known[place as usize].as_ref()?)))
+            {
+                let (graph, stop) = (&prepared.walk_graph, prepared.places.nodes[place as usize]);
+                self.searches.walks.spare().grow_while(
+                    graph,
+                    stop,
+                    half.direction,
+                    half.settings.max_walk_min,
+                    |node, cost| {
+                        let is_of_use = at_nodes[node.index()].get_or_insert_with(|| at_stop.like()).add_after_walk(
+                            at_stop,
+                            PlaceWalk { place, cost },
+                            scale,
+                        );
+                        // Only where a walk's cost goes by its time is all beyond an outdone node outdone too.
+                        is_of_use || !graph.is_uniform
+                    },
+                );
+            }
+            for (cost, onward) in costs.iter_mut().zip(at_nodes) {
+                *cost = cost.and_then(|so_far| Some(so_far + onward?.mean(0.0, scale)?.cost));
+            }
         }
-        trips
+        costs.into_iter().map(|cost| Some(TripSummary::without_vehicle(TripKind::Transit, cost?))).collect()
+    }
+}
+
+/// For each origin, the cheapest trip so far and its key.
+struct Cheapest<'a> {
+    scale: &'a Scale,
+    trips: Vec<(f64, Option<TripSummary>)>,
+}
+
+impl Cheapest<'_> {
+    fn offer(&mut self, origin: usize, trip: TripSummary) {
+        if self.scale.key(trip.cost) < self.trips[origin].0 {
+            self.trips[origin] = (self.scale.key(trip.cost), Some(trip));
+        }
+    }
+
+    fn offer_each(&mut self, egress: &Egress, least_key: f64, drives: impl Iterator<Item = Option<Drive>>) {
+        for (origin, drive) in drives.enumerate().filter_map(|(origin, drive)| Some((origin, drive?))) {
+            if self.scale.key(drive.out + drive.back) + least_key < self.trips[origin].0 {
+                egress.after(drive, self.scale).into_iter().for_each(|trip| self.offer(origin, trip));
+            }
+        }
+    }
+}
+
+/// `egresses` are of one mode, the least key first. One from which it is no dearer to drive on to an earlier
+/// one, and back, needs no tree; which leaves few of the streets round a destination.
+fn by_a_tree_each(
+    searches: &mut Searches,
+    query: &Query,
+    mut egresses: Vec<(f64, &Egress)>,
+    origins: &[NodeId],
+    best: &mut Cheapest,
+    go_on: impl Fn() -> bool,
+) {
+    egresses.reverse();
+    while let Some((least_key, egress)) = egresses.pop().filter(|_| go_on()) {
+        let Some((mode, node)) = egress.fixed.parked else { continue };
+        let mut drives = |nodes: &[NodeId]| {
+            both_ways(query, nodes, |half, nodes| searches.drives.at_parking(half, node, mode).costs(nodes))
+        };
+        best.offer_each(egress, least_key, drives(origins).into_iter());
+        if egress.timed.is_none() {
+            let others: Vec<NodeId> = egresses.iter().filter_map(|(_, other)| Some(other.fixed.parked?.1)).collect();
+            let mut onward = drives(&others).into_iter().zip(others);
+            let roads = Arc::clone(&searches.drives.tree(mode, Direction::Inward).graph);
+            egresses.retain(|&(other_key, _)| match onward.next() {
+                // Where turns are banned, a drive may end that could not go on.
+                Some((Some(drive), other)) if !roads.has_banned_turns(other) => {
+                    query.scale.key(drive.out + drive.back) + least_key > other_key
+                }
+                _ => true,
+            });
+        }
     }
 }

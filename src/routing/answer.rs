@@ -1,9 +1,9 @@
 //! What a question gets back.
 
-use super::exact::Exact;
+use super::exact::{ByKind, Exact, MeanWay};
 use super::heuristic::Shortlists;
 use super::scale::Scale;
-use super::trip::Trip;
+use super::trip::{Trip, TripKind};
 
 /// One of an answer's five trips.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -17,6 +17,15 @@ pub enum Choice {
 
 impl Choice {
     pub const ALL: [Self; 5] = [Self::Heuristic, Self::Exact, Self::Drive, Self::Transit, Self::Walk];
+
+    pub fn kind(self) -> TripKind {
+        match self {
+            Self::Heuristic | Self::Exact => TripKind::ParkAndRide,
+            Self::Drive => TripKind::Drive,
+            Self::Transit => TripKind::Transit,
+            Self::Walk => TripKind::Walk,
+        }
+    }
 
     /// Its key in JSON.
     pub fn key(self) -> &'static str {
@@ -32,10 +41,9 @@ impl Choice {
 pub struct Answer {
     pub scale: Scale,
     heuristic: Option<Trip>,
-    exact: Option<Trip>,
-    drive: Option<Trip>,
-    transit: Option<Trip>,
-    walk: Option<Trip>,
+    exact: ByKind<Trip>,
+    /// The cheapest way of each kind over the window, if one is asked for.
+    pub window: Option<ByKind<MeanWay>>,
     pub shortlists: Shortlists,
 }
 
@@ -44,10 +52,8 @@ impl Answer {
         Self {
             scale: exact.ends.query.scale,
             heuristic,
-            exact: exact.park_and_ride.clone(),
-            drive: exact.drive.clone(),
-            transit: exact.transit.clone(),
-            walk: exact.walk.clone(),
+            exact: exact.trips.clone(),
+            window: exact.window.clone(),
             shortlists,
         }
     }
@@ -55,10 +61,7 @@ impl Answer {
     pub fn trip(&self, choice: Choice) -> Option<&Trip> {
         match choice {
             Choice::Heuristic => self.heuristic.as_ref(),
-            Choice::Exact => self.exact.as_ref(),
-            Choice::Drive => self.drive.as_ref(),
-            Choice::Transit => self.transit.as_ref(),
-            Choice::Walk => self.walk.as_ref(),
+            _ => self.exact.of(choice.kind()),
         }
     }
 

@@ -1,10 +1,12 @@
 //! What each end of a trip can reach, in the order in which the heuristic meets it.
 
-use super::lots::{Lot, ReachedLot};
+use super::lots::ReachedLot;
 use super::places::PlaceWalk;
 use super::query::Query;
-use super::searches::Searches;
-use crate::network::{InterchangeId, ModeId, NodeId};
+use super::rides::Mean;
+use super::searches::{Searches, open_lots};
+use crate::network::{Cost, InterchangeId, ModeId, NodeId};
+use std::sync::Arc;
 
 pub struct LastStops {
     /// The places within a walk of the destination.
@@ -16,8 +18,7 @@ pub struct LastStops {
 impl LastStops {
     pub fn new(searches: &mut Searches, query: &Query) -> Self {
         let prepared = &searches.prepared;
-        let places: Vec<PlaceWalk> =
-            prepared.places.within(searches.walks.toward(query.destination, &query.settings)).collect();
+        let places: Vec<PlaceWalk> = prepared.places.within(searches.walks.at_destination(query)).collect();
         let mut interchanges: Vec<(InterchangeId, PlaceWalk)> = places
             .iter()
             .filter_map(|&walk| Some((prepared.interchange_at(prepared.places.nodes[walk.place as usize])?, walk)))
@@ -36,22 +37,36 @@ pub struct Ends {
     pub origin: NodeId,
     /// The lots that can be driven to: mode by mode, in the order of Ω.
     pub lots: Vec<ReachedLot>,
+    /// For each of them, its way back over the window.
+    pub mean_ways_back: Vec<Option<Mean>>,
     pub last_stops: LastStops,
 }
 
 impl Ends {
     pub fn new(searches: &mut Searches, query: Query, origin: NodeId) -> Self {
-        let (network, settings) = (&searches.prepared.network, &query.settings);
-        let mut lots = Vec::new();
-        for vehicle in searches.prepared.allowed_vehicles(settings) {
-            let tree = searches.drives.out_of(origin, vehicle.mode, settings);
-            lots.extend(vehicle.lots.iter().filter_map(|&interchange| {
-                let drive = tree.cost(network[interchange].node)?;
-                Some(ReachedLot { lot: Lot::new(network, interchange, vehicle.mode, settings.time)?, drive })
-            }));
+        let (prepared, scale) = (Arc::clone(&searches.prepared), &query.scale);
+        let reached = open_lots(&prepared, &query.settings).filter_map(|lot| {
+            Some(ReachedLot {
+                lot,
+                drive: searches.drives.at_origin(&query, origin, lot.mode).cost(lot.node)?,
+                back: Some(Cost::ZERO),
+            })
+        });
+        let mut lots: Vec<ReachedLot> = reached.collect();
+        lots.sort_by_cached_key(|reached| (reached.lot.mode, scale.rank(reached.drive), reached.lot.interchange));
+        let mut mean_ways_back = vec![Some(Mean::steady(Cost::ZERO, scale)); lots.len()];
+        if let Some(back) = &query.back {
+            searches.search_back(&query, back, Some(origin));
+            for (ReachedLot { lot, back: cost, .. }, mean) in lots.iter_mut().zip(&mut mean_ways_back) {
+                let (onward, drive) = (
+                    searches.onward_from(back, lot, 0.0),
+                    searches.drives.at_origin(back, origin, lot.mode).cost(lot.node),
+                );
+                *cost = onward.cheapest(0.0).zip(drive).map(|((riding, _), drive)| riding + drive);
+                *mean = onward.mean(0.0, scale).zip(drive).map(|(riding, drive)| riding + Mean::steady(drive, scale));
+            }
         }
-        lots.sort_by_cached_key(|reached| (reached.lot.mode, query.scale.rank(reached.drive), reached.lot.interchange));
-        Self { last_stops: LastStops::new(searches, &query), query, origin, lots }
+        Self { last_stops: LastStops::new(searches, &query), query, origin, lots, mean_ways_back }
     }
 
     pub fn lots_in_order(&self, mode: ModeId) -> impl Iterator<Item = InterchangeId> + Clone {

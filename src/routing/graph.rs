@@ -124,3 +124,9 @@ pub enum Direction {
     Outward,
     Inward,
 }
+
+impl Direction {
+    pub fn opposite(self) -> Self {
+        if self == Self::Outward { Self::Inward } else { Self::Outward }
+    }
+}

@@ -2,10 +2,10 @@
 
 use super::ends::Ends;
 use super::exact::Exact;
-use super::lots::{self, ReachedLot};
+use super::lots::ReachedLot;
 use super::places::PlaceWalk;
 use super::prepared::Prepared;
-use super::searches::Searches;
+use super::searches::{Reach, Searches};
 use super::trip::Trip;
 use crate::network::{Attribute, Cost, InterchangeId, ModeId, Settings};
 
@@ -25,6 +25,8 @@ pub struct Candidate {
     pub alight: InterchangeId,
     /// Generalized costs: private, interchange, transit and walk.
     pub columns: [f64; 4],
+    /// The generalized cost of the lot's cheapest way back, with a return.
+    pub back: Option<f64>,
     pub total: f64,
     pub cost: Cost,
 }
@@ -86,7 +88,7 @@ impl Shortlists {
 
 /// The cheapest candidate, from one search over all of Δ at once: it never waits for the table.
 pub(super) fn trip(searches: &mut Searches, exact: &Exact, shortlists: &Shortlists) -> Option<Trip> {
-    let optimum = exact.park_and_ride.as_ref()?;
+    let optimum = exact.trips.park_and_ride.as_ref()?;
     let alights_in_shortlist = searches
         .prepared
         .interchange_at(optimum.last_stop()?)
@@ -94,15 +96,15 @@ pub(super) fn trip(searches: &mut Searches, exact: &Exact, shortlists: &Shortlis
     if alights_in_shortlist && shortlists.has_lot(optimum.parked()?.0, optimum.lot()?) {
         return Some(optimum.clone());
     }
-    search(searches, &exact.ends, shortlists).map(|trip| searches.traced(&exact.ends.query, trip))
+    search(searches, &exact.ends, shortlists).map(|trip| searches.traced(&exact.ends.query, exact.ends.origin, trip))
 }
 
 /// The same without its paths, and with no help from the exact trip.
 pub(super) fn search(searches: &mut Searches, ends: &Ends, shortlists: &Shortlists) -> Option<Trip> {
     let lots = shortlists.lots(ends);
-    searches.search_rides(&ends.query, &shortlists.last_stops(ends), &lots, &[]);
-    let (lot, boarding) = lots::cheapest(&lots, ends.query.context(&searches.prepared), &*searches.rides)?;
-    Some(searches.park_and_ride(&ends.query, ends.origin, lot, boarding))
+    searches.search_out(&ends.query, &shortlists.last_stops(ends), Reach::Only { lots: &lots, on_foot: &[] }, false);
+    let (reached, boarding) = searches.cheapest(&ends.query, &lots)?;
+    searches.park_and_ride(&ends.query, ends.origin, &reached, &boarding)
 }
 
 /// Every pair that has a trip, cheapest first.
@@ -113,22 +115,21 @@ pub(super) fn table(
     go_on: impl Fn() -> bool,
 ) -> Vec<Candidate> {
     let lots = shortlists.lots(ends);
-    let mut rows = Vec::new();
+    let (query, mut rows) = (&ends.query, Vec::new());
     for (&alight, last_stop) in shortlists.destination.iter().zip(shortlists.last_stops(ends)).take_while(|_| go_on()) {
-        searches.search_rides(&ends.query, &[last_stop], &lots, &[]);
-        for &reached in &lots {
-            let Some((_, boarding)) = reached.onward(ends.query.context(&searches.prepared), &*searches.rides) else {
-                continue;
-            };
-            let trip = searches.park_and_ride(&ends.query, ends.origin, reached, boarding);
-            let columns = trip.columns().in_order().map(|cost| ends.query.scale.total(cost));
+        searches.search_out(query, &[last_stop], Reach::Only { lots: &lots, on_foot: &[] }, false);
+        for reached in &lots {
+            let Some((_, boarding)) = searches.cheapest_from(query, reached) else { continue };
+            let (out, back) =
+                (searches.way_out(query, ends.origin, reached, &boarding), reached.back.unwrap_or_default());
             rows.push(Candidate {
                 mode: reached.lot.mode,
                 park: reached.lot.interchange,
                 alight,
-                columns,
-                total: trip.total,
-                cost: trip.cost,
+                columns: out.columns().in_order().map(|cost| query.scale.total(cost)),
+                back: query.back.is_some().then(|| query.scale.total(back)),
+                total: query.scale.total(out.cost + back),
+                cost: out.cost + back,
             });
         }
     }

@@ -1,10 +1,12 @@
-//! Refusing a walking limit whose table of walks between places would not fit in memory.
+//! Refusing a question whose table of walks, or whose timetable, would not fit in memory.
 
 use super::graph::Direction;
 use super::places::Places;
+use super::rides::stop_time_count;
 use super::walk::{WalkGraph, WalkTree};
 use crate::error::{Error, ErrorKind};
-use crate::network::Network;
+use crate::network::validate::MOST_STOP_TIMES;
+use crate::network::{Network, Settings, Timing};
 
 const MOST_WALKS: usize = 12_000_000;
 const SAMPLE_SIZE: usize = 16;
@@ -12,8 +14,26 @@ const SAMPLE_SIZE: usize = 16;
 const ALWAYS_SAFE_MIN: f64 = 15.0;
 const MOST_PLACES_UNCHECKED: usize = 3_000;
 
-/// Checks the network's own limits too. The count is estimated from a sample of the places.
-pub fn check_walks(network: &Network, change_walk_min: f64) -> Result<(), Error> {
+/// Checks the network's own defaults too.
+pub fn check_limits(network: &Network, settings: &Settings) -> Result<(), Error> {
+    check_timetable(network, settings)?;
+    check_timetable(network, &network.defaults)?;
+    check_walks(network, settings.change_walk_min)
+}
+
+/// Quick enough for every question.
+pub fn check_timetable(network: &Network, settings: &Settings) -> Result<(), Error> {
+    if settings.timing == Timing::Timetable && stop_time_count(network) > MOST_STOP_TIMES as f64 {
+        let cause = format!(
+            "the lines' headways would give more than the limit of {MOST_STOP_TIMES} stop times; use headways, or give the lines longer ones"
+        );
+        return Err(Error::too_large("no timetable can be made", cause));
+    }
+    Ok(())
+}
+
+/// The count is estimated from a sample of the places.
+fn check_walks(network: &Network, change_walk_min: f64) -> Result<(), Error> {
     let (places, limit_min) =
         (Places::new(network), change_walk_min.max(network.attributes_walk_min).max(network.defaults.change_walk_min));
     let is_street_map = network.nodes.len() > 5 * places.count();

@@ -1,23 +1,26 @@
 //! Parking: the cost of leaving a vehicle at an interchange, and of going on from there.
 
 use super::graph::Direction;
-use super::rides::{Approach, Boarding, RideContext, RideSearch};
+use super::rides::{Approach, RideContext};
 use super::trip::{Action, Leg};
-use crate::network::{Clock, Cost, InterchangeId, ModeId, Network, Parking};
+use crate::network::{Cost, InterchangeId, ModeId, Network, NodeId, Parking, Settings};
 
-/// One interchange's parking for one private mode, at the departure time.
+/// One interchange's parking for one private mode, for the question's stay.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lot {
     pub interchange: InterchangeId,
+    pub node: NodeId,
     pub mode: ModeId,
-    /// With the queue, and without the boarding cost.
+    /// With the tariff and the queue, and without the boarding cost.
     pub parking_cost: Cost,
 }
 
 impl Lot {
-    pub fn new(network: &Network, interchange: InterchangeId, mode: ModeId, depart: Clock) -> Option<Self> {
+    /// `None` where there is no such parking, or none to be had for the stay.
+    pub fn new(network: &Network, interchange: InterchangeId, mode: ModeId, settings: &Settings) -> Option<Self> {
         let site = &network[interchange];
-        Some(Self { interchange, mode, parking_cost: site.parking_cost(site.parking_for(mode)?, network, depart) })
+        let parking_cost = site.parking_cost(site.parking_for(mode)?, network, settings.stay()).ok()?;
+        Some(Self { interchange, node: site.node, mode, parking_cost })
     }
 
     fn terms<'a>(&self, network: &'a Network) -> &'a Parking {
@@ -26,24 +29,32 @@ impl Lot {
 
     /// A traveller who has parked here.
     pub fn approach<'a>(&self, context: RideContext<'a>) -> Approach<'a> {
-        let (terms, place) =
-            (self.terms(context.network), context.places.number(context.network[self.interchange].node));
-        let walks = context.walks.around(place, Direction::Outward, context.settings.change_walk_min);
-        Approach { walks, ticket: terms.ticket, surcharges: &terms.boarding }
+        let terms = self.terms(context.network);
+        let surcharges = if context.direction == Direction::Inward { &terms.boarding[..] } else { &[] };
+        Approach { ticket: terms.ticket, surcharges, ..approach_from(context, self.node) }
     }
 
     /// The park leg, before a ride of `then_riding` if there is one.
-    pub fn leg(&self, network: &Network, depart: Clock, then_riding: Option<ModeId>) -> Leg {
-        let (site, terms) = (&network[self.interchange], self.terms(network));
+    pub fn leg(&self, network: &Network, settings: &Settings, then_riding: Option<ModeId>) -> Leg {
+        let terms = self.terms(network);
         let cost = self.parking_cost + then_riding.map_or(Cost::ZERO, |mode| terms.boarding_cost(mode));
-        let action = Action::Park {
-            mode: self.mode,
-            interchange: Some(self.interchange),
-            queue_min: site.queue_min(network, depart),
-            ticket: terms.ticket,
-        };
-        Leg { from: site.node, to: site.node, cost, action }
+        let queue_min = network[self.interchange].queue_min(network, settings.time);
+        Leg::new(
+            self.node,
+            self.node,
+            cost,
+            Action::Park { mode: self.mode, interchange: Some(self.interchange), queue_min, ticket: terms.ticket },
+        )
     }
+}
+
+/// A traveller who has parked at this place, with no ticket.
+pub fn approach_from(context: RideContext, place: NodeId) -> Approach {
+    Approach::on_foot(context.walks.around(
+        context.places.number(place),
+        context.direction.opposite(),
+        context.settings.change_walk_min,
+    ))
 }
 
 /// A lot that the traveller can drive to.
@@ -51,26 +62,13 @@ impl Lot {
 pub struct ReachedLot {
     pub lot: Lot,
     pub drive: Cost,
+    /// The whole way back through it: nothing without a return, and `None` if there is no way.
+    pub back: Option<Cost>,
 }
 
 impl ReachedLot {
-    /// The cheapest way on from here, and the key of the whole trip.
-    pub fn onward(&self, context: RideContext, search: &dyn RideSearch) -> Option<(f64, Boarding)> {
-        let boarding = search.cheapest(context, self.lot.approach(context))?;
-        Some((context.scale.key(self.drive + self.lot.parking_cost) + boarding.key, boarding))
+    /// Up to the walk to the first stop.
+    pub fn parked(&self) -> Cost {
+        self.drive + self.lot.parking_cost
     }
-}
-
-/// The lot with the cheapest whole trip; the first among equals.
-pub fn cheapest(lots: &[ReachedLot], context: RideContext, search: &dyn RideSearch) -> Option<(ReachedLot, Boarding)> {
-    let mut best: Option<(f64, ReachedLot, Boarding)> = None;
-    for lot in lots {
-        let to_beat = best.map_or(f64::INFINITY, |best| best.0);
-        if context.scale.key(lot.drive + lot.lot.parking_cost) < to_beat
-            && let Some((key, boarding)) = lot.onward(context, search).filter(|onward| onward.0 < to_beat)
-        {
-            best = Some((key, *lot, boarding));
-        }
-    }
-    best.map(|(_, lot, boarding)| (lot, boarding))
 }

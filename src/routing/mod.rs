@@ -17,8 +17,9 @@ mod walk;
 
 mod places;
 
-mod limits;
 mod rides;
+
+mod limits;
 
 mod attributes;
 
@@ -27,14 +28,18 @@ mod prepared;
 mod lots;
 mod query;
 
+mod trees;
+
 mod searches;
 
 mod ends;
 mod summary;
 
+mod egress;
 mod exact;
 
 mod heuristic;
+pub mod obstacles;
 
 mod all_to_one;
 mod answer;
@@ -51,13 +56,15 @@ mod explanation;
 #[cfg(test)]
 mod tests;
 
-pub use all_to_one::Access;
+pub use all_to_one::{Access, Origins};
 pub use answer::{Answer, Choice};
+pub use egress::{Drive, Egress};
+pub use exact::MeanWay;
 pub use explanation::Explanation;
 pub use heuristic::{Candidate, passes};
-pub use limits::check_walks;
+pub use limits::{check_limits, check_timetable};
 pub use prepared::Prepared;
 pub use probes::Method;
 pub use router::Router;
-pub use summary::{Rides, TripSummary, Way};
-pub use trip::{Action, DirectedLink, Leg, Ride, Trip, TripKind};
+pub use summary::{TripSummary, Way};
+pub use trip::{Action, DirectedLink, Leg, Ride, Rides, Trip, TripKind};

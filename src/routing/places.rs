@@ -29,6 +29,10 @@ impl Places {
         self.of_node[node.index()]
     }
 
+    pub fn find(&self, node: NodeId) -> Option<u32> {
+        Some(self.number(node)).filter(|&place| place != NONE)
+    }
+
     /// The places among a tree's nodes, quickest first.
     pub fn within<'a>(&'a self, tree: &'a WalkTree) -> impl Iterator<Item = PlaceWalk> + 'a {
         let numbered = tree.reached().iter().map(|&(node, cost)| PlaceWalk { place: self.number(node), cost });

@@ -4,8 +4,9 @@ use super::attributes::Structure;
 use super::drive::DriveGraph;
 use super::graph::NONE;
 use super::places::{PlaceWalks, Places};
-use super::rides::LineIndex;
+use super::rides::RideIndex;
 use super::walk::WalkGraph;
+use crate::network::fees::Stay;
 use crate::network::{Clock, Cost, InterchangeId, ModeClass, ModeId, Network, NodeId, Settings};
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -48,8 +49,9 @@ impl Vehicle {
         }
     }
 
-    pub fn street_parking(&self, network: &Network, node: NodeId) -> Option<Cost> {
-        network.street_parking.get(self.street_entry[node.index()] as usize).map(|entry| entry.cost)
+    /// `None` where there is none, or none that allows the stay.
+    pub fn street_parking(&self, network: &Network, node: NodeId, stay: Stay) -> Option<Cost> {
+        network.street_parking.get(self.street_entry[node.index()] as usize)?.cost_of(stay).ok()
     }
 }
 
@@ -57,7 +59,7 @@ pub struct Prepared {
     pub network: Arc<Network>,
     pub(super) places: Places,
     pub(super) walk_graph: WalkGraph,
-    pub(super) lines: LineIndex,
+    pub(super) rides: RideIndex,
     vehicles: Vec<Vehicle>,
     interchange_of_node: Vec<u32>,
     /// δ¹ and δ² of each interchange, as computed.
@@ -79,10 +81,10 @@ impl Prepared {
 
     fn build(network: Arc<Network>, structural: Option<Vec<[f64; 2]>>) -> Arc<Self> {
         let places = Places::new(&network);
-        let (walk_graph, lines) = rayon::join(|| WalkGraph::new(&network), || LineIndex::new(&network, &places));
+        let (walk_graph, rides) = rayon::join(|| WalkGraph::new(&network), || RideIndex::new(&network, &places));
         let walks =
             PlaceWalks::new(&places, &walk_graph, network.attributes_walk_min.max(network.defaults.change_walk_min));
-        let structure = Structure { network: &network, places: &places, index: &lines, walks: &walks };
+        let structure = Structure { network: &network, places: &places, index: &rides.lines, walks: &walks };
         let structural = structural.unwrap_or_else(|| {
             structure.connectivity().into_iter().zip(structure.accessibility()).map(Into::into).collect()
         });
@@ -94,7 +96,7 @@ impl Prepared {
             .for_each(|(interchange, number)| interchange_of_node[interchange.node.index()] = number);
         let vehicles = network.modes_of(ModeClass::Private).map(|mode| Vehicle::new(&network, mode)).collect();
         let place_walks = Mutex::new(Arc::new(walks));
-        Arc::new(Self { network, places, walk_graph, lines, vehicles, interchange_of_node, structural, place_walks })
+        Arc::new(Self { network, places, walk_graph, rides, vehicles, interchange_of_node, structural, place_walks })
     }
 
     /// Contracts the allowed modes' roads, which takes as long as some hundred questions and makes

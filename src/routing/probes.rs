@@ -1,13 +1,18 @@
 //! Single parts of an answer, for analyses and experiments.
 
+use super::all_to_one;
+use super::egress::Drive;
 use super::ends::Ends;
-use super::exact::Exact;
+use super::exact::{Exact, drive_through};
 use super::heuristic::{self, Shortlists};
-use super::lots;
+use super::lots::ReachedLot;
+use super::places::PlaceWalk;
 use super::query::Query;
 use super::router::Router;
-use super::trip::{DirectedLink, Leg, Trip, TripKind};
-use crate::network::{Cost, ModeId, NodeId, Settings};
+use super::searches::{Reach, Searches};
+use super::summary::Way;
+use super::trip::{DirectedLink, Trip};
+use crate::network::{Cost, Line, ModeId, NodeId, Settings, Timing};
 
 /// A way of finding a park-and-ride trip.
 #[derive(Clone, Copy)]
@@ -22,52 +27,44 @@ impl Router {
     /// For each lot that can be driven to, the cheapest trip that rides on from there, and the one that walks. They have no paths.
     pub fn trips_by_lot(&mut self, settings: &Settings) -> Vec<Trip> {
         let Some((searches, Exact { ends, .. })) = self.exact(settings) else { return Vec::new() };
-        searches.search_rides(&ends.query, &ends.last_stops.places, &ends.lots, &[]);
-        let mut trips = Vec::new();
-        for &reached in &ends.lots {
-            let onward = reached.onward(ends.query.context(&searches.prepared), &*searches.rides);
-            trips.extend(
-                onward.map(|(_, boarding)| searches.park_and_ride(&ends.query, ends.origin, reached, boarding)),
-            );
-            let park = reached.lot.leg(&searches.prepared.network, settings.time, None);
-            if let Some(walk) = searches.last_walk(&ends.query, park.to) {
-                let legs = vec![
-                    Leg::drive(reached.lot.mode, ends.origin, park.to, reached.drive),
-                    park.clone(),
-                    Leg::walk(park.to, ends.query.destination, walk),
-                ];
-                trips.push(Trip::new(TripKind::Drive, legs, &ends.query.scale));
-            }
-        }
-        trips
+        trips_through(searches, ends, &ends.lots)
+    }
+
+    /// The cheapest trip of one way, with its paths and no thresholds.
+    pub fn trip_by(&mut self, settings: &Settings, way: Way) -> Option<Trip> {
+        let (searches, Exact { ends, trips, .. }) = self.exact(settings)?;
+        let Some(lot) = way.lot else { return trips.of(way.kind).filter(|trip| trip.lot().is_none()).cloned() };
+        let reached =
+            ends.lots.iter().find(|reached| (reached.lot.interchange, Some(reached.lot.mode)) == (lot, way.mode))?;
+        let trip = trips_through(searches, ends, &[*reached]).into_iter().find(|trip| trip.kind == way.kind)?;
+        Some(searches.traced(&ends.query, ends.origin, trip))
     }
 
     /// Whether any line that runs calls within a walk of the destination: a quick test that a ride needs.
     pub fn may_ride(&mut self, settings: &Settings) -> bool {
-        let (Some(destination), prepared) = (settings.to, &self.searches.prepared) else { return false };
-        let near = prepared.places.within(self.searches.walks.toward(destination, settings));
-        near.flat_map(|walk| prepared.lines.calls_at.row(walk.place))
-            .map(|&call| &prepared.network[prepared.lines.line_of(call).line])
-            .any(|line| settings.allows(line.mode) && line.running_at(settings.time).is_some())
+        let Some(query) = settings.to.map(|destination| self.query_from(settings, destination)) else { return false };
+        let (near, prepared) = (self.searches.stops_near_destination(&query), self.prepared());
+        let calls = near.iter().flat_map(|walk| prepared.rides.lines.calls_at.row(walk.place));
+        calls
+            .map(|&call| &prepared.network[prepared.rides.lines.line_of(call).line])
+            .any(|line| may_run(line, settings))
     }
 
-    /// The cost of the drive to each target.
-    pub fn drives(&mut self, settings: &Settings, origin: NodeId, targets: &[(ModeId, NodeId)]) -> Vec<Option<Cost>> {
-        let mut costs = Vec::with_capacity(targets.len());
-        for same_mode in targets.chunk_by(|a, b| a.0 == b.0) {
-            let tree = self.searches.drives.out_of(origin, same_mode[0].0, settings);
-            costs.extend(same_mode.iter().map(|target| tree.cost(target.1)));
-        }
-        costs
+    /// Between an origin and each target.
+    pub fn drives(&mut self, settings: &Settings, origin: NodeId, targets: &[(ModeId, NodeId)]) -> Vec<Option<Drive>> {
+        let query = self.query_from(settings, origin);
+        all_to_one::drives(&mut self.searches, &query, origin, targets)
     }
 
+    /// The way out, then any way back.
     pub fn drive_path(
         &mut self,
         settings: &Settings,
         origin: NodeId,
         (mode, node): (ModeId, NodeId),
     ) -> Vec<DirectedLink> {
-        self.searches.drives.out_of(origin, mode, settings).path(node)
+        let query = self.query_from(settings, origin);
+        query.halves().flat_map(|half| self.searches.drives.at_origin(half, origin, mode).path(node)).collect()
     }
 
     /// The cost of the park-and-ride trip by one method, doing only that method's work.
@@ -75,10 +72,10 @@ impl Router {
         let searches = &mut self.searches;
         let query = Query::new(&searches.prepared, settings.unscreened(), settings.to?);
         let ends = Ends::new(searches, query, settings.from?);
-        let mut cheapest = |lots: &[lots::ReachedLot], last_stops: &[_]| {
-            searches.search_rides(&ends.query, last_stops, lots, &[]);
-            let (lot, boarding) = lots::cheapest(lots, ends.query.context(&searches.prepared), &*searches.rides)?;
-            Some(searches.park_and_ride(&ends.query, ends.origin, lot, boarding).cost)
+        let mut cheapest = |lots: &[ReachedLot], last_stops: &[PlaceWalk]| {
+            searches.search_out(&ends.query, last_stops, Reach::Only { lots, on_foot: &[] }, false);
+            let (reached, boarding) = searches.cheapest(&ends.query, lots)?;
+            Some(searches.park_and_ride(&ends.query, ends.origin, &reached, &boarding)?.cost)
         };
         match method {
             Method::Exact => cheapest(&ends.lots, &ends.last_stops.places),
@@ -95,4 +92,26 @@ impl Router {
             }
         }
     }
+}
+
+/// Whether a line is allowed, and could be ridden around the question's time.
+pub(super) fn may_run(line: &Line, settings: &Settings) -> bool {
+    settings.allows(line.mode)
+        && match settings.timing {
+            Timing::Headways => line.running_at(settings.time).is_some(),
+            Timing::Timetable => line.runs_near(settings.time, settings.horizon_min + f64::from(settings.window_min)),
+        }
+}
+
+fn trips_through(searches: &mut Searches, ends: &Ends, lots: &[ReachedLot]) -> Vec<Trip> {
+    let Ends { query, origin, last_stops, .. } = ends;
+    searches.search_out(query, &last_stops.places, Reach::Only { lots, on_foot: &[] }, false);
+    let mut trips = Vec::new();
+    for reached in lots {
+        let boarding = searches.cheapest_from(query, reached);
+        trips.extend(boarding.and_then(|(_, boarding)| searches.park_and_ride(query, *origin, reached, &boarding)));
+        let park = reached.lot.leg(&searches.prepared.network, &query.settings, None);
+        trips.extend(drive_through(searches, ends, reached.lot.mode, park));
+    }
+    trips
 }

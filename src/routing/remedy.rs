@@ -3,14 +3,17 @@
 
 use super::answer::{Answer, Choice};
 use super::exact::Exact;
+use super::obstacles::{Obstacle, obstacles};
+use super::probes::may_run;
 use super::router::Router;
 use super::trip::Trip;
 use super::verdict::{self, Standing};
 use crate::network::settings::MOST_CHANGES;
-use crate::network::{InterchangeId, ModeId, NodeId, Settings, Shortlist};
+use crate::network::{Clock, InterchangeId, ModeId, NodeId, Settings, Shortlist, Timing};
 
 const LONGEST_WALK_MIN: f64 = 120.0;
 const LONGEST_CHANGE_WALK_MIN: f64 = 15.0;
+const LONGEST_HORIZON_MIN: f64 = 360.0;
 const DEPARTURE_STEP_MIN: i32 = 15;
 const REMEDIES_OFFERED: usize = 3;
 
@@ -26,6 +29,8 @@ pub enum Cause {
     NoStopNearDestination,
     NothingRuns,
     NoRidesJoin,
+    /// The first of the lots that would serve but for an obstacle, and how many more there are.
+    Obstructed(InterchangeId, ModeId, Obstacle, usize),
 }
 
 /// Why there is no trip at all or, failing that, why the heuristic has none or a dearer one.
@@ -52,7 +57,9 @@ impl Router {
             let found = |answer: Answer| {
                 if wants_any_trip { answer.best().is_some() } else { answer.trip(Choice::Exact).is_some() }
             };
-            go_on() && (wants_any_trip || self.may_ride(trial)) && self.answer(&trial.unscreened()).is_some_and(found)
+            go_on()
+                && (wants_any_trip || self.may_ride(trial))
+                && self.answer(&trial.unscreened().without_window()).is_some_and(found)
         };
         let remedies = smallest_changes(settings, &mut works);
         Diagnosis { causes, remedies }
@@ -95,15 +102,19 @@ impl Router {
     }
 
     fn obstacles(&mut self, settings: &Settings) -> Vec<Cause> {
-        let Some((searches, Exact { ends, .. })) = self.exact(settings) else { return Vec::new() };
-        let prepared = &searches.prepared;
+        let Some((searches, exact)) = self.exact(settings) else { return Vec::new() };
+        let (obstacles, prepared, ends) = (obstacles(searches, exact), &searches.prepared, &exact.ends);
+        let first =
+            obstacles.iter().min_by_key(|(lot, obstacle)| (matches!(obstacle, Obstacle::Unavailable(_)), **lot));
+        if let Some((&(lot, mode), &obstacle)) =
+            first.filter(|(_, obstacle)| ends.lots.is_empty() || !matches!(obstacle, Obstacle::Unavailable(_)))
+        {
+            return vec![Cause::Obstructed(lot, mode, obstacle, obstacles.len() - 1)];
+        }
         let has_vehicle = prepared.allowed_vehicles(settings).next().is_some();
-        let has_stop = ends.last_stops.places.iter().any(|stop| !prepared.lines.calls_at.row(stop.place).is_empty());
-        let is_running = prepared
-            .network
-            .lines
-            .iter()
-            .any(|line| settings.allows(line.mode) && line.running_at(settings.time).is_some());
+        let has_stop =
+            ends.last_stops.places.iter().any(|stop| !prepared.rides.lines.calls_at.row(stop.place).is_empty());
+        let is_running = prepared.network.lines.iter().any(|line| may_run(line, settings));
         let found = [
             (!has_vehicle, Cause::NoVehicleAllowed),
             (has_vehicle && ends.lots.is_empty(), Cause::NoLotReached),
@@ -111,7 +122,8 @@ impl Router {
             (!is_running, Cause::NothingRuns),
         ];
         let causes: Vec<Cause> = found.into_iter().filter_map(|(holds, cause)| holds.then_some(cause)).collect();
-        if causes.is_empty() { vec![Cause::NoRidesJoin] } else { causes }
+        let closed = first.map(|(&(lot, mode), &obstacle)| Cause::Obstructed(lot, mode, obstacle, obstacles.len() - 1));
+        if causes.is_empty() { std::iter::once(Cause::NoRidesJoin).chain(closed).collect() } else { causes }
     }
 }
 
@@ -139,6 +151,7 @@ enum Easing {
     MaxChanges,
     Allow(ModeId),
     NeedNotPark,
+    Horizon,
 }
 
 impl Easing {
@@ -148,6 +161,8 @@ impl Easing {
             Self::ChangeWalk => (LONGEST_CHANGE_WALK_MIN - settings.change_walk_min.floor()) as u32,
             Self::MaxChanges => MOST_CHANGES - settings.max_changes,
             Self::Allow(_) => 1,
+            Self::Horizon if settings.timing == Timing::Headways => 0,
+            Self::Horizon => ((LONGEST_HORIZON_MIN - settings.horizon_min) / 60.0) as u32,
             Self::NeedNotPark => u32::from(settings.must_park),
         }
     }
@@ -157,7 +172,7 @@ impl Easing {
         match self {
             Self::MaxWalk | Self::ChangeWalk => 1.0,
             Self::MaxChanges => 5.0,
-            Self::Allow(_) | Self::NeedNotPark => 8.0,
+            Self::Allow(_) | Self::NeedNotPark | Self::Horizon => 8.0,
         }
     }
 
@@ -168,6 +183,7 @@ impl Easing {
         match self {
             Self::MaxWalk => eased.max_walk_min = longer(asked.max_walk_min),
             Self::ChangeWalk => eased.change_walk_min = longer(asked.change_walk_min),
+            Self::Horizon => eased.horizon_min = asked.horizon_min + 60.0 * f64::from(steps),
             Self::MaxChanges => eased.max_changes = asked.max_changes + steps,
             Self::NeedNotPark => eased.must_park = asked.must_park && steps == 0,
             Self::Allow(mode) => {
@@ -187,8 +203,9 @@ impl Easing {
 
 fn smallest_changes(asked: &Settings, works: &mut Works) -> Vec<Settings> {
     let allowances = asked.without.iter().map(|&mode| Easing::Allow(mode));
-    let easings =
-        [Easing::ChangeWalk, Easing::MaxWalk, Easing::MaxChanges, Easing::NeedNotPark].into_iter().chain(allowances);
+    let easings = [Easing::ChangeWalk, Easing::MaxWalk, Easing::MaxChanges, Easing::NeedNotPark, Easing::Horizon]
+        .into_iter()
+        .chain(allowances);
     let easings: Vec<Easing> = easings.filter(|easing| easing.most_steps(asked) > 0).collect();
     let mut found: Vec<(f64, Settings)> = Vec::new();
     for &easing in &easings {
@@ -213,8 +230,14 @@ fn smallest_changes(asked: &Settings, works: &mut Works) -> Vec<Settings> {
 
 fn nearest_departure(asked: &Settings, works: &mut Works) -> Option<(f64, Settings)> {
     let shifts = (1..=12 * 60 / DEPARTURE_STEP_MIN).flat_map(|steps| [steps, -steps]);
-    let mut trials = shifts.map(|steps| {
-        (f64::from(steps.abs()), Settings { time: asked.time.shifted(steps * DEPARTURE_STEP_MIN), ..asked.clone() })
+    let mut trials = shifts.flat_map(|steps| {
+        let time = Settings { time: asked.time.shifted(steps * DEPARTURE_STEP_MIN), ..asked.clone() };
+        let moved = |back: Clock| {
+            Some(Clock(back.0.checked_add_signed(steps * DEPARTURE_STEP_MIN * 60)?))
+                .filter(|&back| back <= Clock::LATEST)
+        };
+        let back = asked.return_at.and_then(moved).map(|back| Settings { return_at: Some(back), ..asked.clone() });
+        back.into_iter().chain([time]).map(move |trial| (f64::from(steps.abs()), trial))
     });
-    trials.find(|(_, trial)| works(trial))
+    trials.find(|(_, trial)| trial.check_return().is_ok() && works(trial))
 }

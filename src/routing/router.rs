@@ -5,6 +5,7 @@ use super::answer::Answer;
 use super::ends::Ends;
 use super::exact::Exact;
 use super::heuristic::{self, Candidate, Shortlists};
+use super::obstacles::obstacles;
 use super::prepared::Prepared;
 use super::query::Query;
 use super::searches::Searches;
@@ -53,17 +54,24 @@ impl Router {
     /// Why each interchange is, or is not, the one chosen.
     pub fn verdicts(&mut self, settings: &Settings, answer: &Answer, candidates: &[Candidate]) -> Vec<Verdict> {
         let Some((searches, exact)) = self.exact(settings) else { return Vec::new() };
-        verdict::verdicts(&searches.prepared, exact, settings, answer, candidates)
+        let obstacles = obstacles(searches, exact);
+        verdict::verdicts(&searches.prepared, exact, &obstacles, settings, answer, candidates)
     }
 
     pub fn access(&mut self, settings: &Settings, origin: NodeId) -> Access {
-        Access::new(&mut self.searches, settings, origin)
+        let query = self.query_from(settings, origin);
+        Access::new(&mut self.searches, &query, origin)
     }
 
     /// With `is_screened`, park-and-ride trips keep to the thresholds, with k = all.
     pub fn all_to_one(&mut self, settings: &Settings, destination: NodeId, is_screened: bool) -> AllToOne<'_> {
         let query = Query::new(&self.searches.prepared, settings.clone(), destination);
         AllToOne::new(&mut self.searches, query, is_screened)
+    }
+
+    /// For searches at the origin, which no destination changes.
+    pub(super) fn query_from(&self, settings: &Settings, origin: NodeId) -> Query {
+        Query::new(&self.searches.prepared, settings.clone(), origin)
     }
 
     /// The one place that decides what a change invalidates: the exact trips outlive a change of

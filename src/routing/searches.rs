@@ -1,173 +1,233 @@
 //! A router's search memory, and turning what it holds into trips.
-//!
-//! A tree is reached only through a method that names what it is wanted for, and regrows itself if it
-//! was grown for anything else. So nothing here can be stale, whoever used it last.
 
-use super::drive::DriveTree;
 use super::graph::Direction;
-use super::lots::ReachedLot;
+use super::lots::{Lot, ReachedLot};
 use super::places::PlaceWalk;
 use super::prepared::Prepared;
 use super::query::Query;
-use super::rides::{self, Boarding, RideSearch};
-use super::scale::Scale;
+use super::rides::{self, Approach, Boarding, Onward, RideSearch};
+use super::trees::{Drives, Walks};
 use super::trip::{Action, Leg, Trip, TripKind};
-use super::walk::WalkTree;
-use crate::network::{Cost, ModeId, NodeId, Settings};
+use crate::network::{Cost, NodeId, Settings, Timing};
 use std::sync::Arc;
+
+/// Where a search for rides must reach.
+#[derive(Clone, Copy)]
+pub enum Reach<'a> {
+    Everywhere,
+    Only { lots: &'a [ReachedLot], on_foot: &'a [PlaceWalk] },
+}
 
 pub struct Searches {
     pub prepared: Arc<Prepared>,
     pub walks: Walks,
     pub drives: Drives,
-    /// Holds the last [`Self::search_rides`].
-    pub rides: Box<dyn RideSearch>,
-    first_stops: Vec<bool>,
-}
-
-pub struct Walks {
-    prepared: Arc<Prepared>,
-    from_origin: WalkTree,
-    to_destination: WalkTree,
-    /// For any other walk.
-    pub spare: WalkTree,
-}
-
-impl Walks {
-    pub fn out_of(&mut self, origin: NodeId, settings: &Settings) -> &WalkTree {
-        self.from_origin.grow(&self.prepared.walk_graph, origin, Direction::Outward, settings.max_walk_min);
-        &self.from_origin
-    }
-
-    pub fn toward(&mut self, destination: NodeId, settings: &Settings) -> &WalkTree {
-        self.to_destination.grow(&self.prepared.walk_graph, destination, Direction::Inward, settings.max_walk_min);
-        &self.to_destination
-    }
-}
-
-/// A tree for each private mode that has been driven.
-pub struct Drives {
-    prepared: Arc<Prepared>,
-    trees: Vec<Option<DriveTree>>,
-}
-
-impl Drives {
-    /// As it was left, or new if the mode has a faster graph by now.
-    pub fn tree(&mut self, mode: ModeId) -> &mut DriveTree {
-        let roads = self.prepared.vehicle(mode).roads(&self.prepared.network);
-        let slot = &mut self.trees[mode.index()];
-        slot.take_if(|tree| !Arc::ptr_eq(&tree.graph, &roads));
-        slot.get_or_insert_with(|| DriveTree::new(roads))
-    }
-
-    /// As it was left, whatever graph the mode has by now.
-    pub fn grown(&mut self, mode: ModeId) -> Option<&mut DriveTree> {
-        self.trees[mode.index()].as_mut()
-    }
-
-    pub fn out_of(&mut self, origin: NodeId, mode: ModeId, settings: &Settings) -> &mut DriveTree {
-        let network = Arc::clone(&self.prepared.network);
-        let tree = self.tree(mode);
-        tree.grow_from(&network, origin, &Scale::new(settings.weights), settings.time);
-        tree
-    }
+    /// By the half of the trip, as its [`Direction`]; each holds its last search.
+    rides: [Option<(Timing, Box<dyn RideSearch>)>; 2],
+    /// The question whose way back `rides` holds, with its origin; with none, it reaches everywhere.
+    back_for: Option<(Settings, NodeId, Option<NodeId>)>,
+    wanted: Vec<bool>,
 }
 
 impl Searches {
     pub fn new(prepared: &Arc<Prepared>) -> Self {
-        let [from_origin, to_destination, spare] = [(); 3].map(|()| WalkTree::new(&prepared.walk_graph));
-        let trees = prepared.network.modes.iter().map(|_| None).collect();
-        Self {
-            prepared: Arc::clone(prepared),
-            walks: Walks { prepared: Arc::clone(prepared), from_origin, to_destination, spare },
-            drives: Drives { prepared: Arc::clone(prepared), trees },
-            rides: rides::new_search(),
-            first_stops: Vec::new(),
+        let (walks, drives) = (Walks::new(prepared), Drives::new(prepared));
+        Self { prepared: Arc::clone(prepared), walks, drives, rides: [None, None], back_for: None, wanted: Vec::new() }
+    }
+
+    /// As its last search left it.
+    pub fn rides(&mut self, half: &Query) -> &mut dyn RideSearch {
+        let (slot, timing) = (&mut self.rides[half.direction as usize], half.settings.timing);
+        slot.take_if(|(known, _)| *known != timing);
+        &mut *slot.get_or_insert_with(|| (timing, rides::new_search(timing))).1
+    }
+
+    /// Searches the way out back from `last_stops`.
+    pub fn search_out(&mut self, query: &Query, last_stops: &[PlaceWalk], reach: Reach, is_averaged: bool) {
+        match reach {
+            Reach::Everywhere => self.search(query, last_stops, None::<(std::iter::Empty<Lot>, _)>, is_averaged),
+            Reach::Only { lots, on_foot } => {
+                self.search(query, last_stops, Some((lots.iter().map(|reached| reached.lot), on_foot)), is_averaged)
+            }
         }
     }
 
-    /// Searches back from `last_stops`, far enough to board from `lots` and after `first_walks`.
-    pub fn search_rides(
+    /// Searches the way back to every lot and to the origin, or everywhere; unless that has just been done.
+    pub fn search_back(&mut self, query: &Query, back: &Query, origin: Option<NodeId>) {
+        let wanted_for = Some((query.settings.clone(), back.destination, origin));
+        if self.back_for != wanted_for {
+            let prepared = Arc::clone(&self.prepared);
+            let (near, on_foot) =
+                (self.stops_near_destination(back), origin.map(|origin| self.stops_near_origin(back, origin)));
+            self.search(
+                back,
+                &near,
+                on_foot.as_deref().map(|on_foot| (open_lots(&prepared, &query.settings), on_foot)),
+                true,
+            );
+            self.back_for = wanted_for;
+        }
+    }
+
+    fn search(
         &mut self,
-        query: &Query,
-        last_stops: &[PlaceWalk],
-        lots: &[ReachedLot],
-        first_walks: &[PlaceWalk],
+        half: &Query,
+        near: &[PlaceWalk],
+        only: Option<(impl Iterator<Item = Lot>, &[PlaceWalk])>,
+        is_averaged: bool,
     ) {
-        let context = query.context(&self.prepared);
-        self.first_stops.clear();
-        self.first_stops.resize(context.places.count(), false);
-        let near = lots.iter().flat_map(|reached| reached.lot.approach(context).walks);
-        near.chain(first_walks).for_each(|walk| self.first_stops[walk.place as usize] = true);
-        self.rides.run(context, last_stops, &self.first_stops);
+        let (prepared, mut wanted) = (Arc::clone(&self.prepared), std::mem::take(&mut self.wanted));
+        let context = half.context(&prepared);
+        wanted.clear();
+        wanted.resize(prepared.places.count(), only.is_none());
+        if let Some((lots, on_foot)) = only {
+            lots.flat_map(|lot| lot.approach(context).walks)
+                .chain(on_foot)
+                .for_each(|walk| wanted[walk.place as usize] = true);
+        }
+        self.rides(half).run(context, near, &wanted, is_averaged);
+        self.wanted = wanted;
     }
 
-    /// The same, far enough to board anywhere.
-    pub fn search_rides_from_everywhere(&mut self, query: &Query, last_stops: &[PlaceWalk]) {
-        self.first_stops.clear();
-        self.first_stops.resize(self.prepared.places.count(), true);
-        self.rides.run(query.context(&self.prepared), last_stops, &self.first_stops);
+    pub fn stops_near_destination(&mut self, half: &Query) -> Vec<PlaceWalk> {
+        self.prepared.places.within(self.walks.at_destination(half)).collect()
     }
 
-    /// The walks from an origin to the places where a transit trip may start.
-    pub fn first_walks(&mut self, settings: &Settings, origin: NodeId) -> Vec<PlaceWalk> {
-        if settings.must_park {
+    /// None for a traveller who must park.
+    pub fn stops_near_origin(&mut self, half: &Query, origin: NodeId) -> Vec<PlaceWalk> {
+        if half.settings.must_park {
             return Vec::new();
         }
-        self.prepared.places.within(self.walks.out_of(origin, settings)).collect()
+        self.prepared.places.within(self.walks.at_origin(half, origin)).collect()
     }
 
-    /// The walk to the destination, if it is within the limit.
-    pub fn last_walk(&mut self, query: &Query, from: NodeId) -> Option<Cost> {
-        self.walks.toward(query.destination, &query.settings).cost(from)
+    /// By this half's last search for rides, for a traveller who has been under way for `elapsed_min`.
+    pub fn onward_from(&mut self, half: &Query, lot: &Lot, elapsed_min: f64) -> Onward {
+        let prepared = Arc::clone(&self.prepared);
+        let context = half.context(&prepared);
+        self.rides(half).onward(context, lot.approach(context), elapsed_min)
     }
 
-    /// The legs from `start` to the destination, by the last search for rides.
-    pub fn transit_legs(&mut self, query: &Query, start: NodeId, boarding: Boarding) -> Vec<Leg> {
-        let context = query.context(&self.prepared);
-        let first_stop = context.places.nodes[boarding.walk.place as usize];
-        let mut legs = vec![Leg::walk(start, first_stop, boarding.walk.cost)];
-        legs.extend(self.rides.legs(context, boarding));
-        let last_stop = legs.last().map_or(first_stop, |leg| leg.to);
-        legs.push(Leg::walk(last_stop, query.destination, self.last_walk(query, last_stop).unwrap_or(Cost::ZERO)));
-        legs
+    pub fn onward_on_foot(&mut self, half: &Query, origin: NodeId) -> Onward {
+        let (prepared, walks) = (Arc::clone(&self.prepared), self.stops_near_origin(half, origin));
+        self.rides(half).onward(half.context(&prepared), Approach::on_foot(&walks), 0.0)
     }
 
-    /// A park-and-ride trip by the last search for rides, without its paths.
-    pub fn park_and_ride(&mut self, query: &Query, origin: NodeId, reached: ReachedLot, boarding: Boarding) -> Trip {
-        let (network, lot) = (&self.prepared.network, reached.lot);
-        let node = network[lot.interchange].node;
+    /// The cheapest whole trip through a lot, by the last search of the way out.
+    pub fn cheapest_from(&mut self, query: &Query, reached: &ReachedLot) -> Option<(Cost, Boarding)> {
+        let (parked, back) = (reached.parked(), reached.back?);
+        let onward = self.onward_from(query, &reached.lot, parked.time);
+        onward.cheapest(parked.time).map(|(cost, &boarding)| (parked + cost + back, boarding))
+    }
+
+    /// The lot with the cheapest whole trip; the first among equals.
+    pub fn cheapest(&mut self, query: &Query, lots: &[ReachedLot]) -> Option<(ReachedLot, Boarding)> {
+        let (mut least_key, mut best) = (f64::INFINITY, None);
+        for reached in lots {
+            if query.scale.key(reached.parked()) < least_key
+                && let Some((cost, boarding)) =
+                    self.cheapest_from(query, reached).filter(|(cost, _)| query.scale.key(*cost) < least_key)
+            {
+                (least_key, best) = (query.scale.key(cost), Some((*reached, boarding)));
+            }
+        }
+        best
+    }
+
+    /// Walking between a node and the destination, both ways with a return; if that is within the limit.
+    pub fn walks_to_destination(&mut self, query: &Query, node: NodeId) -> Option<Cost> {
+        query.halves().map(|half| self.walks.at_destination(half).cost(node)).sum()
+    }
+
+    /// The legs between `far` and the destination in the order of travel, by this half's last search for rides.
+    pub fn transit_legs(&mut self, half: &Query, far: NodeId, boarding: &Boarding) -> Vec<Leg> {
+        let prepared = Arc::clone(&self.prepared);
+        let rides = self.rides(half).legs(half.context(&prepared), boarding);
+        let ends = rides.first().zip(rides.last()).map_or((far, far), |(first, last)| (first.from, last.to));
+        let (far_stop, near_stop) = half.in_order(ends.0, ends.1);
+        let near_walk = self.walks.at_destination(half).cost(near_stop).unwrap_or(Cost::ZERO);
+        let (first, last) = half.in_order(
+            walk_leg(half, far, far_stop, boarding.walk.cost),
+            walk_leg(half, near_stop, half.destination, near_walk),
+        );
+        std::iter::once(first).chain(rides).chain([last]).collect()
+    }
+
+    pub fn trip(&self, half: &Query, kind: TripKind, legs: Vec<Leg>) -> Trip {
+        Trip::new(kind, legs, &self.prepared.network, &half.settings)
+    }
+
+    /// The way out of a park-and-ride trip, by its last search for rides and without its paths.
+    pub fn way_out(&mut self, query: &Query, origin: NodeId, reached: &ReachedLot, boarding: &Boarding) -> Trip {
+        let lot = reached.lot;
         let mut legs = vec![
-            Leg::drive(lot.mode, origin, node, reached.drive),
-            lot.leg(network, query.settings.time, Some(boarding.mode)),
+            Leg::drive(lot.mode, origin, lot.node, reached.drive),
+            lot.leg(&self.prepared.network, &query.settings, Some(boarding.mode)),
         ];
-        legs.extend(self.transit_legs(query, node, boarding));
-        let mut trip = Trip::new(TripKind::ParkAndRide, legs, &query.scale);
-        let walking_instead = self.last_walk(query, node).map(|walk| reached.drive + lot.parking_cost + walk);
+        legs.extend(self.transit_legs(query, lot.node, boarding));
+        self.trip(query, TripKind::ParkAndRide, legs)
+    }
+
+    /// The same with any way back.
+    pub fn park_and_ride(
+        &mut self,
+        query: &Query,
+        origin: NodeId,
+        reached: &ReachedLot,
+        boarding: &Boarding,
+    ) -> Option<Trip> {
+        let (lot, mut trip) = (reached.lot, self.way_out(query, origin, reached, boarding));
+        let mut driving = reached.parked();
+        if let Some(back) = &query.back {
+            self.search_back(query, back, Some(origin));
+            let (onward, drive) =
+                (self.onward_from(back, &lot, 0.0), self.drives.at_origin(back, origin, lot.mode).cost(lot.node)?);
+            let mut legs = self.transit_legs(back, lot.node, onward.cheapest(0.0)?.1);
+            legs.push(Leg::drive(lot.mode, lot.node, origin, drive));
+            (trip, driving) = (trip.with_back(self.trip(back, TripKind::ParkAndRide, legs)), driving + drive);
+        }
+        let walking_instead = self.walks_to_destination(query, lot.node).map(|walks| driving + walks);
         trip.is_pointless = walking_instead.is_some_and(|cost| query.scale.rank(cost) < query.scale.rank(trip.cost));
-        trip
+        Some(trip)
     }
 
     /// The same trip with the path of each drive and walk.
-    pub fn traced(&mut self, query: &Query, mut trip: Trip) -> Trip {
-        let (graph, settings) = (&self.prepared.walk_graph, &query.settings);
-        let last = trip.legs.len().saturating_sub(1);
+    pub fn traced(&mut self, half: &Query, origin: NodeId, mut trip: Trip) -> Trip {
+        let prepared = Arc::clone(&self.prepared);
+        let (graph, is_on_foot) = (&prepared.walk_graph, trip.kind == TripKind::Transit);
+        let (far_end, near_end) = half.in_order(0, trip.legs.len().saturating_sub(1));
         for (position, leg) in trip.legs.iter_mut().enumerate() {
+            let (far, near) = half.in_order(leg.from, leg.to);
             match &mut leg.action {
-                Action::Drive { mode, path } => *path = self.drives.out_of(leg.from, *mode, settings).path(leg.to),
-                Action::Walk { path } if position == last => {
-                    *path = self.walks.toward(leg.to, settings).path(graph, leg.from);
+                Action::Drive { mode, path } => *path = self.drives.at_origin(half, origin, *mode).path(near),
+                Action::Walk { path } if position == near_end => {
+                    *path = self.walks.at_destination(half).path(graph, far)
                 }
-                Action::Walk { path } if position == 0 => {
-                    *path = self.walks.out_of(leg.from, settings).path(graph, leg.to)
+                Action::Walk { path } if position == far_end && is_on_foot => {
+                    *path = self.walks.at_origin(half, origin).path(graph, near)
                 }
                 Action::Walk { path } => {
-                    self.walks.spare.grow(graph, leg.from, Direction::Outward, leg.cost.time);
-                    *path = self.walks.spare.path(graph, leg.to);
+                    self.walks.spare().grow(graph, leg.from, Direction::Outward, leg.cost.time);
+                    *path = self.walks.spare().path(graph, leg.to);
                 }
                 Action::Park { .. } | Action::Ride(_) => {}
             }
         }
+        trip.back =
+            trip.back.take().zip(half.back.as_deref()).map(|(trip, back)| Box::new(self.traced(back, origin, *trip)));
         trip
     }
+}
+
+/// In the order of travel.
+pub fn walk_leg(half: &Query, far: NodeId, near: NodeId, cost: Cost) -> Leg {
+    let (from, to) = half.in_order(far, near);
+    Leg::walk(from, to, cost)
+}
+
+/// Those of the allowed modes that can be had for the stay, mode by mode.
+pub fn open_lots(prepared: &Prepared, settings: &Settings) -> impl Iterator<Item = Lot> {
+    prepared.allowed_vehicles(settings).flat_map(move |vehicle| {
+        vehicle.lots.iter().filter_map(move |&lot| Lot::new(&prepared.network, lot, vehicle.mode, settings))
+    })
 }

@@ -1,9 +1,8 @@
 //! Trips in brief, for analyses that hold many.
 
 use super::scale::Scale;
-use super::trip::{Passage, Trip, TripKind};
+use super::trip::{Trip, TripKind};
 use crate::network::{Cost, InterchangeId, ModeId, NodeId};
-use std::sync::Arc;
 
 /// A kind of trip, with its private mode and parking place.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -13,9 +12,6 @@ pub struct Way {
     /// `None` in the street, or with no vehicle.
     pub lot: Option<InterchangeId>,
 }
-
-/// A trip's rides, each by its quickest line.
-pub type Rides = Arc<[Passage]>;
 
 /// A trip without its legs.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,7 +32,7 @@ impl TripSummary {
             parked: trip.parked(),
             lot: trip.lot(),
             cost: trip.cost,
-            drive_min: trip.columns().private.time,
+            drive_min: trip.halves().map(|half| half.drive_min()).sum(),
         }
     }
 

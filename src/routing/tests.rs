@@ -52,16 +52,15 @@ fn the_backward_search_agrees_with_single_questions() {
         let (mut single, mut backward) = (Router::new(&prepared), Router::new(&prepared));
         let accesses: Vec<_> =
             NodeId::all(&prepared.network.nodes).map(|node| backward.access(&settings, node)).collect();
-        let mut to_one = backward.all_to_one(&settings, to, is_screened);
-        to_one.drive_to(|_| true);
-        for access in &accesses {
+        let best = backward.all_to_one(&settings, to, is_screened).best(&accesses.iter().collect::<Vec<_>>());
+        for (access, best) in accesses.iter().zip(best) {
             let answer = single
                 .answer(&crate::network::Settings { k: Shortlist::All, ..settings.between(access.node, to) })
                 .unwrap();
             let expected =
                 if is_screened { answer.recommended() } else { answer.best() }.map(|(_, trip)| TripSummary::of(trip));
             let [found, expected] =
-                [to_one.best(access), expected].map(|way| way.map(|way| (answer.scale.total(way.cost), way.cost.time)));
+                [best, expected].map(|way| way.map(|way| (answer.scale.total(way.cost), way.cost.time)));
             assert_eq!(found.is_some(), expected.is_some(), "network {seed}");
             assert!(
                 found.zip(expected).is_none_or(|(a, b)| (a.0 - b.0).abs() < 1e-6 && (a.1 - b.1).abs() < 1e-6),

@@ -4,6 +4,7 @@ use super::answer::{Answer, Choice};
 use super::ends::Ends;
 use super::exact::Exact;
 use super::heuristic::Candidate;
+use super::obstacles::{Obstacle, Obstacles};
 use super::prepared::Prepared;
 use crate::network::{Attribute, InterchangeId, ModeId, Settings, Shortlist};
 
@@ -44,6 +45,9 @@ pub struct AsLot {
     pub drive_total: Option<f64>,
     /// The cheapest park-and-ride trip from here, with no thresholds and no k.
     pub exact_total: Option<f64>,
+    /// The same over the window; `None` if some minute of it has no trip.
+    pub mean_total: Option<f64>,
+    pub obstacle: Option<Obstacle>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +60,8 @@ pub enum Outcome {
     Dearer(f64),
     /// Shortlisted, but no rides join it to the other side.
     NoRide,
+    /// Its parking for this mode cannot be used, however it ranks.
+    Obstructed(ModeId, Obstacle),
     BeyondK {
         rank: usize,
         k: Shortlist,
@@ -71,6 +77,7 @@ impl Outcome {
             Self::Chosen | Self::ChosenLastStop => "chosen",
             Self::Dearer(_) => "dearer",
             Self::NoRide => "no_ride",
+            Self::Obstructed(_, obstacle) => obstacle.key(),
             Self::BeyondK { .. } => "beyond_k",
             Self::Fails(_) => "fails",
             Self::Unreachable => "unreachable",
@@ -83,7 +90,8 @@ impl Outcome {
             Self::Chosen => (0, 0.0),
             Self::ChosenLastStop => (1, 0.0),
             Self::Dearer(by) => (2, *by),
-            Self::NoRide => (3, 0.0),
+            Self::Obstructed(..) => (3, 0.0),
+            Self::NoRide => (3, 1.0),
             Self::Fails(_) => (4, 0.0),
             Self::BeyondK { rank, .. } => (5, *rank as f64),
             Self::Unreachable => (6, 0.0),
@@ -173,23 +181,26 @@ pub(super) fn last_stop_standing(
 pub(super) fn verdicts(
     prepared: &Prepared,
     exact: &Exact,
+    obstacles: &Obstacles,
     settings: &Settings,
     answer: &Answer,
     candidates: &[Candidate],
 ) -> Vec<Verdict> {
-    let (ends, mut totals) = (&exact.ends, exact.lot_totals.iter());
+    let (ends, mut totals) = (&exact.ends, exact.lots.iter());
     let mut verdicts: Vec<Verdict> =
         InterchangeId::all(&prepared.network.interchanges).map(|id| unreached(prepared, settings, id)).collect();
     for same_mode in ends.lots.chunk_by(|a, b| a.lot.mode == b.lot.mode) {
         let met = same_mode.iter().map(|reached| reached.lot.interchange);
         for (reached, standing) in same_mode.iter().zip(standings(prepared, settings, met, settings.screen.at_origin()))
         {
-            let exact_total = totals.next().copied().flatten();
+            let (through, total) = (totals.next(), |cost| ends.query.scale.total(cost));
             let as_lot = AsLot {
                 mode: reached.lot.mode,
                 standing,
                 drive_total: Some(ends.query.scale.total(reached.drive)),
-                exact_total,
+                exact_total: through.and_then(|through| through.cost).map(total),
+                mean_total: through.and_then(|through| through.mean).map(|mean| total(mean.cost)),
+                obstacle: None,
             };
             let mut lots = verdicts[reached.lot.interchange.index()].as_lot.iter_mut();
             lots.find(|lot| lot.mode == as_lot.mode).into_iter().for_each(|lot| lot.clone_from(&as_lot));
@@ -202,6 +213,12 @@ pub(super) fn verdicts(
         let verdict = &mut verdicts[interchange.index()];
         (verdict.as_last_stop, verdict.walk_total) = (standing, Some(ends.query.scale.total(walk.cost)));
     }
+    for verdict in &mut verdicts {
+        verdict
+            .as_lot
+            .iter_mut()
+            .for_each(|lot| lot.obstacle = obstacles.get(&(verdict.interchange, lot.mode)).copied());
+    }
     judge(&mut verdicts, prepared, settings, answer, candidates);
     verdicts
 }
@@ -213,7 +230,14 @@ fn unreached(prepared: &Prepared, settings: &Settings, interchange: InterchangeI
         interchange,
         attributes: prepared.attributes(interchange, settings.time),
         as_lot: modes
-            .map(|mode| AsLot { mode, standing: Standing::Unreachable, drive_total: None, exact_total: None })
+            .map(|mode| AsLot {
+                mode,
+                standing: Standing::Unreachable,
+                drive_total: None,
+                exact_total: None,
+                mean_total: None,
+                obstacle: None,
+            })
             .collect(),
         as_last_stop: Standing::Unreachable,
         walk_total: None,
@@ -243,8 +267,14 @@ fn judge(
             (Standing::Fails(breaches), _) => Outcome::Fails(breaches.clone()),
             (Standing::Unreachable, _) => Outcome::Unreachable,
         };
-        let sides = verdict.as_lot.iter().map(|lot| &lot.standing).chain([&verdict.as_last_stop]);
-        let nearest = sides.map(outcome).reduce(|best, next| if next.order() < best.order() { next } else { best });
+        let as_lots = verdict.as_lot.iter().map(|lot| {
+            lot.obstacle.map_or_else(|| outcome(&lot.standing), |obstacle| Outcome::Obstructed(lot.mode, obstacle))
+        });
+        // That a car park cannot be used matters more than how its stop ranks.
+        let is_obstructed = !verdict.as_lot.is_empty() && verdict.as_lot.iter().all(|lot| lot.obstacle.is_some());
+        let nearest = as_lots
+            .chain((!is_obstructed).then(|| outcome(&verdict.as_last_stop)))
+            .reduce(|best, next| if next.order() < best.order() { next } else { best });
         verdict.outcome = match winner {
             Some(winner) if winner.lot() == Some(verdict.interchange) => Outcome::Chosen,
             Some(winner) if winner.last_stop() == Some(prepared.network[verdict.interchange].node) => {

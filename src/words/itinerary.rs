@@ -1,8 +1,8 @@
 //! A trip as sentences.
 
-use super::{counted, listed, minutes, money};
-use crate::network::Network;
+use super::{clock, counted, listed, minutes, money};
 use crate::network::transit::INFREQUENT_HEADWAY_MIN;
+use crate::network::{Network, Settings};
 use crate::routing::{Action, DirectedLink, Leg, Ride, Trip, TripKind, Way};
 
 /// What to do on one leg, and the small print.
@@ -15,6 +15,7 @@ pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
     let to = network.place_name(leg.to);
     let (headline, details) = match &leg.action {
         Action::Drive { mode, path } => (format!("{} to {to}", network[*mode].label()), by_way_of(network, path)),
+        Action::Walk { .. } if leg.from == leg.to => (format!("Change at {to}"), Vec::new()),
         Action::Walk { path } => (format!("Walk to {to}"), by_way_of(network, path)),
         Action::Park { interchange: None, .. } => ("Park in the street".to_owned(), Vec::new()),
         Action::Park { queue_min, ticket, .. } => {
@@ -58,8 +59,9 @@ pub fn headway_min(ride: &Ride) -> f64 {
 
 fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
     let first = ride.passages[0];
-    let mut details = vec![counted(first.from.abs_diff(first.to), "stop")];
-    if ride.wait.time > 0.0 {
+    let mut details: Vec<String> = ride.headsign(network).map(|sign| format!("toward {sign}")).into_iter().collect();
+    details.push(counted(first.hops().len(), "stop"));
+    if ride.wait.time >= 0.05 {
         let pooled = if ride.passages.iter().any(|passage| network[passage.line].label() != network[first.line].label())
         {
             " for whichever comes first"
@@ -69,16 +71,40 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
         details.push(format!("wait {}{pooled}", minutes(ride.wait.time)));
     }
     match ride.bought {
-        Some(ticket) => {
-            details.push(format!("buy the {} ticket, {}", network[ticket].id, money(network, network[ticket].price)))
-        }
+        Some(ticket) => details.push(format!("buy the {} ticket, {}", network[ticket].id, money(network, ride.fare))),
         None if ride.needs_ticket => details.push("on the ticket you hold".to_owned()),
         None => {}
     }
-    if headway_min(ride) > INFREQUENT_HEADWAY_MIN {
+    if ride.schedule.is_none() && headway_min(ride) > INFREQUENT_HEADWAY_MIN {
         details.push(format!("infrequent (every {}): check the timetable", minutes(headway_min(ride))));
     }
     details
+}
+
+/// When one half of a trip leaves and arrives, and what slack it has.
+pub fn times(network: &Network, settings: &Settings, half: &Trip) -> String {
+    let mut text = format!("Leave {}, arrive {}", clock(half.leaves_min), clock(half.arrives_min));
+    if half.early_min >= 0.5 {
+        text += &format!(", {} early", minutes(half.early_min));
+    }
+    if let Some((_, ride)) = half.rides().next().filter(|(_, ride)| ride.schedule.is_some()) {
+        let latest_min = half.leaves_min + ride.wait.time - settings.margin_min;
+        if clock(latest_min) != clock(half.leaves_min) {
+            text +=
+                &format!("; leave by {} for the same {}", clock(latest_min), network[ride.mode].label().to_lowercase());
+        }
+    }
+    text
+}
+
+/// What the traveller should know before trusting a trip.
+pub fn warnings(network: &Network, trip: &Trip) -> Vec<String> {
+    let lot = trip.lot().map(|lot| network.site(lot).label()).unwrap_or_default();
+    let times_min = trip.times_outside_hours_min(network);
+    times_min
+        .into_iter()
+        .map(|at_min| format!("{lot} is closed at {}, when this trip is there", clock(at_min)))
+        .collect()
 }
 
 /// One line: "Car to Dinegro, then Metro M".

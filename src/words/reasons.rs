@@ -1,9 +1,11 @@
 //! Verdicts and diagnoses as sentences.
 
-use super::{counted, minutes, percent};
-use crate::network::{Attribute, Network, Settings};
+use super::{clock, counted, duration, listed, minutes, percent};
+use crate::network::fees::Unavailable;
+use crate::network::{Attribute, InterchangeId, ModeId, Network, Settings};
+use crate::routing::obstacles::Obstacle;
 use crate::routing::remedy::Cause;
-use crate::routing::verdict::{Breach, Outcome, Standing};
+use crate::routing::verdict::{Breach, Outcome, Standing, Verdict};
 use crate::routing::{Answer, Choice};
 
 /// An attribute's value in its own unit.
@@ -20,8 +22,30 @@ fn breaches(list: &[Breach]) -> String {
     each.collect::<Vec<_>>().join("; ")
 }
 
-pub fn outcome(outcome: &Outcome) -> String {
-    match outcome {
+pub fn obstacle(network: &Network, lot: InterchangeId, mode: ModeId, obstacle: Obstacle) -> String {
+    match obstacle {
+        Obstacle::Unavailable(Unavailable::Closed) => {
+            let spans = network[lot].parking_for(mode).into_iter().flat_map(|parking| &parking.open);
+            let spans: Vec<String> = spans.map(|span| format!("from {} to {}", span.from, span.to)).collect();
+            format!("Closed for this stay: it is open {}", listed(&spans, "and"))
+        }
+        Obstacle::Unavailable(Unavailable::StayTooLong { longest_min }) => {
+            format!("The stay is too long: it allows {}", duration(longest_min))
+        }
+        Obstacle::NoRoadBack => "No way back: no road leads from here to the origin".to_owned(),
+        Obstacle::NoRideBack(None) => "No way back: no rides lead here at the return time".to_owned(),
+        Obstacle::NoRideBack(Some(last)) => format!(
+            "No way back: the last {} to here leaves {} at {}",
+            network[last.mode].label().to_lowercase(),
+            network.place_name(last.from),
+            clock(last.leaves_min)
+        ),
+    }
+}
+
+pub fn outcome(network: &Network, verdict: &Verdict) -> String {
+    match &verdict.outcome {
+        Outcome::Obstructed(mode, found) => obstacle(network, verdict.interchange, *mode, *found),
         Outcome::Chosen => "Chosen: park here".to_owned(),
         Outcome::ChosenLastStop => "Chosen: the last stop".to_owned(),
         Outcome::Dearer(by) if *by < 0.005 => "Ties with the chosen trip".to_owned(),
@@ -50,6 +74,14 @@ pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
         }
         Cause::LastStopIsNoInterchange(node) => {
             format!("The last stop, {}, is no interchange, so it can never be in Δ.", network.place_name(*node))
+        }
+        Cause::Obstructed(lot, mode, found, more) => {
+            let others = if *more > 0 {
+                format!(" {} cannot be used either.", counted(*more, "other lot"))
+            } else {
+                String::new()
+            };
+            format!("{}. {}.{others}", network.site(*lot).label(), obstacle(network, *lot, *mode, *found))
         }
         Cause::NoVehicleAllowed => "No private mode is allowed.".to_owned(),
         Cause::NoLotReached => "No road leads from the origin to an interchange with parking.".to_owned(),

@@ -1,7 +1,7 @@
 //! Settings as sentences and as flags.
 
 use super::reasons::attribute_value;
-use super::{counted, listed, minutes, percent};
+use super::{counted, duration, listed, minutes, percent};
 use crate::network::{Attribute, Network, NodeId, Settings};
 use crate::question::{FLAGS, Flag};
 
@@ -26,7 +26,12 @@ pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
         (new.change_walk_min != old.change_walk_min, format!("walk up to {} to change", minutes(new.change_walk_min))),
         (new.max_changes != old.max_changes, format!("allow {}", counted(new.max_changes as usize, "change"))),
         (new.must_park != old.must_park, "allow trips without a vehicle".to_owned()),
-        (new.time != old.time, format!("depart at {}", new.time)),
+        (new.time != old.time, format!("{} {}", if new.arrives_by { "arrive by" } else { "depart at" }, new.time)),
+        (
+            new.return_at != old.return_at,
+            new.return_at.map_or("ask for no return".to_owned(), |back| format!("return at {back}")),
+        ),
+        (new.horizon_min != old.horizon_min, format!("look {} away for a ride", duration(new.horizon_min))),
     ];
     steps.extend(others.into_iter().filter_map(|(differs, step)| differs.then_some(step)));
     let mut sentence = listed(&steps, "and");
@@ -41,7 +46,8 @@ pub fn caption(network: &Network, settings: &Settings) -> String {
     let parts = [
         end("From", settings.from),
         end("To", settings.to),
-        Some(format!("Depart {}", settings.time)),
+        Some(format!("{} {}", if settings.arrives_by { "Arrive by" } else { "Depart" }, settings.time)),
+        settings.return_at.map(|back| format!("Return {back}")),
         Some(format!("Time {time}, money {money}, discomfort {discomfort}")),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join(" · ")

@@ -29,7 +29,7 @@ type Removal = fn(&mut Network, &mut Question);
 const ANSWER_FEATURES: &[AnswerFeature] = &[
     ("a heuristic trip on the timetable", 500, |asked, json| asked.timetable && !json["heuristic"].is_null()),
     ("a change on the timetable", 250, |asked, json| asked.timetable && most_rides(json) > 1),
-    ("two changes on the timetable", 15, |asked, json| asked.timetable && most_rides(json) > 2),
+    ("two changes on the timetable", 10, |asked, json| asked.timetable && most_rides(json) > 2),
     ("no weight on time", 200, |asked, json| asked.timetable && asked.weights[0] == 0.0 && rides(json)),
     ("minutes to spare", 200, |_, json| json["exact"]["early"].as_f64().is_some_and(|early| early > 0.0)),
     ("an arrival by headways", 80, |asked, json| !asked.timetable && asked.arrives_by && rides(json)),

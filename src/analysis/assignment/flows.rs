@@ -37,23 +37,23 @@ pub struct Tally {
 impl Tally {
     pub fn add(&mut self, options: &Options, column: &Column, pair: &Pair, alternative: &Alternative, trips: f64) {
         let Some(origin) = options.origins[pair.origin].as_ref().filter(|_| trips >= LEAST_TRIPS) else { return };
-        let (parked, rides): (_, Option<&Rides>) = match (alternative.target, alternative.kind) {
+        let (parked, rides): (_, Option<[Rides; 2]>) = match (alternative.target, alternative.kind) {
             (Target::Lot(egress), _) => {
                 let egress = &column.egresses[egress];
-                (Some((options.lots[egress.lot].mode, options.lots[egress.lot].node)), Some(&egress.rides))
+                (
+                    Some((options.lots[egress.lot].mode, options.lots[egress.lot].node)),
+                    origin.drives[egress.lot].map(|drive| egress.egress.rides_after(drive)),
+                )
             }
             (_, TripKind::Drive) => (pair.street.and_then(|(_, way)| way.parked), None),
-            (_, TripKind::Transit) => (None, pair.transit.as_ref().map(|(_, rides)| rides)),
+            (_, TripKind::Transit) => (None, pair.transit.as_ref().map(|&(_, rides)| rides)),
             _ => (None, None),
         };
         parked
             .into_iter()
             .for_each(|parked| *self.drives.entry(origin.access.node).or_default().entry(parked).or_default() += trips);
-        for passage in rides.into_iter().flat_map(|rides| rides.iter()) {
-            *self
-                .passages
-                .entry((passage.line, passage.from.min(passage.to), passage.from.max(passage.to)))
-                .or_default() += trips;
+        for passage in rides.into_iter().flatten().flat_map(Rides::iter) {
+            *self.passages.entry((passage.line, passage.hops().start, passage.hops().end)).or_default() += trips;
         }
     }
 

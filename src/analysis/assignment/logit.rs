@@ -77,8 +77,8 @@ impl<'a> Logit<'a> {
         let drives = self.options.origins[pair.origin].as_ref().map_or(&[][..], |origin| &origin.drives);
         self.alternatives.clear();
         self.alternatives.extend(column.egresses.iter().enumerate().filter_map(|(position, egress)| {
-            let [drive, drive_min] = drives[egress.lot]?;
-            let unpriced = plain(egress.kind, drive + egress.total, drive_min);
+            let trip = egress.egress.after(drives[egress.lot]?, &self.options.scale)?;
+            let unpriced = plain(trip.kind, self.options.scale.total(trip.cost), trip.drive_min);
             Some(Alternative {
                 target: Target::Lot(position),
                 priced: unpriced.total + self.prices[egress.lot],

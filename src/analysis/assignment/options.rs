@@ -7,7 +7,8 @@ use crate::error::Error;
 use crate::network::demand::Demand;
 use crate::network::{InterchangeId, ModeId, NodeId};
 use crate::progress::Progress;
-use crate::routing::{Access, Rides, Router, TripKind, TripSummary};
+use crate::routing::scale::Scale;
+use crate::routing::{Access, Drive, Egress, Origins, Rides, Router, TripKind, TripSummary};
 use rustc_hash::FxHashMap;
 
 pub struct LotSupply {
@@ -20,9 +21,7 @@ pub struct LotSupply {
 /// Parking at a lot and going on to one destination.
 pub struct LotEgress {
     pub lot: usize,
-    pub kind: TripKind,
-    pub total: f64,
-    pub rides: Rides,
+    pub egress: Egress,
 }
 
 pub struct Pair {
@@ -30,7 +29,7 @@ pub struct Pair {
     pub trips: f64,
     /// The best drive trip that parks in the street, with its total.
     pub street: Option<(f64, TripSummary)>,
-    pub transit: Option<(f64, Rides)>,
+    pub transit: Option<(f64, [Rides; 2])>,
     pub walk: Option<f64>,
 }
 
@@ -42,11 +41,12 @@ pub struct Column {
 
 pub struct Origin {
     pub access: Access,
-    /// For each lot, the drive's total and minutes.
-    pub drives: Vec<Option<[f64; 2]>>,
+    /// For each lot.
+    pub drives: Vec<Option<Drive>>,
 }
 
 pub struct Options {
+    pub scale: Scale,
     pub lots: Vec<LotSupply>,
     /// For each of the demand's places, where the network has it.
     pub origins: Vec<Option<Origin>>,
@@ -71,20 +71,20 @@ impl Options {
             .collect();
         let (nodes, columns) = (demand.nodes(network), demand.columns());
         progress.begin("Routing the demand", nodes.len() + columns.len())?;
-        let (targets, weights) =
-            (lots.iter().map(|lot| (lot.mode, lot.node)).collect::<Vec<_>>(), settings.weights.normalised());
+        let targets: Vec<(ModeId, NodeId)> = lots.iter().map(|lot| (lot.mode, lot.node)).collect();
         let origins = routers.map(&nodes, progress, |router, &node| {
-            let drives = router
-                .drives(settings, node?, &targets)
-                .into_iter()
-                .map(|drive| drive.map(|cost| [weights.of(cost), cost.time]))
-                .collect();
+            let drives = router.drives(settings, node?, &targets);
             Some(Origin { access: router.access(settings, node?), drives })
         })?;
         let stranded =
             demand.flows.iter().filter(|(from, to, _)| nodes[*from as usize].and(nodes[*to as usize]).is_none());
-        let mut options =
-            Self { lots, origins, columns: Vec::new(), stranded_trips: stranded.map(|flow| flow.2).sum() };
+        let mut options = Self {
+            scale: Scale::new(settings.weights),
+            lots,
+            origins,
+            columns: Vec::new(),
+            stranded_trips: stranded.map(|flow| flow.2).sum(),
+        };
         let found = routers.map(&columns, progress, |router, flows| {
             Some(options.column(inquiry, router, nodes[flows[0].1 as usize]?, flows))
         })?;
@@ -99,28 +99,31 @@ impl Options {
         let numbers: FxHashMap<(InterchangeId, ModeId), usize> =
             open.map(|(number, lot)| ((lot.interchange, lot.mode), number)).collect();
         let egresses = to_one.egresses.iter().filter_map(|egress| {
-            let (trip, rides) = (egress.trip, egress.rides.clone());
-            let lot = *numbers.get(&(trip.lot?, trip.parked?.0))?;
-            Some(LotEgress { lot, kind: trip.kind, total: scale.total(trip.cost), rides })
+            Some(LotEgress {
+                lot: *numbers.get(&(egress.place().lot?, egress.place().parked?.0))?,
+                egress: egress.clone(),
+            })
         });
         let mut egresses: Vec<LotEgress> = egresses.collect();
-        let walking: FxHashMap<usize, f64> = egresses
-            .iter()
-            .filter(|egress| egress.kind == TripKind::Drive)
-            .map(|egress| (egress.lot, egress.total))
-            .collect();
+        let on_foot = egresses.iter().filter(|from_lot| from_lot.egress.place().kind == TripKind::Drive);
+        let walking: FxHashMap<usize, f64> =
+            on_foot.map(|from_lot| (from_lot.lot, from_lot.egress.least_key(&scale))).collect();
         // A ride that loses to walking from the same lot is pointless.
-        egresses.retain(|egress| walking.get(&egress.lot).is_none_or(|&walk| egress.total <= walk));
-        to_one.drive_to(|trip| trip.lot.is_none());
-        let pairs = flows.iter().filter_map(|&(from, _, trips)| {
-            let access = &self.origins[from as usize].as_ref()?.access;
-            Some(Pair {
-                origin: from as usize,
-                trips,
-                street: to_one.driving(access.node).map(|trip| (scale.total(trip.cost), trip)),
-                transit: to_one.transit(access).map(|(trip, rides)| (scale.total(trip.cost), rides)),
-                walk: to_one.walking(access.node).map(|trip| scale.total(trip.cost)),
-            })
+        egresses.retain(|from_lot| {
+            walking.get(&from_lot.lot).is_none_or(|&walk| from_lot.egress.least_key(&scale) <= walk)
+        });
+        let served: Vec<(usize, f64, &Access)> = flows
+            .iter()
+            .filter_map(|&(from, _, trips)| Some((from as usize, trips, &self.origins[from as usize].as_ref()?.access)))
+            .collect();
+        let accesses: Vec<&Access> = served.iter().map(|&(.., access)| access).collect();
+        let in_street = to_one.by_vehicle(Origins::Listed(&accesses), |trip| trip.lot.is_none(), || true);
+        let pairs = served.into_iter().zip(in_street).map(|((origin, trips, access), in_street)| Pair {
+            origin,
+            trips,
+            street: in_street.map(|trip| (scale.total(trip.cost), trip)),
+            transit: to_one.transit(access).map(|(trip, rides)| (scale.total(trip.cost), rides)),
+            walk: to_one.walking(access.node).map(|trip| scale.total(trip.cost)),
         });
         Column { pairs: pairs.collect(), egresses }
     }

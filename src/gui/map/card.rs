@@ -3,6 +3,7 @@
 use crate::gui::state::State;
 use crate::gui::theme::{aside, bold};
 use crate::network::{Attribute, InterchangeId, ModeId, NodeId};
+use crate::routing::obstacles::Obstacle;
 use crate::words::{self, reasons};
 use eframe::egui::{Grid, Ui};
 use std::collections::BTreeSet;
@@ -36,7 +37,10 @@ fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
             let spaces = parking.capacity.map(|spaces| format!(" · {spaces:.0} spaces")).unwrap_or_default();
             (
                 network[parking.mode].label(),
-                words::cost(network, interchange.parking_cost(parking, network, depart)) + &spaces,
+                match interchange.parking_cost(parking, network, state.settings.stay()) {
+                    Ok(cost) => words::cost(network, cost) + &spaces,
+                    Err(refusal) => reasons::obstacle(network, id, parking.mode, Obstacle::Unavailable(refusal)),
+                },
             )
         });
         for (name, value) in attributes.into_iter().chain(parking) {
@@ -50,6 +54,6 @@ fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
     }
     if let Some(verdict) = state.engine.explanation.verdicts.get(id.index()) {
         ui.separator();
-        ui.label(reasons::outcome(&verdict.outcome));
+        ui.label(reasons::outcome(network, verdict));
     }
 }

@@ -211,7 +211,7 @@ fn why(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
         let entry = ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
             ui.add(Label::new(network.site(verdict.interchange).label()).truncate());
-            ui.label(aside(reasons::outcome(&verdict.outcome)));
+            ui.label(aside(reasons::outcome(network, verdict)));
         });
         if entry.response.contains_pointer() {
             outbox.push(Message::Point(Pointed::Node(network[verdict.interchange].node)));

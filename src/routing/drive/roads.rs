@@ -88,6 +88,11 @@ impl DriveGraph {
         }
     }
 
+    pub fn has_banned_turns(&self, node: NodeId) -> bool {
+        let [start, end] = self.terminals[node.index()];
+        start != end
+    }
+
     pub(super) fn vertex_count(&self) -> usize {
         self.arcs[Direction::Outward as usize].row_count()
     }

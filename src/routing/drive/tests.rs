@@ -2,6 +2,7 @@ use super::contraction::MOST_PAIRS;
 use super::roads::Unpacking;
 use super::{DriveGraph, DriveTree};
 use crate::network::*;
+use crate::routing::graph::Direction;
 use crate::routing::scale::Scale;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -48,7 +49,13 @@ fn a_hierarchy_keeps_each_path_that_some_weights_choose() {
     for (weights, cost, nodes) in
         [([1.0, 0.0, 0.0], [8.0, 2.0, 0.0], [1, 2, 4]), ([0.0, 1.0, 0.0], [14.0, 0.0, 0.0], [3, 2, 4])]
     {
-        tree.grow_from(&network, NodeId(0), &Scale::new(Weights::from_parts(weights)), Clock::MORNING_PEAK);
+        tree.grow_around(
+            &network,
+            NodeId(0),
+            Direction::Outward,
+            &Scale::new(Weights::from_parts(weights)),
+            Clock::MORNING_PEAK,
+        );
         assert_eq!(tree.cost(NodeId(4)).unwrap().parts(), cost);
         assert!(tree.path(NodeId(4)).iter().map(|arc| arc.head(&network).0).eq(nodes));
     }
@@ -104,7 +111,7 @@ fn contraction_agrees_with_plain_searches_where_its_limits_are_reached() {
                 (NodeId::new(random.random_range(0..network.nodes.len())), Clock(random.random_range(0..86_400)));
             for tree in [&mut slow, &mut fast] {
                 match question % 2 {
-                    0 => tree.grow_from(&network, node, &scale, at),
+                    0 => tree.grow_around(&network, node, Direction::Outward, &scale, at),
                     _ => tree.grow_toward(
                         &network,
                         [(node, Cost::ZERO), (NodeId(7), Cost::minutes(9.0))].into_iter(),

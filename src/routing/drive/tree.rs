@@ -29,7 +29,7 @@ pub struct DriveTree {
     final_in: Vec<u32>,
     search: u32,
     pending: Vec<u32>,
-    grown_for: Option<(NodeId, Scale, Clock)>,
+    grown_for: Option<(NodeId, Direction, Scale, Clock)>,
 }
 
 impl DriveTree {
@@ -50,10 +50,10 @@ impl DriveTree {
     }
 
     /// Does nothing if the tree is already this one.
-    pub fn grow_from(&mut self, network: &Network, origin: NodeId, scale: &Scale, depart: Clock) {
-        if self.grown_for != Some((origin, *scale, depart)) {
-            self.grow(network, Direction::Outward, [(origin, Cost::ZERO)].into_iter(), scale, depart);
-            self.grown_for = Some((origin, *scale, depart));
+    pub fn grow_around(&mut self, network: &Network, root: NodeId, direction: Direction, scale: &Scale, at: Clock) {
+        if self.grown_for != Some((root, direction, *scale, at)) {
+            self.grow(network, direction, [(root, Cost::ZERO)].into_iter(), scale, at);
+            self.grown_for = Some((root, direction, *scale, at));
         }
     }
 
@@ -151,6 +151,10 @@ impl DriveTree {
         self.reach(node).map(|vertex| self.labels[vertex as usize].cost)
     }
 
+    pub fn costs(&mut self, nodes: &[NodeId]) -> Vec<Option<Cost>> {
+        nodes.iter().map(|&node| self.cost(node)).collect()
+    }
+
     /// The labels from a reached vertex to its root.
     fn lineage(&self, vertex: u32) -> impl Iterator<Item = &Label> {
         std::iter::successors(Some(&self.labels[vertex as usize]), |label| self.labels.get(label.parent as usize))
@@ -162,14 +166,16 @@ impl DriveTree {
         Some((self.lineage(vertex).last()?.unpacking as usize, self.labels[vertex as usize].cost))
     }
 
-    /// In a tree grown from an origin: the links to this node.
+    /// The links between the root and this node, in the order of driving.
     pub fn path(&mut self, node: NodeId) -> Vec<DirectedLink> {
-        let mut steps = Vec::new();
-        if let Some(vertex) = self.reach(node) {
-            self.lineage(vertex)
-                .filter(|label| label.parent != NONE)
-                .for_each(|label| self.graph.unpack_backward(label.unpacking, &mut steps));
+        let Some(vertex) = self.reach(node) else { return Vec::new() };
+        let mut arcs: Vec<u32> =
+            self.lineage(vertex).filter(|label| label.parent != NONE).map(|label| label.unpacking).collect();
+        if self.direction == Direction::Inward {
+            arcs.reverse();
         }
+        let mut steps = Vec::new();
+        arcs.into_iter().for_each(|arc| self.graph.unpack_backward(arc, &mut steps));
         steps.reverse();
         steps
     }

@@ -1,12 +1,30 @@
 //! Rides, behind one interface: nothing outside this module knows how they are found.
+//!
+//! Every search starts at the destination. For the way out it runs against time
+//! ([`Direction::Inward`](super::graph::Direction)), and for the way back with it. It *enters* a ride at the
+//! end nearer the destination and *leaves* it at the other, so one search serves both.
 
+mod fares;
+mod front;
 mod headways;
+mod index;
+mod journey;
 mod lines;
+mod onward;
 mod search;
+mod timetable;
 
+pub use index::RideIndex;
 pub use lines::LineIndex;
-pub use search::{Approach, Boarding, RideContext, RideSearch};
+pub use onward::{Boarding, Mean, Onward};
+pub use search::{Approach, RideContext, RideSearch};
+pub use timetable::stop_time_count;
 
-pub fn new_search() -> Box<dyn RideSearch> {
-    Box::<headways::HeadwaySearch>::default()
+use crate::network::Timing;
+
+pub fn new_search(timing: Timing) -> Box<dyn RideSearch> {
+    match timing {
+        Timing::Headways => Box::<headways::HeadwaySearch>::default(),
+        Timing::Timetable => Box::<timetable::TimetableSearch>::default(),
+    }
 }

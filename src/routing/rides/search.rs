@@ -1,7 +1,9 @@
 //! What a way of finding rides is given, and what it must give back.
 
-use super::lines::LineIndex;
+use super::index::RideIndex;
+use super::onward::{Boarding, Onward, Pace};
 use crate::network::{Cost, ModeId, Network, Settings, TicketId};
+use crate::routing::graph::Direction;
 use crate::routing::places::{PlaceWalk, PlaceWalks, Places};
 use crate::routing::scale::Scale;
 use crate::routing::trip::Leg;
@@ -11,13 +13,16 @@ use crate::routing::trip::Leg;
 pub struct RideContext<'a> {
     pub network: &'a Network,
     pub places: &'a Places,
-    pub index: &'a LineIndex,
+    pub index: &'a RideIndex,
     pub walks: &'a PlaceWalks,
+    /// For the way back, a departure at the return time.
     pub settings: &'a Settings,
     pub scale: &'a Scale,
+    /// As seen from the destination.
+    pub direction: Direction,
 }
 
-/// A traveller about to walk to a stop.
+/// The far end of the rides: a traveller who walks to the first stop or, on the way back, from the last.
 #[derive(Clone, Copy)]
 pub struct Approach<'a> {
     pub walks: &'a [PlaceWalk],
@@ -37,25 +42,32 @@ impl<'a> Approach<'a> {
     }
 }
 
-/// The cheapest way onto public transport from somewhere.
-#[derive(Clone, Copy, Debug)]
-pub struct Boarding {
-    /// From the walk to the first stop through to the destination, surcharge included.
-    pub key: f64,
-    pub walk: PlaceWalk,
-    pub mode: ModeId,
-    /// Where the search that gave it keeps the rest.
-    pub(super) label: [u32; 3],
-}
-
-/// One search from the destination's side serves every lot and origin.
+/// One search from the destination serves every lot and origin.
 pub trait RideSearch: Send {
-    /// `last_stops` are the places where a trip may end, each with its walk onward. Only places
-    /// flagged in `first_stops` may be asked about afterwards.
-    fn run(&mut self, context: RideContext, last_stops: &[PlaceWalk], first_stops: &[bool]);
+    /// `near` are the places with a walk to or from the destination. Only places flagged as `wanted` may be
+    /// asked about afterwards, and only with `is_averaged` about the whole window.
+    fn run(&mut self, context: RideContext, near: &[PlaceWalk], wanted: &[bool], is_averaged: bool);
 
-    fn cheapest(&self, context: RideContext, approach: Approach) -> Option<Boarding>;
+    /// How the last search's costs change with time.
+    fn pace(&self) -> Pace;
 
-    /// The legs from the first stop to the last. Walks have no path yet.
-    fn legs(&mut self, context: RideContext, boarding: Boarding) -> Vec<Leg>;
+    /// Offers `onward` every boarding that could be the cheapest.
+    fn offer(&self, context: RideContext, approach: Approach, onward: &mut Onward);
+
+    /// The legs from the first stop to the last, in the order of travel. Walks have no path yet.
+    fn legs(&mut self, context: RideContext, boarding: &Boarding) -> Vec<Leg>;
+
+    /// For a traveller who starts the approach `elapsed_min` after the question's time.
+    fn onward(&self, context: RideContext, approach: Approach, elapsed_min: f64) -> Onward {
+        let mut onward = Onward::after(self.pace(), elapsed_min);
+        self.offer(context, approach, &mut onward);
+        onward
+    }
+
+    /// For any who start it up to `latest_min` after.
+    fn onward_until(&self, context: RideContext, approach: Approach, latest_min: f64) -> Onward {
+        let mut onward = Onward::until(self.pace(), latest_min);
+        self.offer(context, approach, &mut onward);
+        onward
+    }
 }

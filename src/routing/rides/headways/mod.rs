@@ -1,10 +1,17 @@
 //! Rides by headways: the wait is half the time between departures, and common lines pool.
 
+mod corridors;
 mod frequencies;
-mod legs;
+mod labels;
 mod search;
 
-use super::search::{Approach, Boarding, RideContext, RideSearch};
+pub use corridors::Corridors;
+
+use super::fares::Held;
+use super::journey::{self, FoundRide};
+use super::onward::{Boarding, Onward, Pace};
+use super::search::{Approach, RideContext, RideSearch};
+use crate::routing::graph::NONE;
 use crate::routing::places::PlaceWalk;
 use crate::routing::trip::Leg;
 
@@ -14,17 +21,62 @@ pub struct HeadwaySearch {
     rounds: search::Rounds,
 }
 
+fn corridors(context: RideContext<'_>) -> &Corridors {
+    context.index.corridors.get_or_init(|| Corridors::new(context.network, &context.index.lines))
+}
+
 impl RideSearch for HeadwaySearch {
-    fn run(&mut self, context: RideContext, last_stops: &[PlaceWalk], first_stops: &[bool]) {
-        self.headways.set_time(context.index, context.network, context.settings.time);
-        self.rounds.run(context, &mut self.headways, last_stops, first_stops);
+    fn run(&mut self, context: RideContext, near: &[PlaceWalk], wanted: &[bool], _is_averaged: bool) {
+        self.headways.set_time(context.network, &context.index.lines, corridors(context), context.settings.time);
+        self.rounds.run(context, &mut self.headways, corridors(context), near, wanted);
     }
 
-    fn cheapest(&self, context: RideContext, approach: Approach) -> Option<Boarding> {
-        self.rounds.cheapest(context, approach)
+    fn pace(&self) -> Pace {
+        Pace::TIMELESS
     }
 
-    fn legs(&mut self, context: RideContext, boarding: Boarding) -> Vec<Leg> {
-        self.rounds.legs(context, &mut self.headways, boarding)
+    fn offer(&self, context: RideContext, approach: Approach, onward: &mut Onward) {
+        let RideContext { index, direction, scale, .. } = context;
+        let suited =
+            approach.walks.iter().flat_map(|walk| self.rounds.left.at(walk.place).map(move |found| (walk, found)));
+        let suited =
+            suited.filter(|(_, (_, label))| index.fares.suits(direction, label.fare, Held::new(approach.ticket)));
+        let keyed = suited.filter_map(|(&walk, (number, label))| {
+            let (mode, before) = (label.mode?, walk.cost + approach.surcharge(label.mode?));
+            Some((label.key + scale.key(before), number, mode, walk, label.cost + before))
+        });
+        // Among equals, the label that came first has the fewest rides.
+        if let Some((key, label, mode, walk, cost)) = keyed.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))) {
+            let rides = self.rounds.lineage(label).map(|ridden| index.lines.passage(ridden.stretch)).collect();
+            onward.offer(f64::INFINITY, key, || Boarding { cost, rides, walk, mode, ticket: approach.ticket, label });
+        }
+    }
+
+    fn legs(&mut self, context: RideContext, boarding: &Boarding) -> Vec<Leg> {
+        let found = self.rounds.lineage(boarding.label).map(|ridden| {
+            let (stretch, fare) = (ridden.stretch, ridden.aboard);
+            if ridden.corridor != NONE
+                && let (Some(pool), members) =
+                    self.headways.pool_with_members(&context.index.lines, corridors(context), ridden.corridor)
+            {
+                return FoundRide {
+                    stretches: members.to_vec(),
+                    fare,
+                    wait: pool.wait,
+                    aboard: pool.aboard,
+                    schedule: None,
+                };
+            }
+            let wait = self.headways.wait(stretch.board).unwrap_or_default();
+            let frequency = if wait.time > 0.0 { 0.5 / wait.time } else { 1.0 };
+            FoundRide {
+                stretches: vec![(stretch, frequency)],
+                fare,
+                wait,
+                aboard: self.headways.aboard(stretch),
+                schedule: None,
+            }
+        });
+        journey::legs(context, boarding, found.collect())
     }
 }

@@ -1,0 +1,237 @@
+//! The rules of tickets, as states that a search carries from ride to ride in either direction.
+//!
+//! A ticket's price may depend on where its last ride ends, and nobody buys while they hold one that pays.
+//! So on leaving a ride a search tries both futures. Either the ticket stays *open*, and must pay for the
+//! next ride that needs one; or it is *settled* at its price, and must not. Equal states have equal futures,
+//! so only their costs need comparing.
+
+use crate::network::{Network, TicketId};
+use crate::routing::graph::Direction;
+use crate::routing::places::Places;
+use rustc_hash::FxHashMap;
+
+/// 0 for none, else one more than a ticket's position.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Held(u8);
+
+impl Held {
+    const NONE: Self = Self(0);
+
+    pub fn new(ticket: Option<TicketId>) -> Self {
+        Self(ticket.map_or(0, |ticket| ticket.0 as u8 + 1))
+    }
+
+    fn ticket(self) -> Option<TicketId> {
+        self.0.checked_sub(1).map(|position| TicketId(position.into()))
+    }
+}
+
+type Zone = u16;
+const NO_ZONE: Zone = 0;
+/// Stands for the zone of purchase, for a ticket that came with the parking.
+const INCLUDED: Zone = Zone::MAX;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Fare {
+    /// If open, the ticket in use. If settled, the one last used; against time, the one that its line needs.
+    ticket: Held,
+    /// With time, the ticket that the search started with.
+    included: Held,
+    /// If open, where the search first used it.
+    zone: Zone,
+    is_open: bool,
+}
+
+#[derive(Clone, Default)]
+struct Terms {
+    price: f64,
+    has_zones: bool,
+    is_single: bool,
+    is_included: bool,
+    /// The tickets that pay for a line that needs this one.
+    payers: Vec<Held>,
+    /// Whether a ride on such a line leaves no mark on what may be held before it.
+    is_forgotten: bool,
+    /// By [`Direction`]: whether any line can be entered once it is settled.
+    goes_on: [bool; 2],
+}
+
+pub struct Fares {
+    /// By [`Held`].
+    terms: Vec<Terms>,
+    /// By place.
+    zones: Vec<Zone>,
+    prices: FxHashMap<(Held, Zone, Zone), f64>,
+}
+
+/// A ride of a trip that has been found.
+pub struct PaidRide {
+    pub needs: Held,
+    pub aboard: Fare,
+    /// Where it starts and ends.
+    pub places: [u32; 2],
+}
+
+impl Fares {
+    pub fn new(network: &Network, places: &Places) -> Self {
+        let mut numbers: FxHashMap<&str, Zone> = FxHashMap::default();
+        let mut number = |name| {
+            let next = numbers.len() as Zone + 1;
+            *numbers.entry(name).or_insert(next)
+        };
+        let zones =
+            places.nodes.iter().map(|&node| network[node].zone.as_deref().map_or(NO_ZONE, &mut number)).collect();
+        let mut fares =
+            Self { terms: vec![Terms::default(); network.tickets.len() + 1], zones, prices: FxHashMap::default() };
+        for id in TicketId::all(&network.tickets) {
+            let (ticket, held) = (&network[id], Held::new(Some(id)));
+            for entry in &ticket.prices {
+                let zones = numbers.get(&*entry.from).zip(numbers.get(&*entry.to));
+                zones
+                    .into_iter()
+                    .for_each(|(&from, &to)| _ = fares.prices.entry((held, from, to)).or_insert(entry.price));
+            }
+            let parkings = || network.interchanges.iter().flat_map(|interchange| &interchange.parking);
+            let payers =
+                TicketId::all(&network.tickets).filter(|&payer| payer == id || network[payer].covers.contains(&id));
+            fares.terms[usize::from(held.0)] = Terms {
+                price: ticket.price,
+                has_zones: !ticket.prices.is_empty(),
+                is_single: ticket.is_single,
+                is_included: parkings().any(|parking| parking.ticket == Some(id)),
+                payers: payers.map(|payer| Held::new(Some(payer))).collect(),
+                ..Terms::default()
+            };
+        }
+        let mut needed: Vec<Held> = network.lines.iter().map(|line| Held::new(line.ticket)).collect();
+        needed.sort_unstable_by_key(|held| held.0);
+        needed.dedup();
+        for ticket in (0..=network.tickets.len() as u8).map(Held) {
+            let goes_on = [Direction::Outward, Direction::Inward].map(|direction| {
+                let may_enter = |&needs: &Held| {
+                    fares.of(needs).payers.iter().any(|&bought| fares.may_buy(direction, ticket, needs, bought))
+                };
+                needed.contains(&Held::NONE) || needed.iter().any(may_enter)
+            });
+            let is_forgotten =
+                fares.of(ticket).payers.iter().all(|&payer| fares.of(payer).is_single && !fares.of(payer).is_included);
+            let terms = &mut fares.terms[usize::from(ticket.0)];
+            (terms.goes_on, terms.is_forgotten) = (goes_on, is_forgotten);
+        }
+        fares
+    }
+
+    #[inline]
+    fn of(&self, ticket: Held) -> &Terms {
+        &self.terms[usize::from(ticket.0)]
+    }
+
+    #[inline]
+    fn pays(&self, held: Held, needs: Held) -> bool {
+        self.of(needs).payers.contains(&held)
+    }
+
+    #[inline]
+    fn may_buy(&self, direction: Direction, settled: Held, needs: Held, bought: Held) -> bool {
+        match direction {
+            Direction::Outward => !self.pays(settled, needs),
+            Direction::Inward => self.of(bought).is_single || !self.pays(bought, settled),
+        }
+    }
+
+    #[inline]
+    fn price(&self, ticket: Held, from: Zone, to: Zone) -> f64 {
+        let terms = self.of(ticket);
+        if terms.has_zones { self.prices.get(&(ticket, from, to)).copied().unwrap_or(terms.price) } else { terms.price }
+    }
+
+    /// The states at the destination.
+    pub fn starts(&self, direction: Direction) -> Vec<Fare> {
+        let tickets = (0..self.terms.len()).map(|ticket| Held(ticket as u8));
+        let included = tickets.filter(|&ticket| direction == Direction::Outward && self.of(ticket).is_included);
+        let holding = included.flat_map(|ticket| {
+            [(INCLUDED, true), (NO_ZONE, false)].map(|(zone, is_open)| Fare { ticket, included: ticket, zone, is_open })
+        });
+        std::iter::once(Fare::default()).chain(holding).collect()
+    }
+
+    /// Gives each state in which a line that `needs` a ticket can be ridden.
+    #[inline]
+    pub fn enter(&self, direction: Direction, fare: Fare, needs: Held, place: u32, mut aboard: impl FnMut(Fare)) {
+        if needs == Held::NONE {
+            aboard(fare);
+        } else if fare.is_open {
+            // Against time, a single ticket is open only as the one that came with the parking.
+            if self.pays(fare.ticket, needs) && !(direction == Direction::Inward && self.of(fare.ticket).is_single) {
+                aboard(fare);
+            }
+        } else {
+            for &ticket in
+                self.of(needs).payers.iter().filter(|&&bought| self.may_buy(direction, fare.ticket, needs, bought))
+            {
+                let zone = if self.of(ticket).has_zones { self.zones[place as usize] } else { NO_ZONE };
+                aboard(Fare { ticket, zone, is_open: true, ..fare });
+            }
+        }
+    }
+
+    /// Gives each state after the ride, with the money that falls due.
+    #[inline]
+    pub fn leave(&self, direction: Direction, fare: Fare, needs: Held, place: u32, mut left: impl FnMut(Fare, f64)) {
+        if needs == Held::NONE {
+            return left(fare, 0.0);
+        }
+        let (terms, here) = (self.of(fare.ticket), self.zones[place as usize]);
+        let (price, settled, is_forgotten) = match direction {
+            Direction::Outward if fare.zone == INCLUDED => (0.0, fare.ticket, terms.is_single),
+            Direction::Outward => (self.price(fare.ticket, fare.zone, here), fare.ticket, terms.is_single),
+            Direction::Inward => (self.price(fare.ticket, here, fare.zone), needs, self.of(needs).is_forgotten),
+        };
+        left(
+            Fare { ticket: if is_forgotten { Held::NONE } else { settled }, zone: NO_ZONE, is_open: false, ..fare },
+            price,
+        );
+        if !terms.is_single || (direction == Direction::Inward && terms.is_included) {
+            left(fare, 0.0);
+        }
+    }
+
+    /// Whether another ride may follow in the search.
+    #[inline]
+    pub fn may_go_on(&self, direction: Direction, fare: Fare) -> bool {
+        fare.is_open || self.of(fare.ticket).goes_on[direction as usize]
+    }
+
+    /// Whether the search may end so for anyone.
+    #[inline]
+    pub fn may_end(&self, direction: Direction, fare: Fare) -> bool {
+        !fare.is_open || (direction == Direction::Inward && self.of(fare.ticket).is_included)
+    }
+
+    /// Whether it may for a traveller whose parking includes this.
+    #[inline]
+    pub fn suits(&self, direction: Direction, fare: Fare, included: Held) -> bool {
+        match (direction, fare.is_open) {
+            (Direction::Outward, is_open) => !is_open && fare.included == included,
+            (Direction::Inward, true) => fare.ticket == included,
+            (Direction::Inward, false) => !self.pays(included, fare.ticket),
+        }
+    }
+
+    /// What is bought for each ride, and at what price. The rides are in the order of travel.
+    pub fn purchases(&self, rides: &[PaidRide], mut held: Held) -> Vec<Option<(TicketId, f64)>> {
+        let zone = |place: u32| self.zones[place as usize];
+        let (mut purchases, mut bought_for) = (vec![None; rides.len()], None);
+        for (position, ride) in rides.iter().enumerate().filter(|(_, ride)| ride.needs != Held::NONE) {
+            if !self.pays(held, ride.needs) {
+                (held, bought_for) = (ride.aboard.ticket, Some(position));
+            }
+            if let Some(first) = bought_for {
+                let price = self.price(held, zone(rides[first].places[0]), zone(ride.places[1]));
+                purchases[first] = held.ticket().map(|ticket| (ticket, price));
+            }
+            held = if self.of(held).is_single { Held::NONE } else { held };
+        }
+        purchases
+    }
+}

@@ -1,0 +1,47 @@
+//! All that the searches for rides share, and that no setting changes.
+
+use super::fares::Fares;
+use super::headways::Corridors;
+use super::lines::LineIndex;
+use super::timetable::Timetable;
+use crate::network::Network;
+use crate::routing::graph::Direction;
+use crate::routing::places::Places;
+use rustc_hash::FxHashMap;
+use std::sync::OnceLock;
+
+pub struct RideIndex {
+    pub lines: LineIndex,
+    pub(super) fares: Fares,
+    /// From the place where a ride ends to the one where the next starts; infinite where that is banned.
+    least_change_min: FxHashMap<(u32, u32), f64>,
+    /// By place: whether any rule names it.
+    has_rules: Vec<bool>,
+    /// Each is made when its timing is first asked for.
+    pub(super) corridors: OnceLock<Corridors>,
+    pub(super) timetables: [OnceLock<Timetable>; 2],
+}
+
+impl RideIndex {
+    pub fn new(network: &Network, places: &Places) -> Self {
+        let (mut least_change_min, mut has_rules) = (FxHashMap::default(), vec![false; places.count()]);
+        for rule in &network.transfers {
+            let Some((from, to)) = places.find(rule.from).zip(places.find(rule.to)) else { continue };
+            let least_min: &mut f64 = least_change_min.entry((from, to)).or_default();
+            *least_min = if rule.is_banned { f64::INFINITY } else { least_min.max(rule.least_min) };
+            (has_rules[from as usize], has_rules[to as usize]) = (true, true);
+        }
+        let (lines, fares) = (LineIndex::new(network, places), Fares::new(network, places));
+        Self { lines, fares, least_change_min, has_rules, corridors: OnceLock::new(), timetables: Default::default() }
+    }
+
+    /// Between a ride that a search has left at one place and one that it enters at another; `None` if banned.
+    #[inline]
+    pub(super) fn least_change_min(&self, direction: Direction, left: u32, entered: u32) -> Option<f64> {
+        if !self.has_rules[left as usize] {
+            return Some(0.0);
+        }
+        let pair = if direction == Direction::Outward { (left, entered) } else { (entered, left) };
+        Some(self.least_change_min.get(&pair).copied().unwrap_or(0.0)).filter(|least_min| least_min.is_finite())
+    }
+}

@@ -1,0 +1,49 @@
+//! A question's time, as the search sees it. Its times are minutes that rise away from the destination.
+
+use crate::network::Cost;
+use crate::routing::graph::Direction;
+use crate::routing::rides::onward::Pace;
+use crate::routing::rides::search::RideContext;
+
+/// A run that leaves this much too soon is still caught.
+pub const GRACE_MIN: f64 = 1e-6;
+
+#[derive(Clone, Copy, Default)]
+pub struct Frame {
+    /// When the search is at the destination. When departing, that is free, and this is the horizon.
+    pub start_min: f64,
+    /// The cost of a minute between then and the first ride entered, beyond the walk.
+    pub idling: Cost,
+    /// What must pass between the walk and that ride.
+    pub first_margin_min: f64,
+    /// No ride is left later.
+    pub end_min: f64,
+    pub pace: Pace,
+}
+
+impl Frame {
+    pub fn new(RideContext { network, settings, direction, .. }: RideContext, is_averaged: bool) -> Self {
+        let (time_min, reach_min) = (settings.time.minutes(), f64::from(settings.window_min) + settings.horizon_min);
+        let minutes = if is_averaged { settings.window_min.max(1) } else { 1 };
+        let from = |start_min: f64, idling: Cost, first_margin_min: f64| Self {
+            start_min,
+            idling,
+            first_margin_min,
+            end_min: start_min + reach_min + GRACE_MIN,
+            pace: Pace { saving: idling, follows_the_drive: false, minutes },
+        };
+        match direction {
+            Direction::Outward => from(time_min, network.waiting(), settings.margin_min),
+            Direction::Inward if settings.arrives_by => from(-time_min, Cost::minutes(1.0), 0.0),
+            Direction::Inward => Self {
+                pace: Pace { saving: network.waiting(), follows_the_drive: true, minutes },
+                ..from(-time_min - reach_min, Cost::ZERO, 0.0)
+            },
+        }
+    }
+
+    /// Whether the time at the destination is given, so that each minute of a window starts the search anew.
+    pub fn is_anchored(&self) -> bool {
+        !self.pace.follows_the_drive
+    }
+}
