@@ -1,9 +1,9 @@
 //! The faster searches against the plain one, on random networks.
 
-use super::{Prepared, Router, TripSummary};
+use super::{Origins, Prepared, Router, TripKind, TripSummary};
 use crate::network::{Cost, Means, NodeId, Shortlist};
 use crate::routing::{Action, Answer, Choice};
-use crate::testing::random_question;
+use crate::testing::{random_clock_question, random_question};
 use std::sync::Arc;
 
 fn totals(answer: &Answer) -> [Option<i64>; 5] {
@@ -70,4 +70,69 @@ fn the_backward_search_agrees_with_single_questions() {
         }
     }
     assert!(served > 3_000);
+}
+
+/// The total of the best way, over the window if there is one.
+fn best_mean_total(answer: &Answer) -> Option<f64> {
+    let Some(ways) = &answer.window else { return answer.best().map(|(_, trip)| trip.total) };
+    TripKind::ALL.iter().filter_map(|&kind| Some(answer.scale.total(ways.of(kind)?.mean.cost))).reduce(f64::min)
+}
+
+#[test]
+fn searches_from_the_destination_agree_with_single_questions_on_the_clock() {
+    let mut served = [0; 4];
+    for seed in 0..1_000 {
+        let (mut prepared, settings) = random_clock_question(seed, 1);
+        if seed % 2 == 0 {
+            // Walks that cost by their time alone are searched another way.
+            let mut network = (*prepared.network).clone();
+            let walks =
+                network.links.iter_mut().flat_map(|link| &mut link.costs).filter(|(means, _)| *means == Means::Walk);
+            walks.for_each(|(_, cost)| *cost = Cost::new(1.0, 0.0, 0.5) * cost.time);
+            prepared = Prepared::new(Arc::new(network));
+        }
+        if seed % 3 == 0 {
+            prepared.speed_up(&settings, || true);
+        }
+        let (mut single, mut backward, to) = (Router::new(&prepared), Router::new(&prepared), settings.to.unwrap());
+        let accesses: Vec<_> =
+            NodeId::all(&prepared.network.nodes).map(|node| backward.access(&settings, node)).collect();
+        let mut to_one = backward.all_to_one(&settings, to, false);
+        let listed = to_one.best(&accesses.iter().collect::<Vec<_>>());
+        let (by_vehicle, transit) =
+            (to_one.by_vehicle(Origins::EveryNode, |_| true, || true), to_one.transit_from_everywhere());
+        for (position, access) in accesses.iter().enumerate() {
+            let answer = single.answer(&settings.between(access.node, to)).unwrap();
+            let spread = TripSummary::cheapest(
+                [by_vehicle[position], transit[position], to_one.walking(access.node)].into_iter().flatten(),
+                &answer.scale,
+            );
+            for found in [listed[position], spread] {
+                let [total, expected] = [found.map(|trip| answer.scale.total(trip.cost)), best_mean_total(&answer)]
+                    .map(|total| total.unwrap_or(-1.0));
+                assert!(
+                    (total - expected).abs() < 1e-6,
+                    "network {seed}, node {position}: {found:?} is {total}, not {expected}"
+                );
+            }
+            spread.into_iter().for_each(|trip| served[trip.kind as usize] += 1);
+        }
+    }
+    assert!(served.iter().all(|&count| count > 200), "{served:?}");
+}
+
+#[test]
+fn a_router_that_was_put_to_other_uses_gives_a_fresh_ones_answer() {
+    for seed in 0..200 {
+        let (prepared, _) = random_clock_question(seed, 0);
+        let mut used = Router::new(&prepared);
+        for question in 0..4 {
+            let [settings, other] = [question, question + 9].map(|question| random_clock_question(seed, question).1);
+            let first = used.answer(&settings.unscreened()).unwrap();
+            used.explain(&settings.unscreened(), &first, || true);
+            used.answer(&settings.unscreened());
+            used.all_to_one(&other, other.to.unwrap(), true).by_vehicle(Origins::EveryNode, |_| true, || true);
+            assert_eq!(used.answer(&settings), Router::new(&prepared).answer(&settings), "network {seed}");
+        }
+    }
 }
