@@ -38,3 +38,14 @@ fn the_whole_city_has_its_places_and_opens_on_the_optimum() {
     let answer = json(&["route", "genoa-city"]);
     assert_eq!((answer["recommended"].as_str(), number(&answer["gap_percent"])), (Some("heuristic"), 0.0));
 }
+
+#[test]
+fn an_errand_drives_into_the_centre_and_a_working_day_parks_and_rides() {
+    let [errand, day] = ["60", "480"].map(|stay| json(&["route", "genoa", "--stay", stay]));
+    assert_eq!(
+        (&errand["best"], &day["best"], &day["exact"]["park"]),
+        (&"drive".into(), &"exact".into(), &"dinegro".into())
+    );
+    assert_near(number(&day["exact"]["total"]), 11.26, 0.005);
+    assert_near(number(&day["drive"]["total"]), 21.69, 0.005);
+}
