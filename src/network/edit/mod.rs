@@ -50,7 +50,8 @@ pub struct Catalogue {
     pub modes: Vec<Mode>,
     pub tickets: Vec<Ticket>,
     pub profiles: Vec<Profile>,
-    pub street_parking: Vec<Cost>,
+    /// The cost and the tariff of each entry.
+    pub street_parking: Vec<(Cost, Vec<fees::TariffStep>)>,
     pub change: Cost,
     pub wait_discomfort_per_min: f64,
 }
@@ -62,7 +63,7 @@ impl Catalogue {
             modes: network.modes.clone(),
             tickets: network.tickets.clone(),
             profiles: network.profiles.clone(),
-            street_parking: network.street_parking.iter().map(|entry| entry.cost).collect(),
+            street_parking: network.street_parking.iter().map(|entry| (entry.cost, entry.tariff.clone())).collect(),
             change: network.change,
             wait_discomfort_per_min: network.wait_discomfort_per_min,
         }
@@ -73,7 +74,11 @@ impl Catalogue {
             (self.name, self.modes, self.tickets, self.profiles);
         (network.change, network.wait_discomfort_per_min) = (self.change, self.wait_discomfort_per_min);
         network.profiles.iter_mut().for_each(|profile| profile.points.sort_by_key(|point| point.0));
-        network.street_parking.iter_mut().zip(self.street_parking).for_each(|(entry, cost)| entry.cost = cost);
+        network
+            .street_parking
+            .iter_mut()
+            .zip(self.street_parking)
+            .for_each(|(entry, terms)| (entry.cost, entry.tariff) = terms);
     }
 }
 

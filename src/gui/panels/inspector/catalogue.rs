@@ -1,11 +1,14 @@
 //! What belongs to the whole network.
 
+use super::fees;
 use super::fields::{self, drafted};
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
+use crate::gui::theme::aside;
 use crate::gui::widgets::section;
 use crate::network::edit::{Catalogue, Edit, fresh_id};
 use crate::network::{Clock, Mode, ModeClass, Network, Profile, Ticket};
+use crate::words::counted;
 use eframe::egui::{CollapsingHeader, Ui};
 use lucide_icons::Icon;
 
@@ -23,13 +26,30 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                     .push(Ticket::new(fresh_id("ticket", catalogue.tickets.iter().map(|ticket| &ticket.id)), 2.0));
             }
         });
-        catalogue.tickets.iter_mut().for_each(|ticket| fields::amount(ui, &ticket.id, &mut ticket.price));
+        catalogue.tickets.iter_mut().for_each(|each| ticket(ui, each));
         ui.separator();
         profiles(ui, &mut catalogue.profiles);
         ui.separator();
         modes(ui, &mut catalogue.modes);
     });
     outbox.extend(edited.map(|catalogue| Message::Edit(Edit::SetCatalogue(catalogue))));
+}
+
+fn ticket(ui: &mut Ui, Ticket { id, price, prices, is_single, .. }: &mut Ticket) {
+    fields::row(ui, id, |ui| {
+        fields::number(ui, id, price, 0.0);
+        let notes = [(!prices.is_empty(), "other zones"), (*is_single, "one ride")];
+        ui.label(aside(
+            notes.into_iter().filter_map(|(holds, note)| holds.then_some(note)).collect::<Vec<_>>().join(", "),
+        ));
+    });
+    if !prices.is_empty() {
+        CollapsingHeader::new(format!("{} by zone", counted(prices.len(), "price"))).id_salt(&*id).show(ui, |ui| {
+            prices
+                .iter_mut()
+                .for_each(|entry| fields::amount(ui, &format!("{} to {}", entry.from, entry.to), &mut entry.price));
+        });
+    }
 }
 
 fn costs(ui: &mut Ui, network: &Network, catalogue: &mut Catalogue) {
@@ -42,13 +62,16 @@ fn costs(ui: &mut Ui, network: &Network, catalogue: &mut Catalogue) {
     if !catalogue.street_parking.is_empty() {
         section(ui, "Street parking", "Everywhere, and in each zone.", |_| {});
     }
-    for (position, (entry, cost)) in network.street_parking.iter().zip(&mut catalogue.street_parking).enumerate() {
+    for (position, (entry, (cost, tariff))) in
+        network.street_parking.iter().zip(&mut catalogue.street_parking).enumerate()
+    {
         let zones = network.street_parking[..=position]
             .iter()
             .filter(|other| other.mode == entry.mode && other.nodes.is_some())
             .count();
         let place = if entry.nodes.is_some() { format!("Zone {zones}") } else { "All".to_owned() };
         fields::cost(ui, &format!("{place}, {}", network[entry.mode].id), cost);
+        fees::tariff(ui, tariff);
     }
 }
 

@@ -8,6 +8,7 @@ use crate::network::{Clock, Cost, Network, ProfileId, TicketId};
 use crate::words::trimmed;
 use eframe::egui::{Align, ComboBox, Id, Label, Layout, TextEdit, Ui, vec2};
 use lucide_icons::Icon;
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 const LABEL_WIDTH: f32 = 84.0;
@@ -44,12 +45,11 @@ pub fn row<R>(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui) -> R) -> 
 }
 
 pub fn number(ui: &mut Ui, name: &str, value: &mut f64, least: f64) {
-    let field = NumberField {
-        range: least..=LARGEST_VALUE,
-        speed: 0.05,
-        show: &|value| trimmed(value, 3),
-        read: &leading_number,
-    };
+    number_within(ui, name, value, least..=LARGEST_VALUE, 0.05);
+}
+
+pub fn number_within(ui: &mut Ui, name: &str, value: &mut f64, range: RangeInclusive<f64>, speed: f64) {
+    let field = NumberField { range, speed, show: &|value| trimmed(value, 3), read: &leading_number };
     field.show(ui, FIELD_WIDTH, value).on_hover_text(name).accessible_name(name);
 }
 

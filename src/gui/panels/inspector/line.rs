@@ -7,7 +7,8 @@ use crate::gui::theme::aside;
 use crate::gui::tool::Tool;
 use crate::gui::widgets::{section, spread};
 use crate::network::edit::{Edit, Handle};
-use crate::network::{Clock, Line, LineId, ModeClass, Network, Service, ServicePeriod};
+use crate::network::{Clock, Line, LineId, ModeClass, Network, Run, Service, ServicePeriod};
+use crate::words::counted;
 use eframe::egui::Ui;
 use lucide_icons::Icon;
 
@@ -20,9 +21,13 @@ pub fn show(ui: &mut Ui, state: &State, id: LineId, outbox: &mut Outbox) {
     });
     let edited = drafted(ui, state, &network[id], |ui, line| {
         fields::optional_text(ui, "Name", &line.id, &mut line.name);
+        // A line with runs is one-way and has no profile.
+        let has_runs = matches!(line.service, Service::Runs(_));
         ui.horizontal(|ui| {
             ui.checkbox(&mut line.closed, "Closed");
-            ui.checkbox(&mut line.two_way, "Two-way");
+            if !has_runs {
+                ui.checkbox(&mut line.two_way, "Two-way");
+            }
         });
         fields::choice(
             ui,
@@ -31,13 +36,31 @@ pub fn show(ui: &mut Ui, state: &State, id: LineId, outbox: &mut Outbox) {
             network.modes_of(ModeClass::Transit).map(|mode| (mode, network[mode].label())),
         );
         fields::ticket(ui, "Ticket", network, &mut line.ticket);
-        fields::profile(ui, network, &mut line.profile);
-        ui.separator();
-        service(ui, &mut line.service);
+        if has_runs {
+            ui.separator();
+            runs(ui, line.runs());
+        } else {
+            fields::profile(ui, network, &mut line.profile);
+            ui.separator();
+            service(ui, &mut line.service);
+        }
         ui.separator();
         stops(ui, network, (id, line), state.settings.time, outbox);
     });
     outbox.extend(edited.map(|line| Message::Edit(Edit::SetLine(id, line))));
+}
+
+fn runs(ui: &mut Ui, runs: &[Run]) {
+    let starts = runs.iter().map(|run| run.departs[0]);
+    let span = match starts.clone().min().zip(starts.max()) {
+        Some((first, last)) if first < last => format!(", the first at {first} and the last at {last}"),
+        Some((only, _)) => format!(", at {only}"),
+        None => String::new(),
+    };
+    ui.label(counted(runs.len(), "run") + &span);
+    ui.label(aside(
+        "The runs keep their own times, which are changed in the file. A hop's minutes below do not move them.",
+    ));
 }
 
 fn service(ui: &mut Ui, service: &mut Service) {
@@ -55,45 +78,43 @@ fn service(ui: &mut Ui, service: &mut Service) {
         ui,
         "Runs",
         &mut kind,
-        ["All day", "In windows", "With no wait"].map(str::to_owned).into_iter().enumerate(),
+        ["All day", "In periods", "With no wait"].map(str::to_owned).into_iter().enumerate(),
     );
     if kind != was {
         service.clone_from(&kinds[kind]);
     }
     match service {
-        Service::Runs(runs) => _ = ui.label(crate::words::counted(runs.len(), "run")),
-        Service::Continuous => {}
+        Service::Runs(_) | Service::Continuous => {}
         Service::Every { headway_min } => {
             fields::row(ui, "Headway", |ui| fields::number(ui, "Headway", headway_min, SHORTEST_HEADWAY_MIN))
         }
-        Service::Periods(windows) => {
-            windows.retain_mut(|window| {
+        Service::Periods(periods) => {
+            periods.retain_mut(|period| {
                 let row = ui.horizontal(|ui| {
-                    fields::clock(ui, "ServicePeriod from", &mut window.from);
-                    fields::clock(ui, "ServicePeriod to", &mut window.to);
+                    fields::clock(ui, "Service from", &mut period.from);
+                    fields::clock(ui, "Service until", &mut period.to);
                     ui.label(aside("every"));
-                    fields::number(ui, "Headway", &mut window.headway_min, SHORTEST_HEADWAY_MIN);
-                    !fields::icon_button(ui, Icon::X, "Remove the window")
+                    fields::number(ui, "Headway", &mut period.headway_min, SHORTEST_HEADWAY_MIN);
+                    !fields::icon_button(ui, Icon::X, "Remove the period")
                 });
                 row.inner
             });
-            windows.extend(ui.button("Add a window").clicked().then_some(all_day));
+            periods.extend(ui.button("Add a period").clicked().then_some(all_day));
         }
     }
 }
 
-/// The hops shown are those in force at the departure time.
-fn stops(ui: &mut Ui, network: &Network, (id, line): (LineId, &mut Line), depart: Clock, outbox: &mut Outbox) {
-    let window = if let Service::Periods(windows) = &mut line.service {
-        windows.iter_mut().find(|window| window.contains(depart))
+/// The hops shown are those in force at the question's time.
+fn stops(ui: &mut Ui, network: &Network, (id, line): (LineId, &mut Line), time: Clock, outbox: &mut Outbox) {
+    let period = if let Service::Periods(periods) = &mut line.service {
+        periods.iter_mut().find(|period| period.contains(time))
     } else {
         None
     };
-    let period_hops = window.and_then(|window| window.hops.as_mut());
-    let title =
-        if period_hops.is_some() { format!("Stops, and hops at {depart}") } else { "Stops and hops".to_owned() };
+    let period_hops = period.and_then(|period| period.hops.as_mut());
+    let title = if period_hops.is_some() { format!("Stops, and hops at {time}") } else { "Stops and hops".to_owned() };
     let hops = period_hops.unwrap_or(&mut line.hops);
-    section(ui, &title, "A window may have hop costs of its own.", |_| {});
+    section(ui, &title, "A period may have hop costs of its own.", |_| {});
     fields::cost_headings(ui);
     let mut act = |is_clicked: bool, message: Message| outbox.extend(is_clicked.then_some(message));
     for (position, &stop) in line.stops.iter().enumerate() {

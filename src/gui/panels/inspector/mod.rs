@@ -1,6 +1,7 @@
 //! The left panel while editing: the tools, and the fields of what is selected.
 
 mod catalogue;
+mod fees;
 mod fields;
 mod line;
 mod link;

@@ -1,5 +1,6 @@
 //! A node, its interchange, and what meets there.
 
+use super::fees;
 use super::fields::{self, drafted};
 use crate::analysis::sites::USUAL_PARKING;
 use crate::gui::message::{Message, Outbox};
@@ -21,6 +22,9 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
     let name =
         drafted(ui, state, &network[node].name.clone().unwrap_or_default(), |ui, name| fields::text(ui, "Name", name));
     outbox.extend(name.map(|name| Message::Edit(Edit::RenameNode(node, name))));
+    if let Some(zone) = &network[node].zone {
+        fields::row(ui, "Fare zone", |ui| ui.label(zone));
+    }
     ui.separator();
     let existing = state.city.prepared.interchange_at(node);
     section(ui, "Interchange", "A place where the heuristic may park, or end its last ride.", |ui| match existing {
@@ -86,7 +90,7 @@ fn interchange(ui: &mut Ui, network: &Network, draft: &mut Interchange) {
 /// Says whether it stays.
 fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
     let (mode, mut stays) = (network[terms.mode].label(), true);
-    section(ui, &format!("{mode} parking"), "The time to park, the fee and the discomfort.", |ui| {
+    section(ui, &format!("{mode} parking"), "The time to park, the fee before any tariff, and the discomfort.", |ui| {
         stays = !fields::icon_button(ui, Icon::X, &format!("Remove the {mode} parking"))
     });
     fields::cost_headings(ui);
@@ -102,6 +106,8 @@ fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
         terms.capacity.iter_mut().for_each(|spaces| fields::number(ui, "Spaces", spaces, 0.0));
     });
     fields::ticket(ui, "Includes", network, &mut terms.ticket);
+    fees::tariff(ui, &mut terms.tariff);
+    fees::hours(ui, &mut terms.open);
     stays
 }
 
