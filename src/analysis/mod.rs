@@ -3,6 +3,8 @@
 pub mod assignment;
 pub mod catchment;
 pub mod day;
+#[cfg(feature = "gui")]
+pub mod departures;
 pub mod experiments;
 pub mod generate;
 pub mod inquiry;

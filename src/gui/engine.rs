@@ -5,7 +5,7 @@ use super::job::{Job, guarded};
 use crate::error::{Error, ErrorKind};
 use crate::network::{ModeId, Settings};
 use crate::routing::{Answer, Candidate, Explanation, Prepared, Router, Trip, check_timetable};
-use crate::scene::roles::{Role, roles};
+use crate::scene::roles::{Role, mark_unusable, roles};
 use eframe::egui::Context;
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
@@ -20,7 +20,7 @@ pub struct Shown {
     pub settings: Settings,
     /// `None` until both ends are set.
     pub answer: Option<Answer>,
-    pub roles: Vec<Role>,
+    roles: Vec<Role>,
     /// The same with no shortlists, for a map that shows something else.
     pub plain_roles: Vec<Role>,
     pub took: Duration,
@@ -33,6 +33,8 @@ pub struct Engine {
     pub shown: Option<Arc<Shown>>,
     /// May lag behind `shown` while a worker catches up.
     pub explanation: Arc<Explanation>,
+    /// The roles of `shown`, with what `explanation` adds.
+    pub roles: Vec<Role>,
     is_explained: bool,
     explaining_took: Duration,
     answering: Option<Job<Shown>>,
@@ -49,6 +51,7 @@ impl Engine {
             workers_router: Arc::default(),
             shown: None,
             explanation: Arc::default(),
+            roles: Vec::new(),
             is_explained: true,
             explaining_took: Duration::MAX,
             answering: None,
@@ -97,7 +100,8 @@ impl Engine {
         }
         if let Some(outcome) = Job::finish(&mut self.explaining) {
             let (explanation, took) = outcome?;
-            (self.explanation, self.explaining_took, self.is_explained) = (Arc::new(explanation), took, true);
+            self.explaining_took = took;
+            self.show_explanation(explanation);
         }
         if self.answering.is_none() && self.shown.as_ref().is_none_or(|shown| shown.settings != *settings) {
             self.ask(context, settings)?;
@@ -120,6 +124,18 @@ impl Engine {
 
     fn show(&mut self, shown: Shown) {
         (self.shown, self.is_explained, self.explaining) = (Some(Arc::new(shown)), false, None);
+        self.cast_roles();
+    }
+
+    fn show_explanation(&mut self, explanation: Explanation) {
+        (self.explanation, self.is_explained) = (Arc::new(explanation), true);
+        self.cast_roles();
+    }
+
+    /// A lagging explanation is used too, or lots would flicker during a drag.
+    fn cast_roles(&mut self) {
+        self.roles = self.shown.as_ref().map(|shown| shown.roles.clone()).unwrap_or_default();
+        mark_unusable(&mut self.roles, &self.explanation.verdicts);
     }
 
     fn is_small(&self) -> bool {
@@ -154,7 +170,7 @@ impl Engine {
             let (explanation, took) = guarded(|| Ok(explained(router, &shown, is_in_time)))?;
             self.explaining_took = took;
             if is_in_time() {
-                (self.explanation, self.is_explained) = (Arc::new(explanation), true);
+                self.show_explanation(explanation);
                 return Ok(());
             }
         }

@@ -5,6 +5,7 @@ use super::dialogs::files::Purpose;
 use super::export::{Exhibit, Export};
 use super::tabs::Tab;
 use super::tool::{Click, Selection, Tool};
+use crate::analysis::departures::TimedTrip;
 use crate::file::recovery::Shelf;
 use crate::import::Request;
 use crate::network::edit::Edit;
@@ -30,6 +31,8 @@ pub enum Message {
     Reveal(NodeId),
     /// Shows this trip in place of the recommended one; `None` goes back to it.
     Select(Option<Choice>),
+    /// Shows a trip of another time until the question changes; `None` goes back to the answer.
+    PickTrip(Option<Arc<TimedTrip>>),
     /// Sent on every frame while the pointer rests on something.
     Point(Pointed),
     /// Shows the trip that the analyses follow, whichever that is.

@@ -11,6 +11,7 @@ use super::message::{Departure, Pointed};
 use super::tabs::Tab;
 use super::tabs::study::{Shared, Study};
 use super::tool::{Selection, Sketch, Tool};
+use crate::analysis::departures::TimedTrip;
 use crate::network::demand::Demand;
 use crate::network::edit::history::History;
 use crate::network::snap::End;
@@ -78,6 +79,8 @@ pub struct State {
     /// The end that the next click on the map sets.
     pub armed: End,
     pub selected: Selected,
+    /// A trip from the departures, shown in place of the selected one.
+    pub picked: Option<Arc<TimedTrip>>,
     /// Whether the analyses apply the thresholds.
     pub is_screened: bool,
     /// What the pointer rests on, with its trip if it has one.
@@ -114,6 +117,7 @@ impl State {
             city,
             armed: End::Origin,
             selected: Selected::Recommended,
+            picked: None,
             is_screened: false,
             pointed: None,
             revealed: None,
@@ -153,15 +157,19 @@ impl State {
         }
     }
 
-    /// The trip in the itinerary: the one selected, else the recommended one, else the best.
-    pub fn featured(&self) -> Option<(Choice, &Trip)> {
+    /// The trip in the itinerary: the one picked, which is none of the answer's; else the one selected, the
+    /// recommended one or the best.
+    pub fn featured(&self) -> Option<(Option<Choice>, &Trip)> {
+        if let Some(picked) = &self.picked {
+            return Some((None, &picked.trip));
+        }
         let answer = self.engine.answer()?;
         let selected = match self.selected {
             Selected::Recommended => None,
             Selected::Best => answer.overlooked().and(answer.best()),
             Selected::Choice(choice) => answer.trip(choice).map(|trip| (choice, trip)),
         };
-        selected.or(answer.recommended()).or(answer.best())
+        selected.or(answer.recommended()).or(answer.best()).map(|(choice, trip)| (Some(choice), trip))
     }
 
     /// The trip on the map: the one pointed at, else the featured one.

@@ -5,6 +5,8 @@ pub mod assignment;
 pub mod catchment;
 pub mod compare;
 pub mod day;
+#[cfg(feature = "gui")]
+pub mod departures;
 pub mod experiments;
 pub mod levers;
 pub mod noise;

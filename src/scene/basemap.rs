@@ -119,7 +119,8 @@ impl Basemap {
 
     /// What shows a trip and its two ends; the whole network if there are none.
     pub fn extent_of(&self, network: &Network, trip: Option<&Trip>, settings: &Settings) -> Extent {
-        let polyline = trip.into_iter().flat_map(|trip| &trip.legs).flat_map(|leg| leg.polyline(network));
+        let polyline =
+            trip.into_iter().flat_map(Trip::halves).flat_map(|half| &half.legs).flat_map(|leg| leg.polyline(network));
         let ends = settings.from.into_iter().chain(settings.to).map(|node| self.nodes[node.index()]);
         let extent = Extent::of(polyline.map(|point| self.flatten(point)).chain(ends));
         if extent == Extent::EMPTY {

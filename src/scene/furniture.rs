@@ -1,7 +1,7 @@
 //! The legend, the scale bar and the credits.
 
 use super::canvas::{Canvas, Extent, Font, Paint, Pen, Position};
-use super::overlay::Overlay;
+use super::overlay::{Overlay, WAY_BACK_STRENGTH};
 use super::palette::ModeStyle;
 use super::roles::Role;
 use super::{Scene, strokes};
@@ -50,6 +50,12 @@ fn usual_entries(scene: Scene, overlay: Overlay) -> Vec<(Key, String)> {
     ];
     let mut entries: Vec<(Key, String)> =
         symbols.into_iter().map(|(role, text)| (Key::Symbol(role), text.to_owned())).collect();
+    if overlay.roles.contains(&Role::UnusableLot) {
+        entries.push((Key::Symbol(Role::UnusableLot), "Cannot be used".to_owned()));
+    }
+    if overlay.trip.is_some_and(|trip| trip.back.is_some()) {
+        entries.push((Key::Band(palette.soft_ink.faded(WAY_BACK_STRENGTH)), "Way back".to_owned()));
+    }
     entries.extend(overlay.optimum.map(|_| (Key::Band(palette.optimum), "Exact optimum".to_owned())));
     entries.extend(
         ModeId::all(&network.modes)

@@ -11,6 +11,7 @@ use crate::network::{NodeId, Point, Settings};
 use crate::routing::{Action, Answer, Leg, Trip, TripKind};
 
 const TRIP_WIDTH: f32 = 5.0;
+pub const WAY_BACK_STRENGTH: f32 = 0.35;
 pub const MARKER_RADIUS: f32 = 10.0;
 /// A marker's head floats above its node, so that the node's own symbol stays in sight.
 pub const MARKER_RISE: f32 = 21.0;
@@ -57,6 +58,11 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
         .highlight
         .iter()
         .for_each(|polyline| canvas.stroke(&on_canvas(polyline), Pen::solid(palette.accent.faded(0.45), 12.0)));
+    // Pale and wide, so that it still shows where it follows the way out.
+    for leg in overlay.trip.and_then(|trip| trip.back.as_deref()).into_iter().flat_map(|back| &back.legs) {
+        let paint = palette.land.toward(palette.mode(scene.network, leg.mode()).paint, WAY_BACK_STRENGTH);
+        canvas.stroke(&polyline(scene, leg), Pen::solid(paint, TRIP_WIDTH + 8.0));
+    }
     if let Some(optimum) = overlay.optimum {
         trip(canvas, scene, optimum, Pen::solid(palette.optimum.faded(0.85), 11.0), 3.0);
     }
@@ -94,15 +100,16 @@ pub fn position(scene: Scene, node: NodeId) -> Position {
     scene.camera.to_canvas(scene.basemap.nodes[node.index()])
 }
 
+fn polyline(scene: Scene, leg: &Leg) -> Vec<Position> {
+    let flat: Vec<Position> =
+        leg.polyline(scene.network).into_iter().map(|point| scene.basemap.flatten(point)).collect();
+    let mut on_canvas = Vec::new();
+    thin(&flat, scene.camera, &mut on_canvas);
+    on_canvas
+}
+
 fn trip(canvas: &mut dyn Canvas, scene: Scene, trip: &Trip, casing: Pen, width: f32) {
-    let polyline = |leg: &Leg| {
-        let flat: Vec<Position> =
-            leg.polyline(scene.network).into_iter().map(|point| scene.basemap.flatten(point)).collect();
-        let mut on_canvas = Vec::new();
-        thin(&flat, scene.camera, &mut on_canvas);
-        on_canvas
-    };
-    let polylines: Vec<Vec<Position>> = trip.legs.iter().map(polyline).collect();
+    let polylines: Vec<Vec<Position>> = trip.legs.iter().map(|leg| polyline(scene, leg)).collect();
     polylines.iter().for_each(|points| canvas.stroke(points, casing));
     for (leg, points) in trip.legs.iter().zip(&polylines) {
         let width = if leg.mode().is_some() { width } else { width * 0.8 };

@@ -2,7 +2,8 @@
 
 use super::canvas::{Canvas, Extent, Font, Pen, Position};
 use super::palette::Palette;
-use crate::network::{InterchangeId, Settings};
+use crate::network::{InterchangeId, Parking, Settings};
+use crate::routing::verdict::Verdict;
 use crate::routing::{Answer, Choice, Prepared, passes};
 
 /// Least prominent first.
@@ -12,6 +13,8 @@ pub enum Role {
     RejectedStop,
     Lot,
     RejectedLot,
+    /// Closed, not for so long a stay, or with no way back.
+    UnusableLot,
     InDestinationSet,
     InOriginSet,
     Optimum,
@@ -24,7 +27,10 @@ pub fn roles(prepared: &Prepared, settings: &Settings, answer: Option<&Answer>) 
     let screened = InterchangeId::all(&network.interchanges).map(|id| {
         let is_lot = network[id].parking.iter().any(|parking| settings.allows(parking.mode));
         let checked = if is_lot { settings.screen.at_origin() } else { settings.screen.at_destination() };
+        let is_available =
+            |parking: &Parking| settings.allows(parking.mode) && parking.cost_of(settings.stay()).is_ok();
         match (is_lot, passes(prepared, settings, id, checked)) {
+            (true, _) if !network[id].parking.iter().any(is_available) => Role::UnusableLot,
             (true, true) => Role::Lot,
             (true, false) => Role::RejectedLot,
             (false, true) => Role::Stop,
@@ -41,13 +47,23 @@ pub fn roles(prepared: &Prepared, settings: &Settings, answer: Option<&Answer>) 
     roles
 }
 
+/// Adds what only the verdicts know: the lots with no way back.
+pub fn mark_unusable(roles: &mut [Role], verdicts: &[Verdict]) {
+    for (role, verdict) in roles.iter_mut().zip(verdicts) {
+        let is_unusable = !verdict.as_lot.is_empty() && verdict.as_lot.iter().all(|lot| lot.obstacle.is_some());
+        if is_unusable && *role < Role::Optimum {
+            *role = Role::UnusableLot;
+        }
+    }
+}
+
 impl Role {
     pub fn radius(self) -> f32 {
         match self {
             Self::Stop => 3.0,
             Self::RejectedStop => 3.5,
             Self::Lot | Self::RejectedLot => 4.5,
-            Self::InDestinationSet | Self::InOriginSet => 7.0,
+            Self::UnusableLot | Self::InDestinationSet | Self::InOriginSet => 7.0,
             Self::Optimum | Self::Chosen => 10.0,
         }
     }
@@ -80,6 +96,12 @@ impl Role {
             Self::RejectedLot => {
                 canvas.panel(square, 2.0 * size, palette.paper, Pen::solid(palette.rejected.faded(0.7), 1.0));
                 cross(canvas, radius * 0.55);
+            }
+            Self::UnusableLot => {
+                let pen = Pen::solid(palette.rejected, 1.5 * size);
+                canvas.disc(at, radius, palette.paper, pen);
+                letter(canvas, palette.soft_ink);
+                canvas.stroke(&[[x - 0.7 * radius, y - 0.7 * radius], [x + 0.7 * radius, y + 0.7 * radius]], pen);
             }
             Self::InDestinationSet => canvas.convex(
                 &[[x, y - radius], [x + radius, y], [x, y + radius], [x - radius, y]],

@@ -1,6 +1,7 @@
 //! A trip as sentences.
 
 use super::{clock, counted, listed, minutes, money};
+
 use crate::network::transit::INFREQUENT_HEADWAY_MIN;
 use crate::network::{Network, Settings};
 use crate::routing::{Action, DirectedLink, Leg, Ride, Trip, TripKind, Way};
@@ -75,26 +76,39 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
         None if ride.needs_ticket => details.push("on the ticket you hold".to_owned()),
         None => {}
     }
+    if ride.schedule.is_some_and(|schedule| schedule.run.is_none()) {
+        details.push("times estimated from its headway".to_owned());
+    }
     if ride.schedule.is_none() && headway_min(ride) > INFREQUENT_HEADWAY_MIN {
         details.push(format!("infrequent (every {}): check the timetable", minutes(headway_min(ride))));
     }
     details
 }
 
+/// The last moment to set out for the same first run, at the same pace. `None` with no run.
+pub fn latest_start_min(settings: &Settings, half: &Trip) -> Option<f64> {
+    let (_, ride) = half.rides().next().filter(|(_, ride)| ride.schedule.is_some())?;
+    Some(half.leaves_min + ride.wait.time - settings.margin_min)
+}
+
 /// When one half of a trip leaves and arrives, and what slack it has.
 pub fn times(network: &Network, settings: &Settings, half: &Trip) -> String {
-    let mut text = format!("Leave {}, arrive {}", clock(half.leaves_min), clock(half.arrives_min));
+    let arrive = if is_expected(half) { "expect to arrive" } else { "arrive" };
+    let mut text = format!("Leave {}, {arrive} {}", clock(half.leaves_min), clock(half.arrives_min));
     if half.early_min >= 0.5 {
-        text += &format!(", {} early", minutes(half.early_min));
+        text += &format!(", {} to spare", minutes(half.early_min));
     }
-    if let Some((_, ride)) = half.rides().next().filter(|(_, ride)| ride.schedule.is_some()) {
-        let latest_min = half.leaves_min + ride.wait.time - settings.margin_min;
-        if clock(latest_min) != clock(half.leaves_min) {
-            text +=
-                &format!("; leave by {} for the same {}", clock(latest_min), network[ride.mode].label().to_lowercase());
-        }
+    if let Some(((_, ride), latest_min)) = half.rides().next().zip(latest_start_min(settings, half))
+        && clock(latest_min) != clock(half.leaves_min)
+    {
+        text += &format!("; leave by {} for the same {}", clock(latest_min), network[ride.mode].label().to_lowercase());
     }
     text
+}
+
+/// Whether its times are only expectations, since it rides by headways.
+pub fn is_expected(half: &Trip) -> bool {
+    half.rides().any(|(_, ride)| ride.schedule.is_none())
 }
 
 /// What the traveller should know before trusting a trip.

@@ -4,5 +4,7 @@ pub mod itinerary;
 pub mod reasons;
 pub mod settings;
 pub mod table;
+#[cfg(feature = "gui")]
+pub mod timeline;
 
 pub use crate::phrases::*;

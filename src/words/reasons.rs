@@ -43,7 +43,21 @@ pub fn obstacle(network: &Network, lot: InterchangeId, mode: ModeId, obstacle: O
     }
 }
 
+/// With any parking there that cannot be used, even where the interchange serves otherwise.
 pub fn outcome(network: &Network, verdict: &Verdict) -> String {
+    let told = if let Outcome::Obstructed(_, found) = verdict.outcome { Some(found) } else { None };
+    let untold = verdict.as_lot.iter().filter_map(|lot| {
+        let found = lot.obstacle.filter(|&found| Some(found) != told)?;
+        Some(format!(
+            ". {} parking. {}",
+            network[lot.mode].label(),
+            obstacle(network, verdict.interchange, lot.mode, found)
+        ))
+    });
+    std::iter::once(nearest_outcome(network, verdict)).chain(untold).collect()
+}
+
+fn nearest_outcome(network: &Network, verdict: &Verdict) -> String {
     match &verdict.outcome {
         Outcome::Obstructed(mode, found) => obstacle(network, verdict.interchange, *mode, *found),
         Outcome::Chosen => "Chosen: park here".to_owned(),

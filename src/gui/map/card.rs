@@ -2,8 +2,8 @@
 
 use crate::gui::state::State;
 use crate::gui::theme::{aside, bold};
+use crate::network::fees::Unavailable;
 use crate::network::{Attribute, InterchangeId, ModeId, NodeId};
-use crate::routing::obstacles::Obstacle;
 use crate::words::{self, reasons};
 use eframe::egui::{Grid, Ui};
 use std::collections::BTreeSet;
@@ -26,10 +26,10 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId) {
 }
 
 fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
-    let (network, depart) = (state.network(), state.settings.time);
+    let (network, time) = (state.network(), state.settings.time);
     let interchange = &network[id];
     Grid::new("facts").min_row_height(14.0).spacing([12.0, 2.0]).show(ui, |ui| {
-        let values = state.city.prepared.attributes(id, depart);
+        let values = state.city.prepared.attributes(id, time);
         let attributes = Attribute::ALL.map(|attribute| {
             (attribute.label().to_owned(), reasons::attribute_value(attribute, values[attribute as usize]))
         });
@@ -39,7 +39,10 @@ fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
                 network[parking.mode].label(),
                 match interchange.parking_cost(parking, network, state.settings.stay()) {
                     Ok(cost) => words::cost(network, cost) + &spaces,
-                    Err(refusal) => reasons::obstacle(network, id, parking.mode, Obstacle::Unavailable(refusal)),
+                    Err(Unavailable::Closed) => "closed for this stay".to_owned(),
+                    Err(Unavailable::StayTooLong { longest_min }) => {
+                        format!("for at most {}", words::duration(longest_min))
+                    }
                 },
             )
         });

@@ -67,7 +67,7 @@ impl MapView {
     /// The visible place under the pointer.
     pub fn landmark_at(&self, state: &State, at: Pos2) -> Option<NodeId> {
         let (basemap, camera) = (&state.city.basemap, self.camera(state));
-        let roles = state.engine.shown.as_ref().map_or(&[][..], |shown| &shown.roles);
+        let roles = &state.engine.roles;
         let shows_all = basemap.shows_detail(&camera, STOPS_SHOWN_UP_TO_M);
         let is_shown = |node: NodeId| {
             shows_all

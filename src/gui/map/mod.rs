@@ -143,7 +143,8 @@ pub fn overlay_of(state: &State, hovered: Option<NodeId>) -> Overlay<'_> {
     let pointed = if let Some((Pointed::Node(node), _)) = state.pointed { Some(node) } else { None };
     let selected = if let Some(Selection::Node(node)) = state.selection { Some(node) } else { None };
     let shown = state.engine.shown.as_deref();
-    let roles = shown.map_or(&[][..], |shown| if state.thematic.is_some() { &shown.plain_roles } else { &shown.roles });
+    let roles =
+        shown.map_or(&[][..], |shown| if state.thematic.is_some() { &shown.plain_roles } else { &state.engine.roles });
     let overlay = match &state.thematic {
         // One trip drawn among many flows would pass for one of them.
         Some(thematic) if !thematic.is_shaded() => Overlay { roles, ..Overlay::default() },

@@ -1,6 +1,7 @@
 //! The right panel: the trip, the other ways, and why.
 
-use super::itinerary;
+use super::{itinerary, unusable};
+use crate::analysis::departures::TimedTrip;
 use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::{Selected, State};
 use crate::gui::theme::{self, aside, bold, colour};
@@ -34,9 +35,10 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 }
 
 fn answered(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, outbox: &mut Outbox) {
-    match state.featured() {
-        Some((choice, trip)) => featured(ui, state, answer, choice, trip),
-        None => _ = ui.heading("No trip"),
+    match (&state.picked, state.featured()) {
+        (Some(picked), _) => picked_trip(ui, state, picked, outbox),
+        (None, Some((Some(choice), trip))) => featured(ui, state, (settings, answer), choice, trip),
+        _ => _ = ui.heading("No trip"),
     }
     // A shortfall that changes what to do comes before the comparison; any other, after it.
     let is_urgent = answer.best().is_none() || answer.overlooked().is_some();
@@ -48,10 +50,34 @@ fn answered(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
     if !is_urgent {
         diagnosis(ui, state, settings, answer, outbox);
     }
+    unusable::show(ui, state, outbox);
     why(ui, state, answer, outbox);
 }
 
-fn featured(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice, trip: &Trip) {
+fn headline(ui: &mut Ui, state: &State, standing: &str, trip: &Trip) {
+    ui.label(aside(standing));
+    ui.add_space(-4.0);
+    let help = "The generalized cost: minutes, money and discomfort, each times its weight";
+    spread(ui, RichText::new(trip.kind.label()).heading(), |ui| {
+        ui.heading(format!("{:.2}", trip.total)).on_hover_text(help);
+        ui.label(aside(if trip.back.is_some() { "both ways" } else { "total" }));
+    });
+    ui.label(words::cost(state.network(), trip.cost));
+}
+
+fn picked_trip(ui: &mut Ui, state: &State, TimedTrip { settings, trip }: &TimedTrip, outbox: &mut Outbox) {
+    let asked = if settings.arrives_by { "arriving by" } else { "leaving at" };
+    headline(ui, state, &format!("Picked from the departures: {asked} {}", settings.time), trip);
+    itinerary::show(ui, state.network(), settings, trip);
+    ui.horizontal(|ui| {
+        outbox.extend(ui.button("Back to the answer").clicked().then_some(Message::PickTrip(None)));
+        if settings.time != state.settings.time && ui.button(format!("Ask for {}", settings.time)).clicked() {
+            outbox.push(Message::Ask(Settings { time: settings.time, ..state.settings.clone() }));
+        }
+    });
+}
+
+fn featured(ui: &mut Ui, state: &State, (settings, answer): (&Settings, &Answer), choice: Choice, trip: &Trip) {
     let network = state.network();
     let is = |role: Option<(Choice, &Trip)>| role.is_some_and(|(other, _)| other == choice);
     let standing = match (is(answer.recommended()), answer.overlooked()) {
@@ -60,14 +86,7 @@ fn featured(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice, trip: &
         _ if is(answer.best()) => "Best trip, with no thresholds and no k",
         _ => "Another way",
     };
-    ui.label(aside(standing));
-    ui.add_space(-4.0);
-    let help = "The generalized cost: minutes, money and discomfort, each times its weight";
-    spread(ui, RichText::new(trip.kind.label()).heading(), |ui| {
-        ui.heading(format!("{:.2}", trip.total)).on_hover_text(help);
-        ui.label(aside("total"));
-    });
-    ui.label(words::cost(network, trip.cost));
+    headline(ui, state, standing, trip);
     if let Some(before) = state.baseline_answer() {
         let counterpart = if is(answer.recommended()) {
             before.recommended()
@@ -83,9 +102,11 @@ fn featured(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice, trip: &
             }
         })));
     }
-    itinerary::timeline(ui, network, trip);
-    ui.add_space(2.0);
-    itinerary::legs(ui, network, trip);
+    if let Some(sentence) = words::timeline::over_window(network, settings, answer, trip) {
+        ui.label(aside(sentence))
+            .on_hover_text("The total at each minute of the window, for one who cannot time the trip");
+    }
+    itinerary::show(ui, network, settings, trip);
     if trip.legs.is_empty() {
         ui.label("The origin is the destination.");
     }
@@ -102,7 +123,7 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
         ui.label(aside(gap.unwrap_or_default()))
             .on_hover_text("How much dearer the heuristic's trip is than the exact optimum");
     });
-    let featured = state.featured().map(|(choice, _)| choice);
+    let featured = state.featured().and_then(|(choice, _)| choice);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for choice in Choice::ALL {
@@ -129,7 +150,7 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
                 outbox.push(Message::Point(Pointed::Choice(choice)));
             }
             if response.clicked() {
-                let is_usual = state.selected == Selected::Choice(choice)
+                let is_usual = (state.selected == Selected::Choice(choice) && state.picked.is_none())
                     || answer.recommended().is_some_and(|(recommended, _)| recommended == choice);
                 outbox.push(Message::Select((!is_usual).then_some(choice)));
             }

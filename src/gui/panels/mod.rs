@@ -5,7 +5,9 @@ mod inspector;
 mod itinerary;
 mod question;
 pub mod top_bar;
+mod unusable;
 mod weights;
+mod when;
 
 use super::message::{Message, Outbox};
 use super::state::State;

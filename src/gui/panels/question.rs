@@ -1,6 +1,6 @@
 //! The left panel: every setting of the question.
 
-use super::weights;
+use super::{weights, when};
 use crate::gui::command::Command;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
@@ -9,7 +9,7 @@ use crate::gui::widgets::place_field::PlaceField;
 use crate::gui::widgets::{SliderRow, bounds, chip, leading_number, scrolling, section};
 use crate::network::settings::MOST_CHANGES;
 use crate::network::snap::End;
-use crate::network::{Attribute, Bounds, Clock, InterchangeId, ModeId, Network, Screen, Settings, Shortlist};
+use crate::network::{Attribute, Bounds, InterchangeId, ModeId, Network, Screen, Settings, Shortlist};
 use crate::words::trimmed;
 use eframe::egui::{Button, Id, RichText, Ui};
 use std::cell::Cell;
@@ -68,17 +68,7 @@ fn trip(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox
             }
         });
     }
-    let row = SliderRow {
-        label: "Depart",
-        help: "Every cost is read at this time: congestion, headways and queues.",
-        range: 0.0..=1439.0,
-        step: 5.0,
-        show: &|minutes| Clock::from_minutes(minutes as u32).to_string(),
-        read: &|text| text.parse::<Clock>().ok().map(|clock| clock.wrapped().hours() * 60.0),
-    };
-    if let Some(minutes) = row.show(ui, f64::from(settings.time.0) / 60.0) {
-        settings.time = Clock::from_minutes(minutes.round() as u32);
-    }
+    when::show(ui, settings);
 }
 
 fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {

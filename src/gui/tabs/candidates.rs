@@ -33,6 +33,10 @@ impl CandidatesTab {
                 "ways".to_owned(),
                 Arc::new(report::answer::ways(state.network(), answer)),
             )));
+            let window = report::answer::window(state.network(), answer);
+            outbox.extend(
+                window.map(|table| Message::Offer(Exhibit::Table("ways over the window".to_owned(), Arc::new(table)))),
+            );
         }
         if self.shown.candidates.is_empty() {
             return empty_state(

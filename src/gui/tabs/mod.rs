@@ -5,6 +5,7 @@ mod catchments;
 mod compare;
 mod day;
 mod demand;
+mod departures;
 mod interchanges;
 mod levers;
 mod robustness;
@@ -18,12 +19,13 @@ use super::message::{Message, Outbox};
 use super::state::State;
 use super::theme;
 use crate::network::Settings;
-use eframe::egui::{Align, Button, Frame, Layout, Margin, Rect, TextWrapMode, Ui, UiBuilder};
+use eframe::egui::{Align, Button, Frame, Layout, Margin, Rect, RichText, TextWrapMode, Ui, UiBuilder};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
     Candidates,
     Interchanges,
+    Departures,
     Tradeoffs,
     Levers,
     Day,
@@ -36,9 +38,10 @@ pub enum Tab {
 }
 
 impl Tab {
-    pub const ALL: [(Self, &str, &str); 11] = [
+    pub const ALL: [(Self, &str, &str); 12] = [
         (Self::Candidates, "Candidates", "The paper's Ω × Δ table: one trip for each pair of shortlisted interchanges"),
         (Self::Interchanges, "Interchanges", "Every interchange, with its attributes and its verdict"),
+        (Self::Departures, "Departures", "The next trips through each leading lot, on one time axis"),
         (Self::Tradeoffs, "Trade-offs", "Every trip that is the best for some weights"),
         (Self::Levers, "What it takes", "The cut in fee or parking time at which each lot would win"),
         (Self::Day, "Day", "The trip at every time of day"),
@@ -56,6 +59,7 @@ impl Tab {
 pub struct Tabs {
     candidates: candidates::CandidatesTab,
     interchanges: interchanges::InterchangesTab,
+    departures: departures::DeparturesTab,
     tradeoffs: tradeoffs::TradeoffsTab,
     levers: levers::LeversTab,
     day: day::DayTab,
@@ -78,10 +82,13 @@ impl Tabs {
     pub fn show(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         Frame::NONE.inner_margin(Margin { left: 10, right: 10, top: 6, bottom: 4 }).show(ui, |ui| {
             let strip = ui.horizontal_wrapped(|ui| {
-                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (1.0, 5.0);
+                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (0.0, 4.0);
                 for (tab, name, help) in Tab::ALL {
                     if ui
-                        .add(Button::selectable(state.tab == tab, name).wrap_mode(TextWrapMode::Extend))
+                        .add(
+                            Button::selectable(state.tab == tab, RichText::new(name).size(12.5))
+                                .wrap_mode(TextWrapMode::Extend),
+                        )
                         .on_hover_text(help)
                         .clicked()
                     {
@@ -107,6 +114,7 @@ impl Tabs {
             match state.tab {
                 Tab::Candidates => self.candidates.show(tab_ui, state, outbox),
                 Tab::Interchanges => self.interchanges.show(tab_ui, state, outbox),
+                Tab::Departures => self.departures.show(tab_ui, state, outbox),
                 Tab::Tradeoffs => self.tradeoffs.show(tab_ui, state, outbox),
                 Tab::Levers => self.levers.show(tab_ui, state, outbox),
                 Tab::Day => self.day.show(tab_ui, state, outbox),

@@ -147,7 +147,7 @@ impl App {
         state.settings = state.settings.carried(state.network(), city.network());
         (state.engine, state.city) = (Engine::new(&city.prepared), city);
         (state.pointed, state.revealed, state.notice, state.selection, state.thematic) = (None, None, None, None, None);
-        (self.pointed_now, self.thematic_now) = (None, None);
+        (state.picked, self.pointed_now, self.thematic_now) = (None, None, None);
         self.take_tool(if matches!(self.state.tool, Tool::Repoint(_)) { Tool::Select } else { self.state.tool });
     }
 }

@@ -88,10 +88,11 @@ impl App {
                 self.state.revealed = Some(node);
                 self.map.reveal(&self.state, node);
             }
-            Message::Select(choice) => self.state.selected = choice.map_or(Selected::Recommended, Selected::Choice),
+            Message::Select(choice) => self.select(choice.map_or(Selected::Recommended, Selected::Choice)),
             Message::FollowBest => {
-                self.state.selected = if self.state.is_screened { Selected::Recommended } else { Selected::Best }
+                self.select(if self.state.is_screened { Selected::Recommended } else { Selected::Best })
             }
+            Message::PickTrip(picked) => self.state.picked = picked,
             Message::Screen(is_screened) => self.state.is_screened = is_screened,
             Message::Working => self.is_studying = true,
             Message::Point(pointed) => self.pointed_now = Some(pointed),
@@ -122,12 +123,22 @@ impl App {
         }
     }
 
-    fn ask(&mut self, settings: Settings) {
+    fn ask(&mut self, mut settings: Settings) {
         let state = &mut self.state;
         if (settings.from, settings.to) != (state.settings.from, state.settings.to) {
             (state.selected, state.revealed) = (Selected::Recommended, None);
         }
-        (state.settings, state.pointed, state.notice) = (settings, None, None);
+        (state.pointed, state.picked, state.notice) = (None, None, None);
+        if settings.check_return().is_err() {
+            // A time that overtakes the return pushes it along.
+            settings.return_at = state.settings.at(settings.time).return_at;
+            state.notice = settings.return_at.map(|back| format!("The return has moved to {back}"));
+        }
+        state.settings = settings;
+    }
+
+    fn select(&mut self, selected: Selected) {
+        (self.state.selected, self.state.picked) = (selected, None);
     }
 
     fn set_end(&mut self, end: End, node: NodeId) {

@@ -23,7 +23,7 @@ fn description(attribute: Attribute) -> (&'static str, &'static str) {
             "How quickly the interchange is reached from all other places, against the best one. Checked near the destination.",
         ),
         Attribute::ExpectedTime => {
-            ("δ³", "Minutes in the queue to park, at the departure time. Checked near the origin.")
+            ("δ³", "Minutes in the queue to park, at the question's time. Checked near the origin.")
         }
     }
 }

@@ -67,7 +67,7 @@ pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -
             _ => vec![hints],
         }
     };
-    let is_ruled = |axis: &Axis| matches!(axis, Axis::Numbers(_) | Axis::Hours);
+    let is_ruled = |axis: &Axis| matches!(axis, Axis::Numbers(_) | Axis::Hours | Axis::Minutes);
     let plot = Plot::new(&chart.title)
         .allow_drag(false)
         .allow_zoom(false)

@@ -4,7 +4,7 @@ pub mod draw;
 
 use super::canvas::Paint;
 use crate::network::Clock;
-use crate::words::trimmed;
+use crate::words::{clock, trimmed};
 
 pub const MOST_BARS: usize = 8;
 
@@ -15,6 +15,8 @@ pub enum Axis {
     Numbers(String),
     /// Hours of the day.
     Hours,
+    /// Minutes after midnight, over as much of the day as the marks need.
+    Minutes,
     /// One name at each whole number, from 0 along x and from 0 downward along y.
     Names(Vec<String>),
 }
@@ -143,6 +145,10 @@ impl Axis {
             Self::Hours => {
                 let step = [1.0, 2.0, 3.0, 6.0].into_iter().find(|&step| step >= roughly).unwrap_or(12.0);
                 steps(step).map(|hour| (hour, Clock::from_minutes(hour as u32 * 60).to_string())).collect()
+            }
+            Self::Minutes => {
+                let step = [5.0, 10.0, 15.0, 30.0, 60.0, 120.0].into_iter().find(|&step| step >= roughly);
+                steps(step.unwrap_or(240.0)).map(|at_min| (at_min, clock(at_min))).collect()
             }
             Self::Names(names) => {
                 steps(1.0).filter_map(|value| Some((value, names.get(value.abs() as usize)?.clone()))).collect()
