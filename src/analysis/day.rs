@@ -13,7 +13,8 @@ const LEADING_LOTS: usize = 4;
 pub const USUAL_STEP_MIN: u32 = 15;
 
 pub struct Moment {
-    pub depart: Clock,
+    /// When to leave, or when to be there.
+    pub time: Clock,
     /// Indexed by [`TripKind`].
     pub kinds: [Option<f64>; 4],
     /// The cheapest park-and-ride trip from each lot that has one.
@@ -22,6 +23,8 @@ pub struct Moment {
 }
 
 pub struct Day {
+    /// The question, whose time is moved.
+    pub settings: Settings,
     pub moments: Vec<Moment>,
     /// The lots that come nearest to leading.
     pub leaders: Vec<InterchangeId>,
@@ -32,6 +35,7 @@ pub struct Day {
 impl Day {
     pub fn new(inquiry: &Inquiry, step_min: u32, progress: &Progress) -> Result<Self, Error> {
         inquiry.check_ends()?;
+        let inquiry = &inquiry.without_window();
         let minutes: Vec<u32> = (0..DAY_MIN).step_by(step_min as usize).collect();
         let routers = Routers::for_many(&inquiry.prepared, &inquiry.settings, minutes.len(), progress)?;
         progress.begin("Routing through the day", minutes.len())?;
@@ -43,12 +47,12 @@ impl Day {
             changes(inquiry, router, (minutes[step], moments[step].winner), end)
         })?;
         let spells = std::iter::once((Clock(0), moments[0].winner)).chain(changes.into_iter().flatten()).collect();
-        Ok(Self { leaders: leaders(&moments), moments, spells })
+        Ok(Self { settings: inquiry.settings.clone(), leaders: leaders(&moments), moments, spells })
     }
 }
 
 fn at(inquiry: &Inquiry, minute: u32) -> Settings {
-    Settings { time: Clock::from_minutes(minute), ..inquiry.settings.clone() }
+    inquiry.settings.at(Clock::from_minutes(minute))
 }
 
 fn winner_at(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Option<Way> {
@@ -73,7 +77,7 @@ fn moment(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Moment {
         });
     }
     Moment {
-        depart: settings.time,
+        time: settings.time,
         kinds: choices.map(|choice| Some(answer.as_ref()?.trip(choice)?.total)),
         lots,
         winner: answer.as_ref().and_then(|answer| inquiry.chosen(answer)).map(|trip| TripSummary::of(trip).way()),

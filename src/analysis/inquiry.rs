@@ -1,7 +1,7 @@
-//! What every analysis accesses from.
+//! What every analysis starts from.
 
 use crate::error::Error;
-use crate::network::{Network, Settings, Shortlist};
+use crate::network::{Network, Settings, Shortlist, Timing};
 use crate::routing::{Answer, Prepared, Router, Trip};
 use std::sync::Arc;
 
@@ -18,6 +18,11 @@ impl Inquiry {
         let settings =
             if is_screened { Settings { k: Shortlist::All, ..settings.clone() } } else { settings.unscreened() };
         Self { prepared: Arc::clone(prepared), settings, is_screened }
+    }
+
+    /// For an analysis of the trips at the question's own time.
+    pub fn without_window(&self) -> Self {
+        Self { settings: self.settings.without_window(), ..self.clone() }
     }
 
     pub fn network(&self) -> &Network {
@@ -40,6 +45,11 @@ impl Inquiry {
             Err(Error::request("Choose an origin and a destination."))
         }
     }
+}
+
+/// Whether the minutes before the first stop decide which run is caught, so that a total moves in steps with them.
+pub fn departs_on_timetable(settings: &Settings) -> bool {
+    settings.timing == Timing::Timetable && !settings.arrives_by
 }
 
 /// Sums of gaps to an optimum, in percent.

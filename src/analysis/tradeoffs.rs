@@ -3,8 +3,11 @@
 //! A trip's total is linear in the weights, so the least total is concave, and the known trips cut the
 //! weight triangle into convex cells. If the router finds nothing cheaper at any cell's corner, there is
 //! nothing cheaper anywhere: the result is exact.
+//!
+//! When departing on the timetable, the drive's path is chosen before the run, and the least total is not quite
+//! concave. The search still ends, since each trip that it takes is a new one of finitely many.
 
-use super::inquiry::Inquiry;
+use super::inquiry::{Inquiry, departs_on_timetable};
 use super::pairs::Routers;
 use crate::error::Error;
 use crate::network::{Cost, Settings, Weights, geometry};
@@ -30,6 +33,8 @@ pub struct Region {
 pub struct Tradeoffs {
     /// The quickest first.
     pub regions: Vec<Region>,
+    /// Whether it is certain that no trip is missing.
+    pub is_complete: bool,
 }
 
 fn total(corner: Corner, cost: Cost) -> f64 {
@@ -62,9 +67,10 @@ impl Region {
 impl Tradeoffs {
     pub fn new(inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
         inquiry.check_ends()?;
+        let (inquiry, is_complete) = (&inquiry.without_window(), !departs_on_timetable(&inquiry.settings));
         progress.begin("Subdividing the weights", 0)?;
         let routers = Routers::new(&inquiry.prepared);
-        let (mut found, mut asked) = (Self { regions: Vec::new() }, FxHashSet::default());
+        let (mut found, mut asked) = (Self { regions: Vec::new(), is_complete }, FxHashSet::default());
         let mut corners = TRIANGLE.to_vec();
         while !corners.is_empty() {
             let ask = |router: &mut _, corner: &Corner| {
@@ -78,10 +84,11 @@ impl Tradeoffs {
         }
         found.regions.retain(|region| region.share() > SMALLEST_SHARE);
         found.regions.sort_by(|a, b| a.trip.cost.time.total_cmp(&b.trip.cost.time));
-        found
-            .regions
-            .iter_mut()
-            .for_each(|region| region.trip.total = inquiry.settings.weights.normalised().of(region.trip.cost));
+        let weights = inquiry.settings.weights.normalised();
+        for Region { trip, .. } in &mut found.regions {
+            trip.total = weights.of(trip.cost);
+            trip.back.iter_mut().for_each(|back| back.total = weights.of(back.cost));
+        }
         found.group();
         Ok(found)
     }

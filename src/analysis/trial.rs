@@ -26,6 +26,7 @@ impl Trial {
         seed: u64,
         progress: &Progress,
     ) -> Result<Self, Error> {
+        let settings = &settings.without_window();
         let pairs = seeded_pairs(&prepared.network, pair_count, seed);
         let routers = Routers::for_many(prepared, settings, pairs.len(), progress)?;
         progress.begin("Trying the heuristic", pairs.len())?;

@@ -28,7 +28,7 @@ impl DayCommand {
             (report::day::table(inquiry.network(), &day), report::day::spells(inquiry.network(), &day));
         self.analysis.format.print(
             &table,
-            spells.to_string().trim_end(),
+            format!("{spells}\n{}", report::day::scope(&day)).trim_end(),
             || json!({ "rows": table.json(), "winners": spells.json() }),
         )
     }

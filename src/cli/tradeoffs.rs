@@ -37,7 +37,8 @@ impl TradeoffsCommand {
                 merged(trip(network, &region.trip), json!({ "weights": region.middle().parts(), "region": region.cell, "share": region.share(), "group": region.group }))
             });
             let [time, money, discomfort] = [0, 1, 2].map(|criterion| found.holding_range(weights, criterion));
-            json!({ "routes": regions.collect::<Value>(), "holds": { "time": time, "money": money, "discomfort": discomfort } })
+            let holds = json!({ "time": time, "money": money, "discomfort": discomfort });
+json!({ "routes": regions.collect::<Value>(), "holds": holds, "complete": found.is_complete })
         })
     }
 }

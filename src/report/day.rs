@@ -1,16 +1,18 @@
 //! One trip through the day.
 
 use crate::analysis::day::Day;
-use crate::network::{Clock, Network};
+use crate::network::{Clock, Network, Timing};
 use crate::routing::TripKind;
 use crate::scene::canvas::Paint;
 use crate::scene::charts::{Axis, Chart, Mark, Series, numbers, short};
 use crate::scene::palette::Palette;
+use crate::words::duration;
 use crate::words::itinerary::winner;
 use crate::words::table::{Cell, Table};
 
 pub fn table(network: &Network, day: &Day) -> Table {
-    let mut table = Table::new([("depart", "Depart")], day.moments.iter().map(|moment| [Cell::text(moment.depart)]));
+    let column = if day.settings.arrives_by { ("arrive", "Arrive by") } else { ("depart", "Depart") };
+    let mut table = Table::new([column], day.moments.iter().map(|moment| [Cell::text(moment.time)]));
     for kind in TripKind::ALL {
         table.add_column(
             kind.key(),
@@ -32,9 +34,22 @@ pub fn table(network: &Network, day: &Day) -> Table {
 
 pub fn spells(network: &Network, day: &Day) -> Table {
     Table::new(
-        [("from", "From"), ("winner", "Winner")],
+        [("from", if day.settings.arrives_by { "Arriving from" } else { "From" }), ("winner", "Winner")],
         day.spells.iter().map(|&(from, way)| [Cell::text(from), Cell::Text(winner(network, way))]),
     )
+}
+
+/// What a reader must know of how the day was sampled; empty if nothing.
+pub fn scope(day: &Day) -> String {
+    let stay_min = day.settings.stay().minutes;
+    let cut_short = if stay_min > 24.0 * 60.0 { ", but no later than 48:00" } else { "" };
+    let back = day
+        .settings
+        .return_at
+        .map(|_| format!("Each is a round trip that returns {} later{cut_short}.", duration(stay_min)));
+    let sampling = (day.settings.timing == Timing::Timetable)
+        .then(|| "On the timetable, other winners may come and go between two samples.".to_owned());
+    back.into_iter().chain(sampling).collect::<Vec<_>>().join(" ")
 }
 
 pub fn kind_paint(kind: TripKind, palette: &Palette) -> Paint {
@@ -50,7 +65,7 @@ pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Char
     // A line breaks where there is no trip.
     let lines = |name: &str, paint: Paint, mark: Mark, totals: Vec<Option<f64>>| {
         let points: Vec<Option<[f64; 2]>> =
-            day.moments.iter().zip(totals).map(|(moment, total)| Some([moment.depart.hours(), total?])).collect();
+            day.moments.iter().zip(totals).map(|(moment, total)| Some([moment.time.hours(), total?])).collect();
         points
             .split(Option::is_none)
             .filter(|part| !part.is_empty())
@@ -82,11 +97,10 @@ pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Char
             totals,
         ));
     }
-    series.push(Series::new(
-        "Departure",
-        palette.ink,
-        Mark::Rules { is_dashed: false },
-        [[now.wrapped().hours(), 0.0]],
-    ));
-    Chart::new("The total against the departure time", Axis::Hours, numbers("Total"), series)
+    let (name, title) = match day.settings.arrives_by {
+        true => ("Arrival", "The total against the arrival time"),
+        false => ("Departure", "The total against the departure time"),
+    };
+    series.push(Series::new(name, palette.ink, Mark::Rules { is_dashed: false }, [[now.wrapped().hours(), 0.0]]));
+    Chart::new(title, Axis::Hours, numbers("Total"), series)
 }

@@ -38,8 +38,10 @@ pub fn holding(network: &Network, tradeoffs: &Tradeoffs, weights: Weights) -> St
         let [low, high] = tradeoffs.holding_range(weights, criterion)?;
         Some(format!("{name} {}–{}", trimmed(100.0 * low, 1), percent(high)))
     });
+    let caveat =
+        if tradeoffs.is_complete { "" } else { " When departing on the timetable, this list may miss a trip." };
     format!(
-        "{} wins, and holds as one slider moves: {}.",
+        "{} wins, and holds as one slider moves: {}.{caveat}",
         itinerary::summary(network, &region.trip),
         ranges.collect::<Vec<_>>().join(", ")
     )

@@ -26,7 +26,7 @@ impl DayTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         screening_toggle(tools, state, outbox);
         let (network, inquiry) = (state.network(), inquiry(state));
-        let key = (Settings { time: Clock(0), ..inquiry.settings.clone() }, inquiry.is_screened);
+        let key = (inquiry.settings.at(Clock(0)), inquiry.is_screened);
         if let Some(day) =
             self.study.follow(body, state, outbox, key, move |_, progress| Day::new(&inquiry, USUAL_STEP_MIN, progress))
         {
@@ -41,14 +41,17 @@ impl DayTab {
             true,
             outbox,
         );
+        if let Some(scope) = Some(report::day::scope(&day)).filter(|scope| !scope.is_empty()) {
+            right.small(scope);
+        }
         let in_table = self.table.show(&mut right, "winners", outbox);
         outbox.push(Message::Offer(Exhibit::Table("totals".to_owned(), Arc::clone(&self.rows))));
         let pressed =
             on_plot.pressed.map(|[hours, _]| Clock::from_minutes(((hours * 12.0).round() as u32 * 5).min(1435)));
-        if let Some(depart) =
-            pressed.or(in_table.clicked.map(|row| day.spells[row].0)).filter(|&depart| depart != state.settings.time)
+        if let Some(time) =
+            pressed.or(in_table.clicked.map(|row| day.spells[row].0)).filter(|&time| time != state.settings.time)
         {
-            outbox.extend([Message::Ask(Settings { time: depart, ..state.settings.clone() }), Message::FollowBest]);
+            outbox.extend([Message::Ask(state.settings.at(time)), Message::FollowBest]);
         }
     }
 }
