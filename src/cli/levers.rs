@@ -48,7 +48,13 @@ impl WhatWouldItTake {
             let rows = found.levers.iter().zip(table.objects()).map(|(lever, row)| {
                 let flags = lever.admitting.as_ref().map(|admitting| settings::flags(network, &question, admitting));
                 let (node, mode) = (&network.site(lever.lot).id, &network[lever.mode].id);
-                merged(row, json!({ "node": node, "mode": mode, "total": lever.total, "wins": lever.prospect == Prospect::Wins, "flags": flags }))
+                let obstacle =
+                    if let Prospect::Obstructed(obstacle) = lever.prospect { Some(obstacle.key()) } else { None };
+                let more = json!({
+                    "node": node, "mode": mode, "total": lever.total, "wins": lever.prospect == Prospect::Wins,
+                    "flags": flags, "fee": lever.fee, "obstacle": obstacle,
+                });
+                merged(row, more)
             });
             json!({ "best_total": found.best_total, "rows": rows.collect::<Value>() })
         })

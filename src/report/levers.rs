@@ -1,13 +1,19 @@
 //! What it would take for each lot to win.
 
+use crate::analysis::inquiry::departs_on_timetable;
 use crate::analysis::levers::{Lever, Levers, Prospect};
 use crate::network::Network;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, numbers, short};
 use crate::scene::palette::Palette;
 use crate::words::table::{Cell, Table};
-use crate::words::{listed, minutes, money, reasons, settings};
+use crate::words::{listed, minutes, money, reasons, settings, trimmed};
 
-pub fn prospect(network: &Network, lever: &Lever) -> String {
+pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
+    let is_stepped = departs_on_timetable(&levers.settings);
+    // A cut that is rounded down would miss its run.
+    let minutes = |cut_min: f64| {
+        if is_stepped { format!("{} min", trimmed((cut_min * 10.0 - 1e-6).ceil() / 10.0, 1)) } else { minutes(cut_min) }
+    };
     match lever.prospect {
         Prospect::Wins => "It wins.".to_owned(),
         Prospect::Cut { fee, time_min } => {
@@ -18,8 +24,18 @@ pub fn prospect(network: &Network, lever: &Lever) -> String {
             format!("Cut {}.", listed(&cuts.into_iter().flatten().collect::<Vec<_>>(), "or"))
         }
         Prospect::CutBoth { time_min } => format!("Make it free and cut its parking time by {}.", minutes(time_min)),
+        Prospect::Hopeless { short_by } if is_stepped && short_by < 0.005 => {
+            "No cut is enough: at best it draws level.".to_owned()
+        }
+        Prospect::Hopeless { short_by } if is_stepped => {
+            format!("No cut is enough: free, and however quick to park in, it is still dearer by {short_by:.2}.")
+        }
         Prospect::Hopeless { short_by } => {
             format!("No cut is enough: with free, instant parking it is still dearer by {short_by:.2}.")
+        }
+        Prospect::Obstructed(obstacle) => format!("{}.", reasons::obstacle(network, lever.lot, lever.mode, obstacle)),
+        Prospect::NoWayOn if levers.settings.return_at.is_some() => {
+            "No cut is enough: no ride or walk leads on to the destination and back.".to_owned()
         }
         Prospect::NoRoad => "No cut is enough: no road leads there from the origin.".to_owned(),
         Prospect::NoWayOn => "No cut is enough: no ride or walk leads on to the destination.".to_owned(),
@@ -49,7 +65,7 @@ pub fn table(network: &Network, levers: &Levers) -> Table {
         let (fee, time_min) =
             if let Prospect::Cut { fee, time_min } = lever.prospect { (fee, time_min) } else { (None, None) };
         let behind = lever.total.zip(levers.best_total).map(|(total, best)| (total - best).max(0.0));
-        let verdict = format!("{} {}", prospect(network, lever), admission(network, levers, lever));
+        let verdict = format!("{} {}", prospect(network, levers, lever), admission(network, levers, lever));
         [
             Cell::text(network.site(lever.lot).label()),
             Cell::Text(network[lever.mode].label()),
@@ -68,9 +84,8 @@ pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
     let parts: Vec<(f64, Option<f64>)> = shown
         .iter()
         .map(|lever| {
-            let fee = network[lever.lot].parking_for(lever.mode).map_or(0.0, |parking| parking.cost.money);
             (
-                fee,
+                lever.fee.unwrap_or(0.0),
                 match lever.prospect {
                     Prospect::Wins => Some(0.0),
                     Prospect::Cut { fee: cut, .. } => cut,

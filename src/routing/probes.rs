@@ -11,8 +11,11 @@ use super::query::Query;
 use super::router::Router;
 use super::searches::{Reach, Searches};
 use super::summary::Way;
-use super::trip::{DirectedLink, Trip};
-use crate::network::{Cost, Line, ModeId, NodeId, Settings, Timing};
+use super::trip::{Action, DirectedLink, Leg, Trip};
+use crate::network::{Cost, InterchangeId, Line, ModeId, Network, NodeId, Settings, Timing};
+
+/// More than the rounding within which a run is still caught.
+const JUST_MISSED_MIN: f64 = 1e-5;
 
 /// A way of finding a park-and-ride trip.
 #[derive(Clone, Copy)]
@@ -23,11 +26,77 @@ pub enum Method {
     Exhaustive,
 }
 
+/// A trip that is just caught when parking takes so much less.
+#[derive(Clone, Copy, Debug)]
+pub struct EarlierRun {
+    pub lot: InterchangeId,
+    pub mode: ModeId,
+    pub saved_min: f64,
+    pub cost: Cost,
+}
+
+impl Trip {
+    /// What this half costs with the same runs and other legs; `None` if a run is then missed, or the hour to arrive by.
+    pub fn cost_with(&self, mut legs: Vec<Leg>, network: &Network, settings: &Settings) -> Option<Cost> {
+        for leg in &mut legs {
+            if let Action::Ride(ride) = &mut leg.action
+                && ride.schedule.is_some()
+            {
+                leg.cost = leg.cost - std::mem::take(&mut ride.wait);
+            }
+        }
+        let trip = Self::new(self.kind, legs, network, settings);
+        let keeps_margins = trip
+            .rides()
+            .all(|(_, ride)| ride.schedule.is_none() || ride.wait.time >= settings.margin_min - JUST_MISSED_MIN);
+        let fits = trip.cost.time - trip.early_min <= trip.arrives_min - trip.leaves_min + JUST_MISSED_MIN;
+        let is_on_time = !settings.arrives_by || trip.arrives_min <= settings.time.minutes() + JUST_MISSED_MIN;
+        (keeps_margins && fits && is_on_time).then_some(trip.cost)
+    }
+}
+
 impl Router {
     /// For each lot that can be driven to, the cheapest trip that rides on from there, and the one that walks. They have no paths.
     pub fn trips_by_lot(&mut self, settings: &Settings) -> Vec<Trip> {
         let Some((searches, Exact { ends, .. })) = self.exact(settings) else { return Vec::new() };
         trips_through(searches, ends, &ends.lots)
+    }
+
+    /// When departing on the timetable, the park-and-ride trips that quicker parking would allow. `most_min` is how
+    /// much of a lot's time could go.
+    pub fn earlier_runs(
+        &mut self,
+        settings: &Settings,
+        most_min: impl Fn(InterchangeId, ModeId) -> f64,
+    ) -> Vec<EarlierRun> {
+        let Some((searches, Exact { ends, .. })) = self.exact(settings) else { return Vec::new() };
+        let (Ends { query, origin, last_stops, lots, .. }, mut found) = (ends, Vec::new());
+        let quicker = |mut reached: ReachedLot, saved_min: f64| {
+            reached.lot.parking_cost.time -= saved_min;
+            reached
+        };
+        let most_min = |reached: &ReachedLot| most_min(reached.lot.interchange, reached.lot.mode);
+        let quickest: Vec<ReachedLot> = lots.iter().map(|reached| quicker(*reached, most_min(reached))).collect();
+        searches.search_out(query, &last_stops.places, Reach::Only { lots: &quickest, on_foot: &[] }, false);
+        let waiting = searches.prepared.network.waiting();
+        for reached in lots {
+            let mut saved_min = most_min(reached);
+            while saved_min > 0.0
+                && let sooner = quicker(*reached, saved_min)
+                && let Some((_, boarding)) = searches.cheapest_from(query, &sooner)
+                && let Some(trip) = searches.park_and_ride(query, *origin, &sooner, &boarding)
+                && let Some((_, ride)) = trip.rides().next()
+            {
+                // What is saved only to be spent at the stop need not be saved.
+                let idle_min = (ride.wait.time - settings.margin_min).max(0.0);
+                saved_min -= idle_min;
+                let cost = trip.cost + Cost::minutes(idle_min) - waiting * idle_min;
+                let (lot, mode) = (reached.lot.interchange, reached.lot.mode);
+                found.extend((saved_min > 0.0).then_some(EarlierRun { lot, mode, saved_min, cost }));
+                saved_min -= JUST_MISSED_MIN;
+            }
+        }
+        found
     }
 
     /// The cheapest trip of one way, with its paths and no thresholds.

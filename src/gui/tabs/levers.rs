@@ -61,7 +61,7 @@ impl LeversTab {
 fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut Outbox) {
     let (network, lever) = (state.network(), &levers.levers[row]);
     ui.label(bold(network.site(lever.lot).label()));
-    ui.label(report::levers::prospect(network, lever));
+    ui.label(report::levers::prospect(network, levers, lever));
     if !lever.exclusions.is_empty() {
         ui.label(theme::aside(format!(
             "For the heuristic to see it: {}",
@@ -72,11 +72,8 @@ fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut 
         if let Prospect::Cut { fee: Some(cut), .. } = lever.prospect
             && ui.button("Cut the fee").on_hover_text("To the next cent, as an edit").clicked()
         {
-            let mut interchange = network[lever.lot].clone();
-            let parkings = interchange.parking.iter_mut().filter(|parking| parking.mode == lever.mode);
-            parkings.for_each(|parking| {
-                parking.cost.money = (((parking.cost.money - cut) * 100.0 - 1e-6).floor() / 100.0).max(0.0)
-            });
+            let fee = (((lever.fee.unwrap_or(0.0) - cut) * 100.0 - 1e-6).floor() / 100.0).max(0.0);
+            let interchange = levers.with_fee(network, lever, fee);
             outbox.extend([Message::Edit(Edit::SetInterchange(interchange)), Message::FollowBest]);
         }
 
