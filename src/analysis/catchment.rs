@@ -1,6 +1,7 @@
 //! The best trip from every node to one destination.
 
 use super::inquiry::Inquiry;
+use super::pairs::speed_up_for;
 use crate::error::Error;
 use crate::network::{Network, NodeId};
 use crate::progress::Progress;
@@ -32,6 +33,10 @@ pub fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {
 impl Catchment {
     pub fn new(inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
         let destination = inquiry.settings.to.ok_or_else(|| Error::request("Choose a destination."))?;
+        if inquiry.settings.ties_lots_to_origins() {
+            // Each lot then needs a tree to every node.
+            speed_up_for(&inquiry.prepared, &inquiry.settings, inquiry.network().nodes.len(), progress)?;
+        }
         progress.begin("Searching back from the destination", 0)?;
         let (mut router, nodes) = (Router::new(&inquiry.prepared), NodeId::all(&inquiry.network().nodes));
         let mut to_one = router.all_to_one(&inquiry.settings, destination, inquiry.is_screened);

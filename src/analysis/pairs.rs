@@ -29,6 +29,20 @@ pub fn seeded_pairs(network: &Network, count: usize, seed: u64) -> Vec<(NodeId, 
     (0..if ends.len() > 1 { count } else { 0 }).map(|_| pair()).collect()
 }
 
+/// Contracts the roads, if that pays before so many questions.
+pub fn speed_up_for(
+    prepared: &Prepared,
+    settings: &Settings,
+    question_count: usize,
+    progress: &Progress,
+) -> Result<(), Error> {
+    if prepared.gains_by_speeding_up(question_count) {
+        progress.begin("Preparing the roads", 0)?;
+        prepared.speed_up(settings, || progress.is_wanted());
+    }
+    progress.check()
+}
+
 /// Routers for the threads of one job. A router is dear to make, so each is handed on.
 pub struct Routers {
     prepared: Arc<Prepared>,
@@ -47,11 +61,7 @@ impl Routers {
         question_count: usize,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        if prepared.gains_by_speeding_up(question_count) {
-            progress.begin("Preparing the roads", 0)?;
-            prepared.speed_up(settings, || progress.is_wanted());
-        }
-        progress.check().map(|()| Self::new(prepared))
+        speed_up_for(prepared, settings, question_count, progress).map(|()| Self::new(prepared))
     }
 
     /// `work` on each item, in order, with a step of progress for each.

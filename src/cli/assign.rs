@@ -72,14 +72,19 @@ impl Assign {
             figure,
             || geojson::loads(network, &assignment),
         )?;
-        let note = format!(
-            "{}\n{}. {}",
-            report::assignment::split(&assignment, None),
-            demand.title,
-            report::assignment::convergence(&assignment)
-        );
+        let sentences = [
+            format!("{}.", demand.title),
+            report::assignment::convergence(&assignment),
+            report::assignment::scope(&inquiry.settings),
+            report::assignment::unavailable(network, &inquiry.settings, &assignment),
+        ];
+        let sentences: Vec<String> = sentences.into_iter().filter(|sentence| !sentence.is_empty()).collect();
+        let note = format!("{}\n{}", report::assignment::split(&assignment, None), sentences.join(" "));
         self.analysis.format.print(&report::assignment::loads((network, &assignment), None), &note, || {
-            json::assignment(network, &assignment)
+            json::merged(
+                json::assignment(network, &assignment),
+                serde_json::json!({ "window": inquiry.settings.window_min }),
+            )
         })
     }
 }

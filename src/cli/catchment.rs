@@ -2,7 +2,7 @@
 
 use super::exports::{Exports, Figure};
 use super::flags::Analysis;
-use super::output::{print, with_progress};
+use super::output::with_progress;
 use crate::analysis::catchment::Catchment;
 use crate::error::Error;
 use crate::export::geojson;
@@ -64,13 +64,17 @@ impl CatchmentCommand {
         })?;
         let summary = report::catchment::shares((network, &shares), None);
         if self.analysis.format.is_for_a_person() {
-            return print(summary);
+            return self
+                .analysis
+                .format
+                .print(&summary, &report::assignment::scope(&inquiry.settings), || summary.json());
         }
         let nodes = report::catchment::nodes(network, &catchment, &origins);
+        let window_min = inquiry.settings.window_min;
         self.analysis.format.print(
             &nodes,
             "",
-            || json!({ "to": network[to].id, "winners": summary.json(), "nodes": nodes.json() }),
+            || json!({ "to": network[to].id, "window": window_min, "winners": summary.json(), "nodes": nodes.json() }),
         )
     }
 }

@@ -2,13 +2,14 @@
 
 use super::destination;
 use super::flags::{Screening, Subject};
-use super::output::{warn_of_far_points, with_progress};
+use super::output::{print, warn_of_far_points, with_progress};
 use crate::analysis::matrix::Matrix;
 use crate::error::Error;
 use crate::export::csv::Rows;
 use crate::file::{atomic, points};
 use crate::network::lookup::Finder;
 use crate::network::snap::End;
+use crate::report;
 use crate::routing::TripSummary;
 use crate::routing::scale::Scale;
 use clap::Args;
@@ -69,6 +70,8 @@ impl MatrixCommand {
                 writeln!(out, "{}", COLUMNS.join(","))?;
                 matrix.columns(progress, column, |rows| out.write_all(rows.as_bytes()))
             })
-        })
+        })?;
+        let scope = report::assignment::scope(&inquiry.settings);
+        if scope.is_empty() { Ok(()) } else { print(format_args!("{scope}\n")) }
     }
 }

@@ -38,10 +38,16 @@ impl SitesCommand {
             with_progress(|progress| Sites::new(&inquiry, &demand, Cost::new(self.minutes, self.fee, 0.0), progress))?;
         let table = report::sites::table(network, &sites);
         let note = format!(
-            "{}. Each saving is for one new lot alone, at {}. Stops that nobody would drive to are left out.",
+            "{}. Each saving is for one new lot alone, at {}. Stops that nobody would drive to are left out. {}",
             demand.title,
-            words::cost(network, sites.parking)
+            words::cost(network, sites.parking),
+            report::assignment::scope(&inquiry.settings)
         );
-        self.format.print(&table, &note, || json!({ "mode": network[sites.mode].id, "rows": table.json() }))
+        let window_min = inquiry.settings.window_min;
+        self.format.print(
+            &table,
+            note.trim_end(),
+            || json!({ "mode": network[sites.mode].id, "window": window_min, "rows": table.json() }),
+        )
     }
 }

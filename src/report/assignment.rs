@@ -2,7 +2,7 @@
 
 use super::compare::{Of, add_comparison};
 use crate::analysis::assignment::{Assignment, Load};
-use crate::network::Network;
+use crate::network::{Network, Settings, Timing};
 use crate::routing::TripKind;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Mark, Series, short};
 use crate::scene::palette::Palette;
@@ -80,6 +80,28 @@ pub fn split(assignment: &Assignment, baseline: Option<&Assignment>) -> Table {
         );
     }
     table
+}
+
+/// What the costs of many trips are, where they are not of one way at one time; empty otherwise.
+pub fn scope(settings: &Settings) -> String {
+    let means = (settings.timing == Timing::Timetable && settings.window_min > 1).then(|| {
+        let Settings { window_min, time, .. } = settings;
+        match settings.arrives_by {
+            true => format!("Costs are means over arrivals in the {window_min} minutes up to {time}."),
+            false => format!("Costs are means over departures in the {window_min} minutes from {time}."),
+        }
+    });
+    let back = settings.return_at.map(|back| format!("Each trip includes its return at {back}."));
+    means.into_iter().chain(back).collect::<Vec<_>>().join(" ")
+}
+
+/// Why some lots stay empty; empty if all can be had.
+pub fn unavailable(network: &Network, settings: &Settings, assignment: &Assignment) -> String {
+    let parkings = assignment.loads.iter().filter_map(|load| network[load.lot].parking_for(load.mode));
+    match parkings.filter(|parking| parking.cost_of(settings.stay()).is_err()).count() {
+        0 => String::new(),
+        count => format!("Hours or a limit on the stay rule out {}.", counted(count, "lot")),
+    }
 }
 
 pub fn convergence(assignment: &Assignment) -> String {

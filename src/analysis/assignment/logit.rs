@@ -77,8 +77,12 @@ impl<'a> Logit<'a> {
         let drives = self.options.origins[pair.origin].as_ref().map_or(&[][..], |origin| &origin.drives);
         self.alternatives.clear();
         self.alternatives.extend(column.egresses.iter().enumerate().filter_map(|(position, egress)| {
-            let trip = egress.egress.after(drives[egress.lot]?, &self.options.scale)?;
-            let unpriced = plain(trip.kind, self.options.scale.total(trip.cost), trip.drive_min);
+            let (drive, scale) = (drives[egress.lot]?, &self.options.scale);
+            let total = match &pair.timed_totals {
+                Some(totals) => Some(f64::from(totals[position])).filter(|total| !total.is_nan())?,
+                None => scale.total(egress.egress.after(drive, scale)?.cost),
+            };
+            let unpriced = plain(egress.egress.place().kind, total, drive.out.time + drive.back.time);
             Some(Alternative {
                 target: Target::Lot(position),
                 priced: unpriced.total + self.prices[egress.lot],

@@ -8,6 +8,8 @@ mod equilibrium;
 mod flows;
 mod logit;
 mod options;
+#[cfg(test)]
+mod tests;
 
 pub use flows::Flows;
 

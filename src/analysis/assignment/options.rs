@@ -1,7 +1,7 @@
 //! What each pair can choose from. A trip through a lot is a drive plus a way on, so the two are kept
 //! apart, by origin and by destination.
 
-use crate::analysis::inquiry::Inquiry;
+use crate::analysis::inquiry::{Inquiry, departs_on_timetable};
 use crate::analysis::pairs::Routers;
 use crate::error::Error;
 use crate::network::demand::Demand;
@@ -10,6 +10,8 @@ use crate::progress::Progress;
 use crate::routing::scale::Scale;
 use crate::routing::{Access, Drive, Egress, Origins, Rides, Router, TripKind, TripSummary};
 use rustc_hash::FxHashMap;
+
+const KEY_ROUNDING: f64 = 1e-12;
 
 pub struct LotSupply {
     pub interchange: InterchangeId,
@@ -31,6 +33,9 @@ pub struct Pair {
     pub street: Option<(f64, TripSummary)>,
     pub transit: Option<(f64, [Rides; 2])>,
     pub walk: Option<f64>,
+    /// Where the drive decides the run, the total through each of the column's egresses, or NaN for no trip. These
+    /// are dear to work out, and there are many.
+    pub timed_totals: Option<Box<[f32]>>,
 }
 
 /// All that goes to one destination.
@@ -108,10 +113,16 @@ impl Options {
         let on_foot = egresses.iter().filter(|from_lot| from_lot.egress.place().kind == TripKind::Drive);
         let walking: FxHashMap<usize, f64> =
             on_foot.map(|from_lot| (from_lot.lot, from_lot.egress.least_key(&scale))).collect();
-        // A ride that loses to walking from the same lot is pointless.
-        egresses.retain(|from_lot| {
-            walking.get(&from_lot.lot).is_none_or(|&walk| from_lot.egress.least_key(&scale) <= walk)
-        });
+        // A ride that loses to walking from the same lot is pointless. On the timetable it may be so for some origins only.
+        let walking_key = |lot: usize| walking.get(&lot).copied().unwrap_or(f64::INFINITY);
+        egresses.retain(|from_lot| from_lot.egress.least_key(&scale) <= walking_key(from_lot.lot));
+        let timed_total = |origin: usize, LotEgress { lot, egress }: &LotEgress| {
+            let drive = self.origins[origin].as_ref()?.drives[*lot]?;
+            let trip = egress.after(drive, &scale)?;
+            let is_pointless = trip.kind == TripKind::ParkAndRide
+                && scale.key(trip.cost - drive.out - drive.back) > walking_key(*lot) + KEY_ROUNDING;
+            (!is_pointless).then(|| scale.total(trip.cost) as f32)
+        };
         let served: Vec<(usize, f64, &Access)> = flows
             .iter()
             .filter_map(|&(from, _, trips)| Some((from as usize, trips, &self.origins[from as usize].as_ref()?.access)))
@@ -124,6 +135,8 @@ impl Options {
             street: in_street.map(|trip| (scale.total(trip.cost), trip)),
             transit: to_one.transit(access).map(|(trip, rides)| (scale.total(trip.cost), rides)),
             walk: to_one.walking(access.node).map(|trip| scale.total(trip.cost)),
+            timed_totals: departs_on_timetable(&inquiry.settings)
+                .then(|| egresses.iter().map(|egress| timed_total(origin, egress).unwrap_or(f32::NAN)).collect()),
         });
         Column { pairs: pairs.collect(), egresses }
     }

@@ -1,7 +1,7 @@
 //! What wins from where.
 
 use super::study::{Shared, Study, baseline_inquiry, inquiry, screening_toggle};
-use super::{TabUi, columns};
+use super::{TabUi, columns, demand};
 use crate::analysis::catchment::{Catchment, Share};
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
@@ -77,6 +77,7 @@ impl CatchmentsTab {
             );
         }
         screening_toggle(&mut left, state, outbox);
+        demand::scope(&mut left, state);
         self.follow(&right, state, outbox);
         let Some(found) = self.study.status(&mut right) else { return };
         if let Some((_, rises)) = &found.before {

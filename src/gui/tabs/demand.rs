@@ -67,6 +67,17 @@ pub fn needed(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Dem
     state.demand.clone()
 }
 
+/// Says so where the costs are means, or of round trips.
+pub fn scope(ui: &mut Ui, state: &State) {
+    remark(ui, report::assignment::scope(&state.settings));
+}
+
+fn remark(ui: &mut Ui, text: String) {
+    if !text.is_empty() {
+        ui.label(aside(text));
+    }
+}
+
 pub fn source(ui: &mut Ui, demand: &Demand, outbox: &mut Outbox) {
     ui.label(aside(format!("{}: {} trips", demand.title, trimmed(demand.trips(), 0))));
     outbox.extend(ui.button("Open another table…").clicked().then_some(Message::ChooseFile(Purpose::Demand)));
@@ -140,7 +151,9 @@ impl DemandTab {
         chips(ui, &mut self.view, &[(View::Split, "Split"), (View::Lots, "Lots"), (View::Convergence, "Convergence")]);
         if let Some(found) = &self.study.result {
             ui.label(aside(report::assignment::convergence(&found.after)));
+            remark(ui, report::assignment::unavailable(state.network(), &state.settings, &found.after));
         }
+        scope(ui, state);
     }
 
     fn follow(&mut self, ui: &Ui, state: &State, demand: Arc<Demand>, outbox: &mut Outbox) {

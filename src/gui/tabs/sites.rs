@@ -53,6 +53,7 @@ impl SitesTab {
             .show(&mut left, *value)
             .unwrap_or(*value);
         }
+        demand::scope(&mut left, state);
         left.label(aside("Each saving is for one new lot alone, over all the demand. Those who do not ride on walk to their destination. Click a stop to build it."));
         let inquiry = Inquiry::new(&state.city.prepared, &state.settings, false);
         let key = (Settings { from: None, to: None, ..inquiry.settings.clone() }, self.parking, Shared(demand));
