@@ -1,5 +1,7 @@
 //! The analyses against single questions, on random networks.
 
+mod on_the_clock;
+
 use super::day::Day;
 use super::generate::generate;
 use super::inquiry::Inquiry;
