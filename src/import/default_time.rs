@@ -17,9 +17,9 @@ pub fn choose(Draft { network, report, .. }: &mut Draft) {
     let arrival_min = arrival_min(&network.lines);
     let [morning, arrival] = [MORNING_ARRIVAL_MIN, arrival_min].map(|minutes| Clock::from_minutes(minutes as u32));
     if arrival != morning {
-        report
-            .warnings
-            .push(format!("there is little or no service before {morning}, so the default arrival is {arrival}"));
+        report.warnings.push(format!(
+            "there is little or no service in the two hours before {morning}, so the default arrival is {arrival}"
+        ));
     }
     network.attributes_at = arrival.shifted(-60);
     let defaults = &mut network.defaults;

@@ -54,9 +54,11 @@ impl Calendar {
         ];
         archive.rows("calendar.txt", columns, 3, progress, |[id, first, last, days @ ..]| {
             match fields::date(first).zip(fields::date(last)) {
-                Some((first, last)) => {
-                    services.entry(id.to_owned()).or_default().weekly.push((days.map(|day| day == "1"), first, last))
-                }
+                Some((first, last)) => services.entry(id.to_owned()).or_default().weekly.push((
+                    days.map(|day| fields::code(day) == "1"),
+                    first,
+                    last,
+                )),
                 None => report.skip("calendar rows with an unreadable date", id),
             }
         })?;
@@ -65,8 +67,10 @@ impl Calendar {
             ["service_id", "date", "exception_type"],
             3,
             progress,
-            |[id, day, kind]| match fields::date(day).filter(|_| matches!(kind, "1" | "2")) {
-                Some(day) => _ = services.entry(id.to_owned()).or_default().exceptions.insert(day, kind == "1"),
+            |[id, day, kind]| match fields::date(day).filter(|_| matches!(fields::code(kind), "1" | "2")) {
+                Some(day) => {
+                    _ = services.entry(id.to_owned()).or_default().exceptions.insert(day, fields::code(kind) == "1")
+                }
                 None => report.skip("calendar exceptions with an unreadable date or type", id),
             },
         )?;

@@ -42,6 +42,7 @@ pub fn read(archive: &mut Archive, routes: &[Route], report: &mut Report, progre
                 return report.skip("fares with an unreadable price", id);
             };
             found.currency = found.currency.take().or((!currency.is_empty()).then(|| currency.to_uppercase()));
+            let transfers = fields::code(transfers);
             bans_transfers |= transfers == "0";
             limits_transfers |= !matches!(transfers, "" | "0");
             expires |= !duration.is_empty() && transfers != "0";

@@ -57,9 +57,16 @@ pub fn length_m(text: &str) -> Option<f64> {
     number(text).filter(|length_m| (0.0..1e5).contains(length_m) && !(text.contains(',') && ungrouped(text).is_some()))
 }
 
+/// One of a field's few values. A data frame writes 1 as "1.0" in a column with blanks.
+pub fn code(text: &str) -> &str {
+    text.split_once(['.', ','])
+        .filter(|(_, decimals)| decimals.bytes().all(|byte| byte == b'0'))
+        .map_or(text, |parts| parts.0)
+}
+
 /// Whether a `continuous_pickup` or `continuous_drop_off` lets people on or off between stops.
 pub fn is_continuous(text: &str) -> bool {
-    matches!(text, "0" | "2" | "3")
+    matches!(code(text), "0" | "2" | "3")
 }
 
 /// (0, 0) is what exporters write for "unknown".

@@ -68,7 +68,7 @@ fn arcs(
             report.simplify("pathways with no readable time, which is estimated from their length", &example);
             let straight_m = distance_m(stops.list[start as usize].at, stops.list[end as usize].at);
             let length_m = fields::length_m(length).unwrap_or(DETOUR * straight_m);
-            let climb_s = match mode {
+            let climb_s = match fields::code(mode) {
                 STAIRS => fields::number(steps).map_or(0.0, |count| STEP_S * count.abs().min(1e4)),
                 LIFT => LIFT_S,
                 _ => 0.0,
@@ -77,7 +77,7 @@ fn arcs(
         });
         let [start, end] = [start, end].map(|stop| stops.platform_of(stop));
         arcs.push((start, end, time_s));
-        arcs.extend((two_way != "0").then_some((end, start, time_s)));
+        arcs.extend((fields::code(two_way) != "0").then_some((end, start, time_s)));
     })?;
     Ok(arcs)
 }

@@ -55,7 +55,7 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
                 report
                     .simplify("routes that also stop anywhere on the way, of which only the listed stops are kept", id);
             }
-            let mode = route_type.parse().ok().and_then(mode).unwrap_or_else(|| {
+            let mode = fields::code(route_type).parse().ok().and_then(mode).unwrap_or_else(|| {
                 unknown_types.insert(format!("\"{route_type}\""));
                 "bus"
             });

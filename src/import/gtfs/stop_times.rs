@@ -106,6 +106,7 @@ const COLUMNS: [&str; 13] = [
 
 fn add_row(listing: &mut Listing, row: [&str; COLUMNS.len() - 1], stops: &Stops) -> Result<(), Fault> {
     let [stop, sequence, arrival, departure, pickup, drop_off, headsign, hail, leave, zone, group, window] = row;
+    let [pickup, drop_off] = [pickup, drop_off].map(fields::code);
     let is_untimed = arrival.is_empty() && departure.is_empty();
     if (stop.is_empty() && !(zone.is_empty() && group.is_empty())) || (is_untimed && !window.is_empty()) {
         listing.note(true, FLEXIBLE);

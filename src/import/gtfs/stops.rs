@@ -53,7 +53,7 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
             id: id.to_owned(),
             name: name.to_owned(),
             at: at.unwrap_or_default(),
-            kind: match kind {
+            kind: match fields::code(kind) {
                 "2" => StopKind::Entrance,
                 "3" => StopKind::Junction,
                 "4" => StopKind::BoardingArea,

@@ -78,9 +78,9 @@ pub fn read(
     let mut ranked: BTreeMap<[u32; 2], ([usize; 2], Change)> = BTreeMap::new();
     let mut rule_count = 0;
     let columns = [
+        "transfer_type",
         "from_stop_id",
         "to_stop_id",
-        "transfer_type",
         "min_transfer_time",
         "from_route_id",
         "to_route_id",
@@ -90,9 +90,10 @@ pub fn read(
     archive.rows(
         "transfers.txt",
         columns,
-        0,
+        1,
         progress,
-        |[from, to, kind, time, from_route, to_route, from_trip, to_trip]| {
+        |[kind, from, to, time, from_route, to_route, from_trip, to_trip]| {
+            let kind = fields::code(kind);
             let is_for_trips = !(from_trip.is_empty() && to_trip.is_empty());
             let example = if is_for_trips { format!("{from_trip} to {to_trip}") } else { format!("{from} to {to}") };
             let change = match change(kind, time) {

@@ -101,7 +101,7 @@ fn frequencies(
         if to_s <= from_s {
             return report.skip("frequencies that end no later than they start", trip);
         }
-        rows.push(Frequency { from_s, to_s, headway_s, is_exact: exact == "1" });
+        rows.push(Frequency { from_s, to_s, headway_s, is_exact: fields::code(exact) == "1" });
     })?;
     Ok(frequencies)
 }

@@ -34,7 +34,15 @@ fn assert_change(city: &City, arrival: &str, walk_min: f64) {
 
 #[test]
 fn a_least_time_holds_for_a_pair_of_stops_or_for_all_a_stations_platforms() {
-    for rule in ["P,Q,2,480", "hub,hub,2,480", "P,hub,2,480", "P,Q,,480", "P,Q,2,480,R,O", "P,Q,2,60\nP,Q,2,480"] {
+    for rule in [
+        "P,Q,2,480",
+        "hub,hub,2,480",
+        "P,hub,2,480",
+        "P,Q,,480",
+        "P,Q,2.0,480.0",
+        "P,Q,2,480,R,O",
+        "P,Q,2,60\nP,Q,2,480",
+    ] {
         assert_change(&with_rules(hub(), rule), "08:32", 8.0);
     }
 }

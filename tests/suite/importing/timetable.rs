@@ -84,7 +84,9 @@ fn a_loop_keeps_both_calls_at_a_stop() {
 
 #[test]
 fn only_a_pickup_or_drop_off_type_of_1_bans_boarding_or_alighting() {
-    for (types, boards, alights) in [("1 0", false, true), ("0 1", true, false), ("2 3", true, true)] {
+    for (types, boards, alights) in
+        [("1 0", false, true), ("0 1", true, false), ("2 3", true, true), ("1.0 0.0", false, true)]
+    {
         let city = Feed::without_trips().line("t,R,S", &format!("A 08:00, B 08:04 {types}, C 08:10")).import();
         assert_eq!(
             [city.ride("B", "C"), city.ride("A", "B")].map(|ride| !ride.is_null()),
