@@ -29,10 +29,11 @@ pub fn with_opening_question(mut network: Network, progress: &Progress) -> Resul
     let network = Arc::new(network);
     let (k, trips) = {
         let (prepared, pairs) = (Prepared::new(Arc::clone(&network)), seeded_pairs(&network, PAIRS_TRIED, 1));
-        (
-            least_k(&Routers::new(&prepared), &network.defaults, &pairs, progress)?,
-            trips_to_the_centre(&mut Router::new(&prepared), &network, &pairs),
-        )
+        // The gap is between trips of the question's time, so a window would only slow the search.
+        let at_one_time = Settings { window_min: 0, ..network.defaults.clone() };
+        let k = least_k(&Routers::new(&prepared), &at_one_time, &pairs, progress)?;
+        let settings = Settings { k, ..network.defaults.clone() };
+        (k, trips_to_the_centre(&mut Router::new(&prepared), &network, &settings, &pairs))
     };
     let mut network = Arc::unwrap_or_clone(network);
     (network.defaults.k, network.defaults.from, network.defaults.to) =
@@ -70,8 +71,13 @@ fn least_k(
 }
 
 /// The most telling first, each through a lot of its own; to the first central stop that park and ride wins a trip to.
-fn trips_to_the_centre(router: &mut Router, network: &Network, pairs: &[(NodeId, NodeId)]) -> Vec<(NodeId, NodeId)> {
-    let (settings, centres) = (&network.defaults, central_stops(network));
+fn trips_to_the_centre(
+    router: &mut Router,
+    network: &Network,
+    settings: &Settings,
+    pairs: &[(NodeId, NodeId)],
+) -> Vec<(NodeId, NodeId)> {
+    let centres = central_stops(network);
     let accesses: Vec<Access> = centres
         .first()
         .map(|&centre| homes(network, centre, pairs))
@@ -106,15 +112,20 @@ fn trips_to_the_centre(router: &mut Router, network: &Network, pairs: &[(NodeId,
         };
         trips.sort_by(|a, b| merit(&b.1).total_cmp(&merit(&a.1)));
         let mut lots = BTreeSet::new();
-        let telling = trips
-            .iter()
-            .filter(|(_, trip)| lots.insert(trip.lot))
-            .take(PRESETS)
-            .map(|&(from, _)| (from, centre))
-            .collect();
-        if trips.first().is_some_and(|(_, trip)| trip.kind == TripKind::ParkAndRide) {
-            return telling;
+        trips.retain(|(_, trip)| lots.insert(trip.lot));
+        let ends = trips.iter().map(|&(from, _)| (from, centre));
+        let commutes = trips.iter().take_while(|(_, trip)| trip.kind == TripKind::ParkAndRide).count();
+        // What wins over the window may lose at the very time that the city opens on.
+        let is_shown = |&(from, to): &(NodeId, NodeId)| {
+            let answer = router.answer(&Settings { window_min: 0, ..settings.between(from, to) });
+            answer.is_some_and(|answer| matches!(answer.recommended(), Some((Choice::Heuristic, _))))
+        };
+        let shown: Vec<(NodeId, NodeId)> = ends.clone().take(commutes).filter(is_shown).take(PRESETS).collect();
+        if !shown.is_empty() {
+            let others = ends.filter(|trip| !shown.contains(trip));
+            return shown.iter().copied().chain(others).take(PRESETS).collect();
         }
+        let telling = ends.take(PRESETS).collect();
         fallback = if fallback.is_empty() { telling } else { fallback };
     }
     fallback
@@ -141,7 +152,9 @@ fn central_stops(network: &Network) -> Vec<NodeId> {
     let middle = (!outline.is_empty())
         .then(|| [0, 1].map(|axis| outline.iter().map(|corner| corner[axis]).sum::<f64>() / outline.len() as f64));
     let mut calls = vec![0.0; network.nodes.len()];
-    network.lines.iter().flat_map(|line| &line.stops).for_each(|stop| calls[stop.index()] += 1.0);
+    for line in &network.lines {
+        line.stops.iter().for_each(|stop| calls[stop.index()] += line.runs().len().max(1) as f64);
+    }
     let merit = |node: NodeId| {
         calls[node.index()] / (200.0 + middle.map_or(0.0, |middle| distance_m(middle, network[node].at))).powi(2)
     };

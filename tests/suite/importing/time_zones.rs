@@ -4,7 +4,8 @@ use super::city::{City, Import, assert_ride, leg};
 use super::feed::Feed;
 
 fn two(zones: [&str; 2], second: Feed) -> City {
-    Import::new().feed(&Feed::new().in_zone(zones[0])).feed(&second.in_zone(zones[1])).run()
+    let first = Feed::without_trips().trip("t,R,S", "B 08:00, C 08:06");
+    Import::new().feed(&first.in_zone(zones[0])).feed(&second.in_zone(zones[1])).run()
 }
 
 #[test]

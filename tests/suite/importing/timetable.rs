@@ -22,7 +22,8 @@ fn a_long_gap_is_a_break_in_service() {
 
 #[test]
 fn each_pattern_is_a_line_and_they_pool_where_they_overlap() {
-    let city = Feed::new().line("short,R,S", "A 08:00, B 08:04").import();
+    let city =
+        Feed::new().trip("short,R,S", "A 08:00, B 08:04").rows("frequencies", "short,06:05:00,22:00:00,600").import();
     assert_eq!(list(&city.ride("A", "B")["lines"]).len(), 2);
     assert_ride(&city.ride("A", "B"), 2.5, 4.0);
     assert_ride(&city.ride("A", "C"), 5.0, 10.0);
