@@ -42,8 +42,17 @@ fn check_city(map: &str, feeds: &[&str], date: &str, pair_count: usize) -> f64 {
     assert!(lots.len() >= 10);
     for lot in lots {
         assert!(lot["origin"]["car"]["drive"].is_number(), "no drive into {}", lot["node"]);
-        let walk_out =
-            ["--from", lot["node"].as_str().unwrap(), "--without", "car,moto", "--max-walk", "400", "--k", "1"];
+        let walk_out = [
+            "--from",
+            lot["node"].as_str().unwrap(),
+            "--without",
+            "car,moto",
+            "--max-walk",
+            "400",
+            "--k",
+            "1",
+            "--timing=headways",
+        ];
         assert!(
             planner.route(&Question::from_flags(walk_out).unwrap()).unwrap().best().is_some(),
             "no walk out of {}",
@@ -57,7 +66,7 @@ fn check_city(map: &str, feeds: &[&str], date: &str, pair_count: usize) -> f64 {
     for _ in 0..pair_count {
         let answer = ask(
             &mut planner,
-            &["--from", stops.choose(&mut random).unwrap(), "--to", stops.choose(&mut random).unwrap()],
+            &["--from", stops.choose(&mut random).unwrap(), "--to", stops.choose(&mut random).unwrap(), "--window=0"],
         );
         driven += usize::from(answer["drive"].is_object());
         if answer["exact"]["pointless"] == false {
