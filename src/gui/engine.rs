@@ -11,6 +11,8 @@ use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 
 const ANSWER_BUDGET: Duration = Duration::from_millis(12);
+/// While the time is dragged, a slower frame is better than a train that lags behind the clock.
+const TIME_DRAG_BUDGET: Duration = Duration::from_millis(50);
 const EXPLANATION_BUDGET: Duration = Duration::from_millis(5);
 /// A network this small is always answered within the frame, however busy the machine.
 const SMALL_NETWORK_NODES: usize = 400;
@@ -36,6 +38,8 @@ pub struct Engine {
     /// The roles of `shown`, with what `explanation` adds.
     pub roles: Vec<Role>,
     is_explained: bool,
+    /// The last few. The quickest counts, since cold memory or a busy core slows any one of them.
+    answers_took: [Duration; 3],
     explaining_took: Duration,
     answering: Option<Job<Shown>>,
     explaining: Option<Job<(Explanation, Duration)>>,
@@ -53,6 +57,7 @@ impl Engine {
             explanation: Arc::default(),
             roles: Vec::new(),
             is_explained: true,
+            answers_took: [Duration::MAX; 3],
             explaining_took: Duration::MAX,
             answering: None,
             explaining: None,
@@ -123,6 +128,9 @@ impl Engine {
     }
 
     fn show(&mut self, shown: Shown) {
+        if shown.answer.is_some() {
+            self.answers_took = [self.answers_took[1], self.answers_took[2], shown.took];
+        }
         (self.shown, self.is_explained, self.explaining) = (Some(Arc::new(shown)), false, None);
         self.cast_roles();
     }
@@ -145,7 +153,10 @@ impl Engine {
     fn ask(&mut self, context: &Context, settings: &Settings) -> Result<(), Error> {
         self.explaining = None;
         check_timetable(&self.prepared.network, settings)?;
-        let was_quick = self.shown.as_ref().is_some_and(|shown| shown.answer.is_some() && shown.took < ANSWER_BUDGET);
+        let was_quick = self
+            .shown
+            .as_ref()
+            .is_some_and(|shown| self.answers_took.iter().any(|&took| took < budget(&shown.settings, settings)));
         if self.is_small() || (was_quick && self.prepared.is_ready_for(settings)) {
             let router = self.router.get_or_insert_with(|| Router::new(&self.prepared));
             let shown = guarded(|| Ok(answered(router, settings)))?;
@@ -182,6 +193,13 @@ impl Engine {
         }));
         Ok(())
     }
+}
+
+/// How long the step from one question to the next may hold up a frame.
+fn budget(old: &Settings, new: &Settings) -> Duration {
+    let only_times_differ =
+        Settings { time: new.time, return_at: new.return_at, stay_min: new.stay_min, ..old.clone() } == *new;
+    if only_times_differ { TIME_DRAG_BUDGET } else { ANSWER_BUDGET }
 }
 
 fn locked(slot: &Mutex<Option<Router>>) -> Result<MutexGuard<'_, Option<Router>>, Error> {
