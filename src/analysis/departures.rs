@@ -45,6 +45,14 @@ impl Departures {
         }
         Ok(Self { asked: inquiry.settings.clone(), trips })
     }
+
+    /// The one that goes the same way at the same times.
+    pub fn position_of(&self, trip: &Trip) -> Option<usize> {
+        self.trips.iter().map(|timed| &timed.trip).position(|listed| {
+            let apart_min = (listed.leaves_min - trip.leaves_min).abs() + (listed.arrives_min - trip.arrives_min).abs();
+            TripSummary::of(listed).way() == TripSummary::of(trip).way() && apart_min < ROUNDING_MIN
+        })
+    }
 }
 
 fn leading_ways(router: &mut Router, settings: &Settings) -> Vec<Way> {

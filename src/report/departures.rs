@@ -9,7 +9,7 @@ use crate::words::table::{Cell, Table};
 use crate::words::{clock, itinerary};
 
 /// Room beside a bar for a clock time, as a share of the axis.
-const LABEL_SHARE: f64 = 0.055;
+const LABEL_SHARE: f64 = 0.07;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Part {

@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, Extent, Font, Paint, Pen, Position};
 use super::overlay::{Overlay, WAY_BACK_STRENGTH};
-use super::palette::ModeStyle;
+use super::palette::{ModeStyle, Pattern};
 use super::roles::Role;
 use super::{Scene, strokes};
 use crate::network::{ModeId, SceneryKind};
@@ -54,7 +54,8 @@ fn usual_entries(scene: Scene, overlay: Overlay) -> Vec<(Key, String)> {
         entries.push((Key::Symbol(Role::UnusableLot), "Cannot be used".to_owned()));
     }
     if overlay.trip.is_some_and(|trip| trip.back.is_some()) {
-        entries.push((Key::Band(palette.soft_ink.faded(WAY_BACK_STRENGTH)), "Way back".to_owned()));
+        let pale = ModeStyle { paint: palette.land.toward(palette.ink, WAY_BACK_STRENGTH), pattern: Pattern::Solid };
+        entries.push((Key::Line(pale), "Way back, paler".to_owned()));
     }
     entries.extend(overlay.optimum.map(|_| (Key::Band(palette.optimum), "Exact optimum".to_owned())));
     entries.extend(
@@ -68,7 +69,7 @@ fn usual_entries(scene: Scene, overlay: Overlay) -> Vec<(Key, String)> {
     }
     if network.street_parking.iter().any(|entry| !entry.outline.is_empty()) {
         entries.push((
-            Key::Line(ModeStyle { paint: palette.soft_ink.faded(0.6), pattern: super::palette::Pattern::Dashed }),
+            Key::Line(ModeStyle { paint: palette.soft_ink.faded(0.6), pattern: Pattern::Dashed }),
             "Dear parking".to_owned(),
         ));
     }

@@ -4,6 +4,7 @@ use super::basemap::thin;
 use super::canvas::{Canvas, Extent, Font, Pen, Position};
 use super::furniture;
 use super::labels::LabelPlacer;
+use super::palette::ModeStyle;
 use super::roles::Role;
 use super::{Scene, strokes};
 use crate::network::snap::End;
@@ -11,7 +12,7 @@ use crate::network::{NodeId, Point, Settings};
 use crate::routing::{Action, Answer, Leg, Trip, TripKind};
 
 const TRIP_WIDTH: f32 = 5.0;
-pub const WAY_BACK_STRENGTH: f32 = 0.35;
+pub const WAY_BACK_STRENGTH: f32 = 0.6;
 pub const MARKER_RADIUS: f32 = 10.0;
 /// A marker's head floats above its node, so that the node's own symbol stays in sight.
 pub const MARKER_RISE: f32 = 21.0;
@@ -58,10 +59,10 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
         .highlight
         .iter()
         .for_each(|polyline| canvas.stroke(&on_canvas(polyline), Pen::solid(palette.accent.faded(0.45), 12.0)));
-    // Pale and wide, so that it still shows where it follows the way out.
     for leg in overlay.trip.and_then(|trip| trip.back.as_deref()).into_iter().flat_map(|back| &back.legs) {
-        let paint = palette.land.toward(palette.mode(scene.network, leg.mode()).paint, WAY_BACK_STRENGTH);
-        canvas.stroke(&polyline(scene, leg), Pen::solid(paint, TRIP_WIDTH + 8.0));
+        let style = palette.mode(scene.network, leg.mode());
+        let pale = ModeStyle { paint: palette.land.toward(style.paint, WAY_BACK_STRENGTH), ..style };
+        strokes::styled(canvas, &strokes::beside(&polyline(scene, leg), TRIP_WIDTH + 2.0), pale, 3.0, palette.paper);
     }
     if let Some(optimum) = overlay.optimum {
         trip(canvas, scene, optimum, Pen::solid(palette.optimum.faded(0.85), 11.0), 3.0);

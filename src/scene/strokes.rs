@@ -23,3 +23,17 @@ pub fn styled(canvas: &mut dyn Canvas, points: &[Position], style: ModeStyle, wi
         canvas.stroke(points, core);
     }
 }
+
+/// A polyline moved to the right of its direction, like the other lane of a road.
+pub fn beside(points: &[Position], distance: f32) -> Vec<Position> {
+    // Bends tighter than the distance would turn into loops.
+    let mut kept = points.to_vec();
+    kept.dedup_by(|next, last| (next[0] - last[0]).hypot(next[1] - last[1]) < distance);
+    let moved = (0..kept.len()).map(|index| {
+        let (before, after) = (kept[index.saturating_sub(1)], kept[(index + 1).min(kept.len() - 1)]);
+        let (along_x, along_y) = (after[0] - before[0], after[1] - before[1]);
+        let scale = distance / along_x.hypot(along_y).max(1.0);
+        [kept[index][0] - along_y * scale, kept[index][1] + along_x * scale]
+    });
+    moved.collect()
+}

@@ -42,7 +42,7 @@ impl DeparturesTab {
         tools.label(aside("Click a trip to see it"));
         let [mut left, mut right] = columns(body, [0.63, 0.37]);
         let in_table = self.table.show(&mut right, "departures", outbox);
-        let featured = state.featured().and_then(|(_, shown)| trips.iter().position(|timed| timed.trip == *shown));
+        let featured = state.featured().and_then(|(_, shown)| departures.position_of(shown));
         let lit: Vec<usize> = featured.into_iter().chain(in_table.hovered.or(self.pointed_bar)).collect();
         let plot = report::departures::plot(network, &departures, &lit, theme::palette(body));
         let on_plot = chart::show(&mut left, &plot, true, outbox);
