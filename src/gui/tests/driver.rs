@@ -64,6 +64,10 @@ impl Window {
         self.harness.query_all_by_label_contains(text).next().is_some()
     }
 
+    pub fn count(&self, text: &str) -> usize {
+        self.harness.query_all_by_label_contains(text).count()
+    }
+
     #[track_caller]
     pub fn assert_shows(&self, text: &str) {
         assert!(self.shows(text), "the window does not show {text:?}");
@@ -133,6 +137,11 @@ impl Window {
         self.press(Modifiers::NONE, Key::Enter);
     }
 
+    pub fn fill(&mut self, field: &str, text: &str) {
+        self.click(field);
+        self.enter(text);
+    }
+
     pub fn open(&mut self, path: impl AsRef<Path>) {
         self.press(Modifiers::COMMAND, Key::O);
         self.enter(path.as_ref().to_str().unwrap());
@@ -182,6 +191,10 @@ impl Window {
 
 pub fn harbour() -> String {
     format!("{}/tests/examples/harbour.ron", env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn valley() -> String {
+    format!("{}/tests/examples/valley.ron", env!("CARGO_MANIFEST_DIR"))
 }
 
 /// The recommended trip's total, by the library.

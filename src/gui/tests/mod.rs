@@ -1,6 +1,8 @@
 //! The window, driven as a person would drive it, with assertions on what it shows.
 
 mod asking;
+mod clock;
+mod departures;
 mod driver;
 mod files;
 mod importing;

@@ -1,4 +1,4 @@
-use super::driver::Window;
+use super::driver::{Window, valley};
 use crate::gui::dialogs::Dialog;
 use crate::network::validate;
 use eframe::egui::accesskit::Role;
@@ -46,17 +46,22 @@ fn somewhere(window: &Window, random: &mut ChaCha8Rng) -> Pos2 {
 #[test]
 fn random_clicks_drags_and_keys_break_nothing() {
     let mut edits = 0;
-    for seed in 0..4 {
+    for seed in 0..6 {
         let (mut window, mut random) = (Window::new(), ChaCha8Rng::seed_from_u64(seed));
-        window.click("Demand");
-        window.click("Use the illustrative morning peak");
+        if seed < 4 {
+            window.click("Demand");
+            window.click("Use the illustrative morning peak");
+        } else {
+            window.open(valley());
+            ["Departures", "Return at", "Margin, window and horizon"].into_iter().for_each(|label| window.click(label));
+        }
         for step in 0..300 {
             match random.random_range(0..10) {
                 0..=4 => window.click_at(somewhere(&window, &mut random)),
                 5 | 6 => window.drag(somewhere(&window, &mut random), somewhere(&window, &mut random)),
-                7 => window
-                    .harness
-                    .event(Event::Text(["1e308", "-3", "0", "é\"", "7,5"].choose(&mut random).unwrap().to_string())),
+                7 => window.harness.event(Event::Text(
+                    ["1e308", "-3", "0", "é\"", "7,5", "23:50"].choose(&mut random).unwrap().to_string(),
+                )),
                 8 => window.harness.event(Event::Zoom(random.random_range(0.1..8.0))),
                 _ => window.press(
                     *[Modifiers::NONE, Modifiers::COMMAND].choose(&mut random).unwrap(),
@@ -71,6 +76,7 @@ fn random_clicks_drags_and_keys_break_nothing() {
             // No file of the machine is read or written.
             state.dialog.take_if(|dialog| matches!(dialog, Dialog::File(_) | Dialog::Import));
             assert_eq!(validate::problems(state.network()), []);
+            assert_eq!(state.settings.check_return(), Ok(()));
             edits += usize::from(state.has_unsaved_work());
             assert!(!window.shows("has a fault"), "seed {seed}, step {step}");
         }
