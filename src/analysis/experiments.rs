@@ -113,10 +113,11 @@ impl Design {
         progress.begin("Routing under noise", TABLE_1.len() * self.graphs)?;
         let measure = |_, Instance { prepared, settings, answer, seed }: Instance| {
             TABLE_4.map(|[percent, ..]| {
-                let noisy = Noise { percent, spread_min: 0.0, seed }.applied(&prepared, percent as u64);
+                let noisy =
+                    Noise { percent, spread_min: 0.0, seed }.applied(&prepared, settings.timing, percent as u64);
                 let found = Router::new(&noisy).answer(&settings);
                 [Choice::Heuristic, Choice::Exact].map(|choice| {
-                    let cost = true_cost(found.as_ref()?.trip(choice)?, &noisy.network, &prepared.network, &settings);
+                    let cost = true_cost(found.as_ref()?.trip(choice)?, &noisy.network, &prepared.network, &settings)?;
                     excess_percent(answer.scale.total(cost), answer.trip(Choice::Exact)?.total)
                 })
             })

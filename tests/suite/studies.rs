@@ -95,3 +95,36 @@ fn a_trial_that_judges_nothing_has_no_figures() {
     assert_eq!(result["judged"], 0);
     assert!(list(&result["rows"]).iter().all(|row| row["optimal_percent"].is_null() && row["gap_percent"].is_null()));
 }
+
+#[test]
+fn delays_are_reported_for_each_way_out_and_back() {
+    let valley = example("valley.ron");
+    let flags = ["noise", &valley, "--commute", "--arrive", "09:00", "--return", "17:30"];
+    let with = |more: &[&str]| json(&[&flags, more].concat())["commute"].clone();
+    let (calm, jammed) = (with(&["--traffic", "0", "--run-delay", "0", "--percent", "0"]), with(&["--traffic", "50"]));
+    assert!(list(&calm["rows"]).iter().all(|row| row["late_percent"] == 0.0 && row["out"]["due"] == 540.0));
+    let missed = |lot: &str| {
+        number(&list(&jammed["rows"]).iter().find(|row| row["interchange"] == lot).unwrap()["out"]["missed_percent"])
+    };
+    assert!(0.0 < missed("halt") && missed("halt") < missed("mill"), "the shorter drive is the safer");
+    assert!(list(&jammed["rows"]).iter().all(|row| number(&row["back"]["late_percent"]) > 0.0));
+    assert_eq!(printed(&[&flags[..], &["--csv"]].concat()).lines().count(), list(&calm["rows"]).len() + 1);
+    for bad in [["--traffic", "-1"], ["--run-delay", "1e9"], ["--grace", "soon"], ["--days", "0"]] {
+        assert!(refusal(&[&flags[..], &bad].concat()).contains(bad[0]));
+    }
+}
+
+#[test]
+fn each_analysis_says_what_the_clock_changes() {
+    let valley = example("valley.ron");
+    let says =
+        |command: &str, flags: &[&str], text: &str| printed(&[&[command, &valley], flags].concat()).contains(text);
+    assert!(says("tradeoffs", &[], "may miss a trip") && !says("tradeoffs", &["--arrive", "09:00"], "may miss"));
+    assert!(says("day", &["--arrive", "09:00"], "Arrive by") && says("day", &["--return", "17:30"], "9 h 30 later"));
+    assert!(says("whatif", &["--return", "19:30"], "Closed for this stay"));
+    assert!(says("whatif", &["--return", "19:30"], "No way back: the last train"));
+    assert!(says("catchment", &["--window", "30"], "means over departures in the 30 minutes from 08:00"));
+    assert!(says("noise", &[], "timetable are not perturbed"));
+    let rows = json(&["whatif", &valley, "--interchange", "mill"])["rows"].clone();
+    assert_eq!(rows[0]["fee"], 2.5);
+}

@@ -110,12 +110,13 @@ fn no_noise_changes_nothing_and_true_costs_stay_within_the_noise() {
         let plain = inquiry.ask(&mut Router::new(&inquiry.prepared), &inquiry.settings);
         assert_eq!(Draw::new(&inquiry, Noise { percent: 0.0, spread_min: 0.0, seed }, 0).map(|draw| draw.trip), plain);
         if let Some(draw) = Draw::new(&inquiry, Noise { percent: 20.0, spread_min: 0.0, seed }, 0) {
-            assert!((draw.trip.total - draw.true_total).abs() <= 0.2 * draw.true_total + 1e-9, "network {seed}");
+            let true_total = draw.true_total.unwrap();
+            assert!((draw.trip.total - true_total).abs() <= 0.2 * true_total + 1e-9, "network {seed}");
             let is_same = plain.is_some_and(|plain| {
                 plain.legs.iter().map(|leg| &leg.action).eq(draw.trip.legs.iter().map(|leg| &leg.action))
-                    && (plain.total - draw.true_total).abs() < 1e-9
+                    && (plain.total - true_total).abs() < 1e-9
             });
-            moved += usize::from(is_same && draw.trip.total != draw.true_total);
+            moved += usize::from(is_same && draw.trip.total != true_total);
         }
     }
     assert!(moved > 100);

@@ -37,6 +37,7 @@ fn a_click_on_the_day_sets_the_departure() {
 fn reshuffling_draws_another_noisy_trip() {
     let mut window = Window::new();
     window.click("Robustness");
+    window.click("The paper's noise");
     window.assert_shows("of 100 runs");
     let first = window.app().state.drawn_trip().unwrap().total;
     window.click("Reshuffle");
@@ -51,4 +52,19 @@ fn a_click_on_the_trial_sets_k() {
     window.assert_shows("of 200 seeded pairs");
     window.click_at(window.rect("Sort by Optimal %").center() + vec2(0.0, 20.0));
     assert_eq!(window.app().state.settings.k, Shortlist::First(1));
+}
+
+fn valley() -> Window {
+    Window::on(format!("{}/tests/examples/valley.ron", env!("CARGO_MANIFEST_DIR")))
+}
+
+#[test]
+fn robustness_opens_on_the_safe_lot_and_follows_the_traffic() {
+    let mut window = valley();
+    window.click("Robustness");
+    window.assert_shows("is the safest lot");
+
+    let traffic = window.slider("Traffic");
+    window.drag(traffic.center(), traffic.right_center());
+    window.assert_shows("misses a connection on");
 }

@@ -1,5 +1,7 @@
 //! How the choice holds up under noise.
 
+pub mod commute;
+
 use crate::analysis::noise::Robustness;
 use crate::network::Network;
 use crate::scene::canvas::Paint;
@@ -44,8 +46,13 @@ pub fn summary(robustness: &Robustness) -> String {
     let runs = counted(robustness.draw_count(), "run");
     let gap_percent = robustness.gaps.gap_percent().filter(|&gap| gap > 0.0);
     let otherwise = gap_percent.map(|gap| format!("; otherwise it is {gap:.2}% dearer on average")).unwrap_or_default();
+    let missing = match robustness.missing_a_run {
+        0 => String::new(),
+        count => format!(" In {count} of them the trip chosen would truly miss a connection or arrive too late."),
+    };
+    let still = if robustness.has_still_lines { " Rides that go by a timetable are not perturbed here." } else { "" };
     format!(
-        "The trip chosen is the true optimum in {}% of {runs}{otherwise}. Nine runs in ten cost {low:.2} to {high:.2}, against {:.2} without noise.",
+        "The trip chosen is the true optimum in {}% of {runs}{otherwise}.{missing} Nine runs in ten cost {low:.2} to {high:.2}, against {:.2} without noise.{still}",
         trimmed(optimal_percent, 1),
         optimum.total
     )

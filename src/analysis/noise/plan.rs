@@ -1,0 +1,96 @@
+//! A planned trip, cut down to what a day's delays act on.
+
+use crate::network::{Clock, LineId, Means, Network, NodeId};
+use crate::routing::{Action, DirectedLink, Leg, Trip};
+
+pub enum Step {
+    /// With the minutes on each link.
+    Drive(Vec<f64>),
+    Park {
+        minutes: f64,
+        spread_min: f64,
+    },
+    Walk {
+        minutes: f64,
+    },
+    /// By headways: whatever comes next.
+    Frequent {
+        change_min: f64,
+        mean_wait_min: f64,
+        aboard_min: f64,
+        line: LineId,
+    },
+    Run(PlannedRun),
+}
+
+pub struct PlannedRun {
+    pub stop: NodeId,
+    pub change_min: f64,
+    /// The least time since the last ride ended.
+    pub transfer_min: f64,
+    pub departs_min: f64,
+    pub aboard_min: f64,
+    pub line: LineId,
+    /// Tells it from the line's other runs.
+    pub number: u32,
+}
+
+/// One half of a trip.
+pub struct Plan {
+    pub leaves_min: f64,
+    /// Up to the end of the rides and walks.
+    pub steps: Vec<Step>,
+    /// Where those end, and so where a traveller who misses a run must get to.
+    pub goal: Option<NodeId>,
+    /// The drive from the lot, on the way back.
+    pub last_steps: Vec<Step>,
+}
+
+pub fn transfer_min(network: &Network, from: NodeId, to: NodeId) -> Option<f64> {
+    let rules = network.transfers.iter().filter(|rule| (rule.from, rule.to) == (from, to));
+    rules.map(|rule| rule.least_min).reduce(f64::max)
+}
+
+impl Plan {
+    /// `half` has its paths, and `time` is when its profiles were read. Parking strays by at least `spread_min`.
+    pub fn new(network: &Network, half: &Trip, time: Clock, spread_min: f64) -> Self {
+        let mut last_stop = None;
+        let step = |leg: &Leg| match &leg.action {
+            Action::Drive { mode, path } => {
+                let link_min = |step: &DirectedLink| {
+                    let link = &network[step.link()];
+                    Some(link.cost(Means::Vehicle(*mode))?.time * network.factor(link.profile, time))
+                };
+                Step::Drive(path.iter().filter_map(link_min).collect())
+            }
+            Action::Park { mode, interchange, .. } => {
+                let terms = interchange.and_then(|lot| network[lot].parking_for(*mode));
+                Step::Park {
+                    minutes: leg.cost.time,
+                    spread_min: terms.map_or(0.0, |terms| terms.spread_min).max(spread_min),
+                }
+            }
+            Action::Walk { .. } => Step::Walk { minutes: leg.cost.time },
+            Action::Ride(ride) => {
+                let (line, aboard_min, before) = (ride.passages[0].line, ride.aboard_min, last_stop.replace(leg.to));
+                let change_min = leg.cost.time - ride.wait.time - aboard_min;
+                match ride.schedule {
+                    None => Step::Frequent { change_min, mean_wait_min: ride.wait.time, aboard_min, line },
+                    Some(schedule) => Step::Run(PlannedRun {
+                        stop: leg.from,
+                        change_min,
+                        transfer_min: before.and_then(|before| transfer_min(network, before, leg.from)).unwrap_or(0.0),
+                        departs_min: schedule.departs_min,
+                        aboard_min,
+                        line,
+                        number: schedule.run.unwrap_or((schedule.departs_min * 60.0).round() as u32),
+                    }),
+                }
+            }
+        };
+        let mut steps: Vec<Step> = half.legs.iter().map(step).collect();
+        let end = steps.len() - usize::from(matches!(steps.last(), Some(Step::Drive(_))));
+        let (last_steps, goal) = (steps.split_off(end), half.legs[..end].last().map(|leg| leg.to));
+        Self { leaves_min: half.leaves_min, steps, goal, last_steps }
+    }
+}
