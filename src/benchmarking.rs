@@ -99,8 +99,8 @@ impl Subject {
 
     /// On all cores. Gives how many pairs have a trip.
     pub fn matrix(&self, origins: &[u32], destinations: &[u32]) -> Result<usize, Error> {
-        let [origins, destinations] =
-            [origins, destinations].map(|nodes| nodes.iter().copied().map(NodeId).collect::<Vec<_>>());
+        let [origins, destinations] = [origins, destinations]
+            .map(|nodes| nodes.iter().copied().map(|node| NodeId(node).into()).collect::<Vec<_>>());
         let inquiry = Inquiry::new(self.router.prepared(), &self.settings, false);
         let matrix = Matrix { inquiry: &inquiry, origins: &origins, destinations: &destinations };
         let mut served = 0;

@@ -22,8 +22,9 @@ fn exercise(network: Network) {
     warnings::warnings(&network);
     Basemap::new(&network);
     let last = NodeId::new(network.nodes.len().saturating_sub(1));
-    let settings =
-        network.defaults.between(network.defaults.from.unwrap_or(NodeId(0)), network.defaults.to.unwrap_or(last));
+    let settings = network
+        .defaults
+        .between(network.defaults.from.unwrap_or(NodeId(0).into()), network.defaults.to.unwrap_or(last.into()));
     let (network, has_nodes) = (Arc::new(network), last.0 > 0);
     let mut router = Router::new(&Prepared::new(Arc::clone(&network)));
     if let Some(answer) = has_nodes.then(|| router.answer(&settings)).flatten() {

@@ -5,7 +5,7 @@ use crate::network::lookup::{Finder, nearest_word};
 use crate::network::settings::{MOST_CHANGES, parse_return, whole_window};
 use crate::network::snap::End;
 use crate::network::validate::check_amount;
-use crate::network::{Bounds, Clock, ModeId, Network, NodeId, Screen, Settings, Shortlist, Timing, Weights};
+use crate::network::{Bounds, Clock, ModeId, Network, Screen, Settings, Shortlist, Timing, Weights};
 
 /// What to ask. Whatever it leaves out comes from the network's defaults, so
 /// `Question::default()` asks the network's own question.
@@ -31,6 +31,7 @@ pub struct Question {
     max_walk_min: Option<f64>,
     change_walk_min: Option<f64>,
     must_park: Option<bool>,
+    with_proposed: Option<bool>,
     without: Option<String>,
 }
 
@@ -62,9 +63,9 @@ macro_rules! flag {
 #[rustfmt::skip]
 pub(crate) const FLAGS: &[Flag] = &[
     flag!("from", "PLACE", "The origin: a node's id, its name, or LAT,LON",
-        from = as_typed, |network, settings| node_id(network, settings.from)),
+        from = as_typed, |network, settings| settings.from.map(|spot| spot.id(network))),
     flag!("to", "PLACE", "The destination: a node's id, its name, or LAT,LON",
-        to = as_typed, |network, settings| node_id(network, settings.to)),
+        to = as_typed, |network, settings| settings.to.map(|spot| spot.id(network))),
     flag!("weights", "T,M,D", "The weights ω of time, money and discomfort, such as 0.3,0.6,0.1",
         weights = parse_weights, |_, settings| Some(settings.weights.parts().map(|part| part.to_string()).join(","))),
     flag!("k", "K", "How many interchanges each side shortlists, or \"all\"",
@@ -101,6 +102,8 @@ pub(crate) const FLAGS: &[Flag] = &[
         change_walk_min = parse_amount, |_, settings| spelled(settings.change_walk_min)),
     flag!("must-park", SWITCH, "The traveller is already at the wheel: no transit or walk trip",
         must_park = parse_switch, |_, settings| spelled(settings.must_park)),
+    flag!("proposed", SWITCH, "Count the sites that are only proposed",
+        with_proposed = parse_switch, |_, settings| spelled(settings.with_proposed)),
     flag!("without", "MODES", "Modes not to use, such as moto,train; \"\" allows all",
         without = as_typed, |network, settings| Some(mode_ids(network, &settings.without))),
 ];
@@ -173,6 +176,7 @@ impl Question {
             max_changes: self.max_changes.unwrap_or(defaults.max_changes),
             max_walk_min: self.max_walk_min.unwrap_or(defaults.max_walk_min),
             change_walk_min: self.change_walk_min.unwrap_or(defaults.change_walk_min),
+            with_proposed: self.with_proposed.unwrap_or(defaults.with_proposed),
             must_park: self.must_park.unwrap_or(defaults.must_park),
             without: self.without.as_ref().map_or_else(|| Ok(defaults.without.clone()), |list| modes(network, list))?,
         };
@@ -238,10 +242,6 @@ fn modes(network: &Network, list: &str) -> Result<Vec<ModeId>, Error> {
 
 fn spelled(value: impl ToString) -> Option<String> {
     Some(value.to_string())
-}
-
-fn node_id(network: &Network, node: Option<NodeId>) -> Option<String> {
-    node.map(|node| network[node].id.clone())
 }
 
 fn mode_ids(network: &Network, modes: &[ModeId]) -> String {

@@ -46,7 +46,7 @@ impl Catchment {
         let (transit, scale) = (to_one.transit_from_everywhere(), to_one.scale());
         let best = |node: NodeId| {
             TripSummary::cheapest(
-                [riding[node.index()], driving[node.index()], transit[node.index()], to_one.walking(node)]
+                [riding[node.index()], driving[node.index()], transit[node.index()], to_one.walking_from_node(node)]
                     .into_iter()
                     .flatten(),
                 &scale,

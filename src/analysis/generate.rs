@@ -63,7 +63,7 @@ pub fn generate(nodes: usize, arcs: usize, seed: u64) -> Result<Network, Error> 
     }
     generator.add_interchanges();
     let mut network = generator.network;
-    let corner = |target: Point| generator.nearby.nearest_neighbor(target).map(|found| found.data);
+    let corner = |target: Point| generator.nearby.nearest_neighbor(target).map(|found| found.data.into());
     let (from, to) = (corner([0.1 * side_m; 2]), corner([0.7 * side_m; 2]));
     let weights = Weights::from_parts([0.4, 0.4, 0.2]);
     network.defaults = Settings { from, to, weights, bounds: [Bounds::ANY; 3], must_park: true, ..Settings::default() };

@@ -3,7 +3,7 @@
 use super::inquiry::Inquiry;
 use super::pairs::Routers;
 use crate::error::Error;
-use crate::network::NodeId;
+use crate::network::Spot;
 use crate::progress::Progress;
 use crate::routing::TripSummary;
 
@@ -12,8 +12,8 @@ const BATCH: usize = 64;
 
 pub struct Matrix<'a> {
     pub inquiry: &'a Inquiry,
-    pub origins: &'a [NodeId],
-    pub destinations: &'a [NodeId],
+    pub origins: &'a [Spot],
+    pub destinations: &'a [Spot],
 }
 
 impl Matrix<'_> {

@@ -37,7 +37,7 @@ pub fn with_opening_question(mut network: Network, progress: &Progress) -> Resul
     };
     let mut network = Arc::unwrap_or_clone(network);
     (network.defaults.k, network.defaults.from, network.defaults.to) =
-        (k, trips.first().map(|trip| trip.0), trips.first().map(|trip| trip.1));
+        (k, trips.first().map(|trip| trip.0.into()), trips.first().map(|trip| trip.1.into()));
     let preset = |(from, to): (NodeId, NodeId)| Preset {
         name: format!("{} to {}", network.place_name(from), network.place_name(to)),
         from,
@@ -83,17 +83,17 @@ fn trips_to_the_centre(
         .map(|&centre| homes(network, centre, pairs))
         .into_iter()
         .flatten()
-        .map(|node| router.access(settings, node))
+        .map(|node| router.access(settings, node.into()))
         .collect();
     let mut fallback = Vec::new();
     for centre in centres {
-        let mut to_one = router.all_to_one(settings, centre, false);
+        let mut to_one = router.all_to_one(settings, centre.into(), false);
         let best = to_one.best(&accesses.iter().collect::<Vec<_>>());
         let mut trips: Vec<(NodeId, TripSummary)> = accesses
             .iter()
             .zip(best)
-            .filter(|(access, _)| access.node != centre)
-            .filter_map(|(access, trip)| Some((access.node, trip?)))
+            .filter(|(access, _)| access.spot.node != centre)
+            .filter_map(|(access, trip)| Some((access.spot.node, trip?)))
             .collect();
         let ride_count = |trip: &TripSummary| {
             to_one.egresses.iter().find(|egress| egress.place().parked == trip.parked).map_or(1, |egress| {

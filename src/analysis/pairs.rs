@@ -18,7 +18,8 @@ pub fn random_stream(seed: u64, stream: u64) -> ChaCha8Rng {
 
 /// Pairs of different places, or of nodes where there are hardly any places.
 pub fn seeded_pairs(network: &Network, count: usize, seed: u64) -> Vec<(NodeId, NodeId)> {
-    let flags = network.place_flags();
+    let mut flags = network.stop_flags();
+    network.interchanges.iter().filter(|site| !site.is_proposed).for_each(|site| flags[site.node.index()] = true);
     let has_places = flags.iter().filter(|&&is_place| is_place).count() > 1;
     let ends: Vec<NodeId> = NodeId::all(&network.nodes).filter(|node| flags[node.index()] || !has_places).collect();
     let mut random = random_stream(seed, 0);

@@ -5,7 +5,7 @@ use super::pairs::Routers;
 use crate::error::Error;
 use crate::network::demand::Demand;
 use crate::network::edit::ways_in;
-use crate::network::{Clock, Cost, Means, ModeClass, ModeId, NodeId, Parking};
+use crate::network::{Clock, Cost, ModeClass, ModeId, NodeId, Parking};
 use crate::progress::Progress;
 use crate::routing::scale::Scale;
 use crate::routing::{Access, Drive, Egress, Router, TripKind, TripSummary};
@@ -72,7 +72,9 @@ fn candidates(inquiry: &Inquiry, mode: ModeId, parking: Cost) -> Vec<Candidate> 
         Ok(()) => Some(Candidate { stop: node, entry: node, driveway: Drive::default(), parking: parked(node) }),
         Err(way_out) => {
             let link = &network[way_out?];
-            let at = |time: Clock| Some(link.cost(Means::Vehicle(mode))?.slowed(network.factor(link.profile, time)));
+            let at = |time: Clock| {
+                Some(link.cost(network.means(mode))?.slowed(network.factor(network.profile_for(link, mode), time)))
+            };
             let driveway = Drive {
                 out: at(inquiry.settings.time)?,
                 back: inquiry.settings.return_at.and_then(at).unwrap_or_default(),
@@ -95,14 +97,14 @@ impl Sites {
             .find(|&mode| settings.allows(mode))
             .ok_or_else(|| Error::request("no private mode is allowed, so no lot can help"))?;
         let (candidates, scale) = (candidates(inquiry, mode, parking), Scale::new(settings.weights));
-        let (nodes, columns) = (demand.nodes(network), demand.columns());
+        let (nodes, columns) = (demand.spots(network), demand.columns());
         let routers = Routers::for_many(&inquiry.prepared, settings, nodes.len(), progress)?;
         progress.begin("Trying a lot at every stop", nodes.len() + columns.len())?;
         let targets: Vec<(ModeId, NodeId)> = candidates.iter().map(|candidate| (mode, candidate.entry)).collect();
         let origins: Vec<Option<(Access, Vec<Option<Drive>>)>> = routers.map(&nodes, progress, |router, &node| {
             let drives = router.drives(settings, node?, &targets).into_iter().zip(&candidates).map(
                 |(drive, Candidate { stop, driveway, .. })| match drive {
-                    _ if Some(*stop) == node => Some(Drive::default()),
+                    _ if Some((*stop).into()) == node => Some(Drive::default()),
                     drive => {
                         drive.map(|drive| Drive { out: drive.out + driveway.out, back: drive.back + driveway.back })
                     }

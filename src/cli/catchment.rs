@@ -74,7 +74,7 @@ impl CatchmentCommand {
         self.analysis.format.print(
             &nodes,
             "",
-            || json!({ "to": network[to].id, "window": window_min, "winners": summary.json(), "nodes": nodes.json() }),
+            || json!({ "to": to.id(network), "window": window_min, "winners": summary.json(), "nodes": nodes.json() }),
         )
     }
 }

@@ -52,7 +52,7 @@ impl Compare {
         {
             return Err(Error::in_file(
                 self.after.display(),
-                format!("it has no node \"{}\", where the trip starts or ends", before[lost].id),
+                format!("it has no node \"{}\", where the trip starts or ends", lost.id(&before)),
             ));
         }
         [&before, &after].into_iter().try_for_each(|network| check_limits(network, &asked))?;

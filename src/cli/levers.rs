@@ -37,7 +37,8 @@ impl WhatWouldItTake {
         if let Some(text) = &self.interchange {
             let node = Finder::new(network)
                 .find(text, End::Destination)
-                .map_err(|cause| Error::request(format!("--interchange: {cause}")))?;
+                .map_err(|cause| Error::request(format!("--interchange: {cause}")))?
+                .node;
             found.levers.retain(|lever| network[lever.lot].node == node);
             if found.levers.is_empty() {
                 note = format!("No cut is enough: {} has no parking for an allowed mode.", network[node].label());

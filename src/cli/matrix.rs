@@ -2,7 +2,7 @@
 
 use super::destination;
 use super::flags::{Screening, Subject};
-use super::output::{print, warn_of_far_points, with_progress};
+use super::output::{print, warn, warn_of_far_points, with_progress};
 use crate::analysis::matrix::Matrix;
 use crate::error::Error;
 use crate::export::csv::Rows;
@@ -50,6 +50,11 @@ impl MatrixCommand {
             points::read(&self.destinations, &finder, End::Destination)?,
         );
         warn_of_far_points(&finder);
+        for (points, path) in [(&origins, &self.origins), (&destinations, &self.destinations)] {
+            if !points.far_ids.is_empty() {
+                warn(format_args!("{}: far from the network: {}", path.display(), points.far_ids.join(", ")));
+            }
+        }
         drop(finder);
         let column = |position: usize, trips: Vec<Option<TripSummary>>| {
             let mut rows = Rows::new(b',');
@@ -64,7 +69,7 @@ impl MatrixCommand {
             }
             rows.finish()
         };
-        let matrix = Matrix { inquiry: &inquiry, origins: &origins.nodes, destinations: &destinations.nodes };
+        let matrix = Matrix { inquiry: &inquiry, origins: &origins.spots, destinations: &destinations.spots };
         with_progress(|progress| {
             atomic::write(&self.output, |out| {
                 writeln!(out, "{}", COLUMNS.join(","))?;

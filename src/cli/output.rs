@@ -91,6 +91,11 @@ fn show_progress(progress: &Progress, ended: &Receiver<()>) {
 
 pub fn warn_of_far_points(finder: &Finder) {
     if let count @ 1.. = finder.far_snaps.get() {
-        warn(format_args!("{} moved over {FAR_SNAP_M} m to reach the network", counted(count, "position")));
+        let fate = if finder.network.frontage().pace_per_m.is_some() {
+            "; the walk there is paid for, and one that is too long gives no trip"
+        } else {
+            ""
+        };
+        warn(format_args!("{} moved over {FAR_SNAP_M} m to reach the network{fate}", counted(count, "position")));
     }
 }

@@ -7,6 +7,7 @@ use crate::error::Error;
 use crate::export::{geojson, json};
 use crate::network::{Network, Settings, Timing};
 use crate::report;
+use crate::routing::obstacles::Obstacle;
 use crate::routing::verdict::Outcome;
 use crate::routing::{Answer, Explanation, Router, Trip};
 use crate::scene::basemap::Basemap;
@@ -63,8 +64,7 @@ impl RouteCommand {
 }
 
 fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> String {
-    let [from, to] =
-        [settings.from, settings.to].map(|end| end.map(|node| network.place_name(node)).unwrap_or_default());
+    let [from, to] = [settings.from, settings.to].map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
     let [time, money, discomfort] = settings.weights.normalised().parts().map(words::percent);
     let mut sections = vec![format!(
         "{}: {from} to {to} {} {}{}\nWeights: time {time}, money {money}, discomfort {discomfort}\n",
@@ -86,7 +86,9 @@ fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explana
     sections.push(report::answer::ways(network, answer).to_string() + &gap.unwrap_or_default());
     let window = report::answer::window(network, answer).filter(|_| settings.timing == Timing::Timetable);
     sections.extend(window.map(|table| format!("Over a window of {} min\n{table}", settings.window_min)));
-    let obstructed = explanation.verdicts.iter().filter(|verdict| matches!(verdict.outcome, Outcome::Obstructed(..)));
+    let obstructed = explanation.verdicts.iter().filter(
+        |verdict| matches!(verdict.outcome, Outcome::Obstructed(_, obstacle) if obstacle != Obstacle::OnlyProposed),
+    );
     let obstructed: Vec<String> = obstructed
         .map(|verdict| {
             format!("  {}. {}.\n", network.site(verdict.interchange).label(), reasons::outcome(network, verdict))
@@ -142,6 +144,7 @@ fn directions(network: &Network, settings: &Settings, title: &str, trip: &Trip) 
             };
             text += &format!("  {number}. {times}{}\n     {}\n", instruction.headline, details.join("; "));
         }
+        text.extend(itinerary::escort(network, half).map(|line| format!("  {line}\n")));
     }
     text
 }

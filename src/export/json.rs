@@ -30,8 +30,8 @@ pub fn answer(network: &Network, settings: &Settings, answer: &Answer, explanati
         json!({ "change": words::settings::change(network, settings, remedy), "flags": words::settings::flags(network, settings, remedy) })
     });
     let rest = json!({
-        "from": settings.from.map(|node| &network[node].id),
-        "to": settings.to.map(|node| &network[node].id),
+        "from": settings.from.map(|spot| spot.id(network)),
+        "to": settings.to.map(|spot| spot.id(network)),
         "recommended": answer.recommended().map(|(choice, _)| choice.key()),
         "best": answer.best().map(|(choice, _)| choice.key()),
         "gap_percent": answer.gap_percent(),
@@ -73,6 +73,7 @@ pub fn trip(network: &Network, trip: &Trip) -> Value {
     "leaves": trip.leaves_min,
     "arrives": trip.arrives_min,
     "early": trip.early_min,
+    "escort": trip.escort.map(|cost| json!({ "time": cost.time, "money": cost.money, "discomfort": cost.discomfort })),
     "warnings": itinerary::warnings(network, trip),
     "back": trip.back.as_ref().map(|back| merged(self::trip(network, back), json!({ "warnings": [] }))),
         "legs": trip.legs.iter().map(|part| leg(network, part)).collect::<Value>(),

@@ -3,7 +3,7 @@
 use super::built_in;
 use super::sheet::{self, Heading, Row, Sheet};
 use crate::error::Error;
-use crate::network::NodeId;
+use crate::network::Spot;
 use crate::network::demand::Demand;
 use crate::network::lookup::Finder;
 use crate::network::snap::End;
@@ -17,7 +17,7 @@ const FROM_POINT: [Heading; 2] = [&["from lat", "origin lat"], &["from lon", "or
 const TO_POINT: [Heading; 2] = [&["to lat", "destination lat"], &["to lon", "destination lon", "to lng"]];
 const BY_POSITION: [Heading; 5] = [FROM_POINT[0], FROM_POINT[1], TO_POINT[0], TO_POINT[1], TRIPS];
 
-type Flows = Vec<(NodeId, NodeId, f64)>;
+type Flows = Vec<(Spot, Spot, f64)>;
 
 /// The name of a built-in network gives its illustrative table.
 pub fn read(path: &Path, finder: &Finder) -> Result<Demand, Error> {
@@ -53,7 +53,7 @@ pub fn parse(text: &str, source: &str, finder: &Finder) -> Result<Demand, Error>
 
 fn list(sheet: &Sheet, finder: &Finder) -> Result<Flows, Error> {
     sheet.check_unique(&[&[FROM, TO][..], &BY_POSITION].concat())?;
-    let mut known: FxHashMap<(&str, bool), NodeId> = FxHashMap::default();
+    let mut known: FxHashMap<(&str, bool), Spot> = FxHashMap::default();
     let mut flows = Vec::new();
     for row in sheet.rows() {
         let mut place = |heading: Heading, [first, second]: [Heading; 2], end: End| match row.text(heading) {
@@ -77,7 +77,7 @@ fn list(sheet: &Sheet, finder: &Finder) -> Result<Flows, Error> {
     Ok(flows)
 }
 
-fn found(row: Row, text: &str, finder: &Finder, end: End) -> Result<NodeId, Error> {
+fn found(row: Row, text: &str, finder: &Finder, end: End) -> Result<Spot, Error> {
     if text.is_empty() {
         Err(row.error("a place is missing"))
     } else {
@@ -94,7 +94,7 @@ fn matrix(sheet: &Sheet, finder: &Finder) -> Result<Flows, Error> {
             })
             .transpose()
     };
-    let destinations: Vec<Option<NodeId>> = sheet.headings[1..].iter().map(destination).collect::<Result<_, _>>()?;
+    let destinations: Vec<Option<Spot>> = sheet.headings[1..].iter().map(destination).collect::<Result<_, _>>()?;
     let mut flows = Vec::new();
     for row in sheet.rows() {
         let from = found(row, row.cell(0), finder, End::Origin)?;

@@ -17,6 +17,16 @@ pub fn beyond_format_1(network: &Network) -> Option<String> {
     }
     let found = [
         first!(nodes, "station", |node| node.station.is_some()),
+        first!(modes, "drop_off_by", |mode| mode.drop_off_by.is_some()),
+        first!(modes, "ignores_profiles", |mode| mode.ignores_profiles),
+        first!(links, "no_frontage", |link| link.no_frontage),
+        first!(links, "no_through", |link| link.no_through.iter().next().is_some()),
+        first!(interchanges, "proposed", |site| site.is_proposed),
+        first!(interchanges, "parking.estimated_fee", |site| site
+            .parking
+            .iter()
+            .any(|parking| parking.estimated_fee.is_some())),
+        first!(street_parking, "name", |entry| entry.name.is_some()),
         first!(nodes, "zone", |node| node.zone.is_some()),
         first!(lines, "route", |line| line.route.is_some()),
         first!(lines, "runs", |line| matches!(line.service, Service::Runs(_))),
@@ -36,6 +46,7 @@ fn setting_beyond_format_1(settings: &Settings) -> Option<&'static str> {
     let uses = [
         ("timing", settings.timing != built_in.timing),
         ("arrive", settings.arrives_by),
+        ("proposed", settings.with_proposed),
         ("return", settings.return_at.is_some()),
         ("stay", settings.stay_min != built_in.stay_min),
         ("margin", settings.margin_min != built_in.margin_min),

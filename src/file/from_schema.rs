@@ -91,6 +91,8 @@ impl Resolver {
                 colour: mode.colour.and_then(|text| this.parse("colour", &text)),
                 id: mode.id,
                 class: mode.class,
+                drop_off_by: mode.drop_off_by.map(|id| this.mode("drop_off_by", &id)),
+                ignores_profiles: mode.ignores_profiles,
                 name: mode.name,
             }),
             nodes: self.list("nodes", file.nodes, |_, node| Node {
@@ -137,6 +139,7 @@ impl Resolver {
                 cost: cost(entry.cost),
                 nodes: entry.nodes.map(|nodes| nodes.iter().map(|id| this.node("nodes", id)).collect()),
                 outline: points(entry.outline),
+                name: entry.name,
                 tariff: this.tariff("tariff", entry.tariff),
             }),
             presets: self.list("presets", file.presets, |this, preset| Preset {
@@ -165,6 +168,8 @@ impl Resolver {
             closed: link.closed,
             name: link.name,
             class: link.class,
+            no_frontage: link.no_frontage,
+            no_through: link.no_through.iter().map(|id| self.mode("no_through", id)).collect(),
             shape: points(link.shape),
         }
     }
@@ -264,6 +269,9 @@ impl Resolver {
                 ticket: parking.ticket.map(|id| self.ticket(&field("ticket"), &id)),
                 capacity: parking.capacity,
                 spread_min: parking.spread,
+                estimated_fee: parking
+                    .estimated_fee
+                    .map(|fee| EstimatedFee { price: fee.price, longest_stay_min: fee.longest_stay }),
                 tariff: self.tariff(&field("tariff"), parking.tariff),
                 open: self
                     .entries(&field("open"), parking.open)
@@ -282,6 +290,7 @@ impl Resolver {
             profile: self.profile(interchange.profile),
             given: [interchange.connectivity, interchange.accessibility, interchange.expected_time],
             note: interchange.note,
+            is_proposed: interchange.proposed,
         }
     }
 
@@ -322,6 +331,7 @@ impl Resolver {
             max_walk_min: file.max_walk.unwrap_or(built_in.max_walk_min),
             change_walk_min: file.change_walk.unwrap_or(built_in.change_walk_min),
             must_park: file.must_park,
+            with_proposed: file.proposed,
             without: file.without.iter().map(|id| self.mode("defaults.without", id)).collect(),
         }
     }

@@ -32,13 +32,17 @@ record!(Network {
     defaults: Option<Defaults>, presets: Vec<Preset>, scenery: Vec<Scenery>, transfers: Vec<Transfer>,
 });
 record!(Cost { ; time: f64, money: f64, discomfort: f64 });
-record!(Mode { id: String, class: ModeClass; name: Option<String>, colour: Option<String> });
+record!(Mode {
+    id: String, class: ModeClass;
+    name: Option<String>, colour: Option<String>, drop_off_by: Option<String>, ignores_profiles: bool,
+});
+record!(EstimatedFee { price: f64; longest_stay: Option<f64> });
 record!(Node { id: String, at: Pair; name: Option<String>, station: Option<String>, zone: Option<String> });
 record!(Profile { id: String, points: Vec<(String, f64)>; });
 record!(Link {
     from: String, to: String, costs: CostMap;
     two_way: bool, profile: Option<String>, closed: bool,
-    name: Option<String>, class: Option<RoadClass>, shape: Vec<Pair>,
+    name: Option<String>, class: Option<RoadClass>, shape: Vec<Pair>, no_frontage: bool, no_through: Vec<String>,
 });
 record!(BannedTurn { from: String, via: String, to: String; modes: Option<Vec<String>> });
 record!(Ticket { id: String, price: f64; covers: Vec<String>, prices: Vec<ZonePrice>, single: bool });
@@ -58,16 +62,17 @@ record!(Line {
 record!(Parking {
     mode: String, cost: Cost;
     boarding: CostMap, ticket: Option<String>, capacity: Option<f64>, spread: f64,
-    tariff: Option<Vec<TariffStep>>, open: Option<Vec<OpenSpan>>,
+    tariff: Option<Vec<TariffStep>>, open: Option<Vec<OpenSpan>>, estimated_fee: Option<EstimatedFee>,
 });
 record!(Queue { length: f64, service_time: f64; });
 record!(Interchange {
     node: String;
     parking: Vec<Parking>, queue: Option<Queue>, profile: Option<String>, connectivity: Option<f64>,
-    accessibility: Option<f64>, expected_time: Option<f64>, note: Option<String>,
+    accessibility: Option<f64>, expected_time: Option<f64>, note: Option<String>, proposed: bool,
 });
 record!(StreetParking {
     mode: String, cost: Cost; nodes: Option<Vec<String>>, outline: Vec<Pair>, tariff: Option<Vec<TariffStep>>,
+    name: Option<String>,
 });
 record!(Bounds { ; min: Option<f64>, max: Option<f64> });
 record!(Defaults {
@@ -76,7 +81,7 @@ record!(Defaults {
     expected_time: Option<Bounds>, screen: Option<Screen>, depart: Option<String>,
     max_changes: Option<u32>, max_walk: Option<f64>, change_walk: Option<f64>, must_park: bool,
     without: Vec<String>, timing: Option<Timing>, arrive: Option<String>, r#return: Option<String>,
-    stay: Option<f64>, margin: Option<f64>, window: Option<f64>, horizon: Option<f64>,
+    stay: Option<f64>, margin: Option<f64>, window: Option<f64>, horizon: Option<f64>, proposed: bool,
 });
 record!(Preset { name: String, from: String, to: String; must_park: bool });
 record!(Scenery { kind: SceneryKind, points: Vec<Pair>; name: Option<String> });

@@ -36,6 +36,8 @@ impl Records<'_> {
         schema::Mode {
             id: mode.id.clone(),
             class: mode.class,
+            drop_off_by: mode.drop_off_by.map(|driven| self.mode_id(driven)),
+            ignores_profiles: mode.ignores_profiles,
             name: mode.name.clone(),
             colour: mode.colour.map(|colour| colour.to_string()),
         }
@@ -72,6 +74,8 @@ impl Records<'_> {
             closed: link.closed,
             name: link.name.clone(),
             class: link.class,
+            no_frontage: link.no_frontage,
+            no_through: link.no_through.iter().map(|mode| self.mode_id(mode)).collect(),
             shape: pairs(&link.shape),
         }
     }
@@ -152,6 +156,9 @@ impl Records<'_> {
             ticket: self.ticket_id(parking.ticket),
             capacity: parking.capacity,
             spread: parking.spread_min,
+            estimated_fee: parking
+                .estimated_fee
+                .map(|fee| schema::EstimatedFee { price: fee.price, longest_stay: fee.longest_stay_min }),
             tariff: tariff(&parking.tariff),
             open: (!parking.open.is_empty()).then(|| {
                 parking
@@ -173,6 +180,7 @@ impl Records<'_> {
             accessibility,
             expected_time,
             note: interchange.note.clone(),
+            proposed: interchange.is_proposed,
         }
     }
 
@@ -183,6 +191,7 @@ impl Records<'_> {
             nodes: entry.nodes.as_deref().map(|nodes| self.node_ids(nodes)),
             outline: pairs(&entry.outline),
             tariff: tariff(&entry.tariff),
+            name: entry.name.clone(),
         }
     }
 
@@ -194,8 +203,8 @@ impl Records<'_> {
         // What format 1 lacks is written only where it is used.
         let (built_in, unusual) = (Settings::default(), |value: f64, usual: f64| (value != usual).then_some(value));
         schema::Defaults {
-            from: settings.from.map(|node| self.node_id(node)),
-            to: settings.to.map(|node| self.node_id(node)),
+            from: settings.from.map(|spot| spot.id(self.0)),
+            to: settings.to.map(|spot| spot.id(self.0)),
             weights: Some(schema::Cost { time, money, discomfort }),
             k: Some(schema::Count(settings.k.to_string())),
             connectivity,
@@ -214,6 +223,7 @@ impl Records<'_> {
             max_walk: Some(settings.max_walk_min),
             change_walk: Some(settings.change_walk_min),
             must_park: settings.must_park,
+            proposed: settings.with_proposed,
             without: self.mode_ids(&settings.without),
         }
     }

@@ -10,7 +10,7 @@ use crate::file::recovery::Shelf;
 use crate::import::Request;
 use crate::network::edit::Edit;
 use crate::network::snap::End;
-use crate::network::{NodeId, Settings};
+use crate::network::{NodeId, Settings, Spot};
 use crate::routing::{Candidate, Choice, Trip};
 use crate::scene::Layers;
 use crate::scene::thematic::Thematic;
@@ -23,8 +23,8 @@ pub enum Message {
     Command(Command),
     Ask(Settings),
     /// A click on the map: sets the end whose turn it is.
-    Pick(NodeId),
-    SetEnd(End, NodeId),
+    Pick(Spot),
+    SetEnd(End, Spot),
     /// Which end the next click sets.
     Arm(End),
     /// Brings a node into view, and rings it.

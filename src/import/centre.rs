@@ -36,6 +36,7 @@ pub fn add_street_parking(Draft { network, assumptions, report }: &mut Draft) {
         network.street_parking.extend([
             StreetParking {
                 tariff: Vec::new(),
+                name: None,
                 mode,
                 cost: cost(Assumed::StreetTime, Assumed::StreetFee),
                 nodes: None,
@@ -43,6 +44,7 @@ pub fn add_street_parking(Draft { network, assumptions, report }: &mut Draft) {
             },
             StreetParking {
                 tariff: Vec::new(),
+                name: None,
                 mode,
                 cost: cost(Assumed::CentreTime, Assumed::CentreFee),
                 nodes: None,

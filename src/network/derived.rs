@@ -1,5 +1,6 @@
 //! Indexes that are made when first needed.
 
+use super::frontage::Frontage;
 use super::groups::Groups;
 use std::sync::OnceLock;
 
@@ -8,6 +9,7 @@ use std::sync::OnceLock;
 pub struct Derived {
     /// For each node, a named link that meets it.
     pub(super) streets: OnceLock<Vec<u32>>,
+    pub(super) frontage: OnceLock<Frontage>,
     pub(super) groups: OnceLock<Groups>,
 }
 

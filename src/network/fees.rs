@@ -41,6 +41,14 @@ impl OpenSpan {
     }
 }
 
+/// Marks a lot whose fee is not known. In a parking zone it charges what the zone does.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct EstimatedFee {
+    /// Outside every zone.
+    pub price: f64,
+    pub longest_stay_min: Option<f64>,
+}
+
 /// Why parking is not to be had for a stay.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Unavailable {

@@ -1,6 +1,6 @@
 //! The paper's modal change nodes, and their attributes.
 
-use super::fees::{self, OpenSpan, Stay, TariffStep, Unavailable};
+use super::fees::{self, EstimatedFee, OpenSpan, Stay, TariffStep, Unavailable};
 use super::{Clock, Cost, ModeId, Network, NodeId, ProfileId, TicketId};
 use serde::{Deserialize, Serialize};
 
@@ -37,6 +37,8 @@ pub struct Parking {
     pub tariff: Vec<TariffStep>,
     /// Empty for always.
     pub open: Vec<OpenSpan>,
+    /// Routing never reads it: moving a zone sets the cost and the tariff.
+    pub estimated_fee: Option<EstimatedFee>,
 }
 
 impl Parking {
@@ -50,6 +52,7 @@ impl Parking {
             spread_min: 0.0,
             tariff: Vec::new(),
             open: Vec::new(),
+            estimated_fee: None,
         }
     }
 
@@ -81,11 +84,13 @@ pub struct Interchange {
     /// Values that replace the computed attributes, indexed by [`Attribute`].
     pub given: [Option<f64>; 3],
     pub note: Option<String>,
+    /// Only suggested: it takes no part in an answer unless the question asks for such sites.
+    pub is_proposed: bool,
 }
 
 impl Interchange {
     pub fn new(node: NodeId) -> Self {
-        Self { node, parking: Vec::new(), queue: None, profile: None, given: [None; 3], note: None }
+        Self { node, parking: Vec::new(), queue: None, profile: None, given: [None; 3], note: None, is_proposed: false }
     }
 
     pub fn parking_for(&self, mode: ModeId) -> Option<&Parking> {

@@ -1,8 +1,8 @@
-//! From what a person types to a node: an id, else a name, else `LAT,LON`.
+//! From what a person types to a spot: an id, else a name, else `LAT,LON`.
 
-use super::snap::{End, Snapper};
+use super::snap::{End, Snapper, on_a_street};
 use super::validate::{LARGEST_VALUE, check_point};
-use super::{Coordinates, Network, NodeId, Point};
+use super::{Coordinates, Network, NodeId, Point, Spot};
 use rustc_hash::FxHashMap;
 use std::cell::{Cell, OnceCell};
 
@@ -57,7 +57,7 @@ impl NameIndex {
 
 /// Finds places; each index is built when it is first needed.
 pub struct Finder<'a> {
-    /// How many positions were over [`FAR_SNAP_M`] from their node.
+    /// How many positions were over [`FAR_SNAP_M`] from the network.
     pub far_snaps: Cell<usize>,
     pub network: &'a Network,
     ids: OnceCell<FxHashMap<&'a str, NodeId>>,
@@ -76,11 +76,11 @@ impl<'a> Finder<'a> {
         }
     }
 
-    pub fn find(&self, text: &str, end: End) -> Result<NodeId, String> {
+    pub fn find(&self, text: &str, end: End) -> Result<Spot, String> {
         let network = self.network;
         let ids = self.ids.get_or_init(|| network.nodes_by_id());
         if let Some(&node) = ids.get(text).or_else(|| ids.get(text.trim())) {
-            return Ok(node);
+            return Ok(node.into());
         }
         let names = self.names.get_or_init(|| NameIndex::new(network));
         let (folded, point) = (fold(text), parse_point(text));
@@ -95,7 +95,7 @@ impl<'a> Finder<'a> {
                 .extend(NodeId::all(&network.nodes).filter(|&node| network[node].id.eq_ignore_ascii_case(text.trim())));
         }
         match (&matches[..], point) {
-            ([node], _) => Ok(*node),
+            ([node], _) => Ok((*node).into()),
             ([], Some(point)) => self.snap(point, end),
             ([], None) => Err(match &names.search(text, MATCHES_LISTED)[..] {
                 [] => format!("no place is called \"{text}\"; give a node's id, its name, or LAT,LON"),
@@ -107,10 +107,10 @@ impl<'a> Finder<'a> {
         }
     }
 
-    pub fn snap(&self, point: Point, end: End) -> Result<NodeId, String> {
+    pub fn snap(&self, point: Point, end: End) -> Result<Spot, String> {
         check_point(self.network.coordinates, point)?;
-        let snapper = self.snapper.get_or_init(|| Snapper::new(self.network));
-        let (node, distance) = snapper.nearest(point, end).ok_or("the network has no nodes")?;
+        let by_nodes = || self.snapper.get_or_init(|| Snapper::new(self.network)).spot(self.network, point, end);
+        let (spot, distance) = on_a_street(self.network, point).or_else(by_nodes).ok_or("the network has no nodes")?;
         if self.network.coordinates == Coordinates::LatLon && distance > FARTHEST_SNAP_M {
             let (km, [lat, lon]) = (distance / 1000.0, point);
             return Err(format!("{lat},{lon} is {km:.0} km from the network; is the latitude first?"));
@@ -119,7 +119,7 @@ impl<'a> Finder<'a> {
             self.far_snaps.get()
                 + usize::from(self.network.coordinates == Coordinates::LatLon && distance > FAR_SNAP_M),
         );
-        Ok(node)
+        Ok(spot)
     }
 
     fn list(&self, nodes: &[NodeId]) -> String {

@@ -10,6 +10,7 @@ pub mod demand;
 pub mod derived;
 pub mod edit;
 pub mod fees;
+pub mod frontage;
 pub mod geometry;
 pub mod groups;
 pub mod ids;
@@ -21,6 +22,7 @@ pub mod runs;
 pub mod scenery;
 pub mod settings;
 pub mod snap;
+pub mod spot;
 pub mod street;
 pub mod transit;
 pub mod validate;
@@ -29,14 +31,15 @@ pub mod zone;
 
 pub use clock::{Clock, Profile};
 pub use cost::{Cost, Weights};
-pub use fees::{OpenSpan, TariffStep};
+pub use fees::{EstimatedFee, OpenSpan, TariffStep};
 pub use geometry::{Coordinates, Point, Projection};
 pub use ids::*;
 pub use interchange::{Attribute, Interchange, Parking, Queue};
 pub use runs::Run;
 pub use scenery::{Colour, Scenery, SceneryKind};
 pub use settings::{Bounds, Preset, Screen, Settings, Shortlist, Timing};
-pub use street::{BannedTurn, Link, Means, Node, RoadClass, StreetParking};
+pub use spot::Spot;
+pub use street::{BannedTurn, Link, Means, ModeSet, Node, RoadClass, StreetParking};
 pub use transit::{Line, Service, ServicePeriod, Ticket, Transfer, ZonePrice};
 
 use serde::{Deserialize, Serialize};
@@ -56,11 +59,15 @@ pub struct Mode {
     pub class: ModeClass,
     pub name: Option<String>,
     pub colour: Option<Colour>,
+    /// For being dropped off: the private mode that someone else drives, and then drives home.
+    pub drop_off_by: Option<ModeId>,
+    /// Congestion does not slow it, as with a bicycle.
+    pub ignores_profiles: bool,
 }
 
 impl Mode {
     pub fn new(id: &str, class: ModeClass) -> Self {
-        Self { id: id.to_owned(), class, name: None, colour: None }
+        Self { id: id.to_owned(), class, name: None, colour: None, drop_off_by: None, ignores_profiles: false }
     }
 
     /// The name to show, with a capital.
@@ -164,6 +171,20 @@ impl Network {
 
     pub fn modes_of(&self, class: ModeClass) -> impl Iterator<Item = ModeId> + '_ {
         ModeId::all(&self.modes).filter(move |&mode| self[mode].class == class)
+    }
+
+    /// The private mode whose roads this one uses.
+    pub fn road_mode(&self, mode: ModeId) -> ModeId {
+        self[mode].drop_off_by.unwrap_or(mode)
+    }
+
+    /// How a private mode travels a link.
+    pub fn means(&self, mode: ModeId) -> Means {
+        Means::Vehicle(self.road_mode(mode))
+    }
+
+    pub fn profile_for(&self, link: &Link, mode: ModeId) -> Option<ProfileId> {
+        link.profile.filter(|_| !self[self.road_mode(mode)].ignores_profiles)
     }
 
     pub fn nodes_by_id(&self) -> rustc_hash::FxHashMap<&str, NodeId> {

@@ -1,7 +1,8 @@
 //! One question put to a network.
 
 use super::fees::Stay;
-use super::{Attribute, Clock, ModeId, Network, NodeId, Weights};
+use super::snap::on_a_street;
+use super::{Attribute, Clock, Interchange, ModeId, Network, NodeId, Spot, Weights};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -138,8 +139,8 @@ pub enum Timing {
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Settings {
-    pub from: Option<NodeId>,
-    pub to: Option<NodeId>,
+    pub from: Option<Spot>,
+    pub to: Option<Spot>,
     pub weights: Weights,
     pub k: Shortlist,
     /// Indexed by [`Attribute`].
@@ -164,6 +165,8 @@ pub struct Settings {
     pub change_walk_min: f64,
     pub must_park: bool,
     pub without: Vec<ModeId>,
+    /// Whether proposed sites count.
+    pub with_proposed: bool,
 }
 
 impl Default for Settings {
@@ -188,6 +191,7 @@ impl Default for Settings {
             change_walk_min: 5.0,
             must_park: false,
             without: Vec::new(),
+            with_proposed: false,
         }
     }
 }
@@ -230,14 +234,25 @@ impl Settings {
         Self { time, return_at: self.return_at.map(moved), ..self.clone() }
     }
 
-    pub fn between(&self, from: NodeId, to: NodeId) -> Self {
-        Self { from: Some(from), to: Some(to), ..self.clone() }
+    pub fn counts(&self, interchange: &Interchange) -> bool {
+        self.with_proposed || !interchange.is_proposed
+    }
+
+    pub fn may_walk(&self, time_min: f64) -> bool {
+        time_min <= self.max_walk_min + SLACK
+    }
+
+    pub fn between(&self, from: impl Into<Spot>, to: impl Into<Spot>) -> Self {
+        Self { from: Some(from.into()), to: Some(to.into()), ..self.clone() }
     }
 
     /// The same question on another state of the network, by ids. An end that is gone is left unset.
     pub fn carried(&self, old: &Network, new: &Network) -> Self {
-        let node = |node: Option<NodeId>| {
-            node.and_then(|node| NodeId::all(&new.nodes).find(|&candidate| new[candidate].id == old[node].id))
+        let node = |spot: Option<Spot>| match spot? {
+            Spot { at: Some(at), .. } if new.frontage().has_streets() => on_a_street(new, at).map(|(spot, _)| spot),
+            spot => NodeId::all(&new.nodes)
+                .find(|&candidate| new[candidate].id == old[spot.node].id)
+                .map(|node| Spot { node, ..spot }),
         };
         let without = self.without.iter().filter_map(|&mode| new.mode_with_id(&old[mode].id)).collect();
         Self { from: node(self.from), to: node(self.to), without, ..self.clone() }

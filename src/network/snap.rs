@@ -1,8 +1,8 @@
-//! From a position to the node where a trip can start or end.
+//! From a position to where a trip can start or end.
 
 use super::components::main_streets;
 use super::geometry::flat_distance;
-use super::{Means, ModeClass, Network, NodeId, Point, Projection};
+use super::{Means, ModeClass, Network, NodeId, Point, Projection, Spot};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
@@ -51,6 +51,14 @@ impl Snapper {
         nodes
     }
 
+    /// The position itself where the way to it can be paid for; on a diagram, its nearest node. With its distance.
+    pub fn spot(&self, network: &Network, point: Point, end: End) -> Option<(Spot, f64)> {
+        on_a_street(network, point).or_else(|| {
+            let (node, distance) = self.nearest(point, end)?;
+            Some((Spot { node, at: network.frontage().pace_per_m.map(|_| point) }, distance))
+        })
+    }
+
     /// The nearest usable node, and how far away it is in metres (or a plane's units).
     pub fn nearest(&self, point: Point, end: End) -> Option<(NodeId, f64)> {
         let flat = self.projection.flatten(point);
@@ -58,4 +66,14 @@ impl Snapper {
         let found = tree.nearest_neighbor(flat)?;
         Some((found.data, flat_distance(flat, *found.geom())))
     }
+}
+
+/// A position on a street map, and how many metres it is from the nearest street that can be walked or driven.
+pub fn on_a_street(network: &Network, at: Point) -> Option<(Spot, f64)> {
+    let all_means = std::iter::once(Means::Walk).chain(network.modes_of(ModeClass::Private).map(Means::Vehicle));
+    let join = all_means
+        .filter(|_| network.frontage().has_streets())
+        .find_map(|means| network.frontage().join(network, at, means))?;
+    let link = &network[join.link];
+    Some((Spot { node: if join.share < 0.5 { link.from } else { link.to }, at: Some(at) }, join.away_m))
 }

@@ -56,11 +56,47 @@ pub struct Link {
     pub class: Option<RoadClass>,
     /// The bends between its ends.
     pub shape: Vec<Point>,
+    /// Nobody starts, ends or parks along it, as in a tunnel or on a ferry.
+    pub no_frontage: bool,
+    /// The modes that may use it only to leave or reach a node that no other road serves.
+    pub no_through: ModeSet,
+}
+
+/// A bit for each mode.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ModeSet(u64);
+
+impl ModeSet {
+    pub fn contains(self, mode: ModeId) -> bool {
+        self.0.checked_shr(mode.0).is_some_and(|bits| bits & 1 == 1)
+    }
+
+    pub fn iter(self) -> impl Iterator<Item = ModeId> {
+        (0..u64::BITS - self.0.leading_zeros()).map(ModeId).filter(move |&mode| self.contains(mode))
+    }
+}
+
+impl FromIterator<ModeId> for ModeSet {
+    fn from_iter<I: IntoIterator<Item = ModeId>>(modes: I) -> Self {
+        Self(modes.into_iter().fold(0, |bits, mode| bits | 1_u64.checked_shl(mode.0).unwrap_or(0)))
+    }
 }
 
 impl Link {
     pub fn new(from: NodeId, to: NodeId, costs: Vec<(Means, Cost)>, two_way: bool) -> Self {
-        Self { from, to, costs, two_way, profile: None, closed: false, name: None, class: None, shape: Vec::new() }
+        Self {
+            from,
+            to,
+            costs,
+            two_way,
+            profile: None,
+            closed: false,
+            name: None,
+            class: None,
+            shape: Vec::new(),
+            no_frontage: false,
+            no_through: ModeSet::default(),
+        }
     }
 
     /// What the link costs, if it is open to these means.
@@ -98,11 +134,13 @@ pub struct StreetParking {
     /// The zone's edge on the map. `nodes` alone decides what is covered.
     pub outline: Vec<Point>,
     pub tariff: Vec<TariffStep>,
+    /// Of its zone.
+    pub name: Option<String>,
 }
 
 impl StreetParking {
     pub fn everywhere(mode: ModeId, cost: Cost) -> Self {
-        Self { mode, cost, nodes: None, outline: Vec::new(), tariff: Vec::new() }
+        Self { mode, cost, nodes: None, outline: Vec::new(), tariff: Vec::new(), name: None }
     }
 
     pub fn cost_of(&self, stay: Stay) -> Result<Cost, Unavailable> {

@@ -75,11 +75,12 @@ fn islands(network: &Network, found: &mut Vec<Problem>) {
 fn lots_without_roads(network: &Network, found: &mut Vec<Problem>) {
     for mode in network.modes_of(ModeClass::Private) {
         let mut on_road = vec![false; network.nodes.len()];
-        for link in network.links.iter().filter(|link| link.cost(Means::Vehicle(mode)).is_some()) {
+        for link in network.links.iter().filter(|link| link.cost(network.means(mode)).is_some()) {
             link.directions().for_each(|(_, head, _)| on_road[head.index()] = true);
         }
         // A lot at a trip's usual start needs no road in.
-        let starts = network.presets.iter().map(|preset| preset.from).chain(network.defaults.from);
+        let starts =
+            network.presets.iter().map(|preset| preset.from).chain(network.defaults.from.map(|spot| spot.node));
         starts.for_each(|node| on_road[node.index()] = true);
         for (index, interchange) in network.interchanges.iter().enumerate() {
             if interchange.parking_for(mode).is_some() && !on_road[interchange.node.index()] {

@@ -1,9 +1,45 @@
-//! The central zone: the street-parking entries that have an outline.
+//! Parking zones: the street-parking entries that have an outline. Those of one name and outline are one zone.
 
-use super::{Coordinates, Network, NodeId, Point, Projection};
+use super::{Coordinates, Cost, ModeId, Network, NodeId, Point, Projection, StreetParking, TariffStep};
 use geo::{Intersects, Polygon};
 
-/// Empty if the network has no zone.
+/// What one mode pays in a zone's streets.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Terms {
+    pub mode: ModeId,
+    /// Its time is the search for a space.
+    pub cost: Cost,
+    pub tariff: Vec<TariffStep>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Zone {
+    pub name: Option<String>,
+    pub outline: Vec<Point>,
+    pub terms: Vec<Terms>,
+}
+
+impl Zone {
+    /// The mean of its corners.
+    pub fn middle(&self) -> Point {
+        Projection::around(Coordinates::Plane, self.outline.iter().copied()).restore([0.0; 2])
+    }
+}
+
+/// Where two overlap, the later one holds.
+pub fn zones(network: &Network) -> Vec<Zone> {
+    let mut zones: Vec<Zone> = Vec::new();
+    for entry in network.street_parking.iter().filter(|entry| !entry.outline.is_empty()) {
+        let terms = Terms { mode: entry.mode, cost: entry.cost, tariff: entry.tariff.clone() };
+        match zones.iter_mut().find(|zone| zone.name == entry.name && zone.outline == entry.outline) {
+            Some(zone) => zone.terms.push(terms),
+            None => zones.push(Zone { name: entry.name.clone(), outline: entry.outline.clone(), terms: vec![terms] }),
+        }
+    }
+    zones
+}
+
+/// The first zone's; empty if there is none.
 pub fn outline(network: &Network) -> &[Point] {
     network
         .street_parking
@@ -23,11 +59,52 @@ pub fn holds(outline: &[Point], point: Point) -> bool {
     test(outline)(point)
 }
 
-/// Moves the zone, so that it covers just the nodes within this outline.
-pub fn redraw(network: &mut Network, outline: &[Point]) {
-    let is_inside = test(outline);
-    let nodes: Vec<NodeId> = NodeId::all(&network.nodes).filter(|&node| is_inside(network[node].at)).collect();
-    for entry in network.street_parking.iter_mut().filter(|entry| !entry.outline.is_empty()) {
-        (entry.nodes, entry.outline) = (Some(nodes.clone()), outline.to_vec());
+/// Replaces all zones. Each covers just the nodes within its outline, and each lot whose fee is an estimate
+/// takes the fee of the zone that it is now in.
+pub fn set(network: &mut Network, zones: &[Zone]) {
+    network.street_parking.retain(|entry| entry.outline.is_empty());
+    let tests: Vec<_> = zones.iter().map(|zone| test(&zone.outline)).collect();
+    for (zone, is_inside) in zones.iter().zip(&tests) {
+        let nodes: Vec<NodeId> = NodeId::all(&network.nodes).filter(|&node| is_inside(network[node].at)).collect();
+        network.street_parking.extend(zone.terms.iter().map(|terms| StreetParking {
+            name: zone.name.clone(),
+            nodes: Some(nodes.clone()),
+            outline: zone.outline.clone(),
+            tariff: terms.tariff.clone(),
+            ..StreetParking::everywhere(terms.mode, terms.cost)
+        }));
     }
+    for interchange in &mut network.interchanges {
+        let at = network.nodes[interchange.node.index()].at;
+        for parking in &mut interchange.parking {
+            let Some(outside) = &parking.estimated_fee else { continue };
+            let around =
+                zones.iter().zip(&tests).filter(|(_, is_inside)| is_inside(at)).flat_map(|(zone, _)| &zone.terms);
+            let (money, tariff) = match around.rev().find(|terms| terms.mode == parking.mode) {
+                Some(terms) => (terms.cost.money, terms.tariff.clone()),
+                None => (outside.price, Vec::new()),
+            };
+            (parking.cost.money, parking.tariff) = (money, limited(tariff, outside.longest_stay_min));
+        }
+    }
+}
+
+/// A tariff that allows no longer a stay than this.
+fn limited(mut tariff: Vec<TariffStep>, longest_stay_min: Option<f64>) -> Vec<TariffStep> {
+    let Some(up_to_min) = longest_stay_min else { return tariff };
+    if tariff.is_empty() {
+        return vec![TariffStep { up_to_min, price: 0.0 }];
+    }
+    if let Some(last) = tariff.iter().position(|step| step.up_to_min >= up_to_min) {
+        tariff.truncate(last + 1);
+        tariff[last].up_to_min = up_to_min;
+    }
+    tariff
+}
+
+/// Moves the first zone.
+pub fn redraw(network: &mut Network, outline: &[Point]) {
+    let mut zones = zones(network);
+    zones.iter_mut().take(1).for_each(|zone| zone.outline = outline.to_vec());
+    set(network, &zones);
 }

@@ -4,21 +4,25 @@ use super::egress::{Drive, Egress};
 use super::ends::LastStops;
 use super::graph::Direction;
 use super::heuristic::passes;
+use super::joins::Joined;
 use super::lots::{Lot, approach_from};
 use super::places::PlaceWalk;
-use super::query::Query;
+use super::query::{Pass, Query};
 use super::rides::{Approach, Onward, RideContext};
 use super::scale::Scale;
 use super::searches::{Reach, Searches, open_lots};
 use super::summary::TripSummary;
 use super::trip::{Rides, TripKind};
-use crate::network::{Cost, InterchangeId, ModeId, NodeId};
+use crate::network::{Cost, InterchangeId, Means, ModeId, NodeId, Spot};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 /// An origin, with what it reaches whatever the destination.
 pub struct Access {
-    pub node: NodeId,
+    pub spot: Spot,
+    on_foot: Joined,
+    /// For each allowed private mode.
+    by_road: Vec<(ModeId, Joined)>,
     /// For each half of the trip, its walks to or from the places near it.
     walks: Vec<Vec<PlaceWalk>>,
     /// Its drives to the lots, where one tree cannot find the best lot for every origin.
@@ -26,16 +30,19 @@ pub struct Access {
 }
 
 impl Access {
-    pub(super) fn new(searches: &mut Searches, query: &Query, node: NodeId) -> Self {
+    pub(super) fn new(searches: &mut Searches, query: &Query, spot: Spot) -> Self {
         let (prepared, settings) = (Arc::clone(&searches.prepared), &query.settings);
-        let walks = query.halves().map(|half| searches.stops_near_origin(half, node)).collect();
-        let drives = settings.ties_lots_to_origins().then(|| {
-            let lots: Vec<Lot> = open_lots(&prepared, settings).collect();
-            let drives =
-                drives(searches, query, node, &lots.iter().map(|lot| (lot.mode, lot.node)).collect::<Vec<_>>());
-            lots.iter().zip(drives).filter_map(|(lot, drive)| Some(((lot.interchange, lot.mode), drive?))).collect()
-        });
-        Self { node, walks, drives }
+        let (network, modes) = (&prepared.network, || prepared.allowed_vehicles(settings).map(|vehicle| vehicle.mode));
+        let walks = query.halves().map(|half| searches.stops_near_origin(half, spot)).collect();
+        let drives =
+            (settings.ties_lots_to_origins() || modes().any(|mode| network[mode].drop_off_by.is_some())).then(|| {
+                let lots: Vec<Lot> = open_lots(&prepared, settings).collect();
+                let drives =
+                    drives(searches, query, spot, &lots.iter().map(|lot| (lot.mode, lot.node)).collect::<Vec<_>>());
+                lots.iter().zip(drives).filter_map(|(lot, drive)| Some(((lot.interchange, lot.mode), drive?))).collect()
+            });
+        let by_road = modes().map(|mode| (mode, Joined::new(network, spot, network.means(mode)))).collect();
+        Self { spot, on_foot: Joined::new(network, spot, Means::Walk), by_road, walks, drives }
     }
 }
 
@@ -43,29 +50,34 @@ impl Access {
 pub(super) fn drives(
     searches: &mut Searches,
     query: &Query,
-    origin: NodeId,
+    origin: Spot,
     targets: &[(ModeId, NodeId)],
 ) -> Vec<Option<Drive>> {
     let mut found = Vec::with_capacity(targets.len());
     for same_mode in targets.chunk_by(|a, b| a.0 == b.0) {
-        let nodes: Vec<NodeId> = same_mode.iter().map(|&(_, node)| node).collect();
-        found.extend(both_ways(query, &nodes, |half, nodes| {
-            searches.drives.at_origin(half, origin, same_mode[0].0).costs(nodes)
+        let mode = same_mode[0].0;
+        found.extend(summed(query.passes(&searches.prepared.network, mode), |pass| {
+            let tree = searches.drives.at_origin(pass, origin, mode);
+            same_mode.iter().map(|&(_, node)| tree.cost(node)).collect()
         }));
     }
     found
 }
 
-fn both_ways(
-    query: &Query,
-    nodes: &[NodeId],
-    mut costs: impl FnMut(&Query, &[NodeId]) -> Vec<Option<Cost>>,
+/// The first pass is the traveller's way out, and the rest count as the way back.
+fn summed<'a>(
+    mut passes: impl Iterator<Item = Pass<'a>>,
+    mut costs: impl FnMut(Pass) -> Vec<Option<Cost>>,
 ) -> Vec<Option<Drive>> {
-    let (out, back) = (costs(query, nodes), query.back.as_deref().map(|back| costs(back, nodes)));
-    let drive = |position: usize| {
-        Some(Drive { out: out[position]?, back: back.as_ref().map_or(Some(Cost::ZERO), |back| back[position])? })
-    };
-    (0..nodes.len()).map(drive).collect()
+    let out = passes.next().map(&mut costs).into_iter().flatten();
+    let drives = out.map(|out| Some(Drive { out: out?, back: Cost::ZERO })).collect();
+    passes.fold(drives, |drives: Vec<Option<Drive>>, pass| {
+        drives
+            .into_iter()
+            .zip(costs(pass))
+            .map(|(drive, more)| Some(Drive { out: drive?.out, back: drive?.back + more? }))
+            .collect()
+    })
 }
 
 #[derive(Clone, Copy)]
@@ -188,25 +200,38 @@ impl<'a> AllToOne<'a> {
         go_on: impl Fn() -> bool,
     ) -> Vec<Option<TripSummary>> {
         let (prepared, Self { searches, query, egresses, .. }) = (Arc::clone(&self.searches.prepared), self);
-        let (scale, nodes): (&Scale, Vec<NodeId>) = match origins {
-            Origins::Listed(accesses) => (&query.scale, accesses.iter().map(|access| access.node).collect()),
-            Origins::EveryNode => (&query.scale, NodeId::all(&prepared.network.nodes).collect()),
-        };
-        let mut best = Cheapest { scale, trips: vec![(f64::INFINITY, None); nodes.len()] };
+        let (network, scale) = (&prepared.network, &query.scale);
+        let count = if let Origins::Listed(accesses) = origins { accesses.len() } else { network.nodes.len() };
+        let mut best = Cheapest { scale, trips: vec![(f64::INFINITY, None); count] };
         for mode in prepared.allowed_vehicles(&query.settings).map(|vehicle| vehicle.mode) {
+            let joined: Vec<Joined> = match origins {
+                Origins::Listed(accesses) => accesses
+                    .iter()
+                    .flat_map(|access| &access.by_road)
+                    .filter(|(by, _)| *by == mode)
+                    .map(|&(_, joined)| joined)
+                    .collect(),
+                Origins::EveryNode => NodeId::all(&network.nodes)
+                    .map(|node| Joined::new(network, node.into(), network.means(mode)))
+                    .collect(),
+            };
+            let is_one_drive = query.passes(network, mode).count() == 1;
             let of_mode =
                 egresses.iter().filter(|egress| egress.fixed.way().mode == Some(mode) && wanted(&egress.fixed));
             let (together, apart): (Vec<&Egress>, Vec<&Egress>) =
-                of_mode.partition(|egress| egress.timed.is_none() && query.back.is_none());
+                of_mode.partition(|egress| egress.timed.is_none() && is_one_drive);
             if !together.is_empty() {
-                let (tree, roots) = (
-                    searches.drives.tree(mode, Direction::Inward),
+                let tree = searches.drives.toward(
+                    query,
+                    mode,
                     together.iter().filter_map(|egress| Some((egress.fixed.parked?.1, egress.fixed.cost))),
                 );
-                tree.grow_toward(&prepared.network, roots, scale, query.settings.time);
-                for (position, (end, cost)) in
-                    nodes.iter().enumerate().filter_map(|(position, &node)| Some((position, tree.end(node)?)))
-                {
+                for (position, origin) in joined.iter().enumerate() {
+                    let Some((node, cost)) = tree.cheapest(origin.roots(network, Direction::Outward, &query.settings))
+                    else {
+                        continue;
+                    };
+                    let Some(end) = tree.root_of(node) else { continue };
                     best.offer(
                         position,
                         TripSummary {
@@ -227,7 +252,7 @@ impl<'a> AllToOne<'a> {
                     best.offer_each(egress, least_key, drives);
                 }
             }
-            by_a_tree_each(searches, query, apart, &nodes, &mut best, &go_on);
+            by_a_tree_each(searches, query, apart, &joined, &mut best, &go_on);
         }
         best.trips.into_iter().map(|(_, trip)| trip).collect()
     }
@@ -258,9 +283,20 @@ impl<'a> AllToOne<'a> {
         Some((TripSummary::without_vehicle(TripKind::Transit, cost), rides))
     }
 
-    pub fn walking(&mut self, origin: NodeId) -> Option<TripSummary> {
-        let cost =
-            self.searches.walks_to_destination(&self.query, origin).filter(|_| !self.query.settings.must_park)?;
+    pub fn walking(&mut self, access: &Access) -> Option<TripSummary> {
+        self.walking_from(&access.on_foot)
+    }
+
+    pub fn walking_from_node(&mut self, node: NodeId) -> Option<TripSummary> {
+        self.walking_from(&Joined::new(&self.searches.prepared.network, node.into(), Means::Walk))
+    }
+
+    fn walking_from(&mut self, origin: &Joined) -> Option<TripSummary> {
+        let cost = self
+            .query
+            .halves()
+            .map(|half| Some(self.searches.walks.between_ends(half, origin)?.1))
+            .sum::<Option<Cost>>()?;
         Some(TripSummary::without_vehicle(TripKind::Walk, cost))
     }
 
@@ -268,7 +304,7 @@ impl<'a> AllToOne<'a> {
     pub fn best(&mut self, accesses: &[&Access]) -> Vec<Option<TripSummary>> {
         let by_vehicle = self.by_vehicle(Origins::Listed(accesses), |_| true, || true);
         let cheapest = |(access, by_vehicle): (&&Access, Option<TripSummary>)| {
-            let trips = [by_vehicle, self.transit(access).map(|(trip, _)| trip), self.walking(access.node)];
+            let trips = [by_vehicle, self.transit(access).map(|(trip, _)| trip), self.walking(access)];
             TripSummary::cheapest(trips.into_iter().flatten(), &self.query.scale)
         };
         accesses.iter().zip(by_vehicle).map(cheapest).collect()
@@ -290,7 +326,7 @@ impl<'a> AllToOne<'a> {
                 let (graph, stop) = (&prepared.walk_graph, prepared.places.nodes[place as usize]);
                 self.searches.walks.spare().grow_while(
                     graph,
-                    stop,
+                    [(stop, Cost::ZERO)],
                     half.direction,
                     half.settings.max_walk_min,
                     |node, cost| {
@@ -340,24 +376,33 @@ fn by_a_tree_each(
     searches: &mut Searches,
     query: &Query,
     mut egresses: Vec<(f64, &Egress)>,
-    origins: &[NodeId],
+    origins: &[Joined],
     best: &mut Cheapest,
     go_on: impl Fn() -> bool,
 ) {
     egresses.reverse();
     while let Some((least_key, egress)) = egresses.pop().filter(|_| go_on()) {
         let Some((mode, node)) = egress.fixed.parked else { continue };
-        let mut drives = |nodes: &[NodeId]| {
-            both_ways(query, nodes, |half, nodes| searches.drives.at_parking(half, node, mode).costs(nodes))
+        let network = Arc::clone(&searches.prepared.network);
+        let mut drives = |ends: &[Joined]| {
+            summed(query.passes(&network, mode), |pass| {
+                let tree = searches.drives.at_parking(pass, node, mode);
+                ends.iter()
+                    .map(|end| {
+                        Some(tree.cheapest(end.roots(&network, pass.direction().opposite(), &pass.half.settings))?.1)
+                    })
+                    .collect()
+            })
         };
         best.offer_each(egress, least_key, drives(origins).into_iter());
         if egress.timed.is_none() {
             let others: Vec<NodeId> = egresses.iter().filter_map(|(_, other)| Some(other.fixed.parked?.1)).collect();
-            let mut onward = drives(&others).into_iter().zip(others);
-            let roads = Arc::clone(&searches.drives.tree(mode, Direction::Inward).graph);
+            let joined: Vec<Joined> =
+                others.iter().map(|&other| Joined::new(&network, other.into(), network.means(mode))).collect();
+            let mut onward = drives(&joined).into_iter().zip(others);
+            let roads = searches.prepared.vehicle(mode).roads(&network);
             egresses.retain(|&(other_key, _)| match onward.next() {
-                // Where turns are banned, a drive may end that could not go on.
-                Some((Some(drive), other)) if !roads.has_banned_turns(other) => {
+                Some((Some(drive), other)) if !roads.restricts_passing(other) => {
                     query.scale.key(drive.out + drive.back) + least_key > other_key
                 }
                 _ => true,

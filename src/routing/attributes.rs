@@ -28,6 +28,17 @@ pub struct Structure<'a> {
 }
 
 impl Structure<'_> {
+    /// For each place, whether it is no more than a proposed site, and so changes no other's attributes.
+    fn proposed_places(&self) -> Vec<bool> {
+        let mut flags = vec![false; self.places.count()];
+        for place in
+            self.network.interchanges.iter().filter(|site| site.is_proposed).map(|site| self.places.number(site.node))
+        {
+            flags[place as usize] = self.index.calls_at.row(place).is_empty();
+        }
+        flags
+    }
+
     /// δ¹ of each interchange.
     pub fn connectivity(&self) -> Vec<f64> {
         let Self { network, places, index, walks } = *self;
@@ -58,15 +69,22 @@ impl Structure<'_> {
         let sites = network.interchanges.iter().map(|interchange| places.number(interchange.node));
         let best =
             sites.map(|site| network.modes_of(ModeClass::Transit).map(|mode| reach(site, mode)).max().unwrap_or(0));
-        best.map(|count| f64::from(count) / places.count() as f64).collect()
+        let place_count = self.proposed_places().iter().filter(|&&is_proposed| !is_proposed).count().max(1);
+        best.map(|count| f64::from(count) / place_count as f64).collect()
     }
 
     /// δ² of each interchange.
     pub fn accessibility(&self) -> Vec<f64> {
         let graph = self.hops_and_walks();
         let count = self.places.count();
-        let sample_size = if count > MOST_PLACES_SUMMED { SAMPLE_SIZE } else { count };
-        let sources: Vec<u32> = (0..sample_size).map(|draw| (draw * count / sample_size) as u32).collect();
+        let real: Vec<u32> = self
+            .proposed_places()
+            .into_iter()
+            .zip(0..)
+            .filter_map(|(is_proposed, place)| (!is_proposed).then_some(place))
+            .collect();
+        let sample_size = if real.len() > MOST_PLACES_SUMMED { SAMPLE_SIZE } else { real.len() };
+        let sources: Vec<u32> = (0..sample_size).map(|draw| real[draw * real.len() / sample_size]).collect();
         let fingerprint = sources.iter().map(|&source| (source, 0)).chain((0..count as u32).flat_map(|place| {
             graph.row(place).iter().map(|&(head, minutes)| (head, minutes.to_bits())).chain([(NONE, 0)])
         }));
@@ -87,8 +105,9 @@ impl Structure<'_> {
             .iter()
             .map(|interchange| of_places[self.places.number(interchange.node) as usize])
             .collect();
-        let least = sums.iter().copied().fold(f64::INFINITY, f64::min);
-        sums.iter().map(|&sum| if sum > 0.0 { least / sum } else { 1.0 }).collect()
+        let of_real = sums.iter().zip(&self.network.interchanges).filter(|(_, site)| !site.is_proposed);
+        let least = of_real.map(|(&sum, _)| sum).fold(f64::INFINITY, f64::min);
+        sums.iter().map(|&sum| if sum > 0.0 { (least / sum).min(1.0) } else { 1.0 }).collect()
     }
 
     /// Arcs between places, in minutes, with only the quickest of parallel ones.
@@ -103,7 +122,8 @@ impl Structure<'_> {
                 arcs.extend(line.two_way.then_some((to, (from, hop.time))));
             }
         }
-        for place in 0..places.count() as u32 {
+        let is_proposed = self.proposed_places();
+        for place in (0..places.count() as u32).filter(|&place| !is_proposed[place as usize]) {
             let near = walks.around(place, Direction::Outward, network.attributes_walk_min);
             arcs.extend(
                 near.iter().filter(|walk| walk.place != place).map(|walk| (place, (walk.place, walk.cost.time))),

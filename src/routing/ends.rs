@@ -5,7 +5,7 @@ use super::places::PlaceWalk;
 use super::query::Query;
 use super::rides::Mean;
 use super::searches::{Searches, open_lots};
-use crate::network::{Cost, InterchangeId, ModeId, NodeId};
+use crate::network::{Cost, InterchangeId, ModeId, Spot};
 use std::sync::Arc;
 
 pub struct LastStops {
@@ -22,6 +22,7 @@ impl LastStops {
         let mut interchanges: Vec<(InterchangeId, PlaceWalk)> = places
             .iter()
             .filter_map(|&walk| Some((prepared.interchange_at(prepared.places.nodes[walk.place as usize])?, walk)))
+            .filter(|&(interchange, _)| query.settings.counts(&prepared.network[interchange]))
             .collect();
         interchanges.sort_by_cached_key(|(interchange, walk)| (query.scale.rank(walk.cost), *interchange));
         Self { places, interchanges }
@@ -34,7 +35,7 @@ impl LastStops {
 
 pub struct Ends {
     pub query: Query,
-    pub origin: NodeId,
+    pub origin: Spot,
     /// The lots that can be driven to: mode by mode, in the order of Ω.
     pub lots: Vec<ReachedLot>,
     /// For each of them, its way back over the window.
@@ -43,25 +44,29 @@ pub struct Ends {
 }
 
 impl Ends {
-    pub fn new(searches: &mut Searches, query: Query, origin: NodeId) -> Self {
+    pub fn new(searches: &mut Searches, query: Query, origin: Spot) -> Self {
         let (prepared, scale) = (Arc::clone(&searches.prepared), &query.scale);
         let reached = open_lots(&prepared, &query.settings).filter_map(|lot| {
             Some(ReachedLot {
                 lot,
                 drive: searches.drives.at_origin(&query, origin, lot.mode).cost(lot.node)?,
+                escort: searches.escort(&query, origin, (lot.mode, lot.node))?,
                 back: Some(Cost::ZERO),
             })
         });
         let mut lots: Vec<ReachedLot> = reached.collect();
         lots.sort_by_cached_key(|reached| (reached.lot.mode, scale.rank(reached.drive), reached.lot.interchange));
         let mut mean_ways_back = vec![Some(Mean::steady(Cost::ZERO, scale)); lots.len()];
-        if let Some(back) = &query.back {
+        if let Some(back) = query.back.as_deref() {
             searches.search_back(&query, back, Some(origin));
             for (ReachedLot { lot, back: cost, .. }, mean) in lots.iter_mut().zip(&mut mean_ways_back) {
                 let (onward, drive) = (
                     searches.onward_from(back, lot, 0.0),
                     searches.drives.at_origin(back, origin, lot.mode).cost(lot.node),
                 );
+                let drive = drive
+                    .zip(searches.escort(back, origin, (lot.mode, lot.node)))
+                    .map(|(drive, escort)| drive + escort);
                 *cost = onward.cheapest(0.0).zip(drive).map(|((riding, _), drive)| riding + drive);
                 *mean = onward.mean(0.0, scale).zip(drive).map(|(riding, drive)| riding + Mean::steady(drive, scale));
             }

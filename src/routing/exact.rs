@@ -4,12 +4,13 @@
 //! way on and one every way back, so the optimum is the lot where they sum least.
 
 use super::ends::Ends;
+use super::joins::Joined;
 use super::lots::Lot;
 use super::query::Query;
 use super::rides::Mean;
 use super::searches::{Reach, Searches, walk_leg};
 use super::trip::{Action, Leg, Trip, TripKind};
-use crate::network::{Cost, InterchangeId, ModeId, NodeId};
+use crate::network::{Cost, InterchangeId, Means, ModeId, NodeId};
 use std::sync::Arc;
 
 /// One of something for each kind of trip.
@@ -66,9 +67,10 @@ impl Exact {
         let through = ends.lots.iter().zip(&ends.mean_ways_back).map(|(reached, mean_back)| {
             let parked = reached.parked();
             let onward = searches.onward_from(query, &reached.lot, parked.time);
-            let out = onward.cheapest(parked.time).map(|(cost, _)| parked + cost);
-            let mean =
-                mean_back.and_then(|back| Some(Mean::steady(parked, scale) + onward.mean(parked.time, scale)? + back));
+            let out = onward.cheapest(parked.time).map(|(cost, _)| parked + reached.escort + cost);
+            let mean = mean_back.and_then(|back| {
+                Some(Mean::steady(parked + reached.escort, scale) + onward.mean(parked.time, scale)? + back)
+            });
             ThroughLot { has_way_out: out.is_some(), cost: out.zip(reached.back).map(|(out, back)| out + back), mean }
         });
         let lots: Vec<ThroughLot> = through.collect();
@@ -115,7 +117,7 @@ fn transit_trip(searches: &mut Searches, Ends { query, origin, .. }: &Ends) -> O
     let trip = round_trip(query, |half| {
         let onward = searches.onward_on_foot(half, *origin);
         mean = mean.zip(onward.mean(0.0, &half.scale)).map(|(so_far, more)| so_far + more);
-        let legs = searches.transit_legs(half, *origin, onward.cheapest(0.0)?.1);
+        let legs = searches.transit_legs(half, origin.node, onward.cheapest(0.0)?.1);
         Some(searches.trip(half, TripKind::Transit, legs))
     })?;
     Some((trip, mean))
@@ -137,14 +139,16 @@ fn drive_trip(searches: &mut Searches, ends: &Ends) -> Option<Trip> {
             }
         }
         for (key, node, lot, parking) in ways_out {
-            let mut way_back = |back: &Query| {
-                Some(
-                    searches.walks.at_destination(back).cost(node)?
-                        + searches.drives.at_origin(back, *origin, mode).cost(node)?,
-                )
+            let mut rest = || {
+                let other_drives = query
+                    .passes(network, mode)
+                    .skip(1)
+                    .map(|pass| searches.drives.at_origin(pass, *origin, mode).cost(node));
+                let walk_back = query.back.iter().map(|back| searches.walks.at_destination(back).cost(node));
+                other_drives.chain(walk_back).sum::<Option<Cost>>()
             };
             if key < least_key
-                && let Some(back) = query.back.as_deref().map_or(Some(Cost::ZERO), &mut way_back)
+                && let Some(back) = rest()
                 && key + scale.key(back) < least_key
             {
                 let in_street = Leg::new(
@@ -173,17 +177,24 @@ pub fn drive_through(
 ) -> Option<Trip> {
     let (node, mut park) = (park.to, Some(park));
     round_trip(query, |half| {
-        let (from, to) = half.in_order(*origin, node);
-        let walk = walk_leg(half, node, half.destination, searches.walks.at_destination(half).cost(node)?);
+        let (from, to) = half.in_order(origin.node, node);
+        let walk = walk_leg(half, node, half.destination.node, searches.walks.at_destination(half).cost(node)?);
         let drive = Leg::drive(mode, from, to, searches.drives.at_origin(half, *origin, mode).cost(node)?);
         let (first, last) = half.in_order(drive, walk);
-        Some(searches.trip(half, TripKind::Drive, std::iter::once(first).chain(park.take()).chain([last]).collect()))
+        searches.escort(half, *origin, (mode, node))?;
+        let legs = std::iter::once(first).chain(park.take()).chain([last]).collect();
+        Some(searches.driven_trip(half, TripKind::Drive, legs, *origin, (mode, node)))
     })
 }
 
 fn walk_trip(searches: &mut Searches, Ends { query, origin, .. }: &Ends) -> Option<Trip> {
+    let on_foot = Joined::new(&searches.prepared.network, *origin, Means::Walk);
     round_trip(query, |half| {
-        let cost = searches.walks.at_destination(half).cost(*origin).filter(|_| !half.settings.must_park)?;
-        Some(searches.trip(half, TripKind::Walk, vec![walk_leg(half, *origin, half.destination, cost)]))
+        let (first_node, cost) = searches.walks.between_ends(half, &on_foot)?;
+        Some(searches.trip(
+            half,
+            TripKind::Walk,
+            vec![walk_leg(half, first_node.unwrap_or(origin.node), half.destination.node, cost)],
+        ))
     })
 }

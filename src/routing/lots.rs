@@ -19,7 +19,9 @@ impl Lot {
     /// `None` where there is no such parking, or none to be had for the stay.
     pub fn new(network: &Network, interchange: InterchangeId, mode: ModeId, settings: &Settings) -> Option<Self> {
         let site = &network[interchange];
-        let parking_cost = site.parking_cost(site.parking_for(mode)?, network, settings.stay()).ok()?;
+        let parking_cost = site
+            .parking_cost(site.parking_for(mode).filter(|_| settings.counts(site))?, network, settings.stay())
+            .ok()?;
         Some(Self { interchange, node: site.node, mode, parking_cost })
     }
 
@@ -62,6 +64,8 @@ pub fn approach_from(context: RideContext, place: NodeId) -> Approach {
 pub struct ReachedLot {
     pub lot: Lot,
     pub drive: Cost,
+    /// With a drop-off, the driver's way home.
+    pub escort: Cost,
     /// The whole way back through it: nothing without a return, and `None` if there is no way.
     pub back: Option<Cost>,
 }

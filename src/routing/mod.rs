@@ -13,6 +13,7 @@ pub mod scale;
 pub mod trip;
 
 mod drive;
+mod joins;
 mod walk;
 
 mod places;
@@ -34,6 +35,7 @@ mod searches;
 
 mod ends;
 mod summary;
+mod tracing;
 
 mod egress;
 mod exact;

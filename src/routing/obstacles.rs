@@ -22,6 +22,8 @@ pub struct LastRide {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Obstacle {
     Unavailable(Unavailable),
+    /// The question does not ask for proposed sites.
+    OnlyProposed,
     NoRoadBack,
     NoRideBack(Option<LastRide>),
 }
@@ -32,6 +34,7 @@ impl Obstacle {
         match self {
             Self::Unavailable(Unavailable::Closed) => "closed",
             Self::Unavailable(Unavailable::StayTooLong { .. }) => "stay_too_long",
+            Self::OnlyProposed => "proposed",
             Self::NoRoadBack | Self::NoRideBack(_) => "no_way_back",
         }
     }
@@ -45,11 +48,14 @@ pub fn obstacles(searches: &mut Searches, exact: &Exact) -> Obstacles {
     let mut found = Obstacles::default();
     for vehicle in prepared.allowed_vehicles(&query.settings) {
         found.extend(vehicle.lots.iter().filter_map(|&lot| {
+            if !query.settings.counts(&prepared.network[lot]) {
+                return Some(((lot, vehicle.mode), Obstacle::OnlyProposed));
+            }
             let refusal = prepared.network[lot].parking_for(vehicle.mode)?.cost_of(query.settings.stay()).err()?;
             Some(((lot, vehicle.mode), Obstacle::Unavailable(refusal)))
         }));
     }
-    let Some(back) = &query.back else { return found };
+    let Some(back) = query.back.as_deref() else { return found };
     let stranded = exact
         .ends
         .lots

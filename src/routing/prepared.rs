@@ -31,6 +31,15 @@ impl Vehicle {
                 Some(nodes) => nodes.iter().for_each(|node| street_entry[node.index()] = number),
             }
         }
+        let mut frontage: Vec<Option<bool>> = vec![None; network.nodes.len()];
+        for (link, end) in network.links.iter().flat_map(|link| [(link, link.from), (link, link.to)]) {
+            *frontage[end.index()].get_or_insert(false) |= !link.no_frontage;
+        }
+        street_entry
+            .iter_mut()
+            .zip(frontage)
+            .filter(|(_, frontage)| *frontage == Some(false))
+            .for_each(|(entry, _)| *entry = NONE);
         let lots = InterchangeId::all(&network.interchanges).filter(|&lot| network[lot].parking_for(mode).is_some());
         Self { mode, lots: lots.collect(), street_entry, roads: Mutex::default(), is_contracted: Mutex::default() }
     }

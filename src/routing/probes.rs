@@ -12,7 +12,7 @@ use super::router::Router;
 use super::searches::{Reach, Searches};
 use super::summary::Way;
 use super::trip::{Action, DirectedLink, Leg, Trip};
-use crate::network::{Cost, InterchangeId, Line, ModeId, Network, NodeId, Settings, Timing};
+use crate::network::{Cost, InterchangeId, Line, ModeId, Network, NodeId, Settings, Spot, Timing};
 
 /// More than the rounding within which a run is still caught.
 const JUST_MISSED_MIN: f64 = 1e-5;
@@ -120,7 +120,7 @@ impl Router {
     }
 
     /// Between an origin and each target.
-    pub fn drives(&mut self, settings: &Settings, origin: NodeId, targets: &[(ModeId, NodeId)]) -> Vec<Option<Drive>> {
+    pub fn drives(&mut self, settings: &Settings, origin: Spot, targets: &[(ModeId, NodeId)]) -> Vec<Option<Drive>> {
         let query = self.query_from(settings, origin);
         all_to_one::drives(&mut self.searches, &query, origin, targets)
     }
@@ -129,11 +129,14 @@ impl Router {
     pub fn drive_path(
         &mut self,
         settings: &Settings,
-        origin: NodeId,
+        origin: Spot,
         (mode, node): (ModeId, NodeId),
     ) -> Vec<DirectedLink> {
         let query = self.query_from(settings, origin);
-        query.halves().flat_map(|half| self.searches.drives.at_origin(half, origin, mode).path(node)).collect()
+        query
+            .passes(&self.prepared().network, mode)
+            .flat_map(|pass| self.searches.drives.at_origin(pass, origin, mode).path(node))
+            .collect()
     }
 
     /// The cost of the park-and-ride trip by one method, doing only that method's work.

@@ -25,6 +25,7 @@ pub enum Cause {
     LastStopLeftOut(InterchangeId, Standing),
     LastStopIsNoInterchange(NodeId),
     NoVehicleAllowed,
+    NoLot,
     NoLotReached,
     NoStopNearDestination,
     NothingRuns,
@@ -103,7 +104,13 @@ impl Router {
 
     fn obstacles(&mut self, settings: &Settings) -> Vec<Cause> {
         let Some((searches, exact)) = self.exact(settings) else { return Vec::new() };
-        let (obstacles, prepared, ends) = (obstacles(searches, exact), &searches.prepared, &exact.ends);
+        let (mut obstacles, prepared, ends) = (obstacles(searches, exact), &searches.prepared, &exact.ends);
+        obstacles.retain(|_, obstacle| *obstacle != Obstacle::OnlyProposed);
+        let mut real_lots = prepared
+            .allowed_vehicles(settings)
+            .flat_map(|vehicle| &vehicle.lots)
+            .filter(|&&lot| settings.counts(&prepared.network[lot]));
+        let has_lot = real_lots.next().is_some();
         let first =
             obstacles.iter().min_by_key(|(lot, obstacle)| (matches!(obstacle, Obstacle::Unavailable(_)), **lot));
         if let Some((&(lot, mode), &obstacle)) =
@@ -117,7 +124,8 @@ impl Router {
         let is_running = prepared.network.lines.iter().any(|line| may_run(line, settings));
         let found = [
             (!has_vehicle, Cause::NoVehicleAllowed),
-            (has_vehicle && ends.lots.is_empty(), Cause::NoLotReached),
+            (has_vehicle && !has_lot, Cause::NoLot),
+            (has_lot && ends.lots.is_empty(), Cause::NoLotReached),
             (!has_stop, Cause::NoStopNearDestination),
             (!is_running, Cause::NothingRuns),
         ];
@@ -152,6 +160,7 @@ enum Easing {
     Allow(ModeId),
     NeedNotPark,
     Horizon,
+    Proposed,
 }
 
 impl Easing {
@@ -161,6 +170,7 @@ impl Easing {
             Self::ChangeWalk => (LONGEST_CHANGE_WALK_MIN - settings.change_walk_min.floor()) as u32,
             Self::MaxChanges => MOST_CHANGES - settings.max_changes,
             Self::Allow(_) => 1,
+            Self::Proposed => u32::from(!settings.with_proposed),
             Self::Horizon if settings.timing == Timing::Headways => 0,
             Self::Horizon => ((LONGEST_HORIZON_MIN - settings.horizon_min) / 60.0) as u32,
             Self::NeedNotPark => u32::from(settings.must_park),
@@ -172,7 +182,7 @@ impl Easing {
         match self {
             Self::MaxWalk | Self::ChangeWalk => 1.0,
             Self::MaxChanges => 5.0,
-            Self::Allow(_) | Self::NeedNotPark | Self::Horizon => 8.0,
+            Self::Allow(_) | Self::NeedNotPark | Self::Horizon | Self::Proposed => 8.0,
         }
     }
 
@@ -184,6 +194,7 @@ impl Easing {
             Self::MaxWalk => eased.max_walk_min = longer(asked.max_walk_min),
             Self::ChangeWalk => eased.change_walk_min = longer(asked.change_walk_min),
             Self::Horizon => eased.horizon_min = asked.horizon_min + 60.0 * f64::from(steps),
+            Self::Proposed => eased.with_proposed = asked.with_proposed || steps > 0,
             Self::MaxChanges => eased.max_changes = asked.max_changes + steps,
             Self::NeedNotPark => eased.must_park = asked.must_park && steps == 0,
             Self::Allow(mode) => {
@@ -203,9 +214,16 @@ impl Easing {
 
 fn smallest_changes(asked: &Settings, works: &mut Works) -> Vec<Settings> {
     let allowances = asked.without.iter().map(|&mode| Easing::Allow(mode));
-    let easings = [Easing::ChangeWalk, Easing::MaxWalk, Easing::MaxChanges, Easing::NeedNotPark, Easing::Horizon]
-        .into_iter()
-        .chain(allowances);
+    let easings = [
+        Easing::ChangeWalk,
+        Easing::MaxWalk,
+        Easing::MaxChanges,
+        Easing::NeedNotPark,
+        Easing::Horizon,
+        Easing::Proposed,
+    ]
+    .into_iter()
+    .chain(allowances);
     let easings: Vec<Easing> = easings.filter(|easing| easing.most_steps(asked) > 0).collect();
     let mut found: Vec<(f64, Settings)> = Vec::new();
     for &easing in &easings {

@@ -11,7 +11,7 @@ use super::query::Query;
 use super::searches::Searches;
 use super::trip::Trip;
 use super::verdict::{self, Verdict};
-use crate::network::{NodeId, Settings};
+use crate::network::{Settings, Spot};
 use std::sync::Arc;
 
 /// One thread's search memory, with the last question's exact trips kept for the next.
@@ -58,19 +58,19 @@ impl Router {
         verdict::verdicts(&searches.prepared, exact, &obstacles, settings, answer, candidates)
     }
 
-    pub fn access(&mut self, settings: &Settings, origin: NodeId) -> Access {
+    pub fn access(&mut self, settings: &Settings, origin: Spot) -> Access {
         let query = self.query_from(settings, origin);
         Access::new(&mut self.searches, &query, origin)
     }
 
     /// With `is_screened`, park-and-ride trips keep to the thresholds, with k = all.
-    pub fn all_to_one(&mut self, settings: &Settings, destination: NodeId, is_screened: bool) -> AllToOne<'_> {
+    pub fn all_to_one(&mut self, settings: &Settings, destination: Spot, is_screened: bool) -> AllToOne<'_> {
         let query = Query::new(&self.searches.prepared, settings.clone(), destination);
         AllToOne::new(&mut self.searches, query, is_screened)
     }
 
     /// For searches at the origin, which no destination changes.
-    pub(super) fn query_from(&self, settings: &Settings, origin: NodeId) -> Query {
+    pub(super) fn query_from(&self, settings: &Settings, origin: Spot) -> Query {
         Query::new(&self.searches.prepared, settings.clone(), origin)
     }
 

@@ -1,14 +1,13 @@
 //! A router's search memory, and turning what it holds into trips.
 
-use super::graph::Direction;
 use super::lots::{Lot, ReachedLot};
 use super::places::PlaceWalk;
 use super::prepared::Prepared;
-use super::query::Query;
+use super::query::{Pass, Query};
 use super::rides::{self, Approach, Boarding, Onward, RideSearch};
 use super::trees::{Drives, Walks};
-use super::trip::{Action, Leg, Trip, TripKind};
-use crate::network::{Cost, NodeId, Settings, Timing};
+use super::trip::{Leg, Trip, TripKind};
+use crate::network::{Cost, ModeId, NodeId, Settings, Spot, Timing};
 use std::sync::Arc;
 
 /// Where a search for rides must reach.
@@ -22,10 +21,10 @@ pub struct Searches {
     pub prepared: Arc<Prepared>,
     pub walks: Walks,
     pub drives: Drives,
-    /// By the half of the trip, as its [`Direction`]; each holds its last search.
+    /// By the half of the trip, as its direction; each holds its last search.
     rides: [Option<(Timing, Box<dyn RideSearch>)>; 2],
     /// The question whose way back `rides` holds, with its origin; with none, it reaches everywhere.
-    back_for: Option<(Settings, NodeId, Option<NodeId>)>,
+    back_for: Option<(Settings, Spot, Option<Spot>)>,
     wanted: Vec<bool>,
 }
 
@@ -53,7 +52,7 @@ impl Searches {
     }
 
     /// Searches the way back to every lot and to the origin, or everywhere; unless that has just been done.
-    pub fn search_back(&mut self, query: &Query, back: &Query, origin: Option<NodeId>) {
+    pub fn search_back(&mut self, query: &Query, back: &Query, origin: Option<Spot>) {
         let wanted_for = Some((query.settings.clone(), back.destination, origin));
         if self.back_for != wanted_for {
             let prepared = Arc::clone(&self.prepared);
@@ -94,7 +93,7 @@ impl Searches {
     }
 
     /// None for a traveller who must park.
-    pub fn stops_near_origin(&mut self, half: &Query, origin: NodeId) -> Vec<PlaceWalk> {
+    pub fn stops_near_origin(&mut self, half: &Query, origin: Spot) -> Vec<PlaceWalk> {
         if half.settings.must_park {
             return Vec::new();
         }
@@ -108,7 +107,7 @@ impl Searches {
         self.rides(half).onward(context, lot.approach(context), elapsed_min)
     }
 
-    pub fn onward_on_foot(&mut self, half: &Query, origin: NodeId) -> Onward {
+    pub fn onward_on_foot(&mut self, half: &Query, origin: Spot) -> Onward {
         let (prepared, walks) = (Arc::clone(&self.prepared), self.stops_near_origin(half, origin));
         self.rides(half).onward(half.context(&prepared), Approach::on_foot(&walks), 0.0)
     }
@@ -117,7 +116,7 @@ impl Searches {
     pub fn cheapest_from(&mut self, query: &Query, reached: &ReachedLot) -> Option<(Cost, Boarding)> {
         let (parked, back) = (reached.parked(), reached.back?);
         let onward = self.onward_from(query, &reached.lot, parked.time);
-        onward.cheapest(parked.time).map(|(cost, &boarding)| (parked + cost + back, boarding))
+        onward.cheapest(parked.time).map(|(cost, &boarding)| (parked + reached.escort + cost + back, boarding))
     }
 
     /// The lot with the cheapest whole trip; the first among equals.
@@ -148,7 +147,7 @@ impl Searches {
         let near_walk = self.walks.at_destination(half).cost(near_stop).unwrap_or(Cost::ZERO);
         let (first, last) = half.in_order(
             walk_leg(half, far, far_stop, boarding.walk.cost),
-            walk_leg(half, near_stop, half.destination, near_walk),
+            walk_leg(half, near_stop, half.destination.node, near_walk),
         );
         std::iter::once(first).chain(rides).chain([last]).collect()
     }
@@ -157,65 +156,63 @@ impl Searches {
         Trip::new(kind, legs, &self.prepared.network, &half.settings)
     }
 
+    /// With a drop-off, what the driver's other journey in this half costs; else nothing. `None` if there is no road.
+    pub fn escort(&mut self, half: &Query, origin: Spot, (mode, node): (ModeId, NodeId)) -> Option<Cost> {
+        match self.prepared.network[mode].drop_off_by {
+            Some(_) => self.drives.at_origin(Pass { half, is_escort: true }, origin, mode).cost(node),
+            None => Some(Cost::ZERO),
+        }
+    }
+
+    pub fn driven_trip(
+        &mut self,
+        half: &Query,
+        kind: TripKind,
+        legs: Vec<Leg>,
+        origin: Spot,
+        parked: (ModeId, NodeId),
+    ) -> Trip {
+        let (trip, is_escorted) = (self.trip(half, kind, legs), self.prepared.network[parked.0].drop_off_by.is_some());
+        match self.escort(half, origin, parked).filter(|_| is_escorted) {
+            Some(escort) => trip.with_escort(escort, &half.scale),
+            None => trip,
+        }
+    }
+
     /// The way out of a park-and-ride trip, by its last search for rides and without its paths.
-    pub fn way_out(&mut self, query: &Query, origin: NodeId, reached: &ReachedLot, boarding: &Boarding) -> Trip {
+    pub fn way_out(&mut self, query: &Query, origin: Spot, reached: &ReachedLot, boarding: &Boarding) -> Trip {
         let lot = reached.lot;
         let mut legs = vec![
-            Leg::drive(lot.mode, origin, lot.node, reached.drive),
+            Leg::drive(lot.mode, origin.node, lot.node, reached.drive),
             lot.leg(&self.prepared.network, &query.settings, Some(boarding.mode)),
         ];
         legs.extend(self.transit_legs(query, lot.node, boarding));
-        self.trip(query, TripKind::ParkAndRide, legs)
+        self.driven_trip(query, TripKind::ParkAndRide, legs, origin, (lot.mode, lot.node))
     }
 
     /// The same with any way back.
     pub fn park_and_ride(
         &mut self,
         query: &Query,
-        origin: NodeId,
+        origin: Spot,
         reached: &ReachedLot,
         boarding: &Boarding,
     ) -> Option<Trip> {
         let (lot, mut trip) = (reached.lot, self.way_out(query, origin, reached, boarding));
-        let mut driving = reached.parked();
-        if let Some(back) = &query.back {
+        let mut driving = reached.parked() + reached.escort;
+        if let Some(back) = query.back.as_deref() {
             self.search_back(query, back, Some(origin));
             let (onward, drive) =
                 (self.onward_from(back, &lot, 0.0), self.drives.at_origin(back, origin, lot.mode).cost(lot.node)?);
             let mut legs = self.transit_legs(back, lot.node, onward.cheapest(0.0)?.1);
-            legs.push(Leg::drive(lot.mode, lot.node, origin, drive));
-            (trip, driving) = (trip.with_back(self.trip(back, TripKind::ParkAndRide, legs)), driving + drive);
+            legs.push(Leg::drive(lot.mode, lot.node, origin.node, drive));
+            let way_back = self.driven_trip(back, TripKind::ParkAndRide, legs, origin, (lot.mode, lot.node));
+            driving += drive + way_back.escort.unwrap_or_default();
+            trip = trip.with_back(way_back);
         }
         let walking_instead = self.walks_to_destination(query, lot.node).map(|walks| driving + walks);
         trip.is_pointless = walking_instead.is_some_and(|cost| query.scale.rank(cost) < query.scale.rank(trip.cost));
         Some(trip)
-    }
-
-    /// The same trip with the path of each drive and walk.
-    pub fn traced(&mut self, half: &Query, origin: NodeId, mut trip: Trip) -> Trip {
-        let prepared = Arc::clone(&self.prepared);
-        let (graph, is_on_foot) = (&prepared.walk_graph, trip.kind == TripKind::Transit);
-        let (far_end, near_end) = half.in_order(0, trip.legs.len().saturating_sub(1));
-        for (position, leg) in trip.legs.iter_mut().enumerate() {
-            let (far, near) = half.in_order(leg.from, leg.to);
-            match &mut leg.action {
-                Action::Drive { mode, path } => *path = self.drives.at_origin(half, origin, *mode).path(near),
-                Action::Walk { path } if position == near_end => {
-                    *path = self.walks.at_destination(half).path(graph, far)
-                }
-                Action::Walk { path } if position == far_end && is_on_foot => {
-                    *path = self.walks.at_origin(half, origin).path(graph, near)
-                }
-                Action::Walk { path } => {
-                    self.walks.spare().grow(graph, leg.from, Direction::Outward, leg.cost.time);
-                    *path = self.walks.spare().path(graph, leg.to);
-                }
-                Action::Park { .. } | Action::Ride(_) => {}
-            }
-        }
-        trip.back =
-            trip.back.take().zip(half.back.as_deref()).map(|(trip, back)| Box::new(self.traced(back, origin, *trip)));
-        trip
     }
 }
 

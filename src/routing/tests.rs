@@ -51,11 +51,11 @@ fn the_backward_search_agrees_with_single_questions() {
         }
         let (mut single, mut backward) = (Router::new(&prepared), Router::new(&prepared));
         let accesses: Vec<_> =
-            NodeId::all(&prepared.network.nodes).map(|node| backward.access(&settings, node)).collect();
+            NodeId::all(&prepared.network.nodes).map(|node| backward.access(&settings, node.into())).collect();
         let best = backward.all_to_one(&settings, to, is_screened).best(&accesses.iter().collect::<Vec<_>>());
         for (access, best) in accesses.iter().zip(best) {
             let answer = single
-                .answer(&crate::network::Settings { k: Shortlist::All, ..settings.between(access.node, to) })
+                .answer(&crate::network::Settings { k: Shortlist::All, ..settings.between(access.spot, to) })
                 .unwrap();
             let expected =
                 if is_screened { answer.recommended() } else { answer.best() }.map(|(_, trip)| TripSummary::of(trip));
@@ -96,15 +96,15 @@ fn searches_from_the_destination_agree_with_single_questions_on_the_clock() {
         }
         let (mut single, mut backward, to) = (Router::new(&prepared), Router::new(&prepared), settings.to.unwrap());
         let accesses: Vec<_> =
-            NodeId::all(&prepared.network.nodes).map(|node| backward.access(&settings, node)).collect();
+            NodeId::all(&prepared.network.nodes).map(|node| backward.access(&settings, node.into())).collect();
         let mut to_one = backward.all_to_one(&settings, to, false);
         let listed = to_one.best(&accesses.iter().collect::<Vec<_>>());
         let (by_vehicle, transit) =
             (to_one.by_vehicle(Origins::EveryNode, |_| true, || true), to_one.transit_from_everywhere());
         for (position, access) in accesses.iter().enumerate() {
-            let answer = single.answer(&settings.between(access.node, to)).unwrap();
+            let answer = single.answer(&settings.between(access.spot, to)).unwrap();
             let spread = TripSummary::cheapest(
-                [by_vehicle[position], transit[position], to_one.walking(access.node)].into_iter().flatten(),
+                [by_vehicle[position], transit[position], to_one.walking(access)].into_iter().flatten(),
                 &answer.scale,
             );
             for found in [listed[position], spread] {

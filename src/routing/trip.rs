@@ -21,6 +21,10 @@ impl DirectedLink {
         self.0 & 1 == 1
     }
 
+    pub fn tail(self, network: &Network) -> NodeId {
+        Self(self.0 ^ 1).head(network)
+    }
+
     pub fn head(self, network: &Network) -> NodeId {
         if self.is_reversed() { network[self.link()].from } else { network[self.link()].to }
     }
@@ -120,12 +124,14 @@ pub struct Leg {
     /// Minutes after midnight. A ride leaves when its vehicle does, after the wait.
     pub leaves_min: f64,
     pub arrives_min: f64,
+    /// Its whole polyline, where it runs beyond its nodes to a position; else empty.
+    pub outline: Vec<Point>,
 }
 
 impl Leg {
     /// Its times are set by [`Trip::new`].
     pub(super) fn new(from: NodeId, to: NodeId, cost: Cost, action: Action) -> Self {
-        Self { from, to, cost, action, leaves_min: 0.0, arrives_min: 0.0 }
+        Self { from, to, cost, action, leaves_min: 0.0, arrives_min: 0.0, outline: Vec::new() }
     }
 
     pub(super) fn walk(from: NodeId, to: NodeId, cost: Cost) -> Self {
@@ -171,6 +177,8 @@ pub struct Trip {
     /// The time to spare before the hour that was asked for. It counts as time.
     pub early_min: f64,
     pub back: Option<Box<Trip>>,
+    /// With a drop-off, the driver's other journey in this half. It is in `cost`, and takes none of the traveller's time.
+    pub escort: Option<Cost>,
     /// A park-and-ride trip that loses to parking in the same place and walking.
     pub is_pointless: bool,
     parked: Option<(ModeId, NodeId, Option<InterchangeId>)>,
@@ -215,9 +223,14 @@ impl Trip {
             arrives_min: now_min,
             early_min,
             back: None,
+            escort: None,
             is_pointless: false,
             parked,
         }
+    }
+
+    pub(super) fn with_escort(self, escort: Cost, scale: &Scale) -> Self {
+        Self { total: self.total + scale.total(escort), cost: self.cost + escort, escort: Some(escort), ..self }
     }
 
     pub(super) fn with_back(self, back: Self) -> Self {
@@ -268,7 +281,11 @@ impl Trip {
 
     /// Of the way out.
     pub fn columns(&self) -> Columns<Cost> {
-        let mut columns = Columns { transit: Cost::minutes(self.early_min), ..Columns::default() };
+        let mut columns = Columns {
+            private: self.escort.unwrap_or_default(),
+            transit: Cost::minutes(self.early_min),
+            ..Columns::default()
+        };
         let mut rides_left = self.rides().count();
         let mut has_boarded = false;
         for leg in &self.legs {
@@ -323,6 +340,9 @@ impl<T> Columns<T> {
 impl Leg {
     /// The leg's polyline on the map.
     pub fn polyline(&self, network: &Network) -> Vec<Point> {
+        if !self.outline.is_empty() {
+            return self.outline.clone();
+        }
         let mut points = vec![network[self.from].at];
         let mut follow = |shape: &[Point], is_reversed: bool, head: NodeId| {
             if is_reversed {

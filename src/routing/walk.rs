@@ -55,39 +55,38 @@ pub struct WalkTree {
     frontier: Frontier,
     labels: Vec<Label>,
     reached: Vec<(NodeId, Cost)>,
-    grown_for: Option<(NodeId, Direction, f64)>,
+    direction: Direction,
 }
 
 impl WalkTree {
     pub fn new(graph: &WalkGraph) -> Self {
         let count = graph.arcs[0].row_count();
         let labels = vec![Label { cost: Cost::ZERO, parent: NONE, arc: NONE }; count];
-        Self { frontier: Frontier::new(count), labels, reached: Vec::new(), grown_for: None }
+        Self { frontier: Frontier::new(count), labels, reached: Vec::new(), direction: Direction::Outward }
     }
 
-    /// Does nothing if the tree is already this one.
     pub fn grow(&mut self, graph: &WalkGraph, root: NodeId, direction: Direction, limit_min: f64) {
-        if self.grown_for != Some((root, direction, limit_min)) {
-            self.grow_while(graph, root, direction, limit_min, |_, _| true);
-            self.grown_for = Some((root, direction, limit_min));
-        }
+        self.grow_while(graph, [(root, Cost::ZERO)], direction, limit_min, |_, _| true);
     }
 
-    /// Goes on only from the nodes that `visit` accepts. The tree gives no paths afterwards.
+    /// Each root has the cost of getting there. It goes on only from the nodes that `visit` accepts.
     pub fn grow_while(
         &mut self,
         graph: &WalkGraph,
-        root: NodeId,
+        roots: impl IntoIterator<Item = (NodeId, Cost)>,
         direction: Direction,
         limit_min: f64,
         mut visit: impl FnMut(NodeId, Cost) -> bool,
     ) {
-        self.grown_for = None;
+        self.direction = direction;
         let arcs = &graph.arcs[direction as usize];
         self.frontier.clear();
         self.reached.clear();
-        self.frontier.offer(root.0, 0.0);
-        self.labels[root.index()] = Label { cost: Cost::ZERO, parent: NONE, arc: NONE };
+        for (root, cost) in roots {
+            if self.frontier.offer(root.0, WALKING.of(cost)) {
+                self.labels[root.index()] = Label { cost, parent: NONE, arc: NONE };
+            }
+        }
         while let Some((node, _)) = self.frontier.settle() {
             let so_far = self.labels[node as usize].cost;
             self.reached.push((NodeId(node), so_far));
@@ -104,7 +103,7 @@ impl WalkTree {
         }
     }
 
-    /// The nodes within the limit, quickest first, starting with the root.
+    /// The nodes within the limit, quickest first.
     pub fn reached(&self) -> &[(NodeId, Cost)] {
         &self.reached
     }
@@ -115,7 +114,7 @@ impl WalkTree {
 
     /// The steps between the root and a reached node, in walking order.
     pub fn path(&self, graph: &WalkGraph, node: NodeId) -> Vec<DirectedLink> {
-        let Some((_, direction, _)) = self.grown_for.filter(|_| self.cost(node).is_some()) else { return Vec::new() };
+        let Some(direction) = self.cost(node).map(|_| self.direction) else { return Vec::new() };
         let mut steps = Vec::new();
         let mut label = self.labels[node.index()];
         while label.parent != NONE {

@@ -107,7 +107,8 @@ impl Basemap {
         map.add_links(network);
         map.add_lines(network);
         map.landmarks = landmarks(network, map.is_dense);
-        let ends = network.defaults.from.into_iter().chain(network.defaults.to).map(|node| map.nodes[node.index()]);
+        let ends =
+            network.defaults.from.into_iter().chain(network.defaults.to).map(|spot| map.flatten(spot.point(network)));
         let city = map.city_extent();
         map.extent = Extent::of(ends.chain([city.min, city.max]));
         map
@@ -121,7 +122,7 @@ impl Basemap {
     pub fn extent_of(&self, network: &Network, trip: Option<&Trip>, settings: &Settings) -> Extent {
         let polyline =
             trip.into_iter().flat_map(Trip::halves).flat_map(|half| &half.legs).flat_map(|leg| leg.polyline(network));
-        let ends = settings.from.into_iter().chain(settings.to).map(|node| self.nodes[node.index()]);
+        let ends = settings.from.into_iter().chain(settings.to).map(|spot| self.flatten(spot.point(network)));
         let extent = Extent::of(polyline.map(|point| self.flatten(point)).chain(ends));
         if extent == Extent::EMPTY {
             self.extent

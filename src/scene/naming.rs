@@ -30,8 +30,7 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[
         .spotlight
         .into_iter()
         .chain(prominent)
-        .chain(overlay.from)
-        .chain(overlay.to)
+        .chain([overlay.from, overlay.to].into_iter().flatten().filter(|spot| spot.at.is_none()).map(|spot| spot.node))
         .chain(on_trips)
         .chain(marked)
         .filter(is_labelled)

@@ -8,7 +8,7 @@ use super::palette::ModeStyle;
 use super::roles::Role;
 use super::{Scene, strokes};
 use crate::network::snap::End;
-use crate::network::{NodeId, Point, Settings};
+use crate::network::{NodeId, Point, Settings, Spot};
 use crate::routing::{Action, Answer, Leg, Trip, TripKind};
 
 const TRIP_WIDTH: f32 = 5.0;
@@ -28,8 +28,8 @@ pub struct Overlay<'a> {
     pub optimum: Option<&'a Trip>,
     /// In the order of the network's interchanges.
     pub roles: &'a [Role],
-    pub from: Option<NodeId>,
-    pub to: Option<NodeId>,
+    pub from: Option<Spot>,
+    pub to: Option<Spot>,
     /// Ringed, because the user is pointing at it somewhere.
     pub spotlight: Option<NodeId>,
     /// A polyline that the user is drawing.
@@ -84,8 +84,8 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     if let Some(node) = overlay.spotlight {
         canvas.disc(position(scene, node), 14.0, palette.accent.faded(0.12), Pen::solid(palette.accent, 2.0));
     }
-    for (node, end) in [(overlay.from, End::Origin), (overlay.to, End::Destination)] {
-        if let Some(at) = node.map(|node| position(scene, node)) {
+    for (spot, end) in [(overlay.from, End::Origin), (overlay.to, End::Destination)] {
+        if let Some(at) = spot.map(|spot| scene.camera.to_canvas(scene.basemap.flatten(spot.point(scene.network)))) {
             marker(canvas, scene, at, end);
             placer.reserve(Extent::around([at[0], at[1] - MARKER_RISE], MARKER_RADIUS + 1.0));
         }

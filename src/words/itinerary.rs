@@ -16,8 +16,9 @@ pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
     let to = network.place_name(leg.to);
     let (headline, details) = match &leg.action {
         Action::Drive { mode, path } => (format!("{} to {to}", network[*mode].label()), by_way_of(network, path)),
-        Action::Walk { .. } if leg.from == leg.to => (format!("Change at {to}"), Vec::new()),
+        Action::Walk { .. } if leg.from == leg.to && leg.outline.is_empty() => (format!("Change at {to}"), Vec::new()),
         Action::Walk { path } => (format!("Walk to {to}"), by_way_of(network, path)),
+        Action::Park { mode, .. } if network[*mode].drop_off_by.is_some() => (format!("Get out at {to}"), Vec::new()),
         Action::Park { interchange: None, .. } => ("Park in the street".to_owned(), Vec::new()),
         Action::Park { queue_min, ticket, .. } => {
             let queue = (*queue_min >= 0.05).then(|| format!("{} in the queue", minutes(*queue_min)));
@@ -109,6 +110,11 @@ pub fn times(network: &Network, settings: &Settings, half: &Trip) -> String {
 /// Whether its times are only expectations, since it rides by headways.
 pub fn is_expected(half: &Trip) -> bool {
     half.rides().any(|(_, ride)| ride.schedule.is_none())
+}
+
+/// With a drop-off, the driver's other journey in one half of a trip.
+pub fn escort(network: &Network, half: &Trip) -> Option<String> {
+    half.escort.map(|journey| format!("The driver's way without you counts too: {}", super::cost(network, journey)))
 }
 
 /// What the traveller should know before trusting a trip.

@@ -32,6 +32,7 @@ pub fn obstacle(network: &Network, lot: InterchangeId, mode: ModeId, obstacle: O
         Obstacle::Unavailable(Unavailable::StayTooLong { longest_min }) => {
             format!("The stay is too long: it allows {}", duration(longest_min))
         }
+        Obstacle::OnlyProposed => "Only proposed: it counts when proposed sites are switched on".to_owned(),
         Obstacle::NoRoadBack => "No way back: no road leads from here to the origin".to_owned(),
         Obstacle::NoRideBack(None) => "No way back: no rides lead here at the return time".to_owned(),
         Obstacle::NoRideBack(Some(last)) => format!(
@@ -98,6 +99,7 @@ pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
             format!("{}. {}.{others}", network.site(*lot).label(), obstacle(network, *lot, *mode, *found))
         }
         Cause::NoVehicleAllowed => "No private mode is allowed.".to_owned(),
+        Cause::NoLot => "The network has no real car park at a stop for an allowed mode.".to_owned(),
         Cause::NoLotReached => "No road leads from the origin to an interchange with parking.".to_owned(),
         Cause::NoStopNearDestination => {
             format!("No stop is within a walk of {} of the destination.", minutes(settings.max_walk_min))

@@ -2,7 +2,7 @@
 
 use super::reasons::attribute_value;
 use super::{counted, duration, listed, minutes, percent};
-use crate::network::{Attribute, Network, NodeId, Settings};
+use crate::network::{Attribute, Network, Settings, Spot};
 use crate::question::{FLAGS, Flag};
 
 /// What it takes to get from `old` to `new`: "raise k to 5 and allow 2 changes", with a capital.
@@ -25,6 +25,7 @@ pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
         (new.max_walk_min != old.max_walk_min, format!("walk up to {}", minutes(new.max_walk_min))),
         (new.change_walk_min != old.change_walk_min, format!("walk up to {} to change", minutes(new.change_walk_min))),
         (new.max_changes != old.max_changes, format!("allow {}", counted(new.max_changes as usize, "change"))),
+        (new.with_proposed != old.with_proposed, "count the proposed sites".to_owned()),
         (new.must_park != old.must_park, "allow trips without a vehicle".to_owned()),
         (new.time != old.time, format!("{} {}", if new.arrives_by { "arrive by" } else { "depart at" }, new.time)),
         (
@@ -41,7 +42,7 @@ pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
 
 /// The question in one line, for a figure. An end that is not set is left out.
 pub fn caption(network: &Network, settings: &Settings) -> String {
-    let end = |word: &str, node: Option<NodeId>| node.map(|node| format!("{word} {}", network.place_name(node)));
+    let end = |word: &str, spot: Option<Spot>| spot.map(|spot| format!("{word} {}", spot.name(network)));
     let [time, money, discomfort] = settings.weights.normalised().parts().map(percent);
     let parts = [
         end("From", settings.from),

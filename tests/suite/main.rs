@@ -13,6 +13,7 @@ mod mutations;
 mod naive;
 mod naive_valley;
 mod planning;
+mod positions;
 mod program;
 mod random_clock_questions;
 mod random_questions;

@@ -28,8 +28,8 @@ pub struct Flows(pub Vec<Flow>);
 
 #[derive(Default)]
 pub struct Tally {
-    /// By origin, then by where the vehicle is left.
-    drives: BTreeMap<NodeId, BTreeMap<(ModeId, NodeId), f64>>,
+    /// By the position of the origin, then by where the vehicle is left.
+    drives: BTreeMap<usize, BTreeMap<(ModeId, NodeId), f64>>,
     /// By line and the positions of the first and last stop.
     passages: FxHashMap<(LineId, usize, usize), f64>,
 }
@@ -51,22 +51,29 @@ impl Tally {
         };
         parked
             .into_iter()
-            .for_each(|parked| *self.drives.entry(origin.access.node).or_default().entry(parked).or_default() += trips);
+            .for_each(|parked| *self.drives.entry(pair.origin).or_default().entry(parked).or_default() += trips);
         for passage in rides.into_iter().flatten().flat_map(Rides::iter) {
             *self.passages.entry((passage.line, passage.hops().start, passage.hops().end)).or_default() += trips;
         }
     }
 
-    pub fn traced(self, inquiry: &Inquiry, routers: &Routers, progress: &Progress) -> Result<Flows, Error> {
+    pub fn traced(
+        self,
+        options: &Options,
+        inquiry: &Inquiry,
+        routers: &Routers,
+        progress: &Progress,
+    ) -> Result<Flows, Error> {
         let (network, origins) = (inquiry.network(), self.drives.into_iter().collect::<Vec<_>>());
         progress.begin("Tracing the flows", origins.len())?;
         let mut on_links: BTreeMap<LinkId, f64> = BTreeMap::new();
         for batch in origins.chunks(64) {
             let traced = routers.map(batch, progress, |router, (origin, ends)| {
                 let mut on_path: FxHashMap<LinkId, f64> = FxHashMap::default();
+                let Some(origin) = &options.origins[*origin] else { return on_path };
                 for (&end, trips) in ends {
                     router
-                        .drive_path(&inquiry.settings, *origin, end)
+                        .drive_path(&inquiry.settings, origin.access.spot, end)
                         .into_iter()
                         .for_each(|step| *on_path.entry(step.link()).or_default() += trips);
                 }

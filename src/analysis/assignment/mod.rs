@@ -99,7 +99,7 @@ impl Assignment {
             assignment.unserved_trips +=
                 Some(pair.trips - served).filter(|&left| left > 1e-12 * pair.trips).unwrap_or(0.0);
         }
-        assignment.flows = tally.traced(inquiry, &routers, progress)?;
+        assignment.flows = tally.traced(&options, inquiry, &routers, progress)?;
         assignment.loads.sort_by(|a, b| b.vehicles.total_cmp(&a.vehicles));
         Ok(assignment)
     }

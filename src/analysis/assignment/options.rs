@@ -5,7 +5,7 @@ use crate::analysis::inquiry::{Inquiry, departs_on_timetable};
 use crate::analysis::pairs::Routers;
 use crate::error::Error;
 use crate::network::demand::Demand;
-use crate::network::{InterchangeId, ModeId, NodeId};
+use crate::network::{InterchangeId, ModeId, NodeId, Spot};
 use crate::progress::Progress;
 use crate::routing::scale::Scale;
 use crate::routing::{Access, Drive, Egress, Origins, Rides, Router, TripKind, TripSummary};
@@ -65,7 +65,7 @@ impl Options {
         let (network, settings) = (inquiry.network(), &inquiry.settings);
         let parkings = InterchangeId::all(&network.interchanges)
             .flat_map(|id| network[id].parking.iter().map(move |parking| (id, parking)));
-        let lots = parkings.filter(|(_, parking)| settings.allows(parking.mode));
+        let lots = parkings.filter(|&(id, parking)| settings.allows(parking.mode) && settings.counts(&network[id]));
         let lots: Vec<LotSupply> = lots
             .map(|(id, parking)| LotSupply {
                 interchange: id,
@@ -74,7 +74,7 @@ impl Options {
                 capacity: parking.capacity,
             })
             .collect();
-        let (nodes, columns) = (demand.nodes(network), demand.columns());
+        let (nodes, columns) = (demand.spots(network), demand.columns());
         progress.begin("Routing the demand", nodes.len() + columns.len())?;
         let targets: Vec<(ModeId, NodeId)> = lots.iter().map(|lot| (lot.mode, lot.node)).collect();
         let origins = routers.map(&nodes, progress, |router, &node| {
@@ -97,7 +97,7 @@ impl Options {
         Ok(options)
     }
 
-    fn column(&self, inquiry: &Inquiry, router: &mut Router, destination: NodeId, flows: &[(u32, u32, f64)]) -> Column {
+    fn column(&self, inquiry: &Inquiry, router: &mut Router, destination: Spot, flows: &[(u32, u32, f64)]) -> Column {
         let mut to_one = router.all_to_one(&inquiry.settings, destination, inquiry.is_screened);
         let scale = to_one.scale();
         let open = self.lots.iter().enumerate().filter(|(_, lot)| lot.capacity != Some(0.0));
@@ -134,7 +134,7 @@ impl Options {
             trips,
             street: in_street.map(|trip| (scale.total(trip.cost), trip)),
             transit: to_one.transit(access).map(|(trip, rides)| (scale.total(trip.cost), rides)),
-            walk: to_one.walking(access.node).map(|trip| scale.total(trip.cost)),
+            walk: to_one.walking(access).map(|trip| scale.total(trip.cost)),
             timed_totals: departs_on_timetable(&inquiry.settings)
                 .then(|| egresses.iter().map(|egress| timed_total(origin, egress).unwrap_or(f32::NAN)).collect()),
         });

@@ -17,7 +17,7 @@ fn a_pair_chooses_among_the_trips_through_each_lot_that_are_not_pointless() {
     for seed in 0..400 {
         let (prepared, settings) = random_clock_question(seed, 7);
         let inquiry = Inquiry::new(&prepared, &settings, false).without_window();
-        let to = settings.to.unwrap();
+        let to = settings.to.unwrap().node;
         let demand = Demand::new(
             "all",
             &prepared.network,
@@ -35,7 +35,7 @@ fn a_pair_chooses_among_the_trips_through_each_lot_that_are_not_pointless() {
                 Some(((alternative.kind, lot.mode, lot.node), alternative.total))
             });
             let mut offered: BTreeMap<_, f64> = offered.collect();
-            let from = options.origins[pair.origin].as_ref().unwrap().access.node;
+            let from = options.origins[pair.origin].as_ref().unwrap().access.spot;
             for trip in router.trips_by_lot(&inquiry.settings.between(from, to)) {
                 let (mode, node) = trip.parked().unwrap();
                 let total = offered.remove(&(trip.kind, mode, node));

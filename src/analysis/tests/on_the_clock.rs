@@ -34,7 +34,7 @@ fn mean_total(router: &mut Router, settings: &Settings) -> Option<f64> {
 
 fn to_destination(inquiry: &Inquiry) -> (Vec<NodeId>, NodeId, Demand) {
     let (origins, to): (Vec<NodeId>, _) =
-        (NodeId::all(&inquiry.network().nodes).collect(), inquiry.settings.to.unwrap());
+        (NodeId::all(&inquiry.network().nodes).collect(), inquiry.settings.to.unwrap().node);
     let demand = Demand::new("all", inquiry.network(), origins.iter().map(|&from| (from, to, 1.0)).collect());
     (origins, to, demand)
 }
@@ -175,7 +175,8 @@ fn matrices_catchments_and_a_sharp_logit_give_the_windows_means() {
         let singles: Vec<Option<f64>> =
             origins.iter().map(|&from| mean_total(&mut router, &inquiry.settings.between(from, to))).collect();
         let (catchment, mut column) = (Catchment::new(&inquiry, &progress).unwrap(), Vec::new());
-        let matrix = Matrix { inquiry: &inquiry, origins: &origins, destinations: &[to] };
+        let spots: Vec<_> = origins.iter().map(|&node| node.into()).collect();
+        let matrix = Matrix { inquiry: &inquiry, origins: &spots, destinations: &[to.into()] };
         let keep = |trips| {
             column = trips;
             Ok::<(), Error>(())

@@ -68,13 +68,15 @@ choice!(Screen { BySide, All });
 choice!(SceneryKind { Water, Land, Park, Restricted, River, Street, District, Sea });
 
 record!(Cost { time: f64, money: f64, discomfort: f64 });
-record!(Mode { id: String, class: ModeClass, name: Option<String>, colour: Option<Colour> });
+record!(Mode { id: String, class: ModeClass, name: Option<String>, colour: Option<Colour> } since {
+    drop_off_by: None, ignores_profiles: false,
+});
 record!(Node { id: String, name: Option<String>, at: Point } since { station: None, zone: None });
 record!(Profile { id: String, points: Vec<(Clock, f64)> });
 record!(Link {
     from: Id, to: Id, costs: Vec<(Means, Cost)>, two_way: bool, profile: Option<Id>, closed: bool,
     name: Option<String>, class: Option<RoadClass>, shape: Vec<Point>,
-});
+} since { no_frontage: false, no_through: live::ModeSet::default() });
 record!(BannedTurn { from: Id, via: Id, to: Id, modes: Option<Vec<Id>> });
 record!(Ticket { id: String, price: f64, covers: Vec<Id> } since { prices: Vec::new(), is_single: false });
 record!(ServicePeriod { from: Clock, to: Clock, headway_min: f64, hops: Option<Vec<Cost>> });
@@ -85,13 +87,13 @@ record!(Line {
 } since { route: None });
 record!(Parking {
     mode: Id, cost: Cost, boarding: Vec<(Id, Cost)>, ticket: Option<Id>, capacity: Option<f64>, spread_min: f64,
-} since { tariff: Vec::new(), open: Vec::new() });
+} since { tariff: Vec::new(), open: Vec::new(), estimated_fee: None });
 record!(Queue { length: f64, service_time_min: f64 });
 record!(Interchange {
     node: Id, parking: Vec<Parking>, queue: Option<Queue>, profile: Option<Id>, given: [Option<f64>; 3],
     note: Option<String>,
-});
-record!(StreetParking { mode: Id, cost: Cost, nodes: Option<Vec<Id>>, outline: Vec<Point> } since { tariff: Vec::new() });
+} since { is_proposed: false });
+record!(StreetParking { mode: Id, cost: Cost, nodes: Option<Vec<Id>>, outline: Vec<Point> } since { tariff: Vec::new(), name: None });
 record!(Weights { time: f64, money: f64, discomfort: f64 });
 record!(Bounds { min: f64, max: f64 });
 record!(Settings {
@@ -99,7 +101,7 @@ record!(Settings {
     time: Clock, max_changes: u32, max_walk_min: f64, change_walk_min: f64, must_park: bool, without: Vec<Id>,
 } since {
     timing: live::Timing::Headways, arrives_by: false, return_at: None, stay_min: 480.0, margin_min: 0.0, window_min: 0,
-    horizon_min: 180.0,
+    horizon_min: 180.0, with_proposed: false,
 });
 record!(Preset { name: String, from: Id, to: Id, must_park: bool });
 record!(Scenery { kind: SceneryKind, name: Option<String>, points: Vec<Point> });
@@ -142,6 +144,7 @@ wrapped! {
     bool => bool: identity, u32 => u32: identity, usize => usize: identity, f64 => f64: identity,
     String => String: identity, Colour => live::Colour: live::Colour, Clock => live::Clock: live::Clock,
     Id => live::NodeId: live::NodeId, Id => live::ModeId: live::ModeId,
+    Id => live::Spot: |node| live::NodeId(node).into(),
     Id => live::ProfileId: live::ProfileId, Id => live::TicketId: live::TicketId,
 }
 

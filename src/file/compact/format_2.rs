@@ -118,11 +118,12 @@ table!(Network {
 table!(Settings {
     needed: weights, k, bounds, screen, time, max_changes, max_walk_min, change_walk_min;
     optional: from = None, to = None, must_park = false, without = Vec::new(), timing = Timing::Headways,
-        arrives_by = false, return_at = None, stay_min = 480.0, margin_min = 0.0, window_min = 0, horizon_min = 180.0;
+        arrives_by = false, return_at = None, stay_min = 480.0, margin_min = 0.0, window_min = 0, horizon_min = 180.0,
+        with_proposed = false;
 });
 table!(Mode {
     needed: id, class;
-    optional: name = None, colour = None;
+    optional: name = None, colour = None, drop_off_by = None, ignores_profiles = false;
 });
 table!(Node {
     needed: id, at;
@@ -131,7 +132,8 @@ table!(Node {
 table!(Profile { needed: id, points; });
 table!(Link {
     needed: from, to, costs;
-    optional: two_way = false, profile = None, closed = false, name = None, class = None, shape = Vec::new();
+    optional: two_way = false, profile = None, closed = false, name = None, class = None, shape = Vec::new(),
+        no_frontage = false, no_through = ModeSet::default();
 });
 table!(BannedTurn {
     needed: from, via, to;
@@ -152,17 +154,17 @@ table!(Line {
 });
 table!(Interchange {
     needed: node;
-    optional: queue = None, profile = None, given = [None; 3], note = None;
+    optional: queue = None, profile = None, given = [None; 3], note = None, is_proposed = false;
     lists: parking;
 });
 table!(Parking {
     needed: mode, cost;
     optional: boarding = Vec::new(), ticket = None, capacity = None, spread_min = 0.0, tariff = Vec::new(),
-        open = Vec::new();
+        open = Vec::new(), estimated_fee = None;
 });
 table!(StreetParking {
     needed: mode, cost;
-    optional: nodes = None, outline = Vec::new(), tariff = Vec::new();
+    optional: nodes = None, outline = Vec::new(), tariff = Vec::new(), name = None;
 });
 table!(Preset {
     needed: name, from, to;

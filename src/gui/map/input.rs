@@ -1,12 +1,12 @@
 //! The pointer and the keyboard on the map.
 
-use super::{MapView, end_node};
+use super::{MapView, end_spot};
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
 use crate::gui::tool::{Click, Selection, Tool};
 use crate::network::edit::Edit;
 use crate::network::snap::End;
-use crate::network::{NodeId, Point};
+use crate::network::{NodeId, Point, Spot};
 use crate::scene::overlay::{MARKER_RADIUS, MARKER_RISE, STOPS_SHOWN_UP_TO_M};
 use crate::scene::roles::Role;
 use eframe::egui::{self, CursorIcon, EventFilter, Key, Pos2, Response, Sense, Ui, Vec2, WidgetInfo, vec2};
@@ -40,7 +40,7 @@ impl MapView {
         if response.clicked() {
             let at = response.interact_pointer_pos().unwrap_or(self.area.center());
             match state.tool {
-                Tool::Ask => outbox.extend(self.node_at(state, at, state.armed).map(Message::Pick)),
+                Tool::Ask => outbox.extend(self.spot_at(state, at, state.armed).map(Message::Pick)),
                 tool => {
                     let on = if tool == Tool::Select {
                         self.thing_at(state, at)
@@ -57,7 +57,7 @@ impl MapView {
         response.context_menu(|ui| {
             for (end, label) in [(End::Origin, "Start here"), (End::Destination, "Go here")] {
                 if ui.button(label).clicked() {
-                    outbox.extend(self.node_at(state, self.menu_at, end).map(|node| Message::SetEnd(end, node)));
+                    outbox.extend(self.spot_at(state, self.menu_at, end).map(|spot| Message::SetEnd(end, spot)));
                 }
             }
         });
@@ -92,8 +92,12 @@ impl MapView {
         state.city.basemap.projection.restore(self.camera(state).to_map((at - self.area.min).into()))
     }
 
-    fn node_at(&self, state: &State, at: Pos2, end: End) -> Option<NodeId> {
-        state.city.snapper.nearest(self.point_at(state, at), end).map(|(node, _)| node)
+    /// A place that is drawn under the pointer, else the position itself.
+    fn spot_at(&self, state: &State, at: Pos2, end: End) -> Option<Spot> {
+        // To about a metre, so that a copied command is short and asks the very same.
+        let point = self.point_at(state, at).map(|degrees| (degrees * 1e5).round() / 1e5);
+        let (spot, _) = state.city.snapper.spot(state.network(), point, end)?;
+        Some(self.landmark_at(state, at).filter(|_| spot.at.is_some()).map_or(spot, Spot::from))
     }
 
     /// A marker while asking. While selecting, a node that is shown or already selected, so that a city's map can still be panned.
@@ -119,7 +123,8 @@ impl MapView {
 
     fn marker_at(&self, state: &State, at: Pos2) -> Option<Drag> {
         [End::Destination, End::Origin].into_iter().find_map(|end| {
-            let tip = self.screen_position(state, end_node(state, end)?);
+            let flat = state.city.basemap.flatten(end_spot(state, end)?.point(state.network()));
+            let tip = self.area.min + self.camera(state).to_canvas(flat).into();
             let is_hit =
                 at.distance(tip - vec2(0.0, MARKER_RISE)) <= MARKER_RADIUS + 3.0 || at.distance(tip) <= PICK_RADIUS;
             is_hit.then_some(Drag::Marker(end, tip - at))
@@ -138,8 +143,8 @@ impl MapView {
         }
         match (self.dragged, response.interact_pointer_pos()) {
             (Some(Drag::Marker(end, to_tip)), Some(at)) => {
-                let node = self.node_at(state, at + to_tip, end).filter(|&node| end_node(state, end) != Some(node));
-                outbox.extend(node.map(|node| Message::SetEnd(end, node)));
+                let spot = self.spot_at(state, at + to_tip, end).filter(|&spot| end_spot(state, end) != Some(spot));
+                outbox.extend(spot.map(|spot| Message::SetEnd(end, spot)));
             }
             (Some(Drag::Node(node, _)), Some(at)) => self.dragged = Some(Drag::Node(node, at)),
             (Some(Drag::Map), _) => self.pan(state, response.drag_delta()),

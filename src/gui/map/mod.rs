@@ -13,6 +13,7 @@ use super::state::State;
 use super::theme;
 use super::tool::Selection;
 use crate::network::NodeId;
+use crate::network::Spot;
 use crate::network::snap::End;
 use crate::scene::camera::{Camera, FIT_MARGIN};
 use crate::scene::canvas::Extent;
@@ -153,6 +154,6 @@ pub fn overlay_of(state: &State, hovered: Option<NodeId>) -> Overlay<'_> {
     Overlay { spotlight: hovered.or(pointed).or(selected).or(state.revealed), ..overlay }
 }
 
-fn end_node(state: &State, end: End) -> Option<NodeId> {
+fn end_spot(state: &State, end: End) -> Option<Spot> {
     if end == End::Origin { state.settings.from } else { state.settings.to }
 }

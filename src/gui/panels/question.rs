@@ -39,7 +39,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 
 fn trip(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox) {
     let network = state.network();
-    for (end, letter, hint, node) in
+    for (end, letter, hint, spot) in
         [(End::Origin, "A", "Origin", settings.from), (End::Destination, "B", "Destination", settings.to)]
     {
         ui.horizontal(|ui| {
@@ -50,7 +50,7 @@ fn trip(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox
             if ui.add(arm).on_hover_text(&name).accessible_name(name).clicked() {
                 outbox.push(Message::Arm(end));
             }
-            let resting = node.map(|node| network.place_name(node)).unwrap_or_default();
+            let resting = spot.map(|spot| spot.name(network)).unwrap_or_default();
             let field = PlaceField {
                 id: Id::unique(hint),
                 city: &state.city,
@@ -60,7 +60,7 @@ fn trip(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox
                 width: ui.available_width() - 36.0,
             };
             outbox.extend(
-                field.show(ui).into_iter().flat_map(|node| [Message::SetEnd(end, node), Message::Reveal(node)]),
+                field.show(ui).into_iter().flat_map(|spot| [Message::SetEnd(end, spot), Message::Reveal(spot.node)]),
             );
             match end {
                 End::Origin => presets(ui, network, settings),
@@ -77,7 +77,7 @@ fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {
             for preset in &network.presets {
                 if ui
                     .selectable_label(
-                        (settings.from, settings.to) == (Some(preset.from), Some(preset.to)),
+                        (settings.from, settings.to) == (Some(preset.from.into()), Some(preset.to.into())),
                         &preset.name,
                     )
                     .clicked()

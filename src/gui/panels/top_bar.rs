@@ -56,7 +56,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             end: End::Destination,
             width: 240.0,
         };
-        outbox.extend(search.show(ui).map(Message::Reveal));
+        outbox.extend(search.show(ui).map(|spot| Message::Reveal(spot.node)));
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             Command::SwitchTheme.icon_button(ui, outbox);
             ui.add(Label::new(aside(status(state))).truncate());

@@ -20,7 +20,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let mut lots: Vec<_> = obstructed.collect();
     let Some(origin) = state.settings.from.filter(|_| !lots.is_empty()) else { return };
     let distance = |lot: InterchangeId| {
-        let (here, there) = (places[origin.index()], places[network[lot].node.index()]);
+        let (here, there) = (places[origin.node.index()], places[network[lot].node.index()]);
         (here[0] - there[0]).hypot(here[1] - there[1])
     };
     lots.sort_by(|a, b| distance(a.0).total_cmp(&distance(b.0)));

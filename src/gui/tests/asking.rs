@@ -20,7 +20,7 @@ fn two_clicks_ask_a_new_trip_and_a_dragged_marker_another() {
     window.drag(window.place("staglieno"), window.place("europa"));
     window.assert_shows(&format!("{:.2}", expected_total("genoa", &["--from", "europa", "--to", "porto_antico"])));
     window.click("Swap origin and destination");
-    assert_eq!(window.app().state.settings.to, Some(window.node("europa")));
+    assert_eq!(window.app().state.settings.to.map(|spot| spot.node), Some(window.node("europa")));
 }
 
 #[test]

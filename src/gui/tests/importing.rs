@@ -32,5 +32,8 @@ fn a_failed_import_keeps_its_form_and_a_good_one_opens_with_a_zone_to_redraw() {
     window.click("Finish");
     let network = window.app().state.network();
     assert_eq!(zone::outline(network).len(), 3);
-    assert_eq!(network.street_parking[1].nodes, Some(vec![window.node("osm:2")]));
+    assert_eq!(
+        network.street_parking.iter().find(|entry| !entry.outline.is_empty()).unwrap().nodes,
+        Some(vec![window.node("osm:2")])
+    );
 }

@@ -18,7 +18,7 @@ use super::tool::Tool;
 use crate::error::Error;
 use crate::network::edit::history::Toward;
 use crate::network::snap::End;
-use crate::network::{NodeId, Settings};
+use crate::network::{Settings, Spot};
 use crate::routing::Router;
 use eframe::egui::Theme;
 use std::sync::Arc;
@@ -77,12 +77,12 @@ impl App {
         match message {
             Message::Command(command) => self.run(command),
             Message::Ask(settings) => self.ask(settings),
-            Message::Pick(node) => {
+            Message::Pick(spot) => {
                 let end = self.state.armed;
-                self.set_end(end, node);
+                self.set_end(end, spot);
                 self.state.armed = if end == End::Origin { End::Destination } else { End::Origin };
             }
-            Message::SetEnd(end, node) => self.set_end(end, node),
+            Message::SetEnd(end, spot) => self.set_end(end, spot),
             Message::Arm(end) => self.state.armed = end,
             Message::Reveal(node) => {
                 self.state.revealed = Some(node);
@@ -141,9 +141,9 @@ impl App {
         (self.state.selected, self.state.picked) = (selected, None);
     }
 
-    fn set_end(&mut self, end: End, node: NodeId) {
+    fn set_end(&mut self, end: End, spot: Spot) {
         let mut settings = self.state.settings.clone();
-        *(if end == End::Origin { &mut settings.from } else { &mut settings.to }) = Some(node);
+        *(if end == End::Origin { &mut settings.from } else { &mut settings.to }) = Some(spot);
         self.ask(settings);
     }
 

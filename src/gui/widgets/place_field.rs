@@ -3,6 +3,7 @@
 use crate::gui::city::City;
 use crate::gui::theme::aside;
 use crate::network::NodeId;
+use crate::network::Spot;
 use crate::network::lookup::parse_point;
 use crate::network::snap::End;
 use eframe::egui::text::{CCursor, CCursorRange};
@@ -13,7 +14,7 @@ const SUGGESTIONS: usize = 8;
 #[derive(Clone, Default)]
 struct Typing {
     text: String,
-    matches: Vec<NodeId>,
+    matches: Vec<Spot>,
     highlighted: usize,
 }
 
@@ -29,7 +30,7 @@ pub struct PlaceField<'a> {
 
 impl PlaceField<'_> {
     /// The place that the user picked.
-    pub fn show(self, ui: &mut Ui) -> Option<NodeId> {
+    pub fn show(self, ui: &mut Ui) -> Option<Spot> {
         let mut typing: Option<Typing> = ui.data_mut(|data| data.remove_temp(self.id));
         let mut text = typing.as_ref().map_or(self.resting.clone(), |typing| typing.text.clone());
         if let Some(typing) = typing.as_mut().filter(|typing| !typing.matches.is_empty()) {
@@ -59,7 +60,7 @@ impl PlaceField<'_> {
         }
         let mut typing = typing?;
         let network = self.city.network();
-        typing.matches.retain(|node| node.index() < network.nodes.len());
+        typing.matches.retain(|spot| spot.node.index() < network.nodes.len());
         if response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
             return typing.matches.get(typing.highlighted).copied();
         }
@@ -71,11 +72,11 @@ impl PlaceField<'_> {
                 if typing.matches.is_empty() {
                     ui.label(aside("No such place. Try part of its name, or LAT,LON."));
                 }
-                for (index, &node) in typing.matches.iter().enumerate() {
-                    let row = Button::selectable(index == typing.highlighted, network[node].label())
-                        .right_text(aside(&network[node].id))
+                for (index, &spot) in typing.matches.iter().enumerate() {
+                    let row = Button::selectable(index == typing.highlighted, spot.name(network))
+                        .right_text(aside(spot.id(network)))
                         .truncate();
-                    picked = ui.add_sized([ui.available_width(), 20.0], row).clicked().then_some(node).or(picked);
+                    picked = ui.add_sized([ui.available_width(), 20.0], row).clicked().then_some(spot).or(picked);
                 }
             });
         // Pressing on a suggestion takes the focus before the click is complete.
@@ -86,13 +87,13 @@ impl PlaceField<'_> {
         picked
     }
 
-    fn matches(&self, text: &str) -> Vec<NodeId> {
+    fn matches(&self, text: &str) -> Vec<Spot> {
         let network = self.city.network();
         if let Some(point) = parse_point(text) {
-            return self.city.snapper.nearest(point, self.end).map(|(node, _)| node).into_iter().collect();
+            return self.city.snapper.spot(network, point, self.end).map(|(spot, _)| spot).into_iter().collect();
         }
         let by_id = NodeId::all(&network.nodes).find(|&node| network[node].id == text.trim());
         let by_name = self.city.names.search(text, SUGGESTIONS).into_iter().filter(|&node| Some(node) != by_id);
-        by_id.into_iter().chain(by_name).collect()
+        by_id.into_iter().chain(by_name).map(Spot::from).collect()
     }
 }

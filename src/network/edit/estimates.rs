@@ -44,7 +44,11 @@ pub fn link(network: &Network, from: NodeId, to: NodeId) -> Link {
         });
         open.min_by_key(|link| ![link.from, link.to].iter().any(|&end| end == from || end == to))
     };
-    let all_means = network.modes_of(ModeClass::Private).map(Means::Vehicle).chain([Means::Walk]);
+    let all_means = network
+        .modes_of(ModeClass::Private)
+        .filter(|&mode| network[mode].drop_off_by.is_none())
+        .map(Means::Vehicle)
+        .chain([Means::Walk]);
     let costs = all_means.map(|means| {
         match like(means).and_then(|link| Some((link.cost(means)?, link_length(network, link)))) {
             Some((cost, old_length)) => (means, stretched(cost, old_length, new_length)),

@@ -197,7 +197,7 @@ fn interchange_at(network: &mut Network, node: NodeId) -> &mut Interchange {
 /// For each node: `Ok` if a road for this mode leads in; else any one-way road that leads out.
 pub fn ways_in(network: &Network, mode: ModeId) -> Vec<Result<(), Option<LinkId>>> {
     let mut ways = vec![Err(None); network.nodes.len()];
-    for link in LinkId::all(&network.links).filter(|&link| network[link].cost(Means::Vehicle(mode)).is_some()) {
+    for link in LinkId::all(&network.links).filter(|&link| network[link].cost(network.means(mode)).is_some()) {
         network[link].directions().for_each(|(_, head, _)| ways[head.index()] = Ok(()));
         ways[network[link].from.index()] = ways[network[link].from.index()].map_err(|out| out.or(Some(link)));
     }

@@ -49,7 +49,7 @@ pub fn node(network: &mut Network, gone: NodeId) {
         .filter_map(|entry| entry.nodes.as_mut())
         .for_each(|nodes| nodes.retain(|&node| node != gone));
     for end in [&mut network.defaults.from, &mut network.defaults.to] {
-        end.take_if(|node| *node == gone);
+        end.take_if(|spot| spot.node == gone);
     }
     network.nodes.swap_remove(gone.index());
     let moved = NodeId::new(network.nodes.len());
@@ -66,5 +66,5 @@ fn references(network: &mut Network) -> impl Iterator<Item = &mut NodeId> {
         .chain(transfers.iter_mut().flat_map(|rule| [&mut rule.from, &mut rule.to]))
         .chain(presets.iter_mut().flat_map(|preset| [&mut preset.from, &mut preset.to]))
         .chain(street_parking.iter_mut().flat_map(|entry| entry.nodes.iter_mut().flatten()))
-        .chain(defaults.from.iter_mut().chain(&mut defaults.to))
+        .chain(defaults.from.iter_mut().chain(&mut defaults.to).map(|spot| &mut spot.node))
 }

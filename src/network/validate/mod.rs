@@ -161,6 +161,13 @@ impl<'a> Checker<'a> {
         self.unique_ids("tickets", &network.tickets, |ticket| &ticket.id);
         self.unique_ids("lines", &network.lines, |line| &line.id);
         self.each("modes", &network.modes, |this, mode| {
+            if let Some(driven) = mode.drop_off_by {
+                this.mode("drop_off_by", driven, Some(ModeClass::Private));
+                let is_plain = network.modes.get(driven.index()).is_none_or(|driven| driven.drop_off_by.is_none());
+                this.require("drop_off_by", is_plain && mode.class == ModeClass::Private, || {
+                    "only a private mode is a drop-off, and by a mode that is none itself".to_owned()
+                });
+            }
             this.require("id", mode.id != WALK, || "\"walk\" is built in; leave it out of the modes".to_owned());
         });
         self.each("profiles", &network.profiles, |this, profile| {
@@ -192,10 +199,15 @@ impl<'a> Checker<'a> {
             this.nodes("to", &[link.to]);
             this.profile(link.profile);
             this.points("shape", &link.shape);
+            link.no_through.iter().for_each(|mode| this.mode("no_through", mode, Some(ModeClass::Private)));
             this.once_each("costs", link.costs.iter().map(|entry| entry.0));
             for &(means, cost) in &link.costs {
                 if let Means::Vehicle(mode) = means {
                     this.mode("costs", mode, Some(ModeClass::Private));
+                    let has_roads = network.modes.get(mode.index()).is_none_or(|mode| mode.drop_off_by.is_none());
+                    this.require("costs", has_roads, || {
+                        "a drop-off uses the costs of the mode that drives it".to_owned()
+                    });
                 }
                 this.cost("costs", cost);
             }
@@ -233,6 +245,9 @@ impl<'a> Checker<'a> {
                 this.check(&field("spread"), check_amount(parking.spread_min));
                 this.tariff(&field("tariff"), &parking.tariff);
                 parking.open.iter().for_each(|span| this.clock(&field("open"), span.from.max(span.to)));
+                let estimates =
+                    parking.estimated_fee.iter().flat_map(|fee| [fee.price, fee.longest_stay_min.unwrap_or(0.0)]);
+                this.check(&field("estimated_fee"), estimates.into_iter().try_for_each(check_amount));
                 this.once_each(&field("boarding"), parking.boarding.iter().map(|entry| entry.0));
                 for &(mode, cost) in &parking.boarding {
                     this.mode(&field("boarding"), mode, Some(ModeClass::Transit));
@@ -256,8 +271,10 @@ impl<'a> Checker<'a> {
         });
         let defaults = &self.network.defaults;
         self.item = ("defaults", None);
-        self.nodes("from", defaults.from.as_slice());
-        self.nodes("to", defaults.to.as_slice());
+        for (field, spot) in [("from", defaults.from), ("to", defaults.to)] {
+            self.nodes(field, spot.map(|spot| spot.node).as_slice());
+            self.points(field, spot.and_then(|spot| spot.at).as_slice());
+        }
         self.check("weights", defaults.weights.check());
         self.require("k", defaults.k.limit() > 0, || "k must be 1 or more".to_owned());
         for attribute in Attribute::ALL {

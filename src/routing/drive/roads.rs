@@ -1,6 +1,6 @@
 //! One private mode's roads as arcs between vertices.
 
-use crate::network::{Cost, LinkId, Means, ModeId, Network, NodeId, ProfileId};
+use crate::network::{Cost, LinkId, Means, ModeId, Network, NodeId, ProfileId, RoadClass};
 use crate::routing::graph::{Direction, Rows};
 use crate::routing::trip::DirectedLink;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -29,7 +29,8 @@ pub struct RoadArc {
 }
 
 /// A junction with banned turns has one more vertex for each approach that has a ban, and one that
-/// all its arrivals lead to.
+/// all its arrivals lead to. A node that only no-through roads serve has one vertex for drives that started
+/// on such roads and one for drives that will end on them.
 pub struct DriveGraph {
     /// Indexed by [`Direction`]: each vertex's arcs to or from those above it; in the core, all core arcs.
     pub(super) arcs: [Rows<RoadArc>; 2],
@@ -42,6 +43,7 @@ pub struct DriveGraph {
 
 impl DriveGraph {
     pub fn new(network: &Network, mode: ModeId) -> Self {
+        let mode = network.road_mode(mode);
         let mut terminals: Vec<[u32; 2]> = (0..network.nodes.len() as u32).map(|node| [node; 2]).collect();
         let mut vertex_count = terminals.len() as u32;
         let (mut arcs, mut unpackings) = (Vec::new(), vec![Unpacking::Free]);
@@ -64,18 +66,32 @@ impl DriveGraph {
                 vertex_count += 1;
             }
         }
+        let is_secluded = secluded_nodes(network, mode);
+        for node in NodeId::all(&network.nodes).filter(|node| is_secluded[node.index()]) {
+            terminals[node.index()][1] = vertex_count;
+            arcs.push((node.0, free(vertex_count)));
+            approaches.remove(&node);
+            vertex_count += 1;
+        }
         let approaches_of = |node: NodeId| approaches.get(&node).into_iter().flatten();
         for link in LinkId::all(&network.links) {
             let Some(Cost { time, money, discomfort }) = network[link].cost(Means::Vehicle(mode)) else { continue };
-            let profile = network[link].profile;
+            let profile = network.profile_for(&network[link], mode);
             let parts = if profile.is_some() { [0.0, time, money, discomfort] } else { [time, 0.0, money, discomfort] };
             for (tail, to, is_reversed) in network[link].directions() {
                 let head = approaches_of(to).find(|(from, _)| *from == tail).map_or(to.0, |approach| approach.1);
                 let arc = RoadArc { other: head, unpacking: unpackings.len() as u32, profile, parts };
                 unpackings.push(Unpacking::Link(DirectedLink::new(link, is_reversed)));
-                arcs.push((tail.0, arc));
                 let allowed = approaches_of(tail).filter(|(from, _)| !banned.contains(&(*from, tail, to)));
-                arcs.extend(allowed.map(|approach| (approach.1, arc)));
+                let tails = allowed.map(|approach| approach.1).chain([tail.0]);
+                let arriving = RoadArc { other: terminals[to.index()][1], ..arc };
+                match (is_secluded[tail.index()], is_secluded[to.index()]) {
+                    (true, true) => arcs.extend([(tail.0, arc), (terminals[tail.index()][1], arriving)]),
+                    (true, false) => arcs.push((tail.0, arc)),
+                    (false, true) => arcs.extend(tails.map(|vertex| (vertex, arriving))),
+                    (false, false) if network[link].no_through.contains(mode) => {}
+                    (false, false) => arcs.extend(tails.map(|vertex| (vertex, arc))),
+                }
             }
         }
         let outward = Rows::grouped(vertex_count as usize, &arcs);
@@ -88,7 +104,8 @@ impl DriveGraph {
         }
     }
 
-    pub fn has_banned_turns(&self, node: NodeId) -> bool {
+    /// Whether a drive that ends here might be unable to go on as one that starts here can.
+    pub fn restricts_passing(&self, node: NodeId) -> bool {
         let [start, end] = self.terminals[node.index()];
         start != end
     }
@@ -108,4 +125,22 @@ impl DriveGraph {
             }
         }
     }
+}
+
+/// For each node, whether only no-through roads serve it. A driveway from such a road is one too.
+fn secluded_nodes(network: &Network, mode: ModeId) -> Vec<bool> {
+    let roads = || network.links.iter().filter(|link| link.cost(Means::Vehicle(mode)).is_some());
+    let (mut is_secluded, mut is_public) = (vec![false; network.nodes.len()], vec![false; network.nodes.len()]);
+    for (link, end) in roads().flat_map(|link| [(link, link.from), (link, link.to)]) {
+        is_secluded[end.index()] |= link.no_through.contains(mode);
+        is_public[end.index()] |= !link.no_through.contains(mode) && link.class != Some(RoadClass::Connector);
+    }
+    is_secluded.iter_mut().zip(&is_public).for_each(|(is_secluded, is_public)| *is_secluded &= !is_public);
+    let on_streets = is_secluded.clone();
+    for link in roads().filter(|link| link.class == Some(RoadClass::Connector)) {
+        for [near, far] in [[link.from, link.to], [link.to, link.from]].map(|ends| ends.map(NodeId::index)) {
+            is_secluded[far] |= on_streets[near] && !is_public[far];
+        }
+    }
+    is_secluded
 }

@@ -49,10 +49,10 @@ fn a_hierarchy_keeps_each_path_that_some_weights_choose() {
     for (weights, cost, nodes) in
         [([1.0, 0.0, 0.0], [8.0, 2.0, 0.0], [1, 2, 4]), ([0.0, 1.0, 0.0], [14.0, 0.0, 0.0], [3, 2, 4])]
     {
-        tree.grow_around(
+        tree.grow(
             &network,
-            NodeId(0),
             Direction::Outward,
+            [(NodeId(0), Cost::ZERO)].into_iter(),
             &Scale::new(Weights::from_parts(weights)),
             Clock::MORNING_PEAK,
         );
@@ -111,9 +111,10 @@ fn contraction_agrees_with_plain_searches_where_its_limits_are_reached() {
                 (NodeId::new(random.random_range(0..network.nodes.len())), Clock(random.random_range(0..86_400)));
             for tree in [&mut slow, &mut fast] {
                 match question % 2 {
-                    0 => tree.grow_around(&network, node, Direction::Outward, &scale, at),
-                    _ => tree.grow_toward(
+                    0 => tree.grow(&network, Direction::Outward, [(node, Cost::ZERO)].into_iter(), &scale, at),
+                    _ => tree.grow(
                         &network,
+                        Direction::Inward,
                         [(node, Cost::ZERO), (NodeId(7), Cost::minutes(9.0))].into_iter(),
                         &scale,
                         at,

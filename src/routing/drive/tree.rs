@@ -29,7 +29,6 @@ pub struct DriveTree {
     final_in: Vec<u32>,
     search: u32,
     pending: Vec<u32>,
-    grown_for: Option<(NodeId, Direction, Scale, Clock)>,
 }
 
 impl DriveTree {
@@ -45,31 +44,11 @@ impl DriveTree {
             final_in: vec![0; count],
             search: 0,
             pending: Vec::new(),
-            grown_for: None,
         }
     }
 
-    /// Does nothing if the tree is already this one.
-    pub fn grow_around(&mut self, network: &Network, root: NodeId, direction: Direction, scale: &Scale, at: Clock) {
-        if self.grown_for != Some((root, direction, *scale, at)) {
-            self.grow(network, direction, [(root, Cost::ZERO)].into_iter(), scale, at);
-            self.grown_for = Some((root, direction, *scale, at));
-        }
-    }
-
-    /// Each end has a cost of going on from there, which every drive to it includes.
-    pub fn grow_toward(
-        &mut self,
-        network: &Network,
-        ends: impl Iterator<Item = (NodeId, Cost)>,
-        scale: &Scale,
-        depart: Clock,
-    ) {
-        self.grown_for = None;
-        self.grow(network, Direction::Inward, ends, scale, depart);
-    }
-
-    fn grow(
+    /// Each root has a cost, which every drive from or to it includes.
+    pub fn grow(
         &mut self,
         network: &Network,
         direction: Direction,
@@ -151,8 +130,11 @@ impl DriveTree {
         self.reach(node).map(|vertex| self.labels[vertex as usize].cost)
     }
 
-    pub fn costs(&mut self, nodes: &[NodeId]) -> Vec<Option<Cost>> {
-        nodes.iter().map(|&node| self.cost(node)).collect()
+    /// The cheapest drive through any of these nodes, each with a cost beyond it; and which of them that is.
+    pub fn cheapest(&mut self, ends: impl Iterator<Item = (NodeId, Cost)>) -> Option<(NodeId, Cost)> {
+        let scale = self.scale;
+        ends.filter_map(|(node, beyond)| Some((node, self.cost(node)? + beyond)))
+            .min_by(|a, b| scale.key(a.1).total_cmp(&scale.key(b.1)))
     }
 
     /// The labels from a reached vertex to its root.
@@ -160,10 +142,10 @@ impl DriveTree {
         std::iter::successors(Some(&self.labels[vertex as usize]), |label| self.labels.get(label.parent as usize))
     }
 
-    /// In a tree grown toward ends: the position of the one that this node drives to, and the whole cost.
-    pub fn end(&mut self, node: NodeId) -> Option<(usize, Cost)> {
+    /// The position among the roots of the one that this node's drive has.
+    pub fn root_of(&mut self, node: NodeId) -> Option<usize> {
         let vertex = self.reach(node)?;
-        Some((self.lineage(vertex).last()?.unpacking as usize, self.labels[vertex as usize].cost))
+        Some(self.lineage(vertex).last()?.unpacking as usize)
     }
 
     /// The links between the root and this node, in the order of driving.

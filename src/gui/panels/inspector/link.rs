@@ -40,7 +40,12 @@ fn terms(ui: &mut Ui, network: &Network, link: &mut Link) {
     });
     let label = |means: Means| if let Means::Vehicle(mode) = means { network[mode].label() } else { "Walk".to_owned() };
     ui.horizontal_wrapped(|ui| {
-        for means in network.modes_of(ModeClass::Private).map(Means::Vehicle).chain([Means::Walk]) {
+        for means in network
+            .modes_of(ModeClass::Private)
+            .filter(|&mode| network[mode].drop_off_by.is_none())
+            .map(Means::Vehicle)
+            .chain([Means::Walk])
+        {
             let mut is_open = link.costs.iter().any(|entry| entry.0 == means);
             if ui.checkbox(&mut is_open, label(means)).changed() {
                 let like = link.costs.first().map(|entry| entry.1).unwrap_or_default();
