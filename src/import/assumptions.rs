@@ -23,6 +23,9 @@ pub enum Assumed {
     Bus,
     Rail,
     Change,
+    Toll,
+    Bike,
+    BikeSpeed,
 }
 
 pub struct Assumption {
@@ -42,7 +45,7 @@ const fn price(which: Assumed, key: &'static str, usual: f64, meaning: &'static 
 }
 
 /// In the order of [`Assumed`].
-pub const ASSUMPTIONS: [Assumption; 17] = [
+pub const ASSUMPTIONS: [Assumption; 20] = [
     price(Assumed::Fuel, "fuel", 0.15, "A car's running cost a kilometre"),
     amount(Assumed::Peak, "peak", 1.6, "Factor on driving times at 08:00 and 18:00"),
     amount(Assumed::Midday, "midday", 1.2, "Factor on driving times between the peaks"),
@@ -60,6 +63,9 @@ pub const ASSUMPTIONS: [Assumption; 17] = [
     amount(Assumed::Bus, "bus", 0.3, "Discomfort a minute on a bus or coach"),
     amount(Assumed::Rail, "rail", 0.15, "Discomfort a minute on any other transit"),
     amount(Assumed::Change, "change", 20.0, "Discomfort of a change between rides"),
+    price(Assumed::Toll, "toll", 0.08, "A kilometre of toll road whose charge is not known"),
+    amount(Assumed::Bike, "bike", 0.5, "Discomfort a minute of cycling"),
+    amount(Assumed::BikeSpeed, "bike-speed", 15.0, "A bicycle's speed in km/h"),
 ];
 
 /// A motorcycle's running cost, parking time and fees, as a share of a car's.

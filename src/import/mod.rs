@@ -128,12 +128,18 @@ impl Draft {
         network.modes = vec![
             Mode::new("car", ModeClass::Private),
             Mode { name: Some("Motorcycle".to_owned()), ..Mode::new("moto", ModeClass::Private) },
+            Mode { name: Some("Bicycle".to_owned()), ignores_profiles: true, ..Mode::new("bike", ModeClass::Private) },
+            Mode {
+                name: Some("Drop-off".to_owned()),
+                drop_off_by: Some(travel::CAR),
+                ..Mode::new("drop-off", ModeClass::Private)
+            },
         ];
         network.profiles = vec![travel::traffic(&assumptions)];
         network.change = Cost::new(0.0, 0.0, assumptions.value(Assumed::Change));
         network.wait_discomfort_per_min = assumptions.value(Assumed::Wait);
-        // Few commuters have one, and it parks so cheaply that it would win most trips.
-        network.defaults.without = vec![travel::MOTO];
+        // Not every commuter has these, and they park so cheaply that they would win most trips.
+        network.defaults.without = vec![travel::MOTO, travel::BIKE, travel::DROP_OFF];
         Self { network, assumptions, report: Report::default() }
     }
 

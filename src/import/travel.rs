@@ -5,6 +5,8 @@ use crate::network::{Clock, Cost, Link, Means, ModeId, NodeId, Profile, ProfileI
 
 pub const CAR: ModeId = ModeId(0);
 pub const MOTO: ModeId = ModeId(1);
+pub const BIKE: ModeId = ModeId(2);
+pub const DROP_OFF: ModeId = ModeId(3);
 pub const TRAFFIC: ProfileId = ProfileId(0);
 pub const WALK_M_PER_MIN: f64 = 80.0;
 /// How much longer than a straight line a walk is, where there is no map.
