@@ -55,7 +55,7 @@ fn usual_entries(scene: Scene, overlay: Overlay) -> Vec<(Key, String)> {
     }
     if overlay.trip.is_some_and(|trip| trip.back.is_some()) {
         let pale = ModeStyle { paint: palette.land.toward(palette.ink, WAY_BACK_STRENGTH), pattern: Pattern::Solid };
-        entries.push((Key::Line(pale), "Way back, paler".to_owned()));
+        entries.push((Key::Line(pale), "Way back".to_owned()));
     }
     entries.extend(overlay.optimum.map(|_| (Key::Band(palette.optimum), "Exact optimum".to_owned())));
     entries.extend(

@@ -68,13 +68,13 @@ fn headline(ui: &mut Ui, state: &State, standing: &str, trip: &Trip) {
 fn picked_trip(ui: &mut Ui, state: &State, TimedTrip { settings, trip }: &TimedTrip, outbox: &mut Outbox) {
     let asked = if settings.arrives_by { "arriving by" } else { "leaving at" };
     headline(ui, state, &format!("Picked from the departures: {asked} {}", settings.time), trip);
-    itinerary::show(ui, state.network(), settings, trip);
     ui.horizontal(|ui| {
         outbox.extend(ui.button("Back to the answer").clicked().then_some(Message::PickTrip(None)));
         if settings.time != state.settings.time && ui.button(format!("Ask for {}", settings.time)).clicked() {
             outbox.push(Message::Ask(Settings { time: settings.time, ..state.settings.clone() }));
         }
     });
+    itinerary::show(ui, state.network(), settings, trip);
 }
 
 fn featured(ui: &mut Ui, state: &State, (settings, answer): (&Settings, &Answer), choice: Choice, trip: &Trip) {

@@ -21,7 +21,7 @@ fn heading(ui: &mut Ui, label: &str, summary: &str, adding: &str) -> bool {
 }
 
 pub fn tariff(ui: &mut Ui, tariff: &mut Vec<TariffStep>) {
-    let summary = if tariff.is_empty() { "none: any stay" } else { "added; no longer stay" };
+    let summary = if tariff.is_empty() { "none" } else { "on top of the fee" };
     if heading(ui, "Tariff", summary, "Add a step to the tariff") {
         let longer = |last: &TariffStep| TariffStep { up_to_min: (last.up_to_min + 60.0).min(LARGEST_VALUE), ..*last };
         tariff.push(tariff.last().map_or(FIRST_STEP, longer));
