@@ -1,6 +1,7 @@
 //! `parkride import` and `convert`, on feeds and maps small enough to work out by hand.
 
 mod calendar;
+mod centres;
 mod changes;
 mod city;
 mod code_pages;
@@ -10,11 +11,13 @@ mod feed;
 mod feed_files;
 mod frequencies;
 mod joining;
+mod lot_terms;
 mod lots;
 mod map;
 mod refusals;
 mod runs;
 mod simplified;
+mod stands;
 mod stops;
 mod streets;
 mod time_zones;

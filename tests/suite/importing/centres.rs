@@ -1,0 +1,1 @@
+//! Where the parking zones fall, and what they charge.

@@ -1,0 +1,1 @@
+//! A car park's hours, limits and charges, and how it is mapped.

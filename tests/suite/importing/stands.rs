@@ -1,0 +1,1 @@
+//! Where a bicycle is left, and where a passenger is dropped.
