@@ -21,7 +21,9 @@ const LAYERS: [(&str, &[&str]); 11] = [
 fn sources(module: &Path) -> Vec<PathBuf> {
     let Ok(entries) = std::fs::read_dir(module) else { return vec![module.with_extension("rs")] };
     let files = entries.flat_map(|entry| sources(&entry.unwrap().path()));
-    files.filter(|path| !path.to_str().unwrap().ends_with("tests.rs") && !path.parent().unwrap().ends_with("tests")).collect()
+    files
+        .filter(|path| !path.to_str().unwrap().ends_with("tests.rs") && !path.parent().unwrap().ends_with("tests"))
+        .collect()
 }
 
 fn code(path: &Path) -> String {
