@@ -10,6 +10,7 @@ use super::trip::Trip;
 use super::verdict::{self, Standing};
 use crate::network::settings::MOST_CHANGES;
 use crate::network::{Clock, InterchangeId, ModeId, NodeId, Settings, Shortlist, Timing};
+use std::sync::Arc;
 
 const LONGEST_WALK_MIN: f64 = 120.0;
 const LONGEST_CHANGE_WALK_MIN: f64 = 15.0;
@@ -54,12 +55,21 @@ impl Router {
         }
         let causes = self.obstacles(settings);
         let wants_any_trip = answer.best().is_none();
+        let network = Arc::clone(&self.prepared().network);
+        let has_lot = |trial: &Settings| {
+            network
+                .interchanges
+                .iter()
+                .filter(|site| trial.counts(site))
+                .flat_map(|site| &site.parking)
+                .any(|parking| trial.allows(parking.mode))
+        };
         let mut works = |trial: &Settings| {
             let found = |answer: Answer| {
                 if wants_any_trip { answer.best().is_some() } else { answer.trip(Choice::Exact).is_some() }
             };
             go_on()
-                && (wants_any_trip || self.may_ride(trial))
+                && (wants_any_trip || (has_lot(trial) && self.may_ride(trial)))
                 && self.answer(&trial.unscreened().without_window()).is_some_and(found)
         };
         let remedies = smallest_changes(settings, &mut works);
@@ -247,7 +257,9 @@ fn smallest_changes(asked: &Settings, works: &mut Works) -> Vec<Settings> {
 }
 
 fn nearest_departure(asked: &Settings, works: &mut Works) -> Option<(f64, Settings)> {
-    let shifts = (1..=12 * 60 / DEPARTURE_STEP_MIN).flat_map(|steps| [steps, -steps]);
+    // The horizon lets one question on the timetable stand for a whole hour.
+    let is_tried = |steps: &i32| asked.timing == Timing::Headways || *steps <= 4 || steps % 4 == 0;
+    let shifts = (1..=12 * 60 / DEPARTURE_STEP_MIN).filter(is_tried).flat_map(|steps| [steps, -steps]);
     let mut trials = shifts.flat_map(|steps| {
         let time = Settings { time: asked.time.shifted(steps * DEPARTURE_STEP_MIN), ..asked.clone() };
         let moved = |back: Clock| {
