@@ -67,7 +67,7 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
     let (mut feeds, map) = (feeds?, map?);
     let tickets = tickets::add(&mut draft, &mut feeds, request);
     let (stops, lots) = match &map {
-        Some(map) => on_streets(&mut draft, map, &mut feeds, listed, progress)
+        Some(map) => on_streets(&mut draft, map, &mut feeds, listed, request.date, progress)
             .map_err(|cause| Error::in_file(request.map.clone().unwrap_or_default().display(), cause))?,
         None => (KeptStops::without_streets(&mut draft, &feeds), Vec::new()),
     };
@@ -92,10 +92,12 @@ fn on_streets(
     map: &Map,
     feeds: &mut [Feed],
     listed: Option<Vec<CarPark>>,
+    date: Option<jiff::civil::Date>,
     progress: &Progress,
 ) -> Result<(KeptStops, Vec<lots::Joined>), Error> {
     progress.begin("Building the streets", 0)?;
-    let mut streets = Streets::new(map, &mut draft.report);
+    let moment = osm::hours::Moment::morning_of(feeds.first().map(|feed| feed.day).or(date));
+    let mut streets = Streets::new(map, moment, &mut draft.report);
     if streets.is_empty() {
         return Err(Error::new(ErrorKind::BadFile, "the map has no streets"));
     }

@@ -3,6 +3,7 @@
 pub mod access;
 pub mod car_parks;
 mod coast;
+pub mod hours;
 mod pbf;
 mod rings;
 pub mod scenery;
@@ -83,7 +84,9 @@ impl Map {
 
     /// Most of a map is buildings. Any other way may be part of an outline.
     fn add_way(&mut self, way: Way) {
-        if way.tags.get("building").is_none() || way.tags.get("amenity").is_some() || way.tags.get("highway").is_some()
+        if way.tags.get("building").is_none()
+            || ["amenity", "highway", "parking", "park_ride"].iter().any(|key| way.tags.get(key).is_some())
+            || way.tags.is("building", &["parking"])
         {
             self.ways.push(way);
         }

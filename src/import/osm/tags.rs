@@ -1,25 +1,47 @@
 //! Tags, and the free text in their values.
 
-/// Every key that an import reads; the rest are dropped at once.
+use super::hours::{self, Moment};
+use std::borrow::Cow;
+
+/// With [`FAMILIES`], every key that an import reads; the rest are dropped at once.
 #[rustfmt::skip]
 const KEYS: &[&str] = &[
-    "access", "amenity", "area", "barrier", "building", "capacity", "charge", "except", "fee", "foot", "highway",
-    "junction", "landuse", "leisure", "locked", "maxspeed", "maxspeed:backward", "maxspeed:forward", "maxstay",
-    "motor_vehicle", "motorcar", "motorcycle", "motorroad", "name", "natural", "oneway", "oneway:foot", "park_ride",
-    "parking", "place", "ref", "restriction", "restriction:motorcar", "restriction:motorcycle", "service", "tunnel",
-    "type", "vehicle", "waterway",
+    "amenity", "area", "barrier", "building", "building:levels", "conveying", "day_off", "day_on", "duration", "except",
+    "ford", "highway", "hour_off", "hour_on", "impassable", "interval", "junction", "landuse", "leisure", "levels",
+    "locked", "motorroad", "name", "natural", "opening_hours", "park_ride", "place", "population", "ref", "route",
+    "service", "site", "smoothness", "tunnel", "type", "waterway",
+];
+/// Each is kept with all that continue it after a colon.
+#[rustfmt::skip]
+const FAMILIES: &[&str] = &[
+    "access", "bicycle", "capacity", "charge", "cycleway", "fee", "foot", "maxheight", "maxspeed", "maxstay",
+    "maxweight", "maxwidth", "motor_vehicle", "motorcar", "motorcycle", "oneway", "parking", "restriction", "toll",
+    "vehicle",
 ];
 
+fn kept(key: &str) -> Option<Cow<'static, str>> {
+    let find = |keys: &[&'static str], key: &str| keys.binary_search(&key).ok().map(|position| keys[position]);
+    let in_family =
+        || key.split_once(':').and_then(|(family, _)| find(FAMILIES, family)).map(|_| key.to_owned().into());
+    find(KEYS, key).or_else(|| find(FAMILIES, key)).map(Cow::Borrowed).or_else(in_family)
+}
+
 #[derive(Default)]
-pub struct Tags(Box<[(&'static str, Box<str>)]>);
+pub struct Tags(Box<[(Cow<'static, str>, Box<str>)]>);
 
 impl Tags {
     pub fn new<'a>(pairs: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
-        Self(
-            pairs
-                .filter_map(|(key, value)| Some((KEYS[KEYS.binary_search(&key).ok()?], value.trim().into())))
-                .collect(),
-        )
+        Self(pairs.filter_map(|(key, value)| Some((kept(key)?, value.trim().into()))).collect())
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.0.iter().map(|(key, value)| (&**key, &**value)).filter(|(_, value)| !value.is_empty())
+    }
+
+    /// The value of `key:conditional` that holds at a moment, or else that of `key`.
+    pub fn at(&self, key: &str, moment: Moment) -> Option<&str> {
+        let conditions = self.iter().find(|(name, _)| name.strip_prefix(key) == Some(":conditional"));
+        conditions.and_then(|(_, text)| hours::conditional(text, moment)).or_else(|| self.get(key))
     }
 
     pub fn is_empty(&self) -> bool {
@@ -27,8 +49,8 @@ impl Tags {
     }
 
     pub fn get(&self, key: &str) -> Option<&str> {
-        debug_assert!(KEYS.binary_search(&key).is_ok(), "{key} is never kept");
-        self.0.iter().find(|(name, value)| *name == key && !value.is_empty()).map(|(_, value)| &**value)
+        debug_assert!(kept(key).is_some(), "{key} is never kept");
+        self.iter().find(|(name, _)| *name == key).map(|(_, value)| value)
     }
 
     pub fn is(&self, key: &str, values: &[&str]) -> bool {
@@ -121,7 +143,7 @@ mod tests {
 
     #[test]
     fn the_keys_are_sorted_for_searching() {
-        assert!(KEYS.is_sorted());
+        assert!(KEYS.is_sorted() && FAMILIES.is_sorted());
     }
 
     #[test]

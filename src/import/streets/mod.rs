@@ -55,7 +55,7 @@ pub struct Streets<'a> {
 }
 
 impl<'a> Streets<'a> {
-    pub fn new(map: &'a Map, report: &mut Report) -> Self {
+    pub fn new(map: &'a Map, _moment: super::osm::hours::Moment, report: &mut Report) -> Self {
         let mut streets = Self {
             map,
             junctions: Vec::new(),

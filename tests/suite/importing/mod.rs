@@ -1,11 +1,14 @@
 //! `parkride import` and `convert`, on feeds and maps small enough to work out by hand.
 
+mod access;
 mod calendar;
 mod centres;
 mod changes;
 mod city;
 mod code_pages;
 mod compact;
+mod crossings;
+mod cycling;
 mod fares;
 mod feed;
 mod feed_files;
@@ -14,6 +17,7 @@ mod joining;
 mod lot_terms;
 mod lots;
 mod map;
+mod map_files;
 mod refusals;
 mod runs;
 mod simplified;
@@ -22,6 +26,7 @@ mod stops;
 mod streets;
 mod time_zones;
 mod timetable;
+mod tolls;
 mod whole_city;
 
 /// Metres east and north of a point in Portugal.

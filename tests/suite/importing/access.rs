@@ -1,0 +1,1 @@
+//! Access by direction, by hour and for residents.

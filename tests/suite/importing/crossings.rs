@@ -1,0 +1,1 @@
+//! Ferries, squares and tunnels, and positions beside streets.
