@@ -1,0 +1,1 @@
+//! Which currency a city is in.

@@ -1,0 +1,1 @@
+//! Porto's metro fares.
