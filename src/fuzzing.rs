@@ -71,7 +71,7 @@ pub fn values(bytes: &[u8]) -> bool {
 
 /// A map, a list of lots and a feed's tables, in this order, parted by form feeds. Any may be empty.
 pub fn import(bytes: &[u8]) -> bool {
-    const FILES: [&str; 16] = [
+    const FILES: [&str; 22] = [
         "map.osm",
         "lots.csv",
         "stops.txt",
@@ -88,6 +88,12 @@ pub fn import(bytes: &[u8]) -> bool {
         "pathways.txt",
         "agency.txt",
         "feed_info.txt",
+        "fare_products.txt",
+        "fare_leg_rules.txt",
+        "fare_transfer_rules.txt",
+        "stop_areas.txt",
+        "route_networks.txt",
+        "rider_categories.txt",
     ];
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
     for (name, part) in

@@ -41,12 +41,22 @@ pub fn percent(share: f64) -> String {
     format!("{}%", trimmed(100.0 * share, 1))
 }
 
+/// How many decimals prices have in a currency, as people there write them.
+pub fn decimals_of(currency: &str) -> usize {
+    match currency {
+        "AMD" | "CDF" | "CLP" | "COP" | "CRC" | "HUF" | "IDR" | "ISK" | "JPY" | "KHR" | "KRW" | "MNT" | "PYG"
+        | "RWF" | "TZS" | "UGX" | "UZS" | "VND" | "XAF" | "XOF" | "XPF" => 0,
+        "BHD" | "JOD" | "KWD" | "LYD" | "OMR" | "TND" => 3,
+        _ => 2,
+    }
+}
+
 pub fn money(network: &Network, amount: f64) -> String {
     match network.currency.as_deref() {
         Some("EUR" | "€") => format!("€{amount:.2}"),
         Some("GBP" | "£") => format!("£{amount:.2}"),
         Some("USD" | "$") => format!("${amount:.2}"),
-        Some(label) => format!("{amount:.2} {label}"),
+        Some(label) => format!("{} {label}", rounded(amount, decimals_of(label))),
         None => format!("{amount:.2}"),
     }
 }
@@ -54,7 +64,8 @@ pub fn money(network: &Network, amount: f64) -> String {
 /// "31 min · €2.50 · discomfort 6.3", without the parts that are zero.
 pub fn cost(network: &Network, cost: Cost) -> String {
     let mut parts = vec![minutes(cost.time)];
-    parts.extend((cost.money >= 0.005).then(|| money(network, cost.money)));
+    let coin = 0.1_f64.powi(decimals_of(network.currency.as_deref().unwrap_or_default()) as i32);
+    parts.extend((cost.money >= coin / 2.0 - 1e-12).then(|| money(network, cost.money)));
     parts.extend((cost.discomfort >= 0.05).then(|| format!("discomfort {}", trimmed(cost.discomfort, 1))));
     parts.join(" · ")
 }

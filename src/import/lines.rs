@@ -40,7 +40,7 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], stops: &KeptStops, tickets: &[
         }
     }
     super::bus_shapes::add(&mut draft.network, &unshaped);
-
+    super::tickets::drop_unused_prices(&mut draft.network);
     Ok(())
 }
 

@@ -3,7 +3,7 @@
 use super::Draft;
 use super::gtfs::Feed;
 use super::shapes::rounded;
-use super::stations::Stations;
+use super::stations::{Stations, namesakes};
 use super::streets::{Frontage, Spot};
 use super::travel::{self, DETOUR, WALK_M_PER_MIN};
 use crate::network::geometry::distance_m;
@@ -75,10 +75,12 @@ impl KeptStops {
         let (listed, node) = (&feeds[feed].stops[stop], NodeId::new(draft.network.nodes.len()));
         let name = Some(listed.name.clone()).filter(|name| !name.is_empty());
         let station = listed.station_name.clone().filter(|station| *station != listed.name);
-        draft
-            .network
-            .nodes
-            .push(Node { station, ..Node::new(format!("gtfs{}:{}", feed + 1, listed.id), name, rounded(listed.at)) });
+        let zone = feeds[feed].fares.zone_name(stop).map(|name| super::tickets::zone_id(feed, name));
+        draft.network.nodes.push(Node {
+            station,
+            zone,
+            ..Node::new(format!("gtfs{}:{}", feed + 1, listed.id), name, rounded(listed.at))
+        });
         draft.network.interchanges.extend(feeds[feed].serves(stop).then(|| Interchange::new(node)));
         self.0[feed][stop] = Some(node);
         node
@@ -97,6 +99,7 @@ impl KeptStops {
             network.links.extend(stop.by_car.map(|spot| travel::driveway(assumptions, node, joints[spot], false)));
         }
         kept.stations(feeds).for_each(|stations| stations.add_to(draft));
+        namesakes::join(draft, kept.stations(feeds));
         kept
     }
 

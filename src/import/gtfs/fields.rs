@@ -53,8 +53,12 @@ pub fn duration_s(text: &str) -> Option<i32> {
 }
 
 /// "1,200" is refused, as it could be 1.2 or 1200.
+pub fn decimal(text: &str) -> Option<f64> {
+    number(text).filter(|_| !(text.contains(',') && ungrouped(text).is_some()))
+}
+
 pub fn length_m(text: &str) -> Option<f64> {
-    number(text).filter(|length_m| (0.0..1e5).contains(length_m) && !(text.contains(',') && ungrouped(text).is_some()))
+    decimal(text).filter(|length_m| (0.0..1e5).contains(length_m))
 }
 
 /// One of a field's few values. A data frame writes 1 as "1.0" in a column with blanks.

@@ -2,6 +2,8 @@
 
 mod archive;
 mod calendar;
+pub mod currencies;
+mod currency_table;
 mod fares;
 pub mod fields;
 mod hop_shapes;
@@ -14,7 +16,7 @@ mod stops;
 mod transfers;
 mod trips;
 
-pub use fares::Fares;
+pub use fares::{Fares, Offer};
 pub use patterns::Pattern;
 pub use routes::Route;
 pub use stops::Stop;
@@ -36,6 +38,7 @@ pub struct Feed {
     pub label: String,
     pub publisher: String,
     pub day: Date,
+    pub time_zone: String,
     pub stops: Vec<Stop>,
     pub routes: Vec<Route>,
     pub patterns: Vec<Pattern>,
@@ -147,12 +150,14 @@ impl Opened {
         let served = served(&patterns);
         let transfers = transfers::read(&mut archive, (&stops, &routes, &patterns), &mut report, progress)?;
         let passages = pathways::read(&mut archive, &stops, &served, &mut report, progress)?;
-        let fares = fares::read(&mut archive, &routes, &mut report, progress)?;
+        let subjects = fares::Subjects { routes: &routes, stops: &stops.list, patterns: &patterns };
+        let fares = fares::read(&mut archive, subjects, &mut report, progress)?;
         let publisher = publisher(&mut archive, progress)?.unwrap_or_else(|| label.clone());
         Ok(Feed {
             label,
             publisher,
             day,
+            time_zone,
             stops: stops.list,
             routes,
             patterns,

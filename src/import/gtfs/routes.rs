@@ -10,6 +10,8 @@ use crate::progress::Progress;
 pub struct Route {
     pub id: String,
     pub agency: String,
+    /// For Fares v2.
+    pub network: String,
     pub name: String,
     pub mode: &'static str,
     pub colour: Option<Colour>,
@@ -42,6 +44,7 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
         "route_long_name",
         "route_color",
         "agency_id",
+        "network_id",
         "continuous_pickup",
         "continuous_drop_off",
     ];
@@ -50,7 +53,7 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
         columns,
         1,
         progress,
-        |[id, route_type, short_name, long_name, colour, agency, continuous @ ..]| {
+        |[id, route_type, short_name, long_name, colour, agency, network, continuous @ ..]| {
             if continuous.into_iter().any(fields::is_continuous) {
                 report
                     .simplify("routes that also stop anywhere on the way, of which only the listed stops are kept", id);
@@ -62,7 +65,8 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
             let name = [short_name, long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(id);
             // White is the format's "no colour".
             let colour = colour.parse().ok().filter(|&colour| colour != Colour([255; 3]));
-            routes.push(Route { id: id.to_owned(), agency: agency.to_owned(), name: name.to_owned(), mode, colour });
+            let [id, agency, network, name] = [id, agency, network, name].map(str::to_owned);
+            routes.push(Route { id, agency, network, name, mode, colour });
         },
     )?;
     if !unknown_types.is_empty() {

@@ -27,6 +27,8 @@ pub struct Stop {
     /// The id of its station; empty if it has none.
     pub station: String,
     pub station_name: Option<String>,
+    /// For Fares v1; empty if it has none.
+    pub zone: String,
 }
 
 #[derive(Default)]
@@ -43,34 +45,48 @@ impl Stops {
     }
 }
 
-/// A stop with no position or name takes its station's.
+/// A stop with no position, name or zone takes its station's.
 pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> Result<Stops, Error> {
     let mut rows: Vec<(Stop, bool)> = Vec::new();
-    let columns = ["stop_id", "stop_lat", "stop_lon", "stop_name", "parent_station", "location_type"];
-    archive.rows("stops.txt", columns, 3, progress, |[id, latitude, longitude, name, station, kind]| {
-        let at = fields::point(latitude, longitude);
-        let stop = Stop {
-            id: id.to_owned(),
-            name: name.to_owned(),
-            at: at.unwrap_or_default(),
-            kind: match fields::code(kind) {
-                "2" => StopKind::Entrance,
-                "3" => StopKind::Junction,
-                "4" => StopKind::BoardingArea,
-                _ => StopKind::Stop,
-            },
-            station: station.to_owned(),
-            station_name: None,
-        };
-        rows.push((stop, at.is_some()));
-    })?;
-    let parents: FxHashMap<String, (Point, String)> =
-        rows.iter().filter(|row| row.1).map(|(stop, ..)| (stop.id.clone(), (stop.at, stop.name.clone()))).collect();
+    let columns =
+        ["stop_id", "stop_lat", "stop_lon", "stop_name", "parent_station", "location_type", "zone_id", "stop_access"];
+    archive.rows(
+        "stops.txt",
+        columns,
+        3,
+        progress,
+        |[id, latitude, longitude, name, station, kind, zone, access]| {
+            if !access.is_empty() {
+                report.simplify("stops with a stop_access, where pathways alone decide the way to the street", id);
+            }
+            let at = fields::point(latitude, longitude);
+            let stop = Stop {
+                id: id.to_owned(),
+                name: name.to_owned(),
+                at: at.unwrap_or_default(),
+                kind: match fields::code(kind) {
+                    "2" => StopKind::Entrance,
+                    "3" => StopKind::Junction,
+                    "4" => StopKind::BoardingArea,
+                    _ => StopKind::Stop,
+                },
+                station: station.to_owned(),
+                station_name: None,
+                zone: zone.to_owned(),
+            };
+            rows.push((stop, at.is_some()));
+        },
+    )?;
+    let parents: FxHashMap<String, (Point, String, String)> = rows
+        .iter()
+        .filter(|row| row.1)
+        .map(|(stop, ..)| (stop.id.clone(), (stop.at, stop.name.clone(), stop.zone.clone())))
+        .collect();
     let mut stops = Stops::default();
     for (mut stop, is_placed) in rows {
         let parent = parents.get(&stop.station).filter(|_| !stop.station.is_empty());
         match parent {
-            Some((at, _)) if !is_placed => stop.at = *at,
+            Some((at, ..)) if !is_placed => stop.at = *at,
             None if !is_placed => {
                 if stop.kind == StopKind::Stop {
                     report.skip("stops with no position", &stop.id);
@@ -79,10 +95,13 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
             }
             _ => {}
         }
-        if let Some((_, name)) = parent.filter(|_| stop.name.is_empty()) {
+        if let Some((.., zone)) = parent.filter(|_| stop.zone.is_empty()) {
+            stop.zone.clone_from(zone);
+        }
+        if let Some((_, name, _)) = parent.filter(|_| stop.name.is_empty()) {
             stop.name.clone_from(name);
         }
-        stop.station_name = parent.map(|(_, name)| name.clone()).filter(|name| !name.is_empty());
+        stop.station_name = parent.map(|(_, name, _)| name.clone()).filter(|name| !name.is_empty());
         if stops.positions.contains_key(&stop.id) || stop.id.is_empty() {
             report.skip("stops with a repeated or empty id", &stop.id);
         } else {

@@ -1,5 +1,7 @@
 //! Changing vehicles: the walks within a station, and the feeds' rules.
 
+pub mod namesakes;
+
 use super::Draft;
 use super::gtfs::{Change, Feed};
 use super::travel::{self, DETOUR, WALK_M_PER_MIN};

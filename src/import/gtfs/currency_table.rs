@@ -1,0 +1,113 @@
+//! Rough figures, as of about 2025, that only set the scale of estimates.
+
+/// The code; how many make a euro; local prices as a share of the euro area's; and the time zones, each by
+/// the last part of its name, or by a first part that ends in a slash.
+#[rustfmt::skip]
+pub const CURRENCIES: &[(&str, f64, f64, &str)] = &[
+    ("EUR", 1.0, 1.0, "Amsterdam Andorra Athens Azores Berlin Bratislava Brussels Busingen Canary Cayenne Ceuta \
+        Dublin Famagusta Guadeloupe Helsinki Lisbon Ljubljana Luxembourg Madeira Madrid Malta \
+        Mariehamn Marigot Martinique Mayotte Miquelon Monaco Nicosia Paris Podgorica Reunion \
+        Riga Rome San_Marino Sofia St_Barthelemy Tallinn Vatican Vienna Vilnius Zagreb Portugal \
+        Eire"),
+    ("USD", 1.1, 1.0, "Adak Anchorage Beulah Boise Center Chicago Denver Detroit Dili El_Salvador Galapagos \
+        Guam Guayaquil Honolulu Indianapolis Juneau Knox Kralendijk Los_Angeles Louisville \
+        Marengo Menominee Metlakatla Monticello New_Salem New_York Nome Pago_Pago Panama \
+        Petersburg Phoenix Puerto_Rico Saipan Sitka St_Thomas Tell_City Vevay Vincennes Winamac \
+        Yakutat US/"),
+    ("GBP", 0.85, 1.0, "Gibraltar Guernsey Isle_of_Man Jersey London GB Belfast"),
+    ("CHF", 0.95, 1.0, "Vaduz Zurich"),
+    ("CAD", 1.5, 1.0, "Atikokan Blanc-Sablon Cambridge_Bay Creston Dawson Dawson_Creek Edmonton Fort_Nelson \
+        Glace_Bay Goose_Bay Halifax Inuvik Iqaluit Moncton Rankin_Inlet Regina Resolute St_Johns \
+        Swift_Current Toronto Vancouver Whitehorse Winnipeg Canada/ Montreal"),
+    ("AED", 4.0, 0.8, "Dubai"),
+    ("ALL", 100.0, 0.5, "Tirane"),
+    ("AMD", 430.0, 0.4, "Yerevan"),
+    ("ARS", 1300.0, 0.5, "America/Argentina/ Buenos_Aires Cordoba Mendoza"),
+    ("AUD", 1.7, 1.0, "Australia/"),
+    ("AZN", 1.9, 0.3, "Baku"),
+    ("BAM", 2.0, 0.5, "Sarajevo"),
+    ("BDT", 130.0, 0.3, "Dhaka"),
+    ("BGN", 2.0, 0.5, ""),
+    ("BHD", 0.41, 0.6, "Bahrain"),
+    ("BOB", 7.6, 0.4, "La_Paz"),
+    ("BRL", 6.0, 0.5, "Araguaina Bahia Belem Boa_Vista Campo_Grande Cuiaba Eirunepe Fortaleza Maceio Manaus \
+        Noronha Porto_Velho Recife Rio_Branco Santarem Sao_Paulo Brazil/"),
+    ("BYN", 3.5, 0.3, "Minsk"),
+    ("CDF", 3100.0, 0.4, "Kinshasa Lubumbashi"),
+    ("CLP", 1050.0, 0.6, "Coyhaique Easter Punta_Arenas Santiago Chile/"),
+    ("CNY", 8.0, 0.5, "Shanghai Urumqi"),
+    ("COP", 4500.0, 0.4, "Bogota"),
+    ("CRC", 560.0, 0.7, "Costa_Rica"),
+    ("CZK", 25.0, 0.7, "Prague"),
+    ("DKK", 7.5, 1.2, "Copenhagen Danmarkshavn Faroe Nuuk Scoresbysund Thule"),
+    ("DOP", 66.0, 0.5, "Santo_Domingo"),
+    ("DZD", 145.0, 0.3, "Algiers"),
+    ("EGP", 55.0, 0.2, "Cairo"),
+    ("ETB", 140.0, 0.3, "Addis_Ababa"),
+    ("GEL", 3.0, 0.4, "Tbilisi"),
+    ("GHS", 15.0, 0.3, "Accra"),
+    ("GTQ", 8.4, 0.5, "Guatemala"),
+    ("HKD", 8.5, 0.9, "Hong_Kong"),
+    ("HNL", 28.0, 0.5, "Tegucigalpa"),
+    ("HUF", 400.0, 0.6, "Budapest"),
+    ("IDR", 18_000.0, 0.3, "Jakarta Jayapura Makassar Pontianak"),
+    ("ILS", 4.0, 1.2, "Gaza Hebron Jerusalem Israel Tel_Aviv"),
+    ("INR", 95.0, 0.3, "Kolkata Calcutta"),
+    ("ISK", 145.0, 1.4, "Reykjavik"),
+    ("JMD", 175.0, 0.6, "Jamaica"),
+    ("JOD", 0.78, 0.5, "Amman"),
+    ("JPY", 165.0, 0.8, "Tokyo Japan"),
+    ("KES", 140.0, 0.4, "Nairobi"),
+    ("KGS", 95.0, 0.3, "Bishkek"),
+    ("KHR", 4400.0, 0.4, "Phnom_Penh"),
+    ("KRW", 1550.0, 0.7, "Seoul"),
+    ("KWD", 0.34, 0.7, "Kuwait"),
+    ("KZT", 560.0, 0.4, "Almaty Aqtau Aqtobe Atyrau Oral Qostanay Qyzylorda"),
+    ("LKR", 330.0, 0.3, "Colombo"),
+    ("MAD", 10.5, 0.5, "Casablanca El_Aaiun"),
+    ("MDL", 19.0, 0.4, "Chisinau"),
+    ("MKD", 62.0, 0.4, "Skopje"),
+    ("MNT", 3800.0, 0.4, "Hovd Ulaanbaatar"),
+    ("MOP", 8.8, 0.8, "Macau"),
+    ("MUR", 50.0, 0.5, "Mauritius"),
+    ("MXN", 21.0, 0.6, "Bahia_Banderas Cancun Chihuahua Ciudad_Juarez Hermosillo Matamoros Mazatlan Merida \
+        Mexico_City Monterrey Ojinaga Tijuana Mexico/"),
+    ("MYR", 4.8, 0.4, "Kuala_Lumpur Kuching"),
+    ("MZN", 70.0, 0.4, "Maputo"),
+    ("NGN", 1700.0, 0.2, "Lagos"),
+    ("NIO", 40.0, 0.4, "Managua"),
+    ("NOK", 11.5, 1.2, "Longyearbyen Oslo"),
+    ("NPR", 150.0, 0.3, "Kathmandu Katmandu"),
+    ("NZD", 1.9, 1.0, "Auckland Chatham NZ"),
+    ("OMR", 0.42, 0.6, "Muscat"),
+    ("PEN", 4.0, 0.5, "Lima"),
+    ("PHP", 63.0, 0.4, "Manila"),
+    ("PKR", 310.0, 0.3, "Karachi"),
+    ("PLN", 4.3, 0.6, "Warsaw Poland"),
+    ("PYG", 8500.0, 0.4, "Asuncion"),
+    ("QAR", 4.0, 0.8, "Qatar"),
+    ("RON", 5.0, 0.5, "Bucharest"),
+    ("RSD", 117.0, 0.5, "Belgrade"),
+    ("RUB", 95.0, 0.4, "Anadyr Astrakhan Barnaul Chita Irkutsk Kaliningrad Kamchatka Khandyga Kirov Krasnoyarsk \
+        Magadan Moscow Novokuznetsk Novosibirsk Omsk Sakhalin Samara Saratov Srednekolymsk Tomsk \
+        Ulyanovsk Ust-Nera Vladivostok Volgograd Yakutsk Yekaterinburg"),
+    ("RWF", 1550.0, 0.3, "Kigali"),
+    ("SAR", 4.1, 0.6, "Riyadh"),
+    ("SEK", 11.0, 1.1, "Stockholm"),
+    ("SGD", 1.45, 0.9, "Singapore"),
+    ("THB", 37.0, 0.4, "Bangkok"),
+    ("TND", 3.4, 0.4, "Tunis"),
+    ("TRY", 45.0, 0.4, "Istanbul"),
+    ("TWD", 35.0, 0.6, "Taipei"),
+    ("TZS", 2900.0, 0.3, "Dar_es_Salaam"),
+    ("UAH", 46.0, 0.3, "Kyiv Simferopol Kiev"),
+    ("UGX", 4100.0, 0.4, "Kampala"),
+    ("UYU", 45.0, 0.8, "Montevideo"),
+    ("UZS", 14_000.0, 0.3, "Samarkand Tashkent"),
+    ("VND", 28_000.0, 0.3, "Ho_Chi_Minh Saigon"),
+    ("XAF", 656.0, 0.4, "Bangui Brazzaville Douala Libreville Malabo Ndjamena"),
+    ("XOF", 656.0, 0.4, "Abidjan Bamako Bissau Dakar Lome Niamey Ouagadougou Porto-Novo"),
+    ("XPF", 119.0, 1.2, "Gambier Marquesas Noumea Tahiti Wallis"),
+    ("ZAR", 20.0, 0.5, "Johannesburg"),
+    ("ZMW", 28.0, 0.4, "Lusaka"),
+];

@@ -1,0 +1,89 @@
+//! A feed's fares, of either version, as the fewest offers that express them.
+
+mod merging;
+mod rules;
+mod v1;
+mod v2;
+
+use super::archive::Archive;
+use super::{Pattern, Route, Stop, currencies, fields};
+use crate::error::Error;
+use crate::import::report::Report;
+use crate::network::validate::check_amount;
+use crate::progress::Progress;
+use rules::Served;
+use std::collections::{BTreeMap, BTreeSet};
+
+/// Positions in the feed's routes.
+pub type Routes = BTreeSet<usize>;
+/// By the zones where a journey starts and ends.
+pub type Prices = BTreeMap<[usize; 2], f64>;
+
+/// What becomes a ticket.
+#[derive(Clone, Default)]
+pub struct Offer {
+    pub name: String,
+    pub routes: Routes,
+    pub is_single: bool,
+    pub prices: Prices,
+}
+
+#[derive(Default)]
+pub struct Fares {
+    pub currency: Option<String>,
+    pub offers: Vec<Offer>,
+    pub zone_names: Vec<String>,
+    /// By stop. Empty if no price depends on zones.
+    pub stop_zones: Vec<usize>,
+    /// What the model cannot hold of the feed's tariff.
+    pub caveats: BTreeSet<String>,
+}
+
+impl Offer {
+    pub fn dearest(&self) -> f64 {
+        self.prices.values().copied().fold(0.0, f64::max)
+    }
+}
+
+impl Fares {
+    pub fn zone_name(&self, stop: usize) -> Option<&str> {
+        self.stop_zones.get(stop).map(|&zone| self.zone_names[zone].as_str())
+    }
+}
+
+/// The parts of a feed that fares refer to.
+#[derive(Clone, Copy)]
+pub struct Subjects<'a> {
+    pub routes: &'a [Route],
+    pub stops: &'a [Stop],
+    pub patterns: &'a [Pattern],
+}
+
+/// Where a feed has both versions, the second holds, as the reference advises.
+pub fn read(archive: &mut Archive, feed: Subjects, report: &mut Report, progress: &Progress) -> Result<Fares, Error> {
+    let mut tariff = v2::read(archive, feed, report, progress)?;
+    if tariff.rules.is_empty() {
+        tariff = v1::read(archive, feed, report, progress)?;
+    }
+    let currency = tariff.fares.iter().map(|fare| fare.currency.clone()).find(|code| !code.is_empty());
+    for fare in tariff.fares.iter_mut().filter(|fare| !fare.currency.is_empty()) {
+        if let Some(main) = currency.as_ref().filter(|&main| *main != fare.currency) {
+            let (rate, treatment) = currencies::conversion(&fare.currency, main);
+            fare.price = currencies::rounded(fare.price * rate, main);
+            report.simplify(&format!("fares in {}, which {treatment}", fare.currency), &fare.id);
+        }
+    }
+    let served = Served::new(feed.patterns, &tariff.zones.of_stop);
+    let offers = tariff.offers(&served).ok_or_else(|| {
+        archive.too_large(format!("its fare rules give more than {} prices between zones", rules::MOST_PRICES))
+    })?;
+    let offers = merging::fewest(offers, &served, &mut tariff, report);
+    let zone_names = tariff.zones.names();
+    Ok(Fares { currency, offers, zone_names, stop_zones: tariff.zones.of_stop, caveats: tariff.caveats })
+}
+
+/// "1,200" is 1200 in a currency with no decimals; in another it is refused, as it could be 1.2.
+fn price(text: &str, currency: &str) -> Option<f64> {
+    let amount = if crate::phrases::decimals_of(currency) == 0 { fields::count(text) } else { fields::decimal(text) };
+    amount.filter(|&amount| check_amount(amount).is_ok())
+}
