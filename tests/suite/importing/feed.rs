@@ -82,6 +82,16 @@ impl Feed {
         })
     }
 
+    /// A, B and C lie in the fare zones zA, zB and zC. Route R runs from A to B, and X from B to C.
+    pub fn with_a_change() -> Self {
+        let stops =
+            [("A", 0), ("B", 2000), ("C", 4000)].map(|(id, east_m)| format!("{id},{},z{id}", lat_lon([east_m, 0])));
+        let feed =
+            Self::without_trips().table("stops", "stop_id,stop_lat,stop_lon,zone_id").rows("stops", &stops.join("\n"));
+        let feed = feed.table("routes", "route_id,route_type,agency_id,network_id\nR,3,town,buses\nX,2,state,trains");
+        feed.line("in,R,S", "A 08:00, B 08:04").line("on,X,S", "B 08:00, C 08:06")
+    }
+
     pub fn in_zone(self, zone: &str) -> Self {
         self.table("agency", &format!("agency_name,agency_timezone\nTiny Transit,{zone}"))
     }

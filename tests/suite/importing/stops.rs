@@ -60,3 +60,24 @@ fn stops_far_from_any_street_are_left_out_and_the_ride_across_them_keeps_its_tim
     // The view fits the nodes, so none may be left out there.
     assert_eq!([city.entry("gtfs1:field"), city.entry("gtfs1:abroad")], ["", ""]);
 }
+
+/// By street, P and Q are 4 km apart. Each is in a feed of its own.
+fn namesakes(map: Map, second_name: &str) -> f64 {
+    let map = map.node(4, [0, 80], "").way(3, &[2, 4], STREET);
+    let feed = |id: &str, name: &str, at| {
+        Feed::without_trips()
+            .rows("stops", &format!("{id},{name},{}", lat_lon(at)))
+            .line("t,R,S", &format!("{id} 08:00, C 08:09"))
+    };
+    let city =
+        Import::new().map(&map).feed(&feed("P", "São Bento", [0, 0])).feed(&feed("Q", second_name, [0, 80])).run();
+    crate::program::number(&city.walk("gtfs1:P", "gtfs2:Q")["time"])
+}
+
+#[test]
+fn stops_of_one_name_are_a_short_walk_apart_unless_a_river_parts_them() {
+    crate::program::assert_near(namesakes(Map::street(), "SAO BENTO"), 1.3, 0.02);
+    assert!(namesakes(Map::street(), "Aliados") > 40.0);
+    let river = Map::street().nodes(7, &[[-300, 40], [300, 40]]).way(9, &[7, 8], "waterway=river");
+    assert!(namesakes(river, "São Bento") > 40.0);
+}
