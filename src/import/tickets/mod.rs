@@ -61,13 +61,9 @@ pub fn drop_unused_prices(network: &mut Network) {
     }
 }
 
-fn lowest_paid(offer: &Offer) -> Option<f64> {
-    offer.prices.values().copied().filter(|&price| price > 0.0).reduce(f64::min)
-}
-
 /// The lowest paid fare of the ticket with the most routes.
 fn usual_fare(feed: &Feed) -> Option<f64> {
-    let paid = feed.fares.offers.iter().filter_map(|offer| Some((offer.routes.len(), lowest_paid(offer)?)));
+    let paid = feed.fares.offers.iter().filter_map(|offer| Some((offer.routes.len(), offer.lowest_paid()?)));
     paid.max_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1))).map(|(_, price)| price)
 }
 

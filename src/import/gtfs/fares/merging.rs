@@ -98,10 +98,12 @@ fn estimates(offer: &Offer, offers: &[Offer], served: &Served) -> Prices {
     let rivals: Vec<&Offer> = offers.iter().filter(|other| !other.routes.is_disjoint(&offer.routes)).collect();
     let dearest = rivals.iter().map(|rival| rival.dearest()).fold(0.0, f64::max);
     let zones = Some(served.zones(&offer.routes)).filter(|zones| zones.len() <= MOST_ZONES_SUMMED).unwrap_or_default();
+    let lowest_paid = offer.lowest_paid();
     let estimate = |[from, to]: [usize; 2]| {
         let by_way_of = |&zone: &usize| Some(offer.prices.get(&[from, zone])? + offer.prices.get(&[zone, to])?);
         let given = rivals.iter().filter_map(|rival| rival.prices.get(&[from, to]).copied()).reduce(f64::max);
-        given.or_else(|| zones.iter().filter_map(by_way_of).reduce(f64::min)).unwrap_or(dearest)
+        let alike = if from == to { lowest_paid } else { offer.prices.get(&[to, from]).copied() };
+        given.or(alike).or_else(|| zones.iter().filter_map(by_way_of).reduce(f64::min)).unwrap_or(dearest)
     };
     let unpriced = journeys(offer, served).into_iter().filter(|pair| !offer.prices.contains_key(pair));
     unpriced.map(|pair| (pair, estimate(pair))).collect()

@@ -40,6 +40,10 @@ pub struct Fares {
 }
 
 impl Offer {
+    pub fn lowest_paid(&self) -> Option<f64> {
+        self.prices.values().copied().filter(|&price| price > 0.0).reduce(f64::min)
+    }
+
     pub fn dearest(&self) -> f64 {
         self.prices.values().copied().fold(0.0, f64::max)
     }
