@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::network::{Clock, Settings};
 use crate::progress::Progress;
 use crate::routing::{Router, Trip, TripKind, TripSummary, Way};
-use crate::words::itinerary::latest_start_min;
+
 use std::sync::Arc;
 
 const LEADING_LOTS: usize = 3;
@@ -96,7 +96,7 @@ impl WaySearch<'_> {
     fn tightest_min(&self, TimedTrip { settings, trip }: &TimedTrip) -> Option<f64> {
         Some(match settings.arrives_by {
             true => (trip.arrives_min - ROUNDING_MIN).ceil(),
-            false => (latest_start_min(settings, trip)? + ROUNDING_MIN).floor(),
+            false => (trip.leaves_min + trip.rides().next()?.1.wait.time - settings.margin_min + ROUNDING_MIN).floor(),
         })
     }
 

@@ -87,7 +87,7 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
 }
 
 /// The last moment to set out for the same first run, at the same pace. `None` with no run.
-pub fn latest_start_min(settings: &Settings, half: &Trip) -> Option<f64> {
+fn latest_start_min(settings: &Settings, half: &Trip) -> Option<f64> {
     let (_, ride) = half.rides().next().filter(|(_, ride)| ride.schedule.is_some())?;
     Some(half.leaves_min + ride.wait.time - settings.margin_min)
 }
