@@ -104,9 +104,12 @@ impl NoiseCommand {
         let commutes = with_progress(|progress| Commutes::new(&inquiry, delays, progress))?;
         if self.commute || format.is_for_a_person() {
             let gap = if self.commute { "" } else { "\n" };
-            let note = format!("{}\n{}{gap}", commute::summary(network, &commutes), commute::scope(&commutes));
+            let back = inquiry.settings.return_at.map(|_| format!("{}\n", commute::table(network, &commutes, 1..2)));
+            let (summary, scope) = (commute::summary(network, &commutes), commute::scope(&commutes));
+            let note = format!("{}{summary}\n{scope}{gap}", back.unwrap_or_default());
+            let halves = if format.is_for_a_person() { 0..1 } else { 0..2 };
             format.print(
-                &commute::table(network, &commutes),
+                &commute::table(network, &commutes, halves),
                 &note,
                 || json!({ "percent": self.percent, "seed": self.seed, "commute": commutes_json(network, &commutes) }),
             )?;

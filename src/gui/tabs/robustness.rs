@@ -124,7 +124,7 @@ impl RobustnessTab {
             .commutes
             .follow(ui, state, outbox, key, move |(.., delays), progress| Commutes::new(&inquiry, delays, progress))
         {
-            let table = commute::table(network, &found);
+            let table = commute::table(network, &found, 0..2);
             let has_runs = table.column("missed_percent").any(|cell| *cell != Cell::Empty);
             let mut shown = vec!["way", if has_runs { "missed_percent" } else { "due" }, "late_percent"];
             shown.push(if table.column("back_due").next().is_some() { "back_late_percent" } else { "p95" });

@@ -8,6 +8,7 @@ use crate::scene::charts::{Chart, Mark, Series, numbers, short};
 use crate::scene::palette::Palette;
 use crate::words::table::{Cell, Table};
 use crate::words::{clock, counted, itinerary, listed, minutes, trimmed};
+use std::ops::Range;
 
 /// The table's columns for the way out, and for the way back.
 pub const KEYS: [[&str; 7]; 2] = [
@@ -35,12 +36,14 @@ pub fn mostly_by_min(half: &Punctuality) -> Option<f64> {
     Some(half.due_min + half.lateness.percentile_min(MOST_DAYS)?)
 }
 
-pub fn table(network: &Network, commutes: &Commutes) -> Table {
+/// With the columns of those of `halves` that the trips have: 0 is the way out, and 1 the way back.
+pub fn table(network: &Network, commutes: &Commutes, halves: Range<usize>) -> Table {
     let (ways, grace_min) = (&commutes.ways, commutes.delays.grace_min);
-    let rows = ways.iter().map(|way| {
-        [Cell::Text(name(network, way)), Cell::amount(way.trip.total), Cell::Text(clock(way.trip.leaves_min))]
-    });
-    let mut table = Table::new([("way", "Way"), ("total", "Total"), ("leaves", "Leave")], rows);
+    let mut table = Table::new([("way", "Way")], ways.iter().map(|way| [Cell::Text(name(network, way))]));
+    if halves.contains(&0) {
+        table.add_column("total", "Total", ways.iter().map(|way| Cell::amount(way.trip.total)));
+        table.add_column("leaves", "Leave", ways.iter().map(|way| Cell::Text(clock(way.trip.leaves_min))));
+    }
     let headings = [
         ["Due", "Spare min", "Missed %", "Late %", "By min", "Stranded %", "95% by"],
         ["Due home", "Spare back", "Missed back %", "Late back %", "By min back", "Stranded back %", "95% home by"],
@@ -56,7 +59,7 @@ pub fn table(network: &Network, commutes: &Commutes) -> Table {
             mostly_by_min(half).map_or(Cell::Empty, |at_min| Cell::Text(clock((at_min - 1e-6).ceil()))),
         ]
     };
-    for half in 0..ways.first().map_or(1, |way| way.halves.len()) {
+    for half in halves.start..ways.first().map_or(1, |way| way.halves.len()).min(halves.end) {
         table.columns.extend(
             KEYS[half].into_iter().zip(headings[half]).map(|(key, heading)| (key.to_owned(), heading.to_owned())),
         );
