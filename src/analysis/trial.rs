@@ -3,7 +3,8 @@
 use super::inquiry::Gaps;
 use super::pairs::{Routers, seeded_pairs};
 use crate::error::Error;
-use crate::network::{Settings, Shortlist};
+use crate::network::edit::ways_in;
+use crate::network::{ModeClass, Network, NodeId, Settings, Shortlist};
 use crate::progress::Progress;
 use crate::routing::{Choice, Prepared};
 use std::sync::Arc;
@@ -17,6 +18,20 @@ pub struct Trial {
     pub rows: Vec<(Shortlist, Gaps)>,
 }
 
+/// A car can leave an imported stop but not come back to it, so a round trip starts on the road beside it.
+pub(super) fn pairs(network: &Network, settings: &Settings, count: usize, seed: u64) -> Vec<(NodeId, NodeId)> {
+    let mut pairs = seeded_pairs(network, count, seed);
+    if settings.return_at.is_some()
+        && let Some(mode) = network.modes_of(ModeClass::Private).find(|&mode| settings.allows(mode))
+    {
+        let ways_in = ways_in(network, mode);
+        for (from, _) in &mut pairs {
+            *from = ways_in[from.index()].err().flatten().map_or(*from, |way_out| network[way_out].to);
+        }
+    }
+    pairs
+}
+
 impl Trial {
     /// The thresholds and all other settings but the ends and k are those of `settings`.
     pub fn new(
@@ -27,7 +42,7 @@ impl Trial {
         progress: &Progress,
     ) -> Result<Self, Error> {
         let settings = &settings.without_window();
-        let pairs = seeded_pairs(&prepared.network, pair_count, seed);
+        let pairs = pairs(&prepared.network, settings, pair_count, seed);
         let routers = Routers::for_many(prepared, settings, pairs.len(), progress)?;
         progress.begin("Trying the heuristic", pairs.len())?;
         let shortlists: Vec<Shortlist> = SHORTLISTS.into_iter().map(Shortlist::First).chain([Shortlist::All]).collect();

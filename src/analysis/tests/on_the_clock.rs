@@ -6,10 +6,10 @@ use crate::analysis::day::Day;
 use crate::analysis::inquiry::{Gaps, Inquiry, departs_on_timetable};
 use crate::analysis::levers::{Levers, Prospect};
 use crate::analysis::matrix::Matrix;
-use crate::analysis::pairs::{random_stream, seeded_pairs};
+use crate::analysis::pairs::random_stream;
 use crate::analysis::sites::Sites;
 use crate::analysis::tradeoffs::Tradeoffs;
-use crate::analysis::trial::Trial;
+use crate::analysis::trial::{self, Trial};
 use crate::error::Error;
 use crate::network::demand::Demand;
 use crate::network::edit::{Edit, ways_in};
@@ -150,7 +150,7 @@ fn the_trial_counts_the_gaps_of_single_questions() {
         for (k, gaps) in
             Trial::new(&prepared, &settings, 10, seed, &Progress::default()).unwrap().rows.into_iter().step_by(9)
         {
-            let singles = seeded_pairs(&prepared.network, 10, seed).into_iter().filter_map(|(from, to)| {
+            let singles = trial::pairs(&prepared.network, &settings, 10, seed).into_iter().filter_map(|(from, to)| {
                 let answer = Router::new(&prepared).answer(&Settings { k, ..settings.between(from, to) })?;
                 answer.trip(Choice::Exact).filter(|trip| !trip.is_pointless).map(|_| answer.gap_percent())
             });
