@@ -1,12 +1,12 @@
 //! The best trip from every node to one destination.
 
 use super::inquiry::Inquiry;
-use super::pairs::speed_up_for;
+use super::pairs::{Drivable, speed_up_for};
 use crate::error::Error;
 use crate::network::{Network, NodeId};
 use crate::progress::Progress;
 use crate::routing::scale::Scale;
-use crate::routing::{Origins, Router, TripKind, TripSummary, Way};
+use crate::routing::{Drive, Egress, Origins, Router, TripKind, TripSummary, Way};
 use std::collections::BTreeMap;
 
 pub struct Catchment {
@@ -40,10 +40,18 @@ impl Catchment {
         progress.begin("Searching back from the destination", 0)?;
         let (mut router, nodes) = (Router::new(&inquiry.prepared), NodeId::all(&inquiry.network().nodes));
         let mut to_one = router.all_to_one(&inquiry.settings, destination, inquiry.is_screened);
-        let [riding, driving] = [TripKind::ParkAndRide, TripKind::Drive]
+        let drivable = Drivable::new(inquiry.network(), std::iter::empty());
+        let roadless: Vec<Egress> = to_one.egresses.extract_if(.., |egress| !drivable.serves(egress)).collect();
+        let [mut riding, mut driving] = [TripKind::ParkAndRide, TripKind::Drive]
             .map(|kind| to_one.by_vehicle(Origins::EveryNode, |trip| trip.kind == kind, || progress.is_wanted()));
         progress.check()?;
         let (transit, scale) = (to_one.transit_from_everywhere(), to_one.scale());
+        // Where no road leads in, only a trip that starts there can park.
+        for trip in roadless.iter().filter_map(|egress| egress.after(Drive::default(), &scale)) {
+            let Some((_, node)) = trip.parked else { continue };
+            let best = &mut if trip.kind == TripKind::Drive { &mut driving } else { &mut riding }[node.index()];
+            *best = TripSummary::cheapest(best.iter().copied().chain([trip]), &scale);
+        }
         let best = |node: NodeId| {
             TripSummary::cheapest(
                 [riding[node.index()], driving[node.index()], transit[node.index()], to_one.walking_from_node(node)]

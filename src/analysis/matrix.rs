@@ -1,7 +1,7 @@
 //! The best trip between every origin and every destination.
 
 use super::inquiry::Inquiry;
-use super::pairs::Routers;
+use super::pairs::{Drivable, Routers};
 use crate::error::Error;
 use crate::network::Spot;
 use crate::progress::Progress;
@@ -31,10 +31,13 @@ impl Matrix<'_> {
         let accesses = routers.map(self.origins, progress, |router, &node| router.access(settings, node))?;
         let accesses: Vec<_> = accesses.iter().collect();
         progress.begin("Routing to the destinations", self.destinations.len())?;
+        let drivable = Drivable::new(&prepared.network, self.origins.iter().copied());
         let positions: Vec<usize> = (0..self.destinations.len()).collect();
         for batch in positions.chunks(BATCH) {
             let digests = routers.map(batch, progress, |router, &position| {
-                digest(position, router.all_to_one(settings, self.destinations[position], *is_screened).best(&accesses))
+                let mut to_one = router.all_to_one(settings, self.destinations[position], *is_screened);
+                to_one.egresses.retain(|egress| drivable.serves(egress));
+                digest(position, to_one.best(&accesses))
             })?;
             digests.into_iter().try_for_each(&mut take)?;
         }

@@ -1,9 +1,10 @@
 //! Seeded trips spread over a network, and answering many on all cores.
 
 use crate::error::Error;
-use crate::network::{Network, NodeId, Settings};
+use crate::network::edit::ways_in;
+use crate::network::{ModeClass, ModeId, Network, NodeId, Settings, Spot};
 use crate::progress::Progress;
-use crate::routing::{Prepared, Router};
+use crate::routing::{Egress, Prepared, Router};
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
@@ -28,6 +29,31 @@ pub fn seeded_pairs(network: &Network, count: usize, seed: u64) -> Vec<(NodeId, 
         (ends[from], ends[(from + random.random_range(1..ends.len() as u32) as usize) % ends.len()])
     };
     (0..if ends.len() > 1 { count } else { 0 }).map(|_| pair()).collect()
+}
+
+/// Where a vehicle can get to. With a return each parking place costs a tree, and a city's streets round a
+/// destination are mostly footpaths, so it pays to leave those out first.
+pub struct Drivable(Vec<(ModeId, Vec<bool>)>);
+
+impl Drivable {
+    /// A vehicle is also at each of `origins`.
+    pub fn new(network: &Network, origins: impl Iterator<Item = Spot> + Clone) -> Self {
+        let reached = |mode: ModeId| {
+            let mut flags: Vec<bool> = ways_in(network, mode).iter().map(Result::is_ok).collect();
+            for origin in origins.clone() {
+                let street = origin.at.and_then(|at| network.frontage().join(network, at, network.means(mode)));
+                flags[street.map_or(origin.node, |street| network[street.link].from).index()] = true;
+            }
+            (mode, flags)
+        };
+        Self(network.modes_of(ModeClass::Private).map(reached).collect())
+    }
+
+    pub fn serves(&self, egress: &Egress) -> bool {
+        self.0.iter().any(|(mode, flags)| {
+            egress.place().parked.is_some_and(|parked| parked.0 == *mode && flags[parked.1.index()])
+        })
+    }
 }
 
 /// Contracts the roads, if that pays before so many questions.

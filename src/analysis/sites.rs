@@ -1,7 +1,7 @@
 //! Where a new lot would save most. Each trip takes its best way, and no lot is ever full.
 
 use super::inquiry::Inquiry;
-use super::pairs::Routers;
+use super::pairs::{Drivable, Routers};
 use crate::error::Error;
 use crate::network::demand::Demand;
 use crate::network::edit::ways_in;
@@ -113,8 +113,10 @@ impl Sites {
             let drives = drives.collect();
             Some((router.access(settings, node?), drives))
         })?;
+        let drivable = Drivable::new(network, nodes.iter().flatten().copied());
         let column = |router: &mut Router, flows: &&[(u32, u32, f64)]| {
             let mut to_one = router.all_to_one(settings, nodes[flows[0].1 as usize]?, false);
+            to_one.egresses.retain(|egress| drivable.serves(egress));
             let served: Vec<_> =
                 flows.iter().filter_map(|flow| Some((flow.2, origins[flow.0 as usize].as_ref()?))).collect();
             let today = to_one.best(&served.iter().map(|(_, (access, _))| access).collect::<Vec<_>>());

@@ -2,7 +2,7 @@
 //! apart, by origin and by destination.
 
 use crate::analysis::inquiry::{Inquiry, departs_on_timetable};
-use crate::analysis::pairs::Routers;
+use crate::analysis::pairs::{Drivable, Routers};
 use crate::error::Error;
 use crate::network::demand::Demand;
 use crate::network::{InterchangeId, ModeId, NodeId, Spot};
@@ -90,15 +90,24 @@ impl Options {
             columns: Vec::new(),
             stranded_trips: stranded.map(|flow| flow.2).sum(),
         };
+        let drivable = Drivable::new(network, nodes.iter().flatten().copied());
         let found = routers.map(&columns, progress, |router, flows| {
-            Some(options.column(inquiry, router, nodes[flows[0].1 as usize]?, flows))
+            Some(options.column(inquiry, router, &drivable, nodes[flows[0].1 as usize]?, flows))
         })?;
         options.columns = found.into_iter().flatten().collect();
         Ok(options)
     }
 
-    fn column(&self, inquiry: &Inquiry, router: &mut Router, destination: Spot, flows: &[(u32, u32, f64)]) -> Column {
+    fn column(
+        &self,
+        inquiry: &Inquiry,
+        router: &mut Router,
+        drivable: &Drivable,
+        destination: Spot,
+        flows: &[(u32, u32, f64)],
+    ) -> Column {
         let mut to_one = router.all_to_one(&inquiry.settings, destination, inquiry.is_screened);
+        to_one.egresses.retain(|egress| drivable.serves(egress));
         let scale = to_one.scale();
         let open = self.lots.iter().enumerate().filter(|(_, lot)| lot.capacity != Some(0.0));
         let numbers: FxHashMap<(InterchangeId, ModeId), usize> =
