@@ -3,7 +3,7 @@
 use super::inquiry::Inquiry;
 use super::pairs::Routers;
 use crate::error::Error;
-use crate::network::{Clock, InterchangeId, Settings};
+use crate::network::{Clock, InterchangeId, Settings, Timing};
 use crate::progress::Progress;
 use crate::routing::{Choice, Router, TripKind, TripSummary, Way};
 use std::collections::BTreeMap;
@@ -37,7 +37,9 @@ impl Day {
         inquiry.check_ends()?;
         let inquiry = &inquiry.without_window();
         let minutes: Vec<u32> = (0..DAY_MIN).step_by(step_min as usize).collect();
-        let routers = Routers::for_many(&inquiry.prepared, &inquiry.settings, minutes.len(), progress)?;
+        // On the timetable the winner changes often, and each change takes a few questions to find.
+        let per_sample = if inquiry.settings.timing == Timing::Timetable { 3 } else { 1 };
+        let routers = Routers::for_many(&inquiry.prepared, &inquiry.settings, per_sample * minutes.len(), progress)?;
         progress.begin("Routing through the day", minutes.len())?;
         let moments = routers.map(&minutes, progress, |router, &minute| moment(inquiry, router, minute))?;
         let steps: Vec<usize> = (0..moments.len()).collect();

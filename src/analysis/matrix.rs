@@ -26,7 +26,7 @@ impl Matrix<'_> {
         mut take: impl FnMut(D) -> Result<(), E>,
     ) -> Result<(), E> {
         let Inquiry { prepared, settings, is_screened } = self.inquiry;
-        let routers = Routers::for_many(prepared, settings, self.destinations.len(), progress)?;
+        let routers = Routers::for_columns(prepared, settings, self.destinations.len(), progress)?;
         progress.begin("Walking from the origins", self.origins.len())?;
         let accesses = routers.map(self.origins, progress, |router, &node| router.access(settings, node))?;
         let accesses: Vec<_> = accesses.iter().collect();

@@ -10,6 +10,9 @@ use rand_chacha::ChaCha8Rng;
 use rayon::prelude::*;
 use std::sync::{Arc, Mutex, PoisonError};
 
+/// Roughly, for each destination in a city: two for each street round it that is worth parking in.
+const TREES_FOR_A_RETURN: usize = 50;
+
 /// One of a seed's independent streams, so that no result depends on the order of the work.
 pub fn random_stream(seed: u64, stream: u64) -> ChaCha8Rng {
     let mut random = ChaCha8Rng::seed_from_u64(seed);
@@ -89,6 +92,23 @@ impl Routers {
         progress: &Progress,
     ) -> Result<Self, Error> {
         speed_up_for(prepared, settings, question_count, progress).map(|()| Self::new(prepared))
+    }
+
+    /// For trips from many origins to this many destinations.
+    pub fn for_columns(
+        prepared: &Arc<Prepared>,
+        settings: &Settings,
+        destination_count: usize,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        let trees = if settings.return_at.is_some() {
+            TREES_FOR_A_RETURN
+        } else if settings.ties_lots_to_origins() {
+            2
+        } else {
+            1
+        };
+        Self::for_many(prepared, settings, trees * destination_count, progress)
     }
 
     /// `work` on each item, in order, with a step of progress for each.

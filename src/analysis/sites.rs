@@ -98,7 +98,7 @@ impl Sites {
             .ok_or_else(|| Error::request("no private mode is allowed, so no lot can help"))?;
         let (candidates, scale) = (candidates(inquiry, mode, parking), Scale::new(settings.weights));
         let (nodes, columns) = (demand.spots(network), demand.columns());
-        let routers = Routers::for_many(&inquiry.prepared, settings, nodes.len(), progress)?;
+        let routers = Routers::for_columns(&inquiry.prepared, settings, nodes.len(), progress)?;
         progress.begin("Trying a lot at every stop", nodes.len() + columns.len())?;
         let targets: Vec<(ModeId, NodeId)> = candidates.iter().map(|candidate| (mode, candidate.entry)).collect();
         let origins: Vec<Option<(Access, Vec<Option<Drive>>)>> = routers.map(&nodes, progress, |router, &node| {

@@ -53,7 +53,7 @@ pub struct Assignment {
 
 impl Assignment {
     pub fn new(inquiry: &Inquiry, demand: &Demand, dispersion: f64, progress: &Progress) -> Result<Self, Error> {
-        let routers = Routers::for_many(&inquiry.prepared, &inquiry.settings, demand.places.len(), progress)?;
+        let routers = Routers::for_columns(&inquiry.prepared, &inquiry.settings, demand.places.len(), progress)?;
         let options = Options::new(inquiry, demand, &routers, progress)?;
         let found = equilibrium::find(&options, dispersion, progress)?;
         let loads = options.lots.iter().zip(&found.prices).map(|(lot, &price)| Load {
