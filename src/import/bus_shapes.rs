@@ -1,8 +1,9 @@
 //! Drawing buses along the roads, where their feed gives no shapes.
 
 use super::shapes::bends;
+use super::travel::CAR;
 use crate::network::geometry::distance_m;
-use crate::network::{Line, LinkId, Network, NodeId, Point, RoadClass};
+use crate::network::{Line, LinkId, Means, Network, NodeId, Point, RoadClass};
 use petgraph::graph::{NodeIndex, UnGraph};
 
 use rayon::prelude::*;
@@ -39,11 +40,12 @@ pub fn add(network: &mut Network, unshaped: &[usize]) {
 }
 
 fn roads(network: &Network) -> Roads {
-    let arcs = LinkId::all(&network.links).filter(|&link| network[link].is_road()).map(|link| {
-        let road = &network[link];
-        let reluctance = if road.class <= Some(RoadClass::Main) { 1.0 } else { 1.5 };
-        (road.from.0, road.to.0, (link, reluctance * distance_m(network[road.from].at, network[road.to].at)))
-    });
+    let arcs =
+        LinkId::all(&network.links).filter(|&link| network[link].cost(Means::Vehicle(CAR)).is_some()).map(|link| {
+            let road = &network[link];
+            let reluctance = if road.class <= Some(RoadClass::Main) { 1.0 } else { 1.5 };
+            (road.from.0, road.to.0, (link, reluctance * distance_m(network[road.from].at, network[road.to].at)))
+        });
     Roads::from_edges(arcs)
 }
 

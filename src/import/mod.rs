@@ -98,6 +98,7 @@ fn on_streets(
     progress.begin("Building the streets", 0)?;
     let moment = osm::hours::Moment::morning_of(feeds.first().map(|feed| feed.day).or(date));
     let mut streets = Streets::new(map, moment, &mut draft.report);
+    streets.drop_islands(feeds.iter().flat_map(|feed| &feed.stops).map(|stop| stop.at), &mut draft.report);
     if streets.is_empty() {
         return Err(Error::new(ErrorKind::BadFile, "the map has no streets"));
     }

@@ -1,4 +1,4 @@
-//! The costs of driving and walking a distance.
+//! The costs of driving, cycling and walking a distance.
 
 use super::assumptions::{Assumed, Assumptions, MOTO_SHARE};
 use crate::network::{Clock, Cost, Link, Means, ModeId, NodeId, Profile, ProfileId, RoadClass};
@@ -12,6 +12,8 @@ pub const WALK_M_PER_MIN: f64 = 80.0;
 /// How much longer than a straight line a walk is, where there is no map.
 pub const DETOUR: f64 = 1.3;
 const DRIVEWAY_KM_H: f64 = 12.0;
+/// Keeps times finite, whatever speed is assumed.
+const SLOWEST_BIKE_KM_H: f64 = 1.0;
 
 /// Keeps files short. Each rate is applied after rounding, so that costs stay in proportion.
 fn rounded(value: f64, decimals: i32) -> f64 {
@@ -34,6 +36,20 @@ pub fn driving(assumptions: &Assumptions, mode: ModeId, length_m: f64, speed_km_
     (Means::Vehicle(mode), timed(length_m * 0.06 / speed_km_h, assumptions.value(discomfort)) + Cost::price(fuel))
 }
 
+pub fn cycling(assumptions: &Assumptions, length_m: f64) -> (Means, Cost) {
+    let speed_km_h = assumptions.value(Assumed::BikeSpeed).max(SLOWEST_BIKE_KM_H);
+    (Means::Vehicle(BIKE), timed(length_m * 0.06 / speed_km_h, assumptions.value(Assumed::Bike)))
+}
+
+/// Aboard a ferry on the map, with or without a vehicle.
+pub fn sailing(assumptions: &Assumptions, length_m: f64, speed_km_h: f64) -> Cost {
+    timed(length_m * 0.06 / speed_km_h, assumptions.value(Assumed::Rail))
+}
+
+pub fn with_toll(cost: Cost, toll: f64) -> Cost {
+    Cost { money: rounded(cost.money + toll, 6), ..cost }
+}
+
 /// A walk of so many metres along no street.
 pub fn footpath(assumptions: &Assumptions, from: NodeId, (to, length_m): (NodeId, f64)) -> Link {
     Link { class: Some(RoadClass::Connector), ..Link::new(from, to, vec![walking(assumptions, length_m)], true) }
@@ -41,8 +57,9 @@ pub fn footpath(assumptions: &Assumptions, from: NodeId, (to, length_m): (NodeId
 
 /// A drive of so many metres along no street.
 pub fn driveway(assumptions: &Assumptions, from: NodeId, (to, length_m): (NodeId, f64), two_way: bool) -> Link {
-    let costs = [CAR, MOTO].map(|mode| driving(assumptions, mode, length_m, DRIVEWAY_KM_H));
-    Link { class: Some(RoadClass::Connector), profile: Some(TRAFFIC), ..Link::new(from, to, costs.into(), two_way) }
+    let [car, moto] = [CAR, MOTO].map(|mode| driving(assumptions, mode, length_m, DRIVEWAY_KM_H));
+    let costs = vec![car, moto, cycling(assumptions, length_m)];
+    Link { class: Some(RoadClass::Connector), profile: Some(TRAFFIC), ..Link::new(from, to, costs, two_way) }
 }
 
 pub fn traffic(assumptions: &Assumptions) -> Profile {

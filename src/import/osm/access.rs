@@ -1,17 +1,24 @@
 //! Who may use a way or pass a barrier, which way, and how fast.
 
+use super::ferries;
+use super::hours::{self, Moment};
+use super::rules::Asker;
 use super::tags::{Tags, speed_km_h};
 use crate::network::RoadClass;
 
-/// Car, motorcycle and walker.
-pub type Users = [bool; 3];
-pub const WALKER: usize = 2;
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Right {
+    Closed,
+    /// Only to reach or leave a place along it.
+    Local,
+    Through,
+}
 
-const ACCESS_KEYS: [&[&str]; 3] = [
-    &["motorcar", "motor_vehicle", "vehicle", "access"],
-    &["motorcycle", "motor_vehicle", "vehicle", "access"],
-    &["foot", "access"],
-];
+/// Car, motorcycle, bicycle and walker. A vehicle's position is its mode's.
+pub type Rights = [Right; 4];
+pub const CYCLIST: usize = 2;
+pub const WALKER: usize = 3;
+
 /// The share of the speed limit that traffic keeps, with junctions and signals.
 const FLOW_ON_MOTORWAYS: f64 = 0.9;
 const FLOW_ELSEWHERE: f64 = 0.65;
@@ -22,38 +29,97 @@ const STEPS_SLOWNESS: f64 = 2.0;
 pub struct Permission {
     pub class: RoadClass,
     /// Along the way, and against it.
-    pub users: [Users; 2],
+    pub rights: [Rights; 2],
+    /// Of motor vehicles; on a ferry, of all.
     pub speed_km_h: [f64; 2],
     pub walk_slowness: f64,
-    /// Whether a stop or car park beside it can be joined to it.
+    /// Whether a bicycle goes at a walk, each way.
+    pub is_pushed: [bool; 2],
+    pub is_ferry: bool,
+    /// Whether a stop, a car park or a trip's end beside it can be joined to it.
     pub has_frontage: bool,
 }
 
-/// The most specific tag that says anything, and what it says.
-fn ruling(tags: &Tags, user: usize) -> Option<(&'static str, bool)> {
+impl Permission {
+    pub fn admits(&self, user: usize) -> bool {
+        self.rights.iter().any(|rights| rights[user] != Right::Closed)
+    }
+
+    pub fn takes_motors(&self) -> bool {
+        (0..CYCLIST).any(|user| self.admits(user))
+    }
+
+    pub fn is_open(&self) -> bool {
+        (0..=WALKER).any(|user| self.admits(user))
+    }
+
+    pub fn limit(&mut self, user: usize, most: Right) {
+        self.rights.iter_mut().for_each(|rights| rights[user] = rights[user].min(most));
+    }
+}
+
+/// What an access value grants; of several, the most.
+pub fn right(text: &str) -> Option<Right> {
     let says = |value: &str| match value.trim() {
-        "yes" | "permissive" | "designated" | "destination" | "customers" | "official" | "public" | "discouraged" => {
-            Some(true)
-        }
+        "yes" | "permissive" | "designated" | "official" | "public" | "discouraged" | "dismount"
+        | "optional_sidepath" => Some(Right::Through),
+        "destination" | "customers" | "customer" | "visitors" => Some(Right::Local),
         "no" | "private" | "agricultural" | "forestry" | "delivery" | "permit" | "military" | "emergency" | "psv"
-        | "bus" | "residents" | "use_sidepath" => Some(false),
+        | "bus" | "taxi" | "residents" | "employees" | "staff" | "disabled" | "restricted" | "use_sidepath" => {
+            Some(Right::Closed)
+        }
         _ => None,
     };
-    ACCESS_KEYS[user].iter().find_map(|&key| Some((key, tags.get(key)?.split(';').filter_map(says).max()?)))
+    text.split(';').filter_map(says).max()
 }
 
 pub fn allows(tags: &Tags, user: usize) -> Option<bool> {
-    ruling(tags, user).map(|(_, is_allowed)| is_allowed)
+    let keys = super::rules::NAMES[user].iter().chain(&["access"]);
+    keys.filter_map(|key| right(tags.get(key)?)).next().map(|right| right != Right::Closed)
+}
+
+fn open_if(is_open: bool) -> Right {
+    if is_open { Right::Through } else { Right::Closed }
 }
 
 /// A general `access=yes` opens no footway to cars, and no motorway to walkers.
-fn admitted(tags: &Tags, usual: Users) -> Users {
-    std::array::from_fn(|user| {
-        ruling(tags, user).map_or(usual[user], |(key, is_allowed)| is_allowed && (usual[user] || key != "access"))
-    })
+fn admitted(tags: &Tags, asker: Asker, usual: Right) -> Right {
+    match asker.ruling(tags, "access", right) {
+        Some(ruling) if ruling.name.is_some() || usual != Right::Closed => ruling.value,
+        _ => usual,
+    }
 }
 
-/// The class, the usual speed limit, and whether vehicles and walkers may use it unless told otherwise.
+fn is_shut(tags: &Tags, moment: Moment) -> bool {
+    tags.get("opening_hours").and_then(|text| hours::holds(text, moment)) == Some(false)
+}
+
+/// Whether the one-way rules let a user go this way.
+fn may_head(tags: &Tags, asker: Asker) -> bool {
+    let directions = |text: &str| match text {
+        "yes" | "true" | "1" => Some([true, false]),
+        "-1" | "reverse" => Some([false, true]),
+        "reversible" => Some([false, false]),
+        "no" | "false" | "0" | "alternating" => Some([true, true]),
+        _ => None,
+    };
+    let is_contraflow = |(key, value): (&str, &str)| {
+        key.starts_with("cycleway")
+            && (value.starts_with("opposite") || (key.ends_with(":oneway") && ["-1", "no"].contains(&value)))
+    };
+    let is_excepted = || {
+        asker.user == WALKER
+            || (asker.user == CYCLIST && tags.iter().any(is_contraflow))
+            || asker.ruling(tags, "access", right).is_some_and(|ruling| ruling.is_directed && ruling.name.is_some())
+    };
+    let is_implied = tags.is("highway", &["motorway"]) || tags.is("junction", &["roundabout", "circular"]);
+    match asker.ruling(tags, "oneway", directions) {
+        Some(ruling) => ruling.value[asker.direction] || (ruling.name.is_none() && is_excepted()),
+        None => asker.direction == 0 || !is_implied || is_excepted(),
+    }
+}
+
+/// The class, the usual speed limit, and whether motor vehicles and walkers may use it unless told otherwise.
 fn kind(highway: &str) -> Option<(RoadClass, f64, bool, bool)> {
     Some(match highway {
         "motorway" => (RoadClass::Motorway, 110.0, true, false),
@@ -65,61 +131,81 @@ fn kind(highway: &str) -> Option<(RoadClass, f64, bool, bool)> {
         "residential" => (RoadClass::Street, 30.0, true, true),
         "living_street" => (RoadClass::Street, 12.0, true, true),
         "service" => (RoadClass::Service, 18.0, true, true),
+        "ferry" => (RoadClass::Service, 0.0, false, true),
         "busway" | "bus_guideway" => (RoadClass::Service, 30.0, false, false),
         "pedestrian" | "track" | "footway" | "path" | "steps" | "cycleway" | "bridleway" | "corridor" | "platform"
-        | "elevator" => (RoadClass::Path, 15.0, false, true),
+        | "elevator" | "pier" => (RoadClass::Path, 15.0, false, true),
         _ => return None,
     })
 }
 
-/// `None` for a way that is no street or path.
-pub fn passage(tags: &Tags) -> Option<Permission> {
-    let highway = tags.get("highway")?;
-    let (class, usual_km_h, takes_vehicles, takes_walkers) = kind(highway)?;
-    let usual = [takes_vehicles, takes_vehicles, takes_walkers && !tags.is("motorroad", &["yes"])];
-    let open = admitted(tags, usual);
-    let is_implied = highway == "motorway" || tags.is("junction", &["roundabout", "circular"]);
-    let vehicles = match tags.get("oneway") {
-        Some("yes" | "true" | "1") => [true, false],
-        Some("-1" | "reverse") => [false, true],
-        Some("reversible") => [false, false],
-        Some("no" | "false" | "0" | "alternating") => [true, true],
-        _ => [true, !is_implied],
+/// What each user may do where no access tag says otherwise.
+fn usual_rights(tags: &Tags, highway: &str, takes_motors: bool, takes_walkers: bool) -> Rights {
+    let is_slow = takes_walkers && !tags.is("motorroad", &["yes"]);
+    let is_for_riding = takes_motors || ["cycleway", "path", "track", "ferry"].contains(&highway);
+    let motors = match tags.get("service").filter(|_| highway == "service") {
+        Some("emergency_access" | "bus" | "busway" | "private") => Right::Closed,
+        Some("driveway" | "parking_aisle" | "drive-through" | "parking" | "yard") => Right::Local,
+        _ => open_if(takes_motors),
     };
-    let walkers = [true, !tags.is("oneway:foot", &["yes"])];
+    [motors, motors, open_if(is_slow && is_for_riding), open_if(is_slow)]
+}
+
+/// `None` for a way that is no street, path or ferry. A ferry's speed needs its whole length.
+pub fn passage(tags: &Tags, moment: Moment, length_m: Option<f64>) -> Option<Permission> {
+    let is_ferry = ferries::is_ferry(tags);
+    let highway = if is_ferry { "ferry" } else { tags.get("highway").or(tags.get("man_made"))? };
+    let (class, usual_km_h, takes_motors, takes_walkers) = kind(highway)?;
+    let usual = usual_rights(tags, highway, takes_motors, takes_walkers);
+    let is_open = !tags.is("smoothness", &["impassable"]) && (is_ferry || !is_shut(tags, moment));
+    let one_way = |direction: usize| {
+        let asker = |user: usize| Asker { user, direction, moment };
+        let mut rights: Rights = std::array::from_fn(|user| {
+            admitted(tags, asker(user), usual[user]).min(open_if(is_open && may_head(tags, asker(user))))
+        });
+        let stated = asker(CYCLIST).ruling(tags, "access", Some).filter(|ruling| ruling.name == Some("bicycle"));
+        let stated = stated.map(|ruling| ruling.value);
+        let is_footway = class == RoadClass::Path && highway != "steps" && stated.is_none();
+        let must_push = is_footway && rights[CYCLIST] == Right::Closed;
+        if must_push {
+            rights[CYCLIST] = rights[WALKER];
+        }
+        (rights, must_push || stated == Some("dismount") || highway == "steps")
+    };
+    let [along, against] = [0, 1].map(one_way);
     let flow = if class == RoadClass::Motorway { FLOW_ON_MOTORWAYS } else { FLOW_ELSEWHERE };
     let limit_km_h = |key: &str| tags.get(key).or(tags.get("maxspeed")).and_then(speed_km_h).unwrap_or(usual_km_h);
+    let is_underground = tags.get("tunnel").is_some_and(|kind| !["no", "building_passage"].contains(&kind));
     Some(Permission {
         class,
-        users: [0, 1].map(|way| [open[0] && vehicles[way], open[1] && vehicles[way], open[WALKER] && walkers[way]]),
-        speed_km_h: ["maxspeed:forward", "maxspeed:backward"].map(|key| flow * limit_km_h(key)),
+        rights: [along.0, against.0],
+        speed_km_h: if is_ferry {
+            [ferries::speed_km_h(tags, length_m); 2]
+        } else {
+            ["maxspeed:forward", "maxspeed:backward"].map(|key| flow * limit_km_h(key))
+        },
         walk_slowness: if highway == "steps" { STEPS_SLOWNESS } else { 1.0 },
-        has_frontage: !highway.starts_with("motorway")
-            && !tags.is("tunnel", &["yes"])
-            && !tags.is("motorroad", &["yes"]),
+        is_pushed: [along.1, against.1],
+        is_ferry,
+        has_frontage: !(is_ferry
+            || is_underground
+            || highway.starts_with("motorway")
+            || tags.is("motorroad", &["yes"])),
     })
 }
 
 /// Who may pass a node; `None` if all may.
-pub fn barrier(tags: &Tags) -> Option<Users> {
+pub fn barrier(tags: &Tags, moment: Moment) -> Option<Rights> {
     let usual = match tags.get("barrier")? {
-        _ if tags.is("locked", &["yes"]) => [false; 3],
-        "wall" | "fence" => [false; 3],
-        "bollard"
-        | "block"
-        | "chain"
-        | "cycle_barrier"
-        | "motorcycle_barrier"
-        | "bus_trap"
-        | "sump_buster"
-        | "jersey_barrier"
-        | "planter"
-        | "stile"
-        | "kissing_gate"
-        | "turnstile"
-        | "full-height_turnstile"
-        | "log" => [false, false, true],
-        _ => [true; 3],
+        _ if tags.at("locked", moment) == Some("yes") => [false; 4],
+        "wall" | "fence" | "hedge" | "retaining_wall" | "guard_rail" | "ditch" => [false; 4],
+        "stile" | "kissing_gate" | "turnstile" | "full-height_turnstile" => [false, false, false, true],
+        "bollard" | "block" | "chain" | "cycle_barrier" | "motorcycle_barrier" | "bus_trap" | "sump_buster"
+        | "jersey_barrier" | "planter" | "log" | "debris" | "wicket_gate" | "horse_stile" => [false, false, true, true],
+        _ => [true; 4],
     };
-    Some(admitted(tags, usual)).filter(|users| users.contains(&false))
+    let rights: Rights = std::array::from_fn(|user| {
+        admitted(tags, Asker { user, direction: 0, moment }, open_if(usual[user])).min(open_if(!is_shut(tags, moment)))
+    });
+    (rights != [Right::Through; 4]).then_some(rights)
 }

@@ -2,17 +2,22 @@
 
 pub mod access;
 pub mod car_parks;
+pub mod charges;
 mod coast;
+pub mod ferries;
 pub mod hours;
 mod pbf;
 mod rings;
+pub mod rules;
 pub mod scenery;
 pub mod tags;
+pub mod unread;
 mod xml;
 
 use crate::error::Error;
 use crate::network::Point;
 use crate::progress::Progress;
+use rayon::slice::ParallelSliceMut;
 use std::fs::File;
 use std::io::{BufRead, BufReader};
 use std::path::Path;
@@ -28,6 +33,7 @@ pub struct Way {
     pub tags: Tags,
 }
 
+#[derive(PartialEq)]
 pub struct Member {
     pub is_way: bool,
     pub id: i64,
@@ -47,6 +53,8 @@ pub struct Map {
     pub tagged_nodes: Vec<(i64, Tags)>,
     pub ways: Vec<Way>,
     pub relations: Vec<Relation>,
+    /// Ways that Overpass draws inside their relations. While reading, they stand by for those that the file lacks.
+    member_ways: Vec<Way>,
 }
 
 impl Map {
@@ -66,12 +74,34 @@ impl Map {
         };
         progress.check()?;
         let mut map = map.map_err(|cause| Error::in_file(path.display(), cause))?;
-        map.positions.sort_by_key(|node| node.0);
-        map.tagged_nodes.sort_by_key(|node| node.0);
-        map.ways.sort_by_key(|way| way.id);
-        map.ways.dedup_by_key(|way| way.id);
-        map.relations.sort_by_key(|relation| relation.id);
+        map.merge_repeats().map_err(|cause| Error::in_file(path.display(), cause))?;
         Ok(map)
+    }
+
+    /// Sorts each list. Joined extracts and Overpass repeat elements, the second time perhaps with no tags.
+    fn merge_repeats(&mut self) -> Result<(), String> {
+        self.positions.par_sort_unstable();
+        self.positions.dedup();
+        self.positions.shrink_to_fit();
+        if let Some(pair) = self.positions.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            return Err(several_versions("node", pair[0].0));
+        }
+        let differ = |first: &Tags, second: &Tags| !second.is_empty() && first != second;
+        merge("node", &mut self.tagged_nodes, |node| (node.0, false), |a, b| a.1 != b.1)?;
+        merge(
+            "way",
+            &mut self.ways,
+            |way| (way.id, way.tags.is_empty()),
+            |a, b| a.nodes != b.nodes || differ(&a.tags, &b.tags),
+        )?;
+        merge(
+            "relation",
+            &mut self.relations,
+            |relation| (relation.id, false),
+            |a, b| a.members != b.members || a.tags != b.tags,
+        )?;
+        self.ways.append(&mut self.member_ways);
+        merge("way", &mut self.ways, |way| (way.id, false), |_, _| false)
     }
 
     /// A node at an impossible position counts as missing.
@@ -93,10 +123,12 @@ impl Map {
     }
 
     fn add_relation(&mut self, relation: Relation) {
-        if relation
-            .tags
+        let tags = &relation.tags;
+        if tags
             .get("type")
             .is_some_and(|kind| kind == "multipolygon" || kind == "site" || kind.starts_with("restriction"))
+            || ferries::is_ferry(tags)
+            || tags.is("boundary", &["low_emission_zone", "limited_traffic_zone"])
         {
             self.relations.push(relation);
         }
@@ -133,4 +165,27 @@ impl Map {
     pub fn way(&self, id: i64) -> Option<&Way> {
         self.ways.binary_search_by_key(&id, |way| way.id).ok().map(|number| &self.ways[number])
     }
+}
+
+const HISTORY_ADVICE: &str = "give the map as it is at one time, as `osmium time-filter` makes it";
+
+fn several_versions(kind: &str, id: i64) -> String {
+    format!("the map holds several versions of {kind} {id}, as a history file does; {HISTORY_ADVICE}")
+}
+
+/// Keeps the first of each id, in the order of `key`.
+fn merge<T>(
+    kind: &str,
+    list: &mut Vec<T>,
+    key: impl Fn(&T) -> (i64, bool),
+    differ: impl Fn(&T, &T) -> bool,
+) -> Result<(), String> {
+    list.sort_by_key(&key);
+    let mut clash = None;
+    list.dedup_by(|next, kept| {
+        let is_repeat = key(next).0 == key(kept).0;
+        clash = clash.or((is_repeat && differ(kept, next)).then(|| key(kept).0));
+        is_repeat
+    });
+    clash.map_or(Ok(()), |id| Err(several_versions(kind, id)))
 }

@@ -1,9 +1,9 @@
 //! The binary form, `.osm.pbf`.
 
 use super::tags::Tags;
-use super::{Map, Member, Relation, Way};
+use super::{HISTORY_ADVICE, Map, Member, Relation, Way};
 use crate::progress::Progress;
-use osmpbf::{Blob, BlobDecode, BlobReader, Element, RelMemberType};
+use osmpbf::{Blob, BlobDecode, BlobError, BlobReader, Element, ErrorKind, RelMemberType};
 use rayon::prelude::*;
 use std::io::Read;
 
@@ -11,15 +11,14 @@ use std::io::Read;
 const BATCH: usize = 16;
 
 pub fn read(bytes: impl Read + Send, progress: &Progress) -> Result<Map, String> {
-    let damaged = |cause: osmpbf::Error| format!("the map is damaged or cut short ({cause})");
     let mut blobs = BlobReader::new(bytes);
     let mut map = Map::default();
     while progress.is_wanted() {
-        let batch: Vec<Blob> = blobs.by_ref().take(BATCH).collect::<Result<_, _>>().map_err(damaged)?;
+        let batch: Vec<Blob> = blobs.by_ref().take(BATCH).collect::<Result<_, _>>().map_err(unreadable)?;
         if batch.is_empty() {
             break;
         }
-        for mut part in batch.par_iter().map(block).collect::<Result<Vec<Map>, _>>().map_err(damaged)? {
+        for mut part in batch.par_iter().map(block).collect::<Result<Vec<Map>, _>>()? {
             map.positions.append(&mut part.positions);
             map.tagged_nodes.append(&mut part.tagged_nodes);
             map.ways.append(&mut part.ways);
@@ -30,14 +29,43 @@ pub fn read(bytes: impl Read + Send, progress: &Progress) -> Result<Map, String>
     Ok(map)
 }
 
-fn block(blob: &Blob) -> Result<Map, osmpbf::Error> {
+fn unreadable(cause: osmpbf::Error) -> String {
+    match cause.kind() {
+        // The reader sees no data in a block that it cannot unpack.
+        ErrorKind::Blob(BlobError::Empty) => "the map is packed with LZ4, Zstandard or LZMA, and only zlib is read; \
+            repack it with `osmium cat MAP -o new.osm.pbf`"
+            .to_owned(),
+        _ => format!("the map is damaged or cut short ({cause})"),
+    }
+}
+
+fn check_feature(feature: &str) -> Result<(), String> {
+    match feature {
+        "OsmSchema-V0.6" | "DenseNodes" | "LocationsOnWays" => Ok(()),
+        "HistoricalInformation" => {
+            Err(format!("this is a history file, with old and deleted streets; {HISTORY_ADVICE}"))
+        }
+        _ => Err(format!("the map needs the feature \"{feature}\", which is not read")),
+    }
+}
+
+fn block(blob: &Blob) -> Result<Map, String> {
     let mut map = Map::default();
-    let BlobDecode::OsmData(block) = blob.decode()? else { return Ok(map) };
+    let block = match blob.decode().map_err(unreadable)? {
+        BlobDecode::OsmData(block) => block,
+        BlobDecode::OsmHeader(header) => {
+            return header.required_features().iter().try_for_each(|feature| check_feature(feature)).map(|()| map);
+        }
+        BlobDecode::Unknown(_) => return Ok(map),
+    };
     for element in block.elements() {
         match element {
             Element::Node(node) => map.add_node(node.id(), [node.lat(), node.lon()], Tags::new(node.tags())),
             Element::DenseNode(node) => map.add_node(node.id(), [node.lat(), node.lon()], Tags::new(node.tags())),
             Element::Way(way) => {
+                for (id, at) in way.refs().zip(way.node_locations()) {
+                    map.add_node(id, [at.lat(), at.lon()], Tags::default());
+                }
                 map.add_way(Way { id: way.id(), nodes: way.refs().collect(), tags: Tags::new(way.tags()) })
             }
             Element::Relation(relation) => {

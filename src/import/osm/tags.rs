@@ -6,15 +6,15 @@ use std::borrow::Cow;
 /// With [`FAMILIES`], every key that an import reads; the rest are dropped at once.
 #[rustfmt::skip]
 const KEYS: &[&str] = &[
-    "amenity", "area", "barrier", "building", "building:levels", "conveying", "day_off", "day_on", "duration", "except",
-    "ford", "highway", "hour_off", "hour_on", "impassable", "interval", "junction", "landuse", "leisure", "levels",
-    "locked", "motorroad", "name", "natural", "opening_hours", "park_ride", "place", "population", "ref", "route",
-    "service", "site", "smoothness", "tunnel", "type", "waterway",
+    "amenity", "area", "barrier", "boundary", "building", "building:levels", "conveying", "day_off", "day_on",
+    "duration", "except", "ford", "highway", "hour_off", "hour_on", "incline", "interval", "junction", "landuse",
+    "leisure", "levels", "man_made", "motorroad", "name", "natural", "opening_hours", "park_ride", "place",
+    "population", "ref", "route", "service", "site", "smoothness", "surface", "tunnel", "type", "waterway",
 ];
 /// Each is kept with all that continue it after a colon.
 #[rustfmt::skip]
 const FAMILIES: &[&str] = &[
-    "access", "bicycle", "capacity", "charge", "cycleway", "fee", "foot", "maxheight", "maxspeed", "maxstay",
+    "access", "bicycle", "capacity", "charge", "cycleway", "fee", "foot", "locked", "maxheight", "maxspeed", "maxstay",
     "maxweight", "maxwidth", "motor_vehicle", "motorcar", "motorcycle", "oneway", "parking", "restriction", "toll",
     "vehicle",
 ];
@@ -26,7 +26,7 @@ fn kept(key: &str) -> Option<Cow<'static, str>> {
     find(KEYS, key).or_else(|| find(FAMILIES, key)).map(Cow::Borrowed).or_else(in_family)
 }
 
-#[derive(Default)]
+#[derive(Default, PartialEq)]
 pub struct Tags(Box<[(Cow<'static, str>, Box<str>)]>);
 
 impl Tags {

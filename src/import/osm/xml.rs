@@ -1,19 +1,22 @@
 //! The text form, `.osm`.
 
 use super::tags::Tags;
-use super::{Map, Member, Relation, Way};
+use super::{Map, Member, Relation, UNITS_PER_DEGREE, Way, several_versions};
 use crate::file::text;
 use crate::network::Point;
 use crate::progress::Progress;
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 use std::io::{BufRead, Read};
+use std::mem::take;
 use std::str::FromStr;
 
 /// The node, way or relation being read.
 #[derive(Default)]
 struct Open {
+    kind: &'static str,
     id: i64,
+    version: Option<String>,
     at: Point,
     is_deleted: bool,
     nodes: Vec<i64>,
@@ -34,10 +37,27 @@ fn elements(bytes: impl BufRead, progress: &Progress) -> Result<Map, String> {
     let mut reader = Reader::from_reader(bytes);
     reader.config_mut().expand_empty_elements = true;
     let (mut map, mut open, mut buffer) = (Map::default(), Open::default(), Vec::new());
+    let mut is_in_remark = false;
     while progress.is_wanted() {
         buffer.clear();
         let outcome = match reader.read_event_into(&mut buffer) {
-            Ok(Event::Start(element)) => start(&element, &mut open),
+            Ok(Event::Start(element)) => {
+                is_in_remark = matches!(element.name().as_ref(), b"remark" | b"error");
+                start(&element, &mut open, &mut map)
+            }
+            Ok(Event::Text(words)) if take(&mut is_in_remark) => {
+                let words = text::decode_field(&words);
+                if ["error", "timed out", "out of memory", "exceeded"]
+                    .iter()
+                    .any(|sign| words.to_lowercase().contains(sign))
+                {
+                    return Err(format!(
+                        "the download stopped early, so the map is incomplete; fetch it again. It says: {}",
+                        words.trim()
+                    ));
+                }
+                Ok(())
+            }
             Ok(Event::End(element)) if element.name().as_ref() == b"osm" => break,
             Ok(Event::End(element)) => end(element.name().as_ref(), &mut open, &mut map),
             Ok(Event::Eof) => {
@@ -62,7 +82,21 @@ fn number<T: FromStr>(element: &BytesStart, name: &str) -> Result<T, String> {
     value.ok_or_else(|| format!("<{}> has no readable {name}", String::from_utf8_lossy(element.name().as_ref())))
 }
 
-fn start(element: &BytesStart, open: &mut Open) -> Result<(), String> {
+/// The id of a way's node. It may come with its position, or as a position alone, which then gives it an id.
+fn way_node(element: &BytesStart, map: &mut Map) -> Result<Option<i64>, String> {
+    let stated = attribute(element, "ref").map(|_| number(element, "ref")).transpose()?;
+    if attribute(element, "lat").is_none() {
+        return Ok(stated);
+    }
+    let at: Point = [number(element, "lat")?, number(element, "lon")?];
+    let [north, east] =
+        [at[0] + 90.0, at[1] + 180.0].map(|degrees| i64::from((degrees * UNITS_PER_DEGREE).round() as u32));
+    let id = stated.unwrap_or(i64::MIN | north << 32 | east);
+    map.add_node(id, at, Tags::default());
+    Ok(Some(id))
+}
+
+fn start(element: &BytesStart, open: &mut Open, map: &mut Map) -> Result<(), String> {
     let text = |name: &str| attribute(element, name).unwrap_or_default();
     match element.name().as_ref() {
         kind @ (b"node" | b"way" | b"relation") => {
@@ -73,11 +107,25 @@ fn start(element: &BytesStart, open: &mut Open) -> Result<(), String> {
             } else {
                 [0.0; 2]
             };
-            *open = Open { id: number(element, "id")?, at, is_deleted, ..Open::default() };
+            let kind = ["node", "way"].into_iter().find(|name| name.as_bytes() == kind).unwrap_or("relation");
+            let (id, version) = (number(element, "id")?, attribute(element, "version"));
+            if (kind, id) == (open.kind, open.id)
+                && version.as_ref().zip(open.version.as_ref()).is_some_and(|(a, b)| a != b)
+            {
+                return Err(several_versions(kind, id));
+            }
+            *open = Open { kind, id, version, at, is_deleted, ..Open::default() };
         }
-        b"nd" if attribute(element, "ref").is_some() => open.nodes.push(number(element, "ref")?),
+        b"osmChange" | b"action" => return Err("this is a file of changes to a map, not a map".to_owned()),
+        b"nd" if open.is_deleted => {}
+        b"nd" => open.nodes.extend(way_node(element, map)?),
         b"member" if text("type") != "relation" => {
-            open.members.push(Member { is_way: text("type") == "way", id: number(element, "ref")?, role: text("role") })
+            open.members.push(Member {
+                is_way: text("type") == "way",
+                id: number(element, "ref")?,
+                role: text("role"),
+            });
+            way_node(element, map)?;
         }
         b"tag" => open.tags.push((text("k"), text("v"))),
         _ => {}
@@ -86,9 +134,13 @@ fn start(element: &BytesStart, open: &mut Open) -> Result<(), String> {
 }
 
 fn end(kind: &[u8], open: &mut Open, map: &mut Map) -> Result<(), String> {
-    if matches!(kind, b"node" | b"way" | b"relation") && !open.is_deleted {
-        let Open { id, at, nodes, members, tags, .. } = std::mem::take(open);
-        let tags = Tags::new(tags.iter().map(|(key, value)| (key.as_str(), value.as_str())));
+    if kind == b"member"
+        && let Some(member) = open.members.last().filter(|_| !open.nodes.is_empty())
+    {
+        map.member_ways.push(Way { id: member.id, nodes: take(&mut open.nodes), tags: Tags::default() });
+    } else if matches!(kind, b"node" | b"way" | b"relation") && !open.is_deleted {
+        let (id, at, nodes, members) = (open.id, open.at, take(&mut open.nodes), take(&mut open.members));
+        let tags = Tags::new(open.tags.iter().map(|(key, value)| (key.as_str(), value.as_str())));
         match kind {
             b"node" => map.add_node(id, at, tags),
             b"way" => map.add_way(Way { id, nodes, tags }),

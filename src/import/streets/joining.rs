@@ -2,16 +2,18 @@
 
 use super::{Junction, Segment, Streets};
 use crate::import::osm::access::WALKER;
-use crate::import::shapes::{between, corners};
-use crate::network::components::main_component;
+use crate::import::shapes::{between, corners, length_m};
+
 use crate::network::geometry::{distance_m, nearest_on};
-use crate::network::{Coordinates, Point, Projection};
+use crate::network::{Coordinates, Point, Projection, RoadClass};
 use rstar::RTree;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rustc_hash::FxHashSet;
 
 /// A cut this near a junction uses the junction.
 const SAME_PLACE_M: f64 = 1.0;
+/// Street parking is at nodes, so they are no farther apart than this.
+const LONGEST_KERB_M: f64 = 250.0;
 
 /// A point on a segment.
 #[derive(Clone, Copy, Debug)]
@@ -35,9 +37,7 @@ pub struct Frontage<'a> {
 impl<'a> Frontage<'a> {
     pub fn new(streets: &'a Streets) -> Self {
         let projection = Projection::around(Coordinates::LatLon, streets.points());
-        let main = |user: usize| {
-            main_component(streets.junctions.len(), streets.segments.iter().flat_map(|segment| segment.arcs(user)))
-        };
+        let main = |user: usize| streets.in_main_network(user);
         let boxes = streets.segments.iter().zip(0..).filter(|(segment, _)| segment.passage.has_frontage).map(
             |(segment, number)| {
                 let [low, high] = corners(segment.points.iter().copied()).map(|corner| projection.flatten(corner));
@@ -114,7 +114,30 @@ impl Streets<'_> {
                 .for_each(|(&spot, junction)| junctions[spot] = junction);
         }
         junctions.truncate(asked);
+        self.cut_long_kerbs(&vias);
+        self.seclude();
         junctions
+    }
+
+    fn cut_long_kerbs(&mut self, vias: &FxHashSet<u32>) {
+        for number in 0..self.segments.len() {
+            let Segment { passage, points, .. } = &self.segments[number];
+            if !passage.has_frontage || !passage.takes_motors() || passage.class == RoadClass::Motorway {
+                continue;
+            }
+            let whole_m = length_m(points);
+            let count = (whole_m / LONGEST_KERB_M).ceil();
+            let (mut alongs, mut passed_m) = (Vec::new(), 0.0);
+            for (piece, pair) in points.windows(2).enumerate().filter(|_| count > 1.0) {
+                let piece_m = distance_m(pair[0], pair[1]);
+                let cuts_m = (alongs.len() + 1..count as usize).map(|cut| cut as f64 * whole_m / count - passed_m);
+                alongs.extend(cuts_m.take_while(|&cut_m| cut_m < piece_m).map(|cut_m| piece as f64 + cut_m / piece_m));
+                passed_m += piece_m;
+            }
+            if !alongs.is_empty() {
+                self.cut_segment(number, &alongs, vias);
+            }
+        }
     }
 
     /// A banned turn names nodes, so two segments from its junction to the same neighbour must be told apart.

@@ -2,10 +2,10 @@
 
 use super::{Segment, Streets};
 use crate::import::assumptions::Assumptions;
-use crate::import::osm::access::WALKER;
+use crate::import::osm::access::{CYCLIST, Right, WALKER};
 use crate::import::shapes::{bends, length_m, rounded};
-use crate::import::travel::{self, CAR, MOTO, TRAFFIC};
-use crate::network::{Coordinates, Cost, Link, Means, Network, Node, NodeId, Projection};
+use crate::import::travel::{self, TRAFFIC};
+use crate::network::{Coordinates, Cost, Link, Means, ModeId, Network, Node, NodeId, Projection};
 use rayon::prelude::*;
 
 const TOLERANCE_M: f64 = 1.5;
@@ -51,33 +51,55 @@ impl Streets<'_> {
     /// One two-way link for all who find it the same both ways, and a one-way link for each other direction.
     fn links(&self, segment: &Segment, nodes: &Junctions, assumptions: &Assumptions) -> Vec<Link> {
         let (passage, length_m) = (segment.passage, length_m(&segment.points));
-        let [along, against]: [Vec<(Means, Cost)>; 2] = [0, 1].map(|way| {
-            let driving = [CAR, MOTO]
-                .into_iter()
-                .filter(|mode| passage.users[way][mode.index()])
-                .map(|mode| travel::driving(assumptions, mode, length_m, passage.speed_km_h[way]));
-            driving
-                .chain(
-                    passage.users[way][WALKER].then(|| travel::walking(assumptions, length_m * passage.walk_slowness)),
-                )
-                .collect()
+        let [along, against]: [Vec<Use>; 2] = [0, 1].map(|way| {
+            let users = passage.rights[way].into_iter().enumerate().filter(|(_, right)| *right != Right::Closed);
+            let priced = |(user, right)| {
+                (cost(segment, way, user, length_m, assumptions), user != WALKER && right == Right::Local)
+            };
+            users.map(priced).collect()
         });
         let (shared, along): (Vec<_>, Vec<_>) = along.into_iter().partition(|entry| against.contains(entry));
         let against = against.into_iter().filter(|entry| !shared.contains(entry)).collect();
-        let tags = &self.map.ways[segment.way].tags;
+        let tags = self.sources[segment.source].1;
         let shape = bends(&segment.points, TOLERANCE_M);
         let parts =
             [(shared, 0, true), (along, 0, false), (against, 1, false)].into_iter().filter(|part| !part.0.is_empty());
-        let link = |(costs, way, two_way): (Vec<(Means, Cost)>, usize, bool)| {
-            let link = Link::new(nodes.node(segment.ends[way]), nodes.node(segment.ends[1 - way]), costs, two_way);
+        let link = |(uses, way, two_way): (Vec<Use>, usize, bool)| {
+            let modes = uses.iter().filter_map(|&((means, _), is_local)| match means {
+                Means::Vehicle(mode) => Some((mode, is_local)),
+                Means::Walk => None,
+            });
+            let has_traffic = !passage.is_ferry && modes.clone().any(|(mode, _)| mode != travel::BIKE);
+            let costs = uses.iter().map(|entry| entry.0).collect();
             Link {
-                profile: link.is_road().then_some(TRAFFIC),
+                profile: has_traffic.then_some(TRAFFIC),
                 name: tags.get("name").or(tags.get("ref")).map(str::to_owned),
                 class: Some(passage.class),
                 shape: if way == 0 { shape.clone() } else { shape.iter().rev().copied().collect() },
-                ..link
+                no_frontage: !passage.has_frontage,
+                no_through: modes.filter(|(_, is_local)| *is_local).map(|(mode, _)| mode).collect(),
+                ..Link::new(nodes.node(segment.ends[way]), nodes.node(segment.ends[1 - way]), costs, two_way)
             }
         };
         parts.map(link).collect()
     }
+}
+
+/// A user's cost, and whether it may not pass through.
+type Use = ((Means, Cost), bool);
+
+fn cost(segment: &Segment, way: usize, user: usize, length_m: f64, assumptions: &Assumptions) -> (Means, Cost) {
+    let (passage, mode) = (&segment.passage, ModeId::new(user));
+    let on_foot = || travel::walking(assumptions, length_m * passage.walk_slowness);
+    let (means, mut cost) = match user {
+        WALKER => on_foot(),
+        CYCLIST if passage.is_pushed[way] => (Means::Vehicle(mode), on_foot().1),
+        CYCLIST => travel::cycling(assumptions, length_m),
+        _ => travel::driving(assumptions, mode, length_m, passage.speed_km_h[way]),
+    };
+    if passage.is_ferry {
+        cost = travel::sailing(assumptions, length_m, passage.speed_km_h[way]);
+    }
+    let toll = segment.tolls[way].get(user).map_or(0.0, |toll| toll.amount(assumptions, user, length_m));
+    (means, travel::with_toll(cost, toll))
 }
