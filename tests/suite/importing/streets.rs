@@ -4,14 +4,14 @@ use super::city::{City, assert_minutes, passes};
 use super::map::{Map, STREET};
 
 /// Which of car, moto and walk take the shortcut, and not the way round.
-fn users(city: &City, from: &str, to: &str) -> String {
+pub fn users(city: &City, from: &str, to: &str) -> String {
     let legs =
         [("car", city.drive("car", from, to)), ("moto", city.drive("moto", from, to)), ("walk", city.walk(from, to))];
     let direct = legs.into_iter().filter(|(_, leg)| !passes(leg, "osm:3"));
     direct.map(|(user, _)| user).collect::<Vec<_>>().join(" ")
 }
 
-const ALL: &str = "car moto walk";
+pub const ALL: &str = "car moto walk";
 
 #[test]
 fn one_way_streets_bind_vehicles_and_not_walkers() {
@@ -78,7 +78,7 @@ fn a_street_can_be_driven_as_far_as_its_bollard() {
 }
 
 /// From node 6 in the west, the shortcut is straight on at node 1 and the way round is to the left.
-fn restricted(via: (&str, i32), to_way: i32, tags: &str) -> City {
+pub fn restricted(via: (&str, i32), to_way: i32, tags: &str) -> City {
     // One way, so that no U-turn just past the junction gets round the ban.
     let map = Map::default().nodes(1, &[[0, 0], [1000, 0], [0, 1000]]).node(6, [-500, 0], "");
     let one_way = "highway=residential, oneway=yes";
