@@ -117,6 +117,12 @@ fn faulty_fares_are_counted() {
 }
 
 #[test]
+fn a_stray_fare_or_currency_is_warned_of() {
+    let city = ruled("a,1,,,EUR.\nTotal,1", "a,R").import();
+    city.assert_reports("warnings", &["valid everywhere: 1 (such as Total)", "no code of three letters"]);
+}
+
+#[test]
 fn routes_past_the_limit_on_tickets_take_the_estimate() {
     let feed = (0..300).fold(ruled("", ""), |feed, route| {
         let feed =

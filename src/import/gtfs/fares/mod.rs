@@ -71,6 +71,10 @@ pub fn read(archive: &mut Archive, feed: Subjects, report: &mut Report, progress
     }
     let currency = tariff.fares.iter().map(|fare| fare.currency.clone()).find(|code| !code.is_empty());
     for fare in tariff.fares.iter_mut().filter(|fare| !fare.currency.is_empty()) {
+        if fare.currency.len() != 3 || !fare.currency.bytes().all(|letter| letter.is_ascii_uppercase()) {
+            report
+                .simplify("fares whose currency is no code of three letters, which is kept as a label", &fare.currency);
+        }
         if let Some(main) = currency.as_ref().filter(|&main| *main != fare.currency) {
             let (rate, treatment) = currencies::conversion(&fare.currency, main);
             fare.price = currencies::rounded(fare.price * rate, main);

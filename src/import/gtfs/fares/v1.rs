@@ -55,6 +55,10 @@ pub fn read(archive: &mut Archive, feed: Subjects, report: &mut Report, progress
     })?;
     let ruled: FxHashSet<usize> = rows.keys().map(|key| key.0).collect();
     let unruled = (0..tariff.fares.len()).filter(|fare| !ruled.contains(fare));
+    if !ruled.is_empty() {
+        let reason = "fares with no rule beside others that have one, which count as valid everywhere";
+        unruled.clone().for_each(|fare| report.simplify(reason, &tariff.fares[fare].id));
+    }
     rows.extend(unruled.map(|fare| ((fare, Default::default()), Vec::new())));
     let (mut route_sets, mut used_zones) = (FxHashMap::default(), FxHashSet::<String>::default());
     for ((fare, [route_id, from, to]), within) in rows {
