@@ -1,8 +1,8 @@
 //! The flags that write a result's map or features to files.
 
-use super::destination;
+use super::{destination, output};
 use crate::error::Error;
-use crate::export::picture;
+use crate::export::{fonts, picture};
 use crate::file::atomic;
 use crate::network::Network;
 use crate::scene::basemap::Basemap;
@@ -66,6 +66,7 @@ impl Exports {
                 },
                 overlay,
             );
+            fonts::warning([svg.as_str()]).into_iter().for_each(output::warn);
             self.svg.iter().try_for_each(|path| save(path, svg.as_bytes()))?;
             self.png.iter().try_for_each(|path| save(path, &picture::png(&svg)?))?;
         }

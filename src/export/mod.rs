@@ -1,6 +1,7 @@
 //! Results out to other programs.
 
 pub mod csv;
+pub mod fonts;
 pub mod geojson;
 pub mod json;
 pub mod picture;

@@ -30,13 +30,8 @@ pub fn chart(chart: &Chart, caption: &str, network: &Network, palette: &Palette)
 pub fn png(svg: &str) -> Result<Vec<u8>, Error> {
     let failure =
         |cause: &dyn std::fmt::Display| Error::new(ErrorKind::System, format!("cannot draw the picture: {cause}"));
-    let font = usvg::FontdbResolver::new(|| {
-        let mut fonts = usvg::fontdb::Database::new();
-        fonts.load_font_data(damascene_fonts_inter::INTER_VARIABLE.to_vec());
-        let family = fonts.faces().find_map(|face| Some(face.families.first()?.0.clone()));
-        fonts.set_sans_serif_family(family.unwrap_or_default());
-        fonts
-    });
+    let fonts = super::fonts::for_text(svg);
+    let font = usvg::FontdbResolver::new(move || fonts);
     let tree =
         usvg::Tree::from_str(svg, &usvg::Options::default(), &usvg::Resolvers { font: &font, ..Default::default() })
             .map_err(|cause| failure(&cause))?;

@@ -1,6 +1,8 @@
 //! A canvas that writes SVG. Names go in as text, never as markup.
 
+use super::fonts;
 use crate::scene::canvas::{Canvas, Extent, Font, Paint, Pen, Position};
+use quick_xml::escape::escape;
 
 const LINE_HEIGHT: f32 = 1.21;
 const BASELINE: f32 = 0.97;
@@ -34,6 +36,23 @@ fn style(fill: Paint, pen: Pen) -> String {
         String::new()
     };
     paint("fill", fill) + &stroke
+}
+
+/// The text as markup, where each stretch that Inter lacks names the system's font for it.
+fn spans(text: &str) -> String {
+    let mut stretches: Vec<(Option<&str>, String)> = Vec::new();
+    for letter in text.chars() {
+        let family = fonts::is_foreign(letter).then(|| fonts::face_for(letter)).flatten().map(fonts::family);
+        match stretches.last_mut() {
+            Some(last) if last.0 == family || matches!(letter, ' ' | '\u{200c}' | '\u{200d}') => last.1.push(letter),
+            _ => stretches.push((family, letter.into())),
+        }
+    }
+    let marked_up = stretches.iter().map(|(family, text)| match family {
+        Some(family) => format!(r#"<tspan font-family="'{}', sans-serif">{}</tspan>"#, escape(*family), escape(text)),
+        None => escape(text).into_owned(),
+    });
+    marked_up.collect()
 }
 
 impl SvgCanvas {
@@ -109,8 +128,7 @@ impl Canvas for SvgCanvas {
     fn text(&mut self, [x, y]: Position, text: &str, font: Font) {
         // XML has no way to write most control characters.
         let plain = text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
-        let (escaped, weight) =
-            (quick_xml::escape::escape(&plain), if font.is_bold { r#" font-weight="600""# } else { "" });
+        let (escaped, weight) = (spans(&plain), if font.is_bold { r#" font-weight="600""# } else { "" });
         for style in
             font.halo.map(|halo| style(halo, Pen::solid(halo, 3.0))).into_iter().chain([paint("fill", font.paint)])
         {
