@@ -13,7 +13,7 @@ use crate::routing::{Answer, Explanation, Router, Trip};
 use crate::scene::basemap::Basemap;
 use crate::scene::overlay::Overlay;
 use crate::scene::roles::roles;
-use crate::words::{self, itinerary, reasons};
+use crate::words::{self, itinerary, places, reasons};
 use clap::Args;
 
 /// A whole city's table is for `--json` and the window.
@@ -91,7 +91,7 @@ fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explana
     );
     let obstructed: Vec<String> = obstructed
         .map(|verdict| {
-            format!("  {}. {}.\n", network.site(verdict.interchange).label(), reasons::outcome(network, verdict))
+            format!("  {}. {}.\n", places::site(network, verdict.interchange), reasons::outcome(network, verdict))
         })
         .collect();
     if !obstructed.is_empty() {
@@ -125,7 +125,7 @@ fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explana
 fn directions(network: &Network, settings: &Settings, title: &str, trip: &Trip) -> String {
     let mut text = format!(
         "{title}: {}, total {:.2} ({})\n",
-        trip.kind.label().to_lowercase(),
+        words::modes::kind(network, trip).to_lowercase(),
         trip.total,
         words::cost(network, trip.cost)
     );

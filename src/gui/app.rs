@@ -91,7 +91,9 @@ impl App {
             .resizable(true)
             .default_size(height * 0.33)
             .size_range(120.0..=(height * 0.7).max(120.0));
-        let bottom = bottom.show(ui, reserve).inner;
+        // A review gives the map the tabs' room.
+        let has_tabs = self.state.review.is_none();
+        let bottom = if has_tabs { bottom.show(ui, reserve).inner } else { Rect::ZERO };
         let right = Panel::right("answer")
             .frame(plain)
             .resizable(false)
@@ -107,8 +109,10 @@ impl App {
             });
         let response = self.view(|app, outbox| app.map.interact(&mut map_ui, &app.state, outbox));
         self.view(|app, outbox| app.follow_baseline(ui, outbox));
-        self.view(|app, outbox| app.tabs.show(&mut bottom_ui, &app.state, outbox));
-        self.view(|app, outbox| panels::answer::show(&mut right_ui, &app.state, outbox));
+        if has_tabs {
+            self.view(|app, outbox| app.tabs.show(&mut bottom_ui, &app.state, outbox));
+        }
+        self.view(|app, outbox| panels::right(&mut right_ui, &app.state, outbox));
         self.settle_pointer();
         self.view(|app, outbox| app.map.paint(&mut map_ui, &response, &app.state, outbox));
         self.view(|app, outbox| dialogs::show(ui.ctx(), &mut app.state, outbox));

@@ -16,6 +16,8 @@ pub struct City {
     pub basemap: Basemap,
     pub snapper: Snapper,
     pub names: NameIndex,
+    /// If no font has some letter of its names.
+    pub font_warning: Option<String>,
     tiles: OnceLock<Arc<Vec<Tile>>>,
 }
 
@@ -24,7 +26,8 @@ impl City {
         let network = Arc::new(network);
         let for_the_map = || (Basemap::new(&network), Snapper::new(&network), NameIndex::new(&network));
         let (prepared, (basemap, snapper, names)) = rayon::join(|| Prepared::new(Arc::clone(&network)), for_the_map);
-        Arc::new(Self { prepared, basemap, snapper, names, tiles: OnceLock::new() })
+        let font_warning = crate::export::fonts::warning_for(&network);
+        Arc::new(Self { prepared, basemap, snapper, names, font_warning, tiles: OnceLock::new() })
     }
 
     /// Made when a catchment is first drawn.

@@ -14,6 +14,7 @@ mod job;
 mod map;
 mod message;
 mod panels;
+mod scripts;
 mod state;
 mod tabs;
 #[cfg(test)]

@@ -12,6 +12,7 @@ use super::tabs::Tab;
 use super::tabs::study::{Shared, Study};
 use super::tool::{Selection, Sketch, Tool};
 use crate::analysis::departures::TimedTrip;
+use crate::import::Report;
 use crate::network::demand::Demand;
 use crate::network::edit::history::History;
 use crate::network::snap::End;
@@ -90,6 +91,8 @@ pub struct State {
     pub preferences: Preferences,
     pub dialog: Option<Dialog>,
     pub import_form: ImportForm,
+    /// The report of an import, until its guesses have been looked over.
+    pub review: Option<Report>,
     pub tool: Tool,
     pub sketch: Sketch,
     /// Opening, saving and the like; one at a time.
@@ -125,6 +128,7 @@ impl State {
             preferences: Preferences::default(),
             dialog: None,
             import_form: ImportForm::default(),
+            review: None,
             tool: Tool::Ask,
             sketch: Sketch::default(),
             file_job: None,

@@ -1,5 +1,7 @@
 //! Fonts and the look of the panels. They stay quiet; the map has the strong colours.
 
+use super::scripts::{in_reading_order, system_font};
+use crate::network::{Mode, ModeClass};
 use crate::scene::canvas::Paint;
 use crate::scene::palette::{DARK, LIGHT, Palette};
 use eframe::egui::{
@@ -24,13 +26,18 @@ pub fn bold_family() -> FontFamily {
     FontFamily::Name("bold".into())
 }
 
+/// Text that may hold a name in any script.
+pub fn plain(text: impl Into<String>) -> RichText {
+    RichText::new(in_reading_order(text))
+}
+
 pub fn bold(text: impl Into<String>) -> RichText {
-    RichText::new(text).family(bold_family())
+    plain(text).family(bold_family())
 }
 
 /// Small, soft text for what is second in importance.
 pub fn aside(text: impl Into<String>) -> RichText {
-    RichText::new(text).small().weak()
+    plain(text).small().weak()
 }
 
 /// Icons have a family of their own, since the text font uses the same private code points.
@@ -38,8 +45,25 @@ pub fn icon(icon: Icon) -> RichText {
     RichText::new(icon.unicode()).family(FontFamily::Name("icons".into())).size(14.0)
 }
 
+pub fn mode_icon(mode: &Mode) -> Icon {
+    match mode.id.as_str() {
+        _ if mode.drop_off_by.is_some() => Icon::CarTaxiFront,
+        _ if crate::words::modes::is_cycled(mode) => Icon::Bike,
+        "moto" => Icon::Motorbike,
+        _ if mode.class == ModeClass::Private => Icon::Car,
+        "metro" => Icon::TrainFrontTunnel,
+        "train" => Icon::TrainFront,
+        "tram" => Icon::TramFront,
+        "lift" => Icon::ArrowUpDown,
+        "funicular" | "cableway" => Icon::CableCar,
+        "ferry" => Icon::Ship,
+        _ => Icon::Bus,
+    }
+}
+
 pub fn install(context: &Context) {
     context.set_fonts(fonts());
+    context.add_font_provider(std::sync::Arc::new(system_font));
     for (theme, palette) in [(Theme::Light, &LIGHT), (Theme::Dark, &DARK)] {
         context.style_mut_of(theme, |style| restyle(style, palette));
     }

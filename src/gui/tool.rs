@@ -1,7 +1,7 @@
 //! What a click on the map does, and what is selected for editing.
 
 use crate::network::edit::Handle;
-use crate::network::{LineId, LinkId, Network, NodeId, Point};
+use crate::network::{LineId, LinkId, Network, NodeId, Point, zone};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tool {
@@ -12,7 +12,11 @@ pub enum Tool {
     Link,
     Line,
     Lot,
+    /// Selects, moves and resizes parking zones.
     Zone,
+    NewZone,
+    /// Draws the selected zone anew.
+    Outline,
     /// Moves a reference to the node clicked.
     Repoint(Handle),
 }
@@ -26,16 +30,27 @@ impl Tool {
             Self::Link => "Click the two nodes to join",
             Self::Line => "Click the line's stops in order",
             Self::Lot => "Click the node that gets a car park",
-            Self::Zone => "Click the corners of the zone where parking is slow and dear",
+            Self::Zone => "Drag a parking zone to move it, or its edge to resize it",
+            Self::NewZone => "Click the middle of the new zone",
+            Self::Outline => "Click the zone's new corners in order",
             Self::Repoint(_) => "Click the node to use",
         }
+    }
+
+    pub fn is_for_zones(self) -> bool {
+        matches!(self, Self::Zone | Self::NewZone | Self::Outline)
+    }
+
+    /// The tool that takes over when this one is done.
+    pub fn resting(self) -> Self {
+        if self.is_for_zones() { Self::Zone } else { Self::Select }
     }
 
     /// How many clicks a drawing needs before it can be finished; `None` where there is nothing to finish.
     pub fn fewest_clicks(self) -> Option<usize> {
         match self {
             Self::Line => Some(2),
-            Self::Zone => Some(3),
+            Self::Outline => Some(3),
             _ => None,
         }
     }
@@ -46,6 +61,8 @@ pub enum Selection {
     Node(NodeId),
     Link(LinkId),
     Line(LineId),
+    /// By its position in [`zone::zones`].
+    Zone(usize),
 }
 
 impl Selection {
@@ -53,6 +70,11 @@ impl Selection {
     pub fn polylines(self, network: &Network) -> Vec<Vec<Point>> {
         match self {
             Self::Node(_) => Vec::new(),
+            Self::Zone(position) => zone::zones(network)
+                .get(position)
+                .map(|zone| [&zone.outline[..], &zone.outline[..1]].concat())
+                .into_iter()
+                .collect(),
             Self::Link(link) => vec![network.link_polyline(link)],
             Self::Line(line) => (0..network[line].hops.len()).map(|hop| network.hop_polyline(line, hop)).collect(),
         }
@@ -60,6 +82,7 @@ impl Selection {
 
     pub fn exists_in(self, network: &Network) -> bool {
         match self {
+            Self::Zone(position) => position < zone::zones(network).len(),
             Self::Node(node) => node.index() < network.nodes.len(),
             Self::Link(link) => link.index() < network.links.len(),
             Self::Line(line) => line.index() < network.lines.len(),

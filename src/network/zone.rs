@@ -20,6 +20,10 @@ pub struct Zone {
 }
 
 impl Zone {
+    pub fn label(&self) -> &str {
+        self.name.as_deref().unwrap_or("Parking zone")
+    }
+
     /// The mean of its corners.
     pub fn middle(&self) -> Point {
         Projection::around(Coordinates::Plane, self.outline.iter().copied()).restore([0.0; 2])

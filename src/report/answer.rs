@@ -6,7 +6,7 @@ use crate::routing::{Answer, Candidate, Choice, TripKind, Way};
 use crate::scene::charts::{Axis, Chart, Mark, Series};
 use crate::scene::palette::Palette;
 use crate::words::table::{Cell, Table};
-use crate::words::{itinerary, reasons};
+use crate::words::{itinerary, places, reasons};
 
 const COLUMN_NAMES: [&str; 5] = ["Private", "Interchange", "Transit", "Walk", "Back"];
 
@@ -34,9 +34,10 @@ pub fn ways(network: &Network, answer: &Answer) -> Table {
 }
 
 pub fn candidates(network: &Network, candidates: &[Candidate]) -> Table {
+    let has_drop_off = candidates.iter().any(|row| network[row.mode].drop_off_by.is_some());
     let columns = [
         ("mode", "Mode"),
-        ("park", "Park at (Ω)"),
+        ("park", if has_drop_off { "Change at (Ω)" } else { "Park at (Ω)" }),
         ("alight", "Last stop (Δ)"),
         ("total", "Total"),
         ("private", "Private"),
@@ -46,7 +47,7 @@ pub fn candidates(network: &Network, candidates: &[Candidate]) -> Table {
     ];
     let rows = candidates.iter().map(|row| {
         let [private, interchange, transit, walk] = row.columns.map(Cell::amount);
-        let [park, alight] = [row.park, row.alight].map(|site| Cell::text(network.site(site).label()));
+        let [park, alight] = [row.park, row.alight].map(|site| Cell::text(places::site(network, site)));
         [
             Cell::Text(network[row.mode].label()),
             park,
@@ -134,7 +135,7 @@ pub fn verdicts(network: &Network, verdicts: &[&Verdict]) -> Table {
     let rows = verdicts.iter().map(|verdict| {
         let [connectivity, accessibility, queue_min] = verdict.attributes;
         [
-            Cell::text(network.site(verdict.interchange).label()),
+            Cell::text(places::site(network, verdict.interchange)),
             Cell::Number(100.0 * connectivity, 1),
             Cell::Number(100.0 * accessibility, 1),
             Cell::Number(queue_min, 1),

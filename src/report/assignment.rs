@@ -7,7 +7,7 @@ use crate::routing::TripKind;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Mark, Series, short};
 use crate::scene::palette::Palette;
 use crate::words::table::{Cell, Table};
-use crate::words::{counted, trimmed};
+use crate::words::{counted, places, trimmed};
 
 pub fn loads((network, assignment): Of<Assignment>, baseline: Option<Of<Assignment>>) -> Table {
     let columns = [
@@ -22,7 +22,7 @@ pub fn loads((network, assignment): Of<Assignment>, baseline: Option<Of<Assignme
     let row = |network: &Network, load: &Load, vehicles: f64| {
         let full_percent = load.capacity.filter(|&spaces| spaces > 0.0).map(|spaces| 100.0 * vehicles / spaces);
         [
-            Cell::text(network.site(load.lot).label()),
+            Cell::text(places::site(network, load.lot)),
             Cell::text(&network.site(load.lot).id),
             Cell::text(&network[load.mode].id),
             Cell::maybe(load.capacity, 0),
@@ -136,7 +136,7 @@ pub fn loads_plot(network: &Network, assignment: &Assignment, palette: &Palette)
     Chart::new(
         "The busiest lots",
         Axis::Numbers(String::new()),
-        Axis::Names(rows().map(|(_, load)| short(network.site(load.lot).label())).collect()),
+        Axis::Names(rows().map(|(_, load)| short(&places::site(network, load.lot))).collect()),
         series,
     )
 }

@@ -8,6 +8,7 @@ use crate::scene::charts::{Axis, Chart, Mark, Series, numbers, short};
 use crate::scene::palette::Palette;
 use crate::words::duration;
 use crate::words::itinerary::winner;
+use crate::words::places;
 use crate::words::table::{Cell, Table};
 
 pub fn table(network: &Network, day: &Day) -> Table {
@@ -91,7 +92,7 @@ pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Char
     for (lot, hue) in day.leaders.iter().zip([1, 3, 4, 6]) {
         let totals = day.moments.iter().map(|moment| moment.lots.get(lot).copied()).collect();
         series.extend(lines(
-            &short(network.site(*lot).label()),
+            &short(&places::site(network, *lot)),
             palette.hue(hue),
             Mark::Line { width: 1.5, is_dashed: true },
             totals,

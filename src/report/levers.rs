@@ -6,7 +6,7 @@ use crate::network::Network;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, numbers, short};
 use crate::scene::palette::Palette;
 use crate::words::table::{Cell, Table};
-use crate::words::{listed, minutes, money, reasons, settings, trimmed};
+use crate::words::{listed, minutes, money, places, reasons, settings, trimmed};
 
 pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
     let is_stepped = departs_on_timetable(&levers.settings);
@@ -67,7 +67,7 @@ pub fn table(network: &Network, levers: &Levers) -> Table {
         let behind = lever.total.zip(levers.best_total).map(|(total, best)| (total - best).max(0.0));
         let verdict = format!("{} {}", prospect(network, levers, lever), admission(network, levers, lever));
         [
-            Cell::text(network.site(lever.lot).label()),
+            Cell::text(places::site(network, lever.lot)),
             Cell::Text(network[lever.mode].label()),
             Cell::maybe(behind, 2),
             Cell::maybe(fee, 2),
@@ -94,7 +94,7 @@ pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
             )
         })
         .collect();
-    let names = Axis::Names(shown.iter().map(|lever| short(network.site(lever.lot).label())).collect());
+    let names = Axis::Names(shown.iter().map(|lever| short(&places::site(network, lever.lot))).collect());
     if parts.iter().all(|part| part.0 == 0.0) {
         let behind = shown
             .iter()

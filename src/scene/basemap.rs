@@ -3,7 +3,7 @@
 use super::camera::Camera;
 use super::canvas::{Extent, Position};
 use crate::network::{
-    Colour, Coordinates, Link, ModeId, Network, NodeId, Point, Projection, RoadClass, SceneryKind, Settings,
+    Colour, Coordinates, Link, ModeId, Network, NodeId, Point, Projection, RoadClass, SceneryKind, Settings, zone,
 };
 use crate::routing::Trip;
 use rustc_hash::FxHashSet;
@@ -58,6 +58,12 @@ pub struct Area {
     pub triangles: Vec<u32>,
 }
 
+pub struct ZoneShape {
+    pub name: Option<String>,
+    pub outline: Vec<Position>,
+    pub triangles: Vec<u32>,
+}
+
 /// The hops that are drawn alike.
 pub struct LineLayer {
     pub mode: ModeId,
@@ -78,7 +84,7 @@ pub struct Basemap {
     /// Indexed by [`RoadClass`].
     pub roads: [Polylines; 6],
     pub closed: Polylines,
-    pub zones: Polylines,
+    pub zones: Vec<ZoneShape>,
     /// The busiest mode first, so that rarer ones lie on top.
     pub lines: Vec<LineLayer>,
     /// The nodes that get a dot and a label, most important first.
@@ -99,7 +105,7 @@ impl Basemap {
             background_streets: Polylines::default(),
             roads: Default::default(),
             closed: Polylines::default(),
-            zones: Polylines::default(),
+            zones: Vec::new(),
             lines: Vec::new(),
             landmarks: Vec::new(),
         };
@@ -161,8 +167,11 @@ impl Basemap {
                 }
             }
         }
-        for outline in network.street_parking.iter().map(|entry| &entry.outline).filter(|outline| outline.len() > 2) {
-            self.zones.push(outline.iter().chain(&outline[..1]).map(|&point| narrowed(&projection, point)));
+        for zone in zone::zones(network).into_iter().filter(|zone| zone.outline.len() > 2) {
+            let mut triangles = Vec::new();
+            triangulator.earcut(zone.outline.iter().map(|&point| projection.flatten(point)), &[], &mut triangles);
+            let outline = zone.outline.iter().map(|&point| narrowed(&projection, point)).collect();
+            self.zones.push(ZoneShape { name: zone.name, outline, triangles });
         }
     }
 

@@ -3,9 +3,10 @@
 use super::canvas::{Canvas, Extent, Font, Paint, Pen, Position};
 use super::overlay::{Overlay, WAY_BACK_STRENGTH};
 use super::palette::{ModeStyle, Pattern};
-use super::roles::Role;
+use super::roles::{Look, Role};
+use super::symbols::Symbol;
 use super::{Scene, strokes};
-use crate::network::{ModeId, SceneryKind};
+use crate::network::{ModeClass, ModeId, SceneryKind};
 use crate::words::trimmed;
 
 const MARGIN: f32 = 8.0;
@@ -19,16 +20,16 @@ pub enum Key {
     Line(ModeStyle),
     Band(Paint),
     Swatch(Paint),
-    Symbol(Role),
+    Symbol(Role, Look),
 }
 
 /// Returns the parts of the canvas that it covers.
-pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) -> Vec<Extent> {
+pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<Extent> {
     let scale = scale_bar(canvas, scene);
     let credits = credits(canvas, scene, scale.max[0] + MARGIN);
     let mut covered = vec![scale, credits];
     if scene.layers.legend {
-        let usual = usual_entries(scene, overlay);
+        let usual = usual_entries(scene, overlay, shown);
         covered.push(legend(
             canvas,
             scene,
@@ -39,7 +40,7 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) -> Vec<Exte
     covered
 }
 
-fn usual_entries(scene: Scene, overlay: Overlay) -> Vec<(Key, String)> {
+fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<(Key, String)> {
     let Scene { network, palette, .. } = scene;
     let symbols = [
         (Role::Chosen, "Chosen"),
@@ -49,9 +50,19 @@ fn usual_entries(scene: Scene, overlay: Overlay) -> Vec<(Key, String)> {
         (Role::Lot, "Other parking"),
     ];
     let mut entries: Vec<(Key, String)> =
-        symbols.into_iter().map(|(role, text)| (Key::Symbol(role), text.to_owned())).collect();
+        symbols.into_iter().map(|(role, text)| (Key::Symbol(role, Look::default()), text.to_owned())).collect();
     if overlay.roles.contains(&Role::UnusableLot) {
-        entries.push((Key::Symbol(Role::UnusableLot), "Cannot be used".to_owned()));
+        entries.push((Key::Symbol(Role::UnusableLot, Look::default()), "Cannot be used".to_owned()));
+    }
+    if shown.iter().any(|symbol| symbol.look.is_proposed) {
+        entries
+            .push((Key::Symbol(Role::Lot, Look { is_proposed: true, is_drop_off: false }), "Proposed site".to_owned()));
+    }
+    if shown.iter().any(|symbol| symbol.look.is_drop_off && symbol.role >= Role::InOriginSet) {
+        entries.push((
+            Key::Symbol(Role::InOriginSet, Look { is_proposed: false, is_drop_off: true }),
+            "Get out here".to_owned(),
+        ));
     }
     if overlay.trip.is_some_and(|trip| trip.back.is_some()) {
         let pale = ModeStyle { paint: palette.land.toward(palette.ink, WAY_BACK_STRENGTH), pattern: Pattern::Solid };
@@ -60,6 +71,7 @@ fn usual_entries(scene: Scene, overlay: Overlay) -> Vec<(Key, String)> {
     entries.extend(overlay.optimum.map(|_| (Key::Band(palette.optimum), "Exact optimum".to_owned())));
     entries.extend(
         ModeId::all(&network.modes)
+            .filter(|&mode| network[mode].class == ModeClass::Transit || !overlay.modes_off.contains(mode))
             .take(12)
             .map(|mode| (Key::Line(palette.mode(network, Some(mode))), network[mode].label())),
     );
@@ -69,8 +81,8 @@ fn usual_entries(scene: Scene, overlay: Overlay) -> Vec<(Key, String)> {
     }
     if network.street_parking.iter().any(|entry| !entry.outline.is_empty()) {
         entries.push((
-            Key::Line(ModeStyle { paint: palette.soft_ink.faded(0.6), pattern: Pattern::Dashed }),
-            "Dear parking".to_owned(),
+            Key::Line(ModeStyle { paint: palette.zone.faded(0.7), pattern: Pattern::Dashed }),
+            "Parking zone".to_owned(),
         ));
     }
     entries
@@ -117,7 +129,13 @@ fn sample(canvas: &mut dyn Canvas, scene: Scene, key: Key, [left, middle]: Posit
             paint,
             Pen::solid(scene.palette.rule, 1.0),
         ),
-        Key::Symbol(role) => role.draw(canvas, centre, (6.5 / role.radius()).min(1.0), scene.palette),
+        Key::Symbol(role, look) => role.draw(
+            canvas,
+            centre,
+            if look.is_proposed { 0.7 } else { (6.5 / role.radius()).min(1.0) },
+            look,
+            scene.palette,
+        ),
     }
 }
 

@@ -74,7 +74,14 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
         }
     }
     all(canvas, scene, &basemap.closed, Pen::solid(palette.rejected, 2.5).dashed(3.0, 3.0));
-    all(canvas, scene, &basemap.zones, Pen::solid(palette.soft_ink.faded(0.6), 1.2).dashed(6.0, 4.0));
+    for zone in &basemap.zones {
+        let mut outline: Vec<_> = zone.outline.iter().map(|&corner| camera.to_canvas(corner)).collect();
+        if thematic.is_none() {
+            canvas.area(&outline, &zone.triangles, palette.zone.faded(0.08));
+        }
+        outline.push(outline[0]);
+        canvas.stroke(&outline, Pen::solid(palette.zone, 1.4).dashed(6.0, 4.0));
+    }
     let busiest = basemap.lines.first().map(|layer| layer.mode);
     for layer in basemap.lines.iter().filter(|_| layers.lines) {
         let style = palette.mode(network, Some(layer.mode));

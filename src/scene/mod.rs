@@ -15,6 +15,7 @@ pub mod overlay;
 pub mod palette;
 pub mod roles;
 mod strokes;
+pub mod symbols;
 pub mod thematic;
 pub mod tiles;
 

@@ -3,8 +3,9 @@
 use super::Scene;
 use super::canvas::{Canvas, Font};
 use super::labels::LabelPlacer;
-use super::overlay::{Overlay, STOPS_SHOWN_UP_TO_M, Symbol, position};
+use super::overlay::{Overlay, STOPS_SHOWN_UP_TO_M, position};
 use super::roles::Role;
+use super::symbols::Symbol;
 use crate::network::{NodeId, SceneryKind};
 use rustc_hash::FxHashSet;
 
@@ -15,16 +16,15 @@ const ENOUGH_DISTRICTS: usize = 5;
 
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[Symbol], placer: &mut LabelPlacer) {
     let Scene { network, basemap, camera, palette, .. } = scene;
-    let radius = |node: NodeId| {
-        symbols.iter().rfind(|symbol| symbol.1 == node).map_or(4.0, |symbol| symbol.0.radius() * symbol.3)
-    };
+    let radius = |node: NodeId| symbols.iter().rfind(|symbol| symbol.node == node).map_or(4.0, Symbol::radius);
     let mut written: FxHashSet<&str> = FxHashSet::default();
     let is_labelled = |node: &NodeId| {
         (network[*node].name.is_some() || !basemap.is_dense) && camera.canvas().holds(position(scene, *node))
     };
+    zones(canvas, scene, placer);
     let on_trips =
         overlay.trip.into_iter().chain(overlay.optimum).flat_map(|trip| &trip.legs).flat_map(|leg| [leg.from, leg.to]);
-    let prominent = symbols.iter().rev().take_while(|symbol| symbol.0 >= Role::Optimum).map(|symbol| symbol.1);
+    let prominent = symbols.iter().rev().take_while(|symbol| symbol.role >= Role::Optimum).map(|symbol| symbol.node);
     let marked = scene.thematic.into_iter().flat_map(|thematic| thematic.marked_nodes());
     for node in overlay
         .spotlight
@@ -58,11 +58,15 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[
         let shortlisted = symbols
             .iter()
             .rev()
-            .take_while(|symbol| shows_stops && symbol.0 >= Role::InDestinationSet)
+            .take_while(|symbol| shows_stops && symbol.role >= Role::InDestinationSet)
             .take(12)
-            .map(|symbol| symbol.1);
+            .map(|symbol| symbol.node);
         let font = Font::plain(11.0, palette.ink.toward(palette.soft_ink, 0.6)).haloed(palette.land);
-        for node in shortlisted.chain(basemap.landmarks.iter().copied()).filter(is_labelled).take(MOST_LABELS_TRIED) {
+        let sites = network.interchanges.iter().zip(overlay.roles);
+        let absent: FxHashSet<NodeId> =
+            sites.filter(|&(_, &role)| basemap.is_dense && role == Role::Absent).map(|(site, _)| site.node).collect();
+        let present = basemap.landmarks.iter().copied().filter(|node| !absent.contains(node));
+        for node in shortlisted.chain(present).filter(is_labelled).take(MOST_LABELS_TRIED) {
             if !written.contains(network[node].label())
                 && placer.place(canvas, position(scene, node), radius(node), spacing, network[node].label(), font)
             {
@@ -72,6 +76,25 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[
     }
     if shows_stops {
         districts(canvas, scene, placer);
+    }
+}
+
+/// Each name goes by the highest corner of its zone that has room.
+fn zones(canvas: &mut dyn Canvas, scene: Scene, placer: &mut LabelPlacer) {
+    let font = Font::bold(11.5, scene.palette.zone).haloed(scene.palette.land);
+    for zone in &scene.basemap.zones {
+        let Some(name) = &zone.name else { continue };
+        let mut corners: Vec<_> = zone
+            .outline
+            .iter()
+            .map(|&corner| scene.camera.to_canvas(corner))
+            .filter(|&corner| scene.camera.canvas().holds(corner))
+            .collect();
+        corners.sort_by(|a, b| a[1].total_cmp(&b[1]));
+        _ = corners.into_iter().any(|[x, y]| {
+            placer.place(canvas, [x, y - 9.0], 0.0, 2.0, name, font)
+                || placer.place(canvas, [x, y], 2.0, 2.0, name, font)
+        });
     }
 }
 

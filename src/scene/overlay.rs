@@ -6,9 +6,9 @@ use super::furniture;
 use super::labels::LabelPlacer;
 use super::palette::ModeStyle;
 use super::roles::Role;
-use super::{Scene, strokes};
+use super::{Scene, strokes, symbols};
 use crate::network::snap::End;
-use crate::network::{NodeId, Point, Settings, Spot};
+use crate::network::{ModeSet, NodeId, Point, Settings, Spot};
 use crate::routing::{Action, Answer, Leg, Trip, TripKind};
 
 const TRIP_WIDTH: f32 = 5.0;
@@ -18,8 +18,6 @@ pub const MARKER_RADIUS: f32 = 10.0;
 pub const MARKER_RISE: f32 = 21.0;
 /// The most metres a point at which a dense map shows every stop.
 pub const STOPS_SHOWN_UP_TO_M: f64 = 7.0;
-/// Beyond this many metres a point, even a sparse map's lesser symbols shrink.
-const FAR_M: f64 = 25.0;
 
 #[derive(Clone, Copy, Default)]
 pub struct Overlay<'a> {
@@ -28,12 +26,15 @@ pub struct Overlay<'a> {
     pub optimum: Option<&'a Trip>,
     /// In the order of the network's interchanges.
     pub roles: &'a [Role],
+    pub modes_off: ModeSet,
     pub from: Option<Spot>,
     pub to: Option<Spot>,
     /// Ringed, because the user is pointing at it somewhere.
     pub spotlight: Option<NodeId>,
     /// A polyline that the user is drawing.
     pub sketch: &'a [Point],
+    /// Where a zone can be taken hold of.
+    pub grips: &'a [Point],
     /// Corners that the window's own controls cover.
     pub covered: &'a [Extent],
     /// What is selected for editing.
@@ -46,7 +47,8 @@ impl<'a> Overlay<'a> {
         let is_park_and_ride = trip.is_some_and(|trip| trip.kind == TripKind::ParkAndRide);
         let optimum =
             answer.and_then(|answer| answer.overlooked().or(answer.missed_optimum().filter(|_| is_park_and_ride)));
-        Self { trip, optimum, roles, from: settings.from, to: settings.to, ..Self::default() }
+        let modes_off = settings.without.iter().copied().collect();
+        Self { trip, optimum, roles, modes_off, from: settings.from, to: settings.to, ..Self::default() }
     }
 }
 
@@ -71,12 +73,16 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
         trip(canvas, scene, shown, Pen::solid(palette.paper, TRIP_WIDTH + 3.5), TRIP_WIDTH);
     }
     let mut placer = LabelPlacer::new(scene.camera.canvas().grown(-2.0));
-    let symbols = symbols(scene, overlay);
-    for &(role, _, at, size) in &symbols {
-        role.draw(canvas, at, size, palette);
-        if !scene.basemap.is_dense || role >= Role::Optimum {
-            placer.reserve(Extent::around(at, role.radius() * size));
+    let symbols = symbols::in_view(scene, overlay);
+    for symbol in &symbols {
+        symbol.role.draw(canvas, symbol.at, symbol.size, symbol.look, palette);
+        if !scene.basemap.is_dense || symbol.role >= Role::Optimum {
+            placer.reserve(Extent::around(symbol.at, symbol.radius()));
         }
+    }
+    for grip in on_canvas(overlay.grips) {
+        canvas.disc(grip, 5.0, palette.zone, Pen::solid(palette.paper, 1.5));
+        placer.reserve(Extent::around(grip, 5.0));
     }
     let sketch = on_canvas(overlay.sketch);
     canvas.stroke(&sketch, Pen::solid(palette.accent, 2.0).dashed(6.0, 3.0));
@@ -90,7 +96,7 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
             placer.reserve(Extent::around([at[0], at[1] - MARKER_RISE], MARKER_RADIUS + 1.0));
         }
     }
-    let furniture = furniture::draw(canvas, scene, overlay);
+    let furniture = furniture::draw(canvas, scene, overlay, &symbols);
     furniture.iter().chain(overlay.covered).for_each(|&extent| placer.reserve(extent));
     if scene.layers.labels {
         super::naming::draw(canvas, scene, overlay, &symbols, &mut placer);
@@ -122,36 +128,6 @@ fn trip(canvas: &mut dyn Canvas, scene: Scene, trip: &Trip, casing: Pen, width: 
             .into_iter()
             .for_each(|node| canvas.disc(position(scene, node), width * 0.9, scene.palette.paper, edge));
     }
-}
-
-/// A role, its node, its place on the canvas and its size.
-pub type Symbol = (Role, NodeId, Position, f32);
-
-/// The symbols in view, least prominent first.
-fn symbols(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
-    let Scene { network, basemap, camera, layers, .. } = scene;
-    let shows_stops = basemap.shows_detail(camera, STOPS_SHOWN_UP_TO_M);
-    let is_far = basemap.is_in_metres && camera.units_per_point > FAR_M;
-    let is_crowded = |role: Role| overlay.roles.iter().filter(|&&other| other == role).count() > 12;
-    let crowded = [Role::InOriginSet, Role::InDestinationSet].map(|role| is_crowded(role).then_some(role));
-    let in_view = camera.canvas().grown(12.0);
-    let sites = network.interchanges.iter().map(|interchange| interchange.node).zip(overlay.roles.iter().copied());
-    let mut is_site = vec![false; if basemap.is_dense { 0 } else { network.nodes.len() }];
-    sites.clone().filter(|_| !basemap.is_dense).for_each(|(node, _)| is_site[node.index()] = true);
-    let plain = (0..is_site.len()).filter(|&node| !is_site[node]).map(|node| (NodeId::new(node), Role::Stop));
-    let shows_plain_stops = shows_stops && (scene.thematic.is_none() || !is_far);
-    let wanted = sites.chain(plain).filter(|&(_, role)| {
-        role >= Role::Optimum || (layers.interchanges && (shows_plain_stops || role >= Role::Lot))
-    });
-    // From afar, a crowd of stops round the destination would hide the trip's end.
-    let hides_last_stops = crowded[1].is_some() && !basemap.shows_detail(camera, 2.0 * STOPS_SHOWN_UP_TO_M);
-    let sized = wanted.filter(|&(_, role)| role != Role::InDestinationSet || !hides_last_stops).map(|(node, role)| {
-        let is_small = crowded.contains(&Some(role)) || ((!shows_stops || is_far) && role < Role::InDestinationSet);
-        (role, node, position(scene, node), if is_small { if shows_stops { 0.75 } else { 0.55 } } else { 1.0 })
-    });
-    let mut symbols: Vec<Symbol> = sized.filter(|symbol| in_view.holds(symbol.2)).collect();
-    symbols.sort_by_key(|symbol| symbol.0);
-    symbols
 }
 
 pub fn marker(canvas: &mut dyn Canvas, scene: Scene, [x, y]: Position, end: End) {

@@ -3,6 +3,7 @@
 
 use super::canvas::Paint;
 use crate::network::{Colour, ModeClass, ModeId, Network};
+use crate::words::modes::{Manner, manner};
 
 #[derive(Debug, PartialEq)]
 pub struct Palette {
@@ -25,6 +26,12 @@ pub struct Palette {
     pub rejected: Paint,
     /// The exact optimum, where it differs.
     pub optimum: Paint,
+    /// Sites that are only proposed.
+    pub proposed: Paint,
+    /// Parking zones.
+    pub zone: Paint,
+    pub bicycle: Paint,
+    pub drop_off: Paint,
     /// For modes, lots and series, in order of use.
     pub hues: [Paint; 8],
 }
@@ -47,6 +54,10 @@ pub const LIGHT: Palette = Palette {
     last_stop: Paint::hex(0x7A3FB0),
     rejected: Paint::hex(0xB4443C),
     optimum: Paint::hex(0xF2B705),
+    proposed: Paint::hex(0xD0189A),
+    zone: Paint::hex(0x9A5B13),
+    bicycle: Paint::hex(0x5C8A00),
+    drop_off: Paint::hex(0x0A5F66),
     hues: [
         Paint::hex(0x0072B2),
         Paint::hex(0xD55E00),
@@ -77,6 +88,10 @@ pub const DARK: Palette = Palette {
     last_stop: Paint::hex(0xC49BF0),
     rejected: Paint::hex(0xEE8279),
     optimum: Paint::hex(0xF2C230),
+    proposed: Paint::hex(0xFF6FD2),
+    zone: Paint::hex(0xE0A868),
+    bicycle: Paint::hex(0xB0DC50),
+    drop_off: Paint::hex(0x6FE0E0),
     hues: [
         Paint::hex(0x4BA6E8),
         Paint::hex(0xF5843C),
@@ -143,7 +158,9 @@ impl Palette {
         let known = |mode: ModeId| KNOWN_MODES.iter().position(|id| *id == network[mode].id);
         let earlier = network.modes_of(network[mode].class).take_while(|&other| other != mode);
         let (paint, pattern) = match network[mode].class {
-            ModeClass::Private => match earlier.count() {
+            ModeClass::Private if manner(network, mode) == Manner::DroppedOff => (self.drop_off, Pattern::Chain),
+            ModeClass::Private if manner(network, mode) == Manner::Cycled => (self.bicycle, Pattern::Rungs),
+            ModeClass::Private => match earlier.filter(|&other| manner(network, other) == Manner::Driven).count() {
                 0 => (self.ink, Pattern::Solid),
                 rank => (self.hue(rank + 5), Pattern::Dashed),
             },

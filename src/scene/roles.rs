@@ -9,6 +9,8 @@ use crate::routing::{Answer, Choice, Prepared, passes};
 /// Least prominent first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Role {
+    /// No stop, and its parking is only proposed or for modes that are off.
+    Absent,
     Stop,
     RejectedStop,
     Lot,
@@ -24,13 +26,23 @@ pub enum Role {
 /// The role of each interchange, in the network's order.
 pub fn roles(prepared: &Prepared, settings: &Settings, answer: Option<&Answer>) -> Vec<Role> {
     let network = &prepared.network;
+    let is_stop = network.stop_flags();
     let screened = InterchangeId::all(&network.interchanges).map(|id| {
-        let is_lot = network[id].parking.iter().any(|parking| settings.allows(parking.mode));
+        let site = &network[id];
+        let is_offered = |parking: &Parking| settings.counts(site) && settings.allows(parking.mode);
+        let is_plain_stop = is_stop[site.node.index()] || (site.parking.is_empty() && settings.counts(site));
+        if !is_plain_stop && !site.parking.iter().any(is_offered) {
+            return Role::Absent;
+        }
+        // A stop where one can only be dropped off is still just a stop.
+        let is_lot = site
+            .parking
+            .iter()
+            .any(|parking| is_offered(parking) && !(is_plain_stop && network[parking.mode].drop_off_by.is_some()));
         let checked = if is_lot { settings.screen.at_origin() } else { settings.screen.at_destination() };
-        let is_available =
-            |parking: &Parking| settings.allows(parking.mode) && parking.cost_of(settings.stay()).is_ok();
+        let is_available = |parking: &Parking| is_offered(parking) && parking.cost_of(settings.stay()).is_ok();
         match (is_lot, passes(prepared, settings, id, checked)) {
-            (true, _) if !network[id].parking.iter().any(is_available) => Role::UnusableLot,
+            (true, _) if !site.parking.iter().any(is_available) => Role::UnusableLot,
             (true, true) => Role::Lot,
             (true, false) => Role::RejectedLot,
             (false, true) => Role::Stop,
@@ -39,7 +51,11 @@ pub fn roles(prepared: &Prepared, settings: &Settings, answer: Option<&Answer>) 
     });
     let mut roles: Vec<Role> = screened.collect();
     let Some(answer) = answer else { return roles };
-    answer.shortlists.destination.iter().for_each(|id| roles[id.index()] = Role::InDestinationSet);
+    for id in &answer.shortlists.destination {
+        if roles[id.index()] != Role::Absent {
+            roles[id.index()] = Role::InDestinationSet;
+        }
+    }
     answer.shortlists.origin.iter().flat_map(|(_, list)| list).for_each(|id| roles[id.index()] = Role::InOriginSet);
     for (trip, role) in [(answer.missed_optimum(), Role::Optimum), (answer.trip(Choice::Heuristic), Role::Chosen)] {
         trip.and_then(|trip| trip.lot()).into_iter().for_each(|id| roles[id.index()] = role);
@@ -51,16 +67,23 @@ pub fn roles(prepared: &Prepared, settings: &Settings, answer: Option<&Answer>) 
 pub fn mark_unusable(roles: &mut [Role], verdicts: &[Verdict]) {
     for (role, verdict) in roles.iter_mut().zip(verdicts) {
         let is_unusable = !verdict.as_lot.is_empty() && verdict.as_lot.iter().all(|lot| lot.obstacle.is_some());
-        if is_unusable && *role < Role::Optimum {
+        if is_unusable && (Role::Lot..Role::Optimum).contains(role) {
             *role = Role::UnusableLot;
         }
     }
 }
 
+/// What a symbol shows beside its role.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Look {
+    pub is_proposed: bool,
+    pub is_drop_off: bool,
+}
+
 impl Role {
     pub fn radius(self) -> f32 {
         match self {
-            Self::Stop => 3.0,
+            Self::Absent | Self::Stop => 3.0,
             Self::RejectedStop => 3.5,
             Self::Lot | Self::RejectedLot => 4.5,
             Self::UnusableLot | Self::InDestinationSet | Self::InOriginSet => 7.0,
@@ -69,13 +92,22 @@ impl Role {
     }
 
     /// `size` is 1 for the usual radius.
-    pub fn draw(self, canvas: &mut dyn Canvas, at: Position, size: f32, palette: &Palette) {
+    pub fn draw(self, canvas: &mut dyn Canvas, at: Position, size: f32, look: Look, palette: &Palette) {
         let (radius, [x, y]) = (self.radius() * size, at);
+        if look.is_proposed {
+            let reach = 1.3 * radius + 2.5;
+            let ring: Vec<Position> = (0..=20_u8)
+                .map(|step| (f32::from(step) * std::f32::consts::TAU / 20.0).sin_cos())
+                .map(|(down, right)| [x + reach * right, y + reach * down])
+                .collect();
+            canvas.disc(at, reach, palette.paper.toward(palette.proposed, 0.3), Pen::NONE);
+            canvas.stroke(&ring, Pen::solid(palette.proposed, 1.6).dashed(3.0, 2.0));
+        }
         let square = Extent::around(at, radius);
         let casing = Pen::solid(palette.paper, 1.5 * size * size);
         let letter = |canvas: &mut dyn Canvas, paint| {
             if radius >= 6.0 {
-                canvas.centred_text(at, "P", Font::bold(radius * 1.4, paint));
+                canvas.centred_text(at, if look.is_drop_off { "D" } else { "P" }, Font::bold(radius * 1.4, paint));
             }
         };
         let cross = |canvas: &mut dyn Canvas, arm: f32| {
@@ -87,7 +119,7 @@ impl Role {
             }
         };
         match self {
-            Self::Stop => canvas.disc(at, radius, palette.paper, Pen::solid(palette.soft_ink, 1.1)),
+            Self::Absent | Self::Stop => canvas.disc(at, radius, palette.paper, Pen::solid(palette.soft_ink, 1.1)),
             Self::Lot => canvas.panel(square, 2.0 * size, palette.paper, Pen::solid(palette.soft_ink, 1.2)),
             Self::RejectedStop => {
                 canvas.disc(at, radius + 1.0, palette.paper, Pen::NONE);

@@ -1,6 +1,7 @@
 //! A trip as sentences.
 
-use super::{clock, counted, listed, minutes, money};
+use super::modes::{Manner, going, manner};
+use super::{clock, counted, listed, minutes, money, places};
 
 use crate::network::transit::INFREQUENT_HEADWAY_MIN;
 use crate::network::{Network, Settings};
@@ -13,17 +14,21 @@ pub struct Instruction {
 }
 
 pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
-    let to = network.place_name(leg.to);
+    let to = places::end_of(network, leg);
     let (headline, details) = match &leg.action {
-        Action::Drive { mode, path } => (format!("{} to {to}", network[*mode].label()), by_way_of(network, path)),
+        Action::Drive { mode, path } => (format!("{} to {to}", going(network, *mode)), by_way_of(network, path)),
         Action::Walk { .. } if leg.from == leg.to && leg.outline.is_empty() => (format!("Change at {to}"), Vec::new()),
         Action::Walk { path } => (format!("Walk to {to}"), by_way_of(network, path)),
-        Action::Park { mode, .. } if network[*mode].drop_off_by.is_some() => (format!("Get out at {to}"), Vec::new()),
-        Action::Park { interchange: None, .. } => ("Park in the street".to_owned(), Vec::new()),
-        Action::Park { queue_min, ticket, .. } => {
+        Action::Park { mode, interchange, queue_min, ticket } => {
             let queue = (*queue_min >= 0.05).then(|| format!("{} in the queue", minutes(*queue_min)));
             let ticket = ticket.map(|ticket| format!("includes the {} ticket", network[ticket].id));
-            (format!("Park at {to}"), queue.into_iter().chain(ticket).collect())
+            let place = interchange.map_or("in the street".to_owned(), |_| format!("at {to}"));
+            let headline = match manner(network, *mode) {
+                Manner::Driven => format!("Park {place}"),
+                Manner::Cycled => format!("Leave the bicycle {place}"),
+                Manner::DroppedOff => format!("Get out at {to}"),
+            };
+            (headline, queue.into_iter().chain(ticket).collect())
         }
         Action::Ride(ride) => (
             format!("{} from {} to {to}", service(network, ride), network.place_name(leg.from)),
@@ -119,7 +124,7 @@ pub fn escort(network: &Network, half: &Trip) -> Option<String> {
 
 /// What the traveller should know before trusting a trip.
 pub fn warnings(network: &Network, trip: &Trip) -> Vec<String> {
-    let lot = trip.lot().map(|lot| network.site(lot).label()).unwrap_or_default();
+    let lot = trip.lot().map(|lot| places::site(network, lot)).unwrap_or_default();
     let times_min = trip.times_outside_hours_min(network);
     times_min
         .into_iter()
@@ -130,11 +135,15 @@ pub fn warnings(network: &Network, trip: &Trip) -> Vec<String> {
 /// One line: "Car to Dinegro, then Metro M".
 pub fn summary(network: &Network, trip: &Trip) -> String {
     let rides: Vec<String> = trip.rides().map(|(_, ride)| service(network, ride)).collect();
-    let drive = trip.parked().map(|(mode, node)| format!("{} to {}", network[mode].label(), network.place_name(node)));
+    let drive =
+        trip.parked().map(|(mode, node)| format!("{} to {}", going(network, mode), places::place(network, node)));
+    let is_driven = trip.parked().is_some_and(|(mode, _)| manner(network, mode) == Manner::Driven);
     match trip.kind {
         TripKind::Walk if trip.legs.is_empty() => "You are already there".to_owned(),
         TripKind::Walk => "Walk all the way".to_owned(),
-        TripKind::Drive if trip.lot().is_none() => format!("{}, street parking", drive.unwrap_or_default()),
+        TripKind::Drive if is_driven && trip.lot().is_none() => {
+            format!("{}, street parking", drive.unwrap_or_default())
+        }
         _ => drive.into_iter().chain(rides).collect::<Vec<_>>().join(", then "),
     }
 }
@@ -144,12 +153,15 @@ pub fn winner(network: &Network, winner: Option<Way>) -> String {
     match winner {
         None => "No trip".to_owned(),
         Some(Way { kind, mode: None, .. }) => kind.label().to_owned(),
-        Some(Way { mode: Some(mode), lot: None, .. }) => format!("{}, street parking", network[mode].label()),
+        Some(Way { mode: Some(mode), lot: None, .. }) => {
+            going(network, mode)
+                + if manner(network, mode) == Manner::Driven { ", street parking" } else { " all the way" }
+        }
         Some(Way { kind, mode: Some(mode), lot: Some(lot) }) => {
             format!(
                 "{} to {}{}",
-                network[mode].label(),
-                network.site(lot).label(),
+                going(network, mode),
+                places::site(network, lot),
                 if kind == TripKind::Drive { ", then walk" } else { "" }
             )
         }

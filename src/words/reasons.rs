@@ -1,6 +1,7 @@
 //! Verdicts and diagnoses as sentences.
 
-use super::{clock, counted, duration, listed, minutes, percent};
+use super::modes::{Manner, facility, manner};
+use super::{clock, counted, duration, listed, minutes, percent, places};
 use crate::network::fees::Unavailable;
 use crate::network::{Attribute, InterchangeId, ModeId, Network, Settings};
 use crate::routing::obstacles::Obstacle;
@@ -49,11 +50,7 @@ pub fn outcome(network: &Network, verdict: &Verdict) -> String {
     let told = if let Outcome::Obstructed(_, found) = verdict.outcome { Some(found) } else { None };
     let untold = verdict.as_lot.iter().filter_map(|lot| {
         let found = lot.obstacle.filter(|&found| Some(found) != told)?;
-        Some(format!(
-            ". {} parking. {}",
-            network[lot.mode].label(),
-            obstacle(network, verdict.interchange, lot.mode, found)
-        ))
+        Some(format!(". {}. {}", facility(network, lot.mode), obstacle(network, verdict.interchange, lot.mode, found)))
     });
     std::iter::once(nearest_outcome(network, verdict)).chain(untold).collect()
 }
@@ -61,6 +58,9 @@ pub fn outcome(network: &Network, verdict: &Verdict) -> String {
 fn nearest_outcome(network: &Network, verdict: &Verdict) -> String {
     match &verdict.outcome {
         Outcome::Obstructed(mode, found) => obstacle(network, verdict.interchange, *mode, *found),
+        Outcome::Chosen if verdict.as_lot.iter().any(|lot| manner(network, lot.mode) == Manner::DroppedOff) => {
+            "Chosen: change here".to_owned()
+        }
         Outcome::Chosen => "Chosen: park here".to_owned(),
         Outcome::ChosenLastStop => "Chosen: the last stop".to_owned(),
         Outcome::Dearer(by) if *by < 0.005 => "Ties with the chosen trip".to_owned(),
@@ -83,9 +83,9 @@ pub fn standing(standing: &Standing) -> String {
 
 pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
     match cause {
-        Cause::LotLeftOut(lot, why) => format!("{} is not in Ω: {}.", network.site(*lot).label(), standing(why)),
+        Cause::LotLeftOut(lot, why) => format!("{} is not in Ω: {}.", places::site(network, *lot), standing(why)),
         Cause::LastStopLeftOut(stop, why) => {
-            format!("The last stop, {}, is not in Δ: {}.", network.site(*stop).label(), standing(why))
+            format!("The last stop, {}, is not in Δ: {}.", places::site(network, *stop), standing(why))
         }
         Cause::LastStopIsNoInterchange(node) => {
             format!("The last stop, {}, is no interchange, so it can never be in Δ.", network.place_name(*node))
@@ -96,7 +96,7 @@ pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
             } else {
                 String::new()
             };
-            format!("{}. {}.{others}", network.site(*lot).label(), obstacle(network, *lot, *mode, *found))
+            format!("{}. {}.{others}", places::site(network, *lot), obstacle(network, *lot, *mode, *found))
         }
         Cause::NoVehicleAllowed => "No private mode is allowed.".to_owned(),
         Cause::NoLot => "The network has no real car park at a stop for an allowed mode.".to_owned(),
@@ -120,4 +120,23 @@ pub fn diagnosis_title(answer: &Answer) -> &'static str {
         (_, None) => "Why there is no park-and-ride trip",
         _ => "Why the heuristic misses the optimum",
     }
+}
+
+/// Why there is no drive trip, where the street at the destination does not allow the stay.
+#[cfg(feature = "gui")]
+pub fn no_drive(network: &Network, settings: &Settings) -> Option<String> {
+    let (node, stay) = (settings.to?.node, settings.stay());
+    network.modes_of(crate::network::ModeClass::Private).filter(|&mode| settings.allows(mode)).find_map(|mode| {
+        let entry = network
+            .street_parking
+            .iter()
+            .rfind(|entry| entry.mode == mode && entry.nodes.as_ref().is_none_or(|nodes| nodes.contains(&node)))?;
+        let Err(Unavailable::StayTooLong { longest_min }) = entry.cost_of(stay) else { return None };
+        Some(format!(
+            "No drive trip: the street {} allows {} and the stay is {}. No other parking within a walk serves.",
+            entry.name.as_ref().map_or("at the destination".to_owned(), |zone| format!("in {zone}")),
+            duration(longest_min),
+            duration(stay.minutes)
+        ))
+    })
 }

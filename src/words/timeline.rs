@@ -42,7 +42,7 @@ pub fn steps<'a>(network: &Network, half: &'a Trip) -> Vec<Step<'a>> {
     steps.extend(half.legs.last().map(|last| Step {
         starts_min: half.arrives_min,
         doing: Doing::Arriving,
-        instruction: plain(format!("Arrive at {}", network.place_name(last.to))),
+        instruction: plain(format!("Arrive at {}", super::places::end_of(network, last))),
     }));
     steps
 }

@@ -1,14 +1,14 @@
-//! File → Import: the form, and the report that follows.
+//! File → Import: the form.
 
 use super::files::Purpose;
 use super::{buttons, modal};
 use crate::error::Error;
 use crate::gui::message::{Departure, Message, Outbox};
-use crate::gui::theme::{aside, bold};
+use crate::gui::theme::aside;
 use crate::gui::widgets::NumberField;
 use crate::gui::widgets::leading_number;
 use crate::import::assumptions::{ASSUMPTIONS, Assumptions};
-use crate::import::{Report, Request, parse_date};
+use crate::import::{Request, parse_date};
 use crate::network::validate::{LARGEST_VALUE, check_amount};
 use eframe::egui::{Button, Context, Grid, ScrollArea, TextEdit, Ui};
 use std::path::{Path, PathBuf};
@@ -119,7 +119,10 @@ impl ImportForm {
     fn estimates(&mut self, ui: &mut Ui) {
         for assumption in &ASSUMPTIONS {
             let mut value = self.assumptions.value(assumption.which);
-            ui.label(assumption.meaning);
+            ui.scope(|ui| {
+                ui.set_width(FIELD_WIDTH + 60.0);
+                ui.add(eframe::egui::Label::new(assumption.meaning).wrap());
+            });
             let field = NumberField {
                 range: 0.0..=LARGEST_VALUE,
                 speed: 0.02,
@@ -131,20 +134,5 @@ impl ImportForm {
             }
             ui.end_row();
         }
-    }
-}
-
-pub fn report(ui: &mut Ui, report: &Report) {
-    ui.label("Save it as a .parkride file to open it quickly next time.");
-    for (title, lines) in [
-        ("Worth knowing", report.warnings.clone()),
-        ("Chosen and assumed", report.facts.clone()),
-        ("Left out", report.skipped_lines().collect()),
-    ] {
-        if !lines.is_empty() {
-            ui.add_space(6.0);
-            ui.label(bold(title));
-        }
-        lines.into_iter().for_each(|line| _ = ui.small(line));
     }
 }

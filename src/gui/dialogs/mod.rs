@@ -7,7 +7,7 @@ pub mod import;
 use super::message::{Message, Outbox};
 use super::state::State;
 use super::widgets;
-use crate::import::Report;
+
 use eframe::egui::{Align, Color32, Context, Frame, Id, Label, Layout, Modal, ScrollArea, Ui};
 
 const UNSEEN_WAIT: std::time::Duration = std::time::Duration::from_millis(500);
@@ -25,7 +25,7 @@ pub enum Dialog {
         choices: Vec<(&'static str, Option<Message>)>,
     },
     Import,
-    Imported(Report),
+
     Help,
     About,
 }
@@ -63,7 +63,6 @@ pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
         },
         Dialog::Ask { title, text, choices } => ask(context, title, text, choices, outbox),
         Dialog::Import => state.import_form.show(context, outbox),
-        Dialog::Imported(report) => notice(context, "The city is imported", |ui| import::report(ui, report)),
         Dialog::Help => notice(context, "Mouse and keyboard", help::controls),
         Dialog::About => notice(context, "Parkride", |ui| help::about(ui, state.network())),
     };

@@ -11,7 +11,8 @@ use std::collections::BTreeSet;
 pub fn show(ui: &mut Ui, state: &State, node: NodeId) {
     let network = state.network();
     ui.set_max_width(280.0);
-    ui.label(bold(network[node].label()));
+    let interchange = state.city.prepared.interchange_at(node);
+    ui.label(bold(interchange.map_or(network[node].label().to_owned(), |id| words::places::site(network, id))));
     for mode in ModeId::all(&network.modes) {
         let calling = network.lines.iter().filter(|line| line.mode == mode && line.stops.contains(&node));
         let names: Vec<&str> = calling.map(|line| line.label()).collect::<BTreeSet<_>>().into_iter().collect();
@@ -19,7 +20,7 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId) {
             ui.label(aside(format!("{} {}", network[mode].label(), names.join(", "))));
         }
     }
-    if let Some(interchange) = state.city.prepared.interchange_at(node) {
+    if let Some(interchange) = interchange {
         ui.separator();
         as_interchange(ui, state, interchange);
     }
@@ -38,7 +39,11 @@ fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
             (
                 network[parking.mode].label(),
                 match interchange.parking_cost(parking, network, state.settings.stay()) {
-                    Ok(cost) => words::cost(network, cost) + &spaces,
+                    Ok(cost) => {
+                        words::cost(network, cost)
+                            + if parking.estimated_fee.is_some() { " (fee estimated)" } else { "" }
+                            + &spaces
+                    }
                     Err(Unavailable::Closed) => "closed for this stay".to_owned(),
                     Err(Unavailable::StayTooLong { longest_min }) => {
                         format!("for at most {}", words::duration(longest_min))

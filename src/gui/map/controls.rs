@@ -41,10 +41,16 @@ pub fn show(ui: &mut Ui, area: Rect, state: &State, outbox: &mut Outbox) -> [Rec
                             .then_some(Message::FinishDrawing),
                     );
                 }
-                let is_cancelled = state.tool != Tool::Select
-                    && (ui.button(if state.tool.fewest_clicks().is_some() { "Cancel" } else { "Done" }).clicked()
+                let is_cancelled = state.tool != state.tool.resting()
+                    && (ui
+                        .button(if state.tool.fewest_clicks().is_some() || state.tool.is_for_zones() {
+                            "Cancel"
+                        } else {
+                            "Done"
+                        })
+                        .clicked()
                         || (state.dialog.is_none() && ui.input(|input| input.key_pressed(Key::Escape))));
-                outbox.extend(is_cancelled.then_some(Message::TakeTool(Tool::Select)));
+                outbox.extend(is_cancelled.then_some(Message::TakeTool(state.tool.resting())));
             });
             return;
         }

@@ -1,6 +1,7 @@
 //! The pointer and the keyboard on the map.
 
-use super::{MapView, end_spot};
+use super::zones::ZoneDrag;
+use super::{MapView, end_spot, overlay_of};
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
 use crate::gui::tool::{Click, Selection, Tool};
@@ -8,8 +9,10 @@ use crate::network::edit::Edit;
 use crate::network::snap::End;
 use crate::network::{NodeId, Point, Spot};
 use crate::scene::overlay::{MARKER_RADIUS, MARKER_RISE, STOPS_SHOWN_UP_TO_M};
-use crate::scene::roles::Role;
+use crate::scene::palette::LIGHT;
+use crate::scene::symbols;
 use eframe::egui::{self, CursorIcon, EventFilter, Key, Pos2, Response, Sense, Ui, Vec2, WidgetInfo, vec2};
+use std::cell::LazyCell;
 
 const PICK_RADIUS: f32 = 9.0;
 const KEY_PAN_POINTS: f32 = 40.0;
@@ -21,6 +24,7 @@ pub enum Drag {
     Marker(End, Vec2),
     /// With where it would land.
     Node(NodeId, Pos2),
+    Zone(ZoneDrag),
 }
 
 impl MapView {
@@ -67,17 +71,11 @@ impl MapView {
     /// The visible place under the pointer.
     pub fn landmark_at(&self, state: &State, at: Pos2) -> Option<NodeId> {
         let (basemap, camera) = (&state.city.basemap, self.camera(state));
-        let roles = &state.engine.roles;
-        let shows_all = basemap.shows_detail(&camera, STOPS_SHOWN_UP_TO_M);
-        let is_shown = |node: NodeId| {
-            shows_all
-                || state
-                    .city
-                    .prepared
-                    .interchange_at(node)
-                    .and_then(|id| roles.get(id.index()))
-                    .is_some_and(|&role| role >= Role::Lot)
-        };
+        // The editor reaches every place from close by, even one that the question leaves out.
+        let shows_all =
+            !basemap.is_dense || (state.tool != Tool::Ask && basemap.shows_detail(&camera, STOPS_SHOWN_UP_TO_M));
+        let drawn = LazyCell::new(|| symbols::in_view(state.scene(&camera, &LIGHT), overlay_of(state, None)));
+        let is_shown = |node: NodeId| shows_all || drawn.iter().any(|symbol| symbol.node == node);
         let distances = basemap
             .landmarks
             .iter()
@@ -92,12 +90,13 @@ impl MapView {
         state.city.basemap.projection.restore(self.camera(state).to_map((at - self.area.min).into()))
     }
 
-    /// A place that is drawn under the pointer, else the position itself.
+    /// From close by, a place that is drawn under the pointer; else the position itself.
     fn spot_at(&self, state: &State, at: Pos2, end: End) -> Option<Spot> {
         // To about a metre, so that a copied command is short and asks the very same.
         let point = self.point_at(state, at).map(|degrees| (degrees * 1e5).round() / 1e5);
         let (spot, _) = state.city.snapper.spot(state.network(), point, end)?;
-        Some(self.landmark_at(state, at).filter(|_| spot.at.is_some()).map_or(spot, Spot::from))
+        let is_close = state.city.basemap.shows_detail(&self.camera(state), STOPS_SHOWN_UP_TO_M);
+        Some(self.landmark_at(state, at).filter(|_| is_close && spot.at.is_some()).map_or(spot, Spot::from))
     }
 
     /// A marker while asking. While selecting, a node that is shown or already selected, so that a city's map can still be panned.
@@ -110,15 +109,22 @@ impl MapView {
         };
         match state.tool {
             Tool::Ask => self.marker_at(state, at),
+            Tool::Zone => self.zone_grabbed_at(state, at).map(Drag::Zone),
             Tool::Select => node().map(|node| Drag::Node(node, at)),
             _ => None,
         }
     }
 
-    /// From where a dragged node is to where it would land.
-    pub fn moving_node(&self, state: &State) -> Option<[Point; 2]> {
-        let Some(Drag::Node(node, at)) = self.dragged else { return None };
-        Some([state.network().nodes.get(node.index())?.at, self.point_at(state, at)])
+    /// What a drag would do: from where a node is to where it would land, or a zone's new outline.
+    pub fn preview(&self, state: &State) -> Option<Vec<Point>> {
+        match self.dragged? {
+            Drag::Node(node, at) => Some(vec![state.network().nodes.get(node.index())?.at, self.point_at(state, at)]),
+            Drag::Zone(drag) => {
+                let outline = self.zones_after(state, drag)?.swap_remove(drag.position).outline;
+                Some([&outline[..], &outline[..1]].concat())
+            }
+            Drag::Map | Drag::Marker(..) => None,
+        }
     }
 
     fn marker_at(&self, state: &State, at: Pos2) -> Option<Drag> {
@@ -136,10 +142,19 @@ impl MapView {
             let start = ui.input(|input| input.pointer.press_origin());
             self.dragged = start.and_then(|at| self.grabbed_at(state, at)).or(Some(Drag::Map));
         }
-        if let Some(Drag::Node(node, at)) = self.dragged.take_if(|_| !response.dragged())
-            && node.index() < state.network().nodes.len()
-        {
-            outbox.push(Message::Edit(Edit::MoveNode(node, self.point_at(state, at))));
+        match self.dragged.take_if(|_| !response.dragged()) {
+            Some(Drag::Node(node, at)) if node.index() < state.network().nodes.len() => {
+                outbox.push(Message::Edit(Edit::MoveNode(node, self.point_at(state, at))))
+            }
+            Some(Drag::Zone(drag)) => {
+                if let Some(zones) = self.zones_after(state, drag) {
+                    outbox.extend([
+                        Message::Inspect(Some(Selection::Zone(drag.position))),
+                        Message::Edit(Edit::SetZones(zones)),
+                    ]);
+                }
+            }
+            _ => {}
         }
         match (self.dragged, response.interact_pointer_pos()) {
             (Some(Drag::Marker(end, to_tip)), Some(at)) => {
@@ -147,13 +162,18 @@ impl MapView {
                 outbox.extend(spot.map(|spot| Message::SetEnd(end, spot)));
             }
             (Some(Drag::Node(node, _)), Some(at)) => self.dragged = Some(Drag::Node(node, at)),
+            (Some(Drag::Zone(mut drag)), Some(at)) => {
+                drag.to = at;
+                self.dragged = Some(Drag::Zone(drag));
+            }
             (Some(Drag::Map), _) => self.pan(state, response.drag_delta()),
             _ => {}
         }
         if self.dragged.is_some() {
             ui.set_cursor_icon(CursorIcon::Grabbing);
-        } else if response.hover_pos().is_some_and(|at| self.grabbed_at(state, at).is_some()) {
-            ui.set_cursor_icon(CursorIcon::Grab);
+        } else if let Some(drag) = response.hover_pos().and_then(|at| self.grabbed_at(state, at)) {
+            let is_resizing = matches!(drag, Drag::Zone(drag) if drag.is_resizing);
+            ui.set_cursor_icon(if is_resizing { CursorIcon::ResizeNwSe } else { CursorIcon::Grab });
         }
     }
 

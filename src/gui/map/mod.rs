@@ -6,12 +6,13 @@ mod input;
 mod mesh;
 mod picking;
 mod shapes;
+mod zones;
 
 use super::city::City;
 use super::message::{Outbox, Pointed};
 use super::state::State;
 use super::theme;
-use super::tool::Selection;
+use super::tool::{Selection, Tool};
 use crate::network::NodeId;
 use crate::network::Spot;
 use crate::network::snap::End;
@@ -123,12 +124,13 @@ impl MapView {
         let hovered = response.hover_pos().filter(|_| !response.dragged()).and_then(|at| self.landmark_at(state, at));
         let mut canvas = ShapeCanvas::new(&painter, self.area, self.stroke_texture.id());
         let highlight = state.selection.map(|selection| selection.polylines(state.network())).unwrap_or_default();
-        let moving = self.moving_node(state);
+        let moving = self.preview(state);
+        let grips = if state.tool == Tool::Zone { zones::grips(state) } else { Vec::new() };
         let sketch = moving.as_ref().map_or(&state.sketch.points[..], |polyline| polyline);
         overlay::draw(
             &mut canvas,
             scene,
-            Overlay { covered: &covered, highlight: &highlight, sketch, ..overlay_of(state, hovered) },
+            Overlay { covered: &covered, highlight: &highlight, sketch, grips: &grips, ..overlay_of(state, hovered) },
         );
         painter.set(under_controls, Shape::Vec(canvas.finish()));
         if response.has_focus() {

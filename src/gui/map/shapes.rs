@@ -1,6 +1,7 @@
 //! A canvas that gathers egui shapes.
 
 use super::mesh::Nib;
+use crate::gui::scripts::in_reading_order;
 use crate::gui::theme::{bold_family, colour};
 use crate::scene::canvas::{Canvas, Extent, Font, Paint, Pen, Position};
 use eframe::egui::{
@@ -54,7 +55,7 @@ impl<'a> ShapeCanvas<'a> {
 
     fn galley(&self, text: &str, font: Font) -> Arc<Galley> {
         let family = if font.is_bold { bold_family() } else { FontFamily::Proportional };
-        self.painter.layout_no_wrap(text.to_owned(), FontId::new(font.size, family), Color32::PLACEHOLDER)
+        self.painter.layout_no_wrap(in_reading_order(text), FontId::new(font.size, family), Color32::PLACEHOLDER)
     }
 }
 

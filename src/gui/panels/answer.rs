@@ -12,7 +12,7 @@ use crate::network::edit::Edit;
 use crate::routing::remedy::Cause;
 use crate::routing::verdict::{Outcome, Verdict};
 use crate::routing::{Answer, Choice, Trip};
-use crate::words::{self, reasons};
+use crate::words::{self, places, reasons};
 use eframe::egui::{Button, Frame, Label, Margin, RichText, Ui};
 
 const RIVALS_LISTED: usize = 4;
@@ -26,6 +26,9 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                 ui.heading("Choose a trip");
                 ui.label("Click an origin and then a destination on the map, or type their names beside A and B.");
             }
+        }
+        if let Some(warning) = &state.city.font_warning {
+            ui.colored_label(ui.visuals().warn_fg_color, format!("Some {warning}."));
         }
         if let Some(about) = &state.network().about {
             ui.separator();
@@ -47,6 +50,11 @@ fn answered(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
     }
     ui.separator();
     ways(ui, state, answer, outbox);
+    if answer.trip(Choice::Drive).is_none()
+        && let Some(reason) = reasons::no_drive(state.network(), settings)
+    {
+        ui.label(aside(reason));
+    }
     if !is_urgent {
         diagnosis(ui, state, settings, answer, outbox);
     }
@@ -58,7 +66,7 @@ fn headline(ui: &mut Ui, state: &State, standing: &str, trip: &Trip) {
     ui.label(aside(standing));
     ui.add_space(-4.0);
     let help = "The generalized cost: minutes, money and discomfort, each times its weight";
-    spread(ui, RichText::new(trip.kind.label()).heading(), |ui| {
+    spread(ui, RichText::new(words::modes::kind(state.network(), trip)).heading(), |ui| {
         ui.heading(format!("{:.2}", trip.total)).on_hover_text(help);
         ui.label(aside(if trip.back.is_some() { "both ways" } else { "total" }));
     });
@@ -111,7 +119,7 @@ fn featured(ui: &mut Ui, state: &State, (settings, answer): (&Settings, &Answer)
         ui.label("The origin is the destination.");
     }
     if trip.is_pointless {
-        ui.colored_label(ui.visuals().warn_fg_color, "Pointless: parking in the same place and walking is cheaper.");
+        ui.colored_label(ui.visuals().warn_fg_color, "Pointless: it is cheaper to stop in the same place and walk.");
     }
 }
 
@@ -140,6 +148,7 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
             let label = match choice {
                 Choice::Heuristic => "P+R, heuristic",
                 Choice::Exact => "P+R, exact",
+                Choice::Drive => trip.map_or(choice.label(), |trip| words::modes::kind(state.network(), trip)),
                 other => other.label(),
             };
             let row = Button::selectable(featured == Some(choice), label)
@@ -211,8 +220,8 @@ fn why(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
     ui.separator();
     section(
         ui,
-        &format!("Why {}", network.site(lot).label()),
-        "The heuristic's interchange, and the car parks that come nearest to it.",
+        &format!("Why {}", places::site(network, lot)),
+        "The heuristic's interchange, and the lots that come nearest to it.",
         |_| {},
     );
     let count: usize = answer.shortlists.origin.iter().map(|(_, list)| list.len()).sum();
@@ -231,7 +240,7 @@ fn why(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
     for (_, verdict) in rivals.into_iter().take(RIVALS_LISTED) {
         let entry = ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            ui.add(Label::new(network.site(verdict.interchange).label()).truncate());
+            ui.add(Label::new(theme::plain(places::site(network, verdict.interchange))).truncate());
             ui.label(aside(reasons::outcome(network, verdict)));
         });
         if entry.response.contains_pointer() {

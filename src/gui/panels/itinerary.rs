@@ -1,13 +1,13 @@
 //! A trip as a timeline, out and back.
 
 use crate::gui::theme::{self, aside, bold, colour};
-use crate::network::{ModeClass, Network, Settings};
+use crate::network::{Network, Settings};
 use crate::routing::{Action, Leg, Trip};
 use crate::scene::canvas::Paint;
 use crate::scene::palette::Palette;
 use crate::words::timeline::{self, Doing, Step};
 use crate::words::{self, itinerary};
-use eframe::egui::{Align, Label, Layout, Rect, RichText, Sense, Stroke, Ui, vec2};
+use eframe::egui::{Align, Label, Layout, Rect, Sense, Stroke, Ui, vec2};
 use lucide_icons::Icon;
 
 const CLOCK_WIDTH: f32 = 40.0;
@@ -15,18 +15,10 @@ const LINE_HEIGHT: f32 = 16.0;
 
 fn icon(network: &Network, leg: &Leg) -> Icon {
     let Some(mode) = leg.mode().map(|mode| &network[mode]) else { return Icon::Footprints };
-    match mode.id.as_str() {
-        _ if matches!(leg.action, Action::Park { .. }) => Icon::SquareParking,
-        "moto" => Icon::Motorbike,
-        "bike" | "bicycle" => Icon::Bike,
-        _ if mode.class == ModeClass::Private => Icon::Car,
-        "metro" => Icon::TrainFrontTunnel,
-        "train" => Icon::TrainFront,
-        "tram" => Icon::TramFront,
-        "lift" => Icon::ArrowUpDown,
-        "funicular" | "cableway" => Icon::CableCar,
-        "ferry" => Icon::Ship,
-        _ => Icon::Bus,
+    match leg.action {
+        Action::Park { .. } if mode.drop_off_by.is_some() => Icon::DoorOpen,
+        Action::Park { .. } => Icon::SquareParking,
+        _ => theme::mode_icon(mode),
     }
 }
 
@@ -44,6 +36,9 @@ pub fn show(ui: &mut Ui, network: &Network, settings: &Settings, trip: &Trip) {
             (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) = (vec2(5.0, 3.0), LINE_HEIGHT);
             steps.iter().for_each(|step| row(ui, network, step, itinerary::is_expected(half)));
         });
+        if let Some(escort) = itinerary::escort(network, half) {
+            ui.label(aside(escort + "."));
+        }
     }
 }
 
@@ -80,14 +75,14 @@ fn row(ui: &mut Ui, network: &Network, step: &Step, is_expected: bool) {
     let (clock, headline) = (words::clock(step.starts_min), &step.instruction.headline);
     let (clock, symbol, headline) = match step.doing {
         Doing::Leg(leg @ Leg { action: Action::Ride(_), .. }) if !is_expected => {
-            (bold(clock).size(12.5), icon(network, leg), RichText::new(headline))
+            (bold(clock).size(12.5), icon(network, leg), theme::plain(headline))
         }
         doing => {
             let clock = aside(if is_expected { format!("~{clock}") } else { clock });
             match doing {
-                Doing::Leg(leg) => (clock, icon(network, leg), RichText::new(headline)),
-                Doing::Waiting => (clock, Icon::Clock, RichText::new(headline).weak()),
-                Doing::Arriving => (clock, Icon::MapPin, RichText::new(headline)),
+                Doing::Leg(leg) => (clock, icon(network, leg), theme::plain(headline)),
+                Doing::Waiting => (clock, Icon::Clock, theme::plain(headline).weak()),
+                Doing::Arriving => (clock, Icon::MapPin, theme::plain(headline)),
             }
         }
     };

@@ -1,6 +1,6 @@
 //! The panels round the map.
 
-pub mod answer;
+mod answer;
 mod inspector;
 mod itinerary;
 mod question;
@@ -16,6 +16,9 @@ use eframe::egui::{Button, Frame, Margin, Ui, vec2};
 
 /// The question, or the editor.
 pub fn left(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    if state.review.is_some() {
+        return inspector::review::guesses(ui, state, outbox);
+    }
     let is_editing = state.tool != Tool::Ask;
     Frame::NONE.inner_margin(Margin { left: 12, right: 12, top: 8, bottom: 0 }).show(ui, |ui| {
         ui.columns(2, |halves| {
@@ -28,4 +31,12 @@ pub fn left(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         });
     });
     if is_editing { inspector::show(ui, state, outbox) } else { question::show(ui, state, outbox) }
+}
+
+/// The answer, or what an import found.
+pub fn right(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    match &state.review {
+        Some(report) => inspector::review::findings(ui, state, report, outbox),
+        None => answer::show(ui, state, outbox),
+    }
 }

@@ -10,7 +10,7 @@ use crate::gui::widgets::{SliderRow, bounds, chip, leading_number, scrolling, se
 use crate::network::settings::MOST_CHANGES;
 use crate::network::snap::End;
 use crate::network::{Attribute, Bounds, InterchangeId, ModeId, Network, Screen, Settings, Shortlist};
-use crate::words::trimmed;
+use crate::words::{counted, trimmed};
 use eframe::egui::{Button, Id, RichText, Ui};
 use std::cell::Cell;
 
@@ -23,13 +23,14 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     scrolling(ui, "question", |ui| {
         ui.spacing_mut().item_spacing.y = 3.0;
         trip(ui, state, &mut settings, &mut others);
+        modes(ui, state.network(), &mut settings);
+        proposed(ui, state.network(), &mut settings);
         ui.separator();
         weights::show(ui, state.network(), &mut settings.weights);
         ui.separator();
         thresholds(ui, state, &mut settings);
         ui.separator();
         limits(ui, &mut settings);
-        modes(ui, state.network(), &mut settings);
     });
     if settings != state.settings {
         outbox.push(Message::Ask(settings));
@@ -184,15 +185,21 @@ fn modes(ui: &mut Ui, network: &Network, settings: &mut Settings) {
         (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 5.0);
         for mode in ModeId::all(&network.modes) {
             let (is_allowed, label) = (settings.allows(mode), network[mode].label());
-            let dot = RichText::new(if is_allowed { "●" } else { "○" })
-                .small()
-                .color(colour(palette.mode(network, Some(mode)).paint));
+            let paint = if is_allowed { palette.mode(network, Some(mode)).paint } else { palette.soft_ink.faded(0.6) };
+            let icon = theme::icon(theme::mode_icon(&network[mode])).size(12.0).color(colour(paint));
             let text = if is_allowed { RichText::new(&label) } else { RichText::new(&label).weak().strikethrough() };
             let name = format!("{} {label}", if is_allowed { "Leave out" } else { "Allow" });
-            if ui.add(Button::new((dot, text.small())).gap(3.0)).on_hover_text(&name).accessible_name(name).clicked() {
+            if ui.add(Button::new((icon, text.small())).gap(3.0)).on_hover_text(&name).accessible_name(name).clicked() {
                 settings.without.retain(|&other| other != mode);
                 settings.without.extend(is_allowed.then_some(mode));
             }
         }
     });
+}
+
+fn proposed(ui: &mut Ui, network: &Network, settings: &mut Settings) {
+    if let count @ 1.. = network.interchanges.iter().filter(|site| site.is_proposed).count() {
+        ui.checkbox(&mut settings.with_proposed, format!("Use the {}", counted(count, "proposed site")))
+            .on_hover_text("Suggested places, where no lot is known. Switched off, they take no part in any answer.");
+    }
 }

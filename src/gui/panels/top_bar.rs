@@ -10,7 +10,7 @@ use crate::gui::theme::aside;
 use crate::gui::widgets::place_field::PlaceField;
 use crate::network::edit::history::Toward;
 use crate::network::snap::End;
-use crate::network::zone;
+
 use crate::words::{counted, trimmed};
 use eframe::egui::{Align, Id, Label, Layout, MenuBar, Ui};
 
@@ -32,10 +32,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             ui.separator();
             items(ui, &[Command::Find, Command::Swap, Command::ResetSettings, Command::CopyQuestion], outbox);
             ui.separator();
-            items(ui, &[Command::SwitchEditing, Command::Pin], outbox);
-            ui.add_enabled_ui(!zone::outline(state.network()).is_empty(), |ui| {
-                items(ui, &[Command::RedrawZone], outbox)
-            });
+            items(ui, &[Command::SwitchEditing, Command::EditZones, Command::Pin], outbox);
         });
         ui.menu_button("View", |ui| {
             items(
@@ -111,6 +108,7 @@ fn status(state: &State) -> String {
     let parts = [
         state.notice.clone(),
         Some(format!("{}{}", network.name, if state.has_unsaved_work() { " (unsaved)" } else { "" })),
+        network.currency.as_ref().map(|currency| format!("prices in {currency}")),
         Some(counted(network.nodes.len(), "node")),
         timing,
     ];

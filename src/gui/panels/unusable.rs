@@ -3,10 +3,11 @@
 use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::State;
 use crate::gui::tabs::Tab;
-use crate::gui::theme::aside;
+use crate::gui::theme::{aside, plain};
 use crate::gui::widgets::section;
 use crate::network::InterchangeId;
-use crate::words::reasons;
+use crate::routing::obstacles::Obstacle;
+use crate::words::{modes, places, reasons};
 use eframe::egui::{Label, Ui};
 
 const LISTED: usize = 3;
@@ -15,7 +16,9 @@ const LISTED: usize = 3;
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let (network, places) = (state.network(), &state.city.basemap.nodes);
     let obstructed = state.engine.explanation.verdicts.iter().filter_map(|verdict| {
-        verdict.as_lot.iter().find_map(|lot| Some((verdict.interchange, lot.mode, lot.obstacle?)))
+        verdict.as_lot.iter().find_map(|lot| {
+            Some((verdict.interchange, lot.mode, lot.obstacle.filter(|&found| found != Obstacle::OnlyProposed)?))
+        })
     });
     let mut lots: Vec<_> = obstructed.collect();
     let Some(origin) = state.settings.from.filter(|_| !lots.is_empty()) else { return };
@@ -34,8 +37,8 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     for (lot, mode, obstacle) in lots.into_iter().take(LISTED) {
         let entry = ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            let name = format!("{} parking at {}", network[mode].label(), network.site(lot).label());
-            ui.add(Label::new(name).truncate());
+            let name = format!("{} at {}", modes::facility(network, mode), places::site(network, lot));
+            ui.add(Label::new(plain(name)).truncate());
             ui.label(aside(reasons::obstacle(network, lot, mode, obstacle)));
         });
         if entry.response.contains_pointer() {

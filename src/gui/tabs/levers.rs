@@ -12,6 +12,7 @@ use crate::network::edit::Edit;
 use crate::network::{InterchangeId, ModeId, Settings};
 use crate::report;
 use crate::scene::charts::MOST_BARS;
+use crate::words::places;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
 
@@ -60,7 +61,7 @@ impl LeversTab {
 
 fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut Outbox) {
     let (network, lever) = (state.network(), &levers.levers[row]);
-    ui.label(bold(network.site(lever.lot).label()));
+    ui.label(bold(places::site(network, lever.lot)));
     ui.label(report::levers::prospect(network, levers, lever));
     if !lever.exclusions.is_empty() {
         ui.label(theme::aside(format!(

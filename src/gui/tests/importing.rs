@@ -1,6 +1,5 @@
 use super::driver::Window;
-use crate::network::zone;
-use eframe::egui::{Key, Modifiers, vec2};
+use eframe::egui::{Key, Modifiers};
 
 const MAP: &str = r#"<osm>
   <node id="1" lat="45.00" lon="9.00"/><node id="2" lat="45.00" lon="9.02"/><node id="3" lat="45.01" lon="9.04"/>
@@ -9,7 +8,7 @@ const MAP: &str = r#"<osm>
 </osm>"#;
 
 #[test]
-fn a_failed_import_keeps_its_form_and_a_good_one_opens_with_a_zone_to_redraw() {
+fn a_failed_import_keeps_its_form_and_a_good_one_ends_on_a_review() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("town.osm");
     let mut window = Window::new();
@@ -20,20 +19,17 @@ fn a_failed_import_keeps_its_form_and_a_good_one_opens_with_a_zone_to_redraw() {
     window.assert_shows("cannot read");
     std::fs::write(&path, MAP).unwrap();
     window.click("Import");
-    window.assert_shows("The central zone is a guess");
-    window.click("Close");
-    window.assert_shows("Town");
-    window.click("Edit");
-    window.click("Redraw the central zone");
-    let end = window.place("osm:2");
-    [vec2(-20.0, -20.0), vec2(20.0, -20.0), vec2(0.0, 30.0)]
-        .into_iter()
-        .for_each(|corner| window.click_at(end + corner - vec2(0.0, 5.0)));
-    window.click("Finish");
-    let network = window.app().state.network();
-    assert_eq!(zone::outline(network).len(), 3);
-    assert_eq!(
-        network.street_parking.iter().find(|entry| !entry.outline.is_empty()).unwrap().nodes,
-        Some(vec![window.node("osm:2")])
-    );
+    for text in ["Review the import", "Found in Town", "0 real car parks", "Parking zones"] {
+        window.assert_shows(text);
+    }
+    window.fill("Currency field", "CHF");
+    window.assert_shows("prices in CHF");
+    window.click("Add a zone");
+    window.click_at(window.place("osm:3"));
+    window.fill("Zone name field", "Harbour");
+    window.assert_shows("Harbour");
+    let entry = window.app().state.network().street_parking.last().unwrap();
+    assert_eq!((entry.name.as_deref(), entry.nodes.clone()), (Some("Harbour"), Some(vec![window.node("osm:3")])));
+    window.click("Done");
+    assert!(!window.shows("Review the import") && window.shows("Thresholds"));
 }

@@ -8,14 +8,21 @@ use crate::gui::engine::Engine;
 use crate::gui::job::guarded;
 use crate::gui::tool::{Click, Selection, Sketch, Tool};
 use crate::network::edit::history::{History, Patch, Toward};
-use crate::network::edit::{Edit, Handle};
-use crate::network::{LineId, LinkId, ModeClass, Network, NodeId};
+use crate::network::edit::{Edit, Handle, new_zone};
+use crate::network::zone::{self, Zone};
+use crate::network::{LineId, LinkId, ModeClass, Network, NodeId, Point};
+use std::cmp::Ordering;
 use std::sync::Arc;
+
+const NEW_ZONE_RADIUS_POINTS: f64 = 45.0;
 
 impl App {
     pub fn take_tool(&mut self, tool: Tool) {
-        (self.state.tool, self.state.sketch) = (tool, Sketch::default());
-        self.state.selection.take_if(|_| tool == Tool::Ask);
+        let state = &mut self.state;
+        (state.tool, state.sketch) = (tool, Sketch::default());
+        state.selection.take_if(|selected| matches!(selected, Selection::Zone(_)) != tool.is_for_zones());
+        state.review.take_if(|_| !tool.is_for_zones());
+        state.selection.take_if(|_| tool == Tool::Ask);
     }
 
     pub fn use_tool(&mut self, Click { at, on }: Click) {
@@ -24,7 +31,14 @@ impl App {
         match (state.tool, node) {
             (Tool::Ask | Tool::Select, _) => state.selection = on,
             (Tool::Node, _) => self.edit(Edit::AddNode(at)),
-            (Tool::Zone, _) => state.sketch.points.push(at),
+            (Tool::Zone, _) => {
+                state.selection = zone::zones(state.network())
+                    .iter()
+                    .rposition(|zone| zone::holds(&zone.outline, at))
+                    .map(Selection::Zone)
+            }
+            (Tool::NewZone, _) => self.add_zone(at),
+            (Tool::Outline, _) => state.sketch.points.push(at),
             (_, None) => state.notice = Some("No node is there".to_owned()),
             (Tool::Link | Tool::Line, Some(node)) => self.extend_sketch(node),
             (Tool::Lot, Some(node)) => {
@@ -63,8 +77,27 @@ impl App {
 
     pub fn finish_drawing(&mut self) {
         let (tool, sketch) = (self.state.tool, std::mem::take(&mut self.state.sketch));
-        self.take_tool(Tool::Select);
-        self.edit(if tool == Tool::Zone { Edit::RedrawZone(sketch.points) } else { Edit::AddLine(sketch.nodes) });
+        self.take_tool(tool.resting());
+        match (tool, self.state.selection) {
+            (Tool::Outline, Some(Selection::Zone(position))) => {
+                self.change_zones(|zones| zones[position].outline = sketch.points)
+            }
+            (Tool::Line, _) => self.edit(Edit::AddLine(sketch.nodes)),
+            _ => {}
+        }
+    }
+
+    fn add_zone(&mut self, middle: Point) {
+        let radius = NEW_ZONE_RADIUS_POINTS * self.map.camera(&self.state).units_per_point;
+        let zone = new_zone(self.state.network(), middle, radius);
+        self.take_tool(Tool::Zone);
+        self.change_zones(|zones| zones.push(zone));
+    }
+
+    fn change_zones(&mut self, change: impl FnOnce(&mut Vec<Zone>)) {
+        let mut zones = zone::zones(self.state.network());
+        change(&mut zones);
+        self.edit(Edit::SetZones(zones));
     }
 
     pub fn delete_selection(&mut self) {
@@ -72,6 +105,7 @@ impl App {
             Some(Selection::Node(node)) => self.edit(Edit::DeleteNode(node)),
             Some(Selection::Link(link)) => self.edit(Edit::DeleteLink(link)),
             Some(Selection::Line(line)) => self.edit(Edit::DeleteLine(line)),
+            Some(Selection::Zone(position)) => self.change_zones(|zones| _ = zones.remove(position)),
             None => {}
         }
     }
@@ -86,6 +120,11 @@ impl App {
                 Some(Selection::Node(node))
             }
             Edit::DeleteNode(_) | Edit::DeleteLink(_) | Edit::DeleteLine(_) => None,
+            Edit::SetZones(ref zones) => match zones.len().cmp(&zone::zones(network).len()) {
+                Ordering::Greater => Some(Selection::Zone(zones.len() - 1)),
+                Ordering::Equal => self.state.selection,
+                Ordering::Less => None,
+            },
             _ => self.state.selection,
         };
         // The edits of one drag are undone together.
@@ -148,6 +187,10 @@ impl App {
         (state.engine, state.city) = (Engine::new(&city.prepared), city);
         (state.pointed, state.revealed, state.notice, state.selection, state.thematic) = (None, None, None, None, None);
         (state.picked, self.pointed_now, self.thematic_now) = (None, None, None);
-        self.take_tool(if matches!(self.state.tool, Tool::Repoint(_)) { Tool::Select } else { self.state.tool });
+        self.take_tool(if matches!(self.state.tool, Tool::Repoint(_) | Tool::Outline) {
+            self.state.tool.resting()
+        } else {
+            self.state.tool
+        });
     }
 }

@@ -12,7 +12,7 @@ use crate::gui::document::{self, Document};
 use crate::gui::job::Job;
 use crate::gui::message::{Departure, Message};
 use crate::gui::state::{Followup, State};
-use crate::gui::tool::Tool;
+use crate::gui::tool::{Selection, Tool};
 use crate::import::{self, Request};
 use crate::network::lookup::Finder;
 use crate::network::{Network, edit};
@@ -107,7 +107,9 @@ impl App {
             Ok(move |app: &mut Self| match imported {
                 Ok((city, report)) => {
                     app.adopt(city, Document::default());
-                    app.state.dialog = Some(Dialog::Imported(report));
+                    app.take_tool(Tool::Zone);
+                    app.state.review = Some(report);
+                    app.state.selection = Some(Selection::Zone(0)).filter(|first| first.exists_in(app.state.network()));
                 }
                 Err(error) => (app.state.import_form.failure, app.state.dialog) = (Some(error), Some(Dialog::Import)),
             })

@@ -152,7 +152,7 @@ impl App {
         match command {
             Command::Open => self.choose_file(Purpose::Open),
             Command::Import => self.state.dialog = Some(Dialog::Import),
-            Command::RedrawZone => self.take_tool(Tool::Zone),
+            Command::EditZones => self.take_tool(Tool::Zone),
             Command::Save => self.save(),
             Command::SaveAs => self.choose_file(Purpose::Save),
             Command::Quit => self.leave(Departure::Quit),

@@ -151,7 +151,7 @@ impl TableView {
             body.rows(ROW_HEIGHT, self.order.len(), |mut row| {
                 let source = self.order[row.index()];
                 for (index, _) in self.shown_columns() {
-                    let text = RichText::new(self.table.rows[source][index].to_string()).size(12.5);
+                    let text = crate::gui::theme::plain(self.table.rows[source][index].to_string()).size(12.5);
                     let cell = |ui: &mut Ui| {
                         if let Some(&paint) = self.swatches.get(source).filter(|_| index == 0) {
                             ui.spacing_mut().item_spacing.x = 4.0;

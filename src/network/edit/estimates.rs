@@ -2,6 +2,7 @@
 
 use super::fresh_id;
 use crate::network::geometry::flat_distance;
+use crate::network::zone::{Terms, Zone, zones};
 use crate::network::*;
 
 /// A metre's cost where the network has nothing to go by.
@@ -145,5 +146,28 @@ pub fn keeping_pace(network: &mut Network, node: NodeId, at: Point) {
     }
     for (&(line, hop), (old, new)) in hops.iter().zip(changes) {
         network[line].hop_lists().for_each(|hops| hops[hop] = stretched(hops[hop], old, new));
+    }
+}
+
+/// A round zone on the terms of the first one. With none to copy, a day costs five fares.
+pub fn new_zone(network: &Network, middle: Point, radius: f64) -> Zone {
+    const CORNERS: u32 = 24;
+    const SEARCH_MIN: f64 = 12.0;
+    let (zones, projection) = (zones(network), Projection::centred_on(network.coordinates, middle));
+    let corner = |number: u32| {
+        let (north, east) = (std::f64::consts::TAU * f64::from(number) / f64::from(CORNERS)).sin_cos();
+        projection.restore([east * radius, north * radius])
+    };
+    let usual = || {
+        let fare = network.tickets.iter().map(|ticket| ticket.price).find(|&price| price > 0.0).unwrap_or(2.0);
+        let motors = network
+            .modes_of(ModeClass::Private)
+            .filter(|&mode| network[mode].drop_off_by.is_none() && !network[mode].ignores_profiles);
+        motors.map(|mode| Terms { mode, cost: Cost::new(SEARCH_MIN, 5.0 * fare, 0.0), tariff: Vec::new() }).collect()
+    };
+    Zone {
+        name: Some(fresh_id("Zone ", zones.iter().filter_map(|zone| zone.name.as_ref()))),
+        outline: (0..CORNERS).map(corner).collect(),
+        terms: zones.first().map_or_else(usual, |first| first.terms.clone()),
     }
 }

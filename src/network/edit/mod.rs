@@ -4,6 +4,8 @@ mod estimates;
 pub mod history;
 mod removal;
 
+pub use estimates::new_zone;
+
 use super::validate::{self, check_point};
 use super::*;
 use crate::error::Error;
@@ -30,7 +32,8 @@ pub enum Edit {
     DeleteInterchange(NodeId),
     Repoint(Handle, NodeId),
     SetCatalogue(Catalogue),
-    RedrawZone(Vec<Point>),
+    /// Replaces all parking zones. Estimated fees follow them.
+    SetZones(Vec<zone::Zone>),
 }
 
 /// A reference to a node that can be moved to another.
@@ -47,6 +50,7 @@ pub enum Handle {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Catalogue {
     pub name: String,
+    pub currency: Option<String>,
     pub modes: Vec<Mode>,
     pub tickets: Vec<Ticket>,
     pub profiles: Vec<Profile>,
@@ -60,6 +64,7 @@ impl Catalogue {
     pub fn of(network: &Network) -> Self {
         Self {
             name: network.name.clone(),
+            currency: network.currency.clone(),
             modes: network.modes.clone(),
             tickets: network.tickets.clone(),
             profiles: network.profiles.clone(),
@@ -73,6 +78,7 @@ impl Catalogue {
         (network.name, network.modes, network.tickets, network.profiles) =
             (self.name, self.modes, self.tickets, self.profiles);
         (network.change, network.wait_discomfort_per_min) = (self.change, self.wait_discomfort_per_min);
+        network.currency = self.currency;
         network.profiles.iter_mut().for_each(|profile| profile.points.sort_by_key(|point| point.0));
         network
             .street_parking
@@ -128,7 +134,7 @@ impl Edit {
             Self::SetLine(..) => ("change a line", true),
             Self::SetInterchange(_) => ("change an interchange", true),
             Self::SetCatalogue(_) => ("change the network", true),
-            Self::RedrawZone(_) => ("redraw the zone", true),
+            Self::SetZones(_) => ("change the zones", true),
             Self::DeleteStop(..) | Self::DeleteInterchange(_) => ("delete", true),
             Self::DeleteNode(_) | Self::DeleteLink(_) | Self::DeleteLine(_) => ("delete", false),
         };
@@ -163,14 +169,11 @@ impl Edit {
             Self::DeleteLine(id) => _ = network.lines.remove(id.index()),
             Self::DeleteStop(id, position) => removal::stop(&mut network[id], position),
             Self::AddLot(node, mode, cost) => add_lot(network, node, Parking::new(mode, cost)),
-            Self::SetInterchange(interchange) => *interchange_at(network, interchange.node) = interchange.clone(),
+            Self::SetInterchange(interchange) => set_interchange(network, interchange),
             Self::DeleteInterchange(node) => network.interchanges.retain(|interchange| interchange.node != node),
             Self::Repoint(handle, node) => repoint(network, handle, node)?,
             Self::SetCatalogue(catalogue) => catalogue.store(network),
-            Self::RedrawZone(outline) if outline.len() < 3 => {
-                return Err("a zone needs three corners or more".to_owned());
-            }
-            Self::RedrawZone(outline) => zone::redraw(network, &outline),
+            Self::SetZones(zones) => set_zones(network, zones)?,
         }
         Ok(())
     }
@@ -183,6 +186,33 @@ fn add_node(network: &mut Network, at: Point) -> Result<(), String> {
     let zones = network.street_parking.iter_mut().filter(|entry| zone::holds(&entry.outline, at));
     zones.filter_map(|entry| entry.nodes.as_mut()).for_each(|nodes| nodes.push(node));
     Ok(())
+}
+
+fn set_zones(network: &mut Network, mut zones: Vec<zone::Zone>) -> Result<(), String> {
+    for zone in &mut zones {
+        if zone.outline.len() < 3 {
+            return Err("a zone needs three corners or more".to_owned());
+        }
+        if zone.terms.is_empty() {
+            return Err("a zone needs a private mode that parks; add one first".to_owned());
+        }
+        zone.outline.iter().try_for_each(|&corner| check_point(network.coordinates, corner))?;
+        zone.name = zone.name.as_deref().map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned);
+    }
+    zone::set(network, &zones);
+    Ok(())
+}
+
+/// A fee that is changed is no longer an estimate, so no zone overwrites it.
+fn set_interchange(network: &mut Network, mut interchange: Interchange) {
+    let old = interchange_at(network, interchange.node);
+    for parking in &mut interchange.parking {
+        let is_changed = |old: &Parking| old.cost.money != parking.cost.money || old.tariff != parking.tariff;
+        if old.parking_for(parking.mode).is_some_and(is_changed) {
+            parking.estimated_fee = None;
+        }
+    }
+    *old = interchange;
 }
 
 /// Made if there is none.

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 /// Some are invalid on purpose.
 fn random_edit(network: &Network, random: &mut ChaCha8Rng) -> Option<Edit> {
-    let (kind, point) = (random.random_range(0..18), [random.random_range(-9.0..9.0), random.random_range(-9.0..9.0)]);
+    let (kind, point) = (random.random_range(0..19), [random.random_range(-9.0..9.0), random.random_range(-9.0..9.0)]);
     let cost = Cost::new(random.random_range(-1.0..9.0), 1.0, 0.0);
     let mut below = |count: usize| (count > 0).then(|| random.random_range(0..count));
     let [a, b, c] = [(); 3].map(|()| below(network.nodes.len()).map(NodeId::new));
@@ -34,6 +34,7 @@ fn random_edit(network: &Network, random: &mut ChaCha8Rng) -> Option<Edit> {
         14 => Edit::Repoint(Handle::LinkEnd(link?, below(2)?), a?),
         15 => Edit::Repoint(Handle::Stop(line?, below(network[line?].stops.len() + 1)?), a?),
         16 => Edit::Repoint(Handle::Interchange(network.interchanges[below(network.interchanges.len())?].node), a?),
+        17 => Edit::SetZones(zone::zones(network).into_iter().take(1).chain([new_zone(network, point, 5.0)]).collect()),
         _ => Edit::SetCatalogue(Catalogue { change: cost, ..Catalogue::of(network) }),
     })
 }

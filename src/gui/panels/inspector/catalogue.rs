@@ -17,6 +17,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let edited = drafted(ui, state, &Catalogue::of(network), |ui, catalogue| {
         section(ui, "Network", "Select something on the map for its own fields.", |_| {});
         fields::text(ui, "Name", &mut catalogue.name);
+        fields::optional_text(ui, "Currency", "none", &mut catalogue.currency);
         costs(ui, network, catalogue);
         ui.separator();
         section(ui, "Tickets", "The price of each.", |ui| {
@@ -53,23 +54,30 @@ fn ticket(ui: &mut Ui, Ticket { id, price, prices, is_single, .. }: &mut Ticket)
 }
 
 fn costs(ui: &mut Ui, network: &Network, catalogue: &mut Catalogue) {
-    fields::cost_headings(ui);
+    fields::cost_headings(ui, network);
     fields::cost(ui, "A change", &mut catalogue.change);
     fields::row(ui, "Wait, 1 min", |ui| {
         ui.add_space(116.0);
         fields::number(ui, "Discomfort of a minute's wait", &mut catalogue.wait_discomfort_per_min, 0.0);
     });
     if !catalogue.street_parking.is_empty() {
-        section(ui, "Street parking", "Everywhere, and in each zone.", |_| {});
+        section(ui, "Street parking", "Outside the parking zones, which have the Zone tool.", |_| {});
     }
     for (position, (entry, (cost, tariff))) in
         network.street_parking.iter().zip(&mut catalogue.street_parking).enumerate()
     {
-        let zones = network.street_parking[..=position]
+        if !entry.outline.is_empty() {
+            continue;
+        }
+        let areas = network.street_parking[..=position]
             .iter()
-            .filter(|other| other.mode == entry.mode && other.nodes.is_some())
+            .filter(|other| other.mode == entry.mode && other.nodes.is_some() && other.outline.is_empty())
             .count();
-        let place = if entry.nodes.is_some() { format!("Zone {zones}") } else { "All".to_owned() };
+        let place = if entry.nodes.is_some() {
+            entry.name.clone().unwrap_or(format!("Area {areas}"))
+        } else {
+            "All".to_owned()
+        };
         fields::cost(ui, &format!("{place}, {}", network[entry.mode].id), cost);
         fees::tariff(ui, tariff);
     }

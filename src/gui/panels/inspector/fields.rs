@@ -71,9 +71,10 @@ pub fn clock(ui: &mut Ui, name: &str, clock: &mut Clock) {
 }
 
 /// Over the fields of [`cost`].
-pub fn cost_headings(ui: &mut Ui) {
+pub fn cost_headings(ui: &mut Ui, network: &Network) {
+    let money = network.currency.as_deref().unwrap_or("Money");
     row(ui, "", |ui| {
-        ["Minutes", "Money", "Discomf."].map(|heading| ui.add_sized([FIELD_WIDTH, 14.0], Label::new(aside(heading))))
+        ["Minutes", money, "Discomf."].map(|heading| ui.add_sized([FIELD_WIDTH, 14.0], Label::new(aside(heading))))
     });
 }
 

@@ -115,7 +115,7 @@ fn stops(ui: &mut Ui, network: &Network, (id, line): (LineId, &mut Line), time: 
     let title = if period_hops.is_some() { format!("Stops, and hops at {time}") } else { "Stops and hops".to_owned() };
     let hops = period_hops.unwrap_or(&mut line.hops);
     section(ui, &title, "A period may have hop costs of its own.", |_| {});
-    fields::cost_headings(ui);
+    fields::cost_headings(ui, network);
     let mut act = |is_clicked: bool, message: Message| outbox.extend(is_clicked.then_some(message));
     for (position, &stop) in line.stops.iter().enumerate() {
         let name = network[stop].label();

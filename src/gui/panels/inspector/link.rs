@@ -6,7 +6,7 @@ use crate::gui::state::State;
 use crate::gui::tool::Tool;
 use crate::gui::widgets::{section, spread};
 use crate::network::edit::{Edit, Handle};
-use crate::network::{Link, LinkId, Means, ModeClass, Network};
+use crate::network::{Link, LinkId, Means, ModeClass, ModeId, Network};
 use eframe::egui::Ui;
 use lucide_icons::Icon;
 
@@ -54,7 +54,23 @@ fn terms(ui: &mut Ui, network: &Network, link: &mut Link) {
             }
         }
     });
-    fields::cost_headings(ui);
+    fields::cost_headings(ui, network);
     link.costs.iter_mut().for_each(|(means, cost)| fields::cost(ui, &label(*means), cost));
     fields::profile(ui, network, &mut link.profile);
+    ui.checkbox(&mut link.no_frontage, "No frontage")
+        .on_hover_text("Nobody starts, ends or parks along it, as in a tunnel.");
+    let vehicles: Vec<ModeId> = network
+        .modes_of(ModeClass::Private)
+        .filter(|&mode| {
+            link.no_through.contains(mode) || link.costs.iter().any(|entry| entry.0 == Means::Vehicle(mode))
+        })
+        .collect();
+    for mode in vehicles {
+        let mut is_barred = link.no_through.contains(mode);
+        let barring = ui.checkbox(&mut is_barred, format!("No through traffic: {}", network[mode].label()));
+        if barring.on_hover_text("It may be used only to leave or reach a place that no other road serves.").changed() {
+            link.no_through =
+                link.no_through.iter().filter(|&other| other != mode).chain(is_barred.then_some(mode)).collect();
+        }
+    }
 }

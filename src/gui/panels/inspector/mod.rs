@@ -6,6 +6,8 @@ mod fields;
 mod line;
 mod link;
 mod node;
+pub mod review;
+mod zones;
 
 use crate::gui::command::Command;
 use crate::gui::message::{Message, Outbox};
@@ -14,7 +16,7 @@ use crate::gui::theme;
 use crate::gui::tool::{Selection, Tool};
 use crate::gui::widgets::scrolling;
 use crate::network::edit::history::Toward;
-use crate::network::zone;
+
 use eframe::egui::{Button, Ui, vec2};
 use lucide_icons::Icon;
 
@@ -36,6 +38,8 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             Some(Selection::Node(id)) => node::show(ui, state, id, outbox),
             Some(Selection::Link(id)) => link::show(ui, state, id, outbox),
             Some(Selection::Line(id)) => line::show(ui, state, id, outbox),
+            Some(Selection::Zone(_)) => zones::show(ui, state, outbox),
+            None if state.tool.is_for_zones() => zones::show(ui, state, outbox),
             None => catalogue::show(ui, state, outbox),
         }
     });
@@ -49,11 +53,7 @@ fn tools(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                 let button = Button::selectable(state.tool == tool, (theme::icon(icon), name))
                     .frame_when_inactive(true)
                     .min_size(vec2(width, 22.0));
-                let is_usable = tool != Tool::Zone || !zone::outline(state.network()).is_empty();
-                let response = ui
-                    .add_enabled(is_usable, button)
-                    .on_hover_text(tool.hint())
-                    .on_disabled_hover_text("This network has no central zone");
+                let response = ui.add(button).on_hover_text(tool.hint());
                 outbox.extend(
                     response.accessible_name(format!("{name} tool")).clicked().then_some(Message::TakeTool(tool)),
                 );
@@ -61,17 +61,22 @@ fn tools(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         });
     }
     ui.horizontal(|ui| {
-        for (command, toward) in [(Command::Undo, Toward::Past), (Command::Redo, Toward::Future)] {
-            ui.add_enabled_ui(state.history.next(toward).is_some(), |ui| command.icon_button(ui, outbox));
+        undo_and_redo(ui, state, outbox);
+        ui.add_enabled_ui(state.selection.is_some(), |ui| Command::Delete.icon_button(ui, outbox));
+        let is_elsewhere = state.selection.is_some() || state.tool.is_for_zones();
+        let whole = ui.add_enabled(is_elsewhere, Button::new("Whole network"));
+        if whole.on_hover_text("Fares, profiles, modes and street parking").clicked() {
+            outbox.push(if state.tool.is_for_zones() {
+                Message::TakeTool(Tool::Select)
+            } else {
+                Message::Inspect(None)
+            });
         }
-        ui.add_enabled_ui(state.selection.is_some(), |ui| {
-            Command::Delete.icon_button(ui, outbox);
-            outbox.extend(
-                ui.button("Whole network")
-                    .on_hover_text("Fares, profiles, modes and street parking")
-                    .clicked()
-                    .then_some(Message::Inspect(None)),
-            );
-        });
     });
+}
+
+fn undo_and_redo(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    for (command, toward) in [(Command::Undo, Toward::Past), (Command::Redo, Toward::Future)] {
+        ui.add_enabled_ui(state.history.next(toward).is_some(), |ui| command.icon_button(ui, outbox));
+    }
 }

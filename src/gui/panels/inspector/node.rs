@@ -10,7 +10,7 @@ use crate::gui::tool::{Selection, Tool};
 use crate::gui::widgets::section;
 use crate::network::edit::{Edit, Handle};
 use crate::network::{Attribute, Interchange, LineId, LinkId, ModeClass, Network, NodeId, Parking, Queue};
-use crate::words::reasons;
+use crate::words::{modes, reasons};
 use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;
 
@@ -63,9 +63,12 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
         .filter(|&mode| existing.is_none_or(|id| network[id].parking_for(mode).is_none()))
     {
         outbox.extend(
-            ui.button(format!("Add parking: {}", network[mode].label()))
-                .clicked()
-                .then_some(Message::Edit(Edit::AddLot(node, mode, USUAL_PARKING))),
+            ui.button(match network[mode].drop_off_by {
+                Some(_) => format!("Allow here: {}", network[mode].label()),
+                None => format!("Add parking: {}", network[mode].label()),
+            })
+            .clicked()
+            .then_some(Message::Edit(Edit::AddLot(node, mode, USUAL_PARKING))),
         );
     }
     ui.separator();
@@ -73,6 +76,8 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
 }
 
 fn interchange(ui: &mut Ui, network: &Network, draft: &mut Interchange) {
+    ui.checkbox(&mut draft.is_proposed, "Only proposed")
+        .on_hover_text("It takes no part in an answer until proposed sites are switched on.");
     draft.parking.retain_mut(|terms| ui.push_id(terms.mode, |ui| parking(ui, network, terms)).inner);
     if !draft.parking.is_empty() {
         let mut queue = draft.queue.unwrap_or_default();
@@ -89,12 +94,23 @@ fn interchange(ui: &mut Ui, network: &Network, draft: &mut Interchange) {
 
 /// Says whether it stays.
 fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
-    let (mode, mut stays) = (network[terms.mode].label(), true);
-    section(ui, &format!("{mode} parking"), "The time to park, the fee before any tariff, and the discomfort.", |ui| {
-        stays = !fields::icon_button(ui, Icon::X, &format!("Remove the {mode} parking"))
+    let (facility, mut stays) = (modes::facility(network, terms.mode), true);
+    section(ui, &facility, "The time to park, the fee before any tariff, and the discomfort.", |ui| {
+        stays = !fields::icon_button(ui, Icon::X, &format!("Remove the {facility}"))
     });
-    fields::cost_headings(ui);
-    fields::cost(ui, "Parking", &mut terms.cost);
+    fields::cost_headings(ui, network);
+    fields::cost(
+        ui,
+        if network[terms.mode].drop_off_by.is_some() { "Getting out" } else { "Parking" },
+        &mut terms.cost,
+    );
+    if terms.estimated_fee.is_some() {
+        ui.horizontal(|ui| {
+            ui.label(aside("The fee is an estimate"))
+                .on_hover_text("It follows the zone that the lot is in, until you type or confirm it.");
+            terms.estimated_fee.take_if(|_| ui.small_button("Confirm").clicked());
+        });
+    }
     terms
         .boarding
         .iter_mut()

@@ -1,0 +1,26 @@
+//! What places are called in results.
+
+use crate::network::{InterchangeId, Means, Network, NodeId};
+use crate::routing::Leg;
+
+const PROPOSED: &str = " (proposed)";
+
+/// An interchange's name, which says so if it is only proposed.
+pub fn site(network: &Network, interchange: InterchangeId) -> String {
+    network.site(interchange).label().to_owned() + if network[interchange].is_proposed { PROPOSED } else { "" }
+}
+
+/// The same for any node.
+pub fn place(network: &Network, node: NodeId) -> String {
+    let is_proposed = network.interchanges.iter().any(|site| site.is_proposed && site.node == node);
+    network.place_name(node) + if is_proposed { PROPOSED } else { "" }
+}
+
+/// Where a leg ends, which may be a position beyond its last node.
+pub fn end_of(network: &Network, leg: &Leg) -> String {
+    let Some(&at) = leg.outline.last().filter(|&&at| at != network[leg.to].at) else { return place(network, leg.to) };
+    match network.frontage().join(network, at, Means::Walk).and_then(|joined| network[joined.link].name.as_ref()) {
+        Some(street) => format!("the chosen point on {street}"),
+        None => format!("the chosen point near {}", network.place_name(leg.to)),
+    }
+}
