@@ -12,11 +12,12 @@ use eframe::egui::{Key, Modifiers, vec2};
 const TOWN: &str = r#"Network(format: 2, name: "Town", currency: "GBP",
     modes: [(id: "car", class: Private), (id: "bus", class: Transit),
         (id: "drop-off", class: Private, drop_off_by: "car"), (id: "bike", name: "Bicycle", class: Private, ignores_profiles: true)],
-    nodes: [(id: "home", name: "Home", at: (0, 0)), (id: "site", name: "Field", at: (0.01, 0.01)), (id: "lot", name: "Halt", at: (0, 0.03)),
+    nodes: [(id: "home", at: (0, 0)), (id: "bend", at: (0.01, 0)), (id: "site", name: "Field", at: (0.01, 0.01)), (id: "lot", name: "Halt", at: (0, 0.03)),
         (id: "stand", name: "Stand", at: (-0.01, 0.05)), (id: "town", name: "Square", at: (0, 0.1))],
     links: [
         (from: "home", to: "site", costs: {"car": (time: 1)}, two_way: true, class: Street),
         (from: "home", to: "lot", name: "Low Road", costs: {"walk": (time: 40), "car": (time: 4), "bike": (time: 12)}, two_way: true, class: Street),
+        (from: "home", to: "bend", costs: {"car": (time: 1)}, two_way: true, class: Street),
         (from: "lot", to: "stand", costs: {"bike": (time: 12)}, two_way: true, class: Street),
         (from: "lot", to: "town", name: "High Road", costs: {"walk": (time: 90), "car": (time: 40), "bike": (time: 60)}, two_way: true, class: Street),
     ],
@@ -36,7 +37,10 @@ fn window_on(text: &str) -> Window {
     network.interchanges[0].parking[0].estimated_fee =
         Some(crate::network::EstimatedFee { price: 3.0, longest_stay_min: None });
     crate::file::save(&network, &path).unwrap();
-    let mut window = Window::on(path);
+    let mut window = Window::new();
+    // The harness would panic on a letter that this machine has no font for.
+    window.harness.ctx.set_missing_glyph_policy(eframe::egui::MissingGlyphPolicy::Tofu);
+    window.open(path);
     window.harness.state_mut().as_mut().unwrap().state.document.watch = None;
     window
 }
