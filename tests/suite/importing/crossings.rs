@@ -4,7 +4,7 @@ use super::city::{Import, assert_minutes};
 use super::feed::Feed;
 use super::lat_lon;
 use super::map::{Map, STREET};
-use crate::program::{self, assert_near, number};
+use crate::program::{assert_near, number};
 
 /// The street, and 3 km north of its node 1 an island's from node 4 to node 5.
 fn with_island() -> Map {
