@@ -108,6 +108,6 @@ pub fn import(bytes: &[u8]) -> bool {
     );
     import::import(&request, &progress)
         .and_then(|(network, _)| with_opening_question(network, &progress))
-        .map(exercise)
+        .map(|(network, _)| exercise(network))
         .is_ok()
 }

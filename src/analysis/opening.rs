@@ -4,7 +4,7 @@ use super::pairs::{Routers, seeded_pairs};
 use crate::error::Error;
 use crate::network::geometry::distance_m;
 use crate::network::snap::{End, Snapper};
-use crate::network::{Bounds, Cost, Network, NodeId, Preset, RoadClass, Settings, Shortlist, zone};
+use crate::network::{Bounds, Cost, Network, NodeId, Parking, Preset, RoadClass, Settings, Shortlist, zone};
 use crate::progress::Progress;
 use crate::routing::{Access, Choice, Drive, Prepared, Router, TripKind, TripSummary};
 use std::collections::BTreeSet;
@@ -20,14 +20,16 @@ const CLOSE_SHARE: f64 = 0.99;
 const DESTINATIONS_TRIED: usize = 8;
 const DESTINATIONS_APART_M: f64 = 400.0;
 const PRESETS: usize = 4;
+const LARGE_LOT_SPACES: f64 = 400.0;
 
 /// The network with its bounds open, and its k, first trip and presets chosen.
-pub fn with_opening_question(mut network: Network, progress: &Progress) -> Result<Network, Error> {
+/// If that trip uses no real lot, also a sentence that says so, which the network's `about` ends with.
+pub fn with_opening_question(mut network: Network, progress: &Progress) -> Result<(Network, Option<String>), Error> {
     progress.begin("Choosing the opening question", PAIRS_TRIED / DESTINATIONS_AN_ORIGIN)?;
     // On a whole city, any bound that bites rejects the best lot of some trip.
     network.defaults.bounds = [Bounds::ANY; 3];
     let network = Arc::new(network);
-    let (k, trips) = {
+    let (k, (trips, uses_a_lot)) = {
         let (prepared, pairs) = (Prepared::new(Arc::clone(&network)), seeded_pairs(&network, PAIRS_TRIED, 1));
         // The gap is between trips of the question's time, so a window would only slow the search.
         let at_one_time = Settings { window_min: 0, ..network.defaults.clone() };
@@ -45,7 +47,21 @@ pub fn with_opening_question(mut network: Network, progress: &Progress) -> Resul
         must_park: false,
     };
     network.presets = trips.into_iter().map(preset).collect();
-    Ok(network)
+    let remark = (!uses_a_lot).then(|| why_no_lot(&network)).flatten();
+    if let (Some(about), Some(remark)) = (&mut network.about, remark) {
+        *about = format!("{about} {remark}");
+    }
+    Ok((network, remark.map(str::to_owned)))
+}
+
+/// `None` where there is no driving or no transit, so that nobody expects park and ride.
+fn why_no_lot(network: &Network) -> Option<&'static str> {
+    let is_offered = |parking: &Parking| !network.defaults.without.contains(&parking.mode);
+    let has_lots = network.interchanges.iter().any(|site| !site.is_proposed && site.parking.iter().any(is_offered));
+    (!network.lines.is_empty() && !network.street_parking.is_empty()).then_some(match has_lots {
+        true => "The opening trip uses no lot: park and ride wins none of the commutes that were tried.",
+        false => "The opening trip uses no lot: no real car park is known near a stop.",
+    })
 }
 
 fn least_k(
@@ -71,12 +87,13 @@ fn least_k(
 }
 
 /// The most telling first, each through a lot of its own; to the first central stop that park and ride wins a trip to.
+/// Also whether the first is by park and ride.
 fn trips_to_the_centre(
     router: &mut Router,
     network: &Network,
     settings: &Settings,
     pairs: &[(NodeId, NodeId)],
-) -> Vec<(NodeId, NodeId)> {
+) -> (Vec<(NodeId, NodeId)>, bool) {
     let centres = central_stops(network);
     let accesses: Vec<Access> = centres
         .first()
@@ -103,10 +120,12 @@ fn trips_to_the_centre(
                     .max(1)
             })
         };
-        // Best of all is a real drive and a real ride, with no change between rides.
+        let spaces = |trip: &TripSummary| network[trip.lot?].parking_for(trip.parked?.0)?.capacity;
+        // Best of all is a real drive to a large lot and a real ride, with no change between rides.
         let merit = |trip: &TripSummary| match trip.kind {
             TripKind::ParkAndRide => {
-                1_000.0 + trip.drive_min.min(trip.cost.time - trip.drive_min).min(20.0) / ride_count(trip) as f64
+                let size = (spaces(trip).unwrap_or(LARGE_LOT_SPACES) / LARGE_LOT_SPACES).min(1.0).sqrt();
+                1_000.0 + size * trip.drive_min.min(trip.cost.time - trip.drive_min).min(20.0) / ride_count(trip) as f64
             }
             _ => trip.cost.time.min(40.0),
         };
@@ -123,12 +142,12 @@ fn trips_to_the_centre(
         let shown: Vec<(NodeId, NodeId)> = ends.clone().take(commutes).filter(is_shown).take(PRESETS).collect();
         if !shown.is_empty() {
             let others = ends.filter(|trip| !shown.contains(trip));
-            return shown.iter().copied().chain(others).take(PRESETS).collect();
+            return (shown.iter().copied().chain(others).take(PRESETS).collect(), true);
         }
         let telling = ends.take(PRESETS).collect();
         fallback = if fallback.is_empty() { telling } else { fallback };
     }
-    fallback
+    (fallback, false)
 }
 
 /// Side streets as far out as most stops are, since few commuters live at a stop; then places.
@@ -146,7 +165,7 @@ fn homes(network: &Network, centre: NodeId, pairs: &[(NodeId, NodeId)]) -> Vec<N
     spread.chain(pairs.iter().map(|pair| pair.0)).take(ORIGINS_TRIED).collect()
 }
 
-/// Busy stops near the middle of the central zone, some way apart; with no zone, any busy stops.
+/// Busy stops near the middle of the first parking zone, some way apart; with no zone, any busy stops.
 fn central_stops(network: &Network) -> Vec<NodeId> {
     let outline = zone::outline(network);
     let middle = (!outline.is_empty())

@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::export::json::merged;
 use crate::file;
 use crate::import::assumptions::{self, ASSUMPTIONS, Assumed, Assumptions};
-use crate::import::{self, Request};
+use crate::import::{self, Centre, Request};
 use clap::{ArgGroup, Args};
 use jiff::civil::Date;
 use std::path::PathBuf;
@@ -30,6 +30,9 @@ pub struct Import {
     /// Your own car parks, in place of the map's: a CSV of name, lat, lon and optional capacity and fee
     #[arg(long, value_name = "CSV")]
     lots: Option<PathBuf>,
+    /// A parking zone, in place of the guessed ones: its middle and, if you like, its radius. Repeat the flag for each.
+    #[arg(long, visible_alias = "center", value_name = "LAT,LON[,METRES]", allow_hyphen_values = true)]
+    centre: Vec<Centre>,
     /// One ticket at this price for every line, in place of the feeds' fares
     #[arg(long, value_name = "PRICE", value_parser = parse_amount, allow_negative_numbers = true)]
     fare: Option<f64>,
@@ -65,12 +68,13 @@ impl Import {
     pub fn run(self) -> Result<(), Error> {
         let mut assumptions = Assumptions::default();
         self.assume.iter().for_each(|&(which, value)| assumptions.given[which as usize] = Some(value));
-        let Self { osm: map, gtfs: feeds, date, lots, fare, currency, name, output, json, .. } = self;
+        let Self { osm: map, gtfs: feeds, date, lots, centre: centres, fare, currency, name, output, json, .. } = self;
         destination::check(&output, destination::NETWORK, map.iter().chain(&feeds).chain(&lots))?;
-        let request = Request { map, feeds, date, lots, fare, currency, name, assumptions };
+        let request = Request { map, feeds, date, lots, centres, fare, currency, name, assumptions };
         let (network, report) = with_progress(|progress| {
-            let (network, report) = import::import(&request, progress)?;
-            let network = with_opening_question(network, progress)?;
+            let (network, mut report) = import::import(&request, progress)?;
+            let (network, remark) = with_opening_question(network, progress)?;
+            report.remark(remark);
             progress.begin("Saving", 0)?;
             file::save(&network, &output).map(|()| (network, report))
         })?;

@@ -1,26 +1,56 @@
 //! The user's own CSV of car parks.
 
-use super::lots::{CarPark, CarParkKind, Fee};
+use super::lots::{CarPark, CarParkKind, Fee, Terms};
 use super::report::Report;
 use crate::error::Error;
-use crate::file::sheet::{Heading, LATITUDE, LONGITUDE, Sheet};
+use crate::file::sheet::{self, Heading, LATITUDE, LONGITUDE, Row, Sheet};
 use crate::file::text;
 use std::path::Path;
 
-const NAME: Heading = &["name", "lot", "car park"];
-const CAPACITY: Heading = &["capacity", "spaces"];
-const FEE: Heading = &["fee", "price"];
+const NAME: Heading = &["name", "lot", "car park", "lot name", "car park name", "facility", "facility name", "site"];
+#[rustfmt::skip]
+const CAPACITY: Heading = &[
+    "capacity", "spaces", "total spaces", "parking spaces", "number of spaces", "no of spaces", "total capacity",
+    "places", "stalls", "bays",
+];
+#[rustfmt::skip]
+const FEE: Heading = &[
+    "fee", "price", "daily fee", "day fee", "fee per day", "daily price", "price per day", "daily rate", "day rate",
+    "daily charge", "parking fee", "charge", "cost",
+];
+const HEADINGS: [Heading; 5] = [NAME, LATITUDE, LONGITUDE, CAPACITY, FEE];
 
 pub fn read(path: &Path, report: &mut Report) -> Result<Vec<CarPark>, Error> {
     let (sheet, code_page) = Sheet::read(path, &[&[NAME, LATITUDE, LONGITUDE]])?;
     let name = path.file_name().unwrap_or_default().display();
     report.warnings.extend(code_page.map(|code_page| format!("{name}: {}", text::guess_warning(code_page))));
+    let unread = unread_columns(&sheet);
+    report.warnings.extend((!unread.is_empty()).then(|| {
+        format!(
+            "{name}: columns that were not understood: {}; those read are name, lat, lon, capacity and fee",
+            unread.join(", ")
+        )
+    }));
+    report.warnings.extend(sheet.rows().any(is_total).then(|| format!("{name}: the row of totals was skipped")));
     of_sheet(&sheet)
 }
 
+fn is_total(row: Row) -> bool {
+    ["total", "totals", "grand total", "sum"].iter().any(|word| row.text(NAME).eq_ignore_ascii_case(word))
+}
+
+/// Each in quotes. Of two names for one thing, only the more usual is read.
+fn unread_columns(sheet: &Sheet) -> Vec<String> {
+    let is_named = |written: &str, name: &'static &str| sheet::fits(&[written], &[&[std::slice::from_ref(name)]]);
+    let is_present = |name: &&'static &str| sheet.headings.iter().any(|written| is_named(written, name));
+    let used: Vec<&'static &str> = HEADINGS.iter().filter_map(|heading| heading.iter().find(is_present)).collect();
+    let unread = sheet.headings.iter().filter(|written| !used.iter().any(|name| is_named(written, name)));
+    unread.filter(|written| !written.is_empty()).map(|written| format!("\"{written}\"")).collect()
+}
+
 pub fn of_sheet(sheet: &Sheet) -> Result<Vec<CarPark>, Error> {
-    sheet.check_unique(&[NAME, LATITUDE, LONGITUDE, CAPACITY, FEE])?;
-    let lots = sheet.rows().zip(1..).map(|(row, number)| {
+    sheet.check_unique(&HEADINGS)?;
+    let lots = sheet.rows().filter(|&row| !is_total(row)).zip(1..).map(|(row, number)| {
         let spaces = row.amount(CAPACITY)?;
         if spaces.is_some_and(|spaces| spaces.fract() != 0.0) {
             return Err(row.error(format!(
@@ -29,15 +59,14 @@ pub fn of_sheet(sheet: &Sheet) -> Result<Vec<CarPark>, Error> {
             )));
         }
         let is_free = row.text(FEE).eq_ignore_ascii_case("free");
+        let at = row.point(LATITUDE, LONGITUDE, crate::network::Coordinates::LatLon)?;
+        let fee = if is_free { Fee::Known(0.0) } else { row.amount(FEE)?.map_or(Fee::Unstated, Fee::Known) };
         Ok(CarPark {
-            id: format!("lot:{number}"),
             name: Some(row.text(NAME).to_owned()).filter(|name| !name.is_empty()),
-            at: row.point(LATITUDE, LONGITUDE, crate::network::Coordinates::LatLon)?,
-            kind: CarParkKind::Listed,
             spaces,
             are_spaces_stated: spaces.is_some(),
-            fee: if is_free { Fee::Known(0.0) } else { row.amount(FEE)?.map_or(Fee::Unstated, Fee::Known) },
-            takes_motorcycles: true,
+            terms: Terms { fee, ..Terms::default() },
+            ..CarPark::new(format!("lot:{number}"), CarParkKind::Listed, at)
         })
     });
     lots.collect()

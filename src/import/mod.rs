@@ -14,13 +14,15 @@ mod shapes;
 mod stations;
 mod stops;
 mod streets;
+mod tariff;
 mod tickets;
 mod travel;
 
+pub use centre::Centre;
 pub use report::Report;
 
 use crate::error::{Error, ErrorKind};
-use crate::network::{Cost, Mode, ModeClass, Network, Weights, validate};
+use crate::network::{Cost, Mode, ModeClass, Network, Point, Weights, validate};
 use crate::progress::Progress;
 use assumptions::{Assumed, Assumptions};
 use gtfs::Feed;
@@ -39,6 +41,8 @@ pub struct Request {
     pub feeds: Vec<PathBuf>,
     pub date: Option<jiff::civil::Date>,
     pub lots: Option<PathBuf>,
+    /// In place of the guessed parking zones.
+    pub centres: Vec<Centre>,
     pub fare: Option<f64>,
     pub currency: Option<String>,
     pub name: Option<String>,
@@ -52,6 +56,16 @@ struct Draft {
     report: Report,
 }
 
+/// What the streets offer to park in.
+#[derive(Default)]
+struct Parkings {
+    lots: Vec<lots::Joined>,
+    /// For each spot, where it meets the streets.
+    joints: Vec<stops::Joint>,
+    /// Every car park that charges, near a stop or not.
+    paid: Vec<Point>,
+}
+
 /// The network has no first trip, and its k is not yet chosen.
 pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report), Error> {
     if request.map.is_none() && request.feeds.is_empty() {
@@ -60,23 +74,26 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
     if request.map.is_none() && request.lots.is_some() {
         return Err(Error::request("a list of car parks needs a map, for the streets that lead to them"));
     }
+    if request.map.is_none() && !request.centres.is_empty() {
+        return Err(Error::request("a centre needs a map, for the streets to park in"));
+    }
     let mut draft = Draft::new(request);
     let listed = request.lots.as_deref().map(|path| lot_list::read(path, &mut draft.report)).transpose()?;
     let read_map = || request.map.as_deref().map(|path| Map::read(path, progress)).transpose();
     let (feeds, map) = rayon::join(|| gtfs::read(&request.feeds, request.date, progress), read_map);
     let (mut feeds, map) = (feeds?, map?);
     let tickets = tickets::add(&mut draft, &mut feeds, request);
-    let (stops, lots) = match &map {
+    let (stops, parking) = match &map {
         Some(map) => on_streets(&mut draft, map, &mut feeds, listed, request.date, progress)
             .map_err(|cause| Error::in_file(request.map.clone().unwrap_or_default().display(), cause))?,
-        None => (KeptStops::without_streets(&mut draft, &feeds), Vec::new()),
+        None => (KeptStops::without_streets(&mut draft, &feeds), Parkings::default()),
     };
     progress.begin("Laying out the lines and car parks", 0)?;
     lines::add(&mut draft, &mut feeds, &stops, &tickets)?;
     default_time::choose(&mut draft);
-    if map.is_some() {
-        centre::add_street_parking(&mut draft);
-        lots::add(&mut draft, lots);
+    if let Some(map) = &map {
+        centre::add_street_parking(&mut draft, &request.centres, &osm::places::read(map), &parking.paid)?;
+        lots::add(&mut draft, parking.lots, &parking.joints);
     }
     let middle = draft.network.projection().restore([0.0; 2]);
     draft.describe(request, map.as_ref().and_then(|map| osm::scenery::city_name(map, middle)), feeds);
@@ -94,7 +111,7 @@ fn on_streets(
     listed: Option<Vec<CarPark>>,
     date: Option<jiff::civil::Date>,
     progress: &Progress,
-) -> Result<(KeptStops, Vec<lots::Joined>), Error> {
+) -> Result<(KeptStops, Parkings), Error> {
     progress.begin("Building the streets", 0)?;
     let moment = osm::hours::Moment::morning_of(feeds.first().map(|feed| feed.day).or(date));
     let mut streets = Streets::new(map, moment, &mut draft.report);
@@ -106,11 +123,16 @@ fn on_streets(
     let frontage = Frontage::new(&streets);
     let mut spots = Vec::new();
     let stops = stops::beside_streets(feeds, &frontage, &mut spots);
-    let lots = listed.unwrap_or_else(|| {
-        let mapped = osm::car_parks::read(map, &mut draft.report);
-        mapped.into_iter().chain(lots::candidate_sites(feeds, &stops)).collect()
-    });
-    let lots = lots::beside_streets(lots, &frontage, &mut spots, &mut draft.report);
+    // The map's car parks show where the centres are, even when a list replaces them.
+    let mut unheard = Report::default();
+    let mapped = osm::car_parks::read(map, moment, if listed.is_some() { &mut unheard } else { &mut draft.report });
+    let paid = mapped.iter().filter(|lot| lot.is_paid()).map(|lot| lot.at).collect();
+    let offered = lots::Offered {
+        are_listed: listed.is_some(),
+        car_parks: listed.unwrap_or(mapped),
+        stands: osm::car_parks::stands(map),
+    };
+    let lots = lots::beside_streets(draft, offered, (feeds, &stops), &frontage, &mut spots);
     drop(frontage);
     let cuts = streets.cut(&spots);
     progress.check()?;
@@ -120,8 +142,7 @@ fn on_streets(
     draft.network.scenery = scenery;
     let joints: Vec<stops::Joint> =
         cuts.into_iter().zip(spots).map(|(junction, spot)| (junctions.node(junction), spot.distance_m)).collect();
-    let lots = lots.into_iter().map(|(lot, spots)| (lot, spots.map(|spot| joints[spot]))).collect();
-    Ok((KeptStops::on_streets(draft, feeds, &stops, &joints), lots))
+    Ok((KeptStops::on_streets(draft, feeds, &stops, &joints), Parkings { lots, joints, paid }))
 }
 
 impl Draft {
@@ -172,6 +193,7 @@ impl Draft {
             self.report.absorb(&feed.label, feed.report);
         }
         self.report.facts.push(format!("Estimates: {}", self.assumptions.stated()));
+        self.report.facts.splice(..0, self.report.headlines.clone());
     }
 }
 

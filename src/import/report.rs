@@ -1,5 +1,7 @@
 //! What an import chose, assumed and left out.
 
+use super::centre::FoundZone;
+use super::lots::CarParkKind;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
@@ -27,8 +29,13 @@ fn line((reason, tally): (&String, &Tally)) -> String {
 
 #[derive(Clone, Debug, Default)]
 pub struct Report {
+    /// Facts that must not be missed; `facts` starts with them when the import ends.
+    pub(super) headlines: Vec<String>,
     pub facts: Vec<String>,
     pub warnings: Vec<String>,
+    pub(super) zones: Vec<FoundZone>,
+    /// How many of each kind became interchanges.
+    pub(super) lots: Vec<(CarParkKind, usize)>,
     /// By reason.
     skipped: BTreeMap<String, Tally>,
     /// By reason. Each becomes a warning when the report is absorbed.
@@ -44,6 +51,11 @@ impl Report {
     /// Counts a thing that is kept, but not quite as its source has it.
     pub fn simplify(&mut self, reason: &str, example: impl Display) {
         self.simplified.entry(reason.to_owned()).or_default().add(example);
+    }
+
+    /// Adds a fact of note, after the headlines.
+    pub fn remark(&mut self, fact: Option<String>) {
+        self.facts.splice(self.headlines.len()..self.headlines.len(), fact);
     }
 
     /// Takes over another report, whose lines are all about `subject`.
@@ -63,7 +75,14 @@ impl Report {
             .skipped
             .iter()
             .map(|(reason, entry)| json!({ "reason": reason, "count": entry.count, "examples": entry.examples }));
-        json!({ "facts": self.facts, "warnings": self.warnings, "skipped": skipped.collect::<Value>() })
+        let lots = self.lots.iter().map(|(kind, count)| (kind.key().to_owned(), json!(count)));
+        json!({
+            "facts": self.facts,
+            "warnings": self.warnings,
+            "skipped": skipped.collect::<Value>(),
+            "parking_zones": self.zones.iter().map(FoundZone::json).collect::<Value>(),
+            "lots_by_kind": Value::Object(lots.collect()),
+        })
     }
 }
 

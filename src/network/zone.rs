@@ -94,7 +94,7 @@ pub fn set(network: &mut Network, zones: &[Zone]) {
 }
 
 /// A tariff that allows no longer a stay than this.
-fn limited(mut tariff: Vec<TariffStep>, longest_stay_min: Option<f64>) -> Vec<TariffStep> {
+pub fn limited(mut tariff: Vec<TariffStep>, longest_stay_min: Option<f64>) -> Vec<TariffStep> {
     let Some(up_to_min) = longest_stay_min else { return tariff };
     if tariff.is_empty() {
         return vec![TariffStep { up_to_min, price: 0.0 }];

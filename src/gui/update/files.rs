@@ -102,8 +102,11 @@ impl App {
 
     fn import(&mut self, request: Request) {
         self.start_file_job("The city could not be imported", move |progress| {
-            let imported = import::import(&request, progress)
-                .and_then(|(network, report)| Ok((City::new(with_opening_question(network, progress)?), report)));
+            let imported = import::import(&request, progress).and_then(|(network, mut report)| {
+                let (network, remark) = with_opening_question(network, progress)?;
+                report.remark(remark);
+                Ok((City::new(network), report))
+            });
             Ok(move |app: &mut Self| match imported {
                 Ok((city, report)) => {
                     app.adopt(city, Document::default());

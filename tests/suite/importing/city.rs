@@ -113,7 +113,7 @@ impl City {
 
     /// The drive to the very door, before the traffic starts.
     pub fn drive(&self, mode: &str, from: &str, to: &str) -> Value {
-        let other = if mode == "car" { "moto" } else { "car" };
+        let other = if mode == "car" { "moto,bike,drop-off" } else { "car,bike,drop-off" };
         leg(&self.route(from, to, &["--without", other, "--max-walk", "0", "--depart", "03:00"])["drive"], "drive")
     }
 

@@ -78,18 +78,21 @@ fn with_few_tagged_lots_a_public_car_park_is_offered_as_such() {
 }
 
 #[test]
-fn with_ten_tagged_lots_a_public_car_park_is_not_offered() {
+fn with_ten_tagged_lots_a_public_car_park_is_still_offered() {
     let map = (10..20).fold(Map::street(), |map, id| map.node(id, [10 * id, 20], PARK_AND_RIDE));
     let city = Import::town(&map.node(9, [0, 80], "amenity=parking")).run();
-    assert_eq!(city.interchange("lot:n9"), "");
-    assert_eq!(city.skipped("public car parks"), 1);
+    assert_mentions(city.interchange("lot:n9"), &["Public car park"]);
 }
 
 #[test]
-fn with_no_car_parks_a_station_is_offered_as_a_candidate_site() {
+fn with_no_car_parks_a_site_is_proposed_and_takes_no_part_until_asked_for() {
     let city = Import::town(&Map::street()).run();
-    assert_used(&city, "lot:site2", 0.0);
-    assert_mentions(city.interchange("lot:site2"), &["Candidate site", "no car park is known"]);
+    assert_mentions(city.interchange("lot:site2"), &["proposed: true", "no car park is known"]);
+    assert!(city.route("osm:1", "gtfs1:C", &[])["exact"].is_null());
+    assert_eq!(leg(&city.route("osm:1", "gtfs1:C", &["--proposed", "true"])["exact"], "drive")["to"], "lot:site2");
+    assert_mentions(&city.report["facts"][0].to_string(), &["few lots", "--lots", "--proposed true"]);
+    assert_mentions(&city.report["facts"][1].to_string(), &["no real car park"]);
+    assert_mentions(city.entry("about:"), &["no real car park"]);
 }
 
 #[test]
@@ -97,7 +100,8 @@ fn lots_that_a_commuter_cannot_use_are_reported_and_not_offered() {
     let cases = [
         ("park_ride=yes, access=private", "not public"),
         ("park_ride=no", "park_ride=no"),
-        ("park_ride=yes, maxstay=1 hour", "no stay of 8 hours"),
+        ("access=customers", "not public"),
+        ("capacity=4", "a few bays"),
     ];
     for (tags, reason) in cases {
         let city = with_lot(&format!("amenity=parking, {tags}"));
@@ -154,4 +158,13 @@ fn a_listed_lot_needs_no_capacity_or_fee_and_one_off_the_map_is_named() {
 fn a_faulty_list_of_lots_is_refused_with_its_cause() {
     listed("name,lat,lon\nStadium,north,-8\n").assert_refused(&["lots.csv", "north"]);
     listed("name,lat\nStadium,41\n").assert_refused(&["lots.csv", "lon"]);
+}
+
+#[test]
+fn usual_headings_are_read_and_the_others_are_named() {
+    let csv = format!("Name,Latitude,Longitude,Total Spaces,Daily Fee,Owner\nGate,{},450,6,Us\n", lat_lon([0, 160]));
+    let city = listed(&csv).run();
+    assert_eq!(fee(&city), 6.0);
+    assert_mentions(city.interchange("lot:1"), &["capacity: 450.0"]);
+    city.assert_reports("warnings", &[r#"not understood: \"Owner\";"#]);
 }

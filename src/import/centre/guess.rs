@@ -1,0 +1,80 @@
+//! Which places have a centre where parking is slow and dear, and how far it reaches.
+
+use super::activity::Activity;
+use crate::import::osm::places::{Place, Rank};
+use crate::import::shapes::between;
+use crate::network::Point;
+use crate::network::geometry::distance_m;
+
+/// A centre is drawn halfway from its place's node toward the busiest point this near it.
+const DRIFT_M: f64 = 800.0;
+const CENTRES_APART_M: f64 = 1_500.0;
+/// A place this near a greater one may be only its suburb.
+const SUBURBS_M: f64 = 8_000.0;
+/// As shares of the strongest point's strength: what a town needs far from a greater place, what it needs near
+/// one, and what a peak with no place needs.
+const ENOUGH_FOR_A_TOWN: f64 = 0.3;
+const ENOUGH_FOR_A_SUBURB: f64 = 0.6;
+const ENOUGH_WITH_NO_PLACE: f64 = 0.35;
+/// A peak is the strongest point this far round.
+const PEAK_REACH_M: f64 = 1_200.0;
+
+/// So many people have a centre, however little else shows it.
+const LARGE_POPULATION: f64 = 100_000.0;
+const MOST_GUESSES: usize = 40;
+/// The zone's radius over the radius that holds four fifths of its city's activity.
+const SHARE_OF_THE_CITY: f64 = 0.28;
+const RADIUS_RANGE_M: [f64; 2] = [300.0, 2_500.0];
+/// In a smaller zone, everyone would park just outside it and walk.
+const BEYOND_A_WALK_M: f64 = 1_600.0;
+
+/// Each centre with its place if it has one, the chief first. There is at least one.
+pub fn centres<'a>(activity: &Activity, places: &'a [Place]) -> Vec<(Point, Option<&'a Place<'a>>)> {
+    let ranked = activity.ranked();
+    let strongest = ranked.first().map_or(1.0, |cell| cell.1);
+    let settlements = places.iter().filter(|place| place.rank <= Rank::Town && activity.has_streets_near(place.at));
+    let mut candidates: Vec<(&Place, Point, f64)> = settlements
+        .filter_map(|place| {
+            let &(busiest, strength) = ranked.iter().find(|cell| distance_m(cell.0, place.at) <= DRIFT_M)?;
+            Some((place, between(place.at, busiest, 0.5), strength / strongest))
+        })
+        .collect();
+    candidates.sort_by(|a, b| a.0.rank.cmp(&b.0.rank).then(b.2.total_cmp(&a.2)));
+    let mut found: Vec<(Point, Option<&Place>)> = Vec::new();
+    let nearest_m = |found: &[(Point, Option<&Place>)], at: Point| {
+        found.iter().map(|centre| distance_m(centre.0, at)).fold(f64::INFINITY, f64::min)
+    };
+    for (place, at, share) in candidates {
+        let (away_m, is_large) =
+            (nearest_m(&found, at), place.population.is_some_and(|count| count >= LARGE_POPULATION));
+        let is_centre = match place.rank {
+            Rank::City => true,
+            _ if away_m > SUBURBS_M => is_large || share >= ENOUGH_FOR_A_TOWN,
+            _ => share >= ENOUGH_FOR_A_SUBURB,
+        };
+        found.extend((is_centre && away_m > CENTRES_APART_M).then_some((at, Some(place))));
+    }
+    // Where the map names a city, a busy point far from it is a suburb.
+    if !found.iter().any(|(_, place)| place.is_some_and(|place| place.rank == Rank::City)) {
+        let strong = ranked.iter().take_while(|cell| cell.1 >= ENOUGH_WITH_NO_PLACE * strongest);
+        for (position, &(at, _)) in strong.enumerate() {
+            let is_peak = || ranked[..position].iter().all(|stronger| distance_m(stronger.0, at) > PEAK_REACH_M);
+            found.extend((nearest_m(&found, at) > SUBURBS_M && is_peak()).then_some((at, None)));
+        }
+    }
+    found.truncate(MOST_GUESSES);
+    found
+}
+
+/// Of a zone round one of `centres`, the first of which is the chief. A weaker centre has a smaller zone.
+pub fn radius_m(activity: &Activity, centre: Point, centres: &[Point]) -> f64 {
+    let rivals: Vec<Point> = centres.iter().copied().filter(|&other| distance_m(other, centre) > SUBURBS_M).collect();
+    let city_m = activity.extent_m(centre, &rivals);
+    let full_m = (SHARE_OF_THE_CITY * city_m).max(BEYOND_A_WALK_M.min(city_m / 2.0)).min(RADIUS_RANGE_M[1]);
+    let greater = centres.iter().take_while(|&&other| other != centre);
+    let is_satellite = greater.copied().any(|other| distance_m(other, centre) <= SUBURBS_M);
+    let share = (activity.strength(centre) / activity.strength(centres[0]).max(f64::MIN_POSITIVE)).min(1.0);
+    let radius_m = if is_satellite { full_m.min(BEYOND_A_WALK_M) * share } else { full_m * share.sqrt().max(0.5) };
+    let least_m = if centres.len() > 1 { DRIFT_M * 0.75 } else { RADIUS_RANGE_M[0] };
+    (radius_m.max(least_m) / 10.0).round() * 10.0
+}
