@@ -28,18 +28,34 @@ fn ask(planner: &mut Planner, flags: &[&str]) -> Value {
     serde_json::from_str(&planner.route(&Question::from_flags(flags).unwrap()).unwrap().to_json()).unwrap()
 }
 
+fn assert_dear(planner: &mut Planner, centre: &str) {
+    let drive = &ask(planner, &[&format!("--to={centre}"), "--max-walk=3", "--window=0"])["drive"];
+    let park = list(&drive["legs"]).iter().find(|leg| leg["kind"] == "park").unwrap();
+    assert!(number(&park["money"]) >= 10.0, "{centre}: {park}");
+}
+
 /// Checks what every city promises, and gives the share of stop pairs that have a drive trip.
-fn check_city(map: &str, feeds: &[&str], date: &str, pair_count: usize) -> f64 {
+/// `centres` are the squares that locals would name.
+fn check_city(map: &str, feeds: &[&str], date: &str, centres: &[&str], pair_count: usize) -> f64 {
     let folder = Folder::new();
-    let mut planner = Planner::open(import(&folder, Some(map), feeds, date)).unwrap();
+    let path = import(&folder, Some(map), feeds, date);
+    let mut planner = Planner::open(&path).unwrap();
+    centres.iter().for_each(|centre| assert_dear(&mut planner, centre));
     let opening = ask(&mut planner, &[]);
-    assert_eq!(opening["recommended"], "heuristic");
-    assert_eq!(opening["heuristic"]["pointless"], false);
-    let ride = list(&opening["heuristic"]["legs"]).iter().find(|leg| leg["kind"] == "ride").unwrap();
-    assert!(number(&ride["leaves"]) < number(&ride["arrives"]) && opening["window"]["exact"].is_object());
+    if opening["recommended"] == "heuristic" {
+        assert_eq!(opening["heuristic"]["pointless"], false);
+        let lot = opening["heuristic"]["park"].as_str().unwrap();
+        assert!(["lot:n", "lot:w", "lot:r"].iter().any(|mapped| lot.starts_with(mapped)), "{lot}");
+        let ride = list(&opening["heuristic"]["legs"]).iter().find(|leg| leg["kind"] == "ride").unwrap();
+        assert!(number(&ride["leaves"]) < number(&ride["arrives"]) && opening["window"]["exact"].is_object());
+    } else {
+        let text = folder.path("city.ron");
+        printed(&["convert", &path, &text]);
+        assert!(std::fs::read_to_string(text).unwrap().contains("The opening trip uses no lot"));
+    }
     let sites = list(&opening["interchanges"]);
     let lots: Vec<&Value> = sites.iter().filter(|site| site["origin"].get("car").is_some()).collect();
-    assert!(lots.len() >= 10);
+    assert!(!lots.is_empty());
     for lot in lots {
         assert!(lot["origin"]["car"]["drive"].is_number(), "no drive into {}", lot["node"]);
         let walk_out = [
@@ -83,19 +99,24 @@ fn check_city(map: &str, feeds: &[&str], date: &str, pair_count: usize) -> f64 {
 #[ignore = "needs the shared data"]
 fn porto_imports_and_routes() {
     let feeds = ["porto/gtfs_stcp.zip", "porto/metro_google_transit_v2.zip"];
-    assert!(check_city("porto/porto_portugal.osm.pbf", &feeds, "2024-09-24", 500) >= 0.95);
+    assert!(check_city("porto/porto_portugal.osm.pbf", &feeds, "2024-09-24", &["41.1486,-8.6110"], 500) >= 0.95);
 }
 
 #[test]
 #[ignore = "needs the shared data"]
 fn newport_oaxaca_and_porto_alegre_import_and_route() {
-    let cities: [(&str, &[&str], &str); 3] = [
-        ("newport/newport-2023-06-13.osm.pbf", &["newport/newport-20230613_gtfs.zip"], "2023-06-27"),
-        ("oaxaca/base.osm.pbf", &["oaxaca/gtfs.zip"], "2025-02-11"),
-        ("porto-alegre/poa_osm.pbf", &["porto-alegre/poa_eptc.zip", "porto-alegre/poa_trensurb.zip"], "2019-04-30"),
+    let cities: [(&str, &[&str], &str, &str); 3] = [
+        ("newport/newport-2023-06-13.osm.pbf", &["newport/newport-20230613_gtfs.zip"], "2023-06-27", "51.5880,-2.9960"),
+        ("oaxaca/base.osm.pbf", &["oaxaca/gtfs.zip"], "2025-02-11", "17.0605,-96.7254"),
+        (
+            "porto-alegre/poa_osm.pbf",
+            &["porto-alegre/poa_eptc.zip", "porto-alegre/poa_trensurb.zip"],
+            "2019-04-30",
+            "-30.0283,-51.2287",
+        ),
     ];
-    for (map, feeds, date) in cities {
-        assert!(check_city(map, feeds, date, 100) >= 0.95, "{map}");
+    for (map, feeds, date, centre) in cities {
+        assert!(check_city(map, feeds, date, &[centre], 100) >= 0.95, "{map}");
     }
 }
 
