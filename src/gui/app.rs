@@ -112,9 +112,9 @@ impl App {
         if has_tabs {
             self.view(|app, outbox| app.tabs.show(&mut bottom_ui, &app.state, outbox));
         }
-        self.view(|app, outbox| panels::right(&mut right_ui, &app.state, outbox));
+        self.view(|app, outbox| panels::right(&mut right_ui, &app.state, &mut app.tabs.paper, outbox));
         self.settle_pointer();
-        self.view(|app, outbox| app.map.paint(&mut map_ui, &response, &app.state, outbox));
+        self.view(|app, outbox| app.map.paint(&mut map_ui, &response, &app.state, &app.tabs.paper, outbox));
         self.view(|app, outbox| dialogs::show(ui.ctx(), &mut app.state, outbox));
         self.retitle();
     }

@@ -5,6 +5,7 @@ use super::dialogs::files::Purpose;
 use super::export::{Exhibit, Export};
 use super::tabs::Tab;
 use super::tool::{Click, Selection, Tool};
+use super::workspace::Workspace;
 use crate::analysis::departures::TimedTrip;
 use crate::file::recovery::Shelf;
 use crate::import::Request;
@@ -43,6 +44,8 @@ pub enum Message {
     Working,
     SetLayers(Layers),
     ShowTab(Tab),
+    ShowWorkspace(Workspace),
+    GoTo(super::search::Found),
     ChooseFile(Purpose),
     FileChosen(Purpose, PathBuf),
     NoFileChosen(Purpose),

@@ -14,7 +14,9 @@ mod job;
 mod map;
 mod message;
 mod panels;
+mod paper;
 mod scripts;
+mod search;
 mod state;
 mod tabs;
 #[cfg(test)]
@@ -23,6 +25,7 @@ mod theme;
 mod tool;
 mod update;
 mod widgets;
+mod workspace;
 
 use crate::error::{Error, ErrorKind};
 use crate::file;

@@ -11,6 +11,7 @@ use super::message::{Departure, Pointed};
 use super::tabs::Tab;
 use super::tabs::study::{Shared, Study};
 use super::tool::{Selection, Sketch, Tool};
+use super::workspace::Workspace;
 use crate::analysis::departures::TimedTrip;
 use crate::import::Report;
 use crate::network::demand::Demand;
@@ -88,6 +89,8 @@ pub struct State {
     pub pointed: Option<(Pointed, Option<Trip>)>,
     pub revealed: Option<NodeId>,
     pub tab: Tab,
+    /// For each workspace.
+    pub last_tabs: [Tab; 4],
     pub preferences: Preferences,
     pub dialog: Option<Dialog>,
     pub import_form: ImportForm,
@@ -125,6 +128,7 @@ impl State {
             pointed: None,
             revealed: None,
             tab: Tab::Candidates,
+            last_tabs: Workspace::ALL.map(|(workspace, ..)| workspace.tabs()[0]),
             preferences: Preferences::default(),
             dialog: None,
             import_form: ImportForm::default(),
@@ -139,6 +143,19 @@ impl State {
 
     pub fn network(&self) -> &Network {
         self.city.network()
+    }
+
+    pub fn workspace(&self) -> Workspace {
+        Workspace::of(self.tab)
+    }
+
+    /// The one that it was left on.
+    pub fn tab_of(&self, workspace: Workspace) -> Tab {
+        self.last_tabs[workspace as usize]
+    }
+
+    pub fn open_tab(&mut self, tab: Tab) {
+        (self.tab, self.last_tabs[Workspace::of(tab) as usize]) = (tab, tab);
     }
 
     pub fn has_unsaved_work(&self) -> bool {

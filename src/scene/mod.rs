@@ -13,6 +13,7 @@ mod labels;
 mod naming;
 pub mod overlay;
 pub mod palette;
+pub mod replay;
 pub mod roles;
 mod strokes;
 pub mod symbols;

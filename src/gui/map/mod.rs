@@ -10,7 +10,9 @@ mod zones;
 
 use super::city::City;
 use super::message::{Outbox, Pointed};
+use super::paper::Paper;
 use super::state::State;
+use super::tabs::Tab;
 use super::theme;
 use super::tool::{Selection, Tool};
 use crate::network::NodeId;
@@ -102,7 +104,7 @@ impl MapView {
         self.moved_camera = (old.is_in_metres == new.is_in_metres).then_some(Camera { centre, ..camera });
     }
 
-    pub fn paint(&mut self, ui: &mut Ui, response: &Response, state: &State, outbox: &mut Outbox) {
+    pub fn paint(&mut self, ui: &mut Ui, response: &Response, state: &State, paper: &Paper, outbox: &mut Outbox) {
         let (camera, palette, layers) = (self.camera(state), theme::palette(ui), state.preferences.layers);
         let scene = state.scene(&camera, palette);
         let painter = ui.painter().clone();
@@ -127,11 +129,13 @@ impl MapView {
         let moving = self.preview(state);
         let grips = if state.tool == Tool::Zone { zones::grips(state) } else { Vec::new() };
         let sketch = moving.as_ref().map_or(&state.sketch.points[..], |polyline| polyline);
-        overlay::draw(
-            &mut canvas,
-            scene,
-            Overlay { covered: &covered, highlight: &highlight, sketch, grips: &grips, ..overlay_of(state, hovered) },
-        );
+        let overlay =
+            Overlay { covered: &covered, highlight: &highlight, sketch, grips: &grips, ..overlay_of(state, hovered) };
+        if state.tab == Tab::StepThrough {
+            paper.draw(&mut canvas, scene, overlay)
+        } else {
+            overlay::draw(&mut canvas, scene, overlay)
+        }
         painter.set(under_controls, Shape::Vec(canvas.finish()));
         if response.has_focus() {
             controls::crosshair(ui, self.area);

@@ -1,6 +1,6 @@
 //! The panels round the map.
 
-mod answer;
+pub mod answer;
 mod inspector;
 mod itinerary;
 mod question;
@@ -9,34 +9,30 @@ mod unusable;
 mod weights;
 mod when;
 
-use super::message::{Message, Outbox};
+use super::message::Outbox;
+use super::paper::Paper;
 use super::state::State;
-use super::tool::Tool;
-use eframe::egui::{Button, Frame, Margin, Ui, vec2};
+use super::workspace::Workspace;
+use eframe::egui::Ui;
 
-/// The question, or the editor.
+/// What to ask, or to do.
 pub fn left(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    if state.review.is_some() {
-        return inspector::review::guesses(ui, state, outbox);
+    match state.workspace() {
+        _ if state.review.is_some() => inspector::review::guesses(ui, state, outbox),
+        Workspace::Trip | Workspace::Plan | Workspace::Paper => question::show(ui, state, outbox),
+        Workspace::Edit => {
+            inspector::toolbox(ui, state, outbox);
+            answer::show(ui, state, outbox);
+        }
     }
-    let is_editing = state.tool != Tool::Ask;
-    Frame::NONE.inner_margin(Margin { left: 12, right: 12, top: 8, bottom: 0 }).show(ui, |ui| {
-        ui.columns(2, |halves| {
-            for (ui, (tool, name)) in halves.iter_mut().zip([(Tool::Ask, "Ask"), (Tool::Select, "Edit network")]) {
-                let button = Button::selectable(is_editing == (tool != Tool::Ask), name).frame_when_inactive(true);
-                outbox.extend(
-                    ui.add_sized(vec2(ui.available_width(), 20.0), button).clicked().then_some(Message::TakeTool(tool)),
-                );
-            }
-        });
-    });
-    if is_editing { inspector::show(ui, state, outbox) } else { question::show(ui, state, outbox) }
 }
 
-/// The answer, or what an import found.
-pub fn right(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    match &state.review {
-        Some(report) => inspector::review::findings(ui, state, report, outbox),
-        None => answer::show(ui, state, outbox),
+/// What came of it.
+pub fn right(ui: &mut Ui, state: &State, paper: &mut Paper, outbox: &mut Outbox) {
+    match (&state.review, state.workspace()) {
+        (Some(report), _) => inspector::review::findings(ui, state, report, outbox),
+        (None, Workspace::Trip | Workspace::Plan) => answer::show(ui, state, outbox),
+        (None, Workspace::Edit) => inspector::show(ui, state, outbox),
+        (None, Workspace::Paper) => paper.panel(ui, state, outbox),
     }
 }

@@ -5,18 +5,13 @@ use crate::gui::command::Command;
 use crate::gui::dialogs::files::Purpose;
 use crate::gui::map::controls::layer_toggles;
 use crate::gui::message::{Message, Outbox};
+use crate::gui::search;
 use crate::gui::state::State;
 use crate::gui::theme::aside;
-use crate::gui::widgets::place_field::PlaceField;
+use crate::gui::workspace::Workspace;
 use crate::network::edit::history::Toward;
-use crate::network::snap::End;
-
 use crate::words::{counted, trimmed};
-use eframe::egui::{Align, Id, Label, Layout, MenuBar, Ui};
-
-pub fn search_id() -> Id {
-    Id::unique("search")
-}
+use eframe::egui::{Align, Button, Label, Layout, MenuBar, Ui};
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     MenuBar::new().ui(ui, |ui| {
@@ -45,15 +40,16 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         });
         ui.menu_button("Help", |ui| items(ui, &[Command::Help, Command::About], outbox));
         ui.add_space((288.0 - ui.cursor().left()).max(0.0));
-        let search = PlaceField {
-            id: search_id(),
-            city: &state.city,
-            resting: String::new(),
-            hint: "Find a place",
-            end: End::Destination,
-            width: 240.0,
-        };
-        outbox.extend(search.show(ui).map(|spot| Message::Reveal(spot.node)));
+        for (workspace, name, help) in Workspace::ALL {
+            let button = ui.add(Button::selectable(state.workspace() == workspace, name)).on_hover_text(help);
+            outbox.extend(
+                button
+                    .accessible_name(format!("{name} workspace"))
+                    .clicked()
+                    .then_some(Message::ShowWorkspace(workspace)),
+            );
+        }
+        search::field(ui, state, outbox);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             Command::SwitchTheme.icon_button(ui, outbox);
             ui.add(Label::new(aside(status(state))).truncate());

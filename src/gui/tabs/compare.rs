@@ -46,9 +46,7 @@ impl CompareTab {
             self.changes.set(report::compare::changes(&found));
         }
         match self.study.status(&mut left) {
-            Some(found) if found.is_empty() => {
-                empty_state(&mut left, "No edits yet. Choose Edit network, at the top left.")
-            }
+            Some(found) if found.is_empty() => empty_state(&mut left, "No edits yet. Make some in the Edit workspace."),
             Some(_) => _ = self.changes.show(&mut left, "edits", outbox),
             None => {}
         }

@@ -2,13 +2,16 @@
 
 mod candidates;
 mod catchments;
+mod changes;
 mod compare;
 mod day;
 mod demand;
 mod departures;
 mod interchanges;
 mod levers;
+mod lots;
 mod robustness;
+mod routes;
 mod sites;
 pub mod study;
 mod tradeoffs;
@@ -35,10 +38,15 @@ pub enum Tab {
     Demand,
     Sites,
     Compare,
+    Routes,
+    Lots,
+    Changes,
+    StepThrough,
+    Experiments,
 }
 
 impl Tab {
-    pub const ALL: [(Self, &str, &str); 12] = [
+    pub const ALL: [(Self, &str, &str); 17] = [
         (Self::Candidates, "Candidates", "The paper's Ω × Δ table: one trip for each pair of shortlisted interchanges"),
         (Self::Interchanges, "Interchanges", "Every interchange, with its attributes and its verdict"),
         (Self::Departures, "Departures", "The next trips through each leading lot, on one time axis"),
@@ -51,6 +59,11 @@ impl Tab {
         (Self::Demand, "Demand", "An origin–destination table, loaded onto the lots"),
         (Self::Sites, "Sites", "Where a new lot would save most"),
         (Self::Compare, "Compare", "The network against a pinned baseline"),
+        (Self::Routes, "Routes", "A route's day of departures, to change in one step"),
+        (Self::Lots, "Lots", "Every lot's spaces, fee and hours, to change many at once"),
+        (Self::Changes, "Changes", "What has been edited"),
+        (Self::StepThrough, "Step through", "The heuristic on this trip, one step at a time"),
+        (Self::Experiments, "Experiments", "The paper's tables, rerun on random networks"),
     ];
 }
 
@@ -69,6 +82,10 @@ pub struct Tabs {
     demand: demand::DemandTab,
     sites: sites::SitesTab,
     compare: compare::CompareTab,
+    routes: routes::RoutesTab,
+    lots: lots::LotsTab,
+    changes: changes::ChangesTab,
+    pub paper: super::paper::Paper,
 }
 
 /// The two places where a tab draws.
@@ -83,7 +100,8 @@ impl Tabs {
         Frame::NONE.inner_margin(Margin { left: 10, right: 10, top: 6, bottom: 4 }).show(ui, |ui| {
             let strip = ui.horizontal_wrapped(|ui| {
                 (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (0.0, 4.0);
-                for (tab, name, help) in Tab::ALL {
+                for (tab, name, help) in Tab::ALL.into_iter().filter(|(tab, ..)| state.workspace().tabs().contains(tab))
+                {
                     if ui
                         .add(
                             Button::selectable(state.tab == tab, RichText::new(name).size(12.5))
@@ -124,6 +142,11 @@ impl Tabs {
                 Tab::Demand => self.demand.show(tab_ui, state, outbox),
                 Tab::Sites => self.sites.show(tab_ui, state, outbox),
                 Tab::Compare => self.compare.show(tab_ui, state, outbox),
+                Tab::Routes => self.routes.show(tab_ui, state, outbox),
+                Tab::Lots => self.lots.show(tab_ui, state, outbox),
+                Tab::Changes => self.changes.show(tab_ui, state, outbox),
+                Tab::StepThrough => self.paper.step_through(tab_ui, state, outbox),
+                Tab::Experiments => self.paper.experiments(tab_ui, state, outbox),
             }
             export_menu(&mut export, state, outbox);
         });

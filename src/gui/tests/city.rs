@@ -70,7 +70,7 @@ fn a_proposed_site_counts_and_shows_only_when_switched_on() {
     window.click("Use the 1 proposed site");
     window.assert_shows("Park at Field (proposed)");
     assert!(map_text(&window).contains("Proposed site") && drawn_lots(&window).contains(&"site"));
-    window.click("Edit network");
+    window.click("Edit workspace");
     window.click_at(window.place("site"));
     window.click("Only proposed");
     assert!(window.shows("Park at Field") && !window.shows("(proposed)"));
@@ -119,7 +119,7 @@ fn zones_are_added_dragged_resized_and_deleted_and_only_an_estimated_fee_follows
     let mut window = window_on(TOWN);
     let fee = |window: &Window| window.app().state.network().interchanges[0].parking[0].cost.money;
     let (lot, town) = (window.place("lot"), window.place("town"));
-    window.click("Edit network");
+    window.click("Edit workspace");
     window.click("Zone tool");
     window.click("Add a zone");
     window.click_at(town);

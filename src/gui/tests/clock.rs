@@ -153,7 +153,7 @@ fn the_weights_and_bounds_stay_in_view_on_a_small_screen() {
 fn a_line_with_runs_shows_them_and_keeps_them() {
     let mut window = Window::on(valley());
     let runs = window.app().state.network().lines[0].runs().to_vec();
-    window.click("Edit network");
+    window.click("Edit workspace");
     window.click_at(window.place("halt"));
     window.click("Train down");
     window.assert_shows("3 runs, the first at 07:12 and the last at 09:12");
@@ -166,7 +166,7 @@ fn a_line_with_runs_shows_them_and_keeps_them() {
 #[test]
 fn tariffs_and_hours_are_edited() {
     let mut window = Window::on(valley());
-    window.click("Edit network");
+    window.click("Edit workspace");
     window.fill("Price of the stay", "1");
     assert_eq!(window.app().state.network().street_parking[0].tariff[1], TariffStep { up_to_min: 600.0, price: 1.0 });
     window.assert_shows("Park in the street");

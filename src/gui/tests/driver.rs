@@ -1,6 +1,8 @@
 //! A window without a screen.
 
 use crate::gui::app::App;
+use crate::gui::tabs::Tab;
+use crate::gui::workspace::Workspace;
 use crate::network::NodeId;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, vec2};
@@ -80,7 +82,12 @@ impl Window {
     }
 
     #[track_caller]
+    /// A tab of another workspace is reached through that.
     pub fn click(&mut self, label: &str) {
+        let tab = Tab::ALL.into_iter().find(|(_, name, _)| *name == label);
+        if let Some((tab, ..)) = tab.filter(|_| self.harness.query_all_by_label(label).next().is_none()) {
+            self.click(&format!("{} workspace", Workspace::ALL[Workspace::of(tab) as usize].1));
+        }
         self.click_at(self.rect(label).center());
     }
 
@@ -148,7 +155,7 @@ impl Window {
     }
 
     pub fn add_lot(&mut self, id: &str) {
-        self.click("Edit network");
+        self.click("Edit workspace");
         self.click("Lot tool");
         self.click_at(self.place(id));
     }

@@ -28,7 +28,7 @@ fn a_new_lot_wins_is_compared_saved_and_reopened() {
 fn a_fee_typed_in_the_inspector_changes_the_trip_and_a_closed_line_too() {
     let mut window = Window::new();
     let before = window.total();
-    window.click("Edit network");
+    window.click("Edit workspace");
     window.click_at(window.place("dinegro"));
     let fee = window.first_rect("Parking money");
     window.click_at(fee.center());
@@ -65,7 +65,7 @@ fn a_number_typed_out_of_range_is_refused_and_changes_nothing() {
     window.click("Changes value");
     window.enter("7");
     window.assert_shows("“7” is refused: the most is 3.");
-    window.click("Edit network");
+    window.click("Edit workspace");
     window.click_at(window.place("dinegro"));
     for (typed, cause) in [("-5", "the least is 0"), ("cheap", "write it like 0")] {
         window.click_at(window.first_rect("Parking money").center());
@@ -88,7 +88,7 @@ fn a_network_is_drawn_from_nothing_and_routed() {
     window.click("Finish");
     window.drag(spots[0], spots[0] + vec2(0.0, 60.0));
     assert!(window.place("new1").distance(spots[0] + vec2(0.0, 60.0)) < 1.0);
-    window.click("Ask");
+    window.click("Trip workspace");
     window.click("Already at the wheel");
     window.click_at(window.place("new1"));
     window.click_at(spots[2]);

@@ -7,6 +7,7 @@ use crate::gui::city::City;
 use crate::gui::engine::Engine;
 use crate::gui::job::guarded;
 use crate::gui::tool::{Click, Selection, Sketch, Tool};
+use crate::gui::workspace::Workspace;
 use crate::network::edit::history::{History, Patch, Toward};
 use crate::network::edit::{Edit, Handle, new_zone};
 use crate::network::zone::{self, Zone};
@@ -23,6 +24,9 @@ impl App {
         state.selection.take_if(|selected| matches!(selected, Selection::Zone(_)) != tool.is_for_zones());
         state.review.take_if(|_| !tool.is_for_zones());
         state.selection.take_if(|_| tool == Tool::Ask);
+        if (state.workspace() == Workspace::Edit) == (tool == Tool::Ask) {
+            state.open_tab(state.tab_of(if tool == Tool::Ask { Workspace::Trip } else { Workspace::Edit }));
+        }
     }
 
     pub fn use_tool(&mut self, Click { at, on }: Click) {

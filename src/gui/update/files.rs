@@ -126,7 +126,8 @@ impl App {
         let old = std::mem::replace(&mut self.state, State::new(city, document));
         let state = &mut self.state;
         (state.preferences, state.import_form, state.dialog) = (old.preferences, old.import_form, old.dialog);
-        (state.tab, state.has_system_dialogs) = (old.tab, old.has_system_dialogs);
+        (state.tab, state.last_tabs, state.has_system_dialogs) = (old.tab, old.last_tabs, old.has_system_dialogs);
+        self.take_tool(Tool::Ask);
         self.autosave.clear();
         self.map.fit_network();
     }

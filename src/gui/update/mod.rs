@@ -11,10 +11,12 @@ use super::dialogs::Dialog;
 use super::dialogs::files::Purpose;
 use super::export::FileKind;
 use super::message::{Departure, Message, Outbox, Pointed};
-use super::panels::top_bar;
+use super::search;
 use super::state::Selected;
+use super::tabs::Tab;
 use super::tabs::study::Shared;
 use super::tool::Tool;
+use super::workspace::Workspace;
 use crate::error::Error;
 use crate::network::edit::history::Toward;
 use crate::network::snap::End;
@@ -97,7 +99,9 @@ impl App {
             Message::Working => self.is_studying = true,
             Message::Point(pointed) => self.pointed_now = Some(pointed),
             Message::SetLayers(layers) => self.state.preferences.layers = layers,
-            Message::ShowTab(tab) => self.state.tab = tab,
+            Message::ShowTab(tab) => self.show_tab(tab),
+            Message::ShowWorkspace(workspace) => self.show_tab(self.state.tab_of(workspace)),
+            Message::GoTo(found) => self.go_to(found),
             Message::ChooseFile(purpose) => self.choose_file(purpose),
             Message::FileChosen(purpose, path) => self.use_file(purpose, path),
             Message::NoFileChosen(purpose) => self.forgo_file(purpose),
@@ -120,6 +124,14 @@ impl App {
             Message::TakeTool(tool) => self.take_tool(tool),
             Message::UseTool(click) => self.use_tool(click),
             Message::FinishDrawing => self.finish_drawing(),
+        }
+    }
+
+    fn show_tab(&mut self, tab: Tab) {
+        let is_for_editing = Workspace::of(tab) == Workspace::Edit;
+        self.state.open_tab(tab);
+        if is_for_editing == (self.state.tool == Tool::Ask) {
+            self.take_tool(if is_for_editing { Tool::Select } else { Tool::Ask });
         }
     }
 
@@ -168,7 +180,7 @@ impl App {
                 self.take_tool(if self.state.tool == Tool::Ask { Tool::Select } else { Tool::Ask })
             }
             Command::Pin => self.state.baseline = Some(Arc::clone(&self.state.city)),
-            Command::Find => self.context.memory_mut(|memory| memory.request_focus(top_bar::search_id())),
+            Command::Find => self.context.memory_mut(|memory| memory.request_focus(search::id())),
             Command::Swap => self.ask(Settings { from: settings.to, to: settings.from, ..settings.clone() }),
             Command::ResetSettings => self.ask(self.state.network().defaults.clone()),
             Command::FitMap => self.map.fit_network(),

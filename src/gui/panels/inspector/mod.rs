@@ -1,4 +1,4 @@
-//! The left panel while editing: the tools, and the fields of what is selected.
+//! The panels while editing: the tools, and the fields of what is selected.
 
 mod catalogue;
 mod fees;
@@ -17,7 +17,7 @@ use crate::gui::tool::{Selection, Tool};
 use crate::gui::widgets::scrolling;
 use crate::network::edit::history::Toward;
 
-use eframe::egui::{Button, Ui, vec2};
+use eframe::egui::{Button, Frame, Margin, Ui, vec2};
 use lucide_icons::Icon;
 
 const TOOLS: [(Tool, &str, Icon); 6] = [
@@ -31,8 +31,6 @@ const TOOLS: [(Tool, &str, Icon); 6] = [
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     scrolling(ui, "inspector", |ui| {
-        tools(ui, state, outbox);
-        ui.separator();
         ui.spacing_mut().item_spacing = vec2(4.0, 3.0);
         match state.selection {
             Some(Selection::Node(id)) => node::show(ui, state, id, outbox),
@@ -43,6 +41,11 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             None => catalogue::show(ui, state, outbox),
         }
     });
+}
+
+pub fn toolbox(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    Frame::NONE.inner_margin(Margin::symmetric(12, 8)).show(ui, |ui| tools(ui, state, outbox));
+    ui.separator();
 }
 
 fn tools(ui: &mut Ui, state: &State, outbox: &mut Outbox) {

@@ -18,7 +18,7 @@ const TICKETS_LISTED: usize = 6;
 pub fn guesses(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     scrolling(ui, "guesses", |ui| {
         ui.heading("Review the import");
-        ui.label(aside("The parking zones are guesses, and they decide most answers. Drag each onto a real centre, and correct its prices. Later they are under Edit network."));
+        ui.label(aside("The parking zones are guesses, and they decide most answers. Drag each onto a real centre, and correct its prices. Later they are in the Edit workspace."));
         ui.horizontal(|ui| {
             undo_and_redo(ui, state, outbox);
             let palette = theme::palette(ui);

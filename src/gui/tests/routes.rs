@@ -1,0 +1,1 @@
+//! Editing by route, station and lot.

@@ -1,0 +1,1 @@
+//! One step of the heuristic, on the map.
