@@ -70,6 +70,12 @@ pub fn cost(network: &Network, cost: Cost) -> String {
     parts.join(" · ")
 }
 
+#[cfg(feature = "gui")]
+pub fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -2,9 +2,8 @@
 
 use crate::error::{Error, ErrorKind};
 use crate::export::csv;
-use crate::network::lookup::{FAR_SNAP_M, Finder};
+use crate::network::lookup::Finder;
 use crate::progress::Progress;
-use crate::words::counted;
 use crate::words::table::Table;
 use clap::Args;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -90,12 +89,5 @@ fn show_progress(progress: &Progress, ended: &Receiver<()>) {
 }
 
 pub fn warn_of_far_points(finder: &Finder) {
-    if let count @ 1.. = finder.far_snaps.get() {
-        let fate = if finder.network.frontage().pace_per_m.is_some() {
-            "; the walk there is paid for, and one that is too long gives no trip"
-        } else {
-            ""
-        };
-        warn(format_args!("{} moved over {FAR_SNAP_M} m to reach the network{fate}", counted(count, "position")));
-    }
+    crate::words::warnings::far_points(finder).into_iter().for_each(warn);
 }

@@ -9,7 +9,7 @@ use crate::network::{Network, Settings, Timing};
 use crate::report;
 use crate::routing::obstacles::Obstacle;
 use crate::routing::verdict::Outcome;
-use crate::routing::{Answer, Explanation, Router, Trip};
+use crate::routing::{Answer, Choice, Explanation, Router, Trip};
 use crate::scene::basemap::Basemap;
 use crate::scene::overlay::Overlay;
 use crate::scene::roles::roles;
@@ -82,8 +82,15 @@ fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explana
         answer.overlooked().map(|best| directions(network, settings, "Best, with no thresholds and no k", best)),
     );
     sections.extend(diagnosis(network, settings, answer, explanation));
-    let gap = answer.gap_percent().map(|gap| format!("The heuristic's gap: {gap:.1}%\n"));
-    sections.push(report::answer::ways(network, answer).to_string() + &gap.unwrap_or_default());
+    let gap = answer.gap_percent().map(|gap| format!("The heuristic's gap: {gap:.1}% over the exact park and ride\n"));
+    let loss =
+        answer.recommended().filter(|(choice, _)| *choice != Choice::Heuristic).zip(answer.trip(Choice::Heuristic));
+    let loss = loss.map(|((_, winner), trip)| {
+        let against = words::totals::against(network, settings.weights, trip, winner, "the recommended trip");
+        format!("The heuristic's park and ride: {against}\n")
+    });
+    sections
+        .push(report::answer::ways(network, answer).to_string() + &gap.unwrap_or_default() + &loss.unwrap_or_default());
     let window = report::answer::window(network, answer).filter(|_| settings.timing == Timing::Timetable);
     sections.extend(window.map(|table| format!("Over a window of {} min\n{table}", settings.window_min)));
     let obstructed = explanation.verdicts.iter().filter(
@@ -114,7 +121,7 @@ fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explana
             String::new()
         };
         sections.push(format!(
-            "Candidates (Ω × Δ), in generalized cost\n{}{rest}",
+            "Candidates (Ω × Δ) for park and ride, in generalized cost\n{}{rest}",
             report::answer::candidates(network, shown)
         ));
     }
@@ -128,6 +135,10 @@ fn directions(network: &Network, settings: &Settings, title: &str, trip: &Trip) 
         words::modes::kind(network, trip).to_lowercase(),
         trip.total,
         words::cost(network, trip.cost)
+    );
+    text.extend(
+        words::totals::worth(network, settings.weights, trip.total)
+            .map(|worth| format!("  By these weights, all of it is {worth}\n")),
     );
     for (half, name) in trip.halves().zip(["Out", "Back"]) {
         let name = if trip.back.is_some() { format!("{name}. ") } else { String::new() };

@@ -9,15 +9,19 @@ use super::message::{Message, Outbox, Pointed};
 use super::state::State;
 use super::tabs::Tabs;
 use super::update::safety::Autosave;
+use super::workspace::Side;
 use super::{dialogs, panels, theme};
 use crate::error::Error;
 use crate::file;
+use crate::progress::Progress;
 use crate::scene::thematic::Thematic;
 use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Rect, Ui, UiBuilder, ViewportCommand};
 use std::path::PathBuf;
 use std::sync::Arc;
 
 const PREFERENCES_KEY: &str = "preferences";
+/// Folded tabs leave their names in view.
+const TAB_STRIP_HEIGHT: f32 = 32.0;
 
 pub struct App {
     pub context: Context,
@@ -28,12 +32,14 @@ pub struct App {
     pub pointed_now: Option<Pointed>,
     /// Whether an analysis was seen at work during this frame.
     pub is_studying: bool,
+    /// The analyses that a view followed during this frame.
+    pub studies_now: Vec<Arc<Progress>>,
     /// What a tab was seen to lay over the map during this frame.
     pub thematic_now: Option<Arc<Thematic>>,
     pub autosave: Autosave,
     pub is_asked_to_close: bool,
     pub is_quitting: bool,
-    title: String,
+    pub title: String,
 }
 
 impl App {
@@ -57,6 +63,7 @@ impl App {
             tabs: Tabs::default(),
             pointed_now: None,
             is_studying: false,
+            studies_now: Vec::new(),
             thematic_now: None,
             autosave: Autosave::default(),
             is_asked_to_close: false,
@@ -71,6 +78,7 @@ impl App {
 
     pub fn frame(&mut self, ui: &mut Ui) {
         self.is_studying = false;
+        let studies_before = std::mem::take(&mut self.studies_now);
         self.finish_file_job();
         if self.state.dialog.is_none() && self.state.file_job.is_none() {
             // The save that it waited for was cancelled, or failed.
@@ -82,24 +90,25 @@ impl App {
         Panel::top("menus")
             .frame(plain.inner_margin(Margin::symmetric(8, 5)))
             .show(ui, |ui| self.view(|app, outbox| panels::top_bar::show(ui, &app.state, outbox)));
-        let left = Panel::left("question").frame(plain).resizable(false).exact_size(288.0);
-        left.show(ui, |ui| self.view(|app, outbox| panels::left(ui, &app.state, outbox)));
+        if !self.state.is_folded(Side::Left) {
+            let left = Panel::left("question").frame(plain).resizable(false).exact_size(288.0);
+            left.show(ui, |ui| self.view(|app, outbox| panels::left(ui, &app.state, outbox)));
+        }
         // The panels of results get their room now and their contents once the map has had its say.
         let (height, width) = (ui.available_height(), ui.available_width());
-        let bottom = Panel::bottom("tabs")
-            .frame(plain)
-            .resizable(true)
-            .default_size(height * 0.33)
-            .size_range(120.0..=(height * 0.7).max(120.0));
+        let bottom = if self.state.is_folded(Side::Bottom) {
+            Panel::bottom("tab strip").resizable(false).exact_size(TAB_STRIP_HEIGHT)
+        } else {
+            Panel::bottom("tabs")
+                .resizable(true)
+                .default_size((height * 0.31).min(300.0))
+                .size_range(120.0..=(height * 0.7).max(120.0))
+        };
         // A review gives the map the tabs' room.
-        let has_tabs = self.state.review.is_none();
-        let bottom = if has_tabs { bottom.show(ui, reserve).inner } else { Rect::ZERO };
-        let right = Panel::right("answer")
-            .frame(plain)
-            .resizable(false)
-            .exact_size((width * 0.25).clamp(312.0, 390.0))
-            .show(ui, reserve)
-            .inner;
+        let (has_tabs, has_right) = (self.state.review.is_none(), !self.state.is_folded(Side::Right));
+        let bottom = if has_tabs { bottom.frame(plain).show(ui, reserve).inner } else { Rect::ZERO };
+        let right = Panel::right("answer").frame(plain).resizable(false).exact_size((width * 0.25).clamp(312.0, 390.0));
+        let right = if has_right { right.show(ui, reserve).inner } else { Rect::ZERO };
         let map = CentralPanel::no_frame().show(ui, reserve).inner;
         let [mut map_ui, mut right_ui, mut bottom_ui] =
             [("map", map), ("answer", right), ("tabs", bottom)].map(|(name, rect)| {
@@ -109,14 +118,24 @@ impl App {
             });
         let response = self.view(|app, outbox| app.map.interact(&mut map_ui, &app.state, outbox));
         self.view(|app, outbox| app.follow_baseline(ui, outbox));
+        self.view(|app, outbox| app.follow_warnings(ui, outbox));
         if has_tabs {
             self.view(|app, outbox| app.tabs.show(&mut bottom_ui, &app.state, outbox));
         }
-        self.view(|app, outbox| panels::right(&mut right_ui, &app.state, &mut app.tabs.paper, outbox));
+        if has_right {
+            self.view(|app, outbox| panels::right(&mut right_ui, &app.state, &mut app.tabs.paper, outbox));
+        }
         self.settle_pointer();
         self.view(|app, outbox| app.map.paint(&mut map_ui, &response, &app.state, &app.tabs.paper, outbox));
         self.view(|app, outbox| dialogs::show(ui.ctx(), &mut app.state, outbox));
         self.retitle();
+        self.stop_unwatched(studies_before);
+    }
+
+    /// Stops each analysis that no view follows any longer, as when its tab is left.
+    fn stop_unwatched(&self, studies: Vec<Arc<Progress>>) {
+        let is_watched = |study: &Arc<Progress>| self.studies_now.iter().any(|watched| Arc::ptr_eq(watched, study));
+        studies.iter().filter(|study| !is_watched(study)).for_each(|study| study.cancel());
     }
 
     /// Whether any worker has yet to report.
@@ -151,14 +170,16 @@ impl App {
         commands.into_iter().map(Message::Command).chain(opening).collect()
     }
 
-    /// The title carries the answer, for a task bar or a screen reader.
+    /// The title names the file and carries the answer, for a task bar or a screen reader.
     fn retitle(&mut self) {
         let network = self.state.network();
-        let trip = self
-            .state
-            .featured()
-            .map(|(_, trip)| format!("{} ({:.2}) – ", crate::words::itinerary::summary(network, trip), trip.total));
-        let title = format!("{}{} – Parkride", trip.unwrap_or_default(), network.name);
+        let trip = self.state.featured().map(|(_, trip)| {
+            let ends = [self.state.settings.from, self.state.settings.to];
+            let [from, to] = ends.map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
+            format!(" – {from} → {to} – {} ({:.2})", crate::words::itinerary::summary(network, trip), trip.total)
+        });
+        let mark = if self.state.has_unsaved_work() { "*" } else { "" };
+        let title = format!("{}{mark}{} – Parkride", self.state.document_name(), trip.unwrap_or_default());
         if title != self.title {
             self.context.send_viewport_cmd(ViewportCommand::Title(title.replace(char::is_control, " ")));
             self.title = title;

@@ -2,6 +2,7 @@
 
 use super::message::{Message, Outbox};
 use super::theme;
+use super::workspace::{Side, Workspace};
 use eframe::egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Ui};
 use lucide_icons::Icon;
 
@@ -30,6 +31,8 @@ pub enum Command {
     FitTrip,
     ZoomIn,
     ZoomOut,
+    Show(Workspace),
+    Fold(Side),
     SwitchTheme,
     Help,
     About,
@@ -66,6 +69,13 @@ const COMMANDS: &[Entry] = &[
     (Command::FitTrip, "Fit the trip", Icon::Route, Some((PLAIN, Key::T))),
     (Command::ZoomIn, "Zoom in", Icon::Plus, Some((PLAIN, Key::Plus))),
     (Command::ZoomOut, "Zoom out", Icon::Minus, Some((PLAIN, Key::Minus))),
+    (Command::Show(Workspace::Trip), "Go to Trip", Icon::Navigation, Some((CONTROL, Key::Num1))),
+    (Command::Show(Workspace::Plan), "Go to Plan", Icon::Map, Some((CONTROL, Key::Num2))),
+    (Command::Show(Workspace::Edit), "Go to Edit", Icon::Pencil, Some((CONTROL, Key::Num3))),
+    (Command::Show(Workspace::Paper), "Go to Paper", Icon::BookOpen, Some((CONTROL, Key::Num4))),
+    (Command::Fold(Side::Left), "Fold or unfold the left panel", Icon::PanelLeft, Some((PLAIN, Key::F6))),
+    (Command::Fold(Side::Bottom), "Fold or unfold the tabs", Icon::PanelBottom, Some((PLAIN, Key::F7))),
+    (Command::Fold(Side::Right), "Fold or unfold the right panel", Icon::PanelRight, Some((PLAIN, Key::F8))),
     (Command::SwitchTheme, "Light or dark", Icon::SunMoon, Some((CONTROL, Key::D))),
     (Command::Help, "Mouse and keyboard", Icon::Keyboard, Some((PLAIN, Key::F1))),
     (Command::About, "About", Icon::Info, None),
@@ -82,6 +92,10 @@ impl Command {
 
     pub fn label(self) -> &'static str {
         self.entry().1
+    }
+
+    pub fn icon(self) -> Icon {
+        self.entry().2
     }
 
     fn shortcut(self) -> Option<KeyboardShortcut> {

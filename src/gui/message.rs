@@ -12,6 +12,7 @@ use crate::import::Request;
 use crate::network::edit::Edit;
 use crate::network::snap::End;
 use crate::network::{NodeId, Settings, Spot};
+use crate::progress::Progress;
 use crate::routing::{Candidate, Choice, Trip};
 use crate::scene::Layers;
 use crate::scene::thematic::Thematic;
@@ -42,6 +43,8 @@ pub enum Message {
     Screen(bool),
     /// Sent on every frame while an analysis is on its worker.
     Working,
+    /// The same, for one that is to stop in the first frame that does not send this.
+    Studying(Arc<Progress>),
     SetLayers(Layers),
     ShowTab(Tab),
     ShowWorkspace(Workspace),
@@ -95,6 +98,6 @@ pub enum Departure {
 impl Message {
     /// Whether it only restates what is on show, and so needs no further frame.
     pub fn is_standing(&self) -> bool {
-        matches!(self, Self::Point(_) | Self::Working | Self::Offer(_) | Self::Theme(_))
+        matches!(self, Self::Point(_) | Self::Working | Self::Studying(_) | Self::Offer(_) | Self::Theme(_))
     }
 }

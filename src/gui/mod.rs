@@ -24,6 +24,7 @@ mod tests;
 mod theme;
 mod tool;
 mod update;
+mod warnings;
 mod widgets;
 mod workspace;
 

@@ -11,7 +11,8 @@ use super::message::{Departure, Pointed};
 use super::tabs::Tab;
 use super::tabs::study::{Shared, Study};
 use super::tool::{Selection, Sketch, Tool};
-use super::workspace::Workspace;
+use super::warnings::Warnings;
+use super::workspace::{Side, Workspace};
 use crate::analysis::departures::TimedTrip;
 use crate::import::Report;
 use crate::network::demand::Demand;
@@ -21,6 +22,7 @@ use crate::network::{Network, NodeId, Settings};
 use crate::routing::{Answer, Choice, Trip};
 use crate::scene::camera::Camera;
 use crate::scene::palette::Palette;
+use crate::scene::roles::{Role, mark_unusable, roles_beside};
 use crate::scene::thematic::Thematic;
 use crate::scene::{Layers, Scene};
 use serde::{Deserialize, Serialize};
@@ -35,6 +37,8 @@ const RECENT_FILES: usize = 8;
 pub struct Preferences {
     pub recent: Vec<PathBuf>,
     pub layers: Layers,
+    /// For each [`Side`].
+    pub folded: [bool; 3],
 }
 
 impl Preferences {
@@ -102,6 +106,7 @@ pub struct State {
     pub file_job: Option<Job<Followup>>,
     /// A line for the top bar, until the next change.
     pub notice: Option<String>,
+    pub warnings: Warnings,
     pub has_system_dialogs: bool,
 }
 
@@ -137,6 +142,7 @@ impl State {
             sketch: Sketch::default(),
             file_job: None,
             notice: None,
+            warnings: Warnings::default(),
             has_system_dialogs: std::env::var_os("PARKRIDE_OWN_DIALOGS").is_none(),
         }
     }
@@ -156,6 +162,31 @@ impl State {
 
     pub fn open_tab(&mut self, tab: Tab) {
         (self.tab, self.last_tabs[Workspace::of(tab) as usize]) = (tab, tab);
+    }
+
+    /// A review needs both side panels.
+    pub fn is_folded(&self, side: Side) -> bool {
+        self.preferences.folded[side as usize] && self.review.is_none()
+    }
+
+    /// The name of the open file; `None` for a network that has none.
+    pub fn file_name(&self) -> Option<String> {
+        Some(self.document.path.as_ref()?.file_name()?.display().to_string())
+    }
+
+    /// What the title and the prompts call the open network: its file, where it has one.
+    pub fn document_name(&self) -> String {
+        self.file_name().unwrap_or_else(|| self.network().name.clone())
+    }
+
+    /// Moves the mark of the chosen lot to wherever the trip in the itinerary parks.
+    pub fn mark_featured_lot(&mut self) {
+        let (Some(shown), Some((_, trip))) = (&self.engine.shown, self.featured()) else { return };
+        if self.engine.roles.iter().position(|&role| role == Role::Chosen) != trip.lot().map(|lot| lot.index()) {
+            let mut roles = roles_beside(&self.city.prepared, &shown.settings, shown.answer.as_ref(), Some(trip));
+            mark_unusable(&mut roles, &self.engine.explanation.verdicts);
+            self.engine.roles = roles;
+        }
     }
 
     pub fn has_unsaved_work(&self) -> bool {

@@ -36,3 +36,15 @@ impl Workspace {
             .unwrap_or(Self::Trip)
     }
 }
+
+/// A panel that can fold away.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    Left,
+    Bottom,
+    Right,
+}
+
+impl Side {
+    pub const ALL: [Self; 3] = [Self::Left, Self::Bottom, Self::Right];
+}

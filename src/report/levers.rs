@@ -28,10 +28,12 @@ pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
             "No cut is enough: at best it draws level.".to_owned()
         }
         Prospect::Hopeless { short_by } if is_stepped => {
-            format!("No cut is enough: free, and however quick to park in, it is still dearer by {short_by:.2}.")
+            format!(
+                "No cut is enough: free, and however quick to park in, it is still {short_by:.2} dearer than the best trip."
+            )
         }
         Prospect::Hopeless { short_by } => {
-            format!("No cut is enough: with free, instant parking it is still dearer by {short_by:.2}.")
+            format!("No cut is enough: with free, instant parking it is still {short_by:.2} dearer than the best trip.")
         }
         Prospect::Obstructed(obstacle) => format!("{}.", reasons::obstacle(network, lever.lot, lever.mode, obstacle)),
         Prospect::NoWayOn if levers.settings.return_at.is_some() => {
@@ -40,6 +42,15 @@ pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
         Prospect::NoRoad => "No cut is enough: no road leads there from the origin.".to_owned(),
         Prospect::NoWayOn => "No cut is enough: no ride or walk leads on to the destination.".to_owned(),
     }
+}
+
+/// What a lot's figures are measured against. They differ from its verdict's, which are the heuristic's.
+#[cfg(feature = "gui")]
+pub fn yardstick(levers: &Levers, lever: &Lever) -> Option<String> {
+    let (total, best) = lever.total.zip(levers.best_total)?;
+    Some(format!(
+        "Its cheapest trip, riding or walking on, totals {total:.2}, against the best trip's {best:.2}. Neither heeds the thresholds or k."
+    ))
 }
 
 /// What the heuristic asks of a lot besides; empty if nothing.
@@ -56,7 +67,7 @@ pub fn table(network: &Network, levers: &Levers) -> Table {
     let columns = [
         ("interchange", "Lot"),
         ("mode", "Mode"),
-        ("behind", "Behind by"),
+        ("behind", "Over best trip"),
         ("fee_cut", "Fee cut"),
         ("time_cut", "Minutes cut"),
         ("verdict", "What it would take"),
@@ -100,8 +111,8 @@ pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
             .iter()
             .enumerate()
             .filter_map(|(row, lever)| Some((row, [0.0, (lever.total? - levers.best_total?).max(0.0)])));
-        let bars = Series::bars("Behind by; all are free already", palette.accent, behind);
-        return Chart::new("How far each lot is behind", numbers(""), names, vec![bars]);
+        let bars = Series::bars("Dearer than the best trip by; all are free already", palette.accent, behind);
+        return Chart::new("How much dearer each lot is than the best trip", numbers(""), names, vec![bars]);
     }
     let rows = || parts.iter().copied().enumerate();
     let series = vec![

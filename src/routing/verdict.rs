@@ -109,6 +109,17 @@ pub struct Verdict {
     pub walk_total: Option<f64>,
     /// The side on which it comes nearest to winning.
     pub outcome: Outcome,
+    /// What the recommended trip does here. That is the heuristic's only where park and ride wins.
+    pub visit: Option<Visit>,
+    /// How much dearer the heuristic's trip is than the recommended one.
+    pub heuristic_excess: f64,
+}
+
+/// What a trip does at an interchange.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Visit {
+    Parks(ModeId),
+    EndsLastRide,
 }
 
 impl Verdict {
@@ -242,6 +253,8 @@ fn unreached(prepared: &Prepared, settings: &Settings, interchange: InterchangeI
         as_last_stop: Standing::Unreachable,
         walk_total: None,
         outcome: Outcome::Unreachable,
+        visit: None,
+        heuristic_excess: 0.0,
     }
 }
 
@@ -256,7 +269,8 @@ fn judge(
     for (interchange, total) in candidates.iter().flat_map(|row| [(row.park, row.total), (row.alight, row.total)]) {
         cheapest[interchange.index()] = total.min(cheapest[interchange.index()]);
     }
-    let winner = answer.trip(Choice::Heuristic);
+    let (winner, recommended) = (answer.trip(Choice::Heuristic), answer.recommended().map(|(_, trip)| trip));
+    let heuristic_excess = winner.zip(recommended).map_or(0.0, |(winner, trip)| (winner.total - trip.total).max(0.0));
     for (verdict, cheapest) in verdicts.iter_mut().zip(cheapest) {
         let outcome = |standing: &Standing| match (standing, winner) {
             (Standing::Shortlisted { .. }, Some(winner)) if cheapest.is_finite() => {
@@ -275,6 +289,11 @@ fn judge(
         let nearest = as_lots
             .chain((!is_obstructed).then(|| outcome(&verdict.as_last_stop)))
             .reduce(|best, next| if next.order() < best.order() { next } else { best });
+        verdict.heuristic_excess = heuristic_excess;
+        verdict.visit = recommended.and_then(|trip| match trip.parked() {
+            Some((mode, _)) if trip.lot() == Some(verdict.interchange) => Some(Visit::Parks(mode)),
+            _ => (trip.last_stop() == Some(prepared.network[verdict.interchange].node)).then_some(Visit::EndsLastRide),
+        });
         verdict.outcome = match winner {
             Some(winner) if winner.lot() == Some(verdict.interchange) => Outcome::Chosen,
             Some(winner) if winner.last_stop() == Some(prepared.network[verdict.interchange].node) => {

@@ -4,7 +4,7 @@ use super::canvas::{Canvas, Extent, Font, Pen, Position};
 use super::palette::Palette;
 use crate::network::{InterchangeId, Parking, Settings};
 use crate::routing::verdict::Verdict;
-use crate::routing::{Answer, Choice, Prepared, passes};
+use crate::routing::{Answer, Prepared, Trip, TripKind, passes};
 
 /// Least prominent first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -23,8 +23,19 @@ pub enum Role {
     Chosen,
 }
 
-/// The role of each interchange, in the network's order.
+/// The role of each interchange, in the network's order, beside the recommended trip or else the best.
 pub fn roles(prepared: &Prepared, settings: &Settings, answer: Option<&Answer>) -> Vec<Role> {
+    let shown = answer.and_then(|answer| answer.recommended().or(answer.best()));
+    roles_beside(prepared, settings, answer, shown.map(|(_, trip)| trip))
+}
+
+/// The same beside any trip. Only the lot where `shown` parks is marked as chosen.
+pub fn roles_beside(
+    prepared: &Prepared,
+    settings: &Settings,
+    answer: Option<&Answer>,
+    shown: Option<&Trip>,
+) -> Vec<Role> {
     let network = &prepared.network;
     let is_stop = network.stop_flags();
     let screened = InterchangeId::all(&network.interchanges).map(|id| {
@@ -57,7 +68,9 @@ pub fn roles(prepared: &Prepared, settings: &Settings, answer: Option<&Answer>) 
         }
     }
     answer.shortlists.origin.iter().flat_map(|(_, list)| list).for_each(|id| roles[id.index()] = Role::InOriginSet);
-    for (trip, role) in [(answer.missed_optimum(), Role::Optimum), (answer.trip(Choice::Heuristic), Role::Chosen)] {
+    let is_park_and_ride = shown.is_some_and(|trip| trip.kind == TripKind::ParkAndRide);
+    let optimum = answer.overlooked().or(answer.missed_optimum().filter(|_| is_park_and_ride));
+    for (trip, role) in [(optimum, Role::Optimum), (shown, Role::Chosen)] {
         trip.and_then(|trip| trip.lot()).into_iter().for_each(|id| roles[id.index()] = role);
     }
     roles

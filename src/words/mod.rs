@@ -8,5 +8,7 @@ pub mod settings;
 pub mod table;
 #[cfg(feature = "gui")]
 pub mod timeline;
+pub mod totals;
+pub mod warnings;
 
 pub use crate::phrases::*;

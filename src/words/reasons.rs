@@ -6,7 +6,7 @@ use crate::network::fees::Unavailable;
 use crate::network::{Attribute, InterchangeId, ModeId, Network, Settings};
 use crate::routing::obstacles::Obstacle;
 use crate::routing::remedy::Cause;
-use crate::routing::verdict::{Breach, Outcome, Standing, Verdict};
+use crate::routing::verdict::{Breach, Outcome, Standing, Verdict, Visit};
 use crate::routing::{Answer, Choice};
 
 /// An attribute's value in its own unit.
@@ -56,15 +56,23 @@ pub fn outcome(network: &Network, verdict: &Verdict) -> String {
 }
 
 fn nearest_outcome(network: &Network, verdict: &Verdict) -> String {
+    let against = |excess: f64| match verdict.heuristic_excess + excess {
+        by if by < 0.005 => "ties with the recommended trip".to_owned(),
+        by => format!("is {by:.2} dearer than the recommended trip"),
+    };
+    match verdict.visit {
+        Some(Visit::Parks(mode)) if manner(network, mode) == Manner::DroppedOff => {
+            return "The recommended trip changes here".to_owned();
+        }
+        Some(Visit::Parks(_)) => return "The recommended trip parks here".to_owned(),
+        Some(Visit::EndsLastRide) => return "The recommended trip's last stop".to_owned(),
+        None => {}
+    }
     match &verdict.outcome {
         Outcome::Obstructed(mode, found) => obstacle(network, verdict.interchange, *mode, *found),
-        Outcome::Chosen if verdict.as_lot.iter().any(|lot| manner(network, lot.mode) == Manner::DroppedOff) => {
-            "Chosen: change here".to_owned()
-        }
-        Outcome::Chosen => "Chosen: park here".to_owned(),
-        Outcome::ChosenLastStop => "Chosen: the last stop".to_owned(),
-        Outcome::Dearer(by) if *by < 0.005 => "Ties with the chosen trip".to_owned(),
-        Outcome::Dearer(by) => format!("Dearer by {by:.2}"),
+        Outcome::Chosen => format!("The heuristic's park and ride, from here, {}", against(0.0)),
+        Outcome::ChosenLastStop => format!("The heuristic's park and ride, to here, {}", against(0.0)),
+        Outcome::Dearer(by) => format!("Its best candidate {}", against(*by)),
         Outcome::NoRide => "Shortlisted, but no rides join it to the other side".to_owned(),
         Outcome::BeyondK { rank, k } => format!("Beyond k = {k}: number {rank} in order"),
         Outcome::Fails(list) => format!("Fails: {}", breaches(list)),

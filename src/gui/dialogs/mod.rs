@@ -48,7 +48,7 @@ pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
     let stays_open = match &mut dialog {
         Dialog::Error { title, text } => notice(context, title, |ui| {
             ui.add(Label::new(text.as_str()).selectable(true));
-            ui.weak("The open network is as it was.");
+            ui.weak(format!("The open network, {}, is as it was.", state.document_name()));
         }),
         Dialog::File(chooser) => match chooser.show(context) {
             files::Outcome::Pending => true,
@@ -115,7 +115,7 @@ fn ask(
     outbox: &mut Outbox,
 ) -> bool {
     let (is_answered, is_dismissed) = modal(context, title, 440.0, |ui| {
-        ui.label(text);
+        ui.label(super::theme::plain(text));
         buttons(ui, |ui| {
             let clicked = choices
                 .iter_mut()

@@ -1,6 +1,6 @@
 //! The right panel: the trip, the other ways, and why.
 
-use super::{itinerary, unusable};
+use super::{itinerary, unusable, why};
 use crate::analysis::departures::TimedTrip;
 use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::{Selected, State};
@@ -10,15 +10,16 @@ use crate::network::Interchange;
 use crate::network::Settings;
 use crate::network::edit::Edit;
 use crate::routing::remedy::Cause;
-use crate::routing::verdict::{Outcome, Verdict};
-use crate::routing::{Answer, Choice, Trip};
-use crate::words::{self, places, reasons};
-use eframe::egui::{Button, Frame, Label, Margin, RichText, Ui};
 
-const RIVALS_LISTED: usize = 4;
+use crate::routing::{Answer, Choice, Trip};
+use crate::words::{self, reasons, totals};
+use eframe::egui::{Button, Frame, Margin, RichText, Ui};
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     scrolling(ui, "answer", |ui| {
+        for warning in crate::gui::warnings::of_question(state) {
+            ui.colored_label(ui.visuals().warn_fg_color, warning + ".");
+        }
         match state.engine.shown.as_deref().and_then(|shown| Some((&shown.settings, shown.answer.as_ref()?))) {
             Some((settings, answer)) => answered(ui, state, settings, answer, outbox),
             None if state.engine.is_answering() => _ = ui.heading("Answering…"),
@@ -34,6 +35,32 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             ui.separator();
             ui.label(aside(about));
         }
+    });
+}
+
+/// The answer in a few lines, to watch while editing.
+pub fn compact(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    scrolling(ui, "compact answer", |ui| {
+        let network = state.network();
+        let Some((settings, answer)) =
+            state.engine.shown.as_deref().and_then(|shown| Some((&shown.settings, shown.answer.as_ref()?)))
+        else {
+            ui.label(aside("Choose a trip in Trip to see here what each edit does to it."));
+            return;
+        };
+        let [from, to] = [settings.from, settings.to].map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
+        let question = format!("{from} to {to}, {}", settings.time);
+        if let Some((choice, trip)) = state.featured() {
+            headline(ui, state, &question, trip);
+            ui.label(theme::plain(words::itinerary::summary(network, trip)));
+            choice.into_iter().for_each(|choice| against_baseline(ui, state, answer, choice, trip));
+        } else {
+            ui.label(aside(question));
+            ui.heading("No trip");
+            diagnosis(ui, state, settings, answer, outbox);
+        }
+        ui.separator();
+        ways(ui, state, answer, outbox);
     });
 }
 
@@ -59,7 +86,7 @@ fn answered(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
         diagnosis(ui, state, settings, answer, outbox);
     }
     unusable::show(ui, state, outbox);
-    why(ui, state, answer, outbox);
+    why::show(ui, state, settings, answer, outbox);
 }
 
 fn headline(ui: &mut Ui, state: &State, standing: &str, trip: &Trip) {
@@ -71,6 +98,10 @@ fn headline(ui: &mut Ui, state: &State, standing: &str, trip: &Trip) {
         ui.label(aside(if trip.back.is_some() { "both ways" } else { "total" }));
     });
     ui.label(words::cost(state.network(), trip.cost));
+    if let Some(worth) = totals::worth(state.network(), state.settings.weights, trip.total) {
+        ui.label(aside(format!("All of it is {worth}")))
+            .on_hover_text("The time alone, or the money alone, that your weights count the same as this total");
+    }
 }
 
 fn picked_trip(ui: &mut Ui, state: &State, TimedTrip { settings, trip }: &TimedTrip, outbox: &mut Outbox) {
@@ -95,6 +126,31 @@ fn featured(ui: &mut Ui, state: &State, (settings, answer): (&Settings, &Answer)
         _ => "Another way",
     };
     headline(ui, state, standing, trip);
+    if let Some((_, recommended)) = answer.recommended().filter(|_| !is(answer.recommended())) {
+        ui.label(aside(words::capitalised(&totals::against(
+            network,
+            settings.weights,
+            trip,
+            recommended,
+            "the recommended trip",
+        ))));
+    }
+    against_baseline(ui, state, answer, choice, trip);
+    if let Some(sentence) = words::timeline::over_window(network, settings, answer, trip) {
+        ui.label(aside(sentence))
+            .on_hover_text("The total at each minute of the window, for one who cannot time the trip");
+    }
+    itinerary::show(ui, network, settings, trip);
+    if trip.legs.is_empty() {
+        ui.label("The origin is the destination.");
+    }
+    if trip.is_pointless {
+        ui.colored_label(ui.visuals().warn_fg_color, "Pointless: it is cheaper to stop in the same place and walk.");
+    }
+}
+
+fn against_baseline(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice, trip: &Trip) {
+    let is = |role: Option<(Choice, &Trip)>| role.is_some_and(|(other, _)| other == choice);
     if let Some(before) = state.baseline_answer() {
         let counterpart = if is(answer.recommended()) {
             before.recommended()
@@ -110,23 +166,16 @@ fn featured(ui: &mut Ui, state: &State, (settings, answer): (&Settings, &Answer)
             }
         })));
     }
-    if let Some(sentence) = words::timeline::over_window(network, settings, answer, trip) {
-        ui.label(aside(sentence))
-            .on_hover_text("The total at each minute of the window, for one who cannot time the trip");
-    }
-    itinerary::show(ui, network, settings, trip);
-    if trip.legs.is_empty() {
-        ui.label("The origin is the destination.");
-    }
-    if trip.is_pointless {
-        ui.colored_label(ui.visuals().warn_fg_color, "Pointless: it is cheaper to stop in the same place and walk.");
-    }
 }
 
 fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
     section(ui, "All ways", "Point at one to see it on the map; click it for its itinerary.", |ui| {
         let gap = answer.gap_percent().map(|gap| {
-            if gap == 0.0 { "the heuristic is optimal".to_owned() } else { format!("heuristic's gap {gap:.1}%") }
+            if gap == 0.0 {
+                "the heuristic finds the best P+R".to_owned()
+            } else {
+                format!("heuristic {gap:.1}% over exact P+R")
+            }
         });
         ui.label(aside(gap.unwrap_or_default()))
             .on_hover_text("How much dearer the heuristic's trip is than the exact optimum");
@@ -137,7 +186,7 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
         for choice in Choice::ALL {
             let trip = answer.trip(choice);
             let lacking = if state.settings.must_park && matches!(choice, Choice::Transit | Choice::Walk) {
-                "at the wheel"
+                "not once driving"
             } else {
                 "none"
             };
@@ -154,7 +203,8 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
             let row = Button::selectable(featured == Some(choice), label)
                 .right_text((aside(figures), bold(&total)))
                 .min_size([ui.available_width(), 20.0].into());
-            let response = ui.add_enabled(trip.is_some(), row).accessible_name(format!("{} {total}", choice.label()));
+            let response = ui.add_enabled(trip.is_some(), row.truncate());
+            let response = response.accessible_name(format!("{} {total}", choice.label()));
             if response.hovered() {
                 outbox.push(Message::Point(Pointed::Choice(choice)));
             }
@@ -181,7 +231,7 @@ fn diagnosis(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, o
         ui.label(bold(reasons::diagnosis_title(answer)));
         if let Some(exact) = answer.missed_optimum() {
             ui.small(format!(
-                "The exact optimum costs {:.2}: {}.",
+                "The exact park and ride totals {:.2}: {}.",
                 exact.total,
                 words::itinerary::summary(network, exact)
             ));
@@ -191,7 +241,7 @@ fn diagnosis(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, o
             return;
         }
         for cause in &diagnosis.causes {
-            ui.small(reasons::cause(network, settings, cause));
+            ui.label(theme::plain(reasons::cause(network, settings, cause)).small());
         }
         let settings_changes = diagnosis
             .remedies
@@ -205,46 +255,11 @@ fn diagnosis(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, o
             ))
         });
         for (text, mend) in settings_changes.chain(edits) {
-            let button = Button::new(RichText::new(text).small()).fill(ui.visuals().panel_fill).wrap();
+            let button = Button::new(theme::plain(text).small()).fill(ui.visuals().panel_fill).wrap();
             outbox.extend(ui.add(button).clicked().then_some(mend));
         }
         if diagnosis.remedies.is_empty() && answer.best().is_none() {
             ui.small("No change of settings gives one. Choose another origin or destination.");
         }
     });
-}
-
-fn why(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
-    let network = state.network();
-    let Some(lot) = answer.trip(Choice::Heuristic).and_then(Trip::lot) else { return };
-    ui.separator();
-    section(
-        ui,
-        &format!("Why {}", places::site(network, lot)),
-        "The heuristic's interchange, and the lots that come nearest to it.",
-        |_| {},
-    );
-    let count: usize = answer.shortlists.origin.iter().map(|(_, list)| list.len()).sum();
-    ui.label(aside(format!(
-        "It gives the cheapest trip of the {count} shortlisted near the origin (Ω). Its nearest rivals:"
-    )));
-    let mut rivals: Vec<(f64, &Verdict)> = state
-        .engine
-        .explanation
-        .verdicts
-        .iter()
-        .filter_map(|verdict| Some((verdict.exact_total()?, verdict)))
-        .collect();
-    rivals.retain(|(_, verdict)| verdict.interchange != lot && verdict.outcome != Outcome::ChosenLastStop);
-    rivals.sort_by(|a, b| a.0.total_cmp(&b.0));
-    for (_, verdict) in rivals.into_iter().take(RIVALS_LISTED) {
-        let entry = ui.vertical(|ui| {
-            ui.spacing_mut().item_spacing.y = 0.0;
-            ui.add(Label::new(theme::plain(places::site(network, verdict.interchange))).truncate());
-            ui.label(aside(reasons::outcome(network, verdict)));
-        });
-        if entry.response.contains_pointer() {
-            outbox.push(Message::Point(Pointed::Node(network[verdict.interchange].node)));
-        }
-    }
 }

@@ -8,6 +8,7 @@ pub mod top_bar;
 mod unusable;
 mod weights;
 mod when;
+mod why;
 
 use super::message::Outbox;
 use super::paper::Paper;
@@ -19,10 +20,12 @@ use eframe::egui::Ui;
 pub fn left(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     match state.workspace() {
         _ if state.review.is_some() => inspector::review::guesses(ui, state, outbox),
-        Workspace::Trip | Workspace::Plan | Workspace::Paper => question::show(ui, state, outbox),
+        Workspace::Trip => question::of_trip(ui, state, outbox),
+        Workspace::Plan => question::of_plan(ui, state, outbox),
+        Workspace::Paper => question::of_paper(ui, state, outbox),
         Workspace::Edit => {
             inspector::toolbox(ui, state, outbox);
-            answer::show(ui, state, outbox);
+            answer::compact(ui, state, outbox);
         }
     }
 }

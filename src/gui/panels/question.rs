@@ -1,9 +1,10 @@
-//! The left panel: every setting of the question.
+//! The left panel: the settings of the question, as many as the workspace needs.
 
 use super::{weights, when};
 use crate::gui::command::Command;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
+use crate::gui::tabs::Tab;
 use crate::gui::theme::{self, bold, colour};
 use crate::gui::widgets::place_field::PlaceField;
 use crate::gui::widgets::{SliderRow, bounds, chip, leading_number, scrolling, section};
@@ -17,20 +18,76 @@ use std::cell::Cell;
 /// The slider's last step, one past this, stands for "all".
 const LARGEST_K: usize = 30;
 
-pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    let mut settings = state.settings.clone();
-    let mut others = Outbox::new();
-    scrolling(ui, "question", |ui| {
-        ui.spacing_mut().item_spacing.y = 3.0;
-        trip(ui, state, &mut settings, &mut others);
-        modes(ui, state.network(), &mut settings);
-        proposed(ui, state.network(), &mut settings);
+const BOTH_ENDS: &[End] = &[End::Origin, End::Destination];
+
+pub fn of_trip(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    asking(ui, state, outbox, |ui, settings, outbox| {
+        ends(ui, state, BOTH_ENDS, settings, outbox);
+        when::show(ui, settings);
+        modes(ui, state.network(), settings);
+        proposed(ui, state.network(), settings);
         ui.separator();
         weights::show(ui, state.network(), &mut settings.weights);
         ui.separator();
-        thresholds(ui, state, &mut settings);
+        thresholds(ui, state, settings);
         ui.separator();
-        limits(ui, &mut settings);
+        limits(ui, settings);
+    });
+}
+
+/// Only what bears on the open tab.
+pub fn of_plan(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    let (title, help, asked): (_, _, &[End]) = match state.tab {
+        Tab::Catchments => ("From everywhere to", "The map shows what wins from each origin.", &[End::Destination]),
+        Tab::Compare => ("The trip to compare", "It is asked of the network and of its baseline.", BOTH_ENDS),
+        _ => ("Every trip of the demand", "The demand gives the ends; all its trips share these settings.", &[]),
+    };
+    asking(ui, state, outbox, |ui, settings, outbox| {
+        section(ui, title, help, |_| {});
+        ends(ui, state, asked, settings, outbox);
+        when::show(ui, settings);
+        modes(ui, state.network(), settings);
+        proposed(ui, state.network(), settings);
+        ui.separator();
+        weights::show(ui, state.network(), &mut settings.weights);
+        ui.separator();
+        limits(ui, settings);
+        if state.is_screened || state.tab == Tab::Compare {
+            ui.separator();
+            thresholds(ui, state, settings);
+        }
+    });
+}
+
+/// The inputs of the paper's algorithm.
+pub fn of_paper(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    asking(ui, state, outbox, |ui, settings, outbox| {
+        section(
+            ui,
+            "The paper's question",
+            "An origin, a destination, the weights ω, the bounds α and β, and k.",
+            |_| {},
+        );
+        ends(ui, state, BOTH_ENDS, settings, outbox);
+        ui.separator();
+        weights::show(ui, state.network(), &mut settings.weights);
+        ui.separator();
+        thresholds(ui, state, settings);
+        ui.separator();
+        ui.label(theme::aside(format!(
+            "The time ({}), the modes and the limits are those set in Trip.",
+            settings.time
+        )));
+    });
+}
+
+/// Asks again if `controls` change the settings.
+fn asking(ui: &mut Ui, state: &State, outbox: &mut Outbox, controls: impl FnOnce(&mut Ui, &mut Settings, &mut Outbox)) {
+    let mut settings = state.settings.clone();
+    let mut others = Outbox::new();
+    scrolling(ui, &format!("question {}", state.workspace() as u8), |ui| {
+        ui.spacing_mut().item_spacing.y = 3.0;
+        controls(ui, &mut settings, &mut others);
     });
     if settings != state.settings {
         outbox.push(Message::Ask(settings));
@@ -38,11 +95,10 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     outbox.append(&mut others);
 }
 
-fn trip(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox) {
+fn ends(ui: &mut Ui, state: &State, asked: &[End], settings: &mut Settings, outbox: &mut Outbox) {
     let network = state.network();
-    for (end, letter, hint, spot) in
-        [(End::Origin, "A", "Origin", settings.from), (End::Destination, "B", "Destination", settings.to)]
-    {
+    let both = [(End::Origin, "A", "Origin", settings.from), (End::Destination, "B", "Destination", settings.to)];
+    for (end, letter, hint, spot) in both.into_iter().filter(|(end, ..)| asked.contains(end)) {
         ui.horizontal(|ui| {
             let arm = Button::selectable(state.armed == end, bold(letter))
                 .frame_when_inactive(true)
@@ -69,7 +125,6 @@ fn trip(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox
             }
         });
     }
-    when::show(ui, settings);
 }
 
 fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {
@@ -79,7 +134,7 @@ fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {
                 if ui
                     .selectable_label(
                         (settings.from, settings.to) == (Some(preset.from.into()), Some(preset.to.into())),
-                        &preset.name,
+                        theme::plain(&preset.name),
                     )
                     .clicked()
                 {

@@ -7,11 +7,12 @@ use crate::gui::map::controls::layer_toggles;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::search;
 use crate::gui::state::State;
-use crate::gui::theme::aside;
-use crate::gui::workspace::Workspace;
+use crate::gui::theme::{self, aside, bold, colour};
+use crate::gui::warnings;
+use crate::gui::workspace::{Side, Workspace};
 use crate::network::edit::history::Toward;
 use crate::words::{counted, trimmed};
-use eframe::egui::{Align, Button, Label, Layout, MenuBar, Ui};
+use eframe::egui::{Align, Button, Frame, Label, Layout, MenuBar, Ui};
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     MenuBar::new().ui(ui, |ui| {
@@ -36,25 +37,53 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                 outbox,
             );
             ui.separator();
+            items(ui, &Workspace::ALL.map(|(workspace, ..)| Command::Show(workspace)), outbox);
+            ui.separator();
+            items(ui, &Side::ALL.map(Command::Fold), outbox);
+            ui.separator();
             layer_toggles(ui, state, outbox);
         });
         ui.menu_button("Help", |ui| items(ui, &[Command::Help, Command::About], outbox));
         ui.add_space((288.0 - ui.cursor().left()).max(0.0));
-        for (workspace, name, help) in Workspace::ALL {
-            let button = ui.add(Button::selectable(state.workspace() == workspace, name)).on_hover_text(help);
-            outbox.extend(
-                button
-                    .accessible_name(format!("{name} workspace"))
-                    .clicked()
-                    .then_some(Message::ShowWorkspace(workspace)),
-            );
-        }
+        workspace_switch(ui, state, outbox);
+        ui.add_space(6.0);
         search::field(ui, state, outbox);
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             Command::SwitchTheme.icon_button(ui, outbox);
+            fold_switches(ui, state, outbox);
+            warnings::menu(ui, state);
             ui.add(Label::new(aside(status(state))).truncate());
         });
     });
+}
+
+fn workspace_switch(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    let palette = theme::palette(ui);
+    let track = Frame::NONE.fill(colour(palette.paper.toward(palette.ink, 0.07))).corner_radius(7).inner_margin(2);
+    track.show(ui, |ui| {
+        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (2.0, 9.0);
+        for (workspace, name, help) in Workspace::ALL {
+            let (command, is_open) = (Command::Show(workspace), state.workspace() == workspace);
+            let paint = colour(if is_open { palette.paper } else { palette.ink });
+            let button = Button::new((theme::icon(command.icon()).size(13.0).color(paint), bold(name).color(paint)));
+            let button = if is_open { button.fill(colour(palette.accent)) } else { button };
+            let keys = command.shortcut_text(ui.ctx()).unwrap_or_default();
+            let response = ui.add(button).on_hover_text(format!("{help} ({keys})"));
+            let is_clicked = response.accessible_name(format!("{name} workspace")).clicked();
+            outbox.extend(is_clicked.then_some(Message::ShowWorkspace(workspace)));
+        }
+    });
+}
+
+/// From the right. A folded panel's icon is faint.
+fn fold_switches(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    for side in Side::ALL.into_iter().rev() {
+        ui.scope(|ui| {
+            ui.spacing_mut().button_padding.x = 3.0;
+            ui.multiply_opacity(if state.is_folded(side) { 0.45 } else { 1.0 });
+            Command::Fold(side).icon_button(ui, outbox);
+        });
+    }
 }
 
 fn items(ui: &mut Ui, commands: &[Command], outbox: &mut Outbox) {
@@ -103,6 +132,7 @@ fn status(state: &State) -> String {
     };
     let parts = [
         state.notice.clone(),
+        state.file_name(),
         Some(format!("{}{}", network.name, if state.has_unsaved_work() { " (unsaved)" } else { "" })),
         network.currency.as_ref().map(|currency| format!("prices in {currency}")),
         Some(counted(network.nodes.len(), "node")),

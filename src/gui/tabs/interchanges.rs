@@ -25,8 +25,8 @@ impl InterchangesTab {
         if !Arc::ptr_eq(&self.shown, &state.engine.explanation) {
             self.shown = Arc::clone(&state.engine.explanation);
             let mut verdicts: Vec<&Verdict> = self.shown.verdicts.iter().collect();
-            verdicts
-                .sort_by(|a, b| a.outcome.order().partial_cmp(&b.outcome.order()).unwrap_or(std::cmp::Ordering::Equal));
+            let order = |verdict: &Verdict| (verdict.visit.is_none(), verdict.outcome.order());
+            verdicts.sort_by(|a, b| order(a).partial_cmp(&order(b)).unwrap_or(std::cmp::Ordering::Equal));
             self.nodes = verdicts.iter().map(|verdict| network[verdict.interchange].node).collect();
             self.table.set(report::answer::verdicts(network, &verdicts));
         }

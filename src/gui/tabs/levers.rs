@@ -63,6 +63,9 @@ fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut 
     let (network, lever) = (state.network(), &levers.levers[row]);
     ui.label(bold(places::site(network, lever.lot)));
     ui.label(report::levers::prospect(network, levers, lever));
+    if let Some(yardstick) = report::levers::yardstick(levers, lever) {
+        ui.label(theme::aside(yardstick));
+    }
     if !lever.exclusions.is_empty() {
         ui.label(theme::aside(format!(
             "For the heuristic to see it: {}",

@@ -21,8 +21,11 @@ use super::export::{self, Exhibit};
 use super::message::{Message, Outbox};
 use super::state::State;
 use super::theme;
+use super::workspace::Side;
 use crate::network::Settings;
 use eframe::egui::{Align, Button, Frame, Layout, Margin, Rect, RichText, TextWrapMode, Ui, UiBuilder};
+
+const FOLDED_BODY_HEIGHT: f32 = 200.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
@@ -97,14 +100,15 @@ pub struct TabUi<'a> {
 
 impl Tabs {
     pub fn show(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+        let is_folded = state.is_folded(Side::Bottom);
         Frame::NONE.inner_margin(Margin { left: 10, right: 10, top: 6, bottom: 4 }).show(ui, |ui| {
             let strip = ui.horizontal_wrapped(|ui| {
-                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (0.0, 4.0);
+                (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (2.0, 7.0);
                 for (tab, name, help) in Tab::ALL.into_iter().filter(|(tab, ..)| state.workspace().tabs().contains(tab))
                 {
                     if ui
                         .add(
-                            Button::selectable(state.tab == tab, RichText::new(name).size(12.5))
+                            Button::selectable(state.tab == tab && !is_folded, RichText::new(name).size(12.5))
                                 .wrap_mode(TextWrapMode::Extend),
                         )
                         .on_hover_text(help)
@@ -125,9 +129,16 @@ impl Tabs {
                 )
             });
             tools.shrink_clip_rect(rest.expand2([0.0, 4.0].into()));
-            let mut body = ui.new_child(
-                UiBuilder::new().id_salt(("body", state.tab as u8)).max_rect(ui.available_rect_before_wrap()),
-            );
+            let mut room = ui.available_rect_before_wrap();
+            if is_folded {
+                room.set_height(FOLDED_BODY_HEIGHT);
+            }
+            let mut body = ui.new_child(UiBuilder::new().id_salt(("body", state.tab as u8)).max_rect(room));
+            if is_folded {
+                // The tab goes on unseen, so that what it lays over the map stays there.
+                tools.set_invisible();
+                body.set_invisible();
+            }
             let tab_ui = TabUi { tools: &mut tools, body: &mut body };
             match state.tab {
                 Tab::Candidates => self.candidates.show(tab_ui, state, outbox),

@@ -59,6 +59,10 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
         if self.city.as_ptr() != Arc::as_ptr(&state.city) {
             *self = Self { city: Arc::downgrade(&state.city), ..Self::default() };
         }
+        if self.job.take_if(|job| !job.progress.is_wanted()).is_some() {
+            // It was stopped when its tab was left.
+            self.asked = None;
+        }
         let outcome = Job::finish(&mut self.job);
         let is_fresh = outcome.is_some();
         if let Some(outcome) = outcome {
@@ -69,9 +73,9 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
             (self.asked, self.failure) = (Some(key.clone()), None);
             self.job = Some(Job::start(ui.ctx(), move |progress| work(key, progress)));
         }
-        if self.job.is_some() {
+        if let Some(job) = &self.job {
             ui.ctx().request_repaint_after(PATIENCE);
-            outbox.push(Message::Working);
+            outbox.extend([Message::Working, Message::Studying(Arc::clone(&job.progress))]);
         }
         self.result.clone().filter(|_| is_fresh)
     }

@@ -72,7 +72,7 @@ fn a_save_that_would_drop_comments_warns_first() {
     let (_folder, path, text) = copy_of_genoa();
     let mut window = Window::on(&path);
     window.press(Modifiers::COMMAND, Key::S);
-    window.assert_shows("This file has comments");
+    window.assert_shows(&format!("{} has comments", path.file_name().unwrap().display()));
     assert_eq!(std::fs::read_to_string(&path).unwrap(), text);
     window.click("Save anyway");
     assert!(!crate::file::has_comments(&path));

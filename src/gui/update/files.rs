@@ -111,6 +111,7 @@ impl App {
                 Ok((city, report)) => {
                     app.adopt(city, Document::default());
                     app.take_tool(Tool::Zone);
+                    app.state.warnings.of_import.clone_from(&report.warnings);
                     app.state.review = Some(report);
                     app.state.selection = Some(Selection::Zone(0)).filter(|first| first.exists_in(app.state.network()));
                 }
@@ -136,8 +137,12 @@ impl App {
         let city = Arc::clone(&self.state.city);
         self.start_file_job("The demand could not be read", move |progress| {
             progress.begin(&format!("Reading {}", path.display()), 0)?;
-            let demand = file::demand::read(&path, &Finder::new(city.network()))?;
-            Ok(move |app: &mut Self| app.state.demand = Some(Arc::new(demand)))
+            let finder = Finder::new(city.network());
+            let demand = file::demand::read(&path, &finder)?;
+            let warning = crate::words::warnings::far_points(&finder);
+            Ok(move |app: &mut Self| {
+                (app.state.demand, app.state.warnings.of_demand) = (Some(Arc::new(demand)), warning)
+            })
         });
     }
 
@@ -163,13 +168,14 @@ impl App {
         let known = (document.path.as_ref() == Some(&path)).then_some(document.stamp);
         self.start_file_job("The file could not be saved", move |progress| {
             progress.begin(&format!("Saving {}", path.display()), 0)?;
+            let name = path.file_name().unwrap_or_default().display().to_string();
             let objection = match document::stamp(&path) {
                 None => None,
                 _ if is_confirmed => None,
                 now if known.is_some_and(|known| known != now) => {
-                    Some("Another program has just changed this file. Saving replaces its changes.")
+                    Some(format!("Another program has just changed {name}. Saving replaces its changes."))
                 }
-                _ => file::has_comments(&path).then_some("This file has comments, which a save cannot keep."),
+                _ => file::has_comments(&path).then(|| format!("{name} has comments, which a save cannot keep.")),
             };
             if objection.is_none() {
                 file::save(&Network { defaults, ..city.network().clone() }, &path)?;
@@ -183,8 +189,7 @@ impl App {
                         ("Save anyway", Some(Message::SaveAnyway(path))),
                         ("Cancel", None),
                     ];
-                    app.state.dialog =
-                        Some(Dialog::Ask { title: "Overwrite the file?", text: text.to_owned(), choices });
+                    app.state.dialog = Some(Dialog::Ask { title: "Overwrite the file?", text, choices });
                 }
             })
         });

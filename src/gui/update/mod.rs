@@ -16,7 +16,7 @@ use super::state::Selected;
 use super::tabs::Tab;
 use super::tabs::study::Shared;
 use super::tool::Tool;
-use super::workspace::Workspace;
+use super::workspace::{Side, Workspace};
 use crate::error::Error;
 use crate::network::edit::history::Toward;
 use crate::network::snap::End;
@@ -43,6 +43,7 @@ impl App {
         if let Err(error) = self.state.engine.refresh(&self.context, &self.state.settings) {
             self.report("The question could not be answered", &error);
         }
+        self.state.mark_featured_lot();
     }
 
     pub fn report(&mut self, title: &str, error: &Error) {
@@ -97,9 +98,13 @@ impl App {
             Message::PickTrip(picked) => self.state.picked = picked,
             Message::Screen(is_screened) => self.state.is_screened = is_screened,
             Message::Working => self.is_studying = true,
+            Message::Studying(progress) => self.studies_now.push(progress),
             Message::Point(pointed) => self.pointed_now = Some(pointed),
             Message::SetLayers(layers) => self.state.preferences.layers = layers,
-            Message::ShowTab(tab) => self.show_tab(tab),
+            Message::ShowTab(tab) => {
+                self.state.preferences.folded[Side::Bottom as usize] = false;
+                self.show_tab(tab);
+            }
             Message::ShowWorkspace(workspace) => self.show_tab(self.state.tab_of(workspace)),
             Message::GoTo(found) => self.go_to(found),
             Message::ChooseFile(purpose) => self.choose_file(purpose),
@@ -187,6 +192,8 @@ impl App {
             Command::FitTrip => self.map.fit_trip(&self.state),
             Command::ZoomIn => self.map.zoom_by(&self.state, 1.5),
             Command::ZoomOut => self.map.zoom_by(&self.state, 1.0 / 1.5),
+            Command::Show(workspace) => self.handle(Message::ShowWorkspace(workspace)),
+            Command::Fold(side) => self.state.preferences.folded[side as usize] ^= true,
             Command::SwitchTheme => {
                 self.context.set_theme(if self.context.theme() == Theme::Dark { Theme::Light } else { Theme::Dark })
             }

@@ -37,7 +37,7 @@ impl App {
         if !self.state.has_unsaved_work() {
             return self.depart(departure);
         }
-        let text = format!("{} has changes that are not saved.", self.state.network().name);
+        let text = format!("{} has changes that are not saved.", self.state.document_name());
         let choices = vec![
             ("Save", Some(Message::SaveThen(departure.clone()))),
             ("Discard", Some(Message::Depart(departure))),
@@ -115,10 +115,13 @@ impl App {
         self.state.document.watch_from(&self.context, stamp);
         if stamp.is_none() {
             (self.state.document.saved_version, self.state.notice) =
-                (None, Some("The file is gone from disk".to_owned()));
+                (None, Some(format!("{} is gone from disk", self.state.document_name())));
         } else if self.state.has_unsaved_work() {
             self.state.document.saved_version = None;
-            let text = "Another program has changed the file, and you have unsaved changes here.".to_owned();
+            let text = format!(
+                "Another program has changed {}, and you have unsaved changes here.",
+                self.state.document_name()
+            );
             let choices = vec![("Keep mine", None), ("Reload, losing mine", Some(Message::Reload))];
             self.state.dialog = Some(Dialog::Ask { title: "The file has changed", text, choices });
         } else {

@@ -29,9 +29,12 @@ pub fn scrolling(ui: &mut Ui, name: &str, contents: impl FnOnce(&mut Ui)) {
 
 /// A section's title, with `trailing` at its right.
 pub fn section(ui: &mut Ui, title: &str, help: &str, trailing: impl FnOnce(&mut Ui)) {
-    ui.horizontal(|ui| {
-        ui.label(bold(title)).on_hover_text(help);
-        ui.with_layout(Layout::right_to_left(Align::Center), trailing);
+    let row = vec2(ui.available_width(), ui.spacing().interact_size.y);
+    ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), |ui| {
+        trailing(ui);
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(Label::new(bold(title)).truncate()).on_hover_text(help)
+        });
     });
 }
 
