@@ -52,8 +52,11 @@ pub fn compact(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         let question = format!("{from} to {to}, {}", settings.time);
         if let Some((choice, trip)) = state.featured() {
             headline(ui, state, &question, trip);
-            ui.label(theme::plain(words::itinerary::summary(network, trip)));
+
             choice.into_iter().for_each(|choice| against_baseline(ui, state, answer, choice, trip));
+            for leg in &trip.legs {
+                ui.label(theme::plain(words::itinerary::instruction(network, leg).headline).small());
+            }
         } else {
             ui.label(aside(question));
             ui.heading("No trip");
@@ -61,6 +64,7 @@ pub fn compact(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         }
         ui.separator();
         ways(ui, state, answer, outbox);
+        unusable::show(ui, state, outbox);
     });
 }
 
@@ -186,7 +190,7 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
         for choice in Choice::ALL {
             let trip = answer.trip(choice);
             let lacking = if state.settings.must_park && matches!(choice, Choice::Transit | Choice::Walk) {
-                "not once driving"
+                "you are already driving"
             } else {
                 "none"
             };

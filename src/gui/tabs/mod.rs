@@ -104,8 +104,8 @@ impl Tabs {
         Frame::NONE.inner_margin(Margin { left: 10, right: 10, top: 6, bottom: 4 }).show(ui, |ui| {
             let strip = ui.horizontal_wrapped(|ui| {
                 (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (2.0, 7.0);
-                for (tab, name, help) in Tab::ALL.into_iter().filter(|(tab, ..)| state.workspace().tabs().contains(tab))
-                {
+                let entry = |tab: &Tab| Tab::ALL.into_iter().find(|entry| entry.0 == *tab);
+                for (tab, name, help) in state.workspace().tabs().iter().filter_map(entry) {
                     if ui
                         .add(
                             Button::selectable(state.tab == tab && !is_folded, RichText::new(name).size(12.5))

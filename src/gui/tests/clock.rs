@@ -146,7 +146,7 @@ fn the_weights_and_bounds_stay_in_view_on_a_small_screen() {
     window.harness.set_size(vec2(1280.0, 720.0));
     window.settle();
     assert!(window.rect("Expected time upper bound α").bottom() < 720.0);
-    assert_eq!(window.rect("Compare").top(), window.rect("Candidates").top());
+    assert_eq!(window.rect("Robustness").top(), window.rect("Candidates").top());
 }
 
 #[test]

@@ -82,7 +82,8 @@ fn a_catchment_stays_on_the_map_when_the_tabs_fold() {
 #[test]
 fn when_driving_wins_no_other_lot_is_called_or_marked_chosen() {
     let mut window = Window::new();
-    let settings = Settings { weights: Weights::TIME_ONLY, ..window.app().state.settings.clone() };
+    let ends = window.app().state.settings.between(window.node("de_ferrari"), window.node("brignole"));
+    let settings = Settings { weights: Weights::TIME_ONLY, ..ends };
     ask(&mut window, settings);
     let state = &window.app().state;
     let answer = state.engine.answer().unwrap();
