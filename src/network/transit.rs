@@ -6,6 +6,8 @@ use serde::{Deserialize, Serialize};
 
 /// Above this headway people time their arrival at the stop, so half the headway overstates the wait.
 pub const INFREQUENT_HEADWAY_MIN: f64 = 20.0;
+/// The ticket that an import gives to routes with no fare.
+pub const ESTIMATED_TICKET_ID: &str = "estimated-fare";
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Ticket {

@@ -129,7 +129,7 @@ pub fn verdicts(network: &Network, verdicts: &[&Verdict]) -> Table {
         ("connectivity_percent", "Connectivity %"),
         ("accessibility_percent", "Accessibility %"),
         ("expected_time", "Queue min"),
-        ("exact_total", "Best P+R total"),
+        ("exact_total", "Best P+R from here"),
         ("verdict", "Verdict"),
     ];
     let rows = verdicts.iter().map(|verdict| {

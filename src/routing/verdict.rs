@@ -113,6 +113,8 @@ pub struct Verdict {
     pub visit: Option<Visit>,
     /// How much dearer the heuristic's trip is than the recommended one.
     pub heuristic_excess: f64,
+    /// Whether its cheapest candidate parks here, and does not just end its last ride here.
+    pub is_cheapest_as_lot: bool,
 }
 
 /// What a trip does at an interchange.
@@ -255,6 +257,7 @@ fn unreached(prepared: &Prepared, settings: &Settings, interchange: InterchangeI
         outcome: Outcome::Unreachable,
         visit: None,
         heuristic_excess: 0.0,
+        is_cheapest_as_lot: false,
     }
 }
 
@@ -266,8 +269,12 @@ fn judge(
     candidates: &[Candidate],
 ) {
     let mut cheapest = vec![f64::INFINITY; verdicts.len()];
-    for (interchange, total) in candidates.iter().flat_map(|row| [(row.park, row.total), (row.alight, row.total)]) {
-        cheapest[interchange.index()] = total.min(cheapest[interchange.index()]);
+    for row in candidates {
+        for (interchange, is_lot) in [(row.park, true), (row.alight, false)] {
+            if row.total < cheapest[interchange.index()] {
+                (cheapest[interchange.index()], verdicts[interchange.index()].is_cheapest_as_lot) = (row.total, is_lot);
+            }
+        }
     }
     let (winner, recommended) = (answer.trip(Choice::Heuristic), answer.recommended().map(|(_, trip)| trip));
     let heuristic_excess = winner.zip(recommended).map_or(0.0, |(winner, trip)| (winner.total - trip.total).max(0.0));

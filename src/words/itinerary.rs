@@ -3,7 +3,7 @@
 use super::modes::{Manner, going, manner};
 use super::{clock, counted, listed, minutes, money, places};
 
-use crate::network::transit::INFREQUENT_HEADWAY_MIN;
+use crate::network::transit::{ESTIMATED_TICKET_ID, INFREQUENT_HEADWAY_MIN};
 use crate::network::{Network, Settings};
 use crate::routing::{Action, DirectedLink, Leg, Ride, Trip, TripKind, Way};
 
@@ -78,6 +78,9 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
         details.push(format!("wait {}{pooled}", minutes(ride.wait.time)));
     }
     match ride.bought {
+        Some(ticket) if network[ticket].id == ESTIMATED_TICKET_ID => {
+            details.push(format!("buy a ticket, an estimated {}", money(network, ride.fare)))
+        }
         Some(ticket) => details.push(format!("buy the {} ticket, {}", network[ticket].id, money(network, ride.fare))),
         None if ride.needs_ticket => details.push("on the ticket you hold".to_owned()),
         None => {}

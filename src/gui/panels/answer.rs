@@ -38,14 +38,14 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     });
 }
 
-/// The answer in a few lines, to watch while editing.
+/// The answer in a few lines, to watch while editing or planning.
 pub fn compact(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     scrolling(ui, "compact answer", |ui| {
         let network = state.network();
         let Some((settings, answer)) =
             state.engine.shown.as_deref().and_then(|shown| Some((&shown.settings, shown.answer.as_ref()?)))
         else {
-            ui.label(aside("Choose a trip in Trip to see here what each edit does to it."));
+            ui.label(aside("Choose an origin and a destination in Trip to follow their answer here."));
             return;
         };
         let [from, to] = [settings.from, settings.to].map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());

@@ -34,7 +34,8 @@ pub fn left(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 pub fn right(ui: &mut Ui, state: &State, paper: &mut Paper, outbox: &mut Outbox) {
     match (&state.review, state.workspace()) {
         (Some(report), _) => inspector::review::findings(ui, state, report, outbox),
-        (None, Workspace::Trip | Workspace::Plan) => answer::show(ui, state, outbox),
+        (None, Workspace::Trip) => answer::show(ui, state, outbox),
+        (None, Workspace::Plan) => answer::compact(ui, state, outbox),
         (None, Workspace::Edit) => inspector::show(ui, state, outbox),
         (None, Workspace::Paper) => paper.panel(ui, state, outbox),
     }

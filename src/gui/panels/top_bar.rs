@@ -126,17 +126,17 @@ fn status(state: &State) -> String {
     let network = state.network();
     let timing = match state.engine.shown.as_ref().filter(|shown| shown.answer.is_some()) {
         _ if state.engine.is_answering() => Some("answering…".to_owned()),
-        shown => {
-            shown.map(|shown| format!("answered in {} ms", trimmed((shown.took.as_secs_f64() * 1e3).max(0.01), 2)))
-        }
+        shown => shown
+            .map(|shown| (shown.took.as_secs_f64() * 1e3).max(0.01))
+            .map(|took_ms| format!("answered in {} ms", trimmed(took_ms, if took_ms < 10.0 { 2 } else { 0 }))),
     };
     let parts = [
         state.notice.clone(),
         state.file_name(),
         Some(format!("{}{}", network.name, if state.has_unsaved_work() { " (unsaved)" } else { "" })),
         network.currency.as_ref().map(|currency| format!("prices in {currency}")),
-        Some(counted(network.nodes.len(), "node")),
         timing,
+        Some(counted(network.nodes.len(), "node")),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
 }

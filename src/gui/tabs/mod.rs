@@ -159,7 +159,11 @@ impl Tabs {
                 Tab::StepThrough => self.paper.step_through(tab_ui, state, outbox),
                 Tab::Experiments => self.paper.experiments(tab_ui, state, outbox),
             }
-            export_menu(&mut export, state, outbox);
+            if is_folded && outbox.iter().any(|message| matches!(message, Message::Working)) {
+                export.spinner().on_hover_text("This tab is at work");
+            } else {
+                export_menu(&mut export, state, outbox);
+            }
         });
     }
 }

@@ -159,3 +159,24 @@ fn an_analysis_stops_when_its_tab_is_left_and_starts_again_on_return() {
     window.click("What it takes");
     window.assert_shows("against the best trip's");
 }
+
+#[test]
+fn a_verdict_says_whether_its_figure_is_the_lots_or_the_last_stops() {
+    let mut window = Window::new();
+    window.click("Interchanges");
+    let state = &window.app().state;
+    let rows = &state.engine.explanation.candidates;
+    let other_lot = rows.iter().find(|row| row.park != rows[0].park).unwrap();
+    let other_stop = rows.iter().find(|row| row.alight != rows[0].alight).unwrap();
+    for (start, row) in [("Riding from here", other_lot), ("As the last stop, it", other_stop)] {
+        window.assert_shows(&format!("{start} is {:.2} dearer than the recommended trip", row.total - window.total()));
+    }
+}
+
+#[test]
+fn an_imports_estimates_are_given_in_words() {
+    let stated = crate::import::assumptions::Assumptions::default().stated();
+    let sentences = crate::gui::dialogs::import::spelled_out(format!("Estimates: {stated}"));
+    assert!(sentences.contains(&"Minutes to park in a car park: an estimated 2".to_owned()), "{sentences:?}");
+    assert!(sentences.iter().all(|sentence| !sentence.contains('=')));
+}

@@ -12,6 +12,7 @@ fn a_new_lot_wins_is_compared_saved_and_reopened() {
     window.click("Pin this network");
     window.add_lot("buranello");
     window.assert_shows("Park at Via Buranello");
+    window.click("Compare");
     window.assert_shows("Interchange Via Buranello");
     window.assert_shows("car, time 2");
     let after = window.total();
@@ -36,6 +37,7 @@ fn a_fee_typed_in_the_inspector_changes_the_trip_and_a_closed_line_too() {
     assert!((before - window.total() - 0.7).abs() < 1e-9);
     window.scroll_to("Metro Brin–Brignole");
     window.click("Metro Brin–Brignole");
+    window.scroll_to("Closed");
     window.click("Closed");
     assert!(
         (window.total() - expected_total("genoa", &["--without", "moto,metro"])).abs() < 0.71

@@ -34,7 +34,9 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], request: &Request) -> Vec<Vec<
         let routes = feed.patterns.iter().map(|pattern| pattern.route);
         let unpriced: BTreeSet<usize> = routes.filter(|&route| tickets[route].is_none()).collect();
         if !unpriced.is_empty() {
-            stand_in.get_or_insert_with(|| push(network, Ticket::new("estimated-fare".to_owned(), estimate)));
+            stand_in.get_or_insert_with(|| {
+                push(network, Ticket::new(crate::network::transit::ESTIMATED_TICKET_ID.to_owned(), estimate))
+            });
             feed.report.warnings.push(format!(
                 "no fare is given for {}, so an estimate of {} stands in, as one ticket for all such routes; \
                  give the fare to replace it",
