@@ -96,7 +96,8 @@ fn lots_without_roads(network: &Network, found: &mut Vec<Problem>) {
 
 fn idle_items(network: &Network, found: &mut Vec<Problem>) {
     let vias: FxHashSet<NodeId> = network.banned_turns.iter().map(|turn| turn.via).collect();
-    let roads = network.links.iter().filter(|link| link.is_road()).flat_map(Link::directions);
+    let is_driven = |link: &&Link| link.costs.iter().any(|(means, _)| *means != super::Means::Walk);
+    let roads = network.links.iter().filter(is_driven).flat_map(Link::directions);
     let arcs: FxHashSet<(NodeId, NodeId)> = roads
         .map(|(tail, head, _)| (tail, head))
         .filter(|(tail, head)| vias.contains(tail) || vias.contains(head))

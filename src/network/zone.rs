@@ -105,10 +105,3 @@ pub fn limited(mut tariff: Vec<TariffStep>, longest_stay_min: Option<f64>) -> Ve
     }
     tariff
 }
-
-/// Moves the first zone.
-pub fn redraw(network: &mut Network, outline: &[Point]) {
-    let mut zones = zones(network);
-    zones.iter_mut().take(1).for_each(|zone| zone.outline = outline.to_vec());
-    set(network, &zones);
-}

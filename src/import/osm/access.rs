@@ -73,11 +73,6 @@ pub fn right(text: &str) -> Option<Right> {
     text.split(';').filter_map(says).max()
 }
 
-pub fn allows(tags: &Tags, user: usize) -> Option<bool> {
-    let keys = super::rules::NAMES[user].iter().chain(&["access"]);
-    keys.filter_map(|key| right(tags.get(key)?)).next().map(|right| right != Right::Closed)
-}
-
 fn open_if(is_open: bool) -> Right {
     if is_open { Right::Through } else { Right::Closed }
 }
