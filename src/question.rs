@@ -33,6 +33,7 @@ pub struct Question {
     must_park: Option<bool>,
     with_proposed: Option<bool>,
     without: Option<String>,
+    with: Option<String>,
 }
 
 /// One setting as text: how it is read, and how it is written again.
@@ -106,6 +107,8 @@ pub(crate) const FLAGS: &[Flag] = &[
         with_proposed = parse_switch, |_, settings| spelled(settings.with_proposed)),
     flag!("without", "MODES", "Modes not to use, such as moto,train; \"\" allows all",
         without = as_typed, |network, settings| Some(mode_ids(network, &settings.without))),
+    flag!("with", "MODES", "Modes to switch on, such as bike,drop-off",
+        with = as_typed, spell_opted_in),
 ];
 
 impl Flag {
@@ -178,10 +181,26 @@ impl Question {
             change_walk_min: self.change_walk_min.unwrap_or(defaults.change_walk_min),
             with_proposed: self.with_proposed.unwrap_or(defaults.with_proposed),
             must_park: self.must_park.unwrap_or(defaults.must_park),
-            without: self.without.as_ref().map_or_else(|| Ok(defaults.without.clone()), |list| modes(network, list))?,
+            without: self.unused_modes(network)?,
         };
         settings.check_return().map_err(|cause| Error::request(format!("--return: {cause}")))?;
         Ok(settings)
+    }
+
+    /// `--without moto` does not hand the traveller a bicycle: a list that names no opt-in mode leaves those alone.
+    fn unused_modes(&self, network: &Network) -> Result<Vec<ModeId>, Error> {
+        let with = modes(network, "--with", self.with.as_deref().unwrap_or_default())?;
+        let (mut unused, is_opt_in) = (network.defaults.without.clone(), |mode: &ModeId| network[*mode].is_opt_in);
+        if let Some(list) = &self.without {
+            let listed = modes(network, "--without", list)?;
+            if let Some(&both) = with.iter().find(|mode| listed.contains(mode)) {
+                return Err(Error::request(format!("--with and --without both name \"{}\"", network[both].id)));
+            }
+            unused.retain(|mode| is_opt_in(mode) && !listed.is_empty() && !listed.iter().any(is_opt_in));
+            unused.splice(..0, listed);
+        }
+        unused.retain(|mode| !with.contains(mode));
+        Ok(unused)
     }
 }
 
@@ -233,15 +252,21 @@ fn parse_timing(text: &str) -> Result<Timing, String> {
     }
 }
 
-fn modes(network: &Network, list: &str) -> Result<Vec<ModeId>, Error> {
+fn modes(network: &Network, flag: &str, list: &str) -> Result<Vec<ModeId>, Error> {
     let known = || network.modes.iter().map(|mode| mode.id.as_str()).collect::<Vec<_>>().join(", ");
-    let unknown = |id: &str| Error::request(format!("--without: unknown mode \"{id}\"; this network has {}", known()));
+    let unknown = |id: &str| Error::request(format!("{flag}: unknown mode \"{id}\"; this network has {}", known()));
     let ids = list.split(',').map(str::trim).filter(|id| !id.is_empty());
     ids.map(|id| network.mode_with_id(id).ok_or_else(|| unknown(id))).collect()
 }
 
 fn spelled(value: impl ToString) -> Option<String> {
     Some(value.to_string())
+}
+
+fn spell_opted_in(network: &Network, settings: &Settings) -> Option<String> {
+    let opted: Vec<ModeId> =
+        ModeId::all(&network.modes).filter(|&mode| network[mode].is_opt_in && settings.allows(mode)).collect();
+    (!opted.is_empty()).then(|| mode_ids(network, &opted))
 }
 
 fn mode_ids(network: &Network, modes: &[ModeId]) -> String {

@@ -18,6 +18,7 @@ pub fn beyond_format_1(network: &Network) -> Option<String> {
     let found = [
         first!(nodes, "station", |node| node.station.is_some()),
         first!(modes, "drop_off_by", |mode| mode.drop_off_by.is_some()),
+        first!(modes, "opt_in", |mode| mode.is_opt_in),
         first!(modes, "ignores_profiles", |mode| mode.ignores_profiles),
         first!(links, "no_frontage", |link| link.no_frontage),
         first!(links, "no_through", |link| link.no_through.iter().next().is_some()),

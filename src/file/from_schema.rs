@@ -93,6 +93,7 @@ impl Resolver {
                 class: mode.class,
                 drop_off_by: mode.drop_off_by.map(|id| this.mode("drop_off_by", &id)),
                 ignores_profiles: mode.ignores_profiles,
+                is_opt_in: mode.opt_in,
                 name: mode.name,
             }),
             nodes: self.list("nodes", file.nodes, |_, node| Node {

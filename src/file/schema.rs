@@ -35,6 +35,7 @@ record!(Cost { ; time: f64, money: f64, discomfort: f64 });
 record!(Mode {
     id: String, class: ModeClass;
     name: Option<String>, colour: Option<String>, drop_off_by: Option<String>, ignores_profiles: bool,
+    opt_in: bool,
 });
 record!(EstimatedFee { price: f64; longest_stay: Option<f64> });
 record!(Node { id: String, at: Pair; name: Option<String>, station: Option<String>, zone: Option<String> });

@@ -38,6 +38,7 @@ impl Records<'_> {
             class: mode.class,
             drop_off_by: mode.drop_off_by.map(|driven| self.mode_id(driven)),
             ignores_profiles: mode.ignores_profiles,
+            opt_in: mode.is_opt_in,
             name: mode.name.clone(),
             colour: mode.colour.map(|colour| colour.to_string()),
         }

@@ -152,10 +152,16 @@ impl Draft {
         network.modes = vec![
             Mode::new("car", ModeClass::Private),
             Mode { name: Some("Motorcycle".to_owned()), ..Mode::new("moto", ModeClass::Private) },
-            Mode { name: Some("Bicycle".to_owned()), ignores_profiles: true, ..Mode::new("bike", ModeClass::Private) },
+            Mode {
+                name: Some("Bicycle".to_owned()),
+                ignores_profiles: true,
+                is_opt_in: true,
+                ..Mode::new("bike", ModeClass::Private)
+            },
             Mode {
                 name: Some("Drop-off".to_owned()),
                 drop_off_by: Some(travel::CAR),
+                is_opt_in: true,
                 ..Mode::new("drop-off", ModeClass::Private)
             },
         ];

@@ -63,11 +63,21 @@ pub struct Mode {
     pub drop_off_by: Option<ModeId>,
     /// Congestion does not slow it, as with a bicycle.
     pub ignores_profiles: bool,
+    /// A list of modes not to use that knows nothing of it leaves it as the defaults have it.
+    pub is_opt_in: bool,
 }
 
 impl Mode {
     pub fn new(id: &str, class: ModeClass) -> Self {
-        Self { id: id.to_owned(), class, name: None, colour: None, drop_off_by: None, ignores_profiles: false }
+        Self {
+            id: id.to_owned(),
+            class,
+            name: None,
+            colour: None,
+            drop_off_by: None,
+            ignores_profiles: false,
+            is_opt_in: false,
+        }
     }
 
     /// The name to show, with a capital.

@@ -30,6 +30,17 @@ fn ask(text: &str, flags: &[&str]) -> Value {
 }
 
 #[test]
+fn a_list_that_names_no_opt_in_mode_leaves_them_off() {
+    let text = STREET.replace("ignores_profiles: true", "ignores_profiles: true, opt_in: true");
+    let allowed =
+        |flags: &[&str]| ask(&text, flags)["origin_set"].as_object().unwrap().keys().cloned().collect::<Vec<_>>();
+    assert_eq!(allowed(&["--without", "lift"]), ["car"]);
+    assert_eq!(allowed(&["--with", "bike"]), ["car", "bike"]);
+    assert_eq!(allowed(&["--without", "car,lift", "--with", "bike"]), ["bike"]);
+    assert_eq!(allowed(&["--without", ""]), ["car", "lift", "bike"]);
+}
+
+#[test]
 fn a_position_pays_for_the_way_to_its_street_and_along_it() {
     let answer = ask(STREET, &["--from", P]);
     assert_near(number(&answer["exact"]["time"]), 1.0 + 4.0 + 1.0 + 5.0, 1e-3);

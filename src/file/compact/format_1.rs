@@ -69,7 +69,7 @@ choice!(SceneryKind { Water, Land, Park, Restricted, River, Street, District, Se
 
 record!(Cost { time: f64, money: f64, discomfort: f64 });
 record!(Mode { id: String, class: ModeClass, name: Option<String>, colour: Option<Colour> } since {
-    drop_off_by: None, ignores_profiles: false,
+    drop_off_by: None, ignores_profiles: false, is_opt_in: false,
 });
 record!(Node { id: String, name: Option<String>, at: Point } since { station: None, zone: None });
 record!(Profile { id: String, points: Vec<(Clock, f64)> });

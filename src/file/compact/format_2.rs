@@ -123,7 +123,7 @@ table!(Settings {
 });
 table!(Mode {
     needed: id, class;
-    optional: name = None, colour = None, drop_off_by = None, ignores_profiles = false;
+    optional: name = None, colour = None, drop_off_by = None, ignores_profiles = false, is_opt_in = false;
 });
 table!(Node {
     needed: id, at;
