@@ -1,6 +1,6 @@
 //! The paper's Tables 1 and 4, rerun on networks from [`super::generate`].
 
-use super::generate::generate;
+use super::generate::{Family, generate};
 use super::inquiry::{Gaps, excess_percent};
 use super::noise::{Noise, true_cost};
 use super::pairs::seeded_pairs;
@@ -35,10 +35,15 @@ pub const TABLE_1: [Size; 5] = [
 pub const TABLE_4: [[f64; 3]; 5] =
     [[5.0, 100.0, 0.0], [10.0, 90.0, 3.52], [15.0, 90.0, 3.52], [20.0, 80.0, 5.23], [25.0, 75.0, 6.21]];
 pub const GRAPHS_SEARCHED_EXHAUSTIVELY: usize = 2;
+/// Of each size, as in the paper.
+pub const TABLE_1_GRAPHS: usize = 100;
+pub const TABLE_4_GRAPHS: usize = 10;
+pub const USUAL_K: Shortlist = Shortlist::First(3);
 const PAIRS_TRIED: usize = 50;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Design {
+    pub family: Family,
     /// Of each size.
     pub graphs: usize,
     pub k: Shortlist,
@@ -46,11 +51,36 @@ pub struct Design {
 }
 
 /// One graph, with the first of its seeded trips whose exact optimum exists and is not pointless.
-struct Instance {
+pub(super) struct Instance {
     prepared: Arc<Prepared>,
-    settings: Settings,
+    pub settings: Settings,
     answer: Answer,
     seed: u64,
+}
+
+impl Instance {
+    pub fn new(router: &mut Router, k: Shortlist, seed: u64) -> Option<Self> {
+        let prepared = Arc::clone(router.prepared());
+        seeded_pairs(&prepared.network, PAIRS_TRIED, seed).into_iter().find_map(|(from, to)| {
+            let settings = Settings { k, ..prepared.network.defaults.between(from, to) };
+            let answer = router
+                .answer(&settings)
+                .filter(|answer| answer.trip(Choice::Exact).is_some_and(|exact| !exact.is_pointless))?;
+            Some(Self { prepared: Arc::clone(&prepared), settings, answer, seed })
+        })
+    }
+}
+
+pub(super) fn graph_seed(seed: u64, size: &Size, graph: usize) -> u64 {
+    seed.wrapping_mul(1_000_003).wrapping_add((size.nodes * 100_000 + graph) as u64)
+}
+
+/// A row of Table 4.
+pub struct UnderNoise {
+    /// The gaps to the optimum without noise, of the heuristic's trip and of the exact search's.
+    pub gaps: [Gaps; 2],
+    /// The cases in which the heuristic keeps the lot and last stop that it chose without noise, or again finds none.
+    pub unchanged: usize,
 }
 
 impl Design {
@@ -61,16 +91,9 @@ impl Design {
         measure: impl Fn(usize, Instance) -> R + Sync,
     ) -> Result<Vec<R>, Error> {
         let one = |graph: usize| {
-            let seed = self.seed.wrapping_mul(1_000_003).wrapping_add((size.nodes * 100_000 + graph) as u64);
-            let prepared = Prepared::new(Arc::new(generate(size.nodes, size.arcs, seed)?));
-            let mut router = Router::new(&prepared);
-            let instance = seeded_pairs(&prepared.network, PAIRS_TRIED, seed).into_iter().find_map(|(from, to)| {
-                let settings = Settings { k: self.k, ..prepared.network.defaults.between(from, to) };
-                let answer = router
-                    .answer(&settings)
-                    .filter(|answer| answer.trip(Choice::Exact).is_some_and(|exact| !exact.is_pointless))?;
-                Some(Instance { prepared: Arc::clone(&prepared), settings, answer, seed })
-            });
+            let seed = graph_seed(self.seed, size, graph);
+            let prepared = Prepared::new(Arc::new(generate(size.nodes, size.arcs, seed, self.family)?));
+            let instance = Instance::new(&mut Router::new(&prepared), self.k, seed);
             progress.step().map(|()| instance.map(|instance| measure(graph, instance)))
         };
         Ok((0..self.graphs)
@@ -108,18 +131,21 @@ impl Design {
         TABLE_1.iter().map(row).collect()
     }
 
-    /// For each level of noise: the gaps to the optimum without noise, of the heuristic's trip and of the exact search's.
-    pub fn noise(self, progress: &Progress) -> Result<Vec<[Gaps; 2]>, Error> {
+    /// For each level of noise.
+    pub fn noise(self, progress: &Progress) -> Result<Vec<UnderNoise>, Error> {
         progress.begin("Routing under noise", TABLE_1.len() * self.graphs)?;
         let measure = |_, Instance { prepared, settings, answer, seed }: Instance| {
             TABLE_4.map(|[percent, ..]| {
                 let noisy =
                     Noise { percent, spread_min: 0.0, seed }.applied(&prepared, settings.timing, percent as u64);
                 let found = Router::new(&noisy).answer(&settings);
-                [Choice::Heuristic, Choice::Exact].map(|choice| {
+                let gaps = [Choice::Heuristic, Choice::Exact].map(|choice| {
                     let cost = true_cost(found.as_ref()?.trip(choice)?, &noisy.network, &prepared.network, &settings)?;
                     excess_percent(answer.scale.total(cost), answer.trip(Choice::Exact)?.total)
-                })
+                });
+                let choice =
+                    |answer: &Answer| answer.trip(Choice::Heuristic).map(|trip| (trip.lot(), trip.last_stop()));
+                (gaps, found.as_ref().and_then(choice) == choice(&answer))
             })
         };
         let cases = TABLE_1
@@ -127,8 +153,10 @@ impl Design {
             .map(|size| self.each_instance(size, progress, measure))
             .collect::<Result<Vec<_>, _>>()?
             .concat();
-        Ok((0..TABLE_4.len())
-            .map(|level| [0, 1].map(|method| cases.iter().map(|case| case[level][method]).collect()))
-            .collect())
+        let row = |level: usize| UnderNoise {
+            gaps: [0, 1].map(|method| cases.iter().map(|case| case[level].0[method]).collect()),
+            unchanged: cases.iter().filter(|case| case[level].1).count(),
+        };
+        Ok((0..TABLE_4.len()).map(row).collect())
     }
 }

@@ -15,12 +15,59 @@ use rustc_hash::FxHashSet;
 const INTERCHANGE_SHARE: f64 = 46.0 / 56.0;
 const STREET_SHARE: f64 = 144.0 / 1141.0;
 const NODES_APART_M: f64 = 400.0;
+const PARKING_MIN: [f64; 2] = [1.0, 6.0];
+const FEE: [f64; 2] = [0.0, 6.0];
+const LONGEST_QUEUE: i32 = 6;
 const MOST_HOPS: usize = 12;
 const MOST_NODES: usize = 1_000_000;
 const MOST_ARCS: usize = 5_000_000;
 const CAR: ModeId = ModeId(0);
 /// Each transit mode's share of the lines, its metres a minute, and its discomfort a minute.
 const TRANSIT: [(&str, f64, f64, f64); 2] = [("bus", 0.75, 300.0, 0.4), ("metro", 0.25, 550.0, 0.2)];
+
+/// What may be varied about a random network, with its streets and lines left in place.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Family {
+    /// How far the lots' times, fees and queues lie from their means: 1 is as drawn, and 0 makes all lots alike.
+    pub lot_spread: f64,
+    /// Multiplies the whole cost of driving.
+    pub driving_factor: f64,
+    /// Of the nodes.
+    pub interchange_share: f64,
+}
+
+impl Family {
+    pub const USUAL: Self = Self { lot_spread: 1.0, driving_factor: 1.0, interchange_share: INTERCHANGE_SHARE };
+
+    pub fn check(self) -> Result<(), Error> {
+        let limits = [
+            ("the lot spread", self.lot_spread, 0.0..=1.0),
+            ("the driving factor", self.driving_factor, 0.1..=100.0),
+            ("the interchange share", self.interchange_share, 0.0..=1.0),
+        ];
+        limits.into_iter().find(|(_, value, range)| !range.contains(value)).map_or(Ok(()), |(name, value, range)| {
+            Err(Error::request(format!("{name} runs from {} to {}, not {value}", range.start(), range.end())))
+        })
+    }
+
+    /// To a network from [`unshaped`].
+    pub(super) fn applied(self, mut network: Network) -> Network {
+        network.interchanges.truncate((network.nodes.len() as f64 * self.interchange_share).round() as usize);
+        let spread =
+            |value: f64, [least, most]: [f64; 2]| value + (1.0 - self.lot_spread) * (least.midpoint(most) - value);
+        for Interchange { parking, queue, .. } in &mut network.interchanges {
+            for Parking { cost, .. } in parking {
+                *cost = rounded(Cost::new(spread(cost.time, PARKING_MIN), spread(cost.money, FEE), 0.0));
+            }
+            queue.iter_mut().for_each(|queue| queue.length = spread(queue.length, [0.0, LONGEST_QUEUE.into()]));
+        }
+        let costs = network.links.iter_mut().flat_map(|link| &mut link.costs);
+        costs
+            .filter(|(means, _)| *means != Means::Walk)
+            .for_each(|(_, cost)| *cost = rounded(*cost * self.driving_factor));
+        network
+    }
+}
 
 struct Generator {
     network: Network,
@@ -29,7 +76,13 @@ struct Generator {
 }
 
 /// `arcs` counts each direction of a street and each hop of a line.
-pub fn generate(nodes: usize, arcs: usize, seed: u64) -> Result<Network, Error> {
+pub fn generate(nodes: usize, arcs: usize, seed: u64, family: Family) -> Result<Network, Error> {
+    family.check()?;
+    Ok(family.applied(unshaped(nodes, arcs, seed)?))
+}
+
+/// What every family is made from. All its nodes are interchanges.
+pub(super) fn unshaped(nodes: usize, arcs: usize, seed: u64) -> Result<Network, Error> {
     if !(2..=MOST_NODES).contains(&nodes) {
         return Err(Error::request(format!("give from 2 to {MOST_NODES} nodes, not {nodes}")));
     }
@@ -146,11 +199,10 @@ impl Generator {
     }
 
     fn add_interchanges(&mut self) {
-        for node in NodeId::all(&self.network.nodes)
-            .take((self.network.nodes.len() as f64 * INTERCHANGE_SHARE).round() as usize)
-        {
-            let cost = rounded(Cost::new(self.random.random_range(1.0..6.0), self.random.random_range(0.0..6.0), 0.0));
-            let queue = Queue { length: f64::from(self.random.random_range(0..=6)), service_time_min: 0.5 };
+        for node in NodeId::all(&self.network.nodes) {
+            let [time_min, fee] = [PARKING_MIN, FEE].map(|[least, most]| self.random.random_range(least..most));
+            let cost = rounded(Cost::new(time_min, fee, 0.0));
+            let queue = Queue { length: f64::from(self.random.random_range(0..=LONGEST_QUEUE)), service_time_min: 0.5 };
             self.network.interchanges.push(Interchange {
                 parking: vec![Parking::new(CAR, cost)],
                 queue: Some(queue),

@@ -95,7 +95,7 @@ impl Gaps {
         (with_trip > 0).then(|| self.sum_percent / with_trip as f64)
     }
 
-    fn share_percent(self, count: usize) -> Option<f64> {
+    pub fn share_percent(self, count: usize) -> Option<f64> {
         (self.cases > 0).then(|| 100.0 * count as f64 / self.cases as f64)
     }
 }

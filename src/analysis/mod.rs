@@ -15,7 +15,10 @@ pub mod opening;
 pub mod pairs;
 #[cfg(test)]
 mod planning_tests;
+#[cfg(feature = "gui")]
+pub mod replay;
 pub mod sites;
+pub mod sweep;
 #[cfg(test)]
 mod tests;
 pub mod tradeoffs;

@@ -10,6 +10,9 @@ pub mod departures;
 pub mod experiments;
 pub mod levers;
 pub mod noise;
+#[cfg(feature = "gui")]
+pub mod replay;
 pub mod sites;
+pub mod sweep;
 pub mod tradeoffs;
 pub mod trial;

@@ -52,6 +52,8 @@ mod router;
 
 mod probes;
 pub mod remedy;
+#[cfg(feature = "gui")]
+mod spread;
 
 mod explanation;
 
@@ -68,5 +70,7 @@ pub use limits::{check_limits, check_timetable};
 pub use prepared::Prepared;
 pub use probes::Method;
 pub use router::Router;
+#[cfg(feature = "gui")]
+pub use spread::Spread;
 pub use summary::{TripSummary, Way};
 pub use trip::{Action, DirectedLink, Leg, Ride, Rides, Trip, TripKind};

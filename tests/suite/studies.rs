@@ -128,3 +128,46 @@ fn each_analysis_says_what_the_clock_changes() {
     let rows = json(&["whatif", &valley, "--interchange", "mill"])["rows"].clone();
     assert_eq!(rows[0]["fee"], 2.5);
 }
+
+#[test]
+fn the_sweep_holds_table_1_and_dear_driving_helps_the_heuristic() {
+    let folder = Folder::new();
+    let plot = folder.path("sweep.svg");
+    let sweep = json(&["experiment", "sweep", "--graphs", "2", "--k", "all,3", "--svg", &plot]);
+    let column = |generator: &str, k: serde_json::Value, key: &str| -> Vec<f64> {
+        let rows = list(&sweep["rows"]).iter().filter(|row| row["generator"] == generator && row["k"] == k);
+        rows.map(|row| number(&row[key])).collect()
+    };
+    assert_eq!(list(&sweep["rows"]).len(), list(&sweep["generators"]).len() * 2 * 5);
+    let table_1 = json(&["experiment", "random", "--graphs", "2"]);
+    for key in ["nodes", "optimal_percent", "gap_percent"] {
+        let expected: Vec<f64> = list(&table_1["rows"]).iter().map(|row| number(&row[key])).collect();
+        assert_eq!(column("usual", 3.into(), key), expected, "{key}");
+    }
+    let optimal = |generator: &str| column(generator, 3.into(), "optimal_percent").iter().sum::<f64>();
+    assert!(optimal("driving-x10") > optimal("usual"));
+    assert_eq!(column("all-interchanges", "all".into(), "optimal_percent"), [100.0; 5]);
+    assert_eq!(column("usual", "all".into(), "lot_missed_percent"), [0.0; 5]);
+    let svg = std::fs::read_to_string(plot).unwrap();
+    assert!(svg.contains("The paper") && svg.contains("driving-x3"));
+}
+
+#[test]
+fn an_experiment_refuses_what_it_cannot_use() {
+    for (flags, cause) in [
+        (&["random", "--k", "1,2"][..], "only the sweep"),
+        (&["noise", "--svg", "noise.svg"], "only the sweep"),
+        (&["sweep", "--lot-spread", "2"], "lot spread runs from 0 to 1"),
+        (&["random", "--driving-factor", "NaN"], "driving factor"),
+        (&["sweep", "--svg", "sweep.png"], ".svg"),
+    ] {
+        assert!(refusal(&[&["experiment"], flags].concat()).contains(cause), "{flags:?}");
+    }
+}
+
+#[test]
+fn noise_leaves_the_heuristics_choice_alone_more_often_than_it_is_optimal() {
+    let rows = json(&["experiment", "noise", "--graphs", "2"])["rows"].clone();
+    let [slight, strong] = [0, 4].map(|level| number(&rows[level]["unchanged_percent"]));
+    assert!(slight > number(&rows[0]["optimal_percent"]) && strong < 100.0, "{slight} {strong}");
+}

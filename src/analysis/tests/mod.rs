@@ -125,7 +125,7 @@ fn no_noise_changes_nothing_and_true_costs_stay_within_the_noise() {
 #[test]
 fn a_generated_network_has_its_size_and_all_three_methods_fit_the_answer() {
     for (nodes, arcs) in [(2, 3), (5, 400), (30, 59), (40, 900), (100, 2_500)] {
-        let network = generate(nodes, arcs, 5).unwrap();
+        let network = generate(nodes, arcs, 5, super::generate::Family::USUAL).unwrap();
         assert_eq!(validate::problems(&network), []);
         assert!(network.lines.iter().all(|line| matches!(line.service, Service::Every { .. })));
         assert_eq!(
