@@ -214,22 +214,33 @@ fn checked(network: &Network, replay: &Replay) -> String {
     }
 }
 
-/// A search's tests so far, or the pairs priced so far.
+/// The cheapest pair, while the table fills.
+pub fn leader(network: &Network, replay: &Replay, step: Step) -> Option<String> {
+    let priced = replay.pairs_by(step).len();
+    let pair = &replay.pairs[replay.cheapest(0..priced).filter(|_| replay.stage(step) == Stage::Table)?];
+    let total = pair.candidate.as_ref()?.total;
+    Some(format!("{}, at {total:.2}, after {priced} of {} pairs", pair_name(network, pair), replay.pairs.len()))
+}
+
+/// A search's tests or the pairs priced so far, the latest first; in the end, the cheapest first.
 pub fn table(network: &Network, replay: &Replay, step: Step) -> Table {
     let Some(number) = Replay::search_of(step) else {
-        let rows: Vec<_> = replay.pairs_by(step).iter().filter_map(|pair| pair.candidate.clone()).collect();
+        let mut rows: Vec<_> = replay.pairs_by(step).iter().rev().filter_map(|pair| pair.candidate.clone()).collect();
+        if replay.stage(step) == Stage::Winner {
+            rows.sort_by_key(|row| replay.answer.scale.rank(row.cost));
+        }
         return super::answer::candidates(network, &rows);
     };
-    let (search, tests) = (&replay.searches[number], replay.tests_by(step, number));
+    let (search, tests) = (&replay.searches[number], replay.tests_by(step, number).iter().rev());
     let columns = [("interchange", "Interchange"), ("total", if search.mode.is_some() { "Drive" } else { "Walk" })];
-    let rows = tests.iter().map(|test| [Cell::Text(name(network, test.interchange)), Cell::amount(test.total)]);
+    let rows = tests.clone().map(|test| [Cell::Text(name(network, test.interchange)), Cell::amount(test.total)]);
     let mut table = Table::new(columns, rows);
     for &attribute in search.checked {
         let values =
-            tests.iter().map(|test| Cell::Text(attribute_value(attribute, test.attributes[attribute as usize])));
+            tests.clone().map(|test| Cell::Text(attribute_value(attribute, test.attributes[attribute as usize])));
         table.add_column(attribute.key(), attribute.label(), values);
     }
-    let fates = tests.iter().map(|test| test.rank.map_or("Fails".to_owned(), |rank| format!("Number {rank}")));
+    let fates = tests.clone().map(|test| test.rank.map_or("Fails".to_owned(), |rank| format!("Number {rank}")));
     table.add_column("standing", &set_name(network, search), fates.map(Cell::Text));
     table
 }

@@ -75,8 +75,8 @@ pub fn rows(sweep: &Sweep) -> Table {
     Table::new(columns, rows)
 }
 
-/// A row for each family and k: the means over the five sizes, then each size's share of optimal cases.
-pub fn summary(sweep: &Sweep) -> Table {
+/// A row for each family and k, of means over the five sizes.
+pub fn means(sweep: &Sweep) -> Table {
     let columns = [
         ("generator", "Family"),
         ("k", "k"),
@@ -95,7 +95,12 @@ pub fn summary(sweep: &Sweep) -> Table {
             Cell::maybe(mean(sizes, |row| row.gaps.share_percent(row.last_stops_missed)), 1),
         ]
     });
-    let mut table = Table::new(columns, rows);
+    Table::new(columns, rows)
+}
+
+/// The same, with each size's share of optimal cases.
+pub fn summary(sweep: &Sweep) -> Table {
+    let mut table = means(sweep);
     for (position, Size { nodes, .. }) in TABLE_1.iter().enumerate() {
         let cells = sweep.tables().map(|sizes| Cell::maybe(sizes[position].gaps.optimal_percent(), 0));
         table.add_column(&format!("optimal_percent_{nodes}"), &format!("Optimal at {nodes}"), cells);
@@ -116,6 +121,34 @@ pub fn families(sweep: &Sweep) -> Table {
         [Cell::text(name), spread, driving, share]
     });
     Table::new(columns, rows)
+}
+
+/// How a family departs from the usual one.
+#[cfg(feature = "gui")]
+pub fn described(family: crate::analysis::generate::Family) -> String {
+    use crate::words::percent;
+    let usual = crate::analysis::generate::Family::USUAL;
+    let lots = match family.lot_spread {
+        0.0 => "all lots cost the same".to_owned(),
+        spread => format!("the lots' costs differ {} as much", percent(spread)),
+    };
+    let departures = [
+        (family.lot_spread != usual.lot_spread, lots),
+        (
+            family.driving_factor != usual.driving_factor,
+            format!("driving costs {} times as much", family.driving_factor),
+        ),
+        (
+            family.interchange_share != usual.interchange_share,
+            format!("{} of nodes are interchanges", percent(family.interchange_share)),
+        ),
+    ];
+    let parts: Vec<String> = departures.into_iter().filter_map(|(differs, text)| differs.then_some(text)).collect();
+    if parts.is_empty() {
+        "driving is about as quick as riding, and lots differ at random".to_owned()
+    } else {
+        listed(&parts, "and")
+    }
 }
 
 pub fn scope(sweep: &Sweep) -> String {

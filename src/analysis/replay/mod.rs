@@ -12,7 +12,7 @@ use crate::routing::verdict::{Breach, breaches};
 use crate::routing::{Answer, Candidate, Choice, DirectedLink, Prepared, Router, Spread, Trip};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
-use std::sync::Arc;
+use std::sync::{Arc, Weak};
 
 /// A larger table fills a last stop at a time.
 const MOST_PAIRS_SINGLY: usize = 36;
@@ -97,7 +97,13 @@ pub enum Stage {
     Winner,
 }
 
+impl Stage {
+    pub const ALL: [Self; 4] = [Self::Origin, Self::Destination, Self::Table, Self::Winner];
+}
+
 pub struct Replay {
+    /// What its ids refer to.
+    pub network: Weak<Network>,
     pub settings: Settings,
     pub answer: Answer,
     /// One for each allowed private mode, then Δ's.
@@ -169,7 +175,15 @@ impl Replay {
         let searches =
             router.spreads(settings).iter().map(|spread| Search::new(prepared, settings, &answer, spread)).collect();
         let (pairs, pricings, steps) = Default::default();
-        let mut replay = Self { settings: settings.clone(), answer, searches, pairs, pricings, steps };
+        let mut replay = Self {
+            network: Arc::downgrade(&prepared.network),
+            settings: settings.clone(),
+            answer,
+            searches,
+            pairs,
+            pricings,
+            steps,
+        };
         replay.fill_table(&mut router, progress)?;
         for (search, Search { tests, .. }) in replay.searches.iter().enumerate() {
             replay.steps.push(Step::Begin { search });
