@@ -31,6 +31,8 @@ pub enum Message {
     Arm(End),
     /// Brings a node into view, and rings it.
     Reveal(NodeId),
+    /// Fits the map to a part of it.
+    Frame(crate::scene::canvas::Extent),
     /// Shows this trip in place of the recommended one; `None` goes back to it.
     Select(Option<Choice>),
     /// Shows a trip of another time until the question changes; `None` goes back to the answer.

@@ -76,7 +76,12 @@ pub fn sentence(network: &Network, replay: &Replay, step: Step) -> String {
 
 fn range(attribute: Attribute, Bounds { min, max }: Bounds) -> String {
     let [beta, alpha] = [min, max].map(|bound| attribute_value(attribute, bound));
-    if max.is_finite() { format!("between β = {beta} and α = {alpha}") } else { format!("at least β = {beta}") }
+    match (min > 0.0, max.is_finite()) {
+        (true, true) => format!("between β = {beta} and α = {alpha}"),
+        (true, false) => format!("at least β = {beta}"),
+        (false, true) => format!("at most α = {alpha}"),
+        (false, false) => "under no bound".to_owned(),
+    }
 }
 
 fn begun(network: &Network, replay: &Replay, search: &Search) -> String {
@@ -90,14 +95,21 @@ fn begun(network: &Network, replay: &Replay, search: &Search) -> String {
             minutes(settings.max_walk_min)
         ),
     };
-    let conditions = search.checked.iter().map(|&attribute| {
+    let bounded = search.checked.iter().filter(|&&attribute| settings.bounds[attribute as usize] != Bounds::ANY);
+    let conditions = bounded.map(|&attribute| {
         format!("its {} is {}", attribute.label().to_lowercase(), range(attribute, settings.bounds[attribute as usize]))
     });
     let end = match settings.k {
         Shortlist::First(k) => format!("It stops when it has k = {k}."),
         Shortlist::All => "With k = all, it tests them all.".to_owned(),
     };
-    format!("{spreading} joins {} if {}. {end}", set(search), listed(&conditions.collect::<Vec<_>>(), "and"))
+    let conditions: Vec<String> = conditions.collect();
+    let terms = if conditions.is_empty() {
+        ", as no bound is set".to_owned()
+    } else {
+        format!(" if {}", listed(&conditions, "and"))
+    };
+    format!("{spreading} joins {}{terms}. {end}", set(search))
 }
 
 fn tested(network: &Network, replay: &Replay, search: &Search, test: usize) -> String {

@@ -2,7 +2,7 @@
 #![cfg(feature = "gui")]
 
 use super::Scene;
-use super::basemap::thin;
+use super::basemap::{Basemap, thin};
 use super::canvas::{Canvas, Extent, Pen, Position};
 use super::overlay::{self, Overlay};
 use super::roles::Role;
@@ -49,12 +49,29 @@ impl Moment<'_> {
         roles
     }
 
+    /// What the step's search covers in the end; after the searches, the ends and both shortlists.
+    pub fn extent(self, network: &Network, basemap: &Basemap) -> Extent {
+        let (replay, at) = (self.replay, |node: NodeId| basemap.nodes[node.index()]);
+        let (from, to) = (replay.settings.from, replay.settings.to);
+        let (ends, sites): (_, Vec<_>) = match Replay::search_of(self.step).map(|search| &replay.searches[search]) {
+            Some(search) => (
+                [if search.mode.is_some() { from } else { to }, None],
+                search.tests.iter().map(|test| test.interchange).collect(),
+            ),
+            None => ([from, to], replay.searches.iter().flat_map(Search::shortlist).collect()),
+        };
+        let nodes =
+            ends.into_iter().flatten().map(|spot| spot.node).chain(sites.into_iter().map(|site| network[site].node));
+        let [width, height] = basemap.extent.size();
+        Extent::of(nodes.map(at)).grown(width.max(height) / 100.0)
+    }
+
     fn optimum(&self) -> Option<&Trip> {
         self.replay.answer.missed_optimum().filter(|_| self.step == Step::Check)
     }
 
     /// The interchange under test.
-    pub fn tested(self, network: &Network) -> Option<NodeId> {
+    fn tested(self, network: &Network) -> Option<NodeId> {
         let Step::Test { search, test } = self.step else { return None };
         Some(network[self.replay.searches[search].tests[test].interchange].node)
     }

@@ -79,6 +79,10 @@ impl MapView {
         )));
     }
 
+    pub fn frame(&mut self, extent: Extent) {
+        self.moved_camera = Some(self.fitted(extent));
+    }
+
     pub fn zoom_by(&mut self, state: &State, factor: f64) {
         let mut camera = self.camera(state);
         camera.zoom(factor, camera.size.map(|side| side / 2.0), state.city.basemap.extent);

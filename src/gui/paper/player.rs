@@ -10,7 +10,7 @@ use std::time::Duration;
 
 const STEP_S: f64 = 2.4;
 /// A long row of like steps is hurried, to take about this long in all.
-const LONGEST_SERIES_S: f64 = 24.0;
+const LONGEST_SERIES_S: f64 = 45.0;
 /// The search spreads for this share of a step, and then rests so that the sentence can be read.
 const SPREADING_SHARE: f64 = 0.4;
 

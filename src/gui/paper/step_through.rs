@@ -23,6 +23,8 @@ pub struct StepThrough {
     player: Player,
     table: TableView,
     tabled: Option<Step>,
+    /// The search that the map was last fitted to, or none for the table and after.
+    framed: Option<Option<usize>>,
     /// The number and time of the last frame in which the tab was shown.
     last_frame: (u64, f64),
 }
@@ -40,12 +42,12 @@ impl StepThrough {
             Replay::new(&prepared, &settings, progress)
         });
         let Some(replay) = self.study.status(body) else {
-            self.replay = None;
+            (self.replay, self.tabled, self.framed) = (None, None, None);
             return self.player.go_to(0);
         };
         if let Some(old) = self.replay.replace(Arc::clone(&replay)).filter(|old| !Arc::ptr_eq(old, &replay)) {
             self.player.carry(&old, &replay);
-            self.tabled = None;
+            (self.tabled, self.framed) = (None, None);
         }
         let (frame, now_s) = (body.ctx().cumulative_frame_nr(), body.input(|input| input.time));
         let (last, last_s) = std::mem::replace(&mut self.last_frame, (frame, now_s));
@@ -53,10 +55,16 @@ impl StepThrough {
         self.player.advance(body, &replay, if frame == last + 1 { now_s - last_s } else { 0.0 });
         self.player.controls(body, &replay);
         let step = replay.steps[self.player.position];
-        if self.tabled.replace(step) != Some(step) {
+        let before = self.tabled.replace(step);
+        if before != Some(step) {
             self.table.set(words::table(state.network(), &replay, step));
-            let tested = self.moment(state.network()).and_then(|moment| moment.tested(state.network()));
-            outbox.extend(tested.map(Message::Reveal));
+            // On a whole city a search is a speck. A changed question leaves the map alone, as the user may be at work on it.
+            let search = Replay::search_of(step);
+            if before.is_some() && state.city.basemap.is_dense && self.framed.replace(search) != Some(search) {
+                let extent =
+                    self.moment(state.network()).map(|moment| moment.extent(state.network(), &state.city.basemap));
+                outbox.extend(extent.map(Message::Frame));
+            }
         }
         match step {
             Step::Begin { .. } => {

@@ -58,7 +58,7 @@ fn it_plays_pauses_scrubs_and_rests_at_the_end() {
     window.assert_shows("Was it the best?");
     window.click("Table");
     window.click("Play");
-    window.harness.run_steps(200);
+    window.harness.run_steps(260);
     assert!(moment(&window).step == Step::Check && window.shows("Play"));
 }
 

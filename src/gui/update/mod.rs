@@ -87,6 +87,7 @@ impl App {
             }
             Message::SetEnd(end, spot) => self.set_end(end, spot),
             Message::Arm(end) => self.state.armed = end,
+            Message::Frame(extent) => self.map.frame(extent),
             Message::Reveal(node) => {
                 self.state.revealed = Some(node);
                 self.map.reveal(&self.state, node);
