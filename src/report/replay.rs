@@ -80,7 +80,7 @@ fn range(attribute: Attribute, Bounds { min, max }: Bounds) -> String {
         (true, true) => format!("between β = {beta} and α = {alpha}"),
         (true, false) => format!("at least β = {beta}"),
         (false, true) => format!("at most α = {alpha}"),
-        (false, false) => "under no bound".to_owned(),
+        (false, false) => "not limited".to_owned(),
     }
 }
 

@@ -81,7 +81,9 @@ impl Moment<'_> {
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene, usual: Overlay, moment: Moment) {
     let Moment { replay, step, share } = moment;
     let current = Replay::search_of(step);
-    for search in &replay.searches[..current.unwrap_or(replay.searches.len())] {
+    // On a city, a finished search would blot out the lines.
+    let finished = if scene.basemap.is_dense { 0 } else { current.unwrap_or(replay.searches.len()) };
+    for search in &replay.searches[..finished] {
         spread(canvas, scene, search, search.reach, 0.22);
     }
     if let Some((search, [from, to])) = current.zip(replay.reach_during(step)) {

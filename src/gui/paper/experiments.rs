@@ -76,7 +76,7 @@ pub struct Experiments {
 
 impl Default for Experiments {
     fn default() -> Self {
-        let request = Request { which: Which::Random, family: 0, graphs: 10 };
+        let request = Request { which: Which::Sweep, family: 0, graphs: 10 };
         let mut table = TableView::default();
         table.hidden = vec!["graphs", "mean_gap_percent"];
         Self { request, figure: Figure::Optimal, study: Study::default(), table }

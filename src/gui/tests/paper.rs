@@ -77,14 +77,19 @@ fn a_moved_slider_changes_the_replay_and_keeps_its_stage() {
 #[test]
 fn the_experiments_show_the_papers_figures_beside_ours() {
     let mut window = Window::new();
-    window.click("Experiments");
+    window.click("Paper workspace");
+    // Without waiting for the larger run that the tab starts with.
+    let tab = window.rect("Experiments").center();
+    window.hover(tab);
+    [true, false].into_iter().for_each(|pressed| window.button(tab, pressed));
+    window.harness.run_steps(2);
     window.click("2 graphs");
-    window.assert_shows("6.52");
-    window.click("Table 4");
-    window.assert_shows("Choice unchanged %");
-    window.click("Sweep");
+    window.assert_shows("with 2 graphs of each");
     window.assert_shows("Optimal in 62% to 68% of cases, as in the paper: ");
     window.assert_shows("How often the heuristic is optimal");
     window.click("Gap when not");
     window.assert_shows("The heuristic's gap when it is not optimal");
+    window.click("Table 4");
+    window.assert_shows("Choice unchanged %");
+    window.assert_shows("6.21");
 }
