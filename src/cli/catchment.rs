@@ -15,7 +15,6 @@ use crate::scene::tiles::tiles;
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
-use std::sync::Arc;
 
 /// What wins from every node to the destination
 #[derive(Args)]
@@ -54,7 +53,7 @@ impl CatchmentCommand {
         let shares = catchment.shares(&origins);
         let figure = |basemap: &_| {
             let thematic =
-                Thematic::catchment(network, &catchment, &shares, self.by, &Arc::new(tiles(basemap, &origins)), &LIGHT);
+                Thematic::catchment(network, &catchment, &shares, self.by, &tiles(basemap, &origins), &LIGHT);
             Figure { extent: basemap.extent, thematic: Some(thematic) }
         };
         let roles = crate::scene::roles::roles(&inquiry.prepared, &inquiry.settings, None);

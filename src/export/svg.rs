@@ -140,6 +140,12 @@ impl Canvas for SvgCanvas {
         }
     }
 
+    fn turned_text(&mut self, [x, y]: Position, radians: f32, text: &str, font: Font) {
+        self.element(&format!(r#"<g transform="rotate({:.1} {x:.1} {y:.1})">"#, radians.to_degrees()));
+        self.centred_text([x, y], text, font);
+        self.element("</g>");
+    }
+
     /// An estimate, since the reader's program picks the font.
     fn measure(&mut self, text: &str, font: Font) -> [f32; 2] {
         let width_em = |letter: char| match letter {

@@ -1,12 +1,13 @@
 //! The open network, with all that the window derives from it.
 
+use super::search::index::Index;
 use crate::error::Error;
 use crate::network::Network;
-use crate::network::lookup::NameIndex;
+
 use crate::network::snap::Snapper;
 use crate::routing::{Prepared, check_limits};
 use crate::scene::basemap::Basemap;
-use crate::scene::tiles::{Tile, tiles};
+use crate::scene::tiles::{Tiles, tiles};
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
@@ -14,24 +15,48 @@ use std::sync::{Arc, OnceLock};
 pub struct City {
     pub prepared: Arc<Prepared>,
     pub basemap: Basemap,
-    pub snapper: Snapper,
-    pub names: NameIndex,
+    pub snapper: Arc<Snapper>,
     /// If no font has some letter of its names.
     pub font_warning: Option<String>,
-    tiles: OnceLock<Arc<Vec<Tile>>>,
+    tiles: OnceLock<Arc<Tiles>>,
+    index: OnceLock<Index>,
 }
 
 impl City {
     pub fn new(network: Network) -> Arc<Self> {
+        Self::derive(network, None)
+    }
+
+    /// The city of an edited network. It shares with this one what the edit left unchanged.
+    pub fn after_edit(&self, network: Network) -> Arc<Self> {
+        Self::derive(network, Some(self))
+    }
+
+    fn derive(network: Network, earlier: Option<&Self>) -> Arc<Self> {
         let network = Arc::new(network);
-        let for_the_map = || (Basemap::new(&network), Snapper::new(&network), NameIndex::new(&network));
-        let (prepared, (basemap, snapper, names)) = rayon::join(|| Prepared::new(Arc::clone(&network)), for_the_map);
+        let with_same_places = earlier.filter(|city| {
+            let old = city.network();
+            (old.coordinates, &old.modes, &old.nodes, &old.links)
+                == (network.coordinates, &network.modes, &network.nodes, &network.links)
+                && old.place_flags() == network.place_flags()
+        });
+        let basemap = || Basemap::reusing(&network, earlier.map(|city| (city.network(), &city.basemap)));
+        let snapper =
+            || with_same_places.map_or_else(|| Arc::new(Snapper::new(&network)), |city| Arc::clone(&city.snapper));
+        let (prepared, (basemap, snapper)) =
+            rayon::join(|| Prepared::new(Arc::clone(&network)), || rayon::join(basemap, snapper));
         let font_warning = crate::export::fonts::warning_for(&network);
-        Arc::new(Self { prepared, basemap, snapper, names, font_warning, tiles: OnceLock::new() })
+        let tiles = with_same_places.map(|city| city.tiles.clone()).unwrap_or_default();
+        Arc::new(Self { prepared, basemap, snapper, font_warning, tiles, index: OnceLock::new() })
+    }
+
+    /// Made when something is first searched for.
+    pub fn index(&self) -> &Index {
+        self.index.get_or_init(|| Index::new(self.network()))
     }
 
     /// Made when a catchment is first drawn.
-    pub fn tiles(&self) -> &Arc<Vec<Tile>> {
+    pub fn tiles(&self) -> &Arc<Tiles> {
         self.tiles.get_or_init(|| Arc::new(tiles(&self.basemap, &self.snapper.origins())))
     }
 

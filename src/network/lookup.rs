@@ -1,10 +1,12 @@
 //! From what a person types to a spot: an id, else a name, else `LAT,LON`.
 
+pub mod stations;
+
 use super::snap::{End, Snapper, on_a_street};
 use super::validate::{LARGEST_VALUE, check_point};
 use super::{Coordinates, Network, NodeId, Point, Spot};
 use rustc_hash::FxHashMap;
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 /// A point farther than this from every node is a slip, not a place in this city.
 const FARTHEST_SNAP_M: f64 = 25_000.0;
@@ -36,7 +38,12 @@ impl NameIndex {
         let is_small = network.nodes.len() <= 5_000;
         let known = NodeId::all(&network.nodes)
             .filter(|&node| is_small || places[node.index()] || network[node].name.is_some());
-        Self { names: known.map(|node| (fold(network[node].label()), node)).collect() }
+        let names = known.flat_map(|node| {
+            let station = network[node].station.as_deref().map(fold);
+            let name = fold(network[node].label());
+            station.filter(|station| *station != name).into_iter().chain([name]).map(move |name| (name, node))
+        });
+        Self { names: names.collect() }
     }
 
     /// The best matches first: the name itself, names that start with or hold the text, then misspellings.
@@ -63,6 +70,8 @@ pub struct Finder<'a> {
     ids: OnceCell<FxHashMap<&'a str, NodeId>>,
     names: OnceCell<NameIndex>,
     snapper: OnceCell<Snapper>,
+    /// By the text, and whether it is an origin.
+    named: RefCell<FxHashMap<(String, bool), Spot>>,
 }
 
 impl<'a> Finder<'a> {
@@ -73,37 +82,58 @@ impl<'a> Finder<'a> {
             ids: OnceCell::new(),
             names: OnceCell::new(),
             snapper: OnceCell::new(),
+            named: RefCell::default(),
         }
     }
 
+    /// A table names the same few places on many rows, so answers are kept.
     pub fn find(&self, text: &str, end: End) -> Result<Spot, String> {
-        let network = self.network;
-        let ids = self.ids.get_or_init(|| network.nodes_by_id());
+        let ids = self.ids.get_or_init(|| self.network.nodes_by_id());
         if let Some(&node) = ids.get(text).or_else(|| ids.get(text.trim())) {
             return Ok(node.into());
         }
+        let key = (text.to_owned(), end == End::Origin);
+        if let Some(&spot) = self.named.borrow().get(&key) {
+            return Ok(spot);
+        }
+        let spot = self.find_by_name(text, end)?;
+        if parse_point(text).is_none() {
+            self.named.borrow_mut().insert(key, spot);
+        }
+        Ok(spot)
+    }
+
+    fn find_by_name(&self, text: &str, end: End) -> Result<Spot, String> {
+        let network = self.network;
         let names = self.names.get_or_init(|| NameIndex::new(network));
         let (folded, point) = (fold(text), parse_point(text));
         let mut matches: Vec<NodeId> =
             names.names.iter().filter(|(name, _)| *name == folded).map(|&(_, node)| node).collect();
         // Folding drops signs and decimal points, so a position matches a name only to the letter.
-        if point.is_some() || matches.iter().any(|&node| network[node].label() == text) {
-            matches.retain(|&node| network[node].label() == text);
+        let is_to_the_letter =
+            |&node: &NodeId| network[node].label() == text || network[node].station.as_deref() == Some(text);
+        if point.is_some() || matches.iter().any(is_to_the_letter) {
+            matches.retain(is_to_the_letter);
         }
         if matches.is_empty() && point.is_none() {
             matches
                 .extend(NodeId::all(&network.nodes).filter(|&node| network[node].id.eq_ignore_ascii_case(text.trim())));
         }
         match (&matches[..], point) {
-            ([node], _) => Ok((*node).into()),
+            ([node], _) => Ok(stations::alone(network, *node, end)),
             ([], Some(point)) => self.snap(point, end),
             ([], None) => Err(match &names.search(text, MATCHES_LISTED)[..] {
                 [] => format!("no place is called \"{text}\"; give a node's id, its name, or LAT,LON"),
                 near => format!("no place is called \"{text}\"; near matches: {}", self.list(near)),
             }),
-            (several, _) => {
-                Err(format!("\"{text}\" names {} places; give the id of one: {}", several.len(), self.list(several)))
-            }
+            (several, _) => match &stations::gather(network, several)[..] {
+                [place] => Ok(place.spot(network, end)),
+                places => {
+                    let listed: Vec<String> =
+                        places.iter().take(MATCHES_LISTED).map(|place| place.describe(network)).collect();
+                    Err(format!("\"{text}\" names {} places; give the id of one: {}", places.len(), listed.join(", ")))
+                }
+            },
         }
     }
 

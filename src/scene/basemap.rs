@@ -2,73 +2,19 @@
 
 use super::camera::Camera;
 use super::canvas::{Extent, Position};
-use crate::network::{
-    Colour, Coordinates, Link, ModeId, Network, NodeId, Point, Projection, RoadClass, SceneryKind, Settings, zone,
-};
+pub use super::polylines::{Polylines, thin};
+use super::street_map::StreetMap;
+use super::transit_map::TransitMap;
+use crate::network::{Coordinates, Network, NodeId, Point, Projection, Settings, zone};
 use crate::routing::Trip;
-use rustc_hash::FxHashSet;
-use std::ops::Range;
+use std::sync::Arc;
 
 /// With more nodes than this, detail depends on the zoom.
 const DENSE_NODES: usize = 2_000;
-/// Bends closer together than this on the canvas are not drawn.
-const SHORTEST_SEGMENT_POINTS: f32 = 2.5;
-
-#[derive(Default)]
-pub struct Polylines {
-    points: Vec<Position>,
-    items: Vec<(Extent, Range<u32>)>,
-}
-
-impl Polylines {
-    pub fn push(&mut self, points: impl Iterator<Item = Position>) {
-        let start = self.points.len();
-        self.points.extend(points);
-        self.items.push((Extent::of(self.points[start..].iter().copied()), start as u32..self.points.len() as u32));
-    }
-
-    /// Gives `draw` each polyline in view, on the canvas and thinned.
-    pub fn each_visible(&self, camera: &Camera, mut draw: impl FnMut(&[Position])) {
-        let visible = camera.visible(8.0);
-        let mut on_canvas = Vec::new();
-        for (_, range) in self.items.iter().filter(|(extent, _)| extent.touches(&visible)) {
-            thin(&self.points[range.start as usize..range.end as usize], camera, &mut on_canvas);
-            draw(&on_canvas);
-        }
-    }
-}
-
-/// Fills `on_canvas` with a polyline's ends and the bends that can be seen.
-pub fn thin(points: &[Position], camera: &Camera, on_canvas: &mut Vec<Position>) {
-    on_canvas.clear();
-    let shortest = SHORTEST_SEGMENT_POINTS * camera.units_per_point as f32;
-    let mut last_kept = [f32::INFINITY; 2];
-    for (index, &point) in points.iter().enumerate() {
-        if (point[0] - last_kept[0]).abs() + (point[1] - last_kept[1]).abs() > shortest || index + 1 == points.len() {
-            on_canvas.push(camera.to_canvas(point));
-            last_kept = point;
-        }
-    }
-}
-
-pub struct Area {
-    pub kind: SceneryKind,
-    pub extent: Extent,
-    pub outline: Vec<Position>,
-    pub triangles: Vec<u32>,
-}
-
 pub struct ZoneShape {
     pub name: Option<String>,
     pub outline: Vec<Position>,
     pub triangles: Vec<u32>,
-}
-
-/// The hops that are drawn alike.
-pub struct LineLayer {
-    pub mode: ModeId,
-    pub colour: Option<Colour>,
-    pub hops: Polylines,
 }
 
 pub struct Basemap {
@@ -78,41 +24,50 @@ pub struct Basemap {
     pub nodes: Vec<Position>,
     /// What "fit" shows.
     pub extent: Extent,
-    pub areas: Vec<Area>,
-    pub rivers: Polylines,
-    pub background_streets: Polylines,
-    /// Indexed by [`RoadClass`].
-    pub roads: [Polylines; 6],
-    pub closed: Polylines,
     pub zones: Vec<ZoneShape>,
-    /// The busiest mode first, so that rarer ones lie on top.
-    pub lines: Vec<LineLayer>,
+    pub streets: Arc<StreetMap>,
+    pub transit: Arc<TransitMap>,
     /// The nodes that get a dot and a label, most important first.
     pub landmarks: Vec<NodeId>,
 }
 
 impl Basemap {
     pub fn new(network: &Network) -> Self {
+        Self::reusing(network, None)
+    }
+
+    /// Shares the streets and the lines of an earlier state's map, where they are the same.
+    pub fn reusing(network: &Network, earlier: Option<(&Network, &Self)>) -> Self {
         let projection = network.projection();
+        let nodes: Vec<Position> = network.nodes.iter().map(|node| narrowed(&projection, node.at)).collect();
+        let earlier = earlier.filter(|(old, _)| old.coordinates == network.coordinates && old.nodes == network.nodes);
+        let streets = match earlier {
+            Some((old, map))
+                if old.links == network.links
+                    && old.scenery == network.scenery
+                    && old.street_parking.is_empty() == network.street_parking.is_empty() =>
+            {
+                Arc::clone(&map.streets)
+            }
+            _ => Arc::new(StreetMap::new(network, &projection, &nodes)),
+        };
+        let transit = match earlier {
+            Some((old, map)) if old.lines == network.lines => Arc::clone(&map.transit),
+            _ => Arc::new(TransitMap::new(network, &projection, &nodes)),
+        };
+        let is_dense = network.nodes.len() > DENSE_NODES;
         let mut map = Self {
             projection,
             is_in_metres: network.coordinates == Coordinates::LatLon,
-            is_dense: network.nodes.len() > DENSE_NODES,
-            nodes: network.nodes.iter().map(|node| narrowed(&projection, node.at)).collect(),
+            is_dense,
+            nodes,
             extent: Extent::EMPTY,
-            areas: Vec::new(),
-            rivers: Polylines::default(),
-            background_streets: Polylines::default(),
-            roads: Default::default(),
-            closed: Polylines::default(),
             zones: Vec::new(),
-            lines: Vec::new(),
-            landmarks: Vec::new(),
+            streets,
+            transit,
+            landmarks: landmarks(network, is_dense),
         };
-        map.add_scenery(network);
-        map.add_links(network);
-        map.add_lines(network);
-        map.landmarks = landmarks(network, map.is_dense);
+        map.add_zones(network);
         let ends =
             network.defaults.from.into_iter().chain(network.defaults.to).map(|spot| map.flatten(spot.point(network)));
         let city = map.city_extent();
@@ -142,81 +97,14 @@ impl Basemap {
         !self.is_dense || !self.is_in_metres || camera.units_per_point <= up_to_m
     }
 
-    fn add_scenery(&mut self, network: &Network) {
-        let projection = self.projection;
-        let mut triangulator = earcut::Earcut::new();
-        for item in &network.scenery {
-            let points = item.points.iter().map(|&point| narrowed(&projection, point));
-            match item.kind {
-                SceneryKind::River => self.rivers.push(points),
-                SceneryKind::Street => self.background_streets.push(points),
-                SceneryKind::District | SceneryKind::Sea => {}
-                kind => {
-                    let mut triangles = Vec::new();
-                    triangulator.earcut(
-                        item.points.iter().map(|&point| projection.flatten(point)),
-                        &[],
-                        &mut triangles,
-                    );
-                    self.areas.push(Area {
-                        kind,
-                        extent: Extent::of(points.clone()),
-                        outline: points.collect(),
-                        triangles,
-                    });
-                }
-            }
-        }
+    fn add_zones(&mut self, network: &Network) {
+        let (projection, mut triangulator) = (self.projection, earcut::Earcut::new());
         for zone in zone::zones(network).into_iter().filter(|zone| zone.outline.len() > 2) {
             let mut triangles = Vec::new();
             triangulator.earcut(zone.outline.iter().map(|&point| projection.flatten(point)), &[], &mut triangles);
             let outline = zone.outline.iter().map(|&point| narrowed(&projection, point)).collect();
             self.zones.push(ZoneShape { name: zone.name, outline, triangles });
         }
-    }
-
-    fn add_links(&mut self, network: &Network) {
-        let mut links: Vec<&Link> = network.links.iter().collect();
-        // A one-way street is a link for vehicles beside one for walkers.
-        links.dedup_by_key(|link| {
-            (
-                link.from.min(link.to),
-                link.from.max(link.to),
-                link.class,
-                link.closed,
-                link.shape.len(),
-                link.class.is_none() && link.is_road(),
-            )
-        });
-        // With no map, the walks between stops would cover everything.
-        links.retain(|link| link.class != Some(RoadClass::Connector) || !network.street_parking.is_empty());
-        for link in links {
-            let class = link.class.unwrap_or(if link.is_road() { RoadClass::Main } else { RoadClass::Path });
-            let layer = if link.closed { &mut self.closed } else { &mut self.roads[class as usize] };
-            layer.push(polyline(&self.projection, &self.nodes, [link.from, link.to], &link.shape));
-        }
-    }
-
-    fn add_lines(&mut self, network: &Network) {
-        let mut drawn = FxHashSet::default();
-        for line in network.lines.iter().filter(|line| !line.closed) {
-            let layer = self
-                .lines
-                .iter()
-                .position(|layer| (layer.mode, layer.colour) == (line.mode, line.colour))
-                .unwrap_or_else(|| {
-                    self.lines.push(LineLayer { mode: line.mode, colour: line.colour, hops: Polylines::default() });
-                    self.lines.len() - 1
-                });
-            for (hop, stops) in line.stops.windows(2).enumerate() {
-                if drawn.insert((line.mode, stops[0].min(stops[1]), stops[0].max(stops[1]))) {
-                    let shape = line.shapes.get(hop).map_or(&[][..], Vec::as_slice);
-                    self.lines[layer].hops.push(polyline(&self.projection, &self.nodes, [stops[0], stops[1]], shape));
-                }
-            }
-        }
-        let lines_of = |mode: ModeId| network.lines.iter().filter(|line| line.mode == mode).count();
-        self.lines.sort_by_cached_key(|layer| std::cmp::Reverse(lines_of(layer.mode)));
     }
 
     /// All of a small network; of a large one, all but its outlying places.
@@ -236,11 +124,11 @@ impl Basemap {
 }
 
 /// Projects in f64 and narrows only once centred, which keeps millimetres.
-fn narrowed(projection: &Projection, point: Point) -> Position {
+pub(super) fn narrowed(projection: &Projection, point: Point) -> Position {
     projection.flatten(point).map(|value| value as f32)
 }
 
-fn polyline<'a>(
+pub(super) fn polyline<'a>(
     projection: &'a Projection,
     nodes: &[Position],
     ends: [NodeId; 2],

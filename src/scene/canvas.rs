@@ -19,6 +19,15 @@ impl Paint {
         Self([red, green, blue, (f32::from(alpha) * opacity) as u8])
     }
 
+    /// The ratio of WCAG 2, from 1 for equals to 21 for black on white.
+    pub fn contrast(self, other: Self) -> f32 {
+        let [one, other] = [self, other].map(|Self([red, green, blue, _])| {
+            let [red, green, blue] = [red, green, blue].map(|part| (f32::from(part) / 255.0).powf(2.2));
+            0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05
+        });
+        one.max(other) / one.min(other)
+    }
+
     /// `share` of the way from this paint to `other`.
     pub fn toward(self, other: Self, share: f32) -> Self {
         Self(std::array::from_fn(|part| {
@@ -128,6 +137,11 @@ pub trait Canvas {
     fn panel(&mut self, extent: Extent, rounding: f32, fill: Paint, edge: Pen);
     fn text(&mut self, top_left: Position, text: &str, font: Font);
     fn measure(&mut self, text: &str, font: Font) -> [f32; 2];
+
+    /// Turned clockwise about its centre. A canvas that cannot turn text writes it level.
+    fn turned_text(&mut self, centre: Position, _radians: f32, text: &str, font: Font) {
+        self.centred_text(centre, text, font);
+    }
 
     fn centred_text(&mut self, centre: Position, text: &str, font: Font) {
         let [width, height] = self.measure(text, font);

@@ -6,7 +6,7 @@ use super::palette::{ModeStyle, Pattern};
 use super::roles::{Look, Role};
 use super::symbols::Symbol;
 use super::{Scene, strokes};
-use crate::network::{ModeClass, ModeId, SceneryKind};
+use crate::network::{ModeId, SceneryKind};
 use crate::words::trimmed;
 
 const MARGIN: f32 = 8.0;
@@ -19,6 +19,8 @@ const LONGEST_SCALE_BAR: f64 = 110.0;
 pub enum Key {
     Line(ModeStyle),
     Band(Paint),
+    /// Some of the colours of a mode's routes.
+    Stripes([Paint; 4]),
     Swatch(Paint),
     Symbol(Role, Look),
 }
@@ -42,6 +44,7 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, shown: &[Sy
 
 fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<(Key, String)> {
     let Scene { network, palette, .. } = scene;
+    let is_shown = |role: Role| shown.iter().any(|symbol| symbol.role == role);
     let symbols = [
         (Role::Chosen, "Chosen"),
         (Role::InOriginSet, "Near A (Ω)"),
@@ -49,9 +52,12 @@ fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<(Key, 
         (Role::RejectedLot, "Fails a bound"),
         (Role::Lot, "Other parking"),
     ];
-    let mut entries: Vec<(Key, String)> =
-        symbols.into_iter().map(|(role, text)| (Key::Symbol(role, Look::default()), text.to_owned())).collect();
-    if overlay.roles.contains(&Role::UnusableLot) {
+    let mut entries: Vec<(Key, String)> = symbols
+        .into_iter()
+        .filter(|&(role, _)| is_shown(role))
+        .map(|(role, text)| (Key::Symbol(role, Look::default()), text.to_owned()))
+        .collect();
+    if is_shown(Role::UnusableLot) {
         entries.push((Key::Symbol(Role::UnusableLot, Look::default()), "Cannot be used".to_owned()));
     }
     if shown.iter().any(|symbol| symbol.look.is_proposed) {
@@ -69,13 +75,22 @@ fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<(Key, 
         entries.push((Key::Line(pale), "Way back".to_owned()));
     }
     entries.extend(overlay.optimum.map(|_| (Key::Band(palette.optimum), "Exact optimum".to_owned())));
-    entries.extend(
-        ModeId::all(&network.modes)
-            .filter(|&mode| network[mode].class == ModeClass::Transit || !overlay.modes_off.contains(mode))
-            .take(12)
-            .map(|mode| (Key::Line(palette.mode(network, Some(mode))), network[mode].label())),
-    );
-    entries.push((Key::Line(palette.mode(network, None)), "Walk".to_owned()));
+    let halves = overlay.trip.into_iter().chain(overlay.optimum).flat_map(|trip| trip.halves());
+    let on_trips: Vec<Option<ModeId>> = halves.flat_map(|half| &half.legs).map(|leg| leg.mode()).collect();
+    let drawn = super::transit_map::paints_in_view(scene);
+    for mode in ModeId::all(&network.modes).take(12) {
+        let style = palette.mode(network, Some(mode));
+        if on_trips.contains(&Some(mode)) || drawn.contains(&(mode, style.paint)) {
+            entries.push((Key::Line(style), network[mode].label()));
+        }
+        let others: Vec<Paint> =
+            drawn.iter().filter(|drawn| drawn.0 == mode && drawn.1 != style.paint).map(|drawn| drawn.1).collect();
+        if !others.is_empty() {
+            let stripes = std::array::from_fn(|stripe| others[stripe * others.len() / 4]);
+            entries.push((Key::Stripes(stripes), format!("{} routes", network[mode].label())));
+        }
+    }
+    entries.extend(on_trips.contains(&None).then(|| (Key::Line(palette.mode(network, None)), "Walk".to_owned())));
     if network.scenery.iter().any(|item| item.kind == SceneryKind::Restricted) {
         entries.push((Key::Swatch(palette.restricted), "No cars".to_owned()));
     }
@@ -90,6 +105,9 @@ fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<(Key, 
 
 /// Entries run down short columns, so that the legend lies along the bottom and hides little.
 fn legend(canvas: &mut dyn Canvas, scene: Scene, entries: &[(Key, String)], bottom: f32) -> Extent {
+    if entries.is_empty() {
+        return Extent::EMPTY;
+    }
     let palette = scene.palette;
     let font = Font::plain(11.0, palette.ink);
     let widths: Vec<f32> = entries.iter().map(|(_, text)| canvas.measure(text, font)[0] + KEY_WIDTH + 14.0).collect();
@@ -121,6 +139,12 @@ fn sample(canvas: &mut dyn Canvas, scene: Scene, key: Key, [left, middle]: Posit
         Key::Line(style) => strokes::styled(canvas, &across, style, 4.0, scene.palette.paper),
         Key::Band(paint) => {
             canvas.stroke(&[[left + 4.0, middle], [left + KEY_WIDTH - 4.0, middle]], Pen::solid(paint, 8.0))
+        }
+        Key::Stripes(paints) => {
+            for (paint, stripe) in paints.into_iter().zip(0_u8..) {
+                let corner = [left + f32::from(stripe) * KEY_WIDTH / 4.0, middle - 2.0];
+                canvas.panel(Extent::sized(corner, [KEY_WIDTH / 4.0, 4.0]), 0.0, paint, Pen::NONE);
+            }
         }
         Key::Swatch(Paint::CLEAR) => {}
         Key::Swatch(paint) => canvas.panel(

@@ -2,8 +2,8 @@
 
 use super::basemap::{Polylines, thin};
 use super::canvas::{Canvas, Pen};
-use super::palette::ModeStyle;
-use super::{Scene, strokes};
+
+use super::{Scene, transit_map};
 use crate::network::{RoadClass, SceneryKind};
 
 /// Each class from the bottom up, with its width and the most metres a point at which a dense map shows it.
@@ -15,6 +15,8 @@ const ROADS: [(RoadClass, f32, f64); 6] = [
     (RoadClass::Main, 1.7, 400.0),
     (RoadClass::Motorway, 2.4, f64::INFINITY),
 ];
+
+const CASED_UP_TO_M: f64 = 3.0;
 
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
     terrain(canvas, scene);
@@ -32,6 +34,7 @@ fn terrain(canvas: &mut dyn Canvas, scene: Scene) {
     let smallest = 2.0 * camera.units_per_point as f32;
     let (mut outline, mut edge) = (Vec::new(), Vec::new());
     for area in basemap
+        .streets
         .areas
         .iter()
         .filter(|area| area.extent.touches(&visible) && area.extent.size().iter().any(|&side| side > smallest))
@@ -51,14 +54,14 @@ fn terrain(canvas: &mut dyn Canvas, scene: Scene) {
         canvas.stroke(&edge, Pen::solid(edge_paint, 1.0));
     }
     let river_width = if basemap.is_dense { 1.2 } else { 3.0 } * boldness(scene);
-    all(canvas, scene, &basemap.rivers, Pen::solid(palette.water, river_width));
+    all(canvas, scene, &basemap.streets.rivers, Pen::solid(palette.water, river_width));
 }
 
 fn ways(canvas: &mut dyn Canvas, scene: Scene) {
-    let Scene { network, basemap, camera, palette, layers, thematic } = scene;
+    let Scene { basemap, camera, palette, layers, thematic, .. } = scene;
     let boldness = boldness(scene);
     if layers.streets {
-        all(canvas, scene, &basemap.background_streets, Pen::solid(palette.street, 0.9 * boldness));
+        all(canvas, scene, &basemap.streets.background_streets, Pen::solid(palette.street, 0.9 * boldness));
     }
     for (class, width, up_to_m) in ROADS {
         let is_footway = matches!(class, RoadClass::Path | RoadClass::Connector);
@@ -70,10 +73,18 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
                 _ if is_footway => Pen::solid(palette.footway, width),
                 _ => Pen::solid(palette.street, width * boldness),
             };
-            all(canvas, scene, &basemap.roads[class as usize], pen);
+            all(canvas, scene, &basemap.streets.roads[class as usize], pen);
         }
     }
-    all(canvas, scene, &basemap.closed, Pen::solid(palette.rejected, 2.5).dashed(3.0, 3.0));
+    if layers.streets
+        && basemap.is_dense
+        && basemap.is_in_metres
+        && camera.units_per_point <= CASED_UP_TO_M
+        && thematic.is_none()
+    {
+        cased(canvas, scene);
+    }
+    all(canvas, scene, &basemap.streets.closed, Pen::solid(palette.rejected, 2.5).dashed(3.0, 3.0));
     for zone in &basemap.zones {
         let mut outline: Vec<_> = zone.outline.iter().map(|&corner| camera.to_canvas(corner)).collect();
         if thematic.is_none() {
@@ -82,17 +93,32 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
         outline.push(outline[0]);
         canvas.stroke(&outline, Pen::solid(palette.zone, 1.4).dashed(6.0, 4.0));
     }
-    let busiest = basemap.lines.first().map(|layer| layer.mode);
-    for layer in basemap.lines.iter().filter(|_| layers.lines) {
-        let style = palette.mode(network, Some(layer.mode));
-        let (width, fading) = if Some(layer.mode) == busiest { (1.2, 0.5) } else { (2.6, 0.4) };
-        let paint = layer
-            .colour
-            .map_or(style.paint, |colour| palette.legible(colour))
-            .toward(palette.land, if thematic.is_some() { 0.68 } else { fading });
-        layer.hops.each_visible(camera, |points| {
-            strokes::styled(canvas, points, ModeStyle { paint, ..style }, width, palette.land)
-        });
+    if layers.lines {
+        transit_map::draw(canvas, scene);
+    }
+}
+
+/// Close in, a street is a pale band between two edges, wide enough to carry its name.
+fn cased(canvas: &mut dyn Canvas, scene: Scene) {
+    let Scene { basemap, camera, palette, .. } = scene;
+    let width = (7.5 / (camera.units_per_point as f32).sqrt()).min(14.0);
+    let (edge, surface) =
+        if palette.is_dark { (palette.paper, palette.street) } else { (palette.street, palette.paper) };
+    let main = if palette.is_dark {
+        palette.street.toward(palette.main_road, 0.6)
+    } else {
+        palette.paper.toward(palette.optimum, 0.14)
+    };
+    let classes = [
+        (RoadClass::Street, width, surface),
+        (RoadClass::Main, width * 1.35, main),
+        (RoadClass::Motorway, width * 1.5, main),
+    ];
+    for (class, width, _) in classes {
+        all(canvas, scene, &basemap.streets.roads[class as usize], Pen::solid(edge, width + 1.6));
+    }
+    for (class, width, paint) in classes {
+        all(canvas, scene, &basemap.streets.roads[class as usize], Pen::solid(paint, width));
     }
 }
 

@@ -13,12 +13,18 @@ mod labels;
 mod naming;
 pub mod overlay;
 pub mod palette;
+pub mod polylines;
 pub mod replay;
 pub mod roles;
+mod route_numbers;
+mod shading;
+pub mod street_map;
+mod street_names;
 mod strokes;
 pub mod symbols;
 pub mod thematic;
 pub mod tiles;
+pub mod transit_map;
 
 use crate::network::Network;
 use basemap::Basemap;

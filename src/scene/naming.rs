@@ -1,13 +1,13 @@
 //! Which names go on the map, the most telling first.
 
 use super::Scene;
-use super::canvas::{Canvas, Font};
+use super::canvas::{Canvas, Extent, Font};
 use super::labels::LabelPlacer;
 use super::overlay::{Overlay, STOPS_SHOWN_UP_TO_M, position};
 use super::roles::Role;
 use super::symbols::Symbol;
 use crate::network::{NodeId, SceneryKind};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Measuring text is the dear part of a frame.
 const MOST_LABELS_TRIED: usize = 160;
@@ -17,6 +17,14 @@ const ENOUGH_DISTRICTS: usize = 5;
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[Symbol], placer: &mut LabelPlacer) {
     let Scene { network, basemap, camera, palette, .. } = scene;
     let radius = |node: NodeId| symbols.iter().rfind(|symbol| symbol.node == node).map_or(4.0, Symbol::radius);
+    let name = |node: NodeId| {
+        let main = &network[basemap.transit.main_stop(node)];
+        main.station.as_deref().unwrap_or(main.label())
+    };
+    // A station's name goes by its one symbol.
+    let drawn_at: FxHashMap<NodeId, NodeId> =
+        symbols.iter().map(|symbol| (basemap.transit.main_stop(symbol.node), symbol.node)).collect();
+    let at_symbol = |node: NodeId| drawn_at.get(&basemap.transit.main_stop(node)).copied().unwrap_or(node);
     let mut written: FxHashSet<&str> = FxHashSet::default();
     let is_labelled = |node: &NodeId| {
         (network[*node].name.is_some() || !basemap.is_dense) && camera.canvas().holds(position(scene, *node))
@@ -35,23 +43,24 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[
         .chain(marked)
         .filter(is_labelled)
     {
-        if written.insert(network[node].label()) {
+        if written.insert(name(node)) {
             placer.place(
                 canvas,
                 position(scene, node),
                 radius(node).max(6.0),
                 1.0,
-                network[node].label(),
+                name(node),
                 Font::bold(12.0, palette.ink).haloed(palette.land),
             );
         }
     }
+    super::route_numbers::on_trip(canvas, scene, overlay, placer);
     let shows_stops = basemap.shows_detail(camera, STOPS_SHOWN_UP_TO_M);
     if shows_stops || districts(canvas, scene, placer) < ENOUGH_DISTRICTS {
         let spacing = if !shows_stops {
             45.0
         } else if basemap.is_dense {
-            14.0
+            if basemap.shows_detail(camera, 2.5) { 3.0 } else { 14.0 }
         } else {
             3.0
         };
@@ -65,17 +74,33 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[
         let sites = network.interchanges.iter().zip(overlay.roles);
         let absent: FxHashSet<NodeId> =
             sites.filter(|&(_, &role)| basemap.is_dense && role == Role::Absent).map(|(site, _)| site.node).collect();
-        let present = basemap.landmarks.iter().copied().filter(|node| !absent.contains(node));
+        let present = basemap
+            .landmarks
+            .iter()
+            .copied()
+            .filter(|&node| basemap.transit.main_stop(node) == node && !absent.contains(&node))
+            .map(at_symbol);
         for node in shortlisted.chain(present).filter(is_labelled).take(MOST_LABELS_TRIED) {
-            if !written.contains(network[node].label())
-                && placer.place(canvas, position(scene, node), radius(node), spacing, network[node].label(), font)
+            if !written.contains(name(node))
+                && placer.place(canvas, position(scene, node), radius(node), spacing, name(node), font)
             {
-                written.insert(network[node].label());
+                written.insert(name(node));
             }
         }
     }
     if shows_stops {
         districts(canvas, scene, placer);
+    }
+    // Lesser symbols give way to the names of places, but not to those of streets and routes.
+    symbols
+        .iter()
+        .filter(|_| basemap.is_dense)
+        .for_each(|symbol| placer.reserve(Extent::around(symbol.at, symbol.radius())));
+    if scene.layers.streets {
+        basemap.streets.names.draw(canvas, scene, placer);
+    }
+    if scene.layers.lines && scene.thematic.is_none() {
+        super::route_numbers::on_routes(canvas, scene, placer);
     }
 }
 

@@ -90,11 +90,15 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     if let Some(node) = overlay.spotlight {
         canvas.disc(position(scene, node), 14.0, palette.accent.faded(0.12), Pen::solid(palette.accent, 2.0));
     }
-    for (spot, end) in [(overlay.from, End::Origin), (overlay.to, End::Destination)] {
-        if let Some(at) = spot.map(|spot| scene.camera.to_canvas(scene.basemap.flatten(spot.point(scene.network)))) {
-            marker(canvas, scene, at, end);
-            placer.reserve(Extent::around([at[0], at[1] - MARKER_RISE], MARKER_RADIUS + 1.0));
+    for end in [End::Origin, End::Destination] {
+        if let Some([foot, head]) = marker_place(scene, overlay, end) {
+            marker(canvas, scene, [foot, head], end);
+            placer.reserve(Extent::around(head, MARKER_RADIUS + 1.0));
         }
+    }
+    // A marker's point may still touch the lot.
+    for symbol in symbols.iter().filter(|symbol| symbol.role == Role::Chosen) {
+        symbol.role.draw(canvas, symbol.at, symbol.size, symbol.look, palette);
     }
     let furniture = furniture::draw(canvas, scene, overlay, &symbols);
     furniture.iter().chain(overlay.covered).for_each(|&extent| placer.reserve(extent));
@@ -130,16 +134,32 @@ fn trip(canvas: &mut dyn Canvas, scene: Scene, trip: &Trip, casing: Pen, width: 
     }
 }
 
-pub fn marker(canvas: &mut dyn Canvas, scene: Scene, [x, y]: Position, end: End) {
+/// A marker's point and its head, which leans away from the chosen lot where it would hide it.
+pub fn marker_place(scene: Scene, overlay: Overlay, end: End) -> Option<[Position; 2]> {
+    let spot = if end == End::Origin { overlay.from } else { overlay.to }?;
+    let [x, y] = scene.camera.to_canvas(scene.basemap.flatten(spot.point(scene.network)));
+    let sites = scene.network.interchanges.iter().zip(overlay.roles);
+    let chosen = sites.filter(|&(_, &role)| role == Role::Chosen).map(|(site, _)| site.node);
+    let parked = overlay.trip.and_then(Trip::parked).map(|(_, node)| node);
+    let lots: Vec<Position> = chosen.chain(parked).map(|node| position(scene, node)).collect();
+    let heads = [0.0_f32, -45.0, 45.0, -90.0, 90.0, 180.0].map(|degrees| {
+        let (sine, cosine) = degrees.to_radians().sin_cos();
+        [x + sine * MARKER_RISE, y - cosine * MARKER_RISE]
+    });
+    let room = (MARKER_RADIUS + Role::Chosen.radius()).min(MARKER_RISE - 0.5);
+    let is_clear = |head: &Position| lots.iter().all(|lot| (lot[0] - head[0]).hypot(lot[1] - head[1]) >= room);
+    Some([[x, y], heads.into_iter().find(is_clear).unwrap_or(heads[0])])
+}
+
+fn marker(canvas: &mut dyn Canvas, scene: Scene, [foot, head]: [Position; 2], end: End) {
     let palette = scene.palette;
-    let head = [x, y - MARKER_RISE];
     let (fill, letter, text) =
         if end == End::Origin { (palette.paper, palette.ink, "A") } else { (palette.ink, palette.paper, "B") };
-    canvas.convex(
-        &[[x - 6.0, y - MARKER_RISE + 7.0], [x + 6.0, y - MARKER_RISE + 7.0], [x, y - 2.0]],
-        palette.ink,
-        Pen::NONE,
-    );
+    let down = [0, 1].map(|axis| (foot[axis] - head[axis]) / MARKER_RISE);
+    let corner = |along: f32, across: f32| {
+        [head[0] + down[0] * along + down[1] * across, head[1] + down[1] * along - down[0] * across]
+    };
+    canvas.convex(&[corner(7.0, -6.0), corner(7.0, 6.0), corner(MARKER_RISE - 2.0, 0.0)], palette.ink, Pen::NONE);
     canvas.disc(head, MARKER_RADIUS - 1.0, fill, Pen::solid(palette.ink, 2.0));
     canvas.centred_text(head, text, Font::bold(11.5, letter));
 }

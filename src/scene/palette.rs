@@ -127,6 +127,8 @@ pub struct ModeStyle {
     pub pattern: Pattern,
 }
 
+const LEAST_CONTRAST: f32 = 1.9;
+
 /// Well-known transit modes look the same in every city.
 const KNOWN_MODES: [&str; 8] = ["bus", "metro", "train", "lift", "funicular", "tram", "cableway", "ferry"];
 const TRANSIT_PATTERNS: [Pattern; 8] = [
@@ -145,11 +147,15 @@ impl Palette {
         self.hues[index % self.hues.len()]
     }
 
-    /// A file's own colour, moved toward the ink if it would vanish against the land.
-    pub fn legible(&self, Colour([red, green, blue]): Colour) -> Paint {
-        let lightness = (0.3 * f32::from(red) + 0.59 * f32::from(green) + 0.11 * f32::from(blue)) / 255.0;
-        let is_faint = if self.is_dark { lightness < 0.3 } else { lightness > 0.8 };
-        Paint([red, green, blue, 255]).toward(self.ink, if is_faint { 0.35 } else { 0.0 })
+    /// A file's colour, if it can be seen against the land.
+    pub fn visible(&self, Colour([red, green, blue]): Colour) -> Option<Paint> {
+        Some(Paint([red, green, blue, 255])).filter(|paint| paint.contrast(self.land) >= LEAST_CONTRAST)
+    }
+
+    /// A route's style: its mode's, in its own colour where that can be seen.
+    pub fn route(&self, network: &Network, mode: ModeId, colour: Option<Colour>) -> ModeStyle {
+        let style = self.mode(network, Some(mode));
+        ModeStyle { paint: colour.and_then(|colour| self.visible(colour)).unwrap_or(style.paint), ..style }
     }
 
     /// `None` is walking.
@@ -172,6 +178,6 @@ impl Palette {
                 (self.hue(slot), TRANSIT_PATTERNS[slot % TRANSIT_PATTERNS.len()])
             }
         };
-        ModeStyle { paint: network[mode].colour.map_or(paint, |colour| self.legible(colour)), pattern }
+        ModeStyle { paint: network[mode].colour.and_then(|colour| self.visible(colour)).unwrap_or(paint), pattern }
     }
 }

@@ -28,7 +28,11 @@ pub fn styled(canvas: &mut dyn Canvas, points: &[Position], style: ModeStyle, wi
 pub fn beside(points: &[Position], distance: f32) -> Vec<Position> {
     // Bends tighter than the distance would turn into loops.
     let mut kept = points.to_vec();
-    kept.dedup_by(|next, last| (next[0] - last[0]).hypot(next[1] - last[1]) < distance);
+    kept.dedup_by(|next, last| (next[0] - last[0]).hypot(next[1] - last[1]) < distance.abs());
+    if let Some(&end) = points.last() {
+        kept.truncate((kept.len() - 1).max(1));
+        kept.push(end);
+    }
     let moved = (0..kept.len()).map(|index| {
         let (before, after) = (kept[index.saturating_sub(1)], kept[(index + 1).min(kept.len() - 1)]);
         let (along_x, along_y) = (after[0] - before[0], after[1] - before[1]);

@@ -5,6 +5,7 @@ use super::canvas::Position;
 use super::overlay::{Overlay, STOPS_SHOWN_UP_TO_M, position};
 use super::roles::{Look, Role};
 use crate::network::{Interchange, NodeId};
+use rustc_hash::FxHashMap;
 
 /// Beyond this many metres a point, even a sparse map's lesser symbols shrink.
 const FAR_M: f64 = 25.0;
@@ -71,8 +72,24 @@ pub fn in_view(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
     if symbols.iter().filter(|symbol| symbol.is_lesser_lot()).count() > MOST_LOTS_UNTHINNED {
         thin_lots(&mut symbols, if shows_stops { 10.0 } else { 36.0 });
     }
+    merge_stations(scene, &mut symbols);
     symbols.sort_by_key(|symbol| symbol.role);
     symbols
+}
+
+/// A station keeps its lots, and one symbol for all its stops: the most prominent, at its main stop among equals.
+fn merge_stations(scene: Scene, symbols: &mut Vec<Symbol>) {
+    let main_stop = |symbol: &Symbol| scene.basemap.transit.main_stop(symbol.node);
+    let rank = |symbol: &Symbol| (symbol.role, main_stop(symbol) == symbol.node, symbol.node);
+    let mut best = FxHashMap::default();
+    for symbol in symbols.iter() {
+        let known = best.entry(main_stop(symbol)).or_insert(rank(symbol));
+        *known = rank(symbol).max(*known);
+    }
+    symbols.retain(|symbol| {
+        !matches!(symbol.role, Role::Stop | Role::RejectedStop | Role::InDestinationSet)
+            || best[&main_stop(symbol)] == rank(symbol)
+    });
 }
 
 fn look(scene: Scene, overlay: Overlay, site: &Interchange) -> Look {

@@ -1,11 +1,12 @@
-//! An analysis laid over the map: shaded tiles, bands of flow and discs.
+//! An analysis laid over the map: shaded areas, bands of flow and discs.
 
 use super::Scene;
 use super::basemap::{Basemap, Polylines};
-use super::canvas::{Canvas, Extent, Paint, Pen};
+use super::canvas::{Canvas, Paint, Pen};
 use super::furniture::Key;
 use super::palette::Palette;
-use super::tiles::Tile;
+use super::shading::Shading;
+use super::tiles::Tiles;
 use crate::analysis::assignment::Assignment;
 use crate::analysis::catchment::{Catchment, Share};
 use crate::analysis::sites::Sites;
@@ -13,7 +14,6 @@ use crate::network::{Network, NodeId};
 use crate::routing::{TripKind, Way};
 use crate::words::{itinerary, trimmed};
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 const WIDEST_BAND: f32 = 14.0;
 const LARGEST_DISC: f32 = 20.0;
@@ -24,9 +24,7 @@ const WASH: f32 = 0.5;
 
 #[derive(Default)]
 pub struct Thematic {
-    tiles: Arc<Vec<Tile>>,
-    /// Tiles by position, those of one paint together.
-    shades: Vec<(Paint, usize)>,
+    shading: Shading,
     bands: Vec<(Pen, Polylines)>,
     discs: Vec<(NodeId, f32, Paint)>,
     pub legend: Vec<(Key, String)>,
@@ -62,26 +60,20 @@ pub fn winner_paints(shares: &[Share], palette: &Palette) -> Vec<(Way, Paint)> {
 
 impl Thematic {
     pub fn is_shaded(&self) -> bool {
-        !self.shades.is_empty()
+        !self.shading.is_empty()
     }
 
     /// The same shading on the map of another state of the network, whose projection has another centre.
     pub fn moved(self, from: &Basemap, to: &Basemap) -> Self {
-        let moved = |tile: &Tile| {
-            let corners: Vec<_> =
-                tile.corners.iter().map(|corner| to.flatten(from.projection.restore(corner.map(f64::from)))).collect();
-            Tile { node: tile.node, extent: Extent::of(corners.iter().copied()), corners }
-        };
-        Self { tiles: Arc::new(self.tiles.iter().map(moved).collect()), ..self }
+        Self {
+            shading: self.shading.mapped(|corner| to.flatten(from.projection.restore(corner.map(f64::from)))),
+            ..self
+        }
     }
 
-    fn shaded(tiles: &Arc<Vec<Tile>>, legend: Vec<(Paint, String)>, paint: impl Fn(NodeId) -> Option<Paint>) -> Self {
-        let mut shades: Vec<(Paint, usize)> =
-            tiles.iter().enumerate().filter_map(|(position, tile)| Some((paint(tile.node)?, position))).collect();
-        shades.sort_by_key(|(paint, _)| paint.0);
+    fn shaded(tiles: &Tiles, legend: Vec<(Paint, String)>, paint: impl Fn(NodeId) -> Option<Paint>) -> Self {
         Self {
-            tiles: Arc::clone(tiles),
-            shades,
+            shading: Shading::new(tiles, paint),
             legend: legend.into_iter().map(|(paint, text)| (Key::Swatch(paint), text)).collect(),
             ..Self::default()
         }
@@ -92,7 +84,7 @@ impl Thematic {
         catchment: &Catchment,
         shares: &[Share],
         colouring: Colouring,
-        tiles: &Arc<Vec<Tile>>,
+        tiles: &Tiles,
         palette: &Palette,
     ) -> Self {
         match colouring {
@@ -117,15 +109,15 @@ impl Thematic {
         }
     }
 
-    /// In classes of one round width, which leave the last twentieth of the tiles to the top class.
+    /// In classes of one round width, which leave the last twentieth of the nodes to the top class.
     fn graded(
-        tiles: &Arc<Vec<Tile>>,
+        tiles: &Tiles,
         title: &str,
         hue: Paint,
         palette: &Palette,
         value: impl Fn(NodeId) -> Option<f64>,
     ) -> Self {
-        let mut values: Vec<f64> = tiles.iter().filter_map(|tile| value(tile.node)).collect();
+        let mut values: Vec<f64> = tiles.nodes.iter().filter_map(|&node| value(node)).collect();
         values.sort_by(f64::total_cmp);
         let [low, high] =
             [0.02, 0.95].map(|share| values.get((values.len() as f64 * share) as usize).copied().unwrap_or(0.0));
@@ -146,8 +138,8 @@ impl Thematic {
     }
 
     /// `rises` are by node: the total after, less the total before.
-    pub fn difference(rises: &[Option<f64>], tiles: &Arc<Vec<Tile>>, palette: &Palette) -> Self {
-        let largest = tiles.iter().filter_map(|tile| rises[tile.node.index()]).map(f64::abs).fold(0.02, f64::max);
+    pub fn difference(rises: &[Option<f64>], tiles: &Tiles, palette: &Palette) -> Self {
+        let largest = tiles.nodes.iter().filter_map(|node| rises[node.index()]).map(f64::abs).fold(0.02, f64::max);
         let half = super::charts::round_step(largest / 4.0);
         let classes = [
             (0, 0.7, format!("Cheaper by over {}", trimmed(half, 3))),
@@ -218,17 +210,7 @@ impl Thematic {
     }
 
     pub fn shade(&self, canvas: &mut dyn Canvas, scene: Scene) {
-        let (visible, mut corners) = (scene.camera.visible(2.0), Vec::new());
-        for (paint, tile) in self
-            .shades
-            .iter()
-            .map(|&(paint, tile)| (paint, &self.tiles[tile]))
-            .filter(|(_, tile)| tile.extent.touches(&visible))
-        {
-            corners.clear();
-            corners.extend(tile.corners.iter().map(|&corner| scene.camera.to_canvas(corner)));
-            canvas.tile(&corners, paint);
-        }
+        self.shading.draw(canvas, scene);
     }
 
     /// What lies above the streets.

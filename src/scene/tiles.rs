@@ -1,67 +1,87 @@
-//! The ground nearest to each node, as convex tiles.
+//! The ground that a network serves, as a grid whose points each know their nearest node.
 
 use super::basemap::Basemap;
 use super::canvas::{Extent, Position};
 use crate::network::NodeId;
 use crate::network::geometry::flat_distance;
+use rayon::prelude::*;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
-use rustc_hash::FxHashSet;
 
-/// A city's nodes are thinned to about this many, which a frame can draw.
-const MOST_TILES: usize = 12_000;
-const CORNERS: u32 = 20;
-/// A tile reaches this many times the usual gap between nodes, at most.
-const REACH: f64 = 2.6;
+/// About how many points the grid has, on a sparse map and on a dense one.
+const GRID_POINTS: [f32; 2] = [25_000.0, 120_000.0];
+/// The served ground reaches this many times the usual gap between nodes.
+const REACH: f32 = 1.6;
+const LEAST_REACH_M: f32 = 200.0;
+/// Gaps in it are filled up to this many reaches from a node.
+const FILLED: f32 = 2.5;
+/// Empty points all round, so that every area closes.
+pub const BORDER: usize = 3;
 
-pub struct Tile {
-    pub node: NodeId,
-    pub extent: Extent,
-    pub corners: Vec<Position>,
+#[derive(Default)]
+pub struct Tiles {
+    corner: Position,
+    side: f32,
+    pub columns: usize,
+    /// Row by row; `None` away from the network.
+    pub nearest: Vec<Option<NodeId>>,
+    /// Those that are nearest to some point.
+    pub nodes: Vec<NodeId>,
 }
 
-pub fn tiles(basemap: &Basemap, nodes: &[NodeId]) -> Vec<Tile> {
-    let at = |node: NodeId| basemap.nodes[node.index()].map(f64::from);
-    let mut side = f64::from(basemap.extent.size()[0].max(basemap.extent.size()[1])) / 2_000.0;
-    let sites = loop {
-        let mut taken = FxHashSet::default();
-        let sites: Vec<NodeId> = nodes
-            .iter()
-            .copied()
-            .filter(|&node| taken.insert(at(node).map(|value| (value / side).floor() as i64)))
-            .collect();
-        if sites.len() <= MOST_TILES {
-            break sites;
+impl Tiles {
+    pub fn position(&self, point: usize) -> Position {
+        let (column, row) = (point % self.columns, point / self.columns);
+        [self.corner[0] + column as f32 * self.side, self.corner[1] + row as f32 * self.side]
+    }
+
+    /// How far each point is from the nearest that has no node, in sides, by a chamfer's two sweeps.
+    fn depths(&self) -> Vec<f32> {
+        let mut depths: Vec<f32> = self.nearest.iter().map(|node| node.map_or(0.0, |_| f32::INFINITY)).collect();
+        let steps = [(1, 1.0), (self.columns - 1, 1.4), (self.columns, 1.0), (self.columns + 1, 1.4)];
+        for _ in 0..2 {
+            for point in self.columns + 1..depths.len() {
+                depths[point] =
+                    steps.iter().fold(depths[point], |least, step| least.min(depths[point - step.0] + step.1));
+            }
+            depths.reverse();
         }
-        side = (side * 1.25).max(1e-6);
-    };
-    let tree = RTree::bulk_load(sites.iter().map(|&node| GeomWithData::new(at(node), node)).collect());
-    let mut gaps: Vec<f64> = tree
-        .iter()
-        .filter_map(|site| {
-            tree.nearest_neighbor_iter(*site.geom()).nth(2).map(|third| flat_distance(*site.geom(), *third.geom()))
-        })
-        .collect();
+        depths
+    }
+}
+
+pub fn tiles(basemap: &Basemap, nodes: &[NodeId]) -> Tiles {
+    let span = basemap.extent.size()[0].max(basemap.extent.size()[1]);
+    // One stray node must not make the whole grid coarse.
+    let bounds = basemap.extent.grown(span);
+    let placed = || nodes.iter().map(|&node| (basemap.nodes[node.index()], node)).filter(|(at, _)| bounds.holds(*at));
+    let tree = RTree::bulk_load(placed().map(|(at, node)| GeomWithData::new(at.map(f64::from), node)).collect());
+    let sampled = tree.iter().step_by(tree.size() / 500 + 1).map(|site| *site.geom());
+    let mut gaps: Vec<f64> =
+        sampled.filter_map(|at| Some(flat_distance(at, *tree.nearest_neighbor_iter(at).nth(2)?.geom()))).collect();
     gaps.sort_by(f64::total_cmp);
-    let reach = gaps
-        .get(gaps.len() / 2)
-        .map_or(side * 300.0, |gap| REACH * gap)
-        .min(side.max(f64::from(basemap.extent.size()[0]) / 2_000.0) * 300.0);
-    let tile = |node: NodeId| {
-        let centre = at(node);
-        let turn = |corner: u32| (f64::from(corner) / f64::from(CORNERS) * std::f64::consts::TAU).sin_cos();
-        let whole: Vec<[f64; 2]> = (0..CORNERS)
-            .map(turn)
-            .map(|(sine, cosine)| [centre[0] + reach * cosine, centre[1] + reach * sine])
-            .collect();
-        let neighbours = tree.nearest_neighbor_iter(centre).skip(1).take(24).map(|other| *other.geom());
-        let kept = neighbours.fold(whole, |polygon, other| {
-            crate::network::geometry::clipped(&polygon, |corner| {
-                flat_distance(corner, centre).powi(2) - flat_distance(corner, other).powi(2)
-            })
-        });
-        let corners: Vec<Position> = kept.into_iter().map(|corner| corner.map(|value| value as f32)).collect();
-        Tile { node, extent: Extent::of(corners.iter().copied()), corners }
-    };
-    sites.into_iter().map(tile).filter(|tile| tile.corners.len() > 2).collect()
+    let least = if basemap.is_in_metres { LEAST_REACH_M } else { 0.0 }.max(span / 100.0);
+    let reach = gaps.get(gaps.len() / 2).map_or(span, |&gap| REACH * gap as f32).min(span * 0.15).max(least);
+    let extent = Extent::of(placed().map(|(at, _)| at)).grown(FILLED * reach);
+    let [width, height] = extent.size();
+    let side = (width * height / GRID_POINTS[usize::from(basemap.is_dense)]).sqrt();
+    if tree.size() == 0 || !side.is_normal() {
+        return Tiles::default();
+    }
+    let [columns, rows] = [width, height].map(|length| (length / side) as usize + 2 * BORDER + 2);
+    let mut tiles = Tiles { corner: extent.grown(BORDER as f32 * side).min, side, columns, ..Tiles::default() };
+    let nearest = (0..columns * rows).into_par_iter().map(|point| {
+        let at = Some(tiles.position(point)).filter(|&at| extent.holds(at))?.map(f64::from);
+        let site = tree.nearest_neighbor(at)?;
+        (flat_distance(at, *site.geom()) <= f64::from(FILLED * reach)).then_some(site.data)
+    });
+    tiles.nearest = nearest.collect();
+    // Grown far and then shrunk, the ground has no holes between streets and no scalloped edge.
+    for (depth, node) in tiles.depths().into_iter().zip(&mut tiles.nearest) {
+        node.take_if(|_| depth * side < (FILLED - 1.0) * reach);
+    }
+    tiles.nodes = tiles.nearest.iter().flatten().copied().collect();
+    tiles.nodes.sort_unstable();
+    tiles.nodes.dedup();
+    tiles
 }

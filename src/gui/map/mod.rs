@@ -11,13 +11,14 @@ mod zones;
 use super::city::City;
 use super::message::{Outbox, Pointed};
 use super::paper::Paper;
+use super::search::index::Target;
 use super::state::State;
 use super::tabs::Tab;
 use super::theme;
 use super::tool::{Selection, Tool};
 use crate::network::NodeId;
-use crate::network::Spot;
 use crate::network::snap::End;
+use crate::network::{Point, Spot};
 use crate::scene::camera::{Camera, FIT_MARGIN};
 use crate::scene::canvas::Extent;
 use crate::scene::overlay::{self, Overlay};
@@ -26,6 +27,10 @@ use crate::scene::{Layers, ground};
 use eframe::egui::{Context, Pos2, Rect, Response, Shape, TextureHandle, Ui};
 use shapes::ShapeCanvas;
 use std::sync::{Arc, Weak};
+
+/// How much of a city is shown round what a search finds.
+const PLACE_RADIUS_M: f32 = 300.0;
+const DISTRICT_RADIUS_M: f32 = 1_000.0;
 
 /// What the ground's shapes were drawn for.
 struct GroundKey {
@@ -43,6 +48,8 @@ pub struct MapView {
     menu_at: Pos2,
     stroke_texture: TextureHandle,
     ground: Option<(GroundKey, Vec<Shape>)>,
+    /// The street or route that was searched for, marked while its node is the one revealed.
+    found: Option<(NodeId, Vec<Vec<Point>>)>,
 }
 
 impl MapView {
@@ -55,6 +62,7 @@ impl MapView {
             menu_at: Pos2::ZERO,
             stroke_texture: mesh::stroke_texture(context),
             ground: None,
+            found: None,
         }
     }
 
@@ -97,6 +105,24 @@ impl MapView {
         }
     }
 
+    /// Zooms to something that was searched for.
+    pub fn show_found(&mut self, state: &State, target: &Target) {
+        let (network, basemap) = (state.network(), &state.city.basemap);
+        let polylines = target.polylines(network);
+        let centre = basemap.flatten(target.point(network));
+        let radius = match target {
+            _ if !basemap.is_dense || !basemap.is_in_metres => {
+                basemap.extent.size()[0].max(basemap.extent.size()[1]) / 8.0
+            }
+            Target::District(_) => DISTRICT_RADIUS_M,
+            _ => PLACE_RADIUS_M,
+        };
+        let least = Extent::around(centre, radius);
+        let course = polylines.iter().flatten().map(|&point| basemap.flatten(point));
+        self.moved_camera = Some(self.fitted(Extent::of(course.chain([least.min, least.max]))));
+        self.found = target.node(network).filter(|_| !polylines.is_empty()).map(|node| (node, polylines));
+    }
+
     fn fitted(&self, extent: Extent) -> Camera {
         Camera::above_a_legend(extent, self.area.size().into())
     }
@@ -130,11 +156,15 @@ impl MapView {
         let hovered = response.hover_pos().filter(|_| !response.dragged()).and_then(|at| self.landmark_at(state, at));
         let mut canvas = ShapeCanvas::new(&painter, self.area, self.stroke_texture.id());
         let highlight = state.selection.map(|selection| selection.polylines(state.network())).unwrap_or_default();
+        self.found.take_if(|(node, _)| state.revealed != Some(*node));
+        let found = self.found.as_ref().filter(|_| state.selection.is_none());
+        let highlight = found.map_or(&highlight, |(_, polylines)| polylines);
         let moving = self.preview(state);
         let grips = if state.tool == Tool::Zone { zones::grips(state) } else { Vec::new() };
         let sketch = moving.as_ref().map_or(&state.sketch.points[..], |polyline| polyline);
-        let overlay =
-            Overlay { covered: &covered, highlight: &highlight, sketch, grips: &grips, ..overlay_of(state, hovered) };
+        let overlay = Overlay { covered: &covered, highlight, sketch, grips: &grips, ..overlay_of(state, hovered) };
+        let spotlight = overlay.spotlight.filter(|&node| self.found.as_ref().is_none_or(|found| found.0 != node));
+        let overlay = Overlay { spotlight, ..overlay };
         if state.tab == Tab::StepThrough {
             paper.draw(&mut canvas, scene, overlay)
         } else {

@@ -7,7 +7,8 @@ use crate::scene::canvas::{Canvas, Extent, Font, Paint, Pen, Position};
 use eframe::egui::{
     Color32, FontFamily, FontId, Galley, Mesh, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, TextureId, vec2,
 };
-use eframe::epaint::{CircleShape, RectShape};
+use eframe::emath::Rot2;
+use eframe::epaint::{CircleShape, RectShape, TextShape};
 use std::sync::Arc;
 
 pub struct ShapeCanvas<'a> {
@@ -51,6 +52,17 @@ impl<'a> ShapeCanvas<'a> {
 
     fn on_screen(&self, position: Position) -> Pos2 {
         self.area.min + position.into()
+    }
+
+    fn write(&mut self, galley: Arc<Galley>, at: Pos2, radians: f32, font: Font) {
+        if let Some(halo) = font.halo.map(colour) {
+            for nudge in
+                [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(1.0, 1.0), vec2(0.0, 1.0), vec2(0.0, -1.0)]
+            {
+                self.push(TextShape::new(at + nudge, Arc::clone(&galley), halo).with_angle(radians));
+            }
+        }
+        self.push(TextShape::new(at, galley, colour(font.paint)).with_angle(radians));
     }
 
     fn galley(&self, text: &str, font: Font) -> Arc<Galley> {
@@ -108,15 +120,13 @@ impl Canvas for ShapeCanvas<'_> {
     }
 
     fn text(&mut self, top_left: Position, text: &str, font: Font) {
-        let (galley, at) = (self.galley(text, font), self.on_screen(top_left));
-        if let Some(halo) = font.halo.map(colour) {
-            for nudge in
-                [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(1.0, 1.0), vec2(0.0, 1.0), vec2(0.0, -1.0)]
-            {
-                self.push(Shape::galley(at + nudge, Arc::clone(&galley), halo));
-            }
-        }
-        self.push(Shape::galley(at, galley, colour(font.paint)));
+        self.write(self.galley(text, font), self.on_screen(top_left), 0.0, font);
+    }
+
+    fn turned_text(&mut self, centre: Position, radians: f32, text: &str, font: Font) {
+        let galley = self.galley(text, font);
+        let corner = self.on_screen(centre) - Rot2::from_angle(radians) * (galley.size() / 2.0);
+        self.write(galley, corner, radians, font);
     }
 
     fn measure(&mut self, text: &str, font: Font) -> [f32; 2] {

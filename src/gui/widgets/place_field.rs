@@ -1,26 +1,32 @@
 //! A text field that finds a place by name, id or position as the user types.
 
 use crate::gui::city::City;
+use crate::gui::search::index::{Found, Target};
 use crate::gui::theme::aside;
 use crate::network::NodeId;
 use crate::network::Spot;
 use crate::network::lookup::parse_point;
 use crate::network::snap::End;
+use crate::network::validate::check_point;
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{Align2, Button, Id, Key, Modifiers, Popup, TextEdit, Ui};
+use std::sync::{Arc, Weak};
 
 const SUGGESTIONS: usize = 8;
 
 #[derive(Clone, Default)]
 struct Typing {
     text: String,
-    matches: Vec<Spot>,
-    highlighted: usize,
+    matches: Vec<Found>,
+    /// What Enter picks.
+    highlighted: Option<usize>,
+    /// The matches point into this state of the network.
+    city: Weak<City>,
 }
 
 pub struct PlaceField<'a> {
     pub id: Id,
-    pub city: &'a City,
+    pub city: &'a Arc<City>,
     /// What the field shows while nobody types in it.
     pub resting: String,
     pub hint: &'static str,
@@ -31,13 +37,22 @@ pub struct PlaceField<'a> {
 impl PlaceField<'_> {
     /// The place that the user picked.
     pub fn show(self, ui: &mut Ui) -> Option<Spot> {
+        let found = self.find(ui, |target| !matches!(target, Target::Route(_)))?;
+        found.target.spot(self.city.network(), &self.city.snapper, self.end)
+    }
+
+    /// The row that the user picked.
+    pub fn find(&self, ui: &mut Ui, is_wanted: fn(&Target) -> bool) -> Option<Found> {
         let mut typing: Option<Typing> = ui.data_mut(|data| data.remove_temp(self.id));
         let mut text = typing.as_ref().map_or(self.resting.clone(), |typing| typing.text.clone());
         if let Some(typing) = typing.as_mut().filter(|typing| !typing.matches.is_empty()) {
-            let pressed = |key: Key| usize::from(ui.input_mut(|input| input.consume_key(Modifiers::NONE, key)));
-            typing.highlighted = (typing.highlighted + pressed(Key::ArrowDown))
-                .saturating_sub(pressed(Key::ArrowUp))
-                .min(typing.matches.len() - 1);
+            let pressed = |key: Key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+            if pressed(Key::ArrowDown) {
+                typing.highlighted = Some(typing.highlighted.map_or(0, |row| (row + 1).min(typing.matches.len() - 1)));
+            }
+            if pressed(Key::ArrowUp) {
+                typing.highlighted = typing.highlighted.map(|row| row.saturating_sub(1));
+            }
         }
         let mut output = TextEdit::singleline(&mut text)
             .id(self.id)
@@ -55,28 +70,41 @@ impl PlaceField<'_> {
                 .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
             output.state.store(ui.ctx(), self.id);
         }
-        if response.changed() {
-            typing = Some(Typing { matches: self.matches(&text), text, highlighted: 0 });
+        if response.changed() || typing.as_ref().is_some_and(|typing| typing.city.as_ptr() != Arc::as_ptr(self.city)) {
+            let matches = self.matches(&text, is_wanted);
+            let highlighted = matches.first().filter(|found| !found.is_near_miss).map(|_| 0);
+            typing = Some(Typing { matches, text, highlighted, city: Arc::downgrade(self.city) });
         }
         let mut typing = typing?;
-        let network = self.city.network();
-        typing.matches.retain(|spot| spot.node.index() < network.nodes.len());
         if response.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
-            return typing.matches.get(typing.highlighted).copied();
+            if let Some(row) = typing.highlighted {
+                return Some(typing.matches.swap_remove(row));
+            }
+            // With nothing to pick, the text and its near misses stay.
+            if !typing.matches.is_empty() {
+                response.request_focus();
+                ui.data_mut(|data| data.insert_temp(self.id, typing));
+            }
+            return None;
         }
         let mut picked = None;
         let popup = Popup::from_response(&response)
             .open(!typing.text.trim().is_empty())
-            .width(self.width.max(220.0))
+            .width(self.width.max(340.0))
             .show(|ui| {
                 if typing.matches.is_empty() {
                     ui.label(aside("No such place. Try part of its name, or LAT,LON."));
                 }
-                for (index, &spot) in typing.matches.iter().enumerate() {
-                    let row = Button::selectable(index == typing.highlighted, spot.name(network))
-                        .right_text(aside(spot.id(network)))
+                if typing.matches.first().is_some_and(|found| found.is_near_miss) {
+                    ui.label(aside("Nothing has that name. Did you mean:"));
+                }
+                for (index, found) in typing.matches.iter().enumerate() {
+                    let row = Button::selectable(Some(index) == typing.highlighted, &found.name)
+                        .right_text(aside(&found.what))
                         .truncate();
-                    picked = ui.add_sized([ui.available_width(), 20.0], row).clicked().then_some(spot).or(picked);
+                    if ui.add_sized([ui.available_width(), 20.0], row).clicked() {
+                        picked = Some(found.clone());
+                    }
                 }
             });
         // Pressing on a suggestion takes the focus before the click is complete.
@@ -87,13 +115,28 @@ impl PlaceField<'_> {
         picked
     }
 
-    fn matches(&self, text: &str) -> Vec<Spot> {
+    fn matches(&self, text: &str, is_wanted: fn(&Target) -> bool) -> Vec<Found> {
         let network = self.city.network();
         if let Some(point) = parse_point(text) {
-            return self.city.snapper.spot(network, point, self.end).map(|(spot, _)| spot).into_iter().collect();
+            let is_possible = check_point(network.coordinates, point).is_ok();
+            return is_possible
+                .then(|| Found::new(text.trim(), "Position", Target::Position(point)))
+                .into_iter()
+                .collect();
         }
-        let by_id = NodeId::all(&network.nodes).find(|&node| network[node].id == text.trim());
-        let by_name = self.city.names.search(text, SUGGESTIONS).into_iter().filter(|&node| Some(node) != by_id);
-        by_id.into_iter().chain(by_name).map(Spot::from).collect()
+        let mut found = self.city.index().search(network, text, is_wanted, SUGGESTIONS);
+        let with_id = NodeId::all(&network.nodes).find(|&node| network[node].id == text.trim());
+        if let Some(node) =
+            with_id.filter(|&node| found.iter().all(|row| row.is_near_miss || row.target.node(network) != Some(node)))
+        {
+            found.retain(|row| !row.is_near_miss);
+            // A route's number may be some stop's id too.
+            let after = found.iter().take_while(|row| row.name == text.trim()).count();
+            found.insert(
+                after,
+                Found::new(&network.place_name(node), &format!("Id {}", network[node].id), Target::Node(node)),
+            );
+        }
+        found
     }
 }
