@@ -8,7 +8,7 @@ use crate::gui::tool::{Click, Selection, Tool};
 use crate::network::edit::Edit;
 use crate::network::snap::End;
 use crate::network::{NodeId, Point, Spot};
-use crate::scene::overlay::{MARKER_RADIUS, MARKER_RISE, STOPS_SHOWN_UP_TO_M};
+use crate::scene::overlay::{MARKER_RADIUS, STOPS_SHOWN_UP_TO_M, marker_place};
 use crate::scene::palette::LIGHT;
 use crate::scene::symbols;
 use eframe::egui::{self, CursorIcon, EventFilter, Key, Pos2, Response, Sense, Ui, Vec2, WidgetInfo, vec2};
@@ -129,10 +129,10 @@ impl MapView {
 
     fn marker_at(&self, state: &State, at: Pos2) -> Option<Drag> {
         [End::Destination, End::Origin].into_iter().find_map(|end| {
-            let flat = state.city.basemap.flatten(end_spot(state, end)?.point(state.network()));
-            let tip = self.area.min + self.camera(state).to_canvas(flat).into();
-            let is_hit =
-                at.distance(tip - vec2(0.0, MARKER_RISE)) <= MARKER_RADIUS + 3.0 || at.distance(tip) <= PICK_RADIUS;
+            let camera = self.camera(state);
+            let place = marker_place(state.scene(&camera, &LIGHT), overlay_of(state, None), end)?;
+            let [tip, head] = place.map(|point| self.area.min + point.into());
+            let is_hit = at.distance(head) <= MARKER_RADIUS + 3.0 || at.distance(tip) <= PICK_RADIUS;
             is_hit.then_some(Drag::Marker(end, tip - at))
         })
     }

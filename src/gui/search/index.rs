@@ -11,6 +11,7 @@ use std::collections::BTreeMap;
 
 /// Stretches of one name are one street while they lie in neighbouring squares of this side.
 const STREET_SQUARE_M: f64 = 400.0;
+const MOST_TWINS_COMPARED: usize = 20;
 const LEAST_LIKENESS: f64 = 0.82;
 
 /// Among equal matches, the earlier kind comes first.
@@ -141,13 +142,15 @@ impl Index {
         }
         scored.sort_by(|a, b| b.0.total_cmp(&a.0));
         let row = |&(_, (name, found)): &(f64, &(String, Found))| {
-            let has_twin =
-                scored.iter().filter(|(_, other)| other.0 == *name && other.1.what == found.what).count() > 1;
+            let namesakes = scored.iter().filter(|(_, other)| other.0 == *name).map(|(_, other)| &other.1);
+            let twins: Vec<&Found> =
+                namesakes.filter(|other| other.what == found.what).take(MOST_TWINS_COMPARED).collect();
             let mut row = Found { is_near_miss, ..found.clone() };
-            if has_twin {
+            if twins.len() > 1 {
+                let district = |found: &Found| district_near(network, found.target.point(network));
+                let is_telling = || twins.iter().filter(|twin| district(twin) == district(found)).count() == 1;
                 let id = || found.target.node(network).map(|node| &*network[node].id);
-                let clue = district_near(network, found.target.point(network)).or_else(id);
-                row.what.extend(clue.map(|clue| format!(" · {clue}")));
+                row.what.extend(district(found).filter(|_| is_telling()).or_else(id).map(|clue| format!(" · {clue}")));
             }
             row
         };
