@@ -10,6 +10,7 @@ use super::workspace::Workspace;
 use crate::network::snap::End;
 use eframe::egui::{Id, Ui};
 pub use index::Found;
+use index::Target;
 
 pub fn id() -> Id {
     Id::unique("search")
@@ -30,10 +31,15 @@ pub fn field(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 impl App {
     pub fn go_to(&mut self, found: Found) {
         let state = &mut self.state;
-        state.revealed = found.target.node(state.network());
+        let target = match (&found.target, found.target.node(state.network())) {
+            // The stop that carries the station's symbol.
+            (Target::Station(_), Some(stop)) => Target::Node(state.city.basemap.transit.main_stop(stop)),
+            _ => found.target,
+        };
+        state.revealed = target.node(state.network());
         if state.workspace() == Workspace::Edit {
-            state.selection = found.target.selection(state.network());
+            state.selection = target.selection(state.network());
         }
-        self.map.show_found(state, &found.target);
+        self.map.show_found(state, &target);
     }
 }

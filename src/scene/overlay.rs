@@ -70,6 +70,10 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
         trip(canvas, scene, optimum, Pen::solid(palette.optimum.faded(0.85), 11.0), 3.0);
     }
     if let Some(shown) = overlay.trip {
+        // A dark edge lifts the trip off the routes that it runs along.
+        for leg in shown.legs.iter().filter(|_| scene.basemap.is_dense) {
+            canvas.stroke(&polyline(scene, leg), Pen::solid(palette.ink.toward(palette.land, 0.35), TRIP_WIDTH + 5.5));
+        }
         trip(canvas, scene, shown, Pen::solid(palette.paper, TRIP_WIDTH + 3.5), TRIP_WIDTH);
     }
     let mut placer = LabelPlacer::new(scene.camera.canvas().grown(-2.0));

@@ -9,7 +9,7 @@ use crate::routing::Action;
 /// A longer name is a description, for which a badge has no room.
 const LONGEST_NUMBER_CHARS: usize = 10;
 const REPEAT_POINTS: f32 = 420.0;
-const MOST_BADGES: usize = 40;
+const SQUARE_POINTS_A_BADGE: f32 = 16_000.0;
 const MOST_HOPS_TRIED: usize = 12;
 const SHARES_TRIED: [f32; 3] = [0.5, 0.3, 0.7];
 
@@ -25,9 +25,9 @@ pub fn on_trip(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, placer: 
 }
 
 pub fn on_routes(canvas: &mut dyn Canvas, scene: Scene, placer: &mut LabelPlacer) {
-    let mut count = 0;
+    let (mut count, most) = (0, (scene.camera.size[0] * scene.camera.size[1] / SQUARE_POINTS_A_BADGE) as usize);
     for route in scene.basemap.transit.routes.iter().filter(|route| route.is_apart(scene)) {
-        let Some(name) = route.name.as_deref().filter(|_| count < MOST_BADGES) else { continue };
+        let Some(name) = route.name.as_deref().filter(|_| count < most) else { continue };
         let (paint, mut placed) = (route.style(scene).paint, Vec::<Position>::new());
         let mut tried = 0;
         for (_, course) in route.hops.in_view(scene.camera) {

@@ -14,7 +14,7 @@ const LANES: [i8; 7] = [0, 1, -1, 2, -2, 3, -3];
 const SQUARE_M: f32 = 30.0;
 const MOST_SAMPLES_OF_A_HOP: usize = 300;
 /// The most metres a point at which a city's busiest mode has lanes and its routes' colours.
-pub const ROUTES_APART_UP_TO_M: f64 = 4.0;
+const ROUTES_APART_UP_TO_M: f64 = 2.2;
 const PLATFORMS_SHOWN_UP_TO_M: f64 = 0.8;
 
 pub struct RouteShape {
@@ -160,14 +160,14 @@ impl RouteShape {
 
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
     let Scene { basemap, camera, palette, thematic, .. } = scene;
-    let lane_width = if basemap.shows_detail(camera, 12.0) { 2.8 } else { 2.0 };
+    let lane_width = if basemap.shows_detail(camera, 12.0) { 2.4 } else { 1.8 };
     let mut points = Vec::new();
     for route in basemap.transit.routes.iter().rev() {
         let (style, is_apart) = (route.style(scene), route.is_apart(scene) && thematic.is_none());
         let (width, fading) = match route.is_of_busiest(scene) {
-            true if is_apart => (1.7, 0.35),
-            true => (1.1, 0.55),
-            false => (lane_width - 0.2, 0.25),
+            true if is_apart => (1.5, 0.5),
+            true => (1.2, 0.58),
+            false => (lane_width - 0.2, 0.35),
         };
         let paint = match thematic {
             // Colours are the areas' alone.

@@ -133,7 +133,7 @@ fn routes_lie_side_by_side_in_colours_that_can_be_seen() {
     for (palette, is_yellow_seen) in [(&LIGHT, false), (&DARK, true)] {
         let drawn = look(palette, 1.5, Recording::of);
         let start = |colour: Paint| {
-            let paint = colour.toward(palette.land, 0.35);
+            let paint = colour.toward(palette.land, 0.5);
             drawn.strokes.iter().find(|(_, pen)| pen.paint == paint).map(|(points, _)| points[0])
         };
         let of_trams = palette.mode(&town(), Some(town().lines[0].mode)).paint;

@@ -13,6 +13,7 @@ use eframe::egui::{Align2, Button, Id, Key, Modifiers, Popup, TextEdit, Ui};
 use std::sync::{Arc, Weak};
 
 const SUGGESTIONS: usize = 8;
+const LIST_WIDTH: f32 = 380.0;
 
 #[derive(Clone, Default)]
 struct Typing {
@@ -88,25 +89,23 @@ impl PlaceField<'_> {
             return None;
         }
         let mut picked = None;
-        let popup = Popup::from_response(&response)
-            .open(!typing.text.trim().is_empty())
-            .width(self.width.max(340.0))
-            .show(|ui| {
-                if typing.matches.is_empty() {
-                    ui.label(aside("No such place. Try part of its name, or LAT,LON."));
+        let popup = Popup::from_response(&response).open(!typing.text.trim().is_empty()).show(|ui| {
+            ui.set_width(self.width.max(LIST_WIDTH));
+            if typing.matches.is_empty() {
+                ui.label(aside("No such place. Try part of its name, or LAT,LON."));
+            }
+            if typing.matches.first().is_some_and(|found| found.is_near_miss) {
+                ui.label(aside("Nothing has that name. Did you mean:"));
+            }
+            for (index, found) in typing.matches.iter().enumerate() {
+                let row = Button::selectable(Some(index) == typing.highlighted, &found.name)
+                    .right_text(aside(&found.what))
+                    .truncate();
+                if ui.add_sized([ui.available_width(), 20.0], row).clicked() {
+                    picked = Some(found.clone());
                 }
-                if typing.matches.first().is_some_and(|found| found.is_near_miss) {
-                    ui.label(aside("Nothing has that name. Did you mean:"));
-                }
-                for (index, found) in typing.matches.iter().enumerate() {
-                    let row = Button::selectable(Some(index) == typing.highlighted, &found.name)
-                        .right_text(aside(&found.what))
-                        .truncate();
-                    if ui.add_sized([ui.available_width(), 20.0], row).clicked() {
-                        picked = Some(found.clone());
-                    }
-                }
-            });
+            }
+        });
         // Pressing on a suggestion takes the focus before the click is complete.
         let is_on_popup = popup.is_some_and(|popup| popup.response.contains_pointer());
         if picked.is_none() && (response.has_focus() || is_on_popup) {
