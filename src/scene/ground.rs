@@ -64,6 +64,9 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
         all(canvas, scene, &basemap.streets.background_streets, Pen::solid(palette.street, 0.9 * boldness));
     }
     for (class, width, up_to_m) in ROADS {
+        // Over shading, lesser streets wait for a closer look.
+        let is_shaded = thematic.is_some_and(|thematic| thematic.is_shaded());
+        let up_to_m = if is_shaded { up_to_m / 3.0 } else { up_to_m };
         let is_footway = matches!(class, RoadClass::Path | RoadClass::Connector);
         if (if is_footway { layers.footways } else { layers.streets }) && basemap.shows_detail(camera, up_to_m) {
             let pen = match class {

@@ -13,8 +13,8 @@ const GRID_POINTS: [f32; 2] = [25_000.0, 120_000.0];
 /// The served ground reaches this many times the usual gap between nodes.
 const REACH: f32 = 1.6;
 const LEAST_REACH_M: f32 = 200.0;
-/// Gaps in it are filled up to this many reaches from a node.
-const FILLED: f32 = 2.5;
+/// Gaps in it are filled up to this many reaches from a node, on a sparse map and on a dense one.
+const FILL: [f32; 2] = [2.5, 5.0];
 /// Empty points all round, so that every area closes.
 pub const BORDER: usize = 3;
 
@@ -62,7 +62,8 @@ pub fn tiles(basemap: &Basemap, nodes: &[NodeId]) -> Tiles {
     gaps.sort_by(f64::total_cmp);
     let least = if basemap.is_in_metres { LEAST_REACH_M } else { 0.0 }.max(span / 100.0);
     let reach = gaps.get(gaps.len() / 2).map_or(span, |&gap| REACH * gap as f32).min(span * 0.15).max(least);
-    let extent = Extent::of(placed().map(|(at, _)| at)).grown(FILLED * reach);
+    let filled = FILL[usize::from(basemap.is_dense)];
+    let extent = Extent::of(placed().map(|(at, _)| at)).grown(filled * reach);
     let [width, height] = extent.size();
     let side = (width * height / GRID_POINTS[usize::from(basemap.is_dense)]).sqrt();
     if tree.size() == 0 || !side.is_normal() {
@@ -73,12 +74,12 @@ pub fn tiles(basemap: &Basemap, nodes: &[NodeId]) -> Tiles {
     let nearest = (0..columns * rows).into_par_iter().map(|point| {
         let at = Some(tiles.position(point)).filter(|&at| extent.holds(at))?.map(f64::from);
         let site = tree.nearest_neighbor(at)?;
-        (flat_distance(at, *site.geom()) <= f64::from(FILLED * reach)).then_some(site.data)
+        (flat_distance(at, *site.geom()) <= f64::from(filled * reach)).then_some(site.data)
     });
     tiles.nearest = nearest.collect();
     // Grown far and then shrunk, the ground has no holes between streets and no scalloped edge.
     for (depth, node) in tiles.depths().into_iter().zip(&mut tiles.nearest) {
-        node.take_if(|_| depth * side < (FILLED - 1.0) * reach);
+        node.take_if(|_| depth * side < (filled - 1.0) * reach);
     }
     tiles.nodes = tiles.nearest.iter().flatten().copied().collect();
     tiles.nodes.sort_unstable();
