@@ -1,6 +1,6 @@
 //! A name for every node, though most of a street map's have none.
 
-use super::{Network, NodeId, RoadClass};
+use super::{Network, NodeId, Point, RoadClass};
 
 const NO_STREET: u32 = u32::MAX;
 const UNNAMED_STREET: u32 = u32::MAX - 1;
@@ -13,6 +13,14 @@ impl Network {
             link => self.links.get(link as usize)?.name.clone(),
         };
         self[node].name.clone().or_else(of_street).unwrap_or_else(|| self[node].id.clone())
+    }
+
+    /// The name of the stop or the station whose position this is exactly.
+    pub fn station_name_at(&self, at: Point) -> Option<&str> {
+        self.groups().stations.iter().find_map(|station| {
+            let stop = station.stops.iter().map(|&stop| &self[stop]).find(|stop| stop.at == at);
+            stop.map(|stop| stop.label()).or((station.at == at).then_some(&station.name))
+        })
     }
 
     fn index_streets(&self) -> Vec<u32> {

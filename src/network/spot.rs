@@ -1,6 +1,5 @@
 //! Where a trip starts or ends: at a node, or at a position that joins the nearest street.
 
-use super::groups::Station;
 use super::{Means, Network, NodeId, Point};
 use serde::{Deserialize, Serialize};
 
@@ -28,17 +27,8 @@ impl Spot {
     }
 
     pub fn name(self, network: &Network) -> String {
-        let station = self.at.and_then(|at| {
-            let is_here =
-                |station: &&Station| station.at == at || station.stops.iter().any(|&stop| network[stop].at == at);
-            network.groups().stations.iter().find(is_here)
-        });
-        if let Some(station) = station {
-            return network[self.node]
-                .name
-                .clone()
-                .filter(|_| station.stops.contains(&self.node) && network[self.node].station.is_none())
-                .unwrap_or_else(|| station.name.clone());
+        if let Some(name) = self.at.and_then(|at| network.station_name_at(at)) {
+            return name.to_owned();
         }
         let street =
             self.at.and_then(|at| network[network.frontage().join(network, at, Means::Walk)?.link].name.clone());

@@ -42,7 +42,7 @@ const TOWN: &str = r##"Network(format: 2, name: "Town",
         (id: "red", name: "7", mode: "tram", colour: "#E02020", stops: ["m1", "mill"], hops: [(time: 2)]),
         (id: "far", name: "9", mode: "tram", stops: ["c1", "c2"], hops: [(time: 2)]),
     ],
-    interchanges: [(node: "lot", parking: [(mode: "car")])],
+    interchanges: [(node: "lot", parking: [(mode: "car", cost: (time: 1))])],
     scenery: [(kind: District, name: "Millfield", points: [(45.005, 9.004)])])"##;
 
 fn town() -> Network {
