@@ -19,6 +19,9 @@ pub fn place(network: &Network, node: NodeId) -> String {
 /// Where a leg ends, which may be a position beyond its last node.
 pub fn end_of(network: &Network, leg: &Leg) -> String {
     let Some(&at) = leg.outline.last().filter(|&&at| at != network[leg.to].at) else { return place(network, leg.to) };
+    if let Some(station) = network.station_name_at(at) {
+        return station.to_owned();
+    }
     match network.frontage().join(network, at, Means::Walk).and_then(|joined| network[joined.link].name.as_ref()) {
         Some(street) => format!("the chosen point on {street}"),
         None => format!("the chosen point near {}", network.place_name(leg.to)),
