@@ -47,6 +47,7 @@ fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<(Key, 
     let is_shown = |role: Role| shown.iter().any(|symbol| symbol.role == role);
     let symbols = [
         (Role::Chosen, "Chosen"),
+        (Role::Optimum, "Best lot"),
         (Role::InOriginSet, "Near A (Ω)"),
         (Role::InDestinationSet, "Near B (Δ)"),
         (Role::RejectedLot, "Fails a bound"),
