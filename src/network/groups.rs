@@ -36,14 +36,52 @@ pub struct Groups {
     /// Each list is in the order of its first member.
     pub routes: Vec<Route>,
     pub stations: Vec<Station>,
+    station_numbers: FxHashMap<NodeId, usize>,
+    /// For each line.
+    route_numbers: Vec<usize>,
+}
+
+impl Route {
+    /// "Tram 5".
+    pub fn title(&self, network: &Network) -> String {
+        let mode = network[self.mode].label();
+        if self.name.starts_with(&mode) { self.name.clone() } else { format!("{mode} {}", self.name) }
+    }
+}
+
+impl Groups {
+    pub fn route_of(&self, line: LineId) -> &Route {
+        &self.routes[self.route_numbers[line.index()]]
+    }
+
+    /// `None` where no line calls.
+    pub fn station_number(&self, stop: NodeId) -> Option<usize> {
+        self.station_numbers.get(&stop).copied()
+    }
+
+    pub fn station_of(&self, stop: NodeId) -> Option<&Station> {
+        self.station_number(stop).map(|number| &self.stations[number])
+    }
 }
 
 impl Network {
     pub fn groups(&self) -> &Groups {
         self.derived.groups.get_or_init(|| {
             let stations = stations(self);
-            Groups { routes: routes(self, &stations), stations }
+            let numbered = stations.iter().enumerate();
+            let station_numbers =
+                numbered.flat_map(|(number, station)| station.stops.iter().map(move |&stop| (stop, number))).collect();
+            let (routes, mut route_numbers) = (routes(self, &station_numbers), vec![0; self.lines.len()]);
+            for (number, route) in routes.iter().enumerate() {
+                route.lines.iter().for_each(|line| route_numbers[line.index()] = number);
+            }
+            Groups { routes, stations, station_numbers, route_numbers }
         })
+    }
+
+    /// The name of a stop's station, or of any other node.
+    pub fn station_name(&self, node: NodeId) -> String {
+        self.groups().station_of(node).map_or_else(|| self.place_name(node), |station| station.name.clone())
     }
 }
 
@@ -88,15 +126,12 @@ fn stations(network: &Network) -> Vec<Station> {
 
 /// Undeclared lines of one mode and name are one route if they share a station, so that two towns' buses
 /// "1" stay apart.
-fn routes(network: &Network, stations: &[Station]) -> Vec<Route> {
+fn routes(network: &Network, station_of: &FxHashMap<NodeId, usize>) -> Vec<Route> {
     #[derive(PartialEq, Eq, Hash)]
     enum Shared<'a> {
         Declared(&'a str),
         NameAndStation(&'a str, usize),
     }
-    let numbered = stations.iter().enumerate();
-    let station_of: FxHashMap<NodeId, usize> =
-        numbered.flat_map(|(number, station)| station.stops.iter().map(move |&stop| (stop, number))).collect();
     let (mut joined, mut first_with) = (UnionFind::new(network.lines.len()), FxHashMap::default());
     for (number, line) in network.lines.iter().enumerate() {
         let shared = match &line.route {

@@ -8,6 +8,7 @@ pub mod components;
 pub mod cost;
 pub mod demand;
 pub mod derived;
+pub mod directions;
 pub mod edit;
 pub mod fees;
 pub mod frontage;

@@ -21,11 +21,25 @@ pub fn add_comparison(table: &mut Table, decimals: usize, pairs: Vec<[Option<f64
     );
 }
 
+/// For programs: a row for each item of the file.
 pub fn changes(changes: &[Change]) -> Table {
     Table::new(
-        [("subject", "Edited"), ("change", "Change")],
-        changes.iter().map(|change| [Cell::text(&change.subject), Cell::text(&change.what)]),
+        [("subject", "Edited"), ("change", "Change"), ("in_words", "In words")],
+        changes.iter().map(|change| {
+            [
+                Cell::text(&change.subject),
+                Cell::text(&change.what),
+                Cell::Text(format!("{}: {}", change.topic, change.words)),
+            ]
+        }),
     )
+}
+
+/// For people: a route, a station or a street is one row, however many items it has.
+pub fn changes_in_words(changes: &[Change]) -> Table {
+    let mut told = rustc_hash::FxHashSet::default();
+    let fresh = changes.iter().map(|change| [&change.topic, &change.words]).filter(|row| told.insert(*row));
+    Table::new([("subject", "Edited"), ("in_words", "Change")], fresh.map(|row| row.map(Cell::text)))
 }
 
 pub fn ways(after: Of<Answer>, before: Of<Answer>) -> Table {

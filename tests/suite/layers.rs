@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 const LAYERS: [(&str, &[&str]); 11] = [
     ("network", &[]),
     ("question", &["network"]),
-    ("file", &["network"]),
+    ("file", &["network", "phrases"]),
     ("import", &["network", "phrases", "file"]),
     ("routing", &["network"]),
     ("analysis", &["network", "routing"]),

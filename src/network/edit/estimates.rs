@@ -11,7 +11,7 @@ const WALKING: Cost = Cost::new(0.012_5, 0.0, 0.005);
 const RIDING: Cost = Cost::new(0.003, 0.0, 0.001);
 const USUAL_HEADWAY_MIN: f64 = 10.0;
 
-fn length(network: &Network, [from, to]: [NodeId; 2], shape: &[Point]) -> f64 {
+pub fn length(network: &Network, [from, to]: [NodeId; 2], shape: &[Point]) -> f64 {
     let projection = Projection::centred_on(network.coordinates, network[from].at);
     let points: Vec<[f64; 2]> = [&[network[from].at], shape, &[network[to].at]]
         .concat()
@@ -25,11 +25,11 @@ fn link_length(network: &Network, link: &Link) -> f64 {
     length(network, [link.from, link.to], &link.shape)
 }
 
-fn hop_length(network: &Network, line: &Line, hop: usize) -> f64 {
+pub fn hop_length(network: &Network, line: &Line, hop: usize) -> f64 {
     length(network, [line.stops[hop], line.stops[hop + 1]], line.shapes.get(hop).map_or(&[], Vec::as_slice))
 }
 
-fn stretched(cost: Cost, old_length: f64, new_length: f64) -> Cost {
+pub fn stretched(cost: Cost, old_length: f64, new_length: f64) -> Cost {
     let [time, money, discomfort] = cost
         .parts()
         .map(|part| if old_length > 0.0 { (part * new_length / old_length * 1e3).round() / 1e3 } else { part });

@@ -101,6 +101,11 @@ impl History {
         self.version = self.newest_version;
     }
 
+    /// Oldest first. Applied from the last, they give the network as it was opened.
+    pub fn past(&self) -> &[Step] {
+        &self.steps[Toward::Past as usize]
+    }
+
     pub fn next(&self, toward: Toward) -> Option<&Step> {
         self.steps[toward as usize].last()
     }

@@ -2,7 +2,12 @@
 
 mod estimates;
 pub mod history;
+mod lots;
 mod removal;
+pub mod routes;
+mod stations;
+
+pub use lots::LotChange;
 
 pub use estimates::new_zone;
 
@@ -25,6 +30,12 @@ pub enum Edit {
     SetLine(LineId, Line),
     DeleteLine(LineId),
     DeleteStop(LineId, usize),
+    /// The route of this line, in one of its directions or in both.
+    ChangeRoute(LineId, Option<usize>, routes::RouteChange),
+    /// The station of this stop; `false` reopens it.
+    CloseStation(NodeId, bool),
+    RenameStation(NodeId, String),
+    ChangeLots(Vec<(NodeId, ModeId)>, LotChange),
     /// Parking for a private mode; a stop that has only a way out by road gets a way in.
     AddLot(NodeId, ModeId, Cost),
     /// Adds it, or replaces the one at its node.
@@ -43,6 +54,8 @@ pub enum Handle {
     LinkEnd(LinkId, usize),
     /// The position past the last stop extends the line.
     Stop(LineId, usize),
+    /// Past the end of this line's route at this stop, in both directions.
+    Terminus(LineId, NodeId),
     Interchange(NodeId),
 }
 
@@ -125,6 +138,12 @@ impl Edit {
     pub fn kind(&self) -> EditKind {
         let (label, keeps_numbers) = match self {
             Self::AddNode(_) => ("add a node", false),
+            Self::Repoint(Handle::Terminus(..), _) => ("extend a route", true),
+            Self::ChangeRoute(_, _, change) => (change.label(), true),
+            Self::CloseStation(_, true) => ("close a station", true),
+            Self::CloseStation(_, false) => ("reopen a station", true),
+            Self::RenameStation(..) => ("rename a station", true),
+            Self::ChangeLots(..) => ("change lots", true),
             Self::MoveNode(..) | Self::Repoint(..) => ("move", true),
             Self::RenameNode(..) => ("rename", true),
             Self::AddLink(..) => ("add a link", false),
@@ -145,6 +164,8 @@ impl Edit {
     pub fn applied(self, network: &Network) -> Result<Network, Error> {
         let mut edited = network.clone();
         self.apply(&mut edited).map_err(Error::request)?;
+        // The edit may have asked for groups that it then changed.
+        edited.derived = Default::default();
         validate::problems(&edited).first().map_or(Ok(()), |problem| Err(Error::request(problem.to_string())))?;
         Ok(edited)
     }
@@ -168,6 +189,10 @@ impl Edit {
             Self::SetLine(id, line) => network[id] = line,
             Self::DeleteLine(id) => _ = network.lines.remove(id.index()),
             Self::DeleteStop(id, position) => removal::stop(&mut network[id], position),
+            Self::ChangeRoute(member, direction, change) => routes::change(network, member, direction, change)?,
+            Self::CloseStation(stop, is_closed) => stations::set_closed(network, stop, is_closed)?,
+            Self::RenameStation(stop, name) => stations::rename(network, stop, &name)?,
+            Self::ChangeLots(lots, change) => lots::change(network, &lots, &change),
             Self::AddLot(node, mode, cost) => add_lot(network, node, Parking::new(mode, cost)),
             Self::SetInterchange(interchange) => set_interchange(network, interchange),
             Self::DeleteInterchange(node) => network.interchanges.retain(|interchange| interchange.node != node),
@@ -252,6 +277,7 @@ fn repoint(network: &mut Network, handle: Handle, node: NodeId) -> Result<(), St
             network[id] = Link { from, to, costs, shape: Vec::new(), ..network[id].clone() };
         }
         Handle::Stop(id, position) => network[id] = estimates::with_stop(network, &network[id], position, node),
+        Handle::Terminus(member, terminus) => routes::extend(network, member, terminus, node)?,
         Handle::Interchange(old) if old != node => {
             if network
                 .interchanges

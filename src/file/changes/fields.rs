@@ -1,0 +1,135 @@
+//! The fields of a record that differ, in plain words.
+
+use super::Difference;
+use crate::network::Network;
+use crate::phrases::{counted, duration, listed, money, trimmed};
+use serde_json::Value;
+
+const ITEMS_LISTED: usize = 4;
+
+/// What a switch says when it is turned on, and off.
+const SWITCHES: [(&str, &str, &str); 7] = [
+    ("two_way", "now two-way", "now one-way"),
+    ("closed", "closed", "reopened"),
+    ("proposed", "now only proposed", "now built"),
+    ("banned", "now forbidden", "now allowed"),
+    ("single", "now for one ride", "now for several rides"),
+    ("no_frontage", "nobody stops along it now", "people may stop along it now"),
+    ("ignores_profiles", "no longer slowed by traffic", "now slowed by traffic"),
+];
+
+/// The parts of a path that people call otherwise. An empty one is left out.
+const NAMES: [(&str, &str); 17] = [
+    ("cost", ""),
+    ("costs", ""),
+    ("parking", ""),
+    ("capacity", "spaces"),
+    ("open", "hours"),
+    ("up_to", "longest stay"),
+    ("zone", "fare zone"),
+    ("prices", "zone price"),
+    ("change", "a change's"),
+    ("wait_discomfort", "discomfort of a minute's wait"),
+    ("attributes_at", "time of the attributes"),
+    ("attributes_walk", "walk for the attributes"),
+    ("service_time", "time to serve one"),
+    ("no_through", "closed to through traffic for"),
+    ("drop_off_by", "driven as"),
+    ("minutes", "least time"),
+    ("points", "point"),
+];
+
+/// Without the decimals of a round sum.
+fn price(network: &Network, amount: f64) -> String {
+    let text = money(network, amount);
+    text.strip_suffix(".00").map_or_else(|| text.replace(".00 ", " "), str::to_owned)
+}
+
+pub fn in_words(network: &Network, differences: &[Difference]) -> Vec<String> {
+    let mut phrases: Vec<String> = Vec::new();
+    for phrase in differences.iter().flat_map(|difference| phrases_for(network, difference)) {
+        if !phrases.contains(&phrase) {
+            phrases.push(phrase);
+        }
+    }
+    phrases
+}
+
+fn phrases_for(network: &Network, Difference { path, old, new }: &Difference) -> Vec<String> {
+    let has = |part: &str| path.iter().any(|known| known == part);
+    let key = path.last().map_or("", String::as_str);
+    let phrase = match key {
+        _ if has("at") => "moved".to_owned(),
+        _ if has("shape") || has("outline") => "redrawn".to_owned(),
+        _ if has("nodes") => "covers other streets".to_owned(),
+        "estimated_fee" if new.is_null() => "the fee is no longer an estimate".to_owned(),
+        _ if has("estimated_fee") => "the fee is estimated anew".to_owned(),
+        "name" | "station" if old.is_string() && new.is_string() => {
+            format!("renamed from {}", shown(network, key, old))
+        }
+        "parking" => return lots(network, old, new),
+        _ if old.is_boolean() || new.is_boolean() => match SWITCHES.iter().find(|switch| switch.0 == key) {
+            Some(&(_, on, off)) => (if *new == true { on } else { off }).to_owned(),
+            None => format!("{} turned {}", name(path), if *new == true { "on" } else { "off" }),
+        },
+        _ => format!("{} {} → {}", name(path), shown(network, key, old), shown(network, key, new)),
+    };
+    vec![phrase]
+}
+
+/// The lots that came, went or changed, where their number differs.
+pub fn lots(network: &Network, old: &Value, new: &Value) -> Vec<String> {
+    let [old, new] = [old, new].map(|lots| lots.as_array().map_or(&[][..], Vec::as_slice));
+    let mode = |lot: &Value| lot["mode"].as_str().unwrap_or_default().to_owned();
+    let describe = |lot: &Value| match old.iter().find(|known| mode(known) == mode(lot)) {
+        Some(known) => in_words(network, &super::differences(&["parking".to_owned(), mode(lot)], known, lot)),
+        None => {
+            let [time, fee] = ["time", "money"].map(|part| shown(network, part, &lot["cost"][part]));
+            let spaces = lot["capacity"].as_f64().map(|spaces| format!(", {}", counted(spaces as usize, "space")));
+            vec![format!("new {} parking, {time} and {fee}{}", mode(lot).replace('_', " "), spaces.unwrap_or_default())]
+        }
+    };
+    let gone = old.iter().filter(|lot| new.iter().all(|kept| mode(kept) != mode(lot)));
+    new.iter()
+        .flat_map(describe)
+        .chain(gone.map(|lot| format!("no more {} parking", mode(lot).replace('_', " "))))
+        .collect()
+}
+
+fn name(path: &[String]) -> String {
+    let is_parking = path.iter().any(|part| part == "parking" || part == "cost");
+    let word = |part: &String| match (part.as_str(), NAMES.iter().find(|name| name.0 == part)) {
+        ("money", _) => (if is_parking { "fee" } else { "cost" }).to_owned(),
+        ("time", _) if is_parking && !path.iter().any(|part| part == "boarding") => "parking time".to_owned(),
+        (_, Some(name)) => name.1.to_owned(),
+        (part, None) => part.replace('_', " "),
+    };
+    path.iter().map(word).filter(|word| !word.is_empty()).collect::<Vec<_>>().join(" ")
+}
+
+fn shown(network: &Network, key: &str, value: &Value) -> String {
+    let (number, field) = (value.as_f64().unwrap_or(0.0), |key: &str| shown(network, key, &value[key]));
+    match (key, value) {
+        ("money" | "price", _) => price(network, number),
+        ("time" | "minutes" | "spread" | "service_time" | "attributes_walk", _) => {
+            format!("{} min", trimmed(number, 2))
+        }
+        ("up_to", _) => duration(number),
+        ("discomfort" | "wait_discomfort", _) | (_, Value::Number(_)) => trimmed(number, 3),
+        ("capacity", Value::Null) => "no limit".to_owned(),
+        ("open", Value::Null) => "always open".to_owned(),
+        (_, Value::Null) => "none".to_owned(),
+        (_, Value::Bool(is_on)) => (if *is_on { "yes" } else { "no" }).to_owned(),
+        (_, Value::String(text)) => text.clone(),
+        (_, Value::Array(items)) if items.len() > ITEMS_LISTED => format!("{} entries", items.len()),
+        (_, Value::Array(items)) => {
+            listed(&items.iter().map(|item| shown(network, key, item)).collect::<Vec<_>>(), "and")
+        }
+        ("tariff", _) => format!("{} up to {}", field("price"), field("up_to")),
+        ("open", _) => format!("{} to {}", field("from"), field("to")),
+        (_, Value::Object(fields)) => {
+            let named = fields.keys().map(|key| format!("{} {}", name(std::slice::from_ref(key)), field(key)));
+            named.collect::<Vec<_>>().join(", ")
+        }
+    }
+}
