@@ -25,7 +25,7 @@ impl Tool {
     pub fn hint(self) -> &'static str {
         match self {
             Self::Ask => "",
-            Self::Select => "Click a node, link or line to change it; drag a node to move it",
+            Self::Select => "Click a stop, route or street to change it; drag a node to move it",
             Self::Node => "Click where the new node goes",
             Self::Link => "Click the two nodes to join",
             Self::Line => "Click the line's stops in order",
@@ -33,6 +33,7 @@ impl Tool {
             Self::Zone => "Drag a parking zone to move it, or its edge to resize it",
             Self::NewZone => "Click the middle of the new zone",
             Self::Outline => "Click the zone's new corners in order",
+            Self::Repoint(Handle::Terminus(..)) => "Click the stop that the route goes on to",
             Self::Repoint(_) => "Click the node to use",
         }
     }
@@ -66,7 +67,7 @@ pub enum Selection {
 }
 
 impl Selection {
-    /// What to highlight; nothing for a node.
+    /// What to highlight: nothing for a node, and a line's whole route.
     pub fn polylines(self, network: &Network) -> Vec<Vec<Point>> {
         match self {
             Self::Node(_) => Vec::new(),
@@ -76,7 +77,7 @@ impl Selection {
                 .into_iter()
                 .collect(),
             Self::Link(link) => vec![network.link_polyline(link)],
-            Self::Line(line) => (0..network[line].hops.len()).map(|hop| network.hop_polyline(line, hop)).collect(),
+            Self::Line(member) => route_polylines(network, member),
         }
     }
 
@@ -88,6 +89,25 @@ impl Selection {
             Self::Line(line) => line.index() < network.lines.len(),
         }
     }
+}
+
+/// Each stretch once and in long pieces, since the highlight is see-through.
+fn route_polylines(network: &Network, member: LineId) -> Vec<Vec<Point>> {
+    let (mut polylines, mut drawn) = (Vec::<Vec<Point>>::new(), rustc_hash::FxHashSet::default());
+    let groups = network.groups();
+    for &line in &groups.route_of(member).lines {
+        for (hop, ends) in network[line].stops.windows(2).enumerate() {
+            let [from, to] = [ends[0], ends[1]].map(|stop| groups.station_number(stop));
+            if drawn.insert((from.min(to), from.max(to))) {
+                let points = network.hop_polyline(line, hop);
+                match polylines.last_mut().filter(|last| last.last() == points.first()) {
+                    Some(last) => last.extend(&points[1..]),
+                    None => polylines.push(points),
+                }
+            }
+        }
+    }
+    polylines
 }
 
 /// The clicks so far of something being drawn.

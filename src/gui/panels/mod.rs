@@ -1,7 +1,7 @@
 //! The panels round the map.
 
 pub mod answer;
-mod inspector;
+pub mod inspector;
 mod itinerary;
 mod question;
 pub mod top_bar;

@@ -43,7 +43,7 @@ impl CompareTab {
         if let Some(found) = self.study.follow(&left, state, outbox, Shared(Arc::clone(baseline)), move |old, _| {
             Ok(changes::between(old.0.network(), city.network()))
         }) {
-            self.changes.set(report::compare::changes(&found));
+            self.changes.set(report::compare::changes_in_words(&found));
         }
         match self.study.status(&mut left) {
             Some(found) if found.is_empty() => empty_state(&mut left, "No edits yet. Make some in the Edit workspace."),

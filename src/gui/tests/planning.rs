@@ -13,8 +13,7 @@ fn a_new_lot_wins_is_compared_saved_and_reopened() {
     window.add_lot("buranello");
     window.assert_shows("Park at Via Buranello");
     window.click("Compare");
-    window.assert_shows("Interchange Via Buranello");
-    window.assert_shows("car, time 2");
+    window.assert_shows("new car parking, 2 min and €0");
     let after = window.total();
     window.assert_shows(&format!("{:+.2} against the baseline", after - before));
     window.press(Modifiers::COMMAND, Key::Z);

@@ -20,6 +20,8 @@ pub struct TableView {
     pub hidden: Vec<&'static str>,
     /// A colour for each row, if they have any.
     pub swatches: Vec<Paint>,
+    /// The rows that are lit.
+    pub selected: std::collections::BTreeSet<usize>,
     /// The column, and whether it is descending.
     sort: Option<(usize, bool)>,
     filter: String,
@@ -150,6 +152,7 @@ impl TableView {
         table.body(|body| {
             body.rows(ROW_HEIGHT, self.order.len(), |mut row| {
                 let source = self.order[row.index()];
+                row.set_selected(self.selected.contains(&source));
                 for (index, _) in self.shown_columns() {
                     let text = crate::gui::theme::plain(self.table.rows[source][index].to_string()).size(12.5);
                     let cell = |ui: &mut Ui| {

@@ -57,6 +57,15 @@ pub fn amount(ui: &mut Ui, label: &str, value: &mut f64) {
     row(ui, label, |ui| number(ui, label, value, 0.0));
 }
 
+pub fn spaces(ui: &mut Ui, capacity: &mut Option<f64>) {
+    row(ui, "Spaces", |ui| {
+        let mut is_limited = capacity.is_some();
+        ui.checkbox(&mut is_limited, "Limited");
+        *capacity = is_limited.then(|| capacity.unwrap_or(100.0));
+        capacity.iter_mut().for_each(|spaces| number(ui, "Spaces", spaces, 0.0));
+    });
+}
+
 pub fn clock(ui: &mut Ui, name: &str, clock: &mut Clock) {
     let mut minutes = f64::from(clock.0) / 60.0;
     let field = NumberField {

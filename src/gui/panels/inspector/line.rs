@@ -16,6 +16,7 @@ const SHORTEST_HEADWAY_MIN: f64 = 0.1;
 
 pub fn show(ui: &mut Ui, state: &State, id: LineId, outbox: &mut Outbox) {
     let network = state.network();
+    super::group::route(ui, network, id, outbox);
     section(ui, "Line", "One pattern of stops.", |ui| {
         _ = ui.add(eframe::egui::Label::new(aside(&network[id].id)).truncate())
     });
@@ -59,7 +60,7 @@ fn runs(ui: &mut Ui, runs: &[Run]) {
     };
     ui.label(counted(runs.len(), "run") + &span);
     ui.label(aside(
-        "The runs keep their own times, which are changed in the file. A hop's minutes below do not move them.",
+        "The runs keep their own times, which the Routes tab changes. A hop's minutes below do not move them.",
     ));
 }
 

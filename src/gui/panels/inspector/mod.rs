@@ -1,8 +1,9 @@
 //! The panels while editing: the tools, and the fields of what is selected.
 
 mod catalogue;
-mod fees;
-mod fields;
+pub mod fees;
+pub mod fields;
+mod group;
 mod line;
 mod link;
 mod node;
@@ -30,7 +31,8 @@ const TOOLS: [(Tool, &str, Icon); 6] = [
 ];
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    scrolling(ui, "inspector", |ui| {
+    // What is newly selected is shown from its top.
+    scrolling(ui, &format!("inspector of {:?}", state.selection), |ui| {
         ui.spacing_mut().item_spacing = vec2(4.0, 3.0);
         match state.selection {
             Some(Selection::Node(id)) => node::show(ui, state, id, outbox),

@@ -1,7 +1,7 @@
 //! A node, its interchange, and what meets there.
 
-use super::fees;
 use super::fields::{self, drafted};
+use super::{fees, group};
 use crate::analysis::sites::USUAL_PARKING;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
@@ -9,13 +9,14 @@ use crate::gui::theme::aside;
 use crate::gui::tool::{Selection, Tool};
 use crate::gui::widgets::section;
 use crate::network::edit::{Edit, Handle};
-use crate::network::{Attribute, Interchange, LineId, LinkId, ModeClass, Network, NodeId, Parking, Queue};
+use crate::network::{Attribute, Interchange, LinkId, ModeClass, Network, NodeId, Parking, Queue};
 use crate::words::{modes, reasons};
 use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;
 
 pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
     let network = state.network();
+    group::station(ui, state, node, outbox);
     section(ui, "Node", "Drag it on the map to move it.", |ui| {
         _ = ui.add(eframe::egui::Label::new(aside(&network[node].id)).truncate())
     });
@@ -72,6 +73,9 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
         );
     }
     ui.separator();
+    if let Some(station) = network.groups().station_of(node) {
+        group::routes_at(ui, network, station, outbox);
+    }
     neighbours(ui, network, node, outbox);
 }
 
@@ -115,12 +119,7 @@ fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
         .boarding
         .iter_mut()
         .for_each(|(ridden, cost)| fields::cost(ui, &format!("To {}", network[*ridden].label()), cost));
-    fields::row(ui, "Spaces", |ui| {
-        let mut is_limited = terms.capacity.is_some();
-        ui.checkbox(&mut is_limited, "Limited");
-        terms.capacity = is_limited.then(|| terms.capacity.unwrap_or(100.0));
-        terms.capacity.iter_mut().for_each(|spaces| fields::number(ui, "Spaces", spaces, 0.0));
-    });
+    fields::spaces(ui, &mut terms.capacity);
     fields::ticket(ui, "Includes", network, &mut terms.ticket);
     fees::tariff(ui, &mut terms.tariff);
     fees::hours(ui, &mut terms.open);
@@ -140,11 +139,8 @@ fn neighbours(ui: &mut Ui, network: &Network, node: NodeId, outbox: &mut Outbox)
                 .unwrap_or_else(|| network.place_name(other));
             (Selection::Link(id), format!("{} to {to}", if link.is_road() { "Road" } else { "Walk" }))
         });
-    let lines = LineId::all(&network.lines).filter(|&line| network[line].stops.contains(&node));
-    let lines =
-        lines.map(|id| (Selection::Line(id), format!("{} {}", network[network[id].mode].label(), network[id].label())));
-    section(ui, "Links and lines here", "Click one to change it.", |_| {});
-    for (selection, name) in links.take(30).chain(lines) {
+    section(ui, "Links here", "Click one to change it.", |_| {});
+    for (selection, name) in links.take(30) {
         outbox.extend(
             ui.add(Button::selectable(false, name).truncate()).clicked().then_some(Message::Inspect(Some(selection))),
         );
