@@ -145,12 +145,16 @@ fn tell_by_route(changes: &mut [Change], both: [&Network; 2]) {
         LineId::all(&network.lines).map(|line| (&*network[line].id, line)).collect::<FxHashMap<&str, LineId>>()
     });
     let side_of = |which: usize, id: &str| Some(Side(both[which], both[which].groups().route_of(*ids[which].get(id)?)));
-    let mut routes: FxHashMap<[Option<LineId>; 2], ([Option<Side>; 2], Vec<&mut Change>)> = FxHashMap::default();
+    let mut routes = FxHashMap::default();
     for change in changes {
         let Some(Side(network, route)) = side_of(1, &change.key).or_else(|| side_of(0, &change.key)) else { continue };
         let sides = [0, 1].map(|which| route.lines.iter().find_map(|&line| side_of(which, &network[line].id)));
         change.topic = route.title(network);
-        routes.entry(sides.map(|side| Some(side?.1.lines[0]))).or_insert((sides, Vec::new())).1.push(change);
+        routes
+            .entry(sides.map(|side| Some(side?.1.lines[0])))
+            .or_insert((sides, Vec::<&mut Change>::new()))
+            .1
+            .push(change);
     }
     for (sides, members) in routes.into_values() {
         let words = match sides {
