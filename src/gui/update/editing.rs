@@ -164,7 +164,7 @@ impl App {
         let old = Arc::clone(&self.state.city);
         let work = move || {
             let network = make(old.network())?;
-            let (back, city) = (Patch::new(&network, old.network()), City::new(network));
+            let (back, city) = (Patch::new(&network, old.network()), old.after_edit(network));
             Ok(move |app: &mut Self| {
                 record(&mut app.state.history, back);
                 app.replace_city(city);
