@@ -17,7 +17,6 @@ pub mod pairs;
 mod planning_tests;
 #[cfg(feature = "gui")]
 pub mod replay;
-pub mod sites;
 pub mod sweep;
 #[cfg(test)]
 mod tests;

@@ -113,12 +113,11 @@ fn trips_to_the_centre(
             .filter_map(|(access, trip)| Some((access.spot.node, trip?)))
             .collect();
         let ride_count = |trip: &TripSummary| {
-            to_one.egresses.iter().find(|egress| egress.place().parked == trip.parked).map_or(1, |egress| {
-                egress.rides_after(Drive { out: Cost::minutes(trip.drive_min), ..Drive::default() })[0]
-                    .iter()
-                    .count()
-                    .max(1)
-            })
+            to_one
+                .egresses
+                .iter()
+                .find(|egress| egress.place().parked == trip.parked)
+                .map_or(1, |egress| egress.rides_after(trip.drive_min)[0].iter().count().max(1))
         };
         let spaces = |trip: &TripSummary| network[trip.lot?].parking_for(trip.parked?.0)?.capacity;
         // Best of all is a real drive to a large lot and a real ride, with no change between rides.

@@ -3,7 +3,7 @@
 use super::assign::{DEMAND_HELP, read_demand};
 use super::flags::{Subject, parse_amount};
 use super::output::{Format, with_progress};
-use crate::analysis::sites::{Sites, USUAL_PARKING};
+use crate::analysis::assignment::sites::{Sites, USUAL_PARKING};
 use crate::error::Error;
 use crate::network::Cost;
 use crate::report;

@@ -22,7 +22,7 @@ type Flows = Vec<(Spot, Spot, f64)>;
 /// The name of a built-in network gives its illustrative table.
 pub fn read(path: &Path, finder: &Finder) -> Result<Demand, Error> {
     match built_in::named(path).and_then(|built_in| built_in.demand) {
-        Some(text) => parse(text, "Illustrative morning peak", finder),
+        Some(text) => Ok(Demand { is_estimate: true, ..parse(text, "Illustrative morning peak", finder)? }),
         None => {
             let demand = parse(&sheet::read_text(path)?, &path.display().to_string(), finder)?;
             Ok(Demand { title: path.file_name().unwrap_or_default().display().to_string(), ..demand })

@@ -28,6 +28,9 @@ pub fn beyond_format_1(network: &Network) -> Option<String> {
             .iter()
             .any(|parking| parking.estimated_fee.is_some())),
         first!(street_parking, "name", |entry| entry.name.is_some()),
+        network.calibration.map(|_| "calibration".to_owned()),
+        first!(interchanges, "parking.riders_only", |site| site.parking.iter().any(|parking| parking.is_for_riders)),
+        first!(interchanges, "parking.constant", |site| site.parking.iter().any(|parking| parking.constant_min != 0.0)),
         first!(nodes, "zone", |node| node.zone.is_some()),
         first!(lines, "route", |line| line.route.is_some()),
         first!(lines, "runs", |line| matches!(line.service, Service::Runs(_))),

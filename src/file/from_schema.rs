@@ -65,6 +65,12 @@ fn costs(list: Vec<schema::Cost>) -> Vec<Cost> {
     list.into_iter().map(cost).collect()
 }
 
+fn calibration(file: schema::Calibration) -> choice::ChoiceModel {
+    let schema::Calibration { sensitivity, lot_sensitivity, constants, car_share, occupancy, dispersion } = file;
+    let constants_min = [constants.park_and_ride, constants.drive, constants.transit, constants.walk];
+    choice::ChoiceModel { sensitivity, lot_sensitivity, dispersion, constants_min, car_share, occupancy }
+}
+
 fn points(pairs: Vec<schema::Pair>) -> Vec<Point> {
     pairs.into_iter().map(Point::from).collect()
 }
@@ -81,6 +87,7 @@ impl Resolver {
             about: file.about,
             credits: file.credits,
             currency: file.currency,
+            calibration: file.calibration.map(calibration),
             coordinates: file.coordinates,
             change: file.change.map_or(Cost::ZERO, cost),
             wait_discomfort_per_min: file.wait_discomfort,
@@ -270,6 +277,8 @@ impl Resolver {
                 ticket: parking.ticket.map(|id| self.ticket(&field("ticket"), &id)),
                 capacity: parking.capacity,
                 spread_min: parking.spread,
+                is_for_riders: parking.riders_only,
+                constant_min: parking.constant,
                 estimated_fee: parking
                     .estimated_fee
                     .map(|fee| EstimatedFee { price: fee.price, longest_stay_min: fee.longest_stay }),

@@ -87,6 +87,7 @@ pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     file.optional_list("credits", &network.credits, String::clone)?;
     file.value("coordinates", &network.coordinates)?;
     file.value("defaults", &records.defaults(&network.defaults))?;
+    network.calibration.iter().try_for_each(|model| file.value("calibration", &to_schema::calibration(model)))?;
     file.value("change", &to_schema::cost(&network.change))?;
     file.value("wait_discomfort", &network.wait_discomfort_per_min)?;
     file.value("attributes_at", &network.attributes_at.to_string())?;

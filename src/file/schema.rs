@@ -30,6 +30,7 @@ record!(Network {
     interchanges: Vec<Interchange>, street_parking: Vec<StreetParking>, change: Option<Cost>,
     wait_discomfort: f64, attributes_at: Option<String>, attributes_walk: Option<f64>,
     defaults: Option<Defaults>, presets: Vec<Preset>, scenery: Vec<Scenery>, transfers: Vec<Transfer>,
+    calibration: Option<Calibration>,
 });
 record!(Cost { ; time: f64, money: f64, discomfort: f64 });
 record!(Mode {
@@ -64,7 +65,12 @@ record!(Parking {
     mode: String, cost: Cost;
     boarding: CostMap, ticket: Option<String>, capacity: Option<f64>, spread: f64,
     tariff: Option<Vec<TariffStep>>, open: Option<Vec<OpenSpan>>, estimated_fee: Option<EstimatedFee>,
+    riders_only: bool, constant: f64,
 });
+record!(Calibration {
+    sensitivity: f64, lot_sensitivity: f64, constants: Constants, car_share: f64, occupancy: f64; dispersion: Option<f64>,
+});
+record!(Constants { ; park_and_ride: f64, drive: f64, transit: f64, walk: f64 });
 record!(Queue { length: f64, service_time: f64; });
 record!(Interchange {
     node: String;

@@ -20,6 +20,25 @@ fn tariff(steps: &[TariffStep]) -> Option<Vec<schema::TariffStep>> {
         .then(|| steps.iter().map(|step| schema::TariffStep { up_to: step.up_to_min, price: step.price }).collect())
 }
 
+pub fn calibration(model: &choice::ChoiceModel) -> schema::Calibration {
+    let choice::ChoiceModel {
+        sensitivity,
+        lot_sensitivity,
+        dispersion,
+        constants_min: [park_and_ride, drive, transit, walk],
+        car_share,
+        occupancy,
+    } = *model;
+    schema::Calibration {
+        sensitivity,
+        lot_sensitivity,
+        constants: schema::Constants { park_and_ride, drive, transit, walk },
+        car_share,
+        occupancy,
+        dispersion,
+    }
+}
+
 fn run(run: &Run) -> schema::Run {
     let times = |list: &[Clock]| list.iter().map(Clock::to_string).collect::<Vec<String>>();
     schema::Run {
@@ -157,6 +176,8 @@ impl Records<'_> {
             ticket: self.ticket_id(parking.ticket),
             capacity: parking.capacity,
             spread: parking.spread_min,
+            riders_only: parking.is_for_riders,
+            constant: parking.constant_min,
             estimated_fee: parking
                 .estimated_fee
                 .map(|fee| schema::EstimatedFee { price: fee.price, longest_stay: fee.longest_stay_min }),

@@ -10,6 +10,10 @@ pub struct Demand {
     pub title: String,
     /// Each as [`Spot::id`] gives it.
     pub places: Vec<String>,
+    /// For each place, the id that results give it: its zone's, else the place itself.
+    pub ids: Vec<String>,
+    /// Whether it was made by a model, and not observed.
+    pub is_estimate: bool,
     /// From and to, as positions in `places`, and the trips. In order of destination, each pair once.
     pub flows: Vec<(u32, u32, f64)>,
 }
@@ -31,6 +35,8 @@ impl Demand {
         Self {
             title: title.to_owned(),
             flows: summed.collect(),
+            ids: spots.iter().map(|spot| spot.id(network)).collect(),
+            is_estimate: false,
             places: spots.iter().map(|spot| spot.id(network)).collect(),
         }
     }

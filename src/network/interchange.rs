@@ -39,6 +39,10 @@ pub struct Parking {
     pub open: Vec<OpenSpan>,
     /// Routing never reads it: moving a zone sets the cost and the tariff.
     pub estimated_fee: Option<EstimatedFee>,
+    /// Only those who ride on may park here.
+    pub is_for_riders: bool,
+    /// What calibration adds to its trips when demand is loaded. Routing never reads it.
+    pub constant_min: f64,
 }
 
 impl Parking {
@@ -53,6 +57,8 @@ impl Parking {
             tariff: Vec::new(),
             open: Vec::new(),
             estimated_fee: None,
+            is_for_riders: false,
+            constant_min: 0.0,
         }
     }
 

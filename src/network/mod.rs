@@ -3,6 +3,7 @@
 //! Times are minutes and money is the network's currency. Items refer to each other by position
 //! (see [`ids`]); a network that passes [`validate::problems`] has no dangling reference.
 
+pub mod choice;
 pub mod clock;
 pub mod components;
 pub mod cost;
@@ -113,6 +114,8 @@ pub struct Network {
     pub attributes_at: Clock,
     pub attributes_walk_min: f64,
     pub defaults: Settings,
+    /// The choice model as it was last fitted to observations.
+    pub calibration: Option<choice::ChoiceModel>,
     pub presets: Vec<Preset>,
     pub scenery: Vec<Scenery>,
     /// The sums behind δ².
@@ -143,6 +146,7 @@ impl Network {
             attributes_at: Clock::MORNING_PEAK,
             attributes_walk_min: 5.0,
             defaults: Settings::default(),
+            calibration: None,
             presets: Vec::new(),
             scenery: Vec::new(),
             memo: memo::Memo::default(),
@@ -180,6 +184,32 @@ impl Network {
         }
     }
 
+    /// Whether all that a search reads is the same, the interchanges aside.
+    pub fn has_the_same_ways_as(&self, other: &Self) -> bool {
+        macro_rules! same {
+($($field:ident),+) => { $(self.$field == other.$field)&&+ };
+}
+        same!(modes, tickets, profiles, change, wait_discomfort_per_min, transfers, street_parking, lines, nodes, links)
+            && same!(banned_turns, coordinates, attributes_at, attributes_walk_min)
+    }
+
+    /// An option takes the base's calibration, lots' constants included, so that the two differ only by design.
+    pub fn calibrated_like(mut self, base: &Self) -> Self {
+        if self.calibration != base.calibration {
+            let lots = base.interchanges.iter().flat_map(|site| {
+                site.parking.iter().map(|parking| ((&base[site.node].id, &base[parking.mode].id), parking.constant_min))
+            });
+            let constants: rustc_hash::FxHashMap<_, f64> = lots.collect();
+            for site in &mut self.interchanges {
+                for parking in &mut site.parking {
+                    let lot = (&self.nodes[site.node.index()].id, &self.modes[parking.mode.index()].id);
+                    parking.constant_min = constants.get(&lot).copied().unwrap_or(parking.constant_min);
+                }
+            }
+        }
+        Self { calibration: base.calibration, ..self }
+    }
+
     pub fn modes_of(&self, class: ModeClass) -> impl Iterator<Item = ModeId> + '_ {
         ModeId::all(&self.modes).filter(move |&mode| self[mode].class == class)
     }
@@ -205,6 +235,13 @@ impl Network {
     /// With both its ends.
     pub fn link_polyline(&self, link: LinkId) -> Vec<Point> {
         [&[self[self[link].from].at], &self[link].shape[..], &[self[self[link].to].at]].concat()
+    }
+
+    /// A plane's units count as metres.
+    pub fn link_length_m(&self, link: LinkId) -> f64 {
+        let distance_m =
+            if self.coordinates == Coordinates::LatLon { geometry::distance_m } else { geometry::flat_distance };
+        self.link_polyline(link).windows(2).map(|ends| distance_m(ends[0], ends[1])).sum()
     }
 
     /// With both its stops.

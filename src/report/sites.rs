@@ -1,6 +1,6 @@
 //! Where a new lot would save most.
 
-use crate::analysis::sites::Sites;
+use crate::analysis::assignment::sites::Sites;
 use crate::network::Network;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, short};
 use crate::scene::palette::Palette;

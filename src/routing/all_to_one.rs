@@ -90,6 +90,7 @@ pub enum Origins<'a> {
 pub struct AllToOne<'a> {
     searches: &'a mut Searches,
     query: Query,
+    /// Walking on from a lot for riders is among them, though nobody may.
     pub egresses: Vec<Egress>,
     /// For each half and place, once it is asked for: the way on with no ticket in hand.
     at_stops: Vec<Vec<Option<Onward>>>,
@@ -216,8 +217,16 @@ impl<'a> AllToOne<'a> {
                     .collect(),
             };
             let is_one_drive = query.passes(network, mode).count() == 1;
-            let of_mode =
-                egresses.iter().filter(|egress| egress.fixed.way().mode == Some(mode) && wanted(&egress.fixed));
+            let is_allowed = |trip: &TripSummary| {
+                trip.kind != TripKind::Drive
+                    || trip
+                        .lot
+                        .and_then(|lot| network[lot].parking_for(mode))
+                        .is_none_or(|parking| !parking.is_for_riders)
+            };
+            let of_mode = egresses.iter().filter(|egress| {
+                is_allowed(&egress.fixed) && egress.fixed.way().mode == Some(mode) && wanted(&egress.fixed)
+            });
             let (together, apart): (Vec<&Egress>, Vec<&Egress>) =
                 of_mode.partition(|egress| egress.timed.is_none() && is_one_drive);
             if !together.is_empty() {

@@ -37,20 +37,26 @@ impl Egress {
 
     /// The whole trip; `None` if the drive leaves no run to catch.
     pub fn after(&self, drive: Drive, scale: &Scale) -> Option<TripSummary> {
-        let riding = self.timed.as_ref().map_or(Some(Cost::ZERO), |(onward, parking_min)| {
-            Some(onward.mean(drive.out.time + parking_min, scale)?.cost)
-        })?;
         Some(TripSummary {
-            cost: drive.out + self.fixed.cost + riding + drive.back,
+            cost: drive.out + self.cost_after(drive.out.time, scale)? + drive.back,
             drive_min: drive.out.time + drive.back.time,
             ..self.fixed
         })
     }
 
+    pub fn follows_the_drive(&self) -> bool {
+        self.timed.is_some()
+    }
+
+    /// Without the drive.
+    pub fn cost_after(&self, drive_min: f64, scale: &Scale) -> Option<Cost> {
+        let Some((onward, parking_min)) = &self.timed else { return Some(self.fixed.cost) };
+        Some(self.fixed.cost + onward.mean(drive_min + parking_min, scale)?.cost)
+    }
+
     /// Those of the question's own time, out and back.
-    pub fn rides_after(&self, drive: Drive) -> [Rides; 2] {
-        let caught =
-            self.timed.as_ref().and_then(|(onward, parking_min)| onward.cheapest(drive.out.time + parking_min));
+    pub fn rides_after(&self, drive_min: f64) -> [Rides; 2] {
+        let caught = self.timed.as_ref().and_then(|(onward, parking_min)| onward.cheapest(drive_min + parking_min));
         [caught.map_or(self.rides[0], |(_, boarding)| boarding.rides), self.rides[1]]
     }
 

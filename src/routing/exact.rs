@@ -132,7 +132,10 @@ fn drive_trip(searches: &mut Searches, ends: &Ends) -> Option<Trip> {
         let (mode, tree) = (vehicle.mode, searches.drives.at_origin(query, *origin, vehicle.mode));
         let mut ways_out = Vec::new();
         for &(node, walk) in &near {
-            let lot = prepared.interchange_at(node).and_then(|site| Lot::new(network, site, mode, settings));
+            let lot = prepared
+                .interchange_at(node)
+                .and_then(|site| Lot::new(network, site, mode, settings))
+                .filter(|lot| lot.takes_walkers(network));
             let in_street = vehicle.street_parking(network, node, settings.stay()).map(|cost| (None, cost));
             for (lot, parking) in lot.map(|lot| (Some(lot), lot.parking_cost)).into_iter().chain(in_street) {
                 ways_out.extend(tree.cost(node).map(|drive| (scale.key(drive + parking + walk), node, lot, parking)));

@@ -25,6 +25,10 @@ impl Lot {
         Some(Self { interchange, node: site.node, mode, parking_cost })
     }
 
+    pub fn takes_walkers(&self, network: &Network) -> bool {
+        !self.terms(network).is_for_riders
+    }
+
     fn terms<'a>(&self, network: &'a Network) -> &'a Parking {
         network[self.interchange].parking_for(self.mode).expect("a lot has parking for its mode")
     }

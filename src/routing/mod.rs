@@ -73,4 +73,4 @@ pub use router::Router;
 #[cfg(feature = "gui")]
 pub use spread::Spread;
 pub use summary::{TripSummary, Way};
-pub use trip::{Action, DirectedLink, Leg, Ride, Rides, Trip, TripKind};
+pub use trip::{Action, DirectedLink, Leg, Passage, Ride, Rides, Trip, TripKind};

@@ -128,6 +128,11 @@ impl Prepared {
         self.vehicles.iter().filter(|vehicle| settings.allows(vehicle.mode))
     }
 
+    /// `None` where there is none, or none that allows the stay.
+    pub fn street_parking(&self, (mode, node): (ModeId, NodeId), stay: Stay) -> Option<Cost> {
+        self.vehicle(mode).street_parking(&self.network, node, stay)
+    }
+
     pub fn interchange_at(&self, node: NodeId) -> Option<InterchangeId> {
         Some(InterchangeId(self.interchange_of_node[node.index()])).filter(|id| id.0 != NONE)
     }

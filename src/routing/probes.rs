@@ -13,6 +13,7 @@ use super::searches::{Reach, Searches};
 use super::summary::Way;
 use super::trip::{Action, DirectedLink, Leg, Trip};
 use crate::network::{Cost, InterchangeId, Line, ModeId, Network, NodeId, Settings, Spot, Timing};
+use std::sync::Arc;
 
 /// More than the rounding within which a run is still caught.
 const JUST_MISSED_MIN: f64 = 1e-5;
@@ -125,6 +126,18 @@ impl Router {
         all_to_one::drives(&mut self.searches, &query, origin, targets)
     }
 
+    /// Of all the drives of a trip to each target; 0 where there is none.
+    pub fn drive_lengths_m(&mut self, settings: &Settings, origin: Spot, targets: &[(ModeId, NodeId)]) -> Vec<f64> {
+        let (query, network) = (self.query_from(settings, origin), Arc::clone(&self.prepared().network));
+        let length_m = |&(mode, node): &(ModeId, NodeId)| {
+            query
+                .passes(&network, mode)
+                .map(|pass| self.searches.drives.at_origin(pass, origin, mode).length_m(&network, node))
+                .sum()
+        };
+        targets.iter().map(length_m).collect()
+    }
+
     /// The way out, then any way back.
     pub fn drive_path(
         &mut self,
@@ -183,7 +196,9 @@ fn trips_through(searches: &mut Searches, ends: &Ends, lots: &[ReachedLot]) -> V
         let boarding = searches.cheapest_from(query, reached);
         trips.extend(boarding.and_then(|(_, boarding)| searches.park_and_ride(query, *origin, reached, &boarding)));
         let park = reached.lot.leg(&searches.prepared.network, &query.settings, None);
-        trips.extend(drive_through(searches, ends, reached.lot.mode, park));
+        if reached.lot.takes_walkers(&searches.prepared.network) {
+            trips.extend(drive_through(searches, ends, reached.lot.mode, park));
+        }
     }
     trips
 }

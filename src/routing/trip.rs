@@ -46,7 +46,7 @@ impl Passage {
 }
 
 /// The rides of one half of a trip, each by its quickest line, in no promised order.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Rides([Option<Passage>; MOST_CHANGES as usize + 1]);
 
 impl Rides {

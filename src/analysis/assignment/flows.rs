@@ -1,13 +1,12 @@
 //! The assigned trips, summed on each link and hop.
 
-use super::logit::{Alternative, Target};
-use super::options::{Column, Options, Pair};
-use crate::analysis::inquiry::Inquiry;
+use super::skims::Skims;
+use super::tally::Tally;
 use crate::analysis::pairs::Routers;
 use crate::error::Error;
-use crate::network::{LineId, LinkId, ModeId, Network, NodeId, Point};
+use crate::network::{LinkId, ModeId, Network, NodeId, Point};
 use crate::progress::Progress;
-use crate::routing::{Rides, TripKind};
+use crate::routing::Passage;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
@@ -26,54 +25,27 @@ pub struct Flow {
 #[derive(Default)]
 pub struct Flows(pub Vec<Flow>);
 
-#[derive(Default)]
-pub struct Tally {
-    /// By the position of the origin, then by where the vehicle is left.
-    drives: BTreeMap<usize, BTreeMap<(ModeId, NodeId), f64>>,
-    /// By line and the positions of the first and last stop.
-    passages: FxHashMap<(LineId, usize, usize), f64>,
-}
-
-impl Tally {
-    pub fn add(&mut self, options: &Options, column: &Column, pair: &Pair, alternative: &Alternative, trips: f64) {
-        let Some(origin) = options.origins[pair.origin].as_ref().filter(|_| trips >= LEAST_TRIPS) else { return };
-        let (parked, rides): (_, Option<[Rides; 2]>) = match (alternative.target, alternative.kind) {
-            (Target::Lot(egress), _) => {
-                let egress = &column.egresses[egress];
-                (
-                    Some((options.lots[egress.lot].mode, options.lots[egress.lot].node)),
-                    origin.drives[egress.lot].map(|drive| egress.egress.rides_after(drive)),
-                )
-            }
-            (_, TripKind::Drive) => (pair.street.and_then(|(_, way)| way.parked), None),
-            (_, TripKind::Transit) => (None, pair.transit.as_ref().map(|&(_, rides)| rides)),
-            _ => (None, None),
-        };
-        parked
-            .into_iter()
-            .for_each(|parked| *self.drives.entry(pair.origin).or_default().entry(parked).or_default() += trips);
-        for passage in rides.into_iter().flatten().flat_map(Rides::iter) {
-            *self.passages.entry((passage.line, passage.hops().start, passage.hops().end)).or_default() += trips;
+impl Flows {
+    pub(super) fn new(skims: &Skims, tally: &Tally, progress: &Progress) -> Result<Self, Error> {
+        let (inquiry, network) = (&skims.inquiry, skims.inquiry.network());
+        let to_lots =
+            |by_lot: &Vec<f64>| skims.lots.iter().map(|lot| (lot.mode, lot.node)).zip(by_lot.iter().copied()).collect();
+        let mut ends: Vec<BTreeMap<(ModeId, NodeId), f64>> = tally.parked.iter().map(to_lots).collect();
+        for (pair, &trips) in skims.columns.iter().flat_map(|column| &column.pairs).zip(&tally.in_street) {
+            pair.street
+                .into_iter()
+                .for_each(|street| *ends[pair.origin as usize].entry(street.parked).or_default() += f64::from(trips));
         }
-    }
-
-    pub fn traced(
-        self,
-        options: &Options,
-        inquiry: &Inquiry,
-        routers: &Routers,
-        progress: &Progress,
-    ) -> Result<Flows, Error> {
-        let (network, origins) = (inquiry.network(), self.drives.into_iter().collect::<Vec<_>>());
+        let (origins, routers) = (skims.spots.iter().zip(ends).collect::<Vec<_>>(), Routers::new(&inquiry.prepared));
         progress.begin("Tracing the flows", origins.len())?;
         let mut on_links: BTreeMap<LinkId, f64> = BTreeMap::new();
         for batch in origins.chunks(64) {
             let traced = routers.map(batch, progress, |router, (origin, ends)| {
                 let mut on_path: FxHashMap<LinkId, f64> = FxHashMap::default();
-                let Some(origin) = &options.origins[*origin] else { return on_path };
-                for (&end, trips) in ends {
+                let Some(origin) = **origin else { return on_path };
+                for (&end, trips) in ends.iter().filter(|(_, trips)| **trips >= LEAST_TRIPS) {
                     router
-                        .drive_path(&inquiry.settings, origin.access.spot, end)
+                        .drive_path(&inquiry.settings, origin, end)
                         .into_iter()
                         .for_each(|step| *on_path.entry(step.link()).or_default() += trips);
                 }
@@ -83,18 +55,18 @@ impl Tally {
         }
         let driven =
             on_links.into_iter().map(|(link, trips)| Flow { mode: None, trips, polyline: network.link_polyline(link) });
-        let mut flows: Vec<Flow> = driven.chain(ridden(network, self.passages)).collect();
+        let mut flows: Vec<Flow> = driven.chain(ridden(network, &tally.passages)).collect();
         flows.sort_by(|a, b| a.trips.total_cmp(&b.trips));
-        Ok(Flows(flows))
+        Ok(Self(flows))
     }
 }
 
 /// Lines of one mode between the same two stops share a flow.
-fn ridden(network: &Network, passages: FxHashMap<(LineId, usize, usize), f64>) -> impl Iterator<Item = Flow> {
+fn ridden(network: &Network, passages: &FxHashMap<Passage, f64>) -> impl Iterator<Item = Flow> + use<> {
     let mut hops: BTreeMap<(ModeId, NodeId, NodeId), Flow> = BTreeMap::new();
-    for ((id, first, last), trips) in passages.into_iter().collect::<BTreeMap<_, _>>() {
-        let line = &network[id];
-        for hop in first..last {
+    for (passage, trips) in passages.iter().filter(|(_, trips)| **trips >= LEAST_TRIPS).collect::<BTreeMap<_, _>>() {
+        let (id, line) = (passage.line, &network[passage.line]);
+        for hop in passage.hops() {
             let (a, b) = (line.stops[hop], line.stops[hop + 1]);
             hops.entry((line.mode, a.min(b), a.max(b)))
                 .or_insert_with(|| Flow { mode: Some(line.mode), trips: 0.0, polyline: network.hop_polyline(id, hop) })

@@ -7,7 +7,6 @@ use crate::analysis::inquiry::{Gaps, Inquiry, departs_on_timetable};
 use crate::analysis::levers::{Levers, Prospect};
 use crate::analysis::matrix::Matrix;
 use crate::analysis::pairs::random_stream;
-use crate::analysis::sites::Sites;
 use crate::analysis::tradeoffs::Tradeoffs;
 use crate::analysis::trial::{self, Trial};
 use crate::error::Error;

@@ -87,7 +87,7 @@ record!(Line {
 } since { route: None });
 record!(Parking {
     mode: Id, cost: Cost, boarding: Vec<(Id, Cost)>, ticket: Option<Id>, capacity: Option<f64>, spread_min: f64,
-} since { tariff: Vec::new(), open: Vec::new(), estimated_fee: None });
+} since { tariff: Vec::new(), open: Vec::new(), estimated_fee: None, is_for_riders: false, constant_min: 0.0 });
 record!(Queue { length: f64, service_time_min: f64 });
 record!(Interchange {
     node: Id, parking: Vec<Parking>, queue: Option<Queue>, profile: Option<Id>, given: [Option<f64>; 3],
@@ -111,7 +111,7 @@ record!(Network {
     tickets: Vec<Ticket>, lines: Vec<Line>, interchanges: Vec<Interchange>, street_parking: Vec<StreetParking>,
     change: Cost, wait_discomfort_per_min: f64, attributes_at: Clock, attributes_walk_min: f64, defaults: Settings,
     presets: Vec<Preset>, scenery: Vec<Scenery>,
-} since { transfers: Vec::new(), memo: Memo::default(), derived: Default::default() });
+} since { transfers: Vec::new(), calibration: None, memo: Memo::default(), derived: Default::default() });
 
 #[derive(Deserialize)]
 enum Service {

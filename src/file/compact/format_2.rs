@@ -109,7 +109,7 @@ fn read_lists<T: Table>(owner_count: usize, name: &str, sections: &mut Reader) -
 
 table!(Network {
     needed: name, coordinates, change, wait_discomfort_per_min, attributes_at, attributes_walk_min;
-    optional: about = None, credits = Vec::new(), currency = None;
+    optional: about = None, credits = Vec::new(), currency = None, calibration = None;
     lists: modes, nodes, profiles, links, banned_turns, tickets, lines, transfers, interchanges, street_parking,
         presets, scenery;
     records: defaults;
@@ -160,7 +160,7 @@ table!(Interchange {
 table!(Parking {
     needed: mode, cost;
     optional: boarding = Vec::new(), ticket = None, capacity = None, spread_min = 0.0, tariff = Vec::new(),
-        open = Vec::new(), estimated_fee = None;
+        open = Vec::new(), estimated_fee = None, is_for_riders = false, constant_min = 0.0;
 });
 table!(StreetParking {
     needed: mode, cost;

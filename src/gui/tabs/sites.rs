@@ -2,8 +2,8 @@
 
 use super::study::{Shared, Study};
 use super::{TabUi, columns, demand};
+use crate::analysis::assignment::sites::{Sites, USUAL_PARKING};
 use crate::analysis::inquiry::Inquiry;
-use crate::analysis::sites::{Sites, USUAL_PARKING};
 use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside};

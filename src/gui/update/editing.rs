@@ -1,6 +1,6 @@
 //! Changing the open network, and taking changes back.
 
-use crate::analysis::sites::USUAL_PARKING;
+use crate::analysis::assignment::sites::USUAL_PARKING;
 use crate::error::Error;
 use crate::gui::app::App;
 use crate::gui::city::City;

@@ -53,7 +53,7 @@ patch_of! {
     lists: nodes: Node, links: Link, lines: Line, interchanges: Interchange, banned_turns: BannedTurn,
         transfers: Transfer, street_parking: StreetParking, scenery: Scenery;
     whole: name, about, credits, currency, coordinates, modes, profiles, tickets, change, wait_discomfort_per_min,
-        attributes_at, attributes_walk_min, defaults, presets, memo, derived
+        attributes_at, attributes_walk_min, defaults, calibration, presets, memo, derived
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

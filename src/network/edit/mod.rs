@@ -38,6 +38,8 @@ pub enum Edit {
     ChangeLots(Vec<(NodeId, ModeId)>, LotChange),
     /// Parking for a private mode; a stop that has only a way out by road gets a way in.
     AddLot(NodeId, ModeId, Cost),
+    /// The same at each node, with all its terms.
+    BuildLots(Vec<NodeId>, Parking),
     /// Adds it, or replaces the one at its node.
     SetInterchange(Interchange),
     DeleteInterchange(NodeId),
@@ -148,7 +150,7 @@ impl Edit {
             Self::RenameNode(..) => ("rename", true),
             Self::AddLink(..) => ("add a link", false),
             Self::AddLine(_) => ("add a line", false),
-            Self::AddLot(..) => ("add a lot", true),
+            Self::AddLot(..) | Self::BuildLots(..) => ("add a lot", true),
             Self::SetLink(..) => ("change a link", true),
             Self::SetLine(..) => ("change a line", true),
             Self::SetInterchange(_) => ("change an interchange", true),
@@ -196,6 +198,9 @@ impl Edit {
             Self::AddLot(node, mode, cost) => add_lot(network, node, Parking::new(mode, cost)),
             Self::SetInterchange(interchange) => set_interchange(network, interchange),
             Self::DeleteInterchange(node) => network.interchanges.retain(|interchange| interchange.node != node),
+            Self::BuildLots(nodes, parking) => {
+                nodes.into_iter().for_each(|node| add_lot(network, node, parking.clone()))
+            }
             Self::Repoint(handle, node) => repoint(network, handle, node)?,
             Self::SetCatalogue(catalogue) => catalogue.store(network),
             Self::SetZones(zones) => set_zones(network, zones)?,

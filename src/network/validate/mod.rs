@@ -154,6 +154,7 @@ impl<'a> Checker<'a> {
         self.cost("change", network.change);
         self.check("wait_discomfort", check_amount(network.wait_discomfort_per_min));
         self.check("attributes_walk", check_amount(network.attributes_walk_min));
+        self.check("calibration", network.calibration.iter().try_for_each(choice::ChoiceModel::check));
         self.clock("attributes_at", network.attributes_at);
         self.unique_ids("modes", &network.modes, |mode| &mode.id);
         self.unique_ids("nodes", &network.nodes, |node| &node.id);
@@ -248,6 +249,7 @@ impl<'a> Checker<'a> {
                 let estimates =
                     parking.estimated_fee.iter().flat_map(|fee| [fee.price, fee.longest_stay_min.unwrap_or(0.0)]);
                 this.check(&field("estimated_fee"), estimates.into_iter().try_for_each(check_amount));
+                this.check(&field("constant"), choice::check_constant(parking.constant_min));
                 this.once_each(&field("boarding"), parking.boarding.iter().map(|entry| entry.0));
                 for &(mode, cost) in &parking.boarding {
                     this.mode(&field("boarding"), mode, Some(ModeClass::Transit));

@@ -215,6 +215,12 @@ impl Contractor {
             rows
         });
         let terminals = terminals.iter().map(|both| both.map(|vertex| numbers[vertex as usize])).collect();
-        DriveGraph { arcs, unpackings: self.unpackings, core_count: (order.len() - taken_out.len()) as u32, terminals }
+        DriveGraph {
+            arcs,
+            unpackings: self.unpackings,
+            core_count: (order.len() - taken_out.len()) as u32,
+            terminals,
+            lengths_m: Default::default(),
+        }
     }
 }

@@ -4,6 +4,7 @@ use crate::network::{Cost, LinkId, Means, ModeId, Network, NodeId, ProfileId, Ro
 use crate::routing::graph::{Direction, Rows};
 use crate::routing::trip::DirectedLink;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::OnceLock;
 
 /// A cost before the hour is known: minutes that no profile stretches, minutes that the arc's
 /// profile does, money and discomfort.
@@ -39,6 +40,8 @@ pub struct DriveGraph {
     pub(super) core_count: u32,
     /// For each node: the vertex where a drive starts, and the one where it ends.
     pub(super) terminals: Vec<[u32; 2]>,
+    /// For each unpacking, once any is asked for.
+    pub(super) lengths_m: OnceLock<Vec<f32>>,
 }
 
 impl DriveGraph {
@@ -100,6 +103,7 @@ impl DriveGraph {
             arcs: [outward, Rows::grouped(vertex_count as usize, &arcs)],
             unpackings,
             core_count: vertex_count,
+            lengths_m: OnceLock::new(),
             terminals,
         }
     }
@@ -108,6 +112,20 @@ impl DriveGraph {
     pub fn restricts_passing(&self, node: NodeId) -> bool {
         let [start, end] = self.terminals[node.index()];
         start != end
+    }
+
+    pub(super) fn lengths_m(&self, network: &Network) -> &[f32] {
+        self.lengths_m.get_or_init(|| {
+            let mut lengths_m: Vec<f32> = Vec::with_capacity(self.unpackings.len());
+            for unpacking in &self.unpackings {
+                lengths_m.push(match *unpacking {
+                    Unpacking::Free => 0.0,
+                    Unpacking::Link(arc) => network.link_length_m(arc.link()) as f32,
+                    Unpacking::Shortcut(first, second) => lengths_m[first as usize] + lengths_m[second as usize],
+                });
+            }
+            lengths_m
+        })
     }
 
     pub(super) fn vertex_count(&self) -> usize {

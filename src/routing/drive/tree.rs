@@ -148,6 +148,16 @@ impl DriveTree {
         Some(self.lineage(vertex).last()?.unpacking as usize)
     }
 
+    /// Of [`Self::path`], without unpacking it.
+    pub fn length_m(&mut self, network: &Network, node: NodeId) -> f64 {
+        let Some(vertex) = self.reach(node) else { return 0.0 };
+        let lengths_m = self.graph.lengths_m(network);
+        self.lineage(vertex)
+            .filter(|label| label.parent != NONE)
+            .map(|label| f64::from(lengths_m[label.unpacking as usize]))
+            .sum()
+    }
+
     /// The links between the root and this node, in the order of driving.
     pub fn path(&mut self, node: NodeId) -> Vec<DirectedLink> {
         let Some(vertex) = self.reach(node) else { return Vec::new() };

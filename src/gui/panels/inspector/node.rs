@@ -2,7 +2,7 @@
 
 use super::fields::{self, drafted};
 use super::{fees, group};
-use crate::analysis::sites::USUAL_PARKING;
+use crate::analysis::assignment::sites::USUAL_PARKING;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
 use crate::gui::theme::aside;
