@@ -1,115 +1,201 @@
-//! `parkride compare`: one question put to two networks.
+//! `parkride compare`: one question and one demand, put to a base and its options.
 
-use super::assign::{DEMAND_HELP, Logit, read_demand};
-use super::flags::{Flags, Screening};
-use super::output::{Format, with_progress};
-use crate::analysis::assignment::Assignment;
+use super::choice::Choice;
+use super::demand_table::DemandTable;
+use super::flags::{Flags, Screening, parse_amount};
+use super::output::{Format, print, warn, with_progress};
+use crate::analysis::assignment::Skims;
+use crate::analysis::assignment::appraisal::USUAL_CO2_G_PER_KM;
+use crate::analysis::assignment::comparison::{Comparison, Scenario, skims_for};
 use crate::analysis::catchment::Catchment;
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
+use crate::export::json;
 use crate::file::{self, changes};
-use crate::report;
-
 use crate::network::snap::Snapper;
+use crate::network::{Network, Settings};
 use crate::progress::Progress;
+use crate::report;
 use crate::routing::{Prepared, Router, check_limits};
 use crate::words::table::Table;
 use clap::Args;
 use serde_json::Value;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// The edits between two networks, and what they do to the trip, the catchments and the loads
+/// What options change: the edits, the trip, the catchments and, with a demand, who gains
 #[derive(Args)]
 #[command(
-    after_help = "The question is the first network's.\n\nExample:\n  parkride compare genoa my-genoa.ron --demand genoa"
+    after_help = "The question and the calibration are the base's.\n\nExample:\n  parkride compare genoa new-lot.ron more-metro.ron --demand genoa"
 )]
 pub struct Compare {
-    /// The baseline
-    before: PathBuf,
-    /// The scenario
-    after: PathBuf,
-    #[arg(long, value_name = "FILE", help = DEMAND_HELP)]
-    demand: Option<PathBuf>,
+    /// The network as it is today
+    base: PathBuf,
+    /// Each option's network
+    #[arg(required = true, value_name = "OPTION")]
+    options: Vec<PathBuf>,
     #[command(flatten)]
-    logit: Logit,
+    demand: DemandTable,
+    /// Grams of CO2 that a vehicle gives off in a kilometre
+    #[arg(long, value_name = "GRAMS", default_value_t = USUAL_CO2_G_PER_KM, value_parser = parse_amount, allow_negative_numbers = true)]
+    co2: f64,
     #[command(flatten)]
     format: Format,
     #[command(flatten)]
     screening: Screening,
     #[command(flatten)]
     flags: Flags,
+    #[command(flatten)]
+    choice: Choice,
+}
+
+/// One option against the base: tables under their JSON keys, and a line on how the catchment changes.
+struct Differences {
+    tables: Vec<(&'static str, Table)>,
+    note: String,
 }
 
 impl Compare {
     pub fn run(self) -> Result<(), Error> {
-        let (before, after) = (Arc::new(file::open(&self.before)?), Arc::new(file::open(&self.after)?));
-        let asked = self.flags.settings_with_warnings(&before)?;
-        let carried = asked.carried(&before, &after);
-        if let Some(lost) = [(asked.from, carried.from), (asked.to, carried.to)]
-            .into_iter()
-            .find_map(|(old, new)| old.filter(|_| new.is_none()))
-        {
-            return Err(Error::in_file(
-                self.after.display(),
-                format!("it has no node \"{}\", where the trip starts or ends", lost.id(&before)),
-            ));
-        }
-        [&before, &after].into_iter().try_for_each(|network| check_limits(network, &asked))?;
-        let mut tables = vec![("changes", report::compare::changes(&changes::between(&before, &after)))];
-        let sides = [(Prepared::new(before), asked), (Prepared::new(after), carried)];
-        if let [Some(old), Some(new)] =
-            sides.each_ref().map(|(prepared, settings)| Router::new(prepared).answer(settings))
-        {
-            tables.push(("trips", report::compare::ways((&sides[1].0.network, &new), (&sides[0].0.network, &old))));
-        }
-        let inquiries = sides.map(|(prepared, settings)| Inquiry::new(&prepared, &settings, self.screening.screened));
-        let note = with_progress(|progress| self.add_analyses(&inquiries, &mut tables, progress))?;
-        let main = tables
-            .iter()
-            .rfind(|(key, _)| ["changes", "trips", "lots"].contains(key))
-            .map(|(_, table)| table.clone())
-            .unwrap_or_default();
-        match self.format.is_for_a_person() {
-            true => {
-                super::output::print(tables.iter().map(|(_, table)| format!("{table}\n")).collect::<String>() + &note)
+        let base = Arc::new(file::open(&self.base)?);
+        let asked = self.flags.settings_with_warnings(&base)?;
+        check_limits(&base, &asked)?;
+        let options: Vec<Inquiry> =
+            self.options.iter().map(|path| self.option(path, &base, &asked)).collect::<Result<_, _>>()?;
+        let base = Inquiry::new(&Prepared::new(base), &asked, self.screening.screened);
+        let comparison = self.comparison(&base, &options)?;
+        let mut differences = with_progress(|progress| differences(&base, &options, progress))?;
+        if let Some(comparison) = &comparison {
+            for (differences, (option, _)) in differences.iter_mut().zip(&comparison.options) {
+                differences
+                    .tables
+                    .push(("lots", report::assignment::loads(option.loaded(), Some(comparison.base.loaded()))));
             }
-            false => self
-                .format
-                .print(&main, "", || tables.iter().map(|(key, table)| (*key, table.json())).collect::<Value>()),
+        }
+        if self.format.is_for_a_person() {
+            self.print_for_a_person(&differences, comparison.as_ref(), &asked)
+        } else {
+            self.print_records(&differences, comparison.as_ref())
         }
     }
 
-    /// Gives a line on how the catchment changes.
-    fn add_analyses(
+    fn option(&self, path: &Path, base: &Network, asked: &Settings) -> Result<Inquiry, Error> {
+        let network = file::open(path)?;
+        if network.calibration.is_some_and(|stored| Some(stored) != base.calibration) {
+            warn(format_args!(
+                "{} holds another calibration than the base; the base's constants are used for both",
+                path.display()
+            ));
+        }
+        let (carried, network) = (asked.carried(base, &network), network.calibrated_like(base));
+        let lost = [(asked.from, carried.from), (asked.to, carried.to)]
+            .into_iter()
+            .find_map(|(old, new)| old.filter(|_| new.is_none()));
+        if let Some(lost) = lost {
+            return Err(Error::in_file(
+                path.display(),
+                format!("it has no node \"{}\", where the trip starts or ends", lost.id(base)),
+            ));
+        }
+        check_limits(&network, asked)?;
+        Ok(Inquiry::new(&Prepared::new(Arc::new(network)), &carried, self.screening.screened))
+    }
+
+    /// `None` with no demand.
+    fn comparison(&self, base: &Inquiry, options: &[Inquiry]) -> Result<Option<Comparison>, Error> {
+        let model = self.choice.model(base.network())?;
+        let Some(demand) = self.demand.read_if_given(base.network())? else { return Ok(None) };
+        let comparison = with_progress(|progress| {
+            let skims = Arc::new(Skims::new(base, &demand, progress)?);
+            let mut comparison = Comparison::new(
+                Scenario::new(&name(&self.base), &skims, &base.prepared.network, &model, progress)?,
+                self.co2,
+            );
+            for (path, option) in self.options.iter().zip(options) {
+                comparison.add(
+                    &name(path),
+                    &*skims_for(option, &skims, progress)?,
+                    &option.prepared.network,
+                    progress,
+                )?;
+            }
+            Ok::<_, Error>(comparison)
+        })?;
+        report::appraisal::cautions(&comparison).iter().for_each(warn);
+        Ok(Some(comparison))
+    }
+
+    fn print_for_a_person(
         &self,
-        [old, new]: &[Inquiry; 2],
-        tables: &mut Vec<(&str, Table)>,
-        progress: &Progress,
-    ) -> Result<String, Error> {
-        let (before, after, mut note) = (old.network(), new.network(), String::new());
-        if new.settings.to.is_some() {
-            let (was, is, origins) =
-                (Catchment::new(old, progress)?, Catchment::new(new, progress)?, Snapper::new(after).origins());
+        differences: &[Differences],
+        comparison: Option<&Comparison>,
+        asked: &Settings,
+    ) -> Result<(), Error> {
+        for (path, Differences { tables, note }) in self.options.iter().zip(differences) {
+            let heading = if self.options.len() > 1 { format!("== {} ==\n\n", name(path)) } else { String::new() };
+            print(heading + &tables.iter().map(|(_, table)| format!("{table}\n")).collect::<String>() + note + "\n")?;
+        }
+        let Some(comparison) = comparison else { return Ok(()) };
+        let base = &comparison.base.assignment;
+        let note = report::paragraph([
+            report::standing::sentence(&base.demand, base.is_calibrated),
+            report::assignment::scope(asked),
+        ]);
+        print(format_args!(
+            "{}\n{}\n{note}\n",
+            report::appraisal::side_by_side(comparison),
+            report::appraisal::verdict(comparison)
+        ))
+    }
+
+    /// The tables at the top level are the first option's.
+    fn print_records(&self, differences: &[Differences], comparison: Option<&Comparison>) -> Result<(), Error> {
+        let tables =
+            |option: &Differences| option.tables.iter().map(|(key, table)| (*key, table.json())).collect::<Value>();
+        let first = differences[0].tables.iter().rfind(|(key, _)| ["changes", "trips", "lots"].contains(key));
+        let main = match comparison {
+            Some(comparison) if differences.len() > 1 => report::appraisal::side_by_side(comparison),
+            _ => first.map(|(_, table)| table.clone()).unwrap_or_default(),
+        };
+        if let Some(base) = comparison.map(|comparison| &comparison.base.assignment) {
+            self.format.warn_beside_csv(&report::standing::sentence(&base.demand, base.is_calibrated));
+        } else if differences.len() > 1 {
+            self.format.warn_beside_csv("with no demand, the CSV is of the first option alone; --json has them all");
+        }
+        self.format.print(&main, "", || {
+            let each = serde_json::json!({ "options": differences.iter().map(tables).collect::<Value>() });
+            json::merged(
+                json::merged(tables(&differences[0]), each),
+                comparison.map(json::study::comparison).unwrap_or_default(),
+            )
+        })
+    }
+}
+
+fn name(path: &Path) -> String {
+    path.file_stem().unwrap_or_default().display().to_string()
+}
+
+fn differences(base: &Inquiry, options: &[Inquiry], progress: &Progress) -> Result<Vec<Differences>, Error> {
+    let (before, answer) = (base.network(), |side: &Inquiry| Router::new(&side.prepared).answer(&side.settings));
+    let (old_answer, old_catchment) =
+        (answer(base), base.settings.to.map(|_| Catchment::new(base, progress)).transpose()?);
+    let of_option = |option: &Inquiry| {
+        let (after, mut note) = (option.network(), String::new());
+        let mut tables = vec![("changes", report::compare::changes(&changes::between(before, after)))];
+        if let Some((old, new)) = old_answer.as_ref().zip(answer(option)) {
+            tables.push(("trips", report::compare::ways((after, &new), (before, old))));
+        }
+        if let Some(was) = &old_catchment {
+            let (is, origins) = (Catchment::new(option, progress)?, Snapper::new(after).origins());
+            let old_shares = was.shares(&Snapper::new(before).origins());
             tables.push((
                 "catchments",
-                report::catchment::shares(
-                    (after, &is.shares(&origins)),
-                    Some((before, &was.shares(&Snapper::new(before).origins()))),
-                ),
+                report::catchment::shares((after, &is.shares(&origins)), Some((before, &old_shares))),
             ));
-            note = report::catchment::change(&is.rise_over(after, &was, before), &origins) + "\n";
+            note = report::catchment::change(&is.rise_over(after, was, before), &origins) + "\n";
         }
-        if let Some(path) = &self.demand {
-            let demand = read_demand(path, before)?;
-            let [was, is] =
-                [old, new].map(|inquiry| Assignment::new(inquiry, &demand, self.logit.dispersion, progress));
-            let (was, is) = (was?, is?);
-            tables.extend([
-                ("lots", report::assignment::loads((after, &is), Some((before, &was)))),
-                ("split", report::assignment::split(&is, Some(&was))),
-            ]);
-        }
-        Ok(note)
-    }
+        Ok(Differences { tables, note })
+    };
+    options.iter().map(of_option).collect()
 }

@@ -37,6 +37,10 @@ pub struct Figure {
 }
 
 impl Exports {
+    pub fn are_wanted(&self) -> bool {
+        [&self.svg, &self.png, &self.geojson].iter().any(|output| output.is_some())
+    }
+
     pub fn write(
         &self,
         inputs: &[&PathBuf],

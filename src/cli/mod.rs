@@ -1,12 +1,15 @@
 //! The command line: one file a subcommand. Results go to standard output, all else to standard error.
 
 mod assign;
+mod calibrate;
 mod catchment;
 mod check;
+mod choice;
 mod compare;
 mod completions;
 mod convert;
 mod day;
+mod demand_table;
 mod destination;
 mod experiment;
 mod exports;
@@ -63,6 +66,7 @@ enum Command {
     Trial(trial::TrialCommand),
     Catchment(catchment::CatchmentCommand),
     Assign(assign::Assign),
+    Calibrate(calibrate::Calibrate),
     Sites(sites::SitesCommand),
     Compare(compare::Compare),
     Generate(generate::Generate),
@@ -100,6 +104,7 @@ pub fn run() -> ExitCode {
         Some(Command::Trial(command)) => command.run(),
         Some(Command::Catchment(command)) => command.run(),
         Some(Command::Assign(command)) => command.run(),
+        Some(Command::Calibrate(command)) => command.run(),
         Some(Command::Sites(command)) => command.run(),
         Some(Command::Compare(command)) => command.run(),
         Some(Command::Generate(command)) => command.run(),

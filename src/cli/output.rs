@@ -44,6 +44,13 @@ impl Format {
         !self.json && !self.csv
     }
 
+    /// A CSV has no room for what a person reads under the table.
+    pub fn warn_beside_csv(&self, note: &str) {
+        if self.csv {
+            warn(note);
+        }
+    }
+
     /// A person gets `note` under the table.
     pub fn print(&self, table: &Table, note: &str, json: impl FnOnce() -> Value) -> Result<(), Error> {
         match self {

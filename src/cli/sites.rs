@@ -1,53 +1,77 @@
 //! `parkride sites`.
 
-use super::assign::{DEMAND_HELP, read_demand};
-use super::flags::{Subject, parse_amount};
+use super::choice::Choice;
+use super::demand_table::DemandTable;
+use super::flags::{Subject, count_up_to, parse_amount};
 use super::output::{Format, with_progress};
-use crate::analysis::assignment::sites::{Sites, USUAL_PARKING};
+use crate::analysis::assignment::sites::{Design, Sites, USUAL_PARKING, USUAL_SPACES};
 use crate::error::Error;
+use crate::export::json;
 use crate::network::Cost;
 use crate::report;
-use crate::words::{self};
 use clap::Args;
-use serde_json::json;
-use std::path::PathBuf;
 
-/// Rank the stops without parking by what a lot there would save
+/// Rank the stations without parking by what a lot for park and ride would bring there
 #[derive(Args)]
-#[command(after_help = "Example:\n  parkride sites genoa-city --demand genoa-city --fee 2")]
+#[command(after_help = "Example:\n  parkride sites genoa-city --demand genoa-city --spaces 300 --fee 2 --choose 3")]
 pub struct SitesCommand {
-    #[arg(long, value_name = "FILE", help = DEMAND_HELP)]
-    demand: PathBuf,
+    #[command(flatten)]
+    demand: DemandTable,
     /// The new lot's fee
     #[arg(long, default_value_t = USUAL_PARKING.money, value_parser = parse_amount, allow_negative_numbers = true)]
     fee: f64,
     /// The minutes to park in it
     #[arg(long, default_value_t = USUAL_PARKING.time, value_parser = parse_amount, allow_negative_numbers = true)]
     minutes: f64,
+    /// Its spaces
+    #[arg(long, value_name = "N", default_value_t = USUAL_SPACES as usize, value_parser = count_up_to(1_000_000))]
+    spaces: usize,
+    /// Also pick so many sites that do best together
+    #[arg(long, value_name = "N", value_parser = count_up_to(50))]
+    choose: Option<usize>,
     #[command(flatten)]
     format: Format,
     #[command(flatten)]
     subject: Subject,
+    #[command(flatten)]
+    choice: Choice,
 }
 
 impl SitesCommand {
     pub fn run(self) -> Result<(), Error> {
         let inquiry = self.subject.inquiry(false)?;
-        let (network, demand) = (inquiry.network(), read_demand(&self.demand, inquiry.network())?);
-        let sites =
-            with_progress(|progress| Sites::new(&inquiry, &demand, Cost::new(self.minutes, self.fee, 0.0), progress))?;
-        let table = report::sites::table(network, &sites);
-        let note = format!(
-            "{}. Each saving is for one new lot alone, at {}. Stops that nobody would drive to are left out. {}",
-            demand.title,
-            words::cost(network, sites.parking),
-            report::assignment::scope(&inquiry.settings)
-        );
-        let window_min = inquiry.settings.window_min;
-        self.format.print(
-            &table,
-            note.trim_end(),
-            || json!({ "mode": network[sites.mode].id, "window": window_min, "rows": table.json() }),
-        )
+        let (network, settings) = (inquiry.network(), &inquiry.settings);
+        let (model, demand) = (self.choice.model(network)?, self.demand.read(network)?);
+        let design = Design { parking: Cost::new(self.minutes, self.fee, 0.0), spaces: self.spaces as f64 };
+        let sites = with_progress(|progress| {
+            Sites::new(&inquiry, &demand, &model, design, self.choose.unwrap_or(0), progress)
+        })?;
+        let standing = report::standing::sentence(&demand, sites.is_calibrated);
+        let mut note = report::paragraph([
+            report::sites::method(network, &sites),
+            standing.clone(),
+            report::assignment::scope(settings),
+        ]);
+        if let Some(wanted) = self.choose {
+            note = format!(
+                "{}\n{}\n{note}",
+                report::sites::chosen_table(network, &sites),
+                report::sites::together(&sites, wanted)
+            );
+        }
+        self.format.warn_beside_csv(&standing);
+        let table = match self.format.is_for_a_person() {
+            true => report::sites::table(network, &sites),
+            false => report::sites::records(network, &sites, &sites.ranked),
+        };
+        self.format.print(&table, &note, || {
+            let chosen = report::sites::records(network, &sites, &sites.chosen);
+            let found = serde_json::json!({
+                "mode": network[sites.mode].id, "window": settings.window_min, "spaces": self.spaces, "rows": table.json(),
+                "chosen": self.choose.map(|_| chosen.json()),
+                "chosen_benefit_minutes": self.choose.and(sites.in_minutes(sites.chosen_benefit())),
+            });
+            json::merged(found, json::study::standing(&demand, sites.is_calibrated))
+        })
     }
 }

@@ -61,7 +61,7 @@ pub fn catchment(network: &Network, catchment: &Catchment, nodes: &[NodeId]) -> 
 
 /// The lots as points, then the flows as lines.
 pub fn loads(network: &Network, assignment: &Assignment) -> String {
-    let lots = assignment.loads.iter().zip(json::loads(network, assignment));
+    let lots = assignment.loads.iter().zip(json::study::loads(network, assignment));
     let lots =
         lots.map(|(load, row)| feature(network, &[network.site(load.lot).at], merged(json!({ "kind": "lot" }), row)));
     let flows = assignment.flows.0.iter().map(|flow| {

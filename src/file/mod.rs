@@ -4,6 +4,7 @@ pub mod atomic;
 pub mod built_in;
 pub mod changes;
 pub mod compact;
+pub mod counts;
 pub mod demand;
 mod formats;
 mod from_schema;

@@ -1,5 +1,6 @@
 //! The parameters of the travellers' choice among the kinds of trip and the lots.
 
+use super::{InterchangeId, ModeId};
 use serde::{Deserialize, Serialize};
 
 /// The keys of the four kinds of trip, in the order of every list by kind.
@@ -61,6 +62,14 @@ impl ChoiceModel {
             Ok(())
         }
     }
+}
+
+/// The vehicles that were counted in a lot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Count {
+    pub lot: InterchangeId,
+    pub mode: ModeId,
+    pub vehicles: f64,
 }
 
 /// What a user gives in place of a network's calibration, or of the built-in estimates.

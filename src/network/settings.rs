@@ -197,6 +197,19 @@ impl Default for Settings {
 }
 
 impl Settings {
+    /// Whether a demand's trips cost the same under both: the ends and the heuristic's parameters do not count.
+    pub fn prices_trips_like(&self, other: &Self) -> bool {
+        *other
+            == Self {
+                from: other.from,
+                to: other.to,
+                k: other.k,
+                bounds: other.bounds,
+                screen: other.screen,
+                ..self.clone()
+            }
+    }
+
     pub fn allows(&self, mode: ModeId) -> bool {
         !self.without.contains(&mode)
     }

@@ -51,32 +51,57 @@ pub fn loads((network, assignment): Of<Assignment>, baseline: Option<Of<Assignme
     table
 }
 
-pub fn split(assignment: &Assignment, baseline: Option<&Assignment>) -> Table {
-    let names = TripKind::ALL.map(TripKind::label).into_iter().chain([
-        "Unserved",
-        "Hours driven",
-        "Hours saved",
-        "Sum of totals",
-    ]);
-    let figures = |side: &Assignment| {
-        side.trips
-            .into_iter()
-            .chain([side.unserved_trips, side.driving_min / 60.0, side.driving_saved_min / 60.0, side.total])
-            .collect::<Vec<f64>>()
-    };
-    let mut table = Table::new(
-        [("figure", "All trips"), ("value", if baseline.is_some() { "After" } else { "" })],
-        names.zip(figures(assignment)).map(|(name, value)| [Cell::text(name), Cell::Number(value, 1)]),
-    );
-    if let Some(baseline) = baseline {
+/// One of an assignment's sums, as people read it.
+pub struct Figure {
+    pub label: fn(&Network) -> String,
+    pub of: fn(&Assignment) -> f64,
+}
+
+pub const FIGURES: [Figure; 9] = [
+    Figure {
+        label: |_| TripKind::ParkAndRide.label().to_owned(),
+        of: |side| side.trips[TripKind::ParkAndRide as usize],
+    },
+    Figure { label: |_| TripKind::Drive.label().to_owned(), of: |side| side.trips[TripKind::Drive as usize] },
+    Figure { label: |_| TripKind::Transit.label().to_owned(), of: |side| side.trips[TripKind::Transit as usize] },
+    Figure { label: |_| TripKind::Walk.label().to_owned(), of: |side| side.trips[TripKind::Walk as usize] },
+    Figure { label: |_| "Unserved".to_owned(), of: |side| side.unserved_trips },
+    Figure { label: |_| "Hours driven".to_owned(), of: |side| side.driving_min / 60.0 },
+    Figure { label: |_| "Vehicle-km".to_owned(), of: |side| side.vehicle_km },
+    Figure { label: |network| in_currency(network, "Parking revenue"), of: |side| side.parking_revenue },
+    Figure { label: |network| in_currency(network, "Fare revenue"), of: |side| side.fare_revenue },
+];
+
+pub fn in_currency(network: &Network, label: &str) -> String {
+    format!("{label}, {}", network.currency.as_deref().unwrap_or("money"))
+}
+
+pub fn split((network, assignment): Of<Assignment>, baseline: Option<&Assignment>) -> Table {
+    sums(network, FIGURES.iter(), assignment, baseline)
+}
+
+/// The rows that programs were promised, in their order. Its last two mislead as a measure of benefit, so no person is shown them.
+pub fn split_for_programs((network, assignment): Of<Assignment>, baseline: &Assignment) -> Table {
+    let kept = [
+        Figure { label: |_| "Hours saved".to_owned(), of: |side| side.driving_saved_min / 60.0 },
+        Figure { label: |_| "Sum of totals".to_owned(), of: |side| side.total },
+    ];
+    sums(network, FIGURES[..6].iter().chain(&kept), assignment, Some(baseline))
+}
+
+fn sums<'a>(
+    network: &Network,
+    figures: impl Iterator<Item = &'a Figure> + Clone,
+    after: &Assignment,
+    before: Option<&Assignment>,
+) -> Table {
+    let rows = figures.clone().map(|figure| [Cell::Text((figure.label)(network)), Cell::Number((figure.of)(after), 1)]);
+    let mut table = Table::new([("figure", "All trips"), ("value", if before.is_some() { "After" } else { "" })], rows);
+    if let Some(before) = before {
         add_comparison(
             &mut table,
             1,
-            figures(baseline)
-                .into_iter()
-                .zip(figures(assignment))
-                .map(|(before, after)| [Some(before), Some(after)])
-                .collect(),
+            figures.map(|figure| [before, after].map(|side| Some((figure.of)(side)))).collect(),
         );
     }
     table
@@ -112,7 +137,7 @@ pub fn convergence(assignment: &Assignment) -> String {
     match assignment.has_converged {
         true => format!("Equilibrium after {iterations}."),
         false => format!(
-            "After {iterations} a lot is still {}% off its capacity; any excess is counted as unserved. A lower dispersion settles sooner.",
+            "After {iterations} a lot is still {}% off its capacity; any excess is counted as unserved. A lower sensitivity settles sooner.",
             trimmed(off, 2)
         ),
     }

@@ -1,7 +1,9 @@
 //! Each result as tables, sentences and plots. `report/NAME.rs` shows what `analysis/NAME.rs` computes.
 
 pub mod answer;
+pub mod appraisal;
 pub mod assignment;
+pub mod calibration;
 pub mod catchment;
 pub mod compare;
 pub mod day;
@@ -13,6 +15,11 @@ pub mod noise;
 #[cfg(feature = "gui")]
 pub mod replay;
 pub mod sites;
-pub mod sweep;
+pub mod standing;
 pub mod tradeoffs;
 pub mod trial;
+
+/// The sentences that are not empty, in a row.
+pub fn paragraph(sentences: impl IntoIterator<Item = String>) -> String {
+    sentences.into_iter().filter(|sentence| !sentence.is_empty()).collect::<Vec<_>>().join(" ")
+}

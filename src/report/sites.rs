@@ -1,40 +1,92 @@
 //! Where a new lot would save most.
 
-use crate::analysis::assignment::sites::Sites;
+use crate::analysis::assignment::sites::{Site, Sites};
 use crate::network::Network;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, short};
 use crate::scene::palette::Palette;
 use crate::words::table::{Cell, Table};
+use crate::words::{self, counted, trimmed};
+
+fn station<'a>(network: &'a Network, site: &Site) -> &'a str {
+    &network.groups().stations[site.station].name
+}
+
+/// In minutes; with no weight on time, in generalized cost.
+fn benefit(sites: &Sites, benefit: f64) -> f64 {
+    sites.in_minutes(benefit).unwrap_or(benefit)
+}
+
+fn benefit_heading(sites: &Sites) -> &'static str {
+    if sites.minute > 0.0 { "Benefit, min" } else { "Benefit" }
+}
+
+fn rows(network: &Network, sites: &Sites, listed: &[Site], [first, gain]: [&str; 2]) -> Table {
+    let row = |site: &Site| {
+        let [name, node] = [station(network, site), &network[site.node].id].map(Cell::text);
+        [name, node, Cell::Number(benefit(sites, site.benefit), 0), Cell::Number(site.trips, 1)]
+    };
+    let mut table = Table::new(
+        [("name", first), ("node", "Id"), ("benefit_minutes", gain), ("riders", "Riders")],
+        listed.iter().map(row),
+    );
+    if listed.iter().any(|site| site.newly_served > 0.0) {
+        table.add_column("newly_served", "Newly served", listed.iter().map(|site| Cell::Number(site.newly_served, 1)));
+    }
+    if listed.iter().any(|site| !site.is_exact) {
+        table.add_column(
+            "figures",
+            "Figures",
+            listed.iter().map(|site| Cell::text(if site.is_exact { "in full" } else { "estimate" })),
+        );
+    }
+    table
+}
 
 pub fn table(network: &Network, sites: &Sites) -> Table {
-    let columns = [
-        ("name", "Stop"),
-        ("node", "Id"),
-        ("saving", "Saving"),
-        ("trips", "Trips"),
-        ("riders", "Ride on"),
-        ("newly_served", "Newly served"),
-    ];
-    let rows = sites.ranked.iter().map(|site| {
-        [
-            Cell::text(network[site.node].label()),
-            Cell::text(&network[site.node].id),
-            Cell::Number(site.gain.saving, 1),
-            Cell::Number(site.gain.trips, 1),
-            Cell::Number(site.gain.riders, 1),
-            Cell::Number(site.gain.newly_served, 1),
-        ]
-    });
-    Table::new(columns, rows)
+    rows(network, sites, &sites.ranked, ["Station", benefit_heading(sites)])
+}
+
+pub fn chosen_table(network: &Network, sites: &Sites) -> Table {
+    rows(network, sites, &sites.chosen, ["Best together", "Adds"])
+}
+
+/// For programs. `saving` is the benefit in generalized cost, and all the `trips` are `riders`.
+pub fn records(network: &Network, sites: &Sites, listed: &[Site]) -> Table {
+    let columns = ["name", "node", "saving", "trips", "riders", "newly_served", "benefit_minutes", "figures"]
+        .map(|key| (key, key));
+    let row = |site: &Site| {
+        let [saving, trips, riders, newly_served] =
+            [site.benefit, site.trips, site.trips, site.newly_served].map(|figure| Cell::Number(figure, 1));
+        let [name, node, figures] =
+            [station(network, site), &network[site.node].id, if site.is_exact { "exact" } else { "estimate" }]
+                .map(Cell::text);
+        [name, node, saving, trips, riders, newly_served, Cell::maybe(sites.in_minutes(site.benefit), 1), figures]
+    };
+    Table::new(columns, listed.iter().map(row))
+}
+
+pub fn method(network: &Network, sites: &Sites) -> String {
+    format!(
+        "Each benefit is for one new lot alone, of {} spaces at {}, kept for those who ride on. Stations that nobody would drive to are left out.",
+        trimmed(sites.design.spaces, 0),
+        words::cost(network, sites.design.parking)
+    )
+}
+
+pub fn together(sites: &Sites, wanted: usize) -> String {
+    let unit = if sites.minute > 0.0 { " equivalent minutes" } else { "" };
+    let short = if sites.chosen.len() < wanted { " No further site would be used." } else { "" };
+    format!(
+        "Together: {}{unit} from {}.{short}",
+        trimmed(benefit(sites, sites.chosen_benefit()), 0),
+        counted(sites.chosen.len(), "site")
+    )
 }
 
 pub fn plot(network: &Network, sites: &Sites, palette: &Palette) -> Chart {
     let shown = sites.ranked.iter().take(MOST_BARS);
-    let bars = Series::bars("", palette.hue(2), shown.clone().map(|site| [0.0, site.gain.saving]).enumerate());
-    Chart::new(
-        "The saving from a new lot",
-        Axis::Numbers("Saving".to_owned()),
-        Axis::Names(shown.map(|site| short(network[site.node].label())).collect()),
-        vec![bars],
-    )
+    let bars =
+        Series::bars("", palette.hue(2), shown.clone().map(|site| [0.0, benefit(sites, site.benefit)]).enumerate());
+    let names = Axis::Names(shown.map(|site| short(station(network, site))).collect());
+    Chart::new("The benefit of a new lot", Axis::Numbers(benefit_heading(sites).to_owned()), names, vec![bars])
 }

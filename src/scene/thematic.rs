@@ -201,7 +201,7 @@ impl Thematic {
     }
 
     pub fn sites(sites: &Sites, palette: &Palette) -> Self {
-        let discs = sites.ranked.iter().take(30).map(|site| (site.node, site.gain.saving, palette.hue(2)));
+        let discs = sites.ranked.iter().take(30).map(|site| (site.node, site.benefit, palette.hue(2)));
         Self {
             discs: sized(discs.collect()),
             legend: vec![(Key::Swatch(palette.hue(2)), "The saving from a new lot, by area".to_owned())],

@@ -1,13 +1,8 @@
 //! An option against the base: who gains, and what changes.
 
-use super::{Assignment, Skims, tally};
-use crate::analysis::inquiry::Inquiry;
-use crate::error::Error;
-use crate::network::choice::ChoiceModel;
+use super::{Assignment, tally};
 use crate::network::{ModeId, Network};
-use crate::progress::Progress;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
 pub const USUAL_CO2_G_PER_KM: f64 = 180.0;
 
@@ -84,17 +79,4 @@ fn routes(sides: [(&Network, &Assignment); 2]) -> Vec<RouteChange> {
         boardings.into_iter().map(|((name, _), [before, after])| RouteChange { name, before, after }).collect();
     routes.sort_by(|a, b| (b.after - b.before).abs().total_cmp(&(a.after - a.before).abs()));
     routes
-}
-
-/// Loads an option, with the base's skims where they serve it. Gives the skims that were used.
-pub fn load_option(
-    base: &Arc<Skims>,
-    option: &Inquiry,
-    model: &ChoiceModel,
-    progress: &Progress,
-) -> Result<(Arc<Skims>, Assignment), Error> {
-    let is_served = base.inquiry.settings == option.settings && base.serve(option.network());
-    let skims = if is_served { Arc::clone(base) } else { Arc::new(Skims::new(option, &base.demand, progress)?) };
-    let assignment = Assignment::of(&skims, option.network(), model, progress)?;
-    Ok((skims, assignment))
 }

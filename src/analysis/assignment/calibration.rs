@@ -4,7 +4,7 @@ use super::equilibrium::{self, Targets};
 use super::logit::{Logit, NESTS};
 use super::{Assignment, Skims};
 use crate::error::Error;
-use crate::network::choice::{ChoiceModel, KINDS};
+use crate::network::choice::{ChoiceModel, Count, KINDS};
 use crate::network::{InterchangeId, ModeId, Network};
 use crate::progress::Progress;
 use crate::routing::TripKind;
@@ -15,13 +15,6 @@ const MET_WITHIN: f64 = 0.005;
 const SUM_WITHIN: f64 = 0.021;
 /// A target out of reach is drawn back by this share from the limit, where the constants are still sane.
 const RETREAT: f64 = 0.02;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Count {
-    pub lot: InterchangeId,
-    pub mode: ModeId,
-    pub vehicles: f64,
-}
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Observed {
@@ -39,6 +32,8 @@ pub enum Subject {
 /// Why a target cannot be met. Shares are of the served trips.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Miss {
+    /// The question has every trip park.
+    MustPark,
     OnlyPossibleFor {
         share: f64,
     },
@@ -72,7 +67,7 @@ pub struct Calibration {
 
 impl Observed {
     /// The shares, made to sum to 1 where all four are given.
-    fn checked_shares(&self) -> Result<[Option<f64>; 4], Error> {
+    pub fn checked_shares(&self) -> Result<[Option<f64>; 4], Error> {
         let (sum, is_whole) = (self.shares.iter().flatten().sum::<f64>(), self.shares.iter().all(Option::is_some));
         if let Some((kind, share)) = KINDS
             .iter()
@@ -145,8 +140,9 @@ impl Calibration {
         let kinds = TripKind::ALL.into_iter().map(|kind| {
             let (target, [before, reached]) =
                 (wanted_shares[kind as usize], [&before, &after].map(|side| shares(side)[kind as usize]));
-            let miss =
-                target.filter(|&target| !is_met(target, reached, 1e-3)).map(|target| kind_miss(kind, target, &after));
+            let miss = target
+                .filter(|&target| !is_met(target, reached, 1e-3))
+                .map(|target| kind_miss(kind, target, &after, skims.inquiry.settings.must_park));
             Fit {
                 subject: Subject::Kind(kind),
                 target,
@@ -221,12 +217,13 @@ fn fit(logit: &Logit, network: &Network, targets: &Targets, progress: &Progress)
     Ok((fitted, found.has_converged()))
 }
 
-fn kind_miss(kind: TripKind, target: f64, after: &Assignment) -> Miss {
+fn kind_miss(kind: TripKind, target: f64, after: &Assignment, must_park: bool) -> Miss {
     let served = after.trips.iter().sum::<f64>().max(f64::MIN_POSITIVE);
     let [possible, captive] = [after.tally.possible, after.tally.captive].map(|trips| trips[kind as usize] / served);
     let spaces: f64 =
         after.loads.iter().filter(|load| load.vehicles > 0.0).map(|load| load.capacity.unwrap_or(f64::INFINITY)).sum();
     match target {
+        _ if must_park && !NESTS.contains(&(kind as usize)) => Miss::MustPark,
         _ if target >= possible => Miss::OnlyPossibleFor { share: possible },
         _ if target <= captive => Miss::OnlyWayFor { share: captive },
         _ if kind as usize == NESTS[0] && target * served / after.model.occupancy > spaces => {

@@ -15,8 +15,10 @@ use std::sync::Arc;
 const NESTING: f64 = 2.0;
 /// A lot of so many spaces draws what the street does at the same cost.
 const USUAL_SPACES: f64 = 100.0;
-/// Staying at home costs this much more than the dearest choice, times 1/λ: it is chosen only when all is full.
-const LAST_RESORT: f64 = 40.0;
+/// Staying at home is chosen only when all is full. It costs a day, whatever lots there are, so that scenarios
+/// can be compared; and at least this much more than the dearest choice, times 1/λ.
+const LAST_RESORT: f64 = 25.0;
+const STAYING_MIN: f64 = 1_440.0;
 /// Factors below this are dropped, and a sum near it is worked out again from the costs.
 const LEAST_FACTOR: f64 = 1e-150;
 /// The columns are summed in so many parts, so that the result is the same on any number of threads.
@@ -261,7 +263,8 @@ impl<'a> Logit<'a> {
                 terms.capacity.map_or(f64::INFINITY, |_| total + terms.extra + prices.kinds[egress.kind as usize])
             })
         });
-        costs.reduce(f64::max).map_or(f64::INFINITY, |dearest| dearest + LAST_RESORT / self.lambda)
+        let day = if self.model.dispersion.is_none() { STAYING_MIN * self.minute } else { 0.0 };
+        costs.reduce(f64::max).map_or(f64::INFINITY, |dearest| (dearest + LAST_RESORT / self.lambda).max(day))
     }
 
     /// The vehicles in each lot, and the trips of each kind.

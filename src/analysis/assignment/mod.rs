@@ -5,6 +5,7 @@
 
 pub mod appraisal;
 pub mod calibration;
+pub mod comparison;
 mod equilibrium;
 mod flows;
 mod logit;

@@ -203,6 +203,17 @@ impl Sites {
     }
 }
 
+impl Sites {
+    /// `None` with no weight on time.
+    pub fn in_minutes(&self, benefit: f64) -> Option<f64> {
+        (self.minute > 0.0).then(|| benefit / self.minute)
+    }
+
+    pub fn chosen_benefit(&self) -> f64 {
+        self.chosen.iter().map(|site| site.benefit).sum()
+    }
+}
+
 /// A pair as it is today, for screening.
 struct Screened {
     origin: usize,
@@ -229,7 +240,11 @@ impl<'a> Ranking<'a> {
     fn build(&self, before: &Loaded<'a>, site: Site) -> Result<(Site, Loaded<'a>), Error> {
         let (position, mut logit) = (self.position(site.node), before.logit.clone());
         logit.terms[position] = self.terms;
-        let (after, parked) = self.load(logit, &before.prices)?;
+        let (mut after, parked) = self.load(logit, &before.prices)?;
+        // Those whom an earlier site newly served have no cost today, so no later site benefits them either.
+        let costs =
+            Arc::make_mut(&mut after.expected).as_flattened_mut().iter_mut().zip(before.expected.as_flattened());
+        costs.filter(|(_, before)| before.is_infinite()).for_each(|(after, before)| *after = *before);
         let benefit = tally::benefits(
             &self.skims.skims.demand.flows,
             before.logit.model.car_share,

@@ -3,7 +3,7 @@
 //! A trip through a lot is a drive plus an egress, so the two are kept apart, by origin and by destination.
 
 use crate::analysis::inquiry::Inquiry;
-use crate::analysis::pairs::Routers;
+use crate::analysis::pairs::{Drivable, Routers};
 use crate::error::Error;
 use crate::network::demand::Demand;
 use crate::network::{Cost, InterchangeId, ModeId, Network, NodeId, Parking, Spot};
@@ -50,8 +50,8 @@ pub struct EgressSkim {
     total: f64,
     fare: f64,
     rides: u32,
-    /// Where the drive decides the run: the egress, the fee that it includes, and the total of walking instead.
-    timed: Option<Box<(Egress, f64, f64)>>,
+    /// Where the drive decides the run: the egress, the fee that it includes, and the cost of walking instead.
+    timed: Option<Box<(Egress, f64, Option<Cost>)>>,
 }
 
 #[derive(Clone, Copy)]
@@ -108,7 +108,7 @@ impl EgressSkim {
     fn riding(&self, drive: &DriveSkim, scale: &Scale) -> Option<Option<Cost>> {
         let (egress, fee, walking) = self.timed.as_deref()?;
         let cost = egress.cost_after(drive.out_min, scale).map(|cost| cost - Cost::price(*fee));
-        Some(cost.filter(|&cost| !is_pointless(scale.total(cost), *walking)))
+        Some(cost.filter(|&cost| !is_pointless(cost, *walking, scale)))
     }
 
     pub fn steady_total(&self) -> Option<f64> {
@@ -130,8 +130,8 @@ impl EgressSkim {
 }
 
 /// A ride that loses to walking from the same lot is nobody's choice.
-fn is_pointless(riding: f64, walking: f64) -> bool {
-    walking < riding - 1e-9
+fn is_pointless(riding: Cost, walking: Option<Cost>, scale: &Scale) -> bool {
+    walking.is_some_and(|walking| scale.rank(walking) < scale.rank(riding))
 }
 
 impl Skims {
@@ -146,7 +146,7 @@ impl Skims {
         progress: &Progress,
     ) -> Result<Self, Error> {
         let (network, settings, scale) = (inquiry.network(), &inquiry.settings, Scale::new(inquiry.settings.weights));
-        let routers = Routers::for_many(&inquiry.prepared, settings, demand.places.len(), progress)?;
+        let routers = Routers::for_columns(&inquiry.prepared, settings, demand.places.len(), progress)?;
         let counted = InterchangeId::all(&network.interchanges).filter(|&site| settings.counts(&network[site]));
         let real = counted.flat_map(|site| {
             network[site].parking.iter().map(move |parking| LotPlace {
@@ -200,8 +200,9 @@ impl Skims {
             columns: Vec::new(),
         };
         progress.begin("Routing to the destinations", flows.len())?;
-        skims.columns =
-            routers.map(&flows, progress, |router, flows| skims.column(router, &accesses, new_lots, flows))?;
+        let drivable = Drivable::new(network, skims.spots.iter().flatten().copied());
+        skims.columns = routers
+            .map(&flows, progress, |router, flows| skims.column(router, (&accesses, &drivable), new_lots, flows))?;
         skims.measure_street_trips(&routers, progress)?;
         Ok(skims)
     }
@@ -209,7 +210,7 @@ impl Skims {
     fn column(
         &self,
         router: &mut Router,
-        accesses: &[Option<Access>],
+        (accesses, drivable): (&[Option<Access>], &Drivable),
         new_lots: &[NewLot],
         flows: &[(u32, u32, f64)],
     ) -> Column {
@@ -219,6 +220,7 @@ impl Skims {
         let Some(destination) = self.spots[flows[0].1 as usize] else { return column };
         let (Inquiry { prepared, settings, is_screened }, scale) = (&self.inquiry, &self.scale);
         let (mut to_one, mut numbers) = (router.all_to_one(settings, destination, *is_screened), FxHashMap::default());
+        to_one.egresses.retain(|egress| drivable.serves(egress));
         let mut number = |rides: [Rides; 2]| {
             *numbers.entry(rides).or_insert_with(|| {
                 column.rides.push(rides);
@@ -252,13 +254,13 @@ impl Skims {
                 .and_then(|site| prepared.network[site].parking_for(lot.mode))
                 .is_some_and(|parking| !parking.is_for_riders);
             let walking = egresses.iter().find(|egress| egress.place().kind == TripKind::Drive);
-            let walking = walking.map_or(f64::INFINITY, |egress| scale.total(egress.place().cost - Cost::price(fee)));
+            let walking = walking.map(|egress| egress.place().cost - Cost::price(fee));
             for egress in egresses.into_iter().filter(|egress| takes_walkers || egress.place().kind != TripKind::Drive)
             {
                 let (cost, kind, rides) =
                     (egress.place().cost - Cost::price(fee), egress.place().kind, number(egress.rides_after(0.0)));
                 let timed = egress.follows_the_drive().then(|| Box::new((egress, fee, walking)));
-                if timed.is_some() || !is_pointless(scale.total(cost), walking) {
+                if timed.is_some() || !is_pointless(cost, walking, scale) {
                     let fare = if kind == TripKind::Drive { 0.0 } else { cost.money };
                     column.egresses.push(EgressSkim {
                         lot: position,

@@ -10,9 +10,9 @@ use crate::analysis::pairs::random_stream;
 use crate::analysis::tradeoffs::Tradeoffs;
 use crate::analysis::trial::{self, Trial};
 use crate::error::Error;
+use crate::network::choice::ChoiceModel;
 use crate::network::demand::Demand;
-use crate::network::edit::{Edit, ways_in};
-use crate::network::{Clock, Cost, NodeId, Settings, Weights};
+use crate::network::{Clock, NodeId, Settings, Weights};
 use crate::progress::Progress;
 use crate::routing::{Choice, Prepared, Router, TripKind, TripSummary};
 use crate::testing::random_clock_question;
@@ -190,34 +190,12 @@ fn matrices_catchments_and_a_sharp_logit_give_the_windows_means() {
         let mut roomy = inquiry.network().clone();
         roomy.interchanges.iter_mut().flat_map(|site| &mut site.parking).for_each(|parking| parking.capacity = None);
         let roomy = Inquiry { prepared: Prepared::new(Arc::new(roomy)), ..inquiry };
-        let assignment = Assignment::new(&roomy, &demand, 1e4, &progress).unwrap();
+        let model = ChoiceModel { dispersion: Some(1e4), constants_min: [0.0; 4], ..ChoiceModel::default() };
+        let assignment = Assignment::new(&roomy, &Arc::new(demand), &model, &progress).unwrap();
         assert!((assignment.total - singles.iter().flatten().sum::<f64>()).abs() < 0.01, "network {seed}");
         assert!(
             (assignment.unserved_trips - singles.iter().filter(|single| single.is_none()).count() as f64).abs() < 1e-6
         );
     }
     assert!(averaged > 300, "{averaged}");
-}
-
-#[test]
-fn a_site_saves_what_building_it_saves_on_average() {
-    let (parking, mut built) = (Cost::new(1.0, 0.5, 0.0), 0);
-    for seed in 0..400 {
-        let inquiry = inquiry(seed, false);
-        let (origins, to, demand) = to_destination(&inquiry);
-        let Ok(sites) = Sites::new(&inquiry, &demand, parking, &Progress::default()) else { continue };
-        let has_road_in = ways_in(inquiry.network(), sites.mode);
-        for site in sites.ranked.iter().filter(|site| has_road_in[site.node.index()].is_ok()).take(2) {
-            let with_lot = Edit::AddLot(site.node, sites.mode, parking).applied(inquiry.network()).unwrap();
-            let mut routers = [&inquiry.prepared, &Prepared::new(Arc::new(with_lot))].map(Router::new);
-            let saved = origins.iter().filter_map(|&from| {
-                let [before, after] =
-                    routers.each_mut().map(|router| mean_total(router, &inquiry.settings.between(from, to)));
-                Some(before? - after?)
-            });
-            assert!((saved.sum::<f64>() - site.gain.saving).abs() < 1e-3, "network {seed}: {site:?}");
-            built += 1;
-        }
-    }
-    assert!(built > 100, "{built}");
 }

@@ -2,7 +2,7 @@
 
 use super::study::{Shared, Study, baseline_inquiry, inquiry, screening_toggle};
 use super::{TabUi, columns};
-use crate::analysis::assignment::{Assignment, USUAL_DISPERSION};
+use crate::analysis::assignment::Assignment;
 use crate::export::geojson;
 use crate::gui::city::City;
 use crate::gui::dialogs::files::Purpose;
@@ -11,8 +11,9 @@ use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside};
 use crate::gui::widgets::table::TableView;
-use crate::gui::widgets::{SliderRow, chart, chips, empty_state, leading_number};
+use crate::gui::widgets::{chart, chips, empty_state};
 use crate::network::Settings;
+use crate::network::choice::ChoiceModel;
 use crate::network::demand::Demand;
 use crate::progress::Progress;
 use crate::report;
@@ -24,7 +25,7 @@ use std::sync::Arc;
 /// With less room, a comparison shows the loads beside the split and the prices beside the plots.
 const WHOLE_COMPARISON_WIDTH: f32 = 1000.0;
 
-type Key = (Settings, bool, f64, Shared<Demand>, Option<Shared<City>>);
+type Key = (Settings, bool, ChoiceModel, Shared<Demand>, Option<Shared<City>>);
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum View {
@@ -42,8 +43,6 @@ struct Scenarios {
 #[derive(Default)]
 pub struct DemandTab {
     study: Study<Key, Scenarios>,
-    /// `None` is the usual one.
-    dispersion: Option<f64>,
     view: View,
     /// With whether it is for the dark theme.
     thematic: Option<(bool, Arc<Thematic>)>,
@@ -137,16 +136,6 @@ impl DemandTab {
 
     fn controls(&mut self, ui: &mut Ui, state: &State, demand: &Demand, outbox: &mut Outbox) {
         source(ui, demand, outbox);
-        let help = "The logit's θ for a unit of generalized cost: the higher, the more trips take the cheapest way.";
-        let row = SliderRow {
-            label: "Dispersion",
-            help,
-            range: 0.05..=3.0,
-            step: 0.05,
-            show: &|value| trimmed(value, 2),
-            read: &leading_number,
-        };
-        self.dispersion = row.show(ui, self.dispersion.unwrap_or(USUAL_DISPERSION)).or(self.dispersion);
         screening_toggle(ui, state, outbox);
         chips(ui, &mut self.view, &[(View::Split, "Split"), (View::Lots, "Lots"), (View::Convergence, "Convergence")]);
         if let Some(found) = &self.study.result {
@@ -162,14 +151,14 @@ impl DemandTab {
         let key = (
             settings,
             inquiry.is_screened,
-            self.dispersion.unwrap_or(USUAL_DISPERSION),
+            state.network().calibration.unwrap_or_default(),
             Shared(demand),
             state.baseline.clone().map(Shared),
         );
-        let work = move |(_, _, dispersion, demand, old_city): Key, progress: &Progress| {
-            let before = baseline.map(|old| Assignment::new(&old, &demand.0, dispersion, progress)).transpose()?;
+        let work = move |(_, _, model, demand, old_city): Key, progress: &Progress| {
+            let before = baseline.map(|old| Assignment::new(&old, &demand.0, &model, progress)).transpose()?;
             Ok(Scenarios {
-                after: Assignment::new(&inquiry, &demand.0, dispersion, progress)?,
+                after: Assignment::new(&inquiry, &demand.0, &model, progress)?,
                 before: old_city.map(|city| city.0).zip(before),
             })
         };
@@ -180,7 +169,10 @@ impl DemandTab {
                 found.before.as_ref().map(|(city, old)| (city.network(), old)),
             ));
 
-            self.split.set(report::assignment::split(&found.after, found.before.as_ref().map(|(_, old)| old)));
+            self.split.set(report::assignment::split(
+                (state.network(), &found.after),
+                found.before.as_ref().map(|(_, old)| old),
+            ));
         }
     }
 }

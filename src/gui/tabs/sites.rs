@@ -2,7 +2,7 @@
 
 use super::study::{Shared, Study};
 use super::{TabUi, columns, demand};
-use crate::analysis::assignment::sites::{Sites, USUAL_PARKING};
+use crate::analysis::assignment::sites::{Design, Sites, USUAL_PARKING};
 use crate::analysis::inquiry::Inquiry;
 use crate::gui::message::{Message, Outbox, Pointed};
 use crate::gui::state::State;
@@ -54,11 +54,20 @@ impl SitesTab {
             .unwrap_or(*value);
         }
         demand::scope(&mut left, state);
-        left.label(aside("Each saving is for one new lot alone, over all the demand. Those who do not ride on walk to their destination. Click a stop to build it."));
+        left.label(aside(
+            "Each benefit is for one new lot alone, kept for those who ride on. Click a station to build it.",
+        ));
         let inquiry = Inquiry::new(&state.city.prepared, &state.settings, false);
         let key = (Settings { from: None, to: None, ..inquiry.settings.clone() }, self.parking, Shared(demand));
         if let Some(sites) = self.study.follow(&rest, state, outbox, key, move |(_, parking, demand), progress| {
-            Sites::new(&inquiry, &demand.0, parking, progress)
+            Sites::new(
+                &inquiry,
+                &demand.0,
+                &inquiry.network().calibration.unwrap_or_default(),
+                Design { parking, ..Design::default() },
+                0,
+                progress,
+            )
         }) {
             self.table.set(report::sites::table(network, &sites));
             (self.table.hidden, self.thematic) = (vec!["node"], None);
@@ -82,6 +91,8 @@ impl SitesTab {
             node(in_table.hovered.or(on_plot.row().filter(|&row| row < MOST_BARS)))
                 .map(|node| Message::Point(Pointed::Node(node))),
         );
-        outbox.extend(node(in_table.clicked).map(|node| Message::Edit(Edit::AddLot(node, sites.mode, sites.parking))));
+        outbox.extend(
+            node(in_table.clicked).map(|node| Message::Edit(Edit::BuildLots(vec![node], sites.design.lot(sites.mode)))),
+        );
     }
 }

@@ -137,7 +137,7 @@ fn the_demand_fills_lots_and_a_click_on_a_site_builds_it() {
     window.click("Use the illustrative morning peak");
     window.assert_shows("Equilibrium after");
     window.click("Sites");
-    window.click_at(window.rect("Sort by Saving").center() + vec2(0.0, 20.0));
+    window.click_at(window.rect("Sort by Benefit, min").center() + vec2(0.0, 20.0));
     assert_eq!(
         window.app().state.network().interchanges.iter().filter(|interchange| !interchange.parking.is_empty()).count(),
         41

@@ -196,11 +196,11 @@ impl Edit {
             Self::RenameStation(stop, name) => stations::rename(network, stop, &name)?,
             Self::ChangeLots(lots, change) => lots::change(network, &lots, &change),
             Self::AddLot(node, mode, cost) => add_lot(network, node, Parking::new(mode, cost)),
-            Self::SetInterchange(interchange) => set_interchange(network, interchange),
-            Self::DeleteInterchange(node) => network.interchanges.retain(|interchange| interchange.node != node),
+            Self::SetInterchange(interchange) => *interchange_at(network, interchange.node) = interchange.clone(),
             Self::BuildLots(nodes, parking) => {
                 nodes.into_iter().for_each(|node| add_lot(network, node, parking.clone()))
             }
+            Self::DeleteInterchange(node) => network.interchanges.retain(|interchange| interchange.node != node),
             Self::Repoint(handle, node) => repoint(network, handle, node)?,
             Self::SetCatalogue(catalogue) => catalogue.store(network),
             Self::SetZones(zones) => set_zones(network, zones)?,

@@ -1,10 +1,11 @@
 //! An answer as JSON. The keys are a contract: add, never rename.
 
-use crate::analysis::assignment::{Assignment, Load};
+pub mod study;
+
 use crate::network::{Attribute, InterchangeId, Network, NodeId, Settings};
 use crate::routing::obstacles::Obstacle;
 use crate::routing::verdict::{Outcome, Standing, Verdict};
-use crate::routing::{Action, Answer, Candidate, Choice, DirectedLink, Explanation, Leg, MeanWay, Trip, TripKind};
+use crate::routing::{Action, Answer, Candidate, Choice, DirectedLink, Explanation, Leg, MeanWay, Trip};
 use crate::words::{self, itinerary, reasons};
 use serde_json::{Map, Value, json};
 
@@ -160,25 +161,4 @@ fn standing(standing: &Standing) -> Value {
             json!({ "status": "fails", "fails": each.collect::<Value>() })
         }
     }
-}
-
-pub fn loads(network: &Network, assignment: &Assignment) -> Vec<Value> {
-    let load = |load: &Load| {
-        let site = network.site(load.lot);
-        json!({ "node": site.id, "name": site.label(), "mode": network[load.mode].id, "vehicles": load.vehicles, "capacity": load.capacity, "price": load.price })
-    };
-    assignment.loads.iter().map(load).collect()
-}
-
-pub fn assignment(network: &Network, assignment: &Assignment) -> Value {
-    let kinds = TripKind::ALL.map(TripKind::key).into_iter().chain(["unserved"]);
-    json!({
-        "lots": loads(network, assignment),
-        "trips": kinds.zip(assignment.trips.into_iter().chain([assignment.unserved_trips])).collect::<Value>(),
-        "total": assignment.total,
-        "driving_minutes": assignment.driving_min,
-        "driving_saved_minutes": assignment.driving_saved_min,
-        "converged": assignment.has_converged,
-        "convergence": assignment.convergence,
-    })
 }
