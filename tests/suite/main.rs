@@ -19,3 +19,4 @@ mod random_clock_questions;
 mod random_questions;
 mod saving;
 mod studies;
+mod study;

@@ -85,13 +85,12 @@ fn the_best_site_is_a_stop_without_parking() {
 }
 
 #[test]
-fn a_site_at_the_destination_has_no_riders() {
+fn sites_count_only_those_who_ride_on() {
     let folder = Folder::new();
     let demand = folder.file("demand.csv", "from,to,trips\nstaglieno,de_ferrari,10\n");
     let result = json(&["sites", "genoa", "--demand", &demand, "--must-park"]);
-    let site = |node: &str| list(&result["rows"]).iter().find(|row| row["node"] == node).unwrap();
-    assert_eq!([number(&site("de_ferrari")["trips"]), number(&site("de_ferrari")["riders"])], [10.0, 0.0]);
-    assert!(list(&result["rows"]).iter().any(|row| number(&row["riders"]) == 10.0));
+    let rows = list(&result["rows"]);
+    assert!(!rows.is_empty() && rows.iter().all(|row| row["node"] != "de_ferrari" && number(&row["riders"]) > 0.0));
 }
 
 #[test]
