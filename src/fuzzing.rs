@@ -2,7 +2,9 @@
 //! input but must never panic. This is no part of the library's promise.
 
 use crate::analysis::opening::with_opening_question;
-use crate::file::{self, compact, demand, points, ron_text, text};
+use crate::file::sheet::{self, Sheet, page};
+use crate::file::zones::{self, Hints};
+use crate::file::{self, compact, counts, demand, points, ron_text, text};
 use crate::import::gtfs::fields;
 use crate::import::osm::tags;
 use crate::import::{self, Request};
@@ -44,10 +46,33 @@ pub fn compact_body(bytes: &[u8]) -> bool {
     [1, 2].into_iter().any(|format| compact::decode(format, bytes).map(exercise).is_ok())
 }
 
+static GENOA: LazyLock<Network> = LazyLock::new(|| file::open("genoa".as_ref()).expect("Genoa is built in"));
+
+/// A demand, a list of points or lots' counts: as text, gzipped, a workbook or OMX.
 pub fn sheets(bytes: &[u8]) -> bool {
-    static GENOA: LazyLock<Network> = LazyLock::new(|| file::open("genoa".as_ref()).expect("Genoa is built in"));
-    let (Ok(text), finder) = (text::decode(bytes), Finder::new(&GENOA)) else { return false };
-    demand::parse(&text, "input", &finder).is_ok() | points::parse(&text, "input", &finder, End::Origin).is_ok()
+    let Ok(bytes) = page::unpacked(bytes.to_vec(), "input") else { return false };
+    let counts = text::decode(&bytes)
+        .ok()
+        .and_then(|text| Sheet::find(&text, "input", |cells| sheet::fits(cells, &counts::LAYOUTS)).ok()?);
+    let demand = demand::parse(bytes.clone(), "input", None, None, &GENOA);
+    counts.is_some_and(|sheet| counts::from_sheet(&sheet, &GENOA, &GENOA.defaults).is_ok())
+        | demand.inspect(|(demand, _)| assert!(demand.trips().is_finite())).is_ok()
+        | points::parse(bytes, "input".as_ref(), &Hints::default(), &Finder::new(&GENOA), End::Origin).is_ok()
+}
+
+/// Zones in any one file; or a shapefile's `.shp`, `.dbf` and `.prj`, parted by the line `--part--`.
+pub fn zones(bytes: &[u8]) -> bool {
+    const PARTING: &[u8] = b"\n--part--\n";
+    let (folder, mut rest) = (tempfile::tempdir().expect("there is a folder for temporary files"), bytes);
+    for name in ["zones.shp", "zones.dbf", "zones.prj"] {
+        let end = rest.windows(PARTING.len()).position(|window| window == PARTING).unwrap_or(rest.len());
+        if end > 0 {
+            std::fs::write(folder.path().join(name), &rest[..end]).expect("the temporary folder takes files");
+        }
+        rest = rest.get(end + PARTING.len()..).unwrap_or_default();
+    }
+    let read = zones::read(&folder.path().join("zones.shp"), &Hints::default(), GENOA.coordinates);
+    read.inspect(|(zoning, _)| _ = zoning.spots(&GENOA)).is_ok()
 }
 
 /// Tags, times, dates and bounds.

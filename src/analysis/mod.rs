@@ -7,6 +7,7 @@ pub mod day;
 pub mod departures;
 pub mod experiments;
 pub mod generate;
+pub mod gravity;
 pub mod inquiry;
 pub mod levers;
 pub mod matrix;

@@ -1,29 +1,39 @@
 //! The flags that name an origin–destination table.
 
-use super::output::warn_of_far_points;
+use super::output::warn;
+use super::zone_file::ZoneFile;
 use crate::error::Error;
 use crate::file;
 use crate::network::Network;
 use crate::network::demand::Demand;
-use crate::network::lookup::Finder;
+
 use clap::Args;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 #[derive(Args)]
 pub struct DemandTable {
-    /// A CSV of from, to and trips, or a matrix; or genoa or genoa-city, for their illustrative tables
+    /// A list of from, to and trips, or a matrix: CSV, .csv.gz, .xlsx, LODES or OMX; or genoa or genoa-city, for their illustrative tables
     #[arg(long, value_name = "FILE")]
     demand: Option<PathBuf>,
+    /// Which of the demand's matrices, sheets or columns holds the trips, where it has several
+    #[arg(long, value_name = "NAME", requires = "demand")]
+    table: Option<String>,
+    #[command(flatten)]
+    zones: ZoneFile,
 }
 
 impl DemandTable {
     /// `None` where no table is named.
     pub fn read_if_given(&self, network: &Network) -> Result<Option<Arc<Demand>>, Error> {
-        let finder = Finder::new(network);
-        let demand = self.demand.as_deref().map(|path| file::demand::read(path, &finder)).transpose()?;
-        warn_of_far_points(&finder);
-        Ok(demand.map(Arc::new))
+        if self.demand.is_none() && self.zones.is_given() {
+            return Err(Error::request("--zones needs --demand FILE; with no table, `parkride demand` estimates one"));
+        }
+        let zoning = self.zones.read(network)?;
+        let Some(path) = &self.demand else { return Ok(None) };
+        let (demand, notes) = file::demand::read_table(path, self.table.as_deref(), zoning.as_ref(), network)?;
+        notes.iter().for_each(warn);
+        Ok(Some(Arc::new(demand)))
     }
 
     pub fn read(&self, network: &Network) -> Result<Arc<Demand>, Error> {
@@ -33,6 +43,6 @@ impl DemandTable {
 
     /// The files that are read, which no output may replace.
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        self.demand.iter()
+        self.demand.iter().chain(self.zones.paths())
     }
 }

@@ -6,8 +6,23 @@ use std::path::{Path, PathBuf};
 
 pub const NETWORK: &[&str] = &["ron", file::compact::EXTENSION];
 /// Any other ending is the user's own business.
-const TELLING_EXTENSIONS: [&str; 9] =
-    ["ron", file::compact::EXTENSION, "csv", "svg", "png", "geojson", "json", "pbf", "zip"];
+const TELLING_EXTENSIONS: [&str; 15] = [
+    "ron",
+    file::compact::EXTENSION,
+    "csv",
+    "svg",
+    "png",
+    "geojson",
+    "json",
+    "pbf",
+    "zip",
+    "omx",
+    "xlsx",
+    "xls",
+    "gz",
+    "gpkg",
+    "shp",
+];
 
 /// `fitting` are the extensions that suit what is written.
 pub fn check<'a>(output: &Path, fitting: &[&str], inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Error> {

@@ -3,36 +3,41 @@
 use super::destination;
 use super::flags::{Screening, Subject};
 use super::output::{print, warn, warn_of_far_points, with_progress};
+use super::zone_file::ZoneHints;
 use crate::analysis::matrix::Matrix;
 use crate::error::Error;
 use crate::export::csv::Rows;
-use crate::file::{atomic, points};
+use crate::export::omx;
+use crate::file::points::{self, Points};
+use crate::file::{atomic, zones};
+use crate::network::Network;
 use crate::network::lookup::Finder;
 use crate::network::snap::End;
 use crate::report;
 use crate::routing::TripSummary;
 use crate::routing::scale::Scale;
 use clap::Args;
-
 use std::path::PathBuf;
 
 const COLUMNS: [&str; 9] = ["from", "to", "kind", "mode", "interchange", "total", "time", "money", "discomfort"];
 
-/// Write the best trip for every origin and destination, as CSV
+/// Write the best trip for every origin and destination, as CSV or OMX
 #[derive(Args)]
 #[command(
     after_help = "Example:\n  parkride matrix city.parkride --origins zones.csv --destinations zones.csv -o costs.csv"
 )]
 pub struct MatrixCommand {
-    /// A CSV of id, lat and lon, or of node ids
-    #[arg(long, value_name = "CSV")]
+    /// Zones (CSV, GeoJSON, a shapefile or a GeoPackage), or a CSV of node ids
+    #[arg(long, value_name = "FILE")]
     origins: PathBuf,
     /// The same, for the destinations
-    #[arg(long, value_name = "CSV")]
+    #[arg(long, value_name = "FILE")]
     destinations: PathBuf,
-    /// The CSV to write, one row a pair
+    /// The CSV to write, one row a pair; or OUT.omx, for matrices of the costs
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
+    #[command(flatten)]
+    hints: ZoneHints,
     #[command(flatten)]
     screening: Screening,
     #[command(flatten)]
@@ -41,42 +46,79 @@ pub struct MatrixCommand {
 
 impl MatrixCommand {
     pub fn run(self) -> Result<(), Error> {
-        destination::check(&self.output, &["csv"], [&self.origins, &self.destinations, &self.subject.network])?;
+        let lists = [&self.origins, &self.destinations];
+        let companions = lists.map(|path| zones::companions(path)).concat();
+        destination::check(
+            &self.output,
+            &["csv", "omx"],
+            lists.into_iter().chain(&companions).chain([&self.subject.network]),
+        )?;
         let inquiry = self.subject.inquiry(self.screening.screened)?;
-        let (network, scale) = (inquiry.network(), Scale::new(inquiry.settings.weights));
-        let finder = Finder::new(network);
-        let (origins, destinations) = (
-            points::read(&self.origins, &finder, End::Origin)?,
-            points::read(&self.destinations, &finder, End::Destination)?,
-        );
-        warn_of_far_points(&finder);
-        for (points, path) in [(&origins, &self.origins), (&destinations, &self.destinations)] {
-            if !points.far_ids.is_empty() {
-                warn(format_args!("{}: far from the network: {}", path.display(), points.far_ids.join(", ")));
-            }
+        let [origins, destinations] = self.lists(inquiry.network())?;
+        let matrix = Matrix { inquiry: &inquiry, origins: &origins.spots, destinations: &destinations.spots };
+        if self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("omx")) {
+            self.write_omx(&matrix, [&origins.ids, &destinations.ids])?;
+        } else {
+            self.write_csv(&matrix, [&origins.ids, &destinations.ids])?;
         }
-        drop(finder);
+        let scope = report::assignment::scope(&inquiry.settings);
+        if scope.is_empty() { Ok(()) } else { print(format_args!("{scope}\n")) }
+    }
+
+    fn lists(&self, network: &Network) -> Result<[Points; 2], Error> {
+        let (finder, hints) = (Finder::new(network), self.hints.hints());
+        let origins = points::read(&self.origins, &hints, &finder, End::Origin)?;
+        let destinations = points::read(&self.destinations, &hints, &finder, End::Destination)?;
+        if let Some(field) = hints.id_field.filter(|_| !origins.has_id_field && !destinations.has_id_field) {
+            return Err(Error::request(format!("--zone-id: neither list has a field \"{field}\"")));
+        }
+        warn_of_far_points(&finder);
+        origins
+            .notes
+            .iter()
+            .chain(destinations.notes.iter().filter(|note| !origins.notes.contains(note)))
+            .for_each(warn);
+        Ok([origins, destinations])
+    }
+
+    /// A pair with no trip is NaN.
+    fn write_omx(&self, matrix: &Matrix, ids: [&[String]; 2]) -> Result<(), Error> {
+        let (scale, [rows, columns]) = (Scale::new(matrix.inquiry.settings.weights), ids.map(<[String]>::len));
+        if rows.saturating_mul(columns) > omx::MOST_PAIRS {
+            return Err(Error::too_large(self.output.display(), "the limit for OMX is 25 million pairs; write a CSV"));
+        }
+        let mut tables: [Vec<f64>; 4] = std::array::from_fn(|_| vec![f64::NAN; rows * columns]);
+        let fill = |(column, trips): (usize, Vec<Option<TripSummary>>)| {
+            for (row, trip) in trips.into_iter().enumerate() {
+                let figures = trip.into_iter().flat_map(|trip| scale.figures(trip.cost));
+                tables.iter_mut().zip(figures).for_each(|(table, figure)| table[row * columns + column] = figure);
+            }
+            Ok::<_, Error>(())
+        };
+        with_progress(|progress| matrix.columns(progress, |column, trips| (column, trips), fill))?;
+        atomic::write(&self.output, |out| omx::write(out, ids, COLUMNS[5..].iter().copied().zip(tables)))
+    }
+
+    fn write_csv(&self, matrix: &Matrix, [origins, destinations]: [&[String]; 2]) -> Result<(), Error> {
+        let (network, scale) = (matrix.inquiry.network(), Scale::new(matrix.inquiry.settings.weights));
         let column = |position: usize, trips: Vec<Option<TripSummary>>| {
             let mut rows = Rows::new(b',');
-            for (from, trip) in origins.ids.iter().zip(trips) {
+            for (from, trip) in origins.iter().zip(trips) {
                 let mode = trip.and_then(|trip| trip.parked).map_or("", |(mode, _)| &network[mode].id);
                 let lot = trip.and_then(|trip| trip.lot).map_or("", |lot| &network.site(lot).id);
                 let figures = trip.map_or([None; 4], |trip| scale.figures(trip.cost).map(Some));
                 rows.push(
-                    &[from, &destinations.ids[position], trip.map_or("none", |trip| trip.kind.key()), mode, lot],
+                    &[from, &destinations[position], trip.map_or("none", |trip| trip.kind.key()), mode, lot],
                     &figures,
                 );
             }
             rows.finish()
         };
-        let matrix = Matrix { inquiry: &inquiry, origins: &origins.spots, destinations: &destinations.spots };
         with_progress(|progress| {
             atomic::write(&self.output, |out| {
                 writeln!(out, "{}", COLUMNS.join(","))?;
                 matrix.columns(progress, column, |rows| out.write_all(rows.as_bytes()))
             })
-        })?;
-        let scope = report::assignment::scope(&inquiry.settings);
-        if scope.is_empty() { Ok(()) } else { print(format_args!("{scope}\n")) }
+        })
     }
 }

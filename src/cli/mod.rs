@@ -9,6 +9,7 @@ mod compare;
 mod completions;
 mod convert;
 mod day;
+mod demand;
 mod demand_table;
 mod destination;
 mod experiment;
@@ -24,6 +25,7 @@ mod route;
 mod sites;
 mod tradeoffs;
 mod trial;
+mod zone_file;
 
 use clap::error::{ContextKind, ErrorKind};
 use clap::{Parser, Subcommand};
@@ -65,6 +67,7 @@ enum Command {
     Noise(noise::NoiseCommand),
     Trial(trial::TrialCommand),
     Catchment(catchment::CatchmentCommand),
+    Demand(demand::DemandCommand),
     Assign(assign::Assign),
     Calibrate(calibrate::Calibrate),
     Sites(sites::SitesCommand),
@@ -103,6 +106,7 @@ pub fn run() -> ExitCode {
         Some(Command::Noise(command)) => command.run(),
         Some(Command::Trial(command)) => command.run(),
         Some(Command::Catchment(command)) => command.run(),
+        Some(Command::Demand(command)) => command.run(),
         Some(Command::Assign(command)) => command.run(),
         Some(Command::Calibrate(command)) => command.run(),
         Some(Command::Sites(command)) => command.run(),

@@ -1,23 +1,24 @@
-//! Trips, catchments and loads as GeoJSON. A plane network's positions go out as they are.
+//! Trips, catchments, loads and zones as GeoJSON. A plane network's positions go out as they are.
 
 use super::json::{self, merged};
 use crate::analysis::assignment::Assignment;
 use crate::analysis::catchment::Catchment;
+use crate::network::demand::Demand;
+use crate::network::zoning::Polygon;
 use crate::network::{Coordinates, Network, NodeId, Point};
 use crate::report;
 use crate::routing::Trip;
 use serde_json::{Value, json};
 
+/// East, then north.
+fn positions(network: &Network, points: &[Point]) -> Vec<Point> {
+    let is_swapped = network.coordinates == Coordinates::LatLon;
+    points.iter().map(|&[first, second]| if is_swapped { [second, first] } else { [first, second] }).collect()
+}
+
 /// A point where the polyline has just one.
 fn feature(network: &Network, polyline: &[Point], properties: Value) -> Value {
-    let positions: Vec<Point> = polyline
-        .iter()
-        .map(
-            |&[first, second]| {
-                if network.coordinates == Coordinates::LatLon { [second, first] } else { [first, second] }
-            },
-        )
-        .collect();
+    let positions = positions(network, polyline);
     let geometry = match &positions[..] {
         [only] => json!({ "type": "Point", "coordinates": only }),
         _ => json!({ "type": "LineString", "coordinates": positions }),
@@ -59,7 +60,7 @@ pub fn catchment(network: &Network, catchment: &Catchment, nodes: &[NodeId]) -> 
     )
 }
 
-/// The lots as points, then the flows as lines.
+/// The lots as points, then the flows as lines, then any zones.
 pub fn loads(network: &Network, assignment: &Assignment) -> String {
     let lots = assignment.loads.iter().zip(json::study::loads(network, assignment));
     let lots =
@@ -72,5 +73,57 @@ pub fn loads(network: &Network, assignment: &Assignment) -> String {
             json!({ "kind": kind, "mode": flow.mode.map(|mode| &network[mode].id), "trips": flow.trips }),
         )
     });
-    collection(network, lots.chain(flows))
+    let mut vehicles = vec![Some(0.0); assignment.demand.places.len()];
+    for load in &assignment.loads {
+        vehicles.iter_mut().flatten().zip(assignment.vehicles_from(load)).for_each(|(sum, more)| *sum += more);
+    }
+    let zones = zone_features(network, &assignment.demand, &[("vehicles_to_lots", vehicles)]);
+    collection(network, lots.chain(flows).chain(zones))
+}
+
+/// A name, with a value for each of the demand's places.
+pub type ZoneResult<'a> = (&'a str, Vec<Option<f64>>);
+
+/// Every zone of a demand, with its fields, its trips and these results. A zone with no polygon is a point.
+pub fn zones(network: &Network, demand: &Demand, results: &[ZoneResult]) -> String {
+    collection(network, zone_features(network, demand, results).into_iter())
+}
+
+fn zone_features(network: &Network, demand: &Demand, results: &[ZoneResult]) -> Vec<Value> {
+    let Some(zoning) = &demand.zoning else { return Vec::new() };
+    let [sent, drawn] = demand.trip_ends();
+    let features = zoning.zones.iter().zip(demand.places_of_zones()).map(|(zone, place)| {
+        let [trips_from, trips_to] = [&sent, &drawn].map(|trips| place.map_or(0.0, |place| trips[place]));
+        let fields = zoning.fields.iter().map(String::as_str).zip(zone.values.iter().copied());
+        let results = results.iter().map(|(name, values)| (*name, place.and_then(|place| values[place])));
+        let standing = json!({
+            "kind": "zone", "id": zone.id, "point_lat": zone.at[0], "point_lon": zone.at[1],
+            "trips_from": trips_from, "trips_to": trips_to, "demand_is_estimate": demand.is_estimate,
+        });
+        let properties = merged(merged(fields.collect(), standing), results.collect());
+        let mut feature = feature(network, &[zone.at], properties);
+        if !zone.polygons.is_empty() {
+            let polygons: Vec<Polygon> = zone.polygons.iter().map(|rings| wound(network, rings)).collect();
+            feature["geometry"] = match &polygons[..] {
+                [only] => json!({ "type": "Polygon", "coordinates": only }),
+                _ => json!({ "type": "MultiPolygon", "coordinates": polygons }),
+            };
+        }
+        feature
+    });
+    features.collect()
+}
+
+/// GeoJSON's outlines run anticlockwise, and its holes clockwise.
+fn wound(network: &Network, rings: &Polygon) -> Polygon {
+    let wind = |(position, ring): (usize, &Vec<Point>)| {
+        let mut ring = positions(network, ring);
+        let is_clockwise =
+            ring.windows(2).map(|ends| (ends[1][0] - ends[0][0]) * (ends[1][1] + ends[0][1])).sum::<f64>() > 0.0;
+        if is_clockwise == (position == 0) {
+            ring.reverse();
+        }
+        ring
+    };
+    rings.iter().enumerate().map(wind).collect()
 }

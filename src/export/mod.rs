@@ -4,5 +4,6 @@ pub mod csv;
 pub mod fonts;
 pub mod geojson;
 pub mod json;
+pub mod omx;
 pub mod picture;
 mod svg;

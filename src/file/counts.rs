@@ -30,7 +30,10 @@ pub fn read(path: &Path, network: &Network, settings: &Settings) -> Result<Count
 
 pub fn from_sheet(sheet: &Sheet, network: &Network, settings: &Settings) -> Result<Counted, Error> {
     sheet.check_unique(&[NODE, NAME, MODE, VEHICLES])?;
-    let mut counted = Counted::default();
+    let used: Vec<usize> =
+        [NODE, NAME, MODE, VEHICLES].into_iter().filter_map(|heading| sheet.column(heading)).collect();
+    let notes = sheet.notes.iter().cloned().chain(sheet.note_of_unused(&used));
+    let mut counted = Counted { counts: Vec::new(), notes: notes.collect() };
     for row in sheet.rows() {
         let lot = lot(row, network).map_err(|cause| row.error(cause))?;
         let (label, mode) = (

@@ -9,8 +9,31 @@ pub type CodePage = &'static Encoding;
 /// More adds time and no certainty.
 const MOST_LINES_WEIGHED: usize = 5_000;
 
+pub const GZIP: &[u8] = b"\x1f\x8b";
+pub const ZIP: &[u8] = b"PK\x03\x04";
+pub const HDF5: &[u8] = b"\x89HDF\r\n";
+pub const SQLITE: &[u8] = b"SQLite format 3\0";
+pub const SHAPEFILE: &[u8] = b"\0\0\x27\x0a\0\0";
+
+/// What a file is, where its first bytes tell that it is no text.
+pub fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
+    let kinds = [
+        (GZIP, "a gzip archive"),
+        (ZIP, "a zip archive or a workbook"),
+        (HDF5, "an HDF5 file, such as OMX"),
+        (SQLITE, "an SQLite database, such as a GeoPackage"),
+        (SHAPEFILE, "a shapefile"),
+        (b"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password; save it as .xlsx or CSV"),
+        (b"PAR1\x15", "a Parquet file"),
+    ];
+    kinds.into_iter().find(|(start, _)| bytes.starts_with(start)).map(|(_, kind)| kind)
+}
+
 /// UTF-8 or UTF-16, with or without a byte-order mark; anything else is read as Windows-1252.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+    if let Some(kind) = binary_kind(bytes) {
+        return Err(format!("this is not a text file but {kind}"));
+    }
     let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark_length..];
     if encoding == UTF_8 && is_another_code_page(body) {

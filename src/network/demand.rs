@@ -2,7 +2,9 @@
 
 use super::lookup::{Finder, parse_point};
 use super::snap::End;
+use super::zoning::Zoning;
 use super::{Network, Spot};
+use std::sync::Arc;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Demand {
@@ -16,29 +18,84 @@ pub struct Demand {
     pub is_estimate: bool,
     /// From and to, as positions in `places`, and the trips. In order of destination, each pair once.
     pub flows: Vec<(u32, u32, f64)>,
+    /// The zones that `ids` name. It also holds those with no trips, and those off the map.
+    pub zoning: Option<Arc<Zoning>>,
+    /// Those from or to a zone off the map, which are not in `flows`.
+    pub left_out_trips: f64,
 }
 
 impl Demand {
     /// Sums repeated pairs.
+    #[cfg(test)]
     pub fn new<S: Into<Spot>>(title: &str, network: &Network, flows: Vec<(S, S, f64)>) -> Self {
-        let wanted = flows.into_iter().filter(|flow| flow.2 > 0.0);
-        let mut flows: Vec<(Spot, Spot, f64)> =
-            wanted.map(|(from, to, trips)| (from.into(), to.into(), trips)).collect();
-        flows.sort_by_key(|&(from, to, _)| (to.key(), from.key()));
-        let mut spots: Vec<Spot> = flows.iter().flat_map(|&(from, to, _)| [from, to]).collect();
-        spots.sort_unstable_by_key(|spot| spot.key());
-        spots.dedup();
-        let position = |spot: Spot| spots.partition_point(|other| other.key() < spot.key()) as u32;
-        let summed = flows
-            .chunk_by(|a, b| (a.0, a.1) == (b.0, b.1))
-            .map(|same| (position(same[0].0), position(same[0].1), same.iter().map(|flow| flow.2).sum()));
-        Self {
-            title: title.to_owned(),
-            flows: summed.collect(),
-            ids: spots.iter().map(|spot| spot.id(network)).collect(),
-            is_estimate: false,
-            places: spots.iter().map(|spot| spot.id(network)).collect(),
+        let mut places = Vec::new();
+        let mut position = |spot: Spot| {
+            places.push((spot.id(network), Some(spot)));
+            places.len() as u32 - 1
+        };
+        let flows = flows.into_iter().map(|(from, to, trips)| (position(from.into()), position(to.into()), trips));
+        let flows = flows.collect();
+        Self::between(title, network, &places, flows, None)
+    }
+
+    /// `flows` refer to `places`: each an id, with its spot unless it is off the map. Sums repeated pairs.
+    pub fn between(
+        title: &str,
+        network: &Network,
+        places: &[(String, Option<Spot>)],
+        mut flows: Vec<(u32, u32, f64)>,
+        zoning: Option<Arc<Zoning>>,
+    ) -> Self {
+        let (mut used, mut left_out_trips) = (vec![None; places.len()], 0.0);
+        flows.retain(|&(from, to, trips)| {
+            let ends = [from, to].map(|place| place as usize);
+            let is_on_the_map = ends.iter().all(|&place| places[place].1.is_some());
+            if !is_on_the_map {
+                left_out_trips += trips;
+            } else if trips > 0.0 {
+                ends.into_iter().for_each(|place| used[place] = places[place].1);
+            }
+            is_on_the_map && trips > 0.0
+        });
+        let mut order: Vec<(usize, Spot)> =
+            used.into_iter().enumerate().filter_map(|(place, spot)| Some((place, spot?))).collect();
+        let key = |&(place, spot): &(usize, Spot)| (spot.key(), &places[place].0);
+        // Zones keep their file's order. Other places take one that the order of the rows cannot change.
+        if zoning.is_none() {
+            order.sort_by_key(key);
         }
+        let mut demand = Self { title: title.to_owned(), zoning, left_out_trips, ..Self::default() };
+        let mut positions = vec![0; places.len()];
+        for same in order.chunk_by(|a, b| key(a) == key(b)) {
+            same.iter().for_each(|&(place, _)| positions[place] = demand.ids.len() as u32);
+            demand.ids.push(places[same[0].0].0.clone());
+            demand.places.push(same[0].1.id(network));
+        }
+        flows.iter_mut().for_each(|(from, to, _)| (*from, *to) = (positions[*from as usize], positions[*to as usize]));
+        flows.sort_by_key(|&(from, to, _)| (to, from));
+        flows.dedup_by(|next, kept| {
+            let is_repeat = (next.0, next.1) == (kept.0, kept.1);
+            kept.2 += if is_repeat { next.2 } else { 0.0 };
+            is_repeat
+        });
+        flows.shrink_to_fit();
+        Self { flows, ..demand }
+    }
+
+    /// For each zone of the zoning, its position in `places`, if it has trips.
+    pub fn places_of_zones(&self) -> Vec<Option<usize>> {
+        let places: rustc_hash::FxHashMap<&String, usize> = self.ids.iter().zip(0..).collect();
+        self.zoning.iter().flat_map(|zoning| &zoning.zones).map(|zone| places.get(&zone.id).copied()).collect()
+    }
+
+    /// For each place, the trips that start there; and those that end there.
+    pub fn trip_ends(&self) -> [Vec<f64>; 2] {
+        let mut ends = [vec![0.0; self.places.len()], vec![0.0; self.places.len()]];
+        for &(from, to, trips) in &self.flows {
+            ends[0][from as usize] += trips;
+            ends[1][to as usize] += trips;
+        }
+        ends
     }
 
     pub fn trips(&self) -> f64 {

@@ -20,6 +20,7 @@ pub mod interchange;
 pub mod lookup;
 pub mod memo;
 pub mod naming;
+pub mod notes;
 pub mod runs;
 pub mod scenery;
 pub mod settings;
@@ -30,6 +31,7 @@ pub mod transit;
 pub mod validate;
 pub mod warnings;
 pub mod zone;
+pub mod zoning;
 
 pub use clock::{Clock, Profile};
 pub use cost::{Cost, Weights};

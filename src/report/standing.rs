@@ -10,5 +10,9 @@ pub fn sentence(demand: &Demand, is_calibrated: bool) -> String {
         true => "The choice is calibrated.",
         false => "The choice is uncalibrated: its constants were not fitted to this city's shares or counts.",
     };
-    format!("Demand: {}, {trips} trips{estimate}. {choice}", demand.title)
+    let left_out = match demand.left_out_trips > 0.0 {
+        true => format!(" Another {} start or end off the map, and are left out.", trimmed(demand.left_out_trips, 1)),
+        false => String::new(),
+    };
+    format!("Demand: {}, {trips} trips{estimate}.{left_out} {choice}", demand.title)
 }

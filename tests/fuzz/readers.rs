@@ -8,9 +8,10 @@ static READER: LazyLock<fn(&[u8]) -> bool> = LazyLock::new(|| match std::env::va
     Ok("network_file") => fuzzing::network_file,
     Ok("compact_body") => fuzzing::compact_body,
     Ok("sheets") => fuzzing::sheets,
+    Ok("zones") => fuzzing::zones,
     Ok("values") => fuzzing::values,
     Ok("import") => fuzzing::import,
-    _ => panic!("set READER to network_file, compact_body, sheets, values or import"),
+    _ => panic!("set READER to network_file, compact_body, sheets, zones, values or import"),
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

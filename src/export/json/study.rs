@@ -20,7 +20,7 @@ pub fn loads(network: &Network, assignment: &Assignment) -> Vec<Value> {
 }
 
 pub fn standing(demand: &Demand, is_calibrated: bool) -> Value {
-    json!({ "calibrated": is_calibrated, "demand_is_estimate": demand.is_estimate, "standing": report::standing::sentence(demand, is_calibrated) })
+    json!({ "calibrated": is_calibrated, "demand_is_estimate": demand.is_estimate, "left_out_trips": demand.left_out_trips, "standing": report::standing::sentence(demand, is_calibrated) })
 }
 
 fn trips(by_kind: [f64; 4], unserved: f64) -> Value {

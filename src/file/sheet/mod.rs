@@ -2,17 +2,21 @@
 //! case or order, a title above them, and empty rows.
 
 mod numbers;
+pub mod page;
+mod workbook;
 
-use super::read_bytes;
 use super::text::{self, unquoted};
 use crate::error::Error;
 use crate::network::lookup::fold;
+use crate::network::notes::named;
 use crate::network::validate::{check_amount, check_point};
 use crate::network::{Coordinates, Point};
+use page::Page;
+use std::borrow::Cow;
 use std::path::Path;
 
-const LARGEST_SHEET_BYTES: u64 = 128 << 20;
-const MOST_CELLS: usize = 20_000_000;
+const MOST_ROWS: usize = 10_000_000;
+const MOST_CELLS: usize = 100_000_000;
 /// The headings are looked for in this many rows.
 const MOST_TITLE_ROWS: usize = 30;
 
@@ -26,34 +30,30 @@ pub struct Sheet {
     /// As written.
     pub headings: Vec<String>,
     folded: Vec<String>,
-    /// Each with its line number.
-    records: Vec<(u64, csv::StringRecord)>,
+    /// Every cell, end to end, and where each starts: a table may have millions.
+    cells: String,
+    cell_starts: Vec<u32>,
+    records: Vec<Record>,
     decimal_mark: Option<char>,
+    /// What was guessed in opening it.
+    pub notes: Vec<String>,
+}
+
+#[derive(Clone, Copy)]
+struct Record {
+    line: u32,
+    first_cell: u32,
+    cell_count: u32,
 }
 
 #[derive(Clone, Copy)]
 pub struct Row<'a> {
     sheet: &'a Sheet,
-    line: u64,
-    cells: &'a csv::StringRecord,
-}
-
-pub fn read_text(path: &Path) -> Result<String, Error> {
-    decoded(path, &read_csv_bytes(path)?)
-}
-
-fn read_csv_bytes(path: &Path) -> Result<Vec<u8>, Error> {
-    let bytes = read_bytes(path, LARGEST_SHEET_BYTES)?;
-    let is_workbook = bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(&[0xD0, 0xCF, 0x11, 0xE0]);
-    if is_workbook { Err(Error::in_file(path.display(), "this is a workbook; save it as CSV")) } else { Ok(bytes) }
-}
-
-fn decoded(path: &Path, bytes: &[u8]) -> Result<String, Error> {
-    text::decode(bytes).map(String::from).map_err(|cause| Error::in_file(path.display(), cause))
+    record: Record,
 }
 
 /// A heading without any unit in brackets.
-fn folded(heading: &str) -> String {
+pub fn folded(heading: &str) -> String {
     fold(heading.split(['(', '[']).next().unwrap_or_default())
 }
 
@@ -63,57 +63,77 @@ pub fn fits(cells: &[&str], layouts: &[&[Heading]]) -> bool {
     layouts.iter().any(|layout| layout.iter().all(|heading| cells.iter().any(|cell| heading.contains(&cell.as_str()))))
 }
 
+/// A lone carriage return ends a line too, and must count as one in messages.
+fn with_line_feeds(text: &str) -> Cow<'_, str> {
+    let text = text.trim_start_matches('\u{feff}');
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n").into() } else { text.into() }
+}
+
+fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
+    csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(text.as_bytes())
+}
+
+fn is_blank(cells: &csv::StringRecord) -> bool {
+    cells.as_slice().trim_start().is_empty()
+}
+
+/// The delimiter, the rows above the headings, and the headings. Where several delimiters give some, the most columns win.
+fn find_headings(text: &str, is_headings: impl Fn(&[&str]) -> bool) -> Option<(u8, usize, Vec<String>)> {
+    let headed = [b'|', b'\t', b';', b','].into_iter().filter_map(|delimiter| {
+        let rows = reader(text, delimiter).into_records().map_while(Result::ok).filter(|cells| !is_blank(cells));
+        rows.take(MOST_TITLE_ROWS).enumerate().find_map(|(title_rows, cells)| {
+            let cells: Vec<&str> = cells.iter().map(|cell| unquoted(cell.trim())).collect();
+            is_headings(&cells)
+                .then(|| (delimiter, title_rows, cells.into_iter().map(str::to_owned).collect::<Vec<_>>()))
+        })
+    });
+    headed.max_by_key(|(_, _, headings)| headings.len())
+}
+
+/// The first row near the top that `is_headings` takes.
+pub fn headings(text: &str, is_headings: impl Fn(&[&str]) -> bool) -> Option<Vec<String>> {
+    find_headings(&with_line_feeds(text), is_headings).map(|(_, _, headings)| headings)
+}
+
 impl Sheet {
     /// Reads a file whose headings fit one of `layouts`. Also gives its legacy code page, if one had to be guessed.
     pub fn read(path: &Path, layouts: &[&[Heading]]) -> Result<(Self, Option<text::CodePage>), Error> {
-        let (source, bytes) = (path.display().to_string(), read_csv_bytes(path)?);
-        let code_page = text::guess_code_page(&bytes);
-        let text = match code_page {
-            Some(code_page) => text::decode_in(code_page, &bytes).into_owned(),
-            None => decoded(path, &bytes)?,
+        let is_headings = |cells: &[&str]| fits(cells, layouts);
+        let bytes = page::read_unpacked(path)?;
+        let code_page = text::guess_code_page(&bytes).filter(|_| text::binary_kind(&bytes).is_none());
+        let source = path.display().to_string();
+        let Page { text, source, notes } = match code_page {
+            Some(code_page) => {
+                Page { text: text::decode_in(code_page, &bytes).into_owned(), source, notes: Vec::new() }
+            }
+            None => Page::of(bytes, &source, None, "keep one", is_headings)?,
         };
-        let sheet = Self::find(&text, &source, |cells| fits(cells, layouts))?.ok_or_else(|| {
+        let sheet = Self::find(&text, &source, is_headings)?.ok_or_else(|| {
             let wanted: Vec<String> = layouts
                 .iter()
                 .map(|layout| layout.iter().map(|heading| heading[0]).collect::<Vec<_>>().join(", "))
                 .collect();
             Error::in_file(&source, format!("no row has the headings {}", wanted.join("; or ")))
         })?;
-        Ok((sheet, code_page))
+        Ok((Self { notes, ..sheet }, code_page))
     }
 
-    /// `None` if no row near the top is the headings. Where several delimiters give one, the most columns win.
+    /// `None` if no row near the top is the headings.
     pub fn find(text: &str, source: &str, is_headings: impl Fn(&[&str]) -> bool) -> Result<Option<Self>, Error> {
-        // A lone carriage return ends a line too, and must count as one in messages.
-        let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-        let records = |delimiter: u8| {
-            let reader = csv::ReaderBuilder::new()
-                .has_headers(false)
-                .flexible(true)
-                .trim(csv::Trim::All)
-                .delimiter(delimiter)
-                .from_reader(text.as_bytes());
-            reader.into_records().map_while(Result::ok).filter(|record| record.iter().any(|cell| !cell.is_empty()))
-        };
-        let headed = [b'|', b'\t', b';', b','].into_iter().filter_map(|delimiter| {
-            let (title_rows, headings) = records(delimiter)
-                .take(MOST_TITLE_ROWS)
-                .enumerate()
-                .find(|(_, record)| is_headings(&record.iter().map(unquoted).collect::<Vec<_>>()))?;
-            Some((delimiter, title_rows, headings))
-        });
-        let Some((delimiter, title_rows, headings)) = headed.max_by_key(|(_, _, headings)| headings.len()) else {
-            return Ok(None);
-        };
-        let headings: Vec<String> = headings.iter().map(|cell| unquoted(cell).to_owned()).collect();
+        let text = with_line_feeds(text);
+        let Some((delimiter, title_rows, headings)) = find_headings(&text, is_headings) else { return Ok(None) };
+
         let mut sheet = Self {
             source: source.to_owned(),
             folded: headings.iter().map(|cell| folded(cell)).collect(),
             headings,
+            cells: String::new(),
+            cell_starts: vec![0],
             records: Vec::new(),
             decimal_mark: None,
+            notes: Vec::new(),
         };
-        sheet.fill(&text, records(delimiter).skip(title_rows + 1), delimiter)?;
+        sheet.fill(&text, title_rows + 1, delimiter)?;
         Ok(Some(sheet))
     }
 
@@ -121,40 +141,53 @@ impl Sheet {
     pub fn headless(text: &str, source: &str, heading: &str) -> Result<Self, Error> {
         let mut sheet = Self::find(&format!("{heading}\n{}", text.trim_start_matches('\u{feff}')), source, |_| true)?
             .ok_or_else(|| Error::in_file(source, "the file is empty"))?;
-        sheet.records.iter_mut().for_each(|(line, _)| *line -= 1);
+        sheet.records.iter_mut().for_each(|record| record.line -= 1);
         Ok(sheet)
     }
 
-    fn fill(
-        &mut self,
-        text: &str,
-        records: impl Iterator<Item = csv::StringRecord>,
-        delimiter: u8,
-    ) -> Result<(), Error> {
-        let (mut marks, mut cell_count) = ([false; 2], 0);
-        for record in records {
+    fn fill(&mut self, text: &str, mut rows_above: usize, delimiter: u8) -> Result<(), Error> {
+        let (mut reader, mut cells, mut marks) = (reader(text, delimiter), csv::StringRecord::new(), [false; 2]);
+        while reader.read_record(&mut cells).map_err(|cause| self.error(cause))? {
+            if is_blank(&cells) {
+                continue;
+            } else if rows_above > 0 {
+                rows_above -= 1;
+                continue;
+            }
             // The parser gives the place where it began to look, before any blank lines.
             let blank_lines = |at: &csv::Position| {
                 text.bytes().skip(at.byte() as usize).take_while(|&byte| byte == b'\n').count() as u64
             };
-            let line = record.position().map_or(0, |at| at.line() + blank_lines(at));
-            cell_count += record.len() + 8;
-            if cell_count > MOST_CELLS {
-                return Err(self.error("the table has more than the limit of 20 million cells or 2 million rows"));
+            let record = Record {
+                line: cells.position().map_or(0, |at| at.line() + blank_lines(at)) as u32,
+                first_cell: self.cell_starts.len() as u32 - 1,
+                cell_count: cells.len().min(self.headings.len()) as u32,
+            };
+            if self.records.len() == MOST_ROWS || self.cell_starts.len() > MOST_CELLS {
+                let cause = "the table has more than the limit of 10 million rows or 100 million cells";
+                return Err(Error::too_large(&self.source, cause));
             }
-            if record.iter().skip(self.headings.len()).any(|cell| !cell.is_empty()) {
-                return Err(Row { sheet: self, line, cells: &record }.error(
+            if cells.iter().skip(self.headings.len()).any(|cell| !cell.trim().is_empty()) {
+                return Err(Row { sheet: self, record }.error(
                     "the row has more cells than there are headings; is a comma in a name or number unquoted?",
                 ));
             }
-            if record.iter().any(|cell| {
+            let runs_on = |cell: &str| {
                 cell.matches('\n').count() > 1 || (cell.contains('\n') && cell.contains(char::from(delimiter)))
-            }) {
-                return Err(Row { sheet: self, line, cells: &record }
-                    .error("a cell runs over several rows; is a quotation mark left open?"));
+            };
+            if cells.as_slice().contains('\n') && cells.iter().map(str::trim).any(runs_on) {
+                return Err(
+                    Row { sheet: self, record }.error("a cell runs over several rows; is a quotation mark left open?")
+                );
             }
-            record.iter().filter_map(numbers::decimal_mark).for_each(|mark| marks[usize::from(mark == '.')] = true);
-            self.records.push((line, record));
+            for cell in cells.iter().take(self.headings.len()).map(|cell| unquoted(cell.trim())) {
+                if !(marks[1] && numbers::is_plain(cell)) {
+                    numbers::decimal_mark(cell).into_iter().for_each(|mark| marks[usize::from(mark == '.')] = true);
+                }
+                self.cells.push_str(cell);
+                self.cell_starts.push(self.cells.len() as u32);
+            }
+            self.records.push(record);
         }
         self.decimal_mark = match marks {
             [true, false] => Some(','),
@@ -179,6 +212,25 @@ impl Sheet {
             .map(|(column, _)| column)
     }
 
+    pub fn column(&self, heading: Heading) -> Option<usize> {
+        self.columns(heading).next()
+    }
+
+    /// Names the columns that hold something, other than these.
+    pub fn note_of_unused(&self, used: &[usize]) -> Option<String> {
+        let is_unused = |column: &usize| !used.contains(column) && self.rows().any(|row| !row.cell(*column).is_empty());
+        let name = |column: usize| match self.headings[column].as_str() {
+            "" => format!("column {}", column + 1),
+            heading => heading.to_owned(),
+        };
+        let names = named((0..self.headings.len()).filter(is_unused).map(name));
+        (!names.is_empty()).then(|| self.note(format_args!("columns not used: {names}")))
+    }
+
+    pub fn note(&self, text: impl std::fmt::Display) -> String {
+        format!("{}: {text}", self.source)
+    }
+
     pub fn has(&self, heading: Heading) -> bool {
         self.columns(heading).next().is_some()
     }
@@ -191,17 +243,37 @@ impl Sheet {
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
-        self.records.iter().map(|(line, cells)| Row { sheet: self, line: *line, cells })
+        self.records.iter().map(|&record| Row { sheet: self, record })
     }
 }
 
 impl<'a> Row<'a> {
     pub fn error(self, cause: impl std::fmt::Display) -> Error {
-        Error::in_file(format!("{}:{}", self.sheet.source, self.line), cause)
+        Error::in_file(format!("{}:{}", self.sheet.source, self.line()), cause)
+    }
+
+    pub fn line(self) -> u32 {
+        self.record.line
     }
 
     pub fn cell(self, column: usize) -> &'a str {
-        unquoted(self.cells.get(column).unwrap_or_default())
+        if column >= self.record.cell_count as usize {
+            return "";
+        }
+        let starts = &self.sheet.cell_starts[self.record.first_cell as usize + column..];
+        &self.sheet.cells[starts[0] as usize..starts[1] as usize]
+    }
+
+    /// Of any sign.
+    pub fn number_at(self, column: usize) -> Result<f64, String> {
+        numbers::read(self.cell(column), self.sheet.decimal_mark)
+    }
+
+    /// A coordinate has no thousands unless it shows both marks, or one twice.
+    pub fn coordinate_at(self, column: usize) -> Result<f64, Error> {
+        numbers::degrees(self.cell(column))
+            .or_else(|_| self.number_at(column))
+            .map_err(|cause| self.error(format!("{}: {cause}", self.sheet.headings[column])))
     }
 
     /// Empty where the sheet has no such column.

@@ -29,6 +29,12 @@ fn with_decimal_mark(bare: &str, mark: char) -> Option<f64> {
     bare.replace(other(mark), "").replace(mark, ".").parse().ok().filter(|value: &f64| value.is_finite())
 }
 
+/// Digits, with a sign and one point at most. Most cells of a large table are, and need no closer look.
+pub fn is_plain(text: &str) -> bool {
+    let mut marks = text.strip_prefix('-').unwrap_or(text).bytes().filter(|byte| !byte.is_ascii_digit());
+    text.len() < 40 && matches!((marks.next(), marks.next()), (None | Some(b'.'), None))
+}
+
 /// The decimal mark that this text must have, if it is a number that can be read only one way.
 pub fn decimal_mark(text: &str) -> Option<char> {
     let bare = Some(text).filter(|text| text.len() < 40 && text.contains([',', '.'])).map(bare)?;
@@ -41,6 +47,12 @@ pub fn decimal_mark(text: &str) -> Option<char> {
 
 /// `usual_mark` settles a number such as 1,234, which could be read either way.
 pub fn read(text: &str, usual_mark: Option<char>) -> Result<f64, String> {
+    if is_plain(text)
+        && (usual_mark == Some('.') || !text.contains('.'))
+        && let Ok(value) = text.parse()
+    {
+        return Ok(value);
+    }
     let bare = bare(text);
     match ([',', '.'].map(|mark| with_decimal_mark(&bare, mark)), usual_mark) {
         ([Some(a), Some(b)], None) if a != b => {

@@ -1,0 +1,68 @@
+//! The flags that name a file of zones, and say how to read it.
+
+use super::output::warn;
+use crate::error::Error;
+use crate::file::zones::{self, Hints};
+use crate::network::Network;
+use crate::network::zoning::Zoning;
+use clap::Args;
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock};
+
+#[derive(Args)]
+pub struct ZoneHints {
+    /// The coordinate system of zones whose file names none, such as a CSV's X and Y
+    #[arg(long, value_name = "EPSG:CODE")]
+    crs: Option<String>,
+    /// The field that holds the zones' ids, where that is not plain
+    #[arg(long, value_name = "FIELD")]
+    zone_id: Option<String>,
+    /// The zones' layer, shapefile or sheet, in a file that has several
+    #[arg(long, value_name = "NAME")]
+    layer: Option<String>,
+}
+
+impl ZoneHints {
+    pub fn hints(&self) -> Hints {
+        Hints { crs: self.crs.clone(), id_field: self.zone_id.clone(), layer: self.layer.clone() }
+    }
+}
+
+#[derive(Args)]
+pub struct ZoneFile {
+    /// Zones, as points or polygons: CSV, GeoJSON, a shapefile (loose or zipped) or a GeoPackage
+    #[arg(long, value_name = "FILE")]
+    zones: Option<PathBuf>,
+    #[command(flatten)]
+    hints: ZoneHints,
+    #[arg(skip)]
+    companions: OnceLock<Vec<PathBuf>>,
+}
+
+impl ZoneFile {
+    pub fn is_given(&self) -> bool {
+        self.zones.is_some()
+    }
+
+    /// `None` where no file is named.
+    pub fn read(&self, network: &Network) -> Result<Option<Arc<Zoning>>, Error> {
+        let hints = self.hints.hints();
+        let Some(path) = &self.zones else {
+            let is_hinted = hints != Hints::default();
+            return if is_hinted {
+                Err(Error::request("--crs, --zone-id and --layer need --zones FILE"))
+            } else {
+                Ok(None)
+            };
+        };
+        let (zoning, notes) = zones::read(path, &hints, network.coordinates)?;
+        notes.iter().for_each(warn);
+        Ok(Some(Arc::new(zoning)))
+    }
+
+    pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
+        self.zones
+            .iter()
+            .chain(self.companions.get_or_init(|| self.zones.as_deref().map(zones::companions).unwrap_or_default()))
+    }
+}
