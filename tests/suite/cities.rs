@@ -8,7 +8,7 @@ use rand::seq::IndexedRandom;
 use rand_chacha::ChaCha8Rng;
 use serde_json::Value;
 
-fn shared(path: &str) -> String {
+pub fn shared(path: &str) -> String {
     let root = std::env::var("PARKRIDE_SHARED").unwrap_or(format!("{}/../shared", env!("CARGO_MANIFEST_DIR")));
     format!("{root}/{path}")
 }

@@ -3,6 +3,7 @@
 mod agreement;
 mod bad_input;
 mod cities;
+mod exchange;
 mod formats;
 mod genoa;
 mod importing;
@@ -20,3 +21,5 @@ mod random_questions;
 mod saving;
 mod studies;
 mod study;
+mod tables;
+mod zones;

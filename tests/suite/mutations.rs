@@ -71,9 +71,33 @@ fn sheets() {
         "Peak\nfrom;to;trips\nbrin;de_ferrari;1,5\n\"44.41,8.9\";Righi;12\n",
         ",brin,righi\nbrin,0,2.5\nrighi,7,\n",
         "id,lat,lon\na,44.41,8.9\n",
+        "name,vehicles\nDinegro,40\n",
     ] {
         survives(fuzzing::sheets, good.as_bytes(), 700);
     }
+}
+
+#[test]
+fn zones() {
+    let folder = Folder::new();
+    survives(fuzzing::zones, &crate::zones::shapefile(&folder).join(&b"\n--part--\n"[..]), 700);
+    survives(fuzzing::zones, &std::fs::read(crate::zones::geopackage(&folder)).unwrap(), 400);
+    survives(fuzzing::zones, crate::zones::geojson().as_bytes(), 700);
+    survives(fuzzing::zones, b"id,WKT\na,\"POLYGON ((8.9 44.4, 8.91 44.4, 8.91 44.41, 8.9 44.4))\"\n", 700);
+}
+
+#[test]
+fn an_omx_file() {
+    let mut file = hdf5_pure::FileBuilder::new();
+    let (mut data, mut lookup) = (file.create_group("data"), file.create_group("lookup"));
+    data.create_dataset("am")
+        .with_f64_data(&[0.0, 1.0, 2.0, 3.0])
+        .with_shape(&[2, 2])
+        .with_chunks(&[1, 2])
+        .with_deflate(1);
+    lookup.create_dataset("id").with_strings(&["brin", "righi"]).unwrap();
+    [data, lookup].into_iter().for_each(|group| file.add_group(group.finish()));
+    survives(fuzzing::sheets, &file.finish().unwrap(), 700);
 }
 
 #[test]

@@ -95,3 +95,20 @@ pub fn parse(
     gathered.notes.extend(notes);
     gathered.finish(source)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::file::zones::{self, Hints};
+    use crate::network::Coordinates;
+
+    #[test]
+    fn a_file_offers_its_tables_and_fields() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("table.csv");
+        std::fs::write(&path, "from,to,am,pm\n1,2,3,4\n").unwrap();
+        assert_eq!(tables(&path).unwrap(), ["am", "pm"]);
+        std::fs::write(&path, "id,TAZ,lat,lon\n1,2,44,9\n").unwrap();
+        assert_eq!(zones::fields(&path, &Hints::default(), Coordinates::LatLon).unwrap(), ["id", "TAZ"]);
+    }
+}
