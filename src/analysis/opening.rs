@@ -4,9 +4,9 @@ use super::pairs::{Routers, seeded_pairs};
 use crate::error::Error;
 use crate::network::geometry::distance_m;
 use crate::network::snap::{End, Snapper};
-use crate::network::{Bounds, Cost, Network, NodeId, Parking, Preset, RoadClass, Settings, Shortlist, zone};
+use crate::network::{Bounds, Network, NodeId, Parking, Preset, RoadClass, Settings, Shortlist, zone};
 use crate::progress::Progress;
-use crate::routing::{Access, Choice, Drive, Prepared, Router, TripKind, TripSummary};
+use crate::routing::{Access, Choice, Prepared, Router, TripKind, TripSummary};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 

@@ -196,7 +196,7 @@ impl Edit {
             Self::RenameStation(stop, name) => stations::rename(network, stop, &name)?,
             Self::ChangeLots(lots, change) => lots::change(network, &lots, &change),
             Self::AddLot(node, mode, cost) => add_lot(network, node, Parking::new(mode, cost)),
-            Self::SetInterchange(interchange) => *interchange_at(network, interchange.node) = interchange.clone(),
+            Self::SetInterchange(interchange) => set_interchange(network, interchange),
             Self::BuildLots(nodes, parking) => {
                 nodes.into_iter().for_each(|node| add_lot(network, node, parking.clone()))
             }
