@@ -37,13 +37,13 @@ impl Assign {
         let assignment = with_progress(|progress| {
             let skims = Skims::new(&inquiry, &demand, progress)?;
             let assignment = Assignment::of(&skims, network, &model, progress)?;
-            if self.exports.are_wanted() { assignment.with_flows(&skims, progress) } else { Ok(assignment) }
+            self.exports.are_wanted().then(|| assignment.trace(&skims, progress)).transpose().map(|_| assignment)
         })?;
         if !assignment.has_converged {
             warn(report::assignment::convergence(&assignment));
         }
         let figure = |basemap: &_| Figure {
-            thematic: Some(Thematic::loads(network, &assignment, basemap, &LIGHT)),
+            thematic: Some(Thematic::flows((network, basemap), (network, &assignment), &LIGHT)),
             extent: basemap.extent,
         };
         let inputs: Vec<&PathBuf> = self.demand.paths().chain([&self.analysis.subject.network]).collect();

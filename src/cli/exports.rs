@@ -12,6 +12,7 @@ use crate::scene::overlay::Overlay;
 use crate::scene::palette::LIGHT;
 use crate::scene::thematic::Thematic;
 use crate::scene::{Layers, Scene};
+use crate::words;
 use clap::Args;
 use std::path::PathBuf;
 
@@ -41,6 +42,7 @@ impl Exports {
         [&self.svg, &self.png, &self.geojson].iter().any(|output| output.is_some())
     }
 
+    /// The last of `inputs` is the network.
     pub fn write(
         &self,
         inputs: &[&PathBuf],
@@ -69,6 +71,7 @@ impl Exports {
                     thematic: thematic.as_ref(),
                 },
                 overlay,
+                &words::scenario(network, inputs.last().map(|path| path.as_path())),
             );
             fonts::warning([svg.as_str()]).into_iter().for_each(output::warn);
             self.svg.iter().try_for_each(|path| save(path, svg.as_bytes()))?;

@@ -54,7 +54,7 @@ pub fn table(table: &Table, delimiter: u8) -> String {
         for cell in row {
             match cell {
                 Cell::Text(text) => rows.text(text),
-                Cell::Number(value, _) => rows.number(Some(*value)),
+                Cell::Number(value, _) | Cell::Change(value, _) => rows.number(Some(*value)),
                 Cell::Empty => rows.number(None),
             }
         }

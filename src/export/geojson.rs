@@ -2,6 +2,7 @@
 
 use super::json::{self, merged};
 use crate::analysis::assignment::Assignment;
+use crate::analysis::assignment::comparison::Comparison;
 use crate::analysis::catchment::Catchment;
 use crate::network::demand::Demand;
 use crate::network::zoning::Polygon;
@@ -65,7 +66,7 @@ pub fn loads(network: &Network, assignment: &Assignment) -> String {
     let lots = assignment.loads.iter().zip(json::study::loads(network, assignment));
     let lots =
         lots.map(|(load, row)| feature(network, &[network.site(load.lot).at], merged(json!({ "kind": "lot" }), row)));
-    let flows = assignment.flows.0.iter().map(|flow| {
+    let flows = assignment.flows().iter().map(|flow| {
         let kind = if flow.mode.is_some() { "ride" } else { "drive" };
         feature(
             network,
@@ -79,6 +80,31 @@ pub fn loads(network: &Network, assignment: &Assignment) -> String {
     }
     let zones = zone_features(network, &assignment.demand, &[("vehicles_to_lots", vehicles)]);
     collection(network, lots.chain(flows).chain(zones))
+}
+
+/// Each origin, with its benefit under each option in turn: `benefit_minutes`, then `benefit_minutes_2` and so on.
+pub fn gains(Comparison { base, options, .. }: &Comparison) -> String {
+    let (network, demand) = (&*base.network, &base.assignment.demand);
+    let names: Vec<String> = (1..=options.len())
+        .map(|number| if number == 1 { "benefit_minutes".to_owned() } else { format!("benefit_minutes_{number}") })
+        .collect();
+    let results = names.iter().zip(options).map(|(name, (_, found))| {
+        let mut benefits_min = vec![None; demand.places.len()];
+        found.zones.iter().for_each(|&(place, _, benefit_min)| benefits_min[place] = benefit_min);
+        (name.as_str(), benefits_min)
+    });
+    let results: Vec<ZoneResult> = results.collect();
+    if demand.zoning.is_some() {
+        return zones(network, demand, &results);
+    }
+    let points = demand.spots(network).into_iter().enumerate().filter_map(|(place, spot)| {
+        let properties = merged(
+            json!({ "id": demand.ids[place] }),
+            results.iter().map(|(name, values)| (*name, values[place])).collect(),
+        );
+        Some(feature(network, &[spot?.at.unwrap_or(network[spot?.node].at)], properties))
+    });
+    collection(network, points)
 }
 
 /// A name, with a value for each of the demand's places.

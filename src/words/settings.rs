@@ -65,10 +65,15 @@ fn spelled(flag: &Flag, network: &Network, settings: &Settings) -> impl Iterator
     (flag.spell)(network, settings).map(|value| [format!("--{}", flag.name), value]).into_iter().flatten()
 }
 
+/// The flags that ask this question, whatever the network's defaults are.
+pub fn all_flags(network: &Network, settings: &Settings) -> Vec<String> {
+    FLAGS.iter().flat_map(|flag| spelled(flag, network, settings)).collect()
+}
+
 /// The command that asks this question, whatever the file's defaults are by then.
 pub fn command(network: &Network, source: &str, settings: &Settings) -> String {
     let words = ["parkride", "route", source].map(str::to_owned).into_iter();
-    shell_words(&words.chain(FLAGS.iter().flat_map(|flag| spelled(flag, network, settings))).collect::<Vec<_>>())
+    shell_words(&words.chain(all_flags(network, settings)).collect::<Vec<_>>())
 }
 
 /// Arguments joined for a shell, quoted where they need it.

@@ -11,6 +11,8 @@ pub enum Cell {
     Text(String),
     /// The value, and the decimals that a person sees.
     Number(f64, usize),
+    /// The same, shown with its sign.
+    Change(f64, usize),
 }
 
 impl Cell {
@@ -31,13 +33,29 @@ impl Cell {
         value.map_or(Self::Empty, |value| Self::Number(value, decimals))
     }
 
+    /// How far it is from 0.
+    pub fn size(&self) -> f64 {
+        if let Self::Number(value, _) | Self::Change(value, _) = self { value.abs() } else { 0.0 }
+    }
+
+    /// With commas between a number's thousands.
+    pub fn grouped(&self) -> String {
+        let mut text = self.to_string();
+        let mut end = if self.size() > 0.0 { text.find('.').unwrap_or(text.len()) } else { 0 };
+        while end > 3 && text.as_bytes()[end - 4].is_ascii_digit() {
+            end -= 3;
+            text.insert(end, ',');
+        }
+        text
+    }
+
     /// Numbers first, then text, then empty cells.
     pub fn compare(&self, other: &Self) -> Ordering {
         match (self, other) {
-            (Self::Number(a, _), Self::Number(b, _)) => a.total_cmp(b),
+            (Self::Number(a, _) | Self::Change(a, _), Self::Number(b, _) | Self::Change(b, _)) => a.total_cmp(b),
             (Self::Text(a), Self::Text(b)) => a.cmp(b),
             (Self::Empty, Self::Empty) => Ordering::Equal,
-            (Self::Number(..), _) | (_, Self::Empty) => Ordering::Less,
+            (Self::Number(..) | Self::Change(..), _) | (_, Self::Empty) => Ordering::Less,
             _ => Ordering::Greater,
         }
     }
@@ -47,7 +65,7 @@ impl Cell {
             Self::Empty => Value::Null,
             Self::Text(text) => text.as_str().into(),
             Self::Number(value, 0) if value.fract() == 0.0 => (*value as i64).into(),
-            Self::Number(value, _) => (*value).into(),
+            Self::Number(value, _) | Self::Change(value, _) => (*value).into(),
         }
     }
 }
@@ -58,6 +76,10 @@ impl fmt::Display for Cell {
             Self::Empty => out.pad("–"),
             Self::Text(text) => out.pad(text),
             Self::Number(value, decimals) => out.pad(&rounded(*value, *decimals)),
+            Self::Change(value, decimals) => {
+                let is_rise = *value > 0.0 && rounded(*value, *decimals) != rounded(0.0, *decimals);
+                out.pad(&format!("{}{}", if is_rise { "+" } else { "" }, rounded(*value, *decimals)))
+            }
         }
     }
 }
@@ -89,6 +111,24 @@ impl Table {
     pub fn column(&self, key: &str) -> impl Iterator<Item = &Cell> {
         let position = self.columns.iter().position(|column| column.0 == key);
         self.rows.iter().filter_map(move |row| row.get(position?))
+    }
+
+    /// Only these columns, in this order.
+    pub fn keeping(&self, keys: &[&str]) -> Self {
+        let kept: Vec<usize> =
+            keys.iter().filter_map(|key| self.columns.iter().position(|column| column.0 == *key)).collect();
+        let rows = self.rows.iter().map(|row| kept.iter().map(|&column| row[column].clone()).collect());
+        Self { columns: kept.iter().map(|&column| self.columns[column].clone()).collect(), rows: rows.collect() }
+    }
+
+    /// With every number shown whole.
+    pub fn whole(mut self) -> Self {
+        for cell in self.rows.iter_mut().flatten() {
+            if let Cell::Number(_, decimals) | Cell::Change(_, decimals) = cell {
+                *decimals = 0;
+            }
+        }
+        self
     }
 
     pub fn is_numeric(&self, column: usize) -> bool {

@@ -71,8 +71,7 @@ fn routes(sides: [(&Network, &Assignment); 2]) -> Vec<RouteChange> {
         let mut namesakes: BTreeMap<(ModeId, &str), usize> = BTreeMap::new();
         for (route, &count) in network.groups().routes.iter().zip(&assignment.boardings) {
             let earlier = *namesakes.entry((route.mode, &route.name)).and_modify(|count| *count += 1).or_default();
-            boardings.entry((format!("{} {}", network[route.mode].label(), route.name), earlier)).or_default()[side] =
-                count;
+            boardings.entry((route.title(network), earlier)).or_default()[side] = count;
         }
     }
     let mut routes: Vec<RouteChange> =

@@ -48,6 +48,15 @@ impl Comparison {
         Self { base, options: Vec::new(), co2_g_per_km }
     }
 
+    /// The base, then the options.
+    pub fn scenarios(&self) -> impl Iterator<Item = &Scenario> {
+        std::iter::once(&self.base).chain(self.options.iter().map(|(option, _)| option))
+    }
+
+    pub fn scenario(&self, position: usize) -> &Scenario {
+        self.scenarios().nth(position).unwrap_or(&self.base)
+    }
+
     /// The option's network must be [calibrated like](Network::calibrated_like) the base's.
     pub fn add(&mut self, name: &str, skims: &Skims, network: &Arc<Network>, progress: &Progress) -> Result<(), Error> {
         let option = Scenario::new(name, skims, network, &self.base.assignment.model, progress)?;
@@ -59,6 +68,5 @@ impl Comparison {
 
 /// The skims for an option: the base's, where only lots' terms differ.
 pub fn skims_for(option: &Inquiry, base: &Arc<Skims>, progress: &Progress) -> Result<Arc<Skims>, Error> {
-    let is_served = base.inquiry.settings == option.settings && base.serve(option.network());
-    Ok(if is_served { Arc::clone(base) } else { Arc::new(Skims::new(option, &base.demand, progress)?) })
+    Ok(if base.answer(option) { Arc::clone(base) } else { Arc::new(Skims::new(option, &base.demand, progress)?) })
 }

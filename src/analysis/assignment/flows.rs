@@ -22,43 +22,38 @@ pub struct Flow {
 }
 
 /// The thinnest first.
-#[derive(Default)]
-pub struct Flows(pub Vec<Flow>);
-
-impl Flows {
-    pub(super) fn new(skims: &Skims, tally: &Tally, progress: &Progress) -> Result<Self, Error> {
-        let (inquiry, network) = (&skims.inquiry, skims.inquiry.network());
-        let to_lots =
-            |by_lot: &Vec<f64>| skims.lots.iter().map(|lot| (lot.mode, lot.node)).zip(by_lot.iter().copied()).collect();
-        let mut ends: Vec<BTreeMap<(ModeId, NodeId), f64>> = tally.parked.iter().map(to_lots).collect();
-        for (pair, &trips) in skims.columns.iter().flat_map(|column| &column.pairs).zip(&tally.in_street) {
-            pair.street
-                .into_iter()
-                .for_each(|street| *ends[pair.origin as usize].entry(street.parked).or_default() += f64::from(trips));
-        }
-        let (origins, routers) = (skims.spots.iter().zip(ends).collect::<Vec<_>>(), Routers::new(&inquiry.prepared));
-        progress.begin("Tracing the flows", origins.len())?;
-        let mut on_links: BTreeMap<LinkId, f64> = BTreeMap::new();
-        for batch in origins.chunks(64) {
-            let traced = routers.map(batch, progress, |router, (origin, ends)| {
-                let mut on_path: FxHashMap<LinkId, f64> = FxHashMap::default();
-                let Some(origin) = **origin else { return on_path };
-                for (&end, trips) in ends.iter().filter(|(_, trips)| **trips >= LEAST_TRIPS) {
-                    router
-                        .drive_path(&inquiry.settings, origin, end)
-                        .into_iter()
-                        .for_each(|step| *on_path.entry(step.link()).or_default() += trips);
-                }
-                on_path
-            })?;
-            traced.into_iter().flatten().for_each(|(link, trips)| *on_links.entry(link).or_default() += trips);
-        }
-        let driven =
-            on_links.into_iter().map(|(link, trips)| Flow { mode: None, trips, polyline: network.link_polyline(link) });
-        let mut flows: Vec<Flow> = driven.chain(ridden(network, &tally.passages)).collect();
-        flows.sort_by(|a, b| a.trips.total_cmp(&b.trips));
-        Ok(Self(flows))
+pub(super) fn trace(skims: &Skims, tally: &Tally, progress: &Progress) -> Result<Vec<Flow>, Error> {
+    let (inquiry, network) = (&skims.inquiry, skims.inquiry.network());
+    let to_lots =
+        |by_lot: &Vec<f64>| skims.lots.iter().map(|lot| (lot.mode, lot.node)).zip(by_lot.iter().copied()).collect();
+    let mut ends: Vec<BTreeMap<(ModeId, NodeId), f64>> = tally.parked.iter().map(to_lots).collect();
+    for (pair, &trips) in skims.columns.iter().flat_map(|column| &column.pairs).zip(&tally.in_street) {
+        pair.street
+            .into_iter()
+            .for_each(|street| *ends[pair.origin as usize].entry(street.parked).or_default() += f64::from(trips));
     }
+    let (origins, routers) = (skims.spots.iter().zip(ends).collect::<Vec<_>>(), Routers::new(&inquiry.prepared));
+    progress.begin("Tracing the flows", origins.len())?;
+    let mut on_links: BTreeMap<LinkId, f64> = BTreeMap::new();
+    for batch in origins.chunks(64) {
+        let traced = routers.map(batch, progress, |router, (origin, ends)| {
+            let mut on_path: FxHashMap<LinkId, f64> = FxHashMap::default();
+            let Some(origin) = **origin else { return on_path };
+            for (&end, trips) in ends.iter().filter(|(_, trips)| **trips >= LEAST_TRIPS) {
+                router
+                    .drive_path(&inquiry.settings, origin, end)
+                    .into_iter()
+                    .for_each(|step| *on_path.entry(step.link()).or_default() += trips);
+            }
+            on_path
+        })?;
+        traced.into_iter().flatten().for_each(|(link, trips)| *on_links.entry(link).or_default() += trips);
+    }
+    let driven =
+        on_links.into_iter().map(|(link, trips)| Flow { mode: None, trips, polyline: network.link_polyline(link) });
+    let mut flows: Vec<Flow> = driven.chain(ridden(network, &tally.passages)).collect();
+    flows.sort_by(|a, b| a.trips.total_cmp(&b.trips));
+    Ok(flows)
 }
 
 /// Lines of one mode between the same two stops share a flow.

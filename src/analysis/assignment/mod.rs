@@ -15,10 +15,9 @@ mod tally;
 #[cfg(test)]
 mod tests;
 
-pub use flows::Flows;
+pub use flows::Flow;
 pub use skims::Skims;
 
-use super::inquiry::Inquiry;
 use crate::error::Error;
 use crate::network::choice::ChoiceModel;
 use crate::network::demand::Demand;
@@ -26,7 +25,7 @@ use crate::network::{Cost, InterchangeId, ModeId, Network};
 use crate::progress::Progress;
 use equilibrium::{Equilibrium, Targets};
 use logit::Logit;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 use tally::Tally;
 
 #[derive(Clone, Debug)]
@@ -68,23 +67,11 @@ pub struct Assignment {
     /// After each iteration, the most that any lot is off its capacity, as a share.
     pub convergence: Vec<f64>,
     pub has_converged: bool,
-    /// Empty until [`Self::with_flows`].
-    pub flows: Flows,
+    flows: OnceLock<Vec<Flow>>,
     tally: Tally,
 }
 
 impl Assignment {
-    /// Searches, loads and traces in one go.
-    pub fn new(
-        inquiry: &Inquiry,
-        demand: &Arc<Demand>,
-        model: &ChoiceModel,
-        progress: &Progress,
-    ) -> Result<Self, Error> {
-        let skims = Skims::new(inquiry, demand, progress)?;
-        Self::of(&skims, inquiry.network(), model, progress)?.with_flows(&skims, progress)
-    }
-
     /// Needs no search. `network` must be one that the skims [serve](Skims::serve).
     pub fn of(skims: &Skims, network: &Network, model: &ChoiceModel, progress: &Progress) -> Result<Self, Error> {
         let logit = Logit::new(skims, network, model)?;
@@ -138,14 +125,22 @@ impl Assignment {
                 .collect(),
             has_converged: found.has_converged(),
             convergence: found.convergence,
-            flows: Flows::default(),
+            flows: OnceLock::new(),
             tally,
         }
     }
 
-    /// With the trips on each link and hop, which takes a search from each origin.
-    pub fn with_flows(self, skims: &Skims, progress: &Progress) -> Result<Self, Error> {
-        Ok(Self { flows: Flows::new(skims, &self.tally, progress)?, ..self })
+    /// Finds the trips on each link and hop, which takes a search from each origin. The skims are those that it was made of.
+    pub fn trace(&self, skims: &Skims, progress: &Progress) -> Result<(), Error> {
+        if self.flows.get().is_none() {
+            _ = self.flows.set(flows::trace(skims, &self.tally, progress)?);
+        }
+        Ok(())
+    }
+
+    /// The thinnest first; none until they are [traced](Self::trace).
+    pub fn flows(&self) -> &[Flow] {
+        self.flows.get().map_or(&[], Vec::as_slice)
     }
 
     /// `None` with no weight on time.

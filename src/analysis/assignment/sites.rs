@@ -127,6 +127,10 @@ fn candidates(inquiry: &Inquiry, mode: ModeId, parking: Cost) -> Vec<(usize, New
 }
 
 impl SiteSkims {
+    pub fn answer(&self, inquiry: &Inquiry, demand: &Arc<Demand>) -> bool {
+        Arc::ptr_eq(&self.skims.demand, demand) && self.skims.answer(inquiry)
+    }
+
     /// For the first allowed private mode that parks. Of `parking`, the fee is left out.
     pub fn new(inquiry: &Inquiry, demand: &Arc<Demand>, parking: Cost, progress: &Progress) -> Result<Self, Error> {
         let network = inquiry.network();

@@ -326,6 +326,16 @@ impl Skims {
         Some(network[lot.interchange?].parking_for(lot.mode)?.cost_of(self.inquiry.settings.stay()).ok()?.money)
     }
 
+    /// Whether they hold for another question.
+    pub fn answer(&self, other: &Inquiry) -> bool {
+        let is_alike = if other.is_screened {
+            self.inquiry.settings == other.settings
+        } else {
+            self.inquiry.settings.prices_trips_like(&other.settings)
+        };
+        is_alike && self.inquiry.is_screened == other.is_screened && self.serve(other.network())
+    }
+
     /// Whether they hold for another network: one that differs only in its lots' fees, capacities and constants.
     pub fn serve(&self, other: &Network) -> bool {
         let (network, stay) = (self.inquiry.network(), self.inquiry.settings.stay());

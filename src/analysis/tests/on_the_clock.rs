@@ -1,6 +1,6 @@
 //! The analyses against single questions, with timetables, arrival times, returns, tariffs and windows.
 
-use crate::analysis::assignment::Assignment;
+use crate::analysis::assignment::{Assignment, Skims};
 use crate::analysis::catchment::Catchment;
 use crate::analysis::day::Day;
 use crate::analysis::inquiry::{Gaps, Inquiry, departs_on_timetable};
@@ -191,7 +191,13 @@ fn matrices_catchments_and_a_sharp_logit_give_the_windows_means() {
         roomy.interchanges.iter_mut().flat_map(|site| &mut site.parking).for_each(|parking| parking.capacity = None);
         let roomy = Inquiry { prepared: Prepared::new(Arc::new(roomy)), ..inquiry };
         let model = ChoiceModel { dispersion: Some(1e4), constants_min: [0.0; 4], ..ChoiceModel::default() };
-        let assignment = Assignment::new(&roomy, &Arc::new(demand), &model, &progress).unwrap();
+        let assignment = Assignment::of(
+            &Skims::new(&roomy, &Arc::new(demand), &progress).unwrap(),
+            roomy.network(),
+            &model,
+            &progress,
+        )
+        .unwrap();
         assert!((assignment.total - singles.iter().flatten().sum::<f64>()).abs() < 0.01, "network {seed}");
         assert!(
             (assignment.unserved_trips - singles.iter().filter(|single| single.is_none()).count() as f64).abs() < 1e-6

@@ -1,5 +1,9 @@
 //! An analysis laid over the map: shaded areas, bands of flow and discs.
 
+mod study;
+
+pub use study::Stage;
+
 use super::Scene;
 use super::basemap::{Basemap, Polylines};
 use super::canvas::{Canvas, Paint, Pen};
@@ -7,16 +11,11 @@ use super::furniture::Key;
 use super::palette::Palette;
 use super::shading::Shading;
 use super::tiles::Tiles;
-use crate::analysis::assignment::Assignment;
-use crate::analysis::assignment::sites::Sites;
 use crate::analysis::catchment::{Catchment, Share};
-use crate::network::{Network, NodeId};
+use crate::network::{Cost, Network, NodeId};
 use crate::routing::{TripKind, Way};
 use crate::words::{itinerary, trimmed};
-use std::collections::BTreeMap;
 
-const WIDEST_BAND: f32 = 14.0;
-const LARGEST_DISC: f32 = 20.0;
 const CLASSES: usize = 6;
 /// Far enough apart to be told from each other, and from the greens and greys of the other ways, even when pale.
 const LOT_HUES: [u32; 8] = [0x1F5FE0, 0xE0281E, 0xFFE000, 0x9A2FD8, 0xFF9010, 0x10D0E8, 0xFF70C8, 0x74440F];
@@ -26,7 +25,13 @@ const WASH: f32 = 0.5;
 pub struct Thematic {
     shading: Shading,
     bands: Vec<(Pen, Polylines)>,
-    discs: Vec<(NodeId, f32, Paint)>,
+    areas: Vec<study::Area>,
+    discs: Vec<study::Disc>,
+    /// For a picture.
+    pub title: String,
+    pub scenario: Option<String>,
+    /// Whether it is about the trips to the question's destination.
+    pub is_of_a_destination: bool,
     pub legend: Vec<(Key, String)>,
 }
 
@@ -60,7 +65,7 @@ pub fn winner_paints(shares: &[Share], palette: &Palette) -> Vec<(Way, Paint)> {
 
 impl Thematic {
     pub fn is_shaded(&self) -> bool {
-        !self.shading.is_empty()
+        !self.shading.is_empty() || !self.areas.is_empty()
     }
 
     /// The same shading on the map of another state of the network, whose projection has another centre.
@@ -87,9 +92,21 @@ impl Thematic {
         tiles: &Tiles,
         palette: &Palette,
     ) -> Self {
-        match colouring {
-            Colouring::Cost => Self::graded(tiles, "Total", palette.hue(1), palette, |node| catchment.total(node)),
-            Colouring::Saving => Self::graded(tiles, "Saves", palette.hue(2), palette, |node| catchment.saving(node)),
+        let minute = catchment.scale.total(Cost::minutes(1.0));
+        let (unit, per_unit) = if minute > 0.0 { ("equivalent minutes", minute) } else { ("generalized cost", 1.0) };
+        let title = match colouring {
+            Colouring::Winner => "What wins from where".to_owned(),
+            Colouring::Cost => format!("The best trip from everywhere, in {unit}"),
+            Colouring::Saving => format!("What the best trip saves over driving, in {unit}"),
+        };
+        let unit = if minute > 0.0 { " min" } else { "" };
+        let shaded = match colouring {
+            Colouring::Cost => {
+                Self::graded(tiles, unit, palette.hue(1), palette, |node| Some(catchment.total(node)? / per_unit))
+            }
+            Colouring::Saving => {
+                Self::graded(tiles, unit, palette.hue(2), palette, |node| Some(catchment.saving(node)? / per_unit))
+            }
             Colouring::Winner => {
                 let (paints, other) = (winner_paints(shares, palette), palette.land.toward(palette.ink, 0.08));
                 let mut legend: Vec<(Paint, String)> = paints
@@ -106,17 +123,12 @@ impl Thematic {
                         .map(|way| paints.iter().find(|known| known.0 == way).map_or(other, |known| known.1))
                 })
             }
-        }
+        };
+        Self { title, is_of_a_destination: true, ..shaded }
     }
 
     /// In classes of one round width, which leave the last twentieth of the nodes to the top class.
-    fn graded(
-        tiles: &Tiles,
-        title: &str,
-        hue: Paint,
-        palette: &Palette,
-        value: impl Fn(NodeId) -> Option<f64>,
-    ) -> Self {
+    fn graded(tiles: &Tiles, unit: &str, hue: Paint, palette: &Palette, value: impl Fn(NodeId) -> Option<f64>) -> Self {
         let mut values: Vec<f64> = tiles.nodes.iter().filter_map(|&node| value(node)).collect();
         values.sort_by(f64::total_cmp);
         let [low, high] =
@@ -127,9 +139,9 @@ impl Thematic {
         let paint = |class: usize| palette.land.toward(hue, 0.08 + 0.72 * class as f32 / (count - 1).max(1) as f32);
         let edge = |class: usize| trimmed(base + class as f64 * width, 2);
         let label = |class: usize| match class {
-            _ if class + 1 == count => format!("{} or more", edge(class)),
-            0 => format!("{title} under {}", edge(1)),
-            _ => format!("{} to {}", edge(class), edge(class + 1)),
+            _ if class + 1 == count => format!("{}{unit} or more", edge(class)),
+            0 => format!("Under {}{unit}", edge(1)),
+            _ => format!("{} to {}{unit}", edge(class), edge(class + 1)),
         };
         let legend = (0..count).map(|class| (paint(class), label(class))).collect();
         Self::shaded(tiles, legend, |node| {
@@ -137,80 +149,43 @@ impl Thematic {
         })
     }
 
-    /// `rises` are by node: the total after, less the total before.
-    pub fn difference(rises: &[Option<f64>], tiles: &Tiles, palette: &Palette) -> Self {
+    /// `rises` are by node: the total after, less the total before. `minute` is the total of one.
+    pub fn difference(rises: &[Option<f64>], minute: f64, tiles: &Tiles, palette: &Palette) -> Self {
+        let (unit, per_unit) = if minute > 0.0 { (" min", minute) } else { ("", 1.0) };
+        let rises: Vec<Option<f64>> = rises.iter().map(|rise| Some((*rise)? / per_unit)).collect();
         let largest = tiles.nodes.iter().filter_map(|node| rises[node.index()]).map(f64::abs).fold(0.02, f64::max);
         let half = super::charts::round_step(largest / 4.0);
         let classes = [
-            (0, 0.7, format!("Cheaper by over {}", trimmed(half, 3))),
+            (0, 0.7, format!("Cheaper by over {}{unit}", trimmed(half, 3))),
             (0, 0.3, "Cheaper".to_owned()),
             (1, 0.3, "Dearer".to_owned()),
-            (1, 0.7, format!("Dearer by over {}", trimmed(half, 3))),
+            (1, 0.7, format!("Dearer by over {}{unit}", trimmed(half, 3))),
         ];
         let legend: Vec<(Paint, String)> = classes
             .into_iter()
             .map(|(hue, depth, text)| (palette.land.toward(palette.hue(hue), depth), text))
             .collect();
         let class = |rise: f64| [-half, 0.0, half].into_iter().filter(|&edge| rise > edge).count();
-        Self::shaded(tiles, legend.clone(), |node| {
-            rises[node.index()].filter(|rise| rise.abs() > 1e-6).map(|rise| legend[class(rise)].0)
-        })
-    }
-
-    pub fn loads(network: &Network, assignment: &Assignment, basemap: &Basemap, palette: &Palette) -> Self {
-        let busiest = assignment.flows.0.last().map_or(1.0, |flow| flow.trips);
-        let paint = |mode| {
-            if let Some(mode) = mode {
-                palette.mode(network, Some(mode)).paint
-            } else {
-                palette.ink.toward(palette.land, 0.3)
-            }
-        };
-        // Widths go in half points, so that a city's flows need few pens. The widest lie underneath.
-        let mut by_pen: BTreeMap<_, Polylines> = BTreeMap::new();
-        for flow in &assignment.flows.0 {
-            let halves = (2.0 * WIDEST_BAND * (flow.trips / busiest) as f32).ceil() as u8;
-            if flow.trips > busiest / 500.0 {
-                by_pen
-                    .entry((std::cmp::Reverse(halves), flow.mode))
-                    .or_default()
-                    .push(flow.polyline.iter().map(|&point| basemap.flatten(point)));
-            }
-        }
-        let mut modes: Vec<_> = by_pen.keys().map(|key| key.1).collect();
-        modes.sort_unstable();
-        modes.dedup();
-        let mut legend: Vec<(Key, String)> = modes
-            .into_iter()
-            .map(|mode| (Key::Band(paint(mode)), mode.map_or("Vehicles".to_owned(), |mode| network[mode].label())))
-            .collect();
-        let [full, free] = [palette.rejected, palette.accent];
-        legend.extend([
-            (Key::Swatch(free), "Lot with room".to_owned()),
-            (Key::Swatch(full), "Full lot".to_owned()),
-            (Key::Swatch(Paint::CLEAR), format!("Widest: {busiest:.0} trips")),
-        ]);
-        let discs = assignment
-            .loads
-            .iter()
-            .map(|load| (network[load.lot].node, load.vehicles, if load.price > 0.0 { full } else { free }));
-        let bands = by_pen.into_iter().map(|((halves, mode), polylines)| {
-            (Pen::solid(paint(mode), (f32::from(halves.0) / 2.0).max(0.8)), polylines)
-        });
-        Self { bands: bands.collect(), discs: sized(discs.collect()), legend, ..Self::default() }
-    }
-
-    pub fn sites(sites: &Sites, palette: &Palette) -> Self {
-        let discs = sites.ranked.iter().take(30).map(|site| (site.node, site.benefit, palette.hue(2)));
+        let paint =
+            |node: NodeId| rises[node.index()].filter(|rise| rise.abs() > 1e-6).map(|rise| legend[class(rise)].0);
         Self {
-            discs: sized(discs.collect()),
-            legend: vec![(Key::Swatch(palette.hue(2)), "The saving from a new lot, by area".to_owned())],
-            ..Self::default()
+            title: "How the best trip changes from the base".to_owned(),
+            is_of_a_destination: true,
+            ..Self::shaded(tiles, legend.clone(), paint)
         }
+    }
+
+    pub fn of_scenario(self, name: &str) -> Self {
+        Self { scenario: Some(name.to_owned()), ..self }
     }
 
     pub fn shade(&self, canvas: &mut dyn Canvas, scene: Scene) {
         self.shading.draw(canvas, scene);
+        for area in &self.areas {
+            let outline: Vec<_> = area.outline.iter().map(|&corner| scene.camera.to_canvas(corner)).collect();
+            canvas.area(&outline, &area.triangles, area.paint);
+            canvas.stroke(&outline, Pen::solid(area.paint.toward(scene.palette.ink, 0.25), 0.6));
+        }
     }
 
     /// What lies above the streets.
@@ -218,25 +193,15 @@ impl Thematic {
         for (pen, polylines) in &self.bands {
             polylines.each_visible(scene.camera, |points| canvas.stroke(points, *pen));
         }
-        for &(node, radius, paint) in &self.discs {
-            canvas.disc(super::overlay::position(scene, node), radius, paint.faded(0.55), Pen::solid(paint, 1.2));
+        for &study::Disc { at, radius, paint, .. } in &self.discs {
+            canvas.disc(scene.camera.to_canvas(at), radius, paint.faded(0.55), Pen::solid(paint, 1.2));
         }
     }
 
     /// The nodes that are worth a label, the weightiest first.
     pub fn marked_nodes(&self) -> impl Iterator<Item = NodeId> {
-        self.discs.iter().take(8).map(|disc| disc.0)
+        self.discs.iter().take(8).filter_map(|disc| disc.node)
     }
-}
-
-/// Amounts, largest first, as radii of discs whose areas are in proportion.
-fn sized(discs: Vec<(NodeId, f64, Paint)>) -> Vec<(NodeId, f32, Paint)> {
-    let largest = discs.first().map_or(1.0, |disc| disc.1);
-    discs
-        .into_iter()
-        .map(|(node, amount, paint)| (node, LARGEST_DISC * (amount / largest).sqrt() as f32, paint))
-        .filter(|disc| disc.1 >= 2.0)
-        .collect()
 }
 
 #[cfg(test)]
