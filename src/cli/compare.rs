@@ -2,6 +2,7 @@
 
 use super::choice::Choice;
 use super::demand_table::DemandTable;
+use super::destination;
 use super::flags::{Flags, Screening, parse_amount};
 use super::output::{Format, print, warn, with_progress};
 use crate::analysis::assignment::Skims;
@@ -10,7 +11,8 @@ use crate::analysis::assignment::comparison::{Comparison, Scenario, skims_for};
 use crate::analysis::catchment::Catchment;
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
-use crate::export::json;
+use crate::export::html::{self, Brief};
+use crate::export::{geojson, json};
 use crate::file::{self, changes};
 use crate::network::snap::Snapper;
 use crate::network::{Network, Settings};
@@ -39,6 +41,15 @@ pub struct Compare {
     /// Grams of CO2 that a vehicle gives off in a kilometre
     #[arg(long, value_name = "GRAMS", default_value_t = USUAL_CO2_G_PER_KM, value_parser = parse_amount, allow_negative_numbers = true)]
     co2: f64,
+    /// Also write the appraisal as one web page
+    #[arg(long, value_name = "OUT.html", requires = "demand")]
+    report: Option<PathBuf>,
+    /// What the options are to settle, as the page's title
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    question: String,
+    /// Also write the zones, with what each gains, as GeoJSON
+    #[arg(long, value_name = "FILE", requires = "demand")]
+    geojson: Option<PathBuf>,
     #[command(flatten)]
     format: Format,
     #[command(flatten)]
@@ -57,6 +68,9 @@ struct Differences {
 
 impl Compare {
     pub fn run(self) -> Result<(), Error> {
+        let inputs = || self.demand.paths().chain(&self.options).chain([&self.base]);
+        self.report.iter().try_for_each(|path| destination::check(path, &["html", "htm"], inputs()))?;
+        self.geojson.iter().try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
         let base = Arc::new(file::open(&self.base)?);
         let asked = self.flags.settings_with_warnings(&base)?;
         check_limits(&base, &asked)?;
@@ -64,8 +78,14 @@ impl Compare {
             self.options.iter().map(|path| self.option(path, &base, &asked)).collect::<Result<_, _>>()?;
         let base = Inquiry::new(&Prepared::new(base), &asked, self.screening.screened);
         let comparison = self.comparison(&base, &options)?;
-        let mut differences = with_progress(|progress| differences(&base, &options, progress))?;
+        let mut differences =
+            with_progress(|progress| differences(&base, &options, self.format.is_for_a_person(), progress))?;
         if let Some(comparison) = &comparison {
+            let brief =
+                Brief { question: &self.question, settings: &asked, calibration: None, notes: self.demand.notes() };
+            let save = |path: &PathBuf, text: String| file::atomic::write(path, |out| out.write_all(text.as_bytes()));
+            self.report.iter().try_for_each(|path| save(path, html::page(comparison, brief)))?;
+            self.geojson.iter().try_for_each(|path| save(path, geojson::gains(comparison)))?;
             for (differences, (option, _)) in differences.iter_mut().zip(&comparison.options) {
                 differences
                     .tables
@@ -176,13 +196,19 @@ fn name(path: &Path) -> String {
     path.file_stem().unwrap_or_default().display().to_string()
 }
 
-fn differences(base: &Inquiry, options: &[Inquiry], progress: &Progress) -> Result<Vec<Differences>, Error> {
+fn differences(
+    base: &Inquiry,
+    options: &[Inquiry],
+    is_for_a_person: bool,
+    progress: &Progress,
+) -> Result<Vec<Differences>, Error> {
     let (before, answer) = (base.network(), |side: &Inquiry| Router::new(&side.prepared).answer(&side.settings));
     let (old_answer, old_catchment) =
         (answer(base), base.settings.to.map(|_| Catchment::new(base, progress)).transpose()?);
     let of_option = |option: &Inquiry| {
         let (after, mut note) = (option.network(), String::new());
-        let mut tables = vec![("changes", report::compare::changes(&changes::between(before, after)))];
+        let edits = if is_for_a_person { report::compare::changes_in_words } else { report::compare::changes };
+        let mut tables = vec![("changes", edits(&changes::between(before, after)))];
         if let Some((old, new)) = old_answer.as_ref().zip(answer(option)) {
             tables.push(("trips", report::compare::ways((after, &new), (before, old))));
         }

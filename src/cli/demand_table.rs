@@ -9,7 +9,7 @@ use crate::network::demand::Demand;
 
 use clap::Args;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 #[derive(Args)]
 pub struct DemandTable {
@@ -21,6 +21,8 @@ pub struct DemandTable {
     table: Option<String>,
     #[command(flatten)]
     zones: ZoneFile,
+    #[arg(skip)]
+    notes: OnceLock<Vec<String>>,
 }
 
 impl DemandTable {
@@ -32,13 +34,18 @@ impl DemandTable {
         let zoning = self.zones.read(network)?;
         let Some(path) = &self.demand else { return Ok(None) };
         let (demand, notes) = file::demand::read_table(path, self.table.as_deref(), zoning.as_ref(), network)?;
-        notes.iter().for_each(warn);
+        self.notes.get_or_init(|| notes).iter().for_each(warn);
         Ok(Some(Arc::new(demand)))
     }
 
     pub fn read(&self, network: &Network) -> Result<Arc<Demand>, Error> {
         self.read_if_given(network)?
             .ok_or_else(|| Error::request("this needs --demand FILE; with no table, `parkride demand` estimates one"))
+    }
+
+    /// What was guessed or left out in reading it.
+    pub fn notes(&self) -> &[String] {
+        self.notes.get().map_or(&[], Vec::as_slice)
     }
 
     /// The files that are read, which no output may replace.

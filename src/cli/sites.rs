@@ -56,7 +56,7 @@ impl SitesCommand {
             note = format!(
                 "{}\n{}\n{note}",
                 report::sites::chosen_table(network, &sites),
-                report::sites::together(&sites, wanted)
+                report::sites::together(network, &sites, wanted)
             );
         }
         self.format.warn_beside_csv(&standing);

@@ -1,44 +1,78 @@
 //! A base and its options, side by side.
 
-use super::assignment::{FIGURES, convergence};
+use super::assignment::{FIGURES, convergence, in_currency};
 use crate::analysis::assignment::appraisal::Appraisal;
 use crate::analysis::assignment::comparison::{Comparison, Scenario};
 use crate::routing::TripKind;
 use crate::words::table::{Cell, Table};
-use crate::words::trimmed;
+use crate::words::{money, percent, trimmed};
+
+pub const EQUIVALENT_MINUTES: &str = "A benefit is in equivalent minutes: time saved, with money and discomfort turned into minutes at the study's weights, summed over all travellers in one period of the demand, such as a morning peak.";
+/// With so many trips, tenths are only noise.
+const LEAST_TRIPS_SHOWN_WHOLE: f64 = 500.0;
 
 /// The base's figures, then each option's change from them.
 pub fn side_by_side(Comparison { base, options, co2_g_per_km }: &Comparison) -> Table {
-    let row = |label: String,
-               decimals: usize,
-               today: Option<f64>,
-               change: &dyn Fn(&Scenario, &Appraisal) -> Option<f64>|
-     -> Vec<Cell> {
-        let changes = options.iter().map(|(option, appraisal)| Cell::maybe(change(option, appraisal), decimals));
+    let decimals = usize::from(base.assignment.demand.trips() < LEAST_TRIPS_SHOWN_WHOLE);
+    let row = |label: String, today: Option<f64>, change: &dyn Fn(&Scenario, &Appraisal) -> Option<f64>| -> Vec<Cell> {
+        let changes = options
+            .iter()
+            .map(|(option, found)| change(option, found).map_or(Cell::Empty, |change| Cell::Change(change, decimals)));
         [Cell::Text(label), Cell::maybe(today, decimals)].into_iter().chain(changes).collect()
     };
-    let mut rows = vec![
-        row("Benefit, equivalent minutes".to_owned(), 0, None, &|_, appraisal| appraisal.benefit_min),
-        row(super::assignment::in_currency(&base.network, "Benefit"), 0, None, &|_, appraisal| appraisal.benefit_money),
+    let benefits = [
+        row("Benefit, equivalent minutes".to_owned(), None, &|_, found| found.benefit_min),
+        row(in_currency(&base.network, "Benefit"), None, &|_, found| found.benefit_money),
     ];
-    rows.extend(FIGURES.iter().map(|figure| {
-        let today = (figure.of)(&base.assignment);
-        row((figure.label)(&base.network), 1, Some(today), &|option, _| Some((figure.of)(&option.assignment) - today))
-    }));
-    rows.push(row("CO2, kg".to_owned(), 1, Some(base.assignment.vehicle_km * co2_g_per_km / 1e3), &|_, appraisal| {
-        Some(appraisal.co2_kg)
-    }));
-    let changes = options
-        .iter()
-        .zip(1..)
-        .map(|((option, _), number)| (format!("option_{number}"), format!("{}: change", option.name)));
+    let sums = FIGURES.iter().enumerate().map(|(position, figure)| {
+        let (today, unit) =
+            ((figure.of)(&base.assignment), if position <= TripKind::ALL.len() { ", trips" } else { "" });
+        row((figure.label)(&base.network) + unit, Some(today), &|option, _| {
+            Some((figure.of)(&option.assignment) - today)
+        })
+    });
+    let co2 = row("CO₂, kg".to_owned(), Some(base.assignment.vehicle_km * co2_g_per_km / 1e3), &|_, found| {
+        Some(found.co2_kg)
+    });
+    let changes =
+        options.iter().zip(1..).map(|((option, _), number)| (format!("option_{number}"), option.name.clone()));
     Table {
-        columns: [("figure".to_owned(), String::new()), ("base".to_owned(), base.name.clone())]
+        columns: [("figure".to_owned(), "Figure".to_owned()), ("base".to_owned(), base.name.clone())]
             .into_iter()
             .chain(changes)
             .collect(),
-        rows,
+        rows: benefits.into_iter().filter(|_| !options.is_empty()).chain(sums).chain([co2]).collect(),
     }
+}
+
+fn whole(value: f64) -> String {
+    Cell::Number(value.abs(), 0).grouped()
+}
+
+pub fn changes(base: &Scenario, option: &Scenario) -> Table {
+    super::compare::changes_in_words(&crate::file::changes::between(&base.network, &option.network))
+}
+
+/// How widely a benefit is spread.
+pub fn who_gains(appraisal: &Appraisal) -> String {
+    const FELT_MIN: f64 = 0.1;
+    let gains_min =
+        || appraisal.zones.iter().filter_map(|&(_, trips, benefit_min)| Some((trips, benefit_min? / trips)));
+    let share = |side: f64| {
+        gains_min().filter(|zone| side * zone.1 >= FELT_MIN).map(|zone| zone.0).sum::<f64>()
+            / gains_min().map(|zone| zone.0).sum::<f64>().max(1e-9)
+    };
+    let most_min = gains_min().map(|zone| zone.1).fold(0.0, f64::max);
+    let losers = if share(-1.0) >= 0.005 {
+        format!(" {} start where as much is lost.", percent(share(-1.0)))
+    } else {
+        String::new()
+    };
+    format!(
+        "{} of the trips start where a trip gains {FELT_MIN} minutes or more on average; the most is {}.{losers}",
+        percent(share(1.0)),
+        trimmed(most_min, 2)
+    )
 }
 
 /// Which option travellers gain most from, and what it does to driving.
@@ -46,12 +80,17 @@ pub fn verdict(comparison: &Comparison) -> String {
     let appraised =
         comparison.options.iter().filter_map(|(option, appraisal)| Some((option, appraisal, appraisal.benefit_min?)));
     let Some((option, appraisal, benefit_min)) = appraised.max_by(|a, b| a.2.total_cmp(&b.2)) else {
-        return "With no weight on time, benefits have no minutes.".to_owned();
+        return if comparison.options.is_empty() {
+            "There is no option to appraise yet."
+        } else {
+            "With no weight on time, benefits have no minutes."
+        }
+        .to_owned();
     };
     if benefit_min < 0.5 {
         return "No option leaves travellers better off on the whole.".to_owned();
     }
-    let (most, km) = (if comparison.options.len() > 1 { " most" } else { "" }, trimmed(appraisal.vehicle_km.abs(), 0));
+    let (most, km) = (if comparison.options.len() > 1 { " most" } else { "" }, whole(appraisal.vehicle_km));
     let driving = match appraisal.vehicle_km {
         ..=-0.5 => format!("It takes {km} vehicle-km off the roads."),
         0.5.. if appraisal.trips[TripKind::Transit as usize] <= -0.5 => {
@@ -60,10 +99,14 @@ pub fn verdict(comparison: &Comparison) -> String {
         0.5.. => format!("It adds {km} vehicle-km."),
         _ => "It leaves driving as it is.".to_owned(),
     };
+    let worth = appraisal
+        .benefit_money
+        .map(|amount| format!(", worth {}", money(&option.network, amount.round())))
+        .unwrap_or_default();
     format!(
-        "Travellers gain{most} from {}: {} equivalent minutes. {driving} What it costs to build and run is not counted.",
+        "Travellers gain{most} from {}: {} equivalent minutes{worth}. {driving} What it costs to build and run is not counted.",
         option.name,
-        trimmed(benefit_min, 0)
+        whole(benefit_min)
     )
 }
 
@@ -82,8 +125,7 @@ pub fn cautions(Comparison { base, options, .. }: &Comparison) -> Vec<String> {
 pub fn routes(appraisal: &Appraisal) -> Table {
     let changed = appraisal.routes.iter().filter(|route| (route.after - route.before).abs() >= 0.05);
     let row = |name: &str, figures: [f64; 3]| {
-        let [before, after, difference] = figures.map(|figure| Cell::Number(figure, 1));
-        [Cell::text(name), before, after, difference]
+        [Cell::text(name), Cell::Number(figures[0], 1), Cell::Number(figures[1], 1), Cell::Change(figures[2], 1)]
     };
     let rows = changed.map(|route| row(&route.name, [route.before, route.after, route.after - route.before]));
     Table::new(

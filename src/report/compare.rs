@@ -15,9 +15,9 @@ pub fn add_comparison(table: &mut Table, decimals: usize, pairs: Vec<[Option<f64
     table.add_column(
         "difference",
         "Difference",
-        pairs
-            .iter()
-            .map(|[before, after]| Cell::maybe(after.zip(*before).map(|(after, before)| after - before), decimals)),
+        pairs.iter().map(|[before, after]| {
+            after.zip(*before).map_or(Cell::Empty, |(after, before)| Cell::Change(after - before, decimals))
+        }),
     );
 }
 

@@ -3,6 +3,7 @@
 pub mod answer;
 pub mod appraisal;
 pub mod assignment;
+pub mod assumptions;
 pub mod calibration;
 pub mod catchment;
 pub mod compare;
@@ -16,6 +17,7 @@ pub mod noise;
 pub mod replay;
 pub mod sites;
 pub mod standing;
+pub mod sweep;
 pub mod tradeoffs;
 pub mod trial;
 

@@ -5,7 +5,7 @@ use crate::network::Network;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, short};
 use crate::scene::palette::Palette;
 use crate::words::table::{Cell, Table};
-use crate::words::{self, counted, trimmed};
+use crate::words::{self, trimmed};
 
 fn station<'a>(network: &'a Network, site: &Site) -> &'a str {
     &network.groups().stations[site.station].name
@@ -73,13 +73,14 @@ pub fn method(network: &Network, sites: &Sites) -> String {
     )
 }
 
-pub fn together(sites: &Sites, wanted: usize) -> String {
+pub fn together(network: &Network, sites: &Sites, wanted: usize) -> String {
     let unit = if sites.minute > 0.0 { " equivalent minutes" } else { "" };
     let short = if sites.chosen.len() < wanted { " No further site would be used." } else { "" };
+    let names: Vec<String> = sites.chosen.iter().map(|site| station(network, site).to_owned()).collect();
     format!(
-        "Together: {}{unit} from {}.{short}",
-        trimmed(benefit(sites, sites.chosen_benefit()), 0),
-        counted(sites.chosen.len(), "site")
+        "Best together: {}, for {}{unit}.{short}",
+        words::listed(&names, "and"),
+        trimmed(benefit(sites, sites.chosen_benefit()), 0)
     )
 }
 
