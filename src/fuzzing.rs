@@ -75,6 +75,10 @@ pub fn zones(bytes: &[u8]) -> bool {
     read.inspect(|(zoning, _)| _ = zoning.spots(&GENOA)).is_ok()
 }
 
+pub fn study(bytes: &[u8]) -> bool {
+    text::decode(bytes).is_ok_and(|text| crate::study::document::parse(&text, "input").is_ok())
+}
+
 /// Tags, times, dates and bounds.
 pub fn values(bytes: &[u8]) -> bool {
     let text = text::decode_field(bytes);

@@ -37,6 +37,7 @@ mod question;
 mod report;
 mod routing;
 mod scene;
+mod study;
 #[cfg(test)]
 mod testing;
 mod words;

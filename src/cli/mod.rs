@@ -23,6 +23,7 @@ mod noise;
 mod output;
 mod route;
 mod sites;
+mod study;
 mod tradeoffs;
 mod trial;
 mod zone_file;
@@ -72,6 +73,7 @@ enum Command {
     Calibrate(calibrate::Calibrate),
     Sites(sites::SitesCommand),
     Compare(compare::Compare),
+    Study(study::StudyCommand),
     Generate(generate::Generate),
     Experiment(experiment::Experiment),
     Completions(completions::Completions),
@@ -111,6 +113,7 @@ pub fn run() -> ExitCode {
         Some(Command::Calibrate(command)) => command.run(),
         Some(Command::Sites(command)) => command.run(),
         Some(Command::Compare(command)) => command.run(),
+        Some(Command::Study(command)) => command.run(),
         Some(Command::Generate(command)) => command.run(),
         Some(Command::Experiment(command)) => command.run(),
         Some(Command::Completions(command)) => command.run(),

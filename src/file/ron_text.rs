@@ -9,6 +9,7 @@ use crate::network::validate::Problem;
 use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::Serialize;
+use serde::de::DeserializeOwned;
 use std::io::{self, Write};
 
 /// The format itself nests six deep.
@@ -20,23 +21,38 @@ fn options() -> ron::Options {
     ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(DEEPEST_NESTING)
 }
 
+/// Any record that has a `format`.
+pub fn parse_record<T: DeserializeOwned>(text: &str, source: &str, newest: u32) -> Result<T, Error> {
+    // Checked first: a newer format's fields would only confuse the parser.
+    let format = locate::value_of(text, "format").and_then(|value| value.parse::<u64>().ok());
+    if let Some(format) = format.filter(|format| !(1..=u64::from(newest)).contains(format)) {
+        let cause = format!("this is format {format}, and this version of Parkride reads formats 1 to {newest}");
+        return Err(located(text, source, &[Problem { path: "format".to_owned(), cause }]));
+    }
+    options().from_str(text).map_err(|error| {
+        let at = error.span.start;
+        Error::new(ErrorKind::BadFile, format!("{source}:{}:{}: {}", at.line, at.col, syntax_cause(&error.code)))
+    })
+}
+
+/// A small record, a field to a line.
+pub fn write_record(name: &str, record: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
+    writeln!(
+        out,
+        "{name}{}",
+        options()
+            .to_string_pretty(record, PrettyConfig::new().depth_limit(2).compact_arrays(true))
+            .map_err(io::Error::other)?
+    )
+}
+
 /// `source` names the file in errors.
 pub fn parse(text: &str, source: &str) -> Result<Network, Error> {
     let text = text.trim_start_matches('\u{feff}');
     if text.trim().is_empty() {
         return Err(Error::in_file(source, "the file is empty"));
     }
-    // Checked first: a newer format's fields would only confuse the parser.
-    let format = locate::value_of(text, "format").and_then(|value| value.parse::<u64>().ok());
-    if let Some(format) = format.filter(|format| !(1..=u64::from(formats::NEWEST)).contains(format)) {
-        let cause =
-            format!("this is format {format}, and this version of Parkride reads formats 1 to {}", formats::NEWEST);
-        return Err(located(text, source, &[Problem { path: "format".to_owned(), cause }]));
-    }
-    let file: schema::Network = options().from_str(text).map_err(|error| {
-        let at = error.span.start;
-        Error::new(ErrorKind::BadFile, format!("{source}:{}:{}: {}", at.line, at.col, syntax_cause(&error.code)))
-    })?;
+    let file: schema::Network = parse_record(text, source, formats::NEWEST)?;
     let declared = file.format;
     let network = from_schema::network(file).map_err(|problems| located(text, source, &problems))?;
     match formats::beyond_format_1(&network).filter(|_| declared == 1) {
@@ -57,6 +73,9 @@ fn syntax_cause(code: &ron::Error) -> String {
     match code {
         ron::Error::NoSuchStructField { expected, found, .. } => unknown("field", found, expected),
         ron::Error::NoSuchEnumVariant { expected, found, .. } => unknown("value", found, expected),
+        ron::Error::ExpectedDifferentStructName { expected: "Network", found } if found == "Study" => {
+            "this is a study, not a network; run it with `parkride study`".to_owned()
+        }
         ron::Error::ExpectedDifferentStructName { expected: "Network", .. }
         | ron::Error::ExpectedNamedStructLike("Network") => {
             "this is not a network file; one starts with `Network(`".to_owned()

@@ -123,3 +123,13 @@ pub fn parse_by_kind(text: &str) -> Result<[Option<f64>; 4], String> {
     }
     Ok(values)
 }
+
+/// What [`parse_by_kind`] reads.
+pub fn spell_by_kind(values: [Option<f64>; 4]) -> String {
+    KINDS
+        .iter()
+        .zip(values)
+        .filter_map(|(kind, value)| Some(format!("{kind}={}", value?)))
+        .collect::<Vec<_>>()
+        .join(",")
+}

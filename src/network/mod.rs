@@ -212,6 +212,16 @@ impl Network {
         Self { calibration: base.calibration, ..self }
     }
 
+    /// Whether they are states of one city: most of a sample of this one's nodes are in the other, where they are here.
+    pub fn is_a_scenario_with(&self, other: &Self) -> bool {
+        let (ids, sample) = (other.nodes_by_id(), self.nodes.iter().step_by(self.nodes.len() / 100 + 1));
+        2 * sample
+            .clone()
+            .filter(|node| ids.get(node.id.as_str()).is_some_and(|&same| other[same].at == node.at))
+            .count()
+            > sample.count()
+    }
+
     pub fn modes_of(&self, class: ModeClass) -> impl Iterator<Item = ModeId> + '_ {
         ModeId::all(&self.modes).filter(move |&mode| self[mode].class == class)
     }

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 /// Each module, with those that it may use beside `error`, `progress` and itself.
-const LAYERS: [(&str, &[&str]); 11] = [
+const LAYERS: [(&str, &[&str]); 12] = [
     ("network", &[]),
     ("question", &["network"]),
     ("file", &["network", "phrases"]),
@@ -14,6 +14,7 @@ const LAYERS: [(&str, &[&str]); 11] = [
     ("scene", &["network", "routing", "analysis", "words"]),
     ("report", &["network", "file", "routing", "analysis", "words", "scene"]),
     ("export", &["network", "routing", "analysis", "words", "scene", "report"]),
+    ("study", &["network", "question", "file", "routing", "analysis", "words"]),
     ("facade", &["network", "question", "file", "routing", "words", "export"]),
 ];
 

@@ -43,7 +43,6 @@ pub fn read_table(
 }
 
 /// What a file offers to choose from: OMX's matrices, a workbook's sheets, or a list's columns beside its places.
-#[cfg_attr(not(test), allow(dead_code, reason = "for the window"))]
 pub fn tables(path: &Path) -> Result<Vec<String>, Error> {
     if built_in::named(path).is_some() {
         return Ok(Vec::new());

@@ -37,7 +37,6 @@ pub fn read(path: &Path, hints: &Hints, coordinates: Coordinates) -> Result<Note
 }
 
 /// Every field that could be the id. [`Zoning::fields`] has those with numbers.
-#[cfg_attr(not(test), allow(dead_code, reason = "for the window"))]
 pub fn fields(path: &Path, hints: &Hints, coordinates: Coordinates) -> Result<Vec<String>, Error> {
     Ok(open(page::read_unpacked(path)?, path, hints, coordinates)?.fields)
 }
