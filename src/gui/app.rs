@@ -118,6 +118,7 @@ impl App {
             });
         let response = self.view(|app, outbox| app.map.interact(&mut map_ui, &app.state, outbox));
         self.view(|app, outbox| app.follow_baseline(ui, outbox));
+        self.view(|app, outbox| app.follow_plan(ui, outbox));
         self.view(|app, outbox| app.follow_warnings(ui, outbox));
         if has_tabs {
             self.view(|app, outbox| app.tabs.show(&mut bottom_ui, &app.state, outbox));

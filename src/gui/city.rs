@@ -24,16 +24,23 @@ pub struct City {
 
 impl City {
     pub fn new(network: Network) -> Arc<Self> {
-        Self::derive(network, None)
+        Self::derive(Arc::new(network), None, Prepared::new)
+    }
+
+    pub fn of(prepared: Arc<Prepared>) -> Arc<Self> {
+        Self::derive(Arc::clone(&prepared.network), None, |_| prepared)
     }
 
     /// The city of an edited network. It shares with this one what the edit left unchanged.
     pub fn after_edit(&self, network: Network) -> Arc<Self> {
-        Self::derive(network, Some(self))
+        Self::derive(Arc::new(network), Some(self), Prepared::new)
     }
 
-    fn derive(network: Network, earlier: Option<&Self>) -> Arc<Self> {
-        let network = Arc::new(network);
+    fn derive(
+        network: Arc<Network>,
+        earlier: Option<&Self>,
+        prepare: impl FnOnce(Arc<Network>) -> Arc<Prepared> + Send,
+    ) -> Arc<Self> {
         let with_same_places = earlier.filter(|city| {
             let old = city.network();
             (old.coordinates, &old.modes, &old.nodes, &old.links)
@@ -44,7 +51,7 @@ impl City {
         let snapper =
             || with_same_places.map_or_else(|| Arc::new(Snapper::new(&network)), |city| Arc::clone(&city.snapper));
         let (prepared, (basemap, snapper)) =
-            rayon::join(|| Prepared::new(Arc::clone(&network)), || rayon::join(basemap, snapper));
+            rayon::join(|| prepare(Arc::clone(&network)), || rayon::join(basemap, snapper));
         let font_warning = crate::export::fonts::warning_for(&network);
         let tiles = with_same_places.map(|city| city.tiles.clone()).unwrap_or_default();
         Arc::new(Self { prepared, basemap, snapper, font_warning, tiles, index: OnceLock::new() })

@@ -16,6 +16,7 @@ pub enum FileKind {
     Svg,
     Png,
     GeoJson,
+    Html,
 }
 
 /// Makes a file's text on a worker; for a PNG, the SVG behind it.

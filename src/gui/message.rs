@@ -3,6 +3,7 @@
 use super::command::Command;
 use super::dialogs::files::Purpose;
 use super::export::{Exhibit, Export};
+use super::plan::PlanMessage;
 use super::tabs::Tab;
 use super::tool::{Click, Selection, Tool};
 use super::workspace::Workspace;
@@ -69,6 +70,7 @@ pub enum Message {
     /// Sent on every frame while a tab has something to lay over the map.
     Theme(Arc<Thematic>),
     Unpin,
+    Plan(PlanMessage),
     Inspect(Option<Selection>),
     Edit(Edit),
     /// What a click on the map does.
@@ -93,6 +95,7 @@ pub enum Pointed {
 pub enum Departure {
     New,
     Open(PathBuf),
+    Study(PathBuf),
     Import(Box<Request>),
     Quit,
 }

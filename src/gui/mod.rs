@@ -15,6 +15,7 @@ mod map;
 mod message;
 mod panels;
 mod paper;
+mod plan;
 mod scripts;
 mod search;
 mod state;

@@ -8,6 +8,7 @@ use super::engine::Engine;
 use super::export::Export;
 use super::job::Job;
 use super::message::{Departure, Pointed};
+use super::plan::Plan;
 use super::tabs::Tab;
 use super::tabs::study::{Shared, Study};
 use super::tool::{Selection, Sketch, Tool};
@@ -15,7 +16,6 @@ use super::warnings::Warnings;
 use super::workspace::{Side, Workspace};
 use crate::analysis::departures::TimedTrip;
 use crate::import::Report;
-use crate::network::demand::Demand;
 use crate::network::edit::history::History;
 use crate::network::snap::End;
 use crate::network::{Network, NodeId, Settings};
@@ -73,7 +73,7 @@ pub struct State {
     pub baseline: Option<Arc<City>>,
     /// The question put to the baseline.
     pub baseline_study: BaselineStudy,
-    pub demand: Option<Arc<Demand>>,
+    pub plan: Plan,
     /// What the open tab lays over the map.
     pub thematic: Option<Arc<Thematic>>,
     /// Waiting for its file to be chosen.
@@ -113,13 +113,13 @@ pub struct State {
 impl State {
     pub fn new(city: Arc<City>, document: Document) -> Self {
         Self {
+            plan: Plan::new(&city, document.path.as_ref(), document.built_in),
             document,
             history: History::default(),
             gesture: None,
             selection: None,
             baseline: None,
             baseline_study: Study::default(),
-            demand: None,
             thematic: None,
             export: None,
             after_saving: None,
@@ -133,7 +133,7 @@ impl State {
             pointed: None,
             revealed: None,
             tab: Tab::Candidates,
-            last_tabs: Workspace::ALL.map(|(workspace, ..)| workspace.tabs()[0]),
+            last_tabs: Workspace::ALL.map(|(workspace, ..)| workspace.first_tab()),
             preferences: Preferences::default(),
             dialog: None,
             import_form: ImportForm::default(),

@@ -20,7 +20,7 @@ pub struct Warnings {
     /// Kept while an edited network is checked again.
     of_network: Arc<Vec<String>>,
     pub of_import: Vec<String>,
-    pub of_demand: Option<String>,
+    pub of_demand: Vec<String>,
 }
 
 impl App {
@@ -59,7 +59,7 @@ pub fn menu(ui: &mut Ui, state: &State) {
     let groups: [(&str, Vec<String>); 4] = [
         ("The question", of_question(state)),
         ("The network", state.warnings.of_network.iter().cloned().chain(fonts).collect()),
-        ("The demand", state.warnings.of_demand.iter().cloned().collect()),
+        ("The demand", state.warnings.of_demand.clone()),
         ("The import", state.warnings.of_import.clone()),
     ];
     let count @ 1.. = groups.iter().map(|(_, list)| list.len()).sum::<usize>() else { return };

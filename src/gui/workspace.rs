@@ -28,6 +28,11 @@ impl Workspace {
         }
     }
 
+    /// The one that it opens on.
+    pub fn first_tab(self) -> Tab {
+        if self == Self::Plan { Tab::Demand } else { self.tabs()[0] }
+    }
+
     pub fn of(tab: Tab) -> Self {
         Self::ALL
             .into_iter()

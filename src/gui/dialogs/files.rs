@@ -4,6 +4,7 @@ use super::{buttons, modal};
 use crate::gui::export::FileKind;
 use crate::gui::job::Job;
 
+use crate::gui::plan::PlanFile;
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside};
 use crate::network::lookup::fold;
@@ -25,6 +26,7 @@ pub enum Purpose {
     Lots,
     Demand,
     Baseline,
+    Plan(PlanFile),
     Export(FileKind),
 }
 
@@ -53,9 +55,12 @@ impl Terms {
 impl Purpose {
     fn terms(self) -> Terms {
         match self {
-            Self::Open => {
-                Terms { title: "Open a network", verb: "Open", extensions: &["ron", "parkride"], writes: false }
-            }
+            Self::Open => Terms {
+                title: "Open a network or a study",
+                verb: "Open",
+                extensions: &["ron", "parkride", "study"],
+                writes: false,
+            },
             Self::Save => Terms {
                 title: "Save the network, with these settings as its defaults",
                 verb: "Save",
@@ -64,10 +69,27 @@ impl Purpose {
             },
             Self::Map => Terms::choosing("Choose an OpenStreetMap extract", &["pbf", "osm", "xml"]),
             Self::Feed => Terms::choosing("Choose a GTFS feed: its zip, or a table in its folder", &["zip", "txt"]),
-            Self::Demand => Terms::choosing("Choose an origin–destination table", SHEETS),
+            Self::Demand => {
+                Terms::choosing("Choose an origin–destination table", &["csv", "tsv", "txt", "gz", "xlsx", "omx"])
+            }
+            Self::Plan(PlanFile::Zones) => Terms::choosing(
+                "Choose the zones",
+                &["csv", "tsv", "txt", "xlsx", "geojson", "json", "shp", "zip", "gpkg"],
+            ),
+            Self::Plan(PlanFile::Counts) => {
+                Terms::choosing("Choose a table of lots and the vehicles counted in each", SHEETS)
+            }
+            Self::Plan(PlanFile::Option) => Terms::choosing("Choose an option's network", &["ron", "parkride"]),
+            Self::Plan(PlanFile::OpenStudy) => Terms::choosing("Open a study", &["study"]),
+            Self::Plan(PlanFile::SaveStudy) => Terms {
+                title: "Save the study, with its new networks beside it",
+                verb: "Save",
+                extensions: &["study"],
+                writes: true,
+            },
             Self::Baseline => Terms::choosing("Choose the baseline network", &["ron", "parkride"]),
             Self::Export(kind) => {
-                let extensions: [&[&str]; 4] = [&["csv"], &["svg"], &["png"], &["geojson"]];
+                let extensions: [&[&str]; 5] = [&["csv"], &["svg"], &["png"], &["geojson"], &["html"]];
                 Terms { title: "Export", verb: "Export", extensions: extensions[kind as usize], writes: true }
             }
             Self::Lots => Terms::choosing("Choose a list of car parks", SHEETS),
@@ -100,6 +122,10 @@ impl FileDialog {
             fold(&format!("{} {subject}", state.network().name)).replace(' ', "-"),
             terms.extensions[usize::from(is_city)]
         );
+        let study = state.plan.path.as_ref().filter(|_| purpose == Purpose::Plan(PlanFile::SaveStudy));
+        let (folder, name) = study
+            .and_then(|path| Some((path.parent()?.to_owned(), path.file_name()?.display().to_string())))
+            .unwrap_or((folder, name));
         let typed = if terms.writes { name } else { String::new() };
         let system = state.has_system_dialogs.then(|| system_dialog(context, &terms, &folder, &typed));
         Self {

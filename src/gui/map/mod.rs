@@ -188,7 +188,7 @@ pub fn overlay_of(state: &State, hovered: Option<NodeId>) -> Overlay<'_> {
         shown.map_or(&[][..], |shown| if state.thematic.is_some() { &shown.plain_roles } else { &state.engine.roles });
     let overlay = match &state.thematic {
         // One trip drawn among many flows would pass for one of them.
-        Some(thematic) if !thematic.is_shaded() => Overlay { roles, ..Overlay::default() },
+        Some(thematic) if !thematic.is_of_a_destination => Overlay { ..Overlay::default() },
         _ => Overlay::of(&state.settings, state.engine.answer(), state.drawn_trip(), roles),
     };
     Overlay { spotlight: hovered.or(pointed).or(selected).or(state.revealed), ..overlay }

@@ -4,7 +4,6 @@ use super::{weights, when};
 use crate::gui::command::Command;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
-use crate::gui::tabs::Tab;
 use crate::gui::theme::{self, bold, colour};
 use crate::gui::widgets::place_field::PlaceField;
 use crate::gui::widgets::{SliderRow, bounds, chip, leading_number, scrolling, section};
@@ -35,28 +34,33 @@ pub fn of_trip(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     });
 }
 
-/// Only what bears on the open tab.
-pub fn of_plan(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    let (title, help, asked): (_, _, &[End]) = match state.tab {
-        Tab::Catchments => ("From everywhere to", "The map shows what wins from each origin.", &[End::Destination]),
-        Tab::Compare => ("The trip to compare", "It is asked of the network and of its baseline.", BOTH_ENDS),
-        _ => ("Every trip of the demand", "The demand gives the ends; all its trips share these settings.", &[]),
-    };
+pub fn of_catchments(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     asking(ui, state, outbox, |ui, settings, outbox| {
-        section(ui, title, help, |_| {});
-        ends(ui, state, asked, settings, outbox);
-        when::show(ui, settings);
-        modes(ui, state.network(), settings);
-        proposed(ui, state.network(), settings);
-        ui.separator();
-        weights::show(ui, state.network(), &mut settings.weights);
-        ui.separator();
-        limits(ui, settings);
-        if state.is_screened || state.tab == Tab::Compare {
-            ui.separator();
-            thresholds(ui, state, settings);
-        }
+        section(ui, "From everywhere to", "The map shows what wins from each origin.", |_| {});
+        ends(ui, state, &[End::Destination], settings, outbox);
+        of_many_trips(ui, state, settings);
     });
+}
+
+/// What all of a demand's trips share.
+pub fn of_demand(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    let mut settings = state.settings.clone();
+    of_many_trips(ui, state, &mut settings);
+    outbox.extend((settings != state.settings).then_some(Message::Ask(settings)));
+}
+
+fn of_many_trips(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    when::show(ui, settings);
+    modes(ui, state.network(), settings);
+    proposed(ui, state.network(), settings);
+    ui.separator();
+    weights::show(ui, state.network(), &mut settings.weights);
+    ui.separator();
+    limits(ui, settings);
+    if state.is_screened {
+        ui.separator();
+        thresholds(ui, state, settings);
+    }
 }
 
 /// The inputs of the paper's algorithm.

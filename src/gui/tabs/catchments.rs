@@ -112,7 +112,9 @@ impl CatchmentsTab {
             };
             let thematic = match (&found.before, look.1) {
                 (Some((before, _)), Side::Before) => of(before).moved(&before.city.basemap, &state.city.basemap),
-                (Some((_, rises)), Side::Difference) => Thematic::difference(rises, state.city.tiles(), palette),
+                (Some((_, rises)), Side::Difference) => {
+                    Thematic::difference(rises, state.settings.weights.normalised().time, state.city.tiles(), palette)
+                }
                 _ => of(&found.after),
             };
             (look, Arc::new(thematic))

@@ -1,61 +1,126 @@
-//! The open network against a pinned baseline.
+//! The base and its options, side by side.
 
+use super::demand::{self, Map, StudyMap};
 use super::study::{Shared, Study};
 use super::{TabUi, columns};
-use crate::file::changes::{self, Change};
-use crate::gui::city::City;
+use crate::export::geojson;
 use crate::gui::command::Command;
 use crate::gui::dialogs::files::Purpose;
+use crate::gui::export::Exhibit;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
-use crate::gui::widgets::empty_state;
+use crate::gui::theme::aside;
 use crate::gui::widgets::table::TableView;
-use crate::report;
+use crate::gui::widgets::{chips, empty_state};
+use crate::report::{self, appraisal};
+use crate::study::Outcome;
+use crate::words::table::Table;
+use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum View {
+    #[default]
+    Figures,
+    Edits,
+    Routes,
+    Trip,
+    Fit,
+    Assumptions,
+}
 
 #[derive(Default)]
 pub struct CompareTab {
-    study: Study<Shared<City>, Vec<Change>>,
-    changes: TableView,
-    ways: TableView,
+    view: View,
+    study: Study<(Shared<Outcome>, usize, View), Table>,
+    thematic: StudyMap,
+    table: TableView,
 }
 
 impl CompareTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
-        let Some(baseline) = &state.baseline else {
-            empty_state(
-                body,
-                "Pin a baseline, then edit. The trip, the catchments and the loads will show before, after and the difference.",
+        if state.baseline.is_some() && state.plan.options.is_empty() {
+            outbox.extend(
+                tools
+                    .button("Unpin")
+                    .on_hover_text("Makes the open network the base again.")
+                    .clicked()
+                    .then_some(Message::Unpin),
             );
-            body.vertical_centered(|ui| {
-                outbox.extend(ui.button("Pin this network").clicked().then_some(Message::Command(Command::Pin)));
-                outbox.extend(
-                    ui.button("Take the baseline from a file…")
-                        .clicked()
-                        .then_some(Message::ChooseFile(Purpose::Baseline)),
-                );
-            });
-            return;
-        };
-        outbox.extend(tools.button("Unpin").clicked().then_some(Message::Unpin));
-        let [mut left, mut right] = columns(body, [0.4, 0.6]);
-        let city = Arc::clone(&state.city);
-        if let Some(found) = self.study.follow(&left, state, outbox, Shared(Arc::clone(baseline)), move |old, _| {
-            Ok(changes::between(old.0.network(), city.network()))
-        }) {
-            self.changes.set(report::compare::changes_in_words(&found));
         }
-        match self.study.status(&mut left) {
-            Some(found) if found.is_empty() => empty_state(&mut left, "No edits yet. Make some in the Edit workspace."),
-            Some(_) => _ = self.changes.show(&mut left, "edits", outbox),
+        let Some(outcome) = demand::outcome(body, state, outbox) else { return };
+        let ([mut left, mut right], position) = (columns(body, [0.23, 0.77]), state.plan.shown_in(&outcome));
+        ScrollArea::vertical().show(&mut left, |ui| self.controls(ui, state, &outcome, outbox));
+        if self.view == View::Trip {
+            return self.trip(&mut right, state, outbox);
+        }
+        let key = (Shared(Arc::clone(&outcome)), position, self.view);
+        self.study.follow(&right, state, outbox, key, |(Shared(outcome), position, view), _| {
+            Ok(table(&outcome, position, view))
+        });
+        match self.study.status(&mut right) {
+            Some(table) if table.rows.is_empty() && self.view == View::Fit => {
+                empty_state(&mut right, "Type today's shares, or open counts, under Calibration.")
+            }
+            Some(table) if table.rows.is_empty() => empty_state(&mut right, "Nothing differs from the base."),
+            Some(table) => {
+                self.table.set_if_changed(&table);
+                self.table.show(&mut right, "comparison", outbox);
+            }
             None => {}
         }
+        let zones = move || geojson::gains(&outcome.comparison);
+        outbox.push(Message::Offer(Exhibit::Features("Who gains, by zone", Arc::new(zones))));
+    }
+
+    fn controls(&mut self, ui: &mut Ui, state: &State, outcome: &Arc<Outcome>, outbox: &mut Outbox) {
+        let views = [
+            (View::Figures, "Figures"),
+            (View::Edits, "Edits"),
+            (View::Routes, "Boardings"),
+            (View::Trip, "One trip"),
+            (View::Fit, "Fit"),
+            (View::Assumptions, "Assumptions"),
+        ];
+        chips(ui, &mut self.view, &views);
+        match state.plan.shown_in(outcome).checked_sub(1) {
+            Some(option) => _ = ui.label(aside(appraisal::who_gains(&outcome.comparison.options[option].1))),
+            None if state.baseline.is_none() => {
+                ui.label(aside("Pin the base and then edit, or add an option under Options."));
+                outbox.extend(ui.button("Pin this network").clicked().then_some(Message::Command(Command::Pin)));
+                outbox.extend(
+                    ui.button("Take the base from a file…").clicked().then_some(Message::ChooseFile(Purpose::Baseline)),
+                );
+            }
+            None => {}
+        }
+        demand::scenarios(ui, state, outcome, outbox);
+        self.thematic.show(ui, state, outcome, Map::Gains, outbox);
+    }
+
+    /// The Trip workspace's question, on the open network and on the base.
+    fn trip(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         match state.engine.answer().zip(state.baseline_answer()) {
             Some((after, before)) => {
-                self.ways.set(report::compare::ways((state.network(), after), (baseline.network(), before)));
-                self.ways.show(&mut right, "trips", outbox);
+                self.table
+                    .set_if_changed(&report::compare::ways((state.network(), after), (state.base().network(), before)));
+                self.table.show(ui, "trips", outbox);
             }
-            None => empty_state(&mut right, "Choose an origin and a destination that both networks have."),
+            None => {
+                empty_state(ui, "Pin the base, and in Trip choose an origin and a destination that both networks have.")
+            }
         }
     }
+}
+
+fn table(Outcome { comparison, skims, calibration, .. }: &Outcome, position: usize, view: View) -> Table {
+    let option = position.checked_sub(1).map(|option| &comparison.options[option]);
+    let table = match view {
+        View::Figures | View::Trip => Some(appraisal::side_by_side(comparison)),
+        View::Edits => option.map(|(option, _)| appraisal::changes(&comparison.base, option)),
+        View::Routes => option.map(|(_, found)| appraisal::routes(found)),
+        View::Fit => calibration.as_deref().map(report::calibration::table),
+        View::Assumptions => Some(report::assumptions::table(comparison, &skims[0].inquiry.settings)),
+    };
+    table.unwrap_or_default()
 }

@@ -1,31 +1,25 @@
-//! The demand, loaded onto the lots.
+//! One scenario's demand, loaded onto the lots.
 
-use super::study::{Shared, Study, baseline_inquiry, inquiry, screening_toggle};
+use super::study::{Shared, Study};
 use super::{TabUi, columns};
-use crate::analysis::assignment::Assignment;
 use crate::export::geojson;
 use crate::gui::city::City;
-use crate::gui::dialogs::files::Purpose;
 use crate::gui::export::Exhibit;
-use crate::gui::message::{Message, Outbox, Pointed};
+use crate::gui::message::{Message, Outbox};
+use crate::gui::plan::PlanMessage;
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside};
 use crate::gui::widgets::table::TableView;
-use crate::gui::widgets::{chart, chips, empty_state};
-use crate::network::Settings;
-use crate::network::choice::ChoiceModel;
-use crate::network::demand::Demand;
-use crate::progress::Progress;
+use crate::gui::widgets::{chart, chip, chips};
 use crate::report;
-use crate::scene::thematic::Thematic;
-use crate::words::trimmed;
+use crate::scene::palette::Palette;
+use crate::scene::thematic::{Stage, Thematic};
+use crate::study::Outcome;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
 
-/// With less room, a comparison shows the loads beside the split and the prices beside the plots.
+/// With less room, a comparison leaves out the prices.
 const WHOLE_COMPARISON_WIDTH: f32 = 1000.0;
-
-type Key = (Settings, bool, ChoiceModel, Shared<Demand>, Option<Shared<City>>);
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum View {
@@ -35,35 +29,28 @@ enum View {
     Convergence,
 }
 
-struct Scenarios {
-    after: Assignment,
-    before: Option<(Arc<City>, Assignment)>,
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Map {
+    #[default]
+    Fullness,
+    Flows,
+    /// Of the load at this position.
+    Users(usize),
+    Gains,
 }
+
+/// A map of one of a study's scenarios, drawn on a worker.
+#[derive(Default)]
+pub struct StudyMap(Study<(Shared<Outcome>, usize, Map, bool), Arc<Thematic>>);
 
 #[derive(Default)]
 pub struct DemandTab {
-    study: Study<Key, Scenarios>,
+    shown: Option<(Shared<Outcome>, usize)>,
     view: View,
-    /// With whether it is for the dark theme.
-    thematic: Option<(bool, Arc<Thematic>)>,
+    map: Map,
+    thematic: StudyMap,
     loads: TableView,
     split: TableView,
-}
-
-/// The demand; where there is none yet, the ways to get one.
-pub fn needed(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Demand>> {
-    if state.demand.is_none() {
-        empty_state(ui, "This needs an origin–destination table: a CSV of from, to and trips, or a matrix.");
-        ui.vertical_centered(|ui| {
-            outbox.extend(ui.button("Open a table…").clicked().then_some(Message::ChooseFile(Purpose::Demand)));
-            if let Some(built_in) = state.document.built_in.filter(|built_in| {
-                built_in.demand.is_some() && ui.button("Use the illustrative morning peak").clicked()
-            }) {
-                outbox.push(Message::FileChosen(Purpose::Demand, built_in.name.into()));
-            }
-        });
-    }
-    state.demand.clone()
 }
 
 /// Says so where the costs are means, or of round trips.
@@ -77,102 +64,104 @@ fn remark(ui: &mut Ui, text: String) {
     }
 }
 
-pub fn source(ui: &mut Ui, demand: &Demand, outbox: &mut Outbox) {
-    ui.label(aside(format!("{}: {} trips", demand.title, trimmed(demand.trips(), 0))));
-    outbox.extend(ui.button("Open another table…").clicked().then_some(Message::ChooseFile(Purpose::Demand)));
+/// The study's outcome; until there is one, its progress or its failure.
+pub fn outcome(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Outcome>> {
+    outbox.extend(state.plan.study.watch(ui).map(|request| Message::Plan(PlanMessage::Steer(request))));
+    state.plan.study.result.clone()
+}
+
+/// Chips that choose the scenario on the map.
+pub fn scenarios(ui: &mut Ui, state: &State, outcome: &Outcome, outbox: &mut Outbox) {
+    ui.horizontal_wrapped(|ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        for (position, scenario) in
+            outcome.comparison.scenarios().enumerate().filter(|_| !outcome.comparison.options.is_empty())
+        {
+            let chip = chip(ui, position == state.plan.shown_in(outcome), &crate::scene::charts::short(&scenario.name));
+            let is_chosen = chip.accessible_name(format!("Show {}", scenario.name)).clicked();
+            outbox.extend(is_chosen.then(|| Message::Plan(PlanMessage::Show(scenario.name.clone()))));
+        }
+    });
+}
+
+impl StudyMap {
+    pub fn show(&mut self, ui: &mut Ui, state: &State, outcome: &Arc<Outcome>, map: Map, outbox: &mut Outbox) {
+        let (city, palette): (Arc<City>, &'static Palette) = (Arc::clone(&state.city), theme::palette(ui));
+        let key = (Shared(Arc::clone(outcome)), state.plan.shown_in(outcome), map, palette.is_dark);
+        self.0.follow(ui, state, outbox, key, move |(Shared(outcome), position, map, _), progress| {
+            let (comparison, (network, basemap)) = (&outcome.comparison, (city.network(), &city.basemap));
+            let (scenario, stage) =
+                (comparison.scenario(position), Stage { network, basemap, tiles: city.tiles(), palette });
+            Ok(Arc::new(match (map, position.checked_sub(1)) {
+                (Map::Flows, _) => {
+                    scenario.assignment.trace(&outcome.skims[position], progress)?;
+                    Thematic::flows((network, basemap), scenario.loaded(), palette).of_scenario(&scenario.name)
+                }
+                (Map::Users(row), _) if row < scenario.assignment.loads.len() => {
+                    Thematic::users(stage, scenario, &scenario.assignment.loads[row])
+                }
+                (Map::Gains, Some(option)) => Thematic::gains(stage, scenario, &comparison.options[option].1),
+                _ => Thematic::fullness(stage, scenario),
+            }))
+        });
+        outbox.push(Message::Theme(self.0.status(ui).map(|thematic| Arc::clone(&*thematic)).unwrap_or_default()));
+    }
 }
 
 impl DemandTab {
     pub fn show(&mut self, TabUi { body, .. }: TabUi, state: &State, outbox: &mut Outbox) {
-        let Some(demand) = needed(body, state, outbox) else { return };
-        let (network, palette) = (state.network(), theme::palette(body));
-        let [mut left, mut rest] = columns(body, [0.23, 0.77]);
-        ScrollArea::vertical().show(&mut left, |ui| self.controls(ui, state, &demand, outbox));
-        self.follow(&rest, state, demand, outbox);
-        let Some(found) = self.study.status(&mut rest) else { return };
-        self.thematic.take_if(|(is_dark, _)| *is_dark != palette.is_dark);
-        let thematic = self.thematic.get_or_insert_with(|| {
-            (palette.is_dark, Arc::new(Thematic::loads(network, &found.after, &state.city.basemap, palette)))
+        let Some(outcome) = outcome(body, state, outbox) else { return };
+        let (position, palette) = (state.plan.shown_in(&outcome), theme::palette(body));
+        let loaded @ (network, assignment) = outcome.comparison.scenario(position).loaded();
+        let before = (position > 0).then(|| outcome.comparison.base.loaded());
+        if self.shown.replace((Shared(Arc::clone(&outcome)), position)) != self.shown {
+            self.loads.set(report::assignment::loads(loaded, before));
+            self.split.set(report::assignment::split(loaded, before.map(|(_, base)| base)).whole());
+            self.map = if self.map == Map::Flows { Map::Flows } else { Map::Fullness };
+        }
+        let [mut left, mut rest] = columns(body, [0.2, 0.8]);
+        ScrollArea::vertical().show(&mut left, |ui| {
+            scenarios(ui, state, &outcome, outbox);
+            chips(ui, &mut self.map, &[(Map::Fullness, "How full"), (Map::Flows, "Flows")]);
+            ui.label(aside("Click a lot to see where its users come from."));
+            self.thematic.show(ui, state, &outcome, self.map, outbox);
+            chips(
+                ui,
+                &mut self.view,
+                &[(View::Split, "Split"), (View::Lots, "Loads"), (View::Convergence, "Convergence")],
+            );
+            ui.label(aside(report::assignment::convergence(assignment)));
+            remark(ui, report::assignment::unavailable(network, &outcome.skims[position].inquiry.settings, assignment));
+            scope(ui, state);
         });
-        outbox.push(Message::Theme(Arc::clone(&thematic.1)));
-        let (table_share, mut hidden) = match (found.before.is_some(), self.view == View::Split) {
-            (false, true) => (0.7, vec![]),
+        let (table_share, mut hidden) = match (before.is_some(), self.view == View::Split) {
+            (false, true) => (0.66, vec![]),
             (false, false) => (0.52, vec!["full_percent", "price"]),
             (true, _) if rest.available_width() >= WHOLE_COMPARISON_WIDTH => (0.64, vec!["full_percent"]),
-            (true, true) => (0.54, vec!["full_percent", "price", "price_before"]),
+            (true, true) => (0.52, vec!["full_percent", "price", "price_before"]),
             (true, false) => (0.64, vec!["full_percent", "capacity", "before"]),
         };
-        let has_one_mode = found.after.loads.iter().all(|load| load.mode == found.after.loads[0].mode);
         hidden.push("node");
-        hidden.extend(has_one_mode.then_some("mode"));
+        hidden.extend(assignment.loads.iter().all(|load| load.mode == assignment.loads[0].mode).then_some("mode"));
         self.loads.hidden = hidden;
         let [mut middle, mut right] = columns(&mut rest, [table_share, 1.0 - table_share]);
-        let mut row = self.loads.show(&mut middle, "loads", outbox).hovered;
+        self.map = self.loads.show(&mut middle, "loads", outbox).clicked.map_or(self.map, Map::Users);
         match self.view {
             View::Split => _ = self.split.show(&mut right, "trips", outbox),
             View::Lots => {
-                row = row.or(chart::show(
-                    &mut right,
-                    &report::assignment::loads_plot(network, &found.after, palette),
-                    true,
-                    outbox,
-                )
-                .row())
+                _ = chart::show(&mut right, &report::assignment::loads_plot(network, assignment, palette), true, outbox)
             }
             View::Convergence => {
-                _ = chart::show(&mut right, &report::assignment::convergence_plot(&found.after, palette), false, outbox)
+                _ = chart::show(&mut right, &report::assignment::convergence_plot(assignment, palette), false, outbox)
             }
         }
-        outbox.extend(
-            row.and_then(|row| found.after.loads.get(row))
-                .map(|load| Message::Point(Pointed::Node(network[load.lot].node))),
-        );
-        let city = Arc::clone(&state.city);
-        outbox.push(Message::Offer(Exhibit::Features(
-            "The lots and flows",
-            Arc::new(move || geojson::loads(city.network(), &found.after)),
-        )));
-    }
-
-    fn controls(&mut self, ui: &mut Ui, state: &State, demand: &Demand, outbox: &mut Outbox) {
-        source(ui, demand, outbox);
-        screening_toggle(ui, state, outbox);
-        chips(ui, &mut self.view, &[(View::Split, "Split"), (View::Lots, "Lots"), (View::Convergence, "Convergence")]);
-        if let Some(found) = &self.study.result {
-            ui.label(aside(report::assignment::convergence(&found.after)));
-            remark(ui, report::assignment::unavailable(state.network(), &state.settings, &found.after));
-        }
-        scope(ui, state);
-    }
-
-    fn follow(&mut self, ui: &Ui, state: &State, demand: Arc<Demand>, outbox: &mut Outbox) {
-        let (inquiry, baseline) = (inquiry(state), baseline_inquiry(state));
-        let settings = Settings { from: None, to: None, ..inquiry.settings.clone() };
-        let key = (
-            settings,
-            inquiry.is_screened,
-            state.network().calibration.unwrap_or_default(),
-            Shared(demand),
-            state.baseline.clone().map(Shared),
-        );
-        let work = move |(_, _, model, demand, old_city): Key, progress: &Progress| {
-            let before = baseline.map(|old| Assignment::new(&old, &demand.0, &model, progress)).transpose()?;
-            Ok(Scenarios {
-                after: Assignment::new(&inquiry, &demand.0, &model, progress)?,
-                before: old_city.map(|city| city.0).zip(before),
-            })
+        let outcome = Arc::clone(&outcome);
+        let features = move || {
+            let (network, assignment) = outcome.comparison.scenario(position).loaded();
+            // Nothing cancels it, and without the flows the lots are still worth having.
+            let _ = assignment.trace(&outcome.skims[position], &Default::default());
+            geojson::loads(network, assignment)
         };
-        if let Some(found) = self.study.follow(ui, state, outbox, key, work) {
-            self.thematic = None;
-            self.loads.set(report::assignment::loads(
-                (state.network(), &found.after),
-                found.before.as_ref().map(|(city, old)| (city.network(), old)),
-            ));
-
-            self.split.set(report::assignment::split(
-                (state.network(), &found.after),
-                found.before.as_ref().map(|(_, old)| old),
-            ));
-        }
+        outbox.push(Message::Offer(Exhibit::Features("The lots and flows", Arc::new(features))));
     }
 }

@@ -82,21 +82,46 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
 
     /// Shows the bar or the failure, and gives the result to draw.
     pub fn status(&mut self, ui: &mut Ui) -> Option<Arc<T>> {
-        if let Some(job) = self.job.as_ref().filter(|job| job.started.elapsed() > PATIENCE)
-            && widgets::progress(ui, &job.progress)
-        {
-            (self.job, self.result, self.failure) = (None, None, Some(Error::cancelled()));
-        }
-        if let Some(failure) = &self.failure {
-            widgets::empty_state(ui, &failure.to_string());
-            if failure.kind() == ErrorKind::Cancelled
-                && ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked()
-            {
-                self.asked = None;
-            }
-        }
+        self.watch(ui).into_iter().for_each(|request| self.steer(request));
         self.result.clone()
     }
+
+    /// The same for a view that cannot change it.
+    pub fn watch(&self, ui: &mut Ui) -> Option<Request> {
+        if let Some(job) = self.job.as_ref().filter(|_| self.is_slow()) {
+            return widgets::progress(ui, &job.progress).then_some(Request::Cancel);
+        }
+        let failure = self.failure.as_ref()?;
+        widgets::empty_state(ui, &failure.to_string());
+        (failure.kind() == ErrorKind::Cancelled && ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked())
+            .then_some(Request::Retry)
+    }
+
+    pub fn steer(&mut self, request: Request) {
+        match request {
+            Request::Cancel => (self.job, self.result, self.failure) = (None, None, Some(Error::cancelled())),
+            Request::Retry => self.asked = None,
+        }
+    }
+
+    pub fn failure(&self) -> Option<&Error> {
+        self.failure.as_ref()
+    }
+
+    pub fn is_working(&self) -> bool {
+        self.job.is_some()
+    }
+
+    /// Whether it has worked for long enough to show a bar.
+    pub fn is_slow(&self) -> bool {
+        self.job.as_ref().is_some_and(|job| job.started.elapsed() > PATIENCE)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Request {
+    Cancel,
+    Retry,
 }
 
 pub fn inquiry(state: &State) -> Inquiry {

@@ -11,6 +11,7 @@ mod layout;
 mod map;
 mod monkey;
 mod paper;
+mod plan;
 mod planning;
 mod routes;
 mod safety;

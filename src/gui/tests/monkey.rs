@@ -50,7 +50,6 @@ fn random_clicks_drags_and_keys_break_nothing() {
         let (mut window, mut random) = (Window::new(), ChaCha8Rng::seed_from_u64(seed));
         if seed < 4 {
             window.click("Demand");
-            window.click("Use the illustrative morning peak");
         } else {
             window.open(valley());
             ["Departures", "Return at", "Margin, window and horizon"].into_iter().for_each(|label| window.click(label));

@@ -121,7 +121,6 @@ fn compared_loads_show_before_after_and_difference_beside_the_capacity() {
     let mut window = Window::new();
     window.press(Modifiers::COMMAND, Key::B);
     window.click("Demand");
-    window.click("Use the illustrative morning peak");
     window.assert_shows("Equilibrium after");
     let lefts = ["Spaces", "Vehicles", "Before", "Difference", "All trips"]
         .map(|heading| window.first_rect(&format!("Sort by {heading}")).left());
@@ -134,7 +133,6 @@ fn compared_loads_show_before_after_and_difference_beside_the_capacity() {
 fn the_demand_fills_lots_and_a_click_on_a_site_builds_it() {
     let mut window = Window::new();
     window.click("Demand");
-    window.click("Use the illustrative morning peak");
     window.assert_shows("Equilibrium after");
     window.click("Sites");
     window.click_at(window.rect("Sort by Benefit, min").center() + vec2(0.0, 20.0));

@@ -21,9 +21,15 @@ impl App {
 
     pub fn export_map(&mut self, kind: FileKind) {
         let camera = self.map.camera(&self.state);
+        let is_of_a_study = self.state.thematic.as_ref().is_some_and(|thematic| thematic.scenario.is_some());
+        let edited = if self.state.has_unsaved_work() && !is_of_a_study { ", edited" } else { "" };
+        let source =
+            words::scenario(self.state.network(), self.state.document.path.as_deref().filter(|_| !is_of_a_study))
+                + edited;
         let svg = picture::map(
             self.state.scene(&camera, theme::palette_of(&self.context)),
             Overlay { spotlight: None, ..overlay_of(&self.state, None) },
+            &source,
         );
         self.export(Export { kind, name: "map".to_owned(), content: Arc::new(move || svg.clone()) });
     }

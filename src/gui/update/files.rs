@@ -12,12 +12,13 @@ use crate::gui::dialogs::import::spelled_out;
 use crate::gui::document::{self, Document};
 use crate::gui::job::Job;
 use crate::gui::message::{Departure, Message};
+use crate::gui::plan::Plan;
 use crate::gui::state::{Followup, State};
 use crate::gui::tool::{Selection, Tool};
 use crate::import::{self, Request};
-use crate::network::lookup::Finder;
 use crate::network::{Network, edit};
 use crate::progress::Progress;
+use crate::study;
 use eframe::egui::ViewportCommand;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -53,10 +54,12 @@ impl App {
 
     pub fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
         match purpose {
+            Purpose::Open if study::document::is_named_by(&path) => self.leave(Departure::Study(path)),
             Purpose::Open => self.leave(Departure::Open(path)),
             Purpose::Save => self.save_to(path, false),
             Purpose::Export(_) => self.write_export(path),
-            Purpose::Demand => self.load_demand(path),
+            Purpose::Demand => self.use_demand(path),
+            Purpose::Plan(kind) => self.use_plan_file(kind, path),
             Purpose::Baseline => self.load_baseline(path),
             Purpose::Map | Purpose::Feed | Purpose::Lots => {
                 self.state.import_form.fill(purpose, &path);
@@ -76,6 +79,7 @@ impl App {
     pub fn depart(&mut self, departure: Departure) {
         match departure {
             Departure::Open(path) => self.open(path),
+            Departure::Study(path) => self.open_study(path),
             Departure::Import(request) => self.import(*request),
             Departure::New => {
                 self.adopt(City::new(edit::blank()), Document { saved_version: Some(0), ..Document::default() });
@@ -122,12 +126,16 @@ impl App {
         });
     }
 
-    /// Makes `city` the open network, with nothing left of the last.
+    /// Makes `city` the open network, with nothing left of the last but, for a file of the same city, the study.
     pub fn adopt(&mut self, city: Arc<City>, mut document: Document) {
         document.watch_from(&self.context, document.stamp);
         document.path.iter().for_each(|path| self.state.preferences.remember(path.clone()));
         let old = std::mem::replace(&mut self.state, State::new(city, document));
         let state = &mut self.state;
+        if state.document.path.is_some() && old.city.network().is_a_scenario_with(state.network()) {
+            let fresh = std::mem::replace(&mut state.plan, Plan::new(&state.city, None, None));
+            (state.plan, state.baseline) = (old.plan.carried(fresh, old.baseline.is_some()), old.baseline);
+        }
         (state.preferences, state.import_form, state.dialog) = (old.preferences, old.import_form, old.dialog);
         (state.tab, state.last_tabs, state.has_system_dialogs) = (old.tab, old.last_tabs, old.has_system_dialogs);
         self.take_tool(Tool::Ask);
@@ -135,24 +143,17 @@ impl App {
         self.map.fit_network();
     }
 
-    fn load_demand(&mut self, path: PathBuf) {
-        let city = Arc::clone(&self.state.city);
-        self.start_file_job("The demand could not be read", move |progress| {
-            progress.begin(&format!("Reading {}", path.display()), 0)?;
-            let finder = Finder::new(city.network());
-            let demand = file::demand::read(&path, &finder)?;
-            let warning = crate::words::warnings::far_points(&finder);
-            Ok(move |app: &mut Self| {
-                (app.state.demand, app.state.warnings.of_demand) = (Some(Arc::new(demand)), warning)
-            })
-        });
-    }
-
     fn load_baseline(&mut self, path: PathBuf) {
         self.start_file_job("The baseline could not be opened", move |progress| {
             progress.begin(&format!("Opening {}", path.display()), 0)?;
             let city = City::open(&path)?;
-            Ok(move |app: &mut Self| app.state.baseline = Some(city))
+            Ok(move |app: &mut Self| {
+                app.note_base_source(
+                    &city,
+                    Some(std::path::absolute(&path).ok().filter(|path| path.is_file()).unwrap_or(path)),
+                );
+                app.state.baseline = Some(city);
+            })
         });
     }
 
@@ -198,6 +199,7 @@ impl App {
     }
 
     fn saved(&mut self, path: PathBuf, stamp: document::Stamp) {
+        self.forget_source(&path);
         let state = &mut self.state;
         state.notice = Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
         state.preferences.remember(path.clone());

@@ -124,6 +124,7 @@ impl App {
             Message::Export(export) => self.export(export),
             Message::Offer(_) => {}
             Message::Theme(thematic) => self.thematic_now = Some(thematic),
+            Message::Plan(message) => self.update_plan(message),
             Message::Unpin => self.state.baseline = None,
             Message::Inspect(selection) => self.state.selection = selection,
             Message::Edit(edit) => self.edit(edit),
@@ -185,7 +186,7 @@ impl App {
             Command::SwitchEditing => {
                 self.take_tool(if self.state.tool == Tool::Ask { Tool::Select } else { Tool::Ask })
             }
-            Command::Pin => self.state.baseline = Some(Arc::clone(&self.state.city)),
+            Command::Pin => self.pin(),
             Command::Find => self.context.memory_mut(|memory| memory.request_focus(search::id())),
             Command::Swap => self.ask(Settings { from: settings.to, to: settings.from, ..settings.clone() }),
             Command::ResetSettings => self.ask(self.state.network().defaults.clone()),

@@ -5,9 +5,11 @@ use crate::file::recovery::Shelf;
 use crate::gui::app::App;
 use crate::gui::city::City;
 use crate::gui::dialogs::Dialog;
+use crate::gui::dialogs::files::Purpose;
 use crate::gui::document::{self, Document};
 use crate::gui::job::Job;
 use crate::gui::message::{Departure, Message};
+use crate::gui::plan::{PlanFile, PlanMessage};
 use crate::network::Network;
 use crate::network::edit::history::History;
 use eframe::egui::ViewportCommand;
@@ -34,6 +36,24 @@ impl Autosave {
 impl App {
     /// Goes on at once if no work would be lost.
     pub fn leave(&mut self, departure: Departure) {
+        if !self.state.plan.has_unsaved_options() {
+            return self.leave_network(departure);
+        }
+        let unless =
+            if matches!(departure, Departure::Open(_)) { ", unless this file is of the same city" } else { "" };
+        let text = format!(
+            "The study of {} has options that are in no file. They will be lost{unless}.",
+            self.state.document_name()
+        );
+        let choices = vec![
+            ("Save the study…", Some(Message::ChooseFile(Purpose::Plan(PlanFile::SaveStudy)))),
+            ("Go on without", Some(Message::Plan(PlanMessage::Forsake(departure)))),
+            ("Cancel", None),
+        ];
+        self.state.dialog = Some(Dialog::Ask { title: "Save the study?", text, choices });
+    }
+
+    pub fn leave_network(&mut self, departure: Departure) {
         if !self.state.has_unsaved_work() {
             return self.depart(departure);
         }

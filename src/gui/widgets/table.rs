@@ -44,6 +44,12 @@ impl TableView {
         self.reorder();
     }
 
+    pub fn set_if_changed(&mut self, table: &Table) {
+        if *self.table != *table {
+            self.set(table.clone());
+        }
+    }
+
     pub fn order(&self) -> &[usize] {
         &self.order
     }
