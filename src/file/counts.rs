@@ -1,6 +1,6 @@
 //! Vehicles counted in lots: a table of `node` or `name`, `vehicles`, and perhaps `mode`.
 
-use super::sheet::{Heading, Row, Sheet};
+use super::sheet::{Heading, Row, Sheet, is_total};
 use super::text;
 use crate::error::Error;
 use crate::network::choice::Count;
@@ -35,7 +35,13 @@ pub fn from_sheet(sheet: &Sheet, network: &Network, settings: &Settings) -> Resu
     let notes = sheet.notes.iter().cloned().chain(sheet.note_of_unused(&used));
     let mut counted = Counted { counts: Vec::new(), notes: notes.collect() };
     for row in sheet.rows() {
-        let lot = lot(row, network).map_err(|cause| row.error(cause))?;
+        let lot = match lot(row, network) {
+            Err(_) if [NODE, NAME].into_iter().any(|heading| is_total(row.text(heading))) => {
+                counted.notes.push(sheet.note(format_args!("the totals were skipped, in line {}", row.line())));
+                continue;
+            }
+            found => found.map_err(|cause| row.error(cause))?,
+        };
         let (label, mode) = (
             network.site(lot).label(),
             mode(row, lot, network, settings, &mut counted.notes).map_err(|cause| row.error(cause))?,

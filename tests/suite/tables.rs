@@ -83,12 +83,13 @@ fn every_form_of_a_table_of_zones_gives_the_same_trips() {
     let folder = Folder::new();
     let (zones, (bare, _)) = (folder.file("zones.csv", ZONES), assigned("genoa", &folder.file("bare.csv", BARE), &[]));
     let list = "from,to,trips\n001,002,100\n";
-    let forms: [(Vec<u8>, &[&str], &str); 10] = [
+    let forms: [(Vec<u8>, &[&str], &str); 11] = [
         (list.into(), &[], ""),
         (",001,002\n001,0,100\n002,0,0\n".into(), &[], ""),
         ("w_geocode,h_geocode,S000,SE01\n002,001,100,3\n".into(), &[], "columns not used: SE01"),
         ("o_zone_id,d_zone_id,persons\n001,002,100\n".into(), &[], "persons is taken for the trips"),
         ("from,to,am,pm\n001,002,3,100\n".into(), &["--table", "PM"], "columns not used: am"),
+        (",001,002,Remarks\n001,0,100,new\n".into(), &[], "columns not used: Remarks"),
         (gzipped(list), &[], ""),
         (workbook(&[("About", "A survey"), ("Peak", list)]), &[], "1 is taken for zone 001"),
         (workbook(&[("am", "from,to,trips\n2,1,5"), ("pm", ",1,2\n1,,100")]), &["--table", "pm"], "as numbers"),
@@ -179,7 +180,7 @@ fn a_table_of_1_6_million_rows_is_read() {
 #[test]
 fn a_count_names_the_columns_that_it_does_not_use() {
     let folder = Folder::new();
-    let counts = folder.file("counts.xlsx", workbook(&[("May", "name,vehicles,spaces\nDinegro,40,100")]));
+    let counts = folder.file("counts.xlsx", workbook(&[("May", "name,vehicles,spaces\nDinegro,40,100\nTotal,40,100")]));
     let output = run(&["calibrate", "genoa", "--demand", "genoa", "--counts", &counts, "-o", &folder.path("out.ron")]);
     assert!(output.status.success() && String::from_utf8_lossy(&output.stderr).contains("columns not used: spaces"));
 }

@@ -63,7 +63,7 @@ pub fn estimate(
     });
     let ((sent, home_count), (drawn, _)) = (sent?, drawn?);
     notes.extend(trips.is_none().then(|| {
-        format!("one trip is assumed for each of {homes}, {home_count:.0} in all; --trips gives another number")
+        format!("the trips are taken to be the sum of {homes}, {home_count:.0}; --trips gives another number")
     }));
     let trips = trips.unwrap_or(home_count);
     if !(trips > 0.0 && trips.is_finite()) {

@@ -44,6 +44,8 @@ const TO: Heading = &[
     "w geocode",
 ];
 const TRIPS: Heading = &["trips", "demand", "flow", "s000", "volume", "count", "total"];
+/// These need no remark.
+const PLAIN_TRIPS: Heading = TRIPS.split_at(4).0;
 const FROM_POINT: [Heading; 2] = [&["from lat", "origin lat"], &["from lon", "origin lon", "from lng"]];
 const TO_POINT: [Heading; 2] = [&["to lat", "destination lat"], &["to lon", "destination lon", "to lng"]];
 /// Holds the word "estimate" in a table that a model made.
@@ -77,7 +79,7 @@ fn trips_column(sheet: &Sheet, wanted: Option<&str>, notes: &mut Vec<String>) ->
     let with_name_in = |known: &[&str]| -> Vec<String> {
         names.iter().filter(|name| known.contains(&folded(name).as_str())).cloned().collect()
     };
-    let likely = [with_name_in(&TRIPS[..1]), with_name_in(TRIPS)].into_iter().find(|likely| !likely.is_empty());
+    let likely = [&TRIPS[..1], PLAIN_TRIPS, TRIPS].map(with_name_in).into_iter().find(|likely| !likely.is_empty());
     if wanted.is_none() {
         names = likely.unwrap_or(names);
         if names.len() > 1 {
@@ -88,7 +90,7 @@ fn trips_column(sheet: &Sheet, wanted: Option<&str>, notes: &mut Vec<String>) ->
         }
     }
     let name = &names[choose(&names, wanted, "column of trips", HOW_TO_CHOOSE).map_err(|cause| sheet.error(cause))?];
-    if wanted.is_none() && !TRIPS[..4].contains(&folded(name).as_str()) {
+    if wanted.is_none() && !PLAIN_TRIPS.contains(&folded(name).as_str()) {
         notes.push(sheet.note(format_args!("the column {name} is taken for the trips")));
     }
     let mut columns = (0..sheet.headings.len()).filter(|&column| sheet.headings[column] == *name);

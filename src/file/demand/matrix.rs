@@ -23,11 +23,14 @@ pub fn read(sheet: &Sheet, gathered: &mut Gathered) -> Result<(), Error> {
         )));
     }
     let (mut destinations, mut has_totals, mut seen) = (Vec::new(), false, FxHashSet::default());
+    let mut remarks = Vec::new();
     for (column, heading) in sheet.headings.iter().enumerate().skip(origins + 1) {
         if gathered.is_total(heading) {
             has_totals = true;
         } else if heading.is_empty() {
             destinations.push((column, None));
+        } else if !gathered.knows(heading) && sheet.rows().all(|row| row.number_at(column).is_err()) {
+            remarks.push(column);
         } else if !seen.insert(heading.as_str()) {
             return Err(sheet.error(format!("two columns are headed \"{heading}\"; keep one")));
         } else {
@@ -35,6 +38,8 @@ pub fn read(sheet: &Sheet, gathered: &mut Gathered) -> Result<(), Error> {
             destinations.push((column, Some(to.map_err(|cause| sheet.error(format!("in the headings: {cause}")))?)));
         }
     }
+    let used: Vec<usize> = (0..sheet.headings.len()).filter(|column| !remarks.contains(column)).collect();
+    gathered.notes.extend(sheet.note_of_unused(&used));
     seen.clear();
     for row in sheet.rows() {
         let label = row.cell(origins);

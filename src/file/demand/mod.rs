@@ -11,7 +11,7 @@ use super::{built_in, text};
 use crate::error::Error;
 use crate::network::Network;
 use crate::network::demand::Demand;
-use crate::network::lookup::Finder;
+
 use crate::network::notes::Noted;
 use crate::network::zoning::Zoning;
 use places::Gathered;
@@ -21,7 +21,8 @@ use std::sync::Arc;
 const HOW_TO_CHOOSE: &str = "name one with --table";
 
 /// A table of the network's places, without its notes.
-pub fn read(path: &Path, finder: &Finder) -> Result<Demand, Error> {
+#[cfg(any(test, feature = "gui"))]
+pub fn read(path: &Path, finder: &crate::network::lookup::Finder) -> Result<Demand, Error> {
     read_table(path, None, None, finder.network).map(|(demand, _)| demand)
 }
 

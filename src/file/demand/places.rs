@@ -1,7 +1,7 @@
 //! From a table's ids and positions to places, each looked up once, and the flows between them.
 
 use crate::error::Error;
-use crate::file::sheet::folded;
+use crate::file::sheet;
 use crate::network::demand::Demand;
 use crate::network::lookup::{FAR_SNAP_M, Finder};
 use crate::network::notes::{Noted, named};
@@ -11,21 +11,6 @@ use crate::network::{Network, Point, Spot};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-const TOTALS: [&str; 13] = [
-    "total",
-    "totals",
-    "grand total",
-    "sum",
-    "all",
-    "row total",
-    "column total",
-    "totale",
-    "totale complessivo",
-    "total geral",
-    "total general",
-    "summe",
-    "gesamtergebnis",
-];
 /// A US census block's code starts with those of its block group, its tract and its county.
 const CENSUS_DIGITS: [usize; 3] = [12, 11, 5];
 
@@ -104,7 +89,7 @@ impl<'a> Gathered<'a> {
 
     /// Whether this labels a row or a column of totals.
     pub fn is_total(&self, text: &str) -> bool {
-        TOTALS.contains(&folded(text).as_str()) && !self.knows(text)
+        sheet::is_total(text) && !self.knows(text)
     }
 
     pub fn place(&mut self, text: &str, end: End) -> Result<u32, String> {
