@@ -53,6 +53,7 @@ pub fn reason(miss: Miss) -> String {
             "no trip can use this lot: it is closed then, only proposed, for a mode that is off, or on nobody's way"
                 .to_owned()
         }
+        Miss::MakesUpForAnother => "it makes up, in proportion, for a share that is out of reach".to_owned(),
         Miss::AgainstTheOthers => "it conflicts with the other targets, or with the demand's size".to_owned(),
     }
 }

@@ -45,6 +45,8 @@ pub enum Miss {
     },
     /// It is closed, only proposed, of a mode that is off, or on nobody's way.
     Unused,
+    /// The shares sum to 1, and another is out of reach.
+    MakesUpForAnother,
     AgainstTheOthers,
 }
 
@@ -116,7 +118,8 @@ impl Calibration {
             let position = position(count).filter(|&position| vehicles(&before, position) > 0.0)?;
             Some((position, count.vehicles.min(logit.terms[position]?.capacity.unwrap_or(f64::INFINITY))))
         });
-        let mut targets = Targets { shares: wanted_shares, counts: reachable.collect() };
+        let mut targets = Targets { shares: within_reach(wanted_shares, &before), counts: reachable.collect() };
+        let aimed_shares = targets.shares;
         progress.begin("Fitting the constants", 0)?;
         let (mut fitted, has_converged) = fit(&logit, network, &targets, progress)?;
         let mut after = Assignment::of(skims, &fitted, &fitted.calibration.unwrap_or(*model), progress)?;
@@ -127,7 +130,7 @@ impl Calibration {
             };
             let [reached, start] = [&after, &before].map(shares);
             targets.shares = std::array::from_fn(|kind| {
-                wanted_shares[kind].map(|_| reached[kind] + RETREAT * (start[kind] - reached[kind]))
+                aimed_shares[kind].map(|_| reached[kind] + RETREAT * (start[kind] - reached[kind]))
             });
             for (position, count) in &mut targets.counts {
                 *count = drawn_back(*count, vehicles(&after, *position), vehicles(&before, *position));
@@ -140,9 +143,12 @@ impl Calibration {
         let kinds = TripKind::ALL.into_iter().map(|kind| {
             let (target, [before, reached]) =
                 (wanted_shares[kind as usize], [&before, &after].map(|side| shares(side)[kind as usize]));
-            let miss = target
-                .filter(|&target| !is_met(target, reached, 1e-3))
-                .map(|target| kind_miss(kind, target, &after, skims.inquiry.settings.must_park));
+            let miss = target.filter(|&target| !is_met(target, reached, 1e-3)).map(|target| {
+                match kind_miss(kind, target, &after, skims.inquiry.settings.must_park) {
+                    Miss::AgainstTheOthers if has_converged => Miss::MakesUpForAnother,
+                    miss => miss,
+                }
+            });
             Fit {
                 subject: Subject::Kind(kind),
                 target,
@@ -176,6 +182,28 @@ impl Calibration {
     }
 }
 
+/// A share that too few trips could have, or too many must, moves to just inside that limit, and the others make
+/// up for it in proportion. A kind that no trip can have gets no target.
+fn within_reach(wanted: [Option<f64>; 4], before: &Assignment) -> [Option<f64>; 4] {
+    let served = before.trips.iter().sum::<f64>().max(f64::MIN_POSITIVE);
+    let limits: [Option<f64>; 4] = std::array::from_fn(|kind| {
+        let [least, most] = [before.tally.captive[kind], before.tally.possible[kind]].map(|trips| trips / served);
+        match wanted[kind]? {
+            share if share >= most => Some(most - RETREAT * (most - least)),
+            share => (share < least).then_some(least + RETREAT * (most - least)),
+        }
+    });
+    let free: f64 = wanted.iter().zip(limits).filter_map(|(share, limit)| share.filter(|_| limit.is_none())).sum();
+    let factor = if wanted.iter().all(Option::is_some) && free > 0.0 {
+        (1.0 - limits.iter().flatten().sum::<f64>()) / free
+    } else {
+        1.0
+    };
+    std::array::from_fn(|kind| {
+        limits[kind].or(wanted[kind].map(|share| share * factor)).filter(|_| before.tally.possible[kind] > 0.0)
+    })
+}
+
 fn is_met(target: f64, reached: f64, near_enough: f64) -> bool {
     (reached - target).abs() <= near_enough.max(MET_WITHIN * target)
 }
@@ -187,8 +215,11 @@ fn fit(logit: &Logit, network: &Network, targets: &Targets, progress: &Progress)
     let in_minutes = |total: f64| ((total / logit.minute * 1e4).round() / 1e4).clamp(-1_440.0, 1_440.0);
     // Only differences between the kinds matter, so where all have moved, driving keeps its constant.
     let drive = TripKind::Drive as usize;
-    let shift =
-        if targets.shares.iter().all(Option::is_some) { found.prices.kinds[drive] - start.kinds[drive] } else { 0.0 };
+    let shift = if targets.shares.iter().flatten().sum::<f64>() > 1.0 - 1e-9 {
+        found.prices.kinds[drive] - start.kinds[drive]
+    } else {
+        0.0
+    };
     let mut fitted = network.clone();
     if logit.model.dispersion.is_some()
         && network.calibration.is_none_or(|stored| stored.dispersion != logit.model.dispersion)
@@ -200,7 +231,9 @@ fn fit(logit: &Logit, network: &Network, targets: &Targets, progress: &Progress)
             .for_each(|parking| parking.constant_min = 0.0);
     }
     fitted.calibration = Some(ChoiceModel {
-        constants_min: found.prices.kinds.map(|constant| in_minutes(constant - shift)),
+        constants_min: std::array::from_fn(|kind| {
+            in_minutes(found.prices.kinds[kind] - targets.shares[kind].map_or(0.0, |_| shift))
+        }),
         ..logit.model
     });
     for &(position, count) in &targets.counts {

@@ -275,11 +275,18 @@ impl<'a> Ranking<'a> {
         for spare_rounds in (0..=2).rev() {
             sites.retain(|site| site.trips >= least_trips);
             sites.sort_by(|a, b| b.benefit.total_cmp(&a.benefit).then(b.trips.total_cmp(&a.trips)));
+            let leading_sum = |sites: &[Site]| sites.iter().take(loaded_count).map(|site| site.benefit).sum::<f64>();
+            let estimated = leading_sum(&sites);
             if spare_rounds > 0 {
                 sites.par_iter_mut().take(loaded_count).filter(|site| !site.is_exact).try_for_each(|site| {
                     *site = self.build(before, *site)?.0;
                     self.progress.step()
                 })?;
+            }
+            // The estimates err alike, so the first that are loaded correct the rest.
+            if spare_rounds == 2 && estimated > 0.0 {
+                let factor = (leading_sum(&sites) / estimated).clamp(0.0, 1.0);
+                sites.iter_mut().filter(|site| !site.is_exact).for_each(|site| site.benefit *= factor);
             }
         }
         // No estimate stands above a row that is known to be what building gives.

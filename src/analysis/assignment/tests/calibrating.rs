@@ -4,7 +4,6 @@ use super::*;
 use crate::analysis::assignment::calibration::{Calibration, Miss, Observed};
 use crate::file;
 use crate::network::choice::Count;
-use crate::network::lookup::Finder;
 
 fn genoa() -> (Inquiry, Skims) {
     let mut network = file::open("genoa".as_ref()).unwrap();
@@ -14,7 +13,7 @@ fn genoa() -> (Inquiry, Skims) {
         .flat_map(|site| &mut site.parking)
         .for_each(|parking| parking.capacity = parking.capacity.map(|spaces| 3.0 * spaces));
     (network.defaults.must_park, network.defaults.max_walk_min) = (false, 90.0);
-    let demand = Arc::new(file::demand::read("genoa".as_ref(), &Finder::new(&network)).unwrap());
+    let demand = Arc::new(file::demand::read_table("genoa".as_ref(), None, None, &network).unwrap().0);
     let inquiry = Inquiry::new(&Prepared::new(Arc::new(network.clone())), &network.defaults, false);
     (inquiry.clone(), skims(&inquiry, &demand))
 }
@@ -89,4 +88,16 @@ fn a_share_out_of_reach_is_named_and_leaves_sane_constants() {
     let found = calibrated(&genoa().1, &Observed { shares: [0.0, 0.0, 0.0, 1.0].map(Some), counts: Vec::new() });
     assert!(matches!(found.fits[3].miss, Some(Miss::OnlyPossibleFor { share }) if share < 1.0), "{:?}", found.fits);
     assert!(found.fits.iter().all(|fit| fit.constant_min.abs() < 600.0), "{:?}", found.fits);
+}
+
+#[test]
+fn the_other_shares_make_up_in_proportion_for_one_out_of_reach() {
+    let (mut inquiry, wide) = genoa();
+    inquiry.settings.max_walk_min = 15.0;
+    let found = calibrated(
+        &skims(&inquiry, &wide.demand),
+        &Observed { shares: [0.05, 0.55, 0.3, 0.1].map(Some), counts: Vec::new() },
+    );
+    found.fits.iter().zip([0.05, 0.55, 0.3]).for_each(|(fit, share)| assert_near(fit.after, share / 0.9, 1e-3));
+    assert_eq!(found.fits[0].miss, Some(Miss::MakesUpForAnother));
 }

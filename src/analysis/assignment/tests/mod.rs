@@ -39,7 +39,7 @@ fn loaded(inquiry: &Inquiry, demand: &Arc<Demand>, model: &ChoiceModel) -> Assig
 /// A random town whose small lots fill, on the clock for odd seeds, with some weight on time.
 fn random_town(seed: u64, stream: u64) -> (Inquiry, Arc<Demand>, ChoiceModel) {
     let (prepared, mut settings) =
-        if seed % 2 == 0 { random_question(seed, stream) } else { random_clock_question(seed, stream) };
+        if seed.is_multiple_of(2) { random_question(seed, stream) } else { random_clock_question(seed, stream) };
     settings.weights.time += 0.2;
     settings.must_park = false;
     let inquiry = changed(&Inquiry::new(&prepared, &settings, false), |network| {
