@@ -70,7 +70,6 @@ pub fn cost(network: &Network, cost: Cost) -> String {
     parts.join(" · ")
 }
 
-#[cfg(feature = "gui")]
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()

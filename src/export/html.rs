@@ -161,6 +161,7 @@ fn option_section(
         "vehicles",
         "difference",
     ]);
+    [lots.columns[3].1, lots.columns[4].1] = ["Vehicles before", "After"].map(str::to_owned);
     lots.rows.retain(|row| row[5].size() >= 0.5);
     lots.rows.sort_by(|a, b| b[5].size().total_cmp(&a[5].size()));
     [

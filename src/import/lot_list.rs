@@ -24,6 +24,7 @@ pub fn read(path: &Path, report: &mut Report) -> Result<Vec<CarPark>, Error> {
     let (sheet, code_page) = Sheet::read(path, &[&[NAME, LATITUDE, LONGITUDE]])?;
     let name = path.file_name().unwrap_or_default().display();
     report.warnings.extend(code_page.map(|code_page| format!("{name}: {}", text::guess_warning(code_page))));
+    report.warnings.extend(sheet.notes.iter().cloned());
     let unread = unread_columns(&sheet);
     report.warnings.extend((!unread.is_empty()).then(|| {
         format!(

@@ -5,7 +5,8 @@ use crate::analysis::assignment::appraisal::Appraisal;
 use crate::analysis::assignment::comparison::{Comparison, Scenario};
 use crate::routing::TripKind;
 use crate::words::table::{Cell, Table};
-use crate::words::{money, percent, trimmed};
+use crate::words::totals::sum_of_money;
+use crate::words::{percent, trimmed};
 
 pub const EQUIVALENT_MINUTES: &str = "A benefit is in equivalent minutes: time saved, with money and discomfort turned into minutes at the study's weights, summed over all travellers in one period of the demand, such as a morning peak.";
 /// With so many trips, tenths are only noise.
@@ -101,7 +102,7 @@ pub fn verdict(comparison: &Comparison) -> String {
     };
     let worth = appraisal
         .benefit_money
-        .map(|amount| format!(", worth {}", money(&option.network, amount.round())))
+        .map(|amount| format!(", worth {}", sum_of_money(&option.network, amount)))
         .unwrap_or_default();
     format!(
         "Travellers gain{most} from {}: {} equivalent minutes{worth}. {driving} What it costs to build and run is not counted.",
@@ -123,7 +124,7 @@ pub fn cautions(Comparison { base, options, .. }: &Comparison) -> Vec<String> {
 
 /// The routes whose boardings change, the largest change first.
 pub fn routes(appraisal: &Appraisal) -> Table {
-    let changed = appraisal.routes.iter().filter(|route| (route.after - route.before).abs() >= 0.05);
+    let changed = appraisal.routes.iter().filter(|route| (route.after - route.before).abs() >= 0.5);
     let row = |name: &str, figures: [f64; 3]| {
         [Cell::text(name), Cell::Number(figures[0], 1), Cell::Number(figures[1], 1), Cell::Change(figures[2], 1)]
     };

@@ -59,6 +59,8 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[
     if shows_stops || districts(canvas, scene, placer) < ENOUGH_DISTRICTS {
         let spacing = if !shows_stops {
             45.0
+        } else if scene.thematic.is_some() {
+            16.0
         } else if basemap.is_dense {
             if basemap.shows_detail(camera, 2.5) { 3.0 } else { 14.0 }
         } else {

@@ -24,3 +24,10 @@ pub fn against(network: &Network, weights: Weights, trip: &Trip, other: &Trip, n
     let worth = worth(network, weights, rise.abs()).map(|worth| format!(" ({worth})")).unwrap_or_default();
     format!("{:.2} {} than {name}{worth}", rise.abs(), if rise > 0.0 { "dearer" } else { "cheaper" })
 }
+
+/// "€1,604": a sum over many trips, to the whole unit.
+pub fn sum_of_money(network: &Network, amount: f64) -> String {
+    let (plain, whole) = (money(network, amount.abs()), super::table::Cell::Number(amount.abs(), 0).grouped());
+    let digits = plain.trim_matches(|letter: char| !letter.is_ascii_digit());
+    format!("{}{}", if amount <= -0.5 { "-" } else { "" }, plain.replacen(digits, &whole, 1))
+}

@@ -9,9 +9,10 @@ static READER: LazyLock<fn(&[u8]) -> bool> = LazyLock::new(|| match std::env::va
     Ok("compact_body") => fuzzing::compact_body,
     Ok("sheets") => fuzzing::sheets,
     Ok("zones") => fuzzing::zones,
+    Ok("study") => fuzzing::study,
     Ok("values") => fuzzing::values,
     Ok("import") => fuzzing::import,
-    _ => panic!("set READER to network_file, compact_body, sheets, zones, values or import"),
+    _ => panic!("set READER to network_file, compact_body, sheets, zones, study, values or import"),
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -67,7 +67,9 @@ pub fn between(before: &Network, after: &Network) -> Vec<Change> {
         let [from, to] = [link.from, link.to].map(|end| &network[end]);
         (
             format!("{}\n{}\n{}", from.id, to.id, link.is_road()),
-            link.name.clone().unwrap_or_else(|| format!("{} – {}", from.label(), to.label())),
+            link.name
+                .clone()
+                .unwrap_or_else(|| format!("{} – {}", network.place_name(link.from), network.place_name(link.to))),
         )
     });
     compare!("Mode", modes, mode, |network, mode| (&mode.id, &mode.id));

@@ -5,8 +5,8 @@ mod matrix;
 mod omx;
 mod places;
 
+use super::sheet::Sheet;
 use super::sheet::page::{self, Page};
-use super::sheet::{self, Sheet};
 use super::{built_in, text};
 use crate::error::Error;
 use crate::network::Network;
@@ -20,13 +20,7 @@ use std::sync::Arc;
 
 const HOW_TO_CHOOSE: &str = "name one with --table";
 
-/// A table of the network's places, without its notes.
-#[cfg(any(test, feature = "gui"))]
-pub fn read(path: &Path, finder: &crate::network::lookup::Finder) -> Result<Demand, Error> {
-    read_table(path, None, None, finder.network).map(|(demand, _)| demand)
-}
-
-/// `table` is one of [`tables`]. The name of a built-in network gives its illustrative table.
+/// `table` names a matrix, a sheet or a column. The name of a built-in network gives its illustrative table.
 pub fn read_table(
     path: &Path,
     table: Option<&str>,
@@ -41,22 +35,6 @@ pub fn read_table(
         None => Demand { title: path.file_name().unwrap_or_default().display().to_string(), ..demand },
     };
     Ok((demand, notes))
-}
-
-/// What a file offers to choose from: OMX's matrices, a workbook's sheets, or a list's columns beside its places.
-pub fn tables(path: &Path) -> Result<Vec<String>, Error> {
-    if built_in::named(path).is_some() {
-        return Ok(Vec::new());
-    }
-    let (bytes, source) = (page::read_unpacked(path)?, path.display().to_string());
-    if bytes.starts_with(text::HDF5) {
-        omx::tables(bytes, &source)
-    } else if bytes.starts_with(text::ZIP) {
-        page::sheet_names(&bytes, &source)
-    } else {
-        let page = Page::of(bytes, &source, None, HOW_TO_CHOOSE, list::is_headings)?;
-        Ok(sheet::headings(&page.text, list::is_headings).map(|headings| list::tables(&headings)).unwrap_or_default())
-    }
 }
 
 pub fn parse(
@@ -94,21 +72,4 @@ pub fn parse(
     }
     gathered.notes.extend(notes);
     gathered.finish(source)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::file::zones::{self, Hints};
-    use crate::network::Coordinates;
-
-    #[test]
-    fn a_file_offers_its_tables_and_fields() {
-        let folder = tempfile::tempdir().unwrap();
-        let path = folder.path().join("table.csv");
-        std::fs::write(&path, "from,to,am,pm\n1,2,3,4\n").unwrap();
-        assert_eq!(tables(&path).unwrap(), ["am", "pm"]);
-        std::fs::write(&path, "id,TAZ,lat,lon\n1,2,44,9\n").unwrap();
-        assert_eq!(zones::fields(&path, &Hints::default(), Coordinates::LatLon).unwrap(), ["id", "TAZ"]);
-    }
 }

@@ -36,10 +36,6 @@ fn with_file<T>(bytes: Vec<u8>, source: &str, read: impl FnOnce(&File) -> Result
     })
 }
 
-pub fn tables(bytes: Vec<u8>, source: &str) -> Result<Vec<String>, Error> {
-    with_file(bytes, source, names)
-}
-
 pub fn read(bytes: Vec<u8>, source: &str, table: Option<&str>, gathered: &mut Gathered) -> Result<(), Error> {
     with_file(bytes, source, |file| {
         let names = names(file)?;

@@ -53,12 +53,6 @@ pub fn choose(names: &[String], wanted: Option<&str>, noun: &str, remedy: &str) 
     }
 }
 
-/// None, unless this is a workbook.
-pub fn sheet_names(bytes: &[u8], source: &str) -> Result<Vec<String>, Error> {
-    let sheets = if bytes.starts_with(text::ZIP) { workbook::sheets(bytes, source)? } else { Vec::new() };
-    Ok(sheets.into_iter().map(|(name, _)| name).collect())
-}
-
 impl Page {
     /// Of a workbook: the wanted sheet, else the only one with headings. `remedy` says how to choose among several.
     pub fn of(

@@ -36,11 +36,6 @@ pub fn read(path: &Path, hints: &Hints, coordinates: Coordinates) -> Result<Note
     zoning(layer, &path.file_name().unwrap_or_default().display().to_string(), hints, coordinates)
 }
 
-/// Every field that could be the id. [`Zoning::fields`] has those with numbers.
-pub fn fields(path: &Path, hints: &Hints, coordinates: Coordinates) -> Result<Vec<String>, Error> {
-    Ok(open(page::read_unpacked(path)?, path, hints, coordinates)?.fields)
-}
-
 /// The files that are read with this one.
 pub fn companions(path: &Path) -> Vec<PathBuf> {
     let is_shapefile = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("shp"));

@@ -7,7 +7,7 @@ use crate::gui::theme;
 use crate::gui::tool::Tool;
 use crate::network::snap::End;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
-use eframe::egui::{Button, Frame, Key, Margin, PopupCloseBehavior, Rect, Stroke, Ui, UiBuilder, vec2};
+use eframe::egui::{Button, Frame, Key, Label, Margin, PopupCloseBehavior, Rect, Stroke, Ui, UiBuilder, vec2};
 use lucide_icons::Icon;
 
 /// Returns the room that they take.
@@ -52,6 +52,10 @@ pub fn show(ui: &mut Ui, area: Rect, state: &State, outbox: &mut Outbox) -> [Rec
                         || (state.dialog.is_none() && ui.input(|input| input.key_pressed(Key::Escape))));
                 outbox.extend(is_cancelled.then_some(Message::TakeTool(state.tool.resting())));
             });
+            return;
+        }
+        if state.thematic.as_ref().is_some_and(|thematic| !thematic.is_of_a_destination && !thematic.title.is_empty()) {
+            state.thematic.iter().for_each(|thematic| _ = ui.add(Label::new(theme::bold(&thematic.title)).truncate()));
             return;
         }
         let end = if state.armed == End::Origin { "the origin A" } else { "the destination B" };

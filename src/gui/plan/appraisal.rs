@@ -30,7 +30,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             "The question, for the report's title",
             ui.available_width(),
         ) {
-            outbox.push(Message::Plan(PlanMessage::Revise(Recipe { question, ..plan.recipe.clone() })));
+            outbox.push(Message::Plan(PlanMessage::Revise(Recipe { question, ..plan.recipe.clone() }.into())));
         }
         match (outcome, plan.study.failure()) {
             (_, Some(failure)) => {
@@ -88,7 +88,8 @@ fn figure(ui: &mut Ui, label: &str, value: String) {
 
 fn change(ui: &mut Ui, option: &Scenario, found: &Appraisal) {
     let signed = |value: f64| Cell::Change(value, 0).grouped();
-    let money = found.benefit_money.map(|money| format!(", or {}", words::money(&option.network, money.round())));
+    let money =
+        found.benefit_money.map(|money| format!(", or {}", words::totals::sum_of_money(&option.network, money)));
     figure(
         ui,
         "Benefit",
@@ -103,14 +104,13 @@ fn change(ui: &mut Ui, option: &Scenario, found: &Appraisal) {
 }
 
 fn today(ui: &mut Ui, Scenario { assignment, .. }: &Scenario) {
-    let all = assignment.demand.trips().max(1e-9);
-    let kinds = TripKind::ALL
-        .map(TripKind::label)
-        .into_iter()
-        .zip(assignment.trips)
-        .chain([("No way to go", assignment.unserved_trips)]);
+    let all = assignment.trips.iter().sum::<f64>().max(1e-9);
+    let kinds = TripKind::ALL.map(TripKind::label).into_iter().zip(assignment.trips);
     for (label, trips) in kinds.filter(|&(_, trips)| trips >= 0.5) {
         figure(ui, label, format!("{} trips, {}", Cell::Number(trips, 0).grouped(), percent(trips / all)));
+    }
+    if assignment.unserved_trips >= 0.5 {
+        figure(ui, "With no way to go", format!("{} trips", Cell::Number(assignment.unserved_trips, 0).grouped()));
     }
     let full_count = assignment.loads.iter().filter(|load| load.price > 0.0).count();
     figure(ui, "Full lots", format!("{full_count} of {}", assignment.loads.len()));

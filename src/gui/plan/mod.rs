@@ -34,7 +34,7 @@ pub struct Plan {
 }
 
 pub enum PlanMessage {
-    Revise(Recipe),
+    Revise(Box<Recipe>),
     Show(String),
     /// Makes the open network's edits an option, and goes back to the base.
     Keep,

@@ -16,7 +16,7 @@ use crate::report;
 use crate::routing::TripKind;
 use crate::study::{DemandSource, Outcome, Recipe, ZoneSource, document, land_use_fields};
 use crate::words::{counted, percent, trimmed};
-use eframe::egui::{CollapsingHeader, ComboBox, Grid, TextEdit, Ui};
+use eframe::egui::{CollapsingHeader, ComboBox, Grid, Label, TextEdit, Ui};
 use lucide_icons::Icon;
 use std::path::Path;
 use std::sync::Arc;
@@ -46,7 +46,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         });
     });
     if recipe != state.plan.recipe {
-        outbox.insert(0, Message::Plan(PlanMessage::Revise(recipe)));
+        outbox.insert(0, Message::Plan(PlanMessage::Revise(recipe.into())));
     }
 }
 
@@ -59,9 +59,8 @@ pub fn entry(ui: &mut Ui, name: &str, text: &str, hint: &str, width: f32) -> Opt
     let id = ui.scope_id().with(name);
     let mut draft = ui.data(|data| data.get_temp::<String>(id)).unwrap_or(text.to_owned());
     let field = ui.add(TextEdit::singleline(&mut draft).hint_text(hint).desired_width(width)).accessible_name(name);
-    ui.data_mut(
-        |data| if field.has_focus() { _ = data.insert_temp(id, draft.clone()) } else { data.remove::<String>(id) },
-    );
+    let has_focus = field.has_focus();
+    ui.data_mut(|data| if has_focus { _ = data.insert_temp(id, draft.clone()) } else { data.remove::<String>(id) });
     (field.lost_focus() && draft != text).then(|| draft.trim().to_owned())
 }
 
@@ -125,7 +124,7 @@ fn demand(ui: &mut Ui, state: &State, outcome: Option<&Outcome>, recipe: &mut Re
             if table.is_some() || state.plan.study.failure().is_some() {
                 optional_entry(ui, "Table", table, "matrix, sheet or column");
             }
-            loaded_trips.into_iter().for_each(|trips| _ = ui.label(aside(format!("{} trips", trimmed(trips, 0)))));
+            ui.label(aside(loaded_trips.map_or("…".to_owned(), |trips| format!("{} trips", trimmed(trips, 0)))));
             if is_removed {
                 recipe.demand = DemandSource::default();
             }
@@ -150,7 +149,11 @@ fn demand(ui: &mut Ui, state: &State, outcome: Option<&Outcome>, recipe: &mut Re
                     });
                 }
             }
-            let Some(before) = trips.or(loaded_trips) else { return };
+            let Some(before) = trips.or(loaded_trips) else {
+                // The row keeps its room, so that nothing moves under the pointer when a result arrives.
+                spread(ui, "Trips in the peak", |ui| _ = ui.add_sized([80.0, 20.0], Label::new("…")));
+                return;
+            };
             let (field, mut typed) = (
                 NumberField { range: 1.0..=1e8, speed: 100.0, show: &|trips| trimmed(trips, 0), read: &leading_number },
                 before,

@@ -39,7 +39,7 @@ impl App {
     pub fn update_plan(&mut self, message: PlanMessage) {
         let plan = &mut self.state.plan;
         match message {
-            PlanMessage::Revise(recipe) => plan.recipe = recipe,
+            PlanMessage::Revise(recipe) => plan.recipe = *recipe,
             PlanMessage::Show(name) => plan.shown = Some(name),
             PlanMessage::Keep => self.keep_option(),
             PlanMessage::Rename(position, name) => plan.options[position].name = free_name(plan, &name),
@@ -119,7 +119,8 @@ impl App {
         let base = Arc::clone(self.state.base());
         let mut topics: Vec<String> =
             changes::between(base.network(), self.state.network()).into_iter().map(|change| change.topic).collect();
-        topics.dedup();
+        // A lot's driveway is named after the lot.
+        topics.dedup_by(|later, first| later.contains(first.as_str()));
         let name = match &topics[..] {
             _ if option.source.is_some() => option.name.clone(),
             [] => return self.state.notice = Some("Nothing differs from the base".to_owned()),

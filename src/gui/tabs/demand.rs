@@ -16,7 +16,7 @@ use crate::scene::palette::Palette;
 use crate::scene::thematic::{Stage, Thematic};
 use crate::study::Outcome;
 use eframe::egui::{ScrollArea, Ui};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 /// With less room, a comparison leaves out the prices.
 const WHOLE_COMPARISON_WIDTH: f32 = 1000.0;
@@ -67,6 +67,9 @@ fn remark(ui: &mut Ui, text: String) {
 /// The study's outcome; until there is one, its progress or its failure.
 pub fn outcome(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Outcome>> {
     outbox.extend(state.plan.study.watch(ui).map(|request| Message::Plan(PlanMessage::Steer(request))));
+    // Until there is a result to draw, the map shows no trip that could pass for one.
+    static BLANK: LazyLock<Arc<Thematic>> = LazyLock::new(Arc::default);
+    outbox.push(Message::Theme(Arc::clone(&BLANK)));
     state.plan.study.result.clone()
 }
 
@@ -104,7 +107,7 @@ impl StudyMap {
                 _ => Thematic::fullness(stage, scenario),
             }))
         });
-        outbox.push(Message::Theme(self.0.status(ui).map(|thematic| Arc::clone(&*thematic)).unwrap_or_default()));
+        outbox.extend(self.0.status(ui).map(|thematic| Message::Theme(Arc::clone(&*thematic))));
     }
 }
 

@@ -47,7 +47,7 @@ fn window_on(text: &str) -> Window {
 
 fn map_text(window: &Window) -> String {
     let (state, camera) = (&window.app().state, window.app().map.camera(&window.app().state));
-    picture::map(state.scene(&camera, &LIGHT), overlay_of(state, None))
+    picture::map(state.scene(&camera, &LIGHT), overlay_of(state, None), "")
 }
 
 fn drawn_lots(window: &Window) -> Vec<&str> {

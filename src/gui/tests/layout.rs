@@ -42,7 +42,7 @@ fn the_weights_and_every_threshold_are_in_view_in_a_small_window() {
 fn each_workspace_has_a_shortcut_and_its_left_panel() {
     let mut window = Window::new();
     let panels = [
-        (Key::Num2, Workspace::Plan, "From everywhere to", "Shortlist k"),
+        (Key::Num2, Workspace::Plan, "Calibration", "Shortlist k"),
         (Key::Num3, Workspace::Edit, "All ways", "Weights ω"),
         (Key::Num4, Workspace::Paper, "The paper's question", "Already at the wheel"),
         (Key::Num1, Workspace::Trip, "Already at the wheel", "Lot tool"),

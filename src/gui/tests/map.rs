@@ -113,7 +113,7 @@ fn a_street_is_named_along_itself_from_close_by() {
     // It rises 222 m in 472 m.
     assert!((radians.to_degrees() + 25.2).abs() < 1.0, "{radians}");
     assert_eq!(look(&LIGHT, 9.0, Recording::of).count("Long Street"), 0);
-    let svg = look(&LIGHT, 1.5, |scene| crate::export::picture::map(scene, Overlay::default()));
+    let svg = look(&LIGHT, 1.5, |scene| crate::export::picture::map(scene, Overlay::default(), ""));
     assert!(svg.contains("rotate(-25.") && svg.contains(">Long Street<"));
 }
 
@@ -169,7 +169,7 @@ fn shaded_areas_have_closed_outlines_in_both_themes() {
         look(palette, 30.0, |scene| {
             let nodes: Vec<NodeId> = NodeId::all(&scene.network.nodes).collect();
             let rises: Vec<_> = nodes.iter().map(|node| Some(if node.index() == 1 { 1.0 } else { -1.0 })).collect();
-            let thematic = Thematic::difference(&rises, &tiles::tiles(scene.basemap, &nodes), palette);
+            let thematic = Thematic::difference(&rises, 1.0, &tiles::tiles(scene.basemap, &nodes), palette);
             let mut drawn = Recording::default();
             thematic.shade(&mut drawn, scene);
             drawn.tiles.dedup();
@@ -191,7 +191,8 @@ fn a_station_s_name_is_a_place() {
     assert_eq!((market.at, &*market.name(&network)), (Some(network.groups().stations[0].at), "Market"));
     assert_eq!(find("m2", End::Origin), Ok(NodeId(4).into()));
     // A car cannot come back along Mill's driveway, but can to its street.
-    assert_eq!(find("Mill", End::Origin).unwrap().at, Some(network.nodes[6].at));
+    assert_eq!(find("Mill", End::Origin), Ok(NodeId(6).into()));
+    assert_eq!(crate::network::lookup::as_home(&network, NodeId(6).into()).at, Some(network.nodes[6].at));
     assert_eq!(find("Mill", End::Destination), Ok(NodeId(6).into()));
     let error = find("Church", End::Origin).unwrap_err();
     assert!(

@@ -15,7 +15,8 @@ fn click_first_row(window: &mut Window, heading: &str) {
 fn a_network_with_no_other_file_reaches_an_appraisal() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("town.ron"), include_str!("../../../networks/genoa.ron")).unwrap();
-    let mut window = Window::on(folder.path().join("town.ron"));
+    let mut window = Window::on(super::driver::harbour());
+    window.open(folder.path().join("town.ron"));
     window.click("Plan workspace");
     ["A grid over the map", "an estimate", "uncalibrated"].into_iter().for_each(|text| window.assert_shows(text));
     window.click("A new lot…");
@@ -81,7 +82,7 @@ fn an_option_that_is_in_no_file_is_not_lost_unasked() {
     window.click("Genoa's worked study");
     window.assert_shows("Save the study?");
     window.click("Go on without");
-    ["A lot at Palmaro", "Twice the metro", "Met 2 of 2 targets"]
+    ["A lot at Certosa", "Twice the metro", "Met 2 of 2 targets"]
         .into_iter()
         .for_each(|text| window.assert_shows(text));
 }

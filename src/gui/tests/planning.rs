@@ -13,7 +13,9 @@ fn a_new_lot_wins_is_compared_saved_and_reopened() {
     window.add_lot("buranello");
     window.assert_shows("Park at Via Buranello");
     window.click("Compare");
+    window.click("Edits");
     window.assert_shows("new car parking, 2 min and €0");
+    window.click("Trip workspace");
     let after = window.total();
     window.assert_shows(&format!("{:+.2} against the baseline", after - before));
     window.press(Modifiers::COMMAND, Key::Z);
@@ -120,12 +122,13 @@ fn catchments_shade_the_map_and_export_it() {
 fn compared_loads_show_before_after_and_difference_beside_the_capacity() {
     let mut window = Window::new();
     window.press(Modifiers::COMMAND, Key::B);
+    window.add_lot("buranello");
     window.click("Demand");
     window.assert_shows("Equilibrium after");
     let lefts = ["Spaces", "Vehicles", "Before", "Difference", "All trips"]
         .map(|heading| window.first_rect(&format!("Sort by {heading}")).left());
     assert!(lefts.is_sorted(), "{lefts:?}");
-    window.click("Lots");
+    window.click("Loads");
     window.assert_shows("Sort by Price before");
 }
 

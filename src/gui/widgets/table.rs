@@ -97,7 +97,7 @@ impl TableView {
             self.table.rows.iter().take(60).map(|row| row[column].to_string().chars().count()).max().unwrap_or(0)
         };
         let wanted = self.shown_columns().map(|(index, column)| {
-            let letter = if self.is_numeric[index] { 7.4 } else { 6.4 };
+            let letter = if self.is_numeric[index] { 8.3 } else { 6.4 };
             let swatch = if index == 0 && !self.swatches.is_empty() { 16.0 } else { 0.0 };
             let cells =
                 longest(index).min(70) as f32 * letter + if self.is_numeric[index] { 0.0 } else { 10.0 + swatch };

@@ -174,7 +174,7 @@ impl Thematic {
             unit: "min a trip",
         };
         let (gains, losses, palette) =
-            (ramp(stage.palette.hue(0), "Gains "), ramp(stage.palette.rejected, "Loses "), stage.palette);
+            (ramp(stage.palette.hue(2), "Gains "), ramp(stage.palette.rejected, "Loses "), stage.palette);
         let worst_min = gains_min.iter().fold(0.0, |worst_min: f64, gain_min| worst_min.max(-gain_min));
         let lost =
             losses.legend(palette).take(if worst_min < losses.least { 0 } else { 1 + (worst_min / step) as usize });
@@ -209,7 +209,11 @@ impl Thematic {
             largest.map(|benefit_min| remark(format!("Largest disc: {} equivalent minutes", trimmed(benefit_min, 0)))),
         );
         let title = format!("The benefit of a new lot of {} spaces", trimmed(sites.design.spaces, 0));
-        Self { title, discs: discs((network, basemap), network, amounts.collect()), legend, ..Self::default() }
+        // Leading sites lie close together, and differ little.
+        let discs = discs((network, basemap), network, amounts.collect())
+            .into_iter()
+            .map(|disc| Disc { radius: 0.4 * disc.radius, ..disc });
+        Self { title, discs: discs.collect(), legend, ..Self::default() }
     }
 }
 
@@ -232,7 +236,7 @@ struct Ramp {
 
 impl Ramp {
     fn of_class(&self, class: usize, palette: &Palette) -> Paint {
-        palette.land.toward(self.hue, 0.2 + 0.65 * class as f32 / (CLASSES - 1) as f32)
+        palette.land.toward(self.hue, 0.15 + 0.55 * class as f32 / (CLASSES - 1) as f32)
     }
 
     fn paint(&self, value: f64, palette: &Palette) -> Option<Paint> {

@@ -47,6 +47,10 @@ impl RoutesTab {
                 self.form.use_hours(hours);
             }
             self.form.show(&mut right, state, day, outbox);
+            if self.form.hours_in_use().is_some_and(|hours| !hours.contains(state.settings.time)) {
+                let caution = format!("The question's time, {}, is outside these hours.", state.settings.time);
+                right.colored_label(right.visuals().warn_fg_color, caution);
+            }
         }
     }
 }
