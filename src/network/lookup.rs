@@ -2,6 +2,8 @@
 
 pub mod stations;
 
+pub use stations::as_home;
+
 use super::snap::{End, Snapper, on_a_street};
 use super::validate::{LARGEST_VALUE, check_point};
 use super::{Coordinates, Network, NodeId, Point, Spot};
@@ -120,7 +122,7 @@ impl<'a> Finder<'a> {
                 .extend(NodeId::all(&network.nodes).filter(|&node| network[node].id.eq_ignore_ascii_case(text.trim())));
         }
         match (&matches[..], point) {
-            ([node], _) => Ok(stations::alone(network, *node, end)),
+            ([node], _) => Ok((*node).into()),
             ([], Some(point)) => self.snap(point, end),
             ([], None) => Err(match &names.search(text, MATCHES_LISTED)[..] {
                 [] => format!("no place is called \"{text}\"; give a node's id, its name, or LAT,LON"),

@@ -45,7 +45,7 @@ impl Namesakes<'_> {
     /// On a street map a station is a position, from which any platform is a walk away.
     pub fn spot(&self, network: &Network, end: End) -> Spot {
         let (&[_, _, ..], Some(station)) = (&self.nodes[..], self.station) else {
-            return alone(network, self.nodes[0], end);
+            return self.nodes[0].into();
         };
         let calls = |node: &NodeId| network.lines.iter().filter(|line| line.stops.contains(node)).count();
         let has_parking = |node: NodeId| {
@@ -72,8 +72,8 @@ impl Namesakes<'_> {
     }
 }
 
-/// A stop that a car can only leave is, as an origin, its position: the car may have to come home.
-pub fn alone(network: &Network, node: NodeId, end: End) -> Spot {
+/// The origin of a round trip. A stop that a car can only leave becomes its position, so that the car can come home.
+pub fn as_home(network: &Network, spot @ Spot { node, at }: Spot) -> Spot {
     let is_only_left = || {
         let mut driveways = network.links.iter().filter(|link| link.is_road() && [link.from, link.to].contains(&node));
         driveways.clone().next().is_some()
@@ -82,8 +82,8 @@ pub fn alone(network: &Network, node: NodeId, end: End) -> Spot {
                     && link.directions().into_iter().all(|(_, head, _)| head != node)
             })
     };
-    let is_position = end == End::Origin && network.frontage().has_streets() && is_only_left();
-    Spot { node, at: is_position.then_some(network[node].at) }
+    let is_position = at.is_none() && is_only_left() && network.frontage().has_streets();
+    if is_position { Spot { node, at: Some(network[node].at) } } else { spot }
 }
 
 fn routes_at(network: &Network, station: &Station) -> Vec<String> {
