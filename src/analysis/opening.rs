@@ -33,9 +33,16 @@ pub fn with_opening_question(mut network: Network, progress: &Progress) -> Resul
         let (prepared, pairs) = (Prepared::new(Arc::clone(&network)), seeded_pairs(&network, PAIRS_TRIED, 1));
         // The gap is between trips of the question's time, so a window would only slow the search.
         let at_one_time = Settings { window_min: 0, ..network.defaults.clone() };
-        let k = least_k(&Routers::new(&prepared), &at_one_time, &pairs, progress)?;
-        let settings = Settings { k, ..network.defaults.clone() };
-        (k, trips_to_the_centre(&mut Router::new(&prepared), &network, &settings, &pairs))
+        let choose = || {
+            let k = least_k(&Routers::new(&prepared), &at_one_time, &pairs, progress)?;
+            let settings = Settings { k, ..network.defaults.clone() };
+            Ok::<_, Error>((k, trips_to_the_centre(&mut Router::new(&prepared), &network, &settings, &pairs)))
+        };
+        // The network keeps the contraction's recipe, so that its file opens at full speed.
+        std::thread::scope(|scope| {
+            scope.spawn(|| prepared.speed_up_if_large(&at_one_time, || progress.is_wanted()));
+            choose()
+        })?
     };
     let mut network = Arc::unwrap_or_clone(network);
     (network.defaults.k, network.defaults.from, network.defaults.to) =

@@ -29,7 +29,7 @@ impl Convert {
         if file::is_compact(&self.output) {
             check_limits(&network, &network.defaults)?;
             // Fills the memo, so that the file opens quickly.
-            Prepared::new(Arc::clone(&network));
+            Prepared::new(Arc::clone(&network)).speed_up_if_large(&network.defaults, || true);
         }
         file::save(&network, &self.output)
     }

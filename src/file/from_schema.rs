@@ -103,20 +103,22 @@ impl Resolver {
                 is_opt_in: mode.opt_in,
                 name: mode.name,
             }),
-            nodes: self.list("nodes", file.nodes, |_, node| Node {
-                id: node.id,
-                name: node.name,
-                at: node.at.into(),
-                station: node.station,
-                zone: node.zone,
-            }),
+            nodes: self
+                .list("nodes", file.nodes, |_, node| Node {
+                    id: node.id,
+                    name: node.name,
+                    at: node.at.into(),
+                    station: node.station,
+                    zone: node.zone,
+                })
+                .into(),
             profiles: self.list("profiles", file.profiles, |this, profile| {
                 let mut points: Vec<(Clock, f64)> =
                     profile.points.iter().map(|(text, factor)| (this.clock("points", text), *factor)).collect();
                 points.sort_by_key(|point| point.0);
                 Profile { id: profile.id, points }
             }),
-            links: self.list("links", file.links, Self::link),
+            links: self.list("links", file.links, Self::link).into(),
             banned_turns: self.list("banned_turns", file.banned_turns, |this, turn| BannedTurn {
                 from: this.node("from", &turn.from),
                 via: this.node("via", &turn.via),
@@ -140,7 +142,7 @@ impl Resolver {
                 least_min: rule.minutes,
                 is_banned: rule.banned,
             }),
-            lines: self.list("lines", file.lines, Self::line),
+            lines: self.list("lines", file.lines, Self::line).into(),
             interchanges: self.list("interchanges", file.interchanges, Self::interchange),
             street_parking: self.list("street_parking", file.street_parking, |this, entry| StreetParking {
                 mode: this.mode("mode", &entry.mode),
@@ -156,11 +158,13 @@ impl Resolver {
                 name: preset.name,
                 must_park: preset.must_park,
             }),
-            scenery: self.list("scenery", file.scenery, |_, item| Scenery {
-                kind: item.kind,
-                name: item.name,
-                points: points(item.points),
-            }),
+            scenery: self
+                .list("scenery", file.scenery, |_, item| Scenery {
+                    kind: item.kind,
+                    name: item.name,
+                    points: points(item.points),
+                })
+                .into(),
         };
         (network, ends.unwrap_or_default())
     }

@@ -33,7 +33,7 @@ impl City {
 
     /// The city of an edited network. It shares with this one what the edit left unchanged.
     pub fn after_edit(&self, network: Network) -> Arc<Self> {
-        Self::derive(Arc::new(network), Some(self), Prepared::new)
+        Self::derive(Arc::new(network), Some(self), |network| self.prepared.after_edit(network))
     }
 
     fn derive(

@@ -139,7 +139,7 @@ fn on_streets(
     let read_scenery = || osm::scenery::read(map, shapes::corners(streets.points()));
     let (junctions, scenery) = rayon::join(|| streets.add_to(&mut draft.network, &draft.assumptions), read_scenery);
     draft.network.banned_turns = streets.banned_turns(&junctions, &mut draft.report);
-    draft.network.scenery = scenery;
+    draft.network.scenery = scenery.into();
     let joints: Vec<stops::Joint> =
         cuts.into_iter().zip(spots).map(|(junction, spot)| (junctions.node(junction), spot.distance_m)).collect();
     Ok((KeptStops::on_streets(draft, feeds, &stops, &joints), Parkings { lots, joints, paid }))

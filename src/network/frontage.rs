@@ -37,7 +37,7 @@ pub struct Frontage {
 
 impl Network {
     pub fn frontage(&self) -> &Frontage {
-        self.derived.frontage.get_or_init(|| Frontage::new(self))
+        self.derived.frontage.get_or_init(|| Frontage::new(self).into())
     }
 }
 

@@ -75,7 +75,7 @@ impl Network {
             for (number, route) in routes.iter().enumerate() {
                 route.lines.iter().for_each(|line| route_numbers[line.index()] = number);
             }
-            Groups { routes, stations, station_numbers, route_numbers }
+            Groups { routes, stations, station_numbers, route_numbers }.into()
         })
     }
 

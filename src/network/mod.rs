@@ -17,6 +17,7 @@ pub mod geometry;
 pub mod groups;
 pub mod ids;
 pub mod interchange;
+pub mod list;
 pub mod lookup;
 pub mod memo;
 pub mod naming;
@@ -102,12 +103,12 @@ pub struct Network {
     pub currency: Option<String>,
     pub coordinates: Coordinates,
     pub modes: Vec<Mode>,
-    pub nodes: Vec<Node>,
+    pub nodes: list::List<Node>,
     pub profiles: Vec<Profile>,
-    pub links: Vec<Link>,
+    pub links: list::List<Link>,
     pub banned_turns: Vec<BannedTurn>,
     pub tickets: Vec<Ticket>,
-    pub lines: Vec<Line>,
+    pub lines: list::List<Line>,
     pub transfers: Vec<Transfer>,
     pub interchanges: Vec<Interchange>,
     pub street_parking: Vec<StreetParking>,
@@ -119,8 +120,8 @@ pub struct Network {
     /// The choice model as it was last fitted to observations.
     pub calibration: Option<choice::ChoiceModel>,
     pub presets: Vec<Preset>,
-    pub scenery: Vec<Scenery>,
-    /// The sums behind δ².
+    pub scenery: list::List<Scenery>,
+    /// The sums behind δ², and how the roads are contracted.
     pub memo: memo::Memo,
     pub derived: derived::Derived,
 }
@@ -134,12 +135,12 @@ impl Network {
             currency: None,
             coordinates: Coordinates::LatLon,
             modes: Vec::new(),
-            nodes: Vec::new(),
+            nodes: Default::default(),
             profiles: Vec::new(),
-            links: Vec::new(),
+            links: Default::default(),
             banned_turns: Vec::new(),
             tickets: Vec::new(),
-            lines: Vec::new(),
+            lines: Default::default(),
             transfers: Vec::new(),
             interchanges: Vec::new(),
             street_parking: Vec::new(),
@@ -150,7 +151,7 @@ impl Network {
             defaults: Settings::default(),
             calibration: None,
             presets: Vec::new(),
-            scenery: Vec::new(),
+            scenery: Default::default(),
             memo: memo::Memo::default(),
             derived: derived::Derived::default(),
         }

@@ -8,7 +8,7 @@ const UNNAMED_STREET: u32 = u32::MAX - 1;
 impl Network {
     /// A node's own name, else its street's, else its id.
     pub fn place_name(&self, node: NodeId) -> String {
-        let of_street = || match self.derived.streets.get_or_init(|| self.index_streets())[node.index()] {
+        let of_street = || match self.derived.streets.get_or_init(|| self.index_streets().into())[node.index()] {
             UNNAMED_STREET => Some("an unnamed street".to_owned()),
             link => self.links.get(link as usize)?.name.clone(),
         };

@@ -1,74 +1,20 @@
 //! A network made ready for questions. Nothing here depends on a setting.
 
 use super::attributes::Structure;
-use super::drive::DriveGraph;
-use super::graph::NONE;
+use super::graph::{Direction, NONE};
 use super::places::{PlaceWalks, Places};
 use super::rides::RideIndex;
+use super::vehicle::{Roads, Vehicle};
 use super::walk::WalkGraph;
 use crate::network::fees::Stay;
 use crate::network::{Clock, Cost, InterchangeId, ModeClass, ModeId, Network, NodeId, Settings};
 use std::sync::{Arc, Mutex, PoisonError};
 
-/// One private mode's roads and parking.
-pub(super) struct Vehicle {
-    pub mode: ModeId,
-    /// The interchanges with parking for it.
-    pub lots: Vec<InterchangeId>,
-    /// For each node, the entry of `street_parking` that holds there.
-    street_entry: Vec<u32>,
-    roads: Mutex<Option<Arc<DriveGraph>>>,
-    /// Whether `roads` is contracted. It is held while that is being done.
-    is_contracted: Mutex<bool>,
-}
-
-impl Vehicle {
-    fn new(network: &Network, mode: ModeId) -> Self {
-        let mut street_entry = vec![NONE; network.nodes.len()];
-        for (entry, number) in network.street_parking.iter().zip(0..).filter(|(entry, _)| entry.mode == mode) {
-            match &entry.nodes {
-                None => street_entry.fill(number),
-                Some(nodes) => nodes.iter().for_each(|node| street_entry[node.index()] = number),
-            }
-        }
-        let mut frontage: Vec<Option<bool>> = vec![None; network.nodes.len()];
-        for (link, end) in network.links.iter().flat_map(|link| [(link, link.from), (link, link.to)]) {
-            *frontage[end.index()].get_or_insert(false) |= !link.no_frontage;
-        }
-        street_entry
-            .iter_mut()
-            .zip(frontage)
-            .filter(|(_, frontage)| *frontage == Some(false))
-            .for_each(|(entry, _)| *entry = NONE);
-        let lots = InterchangeId::all(&network.interchanges).filter(|&lot| network[lot].parking_for(mode).is_some());
-        Self { mode, lots: lots.collect(), street_entry, roads: Mutex::default(), is_contracted: Mutex::default() }
-    }
-
-    /// The fastest graph at hand. The plain one is built when the mode is first driven.
-    pub fn roads(&self, network: &Network) -> Arc<DriveGraph> {
-        let mut roads = self.roads.lock().unwrap_or_else(PoisonError::into_inner);
-        Arc::clone(roads.get_or_insert_with(|| Arc::new(DriveGraph::new(network, self.mode))))
-    }
-
-    fn contract(&self, network: &Network, go_on: &dyn Fn() -> bool) {
-        let mut is_contracted = self.is_contracted.lock().unwrap_or_else(PoisonError::into_inner);
-        if !*is_contracted && let Some(contracted) = self.roads(network).contracted(go_on) {
-            *self.roads.lock().unwrap_or_else(PoisonError::into_inner) = Some(Arc::new(contracted));
-            *is_contracted = true;
-        }
-    }
-
-    /// `None` where there is none, or none that allows the stay.
-    pub fn street_parking(&self, network: &Network, node: NodeId, stay: Stay) -> Option<Cost> {
-        network.street_parking.get(self.street_entry[node.index()] as usize)?.cost_of(stay).ok()
-    }
-}
-
 pub struct Prepared {
     pub network: Arc<Network>,
     pub(super) places: Places,
-    pub(super) walk_graph: WalkGraph,
-    pub(super) rides: RideIndex,
+    pub(super) walk_graph: Arc<WalkGraph>,
+    pub(super) rides: Arc<RideIndex>,
     vehicles: Vec<Vehicle>,
     interchange_of_node: Vec<u32>,
     /// δ¹ and δ² of each interchange, as computed.
@@ -80,19 +26,39 @@ pub struct Prepared {
 impl Prepared {
     /// The network must be valid.
     pub fn new(network: Arc<Network>) -> Arc<Self> {
-        Self::build(network, None)
+        Self::build(network, None, None)
+    }
+
+    /// For an edit of this network. Whatever the edit leaves alone is shared, the contracted roads above all.
+    pub fn after_edit(&self, network: Arc<Network>) -> Arc<Self> {
+        network.inherit_indexes(&self.network);
+        let earlier = Some(self).filter(|_| network.has_the_streets_of(&self.network));
+        Self::build(network, earlier, None)
     }
 
     /// For a network that differs from this one only in its costs. It keeps this one's δ¹ and δ².
     pub fn with_other_costs(&self, network: Arc<Network>) -> Arc<Self> {
-        Self::build(network, Some(self.structural.clone()))
+        Self::build(network, None, Some(self.structural.clone()))
     }
 
-    fn build(network: Arc<Network>, structural: Option<Vec<[f64; 2]>>) -> Arc<Self> {
-        let places = Places::new(&network);
-        let (walk_graph, rides) = rayon::join(|| WalkGraph::new(&network), || RideIndex::new(&network, &places));
-        let walks =
-            PlaceWalks::new(&places, &walk_graph, network.attributes_walk_min.max(network.defaults.change_walk_min));
+    /// `earlier` has the same streets.
+    fn build(network: Arc<Network>, earlier: Option<&Self>, structural: Option<Vec<[f64; 2]>>) -> Arc<Self> {
+        let (places, radius_min) =
+            (Places::new(&network), network.attributes_walk_min.max(network.defaults.change_walk_min));
+        let same_places = earlier.filter(|earlier| earlier.places.nodes == places.nodes);
+        let same_rides = same_places.filter(|earlier| has_the_same_rides(&earlier.network, &network));
+        let (walk_graph, rides) = rayon::join(
+            || earlier.map_or_else(|| Arc::new(WalkGraph::new(&network)), |earlier| Arc::clone(&earlier.walk_graph)),
+            || {
+                same_rides
+                    .map_or_else(|| Arc::new(RideIndex::new(&network, &places)), |earlier| Arc::clone(&earlier.rides))
+            },
+        );
+        let walks = same_places.and_then(|earlier| earlier.known_walks(radius_min));
+        let walks = walks.unwrap_or_else(|| Arc::new(PlaceWalks::new(&places, &walk_graph, radius_min)));
+        let structural = structural.or_else(|| {
+            Some(same_rides.filter(|earlier| has_the_same_sites(&earlier.network, &network))?.structural.clone())
+        });
         let structure = Structure { network: &network, places: &places, index: &rides.lines, walks: &walks };
         let structural = structural.unwrap_or_else(|| {
             structure.connectivity().into_iter().zip(structure.accessibility()).map(Into::into).collect()
@@ -103,20 +69,34 @@ impl Prepared {
             .iter()
             .zip(0..)
             .for_each(|(interchange, number)| interchange_of_node[interchange.node.index()] = number);
-        let vehicles = network.modes_of(ModeClass::Private).map(|mode| Vehicle::new(&network, mode)).collect();
-        let place_walks = Mutex::new(Arc::new(walks));
+        let same_roads = earlier.filter(|earlier| earlier.network.banned_turns == network.banned_turns);
+        let roads: Vec<Arc<Roads>> = network.modes.iter().map(|_| Arc::default()).collect();
+        let vehicle = |mode: ModeId| {
+            let roads = same_roads
+                .map_or(&roads[network.road_mode(mode).index()], |earlier| &earlier.vehicle(mode).shared_roads);
+            Vehicle::new(&network, mode, Arc::clone(roads))
+        };
+        let (vehicles, place_walks) = (network.modes_of(ModeClass::Private).map(vehicle).collect(), Mutex::new(walks));
         Arc::new(Self { network, places, walk_graph, rides, vehicles, interchange_of_node, structural, place_walks })
     }
 
-    /// Contracts the allowed modes' roads, which takes as long as some hundred questions and makes
-    /// every later one several times faster. Routers may go on answering meanwhile.
+    /// Contracts the allowed modes' roads, which makes every later question several times faster. That takes as long
+    /// as some hundred questions, or as ten where the network keeps the recipe. Routers may go on answering meanwhile.
     pub fn speed_up(&self, settings: &Settings, go_on: impl Fn() -> bool) {
         self.allowed_vehicles(settings).for_each(|vehicle| vehicle.contract(&self.network, &go_on));
     }
 
+    /// Where there is no telling how many questions will come.
+    pub fn speed_up_if_large(&self, settings: &Settings, go_on: impl Fn() -> bool) {
+        if self.gains_by_speeding_up(usize::MAX) {
+            self.speed_up(settings, go_on);
+        }
+    }
+
     /// Whether [`Self::speed_up`] is worth its time before this many questions.
     pub fn gains_by_speeding_up(&self, question_count: usize) -> bool {
-        question_count >= 150 && self.network.nodes.len() >= 2_000
+        let has_recipe = self.vehicles.iter().any(|vehicle| self.network.memo.recipe(vehicle.mode).is_some());
+        question_count >= if has_recipe { 15 } else { 150 } && self.network.nodes.len() >= 2_000
     }
 
     /// The mode must be a private one.
@@ -150,6 +130,16 @@ impl Prepared {
         self.known_walks(settings.change_walk_min).is_some()
     }
 
+    /// The other places within a walk of this one, each with its minutes.
+    pub fn changes_on_foot(&self, place: NodeId, limit_min: f64) -> Vec<(NodeId, f64)> {
+        let walks = self.walks(limit_min);
+        let near =
+            self.places.find(place).into_iter().flat_map(|place| walks.around(place, Direction::Outward, limit_min));
+        near.map(|walk| (self.places.nodes[walk.place as usize], walk.cost.time))
+            .filter(|(node, _)| *node != place)
+            .collect()
+    }
+
     /// The table of walks between places, if one this wide is at hand.
     fn known_walks(&self, radius_min: f64) -> Option<Arc<PlaceWalks>> {
         let known = self.place_walks.lock().unwrap_or_else(PoisonError::into_inner);
@@ -164,4 +154,27 @@ impl Prepared {
             wider
         })
     }
+}
+
+/// Whether all that a [`RideIndex`] is made from is the same, given the same nodes and places.
+fn has_the_same_rides(old: &Network, new: &Network) -> bool {
+    let included = |network: &Network| {
+        network
+            .interchanges
+            .iter()
+            .flat_map(|site| &site.parking)
+            .filter_map(|parking| parking.ticket)
+            .collect::<Vec<_>>()
+    };
+    old.lines == new.lines
+        && (&old.tickets, &old.transfers, &old.profiles) == (&new.tickets, &new.transfers, &new.profiles)
+        && included(old) == included(new)
+}
+
+/// Whether δ¹ and δ² are the same, given the same rides.
+fn has_the_same_sites(old: &Network, new: &Network) -> bool {
+    let sites =
+        |network: &Network| network.interchanges.iter().map(|site| (site.node, site.is_proposed)).collect::<Vec<_>>();
+    (old.attributes_at, old.attributes_walk_min) == (new.attributes_at, new.attributes_walk_min)
+        && sites(old) == sites(new)
 }

@@ -12,12 +12,18 @@ use std::convert::identity;
 pub fn decode(body: &[u8]) -> Result<live::Network, Refusal> {
     let (network, kept): (Network, Option<(u64, Vec<f64>)>) =
         postcard::from_bytes(body).map_err(|cause| Refusal::Damaged(cause.to_string()))?;
-    Ok(live::Network { memo: Memo::new(kept), ..network.upgraded() })
+    Ok(live::Network { memo: Memo::new(kept, Default::default()), ..network.upgraded() })
 }
 
 /// From a frozen type to today's.
 trait Upgrade<T> {
     fn upgraded(self) -> T;
+}
+
+impl<T: Upgrade<U>, U> Upgrade<live::list::List<U>> for Vec<T> {
+    fn upgraded(self) -> live::list::List<U> {
+        self.into_iter().map(Upgrade::upgraded).collect()
+    }
 }
 
 macro_rules! record {

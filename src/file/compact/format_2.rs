@@ -70,7 +70,7 @@ macro_rules! table {
                 items.extend(std::iter::from_fn(|| Some(Self {
                     $($needed: $needed.next()?,)+
                     $($($optional: $optional.next().unwrap_or_else(|| $default),)+)?
-                    $($($list: $list.next()?,)+)?
+                    $($($list: $list.next()?.into(),)+)?
                     $($($record: $record.next()?,)+)?
                     $($($unsaved: Default::default(),)+)?
                 })));
@@ -179,16 +179,25 @@ fn accessibility_cache() -> String {
     format!("{CACHE}accessibility")
 }
 
+fn contraction_cache() -> String {
+    format!("{CACHE}contraction")
+}
+
 pub fn encode(network: &Network) -> postcard::Result<Vec<u8>> {
     let mut out = Writer::default();
     Network::write(&[network], "", &mut out)?;
     network.memo.kept().iter().try_for_each(|kept| out.put(&accessibility_cache(), kept))?;
+    Some(network.memo.recipes())
+        .filter(|recipes| !recipes.is_empty())
+        .iter()
+        .try_for_each(|recipes| out.put(&contraction_cache(), recipes))?;
     Ok(out.finish())
 }
 
 pub fn decode(body: &[u8]) -> Result<Network, Refusal> {
     let mut sections = Reader::new(body)?;
     let network = Network::read(1, "", &mut sections)?.pop().ok_or_else(|| missing("", "name"))?;
-    let memo = Memo::new(sections.take(&accessibility_cache())?);
+    let memo =
+        Memo::new(sections.take(&accessibility_cache())?, sections.take(&contraction_cache())?.unwrap_or_default());
     sections.finish().map(|()| Network { memo, ..network })
 }

@@ -31,19 +31,22 @@ macro_rules! patch_of {
     (lists: $($list:ident: $item:ty),*; whole: $($field:ident),*) => {
         /// What turns one network into another.
         pub struct Patch {
-            $($list: ListPatch<$item>,)*
+            $($list: Option<ListPatch<$item>>,)*
             /// With the long lists empty.
             rest: Network,
         }
 
         impl Patch {
             pub fn new(from: &Network, to: &Network) -> Self {
-                let rest = Network { $($list: Vec::new(),)* $($field: to.$field.clone(),)* };
-                Self { $($list: ListPatch::new(&from.$list, &to.$list),)* rest }
+                let rest = Network { $($list: Default::default(),)* $($field: to.$field.clone(),)* };
+                Self { $($list: (from.$list != to.$list).then(|| ListPatch::new(&from.$list, &to.$list)),)* rest }
             }
 
             pub fn applied(&self, from: &Network) -> Network {
-                Network { $($list: self.$list.applied(&from.$list),)* ..self.rest.clone() }
+                Network {
+                    $($list: self.$list.as_ref().map_or_else(|| from.$list.clone(), |patch| patch.applied(&from.$list).into()),)*
+                    ..self.rest.clone()
+                }
             }
         }
     };

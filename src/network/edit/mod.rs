@@ -168,7 +168,9 @@ impl Edit {
         self.apply(&mut edited).map_err(Error::request)?;
         // The edit may have asked for groups that it then changed.
         edited.derived = Default::default();
-        validate::problems(&edited).first().map_or(Ok(()), |problem| Err(Error::request(problem.to_string())))?;
+        validate::problems_after_edit(network, &edited)
+            .first()
+            .map_or(Ok(()), |problem| Err(Error::request(problem.to_string())))?;
         Ok(edited)
     }
 
@@ -184,10 +186,16 @@ impl Edit {
             }
             Self::DeleteNode(node) => removal::node(network, node),
             Self::AddLink(from, to) if from == to => return Err("a link needs two different nodes".to_owned()),
-            Self::AddLink(from, to) => network.links.push(estimates::link(network, from, to)),
+            Self::AddLink(from, to) => {
+                let link = estimates::link(network, from, to);
+                network.links.push(link);
+            }
             Self::SetLink(id, link) => network[id] = link,
             Self::DeleteLink(id) => _ = network.links.swap_remove(id.index()),
-            Self::AddLine(stops) => network.lines.push(estimates::line(network, stops)?),
+            Self::AddLine(stops) => {
+                let line = estimates::line(network, stops)?;
+                network.lines.push(line);
+            }
             Self::SetLine(id, line) => network[id] = line,
             Self::DeleteLine(id) => _ = network.lines.remove(id.index()),
             Self::DeleteStop(id, position) => removal::stop(&mut network[id], position),

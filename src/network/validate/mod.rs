@@ -64,19 +64,27 @@ pub fn check_point(coordinates: Coordinates, [first, second]: Point) -> Result<(
 
 /// Every rule that the network breaks.
 pub fn problems(network: &Network) -> Vec<Problem> {
-    check(network, true)
+    check(network, true, false)
 }
 
 /// The same but for dangling references, for a reader that has reported those by name.
 pub fn problems_but_dangling(network: &Network) -> Vec<Problem> {
-    check(network, false)
+    check(network, false, false)
 }
 
-fn check(network: &Network, reports_dangling: bool) -> Vec<Problem> {
+/// For an edit of a valid network: nodes and links that it left alone are not gone through again.
+pub fn problems_after_edit(valid: &Network, edited: &Network) -> Vec<Problem> {
+    check(edited, true, edited.has_the_streets_of(valid))
+}
+
+fn check(network: &Network, reports_dangling: bool, has_valid_streets: bool) -> Vec<Problem> {
     let mut checker = Checker { network, reports_dangling, item: ("", None), found: Vec::new() };
     checker.sizes();
     checker.catalogues();
-    checker.streets();
+    if !has_valid_streets {
+        checker.streets();
+    }
+    checker.turns_and_street_parking();
     checker.lines();
     checker.fares_and_transfers();
     checker.interchanges();
@@ -157,7 +165,6 @@ impl<'a> Checker<'a> {
         self.check("calibration", network.calibration.iter().try_for_each(choice::ChoiceModel::check));
         self.clock("attributes_at", network.attributes_at);
         self.unique_ids("modes", &network.modes, |mode| &mode.id);
-        self.unique_ids("nodes", &network.nodes, |node| &node.id);
         self.unique_ids("profiles", &network.profiles, |profile| &profile.id);
         self.unique_ids("tickets", &network.tickets, |ticket| &ticket.id);
         self.unique_ids("lines", &network.lines, |line| &line.id);
@@ -194,6 +201,7 @@ impl<'a> Checker<'a> {
 
     fn streets(&mut self) {
         let network = self.network;
+        self.unique_ids("nodes", &network.nodes, |node| &node.id);
         self.each("nodes", &network.nodes, |this, node| this.points("at", &[node.at]));
         self.each("links", &network.links, |this, link| {
             this.nodes("from", &[link.from]);
@@ -213,6 +221,10 @@ impl<'a> Checker<'a> {
                 this.cost("costs", cost);
             }
         });
+    }
+
+    fn turns_and_street_parking(&mut self) {
+        let network = self.network;
         self.each("banned_turns", &network.banned_turns, |this, turn| {
             this.nodes("from", &[turn.from]);
             this.nodes("via", &[turn.via]);

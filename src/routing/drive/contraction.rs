@@ -4,12 +4,17 @@
 //! Vertices are taken out one by one. A path through one becomes a shortcut, unless a witness path
 //! is no worse in every part of its cost, and so no dearer under any weights or factor. It stops
 //! where shortcuts would multiply, and leaves the rest as the core.
+//!
+//! The slow part is choosing. Its outcome is kept as *steps*: for each vertex taken out, its number, a count, and
+//! the position of each of its shortcuts among its pairs of arcs. They hold no cost, so no steps can make a false road.
 
 use super::roads::{ArcCost, DriveGraph, RoadArc, Unpacking};
 use crate::network::ProfileId;
 use crate::routing::graph::{Frontier, Rows};
+use rustc_hash::FxHasher;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BinaryHeap};
+use std::hash::{Hash, Hasher};
 
 const OUT: usize = 0;
 const IN: usize = 1;
@@ -44,19 +49,58 @@ struct Contractor {
 }
 
 impl DriveGraph {
-    /// `None` if `go_on` turns false on the way. The graph must be a plain one.
-    pub fn contracted(&self, go_on: &dyn Fn() -> bool) -> Option<Self> {
-        self.contracted_with_count(go_on).map(|(graph, _)| graph)
+    /// Of all that a contraction reads.
+    pub fn fingerprint(&self) -> u64 {
+        let mut hasher = FxHasher::default();
+        for vertex in 0..self.vertex_count() as u32 {
+            self.arcs[OUT]
+                .row(vertex)
+                .iter()
+                .for_each(|arc| (vertex, arc.other, arc.profile, arc.parts.map(f64::to_bits)).hash(&mut hasher));
+        }
+        self.vertex_count().hash(&mut hasher);
+        hasher.finish()
     }
 
-    /// With the number of witness searches that stopped at their limit.
-    pub(super) fn contracted_with_count(&self, go_on: &dyn Fn() -> bool) -> Option<(Self, usize)> {
+    /// With its steps; `None` if `go_on` turns false on the way. The graph must be a plain one.
+    pub fn contracted(&self, go_on: &dyn Fn() -> bool) -> Option<(Self, Vec<u32>)> {
+        self.contracted_with_count(go_on).map(|(graph, steps, _)| (graph, steps))
+    }
+
+    /// `None` if these cannot be this graph's steps.
+    pub fn contracted_by(&self, mut steps: &[u32]) -> Option<Self> {
+        let (mut contractor, mut order, mut is_out) =
+            (Contractor::new(self), Vec::new(), vec![false; self.vertex_count()]);
+        while let [vertex, count, rest @ ..] = steps {
+            let (positions, later) = rest.split_at_checked(*count as usize)?;
+            if std::mem::replace(is_out.get_mut(*vertex as usize)?, true)
+                || !contractor.may_take_out(*vertex)
+                || positions.len() > MOST_PAIRS
+            {
+                return None;
+            }
+            let [outward, inward] = &contractor.arcs[*vertex as usize];
+            contractor.needed.clear();
+            for position in positions.iter().map(|&position| position as usize) {
+                let (first, second) =
+                    (*inward.get(position.checked_div(outward.len())?)?, outward[position % outward.len()]);
+                contractor.needed.push((first.other != second.other).then_some([first, second])?);
+            }
+            contractor.take_out(*vertex);
+            order.push(*vertex);
+            steps = later;
+        }
+        steps.is_empty().then(|| contractor.finish(&order, &self.terminals))
+    }
+
+    /// Also with the number of witness searches that stopped at their limit.
+    pub(super) fn contracted_with_count(&self, go_on: &dyn Fn() -> bool) -> Option<(Self, Vec<u32>, usize)> {
         let mut contractor = Contractor::new(self);
         let mut queue = BinaryHeap::new();
         for vertex in 0..self.vertex_count() as u32 {
             queue.extend(contractor.priority(vertex).map(|priority| Reverse((priority, vertex))));
         }
-        let mut order = Vec::new();
+        let (mut order, mut steps) = (Vec::new(), Vec::new());
         while let Some(Reverse((promised, vertex))) = queue.pop() {
             if order.len() % 256 == 0 && !go_on() {
                 return None;
@@ -64,6 +108,9 @@ impl DriveGraph {
             match contractor.priority(vertex) {
                 Some(priority) if priority > promised => queue.push(Reverse((priority, vertex))),
                 Some(_) => {
+                    steps.extend(
+                        [vertex, contractor.needed.len() as u32].into_iter().chain(contractor.needed_positions(vertex)),
+                    );
                     contractor.take_out(vertex);
                     order.push(vertex);
                 }
@@ -71,7 +118,7 @@ impl DriveGraph {
             }
         }
         let searches_cut_short = contractor.searches_cut_short;
-        Some((contractor.finish(&order, &self.terminals), searches_cut_short))
+        Some((contractor.finish(&order, &self.terminals), steps, searches_cut_short))
     }
 }
 
@@ -118,13 +165,27 @@ impl Contractor {
         }
     }
 
+    fn may_take_out(&self, vertex: u32) -> bool {
+        let [outward, inward] = &self.arcs[vertex as usize];
+        outward.len() * inward.len() <= MOST_PAIRS
+            && outward.iter().chain(inward).all(|arc| arc.profile == self.profile)
+    }
+
+    /// `needed` must be this vertex's.
+    fn needed_positions(&self, vertex: u32) -> impl Iterator<Item = u32> {
+        let [outward, inward] = &self.arcs[vertex as usize];
+        let position = |arcs: &[RoadArc], wanted: &RoadArc| {
+            arcs.iter().take_while(|arc| (arc.other, arc.unpacking) != (wanted.other, wanted.unpacking)).count()
+        };
+        self.needed
+            .iter()
+            .map(move |[first, second]| (position(inward, first) * outward.len() + position(outward, second)) as u32)
+    }
+
     /// How soon to take a vertex out, lowest first; `None` for never. Leaves its shortcuts in `needed`.
     fn priority(&mut self, vertex: u32) -> Option<u32> {
-        let [outward, inward] = &self.arcs[vertex as usize];
-        let degree = outward.len() + inward.len();
-        if outward.len() * inward.len() > MOST_PAIRS
-            || outward.iter().chain(inward).any(|arc| arc.profile != self.profile)
-        {
+        let degree: usize = self.arcs[vertex as usize].iter().map(Vec::len).sum();
+        if !self.may_take_out(vertex) {
             return None;
         }
         self.needed.clear();

@@ -43,7 +43,7 @@ fn a_hierarchy_keeps_each_path_that_some_weights_choose() {
         (2, 4, 2.0, 0.0),
     ];
     let network = roads(6, arcs.map(|(from, to, time, money)| (from, to, Cost::new(time, money, 0.0), false)));
-    let contracted = DriveGraph::new(&network, CAR).contracted(&|| true).unwrap();
+    let (contracted, _) = DriveGraph::new(&network, CAR).contracted(&|| true).unwrap();
     assert_eq!(contracted.core_count, 0);
     let mut tree = tree(contracted);
     for (weights, cost, nodes) in
@@ -98,7 +98,14 @@ fn contraction_agrees_with_plain_searches_where_its_limits_are_reached() {
         let mut random = ChaCha8Rng::seed_from_u64(seed);
         let network = tangled_city(50 + 10 * seed as u32, &mut random);
         let plain = DriveGraph::new(&network, CAR);
-        let (contracted, witness_searches_cut_short) = plain.contracted_with_count(&|| true).unwrap();
+        let (first, steps, witness_searches_cut_short) = plain.contracted_with_count(&|| true).unwrap();
+        let contracted = plain.contracted_by(&steps).unwrap();
+        assert_eq!((contracted.fingerprint(), contracted.core_count), (first.fingerprint(), first.core_count));
+        assert!(
+            [&steps[..steps.len() - 1], &steps.repeat(2), &[u32::MAX, 0], &[steps[0], 1, 9_999]]
+                .iter()
+                .all(|steps| plain.contracted_by(steps).is_none())
+        );
         let shortcuts = contracted.unpackings.iter().filter(|arc| matches!(arc, Unpacking::Shortcut(..))).count();
         assert!(shortcuts > network.nodes.len() && witness_searches_cut_short > 100);
         assert!((4..network.nodes.len() as u32 / 2).contains(&contracted.core_count));
