@@ -12,7 +12,7 @@ use crate::network::lookup::Finder;
 use crate::network::snap::End;
 use crate::network::{Bounds, Clock, Network, NodeId, warnings};
 use crate::progress::Progress;
-use crate::routing::{Prepared, Router};
+use crate::routing::{Pairs, Prepared, Router};
 use crate::scene::basemap::Basemap;
 use std::sync::{Arc, LazyLock};
 
@@ -31,7 +31,7 @@ fn exercise(network: Network) {
     let mut router = Router::new(&Prepared::new(Arc::clone(&network)));
     if let Some(answer) = has_nodes.then(|| router.answer(&settings)).flatten() {
         assert!(answer.trips().all(|trip| trip.total.is_finite() && trip.total >= -1e-6));
-        let explanation = router.explain(&settings, &answer, || true);
+        let explanation = router.explain(&settings, &answer, Pairs::Every, || true);
         crate::export::json::answer(&network, &settings, &answer, &explanation);
     }
 }

@@ -8,7 +8,7 @@ use crate::network::{Interchange, Network};
 use crate::network::{InterchangeId, ModeId, Settings};
 use crate::routing::obstacles::Obstacle;
 use crate::routing::remedy::Cause;
-use crate::routing::{Prepared, Router, Trip, TripKind};
+use crate::routing::{Pairs, Prepared, Router, Trip, TripKind};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -60,7 +60,7 @@ impl Levers {
         let (network, settings, mut router) = (&prepared.network, &asked.without_window(), Router::new(prepared));
         let answer = router.answer(settings).ok_or_else(|| Error::request("Choose an origin and a destination."))?;
         let (best, weights) = (answer.best().map(|(_, trip)| trip), settings.weights.normalised());
-        let verdicts = router.verdicts(settings, &answer, &[]);
+        let verdicts = router.verdicts(settings, &answer, (&[], Pairs::Every));
         let mut trips = router.trips_by_lot(settings);
         trips.sort_by_key(|trip| answer.scale.rank(trip.cost));
         let mut by_lot: FxHashMap<_, Vec<Trip>> = FxHashMap::default();

@@ -9,7 +9,7 @@ use crate::network::{Network, Settings, Timing};
 use crate::report;
 use crate::routing::obstacles::Obstacle;
 use crate::routing::verdict::Outcome;
-use crate::routing::{Answer, Choice, Explanation, Router, Trip};
+use crate::routing::{Answer, Choice, Explanation, Pairs, Router, Trip};
 use crate::scene::basemap::Basemap;
 use crate::scene::overlay::Overlay;
 use crate::scene::roles::roles;
@@ -41,7 +41,7 @@ impl RouteCommand {
         let (prepared, settings) = self.subject.load()?;
         let mut router = Router::new(&prepared);
         let answer = router.answer(&settings).ok_or_else(|| missing_end(&settings))?;
-        let explanation = router.explain(&settings, &answer, || true);
+        let explanation = router.explain(&settings, &answer, Pairs::Every, || true);
         let network = &prepared.network;
         let (trip, roles) =
             (answer.recommended().or(answer.best()).map(|(_, trip)| trip), roles(&prepared, &settings, Some(&answer)));

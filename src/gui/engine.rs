@@ -4,7 +4,7 @@
 use super::job::{Job, guarded};
 use crate::error::{Error, ErrorKind};
 use crate::network::{ModeId, Settings};
-use crate::routing::{Answer, Candidate, Explanation, Prepared, Router, Trip, check_timetable};
+use crate::routing::{Answer, Candidate, Explanation, Pairs, Prepared, Router, Trip, check_timetable};
 use crate::scene::roles::{Role, mark_unusable, roles};
 use eframe::egui::Context;
 use std::sync::{Arc, Mutex, MutexGuard};
@@ -38,6 +38,8 @@ pub struct Engine {
     /// The roles of `shown`, with what `explanation` adds.
     pub roles: Vec<Role>,
     is_explained: bool,
+    /// Whether the user has asked for the whole table.
+    pub wants_every_pair: bool,
     /// The last few. The quickest counts, since cold memory or a busy core slows any one of them.
     answers_took: [Duration; 3],
     explaining_took: Duration,
@@ -57,12 +59,25 @@ impl Engine {
             explanation: Arc::default(),
             roles: Vec::new(),
             is_explained: true,
+            wants_every_pair: false,
             answers_took: [Duration::MAX; 3],
             explaining_took: Duration::MAX,
             answering: None,
             explaining: None,
             speeding_up: None,
         }
+    }
+
+    /// For an edit of this one's network, whose answers take as long.
+    pub fn after_edit(&self, prepared: &Arc<Prepared>) -> Self {
+        let is_as_quick = prepared.network.has_the_streets_of(&self.prepared.network);
+        let answers_took = if is_as_quick { self.answers_took } else { [Duration::MAX; 3] };
+        Self { answers_took, wants_every_pair: self.wants_every_pair, ..Self::new(prepared) }
+    }
+
+    pub fn want_every_pair(&mut self, is_wanted: bool) {
+        (self.wants_every_pair, self.is_explained) = (is_wanted, self.shown.is_none());
+        (self.explaining, self.explaining_took) = (None, Duration::MAX);
     }
 
     pub fn answer(&self) -> Option<&Answer> {
@@ -153,10 +168,8 @@ impl Engine {
     fn ask(&mut self, context: &Context, settings: &Settings) -> Result<(), Error> {
         self.explaining = None;
         check_timetable(&self.prepared.network, settings)?;
-        let was_quick = self
-            .shown
-            .as_ref()
-            .is_some_and(|shown| self.answers_took.iter().any(|&took| took < budget(&shown.settings, settings)));
+        let budget = self.shown.as_ref().map_or(ANSWER_BUDGET, |shown| budget(&shown.settings, settings));
+        let was_quick = self.answers_took.iter().any(|&took| took < budget);
         if self.is_small() || (was_quick && self.prepared.is_ready_for(settings)) {
             let router = self.router.get_or_insert_with(|| Router::new(&self.prepared));
             let shown = guarded(|| Ok(answered(router, settings)))?;
@@ -173,12 +186,12 @@ impl Engine {
 
     fn explain(&mut self, context: &Context) -> Result<(), Error> {
         let Some(shown) = self.shown.clone() else { return Ok(()) };
-        let is_small = self.is_small();
+        let (is_small, wants_every_pair) = (self.is_small(), self.wants_every_pair);
         if is_small || self.explaining_took < EXPLANATION_BUDGET {
             let router = self.router.get_or_insert_with(|| Router::new(&self.prepared));
             let started = Instant::now();
             let is_in_time = || is_small || started.elapsed() < EXPLANATION_BUDGET;
-            let (explanation, took) = guarded(|| Ok(explained(router, &shown, is_in_time)))?;
+            let (explanation, took) = guarded(|| Ok(explained(router, &shown, wants_every_pair, is_in_time)))?;
             self.explaining_took = took;
             if is_in_time() {
                 self.show_explanation(explanation);
@@ -189,7 +202,9 @@ impl Engine {
         self.explaining = Some(Job::start(context, move |progress| {
             let mut router = locked(&slot)?;
             progress.check()?;
-            Ok(explained(router.get_or_insert_with(|| Router::new(&prepared)), &shown, || progress.is_wanted()))
+            Ok(explained(router.get_or_insert_with(|| Router::new(&prepared)), &shown, wants_every_pair, || {
+                progress.is_wanted()
+            }))
         }));
         Ok(())
     }
@@ -221,8 +236,16 @@ fn answered(router: &mut Router, settings: &Settings) -> Shown {
     }
 }
 
-fn explained(router: &mut Router, shown: &Shown, go_on: impl Fn() -> bool) -> (Explanation, Duration) {
+fn explained(
+    router: &mut Router,
+    shown: &Shown,
+    wants_every_pair: bool,
+    go_on: impl Fn() -> bool,
+) -> (Explanation, Duration) {
     let started = Instant::now();
-    let explanation = shown.answer.as_ref().map(|answer| router.explain(&shown.settings, answer, go_on));
+    let explanation = shown.answer.as_ref().map(|answer| {
+        let pairs = if wants_every_pair { Pairs::Every } else { router.pairs_in_view(answer) };
+        router.explain(&shown.settings, answer, pairs, go_on)
+    });
     (explanation.unwrap_or_default(), started.elapsed())
 }

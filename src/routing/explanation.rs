@@ -1,15 +1,20 @@
 //! An answer with everything that explains it.
 
 use super::answer::Answer;
-use super::heuristic::Candidate;
+use super::heuristic::{Candidate, Pairs};
 use super::remedy::Diagnosis;
 use super::router::Router;
 use super::verdict::Verdict;
 use crate::network::Settings;
 
+/// Up to this many nodes, or last stops, the whole table is as quick as its leading rows.
+const MOST_NODES_FOR_EVERY_PAIR: usize = 2_000;
+const MOST_LAST_STOPS_FOR_EVERY_PAIR: usize = 1;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Explanation {
     pub candidates: Vec<Candidate>,
+    pub pairs: Pairs,
     /// In the order of the network's interchanges.
     pub verdicts: Vec<Verdict>,
     pub diagnosis: Diagnosis,
@@ -17,9 +22,22 @@ pub struct Explanation {
 
 impl Router {
     /// Incomplete if `go_on` turns false on the way.
-    pub fn explain(&mut self, settings: &Settings, answer: &Answer, go_on: impl Fn() -> bool) -> Explanation {
-        let candidates = self.candidates(settings, &go_on);
-        let verdicts = self.verdicts(settings, answer, &candidates);
-        Explanation { candidates, verdicts, diagnosis: self.diagnose(settings, answer, go_on) }
+    pub fn explain(
+        &mut self,
+        settings: &Settings,
+        answer: &Answer,
+        pairs: Pairs,
+        go_on: impl Fn() -> bool,
+    ) -> Explanation {
+        let candidates = self.candidates(settings, pairs, &go_on);
+        let verdicts = self.verdicts(settings, answer, (&candidates, pairs));
+        Explanation { candidates, pairs, verdicts, diagnosis: self.diagnose(settings, answer, go_on) }
+    }
+
+    /// The rows that the window shows until it is asked for every pair.
+    pub fn pairs_in_view(&self, answer: &Answer) -> Pairs {
+        let is_quick = self.prepared().network.nodes.len() <= MOST_NODES_FOR_EVERY_PAIR
+            || answer.shortlists.destination.len() <= MOST_LAST_STOPS_FOR_EVERY_PAIR;
+        if is_quick { Pairs::Every } else { Pairs::BestOfEachLot }
     }
 }

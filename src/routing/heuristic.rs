@@ -107,21 +107,38 @@ pub(super) fn search(searches: &mut Searches, ends: &Ends, shortlists: &Shortlis
     searches.park_and_ride(&ends.query, ends.origin, &reached, &boarding)
 }
 
-/// Every pair that has a trip, cheapest first.
+/// Which rows of the table to work out.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Pairs {
+    /// One search for each member of Δ.
+    #[default]
+    Every,
+    /// One search in all.
+    BestOfEachLot,
+}
+
+/// The pairs that have a trip, cheapest first.
 pub(super) fn table(
     searches: &mut Searches,
     ends: &Ends,
     shortlists: &Shortlists,
+    pairs: Pairs,
     go_on: impl Fn() -> bool,
 ) -> Vec<Candidate> {
-    let lots = shortlists.lots(ends);
+    let (lots, last_stops) = (shortlists.lots(ends), shortlists.last_stops(ends));
     let (query, mut rows) = (&ends.query, Vec::new());
-    for (&alight, last_stop) in shortlists.destination.iter().zip(shortlists.last_stops(ends)).take_while(|_| go_on()) {
-        searches.search_out(query, &[last_stop], Reach::Only { lots: &lots, on_foot: &[] }, false);
+    for last_stops in last_stops
+        .chunks(if pairs == Pairs::Every { 1 } else { usize::MAX })
+        .take_while(|_| !lots.is_empty() && go_on())
+    {
+        searches.search_out(query, last_stops, Reach::Only { lots: &lots, on_foot: &[] }, false);
         for reached in &lots {
             let Some((_, boarding)) = searches.cheapest_from(query, reached) else { continue };
             let (out, back) =
                 (searches.way_out(query, ends.origin, reached, &boarding), reached.back.unwrap_or_default());
+            let Some(alight) = out.last_stop().and_then(|stop| searches.prepared.interchange_at(stop)) else {
+                continue;
+            };
             rows.push(Candidate {
                 mode: reached.lot.mode,
                 park: reached.lot.interchange,

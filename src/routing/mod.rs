@@ -24,6 +24,8 @@ mod limits;
 
 mod attributes;
 
+mod vehicle;
+
 mod prepared;
 
 mod lots;
@@ -65,7 +67,7 @@ pub use answer::{Answer, Choice};
 pub use egress::{Drive, Egress};
 pub use exact::MeanWay;
 pub use explanation::Explanation;
-pub use heuristic::{Candidate, passes};
+pub use heuristic::{Candidate, Pairs, passes};
 pub use limits::{check_limits, check_timetable};
 pub use prepared::Prepared;
 pub use probes::Method;

@@ -4,7 +4,7 @@ use super::all_to_one::{Access, AllToOne};
 use super::answer::Answer;
 use super::ends::Ends;
 use super::exact::Exact;
-use super::heuristic::{self, Candidate, Shortlists};
+use super::heuristic::{self, Candidate, Pairs, Shortlists};
 use super::obstacles::obstacles;
 use super::prepared::Prepared;
 use super::query::Query;
@@ -36,11 +36,11 @@ impl Router {
         Some(Answer::new(exact, heuristic::trip(searches, exact, &shortlists), shortlists))
     }
 
-    /// The Ω × Δ table. It costs one search for each member of Δ, and stops early if `go_on` says so.
-    pub fn candidates(&mut self, settings: &Settings, go_on: impl Fn() -> bool) -> Vec<Candidate> {
+    /// The Ω × Δ table. It stops early if `go_on` says so.
+    pub fn candidates(&mut self, settings: &Settings, pairs: Pairs, go_on: impl Fn() -> bool) -> Vec<Candidate> {
         let Some((searches, exact)) = self.exact(settings) else { return Vec::new() };
         let shortlists = Shortlists::new(&searches.prepared, &exact.ends, settings);
-        heuristic::table(searches, &exact.ends, &shortlists, go_on)
+        heuristic::table(searches, &exact.ends, &shortlists, pairs, go_on)
     }
 
     /// The trip behind one row of the table.
@@ -52,10 +52,10 @@ impl Router {
     }
 
     /// Why each interchange is, or is not, the one chosen.
-    pub fn verdicts(&mut self, settings: &Settings, answer: &Answer, candidates: &[Candidate]) -> Vec<Verdict> {
+    pub fn verdicts(&mut self, settings: &Settings, answer: &Answer, table: (&[Candidate], Pairs)) -> Vec<Verdict> {
         let Some((searches, exact)) = self.exact(settings) else { return Vec::new() };
         let obstacles = obstacles(searches, exact);
-        verdict::verdicts(&searches.prepared, exact, &obstacles, settings, answer, candidates)
+        verdict::verdicts(&searches.prepared, exact, &obstacles, settings, answer, table)
     }
 
     pub fn access(&mut self, settings: &Settings, origin: Spot) -> Access {

@@ -1,7 +1,7 @@
 //! The faster searches against the plain one, on random networks.
 
-use super::{Origins, Prepared, Router, TripKind, TripSummary};
-use crate::network::{Cost, Means, NodeId, Shortlist};
+use super::{Origins, Pairs, Prepared, Router, TripKind, TripSummary};
+use crate::network::{Cost, InterchangeId, Means, Network, NodeId, Shortlist};
 use crate::routing::{Action, Answer, Choice};
 use crate::testing::{random_clock_question, random_question};
 use std::sync::Arc;
@@ -129,10 +129,73 @@ fn a_router_that_was_put_to_other_uses_gives_a_fresh_ones_answer() {
         for question in 0..4 {
             let [settings, other] = [question, question + 9].map(|question| random_clock_question(seed, question).1);
             let first = used.answer(&settings.unscreened()).unwrap();
-            used.explain(&settings.unscreened(), &first, || true);
+            used.explain(&settings.unscreened(), &first, Pairs::Every, || true);
             used.answer(&settings.unscreened());
             used.all_to_one(&other, other.to.unwrap(), true).by_vehicle(Origins::EveryNode, |_| true, || true);
             assert_eq!(used.answer(&settings), Router::new(&prepared).answer(&settings), "network {seed}");
         }
     }
+}
+
+#[test]
+fn what_an_edit_shares_changes_no_answer() {
+    let edits: [fn(&mut Network); 7] = [
+        |network| {
+            network
+                .interchanges
+                .iter_mut()
+                .flat_map(|site| &mut site.parking)
+                .for_each(|parking| parking.cost.money += 1.0)
+        },
+        |network| {
+            network.interchanges.iter_mut().flat_map(|site| &mut site.parking).for_each(|parking| parking.ticket = None)
+        },
+        |network| _ = network.interchanges.pop(),
+        |network| network.lines.iter_mut().take(2).for_each(|line| line.closed = true),
+        |network| network.profiles.iter_mut().flat_map(|profile| &mut profile.points).for_each(|point| point.1 *= 2.0),
+        |network| network.banned_turns.clear(),
+        |network| network.links.iter_mut().step_by(3).for_each(|link| link.closed = true),
+    ];
+    for seed in 0..350 {
+        let (before, settings) = random_clock_question(seed, 2);
+        before.speed_up(&settings, || true);
+        Router::new(&before).answer(&settings);
+        let mut network = (*before.network).clone();
+        edits[seed as usize % edits.len()](&mut network);
+        let (shared, fresh) = (
+            before.after_edit(Arc::new(network.clone())),
+            Prepared::new(Arc::new(Network { memo: Default::default(), ..network })),
+        );
+        shared.speed_up(&settings, || true);
+        let [shared, fresh] = [shared, fresh].map(|prepared| {
+            let sites = InterchangeId::all(&prepared.network.interchanges);
+            (
+                totals(&Router::new(&prepared).answer(&settings).unwrap()),
+                sites.map(|site| prepared.attributes(site, settings.time)).collect::<Vec<_>>(),
+            )
+        });
+        assert_eq!(shared, fresh, "network {seed}");
+    }
+}
+
+#[test]
+fn each_lots_best_pair_is_its_cheapest_row_of_the_whole_table() {
+    let mut compared = 0;
+    for seed in 0..300 {
+        let (prepared, settings) = random_clock_question(seed, 3);
+        let mut router = Router::new(&prepared);
+        let [every, best] =
+            [Pairs::Every, Pairs::BestOfEachLot].map(|pairs| router.candidates(&settings, pairs, || true));
+        for row in &every {
+            let leading = best.iter().find(|leading| (leading.mode, leading.park) == (row.mode, row.park)).unwrap();
+            assert!(leading.total <= row.total + 1e-7, "network {seed}");
+        }
+        assert!(best.iter().all(|leading| {
+            every.iter().any(|row| {
+                (row.park, row.alight) == (leading.park, leading.alight) && (row.total - leading.total).abs() < 1e-7
+            })
+        }));
+        compared += every.len() - best.len();
+    }
+    assert!(compared > 100, "{compared}");
 }

@@ -3,7 +3,7 @@
 use super::answer::{Answer, Choice};
 use super::ends::Ends;
 use super::exact::Exact;
-use super::heuristic::Candidate;
+use super::heuristic::{Candidate, Pairs};
 use super::obstacles::{Obstacle, Obstacles};
 use super::prepared::Prepared;
 use crate::network::{Attribute, InterchangeId, ModeId, Settings, Shortlist};
@@ -58,6 +58,8 @@ pub enum Outcome {
     ChosenLastStop,
     /// Shortlisted, and its cheapest candidate costs this much more than the heuristic's trip.
     Dearer(f64),
+    /// In Δ. What its candidates cost has not been worked out.
+    ShortlistedLastStop,
     /// Shortlisted, but no rides join it to the other side.
     NoRide,
     /// Its parking for this mode cannot be used, however it ranks.
@@ -76,6 +78,7 @@ impl Outcome {
         match self {
             Self::Chosen | Self::ChosenLastStop => "chosen",
             Self::Dearer(_) => "dearer",
+            Self::ShortlistedLastStop => "shortlisted",
             Self::NoRide => "no_ride",
             Self::Obstructed(_, obstacle) => obstacle.key(),
             Self::BeyondK { .. } => "beyond_k",
@@ -90,6 +93,7 @@ impl Outcome {
             Self::Chosen => (0, 0.0),
             Self::ChosenLastStop => (1, 0.0),
             Self::Dearer(by) => (2, *by),
+            Self::ShortlistedLastStop => (2, f64::INFINITY),
             Self::Obstructed(..) => (3, 0.0),
             Self::NoRide => (3, 1.0),
             Self::Fails(_) => (4, 0.0),
@@ -197,7 +201,7 @@ pub(super) fn verdicts(
     obstacles: &Obstacles,
     settings: &Settings,
     answer: &Answer,
-    candidates: &[Candidate],
+    table: (&[Candidate], Pairs),
 ) -> Vec<Verdict> {
     let (ends, mut totals) = (&exact.ends, exact.lots.iter());
     let mut verdicts: Vec<Verdict> =
@@ -232,7 +236,7 @@ pub(super) fn verdicts(
             .iter_mut()
             .for_each(|lot| lot.obstacle = obstacles.get(&(verdict.interchange, lot.mode)).copied());
     }
-    judge(&mut verdicts, prepared, settings, answer, candidates);
+    judge(&mut verdicts, prepared, settings, answer, table);
     verdicts
 }
 
@@ -266,11 +270,13 @@ fn judge(
     prepared: &Prepared,
     settings: &Settings,
     answer: &Answer,
-    candidates: &[Candidate],
+    (candidates, pairs): (&[Candidate], Pairs),
 ) {
     let mut cheapest = vec![f64::INFINITY; verdicts.len()];
     for row in candidates {
-        for (interchange, is_lot) in [(row.park, true), (row.alight, false)] {
+        for (interchange, is_lot) in
+            [(row.park, true)].into_iter().chain((pairs == Pairs::Every).then_some((row.alight, false)))
+        {
             if row.total < cheapest[interchange.index()] {
                 (cheapest[interchange.index()], verdicts[interchange.index()].is_cheapest_as_lot) = (row.total, is_lot);
             }
@@ -293,8 +299,14 @@ fn judge(
         });
         // That a car park cannot be used matters more than how its stop ranks.
         let is_obstructed = !verdict.as_lot.is_empty() && verdict.as_lot.iter().all(|lot| lot.obstacle.is_some());
+        let as_last_stop = match verdict.as_last_stop {
+            Standing::Shortlisted { .. } if pairs == Pairs::BestOfEachLot && winner.is_some() => {
+                Outcome::ShortlistedLastStop
+            }
+            _ => outcome(&verdict.as_last_stop),
+        };
         let nearest = as_lots
-            .chain((!is_obstructed).then(|| outcome(&verdict.as_last_stop)))
+            .chain((!is_obstructed).then_some(as_last_stop))
             .reduce(|best, next| if next.order() < best.order() { next } else { best });
         verdict.heuristic_excess = heuristic_excess;
         verdict.visit = recommended.and_then(|trip| match trip.parked() {

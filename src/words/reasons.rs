@@ -74,6 +74,9 @@ fn nearest_outcome(network: &Network, verdict: &Verdict) -> String {
         Outcome::ChosenLastStop => format!("The heuristic's park and ride, to here, {}", against(0.0)),
         Outcome::Dearer(by) if verdict.is_cheapest_as_lot => format!("Riding from here {}", against(*by)),
         Outcome::Dearer(by) => format!("As the last stop, it {}", against(*by)),
+        Outcome::ShortlistedLastStop => {
+            "Shortlisted as a last stop; Every pair, under Candidates, says what it costs".to_owned()
+        }
         Outcome::NoRide => "Shortlisted, but no rides join it to the other side".to_owned(),
         Outcome::BeyondK { rank, k } => format!("Beyond k = {k}: number {rank} in order"),
         Outcome::Fails(list) => format!("Fails: {}", breaches(list)),

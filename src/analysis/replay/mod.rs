@@ -9,7 +9,7 @@ use crate::error::Error;
 use crate::network::{Attribute, Cost, InterchangeId, LinkId, Means, ModeId, Network, Settings};
 use crate::progress::Progress;
 use crate::routing::verdict::{Breach, breaches};
-use crate::routing::{Answer, Candidate, Choice, DirectedLink, Prepared, Router, Spread, Trip};
+use crate::routing::{Answer, Candidate, Choice, DirectedLink, Pairs, Prepared, Router, Spread, Trip};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::{Arc, Weak};
@@ -196,7 +196,7 @@ impl Replay {
     }
 
     fn fill_table(&mut self, router: &mut Router, progress: &Progress) -> Result<(), Error> {
-        let candidates = router.candidates(&self.settings, || progress.is_wanted());
+        let candidates = router.candidates(&self.settings, Pairs::Every, || progress.is_wanted());
         let mut rows: FxHashMap<_, _> =
             candidates.into_iter().map(|row| ((row.mode, row.park, row.alight), row)).collect();
         let lots = self.lots();

@@ -17,7 +17,7 @@ fn checked(prepared: &Arc<Prepared>, settings: &Settings) -> Replay {
         assert!(search.stopped_at_k || search.untested_count == 0);
         assert!(!search.stopped_at_k || search.tests.last().unwrap().rank == Some(settings.k.limit()));
     }
-    let table = router.candidates(settings, || true);
+    let table = router.candidates(settings, crate::routing::Pairs::Every, || true);
     let shown: Vec<&Candidate> = replay.pairs_by(Step::Winner).iter().flat_map(|pair| &pair.candidate).collect();
     assert!(shown.len() == table.len() && table.iter().all(|row| shown.contains(&row)));
     let total = |pair: usize| replay.pairs[pair].candidate.as_ref().unwrap().total;

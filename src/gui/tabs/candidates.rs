@@ -9,7 +9,7 @@ use crate::gui::widgets::chart;
 use crate::gui::widgets::empty_state;
 use crate::gui::widgets::table::TableView;
 use crate::report;
-use crate::routing::{Candidate, Explanation};
+use crate::routing::{Candidate, Explanation, Pairs};
 use std::sync::Arc;
 
 const MOST_BARS: usize = 24;
@@ -49,6 +49,13 @@ impl CandidatesTab {
             );
         }
         self.table.filter_field(tools);
+        let mut wants_every_pair = state.engine.wants_every_pair;
+        if wants_every_pair || self.shown.pairs == Pairs::BestOfEachLot {
+            let switch = tools.checkbox(&mut wants_every_pair, "Every pair");
+            let switch = switch
+                .on_hover_text("Without this, each lot is listed with its best last stop alone, which is quicker.");
+            outbox.extend(switch.changed().then_some(Message::WantEveryPair(wants_every_pair)));
+        }
         if state.engine.is_explaining() {
             tools.spinner();
         }

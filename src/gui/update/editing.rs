@@ -4,7 +4,6 @@ use crate::analysis::assignment::sites::USUAL_PARKING;
 use crate::error::Error;
 use crate::gui::app::App;
 use crate::gui::city::City;
-use crate::gui::engine::Engine;
 use crate::gui::job::guarded;
 use crate::gui::tool::{Click, Selection, Sketch, Tool};
 use crate::gui::workspace::Workspace;
@@ -188,7 +187,7 @@ impl App {
         self.map.keep_view(&self.state, &city);
         let state = &mut self.state;
         state.settings = state.settings.carried(state.network(), city.network());
-        (state.engine, state.city) = (Engine::new(&city.prepared), city);
+        (state.engine, state.city) = (state.engine.after_edit(&city.prepared), city);
         (state.pointed, state.revealed, state.notice, state.selection, state.thematic) = (None, None, None, None, None);
         (state.picked, self.pointed_now, self.thematic_now) = (None, None, None);
         self.take_tool(if matches!(self.state.tool, Tool::Repoint(_) | Tool::Outline) {

@@ -19,6 +19,7 @@ use super::tool::Tool;
 use super::workspace::{Side, Workspace};
 use crate::error::Error;
 use crate::network::edit::history::Toward;
+use crate::network::lookup::as_home;
 use crate::network::snap::End;
 use crate::network::{Settings, Spot};
 use crate::routing::Router;
@@ -101,6 +102,7 @@ impl App {
             Message::Working => self.is_studying = true,
             Message::Studying(progress) => self.studies_now.push(progress),
             Message::Point(pointed) => self.pointed_now = Some(pointed),
+            Message::WantEveryPair(is_wanted) => self.state.engine.want_every_pair(is_wanted),
             Message::SetLayers(layers) => self.state.preferences.layers = layers,
             Message::ShowTab(tab) => {
                 self.state.preferences.folded[Side::Bottom as usize] = false;
@@ -152,6 +154,10 @@ impl App {
             // A time that overtakes the return pushes it along.
             settings.return_at = state.settings.at(settings.time).return_at;
             state.notice = settings.return_at.map(|back| format!("The return has moved to {back}"));
+        }
+        if settings.return_at.is_some() && (settings.from != state.settings.from || state.settings.return_at.is_none())
+        {
+            settings.from = settings.from.map(|from| as_home(state.network(), from));
         }
         state.settings = settings;
     }
