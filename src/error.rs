@@ -4,8 +4,10 @@ use std::fmt;
 use std::io;
 use std::path::Path;
 
+/// What sort of thing went wrong.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ErrorKind {
+#[non_exhaustive]
+pub enum ErrorKind {
     /// A file or stream could not be read or written.
     Io,
     /// What a file holds is wrong.
@@ -14,6 +16,7 @@ pub(crate) enum ErrorKind {
     BadRequest,
     /// The input is past a stated limit.
     TooLarge,
+    /// The user stopped the work.
     Cancelled,
     /// The fault is the program's or the machine's.
     System,
@@ -51,7 +54,8 @@ impl Error {
         Self::new(ErrorKind::Cancelled, "Cancelled.")
     }
 
-    pub(crate) fn kind(&self) -> ErrorKind {
+    /// For a program to act on; the text is for a person.
+    pub fn kind(&self) -> ErrorKind {
         self.kind
     }
 

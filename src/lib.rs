@@ -4,6 +4,21 @@
 //! Sciomachen's heuristic and the exact optimum side by side.
 //!
 //! ```
+//! use parkride::{LegKind, Planner, Question, TripKind};
+//!
+//! let mut planner = Planner::open("genoa")?;
+//! let question = Question::between("Cornigliano", "De Ferrari").weights(0.2, 0.7, 0.1).arrive(9, 0);
+//! let trip = planner.route(&question)?.best_by(TripKind::ParkAndRide).expect("Genoa has lots");
+//! for leg in &trip.legs {
+//!     println!("{:?} from {} to {}, at minute {:.0}", leg.kind, leg.from, leg.to, leg.leaves_min);
+//! }
+//! assert!(trip.legs.iter().any(|leg| leg.kind == LegKind::Ride));
+//! # Ok::<(), parkride::Error>(())
+//! ```
+//!
+//! The flags of `parkride route` make a question too, and reach every setting:
+//!
+//! ```
 //! use parkride::{Planner, Question};
 //!
 //! let mut planner = Planner::open("genoa-paper")?;
@@ -42,8 +57,8 @@ mod study;
 mod testing;
 mod words;
 
-pub use error::Error;
-pub use facade::{Answer, Planner, Trip};
+pub use error::{Error, ErrorKind};
+pub use facade::{Answer, Import, Imported, Leg, LegKind, Place, Planner, Trip, TripCost, TripKind};
 pub use question::Question;
 
 /// Runs the `parkride` program on this process's arguments.

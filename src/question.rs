@@ -1,7 +1,7 @@
 //! What is asked of a network, before the network is known; and the flags that spell it.
 
 use crate::error::Error;
-use crate::network::lookup::{Finder, nearest_word};
+use crate::network::lookup::{Finder, as_home, nearest_word};
 use crate::network::settings::{MOST_CHANGES, parse_return, whole_window};
 use crate::network::snap::End;
 use crate::network::validate::check_amount;
@@ -34,6 +34,8 @@ pub struct Question {
     with_proposed: Option<bool>,
     without: Option<String>,
     with: Option<String>,
+    /// What was wrong with the first typed value that was refused.
+    refusal: Option<String>,
 }
 
 /// One setting as text: how it is read, and how it is written again.
@@ -153,8 +155,22 @@ impl Question {
         Ok(question)
     }
 
+    /// `name` is one of the [`FLAGS`].
+    pub(crate) fn given(mut self, name: &str, value: impl ToString) -> Self {
+        let flag = FLAGS.iter().find(|flag| flag.name == name).expect("the library sets only its own flags");
+        if let Err(cause) = (flag.read)(&mut self, &value.to_string()) {
+            self.refusal.get_or_insert(format!("{name}: {cause}"));
+        }
+        self
+    }
+
+    pub(crate) fn without_time(self) -> Self {
+        Self { depart: None, arrive: None, ..self }
+    }
+
     /// Each value given replaces the whole value in the network's defaults.
     pub(crate) fn settings(&self, finder: &Finder) -> Result<Settings, Error> {
+        self.refusal.as_ref().map_or(Ok(()), |cause| Err(Error::request(cause)))?;
         let (network, defaults) = (finder.network, &finder.network.defaults);
         let find = |flag: &str, text: &Option<String>, end: End| {
             let found = text.as_ref().map(|text| finder.find(text, end)).transpose();
@@ -184,7 +200,10 @@ impl Question {
             without: self.unused_modes(network)?,
         };
         settings.check_return().map_err(|cause| Error::request(format!("--return: {cause}")))?;
-        Ok(settings)
+        Ok(Settings {
+            from: settings.from.map(|from| if settings.return_at.is_some() { as_home(network, from) } else { from }),
+            ..settings
+        })
     }
 
     /// `--without moto` does not hand the traveller a bicycle: a list that names no opt-in mode leaves those alone.

@@ -15,7 +15,7 @@ const LAYERS: [(&str, &[&str]); 12] = [
     ("report", &["network", "file", "routing", "analysis", "words", "scene"]),
     ("export", &["network", "routing", "analysis", "words", "scene", "report"]),
     ("study", &["network", "question", "file", "routing", "analysis", "words"]),
-    ("facade", &["network", "question", "file", "routing", "words", "export"]),
+    ("facade", &["network", "question", "file", "import", "routing", "analysis", "words", "export"]),
 ];
 
 /// The files of a module, without its tests.
