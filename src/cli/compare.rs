@@ -72,6 +72,7 @@ impl Compare {
         self.report.iter().try_for_each(|path| destination::check(path, &["html", "htm"], inputs()))?;
         self.geojson.iter().try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
         let base = Arc::new(file::open(&self.base)?);
+        destination::warn_if_on_a_plane(&base, self.geojson.as_ref());
         let asked = self.flags.settings_with_warnings(&base)?;
         check_limits(&base, &asked)?;
         let options: Vec<Inquiry> =

@@ -45,6 +45,7 @@ impl DemandCommand {
         destination::check(&self.output, &["csv"], inputs())?;
         self.geojson.iter().try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
         let network = file::open(&self.network)?;
+        destination::warn_if_on_a_plane(&network, self.geojson.as_ref());
         let zoning = self.zones.read(&network)?;
         let land_use = match (&zoning, &self.homes, &self.jobs) {
             (None, ..) => None,

@@ -1,7 +1,9 @@
 //! Checks on a file to be written, made before the work that fills it.
 
+use super::output::warn;
 use crate::error::Error;
 use crate::file;
+use crate::network::{Coordinates, Network};
 use std::path::{Path, PathBuf};
 
 pub const NETWORK: &[&str] = &["ron", file::compact::EXTENSION];
@@ -24,9 +26,31 @@ const TELLING_EXTENSIONS: [&str; 15] = [
     "shp",
 ];
 
+/// GeoJSON has no way to say that its positions are not degrees.
+pub fn warn_if_on_a_plane(network: &Network, geojson: Option<&PathBuf>) {
+    if let Some(path) = geojson.filter(|_| network.coordinates == Coordinates::Plane) {
+        warn(format_args!(
+            "{}: this network lies on a plane, and other programs will take its positions for degrees",
+            path.display()
+        ));
+    }
+}
+
 /// `fitting` are the extensions that suit what is written.
 pub fn check<'a>(output: &Path, fitting: &[&str], inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Error> {
-    let is_output = |input: &PathBuf| output.is_file() && input.canonicalize().ok() == output.canonicalize().ok();
+    let old = output.canonicalize().ok().filter(|old| old.is_file());
+    let is_table = old.as_ref().is_some_and(|old| {
+        old.extension().is_some_and(|extension| {
+            ["txt", "csv", "geojson"].iter().any(|table| extension.eq_ignore_ascii_case(table))
+        })
+    });
+    // A feed may be a folder, or be named by one of its tables.
+    let is_output = |input: &PathBuf| {
+        let Some((old, input)) = old.as_ref().zip(input.canonicalize().ok()) else { return false };
+        let is_beside_a_table =
+            fitting == NETWORK && input.extension() == old.extension() && input.parent() == old.parent();
+        input == *old || (is_table && (old.starts_with(&input) || is_beside_a_table))
+    };
     let extension = output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let folder = output.parent().filter(|folder| !folder.as_os_str().is_empty());
     let cause = if inputs.into_iter().any(is_output) {

@@ -56,6 +56,7 @@ impl Exports {
         {
             output.iter().try_for_each(|output| destination::check(output, fitting, inputs.iter().copied()))?;
         }
+        destination::warn_if_on_a_plane(network, self.geojson.as_ref());
         let save = |path: &PathBuf, bytes: &[u8]| atomic::write(path, |out| out.write_all(bytes));
         if self.svg.is_some() || self.png.is_some() {
             let basemap = Basemap::new(network);

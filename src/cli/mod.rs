@@ -35,6 +35,7 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 const BAD_INPUT: u8 = 2;
+const INTERRUPTED: i32 = 130;
 
 const EXAMPLES: &str = "Examples:
   parkride                                  open the window on Genoa
@@ -96,6 +97,10 @@ fn parse_arguments() -> Arguments {
 
 pub fn run() -> ExitCode {
     let arguments = parse_arguments();
+    if arguments.command.is_some() {
+        // It fails where the caller has a use of its own for the signals, which is then left alone.
+        let _ = ctrlc::try_set_handler(|| crate::file::atomic::abandon(INTERRUPTED));
+    }
     let outcome = match arguments.command {
         Some(Command::Route(command)) => command.run(),
         Some(Command::Check(command)) => command.run(),

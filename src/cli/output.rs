@@ -2,6 +2,7 @@
 
 use crate::error::{Error, ErrorKind};
 use crate::export::csv;
+use crate::file::atomic;
 use crate::network::lookup::Finder;
 use crate::progress::Progress;
 use crate::words::table::Table;
@@ -15,7 +16,9 @@ use std::time::Duration;
 
 /// A reader that has stopped listening, such as `head`, is no failure.
 pub fn print(text: impl Display) -> Result<(), Error> {
-    let mut out = io::BufWriter::new(io::stdout().lock());
+    let stream: Box<dyn Write> =
+        if atomic::has_taken_standard_output() { Box::new(io::stderr()) } else { Box::new(io::stdout().lock()) };
+    let mut out = io::BufWriter::new(stream);
     match write!(out, "{text}").and_then(|()| out.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
             Err(Error::new(ErrorKind::Io, format!("cannot write the result: {cause}")))

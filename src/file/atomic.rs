@@ -3,40 +3,119 @@
 use crate::error::Error;
 use std::fs;
 use std::io::{self, BufWriter, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Writes beside `path`, then renames over it.
-pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
-    let existed = path.is_file();
-    replace(path, fill).map_err(|cause| {
-        let error = Error::io("write", path, &cause);
-        if existed { error.and("the old file is unchanged") } else { error }
-    })
+const STANDARD_OUTPUT: &str = "-";
+const MOST_LINKS_FOLLOWED: usize = 40;
+
+static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+static HAS_TAKEN_STANDARD_OUTPUT: AtomicBool = AtomicBool::new(false);
+
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
-    // Renaming over a symbolic link would replace the link and leave its file stale.
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-    let old = fs::metadata(&target).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
+/// Ends the process, and leaves no draft behind.
+pub fn abandon(exit_code: i32) -> ! {
+    let drafts = drafts();
+    drafts.iter().for_each(|draft| _ = fs::remove_file(draft));
+    std::process::exit(exit_code)
+}
+
+/// Whether a file has been written to `-`, so that nothing else may go there.
+pub fn has_taken_standard_output() -> bool {
+    HAS_TAKEN_STANDARD_OUTPUT.load(Ordering::Relaxed)
+}
+
+/// Writes beside `path`, then renames over it. `-` is standard output.
+pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    let (is_dash, target) = (path == Path::new(STANDARD_OUTPUT), followed(path));
+    let written = match descriptor(&target) {
+        number if is_dash || number == Some(1) => {
+            HAS_TAKEN_STANDARD_OUTPUT.fetch_or(is_dash, Ordering::Relaxed);
+            stream(&mut io::stdout(), fill)
+        }
+        Some(2) => stream(&mut io::stderr(), fill),
         // A pipe or a device has nothing to keep whole, and must not be renamed over.
-        let mut out = BufWriter::new(fs::OpenOptions::new().write(true).open(path)?);
-        return fill(&mut out).and_then(|()| out.flush());
-    }
+        number if number.is_some() || fs::metadata(&target).is_ok_and(|old| !old.is_file()) => {
+            fs::OpenOptions::new().append(true).open(&target).and_then(|mut file| stream(&mut file, fill))
+        }
+        _ if target.is_file() => {
+            return replace(&target, fill)
+                .map_err(|cause| Error::io("write", path, &cause).and("the old file is unchanged"));
+        }
+        _ => replace(&target, fill),
+    };
+    written.map_err(|cause| Error::io("write", path, &cause))
+}
+
+/// A reader that has stopped listening, such as `head`, is no failure.
+fn stream(out: &mut dyn Write, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::new(out);
+    fill(&mut out)
+        .and_then(|()| out.flush())
+        .or_else(|cause| if cause.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(cause) })
+}
+
+fn folder_of(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The number of the open stream that a path such as `/dev/fd/1` names. What lies behind it is not ours to replace.
+fn descriptor(path: &Path) -> Option<u32> {
+    let folder = fs::canonicalize(folder_of(path))
+        .ok()
+        .filter(|folder| folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd")));
+    folder.and(path.file_name()?.to_str()?.parse().ok())
+}
+
+/// Where a symbolic link leads, even to a file not yet made. Renaming over the link would leave that file stale.
+fn followed(path: &Path) -> PathBuf {
+    let next = |link: &PathBuf| {
+        fs::read_link(link).ok().filter(|_| descriptor(link).is_none()).map(|target| folder_of(link).join(target))
+    };
+    std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS_FOLLOWED).last().unwrap_or_default()
+}
+
+fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let old = fs::metadata(target).ok();
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
+    } else if target.is_symlink() {
+        return Err(io::Error::other("its symbolic links run in a circle"));
     }
-    let folder = target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let mut listed = drafts();
     // Created like any other file, so that it gets the user's usual permissions.
-    let mut draft = tempfile::Builder::new().prefix(".parkride-").make_in(folder, |path| fs::File::create_new(path))?;
-    let mut out = BufWriter::new(draft.as_file_mut());
-    fill(&mut out)?;
-    out.into_inner()?.sync_all()?;
-    if let Some(old) = old {
-        draft.as_file().set_permissions(old.permissions())?;
+    let mut draft =
+        tempfile::Builder::new().prefix(".parkride-").make_in(folder_of(target), |path| fs::File::create_new(path))?;
+    let draft_path = draft.path().to_owned();
+    listed.push(draft_path.clone());
+    drop(listed);
+    let finish = || {
+        let mut out = BufWriter::new(draft.as_file_mut());
+        fill(&mut out)?;
+        out.into_inner()?.sync_all()?;
+        old.iter().try_for_each(|old| take_after(draft.as_file(), old))?;
+        draft.persist(target)?;
+        // This makes the new name outlast a power cut. Some systems cannot do it, and the file is written all the same.
+        let _ = fs::File::open(folder_of(target)).and_then(|folder| folder.sync_all());
+        Ok(())
+    };
+    let outcome = finish();
+    drafts().retain(|listed| *listed != draft_path);
+    outcome
+}
+
+fn take_after(draft: &fs::File, old: &fs::Metadata) -> io::Result<()> {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Only root may give a file away; others keep the group if they are in it.
+        let _ = fchown(draft, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(draft, None, Some(old.gid())));
     }
-    draft.persist(&target)?;
-    Ok(())
+    draft.set_permissions(old.permissions())
 }
 
 #[cfg(test)]

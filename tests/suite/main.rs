@@ -10,9 +10,12 @@ mod importing;
 mod installed;
 mod known_answers;
 mod layers;
+mod library;
 mod mutations;
 mod naive;
 mod naive_valley;
+#[cfg(unix)]
+mod outputs;
 mod planning;
 mod positions;
 mod program;

@@ -145,6 +145,15 @@ impl FileDialog {
             Some(job) => {
                 let (started, mut slot) = (job.started, Some(job));
                 match Job::finish(&mut slot) {
+                    Some(Ok(Some(path))) if terms.writes && path.extension().is_none() => {
+                        let whole = path.with_extension(Path::new(&self.typed).extension().unwrap_or_default());
+                        if whole.exists() {
+                            // The system's dialog did not ask about replacing this name, so ours does.
+                            (self.typed, self.replacing) = (whole.display().to_string(), Some(whole));
+                            return self.show(context);
+                        }
+                        whole
+                    }
                     Some(Ok(Some(path))) => path,
                     Some(Ok(None)) if started.elapsed() > QUICKEST_CANCEL => return Outcome::Cancelled,
                     Some(_) => return self.show(context),

@@ -7,6 +7,7 @@ use crate::gui::dialogs::files::Purpose;
 use crate::gui::export::{Export, FileKind};
 use crate::gui::map::overlay_of;
 use crate::gui::theme;
+use crate::network::Coordinates;
 use crate::scene::overlay::Overlay;
 use crate::words;
 use std::path::PathBuf;
@@ -56,7 +57,10 @@ impl App {
             progress.check()?;
             atomic::write(&path, |out| out.write_all(&bytes))?;
             Ok(move |app: &mut Self| {
-                app.state.notice = Some(format!("Wrote {}", path.file_name().unwrap_or_default().display()))
+                let is_misread =
+                    export.kind == FileKind::GeoJson && app.state.network().coordinates == Coordinates::Plane;
+                let caution = if is_misread { "; other programs will take its positions for degrees" } else { "" };
+                app.state.notice = Some(format!("Wrote {}{caution}", path.file_name().unwrap_or_default().display()))
             })
         });
     }
