@@ -5,7 +5,7 @@
 
 mod city;
 
-use parkride::benchmarking::{Subject, Trial};
+use parkride::benchmarking::{Style, Subject, Trial};
 use std::error::Error;
 use std::path::Path;
 use std::process::{Command, ExitCode};
@@ -34,8 +34,8 @@ fn route(path: &Path) -> Result<(), Box<dyn Error>> {
             from,
             to,
             weights: [0.2, 0.7, 0.1],
-            depart_min: 480 + number as u32,
-            k: Some(3),
+            time_min: 480 + number as u32,
+            style: Style::Timetable,
             least_connectivity: 0.0,
             least_accessibility: 0.0,
         });
