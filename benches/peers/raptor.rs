@@ -32,6 +32,16 @@ struct WithWalks {
     durations: Vec<Vec<Duration>>,
 }
 
+impl WithWalks {
+    fn walk(&self, from: StopIdx, to: StopIdx) -> Option<Duration> {
+        if from == to {
+            Some(Duration(0))
+        } else {
+            self.get_footpaths_from(from).contains(&to).then(|| self.get_transfer_time(from, to))
+        }
+    }
+}
+
 macro_rules! as_the_feed_has_it {
     ($($name:ident($($argument:ident: $type:ty),*) -> $result:ty;)*) => {
         $(fn $name(&self, $($argument: $type),*) -> $result { self.feed.$name($($argument),*) })*
@@ -61,7 +71,7 @@ impl Timetable for WithWalks {
         self.durations[u32::from(from) as usize][position]
     }
 
-    /// So that it takes one walk between rides, as Parkride does.
+    /// So that it tries one walk between rides, as Parkride does.
     fn footpaths_are_transitively_closed(&self) -> bool {
         true
     }
@@ -114,10 +124,15 @@ pub fn race(city: &Subject, feed: &str, random: &mut impl Rng) -> Result<Race, B
         let (theirs_ms, journeys) =
             time_ms(|| query().depart_at(SecondOfDay(60 * depart_min)).run_with_cache(&mut cache));
         race.single_ms.iter_mut().zip([ours_ms, theirs_ms]).for_each(|(times_ms, took_ms)| times_ms.push(took_ms));
-        let ridden = journeys
-            .iter()
-            .filter(|journey| !journey.plan.is_empty())
-            .map(|journey| f64::from(journey.arrival().0) / 60.0);
+        // vulture sometimes chains two walks past the limit, so each journey is followed again with single ones.
+        let ridden = journeys.iter().filter_map(|journey| {
+            let legs = journey.with_timing(&timetable, SecondOfDay(60 * depart_min), Duration(0)).ok()?;
+            let start = (from.1, SecondOfDay(60 * depart_min));
+            let (last, left) = legs.iter().try_fold(start, |(stop, at), leg| {
+                (at + timetable.walk(stop, leg.board)? <= leg.depart).then_some((leg.alight, leg.arrive))
+            })?;
+            (!legs.is_empty()).then_some(f64::from((left + timetable.walk(last, to.1)?).0) / 60.0)
+        });
         if let Some(arrival_min) =
             ridden.reduce(f64::min).filter(|&at_min| at_min <= f64::from(depart_min) + subject.horizon_min())
         {
