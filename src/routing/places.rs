@@ -77,7 +77,8 @@ impl PlaceWalks {
     #[inline]
     pub fn around(&self, place: u32, direction: Direction, limit_min: f64) -> &[PlaceWalk] {
         let row = self.rows[direction as usize].row(place);
-        &row[..row.partition_point(|walk| walk.cost.time <= limit_min + SLACK)]
+        let is_within = |walk: &PlaceWalk| walk.cost.time <= limit_min + SLACK;
+        if row.last().is_some_and(is_within) { row } else { &row[..row.partition_point(is_within)] }
     }
 
     pub fn between(&self, from: u32, to: u32) -> Cost {

@@ -123,16 +123,21 @@ impl Onward {
     pub fn add_after_walk(&mut self, at_stop: &Self, walk: PlaceWalk, scale: &Scale) -> bool {
         let delay_min = self.pace.delay_min(walk.cost.time);
         let more = walk.cost - self.pace.saving * delay_min;
-        let (more_key, mut is_of_use) = (scale.key(more), false);
+        let (more_key, mut is_of_use, mut serving) = (scale.key(more), false, 0);
         for entry in at_stop.front.between(-delay_min - self.delays_min[1], -delay_min) {
-            let (longest_delay_min, key) = (-entry.from - delay_min, entry.value + more_key);
-            let is_kept =
-                self.offer(longest_delay_min, key, || Boarding { cost: entry.item.cost + more, walk, ..entry.item });
+            let (longest_delay_min, key, known) =
+                (-entry.from - delay_min, entry.value + more_key, self.front.entries());
+            // Both fronts are in order, so one pass finds the best known boarding for each delay.
+            serving += known[serving..].iter().take_while(|known| known.from <= -longest_delay_min).count();
+            let rival = known[..serving].last().map(|rival| (rival.value, rival.item.walk.cost.time));
+            let is_kept = rival.is_none_or(|(value, _)| key < value)
+                && self.offer(longest_delay_min, key, || Boarding { cost: entry.item.cost + more, walk, ..entry.item });
+            if is_kept {
+                serving = 0;
+            }
             // A delay is rounded when it is kept, so only a search with none can be cut short by it.
-            is_of_use = is_of_use
-                || is_kept
-                || self.pace.follows_the_drive
-                || self.front.within(entry.from).last().is_some_and(|known| known.item.walk.cost.time > walk.cost.time);
+            is_of_use |=
+                is_kept || self.pace.follows_the_drive || rival.is_some_and(|(_, walk_min)| walk_min > walk.cost.time);
         }
         is_of_use
     }

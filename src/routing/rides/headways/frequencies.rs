@@ -181,19 +181,30 @@ fn from_runs<'a>(
         return false;
     };
     let near: Vec<&Run> = runs.iter().filter(|run| away_s(run) <= nearest_s.max(NEAR_S)).collect();
-    let mean_min = |times: fn(&Run) -> &[Clock], position: usize| {
-        near.iter().map(|run| times(run)[position].minutes() - run.departs[0].minutes()).sum::<f64>()
-            / near.len() as f64
-    };
-    let (mut so_far, first_minute) = (Cost::ZERO, (at.0 / 60).saturating_sub(60));
+    let (starts_s, has_dwells) = (
+        near.iter().map(|run| i64::from(run.departs[0].0)).sum::<i64>(),
+        near.iter().any(|run| !run.arrives.is_empty()),
+    );
+    let (mut arrivals_s, mut departures_s) =
+        (vec![-starts_s; if has_dwells { calls.len() } else { 0 }], vec![-starts_s; calls.len()]);
+    for run in &near {
+        arrivals_s.iter_mut().zip(run.arrivals()).for_each(|(sum_s, at)| *sum_s += i64::from(at.0));
+        departures_s.iter_mut().zip(&run.departs).for_each(|(sum_s, at)| *sum_s += i64::from(at.0));
+    }
+    let mean_min = |sum_s: i64| sum_s as f64 / (60 * near.len()) as f64;
+    let (mut so_far, mut first, first_minute) = (Cost::ZERO, 0, (at.0 / 60).saturating_sub(60));
     for (position, service) in calls.iter_mut().enumerate() {
         so_far += position.checked_sub(1).map_or(Cost::ZERO, |hop| line.hops[hop]);
         let departures = departures(position);
-        let later = &departures[departures.partition_point(|departure| departure.0 / 60 < first_minute)..];
+        // From stop to stop the same runs leave a little later, so the first of them is near where it was.
+        first = first.min(departures.len());
+        first -= departures[..first].iter().rev().take_while(|departure| departure.0 >= 60 * first_minute).count();
+        first += departures[first..].iter().take_while(|departure| departure.0 < 60 * first_minute).count();
+        let later = &departures[first..];
         *service = CallService {
             headway_min: runs::headway_min(departures, at),
-            arrived: Cost { time: mean_min(Run::arrivals, position), ..so_far },
-            departed: Cost { time: mean_min(|run| &run.departs, position), ..so_far },
+            arrived: Cost { time: mean_min(*arrivals_s.get(position).unwrap_or(&departures_s[position])), ..so_far },
+            departed: Cost { time: mean_min(departures_s[position]), ..so_far },
             minutes: later.iter().map_while(|departure| 1_u128.checked_shl(departure.0 / 60 - first_minute)).sum(),
         };
     }

@@ -62,6 +62,32 @@ struct Marked {
     runs: Range<usize>,
 }
 
+/// What is worth a round's while. In the last, that is only what leads to a wanted place.
+#[derive(Default)]
+struct Uses {
+    /// For each pattern, the last visit that is worth leaving at; 0 for none.
+    last_visits: Vec<u32>,
+    /// For each place, whether a ride that is entered there can be.
+    places: Vec<bool>,
+}
+
+impl Uses {
+    fn find(&mut self, context: RideContext, timetable: &Timetable, is_wanted: impl Fn(u32) -> bool) {
+        self.places.clear();
+        self.places.resize(context.places.count(), false);
+        self.last_visits.clear();
+        for pattern in &timetable.patterns {
+            let visits = &timetable.visits[pattern.visits.start as usize..pattern.visits.end as usize];
+            let is_allowed = visits
+                .first()
+                .is_some_and(|first| context.settings.allows(context.index.lines.line_of(first.call).mode));
+            let last = visits.iter().rposition(|visit| visit.leaves && is_wanted(visit.place)).filter(|_| is_allowed);
+            visits[..last.unwrap_or(0)].iter().for_each(|visit| self.places[visit.place as usize] |= visit.enters);
+            self.last_visits.push(last.map_or(0, |last| pattern.visits.start + last as u32));
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct Rounds {
     pub rides: Vec<Ridden>,
@@ -74,6 +100,8 @@ pub struct Rounds {
     /// For each place, its newest connection, and the times between which any has fallen.
     connected: Vec<(u32, [f64; 2])>,
     connected_places: Vec<u32>,
+    /// For the earlier rounds, then for the last.
+    uses: [Uses; 2],
     marked: Vec<Option<Marked>>,
     marked_patterns: Vec<u32>,
     /// The states of the fare aboard the pattern being scanned; `aboard` has a row of runs for each.
@@ -117,6 +145,8 @@ impl Rounds {
         self.ready.iter_mut().chain([&mut self.far]).for_each(|bags| bags.clear(place_count));
         self.connected.resize(place_count, (NONE, [0.0; 2]));
         self.marked.resize(timetable.patterns.len(), None);
+        self.uses[0].find(context, timetable, |_| true);
+        self.uses[1].find(context, timetable, |place| wanted[place as usize]);
         self.rides.clear();
         self.rides.push(Ridden {
             parent: NONE,
@@ -151,13 +181,13 @@ impl Rounds {
     /// Joins each fallen bag to the places within a walk of it.
     fn connect(&mut self, round: &Round, near: &[PlaceWalk]) {
         let RideContext { network, index, settings, walks, direction, .. } = round.context;
-        let bags = &mut self.ready[round.number];
+        let (bags, uses) = (&mut self.ready[round.number], &self.uses[usize::from(round.is_last())]);
         self.connections.clear();
         for &number in &bags.fallen {
             let bag = &bags.all[number as usize];
-            for walk in
-                if round.number == 0 { near } else { walks.around(bag.place, direction, settings.change_walk_min) }
-            {
+            let around =
+                if round.number == 0 { near } else { walks.around(bag.place, direction, settings.change_walk_min) };
+            for walk in around.iter().filter(|walk| uses.places[walk.place as usize]) {
                 let (cost, least_min) = match round.number {
                     0 if round.frame.is_anchored() => (walk.cost, walk.cost.time + round.frame.first_margin_min),
                     0 => (walk.cost, 0.0),
@@ -185,24 +215,31 @@ impl Rounds {
     }
 
     fn mark_patterns(&mut self, round: &Round) {
-        let timetable = round.timetable;
+        let (timetable, uses) = (round.timetable, &self.uses[usize::from(round.is_last())]);
         for &place in &self.connected_places {
             let [from_min, until_min] = self.connected[place as usize].1;
             let until_min = until_min.min(round.frame.end_min);
             for &visit in timetable.entered_at.row(place) {
-                let times_min = timetable.enter_min.row(visit);
-                let first = times_min.partition_point(|&at_min| at_min < from_min);
-                let count = times_min[first..].iter().take_while(|&&at_min| at_min <= until_min).count();
                 let pattern = timetable.visits[visit as usize].pattern;
+                if visit >= uses.last_visits[pattern as usize] {
+                    continue;
+                }
+                let times_min = timetable.enter_min.row(visit);
+                let caught_from =
+                    |first: usize| times_min[first..].iter().take_while(|&&at_min| at_min <= until_min).count();
                 match &mut self.marked[pattern as usize] {
-                    _ if count == 0 => {}
+                    // Neighbouring stops mark much the same runs, so widening needs no search.
                     Some(Marked { first_visit, runs }) => {
+                        let earlier =
+                            times_min[..runs.start].iter().rev().take_while(|&&at_min| at_min >= from_min).count();
                         (*first_visit, *runs) =
-                            (visit.min(*first_visit), first.min(runs.start)..runs.end.max(first + count));
+                            (visit.min(*first_visit), runs.start - earlier..runs.end + caught_from(runs.end));
                     }
                     unmarked => {
-                        *unmarked = Some(Marked { first_visit: visit, runs: first..first + count });
-                        self.marked_patterns.push(pattern);
+                        let first = times_min.partition_point(|&at_min| at_min < from_min);
+                        *unmarked = Some(Marked { first_visit: visit, runs: first..first + caught_from(first) })
+                            .filter(|marked| !marked.runs.is_empty());
+                        self.marked_patterns.extend(unmarked.as_ref().map(|_| pattern));
                     }
                 }
             }
@@ -210,13 +247,9 @@ impl Rounds {
     }
 
     fn scan(&mut self, round: &Round, pattern: u32, Marked { first_visit, runs }: Marked) {
-        let (timetable, context) = (round.timetable, round.context);
-        if !context.settings.allows(context.index.lines.line_of(timetable.visits[first_visit as usize].call).mode) {
-            return;
-        }
+        let (timetable, last) =
+            (round.timetable, self.uses[usize::from(round.is_last())].last_visits[pattern as usize]);
         let is_of_use = |visit: &Visit| visit.leaves && (!round.is_last() || round.wanted[visit.place as usize]);
-        let mut visits = first_visit..timetable.patterns[pattern as usize].visits.end;
-        let Some(last) = visits.rfind(|&visit| is_of_use(&timetable.visits[visit as usize])) else { return };
         self.fares_aboard.clear();
         self.aboard.clear();
         for visit in first_visit..=last {
@@ -233,13 +266,13 @@ impl Rounds {
         let RideContext { index, scale, direction, .. } = round.context;
         let visit = &round.timetable.visits[number as usize];
         let mut next = self.connected[visit.place as usize].0;
+        if next == NONE {
+            return;
+        }
+        let (times_min, idling_key) = (&round.timetable.enter_min.row(number)[runs.clone()], scale.key(round.idling()));
+        let per_min = idling_key - scale.key(Cost::minutes(1.0));
         while let Some(connection) = self.connections.get(next as usize) {
-            let (bag, times_min) = (
-                &self.ready[round.number].all[connection.bag as usize],
-                &round.timetable.enter_min.row(number)[runs.clone()],
-            );
-            let idling_key = scale.key(round.idling());
-            let per_min = idling_key - scale.key(Cost::minutes(1.0));
+            let bag = &self.ready[round.number].all[connection.bag as usize];
             let fixed = scale.key(connection.cost - visit.so_far) - idling_key * connection.cost.time + CHANGE_NUDGE;
             index.fares.enter(direction, bag.fare, index.lines.line_of(visit.call).needs, visit.place, |fare| {
                 let row = self.fares_aboard.iter().position(|&known| known == fare).unwrap_or_else(|| {
