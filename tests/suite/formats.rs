@@ -43,6 +43,14 @@ fn a_format_1_file_is_saved_again_as_its_release_wrote_it() {
 }
 
 #[test]
+fn both_forms_of_format_2_open_as_one_network() {
+    for (name, field) in [("town-2", "opt_in: true"), ("valley-2", "calibration:")] {
+        let [text, compact] = ["ron", "parkride"].map(|form| as_text(&frozen(&format!("{name}.{form}"))));
+        assert!(text == compact && text.contains(field) && text.contains("runs:"), "{name}");
+    }
+}
+
+#[test]
 fn an_old_import_has_routes_and_stations() {
     let counts = json(&["check", &frozen("town-1.parkride")]);
     assert_eq!(["routes", "lines", "stations", "stops"].map(|key| number(&counts[key])), [1.0, 2.0, 3.0, 3.0]);

@@ -57,6 +57,11 @@ fn network_files() {
 }
 
 #[test]
+fn study_files() {
+    survives(fuzzing::study, &std::fs::read(frozen("format-1.study")).unwrap(), 1_500);
+}
+
+#[test]
 fn the_compact_form() {
     let folder = Folder::new();
     printed(&["convert", &frozen("format-1.ron"), &folder.path("newest.parkride")]);
