@@ -128,7 +128,7 @@ impl Subject {
             ..self.settings.between(NodeId(trial.from), NodeId(trial.to))
         };
         let Some(answer) = self.router.answer(&settings) else { return 0 };
-        let pairs = self.router.pairs_in_view(&answer);
+        let pairs = self.router.pairs_in_view();
         let explanation = self.router.explain(&settings, &answer, pairs, || true);
         let prepared = self.router.prepared();
         let role_count =

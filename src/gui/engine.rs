@@ -244,7 +244,7 @@ fn explained(
 ) -> (Explanation, Duration) {
     let started = Instant::now();
     let explanation = shown.answer.as_ref().map(|answer| {
-        let pairs = if wants_every_pair { Pairs::Every } else { router.pairs_in_view(answer) };
+        let pairs = if wants_every_pair { Pairs::Every } else { router.pairs_in_view() };
         router.explain(&shown.settings, answer, pairs, go_on)
     });
     (explanation.unwrap_or_default(), started.elapsed())

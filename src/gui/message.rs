@@ -48,7 +48,7 @@ pub enum Message {
     Working,
     /// The same, for one that is to stop in the first frame that does not send this.
     Studying(Arc<Progress>),
-    /// Whether the Ω × Δ table is worked out whole.
+    /// Whether the Ω × Δ table, and the remedies for a missing trip, are worked out whole.
     WantEveryPair(bool),
     SetLayers(Layers),
     ShowTab(Tab),

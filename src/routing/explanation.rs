@@ -7,9 +7,8 @@ use super::router::Router;
 use super::verdict::Verdict;
 use crate::network::Settings;
 
-/// Up to this many nodes, or last stops, the whole table is as quick as its leading rows.
+/// Up to this many nodes, the whole table and the remedies fit in a frame.
 const MOST_NODES_FOR_EVERY_PAIR: usize = 2_000;
-const MOST_LAST_STOPS_FOR_EVERY_PAIR: usize = 1;
 
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Explanation {
@@ -21,7 +20,7 @@ pub struct Explanation {
 }
 
 impl Router {
-    /// Incomplete if `go_on` turns false on the way.
+    /// Incomplete if `go_on` turns false on the way. Remedies that take trial answers come only with every pair.
     pub fn explain(
         &mut self,
         settings: &Settings,
@@ -31,13 +30,20 @@ impl Router {
     ) -> Explanation {
         let candidates = self.candidates(settings, pairs, &go_on);
         let verdicts = self.verdicts(settings, answer, (&candidates, pairs));
-        Explanation { candidates, pairs, verdicts, diagnosis: self.diagnose(settings, answer, go_on) }
+        Explanation {
+            candidates,
+            pairs,
+            verdicts,
+            diagnosis: self.diagnose(settings, answer, || pairs == Pairs::Every && go_on()),
+        }
     }
 
     /// The rows that the window shows until it is asked for every pair.
-    pub fn pairs_in_view(&self, answer: &Answer) -> Pairs {
-        let is_quick = self.prepared().network.nodes.len() <= MOST_NODES_FOR_EVERY_PAIR
-            || answer.shortlists.destination.len() <= MOST_LAST_STOPS_FOR_EVERY_PAIR;
-        if is_quick { Pairs::Every } else { Pairs::BestOfEachLot }
+    pub fn pairs_in_view(&self) -> Pairs {
+        if self.prepared().network.nodes.len() <= MOST_NODES_FOR_EVERY_PAIR {
+            Pairs::Every
+        } else {
+            Pairs::BestOfEachLot
+        }
     }
 }

@@ -11,7 +11,7 @@ use crate::network::Settings;
 use crate::network::edit::Edit;
 use crate::routing::remedy::Cause;
 
-use crate::routing::{Answer, Choice, Trip};
+use crate::routing::{Answer, Choice, Pairs, Trip};
 use crate::words::{self, reasons, totals};
 use eframe::egui::{Button, Frame, Margin, RichText, Ui};
 
@@ -262,7 +262,13 @@ fn diagnosis(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, o
             let button = Button::new(theme::plain(text).small()).fill(ui.visuals().panel_fill).wrap();
             outbox.extend(ui.add(button).clicked().then_some(mend));
         }
-        if diagnosis.remedies.is_empty() && answer.best().is_none() {
+        if state.engine.explanation.pairs == Pairs::BestOfEachLot && answer.trip(Choice::Exact).is_none() {
+            let search = ui.add_enabled(
+                !state.engine.wants_every_pair,
+                Button::new(theme::plain("Find what would give one").small()),
+            );
+            outbox.extend(search.clicked().then_some(Message::WantEveryPair(true)));
+        } else if diagnosis.remedies.is_empty() && answer.best().is_none() {
             ui.small("No change of settings gives one. Choose another origin or destination.");
         }
     });

@@ -173,3 +173,22 @@ fn other_scripts_are_laid_out_and_a_letter_in_no_font_is_warned_of() {
     window.assert_shows("no font on this system has");
     assert!(!window_on(TOWN).shows("no font"));
 }
+
+#[test]
+fn a_large_network_works_out_every_pair_and_the_remedies_when_asked() {
+    let junctions: String = (0..2_000).map(|number| format!("(id: \"far{number}\", at: (44.43, 8.95)),")).collect();
+    let text = include_str!("../../../networks/genoa.ron").replacen(
+        "\n    nodes: [",
+        &format!("\n    nodes: [{junctions}"),
+        1,
+    );
+    let mut window = window_on(&text);
+    window.assert_shows("6 rows");
+    assert!(!window.shows("36 rows"));
+    window.click("Every pair");
+    window.assert_shows("36 rows");
+    let mut window = window_on(&text.replacen("without: [\"moto\"]", "without: [\"moto\", \"car\"]", 1));
+    assert!(window.app().state.engine.explanation.diagnosis.remedies.is_empty());
+    window.click("Find what would give one");
+    assert!(!window.app().state.engine.explanation.diagnosis.remedies.is_empty());
+}
