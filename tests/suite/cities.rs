@@ -53,11 +53,14 @@ fn check_city(map: &str, feeds: &[&str], date: &str, centres: &[&str], pair_coun
         printed(&["convert", &path, &text]);
         assert!(std::fs::read_to_string(text).unwrap().contains("The opening trip uses no lot"));
     }
-    let sites = list(&opening["interchanges"]);
+    // A short stay, since a lot that the stay rules out is not driven to.
+    let every_lot = ask(&mut planner, &["--stay=1", "--proposed=true"]);
+    let sites = list(&every_lot["interchanges"]);
     let lots: Vec<&Value> = sites.iter().filter(|site| site["origin"].get("car").is_some()).collect();
     assert!(!lots.is_empty());
     for lot in lots {
-        assert!(lot["origin"]["car"]["drive"].is_number(), "no drive into {}", lot["node"]);
+        let by_car = &lot["origin"]["car"];
+        assert!(by_car["drive"].is_number() || by_car["obstacle"] == "closed", "no drive into {}", lot["node"]);
         let walk_out = [
             "--from",
             lot["node"].as_str().unwrap(),
