@@ -5,7 +5,7 @@ use super::canvas::{Canvas, Extent, Paint, Pen, Position};
 use super::palette::ModeStyle;
 use super::polylines::{Polylines, thin};
 use super::{Scene, strokes};
-use crate::network::{Colour, Coordinates, ModeId, Network, NodeId, Projection};
+use crate::network::{Colour, Coordinates, LineId, ModeId, Network, NodeId, Projection};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 /// In order of use. A street with more routes than this draws some on top of others.
@@ -20,6 +20,7 @@ const PLATFORMS_SHOWN_UP_TO_M: f64 = 0.8;
 pub struct RouteShape {
     /// `None` where the file gives only an id.
     pub name: Option<String>,
+    pub first_line: LineId,
     pub mode: ModeId,
     pub colour: Option<Colour>,
     pub hops: Polylines,
@@ -97,6 +98,7 @@ impl TransitMap {
             let first = &network[route.lines[0]];
             let mut shape = RouteShape {
                 name: first.name.clone(),
+                first_line: route.lines[0],
                 mode: route.mode,
                 colour: first.colour,
                 hops: Polylines::default(),
@@ -153,21 +155,35 @@ impl RouteShape {
         !self.is_of_busiest(scene) || scene.basemap.shows_detail(scene.camera, ROUTES_APART_UP_TO_M)
     }
 
+    /// Each hop in view as it is drawn, in its lane.
+    pub fn each_course(&self, scene: Scene, wanted: impl Fn(usize) -> bool, mut visit: impl FnMut(&[Position])) {
+        let (has_lanes, mut points) = (self.is_apart(scene) && scene.thematic.is_none(), Vec::new());
+        for (hop, course) in self.hops.in_view(scene.camera).filter(|&(hop, _)| wanted(hop)) {
+            thin(course, scene.camera, &mut points);
+            if has_lanes && self.lanes[hop] != 0 {
+                points = strokes::beside(&points, f32::from(self.lanes[hop]) * lane_width(scene));
+            }
+            visit(&points);
+        }
+    }
+
     pub fn style(&self, scene: Scene) -> ModeStyle {
         scene.palette.route(scene.network, self.mode, self.colour.filter(|_| self.is_apart(scene)))
     }
 }
 
+pub fn lane_width(scene: Scene) -> f32 {
+    if scene.basemap.shows_detail(scene.camera, 12.0) { 2.4 } else { 1.8 }
+}
+
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
     let Scene { basemap, camera, palette, thematic, .. } = scene;
-    let lane_width = if basemap.shows_detail(camera, 12.0) { 2.4 } else { 1.8 };
-    let mut points = Vec::new();
     for route in basemap.transit.routes.iter().rev() {
         let (style, is_apart) = (route.style(scene), route.is_apart(scene) && thematic.is_none());
         let (width, fading) = match route.is_of_busiest(scene) {
             true if is_apart => (1.5, 0.5),
             true => (1.2, 0.58),
-            false => (lane_width - 0.2, 0.35),
+            false => (lane_width(scene) - 0.2, 0.35),
         };
         let paint = match thematic {
             // Colours are the areas' alone.
@@ -175,13 +191,11 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
             Some(_) => style.paint.toward(palette.land, 0.68),
             None => style.paint.toward(palette.land, fading),
         };
-        for (hop, course) in route.hops.in_view(camera).filter(|&(hop, _)| is_apart || !route.is_repeat[hop]) {
-            thin(course, camera, &mut points);
-            if is_apart && route.lanes[hop] != 0 {
-                points = strokes::beside(&points, f32::from(route.lanes[hop]) * lane_width);
-            }
-            strokes::styled(canvas, &points, ModeStyle { paint, ..style }, width, palette.land);
-        }
+        route.each_course(
+            scene,
+            |hop| is_apart || !route.is_repeat[hop],
+            |points| strokes::styled(canvas, points, ModeStyle { paint, ..style }, width, palette.land),
+        );
     }
     if basemap.shows_detail(camera, PLATFORMS_SHOWN_UP_TO_M) {
         let mut platforms: Vec<NodeId> =

@@ -5,13 +5,14 @@ use crate::gui::state::State;
 use crate::gui::tool::Selection;
 use crate::network::geometry::nearest_on;
 use crate::network::{LineId, LinkId, NodeId, Point};
+use crate::scene::canvas::Position;
+use crate::scene::palette::LIGHT;
+use crate::scene::transit_map::lane_width;
 use eframe::egui::Pos2;
 use std::cmp::Reverse;
 
 const NODE_RADIUS: f64 = 10.0;
 const COURSE_RADIUS: f64 = 6.0;
-/// Within this the pointer is on a route, not just beside it.
-const STROKE_RADIUS: f64 = 3.0;
 
 fn nearest<T>(found: impl Iterator<Item = (f64, T)>, radius: f64) -> Option<T> {
     found.filter(|(squared, _)| *squared <= radius * radius).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, item)| item)
@@ -35,10 +36,16 @@ impl MapView {
         }
         let (network, basemap, camera) = (state.network(), &state.city.basemap, self.camera(state));
         let pointer = <[f32; 2]>::from(at - self.area.min).map(f64::from);
+        let squared_on_canvas = |points: &[Position]| {
+            points
+                .windows(2)
+                .map(|pair| nearest_on(pair[0].map(f64::from), pair[1].map(f64::from), pointer).1)
+                .fold(f64::INFINITY, f64::min)
+        };
         let squared = |polyline: Vec<Point>| {
-            let points: Vec<[f64; 2]> =
-                polyline.into_iter().map(|point| camera.to_canvas(basemap.flatten(point)).map(f64::from)).collect();
-            points.windows(2).map(|pair| nearest_on(pair[0], pair[1], pointer).1).fold(f64::INFINITY, f64::min)
+            squared_on_canvas(
+                &polyline.into_iter().map(|point| camera.to_canvas(basemap.flatten(point))).collect::<Vec<_>>(),
+            )
         };
         let links = LinkId::all(&network.links).map(|link| (squared(network.link_polyline(link)), link));
         let link = nearest(links, COURSE_RADIUS).map(Selection::Link);
@@ -48,16 +55,24 @@ impl MapView {
                 .map(|hop| squared(network.hop_polyline(line, hop)))
                 .fold(f64::INFINITY, f64::min)
         };
-        let mut routes = Vec::new();
-        for route in network.groups().routes.iter().filter(|_| state.preferences.layers.lines) {
-            let open = route.lines.iter().filter(|&&line| !network[line].closed);
-            let near = open.map(|&line| (to_line(line).sqrt(), line)).filter(|&(away, _)| away <= COURSE_RADIUS);
-            routes.extend(near.min_by_key(|&(away, line)| (away > STROKE_RADIUS, Reverse(network[line].runs().len()))));
+        // No colour matters here.
+        let (scene, mut routes) = (state.scene(&camera, &LIGHT), Vec::new());
+        for shape in basemap.transit.routes.iter().filter(|_| scene.layers.lines) {
+            let mut away = f64::INFINITY;
+            shape.each_course(scene, |_| true, |points| away = away.min(squared_on_canvas(points).sqrt()));
+            let open = network
+                .groups()
+                .route_of(shape.first_line)
+                .lines
+                .iter()
+                .filter(|&&line| away <= COURSE_RADIUS && !network[line].closed);
+            let busiest_here = open.min_by_key(|&&line| {
+                ((to_line(line).sqrt() / (2.0 * COURSE_RADIUS)) as u64, Reverse(network[line].runs().len()))
+            });
+            routes.extend(busiest_here.map(|&line| (away, line)));
         }
-        // The map draws the modes with fewer lines later.
-        let lines_of_mode =
-            |line: LineId| network.lines.iter().filter(|other| other.mode == network[line].mode).count();
-        routes.sort_by_cached_key(|&(away, line)| (away > STROKE_RADIUS, lines_of_mode(line), Reverse(line)));
+        // Among those in one lane, the map's first is on top.
+        routes.sort_by_key(|&(away, _)| (away / f64::from(lane_width(scene))).round() as u32);
         let stack: Vec<Selection> =
             routes.into_iter().map(|(_, line)| Selection::Line(line)).chain(junction).chain(link).collect();
         let is_selected = |thing: &Selection| match (*thing, state.selection) {

@@ -111,3 +111,28 @@ fn several_lots_get_a_fee_and_hours_at_once() {
     window.click("Changes");
     window.assert_shows("car hours always open → 06:00 to 22:00");
 }
+
+#[test]
+fn a_click_in_an_outer_lane_picks_the_route_drawn_there() {
+    let mut window = Window::new();
+    window.click("Edit workspace");
+    let (app, mut picked) = (window.app(), 0);
+    let camera = app.map.camera(&app.state);
+    let scene = app.state.scene(&camera, &crate::scene::palette::LIGHT);
+    for shape in &scene.basemap.transit.routes {
+        shape.each_course(
+            scene,
+            |hop| shape.lanes[hop].abs() == 3,
+            |points| {
+                let middle =
+                    [0, 1].map(|axis| points[points.len() / 2 - 1][axis].midpoint(points[points.len() / 2][axis]));
+                let thing = app.map.thing_at(&app.state, app.map.area.min + middle.into());
+                let lines = &scene.network.groups().route_of(shape.first_line).lines;
+                picked += usize::from(
+                    matches!(thing, Some(crate::gui::tool::Selection::Line(line)) if lines.contains(&line)),
+                );
+            },
+        );
+    }
+    assert!(picked >= 3, "{picked}");
+}
