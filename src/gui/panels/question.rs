@@ -22,12 +22,7 @@ const BOTH_ENDS: &[End] = &[End::Origin, End::Destination];
 pub fn of_trip(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     asking(ui, state, outbox, |ui, settings, outbox| {
         ends(ui, state, BOTH_ENDS, settings, outbox);
-        when::show(ui, settings);
-        modes(ui, state.network(), settings);
-        proposed(ui, state.network(), settings);
-        ui.separator();
-        weights::show(ui, state.network(), &mut settings.weights);
-        ui.separator();
+        time_modes_and_weights(ui, state, settings);
         thresholds(ui, state, settings);
         ui.separator();
         limits(ui, settings);
@@ -49,13 +44,17 @@ pub fn of_demand(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     outbox.extend((settings != state.settings).then_some(Message::Ask(settings)));
 }
 
-fn of_many_trips(ui: &mut Ui, state: &State, settings: &mut Settings) {
+fn time_modes_and_weights(ui: &mut Ui, state: &State, settings: &mut Settings) {
     when::show(ui, settings);
     modes(ui, state.network(), settings);
     proposed(ui, state.network(), settings);
     ui.separator();
     weights::show(ui, state.network(), &mut settings.weights);
     ui.separator();
+}
+
+fn of_many_trips(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    time_modes_and_weights(ui, state, settings);
     limits(ui, settings);
     if state.is_screened {
         ui.separator();
