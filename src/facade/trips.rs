@@ -60,7 +60,12 @@ pub enum TripKind {
 
 impl TripKind {
     fn new(kind: routing::TripKind) -> Self {
-        [Self::ParkAndRide, Self::Drive, Self::Transit, Self::Walk][kind as usize]
+        match kind {
+            routing::TripKind::ParkAndRide => Self::ParkAndRide,
+            routing::TripKind::Drive => Self::Drive,
+            routing::TripKind::Transit => Self::Transit,
+            routing::TripKind::Walk => Self::Walk,
+        }
     }
 }
 
