@@ -20,13 +20,16 @@ fn median_s(mut work: impl FnMut() -> Result<(), Box<dyn Error>>) -> Result<f64,
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let paths: Vec<String> = std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+    let paths: Vec<String> =
+        std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
     let Some((map, feeds)) = paths.split_first() else {
         println!("give a map and its feeds: cargo bench --bench importing -- MAP.osm.pbf [FEED…]");
         return Ok(());
     };
-    let reading_s =
-        median_s(|| Ok(osmpbf::ElementReader::from_path(map)?.for_each(|element| _ = std::hint::black_box(element))?))?;
+    let reading_s = median_s(|| {
+        Ok(osmpbf::ElementReader::from_path(map)?
+            .for_each(|element| _ = std::hint::black_box(element))?)
+    })?;
     let folder = tempfile::tempdir()?;
     let mut import = Command::new(env!("CARGO_BIN_EXE_parkride"));
     import

@@ -6,7 +6,8 @@ use crate::error::Error;
 use crate::file;
 use crate::network::edit::Edit;
 use crate::network::{
-    Bounds, Clock, Cost, LineId, Means, ModeClass, Network, NodeId, RoadClass, Service, Settings, Timing, Weights,
+    Bounds, Clock, Cost, LineId, Means, ModeClass, Network, NodeId, RoadClass, Service, Settings,
+    Timing, Weights,
 };
 use crate::progress::Progress;
 use crate::routing::{Choice, Prepared, Router};
@@ -106,16 +107,25 @@ impl Subject {
         let means = network.modes_of(ModeClass::Private).next().map(Means::Vehicle);
         let streets = network.links.iter().filter(|link| link.class != Some(RoadClass::Connector));
         let costed = streets.filter_map(|link| Some((link, link.cost(means?)?.parts())));
-        costed.flat_map(|(link, cost)| link.directions().map(move |(tail, head, _)| (tail.0, head.0, cost))).collect()
+        costed
+            .flat_map(|(link, cost)| {
+                link.directions().map(move |(tail, head, _)| (tail.0, head.0, cost))
+            })
+            .collect()
     }
 
-    /// All that the window works out for a question: the five trips with their paths, the table's rows in view,
-    /// every verdict and the map's roles. Gives how many things that is.
+    /// All that the window works out for a question: the five trips with their paths, the table's
+    /// rows in view, every verdict and the map's roles. Gives how many things that is.
     pub fn answer(&mut self, trial: Trial) -> usize {
-        let (is_commute, time) = (trial.style == Style::Commute, Clock::from_minutes(trial.time_min));
+        let (is_commute, time) =
+            (trial.style == Style::Commute, Clock::from_minutes(trial.time_min));
         let settings = Settings {
             weights: Weights::from_parts(trial.weights),
-            timing: if trial.style == Style::Headways { Timing::Headways } else { Timing::Timetable },
+            timing: if trial.style == Style::Headways {
+                Timing::Headways
+            } else {
+                Timing::Timetable
+            },
             time,
             arrives_by: is_commute || (trial.style == Style::Headways && self.settings.arrives_by),
             return_at: is_commute.then(|| Clock::from_minutes(trial.time_min + DAY_AT_WORK_MIN)),
@@ -131,29 +141,39 @@ impl Subject {
         let pairs = self.router.pairs_in_view();
         let explanation = self.router.explain(&settings, &answer, pairs, || true);
         let prepared = self.router.prepared();
-        let role_count =
-            roles(prepared, &settings, Some(&answer)).len() + roles(prepared, &settings.unscreened(), None).len();
-        answer.trips().count() + explanation.candidates.len() + explanation.verdicts.len() + role_count
+        let role_count = roles(prepared, &settings, Some(&answer)).len()
+            + roles(prepared, &settings.unscreened(), None).len();
+        answer.trips().count()
+            + explanation.candidates.len()
+            + explanation.verdicts.len()
+            + role_count
     }
 
     /// The network after one edit, to the `number`th lot or line; `None` if it has none.
     pub fn edited(&self, change: Change, number: usize) -> Result<Option<Self>, Error> {
         let network = self.network();
         let edit = if let Change::Fee = change {
-            let lots: Vec<_> = network.interchanges.iter().filter(|site| !site.parking.is_empty()).collect();
-            let Some(mut site) = number.checked_rem(lots.len()).map(|position| lots[position].clone()) else {
+            let lots: Vec<_> =
+                network.interchanges.iter().filter(|site| !site.parking.is_empty()).collect();
+            let Some(mut site) =
+                number.checked_rem(lots.len()).map(|position| lots[position].clone())
+            else {
                 return Ok(None);
             };
             site.parking[0].cost += Cost::price(0.5);
             Edit::SetInterchange(site)
         } else {
-            let Some(id) = number.checked_rem(network.lines.len()).map(LineId::new) else { return Ok(None) };
+            let Some(id) = number.checked_rem(network.lines.len()).map(LineId::new) else {
+                return Ok(None);
+            };
             let mut line = network[id].clone();
             match (change, &mut line.service) {
                 (Change::Speed, _) => line.hops.iter_mut().for_each(|hop| hop.time *= 0.9),
                 (_, Service::Runs(runs)) => *runs = runs.iter().step_by(2).cloned().collect(),
                 (_, Service::Every { headway_min }) => *headway_min *= 2.0,
-                (_, Service::Periods(periods)) => periods.iter_mut().for_each(|period| period.headway_min *= 2.0),
+                (_, Service::Periods(periods)) => {
+                    periods.iter_mut().for_each(|period| period.headway_min *= 2.0)
+                }
                 (_, Service::Continuous) => line.closed = true,
             }
             Edit::SetLine(id, line)
@@ -171,10 +191,13 @@ impl Subject {
         self.network().nodes.iter().map(|node| node.id.as_str())
     }
 
-    /// Only the lines whose stops' ids start so, with no vehicle, margin or rule for changing, and one limit on every walk.
+    /// Only the lines whose stops' ids start so, with no vehicle, margin or rule for changing, and
+    /// one limit on every walk.
     pub fn one_feed(&self, id_prefix: &str) -> Self {
         let mut network = self.network().clone();
-        network.lines.retain(|line| line.stops.iter().all(|&stop| self.network()[stop].id.starts_with(id_prefix)));
+        network.lines.retain(|line| {
+            line.stops.iter().all(|&stop| self.network()[stop].id.starts_with(id_prefix))
+        });
         (network.transfers, network.change) = (Vec::new(), Cost::ZERO);
         let without = network.modes_of(ModeClass::Private).collect();
         network.defaults = Settings {
@@ -209,7 +232,12 @@ impl Subject {
     }
 
     /// When the transit trip arrives. With a window, the trip of each of its minutes is found too.
-    pub fn transit_arrival_min(&mut self, [from, to]: [u32; 2], depart_min: u32, window_min: u32) -> Option<f64> {
+    pub fn transit_arrival_min(
+        &mut self,
+        [from, to]: [u32; 2],
+        depart_min: u32,
+        window_min: u32,
+    ) -> Option<f64> {
         let settings = Settings {
             time: Clock::from_minutes(depart_min),
             window_min,
@@ -222,8 +250,12 @@ impl Subject {
     pub fn matrix(&self, origins: &[u32], destinations: &[u32]) -> Result<usize, Error> {
         let [origins, destinations] = [origins, destinations]
             .map(|nodes| nodes.iter().copied().map(|node| NodeId(node).into()).collect::<Vec<_>>());
-        let settings =
-            Settings { timing: Timing::Timetable, arrives_by: true, window_min: WINDOW_MIN, ..self.settings.clone() };
+        let settings = Settings {
+            timing: Timing::Timetable,
+            arrives_by: true,
+            window_min: WINDOW_MIN,
+            ..self.settings.clone()
+        };
         let inquiry = Inquiry::new(self.router.prepared(), &settings, false);
         let matrix = Matrix { inquiry: &inquiry, origins: &origins, destinations: &destinations };
         let mut served = 0;

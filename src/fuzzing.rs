@@ -1,5 +1,5 @@
-//! The readers, as functions of bytes, for the fuzz targets and the mutation tests. Each may refuse its
-//! input but must never panic. This is no part of the library's promise.
+//! The readers, as functions of bytes, for the fuzz targets and the mutation tests. Each may refuse
+//! its input but must never panic. This is no part of the library's promise.
 
 use crate::analysis::opening::with_opening_question;
 use crate::file::sheet::{self, Sheet, page};
@@ -26,9 +26,10 @@ fn exercise(network: Network) {
     warnings::warnings(&network);
     Basemap::new(&network);
     let last = NodeId::new(network.nodes.len().saturating_sub(1));
-    let settings = network
-        .defaults
-        .between(network.defaults.from.unwrap_or(NodeId(0).into()), network.defaults.to.unwrap_or(last.into()));
+    let settings = network.defaults.between(
+        network.defaults.from.unwrap_or(NodeId(0).into()),
+        network.defaults.to.unwrap_or(last.into()),
+    );
     let (network, has_nodes) = (Arc::new(network), last.0 > 0);
     let mut router = Router::new(&Prepared::new(Arc::clone(&network)));
     if let Some(answer) = has_nodes.then(|| router.answer(&settings)).flatten() {
@@ -48,28 +49,40 @@ pub fn compact_body(bytes: &[u8]) -> bool {
     [1, 2].into_iter().any(|format| compact::decode(format, bytes).map(exercise).is_ok())
 }
 
-static GENOA: LazyLock<Network> = LazyLock::new(|| file::open("genoa".as_ref()).expect("Genoa is built in"));
+static GENOA: LazyLock<Network> =
+    LazyLock::new(|| file::open("genoa".as_ref()).expect("Genoa is built in"));
 
 /// A demand, a list of points or lots' counts: as text, gzipped, a workbook or OMX.
 pub fn sheets(bytes: &[u8]) -> bool {
     let Ok(bytes) = page::unpacked(bytes.to_vec(), "input") else { return false };
-    let counts = text::decode(&bytes)
-        .ok()
-        .and_then(|text| Sheet::find(&text, "input", |cells| sheet::fits(cells, &counts::LAYOUTS)).ok()?);
+    let counts = text::decode(&bytes).ok().and_then(|text| {
+        Sheet::find(&text, "input", |cells| sheet::fits(cells, &counts::LAYOUTS)).ok()?
+    });
     let demand = demand::parse(bytes.clone(), "input", None, None, &GENOA);
     counts.is_some_and(|sheet| counts::from_sheet(&sheet, &GENOA, &GENOA.defaults).is_ok())
         | demand.inspect(|(demand, _)| assert!(demand.trips().is_finite())).is_ok()
-        | points::parse(bytes, "input".as_ref(), &Hints::default(), &Finder::new(&GENOA), End::Origin).is_ok()
+        | points::parse(
+            bytes,
+            "input".as_ref(),
+            &Hints::default(),
+            &Finder::new(&GENOA),
+            End::Origin,
+        )
+        .is_ok()
 }
 
-/// Zones in any one file; or a shapefile's `.shp`, `.dbf` and `.prj`, parted by the line `--part--`.
+/// Zones in any one file; or a shapefile's `.shp`, `.dbf` and `.prj`, parted by the line
+/// `--part--`.
 pub fn zones(bytes: &[u8]) -> bool {
     const PARTING: &[u8] = b"\n--part--\n";
-    let (folder, mut rest) = (tempfile::tempdir().expect("there is a folder for temporary files"), bytes);
+    let (folder, mut rest) =
+        (tempfile::tempdir().expect("there is a folder for temporary files"), bytes);
     for name in ["zones.shp", "zones.dbf", "zones.prj"] {
-        let end = rest.windows(PARTING.len()).position(|window| window == PARTING).unwrap_or(rest.len());
+        let end =
+            rest.windows(PARTING.len()).position(|window| window == PARTING).unwrap_or(rest.len());
         if end > 0 {
-            std::fs::write(folder.path().join(name), &rest[..end]).expect("the temporary folder takes files");
+            std::fs::write(folder.path().join(name), &rest[..end])
+                .expect("the temporary folder takes files");
         }
         rest = rest.get(end + PARTING.len()..).unwrap_or_default();
     }
@@ -100,7 +113,8 @@ pub fn values(bytes: &[u8]) -> bool {
         | text.parse::<Bounds>().is_ok()
 }
 
-/// A map, a list of lots and a feed's tables, in this order, parted by form feeds. Any may be empty.
+/// A map, a list of lots and a feed's tables, in this order, parted by form feeds. Any may be
+/// empty.
 pub fn import(bytes: &[u8]) -> bool {
     const FILES: [&str; 22] = [
         "map.osm",
@@ -127,12 +141,15 @@ pub fn import(bytes: &[u8]) -> bool {
         "rider_categories.txt",
     ];
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
-    for (name, part) in
-        FILES.into_iter().zip(bytes.split(|&byte| byte == 0x0C)).filter(|(_, part)| !part.trim_ascii().is_empty())
+    for (name, part) in FILES
+        .into_iter()
+        .zip(bytes.split(|&byte| byte == 0x0C))
+        .filter(|(_, part)| !part.trim_ascii().is_empty())
     {
         std::fs::write(folder.path().join(name), part).expect("the temporary folder takes files");
     }
-    let [map, lots, stops] = [0, 1, 2].map(|file| Some(folder.path().join(FILES[file])).filter(|path| path.exists()));
+    let [map, lots, stops] =
+        [0, 1, 2].map(|file| Some(folder.path().join(FILES[file])).filter(|path| path.exists()));
     imports(Request {
         map,
         lots,

@@ -58,7 +58,9 @@ mod testing;
 mod words;
 
 pub use error::{Error, ErrorKind};
-pub use facade::{Answer, Import, Imported, Leg, LegKind, Place, Planner, Trip, TripCost, TripKind};
+pub use facade::{
+    Answer, Import, Imported, Leg, LegKind, Place, Planner, Trip, TripCost, TripKind,
+};
 pub use question::Question;
 
 /// Runs the `parkride` program on this process's arguments.

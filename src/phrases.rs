@@ -5,7 +5,11 @@ use crate::network::{Cost, Network};
 /// A number with at most `decimals` places and no trailing zeros.
 pub fn trimmed(value: f64, decimals: usize) -> String {
     let text = rounded(value, decimals);
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+    if text.contains('.') {
+        text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    } else {
+        text
+    }
 }
 
 /// With so many decimals, and no sign on what rounds to zero.
@@ -21,7 +25,8 @@ pub fn minutes(time_min: f64) -> String {
     format!("{} min", trimmed(time_min, usize::from(time_min.abs() < 9.95)))
 }
 
-/// Minutes after midnight as a clock time, to the minute that has begun. A time before midnight wraps round.
+/// Minutes after midnight as a clock time, to the minute that has begun. A time before midnight
+/// wraps round.
 pub fn clock(at_min: f64) -> String {
     let whole_min = (at_min + 1e-6).floor() as i64;
     let whole_min = if whole_min < 0 { whole_min.rem_euclid(24 * 60) } else { whole_min };
@@ -44,8 +49,8 @@ pub fn percent(share: f64) -> String {
 /// How many decimals prices have in a currency, as people there write them.
 pub fn decimals_of(currency: &str) -> usize {
     match currency {
-        "AMD" | "CDF" | "CLP" | "COP" | "CRC" | "HUF" | "IDR" | "ISK" | "JPY" | "KHR" | "KRW" | "MNT" | "PYG"
-        | "RWF" | "TZS" | "UGX" | "UZS" | "VND" | "XAF" | "XOF" | "XPF" => 0,
+        "AMD" | "CDF" | "CLP" | "COP" | "CRC" | "HUF" | "IDR" | "ISK" | "JPY" | "KHR" | "KRW"
+        | "MNT" | "PYG" | "RWF" | "TZS" | "UGX" | "UZS" | "VND" | "XAF" | "XOF" | "XPF" => 0,
         "BHD" | "JOD" | "KWD" | "LYD" | "OMR" | "TND" => 3,
         _ => 2,
     }
@@ -66,7 +71,9 @@ pub fn cost(network: &Network, cost: Cost) -> String {
     let mut parts = vec![minutes(cost.time)];
     let coin = 0.1_f64.powi(decimals_of(network.currency.as_deref().unwrap_or_default()) as i32);
     parts.extend((cost.money >= coin / 2.0 - 1e-12).then(|| money(network, cost.money)));
-    parts.extend((cost.discomfort >= 0.05).then(|| format!("discomfort {}", trimmed(cost.discomfort, 1))));
+    parts.extend(
+        (cost.discomfort >= 0.05).then(|| format!("discomfort {}", trimmed(cost.discomfort, 1))),
+    );
     parts.join(" · ")
 }
 
@@ -94,6 +101,9 @@ mod tests {
 
     #[test]
     fn what_rounds_to_zero_has_no_sign() {
-        assert_eq!([-0.04, -0.0, -0.06, -10.0].map(|value| rounded(value, 1)), ["0.0", "0.0", "-0.1", "-10.0"]);
+        assert_eq!(
+            [-0.04, -0.0, -0.06, -10.0].map(|value| rounded(value, 1)),
+            ["0.0", "0.0", "-0.1", "-10.0"]
+        );
     }
 }

@@ -5,7 +5,9 @@ use crate::network::lookup::{Finder, as_home, nearest_word};
 use crate::network::settings::{MOST_CHANGES, parse_return, whole_window};
 use crate::network::snap::End;
 use crate::network::validate::check_amount;
-use crate::network::{Bounds, Clock, ModeId, Network, Screen, Settings, Shortlist, Timing, Weights};
+use crate::network::{
+    Bounds, Clock, ModeId, Network, Screen, Settings, Shortlist, Timing, Weights,
+};
 
 /// What to ask. Whatever it leaves out comes from the network's defaults, so
 /// `Question::default()` asks the network's own question.
@@ -129,35 +131,54 @@ impl Question {
             if word == "--" && words.peek().is_none() {
                 break;
             }
-            let (name, attached) = word.split_once('=').map_or((&*word, None), |(name, value)| (name, Some(value)));
-            let flag = FLAGS.iter().find(|flag| name.strip_prefix("--") == Some(flag.name)).ok_or_else(|| {
-                let nearest = nearest_word(name.trim_start_matches('-'), FLAGS.iter().map(|flag| flag.name));
-                Error::request(format!(
-                    "unexpected argument '{name}' found; the nearest is --{}",
-                    nearest.unwrap_or_default()
-                ))
-            })?;
+            let (name, attached) =
+                word.split_once('=').map_or((&*word, None), |(name, value)| (name, Some(value)));
+            let flag = FLAGS
+                .iter()
+                .find(|flag| name.strip_prefix("--") == Some(flag.name))
+                .ok_or_else(|| {
+                    let nearest = nearest_word(
+                        name.trim_start_matches('-'),
+                        FLAGS.iter().map(|flag| flag.name),
+                    );
+                    Error::request(format!(
+                        "unexpected argument '{name}' found; the nearest is --{}",
+                        nearest.unwrap_or_default()
+                    ))
+                })?;
             if given.contains(&flag.name) {
-                return Err(Error::request(format!("the argument '{name}' cannot be used multiple times")));
+                return Err(Error::request(format!(
+                    "the argument '{name}' cannot be used multiple times"
+                )));
             }
             given.push(flag.name);
             let value = match attached {
                 Some(value) => value.to_owned(),
-                None if flag.is_switch() => words.next_if(|next| !next.starts_with('-')).unwrap_or("true".to_owned()),
-                None => words.next().ok_or_else(|| Error::request(format!("a value is required for '{name}'")))?,
+                None if flag.is_switch() => {
+                    words.next_if(|next| !next.starts_with('-')).unwrap_or("true".to_owned())
+                }
+                None => words
+                    .next()
+                    .ok_or_else(|| Error::request(format!("a value is required for '{name}'")))?,
             };
-            (flag.read)(&mut question, &value)
-                .map_err(|cause| Error::request(format!("invalid value '{value}' for '{name}': {cause}")))?;
+            (flag.read)(&mut question, &value).map_err(|cause| {
+                Error::request(format!("invalid value '{value}' for '{name}': {cause}"))
+            })?;
         }
         if question.depart.is_some() && question.arrive.is_some() {
-            return Err(Error::request("the argument '--depart' cannot be used with '--arrive'; give one of them"));
+            return Err(Error::request(
+                "the argument '--depart' cannot be used with '--arrive'; give one of them",
+            ));
         }
         Ok(question)
     }
 
     /// `name` is one of the [`FLAGS`].
     pub(crate) fn given(mut self, name: &str, value: impl ToString) -> Self {
-        let flag = FLAGS.iter().find(|flag| flag.name == name).expect("the library sets only its own flags");
+        let flag = FLAGS
+            .iter()
+            .find(|flag| flag.name == name)
+            .expect("the library sets only its own flags");
         if let Err(cause) = (flag.read)(&mut self, &value.to_string()) {
             self.refusal.get_or_insert(format!("{name}: {cause}"));
         }
@@ -182,7 +203,9 @@ impl Question {
             to: find("--to", &self.to, End::Destination)?.or(defaults.to),
             weights: self.weights.unwrap_or(defaults.weights),
             k: self.k.unwrap_or(defaults.k),
-            bounds: std::array::from_fn(|attribute| bounds[attribute].unwrap_or(defaults.bounds[attribute])),
+            bounds: std::array::from_fn(|attribute| {
+                bounds[attribute].unwrap_or(defaults.bounds[attribute])
+            }),
             screen: self.screen.unwrap_or(defaults.screen),
             timing: self.timing.unwrap_or(defaults.timing),
             time: self.depart.or(self.arrive).unwrap_or(defaults.time),
@@ -201,21 +224,30 @@ impl Question {
         };
         settings.check_return().map_err(|cause| Error::request(format!("--return: {cause}")))?;
         Ok(Settings {
-            from: settings.from.map(|from| if settings.return_at.is_some() { as_home(network, from) } else { from }),
+            from: settings.from.map(|from| {
+                if settings.return_at.is_some() { as_home(network, from) } else { from }
+            }),
             ..settings
         })
     }
 
-    /// `--without moto` does not hand the traveller a bicycle: a list that names no opt-in mode leaves those alone.
+    /// `--without moto` does not hand the traveller a bicycle: a list that names no opt-in mode
+    /// leaves those alone.
     fn unused_modes(&self, network: &Network) -> Result<Vec<ModeId>, Error> {
         let with = modes(network, "--with", self.with.as_deref().unwrap_or_default())?;
-        let (mut unused, is_opt_in) = (network.defaults.without.clone(), |mode: &ModeId| network[*mode].is_opt_in);
+        let (mut unused, is_opt_in) =
+            (network.defaults.without.clone(), |mode: &ModeId| network[*mode].is_opt_in);
         if let Some(list) = &self.without {
             let listed = modes(network, "--without", list)?;
             if let Some(&both) = with.iter().find(|mode| listed.contains(mode)) {
-                return Err(Error::request(format!("--with and --without both name \"{}\"", network[both].id)));
+                return Err(Error::request(format!(
+                    "--with and --without both name \"{}\"",
+                    network[both].id
+                )));
             }
-            unused.retain(|mode| is_opt_in(mode) && !listed.is_empty() && !listed.iter().any(is_opt_in));
+            unused.retain(|mode| {
+                is_opt_in(mode) && !listed.is_empty() && !listed.iter().any(is_opt_in)
+            });
             unused.splice(..0, listed);
         }
         unused.retain(|mode| !with.contains(mode));
@@ -225,7 +257,8 @@ impl Question {
 
 /// The error for a question that lacks an end.
 pub(crate) fn missing_end(settings: &Settings) -> Error {
-    let (end, flag) = if settings.from.is_none() { ("origin", "--from") } else { ("destination", "--to") };
+    let (end, flag) =
+        if settings.from.is_none() { ("origin", "--from") } else { ("destination", "--to") };
     Error::request(format!("no {end}: give {flag}, since the network has no default for it"))
 }
 
@@ -239,8 +272,12 @@ fn as_typed(text: &str) -> Result<String, String> {
 }
 
 fn parse_count(text: &str, most: u32) -> Result<u32, String> {
-    let count = text.trim().parse::<i64>().map_err(|_| format!("\"{text}\" is not a whole number"))?;
-    u32::try_from(count).ok().filter(|&count| count <= most).ok_or_else(|| format!("{count} is not in 0..={most}"))
+    let count =
+        text.trim().parse::<i64>().map_err(|_| format!("\"{text}\" is not a whole number"))?;
+    u32::try_from(count)
+        .ok()
+        .filter(|&count| count <= most)
+        .ok_or_else(|| format!("{count} is not in 0..={most}"))
 }
 
 fn parse_switch(text: &str) -> Result<bool, String> {
@@ -249,8 +286,9 @@ fn parse_switch(text: &str) -> Result<bool, String> {
 
 fn parse_weights(text: &str) -> Result<Weights, String> {
     let parts: Vec<f64> = text.split(',').map(parse_amount).collect::<Result<_, _>>()?;
-    let parts: [f64; 3] =
-        parts.try_into().map_err(|_| "give three weights, for time, money and discomfort, such as 0.3,0.6,0.1")?;
+    let parts: [f64; 3] = parts
+        .try_into()
+        .map_err(|_| "give three weights, for time, money and discomfort, such as 0.3,0.6,0.1")?;
     let weights = Weights::from_parts(parts);
     weights.check().map(|()| weights)
 }
@@ -273,7 +311,9 @@ fn parse_timing(text: &str) -> Result<Timing, String> {
 
 fn modes(network: &Network, flag: &str, list: &str) -> Result<Vec<ModeId>, Error> {
     let known = || network.modes.iter().map(|mode| mode.id.as_str()).collect::<Vec<_>>().join(", ");
-    let unknown = |id: &str| Error::request(format!("{flag}: unknown mode \"{id}\"; this network has {}", known()));
+    let unknown = |id: &str| {
+        Error::request(format!("{flag}: unknown mode \"{id}\"; this network has {}", known()))
+    };
     let ids = list.split(',').map(str::trim).filter(|id| !id.is_empty());
     ids.map(|id| network.mode_with_id(id).ok_or_else(|| unknown(id))).collect()
 }
@@ -283,8 +323,9 @@ fn spelled(value: impl ToString) -> Option<String> {
 }
 
 fn spell_opted_in(network: &Network, settings: &Settings) -> Option<String> {
-    let opted: Vec<ModeId> =
-        ModeId::all(&network.modes).filter(|&mode| network[mode].is_opt_in && settings.allows(mode)).collect();
+    let opted: Vec<ModeId> = ModeId::all(&network.modes)
+        .filter(|&mode| network[mode].is_opt_in && settings.allows(mode))
+        .collect();
     (!opted.is_empty()).then(|| mode_ids(network, &opted))
 }
 

@@ -15,7 +15,10 @@ pub fn random_question(network_seed: u64, question_seed: u64) -> (Arc<Prepared>,
     question(&naive::random_network(network_seed), naive::random_flags(network_seed, question_seed))
 }
 
-pub fn question(text: &str, flags: impl IntoIterator<Item = impl AsRef<str>>) -> (Arc<Prepared>, Settings) {
+pub fn question(
+    text: &str,
+    flags: impl IntoIterator<Item = impl AsRef<str>>,
+) -> (Arc<Prepared>, Settings) {
     let network = ron_text::parse(text, "test").unwrap();
     let settings = Question::from_flags(flags).unwrap().settings(&Finder::new(&network)).unwrap();
     (Prepared::new(Arc::new(network)), settings)
@@ -23,5 +26,8 @@ pub fn question(text: &str, flags: impl IntoIterator<Item = impl AsRef<str>>) ->
 
 /// One that uses the timetable, returns, windows, fees and zone fares.
 pub fn random_clock_question(network_seed: u64, question_seed: u64) -> (Arc<Prepared>, Settings) {
-    question(&naive::random_clock_network(network_seed), naive::random_clock_flags(network_seed, question_seed))
+    question(
+        &naive::random_clock_network(network_seed),
+        naive::random_clock_flags(network_seed, question_seed),
+    )
 }

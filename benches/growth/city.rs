@@ -20,21 +20,35 @@ pub struct City {
 impl City {
     /// The junction `along` a street, which runs east or north.
     fn junction(&self, street: usize, along: usize) -> (usize, [f64; 2]) {
-        let (row, column) = if street < self.side { (street, along) } else { (along, street - self.side) };
-        (row * self.side + column + 1, [45.0 + row as f64 * BLOCK_DEGREES, 9.0 + column as f64 * BLOCK_DEGREES * 1.4])
+        let (row, column) =
+            if street < self.side { (street, along) } else { (along, street - self.side) };
+        (
+            row * self.side + column + 1,
+            [45.0 + row as f64 * BLOCK_DEGREES, 9.0 + column as f64 * BLOCK_DEGREES * 1.4],
+        )
     }
 
     pub fn write_map(&self, path: &Path) -> io::Result<()> {
-        let (mut out, mut random) = (BufWriter::new(File::create(path)?), ChaCha8Rng::seed_from_u64(1));
+        let (mut out, mut random) =
+            (BufWriter::new(File::create(path)?), ChaCha8Rng::seed_from_u64(1));
         writeln!(out, "<osm>")?;
-        for (row, column) in (0..self.side).flat_map(|row| (0..self.side).map(move |column| (row, column))) {
+        for (row, column) in
+            (0..self.side).flat_map(|row| (0..self.side).map(move |column| (row, column)))
+        {
             let (id, at) = self.junction(row, column);
-            let [lat, lon] = at.map(|degrees| degrees + random.random_range(-0.3..0.3) * BLOCK_DEGREES);
+            let [lat, lon] =
+                at.map(|degrees| degrees + random.random_range(-0.3..0.3) * BLOCK_DEGREES);
             let is_lot = row % (3 * MAIN_ROAD_EVERY) == 0 && column % (3 * MAIN_ROAD_EVERY) == 0;
-            let tags = if is_lot { r#"<tag k="amenity" v="parking"/><tag k="park_ride" v="yes"/>"# } else { "" };
+            let tags = if is_lot {
+                r#"<tag k="amenity" v="parking"/><tag k="park_ride" v="yes"/>"#
+            } else {
+                ""
+            };
             writeln!(out, r#"<node id="{id}" lat="{lat:.6}" lon="{lon:.6}">{tags}</node>"#)?;
         }
-        for (street, along) in (0..2 * self.side).flat_map(|street| (1..self.side).map(move |along| (street, along))) {
+        for (street, along) in
+            (0..2 * self.side).flat_map(|street| (1..self.side).map(move |along| (street, along)))
+        {
             let class = match street % self.side {
                 number if number % (4 * MAIN_ROAD_EVERY) == 0 => "trunk",
                 number if number % MAIN_ROAD_EVERY == 0 => "secondary",
@@ -42,7 +56,8 @@ impl City {
                 _ => "residential",
             };
             let [from, to] = [along - 1, along].map(|along| self.junction(street, along).0);
-            let tags = format!(r#"<tag k="highway" v="{class}"/><tag k="name" v="Street {street}"/>"#);
+            let tags =
+                format!(r#"<tag k="highway" v="{class}"/><tag k="name" v="Street {street}"/>"#);
             writeln!(
                 out,
                 r#"<way id="{}"><nd ref="{from}"/><nd ref="{to}"/>{tags}</way>"#,
@@ -65,14 +80,17 @@ impl City {
         let mut trips = table("trips.txt", "trip_id,route_id,service_id")?;
         let mut frequencies = table("frequencies.txt", "trip_id,start_time,end_time,headway_secs")?;
         let mut times = table("stop_times.txt", "trip_id,stop_id,stop_sequence,departure_time")?;
-        for street in (0..2 * self.side).filter(|street| (street % self.side).is_multiple_of(MAIN_ROAD_EVERY)) {
+        for street in
+            (0..2 * self.side).filter(|street| (street % self.side).is_multiple_of(MAIN_ROAD_EVERY))
+        {
             let alongs: Vec<usize> = (0..self.side).step_by(STOP_EVERY).collect();
             for &along in &alongs {
                 let [lat, lon] = self.junction(street, along).1;
                 writeln!(stops, "{street}-{along},Stop {street}-{along},{lat:.6},{lon:.6}")?;
             }
-            for (first, is_return) in
-                (0..alongs.len() - 1).step_by(STOPS_ON_A_LINE / 2).flat_map(|first| [(first, false), (first, true)])
+            for (first, is_return) in (0..alongs.len() - 1)
+                .step_by(STOPS_ON_A_LINE / 2)
+                .flat_map(|first| [(first, false), (first, true)])
             {
                 let (id, mut called) = (
                     format!("{street}-{first}-{is_return}"),

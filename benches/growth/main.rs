@@ -1,7 +1,7 @@
 //! How time and memory grow from a made-up city of Porto's size to one ten times as large.
 //!
-//! `cargo bench --no-default-features --bench growth`. Each step runs in a process of its own, so that
-//! its peak memory is its own; that figure is read only on Linux.
+//! `cargo bench --no-default-features --bench growth`. Each step runs in a process of its own, so
+//! that its peak memory is its own; that figure is read only on Linux.
 
 mod city;
 
@@ -13,7 +13,8 @@ use std::time::Instant;
 
 const SIDES: [usize; 2] = [253, 800];
 const QUESTIONS: usize = 40;
-const FIGURES: [&str; 6] = ["import s", "import MiB", "load s", "contraction s", "question ms", "routing MiB"];
+const FIGURES: [&str; 6] =
+    ["import s", "import MiB", "load s", "contraction s", "question ms", "routing MiB"];
 
 fn peak_mib() -> f64 {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
@@ -43,26 +44,42 @@ fn route(path: &Path) -> Result<(), Box<dyn Error>> {
     };
     let mut times_ms: Vec<f64> = (0..QUESTIONS).map(question).collect();
     times_ms.sort_by(f64::total_cmp);
-    println!("{} {} {} {}", loaded.as_secs_f64(), contracting.as_secs_f64(), times_ms[QUESTIONS / 2], peak_mib());
+    println!(
+        "{} {} {} {}",
+        loaded.as_secs_f64(),
+        contracting.as_secs_f64(),
+        times_ms[QUESTIONS / 2],
+        peak_mib()
+    );
     Ok(())
 }
 
 /// Runs this benchmark again for one step, and reads the numbers on its last line.
 fn step(folder: &Path, arguments: &[&str]) -> Result<Vec<f64>, Box<dyn Error>> {
-    let output = Command::new(std::env::current_exe()?).current_dir(folder).args(arguments).output()?;
+    let output =
+        Command::new(std::env::current_exe()?).current_dir(folder).args(arguments).output()?;
     if !output.status.success() {
         return Err(String::from_utf8_lossy(&output.stderr).into());
     }
     let text = String::from_utf8(output.stdout)?;
     println!("{}", text.lines().find(|line| line.starts_with("Wrote")).unwrap_or_default());
-    Ok(text.lines().last().unwrap_or_default().split(' ').map(str::parse).collect::<Result<_, _>>()?)
+    Ok(text
+        .lines()
+        .last()
+        .unwrap_or_default()
+        .split(' ')
+        .map(str::parse)
+        .collect::<Result<_, _>>()?)
 }
 
 fn measure(side: usize) -> Result<Vec<f64>, Box<dyn Error>> {
     let (folder, city) = (tempfile::tempdir()?, city::City { side });
     city.write_map(&folder.path().join("map.osm"))?;
     city.write_feed(&folder.path().join("feed"))?;
-    let imported = step(folder.path(), &["import", "--osm", "map.osm", "--gtfs", "feed", "-o", "city.parkride"])?;
+    let imported = step(
+        folder.path(),
+        &["import", "--osm", "map.osm", "--gtfs", "feed", "-o", "city.parkride"],
+    )?;
     Ok([imported, step(folder.path(), &["route"])?].concat())
 }
 

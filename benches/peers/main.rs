@@ -1,6 +1,8 @@
-//! Parkride beside petgraph's Dijkstra and the `cch` and `vulture` crates, in one run and on the same seeded pairs.
+//! Parkride beside petgraph's Dijkstra and the `cch` and `vulture` crates, in one run and on the
+//! same seeded pairs.
 //!
-//! `cargo bench --no-default-features --bench peers -- NETWORK [FEED]`; with the default features it times frames too.
+//! `cargo bench --no-default-features --bench peers -- NETWORK [FEED]`; with the default features
+//! it times frames too.
 
 mod raptor;
 mod rivals;
@@ -59,7 +61,8 @@ impl Report {
     }
 }
 
-/// For a click, new weights and new thresholds on headways; then for a new question on the timetable, and a commute.
+/// For a click, new weights and new thresholds on headways; then for a new question on the
+/// timetable, and a commute.
 fn whole_answers(
     subject: &Subject,
     trials: &[Trial],
@@ -67,7 +70,8 @@ fn whole_answers(
     mut between: impl FnMut(usize),
 ) -> [Vec<f64>; 5] {
     // A router for each style, as a user stays in one.
-    let (mut routers, mut times_ms) = ([(); 3].map(|()| subject.twin()), <[Vec<f64>; 5]>::default());
+    let (mut routers, mut times_ms) =
+        ([(); 3].map(|()| subject.twin()), <[Vec<f64>; 5]>::default());
     for (number, &click) in trials.iter().enumerate() {
         between(number);
         let weighted = Trial { weights: random.random(), ..click };
@@ -76,8 +80,11 @@ fn whole_answers(
             least_accessibility: random.random_range(0.0..0.7),
             ..weighted
         };
-        let [timetable, commute] = [Style::Timetable, Style::Commute].map(|style| Trial { style, ..weighted });
-        for (times_ms, trial) in times_ms.iter_mut().zip([click, weighted, screened, timetable, commute]) {
+        let [timetable, commute] =
+            [Style::Timetable, Style::Commute].map(|style| Trial { style, ..weighted });
+        for (times_ms, trial) in
+            times_ms.iter_mut().zip([click, weighted, screened, timetable, commute])
+        {
             times_ms.push(time_ms(|| routers[trial.style as usize].answer(trial)).0);
         }
     }
@@ -85,7 +92,11 @@ fn whole_answers(
 }
 
 /// From the edit to the next whole answer, on headways and on the timetable.
-fn edits(subject: &Subject, trials: &[Trial], change: Change) -> Result<[Vec<f64>; 2], parkride::Error> {
+fn edits(
+    subject: &Subject,
+    trials: &[Trial],
+    change: Change,
+) -> Result<[Vec<f64>; 2], parkride::Error> {
     let mut times_ms: [Vec<f64>; 2] = Default::default();
     for (number, &trial) in trials.iter().take(EDITS).enumerate() {
         for (side, style) in [Style::Headways, Style::Timetable].into_iter().enumerate() {
@@ -111,17 +122,31 @@ fn ready_ms(path: &Path, trial: Trial) -> Result<f64, parkride::Error> {
     subject.map(|_| took_ms)
 }
 
-fn hierarchy(report: &mut Report, subject: &Subject, junctions: &Junctions, sources: &[u32], random: &mut ChaCha8Rng) {
+fn hierarchy(
+    report: &mut Report,
+    subject: &Subject,
+    junctions: &Junctions,
+    sources: &[u32],
+    random: &mut ChaCha8Rng,
+) {
     let (preparing_ms, hierarchy) = time_ms(|| junctions.hierarchy(&subject.positions()));
     let customizer = hierarchy.customizer();
     let mut metric = hierarchy.customize(&junctions.whole_weights([1.0, 0.0, 0.0]));
     let weighing_ms = (0..20)
-        .map(|_| time_ms(|| customizer.customize_into(&junctions.whole_weights(random.random()), &mut metric)).0)
+        .map(|_| {
+            time_ms(|| {
+                customizer.customize_into(&junctions.whole_weights(random.random()), &mut metric)
+            })
+            .0
+        })
         .collect();
     let targets = &sources[..CCH_TARGETS];
     let asking_ms = sources
         .iter()
-        .map(|&source| time_ms(|| cch::distance_matrix(&hierarchy.view(), &metric.view(), &[source], targets)).0)
+        .map(|&source| {
+            time_ms(|| cch::distance_matrix(&hierarchy.view(), &metric.view(), &[source], targets))
+                .0
+        })
         .collect();
     report.add("cch_preparation", "cch: preparation", &[vec![preparing_ms]]);
     report.add("cch_weights", "cch: new weights, on all cores", &[weighing_ms]);
@@ -134,15 +159,19 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let (opening_ms, subject) = time_ms(|| Subject::open(Path::new(&path)));
     let subject = subject?;
     let junctions = Junctions::new(subject.positions().len(), &subject.road_arcs());
-    let stops = Some(subject.stops()).filter(|stops| !stops.is_empty()).unwrap_or(junctions.nodes.clone());
+    let stops =
+        Some(subject.stops()).filter(|stops| !stops.is_empty()).unwrap_or(junctions.nodes.clone());
     if junctions.arcs.is_empty() {
         return Err("the network has no roads, so there is no baseline".into());
     }
     let (preparing_ms, ()) = time_ms(|| subject.speed_up());
     let mut random = ChaCha8Rng::seed_from_u64(1);
-    let sources: Vec<u32> = (0..MATRIX_SIDE).map(|_| random.random_range(0..junctions.nodes.len() as u32)).collect();
-    let origins: Vec<u32> = sources.iter().map(|&source| junctions.nodes[source as usize]).collect();
-    let destinations: Vec<u32> = (0..MATRIX_SIDE).filter_map(|_| stops.choose(&mut random).copied()).collect();
+    let sources: Vec<u32> =
+        (0..MATRIX_SIDE).map(|_| random.random_range(0..junctions.nodes.len() as u32)).collect();
+    let origins: Vec<u32> =
+        sources.iter().map(|&source| junctions.nodes[source as usize]).collect();
+    let destinations: Vec<u32> =
+        (0..MATRIX_SIDE).filter_map(|_| stops.choose(&mut random).copied()).collect();
     let trial = |(&from, &to): (&u32, &u32)| {
         let time_min = (subject.time_min() + random.random_range(0..240) + 1_380) % 1_440;
         Trial {
@@ -158,9 +187,10 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let trials: Vec<Trial> = origins.iter().zip(&destinations).take(PAIRS).map(trial).collect();
     // Taking turns with the baseline lets both feel the same load on the machine.
     let (graph, mut baseline_ms) = (junctions.petgraph(), Vec::new());
-    let [click, weights, thresholds, timetable, commute] = whole_answers(&subject, &trials, &mut random, |pair| {
-        baseline_ms.push(time_ms(|| rivals::dijkstra(&graph, sources[pair])).0)
-    });
+    let [click, weights, thresholds, timetable, commute] =
+        whole_answers(&subject, &trials, &mut random, |pair| {
+            baseline_ms.push(time_ms(|| rivals::dijkstra(&graph, sources[pair])).0)
+        });
     let (matrix_ms, served) = time_ms(|| subject.matrix(&origins, &destinations));
     println!(
         "{path}: {} junctions, {} arcs, {} stops; {} pairs of the matrix have a trip",
@@ -177,16 +207,22 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     report.add("thresholds", "Parkride: new thresholds", &[thresholds]);
     report.add("timetable", "Parkride: a new question on the timetable", &[timetable]);
     report.add("commute", "Parkride: arriving, a return and a window", &[commute]);
-    report.add("matrix", "Parkride: a row of the matrix, on all cores", &[vec![matrix_ms / MATRIX_SIDE as f64]]);
+    report.add(
+        "matrix",
+        "Parkride: a row of the matrix, on all cores",
+        &[vec![matrix_ms / MATRIX_SIDE as f64]],
+    );
     #[cfg(feature = "gui")]
     {
         let levels = parkride::benchmarking::frame_times(Path::new(&path))?;
-        let levels: Vec<Vec<f64>> =
-            levels.iter().map(|level| level.iter().map(|time| time.as_secs_f64() * 1e3).collect()).collect();
+        let levels: Vec<Vec<f64>> = levels
+            .iter()
+            .map(|level| level.iter().map(|time| time.as_secs_f64() * 1e3).collect())
+            .collect();
         report.add("frame", "Parkride: a frame, at the slowest zoom", &levels);
     }
-    let [fee, frequency, speed] =
-        [Change::Fee, Change::Frequency, Change::Speed].map(|change| edits(&subject, &trials, change));
+    let [fee, frequency, speed] = [Change::Fee, Change::Frequency, Change::Speed]
+        .map(|change| edits(&subject, &trials, change));
     report.add("edit", "Parkride: a new fee or frequency", &[fee?, frequency?].concat());
     report.add("edit_speed", "Parkride: a faster line", &speed?);
     let ready_ms: Result<Vec<f64>, _> =
@@ -197,11 +233,20 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     hierarchy(&mut report, &subject, &junctions, &sources[..PAIRS], &mut random);
     let race = feed.map(|feed| raptor::race(&subject, &feed, &mut random)).transpose()?;
     if let Some(race) = &race {
-        println!("vulture has {} trips, and Parkride arrives later in {}", race.compared, race.later.len());
-        for (key, work, [ours_ms, theirs_ms]) in
-            [("vulture", "one departure", &race.single_ms), ("vulture_window", "60 departures", &race.window_ms)]
-        {
-            report.add(&format!("{key}_own"), &format!("vulture: {work}"), std::slice::from_ref(theirs_ms));
+        println!(
+            "vulture has {} trips, and Parkride arrives later in {}",
+            race.compared,
+            race.later.len()
+        );
+        for (key, work, [ours_ms, theirs_ms]) in [
+            ("vulture", "one departure", &race.single_ms),
+            ("vulture_window", "60 departures", &race.window_ms),
+        ] {
+            report.add(
+                &format!("{key}_own"),
+                &format!("vulture: {work}"),
+                std::slice::from_ref(theirs_ms),
+            );
             report.add_over(
                 percentile(theirs_ms, 0.5),
                 key,

@@ -1,4 +1,5 @@
-//! The transit trip beside the `vulture` crate's RAPTOR, on one feed, with the same pairs and the same walks.
+//! The transit trip beside the `vulture` crate's RAPTOR, on one feed, with the same pairs and the
+//! same walks.
 
 use super::{PAIRS, time_ms};
 use gtfs_structures::{Gtfs, PickupDropOffType};
@@ -95,46 +96,63 @@ pub fn race(city: &Subject, feed: &str, random: &mut impl Rng) -> Result<Race, B
     let prefix = id_prefix(city, &gtfs).ok_or("the network has none of this feed's stops")?;
     let mut subject = city.one_feed(&prefix);
     let (stops, ids): (Vec<u32>, Vec<&str>) = (subject.stops(), city.node_ids().collect());
-    let nodes: HashMap<&str, u32> = stops.iter().map(|&stop| (&ids[stop as usize][prefix.len()..], stop)).collect();
+    let nodes: HashMap<&str, u32> =
+        stops.iter().map(|&stop| (&ids[stop as usize][prefix.len()..], stop)).collect();
     // An import leaves out the stops that are off its map.
-    for call in
-        gtfs.trips.values_mut().flat_map(|trip| &mut trip.stop_times).filter(|call| !nodes.contains_key(&*call.stop.id))
+    for call in gtfs
+        .trips
+        .values_mut()
+        .flat_map(|trip| &mut trip.stop_times)
+        .filter(|call| !nodes.contains_key(&*call.stop.id))
     {
-        (call.pickup_type, call.drop_off_type) = (PickupDropOffType::NotAvailable, PickupDropOffType::NotAvailable);
+        (call.pickup_type, call.drop_off_type) =
+            (PickupDropOffType::NotAvailable, PickupDropOffType::NotAvailable);
     }
-    let feed =
-        GtfsTimetable::new(&gtfs, city.day().ok_or("the network does not say which day's timetable it has")?.parse()?)?;
+    let feed = GtfsTimetable::new(
+        &gtfs,
+        city.day().ok_or("the network does not say which day's timetable it has")?.parse()?,
+    )?;
     let theirs: BTreeMap<u32, StopIdx> =
         nodes.iter().filter_map(|(id, &node)| Some((node, feed.stop_idx(id)?))).collect();
-    let (mut ends, mut durations) = (vec![Vec::new(); feed.n_stops()], vec![Vec::new(); feed.n_stops()]);
+    let (mut ends, mut durations) =
+        (vec![Vec::new(); feed.n_stops()], vec![Vec::new(); feed.n_stops()]);
     for (&node, &stop) in &theirs {
-        let walks = subject
-            .walks_from(node)
-            .into_iter()
-            .filter_map(|(end, minutes)| Some((*theirs.get(&end)?, Duration((minutes * 60.0).ceil() as u32))));
+        let walks = subject.walks_from(node).into_iter().filter_map(|(end, minutes)| {
+            Some((*theirs.get(&end)?, Duration((minutes * 60.0).ceil() as u32)))
+        });
         (ends[u32::from(stop) as usize], durations[u32::from(stop) as usize]) = walks.unzip();
     }
-    let (timetable, stops, mut race) = (WithWalks { feed, ends, durations }, Vec::from_iter(theirs), Race::default());
+    let (timetable, stops, mut race) =
+        (WithWalks { feed, ends, durations }, Vec::from_iter(theirs), Race::default());
     let (mut cache, rounds) = (RaptorCache::for_timetable(&timetable), subject.most_rides() as u8);
     for number in 0..PAIRS {
         let [Some(&from), Some(&to)] = [(); 2].map(|()| stops.choose(random)) else { break };
-        let (depart_min, query) =
-            (random.random_range(420..600), || timetable.query().from(from.1).to(to.1).max_transfers(rounds));
-        let (ours_ms, ours) = time_ms(|| subject.transit_arrival_min([from.0, to.0], depart_min, 0));
+        let (depart_min, query) = (random.random_range(420..600), || {
+            timetable.query().from(from.1).to(to.1).max_transfers(rounds)
+        });
+        let (ours_ms, ours) =
+            time_ms(|| subject.transit_arrival_min([from.0, to.0], depart_min, 0));
         let (theirs_ms, journeys) =
             time_ms(|| query().depart_at(SecondOfDay(60 * depart_min)).run_with_cache(&mut cache));
-        race.single_ms.iter_mut().zip([ours_ms, theirs_ms]).for_each(|(times_ms, took_ms)| times_ms.push(took_ms));
-        // vulture sometimes chains two walks past the limit, so each journey is followed again with single ones.
+        race.single_ms
+            .iter_mut()
+            .zip([ours_ms, theirs_ms])
+            .for_each(|(times_ms, took_ms)| times_ms.push(took_ms));
+        // vulture sometimes chains two walks past the limit, so each journey is followed again with
+        // single ones.
         let ridden = journeys.iter().filter_map(|journey| {
-            let legs = journey.with_timing(&timetable, SecondOfDay(60 * depart_min), Duration(0)).ok()?;
+            let legs =
+                journey.with_timing(&timetable, SecondOfDay(60 * depart_min), Duration(0)).ok()?;
             let start = (from.1, SecondOfDay(60 * depart_min));
             let (last, left) = legs.iter().try_fold(start, |(stop, at), leg| {
-                (at + timetable.walk(stop, leg.board)? <= leg.depart).then_some((leg.alight, leg.arrive))
+                (at + timetable.walk(stop, leg.board)? <= leg.depart)
+                    .then_some((leg.alight, leg.arrive))
             })?;
             (!legs.is_empty()).then_some(f64::from((left + timetable.walk(last, to.1)?).0) / 60.0)
         });
-        if let Some(arrival_min) =
-            ridden.reduce(f64::min).filter(|&at_min| at_min <= f64::from(depart_min) + subject.horizon_min())
+        if let Some(arrival_min) = ridden
+            .reduce(f64::min)
+            .filter(|&at_min| at_min <= f64::from(depart_min) + subject.horizon_min())
         {
             race.compared += 1;
             let is_later = ours.is_none_or(|ours_min| ours_min > arrival_min + SLACK_MIN);
@@ -147,8 +165,12 @@ pub fn race(city: &Subject, feed: &str, random: &mut impl Rng) -> Result<Race, B
         }
         if number < WINDOW_PAIRS {
             let departures = (0..WINDOW_MIN).map(|minute| SecondOfDay(60 * (depart_min + minute)));
-            race.window_ms[0].push(time_ms(|| subject.transit_arrival_min([from.0, to.0], depart_min, WINDOW_MIN)).0);
-            race.window_ms[1].push(time_ms(|| query().depart_in_window(departures).run_with_cache(&mut cache)).0);
+            race.window_ms[0].push(
+                time_ms(|| subject.transit_arrival_min([from.0, to.0], depart_min, WINDOW_MIN)).0,
+            );
+            race.window_ms[1].push(
+                time_ms(|| query().depart_in_window(departures).run_with_cache(&mut cache)).0,
+            );
         }
     }
     Ok(race)

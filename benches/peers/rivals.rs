@@ -22,19 +22,30 @@ impl Junctions {
             entering[arc.1 as usize].push(arc.0);
         }
         let is_junction = |node: usize| {
-            let neighbours: BTreeSet<u32> =
-                leaving[node].iter().map(|arc| arc.1).chain(entering[node].iter().copied()).collect();
+            let neighbours: BTreeSet<u32> = leaving[node]
+                .iter()
+                .map(|arc| arc.1)
+                .chain(entering[node].iter().copied())
+                .collect();
             !(neighbours.is_empty()
-                || (neighbours.len() == 2 && leaving[node].len() == entering[node].len() && leaving[node].len() <= 2))
+                || (neighbours.len() == 2
+                    && leaving[node].len() == entering[node].len()
+                    && leaving[node].len() <= 2))
         };
-        let nodes: Vec<u32> = (0..node_count).filter(|&node| is_junction(node)).map(|node| node as u32).collect();
+        let nodes: Vec<u32> =
+            (0..node_count).filter(|&node| is_junction(node)).map(|node| node as u32).collect();
         let merged = |&(start, mut head, mut cost): &Arc| {
             let mut tail = start;
             while nodes.binary_search(&head).is_err() {
                 let next = leaving[head as usize].iter().find(|arc| arc.1 != tail)?;
-                (tail, head, cost) = (head, next.1, [0, 1, 2].map(|part| cost[part] + next.2[part]));
+                (tail, head, cost) =
+                    (head, next.1, [0, 1, 2].map(|part| cost[part] + next.2[part]));
             }
-            Some((nodes.binary_search(&start).ok()? as u32, nodes.binary_search(&head).ok()? as u32, cost))
+            Some((
+                nodes.binary_search(&start).ok()? as u32,
+                nodes.binary_search(&head).ok()? as u32,
+                cost,
+            ))
         };
         let arcs = nodes
             .iter()
@@ -57,19 +68,31 @@ impl Junctions {
         let mut graph = DiGraph::new();
         self.nodes.iter().for_each(|_| _ = graph.add_node(()));
         graph.extend_with_edges(
-            self.arcs.iter().zip(self.weighted([1.0, 0.0, 0.0])).map(|(arc, cost)| (arc.0, arc.1, cost)),
+            self.arcs
+                .iter()
+                .zip(self.weighted([1.0, 0.0, 0.0]))
+                .map(|(arc, cost)| (arc.0, arc.1, cost)),
         );
         graph
     }
 
     pub fn hierarchy(&self, positions: &[[f64; 2]]) -> cch::Cch {
         let (tail, head): (Vec<u32>, Vec<u32>) = self.arcs.iter().map(|arc| (arc.0, arc.1)).unzip();
-        let [latitude, longitude] = [0, 1]
-            .map(|axis| self.nodes.iter().map(|&node| positions[node as usize][axis] as f32).collect::<Vec<f32>>());
-        let order = cch::inertial_order(self.nodes.len() as u32, &tail, &head, &latitude, &longitude);
-        let first_out =
-            (0..=self.nodes.len() as u32).map(|node| tail.partition_point(|&other| other < node) as u32).collect();
-        cch::Cch::build(&cch::graph::Graph { first_out, head, weight: self.whole_weights([1.0, 0.0, 0.0]) }, &order)
+        let [latitude, longitude] = [0, 1].map(|axis| {
+            self.nodes
+                .iter()
+                .map(|&node| positions[node as usize][axis] as f32)
+                .collect::<Vec<f32>>()
+        });
+        let order =
+            cch::inertial_order(self.nodes.len() as u32, &tail, &head, &latitude, &longitude);
+        let first_out = (0..=self.nodes.len() as u32)
+            .map(|node| tail.partition_point(|&other| other < node) as u32)
+            .collect();
+        cch::Cch::build(
+            &cch::graph::Graph { first_out, head, weight: self.whole_weights([1.0, 0.0, 0.0]) },
+            &order,
+        )
     }
 }
 

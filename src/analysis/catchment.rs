@@ -32,31 +32,46 @@ pub fn mean(values: impl Iterator<Item = f64>) -> Option<f64> {
 
 impl Catchment {
     pub fn new(inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
-        let destination = inquiry.settings.to.ok_or_else(|| Error::request("Choose a destination."))?;
+        let destination =
+            inquiry.settings.to.ok_or_else(|| Error::request("Choose a destination."))?;
         if inquiry.settings.ties_lots_to_origins() {
             // Each lot then needs a tree to every node.
-            speed_up_for(&inquiry.prepared, &inquiry.settings, inquiry.network().nodes.len(), progress)?;
+            speed_up_for(
+                &inquiry.prepared,
+                &inquiry.settings,
+                inquiry.network().nodes.len(),
+                progress,
+            )?;
         }
         progress.begin("Searching back from the destination", 0)?;
-        let (mut router, nodes) = (Router::new(&inquiry.prepared), NodeId::all(&inquiry.network().nodes));
+        let (mut router, nodes) =
+            (Router::new(&inquiry.prepared), NodeId::all(&inquiry.network().nodes));
         let mut to_one = router.all_to_one(&inquiry.settings, destination, inquiry.is_screened);
         let drivable = Drivable::new(inquiry.network(), std::iter::empty());
-        let roadless: Vec<Egress> = to_one.egresses.extract_if(.., |egress| !drivable.serves(egress)).collect();
-        let [mut riding, mut driving] = [TripKind::ParkAndRide, TripKind::Drive]
-            .map(|kind| to_one.by_vehicle(Origins::EveryNode, |trip| trip.kind == kind, || progress.is_wanted()));
+        let roadless: Vec<Egress> =
+            to_one.egresses.extract_if(.., |egress| !drivable.serves(egress)).collect();
+        let [mut riding, mut driving] = [TripKind::ParkAndRide, TripKind::Drive].map(|kind| {
+            to_one.by_vehicle(Origins::EveryNode, |trip| trip.kind == kind, || progress.is_wanted())
+        });
         progress.check()?;
         let (transit, scale) = (to_one.transit_from_everywhere(), to_one.scale());
         // Where no road leads in, only a trip that starts there can park.
         for trip in roadless.iter().filter_map(|egress| egress.after(Drive::default(), &scale)) {
             let Some((_, node)) = trip.parked else { continue };
-            let best = &mut if trip.kind == TripKind::Drive { &mut driving } else { &mut riding }[node.index()];
+            let best = &mut if trip.kind == TripKind::Drive { &mut driving } else { &mut riding }
+                [node.index()];
             *best = TripSummary::cheapest(best.iter().copied().chain([trip]), &scale);
         }
         let best = |node: NodeId| {
             TripSummary::cheapest(
-                [riding[node.index()], driving[node.index()], transit[node.index()], to_one.walking_from_node(node)]
-                    .into_iter()
-                    .flatten(),
+                [
+                    riding[node.index()],
+                    driving[node.index()],
+                    transit[node.index()],
+                    to_one.walking_from_node(node),
+                ]
+                .into_iter()
+                .flatten(),
                 &scale,
             )
         };
@@ -96,10 +111,17 @@ impl Catchment {
     }
 
     /// For each node of `network`, its total here less its total in a catchment of `baseline`.
-    pub fn rise_over(&self, network: &Network, before: &Self, baseline: &Network) -> Vec<Option<f64>> {
+    pub fn rise_over(
+        &self,
+        network: &Network,
+        before: &Self,
+        baseline: &Network,
+    ) -> Vec<Option<f64>> {
         let old_nodes = baseline.nodes_by_id();
         NodeId::all(&network.nodes)
-            .map(|node| Some(self.total(node)? - before.total(*old_nodes.get(network[node].id.as_str())?)?))
+            .map(|node| {
+                Some(self.total(node)? - before.total(*old_nodes.get(network[node].id.as_str())?)?)
+            })
             .collect()
     }
 }

@@ -28,7 +28,8 @@ pub struct Day {
     pub moments: Vec<Moment>,
     /// The lots that come nearest to leading.
     pub leaders: Vec<InterchangeId>,
-    /// From midnight on, the first minute of each winner. One that holds for less than a step may be missed.
+    /// From midnight on, the first minute of each winner. One that holds for less than a step may
+    /// be missed.
     pub spells: Vec<(Clock, Option<Way>)>,
 }
 
@@ -39,16 +40,25 @@ impl Day {
         let minutes: Vec<u32> = (0..DAY_MIN).step_by(step_min as usize).collect();
         // On the timetable the winner changes often, and each change takes a few questions to find.
         let per_sample = if inquiry.settings.timing == Timing::Timetable { 3 } else { 1 };
-        let routers = Routers::for_many(&inquiry.prepared, &inquiry.settings, per_sample * minutes.len(), progress)?;
+        let routers = Routers::for_many(
+            &inquiry.prepared,
+            &inquiry.settings,
+            per_sample * minutes.len(),
+            progress,
+        )?;
         progress.begin("Routing through the day", minutes.len())?;
-        let moments = routers.map(&minutes, progress, |router, &minute| moment(inquiry, router, minute))?;
+        let moments =
+            routers.map(&minutes, progress, |router, &minute| moment(inquiry, router, minute))?;
         let steps: Vec<usize> = (0..moments.len()).collect();
         let changes = routers.map(&steps, progress, |router, &step| {
             let next = moments.get(step + 1).map(|next| (minutes[step + 1], next.winner));
-            let end = next.unwrap_or_else(|| (DAY_MIN - 1, winner_at(inquiry, router, DAY_MIN - 1)));
+            let end =
+                next.unwrap_or_else(|| (DAY_MIN - 1, winner_at(inquiry, router, DAY_MIN - 1)));
             changes(inquiry, router, (minutes[step], moments[step].winner), end)
         })?;
-        let spells = std::iter::once((Clock(0), moments[0].winner)).chain(changes.into_iter().flatten()).collect();
+        let spells = std::iter::once((Clock(0), moments[0].winner))
+            .chain(changes.into_iter().flatten())
+            .collect();
         Ok(Self { settings: inquiry.settings.clone(), leaders: leaders(&moments), moments, spells })
     }
 }
@@ -70,26 +80,40 @@ fn moment(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Moment {
         Choice::Transit,
         Choice::Walk,
     ];
-    let is_admitted =
-        |lot: InterchangeId| crate::routing::passes(&inquiry.prepared, &settings, lot, settings.screen.at_origin());
+    let is_admitted = |lot: InterchangeId| {
+        crate::routing::passes(&inquiry.prepared, &settings, lot, settings.screen.at_origin())
+    };
     let mut lots = BTreeMap::new();
-    for trip in router.trips_by_lot(&settings).iter().filter(|trip| trip.kind == TripKind::ParkAndRide) {
+    for trip in
+        router.trips_by_lot(&settings).iter().filter(|trip| trip.kind == TripKind::ParkAndRide)
+    {
         trip.lot().filter(|&lot| is_admitted(lot)).into_iter().for_each(|lot| {
-            _ = lots.entry(lot).and_modify(|least| *least = trip.total.min(*least)).or_insert(trip.total)
+            _ = lots
+                .entry(lot)
+                .and_modify(|least| *least = trip.total.min(*least))
+                .or_insert(trip.total)
         });
     }
     Moment {
         time: settings.time,
         kinds: choices.map(|choice| Some(answer.as_ref()?.trip(choice)?.total)),
         lots,
-        winner: answer.as_ref().and_then(|answer| inquiry.chosen(answer)).map(|trip| TripSummary::of(trip).way()),
+        winner: answer
+            .as_ref()
+            .and_then(|answer| inquiry.chosen(answer))
+            .map(|trip| TripSummary::of(trip).way()),
     }
 }
 
 type Sample = (u32, Option<Way>);
 
 /// The changes of winner after `start` and up to `end`, by halving.
-fn changes(inquiry: &Inquiry, router: &mut Router, start: Sample, end: Sample) -> Vec<(Clock, Option<Way>)> {
+fn changes(
+    inquiry: &Inquiry,
+    router: &mut Router,
+    start: Sample,
+    end: Sample,
+) -> Vec<(Clock, Option<Way>)> {
     if start.1 == end.1 {
         return Vec::new();
     }

@@ -1,6 +1,7 @@
 //! The next trips through each leading lot on the timetable; when arriving, the ones before.
 //!
-//! Every trip is the answer to a question of its own, which differs from the one asked only in its time.
+//! Every trip is the answer to a question of its own, which differs from the one asked only in its
+//! time.
 
 use super::inquiry::Inquiry;
 use crate::error::Error;
@@ -12,7 +13,8 @@ use std::sync::Arc;
 
 const LEADING_LOTS: usize = 3;
 const TRIPS_A_LOT: usize = 4;
-/// Congestion changes with the time asked, so the minute at which a run is just caught takes a few tries.
+/// Congestion changes with the time asked, so the minute at which a run is just caught takes a few
+/// tries.
 const MOST_TRIES: usize = 8;
 const ROUNDING_MIN: f64 = 1e-6;
 
@@ -24,14 +26,16 @@ pub struct TimedTrip {
 
 pub struct Departures {
     pub asked: Settings,
-    /// Lot by lot, the cheapest first. A lot's first trip is that of the question; the rest lie ever further from it.
+    /// Lot by lot, the cheapest first. A lot's first trip is that of the question; the rest lie
+    /// ever further from it.
     pub trips: Vec<Arc<TimedTrip>>,
 }
 
 impl Departures {
     pub fn new(inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
         inquiry.check_ends()?;
-        let (mut router, settings) = (Router::new(&inquiry.prepared), inquiry.settings.without_window());
+        let (mut router, settings) =
+            (Router::new(&inquiry.prepared), inquiry.settings.without_window());
         let mut trips = Vec::new();
         for way in leading_ways(&mut router, &settings) {
             let mut search = WaySearch { router: &mut router, settings: &settings, way };
@@ -49,7 +53,8 @@ impl Departures {
     /// The one that goes the same way at the same times.
     pub fn position_of(&self, trip: &Trip) -> Option<usize> {
         self.trips.iter().map(|timed| &timed.trip).position(|listed| {
-            let apart_min = (listed.leaves_min - trip.leaves_min).abs() + (listed.arrives_min - trip.arrives_min).abs();
+            let apart_min = (listed.leaves_min - trip.leaves_min).abs()
+                + (listed.arrives_min - trip.arrives_min).abs();
             TripSummary::of(listed).way() == TripSummary::of(trip).way() && apart_min < ROUNDING_MIN
         })
     }
@@ -78,7 +83,8 @@ impl WaySearch<'_> {
     /// Nothing outside the day or the horizon.
     fn ask_at(&mut self, whole_min: f64) -> Option<TimedTrip> {
         let is_near = (whole_min - self.settings.time.minutes()).abs() <= self.settings.horizon_min;
-        (is_near && (0.0..1_440.0).contains(&whole_min)).then(|| self.ask(Clock::from_minutes(whole_min as u32)))?
+        (is_near && (0.0..1_440.0).contains(&whole_min))
+            .then(|| self.ask(Clock::from_minutes(whole_min as u32)))?
     }
 
     /// One minute away from the question's time.
@@ -89,14 +95,20 @@ impl WaySearch<'_> {
     /// What tells one trip from the next: its first departure or, when arriving, its last arrival.
     fn mark_min(&self, found: &TimedTrip) -> Option<f64> {
         let mut rides = found.trip.rides().map(|(leg, _)| leg);
-        Some(if self.settings.arrives_by { rides.next_back()?.arrives_min } else { rides.next()?.leaves_min })
+        Some(if self.settings.arrives_by {
+            rides.next_back()?.arrives_min
+        } else {
+            rides.next()?.leaves_min
+        })
     }
 
     /// The whole minute at which a trip has no time to spare.
     fn tightest_min(&self, TimedTrip { settings, trip }: &TimedTrip) -> Option<f64> {
         Some(match settings.arrives_by {
             true => (trip.arrives_min - ROUNDING_MIN).ceil(),
-            false => (trip.leaves_min + trip.rides().next()?.1.wait.time - settings.margin_min + ROUNDING_MIN).floor(),
+            false => (trip.leaves_min + trip.rides().next()?.1.wait.time - settings.margin_min
+                + ROUNDING_MIN)
+                .floor(),
         })
     }
 
@@ -115,12 +127,16 @@ impl WaySearch<'_> {
     }
 
     fn tightened(&mut self, loose: &TimedTrip) -> Option<TimedTrip> {
-        let (away_min, mark_min, tightest_min) = (self.away_min(), self.mark_min(loose)?, self.tightest_min(loose)?);
+        let (away_min, mark_min, tightest_min) =
+            (self.away_min(), self.mark_min(loose)?, self.tightest_min(loose)?);
         let tries_min = (0..MOST_TRIES).map(|back| tightest_min - back as f64 * away_min);
-        tries_min.take_while(|at_min| (at_min - loose.settings.time.minutes()) * away_min > 0.0).find_map(|at_min| {
-            self.ask_at(at_min).filter(|found| {
-                self.mark_min(found).is_some_and(|other_min| (other_min - mark_min).abs() < ROUNDING_MIN)
+        tries_min
+            .take_while(|at_min| (at_min - loose.settings.time.minutes()) * away_min > 0.0)
+            .find_map(|at_min| {
+                self.ask_at(at_min).filter(|found| {
+                    self.mark_min(found)
+                        .is_some_and(|other_min| (other_min - mark_min).abs() < ROUNDING_MIN)
+                })
             })
-        })
     }
 }

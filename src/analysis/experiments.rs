@@ -32,8 +32,13 @@ pub const TABLE_1: [Size; 5] = [
     Size { nodes: 500, arcs: 23_000, optimal_percent: 62.0, gap_percent: 5.32, heuristic_ms: Some(55.0), exhaustive_ms: 136_000.0 },
 ];
 /// The paper's Table 4: noise, optimal solutions and gap, in percent.
-pub const TABLE_4: [[f64; 3]; 5] =
-    [[5.0, 100.0, 0.0], [10.0, 90.0, 3.52], [15.0, 90.0, 3.52], [20.0, 80.0, 5.23], [25.0, 75.0, 6.21]];
+pub const TABLE_4: [[f64; 3]; 5] = [
+    [5.0, 100.0, 0.0],
+    [10.0, 90.0, 3.52],
+    [15.0, 90.0, 3.52],
+    [20.0, 80.0, 5.23],
+    [25.0, 75.0, 6.21],
+];
 pub const GRAPHS_SEARCHED_EXHAUSTIVELY: usize = 2;
 /// Of each size, as in the paper.
 pub const TABLE_1_GRAPHS: usize = 100;
@@ -63,9 +68,9 @@ impl Instance {
         let prepared = Arc::clone(router.prepared());
         seeded_pairs(&prepared.network, PAIRS_TRIED, seed).into_iter().find_map(|(from, to)| {
             let settings = Settings { k, ..prepared.network.defaults.between(from, to) };
-            let answer = router
-                .answer(&settings)
-                .filter(|answer| answer.trip(Choice::Exact).is_some_and(|exact| !exact.is_pointless))?;
+            let answer = router.answer(&settings).filter(|answer| {
+                answer.trip(Choice::Exact).is_some_and(|exact| !exact.is_pointless)
+            })?;
             Some(Self { prepared: Arc::clone(&prepared), settings, answer, seed })
         })
     }
@@ -79,7 +84,8 @@ pub(super) fn graph_seed(seed: u64, size: &Size, graph: usize) -> u64 {
 pub struct UnderNoise {
     /// The gaps to the optimum without noise, of the heuristic's trip and of the exact search's.
     pub gaps: [Gaps; 2],
-    /// The cases in which the heuristic keeps the lot and last stop that it chose without noise, or again finds none.
+    /// The cases in which the heuristic keeps the lot and last stop that it chose without noise,
+    /// or again finds none.
     pub unchanged: usize,
 }
 
@@ -92,7 +98,8 @@ impl Design {
     ) -> Result<Vec<R>, Error> {
         let one = |graph: usize| {
             let seed = graph_seed(self.seed, size, graph);
-            let prepared = Prepared::new(Arc::new(generate(size.nodes, size.arcs, seed, self.family)?));
+            let prepared =
+                Prepared::new(Arc::new(generate(size.nodes, size.arcs, seed, self.family)?));
             let instance = Instance::new(&mut Router::new(&prepared), self.k, seed);
             progress.step().map(|()| instance.map(|instance| measure(graph, instance)))
         };
@@ -105,7 +112,8 @@ impl Design {
             .collect())
     }
 
-    /// For each size: the heuristic's gaps, and the mean milliseconds of the heuristic, exact and exhaustive searches.
+    /// For each size: the heuristic's gaps, and the mean milliseconds of the heuristic, exact and
+    /// exhaustive searches.
     pub fn random(self, progress: &Progress) -> Result<Vec<(Gaps, [f64; 3])>, Error> {
         progress.begin("Routing on random graphs", TABLE_1.len() * self.graphs)?;
         let measure = |graph: usize, instance: Instance| {
@@ -114,7 +122,8 @@ impl Design {
                 router.park_and_ride_by(method, &instance.settings);
                 started.elapsed().as_secs_f64() * 1e3
             };
-            let exhaustive_ms = (graph < GRAPHS_SEARCHED_EXHAUSTIVELY).then(|| time_ms(Method::Exhaustive));
+            let exhaustive_ms =
+                (graph < GRAPHS_SEARCHED_EXHAUSTIVELY).then(|| time_ms(Method::Exhaustive));
             (
                 instance.answer.gap_percent(),
                 [Some(time_ms(Method::Heuristic)), Some(time_ms(Method::Exact)), exhaustive_ms],
@@ -136,15 +145,24 @@ impl Design {
         progress.begin("Routing under noise", TABLE_1.len() * self.graphs)?;
         let measure = |_, Instance { prepared, settings, answer, seed }: Instance| {
             TABLE_4.map(|[percent, ..]| {
-                let noisy =
-                    Noise { percent, spread_min: 0.0, seed }.applied(&prepared, settings.timing, percent as u64);
+                let noisy = Noise { percent, spread_min: 0.0, seed }.applied(
+                    &prepared,
+                    settings.timing,
+                    percent as u64,
+                );
                 let found = Router::new(&noisy).answer(&settings);
                 let gaps = [Choice::Heuristic, Choice::Exact].map(|choice| {
-                    let cost = true_cost(found.as_ref()?.trip(choice)?, &noisy.network, &prepared.network, &settings)?;
+                    let cost = true_cost(
+                        found.as_ref()?.trip(choice)?,
+                        &noisy.network,
+                        &prepared.network,
+                        &settings,
+                    )?;
                     excess_percent(answer.scale.total(cost), answer.trip(Choice::Exact)?.total)
                 });
-                let choice =
-                    |answer: &Answer| answer.trip(Choice::Heuristic).map(|trip| (trip.lot(), trip.last_stop()));
+                let choice = |answer: &Answer| {
+                    answer.trip(Choice::Heuristic).map(|trip| (trip.lot(), trip.last_stop()))
+                };
                 (gaps, found.as_ref().and_then(choice) == choice(&answer))
             })
         };

@@ -23,12 +23,14 @@ const MOST_NODES: usize = 1_000_000;
 const MOST_ARCS: usize = 5_000_000;
 const CAR: ModeId = ModeId(0);
 /// Each transit mode's share of the lines, its metres a minute, and its discomfort a minute.
-const TRANSIT: [(&str, f64, f64, f64); 2] = [("bus", 0.75, 300.0, 0.4), ("metro", 0.25, 550.0, 0.2)];
+const TRANSIT: [(&str, f64, f64, f64); 2] =
+    [("bus", 0.75, 300.0, 0.4), ("metro", 0.25, 550.0, 0.2)];
 
 /// What may be varied about a random network, with its streets and lines left in place.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Family {
-    /// How far the lots' times, fees and queues lie from their means: 1 is as drawn, and 0 makes all lots alike.
+    /// How far the lots' times, fees and queues lie from their means: 1 is as drawn, and 0 makes
+    /// all lots alike.
     pub lot_spread: f64,
     /// Multiplies the whole cost of driving.
     pub driving_factor: f64,
@@ -37,7 +39,8 @@ pub struct Family {
 }
 
 impl Family {
-    pub const USUAL: Self = Self { lot_spread: 1.0, driving_factor: 1.0, interchange_share: INTERCHANGE_SHARE };
+    pub const USUAL: Self =
+        Self { lot_spread: 1.0, driving_factor: 1.0, interchange_share: INTERCHANGE_SHARE };
 
     pub fn check(self) -> Result<(), Error> {
         let limits = [
@@ -45,21 +48,37 @@ impl Family {
             ("the driving factor", self.driving_factor, 0.1..=100.0),
             ("the interchange share", self.interchange_share, 0.0..=1.0),
         ];
-        limits.into_iter().find(|(_, value, range)| !range.contains(value)).map_or(Ok(()), |(name, value, range)| {
-            Err(Error::request(format!("{name} runs from {} to {}, not {value}", range.start(), range.end())))
-        })
+        limits.into_iter().find(|(_, value, range)| !range.contains(value)).map_or(
+            Ok(()),
+            |(name, value, range)| {
+                Err(Error::request(format!(
+                    "{name} runs from {} to {}, not {value}",
+                    range.start(),
+                    range.end()
+                )))
+            },
+        )
     }
 
     /// To a network from [`unshaped`].
     pub(super) fn applied(self, mut network: Network) -> Network {
-        network.interchanges.truncate((network.nodes.len() as f64 * self.interchange_share).round() as usize);
-        let spread =
-            |value: f64, [least, most]: [f64; 2]| value + (1.0 - self.lot_spread) * (least.midpoint(most) - value);
+        network
+            .interchanges
+            .truncate((network.nodes.len() as f64 * self.interchange_share).round() as usize);
+        let spread = |value: f64, [least, most]: [f64; 2]| {
+            value + (1.0 - self.lot_spread) * (least.midpoint(most) - value)
+        };
         for Interchange { parking, queue, .. } in &mut network.interchanges {
             for Parking { cost, .. } in parking {
-                *cost = rounded(Cost::new(spread(cost.time, PARKING_MIN), spread(cost.money, FEE), 0.0));
+                *cost = rounded(Cost::new(
+                    spread(cost.time, PARKING_MIN),
+                    spread(cost.money, FEE),
+                    0.0,
+                ));
             }
-            queue.iter_mut().for_each(|queue| queue.length = spread(queue.length, [0.0, LONGEST_QUEUE.into()]));
+            queue
+                .iter_mut()
+                .for_each(|queue| queue.length = spread(queue.length, [0.0, LONGEST_QUEUE.into()]));
         }
         let costs = network.links.iter_mut().flat_map(|link| &mut link.costs);
         costs
@@ -89,7 +108,8 @@ pub(super) fn unshaped(nodes: usize, arcs: usize, seed: u64) -> Result<Network, 
     let most_arcs = MOST_ARCS.min(nodes.saturating_mul(nodes) * 20);
     if !(2 * nodes - 1..=most_arcs).contains(&arcs) {
         return Err(Error::request(format!(
-            "{nodes} nodes need from {} to {most_arcs} arcs, so that streets join them all and a line runs; not {arcs}",
+            "{nodes} nodes need from {} to {most_arcs} arcs, so that streets join them all and a \
+             line runs; not {arcs}",
             2 * nodes - 1
         )));
     }
@@ -101,7 +121,13 @@ pub(super) fn unshaped(nodes: usize, arcs: usize, seed: u64) -> Result<Network, 
     };
     network.about = Some("A random network. Its positions are in metres.".to_owned());
     network.nodes = (0..nodes)
-        .map(|number| Node::new(format!("n{number}"), None, [(); 2].map(|()| random.random_range(0.0..side_m).round())))
+        .map(|number| {
+            Node::new(
+                format!("n{number}"),
+                None,
+                [(); 2].map(|()| random.random_range(0.0..side_m).round()),
+            )
+        })
         .collect();
     network.modes = std::iter::once(Mode::new("car", ModeClass::Private))
         .chain(TRANSIT.map(|mode| Mode::new(mode.0, ModeClass::Transit)))
@@ -116,10 +142,18 @@ pub(super) fn unshaped(nodes: usize, arcs: usize, seed: u64) -> Result<Network, 
     }
     generator.add_interchanges();
     let mut network = generator.network;
-    let corner = |target: Point| generator.nearby.nearest_neighbor(target).map(|found| found.data.into());
+    let corner =
+        |target: Point| generator.nearby.nearest_neighbor(target).map(|found| found.data.into());
     let (from, to) = (corner([0.1 * side_m; 2]), corner([0.7 * side_m; 2]));
     let weights = Weights::from_parts([0.4, 0.4, 0.2]);
-    network.defaults = Settings { from, to, weights, bounds: [Bounds::ANY; 3], must_park: true, ..Settings::default() };
+    network.defaults = Settings {
+        from,
+        to,
+        weights,
+        bounds: [Bounds::ANY; 3],
+        must_park: true,
+        ..Settings::default()
+    };
     Ok(network)
 }
 
@@ -140,7 +174,9 @@ impl Generator {
         let mut pairs: Vec<(NodeId, NodeId)> = joined.iter().copied().collect();
         pairs.sort_unstable();
         let count = self.network.nodes.len();
-        for (rank, node) in (1..count).flat_map(|rank| (0..count).map(move |node| (rank, NodeId::new(node)))) {
+        for (rank, node) in
+            (1..count).flat_map(|rank| (0..count).map(move |node| (rank, NodeId::new(node))))
+        {
             if pairs.len() >= wanted {
                 break;
             }
@@ -150,11 +186,16 @@ impl Generator {
                 .nth(rank)
                 .map(|other| other.data)
                 .filter(|&other| other != node);
-            pairs.extend(other.map(|other| (node.min(other), node.max(other))).filter(|&pair| joined.insert(pair)));
+            pairs.extend(
+                other
+                    .map(|other| (node.min(other), node.max(other)))
+                    .filter(|&pair| joined.insert(pair)),
+            );
         }
         for (from, to) in pairs {
             let length_m = flat_distance(self.network[from].at, self.network[to].at).max(20.0);
-            let (driving_min, walking_min) = (length_m / self.random.random_range(200.0..500.0), length_m / 80.0);
+            let (driving_min, walking_min) =
+                (length_m / self.random.random_range(200.0..500.0), length_m / 80.0);
             let costs = [
                 (Means::Vehicle(CAR), Cost::new(driving_min, length_m * 2e-4, 0.3 * driving_min)),
                 (Means::Walk, Cost::new(walking_min, 0.0, 0.5 * walking_min)),
@@ -174,9 +215,16 @@ impl Generator {
         let goal = self.network.nodes.choose(&mut self.random).map_or([0.0; 2], |node| node.at);
         while stops.len() <= most_hops {
             let here = self.network[stops[stops.len() - 1]].at;
-            let near = self.nearby.nearest_neighbor_iter(here).take(12).filter(|next| !stops.contains(&next.data));
+            let near = self
+                .nearby
+                .nearest_neighbor_iter(here)
+                .take(12)
+                .filter(|next| !stops.contains(&next.data));
             let onward: Vec<NodeId> = near
-                .filter(|next| stops.len() == 1 || flat_distance(*next.geom(), goal) < flat_distance(here, goal))
+                .filter(|next| {
+                    stops.len() == 1
+                        || flat_distance(*next.geom(), goal) < flat_distance(here, goal)
+                })
                 .map(|next| next.data)
                 .collect();
             let Some(&next) = onward.choose(&mut self.random) else { break };
@@ -191,18 +239,30 @@ impl Generator {
             rounded(Cost::new(time_min, 0.0, discomfort_per_min * time_min))
         });
         let hops: Vec<Cost> = hops.collect();
-        let (count, service) =
-            (hops.len(), Service::Every { headway_min: f64::from(self.random.random_range(5..=20)) });
-        let line = Line::new(format!("{}", self.network.lines.len() + 1), ModeId::new(1 + kind), stops, hops, service);
+        let (count, service) = (
+            hops.len(),
+            Service::Every { headway_min: f64::from(self.random.random_range(5..=20)) },
+        );
+        let line = Line::new(
+            format!("{}", self.network.lines.len() + 1),
+            ModeId::new(1 + kind),
+            stops,
+            hops,
+            service,
+        );
         self.network.lines.push(Line { ticket: Some(TicketId(0)), ..line });
         count
     }
 
     fn add_interchanges(&mut self) {
         for node in NodeId::all(&self.network.nodes) {
-            let [time_min, fee] = [PARKING_MIN, FEE].map(|[least, most]| self.random.random_range(least..most));
+            let [time_min, fee] =
+                [PARKING_MIN, FEE].map(|[least, most]| self.random.random_range(least..most));
             let cost = rounded(Cost::new(time_min, fee, 0.0));
-            let queue = Queue { length: f64::from(self.random.random_range(0..=LONGEST_QUEUE)), service_time_min: 0.5 };
+            let queue = Queue {
+                length: f64::from(self.random.random_range(0..=LONGEST_QUEUE)),
+                service_time_min: 0.5,
+            };
             self.network.interchanges.push(Interchange {
                 parking: vec![Parking::new(CAR, cost)],
                 queue: Some(queue),

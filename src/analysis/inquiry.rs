@@ -5,7 +5,8 @@ use crate::network::{Network, Settings, Shortlist, Timing};
 use crate::routing::{Answer, Prepared, Router, Trip};
 use std::sync::Arc;
 
-/// A network and a question. Analyses follow the best trip or, when screened, the recommended trip with k = all.
+/// A network and a question. Analyses follow the best trip or, when screened, the recommended trip
+/// with k = all.
 #[derive(Clone)]
 pub struct Inquiry {
     pub prepared: Arc<Prepared>,
@@ -15,8 +16,11 @@ pub struct Inquiry {
 
 impl Inquiry {
     pub fn new(prepared: &Arc<Prepared>, settings: &Settings, is_screened: bool) -> Self {
-        let settings =
-            if is_screened { Settings { k: Shortlist::All, ..settings.clone() } } else { settings.unscreened() };
+        let settings = if is_screened {
+            Settings { k: Shortlist::All, ..settings.clone() }
+        } else {
+            settings.unscreened()
+        };
         Self { prepared: Arc::clone(prepared), settings, is_screened }
     }
 
@@ -47,7 +51,8 @@ impl Inquiry {
     }
 }
 
-/// Whether the minutes before the first stop decide which run is caught, so that a total moves in steps with them.
+/// Whether the minutes before the first stop decide which run is caught, so that a total moves in
+/// steps with them.
 pub fn departs_on_timetable(settings: &Settings) -> bool {
     settings.timing == Timing::Timetable && !settings.arrives_by
 }
@@ -100,7 +105,8 @@ impl Gaps {
     }
 }
 
-/// How much `total` exceeds `optimum`, in percent; 0 if it does not, and `None` over an optimum of 0.
+/// How much `total` exceeds `optimum`, in percent; 0 if it does not, and `None` over an optimum of
+/// 0.
 pub fn excess_percent(total: f64, optimum: f64) -> Option<f64> {
     if total <= optimum + 1e-9 * (1.0 + optimum) {
         Some(0.0)

@@ -28,14 +28,16 @@ impl Matrix<'_> {
         let Inquiry { prepared, settings, is_screened } = self.inquiry;
         let routers = Routers::for_columns(prepared, settings, self.destinations.len(), progress)?;
         progress.begin("Walking from the origins", self.origins.len())?;
-        let accesses = routers.map(self.origins, progress, |router, &node| router.access(settings, node))?;
+        let accesses =
+            routers.map(self.origins, progress, |router, &node| router.access(settings, node))?;
         let accesses: Vec<_> = accesses.iter().collect();
         progress.begin("Routing to the destinations", self.destinations.len())?;
         let drivable = Drivable::new(&prepared.network, self.origins.iter().copied());
         let positions: Vec<usize> = (0..self.destinations.len()).collect();
         for batch in positions.chunks(BATCH) {
             let digests = routers.map(batch, progress, |router, &position| {
-                let mut to_one = router.all_to_one(settings, self.destinations[position], *is_screened);
+                let mut to_one =
+                    router.all_to_one(settings, self.destinations[position], *is_screened);
                 to_one.egresses.retain(|egress| drivable.serves(egress));
                 digest(position, to_one.best(&accesses))
             })?;

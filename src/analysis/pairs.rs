@@ -23,9 +23,14 @@ pub fn random_stream(seed: u64, stream: u64) -> ChaCha8Rng {
 /// Pairs of different places, or of nodes where there are hardly any places.
 pub fn seeded_pairs(network: &Network, count: usize, seed: u64) -> Vec<(NodeId, NodeId)> {
     let mut flags = network.stop_flags();
-    network.interchanges.iter().filter(|site| !site.is_proposed).for_each(|site| flags[site.node.index()] = true);
+    network
+        .interchanges
+        .iter()
+        .filter(|site| !site.is_proposed)
+        .for_each(|site| flags[site.node.index()] = true);
     let has_places = flags.iter().filter(|&&is_place| is_place).count() > 1;
-    let ends: Vec<NodeId> = NodeId::all(&network.nodes).filter(|node| flags[node.index()] || !has_places).collect();
+    let ends: Vec<NodeId> =
+        NodeId::all(&network.nodes).filter(|node| flags[node.index()] || !has_places).collect();
     let mut random = random_stream(seed, 0);
     let mut pair = || {
         let from = random.random_range(0..ends.len() as u32) as usize;
@@ -34,8 +39,8 @@ pub fn seeded_pairs(network: &Network, count: usize, seed: u64) -> Vec<(NodeId, 
     (0..if ends.len() > 1 { count } else { 0 }).map(|_| pair()).collect()
 }
 
-/// Where a vehicle can get to. With a return each parking place costs a tree, and a city's streets round a
-/// destination are mostly footpaths, so it pays to leave those out first.
+/// Where a vehicle can get to. With a return each parking place costs a tree, and a city's streets
+/// round a destination are mostly footpaths, so it pays to leave those out first.
 pub struct Drivable(Vec<(ModeId, Vec<bool>)>);
 
 impl Drivable {
@@ -44,8 +49,11 @@ impl Drivable {
         let reached = |mode: ModeId| {
             let mut flags: Vec<bool> = ways_in(network, mode).iter().map(Result::is_ok).collect();
             for origin in origins.clone() {
-                let street = origin.at.and_then(|at| network.frontage().join(network, at, network.means(mode)));
-                flags[street.map_or(origin.node, |street| network[street.link].from).index()] = true;
+                let street = origin
+                    .at
+                    .and_then(|at| network.frontage().join(network, at, network.means(mode)));
+                flags[street.map_or(origin.node, |street| network[street.link].from).index()] =
+                    true;
             }
             (mode, flags)
         };

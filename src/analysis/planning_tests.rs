@@ -30,11 +30,14 @@ fn catchments_agree_with_single_questions() {
                     .for_each(|(_, cost)| *cost = Cost::new(1.0, 0.0, 0.5) * cost.time)
             });
         }
-        let (catchment, mut router) =
-            (Catchment::new(&inquiry, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
+        let (catchment, mut router) = (
+            Catchment::new(&inquiry, &Progress::default()).unwrap(),
+            Router::new(&inquiry.prepared),
+        );
         for node in NodeId::all(&inquiry.network().nodes) {
-            let single =
-                inquiry.ask(&mut router, &inquiry.settings.between(node, settings.to.unwrap())).map(|trip| trip.total);
+            let single = inquiry
+                .ask(&mut router, &inquiry.settings.between(node, settings.to.unwrap()))
+                .map(|trip| trip.total);
             assert_eq!(single.is_some(), catchment.total(node).is_some(), "network {seed}");
             assert!(
                 single.is_none_or(|total| (total - catchment.total(node).unwrap()).abs() < 1e-6),

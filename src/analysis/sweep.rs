@@ -1,4 +1,5 @@
-//! Table 1 again, over families of networks and several k, to find what the paper's figures depend on.
+//! Table 1 again, over families of networks and several k, to find what the paper's figures depend
+//! on.
 
 use super::experiments::{Instance, TABLE_1, graph_seed};
 use super::generate::{Family, unshaped};
@@ -67,7 +68,8 @@ impl Case {
         Some(Self {
             gap_percent: answer.gap_percent(),
             misses_lot: is_missed && !answer.shortlists.has_lot(exact.parked()?.0, exact.lot()?),
-            misses_last_stop: is_missed && last_stop.is_none_or(|stop| !answer.shortlists.destination.contains(&stop)),
+            misses_last_stop: is_missed
+                && last_stop.is_none_or(|stop| !answer.shortlists.destination.contains(&stop)),
         })
     }
 }
@@ -79,11 +81,13 @@ impl Design {
         let mut cases = Vec::new();
         for (_, family) in &self.families {
             // There are no thresholds to read δ¹ and δ², so they need not be computed again.
-            let prepared = whole.with_other_costs(Arc::new(family.applied((*whole.network).clone())));
+            let prepared =
+                whole.with_other_costs(Arc::new(family.applied((*whole.network).clone())));
             let mut router = Router::new(&prepared);
             let instance = Instance::new(&mut router, Shortlist::First(1), seed);
             for &k in &self.shortlists {
-                let settings = instance.as_ref().map(|instance| Settings { k, ..instance.settings.clone() });
+                let settings =
+                    instance.as_ref().map(|instance| Settings { k, ..instance.settings.clone() });
                 cases.push(settings.and_then(|settings| Case::new(&mut router, &settings)));
             }
         }
@@ -98,12 +102,18 @@ impl Sweep {
         let mut by_size = Vec::new();
         for size in &TABLE_1 {
             let one = |graph: usize| {
-                let cases = design.cases(size.nodes, size.arcs, graph_seed(design.seed, size, graph))?;
+                let cases =
+                    design.cases(size.nodes, size.arcs, graph_seed(design.seed, size, graph))?;
                 progress.step().map(|()| cases)
             };
-            by_size.push((0..design.graphs).into_par_iter().map(one).collect::<Result<Vec<_>, Error>>()?);
+            by_size.push(
+                (0..design.graphs).into_par_iter().map(one).collect::<Result<Vec<_>, Error>>()?,
+            );
         }
-        let settings = design.families.iter().flat_map(|(name, _)| design.shortlists.iter().map(move |&k| (*name, k)));
+        let settings = design
+            .families
+            .iter()
+            .flat_map(|(name, _)| design.shortlists.iter().map(move |&k| (*name, k)));
         let mut rows = Vec::new();
         for (position, (family, k)) in settings.enumerate() {
             for (size, graphs) in TABLE_1.iter().zip(&by_size) {

@@ -1,11 +1,12 @@
 //! Every trip that is the best for some weighting.
 //!
-//! A trip's total is linear in the weights, so the least total is concave, and the known trips cut the
-//! weight triangle into convex cells. If the router finds nothing cheaper at any cell's corner, there is
-//! nothing cheaper anywhere: the result is exact.
+//! A trip's total is linear in the weights, so the least total is concave, and the known trips cut
+//! the weight triangle into convex cells. If the router finds nothing cheaper at any cell's corner,
+//! there is nothing cheaper anywhere: the result is exact.
 //!
-//! When departing on the timetable, the drive's path is chosen before the run, and the least total is not quite
-//! concave. The search still ends, since each trip that it takes is a new one of finitely many.
+//! When departing on the timetable, the drive's path is chosen before the run, and the least total
+//! is not quite concave. The search still ends, since each trip that it takes is a new one of
+//! finitely many.
 
 use super::inquiry::{Inquiry, departs_on_timetable};
 use super::pairs::Routers;
@@ -50,7 +51,8 @@ impl Region {
     /// Of the whole triangle.
     pub fn share(&self) -> f64 {
         let fan = self.cell.windows(2).map(|edge| {
-            let [a, b] = [edge[0], edge[1]].map(|corner| [corner[0] - self.cell[0][0], corner[1] - self.cell[0][1]]);
+            let [a, b] = [edge[0], edge[1]]
+                .map(|corner| [corner[0] - self.cell[0][0], corner[1] - self.cell[0][1]]);
             a[0] * b[1] - a[1] * b[0]
         });
         fan.sum::<f64>().abs()
@@ -58,29 +60,36 @@ impl Region {
 
     /// Weights well inside its cell.
     pub fn middle(&self) -> Weights {
-        Weights::from_parts(
-            [0, 1, 2].map(|part| self.cell.iter().map(|corner| corner[part]).sum::<f64>() / self.cell.len() as f64),
-        )
+        Weights::from_parts([0, 1, 2].map(|part| {
+            self.cell.iter().map(|corner| corner[part]).sum::<f64>() / self.cell.len() as f64
+        }))
     }
 }
 
 impl Tradeoffs {
     pub fn new(inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
         inquiry.check_ends()?;
-        let (inquiry, is_complete) = (&inquiry.without_window(), !departs_on_timetable(&inquiry.settings));
+        let (inquiry, is_complete) =
+            (&inquiry.without_window(), !departs_on_timetable(&inquiry.settings));
         progress.begin("Subdividing the weights", 0)?;
         let routers = Routers::new(&inquiry.prepared);
-        let (mut found, mut asked) = (Self { regions: Vec::new(), is_complete }, FxHashSet::default());
+        let (mut found, mut asked) =
+            (Self { regions: Vec::new(), is_complete }, FxHashSet::default());
         let mut corners = TRIANGLE.to_vec();
         while !corners.is_empty() {
             let ask = |router: &mut _, corner: &Corner| {
-                inquiry.ask(router, &Settings { weights: Weights::from_parts(*corner), ..inquiry.settings.clone() })
+                inquiry.ask(
+                    router,
+                    &Settings { weights: Weights::from_parts(*corner), ..inquiry.settings.clone() },
+                )
             };
             for (trip, corner) in routers.map(&corners, progress, ask)?.into_iter().zip(corners) {
                 trip.into_iter().for_each(|trip| found.offer(trip, corner));
             }
             let all = found.regions.iter().flat_map(|region| region.cell.iter().copied());
-            corners = all.filter(|corner| asked.insert(corner.map(|part| (part * 1e13).round() as i64))).collect();
+            corners = all
+                .filter(|corner| asked.insert(corner.map(|part| (part * 1e13).round() as i64)))
+                .collect();
         }
         found.regions.retain(|region| region.share() > SMALLEST_SHARE);
         found.regions.sort_by(|a, b| a.trip.cost.time.total_cmp(&b.trip.cost.time));
@@ -96,10 +105,18 @@ impl Tradeoffs {
     /// Takes the trip if it beats all known ones at this corner.
     fn offer(&mut self, trip: Trip, corner: Corner) {
         let offered = total(corner, trip.cost);
-        if self.regions.iter().all(|known| offered < total(corner, known.trip.cost) - 1e-10 * (1.0 + offered)) {
-            let cell =
-                self.regions.iter().fold(TRIANGLE.to_vec(), |cell, known| clipped(&cell, trip.cost, known.trip.cost));
-            self.regions.iter_mut().for_each(|known| known.cell = clipped(&known.cell, known.trip.cost, trip.cost));
+        if self
+            .regions
+            .iter()
+            .all(|known| offered < total(corner, known.trip.cost) - 1e-10 * (1.0 + offered))
+        {
+            let cell = self
+                .regions
+                .iter()
+                .fold(TRIANGLE.to_vec(), |cell, known| clipped(&cell, trip.cost, known.trip.cost));
+            self.regions
+                .iter_mut()
+                .for_each(|known| known.cell = clipped(&known.cell, known.trip.cost, trip.cost));
             self.regions.push(Region { trip, cell, group: 0 });
         }
     }
@@ -120,13 +137,15 @@ impl Tradeoffs {
         }
         groups.sort_by(|a, b| b.1.total_cmp(&a.1));
         self.regions.iter_mut().for_each(|region| {
-            region.group = groups.iter().position(|(shared, _)| *shared == outline(&region.trip)).unwrap_or(0)
+            region.group =
+                groups.iter().position(|(shared, _)| *shared == outline(&region.trip)).unwrap_or(0)
         });
     }
 
     /// For each group in order: its widest region, and the group's share of the triangle.
     pub fn groups(&self) -> Vec<(&Region, f64)> {
-        let members = |group: usize| self.regions.iter().filter(move |region| region.group == group);
+        let members =
+            |group: usize| self.regions.iter().filter(move |region| region.group == group);
         (0..)
             .map_while(|group| {
                 Some((
@@ -142,15 +161,15 @@ impl Tradeoffs {
         self.regions.iter().min_by_key(|region| scale.rank(region.trip.cost))
     }
 
-    /// The least and most share of one criterion between which the present winner's group holds, as its slider moves.
+    /// The least and most share of one criterion between which the present winner's group holds, as
+    /// its slider moves.
     pub fn holding_range(&self, weights: Weights, criterion: usize) -> Option<[f64; 2]> {
         let group = self.winner(weights)?.group;
         let [low, high] = [0.0, 1.0].map(|share| weights.with_share(criterion, share).parts());
         let span = |region: &Region| {
-            let rail = self
-                .regions
-                .iter()
-                .fold(vec![low, high], |rail, other| clipped(&rail, region.trip.cost, other.trip.cost));
+            let rail = self.regions.iter().fold(vec![low, high], |rail, other| {
+                clipped(&rail, region.trip.cost, other.trip.cost)
+            });
             let shares = rail.iter().map(|corner| corner[criterion]);
             Some([shares.clone().reduce(f64::min)?, shares.reduce(f64::max)?])
         };
@@ -163,6 +182,8 @@ impl Tradeoffs {
                 held
             }
         };
-        Some(spans.iter().fold([weights.normalised().parts()[criterion]; 2], |held, _| spans.iter().fold(held, widen)))
+        Some(spans.iter().fold([weights.normalised().parts()[criterion]; 2], |held, _| {
+            spans.iter().fold(held, widen)
+        }))
     }
 }

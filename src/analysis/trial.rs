@@ -18,15 +18,22 @@ pub struct Trial {
     pub rows: Vec<(Shortlist, Gaps)>,
 }
 
-/// A car can leave an imported stop but not come back to it, so a round trip starts on the road beside it.
-pub(super) fn pairs(network: &Network, settings: &Settings, count: usize, seed: u64) -> Vec<(NodeId, NodeId)> {
+/// A car can leave an imported stop but not come back to it, so a round trip starts on the road
+/// beside it.
+pub(super) fn pairs(
+    network: &Network,
+    settings: &Settings,
+    count: usize,
+    seed: u64,
+) -> Vec<(NodeId, NodeId)> {
     let mut pairs = seeded_pairs(network, count, seed);
     if settings.return_at.is_some()
         && let Some(mode) = network.modes_of(ModeClass::Private).find(|&mode| settings.allows(mode))
     {
         let ways_in = ways_in(network, mode);
         for (from, _) in &mut pairs {
-            *from = ways_in[from.index()].err().flatten().map_or(*from, |way_out| network[way_out].to);
+            *from =
+                ways_in[from.index()].err().flatten().map_or(*from, |way_out| network[way_out].to);
         }
     }
     pairs
@@ -45,11 +52,15 @@ impl Trial {
         let pairs = pairs(&prepared.network, settings, pair_count, seed);
         let routers = Routers::for_many(prepared, settings, pairs.len(), progress)?;
         progress.begin("Trying the heuristic", pairs.len())?;
-        let shortlists: Vec<Shortlist> = SHORTLISTS.into_iter().map(Shortlist::First).chain([Shortlist::All]).collect();
+        let shortlists: Vec<Shortlist> =
+            SHORTLISTS.into_iter().map(Shortlist::First).chain([Shortlist::All]).collect();
         let gaps = routers.map(&pairs, progress, |router, &(from, to)| {
             let gap = |&k: &Shortlist| {
                 let answer = router.answer(&Settings { k, ..settings.between(from, to) })?;
-                answer.trip(Choice::Exact).filter(|exact| !exact.is_pointless).map(|_| answer.gap_percent())
+                answer
+                    .trip(Choice::Exact)
+                    .filter(|exact| !exact.is_pointless)
+                    .map(|_| answer.gap_percent())
             };
             shortlists.iter().map(gap).collect::<Option<Vec<Option<f64>>>>()
         })?;

@@ -17,7 +17,9 @@ use std::path::PathBuf;
 
 /// Share an origin–destination table among the kinds of trip and the lots
 #[derive(Args)]
-#[command(after_help = "Example:\n  parkride assign genoa-city --demand genoa-city --png flows.png")]
+#[command(
+    after_help = "Example:\n  parkride assign genoa-city --demand genoa-city --png flows.png"
+)]
 pub struct Assign {
     #[command(flatten)]
     demand: DemandTable,
@@ -37,7 +39,11 @@ impl Assign {
         let assignment = with_progress(|progress| {
             let skims = Skims::new(&inquiry, &demand, progress)?;
             let assignment = Assignment::of(&skims, network, &model, progress)?;
-            self.exports.are_wanted().then(|| assignment.trace(&skims, progress)).transpose().map(|_| assignment)
+            self.exports
+                .are_wanted()
+                .then(|| assignment.trace(&skims, progress))
+                .transpose()
+                .map(|_| assignment)
         })?;
         if !assignment.has_converged {
             warn(report::assignment::convergence(&assignment));
@@ -46,8 +52,11 @@ impl Assign {
             thematic: Some(Thematic::flows((network, basemap), (network, &assignment), &LIGHT)),
             extent: basemap.extent,
         };
-        let inputs: Vec<&PathBuf> = self.demand.paths().chain([&self.analysis.subject.network]).collect();
-        self.exports.write(&inputs, network, Overlay::default(), figure, || geojson::loads(network, &assignment))?;
+        let inputs: Vec<&PathBuf> =
+            self.demand.paths().chain([&self.analysis.subject.network]).collect();
+        self.exports.write(&inputs, network, Overlay::default(), figure, || {
+            geojson::loads(network, &assignment)
+        })?;
         let standing = report::standing::sentence(&demand, assignment.is_calibrated);
         let sentences = [
             standing.clone(),
@@ -55,14 +64,21 @@ impl Assign {
             report::assignment::scope(settings),
             report::assignment::unavailable(network, settings, &assignment),
         ];
-        let note =
-            format!("{}\n{}", report::assignment::split((network, &assignment), None), report::paragraph(sentences));
+        let note = format!(
+            "{}\n{}",
+            report::assignment::split((network, &assignment), None),
+            report::paragraph(sentences)
+        );
         self.analysis.format.warn_beside_csv(&standing);
-        self.analysis.format.print(&report::assignment::loads((network, &assignment), None), &note, || {
-            json::merged(
-                json::study::assignment(network, &assignment),
-                serde_json::json!({ "window": settings.window_min }),
-            )
-        })
+        self.analysis.format.print(
+            &report::assignment::loads((network, &assignment), None),
+            &note,
+            || {
+                json::merged(
+                    json::study::assignment(network, &assignment),
+                    serde_json::json!({ "window": settings.window_min }),
+                )
+            },
+        )
     }
 }

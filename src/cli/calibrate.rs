@@ -16,9 +16,8 @@ use std::path::PathBuf;
 
 /// Fit the choice's constants to today's shares and lot counts, and store them in the network
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  parkride calibrate genoa-city --demand genoa-city --shares park_and_ride=5%,drive=60%,transit=33%,walk=2% -o fitted.ron"
-)]
+#[command(after_help = "Example:\n  parkride calibrate genoa-city --demand genoa-city --shares \
+                        park_and_ride=5%,drive=60%,transit=33%,walk=2% -o fitted.ron")]
 pub struct Calibrate {
     #[command(flatten)]
     demand: DemandTable,
@@ -39,7 +38,11 @@ pub struct Calibrate {
 
 impl Calibrate {
     pub fn run(self) -> Result<(), Error> {
-        destination::check(&self.output, destination::NETWORK, self.demand.paths().chain(&self.counts))?;
+        destination::check(
+            &self.output,
+            destination::NETWORK,
+            self.demand.paths().chain(&self.counts),
+        )?;
         let (inquiry, source) = (self.analysis.inquiry()?, &self.analysis.subject.network);
         let network = inquiry.network();
         let counted = self
@@ -53,23 +56,36 @@ impl Calibrate {
         observed.checked_shares()?;
         let (model, demand) = (self.choice.model(network)?, self.demand.read(network)?);
         let calibration = with_progress(|progress| {
-            Calibration::new(&Skims::new(&inquiry, &demand, progress)?, network, &model, &observed, progress)
+            Calibration::new(
+                &Skims::new(&inquiry, &demand, progress)?,
+                network,
+                &model,
+                &observed,
+                progress,
+            )
         })?;
         if file::has_comments(source) {
             warn(format_args!("the comments in {} are not carried over", source.display()));
         }
         if !inquiry.settings.prices_trips_like(&network.defaults) {
             warn(
-                "the constants are fitted to this command's question, which is not the network's default; give later commands the same flags",
+                "the constants are fitted to this command's question, which is not the network's \
+                 default; give later commands the same flags",
             );
         }
         file::save(&calibration.network, &self.output)?;
-        let (table, misses) = (report::calibration::table(&calibration), report::calibration::misses(&calibration));
+        let (table, misses) =
+            (report::calibration::table(&calibration), report::calibration::misses(&calibration));
         misses.iter().for_each(warn);
-        let note =
-            report::paragraph([report::calibration::summary(&calibration), report::standing::sentence(&demand, true)]);
+        let note = report::paragraph([
+            report::calibration::summary(&calibration),
+            report::standing::sentence(&demand, true),
+        ]);
         self.analysis.format.print(&table, &note, || {
-            json::merged(json::study::calibration(&calibration), json::study::standing(&demand, true))
+            json::merged(
+                json::study::calibration(&calibration),
+                json::study::standing(&demand, true),
+            )
         })
     }
 }

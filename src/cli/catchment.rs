@@ -18,9 +18,8 @@ use serde_json::json;
 
 /// What wins from every node to the destination
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  parkride catchment genoa --to \"De Ferrari\"\n  parkride catchment genoa-city --by saving --png saving.png --geojson nodes.geojson"
-)]
+#[command(after_help = "Examples:\n  parkride catchment genoa --to \"De Ferrari\"\n  parkride \
+                        catchment genoa-city --by saving --png saving.png --geojson nodes.geojson")]
 pub struct CatchmentCommand {
     /// What the map is coloured by; the saving is over driving
     #[arg(long, default_value = "winner", value_parser = colouring())]
@@ -43,17 +42,22 @@ fn colouring() -> impl TypedValueParser<Value = Colouring> {
 impl CatchmentCommand {
     pub fn run(self) -> Result<(), Error> {
         let inquiry = self.analysis.inquiry()?;
-        let to = inquiry
-            .settings
-            .to
-            .ok_or_else(|| Error::request("no destination: give --to, since the network has no default for it"))?;
+        let to = inquiry.settings.to.ok_or_else(|| {
+            Error::request("no destination: give --to, since the network has no default for it")
+        })?;
         let catchment = with_progress(|progress| Catchment::new(&inquiry, progress))?;
         let network = inquiry.network();
         let origins = Snapper::new(network).origins();
         let shares = catchment.shares(&origins);
         let figure = |basemap: &_| {
-            let thematic =
-                Thematic::catchment(network, &catchment, &shares, self.by, &tiles(basemap, &origins), &LIGHT);
+            let thematic = Thematic::catchment(
+                network,
+                &catchment,
+                &shares,
+                self.by,
+                &tiles(basemap, &origins),
+                &LIGHT,
+            );
             Figure { extent: basemap.extent, thematic: Some(thematic) }
         };
         let roles = crate::scene::roles::roles(&inquiry.prepared, &inquiry.settings, None);
@@ -63,10 +67,11 @@ impl CatchmentCommand {
         })?;
         let summary = report::catchment::shares((network, &shares), None);
         if self.analysis.format.is_for_a_person() {
-            return self
-                .analysis
-                .format
-                .print(&summary, &report::assignment::scope(&inquiry.settings), || summary.json());
+            return self.analysis.format.print(
+                &summary,
+                &report::assignment::scope(&inquiry.settings),
+                || summary.json(),
+            );
         }
         let nodes = report::catchment::nodes(network, &catchment, &origins);
         let window_min = inquiry.settings.window_min;

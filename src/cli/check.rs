@@ -26,21 +26,29 @@ pub struct Check {
 impl Check {
     pub fn run(self) -> Result<(), Error> {
         let network = file::open(&self.file)?;
-        check_limits(&network, &network.defaults).map_err(|cause| Error::too_large(self.file.display(), cause))?;
+        check_limits(&network, &network.defaults)
+            .map_err(|cause| Error::too_large(self.file.display(), cause))?;
         let warnings: Vec<String> = warnings(&network).iter().map(ToString::to_string).collect();
-        warnings.iter().for_each(|warning| warn(format_args!("{}: {warning}", self.file.display())));
+        warnings
+            .iter()
+            .for_each(|warning| warn(format_args!("{}: {warning}", self.file.display())));
         let (counts, words) = summary(&network);
         if self.json {
             return print_json(&merged(counts, json!({ "warnings": warnings })));
         }
-        print(format_args!("{}: valid, {}\n{words}\n", network.name, counted(warnings.len(), "warning")))
+        print(format_args!(
+            "{}: valid, {}\n{words}\n",
+            network.name,
+            counted(warnings.len(), "warning")
+        ))
     }
 }
 
 /// A network's counts, as JSON and in words.
 pub fn summary(network: &Network) -> (Value, String) {
     let stops = network.stop_flags().iter().filter(|&&is_stop| is_stop).count();
-    let lots = network.interchanges.iter().filter(|interchange| !interchange.parking.is_empty()).count();
+    let lots =
+        network.interchanges.iter().filter(|interchange| !interchange.parking.is_empty()).count();
     let counts = [
         (network.nodes.len(), "node"),
         (network.links.len(), "link"),
@@ -51,6 +59,9 @@ pub fn summary(network: &Network) -> (Value, String) {
         (network.interchanges.len(), "interchange"),
     ];
     let keyed = counts.iter().map(|(count, noun)| (format!("{noun}s"), json!(count)));
-    let words = format!("{} ({lots} with parking)", counts.map(|(count, noun)| counted(count, noun)).join(", "));
+    let words = format!(
+        "{} ({lots} with parking)",
+        counts.map(|(count, noun)| counted(count, noun)).join(", ")
+    );
     (merged(json!({ "name": network.name }), Value::Object(keyed.collect())), words)
 }

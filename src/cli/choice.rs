@@ -7,7 +7,8 @@ use crate::network::choice::{ChoiceChanges, ChoiceModel, parse_by_kind};
 use clap::Args;
 
 #[derive(Args)]
-#[command(next_help_heading = "The choice (each flag replaces the network's calibration, or the built-in estimate)")]
+#[command(next_help_heading = "The choice (each flag replaces the network's calibration, or the \
+                               built-in estimate)")]
 pub struct Choice {
     /// Among the four kinds of trip, for an equivalent minute [built in: 0.03]
     #[arg(long, value_name = "λ", value_parser = parse_amount, allow_negative_numbers = true)]
@@ -24,14 +25,16 @@ pub struct Choice {
     /// Travellers in a vehicle [built in: 1]
     #[arg(long, value_name = "N", value_parser = parse_amount, allow_negative_numbers = true)]
     occupancy: Option<f64>,
-    /// A sensitivity for a unit of generalized cost, in place of λ; μ is twice it, and there are no constants unless given
+    /// A sensitivity for a unit of generalized cost, in place of λ; μ is twice it, and there are
+    /// no constants unless given
     #[arg(long, value_name = "θ", value_parser = parse_amount, allow_negative_numbers = true)]
     dispersion: Option<f64>,
 }
 
 impl Choice {
     pub fn model(&self, network: &Network) -> Result<ChoiceModel, Error> {
-        let Self { sensitivity, lot_sensitivity, constants, car_share, occupancy, dispersion } = *self;
+        let Self { sensitivity, lot_sensitivity, constants, car_share, occupancy, dispersion } =
+            *self;
         let changes = ChoiceChanges {
             sensitivity,
             lot_sensitivity,

@@ -27,9 +27,8 @@ use std::sync::Arc;
 
 /// What options change: the edits, the trip, the catchments and, with a demand, who gains
 #[derive(Args)]
-#[command(
-    after_help = "The question and the calibration are the base's.\n\nExample:\n  parkride compare genoa new-lot.ron more-metro.ron --demand genoa"
-)]
+#[command(after_help = "The question and the calibration are the base's.\n\nExample:\n  parkride \
+                        compare genoa new-lot.ron more-metro.ron --demand genoa")]
 pub struct Compare {
     /// The network as it is today
     base: PathBuf,
@@ -60,7 +59,8 @@ pub struct Compare {
     choice: Choice,
 }
 
-/// One option against the base: tables under their JSON keys, and a line on how the catchment changes.
+/// One option against the base: tables under their JSON keys, and a line on how the catchment
+/// changes.
 struct Differences {
     tables: Vec<(&'static str, Table)>,
     note: String,
@@ -69,28 +69,43 @@ struct Differences {
 impl Compare {
     pub fn run(self) -> Result<(), Error> {
         let inputs = || self.demand.paths().chain(&self.options).chain([&self.base]);
-        self.report.iter().try_for_each(|path| destination::check(path, &["html", "htm"], inputs()))?;
-        self.geojson.iter().try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
+        self.report
+            .iter()
+            .try_for_each(|path| destination::check(path, &["html", "htm"], inputs()))?;
+        self.geojson
+            .iter()
+            .try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
         let base = Arc::new(file::open(&self.base)?);
         destination::warn_if_on_a_plane(&base, self.geojson.as_ref());
         let asked = self.flags.settings_with_warnings(&base)?;
         check_limits(&base, &asked)?;
-        let options: Vec<Inquiry> =
-            self.options.iter().map(|path| self.option(path, &base, &asked)).collect::<Result<_, _>>()?;
+        let options: Vec<Inquiry> = self
+            .options
+            .iter()
+            .map(|path| self.option(path, &base, &asked))
+            .collect::<Result<_, _>>()?;
         let base = Inquiry::new(&Prepared::new(base), &asked, self.screening.screened);
         let comparison = self.comparison(&base, &options)?;
-        let mut differences =
-            with_progress(|progress| differences(&base, &options, self.format.is_for_a_person(), progress))?;
+        let mut differences = with_progress(|progress| {
+            differences(&base, &options, self.format.is_for_a_person(), progress)
+        })?;
         if let Some(comparison) = &comparison {
-            let brief =
-                Brief { question: &self.question, settings: &asked, calibration: None, notes: self.demand.notes() };
-            let save = |path: &PathBuf, text: String| file::atomic::write(path, |out| out.write_all(text.as_bytes()));
+            let brief = Brief {
+                question: &self.question,
+                settings: &asked,
+                calibration: None,
+                notes: self.demand.notes(),
+            };
+            let save = |path: &PathBuf, text: String| {
+                file::atomic::write(path, |out| out.write_all(text.as_bytes()))
+            };
             self.report.iter().try_for_each(|path| save(path, html::page(comparison, brief)))?;
             self.geojson.iter().try_for_each(|path| save(path, geojson::gains(comparison)))?;
             for (differences, (option, _)) in differences.iter_mut().zip(&comparison.options) {
-                differences
-                    .tables
-                    .push(("lots", report::assignment::loads(option.loaded(), Some(comparison.base.loaded()))));
+                differences.tables.push((
+                    "lots",
+                    report::assignment::loads(option.loaded(), Some(comparison.base.loaded())),
+                ));
             }
         }
         if self.format.is_for_a_person() {
@@ -104,7 +119,8 @@ impl Compare {
         let network = file::open(path)?;
         if network.calibration.is_some_and(|stored| Some(stored) != base.calibration) {
             warn(format_args!(
-                "{} holds another calibration than the base; the base's constants are used for both",
+                "{} holds another calibration than the base; the base's constants are used for \
+                 both",
                 path.display()
             ));
         }
@@ -153,8 +169,17 @@ impl Compare {
         asked: &Settings,
     ) -> Result<(), Error> {
         for (path, Differences { tables, note }) in self.options.iter().zip(differences) {
-            let heading = if self.options.len() > 1 { format!("== {} ==\n\n", name(path)) } else { String::new() };
-            print(heading + &tables.iter().map(|(_, table)| format!("{table}\n")).collect::<String>() + note + "\n")?;
+            let heading = if self.options.len() > 1 {
+                format!("== {} ==\n\n", name(path))
+            } else {
+                String::new()
+            };
+            print(
+                heading
+                    + &tables.iter().map(|(_, table)| format!("{table}\n")).collect::<String>()
+                    + note
+                    + "\n",
+            )?;
         }
         let Some(comparison) = comparison else { return Ok(()) };
         let base = &comparison.base.assignment;
@@ -170,21 +195,35 @@ impl Compare {
     }
 
     /// The tables at the top level are the first option's.
-    fn print_records(&self, differences: &[Differences], comparison: Option<&Comparison>) -> Result<(), Error> {
-        let tables =
-            |option: &Differences| option.tables.iter().map(|(key, table)| (*key, table.json())).collect::<Value>();
-        let first = differences[0].tables.iter().rfind(|(key, _)| ["changes", "trips", "lots"].contains(key));
+    fn print_records(
+        &self,
+        differences: &[Differences],
+        comparison: Option<&Comparison>,
+    ) -> Result<(), Error> {
+        let tables = |option: &Differences| {
+            option.tables.iter().map(|(key, table)| (*key, table.json())).collect::<Value>()
+        };
+        let first = differences[0]
+            .tables
+            .iter()
+            .rfind(|(key, _)| ["changes", "trips", "lots"].contains(key));
         let main = match comparison {
-            Some(comparison) if differences.len() > 1 => report::appraisal::side_by_side(comparison),
+            Some(comparison) if differences.len() > 1 => {
+                report::appraisal::side_by_side(comparison)
+            }
             _ => first.map(|(_, table)| table.clone()).unwrap_or_default(),
         };
         if let Some(base) = comparison.map(|comparison| &comparison.base.assignment) {
-            self.format.warn_beside_csv(&report::standing::sentence(&base.demand, base.is_calibrated));
+            self.format
+                .warn_beside_csv(&report::standing::sentence(&base.demand, base.is_calibrated));
         } else if differences.len() > 1 {
-            self.format.warn_beside_csv("with no demand, the CSV is of the first option alone; --json has them all");
+            self.format.warn_beside_csv(
+                "with no demand, the CSV is of the first option alone; --json has them all",
+            );
         }
         self.format.print(&main, "", || {
-            let each = serde_json::json!({ "options": differences.iter().map(tables).collect::<Value>() });
+            let each =
+                serde_json::json!({ "options": differences.iter().map(tables).collect::<Value>() });
             json::merged(
                 json::merged(tables(&differences[0]), each),
                 comparison.map(json::study::comparison).unwrap_or_default(),
@@ -203,12 +242,17 @@ fn differences(
     is_for_a_person: bool,
     progress: &Progress,
 ) -> Result<Vec<Differences>, Error> {
-    let (before, answer) = (base.network(), |side: &Inquiry| Router::new(&side.prepared).answer(&side.settings));
+    let (before, answer) =
+        (base.network(), |side: &Inquiry| Router::new(&side.prepared).answer(&side.settings));
     let (old_answer, old_catchment) =
         (answer(base), base.settings.to.map(|_| Catchment::new(base, progress)).transpose()?);
     let of_option = |option: &Inquiry| {
         let (after, mut note) = (option.network(), String::new());
-        let edits = if is_for_a_person { report::compare::changes_in_words } else { report::compare::changes };
+        let edits = if is_for_a_person {
+            report::compare::changes_in_words
+        } else {
+            report::compare::changes
+        };
         let mut tables = vec![("changes", edits(&changes::between(before, after)))];
         if let Some((old, new)) = old_answer.as_ref().zip(answer(option)) {
             tables.push(("trips", report::compare::ways((after, &new), (before, old))));
@@ -218,7 +262,10 @@ fn differences(
             let old_shares = was.shares(&Snapper::new(before).origins());
             tables.push((
                 "catchments",
-                report::catchment::shares((after, &is.shares(&origins)), Some((before, &old_shares))),
+                report::catchment::shares(
+                    (after, &is.shares(&origins)),
+                    Some((before, &old_shares)),
+                ),
             ));
             note = report::catchment::change(&is.rise_over(after, was, before), &origins) + "\n";
         }

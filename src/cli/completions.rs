@@ -8,7 +8,8 @@ use clap_complete::Shell;
 
 /// Print a shell's completion script
 #[derive(Args)]
-#[command(after_help = "Example:\n  parkride completions bash > ~/.local/share/bash-completion/completions/parkride")]
+#[command(after_help = "Example:\n  parkride completions bash > \
+                        ~/.local/share/bash-completion/completions/parkride")]
 pub struct Completions {
     shell: Shell,
 }

@@ -24,8 +24,10 @@ impl DayCommand {
     pub fn run(self) -> Result<(), Error> {
         let inquiry = self.analysis.trip_inquiry()?;
         let day = with_progress(|progress| Day::new(&inquiry, self.step, progress))?;
-        let (table, spells) =
-            (report::day::table(inquiry.network(), &day), report::day::spells(inquiry.network(), &day));
+        let (table, spells) = (
+            report::day::table(inquiry.network(), &day),
+            report::day::spells(inquiry.network(), &day),
+        );
         self.analysis.format.print(
             &table,
             format!("{spells}\n{}", report::day::scope(&day)).trim_end(),

@@ -14,9 +14,9 @@ use std::path::PathBuf;
 
 /// Estimate an origin–destination table by a gravity model, from zones or from the map alone
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  parkride demand city.parkride --trips 50000 -o trips.csv\n  parkride demand city.parkride --zones zones.gpkg --homes population --jobs jobs -o trips.csv"
-)]
+#[command(after_help = "Examples:\n  parkride demand city.parkride --trips 50000 -o trips.csv\n  \
+                        parkride demand city.parkride --zones zones.gpkg --homes population \
+                        --jobs jobs -o trips.csv")]
 pub struct DemandCommand {
     /// A network file, or the name of a built-in one such as genoa
     network: PathBuf,
@@ -43,7 +43,9 @@ impl DemandCommand {
     pub fn run(self) -> Result<(), Error> {
         let inputs = || self.zones.paths().chain([&self.network]);
         destination::check(&self.output, &["csv"], inputs())?;
-        self.geojson.iter().try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
+        self.geojson
+            .iter()
+            .try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
         let network = file::open(&self.network)?;
         destination::warn_if_on_a_plane(&network, self.geojson.as_ref());
         let zoning = self.zones.read(&network)?;
@@ -51,17 +53,25 @@ impl DemandCommand {
             (None, ..) => None,
             (Some(zoning), Some(homes), Some(jobs)) => Some(LandUse { zoning, homes, jobs }),
             (Some(zoning), ..) => {
-                let fields = if zoning.fields.is_empty() { "none".to_owned() } else { zoning.fields.join(", ") };
+                let fields = if zoning.fields.is_empty() {
+                    "none".to_owned()
+                } else {
+                    zoning.fields.join(", ")
+                };
                 return Err(Error::request(format!(
-                    "--zones needs --homes FIELD and --jobs FIELD; the fields with numbers are: {fields}"
+                    "--zones needs --homes FIELD and --jobs FIELD; the fields with numbers are: \
+                     {fields}"
                 )));
             }
         };
-        let (demand, notes) = with_progress(|progress| gravity::estimate(&network, land_use, self.trips, progress))?;
+        let (demand, notes) =
+            with_progress(|progress| gravity::estimate(&network, land_use, self.trips, progress))?;
         notes.iter().for_each(warn);
         atomic::write(&self.output, |out| csv::demand(&demand, zoning.is_none(), out))?;
         if let Some(path) = &self.geojson {
-            atomic::write(path, |out| out.write_all(geojson::zones(&network, &demand, &[]).as_bytes()))?;
+            atomic::write(path, |out| {
+                out.write_all(geojson::zones(&network, &demand, &[]).as_bytes())
+            })?;
         }
         let summary = format!(
             "An estimate by a gravity model: {} trips among {}.{}",

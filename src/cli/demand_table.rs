@@ -13,7 +13,8 @@ use std::sync::{Arc, OnceLock};
 
 #[derive(Args)]
 pub struct DemandTable {
-    /// A list of from, to and trips, or a matrix: CSV, .csv.gz, .xlsx, LODES or OMX; or genoa or genoa-city, for their illustrative tables
+    /// A list of from, to and trips, or a matrix: CSV, .csv.gz, .xlsx, LODES or OMX; or genoa or
+    /// genoa-city, for their illustrative tables
     #[arg(long, value_name = "FILE")]
     demand: Option<PathBuf>,
     /// Which of the demand's matrices, sheets or columns holds the trips, where it has several
@@ -29,18 +30,24 @@ impl DemandTable {
     /// `None` where no table is named.
     pub fn read_if_given(&self, network: &Network) -> Result<Option<Arc<Demand>>, Error> {
         if self.demand.is_none() && self.zones.is_given() {
-            return Err(Error::request("--zones needs --demand FILE; with no table, `parkride demand` estimates one"));
+            return Err(Error::request(
+                "--zones needs --demand FILE; with no table, `parkride demand` estimates one",
+            ));
         }
         let zoning = self.zones.read(network)?;
         let Some(path) = &self.demand else { return Ok(None) };
-        let (demand, notes) = file::demand::read_table(path, self.table.as_deref(), zoning.as_ref(), network)?;
+        let (demand, notes) =
+            file::demand::read_table(path, self.table.as_deref(), zoning.as_ref(), network)?;
         self.notes.get_or_init(|| notes).iter().for_each(warn);
         Ok(Some(Arc::new(demand)))
     }
 
     pub fn read(&self, network: &Network) -> Result<Arc<Demand>, Error> {
-        self.read_if_given(network)?
-            .ok_or_else(|| Error::request("this needs --demand FILE; with no table, `parkride demand` estimates one"))
+        self.read_if_given(network)?.ok_or_else(|| {
+            Error::request(
+                "this needs --demand FILE; with no table, `parkride demand` estimates one",
+            )
+        })
     }
 
     /// What was guessed or left out in reading it.

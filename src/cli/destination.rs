@@ -30,14 +30,19 @@ const TELLING_EXTENSIONS: [&str; 15] = [
 pub fn warn_if_on_a_plane(network: &Network, geojson: Option<&PathBuf>) {
     if let Some(path) = geojson.filter(|_| network.coordinates == Coordinates::Plane) {
         warn(format_args!(
-            "{}: this network lies on a plane, and other programs will take its positions for degrees",
+            "{}: this network lies on a plane, and other programs will take its positions for \
+             degrees",
             path.display()
         ));
     }
 }
 
 /// `fitting` are the extensions that suit what is written.
-pub fn check<'a>(output: &Path, fitting: &[&str], inputs: impl IntoIterator<Item = &'a PathBuf>) -> Result<(), Error> {
+pub fn check<'a>(
+    output: &Path,
+    fitting: &[&str],
+    inputs: impl IntoIterator<Item = &'a PathBuf>,
+) -> Result<(), Error> {
     let old = output.canonicalize().ok().filter(|old| old.is_file());
     let is_table = old.as_ref().is_some_and(|old| {
         old.extension().is_some_and(|extension| {
@@ -47,15 +52,18 @@ pub fn check<'a>(output: &Path, fitting: &[&str], inputs: impl IntoIterator<Item
     // A feed may be a folder, or be named by one of its tables.
     let is_output = |input: &PathBuf| {
         let Some((old, input)) = old.as_ref().zip(input.canonicalize().ok()) else { return false };
-        let is_beside_a_table =
-            fitting == NETWORK && input.extension() == old.extension() && input.parent() == old.parent();
+        let is_beside_a_table = fitting == NETWORK
+            && input.extension() == old.extension()
+            && input.parent() == old.parent();
         input == *old || (is_table && (old.starts_with(&input) || is_beside_a_table))
     };
     let extension = output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let folder = output.parent().filter(|folder| !folder.as_os_str().is_empty());
     let cause = if inputs.into_iter().any(is_output) {
         "this is an input; give the output another name".to_owned()
-    } else if TELLING_EXTENSIONS.contains(&extension.as_str()) && !fitting.contains(&extension.as_str()) {
+    } else if TELLING_EXTENSIONS.contains(&extension.as_str())
+        && !fitting.contains(&extension.as_str())
+    {
         format!("this would not be a .{extension} file; end its name in .{}", fitting.join(" or ."))
     } else if let Some(folder) = folder.filter(|folder| !folder.is_dir()) {
         format!("there is no folder {}", folder.display())

@@ -1,4 +1,5 @@
-//! `parkride experiment`: the paper's Tables 1 and 4, with its figures beside ours, and the sweep behind Table 1.
+//! `parkride experiment`: the paper's Tables 1 and 4, with its figures beside ours, and the sweep
+//! behind Table 1.
 
 use super::destination;
 use super::flags::count_up_to;
@@ -29,8 +30,9 @@ enum Which {
 
 /// Rerun one of the paper's experiments
 #[derive(Args)]
-#[command(after_help = "Examples:\n  parkride experiment random\n  parkride experiment noise --k 10 --json\n  \
-                        parkride experiment sweep --svg sweep.svg\n  parkride experiment sweep --driving-factor 5 --k 2,3,4")]
+#[command(after_help = "Examples:\n  parkride experiment random\n  parkride experiment noise --k \
+                        10 --json\n  parkride experiment sweep --svg sweep.svg\n  parkride \
+                        experiment sweep --driving-factor 5 --k 2,3,4")]
 pub struct Experiment {
     which: Which,
     /// Graphs of each size [default: 100, or 10 for noise]
@@ -96,22 +98,35 @@ impl Experiment {
         shortlists.sort_by_key(|k| k.limit());
         shortlists.dedup();
         let design = sweep::Design {
-            families: self.family.given().map_or(FAMILIES.into(), |family| vec![("custom", family)]),
+            families: self
+                .family
+                .given()
+                .map_or(FAMILIES.into(), |family| vec![("custom", family)]),
             shortlists,
             graphs: self.graphs.unwrap_or(TABLE_1_GRAPHS),
             seed: self.seed,
         };
         let sweep = with_progress(|progress| Sweep::new(design, progress))?;
         if self.svg.is_some() || self.png.is_some() {
-            let (plot, source) = (report::sweep::optimal_plot(&sweep, &LIGHT), Network::empty("Random networks"));
+            let (plot, source) =
+                (report::sweep::optimal_plot(&sweep, &LIGHT), Network::empty("Random networks"));
             let svg = picture::chart(&plot, &report::sweep::scope(&sweep), &source, &LIGHT);
-            let save = |path: &PathBuf, bytes: &[u8]| atomic::write(path, |out| out.write_all(bytes));
+            let save =
+                |path: &PathBuf, bytes: &[u8]| atomic::write(path, |out| out.write_all(bytes));
             self.svg.iter().try_for_each(|path| save(path, svg.as_bytes()))?;
             self.png.iter().try_for_each(|path| save(path, &picture::png(&svg)?))?;
         }
         let (rows, families) = (report::sweep::rows(&sweep), report::sweep::families(&sweep));
-        let table = if self.format.is_for_a_person() { report::sweep::summary(&sweep) } else { rows.clone() };
-        let note = format!("{families}\n{}\n{}", report::sweep::scope(&sweep), report::sweep::finding(&sweep));
+        let table = if self.format.is_for_a_person() {
+            report::sweep::summary(&sweep)
+        } else {
+            rows.clone()
+        };
+        let note = format!(
+            "{families}\n{}\n{}",
+            report::sweep::scope(&sweep),
+            report::sweep::finding(&sweep)
+        );
         self.format.print(
             &table,
             &note,

@@ -51,10 +51,14 @@ impl Exports {
         figure: impl FnOnce(&Basemap) -> Figure,
         geojson: impl FnOnce() -> String,
     ) -> Result<(), Error> {
-        for (output, fitting) in
-            [(&self.svg, &["svg"][..]), (&self.png, &["png"]), (&self.geojson, &["geojson", "json"])]
-        {
-            output.iter().try_for_each(|output| destination::check(output, fitting, inputs.iter().copied()))?;
+        for (output, fitting) in [
+            (&self.svg, &["svg"][..]),
+            (&self.png, &["png"]),
+            (&self.geojson, &["geojson", "json"]),
+        ] {
+            output.iter().try_for_each(|output| {
+                destination::check(output, fitting, inputs.iter().copied())
+            })?;
         }
         destination::warn_if_on_a_plane(network, self.geojson.as_ref());
         let save = |path: &PathBuf, bytes: &[u8]| atomic::write(path, |out| out.write_all(bytes));

@@ -20,7 +20,8 @@ pub struct Flags(Question);
 impl Args for Flags {
     fn augment_args(command: Command) -> Command {
         command.args(FLAGS.iter().map(|flag| {
-            let checked = |text: &str| (flag.read)(&mut Question::default(), text).map(|()| text.to_owned());
+            let checked =
+                |text: &str| (flag.read)(&mut Question::default(), text).map(|()| text.to_owned());
             let argument = Arg::new(flag.name)
                 .long(flag.name)
                 .value_name(flag.value_name)
@@ -42,8 +43,9 @@ impl Args for Flags {
 
 impl FromArgMatches for Flags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let given =
-            FLAGS.iter().filter_map(|flag| Some(format!("--{}={}", flag.name, matches.get_one::<String>(flag.name)?)));
+        let given = FLAGS.iter().filter_map(|flag| {
+            Some(format!("--{}={}", flag.name, matches.get_one::<String>(flag.name)?))
+        });
         Question::from_flags(given)
             .map(Self)
             .map_err(|cause| clap::Error::raw(clap::error::ErrorKind::ArgumentConflict, cause))
@@ -63,7 +65,9 @@ impl Flags {
         let finder = Finder::new(network);
         let settings = self.0.settings(&finder)?;
         warn_of_far_points(&finder);
-        settings.overlarge_bounds().for_each(|(attribute, cause)| warn(format_args!("{}: {cause}", attribute.key())));
+        settings
+            .overlarge_bounds()
+            .for_each(|(attribute, cause)| warn(format_args!("{}: {cause}", attribute.key())));
         Ok(settings)
     }
 }

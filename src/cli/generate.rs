@@ -35,7 +35,9 @@ impl FamilyFlags {
 
 /// Write a random multimodal network
 #[derive(Args)]
-#[command(after_help = "Example:\n  parkride generate --nodes 100 --arcs 2500 --seed 1 -o random.ron")]
+#[command(
+    after_help = "Example:\n  parkride generate --nodes 100 --arcs 2500 --seed 1 -o random.ron"
+)]
 pub struct Generate {
     #[arg(long, value_name = "N")]
     nodes: usize,
@@ -55,7 +57,12 @@ impl Generate {
     pub fn run(self) -> Result<(), Error> {
         destination::check(&self.output, destination::NETWORK, [])?;
         file::save(
-            &generate(self.nodes, self.arcs, self.seed, self.family.given().unwrap_or(Family::USUAL))?,
+            &generate(
+                self.nodes,
+                self.arcs,
+                self.seed,
+                self.family.given().unwrap_or(Family::USUAL),
+            )?,
             &self.output,
         )
     }

@@ -27,11 +27,18 @@ pub struct Import {
     /// The day whose timetable is used [default: a typical weekday]
     #[arg(long, value_name = "YYYY-MM-DD", value_parser = import::parse_date)]
     date: Option<Date>,
-    /// Your own car parks, in place of the map's: a CSV of name, lat, lon and optional capacity and fee
+    /// Your own car parks, in place of the map's: a CSV of name, lat, lon and optional capacity
+    /// and fee
     #[arg(long, value_name = "CSV")]
     lots: Option<PathBuf>,
-    /// A parking zone, in place of the guessed ones: its middle and, if you like, its radius. Repeat the flag for each.
-    #[arg(long, visible_alias = "center", value_name = "LAT,LON[,METRES]", allow_hyphen_values = true)]
+    /// A parking zone, in place of the guessed ones: its middle and, if you like, its radius.
+    /// Repeat the flag for each.
+    #[arg(
+        long,
+        visible_alias = "center",
+        value_name = "LAT,LON[,METRES]",
+        allow_hyphen_values = true
+    )]
     centre: Vec<Centre>,
     /// One ticket at this price for every line, in place of the feeds' fares
     #[arg(long, value_name = "PRICE", value_parser = parse_amount, allow_negative_numbers = true)]
@@ -56,10 +63,15 @@ pub struct Import {
 fn after_help() -> String {
     let usual = Assumptions::default();
     let rows = ASSUMPTIONS.each_ref().map(|assumption| {
-        format!("  {:<18}{}\n", format!("{}={}", assumption.key, usual.value(assumption.which)), assumption.meaning)
+        format!(
+            "  {:<18}{}\n",
+            format!("{}={}", assumption.key, usual.value(assumption.which)),
+            assumption.meaning
+        )
     });
     format!(
-        "Estimates:\n{}\nExample:\n  parkride import --osm porto.osm.pbf --gtfs buses.zip --gtfs metro.zip -o porto.parkride",
+        "Estimates:\n{}\nExample:\n  parkride import --osm porto.osm.pbf --gtfs buses.zip --gtfs \
+         metro.zip -o porto.parkride",
         rows.concat()
     )
 }
@@ -67,10 +79,25 @@ fn after_help() -> String {
 impl Import {
     pub fn run(self) -> Result<(), Error> {
         let mut assumptions = Assumptions::default();
-        self.assume.iter().for_each(|&(which, value)| assumptions.given[which as usize] = Some(value));
-        let Self { osm: map, gtfs: feeds, date, lots, centre: centres, fare, currency, name, output, json, .. } = self;
+        self.assume
+            .iter()
+            .for_each(|&(which, value)| assumptions.given[which as usize] = Some(value));
+        let Self {
+            osm: map,
+            gtfs: feeds,
+            date,
+            lots,
+            centre: centres,
+            fare,
+            currency,
+            name,
+            output,
+            json,
+            ..
+        } = self;
         destination::check(&output, destination::NETWORK, map.iter().chain(&feeds).chain(&lots))?;
-        let request = Request { map, feeds, date, lots, centres, fare, currency, name, assumptions };
+        let request =
+            Request { map, feeds, date, lots, centres, fare, currency, name, assumptions };
         let (network, report) = with_progress(|progress| {
             let (network, mut report) = import::import(&request, progress)?;
             let (network, remark) = with_opening_question(network, progress)?;

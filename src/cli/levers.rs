@@ -41,7 +41,10 @@ impl WhatWouldItTake {
                 .node;
             found.levers.retain(|lever| network[lever.lot].node == node);
             if found.levers.is_empty() {
-                note = format!("No cut is enough: {} has no parking for an allowed mode.", network[node].label());
+                note = format!(
+                    "No cut is enough: {} has no parking for an allowed mode.",
+                    network[node].label()
+                );
             }
         }
         let table = report::levers::table(network, &found);

@@ -19,13 +19,13 @@ use crate::routing::scale::Scale;
 use clap::Args;
 use std::path::PathBuf;
 
-const COLUMNS: [&str; 9] = ["from", "to", "kind", "mode", "interchange", "total", "time", "money", "discomfort"];
+const COLUMNS: [&str; 9] =
+    ["from", "to", "kind", "mode", "interchange", "total", "time", "money", "discomfort"];
 
 /// Write the best trip for every origin and destination, as CSV or OMX
 #[derive(Args)]
-#[command(
-    after_help = "Example:\n  parkride matrix city.parkride --origins zones.csv --destinations zones.csv -o costs.csv"
-)]
+#[command(after_help = "Example:\n  parkride matrix city.parkride --origins zones.csv \
+                        --destinations zones.csv -o costs.csv")]
 pub struct MatrixCommand {
     /// Zones (CSV, GeoJSON, a shapefile or a GeoPackage), or a CSV of node ids
     #[arg(long, value_name = "FILE")]
@@ -55,7 +55,11 @@ impl MatrixCommand {
         )?;
         let inquiry = self.subject.inquiry(self.screening.screened)?;
         let [origins, destinations] = self.lists(inquiry.network())?;
-        let matrix = Matrix { inquiry: &inquiry, origins: &origins.spots, destinations: &destinations.spots };
+        let matrix = Matrix {
+            inquiry: &inquiry,
+            origins: &origins.spots,
+            destinations: &destinations.spots,
+        };
         if self.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("omx")) {
             self.write_omx(&matrix, [&origins.ids, &destinations.ids])?;
         } else {
@@ -69,7 +73,9 @@ impl MatrixCommand {
         let (finder, hints) = (Finder::new(network), self.hints.hints());
         let origins = points::read(&self.origins, &hints, &finder, End::Origin)?;
         let destinations = points::read(&self.destinations, &hints, &finder, End::Destination)?;
-        if let Some(field) = hints.id_field.filter(|_| !origins.has_id_field && !destinations.has_id_field) {
+        if let Some(field) =
+            hints.id_field.filter(|_| !origins.has_id_field && !destinations.has_id_field)
+        {
             return Err(Error::request(format!("--zone-id: neither list has a field \"{field}\"")));
         }
         warn_of_far_points(&finder);
@@ -83,32 +89,53 @@ impl MatrixCommand {
 
     /// A pair with no trip is NaN.
     fn write_omx(&self, matrix: &Matrix, ids: [&[String]; 2]) -> Result<(), Error> {
-        let (scale, [rows, columns]) = (Scale::new(matrix.inquiry.settings.weights), ids.map(<[String]>::len));
+        let (scale, [rows, columns]) =
+            (Scale::new(matrix.inquiry.settings.weights), ids.map(<[String]>::len));
         if rows.saturating_mul(columns) > omx::MOST_PAIRS {
-            return Err(Error::too_large(self.output.display(), "the limit for OMX is 25 million pairs; write a CSV"));
+            return Err(Error::too_large(
+                self.output.display(),
+                "the limit for OMX is 25 million pairs; write a CSV",
+            ));
         }
         let mut tables: [Vec<f64>; 4] = std::array::from_fn(|_| vec![f64::NAN; rows * columns]);
         let fill = |(column, trips): (usize, Vec<Option<TripSummary>>)| {
             for (row, trip) in trips.into_iter().enumerate() {
                 let figures = trip.into_iter().flat_map(|trip| scale.figures(trip.cost));
-                tables.iter_mut().zip(figures).for_each(|(table, figure)| table[row * columns + column] = figure);
+                tables
+                    .iter_mut()
+                    .zip(figures)
+                    .for_each(|(table, figure)| table[row * columns + column] = figure);
             }
             Ok::<_, Error>(())
         };
         with_progress(|progress| matrix.columns(progress, |column, trips| (column, trips), fill))?;
-        atomic::write(&self.output, |out| omx::write(out, ids, COLUMNS[5..].iter().copied().zip(tables)))
+        atomic::write(&self.output, |out| {
+            omx::write(out, ids, COLUMNS[5..].iter().copied().zip(tables))
+        })
     }
 
-    fn write_csv(&self, matrix: &Matrix, [origins, destinations]: [&[String]; 2]) -> Result<(), Error> {
-        let (network, scale) = (matrix.inquiry.network(), Scale::new(matrix.inquiry.settings.weights));
+    fn write_csv(
+        &self,
+        matrix: &Matrix,
+        [origins, destinations]: [&[String]; 2],
+    ) -> Result<(), Error> {
+        let (network, scale) =
+            (matrix.inquiry.network(), Scale::new(matrix.inquiry.settings.weights));
         let column = |position: usize, trips: Vec<Option<TripSummary>>| {
             let mut rows = Rows::new(b',');
             for (from, trip) in origins.iter().zip(trips) {
-                let mode = trip.and_then(|trip| trip.parked).map_or("", |(mode, _)| &network[mode].id);
+                let mode =
+                    trip.and_then(|trip| trip.parked).map_or("", |(mode, _)| &network[mode].id);
                 let lot = trip.and_then(|trip| trip.lot).map_or("", |lot| &network.site(lot).id);
                 let figures = trip.map_or([None; 4], |trip| scale.figures(trip.cost).map(Some));
                 rows.push(
-                    &[from, &destinations[position], trip.map_or("none", |trip| trip.kind.key()), mode, lot],
+                    &[
+                        from,
+                        &destinations[position],
+                        trip.map_or("none", |trip| trip.kind.key()),
+                        mode,
+                        lot,
+                    ],
                     &figures,
                 );
             }

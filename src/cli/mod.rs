@@ -1,4 +1,5 @@
-//! The command line: one file a subcommand. Results go to standard output, all else to standard error.
+//! The command line: one file a subcommand. Results go to standard output, all else to standard
+//! error.
 
 mod assign;
 mod calibrate;
@@ -84,9 +85,12 @@ enum Command {
 fn parse_arguments() -> Arguments {
     let parsed = Arguments::try_parse();
     let first = PathBuf::from(std::env::args_os().nth(1).unwrap_or_default());
-    let is_bare_word = first.extension().is_none() && !first.exists() && crate::file::built_in::named(&first).is_none();
+    let is_bare_word = first.extension().is_none()
+        && !first.exists()
+        && crate::file::built_in::named(&first).is_none();
     if is_bare_word
-        && let Err(error) = Command::augment_subcommands(clap::Command::new("parkride")).try_get_matches()
+        && let Err(error) =
+            Command::augment_subcommands(clap::Command::new("parkride")).try_get_matches()
         && error.kind() == ErrorKind::InvalidSubcommand
         && (parsed.is_err() || error.get(ContextKind::SuggestedSubcommand).is_some())
     {
@@ -142,5 +146,7 @@ use crate::gui::open_window;
 
 #[cfg(not(feature = "gui"))]
 fn open_window(_file: Option<PathBuf>) -> Result<(), crate::Error> {
-    Err(crate::Error::request("this build has no window; try `parkride route genoa` or `parkride --help`"))
+    Err(crate::Error::request(
+        "this build has no window; try `parkride route genoa` or `parkride --help`",
+    ))
 }

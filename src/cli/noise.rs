@@ -11,11 +11,11 @@ use crate::report::noise::commute;
 use clap::Args;
 use serde_json::{Value, json};
 
-/// How often delays make each way late, and how often each choice wins when every arc's cost is uncertain
+/// How often delays make each way late, and how often each choice wins when every arc's cost is
+/// uncertain
 #[derive(Args)]
-#[command(
-    after_help = "Examples:\n  parkride noise genoa --commute --timing timetable --arrive 09:00 --margin 2\n  parkride noise genoa --percent 20 --runs 500 --seed 7"
-)]
+#[command(after_help = "Examples:\n  parkride noise genoa --commute --timing timetable --arrive \
+                        09:00 --margin 2\n  parkride noise genoa --percent 20 --runs 500 --seed 7")]
 pub struct NoiseCommand {
     /// Each arc's cost moves by up to ± this, 0 to 100
     #[arg(long, default_value_t = Delays::USUAL.noise.percent, value_parser = parse_percent, allow_negative_numbers = true)]
@@ -61,7 +61,9 @@ fn parse_traffic(text: &str) -> Result<f64, String> {
 }
 
 fn parse_minutes(text: &str) -> Result<f64, String> {
-    Some(parse_amount(text)?).filter(|&minutes| minutes <= 1_440.0).ok_or("give from 0 to 1440 minutes".to_owned())
+    Some(parse_amount(text)?)
+        .filter(|&minutes| minutes <= 1_440.0)
+        .ok_or("give from 0 to 1440 minutes".to_owned())
 }
 
 fn commutes_json(network: &Network, commutes: &Commutes) -> Value {
@@ -104,8 +106,12 @@ impl NoiseCommand {
         let commutes = with_progress(|progress| Commutes::new(&inquiry, delays, progress))?;
         if self.commute || format.is_for_a_person() {
             let gap = if self.commute { "" } else { "\n" };
-            let back = inquiry.settings.return_at.map(|_| format!("{}\n", commute::table(network, &commutes, 1..2)));
-            let (summary, scope) = (commute::summary(network, &commutes), commute::scope(&commutes));
+            let back = inquiry
+                .settings
+                .return_at
+                .map(|_| format!("{}\n", commute::table(network, &commutes, 1..2)));
+            let (summary, scope) =
+                (commute::summary(network, &commutes), commute::scope(&commutes));
             let note = format!("{}{summary}\n{scope}{gap}", back.unwrap_or_default());
             let halves = if format.is_for_a_person() { 0..1 } else { 0..2 };
             format.print(
@@ -117,7 +123,8 @@ impl NoiseCommand {
         if self.commute {
             return Ok(());
         }
-        let found = with_progress(|progress| Robustness::new(&inquiry, noise, self.runs, progress))?;
+        let found =
+            with_progress(|progress| Robustness::new(&inquiry, noise, self.runs, progress))?;
         let table = report::noise::table(network, &found);
         format.print(&table, &report::noise::summary(&found), || {
             let [min, p05, median, p95, max] = [0.0, 0.05, 0.5, 0.95, 1.0].map(|share| found.percentile(share));

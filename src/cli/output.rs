@@ -16,8 +16,11 @@ use std::time::Duration;
 
 /// A reader that has stopped listening, such as `head`, is no failure.
 pub fn print(text: impl Display) -> Result<(), Error> {
-    let stream: Box<dyn Write> =
-        if atomic::has_taken_standard_output() { Box::new(io::stderr()) } else { Box::new(io::stdout().lock()) };
+    let stream: Box<dyn Write> = if atomic::has_taken_standard_output() {
+        Box::new(io::stderr())
+    } else {
+        Box::new(io::stdout().lock())
+    };
     let mut out = io::BufWriter::new(stream);
     match write!(out, "{text}").and_then(|()| out.flush()) {
         Err(cause) if cause.kind() != io::ErrorKind::BrokenPipe => {
@@ -55,7 +58,12 @@ impl Format {
     }
 
     /// A person gets `note` under the table.
-    pub fn print(&self, table: &Table, note: &str, json: impl FnOnce() -> Value) -> Result<(), Error> {
+    pub fn print(
+        &self,
+        table: &Table,
+        note: &str,
+        json: impl FnOnce() -> Value,
+    ) -> Result<(), Error> {
         match self {
             Self { json: true, .. } => print_json(&json()),
             Self { csv: true, .. } => print(csv::table(table, b',')),
@@ -83,7 +91,8 @@ pub fn with_progress<T>(work: impl FnOnce(&Progress) -> T) -> T {
 
 fn show_progress(progress: &Progress, ended: &Receiver<()>) {
     const STEPS: u64 = 1_000;
-    let style = ProgressStyle::with_template("{bar:24} {msg} ({elapsed})").expect("the template is well formed");
+    let style = ProgressStyle::with_template("{bar:24} {msg} ({elapsed})")
+        .expect("the template is well formed");
     let bar = ProgressBar::new(STEPS).with_style(style);
     let mut told = String::new();
     while ended.recv_timeout(Duration::from_millis(200)) == Err(RecvTimeoutError::Timeout) {

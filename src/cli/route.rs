@@ -43,10 +43,15 @@ impl RouteCommand {
         let answer = router.answer(&settings).ok_or_else(|| missing_end(&settings))?;
         let explanation = router.explain(&settings, &answer, Pairs::Every, || true);
         let network = &prepared.network;
-        let (trip, roles) =
-            (answer.recommended().or(answer.best()).map(|(_, trip)| trip), roles(&prepared, &settings, Some(&answer)));
+        let (trip, roles) = (
+            answer.recommended().or(answer.best()).map(|(_, trip)| trip),
+            roles(&prepared, &settings, Some(&answer)),
+        );
         trip.into_iter().flat_map(|trip| itinerary::warnings(network, trip)).for_each(warn);
-        let figure = |basemap: &Basemap| Figure { extent: basemap.extent_of(network, trip, &settings), thematic: None };
+        let figure = |basemap: &Basemap| Figure {
+            extent: basemap.extent_of(network, trip, &settings),
+            thematic: None,
+        };
         self.exports.write(
             &[&self.subject.network],
             network,
@@ -63,11 +68,18 @@ impl RouteCommand {
     }
 }
 
-fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> String {
-    let [from, to] = [settings.from, settings.to].map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
+fn for_a_person(
+    network: &Network,
+    settings: &Settings,
+    answer: &Answer,
+    explanation: &Explanation,
+) -> String {
+    let [from, to] = [settings.from, settings.to]
+        .map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
     let [time, money, discomfort] = settings.weights.normalised().parts().map(words::percent);
     let mut sections = vec![format!(
-        "{}: {from} to {to} {} {}{}\nWeights: time {time}, money {money}, discomfort {discomfort}\n",
+        "{}: {from} to {to} {} {}{}\nWeights: time {time}, money {money}, discomfort \
+         {discomfort}\n",
         network.name,
         if settings.arrives_by { "by" } else { "at" },
         settings.time,
@@ -79,26 +91,43 @@ fn for_a_person(network: &Network, settings: &Settings, answer: &Answer, explana
         None => "No trip.\n".to_owned(),
     });
     sections.extend(
-        answer.overlooked().map(|best| directions(network, settings, "Best, with no thresholds and no k", best)),
+        answer
+            .overlooked()
+            .map(|best| directions(network, settings, "Best, with no thresholds and no k", best)),
     );
     sections.extend(diagnosis(network, settings, answer, explanation));
-    let gap = answer.gap_percent().map(|gap| format!("The heuristic's gap: {gap:.1}% over the exact park and ride\n"));
-    let loss =
-        answer.recommended().filter(|(choice, _)| *choice != Choice::Heuristic).zip(answer.trip(Choice::Heuristic));
+    let gap = answer
+        .gap_percent()
+        .map(|gap| format!("The heuristic's gap: {gap:.1}% over the exact park and ride\n"));
+    let loss = answer
+        .recommended()
+        .filter(|(choice, _)| *choice != Choice::Heuristic)
+        .zip(answer.trip(Choice::Heuristic));
     let loss = loss.map(|((_, winner), trip)| {
-        let against = words::totals::against(network, settings.weights, trip, winner, "the recommended trip");
+        let against =
+            words::totals::against(network, settings.weights, trip, winner, "the recommended trip");
         format!("The heuristic's park and ride: {against}\n")
     });
-    sections
-        .push(report::answer::ways(network, answer).to_string() + &gap.unwrap_or_default() + &loss.unwrap_or_default());
-    let window = report::answer::window(network, answer).filter(|_| settings.timing == Timing::Timetable);
-    sections.extend(window.map(|table| format!("Over a window of {} min\n{table}", settings.window_min)));
+    sections.push(
+        report::answer::ways(network, answer).to_string()
+            + &gap.unwrap_or_default()
+            + &loss.unwrap_or_default(),
+    );
+    let window =
+        report::answer::window(network, answer).filter(|_| settings.timing == Timing::Timetable);
+    sections.extend(
+        window.map(|table| format!("Over a window of {} min\n{table}", settings.window_min)),
+    );
     let obstructed = explanation.verdicts.iter().filter(
         |verdict| matches!(verdict.outcome, Outcome::Obstructed(_, obstacle) if obstacle != Obstacle::OnlyProposed),
     );
     let obstructed: Vec<String> = obstructed
         .map(|verdict| {
-            format!("  {}. {}.\n", places::site(network, verdict.interchange), reasons::outcome(network, verdict))
+            format!(
+                "  {}. {}.\n",
+                places::site(network, verdict.interchange),
+                reasons::outcome(network, verdict)
+            )
         })
         .collect();
     if !obstructed.is_empty() {
@@ -145,27 +174,46 @@ fn directions(network: &Network, settings: &Settings, title: &str, trip: &Trip) 
         text += &format!("  {name}{}\n", itinerary::times(network, settings, half));
         for (leg, number) in half.legs.iter().zip(1..) {
             let instruction = itinerary::instruction(network, leg);
-            let details: Vec<String> =
-                std::iter::once(words::cost(network, leg.cost)).chain(instruction.details).collect();
+            let details: Vec<String> = std::iter::once(words::cost(network, leg.cost))
+                .chain(instruction.details)
+                .collect();
             // By headways a time is only an expectation, so it is not printed beside a vehicle.
             let times = if settings.timing == Timing::Timetable {
                 format!("{}–{}  ", words::clock(leg.leaves_min), words::clock(leg.arrives_min))
             } else {
                 String::new()
             };
-            text += &format!("  {number}. {times}{}\n     {}\n", instruction.headline, details.join("; "));
+            text += &format!(
+                "  {number}. {times}{}\n     {}\n",
+                instruction.headline,
+                details.join("; ")
+            );
         }
         text.extend(itinerary::escort(network, half).map(|line| format!("  {line}\n")));
     }
     text
 }
 
-fn diagnosis(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> Option<String> {
-    let diagnosis = Some(&explanation.diagnosis).filter(|diagnosis| !diagnosis.causes.is_empty())?;
-    let causes = diagnosis.causes.iter().map(|cause| format!("  {}\n", reasons::cause(network, settings, cause)));
+fn diagnosis(
+    network: &Network,
+    settings: &Settings,
+    answer: &Answer,
+    explanation: &Explanation,
+) -> Option<String> {
+    let diagnosis =
+        Some(&explanation.diagnosis).filter(|diagnosis| !diagnosis.causes.is_empty())?;
+    let causes = diagnosis
+        .causes
+        .iter()
+        .map(|cause| format!("  {}\n", reasons::cause(network, settings, cause)));
     let remedies = diagnosis.remedies.iter().map(|remedy| {
-        let flags = words::settings::shell_words(&words::settings::flags(network, settings, remedy));
+        let flags =
+            words::settings::shell_words(&words::settings::flags(network, settings, remedy));
         format!("  {}: {flags}\n", words::settings::change(network, settings, remedy))
     });
-    Some(format!("{}:\n{}", reasons::diagnosis_title(answer), causes.chain(remedies).collect::<String>()))
+    Some(format!(
+        "{}:\n{}",
+        reasons::diagnosis_title(answer),
+        causes.chain(remedies).collect::<String>()
+    ))
 }

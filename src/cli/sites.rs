@@ -13,7 +13,8 @@ use clap::Args;
 
 /// Rank the stations without parking by what a lot for park and ride would bring there
 #[derive(Args)]
-#[command(after_help = "Example:\n  parkride sites genoa-city --demand genoa-city --spaces 300 --fee 2 --choose 3")]
+#[command(after_help = "Example:\n  parkride sites genoa-city --demand genoa-city --spaces 300 \
+                        --fee 2 --choose 3")]
 pub struct SitesCommand {
     #[command(flatten)]
     demand: DemandTable,
@@ -42,7 +43,8 @@ impl SitesCommand {
         let inquiry = self.subject.inquiry(false)?;
         let (network, settings) = (inquiry.network(), &inquiry.settings);
         let (model, demand) = (self.choice.model(network)?, self.demand.read(network)?);
-        let design = Design { parking: Cost::new(self.minutes, self.fee, 0.0), spaces: self.spaces as f64 };
+        let design =
+            Design { parking: Cost::new(self.minutes, self.fee, 0.0), spaces: self.spaces as f64 };
         let sites = with_progress(|progress| {
             Sites::new(&inquiry, &demand, &model, design, self.choose.unwrap_or(0), progress)
         })?;

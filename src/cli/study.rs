@@ -26,24 +26,34 @@ pub struct StudyCommand {
 
 impl StudyCommand {
     pub fn run(self) -> Result<(), Error> {
-        self.report.iter().try_for_each(|path| destination::check(path, &["html", "htm"], [&self.study]))?;
+        self.report
+            .iter()
+            .try_for_each(|path| destination::check(path, &["html", "htm"], [&self.study]))?;
         let inputs = with_progress(|progress| document::open(&self.study, progress))?;
         let outcome = with_progress(|progress| Runner::default().run(&inputs, progress))?;
         let (comparison, base) = (&outcome.comparison, &outcome.comparison.base.assignment);
-        let misses = outcome.calibration.as_deref().map(report::calibration::misses).unwrap_or_default();
-        outcome.notes.iter().chain(&misses).chain(&report::appraisal::cautions(comparison)).for_each(warn);
+        let misses =
+            outcome.calibration.as_deref().map(report::calibration::misses).unwrap_or_default();
+        outcome
+            .notes
+            .iter()
+            .chain(&misses)
+            .chain(&report::appraisal::cautions(comparison))
+            .for_each(warn);
         let brief = Brief {
             question: &inputs.recipe.question,
             settings: &inputs.settings,
             calibration: outcome.calibration.as_deref(),
             notes: &outcome.notes,
         };
-        self.report
-            .iter()
-            .try_for_each(|path| atomic::write(path, |out| out.write_all(html::page(comparison, brief).as_bytes())))?;
+        self.report.iter().try_for_each(|path| {
+            atomic::write(path, |out| out.write_all(html::page(comparison, brief).as_bytes()))
+        })?;
         let standing = report::standing::sentence(&base.demand, base.is_calibrated);
         self.format.warn_beside_csv(&standing);
         let note = format!("{}\n{standing}", report::appraisal::verdict(comparison));
-        self.format.print(&report::appraisal::side_by_side(comparison), &note, || json::study::comparison(comparison))
+        self.format.print(&report::appraisal::side_by_side(comparison), &note, || {
+            json::study::comparison(comparison)
+        })
     }
 }

@@ -23,14 +23,16 @@ impl TradeoffsCommand {
         let inquiry = self.analysis.trip_inquiry()?;
         let (network, weights) = (inquiry.network(), inquiry.settings.weights);
         let found = with_progress(|progress| Tradeoffs::new(&inquiry, progress))?;
-        let mut table = report::tradeoffs::table(network, found.regions.iter().map(|region| (region, region.share())));
+        let mut table = report::tradeoffs::table(
+            network,
+            found.regions.iter().map(|region| (region, region.share())),
+        );
         table.add_column(
             "weights",
             "At weights",
-            found
-                .regions
-                .iter()
-                .map(|region| Cell::Text(region.middle().parts().map(|part| format!("{part:.4}")).join(","))),
+            found.regions.iter().map(|region| {
+                Cell::Text(region.middle().parts().map(|part| format!("{part:.4}")).join(","))
+            }),
         );
         self.analysis.format.print(&table, &report::tradeoffs::holding(network, &found, weights), || {
             let regions = found.regions.iter().map(|region| {

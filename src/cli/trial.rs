@@ -26,7 +26,9 @@ pub struct TrialCommand {
 impl TrialCommand {
     pub fn run(self) -> Result<(), Error> {
         let (prepared, settings) = self.subject.load()?;
-        let trial = with_progress(|progress| Trial::new(&prepared, &settings, self.pairs, self.seed, progress))?;
+        let trial = with_progress(|progress| {
+            Trial::new(&prepared, &settings, self.pairs, self.seed, progress)
+        })?;
         let table = report::trial::table(&trial);
         self.format.print(
             &table,

@@ -61,8 +61,9 @@ impl ZoneFile {
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
-        self.zones
-            .iter()
-            .chain(self.companions.get_or_init(|| self.zones.as_deref().map(zones::companions).unwrap_or_default()))
+        self.zones.iter().chain(
+            self.companions
+                .get_or_init(|| self.zones.as_deref().map(zones::companions).unwrap_or_default()),
+        )
     }
 }

@@ -42,7 +42,8 @@ impl Rows {
     }
 
     pub fn finish(self) -> String {
-        String::from_utf8(self.0.into_inner().expect("memory takes every write")).expect("only text was written")
+        String::from_utf8(self.0.into_inner().expect("memory takes every write"))
+            .expect("only text was written")
     }
 }
 
@@ -63,28 +64,38 @@ pub fn table(table: &Table, delimiter: u8) -> String {
     rows.finish()
 }
 
-/// One row a pair. With the positions of its zones, it can be read without them. A last column marks an estimate.
+/// One row a pair. With the positions of its zones, it can be read without them. A last column
+/// marks an estimate.
 pub fn demand(demand: &Demand, has_positions: bool, out: &mut dyn Write) -> io::Result<()> {
     let mut positions = vec![Vec::new(); demand.ids.len()];
     let zones = demand.zoning.iter().filter(|_| has_positions).flat_map(|zoning| &zoning.zones);
     for (zone, place) in zones.zip(demand.places_of_zones()) {
-        place.into_iter().for_each(|place| positions[place] = zone.at.map(|part| part.to_string()).to_vec());
+        place
+            .into_iter()
+            .for_each(|place| positions[place] = zone.at.map(|part| part.to_string()).to_vec());
     }
     let mut rows = csv::Writer::from_writer(out);
-    let position_headings =
-        ["from_lat", "from_lon", "to_lat", "to_lon"].into_iter().filter(|_| has_positions && demand.zoning.is_some());
+    let position_headings = ["from_lat", "from_lon", "to_lat", "to_lon"]
+        .into_iter()
+        .filter(|_| has_positions && demand.zoning.is_some());
     rows.write_record(
-        ["from", "to", "trips"].into_iter().chain(position_headings).chain(demand.is_estimate.then_some("basis")),
+        ["from", "to", "trips"]
+            .into_iter()
+            .chain(position_headings)
+            .chain(demand.is_estimate.then_some("basis")),
     )?;
     let ids: Vec<Cow<str>> = demand.ids.iter().map(|id| inert(id)).collect();
     // Rounding carries over from row to row, so that a million small flows keep their sum.
     let mut carried = 0.0;
     for &(from, to, trips) in &demand.flows {
-        let (from, to, rounded) = (from as usize, to as usize, ((trips + carried) * 1e6).round() / 1e6);
+        let (from, to, rounded) =
+            (from as usize, to as usize, ((trips + carried) * 1e6).round() / 1e6);
         carried += trips - rounded;
         if rounded > 0.0 {
-            let (trips, places) =
-                (rounded.to_string(), positions[from].iter().chain(&positions[to]).map(String::as_str));
+            let (trips, places) = (
+                rounded.to_string(),
+                positions[from].iter().chain(&positions[to]).map(String::as_str),
+            );
             rows.write_record(
                 [&*ids[from], &*ids[to], &trips]
                     .into_iter()

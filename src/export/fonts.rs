@@ -1,4 +1,5 @@
-//! The system's fonts, for the letters that Inter lacks. They are not looked for until there is such a letter.
+//! The system's fonts, for the letters that Inter lacks. They are not looked for until there is
+//! such a letter.
 
 use crate::words::counted;
 use damascene_fonts_inter::INTER_VARIABLE;
@@ -9,7 +10,8 @@ use skrifa::{FontRef, MetadataProvider};
 use std::collections::BTreeSet;
 use std::sync::{LazyLock, Mutex, PoisonError};
 
-static INTER: LazyLock<Charmap> = LazyLock::new(|| FontRef::new(INTER_VARIABLE).expect("Inter is a font").charmap());
+static INTER: LazyLock<Charmap> =
+    LazyLock::new(|| FontRef::new(INTER_VARIABLE).expect("Inter is a font").charmap());
 
 static SYSTEM: LazyLock<Database> = LazyLock::new(|| {
     let mut fonts = Database::new();
@@ -42,19 +44,31 @@ pub fn face_for(letter: char) -> Option<&'static FaceInfo> {
             SYSTEM.faces().filter(|face| !face.post_script_name.contains("LastResort")).collect();
         faces.sort_by_key(|&face| {
             let is_styled = face.style != Style::Normal || face.stretch != Stretch::Normal;
-            (is_styled, face.weight.0.abs_diff(400), face.monospaced, !family(face).contains("Sans"), family(face))
+            (
+                is_styled,
+                face.weight.0.abs_diff(400),
+                face.monospaced,
+                !family(face).contains("Sans"),
+                family(face),
+            )
         });
         faces
     });
-    static FOUND: LazyLock<Mutex<FxHashMap<char, Option<&FaceInfo>>>> = LazyLock::new(Mutex::default);
+    static FOUND: LazyLock<Mutex<FxHashMap<char, Option<&FaceInfo>>>> =
+        LazyLock::new(Mutex::default);
     let mut found = FOUND.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(&known) = found.get(&letter) {
         return known;
     }
-    // A neighbour's face comes first: it keeps a script in one font, and spares opening all the others.
+    // A neighbour's face comes first: it keeps a script in one font, and spares opening all the
+    // others.
     let block = u32::from(letter) & !0xff;
-    let of_neighbour = (block..block + 0x100).filter_map(char::from_u32).find_map(|other| *found.get(&other)?);
-    let face = of_neighbour.into_iter().chain(PLAINEST_FIRST.iter().copied()).find(|face| draws(face.id, letter));
+    let of_neighbour =
+        (block..block + 0x100).filter_map(char::from_u32).find_map(|other| *found.get(&other)?);
+    let face = of_neighbour
+        .into_iter()
+        .chain(PLAINEST_FIRST.iter().copied())
+        .find(|face| draws(face.id, letter));
     found.insert(letter, face);
     face
 }
@@ -75,7 +89,11 @@ pub fn for_text(text: &str) -> Database {
     let inter = fonts.faces().next().map(|face| family(face).to_owned());
     fonts.set_sans_serif_family(inter.unwrap_or_default());
     let mut added = BTreeSet::new();
-    for face in foreign_letters([text]).into_iter().filter_map(face_for).filter(|face| added.insert(face.id)) {
+    for face in foreign_letters([text])
+        .into_iter()
+        .filter_map(face_for)
+        .filter(|face| added.insert(face.id))
+    {
         fonts.push_face_info(face.clone());
     }
     fonts
@@ -92,10 +110,12 @@ fn foreign_letters<'a>(texts: impl IntoIterator<Item = &'a str>) -> BTreeSet<cha
 
 /// Says so if no font has some letter of these texts.
 pub fn warning<'a>(texts: impl IntoIterator<Item = &'a str>) -> Option<String> {
-    let lacking: Vec<char> = foreign_letters(texts).into_iter().filter(|&letter| face_for(letter).is_none()).collect();
+    let lacking: Vec<char> =
+        foreign_letters(texts).into_iter().filter(|&letter| face_for(letter).is_none()).collect();
     let first = lacking.first()?;
     Some(format!(
-        "names will show boxes: no font on this system has {} in them, such as {first} (U+{:04X}); install one for that script, such as Noto Sans",
+        "names will show boxes: no font on this system has {} in them, such as {first} \
+         (U+{:04X}); install one for that script, such as Noto Sans",
         counted(lacking.len(), "letter"),
         u32::from(*first)
     ))
@@ -121,6 +141,10 @@ mod tests {
         assert_eq!(warning(["São Bento", "Вокзал", "Πλατεία Ηρώων"]), None);
         assert!("東محस".chars().all(is_foreign));
         // Unicode has no letter here, so no font has.
-        assert!(warning(["Stop \u{50000}"]).unwrap().contains("has 1 letter in them, such as \u{50000} (U+50000)"));
+        assert!(
+            warning(["Stop \u{50000}"])
+                .unwrap()
+                .contains("has 1 letter in them, such as \u{50000} (U+50000)")
+        );
     }
 }

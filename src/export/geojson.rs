@@ -14,7 +14,10 @@ use serde_json::{Value, json};
 /// East, then north.
 fn positions(network: &Network, points: &[Point]) -> Vec<Point> {
     let is_swapped = network.coordinates == Coordinates::LatLon;
-    points.iter().map(|&[first, second]| if is_swapped { [second, first] } else { [first, second] }).collect()
+    points
+        .iter()
+        .map(|&[first, second]| if is_swapped { [second, first] } else { [first, second] })
+        .collect()
 }
 
 /// A point where the polyline has just one.
@@ -45,7 +48,8 @@ pub fn trip(network: &Network, trip: Option<&Trip>) -> String {
         .zip(["out", "back"])
         .flat_map(|(half, name)| half.legs.iter().map(move |leg| (leg, name)));
     let features = features.zip(1..).map(|((leg, half), number)| {
-        let mut properties = merged(json!({ "leg": number, "half": half }), json::leg(network, leg));
+        let mut properties =
+            merged(json!({ "leg": number, "half": half }), json::leg(network, leg));
         properties.as_object_mut().map(|keys| keys.shift_remove("nodes"));
         feature(network, &leg.polyline(network), properties)
     });
@@ -57,15 +61,19 @@ pub fn catchment(network: &Network, catchment: &Catchment, nodes: &[NodeId]) -> 
     let table = report::catchment::nodes(network, catchment, nodes);
     collection(
         network,
-        nodes.iter().zip(table.objects()).map(|(&node, row)| feature(network, &[network[node].at], row)),
+        nodes
+            .iter()
+            .zip(table.objects())
+            .map(|(&node, row)| feature(network, &[network[node].at], row)),
     )
 }
 
 /// The lots as points, then the flows as lines, then any zones.
 pub fn loads(network: &Network, assignment: &Assignment) -> String {
     let lots = assignment.loads.iter().zip(json::study::loads(network, assignment));
-    let lots =
-        lots.map(|(load, row)| feature(network, &[network.site(load.lot).at], merged(json!({ "kind": "lot" }), row)));
+    let lots = lots.map(|(load, row)| {
+        feature(network, &[network.site(load.lot).at], merged(json!({ "kind": "lot" }), row))
+    });
     let flows = assignment.flows().iter().map(|flow| {
         let kind = if flow.mode.is_some() { "ride" } else { "drive" };
         feature(
@@ -76,17 +84,28 @@ pub fn loads(network: &Network, assignment: &Assignment) -> String {
     });
     let mut vehicles = vec![Some(0.0); assignment.demand.places.len()];
     for load in &assignment.loads {
-        vehicles.iter_mut().flatten().zip(assignment.vehicles_from(load)).for_each(|(sum, more)| *sum += more);
+        vehicles
+            .iter_mut()
+            .flatten()
+            .zip(assignment.vehicles_from(load))
+            .for_each(|(sum, more)| *sum += more);
     }
     let zones = zone_features(network, &assignment.demand, &[("vehicles_to_lots", vehicles)]);
     collection(network, lots.chain(flows).chain(zones))
 }
 
-/// Each origin, with its benefit under each option in turn: `benefit_minutes`, then `benefit_minutes_2` and so on.
+/// Each origin, with its benefit under each option in turn: `benefit_minutes`, then
+/// `benefit_minutes_2` and so on.
 pub fn gains(Comparison { base, options, .. }: &Comparison) -> String {
     let (network, demand) = (&*base.network, &base.assignment.demand);
     let names: Vec<String> = (1..=options.len())
-        .map(|number| if number == 1 { "benefit_minutes".to_owned() } else { format!("benefit_minutes_{number}") })
+        .map(|number| {
+            if number == 1 {
+                "benefit_minutes".to_owned()
+            } else {
+                format!("benefit_minutes_{number}")
+            }
+        })
         .collect();
     let results = names.iter().zip(options).map(|(name, (_, found))| {
         let mut benefits_min = vec![None; demand.places.len()];
@@ -110,7 +129,8 @@ pub fn gains(Comparison { base, options, .. }: &Comparison) -> String {
 /// A name, with a value for each of the demand's places.
 pub type ZoneResult<'a> = (&'a str, Vec<Option<f64>>);
 
-/// Every zone of a demand, with its fields, its trips and these results. A zone with no polygon is a point.
+/// Every zone of a demand, with its fields, its trips and these results. A zone with no polygon is
+/// a point.
 pub fn zones(network: &Network, demand: &Demand, results: &[ZoneResult]) -> String {
     collection(network, zone_features(network, demand, results).into_iter())
 }
@@ -144,8 +164,11 @@ fn zone_features(network: &Network, demand: &Demand, results: &[ZoneResult]) -> 
 fn wound(network: &Network, rings: &Polygon) -> Polygon {
     let wind = |(position, ring): (usize, &Vec<Point>)| {
         let mut ring = positions(network, ring);
-        let is_clockwise =
-            ring.windows(2).map(|ends| (ends[1][0] - ends[0][0]) * (ends[1][1] + ends[0][1])).sum::<f64>() > 0.0;
+        let is_clockwise = ring
+            .windows(2)
+            .map(|ends| (ends[1][0] - ends[0][0]) * (ends[1][1] + ends[0][1]))
+            .sum::<f64>()
+            > 0.0;
         if is_clockwise == (position == 0) {
             ring.reverse();
         }

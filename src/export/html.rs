@@ -1,4 +1,5 @@
-//! An appraisal as one web page that needs no other file and prints well. Names go in as text, never as markup.
+//! An appraisal as one web page that needs no other file and prints well. Names go in as text,
+//! never as markup.
 
 use super::picture;
 use crate::analysis::assignment::appraisal::Appraisal;
@@ -38,7 +39,10 @@ fn tagged(tag: &str, text: &str) -> String {
 }
 
 fn list(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    format!("<ul>\n{}</ul>\n", items.into_iter().map(|item| tagged("li", item.as_ref())).collect::<String>())
+    format!(
+        "<ul>\n{}</ul>\n",
+        items.into_iter().map(|item| tagged("li", item.as_ref())).collect::<String>()
+    )
 }
 
 /// Nothing for a table with no rows.
@@ -46,8 +50,12 @@ fn table(caption: &str, table: &Table, most_rows: usize) -> String {
     let align = |column: usize, tag: &str| {
         if table.is_numeric(column) { format!("{tag} class=\"number\"") } else { tag.to_owned() }
     };
-    let headings: String =
-        table.columns.iter().enumerate().map(|(column, (_, heading))| tagged(&align(column, "th"), heading)).collect();
+    let headings: String = table
+        .columns
+        .iter()
+        .enumerate()
+        .map(|(column, (_, heading))| tagged(&align(column, "th"), heading))
+        .collect();
     let rows = table.rows.iter().take(most_rows).map(|row| {
         format!(
             "<tr>{}</tr>\n",
@@ -66,7 +74,8 @@ fn table(caption: &str, table: &Table, most_rows: usize) -> String {
     match rows.collect::<String>() {
         rows if rows.is_empty() => rows,
         rows => format!(
-            "<table>\n{}<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody></table>\n{rest}",
+            "<table>\n{}<thead><tr>{headings}</tr></thead>\n<tbody>\n{rows}</tbody></table>\
+             \n{rest}",
             tagged("caption", caption)
         ),
     }
@@ -83,9 +92,10 @@ pub fn page(comparison: &Comparison, brief: Brief) -> String {
     let (basemap, demand) = (Basemap::new(network), &base.assignment.demand);
     let tiles = tiles(&basemap, &Snapper::new(network).origins());
     let stage = Stage { network, basemap: &basemap, tiles: &tiles, palette: &LIGHT };
-    let ends = demand.spots(network).into_iter().flatten().map(|spot| basemap.nodes[spot.node.index()]);
-    let extent =
-        Some(Extent::of(ends)).filter(|ends| (0..2).all(|axis| ends.size()[axis] > basemap.extent.size()[axis] / 3.0));
+    let ends =
+        demand.spots(network).into_iter().flatten().map(|spot| basemap.nodes[spot.node.index()]);
+    let extent = Some(Extent::of(ends))
+        .filter(|ends| (0..2).all(|axis| ends.size()[axis] > basemap.extent.size()[axis] / 3.0));
     let camera = Camera::above_a_legend(extent.unwrap_or(basemap.extent), MAP_SIZE);
     let figure = |thematic: Thematic| {
         let scene = Scene {
@@ -103,25 +113,36 @@ pub fn page(comparison: &Comparison, brief: Brief) -> String {
         .into_iter()
         .chain(brief.calibration.map(report::calibration::misses).unwrap_or_default());
     let mut body = [
-        tagged("p class=\"aside\"", &format!("{}: an appraisal of {}", network.name, counted(options.len(), "option"))),
+        tagged(
+            "p class=\"aside\"",
+            &format!("{}: an appraisal of {}", network.name, counted(options.len(), "option")),
+        ),
         tagged("h1", question),
         tagged("p class=\"verdict\"", &appraisal::verdict(comparison)),
         tagged(
             "p class=\"standing\"",
             &report::paragraph(
-                std::iter::once(report::standing::sentence(demand, base.assignment.is_calibrated)).chain(cautions),
+                std::iter::once(report::standing::sentence(demand, base.assignment.is_calibrated))
+                    .chain(cautions),
             ),
         ),
-        table("Today, and what each option changes", &appraisal::side_by_side(comparison), usize::MAX),
+        table(
+            "Today, and what each option changes",
+            &appraisal::side_by_side(comparison),
+            usize::MAX,
+        ),
         tagged("p class=\"aside\"", appraisal::EQUIVALENT_MINUTES),
     ]
     .concat();
     for (option, found) in options {
-        body += &format!("<section>\n{}</section>\n", option_section(base, (option, found), stage, &figure));
+        body += &format!(
+            "<section>\n{}</section>\n",
+            option_section(base, (option, found), stage, &figure)
+        );
     }
-    let fit = brief
-        .calibration
-        .map(|found| table("The model against what was observed", &report::calibration::table(found), 40));
+    let fit = brief.calibration.map(|found| {
+        table("The model against what was observed", &report::calibration::table(found), 40)
+    });
     let notes = brief.notes.iter().map(|note| capitalised(note)).chain(network.about.clone());
     let grounds = [
         tagged("h2", "Today's lots"),
@@ -139,10 +160,15 @@ pub fn page(comparison: &Comparison, brief: Brief) -> String {
         list(report::assumptions::LEFT_OUT),
         tagged("p class=\"aside\"", &credits(network)),
     ];
-    let (title, style) =
-        (tagged("title", &format!("{}: {question}", network.name)), include_str!("../../assets/report.css"));
+    let (title, style) = (
+        tagged("title", &format!("{}: {question}", network.name)),
+        include_str!("../../assets/report.css"),
+    );
     format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width\">\n{title}<style>\n{style}</style>\n</head>\n<body>\n{body}<section>\n{}</section>\n</body>\n</html>\n",
+        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta \
+         name=\"viewport\" \
+         content=\"width=device-width\">\n{title}<style>\n{style}</style>\n</head>\n<body>\
+         \n{body}<section>\n{}</section>\n</body>\n</html>\n",
         grounds.concat()
     )
 }

@@ -7,7 +7,8 @@ use std::io::{self, Write};
 pub const MOST_PAIRS: usize = 25_000_000;
 const CHUNK_CELLS: u64 = 1 << 16;
 
-/// Each matrix has a row for each origin. The lookup is `id` where both lists are the same, else `origin` and `destination`.
+/// Each matrix has a row for each origin. The lookup is `id` where both lists are the same, else
+/// `origin` and `destination`.
 pub fn write<'a>(
     out: &mut dyn Write,
     [origins, destinations]: [&[String]; 2],
@@ -37,14 +38,16 @@ pub fn write<'a>(
     };
     for (name, ids) in lookups {
         // Most models take only whole numbers, but 001 must stay 001.
-        let numbers: Option<Vec<i32>> =
-            ids.iter().map(|id| id.parse().ok().filter(|number: &i32| number.to_string() == *id)).collect();
+        let numbers: Option<Vec<i32>> = ids
+            .iter()
+            .map(|id| id.parse().ok().filter(|number: &i32| number.to_string() == *id))
+            .collect();
         let lookup = group.create_dataset(name);
         match numbers {
             Some(numbers) => lookup.with_i32_data(&numbers),
-            None => {
-                lookup.with_strings(&ids.iter().map(String::as_str).collect::<Vec<_>>()).map_err(io::Error::other)?
-            }
+            None => lookup
+                .with_strings(&ids.iter().map(String::as_str).collect::<Vec<_>>())
+                .map_err(io::Error::other)?,
         };
     }
     file.add_group(group.finish());

@@ -28,7 +28,9 @@ fn paint(attribute: &str, Paint([red, green, blue, alpha]): Paint) -> String {
 fn style(fill: Paint, pen: Pen) -> String {
     let dash = pen
         .dash
-        .map(|[dash, gap]| format!(r#" stroke-dasharray="{dash:.1} {gap:.1}" stroke-linecap="butt""#))
+        .map(|[dash, gap]| {
+            format!(r#" stroke-dasharray="{dash:.1} {gap:.1}" stroke-linecap="butt""#)
+        })
         .unwrap_or_default();
     let stroke = if pen.width > 0.0 {
         format!(r#"{} stroke-width="{:.2}"{dash}"#, paint("stroke", pen.paint), pen.width)
@@ -42,14 +44,21 @@ fn style(fill: Paint, pen: Pen) -> String {
 fn spans(text: &str) -> String {
     let mut stretches: Vec<(Option<&str>, String)> = Vec::new();
     for letter in text.chars() {
-        let family = fonts::is_foreign(letter).then(|| fonts::face_for(letter)).flatten().map(fonts::family);
+        let family =
+            fonts::is_foreign(letter).then(|| fonts::face_for(letter)).flatten().map(fonts::family);
         match stretches.last_mut() {
-            Some(last) if last.0 == family || matches!(letter, ' ' | '\u{200c}' | '\u{200d}') => last.1.push(letter),
+            Some(last) if last.0 == family || matches!(letter, ' ' | '\u{200c}' | '\u{200d}') => {
+                last.1.push(letter)
+            }
             _ => stretches.push((family, letter.into())),
         }
     }
     let marked_up = stretches.iter().map(|(family, text)| match family {
-        Some(family) => format!(r#"<tspan font-family="'{}', sans-serif">{}</tspan>"#, escape(*family), escape(text)),
+        Some(family) => format!(
+            r#"<tspan font-family="'{}', sans-serif">{}</tspan>"#,
+            escape(*family),
+            escape(text)
+        ),
         None => escape(text).into_owned(),
     });
     marked_up.collect()
@@ -70,7 +79,11 @@ impl SvgCanvas {
 
     fn element(&mut self, element: &str) {
         if !self.open_path.is_empty() {
-            self.document += &format!("\n<path{} d=\"{}\"/>", self.open_style, std::mem::take(&mut self.open_path));
+            self.document += &format!(
+                "\n<path{} d=\"{}\"/>",
+                self.open_style,
+                std::mem::take(&mut self.open_path)
+            );
         }
         if !element.is_empty() {
             self.document += "\n";
@@ -84,12 +97,9 @@ impl SvgCanvas {
             self.open_style = style;
         }
         if points.len() > 1 {
-            self.open_path.extend(
-                points
-                    .iter()
-                    .enumerate()
-                    .map(|(position, [x, y])| format!("{}{x:.1} {y:.1}", if position == 0 { 'M' } else { 'L' })),
-            );
+            self.open_path.extend(points.iter().enumerate().map(|(position, [x, y])| {
+                format!("{}{x:.1} {y:.1}", if position == 0 { 'M' } else { 'L' })
+            }));
             self.open_path += ending;
         }
     }
@@ -114,7 +124,10 @@ impl Canvas for SvgCanvas {
     }
 
     fn disc(&mut self, [x, y]: Position, radius: f32, fill: Paint, edge: Pen) {
-        self.element(&format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"{}/>"#, style(fill, edge)));
+        self.element(&format!(
+            r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius:.1}"{}/>"#,
+            style(fill, edge)
+        ));
     }
 
     fn panel(&mut self, extent: Extent, rounding: f32, fill: Paint, edge: Pen) {
@@ -127,10 +140,17 @@ impl Canvas for SvgCanvas {
 
     fn text(&mut self, [x, y]: Position, text: &str, font: Font) {
         // XML has no way to write most control characters.
-        let plain = text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
-        let (escaped, weight) = (spans(&plain), if font.is_bold { r#" font-weight="600""# } else { "" });
-        for style in
-            font.halo.map(|halo| style(halo, Pen::solid(halo, 3.0))).into_iter().chain([paint("fill", font.paint)])
+        let plain = text.replace(
+            |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'),
+            " ",
+        );
+        let (escaped, weight) =
+            (spans(&plain), if font.is_bold { r#" font-weight="600""# } else { "" });
+        for style in font
+            .halo
+            .map(|halo| style(halo, Pen::solid(halo, 3.0)))
+            .into_iter()
+            .chain([paint("fill", font.paint)])
         {
             self.element(&format!(
                 r#"<text x="{x:.1}" y="{:.1}" font-size="{}"{weight}{style}>{escaped}</text>"#,
@@ -141,7 +161,10 @@ impl Canvas for SvgCanvas {
     }
 
     fn turned_text(&mut self, [x, y]: Position, radians: f32, text: &str, font: Font) {
-        self.element(&format!(r#"<g transform="rotate({:.1} {x:.1} {y:.1})">"#, radians.to_degrees()));
+        self.element(&format!(
+            r#"<g transform="rotate({:.1} {x:.1} {y:.1})">"#,
+            radians.to_degrees()
+        ));
         self.centred_text([x, y], text, font);
         self.element("</g>");
     }
@@ -156,7 +179,9 @@ impl Canvas for SvgCanvas {
             _ => 0.59,
         };
         [
-            text.chars().map(width_em).sum::<f32>() * font.size * if font.is_bold { 1.04 } else { 1.0 },
+            text.chars().map(width_em).sum::<f32>()
+                * font.size
+                * if font.is_bold { 1.04 } else { 1.0 },
             LINE_HEIGHT * font.size,
         ]
     }

@@ -1,4 +1,5 @@
-//! Putting a question with typed values. Each goes through its flag's checks, so both ways mean the same.
+//! Putting a question with typed values. Each goes through its flag's checks, so both ways mean the
+//! same.
 
 use crate::question::Question;
 use std::ops::RangeInclusive;
@@ -44,7 +45,8 @@ impl Question {
         Self::default().given("from", origin.into().0).given("to", destination.into().0)
     }
 
-    /// What a minute, a unit of money and a point of discomfort count for. Only their ratios matter.
+    /// What a minute, a unit of money and a point of discomfort count for. Only their ratios
+    /// matter.
     pub fn weights(self, time: f64, money: f64, discomfort: f64) -> Self {
         self.given("weights", format!("{time},{money},{discomfort}"))
     }

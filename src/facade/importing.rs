@@ -58,11 +58,17 @@ impl Import {
 
     /// Takes a few seconds for a city, on all cores.
     pub fn run(self) -> Result<Imported, Error> {
-        let (date, progress) =
-            (self.date.as_deref().map(import::parse_date).transpose().map_err(Error::request)?, Progress::default());
+        let (date, progress) = (
+            self.date.as_deref().map(import::parse_date).transpose().map_err(Error::request)?,
+            Progress::default(),
+        );
         let (network, mut report) = import::import(&Request { date, ..self.request }, &progress)?;
         let (network, remark) = with_opening_question(network, &progress)?;
         report.remark(remark);
-        Ok(Imported { planner: Planner::new(network)?, report: report.to_string(), warnings: report.warnings })
+        Ok(Imported {
+            planner: Planner::new(network)?,
+            report: report.to_string(),
+            warnings: report.warnings,
+        })
     }
 }

@@ -22,7 +22,8 @@ use crate::routing::{self, Prepared, Router, TripSummary};
 use std::path::Path;
 use std::sync::Arc;
 
-/// One network, ready for questions. Asking one planner many questions is much faster than making many.
+/// One network, ready for questions. Asking one planner many questions is much faster than making
+/// many.
 pub struct Planner {
     router: Router,
     asked_count: usize,
@@ -43,7 +44,11 @@ impl Planner {
 
     fn new(network: Network) -> Result<Self, Error> {
         routing::check_limits(&network, &network.defaults)?;
-        Ok(Self { asked_count: 0, contracting: None, router: Router::new(&Prepared::new(Arc::new(network))) })
+        Ok(Self {
+            asked_count: 0,
+            contracting: None,
+            router: Router::new(&Prepared::new(Arc::new(network))),
+        })
     }
 
     /// Writes the network to a file. If that fails, any old file is left whole.
@@ -53,30 +58,34 @@ impl Planner {
 
     /// Answers a question. "No trip" is an answer; an unknown place or mode is an error.
     ///
-    /// Once a large network has had many questions, its roads are contracted on another thread, and later
-    /// answers come several times faster. No answer waits for that.
+    /// Once a large network has had many questions, its roads are contracted on another thread, and
+    /// later answers come several times faster. No answer waits for that.
     pub fn route(&mut self, question: &Question) -> Result<Answer, Error> {
         let (prepared, settings) = (Arc::clone(self.router.prepared()), self.settings(question)?);
         self.asked_count += 1;
         if self.contracting.is_none() && prepared.gains_by_speeding_up(self.asked_count) {
-            let (prepared, settings, planner) =
-                (Arc::clone(&prepared), settings.clone(), Arc::downgrade(self.contracting.insert(Arc::new(()))));
+            let (prepared, settings, planner) = (
+                Arc::clone(&prepared),
+                settings.clone(),
+                Arc::downgrade(self.contracting.insert(Arc::new(()))),
+            );
             // Without the thread, answers are only slower.
-            let _ =
-                std::thread::Builder::new().spawn(move || prepared.speed_up(&settings, || planner.strong_count() > 0));
+            let _ = std::thread::Builder::new()
+                .spawn(move || prepared.speed_up(&settings, || planner.strong_count() > 0));
         }
         let trips = self.router.answer(&settings).ok_or_else(|| missing_end(&settings))?;
         Ok(Answer { prepared, settings, trips })
     }
 
-    /// Contracts the roads of the question's modes now. On a city that takes a second or two, or a tenth
-    /// of one if it came from an imported `.parkride` file.
+    /// Contracts the roads of the question's modes now. On a city that takes a second or two, or a
+    /// tenth of one if it came from an imported `.parkride` file.
     pub fn speed_up(&self, question: &Question) -> Result<(), Error> {
         self.settings(question).map(|settings| self.router.prepared().speed_up(&settings, || true))
     }
 
-    /// The best trip's cost for each origin (the outer list) and destination, on all cores. The question's own
-    /// ends are not used. With many destinations it first does what [`Self::speed_up`] does.
+    /// The best trip's cost for each origin (the outer list) and destination, on all cores. The
+    /// question's own ends are not used. With many destinations it first does what
+    /// [`Self::speed_up`] does.
     ///
     /// ```
     /// use parkride::{Planner, Question};
@@ -94,14 +103,17 @@ impl Planner {
         destinations: impl IntoIterator<Item = impl Into<Place>>,
     ) -> Result<Vec<Vec<Option<TripCost>>>, Error> {
         let inquiry = Inquiry::new(self.router.prepared(), &self.settings(question)?, false);
-        let (finder, scale) = (Finder::new(inquiry.network()), Scale::new(inquiry.settings.weights));
-        let (origins, destinations) =
-            (spots(&finder, origins, End::Origin)?, spots(&finder, destinations, End::Destination)?);
+        let (finder, scale) =
+            (Finder::new(inquiry.network()), Scale::new(inquiry.settings.weights));
+        let (origins, destinations) = (
+            spots(&finder, origins, End::Origin)?,
+            spots(&finder, destinations, End::Destination)?,
+        );
         let mut rows = vec![Vec::with_capacity(destinations.len()); origins.len()];
         let add_column = |trips: Vec<Option<TripSummary>>| {
-            rows.iter_mut()
-                .zip(trips)
-                .for_each(|(row, trip)| row.push(trip.map(|trip| TripCost::new(inquiry.network(), &scale, trip))));
+            rows.iter_mut().zip(trips).for_each(|(row, trip)| {
+                row.push(trip.map(|trip| TripCost::new(inquiry.network(), &scale, trip)))
+            });
             Ok::<(), Error>(())
         };
         Matrix { inquiry: &inquiry, origins: &origins, destinations: &destinations }.columns(
@@ -123,6 +135,13 @@ impl Planner {
     }
 }
 
-fn spots(finder: &Finder, places: impl IntoIterator<Item = impl Into<Place>>, end: End) -> Result<Vec<Spot>, Error> {
-    places.into_iter().map(|place| finder.find(&place.into().0, end).map_err(Error::request)).collect()
+fn spots(
+    finder: &Finder,
+    places: impl IntoIterator<Item = impl Into<Place>>,
+    end: End,
+) -> Result<Vec<Spot>, Error> {
+    places
+        .into_iter()
+        .map(|place| finder.find(&place.into().0, end).map_err(Error::request))
+        .collect()
 }

@@ -36,11 +36,13 @@ impl Answer {
         self.trips.trip(Choice::Heuristic).map(|trip| Trip::new(&self.prepared.network, trip))
     }
 
-    /// The whole answer, as `parkride route --json` gives it. This works out the explanation, which takes
-    /// longer than the trips did.
+    /// The whole answer, as `parkride route --json` gives it. This works out the explanation, which
+    /// takes longer than the trips did.
     pub fn to_json(&self) -> String {
-        let explanation = Router::new(&self.prepared).explain(&self.settings, &self.trips, Pairs::Every, || true);
-        export::json::answer(&self.prepared.network, &self.settings, &self.trips, &explanation).to_string()
+        let explanation =
+            Router::new(&self.prepared).explain(&self.settings, &self.trips, Pairs::Every, || true);
+        export::json::answer(&self.prepared.network, &self.settings, &self.trips, &explanation)
+            .to_string()
     }
 }
 
@@ -97,7 +99,8 @@ pub struct Trip {
 
 impl Trip {
     fn new(network: &Network, trip: &routing::Trip) -> Self {
-        let legs = |half: &routing::Trip| half.legs.iter().map(|leg| Leg::new(network, leg)).collect();
+        let legs =
+            |half: &routing::Trip| half.legs.iter().map(|leg| Leg::new(network, leg)).collect();
         Self {
             total: trip.total,
             time: trip.cost.time,
@@ -141,7 +144,8 @@ pub struct Leg {
     pub from: String,
     /// The id of the node where it ends.
     pub to: String,
-    /// Minutes after midnight. A ride leaves when its vehicle does; by headways that is an expectation.
+    /// Minutes after midnight. A ride leaves when its vehicle does; by headways that is an
+    /// expectation.
     pub leaves_min: f64,
     /// Minutes after midnight.
     pub arrives_min: f64,

@@ -30,7 +30,10 @@ pub fn has_taken_standard_output() -> bool {
 }
 
 /// Writes beside `path`, then renames over it. `-` is standard output.
-pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+pub fn write(
+    path: &Path,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
     let (is_dash, target) = (path == Path::new(STANDARD_OUTPUT), followed(path));
     let written = match descriptor(&target) {
         number if is_dash || number == Some(1) => {
@@ -40,11 +43,15 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
         Some(2) => stream(&mut io::stderr(), fill),
         // A pipe or a device has nothing to keep whole, and must not be renamed over.
         number if number.is_some() || fs::metadata(&target).is_ok_and(|old| !old.is_file()) => {
-            fs::OpenOptions::new().append(true).open(&target).and_then(|mut file| stream(&mut file, fill))
+            fs::OpenOptions::new()
+                .append(true)
+                .open(&target)
+                .and_then(|mut file| stream(&mut file, fill))
         }
         _ if target.is_file() => {
-            return replace(&target, fill)
-                .map_err(|cause| Error::io("write", path, &cause).and("the old file is unchanged"));
+            return replace(&target, fill).map_err(|cause| {
+                Error::io("write", path, &cause).and("the old file is unchanged")
+            });
         }
         _ => replace(&target, fill),
     };
@@ -52,31 +59,42 @@ pub fn write(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
 }
 
 /// A reader that has stopped listening, such as `head`, is no failure.
-fn stream(out: &mut dyn Write, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn stream(
+    out: &mut dyn Write,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut out = BufWriter::new(out);
-    fill(&mut out)
-        .and_then(|()| out.flush())
-        .or_else(|cause| if cause.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(cause) })
+    fill(&mut out).and_then(|()| out.flush()).or_else(|cause| {
+        if cause.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(cause) }
+    })
 }
 
 fn folder_of(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
-/// The number of the open stream that a path such as `/dev/fd/1` names. What lies behind it is not ours to replace.
+/// The number of the open stream that a path such as `/dev/fd/1` names. What lies behind it is not
+/// ours to replace.
 fn descriptor(path: &Path) -> Option<u32> {
-    let folder = fs::canonicalize(folder_of(path))
-        .ok()
-        .filter(|folder| folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd")));
+    let folder = fs::canonicalize(folder_of(path)).ok().filter(|folder| {
+        folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
+    });
     folder.and(path.file_name()?.to_str()?.parse().ok())
 }
 
-/// Where a symbolic link leads, even to a file not yet made. Renaming over the link would leave that file stale.
+/// Where a symbolic link leads, even to a file not yet made. Renaming over the link would leave
+/// that file stale.
 fn followed(path: &Path) -> PathBuf {
     let next = |link: &PathBuf| {
-        fs::read_link(link).ok().filter(|_| descriptor(link).is_none()).map(|target| folder_of(link).join(target))
+        fs::read_link(link)
+            .ok()
+            .filter(|_| descriptor(link).is_none())
+            .map(|target| folder_of(link).join(target))
     };
-    std::iter::successors(Some(path.to_owned()), next).take(MOST_LINKS_FOLLOWED).last().unwrap_or_default()
+    std::iter::successors(Some(path.to_owned()), next)
+        .take(MOST_LINKS_FOLLOWED)
+        .last()
+        .unwrap_or_default()
 }
 
 fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
@@ -88,8 +106,9 @@ fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
     }
     let mut listed = drafts();
     // Created like any other file, so that it gets the user's usual permissions.
-    let mut draft =
-        tempfile::Builder::new().prefix(".parkride-").make_in(folder_of(target), |path| fs::File::create_new(path))?;
+    let mut draft = tempfile::Builder::new()
+        .prefix(".parkride-")
+        .make_in(folder_of(target), |path| fs::File::create_new(path))?;
     let draft_path = draft.path().to_owned();
     listed.push(draft_path.clone());
     drop(listed);
@@ -99,7 +118,8 @@ fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
         out.into_inner()?.sync_all()?;
         old.iter().try_for_each(|old| take_after(draft.as_file(), old))?;
         draft.persist(target)?;
-        // This makes the new name outlast a power cut. Some systems cannot do it, and the file is written all the same.
+        // This makes the new name outlast a power cut. Some systems cannot do it, and the file is
+        // written all the same.
         let _ = fs::File::open(folder_of(target)).and_then(|folder| folder.sync_all());
         Ok(())
     };
@@ -113,7 +133,8 @@ fn take_after(draft: &fs::File, old: &fs::Metadata) -> io::Result<()> {
     {
         use std::os::unix::fs::{MetadataExt, fchown};
         // Only root may give a file away; others keep the group if they are in it.
-        let _ = fchown(draft, Some(old.uid()), Some(old.gid())).or_else(|_| fchown(draft, None, Some(old.gid())));
+        let _ = fchown(draft, Some(old.uid()), Some(old.gid()))
+            .or_else(|_| fchown(draft, None, Some(old.gid())));
     }
     draft.set_permissions(old.permissions())
 }

@@ -24,27 +24,35 @@ pub struct Counted {
 pub fn read(path: &Path, network: &Network, settings: &Settings) -> Result<Counted, Error> {
     let (sheet, code_page) = Sheet::read(path, &LAYOUTS)?;
     let mut counted = from_sheet(&sheet, network, settings)?;
-    counted.notes.extend(code_page.map(|code_page| format!("{}: {}", path.display(), text::guess_warning(code_page))));
+    counted.notes.extend(
+        code_page
+            .map(|code_page| format!("{}: {}", path.display(), text::guess_warning(code_page))),
+    );
     Ok(counted)
 }
 
 pub fn from_sheet(sheet: &Sheet, network: &Network, settings: &Settings) -> Result<Counted, Error> {
     sheet.check_unique(&[NODE, NAME, MODE, VEHICLES])?;
-    let used: Vec<usize> =
-        [NODE, NAME, MODE, VEHICLES].into_iter().filter_map(|heading| sheet.column(heading)).collect();
+    let used: Vec<usize> = [NODE, NAME, MODE, VEHICLES]
+        .into_iter()
+        .filter_map(|heading| sheet.column(heading))
+        .collect();
     let notes = sheet.notes.iter().cloned().chain(sheet.note_of_unused(&used));
     let mut counted = Counted { counts: Vec::new(), notes: notes.collect() };
     for row in sheet.rows() {
         let lot = match lot(row, network) {
             Err(_) if [NODE, NAME].into_iter().any(|heading| is_total(row.text(heading))) => {
-                counted.notes.push(sheet.note(format_args!("the totals were skipped, in line {}", row.line())));
+                counted.notes.push(
+                    sheet.note(format_args!("the totals were skipped, in line {}", row.line())),
+                );
                 continue;
             }
             found => found.map_err(|cause| row.error(cause))?,
         };
         let (label, mode) = (
             network.site(lot).label(),
-            mode(row, lot, network, settings, &mut counted.notes).map_err(|cause| row.error(cause))?,
+            mode(row, lot, network, settings, &mut counted.notes)
+                .map_err(|cause| row.error(cause))?,
         );
         match row.amount(VEHICLES)? {
             _ if counted.counts.iter().any(|count| (count.lot, count.mode) == (lot, mode)) => {
@@ -58,7 +66,9 @@ pub fn from_sheet(sheet: &Sheet, network: &Network, settings: &Settings) -> Resu
 }
 
 fn lot(row: Row, network: &Network) -> Result<InterchangeId, String> {
-    let lots = || InterchangeId::all(&network.interchanges).filter(|&lot| !network[lot].parking.is_empty());
+    let lots = || {
+        InterchangeId::all(&network.interchanges).filter(|&lot| !network[lot].parking.is_empty())
+    };
     let text = [NODE, NAME]
         .into_iter()
         .map(|heading| row.text(heading))
@@ -93,15 +103,19 @@ fn mode(
     settings: &Settings,
     notes: &mut Vec<String>,
 ) -> Result<ModeId, String> {
-    let (label, modes) = (network.site(lot).label(), || network[lot].parking.iter().map(|parking| parking.mode));
+    let (label, modes) =
+        (network.site(lot).label(), || network[lot].parking.iter().map(|parking| parking.mode));
     match row.text(MODE) {
         "" => {
-            let allowed: Vec<ModeId> =
-                modes().filter(|&mode| settings.allows(mode) && network[mode].drop_off_by.is_none()).collect();
-            let mode = allowed.iter().copied().min().or(modes().min()).ok_or("the lot has no parking")?;
+            let allowed: Vec<ModeId> = modes()
+                .filter(|&mode| settings.allows(mode) && network[mode].drop_off_by.is_none())
+                .collect();
+            let mode =
+                allowed.iter().copied().min().or(modes().min()).ok_or("the lot has no parking")?;
             if allowed.len() > 1 {
                 notes.push(format!(
-                    "{label} takes several modes, and its count was read as of {}; add a `mode` column for another",
+                    "{label} takes several modes, and its count was read as of {}; add a `mode` \
+                     column for another",
                     network[mode].id
                 ));
             }

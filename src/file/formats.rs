@@ -29,16 +29,28 @@ pub fn beyond_format_1(network: &Network) -> Option<String> {
             .any(|parking| parking.estimated_fee.is_some())),
         first!(street_parking, "name", |entry| entry.name.is_some()),
         network.calibration.map(|_| "calibration".to_owned()),
-        first!(interchanges, "parking.riders_only", |site| site.parking.iter().any(|parking| parking.is_for_riders)),
-        first!(interchanges, "parking.constant", |site| site.parking.iter().any(|parking| parking.constant_min != 0.0)),
+        first!(interchanges, "parking.riders_only", |site| site
+            .parking
+            .iter()
+            .any(|parking| parking.is_for_riders)),
+        first!(interchanges, "parking.constant", |site| site
+            .parking
+            .iter()
+            .any(|parking| parking.constant_min != 0.0)),
         first!(nodes, "zone", |node| node.zone.is_some()),
         first!(lines, "route", |line| line.route.is_some()),
         first!(lines, "runs", |line| matches!(line.service, Service::Runs(_))),
         first!(tickets, "prices", |ticket| !ticket.prices.is_empty()),
         first!(tickets, "single", |ticket| ticket.is_single),
         first!(transfers, "from", |_rule| true),
-        first!(interchanges, "parking.tariff", |site| site.parking.iter().any(|parking| !parking.tariff.is_empty())),
-        first!(interchanges, "parking.open", |site| site.parking.iter().any(|parking| !parking.open.is_empty())),
+        first!(interchanges, "parking.tariff", |site| site
+            .parking
+            .iter()
+            .any(|parking| !parking.tariff.is_empty())),
+        first!(interchanges, "parking.open", |site| site
+            .parking
+            .iter()
+            .any(|parking| !parking.open.is_empty())),
         first!(street_parking, "tariff", |entry| !entry.tariff.is_empty()),
         setting_beyond_format_1(&network.defaults).map(|field| format!("defaults.{field}")),
     ];

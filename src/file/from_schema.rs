@@ -50,7 +50,9 @@ pub fn network(file: schema::Network) -> Result<Network, Vec<Problem>> {
     let finder = Finder::new(&network);
     let mut find = |text: &Option<String>, end: End, field: &str| {
         let found = finder.find(text.as_ref()?, end);
-        found.map_err(|cause| problems.push(Problem { path: format!("defaults.{field}"), cause })).ok()
+        found
+            .map_err(|cause| problems.push(Problem { path: format!("defaults.{field}"), cause }))
+            .ok()
     };
     let (from, to) = (find(&ends[0], End::Origin, "from"), find(&ends[1], End::Destination, "to"));
     (network.defaults.from, network.defaults.to) = (from, to);
@@ -66,9 +68,24 @@ fn costs(list: Vec<schema::Cost>) -> Vec<Cost> {
 }
 
 fn calibration(file: schema::Calibration) -> choice::ChoiceModel {
-    let schema::Calibration { sensitivity, lot_sensitivity, constants, car_share, occupancy, dispersion } = file;
-    let constants_min = [constants.park_and_ride, constants.drive, constants.transit, constants.walk];
-    choice::ChoiceModel { sensitivity, lot_sensitivity, dispersion, constants_min, car_share, occupancy }
+    let schema::Calibration {
+        sensitivity,
+        lot_sensitivity,
+        constants,
+        car_share,
+        occupancy,
+        dispersion,
+    } = file;
+    let constants_min =
+        [constants.park_and_ride, constants.drive, constants.transit, constants.walk];
+    choice::ChoiceModel {
+        sensitivity,
+        lot_sensitivity,
+        dispersion,
+        constants_min,
+        car_share,
+        occupancy,
+    }
 }
 
 fn points(pairs: Vec<schema::Pair>) -> Vec<Point> {
@@ -76,10 +93,12 @@ fn points(pairs: Vec<schema::Pair>) -> Vec<Point> {
 }
 
 impl Resolver {
-    /// The network, and its default origin and destination, which can be found only once it is whole.
+    /// The network, and its default origin and destination, which can be found only once it is
+    /// whole.
     fn network(&mut self, mut file: schema::Network) -> (Network, [Option<String>; 2]) {
         let blank = Network::empty("");
-        let ends = file.defaults.as_mut().map(|defaults| [defaults.from.take(), defaults.to.take()]);
+        let ends =
+            file.defaults.as_mut().map(|defaults| [defaults.from.take(), defaults.to.take()]);
         let network = Network {
             memo: blank.memo,
             derived: blank.derived,
@@ -91,7 +110,9 @@ impl Resolver {
             coordinates: file.coordinates,
             change: file.change.map_or(Cost::ZERO, cost),
             wait_discomfort_per_min: file.wait_discomfort,
-            attributes_at: file.attributes_at.map_or(blank.attributes_at, |text| self.clock("attributes_at", &text)),
+            attributes_at: file
+                .attributes_at
+                .map_or(blank.attributes_at, |text| self.clock("attributes_at", &text)),
             attributes_walk_min: file.attributes_walk.unwrap_or(blank.attributes_walk_min),
             defaults: file.defaults.map_or(blank.defaults, |defaults| self.defaults(defaults)),
             modes: self.list("modes", file.modes, |this, mode| Mode {
@@ -113,8 +134,11 @@ impl Resolver {
                 })
                 .into(),
             profiles: self.list("profiles", file.profiles, |this, profile| {
-                let mut points: Vec<(Clock, f64)> =
-                    profile.points.iter().map(|(text, factor)| (this.clock("points", text), *factor)).collect();
+                let mut points: Vec<(Clock, f64)> = profile
+                    .points
+                    .iter()
+                    .map(|(text, factor)| (this.clock("points", text), *factor))
+                    .collect();
                 points.sort_by_key(|point| point.0);
                 Profile { id: profile.id, points }
             }),
@@ -123,7 +147,9 @@ impl Resolver {
                 from: this.node("from", &turn.from),
                 via: this.node("via", &turn.via),
                 to: this.node("to", &turn.to),
-                modes: turn.modes.map(|modes| modes.iter().map(|id| this.mode("modes", id)).collect()),
+                modes: turn
+                    .modes
+                    .map(|modes| modes.iter().map(|id| this.mode("modes", id)).collect()),
             }),
             tickets: self.list("tickets", file.tickets, |this, ticket| Ticket {
                 covers: ticket.covers.iter().map(|id| this.ticket("covers", id)).collect(),
@@ -144,13 +170,17 @@ impl Resolver {
             }),
             lines: self.list("lines", file.lines, Self::line).into(),
             interchanges: self.list("interchanges", file.interchanges, Self::interchange),
-            street_parking: self.list("street_parking", file.street_parking, |this, entry| StreetParking {
-                mode: this.mode("mode", &entry.mode),
-                cost: cost(entry.cost),
-                nodes: entry.nodes.map(|nodes| nodes.iter().map(|id| this.node("nodes", id)).collect()),
-                outline: points(entry.outline),
-                name: entry.name,
-                tariff: this.tariff("tariff", entry.tariff),
+            street_parking: self.list("street_parking", file.street_parking, |this, entry| {
+                StreetParking {
+                    mode: this.mode("mode", &entry.mode),
+                    cost: cost(entry.cost),
+                    nodes: entry
+                        .nodes
+                        .map(|nodes| nodes.iter().map(|id| this.node("nodes", id)).collect()),
+                    outline: points(entry.outline),
+                    name: entry.name,
+                    tariff: this.tariff("tariff", entry.tariff),
+                }
             }),
             presets: self.list("presets", file.presets, |this, preset| Preset {
                 from: this.node("from", &preset.from),
@@ -170,7 +200,9 @@ impl Resolver {
     }
 
     fn link(&mut self, link: schema::Link) -> Link {
-        let mut means = |id: &str| if id == WALK { Means::Walk } else { Means::Vehicle(self.mode("costs", id)) };
+        let mut means = |id: &str| {
+            if id == WALK { Means::Walk } else { Means::Vehicle(self.mode("costs", id)) }
+        };
         Link {
             costs: link.costs.0.into_iter().map(|(id, given)| (means(&id), cost(given))).collect(),
             from: self.node("from", &link.from),
@@ -191,7 +223,10 @@ impl Resolver {
             self.report("headway", "give `headway` or `service`, not both".to_owned());
         }
         if line.runs.is_some() && (line.headway.is_some() || line.service.is_some()) {
-            self.report("runs", "give `runs` in place of `headway` or `service`, not beside it".to_owned());
+            self.report(
+                "runs",
+                "give `runs` in place of `headway` or `service`, not beside it".to_owned(),
+            );
         }
         let runs = line.runs.map(|runs| self.runs(runs));
         let mut period = |period: schema::Window| ServicePeriod {
@@ -202,7 +237,9 @@ impl Resolver {
         };
         Line {
             service: match (line.service, line.headway) {
-                (Some(periods), _) => Service::Periods(periods.into_iter().map(&mut period).collect()),
+                (Some(periods), _) => {
+                    Service::Periods(periods.into_iter().map(&mut period).collect())
+                }
                 (None, Some(headway_min)) => Service::Every { headway_min },
                 (None, None) => runs.map_or(Service::Continuous, Service::Runs),
             },
@@ -235,17 +272,25 @@ impl Resolver {
             let mut times = |field: &str, texts: &[String]| {
                 let mut time = |(position, text): (usize, &String)| {
                     Clock::parse(text, Clock::LATEST)
-                        .map_err(|cause| self.report(&format!("runs[{index}].{field}[{position}]"), cause))
+                        .map_err(|cause| {
+                            self.report(&format!("runs[{index}].{field}[{position}]"), cause)
+                        })
                         .ok()
                 };
                 texts.iter().enumerate().filter_map(&mut time).collect::<Vec<Clock>>()
             };
-            let (departs, arrives) =
-                (times("departs", &run.departs), times("arrives", &run.arrives.unwrap_or_default()));
-            // A run with a time that cannot be read keeps its place and its length, and is not faulted twice.
+            let (departs, arrives) = (
+                times("departs", &run.departs),
+                times("arrives", &run.arrives.unwrap_or_default()),
+            );
+            // A run with a time that cannot be read keeps its place and its length, and is not
+            // faulted twice.
             let is_read = self.problems.len() == known_problems;
-            let (departs, arrives) =
-                if is_read { (departs, arrives) } else { (vec![Clock(0); run.departs.len()], Vec::new()) };
+            let (departs, arrives) = if is_read {
+                (departs, arrives)
+            } else {
+                (vec![Clock(0); run.departs.len()], Vec::new())
+            };
             Run { departs, arrives, headsign: run.headsign }
         };
         runs.into_iter().enumerate().map(run).collect()
@@ -283,9 +328,10 @@ impl Resolver {
                 spread_min: parking.spread,
                 is_for_riders: parking.riders_only,
                 constant_min: parking.constant,
-                estimated_fee: parking
-                    .estimated_fee
-                    .map(|fee| EstimatedFee { price: fee.price, longest_stay_min: fee.longest_stay }),
+                estimated_fee: parking.estimated_fee.map(|fee| EstimatedFee {
+                    price: fee.price,
+                    longest_stay_min: fee.longest_stay,
+                }),
                 tariff: self.tariff(&field("tariff"), parking.tariff),
                 open: self
                     .entries(&field("open"), parking.open)
@@ -300,7 +346,9 @@ impl Resolver {
         Interchange {
             parking: parking.collect(),
             node: self.node("node", &interchange.node),
-            queue: interchange.queue.map(|queue| Queue { length: queue.length, service_time_min: queue.service_time }),
+            queue: interchange
+                .queue
+                .map(|queue| Queue { length: queue.length, service_time_min: queue.service_time }),
             profile: self.profile(interchange.profile),
             given: [interchange.connectivity, interchange.accessibility, interchange.expected_time],
             note: interchange.note,
@@ -320,10 +368,15 @@ impl Resolver {
         Settings {
             from: None,
             to: None,
-            weights: file.weights.map_or(built_in.weights, |given| Weights::from_parts(cost(given).parts())),
+            weights: file
+                .weights
+                .map_or(built_in.weights, |given| Weights::from_parts(cost(given).parts())),
             k: file.k.and_then(|raw| self.parse("defaults.k", &raw.0)).unwrap_or(built_in.k),
             bounds: std::array::from_fn(|index| match &given[index] {
-                Some(bounds) => Bounds { min: bounds.min.unwrap_or(0.0), max: bounds.max.unwrap_or(f64::INFINITY) },
+                Some(bounds) => Bounds {
+                    min: bounds.min.unwrap_or(0.0),
+                    max: bounds.max.unwrap_or(f64::INFINITY),
+                },
                 None => built_in.bounds[index],
             }),
             screen: file.screen.unwrap_or(built_in.screen),
@@ -338,7 +391,9 @@ impl Resolver {
             margin_min: file.margin.unwrap_or(built_in.margin_min),
             window_min: file
                 .window
-                .and_then(|minutes| self.reported("defaults.window", settings::whole_window(minutes)))
+                .and_then(|minutes| {
+                    self.reported("defaults.window", settings::whole_window(minutes))
+                })
                 .unwrap_or(built_in.window_min),
             horizon_min: file.horizon.unwrap_or(built_in.horizon_min),
             max_changes: file.max_changes.unwrap_or(built_in.max_changes),
@@ -350,7 +405,12 @@ impl Resolver {
         }
     }
 
-    fn list<A, B>(&mut self, name: &'static str, items: Vec<A>, mut convert: impl FnMut(&mut Self, A) -> B) -> Vec<B> {
+    fn list<A, B>(
+        &mut self,
+        name: &'static str,
+        items: Vec<A>,
+        mut convert: impl FnMut(&mut Self, A) -> B,
+    ) -> Vec<B> {
         let converted = items.into_iter().enumerate().map(|(index, item)| {
             self.item = (name, index);
             convert(self, item)
@@ -386,8 +446,11 @@ impl Resolver {
         if let Some(&position) = positions.get(id) {
             return position;
         }
-        let known = positions.keys().map(String::as_str).take_while(|_| self.problems.len() < SUGGESTIONS);
-        let hint = nearest_word(id, known).map(|word| format!("; the nearest is \"{word}\"")).unwrap_or_default();
+        let known =
+            positions.keys().map(String::as_str).take_while(|_| self.problems.len() < SUGGESTIONS);
+        let hint = nearest_word(id, known)
+            .map(|word| format!("; the nearest is \"{word}\""))
+            .unwrap_or_default();
         self.report(field, format!("unknown {noun} \"{id}\"{hint}"));
         u32::MAX - self.problems.len() as u32
     }

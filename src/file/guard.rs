@@ -16,11 +16,15 @@ pub fn guarded<T>(read: impl FnOnce() -> T) -> Option<T> {
     outcome.ok()
 }
 
-pub(super) fn unless_it_panics<T>(source: &str, read: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
+pub(super) fn unless_it_panics<T>(
+    source: &str,
+    read: impl FnOnce() -> Result<T, Error>,
+) -> Result<T, Error> {
     guarded(read).unwrap_or_else(|| Err(Error::in_file(source, "the file is damaged")))
 }
 
-/// Keeps the panics that become errors off standard error. It holds for the whole process, so only a program calls it.
+/// Keeps the panics that become errors off standard error. It holds for the whole process, so only
+/// a program calls it.
 pub fn hush_guarded_panics() {
     let usual = panic::take_hook();
     panic::set_hook(Box::new(move |details| {

@@ -96,7 +96,9 @@ pub fn offset_of(text: &str, path: &str) -> usize {
     let mut offset = 0;
     // Skips `#![enable(…)]` headers.
     while code(text, offset).next().is_some_and(|(_, token)| token == "#") {
-        offset = code(text, offset).find(|(_, token)| *token == "]").map_or(text.len(), |(start, _)| start + 1);
+        offset = code(text, offset)
+            .find(|(_, token)| *token == "]")
+            .map_or(text.len(), |(start, _)| start + 1);
     }
     for step in path.split(['.', '[', ']']).filter(|step| !step.is_empty()) {
         let found = match step.parse::<usize>() {
@@ -128,7 +130,8 @@ mod tests {
 
     #[test]
     fn brackets_in_strings_and_comments_do_not_count() {
-        let text = "#![enable(implicit_some)]\nNetwork(name: \"a ), \\\" [\", /* ] /* ( */ */ about: r#\"\" )\"#,\n  links: [(to: 1), // ),\n (from: (1, 2), to: 2)])";
+        let text = "#![enable(implicit_some)]\nNetwork(name: \"a ), \\\" [\", /* ] /* ( */ */ \
+                    about: r#\"\" )\"#,\n  links: [(to: 1), // ),\n (from: (1, 2), to: 2)])";
         assert_eq!(line_and_column(text, offset_of(text, "links[1].to")), (4, 17));
         assert_eq!(line_and_column(text, offset_of(text, "links[1].missing")), (4, 2));
         assert!(has_comments(text) && !has_comments("(name: \"http://a\")"));

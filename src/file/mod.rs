@@ -57,10 +57,9 @@ pub fn is_compact(path: &Path) -> bool {
 }
 
 pub fn save(network: &Network, path: &Path) -> Result<(), Error> {
-    atomic::write(
-        path,
-        |out| if is_compact(path) { compact::write(network, out) } else { ron_text::write(network, out) },
-    )
+    atomic::write(path, |out| {
+        if is_compact(path) { compact::write(network, out) } else { ron_text::write(network, out) }
+    })
 }
 
 /// Whether this is a text network with comments, which no save can keep.
@@ -74,8 +73,12 @@ pub fn has_comments(path: &Path) -> bool {
 
 pub fn read_bytes(path: &Path, most_bytes: u64) -> Result<Vec<u8>, Error> {
     let failure = |cause: std::io::Error| Error::io("read", path, &cause);
-    let too_large =
-        || Error::too_large(path.display(), format!("the file is larger than the limit of {} MiB", most_bytes >> 20));
+    let too_large = || {
+        Error::too_large(
+            path.display(),
+            format!("the file is larger than the limit of {} MiB", most_bytes >> 20),
+        )
+    };
     let file = std::fs::File::open(path).map_err(failure)?;
     let metadata = file.metadata().map_err(failure)?;
     if metadata.len() > most_bytes {

@@ -1,7 +1,7 @@
 //! Copies of unsaved work, which outlive a crash.
 //!
-//! Each window has a folder of its own with `network.parkride` and `origin`. It keeps `origin` locked,
-//! so a folder whose lock is free belongs to a window that is gone.
+//! Each window has a folder of its own with `network.parkride` and `origin`. It keeps `origin`
+//! locked, so a folder whose lock is free belongs to a window that is gone.
 
 use crate::error::Error;
 use crate::network::Network;
@@ -33,7 +33,10 @@ impl Shelf {
             .ok()?
             .flatten()
             .filter_map(|entry| {
-                Some((entry.path().join("network.parkride").metadata().ok()?.modified().ok()?, entry.path()))
+                Some((
+                    entry.path().join("network.parkride").metadata().ok()?.modified().ok()?,
+                    entry.path(),
+                ))
             })
             .collect();
         folders.sort();

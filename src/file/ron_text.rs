@@ -18,20 +18,31 @@ const DEEPEST_NESTING: usize = 64;
 const LOCATING_BUDGET_BYTES: usize = 400_000_000;
 
 fn options() -> ron::Options {
-    ron::Options::default().with_default_extension(Extensions::IMPLICIT_SOME).with_recursion_limit(DEEPEST_NESTING)
+    ron::Options::default()
+        .with_default_extension(Extensions::IMPLICIT_SOME)
+        .with_recursion_limit(DEEPEST_NESTING)
 }
 
 /// Any record that has a `format`.
-pub fn parse_record<T: DeserializeOwned>(text: &str, source: &str, newest: u32) -> Result<T, Error> {
+pub fn parse_record<T: DeserializeOwned>(
+    text: &str,
+    source: &str,
+    newest: u32,
+) -> Result<T, Error> {
     // Checked first: a newer format's fields would only confuse the parser.
     let format = locate::value_of(text, "format").and_then(|value| value.parse::<u64>().ok());
     if let Some(format) = format.filter(|format| !(1..=u64::from(newest)).contains(format)) {
-        let cause = format!("this is format {format}, and this version of Parkride reads formats 1 to {newest}");
+        let cause = format!(
+            "this is format {format}, and this version of Parkride reads formats 1 to {newest}"
+        );
         return Err(located(text, source, &[Problem { path: "format".to_owned(), cause }]));
     }
     options().from_str(text).map_err(|error| {
         let at = error.span.start;
-        Error::new(ErrorKind::BadFile, format!("{source}:{}:{}: {}", at.line, at.col, syntax_cause(&error.code)))
+        Error::new(
+            ErrorKind::BadFile,
+            format!("{source}:{}:{}: {}", at.line, at.col, syntax_cause(&error.code)),
+        )
     })
 }
 
@@ -54,7 +65,8 @@ pub fn parse(text: &str, source: &str) -> Result<Network, Error> {
     }
     let file: schema::Network = parse_record(text, source, formats::NEWEST)?;
     let declared = file.format;
-    let network = from_schema::network(file).map_err(|problems| located(text, source, &problems))?;
+    let network =
+        from_schema::network(file).map_err(|problems| located(text, source, &problems))?;
     match formats::beyond_format_1(&network).filter(|_| declared == 1) {
         Some(path) => Err(located(
             text,
@@ -66,14 +78,19 @@ pub fn parse(text: &str, source: &str) -> Result<Network, Error> {
 }
 
 fn syntax_cause(code: &ron::Error) -> String {
-    let unknown = |noun: &str, found: &str, expected: &[&str]| match nearest_word(found, expected.iter().copied()) {
+    let unknown = |noun: &str, found: &str, expected: &[&str]| match nearest_word(
+        found,
+        expected.iter().copied(),
+    ) {
         Some(nearest) => format!("unknown {noun} `{found}`; the nearest known one is `{nearest}`"),
         None => format!("unknown {noun} `{found}`"),
     };
     match code {
         ron::Error::NoSuchStructField { expected, found, .. } => unknown("field", found, expected),
         ron::Error::NoSuchEnumVariant { expected, found, .. } => unknown("value", found, expected),
-        ron::Error::ExpectedDifferentStructName { expected: "Network", found } if found == "Study" => {
+        ron::Error::ExpectedDifferentStructName { expected: "Network", found }
+            if found == "Study" =>
+        {
             "this is a study, not a network; run it with `parkride study`".to_owned()
         }
         ron::Error::ExpectedDifferentStructName { expected: "Network", .. }
@@ -90,7 +107,8 @@ fn located(text: &str, source: &str, problems: &[Problem]) -> Error {
         let (line, column) = locate::line_and_column(text, locate::offset_of(text, &problem.path));
         format!("{source}:{line}:{column}: {problem}")
     });
-    let rest = (problems.len() > listed).then(|| format!("and {} more problems", problems.len() - listed));
+    let rest =
+        (problems.len() > listed).then(|| format!("and {} more problems", problems.len() - listed));
     Error::new(ErrorKind::BadFile, lines.chain(rest).collect::<Vec<_>>().join("\n"))
 }
 
@@ -106,7 +124,10 @@ pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     file.optional_list("credits", &network.credits, String::clone)?;
     file.value("coordinates", &network.coordinates)?;
     file.value("defaults", &records.defaults(&network.defaults))?;
-    network.calibration.iter().try_for_each(|model| file.value("calibration", &to_schema::calibration(model)))?;
+    network
+        .calibration
+        .iter()
+        .try_for_each(|model| file.value("calibration", &to_schema::calibration(model)))?;
     file.value("change", &to_schema::cost(&network.change))?;
     file.value("wait_discomfort", &network.wait_discomfort_per_min)?;
     file.value("attributes_at", &network.attributes_at.to_string())?;
@@ -115,7 +136,9 @@ pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     file.list("modes", &network.modes, |item| records.mode(item))?;
     file.optional_list("profiles", &network.profiles, |item| records.profile(item))?;
     file.optional_list("tickets", &network.tickets, |item| records.ticket(item))?;
-    file.optional_list("street_parking", &network.street_parking, |item| records.street_parking(item))?;
+    file.optional_list("street_parking", &network.street_parking, |item| {
+        records.street_parking(item)
+    })?;
     file.optional_list("interchanges", &network.interchanges, |item| records.interchange(item))?;
     file.optional_list("lines", &network.lines, |item| records.line(item))?;
     file.optional_list("transfers", &network.transfers, |item| records.transfer(item))?;
@@ -140,7 +163,12 @@ impl Fields<'_> {
         writeln!(self.out, "    {name}: {},", one_line(value)?)
     }
 
-    fn list<T, R: Serialize>(&mut self, name: &str, items: &[T], record: impl Fn(&T) -> R) -> io::Result<()> {
+    fn list<T, R: Serialize>(
+        &mut self,
+        name: &str,
+        items: &[T],
+        record: impl Fn(&T) -> R,
+    ) -> io::Result<()> {
         writeln!(self.out, "    {name}: [")?;
         for item in items {
             writeln!(self.out, "        {},", one_line(&record(item))?)?;
@@ -148,7 +176,12 @@ impl Fields<'_> {
         writeln!(self.out, "    ],")
     }
 
-    fn optional_list<T, R: Serialize>(&mut self, name: &str, items: &[T], record: impl Fn(&T) -> R) -> io::Result<()> {
+    fn optional_list<T, R: Serialize>(
+        &mut self,
+        name: &str,
+        items: &[T],
+        record: impl Fn(&T) -> R,
+    ) -> io::Result<()> {
         if items.is_empty() { Ok(()) } else { self.list(name, items, record) }
     }
 }

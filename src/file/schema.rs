@@ -11,7 +11,8 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// Declares a struct whose fields after the `;` may be left out, and are not written when they are empty.
+/// Declares a struct whose fields after the `;` may be left out, and are not written when they are
+/// empty.
 macro_rules! record {
     ($name:ident { $($needed:ident: $needed_type:ty),* ; $($optional:ident: $optional_type:ty),* $(,)? }) => {
         #[derive(PartialEq, Serialize, Deserialize)]
@@ -93,7 +94,8 @@ record!(Defaults {
 record!(Preset { name: String, from: String, to: String; must_park: bool });
 record!(Scenery { kind: SceneryKind, points: Vec<Pair>; name: Option<String> });
 
-/// A map from mode to cost that keeps its order and any repeated key, so that the repeat can be refused.
+/// A map from mode to cost that keeps its order and any repeated key, so that the repeat can be
+/// refused.
 #[derive(Default, PartialEq)]
 pub struct CostMap(pub Vec<(String, Cost)>);
 

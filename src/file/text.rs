@@ -23,7 +23,10 @@ pub fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
         (HDF5, "an HDF5 file, such as OMX"),
         (SQLITE, "an SQLite database, such as a GeoPackage"),
         (SHAPEFILE, "a shapefile"),
-        (b"\xd0\xcf\x11\xe0", "an old .xls workbook, or one with a password; save it as .xlsx or CSV"),
+        (
+            b"\xd0\xcf\x11\xe0",
+            "an old .xls workbook, or one with a password; save it as .xlsx or CSV",
+        ),
         (b"PAR1\x15", "a Parquet file"),
     ];
     kinds.into_iter().find(|(start, _)| bytes.starts_with(start)).map(|(_, kind)| kind)
@@ -34,18 +37,23 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
     if let Some(kind) = binary_kind(bytes) {
         return Err(format!("this is not a text file but {kind}"));
     }
-    let (encoding, mark_length) = Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
+    let (encoding, mark_length) =
+        Encoding::for_bom(bytes).unwrap_or_else(|| (unmarked_encoding(bytes), 0));
     let body = &bytes[mark_length..];
     if encoding == UTF_8 && is_another_code_page(body) {
         let guess = guess_code_page(body).filter(|&guess| guess != WINDOWS_1252);
-        let hint = guess.map(|guess| format!(" (it looks like {})", guess.name())).unwrap_or_default();
-        return Err(format!("the text is neither Unicode nor Windows-1252{hint}; save it as UTF-8"));
+        let hint =
+            guess.map(|guess| format!(" (it looks like {})", guess.name())).unwrap_or_default();
+        return Err(format!(
+            "the text is neither Unicode nor Windows-1252{hint}; save it as UTF-8"
+        ));
     }
     let text = match encoding {
         _ if encoding == UTF_8 => Some(decode_field(body)),
         _ => encoding.decode_without_bom_handling_and_without_replacement(body),
     };
-    let text = text.ok_or_else(|| format!("the file starts as {} text but is damaged", encoding.name()))?;
+    let text =
+        text.ok_or_else(|| format!("the file starts as {} text but is damaged", encoding.name()))?;
     if text.contains('\0') { Err("this is not a text file".to_owned()) } else { Ok(text) }
 }
 
@@ -57,8 +65,9 @@ fn is_another_code_page(bytes: &[u8]) -> bool {
 
 fn unmarked_encoding(bytes: &[u8]) -> &'static Encoding {
     let head = &bytes[..bytes.len().min(256)];
-    let is_mostly_zero =
-        |parity: usize| head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 4 > head.len();
+    let is_mostly_zero = |parity: usize| {
+        head.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() * 4 > head.len()
+    };
     if is_mostly_zero(1) {
         UTF_16LE
     } else if is_mostly_zero(0) {
@@ -86,13 +95,18 @@ pub fn guess_code_page(bytes: &[u8]) -> Option<CodePage> {
 }
 
 pub fn guess_warning(code_page: CodePage) -> String {
-    format!("its text is not UTF-8, and is read as {}; if names look wrong, save it as UTF-8", code_page.name())
+    format!(
+        "its text is not UTF-8, and is read as {}; if names look wrong, save it as UTF-8",
+        code_page.name()
+    )
 }
 
 /// The two-byte codes of East Asia pass for UTF-8 here and there, but not half the time.
 fn is_mostly_utf_8(bytes: &[u8]) -> bool {
-    let sound: usize =
-        bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count()).sum();
+    let sound: usize = bytes
+        .utf8_chunks()
+        .map(|chunk| chunk.valid().chars().filter(|letter| !letter.is_ascii()).count())
+        .sum();
     sound >= bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count()
 }
 
@@ -109,14 +123,17 @@ pub fn decode_in(code_page: CodePage, bytes: &[u8]) -> Cow<'_, str> {
         _ if !code_page.is_single_byte() => legacy(bytes),
         Ok(text) => text.into(),
         Err(_) if is_mostly_utf_8(bytes) => {
-            let pieces = bytes.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]);
+            let pieces = bytes
+                .utf8_chunks()
+                .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())]);
             pieces.collect::<String>().into()
         }
         Err(_) => legacy(bytes),
     }
 }
 
-/// A space after a CSV's delimiter hides a cell's quotation marks from the parser, and spreadsheets guard text as `="007"`.
+/// A space after a CSV's delimiter hides a cell's quotation marks from the parser, and spreadsheets
+/// guard text as `="007"`.
 pub fn unquoted(cell: &str) -> &str {
     cell.strip_prefix('=')
         .unwrap_or(cell)

@@ -1,4 +1,5 @@
-//! From a network's items to the file's records, one at a time so that a large city is never held twice.
+//! From a network's items to the file's records, one at a time so that a large city is never held
+//! twice.
 
 use super::schema;
 use crate::network::*;
@@ -16,8 +17,12 @@ fn pairs(points: &[Point]) -> Vec<schema::Pair> {
 }
 
 fn tariff(steps: &[TariffStep]) -> Option<Vec<schema::TariffStep>> {
-    (!steps.is_empty())
-        .then(|| steps.iter().map(|step| schema::TariffStep { up_to: step.up_to_min, price: step.price }).collect())
+    (!steps.is_empty()).then(|| {
+        steps
+            .iter()
+            .map(|step| schema::TariffStep { up_to: step.up_to_min, price: step.price })
+            .collect()
+    })
 }
 
 pub fn calibration(model: &choice::ChoiceModel) -> schema::Calibration {
@@ -76,7 +81,11 @@ impl Records<'_> {
     pub fn profile(&self, profile: &Profile) -> schema::Profile {
         schema::Profile {
             id: profile.id.clone(),
-            points: profile.points.iter().map(|(clock, factor)| (clock.to_string(), *factor)).collect(),
+            points: profile
+                .points
+                .iter()
+                .map(|(clock, factor)| (clock.to_string(), *factor))
+                .collect(),
         }
     }
 
@@ -88,7 +97,9 @@ impl Records<'_> {
         schema::Link {
             from: self.node_id(link.from),
             to: self.node_id(link.to),
-            costs: schema::CostMap(link.costs.iter().map(|(means, given)| (id(*means), cost(given))).collect()),
+            costs: schema::CostMap(
+                link.costs.iter().map(|(means, given)| (id(*means), cost(given))).collect(),
+            ),
             two_way: link.two_way,
             profile: self.profile_id(link.profile),
             closed: link.closed,
@@ -157,7 +168,8 @@ impl Records<'_> {
             no_alighting: line.no_alighting.clone(),
             headway,
             service,
-            runs: matches!(line.service, Service::Runs(_)).then(|| line.runs().iter().map(run).collect()),
+            runs: matches!(line.service, Service::Runs(_))
+                .then(|| line.runs().iter().map(run).collect()),
             closed: line.closed,
             route: line.route.clone(),
             name: line.name.clone(),
@@ -171,22 +183,30 @@ impl Records<'_> {
             mode: self.mode_id(parking.mode),
             cost: cost(&parking.cost),
             boarding: schema::CostMap(
-                parking.boarding.iter().map(|(mode, given)| (self.mode_id(*mode), cost(given))).collect(),
+                parking
+                    .boarding
+                    .iter()
+                    .map(|(mode, given)| (self.mode_id(*mode), cost(given)))
+                    .collect(),
             ),
             ticket: self.ticket_id(parking.ticket),
             capacity: parking.capacity,
             spread: parking.spread_min,
             riders_only: parking.is_for_riders,
             constant: parking.constant_min,
-            estimated_fee: parking
-                .estimated_fee
-                .map(|fee| schema::EstimatedFee { price: fee.price, longest_stay: fee.longest_stay_min }),
+            estimated_fee: parking.estimated_fee.map(|fee| schema::EstimatedFee {
+                price: fee.price,
+                longest_stay: fee.longest_stay_min,
+            }),
             tariff: tariff(&parking.tariff),
             open: (!parking.open.is_empty()).then(|| {
                 parking
                     .open
                     .iter()
-                    .map(|span| schema::OpenSpan { from: span.from.to_string(), to: span.to.to_string() })
+                    .map(|span| schema::OpenSpan {
+                        from: span.from.to_string(),
+                        to: span.to.to_string(),
+                    })
                     .collect()
             }),
         });
@@ -194,9 +214,10 @@ impl Records<'_> {
         schema::Interchange {
             node: self.node_id(interchange.node),
             parking: parking.collect(),
-            queue: interchange
-                .queue
-                .map(|queue| schema::Queue { length: queue.length, service_time: queue.service_time_min }),
+            queue: interchange.queue.map(|queue| schema::Queue {
+                length: queue.length,
+                service_time: queue.service_time_min,
+            }),
             profile: self.profile_id(interchange.profile),
             connectivity,
             accessibility,
@@ -219,11 +240,15 @@ impl Records<'_> {
 
     pub fn defaults(&self, settings: &Settings) -> schema::Defaults {
         let [connectivity, accessibility, expected_time] = settings.bounds.map(|bounds| {
-            Some(schema::Bounds { min: Some(bounds.min), max: Some(bounds.max).filter(|max| max.is_finite()) })
+            Some(schema::Bounds {
+                min: Some(bounds.min),
+                max: Some(bounds.max).filter(|max| max.is_finite()),
+            })
         });
         let [time, money, discomfort] = settings.weights.parts();
         // What format 1 lacks is written only where it is used.
-        let (built_in, unusual) = (Settings::default(), |value: f64, usual: f64| (value != usual).then_some(value));
+        let (built_in, unusual) =
+            (Settings::default(), |value: f64, usual: f64| (value != usual).then_some(value));
         schema::Defaults {
             from: settings.from.map(|spot| spot.id(self.0)),
             to: settings.to.map(|spot| spot.id(self.0)),

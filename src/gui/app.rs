@@ -15,7 +15,9 @@ use crate::error::Error;
 use crate::file;
 use crate::progress::Progress;
 use crate::scene::thematic::Thematic;
-use eframe::egui::{CentralPanel, Context, Frame, Margin, Panel, Rect, Ui, UiBuilder, ViewportCommand};
+use eframe::egui::{
+    CentralPanel, Context, Frame, Margin, Panel, Rect, Ui, UiBuilder, ViewportCommand,
+};
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -51,11 +53,16 @@ impl App {
         recovery_root: Option<PathBuf>,
     ) -> Result<Self, Error> {
         theme::install(context);
-        let preferences = storage.and_then(|storage| eframe::get_value(storage, PREFERENCES_KEY)).unwrap_or_default();
+        let preferences = storage
+            .and_then(|storage| eframe::get_value(storage, PREFERENCES_KEY))
+            .unwrap_or_default();
         let first = &file::built_in::BUILT_IN[0];
-        let document = Document { built_in: Some(first), saved_version: Some(0), ..Document::default() };
-        let state =
-            State { preferences, ..State::new(City::new(file::ron_text::parse(first.text, first.name)?), document) };
+        let document =
+            Document { built_in: Some(first), saved_version: Some(0), ..Document::default() };
+        let state = State {
+            preferences,
+            ..State::new(City::new(file::ron_text::parse(first.text, first.name)?), document)
+        };
         let mut app = Self {
             context: context.clone(),
             state,
@@ -105,9 +112,14 @@ impl App {
                 .size_range(120.0..=(height * 0.7).max(120.0))
         };
         // A review gives the map the tabs' room.
-        let (has_tabs, has_right) = (self.state.review.is_none(), !self.state.is_folded(Side::Right));
-        let bottom = if has_tabs { bottom.frame(plain).show(ui, reserve).inner } else { Rect::ZERO };
-        let right = Panel::right("answer").frame(plain).resizable(false).exact_size((width * 0.25).clamp(312.0, 390.0));
+        let (has_tabs, has_right) =
+            (self.state.review.is_none(), !self.state.is_folded(Side::Right));
+        let bottom =
+            if has_tabs { bottom.frame(plain).show(ui, reserve).inner } else { Rect::ZERO };
+        let right = Panel::right("answer")
+            .frame(plain)
+            .resizable(false)
+            .exact_size((width * 0.25).clamp(312.0, 390.0));
         let right = if has_right { right.show(ui, reserve).inner } else { Rect::ZERO };
         let map = CentralPanel::no_frame().show(ui, reserve).inner;
         let [mut map_ui, mut right_ui, mut bottom_ui] =
@@ -124,10 +136,14 @@ impl App {
             self.view(|app, outbox| app.tabs.show(&mut bottom_ui, &app.state, outbox));
         }
         if has_right {
-            self.view(|app, outbox| panels::right(&mut right_ui, &app.state, &mut app.tabs.paper, outbox));
+            self.view(|app, outbox| {
+                panels::right(&mut right_ui, &app.state, &mut app.tabs.paper, outbox)
+            });
         }
         self.settle_pointer();
-        self.view(|app, outbox| app.map.paint(&mut map_ui, &response, &app.state, &app.tabs.paper, outbox));
+        self.view(|app, outbox| {
+            app.map.paint(&mut map_ui, &response, &app.state, &app.tabs.paper, outbox)
+        });
         self.view(|app, outbox| dialogs::show(ui.ctx(), &mut app.state, outbox));
         self.retitle();
         self.stop_unwatched(studies_before);
@@ -135,7 +151,9 @@ impl App {
 
     /// Stops each analysis that no view follows any longer, as when its tab is left.
     fn stop_unwatched(&self, studies: Vec<Arc<Progress>>) {
-        let is_watched = |study: &Arc<Progress>| self.studies_now.iter().any(|watched| Arc::ptr_eq(watched, study));
+        let is_watched = |study: &Arc<Progress>| {
+            self.studies_now.iter().any(|watched| Arc::ptr_eq(watched, study))
+        };
         studies.iter().filter(|study| !is_watched(study)).for_each(|study| study.cancel());
     }
 
@@ -159,7 +177,9 @@ impl App {
     fn shortcuts_and_drops(&self) -> Outbox {
         let is_free = self.state.dialog.is_none() && self.state.file_job.is_none();
         let commands = if is_free { Command::pressed(&self.context) } else { Vec::new() };
-        let dropped = self.context.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
+        let dropped = self
+            .context
+            .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
         let purpose = |path: &PathBuf| {
             if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
                 Purpose::Demand
@@ -167,7 +187,8 @@ impl App {
                 Purpose::Open
             }
         };
-        let opening = dropped.filter(|_| is_free).map(|path| Message::FileChosen(purpose(&path), path));
+        let opening =
+            dropped.filter(|_| is_free).map(|path| Message::FileChosen(purpose(&path), path));
         commands.into_iter().map(Message::Command).chain(opening).collect()
     }
 
@@ -177,12 +198,18 @@ impl App {
         let trip = self.state.featured().map(|(_, trip)| {
             let ends = [self.state.settings.from, self.state.settings.to];
             let [from, to] = ends.map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
-            format!(" – {from} → {to} – {} ({:.2})", crate::words::itinerary::summary(network, trip), trip.total)
+            format!(
+                " – {from} → {to} – {} ({:.2})",
+                crate::words::itinerary::summary(network, trip),
+                trip.total
+            )
         });
         let mark = if self.state.has_unsaved_work() { "*" } else { "" };
-        let title = format!("{}{mark}{} – Parkride", self.state.document_name(), trip.unwrap_or_default());
+        let title =
+            format!("{}{mark}{} – Parkride", self.state.document_name(), trip.unwrap_or_default());
         if title != self.title {
-            self.context.send_viewport_cmd(ViewportCommand::Title(title.replace(char::is_control, " ")));
+            self.context
+                .send_viewport_cmd(ViewportCommand::Title(title.replace(char::is_control, " ")));
             self.title = title;
         }
     }

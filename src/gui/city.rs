@@ -47,9 +47,12 @@ impl City {
                 == (network.coordinates, &network.modes, &network.nodes, &network.links)
                 && old.place_flags() == network.place_flags()
         });
-        let basemap = || Basemap::reusing(&network, earlier.map(|city| (city.network(), &city.basemap)));
-        let snapper =
-            || with_same_places.map_or_else(|| Arc::new(Snapper::new(&network)), |city| Arc::clone(&city.snapper));
+        let basemap =
+            || Basemap::reusing(&network, earlier.map(|city| (city.network(), &city.basemap)));
+        let snapper = || {
+            with_same_places
+                .map_or_else(|| Arc::new(Snapper::new(&network)), |city| Arc::clone(&city.snapper))
+        };
         let (prepared, (basemap, snapper)) =
             rayon::join(|| prepare(Arc::clone(&network)), || rayon::join(basemap, snapper));
         let font_warning = crate::export::fonts::warning_for(&network);

@@ -73,9 +73,24 @@ const COMMANDS: &[Entry] = &[
     (Command::Show(Workspace::Plan), "Go to Plan", Icon::Map, Some((CONTROL, Key::Num2))),
     (Command::Show(Workspace::Edit), "Go to Edit", Icon::Pencil, Some((CONTROL, Key::Num3))),
     (Command::Show(Workspace::Paper), "Go to Paper", Icon::BookOpen, Some((CONTROL, Key::Num4))),
-    (Command::Fold(Side::Left), "Fold or unfold the left panel", Icon::PanelLeft, Some((PLAIN, Key::F6))),
-    (Command::Fold(Side::Bottom), "Fold or unfold the tabs", Icon::PanelBottom, Some((PLAIN, Key::F7))),
-    (Command::Fold(Side::Right), "Fold or unfold the right panel", Icon::PanelRight, Some((PLAIN, Key::F8))),
+    (
+        Command::Fold(Side::Left),
+        "Fold or unfold the left panel",
+        Icon::PanelLeft,
+        Some((PLAIN, Key::F6)),
+    ),
+    (
+        Command::Fold(Side::Bottom),
+        "Fold or unfold the tabs",
+        Icon::PanelBottom,
+        Some((PLAIN, Key::F7)),
+    ),
+    (
+        Command::Fold(Side::Right),
+        "Fold or unfold the right panel",
+        Icon::PanelRight,
+        Some((PLAIN, Key::F8)),
+    ),
     (Command::SwitchTheme, "Light or dark", Icon::SunMoon, Some((CONTROL, Key::D))),
     (Command::Help, "Mouse and keyboard", Icon::Keyboard, Some((PLAIN, Key::F1))),
     (Command::About, "About", Icon::Info, None),
@@ -106,12 +121,14 @@ impl Command {
         self.shortcut().map(|shortcut| context.format_shortcut(&shortcut))
     }
 
-    /// The commands whose shortcuts were pressed. Plain letters are left to a text field that has the focus.
+    /// The commands whose shortcuts were pressed. Plain letters are left to a text field that has
+    /// the focus.
     pub fn pressed(context: &Context) -> Vec<Self> {
         let is_typing = context.text_edit_focused();
         let is_pressed = |shortcut: KeyboardShortcut| {
-            let is_for_text =
-                is_typing && (shortcut.modifiers.is_none() || matches!(shortcut.logical_key, Key::Z | Key::Y));
+            let is_for_text = is_typing
+                && (shortcut.modifiers.is_none()
+                    || matches!(shortcut.logical_key, Key::Z | Key::Y));
             !is_for_text && context.input_mut(|input| input.consume_shortcut(&shortcut))
         };
         Self::all().filter(|command| command.shortcut().is_some_and(is_pressed)).collect()
@@ -126,9 +143,15 @@ impl Command {
     }
 
     pub fn icon_button(self, ui: &mut Ui, outbox: &mut Outbox) {
-        let hint =
-            self.shortcut_text(ui.ctx()).map_or(self.label().to_owned(), |keys| format!("{} ({keys})", self.label()));
-        if ui.button(theme::icon(self.entry().2)).on_hover_text(hint).accessible_name(self.label()).clicked() {
+        let hint = self
+            .shortcut_text(ui.ctx())
+            .map_or(self.label().to_owned(), |keys| format!("{} ({keys})", self.label()));
+        if ui
+            .button(theme::icon(self.entry().2))
+            .on_hover_text(hint)
+            .accessible_name(self.label())
+            .clicked()
+        {
             outbox.push(Message::Command(self));
         }
     }

@@ -4,7 +4,9 @@
 use super::job::{Job, guarded};
 use crate::error::{Error, ErrorKind};
 use crate::network::{ModeId, Settings};
-use crate::routing::{Answer, Candidate, Explanation, Pairs, Prepared, Router, Trip, check_timetable};
+use crate::routing::{
+    Answer, Candidate, Explanation, Pairs, Prepared, Router, Trip, check_timetable,
+};
 use crate::scene::roles::{Role, mark_unusable, roles};
 use eframe::egui::Context;
 use std::sync::{Arc, Mutex, MutexGuard};
@@ -111,7 +113,9 @@ impl Engine {
     /// The trip behind a row of the table.
     pub fn candidate_trip(&mut self, candidate: &Candidate) -> Option<Trip> {
         let shown = self.shown.as_ref().filter(|_| self.is_explained)?;
-        self.router.get_or_insert_with(|| Router::new(&self.prepared)).candidate_trip(&shown.settings, candidate)
+        self.router
+            .get_or_insert_with(|| Router::new(&self.prepared))
+            .candidate_trip(&shown.settings, candidate)
     }
 
     fn catch_up(&mut self, context: &Context, settings: &Settings) -> Result<(), Error> {
@@ -123,11 +127,15 @@ impl Engine {
             self.explaining_took = took;
             self.show_explanation(explanation);
         }
-        if self.answering.is_none() && self.shown.as_ref().is_none_or(|shown| shown.settings != *settings) {
+        if self.answering.is_none()
+            && self.shown.as_ref().is_none_or(|shown| shown.settings != *settings)
+        {
             self.ask(context, settings)?;
         }
-        let is_sped_up =
-            self.speeding_up.as_ref().is_some_and(|(without, _)| without.iter().all(|&mode| !settings.allows(mode)));
+        let is_sped_up = self
+            .speeding_up
+            .as_ref()
+            .is_some_and(|(without, _)| without.iter().all(|&mode| !settings.allows(mode)));
         if !is_sped_up && self.prepared.gains_by_speeding_up(usize::MAX) {
             let (prepared, asked) = (Arc::clone(&self.prepared), settings.clone());
             let job = Job::start(context, move |progress| {
@@ -168,7 +176,8 @@ impl Engine {
     fn ask(&mut self, context: &Context, settings: &Settings) -> Result<(), Error> {
         self.explaining = None;
         check_timetable(&self.prepared.network, settings)?;
-        let budget = self.shown.as_ref().map_or(ANSWER_BUDGET, |shown| budget(&shown.settings, settings));
+        let budget =
+            self.shown.as_ref().map_or(ANSWER_BUDGET, |shown| budget(&shown.settings, settings));
         let was_quick = self.answers_took.iter().any(|&took| took < budget);
         if self.is_small() || (was_quick && self.prepared.is_ready_for(settings)) {
             let router = self.router.get_or_insert_with(|| Router::new(&self.prepared));
@@ -178,7 +187,10 @@ impl Engine {
             let (slot, prepared, settings) =
                 (Arc::clone(&self.workers_router), Arc::clone(&self.prepared), settings.clone());
             self.answering = Some(Job::start(context, move |_| {
-                Ok(answered(locked(&slot)?.get_or_insert_with(|| Router::new(&prepared)), &settings))
+                Ok(answered(
+                    locked(&slot)?.get_or_insert_with(|| Router::new(&prepared)),
+                    &settings,
+                ))
             }));
         }
         Ok(())
@@ -191,7 +203,8 @@ impl Engine {
             let router = self.router.get_or_insert_with(|| Router::new(&self.prepared));
             let started = Instant::now();
             let is_in_time = || is_small || started.elapsed() < EXPLANATION_BUDGET;
-            let (explanation, took) = guarded(|| Ok(explained(router, &shown, wants_every_pair, is_in_time)))?;
+            let (explanation, took) =
+                guarded(|| Ok(explained(router, &shown, wants_every_pair, is_in_time)))?;
             self.explaining_took = took;
             if is_in_time() {
                 self.show_explanation(explanation);
@@ -202,9 +215,12 @@ impl Engine {
         self.explaining = Some(Job::start(context, move |progress| {
             let mut router = locked(&slot)?;
             progress.check()?;
-            Ok(explained(router.get_or_insert_with(|| Router::new(&prepared)), &shown, wants_every_pair, || {
-                progress.is_wanted()
-            }))
+            Ok(explained(
+                router.get_or_insert_with(|| Router::new(&prepared)),
+                &shown,
+                wants_every_pair,
+                || progress.is_wanted(),
+            ))
         }));
         Ok(())
     }
@@ -212,14 +228,21 @@ impl Engine {
 
 /// How long the step from one question to the next may hold up a frame.
 fn budget(old: &Settings, new: &Settings) -> Duration {
-    let only_times_differ =
-        Settings { time: new.time, return_at: new.return_at, stay_min: new.stay_min, ..old.clone() } == *new;
+    let only_times_differ = Settings {
+        time: new.time,
+        return_at: new.return_at,
+        stay_min: new.stay_min,
+        ..old.clone()
+    } == *new;
     if only_times_differ { TIME_DRAG_BUDGET } else { ANSWER_BUDGET }
 }
 
 fn locked(slot: &Mutex<Option<Router>>) -> Result<MutexGuard<'_, Option<Router>>, Error> {
     slot.lock().map_err(|_| {
-        Error::new(ErrorKind::System, "Parkride has a fault: an earlier search failed. Your network is untouched.")
+        Error::new(
+            ErrorKind::System,
+            "Parkride has a fault: an earlier search failed. Your network is untouched.",
+        )
     })
 }
 

@@ -60,7 +60,13 @@ pub fn menu(
                 Exhibit::Table(name, table) => {
                     ui.label(format!("Table of {name}"));
                     let shared = Arc::clone(&table);
-                    offer(ui, "CSV", &name, FileKind::Csv, &(Arc::new(move || csv::table(&shared, b',')) as Content));
+                    offer(
+                        ui,
+                        "CSV",
+                        &name,
+                        FileKind::Csv,
+                        &(Arc::new(move || csv::table(&shared, b',')) as Content),
+                    );
                     if ui.button("Copy").accessible_name(format!("Copy {name}")).clicked() {
                         ui.ctx().copy_text(csv::table(&table, b'\t'));
                     }
@@ -69,7 +75,8 @@ pub fn menu(
                     let (title, network) = (chart.title.clone(), Arc::clone(network));
                     ui.label(&title);
                     let caption = crate::words::settings::caption(&network, asked);
-                    let content: Content = Arc::new(move || picture::chart(&chart, &caption, &network, palette));
+                    let content: Content =
+                        Arc::new(move || picture::chart(&chart, &caption, &network, palette));
                     offer(ui, "PNG", &title, FileKind::Png, &content);
                     offer(ui, "SVG", &title, FileKind::Svg, &content);
                 }

@@ -17,7 +17,10 @@ pub struct Job<T> {
 
 impl<T: Send + 'static> Job<T> {
     /// The window is woken when the work ends.
-    pub fn start(context: &Context, work: impl FnOnce(&Progress) -> Result<T, Error> + Send + 'static) -> Self {
+    pub fn start(
+        context: &Context,
+        work: impl FnOnce(&Progress) -> Result<T, Error> + Send + 'static,
+    ) -> Self {
         let progress = Arc::new(Progress::default());
         let (sender, outcome) = channel();
         let (context, shared) = (context.clone(), Arc::clone(&progress));
@@ -46,10 +49,16 @@ impl<T> Drop for Job<T> {
 /// Turns a panic into an error, so that a fault in the engine never takes the window down.
 pub fn guarded<T>(work: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
     catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
-        let cause = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
+        let cause = panic
+            .downcast_ref::<String>()
+            .map(String::as_str)
+            .or(panic.downcast_ref::<&str>().copied());
         Err(Error::new(
             ErrorKind::System,
-            format!("Parkride has a fault: {}. Your network is untouched.", cause.unwrap_or("unknown cause")),
+            format!(
+                "Parkride has a fault: {}. Your network is untouched.",
+                cause.unwrap_or("unknown cause")
+            ),
         ))
     })
 }

@@ -105,6 +105,9 @@ pub enum Departure {
 impl Message {
     /// Whether it only restates what is on show, and so needs no further frame.
     pub fn is_standing(&self) -> bool {
-        matches!(self, Self::Point(_) | Self::Working | Self::Studying(_) | Self::Offer(_) | Self::Theme(_))
+        matches!(
+            self,
+            Self::Point(_) | Self::Working | Self::Studying(_) | Self::Offer(_) | Self::Theme(_)
+        )
     }
 }

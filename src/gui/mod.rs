@@ -34,14 +34,14 @@ use crate::file;
 use eframe::egui::ViewportBuilder;
 use std::path::PathBuf;
 
-const USE_THE_COMMAND_LINE: &str = "the command line needs no window: try `parkride route genoa` or `parkride --help`";
+const USE_THE_COMMAND_LINE: &str =
+    "the command line needs no window: try `parkride route genoa` or `parkride --help`";
 
 pub fn open_window(path: Option<PathBuf>) -> Result<(), Error> {
     if !has_display() {
         path.as_deref().map(file::open).transpose()?;
-        return Err(
-            Error::new(ErrorKind::System, "there is no display to open the window on").and(USE_THE_COMMAND_LINE)
-        );
+        return Err(Error::new(ErrorKind::System, "there is no display to open the window on")
+            .and(USE_THE_COMMAND_LINE));
     }
     let viewport = ViewportBuilder::default().with_app_id("parkride").with_title("Parkride");
     let viewport = viewport.with_inner_size([1440.0, 860.0]).with_min_inner_size([960.0, 600.0]);
@@ -51,14 +51,17 @@ pub fn open_window(path: Option<PathBuf>) -> Result<(), Error> {
     let viewport = viewport.with_icon(icon.unwrap_or_default());
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let recovery_root = eframe::storage_dir("parkride").map(|folder| folder.join("recovery"));
-    let start: eframe::AppCreator =
-        Box::new(|creation| Ok(Box::new(app::App::new(&creation.egui_ctx, creation.storage, path, recovery_root)?)));
+    let start: eframe::AppCreator = Box::new(|creation| {
+        Ok(Box::new(app::App::new(&creation.egui_ctx, creation.storage, path, recovery_root)?))
+    });
     eframe::run_native("parkride", options, start).map_err(|cause| {
-        Error::new(ErrorKind::System, format!("cannot open the window ({cause})")).and(USE_THE_COMMAND_LINE)
+        Error::new(ErrorKind::System, format!("cannot open the window ({cause})"))
+            .and(USE_THE_COMMAND_LINE)
     })
 }
 
 fn has_display() -> bool {
     let is_set = |name: &&str| std::env::var_os(name).is_some_and(|value| !value.is_empty());
-    cfg!(any(windows, target_os = "macos")) || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().any(is_set)
+    cfg!(any(windows, target_os = "macos"))
+        || ["DISPLAY", "WAYLAND_DISPLAY", "WAYLAND_SOCKET"].iter().any(is_set)
 }

@@ -33,7 +33,9 @@ impl App {
         let state = &mut self.state;
         let target = match (&found.target, found.target.node(state.network())) {
             // The stop that carries the station's symbol.
-            (Target::Station(_), Some(stop)) => Target::Node(state.city.basemap.transit.main_stop(stop)),
+            (Target::Station(_), Some(stop)) => {
+                Target::Node(state.city.basemap.transit.main_stop(stop))
+            }
             _ => found.target,
         };
         state.revealed = target.node(state.network());

@@ -182,8 +182,15 @@ impl State {
     /// Moves the mark of the chosen lot to wherever the trip in the itinerary parks.
     pub fn mark_featured_lot(&mut self) {
         let (Some(shown), Some((_, trip))) = (&self.engine.shown, self.featured()) else { return };
-        if self.engine.roles.iter().position(|&role| role == Role::Chosen) != trip.lot().map(|lot| lot.index()) {
-            let mut roles = roles_beside(&self.city.prepared, &shown.settings, shown.answer.as_ref(), Some(trip));
+        if self.engine.roles.iter().position(|&role| role == Role::Chosen)
+            != trip.lot().map(|lot| lot.index())
+        {
+            let mut roles = roles_beside(
+                &self.city.prepared,
+                &shown.settings,
+                shown.answer.as_ref(),
+                Some(trip),
+            );
             mark_unusable(&mut roles, &self.engine.explanation.verdicts);
             self.engine.roles = roles;
         }
@@ -195,7 +202,9 @@ impl State {
 
     pub fn baseline_answer(&self) -> Option<&Answer> {
         let (city, answer) = self.baseline_study.result.as_deref()?;
-        answer.as_ref().filter(|_| self.baseline.as_ref().is_some_and(|pinned| Arc::ptr_eq(pinned, &city.0)))
+        answer
+            .as_ref()
+            .filter(|_| self.baseline.as_ref().is_some_and(|pinned| Arc::ptr_eq(pinned, &city.0)))
     }
 
     pub fn scene<'a>(&'a self, camera: &'a Camera, palette: &'a Palette) -> Scene<'a> {
@@ -209,8 +218,8 @@ impl State {
         }
     }
 
-    /// The trip in the itinerary: the one picked, which is none of the answer's; else the one selected, the
-    /// recommended one or the best.
+    /// The trip in the itinerary: the one picked, which is none of the answer's; else the one
+    /// selected, the recommended one or the best.
     pub fn featured(&self) -> Option<(Option<Choice>, &Trip)> {
         if let Some(picked) = &self.picked {
             return Some((None, &picked.trip));
@@ -221,11 +230,17 @@ impl State {
             Selected::Best => answer.overlooked().and(answer.best()),
             Selected::Choice(choice) => answer.trip(choice).map(|trip| (choice, trip)),
         };
-        selected.or(answer.recommended()).or(answer.best()).map(|(choice, trip)| (Some(choice), trip))
+        selected
+            .or(answer.recommended())
+            .or(answer.best())
+            .map(|(choice, trip)| (Some(choice), trip))
     }
 
     /// The trip on the map: the one pointed at, else the featured one.
     pub fn drawn_trip(&self) -> Option<&Trip> {
-        self.pointed.as_ref().and_then(|(_, trip)| trip.as_ref()).or(self.featured().map(|(_, trip)| trip))
+        self.pointed
+            .as_ref()
+            .and_then(|(_, trip)| trip.as_ref())
+            .or(self.featured().map(|(_, trip)| trip))
     }
 }

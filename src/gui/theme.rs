@@ -5,7 +5,8 @@ use crate::network::{Mode, ModeClass};
 use crate::scene::canvas::Paint;
 use crate::scene::palette::{DARK, LIGHT, Palette};
 use eframe::egui::{
-    self, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, RichText, Stroke, TextStyle, Theme, Ui, vec2,
+    self, Color32, Context, FontData, FontDefinitions, FontFamily, FontId, RichText, Stroke,
+    TextStyle, Theme, Ui, vec2,
 };
 use eframe::epaint::text::VariationCoords;
 use lucide_icons::Icon;
@@ -80,11 +81,18 @@ fn fonts() -> FontDefinitions {
     let families = [
         (FontFamily::Proportional, "text", text(420.0)),
         (bold_family(), "bold", text(620.0)),
-        (FontFamily::Name("icons".into()), "icons", FontData::from_static(lucide_icons::LUCIDE_FONT_BYTES)),
+        (
+            FontFamily::Name("icons".into()),
+            "icons",
+            FontData::from_static(lucide_icons::LUCIDE_FONT_BYTES),
+        ),
     ];
     for (family, name, data) in families {
         fonts.font_data.insert(name.to_owned(), data.into());
-        fonts.families.insert(family, std::iter::once(name.to_owned()).chain(fallbacks.iter().cloned()).collect());
+        fonts.families.insert(
+            family,
+            std::iter::once(name.to_owned()).chain(fallbacks.iter().cloned()).collect(),
+        );
     }
     fonts
 }

@@ -47,7 +47,8 @@ impl Tool {
         if self.is_for_zones() { Self::Zone } else { Self::Select }
     }
 
-    /// How many clicks a drawing needs before it can be finished; `None` where there is nothing to finish.
+    /// How many clicks a drawing needs before it can be finished; `None` where there is nothing to
+    /// finish.
     pub fn fewest_clicks(self) -> Option<usize> {
         match self {
             Self::Line => Some(2),

@@ -26,10 +26,13 @@ pub struct Warnings {
 impl App {
     /// Checks each state of the network once, on a worker.
     pub fn follow_warnings(&mut self, ui: &Ui, outbox: &mut Outbox) {
-        let (mut check, city) = (std::mem::take(&mut self.state.warnings.check), Arc::clone(&self.state.city));
+        let (mut check, city) =
+            (std::mem::take(&mut self.state.warnings.check), Arc::clone(&self.state.city));
         let found = check.follow(ui, &self.state, outbox, (), move |(), _| {
             // The bounds that matter here are the question's, which may no longer be the file's.
-            let problems = warnings(city.network()).into_iter().filter(|found| !found.path.starts_with("defaults."));
+            let problems = warnings(city.network())
+                .into_iter()
+                .filter(|found| !found.path.starts_with("defaults."));
             Ok(problems.map(|problem| problem.cause).collect())
         });
         if let Some(found) = found {
@@ -43,13 +46,19 @@ impl App {
 /// Those that bear on the answer directly.
 pub fn of_question(state: &State) -> Vec<String> {
     let (network, settings) = (state.network(), &state.settings);
-    let ends = [(End::Origin, "origin", settings.from), (End::Destination, "destination", settings.to)];
-    let far =
-        ends.into_iter().filter(|_| network.coordinates == Coordinates::LatLon).filter_map(|(end, name, spot)| {
+    let ends =
+        [(End::Origin, "origin", settings.from), (End::Destination, "destination", settings.to)];
+    let far = ends.into_iter().filter(|_| network.coordinates == Coordinates::LatLon).filter_map(
+        |(end, name, spot)| {
             let (_, away_m) = state.city.snapper.spot(network, spot?.at?, end)?;
-            (away_m > FAR_SNAP_M).then(|| format!("The {name} is {} km from the network", trimmed(away_m / 1000.0, 1)))
-        });
-    let bounds = settings.overlarge_bounds().map(|(attribute, cause)| format!("{}: {cause}", attribute.label()));
+            (away_m > FAR_SNAP_M).then(|| {
+                format!("The {name} is {} km from the network", trimmed(away_m / 1000.0, 1))
+            })
+        },
+    );
+    let bounds = settings
+        .overlarge_bounds()
+        .map(|(attribute, cause)| format!("{}: {cause}", attribute.label()));
     far.chain(bounds).collect()
 }
 
@@ -64,7 +73,10 @@ pub fn menu(ui: &mut Ui, state: &State) {
     ];
     let count @ 1.. = groups.iter().map(|(_, list)| list.len()).sum::<usize>() else { return };
     let paint = ui.visuals().warn_fg_color;
-    let face = (theme::icon(Icon::TriangleAlert).color(paint), RichText::new(count.to_string()).color(paint));
+    let face = (
+        theme::icon(Icon::TriangleAlert).color(paint),
+        RichText::new(count.to_string()).color(paint),
+    );
     let menu = ui.menu_button(face, |ui| {
         ui.set_width(380.0);
         ScrollArea::vertical().max_height(420.0).show(ui, |ui| {
@@ -76,5 +88,7 @@ pub fn menu(ui: &mut Ui, state: &State) {
             }
         });
     });
-    menu.response.on_hover_text(counted(count, "warning")).accessible_name(counted(count, "warning"));
+    menu.response
+        .on_hover_text(counted(count, "warning"))
+        .accessible_name(counted(count, "warning"));
 }

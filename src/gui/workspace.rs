@@ -15,13 +15,19 @@ impl Workspace {
         (Self::Trip, "Trip", "One trip: where to park, what to ride, and why"),
         (Self::Plan, "Plan", "A whole city's trips: catchments, lots, sites and options"),
         (Self::Edit, "Edit", "Change routes, lots and streets"),
-        (Self::Paper, "Paper", "Ambrosino and Sciomachen's heuristic, step by step, and their experiments"),
+        (
+            Self::Paper,
+            "Paper",
+            "Ambrosino and Sciomachen's heuristic, step by step, and their experiments",
+        ),
     ];
 
     pub fn tabs(self) -> &'static [Tab] {
         use Tab::*;
         match self {
-            Self::Trip => &[Candidates, Interchanges, Departures, Tradeoffs, Levers, Day, Robustness],
+            Self::Trip => {
+                &[Candidates, Interchanges, Departures, Tradeoffs, Levers, Day, Robustness]
+            }
             Self::Plan => &[Catchments, Demand, Sites, Compare],
             Self::Edit => &[Routes, Lots, Changes],
             Self::Paper => &[StepThrough, Trial, Experiments],

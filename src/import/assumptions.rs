@@ -36,7 +36,12 @@ pub struct Assumption {
     is_price: bool,
 }
 
-const fn amount(which: Assumed, key: &'static str, usual: f64, meaning: &'static str) -> Assumption {
+const fn amount(
+    which: Assumed,
+    key: &'static str,
+    usual: f64,
+    meaning: &'static str,
+) -> Assumption {
     Assumption { which, key, meaning, usual, is_price: false }
 }
 
@@ -55,7 +60,12 @@ pub const ASSUMPTIONS: [Assumption; 20] = [
     amount(Assumed::StreetTime, "street-time", 3.0, "Minutes to park in the street"),
     price(Assumed::StreetFee, "street-fee", 0.0, "A day in the street"),
     amount(Assumed::CentreTime, "centre-time", 12.0, "Minutes to park in a parking zone's streets"),
-    price(Assumed::CentreFee, "centre-fee", 10.0, "Eight hours in a parking zone, charged by the hour"),
+    price(
+        Assumed::CentreFee,
+        "centre-fee",
+        10.0,
+        "Eight hours in a parking zone, charged by the hour",
+    ),
     amount(Assumed::Car, "car", 0.2, "Discomfort a minute of driving"),
     amount(Assumed::Moto, "moto", 0.6, "Discomfort a minute on a motorcycle"),
     amount(Assumed::Walk, "walk", 0.5, "Discomfort a minute of walking"),
@@ -97,7 +107,9 @@ impl Assumptions {
     pub fn stated(&self) -> String {
         ASSUMPTIONS
             .each_ref()
-            .map(|assumption| format!("{}={}", assumption.key, trimmed(self.value(assumption.which), 2)))
+            .map(|assumption| {
+                format!("{}={}", assumption.key, trimmed(self.value(assumption.which), 2))
+            })
             .join(" ")
     }
 
@@ -112,10 +124,12 @@ impl Assumptions {
 /// Reads `key=value`.
 pub fn parse(text: &str) -> Result<(Assumed, f64), String> {
     let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE, such as fuel=0.2")?;
-    let assumption = ASSUMPTIONS.iter().find(|assumption| assumption.key == key.trim()).ok_or_else(|| {
-        let nearest = nearest_word(key, ASSUMPTIONS.iter().map(|assumption| assumption.key)).unwrap_or_default();
-        format!("unknown key \"{key}\"; the nearest is \"{nearest}\"")
-    })?;
+    let assumption =
+        ASSUMPTIONS.iter().find(|assumption| assumption.key == key.trim()).ok_or_else(|| {
+            let nearest = nearest_word(key, ASSUMPTIONS.iter().map(|assumption| assumption.key))
+                .unwrap_or_default();
+            format!("unknown key \"{key}\"; the nearest is \"{nearest}\"")
+        })?;
     let value = value.trim().parse().map_err(|_| format!("\"{value}\" is not a number"))?;
     check_amount(value).map(|()| (assumption.which, value))
 }

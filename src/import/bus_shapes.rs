@@ -19,17 +19,22 @@ type Roads = UnGraph<(), (LinkId, f64)>;
 
 pub fn add(network: &mut Network, unshaped: &[usize]) {
     let is_bus = |line: &Line| matches!(network[line.mode].id.as_str(), "bus" | "coach");
-    let buses: Vec<usize> = unshaped.iter().copied().filter(|&line| is_bus(&network.lines[line])).collect();
-    let mut hops: Vec<[NodeId; 2]> =
-        buses.iter().flat_map(|&line| network.lines[line].stops.windows(2).map(|hop| [hop[0], hop[1]])).collect();
+    let buses: Vec<usize> =
+        unshaped.iter().copied().filter(|&line| is_bus(&network.lines[line])).collect();
+    let mut hops: Vec<[NodeId; 2]> = buses
+        .iter()
+        .flat_map(|&line| network.lines[line].stops.windows(2).map(|hop| [hop[0], hop[1]]))
+        .collect();
     hops.sort_unstable();
     hops.dedup();
     if hops.is_empty() {
         return;
     }
     let roads = roads(network);
-    let polylines: FxHashMap<[NodeId; 2], Vec<Point>> =
-        hops.into_par_iter().filter_map(|hop| Some((hop, polyline(network, &roads, hop)?))).collect();
+    let polylines: FxHashMap<[NodeId; 2], Vec<Point>> = hops
+        .into_par_iter()
+        .filter_map(|hop| Some((hop, polyline(network, &roads, hop)?)))
+        .collect();
     for line in buses {
         let Line { stops, shapes, .. } = &mut network.lines[line];
         shapes.resize(stops.len() - 1, Vec::new());
@@ -40,21 +45,32 @@ pub fn add(network: &mut Network, unshaped: &[usize]) {
 }
 
 fn roads(network: &Network) -> Roads {
-    let arcs =
-        LinkId::all(&network.links).filter(|&link| network[link].cost(Means::Vehicle(CAR)).is_some()).map(|link| {
+    let arcs = LinkId::all(&network.links)
+        .filter(|&link| network[link].cost(Means::Vehicle(CAR)).is_some())
+        .map(|link| {
             let road = &network[link];
             let reluctance = if road.class <= Some(RoadClass::Main) { 1.0 } else { 1.5 };
-            (road.from.0, road.to.0, (link, reluctance * distance_m(network[road.from].at, network[road.to].at)))
+            (
+                road.from.0,
+                road.to.0,
+                (link, reluctance * distance_m(network[road.from].at, network[road.to].at)),
+            )
         });
     Roads::from_edges(arcs)
 }
 
 fn polyline(network: &Network, roads: &Roads, [from, to]: [NodeId; 2]) -> Option<Vec<Point>> {
     let left_m = |node: NodeIndex| distance_m(network.nodes[node.index()].at, network[to].at);
-    let straight_m = Some(left_m(from.0.into()))
-        .filter(|&length_m| length_m <= LONGEST_HOP_M && from.max(to).index() < roads.node_count())?;
-    let (length_m, nodes) =
-        petgraph::algo::astar(roads, from.0.into(), |node| node == to.0.into(), |arc| arc.weight().1, left_m)?;
+    let straight_m = Some(left_m(from.0.into())).filter(|&length_m| {
+        length_m <= LONGEST_HOP_M && from.max(to).index() < roads.node_count()
+    })?;
+    let (length_m, nodes) = petgraph::algo::astar(
+        roads,
+        from.0.into(),
+        |node| node == to.0.into(),
+        |arc| arc.weight().1,
+        left_m,
+    )?;
     let mut points = vec![network[from].at];
     for pair in nodes.windows(2) {
         let link = &network[roads.edges_connecting(pair[0], pair[1]).next()?.weight().0];

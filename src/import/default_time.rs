@@ -15,32 +15,40 @@ const FULL_SERVICE_SHARE: f64 = 0.9;
 
 pub fn choose(Draft { network, report, .. }: &mut Draft) {
     let arrival_min = arrival_min(&network.lines);
-    let [morning, arrival] = [MORNING_ARRIVAL_MIN, arrival_min].map(|minutes| Clock::from_minutes(minutes as u32));
+    let [morning, arrival] =
+        [MORNING_ARRIVAL_MIN, arrival_min].map(|minutes| Clock::from_minutes(minutes as u32));
     if arrival != morning {
         report.warnings.push(format!(
-            "there is little or no service in the two hours before {morning}, so the default arrival is {arrival}"
+            "there is little or no service in the two hours before {morning}, so the default \
+             arrival is {arrival}"
         ));
     }
     network.attributes_at = arrival.shifted(-60);
     let defaults = &mut network.defaults;
-    (defaults.timing, defaults.margin_min, defaults.window_min) = (Timing::Timetable, MARGIN_MIN, WINDOW_MIN);
+    (defaults.timing, defaults.margin_min, defaults.window_min) =
+        (Timing::Timetable, MARGIN_MIN, WINDOW_MIN);
     (defaults.time, defaults.arrives_by) = (arrival, true);
 }
 
 fn arrival_min(lines: &[Line]) -> usize {
     let mut departures = [0.0; DAY_MIN];
-    for departure in lines.iter().flat_map(Line::runs).flat_map(|run| &run.departs[..run.departs.len() - 1]) {
+    for departure in
+        lines.iter().flat_map(Line::runs).flat_map(|run| &run.departs[..run.departs.len() - 1])
+    {
         departures.get_mut(departure.0 as usize / 60).into_iter().for_each(|count| *count += 1.0);
     }
-    let service =
-        |arrival_min: usize| departures[arrival_min.saturating_sub(LEAD_MIN)..arrival_min].iter().sum::<f64>();
+    let service = |arrival_min: usize| {
+        departures[arrival_min.saturating_sub(LEAD_MIN)..arrival_min].iter().sum::<f64>()
+    };
     // Whole hours are tried first, from the morning on.
-    let mut times_min = [0, 30, 15, 45]
-        .into_iter()
-        .flat_map(|minute| (0..24).map(move |hour| (MORNING_ARRIVAL_MIN + hour * 60 + minute) % DAY_MIN));
+    let mut times_min = [0, 30, 15, 45].into_iter().flat_map(|minute| {
+        (0..24).map(move |hour| (MORNING_ARRIVAL_MIN + hour * 60 + minute) % DAY_MIN)
+    });
     let busiest = times_min.clone().map(service).fold(0.0, f64::max);
     if service(MORNING_ARRIVAL_MIN) >= ENOUGH_SERVICE_SHARE * busiest {
         return MORNING_ARRIVAL_MIN;
     }
-    times_min.find(|&at_min| service(at_min) >= FULL_SERVICE_SHARE * busiest).unwrap_or(MORNING_ARRIVAL_MIN)
+    times_min
+        .find(|&at_min| service(at_min) >= FULL_SERVICE_SHARE * busiest)
+        .unwrap_or(MORNING_ARRIVAL_MIN)
 }

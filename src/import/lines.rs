@@ -6,10 +6,17 @@ use super::gtfs::{Feed, Pattern};
 use super::stops::KeptStops;
 use super::travel::timed;
 use crate::error::Error;
-use crate::network::{Clock, Cost, Line, Mode, ModeClass, ModeId, Network, NodeId, Run, Service, TicketId};
+use crate::network::{
+    Clock, Cost, Line, Mode, ModeClass, ModeId, Network, NodeId, Run, Service, TicketId,
+};
 use rustc_hash::FxHashMap;
 
-pub fn add(draft: &mut Draft, feeds: &mut [Feed], stops: &KeptStops, tickets: &[Vec<TicketId>]) -> Result<(), Error> {
+pub fn add(
+    draft: &mut Draft,
+    feeds: &mut [Feed],
+    stops: &KeptStops,
+    tickets: &[Vec<TicketId>],
+) -> Result<(), Error> {
     let mut unshaped = Vec::new();
     for (number, feed) in feeds.iter_mut().enumerate() {
         let mut patterns_of_route: FxHashMap<&str, usize> = FxHashMap::default();
@@ -20,8 +27,11 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], stops: &KeptStops, tickets: &[
                 feed.report.skip("patterns with fewer than two stops on the map", &route.name);
                 continue;
             };
-            unshaped.extend(pattern.shapes.iter().all(Vec::is_empty).then_some(draft.network.lines.len()));
-            let count = patterns_of_route.entry(&route.id).and_modify(|count| *count += 1).or_insert(1);
+            unshaped.extend(
+                pattern.shapes.iter().all(Vec::is_empty).then_some(draft.network.lines.len()),
+            );
+            let count =
+                patterns_of_route.entry(&route.id).and_modify(|count| *count += 1).or_insert(1);
             let id = format!("gtfs{}:{}#{count}", number + 1, route.id);
             draft.network.lines.push(Line {
                 id,
@@ -35,7 +45,8 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], stops: &KeptStops, tickets: &[
         if draft.network.lines.len() == before {
             return Err(Error::in_file(
                 &feed.label,
-                "none of its lines has two stops near the map's streets; are the feed and the map of the same city?",
+                "none of its lines has two stops near the map's streets; are the feed and the map \
+                 of the same city?",
             ));
         }
     }
@@ -45,42 +56,70 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], stops: &KeptStops, tickets: &[
 }
 
 /// The pattern through its kept stops. Ride times across the others stay in the hops.
-fn line(draft: &mut Draft, feed: &Feed, pattern: &Pattern, nodes: &[Option<NodeId>]) -> Option<Line> {
+fn line(
+    draft: &mut Draft,
+    feed: &Feed,
+    pattern: &Pattern,
+    nodes: &[Option<NodeId>],
+) -> Option<Line> {
     let calls = pattern.calls.iter().enumerate();
     let (kept, stops): (Vec<usize>, Vec<NodeId>) =
         calls.filter_map(|(position, call)| Some((position, nodes[call.stop as usize]?))).unzip();
     stops.iter().find(|&&stop| stop != stops[0])?;
     let mode_id = feed.routes[pattern.route].mode;
-    let discomfort_per_min =
-        draft.assumptions.value(if matches!(mode_id, "bus" | "coach") { Assumed::Bus } else { Assumed::Rail });
+    let discomfort_per_min = draft.assumptions.value(if matches!(mode_id, "bus" | "coach") {
+        Assumed::Bus
+    } else {
+        Assumed::Rail
+    });
     let runs: Vec<Run> = pattern.runs.iter().map(|run| through(run, &kept)).collect();
-    let hops: Vec<Cost> = (1..kept.len()).map(|to| timed(mean_hop_min(&runs, to), discomfort_per_min)).collect();
+    let hops: Vec<Cost> =
+        (1..kept.len()).map(|to| timed(mean_hop_min(&runs, to), discomfort_per_min)).collect();
     let shape = |hop: &[usize]| {
-        let passed =
-            |position: usize| (position > hop[0]).then(|| feed.stops[pattern.calls[position].stop as usize].at);
+        let passed = |position: usize| {
+            (position > hop[0]).then(|| feed.stops[pattern.calls[position].stop as usize].at)
+        };
         (hop[0]..hop[1])
-            .flat_map(|position| passed(position).into_iter().chain(pattern.shapes[position].iter().copied()))
+            .flat_map(|position| {
+                passed(position).into_iter().chain(pattern.shapes[position].iter().copied())
+            })
             .collect::<Vec<_>>()
     };
     let shapes: Vec<_> = kept.windows(2).map(shape).collect();
     Some(Line {
-        no_boarding: (0..kept.len()).filter(|&position| !pattern.calls[kept[position]].boards).collect(),
-        no_alighting: (0..kept.len()).filter(|&position| !pattern.calls[kept[position]].alights).collect(),
+        no_boarding: (0..kept.len())
+            .filter(|&position| !pattern.calls[kept[position]].boards)
+            .collect(),
+        no_alighting: (0..kept.len())
+            .filter(|&position| !pattern.calls[kept[position]].alights)
+            .collect(),
         shapes: if shapes.iter().all(Vec::is_empty) { Vec::new() } else { shapes },
-        ..Line::new(String::new(), mode(&mut draft.network, mode_id), stops, hops, Service::Runs(runs))
+        ..Line::new(
+            String::new(),
+            mode(&mut draft.network, mode_id),
+            stops,
+            hops,
+            Service::Runs(runs),
+        )
     })
 }
 
 /// The run at these positions only.
 fn through(run: &Run, kept: &[usize]) -> Run {
-    let at_kept = |times: &[Clock]| kept.iter().map(|&position| times[position]).collect::<Vec<Clock>>();
+    let at_kept =
+        |times: &[Clock]| kept.iter().map(|&position| times[position]).collect::<Vec<Clock>>();
     let (departs, arrives) = (at_kept(&run.departs), at_kept(&run.arrives));
-    Run { arrives: if arrives == departs { Vec::new() } else { arrives }, departs, headsign: run.headsign.clone() }
+    Run {
+        arrives: if arrives == departs { Vec::new() } else { arrives },
+        departs,
+        headsign: run.headsign.clone(),
+    }
 }
 
 /// From leaving the stop before position `to` to arriving there.
 fn mean_hop_min(runs: &[Run], to: usize) -> f64 {
-    runs.iter().map(|run| run.arrivals()[to].minutes() - run.departs[to - 1].minutes()).sum::<f64>() / runs.len() as f64
+    runs.iter().map(|run| run.arrivals()[to].minutes() - run.departs[to - 1].minutes()).sum::<f64>()
+        / runs.len() as f64
 }
 
 fn mode(network: &mut Network, id: &str) -> ModeId {

@@ -7,7 +7,8 @@ use crate::file::sheet::{self, Heading, LATITUDE, LONGITUDE, Row, Sheet};
 use crate::file::text;
 use std::path::Path;
 
-const NAME: Heading = &["name", "lot", "car park", "lot name", "car park name", "facility", "facility name", "site"];
+const NAME: Heading =
+    &["name", "lot", "car park", "lot name", "car park name", "facility", "facility name", "site"];
 #[rustfmt::skip]
 const CAPACITY: Heading = &[
     "capacity", "spaces", "total spaces", "parking spaces", "number of spaces", "no of spaces", "total capacity",
@@ -23,29 +24,41 @@ const HEADINGS: [Heading; 5] = [NAME, LATITUDE, LONGITUDE, CAPACITY, FEE];
 pub fn read(path: &Path, report: &mut Report) -> Result<Vec<CarPark>, Error> {
     let (sheet, code_page) = Sheet::read(path, &[&[NAME, LATITUDE, LONGITUDE]])?;
     let name = path.file_name().unwrap_or_default().display();
-    report.warnings.extend(code_page.map(|code_page| format!("{name}: {}", text::guess_warning(code_page))));
+    report
+        .warnings
+        .extend(code_page.map(|code_page| format!("{name}: {}", text::guess_warning(code_page))));
     report.warnings.extend(sheet.notes.iter().cloned());
     let unread = unread_columns(&sheet);
     report.warnings.extend((!unread.is_empty()).then(|| {
         format!(
-            "{name}: columns that were not understood: {}; those read are name, lat, lon, capacity and fee",
+            "{name}: columns that were not understood: {}; those read are name, lat, lon, \
+             capacity and fee",
             unread.join(", ")
         )
     }));
-    report.warnings.extend(sheet.rows().any(is_total).then(|| format!("{name}: the row of totals was skipped")));
+    report.warnings.extend(
+        sheet.rows().any(is_total).then(|| format!("{name}: the row of totals was skipped")),
+    );
     of_sheet(&sheet)
 }
 
 fn is_total(row: Row) -> bool {
-    ["total", "totals", "grand total", "sum"].iter().any(|word| row.text(NAME).eq_ignore_ascii_case(word))
+    ["total", "totals", "grand total", "sum"]
+        .iter()
+        .any(|word| row.text(NAME).eq_ignore_ascii_case(word))
 }
 
 /// Each in quotes. Of two names for one thing, only the more usual is read.
 fn unread_columns(sheet: &Sheet) -> Vec<String> {
-    let is_named = |written: &str, name: &'static &str| sheet::fits(&[written], &[&[std::slice::from_ref(name)]]);
-    let is_present = |name: &&'static &str| sheet.headings.iter().any(|written| is_named(written, name));
-    let used: Vec<&'static &str> = HEADINGS.iter().filter_map(|heading| heading.iter().find(is_present)).collect();
-    let unread = sheet.headings.iter().filter(|written| !used.iter().any(|name| is_named(written, name)));
+    let is_named = |written: &str, name: &'static &str| {
+        sheet::fits(&[written], &[&[std::slice::from_ref(name)]])
+    };
+    let is_present =
+        |name: &&'static &str| sheet.headings.iter().any(|written| is_named(written, name));
+    let used: Vec<&'static &str> =
+        HEADINGS.iter().filter_map(|heading| heading.iter().find(is_present)).collect();
+    let unread =
+        sheet.headings.iter().filter(|written| !used.iter().any(|name| is_named(written, name)));
     unread.filter(|written| !written.is_empty()).map(|written| format!("\"{written}\"")).collect()
 }
 
@@ -61,7 +74,11 @@ pub fn of_sheet(sheet: &Sheet) -> Result<Vec<CarPark>, Error> {
         }
         let is_free = row.text(FEE).eq_ignore_ascii_case("free");
         let at = row.point(LATITUDE, LONGITUDE, crate::network::Coordinates::LatLon)?;
-        let fee = if is_free { Fee::Known(0.0) } else { row.amount(FEE)?.map_or(Fee::Unstated, Fee::Known) };
+        let fee = if is_free {
+            Fee::Known(0.0)
+        } else {
+            row.amount(FEE)?.map_or(Fee::Unstated, Fee::Known)
+        };
         Ok(CarPark {
             name: Some(row.text(NAME).to_owned()).filter(|name| !name.is_empty()),
             spaces,

@@ -74,38 +74,55 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
         return Err(Error::request("there is nothing to import: give a map, a feed or both"));
     }
     if request.map.is_none() && request.lots.is_some() {
-        return Err(Error::request("a list of car parks needs a map, for the streets that lead to them"));
+        return Err(Error::request(
+            "a list of car parks needs a map, for the streets that lead to them",
+        ));
     }
     if request.map.is_none() && !request.centres.is_empty() {
         return Err(Error::request("a centre needs a map, for the streets to park in"));
     }
     let mut draft = Draft::new(request);
-    let listed = request.lots.as_deref().map(|path| lot_list::read(path, &mut draft.report)).transpose()?;
+    let listed =
+        request.lots.as_deref().map(|path| lot_list::read(path, &mut draft.report)).transpose()?;
     let read_map = || request.map.as_deref().map(|path| Map::read(path, progress)).transpose();
     let (feeds, map) = rayon::join(|| gtfs::read(&request.feeds, request.date, progress), read_map);
     let (mut feeds, map) = (feeds?, map?);
     let tickets = tickets::add(&mut draft, &mut feeds, request);
     let (stops, parking) = match &map {
         Some(map) => on_streets(&mut draft, map, &mut feeds, listed, request.date, progress)
-            .map_err(|cause| Error::in_file(request.map.clone().unwrap_or_default().display(), cause))?,
+            .map_err(|cause| {
+                Error::in_file(request.map.clone().unwrap_or_default().display(), cause)
+            })?,
         None => (KeptStops::without_streets(&mut draft, &feeds), Parkings::default()),
     };
     progress.begin("Laying out the lines and car parks", 0)?;
     lines::add(&mut draft, &mut feeds, &stops, &tickets)?;
     default_time::choose(&mut draft);
     if let Some(map) = &map {
-        centre::add_street_parking(&mut draft, &request.centres, &osm::places::read(map), &parking.paid)?;
+        centre::add_street_parking(
+            &mut draft,
+            &request.centres,
+            &osm::places::read(map),
+            &parking.paid,
+        )?;
         lots::add(&mut draft, parking.lots, &parking.joints);
     }
     let middle = draft.network.projection().restore([0.0; 2]);
-    draft.describe(request, map.as_ref().and_then(|map| osm::scenery::city_name(map, middle)), feeds);
+    draft.describe(
+        request,
+        map.as_ref().and_then(|map| osm::scenery::city_name(map, middle)),
+        feeds,
+    );
     match validate::problems(&draft.network).first() {
-        Some(problem) => Err(Error::too_large("the import would be past a limit of the network format", problem)),
+        Some(problem) => {
+            Err(Error::too_large("the import would be past a limit of the network format", problem))
+        }
         None => Ok((draft.network, draft.report)),
     }
 }
 
-/// Adds the streets and the stops beside them. Gives the stops, and the car parks that could be added.
+/// Adds the streets and the stops beside them. Gives the stops, and the car parks that could be
+/// added.
 fn on_streets(
     draft: &mut Draft,
     map: &Map,
@@ -117,7 +134,10 @@ fn on_streets(
     progress.begin("Building the streets", 0)?;
     let moment = osm::hours::Moment::morning_of(feeds.first().map(|feed| feed.day).or(date));
     let mut streets = Streets::new(map, moment, &mut draft.report);
-    streets.drop_islands(feeds.iter().flat_map(|feed| &feed.stops).map(|stop| stop.at), &mut draft.report);
+    streets.drop_islands(
+        feeds.iter().flat_map(|feed| &feed.stops).map(|stop| stop.at),
+        &mut draft.report,
+    );
     if streets.is_empty() {
         return Err(Error::new(ErrorKind::BadFile, "the map has no streets"));
     }
@@ -127,7 +147,11 @@ fn on_streets(
     let stops = stops::beside_streets(feeds, &frontage, &mut spots);
     // The map's car parks show where the centres are, even when a list replaces them.
     let mut unheard = Report::default();
-    let mapped = osm::car_parks::read(map, moment, if listed.is_some() { &mut unheard } else { &mut draft.report });
+    let mapped = osm::car_parks::read(
+        map,
+        moment,
+        if listed.is_some() { &mut unheard } else { &mut draft.report },
+    );
     let paid = mapped.iter().filter(|lot| lot.is_paid()).map(|lot| lot.at).collect();
     let offered = lots::Offered {
         are_listed: listed.is_some(),
@@ -139,11 +163,15 @@ fn on_streets(
     let cuts = streets.cut(&spots);
     progress.check()?;
     let read_scenery = || osm::scenery::read(map, shapes::corners(streets.points()));
-    let (junctions, scenery) = rayon::join(|| streets.add_to(&mut draft.network, &draft.assumptions), read_scenery);
+    let (junctions, scenery) =
+        rayon::join(|| streets.add_to(&mut draft.network, &draft.assumptions), read_scenery);
     draft.network.banned_turns = streets.banned_turns(&junctions, &mut draft.report);
     draft.network.scenery = scenery.into();
-    let joints: Vec<stops::Joint> =
-        cuts.into_iter().zip(spots).map(|(junction, spot)| (junctions.node(junction), spot.distance_m)).collect();
+    let joints: Vec<stops::Joint> = cuts
+        .into_iter()
+        .zip(spots)
+        .map(|(junction, spot)| (junctions.node(junction), spot.distance_m))
+        .collect();
     Ok((KeptStops::on_streets(draft, feeds, &stops, &joints), Parkings { lots, joints, paid }))
 }
 
@@ -191,13 +219,21 @@ impl Draft {
             .or(from_file)
             .or(feeds.first().map(|feed| feed.publisher.clone()))
             .unwrap_or("City".to_owned());
-        let timetable = feeds.first().map(|feed| format!("The timetable of {}. ", feed.day)).unwrap_or_default();
+        let timetable = feeds
+            .first()
+            .map(|feed| format!("The timetable of {}. ", feed.day))
+            .unwrap_or_default();
         network.about = Some(format!("{timetable}Traffic, parking and discomfort are estimates."));
-        network.credits.extend(request.map.as_ref().map(|_| "© OpenStreetMap contributors".to_owned()));
+        network
+            .credits
+            .extend(request.map.as_ref().map(|_| "© OpenStreetMap contributors".to_owned()));
         let [time, money, discomfort] = USUAL_WEIGHTS;
-        network.defaults.weights = Weights::from_parts([time, money / self.assumptions.price_level, discomfort]);
+        network.defaults.weights =
+            Weights::from_parts([time, money / self.assumptions.price_level, discomfort]);
         for feed in feeds {
-            network.credits.extend((!network.credits.contains(&feed.publisher)).then_some(feed.publisher));
+            network
+                .credits
+                .extend((!network.credits.contains(&feed.publisher)).then_some(feed.publisher));
             self.report.absorb(&feed.label, feed.report);
         }
         self.report.assumptions = Some(self.assumptions.clone());
@@ -208,10 +244,13 @@ impl Draft {
 /// "Porto Portugal" from "porto_portugal-latest.osm.pbf".
 fn titled(file_name: &str) -> String {
     let stem = file_name.split('.').next().unwrap_or_default();
-    let words = stem.split(|letter: char| !letter.is_alphabetic()).filter(|word| !["", "latest", "osm"].contains(word));
+    let words = stem
+        .split(|letter: char| !letter.is_alphabetic())
+        .filter(|word| !["", "latest", "osm"].contains(word));
     words.map(capitalised).collect::<Vec<_>>().join(" ")
 }
 
 pub fn parse_date(text: &str) -> Result<jiff::civil::Date, String> {
-    gtfs::fields::date(text).ok_or_else(|| format!("\"{text}\" is not a date; write it like 2024-09-24"))
+    gtfs::fields::date(text)
+        .ok_or_else(|| format!("\"{text}\" is not a date; write it like 2024-09-24"))
 }

@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 pub const PARTICLES: [&str; 7] = ["de", "da", "do", "di", "du", "of", "am"];
 
-/// A name that is all in capitals gets ordinary ones, and loses a word that it repeats. Any other is kept.
+/// A name that is all in capitals gets ordinary ones, and loses a word that it repeats. Any other
+/// is kept.
 pub fn tidied(name: &str) -> String {
     if name.chars().any(char::is_lowercase) {
         return name.to_owned();
@@ -41,7 +42,8 @@ fn unshouted(shouted: &str) -> String {
 mod tests {
     #[test]
     fn only_a_name_in_capitals_changes() {
-        let names = ["ÁGUA DE CIMA (NORTE)", "PR. D.JOÃO II", "ALTO ALTO", "Baden Baden", "東京", ""];
+        let names =
+            ["ÁGUA DE CIMA (NORTE)", "PR. D.JOÃO II", "ALTO ALTO", "Baden Baden", "東京", ""];
         let expected = ["Água de Cima (Norte)", "Pr. D.João II", "Alto", "Baden Baden", "東京", ""];
         assert_eq!(names.map(super::tidied), expected);
     }

@@ -65,20 +65,29 @@ impl Report {
     pub fn absorb(&mut self, subject: &str, other: Self) {
         let about = |line: String| format!("{subject}: {line}");
         self.facts.extend(other.facts.into_iter().map(about));
-        self.warnings.extend(other.warnings.into_iter().chain(other.simplified.iter().map(line)).map(about));
-        self.skipped.extend(other.skipped.into_iter().map(|(reason, entry)| (about(reason), entry)));
+        self.warnings
+            .extend(other.warnings.into_iter().chain(other.simplified.iter().map(line)).map(about));
+        self.skipped
+            .extend(other.skipped.into_iter().map(|(reason, entry)| (about(reason), entry)));
     }
 
     /// The facts, then the estimates as `--assume` takes them.
     fn facts_and_flags(&self) -> impl Iterator<Item = String> {
-        let estimates = self.assumptions.iter().map(|assumptions| format!("Estimates: {}", assumptions.stated()));
+        let estimates = self
+            .assumptions
+            .iter()
+            .map(|assumptions| format!("Estimates: {}", assumptions.stated()));
         self.facts.iter().cloned().chain(estimates)
     }
 
     /// The facts, then each estimate as a sentence.
     #[cfg(feature = "gui")]
     pub fn facts_in_words(&self) -> Vec<String> {
-        self.facts.iter().cloned().chain(self.assumptions.iter().flat_map(Assumptions::in_words)).collect()
+        self.facts
+            .iter()
+            .cloned()
+            .chain(self.assumptions.iter().flat_map(Assumptions::in_words))
+            .collect()
     }
 
     pub fn skipped_lines(&self) -> impl Iterator<Item = String> {

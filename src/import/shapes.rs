@@ -28,7 +28,9 @@ pub fn simplified(points: &[Point], tolerance_m: f64) -> Vec<Point> {
     for start in (0..points.len() - 1).step_by(LONGEST_STRETCH) {
         let stretch = &points[start..points.len().min(start + LONGEST_STRETCH + 1)];
         let flat: LineString = stretch.iter().map(|&point| projection.flatten(point)).collect();
-        kept.extend(flat.simplify_idx(tolerance_m).into_iter().skip(1).map(|index| rounded(stretch[index])));
+        kept.extend(
+            flat.simplify_idx(tolerance_m).into_iter().skip(1).map(|index| rounded(stretch[index])),
+        );
     }
     kept
 }
@@ -45,6 +47,9 @@ pub fn bends(points: &[Point], tolerance_m: f64) -> Vec<Point> {
 /// The south-west and north-east corners.
 pub fn corners(points: impl Iterator<Item = Point>) -> [Point; 2] {
     points.fold([[90.0, 180.0], [-90.0, -180.0]], |[low, high], point| {
-        [[0, 1].map(|axis| low[axis].min(point[axis])), [0, 1].map(|axis| high[axis].max(point[axis]))]
+        [
+            [0, 1].map(|axis| low[axis].min(point[axis])),
+            [0, 1].map(|axis| high[axis].max(point[axis])),
+        ]
     })
 }

@@ -22,7 +22,8 @@ const MOST_STRAIGHT_WALKS: usize = 60;
 /// A street's node, and the metres to it.
 pub type Joint = (NodeId, f64);
 
-/// A served stop or an entrance near a street. The spots are positions in the list that is to be cut.
+/// A served stop or an entrance near a street. The spots are positions in the list that is to be
+/// cut.
 pub struct Beside {
     pub feed: usize,
     pub stop: usize,
@@ -40,7 +41,11 @@ fn wanted(feed: &Feed) -> Vec<usize> {
     feed.served.iter().copied().chain(entrances).collect()
 }
 
-pub fn beside_streets(feeds: &mut [Feed], frontage: &Frontage, spots: &mut Vec<Spot>) -> Vec<Beside> {
+pub fn beside_streets(
+    feeds: &mut [Feed],
+    frontage: &Frontage,
+    spots: &mut Vec<Spot>,
+) -> Vec<Beside> {
     let mut listed = |spot: Spot| {
         spots.push(spot);
         spots.len() - 1
@@ -54,7 +59,10 @@ pub fn beside_streets(feeds: &mut [Feed], frontage: &Frontage, spots: &mut Vec<S
                     feed: number,
                     stop,
                     on_foot: listed(spot),
-                    by_car: frontage.by_car(at, FARTHEST_FROM_A_ROAD_M).filter(|_| feed.serves(stop)).map(&mut listed),
+                    by_car: frontage
+                        .by_car(at, FARTHEST_FROM_A_ROAD_M)
+                        .filter(|_| feed.serves(stop))
+                        .map(&mut listed),
                 }),
                 None => feed.report.skip(
                     &format!("stops over {FARTHEST_FROM_A_STREET_M} m from any street of the map"),
@@ -75,7 +83,8 @@ impl KeptStops {
         let (listed, node) = (&feeds[feed].stops[stop], NodeId::new(draft.network.nodes.len()));
         let name = Some(listed.name.clone()).filter(|name| !name.is_empty());
         let station = listed.station_name.clone().filter(|station| *station != listed.name);
-        let zone = feeds[feed].fares.zone_name(stop).map(|name| super::tickets::zone_id(feed, name));
+        let zone =
+            feeds[feed].fares.zone_name(stop).map(|name| super::tickets::zone_id(feed, name));
         draft.network.nodes.push(Node {
             station,
             zone,
@@ -86,9 +95,15 @@ impl KeptStops {
         node
     }
 
-    pub fn on_streets(draft: &mut Draft, feeds: &[Feed], beside: &[Beside], joints: &[Joint]) -> Self {
+    pub fn on_streets(
+        draft: &mut Draft,
+        feeds: &[Feed],
+        beside: &[Beside],
+        joints: &[Joint],
+    ) -> Self {
         let mut kept = Self::none(feeds);
-        let nodes: Vec<NodeId> = beside.iter().map(|stop| kept.add(draft, feeds, stop.feed, stop.stop)).collect();
+        let nodes: Vec<NodeId> =
+            beside.iter().map(|stop| kept.add(draft, feeds, stop.feed, stop.stop)).collect();
         let enclosed = kept.enclosed(feeds);
         for (stop, node) in beside.iter().zip(nodes) {
             let Draft { network, assumptions, .. } = draft;
@@ -96,7 +111,9 @@ impl KeptStops {
                 network.links.push(travel::footpath(assumptions, node, joints[stop.on_foot]));
             }
             // A trip may start at a stop by car, but no car drives onto the platform.
-            network.links.extend(stop.by_car.map(|spot| travel::driveway(assumptions, node, joints[spot], false)));
+            network.links.extend(
+                stop.by_car.map(|spot| travel::driveway(assumptions, node, joints[spot], false)),
+            );
         }
         kept.stations(feeds).for_each(|stations| stations.add_to(draft));
         namesakes::join(draft, kept.stations(feeds));
@@ -115,7 +132,8 @@ impl KeptStops {
             .filter(|node| !enclosed.contains(node))
             .map(|node| GeomWithData::new(projection.flatten(network[node].at), node));
         let tree = RTree::bulk_load(flat.collect());
-        let walk_m = |pair: &[NodeId; 2]| DETOUR * distance_m(network[pair[0]].at, network[pair[1]].at);
+        let walk_m =
+            |pair: &[NodeId; 2]| DETOUR * distance_m(network[pair[0]].at, network[pair[1]].at);
         let mut pairs = Vec::new();
         for stop in &tree {
             let near = tree
@@ -129,10 +147,13 @@ impl KeptStops {
         }
         pairs.sort_unstable();
         pairs.dedup();
-        let joined: FxHashSet<[NodeId; 2]> = kept.stations(feeds).flat_map(|stations| stations.joined()).collect();
+        let joined: FxHashSet<[NodeId; 2]> =
+            kept.stations(feeds).flat_map(|stations| stations.joined()).collect();
         pairs.retain(|pair| !joined.contains(pair));
-        network.links =
-            pairs.iter().map(|pair| travel::footpath(assumptions, pair[0], (pair[1], walk_m(pair)))).collect();
+        network.links = pairs
+            .iter()
+            .map(|pair| travel::footpath(assumptions, pair[0], (pair[1], walk_m(pair))))
+            .collect();
         kept.stations(feeds).for_each(|stations| stations.add_to(draft));
         kept
     }

@@ -24,10 +24,12 @@ pub fn of_rates(rates: &[Rate], free_min: f64) -> Vec<TariffStep> {
         (1..).map(move |count| f64::from(count) * step_min).take_while(|&end_min| end_min < DAY_MIN)
     });
     let days = (1..=LONGEST_STAY_DAYS).map(|count| f64::from(count) * DAY_MIN);
-    let mut ends_min: Vec<f64> = within_a_day.chain(days).chain([free_min]).filter(|&end_min| end_min > 0.0).collect();
+    let mut ends_min: Vec<f64> =
+        within_a_day.chain(days).chain([free_min]).filter(|&end_min| end_min > 0.0).collect();
     ends_min.sort_by(f64::total_cmp);
     let step = |up_to_min: f64| {
-        let prices = rates.iter().map(|rate| rate.price * (up_to_min / rate.period_min - 1e-9).ceil());
+        let prices =
+            rates.iter().map(|rate| rate.price * (up_to_min / rate.period_min - 1e-9).ceil());
         let price = prices.reduce(f64::min).filter(|_| up_to_min > free_min).unwrap_or(0.0);
         TariffStep { up_to_min, price: (price.min(1e9) * 1e6).round() / 1e6 }
     };

@@ -30,10 +30,19 @@ pub fn walking(assumptions: &Assumptions, length_m: f64) -> (Means, Cost) {
     (Means::Walk, timed(length_m / WALK_M_PER_MIN, assumptions.value(Assumed::Walk)))
 }
 
-pub fn driving(assumptions: &Assumptions, mode: ModeId, length_m: f64, speed_km_h: f64) -> (Means, Cost) {
-    let (discomfort, share) = if mode == CAR { (Assumed::Car, 1.0) } else { (Assumed::Moto, MOTO_SHARE) };
+pub fn driving(
+    assumptions: &Assumptions,
+    mode: ModeId,
+    length_m: f64,
+    speed_km_h: f64,
+) -> (Means, Cost) {
+    let (discomfort, share) =
+        if mode == CAR { (Assumed::Car, 1.0) } else { (Assumed::Moto, MOTO_SHARE) };
     let fuel = rounded(length_m / 1000.0 * assumptions.value(Assumed::Fuel) * share, 6);
-    (Means::Vehicle(mode), timed(length_m * 0.06 / speed_km_h, assumptions.value(discomfort)) + Cost::price(fuel))
+    (
+        Means::Vehicle(mode),
+        timed(length_m * 0.06 / speed_km_h, assumptions.value(discomfort)) + Cost::price(fuel),
+    )
 }
 
 pub fn cycling(assumptions: &Assumptions, length_m: f64) -> (Means, Cost) {
@@ -52,14 +61,26 @@ pub fn with_toll(cost: Cost, toll: f64) -> Cost {
 
 /// A walk of so many metres along no street.
 pub fn footpath(assumptions: &Assumptions, from: NodeId, (to, length_m): (NodeId, f64)) -> Link {
-    Link { class: Some(RoadClass::Connector), ..Link::new(from, to, vec![walking(assumptions, length_m)], true) }
+    Link {
+        class: Some(RoadClass::Connector),
+        ..Link::new(from, to, vec![walking(assumptions, length_m)], true)
+    }
 }
 
 /// A drive of so many metres along no street.
-pub fn driveway(assumptions: &Assumptions, from: NodeId, (to, length_m): (NodeId, f64), two_way: bool) -> Link {
+pub fn driveway(
+    assumptions: &Assumptions,
+    from: NodeId,
+    (to, length_m): (NodeId, f64),
+    two_way: bool,
+) -> Link {
     let [car, moto] = [CAR, MOTO].map(|mode| driving(assumptions, mode, length_m, DRIVEWAY_KM_H));
     let costs = vec![car, moto, cycling(assumptions, length_m)];
-    Link { class: Some(RoadClass::Connector), profile: Some(TRAFFIC), ..Link::new(from, to, costs, two_way) }
+    Link {
+        class: Some(RoadClass::Connector),
+        profile: Some(TRAFFIC),
+        ..Link::new(from, to, costs, two_way)
+    }
 }
 
 pub fn traffic(assumptions: &Assumptions) -> Profile {

@@ -42,7 +42,10 @@ impl Default for ChoiceModel {
 pub fn check_constant(minutes: f64) -> Result<(), String> {
     let is_sound = minutes.abs() <= LARGEST_CONSTANT_MIN;
     is_sound.then_some(()).ok_or_else(|| {
-        format!("a constant is from -{LARGEST_CONSTANT_MIN} to {LARGEST_CONSTANT_MIN} minutes, not {minutes}")
+        format!(
+            "a constant is from -{LARGEST_CONSTANT_MIN} to {LARGEST_CONSTANT_MIN} minutes, not \
+             {minutes}"
+        )
     })
 }
 
@@ -50,10 +53,17 @@ impl ChoiceModel {
     pub fn check(&self) -> Result<(), String> {
         let Self { sensitivity, lot_sensitivity, car_share, occupancy, .. } = *self;
         self.constants_min.into_iter().try_for_each(check_constant)?;
-        if ![sensitivity, lot_sensitivity].iter().chain(&self.dispersion).all(|value| SENSITIVITIES.contains(value)) {
+        if ![sensitivity, lot_sensitivity]
+            .iter()
+            .chain(&self.dispersion)
+            .all(|value| SENSITIVITIES.contains(value))
+        {
             Err("give a sensitivity or a dispersion from 0.0001 to 10000".to_owned())
         } else if lot_sensitivity < sensitivity {
-            Err(format!("the lot sensitivity μ ({lot_sensitivity}) must be at least the sensitivity λ ({sensitivity})"))
+            Err(format!(
+                "the lot sensitivity μ ({lot_sensitivity}) must be at least the sensitivity λ \
+                 ({sensitivity})"
+            ))
         } else if !(0.0..=1.0).contains(&car_share) {
             Err(format!("the car share is from 0 to 1, not {car_share}"))
         } else if !(1.0..=100.0).contains(&occupancy) {
@@ -88,9 +98,12 @@ impl ChoiceChanges {
         let (usual, gives_sensitivity) =
             (calibration.unwrap_or_default(), self.sensitivity.or(self.lot_sensitivity).is_some());
         if gives_sensitivity && self.dispersion.is_some() {
-            return Err("a dispersion replaces both sensitivities; give one or the other".to_owned());
+            return Err(
+                "a dispersion replaces both sensitivities; give one or the other".to_owned()
+            );
         }
-        let constants_min = if self.dispersion.is_some_and(|given| Some(given) != usual.dispersion) {
+        let constants_min = if self.dispersion.is_some_and(|given| Some(given) != usual.dispersion)
+        {
             [0.0; 4]
         } else {
             usual.constants_min
@@ -99,7 +112,9 @@ impl ChoiceChanges {
             sensitivity: self.sensitivity.unwrap_or(usual.sensitivity),
             lot_sensitivity: self.lot_sensitivity.unwrap_or(usual.lot_sensitivity),
             dispersion: self.dispersion.or(usual.dispersion.filter(|_| !gives_sensitivity)),
-            constants_min: std::array::from_fn(|kind| self.constants_min[kind].unwrap_or(constants_min[kind])),
+            constants_min: std::array::from_fn(|kind| {
+                self.constants_min[kind].unwrap_or(constants_min[kind])
+            }),
             car_share: self.car_share.unwrap_or(usual.car_share),
             occupancy: self.occupancy.unwrap_or(usual.occupancy),
         };
@@ -111,13 +126,20 @@ impl ChoiceChanges {
 pub fn parse_by_kind(text: &str) -> Result<[Option<f64>; 4], String> {
     let mut values = [None; 4];
     for entry in text.split(',').map(str::trim).filter(|entry| !entry.is_empty()) {
-        let (key, value) =
-            entry.split_once('=').ok_or_else(|| format!("write \"{entry}\" as KIND=NUMBER, with a decimal point"))?;
+        let (key, value) = entry
+            .split_once('=')
+            .ok_or_else(|| format!("write \"{entry}\" as KIND=NUMBER, with a decimal point"))?;
         let kind = KINDS.iter().position(|&kind| kind == key.trim().replace('-', "_"));
-        let kind = kind.ok_or_else(|| format!("\"{key}\" is no kind of trip; they are {}", KINDS.join(", ")))?;
-        let (digits, unit) = value.trim().strip_suffix('%').map_or((value, 1.0), |digits| (digits, 0.01));
+        let kind = kind.ok_or_else(|| {
+            format!("\"{key}\" is no kind of trip; they are {}", KINDS.join(", "))
+        })?;
+        let (digits, unit) =
+            value.trim().strip_suffix('%').map_or((value, 1.0), |digits| (digits, 0.01));
         let number = digits.trim().parse::<f64>().ok().filter(|number| number.is_finite());
-        if values[kind].replace(unit * number.ok_or_else(|| format!("\"{value}\" is not a number"))?).is_some() {
+        if values[kind]
+            .replace(unit * number.ok_or_else(|| format!("\"{value}\" is not a number"))?)
+            .is_some()
+        {
             return Err(format!("{} is given twice", KINDS[kind]));
         }
     }

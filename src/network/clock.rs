@@ -47,18 +47,26 @@ impl FromStr for Clock {
 
 impl Clock {
     pub fn parse(text: &str, latest: Self) -> Result<Self, String> {
-        let refusal = || format!("\"{text}\" is not a time of day; write it like 08:00, up to {latest}");
+        let refusal =
+            || format!("\"{text}\" is not a time of day; write it like 08:00, up to {latest}");
         let field = |digits: &str, shortest: usize, most: u32| {
-            let is_plain = (shortest..=2).contains(&digits.len()) && digits.bytes().all(|byte| byte.is_ascii_digit());
-            digits.parse::<u32>().ok().filter(|&value| is_plain && value <= most).ok_or_else(refusal)
+            let is_plain = (shortest..=2).contains(&digits.len())
+                && digits.bytes().all(|byte| byte.is_ascii_digit());
+            digits
+                .parse::<u32>()
+                .ok()
+                .filter(|&value| is_plain && value <= most)
+                .ok_or_else(refusal)
         };
         // Minutes need two digits: "8.5" could mean 08:05, 08:30 or 08:50.
-        let (hours, minutes, seconds) = match text.trim().split([':', '.']).collect::<Vec<_>>()[..] {
+        let (hours, minutes, seconds) = match text.trim().split([':', '.']).collect::<Vec<_>>()[..]
+        {
             [hours, minutes] => (hours, minutes, "00"),
             [hours, minutes, seconds] => (hours, minutes, seconds),
             _ => return Err(refusal()),
         };
-        let total_s = field(hours, 1, 99)? * 3600 + field(minutes, 2, 59)? * 60 + field(seconds, 2, 59)?;
+        let total_s =
+            field(hours, 1, 99)? * 3600 + field(minutes, 2, 59)? * 60 + field(seconds, 2, 59)?;
         if total_s <= latest.0 { Ok(Self(total_s)) } else { Err(refusal()) }
     }
 }
@@ -73,7 +81,8 @@ impl fmt::Display for Clock {
     }
 }
 
-/// A factor over the day: linear between its points, which are in time order, and wrapping round midnight.
+/// A factor over the day: linear between its points, which are in time order, and wrapping round
+/// midnight.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Profile {
     pub id: String,

@@ -41,7 +41,11 @@ impl Add for Cost {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self::new(self.time + other.time, self.money + other.money, self.discomfort + other.discomfort)
+        Self::new(
+            self.time + other.time,
+            self.money + other.money,
+            self.discomfort + other.discomfort,
+        )
     }
 }
 
@@ -55,7 +59,11 @@ impl Sub for Cost {
     type Output = Self;
 
     fn sub(self, other: Self) -> Self {
-        Self::new(self.time - other.time, self.money - other.money, self.discomfort - other.discomfort)
+        Self::new(
+            self.time - other.time,
+            self.money - other.money,
+            self.discomfort - other.discomfort,
+        )
     }
 }
 

@@ -1,4 +1,5 @@
-//! An origin–destination table. It names its places by id or position, so that it outlives edits and serves two scenarios.
+//! An origin–destination table. It names its places by id or position, so that it outlives edits
+//! and serves two scenarios.
 
 use super::lookup::{Finder, parse_point};
 use super::snap::End;
@@ -16,7 +17,8 @@ pub struct Demand {
     pub ids: Vec<String>,
     /// Whether it was made by a model, and not observed.
     pub is_estimate: bool,
-    /// From and to, as positions in `places`, and the trips. In order of destination, each pair once.
+    /// From and to, as positions in `places`, and the trips. In order of destination, each pair
+    /// once.
     pub flows: Vec<(u32, u32, f64)>,
     /// The zones that `ids` name. It also holds those with no trips, and those off the map.
     pub zoning: Option<Arc<Zoning>>,
@@ -33,12 +35,15 @@ impl Demand {
             places.push((spot.id(network), Some(spot)));
             places.len() as u32 - 1
         };
-        let flows = flows.into_iter().map(|(from, to, trips)| (position(from.into()), position(to.into()), trips));
+        let flows = flows
+            .into_iter()
+            .map(|(from, to, trips)| (position(from.into()), position(to.into()), trips));
         let flows = flows.collect();
         Self::between(title, network, &places, flows, None)
     }
 
-    /// `flows` refer to `places`: each an id, with its spot unless it is off the map. Sums repeated pairs.
+    /// `flows` refer to `places`: each an id, with its spot unless it is off the map. Sums repeated
+    /// pairs.
     pub fn between(
         title: &str,
         network: &Network,
@@ -60,18 +65,22 @@ impl Demand {
         let mut order: Vec<(usize, Spot)> =
             used.into_iter().enumerate().filter_map(|(place, spot)| Some((place, spot?))).collect();
         let key = |&(place, spot): &(usize, Spot)| (spot.key(), &places[place].0);
-        // Zones keep their file's order. Other places take one that the order of the rows cannot change.
+        // Zones keep their file's order. Other places take one that the order of the rows cannot
+        // change.
         if zoning.is_none() {
             order.sort_by_key(key);
         }
-        let mut demand = Self { title: title.to_owned(), zoning, left_out_trips, ..Self::default() };
+        let mut demand =
+            Self { title: title.to_owned(), zoning, left_out_trips, ..Self::default() };
         let mut positions = vec![0; places.len()];
         for same in order.chunk_by(|a, b| key(a) == key(b)) {
             same.iter().for_each(|&(place, _)| positions[place] = demand.ids.len() as u32);
             demand.ids.push(places[same[0].0].0.clone());
             demand.places.push(same[0].1.id(network));
         }
-        flows.iter_mut().for_each(|(from, to, _)| (*from, *to) = (positions[*from as usize], positions[*to as usize]));
+        flows.iter_mut().for_each(|(from, to, _)| {
+            (*from, *to) = (positions[*from as usize], positions[*to as usize])
+        });
         flows.sort_by_key(|&(from, to, _)| (to, from));
         flows.dedup_by(|next, kept| {
             let is_repeat = (next.0, next.1) == (kept.0, kept.1);
@@ -85,7 +94,11 @@ impl Demand {
     /// For each zone of the zoning, its position in `places`, if it has trips.
     pub fn places_of_zones(&self) -> Vec<Option<usize>> {
         let places: rustc_hash::FxHashMap<&String, usize> = self.ids.iter().zip(0..).collect();
-        self.zoning.iter().flat_map(|zoning| &zoning.zones).map(|zone| places.get(&zone.id).copied()).collect()
+        self.zoning
+            .iter()
+            .flat_map(|zoning| &zoning.zones)
+            .map(|zone| places.get(&zone.id).copied())
+            .collect()
     }
 
     /// For each place, the trips that start there; and those that end there.
@@ -106,7 +119,9 @@ impl Demand {
     pub fn spots(&self, network: &Network) -> Vec<Option<Spot>> {
         let (ids, finder) = (network.nodes_by_id(), Finder::new(network));
         let spot = |id: &String| {
-            ids.get(id.as_str()).map(|&node| node.into()).or_else(|| finder.snap(parse_point(id)?, End::Origin).ok())
+            ids.get(id.as_str())
+                .map(|&node| node.into())
+                .or_else(|| finder.snap(parse_point(id)?, End::Origin).ok())
         };
         self.places.iter().map(spot).collect()
     }

@@ -17,7 +17,8 @@ pub struct Derived {
 impl Network {
     /// Whether the nodes and links are the same, and mean the same.
     pub fn has_the_streets_of(&self, other: &Self) -> bool {
-        (self.coordinates, &self.modes, self.profiles.len()) == (other.coordinates, &other.modes, other.profiles.len())
+        (self.coordinates, &self.modes, self.profiles.len())
+            == (other.coordinates, &other.modes, other.profiles.len())
             && self.nodes == other.nodes
             && self.links == other.links
     }

@@ -37,7 +37,10 @@ impl Course {
 
     /// By their numbers in the network's groups.
     pub fn stations(self, network: &Network) -> Vec<usize> {
-        self.stops(network).into_iter().filter_map(|stop| network.groups().station_number(stop)).collect()
+        self.stops(network)
+            .into_iter()
+            .filter_map(|stop| network.groups().station_number(stop))
+            .collect()
     }
 
     /// Above 0 if the two go the same way, and 0 if they share no stretch.
@@ -51,7 +54,8 @@ impl Course {
 
     fn heading(self, network: &Network) -> [f64; 2] {
         let stops = self.stops(network);
-        Projection::centred_on(network.coordinates, network[stops[0]].at).flatten(network[stops[stops.len() - 1]].at)
+        Projection::centred_on(network.coordinates, network[stops[0]].at)
+            .flatten(network[stops[stops.len() - 1]].at)
     }
 }
 
@@ -63,23 +67,33 @@ fn weight(line: &Line) -> usize {
 impl Route {
     /// The line that stands for it.
     pub fn main_line(&self, network: &Network) -> LineId {
-        self.lines.iter().copied().min_by_key(|&line| Reverse(weight(&network[line]))).unwrap_or(self.lines[0])
+        self.lines
+            .iter()
+            .copied()
+            .min_by_key(|&line| Reverse(weight(&network[line])))
+            .unwrap_or(self.lines[0])
     }
 
-    /// The first goes the way of the route's first line. Each starts with its main line; the second may be empty.
+    /// The first goes the way of the route's first line. Each starts with its main line; the second
+    /// may be empty.
     pub fn directions(&self, network: &Network) -> [Vec<Course>; 2] {
         let mut lines = self.lines.clone();
         lines.sort_by_key(|&line| Reverse(weight(&network[line])));
         let mut directions = [Vec::<Course>::new(), Vec::new()];
         for line in lines {
             let course = Course { line, is_reversed: false };
-            let [with, against] = (directions.each_ref())
-                .map(|placed| placed.iter().map(|&other| course.agreement(other, network)).sum::<isize>());
+            let [with, against] = (directions.each_ref()).map(|placed| {
+                placed.iter().map(|&other| course.agreement(other, network)).sum::<isize>()
+            });
             let heads_back = |main: &Course| {
                 let [ours, theirs] = [course, *main].map(|course| course.heading(network));
                 ours[0] * theirs[0] + ours[1] * theirs[1] < 0.0
             };
-            let is_back = if with == against { directions[0].first().is_some_and(heads_back) } else { with < against };
+            let is_back = if with == against {
+                directions[0].first().is_some_and(heads_back)
+            } else {
+                with < against
+            };
             directions[usize::from(is_back)].push(course);
             if network[line].two_way {
                 directions[usize::from(!is_back)].push(Course { line, is_reversed: true });
@@ -92,7 +106,8 @@ impl Route {
         directions
     }
 
-    /// A stop of each station where the route ends: some line starts or ends there, and none runs through.
+    /// A stop of each station where the route ends: some line starts or ends there, and none runs
+    /// through.
     pub fn termini(&self, network: &Network) -> Vec<NodeId> {
         let station = |stop: NodeId| network.groups().station_number(stop);
         let courses = self.directions(network).concat();
@@ -101,15 +116,16 @@ impl Route {
             [stops[0], stops[stops.len() - 1]]
         };
         let is_passed = |end: NodeId| {
-            self.lines
-                .iter()
-                .map(|&line| &network[line].stops)
-                .any(|stops| stops[1..stops.len() - 1].iter().any(|&stop| station(stop) == station(end)))
+            self.lines.iter().map(|&line| &network[line].stops).any(|stops| {
+                stops[1..stops.len() - 1].iter().any(|&stop| station(stop) == station(end))
+            })
         };
         let mut termini: Vec<NodeId> = Vec::new();
         // The main line's ends count even where a depot run goes past them.
         for (number, end) in courses.iter().flat_map(ends).enumerate() {
-            if (number < 2 || !is_passed(end)) && termini.iter().all(|&known| station(known) != station(end)) {
+            if (number < 2 || !is_passed(end))
+                && termini.iter().all(|&known| station(known) != station(end))
+            {
                 termini.push(end);
             }
         }
@@ -129,19 +145,27 @@ pub fn streams(network: &Network, courses: &[Course]) -> Vec<Stream> {
         let mut runs_at = FxHashMap::<usize, usize>::default();
         for (line, stations) in &left {
             let distinct: rustc_hash::FxHashSet<usize> = stations.iter().copied().collect();
-            distinct
-                .into_iter()
-                .for_each(|station| *runs_at.entry(station).or_default() += network[*line].runs().len());
+            distinct.into_iter().for_each(|station| {
+                *runs_at.entry(station).or_default() += network[*line].runs().len()
+            });
         }
-        let calls = left.iter().flat_map(|(line, stations)| stations.iter().zip(&network[*line].stops));
-        let Some((&busiest, &stop)) = calls.min_by_key(|(station, _)| Reverse(runs_at[*station])) else {
+        let calls =
+            left.iter().flat_map(|(line, stations)| stations.iter().zip(&network[*line].stops));
+        let Some((&busiest, &stop)) = calls.min_by_key(|(station, _)| Reverse(runs_at[*station]))
+        else {
             return streams;
         };
         let mut departures = Vec::new();
         left.retain(|&(line, ref stations)| {
-            let Some(position) = stations.iter().position(|&station| station == busiest) else { return true };
+            let Some(position) = stations.iter().position(|&station| station == busiest) else {
+                return true;
+            };
             let runs = network[line].runs().iter().enumerate();
-            departures.extend(runs.map(|(run, times)| Departure { at: times.departs[position], line, run }));
+            departures.extend(runs.map(|(run, times)| Departure {
+                at: times.departs[position],
+                line,
+                run,
+            }));
             false
         });
         departures.sort_by_key(|departure| departure.at);
@@ -149,7 +173,8 @@ pub fn streams(network: &Network, courses: &[Course]) -> Vec<Stream> {
     }
 }
 
-/// The headway that the lines without runs give together at their busiest station. It is 0 for no wait.
+/// The headway that the lines without runs give together at their busiest station. It is 0 for no
+/// wait.
 pub fn joint_headway_min(network: &Network, courses: &[Course], at: Clock) -> Option<f64> {
     let mut per_min = FxHashMap::<usize, f64>::default();
     for course in courses.iter().filter(|course| network[course.line].runs().is_empty()) {
@@ -159,7 +184,8 @@ pub fn joint_headway_min(network: &Network, courses: &[Course], at: Clock) -> Op
         stations.sort_unstable();
         stations.dedup();
         for station in stations {
-            *per_min.entry(station).or_default() += running.headway_min.map_or(f64::INFINITY, f64::recip);
+            *per_min.entry(station).or_default() +=
+                running.headway_min.map_or(f64::INFINITY, f64::recip);
         }
     }
     per_min.into_values().reduce(f64::max).map(f64::recip)

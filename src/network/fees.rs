@@ -5,7 +5,8 @@ use super::clock::DAY_S;
 use super::settings::SLACK;
 use serde::{Deserialize, Serialize};
 
-/// How long a vehicle is left. It goes by the question's time, so that a lot has one fee for every origin.
+/// How long a vehicle is left. It goes by the question's time, so that a lot has one fee for every
+/// origin.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Stay {
     pub from: Clock,
@@ -36,7 +37,8 @@ impl OpenSpan {
     /// `at_min` may lie in another day.
     pub fn contains(self, at_min: f64) -> bool {
         let day_min = f64::from(DAY_S / 60);
-        let length_min = self.to.minutes() - self.from.minutes() + if self.from > self.to { day_min } else { 0.0 };
+        let length_min = self.to.minutes() - self.from.minutes()
+            + if self.from > self.to { day_min } else { 0.0 };
         (at_min - self.from.minutes() + SLACK).rem_euclid(day_min) <= length_min + 2.0 * SLACK
     }
 }
@@ -65,5 +67,6 @@ pub fn price(tariff: &[TariffStep], stay: Stay) -> Result<f64, Unavailable> {
 
 /// Whether one span holds all these times. No spans at all is always open.
 pub fn is_open(spans: &[OpenSpan], times_min: &[f64]) -> bool {
-    spans.is_empty() || spans.iter().any(|span| times_min.iter().all(|&at_min| span.contains(at_min)))
+    spans.is_empty()
+        || spans.iter().any(|span| times_min.iter().all(|&at_min| span.contains(at_min)))
 }

@@ -29,7 +29,8 @@ pub struct Frontage {
     projection: Projection,
     /// Empty on a diagram, whose nodes are named places and whose links only stand for streets.
     streets: RTree<GeomWithData<Rectangle<[f64; 2]>, LinkId>>,
-    /// The cost of a metre's walk off the streets; `None` on a diagram, where a position is its nearest node.
+    /// The cost of a metre's walk off the streets; `None` on a diagram, where a position is its
+    /// nearest node.
     pub pace_per_m: Option<Cost>,
     /// For walkers, then for each mode: whether a trip from each node leads anywhere.
     usable: Vec<OnceLock<Vec<bool>>>,
@@ -42,26 +43,40 @@ impl Network {
 }
 
 fn is_street(link: &Link) -> bool {
-    !link.no_frontage && link.class.is_some_and(|class| !matches!(class, RoadClass::Motorway | RoadClass::Connector))
+    !link.no_frontage
+        && link
+            .class
+            .is_some_and(|class| !matches!(class, RoadClass::Motorway | RoadClass::Connector))
 }
 
 impl Frontage {
     fn new(network: &Network) -> Self {
-        let (projection, is_on_earth) = (network.projection(), network.coordinates == Coordinates::LatLon);
-        let is_between_junctions =
-            |link: &Link| is_street(link) && network[link.from].name.is_none() && network[link.to].name.is_none();
+        let (projection, is_on_earth) =
+            (network.projection(), network.coordinates == Coordinates::LatLon);
+        let is_between_junctions = |link: &Link| {
+            is_street(link) && network[link.from].name.is_none() && network[link.to].name.is_none()
+        };
         let is_street_map = is_on_earth && network.links.iter().any(is_between_junctions);
         let is_feed_alone = is_on_earth
             && !network.links.is_empty()
             && network.links.iter().all(|link| link.class == Some(RoadClass::Connector));
         let flat = |link: LinkId| {
-            network.link_polyline(link).into_iter().map(|point| projection.flatten(point)).collect::<Vec<_>>()
+            network
+                .link_polyline(link)
+                .into_iter()
+                .map(|point| projection.flatten(point))
+                .collect::<Vec<_>>()
         };
-        let streets = LinkId::all(&network.links).filter(|&link| is_street_map && is_street(&network[link]));
-        let streets = streets.map(|link| GeomWithData::new(Rectangle::from_aabb(AABB::from_points(&flat(link))), link));
-        let paces =
-            LinkId::all(&network.links).filter(|&link| is_feed_alone || is_street(&network[link])).filter_map(|link| {
-                let length_m: f64 = flat(link).windows(2).map(|ends| flat_distance(ends[0], ends[1])).sum();
+        let streets =
+            LinkId::all(&network.links).filter(|&link| is_street_map && is_street(&network[link]));
+        let streets = streets.map(|link| {
+            GeomWithData::new(Rectangle::from_aabb(AABB::from_points(&flat(link))), link)
+        });
+        let paces = LinkId::all(&network.links)
+            .filter(|&link| is_feed_alone || is_street(&network[link]))
+            .filter_map(|link| {
+                let length_m: f64 =
+                    flat(link).windows(2).map(|ends| flat_distance(ends[0], ends[1])).sum();
                 network[link]
                     .cost(Means::Walk)
                     .filter(|_| length_m >= SHORTEST_PACED_M)
@@ -85,8 +100,9 @@ impl Frontage {
     /// The nearest point of a street that is open to these means and leads somewhere.
     pub fn join(&self, network: &Network, at: Point, means: Means) -> Option<Join> {
         let slot = if let Means::Vehicle(mode) = means { 1 + mode.index() } else { 0 };
-        let usable = self.usable[slot]
-            .get_or_init(|| if self.has_streets() { usable_nodes(network, means) } else { Vec::new() });
+        let usable = self.usable[slot].get_or_init(|| {
+            if self.has_streets() { usable_nodes(network, means) } else { Vec::new() }
+        });
         let (flat, mut best) = (self.projection.flatten(at), None::<Join>);
         for (street, least_squared_m) in self.streets.nearest_neighbor_iter_with_distance_2(flat) {
             if best.is_some_and(|best| least_squared_m >= best.away_m.powi(2)) {
@@ -104,15 +120,20 @@ impl Frontage {
     }
 
     fn nearest_along(&self, network: &Network, link: LinkId, flat: [f64; 2]) -> Option<Join> {
-        let points: Vec<[f64; 2]> =
-            network.link_polyline(link).into_iter().map(|point| self.projection.flatten(point)).collect();
-        let lengths_m: Vec<f64> = points.windows(2).map(|ends| flat_distance(ends[0], ends[1])).collect();
+        let points: Vec<[f64; 2]> = network
+            .link_polyline(link)
+            .into_iter()
+            .map(|point| self.projection.flatten(point))
+            .collect();
+        let lengths_m: Vec<f64> =
+            points.windows(2).map(|ends| flat_distance(ends[0], ends[1])).collect();
         let nearest = points.windows(2).map(|ends| nearest_on(ends[0], ends[1], flat)).enumerate();
         let (piece, (share, squared_m)) = nearest.min_by(|a, b| a.1.1.total_cmp(&b.1.1))?;
         let along_m = lengths_m[..piece].iter().sum::<f64>() + share * lengths_m[piece];
-        let at = self
-            .projection
-            .restore([0, 1].map(|axis| points[piece][axis] * (1.0 - share) + points[piece + 1][axis] * share));
+        let at = self.projection.restore(
+            [0, 1]
+                .map(|axis| points[piece][axis] * (1.0 - share) + points[piece + 1][axis] * share),
+        );
         Some(Join {
             link,
             share: (along_m / lengths_m.iter().sum::<f64>().max(1e-9)).min(1.0),
@@ -123,15 +144,20 @@ impl Frontage {
     }
 }
 
-/// The largest set of nodes that can all reach each other, and any other with a stop or a lot, as on an island.
+/// The largest set of nodes that can all reach each other, and any other with a stop or a lot, as
+/// on an island.
 fn usable_nodes(network: &Network, means: Means) -> Vec<bool> {
-    let arcs = network.links.iter().filter(|link| link.cost(means).is_some()).flat_map(Link::directions);
-    let components = kosaraju_scc(&DiGraph::<(), ()>::from_edges(arcs.map(|(tail, head, _)| (tail.0, head.0))));
-    let (is_place, largest) = (network.place_flags(), components.iter().map(Vec::len).max().unwrap_or(0));
+    let arcs =
+        network.links.iter().filter(|link| link.cost(means).is_some()).flat_map(Link::directions);
+    let components =
+        kosaraju_scc(&DiGraph::<(), ()>::from_edges(arcs.map(|(tail, head, _)| (tail.0, head.0))));
+    let (is_place, largest) =
+        (network.place_flags(), components.iter().map(Vec::len).max().unwrap_or(0));
     let mut usable = vec![false; network.nodes.len()];
-    let kept = components
-        .iter()
-        .filter(|nodes| nodes.len() == largest || (nodes.len() > 1 && nodes.iter().any(|node| is_place[node.index()])));
+    let kept = components.iter().filter(|nodes| {
+        nodes.len() == largest
+            || (nodes.len() > 1 && nodes.iter().any(|node| is_place[node.index()]))
+    });
     kept.flatten().for_each(|node| usable[node.index()] = true);
     usable
 }

@@ -34,9 +34,10 @@ impl Projection {
         let first = points.peek().copied().unwrap_or([0.0; 2]);
         // Averaging offsets from one of the points keeps a city on the 180th meridian whole.
         let trial = Self::centred_on(coordinates, first);
-        let (sum, count) = points
-            .map(|point| trial.flatten(point))
-            .fold(([0.0; 2], 0.0), |(sum, count), flat| ([sum[0] + flat[0], sum[1] + flat[1]], count + 1.0));
+        let (sum, count) =
+            points.map(|point| trial.flatten(point)).fold(([0.0; 2], 0.0), |(sum, count), flat| {
+                ([sum[0] + flat[0], sum[1] + flat[1]], count + 1.0)
+            });
         Self::centred_on(coordinates, trial.restore(sum.map(|total| total / f64::max(count, 1.0))))
     }
 
@@ -44,9 +45,10 @@ impl Projection {
         let offset = [point[0] - self.centre[0], point[1] - self.centre[1]];
         match self.coordinates {
             Coordinates::Plane => offset,
-            Coordinates::LatLon => {
-                [wrap_degrees(offset[1]) * self.metres_per_degree_east, offset[0] * METRES_PER_DEGREE]
-            }
+            Coordinates::LatLon => [
+                wrap_degrees(offset[1]) * self.metres_per_degree_east,
+                offset[0] * METRES_PER_DEGREE,
+            ],
         }
     }
 
@@ -76,7 +78,10 @@ pub fn distance_m(a: Point, b: Point) -> f64 {
 }
 
 /// The part of a convex polygon where a linear function is at most 0.
-pub fn clipped<const N: usize>(polygon: &[[f64; N]], excess: impl Fn([f64; N]) -> f64) -> Vec<[f64; N]> {
+pub fn clipped<const N: usize>(
+    polygon: &[[f64; N]],
+    excess: impl Fn([f64; N]) -> f64,
+) -> Vec<[f64; N]> {
     let mut kept = Vec::new();
     for (&start, &end) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
         let [at_start, at_end] = [start, end].map(&excess);
@@ -91,8 +96,10 @@ pub fn clipped<const N: usize>(polygon: &[[f64; N]], excess: impl Fn([f64; N]) -
 
 /// How far along a flat segment its nearest point to `point` lies, and the squared distance to it.
 pub fn nearest_on(start: [f64; 2], end: [f64; 2], point: [f64; 2]) -> (f64, f64) {
-    let (along, to) = ([end[0] - start[0], end[1] - start[1]], [point[0] - start[0], point[1] - start[1]]);
-    let share =
-        ((along[0] * to[0] + along[1] * to[1]) / (along[0].powi(2) + along[1].powi(2)).max(1e-12)).clamp(0.0, 1.0);
+    let (along, to) =
+        ([end[0] - start[0], end[1] - start[1]], [point[0] - start[0], point[1] - start[1]]);
+    let share = ((along[0] * to[0] + along[1] * to[1])
+        / (along[0].powi(2) + along[1].powi(2)).max(1e-12))
+    .clamp(0.0, 1.0);
     (share, (to[0] - share * along[0]).powi(2) + (to[1] - share * along[1]).powi(2))
 }

@@ -45,7 +45,11 @@ impl Route {
     /// "Tram 5".
     pub fn title(&self, network: &Network) -> String {
         let mode = network[self.mode].label();
-        if self.name.starts_with(&mode) { self.name.clone() } else { format!("{mode} {}", self.name) }
+        if self.name.starts_with(&mode) {
+            self.name.clone()
+        } else {
+            format!("{mode} {}", self.name)
+        }
     }
 }
 
@@ -69,9 +73,11 @@ impl Network {
         self.derived.groups.get_or_init(|| {
             let stations = stations(self);
             let numbered = stations.iter().enumerate();
-            let station_numbers =
-                numbered.flat_map(|(number, station)| station.stops.iter().map(move |&stop| (stop, number))).collect();
-            let (routes, mut route_numbers) = (routes(self, &station_numbers), vec![0; self.lines.len()]);
+            let station_numbers = numbered
+                .flat_map(|(number, station)| station.stops.iter().map(move |&stop| (stop, number)))
+                .collect();
+            let (routes, mut route_numbers) =
+                (routes(self, &station_numbers), vec![0; self.lines.len()]);
             for (number, route) in routes.iter().enumerate() {
                 route.lines.iter().for_each(|line| route_numbers[line.index()] = number);
             }
@@ -81,7 +87,9 @@ impl Network {
 
     /// The name of a stop's station, or of any other node.
     pub fn station_name(&self, node: NodeId) -> String {
-        self.groups().station_of(node).map_or_else(|| self.place_name(node), |station| station.name.clone())
+        self.groups()
+            .station_of(node)
+            .map_or_else(|| self.place_name(node), |station| station.name.clone())
     }
 }
 
@@ -98,11 +106,15 @@ fn sets(count: usize, joined: &UnionFind<usize>) -> Vec<Vec<usize>> {
 
 fn stations(network: &Network) -> Vec<Station> {
     let is_stop = network.stop_flags();
-    let stops: Vec<NodeId> = NodeId::all(&network.nodes).filter(|node| is_stop[node.index()]).collect();
-    let name = |stop: usize| network[stops[stop]].station.as_deref().unwrap_or(network[stops[stop]].label());
+    let stops: Vec<NodeId> =
+        NodeId::all(&network.nodes).filter(|node| is_stop[node.index()]).collect();
+    let name = |stop: usize| {
+        network[stops[stop]].station.as_deref().unwrap_or(network[stops[stop]].label())
+    };
     let (projection, is_plane) = (network.projection(), network.coordinates == Coordinates::Plane);
     let flat = |stop: usize| projection.flatten(network[stops[stop]].at);
-    let (mut joined, mut namesakes) = (UnionFind::new(stops.len()), FxHashMap::<String, Vec<usize>>::default());
+    let (mut joined, mut namesakes) =
+        (UnionFind::new(stops.len()), FxHashMap::<String, Vec<usize>>::default());
     for stop in 0..stops.len() {
         let earlier = namesakes.entry(fold(name(stop))).or_default();
         for &other in earlier.iter().rev().take(MOST_NAMESAKES_COMPARED) {
@@ -124,8 +136,8 @@ fn stations(network: &Network) -> Vec<Station> {
     sets(stops.len(), &joined).into_iter().map(station).collect()
 }
 
-/// Undeclared lines of one mode and name are one route if they share a station, so that two towns' buses
-/// "1" stay apart.
+/// Undeclared lines of one mode and name are one route if they share a station, so that two towns'
+/// buses "1" stay apart.
 fn routes(network: &Network, station_of: &FxHashMap<NodeId, usize>) -> Vec<Route> {
     #[derive(PartialEq, Eq, Hash)]
     enum Shared<'a> {
@@ -136,11 +148,15 @@ fn routes(network: &Network, station_of: &FxHashMap<NodeId, usize>) -> Vec<Route
     for (number, line) in network.lines.iter().enumerate() {
         let shared = match &line.route {
             Some(route) => vec![Shared::Declared(route)],
-            None => line.stops.iter().map(|stop| Shared::NameAndStation(line.label(), station_of[stop])).collect(),
+            None => line
+                .stops
+                .iter()
+                .map(|stop| Shared::NameAndStation(line.label(), station_of[stop]))
+                .collect(),
         };
-        shared
-            .into_iter()
-            .for_each(|key| _ = joined.union(number, *first_with.entry((line.mode, key)).or_insert(number)));
+        shared.into_iter().for_each(|key| {
+            _ = joined.union(number, *first_with.entry((line.mode, key)).or_insert(number))
+        });
     }
     let route = |members: Vec<usize>| {
         let first = &network.lines[members[0]];
@@ -173,7 +189,8 @@ mod tests {
                 (id: "y", name: "2a", route: "two", mode: "bus", stops: ["a1", "b1"], hops: [()]),
             ])"#;
         let network = &question(text, [""; 0]).0.network;
-        let stations = network.groups().stations.iter().map(|station| (&*station.name, station.stops.len()));
+        let stations =
+            network.groups().stations.iter().map(|station| (&*station.name, station.stops.len()));
         assert!(stations.eq([("Church", 2), ("Market", 2), ("Church", 1), ("Mill", 1)]));
         let routes = network.groups().routes.iter().map(|route| (&*route.name, route.lines.len()));
         assert!(routes.eq([("1", 2), ("1", 1), ("2", 2)]));

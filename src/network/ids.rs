@@ -6,7 +6,9 @@ use std::ops::{Index, IndexMut};
 
 macro_rules! position_in {
     ($name:ident, $list:ident, $item:ty) => {
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+        #[derive(
+            Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize,
+        )]
         pub struct $name(pub u32);
 
         #[allow(dead_code, reason = "not every kind of id needs every helper")]

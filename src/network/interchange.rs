@@ -71,7 +71,10 @@ impl Parking {
     }
 
     pub fn boarding_cost(&self, mode: ModeId) -> Cost {
-        self.boarding.iter().find(|(boarded, _)| *boarded == mode).map_or(Cost::ZERO, |&(_, cost)| cost)
+        self.boarding
+            .iter()
+            .find(|(boarded, _)| *boarded == mode)
+            .map_or(Cost::ZERO, |&(_, cost)| cost)
     }
 }
 
@@ -96,7 +99,15 @@ pub struct Interchange {
 
 impl Interchange {
     pub fn new(node: NodeId) -> Self {
-        Self { node, parking: Vec::new(), queue: None, profile: None, given: [None; 3], note: None, is_proposed: false }
+        Self {
+            node,
+            parking: Vec::new(),
+            queue: None,
+            profile: None,
+            given: [None; 3],
+            note: None,
+            is_proposed: false,
+        }
     }
 
     pub fn parking_for(&self, mode: ModeId) -> Option<&Parking> {
@@ -104,11 +115,18 @@ impl Interchange {
     }
 
     pub fn queue_min(&self, network: &Network, at: Clock) -> f64 {
-        self.queue.map_or(0.0, |queue| queue.length * network.factor(self.profile, at) * queue.service_time_min)
+        self.queue.map_or(0.0, |queue| {
+            queue.length * network.factor(self.profile, at) * queue.service_time_min
+        })
     }
 
     /// Parking and queueing, without the boarding cost.
-    pub fn parking_cost(&self, parking: &Parking, network: &Network, stay: Stay) -> Result<Cost, Unavailable> {
+    pub fn parking_cost(
+        &self,
+        parking: &Parking,
+        network: &Network,
+        stay: Stay,
+    ) -> Result<Cost, Unavailable> {
         Ok(parking.cost_of(stay)?.slowed(network.factor(self.profile, stay.from))
             + Cost::minutes(self.queue_min(network, stay.from)))
     }

@@ -3,7 +3,8 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-/// An edit starts from a copy, so this keeps it from copying the streets, and makes "are they the same?" instant.
+/// An edit starts from a copy, so this keeps it from copying the streets, and makes "are they the
+/// same?" instant.
 #[derive(Clone, Debug)]
 pub struct List<T>(Arc<Vec<T>>);
 

@@ -18,14 +18,20 @@ const MATCHES_LISTED: usize = 6;
 /// Lower case, without accents or punctuation, for matching names.
 pub fn fold(text: &str) -> String {
     let plain = deunicode::deunicode(text).to_lowercase();
-    let words = plain.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
+    let words =
+        plain.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty());
     words.collect::<Vec<_>>().join(" ")
 }
 
 /// The candidate most like `typed`.
-pub fn nearest_word<'a>(typed: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub fn nearest_word<'a>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let typed: String = typed.to_lowercase().chars().take(80).collect();
-    let scored = candidates.into_iter().map(|word| (strsim::jaro_winkler(&typed, &word.to_lowercase()), word));
+    let scored = candidates
+        .into_iter()
+        .map(|word| (strsim::jaro_winkler(&typed, &word.to_lowercase()), word));
     scored.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, word)| word)
 }
 
@@ -43,12 +49,17 @@ impl NameIndex {
         let names = known.flat_map(|node| {
             let station = network[node].station.as_deref().map(fold);
             let name = fold(network[node].label());
-            station.filter(|station| *station != name).into_iter().chain([name]).map(move |name| (name, node))
+            station
+                .filter(|station| *station != name)
+                .into_iter()
+                .chain([name])
+                .map(move |name| (name, node))
         });
         Self { names: names.collect() }
     }
 
-    /// The best matches first: the name itself, names that start with or hold the text, then misspellings.
+    /// The best matches first: the name itself, names that start with or hold the text, then
+    /// misspellings.
     pub fn search(&self, text: &str, most: usize) -> Vec<NodeId> {
         let typed: String = fold(text).chars().take(80).collect();
         let score = |name: &str| match name.find(&typed) {
@@ -57,8 +68,12 @@ impl NameIndex {
             Some(_) => 2.0,
             None => strsim::jaro_winkler(name, &typed),
         };
-        let mut scored: Vec<(f64, NodeId)> =
-            self.names.iter().map(|(name, node)| (score(name), *node)).filter(|(score, _)| *score > 0.78).collect();
+        let mut scored: Vec<(f64, NodeId)> = self
+            .names
+            .iter()
+            .map(|(name, node)| (score(name), *node))
+            .filter(|(score, _)| *score > 0.78)
+            .collect();
         scored.sort_by(|a, b| b.0.total_cmp(&a.0));
         scored.into_iter().take(most).map(|(_, node)| node).collect()
     }
@@ -112,28 +127,40 @@ impl<'a> Finder<'a> {
         let mut matches: Vec<NodeId> =
             names.names.iter().filter(|(name, _)| *name == folded).map(|&(_, node)| node).collect();
         // Folding drops signs and decimal points, so a position matches a name only to the letter.
-        let is_to_the_letter =
-            |&node: &NodeId| network[node].label() == text || network[node].station.as_deref() == Some(text);
+        let is_to_the_letter = |&node: &NodeId| {
+            network[node].label() == text || network[node].station.as_deref() == Some(text)
+        };
         if point.is_some() || matches.iter().any(is_to_the_letter) {
             matches.retain(is_to_the_letter);
         }
         if matches.is_empty() && point.is_none() {
-            matches
-                .extend(NodeId::all(&network.nodes).filter(|&node| network[node].id.eq_ignore_ascii_case(text.trim())));
+            matches.extend(
+                NodeId::all(&network.nodes)
+                    .filter(|&node| network[node].id.eq_ignore_ascii_case(text.trim())),
+            );
         }
         match (&matches[..], point) {
             ([node], _) => Ok((*node).into()),
             ([], Some(point)) => self.snap(point, end),
             ([], None) => Err(match &names.search(text, MATCHES_LISTED)[..] {
-                [] => format!("no place is called \"{text}\"; give a node's id, its name, or LAT,LON"),
+                [] => {
+                    format!("no place is called \"{text}\"; give a node's id, its name, or LAT,LON")
+                }
                 near => format!("no place is called \"{text}\"; near matches: {}", self.list(near)),
             }),
             (several, _) => match &stations::gather(network, several)[..] {
                 [place] => Ok(place.spot(network, end)),
                 places => {
-                    let listed: Vec<String> =
-                        places.iter().take(MATCHES_LISTED).map(|place| place.describe(network)).collect();
-                    Err(format!("\"{text}\" names {} places; give the id of one: {}", places.len(), listed.join(", ")))
+                    let listed: Vec<String> = places
+                        .iter()
+                        .take(MATCHES_LISTED)
+                        .map(|place| place.describe(network))
+                        .collect();
+                    Err(format!(
+                        "\"{text}\" names {} places; give the id of one: {}",
+                        places.len(),
+                        listed.join(", ")
+                    ))
                 }
             },
         }
@@ -141,15 +168,22 @@ impl<'a> Finder<'a> {
 
     pub fn snap(&self, point: Point, end: End) -> Result<Spot, String> {
         check_point(self.network.coordinates, point)?;
-        let by_nodes = || self.snapper.get_or_init(|| Snapper::new(self.network)).spot(self.network, point, end);
-        let (spot, distance) = on_a_street(self.network, point).or_else(by_nodes).ok_or("the network has no nodes")?;
+        let by_nodes = || {
+            self.snapper.get_or_init(|| Snapper::new(self.network)).spot(self.network, point, end)
+        };
+        let (spot, distance) =
+            on_a_street(self.network, point).or_else(by_nodes).ok_or("the network has no nodes")?;
         if self.network.coordinates == Coordinates::LatLon && distance > FARTHEST_SNAP_M {
             let (km, [lat, lon]) = (distance / 1000.0, point);
-            return Err(format!("{lat},{lon} is {km:.0} km from the network; is the latitude first?"));
+            return Err(format!(
+                "{lat},{lon} is {km:.0} km from the network; is the latitude first?"
+            ));
         }
         self.far_snaps.set(
             self.far_snaps.get()
-                + usize::from(self.network.coordinates == Coordinates::LatLon && distance > FAR_SNAP_M),
+                + usize::from(
+                    self.network.coordinates == Coordinates::LatLon && distance > FAR_SNAP_M,
+                ),
         );
         Ok(spot)
     }

@@ -42,7 +42,12 @@ impl Memo {
     }
 
     /// The `count` values for this fingerprint, computed if they are not the ones kept.
-    pub fn recall(&self, fingerprint: u64, count: usize, compute: impl FnOnce() -> Vec<f64>) -> Vec<f64> {
+    pub fn recall(
+        &self,
+        fingerprint: u64,
+        count: usize,
+        compute: impl FnOnce() -> Vec<f64>,
+    ) -> Vec<f64> {
         let is_sound = |(kept_for, values): &Kept| {
             *kept_for == fingerprint
                 && values.len() == count
@@ -50,7 +55,8 @@ impl Memo {
         };
         self.kept().filter(is_sound).map(|kept| kept.1).unwrap_or_else(|| {
             let values = compute();
-            *self.sums.lock().unwrap_or_else(PoisonError::into_inner) = Some((fingerprint, values.clone()));
+            *self.sums.lock().unwrap_or_else(PoisonError::into_inner) =
+                Some((fingerprint, values.clone()));
             values
         })
     }

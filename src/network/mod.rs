@@ -164,17 +164,29 @@ impl Network {
             nodes: self
                 .nodes
                 .iter()
-                .map(|node| Node { zone: node.zone.clone(), ..Node::new(String::new(), None, node.at) })
+                .map(|node| Node {
+                    zone: node.zone.clone(),
+                    ..Node::new(String::new(), None, node.at)
+                })
                 .collect(),
             profiles: self.profiles.clone(),
             links: self
                 .links
                 .iter()
-                .map(|link| Link { costs: link.costs.clone(), name: None, shape: Vec::new(), ..*link })
+                .map(|link| Link {
+                    costs: link.costs.clone(),
+                    name: None,
+                    shape: Vec::new(),
+                    ..*link
+                })
                 .collect(),
             banned_turns: self.banned_turns.clone(),
             tickets: self.tickets.clone(),
-            lines: self.lines.iter().map(|line| Line { shapes: Vec::new(), ..line.clone() }).collect(),
+            lines: self
+                .lines
+                .iter()
+                .map(|line| Line { shapes: Vec::new(), ..line.clone() })
+                .collect(),
             transfers: self.transfers.clone(),
             interchanges: self.interchanges.clone(),
             street_parking: self.street_parking.clone(),
@@ -192,30 +204,47 @@ impl Network {
         macro_rules! same {
 ($($field:ident),+) => { $(self.$field == other.$field)&&+ };
 }
-        same!(modes, tickets, profiles, change, wait_discomfort_per_min, transfers, street_parking, lines, nodes, links)
-            && same!(banned_turns, coordinates, attributes_at, attributes_walk_min)
+        same!(
+            modes,
+            tickets,
+            profiles,
+            change,
+            wait_discomfort_per_min,
+            transfers,
+            street_parking,
+            lines,
+            nodes,
+            links
+        ) && same!(banned_turns, coordinates, attributes_at, attributes_walk_min)
     }
 
-    /// An option takes the base's calibration, lots' constants included, so that the two differ only by design.
+    /// An option takes the base's calibration, lots' constants included, so that the two differ
+    /// only by design.
     pub fn calibrated_like(mut self, base: &Self) -> Self {
         if self.calibration != base.calibration {
             let lots = base.interchanges.iter().flat_map(|site| {
-                site.parking.iter().map(|parking| ((&base[site.node].id, &base[parking.mode].id), parking.constant_min))
+                site.parking.iter().map(|parking| {
+                    ((&base[site.node].id, &base[parking.mode].id), parking.constant_min)
+                })
             });
             let constants: rustc_hash::FxHashMap<_, f64> = lots.collect();
             for site in &mut self.interchanges {
                 for parking in &mut site.parking {
-                    let lot = (&self.nodes[site.node.index()].id, &self.modes[parking.mode.index()].id);
-                    parking.constant_min = constants.get(&lot).copied().unwrap_or(parking.constant_min);
+                    let lot =
+                        (&self.nodes[site.node.index()].id, &self.modes[parking.mode.index()].id);
+                    parking.constant_min =
+                        constants.get(&lot).copied().unwrap_or(parking.constant_min);
                 }
             }
         }
         Self { calibration: base.calibration, ..self }
     }
 
-    /// Whether they are states of one city: most of a sample of this one's nodes are in the other, where they are here.
+    /// Whether they are states of one city: most of a sample of this one's nodes are in the other,
+    /// where they are here.
     pub fn is_a_scenario_with(&self, other: &Self) -> bool {
-        let (ids, sample) = (other.nodes_by_id(), self.nodes.iter().step_by(self.nodes.len() / 100 + 1));
+        let (ids, sample) =
+            (other.nodes_by_id(), self.nodes.iter().step_by(self.nodes.len() / 100 + 1));
         2 * sample
             .clone()
             .filter(|node| ids.get(node.id.as_str()).is_some_and(|&same| other[same].at == node.at))
@@ -252,16 +281,23 @@ impl Network {
 
     /// A plane's units count as metres.
     pub fn link_length_m(&self, link: LinkId) -> f64 {
-        let distance_m =
-            if self.coordinates == Coordinates::LatLon { geometry::distance_m } else { geometry::flat_distance };
+        let distance_m = if self.coordinates == Coordinates::LatLon {
+            geometry::distance_m
+        } else {
+            geometry::flat_distance
+        };
         self.link_polyline(link).windows(2).map(|ends| distance_m(ends[0], ends[1])).sum()
     }
 
     /// With both its stops.
     pub fn hop_polyline(&self, line: LineId, hop: usize) -> Vec<Point> {
         let Line { stops, shapes, .. } = &self[line];
-        [&[self[stops[hop]].at][..], shapes.get(hop).map_or(&[][..], Vec::as_slice), &[self[stops[hop + 1]].at]]
-            .concat()
+        [
+            &[self[stops[hop]].at][..],
+            shapes.get(hop).map_or(&[][..], Vec::as_slice),
+            &[self[stops[hop + 1]].at],
+        ]
+        .concat()
     }
 
     pub fn mode_with_id(&self, id: &str) -> Option<ModeId> {

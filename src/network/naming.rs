@@ -11,7 +11,9 @@ const LONGEST_STEP_M: f64 = 80.0;
 impl Network {
     /// A node's own name, else that of its street or of one close by, else its id.
     pub fn place_name(&self, node: NodeId) -> String {
-        let of_street = || match self.derived.streets.get_or_init(|| self.index_streets().into())[node.index()] {
+        let of_street = || match self.derived.streets.get_or_init(|| self.index_streets().into())
+            [node.index()]
+        {
             UNNAMED_STREET => Some("an unnamed street".to_owned()),
             link => self.links.get(link as usize)?.name.as_deref().map(str::to_owned),
         };
@@ -34,15 +36,22 @@ impl Network {
                 None | Some(RoadClass::Connector) => NO_STREET,
                 Some(_) => UNNAMED_STREET,
             };
-            [link.from, link.to].into_iter().for_each(|end| streets[end.index()] = street.min(streets[end.index()]));
+            [link.from, link.to]
+                .into_iter()
+                .for_each(|end| streets[end.index()] = street.min(streets[end.index()]));
         }
-        // The paths of a square or a park have no names, but a street is seldom more than a few steps away.
+        // The paths of a square or a park have no names, but a street is seldom more than a few
+        // steps away.
         for _ in 0..STEPS_TO_A_NAME {
             let known = streets.clone();
             for link in &self.links {
-                for [here, there] in [[link.from, link.to], [link.to, link.from]].map(|ends| ends.map(NodeId::index)) {
-                    let is_near = || distance_m(self.nodes[here].at, self.nodes[there].at) <= LONGEST_STEP_M;
-                    if streets[here] == UNNAMED_STREET && known[there] < UNNAMED_STREET && is_near() {
+                for [here, there] in
+                    [[link.from, link.to], [link.to, link.from]].map(|ends| ends.map(NodeId::index))
+                {
+                    let is_near =
+                        || distance_m(self.nodes[here].at, self.nodes[there].at) <= LONGEST_STEP_M;
+                    if streets[here] == UNNAMED_STREET && known[there] < UNNAMED_STREET && is_near()
+                    {
                         streets[here] = known[there];
                     }
                 }

@@ -42,14 +42,16 @@ pub fn departures_from(runs: &[Run], position: usize) -> Vec<Clock> {
 
 /// The mean headway over the hour around `at`; `None` outside a spell of service.
 ///
-/// Each departure serves those who come in the gap before it. A spell's first serves a gap like the next
-/// one, and a spell shorter than an hour is spread over the hour up to its end, so that two school buses
-/// a minute apart do not pass for a frequent line.
+/// Each departure serves those who come in the gap before it. A spell's first serves a gap like the
+/// next one, and a spell shorter than an hour is spread over the hour up to its end, so that two
+/// school buses a minute apart do not pass for a frequent line.
 pub fn headway_min(departures: &[Clock], at: Clock) -> Option<f64> {
     let (time_s, at_s) = (|index: usize| f64::from(departures[index].0), f64::from(at.0));
-    let follows =
-        |index: usize| (1..departures.len()).contains(&index) && time_s(index) - time_s(index - 1) <= LONGEST_GAP_S;
-    let next = Some(departures.partition_point(|&departure| departure < at)).filter(|&next| next < departures.len())?;
+    let follows = |index: usize| {
+        (1..departures.len()).contains(&index) && time_s(index) - time_s(index - 1) <= LONGEST_GAP_S
+    };
+    let next = Some(departures.partition_point(|&departure| departure < at))
+        .filter(|&next| next < departures.len())?;
     // Only so much of the spell is found as the hour needs.
     let (mut first, mut last) = (next, next);
     while follows(first) && time_s(first) > at_s - HOUR_S {
@@ -70,7 +72,8 @@ pub fn headway_min(departures: &[Clock], at: Clock) -> Option<f64> {
     if at_s <= start_s && !follows(first) {
         return None;
     }
-    let (from_s, to_s) = ((at_s - HOUR_S / 2.0).max(start_s), (at_s + HOUR_S / 2.0).min(time_s(last)));
+    let (from_s, to_s) =
+        ((at_s - HOUR_S / 2.0).max(start_s), (at_s + HOUR_S / 2.0).min(time_s(last)));
     let share = |index: usize| {
         let (end_s, gap_s) = (time_s(index), gap_s(index));
         if from_s <= end_s - gap_s && end_s <= to_s {
@@ -81,17 +84,23 @@ pub fn headway_min(departures: &[Clock], at: Clock) -> Option<f64> {
     };
     let within = (first..=last).skip_while(|&index| time_s(index) <= from_s);
     let within = within.take_while(|&index| index == first || time_s(index - 1) < to_s);
-    Some((to_s - from_s) / 60.0 / within.map(share).sum::<f64>()).filter(|headway_min| headway_min.is_finite())
+    Some((to_s - from_s) / 60.0 / within.map(share).sum::<f64>())
+        .filter(|headway_min| headway_min.is_finite())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn headways(departures_min: impl IntoIterator<Item = u32>, times_min: &[u32]) -> Vec<Option<f64>> {
+    fn headways(
+        departures_min: impl IntoIterator<Item = u32>,
+        times_min: &[u32],
+    ) -> Vec<Option<f64>> {
         let departures: Vec<Clock> = departures_min.into_iter().map(Clock::from_minutes).collect();
-        let rounded =
-            |at: &u32| headway_min(&departures, Clock::from_minutes(*at)).map(|headway| (headway * 1e6).round() / 1e6);
+        let rounded = |at: &u32| {
+            headway_min(&departures, Clock::from_minutes(*at))
+                .map(|headway| (headway * 1e6).round() / 1e6)
+        };
         times_min.iter().map(rounded).collect()
     }
 
@@ -99,7 +108,10 @@ mod tests {
     fn a_steady_service_has_its_headway_from_one_gap_before_the_first_run_to_the_last() {
         let expected = [None, Some(10.0), Some(10.0), Some(10.0), None];
         assert_eq!(headways((420..=600).step_by(10), &[410, 411, 475, 600, 601]), expected);
-        assert_eq!(headways([420, 510, 600], &[359, 361, 421, 600]), [None, Some(90.0), Some(90.0), Some(90.0)]);
+        assert_eq!(
+            headways([420, 510, 600], &[359, 361, 421, 600]),
+            [None, Some(90.0), Some(90.0), Some(90.0)]
+        );
     }
 
     #[test]

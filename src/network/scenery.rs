@@ -46,8 +46,9 @@ impl FromStr for Colour {
         let digits = text.trim().trim_start_matches('#');
         let is_plain = digits.len() == 6 && digits.bytes().all(|byte| byte.is_ascii_hexdigit());
         let value = u32::from_str_radix(digits, 16).ok().filter(|_| is_plain);
-        let [_, red, green, blue] =
-            value.ok_or_else(|| format!("\"{text}\" is not a colour; write it like #0072B2"))?.to_be_bytes();
+        let [_, red, green, blue] = value
+            .ok_or_else(|| format!("\"{text}\" is not a colour; write it like #0072B2"))?
+            .to_be_bytes();
         Ok(Self([red, green, blue]))
     }
 }

@@ -23,7 +23,8 @@ pub struct Bounds {
 
 impl Bounds {
     pub const ANY: Self = Self::at_least(0.0);
-    pub const PAPER: [Self; 3] = [Self::at_least(PAPER_BOUND), Self::at_least(PAPER_BOUND), Self::ANY];
+    pub const PAPER: [Self; 3] =
+        [Self::at_least(PAPER_BOUND), Self::at_least(PAPER_BOUND), Self::ANY];
 
     pub const fn at_least(min: f64) -> Self {
         Self { min, max: f64::INFINITY }
@@ -37,7 +38,10 @@ impl Bounds {
         if !self.min.is_finite() || self.min < 0.0 || self.max.is_nan() {
             Err("a bound must be a finite number, 0 or more".to_owned())
         } else if self.min > self.max {
-            Err(format!("the lower bound β ({}) is above the upper bound α ({})", self.min, self.max))
+            Err(format!(
+                "the lower bound β ({}) is above the upper bound α ({})",
+                self.min, self.max
+            ))
         } else {
             Ok(())
         }
@@ -49,7 +53,8 @@ impl FromStr for Bounds {
 
     fn from_str(text: &str) -> Result<Self, String> {
         let refusal = || "write the bounds like 0.4..1, 40%.. or ..5".to_owned();
-        let (min, max) = text.split_once("..").filter(|_| !text.contains("...")).ok_or_else(refusal)?;
+        let (min, max) =
+            text.split_once("..").filter(|_| !text.contains("...")).ok_or_else(refusal)?;
         let end = |text: &str, open: f64| match text.trim() {
             "" => Ok(open),
             number => match number.strip_suffix('%') {
@@ -197,7 +202,8 @@ impl Default for Settings {
 }
 
 impl Settings {
-    /// Whether a demand's trips cost the same under both: the ends and the heuristic's parameters do not count.
+    /// Whether a demand's trips cost the same under both: the ends and the heuristic's parameters
+    /// do not count.
     pub fn prices_trips_like(&self, other: &Self) -> bool {
         *other
             == Self {
@@ -215,25 +221,32 @@ impl Settings {
     }
 
     pub fn stay(&self) -> Stay {
-        let minutes = self.return_at.map_or(self.stay_min, |back| back.minutes() - self.time.minutes());
+        let minutes =
+            self.return_at.map_or(self.stay_min, |back| back.minutes() - self.time.minutes());
         Stay { from: self.time, minutes }
     }
 
-    /// Whether what a lot costs an origin is more than one drive plus a figure of the lot's own: with a
-    /// return there are two drives, and when departing on the timetable the drive decides the run.
+    /// Whether what a lot costs an origin is more than one drive plus a figure of the lot's own:
+    /// with a return there are two drives, and when departing on the timetable the drive
+    /// decides the run.
     pub fn ties_lots_to_origins(&self) -> bool {
         self.return_at.is_some() || (self.timing == Timing::Timetable && !self.arrives_by)
     }
 
     /// The same trips, without the work of averaging them.
     pub fn without_window(&self) -> Self {
-        Self { window_min: 0, horizon_min: self.horizon_min + f64::from(self.window_min), ..self.clone() }
+        Self {
+            window_min: 0,
+            horizon_min: self.horizon_min + f64::from(self.window_min),
+            ..self.clone()
+        }
     }
 
     pub fn check_return(&self) -> Result<(), String> {
         match self.return_at.filter(|&back| back <= self.time) {
             Some(back) => Err(format!(
-                "the return at {back} is not after the {} at {}; give a later one (it may pass 24:00), or none",
+                "the return at {back} is not after the {} at {}; give a later one (it may pass \
+                 24:00), or none",
                 if self.arrives_by { "arrival" } else { "departure" },
                 self.time
             )),
@@ -243,7 +256,8 @@ impl Settings {
 
     /// The same question at another time. A return moves with it, so that the stay is as long.
     pub fn at(&self, time: Clock) -> Self {
-        let moved = |back: Clock| Clock((back.0 + time.0).saturating_sub(self.time.0)).min(Clock::LATEST);
+        let moved =
+            |back: Clock| Clock((back.0 + time.0).saturating_sub(self.time.0)).min(Clock::LATEST);
         Self { time, return_at: self.return_at.map(moved), ..self.clone() }
     }
 
@@ -259,15 +273,19 @@ impl Settings {
         Self { from: Some(from.into()), to: Some(to.into()), ..self.clone() }
     }
 
-    /// The same question on another state of the network, by ids. An end that is gone is left unset.
+    /// The same question on another state of the network, by ids. An end that is gone is left
+    /// unset.
     pub fn carried(&self, old: &Network, new: &Network) -> Self {
         let node = |spot: Option<Spot>| match spot? {
-            Spot { at: Some(at), .. } if new.frontage().has_streets() => on_a_street(new, at).map(|(spot, _)| spot),
+            Spot { at: Some(at), .. } if new.frontage().has_streets() => {
+                on_a_street(new, at).map(|(spot, _)| spot)
+            }
             spot => NodeId::all(&new.nodes)
                 .find(|&candidate| new[candidate].id == old[spot.node].id)
                 .map(|node| Spot { node, ..spot }),
         };
-        let without = self.without.iter().filter_map(|&mode| new.mode_with_id(&old[mode].id)).collect();
+        let without =
+            self.without.iter().filter_map(|&mode| new.mode_with_id(&old[mode].id)).collect();
         Self { from: node(self.from), to: node(self.to), without, ..self.clone() }
     }
 
@@ -295,14 +313,21 @@ impl Settings {
 
 /// A time up to 48:00, or "none".
 pub fn parse_return(text: &str) -> Result<Option<Clock>, String> {
-    if text.trim().eq_ignore_ascii_case("none") { Ok(None) } else { Clock::parse(text, Clock::LATEST).map(Some) }
+    if text.trim().eq_ignore_ascii_case("none") {
+        Ok(None)
+    } else {
+        Clock::parse(text, Clock::LATEST).map(Some)
+    }
 }
 
 pub fn whole_window(minutes: f64) -> Result<u32, String> {
-    let is_whole = minutes.fract() == 0.0 && (0.0..=f64::from(LONGEST_WINDOW_MIN)).contains(&minutes);
-    is_whole
-        .then_some(minutes as u32)
-        .ok_or_else(|| format!("a window is a whole number of minutes from 0 to {LONGEST_WINDOW_MIN}, not {minutes}"))
+    let is_whole =
+        minutes.fract() == 0.0 && (0.0..=f64::from(LONGEST_WINDOW_MIN)).contains(&minutes);
+    is_whole.then_some(minutes as u32).ok_or_else(|| {
+        format!(
+            "a window is a whole number of minutes from 0 to {LONGEST_WINDOW_MIN}, not {minutes}"
+        )
+    })
 }
 
 /// A named trip that the window offers.

@@ -15,7 +15,8 @@ pub enum End {
 type NodeTree = RTree<GeomWithData<[f64; 2], NodeId>>;
 
 /// On a street map (links with a class), a nameless junction is usable only in the main walking
-/// network, and as an origin only if it is in the main driving network too. Elsewhere every node is.
+/// network, and as an origin only if it is in the main driving network too. Elsewhere every node
+/// is.
 pub struct Snapper {
     projection: Projection,
     origins: NodeTree,
@@ -28,7 +29,9 @@ impl Snapper {
         let is_street_map = network.links.iter().any(|link| link.class.is_some());
         let main = |means: Option<Means>| {
             let flags = means.filter(|_| is_street_map).map(|means| main_streets(network, means));
-            flags.filter(|flags| flags.contains(&true)).unwrap_or_else(|| vec![true; network.nodes.len()])
+            flags
+                .filter(|flags| flags.contains(&true))
+                .unwrap_or_else(|| vec![true; network.nodes.len()])
         };
         let first_vehicle = network.modes_of(ModeClass::Private).next().map(Means::Vehicle);
         let (walkable, drivable) = rayon::join(|| main(Some(Means::Walk)), || main(first_vehicle));
@@ -36,9 +39,15 @@ impl Snapper {
         let tree = |needs_road: bool| {
             let usable = NodeId::all(&network.nodes).filter(|&node| {
                 let at = node.index();
-                places[at] || network[node].name.is_some() || (walkable[at] && (drivable[at] || !needs_road))
+                places[at]
+                    || network[node].name.is_some()
+                    || (walkable[at] && (drivable[at] || !needs_road))
             });
-            RTree::bulk_load(usable.map(|node| GeomWithData::new(projection.flatten(network[node].at), node)).collect())
+            RTree::bulk_load(
+                usable
+                    .map(|node| GeomWithData::new(projection.flatten(network[node].at), node))
+                    .collect(),
+            )
         };
         let (origins, destinations) = rayon::join(|| tree(true), || tree(false));
         Self { projection, origins, destinations }
@@ -51,7 +60,8 @@ impl Snapper {
         nodes
     }
 
-    /// The position itself where the way to it can be paid for; on a diagram, its nearest node. With its distance.
+    /// The position itself where the way to it can be paid for; on a diagram, its nearest node.
+    /// With its distance.
     pub fn spot(&self, network: &Network, point: Point, end: End) -> Option<(Spot, f64)> {
         on_a_street(network, point).or_else(|| {
             let (node, distance) = self.nearest(point, end)?;
@@ -62,18 +72,27 @@ impl Snapper {
     /// The nearest usable node, and how far away it is in metres (or a plane's units).
     pub fn nearest(&self, point: Point, end: End) -> Option<(NodeId, f64)> {
         let flat = self.projection.flatten(point);
-        let tree = if end == End::Origin && self.origins.size() > 0 { &self.origins } else { &self.destinations };
+        let tree = if end == End::Origin && self.origins.size() > 0 {
+            &self.origins
+        } else {
+            &self.destinations
+        };
         let found = tree.nearest_neighbor(flat)?;
         Some((found.data, flat_distance(flat, *found.geom())))
     }
 }
 
-/// A position on a street map, and how many metres it is from the nearest street that can be walked or driven.
+/// A position on a street map, and how many metres it is from the nearest street that can be walked
+/// or driven.
 pub fn on_a_street(network: &Network, at: Point) -> Option<(Spot, f64)> {
-    let all_means = std::iter::once(Means::Walk).chain(network.modes_of(ModeClass::Private).map(Means::Vehicle));
+    let all_means = std::iter::once(Means::Walk)
+        .chain(network.modes_of(ModeClass::Private).map(Means::Vehicle));
     let join = all_means
         .filter(|_| network.frontage().has_streets())
         .find_map(|means| network.frontage().join(network, at, means))?;
     let link = &network[join.link];
-    Some((Spot { node: if join.share < 0.5 { link.from } else { link.to }, at: Some(at) }, join.away_m))
+    Some((
+        Spot { node: if join.share < 0.5 { link.from } else { link.to }, at: Some(at) },
+        join.away_m,
+    ))
 }

@@ -23,15 +23,19 @@ impl Spot {
 
     /// As a flag or a file gives it: a node's id, or `LAT,LON`.
     pub fn id(self, network: &Network) -> String {
-        self.at.map_or_else(|| network[self.node].id.clone(), |[first, second]| format!("{first},{second}"))
+        self.at.map_or_else(
+            || network[self.node].id.clone(),
+            |[first, second]| format!("{first},{second}"),
+        )
     }
 
     pub fn name(self, network: &Network) -> String {
         if let Some(name) = self.at.and_then(|at| network.station_name_at(at)) {
             return name.to_owned();
         }
-        let street =
-            self.at.and_then(|at| network[network.frontage().join(network, at, Means::Walk)?.link].name.as_deref());
+        let street = self.at.and_then(|at| {
+            network[network.frontage().join(network, at, Means::Walk)?.link].name.as_deref()
+        });
         street.map_or_else(|| network.place_name(self.node), str::to_owned)
     }
 

@@ -109,7 +109,8 @@ impl Link {
 
     /// A path is none, even where bicycles may use it.
     pub fn is_road(&self) -> bool {
-        self.class != Some(RoadClass::Path) && self.costs.iter().any(|(means, _)| *means != Means::Walk)
+        self.class != Some(RoadClass::Path)
+            && self.costs.iter().any(|(means, _)| *means != Means::Walk)
     }
 
     /// Each way it can be travelled, as (tail, head, against its own direction).

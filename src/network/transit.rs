@@ -4,7 +4,8 @@ use super::runs::{self, Run};
 use super::{Clock, Colour, Cost, ModeId, NodeId, Point, ProfileId, TicketId};
 use serde::{Deserialize, Serialize};
 
-/// Above this headway people time their arrival at the stop, so half the headway overstates the wait.
+/// Above this headway people time their arrival at the stop, so half the headway overstates the
+/// wait.
 pub const INFREQUENT_HEADWAY_MIN: f64 = 20.0;
 /// The ticket that an import gives to routes with no fare.
 pub const ESTIMATED_TICKET_ID: &str = "estimated-fare";
@@ -34,7 +35,8 @@ pub struct ZonePrice {
     pub price: f64,
 }
 
-/// A rule between a ride that ends at `from` and the next, if that starts at `to`. It makes no walk.
+/// A rule between a ride that ends at `from` and the next, if that starts at `to`. It makes no
+/// walk.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Transfer {
     pub from: NodeId,
@@ -55,7 +57,11 @@ pub struct ServicePeriod {
 impl ServicePeriod {
     pub fn contains(&self, at: Clock) -> bool {
         let at = at.wrapped();
-        if self.from <= self.to { self.from <= at && at < self.to } else { self.from <= at || at < self.to }
+        if self.from <= self.to {
+            self.from <= at && at < self.to
+        } else {
+            self.from <= at || at < self.to
+        }
     }
 }
 
@@ -100,7 +106,13 @@ pub struct Running<'a> {
 }
 
 impl Line {
-    pub fn new(id: String, mode: ModeId, stops: Vec<NodeId>, hops: Vec<Cost>, service: Service) -> Self {
+    pub fn new(
+        id: String,
+        mode: ModeId,
+        stops: Vec<NodeId>,
+        hops: Vec<Cost>,
+        service: Service,
+    ) -> Self {
         Self {
             id,
             mode,
@@ -126,7 +138,11 @@ impl Line {
 
     /// Its own hops, and those of each period that has any.
     pub fn hop_lists(&mut self) -> impl Iterator<Item = &mut Vec<Cost>> {
-        let periods = if let Service::Periods(periods) = &mut self.service { &mut periods[..] } else { &mut [] };
+        let periods = if let Service::Periods(periods) = &mut self.service {
+            &mut periods[..]
+        } else {
+            &mut []
+        };
         periods.iter_mut().filter_map(|period| period.hops.as_mut()).chain([&mut self.hops])
     }
 
@@ -135,7 +151,9 @@ impl Line {
         let is_near = |[start, end]: [Clock; 2]| {
             start.minutes() - reach_min <= at.minutes() && at.minutes() <= end.minutes() + reach_min
         };
-        !self.closed && (!matches!(self.service, Service::Runs(_)) || self.runs().iter().map(Run::span).any(is_near))
+        !self.closed
+            && (!matches!(self.service, Service::Runs(_))
+                || self.runs().iter().map(Run::span).any(is_near))
     }
 
     /// Empty for a line with headways.
@@ -154,10 +172,11 @@ impl Line {
             Service::Continuous => (None, &self.hops),
             Service::Every { headway_min } => (Some(*headway_min), &self.hops),
             Service::Runs(runs) => {
-                let under_way = || runs.iter().map(Run::span).find(|[start, end]| (start..=end).contains(&&at));
+                let under_way =
+                    || runs.iter().map(Run::span).find(|[start, end]| (start..=end).contains(&&at));
                 let departures = runs::departures_from(runs, 0);
-                let headway_min =
-                    runs::headway_min(&departures, at).or_else(|| runs::headway_min(&departures, under_way()?[0]));
+                let headway_min = runs::headway_min(&departures, at)
+                    .or_else(|| runs::headway_min(&departures, under_way()?[0]));
                 (Some(headway_min?), &self.hops)
             }
             Service::Periods(periods) => {

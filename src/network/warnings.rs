@@ -19,12 +19,10 @@ pub fn warnings(network: &Network) -> Vec<Problem> {
     islands(network, &mut found);
     lots_without_roads(network, &mut found);
     idle_items(network, &mut found);
-    found.extend(
-        network
-            .defaults
-            .overlarge_bounds()
-            .map(|(attribute, cause)| Problem { path: format!("defaults.{}", attribute.key()), cause }),
-    );
+    found.extend(network.defaults.overlarge_bounds().map(|(attribute, cause)| Problem {
+        path: format!("defaults.{}", attribute.key()),
+        cause,
+    }));
     found
 }
 
@@ -39,18 +37,28 @@ fn strays(network: &Network, found: &mut Vec<Problem>) {
         let away_m = distance_m(node.at, centre);
         if away_m > STRAY_NODE_M {
             let is_swapped = distance_m([node.at[1], node.at[0]], centre) < STRAY_NODE_M;
-            let hint = if is_swapped { "its latitude and longitude look swapped" } else { "check its position" };
-            let cause = format!("\"{}\" is {:.0} km from the other nodes; {hint}", node.id, away_m / 1000.0);
+            let hint = if is_swapped {
+                "its latitude and longitude look swapped"
+            } else {
+                "check its position"
+            };
+            let cause = format!(
+                "\"{}\" is {:.0} km from the other nodes; {hint}",
+                node.id,
+                away_m / 1000.0
+            );
             found.push(Problem { path: format!("nodes[{index}].at"), cause });
         }
     }
     let is_impossible = |link: &Link| {
         let length_km = distance_m(network[link.from].at, network[link.to].at) / 1000.0;
-        length_km > 10.0 && link.costs.iter().any(|(_, cost)| length_km > IMPOSSIBLE_KM_H * cost.time / 60.0)
+        length_km > 10.0
+            && link.costs.iter().any(|(_, cost)| length_km > IMPOSSIBLE_KM_H * cost.time / 60.0)
     };
     if let Some(index) = network.links.iter().position(is_impossible) {
         let cause = format!(
-            "faster than {IMPOSSIBLE_KM_H} km/h; if the positions are not latitude and longitude, write `coordinates: Plane`"
+            "faster than {IMPOSSIBLE_KM_H} km/h; if the positions are not latitude and longitude, \
+             write `coordinates: Plane`"
         );
         found.push(Problem { path: format!("links[{index}]"), cause });
     }
@@ -58,11 +66,15 @@ fn strays(network: &Network, found: &mut Vec<Problem>) {
 
 fn islands(network: &Network, found: &mut Vec<Problem>) {
     let links = network.links.iter().map(|link| (link.from.0, link.to.0));
-    let hops = network.lines.iter().flat_map(|line| line.stops.windows(2).map(|hop| (hop[0].0, hop[1].0)));
-    let joined = main_component(network.nodes.len(), links.chain(hops).flat_map(|(a, b)| [(a, b), (b, a)]));
-    let apart: Vec<NodeId> = NodeId::all(&network.nodes).filter(|node| !joined[node.index()]).collect();
+    let hops =
+        network.lines.iter().flat_map(|line| line.stops.windows(2).map(|hop| (hop[0].0, hop[1].0)));
+    let joined =
+        main_component(network.nodes.len(), links.chain(hops).flat_map(|(a, b)| [(a, b), (b, a)]));
+    let apart: Vec<NodeId> =
+        NodeId::all(&network.nodes).filter(|node| !joined[node.index()]).collect();
     if let (Some(first), true) = (apart.first(), network.nodes.len() > 1) {
-        let examples: Vec<&str> = apart.iter().take(EXAMPLES_LISTED).map(|&node| network[node].id.as_str()).collect();
+        let examples: Vec<&str> =
+            apart.iter().take(EXAMPLES_LISTED).map(|&node| network[node].id.as_str()).collect();
         let cause = format!(
             "an island: no link or line joins {} of the nodes to the rest ({})",
             apart.len(),
@@ -79,8 +91,11 @@ fn lots_without_roads(network: &Network, found: &mut Vec<Problem>) {
             link.directions().for_each(|(_, head, _)| on_road[head.index()] = true);
         }
         // A lot at a trip's usual start needs no road in.
-        let starts =
-            network.presets.iter().map(|preset| preset.from).chain(network.defaults.from.map(|spot| spot.node));
+        let starts = network
+            .presets
+            .iter()
+            .map(|preset| preset.from)
+            .chain(network.defaults.from.map(|spot| spot.node));
         starts.for_each(|node| on_road[node.index()] = true);
         for (index, interchange) in network.interchanges.iter().enumerate() {
             if interchange.parking_for(mode).is_some() && !on_road[interchange.node.index()] {
@@ -108,12 +123,17 @@ fn idle_items(network: &Network, found: &mut Vec<Problem>) {
             found.push(Problem { path: format!("banned_turns[{index}]"), cause });
         }
     }
-    let zones: FxHashSet<&String> = network.nodes.iter().filter_map(|node| node.zone.as_ref()).collect();
+    let zones: FxHashSet<&String> =
+        network.nodes.iter().filter_map(|node| node.zone.as_ref()).collect();
     for (index, ticket) in network.tickets.iter().enumerate() {
-        if let Some(zone) =
-            ticket.prices.iter().flat_map(|entry| [&entry.from, &entry.to]).find(|zone| !zones.contains(zone))
+        if let Some(zone) = ticket
+            .prices
+            .iter()
+            .flat_map(|entry| [&entry.from, &entry.to])
+            .find(|zone| !zones.contains(zone))
         {
-            let cause = format!("no node is in the zone \"{zone}\", so a price that names it does nothing");
+            let cause =
+                format!("no node is in the zone \"{zone}\", so a price that names it does nothing");
             found.push(Problem { path: format!("tickets[{index}].prices"), cause });
         }
     }
@@ -136,8 +156,10 @@ fn idle_items(network: &Network, found: &mut Vec<Problem>) {
                 cause: format!("line \"{}\" has no runs", line.id),
             });
         }
-        if matches!(&line.service, Service::Periods(periods) if periods.iter().all(|period| period.from == period.to)) {
-            let cause = format!("line \"{}\" never runs; for all day, write from 00:00 to 24:00", line.id);
+        if matches!(&line.service, Service::Periods(periods) if periods.iter().all(|period| period.from == period.to))
+        {
+            let cause =
+                format!("line \"{}\" never runs; for all day, write from 00:00 to 24:00", line.id);
             found.push(Problem { path: format!("lines[{index}].service"), cause });
         }
     }

@@ -1,6 +1,9 @@
-//! Parking zones: the street-parking entries that have an outline. Those of one name and outline are one zone.
+//! Parking zones: the street-parking entries that have an outline. Those of one name and outline
+//! are one zone.
 
-use super::{Coordinates, Cost, ModeId, Network, NodeId, Point, Projection, StreetParking, TariffStep};
+use super::{
+    Coordinates, Cost, ModeId, Network, NodeId, Point, Projection, StreetParking, TariffStep,
+};
 use geo::{Intersects, Polygon};
 
 /// What one mode pays in a zone's streets.
@@ -35,9 +38,14 @@ pub fn zones(network: &Network) -> Vec<Zone> {
     let mut zones: Vec<Zone> = Vec::new();
     for entry in network.street_parking.iter().filter(|entry| !entry.outline.is_empty()) {
         let terms = Terms { mode: entry.mode, cost: entry.cost, tariff: entry.tariff.clone() };
-        match zones.iter_mut().find(|zone| zone.name == entry.name && zone.outline == entry.outline) {
+        match zones.iter_mut().find(|zone| zone.name == entry.name && zone.outline == entry.outline)
+        {
             Some(zone) => zone.terms.push(terms),
-            None => zones.push(Zone { name: entry.name.clone(), outline: entry.outline.clone(), terms: vec![terms] }),
+            None => zones.push(Zone {
+                name: entry.name.clone(),
+                outline: entry.outline.clone(),
+                terms: vec![terms],
+            }),
         }
     }
     zones
@@ -55,7 +63,8 @@ pub fn outline(network: &Network) -> &[Point] {
 
 fn test(outline: &[Point]) -> impl Fn(Point) -> bool + use<> {
     let offsets = Projection::around(Coordinates::Plane, outline.iter().copied());
-    let polygon = Polygon::new(outline.iter().map(|&corner| offsets.flatten(corner)).collect(), Vec::new());
+    let polygon =
+        Polygon::new(outline.iter().map(|&corner| offsets.flatten(corner)).collect(), Vec::new());
     move |point| polygon.intersects(&geo::Coord::from(offsets.flatten(point)))
 }
 
@@ -63,13 +72,14 @@ pub fn holds(outline: &[Point], point: Point) -> bool {
     test(outline)(point)
 }
 
-/// Replaces all zones. Each covers just the nodes within its outline, and each lot whose fee is an estimate
-/// takes the fee of the zone that it is now in.
+/// Replaces all zones. Each covers just the nodes within its outline, and each lot whose fee is an
+/// estimate takes the fee of the zone that it is now in.
 pub fn set(network: &mut Network, zones: &[Zone]) {
     network.street_parking.retain(|entry| entry.outline.is_empty());
     let tests: Vec<_> = zones.iter().map(|zone| test(&zone.outline)).collect();
     for (zone, is_inside) in zones.iter().zip(&tests) {
-        let nodes: Vec<NodeId> = NodeId::all(&network.nodes).filter(|&node| is_inside(network[node].at)).collect();
+        let nodes: Vec<NodeId> =
+            NodeId::all(&network.nodes).filter(|&node| is_inside(network[node].at)).collect();
         network.street_parking.extend(zone.terms.iter().map(|terms| StreetParking {
             name: zone.name.clone(),
             nodes: Some(nodes.clone()),
@@ -82,13 +92,17 @@ pub fn set(network: &mut Network, zones: &[Zone]) {
         let at = network.nodes[interchange.node.index()].at;
         for parking in &mut interchange.parking {
             let Some(outside) = &parking.estimated_fee else { continue };
-            let around =
-                zones.iter().zip(&tests).filter(|(_, is_inside)| is_inside(at)).flat_map(|(zone, _)| &zone.terms);
+            let around = zones
+                .iter()
+                .zip(&tests)
+                .filter(|(_, is_inside)| is_inside(at))
+                .flat_map(|(zone, _)| &zone.terms);
             let (money, tariff) = match around.rev().find(|terms| terms.mode == parking.mode) {
                 Some(terms) => (terms.cost.money, terms.tariff.clone()),
                 None => (outside.price, Vec::new()),
             };
-            (parking.cost.money, parking.tariff) = (money, limited(tariff, outside.longest_stay_min));
+            (parking.cost.money, parking.tariff) =
+                (money, limited(tariff, outside.longest_stay_min));
         }
     }
 }

@@ -22,7 +22,12 @@ pub fn ways(network: &Network, answer: &Answer) -> Table {
     let rows = Choice::ALL.map(|choice| {
         let trip = answer.trip(choice);
         let [total, time, money, discomfort] = [0, 1, 2, 3].map(|part| {
-            Cell::maybe(trip.map(|trip| [trip.total, trip.cost.time, trip.cost.money, trip.cost.discomfort][part]), 2)
+            Cell::maybe(
+                trip.map(|trip| {
+                    [trip.total, trip.cost.time, trip.cost.money, trip.cost.discomfort][part]
+                }),
+                2,
+            )
         });
         let how = trip.map_or("none".to_owned(), |trip| {
             itinerary::summary(network, trip)
@@ -47,7 +52,8 @@ pub fn candidates(network: &Network, candidates: &[Candidate]) -> Table {
     ];
     let rows = candidates.iter().map(|row| {
         let [private, interchange, transit, walk] = row.columns.map(Cell::amount);
-        let [park, alight] = [row.park, row.alight].map(|site| Cell::text(places::site(network, site)));
+        let [park, alight] =
+            [row.park, row.alight].map(|site| Cell::text(places::site(network, site)));
         [
             Cell::Text(network[row.mode].label()),
             park,
@@ -71,7 +77,11 @@ pub fn window(network: &Network, answer: &Answer) -> Option<Table> {
     let ways = answer.window.as_ref()?;
     let rows = TripKind::ALL.map(|kind| {
         let found = ways.of(kind);
-        let way = found.map(|found| Way { kind, mode: found.parked.map(|(mode, _)| mode), lot: found.lot });
+        let way = found.map(|found| Way {
+            kind,
+            mode: found.parked.map(|(mode, _)| mode),
+            lot: found.lot,
+        });
         let [total, least, most] = found
             .map_or([None; 3], |found| {
                 [answer.scale.total(found.mean.cost), found.mean.least, found.mean.most].map(Some)
@@ -80,7 +90,13 @@ pub fn window(network: &Network, answer: &Answer) -> Option<Table> {
         [Cell::text(kind.label()), total, least, most, Cell::Text(itinerary::winner(network, way))]
     });
     Some(Table::new(
-        [("way", "Way"), ("total", "Mean total"), ("least", "Least"), ("most", "Most"), ("summary", "How")],
+        [
+            ("way", "Way"),
+            ("total", "Mean total"),
+            ("least", "Least"),
+            ("most", "Most"),
+            ("summary", "How"),
+        ],
         rows,
     ))
 }
@@ -95,8 +111,10 @@ pub fn candidates_plot(candidates: &[&Candidate], lit: Option<usize>, palette: &
         palette.hue(2),
     ];
     let bars = |column: usize, are_lit: bool| {
-        let drawn =
-            candidates.iter().enumerate().filter(|(position, _)| lit.is_none_or(|lit| lit == *position) == are_lit);
+        let drawn = candidates
+            .iter()
+            .enumerate()
+            .filter(|(position, _)| lit.is_none_or(|lit| lit == *position) == are_lit);
         let corners = drawn.flat_map(|(position, candidate)| {
             let base: f64 = candidate.columns[..column].iter().sum();
             [
@@ -107,12 +125,18 @@ pub fn candidates_plot(candidates: &[&Candidate], lit: Option<usize>, palette: &
                 ],
             ]
         });
-        Series::new(COLUMN_NAMES[column], paints[column].faded(if are_lit { 1.0 } else { 0.35 }), Mark::Boxes, corners)
+        Series::new(
+            COLUMN_NAMES[column],
+            paints[column].faded(if are_lit { 1.0 } else { 0.35 }),
+            Mark::Boxes,
+            corners,
+        )
     };
     let series = [true, false]
         .into_iter()
         .flat_map(|are_lit| {
-            (0..4 + usize::from(candidates.iter().any(|row| row.back.is_some()))).map(move |column| (column, are_lit))
+            (0..4 + usize::from(candidates.iter().any(|row| row.back.is_some())))
+                .map(move |column| (column, are_lit))
         })
         .map(|(column, are_lit)| bars(column, are_lit));
     Chart::new(

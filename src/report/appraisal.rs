@@ -8,17 +8,23 @@ use crate::words::table::{Cell, Table};
 use crate::words::totals::sum_of_money;
 use crate::words::{percent, trimmed};
 
-pub const EQUIVALENT_MINUTES: &str = "A benefit is in equivalent minutes: time saved, with money and discomfort turned into minutes at the study's weights, summed over all travellers in one period of the demand, such as a morning peak.";
+pub const EQUIVALENT_MINUTES: &str = "A benefit is in equivalent minutes: time saved, with money \
+                                      and discomfort turned into minutes at the study's weights, \
+                                      summed over all travellers in one period of the demand, \
+                                      such as a morning peak.";
 /// With so many trips, tenths are only noise.
 const LEAST_TRIPS_SHOWN_WHOLE: f64 = 500.0;
 
 /// The base's figures, then each option's change from them.
 pub fn side_by_side(Comparison { base, options, co2_g_per_km }: &Comparison) -> Table {
     let decimals = usize::from(base.assignment.demand.trips() < LEAST_TRIPS_SHOWN_WHOLE);
-    let row = |label: String, today: Option<f64>, change: &dyn Fn(&Scenario, &Appraisal) -> Option<f64>| -> Vec<Cell> {
-        let changes = options
-            .iter()
-            .map(|(option, found)| change(option, found).map_or(Cell::Empty, |change| Cell::Change(change, decimals)));
+    let row = |label: String,
+               today: Option<f64>,
+               change: &dyn Fn(&Scenario, &Appraisal) -> Option<f64>|
+     -> Vec<Cell> {
+        let changes = options.iter().map(|(option, found)| {
+            change(option, found).map_or(Cell::Empty, |change| Cell::Change(change, decimals))
+        });
         [Cell::Text(label), Cell::maybe(today, decimals)].into_iter().chain(changes).collect()
     };
     let benefits = [
@@ -26,23 +32,37 @@ pub fn side_by_side(Comparison { base, options, co2_g_per_km }: &Comparison) -> 
         row(in_currency(&base.network, "Benefit"), None, &|_, found| found.benefit_money),
     ];
     let sums = FIGURES.iter().enumerate().map(|(position, figure)| {
-        let (today, unit) =
-            ((figure.of)(&base.assignment), if position <= TripKind::ALL.len() { ", trips" } else { "" });
+        let (today, unit) = (
+            (figure.of)(&base.assignment),
+            if position <= TripKind::ALL.len() { ", trips" } else { "" },
+        );
         row((figure.label)(&base.network) + unit, Some(today), &|option, _| {
             Some((figure.of)(&option.assignment) - today)
         })
     });
-    let co2 = row("CO₂, kg".to_owned(), Some(base.assignment.vehicle_km * co2_g_per_km / 1e3), &|_, found| {
-        Some(found.co2_kg)
-    });
-    let changes =
-        options.iter().zip(1..).map(|((option, _), number)| (format!("option_{number}"), option.name.clone()));
+    let co2 = row(
+        "CO₂, kg".to_owned(),
+        Some(base.assignment.vehicle_km * co2_g_per_km / 1e3),
+        &|_, found| Some(found.co2_kg),
+    );
+    let changes = options
+        .iter()
+        .zip(1..)
+        .map(|((option, _), number)| (format!("option_{number}"), option.name.clone()));
     Table {
-        columns: [("figure".to_owned(), "Figure".to_owned()), ("base".to_owned(), base.name.clone())]
+        columns: [
+            ("figure".to_owned(), "Figure".to_owned()),
+            ("base".to_owned(), base.name.clone()),
+        ]
+        .into_iter()
+        .chain(changes)
+        .collect(),
+        rows: benefits
             .into_iter()
-            .chain(changes)
+            .filter(|_| !options.is_empty())
+            .chain(sums)
+            .chain([co2])
             .collect(),
-        rows: benefits.into_iter().filter(|_| !options.is_empty()).chain(sums).chain([co2]).collect(),
     }
 }
 
@@ -57,8 +77,12 @@ pub fn changes(base: &Scenario, option: &Scenario) -> Table {
 /// How widely a benefit is spread.
 pub fn who_gains(appraisal: &Appraisal) -> String {
     const FELT_MIN: f64 = 0.1;
-    let gains_min =
-        || appraisal.zones.iter().filter_map(|&(_, trips, benefit_min)| Some((trips, benefit_min? / trips)));
+    let gains_min = || {
+        appraisal
+            .zones
+            .iter()
+            .filter_map(|&(_, trips, benefit_min)| Some((trips, benefit_min? / trips)))
+    };
     let share = |side: f64| {
         gains_min().filter(|zone| side * zone.1 >= FELT_MIN).map(|zone| zone.0).sum::<f64>()
             / gains_min().map(|zone| zone.0).sum::<f64>().max(1e-9)
@@ -70,7 +94,8 @@ pub fn who_gains(appraisal: &Appraisal) -> String {
         String::new()
     };
     format!(
-        "{} of the trips start where a trip gains {FELT_MIN} minutes or more on average; the most is {}.{losers}",
+        "{} of the trips start where a trip gains {FELT_MIN} minutes or more on average; the most \
+         is {}.{losers}",
         percent(share(1.0)),
         trimmed(most_min, 2)
     )
@@ -78,9 +103,12 @@ pub fn who_gains(appraisal: &Appraisal) -> String {
 
 /// Which option travellers gain most from, and what it does to driving.
 pub fn verdict(comparison: &Comparison) -> String {
-    let appraised =
-        comparison.options.iter().filter_map(|(option, appraisal)| Some((option, appraisal, appraisal.benefit_min?)));
-    let Some((option, appraisal, benefit_min)) = appraised.max_by(|a, b| a.2.total_cmp(&b.2)) else {
+    let appraised = comparison
+        .options
+        .iter()
+        .filter_map(|(option, appraisal)| Some((option, appraisal, appraisal.benefit_min?)));
+    let Some((option, appraisal, benefit_min)) = appraised.max_by(|a, b| a.2.total_cmp(&b.2))
+    else {
         return if comparison.options.is_empty() {
             "There is no option to appraise yet."
         } else {
@@ -91,7 +119,8 @@ pub fn verdict(comparison: &Comparison) -> String {
     if benefit_min < 0.5 {
         return "No option leaves travellers better off on the whole.".to_owned();
     }
-    let (most, km) = (if comparison.options.len() > 1 { " most" } else { "" }, whole(appraisal.vehicle_km));
+    let (most, km) =
+        (if comparison.options.len() > 1 { " most" } else { "" }, whole(appraisal.vehicle_km));
     let driving = match appraisal.vehicle_km {
         ..=-0.5 => format!("It takes {km} vehicle-km off the roads."),
         0.5.. if appraisal.trips[TripKind::Transit as usize] <= -0.5 => {
@@ -105,7 +134,8 @@ pub fn verdict(comparison: &Comparison) -> String {
         .map(|amount| format!(", worth {}", sum_of_money(&option.network, amount)))
         .unwrap_or_default();
     format!(
-        "Travellers gain{most} from {}: {} equivalent minutes{worth}. {driving} What it costs to build and run is not counted.",
+        "Travellers gain{most} from {}: {} equivalent minutes{worth}. {driving} What it costs to \
+         build and run is not counted.",
         option.name,
         whole(benefit_min)
     )
@@ -113,24 +143,50 @@ pub fn verdict(comparison: &Comparison) -> String {
 
 /// What makes a benefit less than the whole story.
 pub fn cautions(Comparison { base, options, .. }: &Comparison) -> Vec<String> {
-    let unsettled =
-        options.iter().map(|(option, _)| option).chain([base]).filter(|side| !side.assignment.has_converged);
-    let served = options.iter().filter(|(_, appraisal)| appraisal.unserved_trips.abs() >= 0.5).map(|(option, appraisal)| {
-        let (trips, way) = (trimmed(appraisal.unserved_trips.abs(), 0), if appraisal.unserved_trips > 0.0 { "more" } else { "fewer" });
-        format!("{}: {trips} {way} trips are unserved. In the benefit, a trip with no way at all counts for nothing, and one that finds every lot full costs a day.", option.name)
-    });
-    unsettled.map(|side| format!("{}: {}", side.name, convergence(&side.assignment))).chain(served).collect()
+    let unsettled = options
+        .iter()
+        .map(|(option, _)| option)
+        .chain([base])
+        .filter(|side| !side.assignment.has_converged);
+    let served = options.iter().filter(|(_, appraisal)| appraisal.unserved_trips.abs() >= 0.5).map(
+        |(option, appraisal)| {
+            let (trips, way) = (
+                trimmed(appraisal.unserved_trips.abs(), 0),
+                if appraisal.unserved_trips > 0.0 { "more" } else { "fewer" },
+            );
+            format!(
+                "{}: {trips} {way} trips are unserved. In the benefit, a trip with no way at all \
+                 counts for nothing, and one that finds every lot full costs a day.",
+                option.name
+            )
+        },
+    );
+    unsettled
+        .map(|side| format!("{}: {}", side.name, convergence(&side.assignment)))
+        .chain(served)
+        .collect()
 }
 
 /// The routes whose boardings change, the largest change first.
 pub fn routes(appraisal: &Appraisal) -> Table {
     let changed = appraisal.routes.iter().filter(|route| (route.after - route.before).abs() >= 0.5);
     let row = |name: &str, figures: [f64; 3]| {
-        [Cell::text(name), Cell::Number(figures[0], 1), Cell::Number(figures[1], 1), Cell::Change(figures[2], 1)]
+        [
+            Cell::text(name),
+            Cell::Number(figures[0], 1),
+            Cell::Number(figures[1], 1),
+            Cell::Change(figures[2], 1),
+        ]
     };
-    let rows = changed.map(|route| row(&route.name, [route.before, route.after, route.after - route.before]));
+    let rows = changed
+        .map(|route| row(&route.name, [route.before, route.after, route.after - route.before]));
     Table::new(
-        [("route", "Route"), ("before", "Boardings before"), ("after", "After"), ("difference", "Difference")],
+        [
+            ("route", "Route"),
+            ("before", "Boardings before"),
+            ("after", "After"),
+            ("difference", "Difference"),
+        ],
         rows,
     )
 }

@@ -18,9 +18,12 @@ pub fn loads((network, assignment): Of<Assignment>, baseline: Option<Of<Assignme
         ("full_percent", "Full %"),
         ("vehicles", "Vehicles"),
     ];
-    let price = |load: &Load| Cell::maybe(Some(load.price).filter(|&price| price > 0.0 && load.vehicles > 0.0), 2);
+    let price = |load: &Load| {
+        Cell::maybe(Some(load.price).filter(|&price| price > 0.0 && load.vehicles > 0.0), 2)
+    };
     let row = |network: &Network, load: &Load, vehicles: f64| {
-        let full_percent = load.capacity.filter(|&spaces| spaces > 0.0).map(|spaces| 100.0 * vehicles / spaces);
+        let full_percent =
+            load.capacity.filter(|&spaces| spaces > 0.0).map(|spaces| 100.0 * vehicles / spaces);
         [
             Cell::text(places::site(network, load.lot)),
             Cell::text(&network.site(load.lot).id),
@@ -30,24 +33,34 @@ pub fn loads((network, assignment): Of<Assignment>, baseline: Option<Of<Assignme
             Cell::Number(vehicles, 1),
         ]
     };
-    let mut table = Table::new(columns, assignment.loads.iter().map(|load| row(network, load, load.vehicles)));
+    let mut table =
+        Table::new(columns, assignment.loads.iter().map(|load| row(network, load, load.vehicles)));
     let mut prices: Vec<Cell> = assignment.loads.iter().map(price).collect();
     let mut old_prices = None;
     if let Some((old_network, old)) = baseline {
-        let key = |network: &Network, load: &Load| (network.site(load.lot).id.clone(), network[load.mode].id.clone());
+        let key = |network: &Network, load: &Load| {
+            (network.site(load.lot).id.clone(), network[load.mode].id.clone())
+        };
         let mut before: std::collections::BTreeMap<_, &Load> =
             old.loads.iter().map(|load| (key(old_network, load), load)).collect();
-        let mut rows: Vec<(Option<&Load>, f64)> =
-            assignment.loads.iter().map(|load| (before.remove(&key(network, load)), load.vehicles)).collect();
+        let mut rows: Vec<(Option<&Load>, f64)> = assignment
+            .loads
+            .iter()
+            .map(|load| (before.remove(&key(network, load)), load.vehicles))
+            .collect();
         table.rows.extend(before.values().map(|load| row(old_network, load, 0.0).into()));
         rows.extend(before.into_values().map(|load| (Some(load), 0.0)));
-        let pairs = rows.iter().map(|&(old, vehicles)| [Some(old.map_or(0.0, |old| old.vehicles)), Some(vehicles)]);
+        let pairs = rows
+            .iter()
+            .map(|&(old, vehicles)| [Some(old.map_or(0.0, |old| old.vehicles)), Some(vehicles)]);
         add_comparison(&mut table, 1, pairs.collect());
         prices.resize(rows.len(), Cell::Empty);
         old_prices = Some(rows.into_iter().map(|(old, _)| old.map_or(Cell::Empty, price)));
     }
     table.add_column("price", "Shadow price", prices.into_iter());
-    old_prices.into_iter().for_each(|cells| table.add_column("price_before", "Price before", cells));
+    old_prices
+        .into_iter()
+        .for_each(|cells| table.add_column("price_before", "Price before", cells));
     table
 }
 
@@ -62,13 +75,25 @@ pub const FIGURES: [Figure; 9] = [
         label: |_| TripKind::ParkAndRide.label().to_owned(),
         of: |side| side.trips[TripKind::ParkAndRide as usize],
     },
-    Figure { label: |_| TripKind::Drive.label().to_owned(), of: |side| side.trips[TripKind::Drive as usize] },
-    Figure { label: |_| TripKind::Transit.label().to_owned(), of: |side| side.trips[TripKind::Transit as usize] },
-    Figure { label: |_| TripKind::Walk.label().to_owned(), of: |side| side.trips[TripKind::Walk as usize] },
+    Figure {
+        label: |_| TripKind::Drive.label().to_owned(),
+        of: |side| side.trips[TripKind::Drive as usize],
+    },
+    Figure {
+        label: |_| TripKind::Transit.label().to_owned(),
+        of: |side| side.trips[TripKind::Transit as usize],
+    },
+    Figure {
+        label: |_| TripKind::Walk.label().to_owned(),
+        of: |side| side.trips[TripKind::Walk as usize],
+    },
     Figure { label: |_| "Unserved".to_owned(), of: |side| side.unserved_trips },
     Figure { label: |_| "Hours driven".to_owned(), of: |side| side.driving_min / 60.0 },
     Figure { label: |_| "Vehicle-km".to_owned(), of: |side| side.vehicle_km },
-    Figure { label: |network| in_currency(network, "Parking revenue"), of: |side| side.parking_revenue },
+    Figure {
+        label: |network| in_currency(network, "Parking revenue"),
+        of: |side| side.parking_revenue,
+    },
     Figure { label: |network| in_currency(network, "Fare revenue"), of: |side| side.fare_revenue },
 ];
 
@@ -80,7 +105,8 @@ pub fn split((network, assignment): Of<Assignment>, baseline: Option<&Assignment
     sums(network, FIGURES.iter(), assignment, baseline)
 }
 
-/// The rows that programs were promised, in their order. Its last two mislead as a measure of benefit, so no person is shown them.
+/// The rows that programs were promised, in their order. Its last two mislead as a measure of
+/// benefit, so no person is shown them.
 pub fn split_for_programs((network, assignment): Of<Assignment>, baseline: &Assignment) -> Table {
     let kept = [
         Figure { label: |_| "Hours saved".to_owned(), of: |side| side.driving_saved_min / 60.0 },
@@ -95,8 +121,13 @@ fn sums<'a>(
     after: &Assignment,
     before: Option<&Assignment>,
 ) -> Table {
-    let rows = figures.clone().map(|figure| [Cell::Text((figure.label)(network)), Cell::Number((figure.of)(after), 1)]);
-    let mut table = Table::new([("figure", "All trips"), ("value", if before.is_some() { "After" } else { "" })], rows);
+    let rows = figures
+        .clone()
+        .map(|figure| [Cell::Text((figure.label)(network)), Cell::Number((figure.of)(after), 1)]);
+    let mut table = Table::new(
+        [("figure", "All trips"), ("value", if before.is_some() { "After" } else { "" })],
+        rows,
+    );
     if let Some(before) = before {
         add_comparison(
             &mut table,
@@ -112,8 +143,12 @@ pub fn scope(settings: &Settings) -> String {
     let means = (settings.timing == Timing::Timetable && settings.window_min > 1).then(|| {
         let Settings { window_min, time, .. } = settings;
         match settings.arrives_by {
-            true => format!("Costs are means over arrivals in the {window_min} minutes up to {time}."),
-            false => format!("Costs are means over departures in the {window_min} minutes from {time}."),
+            true => {
+                format!("Costs are means over arrivals in the {window_min} minutes up to {time}.")
+            }
+            false => {
+                format!("Costs are means over departures in the {window_min} minutes from {time}.")
+            }
         }
     });
     let back = settings.return_at.map(|back| format!("Each trip includes its return at {back}."));
@@ -122,7 +157,8 @@ pub fn scope(settings: &Settings) -> String {
 
 /// Why some lots stay empty; empty if all can be had.
 pub fn unavailable(network: &Network, settings: &Settings, assignment: &Assignment) -> String {
-    let parkings = assignment.loads.iter().filter_map(|load| network[load.lot].parking_for(load.mode));
+    let parkings =
+        assignment.loads.iter().filter_map(|load| network[load.lot].parking_for(load.mode));
     match parkings.filter(|parking| parking.cost_of(settings.stay()).is_err()).count() {
         0 => String::new(),
         count => format!("Hours or a limit on the stay rule out {}.", counted(count, "lot")),
@@ -137,7 +173,8 @@ pub fn convergence(assignment: &Assignment) -> String {
     match assignment.has_converged {
         true => format!("Equilibrium after {iterations}."),
         false => format!(
-            "After {iterations} a lot is still {}% off its capacity; any excess is counted as unserved. A lower sensitivity settles sooner.",
+            "After {iterations} a lot is still {}% off its capacity; any excess is counted as \
+             unserved. A lower sensitivity settles sooner.",
             trimmed(off, 2)
         ),
     }
@@ -146,16 +183,24 @@ pub fn convergence(assignment: &Assignment) -> String {
 pub fn loads_plot(network: &Network, assignment: &Assignment, palette: &Palette) -> Chart {
     let rows = || assignment.loads.iter().take(MOST_BARS).enumerate();
     let series = vec![
-        Series::bars("Spaces", palette.rule, rows().filter_map(|(row, load)| Some((row, [0.0, load.capacity?])))),
+        Series::bars(
+            "Spaces",
+            palette.rule,
+            rows().filter_map(|(row, load)| Some((row, [0.0, load.capacity?]))),
+        ),
         Series::bars(
             "Vehicles",
             palette.accent,
-            rows().filter(|(_, load)| load.price == 0.0).map(|(row, load)| (row, [0.0, load.vehicles])),
+            rows()
+                .filter(|(_, load)| load.price == 0.0)
+                .map(|(row, load)| (row, [0.0, load.vehicles])),
         ),
         Series::bars(
             "Full",
             palette.rejected,
-            rows().filter(|(_, load)| load.price > 0.0).map(|(row, load)| (row, [0.0, load.vehicles])),
+            rows()
+                .filter(|(_, load)| load.price > 0.0)
+                .map(|(row, load)| (row, [0.0, load.vehicles])),
         ),
     ];
     Chart::new(
@@ -173,7 +218,12 @@ pub fn convergence_plot(assignment: &Assignment, palette: &Palette) -> Chart {
         .zip(1..)
         .map(|(off, iteration)| [f64::from(iteration), (100.0 * off).max(1e-3).log10()]);
     let series = vec![
-        Series::new("", palette.accent, Mark::Line { width: 2.0, is_dashed: false }, points.clone()),
+        Series::new(
+            "",
+            palette.accent,
+            Mark::Line { width: 2.0, is_dashed: false },
+            points.clone(),
+        ),
         Series::new("", palette.accent, Mark::Dots { radius: 3.0 }, points.last()),
     ];
     Chart::new(

@@ -10,7 +10,8 @@ pub const LEFT_OUT: [&str; 5] = [
     "What an option costs to build and to run.",
     "Crowding: there is always room on board.",
     "Congestion from the cars that an option moves: drive times stay as they are.",
-    "The order in which lots fill: each shares its spaces among all who want them, and no space is used twice.",
+    "The order in which lots fill: each shares its spaces among all who want them, and no space \
+     is used twice.",
     "Trips that would be made, dropped or sent elsewhere: the demand is fixed.",
 ];
 
@@ -27,22 +28,36 @@ fn row(name: &str, value: String, standing: &'static str) -> Row {
 pub fn table(Comparison { base, co2_g_per_km, .. }: &Comparison, settings: &Settings) -> Table {
     let (network, assignment) = base.loaded();
     let (model, demand) = (&assignment.model, &assignment.demand);
-    let trips =
-        format!("{}: {} trips among {}", demand.title, trimmed(demand.trips(), 0), counted(demand.ids.len(), "place"));
-    let mut rows = vec![row("Demand", trips, if demand.is_estimate { ESTIMATED } else { MEASURED })];
+    let trips = format!(
+        "{}: {} trips among {}",
+        demand.title,
+        trimmed(demand.trips(), 0),
+        counted(demand.ids.len(), "place")
+    );
+    let mut rows =
+        vec![row("Demand", trips, if demand.is_estimate { ESTIMATED } else { MEASURED })];
     rows.extend(of_network(network, settings));
     let stay = settings
         .return_at
-        .map_or(format!("parked for {}", words::duration(settings.stay_min)), |back| format!("returning at {back}"));
+        .map_or(format!("parked for {}", words::duration(settings.stay_min)), |back| {
+            format!("returning at {back}")
+        });
     rows.push(row(
         "Time of day",
-        format!("Everyone {} {}, {stay}", if settings.arrives_by { "arrives by" } else { "leaves at" }, settings.time),
+        format!(
+            "Everyone {} {}, {stay}",
+            if settings.arrives_by { "arrives by" } else { "leaves at" },
+            settings.time
+        ),
         ESTIMATED,
     ));
     if assignment.minute > 0.0 && assignment.money > 0.0 {
         rows.push(row(
             "Value of time",
-            format!("{} an hour", words::money(network, 60.0 * assignment.minute / assignment.money)),
+            format!(
+                "{} an hour",
+                words::money(network, 60.0 * assignment.minute / assignment.money)
+            ),
             ESTIMATED,
         ));
     }
@@ -53,44 +68,66 @@ pub fn table(Comparison { base, co2_g_per_km, .. }: &Comparison, settings: &Sett
         counted(settings.max_changes as usize, "change")
     );
     rows.push(row("Longest walk, most changes", limits, ESTIMATED));
-    let modes =
-        network.modes.iter().zip(crate::network::ModeId::all(&network.modes)).filter(|(_, id)| settings.allows(*id));
+    let modes = network
+        .modes
+        .iter()
+        .zip(crate::network::ModeId::all(&network.modes))
+        .filter(|(_, id)| settings.allows(*id));
     let modes: Vec<String> = modes.map(|(mode, _)| mode.label()).collect();
     rows.push(row(
         "Modes",
-        modes.join(", ") + if settings.must_park { "; everyone is already at the wheel" } else { "" },
+        modes.join(", ")
+            + if settings.must_park { "; everyone is already at the wheel" } else { "" },
         ESTIMATED,
     ));
     let sensitivity = match model.dispersion {
         Some(dispersion) => format!("A dispersion of {dispersion} for a unit of generalized cost"),
-        None => format!("{} a minute among kinds of trip, {} among lots", model.sensitivity, model.lot_sensitivity),
+        None => format!(
+            "{} a minute among kinds of trip, {} among lots",
+            model.sensitivity, model.lot_sensitivity
+        ),
     };
     rows.push(row("Sensitivity to cost", sensitivity, ESTIMATED));
-    let constants = TripKind::ALL
-        .map(|kind| format!("{} {}", kind.label().to_lowercase(), trimmed(model.constants_min[kind as usize], 1)));
+    let constants = TripKind::ALL.map(|kind| {
+        format!(
+            "{} {}",
+            kind.label().to_lowercase(),
+            trimmed(model.constants_min[kind as usize], 1)
+        )
+    });
     let standing = if assignment.is_calibrated { CALIBRATED } else { ESTIMATED };
-    rows.push(row("Minutes added for liking and habit", words::capitalised(&constants.join(", ")), standing));
+    rows.push(row(
+        "Minutes added for liking and habit",
+        words::capitalised(&constants.join(", ")),
+        standing,
+    ));
     let counted_lots = network
         .interchanges
         .iter()
         .flat_map(|site| &site.parking)
         .filter(|parking| parking.constant_min != 0.0)
         .count();
-    rows.extend((counted_lots > 0).then(|| row("The same for single lots", counted(counted_lots, "lot"), standing)));
+    rows.extend(
+        (counted_lots > 0)
+            .then(|| row("The same for single lots", counted(counted_lots, "lot"), standing)),
+    );
     rows.extend([
         row("Travellers who have a vehicle", percent(model.car_share), ESTIMATED),
         row("Travellers in a vehicle", trimmed(model.occupancy, 2), ESTIMATED),
         row("CO₂", format!("{} g a vehicle-km", trimmed(*co2_g_per_km, 1)), ESTIMATED),
     ]);
-    let cells =
-        rows.into_iter().map(|(name, value, standing)| [Cell::Text(name), Cell::Text(value), Cell::text(standing)]);
+    let cells = rows
+        .into_iter()
+        .map(|(name, value, standing)| [Cell::Text(name), Cell::Text(value), Cell::text(standing)]);
     Table::new([("assumption", "Assumption"), ("value", "Value"), ("standing", "Standing")], cells)
 }
 
-/// A network's file does not say where each figure came from, so only a timetable counts as measured.
+/// A network's file does not say where each figure came from, so only a timetable counts as
+/// measured.
 fn of_network(network: &Network, settings: &Settings) -> [Row; 4] {
     let has_runs = network.lines.iter().any(|line| !line.runs().is_empty());
-    let timing = if settings.timing == Timing::Timetable { "run by run" } else { "by their headways" };
+    let timing =
+        if settings.timing == Timing::Timetable { "run by run" } else { "by their headways" };
     let parkings = || {
         network
             .interchanges
@@ -105,13 +142,16 @@ fn of_network(network: &Network, settings: &Settings) -> [Row; 4] {
         counted(parkings().count(), "lot"),
         trimmed(parkings().filter_map(|parking| parking.capacity).sum(), 0)
     );
-    let prices =
-        network.tickets.iter().flat_map(|ticket| ticket.prices.iter().map(|zones| zones.price).chain([ticket.price]));
-    let fares =
-        match [f64::min, f64::max].map(|pick| prices.clone().reduce(pick).map(|price| words::money(network, price))) {
-            [Some(least), Some(most)] if least != most => format!("{least} to {most}"),
-            [only, _] => only.unwrap_or("None".to_owned()),
-        };
+    let prices = network
+        .tickets
+        .iter()
+        .flat_map(|ticket| ticket.prices.iter().map(|zones| zones.price).chain([ticket.price]));
+    let fares = match [f64::min, f64::max]
+        .map(|pick| prices.clone().reduce(pick).map(|price| words::money(network, price)))
+    {
+        [Some(least), Some(most)] if least != most => format!("{least} to {most}"),
+        [only, _] => only.unwrap_or("None".to_owned()),
+    };
     [
         row(
             "Public transport",

@@ -23,12 +23,16 @@ pub fn table(Calibration { network, fits }: &Calibration) -> Table {
         ("fit", "Fit"),
     ];
     let row = |fit: &Fit| {
-        let (unit, scale) =
-            if matches!(fit.subject, Subject::Kind(_)) { ("% of trips", 100.0) } else { ("vehicles", 1.0) };
+        let (unit, scale) = if matches!(fit.subject, Subject::Kind(_)) {
+            ("% of trips", 100.0)
+        } else {
+            ("vehicles", 1.0)
+        };
         let [target, before, after] = [fit.target, Some(fit.before), Some(fit.after)]
             .map(|figure| Cell::maybe(figure.map(|figure| scale * figure), 1));
-        let verdict =
-            fit.target.map_or(Cell::Empty, |_| Cell::text(if fit.miss.is_some() { "not met" } else { "met" }));
+        let verdict = fit.target.map_or(Cell::Empty, |_| {
+            Cell::text(if fit.miss.is_some() { "not met" } else { "met" })
+        });
         [
             Cell::Text(subject(network, fit)),
             Cell::text(unit),
@@ -46,15 +50,22 @@ pub fn reason(miss: Miss) -> String {
     let percent = |share: f64| trimmed(100.0 * share, 1);
     match miss {
         Miss::MustPark => "the question says that every trip must park".to_owned(),
-        Miss::OnlyPossibleFor { share } => format!("only {}% of the trips can be made that way", percent(share)),
-        Miss::OnlyWayFor { share } => format!("{}% of the trips have no other way", percent(share)),
-        Miss::TooFewSpaces { spaces } => format!("the capacity is only {} spaces", trimmed(spaces, 0)),
-        Miss::Unused => {
-            "no trip can use this lot: it is closed then, only proposed, for a mode that is off, or on nobody's way"
-                .to_owned()
+        Miss::OnlyPossibleFor { share } => {
+            format!("only {}% of the trips can be made that way", percent(share))
         }
-        Miss::MakesUpForAnother => "it makes up, in proportion, for a share that is out of reach".to_owned(),
-        Miss::AgainstTheOthers => "it conflicts with the other targets, or with the demand's size".to_owned(),
+        Miss::OnlyWayFor { share } => format!("{}% of the trips have no other way", percent(share)),
+        Miss::TooFewSpaces { spaces } => {
+            format!("the capacity is only {} spaces", trimmed(spaces, 0))
+        }
+        Miss::Unused => "no trip can use this lot: it is closed then, only proposed, for a mode \
+                         that is off, or on nobody's way"
+            .to_owned(),
+        Miss::MakesUpForAnother => {
+            "it makes up, in proportion, for a share that is out of reach".to_owned()
+        }
+        Miss::AgainstTheOthers => {
+            "it conflicts with the other targets, or with the demand's size".to_owned()
+        }
     }
 }
 
@@ -62,7 +73,11 @@ pub fn reason(miss: Miss) -> String {
 pub fn misses(Calibration { network, fits }: &Calibration) -> Vec<String> {
     fits.iter()
         .filter_map(|fit| {
-            Some(format!("The target for {} cannot be met: {}.", subject(network, fit), reason(fit.miss?)))
+            Some(format!(
+                "The target for {} cannot be met: {}.",
+                subject(network, fit),
+                reason(fit.miss?)
+            ))
         })
         .collect()
 }

@@ -28,15 +28,29 @@ pub fn shares((network, shares): Of<Vec<Share>>, baseline: Option<Of<Vec<Share>>
     });
     let mut table = Table::new(columns, rows);
     if let Some((old_network, old)) = baseline {
-        let mut before: Vec<(String, f64)> =
-            old.iter().map(|share| (winner(old_network, share.winner), share.nodes as f64)).collect();
+        let mut before: Vec<(String, f64)> = old
+            .iter()
+            .map(|share| (winner(old_network, share.winner), share.nodes as f64))
+            .collect();
         let mut take = |name: &String| {
-            before.iter().position(|entry| entry.0 == *name).map_or(0.0, |position| before.remove(position).1)
+            before
+                .iter()
+                .position(|entry| entry.0 == *name)
+                .map_or(0.0, |position| before.remove(position).1)
         };
-        let mut pairs: Vec<[Option<f64>; 2]> =
-            names.drain(..).zip(shares).map(|(name, share)| [Some(take(&name)), Some(share.nodes as f64)]).collect();
+        let mut pairs: Vec<[Option<f64>; 2]> = names
+            .drain(..)
+            .zip(shares)
+            .map(|(name, share)| [Some(take(&name)), Some(share.nodes as f64)])
+            .collect();
         for (name, nodes) in before {
-            table.rows.push(vec![Cell::Text(name), Cell::Number(0.0, 1), Cell::Empty, Cell::Empty, Cell::count(0)]);
+            table.rows.push(vec![
+                Cell::Text(name),
+                Cell::Number(0.0, 1),
+                Cell::Empty,
+                Cell::Empty,
+                Cell::count(0),
+            ]);
             pairs.push([Some(nodes), Some(0.0)]);
         }
         add_comparison(&mut table, 0, pairs);
@@ -47,14 +61,19 @@ pub fn shares((network, shares): Of<Vec<Share>>, baseline: Option<Of<Vec<Share>>
 /// One row a node.
 pub fn nodes(network: &Network, catchment: &Catchment, nodes: &[NodeId]) -> Table {
     let columns =
-        ["node", "kind", "mode", "interchange", "total", "time", "money", "discomfort", "saving"].map(|key| (key, key));
+        ["node", "kind", "mode", "interchange", "total", "time", "money", "discomfort", "saving"]
+            .map(|key| (key, key));
     let rows = nodes.iter().map(|&node| {
         let way = catchment.trips[node.index()];
         let [total, time, money, discomfort] = way
             .map_or([None; 4], |way| catchment.scale.figures(way.cost).map(Some))
             .map(|figure| Cell::maybe(figure, 2));
-        let mode = way.and_then(|way| way.parked).map_or(Cell::Empty, |(mode, _)| Cell::text(&network[mode].id));
-        let lot = way.and_then(|way| way.lot).map_or(Cell::Empty, |lot| Cell::text(&network.site(lot).id));
+        let mode = way
+            .and_then(|way| way.parked)
+            .map_or(Cell::Empty, |(mode, _)| Cell::text(&network[mode].id));
+        let lot = way
+            .and_then(|way| way.lot)
+            .map_or(Cell::Empty, |lot| Cell::text(&network.site(lot).id));
         [
             Cell::text(&network[node].id),
             Cell::text(way.map_or("none", |way| way.kind.key())),
@@ -73,7 +92,8 @@ pub fn nodes(network: &Network, catchment: &Catchment, nodes: &[NodeId]) -> Tabl
 /// `rises` are by node, and `origins` those that count.
 pub fn change(rises: &[Option<f64>], origins: &[NodeId]) -> String {
     let known = || origins.iter().filter_map(|node| rises[node.index()]);
-    let (cheaper, dearer) = (known().filter(|&rise| rise < -1e-6).count(), known().filter(|&rise| rise > 1e-6).count());
+    let (cheaper, dearer) =
+        (known().filter(|&rise| rise < -1e-6).count(), known().filter(|&rise| rise > 1e-6).count());
     format!(
         "Of {}, {cheaper} get cheaper and {dearer} dearer; the mean total changes by {}.",
         counted(known().count(), "origin"),

@@ -11,12 +11,18 @@ pub type Of<'a, T> = (&'a Network, &'a T);
 
 /// Adds the columns `before` and `difference` for the figures `after`.
 pub fn add_comparison(table: &mut Table, decimals: usize, pairs: Vec<[Option<f64>; 2]>) {
-    table.add_column("before", "Before", pairs.iter().map(|[before, _]| Cell::maybe(*before, decimals)));
+    table.add_column(
+        "before",
+        "Before",
+        pairs.iter().map(|[before, _]| Cell::maybe(*before, decimals)),
+    );
     table.add_column(
         "difference",
         "Difference",
         pairs.iter().map(|[before, after]| {
-            after.zip(*before).map_or(Cell::Empty, |(after, before)| Cell::Change(after - before, decimals))
+            after
+                .zip(*before)
+                .map_or(Cell::Empty, |(after, before)| Cell::Change(after - before, decimals))
         }),
     );
 }
@@ -38,8 +44,12 @@ pub fn changes(changes: &[Change]) -> Table {
 /// For people: a route, a station or a street is one row, however many items it has.
 pub fn changes_in_words(changes: &[Change]) -> Table {
     let mut told = rustc_hash::FxHashSet::default();
-    let fresh = changes.iter().map(|change| [&change.topic, &change.words]).filter(|row| told.insert(*row));
-    Table::new([("subject", "Edited"), ("in_words", "Change")], fresh.map(|row| row.map(Cell::text)))
+    let fresh =
+        changes.iter().map(|change| [&change.topic, &change.words]).filter(|row| told.insert(*row));
+    Table::new(
+        [("subject", "Edited"), ("in_words", "Change")],
+        fresh.map(|row| row.map(Cell::text)),
+    )
 }
 
 pub fn ways(after: Of<Answer>, before: Of<Answer>) -> Table {
@@ -48,7 +58,8 @@ pub fn ways(after: Of<Answer>, before: Of<Answer>) -> Table {
             .map(|found| found.map(|(_, trip)| trip))
             .into_iter()
             .chain(Choice::ALL.map(|choice| answer.trip(choice)));
-        all.map(|trip| trip.map(|trip| (trip.total, itinerary::summary(network, trip)))).collect::<Vec<_>>()
+        all.map(|trip| trip.map(|trip| (trip.total, itinerary::summary(network, trip))))
+            .collect::<Vec<_>>()
     };
     let (after, before) = (trips(after), trips(before));
     let total = |trip: &Option<(f64, String)>| trip.as_ref().map(|trip| trip.0);

@@ -12,8 +12,10 @@ use crate::words::places;
 use crate::words::table::{Cell, Table};
 
 pub fn table(network: &Network, day: &Day) -> Table {
-    let column = if day.settings.arrives_by { ("arrive", "Arrive by") } else { ("depart", "Depart") };
-    let mut table = Table::new([column], day.moments.iter().map(|moment| [Cell::text(moment.time)]));
+    let column =
+        if day.settings.arrives_by { ("arrive", "Arrive by") } else { ("depart", "Depart") };
+    let mut table =
+        Table::new([column], day.moments.iter().map(|moment| [Cell::text(moment.time)]));
     for kind in TripKind::ALL {
         table.add_column(
             kind.key(),
@@ -29,13 +31,20 @@ pub fn table(network: &Network, day: &Day) -> Table {
             day.moments.iter().map(|moment| Cell::maybe(moment.lots.get(lot).copied(), 2)),
         );
     }
-    table.add_column("winner", "Winner", day.moments.iter().map(|moment| Cell::Text(winner(network, moment.winner))));
+    table.add_column(
+        "winner",
+        "Winner",
+        day.moments.iter().map(|moment| Cell::Text(winner(network, moment.winner))),
+    );
     table
 }
 
 pub fn spells(network: &Network, day: &Day) -> Table {
     Table::new(
-        [("from", if day.settings.arrives_by { "Arriving from" } else { "From" }), ("winner", "Winner")],
+        [
+            ("from", if day.settings.arrives_by { "Arriving from" } else { "From" }),
+            ("winner", "Winner"),
+        ],
         day.spells.iter().map(|&(from, way)| [Cell::text(from), Cell::Text(winner(network, way))]),
     )
 }
@@ -44,10 +53,9 @@ pub fn spells(network: &Network, day: &Day) -> Table {
 pub fn scope(day: &Day) -> String {
     let stay_min = day.settings.stay().minutes;
     let cut_short = if stay_min > 24.0 * 60.0 { ", but no later than 48:00" } else { "" };
-    let back = day
-        .settings
-        .return_at
-        .map(|_| format!("Each is a round trip that returns {} later{cut_short}.", duration(stay_min)));
+    let back = day.settings.return_at.map(|_| {
+        format!("Each is a round trip that returns {} later{cut_short}.", duration(stay_min))
+    });
     let sampling = (day.settings.timing == Timing::Timetable)
         .then(|| "On the timetable, other winners may come and go between two samples.".to_owned());
     back.into_iter().chain(sampling).collect::<Vec<_>>().join(" ")
@@ -65,8 +73,12 @@ pub fn kind_paint(kind: TripKind, palette: &Palette) -> Paint {
 pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Chart {
     // A line breaks where there is no trip.
     let lines = |name: &str, paint: Paint, mark: Mark, totals: Vec<Option<f64>>| {
-        let points: Vec<Option<[f64; 2]>> =
-            day.moments.iter().zip(totals).map(|(moment, total)| Some([moment.time.hours(), total?])).collect();
+        let points: Vec<Option<[f64; 2]>> = day
+            .moments
+            .iter()
+            .zip(totals)
+            .map(|(moment, total)| Some([moment.time.hours(), total?]))
+            .collect();
         points
             .split(Option::is_none)
             .filter(|part| !part.is_empty())
@@ -84,8 +96,12 @@ pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Char
         series.extend(lines(
             kind.label(),
             // Pale and wide, so that the line of the lot that makes it shows within it.
-            kind_paint(kind, palette).toward(palette.paper, if kind == TripKind::ParkAndRide { 0.55 } else { 0.0 }),
-            Mark::Line { width: if kind == TripKind::ParkAndRide { 5.0 } else { 2.5 }, is_dashed: false },
+            kind_paint(kind, palette)
+                .toward(palette.paper, if kind == TripKind::ParkAndRide { 0.55 } else { 0.0 }),
+            Mark::Line {
+                width: if kind == TripKind::ParkAndRide { 5.0 } else { 2.5 },
+                is_dashed: false,
+            },
             totals,
         ));
     }
@@ -102,6 +118,11 @@ pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Char
         true => ("Arrival", "The total against the arrival time"),
         false => ("Departure", "The total against the departure time"),
     };
-    series.push(Series::new(name, palette.ink, Mark::Rules { is_dashed: false }, [[now.wrapped().hours(), 0.0]]));
+    series.push(Series::new(
+        name,
+        palette.ink,
+        Mark::Rules { is_dashed: false },
+        [[now.wrapped().hours(), 0.0]],
+    ));
     Chart::new(title, Axis::Hours, numbers("Total"), series)
 }

@@ -35,7 +35,8 @@ pub fn table(network: &Network, departures: &Departures) -> Table {
     ];
     let rows = departures.trips.iter().map(|timed| {
         let TimedTrip { trip, .. } = &**timed;
-        let rides: Vec<String> = trip.rides().map(|(_, ride)| itinerary::service(network, ride)).collect();
+        let rides: Vec<String> =
+            trip.rides().map(|(_, ride)| itinerary::service(network, ride)).collect();
         [
             Cell::Text(way_name(network, trip)),
             Cell::Text(clock(trip.leaves_min)),
@@ -51,7 +52,8 @@ pub fn table(network: &Network, departures: &Departures) -> Table {
 
 /// The way out from end to end, in minutes after midnight.
 fn parts(trip: &Trip) -> impl Iterator<Item = (Part, [f64; 2])> {
-    let ready_min = std::iter::once(trip.leaves_min).chain(trip.legs.iter().map(|leg| leg.arrives_min));
+    let ready_min =
+        std::iter::once(trip.leaves_min).chain(trip.legs.iter().map(|leg| leg.arrives_min));
     trip.legs.iter().zip(ready_min).flat_map(|(leg, ready_min)| {
         let part = match leg.action {
             Action::Drive { .. } | Action::Park { .. } => Part::Drive,
@@ -72,14 +74,23 @@ pub fn plot(network: &Network, departures: &Departures, lit: &[usize], palette: 
     let last_min = trips.iter().map(|trip| trip.arrives_min).fold(asked_min, f64::max);
     let label_min = LABEL_SHARE * (last_min - first_min);
     let across = [first_min - 2.0 * label_min, last_min + 2.0 * label_min];
-    let starts_a_lot =
-        |row: usize| row == 0 || TripSummary::of(trips[row - 1]).way() != TripSummary::of(trips[row]).way();
+    let starts_a_lot = |row: usize| {
+        row == 0 || TripSummary::of(trips[row - 1]).way() != TripSummary::of(trips[row]).way()
+    };
     let band = |row: &usize| [[across[0], -(*row as f64) - 0.5], [across[1], -(*row as f64) + 0.5]];
-    let mut series = vec![Series::new("", palette.accent.faded(0.2), Mark::Boxes, lit.iter().flat_map(band))];
-    series.extend((0..=trips.len()).filter(|&row| row == trips.len() || starts_a_lot(row)).map(|row| {
-        let rule = Mark::Line { width: 1.0, is_dashed: false };
-        Series::new("", palette.soft_ink.faded(0.5), rule, across.map(|at_min| [at_min, 0.5 - row as f64]))
-    }));
+    let mut series =
+        vec![Series::new("", palette.accent.faded(0.2), Mark::Boxes, lit.iter().flat_map(band))];
+    series.extend((0..=trips.len()).filter(|&row| row == trips.len() || starts_a_lot(row)).map(
+        |row| {
+            let rule = Mark::Line { width: 1.0, is_dashed: false };
+            Series::new(
+                "",
+                palette.soft_ink.faded(0.5),
+                rule,
+                across.map(|at_min| [at_min, 0.5 - row as f64]),
+            )
+        },
+    ));
     let styles = [
         (Part::Drive, "Drive and park", palette.ink.toward(palette.paper, 0.2)),
         (Part::Wait, "Wait", palette.paper.toward(palette.soft_ink, 0.4)),
@@ -93,14 +104,35 @@ pub fn plot(network: &Network, departures: &Departures, lit: &[usize], palette: 
         Series::bars(name, paint, spans)
     }));
     for (row, trip) in trips.iter().enumerate() {
-        series.extend([(trip.leaves_min, -label_min), (trip.arrives_min, label_min)].map(|(at_min, aside_min)| {
-            Series::new("", palette.ink, Mark::Text(clock(at_min)), [[at_min + aside_min, -(row as f64)]])
-        }));
+        series.extend([(trip.leaves_min, -label_min), (trip.arrives_min, label_min)].map(
+            |(at_min, aside_min)| {
+                Series::new(
+                    "",
+                    palette.ink,
+                    Mark::Text(clock(at_min)),
+                    [[at_min + aside_min, -(row as f64)]],
+                )
+            },
+        ));
     }
-    let asked =
-        format!("{} {}", if departures.asked.arrives_by { "Arrive by" } else { "Leave at" }, departures.asked.time);
-    series.push(Series::new(&asked, palette.accent, Mark::Rules { is_dashed: true }, [[asked_min, 0.0]]));
-    let names = (0..trips.len())
-        .map(|row| if starts_a_lot(row) { short(&way_name(network, trips[row])) } else { String::new() });
-    Chart::new("Departures through the leading lots", Axis::Minutes, Axis::Names(names.collect()), series)
+    let asked = format!(
+        "{} {}",
+        if departures.asked.arrives_by { "Arrive by" } else { "Leave at" },
+        departures.asked.time
+    );
+    series.push(Series::new(
+        &asked,
+        palette.accent,
+        Mark::Rules { is_dashed: true },
+        [[asked_min, 0.0]],
+    ));
+    let names = (0..trips.len()).map(|row| {
+        if starts_a_lot(row) { short(&way_name(network, trips[row])) } else { String::new() }
+    });
+    Chart::new(
+        "Departures through the leading lots",
+        Axis::Minutes,
+        Axis::Names(names.collect()),
+        series,
+    )
 }

@@ -1,23 +1,32 @@
 //! The paper's tables, with its figures beside ours.
 
-use crate::analysis::experiments::{Design, GRAPHS_SEARCHED_EXHAUSTIVELY, TABLE_1, TABLE_4, UnderNoise};
+use crate::analysis::experiments::{
+    Design, GRAPHS_SEARCHED_EXHAUSTIVELY, TABLE_1, TABLE_4, UnderNoise,
+};
 use crate::error::Error;
 use crate::progress::Progress;
 use crate::words::table::{Cell, Table};
 
 fn note(design: Design) -> String {
     format!(
-        "k = {}, no thresholds. The gap is the mean over the cases that are not optimal. The paper gives neither its k nor its generator.",
+        "k = {}, no thresholds. The gap is the mean over the cases that are not optimal. The \
+         paper gives neither its k nor its generator.",
         design.k
     )
 }
 
 pub fn random_note(design: Design) -> String {
-    format!("{} The exhaustive search is timed on {GRAPHS_SEARCHED_EXHAUSTIVELY} graphs a size.", note(design))
+    format!(
+        "{} The exhaustive search is timed on {GRAPHS_SEARCHED_EXHAUSTIVELY} graphs a size.",
+        note(design)
+    )
 }
 
 pub fn noise_note(design: Design) -> String {
-    format!("{} A choice is unchanged if the heuristic keeps its lot and last stop under the noise.", note(design))
+    format!(
+        "{} A choice is unchanged if the heuristic keeps its lot and last stop under the noise.",
+        note(design)
+    )
 }
 
 pub fn random(design: Design, progress: &Progress) -> Result<Table, Error> {
@@ -72,7 +81,10 @@ pub fn noise(design: Design, progress: &Progress) -> Result<Table, Error> {
         ("unchanged_percent", "Choice unchanged %"),
     ];
     let rows = design.noise(progress)?.into_iter().zip(TABLE_4).map(
-        |(UnderNoise { gaps: [gaps, exact], unchanged }, [percent, optimal_percent, gap_percent])| {
+        |(
+            UnderNoise { gaps: [gaps, exact], unchanged },
+            [percent, optimal_percent, gap_percent],
+        )| {
             [
                 Cell::Number(percent, 0),
                 Cell::count(gaps.cases),

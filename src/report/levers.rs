@@ -12,7 +12,11 @@ pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
     let is_stepped = departs_on_timetable(&levers.settings);
     // A cut that is rounded down would miss its run.
     let minutes = |cut_min: f64| {
-        if is_stepped { format!("{} min", trimmed((cut_min * 10.0 - 1e-6).ceil() / 10.0, 1)) } else { minutes(cut_min) }
+        if is_stepped {
+            format!("{} min", trimmed((cut_min * 10.0 - 1e-6).ceil() / 10.0, 1))
+        } else {
+            minutes(cut_min)
+        }
     };
     match lever.prospect {
         Prospect::Wins => "It wins.".to_owned(),
@@ -23,39 +27,52 @@ pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
             ];
             format!("Cut {}.", listed(&cuts.into_iter().flatten().collect::<Vec<_>>(), "or"))
         }
-        Prospect::CutBoth { time_min } => format!("Make it free and cut its parking time by {}.", minutes(time_min)),
+        Prospect::CutBoth { time_min } => {
+            format!("Make it free and cut its parking time by {}.", minutes(time_min))
+        }
         Prospect::Hopeless { short_by } if is_stepped && short_by < 0.005 => {
             "No cut is enough: at best it draws level.".to_owned()
         }
         Prospect::Hopeless { short_by } if is_stepped => {
             format!(
-                "No cut is enough: free, and however quick to park in, it is still {short_by:.2} dearer than the best trip."
+                "No cut is enough: free, and however quick to park in, it is still {short_by:.2} \
+                 dearer than the best trip."
             )
         }
         Prospect::Hopeless { short_by } => {
-            format!("No cut is enough: with free, instant parking it is still {short_by:.2} dearer than the best trip.")
+            format!(
+                "No cut is enough: with free, instant parking it is still {short_by:.2} dearer \
+                 than the best trip."
+            )
         }
-        Prospect::Obstructed(obstacle) => format!("{}.", reasons::obstacle(network, lever.lot, lever.mode, obstacle)),
+        Prospect::Obstructed(obstacle) => {
+            format!("{}.", reasons::obstacle(network, lever.lot, lever.mode, obstacle))
+        }
         Prospect::NoWayOn if levers.settings.return_at.is_some() => {
             "No cut is enough: no ride or walk leads on to the destination and back.".to_owned()
         }
         Prospect::NoRoad => "No cut is enough: no road leads there from the origin.".to_owned(),
-        Prospect::NoWayOn => "No cut is enough: no ride or walk leads on to the destination.".to_owned(),
+        Prospect::NoWayOn => {
+            "No cut is enough: no ride or walk leads on to the destination.".to_owned()
+        }
     }
 }
 
-/// What a lot's figures are measured against. They differ from its verdict's, which are the heuristic's.
+/// What a lot's figures are measured against. They differ from its verdict's, which are the
+/// heuristic's.
 #[cfg(feature = "gui")]
 pub fn yardstick(levers: &Levers, lever: &Lever) -> Option<String> {
     let (total, best) = lever.total.zip(levers.best_total)?;
     Some(format!(
-        "Its cheapest trip, riding or walking on, totals {total:.2}, against the best trip's {best:.2}. Neither heeds the thresholds or k."
+        "Its cheapest trip, riding or walking on, totals {total:.2}, against the best trip's \
+         {best:.2}. Neither heeds the thresholds or k."
     ))
 }
 
 /// What the heuristic asks of a lot besides; empty if nothing.
 pub fn admission(network: &Network, levers: &Levers, lever: &Lever) -> String {
-    let causes = lever.exclusions.iter().map(|cause| reasons::cause(network, &levers.settings, cause));
+    let causes =
+        lever.exclusions.iter().map(|cause| reasons::cause(network, &levers.settings, cause));
     let change = lever
         .admitting
         .as_ref()
@@ -73,10 +90,15 @@ pub fn table(network: &Network, levers: &Levers) -> Table {
         ("verdict", "What it would take"),
     ];
     let rows = levers.levers.iter().map(|lever| {
-        let (fee, time_min) =
-            if let Prospect::Cut { fee, time_min } = lever.prospect { (fee, time_min) } else { (None, None) };
-        let behind = lever.total.zip(levers.best_total).map(|(total, best)| (total - best).max(0.0));
-        let verdict = format!("{} {}", prospect(network, levers, lever), admission(network, levers, lever));
+        let (fee, time_min) = if let Prospect::Cut { fee, time_min } = lever.prospect {
+            (fee, time_min)
+        } else {
+            (None, None)
+        };
+        let behind =
+            lever.total.zip(levers.best_total).map(|(total, best)| (total - best).max(0.0));
+        let verdict =
+            format!("{} {}", prospect(network, levers, lever), admission(network, levers, lever));
         [
             Cell::text(places::site(network, lever.lot)),
             Cell::Text(network[lever.mode].label()),
@@ -89,7 +111,8 @@ pub fn table(network: &Network, levers: &Levers) -> Table {
     Table::new(columns, rows)
 }
 
-/// For the lots nearest to winning: the fee, and the part of it that would have to go. If all are free, how far behind.
+/// For the lots nearest to winning: the fee, and the part of it that would have to go. If all are
+/// free, how far behind.
 pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
     let shown = &levers.levers[..levers.levers.len().min(MOST_BARS)];
     let parts: Vec<(f64, Option<f64>)> = shown
@@ -105,14 +128,23 @@ pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
             )
         })
         .collect();
-    let names = Axis::Names(shown.iter().map(|lever| short(&places::site(network, lever.lot))).collect());
+    let names =
+        Axis::Names(shown.iter().map(|lever| short(&places::site(network, lever.lot))).collect());
     if parts.iter().all(|part| part.0 == 0.0) {
-        let behind = shown
-            .iter()
-            .enumerate()
-            .filter_map(|(row, lever)| Some((row, [0.0, (lever.total? - levers.best_total?).max(0.0)])));
-        let bars = Series::bars("Dearer than the best trip by; all are free already", palette.accent, behind);
-        return Chart::new("How much dearer each lot is than the best trip", numbers(""), names, vec![bars]);
+        let behind = shown.iter().enumerate().filter_map(|(row, lever)| {
+            Some((row, [0.0, (lever.total? - levers.best_total?).max(0.0)]))
+        });
+        let bars = Series::bars(
+            "Dearer than the best trip by; all are free already",
+            palette.accent,
+            behind,
+        );
+        return Chart::new(
+            "How much dearer each lot is than the best trip",
+            numbers(""),
+            names,
+            vec![bars],
+        );
     }
     let rows = || parts.iter().copied().enumerate();
     let series = vec![
@@ -121,7 +153,11 @@ pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
             palette.accent,
             rows().filter_map(|(row, (fee, cut))| Some((row, [0.0, fee - cut?]))),
         ),
-        Series::bars("Cut", palette.hue(1), rows().filter_map(|(row, (fee, cut))| Some((row, [fee - cut?, fee])))),
+        Series::bars(
+            "Cut",
+            palette.hue(1),
+            rows().filter_map(|(row, (fee, cut))| Some((row, [fee - cut?, fee]))),
+        ),
         Series::bars(
             "Loses even if free",
             palette.rule,

@@ -1,4 +1,5 @@
-//! Each result as tables, sentences and plots. `report/NAME.rs` shows what `analysis/NAME.rs` computes.
+//! Each result as tables, sentences and plots. `report/NAME.rs` shows what `analysis/NAME.rs`
+//! computes.
 
 pub mod answer;
 pub mod appraisal;

@@ -19,14 +19,19 @@ fn set(search: &Search) -> &'static str {
 
 /// "Ω by car", or "Δ".
 pub fn set_name(network: &Network, search: &Search) -> String {
-    search.mode.map_or("Δ".to_owned(), |mode| format!("Ω by {}", network[mode].label().to_lowercase()))
+    search
+        .mode
+        .map_or("Δ".to_owned(), |mode| format!("Ω by {}", network[mode].label().to_lowercase()))
 }
 
 /// Those of these tests that passed, as a set.
 pub fn members(network: &Network, tests: &[Test]) -> String {
     let passed = || tests.iter().filter(|test| test.rank.is_some());
-    let mut names: Vec<String> = passed().take(MOST_NAMES).map(|test| name(network, test.interchange)).collect();
-    names.extend((passed().count() > MOST_NAMES).then(|| format!("{} more", passed().count() - MOST_NAMES)));
+    let mut names: Vec<String> =
+        passed().take(MOST_NAMES).map(|test| name(network, test.interchange)).collect();
+    names.extend(
+        (passed().count() > MOST_NAMES).then(|| format!("{} more", passed().count() - MOST_NAMES)),
+    );
     if names.is_empty() { "empty".to_owned() } else { listed(&names, "and") }
 }
 
@@ -41,7 +46,9 @@ fn pair_name(network: &Network, pair: &Pair) -> String {
 pub fn title(network: &Network, replay: &Replay, step: Step) -> String {
     match step {
         Step::Begin { search } => match replay.searches[search].mode {
-            Some(mode) => format!("Search from the origin by {}", network[mode].label().to_lowercase()),
+            Some(mode) => {
+                format!("Search from the origin by {}", network[mode].label().to_lowercase())
+            }
             None => "Search from the destination on foot".to_owned(),
         },
         Step::Test { search, test } => {
@@ -49,7 +56,9 @@ pub fn title(network: &Network, replay: &Replay, step: Step) -> String {
             let fate = if test.rank.is_some() { "joins" } else { "stays out of" };
             format!("{} {fate} {}", name(network, test.interchange), set(search))
         }
-        Step::Stop { search } if replay.searches[search].stopped_at_k => format!("Stop at k = {}", replay.settings.k),
+        Step::Stop { search } if replay.searches[search].stopped_at_k => {
+            format!("Stop at k = {}", replay.settings.k)
+        }
         Step::Stop { .. } => "Nothing is left to test".to_owned(),
         Step::Price { pricing } => match &replay.pairs[replay.pricings[pricing].pairs.clone()] {
             [pair] => format!("Price {}", pair_name(network, pair)),
@@ -89,15 +98,26 @@ fn begun(network: &Network, replay: &Replay, search: &Search) -> String {
     let root = if search.mode.is_some() { settings.from } else { settings.to };
     let root = root.map(|spot| spot.name(network)).unwrap_or_default();
     let spreading = match search.mode {
-        Some(_) => format!("The search spreads along the roads from {root}, cheapest drive first. A lot that it meets"),
+        Some(_) => format!(
+            "The search spreads along the roads from {root}, cheapest drive first. A lot that it \
+             meets"
+        ),
         None => format!(
-            "The search spreads back from {root}, cheapest walk first, for at most {}. An interchange that it meets",
+            "The search spreads back from {root}, cheapest walk first, for at most {}. An \
+             interchange that it meets",
             minutes(settings.max_walk_min)
         ),
     };
-    let bounded = search.checked.iter().filter(|&&attribute| settings.bounds[attribute as usize] != Bounds::ANY);
+    let bounded = search
+        .checked
+        .iter()
+        .filter(|&&attribute| settings.bounds[attribute as usize] != Bounds::ANY);
     let conditions = bounded.map(|&attribute| {
-        format!("its {} is {}", attribute.label().to_lowercase(), range(attribute, settings.bounds[attribute as usize]))
+        format!(
+            "its {} is {}",
+            attribute.label().to_lowercase(),
+            range(attribute, settings.bounds[attribute as usize])
+        )
     });
     let end = match settings.k {
         Shortlist::First(k) => format!("It stops when it has k = {k}."),
@@ -116,7 +136,9 @@ fn tested(network: &Network, replay: &Replay, search: &Search, test: usize) -> S
     let test = &search.tests[test];
     let findings = search.checked.iter().map(|&attribute| {
         let standing = match test.breaches.iter().find(|breach| breach.attribute == attribute) {
-            Some(breach) if breach.is_below() => format!("below β = {}", attribute_value(attribute, breach.bound)),
+            Some(breach) if breach.is_below() => {
+                format!("below β = {}", attribute_value(attribute, breach.bound))
+            }
             Some(breach) => format!("above α = {}", attribute_value(attribute, breach.bound)),
             None => range(attribute, replay.settings.bounds[attribute as usize]),
         };
@@ -143,7 +165,11 @@ fn stopped(network: &Network, search: &Search) -> String {
         _ if search.tests.is_empty() => format!("No usable {kind} is within reach."),
         0 => format!("No other {kind} is within reach."),
         count => {
-            format!("It never tests the {} beyond a cost of {:.2}, however good.", counted(count, kind), search.reach)
+            format!(
+                "It never tests the {} beyond a cost of {:.2}, however good.",
+                counted(count, kind),
+                search.reach
+            )
         }
     };
     format!(
@@ -155,11 +181,19 @@ fn stopped(network: &Network, search: &Search) -> String {
 }
 
 fn priced(network: &Network, replay: &Replay, pricing: &Pricing) -> String {
-    let priced = |pair: usize| Some((pair, &replay.pairs[pair], replay.pairs[pair].candidate.as_ref()?));
+    let priced =
+        |pair: usize| Some((pair, &replay.pairs[pair], replay.pairs[pair].candidate.as_ref()?));
     let Some((number, pair, row)) = replay.cheapest(pricing.pairs.clone()).and_then(priced) else {
         let first = &replay.pairs[pricing.pairs.start];
-        let lots = if pricing.pairs.len() == 1 { name(network, first.park) } else { "any lot in Ω".to_owned() };
-        return format!("No trip parks at {lots} and ends its rides at {}.", name(network, first.alight));
+        let lots = if pricing.pairs.len() == 1 {
+            name(network, first.park)
+        } else {
+            "any lot in Ω".to_owned()
+        };
+        return format!(
+            "No trip parks at {lots} and ends its rides at {}.",
+            name(network, first.alight)
+        );
     };
     let among = match pricing.pairs.len() {
         1 => String::new(),
@@ -167,21 +201,31 @@ fn priced(network: &Network, replay: &Replay, pricing: &Pricing) -> String {
     };
     let standing = match pricing.leader.and_then(priced) {
         None => "It is the first with a trip, and leads.".to_owned(),
-        Some((_, _, best)) if (best.total - row.total).abs() < 0.005 => "It ties for the lead.".to_owned(),
-        Some((leader, _, best)) if replay.cheapest([leader, number].into_iter()) == Some(number) => {
+        Some((_, _, best)) if (best.total - row.total).abs() < 0.005 => {
+            "It ties for the lead.".to_owned()
+        }
+        Some((leader, _, best))
+            if replay.cheapest([leader, number].into_iter()) == Some(number) =>
+        {
             format!("It takes the lead, by {:.2}.", best.total - row.total)
         }
         Some((_, leader, best)) => {
-            format!("That is {:.2} more than {}.", row.total - best.total, pair_name(network, leader))
+            format!(
+                "That is {:.2} more than {}.",
+                row.total - best.total,
+                pair_name(network, leader)
+            )
         }
     };
     let [private, interchange, transit, walk] = row.columns;
     let back = row.back.map(|back| format!(" + the way back {back:.2}")).unwrap_or_default();
     // What the columns leave out: the driver's journey after a drop-off.
     let escort = row.total - row.columns.iter().sum::<f64>() - row.back.unwrap_or(0.0);
-    let escort = if escort > 0.005 { format!(" + the driver's journey {escort:.2}") } else { String::new() };
+    let escort =
+        if escort > 0.005 { format!(" + the driver's journey {escort:.2}") } else { String::new() };
     format!(
-        "{among}{} {private:.2} + interchange {interchange:.2} + transit {transit:.2} + walk {walk:.2}{back}{escort} = {:.2}. {standing}",
+        "{among}{} {private:.2} + interchange {interchange:.2} + transit {transit:.2} + walk \
+         {walk:.2}{back}{escort} = {:.2}. {standing}",
         network[pair.mode].label(),
         row.total
     )
@@ -198,7 +242,9 @@ fn won(network: &Network, replay: &Replay) -> String {
             itinerary::summary(network, trip)
         ),
         None if replay.lots().is_empty() => "Ω is empty, so there is no pair to price.".to_owned(),
-        None if replay.last_stops().is_empty() => "Δ is empty, so there is no pair to price.".to_owned(),
+        None if replay.last_stops().is_empty() => {
+            "Δ is empty, so there is no pair to price.".to_owned()
+        }
         None => "No rides join a lot in Ω to a last stop in Δ.".to_owned(),
     }
 }
@@ -210,17 +256,25 @@ fn checked(network: &Network, replay: &Replay) -> String {
             "No. With no thresholds and no k, the exact search finds a trip at {:.2}: {}.{}",
             exact.total,
             itinerary::summary(network, exact),
-            answer.gap_percent().map(|gap| format!(" The heuristic's gap is {gap:.1}%.")).unwrap_or_default()
+            answer
+                .gap_percent()
+                .map(|gap| format!(" The heuristic's gap is {gap:.1}%."))
+                .unwrap_or_default()
         ),
         (None, Some(trip)) => format!(
-            "With no thresholds and no k, the exact search finds no park-and-ride trip below {:.2}: the heuristic is optimal.",
+            "With no thresholds and no k, the exact search finds no park-and-ride trip below \
+             {:.2}: the heuristic is optimal.",
             trip.total
         ),
         (None, None) => "The exact search finds no park-and-ride trip either.".to_owned(),
     };
     match answer.recommended().filter(|(choice, _)| *choice != Choice::Heuristic) {
         Some((choice, trip)) => {
-            format!("{exact} Another way is recommended: {}, at {:.2}.", choice.label().to_lowercase(), trip.total)
+            format!(
+                "{exact} Another way is recommended: {}, at {:.2}.",
+                choice.label().to_lowercase(),
+                trip.total
+            )
         }
         None => exact,
     }
@@ -229,30 +283,44 @@ fn checked(network: &Network, replay: &Replay) -> String {
 /// The cheapest pair, while the table fills.
 pub fn leader(network: &Network, replay: &Replay, step: Step) -> Option<String> {
     let priced = replay.pairs_by(step).len();
-    let pair = &replay.pairs[replay.cheapest(0..priced).filter(|_| replay.stage(step) == Stage::Table)?];
+    let pair =
+        &replay.pairs[replay.cheapest(0..priced).filter(|_| replay.stage(step) == Stage::Table)?];
     let total = pair.candidate.as_ref()?.total;
-    Some(format!("{}, at {total:.2}, after {priced} of {} pairs", pair_name(network, pair), replay.pairs.len()))
+    Some(format!(
+        "{}, at {total:.2}, after {priced} of {} pairs",
+        pair_name(network, pair),
+        replay.pairs.len()
+    ))
 }
 
 /// A search's tests or the pairs priced so far, the latest first; in the end, the cheapest first.
 pub fn table(network: &Network, replay: &Replay, step: Step) -> Table {
     let Some(number) = Replay::search_of(step) else {
-        let mut rows: Vec<_> = replay.pairs_by(step).iter().rev().filter_map(|pair| pair.candidate.clone()).collect();
+        let mut rows: Vec<_> =
+            replay.pairs_by(step).iter().rev().filter_map(|pair| pair.candidate.clone()).collect();
         if replay.stage(step) == Stage::Winner {
             rows.sort_by_key(|row| replay.answer.scale.rank(row.cost));
         }
         return super::answer::candidates(network, &rows);
     };
     let (search, tests) = (&replay.searches[number], replay.tests_by(step, number).iter().rev());
-    let columns = [("interchange", "Interchange"), ("total", if search.mode.is_some() { "Drive" } else { "Walk" })];
-    let rows = tests.clone().map(|test| [Cell::Text(name(network, test.interchange)), Cell::amount(test.total)]);
+    let columns = [
+        ("interchange", "Interchange"),
+        ("total", if search.mode.is_some() { "Drive" } else { "Walk" }),
+    ];
+    let rows = tests
+        .clone()
+        .map(|test| [Cell::Text(name(network, test.interchange)), Cell::amount(test.total)]);
     let mut table = Table::new(columns, rows);
     for &attribute in search.checked {
-        let values =
-            tests.clone().map(|test| Cell::Text(attribute_value(attribute, test.attributes[attribute as usize])));
+        let values = tests.clone().map(|test| {
+            Cell::Text(attribute_value(attribute, test.attributes[attribute as usize]))
+        });
         table.add_column(attribute.key(), attribute.label(), values);
     }
-    let fates = tests.clone().map(|test| test.rank.map_or("Fails".to_owned(), |rank| format!("Number {rank}")));
+    let fates = tests
+        .clone()
+        .map(|test| test.rank.map_or("Fails".to_owned(), |rank| format!("Number {rank}")));
     table.add_column("standing", &set_name(network, search), fates.map(Cell::Text));
     table
 }

@@ -30,13 +30,19 @@ fn rows(network: &Network, sites: &Sites, listed: &[Site], [first, gain]: [&str;
         listed.iter().map(row),
     );
     if listed.iter().any(|site| site.newly_served > 0.0) {
-        table.add_column("newly_served", "Newly served", listed.iter().map(|site| Cell::Number(site.newly_served, 1)));
+        table.add_column(
+            "newly_served",
+            "Newly served",
+            listed.iter().map(|site| Cell::Number(site.newly_served, 1)),
+        );
     }
     if listed.iter().any(|site| !site.is_exact) {
         table.add_column(
             "figures",
             "Figures",
-            listed.iter().map(|site| Cell::text(if site.is_exact { "in full" } else { "estimate" })),
+            listed
+                .iter()
+                .map(|site| Cell::text(if site.is_exact { "in full" } else { "estimate" })),
         );
     }
     table
@@ -52,22 +58,37 @@ pub fn chosen_table(network: &Network, sites: &Sites) -> Table {
 
 /// For programs. `saving` is the benefit in generalized cost, and all the `trips` are `riders`.
 pub fn records(network: &Network, sites: &Sites, listed: &[Site]) -> Table {
-    let columns = ["name", "node", "saving", "trips", "riders", "newly_served", "benefit_minutes", "figures"]
-        .map(|key| (key, key));
+    let columns =
+        ["name", "node", "saving", "trips", "riders", "newly_served", "benefit_minutes", "figures"]
+            .map(|key| (key, key));
     let row = |site: &Site| {
         let [saving, trips, riders, newly_served] =
-            [site.benefit, site.trips, site.trips, site.newly_served].map(|figure| Cell::Number(figure, 1));
-        let [name, node, figures] =
-            [station(network, site), &network[site.node].id, if site.is_exact { "exact" } else { "estimate" }]
-                .map(Cell::text);
-        [name, node, saving, trips, riders, newly_served, Cell::maybe(sites.in_minutes(site.benefit), 1), figures]
+            [site.benefit, site.trips, site.trips, site.newly_served]
+                .map(|figure| Cell::Number(figure, 1));
+        let [name, node, figures] = [
+            station(network, site),
+            &network[site.node].id,
+            if site.is_exact { "exact" } else { "estimate" },
+        ]
+        .map(Cell::text);
+        [
+            name,
+            node,
+            saving,
+            trips,
+            riders,
+            newly_served,
+            Cell::maybe(sites.in_minutes(site.benefit), 1),
+            figures,
+        ]
     };
     Table::new(columns, listed.iter().map(row))
 }
 
 pub fn method(network: &Network, sites: &Sites) -> String {
     format!(
-        "Each benefit is for one new lot alone, of {} spaces at {}, kept for those who ride on. Stations that nobody would drive to are left out.",
+        "Each benefit is for one new lot alone, of {} spaces at {}, kept for those who ride on. \
+         Stations that nobody would drive to are left out.",
         trimmed(sites.design.spaces, 0),
         words::cost(network, sites.design.parking)
     )
@@ -76,7 +97,8 @@ pub fn method(network: &Network, sites: &Sites) -> String {
 pub fn together(network: &Network, sites: &Sites, wanted: usize) -> String {
     let unit = if sites.minute > 0.0 { " equivalent minutes" } else { "" };
     let short = if sites.chosen.len() < wanted { " No further site would be used." } else { "" };
-    let names: Vec<String> = sites.chosen.iter().map(|site| station(network, site).to_owned()).collect();
+    let names: Vec<String> =
+        sites.chosen.iter().map(|site| station(network, site).to_owned()).collect();
     format!(
         "Best together: {}, for {}{unit}.{short}",
         words::listed(&names, "and"),
@@ -86,8 +108,16 @@ pub fn together(network: &Network, sites: &Sites, wanted: usize) -> String {
 
 pub fn plot(network: &Network, sites: &Sites, palette: &Palette) -> Chart {
     let shown = sites.ranked.iter().take(MOST_BARS);
-    let bars =
-        Series::bars("", palette.hue(2), shown.clone().map(|site| [0.0, benefit(sites, site.benefit)]).enumerate());
+    let bars = Series::bars(
+        "",
+        palette.hue(2),
+        shown.clone().map(|site| [0.0, benefit(sites, site.benefit)]).enumerate(),
+    );
     let names = Axis::Names(shown.map(|site| short(station(network, site))).collect());
-    Chart::new("The benefit of a new lot", Axis::Numbers(benefit_heading(sites).to_owned()), names, vec![bars])
+    Chart::new(
+        "The benefit of a new lot",
+        Axis::Numbers(benefit_heading(sites).to_owned()),
+        names,
+        vec![bars],
+    )
 }

@@ -58,20 +58,21 @@ pub fn rows(sweep: &Sweep) -> Table {
         ("lot_missed_percent", "Lot not in Ω %"),
         ("last_stop_missed_percent", "Stop not in Δ %"),
     ];
-    let rows = sweep.rows.iter().map(|&Row { family, k, nodes, gaps, lots_missed, last_stops_missed }| {
-        [
-            Cell::text(family),
-            k_cell(k),
-            Cell::count(nodes),
-            Cell::count(gaps.cases),
-            Cell::maybe(gaps.optimal_percent(), 1),
-            Cell::maybe(gaps.gap_percent(), 2),
-            Cell::maybe(gaps.overall_gap_percent(), 2),
-            Cell::maybe(gaps.missing_percent(), 1),
-            Cell::maybe(gaps.share_percent(lots_missed), 1),
-            Cell::maybe(gaps.share_percent(last_stops_missed), 1),
-        ]
-    });
+    let rows =
+        sweep.rows.iter().map(|&Row { family, k, nodes, gaps, lots_missed, last_stops_missed }| {
+            [
+                Cell::text(family),
+                k_cell(k),
+                Cell::count(nodes),
+                Cell::count(gaps.cases),
+                Cell::maybe(gaps.optimal_percent(), 1),
+                Cell::maybe(gaps.gap_percent(), 2),
+                Cell::maybe(gaps.overall_gap_percent(), 2),
+                Cell::maybe(gaps.missing_percent(), 1),
+                Cell::maybe(gaps.share_percent(lots_missed), 1),
+                Cell::maybe(gaps.share_percent(last_stops_missed), 1),
+            ]
+        });
     Table::new(columns, rows)
 }
 
@@ -102,8 +103,13 @@ pub fn means(sweep: &Sweep) -> Table {
 pub fn summary(sweep: &Sweep) -> Table {
     let mut table = means(sweep);
     for (position, Size { nodes, .. }) in TABLE_1.iter().enumerate() {
-        let cells = sweep.tables().map(|sizes| Cell::maybe(sizes[position].gaps.optimal_percent(), 0));
-        table.add_column(&format!("optimal_percent_{nodes}"), &format!("Optimal at {nodes}"), cells);
+        let cells =
+            sweep.tables().map(|sizes| Cell::maybe(sizes[position].gaps.optimal_percent(), 0));
+        table.add_column(
+            &format!("optimal_percent_{nodes}"),
+            &format!("Optimal at {nodes}"),
+            cells,
+        );
     }
     table
 }
@@ -143,7 +149,8 @@ pub fn described(family: crate::analysis::generate::Family) -> String {
             format!("{} of nodes are interchanges", percent(family.interchange_share)),
         ),
     ];
-    let parts: Vec<String> = departures.into_iter().filter_map(|(differs, text)| differs.then_some(text)).collect();
+    let parts: Vec<String> =
+        departures.into_iter().filter_map(|(differs, text)| differs.then_some(text)).collect();
     if parts.is_empty() {
         "driving is about as quick as riding, and lots differ at random".to_owned()
     } else {
@@ -162,13 +169,16 @@ pub fn scope(sweep: &Sweep) -> String {
 /// Where the means fall within the paper's figures.
 pub fn finding(sweep: &Sweep) -> String {
     let within = |figures: &[Figure]| {
-        let found = sweep.tables().filter(|sizes| figures.iter().all(|figure| figure.is_in_band(sizes)));
-        let names: Vec<String> = found.map(|sizes| format!("{} at k = {}", sizes[0].family, sizes[0].k)).collect();
+        let found =
+            sweep.tables().filter(|sizes| figures.iter().all(|figure| figure.is_in_band(sizes)));
+        let names: Vec<String> =
+            found.map(|sizes| format!("{} at k = {}", sizes[0].family, sizes[0].k)).collect();
         if names.is_empty() { "none".to_owned() } else { listed(&names, "and") }
     };
     let ([least, most], [least_gap, most_gap]) = (OPTIMAL.band(), GAP.band());
     format!(
-        "Optimal in {least}% to {most}% of cases, as in the paper: {}. With its gap of {least_gap:.2}% to {most_gap:.2}% too: {}.",
+        "Optimal in {least}% to {most}% of cases, as in the paper: {}. With its gap of \
+         {least_gap:.2}% to {most_gap:.2}% too: {}.",
         within(&[OPTIMAL]),
         within(&[OPTIMAL, GAP])
     )
@@ -186,14 +196,23 @@ pub fn gap_plot(sweep: &Sweep, palette: &Palette) -> Chart {
 fn plot(sweep: &Sweep, figure: Figure, [title, unit]: [&str; 2], palette: &Palette) -> Chart {
     let (shortlists, [least, most]) = (&sweep.design.shortlists, figure.band());
     let corners = [[-0.2, least], [shortlists.len() as f64 - 0.8, most]];
-    let mut series = vec![Series::new("The paper", palette.soft_ink.faded(0.3), Mark::Boxes, corners)];
+    let mut series =
+        vec![Series::new("The paper", palette.soft_ink.faded(0.3), Mark::Boxes, corners)];
     for (number, &(name, _)) in sweep.design.families.iter().enumerate() {
         let tables = sweep.tables().filter(|sizes| sizes[0].family == name);
-        let points = tables.zip(0..).filter_map(|(sizes, step)| Some([f64::from(step), figure.mean(sizes)?]));
+        let points = tables
+            .zip(0..)
+            .filter_map(|(sizes, step)| Some([f64::from(step), figure.mean(sizes)?]));
         let line = Mark::Line { width: 2.0, is_dashed: number % 2 == 1 };
         series.extend(
-            [line, Mark::Dots { radius: 3.0 }].map(|mark| Series::new(name, palette.hue(number), mark, points.clone())),
+            [line, Mark::Dots { radius: 3.0 }]
+                .map(|mark| Series::new(name, palette.hue(number), mark, points.clone())),
         );
     }
-    Chart::new(title, Axis::Names(shortlists.iter().map(|k| format!("k {k}")).collect()), numbers(unit), series)
+    Chart::new(
+        title,
+        Axis::Names(shortlists.iter().map(|k| format!("k {k}")).collect()),
+        numbers(unit),
+        series,
+    )
 }

@@ -33,13 +33,19 @@ pub fn table<'a>(network: &Network, regions: impl Iterator<Item = (&'a Region, f
 }
 
 pub fn holding(network: &Network, tradeoffs: &Tradeoffs, weights: Weights) -> String {
-    let Some(region) = tradeoffs.winner(weights) else { return "There is no trip under any weights.".to_owned() };
-    let ranges = ["time", "money", "discomfort"].into_iter().enumerate().filter_map(|(criterion, name)| {
-        let [low, high] = tradeoffs.holding_range(weights, criterion)?;
-        Some(format!("{name} {}–{}", trimmed(100.0 * low, 1), percent(high)))
-    });
-    let caveat =
-        if tradeoffs.is_complete { "" } else { " When departing on the timetable, this list may miss a trip." };
+    let Some(region) = tradeoffs.winner(weights) else {
+        return "There is no trip under any weights.".to_owned();
+    };
+    let ranges =
+        ["time", "money", "discomfort"].into_iter().enumerate().filter_map(|(criterion, name)| {
+            let [low, high] = tradeoffs.holding_range(weights, criterion)?;
+            Some(format!("{name} {}–{}", trimmed(100.0 * low, 1), percent(high)))
+        });
+    let caveat = if tradeoffs.is_complete {
+        ""
+    } else {
+        " When departing on the timetable, this list may miss a trip."
+    };
     format!(
         "{} wins, and holds as one slider moves: {}.{caveat}",
         itinerary::summary(network, &region.trip),
@@ -55,8 +61,10 @@ pub fn on_triangle([_, money, discomfort]: Corner) -> [f64; 2] {
 /// The weights at a point, or at the triangle's edge for one outside it.
 pub fn weights_at([x, y]: [f64; 2]) -> Weights {
     let discomfort = y / TRIANGLE_HEIGHT;
-    Weights::from_parts([1.0 - x - discomfort / 2.0, x - discomfort / 2.0, discomfort].map(|part| part.max(0.0)))
-        .normalised()
+    Weights::from_parts(
+        [1.0 - x - discomfort / 2.0, x - discomfort / 2.0, discomfort].map(|part| part.max(0.0)),
+    )
+    .normalised()
 }
 
 /// Beyond the palette's hues come paler ones.
@@ -64,14 +72,29 @@ pub fn group_paint(group: usize, palette: &Palette) -> Paint {
     palette.hue(group).toward(palette.paper, 0.25 * (group / palette.hues.len() % 3) as f32)
 }
 
-pub fn triangle(network: &Network, tradeoffs: &Tradeoffs, weights: Weights, palette: &Palette) -> Chart {
+pub fn triangle(
+    network: &Network,
+    tradeoffs: &Tradeoffs,
+    weights: Weights,
+    palette: &Palette,
+) -> Chart {
     let groups = tradeoffs.groups();
     let cells = tradeoffs.regions.iter().map(|region| {
         let name = itinerary::summary(network, &groups[region.group].0.trip);
-        Series::new(&name, group_paint(region.group, palette), Mark::Area, region.cell.iter().copied().map(on_triangle))
+        Series::new(
+            &name,
+            group_paint(region.group, palette),
+            Mark::Area,
+            region.cell.iter().copied().map(on_triangle),
+        )
     });
-    let names = [("Time", [0.06, -0.07]), ("Money", [0.92, -0.07]), ("Discomfort", [0.5, TRIANGLE_HEIGHT + 0.06])];
-    let names = names.map(|(name, at)| Series::new("", palette.ink, Mark::Text(name.to_owned()), [at]));
+    let names = [
+        ("Time", [0.06, -0.07]),
+        ("Money", [0.92, -0.07]),
+        ("Discomfort", [0.5, TRIANGLE_HEIGHT + 0.06]),
+    ];
+    let names =
+        names.map(|(name, at)| Series::new("", palette.ink, Mark::Text(name.to_owned()), [at]));
     let now = [(palette.paper, 7.0), (palette.ink, 4.5)].map(|(paint, radius)| {
         Series::new("", paint, Mark::Dots { radius }, [on_triangle(weights.normalised().parts())])
     });
@@ -86,14 +109,27 @@ pub fn triangle(network: &Network, tradeoffs: &Tradeoffs, weights: Weights, pale
     }
 }
 
-pub fn time_and_money(network: &Network, tradeoffs: &Tradeoffs, weights: Weights, palette: &Palette) -> Chart {
+pub fn time_and_money(
+    network: &Network,
+    tradeoffs: &Tradeoffs,
+    weights: Weights,
+    palette: &Palette,
+) -> Chart {
     let at = |cost: crate::network::Cost| [cost.time, cost.money];
     let ring = [(palette.ink, 9.0), (palette.paper, 7.5)].map(|(paint, radius)| {
-        Series::new("", paint, Mark::Dots { radius }, tradeoffs.winner(weights).map(|region| at(region.trip.cost)))
+        Series::new(
+            "",
+            paint,
+            Mark::Dots { radius },
+            tradeoffs.winner(weights).map(|region| at(region.trip.cost)),
+        )
     });
     let dots = tradeoffs.groups().into_iter().map(|(widest, _)| {
-        let points =
-            tradeoffs.regions.iter().filter(|region| region.group == widest.group).map(|region| at(region.trip.cost));
+        let points = tradeoffs
+            .regions
+            .iter()
+            .filter(|region| region.group == widest.group)
+            .map(|region| at(region.trip.cost));
         Series::new(
             &itinerary::summary(network, &widest.trip),
             group_paint(widest.group, palette),
@@ -101,5 +137,10 @@ pub fn time_and_money(network: &Network, tradeoffs: &Tradeoffs, weights: Weights
             points,
         )
     });
-    Chart::new("Time against money", numbers("Minutes"), numbers("Money"), ring.into_iter().chain(dots).collect())
+    Chart::new(
+        "Time against money",
+        numbers("Minutes"),
+        numbers("Money"),
+        ring.into_iter().chain(dots).collect(),
+    )
 }

@@ -34,17 +34,26 @@ pub fn scope(trial: &Trial) -> String {
 }
 
 pub fn plot(trial: &Trial, palette: &Palette) -> Chart {
-    let figures = [("Optimal, %", palette.accent), ("Mean gap, %", palette.hue(1))].into_iter().enumerate().flat_map(
-        |(figure, (name, paint))| {
+    let figures = [("Optimal, %", palette.accent), ("Mean gap, %", palette.hue(1))]
+        .into_iter()
+        .enumerate()
+        .flat_map(|(figure, (name, paint))| {
             let points = trial.rows.iter().zip(0..).filter_map(|((_, gaps), step)| {
-                Some([f64::from(step), [gaps.optimal_percent(), gaps.overall_gap_percent()][figure]?])
+                Some([
+                    f64::from(step),
+                    [gaps.optimal_percent(), gaps.overall_gap_percent()][figure]?,
+                ])
             });
             [
-                Series::new(name, paint, Mark::Line { width: 2.0, is_dashed: false }, points.clone()),
+                Series::new(
+                    name,
+                    paint,
+                    Mark::Line { width: 2.0, is_dashed: false },
+                    points.clone(),
+                ),
                 Series::new(name, paint, Mark::Dots { radius: 3.5 }, points),
             ]
-        },
-    );
+        });
     Chart::new(
         "The heuristic against k",
         Axis::Names(trial.rows.iter().map(|(k, _)| format!("k {k}")).collect()),

@@ -16,7 +16,8 @@ pub enum Choice {
 }
 
 impl Choice {
-    pub const ALL: [Self; 5] = [Self::Heuristic, Self::Exact, Self::Drive, Self::Transit, Self::Walk];
+    pub const ALL: [Self; 5] =
+        [Self::Heuristic, Self::Exact, Self::Drive, Self::Transit, Self::Walk];
 
     pub fn kind(self) -> TripKind {
         match self {
@@ -33,7 +34,8 @@ impl Choice {
     }
 
     pub fn label(self) -> &'static str {
-        ["Park and ride, heuristic", "Park and ride, exact", "Drive", "Public transport", "Walk"][self as usize]
+        ["Park and ride, heuristic", "Park and ride, exact", "Drive", "Public transport", "Walk"]
+            [self as usize]
     }
 }
 
@@ -83,13 +85,17 @@ impl Answer {
     /// The best trip, where the recommended one is missing or dearer.
     pub fn overlooked(&self) -> Option<&Trip> {
         let (_, best) = self.best()?;
-        self.recommended().is_none_or(|(_, recommended)| self.is_dearer(recommended, best)).then_some(best)
+        self.recommended()
+            .is_none_or(|(_, recommended)| self.is_dearer(recommended, best))
+            .then_some(best)
     }
 
     /// The exact trip, where the heuristic's is missing or dearer.
     pub fn missed_optimum(&self) -> Option<&Trip> {
         let exact = self.trip(Choice::Exact)?;
-        self.trip(Choice::Heuristic).is_none_or(|heuristic| self.is_dearer(heuristic, exact)).then_some(exact)
+        self.trip(Choice::Heuristic)
+            .is_none_or(|heuristic| self.is_dearer(heuristic, exact))
+            .then_some(exact)
     }
 
     /// The heuristic's excess over the exact optimum; `None` without both, or over an optimum of 0.

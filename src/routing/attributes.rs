@@ -28,11 +28,16 @@ pub struct Structure<'a> {
 }
 
 impl Structure<'_> {
-    /// For each place, whether it is no more than a proposed site, and so changes no other's attributes.
+    /// For each place, whether it is no more than a proposed site, and so changes no other's
+    /// attributes.
     fn proposed_places(&self) -> Vec<bool> {
         let mut flags = vec![false; self.places.count()];
-        for place in
-            self.network.interchanges.iter().filter(|site| site.is_proposed).map(|site| self.places.number(site.node))
+        for place in self
+            .network
+            .interchanges
+            .iter()
+            .filter(|site| site.is_proposed)
+            .map(|site| self.places.number(site.node))
         {
             flags[place as usize] = self.index.calls_at.row(place).is_empty();
         }
@@ -42,10 +47,14 @@ impl Structure<'_> {
     /// δ¹ of each interchange.
     pub fn connectivity(&self) -> Vec<f64> {
         let Self { network, places, index, walks } = *self;
-        let is_running: Vec<bool> =
-            network.lines.iter().map(|line| line.running_at(network.attributes_at).is_some()).collect();
+        let is_running: Vec<bool> = network
+            .lines
+            .iter()
+            .map(|line| line.running_at(network.attributes_at).is_some())
+            .collect();
         let mut counted_in = vec![NONE; places.count()];
-        // For each directed line, the last pass that rode it and the earliest call that it was ridden from.
+        // For each directed line, the last pass that rode it and the earliest call that it was
+        // ridden from.
         let (mut ridden, mut pass) = (vec![(NONE, 0); index.directed_lines.len()], 0);
         let mut reach = |site: u32, mode| {
             pass += 1;
@@ -59,19 +68,27 @@ impl Structure<'_> {
                     && network[directed.line].mode == mode
                 {
                     let known = &mut ridden[index.calls[board as usize].directed as usize];
-                    let end = if known.0 == pass { known.1.max(board) + 1 } else { directed.calls.end };
+                    let end =
+                        if known.0 == pass { known.1.max(board) + 1 } else { directed.calls.end };
                     *known = (pass, if known.0 == pass { known.1.min(board) } else { board });
-                    for call in index.calls[board as usize + 1..end as usize].iter().filter(|call| call.alights) {
-                        count += u32::from(std::mem::replace(&mut counted_in[call.place as usize], pass) != pass);
+                    for call in index.calls[board as usize + 1..end as usize]
+                        .iter()
+                        .filter(|call| call.alights)
+                    {
+                        count += u32::from(
+                            std::mem::replace(&mut counted_in[call.place as usize], pass) != pass,
+                        );
                     }
                 }
             }
             count
         };
         let sites = network.interchanges.iter().map(|interchange| places.number(interchange.node));
-        let best =
-            sites.map(|site| network.modes_of(ModeClass::Transit).map(|mode| reach(site, mode)).max().unwrap_or(0));
-        let place_count = self.proposed_places().iter().filter(|&&is_proposed| !is_proposed).count().max(1);
+        let best = sites.map(|site| {
+            network.modes_of(ModeClass::Transit).map(|mode| reach(site, mode)).max().unwrap_or(0)
+        });
+        let place_count =
+            self.proposed_places().iter().filter(|&&is_proposed| !is_proposed).count().max(1);
         best.map(|count| f64::from(count) / place_count as f64).collect()
     }
 
@@ -86,19 +103,27 @@ impl Structure<'_> {
             .filter_map(|(is_proposed, place)| (!is_proposed).then_some(place))
             .collect();
         let sample_size = if real.len() > MOST_PLACES_SUMMED { SAMPLE_SIZE } else { real.len() };
-        let sources: Vec<u32> = (0..sample_size).map(|draw| real[draw * real.len() / sample_size]).collect();
-        let fingerprint = sources.iter().map(|&source| (source, 0)).chain((0..count as u32).flat_map(|place| {
-            graph.row(place).iter().map(|&(head, minutes)| (head, minutes.to_bits())).chain([(NONE, 0)])
-        }));
+        let sources: Vec<u32> =
+            (0..sample_size).map(|draw| real[draw * real.len() / sample_size]).collect();
+        let fingerprint =
+            sources.iter().map(|&source| (source, 0)).chain((0..count as u32).flat_map(|place| {
+                graph
+                    .row(place)
+                    .iter()
+                    .map(|&(head, minutes)| (head, minutes.to_bits()))
+                    .chain([(NONE, 0)])
+            }));
         let mut hasher = FxHasher::default();
         fingerprint.for_each(|entry| entry.hash(&mut hasher));
         let of_places = self.network.memo.recall(hasher.finish(), count, || {
-            let placed = sources
-                .iter()
-                .map(|&source| GeomWithData::new(self.network[self.places.nodes[source as usize]].at, source));
+            let placed = sources.iter().map(|&source| {
+                GeomWithData::new(self.network[self.places.nodes[source as usize]].at, source)
+            });
             // A tree lists neighbours together.
-            let sources: Vec<u32> = RTree::bulk_load(placed.collect()).iter().map(|entry| entry.data).collect();
-            let batches: Vec<Vec<f64>> = sources.par_chunks(BATCH).map(|batch| minutes_from(&graph, batch)).collect();
+            let sources: Vec<u32> =
+                RTree::bulk_load(placed.collect()).iter().map(|entry| entry.data).collect();
+            let batches: Vec<Vec<f64>> =
+                sources.par_chunks(BATCH).map(|batch| minutes_from(&graph, batch)).collect();
             (0..count).map(|place| batches.iter().map(|sums| sums[place]).sum()).collect()
         });
         let sums: Vec<f64> = self
@@ -107,7 +132,8 @@ impl Structure<'_> {
             .iter()
             .map(|interchange| of_places[self.places.number(interchange.node) as usize])
             .collect();
-        let of_real = sums.iter().zip(&self.network.interchanges).filter(|(_, site)| !site.is_proposed);
+        let of_real =
+            sums.iter().zip(&self.network.interchanges).filter(|(_, site)| !site.is_proposed);
         let least = of_real.map(|(&sum, _)| sum).fold(f64::INFINITY, f64::min);
         sums.iter().map(|&sum| if sum > 0.0 { (least / sum).min(1.0) } else { 1.0 }).collect()
     }
@@ -128,7 +154,9 @@ impl Structure<'_> {
         for place in (0..places.count() as u32).filter(|&place| !is_proposed[place as usize]) {
             let near = walks.around(place, Direction::Outward, network.attributes_walk_min);
             arcs.extend(
-                near.iter().filter(|walk| walk.place != place).map(|walk| (place, (walk.place, walk.cost.time))),
+                near.iter()
+                    .filter(|walk| walk.place != place)
+                    .map(|walk| (place, (walk.place, walk.cost.time))),
             );
         }
         let (all, mut quickest) = (Rows::grouped(places.count(), &arcs), Rows::default());
@@ -142,9 +170,10 @@ impl Structure<'_> {
     }
 }
 
-/// For each place, the capped minutes to it from each source, summed, by a label-correcting Dijkstra.
-/// Sources near each other reach
-/// places in much the same order, so one search carries several, and rescans a place when any improves.
+/// For each place, the capped minutes to it from each source, summed, by a label-correcting
+/// Dijkstra. Sources near each other reach
+/// places in much the same order, so one search carries several, and rescans a place when any
+/// improves.
 fn minutes_from(graph: &Rows<(u32, f64)>, sources: &[u32]) -> Vec<f64> {
     let mut sums = vec![0.0; graph.row_count()];
     let mut queue = BinaryHeap::new();
@@ -174,7 +203,9 @@ fn minutes_from(graph: &Rows<(u32, f64)>, sources: &[u32]) -> Vec<f64> {
                 }
             }
         }
-        sums.iter_mut().zip(&minutes).for_each(|(sum, lanes)| *sum += lanes[..together.len()].iter().sum::<f64>());
+        sums.iter_mut()
+            .zip(&minutes)
+            .for_each(|(sum, lanes)| *sum += lanes[..together.len()].iter().sum::<f64>());
     }
     sums
 }

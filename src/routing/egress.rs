@@ -19,7 +19,8 @@ pub struct Drive {
 pub struct Egress {
     /// With all of the cost that is the same after any drive.
     pub(super) fixed: TripSummary,
-    /// The rides out, where the length of the drive decides which run is caught; with the minutes of parking.
+    /// The rides out, where the length of the drive decides which run is caught; with the minutes
+    /// of parking.
     pub(super) timed: Option<(Onward, f64)>,
     /// Those that are in `fixed`, out and back.
     pub(super) rides: [Rides; 2],
@@ -56,12 +57,16 @@ impl Egress {
 
     /// Those of the question's own time, out and back.
     pub fn rides_after(&self, drive_min: f64) -> [Rides; 2] {
-        let caught = self.timed.as_ref().and_then(|(onward, parking_min)| onward.cheapest(drive_min + parking_min));
+        let caught = self
+            .timed
+            .as_ref()
+            .and_then(|(onward, parking_min)| onward.cheapest(drive_min + parking_min));
         [caught.map_or(self.rides[0], |(_, boarding)| boarding.rides), self.rides[1]]
     }
 
     /// No drive makes its key less.
     pub fn least_key(&self, scale: &Scale) -> f64 {
-        scale.key(self.fixed.cost) + self.timed.as_ref().and_then(|(onward, _)| onward.least_key(scale)).unwrap_or(0.0)
+        scale.key(self.fixed.cost)
+            + self.timed.as_ref().and_then(|(onward, _)| onward.least_key(scale)).unwrap_or(0.0)
     }
 }

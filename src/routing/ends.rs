@@ -18,13 +18,17 @@ pub struct LastStops {
 impl LastStops {
     pub fn new(searches: &mut Searches, query: &Query) -> Self {
         let prepared = &searches.prepared;
-        let places: Vec<PlaceWalk> = prepared.places.within(searches.walks.at_destination(query)).collect();
+        let places: Vec<PlaceWalk> =
+            prepared.places.within(searches.walks.at_destination(query)).collect();
         let mut interchanges: Vec<(InterchangeId, PlaceWalk)> = places
             .iter()
-            .filter_map(|&walk| Some((prepared.interchange_at(prepared.places.nodes[walk.place as usize])?, walk)))
+            .filter_map(|&walk| {
+                Some((prepared.interchange_at(prepared.places.nodes[walk.place as usize])?, walk))
+            })
             .filter(|&(interchange, _)| query.settings.counts(&prepared.network[interchange]))
             .collect();
-        interchanges.sort_by_cached_key(|(interchange, walk)| (query.scale.rank(walk.cost), *interchange));
+        interchanges
+            .sort_by_cached_key(|(interchange, walk)| (query.scale.rank(walk.cost), *interchange));
         Self { places, interchanges }
     }
 
@@ -55,11 +59,15 @@ impl Ends {
             })
         });
         let mut lots: Vec<ReachedLot> = reached.collect();
-        lots.sort_by_cached_key(|reached| (reached.lot.mode, scale.rank(reached.drive), reached.lot.interchange));
+        lots.sort_by_cached_key(|reached| {
+            (reached.lot.mode, scale.rank(reached.drive), reached.lot.interchange)
+        });
         let mut mean_ways_back = vec![Some(Mean::steady(Cost::ZERO, scale)); lots.len()];
         if let Some(back) = query.back.as_deref() {
             searches.search_back(&query, back, Some(origin));
-            for (ReachedLot { lot, back: cost, .. }, mean) in lots.iter_mut().zip(&mut mean_ways_back) {
+            for (ReachedLot { lot, back: cost, .. }, mean) in
+                lots.iter_mut().zip(&mut mean_ways_back)
+            {
                 let (onward, drive) = (
                     searches.onward_from(back, lot, 0.0),
                     searches.drives.at_origin(back, origin, lot.mode).cost(lot.node),
@@ -68,13 +76,19 @@ impl Ends {
                     .zip(searches.escort(back, origin, (lot.mode, lot.node)))
                     .map(|(drive, escort)| drive + escort);
                 *cost = onward.cheapest(0.0).zip(drive).map(|((riding, _), drive)| riding + drive);
-                *mean = onward.mean(0.0, scale).zip(drive).map(|(riding, drive)| riding + Mean::steady(drive, scale));
+                *mean = onward
+                    .mean(0.0, scale)
+                    .zip(drive)
+                    .map(|(riding, drive)| riding + Mean::steady(drive, scale));
             }
         }
         Self { last_stops: LastStops::new(searches, &query), query, origin, lots, mean_ways_back }
     }
 
     pub fn lots_in_order(&self, mode: ModeId) -> impl Iterator<Item = InterchangeId> + Clone {
-        self.lots.iter().filter(move |reached| reached.lot.mode == mode).map(|reached| reached.lot.interchange)
+        self.lots
+            .iter()
+            .filter(move |reached| reached.lot.mode == mode)
+            .map(|reached| reached.lot.interchange)
     }
 }

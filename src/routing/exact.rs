@@ -1,7 +1,7 @@
 //! The cheapest trip of each kind, with no thresholds and no k.
 //!
-//! A trip through a lot is a drive plus a way on, and a way back. One search gives every drive, one every
-//! way on and one every way back, so the optimum is the lot where they sum least.
+//! A trip through a lot is a drive plus a way on, and a way back. One search gives every drive, one
+//! every way on and one every way back, so the optimum is the lot where they sum least.
 
 use super::ends::Ends;
 use super::joins::Joined;
@@ -63,19 +63,35 @@ impl Exact {
     pub fn new(searches: &mut Searches, ends: Ends) -> Self {
         let (query, origin, scale) = (&ends.query, ends.origin, &ends.query.scale);
         let on_foot = searches.stops_near_origin(query, origin);
-        searches.search_out(query, &ends.last_stops.places, Reach::Only { lots: &ends.lots, on_foot: &on_foot }, true);
+        searches.search_out(
+            query,
+            &ends.last_stops.places,
+            Reach::Only { lots: &ends.lots, on_foot: &on_foot },
+            true,
+        );
         let through = ends.lots.iter().zip(&ends.mean_ways_back).map(|(reached, mean_back)| {
             let parked = reached.parked();
             let onward = searches.onward_from(query, &reached.lot, parked.time);
             let out = onward.cheapest(parked.time).map(|(cost, _)| parked + reached.escort + cost);
             let mean = mean_back.and_then(|back| {
-                Some(Mean::steady(parked + reached.escort, scale) + onward.mean(parked.time, scale)? + back)
+                Some(
+                    Mean::steady(parked + reached.escort, scale)
+                        + onward.mean(parked.time, scale)?
+                        + back,
+                )
             });
-            ThroughLot { has_way_out: out.is_some(), cost: out.zip(reached.back).map(|(out, back)| out + back), mean }
+            ThroughLot {
+                has_way_out: out.is_some(),
+                cost: out.zip(reached.back).map(|(out, back)| out + back),
+                mean,
+            }
         });
         let lots: Vec<ThroughLot> = through.collect();
-        let costed =
-            ends.lots.iter().zip(&lots).filter_map(|(reached, through)| Some((reached, scale.key(through.cost?))));
+        let costed = ends
+            .lots
+            .iter()
+            .zip(&lots)
+            .filter_map(|(reached, through)| Some((reached, scale.key(through.cost?))));
         let park_and_ride = costed.min_by(|a, b| a.1.total_cmp(&b.1)).and_then(|(reached, _)| {
             let (_, boarding) = searches.cheapest_from(query, reached)?;
             searches.park_and_ride(query, origin, reached, &boarding)
@@ -85,8 +101,11 @@ impl Exact {
             [park_and_ride, transit, drive_trip(searches, &ends), walk_trip(searches, &ends)]
                 .map(|trip| Some(searches.traced(query, origin, trip?)));
         let window = (query.settings.window_min > 0).then(|| {
-            let steady =
-                |trip: &Trip| MeanWay { parked: trip.parked(), lot: trip.lot(), mean: Mean::steady(trip.cost, scale) };
+            let steady = |trip: &Trip| MeanWay {
+                parked: trip.parked(),
+                lot: trip.lot(),
+                mean: Mean::steady(trip.cost, scale),
+            };
             let by_lot = ends.lots.iter().zip(&lots).filter_map(|(reached, through)| {
                 Some(MeanWay {
                     parked: Some((reached.lot.mode, reached.lot.node)),
@@ -97,7 +116,11 @@ impl Exact {
             ByKind {
                 park_and_ride: by_lot.min_by_key(|way| scale.rank(way.mean.cost)),
                 drive: drive.as_ref().map(steady),
-                transit: transit_mean.flatten().map(|mean| MeanWay { parked: None, lot: None, mean }),
+                transit: transit_mean.flatten().map(|mean| MeanWay {
+                    parked: None,
+                    lot: None,
+                    mean,
+                }),
                 walk: walk.as_ref().map(steady),
             }
         });
@@ -111,8 +134,12 @@ fn round_trip(query: &Query, mut half_trip: impl FnMut(&Query) -> Option<Trip>) 
     query.back.iter().try_fold(out, |out, back| Some(out.with_back(half_trip(back)?)))
 }
 
-/// With its cost over the window, if every minute has a trip. Both halves must just have been searched.
-fn transit_trip(searches: &mut Searches, Ends { query, origin, .. }: &Ends) -> Option<(Trip, Option<Mean>)> {
+/// With its cost over the window, if every minute has a trip. Both halves must just have been
+/// searched.
+fn transit_trip(
+    searches: &mut Searches,
+    Ends { query, origin, .. }: &Ends,
+) -> Option<(Trip, Option<Mean>)> {
     let mut mean = Some(Mean::steady(Cost::ZERO, &query.scale));
     let trip = round_trip(query, |half| {
         let onward = searches.onward_on_foot(half, *origin);
@@ -136,9 +163,15 @@ fn drive_trip(searches: &mut Searches, ends: &Ends) -> Option<Trip> {
                 .interchange_at(node)
                 .and_then(|site| Lot::new(network, site, mode, settings))
                 .filter(|lot| lot.takes_walkers(network));
-            let in_street = vehicle.street_parking(network, node, settings.stay()).map(|cost| (None, cost));
-            for (lot, parking) in lot.map(|lot| (Some(lot), lot.parking_cost)).into_iter().chain(in_street) {
-                ways_out.extend(tree.cost(node).map(|drive| (scale.key(drive + parking + walk), node, lot, parking)));
+            let in_street =
+                vehicle.street_parking(network, node, settings.stay()).map(|cost| (None, cost));
+            for (lot, parking) in
+                lot.map(|lot| (Some(lot), lot.parking_cost)).into_iter().chain(in_street)
+            {
+                ways_out.extend(
+                    tree.cost(node)
+                        .map(|drive| (scale.key(drive + parking + walk), node, lot, parking)),
+                );
             }
         }
         for (key, node, lot, parking) in ways_out {
@@ -147,7 +180,8 @@ fn drive_trip(searches: &mut Searches, ends: &Ends) -> Option<Trip> {
                     .passes(network, mode)
                     .skip(1)
                     .map(|pass| searches.drives.at_origin(pass, *origin, mode).cost(node));
-                let walk_back = query.back.iter().map(|back| searches.walks.at_destination(back).cost(node));
+                let walk_back =
+                    query.back.iter().map(|back| searches.walks.at_destination(back).cost(node));
                 other_drives.chain(walk_back).sum::<Option<Cost>>()
             };
             if key < least_key
@@ -181,8 +215,14 @@ pub fn drive_through(
     let (node, mut park) = (park.to, Some(park));
     round_trip(query, |half| {
         let (from, to) = half.in_order(origin.node, node);
-        let walk = walk_leg(half, node, half.destination.node, searches.walks.at_destination(half).cost(node)?);
-        let drive = Leg::drive(mode, from, to, searches.drives.at_origin(half, *origin, mode).cost(node)?);
+        let walk = walk_leg(
+            half,
+            node,
+            half.destination.node,
+            searches.walks.at_destination(half).cost(node)?,
+        );
+        let drive =
+            Leg::drive(mode, from, to, searches.drives.at_origin(half, *origin, mode).cost(node)?);
         let (first, last) = half.in_order(drive, walk);
         searches.escort(half, *origin, (mode, node))?;
         let legs = std::iter::once(first).chain(park.take()).chain([last]).collect();

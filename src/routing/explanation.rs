@@ -20,7 +20,8 @@ pub struct Explanation {
 }
 
 impl Router {
-    /// Incomplete if `go_on` turns false on the way. Remedies that take trial answers come only with every pair.
+    /// Incomplete if `go_on` turns false on the way. Remedies that take trial answers come only
+    /// with every pair.
     pub fn explain(
         &mut self,
         settings: &Settings,

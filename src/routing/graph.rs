@@ -29,13 +29,16 @@ impl<T> Rows<T> {
         Self::gathered(row_count, |put| pairs.iter().for_each(|&(row, item)| put(row, item)))
     }
 
-    /// The same with no list of the pairs: `list` is called twice, and must put the same pairs each time.
+    /// The same with no list of the pairs: `list` is called twice, and must put the same pairs each
+    /// time.
     pub fn gathered(row_count: usize, list: impl Fn(&mut dyn FnMut(u32, T))) -> Self
     where
         T: Copy,
     {
         let (mut starts, mut any) = (vec![0; row_count + 1], None);
-        list(&mut |row, item| (starts[row as usize + 1], any) = (starts[row as usize + 1] + 1, Some(item)));
+        list(&mut |row, item| {
+            (starts[row as usize + 1], any) = (starts[row as usize + 1] + 1, Some(item))
+        });
         (0..row_count).for_each(|row| starts[row + 1] += starts[row]);
         let (mut next, mut items) =
             (starts.clone(), any.map_or(Vec::new(), |any| vec![any; starts[row_count] as usize]));
@@ -66,9 +69,11 @@ impl<T> Rows<T> {
     }
 }
 
-/// Keys and the queue of one Dijkstra search. Clearing costs only as much as the last search touched.
+/// Keys and the queue of one Dijkstra search. Clearing costs only as much as the last search
+/// touched.
 pub struct Frontier {
-    /// Each key's bits, less those of infinity. Zeroed memory costs nothing until a search touches it.
+    /// Each key's bits, less those of infinity. Zeroed memory costs nothing until a search touches
+    /// it.
     keys: Vec<u64>,
     touched: Vec<u32>,
     /// A key's bits above its vertex: keys are never negative, so their bits sort as they do.
@@ -127,7 +132,8 @@ impl Frontier {
     }
 }
 
-/// What a search knows of each vertex that it has reached, kept in the order of arrival so that it stays in the cache.
+/// What a search knows of each vertex that it has reached, kept in the order of arrival so that it
+/// stays in the cache.
 pub struct Labels<T> {
     latest: Vec<u32>,
     all: Vec<T>,

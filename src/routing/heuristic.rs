@@ -36,9 +36,16 @@ impl Candidate {
 }
 
 /// Whether an interchange is within the bounds of each of these attributes.
-pub fn passes(prepared: &Prepared, settings: &Settings, interchange: InterchangeId, checked: &[Attribute]) -> bool {
+pub fn passes(
+    prepared: &Prepared,
+    settings: &Settings,
+    interchange: InterchangeId,
+    checked: &[Attribute],
+) -> bool {
     let values = prepared.attributes(interchange, settings.time);
-    checked.iter().all(|&attribute| settings.bounds[attribute as usize].admit(values[attribute as usize]))
+    checked
+        .iter()
+        .all(|&attribute| settings.bounds[attribute as usize].admit(values[attribute as usize]))
 }
 
 impl Shortlists {
@@ -49,11 +56,17 @@ impl Shortlists {
                 .collect()
         };
         let origin = prepared.allowed_vehicles(settings).map(|vehicle| {
-            (vehicle.mode, shortlist(&mut ends.lots_in_order(vehicle.mode), settings.screen.at_origin()))
+            (
+                vehicle.mode,
+                shortlist(&mut ends.lots_in_order(vehicle.mode), settings.screen.at_origin()),
+            )
         });
         Self {
             origin: origin.collect(),
-            destination: shortlist(&mut ends.last_stops.in_order(), settings.screen.at_destination()),
+            destination: shortlist(
+                &mut ends.last_stops.in_order(),
+                settings.screen.at_destination(),
+            ),
         }
     }
 
@@ -70,7 +83,9 @@ impl Shortlists {
             .peekable();
         ends.lots
             .iter()
-            .filter(|reached| wanted.next_if_eq(&(reached.lot.mode, reached.lot.interchange)).is_some())
+            .filter(|reached| {
+                wanted.next_if_eq(&(reached.lot.mode, reached.lot.interchange)).is_some()
+            })
             .copied()
             .collect()
     }
@@ -87,7 +102,11 @@ impl Shortlists {
 }
 
 /// The cheapest candidate, from one search over all of Δ at once: it never waits for the table.
-pub(super) fn trip(searches: &mut Searches, exact: &Exact, shortlists: &Shortlists) -> Option<Trip> {
+pub(super) fn trip(
+    searches: &mut Searches,
+    exact: &Exact,
+    shortlists: &Shortlists,
+) -> Option<Trip> {
     let optimum = exact.trips.park_and_ride.as_ref()?;
     let alights_in_shortlist = searches
         .prepared
@@ -96,13 +115,23 @@ pub(super) fn trip(searches: &mut Searches, exact: &Exact, shortlists: &Shortlis
     if alights_in_shortlist && shortlists.has_lot(optimum.parked()?.0, optimum.lot()?) {
         return Some(optimum.clone());
     }
-    search(searches, &exact.ends, shortlists).map(|trip| searches.traced(&exact.ends.query, exact.ends.origin, trip))
+    search(searches, &exact.ends, shortlists)
+        .map(|trip| searches.traced(&exact.ends.query, exact.ends.origin, trip))
 }
 
 /// The same without its paths, and with no help from the exact trip.
-pub(super) fn search(searches: &mut Searches, ends: &Ends, shortlists: &Shortlists) -> Option<Trip> {
+pub(super) fn search(
+    searches: &mut Searches,
+    ends: &Ends,
+    shortlists: &Shortlists,
+) -> Option<Trip> {
     let lots = shortlists.lots(ends);
-    searches.search_out(&ends.query, &shortlists.last_stops(ends), Reach::Only { lots: &lots, on_foot: &[] }, false);
+    searches.search_out(
+        &ends.query,
+        &shortlists.last_stops(ends),
+        Reach::Only { lots: &lots, on_foot: &[] },
+        false,
+    );
     let (reached, boarding) = searches.cheapest(&ends.query, &lots)?;
     searches.park_and_ride(&ends.query, ends.origin, &reached, &boarding)
 }
@@ -141,11 +170,18 @@ pub(super) fn table(
         .chunks(if pairs == Pairs::Every { 1 } else { usize::MAX })
         .take_while(|_| !lots.is_empty() && go_on())
     {
-        searches.search_out(&ends.query, last_stops, Reach::Only { lots: &lots, on_foot: &[] }, false);
+        searches.search_out(
+            &ends.query,
+            last_stops,
+            Reach::Only { lots: &lots, on_foot: &[] },
+            false,
+        );
         rows.extend(lots.iter().filter_map(|reached| row(searches, ends, reached)?));
     }
     let position = |row: &Candidate| {
-        ends.lots.iter().position(|reached| (reached.lot.mode, reached.lot.interchange) == (row.mode, row.park))
+        ends.lots
+            .iter()
+            .position(|reached| (reached.lot.mode, reached.lot.interchange) == (row.mode, row.park))
     };
     // Equals stand in the order of Ω, whichever search found them.
     rows.sort_by_cached_key(|row| {
@@ -154,10 +190,16 @@ pub(super) fn table(
     rows
 }
 
-/// By the last search of the way out. `None` if the lot has no trip; else `None` if that ends at no interchange.
-fn row(searches: &mut Searches, Ends { query, origin, .. }: &Ends, reached: &ReachedLot) -> Option<Option<Candidate>> {
+/// By the last search of the way out. `None` if the lot has no trip; else `None` if that ends at no
+/// interchange.
+fn row(
+    searches: &mut Searches,
+    Ends { query, origin, .. }: &Ends,
+    reached: &ReachedLot,
+) -> Option<Option<Candidate>> {
     let (_, boarding) = searches.cheapest_from(query, reached)?;
-    let (out, back) = (searches.way_out(query, *origin, reached, &boarding), reached.back.unwrap_or_default());
+    let (out, back) =
+        (searches.way_out(query, *origin, reached, &boarding), reached.back.unwrap_or_default());
     let alight = out.last_stop().and_then(|stop| searches.prepared.interchange_at(stop));
     Some(alight.map(|alight| Candidate {
         mode: reached.lot.mode,

@@ -20,13 +20,19 @@ pub struct Joined {
 impl Joined {
     /// For a mode that has no roads of its own, `means` is that of the roads it uses.
     pub fn new(network: &Network, spot: Spot, means: Means) -> Self {
-        Self { spot, means, street: spot.at.and_then(|at| network.frontage().join(network, at, means)) }
+        Self {
+            spot,
+            means,
+            street: spot.at.and_then(|at| network.frontage().join(network, at, means)),
+        }
     }
 
     /// The walk between the position and its street.
     fn approach(&self, network: &Network) -> Cost {
         let Some(at) = self.spot.at else { return Cost::ZERO };
-        let away_m = self.street.map_or_else(|| distance_m(at, network[self.spot.node].at), |street| street.away_m);
+        let away_m = self
+            .street
+            .map_or_else(|| distance_m(at, network[self.spot.node].at), |street| street.away_m);
         network.frontage().pace_per_m.unwrap_or_default() * away_m
     }
 
@@ -39,7 +45,9 @@ impl Joined {
     ) -> impl Iterator<Item = (NodeId, Cost)> + use<> {
         let (approach, is_walk) = (self.approach(network), self.means == Means::Walk);
         let roots = match self.street {
-            _ if approach.time > settings.max_walk_min.max(WALK_TO_A_VEHICLE_MIN) + SLACK => [None, None],
+            _ if approach.time > settings.max_walk_min.max(WALK_TO_A_VEHICLE_MIN) + SLACK => {
+                [None, None]
+            }
             None if self.spot.at.is_some() && network.frontage().has_streets() => [None, None],
             None => [Some((self.spot.node, approach)), None],
             Some(Join { link, share, .. }) => {
@@ -50,11 +58,11 @@ impl Joined {
                     1.0
                 };
                 let whole = link.cost(self.means).unwrap_or_default().slowed(factor);
-                [(link.from, share, Direction::Inward), (link.to, 1.0 - share, Direction::Outward)].map(
-                    |(node, share, along)| {
-                        (link.two_way || along == direction || share == 0.0).then_some((node, approach + whole * share))
-                    },
-                )
+                [(link.from, share, Direction::Inward), (link.to, 1.0 - share, Direction::Outward)]
+                    .map(|(node, share, along)| {
+                        (link.two_way || along == direction || share == 0.0)
+                            .then_some((node, approach + whole * share))
+                    })
             }
         };
         let limit_min = if is_walk { settings.max_walk_min + SLACK } else { f64::INFINITY };
@@ -64,17 +72,27 @@ impl Joined {
     /// The walk to another position on the same street, past no node.
     pub fn along_to(&self, network: &Network, other: &Self) -> Option<Cost> {
         let (from, to) = self.street.zip(other.street).filter(|(from, to)| from.link == to.link)?;
-        let whole =
-            network[from.link].cost(self.means).filter(|_| network[from.link].two_way || from.share <= to.share)?;
-        Some(self.approach(network) + whole * (from.share - to.share).abs() + other.approach(network))
+        let whole = network[from.link]
+            .cost(self.means)
+            .filter(|_| network[from.link].two_way || from.share <= to.share)?;
+        Some(
+            self.approach(network)
+                + whole * (from.share - to.share).abs()
+                + other.approach(network),
+        )
     }
 
     /// From the position up to the node where its street ends, without that node.
     pub fn polyline_to(&self, network: &Network, node: NodeId) -> Vec<Point> {
-        let mut points: Vec<Point> = self.spot.at.into_iter().chain(self.street.map(|street| street.at)).collect();
+        let mut points: Vec<Point> =
+            self.spot.at.into_iter().chain(self.street.map(|street| street.at)).collect();
         if let Some(Join { link, bends_before, .. }) = self.street {
             let (before, after) = network[link].shape.split_at(bends_before);
-            if node == network[link].to { points.extend(after) } else { points.extend(before.iter().rev()) }
+            if node == network[link].to {
+                points.extend(after)
+            } else {
+                points.extend(before.iter().rev())
+            }
         }
         points
     }
@@ -88,6 +106,13 @@ impl Joined {
         if from.share > to.share {
             bends.reverse();
         }
-        self.spot.at.into_iter().chain([from.at]).chain(bends).chain([to.at]).chain(other.spot.at).collect()
+        self.spot
+            .at
+            .into_iter()
+            .chain([from.at])
+            .chain(bends)
+            .chain([to.at])
+            .chain(other.spot.at)
+            .collect()
     }
 }

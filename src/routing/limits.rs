@@ -25,7 +25,8 @@ pub fn check_limits(network: &Network, settings: &Settings) -> Result<(), Error>
 pub fn check_timetable(network: &Network, settings: &Settings) -> Result<(), Error> {
     if settings.timing == Timing::Timetable && stop_time_count(network) > MOST_STOP_TIMES as f64 {
         let cause = format!(
-            "the lines' headways would give more than the limit of {MOST_STOP_TIMES} stop times; use headways, or give the lines longer ones"
+            "the lines' headways would give more than the limit of {MOST_STOP_TIMES} stop times; \
+             use headways, or give the lines longer ones"
         );
         return Err(Error::too_large("no timetable can be made", cause));
     }
@@ -34,8 +35,10 @@ pub fn check_timetable(network: &Network, settings: &Settings) -> Result<(), Err
 
 /// The count is estimated from a sample of the places.
 fn check_walks(network: &Network, change_walk_min: f64) -> Result<(), Error> {
-    let (places, limit_min) =
-        (Places::new(network), change_walk_min.max(network.attributes_walk_min).max(network.defaults.change_walk_min));
+    let (places, limit_min) = (
+        Places::new(network),
+        change_walk_min.max(network.attributes_walk_min).max(network.defaults.change_walk_min),
+    );
     let is_street_map = network.nodes.len() > 5 * places.count();
     if places.count() <= MOST_PLACES_UNCHECKED || (is_street_map && limit_min <= ALWAYS_SAFE_MIN) {
         return Ok(());
@@ -43,7 +46,12 @@ fn check_walks(network: &Network, change_walk_min: f64) -> Result<(), Error> {
     let graph = WalkGraph::new(network);
     let mut tree = WalkTree::new(&graph);
     let sampled = (0..SAMPLE_SIZE).map(|draw| {
-        tree.grow(&graph, places.nodes[draw * places.count() / SAMPLE_SIZE], Direction::Outward, limit_min);
+        tree.grow(
+            &graph,
+            places.nodes[draw * places.count() / SAMPLE_SIZE],
+            Direction::Outward,
+            limit_min,
+        );
         places.within(&tree).count()
     });
     match sampled.sum::<usize>() * places.count() / SAMPLE_SIZE {
@@ -51,7 +59,8 @@ fn check_walks(network: &Network, change_walk_min: f64) -> Result<(), Error> {
         _ => Err(Error::new(
             ErrorKind::TooLarge,
             format!(
-                "walks of {limit_min} min join more than the limit of {MOST_WALKS} pairs of places; lower change_walk or attributes_walk"
+                "walks of {limit_min} min join more than the limit of {MOST_WALKS} pairs of \
+                 places; lower change_walk or attributes_walk"
             ),
         )),
     }

@@ -17,10 +17,19 @@ pub struct Lot {
 
 impl Lot {
     /// `None` where there is no such parking, or none to be had for the stay.
-    pub fn new(network: &Network, interchange: InterchangeId, mode: ModeId, settings: &Settings) -> Option<Self> {
+    pub fn new(
+        network: &Network,
+        interchange: InterchangeId,
+        mode: ModeId,
+        settings: &Settings,
+    ) -> Option<Self> {
         let site = &network[interchange];
         let parking_cost = site
-            .parking_cost(site.parking_for(mode).filter(|_| settings.counts(site))?, network, settings.stay())
+            .parking_cost(
+                site.parking_for(mode).filter(|_| settings.counts(site))?,
+                network,
+                settings.stay(),
+            )
             .ok()?;
         Some(Self { interchange, node: site.node, mode, parking_cost })
     }
@@ -36,20 +45,27 @@ impl Lot {
     /// A traveller who has parked here.
     pub fn approach<'a>(&self, context: RideContext<'a>) -> Approach<'a> {
         let terms = self.terms(context.network);
-        let surcharges = if context.direction == Direction::Inward { &terms.boarding[..] } else { &[] };
+        let surcharges =
+            if context.direction == Direction::Inward { &terms.boarding[..] } else { &[] };
         Approach { ticket: terms.ticket, surcharges, ..approach_from(context, self.node) }
     }
 
     /// The park leg, before a ride of `then_riding` if there is one.
     pub fn leg(&self, network: &Network, settings: &Settings, then_riding: Option<ModeId>) -> Leg {
         let terms = self.terms(network);
-        let cost = self.parking_cost + then_riding.map_or(Cost::ZERO, |mode| terms.boarding_cost(mode));
+        let cost =
+            self.parking_cost + then_riding.map_or(Cost::ZERO, |mode| terms.boarding_cost(mode));
         let queue_min = network[self.interchange].queue_min(network, settings.time);
         Leg::new(
             self.node,
             self.node,
             cost,
-            Action::Park { mode: self.mode, interchange: Some(self.interchange), queue_min, ticket: terms.ticket },
+            Action::Park {
+                mode: self.mode,
+                interchange: Some(self.interchange),
+                queue_min,
+                ticket: terms.ticket,
+            },
         )
     }
 }

@@ -51,7 +51,10 @@ pub fn obstacles(searches: &mut Searches, exact: &Exact) -> Obstacles {
             if !query.settings.counts(&prepared.network[lot]) {
                 return Some(((lot, vehicle.mode), Obstacle::OnlyProposed));
             }
-            let refusal = prepared.network[lot].parking_for(vehicle.mode)?.cost_of(query.settings.stay()).err()?;
+            let refusal = prepared.network[lot]
+                .parking_for(vehicle.mode)?
+                .cost_of(query.settings.stay())
+                .err()?;
             Some(((lot, vehicle.mode), Obstacle::Unavailable(refusal)))
         }));
     }
@@ -62,34 +65,48 @@ pub fn obstacles(searches: &mut Searches, exact: &Exact) -> Obstacles {
         .iter()
         .zip(&exact.lots)
         .filter(|(reached, through)| through.has_way_out && reached.back.is_none());
-    let (by_rides, by_road): (Vec<Lot>, Vec<Lot>) = stranded
-        .map(|(reached, _)| reached.lot)
-        .partition(|lot| searches.drives.at_origin(back, exact.ends.origin, lot.mode).cost(lot.node).is_some());
+    let (by_rides, by_road): (Vec<Lot>, Vec<Lot>) =
+        stranded.map(|(reached, _)| reached.lot).partition(|lot| {
+            searches.drives.at_origin(back, exact.ends.origin, lot.mode).cost(lot.node).is_some()
+        });
     found.extend(by_road.iter().map(|lot| ((lot.interchange, lot.mode), Obstacle::NoRoadBack)));
     let last_rides = last_rides(searches, query, back, &by_rides);
     found.extend(
-        by_rides.iter().zip(last_rides).map(|(lot, last)| ((lot.interchange, lot.mode), Obstacle::NoRideBack(last))),
+        by_rides
+            .iter()
+            .zip(last_rides)
+            .map(|(lot, last)| ((lot.interchange, lot.mode), Obstacle::NoRideBack(last))),
     );
     found
 }
 
 /// One search, whose window is the stay.
-fn last_rides(searches: &mut Searches, query: &Query, back: &Query, lots: &[Lot]) -> Vec<Option<LastRide>> {
+fn last_rides(
+    searches: &mut Searches,
+    query: &Query,
+    back: &Query,
+    lots: &[Lot],
+) -> Vec<Option<LastRide>> {
     if lots.is_empty() {
         return Vec::new();
     }
     let window_min = ((back.settings.time.0 - query.settings.time.0) / 60).min(LONGEST_WINDOW_MIN);
     let time = Clock(back.settings.time.0 - 60 * window_min);
-    let settings = Settings { time, window_min, weights: Weights::TIME_ONLY, ..back.settings.clone() };
+    let settings =
+        Settings { time, window_min, weights: Weights::TIME_ONLY, ..back.settings.clone() };
     let earlier = Query::way_back(&searches.prepared, settings, back.destination);
     searches.search_back_to(&earlier, lots);
     let last_ride = |lot: &Lot| {
         let onward = searches.onward_from(&earlier, lot, 0.0);
-        searches.transit_legs(&earlier, lot.node, onward.last()?).into_iter().find_map(|leg| match leg.action {
-            Action::Ride(ride) => {
-                Some(LastRide { mode: ride.mode, from: leg.from, leaves_min: ride.schedule?.departs_min })
+        searches.transit_legs(&earlier, lot.node, onward.last()?).into_iter().find_map(|leg| {
+            match leg.action {
+                Action::Ride(ride) => Some(LastRide {
+                    mode: ride.mode,
+                    from: leg.from,
+                    leaves_min: ride.schedule?.departs_min,
+                }),
+                _ => None,
             }
-            _ => None,
         })
     };
     lots.iter().map(last_ride).collect()

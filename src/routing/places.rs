@@ -14,7 +14,8 @@ pub struct Places {
 impl Places {
     pub fn new(network: &Network) -> Self {
         let flags = network.place_flags();
-        let nodes: Vec<NodeId> = NodeId::all(&network.nodes).filter(|node| flags[node.index()]).collect();
+        let nodes: Vec<NodeId> =
+            NodeId::all(&network.nodes).filter(|node| flags[node.index()]).collect();
         let mut of_node = vec![NONE; network.nodes.len()];
         nodes.iter().zip(0..).for_each(|(node, place)| of_node[node.index()] = place);
         Self { nodes, of_node }
@@ -35,7 +36,8 @@ impl Places {
 
     /// The places among a tree's nodes, quickest first.
     pub fn within<'a>(&'a self, tree: &'a WalkTree) -> impl Iterator<Item = PlaceWalk> + 'a {
-        let numbered = tree.reached().iter().map(|&(node, cost)| PlaceWalk { place: self.number(node), cost });
+        let numbered =
+            tree.reached().iter().map(|&(node, cost)| PlaceWalk { place: self.number(node), cost });
         numbered.filter(|walk| walk.place != NONE)
     }
 }
@@ -46,8 +48,8 @@ pub struct PlaceWalk {
     pub cost: Cost,
 }
 
-/// For each place, the places within `radius_min` on foot, itself included. Rows are quickest first,
-/// so one table serves every smaller limit.
+/// For each place, the places within `radius_min` on foot, itself included. Rows are quickest
+/// first, so one table serves every smaller limit.
 pub struct PlaceWalks {
     pub radius_min: f64,
     /// Indexed by [`Direction`].
@@ -67,7 +69,8 @@ impl PlaceWalks {
         let mut outward = Rows::default();
         let mut reversed = Vec::new();
         for (row, place) in found.collect::<Vec<_>>().into_iter().zip(0..) {
-            reversed.extend(row.iter().map(|walk| (walk.place, PlaceWalk { place, cost: walk.cost })));
+            reversed
+                .extend(row.iter().map(|walk| (walk.place, PlaceWalk { place, cost: walk.cost })));
             outward.push_row(row);
         }
         reversed.sort_by(|a, b| a.1.cost.time.total_cmp(&b.1.cost.time));

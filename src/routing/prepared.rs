@@ -7,7 +7,9 @@ use super::rides::{RideIndex, has_the_same_course};
 use super::vehicle::{Roads, Vehicle};
 use super::walk::WalkGraph;
 use crate::network::fees::Stay;
-use crate::network::{Clock, Cost, InterchangeId, Line, ModeClass, ModeId, Network, NodeId, Settings};
+use crate::network::{
+    Clock, Cost, InterchangeId, Line, ModeClass, ModeId, Network, NodeId, Settings,
+};
 use std::sync::{Arc, Mutex, PoisonError};
 
 pub struct Prepared {
@@ -29,7 +31,8 @@ impl Prepared {
         Self::build(network, None, None)
     }
 
-    /// For an edit of this network. Whatever the edit leaves alone is shared, the contracted roads above all.
+    /// For an edit of this network. Whatever the edit leaves alone is shared, the contracted roads
+    /// above all.
     pub fn after_edit(&self, network: Arc<Network>) -> Arc<Self> {
         network.inherit_indexes(&self.network);
         let earlier = Some(self).filter(|_| network.has_the_streets_of(&self.network));
@@ -42,55 +45,92 @@ impl Prepared {
     }
 
     /// `earlier` has the same streets.
-    fn build(network: Arc<Network>, earlier: Option<&Self>, structural: Option<Vec<[f64; 2]>>) -> Arc<Self> {
-        let (places, radius_min) =
-            (Places::new(&network), network.attributes_walk_min.max(network.defaults.change_walk_min));
+    fn build(
+        network: Arc<Network>,
+        earlier: Option<&Self>,
+        structural: Option<Vec<[f64; 2]>>,
+    ) -> Arc<Self> {
+        let (places, radius_min) = (
+            Places::new(&network),
+            network.attributes_walk_min.max(network.defaults.change_walk_min),
+        );
         let same_places = earlier.filter(|earlier| earlier.places.nodes == places.nodes);
-        let same_courses = same_places.filter(|earlier| all_lines(&earlier.network, &network, has_the_same_course));
-        let same_rides = same_courses.filter(|earlier| has_the_same_rides(&earlier.network, &network));
+        let same_courses = same_places
+            .filter(|earlier| all_lines(&earlier.network, &network, has_the_same_course));
+        let same_rides =
+            same_courses.filter(|earlier| has_the_same_rides(&earlier.network, &network));
         let (walk_graph, rides) = rayon::join(
-            || earlier.map_or_else(|| Arc::new(WalkGraph::new(&network)), |earlier| Arc::clone(&earlier.walk_graph)),
+            || {
+                earlier.map_or_else(
+                    || Arc::new(WalkGraph::new(&network)),
+                    |earlier| Arc::clone(&earlier.walk_graph),
+                )
+            },
             || match (same_rides, same_courses) {
                 (Some(earlier), _) => Arc::clone(&earlier.rides),
-                (_, Some(earlier)) => {
-                    Arc::new(RideIndex::new(&network, &places).reusing(&network, (&earlier.network, &earlier.rides)))
-                }
+                (_, Some(earlier)) => Arc::new(
+                    RideIndex::new(&network, &places)
+                        .reusing(&network, (&earlier.network, &earlier.rides)),
+                ),
                 _ => Arc::new(RideIndex::new(&network, &places)),
             },
         );
         let walks = same_places.and_then(|earlier| earlier.known_walks(radius_min));
-        let walks = walks.unwrap_or_else(|| Arc::new(PlaceWalks::new(&places, &walk_graph, radius_min)));
+        let walks =
+            walks.unwrap_or_else(|| Arc::new(PlaceWalks::new(&places, &walk_graph, radius_min)));
         let structural = structural.or_else(|| {
-            Some(same_courses.filter(|earlier| has_the_same_structure(&earlier.network, &network))?.structural.clone())
+            Some(
+                same_courses
+                    .filter(|earlier| has_the_same_structure(&earlier.network, &network))?
+                    .structural
+                    .clone(),
+            )
         });
-        let structure = Structure { network: &network, places: &places, index: &rides.lines, walks: &walks };
+        let structure =
+            Structure { network: &network, places: &places, index: &rides.lines, walks: &walks };
         let structural = structural.unwrap_or_else(|| {
-            let (connectivity, accessibility) = rayon::join(|| structure.connectivity(), || structure.accessibility());
+            let (connectivity, accessibility) =
+                rayon::join(|| structure.connectivity(), || structure.accessibility());
             connectivity.into_iter().zip(accessibility).map(Into::into).collect()
         });
         let mut interchange_of_node = vec![NONE; network.nodes.len()];
-        network
-            .interchanges
-            .iter()
-            .zip(0..)
-            .for_each(|(interchange, number)| interchange_of_node[interchange.node.index()] = number);
-        let same_roads = earlier.filter(|earlier| earlier.network.banned_turns == network.banned_turns);
+        network.interchanges.iter().zip(0..).for_each(|(interchange, number)| {
+            interchange_of_node[interchange.node.index()] = number
+        });
+        let same_roads =
+            earlier.filter(|earlier| earlier.network.banned_turns == network.banned_turns);
         let roads: Vec<Arc<Roads>> = network.modes.iter().map(|_| Arc::default()).collect();
         let vehicle = |mode: ModeId| {
-            let roads = same_roads
-                .map_or(&roads[network.road_mode(mode).index()], |earlier| &earlier.vehicle(mode).shared_roads);
+            let roads = same_roads.map_or(&roads[network.road_mode(mode).index()], |earlier| {
+                &earlier.vehicle(mode).shared_roads
+            });
             let vehicle = Vehicle::new(&network, mode, Arc::clone(roads));
-            match earlier.filter(|earlier| earlier.network.street_parking == network.street_parking) {
-                Some(earlier) => Vehicle { street_entry: Arc::clone(&earlier.vehicle(mode).street_entry), ..vehicle },
+            match earlier.filter(|earlier| earlier.network.street_parking == network.street_parking)
+            {
+                Some(earlier) => Vehicle {
+                    street_entry: Arc::clone(&earlier.vehicle(mode).street_entry),
+                    ..vehicle
+                },
                 None => vehicle,
             }
         };
-        let (vehicles, place_walks) = (network.modes_of(ModeClass::Private).map(vehicle).collect(), Mutex::new(walks));
-        Arc::new(Self { network, places, walk_graph, rides, vehicles, interchange_of_node, structural, place_walks })
+        let (vehicles, place_walks) =
+            (network.modes_of(ModeClass::Private).map(vehicle).collect(), Mutex::new(walks));
+        Arc::new(Self {
+            network,
+            places,
+            walk_graph,
+            rides,
+            vehicles,
+            interchange_of_node,
+            structural,
+            place_walks,
+        })
     }
 
-    /// Contracts the allowed modes' roads, which makes every later question several times faster. That takes as long
-    /// as some hundred questions, or as ten where the network keeps the recipe. Routers may go on answering meanwhile.
+    /// Contracts the allowed modes' roads, which makes every later question several times faster.
+    /// That takes as long as some hundred questions, or as ten where the network keeps the
+    /// recipe. Routers may go on answering meanwhile.
     pub fn speed_up(&self, settings: &Settings, go_on: impl Fn() -> bool) {
         self.allowed_vehicles(settings).for_each(|vehicle| vehicle.contract(&self.network, &go_on));
     }
@@ -104,13 +144,17 @@ impl Prepared {
 
     /// Whether [`Self::speed_up`] is worth its time before this many questions.
     pub fn gains_by_speeding_up(&self, question_count: usize) -> bool {
-        let has_recipe = self.vehicles.iter().any(|vehicle| self.network.memo.recipe(vehicle.mode).is_some());
+        let has_recipe =
+            self.vehicles.iter().any(|vehicle| self.network.memo.recipe(vehicle.mode).is_some());
         question_count >= if has_recipe { 15 } else { 150 } && self.network.nodes.len() >= 2_000
     }
 
     /// The mode must be a private one.
     pub(super) fn vehicle(&self, mode: ModeId) -> &Vehicle {
-        self.vehicles.iter().find(|vehicle| vehicle.mode == mode).expect("each private mode has a vehicle")
+        self.vehicles
+            .iter()
+            .find(|vehicle| vehicle.mode == mode)
+            .expect("each private mode has a vehicle")
     }
 
     pub(super) fn allowed_vehicles(&self, settings: &Settings) -> impl Iterator<Item = &Vehicle> {
@@ -138,7 +182,8 @@ impl Prepared {
         std::array::from_fn(|attribute| interchange.given[attribute].unwrap_or(computed[attribute]))
     }
 
-    /// Whether this question can be answered without first widening the table of walks between places.
+    /// Whether this question can be answered without first widening the table of walks between
+    /// places.
     pub fn is_ready_for(&self, settings: &Settings) -> bool {
         self.known_walks(settings.change_walk_min).is_some()
     }
@@ -146,8 +191,11 @@ impl Prepared {
     /// The other places within a walk of this one, each with its minutes.
     pub fn changes_on_foot(&self, place: NodeId, limit_min: f64) -> Vec<(NodeId, f64)> {
         let walks = self.walks(limit_min);
-        let near =
-            self.places.find(place).into_iter().flat_map(|place| walks.around(place, Direction::Outward, limit_min));
+        let near = self
+            .places
+            .find(place)
+            .into_iter()
+            .flat_map(|place| walks.around(place, Direction::Outward, limit_min));
         near.map(|walk| (self.places.nodes[walk.place as usize], walk.cost.time))
             .filter(|(node, _)| *node != place)
             .collect()
@@ -180,7 +228,8 @@ fn has_the_same_rides(old: &Network, new: &Network) -> bool {
             .collect::<Vec<_>>()
     };
     old.lines == new.lines
-        && (&old.tickets, &old.transfers, &old.profiles) == (&new.tickets, &new.transfers, &new.profiles)
+        && (&old.tickets, &old.transfers, &old.profiles)
+            == (&new.tickets, &new.transfers, &new.profiles)
         && included(old) == included(new)
         && RideIndex::surcharges(old) == RideIndex::surcharges(new)
 }
@@ -193,13 +242,14 @@ fn all_lines(old: &Network, new: &Network, are_alike: impl Fn(&Line, &Line) -> b
 
 /// Whether δ¹ and δ² are the same, given the same courses.
 fn has_the_same_structure(old: &Network, new: &Network) -> bool {
-    let sites =
-        |network: &Network| network.interchanges.iter().map(|site| (site.node, site.is_proposed)).collect::<Vec<_>>();
+    let sites = |network: &Network| {
+        network.interchanges.iter().map(|site| (site.node, site.is_proposed)).collect::<Vec<_>>()
+    };
     (old.attributes_at, old.attributes_walk_min) == (new.attributes_at, new.attributes_walk_min)
         && sites(old) == sites(new)
         && all_lines(old, new, |before, after| {
-            let [before, after] =
-                [before, after].map(|line| line.running_at(new.attributes_at).map(|running| running.hops));
+            let [before, after] = [before, after]
+                .map(|line| line.running_at(new.attributes_at).map(|running| running.hops));
             before == after
         })
 }

@@ -37,8 +37,14 @@ pub struct EarlierRun {
 }
 
 impl Trip {
-    /// What this half costs with the same runs and other legs; `None` if a run is then missed, or the hour to arrive by.
-    pub fn cost_with(&self, mut legs: Vec<Leg>, network: &Network, settings: &Settings) -> Option<Cost> {
+    /// What this half costs with the same runs and other legs; `None` if a run is then missed, or
+    /// the hour to arrive by.
+    pub fn cost_with(
+        &self,
+        mut legs: Vec<Leg>,
+        network: &Network,
+        settings: &Settings,
+    ) -> Option<Cost> {
         for leg in &mut legs {
             if let Action::Ride(ride) = &mut leg.action
                 && ride.schedule.is_some()
@@ -47,24 +53,27 @@ impl Trip {
             }
         }
         let trip = Self::new(self.kind, legs, network, settings);
-        let keeps_margins = trip
-            .rides()
-            .all(|(_, ride)| ride.schedule.is_none() || ride.wait.time >= settings.margin_min - JUST_MISSED_MIN);
-        let fits = trip.cost.time - trip.early_min <= trip.arrives_min - trip.leaves_min + JUST_MISSED_MIN;
-        let is_on_time = !settings.arrives_by || trip.arrives_min <= settings.time.minutes() + JUST_MISSED_MIN;
+        let keeps_margins = trip.rides().all(|(_, ride)| {
+            ride.schedule.is_none() || ride.wait.time >= settings.margin_min - JUST_MISSED_MIN
+        });
+        let fits =
+            trip.cost.time - trip.early_min <= trip.arrives_min - trip.leaves_min + JUST_MISSED_MIN;
+        let is_on_time =
+            !settings.arrives_by || trip.arrives_min <= settings.time.minutes() + JUST_MISSED_MIN;
         (keeps_margins && fits && is_on_time).then_some(trip.cost)
     }
 }
 
 impl Router {
-    /// For each lot that can be driven to, the cheapest trip that rides on from there, and the one that walks. They have no paths.
+    /// For each lot that can be driven to, the cheapest trip that rides on from there, and the one
+    /// that walks. They have no paths.
     pub fn trips_by_lot(&mut self, settings: &Settings) -> Vec<Trip> {
         let Some((searches, Exact { ends, .. })) = self.exact(settings) else { return Vec::new() };
         trips_through(searches, ends, &ends.lots)
     }
 
-    /// When departing on the timetable, the park-and-ride trips that quicker parking would allow. `most_min` is how
-    /// much of a lot's time could go.
+    /// When departing on the timetable, the park-and-ride trips that quicker parking would allow.
+    /// `most_min` is how much of a lot's time could go.
     pub fn earlier_runs(
         &mut self,
         settings: &Settings,
@@ -92,7 +101,12 @@ impl Router {
                 saved_min -= idle_min;
                 let cost = trip.cost + Cost::minutes(idle_min) - waiting * idle_min;
                 let (lot, mode) = (reached.lot.interchange, reached.lot.mode);
-                found.extend((saved_min > 0.0).then_some(EarlierRun { lot, mode, saved_min, cost }));
+                found.extend((saved_min > 0.0).then_some(EarlierRun {
+                    lot,
+                    mode,
+                    saved_min,
+                    cost,
+                }));
                 saved_min -= JUST_MISSED_MIN;
             }
         }
@@ -102,16 +116,26 @@ impl Router {
     /// The cheapest trip of one way, with its paths and no thresholds.
     pub fn trip_by(&mut self, settings: &Settings, way: Way) -> Option<Trip> {
         let (searches, Exact { ends, trips, .. }) = self.exact(settings)?;
-        let Some(lot) = way.lot else { return trips.of(way.kind).filter(|trip| trip.lot().is_none()).cloned() };
-        let reached =
-            ends.lots.iter().find(|reached| (reached.lot.interchange, Some(reached.lot.mode)) == (lot, way.mode))?;
-        let trip = trips_through(searches, ends, &[*reached]).into_iter().find(|trip| trip.kind == way.kind)?;
+        let Some(lot) = way.lot else {
+            return trips.of(way.kind).filter(|trip| trip.lot().is_none()).cloned();
+        };
+        let reached = ends
+            .lots
+            .iter()
+            .find(|reached| (reached.lot.interchange, Some(reached.lot.mode)) == (lot, way.mode))?;
+        let trip = trips_through(searches, ends, &[*reached])
+            .into_iter()
+            .find(|trip| trip.kind == way.kind)?;
         Some(searches.traced(&ends.query, ends.origin, trip))
     }
 
-    /// Whether any line that runs calls within a walk of the destination: a quick test that a ride needs.
+    /// Whether any line that runs calls within a walk of the destination: a quick test that a ride
+    /// needs.
     pub fn may_ride(&mut self, settings: &Settings) -> bool {
-        let Some(query) = settings.to.map(|destination| self.query_from(settings, destination)) else { return false };
+        let Some(query) = settings.to.map(|destination| self.query_from(settings, destination))
+        else {
+            return false;
+        };
         let (near, prepared) = (self.searches.stops_near_destination(&query), self.prepared());
         let calls = near.iter().flat_map(|walk| prepared.rides.lines.calls_at.row(walk.place));
         calls
@@ -120,18 +144,31 @@ impl Router {
     }
 
     /// Between an origin and each target.
-    pub fn drives(&mut self, settings: &Settings, origin: Spot, targets: &[(ModeId, NodeId)]) -> Vec<Option<Drive>> {
+    pub fn drives(
+        &mut self,
+        settings: &Settings,
+        origin: Spot,
+        targets: &[(ModeId, NodeId)],
+    ) -> Vec<Option<Drive>> {
         let query = self.query_from(settings, origin);
         all_to_one::drives(&mut self.searches, &query, origin, targets)
     }
 
     /// Of all the drives of a trip to each target; 0 where there is none.
-    pub fn drive_lengths_m(&mut self, settings: &Settings, origin: Spot, targets: &[(ModeId, NodeId)]) -> Vec<f64> {
-        let (query, network) = (self.query_from(settings, origin), Arc::clone(&self.prepared().network));
+    pub fn drive_lengths_m(
+        &mut self,
+        settings: &Settings,
+        origin: Spot,
+        targets: &[(ModeId, NodeId)],
+    ) -> Vec<f64> {
+        let (query, network) =
+            (self.query_from(settings, origin), Arc::clone(&self.prepared().network));
         let length_m = |&(mode, node): &(ModeId, NodeId)| {
             query
                 .passes(&network, mode)
-                .map(|pass| self.searches.drives.at_origin(pass, origin, mode).length_m(&network, node))
+                .map(|pass| {
+                    self.searches.drives.at_origin(pass, origin, mode).length_m(&network, node)
+                })
                 .sum()
         };
         targets.iter().map(length_m).collect()
@@ -164,8 +201,10 @@ impl Router {
         match method {
             Method::Exact => cheapest(&ends.lots, &ends.last_stops.places),
             Method::Exhaustive => {
-                let pairs =
-                    ends.lots.iter().flat_map(|lot| ends.last_stops.places.iter().map(move |stop| (*lot, *stop)));
+                let pairs = ends
+                    .lots
+                    .iter()
+                    .flat_map(|lot| ends.last_stops.places.iter().map(move |stop| (*lot, *stop)));
                 pairs
                     .filter_map(|(lot, stop)| cheapest(&[lot], &[stop]))
                     .min_by_key(|&cost| ends.query.scale.rank(cost))
@@ -183,7 +222,9 @@ pub(super) fn may_run(line: &Line, settings: &Settings) -> bool {
     settings.allows(line.mode)
         && match settings.timing {
             Timing::Headways => line.running_at(settings.time).is_some(),
-            Timing::Timetable => line.runs_near(settings.time, settings.horizon_min + f64::from(settings.window_min)),
+            Timing::Timetable => {
+                line.runs_near(settings.time, settings.horizon_min + f64::from(settings.window_min))
+            }
         }
 }
 
@@ -193,7 +234,11 @@ fn trips_through(searches: &mut Searches, ends: &Ends, lots: &[ReachedLot]) -> V
     let mut trips = Vec::new();
     for reached in lots {
         let boarding = searches.cheapest_from(query, reached);
-        trips.extend(boarding.and_then(|(_, boarding)| searches.park_and_ride(query, *origin, reached, &boarding)));
+        trips.extend(
+            boarding.and_then(|(_, boarding)| {
+                searches.park_and_ride(query, *origin, reached, &boarding)
+            }),
+        );
         let park = reached.lot.leg(&searches.prepared.network, &query.settings, None);
         if reached.lot.takes_walkers(&searches.prepared.network) {
             trips.extend(drive_through(searches, ends, reached.lot.mode, park));

@@ -23,10 +23,11 @@ pub struct Query {
 
 impl Query {
     pub fn new(prepared: &Prepared, settings: Settings, destination: Spot) -> Self {
-        let back = settings
-            .return_at
-            .map(|time| Box::new(Self::way_back(prepared, Settings { time, ..settings.clone() }, destination)));
-        let (scale, walks) = (Scale::new(settings.weights), prepared.walks(settings.change_walk_min));
+        let back = settings.return_at.map(|time| {
+            Box::new(Self::way_back(prepared, Settings { time, ..settings.clone() }, destination))
+        });
+        let (scale, walks) =
+            (Scale::new(settings.weights), prepared.walks(settings.change_walk_min));
         Self {
             settings,
             scale,
@@ -49,10 +50,15 @@ impl Query {
     }
 
     /// Every drive of a trip by this mode, the traveller's way out first.
-    pub fn passes(&self, network: &Network, mode: ModeId) -> impl Iterator<Item = Pass<'_>> + Clone + use<'_> {
+    pub fn passes(
+        &self,
+        network: &Network,
+        mode: ModeId,
+    ) -> impl Iterator<Item = Pass<'_>> + Clone + use<'_> {
         let count = 1 + usize::from(network[mode].drop_off_by.is_some());
-        self.halves()
-            .flat_map(move |half| [false, true].into_iter().take(count).map(move |is_escort| Pass { half, is_escort }))
+        self.halves().flat_map(move |half| {
+            [false, true].into_iter().take(count).map(move |is_escort| Pass { half, is_escort })
+        })
     }
 
     /// Two things in the order of travel, given the one nearer the origin first.
@@ -61,8 +67,10 @@ impl Query {
     }
 
     pub fn context<'a>(&'a self, prepared: &'a Prepared) -> RideContext<'a> {
-        let (Prepared { network, places, rides, .. }, Self { walks, settings, scale, direction, .. }) =
-            (prepared, self);
+        let (
+            Prepared { network, places, rides, .. },
+            Self { walks, settings, scale, direction, .. },
+        ) = (prepared, self);
         RideContext { network, places, index: rides, walks, settings, scale, direction: *direction }
     }
 }

@@ -44,8 +44,14 @@ pub struct Diagnosis {
 }
 
 impl Router {
-    /// Empty when the heuristic has the optimum. May try many settings, and stops if `go_on` says so.
-    pub fn diagnose(&mut self, settings: &Settings, answer: &Answer, go_on: impl Fn() -> bool) -> Diagnosis {
+    /// Empty when the heuristic has the optimum. May try many settings, and stops if `go_on` says
+    /// so.
+    pub fn diagnose(
+        &mut self,
+        settings: &Settings,
+        answer: &Answer,
+        go_on: impl Fn() -> bool,
+    ) -> Diagnosis {
         if let Some(exact) = answer.missed_optimum() {
             let remedies = self.admitting(settings, exact).into_iter().collect();
             return Diagnosis { causes: self.exclusions(settings, exact), remedies };
@@ -66,7 +72,11 @@ impl Router {
         };
         let mut works = |trial: &Settings| {
             let found = |answer: Answer| {
-                if wants_any_trip { answer.best().is_some() } else { answer.trip(Choice::Exact).is_some() }
+                if wants_any_trip {
+                    answer.best().is_some()
+                } else {
+                    answer.trip(Choice::Exact).is_some()
+                }
             };
             go_on()
                 && (wants_any_trip || (has_lot(trial) && self.may_ride(trial)))
@@ -85,14 +95,19 @@ impl Router {
         };
         let prepared = &searches.prepared;
         let is_out = |standing: &Standing| !matches!(standing, Standing::Shortlisted { .. });
-        let at_origin = Some(verdict::lot_standing(prepared, ends, settings, mode, lot)).filter(is_out);
+        let at_origin =
+            Some(verdict::lot_standing(prepared, ends, settings, mode, lot)).filter(is_out);
         let at_destination = match prepared.interchange_at(last_stop) {
             Some(stop) => Some(verdict::last_stop_standing(prepared, ends, settings, stop))
                 .filter(is_out)
                 .map(|standing| Cause::LastStopLeftOut(stop, standing)),
             None => Some(Cause::LastStopIsNoInterchange(last_stop)),
         };
-        at_origin.map(|standing| Cause::LotLeftOut(lot, standing)).into_iter().chain(at_destination).collect()
+        at_origin
+            .map(|standing| Cause::LotLeftOut(lot, standing))
+            .into_iter()
+            .chain(at_destination)
+            .collect()
     }
 
     /// The least loosening of bounds and k that lets the heuristic consider this trip.
@@ -113,7 +128,9 @@ impl Router {
     }
 
     fn why_no_trip(&mut self, settings: &Settings) -> Vec<Cause> {
-        let Some((prepared, Exact { ends, .. }, obstacles)) = self.obstacles(settings) else { return Vec::new() };
+        let Some((prepared, Exact { ends, .. }, obstacles)) = self.obstacles(settings) else {
+            return Vec::new();
+        };
         let mut obstacles = obstacles.clone();
         obstacles.retain(|_, obstacle| *obstacle != Obstacle::OnlyProposed);
         let mut real_lots = prepared
@@ -121,16 +138,20 @@ impl Router {
             .flat_map(|vehicle| &vehicle.lots)
             .filter(|&&lot| settings.counts(&prepared.network[lot]));
         let has_lot = real_lots.next().is_some();
-        let first =
-            obstacles.iter().min_by_key(|(lot, obstacle)| (matches!(obstacle, Obstacle::Unavailable(_)), **lot));
-        if let Some((&(lot, mode), &obstacle)) =
-            first.filter(|(_, obstacle)| ends.lots.is_empty() || !matches!(obstacle, Obstacle::Unavailable(_)))
-        {
+        let first = obstacles
+            .iter()
+            .min_by_key(|(lot, obstacle)| (matches!(obstacle, Obstacle::Unavailable(_)), **lot));
+        if let Some((&(lot, mode), &obstacle)) = first.filter(|(_, obstacle)| {
+            ends.lots.is_empty() || !matches!(obstacle, Obstacle::Unavailable(_))
+        }) {
             return vec![Cause::Obstructed(lot, mode, obstacle, obstacles.len() - 1)];
         }
         let has_vehicle = prepared.allowed_vehicles(settings).next().is_some();
-        let has_stop =
-            ends.last_stops.places.iter().any(|stop| !prepared.rides.lines.calls_at.row(stop.place).is_empty());
+        let has_stop = ends
+            .last_stops
+            .places
+            .iter()
+            .any(|stop| !prepared.rides.lines.calls_at.row(stop.place).is_empty());
         let is_running = prepared.network.lines.iter().any(|line| may_run(line, settings));
         let found = [
             (!has_vehicle, Cause::NoVehicleAllowed),
@@ -139,9 +160,16 @@ impl Router {
             (!has_stop, Cause::NoStopNearDestination),
             (!is_running, Cause::NothingRuns),
         ];
-        let causes: Vec<Cause> = found.into_iter().filter_map(|(holds, cause)| holds.then_some(cause)).collect();
-        let closed = first.map(|(&(lot, mode), &obstacle)| Cause::Obstructed(lot, mode, obstacle, obstacles.len() - 1));
-        if causes.is_empty() { std::iter::once(Cause::NoRidesJoin).chain(closed).collect() } else { causes }
+        let causes: Vec<Cause> =
+            found.into_iter().filter_map(|(holds, cause)| holds.then_some(cause)).collect();
+        let closed = first.map(|(&(lot, mode), &obstacle)| {
+            Cause::Obstructed(lot, mode, obstacle, obstacles.len() - 1)
+        });
+        if causes.is_empty() {
+            std::iter::once(Cause::NoRidesJoin).chain(closed).collect()
+        } else {
+            causes
+        }
     }
 }
 
@@ -199,7 +227,8 @@ impl Easing {
     /// `trial`, with this setting `steps` past its value in `asked`.
     fn applied(self, asked: &Settings, trial: &Settings, steps: u32) -> Settings {
         let mut eased = trial.clone();
-        let longer = |minutes: f64| if steps == 0 { minutes } else { minutes.floor() + f64::from(steps) };
+        let longer =
+            |minutes: f64| if steps == 0 { minutes } else { minutes.floor() + f64::from(steps) };
         match self {
             Self::MaxWalk => eased.max_walk_min = longer(asked.max_walk_min),
             Self::ChangeWalk => eased.change_walk_min = longer(asked.change_walk_min),
@@ -208,7 +237,9 @@ impl Easing {
             Self::MaxChanges => eased.max_changes = asked.max_changes + steps,
             Self::NeedNotPark => eased.must_park = asked.must_park && steps == 0,
             Self::Allow(mode) => {
-                let stays_out = |other: &ModeId| if *other == mode { steps == 0 } else { !trial.allows(*other) };
+                let stays_out = |other: &ModeId| {
+                    if *other == mode { steps == 0 } else { !trial.allows(*other) }
+                };
                 eased.without = asked.without.iter().copied().filter(stays_out).collect();
             }
         }
@@ -239,7 +270,8 @@ fn smallest_changes(asked: &Settings, works: &mut Works) -> Vec<Settings> {
     for &easing in &easings {
         if works(&easing.applied(asked, asked, easing.most_steps(asked))) {
             let steps = easing.fewest_steps(asked, asked, works);
-            found.push((f64::from(steps) * easing.step_size(), easing.applied(asked, asked, steps)));
+            found
+                .push((f64::from(steps) * easing.step_size(), easing.applied(asked, asked, steps)));
         }
     }
     found.extend(nearest_departure(asked, works));
@@ -248,25 +280,36 @@ fn smallest_changes(asked: &Settings, works: &mut Works) -> Vec<Settings> {
         return found.into_iter().take(REMEDIES_OFFERED).map(|(_, settings)| settings).collect();
     }
     // No one setting is enough: ease them all, then take back what is not needed.
-    let eased =
-        easings.iter().fold(asked.clone(), |trial, easing| easing.applied(asked, &trial, easing.most_steps(asked)));
-    let eased = if works(&eased) { Some(eased) } else { nearest_departure(&eased, works).map(|found| found.1) };
-    let tighten =
-        |trial: Settings, easing: &Easing| easing.applied(asked, &trial, easing.fewest_steps(asked, &trial, works));
+    let eased = easings.iter().fold(asked.clone(), |trial, easing| {
+        easing.applied(asked, &trial, easing.most_steps(asked))
+    });
+    let eased = if works(&eased) {
+        Some(eased)
+    } else {
+        nearest_departure(&eased, works).map(|found| found.1)
+    };
+    let tighten = |trial: Settings, easing: &Easing| {
+        easing.applied(asked, &trial, easing.fewest_steps(asked, &trial, works))
+    };
     eased.map(|eased| easings.iter().fold(eased, tighten)).into_iter().collect()
 }
 
 fn nearest_departure(asked: &Settings, works: &mut Works) -> Option<(f64, Settings)> {
     // The horizon lets one question on the timetable stand for a whole hour.
     let is_tried = |steps: &i32| asked.timing == Timing::Headways || *steps <= 4 || steps % 4 == 0;
-    let shifts = (1..=12 * 60 / DEPARTURE_STEP_MIN).filter(is_tried).flat_map(|steps| [steps, -steps]);
+    let shifts =
+        (1..=12 * 60 / DEPARTURE_STEP_MIN).filter(is_tried).flat_map(|steps| [steps, -steps]);
     let mut trials = shifts.flat_map(|steps| {
-        let time = Settings { time: asked.time.shifted(steps * DEPARTURE_STEP_MIN), ..asked.clone() };
+        let time =
+            Settings { time: asked.time.shifted(steps * DEPARTURE_STEP_MIN), ..asked.clone() };
         let moved = |back: Clock| {
             Some(Clock(back.0.checked_add_signed(steps * DEPARTURE_STEP_MIN * 60)?))
                 .filter(|&back| back <= Clock::LATEST)
         };
-        let back = asked.return_at.and_then(moved).map(|back| Settings { return_at: Some(back), ..asked.clone() });
+        let back = asked
+            .return_at
+            .and_then(moved)
+            .map(|back| Settings { return_at: Some(back), ..asked.clone() });
         back.into_iter().chain([time]).map(move |trial| (f64::from(steps.abs()), trial))
     });
     trials.find(|(_, trial)| trial.check_return().is_ok() && works(trial))

@@ -39,7 +39,12 @@ impl Router {
     }
 
     /// The Ω × Δ table. It stops early if `go_on` says so.
-    pub fn candidates(&mut self, settings: &Settings, pairs: Pairs, go_on: impl Fn() -> bool) -> Vec<Candidate> {
+    pub fn candidates(
+        &mut self,
+        settings: &Settings,
+        pairs: Pairs,
+        go_on: impl Fn() -> bool,
+    ) -> Vec<Candidate> {
         let Some((searches, exact)) = self.exact(settings) else { return Vec::new() };
         let shortlists = Shortlists::new(&searches.prepared, &exact.ends, settings);
         heuristic::table(searches, &exact.ends, &shortlists, pairs, go_on)
@@ -48,18 +53,30 @@ impl Router {
     /// The trip behind one row of the table.
     pub fn candidate_trip(&mut self, settings: &Settings, candidate: &Candidate) -> Option<Trip> {
         let (searches, exact) = self.exact(settings)?;
-        let pair =
-            Shortlists { origin: vec![(candidate.mode, vec![candidate.park])], destination: vec![candidate.alight] };
+        let pair = Shortlists {
+            origin: vec![(candidate.mode, vec![candidate.park])],
+            destination: vec![candidate.alight],
+        };
         heuristic::trip(searches, exact, &pair)
     }
 
     /// Why each interchange is, or is not, the one chosen.
-    pub fn verdicts(&mut self, settings: &Settings, answer: &Answer, table: (&[Candidate], Pairs)) -> Vec<Verdict> {
-        let Some((prepared, exact, obstacles)) = self.obstacles(settings) else { return Vec::new() };
+    pub fn verdicts(
+        &mut self,
+        settings: &Settings,
+        answer: &Answer,
+        table: (&[Candidate], Pairs),
+    ) -> Vec<Verdict> {
+        let Some((prepared, exact, obstacles)) = self.obstacles(settings) else {
+            return Vec::new();
+        };
         verdict::verdicts(prepared, exact, obstacles, settings, answer, table)
     }
 
-    pub(super) fn obstacles(&mut self, settings: &Settings) -> Option<(&Prepared, &Exact, &Obstacles)> {
+    pub(super) fn obstacles(
+        &mut self,
+        settings: &Settings,
+    ) -> Option<(&Prepared, &Exact, &Obstacles)> {
         self.exact(settings)?;
         let exact = self.exact.as_ref()?;
         let obstacles = self.obstacles.get_or_insert_with(|| obstacles(&mut self.searches, exact));
@@ -72,7 +89,12 @@ impl Router {
     }
 
     /// With `is_screened`, park-and-ride trips keep to the thresholds, with k = all.
-    pub fn all_to_one(&mut self, settings: &Settings, destination: Spot, is_screened: bool) -> AllToOne<'_> {
+    pub fn all_to_one(
+        &mut self,
+        settings: &Settings,
+        destination: Spot,
+        is_screened: bool,
+    ) -> AllToOne<'_> {
         let query = Query::new(&self.searches.prepared, settings.clone(), destination);
         AllToOne::new(&mut self.searches, query, is_screened)
     }
@@ -83,9 +105,11 @@ impl Router {
     }
 
     /// The one place that decides what a change invalidates: the exact trips outlive a change of
-    /// thresholds or k, and nothing else. They are plain data, so no other use of the searches spoils them.
+    /// thresholds or k, and nothing else. They are plain data, so no other use of the searches
+    /// spoils them.
     pub(super) fn exact(&mut self, settings: &Settings) -> Option<(&mut Searches, &Exact)> {
-        let (origin, destination, unscreened) = (settings.from?, settings.to?, settings.unscreened());
+        let (origin, destination, unscreened) =
+            (settings.from?, settings.to?, settings.unscreened());
         self.exact.take_if(|exact| exact.ends.query.settings != unscreened);
         let exact = self.exact.get_or_insert_with(|| {
             self.obstacles = None;

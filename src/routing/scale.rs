@@ -19,8 +19,11 @@ pub struct Scale {
 impl Scale {
     pub fn new(weights: Weights) -> Self {
         let weights = weights.normalised();
-        let nudged =
-            [weights.time + FIRST_TIE_BREAK, weights.money + SECOND_TIE_BREAK, weights.discomfort + THIRD_TIE_BREAK];
+        let nudged = [
+            weights.time + FIRST_TIE_BREAK,
+            weights.money + SECOND_TIE_BREAK,
+            weights.discomfort + THIRD_TIE_BREAK,
+        ];
         Self { weights, nudged: Weights::from_parts(nudged) }
     }
 

@@ -8,7 +8,8 @@ use crate::network::{Cost, InterchangeId, ModeId, NodeId, Settings};
 pub struct Spread {
     /// `None` for the walks.
     pub mode: Option<ModeId>,
-    /// Every interchange that it can use, in the order of Ω or Δ, with the cost of the drive or walk.
+    /// Every interchange that it can use, in the order of Ω or Δ, with the cost of the drive or
+    /// walk.
     pub met: Vec<(InterchangeId, Cost)>,
     /// For each node, the generalized cost at which it is reached.
     pub totals: Vec<Option<f64>>,
@@ -19,7 +20,8 @@ impl Router {
     pub fn spreads(&mut self, settings: &Settings) -> Vec<Spread> {
         let Some((searches, Exact { ends, .. })) = self.exact(settings) else { return Vec::new() };
         let (prepared, query) = (std::sync::Arc::clone(&searches.prepared), &ends.query);
-        let (nodes, total) = (|| NodeId::all(&prepared.network.nodes), |cost| query.scale.total(cost));
+        let (nodes, total) =
+            (|| NodeId::all(&prepared.network.nodes), |cost| query.scale.total(cost));
         let mut spreads = Vec::new();
         for mode in prepared.allowed_vehicles(settings).map(|vehicle| vehicle.mode) {
             let tree = searches.drives.at_origin(query, ends.origin, mode);
@@ -33,7 +35,12 @@ impl Router {
         let tree = searches.walks.at_destination(query);
         spreads.push(Spread {
             mode: None,
-            met: ends.last_stops.interchanges.iter().map(|(interchange, walk)| (*interchange, walk.cost)).collect(),
+            met: ends
+                .last_stops
+                .interchanges
+                .iter()
+                .map(|(interchange, walk)| (*interchange, walk.cost))
+                .collect(),
             totals: nodes().map(|node| tree.cost(node).map(total)).collect(),
         });
         spreads

@@ -32,7 +32,10 @@ impl TripSummary {
             parked: trip.parked(),
             lot: trip.lot(),
             cost: trip.cost,
-            drive_min: trip.halves().map(|half| half.drive_min() + half.escort.unwrap_or_default().time).sum(),
+            drive_min: trip
+                .halves()
+                .map(|half| half.drive_min() + half.escort.unwrap_or_default().time)
+                .sum(),
         }
     }
 

@@ -7,7 +7,8 @@ use crate::testing::{random_clock_question, random_question};
 use std::sync::Arc;
 
 fn totals(answer: &Answer) -> [Option<i64>; 5] {
-    Choice::ALL.map(|choice| answer.trip(choice).map(|trip| (trip.total * 1e7 + 0.31).round() as i64))
+    Choice::ALL
+        .map(|choice| answer.trip(choice).map(|trip| (trip.total * 1e7 + 0.31).round() as i64))
 }
 
 #[test]
@@ -26,7 +27,9 @@ fn contraction_changes_no_answer_and_its_paths_add_up() {
                 let links = path.iter().map(|step| &network[step.link()]);
                 let cost: Cost = links
                     .map(|link| {
-                        link.cost(Means::Vehicle(*mode)).unwrap().slowed(network.factor(link.profile, settings.time))
+                        link.cost(Means::Vehicle(*mode))
+                            .unwrap()
+                            .slowed(network.factor(link.profile, settings.time))
                     })
                     .sum();
                 assert!(
@@ -50,20 +53,28 @@ fn the_backward_search_agrees_with_single_questions() {
             prepared.speed_up(&settings, || true);
         }
         let (mut single, mut backward) = (Router::new(&prepared), Router::new(&prepared));
-        let accesses: Vec<_> =
-            NodeId::all(&prepared.network.nodes).map(|node| backward.access(&settings, node.into())).collect();
-        let best = backward.all_to_one(&settings, to, is_screened).best(&accesses.iter().collect::<Vec<_>>());
+        let accesses: Vec<_> = NodeId::all(&prepared.network.nodes)
+            .map(|node| backward.access(&settings, node.into()))
+            .collect();
+        let best = backward
+            .all_to_one(&settings, to, is_screened)
+            .best(&accesses.iter().collect::<Vec<_>>());
         for (access, best) in accesses.iter().zip(best) {
             let answer = single
-                .answer(&crate::network::Settings { k: Shortlist::All, ..settings.between(access.spot, to) })
+                .answer(&crate::network::Settings {
+                    k: Shortlist::All,
+                    ..settings.between(access.spot, to)
+                })
                 .unwrap();
-            let expected =
-                if is_screened { answer.recommended() } else { answer.best() }.map(|(_, trip)| TripSummary::of(trip));
-            let [found, expected] =
-                [best, expected].map(|way| way.map(|way| (answer.scale.total(way.cost), way.cost.time)));
+            let expected = if is_screened { answer.recommended() } else { answer.best() }
+                .map(|(_, trip)| TripSummary::of(trip));
+            let [found, expected] = [best, expected]
+                .map(|way| way.map(|way| (answer.scale.total(way.cost), way.cost.time)));
             assert_eq!(found.is_some(), expected.is_some(), "network {seed}");
             assert!(
-                found.zip(expected).is_none_or(|(a, b)| (a.0 - b.0).abs() < 1e-6 && (a.1 - b.1).abs() < 1e-6),
+                found
+                    .zip(expected)
+                    .is_none_or(|(a, b)| (a.0 - b.0).abs() < 1e-6 && (a.1 - b.1).abs() < 1e-6),
                 "network {seed}: {found:?}, not {expected:?}"
             );
             served += usize::from(found.is_some());
@@ -75,7 +86,10 @@ fn the_backward_search_agrees_with_single_questions() {
 /// The total of the best way, over the window if there is one.
 fn best_mean_total(answer: &Answer) -> Option<f64> {
     let Some(ways) = &answer.window else { return answer.best().map(|(_, trip)| trip.total) };
-    TripKind::ALL.iter().filter_map(|&kind| Some(answer.scale.total(ways.of(kind)?.mean.cost))).reduce(f64::min)
+    TripKind::ALL
+        .iter()
+        .filter_map(|&kind| Some(answer.scale.total(ways.of(kind)?.mean.cost)))
+        .reduce(f64::min)
 }
 
 #[test]
@@ -86,30 +100,40 @@ fn searches_from_the_destination_agree_with_single_questions_on_the_clock() {
         if seed % 2 == 0 {
             // Walks that cost by their time alone are searched another way.
             let mut network = (*prepared.network).clone();
-            let walks =
-                network.links.iter_mut().flat_map(|link| &mut link.costs).filter(|(means, _)| *means == Means::Walk);
+            let walks = network
+                .links
+                .iter_mut()
+                .flat_map(|link| &mut link.costs)
+                .filter(|(means, _)| *means == Means::Walk);
             walks.for_each(|(_, cost)| *cost = Cost::new(1.0, 0.0, 0.5) * cost.time);
             prepared = Prepared::new(Arc::new(network));
         }
         if seed % 3 == 0 {
             prepared.speed_up(&settings, || true);
         }
-        let (mut single, mut backward, to) = (Router::new(&prepared), Router::new(&prepared), settings.to.unwrap());
-        let accesses: Vec<_> =
-            NodeId::all(&prepared.network.nodes).map(|node| backward.access(&settings, node.into())).collect();
+        let (mut single, mut backward, to) =
+            (Router::new(&prepared), Router::new(&prepared), settings.to.unwrap());
+        let accesses: Vec<_> = NodeId::all(&prepared.network.nodes)
+            .map(|node| backward.access(&settings, node.into()))
+            .collect();
         let mut to_one = backward.all_to_one(&settings, to, false);
         let listed = to_one.best(&accesses.iter().collect::<Vec<_>>());
-        let (by_vehicle, transit) =
-            (to_one.by_vehicle(Origins::EveryNode, |_| true, || true), to_one.transit_from_everywhere());
+        let (by_vehicle, transit) = (
+            to_one.by_vehicle(Origins::EveryNode, |_| true, || true),
+            to_one.transit_from_everywhere(),
+        );
         for (position, access) in accesses.iter().enumerate() {
             let answer = single.answer(&settings.between(access.spot, to)).unwrap();
             let spread = TripSummary::cheapest(
-                [by_vehicle[position], transit[position], to_one.walking(access)].into_iter().flatten(),
+                [by_vehicle[position], transit[position], to_one.walking(access)]
+                    .into_iter()
+                    .flatten(),
                 &answer.scale,
             );
             for found in [listed[position], spread] {
-                let [total, expected] = [found.map(|trip| answer.scale.total(trip.cost)), best_mean_total(&answer)]
-                    .map(|total| total.unwrap_or(-1.0));
+                let [total, expected] =
+                    [found.map(|trip| answer.scale.total(trip.cost)), best_mean_total(&answer)]
+                        .map(|total| total.unwrap_or(-1.0));
                 assert!(
                     (total - expected).abs() < 1e-6,
                     "network {seed}, node {position}: {found:?} is {total}, not {expected}"
@@ -127,12 +151,21 @@ fn a_router_that_was_put_to_other_uses_gives_a_fresh_ones_answer() {
         let (prepared, _) = random_clock_question(seed, 0);
         let mut used = Router::new(&prepared);
         for question in 0..4 {
-            let [settings, other] = [question, question + 9].map(|question| random_clock_question(seed, question).1);
+            let [settings, other] =
+                [question, question + 9].map(|question| random_clock_question(seed, question).1);
             let first = used.answer(&settings.unscreened()).unwrap();
             used.explain(&settings.unscreened(), &first, Pairs::Every, || true);
             used.answer(&settings.unscreened());
-            used.all_to_one(&other, other.to.unwrap(), true).by_vehicle(Origins::EveryNode, |_| true, || true);
-            assert_eq!(used.answer(&settings), Router::new(&prepared).answer(&settings), "network {seed}");
+            used.all_to_one(&other, other.to.unwrap(), true).by_vehicle(
+                Origins::EveryNode,
+                |_| true,
+                || true,
+            );
+            assert_eq!(
+                used.answer(&settings),
+                Router::new(&prepared).answer(&settings),
+                "network {seed}"
+            );
         }
     }
 }
@@ -141,7 +174,9 @@ fn a_router_that_was_put_to_other_uses_gives_a_fresh_ones_answer() {
 fn what_an_edit_shares_changes_no_answer() {
     let edits: [fn(&mut Network); 11] = [
         |network| network.street_parking.reverse(),
-        |network| network.lines.iter_mut().flat_map(|line| &mut line.hops).for_each(|hop| hop.time *= 0.5),
+        |network| {
+            network.lines.iter_mut().flat_map(|line| &mut line.hops).for_each(|hop| hop.time *= 0.5)
+        },
         |network| {
             let times = network
                 .lines
@@ -159,11 +194,21 @@ fn what_an_edit_shares_changes_no_answer() {
                 .for_each(|parking| parking.cost.money += 1.0)
         },
         |network| {
-            network.interchanges.iter_mut().flat_map(|site| &mut site.parking).for_each(|parking| parking.ticket = None)
+            network
+                .interchanges
+                .iter_mut()
+                .flat_map(|site| &mut site.parking)
+                .for_each(|parking| parking.ticket = None)
         },
         |network| _ = network.interchanges.pop(),
         |network| network.lines.iter_mut().take(2).for_each(|line| line.closed = true),
-        |network| network.profiles.iter_mut().flat_map(|profile| &mut profile.points).for_each(|point| point.1 *= 2.0),
+        |network| {
+            network
+                .profiles
+                .iter_mut()
+                .flat_map(|profile| &mut profile.points)
+                .for_each(|point| point.1 *= 2.0)
+        },
         |network| network.banned_turns.clear(),
         |network| network.links.iter_mut().step_by(3).for_each(|link| link.closed = true),
     ];
@@ -195,15 +240,19 @@ fn each_lots_best_pair_is_its_cheapest_row_of_the_whole_table() {
     for seed in 0..300 {
         let (prepared, settings) = random_clock_question(seed, 3);
         let mut router = Router::new(&prepared);
-        let [every, best] =
-            [Pairs::Every, Pairs::BestOfEachLot].map(|pairs| router.candidates(&settings, pairs, || true));
+        let [every, best] = [Pairs::Every, Pairs::BestOfEachLot]
+            .map(|pairs| router.candidates(&settings, pairs, || true));
         for row in &every {
-            let leading = best.iter().find(|leading| (leading.mode, leading.park) == (row.mode, row.park)).unwrap();
+            let leading = best
+                .iter()
+                .find(|leading| (leading.mode, leading.park) == (row.mode, row.park))
+                .unwrap();
             assert!(leading.total <= row.total + 1e-7, "network {seed}");
         }
         assert!(best.iter().all(|leading| {
             every.iter().any(|row| {
-                (row.park, row.alight) == (leading.park, leading.alight) && (row.total - leading.total).abs() < 1e-7
+                (row.park, row.alight) == (leading.park, leading.alight)
+                    && (row.total - leading.total).abs() < 1e-7
             })
         }));
         compared += every.len() - best.len();

@@ -29,7 +29,10 @@ impl Searches {
                 }
                 Action::Walk { path } if position == near_end => {
                     *path = self.walks.at_destination(half).path(far);
-                    ends = [(trip.kind == TripKind::Walk).then_some(on_foot), Some(half.destination_on_foot)];
+                    ends = [
+                        (trip.kind == TripKind::Walk).then_some(on_foot),
+                        Some(half.destination_on_foot),
+                    ];
                 }
                 Action::Walk { path } if position == far_end && trip.kind == TripKind::Transit => {
                     *path = self.walks.at_origin(half, origin).path(near);
@@ -41,23 +44,33 @@ impl Searches {
                 }
                 Action::Park { .. } | Action::Ride(_) => {}
             }
-            if (ends[0].is_some() && origin.at.is_some()) || (ends[1].is_some() && half.destination.at.is_some()) {
+            if (ends[0].is_some() && origin.at.is_some())
+                || (ends[1].is_some() && half.destination.at.is_some())
+            {
                 let (start, end) = half.in_order(ends[0], ends[1]);
                 lead_on(leg, network, if ends[1].is_some() { far } else { near }, [start, end]);
             }
         }
-        trip.back =
-            trip.back.take().zip(half.back.as_deref()).map(|(trip, back)| Box::new(self.traced(back, origin, *trip)));
+        trip.back = trip
+            .back
+            .take()
+            .zip(half.back.as_deref())
+            .map(|(trip, back)| Box::new(self.traced(back, origin, *trip)));
         trip
     }
 }
 
-/// A position's street has two ends, and only the path tells which one a leg takes. With no path it is `known`.
+/// A position's street has two ends, and only the path tells which one a leg takes. With no path it
+/// is `known`.
 fn lead_on(leg: &mut Leg, network: &Network, known: NodeId, [start, end]: [Option<Joined>; 2]) {
     let (Action::Drive { path, .. } | Action::Walk { path }) = &leg.action else { return };
-    (leg.from, leg.to) =
-        path.first().zip(path.last()).map_or((known, known), |(first, last)| (first.tail(network), last.head(network)));
-    let [before, after] = [(start, leg.from), (end, leg.to)]
-        .map(|(joined, node)| joined.map(|joined| joined.polyline_to(network, node)).unwrap_or_default());
-    leg.outline = before.into_iter().chain(leg.polyline(network)).chain(after.into_iter().rev()).collect();
+    (leg.from, leg.to) = path
+        .first()
+        .zip(path.last())
+        .map_or((known, known), |(first, last)| (first.tail(network), last.head(network)));
+    let [before, after] = [(start, leg.from), (end, leg.to)].map(|(joined, node)| {
+        joined.map(|joined| joined.polyline_to(network, node)).unwrap_or_default()
+    });
+    leg.outline =
+        before.into_iter().chain(leg.polyline(network)).chain(after.into_iter().rev()).collect();
 }

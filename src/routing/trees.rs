@@ -1,7 +1,7 @@
 //! A router's trees of walks and drives.
 //!
-//! A tree is reached only through a method that names what it is wanted for, and is regrown if it was
-//! grown for anything else. So none can be stale, whoever used it last.
+//! A tree is reached only through a method that names what it is wanted for, and is regrown if it
+//! was grown for anything else. So none can be stale, whoever used it last.
 
 use super::drive::DriveTree;
 use super::graph::Direction;
@@ -34,29 +34,61 @@ fn grown<'a>(
     let (known, tree) = slot.get_or_insert_with(|| (None, WalkTree::new(&prepared.walk_graph)));
     let wanted = (root, half.settings.max_walk_min);
     if known.replace(wanted) != Some(wanted) {
-        let roots =
-            Joined::new(&prepared.network, root, Means::Walk).roots(&prepared.network, direction, &half.settings);
-        tree.grow_while(&prepared.walk_graph, roots, direction, half.settings.max_walk_min, |_, _| true);
+        let roots = Joined::new(&prepared.network, root, Means::Walk).roots(
+            &prepared.network,
+            direction,
+            &half.settings,
+        );
+        tree.grow_while(
+            &prepared.walk_graph,
+            roots,
+            direction,
+            half.settings.max_walk_min,
+            |_, _| true,
+        );
     }
     tree
 }
 
 impl Walks {
     pub fn new(prepared: &Arc<Prepared>) -> Self {
-        Self { prepared: Arc::clone(prepared), at_origin: [None, None], at_destination: [None, None], spare: None }
+        Self {
+            prepared: Arc::clone(prepared),
+            at_origin: [None, None],
+            at_destination: [None, None],
+            spare: None,
+        }
     }
 
     pub fn at_origin(&mut self, half: &Query, origin: Spot) -> &WalkTree {
-        grown(&self.prepared, &mut self.at_origin[half.direction as usize], origin, half.direction.opposite(), half)
+        grown(
+            &self.prepared,
+            &mut self.at_origin[half.direction as usize],
+            origin,
+            half.direction.opposite(),
+            half,
+        )
     }
 
     pub fn at_destination(&mut self, half: &Query) -> &WalkTree {
-        grown(&self.prepared, &mut self.at_destination[half.direction as usize], half.destination, half.direction, half)
+        grown(
+            &self.prepared,
+            &mut self.at_destination[half.direction as usize],
+            half.destination,
+            half.direction,
+            half,
+        )
     }
 
-    /// The whole way on foot, with the node where it joins the origin's street; with none, it passes no node.
-    pub fn between_ends(&mut self, half: &Query, origin: &Joined) -> Option<(Option<NodeId>, Cost)> {
-        let (network, slot) = (&self.prepared.network, &mut self.at_destination[half.direction as usize]);
+    /// The whole way on foot, with the node where it joins the origin's street; with none, it
+    /// passes no node.
+    pub fn between_ends(
+        &mut self,
+        half: &Query,
+        origin: &Joined,
+    ) -> Option<(Option<NodeId>, Cost)> {
+        let (network, slot) =
+            (&self.prepared.network, &mut self.at_destination[half.direction as usize]);
         let tree = grown(&self.prepared, slot, half.destination, half.direction, half);
         let roots = origin.roots(network, half.direction.opposite(), &half.settings);
         let by_nodes = roots.filter_map(|(node, cost)| Some((Some(node), cost + tree.cost(node)?)));
@@ -91,7 +123,12 @@ impl Drives {
     }
 
     /// The drives between an origin and everywhere.
-    pub fn at_origin<'a>(&mut self, pass: impl Into<Pass<'a>>, origin: Spot, mode: ModeId) -> &mut DriveTree {
+    pub fn at_origin<'a>(
+        &mut self,
+        pass: impl Into<Pass<'a>>,
+        origin: Spot,
+        mode: ModeId,
+    ) -> &mut DriveTree {
         let pass = pass.into();
         self.around(pass, mode, Some(origin), pass.direction().opposite())
     }
@@ -115,14 +152,22 @@ impl Drives {
     }
 
     /// With no root, it is left to be grown.
-    fn around(&mut self, pass: Pass, mode: ModeId, root: Option<Spot>, direction: Direction) -> &mut DriveTree {
+    fn around(
+        &mut self,
+        pass: Pass,
+        mode: ModeId,
+        root: Option<Spot>,
+        direction: Direction,
+    ) -> &mut DriveTree {
         let (network, Query { settings, scale, .. }) = (&self.prepared.network, pass.half);
         let roads = self.prepared.vehicle(mode).roads(network);
-        let slot = &mut self.slots[mode.index()][2 * pass.half.direction as usize + usize::from(pass.is_escort)];
+        let slot = &mut self.slots[mode.index()]
+            [2 * pass.half.direction as usize + usize::from(pass.is_escort)];
         // The mode may have a faster graph by now.
         slot.take_if(|(_, tree)| !Arc::ptr_eq(&tree.graph, &roads));
         let (known, tree) = slot.get_or_insert_with(|| (None, DriveTree::new(roads)));
-        let wanted = root.map(|root| (root, direction, *scale, settings.time, settings.max_walk_min));
+        let wanted =
+            root.map(|root| (root, direction, *scale, settings.time, settings.max_walk_min));
         if std::mem::replace(known, wanted) != wanted
             && let Some(root) = root
         {

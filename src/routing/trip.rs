@@ -2,7 +2,9 @@
 
 use super::scale::Scale;
 use crate::network::settings::MOST_CHANGES;
-use crate::network::{Cost, InterchangeId, LineId, LinkId, ModeId, Network, NodeId, Point, Settings, TicketId, fees};
+use crate::network::{
+    Cost, InterchangeId, LineId, LinkId, ModeId, Network, NodeId, Point, Settings, TicketId, fees,
+};
 
 /// One link, travelled one way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +36,8 @@ impl DirectedLink {
     }
 }
 
-/// A stretch of one line, by positions in its `stops`. Against the order of a two-way line `from` is above `to`.
+/// A stretch of one line, by positions in its `stops`. Against the order of a two-way line `from`
+/// is above `to`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Passage {
     pub line: LineId,
@@ -181,7 +184,8 @@ pub struct Trip {
     /// The time to spare before the hour that was asked for. It counts as time.
     pub early_min: f64,
     pub back: Option<Box<Trip>>,
-    /// With a drop-off, the driver's other journey in this half. It is in `cost`, and takes none of the traveller's time.
+    /// With a drop-off, the driver's other journey in this half. It is in `cost`, and takes none
+    /// of the traveller's time.
     pub escort: Option<Cost>,
     /// A park-and-ride trip that loses to parking in the same place and walking.
     pub is_pointless: bool,
@@ -190,11 +194,22 @@ pub struct Trip {
 
 impl Trip {
     /// Sets the legs by the clock. A ride on the timetable gets its wait here.
-    pub(super) fn new(kind: TripKind, mut legs: Vec<Leg>, network: &Network, settings: &Settings) -> Self {
+    pub(super) fn new(
+        kind: TripKind,
+        mut legs: Vec<Leg>,
+        network: &Network,
+        settings: &Settings,
+    ) -> Self {
         legs.retain(|leg| {
-            leg.from != leg.to || leg.cost != Cost::ZERO || matches!(leg.action, Action::Park { .. } | Action::Ride(_))
+            leg.from != leg.to
+                || leg.cost != Cost::ZERO
+                || matches!(leg.action, Action::Park { .. } | Action::Ride(_))
         });
-        let leaves_min = if settings.arrives_by { latest_start_min(&legs, settings) } else { settings.time.minutes() };
+        let leaves_min = if settings.arrives_by {
+            latest_start_min(&legs, settings)
+        } else {
+            settings.time.minutes()
+        };
         let mut now_min = leaves_min;
         for leg in &mut legs {
             leg.leaves_min = now_min;
@@ -234,7 +249,12 @@ impl Trip {
     }
 
     pub(super) fn with_escort(self, escort: Cost, scale: &Scale) -> Self {
-        Self { total: self.total + scale.total(escort), cost: self.cost + escort, escort: Some(escort), ..self }
+        Self {
+            total: self.total + scale.total(escort),
+            cost: self.cost + escort,
+            escort: Some(escort),
+            ..self
+        }
     }
 
     pub(super) fn with_back(self, back: Self) -> Self {
@@ -259,17 +279,24 @@ impl Trip {
 
     /// Of this half alone.
     pub fn drive_min(&self) -> f64 {
-        self.legs.iter().filter(|leg| matches!(leg.action, Action::Drive { .. })).map(|leg| leg.cost.time).sum()
+        self.legs
+            .iter()
+            .filter(|leg| matches!(leg.action, Action::Drive { .. }))
+            .map(|leg| leg.cost.time)
+            .sum()
     }
 
-    /// When the vehicle enters or leaves its lot, if that is outside the lot's hours. The stay that they are
-    /// checked against goes by the question's time, which is not quite the trip's.
+    /// When the vehicle enters or leaves its lot, if that is outside the lot's hours. The stay that
+    /// they are checked against goes by the question's time, which is not quite the trip's.
     pub fn times_outside_hours_min(&self, network: &Network) -> Vec<f64> {
         let Some((mode, _, Some(lot))) = self.parked else { return Vec::new() };
         let spans = network[lot].parking_for(mode).map_or(&[][..], |parking| &parking.open);
         let entering = self.leaves_min + self.drive_min();
         let leaving = self.back.as_ref().map(|back| back.arrives_min - back.drive_min());
-        std::iter::once(entering).chain(leaving).filter(|&at_min| !fees::is_open(spans, &[at_min])).collect()
+        std::iter::once(entering)
+            .chain(leaving)
+            .filter(|&at_min| !fees::is_open(spans, &[at_min]))
+            .collect()
     }
 
     pub fn rides(&self) -> impl DoubleEndedIterator<Item = (&Leg, &Ride)> {
@@ -359,12 +386,14 @@ impl Leg {
         match &self.action {
             Action::Park { .. } => {}
             Action::Drive { path, .. } | Action::Walk { path } => {
-                path.iter()
-                    .for_each(|step| follow(&network[step.link()].shape, step.is_reversed(), step.head(network)));
+                path.iter().for_each(|step| {
+                    follow(&network[step.link()].shape, step.is_reversed(), step.head(network))
+                });
             }
             Action::Ride(ride) => {
                 let Passage { line, from, to, .. } = ride.passages[0];
-                let (line, is_return, from, to) = (&network[line], from > to, usize::from(from), usize::from(to));
+                let (line, is_return, from, to) =
+                    (&network[line], from > to, usize::from(from), usize::from(to));
                 for ridden in 0..from.abs_diff(to) {
                     let hop = if is_return { from - 1 - ridden } else { from + ridden };
                     follow(
@@ -381,7 +410,9 @@ impl Leg {
     /// The mode that moves the traveller; `None` on foot.
     pub fn mode(&self) -> Option<ModeId> {
         match &self.action {
-            Action::Drive { mode, .. } | Action::Park { mode, .. } | Action::Ride(Ride { mode, .. }) => Some(*mode),
+            Action::Drive { mode, .. }
+            | Action::Park { mode, .. }
+            | Action::Ride(Ride { mode, .. }) => Some(*mode),
             Action::Walk { .. } => None,
         }
     }

@@ -192,7 +192,8 @@ pub(super) fn last_stop_standing(
     stop: InterchangeId,
 ) -> Standing {
     let met = ends.last_stops.in_order();
-    let mut all = met.clone().zip(standings(prepared, settings, met, settings.screen.at_destination()));
+    let mut all =
+        met.clone().zip(standings(prepared, settings, met, settings.screen.at_destination()));
     all.find(|(met, _)| *met == stop).map_or(Standing::Unreachable, |found| found.1)
 }
 
@@ -205,11 +206,13 @@ pub(super) fn verdicts(
     table: (&[Candidate], Pairs),
 ) -> Vec<Verdict> {
     let (ends, mut totals) = (&exact.ends, exact.lots.iter());
-    let mut verdicts: Vec<Verdict> =
-        InterchangeId::all(&prepared.network.interchanges).map(|id| unreached(prepared, settings, id)).collect();
+    let mut verdicts: Vec<Verdict> = InterchangeId::all(&prepared.network.interchanges)
+        .map(|id| unreached(prepared, settings, id))
+        .collect();
     for same_mode in ends.lots.chunk_by(|a, b| a.lot.mode == b.lot.mode) {
         let met = same_mode.iter().map(|reached| reached.lot.interchange);
-        for (reached, standing) in same_mode.iter().zip(standings(prepared, settings, met, settings.screen.at_origin()))
+        for (reached, standing) in
+            same_mode.iter().zip(standings(prepared, settings, met, settings.screen.at_origin()))
         {
             let (through, total) = (totals.next(), |cost| ends.query.scale.total(cost));
             let as_lot = AsLot {
@@ -221,29 +224,37 @@ pub(super) fn verdicts(
                 obstacle: None,
             };
             let mut lots = verdicts[reached.lot.interchange.index()].as_lot.iter_mut();
-            lots.find(|lot| lot.mode == as_lot.mode).into_iter().for_each(|lot| lot.clone_from(&as_lot));
+            lots.find(|lot| lot.mode == as_lot.mode)
+                .into_iter()
+                .for_each(|lot| lot.clone_from(&as_lot));
         }
     }
     let met = ends.last_stops.in_order();
-    for ((interchange, walk), standing) in
-        ends.last_stops.interchanges.iter().zip(standings(prepared, settings, met, settings.screen.at_destination()))
-    {
+    for ((interchange, walk), standing) in ends.last_stops.interchanges.iter().zip(standings(
+        prepared,
+        settings,
+        met,
+        settings.screen.at_destination(),
+    )) {
         let verdict = &mut verdicts[interchange.index()];
-        (verdict.as_last_stop, verdict.walk_total) = (standing, Some(ends.query.scale.total(walk.cost)));
+        (verdict.as_last_stop, verdict.walk_total) =
+            (standing, Some(ends.query.scale.total(walk.cost)));
     }
     for verdict in &mut verdicts {
-        verdict
-            .as_lot
-            .iter_mut()
-            .for_each(|lot| lot.obstacle = obstacles.get(&(verdict.interchange, lot.mode)).copied());
+        verdict.as_lot.iter_mut().for_each(|lot| {
+            lot.obstacle = obstacles.get(&(verdict.interchange, lot.mode)).copied()
+        });
     }
     judge(&mut verdicts, prepared, settings, answer, table);
     verdicts
 }
 
 fn unreached(prepared: &Prepared, settings: &Settings, interchange: InterchangeId) -> Verdict {
-    let modes =
-        prepared.network[interchange].parking.iter().map(|parking| parking.mode).filter(|&mode| settings.allows(mode));
+    let modes = prepared.network[interchange]
+        .parking
+        .iter()
+        .map(|parking| parking.mode)
+        .filter(|&mode| settings.allows(mode));
     Verdict {
         interchange,
         attributes: prepared.attributes(interchange, settings.time),
@@ -275,16 +286,20 @@ fn judge(
 ) {
     let mut cheapest = vec![f64::INFINITY; verdicts.len()];
     for row in candidates {
-        for (interchange, is_lot) in
-            [(row.park, true)].into_iter().chain((pairs == Pairs::Every).then_some((row.alight, false)))
+        for (interchange, is_lot) in [(row.park, true)]
+            .into_iter()
+            .chain((pairs == Pairs::Every).then_some((row.alight, false)))
         {
             if row.total < cheapest[interchange.index()] {
-                (cheapest[interchange.index()], verdicts[interchange.index()].is_cheapest_as_lot) = (row.total, is_lot);
+                (cheapest[interchange.index()], verdicts[interchange.index()].is_cheapest_as_lot) =
+                    (row.total, is_lot);
             }
         }
     }
-    let (winner, recommended) = (answer.trip(Choice::Heuristic), answer.recommended().map(|(_, trip)| trip));
-    let heuristic_excess = winner.zip(recommended).map_or(0.0, |(winner, trip)| (winner.total - trip.total).max(0.0));
+    let (winner, recommended) =
+        (answer.trip(Choice::Heuristic), answer.recommended().map(|(_, trip)| trip));
+    let heuristic_excess =
+        winner.zip(recommended).map_or(0.0, |(winner, trip)| (winner.total - trip.total).max(0.0));
     let last_stop = |trip: &Trip| prepared.interchange_at(trip.last_stop()?);
     for (verdict, cheapest) in verdicts.iter_mut().zip(cheapest) {
         verdict.heuristic_excess = heuristic_excess;
@@ -301,10 +316,14 @@ fn judge(
             (Standing::Unreachable, _) => Outcome::Unreachable,
         };
         let as_lots = verdict.as_lot.iter().map(|lot| {
-            lot.obstacle.map_or_else(|| outcome(&lot.standing), |obstacle| Outcome::Obstructed(lot.mode, obstacle))
+            lot.obstacle.map_or_else(
+                || outcome(&lot.standing),
+                |obstacle| Outcome::Obstructed(lot.mode, obstacle),
+            )
         });
         // That a car park cannot be used matters more than how its stop ranks.
-        let is_obstructed = !verdict.as_lot.is_empty() && verdict.as_lot.iter().all(|lot| lot.obstacle.is_some());
+        let is_obstructed =
+            !verdict.as_lot.is_empty() && verdict.as_lot.iter().all(|lot| lot.obstacle.is_some());
         let as_last_stop = match verdict.as_last_stop {
             Standing::Shortlisted { .. } if pairs == Pairs::BestOfEachLot && winner.is_some() => {
                 Outcome::ShortlistedLastStop
@@ -318,11 +337,15 @@ fn judge(
     }
     // Where a trip both parks and ends its last ride, the parking counts.
     if let Some(trip) = winner {
-        last_stop(trip).into_iter().for_each(|stop| verdicts[stop.index()].outcome = Outcome::ChosenLastStop);
+        last_stop(trip)
+            .into_iter()
+            .for_each(|stop| verdicts[stop.index()].outcome = Outcome::ChosenLastStop);
         trip.lot().into_iter().for_each(|lot| verdicts[lot.index()].outcome = Outcome::Chosen);
     }
     if let Some(trip) = recommended {
-        last_stop(trip).into_iter().for_each(|stop| verdicts[stop.index()].visit = Some(Visit::EndsLastRide));
+        last_stop(trip)
+            .into_iter()
+            .for_each(|stop| verdicts[stop.index()].visit = Some(Visit::EndsLastRide));
         trip.lot()
             .zip(trip.parked())
             .into_iter()

@@ -1,5 +1,5 @@
-//! Walks: the quickest path over walk links within a limit, by Dijkstra's algorithm. No weight or time of
-//! day changes them.
+//! Walks: the quickest path over walk links within a limit, by Dijkstra's algorithm. No weight or
+//! time of day changes them.
 
 use super::graph::{Direction, Frontier, Labels, NONE, Rows};
 use super::scale::WALKING;
@@ -34,9 +34,10 @@ impl WalkGraph {
         let arcs = Rows::gathered(network.nodes.len(), |put| {
             for (id, link) in LinkId::all(&network.links).zip(&network.links) {
                 let Some(cost) = link.cost(Means::Walk) else { continue };
-                for (here, other, along) in
-                    [(link.from, link.to, Direction::Outward), (link.to, link.from, Direction::Inward)]
-                {
+                for (here, other, along) in [
+                    (link.from, link.to, Direction::Outward),
+                    (link.to, link.from, Direction::Inward),
+                ] {
                     let ways = if link.two_way { 0b11 } else { 1 << along as u32 };
                     let away = DirectedLink::new(id, along == Direction::Inward);
                     put(here.0, WalkArc { other_and_ways: other.0 << 2 | ways, away, cost });
@@ -47,7 +48,8 @@ impl WalkGraph {
         let rate = costs()
             .max_by(|a, b| a.time.total_cmp(&b.time))
             .map_or(Cost::ZERO, |longest| longest * longest.time.max(1e-9).recip());
-        let is_uniform = costs().all(|cost| (cost - rate * cost.time).parts().iter().all(|off| off.abs() < 1e-10));
+        let is_uniform = costs()
+            .all(|cost| (cost - rate * cost.time).parts().iter().all(|off| off.abs() < 1e-10));
         Self { arcs, is_uniform }
     }
 }
@@ -82,7 +84,8 @@ impl WalkTree {
         self.grow_while(graph, [(root, Cost::ZERO)], direction, limit_min, |_, _| true);
     }
 
-    /// Each root has the cost of getting there. It goes on only from the nodes that `visit` accepts.
+    /// Each root has the cost of getting there. It goes on only from the nodes that `visit`
+    /// accepts.
     pub fn grow_while(
         &mut self,
         graph: &WalkGraph,
@@ -97,7 +100,10 @@ impl WalkTree {
         self.reached.clear();
         for (root, cost) in roots {
             if self.frontier.offer(root.0, WALKING.of(cost)) {
-                self.labels.set(root.0, Label { cost, parent: NONE, away: DirectedLink::new(LinkId(0), false) });
+                self.labels.set(
+                    root.0,
+                    Label { cost, parent: NONE, away: DirectedLink::new(LinkId(0), false) },
+                );
             }
         }
         while let Some((node, _)) = self.frontier.settle() {
@@ -130,7 +136,9 @@ impl WalkTree {
     /// The steps between the root and a reached node, in walking order.
     pub fn path(&self, node: NodeId) -> Vec<DirectedLink> {
         let last = self.cost(node).map(|_| self.labels.of(node.0));
-        let labels = std::iter::successors(last, |label| (label.parent != NONE).then(|| self.labels.of(label.parent)));
+        let labels = std::iter::successors(last, |label| {
+            (label.parent != NONE).then(|| self.labels.of(label.parent))
+        });
         let steps = labels.filter(|label| label.parent != NONE).map(|label| label.away);
         match self.direction {
             Direction::Inward => steps.map(DirectedLink::reversed).collect(),

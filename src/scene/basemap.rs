@@ -39,8 +39,11 @@ impl Basemap {
     /// Shares the streets and the lines of an earlier state's map, where they are the same.
     pub fn reusing(network: &Network, earlier: Option<(&Network, &Self)>) -> Self {
         let projection = network.projection();
-        let nodes: Vec<Position> = network.nodes.iter().map(|node| narrowed(&projection, node.at)).collect();
-        let earlier = earlier.filter(|(old, _)| old.coordinates == network.coordinates && old.nodes == network.nodes);
+        let nodes: Vec<Position> =
+            network.nodes.iter().map(|node| narrowed(&projection, node.at)).collect();
+        let earlier = earlier.filter(|(old, _)| {
+            old.coordinates == network.coordinates && old.nodes == network.nodes
+        });
         let streets = match earlier {
             Some((old, map))
                 if old.links == network.links
@@ -68,8 +71,12 @@ impl Basemap {
             landmarks: landmarks(network, is_dense),
         };
         map.add_zones(network);
-        let ends =
-            network.defaults.from.into_iter().chain(network.defaults.to).map(|spot| map.flatten(spot.point(network)));
+        let ends = network
+            .defaults
+            .from
+            .into_iter()
+            .chain(network.defaults.to)
+            .map(|spot| map.flatten(spot.point(network)));
         let city = map.city_extent();
         map.extent = Extent::of(ends.chain([city.min, city.max]));
         map
@@ -81,9 +88,16 @@ impl Basemap {
 
     /// What shows a trip and its two ends; the whole network if there are none.
     pub fn extent_of(&self, network: &Network, trip: Option<&Trip>, settings: &Settings) -> Extent {
-        let polyline =
-            trip.into_iter().flat_map(Trip::halves).flat_map(|half| &half.legs).flat_map(|leg| leg.polyline(network));
-        let ends = settings.from.into_iter().chain(settings.to).map(|spot| self.flatten(spot.point(network)));
+        let polyline = trip
+            .into_iter()
+            .flat_map(Trip::halves)
+            .flat_map(|half| &half.legs)
+            .flat_map(|leg| leg.polyline(network));
+        let ends = settings
+            .from
+            .into_iter()
+            .chain(settings.to)
+            .map(|spot| self.flatten(spot.point(network)));
         let extent = Extent::of(polyline.map(|point| self.flatten(point)).chain(ends));
         if extent == Extent::EMPTY {
             self.extent
@@ -101,7 +115,11 @@ impl Basemap {
         let (projection, mut triangulator) = (self.projection, earcut::Earcut::new());
         for zone in zone::zones(network).into_iter().filter(|zone| zone.outline.len() > 2) {
             let mut triangles = Vec::new();
-            triangulator.earcut(zone.outline.iter().map(|&point| projection.flatten(point)), &[], &mut triangles);
+            triangulator.earcut(
+                zone.outline.iter().map(|&point| projection.flatten(point)),
+                &[],
+                &mut triangles,
+            );
             let outline = zone.outline.iter().map(|&point| narrowed(&projection, point)).collect();
             self.zones.push(ZoneShape { name: zone.name, outline, triangles });
         }
@@ -109,7 +127,8 @@ impl Basemap {
 
     /// All of a small network; of a large one, all but its outlying places.
     fn city_extent(&self) -> Extent {
-        let landmarks: Vec<Position> = self.landmarks.iter().map(|node| self.nodes[node.index()]).collect();
+        let landmarks: Vec<Position> =
+            self.landmarks.iter().map(|node| self.nodes[node.index()]).collect();
         let points = if landmarks.len() < 50 { &self.nodes } else { &landmarks };
         let outliers = if self.is_dense { points.len() / 100 } else { 0 };
         let range = |axis: usize| {
@@ -135,22 +154,31 @@ pub(super) fn polyline<'a>(
     shape: &'a [Point],
 ) -> impl Iterator<Item = Position> + use<'a> {
     let [start, end] = ends.map(|node| nodes[node.index()]);
-    std::iter::once(start).chain(shape.iter().map(|&point| narrowed(projection, point))).chain([end])
+    std::iter::once(start)
+        .chain(shape.iter().map(|&point| narrowed(projection, point)))
+        .chain([end])
 }
 
 fn landmarks(network: &Network, is_dense: bool) -> Vec<NodeId> {
-    let mut importance: Vec<f32> =
-        network.nodes.iter().map(|node| f32::from(u8::from(node.name.is_some() || !is_dense))).collect();
+    let mut importance: Vec<f32> = network
+        .nodes
+        .iter()
+        .map(|node| f32::from(u8::from(node.name.is_some() || !is_dense)))
+        .collect();
     let mut lines_of_mode = vec![0.0; network.modes.len()];
     network.lines.iter().for_each(|line| lines_of_mode[line.mode.index()] += 1.0);
     for line in &network.lines {
         // A station of a mode with few lines matters more than a bus stop.
-        line.stops.iter().for_each(|stop| importance[stop.index()] += 10.0 / lines_of_mode[line.mode.index()]);
+        line.stops
+            .iter()
+            .for_each(|stop| importance[stop.index()] += 10.0 / lines_of_mode[line.mode.index()]);
     }
     for interchange in &network.interchanges {
-        importance[interchange.node.index()] += if interchange.parking.is_empty() { 0.1 } else { 0.5 };
+        importance[interchange.node.index()] +=
+            if interchange.parking.is_empty() { 0.1 } else { 0.5 };
     }
-    let mut nodes: Vec<NodeId> = NodeId::all(&network.nodes).filter(|node| importance[node.index()] > 0.0).collect();
+    let mut nodes: Vec<NodeId> =
+        NodeId::all(&network.nodes).filter(|node| importance[node.index()] > 0.0).collect();
     nodes.sort_by(|a, b| importance[b.index()].total_cmp(&importance[a.index()]));
     nodes
 }

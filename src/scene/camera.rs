@@ -19,7 +19,8 @@ impl Camera {
     /// Shows all of `extent`, `margin` points in from the edges.
     pub fn fitted(extent: Extent, size: [f32; 2], margin: f32) -> Self {
         let needed = |axis: usize| {
-            f64::from(extent.size()[axis]) / f64::from((size[axis] - 2.0 * margin).max(size[axis] / 2.0).max(1.0))
+            f64::from(extent.size()[axis])
+                / f64::from((size[axis] - 2.0 * margin).max(size[axis] / 2.0).max(1.0))
         };
         let centre = [0, 1].map(|axis| f64::from(extent.min[axis] + extent.max[axis]) / 2.0);
         Self { centre, units_per_point: needed(0).max(needed(1)).max(1e-12), size }
@@ -28,8 +29,10 @@ impl Camera {
     /// The same, with a margin, and room for a title above and the legend below.
     pub fn above_a_legend(extent: Extent, [width, height]: [f32; 2]) -> Self {
         let (above, below) = (TITLE_ROOM.min(height / 14.0), LEGEND_ROOM.min(height / 4.0));
-        let mut camera =
-            Self { size: [width, height], ..Self::fitted(extent, [width, height - above - below], FIT_MARGIN) };
+        let mut camera = Self {
+            size: [width, height],
+            ..Self::fitted(extent, [width, height - above - below], FIT_MARGIN)
+        };
         camera.pan([0.0, (above - below) / 2.0]);
         camera
     }
@@ -57,7 +60,9 @@ impl Camera {
     /// The part of the map in view, with `margin` points to spare.
     pub fn visible(self, margin: f32) -> Extent {
         let canvas = self.canvas().grown(margin);
-        Extent::of([canvas.min, canvas.max].map(|corner| self.to_map(corner).map(|value| value as f32)))
+        Extent::of(
+            [canvas.min, canvas.max].map(|corner| self.to_map(corner).map(|value| value as f32)),
+        )
     }
 
     pub fn pan(&mut self, [right, down]: [f32; 2]) {
@@ -65,7 +70,8 @@ impl Camera {
         self.centre[1] += f64::from(down) * self.units_per_point;
     }
 
-    /// Magnifies by `factor`, keeping the place under `anchor` still, within limits set by the whole map's size.
+    /// Magnifies by `factor`, keeping the place under `anchor` still, within limits set by the
+    /// whole map's size.
     pub fn zoom(&mut self, factor: f64, anchor: Position, whole: Extent) {
         let fitted = Self::fitted(whole, self.size, 0.0).units_per_point;
         let before = self.to_map(anchor);

@@ -22,7 +22,8 @@ impl Paint {
     /// The ratio of WCAG 2, from 1 for equals to 21 for black on white.
     pub fn contrast(self, other: Self) -> f32 {
         let [one, other] = [self, other].map(|Self([red, green, blue, _])| {
-            let [red, green, blue] = [red, green, blue].map(|part| (f32::from(part) / 255.0).powf(2.2));
+            let [red, green, blue] =
+                [red, green, blue].map(|part| (f32::from(part) / 255.0).powf(2.2));
             0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05
         });
         one.max(other) / one.min(other)
@@ -31,7 +32,8 @@ impl Paint {
     /// `share` of the way from this paint to `other`.
     pub fn toward(self, other: Self, share: f32) -> Self {
         Self(std::array::from_fn(|part| {
-            (f32::from(self.0[part]) * (1.0 - share) + f32::from(other.0[part]) * share).round() as u8
+            (f32::from(self.0[part]) * (1.0 - share) + f32::from(other.0[part]) * share).round()
+                as u8
         }))
     }
 }

@@ -26,7 +26,12 @@ pub enum Key {
 }
 
 /// Returns the parts of the canvas that it covers.
-pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<Extent> {
+pub fn draw(
+    canvas: &mut dyn Canvas,
+    scene: Scene,
+    overlay: Overlay,
+    shown: &[Symbol],
+) -> Vec<Extent> {
     let scale = scale_bar(canvas, scene);
     let credits = credits(canvas, scene, scale.max[0] + MARGIN);
     let mut covered = vec![scale, credits];
@@ -59,11 +64,14 @@ fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<(Key, 
         .map(|(role, text)| (Key::Symbol(role, Look::default()), text.to_owned()))
         .collect();
     if is_shown(Role::UnusableLot) {
-        entries.push((Key::Symbol(Role::UnusableLot, Look::default()), "Cannot be used".to_owned()));
+        entries
+            .push((Key::Symbol(Role::UnusableLot, Look::default()), "Cannot be used".to_owned()));
     }
     if shown.iter().any(|symbol| symbol.look.is_proposed) {
-        entries
-            .push((Key::Symbol(Role::Lot, Look { is_proposed: true, is_drop_off: false }), "Proposed site".to_owned()));
+        entries.push((
+            Key::Symbol(Role::Lot, Look { is_proposed: true, is_drop_off: false }),
+            "Proposed site".to_owned(),
+        ));
     }
     if shown.iter().any(|symbol| symbol.look.is_drop_off && symbol.role >= Role::InOriginSet) {
         entries.push((
@@ -72,26 +80,38 @@ fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<(Key, 
         ));
     }
     if overlay.trip.is_some_and(|trip| trip.back.is_some()) {
-        let pale = ModeStyle { paint: palette.land.toward(palette.ink, WAY_BACK_STRENGTH), pattern: Pattern::Solid };
+        let pale = ModeStyle {
+            paint: palette.land.toward(palette.ink, WAY_BACK_STRENGTH),
+            pattern: Pattern::Solid,
+        };
         entries.push((Key::Line(pale), "Way back".to_owned()));
     }
-    entries.extend(overlay.optimum.map(|_| (Key::Band(palette.optimum), "Exact optimum".to_owned())));
+    entries
+        .extend(overlay.optimum.map(|_| (Key::Band(palette.optimum), "Exact optimum".to_owned())));
     let halves = overlay.trip.into_iter().chain(overlay.optimum).flat_map(|trip| trip.halves());
-    let on_trips: Vec<Option<ModeId>> = halves.flat_map(|half| &half.legs).map(|leg| leg.mode()).collect();
+    let on_trips: Vec<Option<ModeId>> =
+        halves.flat_map(|half| &half.legs).map(|leg| leg.mode()).collect();
     let drawn = super::transit_map::paints_in_view(scene);
     for mode in ModeId::all(&network.modes).take(12) {
         let style = palette.mode(network, Some(mode));
         if on_trips.contains(&Some(mode)) || drawn.contains(&(mode, style.paint)) {
             entries.push((Key::Line(style), network[mode].label()));
         }
-        let others: Vec<Paint> =
-            drawn.iter().filter(|drawn| drawn.0 == mode && drawn.1 != style.paint).map(|drawn| drawn.1).collect();
+        let others: Vec<Paint> = drawn
+            .iter()
+            .filter(|drawn| drawn.0 == mode && drawn.1 != style.paint)
+            .map(|drawn| drawn.1)
+            .collect();
         if !others.is_empty() {
             let stripes = std::array::from_fn(|stripe| others[stripe * others.len() / 4]);
             entries.push((Key::Stripes(stripes), format!("{} routes", network[mode].label())));
         }
     }
-    entries.extend(on_trips.contains(&None).then(|| (Key::Line(palette.mode(network, None)), "Walk".to_owned())));
+    entries.extend(
+        on_trips
+            .contains(&None)
+            .then(|| (Key::Line(palette.mode(network, None)), "Walk".to_owned())),
+    );
     if network.scenery.iter().any(|item| item.kind == SceneryKind::Restricted) {
         entries.push((Key::Swatch(palette.restricted), "No cars".to_owned()));
     }
@@ -111,12 +131,17 @@ fn legend(canvas: &mut dyn Canvas, scene: Scene, entries: &[(Key, String)], bott
     }
     let palette = scene.palette;
     let font = Font::plain(11.0, palette.ink);
-    let widths: Vec<f32> = entries.iter().map(|(_, text)| canvas.measure(text, font)[0] + KEY_WIDTH + 14.0).collect();
+    let widths: Vec<f32> =
+        entries.iter().map(|(_, text)| canvas.measure(text, font)[0] + KEY_WIDTH + 14.0).collect();
     let column_widths = |rows: usize| {
-        widths.chunks(rows).map(|column| column.iter().copied().fold(0.0, f32::max)).collect::<Vec<f32>>()
+        widths
+            .chunks(rows)
+            .map(|column| column.iter().copied().fold(0.0, f32::max))
+            .collect::<Vec<f32>>()
     };
-    let fits =
-        |rows: &usize| column_widths(*rows).iter().sum::<f32>() <= (scene.camera.size[0] - 4.0 * MARGIN).min(560.0);
+    let fits = |rows: &usize| {
+        column_widths(*rows).iter().sum::<f32>() <= (scene.camera.size[0] - 4.0 * MARGIN).min(560.0)
+    };
     let rows = (1..entries.len()).find(fits).unwrap_or(entries.len().max(1));
     let size = [column_widths(rows).iter().sum::<f32>() + 6.0, rows as f32 * ROW_HEIGHT + 10.0];
     let extent = Extent::sized([MARGIN, bottom - size[1]], size);
@@ -135,12 +160,14 @@ fn legend(canvas: &mut dyn Canvas, scene: Scene, entries: &[(Key, String)], bott
 }
 
 fn sample(canvas: &mut dyn Canvas, scene: Scene, key: Key, [left, middle]: Position) {
-    let (across, centre) = ([[left, middle], [left + KEY_WIDTH, middle]], [left + KEY_WIDTH / 2.0, middle]);
+    let (across, centre) =
+        ([[left, middle], [left + KEY_WIDTH, middle]], [left + KEY_WIDTH / 2.0, middle]);
     match key {
         Key::Line(style) => strokes::styled(canvas, &across, style, 4.0, scene.palette.paper),
-        Key::Band(paint) => {
-            canvas.stroke(&[[left + 4.0, middle], [left + KEY_WIDTH - 4.0, middle]], Pen::solid(paint, 8.0))
-        }
+        Key::Band(paint) => canvas.stroke(
+            &[[left + 4.0, middle], [left + KEY_WIDTH - 4.0, middle]],
+            Pen::solid(paint, 8.0),
+        ),
         Key::Stripes(paints) => {
             for (paint, stripe) in paints.into_iter().zip(0_u8..) {
                 let corner = [left + f32::from(stripe) * KEY_WIDTH / 4.0, middle - 2.0];
@@ -168,17 +195,26 @@ fn scale_bar(canvas: &mut dyn Canvas, scene: Scene) -> Extent {
     let Scene { camera, palette, .. } = scene;
     let longest = LONGEST_SCALE_BAR * camera.units_per_point;
     let power = 10_f64.powf(longest.log10().floor());
-    let length = [5.0, 2.0].into_iter().map(|step| step * power).find(|&length| length <= longest).unwrap_or(power);
+    let length = [5.0, 2.0]
+        .into_iter()
+        .map(|step| step * power)
+        .find(|&length| length <= longest)
+        .unwrap_or(power);
     let text = match scene.basemap.is_in_metres {
         true if length >= 1000.0 => format!("{} km", trimmed(length / 1000.0, 0)),
         true => format!("{} m", trimmed(length, 2)),
         false => format!("{} units", trimmed(length, 6)),
     };
-    let (left, right, base) =
-        (MARGIN + 1.0, MARGIN + 1.0 + (length / camera.units_per_point) as f32, camera.size[1] - 7.0);
-    for stroke in
-        [[[left, base - 5.0], [left, base]], [[left, base], [right, base]], [[right, base], [right, base - 5.0]]]
-    {
+    let (left, right, base) = (
+        MARGIN + 1.0,
+        MARGIN + 1.0 + (length / camera.units_per_point) as f32,
+        camera.size[1] - 7.0,
+    );
+    for stroke in [
+        [[left, base - 5.0], [left, base]],
+        [[left, base], [right, base]],
+        [[right, base], [right, base - 5.0]],
+    ] {
         canvas.stroke(&stroke, Pen::solid(palette.soft_ink, 1.3));
     }
     let font = Font::plain(10.5, palette.soft_ink).haloed(palette.land.faded(0.6));
@@ -194,7 +230,10 @@ fn credits(canvas: &mut dyn Canvas, scene: Scene, left: f32) -> Extent {
     let mut lines: Vec<String> = Vec::new();
     for word in network.credits.join(" · ").split_whitespace().take(200) {
         match lines.last_mut() {
-            Some(line) if canvas.measure(&format!("{line} {word}"), font)[0] + 8.0 <= camera.size[0] - left => {
+            Some(line)
+                if canvas.measure(&format!("{line} {word}"), font)[0] + 8.0
+                    <= camera.size[0] - left =>
+            {
                 *line += &format!(" {word}")
             }
             _ => lines.push(word.to_owned()),
@@ -203,8 +242,10 @@ fn credits(canvas: &mut dyn Canvas, scene: Scene, left: f32) -> Extent {
     let mut covered = Extent::around(camera.size, 0.0);
     for line in lines.iter().rev() {
         let [width, height] = canvas.measure(line, font);
-        let extent =
-            Extent::sized([camera.size[0] - width - 8.0, covered.min[1] - height - 2.0], [width + 8.0, height + 2.0]);
+        let extent = Extent::sized(
+            [camera.size[0] - width - 8.0, covered.min[1] - height - 2.0],
+            [width + 8.0, height + 2.0],
+        );
         canvas.panel(extent, 0.0, palette.paper.faded(0.75), Pen::NONE);
         canvas.text([extent.min[0] + 4.0, extent.min[1] + 1.0], line, font);
         covered = Extent::of([covered.min, covered.max, extent.min]);

@@ -6,7 +6,8 @@ use super::canvas::{Canvas, Pen};
 use super::{Scene, transit_map};
 use crate::network::{RoadClass, SceneryKind};
 
-/// Each class from the bottom up, with its width and the most metres a point at which a dense map shows it.
+/// Each class from the bottom up, with its width and the most metres a point at which a dense map
+/// shows it.
 const ROADS: [(RoadClass, f32, f64); 6] = [
     (RoadClass::Connector, 0.7, 1.5),
     (RoadClass::Path, 0.7, 4.0),
@@ -33,12 +34,9 @@ fn terrain(canvas: &mut dyn Canvas, scene: Scene) {
     let visible = camera.visible(4.0);
     let smallest = 2.0 * camera.units_per_point as f32;
     let (mut outline, mut edge) = (Vec::new(), Vec::new());
-    for area in basemap
-        .streets
-        .areas
-        .iter()
-        .filter(|area| area.extent.touches(&visible) && area.extent.size().iter().any(|&side| side > smallest))
-    {
+    for area in basemap.streets.areas.iter().filter(|area| {
+        area.extent.touches(&visible) && area.extent.size().iter().any(|&side| side > smallest)
+    }) {
         let (fill, edge_paint) = match area.kind {
             SceneryKind::Water => (palette.water, palette.shore),
             SceneryKind::Land => (palette.land, palette.shore),
@@ -61,18 +59,31 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
     let Scene { basemap, camera, palette, layers, thematic, .. } = scene;
     let boldness = boldness(scene);
     if layers.streets {
-        all(canvas, scene, &basemap.streets.background_streets, Pen::solid(palette.street, 0.9 * boldness));
+        all(
+            canvas,
+            scene,
+            &basemap.streets.background_streets,
+            Pen::solid(palette.street, 0.9 * boldness),
+        );
     }
     for (class, width, up_to_m) in ROADS {
         // Over shading, lesser streets wait for a closer look.
         let is_shaded = thematic.is_some_and(|thematic| thematic.is_shaded());
         let up_to_m = if is_shaded { up_to_m / 3.0 } else { up_to_m };
         let is_footway = matches!(class, RoadClass::Path | RoadClass::Connector);
-        if (if is_footway { layers.footways } else { layers.streets }) && basemap.shows_detail(camera, up_to_m) {
+        if (if is_footway { layers.footways } else { layers.streets })
+            && basemap.shows_detail(camera, up_to_m)
+        {
             let pen = match class {
-                RoadClass::Motorway | RoadClass::Main => Pen::solid(palette.main_road, width * boldness),
-                RoadClass::Street if !basemap.is_dense => Pen::solid(palette.main_road, width * boldness),
-                _ if is_footway && !basemap.is_dense => Pen::solid(palette.footway, 1.1).dashed(2.0, 2.5),
+                RoadClass::Motorway | RoadClass::Main => {
+                    Pen::solid(palette.main_road, width * boldness)
+                }
+                RoadClass::Street if !basemap.is_dense => {
+                    Pen::solid(palette.main_road, width * boldness)
+                }
+                _ if is_footway && !basemap.is_dense => {
+                    Pen::solid(palette.footway, 1.1).dashed(2.0, 2.5)
+                }
                 _ if is_footway => Pen::solid(palette.footway, width),
                 _ => Pen::solid(palette.street, width * boldness),
             };
@@ -89,7 +100,8 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
     }
     all(canvas, scene, &basemap.streets.closed, Pen::solid(palette.rejected, 2.5).dashed(3.0, 3.0));
     for zone in &basemap.zones {
-        let mut outline: Vec<_> = zone.outline.iter().map(|&corner| camera.to_canvas(corner)).collect();
+        let mut outline: Vec<_> =
+            zone.outline.iter().map(|&corner| camera.to_canvas(corner)).collect();
         if thematic.is_none() {
             canvas.area(&outline, &zone.triangles, palette.zone.faded(0.08));
         }
@@ -105,8 +117,11 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
 fn cased(canvas: &mut dyn Canvas, scene: Scene) {
     let Scene { basemap, camera, palette, .. } = scene;
     let width = (7.5 / (camera.units_per_point as f32).sqrt()).min(14.0);
-    let (edge, surface) =
-        if palette.is_dark { (palette.paper, palette.street) } else { (palette.street, palette.paper) };
+    let (edge, surface) = if palette.is_dark {
+        (palette.paper, palette.street)
+    } else {
+        (palette.street, palette.paper)
+    };
     let main = if palette.is_dark {
         palette.street.toward(palette.main_road, 0.6)
     } else {

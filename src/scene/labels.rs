@@ -24,8 +24,8 @@ impl LabelPlacer {
             && !self.taken.iter().any(|taken| taken.touches(&extent))
     }
 
-    /// Writes `text` on the first free side of a symbol, with `spacing` clear all round; a radius of 0
-    /// centres it. Says whether there was room.
+    /// Writes `text` on the first free side of a symbol, with `spacing` clear all round; a radius
+    /// of 0 centres it. Says whether there was room.
     pub fn place(
         &mut self,
         canvas: &mut dyn Canvas,
@@ -35,8 +35,10 @@ impl LabelPlacer {
         text: &str,
         font: Font,
     ) -> bool {
-        let shortened =
-            text.char_indices().nth(LONGEST_LABEL_CHARS).map(|(end, _)| format!("{}…", text[..end].trim_end()));
+        let shortened = text
+            .char_indices()
+            .nth(LONGEST_LABEL_CHARS)
+            .map(|(end, _)| format!("{}…", text[..end].trim_end()));
         let text = shortened.as_deref().unwrap_or(text);
         let [width, height] = canvas.measure(text, font);
         let away = radius + 3.0;
@@ -53,7 +55,9 @@ impl LabelPlacer {
             [left, below],
         ];
         let corners: &[Position] = if radius > 0.0 { &sides } else { &[[middle, level]] };
-        let Some(&corner) = corners.iter().find(|&&corner| self.is_free(Extent::sized(corner, [width, height]))) else {
+        let Some(&corner) =
+            corners.iter().find(|&&corner| self.is_free(Extent::sized(corner, [width, height])))
+        else {
             return false;
         };
         canvas.text(corner, text, font);

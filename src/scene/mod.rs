@@ -45,7 +45,14 @@ pub struct Layers {
 
 impl Default for Layers {
     fn default() -> Self {
-        Self { streets: true, footways: true, lines: true, interchanges: true, labels: true, legend: true }
+        Self {
+            streets: true,
+            footways: true,
+            lines: true,
+            interchanges: true,
+            labels: true,
+            legend: true,
+        }
     }
 }
 

@@ -14,31 +14,57 @@ const MOST_LABELS_TRIED: usize = 160;
 /// With fewer names of districts in view, the busiest stops stand in for them.
 const ENOUGH_DISTRICTS: usize = 5;
 
-pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[Symbol], placer: &mut LabelPlacer) {
+pub fn draw(
+    canvas: &mut dyn Canvas,
+    scene: Scene,
+    overlay: Overlay,
+    symbols: &[Symbol],
+    placer: &mut LabelPlacer,
+) {
     let Scene { network, basemap, camera, palette, .. } = scene;
-    let radius = |node: NodeId| symbols.iter().rfind(|symbol| symbol.node == node).map_or(4.0, Symbol::radius);
+    let radius = |node: NodeId| {
+        symbols.iter().rfind(|symbol| symbol.node == node).map_or(4.0, Symbol::radius)
+    };
     let name = |node: NodeId| {
         let main = &network[basemap.transit.main_stop(node)];
         main.station.as_deref().unwrap_or(main.label())
     };
     // A station's name goes by its one symbol.
-    let drawn_at: FxHashMap<NodeId, NodeId> =
-        symbols.iter().map(|symbol| (basemap.transit.main_stop(symbol.node), symbol.node)).collect();
-    let at_symbol = |node: NodeId| drawn_at.get(&basemap.transit.main_stop(node)).copied().unwrap_or(node);
+    let drawn_at: FxHashMap<NodeId, NodeId> = symbols
+        .iter()
+        .map(|symbol| (basemap.transit.main_stop(symbol.node), symbol.node))
+        .collect();
+    let at_symbol =
+        |node: NodeId| drawn_at.get(&basemap.transit.main_stop(node)).copied().unwrap_or(node);
     let mut written: FxHashSet<&str> = FxHashSet::default();
     let is_labelled = |node: &NodeId| {
-        (network[*node].name.is_some() || !basemap.is_dense) && camera.canvas().holds(position(scene, *node))
+        (network[*node].name.is_some() || !basemap.is_dense)
+            && camera.canvas().holds(position(scene, *node))
     };
     zones(canvas, scene, placer);
-    let on_trips =
-        overlay.trip.into_iter().chain(overlay.optimum).flat_map(|trip| &trip.legs).flat_map(|leg| [leg.from, leg.to]);
-    let prominent = symbols.iter().rev().take_while(|symbol| symbol.role >= Role::Optimum).map(|symbol| symbol.node);
+    let on_trips = overlay
+        .trip
+        .into_iter()
+        .chain(overlay.optimum)
+        .flat_map(|trip| &trip.legs)
+        .flat_map(|leg| [leg.from, leg.to]);
+    let prominent = symbols
+        .iter()
+        .rev()
+        .take_while(|symbol| symbol.role >= Role::Optimum)
+        .map(|symbol| symbol.node);
     let marked = scene.thematic.into_iter().flat_map(|thematic| thematic.marked_nodes());
     for node in overlay
         .spotlight
         .into_iter()
         .chain(prominent)
-        .chain([overlay.from, overlay.to].into_iter().flatten().filter(|spot| spot.at.is_none()).map(|spot| spot.node))
+        .chain(
+            [overlay.from, overlay.to]
+                .into_iter()
+                .flatten()
+                .filter(|spot| spot.at.is_none())
+                .map(|spot| spot.node),
+        )
         .chain(on_trips)
         .chain(marked)
         .filter(is_labelled)
@@ -72,10 +98,13 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[
             .take_while(|symbol| shows_stops && symbol.role >= Role::InDestinationSet)
             .take(12)
             .map(|symbol| symbol.node);
-        let font = Font::plain(11.0, palette.ink.toward(palette.soft_ink, 0.6)).haloed(palette.land);
+        let font =
+            Font::plain(11.0, palette.ink.toward(palette.soft_ink, 0.6)).haloed(palette.land);
         let sites = network.interchanges.iter().zip(overlay.roles);
-        let absent: FxHashSet<NodeId> =
-            sites.filter(|&(_, &role)| basemap.is_dense && role == Role::Absent).map(|(site, _)| site.node).collect();
+        let absent: FxHashSet<NodeId> = sites
+            .filter(|&(_, &role)| basemap.is_dense && role == Role::Absent)
+            .map(|(site, _)| site.node)
+            .collect();
         let present = basemap
             .landmarks
             .iter()
@@ -84,7 +113,14 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, symbols: &[
             .map(at_symbol);
         for node in shortlisted.chain(present).filter(is_labelled).take(MOST_LABELS_TRIED) {
             if !written.contains(name(node))
-                && placer.place(canvas, position(scene, node), radius(node), spacing, name(node), font)
+                && placer.place(
+                    canvas,
+                    position(scene, node),
+                    radius(node),
+                    spacing,
+                    name(node),
+                    font,
+                )
             {
                 written.insert(name(node));
             }
@@ -128,24 +164,33 @@ fn zones(canvas: &mut dyn Canvas, scene: Scene, placer: &mut LabelPlacer) {
 /// Gives how many it found room for.
 fn districts(canvas: &mut dyn Canvas, scene: Scene, placer: &mut LabelPlacer) -> usize {
     let Scene { network, basemap, camera, palette, .. } = scene;
-    let named = network.scenery.iter().filter(|item| matches!(item.kind, SceneryKind::District | SceneryKind::Sea));
-    let placed = named
-        .filter_map(|item| Some((item.kind, item.name.as_deref()?, camera.to_canvas(basemap.flatten(item.points[0])))));
-    let written =
-        placed.filter(|region| camera.canvas().holds(region.2)).take(MOST_LABELS_TRIED).filter(|&(kind, name, at)| {
-            match kind {
-                SceneryKind::Sea => {
-                    placer.place(canvas, at, 0.0, 2.0, name, Font::plain(12.0, palette.shore.toward(palette.ink, 0.35)))
-                }
-                _ => placer.place(
-                    canvas,
-                    at,
-                    0.0,
-                    12.0,
-                    &name.to_uppercase(),
-                    Font::bold(9.5, palette.soft_ink.faded(0.75)).haloed(palette.land),
-                ),
-            }
+    let named = network
+        .scenery
+        .iter()
+        .filter(|item| matches!(item.kind, SceneryKind::District | SceneryKind::Sea));
+    let placed = named.filter_map(|item| {
+        Some((item.kind, item.name.as_deref()?, camera.to_canvas(basemap.flatten(item.points[0]))))
+    });
+    let written = placed
+        .filter(|region| camera.canvas().holds(region.2))
+        .take(MOST_LABELS_TRIED)
+        .filter(|&(kind, name, at)| match kind {
+            SceneryKind::Sea => placer.place(
+                canvas,
+                at,
+                0.0,
+                2.0,
+                name,
+                Font::plain(12.0, palette.shore.toward(palette.ink, 0.35)),
+            ),
+            _ => placer.place(
+                canvas,
+                at,
+                0.0,
+                12.0,
+                &name.to_uppercase(),
+                Font::bold(9.5, palette.soft_ink.faded(0.75)).haloed(palette.land),
+            ),
         });
     written.count()
 }

@@ -43,28 +43,53 @@ pub struct Overlay<'a> {
 
 impl<'a> Overlay<'a> {
     /// A trip, with the optimum beside it where the heuristic misses one that matters to this trip.
-    pub fn of(settings: &Settings, answer: Option<&'a Answer>, trip: Option<&'a Trip>, roles: &'a [Role]) -> Self {
+    pub fn of(
+        settings: &Settings,
+        answer: Option<&'a Answer>,
+        trip: Option<&'a Trip>,
+        roles: &'a [Role],
+    ) -> Self {
         let is_park_and_ride = trip.is_some_and(|trip| trip.kind == TripKind::ParkAndRide);
-        let optimum =
-            answer.and_then(|answer| answer.overlooked().or(answer.missed_optimum().filter(|_| is_park_and_ride)));
+        let optimum = answer.and_then(|answer| {
+            answer.overlooked().or(answer.missed_optimum().filter(|_| is_park_and_ride))
+        });
         let modes_off = settings.without.iter().copied().collect();
-        Self { trip, optimum, roles, modes_off, from: settings.from, to: settings.to, ..Self::default() }
+        Self {
+            trip,
+            optimum,
+            roles,
+            modes_off,
+            from: settings.from,
+            to: settings.to,
+            ..Self::default()
+        }
     }
 }
 
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     let palette = scene.palette;
     let on_canvas = |points: &[Point]| {
-        points.iter().map(|&point| scene.camera.to_canvas(scene.basemap.flatten(point))).collect::<Vec<Position>>()
+        points
+            .iter()
+            .map(|&point| scene.camera.to_canvas(scene.basemap.flatten(point)))
+            .collect::<Vec<Position>>()
     };
-    overlay
-        .highlight
-        .iter()
-        .for_each(|polyline| canvas.stroke(&on_canvas(polyline), Pen::solid(palette.accent.faded(0.45), 12.0)));
-    for leg in overlay.trip.and_then(|trip| trip.back.as_deref()).into_iter().flat_map(|back| &back.legs) {
+    overlay.highlight.iter().for_each(|polyline| {
+        canvas.stroke(&on_canvas(polyline), Pen::solid(palette.accent.faded(0.45), 12.0))
+    });
+    for leg in
+        overlay.trip.and_then(|trip| trip.back.as_deref()).into_iter().flat_map(|back| &back.legs)
+    {
         let style = palette.mode(scene.network, leg.mode());
-        let pale = ModeStyle { paint: palette.land.toward(style.paint, WAY_BACK_STRENGTH), ..style };
-        strokes::styled(canvas, &strokes::beside(&polyline(scene, leg), TRIP_WIDTH + 2.0), pale, 3.0, palette.paper);
+        let pale =
+            ModeStyle { paint: palette.land.toward(style.paint, WAY_BACK_STRENGTH), ..style };
+        strokes::styled(
+            canvas,
+            &strokes::beside(&polyline(scene, leg), TRIP_WIDTH + 2.0),
+            pale,
+            3.0,
+            palette.paper,
+        );
     }
     if let Some(optimum) = overlay.optimum {
         trip(canvas, scene, optimum, Pen::solid(palette.optimum.faded(0.85), 11.0), 3.0);
@@ -72,7 +97,10 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     if let Some(shown) = overlay.trip {
         // A dark edge lifts the trip off the routes that it runs along.
         for leg in shown.legs.iter().filter(|_| scene.basemap.is_dense) {
-            canvas.stroke(&polyline(scene, leg), Pen::solid(palette.ink.toward(palette.land, 0.35), TRIP_WIDTH + 5.5));
+            canvas.stroke(
+                &polyline(scene, leg),
+                Pen::solid(palette.ink.toward(palette.land, 0.35), TRIP_WIDTH + 5.5),
+            );
         }
         trip(canvas, scene, shown, Pen::solid(palette.paper, TRIP_WIDTH + 3.5), TRIP_WIDTH);
     }
@@ -90,9 +118,16 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     }
     let sketch = on_canvas(overlay.sketch);
     canvas.stroke(&sketch, Pen::solid(palette.accent, 2.0).dashed(6.0, 3.0));
-    sketch.iter().for_each(|&corner| canvas.disc(corner, 4.0, palette.paper, Pen::solid(palette.accent, 2.0)));
+    sketch.iter().for_each(|&corner| {
+        canvas.disc(corner, 4.0, palette.paper, Pen::solid(palette.accent, 2.0))
+    });
     if let Some(node) = overlay.spotlight {
-        canvas.disc(position(scene, node), 14.0, palette.accent.faded(0.12), Pen::solid(palette.accent, 2.0));
+        canvas.disc(
+            position(scene, node),
+            14.0,
+            palette.accent.faded(0.12),
+            Pen::solid(palette.accent, 2.0),
+        );
     }
     for end in [End::Origin, End::Destination] {
         if let Some([foot, head]) = marker_place(scene, overlay, end) {
@@ -128,13 +163,21 @@ fn trip(canvas: &mut dyn Canvas, scene: Scene, trip: &Trip, casing: Pen, width: 
     polylines.iter().for_each(|points| canvas.stroke(points, casing));
     for (leg, points) in trip.legs.iter().zip(&polylines) {
         let width = if leg.mode().is_some() { width } else { width * 0.8 };
-        strokes::styled(canvas, points, scene.palette.mode(scene.network, leg.mode()), width, scene.palette.paper);
+        strokes::styled(
+            canvas,
+            points,
+            scene.palette.mode(scene.network, leg.mode()),
+            width,
+            scene.palette.paper,
+        );
     }
-    for leg in trip.legs.iter().filter(|leg| matches!(leg.action, Action::Ride(_) | Action::Park { .. })) {
+    for leg in
+        trip.legs.iter().filter(|leg| matches!(leg.action, Action::Ride(_) | Action::Park { .. }))
+    {
         let edge = Pen::solid(scene.palette.mode(scene.network, leg.mode()).paint, 2.0);
-        [leg.from, leg.to]
-            .into_iter()
-            .for_each(|node| canvas.disc(position(scene, node), width * 0.9, scene.palette.paper, edge));
+        [leg.from, leg.to].into_iter().for_each(|node| {
+            canvas.disc(position(scene, node), width * 0.9, scene.palette.paper, edge)
+        });
     }
 }
 
@@ -151,19 +194,27 @@ pub fn marker_place(scene: Scene, overlay: Overlay, end: End) -> Option<[Positio
         [x + sine * MARKER_RISE, y - cosine * MARKER_RISE]
     });
     let room = (MARKER_RADIUS + Role::Chosen.radius()).min(MARKER_RISE - 0.5);
-    let is_clear = |head: &Position| lots.iter().all(|lot| (lot[0] - head[0]).hypot(lot[1] - head[1]) >= room);
+    let is_clear =
+        |head: &Position| lots.iter().all(|lot| (lot[0] - head[0]).hypot(lot[1] - head[1]) >= room);
     Some([[x, y], heads.into_iter().find(is_clear).unwrap_or(heads[0])])
 }
 
 fn marker(canvas: &mut dyn Canvas, scene: Scene, [foot, head]: [Position; 2], end: End) {
     let palette = scene.palette;
-    let (fill, letter, text) =
-        if end == End::Origin { (palette.paper, palette.ink, "A") } else { (palette.ink, palette.paper, "B") };
+    let (fill, letter, text) = if end == End::Origin {
+        (palette.paper, palette.ink, "A")
+    } else {
+        (palette.ink, palette.paper, "B")
+    };
     let down = [0, 1].map(|axis| (foot[axis] - head[axis]) / MARKER_RISE);
     let corner = |along: f32, across: f32| {
         [head[0] + down[0] * along + down[1] * across, head[1] + down[1] * along - down[0] * across]
     };
-    canvas.convex(&[corner(7.0, -6.0), corner(7.0, 6.0), corner(MARKER_RISE - 2.0, 0.0)], palette.ink, Pen::NONE);
+    canvas.convex(
+        &[corner(7.0, -6.0), corner(7.0, 6.0), corner(MARKER_RISE - 2.0, 0.0)],
+        palette.ink,
+        Pen::NONE,
+    );
     canvas.disc(head, MARKER_RADIUS - 1.0, fill, Pen::solid(palette.ink, 2.0));
     canvas.centred_text(head, text, Font::bold(11.5, letter));
 }

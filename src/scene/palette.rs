@@ -130,7 +130,8 @@ pub struct ModeStyle {
 const LEAST_CONTRAST: f32 = 1.9;
 
 /// Well-known transit modes look the same in every city.
-const KNOWN_MODES: [&str; 8] = ["bus", "metro", "train", "lift", "funicular", "tram", "cableway", "ferry"];
+const KNOWN_MODES: [&str; 8] =
+    ["bus", "metro", "train", "lift", "funicular", "tram", "cableway", "ferry"];
 const TRANSIT_PATTERNS: [Pattern; 8] = [
     Pattern::Beaded,
     Pattern::Hollow,
@@ -149,35 +150,51 @@ impl Palette {
 
     /// A file's colour, if it can be seen against the land.
     pub fn visible(&self, Colour([red, green, blue]): Colour) -> Option<Paint> {
-        Some(Paint([red, green, blue, 255])).filter(|paint| paint.contrast(self.land) >= LEAST_CONTRAST)
+        Some(Paint([red, green, blue, 255]))
+            .filter(|paint| paint.contrast(self.land) >= LEAST_CONTRAST)
     }
 
     /// A route's style: its mode's, in its own colour where that can be seen.
     pub fn route(&self, network: &Network, mode: ModeId, colour: Option<Colour>) -> ModeStyle {
         let style = self.mode(network, Some(mode));
-        ModeStyle { paint: colour.and_then(|colour| self.visible(colour)).unwrap_or(style.paint), ..style }
+        ModeStyle {
+            paint: colour.and_then(|colour| self.visible(colour)).unwrap_or(style.paint),
+            ..style
+        }
     }
 
     /// `None` is walking.
     pub fn mode(&self, network: &Network, mode: Option<ModeId>) -> ModeStyle {
-        let Some(mode) = mode else { return ModeStyle { paint: self.soft_ink, pattern: Pattern::Dotted } };
+        let Some(mode) = mode else {
+            return ModeStyle { paint: self.soft_ink, pattern: Pattern::Dotted };
+        };
         let known = |mode: ModeId| KNOWN_MODES.iter().position(|id| *id == network[mode].id);
         let earlier = network.modes_of(network[mode].class).take_while(|&other| other != mode);
         let (paint, pattern) = match network[mode].class {
-            ModeClass::Private if manner(network, mode) == Manner::DroppedOff => (self.drop_off, Pattern::Chain),
-            ModeClass::Private if manner(network, mode) == Manner::Cycled => (self.bicycle, Pattern::Rungs),
-            ModeClass::Private => match earlier.filter(|&other| manner(network, other) == Manner::Driven).count() {
-                0 => (self.ink, Pattern::Solid),
-                rank => (self.hue(rank + 5), Pattern::Dashed),
-            },
+            ModeClass::Private if manner(network, mode) == Manner::DroppedOff => {
+                (self.drop_off, Pattern::Chain)
+            }
+            ModeClass::Private if manner(network, mode) == Manner::Cycled => {
+                (self.bicycle, Pattern::Rungs)
+            }
+            ModeClass::Private => {
+                match earlier.filter(|&other| manner(network, other) == Manner::Driven).count() {
+                    0 => (self.ink, Pattern::Solid),
+                    rank => (self.hue(rank + 5), Pattern::Dashed),
+                }
+            }
             ModeClass::Transit => {
                 let rank = earlier.filter(|&other| known(other).is_none()).count();
-                let mut free =
-                    (0..).filter(|&slot| network.modes_of(ModeClass::Transit).all(|other| known(other) != Some(slot)));
+                let mut free = (0..).filter(|&slot| {
+                    network.modes_of(ModeClass::Transit).all(|other| known(other) != Some(slot))
+                });
                 let slot = known(mode).or_else(|| free.nth(rank)).unwrap_or(0);
                 (self.hue(slot), TRANSIT_PATTERNS[slot % TRANSIT_PATTERNS.len()])
             }
         };
-        ModeStyle { paint: network[mode].colour.and_then(|colour| self.visible(colour)).unwrap_or(paint), pattern }
+        ModeStyle {
+            paint: network[mode].colour.and_then(|colour| self.visible(colour)).unwrap_or(paint),
+            pattern,
+        }
     }
 }

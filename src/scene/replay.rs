@@ -26,12 +26,17 @@ impl Moment<'_> {
     pub fn roles(self, network: &Network) -> Vec<Role> {
         let Self { replay, step, share } = self;
         let untested = network.interchanges.iter().map(|site| {
-            if site.parking.iter().any(|parking| replay.settings.allows(parking.mode)) { Role::Lot } else { Role::Stop }
+            if site.parking.iter().any(|parking| replay.settings.allows(parking.mode)) {
+                Role::Lot
+            } else {
+                Role::Stop
+            }
         });
         let mut roles: Vec<Role> = untested.collect();
         for (number, search) in replay.searches.iter().enumerate() {
             let tests = replay.tests_by(step, number);
-            let is_under_way = share < 1.0 && matches!(step, Step::Test { search, .. } if search == number);
+            let is_under_way =
+                share < 1.0 && matches!(step, Step::Test { search, .. } if search == number);
             for test in &tests[..tests.len() - usize::from(is_under_way)] {
                 let known = &mut roles[test.interchange.index()];
                 *known = (*known).max(match (test.rank, search.mode) {
@@ -53,15 +58,19 @@ impl Moment<'_> {
     pub fn extent(self, network: &Network, basemap: &Basemap) -> Extent {
         let (replay, at) = (self.replay, |node: NodeId| basemap.nodes[node.index()]);
         let (from, to) = (replay.settings.from, replay.settings.to);
-        let (ends, sites): (_, Vec<_>) = match Replay::search_of(self.step).map(|search| &replay.searches[search]) {
-            Some(search) => (
-                [if search.mode.is_some() { from } else { to }, None],
-                search.tests.iter().map(|test| test.interchange).collect(),
-            ),
-            None => ([from, to], replay.searches.iter().flat_map(Search::shortlist).collect()),
-        };
-        let nodes =
-            ends.into_iter().flatten().map(|spot| spot.node).chain(sites.into_iter().map(|site| network[site].node));
+        let (ends, sites): (_, Vec<_>) =
+            match Replay::search_of(self.step).map(|search| &replay.searches[search]) {
+                Some(search) => (
+                    [if search.mode.is_some() { from } else { to }, None],
+                    search.tests.iter().map(|test| test.interchange).collect(),
+                ),
+                None => ([from, to], replay.searches.iter().flat_map(Search::shortlist).collect()),
+            };
+        let nodes = ends
+            .into_iter()
+            .flatten()
+            .map(|spot| spot.node)
+            .chain(sites.into_iter().map(|site| network[site].node));
         let [width, height] = basemap.extent.size();
         Extent::of(nodes.map(at)).grown(width.max(height) / 100.0)
     }
@@ -82,26 +91,42 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, usual: Overlay, moment: Momen
     let Moment { replay, step, share } = moment;
     let current = Replay::search_of(step);
     // On a city, a finished search would blot out the lines.
-    let finished = if scene.basemap.is_dense { 0 } else { current.unwrap_or(replay.searches.len()) };
+    let finished =
+        if scene.basemap.is_dense { 0 } else { current.unwrap_or(replay.searches.len()) };
     for search in &replay.searches[..finished] {
         spread(canvas, scene, search, search.reach, 0.22);
     }
     if let Some((search, [from, to])) = current.zip(replay.reach_during(step)) {
         spread(canvas, scene, &replay.searches[search], from + share * (to - from), 0.85);
     }
-    let (roles, spotlight) = (moment.roles(scene.network), moment.tested(scene.network).or(usual.spotlight));
-    let overlay = Overlay { trip: replay.trip(step), optimum: moment.optimum(), roles: &roles, spotlight, ..usual };
+    let (roles, spotlight) =
+        (moment.roles(scene.network), moment.tested(scene.network).or(usual.spotlight));
+    let overlay = Overlay {
+        trip: replay.trip(step),
+        optimum: moment.optimum(),
+        roles: &roles,
+        spotlight,
+        ..usual
+    };
     overlay::draw(canvas, scene, overlay);
 }
 
 /// The streets that a search has run along, up to a generalized cost.
 fn spread(canvas: &mut dyn Canvas, scene: Scene, search: &Search, reach: f64, strength: f32) {
     let Scene { network, basemap, camera, palette, .. } = scene;
-    let paint = palette.land.toward(if search.mode.is_some() { palette.accent } else { palette.last_stop }, strength);
-    let pen = Pen::solid(paint, if basemap.shows_detail(camera, overlay::STOPS_SHOWN_UP_TO_M) { 3.5 } else { 1.6 });
+    let paint = palette
+        .land
+        .toward(if search.mode.is_some() { palette.accent } else { palette.last_stop }, strength);
+    let pen = Pen::solid(
+        paint,
+        if basemap.shows_detail(camera, overlay::STOPS_SHOWN_UP_TO_M) { 3.5 } else { 1.6 },
+    );
     let (in_view, mut points) = (camera.canvas().grown(100.0), Vec::new());
-    for &Stretch { link, totals: [start, end] } in search.stretches.iter().take_while(|next| next.totals[0] <= reach) {
-        let ends = [link.tail(network), link.head(network)].map(|node| overlay::position(scene, node));
+    for &Stretch { link, totals: [start, end] } in
+        search.stretches.iter().take_while(|next| next.totals[0] <= reach)
+    {
+        let ends =
+            [link.tail(network), link.head(network)].map(|node| overlay::position(scene, node));
         if !Extent::of(ends).touches(&in_view) {
             continue;
         }

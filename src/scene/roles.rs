@@ -23,7 +23,8 @@ pub enum Role {
     Chosen,
 }
 
-/// The role of each interchange, in the network's order, beside the recommended trip or else the best.
+/// The role of each interchange, in the network's order, beside the recommended trip or else the
+/// best.
 pub fn roles(prepared: &Prepared, settings: &Settings, answer: Option<&Answer>) -> Vec<Role> {
     let shown = answer.and_then(|answer| answer.recommended().or(answer.best()));
     roles_beside(prepared, settings, answer, shown.map(|(_, trip)| trip))
@@ -40,17 +41,19 @@ pub fn roles_beside(
     let screened = InterchangeId::all(&network.interchanges).map(|id| {
         let site = &network[id];
         let is_offered = |parking: &Parking| settings.counts(site) && settings.allows(parking.mode);
-        let is_plain_stop = prepared.is_stop(site.node) || (site.parking.is_empty() && settings.counts(site));
+        let is_plain_stop =
+            prepared.is_stop(site.node) || (site.parking.is_empty() && settings.counts(site));
         if !is_plain_stop && !site.parking.iter().any(is_offered) {
             return Role::Absent;
         }
         // A stop where one can only be dropped off is still just a stop.
-        let is_lot = site
-            .parking
-            .iter()
-            .any(|parking| is_offered(parking) && !(is_plain_stop && network[parking.mode].drop_off_by.is_some()));
-        let checked = if is_lot { settings.screen.at_origin() } else { settings.screen.at_destination() };
-        let is_available = |parking: &Parking| is_offered(parking) && parking.cost_of(settings.stay()).is_ok();
+        let is_lot = site.parking.iter().any(|parking| {
+            is_offered(parking) && !(is_plain_stop && network[parking.mode].drop_off_by.is_some())
+        });
+        let checked =
+            if is_lot { settings.screen.at_origin() } else { settings.screen.at_destination() };
+        let is_available =
+            |parking: &Parking| is_offered(parking) && parking.cost_of(settings.stay()).is_ok();
         match (is_lot, passes(prepared, settings, id, checked)) {
             (true, _) if !site.parking.iter().any(is_available) => Role::UnusableLot,
             (true, true) => Role::Lot,
@@ -66,7 +69,12 @@ pub fn roles_beside(
             roles[id.index()] = Role::InDestinationSet;
         }
     }
-    answer.shortlists.origin.iter().flat_map(|(_, list)| list).for_each(|id| roles[id.index()] = Role::InOriginSet);
+    answer
+        .shortlists
+        .origin
+        .iter()
+        .flat_map(|(_, list)| list)
+        .for_each(|id| roles[id.index()] = Role::InOriginSet);
     let is_park_and_ride = shown.is_some_and(|trip| trip.kind == TripKind::ParkAndRide);
     let optimum = answer.overlooked().or(answer.missed_optimum().filter(|_| is_park_and_ride));
     for (trip, role) in [(optimum, Role::Optimum), (shown, Role::Chosen)] {
@@ -78,7 +86,8 @@ pub fn roles_beside(
 /// Adds what only the verdicts know: the lots with no way back.
 pub fn mark_unusable(roles: &mut [Role], verdicts: &[Verdict]) {
     for (role, verdict) in roles.iter_mut().zip(verdicts) {
-        let is_unusable = !verdict.as_lot.is_empty() && verdict.as_lot.iter().all(|lot| lot.obstacle.is_some());
+        let is_unusable =
+            !verdict.as_lot.is_empty() && verdict.as_lot.iter().all(|lot| lot.obstacle.is_some());
         if is_unusable && (Role::Lot..Role::Optimum).contains(role) {
             *role = Role::UnusableLot;
         }
@@ -104,7 +113,14 @@ impl Role {
     }
 
     /// `size` is 1 for the usual radius.
-    pub fn draw(self, canvas: &mut dyn Canvas, at: Position, size: f32, look: Look, palette: &Palette) {
+    pub fn draw(
+        self,
+        canvas: &mut dyn Canvas,
+        at: Position,
+        size: f32,
+        look: Look,
+        palette: &Palette,
+    ) {
         let (radius, [x, y]) = (self.radius() * size, at);
         if look.is_proposed {
             let reach = 1.3 * radius + 2.5;
@@ -119,7 +135,11 @@ impl Role {
         let casing = Pen::solid(palette.paper, 1.5 * size * size);
         let letter = |canvas: &mut dyn Canvas, paint| {
             if radius >= 6.0 {
-                canvas.centred_text(at, if look.is_drop_off { "D" } else { "P" }, Font::bold(radius * 1.4, paint));
+                canvas.centred_text(
+                    at,
+                    if look.is_drop_off { "D" } else { "P" },
+                    Font::bold(radius * 1.4, paint),
+                );
             }
         };
         let cross = |canvas: &mut dyn Canvas, arm: f32| {
@@ -131,21 +151,33 @@ impl Role {
             }
         };
         match self {
-            Self::Absent | Self::Stop => canvas.disc(at, radius, palette.paper, Pen::solid(palette.soft_ink, 1.1)),
-            Self::Lot => canvas.panel(square, 2.0 * size, palette.paper, Pen::solid(palette.soft_ink, 1.2)),
+            Self::Absent | Self::Stop => {
+                canvas.disc(at, radius, palette.paper, Pen::solid(palette.soft_ink, 1.1))
+            }
+            Self::Lot => {
+                canvas.panel(square, 2.0 * size, palette.paper, Pen::solid(palette.soft_ink, 1.2))
+            }
             Self::RejectedStop => {
                 canvas.disc(at, radius + 1.0, palette.paper, Pen::NONE);
                 cross(canvas, radius * 0.75);
             }
             Self::RejectedLot => {
-                canvas.panel(square, 2.0 * size, palette.paper, Pen::solid(palette.rejected.faded(0.7), 1.0));
+                canvas.panel(
+                    square,
+                    2.0 * size,
+                    palette.paper,
+                    Pen::solid(palette.rejected.faded(0.7), 1.0),
+                );
                 cross(canvas, radius * 0.55);
             }
             Self::UnusableLot => {
                 let pen = Pen::solid(palette.rejected, 1.5 * size);
                 canvas.disc(at, radius, palette.paper, pen);
                 letter(canvas, palette.soft_ink);
-                canvas.stroke(&[[x - 0.7 * radius, y - 0.7 * radius], [x + 0.7 * radius, y + 0.7 * radius]], pen);
+                canvas.stroke(
+                    &[[x - 0.7 * radius, y - 0.7 * radius], [x + 0.7 * radius, y + 0.7 * radius]],
+                    pen,
+                );
             }
             Self::InDestinationSet => canvas.convex(
                 &[[x, y - radius], [x + radius, y], [x, y + radius], [x - radius, y]],
@@ -153,7 +185,12 @@ impl Role {
                 casing,
             ),
             Self::InOriginSet => {
-                canvas.panel(square, 3.0 * size * size, palette.paper, Pen::solid(palette.accent, 1.6));
+                canvas.panel(
+                    square,
+                    3.0 * size * size,
+                    palette.paper,
+                    Pen::solid(palette.accent, 1.6),
+                );
                 letter(canvas, palette.accent);
             }
             Self::Optimum => {

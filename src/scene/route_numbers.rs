@@ -20,19 +20,28 @@ pub fn on_trip(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, placer: 
         let Some(name) = line.name.as_deref() else { continue };
         let course: Vec<Position> =
             leg.polyline(scene.network).into_iter().map(|at| scene.basemap.flatten(at)).collect();
-        badge(canvas, scene, placer, &course, name, scene.palette.mode(scene.network, leg.mode()).paint);
+        badge(
+            canvas,
+            scene,
+            placer,
+            &course,
+            name,
+            scene.palette.mode(scene.network, leg.mode()).paint,
+        );
     }
 }
 
 pub fn on_routes(canvas: &mut dyn Canvas, scene: Scene, placer: &mut LabelPlacer) {
-    let (mut count, most) = (0, (scene.camera.size[0] * scene.camera.size[1] / SQUARE_POINTS_A_BADGE) as usize);
+    let (mut count, most) =
+        (0, (scene.camera.size[0] * scene.camera.size[1] / SQUARE_POINTS_A_BADGE) as usize);
     for route in scene.basemap.transit.routes.iter().filter(|route| route.is_apart(scene)) {
         let Some(name) = route.name.as_deref().filter(|_| count < most) else { continue };
         let (paint, mut placed) = (route.style(scene).paint, Vec::<Position>::new());
         let mut tried = 0;
         for (_, course) in route.hops.in_view(scene.camera) {
             let [x, y] = scene.camera.to_canvas(along(course, 0.5));
-            if tried < MOST_HOPS_TRIED && placed.iter().all(|other| (other[0] - x).hypot(other[1] - y) > REPEAT_POINTS)
+            if tried < MOST_HOPS_TRIED
+                && placed.iter().all(|other| (other[0] - x).hypot(other[1] - y) > REPEAT_POINTS)
             {
                 placed.extend(badge(canvas, scene, placer, course, name, paint));
                 tried += 1;
@@ -59,7 +68,8 @@ fn badge(
     let font = Font::bold(9.5, if paint.contrast(white) >= 3.2 { white } else { black });
     let width = (canvas.measure(name, font)[0] + 7.0).max(14.0);
     let extent = |[x, y]: Position| Extent::sized([x - width / 2.0, y - 7.0], [width, 14.0]);
-    let mut places = SHARES_TRIED.into_iter().map(|share| scene.camera.to_canvas(along(course, share)));
+    let mut places =
+        SHARES_TRIED.into_iter().map(|share| scene.camera.to_canvas(along(course, share)));
     let centre = places.find(|&at| placer.is_free(extent(at)))?;
     canvas.panel(extent(centre), 3.5, paint, Pen::solid(scene.palette.paper, 1.0));
     canvas.centred_text(centre, name, font);
@@ -73,7 +83,8 @@ fn along(points: &[Position], share: f32) -> Position {
     let mut left = share * points.windows(2).map(length).sum::<f32>();
     for pair in points.windows(2) {
         if left < length(pair) {
-            return [0, 1].map(|axis| pair[0][axis] + (pair[1][axis] - pair[0][axis]) * left / length(pair));
+            return [0, 1]
+                .map(|axis| pair[0][axis] + (pair[1][axis] - pair[0][axis]) * left / length(pair));
         }
         left -= length(pair);
     }

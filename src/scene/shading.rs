@@ -31,12 +31,15 @@ struct Classes<'a> {
 impl Classes<'_> {
     fn around(&self, point: usize) -> impl Iterator<Item = &[usize]> {
         let first = point.checked_sub(2 * self.tiles.columns + 2);
-        (0..BLUR.len()).filter_map(move |row| self.raw.get(first? + row * self.tiles.columns..)?.get(..BLUR.len()))
+        (0..BLUR.len()).filter_map(move |row| {
+            self.raw.get(first? + row * self.tiles.columns..)?.get(..BLUR.len())
+        })
     }
 
     fn weight(&self, point: usize, class: usize) -> f32 {
-        let of_row =
-            |row: &[usize]| row.iter().zip(BLUR).filter(|near| *near.0 == class).map(|near| near.1).sum::<f32>();
+        let of_row = |row: &[usize]| {
+            row.iter().zip(BLUR).filter(|near| *near.0 == class).map(|near| near.1).sum::<f32>()
+        };
         self.around(point).zip(BLUR).map(|(row, weight)| weight * of_row(row)).sum()
     }
 
@@ -54,8 +57,9 @@ impl Classes<'_> {
 
     /// Where two neighbours' classes weigh the same.
     fn crossing(&self, points: [usize; 2], classes: [usize; 2]) -> Position {
-        let [near, far] =
-            points.map(|point| (self.weight(point, classes[0]) - self.weight(point, classes[1])).abs() + 0.01);
+        let [near, far] = points.map(|point| {
+            (self.weight(point, classes[0]) - self.weight(point, classes[1])).abs() + 0.01
+        });
         let [from, to] = points.map(|point| self.tiles.position(point));
         [0, 1].map(|axis| from[axis] + (to[axis] - from[axis]) * near / (near + far))
     }
@@ -66,12 +70,21 @@ impl Shading {
         let mut areas: Vec<Area> = Vec::new();
         let mut class_of = vec![UNSHADED; tiles.nodes.last().map_or(0, |node| node.index() + 1)];
         for (node, paint) in tiles.nodes.iter().filter_map(|&node| Some((node, paint(node)?))) {
-            class_of[node.index()] = 1 + areas.iter().position(|area| area.paint == paint).unwrap_or_else(|| {
-                areas.push(Area { paint, pieces: Polylines::default(), outline: Polylines::default() });
-                areas.len() - 1
-            });
+            class_of[node.index()] =
+                1 + areas.iter().position(|area| area.paint == paint).unwrap_or_else(|| {
+                    areas.push(Area {
+                        paint,
+                        pieces: Polylines::default(),
+                        outline: Polylines::default(),
+                    });
+                    areas.len() - 1
+                });
         }
-        let raw = tiles.nearest.iter().map(|node| node.map_or(UNSHADED, |node| class_of[node.index()])).collect();
+        let raw = tiles
+            .nearest
+            .iter()
+            .map(|node| node.map_or(UNSHADED, |node| class_of[node.index()]))
+            .collect();
         let mut shading = Self { areas };
         shading.trace(&Classes { tiles, raw });
         shading
@@ -79,13 +92,18 @@ impl Shading {
 
     fn trace(&mut self, classes: &Classes) {
         let (tiles, columns) = (classes.tiles, classes.tiles.columns);
-        let smooth: Vec<usize> = (0..classes.raw.len()).map(|point| classes.smoothed(point)).collect();
+        let smooth: Vec<usize> =
+            (0..classes.raw.len()).map(|point| classes.smoothed(point)).collect();
         let corners = |point: usize| [point, point + 1, point + columns + 1, point + columns];
-        let is_plain = |point: usize| corners(point).iter().all(|&corner| smooth[corner] == smooth[point]);
+        let is_plain =
+            |point: usize| corners(point).iter().all(|&corner| smooth[corner] == smooth[point]);
         let (mut point, end) = (0, smooth.len().saturating_sub(columns + BORDER));
         while point < end {
             // Plain squares in a row make one rectangle.
-            let run = (point..end).take(columns - 1 - point % columns).take_while(|&next| is_plain(next)).count();
+            let run = (point..end)
+                .take(columns - 1 - point % columns)
+                .take_while(|&next| is_plain(next))
+                .count();
             if run == 0 && point % columns < columns - 1 {
                 self.split(classes, corners(point), corners(point).map(|corner| smooth[corner]));
             } else if let Some(area) = self.area(smooth[point]) {
@@ -102,20 +120,29 @@ impl Shading {
         let crossings: Vec<(usize, Position)> = changes
             .map(|side| {
                 let ends = [side, (side + 1) % 4];
-                (side, classes.crossing(ends.map(|end| corners[end]), ends.map(|end| of_corners[end])))
+                (
+                    side,
+                    classes.crossing(ends.map(|end| corners[end]), ends.map(|end| of_corners[end])),
+                )
             })
             .collect();
-        let centre = [0, 1].map(|axis| crossings.iter().map(|(_, at)| at[axis]).sum::<f32>() / crossings.len() as f32);
+        let centre = [0, 1].map(|axis| {
+            crossings.iter().map(|(_, at)| at[axis]).sum::<f32>() / crossings.len() as f32
+        });
         for (number, &(side, start)) in crossings.iter().enumerate() {
             let (last_side, end) = crossings[(number + 1) % crossings.len()];
-            let between =
-                (1..=(last_side + 4 - side) % 4).map(|step| classes.tiles.position(corners[(side + step) % 4]));
+            let between = (1..=(last_side + 4 - side) % 4)
+                .map(|step| classes.tiles.position(corners[(side + step) % 4]));
             let [before, class] = [of_corners[side], of_corners[(side + 1) % 4]];
             if let Some(area) = self.area(class) {
                 area.pieces.push([centre, start].into_iter().chain(between).chain([end]));
             }
             // Two crossings share one straight edge, which is drawn once.
-            let edge = if crossings.len() == 2 { (number == 0).then_some([start, end]) } else { Some([start, centre]) };
+            let edge = if crossings.len() == 2 {
+                (number == 0).then_some([start, end])
+            } else {
+                Some([start, centre])
+            };
             if let Some((area, edge)) = self.area(class.max(before)).zip(edge) {
                 area.outline.push(edge.into_iter());
             }

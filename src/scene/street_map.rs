@@ -1,4 +1,5 @@
-//! What the map derives from streets and scenery alone, which an edit of lines or lots leaves as it is.
+//! What the map derives from streets and scenery alone, which an edit of lines or lots leaves as it
+//! is.
 
 use super::basemap::{narrowed, polyline};
 use super::canvas::{Extent, Position};
@@ -26,7 +27,8 @@ pub struct StreetMap {
 
 impl StreetMap {
     pub fn new(network: &Network, projection: &Projection, nodes: &[Position]) -> Self {
-        let mut map = Self { names: StreetNames::new(network, projection, nodes), ..Self::default() };
+        let mut map =
+            Self { names: StreetNames::new(network, projection, nodes), ..Self::default() };
         map.add_scenery(network, *projection);
         map.add_links(network, projection, nodes);
         map
@@ -72,10 +74,17 @@ impl StreetMap {
             )
         });
         // With no map, the walks between stops would cover everything.
-        links.retain(|link| link.class != Some(RoadClass::Connector) || !network.street_parking.is_empty());
+        links.retain(|link| {
+            link.class != Some(RoadClass::Connector) || !network.street_parking.is_empty()
+        });
         for link in links {
-            let class = link.class.unwrap_or(if link.is_road() { RoadClass::Main } else { RoadClass::Path });
-            let layer = if link.closed { &mut self.closed } else { &mut self.roads[class as usize] };
+            let class = link.class.unwrap_or(if link.is_road() {
+                RoadClass::Main
+            } else {
+                RoadClass::Path
+            });
+            let layer =
+                if link.closed { &mut self.closed } else { &mut self.roads[class as usize] };
             layer.push(polyline(projection, nodes, [link.from, link.to], &link.shape));
         }
     }

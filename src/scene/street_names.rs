@@ -9,7 +9,8 @@ use geo::{LineString, Simplify};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
 
-/// Up to so many metres a point, a street counts as straight while it bends by less than so many metres.
+/// Up to so many metres a point, a street counts as straight while it bends by less than so many
+/// metres.
 const ZOOMS: [(f64, f32); 3] = [(1.2, 4.0), (2.6, 9.0), (6.0, 18.0)];
 const SHORTEST_STRETCH_M: f32 = 25.0;
 const MOST_MEASURED: usize = 150;
@@ -39,14 +40,18 @@ impl StreetNames {
         for (name, links) in by_name {
             all.add(
                 name,
-                chains(&links, |link| polyline(projection, nodes, [link.from, link.to], &link.shape).collect()),
+                chains(&links, |link| {
+                    polyline(projection, nodes, [link.from, link.to], &link.shape).collect()
+                }),
             );
         }
         for item in network.scenery.iter().filter(|item| item.kind == SceneryKind::Street) {
             let points = || item.points.iter().map(|&point| narrowed(projection, point)).collect();
             item.name.iter().for_each(|name| all.add(name, vec![points()]));
         }
-        all.stretches.iter_mut().for_each(|stretches| stretches.sort_by(|a, b| b.length.total_cmp(&a.length)));
+        all.stretches
+            .iter_mut()
+            .for_each(|stretches| stretches.sort_by(|a, b| b.length.total_cmp(&a.length)));
         all
     }
 
@@ -69,12 +74,14 @@ impl StreetNames {
         let Scene { camera, palette, basemap, .. } = scene;
         let zoom = ZOOMS.iter().position(|&(up_to_m, _)| camera.units_per_point <= up_to_m);
         let Some(zoom) = zoom.filter(|_| basemap.is_in_metres) else { return };
-        let font = Font::plain(FONT_SIZE, palette.soft_ink.toward(palette.ink, 0.15)).haloed(palette.land);
+        let font =
+            Font::plain(FONT_SIZE, palette.soft_ink.toward(palette.ink, 0.15)).haloed(palette.land);
         let (visible, metres_a_point) = (camera.visible(0.0), camera.units_per_point as f32);
         // Measuring is dear, so a name that cannot fit is left out by its count of letters.
         let may_fit = |stretch: &&Stretch| {
             Extent::of(stretch.ends).touches(&visible)
-                && stretch.length / metres_a_point >= self.names[stretch.name].chars().count() as f32 * FONT_SIZE * 0.42
+                && stretch.length / metres_a_point
+                    >= self.names[stretch.name].chars().count() as f32 * FONT_SIZE * 0.42
         };
         let mut written: Vec<(&str, Position)> = Vec::new();
         for stretch in self.stretches[zoom].iter().filter(may_fit).take(MOST_MEASURED) {
@@ -93,8 +100,12 @@ impl StreetNames {
                     other == name && (x - centre[0]).hypot(y - centre[1]) < REPEAT_POINTS
                 };
                 let count = (width / FONT_SIZE).ceil().max(1.0);
-                let mut boxes = (0..=count as u16)
-                    .map(|part| Extent::around(at(middle + (f32::from(part) / count - 0.5) * width), FONT_SIZE * 0.55));
+                let mut boxes = (0..=count as u16).map(|part| {
+                    Extent::around(
+                        at(middle + (f32::from(part) / count - 0.5) * width),
+                        FONT_SIZE * 0.55,
+                    )
+                });
                 if camera.canvas().holds(centre)
                     && !written.iter().any(is_repeat)
                     && boxes.clone().all(|part| placer.is_free(part))

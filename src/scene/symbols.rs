@@ -39,7 +39,8 @@ pub fn in_view(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
     let shows_stops = basemap.shows_detail(camera, STOPS_SHOWN_UP_TO_M);
     let is_far = basemap.is_in_metres && camera.units_per_point > FAR_M;
     let is_crowded = |role: Role| overlay.roles.iter().filter(|&&other| other == role).count() > 12;
-    let crowded = [Role::InOriginSet, Role::InDestinationSet].map(|role| is_crowded(role).then_some(role));
+    let crowded =
+        [Role::InOriginSet, Role::InDestinationSet].map(|role| is_crowded(role).then_some(role));
     let in_view = camera.canvas().grown(12.0);
     let sites = network
         .interchanges
@@ -49,23 +50,35 @@ pub fn in_view(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
         .map(|(site, &role)| (site.node, role, Some(site)));
     let mut is_site = vec![false; if basemap.is_dense { 0 } else { network.nodes.len() }];
     sites.clone().filter(|_| !basemap.is_dense).for_each(|(node, ..)| is_site[node.index()] = true);
-    let plain = (0..is_site.len()).filter(|&node| !is_site[node]).map(|node| (NodeId::new(node), Role::Stop, None));
+    let plain = (0..is_site.len())
+        .filter(|&node| !is_site[node])
+        .map(|node| (NodeId::new(node), Role::Stop, None));
     let shows_plain_stops = shows_stops && (scene.thematic.is_none() || !is_far);
     let wanted = sites.chain(plain).filter(|&(_, role, _)| {
         role >= Role::Optimum || (layers.interchanges && (shows_plain_stops || role >= Role::Lot))
     });
     // From afar, a crowd of stops round the destination would hide the trip's end.
-    let hides_last_stops = crowded[1].is_some() && !basemap.shows_detail(camera, 2.0 * STOPS_SHOWN_UP_TO_M);
-    let sized =
-        wanted.filter(|&(_, role, _)| role != Role::InDestinationSet || !hides_last_stops).map(|(node, role, site)| {
-            let is_small = crowded.contains(&Some(role)) || ((!shows_stops || is_far) && role < Role::InDestinationSet);
+    let hides_last_stops =
+        crowded[1].is_some() && !basemap.shows_detail(camera, 2.0 * STOPS_SHOWN_UP_TO_M);
+    let sized = wanted
+        .filter(|&(_, role, _)| role != Role::InDestinationSet || !hides_last_stops)
+        .map(|(node, role, site)| {
+            let is_small = crowded.contains(&Some(role))
+                || ((!shows_stops || is_far) && role < Role::InDestinationSet);
             Symbol {
                 role,
-                look: site.filter(|_| role >= Role::Lot).map(|site| look(scene, overlay, site)).unwrap_or_default(),
+                look: site
+                    .filter(|_| role >= Role::Lot)
+                    .map(|site| look(scene, overlay, site))
+                    .unwrap_or_default(),
                 node,
                 at: position(scene, node),
                 size: if is_small { if shows_stops { 0.75 } else { 0.55 } } else { 1.0 },
-                spaces: site.iter().flat_map(|site| &site.parking).filter_map(|parking| parking.capacity).sum(),
+                spaces: site
+                    .iter()
+                    .flat_map(|site| &site.parking)
+                    .filter_map(|parking| parking.capacity)
+                    .sum(),
             }
         });
     let mut symbols: Vec<Symbol> = sized.filter(|symbol| in_view.holds(symbol.at)).collect();
@@ -77,7 +90,8 @@ pub fn in_view(scene: Scene, overlay: Overlay) -> Vec<Symbol> {
     symbols
 }
 
-/// A station keeps its lots, and one symbol for all its stops: the most prominent, at its main stop among equals.
+/// A station keeps its lots, and one symbol for all its stops: the most prominent, at its main stop
+/// among equals.
 fn merge_stations(scene: Scene, symbols: &mut Vec<Symbol>) {
     let main_stop = |symbol: &Symbol| scene.basemap.transit.main_stop(symbol.node);
     let rank = |symbol: &Symbol| (symbol.role, main_stop(symbol) == symbol.node, symbol.node);
@@ -93,10 +107,15 @@ fn merge_stations(scene: Scene, symbols: &mut Vec<Symbol>) {
 }
 
 fn look(scene: Scene, overlay: Overlay, site: &Interchange) -> Look {
-    let mut on_trips = overlay.trip.into_iter().chain(overlay.optimum).filter_map(|trip| trip.parked());
+    let mut on_trips =
+        overlay.trip.into_iter().chain(overlay.optimum).filter_map(|trip| trip.parked());
     let is_drop_off = |mode| scene.network.road_mode(mode) != mode;
-    let mut offered =
-        site.parking.iter().map(|parking| parking.mode).filter(|&mode| !overlay.modes_off.contains(mode)).peekable();
+    let mut offered = site
+        .parking
+        .iter()
+        .map(|parking| parking.mode)
+        .filter(|&mode| !overlay.modes_off.contains(mode))
+        .peekable();
     Look {
         is_proposed: site.is_proposed,
         is_drop_off: match on_trips.find(|&(_, node)| node == site.node) {
@@ -115,7 +134,9 @@ fn thin_lots(symbols: &mut Vec<Symbol>, spacing: f32) {
         if !symbol.is_lesser_lot() {
             return true;
         }
-        let is_clear = kept.iter().all(|other| (other[0] - symbol.at[0]).hypot(other[1] - symbol.at[1]) >= spacing);
+        let is_clear = kept
+            .iter()
+            .all(|other| (other[0] - symbol.at[0]).hypot(other[1] - symbol.at[1]) >= spacing);
         kept.extend(is_clear.then_some(symbol.at));
         is_clear || (symbol.role == Role::InOriginSet && symbol.size == 1.0)
     });

@@ -35,14 +35,18 @@ impl Tiles {
         [self.corner[0] + column as f32 * self.side, self.corner[1] + row as f32 * self.side]
     }
 
-    /// How far each point is from the nearest that has no node, in sides, by a chamfer's two sweeps.
+    /// How far each point is from the nearest that has no node, in sides, by a chamfer's two
+    /// sweeps.
     fn depths(&self) -> Vec<f32> {
-        let mut depths: Vec<f32> = self.nearest.iter().map(|node| node.map_or(0.0, |_| f32::INFINITY)).collect();
-        let steps = [(1, 1.0), (self.columns - 1, 1.4), (self.columns, 1.0), (self.columns + 1, 1.4)];
+        let mut depths: Vec<f32> =
+            self.nearest.iter().map(|node| node.map_or(0.0, |_| f32::INFINITY)).collect();
+        let steps =
+            [(1, 1.0), (self.columns - 1, 1.4), (self.columns, 1.0), (self.columns + 1, 1.4)];
         for _ in 0..2 {
             for point in self.columns + 1..depths.len() {
-                depths[point] =
-                    steps.iter().fold(depths[point], |least, step| least.min(depths[point - step.0] + step.1));
+                depths[point] = steps
+                    .iter()
+                    .fold(depths[point], |least, step| least.min(depths[point - step.0] + step.1));
             }
             depths.reverse();
         }
@@ -54,14 +58,26 @@ pub fn tiles(basemap: &Basemap, nodes: &[NodeId]) -> Tiles {
     let span = basemap.extent.size()[0].max(basemap.extent.size()[1]);
     // One stray node must not make the whole grid coarse.
     let bounds = basemap.extent.grown(span);
-    let placed = || nodes.iter().map(|&node| (basemap.nodes[node.index()], node)).filter(|(at, _)| bounds.holds(*at));
-    let tree = RTree::bulk_load(placed().map(|(at, node)| GeomWithData::new(at.map(f64::from), node)).collect());
+    let placed = || {
+        nodes
+            .iter()
+            .map(|&node| (basemap.nodes[node.index()], node))
+            .filter(|(at, _)| bounds.holds(*at))
+    };
+    let tree = RTree::bulk_load(
+        placed().map(|(at, node)| GeomWithData::new(at.map(f64::from), node)).collect(),
+    );
     let sampled = tree.iter().step_by(tree.size() / 500 + 1).map(|site| *site.geom());
-    let mut gaps: Vec<f64> =
-        sampled.filter_map(|at| Some(flat_distance(at, *tree.nearest_neighbor_iter(at).nth(2)?.geom()))).collect();
+    let mut gaps: Vec<f64> = sampled
+        .filter_map(|at| Some(flat_distance(at, *tree.nearest_neighbor_iter(at).nth(2)?.geom())))
+        .collect();
     gaps.sort_by(f64::total_cmp);
     let least = if basemap.is_in_metres { LEAST_REACH_M } else { 0.0 }.max(span / 100.0);
-    let reach = gaps.get(gaps.len() / 2).map_or(span, |&gap| REACH * gap as f32).min(span * 0.15).max(least);
+    let reach = gaps
+        .get(gaps.len() / 2)
+        .map_or(span, |&gap| REACH * gap as f32)
+        .min(span * 0.15)
+        .max(least);
     let filled = FILL[usize::from(basemap.is_dense)];
     let extent = Extent::of(placed().map(|(at, _)| at)).grown(filled * reach);
     let [width, height] = extent.size();
@@ -70,7 +86,8 @@ pub fn tiles(basemap: &Basemap, nodes: &[NodeId]) -> Tiles {
         return Tiles::default();
     }
     let [columns, rows] = [width, height].map(|length| (length / side) as usize + 2 * BORDER + 2);
-    let mut tiles = Tiles { corner: extent.grown(BORDER as f32 * side).min, side, columns, ..Tiles::default() };
+    let mut tiles =
+        Tiles { corner: extent.grown(BORDER as f32 * side).min, side, columns, ..Tiles::default() };
     let nearest = (0..columns * rows).into_par_iter().map(|point| {
         let at = Some(tiles.position(point)).filter(|&at| extent.holds(at))?.map(f64::from);
         let site = tree.nearest_neighbor(at)?;

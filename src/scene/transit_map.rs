@@ -42,7 +42,8 @@ pub struct TransitMap {
 struct Traffic(FxHashMap<[i32; 2], Vec<(usize, i8, Position)>>);
 
 impl Traffic {
-    /// The lane that the route already has along here, else its last if that is free, else the first free one.
+    /// The lane that the route already has along here, else its last if that is free, else the
+    /// first free one.
     fn enter(&mut self, route: usize, last_lane: i8, points: &[Position], side: f32) -> i8 {
         let mut samples: Vec<(Position, Position)> = Vec::new();
         let mut next = side / 2.0;
@@ -50,7 +51,10 @@ impl Traffic {
             let length = (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
             let heading = [0, 1].map(|axis| (pair[1][axis] - pair[0][axis]) / length);
             while next < length && samples.len() < MOST_SAMPLES_OF_A_HOP {
-                samples.push(([0, 1].map(|axis| (pair[0][axis] + heading[axis] * next) / side), heading));
+                samples.push((
+                    [0, 1].map(|axis| (pair[0][axis] + heading[axis] * next) / side),
+                    heading,
+                ));
                 next += side;
             }
             next -= length;
@@ -62,9 +66,12 @@ impl Traffic {
             let mut is_in = [[false; 2]; LANES.len()];
             let squares = [[-0.5, -0.5], [-0.5, 0.5], [0.5, -0.5], [0.5, 0.5]]
                 .map(|step| [east + step[0], north + step[1]].map(|at| at.floor() as i32));
-            for &(other, lane, way) in squares.iter().filter_map(|square| self.0.get(square)).flatten() {
+            for &(other, lane, way) in
+                squares.iter().filter_map(|square| self.0.get(square)).flatten()
+            {
                 let alike = heading[0] * way[0] + heading[1] * way[1];
-                is_in[slot(if alike < 0.0 { -lane } else { lane })][usize::from(other == route)] |= alike.abs() > 0.94;
+                is_in[slot(if alike < 0.0 { -lane } else { lane })][usize::from(other == route)] |=
+                    alike.abs() > 0.94;
             }
             counts
                 .as_flattened_mut()
@@ -91,9 +98,13 @@ impl TransitMap {
         let mut grouped: Vec<_> = network.groups().routes.iter().collect();
         grouped.sort_by_key(|route| (lines_of[route.mode.index()], route.mode));
         let [width, height] = Extent::of(nodes.iter().copied()).size();
-        let side =
-            if network.coordinates == Coordinates::LatLon { SQUARE_M } else { (width.max(height) / 300.0).max(1e-6) };
-        let (mut traffic, mut joined, mut routes) = (Traffic::default(), FxHashSet::default(), Vec::new());
+        let side = if network.coordinates == Coordinates::LatLon {
+            SQUARE_M
+        } else {
+            (width.max(height) / 300.0).max(1e-6)
+        };
+        let (mut traffic, mut joined, mut routes) =
+            (Traffic::default(), FxHashSet::default(), Vec::new());
         for route in grouped {
             let first = &network[route.lines[0]];
             let mut shape = RouteShape {
@@ -111,7 +122,8 @@ impl TransitMap {
                     let ends = (stops[0].min(stops[1]), stops[0].max(stops[1]));
                     if drawn.insert(ends) {
                         let bends = line.shapes.get(hop).map_or(&[][..], Vec::as_slice);
-                        let points: Vec<Position> = polyline(projection, nodes, [stops[0], stops[1]], bends).collect();
+                        let points: Vec<Position> =
+                            polyline(projection, nodes, [stops[0], stops[1]], bends).collect();
                         let last_lane = shape.lanes.last().copied().unwrap_or(0);
                         shape.lanes.push(traffic.enter(routes.len(), last_lane, &points, side));
                         shape.is_repeat.push(!joined.insert((route.mode, ends)));
@@ -134,12 +146,19 @@ impl TransitMap {
 fn main_stops(network: &Network, lines_of: &[usize]) -> FxHashMap<NodeId, NodeId> {
     let mut importance = vec![0.0_f32; network.nodes.len()];
     for line in &network.lines {
-        line.stops.iter().for_each(|stop| importance[stop.index()] += (lines_of[line.mode.index()] as f32).recip());
+        line.stops.iter().for_each(|stop| {
+            importance[stop.index()] += (lines_of[line.mode.index()] as f32).recip()
+        });
     }
     let mut main_stops = FxHashMap::default();
     for stops in network.groups().stations.iter().map(|station| &station.stops) {
-        let main = stops.iter().copied().max_by(|a, b| importance[a.index()].total_cmp(&importance[b.index()]));
-        main_stops.extend(stops.iter().filter_map(|&stop| Some((stop, main.filter(|&main| main != stop)?))));
+        let main = stops
+            .iter()
+            .copied()
+            .max_by(|a, b| importance[a.index()].total_cmp(&importance[b.index()]));
+        main_stops.extend(
+            stops.iter().filter_map(|&stop| Some((stop, main.filter(|&main| main != stop)?))),
+        );
     }
     main_stops
 }
@@ -156,8 +175,14 @@ impl RouteShape {
     }
 
     /// Each hop in view as it is drawn, in its lane.
-    pub fn each_course(&self, scene: Scene, wanted: impl Fn(usize) -> bool, mut visit: impl FnMut(&[Position])) {
-        let (has_lanes, mut points) = (self.is_apart(scene) && scene.thematic.is_none(), Vec::new());
+    pub fn each_course(
+        &self,
+        scene: Scene,
+        wanted: impl Fn(usize) -> bool,
+        mut visit: impl FnMut(&[Position]),
+    ) {
+        let (has_lanes, mut points) =
+            (self.is_apart(scene) && scene.thematic.is_none(), Vec::new());
         for (hop, course) in self.hops.in_view(scene.camera).filter(|&(hop, _)| wanted(hop)) {
             thin(course, scene.camera, &mut points);
             if has_lanes && self.lanes[hop] != 0 {
@@ -194,16 +219,18 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
         route.each_course(
             scene,
             |hop| is_apart || !route.is_repeat[hop],
-            |points| strokes::styled(canvas, points, ModeStyle { paint, ..style }, width, palette.land),
+            |points| {
+                strokes::styled(canvas, points, ModeStyle { paint, ..style }, width, palette.land)
+            },
         );
     }
     if basemap.shows_detail(camera, PLATFORMS_SHOWN_UP_TO_M) {
         let mut platforms: Vec<NodeId> =
             basemap.transit.main_stops.iter().flat_map(|(&stop, &main)| [stop, main]).collect();
         platforms.retain(|&stop| camera.canvas().holds(super::overlay::position(scene, stop)));
-        platforms
-            .into_iter()
-            .for_each(|stop| canvas.disc(super::overlay::position(scene, stop), 2.0, palette.soft_ink, Pen::NONE));
+        platforms.into_iter().for_each(|stop| {
+            canvas.disc(super::overlay::position(scene, stop), 2.0, palette.soft_ink, Pen::NONE)
+        });
     }
 }
 

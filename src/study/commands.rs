@@ -30,9 +30,12 @@ pub fn commands(
     Inputs { recipe, base, options, settings, is_screened }: &Inputs,
     zoning: Option<&Zoning>,
 ) -> Option<String> {
-    let (network, mut source, mut lines) = (&base.prepared.network, word(base.source.as_ref()?), String::new());
-    let options: Vec<String> =
-        options.iter().map(|option| Some(option.source.as_ref()?.display().to_string())).collect::<Option<_>>()?;
+    let (network, mut source, mut lines) =
+        (&base.prepared.network, word(base.source.as_ref()?), String::new());
+    let options: Vec<String> = options
+        .iter()
+        .map(|option| Some(option.source.as_ref()?.display().to_string()))
+        .collect::<Option<_>>()?;
     let zones = recipe.zones.as_ref().map(|zones| {
         [
             flag("zones", Some(zones.file.display())),
@@ -48,7 +51,8 @@ pub fn commands(
             [flag("demand", Some(file.display())), flag("table", table.as_ref())].concat()
         }
         DemandSource::Estimate { homes, jobs, trips } => {
-            let [homes, jobs] = zoning.map(|zoning| land_use_fields(zoning, [homes, jobs])).unwrap_or_default();
+            let [homes, jobs] =
+                zoning.map(|zoning| land_use_fields(zoning, [homes, jobs])).unwrap_or_default();
             lines += &line(&[
                 &word("demand"),
                 &source,
@@ -63,7 +67,14 @@ pub fn commands(
     };
     let screened = if *is_screened { word("--screened") } else { Vec::new() };
     let asked = [demand, zones, flags(network, &network.defaults, settings), screened].concat();
-    let ChoiceChanges { sensitivity, lot_sensitivity, dispersion, constants_min, car_share, occupancy } = recipe.choice;
+    let ChoiceChanges {
+        sensitivity,
+        lot_sensitivity,
+        dispersion,
+        constants_min,
+        car_share,
+        occupancy,
+    } = recipe.choice;
     let numbers = [
         ("sensitivity", sensitivity),
         ("lot-sensitivity", lot_sensitivity),

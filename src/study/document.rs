@@ -1,4 +1,5 @@
-//! The `.study` file: RON text that names a study's files, by paths from its own folder, and holds its parameters.
+//! The `.study` file: RON text that names a study's files, by paths from its own folder, and holds
+//! its parameters.
 
 use super::{Alternative, DemandSource, Inputs, Recipe, ZoneSource};
 use crate::analysis::assignment::sites::{Design, USUAL_PARKING};
@@ -82,7 +83,9 @@ pub fn parse(text: &str, source: &str) -> Result<Study, Error> {
     match study.co2.map(check_amount) {
         _ if study.format != FORMAT => Err(format!("a study starts with `format: {FORMAT}`")),
         _ if study.base.as_os_str().is_empty() => Err("it names no `base` network".to_owned()),
-        _ if study.options.len() > MOST_OPTIONS => Err(format!("it has more than the limit of {MOST_OPTIONS} options")),
+        _ if study.options.len() > MOST_OPTIONS => {
+            Err(format!("it has more than the limit of {MOST_OPTIONS} options"))
+        }
         Some(Err(cause)) => Err(format!("co2: {cause}")),
         _ => Ok(study),
     }
@@ -90,7 +93,8 @@ pub fn parse(text: &str, source: &str) -> Result<Study, Error> {
 }
 
 pub fn is_named_by(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION)) || path == Path::new(WORKED)
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
+        || path == Path::new(WORKED)
 }
 
 /// With its networks.
@@ -100,10 +104,15 @@ pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
     let study = if path == Path::new(WORKED) && !path.is_file() {
         parse(include_str!("../../networks/genoa.study"), WORKED)?
     } else {
-        parse(&file::text::decode(&file::read_bytes(path, LARGEST_FILE_BYTES)?).map_err(in_file)?, &source)?
+        parse(
+            &file::text::decode(&file::read_bytes(path, LARGEST_FILE_BYTES)?).map_err(in_file)?,
+            &source,
+        )?
     };
     let Study { sensitivity, lot_sensitivity, dispersion, car_share, occupancy, .. } = study;
-    let by_kind = |field: &str, text: &str| parse_by_kind(text).map_err(|cause| in_file(format!("{field}: {cause}")));
+    let by_kind = |field: &str, text: &str| {
+        parse_by_kind(text).map_err(|cause| in_file(format!("{field}: {cause}")))
+    };
     let found = |named: PathBuf| {
         let beside = path.parent().unwrap_or(Path::new("")).join(&named);
         if !beside.is_file() && built_in::named(&named).is_some() {
@@ -135,15 +144,20 @@ pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
         .map_err(|cause| in_file(format!("flags: {cause}")))?;
     check_limits(network, &settings)?;
     let option = |variant: Variant| {
-        let mut start =
-            variant.network.clone().map_or_else(|| Ok(base.clone()), |named| opened(found(named), progress))?;
+        let mut start = variant
+            .network
+            .clone()
+            .map_or_else(|| Ok(base.clone()), |named| opened(found(named), progress))?;
         if !variant.lots.is_empty() || !variant.frequencies.is_empty() {
             let network = variant
                 .applied(&start.prepared.network)
                 .map_err(|cause| in_file(format!("{}: {cause}", variant.name)))?;
             (start.prepared, start.source) = (Prepared::new(Arc::new(network)), None);
         }
-        Ok(Alternative { name: if variant.name.is_empty() { start.name } else { variant.name }, ..start })
+        Ok(Alternative {
+            name: if variant.name.is_empty() { start.name } else { variant.name },
+            ..start
+        })
     };
     let options = study.options.into_iter().map(option).collect::<Result<_, Error>>()?;
     Ok(Inputs {
@@ -170,8 +184,12 @@ impl Variant {
     fn applied(&self, start: &Network) -> Result<Network, String> {
         let mut edits = Vec::new();
         for NewLot { node, spaces, fee } in &self.lots {
-            let node = *start.nodes_by_id().get(node.as_str()).ok_or(format!("there is no node \"{node}\""))?;
-            let mode = start.modes_of(ModeClass::Private).next().ok_or("there is no private mode")?;
+            let node = *start
+                .nodes_by_id()
+                .get(node.as_str())
+                .ok_or(format!("there is no node \"{node}\""))?;
+            let mode =
+                start.modes_of(ModeClass::Private).next().ok_or("there is no private mode")?;
             edits.push(Edit::BuildLots(
                 vec![node],
                 Design { parking: USUAL_PARKING + Cost::price(*fee), spaces: *spaces }.lot(mode),
@@ -182,7 +200,11 @@ impl Variant {
                 .find(|&id| start[id].id == *line)
                 .ok_or(format!("there is no line \"{line}\""))?;
             let all_day = Hours { from: Clock(0), to: Clock::from_minutes(24 * 60) };
-            edits.push(Edit::ChangeRoute(id, None, RouteChange::Frequency(all_day, Frequency::Times(*times))));
+            edits.push(Edit::ChangeRoute(
+                id,
+                None,
+                RouteChange::Frequency(all_day, Frequency::Times(*times)),
+            ));
         }
         edits
             .into_iter()
@@ -204,27 +226,44 @@ fn with_paths(recipe: Recipe, change: impl Fn(PathBuf) -> PathBuf) -> Recipe {
     }
 }
 
-/// A network that no file holds is written beside the study, under a name that is free. Gives the inputs with those files.
+/// A network that no file holds is written beside the study, under a name that is free. Gives the
+/// inputs with those files.
 pub fn save(mut inputs: Inputs, path: &Path, progress: &Progress) -> Result<Inputs, Error> {
     let path = &std::path::absolute(path).map_err(|cause| Error::io("write", path, &cause))?;
-    for side in inputs.options.iter_mut().chain([&mut inputs.base]).filter(|side| side.source.is_none()) {
+    for side in
+        inputs.options.iter_mut().chain([&mut inputs.base]).filter(|side| side.source.is_none())
+    {
         let network = &side.prepared.network;
-        let extension = if network.nodes.len() > MOST_NODES_AS_TEXT { file::compact::EXTENSION } else { "ron" };
+        let extension =
+            if network.nodes.len() > MOST_NODES_AS_TEXT { file::compact::EXTENSION } else { "ron" };
         let stem = format!(
             "{}-{}",
             path.file_stem().unwrap_or_default().display(),
             fold(&side.name).replace(' ', "-").chars().take(60).collect::<String>()
         );
-        let names = std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}-{number}")));
-        side.source = names.map(|name| path.with_file_name(format!("{name}.{extension}"))).find(|file| !file.exists());
+        let names =
+            std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}-{number}")));
+        side.source = names
+            .map(|name| path.with_file_name(format!("{name}.{extension}")))
+            .find(|file| !file.exists());
         progress.begin(&format!("Saving {}", side.name), 0)?;
         side.source.iter().try_for_each(|file| file::save(network, file))?;
     }
     let near = |file: PathBuf| {
-        path.parent().and_then(|folder| file.strip_prefix(folder).ok()).map_or_else(|| file.clone(), Path::to_owned)
+        path.parent()
+            .and_then(|folder| file.strip_prefix(folder).ok())
+            .map_or_else(|| file.clone(), Path::to_owned)
     };
-    let (recipe, network) = (with_paths(inputs.recipe.clone(), near), &inputs.base.prepared.network);
-    let ChoiceChanges { sensitivity, lot_sensitivity, dispersion, constants_min, car_share, occupancy } = recipe.choice;
+    let (recipe, network) =
+        (with_paths(inputs.recipe.clone(), near), &inputs.base.prepared.network);
+    let ChoiceChanges {
+        sensitivity,
+        lot_sensitivity,
+        dispersion,
+        constants_min,
+        car_share,
+        occupancy,
+    } = recipe.choice;
     let variant = |option: &Alternative| Variant {
         name: option.name.clone(),
         network: option.source.clone().map(near),

@@ -1,7 +1,7 @@
 //! A whole study: zones, demand, calibration and options in, an appraisal out.
 //!
-//! A [`Recipe`] says where the inputs come from, and a [`Runner`] works out the rest, keeping what a
-//! change leaves alone. The window and `parkride study` both run one.
+//! A [`Recipe`] says where the inputs come from, and a [`Runner`] works out the rest, keeping what
+//! a change leaves alone. The window and `parkride study` both run one.
 
 mod commands;
 pub mod document;
@@ -102,7 +102,8 @@ impl PartialEq for Alternative {
 pub fn land_use_fields(zoning: &Zoning, named: [&Option<String>; 2]) -> [Option<String>; 2] {
     let telling: [&[&str]; 2] = [&["home", "household", "pop", "resid"], &["job", "emp", "work"]];
     std::array::from_fn(|side| {
-        let is_telling = |field: &&String| telling[side].iter().any(|word| field.to_lowercase().contains(word));
+        let is_telling =
+            |field: &&String| telling[side].iter().any(|word| field.to_lowercase().contains(word));
         named[side].clone().or_else(|| zoning.fields.iter().find(is_telling).cloned())
     })
 }

@@ -1,4 +1,5 @@
-//! Working a study out. Each step is kept, and done again only when something that it reads has changed.
+//! Working a study out. Each step is kept, and done again only when something that it reads has
+//! changed.
 
 use super::{Alternative, DemandSource, Recipe, ZoneSource, land_use_fields};
 use crate::analysis::assignment::Skims;
@@ -80,7 +81,8 @@ impl Runner {
 
     /// An option that is the same as the base is left out.
     pub fn run(&self, inputs: &Inputs, progress: &Progress) -> Result<Outcome, Error> {
-        let (Inputs { recipe, base, settings, is_screened, .. }, network) = (inputs, &base_of(inputs));
+        let (Inputs { recipe, base, settings, is_screened, .. }, network) =
+            (inputs, &base_of(inputs));
         let model = recipe.choice.applied(network.calibration).map_err(Error::request)?;
         let (demand, mut notes) = self.demand(inputs, progress)?;
         let counted = recipe
@@ -90,20 +92,38 @@ impl Runner {
             .transpose()?
             .unwrap_or_default();
         notes.extend(counted.notes);
-        let observed = recipe.has_observations().then_some(Observed { shares: recipe.shares, counts: counted.counts });
+        let observed = recipe
+            .has_observations()
+            .then_some(Observed { shares: recipe.shares, counts: counted.counts });
         observed.iter().try_for_each(|observed| observed.checked_shares().map(drop))?;
 
-        let mut skims = vec![self.skims(&Inquiry::new(&base.prepared, settings, *is_screened), &demand, progress)?];
+        let mut skims = vec![self.skims(
+            &Inquiry::new(&base.prepared, settings, *is_screened),
+            &demand,
+            progress,
+        )?];
         let calibrate = |observed: Observed| {
-            let key = (base.clone(), settings.clone(), *is_screened, Arc::clone(&demand), model, observed.clone());
-            self.calibration
-                .recall(key, || Calibration::new(&skims[0], network, &model, &observed, progress).map(Arc::new))
+            let key = (
+                base.clone(),
+                settings.clone(),
+                *is_screened,
+                Arc::clone(&demand),
+                model,
+                observed.clone(),
+            );
+            self.calibration.recall(key, || {
+                Calibration::new(&skims[0], network, &model, &observed, progress).map(Arc::new)
+            })
         };
         let calibration = observed.map(calibrate).transpose()?;
-        let fitted = calibration.as_ref().map_or_else(|| Arc::clone(network), |found| Arc::new(found.network.clone()));
+        let fitted = calibration
+            .as_ref()
+            .map_or_else(|| Arc::clone(network), |found| Arc::new(found.network.clone()));
         let model = fitted.calibration.filter(|_| calibration.is_some()).unwrap_or(model);
-        let mut comparison =
-            Comparison::new(Scenario::new(&base.name, &skims[0], &fitted, &model, progress)?, recipe.co2_g_per_km);
+        let mut comparison = Comparison::new(
+            Scenario::new(&base.name, &skims[0], &fitted, &model, progress)?,
+            recipe.co2_g_per_km,
+        );
         for option in inputs.options.iter().filter(|option| option.prepared.network != *network) {
             let changed = &option.prepared.network;
             let found = self.skims(
@@ -111,7 +131,12 @@ impl Runner {
                 &demand,
                 progress,
             )?;
-            comparison.add(&option.name, &found, &Arc::new((**changed).clone().calibrated_like(&fitted)), progress)?;
+            comparison.add(
+                &option.name,
+                &found,
+                &Arc::new((**changed).clone().calibrated_like(&fitted)),
+                progress,
+            )?;
             skims.push(found);
         }
         self.skims.lock().unwrap_or_else(PoisonError::into_inner).clone_from(&skims);
@@ -127,7 +152,11 @@ impl Runner {
         let read_zones = |source: &ZoneSource| {
             self.zoning.recall(source.clone(), || {
                 progress.begin("Reading the zones", 0)?;
-                let hints = Hints { crs: source.crs.clone(), id_field: source.id.clone(), layer: source.layer.clone() };
+                let hints = Hints {
+                    crs: source.crs.clone(),
+                    id_field: source.id.clone(),
+                    layer: source.layer.clone(),
+                };
                 file::zones::read(&source.file, &hints, network.coordinates)
                     .map(|(zoning, notes)| (Arc::new(zoning), notes))
             })
@@ -136,14 +165,36 @@ impl Runner {
         self.demand.recall((base.clone(), recipe.zones.clone(), recipe.demand.clone()), || {
             progress.begin("Reading the demand", 0)?;
             let (demand, notes) = match (&recipe.demand, &zoning) {
-                (DemandSource::Table { file, table }, _) => file::demand::read_table(file, table.as_deref(), zoning.as_ref(), network)?,
-                (DemandSource::Estimate { trips, .. }, None) => gravity::estimate(network, None, *trips, progress)?,
+                (DemandSource::Table { file, table }, _) => {
+                    file::demand::read_table(file, table.as_deref(), zoning.as_ref(), network)?
+                }
+                (DemandSource::Estimate { trips, .. }, None) => {
+                    gravity::estimate(network, None, *trips, progress)?
+                }
                 (DemandSource::Estimate { homes, jobs, trips }, Some(zoning)) => {
                     let [Some(homes), Some(jobs)] = &land_use_fields(zoning, [homes, jobs]) else {
-                        return Err(Error::request("to estimate a demand, choose the zones' fields for homes and for jobs; or open a table of trips"));
+                        return Err(Error::request(
+                            "to estimate a demand, choose the zones' fields for homes and for \
+                             jobs; or open a table of trips",
+                        ));
                     };
-                    let (demand, notes) = gravity::estimate(network, Some(LandUse { zoning, homes, jobs }), *trips, progress)?;
-                    (demand, [vec![format!("{}: homes are read from \"{homes}\", and jobs from \"{jobs}\"", zoning.title)], notes].concat())
+                    let (demand, notes) = gravity::estimate(
+                        network,
+                        Some(LandUse { zoning, homes, jobs }),
+                        *trips,
+                        progress,
+                    )?;
+                    (
+                        demand,
+                        [
+                            vec![format!(
+                                "{}: homes are read from \"{homes}\", and jobs from \"{jobs}\"",
+                                zoning.title
+                            )],
+                            notes,
+                        ]
+                        .concat(),
+                    )
                 }
             };
             Ok((Arc::new(demand), [zone_notes.unwrap_or_default(), notes].concat()))
@@ -151,7 +202,12 @@ impl Runner {
     }
 
     /// Any that serve, else new ones.
-    fn skims(&self, inquiry: &Inquiry, demand: &Arc<Demand>, progress: &Progress) -> Result<Arc<Skims>, Error> {
+    fn skims(
+        &self,
+        inquiry: &Inquiry,
+        demand: &Arc<Demand>,
+        progress: &Progress,
+    ) -> Result<Arc<Skims>, Error> {
         let mut known = self.skims.lock().unwrap_or_else(PoisonError::into_inner);
         known.retain(|skims| Arc::ptr_eq(&skims.demand, demand));
         if let Some(skims) = known.iter().find(|skims| skims.answer(inquiry)) {

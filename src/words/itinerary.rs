@@ -16,11 +16,16 @@ pub struct Instruction {
 pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
     let to = places::end_of(network, leg);
     let (headline, details) = match &leg.action {
-        Action::Drive { mode, path } => (format!("{} to {to}", going(network, *mode)), by_way_of(network, path)),
-        Action::Walk { .. } if leg.from == leg.to && leg.outline.is_empty() => (format!("Change at {to}"), Vec::new()),
+        Action::Drive { mode, path } => {
+            (format!("{} to {to}", going(network, *mode)), by_way_of(network, path))
+        }
+        Action::Walk { .. } if leg.from == leg.to && leg.outline.is_empty() => {
+            (format!("Change at {to}"), Vec::new())
+        }
         Action::Walk { path } => (format!("Walk to {to}"), by_way_of(network, path)),
         Action::Park { mode, interchange, queue_min, ticket } => {
-            let queue = (*queue_min >= 0.05).then(|| format!("{} in the queue", minutes(*queue_min)));
+            let queue =
+                (*queue_min >= 0.05).then(|| format!("{} in the queue", minutes(*queue_min)));
             let ticket = ticket.map(|ticket| format!("includes the {} ticket", network[ticket].id));
             let place = interchange.map_or("in the street".to_owned(), |_| format!("at {to}"));
             let headline = match manner(network, *mode) {
@@ -42,10 +47,15 @@ pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
 fn by_way_of(network: &Network, path: &[DirectedLink]) -> Vec<String> {
     let links: Vec<_> = path.iter().map(|step| &network[step.link()]).collect();
     let stretches = links.chunk_by(|a, b| a.name == b.name).filter_map(|same| {
-        let time_min: f64 = same.iter().filter_map(|link| link.costs.first()).map(|(_, cost)| cost.time).sum();
+        let time_min: f64 =
+            same.iter().filter_map(|link| link.costs.first()).map(|(_, cost)| cost.time).sum();
         Some((time_min, same[0].name.as_ref()?))
     });
-    stretches.max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, name)| format!("by {name}")).into_iter().collect()
+    stretches
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, name)| format!("by {name}"))
+        .into_iter()
+        .collect()
 }
 
 /// "Bus 18 or 20".
@@ -66,10 +76,14 @@ pub fn headway_min(ride: &Ride) -> f64 {
 
 fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
     let first = ride.passages[0];
-    let mut details: Vec<String> = ride.headsign(network).map(|sign| format!("toward {sign}")).into_iter().collect();
+    let mut details: Vec<String> =
+        ride.headsign(network).map(|sign| format!("toward {sign}")).into_iter().collect();
     details.push(counted(first.hops().len(), "stop"));
     if ride.wait.time >= 0.05 {
-        let pooled = if ride.passages.iter().any(|passage| network[passage.line].label() != network[first.line].label())
+        let pooled = if ride
+            .passages
+            .iter()
+            .any(|passage| network[passage.line].label() != network[first.line].label())
         {
             " for whichever comes first"
         } else {
@@ -81,7 +95,11 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
         Some(ticket) if network[ticket].id == ESTIMATED_TICKET_ID => {
             details.push(format!("buy a ticket, an estimated {}", money(network, ride.fare)))
         }
-        Some(ticket) => details.push(format!("buy the {} ticket, {}", network[ticket].id, money(network, ride.fare))),
+        Some(ticket) => details.push(format!(
+            "buy the {} ticket, {}",
+            network[ticket].id,
+            money(network, ride.fare)
+        )),
         None if ride.needs_ticket => details.push("on the ticket you hold".to_owned()),
         None => {}
     }
@@ -89,7 +107,10 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
         details.push("times estimated from its headway".to_owned());
     }
     if ride.schedule.is_none() && headway_min(ride) > INFREQUENT_HEADWAY_MIN {
-        details.push(format!("infrequent (every {}): check the timetable", minutes(headway_min(ride))));
+        details.push(format!(
+            "infrequent (every {}): check the timetable",
+            minutes(headway_min(ride))
+        ));
     }
     details
 }
@@ -103,14 +124,19 @@ fn latest_start_min(settings: &Settings, half: &Trip) -> Option<f64> {
 /// When one half of a trip leaves and arrives, and what slack it has.
 pub fn times(network: &Network, settings: &Settings, half: &Trip) -> String {
     let arrive = if is_expected(half) { "expect to arrive" } else { "arrive" };
-    let mut text = format!("Leave {}, {arrive} {}", clock(half.leaves_min), clock(half.arrives_min));
+    let mut text =
+        format!("Leave {}, {arrive} {}", clock(half.leaves_min), clock(half.arrives_min));
     if half.early_min >= 0.5 {
         text += &format!(", {} to spare", minutes(half.early_min));
     }
     if let Some(((_, ride), latest_min)) = half.rides().next().zip(latest_start_min(settings, half))
         && clock(latest_min) != clock(half.leaves_min)
     {
-        text += &format!("; leave by {} for the same {}", clock(latest_min), network[ride.mode].label().to_lowercase());
+        text += &format!(
+            "; leave by {} for the same {}",
+            clock(latest_min),
+            network[ride.mode].label().to_lowercase()
+        );
     }
     text
 }
@@ -122,7 +148,9 @@ pub fn is_expected(half: &Trip) -> bool {
 
 /// With a drop-off, the driver's other journey in one half of a trip.
 pub fn escort(network: &Network, half: &Trip) -> Option<String> {
-    half.escort.map(|journey| format!("The driver's way without you counts too: {}", super::cost(network, journey)))
+    half.escort.map(|journey| {
+        format!("The driver's way without you counts too: {}", super::cost(network, journey))
+    })
 }
 
 /// What the traveller should know before trusting a trip.
@@ -138,8 +166,9 @@ pub fn warnings(network: &Network, trip: &Trip) -> Vec<String> {
 /// One line: "Car to Dinegro, then Metro M".
 pub fn summary(network: &Network, trip: &Trip) -> String {
     let rides: Vec<String> = trip.rides().map(|(_, ride)| service(network, ride)).collect();
-    let drive =
-        trip.parked().map(|(mode, node)| format!("{} to {}", going(network, mode), places::place(network, node)));
+    let drive = trip.parked().map(|(mode, node)| {
+        format!("{} to {}", going(network, mode), places::place(network, node))
+    });
     let is_driven = trip.parked().is_some_and(|(mode, _)| manner(network, mode) == Manner::Driven);
     match trip.kind {
         TripKind::Walk if trip.legs.is_empty() => "You are already there".to_owned(),
@@ -158,7 +187,11 @@ pub fn winner(network: &Network, winner: Option<Way>) -> String {
         Some(Way { kind, mode: None, .. }) => kind.label().to_owned(),
         Some(Way { mode: Some(mode), lot: None, .. }) => {
             going(network, mode)
-                + if manner(network, mode) == Manner::Driven { ", street parking" } else { " all the way" }
+                + if manner(network, mode) == Manner::Driven {
+                    ", street parking"
+                } else {
+                    " all the way"
+                }
         }
         Some(Way { kind, mode: Some(mode), lot: Some(lot) }) => {
             format!(

@@ -1,4 +1,5 @@
-//! How each private mode is spoken of: a car is parked, a bicycle is left, and from a lift one gets out.
+//! How each private mode is spoken of: a car is parked, a bicycle is left, and from a lift one gets
+//! out.
 
 use crate::network::{Mode, ModeId, Network};
 use crate::routing::{Trip, TripKind};
@@ -33,7 +34,8 @@ pub fn going(network: &Network, mode: ModeId) -> String {
 
 /// What a lot offers a mode: "Car parking", or "Drop-off".
 pub fn facility(network: &Network, mode: ModeId) -> String {
-    network[mode].label() + if manner(network, mode) == Manner::DroppedOff { "" } else { " parking" }
+    network[mode].label()
+        + if manner(network, mode) == Manner::DroppedOff { "" } else { " parking" }
 }
 
 /// The trip's kind, true to its vehicle.

@@ -7,7 +7,8 @@ const PROPOSED: &str = " (proposed)";
 
 /// An interchange's name, which says so if it is only proposed.
 pub fn site(network: &Network, interchange: InterchangeId) -> String {
-    network.site(interchange).label().to_owned() + if network[interchange].is_proposed { PROPOSED } else { "" }
+    network.site(interchange).label().to_owned()
+        + if network[interchange].is_proposed { PROPOSED } else { "" }
 }
 
 /// The same for any node.
@@ -18,11 +19,17 @@ pub fn place(network: &Network, node: NodeId) -> String {
 
 /// Where a leg ends, which may be a position beyond its last node.
 pub fn end_of(network: &Network, leg: &Leg) -> String {
-    let Some(&at) = leg.outline.last().filter(|&&at| at != network[leg.to].at) else { return place(network, leg.to) };
+    let Some(&at) = leg.outline.last().filter(|&&at| at != network[leg.to].at) else {
+        return place(network, leg.to);
+    };
     if let Some(station) = network.station_name_at(at) {
         return station.to_owned();
     }
-    match network.frontage().join(network, at, Means::Walk).and_then(|joined| network[joined.link].name.as_ref()) {
+    match network
+        .frontage()
+        .join(network, at, Means::Walk)
+        .and_then(|joined| network[joined.link].name.as_ref())
+    {
         Some(street) => format!("the chosen point on {street}"),
         None => format!("the chosen point near {}", network.place_name(leg.to)),
     }

@@ -16,7 +16,8 @@ pub fn attribute_value(attribute: Attribute, value: f64) -> String {
 
 fn breaches(list: &[Breach]) -> String {
     let each = list.iter().map(|breach| {
-        let [value, bound] = [breach.value, breach.bound].map(|number| attribute_value(breach.attribute, number));
+        let [value, bound] =
+            [breach.value, breach.bound].map(|number| attribute_value(breach.attribute, number));
         let side = if breach.is_below() { "below β" } else { "above α" };
         format!("{} {value} is {side} = {bound}", breach.attribute.label().to_lowercase())
     });
@@ -26,16 +27,22 @@ fn breaches(list: &[Breach]) -> String {
 pub fn obstacle(network: &Network, lot: InterchangeId, mode: ModeId, obstacle: Obstacle) -> String {
     match obstacle {
         Obstacle::Unavailable(Unavailable::Closed) => {
-            let spans = network[lot].parking_for(mode).into_iter().flat_map(|parking| &parking.open);
-            let spans: Vec<String> = spans.map(|span| format!("from {} to {}", span.from, span.to)).collect();
+            let spans =
+                network[lot].parking_for(mode).into_iter().flat_map(|parking| &parking.open);
+            let spans: Vec<String> =
+                spans.map(|span| format!("from {} to {}", span.from, span.to)).collect();
             format!("Closed for this stay: it is open {}", listed(&spans, "and"))
         }
         Obstacle::Unavailable(Unavailable::StayTooLong { longest_min }) => {
             format!("The stay is too long: it allows {}", duration(longest_min))
         }
-        Obstacle::OnlyProposed => "Only proposed: it counts when proposed sites are switched on".to_owned(),
+        Obstacle::OnlyProposed => {
+            "Only proposed: it counts when proposed sites are switched on".to_owned()
+        }
         Obstacle::NoRoadBack => "No way back: no road leads from here to the origin".to_owned(),
-        Obstacle::NoRideBack(None) => "No way back: no rides lead here at the return time".to_owned(),
+        Obstacle::NoRideBack(None) => {
+            "No way back: no rides lead here at the return time".to_owned()
+        }
         Obstacle::NoRideBack(Some(last)) => format!(
             "No way back: the last {} to here leaves {} at {}",
             network[last.mode].label().to_lowercase(),
@@ -50,7 +57,11 @@ pub fn outcome(network: &Network, verdict: &Verdict) -> String {
     let told = if let Outcome::Obstructed(_, found) = verdict.outcome { Some(found) } else { None };
     let untold = verdict.as_lot.iter().filter_map(|lot| {
         let found = lot.obstacle.filter(|&found| Some(found) != told)?;
-        Some(format!(". {}. {}", facility(network, lot.mode), obstacle(network, verdict.interchange, lot.mode, found)))
+        Some(format!(
+            ". {}. {}",
+            facility(network, lot.mode),
+            obstacle(network, verdict.interchange, lot.mode, found)
+        ))
     });
     std::iter::once(nearest_outcome(network, verdict)).chain(untold).collect()
 }
@@ -71,16 +82,22 @@ fn nearest_outcome(network: &Network, verdict: &Verdict) -> String {
     match &verdict.outcome {
         Outcome::Obstructed(mode, found) => obstacle(network, verdict.interchange, *mode, *found),
         Outcome::Chosen => format!("The heuristic's park and ride, from here, {}", against(0.0)),
-        Outcome::ChosenLastStop => format!("The heuristic's park and ride, to here, {}", against(0.0)),
-        Outcome::Dearer(by) if verdict.is_cheapest_as_lot => format!("Riding from here {}", against(*by)),
-        Outcome::Dearer(by) => format!("As the last stop, it {}", against(*by)),
-        Outcome::ShortlistedLastStop => {
-            "Shortlisted as a last stop; Every pair, under Candidates, says what it costs".to_owned()
+        Outcome::ChosenLastStop => {
+            format!("The heuristic's park and ride, to here, {}", against(0.0))
         }
+        Outcome::Dearer(by) if verdict.is_cheapest_as_lot => {
+            format!("Riding from here {}", against(*by))
+        }
+        Outcome::Dearer(by) => format!("As the last stop, it {}", against(*by)),
+        Outcome::ShortlistedLastStop => "Shortlisted as a last stop; Every pair, under \
+                                         Candidates, says what it costs"
+            .to_owned(),
         Outcome::NoRide => "Shortlisted, but no rides join it to the other side".to_owned(),
         Outcome::BeyondK { rank, k } => format!("Beyond k = {k}: number {rank} in order"),
         Outcome::Fails(list) => format!("Fails: {}", breaches(list)),
-        Outcome::Unreachable => "Unreachable: no parking to drive to, and too far to walk from".to_owned(),
+        Outcome::Unreachable => {
+            "Unreachable: no parking to drive to, and too far to walk from".to_owned()
+        }
     }
 }
 
@@ -95,12 +112,21 @@ pub fn standing(standing: &Standing) -> String {
 
 pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
     match cause {
-        Cause::LotLeftOut(lot, why) => format!("{} is not in Ω: {}.", places::site(network, *lot), standing(why)),
+        Cause::LotLeftOut(lot, why) => {
+            format!("{} is not in Ω: {}.", places::site(network, *lot), standing(why))
+        }
         Cause::LastStopLeftOut(stop, why) => {
-            format!("The last stop, {}, is not in Δ: {}.", places::site(network, *stop), standing(why))
+            format!(
+                "The last stop, {}, is not in Δ: {}.",
+                places::site(network, *stop),
+                standing(why)
+            )
         }
         Cause::LastStopIsNoInterchange(node) => {
-            format!("The last stop, {}, is no interchange, so it can never be in Δ.", network.place_name(*node))
+            format!(
+                "The last stop, {}, is no interchange, so it can never be in Δ.",
+                network.place_name(*node)
+            )
         }
         Cause::Obstructed(lot, mode, found, more) => {
             let others = if *more > 0 {
@@ -108,13 +134,24 @@ pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
             } else {
                 String::new()
             };
-            format!("{}. {}.{others}", places::site(network, *lot), obstacle(network, *lot, *mode, *found))
+            format!(
+                "{}. {}.{others}",
+                places::site(network, *lot),
+                obstacle(network, *lot, *mode, *found)
+            )
         }
         Cause::NoVehicleAllowed => "No private mode is allowed.".to_owned(),
-        Cause::NoLot => "The network has no real car park at a stop for an allowed mode.".to_owned(),
-        Cause::NoLotReached => "No road leads from the origin to an interchange with parking.".to_owned(),
+        Cause::NoLot => {
+            "The network has no real car park at a stop for an allowed mode.".to_owned()
+        }
+        Cause::NoLotReached => {
+            "No road leads from the origin to an interchange with parking.".to_owned()
+        }
         Cause::NoStopNearDestination => {
-            format!("No stop is within a walk of {} of the destination.", minutes(settings.max_walk_min))
+            format!(
+                "No stop is within a walk of {} of the destination.",
+                minutes(settings.max_walk_min)
+            )
         }
         Cause::NothingRuns => format!("No allowed line runs at {}.", settings.time),
         Cause::NoRidesJoin => format!(
@@ -138,17 +175,25 @@ pub fn diagnosis_title(answer: &Answer) -> &'static str {
 #[cfg(feature = "gui")]
 pub fn no_drive(network: &Network, settings: &Settings) -> Option<String> {
     let (node, stay) = (settings.to?.node, settings.stay());
-    network.modes_of(crate::network::ModeClass::Private).filter(|&mode| settings.allows(mode)).find_map(|mode| {
-        let entry = network
-            .street_parking
-            .iter()
-            .rfind(|entry| entry.mode == mode && entry.nodes.as_ref().is_none_or(|nodes| nodes.contains(&node)))?;
-        let Err(Unavailable::StayTooLong { longest_min }) = entry.cost_of(stay) else { return None };
-        Some(format!(
-            "No drive trip: the street {} allows {} and the stay is {}. No other parking within a walk serves.",
-            entry.name.as_ref().map_or("at the destination".to_owned(), |zone| format!("in {zone}")),
-            duration(longest_min),
-            duration(stay.minutes)
-        ))
-    })
+    network
+        .modes_of(crate::network::ModeClass::Private)
+        .filter(|&mode| settings.allows(mode))
+        .find_map(|mode| {
+            let entry = network.street_parking.iter().rfind(|entry| {
+                entry.mode == mode && entry.nodes.as_ref().is_none_or(|nodes| nodes.contains(&node))
+            })?;
+            let Err(Unavailable::StayTooLong { longest_min }) = entry.cost_of(stay) else {
+                return None;
+            };
+            Some(format!(
+                "No drive trip: the street {} allows {} and the stay is {}. No other parking \
+                 within a walk serves.",
+                entry
+                    .name
+                    .as_ref()
+                    .map_or("at the destination".to_owned(), |zone| format!("in {zone}")),
+                duration(longest_min),
+                duration(stay.minutes)
+            ))
+        })
 }

@@ -12,27 +12,43 @@ pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
         let (before, after) = (old.bounds[attribute as usize], new.bounds[attribute as usize]);
         let name = attribute.label().to_lowercase();
         steps.extend(
-            (after.min != before.min).then(|| format!("lower {name}'s β to {}", attribute_value(attribute, after.min))),
+            (after.min != before.min)
+                .then(|| format!("lower {name}'s β to {}", attribute_value(attribute, after.min))),
         );
         steps.extend(
-            (after.max != before.max).then(|| format!("raise {name}'s α to {}", attribute_value(attribute, after.max))),
+            (after.max != before.max)
+                .then(|| format!("raise {name}'s α to {}", attribute_value(attribute, after.max))),
         );
     }
     let allowed = old.without.iter().filter(|&&mode| new.allows(mode));
-    steps.extend(allowed.map(|&mode| format!("allow the {}", network[mode].label().to_lowercase())));
+    steps
+        .extend(allowed.map(|&mode| format!("allow the {}", network[mode].label().to_lowercase())));
     let others = [
         (new.k != old.k, format!("raise k to {}", new.k)),
         (new.max_walk_min != old.max_walk_min, format!("walk up to {}", minutes(new.max_walk_min))),
-        (new.change_walk_min != old.change_walk_min, format!("walk up to {} to change", minutes(new.change_walk_min))),
-        (new.max_changes != old.max_changes, format!("allow {}", counted(new.max_changes as usize, "change"))),
+        (
+            new.change_walk_min != old.change_walk_min,
+            format!("walk up to {} to change", minutes(new.change_walk_min)),
+        ),
+        (
+            new.max_changes != old.max_changes,
+            format!("allow {}", counted(new.max_changes as usize, "change")),
+        ),
         (new.with_proposed != old.with_proposed, "count the proposed sites".to_owned()),
         (new.must_park != old.must_park, "allow trips without a vehicle".to_owned()),
-        (new.time != old.time, format!("{} {}", if new.arrives_by { "arrive by" } else { "depart at" }, new.time)),
+        (
+            new.time != old.time,
+            format!("{} {}", if new.arrives_by { "arrive by" } else { "depart at" }, new.time),
+        ),
         (
             new.return_at != old.return_at,
-            new.return_at.map_or("ask for no return".to_owned(), |back| format!("return at {back}")),
+            new.return_at
+                .map_or("ask for no return".to_owned(), |back| format!("return at {back}")),
         ),
-        (new.horizon_min != old.horizon_min, format!("look {} away for a ride", duration(new.horizon_min))),
+        (
+            new.horizon_min != old.horizon_min,
+            format!("look {} away for a ride", duration(new.horizon_min)),
+        ),
     ];
     steps.extend(others.into_iter().filter_map(|(differs, step)| differs.then_some(step)));
     let mut sentence = listed(&steps, "and");
@@ -42,12 +58,17 @@ pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
 
 /// The question in one line, for a figure. An end that is not set is left out.
 pub fn caption(network: &Network, settings: &Settings) -> String {
-    let end = |word: &str, spot: Option<Spot>| spot.map(|spot| format!("{word} {}", spot.name(network)));
+    let end =
+        |word: &str, spot: Option<Spot>| spot.map(|spot| format!("{word} {}", spot.name(network)));
     let [time, money, discomfort] = settings.weights.normalised().parts().map(percent);
     let parts = [
         end("From", settings.from),
         end("To", settings.to),
-        Some(format!("{} {}", if settings.arrives_by { "Arrive by" } else { "Depart" }, settings.time)),
+        Some(format!(
+            "{} {}",
+            if settings.arrives_by { "Arrive by" } else { "Depart" },
+            settings.time
+        )),
         settings.return_at.map(|back| format!("Return {back}")),
         Some(format!("Time {time}, money {money}, discomfort {discomfort}")),
     ];
@@ -56,13 +77,17 @@ pub fn caption(network: &Network, settings: &Settings) -> String {
 
 /// The flags that turn `old` into `new`, each followed by its value.
 pub fn flags(network: &Network, old: &Settings, new: &Settings) -> Vec<String> {
-    let changed = FLAGS.iter().filter(|flag| (flag.spell)(network, old) != (flag.spell)(network, new));
+    let changed =
+        FLAGS.iter().filter(|flag| (flag.spell)(network, old) != (flag.spell)(network, new));
     changed.flat_map(|flag| spelled(flag, network, new)).collect()
 }
 
 /// Nothing, or the flag and its value.
 fn spelled(flag: &Flag, network: &Network, settings: &Settings) -> impl Iterator<Item = String> {
-    (flag.spell)(network, settings).map(|value| [format!("--{}", flag.name), value]).into_iter().flatten()
+    (flag.spell)(network, settings)
+        .map(|value| [format!("--{}", flag.name), value])
+        .into_iter()
+        .flatten()
 }
 
 /// The flags that ask this question, whatever the network's defaults are.
@@ -79,7 +104,9 @@ pub fn command(network: &Network, source: &str, settings: &Settings) -> String {
 /// Arguments joined for a shell, quoted where they need it.
 pub fn shell_words(arguments: &[String]) -> String {
     let quoted = arguments.iter().map(|word| match word {
-        _ if !word.is_empty() && word.chars().all(|letter| letter.is_alphanumeric() || "-_.,:/".contains(letter)) => {
+        _ if !word.is_empty()
+            && word.chars().all(|letter| letter.is_alphanumeric() || "-_.,:/".contains(letter)) =>
+        {
             word.clone()
         }
         // Double quotes read the same on every system, but a Unix shell expands these inside them.

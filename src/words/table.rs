@@ -52,7 +52,9 @@ impl Cell {
     /// Numbers first, then text, then empty cells.
     pub fn compare(&self, other: &Self) -> Ordering {
         match (self, other) {
-            (Self::Number(a, _) | Self::Change(a, _), Self::Number(b, _) | Self::Change(b, _)) => a.total_cmp(b),
+            (Self::Number(a, _) | Self::Change(a, _), Self::Number(b, _) | Self::Change(b, _)) => {
+                a.total_cmp(b)
+            }
             (Self::Text(a), Self::Text(b)) => a.cmp(b),
             (Self::Empty, Self::Empty) => Ordering::Equal,
             (Self::Number(..) | Self::Change(..), _) | (_, Self::Empty) => Ordering::Less,
@@ -78,7 +80,11 @@ impl fmt::Display for Cell {
             Self::Number(value, decimals) => out.pad(&rounded(*value, *decimals)),
             Self::Change(value, decimals) => {
                 let is_rise = *value > 0.0 && rounded(*value, *decimals) != rounded(0.0, *decimals);
-                out.pad(&format!("{}{}", if is_rise { "+" } else { "" }, rounded(*value, *decimals)))
+                out.pad(&format!(
+                    "{}{}",
+                    if is_rise { "+" } else { "" },
+                    rounded(*value, *decimals)
+                ))
             }
         }
     }
@@ -94,7 +100,10 @@ pub struct Table {
 }
 
 impl Table {
-    pub fn new<const N: usize>(columns: [(&str, &str); N], rows: impl IntoIterator<Item = [Cell; N]>) -> Self {
+    pub fn new<const N: usize>(
+        columns: [(&str, &str); N],
+        rows: impl IntoIterator<Item = [Cell; N]>,
+    ) -> Self {
         Self {
             columns: columns.map(|(key, heading)| (key.to_owned(), heading.to_owned())).into(),
             rows: rows.into_iter().map(Vec::from).collect(),
@@ -115,10 +124,16 @@ impl Table {
 
     /// Only these columns, in this order.
     pub fn keeping(&self, keys: &[&str]) -> Self {
-        let kept: Vec<usize> =
-            keys.iter().filter_map(|key| self.columns.iter().position(|column| column.0 == *key)).collect();
-        let rows = self.rows.iter().map(|row| kept.iter().map(|&column| row[column].clone()).collect());
-        Self { columns: kept.iter().map(|&column| self.columns[column].clone()).collect(), rows: rows.collect() }
+        let kept: Vec<usize> = keys
+            .iter()
+            .filter_map(|key| self.columns.iter().position(|column| column.0 == *key))
+            .collect();
+        let rows =
+            self.rows.iter().map(|row| kept.iter().map(|&column| row[column].clone()).collect());
+        Self {
+            columns: kept.iter().map(|&column| self.columns[column].clone()).collect(),
+            rows: rows.collect(),
+        }
     }
 
     /// With every number shown whole.
@@ -137,9 +152,13 @@ impl Table {
 
     /// One JSON object a row.
     pub fn objects(&self) -> impl Iterator<Item = Value> {
-        self.rows
-            .iter()
-            .map(|row| self.columns.iter().zip(row).map(|(column, cell)| (column.0.clone(), cell.json())).collect())
+        self.rows.iter().map(|row| {
+            self.columns
+                .iter()
+                .zip(row)
+                .map(|(column, cell)| (column.0.clone(), cell.json()))
+                .collect()
+        })
     }
 
     pub fn json(&self) -> Value {
@@ -154,7 +173,10 @@ impl fmt::Display for Table {
             .chain(self.rows.iter().map(|row| row.iter().map(Cell::to_string).collect()))
             .collect();
         let layout = |column: usize| {
-            (lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(200), self.is_numeric(column))
+            (
+                lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(200),
+                self.is_numeric(column),
+            )
         };
         let layouts: Vec<(usize, bool)> = (0..self.columns.len()).map(layout).collect();
         for line in &lines {

@@ -48,7 +48,12 @@ pub fn steps<'a>(network: &Network, half: &'a Trip) -> Vec<Step<'a>> {
 }
 
 /// The mean and spread of the trip's kind over the window, and any way that does better there.
-pub fn over_window(network: &Network, settings: &Settings, answer: &Answer, trip: &Trip) -> Option<String> {
+pub fn over_window(
+    network: &Network,
+    settings: &Settings,
+    answer: &Answer,
+    trip: &Trip,
+) -> Option<String> {
     let ways = answer.window.as_ref().filter(|_| settings.timing == Timing::Timetable)?;
     let (at_min, reach_min) = (settings.time.minutes(), f64::from(settings.window_min) - 1.0);
     let span = match settings.arrives_by {
@@ -56,12 +61,19 @@ pub fn over_window(network: &Network, settings: &Settings, answer: &Answer, trip
         false => format!("Leaving {} to {}", clock(at_min), clock(at_min + reach_min)),
     };
     let of = |kind: TripKind| {
-        ways.of(kind).map(|found| (Way { kind, mode: found.parked.map(|(mode, _)| mode), lot: found.lot }, found))
+        ways.of(kind).map(|found| {
+            (Way { kind, mode: found.parked.map(|(mode, _)| mode), lot: found.lot }, found)
+        })
     };
     let figures = |found: &MeanWay| {
         let [mean, least, most] =
-            [answer.scale.total(found.mean.cost), found.mean.least, found.mean.most].map(|total| format!("{total:.2}"));
-        if least == most { format!("always {mean}") } else { format!("mean {mean}, from {least} to {most}") }
+            [answer.scale.total(found.mean.cost), found.mean.least, found.mean.most]
+                .map(|total| format!("{total:.2}"));
+        if least == most {
+            format!("always {mean}")
+        } else {
+            format!("mean {mean}, from {least} to {most}")
+        }
     };
     let way = TripSummary::of(trip).way();
     let same = match of(trip.kind) {
@@ -69,9 +81,16 @@ pub fn over_window(network: &Network, settings: &Settings, answer: &Answer, trip
         Some(_) => None,
         None => Some("at some minutes there is no such trip".to_owned()),
     };
-    let best = TripKind::ALL.into_iter().filter_map(of).min_by_key(|(_, found)| answer.scale.rank(found.mean.cost));
+    let best = TripKind::ALL
+        .into_iter()
+        .filter_map(of)
+        .min_by_key(|(_, found)| answer.scale.rank(found.mean.cost));
     let better = best.filter(|(best, _)| *best != way).map(|(best, found)| {
-        format!("the best on average is {} ({})", itinerary::winner(network, Some(best)), figures(found))
+        format!(
+            "the best on average is {} ({})",
+            itinerary::winner(network, Some(best)),
+            figures(found)
+        )
     });
     Some(format!("{span}: {}.", same.into_iter().chain(better).collect::<Vec<_>>().join("; ")))
 }

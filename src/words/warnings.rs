@@ -11,5 +11,8 @@ pub fn far_points(finder: &Finder) -> Option<String> {
     } else {
         ""
     };
-    Some(format!("{} moved over {FAR_SNAP_M} m to reach the network{fate}", counted(count, "position")))
+    Some(format!(
+        "{} moved over {FAR_SNAP_M} m to reach the network{fate}",
+        counted(count, "position")
+    ))
 }

@@ -19,18 +19,24 @@ pub(crate) use ensure;
 
 /// What every network's questions showed, once none of them disagrees.
 pub fn agreed<T>(outcomes: Vec<Result<Vec<T>, String>>) -> Vec<T> {
-    let failures: Vec<&String> = outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).collect();
+    let failures: Vec<&String> =
+        outcomes.iter().filter_map(|outcome| outcome.as_ref().err()).collect();
     if let Some(shortest) = failures.iter().min_by_key(|failure| failure.len()) {
         for headline in failures.iter().take(12).filter_map(|failure| failure.lines().next()) {
             println!("{headline:.200}");
         }
-        panic!("{} of {} networks disagree. The smallest:\n{shortest}", failures.len(), outcomes.len());
+        panic!(
+            "{} of {} networks disagree. The smallest:\n{shortest}",
+            failures.len(),
+            outcomes.len()
+        );
     }
     outcomes.into_iter().flatten().flatten().collect()
 }
 
 pub fn route(planner: &mut Planner, flags: &[String]) -> Result<Value, String> {
-    let answer = parkride::Question::from_flags(flags).and_then(|question| planner.route(&question));
+    let answer =
+        parkride::Question::from_flags(flags).and_then(|question| planner.route(&question));
     Ok(serde_json::from_str(&answer.map_err(|error| error.to_string())?.to_json()).unwrap())
 }
 
@@ -73,7 +79,9 @@ fn compare_attributes(json: &Value, expected: &Answer) -> Result<(), String> {
     ensure!(rows.len() == expected.attributes.len(), "{} interchanges are listed", rows.len());
     for &(node, values) in &expected.attributes {
         let row = rows.iter().find(|row| row["node"] == id(node)).unwrap_or(&Value::Null);
-        for (key, value) in ["connectivity", "accessibility", "expected_time"].into_iter().zip(values) {
+        for (key, value) in
+            ["connectivity", "accessibility", "expected_time"].into_iter().zip(values)
+        {
             ensure!(is(&row[key], value), "the {key} of n{node} is {}, not {value}", row[key]);
         }
     }
@@ -82,8 +90,11 @@ fn compare_attributes(json: &Value, expected: &Answer) -> Result<(), String> {
 
 fn compare_sets(json: &Value, expected: &Answer) -> Result<(), String> {
     let ids = |nodes: &[usize]| json!(nodes.iter().copied().map(id).collect::<Vec<_>>());
-    let origin = Value::Object(expected.origin_set.iter().map(|(mode, set)| (mode.to_string(), ids(set))).collect());
-    for (key, set) in [("origin_set", origin), ("destination_set", ids(&expected.destination_set))] {
+    let origin = Value::Object(
+        expected.origin_set.iter().map(|(mode, set)| (mode.to_string(), ids(set))).collect(),
+    );
+    for (key, set) in [("origin_set", origin), ("destination_set", ids(&expected.destination_set))]
+    {
         ensure!(json[key] == set, "{key} is {}, not {set}", json[key]);
     }
     Ok(())
@@ -93,8 +104,9 @@ fn compare_candidates(json: &Value, expected: &Answer, weights: [f64; 3]) -> Res
     let rows = list(&json["candidates"]);
     for candidate in &expected.candidates {
         let (park, alight) = (id(candidate.park), id(candidate.alight));
-        let row =
-            rows.iter().find(|row| row["mode"] == candidate.mode && row["park"] == park && row["alight"] == alight);
+        let row = rows.iter().find(|row| {
+            row["mode"] == candidate.mode && row["park"] == park && row["alight"] == alight
+        });
         let row = row.ok_or_else(|| format!("{candidate:?} is missing"))?;
         let total = candidate.cost.total(weights);
         let back = candidate.back.unwrap_or(0.0);
@@ -104,16 +116,27 @@ fn compare_candidates(json: &Value, expected: &Answer, weights: [f64; 3]) -> Res
             && (is(&row["back"], back) || (candidate.back.is_none() && row["back"].is_null()))
             && candidate.interchange.iter().any(|&interchange| {
                 is(&row["interchange"], interchange)
-                    && is(&row["transit"], total - candidate.private - interchange - candidate.walk - back)
+                    && is(
+                        &row["transit"],
+                        total - candidate.private - interchange - candidate.walk - back,
+                    )
             });
         ensure!(agrees, "{row} should be {candidate:?}, with a total of {total}");
     }
-    ensure!(rows.len() == expected.candidates.len(), "{} should be {:?}", json["candidates"], expected.candidates);
+    ensure!(
+        rows.len() == expected.candidates.len(),
+        "{} should be {:?}",
+        json["candidates"],
+        expected.candidates
+    );
     Ok(())
 }
 
 fn compare_window(window: &Value, ways: &[Way], question: &Question) -> Result<(), String> {
-    ensure!(question.window > 0 || window.is_null(), "no window was asked for, but there is {window}");
+    ensure!(
+        question.window > 0 || window.is_null(),
+        "no window was asked for, but there is {window}"
+    );
     // With headways a window changes nothing, so it may be left out.
     if question.window == 0 || (!question.timetable && window.is_null()) {
         return Ok(());
@@ -125,7 +148,8 @@ fn compare_window(window: &Value, ways: &[Way], question: &Question) -> Result<(
             continue;
         };
         let mut winners = ways.filter(|way| near(way.mean_total, least.mean_total));
-        let agrees = is(&found["total"], least.mean_total) && winners.any(|way| parks_at(found, way.parked));
+        let agrees =
+            is(&found["total"], least.mean_total) && winners.any(|way| parks_at(found, way.parked));
         ensure!(agrees, "window.{kind} should be {least:?}, but is {found}");
     }
     Ok(())
@@ -139,17 +163,27 @@ fn compare_trip(trip: &Value, choices: &[Trip], weights: [f64; 3]) -> Result<(),
     };
     let total = least.total(weights);
     for (key, figure) in [("total", total), ("time", least.time)] {
-        ensure!(is(&trip[key], figure), "the {key} is {}, not {figure} as in {least:?}: {trip}", trip[key]);
+        ensure!(
+            is(&trip[key], figure),
+            "the {key} is {}, not {figure} as in {least:?}: {trip}",
+            trip[key]
+        );
     }
 
     let mut winners = choices.iter().filter(|choice| choice.cost.compare(least, weights).is_eq());
-    ensure!(winners.any(|choice| parks_at(trip, choice.parked)), "no cheapest trip parks as {trip} does");
+    ensure!(
+        winners.any(|choice| parks_at(trip, choice.parked)),
+        "no cheapest trip parks as {trip} does"
+    );
 
     check_sums(trip, weights)
 }
 
 fn check_sums(trip: &Value, weights: [f64; 3]) -> Result<(), String> {
-    ensure!(is(&trip["total"], parts(trip).total(weights)), "the parts of {trip} do not make its total");
+    ensure!(
+        is(&trip["total"], parts(trip).total(weights)),
+        "the parts of {trip} do not make its total"
+    );
     let back = &trip["back"];
     for (part, early) in [("time", trip["early"].as_f64()), ("money", None), ("discomfort", None)] {
         let of_legs: f64 = list(&trip["legs"]).iter().map(|leg| number(&leg[part])).sum();
@@ -168,7 +202,11 @@ fn cheapest(trips: &[Trip], weights: [f64; 3]) -> Option<Cost> {
 }
 
 fn parts(trip: &Value) -> Cost {
-    Cost { time: number(&trip["time"]), money: number(&trip["money"]), discomfort: number(&trip["discomfort"]) }
+    Cost {
+        time: number(&trip["time"]),
+        money: number(&trip["money"]),
+        discomfort: number(&trip["discomfort"]),
+    }
 }
 
 pub fn is(value: &Value, expected: f64) -> bool {

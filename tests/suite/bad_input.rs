@@ -27,15 +27,31 @@ fn each_slip_in_the_clock_is_named_with_its_line() {
     let express = r#"(departs: ["08:26", "08:36"])"#;
     let crowded = vec![express; 10_000].join(", ");
     let slips = [
-        (r#""08:26", "08:36""#, r#""08:26", "08:16""#, "runs[1].departs[1]: 08:16 comes after 08:26"),
+        (
+            r#""08:26", "08:36""#,
+            r#""08:26", "08:16""#,
+            "runs[1].departs[1]: 08:16 comes after 08:26",
+        ),
         (r#""24:15", "24:32""#, r#""23:55", "00:12""#, "past midnight write 24:10"),
-        (r#""08:12", "08:21""#, r#""08:12", "08:24""#, "runs[1].departs[1]: 08:23 comes after 08:24"),
-        (r#""08:12", "08:21""#, r#""08:12", "08:11""#, "runs[1].arrives[1]: 08:11 comes after 08:12"),
+        (
+            r#""08:12", "08:21""#,
+            r#""08:12", "08:24""#,
+            "runs[1].departs[1]: 08:23 comes after 08:24",
+        ),
+        (
+            r#""08:12", "08:21""#,
+            r#""08:12", "08:11""#,
+            "runs[1].arrives[1]: 08:11 comes after 08:12",
+        ),
         (r#""08:26", "08:36""#, r#""08:26""#, "runs[1].departs: 2 stops need 2 times, not 1"),
         (r#""08:12", "08:21", "#, r#""08:12", "#, "runs[1].arrives: 3 stops need 3 times, not 2"),
         (r#""24:32""#, r#""48:01""#, r#"runs[1].departs[1]: "48:01" is not a time of day"#),
         (r#"id: "express","#, r#"id: "express", two_way: true,"#, "a line with runs is one-way"),
-        (r#"id: "express","#, r#"id: "express", profile: "rush","#, "a line with runs has no profile"),
+        (
+            r#"id: "express","#,
+            r#"id: "express", profile: "rush","#,
+            "a line with runs has no profile",
+        ),
         (r#"id: "express","#, r#"id: "express", headway: 30,"#, "`runs` in place of `headway`"),
         (express, &crowded, "more than the limit of 10000 runs"),
         ("minutes: 5", "minutes: -5", "transfers[0].minutes: -5 is negative"),
@@ -44,7 +60,11 @@ fn each_slip_in_the_clock_is_named_with_its_line() {
         ("price: 18", "price: -18", "tariff: -18 is negative"),
         (r#"to: "19:00""#, r#"to: "25:00""#, r#""25:00" is not a time of day"#),
         ("price: 2.4", "price: NaN", "prices[4].price: NaN"),
-        ("margin: 2", r#"return: "07:30""#, "the return at 07:30 is not after the departure at 08:00"),
+        (
+            "margin: 2",
+            r#"return: "07:30""#,
+            "the return at 07:30 is not after the departure at 08:00",
+        ),
         ("margin: 2", r#"arrive: "09:00""#, "give `depart` or `arrive`, not both"),
         ("margin: 2", "margin: -2", "margin: -2 is negative"),
         ("margin: 2", "window: 7.5", "a window is a whole number of minutes"),
@@ -56,8 +76,14 @@ fn each_slip_in_the_clock_is_named_with_its_line() {
 #[test]
 fn bad_flags_of_the_clock_name_their_cause() {
     let flags: [(&[&str], _); 12] = [
-        (&["--return", "07:30"], "--return: the return at 07:30 is not after the departure at 08:00"),
-        (&["--arrive", "09:00", "--return", "09:00"], "the return at 09:00 is not after the arrival at 09:00"),
+        (
+            &["--return", "07:30"],
+            "--return: the return at 07:30 is not after the departure at 08:00",
+        ),
+        (
+            &["--arrive", "09:00", "--return", "09:00"],
+            "the return at 09:00 is not after the arrival at 09:00",
+        ),
         (&["--return", "48:01"], "up to 48:00"),
         (&["--arrive", "24:30"], "up to 24:00"),
         (&["--depart", "08:00", "--arrive", "09:00"], "'--depart' cannot be used with '--arrive'"),
@@ -71,7 +97,10 @@ fn bad_flags_of_the_clock_name_their_cause() {
     ];
     for (flags, cause) in flags {
         let message = refusal(&[&["route", &example("valley.ron")], flags].concat());
-        assert!(message.contains(cause) && message.contains(flags[flags.len() - 2]), "{flags:?}: {message}");
+        assert!(
+            message.contains(cause) && message.contains(flags[flags.len() - 2]),
+            "{flags:?}: {message}"
+        );
     }
 }
 
@@ -80,9 +109,12 @@ fn assert_slips_are_named(clean: &str, slips: &[(&str, &str, &str)]) {
     let folder = Folder::new();
     for &(right, wrong, cause) in slips {
         let line = clean[..clean.find(right).unwrap()].matches('\n').count() + 1;
-        let message = refusal(&["route", &folder.file("slip.ron", clean.replacen(right, wrong, 1))]);
+        let message =
+            refusal(&["route", &folder.file("slip.ron", clean.replacen(right, wrong, 1))]);
         assert!(
-            message.lines().any(|said| said.contains(&format!("slip.ron:{line}:")) && said.contains(cause)),
+            message
+                .lines()
+                .any(|said| said.contains(&format!("slip.ron:{line}:")) && said.contains(cause)),
             "{wrong:.200}: {message}"
         );
     }
@@ -161,7 +193,8 @@ fn what_is_past_a_limit_is_refused() {
     let huge = folder.file("huge.ron", "");
     std::fs::File::options().write(true).open(&huge).unwrap().set_len((1 << 30) + 1).unwrap();
     assert!(refusal(&["check", &huge]).contains("larger than the limit of 1024 MiB"));
-    let deep = folder.file("deep.ron", format!("Network(format: 1, defaults: (k: {}", "[".repeat(100_000)));
+    let deep = folder
+        .file("deep.ron", format!("Network(format: 1, defaults: (k: {}", "[".repeat(100_000)));
     assert!(refusal(&["check", &deep]).contains("recursion limit"));
     let crowded = folder.path("crowded.parkride");
     printed(&["generate", "--nodes", "5200", "--arcs", "60000", "-o", &crowded]);
@@ -185,10 +218,16 @@ fn a_mistyped_command_is_corrected() {
 #[test]
 fn a_wrong_output_is_refused_before_the_work() {
     let folder = Folder::new();
-    assert!(refusal(&["route", "genoa", "--png", &folder.path("map.svg")]).contains("end its name in .png"));
-    assert!(refusal(&["convert", "genoa", &folder.path("city.geojson")]).contains(".ron or .parkride"));
     assert!(
-        refusal(&["import", "--osm", "unread.pbf", "-o", &folder.path("no/city.ron")]).contains("there is no folder")
+        refusal(&["route", "genoa", "--png", &folder.path("map.svg")])
+            .contains("end its name in .png")
+    );
+    assert!(
+        refusal(&["convert", "genoa", &folder.path("city.geojson")]).contains(".ron or .parkride")
+    );
+    assert!(
+        refusal(&["import", "--osm", "unread.pbf", "-o", &folder.path("no/city.ron")])
+            .contains("there is no folder")
     );
     let commented = folder.file("mine.ron", "// Counted in May.\n".to_owned() + &harbour_text());
     assert!(refusal(&["convert", "genoa", &commented]).contains("comments would be lost"));

@@ -1,5 +1,5 @@
-//! Real cities and feeds. They are other people's files, so these tests are ignored unless asked for,
-//! and read them from `../shared` or from `PARKRIDE_SHARED`.
+//! Real cities and feeds. They are other people's files, so these tests are ignored unless asked
+//! for, and read them from `../shared` or from `PARKRIDE_SHARED`.
 
 use crate::program::*;
 use parkride::{Planner, Question};
@@ -9,23 +9,31 @@ use rand_chacha::ChaCha8Rng;
 use serde_json::Value;
 
 pub fn shared(path: &str) -> String {
-    let root = std::env::var("PARKRIDE_SHARED").unwrap_or(format!("{}/../shared", env!("CARGO_MANIFEST_DIR")));
+    let root = std::env::var("PARKRIDE_SHARED")
+        .unwrap_or(format!("{}/../shared", env!("CARGO_MANIFEST_DIR")));
     format!("{root}/{path}")
 }
 
 fn import(folder: &Folder, map: Option<&str>, feeds: &[&str], date: &str) -> String {
     let out = folder.path("city.parkride");
-    let sources = map.iter().map(|map| ("--osm", map)).chain(feeds.iter().map(|feed| ("--gtfs", feed)));
-    let flags: Vec<String> =
-        sources.map(|(flag, path)| format!("{flag}={}", shared(&format!("data/cities/{path}")))).collect();
+    let sources =
+        map.iter().map(|map| ("--osm", map)).chain(feeds.iter().map(|feed| ("--gtfs", feed)));
+    let flags: Vec<String> = sources
+        .map(|(flag, path)| format!("{flag}={}", shared(&format!("data/cities/{path}"))))
+        .collect();
     printed(
-        &[&["import", "--date", date, "-o", &out], &flags.iter().map(String::as_str).collect::<Vec<_>>()[..]].concat(),
+        &[
+            &["import", "--date", date, "-o", &out],
+            &flags.iter().map(String::as_str).collect::<Vec<_>>()[..],
+        ]
+        .concat(),
     );
     out
 }
 
 fn ask(planner: &mut Planner, flags: &[&str]) -> Value {
-    serde_json::from_str(&planner.route(&Question::from_flags(flags).unwrap()).unwrap().to_json()).unwrap()
+    serde_json::from_str(&planner.route(&Question::from_flags(flags).unwrap()).unwrap().to_json())
+        .unwrap()
 }
 
 fn assert_dear(planner: &mut Planner, centre: &str) {
@@ -46,8 +54,12 @@ fn check_city(map: &str, feeds: &[&str], date: &str, centres: &[&str], pair_coun
         assert_eq!(opening["heuristic"]["pointless"], false);
         let lot = opening["heuristic"]["park"].as_str().unwrap();
         assert!(["lot:n", "lot:w", "lot:r"].iter().any(|mapped| lot.starts_with(mapped)), "{lot}");
-        let ride = list(&opening["heuristic"]["legs"]).iter().find(|leg| leg["kind"] == "ride").unwrap();
-        assert!(number(&ride["leaves"]) < number(&ride["arrives"]) && opening["window"]["exact"].is_object());
+        let ride =
+            list(&opening["heuristic"]["legs"]).iter().find(|leg| leg["kind"] == "ride").unwrap();
+        assert!(
+            number(&ride["leaves"]) < number(&ride["arrives"])
+                && opening["window"]["exact"].is_object()
+        );
     } else {
         let text = folder.path("city.ron");
         printed(&["convert", &path, &text]);
@@ -56,11 +68,16 @@ fn check_city(map: &str, feeds: &[&str], date: &str, centres: &[&str], pair_coun
     // A short stay, since a lot that the stay rules out is not driven to.
     let every_lot = ask(&mut planner, &["--stay=1", "--proposed=true"]);
     let sites = list(&every_lot["interchanges"]);
-    let lots: Vec<&Value> = sites.iter().filter(|site| site["origin"].get("car").is_some()).collect();
+    let lots: Vec<&Value> =
+        sites.iter().filter(|site| site["origin"].get("car").is_some()).collect();
     assert!(!lots.is_empty());
     for lot in lots {
         let by_car = &lot["origin"]["car"];
-        assert!(by_car["drive"].is_number() || by_car["obstacle"] == "closed", "no drive into {}", lot["node"]);
+        assert!(
+            by_car["drive"].is_number() || by_car["obstacle"] == "closed",
+            "no drive into {}",
+            lot["node"]
+        );
         let walk_out = [
             "--from",
             lot["node"].as_str().unwrap(),
@@ -78,14 +95,23 @@ fn check_city(map: &str, feeds: &[&str], date: &str, centres: &[&str], pair_coun
             lot["node"]
         );
     }
-    let stops: Vec<&str> =
-        sites.iter().filter_map(|site| site["node"].as_str()).filter(|id| id.starts_with("gtfs")).collect();
+    let stops: Vec<&str> = sites
+        .iter()
+        .filter_map(|site| site["node"].as_str())
+        .filter(|id| id.starts_with("gtfs"))
+        .collect();
     let mut random = ChaCha8Rng::seed_from_u64(7);
     let (mut driven, mut judged, mut close) = (0, 0, 0);
     for _ in 0..pair_count {
         let answer = ask(
             &mut planner,
-            &["--from", stops.choose(&mut random).unwrap(), "--to", stops.choose(&mut random).unwrap(), "--window=0"],
+            &[
+                "--from",
+                stops.choose(&mut random).unwrap(),
+                "--to",
+                stops.choose(&mut random).unwrap(),
+                "--window=0",
+            ],
         );
         driven += usize::from(answer["drive"].is_object());
         if answer["exact"]["pointless"] == false {
@@ -94,7 +120,10 @@ fn check_city(map: &str, feeds: &[&str], date: &str, centres: &[&str], pair_coun
         }
     }
     println!("{map}: {driven} of {pair_count} driven; {close} of {judged} within 2%");
-    assert!(judged > pair_count / 3 && close * 10 >= judged * 9, "{close} of {judged} are within 2%");
+    assert!(
+        judged > pair_count / 3 && close * 10 >= judged * 9,
+        "{close} of {judged} are within 2%"
+    );
     driven as f64 / pair_count as f64
 }
 
@@ -102,9 +131,16 @@ fn check_city(map: &str, feeds: &[&str], date: &str, centres: &[&str], pair_coun
 #[ignore = "needs the shared data"]
 fn porto_imports_and_routes() {
     let feeds = ["porto/gtfs_stcp.zip", "porto/metro_google_transit_v2.zip"];
-    let [porto, gaia, matosinhos, maia] = ["41.1486,-8.6110", "41.1297,-8.6061", "41.1820,-8.6830", "41.2335,-8.6220"];
+    let [porto, gaia, matosinhos, maia] =
+        ["41.1486,-8.6110", "41.1297,-8.6061", "41.1820,-8.6830", "41.2335,-8.6220"];
     assert!(
-        check_city("porto/porto_portugal.osm.pbf", &feeds, "2024-09-24", &[porto, gaia, matosinhos, maia], 500) >= 0.95
+        check_city(
+            "porto/porto_portugal.osm.pbf",
+            &feeds,
+            "2024-09-24",
+            &[porto, gaia, matosinhos, maia],
+            500
+        ) >= 0.95
     );
 }
 
@@ -112,7 +148,12 @@ fn porto_imports_and_routes() {
 #[ignore = "needs the shared data"]
 fn newport_oaxaca_and_porto_alegre_import_and_route() {
     let cities: [(&str, &[&str], &str, &str); 3] = [
-        ("newport/newport-2023-06-13.osm.pbf", &["newport/newport-20230613_gtfs.zip"], "2023-06-27", "51.5880,-2.9960"),
+        (
+            "newport/newport-2023-06-13.osm.pbf",
+            &["newport/newport-20230613_gtfs.zip"],
+            "2023-06-27",
+            "51.5880,-2.9960",
+        ),
         ("oaxaca/base.osm.pbf", &["oaxaca/gtfs.zip"], "2025-02-11", "17.0605,-96.7254"),
         (
             "porto-alegre/poa_osm.pbf",
@@ -150,7 +191,10 @@ fn every_test_feed_imports_or_has_no_service() {
             imported += usize::from(number(&json(&["check", &out])["lines"]) > 0.0);
         } else {
             let message = String::from_utf8_lossy(&output.stderr);
-            assert!(output.status.code() == Some(2) && message.contains("no service"), "{path:?}: {message}");
+            assert!(
+                output.status.code() == Some(2) && message.contains("no service"),
+                "{path:?}: {message}"
+            );
         }
     }
     assert!(imported >= 7);
@@ -198,7 +242,8 @@ fn earliest_arrivals_and_latest_departures_are_the_timetables_to_the_second() {
     let mut reference = csv::Reader::from_path(shared("examples/timetable-trips.csv")).unwrap();
     let rows: Vec<csv::StringRecord> = reference.records().map(Result::unwrap).collect();
     assert_eq!(rows.len(), 192);
-    let common = "--weights 1,0,0 --max-walk 0 --change-walk 0 --margin 0 --window 0 --max-changes 1 --must-park false";
+    let common = "--weights 1,0,0 --max-walk 0 --change-walk 0 --margin 0 --window 0 \
+                  --max-changes 1 --must-park false";
     let mut wrong = Vec::new();
     for same_feed in rows.chunk_by(|a, b| a[0] == b[0]) {
         let (folder, feed) = (Folder::new(), same_feed[0][0].strip_prefix("cities/").unwrap());
@@ -209,7 +254,8 @@ fn earliest_arrivals_and_latest_departures_are_the_timetables_to_the_second() {
                 format!("--from=gtfs1:{}", &row[4]),
                 format!("--to=gtfs1:{}", &row[5]),
             ];
-            let flags: Vec<&str> = asked.iter().map(String::as_str).chain(common.split(' ')).collect();
+            let flags: Vec<&str> =
+                asked.iter().map(String::as_str).chain(common.split(' ')).collect();
             let seconds = |minutes: f64| (minutes * 60.0).round();
             let found = ask(&mut planner, &flags)["transit"]["time"].as_f64();
             if found.map(seconds) != row[6].parse().ok().map(seconds) {

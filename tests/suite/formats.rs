@@ -1,4 +1,5 @@
-//! What a released version wrote opens whole. `tests/formats/README.md` says how each sample was made.
+//! What a released version wrote opens whole. `tests/formats/README.md` says how each sample was
+//! made.
 
 use crate::program::*;
 use parkride::Planner;
@@ -45,7 +46,8 @@ fn a_format_1_file_is_saved_again_as_its_release_wrote_it() {
 #[test]
 fn both_forms_of_format_2_open_as_one_network() {
     for (name, field) in [("town-2", "opt_in: true"), ("valley-2", "calibration:")] {
-        let [text, compact] = ["ron", "parkride"].map(|form| as_text(&frozen(&format!("{name}.{form}"))));
+        let [text, compact] =
+            ["ron", "parkride"].map(|form| as_text(&frozen(&format!("{name}.{form}"))));
         assert!(text == compact && text.contains(field) && text.contains("runs:"), "{name}");
     }
 }
@@ -53,13 +55,22 @@ fn both_forms_of_format_2_open_as_one_network() {
 #[test]
 fn an_old_import_has_routes_and_stations() {
     let counts = json(&["check", &frozen("town-1.parkride")]);
-    assert_eq!(["routes", "lines", "stations", "stops"].map(|key| number(&counts[key])), [1.0, 2.0, 3.0, 3.0]);
+    assert_eq!(
+        ["routes", "lines", "stations", "stops"].map(|key| number(&counts[key])),
+        [1.0, 2.0, 3.0, 3.0]
+    );
 }
 
 #[test]
 fn a_new_field_needs_format_2_and_is_saved_in_it() {
-    let (folder, text) = (Folder::new(), harbour_text().replacen("mode: \"bus\",", "mode: \"bus\", route: \"r\",", 1));
-    assert!(refusal(&["check", &folder.file("old.ron", &text)]).contains(".route: format 1 has no such field"));
+    let (folder, text) = (
+        Folder::new(),
+        harbour_text().replacen("mode: \"bus\",", "mode: \"bus\", route: \"r\",", 1),
+    );
+    assert!(
+        refusal(&["check", &folder.file("old.ron", &text)])
+            .contains(".route: format 1 has no such field")
+    );
     let saved = as_text(&folder.file("new.ron", text.replace("format: 1", "format: 2")));
     assert!(saved.contains("format: 2,") && saved.contains("route: \"r\""));
 }
@@ -69,11 +80,17 @@ fn a_later_releases_cache_is_skipped_and_its_field_is_refused() {
     let folder = Folder::new();
     printed(&["convert", &frozen("format-1.ron"), &folder.path("now.parkride")]);
     let with_section = |name: &str| {
-        let mut file = flate2::write::GzEncoder::new(b"PARKRIDE\x02\0\0\0".to_vec(), flate2::Compression::fast());
+        let mut file = flate2::write::GzEncoder::new(
+            b"PARKRIDE\x02\0\0\0".to_vec(),
+            flate2::Compression::fast(),
+        );
         file.write_all(&compact_body(&folder.path("now.parkride"))).unwrap();
         file.write_all(&postcard::to_stdvec(&(name, &[1_u8, 2][..])).unwrap()).unwrap();
         folder.file("later.parkride", file.finish().unwrap())
     };
     assert_eq!(as_text(&with_section("cache.later")), as_text(&frozen("format-1.ron")));
-    assert!(refusal(&["check", &with_section("links.later")]).contains("`links.later`, which needs a newer version"));
+    assert!(
+        refusal(&["check", &with_section("links.later")])
+            .contains("`links.later`, which needs a newer version")
+    );
 }

@@ -13,7 +13,10 @@ fn central_genoa_has_the_papers_size_and_no_slips() {
 #[test]
 fn it_opens_on_a_park_and_ride_trip_that_is_the_best() {
     let answer = json(&["route", "genoa"]);
-    assert_eq!((answer["recommended"].as_str(), answer["best"].as_str()), (Some("heuristic"), Some("exact")));
+    assert_eq!(
+        (answer["recommended"].as_str(), answer["best"].as_str()),
+        (Some("heuristic"), Some("exact"))
+    );
     assert_eq!(number(&answer["gap_percent"]), 0.0);
 }
 
@@ -21,11 +24,13 @@ fn it_opens_on_a_park_and_ride_trip_that_is_the_best() {
 fn on_every_preset_trip_the_weights_change_the_winner() {
     for from in ["cornigliano", "europa", "staglieno"] {
         for to in ["de_ferrari", "porto_antico"] {
-            let winners = ["1,0,0", "0.5,0.4,0.1", "0.2,0.7,0.1", "0.05,0.95,0", "0.15,0.15,0.7"].map(|weights| {
-                let answer = json(&["route", "genoa", "--from", from, "--to", to, "--weights", weights]);
-                let trip = &answer[answer["recommended"].as_str().unwrap()];
-                format!("{} at {}", trip["kind"], trip["park"])
-            });
+            let winners = ["1,0,0", "0.5,0.4,0.1", "0.2,0.7,0.1", "0.05,0.95,0", "0.15,0.15,0.7"]
+                .map(|weights| {
+                    let answer =
+                        json(&["route", "genoa", "--from", from, "--to", to, "--weights", weights]);
+                    let trip = &answer[answer["recommended"].as_str().unwrap()];
+                    format!("{} at {}", trip["kind"], trip["park"])
+                });
             assert!(BTreeSet::from(winners.clone()).len() > 1, "{from} to {to}: {winners:?}");
         }
     }
@@ -34,9 +39,15 @@ fn on_every_preset_trip_the_weights_change_the_winner() {
 #[test]
 fn the_whole_city_has_its_places_and_opens_on_the_optimum() {
     let summary = json(&["check", "genoa-city"]);
-    assert!(number(&summary["stops"]) >= 200.0 && list(&summary["warnings"]).is_empty(), "{summary}");
+    assert!(
+        number(&summary["stops"]) >= 200.0 && list(&summary["warnings"]).is_empty(),
+        "{summary}"
+    );
     let answer = json(&["route", "genoa-city"]);
-    assert_eq!((answer["recommended"].as_str(), number(&answer["gap_percent"])), (Some("heuristic"), 0.0));
+    assert_eq!(
+        (answer["recommended"].as_str(), number(&answer["gap_percent"])),
+        (Some("heuristic"), 0.0)
+    );
 }
 
 #[test]

@@ -6,7 +6,8 @@ use std::process::Stdio;
 #[test]
 fn every_command_has_an_example_and_a_completion() {
     let (help, script) = (printed(&["--help"]), printed(&["completions", "bash"]));
-    let listed = help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
+    let listed =
+        help.split("Commands:\n").nth(1).unwrap().lines().take_while(|line| !line.is_empty());
     let names: Vec<&str> = listed
         .filter(|line| !line.starts_with("   "))
         .filter_map(|line| line.split_whitespace().next())
@@ -14,18 +15,26 @@ fn every_command_has_an_example_and_a_completion() {
         .collect();
     assert!(names.len() >= 17, "{names:?}");
     for name in names {
-        assert!(printed(&[name, "--help"]).contains(&format!("  parkride {name} ")) && script.contains(name), "{name}");
+        assert!(
+            printed(&[name, "--help"]).contains(&format!("  parkride {name} "))
+                && script.contains(name),
+            "{name}"
+        );
     }
     assert_eq!(printed(&["--version"]).trim(), concat!("parkride ", env!("CARGO_PKG_VERSION")));
 }
 
 #[test]
 fn a_closed_pipe_is_no_failure() {
-    for arguments in [&["route", "genoa", "--json"][..], &["day", "genoa"], &["completions", "zsh"]] {
+    for arguments in [&["route", "genoa", "--json"][..], &["day", "genoa"], &["completions", "zsh"]]
+    {
         let (reader, writer) = std::io::pipe().unwrap();
         drop(reader);
         let output = command(arguments).stdout(writer).stderr(Stdio::piped()).output().unwrap();
-        assert!(output.status.success() && !String::from_utf8_lossy(&output.stderr).contains("error"), "{arguments:?}");
+        assert!(
+            output.status.success() && !String::from_utf8_lossy(&output.stderr).contains("error"),
+            "{arguments:?}"
+        );
     }
 }
 

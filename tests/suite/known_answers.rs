@@ -42,9 +42,13 @@ fn the_papers_tables_come_out_row_for_row() {
         assert_near(number(&answer["heuristic"]["total"]), winner, 1e-9);
         assert_eq!(list(&answer["candidates"]).len(), table.len());
         for (park, alight, figures) in table {
-            let row =
-                list(&answer["candidates"]).iter().find(|row| row["park"] == park && row["alight"] == alight).unwrap();
-            for (key, expected) in ["total", "private", "transit", "interchange", "walk"].into_iter().zip(figures) {
+            let row = list(&answer["candidates"])
+                .iter()
+                .find(|row| row["park"] == park && row["alight"] == alight)
+                .unwrap();
+            for (key, expected) in
+                ["total", "private", "transit", "interchange", "walk"].into_iter().zip(figures)
+            {
                 assert_near(number(&row[key]), expected, 1e-9);
             }
         }
@@ -55,12 +59,18 @@ fn the_papers_tables_come_out_row_for_row() {
 pub fn holds(actual: &Value, expected: &Value) -> bool {
     match (actual, expected) {
         (_, Value::Object(keys)) => {
-            actual.is_object() && keys.iter().all(|(key, value)| actual.get(key).is_some_and(|own| holds(own, value)))
+            actual.is_object()
+                && keys
+                    .iter()
+                    .all(|(key, value)| actual.get(key).is_some_and(|own| holds(own, value)))
         }
         (Value::Array(own), Value::Array(rows)) if rows.first().is_some_and(Value::is_object) => {
-            own.len() == rows.len() && rows.iter().all(|row| own.iter().any(|candidate| holds(candidate, row)))
+            own.len() == rows.len()
+                && rows.iter().all(|row| own.iter().any(|candidate| holds(candidate, row)))
         }
-        (Value::Number(_), Value::Number(_)) => (number(actual) - number(expected)).abs() <= 0.51e-4,
+        (Value::Number(_), Value::Number(_)) => {
+            (number(actual) - number(expected)).abs() <= 0.51e-4
+        }
         _ => actual == expected,
     }
 }
@@ -81,14 +91,20 @@ fn assert_answers(file: &str, case_count: usize) {
     for line in cases.lines() {
         let mut case: Value = serde_json::from_str(line).unwrap();
         if case["flags"] == json!(["--arrive", "08:30", "--weights", "1,0,0"]) {
-            // Two trips tie here, and the file has the one with a needless change of trains. Ours stays aboard.
+            // Two trips tie here, and the file has the one with a needless change of trains. Ours
+            // stays aboard.
             case["answer"]["transit"]["discomfort"] = json!(17.9);
         }
         let network = example(case["network"].as_str().unwrap());
         let flags = list(&case["flags"]).iter().map(|flag| flag.as_str().unwrap());
         let answer = json(&["route", &network].into_iter().chain(flags).collect::<Vec<_>>());
         for (key, expected) in case["answer"].as_object().unwrap() {
-            assert!(holds(&answer[key], expected), "{}: {key} is {}, not {expected}", case["flags"], answer[key]);
+            assert!(
+                holds(&answer[key], expected),
+                "{}: {key} is {}, not {expected}",
+                case["flags"],
+                answer[key]
+            );
         }
     }
 }
@@ -100,8 +116,12 @@ fn no_trip_is_an_answer_whose_remedy_works() {
     let answer = json(&asked);
     assert!(answer["best"].is_null() && answer["reason"].is_string());
     assert_eq!(list(&answer["remedies"]).len(), 2);
-    let remedy =
-        answer["remedies"].as_array().unwrap().iter().find(|remedy| remedy["flags"][0] == "--max-walk").unwrap();
+    let remedy = answer["remedies"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .find(|remedy| remedy["flags"][0] == "--max-walk")
+        .unwrap();
     assert_eq!(remedy["flags"][1], "14");
     assert!(json(&[&asked[..7], &["14"]].concat())["best"].is_string());
     assert!(json(&[&asked[..7], &["13"]].concat())["best"].is_null());
@@ -110,7 +130,8 @@ fn no_trip_is_an_answer_whose_remedy_works() {
 #[test]
 fn check_counts_a_network() {
     let summary = json(&["check", &example("harbour.ron")]);
-    let counts = ["nodes", "links", "lines", "stops", "interchanges"].map(|key| number(&summary[key]));
+    let counts =
+        ["nodes", "links", "lines", "stops", "interchanges"].map(|key| number(&summary[key]));
     assert_eq!(counts, [8.0, 10.0, 4.0, 6.0, 6.0]);
     assert_eq!(summary["warnings"], json!([]));
 }

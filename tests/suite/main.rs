@@ -1,4 +1,5 @@
-//! Tests of the product as its users meet it: the program and the library. One binary links fastest.
+//! Tests of the product as its users meet it: the program and the library. One binary links
+//! fastest.
 
 mod agreement;
 mod bad_input;

@@ -31,7 +31,8 @@ fn mutated(good: &[u8], random: &mut ChaCha8Rng) -> Vec<u8> {
     for _ in 0..random.random_range(1..3) {
         let start = random.random_range(0..=bytes.len());
         let digits = bytes[start..].iter().take_while(|byte| byte.is_ascii_digit()).count();
-        let end = (start + if digits > 0 { digits } else { random.random_range(0..4) }).min(bytes.len());
+        let end =
+            (start + if digits > 0 { digits } else { random.random_range(0..4) }).min(bytes.len());
         let from = random.random_range(0..good.len());
         let replacement = match random.random_range(0..4) {
             0 => vec![random.random()],
@@ -88,7 +89,11 @@ fn zones() {
     survives(fuzzing::zones, &crate::zones::shapefile(&folder).join(&b"\n--part--\n"[..]), 700);
     survives(fuzzing::zones, &std::fs::read(crate::zones::geopackage(&folder)).unwrap(), 400);
     survives(fuzzing::zones, crate::zones::geojson().as_bytes(), 700);
-    survives(fuzzing::zones, b"id,WKT\na,\"POLYGON ((8.9 44.4, 8.91 44.4, 8.91 44.41, 8.9 44.4))\"\n", 700);
+    survives(
+        fuzzing::zones,
+        b"id,WKT\na,\"POLYGON ((8.9 44.4, 8.91 44.4, 8.91 44.41, 8.9 44.4))\"\n",
+        700,
+    );
 }
 
 #[test]
@@ -119,5 +124,9 @@ fn a_whole_import() {
 
 #[test]
 fn a_binary_map() {
-    survives(fuzzing::download, &std::fs::read(frozen("maps/positions-on-ways.osm.pbf")).unwrap(), 400);
+    survives(
+        fuzzing::download,
+        &std::fs::read(frozen("maps/positions-on-ways.osm.pbf")).unwrap(),
+        400,
+    );
 }

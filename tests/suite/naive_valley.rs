@@ -21,15 +21,26 @@ fn the_naive_search_gives_the_valleys_answers() {
             case["answer"]["transit"].as_object_mut().unwrap().remove("discomfort");
         }
         for (key, expected) in case["answer"].as_object().unwrap() {
-            assert!(holds(&answer[key], expected), "{}: {key} is {}, not {expected}", case["flags"], answer[key]);
+            assert!(
+                holds(&answer[key], expected),
+                "{}: {key} is {}, not {expected}",
+                case["flags"],
+                answer[key]
+            );
         }
     }
 }
 
 fn question(flags: &[Value]) -> Question {
     let weights = [0.3, 0.6, 0.1];
-    let mut question =
-        Question { from: at("home"), to: at("office"), weights, timetable: true, margin: 2.0, ..BUILT_IN };
+    let mut question = Question {
+        from: at("home"),
+        to: at("office"),
+        weights,
+        timetable: true,
+        margin: 2.0,
+        ..BUILT_IN
+    };
     for pair in flags.chunks(2) {
         let value = pair[1].as_str().unwrap();
         match pair[0].as_str().unwrap() {
@@ -61,22 +72,36 @@ fn as_json(answer: &Answer, weights: [f64; 3]) -> Value {
         "candidates": candidates.collect::<Vec<_>>(),
     });
     let Answer { heuristic, exact, drive, transit, walk, .. } = answer;
-    let kinds = [("heuristic", heuristic), ("exact", exact), ("drive", drive), ("transit", transit), ("walk", walk)];
+    let kinds = [
+        ("heuristic", heuristic),
+        ("exact", exact),
+        ("drive", drive),
+        ("transit", transit),
+        ("walk", walk),
+    ];
     let mut winners = Vec::new();
     for (kind, trips) in kinds {
         let ways = answer.ways.iter().filter(|way| way.kind == kind);
         let cheapest = ways.min_by(|a, b| a.mean_total.total_cmp(&b.mean_total));
-        json["window"][kind] = json!(cheapest.map(|cheapest| way(cheapest.mean_total, cheapest.parked)));
-        if let Some(&Trip { cost, parked }) = trips.iter().min_by(|a, b| a.cost.compare(b.cost, weights)) {
+        json["window"][kind] =
+            json!(cheapest.map(|cheapest| way(cheapest.mean_total, cheapest.parked)));
+        if let Some(&Trip { cost, parked }) =
+            trips.iter().min_by(|a, b| a.cost.compare(b.cost, weights))
+        {
             json[kind] = way(cost.total(weights), parked);
-            for (part, amount) in [("time", cost.time), ("money", cost.money), ("discomfort", cost.discomfort)] {
+            for (part, amount) in
+                [("time", cost.time), ("money", cost.money), ("discomfort", cost.discomfort)]
+            {
                 json[kind][part] = json!(amount);
             }
             winners.push((kind, cost));
         }
     }
     for (key, rival) in [("recommended", "exact"), ("best", "heuristic")] {
-        let winner = winners.iter().filter(|(kind, _)| *kind != rival).min_by(|a, b| a.1.compare(b.1, weights));
+        let winner = winners
+            .iter()
+            .filter(|(kind, _)| *kind != rival)
+            .min_by(|a, b| a.1.compare(b.1, weights));
         json[key] = json!(winner.map(|(kind, _)| kind));
     }
     json
@@ -92,12 +117,19 @@ fn valley() -> Network {
         two_way: true,
         profile,
     };
-    let road = |from, to, time, profile, money| link("car", from, to, Cost { time, money, discomfort: 0.0 }, profile);
-    let path = |from, to, time| link("walk", from, to, Cost { time, money: 0.0, discomfort: time / 2.0 }, None);
+    let road = |from, to, time, profile, money| {
+        link("car", from, to, Cost { time, money, discomfort: 0.0 }, profile)
+    };
+    let path = |from, to, time| {
+        link("walk", from, to, Cost { time, money: 0.0, discomfort: time / 2.0 }, None)
+    };
     let line = |stops: &[&str], minutes: &[f64], service| Line {
         mode: "metro",
         stops: stops.iter().copied().map(at).collect(),
-        hops: minutes.iter().map(|&time| Cost { time, money: 0.0, discomfort: time * 0.15 }).collect(),
+        hops: minutes
+            .iter()
+            .map(|&time| Cost { time, money: 0.0, discomfort: time * 0.15 })
+            .collect(),
         two_way: false,
         ticket: rail,
         profile: None,
@@ -105,9 +137,18 @@ fn valley() -> Network {
         no_alighting: Vec::new(),
         service,
     };
-    let by_day = Service::Windows(vec![Window { from: clock("06:00"), to: clock("20:00"), headway: 15.0, hops: None }]);
+    let by_day = Service::Windows(vec![Window {
+        from: clock("06:00"),
+        to: clock("20:00"),
+        headway: 15.0,
+        hops: None,
+    }]);
     let bus = line(&["ring", "forecourt", "office"], &[14.0, 4.0], by_day);
-    let lot = |time, money| Parking { mode: "car", cost: Cost { time, money, discomfort: 0.0 }, ..Parking::default() };
+    let lot = |time, money| Parking {
+        mode: "car",
+        cost: Cost { time, money, discomfort: 0.0 },
+        ..Parking::default()
+    };
     let site = |node, parking| Interchange {
         node: at(node),
         parking,
@@ -115,9 +156,13 @@ fn valley() -> Network {
         profile: None,
         given: [Some(0.5), Some(0.5), None],
     };
-    let rush_points = [("06:00", 1.0), ("08:00", 1.8), ("10:00", 1.0), ("17:30", 1.5), ("20:00", 1.0)];
+    let rush_points =
+        [("06:00", 1.0), ("08:00", 1.8), ("10:00", 1.0), ("17:30", 1.5), ("20:00", 1.0)];
     let prices = [('C', 'A', 5.2), ('B', 'A', 3.1), ('C', 'B', 2.4)];
-    let prices = prices.into_iter().flat_map(|(from, to, price)| [(from, to, price), (to, from, price)]).collect();
+    let prices = prices
+        .into_iter()
+        .flat_map(|(from, to, price)| [(from, to, price), (to, from, price)])
+        .collect();
     Network {
         nodes: NAMES.len(),
         zones: [None].into_iter().chain("CBAAAA".chars().map(Some)).collect(),
@@ -143,15 +188,29 @@ fn valley() -> Network {
                 runs(&["07:12", "08:12", "09:12"], &[0, 9, 28], &[0, 11, 28]),
             ),
             line(&["mill", "central"], &[10.0], runs(&["07:56", "08:26"], &[0, 10], &[0, 10])),
-            line(&["central", "mill", "halt"], &[17.0, 9.0], runs(&["17:20", "17:50"], &[0, 17, 27], &[0, 18, 27])),
+            line(
+                &["central", "mill", "halt"],
+                &[17.0, 9.0],
+                runs(&["17:20", "17:50"], &[0, 17, 27], &[0, 18, 27]),
+            ),
             line(&["central", "mill"], &[17.0], runs(&["20:00", "24:15"], &[0, 17], &[0, 17])),
             Line { mode: "bus", two_way: true, ticket: town, profile: rush, ..bus },
         ],
         transfers: vec![Transfer { from: at("central"), to: at("forecourt"), minutes: Some(5.0) }],
         interchanges: vec![
             site("halt", vec![lot(1.0, 0.0)]),
-            site("mill", vec![Parking { tariff: vec![(240.0, 1.0), (1440.0, 2.5)], ..lot(2.0, 0.0) }]),
-            site("ring", vec![Parking { ticket: town, open: vec![(clock("06:30"), clock("19:00"))], ..lot(3.0, 4.0) }]),
+            site(
+                "mill",
+                vec![Parking { tariff: vec![(240.0, 1.0), (1440.0, 2.5)], ..lot(2.0, 0.0) }],
+            ),
+            site(
+                "ring",
+                vec![Parking {
+                    ticket: town,
+                    open: vec![(clock("06:30"), clock("19:00"))],
+                    ..lot(3.0, 4.0)
+                }],
+            ),
             site("central", Vec::new()),
             site("office", Vec::new()),
         ],
@@ -169,7 +228,9 @@ fn valley() -> Network {
 
 /// From each run's start, and the minutes after it at each stop.
 fn runs(starts: &[&str], arrives: &[Clock], departs: &[Clock]) -> Service {
-    let times = |start, minutes: &[Clock]| minutes.iter().map(|after| f64::from(clock(start) + after)).collect();
+    let times = |start, minutes: &[Clock]| {
+        minutes.iter().map(|after| f64::from(clock(start) + after)).collect()
+    };
     let run = |&start| Run { arrives: times(start, arrives), departs: times(start, departs) };
     Service::Runs(starts.iter().map(run).collect())
 }

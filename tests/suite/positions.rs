@@ -32,8 +32,9 @@ fn ask(text: &str, flags: &[&str]) -> Value {
 #[test]
 fn a_list_that_names_no_opt_in_mode_leaves_them_off() {
     let text = STREET.replace("ignores_profiles: true", "ignores_profiles: true, opt_in: true");
-    let allowed =
-        |flags: &[&str]| ask(&text, flags)["origin_set"].as_object().unwrap().keys().cloned().collect::<Vec<_>>();
+    let allowed = |flags: &[&str]| {
+        ask(&text, flags)["origin_set"].as_object().unwrap().keys().cloned().collect::<Vec<_>>()
+    };
     assert_eq!(allowed(&["--without", "lift"]), ["car"]);
     assert_eq!(allowed(&["--with", "bike"]), ["car", "bike"]);
     assert_eq!(allowed(&["--without", "car,lift", "--with", "bike"]), ["bike"]);
@@ -45,7 +46,10 @@ fn a_position_pays_for_the_way_to_its_street_and_along_it() {
     let answer = ask(STREET, &["--from", P]);
     assert_near(number(&answer["exact"]["time"]), 1.0 + 4.0 + 1.0 + 5.0, 1e-3);
     assert_near(number(&answer["transit"]["time"]), 1.0 + 12.5 + 6.0, 1e-3);
-    assert_eq!((&answer["from"], &answer["exact"]["legs"][0]["nodes"][0]), (&P.into(), &"e".into()));
+    assert_eq!(
+        (&answer["from"], &answer["exact"]["legs"][0]["nodes"][0]),
+        (&P.into(), &"e".into())
+    );
     assert!(ask(STREET, &["--from", P, "--max-walk", "13"])["transit"].is_null());
     assert!(ask(STREET, &["--from", "0.18,0.01"])["best"].is_null());
 }
@@ -71,16 +75,26 @@ fn a_matrix_agrees_with_single_questions_and_names_a_far_zone() {
     let (network, out) = (folder.file("street.ron", STREET), folder.path("out.csv"));
     let zones = folder.file("zones.csv", format!("id,lat,lon\np,{P}\nfar,0.18,0.01\n"));
     let town = folder.file("town.csv", "node\ntown\n");
-    for flags in
-        [&[][..], &["--return", "17:00"], &["--without", "car,bike", "--weights", "1,1,0"], &["--timing", "timetable"]]
-    {
-        let output =
-            run(&[&["matrix", &network, "--origins", &zones, "--destinations", &town, "-o", &out], flags].concat());
+    for flags in [
+        &[][..],
+        &["--return", "17:00"],
+        &["--without", "car,bike", "--weights", "1,1,0"],
+        &["--timing", "timetable"],
+    ] {
+        let output = run(&[
+            &["matrix", &network, "--origins", &zones, "--destinations", &town, "-o", &out],
+            flags,
+        ]
+        .concat());
         assert!(String::from_utf8_lossy(&output.stderr).contains("far from the network: far"));
         let text = std::fs::read_to_string(&out).unwrap();
         let rows: Vec<Vec<&str>> = text.lines().map(|line| line.split(',').collect()).collect();
         let single = ask(STREET, &[&["--from", P], flags].concat());
-        assert_near(rows[1][5].parse().unwrap(), number(&single[single["best"].as_str().unwrap()]["total"]), 1e-5);
+        assert_near(
+            rows[1][5].parse().unwrap(),
+            number(&single[single["best"].as_str().unwrap()]["total"]),
+            1e-5,
+        );
         assert_eq!(rows[2][2], "none");
     }
 }
@@ -88,8 +102,14 @@ fn a_matrix_agrees_with_single_questions_and_names_a_far_zone() {
 #[test]
 fn a_drop_off_pays_no_parking_and_counts_the_drivers_way_home() {
     let trip = &ask(STREET, &["--without", "car,bike"])["exact"];
-    assert_eq!(["time", "money", "arrives"].map(|key| number(&trip[key])), [6.0 + 5.0 + 6.0, 1.2, 491.0]);
-    assert_eq!(number(&ask(STREET, &["--without", "car,bike", "--return", "17:00"])["exact"]["money"]), 2.4);
+    assert_eq!(
+        ["time", "money", "arrives"].map(|key| number(&trip[key])),
+        [6.0 + 5.0 + 6.0, 1.2, 491.0]
+    );
+    assert_eq!(
+        number(&ask(STREET, &["--without", "car,bike", "--return", "17:00"])["exact"]["money"]),
+        2.4
+    );
 }
 
 #[test]
@@ -99,7 +119,8 @@ fn a_jam_does_not_slow_a_bicycle() {
 
 #[test]
 fn a_proposed_site_changes_nothing_until_it_is_asked_for() {
-    let gone = STREET.replace(r#"(node: "site", proposed: true, parking: [(mode: "car", cost: ())]), "#, "");
+    let gone = STREET
+        .replace(r#"(node: "site", proposed: true, parking: [(mode: "car", cost: ())]), "#, "");
     let (with, without) = (ask(STREET, &[]), ask(&gone, &[]));
     for key in ["exact", "heuristic", "drive", "origin_set", "destination_set", "candidates"] {
         assert_eq!(with[key], without[key], "{key}");
@@ -116,7 +137,9 @@ fn a_proposed_site_changes_nothing_until_it_is_asked_for() {
 #[test]
 fn a_no_through_road_serves_only_trips_that_start_or_end_on_it() {
     let road = |from: &str, to: &str, time: u32, more: &str| {
-        format!(r#"(from: "{from}", to: "{to}", costs: {{"car": (time: {time})}}, two_way: true, {more}),"#)
+        format!(
+            r#"(from: "{from}", to: "{to}", costs: {{"car": (time: {time})}}, two_way: true, {more}),"#
+        )
     };
     let local = r#"no_through: ["car"]"#;
     let links = [
@@ -127,7 +150,8 @@ fn a_no_through_road_serves_only_trips_that_start_or_end_on_it() {
         road("b", "d", 10, ""),
     ]
     .concat();
-    let nodes = ["a", "b", "c", "d", "e"].map(|id| format!(r#"(id: "{id}", at: (0, 0)),"#)).concat();
+    let nodes =
+        ["a", "b", "c", "d", "e"].map(|id| format!(r#"(id: "{id}", at: (0, 0)),"#)).concat();
     let text = format!(
         r#"Network(format: 2, name: "Estate", modes: [(id: "car", class: Private)], nodes: [{nodes}], links: [{links}], street_parking: [(mode: "car", cost: ())])"#
     );

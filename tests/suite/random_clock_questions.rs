@@ -1,4 +1,5 @@
-//! The product against the naive search, on seeded random networks and questions that use the clock.
+//! The product against the naive search, on seeded random networks and questions that use the
+//! clock.
 
 use crate::agreement::{TRIPS, agreed, compare, ensure, id, is, legs_of, most_rides, route};
 use crate::naive::network::{DAY, Run, Service};
@@ -27,22 +28,39 @@ type RideFeature = (&'static str, usize, fn(&Taken) -> bool);
 type Removal = fn(&mut Network, &mut Question);
 
 const ANSWER_FEATURES: &[AnswerFeature] = &[
-    ("a heuristic trip on the timetable", 500, |asked, json| asked.timetable && !json["heuristic"].is_null()),
+    ("a heuristic trip on the timetable", 500, |asked, json| {
+        asked.timetable && !json["heuristic"].is_null()
+    }),
     ("a change on the timetable", 250, |asked, json| asked.timetable && most_rides(json) > 1),
     ("two changes on the timetable", 10, |asked, json| asked.timetable && most_rides(json) > 2),
-    ("no weight on time", 200, |asked, json| asked.timetable && asked.weights[0] == 0.0 && rides(json)),
-    ("minutes to spare", 200, |_, json| json["exact"]["early"].as_f64().is_some_and(|early| early > 0.0)),
-    ("an arrival by headways", 80, |asked, json| !asked.timetable && asked.arrives_by && rides(json)),
-    ("a return on the timetable", 250, |asked, json| asked.timetable && asked.return_at.is_some() && rides(json)),
-    ("a return by headways", 50, |asked, json| !asked.timetable && asked.return_at.is_some() && rides(json)),
+    ("no weight on time", 200, |asked, json| {
+        asked.timetable && asked.weights[0] == 0.0 && rides(json)
+    }),
+    ("minutes to spare", 200, |_, json| {
+        json["exact"]["early"].as_f64().is_some_and(|early| early > 0.0)
+    }),
+    ("an arrival by headways", 80, |asked, json| {
+        !asked.timetable && asked.arrives_by && rides(json)
+    }),
+    ("a return on the timetable", 250, |asked, json| {
+        asked.timetable && asked.return_at.is_some() && rides(json)
+    }),
+    ("a return by headways", 50, |asked, json| {
+        !asked.timetable && asked.return_at.is_some() && rides(json)
+    }),
     ("a return past midnight", 80, |asked, json| asked.return_at > Some(DAY) && rides(json)),
     ("a drive and back", 300, |_, json| !json["drive"]["back"].is_null()),
-    ("a candidate and back", 120, |asked, json| asked.return_at.is_some() && !json["heuristic"].is_null()),
+    ("a candidate and back", 120, |asked, json| {
+        asked.return_at.is_some() && !json["heuristic"].is_null()
+    }),
     ("a window going later", 80, |asked, json| !asked.arrives_by && has_mean(asked, json)),
     ("a window going earlier", 50, |asked, json| asked.arrives_by && has_mean(asked, json)),
     ("a window and a return", 30, |asked, json| asked.return_at.is_some() && has_mean(asked, json)),
     ("a way that fails within its window", 5, |asked, json| {
-        asked.timetable && asked.window > 1 && !json["exact"].is_null() && json["window"]["exact"].is_null()
+        asked.timetable
+            && asked.window > 1
+            && !json["exact"].is_null()
+            && json["window"]["exact"].is_null()
     }),
 ];
 
@@ -69,7 +87,9 @@ const RIDE_FEATURES: &[RideFeature] = &[
     }),
     ("a run that overtakes", 50, |&Taken { runs, run, off, .. }| {
         run.is_some_and(|run| {
-            runs.iter().any(|slow| slow.departs[0] < run.departs[0] && slow.arrives[off] > run.arrives[off])
+            runs.iter().any(|slow| {
+                slow.departs[0] < run.departs[0] && slow.arrives[off] > run.arrives[off]
+            })
         })
     }),
 ];
@@ -80,15 +100,27 @@ const RULES: &[(&str, Removal)] = &[
     ("the horizon", |_, question| question.horizon += 15.0),
     ("a banned transfer", |network, _| network.transfers.retain(|rule| rule.minutes.is_some())),
     ("a transfer's minutes", |network, _| network.transfers.retain(|rule| rule.minutes.is_none())),
-    ("a ban on boarding", |network, _| network.lines.iter_mut().for_each(|line| line.no_boarding.clear())),
-    ("a ban on alighting", |network, _| network.lines.iter_mut().for_each(|line| line.no_alighting.clear())),
+    ("a ban on boarding", |network, _| {
+        network.lines.iter_mut().for_each(|line| line.no_boarding.clear())
+    }),
+    ("a ban on alighting", |network, _| {
+        network.lines.iter_mut().for_each(|line| line.no_alighting.clear())
+    }),
     ("a lot's tariff", |network, _| lots(network).for_each(|lot| lot.tariff.clear())),
-    ("a street's tariff", |network, _| network.street_parking.iter_mut().for_each(|entry| entry.tariff.clear())),
+    ("a street's tariff", |network, _| {
+        network.street_parking.iter_mut().for_each(|entry| entry.tariff.clear())
+    }),
     ("a lot's hours", |network, _| lots(network).for_each(|lot| lot.open.clear())),
     ("an included ticket", |network, _| lots(network).for_each(|lot| lot.ticket = None)),
-    ("a price by zone", |network, _| network.tickets.iter_mut().for_each(|ticket| ticket.prices.clear())),
-    ("a single ticket", |network, _| network.tickets.iter_mut().for_each(|ticket| ticket.single = false)),
-    ("a ticket that covers", |network, _| network.tickets.iter_mut().for_each(|ticket| ticket.covers.clear())),
+    ("a price by zone", |network, _| {
+        network.tickets.iter_mut().for_each(|ticket| ticket.prices.clear())
+    }),
+    ("a single ticket", |network, _| {
+        network.tickets.iter_mut().for_each(|ticket| ticket.single = false)
+    }),
+    ("a ticket that covers", |network, _| {
+        network.tickets.iter_mut().for_each(|ticket| ticket.covers.clear())
+    }),
 ];
 const FEWEST_FOR_A_RULE: usize = 15;
 
@@ -97,14 +129,26 @@ fn the_product_agrees_with_the_naive_search_on_the_clock() {
     let cases = agreed((0..NETWORKS).into_par_iter().map(ask_about).collect());
     let mut counts = Vec::new();
     for &(name, fewest, had) in ANSWER_FEATURES {
-        counts.push((name, fewest, cases.iter().filter(|case| had(&case.question, &case.json)).count()));
+        counts.push((
+            name,
+            fewest,
+            cases.iter().filter(|case| had(&case.question, &case.json)).count(),
+        ));
     }
     for &(name, fewest, _) in RIDE_FEATURES {
-        counts.push((name, fewest, cases.iter().filter(|case| case.ridden.contains(&name)).count()));
+        counts.push((
+            name,
+            fewest,
+            cases.iter().filter(|case| case.ridden.contains(&name)).count(),
+        ));
     }
     counts.par_extend(RULES.par_iter().map(|&(name, remove)| {
         let on_timetable = cases.iter().filter(|case| case.question.timetable && rides(&case.json));
-        (name, FEWEST_FOR_A_RULE, on_timetable.filter(|case| changes(case, remove)).take(FEWEST_FOR_A_RULE).count())
+        (
+            name,
+            FEWEST_FOR_A_RULE,
+            on_timetable.filter(|case| changes(case, remove)).take(FEWEST_FOR_A_RULE).count(),
+        )
     }));
     counts.iter().for_each(|(name, _, count)| println!("{count:5} questions had {name}"));
     for (name, fewest, count) in counts {
@@ -115,7 +159,8 @@ fn the_product_agrees_with_the_naive_search_on_the_clock() {
 /// Puts a run of questions to one planner.
 fn ask_about(seed: u64) -> Result<Vec<Case>, String> {
     let (network, text) = (Network::random_with_clock(seed), naive::random_clock_network(seed));
-    let mut planner = Planner::from_ron(&text).map_err(|error| format!("seed {seed}: {error}\n{text}"))?;
+    let mut planner =
+        Planner::from_ron(&text).map_err(|error| format!("seed {seed}: {error}\n{text}"))?;
     let mut asked = Vec::new();
     let mut cases: Vec<Case> = Vec::new();
     for turn in 0..QUESTIONS_EACH {
@@ -125,10 +170,20 @@ fn ask_about(seed: u64) -> Result<Vec<Case>, String> {
                 let question = last.question.varied_with_clock(seed, turn);
                 (question.clone(), question.flags())
             }
-            None => (Question::random_with_clock(seed, turn), naive::random_clock_flags(seed, turn)),
+            None => {
+                (Question::random_with_clock(seed, turn), naive::random_clock_flags(seed, turn))
+            }
         };
-        asked.push(flags.iter().map(|word| if word.is_empty() { "''" } else { word }).collect::<Vec<_>>().join(" "));
-        let report = |problem| format!("seed {seed}: {problem}\nat the last of\n{}\n{text}", asked.join("\n"));
+        asked.push(
+            flags
+                .iter()
+                .map(|word| if word.is_empty() { "''" } else { word })
+                .collect::<Vec<_>>()
+                .join(" "),
+        );
+        let report = |problem| {
+            format!("seed {seed}: {problem}\nat the last of\n{}\n{text}", asked.join("\n"))
+        };
         let json = route(&mut planner, &flags).map_err(report)?;
         compare(&json, &naive::answer(&network, &question), &question).map_err(report)?;
         let ridden = check_halves(&json, &network, &question).map_err(report)?;
@@ -138,21 +193,36 @@ fn ask_about(seed: u64) -> Result<Vec<Case>, String> {
 }
 
 /// Checks the clock times of every trip, out and back, and names the features of their rides.
-fn check_halves(json: &Value, network: &Network, question: &Question) -> Result<Vec<&'static str>, String> {
+fn check_halves(
+    json: &Value,
+    network: &Network,
+    question: &Question,
+) -> Result<Vec<&'static str>, String> {
     let mut ridden = Vec::new();
-    let trips = || TRIPS.into_iter().map(|key| (key, &json[key])).filter(|(_, trip)| !trip.is_null());
+    let trips =
+        || TRIPS.into_iter().map(|key| (key, &json[key])).filter(|(_, trip)| !trip.is_null());
     for (key, trip) in trips() {
-        ensure!(trip["back"].is_null() == question.return_at.is_none(), "{key}: `back` is {}", trip["back"]);
+        ensure!(
+            trip["back"].is_null() == question.return_at.is_none(),
+            "{key}: `back` is {}",
+            trip["back"]
+        );
     }
-    for (is_back, question) in [(false, question.clone())].into_iter().chain(question.back().map(|back| (true, back))) {
-        let offered = if question.timetable { naive::rides_on_runs(network, &question) } else { Vec::new() };
+    for (is_back, question) in
+        [(false, question.clone())].into_iter().chain(question.back().map(|back| (true, back)))
+    {
+        let offered =
+            if question.timetable { naive::rides_on_runs(network, &question) } else { Vec::new() };
         for (key, trip) in trips() {
             let (half, suffix) = if is_back { (&trip["back"], ".back") } else { (trip, "") };
-            check_times(half, &question).map_err(|problem| format!("{key}{suffix}: {problem}, in {half}"))?;
+            check_times(half, &question)
+                .map_err(|problem| format!("{key}{suffix}: {problem}, in {half}"))?;
             for leg in legs_of(half, "ride").filter(|_| question.timetable) {
                 let taken = offered.iter().find_map(|ride| taken(network, ride, leg));
                 let taken = taken.ok_or_else(|| format!("{key}{suffix}: no run offers {leg}"))?;
-                ridden.extend(RIDE_FEATURES.iter().filter(|(_, _, had)| had(&taken)).map(|feature| feature.0));
+                ridden.extend(
+                    RIDE_FEATURES.iter().filter(|(_, _, had)| had(&taken)).map(|feature| feature.0),
+                );
             }
         }
     }
@@ -164,11 +234,15 @@ fn check_times(half: &Value, question: &Question) -> Result<(), String> {
     if !question.timetable && half["leaves"].is_null() {
         return Ok(());
     }
-    let read = |of: &Value, key: &str| of[key].as_f64().ok_or_else(|| format!("`{key}` is missing"));
-    let (leaves, arrives, early) = (read(half, "leaves")?, read(half, "arrives")?, read(half, "early")?);
-    let (fixed, time) = (if question.arrives_by { arrives + early } else { leaves }, f64::from(question.time));
+    let read =
+        |of: &Value, key: &str| of[key].as_f64().ok_or_else(|| format!("`{key}` is missing"));
+    let (leaves, arrives, early) =
+        (read(half, "leaves")?, read(half, "arrives")?, read(half, "early")?);
+    let (fixed, time) =
+        (if question.arrives_by { arrives + early } else { leaves }, f64::from(question.time));
     ensure!(near(fixed, time), "the trip is fixed to {fixed}, not to {time}");
-    let may_be_early = question.timetable && question.arrives_by && legs_of(half, "ride").count() > 0;
+    let may_be_early =
+        question.timetable && question.arrives_by && legs_of(half, "ride").count() > 0;
     ensure!(near(early, 0.0) || (may_be_early && early > 0.0), "`early` is {early}");
 
     let (mut clock, mut node) = (leaves, Value::from(id(question.from)));
@@ -176,8 +250,8 @@ fn check_times(half: &Value, question: &Question) -> Result<(), String> {
         let (start, end) = (read(leg, "leaves")?, read(leg, "arrives")?);
         ensure!(leg["from"] == node, "leg {index} does not start at {node}");
         // A ride's time includes its wait.
-        let is_in_order =
-            near(start, clock) || (leg["kind"] == "ride" && start > clock && (start < end || near(start, end)));
+        let is_in_order = near(start, clock)
+            || (leg["kind"] == "ride" && start > clock && (start < end || near(start, end)));
         ensure!(is_in_order, "leg {index} leaves at {start}, after a leg that ends at {clock}");
         (clock, node) = (clock + number(&leg["time"]), leg["to"].clone());
         ensure!(near(end, clock), "leg {index} arrives at {end}, not at {clock}");
@@ -199,11 +273,13 @@ fn taken<'a>(network: &'a Network, ride: &'a Ride, leg: &Value) -> Option<Taken<
 }
 
 fn changes(case: &Case, remove: Removal) -> bool {
-    let (mut network, mut question) = (Network::random_with_clock(case.seed), case.question.clone());
+    let (mut network, mut question) =
+        (Network::random_with_clock(case.seed), case.question.clone());
     remove(&mut network, &mut question);
     // The same horizon's bound, without the work of a window.
     (question.horizon, question.window) = (question.horizon + f64::from(question.window), 0);
-    let naive::Answer { heuristic, exact, drive, transit, walk, .. } = naive::answer(&network, &question);
+    let naive::Answer { heuristic, exact, drive, transit, walk, .. } =
+        naive::answer(&network, &question);
     TRIPS.into_iter().zip([heuristic, exact, drive, transit, walk]).any(|(key, trips)| {
         let least = trips.iter().map(|trip| trip.cost.total(question.weights)).reduce(f64::min);
         least.map_or(!case.json[key].is_null(), |least| !is(&case.json[key]["total"], least))

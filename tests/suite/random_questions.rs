@@ -23,14 +23,20 @@ const FEATURES: &[Feature] = &[
     ("driving as best", 1000, |_, json| json["best"] == "drive"),
     ("transit as best", 1000, |_, json| json["best"] == "transit"),
     ("walking as best", 1000, |_, json| json["best"] == "walk"),
-    ("no weight on time", 700, |question, json| question.weights[0] == 0.0 && !json["exact"].is_null()),
+    ("no weight on time", 700, |question, json| {
+        question.weights[0] == 0.0 && !json["exact"].is_null()
+    }),
     ("a pooled ride", 500, |_, json| legs(json, "ride").any(|leg| list(&leg["lines"]).len() > 1)),
-    ("a ride with no wait", 1000, |_, json| legs(json, "ride").any(|leg| number(&leg["wait"]) == 0.0)),
+    ("a ride with no wait", 1000, |_, json| {
+        legs(json, "ride").any(|leg| number(&leg["wait"]) == 0.0)
+    }),
     ("a ride round a loop", 100, |_, json| legs(json, "ride").any(|leg| leg["from"] == leg["to"])),
     ("a change", 1000, |_, json| most_rides(json) > 1),
     ("two changes", 70, |_, json| most_rides(json) > 2),
     ("a ticket bought", 2500, |_, json| legs(json, "ride").any(|leg| !leg["ticket"].is_null())),
-    ("a ticket with the parking", 1000, |_, json| legs(json, "park").any(|leg| !leg["ticket"].is_null())),
+    ("a ticket with the parking", 1000, |_, json| {
+        legs(json, "park").any(|leg| !leg["ticket"].is_null())
+    }),
     ("street parking", 1000, |_, json| legs(json, "park").any(|leg| leg["in_street"] == true)),
     ("a queue", 2000, |_, json| legs(json, "park").any(|leg| number(&leg["queue"]) > 0.0)),
     ("a detour round a banned turn", 70, |_, json| legs(json, "drive").any(passes_a_node_twice)),
@@ -52,7 +58,8 @@ fn the_product_agrees_with_the_naive_search() {
 /// Puts a run of questions to one planner, and names the features that each had.
 fn ask_about(seed: u64) -> Result<Vec<&'static str>, String> {
     let (network, text) = (Network::random(seed), naive::random_network(seed));
-    let mut planner = Planner::from_ron(&text).map_err(|error| format!("seed {seed}: {error}\n{text}"))?;
+    let mut planner =
+        Planner::from_ron(&text).map_err(|error| format!("seed {seed}: {error}\n{text}"))?;
     let mut question = Question::random(seed, 0);
     let mut asked = Vec::new();
     let mut seen = Vec::new();
@@ -66,10 +73,14 @@ fn ask_about(seed: u64) -> Result<Vec<&'static str>, String> {
             question.flags()
         };
         asked.push(format!("{flags:?}"));
-        let report = |problem| format!("seed {seed}: {problem}\nat the last of\n{}\n{text}", asked.join("\n"));
+        let report = |problem| {
+            format!("seed {seed}: {problem}\nat the last of\n{}\n{text}", asked.join("\n"))
+        };
         let json = route(&mut planner, &flags).map_err(report)?;
         compare(&json, &naive::answer(&network, &question), &question).map_err(report)?;
-        seen.extend(FEATURES.iter().filter(|(_, _, had)| had(&question, &json)).map(|feature| feature.0));
+        seen.extend(
+            FEATURES.iter().filter(|(_, _, had)| had(&question, &json)).map(|feature| feature.0),
+        );
     }
     Ok(seen)
 }

@@ -11,9 +11,14 @@ fn a_saved_network_gives_the_same_answers_and_saves_the_same_again() {
         let mut original = Planner::open(source).unwrap();
         original.save(&first).unwrap();
         let mut reopened = Planner::open(&first).unwrap();
-        for flags in [&[][..], &["--depart", "17:40", "--weights", "1,1,1", "--k", "all", "--without", ""]] {
+        for flags in
+            [&[][..], &["--depart", "17:40", "--weights", "1,1,1", "--k", "all", "--without", ""]]
+        {
             let question = Question::from_flags(flags).unwrap();
-            assert_eq!(original.route(&question).unwrap().to_json(), reopened.route(&question).unwrap().to_json());
+            assert_eq!(
+                original.route(&question).unwrap().to_json(),
+                reopened.route(&question).unwrap().to_json()
+            );
         }
         reopened.save(&second).unwrap();
         assert_eq!(std::fs::read(&first).unwrap(), std::fs::read(&second).unwrap());
@@ -25,8 +30,9 @@ fn a_network_saved_by_any_editor_gives_the_clean_files_answer() {
     let text = harbour_text().replace("Farm Road", "Via Sant’Antonio è");
     let folder = Folder::new();
     let clean = json(&["route", &folder.file("clean.ron", &text), "--from", "via sant'antonio e"]);
-    let utf16 =
-        |bytes_of: fn(u16) -> [u8; 2]| format!("\u{feff}{text}").encode_utf16().flat_map(bytes_of).collect::<Vec<u8>>();
+    let utf16 = |bytes_of: fn(u16) -> [u8; 2]| {
+        format!("\u{feff}{text}").encode_utf16().flat_map(bytes_of).collect::<Vec<u8>>()
+    };
     let variants = [
         format!("\u{feff}{text}").into_bytes(),
         text.replace('\n', "\r\n").into_bytes(),
@@ -52,7 +58,10 @@ fn a_write_that_fails_or_is_killed_leaves_the_old_file_whole() {
             .output()
             .unwrap();
         assert!(!output.status.success() && std::fs::read_to_string(&path).unwrap() == "old");
-        assert_eq!(String::from_utf8_lossy(&output.stderr).contains("the old file is unchanged"), says_so);
+        assert_eq!(
+            String::from_utf8_lossy(&output.stderr).contains("the old file is unchanged"),
+            says_so
+        );
     }
 }
 

@@ -8,7 +8,8 @@ const DINEGRO: &str = "cost: (time: 1.5, money: 6), capacity: 201";
 const SHARES: &str = "park_and_ride=0.05,drive=0.62,transit=0.33";
 
 fn share(result: &Value, kind: &str) -> f64 {
-    number(&result["trips"][kind]) / result["trips"].as_object().unwrap().values().map(number).sum::<f64>()
+    number(&result["trips"][kind])
+        / result["trips"].as_object().unwrap().values().map(number).sum::<f64>()
 }
 
 #[test]
@@ -19,7 +20,18 @@ fn a_calibration_is_stored_in_both_forms_and_used_unasked() {
     let counts = folder.file("counts.csv", "Name;Vehicles\nDinegro;40\n");
     for name in ["fitted.ron", "fitted.parkride"] {
         let out = folder.path(name);
-        let fit = json(&["calibrate", &town, "--demand", "genoa", "--shares", SHARES, "--counts", &counts, "-o", &out]);
+        let fit = json(&[
+            "calibrate",
+            &town,
+            "--demand",
+            "genoa",
+            "--shares",
+            SHARES,
+            "--counts",
+            &counts,
+            "-o",
+            &out,
+        ]);
         assert!(
             list(&fit["shares"])
                 .iter()
@@ -32,13 +44,20 @@ fn a_calibration_is_stored_in_both_forms_and_used_unasked() {
         assert_near(share(&result, "park_and_ride"), 0.05, 0.001);
         assert_near(share(&result, "transit"), 0.33, 0.001);
         assert_near(
-            number(&list(&result["lots"]).iter().find(|lot| lot["node"] == "dinegro").unwrap()["vehicles"]),
+            number(
+                &list(&result["lots"]).iter().find(|lot| lot["node"] == "dinegro").unwrap()["vehicles"],
+            ),
             40.0,
             0.5,
         );
-        assert_eq!(json(&["assign", &out, "--demand", "genoa", "--constants", "walk=5"])["calibrated"], false);
+        assert_eq!(
+            json(&["assign", &out, "--demand", "genoa", "--constants", "walk=5"])["calibrated"],
+            false
+        );
         assert_near(
-            number(&json(&["compare", &out, &town, "--demand", "genoa"])["appraisal"][0]["benefit_minutes"]),
+            number(
+                &json(&["compare", &out, &town, "--demand", "genoa"])["appraisal"][0]["benefit_minutes"],
+            ),
             0.0,
             1e-6,
         );
@@ -64,7 +83,8 @@ fn unsound_parameters_and_observations_are_refused() {
         (&["--shares", SHARES, "--car-share", "80"], "from 0 to 1"),
     ];
     for (flags, cause) in cases {
-        let message = refusal(&[&["calibrate", "genoa", "--demand", "genoa", "-o", &out], flags].concat());
+        let message =
+            refusal(&[&["calibrate", "genoa", "--demand", "genoa", "-o", &out], flags].concat());
         assert!(message.contains(cause), "{message}");
     }
     assert!(!std::path::Path::new(&out).exists());
@@ -73,14 +93,19 @@ fn unsound_parameters_and_observations_are_refused() {
 #[test]
 fn each_option_is_appraised_against_the_base() {
     let folder = Folder::new();
-    let [larger, closed] = [("larger.ron", "901"), ("closed.ron", "0")]
-        .map(|(name, spaces)| folder.file(name, GENOA.replace(DINEGRO, &DINEGRO.replace("201", spaces))));
+    let [larger, closed] = [("larger.ron", "901"), ("closed.ron", "0")].map(|(name, spaces)| {
+        folder.file(name, GENOA.replace(DINEGRO, &DINEGRO.replace("201", spaces)))
+    });
     let arguments = ["compare", "genoa", &larger, &closed, "--demand", "genoa", "--co2", "100"];
     let (result, base) = (json(&arguments), json(&["assign", "genoa", "--demand", "genoa"]));
     for (appraisal, option) in list(&result["appraisal"]).iter().zip([&larger, &closed]) {
         let (alone, benefit_min) =
             (json(&["assign", option, "--demand", "genoa"]), number(&appraisal["benefit_minutes"]));
-        assert_near(benefit_min, number(&base["expected_minutes"]) - number(&alone["expected_minutes"]), 1e-3);
+        assert_near(
+            benefit_min,
+            number(&base["expected_minutes"]) - number(&alone["expected_minutes"]),
+            1e-3,
+        );
         assert_near(
             list(&appraisal["zones"]).iter().map(|zone| number(&zone["benefit_minutes"])).sum(),
             benefit_min,

@@ -34,7 +34,8 @@ fn gzipped(text: &str) -> Vec<u8> {
     packer.finish().unwrap()
 }
 
-/// Each sheet is a name, and its cells as CSV. As in a spreadsheet, what looks like a number becomes one.
+/// Each sheet is a name, and its cells as CSV. As in a spreadsheet, what looks like a number
+/// becomes one.
 fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     const KINDS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let link = |id: &str, kind: &str, target: &str| {
@@ -46,8 +47,10 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
             Ok(number) => format!("<c><v>{number}</v></c>"),
             Err(_) => format!(r#"<c t="inlineStr"><is><t>{text}</t></is></c>"#),
         };
-        let rows: String =
-            text.lines().map(|line| format!("<row>{}</row>", line.split(',').map(cell).collect::<String>())).collect();
+        let rows: String = text
+            .lines()
+            .map(|line| format!("<row>{}</row>", line.split(',').map(cell).collect::<String>()))
+            .collect();
         files.push((
             format!("xl/worksheets/{sheet}.xml"),
             format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
@@ -59,9 +62,10 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
         "xl/workbook.xml".to_owned(),
         format!(r#"<workbook xmlns:r="{KINDS}"><sheets>{names}</sheets></workbook>"#),
     ));
-    for (name, links) in
-        [("xl/_rels/workbook.xml.rels", links), ("_rels/.rels", link("w", "officeDocument", "xl/workbook.xml"))]
-    {
+    for (name, links) in [
+        ("xl/_rels/workbook.xml.rels", links),
+        ("_rels/.rels", link("w", "officeDocument", "xl/workbook.xml")),
+    ] {
         files.push((name.to_owned(), format!("<Relationships>{links}</Relationships>")));
     }
     zipped(&files.iter().map(|(name, text)| (name.as_str(), text.as_bytes())).collect::<Vec<_>>())
@@ -81,26 +85,41 @@ pub fn omx(ids: &[i32; 2]) -> Vec<u8> {
 #[test]
 fn every_form_of_a_table_of_zones_gives_the_same_trips() {
     let folder = Folder::new();
-    let (zones, (bare, _)) = (folder.file("zones.csv", ZONES), assigned("genoa", &folder.file("bare.csv", BARE), &[]));
+    let (zones, (bare, _)) =
+        (folder.file("zones.csv", ZONES), assigned("genoa", &folder.file("bare.csv", BARE), &[]));
     let list = "from,to,trips\n001,002,100\n";
     let forms: [(Vec<u8>, &[&str], &str); 11] = [
         (list.into(), &[], ""),
         (",001,002\n001,0,100\n002,0,0\n".into(), &[], ""),
         ("w_geocode,h_geocode,S000,SE01\n002,001,100,3\n".into(), &[], "columns not used: SE01"),
-        ("o_zone_id,d_zone_id,persons\n001,002,100\n".into(), &[], "persons is taken for the trips"),
+        (
+            "o_zone_id,d_zone_id,persons\n001,002,100\n".into(),
+            &[],
+            "persons is taken for the trips",
+        ),
         ("from,to,am,pm\n001,002,3,100\n".into(), &["--table", "PM"], "columns not used: am"),
         (",001,002,Remarks\n001,0,100,new\n".into(), &[], "columns not used: Remarks"),
         (gzipped(list), &[], ""),
         (workbook(&[("About", "A survey"), ("Peak", list)]), &[], "1 is taken for zone 001"),
-        (workbook(&[("am", "from,to,trips\n2,1,5"), ("pm", ",1,2\n1,,100")]), &["--table", "pm"], "as numbers"),
+        (
+            workbook(&[("am", "from,to,trips\n2,1,5"), ("pm", ",1,2\n1,,100")]),
+            &["--table", "pm"],
+            "as numbers",
+        ),
         (workbook(&[("Peak", "from,to,trips\n1,2,98.875\n1,2,1.125")]), &[], "as numbers"),
         (omx(&[2, 1]), &["--table", "am"], "as numbers"),
     ];
     for (bytes, flags, note) in forms {
-        let (result, warnings) =
-            assigned("genoa", &folder.file("table", bytes), &[&["--zones", &zones], flags].concat());
+        let (result, warnings) = assigned(
+            "genoa",
+            &folder.file("table", bytes),
+            &[&["--zones", &zones], flags].concat(),
+        );
         assert_eq!([&result["trips"], &result["lots"]], [&bare["trips"], &bare["lots"]], "{note}");
-        assert!(warnings.contains(note) && warnings.is_empty() == note.is_empty(), "{note}: {warnings}");
+        assert!(
+            warnings.contains(note) && warnings.is_empty() == note.is_empty(),
+            "{note}: {warnings}"
+        );
     }
 }
 
@@ -121,10 +140,20 @@ fn a_table_that_could_be_read_two_ways_is_refused() {
         (b"SQLite format 3\0\0\0".to_vec(), "such as a GeoPackage"),
     ];
     for (bytes, cause) in cases {
-        let message = refusal(&["assign", "genoa", "--zones", &zones, "--demand", &folder.file("table", bytes)]);
+        let message = refusal(&[
+            "assign",
+            "genoa",
+            "--zones",
+            &zones,
+            "--demand",
+            &folder.file("table", bytes),
+        ]);
         assert!(message.contains(cause), "{message}");
     }
-    assert!(refusal(&["assign", "genoa", "--demand", &folder.file("list.csv", list)]).contains("needs --zones"));
+    assert!(
+        refusal(&["assign", "genoa", "--demand", &folder.file("list.csv", list)])
+            .contains("needs --zones")
+    );
 }
 
 #[test]
@@ -151,7 +180,8 @@ fn totals_are_skipped_with_a_note() {
     let folder = Folder::new();
     for text in [
         ",de_ferrari,brignole,Total\nrivarolo,100,20,120\nstaglieno,5,50,55\nTotal,105,70,175\n",
-        "Sum of trips,Column Labels,\nRow Labels,de_ferrari,Grand Total\nrivarolo,120,120\nstaglieno,55,55\nGrand Total,175,175\n",
+        "Sum of trips,Column Labels,\nRow Labels,de_ferrari,Grand \
+         Total\nrivarolo,120,120\nstaglieno,55,55\nGrand Total,175,175\n",
         "from,to,trips\nrivarolo,brignole,175\nTotal,,175\n",
     ] {
         let (result, warnings) = assigned("genoa", &folder.file("od.csv", text), &[]);
@@ -163,8 +193,10 @@ fn totals_are_skipped_with_a_note() {
 #[test]
 fn census_blocks_are_summed_into_tracts() {
     let folder = Folder::new();
-    let zones = folder.file("tracts.csv", ZONES.replace("001", "06001400100").replace("002", "06001400200"));
-    let lodes = "w_geocode,h_geocode,S000\n060014002001000,060014001001000,60\n060014002002000,060014001001001,40\n060750101001000,060014001001000,9\n";
+    let zones = folder
+        .file("tracts.csv", ZONES.replace("001", "06001400100").replace("002", "06001400200"));
+    let lodes = "w_geocode,h_geocode,S000\n060014002001000,060014001001000,60\n060014002002000,\
+                 060014001001001,40\n060750101001000,060014001001000,9\n";
     let (result, warnings) = assigned("genoa", &folder.file("od.csv", lodes), &["--zones", &zones]);
     assert_eq!(result["trips"], assigned("genoa", &folder.file("bare.csv", BARE), &[]).0["trips"]);
     assert!(result["left_out_trips"] == 9.0 && warnings.contains("060750101001000"));
@@ -180,22 +212,45 @@ fn a_table_of_1_6_million_rows_is_read() {
 #[test]
 fn a_count_names_the_columns_that_it_does_not_use() {
     let folder = Folder::new();
-    let counts = folder.file("counts.xlsx", workbook(&[("May", "name,vehicles,spaces\nDinegro,40,100\nTotal,40,100")]));
-    let output = run(&["calibrate", "genoa", "--demand", "genoa", "--counts", &counts, "-o", &folder.path("out.ron")]);
-    assert!(output.status.success() && String::from_utf8_lossy(&output.stderr).contains("columns not used: spaces"));
+    let counts = folder.file(
+        "counts.xlsx",
+        workbook(&[("May", "name,vehicles,spaces\nDinegro,40,100\nTotal,40,100")]),
+    );
+    let output = run(&[
+        "calibrate",
+        "genoa",
+        "--demand",
+        "genoa",
+        "--counts",
+        &counts,
+        "-o",
+        &folder.path("out.ron"),
+    ]);
+    assert!(
+        output.status.success()
+            && String::from_utf8_lossy(&output.stderr).contains("columns not used: spaces")
+    );
 }
 
 #[test]
 fn a_gravity_model_keeps_the_homes_and_jobs_and_favours_the_near() {
     let folder = Folder::new();
-    let zones = "id,lat,lon,people,work\nw,44.4161,8.874,300,10\ne,44.4072,8.934,100,30\nrome,41.9,12.5,50,50\n";
+    let zones = "id,lat,lon,people,work\nw,44.4161,8.874,300,10\ne,44.4072,8.934,100,30\nrome,41.\
+                 9,12.5,50,50\n";
     let (zones, out) = (folder.file("zones.csv", zones), folder.path("od.csv"));
     let arguments = ["demand", "genoa", "--zones", &zones, "--homes", "people", "-o", &out];
     assert!(refusal(&arguments).contains("people, work"));
     assert!(refusal(&[&arguments[..], &["--jobs", "jobs"]].concat()).contains("no field \"jobs\""));
-    assert!(printed(&[&arguments[..], &["--jobs", "work", "--trips", "800"]].concat()).contains("An estimate"));
+    assert!(
+        printed(&[&arguments[..], &["--jobs", "work", "--trips", "800"]].concat())
+            .contains("An estimate")
+    );
     let rows = csv::Reader::from_path(&out).unwrap().into_records();
-    let [ww, ew, we, ee] = rows.map(|row| row.unwrap()[2].parse().unwrap()).collect::<Vec<f64>>()[..] else { panic!() };
+    let [ww, ew, we, ee] =
+        rows.map(|row| row.unwrap()[2].parse().unwrap()).collect::<Vec<f64>>()[..]
+    else {
+        panic!()
+    };
     [(ww + we, 600.0), (ew + ee, 200.0), (ww + ew, 200.0)]
         .into_iter()
         .for_each(|(sum, wanted)| assert_near(sum, wanted, 0.01));
@@ -212,11 +267,22 @@ fn a_demand_is_estimated_from_the_map_alone() {
     let (out, cells) = (folder.path("od.csv"), folder.path("cells.geojson"));
     for network in ["genoa-city", &example("harbour.ron")] {
         printed(&["demand", network, "--trips", "5000", "-o", &out, "--geojson", &cells]);
-        assert!(std::fs::read_to_string(&out).unwrap().starts_with("from,to,trips,from_lat,from_lon,to_lat,to_lon,"));
+        assert!(
+            std::fs::read_to_string(&out)
+                .unwrap()
+                .starts_with("from,to,trips,from_lat,from_lon,to_lat,to_lon,")
+        );
         let (result, _) = assigned(network, &out, &[]);
         assert_near(all_trips(&result), 5_000.0, 1e-5);
-        assert!(result["demand_is_estimate"] == true && result["standing"].as_str().unwrap().contains("an estimate"));
+        assert!(
+            result["demand_is_estimate"] == true
+                && result["standing"].as_str().unwrap().contains("an estimate")
+        );
         let (by_zone, _) = assigned(network, &out, &["--zones", &cells]);
-        assert_near(number(&by_zone["expected_minutes"]), number(&result["expected_minutes"]), 1e-3);
+        assert_near(
+            number(&by_zone["expected_minutes"]),
+            number(&result["expected_minutes"]),
+            1e-3,
+        );
     }
 }

@@ -24,7 +24,8 @@ pub struct Appraisal {
     pub co2_kg: f64,
     pub parking_revenue: f64,
     pub fare_revenue: f64,
-    /// For each of the demand's places that trips start from: its position, its trips, and their benefit.
+    /// For each of the demand's places that trips start from: its position, its trips, and their
+    /// benefit.
     pub zones: Vec<(usize, f64, Option<f64>)>,
     /// The largest change first.
     pub routes: Vec<RouteChange>,
@@ -38,9 +39,12 @@ impl Appraisal {
         co2_g_per_km: f64,
     ) -> Self {
         let (flows, mut by_origin) = (&base.demand.flows, BTreeMap::<usize, [f64; 2]>::new());
-        for (&(origin, _, trips), benefit) in
-            flows.iter().zip(tally::benefits(flows, base.model.car_share, &base.tally.expected, &option.tally.expected))
-        {
+        for (&(origin, _, trips), benefit) in flows.iter().zip(tally::benefits(
+            flows,
+            base.model.car_share,
+            &base.tally.expected,
+            &option.tally.expected,
+        )) {
             let sums = by_origin.entry(origin as usize).or_default();
             *sums = [sums[0] + trips, sums[1] + benefit];
         }
@@ -70,12 +74,17 @@ fn routes(sides: [(&Network, &Assignment); 2]) -> Vec<RouteChange> {
     for (side, (network, assignment)) in sides.into_iter().enumerate() {
         let mut namesakes: BTreeMap<(ModeId, &str), usize> = BTreeMap::new();
         for (route, &count) in network.groups().routes.iter().zip(&assignment.boardings) {
-            let earlier = *namesakes.entry((route.mode, &route.name)).and_modify(|count| *count += 1).or_default();
+            let earlier = *namesakes
+                .entry((route.mode, &route.name))
+                .and_modify(|count| *count += 1)
+                .or_default();
             boardings.entry((route.title(network), earlier)).or_default()[side] = count;
         }
     }
-    let mut routes: Vec<RouteChange> =
-        boardings.into_iter().map(|((name, _), [before, after])| RouteChange { name, before, after }).collect();
+    let mut routes: Vec<RouteChange> = boardings
+        .into_iter()
+        .map(|((name, _), [before, after])| RouteChange { name, before, after })
+        .collect();
     routes.sort_by(|a, b| (b.after - b.before).abs().total_cmp(&(a.after - a.before).abs()));
     routes
 }

@@ -13,7 +13,8 @@ use crate::routing::TripKind;
 const MET_WITHIN: f64 = 0.005;
 /// Shares that are typed rounded may sum this far from 1.
 const SUM_WITHIN: f64 = 0.021;
-/// A target out of reach is drawn back by this share from the limit, where the constants are still sane.
+/// A target out of reach is drawn back by this share from the limit, where the constants are still
+/// sane.
 const RETREAT: f64 = 0.02;
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -70,27 +71,31 @@ pub struct Calibration {
 impl Observed {
     /// The shares, made to sum to 1 where all four are given.
     pub fn checked_shares(&self) -> Result<[Option<f64>; 4], Error> {
-        let (sum, is_whole) = (self.shares.iter().flatten().sum::<f64>(), self.shares.iter().all(Option::is_some));
-        if let Some((kind, share)) = KINDS
-            .iter()
-            .zip(self.shares)
-            .find_map(|(kind, share)| Some((kind, share.filter(|share| !(0.0..=1.0).contains(share))?)))
-        {
+        let (sum, is_whole) =
+            (self.shares.iter().flatten().sum::<f64>(), self.shares.iter().all(Option::is_some));
+        if let Some((kind, share)) = KINDS.iter().zip(self.shares).find_map(|(kind, share)| {
+            Some((kind, share.filter(|share| !(0.0..=1.0).contains(share))?))
+        }) {
             Err(Error::request(format!(
-                "the share of {kind} is {share}, and a share runs from 0 to 1; for a percentage add the % sign"
+                "the share of {kind} is {share}, and a share runs from 0 to 1; for a percentage \
+                 add the % sign"
             )))
         } else if sum > 1.0 + SUM_WITHIN || (is_whole && sum < 1.0 - SUM_WITHIN) {
             Err(Error::request(format!("the shares sum to {sum:.3}, not to 1")))
         } else if self.counts.is_empty() && self.shares == [None; 4] {
             Err(Error::request("there is nothing to calibrate to: give shares, counts or both"))
         } else {
-            Ok(self.shares.map(|share| share.map(|share| if is_whole || sum > 1.0 { share / sum } else { share })))
+            Ok(self.shares.map(|share| {
+                share.map(|share| if is_whole || sum > 1.0 { share / sum } else { share })
+            }))
         }
     }
 }
 
 fn shares(assignment: &Assignment) -> [f64; 4] {
-    assignment.trips.map(|trips| trips / assignment.trips.iter().sum::<f64>().max(f64::MIN_POSITIVE))
+    assignment
+        .trips
+        .map(|trips| trips / assignment.trips.iter().sum::<f64>().max(f64::MIN_POSITIVE))
 }
 
 fn vehicles(assignment: &Assignment, position: usize) -> f64 {
@@ -106,68 +111,89 @@ impl Calibration {
         observed: &Observed,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let (logit, wanted_shares) = (Logit::new(skims, network, model)?, observed.checked_shares()?);
+        let (logit, wanted_shares) =
+            (Logit::new(skims, network, model)?, observed.checked_shares()?);
         if logit.minute == 0.0 {
-            return Err(Error::request("constants are in minutes, so calibration needs some weight on time"));
+            return Err(Error::request(
+                "constants are in minutes, so calibration needs some weight on time",
+            ));
         }
         let before = Assignment::of(skims, network, model, progress)?;
         let position = |count: &Count| {
-            skims.lots.iter().position(|lot| (lot.interchange, lot.mode) == (Some(count.lot), count.mode))
+            skims
+                .lots
+                .iter()
+                .position(|lot| (lot.interchange, lot.mode) == (Some(count.lot), count.mode))
         };
         let reachable = observed.counts.iter().filter_map(|count| {
             let position = position(count).filter(|&position| vehicles(&before, position) > 0.0)?;
-            Some((position, count.vehicles.min(logit.terms[position]?.capacity.unwrap_or(f64::INFINITY))))
+            Some((
+                position,
+                count.vehicles.min(logit.terms[position]?.capacity.unwrap_or(f64::INFINITY)),
+            ))
         });
-        let mut targets = Targets { shares: within_reach(wanted_shares, &before), counts: reachable.collect() };
+        let mut targets =
+            Targets { shares: within_reach(wanted_shares, &before), counts: reachable.collect() };
         let aimed_shares = targets.shares;
         progress.begin("Fitting the constants", 0)?;
         let (mut fitted, has_converged) = fit(&logit, network, &targets, progress)?;
-        let mut after = Assignment::of(skims, &fitted, &fitted.calibration.unwrap_or(*model), progress)?;
+        let mut after =
+            Assignment::of(skims, &fitted, &fitted.calibration.unwrap_or(*model), progress)?;
         if !has_converged {
             // What was reached, drawn back toward the start, can be met together.
             let drawn_back = |wanted: f64, reached: f64, start: f64| {
-                if is_met(wanted, reached, 0.0) { wanted } else { reached + RETREAT * (start - reached) }
+                if is_met(wanted, reached, 0.0) {
+                    wanted
+                } else {
+                    reached + RETREAT * (start - reached)
+                }
             };
             let [reached, start] = [&after, &before].map(shares);
             targets.shares = std::array::from_fn(|kind| {
                 aimed_shares[kind].map(|_| reached[kind] + RETREAT * (start[kind] - reached[kind]))
             });
             for (position, count) in &mut targets.counts {
-                *count = drawn_back(*count, vehicles(&after, *position), vehicles(&before, *position));
+                *count =
+                    drawn_back(*count, vehicles(&after, *position), vehicles(&before, *position));
             }
             progress.begin("Fitting what can be met", 0)?;
             fitted = fit(&logit, network, &targets, progress)?.0;
-            after = Assignment::of(skims, &fitted, &fitted.calibration.unwrap_or(*model), progress)?;
+            after =
+                Assignment::of(skims, &fitted, &fitted.calibration.unwrap_or(*model), progress)?;
         }
 
-        let kinds = TripKind::ALL.into_iter().map(|kind| {
-            let (target, [before, reached]) =
-                (wanted_shares[kind as usize], [&before, &after].map(|side| shares(side)[kind as usize]));
-            let miss = target.filter(|&target| !is_met(target, reached, 1e-3)).map(|target| {
-                match kind_miss(kind, target, &after, skims.inquiry.settings.must_park) {
-                    Miss::AgainstTheOthers if has_converged => Miss::MakesUpForAnother,
-                    miss => miss,
+        let kinds =
+            TripKind::ALL.into_iter().map(|kind| {
+                let (target, [before, reached]) = (
+                    wanted_shares[kind as usize],
+                    [&before, &after].map(|side| shares(side)[kind as usize]),
+                );
+                let miss = target.filter(|&target| !is_met(target, reached, 1e-3)).map(|target| {
+                    match kind_miss(kind, target, &after, skims.inquiry.settings.must_park) {
+                        Miss::AgainstTheOthers if has_converged => Miss::MakesUpForAnother,
+                        miss => miss,
+                    }
+                });
+                Fit {
+                    subject: Subject::Kind(kind),
+                    target,
+                    before,
+                    after: reached,
+                    constant_min: after.model.constants_min[kind as usize],
+                    miss,
                 }
             });
-            Fit {
-                subject: Subject::Kind(kind),
-                target,
-                before,
-                after: reached,
-                constant_min: after.model.constants_min[kind as usize],
-                miss,
-            }
-        });
         let lots = observed.counts.iter().map(|count| {
-            let [before, after] =
-                [&before, &after].map(|side| position(count).map_or(0.0, |position| vehicles(side, position)));
+            let [before, after] = [&before, &after]
+                .map(|side| position(count).map_or(0.0, |position| vehicles(side, position)));
             let parking = fitted[count.lot].parking_for(count.mode);
-            let miss =
-                (!is_met(count.vehicles, after, 0.5)).then(|| match parking.and_then(|parking| parking.capacity) {
+            let miss = (!is_met(count.vehicles, after, 0.5)).then(|| {
+                match parking.and_then(|parking| parking.capacity) {
                     Some(spaces) if count.vehicles > spaces => Miss::TooFewSpaces { spaces },
                     _ if before == 0.0 => Miss::Unused,
                     _ => Miss::AgainstTheOthers,
-                });
+                }
+            });
             let constant_min = parking.map_or(0.0, |parking| parking.constant_min);
             Fit {
                 subject: Subject::Lot(count.lot, count.mode),
@@ -182,25 +208,32 @@ impl Calibration {
     }
 }
 
-/// A share that too few trips could have, or too many must, moves to just inside that limit, and the others make
-/// up for it in proportion. A kind that no trip can have gets no target.
+/// A share that too few trips could have, or too many must, moves to just inside that limit, and
+/// the others make up for it in proportion. A kind that no trip can have gets no target.
 fn within_reach(wanted: [Option<f64>; 4], before: &Assignment) -> [Option<f64>; 4] {
     let served = before.trips.iter().sum::<f64>().max(f64::MIN_POSITIVE);
     let limits: [Option<f64>; 4] = std::array::from_fn(|kind| {
-        let [least, most] = [before.tally.captive[kind], before.tally.possible[kind]].map(|trips| trips / served);
+        let [least, most] =
+            [before.tally.captive[kind], before.tally.possible[kind]].map(|trips| trips / served);
         match wanted[kind]? {
             share if share >= most => Some(most - RETREAT * (most - least)),
             share => (share < least).then_some(least + RETREAT * (most - least)),
         }
     });
-    let free: f64 = wanted.iter().zip(limits).filter_map(|(share, limit)| share.filter(|_| limit.is_none())).sum();
+    let free: f64 = wanted
+        .iter()
+        .zip(limits)
+        .filter_map(|(share, limit)| share.filter(|_| limit.is_none()))
+        .sum();
     let factor = if wanted.iter().all(Option::is_some) && free > 0.0 {
         (1.0 - limits.iter().flatten().sum::<f64>()) / free
     } else {
         1.0
     };
     std::array::from_fn(|kind| {
-        limits[kind].or(wanted[kind].map(|share| share * factor)).filter(|_| before.tally.possible[kind] > 0.0)
+        limits[kind]
+            .or(wanted[kind].map(|share| share * factor))
+            .filter(|_| before.tally.possible[kind] > 0.0)
     })
 }
 
@@ -209,11 +242,18 @@ fn is_met(target: f64, reached: f64, near_enough: f64) -> bool {
 }
 
 /// The network with the constants that come nearest, and whether they meet every target.
-fn fit(logit: &Logit, network: &Network, targets: &Targets, progress: &Progress) -> Result<(Network, bool), Error> {
+fn fit(
+    logit: &Logit,
+    network: &Network,
+    targets: &Targets,
+    progress: &Progress,
+) -> Result<(Network, bool), Error> {
     let start = logit.first_prices();
     let found = equilibrium::find(logit, &start, targets, progress)?;
-    let in_minutes = |total: f64| ((total / logit.minute * 1e4).round() / 1e4).clamp(-1_440.0, 1_440.0);
-    // Only differences between the kinds matter, so where all have moved, driving keeps its constant.
+    let in_minutes =
+        |total: f64| ((total / logit.minute * 1e4).round() / 1e4).clamp(-1_440.0, 1_440.0);
+    // Only differences between the kinds matter, so where all have moved, driving keeps its
+    // constant.
     let drive = TripKind::Drive as usize;
     let shift = if targets.shares.iter().flatten().sum::<f64>() > 1.0 - 1e-9 {
         found.prices.kinds[drive] - start.kinds[drive]
@@ -238,11 +278,13 @@ fn fit(logit: &Logit, network: &Network, targets: &Targets, progress: &Progress)
     });
     for &(position, count) in &targets.counts {
         let (lot, price) = (logit.skims.lots[position], found.prices.lots[position]);
-        let parking =
-            lot.interchange.and_then(|site| fitted[site].parking.iter_mut().find(|parking| parking.mode == lot.mode));
-        // What keeps drivers from a lot that is counted full is its shadow price, and no dislike of it.
-        if let Some(parking) =
-            parking.filter(|parking| price < 0.0 || parking.capacity.is_none_or(|spaces| count < spaces))
+        let parking = lot.interchange.and_then(|site| {
+            fitted[site].parking.iter_mut().find(|parking| parking.mode == lot.mode)
+        });
+        // What keeps drivers from a lot that is counted full is its shadow price, and no dislike of
+        // it.
+        if let Some(parking) = parking
+            .filter(|parking| price < 0.0 || parking.capacity.is_none_or(|spaces| count < spaces))
         {
             parking.constant_min = in_minutes(parking.constant_min * logit.minute + price);
         }
@@ -252,9 +294,14 @@ fn fit(logit: &Logit, network: &Network, targets: &Targets, progress: &Progress)
 
 fn kind_miss(kind: TripKind, target: f64, after: &Assignment, must_park: bool) -> Miss {
     let served = after.trips.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-    let [possible, captive] = [after.tally.possible, after.tally.captive].map(|trips| trips[kind as usize] / served);
-    let spaces: f64 =
-        after.loads.iter().filter(|load| load.vehicles > 0.0).map(|load| load.capacity.unwrap_or(f64::INFINITY)).sum();
+    let [possible, captive] =
+        [after.tally.possible, after.tally.captive].map(|trips| trips[kind as usize] / served);
+    let spaces: f64 = after
+        .loads
+        .iter()
+        .filter(|load| load.vehicles > 0.0)
+        .map(|load| load.capacity.unwrap_or(f64::INFINITY))
+        .sum();
     match target {
         _ if must_park && !NESTS.contains(&(kind as usize)) => Miss::MustPark,
         _ if target >= possible => Miss::OnlyPossibleFor { share: possible },

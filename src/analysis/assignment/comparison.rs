@@ -58,7 +58,13 @@ impl Comparison {
     }
 
     /// The option's network must be [calibrated like](Network::calibrated_like) the base's.
-    pub fn add(&mut self, name: &str, skims: &Skims, network: &Arc<Network>, progress: &Progress) -> Result<(), Error> {
+    pub fn add(
+        &mut self,
+        name: &str,
+        skims: &Skims,
+        network: &Arc<Network>,
+        progress: &Progress,
+    ) -> Result<(), Error> {
         let option = Scenario::new(name, skims, network, &self.base.assignment.model, progress)?;
         let appraisal = Appraisal::new(self.base.loaded(), option.loaded(), self.co2_g_per_km);
         self.options.push((option, appraisal));
@@ -67,6 +73,14 @@ impl Comparison {
 }
 
 /// The skims for an option: the base's, where only lots' terms differ.
-pub fn skims_for(option: &Inquiry, base: &Arc<Skims>, progress: &Progress) -> Result<Arc<Skims>, Error> {
-    Ok(if base.answer(option) { Arc::clone(base) } else { Arc::new(Skims::new(option, &base.demand, progress)?) })
+pub fn skims_for(
+    option: &Inquiry,
+    base: &Arc<Skims>,
+    progress: &Progress,
+) -> Result<Arc<Skims>, Error> {
+    Ok(if base.answer(option) {
+        Arc::clone(base)
+    } else {
+        Arc::new(Skims::new(option, &base.demand, progress)?)
+    })
 }

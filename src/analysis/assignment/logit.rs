@@ -1,7 +1,8 @@
 //! The nested logit: each pair's shares among the kinds of trip and the parking places.
 //!
-//! Everything here is in generalized cost, so that it also works with no weight on time. A lot's weight is
-//! that of the drive times that of the egress, so most pairs need no exponential for each lot.
+//! Everything here is in generalized cost, so that it also works with no weight on time. A lot's
+//! weight is that of the drive times that of the egress, so most pairs need no exponential for each
+//! lot.
 
 use super::skims::{Column, EgressSkim, Pair, Skims};
 use crate::error::Error;
@@ -11,17 +12,19 @@ use crate::routing::TripKind;
 use rayon::prelude::*;
 use std::sync::Arc;
 
-/// With a dispersion, how many times sharper the choice among one kind's lots is than that among the kinds.
+/// With a dispersion, how many times sharper the choice among one kind's lots is than that among
+/// the kinds.
 const NESTING: f64 = 2.0;
 /// A lot of so many spaces draws what the street does at the same cost.
 const USUAL_SPACES: f64 = 100.0;
-/// Staying at home is chosen only when all is full. It costs a day, whatever lots there are, so that scenarios
-/// can be compared; and at least this much more than the dearest choice, times 1/λ.
+/// Staying at home is chosen only when all is full. It costs a day, whatever lots there are, so
+/// that scenarios can be compared; and at least this much more than the dearest choice, times 1/λ.
 const LAST_RESORT: f64 = 25.0;
 const STAYING_MIN: f64 = 1_440.0;
 /// Factors below this are dropped, and a sum near it is worked out again from the costs.
 const LEAST_FACTOR: f64 = 1e-150;
-/// The columns are summed in so many parts, so that the result is the same on any number of threads.
+/// The columns are summed in so many parts, so that the result is the same on any number of
+/// threads.
 const PARTS: usize = 8;
 
 /// The kinds that park, as positions in a list by kind.
@@ -65,7 +68,8 @@ pub struct Nest<'a> {
     added: Vec<f64>,
     /// The least egress and each one's factor relative to that, unless some depend on the drive.
     factors: Option<(f64, Vec<f64>)>,
-    /// For the pair last weighed: each egress's part of the kind's trips is its weight times `per_weight`.
+    /// For the pair last weighed: each egress's part of the kind's trips is its weight times
+    /// `per_weight`.
     pub weights: Vec<f64>,
     pub per_weight: f64,
     /// That pair's logsum over the kind's places; infinite with none.
@@ -98,7 +102,12 @@ pub fn logsum<const N: usize>(sharpness: f64, costs: [f64; N]) -> f64 {
     if best.is_infinite() {
         return best;
     }
-    best - costs.iter().filter(|cost| cost.is_finite()).map(|cost| (sharpness * (best - cost)).exp()).sum::<f64>().ln()
+    best - costs
+        .iter()
+        .filter(|cost| cost.is_finite())
+        .map(|cost| (sharpness * (best - cost)).exp())
+        .sum::<f64>()
+        .ln()
         / sharpness
 }
 
@@ -116,7 +125,8 @@ impl<'a> Logit<'a> {
             None if minute > 0.0 => (model.sensitivity / minute, model.lot_sensitivity / minute),
             None => {
                 return Err(Error::request(
-                    "with no weight on time there are no equivalent minutes, so only --dispersion works; give it, or some weight to time",
+                    "with no weight on time there are no equivalent minutes, so only --dispersion \
+                     works; give it, or some weight to time",
                 ));
             }
         };
@@ -126,7 +136,13 @@ impl<'a> Logit<'a> {
                 best,
                 drives
                     .iter()
-                    .map(|drive| if drive.total.is_finite() { factor(mu * (best - drive.total)) } else { 0.0 })
+                    .map(|drive| {
+                        if drive.total.is_finite() {
+                            factor(mu * (best - drive.total))
+                        } else {
+                            0.0
+                        }
+                    })
                     .collect(),
             )
         });
@@ -155,8 +171,10 @@ impl<'a> Logit<'a> {
 
     /// `None` for a lot with no spaces.
     pub fn terms_of(&self, fee: f64, capacity: Option<f64>, constant_min: f64) -> Option<Terms> {
-        let size = Some(capacity.map_or(1.0, |spaces| spaces / USUAL_SPACES)).filter(|&size| size > 0.0)?;
-        let extra = self.skims.scale.total(Cost::price(fee)) + self.minute * constant_min - size.ln() / self.mu;
+        let size = Some(capacity.map_or(1.0, |spaces| spaces / USUAL_SPACES))
+            .filter(|&size| size > 0.0)?;
+        let extra = self.skims.scale.total(Cost::price(fee)) + self.minute * constant_min
+            - size.ln() / self.mu;
         Some(Terms { fee, capacity, extra })
     }
 
@@ -169,10 +187,15 @@ impl<'a> Logit<'a> {
     }
 
     /// One sum for each part of the columns, in order.
-    pub fn in_parts<S: Send>(&self, start: impl Fn() -> S + Sync, add: impl Fn(&mut S, &'a Column) + Sync) -> Vec<S> {
+    pub fn in_parts<S: Send>(
+        &self,
+        start: impl Fn() -> S + Sync,
+        add: impl Fn(&mut S, &'a Column) + Sync,
+    ) -> Vec<S> {
         let columns = &self.skims.columns;
         // Threads cost more than they save on a small demand.
-        let size = if self.skims.work() < 50_000 { columns.len() } else { columns.len().div_ceil(PARTS) };
+        let size =
+            if self.skims.work() < 50_000 { columns.len() } else { columns.len().div_ceil(PARTS) };
         let part = |columns: &'a [Column]| {
             let mut sum = start();
             columns.iter().for_each(|column| add(&mut sum, column));
@@ -185,21 +208,29 @@ impl<'a> Logit<'a> {
         NESTS.map(|kind| {
             let open = column.egresses.iter().filter(|egress| egress.kind as usize == kind);
             let priced = open.filter_map(|egress| {
-                Some((egress, self.terms[egress.lot as usize]?.extra + prices.lots[egress.lot as usize]))
+                Some((
+                    egress,
+                    self.terms[egress.lot as usize]?.extra + prices.lots[egress.lot as usize],
+                ))
             });
             let (egresses, added): (Vec<&EgressSkim>, Vec<f64>) = priced.unzip();
-            let costs: Option<Vec<f64>> =
-                egresses.iter().zip(&added).map(|(egress, added)| Some(egress.steady_total()? + added)).collect();
+            let costs: Option<Vec<f64>> = egresses
+                .iter()
+                .zip(&added)
+                .map(|(egress, added)| Some(egress.steady_total()? + added))
+                .collect();
             let factors = costs.map(|costs| {
                 let best = least(costs.iter().copied());
                 (best, costs.into_iter().map(|cost| factor(self.mu * (best - cost))).collect())
             });
-            let (lots, weights) = (egresses.iter().map(|egress| egress.lot).collect(), vec![0.0; egresses.len()]);
+            let (lots, weights) =
+                (egresses.iter().map(|egress| egress.lot).collect(), vec![0.0; egresses.len()]);
             Nest { egresses, lots, added, factors, weights, per_weight: 0.0, cost: f64::INFINITY }
         })
     }
 
-    /// Sets the nest's weights for an origin, and gives the logsum over its lots with the sum of the weights.
+    /// Sets the nest's weights for an origin, and gives the logsum over its lots with the sum of
+    /// the weights.
     fn weigh(&self, nest: &mut Nest, origin: u32) -> (f64, f64) {
         let (best_drive, drive_factors) = &self.drive_factors[origin as usize];
         if let Some((best_egress, factors)) = &nest.factors {
@@ -207,14 +238,17 @@ impl<'a> Logit<'a> {
                 *weight = drive_factors[lot as usize] * factor;
             }
             let (fours, rest) = nest.weights.as_chunks::<4>();
-            let lanes = fours.iter().fold([0.0; 4], |lanes, four| std::array::from_fn(|lane| lanes[lane] + four[lane]));
+            let lanes = fours
+                .iter()
+                .fold([0.0; 4], |lanes, four| std::array::from_fn(|lane| lanes[lane] + four[lane]));
             let sum: f64 = lanes.iter().chain(rest).sum();
             if sum > LEAST_FACTOR * 1e20 {
                 return (best_drive + best_egress - sum.ln() / self.mu, sum);
             }
         }
         let drives = &self.skims.drives[origin as usize];
-        for ((cost, egress), added) in nest.weights.iter_mut().zip(&nest.egresses).zip(&nest.added) {
+        for ((cost, egress), added) in nest.weights.iter_mut().zip(&nest.egresses).zip(&nest.added)
+        {
             *cost = egress.total_after(&drives[egress.lot as usize], &self.skims.scale) + added;
         }
         let best = least(nest.weights.iter().copied());
@@ -228,8 +262,10 @@ impl<'a> Logit<'a> {
         let street = pair.street.map_or(f64::INFINITY, |street| street.total);
         for (nest, street) in nests.iter_mut().zip([f64::INFINITY, street]) {
             let (in_lots, sum) = self.weigh(nest, pair.origin);
-            nest.cost = if street.is_finite() { logsum(self.mu, [in_lots, street]) } else { in_lots };
-            nest.per_weight = if sum > 0.0 { share(self.mu, in_lots, nest.cost) / sum } else { 0.0 };
+            nest.cost =
+                if street.is_finite() { logsum(self.mu, [in_lots, street]) } else { in_lots };
+            nest.per_weight =
+                if sum > 0.0 { share(self.mu, in_lots, nest.cost) / sum } else { 0.0 };
         }
         let plain = [
             nests[0].cost,
@@ -240,31 +276,49 @@ impl<'a> Logit<'a> {
         let costs: [f64; 4] = std::array::from_fn(|kind| plain[kind] + prices.kinds[kind]);
         let [park_and_ride, drive, transit, walk] = costs;
         let without_vehicle = logsum(self.lambda, [transit, walk]);
-        let staying =
-            if street.min(without_vehicle).is_infinite() { self.staying(nests, pair, prices) } else { f64::INFINITY };
-        let expected = [logsum(self.lambda, [park_and_ride, drive, without_vehicle, staying]), without_vehicle];
+        let staying = if street.min(without_vehicle).is_infinite() {
+            self.staying(nests, pair, prices)
+        } else {
+            f64::INFINITY
+        };
+        let expected = [
+            logsum(self.lambda, [park_and_ride, drive, without_vehicle, staying]),
+            without_vehicle,
+        ];
         let shares = std::array::from_fn(|kind| {
-            let has_no_vehicle = if NESTS.contains(&kind) { 0.0 } else { 1.0 - self.model.car_share };
+            let has_no_vehicle =
+                if NESTS.contains(&kind) { 0.0 } else { 1.0 - self.model.car_share };
             let among = |travellers: f64, expected: f64| {
-                if travellers > 0.0 { travellers * share(self.lambda, costs[kind], expected) } else { 0.0 }
+                if travellers > 0.0 {
+                    travellers * share(self.lambda, costs[kind], expected)
+                } else {
+                    0.0
+                }
             };
             among(self.model.car_share, expected[0]) + among(has_no_vehicle, expected[1])
         });
         Split { shares, street_share: share(self.mu, street, nests[1].cost), costs, expected }
     }
 
-    /// The cost of staying at home, for a pair that has only lots to choose from; infinite if one has no limit.
+    /// The cost of staying at home, for a pair that has only lots to choose from; infinite if one
+    /// has no limit.
     fn staying(&self, nests: &[Nest; 2], pair: &Pair, prices: &Prices) -> f64 {
         let drives = &self.skims.drives[pair.origin as usize];
         let costs = nests.iter().flat_map(|nest| &nest.egresses).filter_map(|egress| {
-            let (terms, total) =
-                (self.terms[egress.lot as usize]?, egress.total_after(&drives[egress.lot as usize], &self.skims.scale));
+            let (terms, total) = (
+                self.terms[egress.lot as usize]?,
+                egress.total_after(&drives[egress.lot as usize], &self.skims.scale),
+            );
             total.is_finite().then(|| {
-                terms.capacity.map_or(f64::INFINITY, |_| total + terms.extra + prices.kinds[egress.kind as usize])
+                terms.capacity.map_or(f64::INFINITY, |_| {
+                    total + terms.extra + prices.kinds[egress.kind as usize]
+                })
             })
         });
         let day = if self.model.dispersion.is_none() { STAYING_MIN * self.minute } else { 0.0 };
-        costs.reduce(f64::max).map_or(f64::INFINITY, |dearest| (dearest + LAST_RESORT / self.lambda).max(day))
+        costs
+            .reduce(f64::max)
+            .map_or(f64::INFINITY, |dearest| (dearest + LAST_RESORT / self.lambda).max(day))
     }
 
     /// The vehicles in each lot, and the trips of each kind.
@@ -275,14 +329,23 @@ impl<'a> Logit<'a> {
             let mut flows = nests.each_ref().map(|nest| vec![0.0; nest.weights.len()]);
             for pair in &column.pairs {
                 let split = self.split(&mut nests, pair, prices);
-                kinds.iter_mut().zip(split.shares).for_each(|(trips, share)| *trips += pair.trips * share);
+                kinds
+                    .iter_mut()
+                    .zip(split.shares)
+                    .for_each(|(trips, share)| *trips += pair.trips * share);
                 for ((nest, flows), share) in nests.iter().zip(&mut flows).zip(split.shares) {
                     let per_weight = pair.trips * share * nest.per_weight;
-                    flows.iter_mut().zip(&nest.weights).for_each(|(flow, weight)| *flow += per_weight * weight);
+                    flows
+                        .iter_mut()
+                        .zip(&nest.weights)
+                        .for_each(|(flow, weight)| *flow += per_weight * weight);
                 }
             }
             for (nest, flows) in nests.iter().zip(flows) {
-                nest.lots.iter().zip(flows).for_each(|(&lot, flow)| loads[lot as usize] += flow / self.model.occupancy);
+                nest.lots
+                    .iter()
+                    .zip(flows)
+                    .for_each(|(&lot, flow)| loads[lot as usize] += flow / self.model.occupancy);
             }
         });
         parts.into_iter().fold(empty(), |(mut loads, kinds), part| {

@@ -1,7 +1,7 @@
 //! Demand shared among the kinds of trip and the lots, with no lot over its capacity.
 //!
-//! [`Skims`] holds all that needs a search. The choice is a nested logit ([`logit`]) in which a lot draws in
-//! proportion to its spaces, and a full lot gets a shadow price ([`equilibrium`]).
+//! [`Skims`] holds all that needs a search. The choice is a nested logit ([`logit`]) in which a lot
+//! draws in proportion to its spaces, and a full lot gets a shadow price ([`equilibrium`]).
 
 pub mod appraisal;
 pub mod calibration;
@@ -73,19 +73,36 @@ pub struct Assignment {
 
 impl Assignment {
     /// Needs no search. `network` must be one that the skims [serve](Skims::serve).
-    pub fn of(skims: &Skims, network: &Network, model: &ChoiceModel, progress: &Progress) -> Result<Self, Error> {
+    pub fn of(
+        skims: &Skims,
+        network: &Network,
+        model: &ChoiceModel,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         let logit = Logit::new(skims, network, model)?;
         progress.begin("Filling the lots", 0)?;
-        Ok(Self::at(&logit, network, equilibrium::find(&logit, &logit.first_prices(), &Targets::default(), progress)?))
+        Ok(Self::at(
+            &logit,
+            network,
+            equilibrium::find(&logit, &logit.first_prices(), &Targets::default(), progress)?,
+        ))
     }
 
     fn at(logit: &Logit, network: &Network, found: Equilibrium) -> Self {
         let (skims, model, tally) = (logit.skims, logit.model, Tally::new(logit, &found));
-        let travellers = |position: usize| tally.parked.iter().map(|by_lot| by_lot[position]).sum::<f64>();
+        let travellers =
+            |position: usize| tally.parked.iter().map(|by_lot| by_lot[position]).sum::<f64>();
         let loads = skims.lots.iter().enumerate().filter_map(|(position, lot)| {
             let (site, vehicles) = (lot.interchange?, travellers(position) / model.occupancy);
             let capacity = network[site].parking_for(lot.mode)?.capacity;
-            Some(Load { lot: site, mode: lot.mode, vehicles, capacity, price: found.prices.lots[position], position })
+            Some(Load {
+                lot: site,
+                mode: lot.mode,
+                vehicles,
+                capacity,
+                price: found.prices.lots[position],
+                position,
+            })
         });
         let mut loads: Vec<Load> = loads.collect();
         loads.sort_by(|a, b| b.vehicles.total_cmp(&a.vehicles));
@@ -130,7 +147,8 @@ impl Assignment {
         }
     }
 
-    /// Finds the trips on each link and hop, which takes a search from each origin. The skims are those that it was made of.
+    /// Finds the trips on each link and hop, which takes a search from each origin. The skims are
+    /// those that it was made of.
     pub fn trace(&self, skims: &Skims, progress: &Progress) -> Result<(), Error> {
         if self.flows.get().is_none() {
             _ = self.flows.set(flows::trace(skims, &self.tally, progress)?);
@@ -151,7 +169,15 @@ impl Assignment {
     /// Summed over all who have a trip.
     pub fn expected_min(&self) -> Option<f64> {
         let nothing = vec![[0.0; 2]; self.tally.expected.len()];
-        self.in_minutes(tally::benefits(&self.demand.flows, self.model.car_share, &self.tally.expected, &nothing).sum())
+        self.in_minutes(
+            tally::benefits(
+                &self.demand.flows,
+                self.model.car_share,
+                &self.tally.expected,
+                &nothing,
+            )
+            .sum(),
+        )
     }
 
     /// For each of the demand's places, the vehicles that it sends to a lot.

@@ -1,6 +1,8 @@
-//! What each pair can choose from: all that needs a search, and nothing that a fee, a capacity or a constant changes.
+//! What each pair can choose from: all that needs a search, and nothing that a fee, a capacity or a
+//! constant changes.
 //!
-//! A trip through a lot is a drive plus an egress, so the two are kept apart, by origin and by destination.
+//! A trip through a lot is a drive plus an egress, so the two are kept apart, by origin and by
+//! destination.
 
 use crate::analysis::inquiry::Inquiry;
 use crate::analysis::pairs::{Drivable, Routers};
@@ -50,7 +52,8 @@ pub struct EgressSkim {
     total: f64,
     fare: f64,
     rides: u32,
-    /// Where the drive decides the run: the egress, the fee that it includes, and the cost of walking instead.
+    /// Where the drive decides the run: the egress, the fee that it includes, and the cost of
+    /// walking instead.
     timed: Option<Box<(Egress, f64, Option<Cost>)>>,
 }
 
@@ -101,7 +104,8 @@ pub struct Skims {
     pub(super) columns: Vec<Column>,
 }
 
-const NO_DRIVE: DriveSkim = DriveSkim { total: f64::INFINITY, out_min: 0.0, time_min: 0.0, length_km: 0.0 };
+const NO_DRIVE: DriveSkim =
+    DriveSkim { total: f64::INFINITY, out_min: 0.0, time_min: 0.0, length_km: 0.0 };
 
 impl EgressSkim {
     /// `None` where its total is the same after any drive.
@@ -118,10 +122,17 @@ impl EgressSkim {
     /// With the drive; infinite where there is no trip.
     pub fn total_after(&self, drive: &DriveSkim, scale: &Scale) -> f64 {
         drive.total
-            + self.riding(drive, scale).map_or(self.total, |cost| cost.map_or(f64::INFINITY, |cost| scale.total(cost)))
+            + self
+                .riding(drive, scale)
+                .map_or(self.total, |cost| cost.map_or(f64::INFINITY, |cost| scale.total(cost)))
     }
 
-    pub fn fare_and_rides_after(&self, drive: &DriveSkim, scale: &Scale, column: &Column) -> (f64, [Rides; 2]) {
+    pub fn fare_and_rides_after(
+        &self,
+        drive: &DriveSkim,
+        scale: &Scale,
+        column: &Column,
+    ) -> (f64, [Rides; 2]) {
         match self.timed.as_deref().zip(self.riding(drive, scale).flatten()) {
             Some(((egress, ..), cost)) => (cost.money, egress.rides_after(drive.out_min)),
             None => (self.fare, column.rides[self.rides as usize]),
@@ -135,7 +146,11 @@ fn is_pointless(riding: Cost, walking: Option<Cost>, scale: &Scale) -> bool {
 }
 
 impl Skims {
-    pub fn new(inquiry: &Inquiry, demand: &Arc<Demand>, progress: &Progress) -> Result<Self, Error> {
+    pub fn new(
+        inquiry: &Inquiry,
+        demand: &Arc<Demand>,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         Self::with_new_lots(inquiry, demand, &[], progress)
     }
 
@@ -145,9 +160,12 @@ impl Skims {
         new_lots: &[NewLot],
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let (network, settings, scale) = (inquiry.network(), &inquiry.settings, Scale::new(inquiry.settings.weights));
-        let routers = Routers::for_columns(&inquiry.prepared, settings, demand.places.len(), progress)?;
-        let counted = InterchangeId::all(&network.interchanges).filter(|&site| settings.counts(&network[site]));
+        let (network, settings, scale) =
+            (inquiry.network(), &inquiry.settings, Scale::new(inquiry.settings.weights));
+        let routers =
+            Routers::for_columns(&inquiry.prepared, settings, demand.places.len(), progress)?;
+        let counted = InterchangeId::all(&network.interchanges)
+            .filter(|&site| settings.counts(&network[site]));
         let real = counted.flat_map(|site| {
             network[site].parking.iter().map(move |parking| LotPlace {
                 interchange: Some(site),
@@ -161,20 +179,32 @@ impl Skims {
             .map(|lot| (lot.mode, lot.node))
             .chain(new_lots.iter().map(|lot| (lot.mode, lot.entry)))
             .collect();
-        let driveways: Vec<Drive> =
-            lots.iter().map(|_| Drive::default()).chain(new_lots.iter().map(|lot| lot.driveway)).collect();
-        lots.extend(new_lots.iter().map(|lot| LotPlace { interchange: None, mode: lot.mode, node: lot.node }));
+        let driveways: Vec<Drive> = lots
+            .iter()
+            .map(|_| Drive::default())
+            .chain(new_lots.iter().map(|lot| lot.driveway))
+            .collect();
+        lots.extend(new_lots.iter().map(|lot| LotPlace {
+            interchange: None,
+            mode: lot.mode,
+            node: lot.node,
+        }));
         let (spots, flows) = (demand.spots(network), demand.columns());
 
         progress.begin("Driving from the origins", spots.len())?;
         let origins = routers.map(&spots, progress, |router, &spot| {
-            let (drives, lengths_m) =
-                (router.drives(settings, spot?, &entries), router.drive_lengths_m(settings, spot?, &entries));
+            let (drives, lengths_m) = (
+                router.drives(settings, spot?, &entries),
+                router.drive_lengths_m(settings, spot?, &entries),
+            );
             let skims = drives.into_iter().zip(lengths_m).zip(lots.iter().zip(&driveways)).map(
                 |((drive, length_m), (lot, driveway))| {
+                    let whole = drive.map(|drive| Drive {
+                        out: drive.out + driveway.out,
+                        back: drive.back + driveway.back,
+                    });
                     let whole =
-                        drive.map(|drive| Drive { out: drive.out + driveway.out, back: drive.back + driveway.back });
-                    let whole = if spot == Some(lot.node.into()) { Some(Drive::default()) } else { whole };
+                        if spot == Some(lot.node.into()) { Some(Drive::default()) } else { whole };
                     whole.map_or(NO_DRIVE, |Drive { out, back }| DriveSkim {
                         total: scale.total(out + back),
                         out_min: out.time,
@@ -187,7 +217,11 @@ impl Skims {
         })?;
         let (accesses, drives): (Vec<Option<Access>>, Vec<Vec<DriveSkim>>) = origins
             .into_iter()
-            .map(|origin| origin.map_or((None, vec![NO_DRIVE; lots.len()]), |(access, drives)| (Some(access), drives)))
+            .map(|origin| {
+                origin.map_or((None, vec![NO_DRIVE; lots.len()]), |(access, drives)| {
+                    (Some(access), drives)
+                })
+            })
             .unzip();
 
         let mut skims = Self {
@@ -201,8 +235,9 @@ impl Skims {
         };
         progress.begin("Routing to the destinations", flows.len())?;
         let drivable = Drivable::new(network, skims.spots.iter().flatten().copied());
-        skims.columns = routers
-            .map(&flows, progress, |router, flows| skims.column(router, (&accesses, &drivable), new_lots, flows))?;
+        skims.columns = routers.map(&flows, progress, |router, flows| {
+            skims.column(router, (&accesses, &drivable), new_lots, flows)
+        })?;
         skims.measure_street_trips(&routers, progress)?;
         Ok(skims)
     }
@@ -214,12 +249,19 @@ impl Skims {
         new_lots: &[NewLot],
         flows: &[(u32, u32, f64)],
     ) -> Column {
-        let unserved =
-            |&(origin, _, trips): &(u32, u32, f64)| Pair { origin, trips, street: None, transit: None, walk: None };
-        let mut column = Column { pairs: flows.iter().map(unserved).collect(), ..Column::default() };
+        let unserved = |&(origin, _, trips): &(u32, u32, f64)| Pair {
+            origin,
+            trips,
+            street: None,
+            transit: None,
+            walk: None,
+        };
+        let mut column =
+            Column { pairs: flows.iter().map(unserved).collect(), ..Column::default() };
         let Some(destination) = self.spots[flows[0].1 as usize] else { return column };
         let (Inquiry { prepared, settings, is_screened }, scale) = (&self.inquiry, &self.scale);
-        let (mut to_one, mut numbers) = (router.all_to_one(settings, destination, *is_screened), FxHashMap::default());
+        let (mut to_one, mut numbers) =
+            (router.all_to_one(settings, destination, *is_screened), FxHashMap::default());
         to_one.egresses.retain(|egress| drivable.serves(egress));
         let mut number = |rides: [Rides; 2]| {
             *numbers.entry(rides).or_insert_with(|| {
@@ -239,7 +281,9 @@ impl Skims {
         let mut new_lots = new_lots.iter();
         for (lot, position) in self.lots.iter().zip(0..) {
             let (egresses, fee) = match (lot.interchange, self.fee(&prepared.network, lot)) {
-                (Some(_), fee) => (of_lots.remove(&(lot.mode, lot.node)).unwrap_or_default(), fee.unwrap_or(0.0)),
+                (Some(_), fee) => {
+                    (of_lots.remove(&(lot.mode, lot.node)).unwrap_or_default(), fee.unwrap_or(0.0))
+                }
                 (None, _) => (
                     new_lots
                         .next()
@@ -255,10 +299,15 @@ impl Skims {
                 .is_some_and(|parking| !parking.is_for_riders);
             let walking = egresses.iter().find(|egress| egress.place().kind == TripKind::Drive);
             let walking = walking.map(|egress| egress.place().cost - Cost::price(fee));
-            for egress in egresses.into_iter().filter(|egress| takes_walkers || egress.place().kind != TripKind::Drive)
+            for egress in egresses
+                .into_iter()
+                .filter(|egress| takes_walkers || egress.place().kind != TripKind::Drive)
             {
-                let (cost, kind, rides) =
-                    (egress.place().cost - Cost::price(fee), egress.place().kind, number(egress.rides_after(0.0)));
+                let (cost, kind, rides) = (
+                    egress.place().cost - Cost::price(fee),
+                    egress.place().kind,
+                    number(egress.rides_after(0.0)),
+                );
                 let timed = egress.follows_the_drive().then(|| Box::new((egress, fee, walking)));
                 if timed.is_some() || !is_pointless(cost, walking, scale) {
                     let fare = if kind == TripKind::Drive { 0.0 } else { cost.money };
@@ -279,7 +328,8 @@ impl Skims {
             .iter_mut()
             .filter_map(|pair| accesses[pair.origin as usize].as_ref().map(|access| (pair, access)))
             .unzip();
-        let in_street = to_one.by_vehicle(Origins::Listed(&accesses), |trip| trip.lot.is_none(), || true);
+        let in_street =
+            to_one.by_vehicle(Origins::Listed(&accesses), |trip| trip.lot.is_none(), || true);
         for ((pair, access), in_street) in pairs.into_iter().zip(accesses).zip(in_street) {
             pair.street = in_street.and_then(|trip| {
                 let fee = prepared.street_parking(trip.parked?, settings.stay())?.money as f32;
@@ -301,7 +351,11 @@ impl Skims {
         column
     }
 
-    fn measure_street_trips(&mut self, routers: &Routers, progress: &Progress) -> Result<(), Error> {
+    fn measure_street_trips(
+        &mut self,
+        routers: &Routers,
+        progress: &Progress,
+    ) -> Result<(), Error> {
         let mut ends: Vec<Vec<(ModeId, NodeId)>> = vec![Vec::new(); self.spots.len()];
         for pair in self.columns.iter().flat_map(|column| &column.pairs) {
             ends[pair.origin as usize].extend(pair.street.map(|street| street.parked));
@@ -311,11 +365,14 @@ impl Skims {
         let lengths_m = routers.map(&origins, progress, |router, (spot, ends)| {
             spot.map(|spot| router.drive_lengths_m(&self.inquiry.settings, spot, ends))
         })?;
-        let mut lengths_m: Vec<_> =
-            lengths_m.into_iter().map(|lengths_m| lengths_m.unwrap_or_default().into_iter()).collect();
+        let mut lengths_m: Vec<_> = lengths_m
+            .into_iter()
+            .map(|lengths_m| lengths_m.unwrap_or_default().into_iter())
+            .collect();
         for pair in self.columns.iter_mut().flat_map(|column| &mut column.pairs) {
             pair.street.iter_mut().for_each(|street| {
-                street.length_km = (lengths_m[pair.origin as usize].next().unwrap_or(0.0) / 1e3) as f32
+                street.length_km =
+                    (lengths_m[pair.origin as usize].next().unwrap_or(0.0) / 1e3) as f32
             });
         }
         Ok(())
@@ -323,7 +380,13 @@ impl Skims {
 
     /// For the question's stay; `None` for a new lot, and for one that cannot be had.
     pub(super) fn fee(&self, network: &Network, lot: &LotPlace) -> Option<f64> {
-        Some(network[lot.interchange?].parking_for(lot.mode)?.cost_of(self.inquiry.settings.stay()).ok()?.money)
+        Some(
+            network[lot.interchange?]
+                .parking_for(lot.mode)?
+                .cost_of(self.inquiry.settings.stay())
+                .ok()?
+                .money,
+        )
     }
 
     /// Whether they hold for another question.
@@ -336,7 +399,8 @@ impl Skims {
         is_alike && self.inquiry.is_screened == other.is_screened && self.serve(other.network())
     }
 
-    /// Whether they hold for another network: one that differs only in its lots' fees, capacities and constants.
+    /// Whether they hold for another network: one that differs only in its lots' fees, capacities
+    /// and constants.
     pub fn serve(&self, other: &Network) -> bool {
         let (network, stay) = (self.inquiry.network(), self.inquiry.settings.stay());
         let searched = |network: &Network| {
@@ -352,11 +416,13 @@ impl Skims {
             }
             sites
         };
-        std::ptr::eq(network, other) || (searched(network) == searched(other) && network.has_the_same_ways_as(other))
+        std::ptr::eq(network, other)
+            || (searched(network) == searched(other) && network.has_the_same_ways_as(other))
     }
 
     /// About how many steps one pass over the pairs takes.
     pub(crate) fn work(&self) -> usize {
-        self.demand.flows.len() * (8 + self.lots.iter().filter(|lot| lot.interchange.is_some()).count())
+        self.demand.flows.len()
+            * (8 + self.lots.iter().filter(|lot| lot.interchange.is_some()).count())
     }
 }

@@ -1,4 +1,5 @@
-//! An estimate of the demand, for a city with no table: a gravity model over straight-line distances.
+//! An estimate of the demand, for a city with no table: a gravity model over straight-line
+//! distances.
 
 mod grid;
 
@@ -44,55 +45,77 @@ pub fn estimate(
             .map(|(demand, notes)| (demand, [vec![note], notes].concat()));
     };
     let (spots, mut notes) = zoning.spots(network).map_err(Error::request)?;
-    let (all_homes, all_jobs) = (amounts(zoning, homes, &mut notes)?, amounts(zoning, jobs, &mut notes)?);
-    let kept: Vec<usize> =
-        (0..spots.len()).filter(|&zone| spots[zone].is_some() && all_homes[zone] + all_jobs[zone] > 0.0).collect();
+    let (all_homes, all_jobs) =
+        (amounts(zoning, homes, &mut notes)?, amounts(zoning, jobs, &mut notes)?);
+    let kept: Vec<usize> = (0..spots.len())
+        .filter(|&zone| spots[zone].is_some() && all_homes[zone] + all_jobs[zone] > 0.0)
+        .collect();
     if kept.len() > MOST_ZONES {
-        let cause =
-            format!("{} zones on the map have homes or jobs, and the limit is {MOST_ZONES}; merge some", kept.len());
+        let cause = format!(
+            "{} zones on the map have homes or jobs, and the limit is {MOST_ZONES}; merge some",
+            kept.len()
+        );
         return Err(Error::too_large(&zoning.title, cause));
     }
     let [sent, drawn] = [(&all_homes, homes), (&all_jobs, jobs)].map(|(all, field)| {
         let sum: f64 = kept.iter().map(|&zone| all[zone]).sum();
-        let lost: f64 = all.iter().zip(&spots).filter(|(_, spot)| spot.is_none()).map(|(amount, _)| amount).sum();
-        notes.extend(
-            (lost > 0.0).then(|| format!("{}: {lost:.0} of {field} lie off the map, and make no trips", zoning.title)),
-        );
-        let shares = (sum > 0.0).then(|| (kept.iter().map(|&zone| all[zone] / sum).collect::<Vec<_>>(), sum));
-        shares.ok_or_else(|| Error::request(format!("{}: {field} is 0 in every zone on the map", zoning.title)))
+        let lost: f64 = all
+            .iter()
+            .zip(&spots)
+            .filter(|(_, spot)| spot.is_none())
+            .map(|(amount, _)| amount)
+            .sum();
+        notes.extend((lost > 0.0).then(|| {
+            format!("{}: {lost:.0} of {field} lie off the map, and make no trips", zoning.title)
+        }));
+        let shares = (sum > 0.0)
+            .then(|| (kept.iter().map(|&zone| all[zone] / sum).collect::<Vec<_>>(), sum));
+        shares.ok_or_else(|| {
+            Error::request(format!("{}: {field} is 0 in every zone on the map", zoning.title))
+        })
     });
     let ((sent, home_count), (drawn, _)) = (sent?, drawn?);
     notes.extend(trips.is_none().then(|| {
-        format!("the trips are taken to be the sum of {homes}, {home_count:.0}; --trips gives another number")
+        format!(
+            "the trips are taken to be the sum of {homes}, {home_count:.0}; --trips gives another \
+             number"
+        )
     }));
     let trips = trips.unwrap_or(home_count);
     if !(trips > 0.0 && trips.is_finite()) {
         return Err(Error::request("the number of trips must be above 0"));
     }
     let projection = network.projection();
-    let points: Vec<[f64; 2]> = kept.iter().map(|&zone| projection.flatten(zoning.zones[zone].at)).collect();
+    let points: Vec<[f64; 2]> =
+        kept.iter().map(|&zone| projection.flatten(zoning.zones[zone].at)).collect();
     let shares = balanced(pulls(&points, network.coordinates), &sent, &drawn, progress)?;
     let pairs = kept.iter().flat_map(|&from| kept.iter().map(move |&to| (from as u32, to as u32)));
     let flows = pairs.zip(shares).map(|((from, to), share)| (from, to, share * trips)).collect();
     let places: Vec<_> = zoning.zones.iter().map(|zone| zone.id.clone()).zip(spots).collect();
     let title = format!("Gravity model on {}", zoning.title);
     Ok((
-        Demand { is_estimate: true, ..Demand::between(&title, network, &places, flows, Some(Arc::clone(zoning))) },
+        Demand {
+            is_estimate: true,
+            ..Demand::between(&title, network, &places, flows, Some(Arc::clone(zoning)))
+        },
         notes,
     ))
 }
 
 fn amounts(zoning: &Zoning, name: &str, notes: &mut Vec<String>) -> Result<Vec<f64>, Error> {
     let field = zoning.field(name).map_err(Error::request)?;
-    let blank = named(zoning.zones.iter().filter(|zone| zone.values[field].is_none()).map(|zone| &zone.id));
+    let blank =
+        named(zoning.zones.iter().filter(|zone| zone.values[field].is_none()).map(|zone| &zone.id));
     notes.extend(
-        (!blank.is_empty()).then(|| format!("{}: {name} has no value, and is read as 0, in {blank}", zoning.title)),
+        (!blank.is_empty()).then(|| {
+            format!("{}: {name} has no value, and is read as 0, in {blank}", zoning.title)
+        }),
     );
     let amounts = zoning.zones.iter().map(|zone| {
         let amount = zone.values[field].unwrap_or(0.0);
-        check_amount(amount)
-            .map(|()| amount)
-            .map_err(|cause| Error::in_file(&zoning.title, format!("{name} of zone {}: {cause}", zone.id)))
+        check_amount(amount).map(|()| amount).map_err(|cause| {
+            Error::in_file(&zoning.title, format!("{name} of zone {}: {cause}", zone.id))
+        })
     });
     amounts.collect()
 }
@@ -103,17 +126,26 @@ fn pulls(points: &[[f64; 2]], coordinates: Coordinates) -> Vec<f64> {
     // A plane has no metres, so its size sets the scale.
     let decay = match coordinates {
         Coordinates::LatLon => DECAY_M,
-        Coordinates::Plane => points.iter().flat_map(|&from| distances(from)).fold(f64::MIN_POSITIVE, f64::max) / 4.0,
+        Coordinates::Plane => {
+            points.iter().flat_map(|&from| distances(from)).fold(f64::MIN_POSITIVE, f64::max) / 4.0
+        }
     };
     let row = |&from: &[f64; 2]| {
-        let within = distances(from).filter(|&distance| distance > 0.0).reduce(f64::min).unwrap_or(0.0) / 2.0;
+        let within =
+            distances(from).filter(|&distance| distance > 0.0).reduce(f64::min).unwrap_or(0.0)
+                / 2.0;
         distances(from).map(move |distance| (-distance.max(within) / decay).exp().max(1e-30))
     };
     points.iter().flat_map(row).collect()
 }
 
 /// Scales columns and rows in turn (Furness's method), until they sum to `drawn` and `sent`.
-fn balanced(mut cells: Vec<f64>, sent: &[f64], drawn: &[f64], progress: &Progress) -> Result<Vec<f64>, Error> {
+fn balanced(
+    mut cells: Vec<f64>,
+    sent: &[f64],
+    drawn: &[f64],
+    progress: &Progress,
+) -> Result<Vec<f64>, Error> {
     progress.begin("Balancing homes and jobs", 0)?;
     let ratio = |wanted: f64, sum: f64| if sum > 0.0 { wanted / sum } else { 0.0 };
     let mut factors = drawn.to_vec();
@@ -121,13 +153,15 @@ fn balanced(mut cells: Vec<f64>, sent: &[f64], drawn: &[f64], progress: &Progres
         progress.step()?;
         let mut sums = vec![0.0; drawn.len()];
         for (row, &wanted) in cells.chunks_exact_mut(drawn.len()).zip(sent) {
-            let factor = ratio(wanted, row.iter().zip(&factors).map(|(cell, factor)| cell * factor).sum());
+            let factor =
+                ratio(wanted, row.iter().zip(&factors).map(|(cell, factor)| cell * factor).sum());
             for ((cell, column_factor), sum) in row.iter_mut().zip(&factors).zip(&mut sums) {
                 *cell *= factor * column_factor;
                 *sum += *cell;
             }
         }
-        if sums.iter().zip(drawn).map(|(sum, wanted)| (sum - wanted).abs()).sum::<f64>() < TOLERANCE {
+        if sums.iter().zip(drawn).map(|(sum, wanted)| (sum - wanted).abs()).sum::<f64>() < TOLERANCE
+        {
             break;
         }
         factors = drawn.iter().zip(sums).map(|(&wanted, sum)| ratio(wanted, sum)).collect();

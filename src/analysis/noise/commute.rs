@@ -1,4 +1,5 @@
-//! The commuter's question: with the trip planned, how often does the day make it late, and which lot is safe?
+//! The commuter's question: with the trip planned, how often does the day make it late, and which
+//! lot is safe?
 
 use super::Noise;
 use super::plan::Plan;
@@ -38,7 +39,8 @@ impl Delays {
     };
 }
 
-/// For each day, the minutes after the time due, in rising order. Infinite for a stranded traveller.
+/// For each day, the minutes after the time due, in rising order. Infinite for a stranded
+/// traveller.
 pub struct Lateness(Vec<f64>);
 
 impl Lateness {
@@ -66,7 +68,8 @@ impl Lateness {
 
     /// What this share of the days do not exceed; `None` if that takes in a stranded one.
     pub fn percentile_min(&self, share: f64) -> Option<f64> {
-        Some(self.0[(share * (self.0.len() - 1) as f64).round() as usize]).filter(|late_min| late_min.is_finite())
+        Some(self.0[(share * (self.0.len() - 1) as f64).round() as usize])
+            .filter(|late_min| late_min.is_finite())
     }
 }
 
@@ -100,8 +103,9 @@ impl Commutes {
         let inquiry = &inquiry.without_window();
         let trips = planned_trips(inquiry);
         progress.begin("Living through the days", trips.len())?;
-        let ways = Routers::new(&inquiry.prepared)
-            .map(&trips, progress, |router, trip| Commute::new(inquiry, router, trip, delays, progress))?;
+        let ways = Routers::new(&inquiry.prepared).map(&trips, progress, |router, trip| {
+            Commute::new(inquiry, router, trip, delays, progress)
+        })?;
         Ok(Self { delays, ways: ways.into_iter().collect::<Result<_, _>>()? })
     }
 
@@ -120,12 +124,17 @@ impl Commutes {
 }
 
 fn planned_trips(inquiry: &Inquiry) -> Vec<Trip> {
-    let (Inquiry { prepared, settings, .. }, mut router) = (inquiry, Router::new(&inquiry.prepared));
+    let (Inquiry { prepared, settings, .. }, mut router) =
+        (inquiry, Router::new(&inquiry.prepared));
     let Some(answer) = router.answer(settings) else { return Vec::new() };
-    let is_admitted = |lot: InterchangeId| passes(prepared, settings, lot, settings.screen.at_origin());
+    let is_admitted =
+        |lot: InterchangeId| passes(prepared, settings, lot, settings.screen.at_origin());
     let mut riding = router.trips_by_lot(settings);
-    riding
-        .retain(|trip| trip.kind == TripKind::ParkAndRide && !trip.is_pointless && trip.lot().is_some_and(is_admitted));
+    riding.retain(|trip| {
+        trip.kind == TripKind::ParkAndRide
+            && !trip.is_pointless
+            && trip.lot().is_some_and(is_admitted)
+    });
     riding.sort_by_key(|trip| answer.scale.rank(trip.cost));
     let mut trips: Vec<Trip> = Vec::new();
     for trip in riding {
@@ -133,7 +142,11 @@ fn planned_trips(inquiry: &Inquiry) -> Vec<Trip> {
             trips.extend(router.trip_by(settings, TripSummary::of(&trip).way()));
         }
     }
-    trips.extend([Choice::Drive, Choice::Transit].into_iter().filter_map(|choice| answer.trip(choice).cloned()));
+    trips.extend(
+        [Choice::Drive, Choice::Transit]
+            .into_iter()
+            .filter_map(|choice| answer.trip(choice).cloned()),
+    );
     trips.sort_by_key(|trip| answer.scale.rank(trip.cost));
     trips
 }
@@ -146,24 +159,32 @@ impl Commute {
         delays: Delays,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let (settings, mut traveller) = (&inquiry.settings, Traveller::new(router, &inquiry.settings));
+        let (settings, mut traveller) =
+            (&inquiry.settings, Traveller::new(router, &inquiry.settings));
         let (mut halves, mut worst_min) = (Vec::new(), vec![f64::NEG_INFINITY; delays.days]);
         for (position, (half, time)) in
             trip.halves().zip(std::iter::once(settings.time).chain(settings.return_at)).enumerate()
         {
             let plan = Plan::new(inquiry.network(), half, time, delays.noise.spread_min);
-            let (due_min, mut days_min, mut misses) = (half.arrives_min + half.early_min, Vec::new(), 0.0);
+            let (due_min, mut days_min, mut misses) =
+                (half.arrives_min + half.early_min, Vec::new(), 0.0);
             for (day, worst_min) in worst_min.iter_mut().enumerate() {
                 progress.check()?;
                 let outcome = traveller.travel(&plan, &mut Conditions::new(delays, day, position));
                 let late_min = outcome.arrives_min.unwrap_or(f64::INFINITY) - due_min;
-                (*worst_min, misses) = (worst_min.max(late_min), misses + f64::from(outcome.has_missed));
+                (*worst_min, misses) =
+                    (worst_min.max(late_min), misses + f64::from(outcome.has_missed));
                 days_min.push(late_min);
             }
             let runs = half.rides().filter(|(_, ride)| ride.schedule.is_some());
             let spare_min = runs.map(|(_, ride)| ride.wait.time).reduce(f64::min);
             let missed_percent = spare_min.map(|_| 100.0 * misses / delays.days as f64);
-            halves.push(Punctuality { due_min, spare_min, missed_percent, lateness: Lateness::new(days_min) });
+            halves.push(Punctuality {
+                due_min,
+                spare_min,
+                missed_percent,
+                lateness: Lateness::new(days_min),
+            });
         }
         Ok(Self { trip: trip.clone(), halves, lateness: Lateness::new(worst_min) })
     }

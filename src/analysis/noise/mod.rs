@@ -1,6 +1,7 @@
 //! The paper's addNoise: how the choice holds up when no cost is known exactly.
 //!
-//! A timetable is taken as known, so only rides by headway move here. [`commute`] makes the runs late.
+//! A timetable is taken as known, so only rides by headway move here. [`commute`] makes the runs
+//! late.
 
 pub mod commute;
 mod plan;
@@ -35,30 +36,47 @@ pub fn moves(line: &Line, timing: Timing) -> bool {
 impl Noise {
     /// The network in one draw. The attributes stay as they were, as in the paper.
     pub fn applied(self, prepared: &Prepared, timing: Timing, draw: u64) -> Arc<Prepared> {
-        let (mut network, mut random) = (prepared.network.skeleton(), random_stream(self.seed, draw));
+        let (mut network, mut random) =
+            (prepared.network.skeleton(), random_stream(self.seed, draw));
         let mut shift = move || random.random_range(-1.0..=1.0);
         for (_, cost) in network.links.iter_mut().flat_map(|link| &mut link.costs) {
             *cost = *cost * (1.0 + shift() * self.percent / 100.0);
         }
         for line in network.lines.iter_mut().filter(|line| moves(line, timing)) {
-            let factors: Vec<f64> = line.hops.iter().map(|_| 1.0 + shift() * self.percent / 100.0).collect();
+            let factors: Vec<f64> =
+                line.hops.iter().map(|_| 1.0 + shift() * self.percent / 100.0).collect();
             for hops in line.hop_lists() {
                 hops.iter_mut().zip(&factors).for_each(|(hop, &factor)| *hop = *hop * factor);
             }
         }
-        for parking in network.interchanges.iter_mut().flat_map(|interchange| &mut interchange.parking) {
-            parking.cost.time = (parking.cost.time + shift() * parking.spread_min.max(self.spread_min)).max(0.0);
+        for parking in
+            network.interchanges.iter_mut().flat_map(|interchange| &mut interchange.parking)
+        {
+            parking.cost.time =
+                (parking.cost.time + shift() * parking.spread_min.max(self.spread_min)).max(0.0);
         }
         prepared.with_other_costs(Arc::new(network))
     }
 }
 
-/// What a trip found on `noisy` costs on `network`; `None` if it there misses a run, or the hour to arrive by.
-pub fn true_cost(trip: &Trip, noisy: &Network, network: &Network, settings: &Settings) -> Option<Cost> {
-    let back = settings.return_at.map(|time| Settings { time, arrives_by: false, return_at: None, ..settings.clone() });
+/// What a trip found on `noisy` costs on `network`; `None` if it there misses a run, or the hour to
+/// arrive by.
+pub fn true_cost(
+    trip: &Trip,
+    noisy: &Network,
+    network: &Network,
+    settings: &Settings,
+) -> Option<Cost> {
+    let back = settings.return_at.map(|time| Settings {
+        time,
+        arrives_by: false,
+        return_at: None,
+        ..settings.clone()
+    });
     let half_cost = |(half, settings): (&Trip, &Settings)| {
         let true_leg = |(position, leg): (usize, &Leg)| {
-            let mut cost = leg.cost - noisy_part(leg, noisy, settings) + noisy_part(leg, network, settings);
+            let mut cost =
+                leg.cost - noisy_part(leg, noisy, settings) + noisy_part(leg, network, settings);
             if settings.timing == Timing::Headways
                 && let Some(least_min) = least_change_min(&half.legs, position, network)
             {
@@ -74,37 +92,52 @@ pub fn true_cost(trip: &Trip, noisy: &Network, network: &Network, settings: &Set
 /// For a walk between two rides, what the network's transfers ask of it.
 fn least_change_min(legs: &[Leg], position: usize, network: &Network) -> Option<f64> {
     let is_ride = |leg: &Leg| matches!(leg.action, Action::Ride(_));
-    let [before, walk, after] = legs.get(position.checked_sub(1)?..position + 2)? else { return None };
-    (is_ride(before) && !is_ride(walk) && is_ride(after)).then(|| plan::transfer_min(network, walk.from, walk.to))?
+    let [before, walk, after] = legs.get(position.checked_sub(1)?..position + 2)? else {
+        return None;
+    };
+    (is_ride(before) && !is_ride(walk) && is_ride(after))
+        .then(|| plan::transfer_min(network, walk.from, walk.to))?
 }
 
 /// The part of a leg's cost that noise can change.
 fn noisy_part(leg: &Leg, network: &Network, settings: &Settings) -> Cost {
     let along = |path: &[DirectedLink], means: Means| {
         let factor = |step: &DirectedLink| {
-            if means == Means::Walk { 1.0 } else { network.factor(network[step.link()].profile, settings.time) }
+            if means == Means::Walk {
+                1.0
+            } else {
+                network.factor(network[step.link()].profile, settings.time)
+            }
         };
-        path.iter().filter_map(|step| Some(network[step.link()].cost(means)?.slowed(factor(step)))).sum()
+        path.iter()
+            .filter_map(|step| Some(network[step.link()].cost(means)?.slowed(factor(step))))
+            .sum()
     };
     match &leg.action {
         Action::Drive { mode, path } => along(path, Means::Vehicle(*mode)),
         Action::Walk { path } => along(path, Means::Walk),
         Action::Park { mode, interchange, .. } => interchange
-            .and_then(|lot| network[lot].parking_cost(network[lot].parking_for(*mode)?, network, settings.stay()).ok())
+            .and_then(|lot| {
+                network[lot]
+                    .parking_cost(network[lot].parking_for(*mode)?, network, settings.stay())
+                    .ok()
+            })
             .unwrap_or_default(),
         Action::Ride(Ride { schedule: Some(_), .. }) => Cost::ZERO,
         Action::Ride(ride) => {
             let frequencies = ride.frequencies_per_min.iter().copied();
-            let aboard = ride.passages.iter().zip(frequencies.clone()).filter_map(|(passage, frequency)| {
-                let hops = &network[passage.line].running_at(settings.time)?.hops[passage.hops()];
-                Some(
-                    hops.iter()
-                        .copied()
-                        .sum::<Cost>()
-                        .slowed(network.factor(network[passage.line].profile, settings.time))
-                        * frequency,
-                )
-            });
+            let aboard =
+                ride.passages.iter().zip(frequencies.clone()).filter_map(|(passage, frequency)| {
+                    let hops =
+                        &network[passage.line].running_at(settings.time)?.hops[passage.hops()];
+                    Some(
+                        hops.iter()
+                            .copied()
+                            .sum::<Cost>()
+                            .slowed(network.factor(network[passage.line].profile, settings.time))
+                            * frequency,
+                    )
+                });
             aboard.sum::<Cost>() * frequencies.sum::<f64>().recip()
         }
     }
@@ -144,10 +177,16 @@ pub struct Robustness {
 }
 
 impl Robustness {
-    pub fn new(inquiry: &Inquiry, noise: Noise, draw_count: usize, progress: &Progress) -> Result<Self, Error> {
+    pub fn new(
+        inquiry: &Inquiry,
+        noise: Noise,
+        draw_count: usize,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         inquiry.check_ends()?;
         progress.begin("Routing under noise", draw_count)?;
-        let optimum = inquiry.ask(&mut Router::new(&inquiry.prepared), &inquiry.settings.without_window());
+        let optimum =
+            inquiry.ask(&mut Router::new(&inquiry.prepared), &inquiry.settings.without_window());
         let chosen = |number: usize| {
             progress.check()?;
             let draw = Draw::new(inquiry, noise, number as u64)
@@ -156,7 +195,8 @@ impl Robustness {
         };
         let draws: Vec<Option<(Way, f64, Option<f64>)>> =
             (0..draw_count).into_par_iter().map(chosen).collect::<Result<_, Error>>()?;
-        let mut winners: Vec<Option<Way>> = draws.iter().map(|draw| draw.map(|draw| draw.0)).collect();
+        let mut winners: Vec<Option<Way>> =
+            draws.iter().map(|draw| draw.map(|draw| draw.0)).collect();
         winners.sort_unstable();
         let mut wins: Vec<(Option<Way>, usize)> =
             winners.chunk_by(|a, b| a == b).map(|same| (same[0], same.len())).collect();
@@ -165,10 +205,13 @@ impl Robustness {
         totals.sort_by(f64::total_cmp);
         let gaps = optimum
             .iter()
-            .flat_map(|optimum| draws.iter().map(|draw| excess_percent(draw.as_ref()?.2?, optimum.total)))
+            .flat_map(|optimum| {
+                draws.iter().map(|draw| excess_percent(draw.as_ref()?.2?, optimum.total))
+            })
             .collect();
         let missing_a_run = draws.iter().flatten().filter(|draw| draw.2.is_none()).count();
-        let has_still_lines = inquiry.network().lines.iter().any(|line| !moves(line, inquiry.settings.timing));
+        let has_still_lines =
+            inquiry.network().lines.iter().any(|line| !moves(line, inquiry.settings.timing));
         Ok(Self { optimum, wins, totals, gaps, missing_a_run, has_still_lines })
     }
 
@@ -178,6 +221,8 @@ impl Robustness {
 
     /// The total that this share of the draws do not exceed.
     pub fn percentile(&self, share: f64) -> Option<f64> {
-        self.totals.get((share * self.totals.len().checked_sub(1)? as f64).round() as usize).copied()
+        self.totals
+            .get((share * self.totals.len().checked_sub(1)? as f64).round() as usize)
+            .copied()
     }
 }

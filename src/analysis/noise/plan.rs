@@ -52,14 +52,17 @@ pub fn transfer_min(network: &Network, from: NodeId, to: NodeId) -> Option<f64> 
 }
 
 impl Plan {
-    /// `half` has its paths, and `time` is when its profiles were read. Parking strays by at least `spread_min`.
+    /// `half` has its paths, and `time` is when its profiles were read. Parking strays by at least
+    /// `spread_min`.
     pub fn new(network: &Network, half: &Trip, time: Clock, spread_min: f64) -> Self {
         let mut last_stop = None;
         let step = |leg: &Leg| match &leg.action {
             Action::Drive { mode, path } => {
                 let link_min = |step: &DirectedLink| {
                     let link = &network[step.link()];
-                    Some(link.cost(Means::Vehicle(*mode))?.time * network.factor(link.profile, time))
+                    Some(
+                        link.cost(Means::Vehicle(*mode))?.time * network.factor(link.profile, time),
+                    )
                 };
                 Step::Drive(path.iter().filter_map(link_min).collect())
             }
@@ -72,18 +75,28 @@ impl Plan {
             }
             Action::Walk { .. } => Step::Walk { minutes: leg.cost.time },
             Action::Ride(ride) => {
-                let (line, aboard_min, before) = (ride.passages[0].line, ride.aboard_min, last_stop.replace(leg.to));
+                let (line, aboard_min, before) =
+                    (ride.passages[0].line, ride.aboard_min, last_stop.replace(leg.to));
                 let change_min = leg.cost.time - ride.wait.time - aboard_min;
                 match ride.schedule {
-                    None => Step::Frequent { change_min, mean_wait_min: ride.wait.time, aboard_min, line },
+                    None => Step::Frequent {
+                        change_min,
+                        mean_wait_min: ride.wait.time,
+                        aboard_min,
+                        line,
+                    },
                     Some(schedule) => Step::Run(PlannedRun {
                         stop: leg.from,
                         change_min,
-                        transfer_min: before.and_then(|before| transfer_min(network, before, leg.from)).unwrap_or(0.0),
+                        transfer_min: before
+                            .and_then(|before| transfer_min(network, before, leg.from))
+                            .unwrap_or(0.0),
                         departs_min: schedule.departs_min,
                         aboard_min,
                         line,
-                        number: schedule.run.unwrap_or((schedule.departs_min * 60.0).round() as u32),
+                        number: schedule
+                            .run
+                            .unwrap_or((schedule.departs_min * 60.0).round() as u32),
                     }),
                 }
             }

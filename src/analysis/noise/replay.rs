@@ -33,7 +33,11 @@ impl Conditions {
     pub fn new(delays: Delays, day: usize, half: usize) -> Self {
         // The low streams are those of the paper's noise.
         let mut random = random_stream(delays.noise.seed, !(2 * day + half) as u64);
-        Self { delays, traffic: 1.0 + exponential(&mut random, delays.traffic_percent / 100.0), random }
+        Self {
+            delays,
+            traffic: 1.0 + exponential(&mut random, delays.traffic_percent / 100.0),
+            random,
+        }
     }
 
     fn shift(&mut self) -> f64 {
@@ -54,14 +58,20 @@ impl Conditions {
             match *step {
                 Step::Drive(ref links_min) => {
                     let (reach, traffic) = (self.delays.noise.percent / 100.0, self.traffic);
-                    now_min +=
-                        links_min.iter().map(|link_min| link_min * (traffic + reach * self.shift())).sum::<f64>();
+                    now_min += links_min
+                        .iter()
+                        .map(|link_min| link_min * (traffic + reach * self.shift()))
+                        .sum::<f64>();
                 }
-                Step::Park { minutes, spread_min } => now_min += (minutes + spread_min * self.shift()).max(0.0),
+                Step::Park { minutes, spread_min } => {
+                    now_min += (minutes + spread_min * self.shift()).max(0.0)
+                }
                 Step::Walk { minutes } => now_min += minutes,
                 Step::Frequent { change_min, mean_wait_min, aboard_min, line } => {
-                    now_min +=
-                        change_min + mean_wait_min * (1.0 + self.shift()) + aboard_min + self.run_delay_min(line, 0);
+                    now_min += change_min
+                        + mean_wait_min * (1.0 + self.shift())
+                        + aboard_min
+                        + self.run_delay_min(line, 0);
                 }
                 Step::Run(ref run) => {
                     let at_min = (now_min + run.change_min).max(alighted_min + run.transfer_min);
@@ -127,31 +137,42 @@ impl<'a> Traveller<'a> {
         // The first run of a fallback is always caught, so each miss is further on than the last.
         while let Err(miss) = &result {
             let at_min = miss.at_min;
-            let Some(fallback) = plan.goal.and_then(|goal| self.fallback(miss, goal)) else { break };
+            let Some(fallback) = plan.goal.and_then(|goal| self.fallback(miss, goal)) else {
+                break;
+            };
             let on_foot_min = fallback.walk_min.map(|walk_min| at_min + walk_min);
             result = match (&fallback.rides, on_foot_min) {
-                (Some(rides), _) if on_foot_min.is_none_or(|on_foot_min| rides.arrives_min < on_foot_min) => {
+                (Some(rides), _)
+                    if on_foot_min.is_none_or(|on_foot_min| rides.arrives_min < on_foot_min) =>
+                {
                     conditions.follow(&rides.steps, at_min)
                 }
                 (_, Some(on_foot_min)) => Ok(on_foot_min),
                 (_, None) => break,
             };
         }
-        Outcome { arrives_min: result.and_then(|at_min| conditions.follow(&plan.last_steps, at_min)).ok(), has_missed }
+        Outcome {
+            arrives_min: result.and_then(|at_min| conditions.follow(&plan.last_steps, at_min)).ok(),
+            has_missed,
+        }
     }
 
     /// Asks the router only where no earlier answer still holds.
     fn fallback(&mut self, &Miss { stop, at_min }: &Miss, goal: NodeId) -> Option<&Fallback> {
-        let time = Some(Clock((at_min * 60.0).ceil() as u32)).filter(|&time| time <= Clock::LATEST)?;
+        let time =
+            Some(Clock((at_min * 60.0).ceil() as u32)).filter(|&time| time <= Clock::LATEST)?;
         let earlier = self.fallbacks.range((stop, goal, Clock(0))..=(stop, goal, time)).next_back();
-        let holding = earlier.filter(|(_, known)| known.rides.as_ref().is_none_or(|rides| at_min <= rides.latest_min));
+        let holding = earlier.filter(|(_, known)| {
+            known.rides.as_ref().is_none_or(|rides| at_min <= rides.latest_min)
+        });
         let key = holding.map_or((stop, goal, time), |(&key, _)| key);
         Some(self.fallbacks.entry(key).or_insert_with(|| {
             let answer = self.router.answer(&Settings { time, ..self.hurried.between(stop, goal) });
             let trip = |choice: Choice| answer.as_ref()?.trip(choice);
             let rides = trip(Choice::Transit).map(|trip| Rides {
                 steps: Plan::new(&self.router.prepared().network, trip, time, 0.0).steps,
-                latest_min: trip.leaves_min + trip.rides().next().map_or(0.0, |(_, ride)| ride.wait.time),
+                latest_min: trip.leaves_min
+                    + trip.rides().next().map_or(0.0, |(_, ride)| ride.wait.time),
                 arrives_min: trip.arrives_min,
             });
             Fallback { walk_min: trip(Choice::Walk).map(|trip| trip.cost.time), rides }

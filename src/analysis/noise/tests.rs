@@ -15,7 +15,8 @@ const STILL: Delays = Delays {
     days: 10_000,
 };
 
-/// Each lot is a drive of 20 minutes. Leaving at 08:00, one has 2 minutes to spare and the other 15.
+/// Each lot is a drive of 20 minutes. Leaving at 08:00, one has 2 minutes to spare and the other
+/// 15.
 const TWO_LOTS: &str = r#"Network(format: 2, name: "Two lots", coordinates: Plane,
     modes: [(id: "car", class: Private), (id: "train", class: Transit)],
     nodes: [(id: "home", at: (0, 0)), (id: "tight", at: (1, 1)), (id: "easy", at: (1, 2)), (id: "town", at: (2, 0))],
@@ -54,14 +55,21 @@ fn two_minutes_to_spare_miss_the_train_far_more_often_than_fifteen() {
     assert_eq!([tight, easy].map(|way| way.halves[0].spare_min), [Some(2.0), Some(15.0)]);
     assert_share(missed(tight), (-2.0_f64 / 4.0).exp());
     assert_share(missed(easy), (-15.0_f64 / 4.0).exp());
-    assert_eq!((found.late_percent(tight), tight.lateness.mean_over_min(5.0)), (missed(tight), Some(60.0)));
-    assert_eq!((tight.lateness.stranded_percent(), easy.lateness.stranded_percent()), (0.0, missed(easy)));
+    assert_eq!(
+        (found.late_percent(tight), tight.lateness.mean_over_min(5.0)),
+        (missed(tight), Some(60.0))
+    );
+    assert_eq!(
+        (tight.lateness.stranded_percent(), easy.lateness.stranded_percent()),
+        (0.0, missed(easy))
+    );
     assert_eq!(found.safest().unwrap().trip, easy.trip);
 }
 
 #[test]
 fn a_late_train_is_missed_less_and_arrives_late() {
-    let found = commutes(TWO_LOTS, &[], Delays { traffic_percent: 20.0, runs_late_min: 2.0, ..STILL });
+    let found =
+        commutes(TWO_LOTS, &[], Delays { traffic_percent: 20.0, runs_late_min: 2.0, ..STILL });
     assert_share(missed(&found.ways[0]), (-2.0_f64 / 4.0).exp() * 4.0 / (4.0 + 2.0));
     let found = commutes(TWO_LOTS, &[], Delays { runs_late_min: 2.0, ..STILL });
     assert_share(found.late_percent(&found.ways[0]), (-5.0_f64 / 2.0).exp());
@@ -69,7 +77,8 @@ fn a_late_train_is_missed_less_and_arrives_late() {
 
 #[test]
 fn links_and_parking_stray_evenly() {
-    for noise in [Noise { percent: 20.0, ..STILL.noise }, Noise { spread_min: 4.0, ..STILL.noise }] {
+    for noise in [Noise { percent: 20.0, ..STILL.noise }, Noise { spread_min: 4.0, ..STILL.noise }]
+    {
         assert_share(missed(&commutes(TWO_LOTS, &[], Delays { noise, ..STILL }).ways[0]), 0.25);
     }
 }
@@ -81,7 +90,10 @@ fn lateness_counts_from_the_hour_to_arrive_by_and_from_the_planned_return() {
     let [out, back] = &found.ways[1].halves[..] else { panic!("two halves") };
     let (missing, slow_home) = ((-3.0_f64 / 4.0).exp(), (-5.0_f64 / 4.0).exp());
     assert_share(out.missed_percent.unwrap(), missing);
-    assert_eq!((out.due_min, out.lateness.mean_over_min(5.0), back.missed_percent), (530.0, Some(42.0), Some(0.0)));
+    assert_eq!(
+        (out.due_min, out.lateness.mean_over_min(5.0), back.missed_percent),
+        (530.0, Some(42.0), Some(0.0))
+    );
     assert_share(back.lateness.percent_over(5.0), slow_home);
     assert_share(found.late_percent(&found.ways[1]), 1.0 - (1.0 - missing) * (1.0 - slow_home));
 }
@@ -96,7 +108,10 @@ fn a_change_missed_on_the_way_back_still_ends_with_the_drive_home() {
     let found = commutes(&text, &["--return", "17:00"], Delays { runs_late_min: 2.0, ..STILL });
     let back = &found.ways[0].halves[1];
     assert_share(back.missed_percent.unwrap(), (-1.0_f64).exp() / 2.0);
-    assert_eq!((back.due_min, back.lateness.percent_over(39.9)), (17.0 * 60.0 + 37.0, back.missed_percent.unwrap()));
+    assert_eq!(
+        (back.due_min, back.lateness.percent_over(39.9)),
+        (17.0 * 60.0 + 37.0, back.missed_percent.unwrap())
+    );
 }
 
 #[test]
@@ -122,13 +137,19 @@ fn without_delays_a_plan_on_the_timetable_holds_and_with_them_every_day_ends() {
             .ways
         };
         for way in found(STILL) {
-            for (half, fared) in way.trip.halves().zip(&way.halves).filter(|(_, fared)| fared.spare_min.is_some()) {
+            for (half, fared) in
+                way.trip.halves().zip(&way.halves).filter(|(_, fared)| fared.spare_min.is_some())
+            {
                 assert_eq!(fared.missed_percent, Some(0.0), "network {seed}");
-                assert!((fared.lateness.percentile_min(1.0).unwrap() + half.early_min).abs() < 1e-6, "network {seed}");
+                assert!(
+                    (fared.lateness.percentile_min(1.0).unwrap() + half.early_min).abs() < 1e-6,
+                    "network {seed}"
+                );
                 kept += 1;
             }
         }
-        let delayed = found(Delays { traffic_percent: 100.0, runs_late_min: 10.0, ..Delays::USUAL });
+        let delayed =
+            found(Delays { traffic_percent: 100.0, runs_late_min: 10.0, ..Delays::USUAL });
         missed += delayed.iter().filter(|way| way.halves[0].missed_percent > Some(0.0)).count();
     }
     assert!(kept > 200 && missed > 50, "{kept}, {missed}");
@@ -141,7 +162,10 @@ fn a_noisy_trip_truly_costs_what_the_same_trip_does_without_noise() {
         let (prepared, settings) = random_clock_question(seed, 9);
         let inquiry = Inquiry::new(&prepared, &settings, false);
         let Some(plain) = inquiry.ask(&mut Router::new(&prepared), &settings) else { continue };
-        let Some(draw) = Draw::new(&inquiry, Noise { percent: 25.0, spread_min: 1.0, seed }, 0) else { continue };
+        let Some(draw) = Draw::new(&inquiry, Noise { percent: 25.0, spread_min: 1.0, seed }, 0)
+        else {
+            continue;
+        };
         let outline = |trip: &Trip| {
             let legs = trip.halves().flat_map(|half| &half.legs).map(|leg| match &leg.action {
                 Action::Ride(ride) => format!("{:?}", (&ride.passages, ride.schedule, ride.bought)),
@@ -150,7 +174,10 @@ fn a_noisy_trip_truly_costs_what_the_same_trip_does_without_noise() {
             legs.collect::<Vec<_>>()
         };
         if outline(&plain) == outline(&draw.trip) {
-            assert!(draw.true_total.is_some_and(|total| (total - plain.total).abs() < 1e-6), "network {seed}");
+            assert!(
+                draw.true_total.is_some_and(|total| (total - plain.total).abs() < 1e-6),
+                "network {seed}"
+            );
             (same, round_trips) = (same + 1, round_trips + usize::from(plain.back.is_some()));
         }
         missing += usize::from(draw.true_total.is_none());

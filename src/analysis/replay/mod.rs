@@ -9,7 +9,9 @@ use crate::error::Error;
 use crate::network::{Attribute, Cost, InterchangeId, LinkId, Means, ModeId, Network, Settings};
 use crate::progress::Progress;
 use crate::routing::verdict::{Breach, breaches};
-use crate::routing::{Answer, Candidate, Choice, DirectedLink, Pairs, Prepared, Router, Spread, Trip};
+use crate::routing::{
+    Answer, Candidate, Choice, DirectedLink, Pairs, Prepared, Router, Spread, Trip,
+};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use std::sync::{Arc, Weak};
@@ -117,8 +119,11 @@ pub struct Replay {
 
 impl Search {
     fn new(prepared: &Prepared, settings: &Settings, answer: &Answer, spread: &Spread) -> Self {
-        let checked =
-            if spread.mode.is_some() { settings.screen.at_origin() } else { settings.screen.at_destination() };
+        let checked = if spread.mode.is_some() {
+            settings.screen.at_origin()
+        } else {
+            settings.screen.at_destination()
+        };
         let (mut tests, mut passed) = (Vec::new(), 0);
         for &(interchange, cost) in &spread.met {
             if passed == settings.k.limit() {
@@ -126,9 +131,18 @@ impl Search {
             }
             let breaches = breaches(prepared, settings, interchange, checked);
             passed += usize::from(breaches.is_empty());
-            let (attributes, rank) =
-                (prepared.attributes(interchange, settings.time), breaches.is_empty().then_some(passed));
-            tests.push(Test { interchange, cost, total: answer.scale.total(cost), attributes, breaches, rank });
+            let (attributes, rank) = (
+                prepared.attributes(interchange, settings.time),
+                breaches.is_empty().then_some(passed),
+            );
+            tests.push(Test {
+                interchange,
+                cost,
+                total: answer.scale.total(cost),
+                attributes,
+                breaches,
+                rank,
+            });
         }
         let stopped_at_k = passed == settings.k.limit();
         let reach = match tests.last() {
@@ -158,7 +172,8 @@ fn stretches(network: &Network, spread: &Spread, reach: f64) -> Vec<Stretch> {
         network[link].directions().find_map(|(_, _, is_reversed)| {
             // Walks are searched backward from the destination.
             let link = DirectedLink::new(link, is_reversed == spread.mode.is_some());
-            let [tail, head] = [link.tail(network), link.head(network)].map(|node| spread.totals[node.index()]);
+            let [tail, head] =
+                [link.tail(network), link.head(network)].map(|node| spread.totals[node.index()]);
             (tail? <= head? && tail? <= reach).then_some(Stretch { link, totals: [tail?, head?] })
         })
     });
@@ -168,12 +183,21 @@ fn stretches(network: &Network, spread: &Spread, reach: f64) -> Vec<Stretch> {
 }
 
 impl Replay {
-    pub fn new(prepared: &Arc<Prepared>, settings: &Settings, progress: &Progress) -> Result<Self, Error> {
+    pub fn new(
+        prepared: &Arc<Prepared>,
+        settings: &Settings,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         progress.begin("Following the algorithm", 0)?;
         let mut router = Router::new(prepared);
-        let answer = router.answer(settings).ok_or_else(|| Error::request("Choose an origin and a destination."))?;
-        let searches =
-            router.spreads(settings).iter().map(|spread| Search::new(prepared, settings, &answer, spread)).collect();
+        let answer = router
+            .answer(settings)
+            .ok_or_else(|| Error::request("Choose an origin and a destination."))?;
+        let searches = router
+            .spreads(settings)
+            .iter()
+            .map(|spread| Search::new(prepared, settings, &answer, spread))
+            .collect();
         let (pairs, pricings, steps) = Default::default();
         let mut replay = Self {
             network: Arc::downgrade(&prepared.network),
@@ -201,7 +225,12 @@ impl Replay {
             candidates.into_iter().map(|row| ((row.mode, row.park, row.alight), row)).collect();
         let lots = self.lots();
         for alight in self.last_stops() {
-            let pair = |&(mode, park)| Pair { mode, park, alight, candidate: rows.remove(&(mode, park, alight)) };
+            let pair = |&(mode, park)| Pair {
+                mode,
+                park,
+                alight,
+                candidate: rows.remove(&(mode, park, alight)),
+            };
             self.pairs.extend(lots.iter().map(pair));
         }
         let at_a_time = if self.pairs.len() <= MOST_PAIRS_SINGLY { 1 } else { lots.len() };
@@ -211,7 +240,10 @@ impl Replay {
             let pairs = first..first + at_a_time;
             let cheapest = self.cheapest(pairs.clone());
             let traced = cheapest.and_then(|pair| {
-                Some((pair, router.candidate_trip(&self.settings, self.pairs[pair].candidate.as_ref()?)?))
+                Some((
+                    pair,
+                    router.candidate_trip(&self.settings, self.pairs[pair].candidate.as_ref()?)?,
+                ))
             });
             self.pricings.push(Pricing { pairs, cheapest: traced, leader });
             leader = self.cheapest(leader.into_iter().chain(cheapest));
@@ -222,27 +254,36 @@ impl Replay {
 
     /// The first among equals.
     pub fn cheapest(&self, pairs: impl Iterator<Item = usize>) -> Option<usize> {
-        let ranked =
-            pairs.filter_map(|pair| Some((self.answer.scale.rank(self.pairs[pair].candidate.as_ref()?.cost), pair)));
+        let ranked = pairs.filter_map(|pair| {
+            Some((self.answer.scale.rank(self.pairs[pair].candidate.as_ref()?.cost), pair))
+        });
         ranked.min().map(|(_, pair)| pair)
     }
 
     /// Ω, mode by mode.
     pub fn lots(&self) -> Vec<(ModeId, InterchangeId)> {
-        let lots =
-            self.searches.iter().flat_map(|search| search.shortlist().filter_map(|lot| Some((search.mode?, lot))));
+        let lots = self
+            .searches
+            .iter()
+            .flat_map(|search| search.shortlist().filter_map(|lot| Some((search.mode?, lot))));
         lots.collect()
     }
 
     /// Δ.
     pub fn last_stops(&self) -> Vec<InterchangeId> {
-        self.searches.iter().filter(|search| search.mode.is_none()).flat_map(Search::shortlist).collect()
+        self.searches
+            .iter()
+            .filter(|search| search.mode.is_none())
+            .flat_map(Search::shortlist)
+            .collect()
     }
 
     /// The search that a step belongs to.
     pub fn search_of(step: Step) -> Option<usize> {
         match step {
-            Step::Begin { search } | Step::Test { search, .. } | Step::Stop { search } => Some(search),
+            Step::Begin { search } | Step::Test { search, .. } | Step::Stop { search } => {
+                Some(search)
+            }
             _ => None,
         }
     }
@@ -276,7 +317,8 @@ impl Replay {
         }
     }
 
-    /// How far a step's search has spread when the step begins, and when it ends; `None` before it leaves its root.
+    /// How far a step's search has spread when the step begins, and when it ends; `None` before it
+    /// leaves its root.
     pub fn reach_during(&self, step: Step) -> Option<[f64; 2]> {
         let Search { tests, reach, .. } = &self.searches[Self::search_of(step)?];
         let after = |count: usize| count.checked_sub(1).map_or(0.0, |last| tests[last].total);
@@ -290,7 +332,9 @@ impl Replay {
     /// The trip that a step is about.
     pub fn trip(&self, step: Step) -> Option<&Trip> {
         match step {
-            Step::Price { pricing } => self.pricings[pricing].cheapest.as_ref().map(|(_, trip)| trip),
+            Step::Price { pricing } => {
+                self.pricings[pricing].cheapest.as_ref().map(|(_, trip)| trip)
+            }
             Step::Winner | Step::Check => self.answer.trip(Choice::Heuristic),
             _ => None,
         }

@@ -26,8 +26,10 @@ fn the_cheapest_of_the_tradeoffs_is_the_routers_best() {
     let mut regions = 0;
     for seed in 0..300 {
         let (inquiry, mut random) = (random_inquiry(seed), random_stream(seed, 0));
-        let (found, mut router) =
-            (Tradeoffs::new(&inquiry, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
+        let (found, mut router) = (
+            Tradeoffs::new(&inquiry, &Progress::default()).unwrap(),
+            Router::new(&inquiry.prepared),
+        );
         for zeroed in 0..20 {
             let weights = Weights::from_parts(std::array::from_fn(|part| {
                 if part == zeroed { 0.0 } else { random.random::<f64>().powi(3) }
@@ -35,11 +37,18 @@ fn the_cheapest_of_the_tradeoffs_is_the_routers_best() {
             .normalised();
             let best = inquiry.ask(&mut router, &Settings { weights, ..inquiry.settings.clone() });
             assert_eq!(best.is_some(), !found.regions.is_empty());
-            assert!(best.is_none_or(|best| (weights.of(found.winner(weights).unwrap().trip.cost) - best.total).abs() < 1e-6), "network {seed}");
+            assert!(
+                best.is_none_or(|best| (weights.of(found.winner(weights).unwrap().trip.cost)
+                    - best.total)
+                    .abs()
+                    < 1e-6),
+                "network {seed}"
+            );
         }
         assert!(
             found.regions.is_empty()
-                || (found.regions.iter().map(|region| region.share()).sum::<f64>() - 1.0).abs() < 1e-9
+                || (found.regions.iter().map(|region| region.share()).sum::<f64>() - 1.0).abs()
+                    < 1e-9
         );
         regions += found.regions.len();
     }
@@ -55,10 +64,18 @@ fn a_cut_flips_the_winner_and_a_slightly_smaller_one_does_not() {
             let terms = prepared.network[lever.lot].parking_for(lever.mode).unwrap().cost;
             let wins_with = |cut: Cost| {
                 let mut network = (*prepared.network).clone();
-                let parking = network[lever.lot].parking.iter_mut().find(|parking| parking.mode == lever.mode).unwrap();
-                parking.cost =
-                    Cost::new((terms.time - cut.time).max(0.0), (terms.money - cut.money).max(0.0), terms.discomfort);
-                let answer = Router::new(&Prepared::new(Arc::new(network))).answer(&settings).unwrap();
+                let parking = network[lever.lot]
+                    .parking
+                    .iter_mut()
+                    .find(|parking| parking.mode == lever.mode)
+                    .unwrap();
+                parking.cost = Cost::new(
+                    (terms.time - cut.time).max(0.0),
+                    (terms.money - cut.money).max(0.0),
+                    terms.discomfort,
+                );
+                let answer =
+                    Router::new(&Prepared::new(Arc::new(network))).answer(&settings).unwrap();
                 let winner = TripSummary::of(answer.best().unwrap().1).way();
                 (winner.lot, winner.mode) == (Some(lever.lot), Some(lever.mode))
             };
@@ -69,12 +86,16 @@ fn a_cut_flips_the_winner_and_a_slightly_smaller_one_does_not() {
                         .flatten()
                         .filter(|cut| cut.money + cut.time > 0.01)
                     {
-                        assert!(wins_with(cut * 1.001) && !wins_with(cut * 0.999), "network {seed}: {lever:?}");
+                        assert!(
+                            wins_with(cut * 1.001) && !wins_with(cut * 0.999),
+                            "network {seed}: {lever:?}"
+                        );
                         cuts += 1;
                     }
                 }
                 Prospect::CutBoth { time_min } if time_min > 0.01 => assert!(
-                    wins_with(Cost::new(time_min * 1.001, terms.money, 0.0)) && !wins_with(Cost::price(terms.money))
+                    wins_with(Cost::new(time_min * 1.001, terms.money, 0.0))
+                        && !wins_with(Cost::price(terms.money))
                 ),
                 Prospect::Hopeless { short_by } if short_by > 1e-6 => assert!(!wins_with(terms)),
                 _ => {}
@@ -88,14 +109,18 @@ fn a_cut_flips_the_winner_and_a_slightly_smaller_one_does_not() {
 fn each_spell_of_the_day_starts_at_the_minute_that_the_winner_changes() {
     let mut changes = 0;
     for inquiry in (0..200).map(random_inquiry) {
-        let (day, mut router) = (Day::new(&inquiry, 60, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
+        let (day, mut router) =
+            (Day::new(&inquiry, 60, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
         let mut winner_at = |depart| {
             inquiry
                 .ask(&mut router, &Settings { time: depart, ..inquiry.settings.clone() })
                 .map(|trip| TripSummary::of(&trip).way())
         };
         for pair in day.spells.windows(2) {
-            assert_eq!((winner_at(pair[1].0.shifted(-1)), winner_at(pair[1].0)), (pair[0].1, pair[1].1));
+            assert_eq!(
+                (winner_at(pair[1].0.shifted(-1)), winner_at(pair[1].0)),
+                (pair[0].1, pair[1].1)
+            );
             changes += 1;
         }
     }
@@ -108,12 +133,23 @@ fn no_noise_changes_nothing_and_true_costs_stay_within_the_noise() {
     for seed in 0..300 {
         let inquiry = random_inquiry(seed);
         let plain = inquiry.ask(&mut Router::new(&inquiry.prepared), &inquiry.settings);
-        assert_eq!(Draw::new(&inquiry, Noise { percent: 0.0, spread_min: 0.0, seed }, 0).map(|draw| draw.trip), plain);
+        assert_eq!(
+            Draw::new(&inquiry, Noise { percent: 0.0, spread_min: 0.0, seed }, 0)
+                .map(|draw| draw.trip),
+            plain
+        );
         if let Some(draw) = Draw::new(&inquiry, Noise { percent: 20.0, spread_min: 0.0, seed }, 0) {
             let true_total = draw.true_total.unwrap();
-            assert!((draw.trip.total - true_total).abs() <= 0.2 * true_total + 1e-9, "network {seed}");
+            assert!(
+                (draw.trip.total - true_total).abs() <= 0.2 * true_total + 1e-9,
+                "network {seed}"
+            );
             let is_same = plain.is_some_and(|plain| {
-                plain.legs.iter().map(|leg| &leg.action).eq(draw.trip.legs.iter().map(|leg| &leg.action))
+                plain.legs.iter().map(|leg| &leg.action).eq(draw
+                    .trip
+                    .legs
+                    .iter()
+                    .map(|leg| &leg.action))
                     && (plain.total - true_total).abs() < 1e-9
             });
             moved += usize::from(is_same && draw.trip.total != true_total);
@@ -131,7 +167,8 @@ fn a_generated_network_has_its_size_and_all_three_methods_fit_the_answer() {
         assert_eq!(
             (
                 network.nodes.len(),
-                2 * network.links.len() + network.lines.iter().map(|line| line.hops.len()).sum::<usize>()
+                2 * network.links.len()
+                    + network.lines.iter().map(|line| line.hops.len()).sum::<usize>()
             ),
             (nodes, arcs)
         );

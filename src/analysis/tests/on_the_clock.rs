@@ -1,4 +1,5 @@
-//! The analyses against single questions, with timetables, arrival times, returns, tariffs and windows.
+//! The analyses against single questions, with timetables, arrival times, returns, tariffs and
+//! windows.
 
 use crate::analysis::assignment::{Assignment, Skims};
 use crate::analysis::catchment::Catchment;
@@ -28,13 +29,20 @@ fn inquiry(seed: u64, is_screened: bool) -> Inquiry {
 fn mean_total(router: &mut Router, settings: &Settings) -> Option<f64> {
     let answer = router.answer(settings)?;
     let Some(window) = &answer.window else { return answer.best().map(|(_, trip)| trip.total) };
-    TripKind::ALL.into_iter().filter_map(|kind| Some(answer.scale.total(window.of(kind)?.mean.cost))).reduce(f64::min)
+    TripKind::ALL
+        .into_iter()
+        .filter_map(|kind| Some(answer.scale.total(window.of(kind)?.mean.cost)))
+        .reduce(f64::min)
 }
 
 fn to_destination(inquiry: &Inquiry) -> (Vec<NodeId>, NodeId, Demand) {
     let (origins, to): (Vec<NodeId>, _) =
         (NodeId::all(&inquiry.network().nodes).collect(), inquiry.settings.to.unwrap().node);
-    let demand = Demand::new("all", inquiry.network(), origins.iter().map(|&from| (from, to, 1.0)).collect());
+    let demand = Demand::new(
+        "all",
+        inquiry.network(),
+        origins.iter().map(|&from| (from, to, 1.0)).collect(),
+    );
     (origins, to, demand)
 }
 
@@ -43,15 +51,22 @@ fn tradeoffs_are_exact_where_they_say_so_and_nearly_so_elsewhere() {
     let (mut exact, mut unsure, mut off) = (0, 0, 0);
     for seed in 0..400 {
         let (inquiry, mut random) = (inquiry(seed, seed % 3 == 0), random_stream(seed, 0));
-        let (found, mut router) =
-            (Tradeoffs::new(&inquiry, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
+        let (found, mut router) = (
+            Tradeoffs::new(&inquiry, &Progress::default()).unwrap(),
+            Router::new(&inquiry.prepared),
+        );
         for _ in 0..10 {
-            let weights = Weights::from_parts(std::array::from_fn(|_| random.random::<f64>().powi(3))).normalised();
-            let Some(best) = inquiry.ask(&mut router, &Settings { weights, ..inquiry.settings.clone() }) else {
+            let weights =
+                Weights::from_parts(std::array::from_fn(|_| random.random::<f64>().powi(3)))
+                    .normalised();
+            let Some(best) =
+                inquiry.ask(&mut router, &Settings { weights, ..inquiry.settings.clone() })
+            else {
                 continue;
             };
-            let agrees =
-                found.winner(weights).is_some_and(|region| (weights.of(region.trip.cost) - best.total).abs() < 1e-6);
+            let agrees = found
+                .winner(weights)
+                .is_some_and(|region| (weights.of(region.trip.cost) - best.total).abs() < 1e-6);
             assert!(agrees || !found.is_complete, "network {seed}");
             *(if found.is_complete { &mut exact } else { &mut unsure }) += 1;
             off += usize::from(!agrees);
@@ -78,13 +93,18 @@ fn a_cut_wins_and_no_smaller_one_does() {
                     .iter_mut()
                     .filter(|parking| parking.mode == lever.mode)
                     .for_each(|parking| parking.cost.time = (room_min - cut_min).max(0.0));
-                let answer = Router::new(&Prepared::new(Arc::new(network))).answer(&settings).unwrap();
-                answer.best().is_some_and(|(_, best)| best.total < levers.best_total.unwrap_or(f64::INFINITY) - 1e-8)
+                let answer =
+                    Router::new(&Prepared::new(Arc::new(network))).answer(&settings).unwrap();
+                answer.best().is_some_and(|(_, best)| {
+                    best.total < levers.best_total.unwrap_or(f64::INFINITY) - 1e-8
+                })
             };
-            let wins_short_of =
-                |fee_cut: f64, cut_min: f64| (0..=8).any(|part| wins_with(fee_cut, cut_min * f64::from(part) / 8.0));
+            let wins_short_of = |fee_cut: f64, cut_min: f64| {
+                (0..=8).any(|part| wins_with(fee_cut, cut_min * f64::from(part) / 8.0))
+            };
             let is_least = |fee_cut: f64, cut_min: f64| {
-                cut_min < 0.01 || wins_with(fee_cut, cut_min + 1e-4) && !wins_short_of(fee_cut, cut_min - 1e-3)
+                cut_min < 0.01
+                    || wins_with(fee_cut, cut_min + 1e-4) && !wins_short_of(fee_cut, cut_min - 1e-3)
             };
             let holds = match lever.prospect {
                 Prospect::Cut { fee: fee_cut, time_min } => {
@@ -92,14 +112,23 @@ fn a_cut_wins_and_no_smaller_one_does() {
                     stepped += usize::from(time_min.is_some() && departs_on_timetable(&settings));
                     fee_cut.map_or_else(
                         || !wins_with(fee, 0.0),
-                        |cut| cut < 0.01 || wins_with(cut + 1e-3, 0.0) && !wins_with(cut - 1e-3, 0.0),
-                    ) && time_min.map_or_else(|| !wins_short_of(0.0, room_min), |cut_min| is_least(0.0, cut_min))
+                        |cut| {
+                            cut < 0.01 || wins_with(cut + 1e-3, 0.0) && !wins_with(cut - 1e-3, 0.0)
+                        },
+                    ) && time_min.map_or_else(
+                        || !wins_short_of(0.0, room_min),
+                        |cut_min| is_least(0.0, cut_min),
+                    )
                 }
                 Prospect::CutBoth { time_min } => is_least(fee, time_min),
                 Prospect::Wins => lever.total == levers.best_total,
                 _ if seed % 10 > 0 => true,
                 ref prospect => {
-                    *(if matches!(prospect, Prospect::Obstructed(_)) { &mut obstructed } else { &mut hopeless }) += 1;
+                    *(if matches!(prospect, Prospect::Obstructed(_)) {
+                        &mut obstructed
+                    } else {
+                        &mut hopeless
+                    }) += 1;
                     !wins_short_of(fee, room_min)
                 }
             };
@@ -116,8 +145,10 @@ fn a_cut_wins_and_no_smaller_one_does() {
 fn the_day_moves_the_questions_time_and_keeps_the_stay() {
     let (mut round_trips, mut arrivals) = (0, 0);
     for inquiry in (0..150).map(|seed| inquiry(seed, seed % 3 == 0)) {
-        let (day, mut router) =
-            (Day::new(&inquiry, 120, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
+        let (day, mut router) = (
+            Day::new(&inquiry, 120, &Progress::default()).unwrap(),
+            Router::new(&inquiry.prepared),
+        );
         let mut trip_at = |time: Clock| {
             let return_at = inquiry
                 .settings
@@ -126,15 +157,16 @@ fn the_day_moves_the_questions_time_and_keeps_the_stay() {
             inquiry.ask(&mut router, &Settings { time, return_at, ..inquiry.settings.clone() })
         };
         for moment in &day.moments {
-            let (single, least) = (trip_at(moment.time), moment.kinds.into_iter().flatten().reduce(f64::min));
+            let (single, least) =
+                (trip_at(moment.time), moment.kinds.into_iter().flatten().reduce(f64::min));
             assert_eq!(single.as_ref().map(|trip| TripSummary::of(trip).way()), moment.winner);
             assert!(single.as_ref().is_none_or(|trip| (trip.total - least.unwrap()).abs() < 1e-6));
             round_trips += usize::from(single.as_ref().is_some_and(|trip| trip.back.is_some()));
             arrivals += usize::from(single.is_some() && inquiry.settings.arrives_by);
         }
         for pair in day.spells.windows(2) {
-            let winners =
-                [pair[1].0.shifted(-1), pair[1].0].map(|time| trip_at(time).map(|trip| TripSummary::of(&trip).way()));
+            let winners = [pair[1].0.shifted(-1), pair[1].0]
+                .map(|time| trip_at(time).map(|trip| TripSummary::of(&trip).way()));
             assert_eq!(winners, [pair[0].1, pair[1].1]);
         }
     }
@@ -146,13 +178,22 @@ fn the_trial_counts_the_gaps_of_single_questions() {
     let mut judged = 0;
     for seed in 0..100 {
         let (prepared, settings) = random_clock_question(seed, 3);
-        for (k, gaps) in
-            Trial::new(&prepared, &settings, 10, seed, &Progress::default()).unwrap().rows.into_iter().step_by(9)
+        for (k, gaps) in Trial::new(&prepared, &settings, 10, seed, &Progress::default())
+            .unwrap()
+            .rows
+            .into_iter()
+            .step_by(9)
         {
-            let singles = trial::pairs(&prepared.network, &settings, 10, seed).into_iter().filter_map(|(from, to)| {
-                let answer = Router::new(&prepared).answer(&Settings { k, ..settings.between(from, to) })?;
-                answer.trip(Choice::Exact).filter(|trip| !trip.is_pointless).map(|_| answer.gap_percent())
-            });
+            let singles = trial::pairs(&prepared.network, &settings, 10, seed)
+                .into_iter()
+                .filter_map(|(from, to)| {
+                    let answer = Router::new(&prepared)
+                        .answer(&Settings { k, ..settings.between(from, to) })?;
+                    answer
+                        .trip(Choice::Exact)
+                        .filter(|trip| !trip.is_pointless)
+                        .map(|_| answer.gap_percent())
+                });
             let singles: Gaps = singles.collect();
             assert_eq!(
                 (gaps.cases, gaps.optimal_percent(), gaps.missing_percent()),
@@ -170,9 +211,12 @@ fn matrices_catchments_and_a_sharp_logit_give_the_windows_means() {
     let mut averaged = 0;
     for seed in 0..300 {
         let (inquiry, progress) = (inquiry(seed, false), Progress::default());
-        let ((origins, to, demand), mut router) = (to_destination(&inquiry), Router::new(&inquiry.prepared));
-        let singles: Vec<Option<f64>> =
-            origins.iter().map(|&from| mean_total(&mut router, &inquiry.settings.between(from, to))).collect();
+        let ((origins, to, demand), mut router) =
+            (to_destination(&inquiry), Router::new(&inquiry.prepared));
+        let singles: Vec<Option<f64>> = origins
+            .iter()
+            .map(|&from| mean_total(&mut router, &inquiry.settings.between(from, to)))
+            .collect();
         let (catchment, mut column) = (Catchment::new(&inquiry, &progress).unwrap(), Vec::new());
         let spots: Vec<_> = origins.iter().map(|&node| node.into()).collect();
         let matrix = Matrix { inquiry: &inquiry, origins: &spots, destinations: &[to.into()] };
@@ -182,15 +226,27 @@ fn matrices_catchments_and_a_sharp_logit_give_the_windows_means() {
         };
         matrix.columns(&progress, |_, trips| trips, keep).unwrap();
         for ((&from, single), trip) in origins.iter().zip(&singles).zip(column) {
-            for total in [catchment.total(from), trip.map(|trip| catchment.scale.total(trip.cost))] {
-                assert!((total.unwrap_or(-1.0) - single.unwrap_or(-1.0)).abs() < 1e-6, "network {seed}, {from:?}");
+            for total in [catchment.total(from), trip.map(|trip| catchment.scale.total(trip.cost))]
+            {
+                assert!(
+                    (total.unwrap_or(-1.0) - single.unwrap_or(-1.0)).abs() < 1e-6,
+                    "network {seed}, {from:?}"
+                );
             }
             averaged += usize::from(single.is_some() && inquiry.settings.window_min > 1);
         }
         let mut roomy = inquiry.network().clone();
-        roomy.interchanges.iter_mut().flat_map(|site| &mut site.parking).for_each(|parking| parking.capacity = None);
+        roomy
+            .interchanges
+            .iter_mut()
+            .flat_map(|site| &mut site.parking)
+            .for_each(|parking| parking.capacity = None);
         let roomy = Inquiry { prepared: Prepared::new(Arc::new(roomy)), ..inquiry };
-        let model = ChoiceModel { dispersion: Some(1e4), constants_min: [0.0; 4], ..ChoiceModel::default() };
+        let model = ChoiceModel {
+            dispersion: Some(1e4),
+            constants_min: [0.0; 4],
+            ..ChoiceModel::default()
+        };
         let assignment = Assignment::of(
             &Skims::new(&roomy, &Arc::new(demand), &progress).unwrap(),
             roomy.network(),
@@ -198,9 +254,15 @@ fn matrices_catchments_and_a_sharp_logit_give_the_windows_means() {
             &progress,
         )
         .unwrap();
-        assert!((assignment.total - singles.iter().flatten().sum::<f64>()).abs() < 0.01, "network {seed}");
         assert!(
-            (assignment.unserved_trips - singles.iter().filter(|single| single.is_none()).count() as f64).abs() < 1e-6
+            (assignment.total - singles.iter().flatten().sum::<f64>()).abs() < 0.01,
+            "network {seed}"
+        );
+        assert!(
+            (assignment.unserved_trips
+                - singles.iter().filter(|single| single.is_none()).count() as f64)
+                .abs()
+                < 1e-6
         );
     }
     assert!(averaged > 300, "{averaged}");

@@ -5,7 +5,9 @@ pub mod study;
 use crate::network::{Attribute, InterchangeId, Network, NodeId, Settings};
 use crate::routing::obstacles::Obstacle;
 use crate::routing::verdict::{Outcome, Standing, Verdict};
-use crate::routing::{Action, Answer, Candidate, Choice, DirectedLink, Explanation, Leg, MeanWay, Trip};
+use crate::routing::{
+    Action, Answer, Candidate, Choice, DirectedLink, Explanation, Leg, MeanWay, Trip,
+};
 use crate::words::{self, itinerary, reasons};
 use serde_json::{Map, Value, json};
 
@@ -17,16 +19,33 @@ pub fn merged(mut base: Value, more: Value) -> Value {
     base
 }
 
-pub fn answer(network: &Network, settings: &Settings, answer: &Answer, explanation: &Explanation) -> Value {
-    let sites = |list: &[InterchangeId]| list.iter().map(|&site| json!(network.site(site).id)).collect::<Value>();
+pub fn answer(
+    network: &Network,
+    settings: &Settings,
+    answer: &Answer,
+    explanation: &Explanation,
+) -> Value {
+    let sites = |list: &[InterchangeId]| {
+        list.iter().map(|&site| json!(network.site(site).id)).collect::<Value>()
+    };
     let trips: Map<String, Value> = Choice::ALL
         .iter()
-        .map(|&choice| (choice.key().to_owned(), json!(answer.trip(choice).map(|found| trip(network, found)))))
+        .map(|&choice| {
+            (choice.key().to_owned(), json!(answer.trip(choice).map(|found| trip(network, found))))
+        })
         .collect();
-    let origin_set: Map<String, Value> =
-        answer.shortlists.origin.iter().map(|(mode, list)| (network[*mode].id.clone(), sites(list))).collect();
-    let causes: Vec<String> =
-        explanation.diagnosis.causes.iter().map(|cause| reasons::cause(network, settings, cause)).collect();
+    let origin_set: Map<String, Value> = answer
+        .shortlists
+        .origin
+        .iter()
+        .map(|(mode, list)| (network[*mode].id.clone(), sites(list)))
+        .collect();
+    let causes: Vec<String> = explanation
+        .diagnosis
+        .causes
+        .iter()
+        .map(|cause| reasons::cause(network, settings, cause))
+        .collect();
     let remedies = explanation.diagnosis.remedies.iter().map(|remedy| {
         json!({ "change": words::settings::change(network, settings, remedy), "flags": words::settings::flags(network, settings, remedy) })
     });
@@ -86,7 +105,9 @@ pub fn leg(network: &Network, leg: &Leg) -> Value {
         Action::Drive { mode, path } => {
             json!({ "kind": "drive", "mode": network[*mode].id, "nodes": nodes_along(network, leg.from, path) })
         }
-        Action::Walk { path } => json!({ "kind": "walk", "nodes": nodes_along(network, leg.from, path) }),
+        Action::Walk { path } => {
+            json!({ "kind": "walk", "nodes": nodes_along(network, leg.from, path) })
+        }
         Action::Park { mode, interchange, queue_min, ticket } => json!({
             "kind": "park",
             "mode": network[*mode].id,
@@ -123,8 +144,11 @@ fn nodes_along<'a>(network: &'a Network, start: NodeId, path: &[DirectedLink]) -
 }
 
 fn candidate(network: &Network, row: &Candidate) -> Value {
-    let columns: Map<String, Value> =
-        Candidate::COLUMN_KEYS.iter().zip(row.columns).map(|(key, value)| ((*key).to_owned(), value.into())).collect();
+    let columns: Map<String, Value> = Candidate::COLUMN_KEYS
+        .iter()
+        .zip(row.columns)
+        .map(|(key, value)| ((*key).to_owned(), value.into()))
+        .collect();
     let pair = json!({ "mode": network[row.mode].id, "park": network.site(row.park).id, "alight": network.site(row.alight).id, "total": row.total });
     merged(merged(pair, Value::Object(columns)), json!({ "back": row.back }))
 }

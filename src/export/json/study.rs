@@ -80,9 +80,9 @@ pub fn calibration(Calibration { network, fits }: &Calibration) -> Value {
 }
 
 pub fn comparison(Comparison { base, options, .. }: &Comparison) -> Value {
-    let split = options
-        .first()
-        .map(|(first, _)| report::assignment::split_for_programs(first.loaded(), &base.assignment).json());
+    let split = options.first().map(|(first, _)| {
+        report::assignment::split_for_programs(first.loaded(), &base.assignment).json()
+    });
     let all = json!({
         "split": split,
         "base": merged(json!({ "name": base.name }), assignment(&base.network, &base.assignment)),

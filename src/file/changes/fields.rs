@@ -68,7 +68,10 @@ fn phrases_for(network: &Network, Difference { path, old, new }: &Difference) ->
             format!("renamed from {}", shown(network, key, old))
         }
         "parking" => return lots(network, old, new),
-        _ if old.is_boolean() || new.is_boolean() => match SWITCHES.iter().find(|switch| switch.0 == key) {
+        _ if old.is_boolean() || new.is_boolean() => match SWITCHES
+            .iter()
+            .find(|switch| switch.0 == key)
+        {
             Some(&(_, on, off)) => (if *new == true { on } else { off }).to_owned(),
             None => format!("{} turned {}", name(path), if *new == true { "on" } else { "off" }),
         },
@@ -82,11 +85,20 @@ pub fn lots(network: &Network, old: &Value, new: &Value) -> Vec<String> {
     let [old, new] = [old, new].map(|lots| lots.as_array().map_or(&[][..], Vec::as_slice));
     let mode = |lot: &Value| lot["mode"].as_str().unwrap_or_default().to_owned();
     let describe = |lot: &Value| match old.iter().find(|known| mode(known) == mode(lot)) {
-        Some(known) => in_words(network, &super::differences(&["parking".to_owned(), mode(lot)], known, lot)),
+        Some(known) => {
+            in_words(network, &super::differences(&["parking".to_owned(), mode(lot)], known, lot))
+        }
         None => {
-            let [time, fee] = ["time", "money"].map(|part| shown(network, part, &lot["cost"][part]));
-            let spaces = lot["capacity"].as_f64().map(|spaces| format!(", {}", counted(spaces as usize, "space")));
-            vec![format!("new {} parking, {time} and {fee}{}", mode(lot).replace('_', " "), spaces.unwrap_or_default())]
+            let [time, fee] =
+                ["time", "money"].map(|part| shown(network, part, &lot["cost"][part]));
+            let spaces = lot["capacity"]
+                .as_f64()
+                .map(|spaces| format!(", {}", counted(spaces as usize, "space")));
+            vec![format!(
+                "new {} parking, {time} and {fee}{}",
+                mode(lot).replace('_', " "),
+                spaces.unwrap_or_default()
+            )]
         }
     };
     let gone = old.iter().filter(|lot| new.iter().all(|kept| mode(kept) != mode(lot)));
@@ -100,7 +112,9 @@ fn name(path: &[String]) -> String {
     let is_parking = path.iter().any(|part| part == "parking" || part == "cost");
     let word = |part: &String| match (part.as_str(), NAMES.iter().find(|name| name.0 == part)) {
         ("money", _) => (if is_parking { "fee" } else { "cost" }).to_owned(),
-        ("time", _) if is_parking && !path.iter().any(|part| part == "boarding") => "parking time".to_owned(),
+        ("time", _) if is_parking && !path.iter().any(|part| part == "boarding") => {
+            "parking time".to_owned()
+        }
         (_, Some(name)) => name.1.to_owned(),
         (part, None) => part.replace('_', " "),
     };
@@ -108,7 +122,8 @@ fn name(path: &[String]) -> String {
 }
 
 fn shown(network: &Network, key: &str, value: &Value) -> String {
-    let (number, field) = (value.as_f64().unwrap_or(0.0), |key: &str| shown(network, key, &value[key]));
+    let (number, field) =
+        (value.as_f64().unwrap_or(0.0), |key: &str| shown(network, key, &value[key]));
     match (key, value) {
         ("money" | "price", _) => price(network, number),
         ("time" | "minutes" | "spread" | "service_time" | "attributes_walk", _) => {
@@ -121,14 +136,18 @@ fn shown(network: &Network, key: &str, value: &Value) -> String {
         (_, Value::Null) => "none".to_owned(),
         (_, Value::Bool(is_on)) => (if *is_on { "yes" } else { "no" }).to_owned(),
         (_, Value::String(text)) => text.clone(),
-        (_, Value::Array(items)) if items.len() > ITEMS_LISTED => format!("{} entries", items.len()),
+        (_, Value::Array(items)) if items.len() > ITEMS_LISTED => {
+            format!("{} entries", items.len())
+        }
         (_, Value::Array(items)) => {
             listed(&items.iter().map(|item| shown(network, key, item)).collect::<Vec<_>>(), "and")
         }
         ("tariff", _) => format!("{} up to {}", field("price"), field("up_to")),
         ("open", _) => format!("{} to {}", field("from"), field("to")),
         (_, Value::Object(fields)) => {
-            let named = fields.keys().map(|key| format!("{} {}", name(std::slice::from_ref(key)), field(key)));
+            let named = fields
+                .keys()
+                .map(|key| format!("{} {}", name(std::slice::from_ref(key)), field(key)));
             named.collect::<Vec<_>>().join(", ")
         }
     }

@@ -1,4 +1,5 @@
-//! What differs between two networks, in the file's terms and in plain words. Items are matched by id, not by position.
+//! What differs between two networks, in the file's terms and in plain words. Items are matched by
+//! id, not by position.
 
 mod fields;
 mod routes;
@@ -50,8 +51,11 @@ pub fn between(before: &Network, after: &Network) -> Vec<Change> {
     macro_rules! compare {
         ($noun:literal, $list:ident, $record:ident, |$network:ident, $item:ident| $names:expr) => {
             changes.extend(list($noun, both, |$network| {
-                let entries = $network.$list.iter().map(|$item| ($names, Records($network).$record($item)));
-                entries.map(|((key, name), record)| (key.to_string(), name.to_string(), record)).collect()
+                let entries =
+                    $network.$list.iter().map(|$item| ($names, Records($network).$record($item)));
+                entries
+                    .map(|((key, name), record)| (key.to_string(), name.to_string(), record))
+                    .collect()
             }));
         };
     }
@@ -67,10 +71,9 @@ pub fn between(before: &Network, after: &Network) -> Vec<Change> {
         let [from, to] = [link.from, link.to].map(|end| &network[end]);
         (
             format!("{}\n{}\n{}", from.id, to.id, link.is_road()),
-            link.name
-                .as_deref()
-                .map(str::to_owned)
-                .unwrap_or_else(|| format!("{} – {}", network.place_name(link.from), network.place_name(link.to))),
+            link.name.as_deref().map(str::to_owned).unwrap_or_else(|| {
+                format!("{} – {}", network.place_name(link.from), network.place_name(link.to))
+            }),
         )
     });
     compare!("Mode", modes, mode, |network, mode| (&mode.id, &mode.id));
@@ -98,26 +101,36 @@ fn list<R: PartialEq + Serialize>(
 ) -> Vec<Change> {
     let [before, after] = both.map(entries);
     let mut unmatched: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
-    before.iter().enumerate().for_each(|(position, entry)| unmatched.entry(&entry.0).or_default().push(position));
+    before
+        .iter()
+        .enumerate()
+        .for_each(|(position, entry)| unmatched.entry(&entry.0).or_default().push(position));
     let mut take = |(key, _, record): &Entry<R>, must_be_equal: bool| {
         let same_key = unmatched.get_mut(key.as_str())?;
-        let found = same_key.iter().position(|&position| !must_be_equal || before[position].2 == *record)?;
+        let found = same_key
+            .iter()
+            .position(|&position| !must_be_equal || before[position].2 == *record)?;
         Some(&before[same_key.remove(found)])
     };
     let change = |(key, name, record): &Entry<R>, what: String, words: String, differences| {
         let subject = format!("{noun} {name}").trim_end().to_owned();
         let topic = match noun {
             "Interchange" | "Node" | "Link" => name.clone(),
-            "Street parking for" => {
-                json!(record)["name"].as_str().map_or(subject.clone(), |zone| format!("{subject}, {zone}"))
-            }
+            "Street parking for" => json!(record)["name"]
+                .as_str()
+                .map_or(subject.clone(), |zone| format!("{subject}, {zone}")),
             _ => subject.clone(),
         };
         Change { subject, what, topic, words, key: key.clone(), differences }
     };
-    let thing = if matches!(noun, "Interchange" | "Node" | "Link") { noun.to_lowercase() + " " } else { String::new() };
+    let thing = if matches!(noun, "Interchange" | "Node" | "Link") {
+        noun.to_lowercase() + " "
+    } else {
+        String::new()
+    };
     // Equal items pair off first, since several may share a key.
-    let differing: Vec<&Entry<R>> = after.iter().filter(|entry| take(entry, true).is_none()).collect();
+    let differing: Vec<&Entry<R>> =
+        after.iter().filter(|entry| take(entry, true).is_none()).collect();
     let described = |entry: &Entry<R>| {
         let new = json!(entry.2);
         match (take(entry, false), new.get("parking")) {
@@ -136,8 +149,9 @@ fn list<R: PartialEq + Serialize>(
     let mut changes: Vec<Change> = differing.into_iter().map(described).collect();
     let mut removed: Vec<usize> = unmatched.into_values().flatten().collect();
     removed.sort_unstable();
-    let removal =
-        |position: usize| change(&before[position], "removed".to_owned(), format!("{thing}removed"), Vec::new());
+    let removal = |position: usize| {
+        change(&before[position], "removed".to_owned(), format!("{thing}removed"), Vec::new())
+    };
     changes.extend(removed.into_iter().map(removal));
     changes
 }
@@ -145,13 +159,22 @@ fn list<R: PartialEq + Serialize>(
 /// Gives each changed line the name and the words of its whole route.
 fn tell_by_route(changes: &mut [Change], both: [&Network; 2]) {
     let ids = both.map(|network| {
-        LineId::all(&network.lines).map(|line| (&*network[line].id, line)).collect::<FxHashMap<&str, LineId>>()
+        LineId::all(&network.lines)
+            .map(|line| (&*network[line].id, line))
+            .collect::<FxHashMap<&str, LineId>>()
     });
-    let side_of = |which: usize, id: &str| Some(Side(both[which], both[which].groups().route_of(*ids[which].get(id)?)));
+    let side_of = |which: usize, id: &str| {
+        Some(Side(both[which], both[which].groups().route_of(*ids[which].get(id)?)))
+    };
     let mut routes = FxHashMap::default();
     for change in changes {
-        let Some(Side(network, route)) = side_of(1, &change.key).or_else(|| side_of(0, &change.key)) else { continue };
-        let sides = [0, 1].map(|which| route.lines.iter().find_map(|&line| side_of(which, &network[line].id)));
+        let Some(Side(network, route)) =
+            side_of(1, &change.key).or_else(|| side_of(0, &change.key))
+        else {
+            continue;
+        };
+        let sides = [0, 1]
+            .map(|which| route.lines.iter().find_map(|&line| side_of(which, &network[line].id)));
         change.topic = route.title(network);
         routes
             .entry(sides.map(|side| Some(side?.1.lines[0])))
@@ -163,18 +186,23 @@ fn tell_by_route(changes: &mut [Change], both: [&Network; 2]) {
         let words = match sides {
             [Some(before), Some(after)] => {
                 // A two-way line that became a line each way still runs both ways.
-                let is_parted = before.has_a_two_way_line() && after.1.lines.len() > before.1.lines.len();
-                let is_told = |field: &str| routes::FIELDS.contains(&field) || (is_parted && field == "two_way");
+                let is_parted =
+                    before.has_a_two_way_line() && after.1.lines.len() > before.1.lines.len();
+                let is_told = |field: &str| {
+                    routes::FIELDS.contains(&field) || (is_parted && field == "two_way")
+                };
                 let others: Vec<Difference> = members
                     .iter()
                     .flat_map(|line| &line.differences)
                     .filter(|found| !is_told(&found.path[0]))
                     .cloned()
                     .collect();
-                let mut phrases = [fields::in_words(after.0, &others), routes::in_words(before, after)].concat();
+                let mut phrases =
+                    [fields::in_words(after.0, &others), routes::in_words(before, after)].concat();
                 let [old, new] = [before, after].map(|side| side.1.lines.len());
                 phrases.extend(
-                    (old != new && !is_parted).then(|| format!("{old} → {}", crate::phrases::counted(new, "line"))),
+                    (old != new && !is_parted)
+                        .then(|| format!("{old} → {}", crate::phrases::counted(new, "line"))),
                 );
                 if phrases.is_empty() {
                     "other times, stops or course on some lines".to_owned()
@@ -190,14 +218,17 @@ fn tell_by_route(changes: &mut [Change], both: [&Network; 2]) {
 }
 
 fn joined(details: Vec<String>) -> String {
-    let more = (details.len() > DETAILS_LISTED).then(|| format!("and {} more", details.len() - DETAILS_LISTED));
+    let more = (details.len() > DETAILS_LISTED)
+        .then(|| format!("and {} more", details.len() - DETAILS_LISTED));
     details.into_iter().take(DETAILS_LISTED).chain(more).collect::<Vec<_>>().join("; ")
 }
 
 fn shown(value: &Value) -> String {
     match value {
         Value::Null => "none".to_owned(),
-        Value::Array(items) if items.iter().all(Value::is_object) && items.len() <= DETAILS_LISTED => {
+        Value::Array(items)
+            if items.iter().all(Value::is_object) && items.len() <= DETAILS_LISTED =>
+        {
             items.iter().map(shown).collect::<Vec<_>>().join(" and ")
         }
         Value::Array(items) => format!("a list of {}", items.len()),
@@ -208,19 +239,23 @@ fn shown(value: &Value) -> String {
             };
             fields.iter().map(field).filter(|text| !text.is_empty()).collect::<Vec<_>>().join(", ")
         }
-        Value::Number(number) => number.as_f64().map_or(0.0, |value| (value * 1e5).round() / 1e5).to_string(),
+        Value::Number(number) => {
+            number.as_f64().map_or(0.0, |value| (value * 1e5).round() / 1e5).to_string()
+        }
         other => other.to_string(),
     }
 }
 
 fn details(found: &[Difference]) -> String {
-    let detail =
-        |Difference { path, old, new }: &Difference| format!("{}: {} → {}", path.join(" "), shown(old), shown(new));
+    let detail = |Difference { path, old, new }: &Difference| {
+        format!("{}: {} → {}", path.join(" "), shown(old), shown(new))
+    };
     joined(found.iter().map(detail).collect())
 }
 
 fn differences(path: &[String], old: &Value, new: &Value) -> Vec<Difference> {
-    let within = |part: String, old: &Value, new: &Value| differences(&[path, &[part]].concat(), old, new);
+    let within =
+        |part: String, old: &Value, new: &Value| differences(&[path, &[part]].concat(), old, new);
     match (old, new) {
         _ if old == new => Vec::new(),
         (Value::Object(before), Value::Object(after)) => {
@@ -229,7 +264,11 @@ fn differences(path: &[String], old: &Value, new: &Value) -> Vec<Difference> {
         }
         (Value::Array(before), Value::Array(after)) if before.len() == after.len() => {
             let item = |(position, (old, new)): (usize, (&Value, &Value))| {
-                within(old["mode"].as_str().map_or_else(|| (position + 1).to_string(), str::to_owned), old, new)
+                within(
+                    old["mode"].as_str().map_or_else(|| (position + 1).to_string(), str::to_owned),
+                    old,
+                    new,
+                )
             };
             before.iter().zip(after).enumerate().flat_map(item).collect()
         }

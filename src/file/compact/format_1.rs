@@ -1,7 +1,7 @@
 //! Format 1, frozen: the postcard of the types below, then the sums behind δ².
 //!
-//! Postcard reads by position, so no field or variant here may ever move. A field that a network has
-//! gained since goes under `since`, with the value that these files mean.
+//! Postcard reads by position, so no field or variant here may ever move. A field that a network
+//! has gained since goes under `since`, with the value that these files mean.
 
 use super::sections::Refusal;
 use crate::network as live;

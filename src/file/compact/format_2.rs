@@ -1,7 +1,8 @@
 //! Format 2: which columns a network has.
 //!
-//! To add a field, add it under `optional` with the value that older files mean. What is released stays:
-//! a column's name, its default, and the layout of its type. An enum may gain variants at its end.
+//! To add a field, add it under `optional` with the value that older files mean. What is released
+//! stays: a column's name, its default, and the layout of its type. An enum may gain variants at
+//! its end.
 
 use super::sections::{CACHE, Reader, Refusal, Writer};
 use crate::network::memo::Memo;
@@ -34,8 +35,8 @@ macro_rules! column {
     };
 }
 
-/// Every field must be listed, or reading does not compile. `lists` are fields that hold tables, and
-/// `records` those that hold one row of a table.
+/// Every field must be listed, or reading does not compile. `lists` are fields that hold tables,
+/// and `records` those that hold one row of a table.
 macro_rules! table {
     ($type:ident {
         needed: $($needed:ident $(as $needed_name:literal)?),+;
@@ -99,8 +100,13 @@ fn write_lists<'a, T: Table + 'a>(
     T::write(&items, name, out)
 }
 
-fn read_lists<T: Table>(owner_count: usize, name: &str, sections: &mut Reader) -> Result<Vec<Vec<T>>, Refusal> {
-    let counts: Vec<u32> = sections.column(name, owner_count)?.unwrap_or_else(|| vec![0; owner_count]);
+fn read_lists<T: Table>(
+    owner_count: usize,
+    name: &str,
+    sections: &mut Reader,
+) -> Result<Vec<Vec<T>>, Refusal> {
+    let counts: Vec<u32> =
+        sections.column(name, owner_count)?.unwrap_or_else(|| vec![0; owner_count]);
     let items = T::read(counts.iter().map(|&count| count as usize).sum(), name, sections)?;
     if owner_count == 1 {
         return Ok(vec![items]);
@@ -198,20 +204,26 @@ pub fn encode(network: &Network) -> postcard::Result<Vec<u8>> {
 
 fn share_street_names(links: &mut [Link]) {
     let mut names: FxHashSet<Arc<str>> = FxHashSet::default();
-    // All are copied before any is dropped, so that the memory of those that were read comes free in one piece.
+    // All are copied before any is dropped, so that the memory of those that were read comes free
+    // in one piece.
     for name in links.iter().filter_map(|link| link.name.as_deref()) {
         if !names.contains(name) {
             names.insert(name.into());
         }
     }
-    links.iter_mut().for_each(|link| link.name = link.name.take().and_then(|name| names.get(&name).cloned()));
+    links
+        .iter_mut()
+        .for_each(|link| link.name = link.name.take().and_then(|name| names.get(&name).cloned()));
 }
 
 pub fn decode(body: &[u8]) -> Result<Network, Refusal> {
     let mut sections = Reader::new(body)?;
-    let mut network = Network::read(1, "", &mut sections)?.pop().ok_or_else(|| missing("", "name"))?;
+    let mut network =
+        Network::read(1, "", &mut sections)?.pop().ok_or_else(|| missing("", "name"))?;
     share_street_names(&mut network.links);
-    let memo =
-        Memo::new(sections.take(&accessibility_cache())?, sections.take(&contraction_cache())?.unwrap_or_default());
+    let memo = Memo::new(
+        sections.take(&accessibility_cache())?,
+        sections.take(&contraction_cache())?.unwrap_or_default(),
+    );
     sections.finish().map(|()| Network { memo, ..network })
 }

@@ -1,4 +1,5 @@
-//! The `.parkride` form: `PARKRIDE`, the format as four little-endian bytes, then its body as a gzip stream.
+//! The `.parkride` form: `PARKRIDE`, the format as four little-endian bytes, then its body as a
+//! gzip stream.
 
 mod format_1;
 mod format_2;
@@ -42,19 +43,27 @@ fn most_body_bytes(packed: &[u8]) -> u64 {
 
 /// `bytes` start with [`MAGIC`].
 pub fn parse(bytes: &[u8], source: &str) -> Result<Network, Error> {
-    let damaged =
-        |cause: &dyn std::fmt::Display| Error::in_file(source, format!("the file is damaged or cut short ({cause})"));
-    let (format, packed) =
-        bytes[MAGIC.len()..].split_first_chunk().ok_or_else(|| damaged(&"it has no format number"))?;
+    let damaged = |cause: &dyn std::fmt::Display| {
+        Error::in_file(source, format!("the file is damaged or cut short ({cause})"))
+    };
+    let (format, packed) = bytes[MAGIC.len()..]
+        .split_first_chunk()
+        .ok_or_else(|| damaged(&"it has no format number"))?;
     let format = u32::from_le_bytes(*format);
     if !(1..=FORMAT).contains(&format) {
         return Err(Error::in_file(
             source,
-            format!("this is compact format {format}, and this version of Parkride reads formats 1 to {FORMAT}"),
+            format!(
+                "this is compact format {format}, and this version of Parkride reads formats 1 to \
+                 {FORMAT}"
+            ),
         ));
     }
     let mut body = Vec::new();
-    GzDecoder::new(packed).take(most_body_bytes(packed) + 1).read_to_end(&mut body).map_err(|cause| damaged(&cause))?;
+    GzDecoder::new(packed)
+        .take(most_body_bytes(packed) + 1)
+        .read_to_end(&mut body)
+        .map_err(|cause| damaged(&cause))?;
     if body.len() as u64 > most_body_bytes(packed) {
         return Err(Error::too_large(
             source,
@@ -66,13 +75,16 @@ pub fn parse(bytes: &[u8], source: &str) -> Result<Network, Error> {
     }
     decode(format, &body).map_err(|refusal| match refusal {
         Refusal::Damaged(cause) => damaged(&cause),
-        Refusal::Newer(section) => {
-            Error::in_file(source, format!("it uses `{section}`, which needs a newer version of Parkride"))
-        }
+        Refusal::Newer(section) => Error::in_file(
+            source,
+            format!("it uses `{section}`, which needs a newer version of Parkride"),
+        ),
     })
 }
 
 pub fn decode(format: u32, body: &[u8]) -> Result<Network, Refusal> {
     let network = if format == 1 { format_1::decode(body) } else { format_2::decode(body) }?;
-    validate::problems(&network).first().map_or(Ok(network), |problem| Err(Refusal::Damaged(problem.to_string())))
+    validate::problems(&network)
+        .first()
+        .map_or(Ok(network), |problem| Err(Refusal::Damaged(problem.to_string())))
 }

@@ -1,14 +1,15 @@
 //! Format 2's container: a list of named sections, each the postcard of one column.
 //!
-//! A column is one field of one list, such as `links.two_way`. One that holds nothing but its default is
-//! left out, and a missing one reads as its default. So a later release adds a field by adding a column,
-//! and its files still open in an earlier one unless they use that field.
+//! A column is one field of one list, such as `links.two_way`. One that holds nothing but its
+//! default is left out, and a missing one reads as its default. So a later release adds a field by
+//! adding a column, and its files still open in an earlier one unless they use that field.
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
 
-/// A section whose name starts with this changes no answer, and a release that does not know it skips it.
+/// A section whose name starts with this changes no answer, and a release that does not know it
+/// skips it.
 pub const CACHE: &str = "cache.";
 
 #[derive(Default)]
@@ -44,8 +45,8 @@ impl<'a> Reader<'a> {
     pub fn new(mut body: &'a [u8]) -> Result<Self, Refusal> {
         let mut unread = BTreeMap::new();
         while !body.is_empty() {
-            let ((name, bytes), rest): ((&str, &[u8]), _) =
-                postcard::take_from_bytes(body).map_err(|cause| Refusal::Damaged(cause.to_string()))?;
+            let ((name, bytes), rest): ((&str, &[u8]), _) = postcard::take_from_bytes(body)
+                .map_err(|cause| Refusal::Damaged(cause.to_string()))?;
             if unread.insert(name, bytes).is_some() {
                 return Err(Refusal::Damaged(format!("{name} stands twice")));
             }
@@ -60,7 +61,11 @@ impl<'a> Reader<'a> {
     }
 
     /// A column of `count` values; with none, it may be absent.
-    pub fn column<T: DeserializeOwned>(&mut self, name: &str, count: usize) -> Result<Option<Vec<T>>, Refusal> {
+    pub fn column<T: DeserializeOwned>(
+        &mut self,
+        name: &str,
+        count: usize,
+    ) -> Result<Option<Vec<T>>, Refusal> {
         match self.take::<Vec<T>>(name)? {
             Some(values) if values.len() != count => {
                 Err(Refusal::Damaged(format!("{name} has {} values, not {count}", values.len())))

@@ -20,7 +20,8 @@ use std::sync::Arc;
 
 const HOW_TO_CHOOSE: &str = "name one with --table";
 
-/// `table` names a matrix, a sheet or a column. The name of a built-in network gives its illustrative table.
+/// `table` names a matrix, a sheet or a column. The name of a built-in network gives its
+/// illustrative table.
 pub fn read_table(
     path: &Path,
     table: Option<&str>,
@@ -31,8 +32,12 @@ pub fn read_table(
     let bytes = built_in.map_or_else(|| page::read_unpacked(path), |text| Ok(text.into()))?;
     let (demand, notes) = parse(bytes, &path.display().to_string(), table, zoning, network)?;
     let demand = match built_in {
-        Some(_) => Demand { title: "Illustrative morning peak".to_owned(), is_estimate: true, ..demand },
-        None => Demand { title: path.file_name().unwrap_or_default().display().to_string(), ..demand },
+        Some(_) => {
+            Demand { title: "Illustrative morning peak".to_owned(), is_estimate: true, ..demand }
+        }
+        None => {
+            Demand { title: path.file_name().unwrap_or_default().display().to_string(), ..demand }
+        }
     };
     Ok((demand, notes))
 }
@@ -49,10 +54,12 @@ pub fn parse(
         omx::read(bytes, source, table, &mut gathered)?;
         return gathered.finish(source);
     }
-    let (sheet_name, column) = if bytes.starts_with(text::ZIP) { (table, None) } else { (None, table) };
+    let (sheet_name, column) =
+        if bytes.starts_with(text::ZIP) { (table, None) } else { (None, table) };
     let is_matrix = |cells: &[&str]| matrix::is_headings(cells, &gathered);
-    let page =
-        Page::of(bytes, source, sheet_name, HOW_TO_CHOOSE, |cells| list::is_headings(cells) || is_matrix(cells))?;
+    let page = Page::of(bytes, source, sheet_name, HOW_TO_CHOOSE, |cells| {
+        list::is_headings(cells) || is_matrix(cells)
+    })?;
     let Page { text, source: page_source, notes } = page;
     if let Some(sheet) = Sheet::find(&text, &page_source, list::is_headings)? {
         drop(text);
@@ -66,7 +73,8 @@ pub fn parse(
         let places = zoning.map_or("this network's places", |_| "the zones' ids");
         let hint = if zoning.is_none() { "; a table of zones needs --zones FILE" } else { "" };
         let cause = format!(
-            "no row has the headings from, to, trips; and none lists {places}, as a matrix's first row does{hint}"
+            "no row has the headings from, to, trips; and none lists {places}, as a matrix's \
+             first row does{hint}"
         );
         return Err(Error::in_file(page_source, cause));
     }

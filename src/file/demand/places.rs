@@ -40,14 +40,19 @@ pub struct Gathered<'a> {
 
 fn as_number(id: &str) -> Option<&str> {
     let digits = id.strip_suffix(".0").unwrap_or(id);
-    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())).then(|| digits.trim_start_matches('0'))
+    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
+        .then(|| digits.trim_start_matches('0'))
 }
 
 impl<'a> Gathered<'a> {
     pub fn new(network: &'a Network, zoning: Option<&'a Arc<Zoning>>) -> Result<Self, Error> {
-        let (spots, notes) =
-            zoning.map(|zoning| zoning.spots(network)).transpose().map_err(Error::request)?.unwrap_or_default();
-        let ids = || zoning.into_iter().flat_map(|zoning| &zoning.zones).map(|zone| zone.id.as_str());
+        let (spots, notes) = zoning
+            .map(|zoning| zoning.spots(network))
+            .transpose()
+            .map_err(Error::request)?
+            .unwrap_or_default();
+        let ids =
+            || zoning.into_iter().flat_map(|zoning| &zoning.zones).map(|zone| zone.id.as_str());
         let mut zones_by_number = FxHashMap::default();
         for (number, zone) in ids().zip(0..).filter_map(|(id, zone)| Some((as_number(id)?, zone))) {
             zones_by_number.entry(number).and_modify(|only| *only = None).or_insert(Some(zone));
@@ -102,10 +107,13 @@ impl<'a> Gathered<'a> {
             None => {
                 let is_number = as_number(text).is_some();
                 let spot = self.finder.find(text, end);
-                let spot =
-                    spot.map_err(
-                        |cause| if is_number { format!("{cause}; a zone's id needs --zones FILE") } else { cause },
-                    )?;
+                let spot = spot.map_err(|cause| {
+                    if is_number {
+                        format!("{cause}; a zone's id needs --zones FILE")
+                    } else {
+                        cause
+                    }
+                })?;
                 self.add(spot.id(self.finder.network), Some(spot))
             }
         };
@@ -121,17 +129,24 @@ impl<'a> Gathered<'a> {
             Ok(zone)
         } else if self.is_of_blocks && (14..=15).contains(&id.len()) && as_number(id).is_some() {
             let block = format!("{id:0>15}");
-            let around = CENSUS_DIGITS.into_iter().find_map(|digits| self.zone_with_number(&block[..digits]));
+            let around = CENSUS_DIGITS
+                .into_iter()
+                .find_map(|digits| self.zone_with_number(&block[..digits]));
             self.has_summed_blocks |= around.is_some();
             Ok(around.unwrap_or_else(|| {
                 self.blocks_outside.push(block);
                 self.add(String::new(), None)
             }))
         } else {
-            let field = zoning.id_field.as_ref().map(|field| format!(", from its field {field},")).unwrap_or_default();
+            let field = zoning
+                .id_field
+                .as_ref()
+                .map(|field| format!(", from its field {field},"))
+                .unwrap_or_default();
             let some = named(zoning.zones.iter().take(3).map(|zone| &zone.id));
             Err(format!(
-                "{} has no zone \"{id}\"; its ids{field} are such as {some}; --zone-id names another field",
+                "{} has no zone \"{id}\"; its ids{field} are such as {some}; --zone-id names \
+                 another field",
                 zoning.title
             ))
         }
@@ -140,12 +155,16 @@ impl<'a> Gathered<'a> {
     /// The label, if there is one, only names the place in results.
     pub fn position(&mut self, point: Point, label: &str, end: End) -> Result<u32, String> {
         let key = point.map(f64::to_bits);
-        if let Some(place) = self.by_position[end as usize].get(&key).and_then(|labels| labels.get(label)) {
+        if let Some(place) =
+            self.by_position[end as usize].get(&key).and_then(|labels| labels.get(label))
+        {
             return Ok(*place);
         }
         let spot = self.finder.snap(point, end)?;
-        let place =
-            self.add(if label.is_empty() { spot.id(self.finder.network) } else { label.to_owned() }, Some(spot));
+        let place = self.add(
+            if label.is_empty() { spot.id(self.finder.network) } else { label.to_owned() },
+            Some(spot),
+        );
         self.by_position[end as usize].entry(key).or_default().insert(label.to_owned(), place);
         Ok(place)
     }
@@ -158,7 +177,11 @@ impl<'a> Gathered<'a> {
     /// A label that stands for several spots cannot be an id.
     fn drop_shared_labels(&mut self) {
         let mut spots: FxHashMap<&str, Option<Spot>> = FxHashMap::default();
-        if self.places.iter().any(|(id, spot)| spots.insert(id, *spot).is_some_and(|other| other != *spot)) {
+        if self
+            .places
+            .iter()
+            .any(|(id, spot)| spots.insert(id, *spot).is_some_and(|other| other != *spot))
+        {
             for (id, spot) in &mut self.places {
                 *id = spot.map(|spot| spot.id(self.finder.network)).unwrap_or_default();
             }
@@ -169,28 +192,49 @@ impl<'a> Gathered<'a> {
         if self.zoning.is_none() {
             self.drop_shared_labels();
         }
-        let demand = Demand::between(source, self.finder.network, &self.places, self.flows, self.zoning.cloned());
+        let demand = Demand::between(
+            source,
+            self.finder.network,
+            &self.places,
+            self.flows,
+            self.zoning.cloned(),
+        );
         let (left_out, far) = (demand.left_out_trips, self.finder.far_snaps.get());
         if demand.flows.is_empty() && left_out > 0.0 {
-            let cause = format!("all {left_out:.0} trips start or end in no zone, or in one off the map");
-            return Err(Error::in_file(source, [cause].into_iter().chain(self.notes).collect::<Vec<_>>().join("; ")));
+            let cause =
+                format!("all {left_out:.0} trips start or end in no zone, or in one off the map");
+            return Err(Error::in_file(
+                source,
+                [cause].into_iter().chain(self.notes).collect::<Vec<_>>().join("; "),
+            ));
         }
         self.blocks_outside.sort_unstable();
         self.blocks_outside.dedup();
         let remarks = [
             self.renumbered.map(|(id, zone)| {
-                format!("ids are matched as numbers: {id} is taken for zone {}", self.places[zone as usize].0)
+                format!(
+                    "ids are matched as numbers: {id} is taken for zone {}",
+                    self.places[zone as usize].0
+                )
             }),
-            self.has_summed_blocks
-                .then(|| "census blocks are summed into the zones that their codes start with".to_owned()),
-            (!self.blocks_outside.is_empty())
-                .then(|| format!("blocks in no zone are left out: {}", named(&self.blocks_outside))),
+            self.has_summed_blocks.then(|| {
+                "census blocks are summed into the zones that their codes start with".to_owned()
+            }),
+            (!self.blocks_outside.is_empty()).then(|| {
+                format!("blocks in no zone are left out: {}", named(&self.blocks_outside))
+            }),
             (left_out > 0.0).then(|| {
-                format!("{} trips start or end off the map, and are left out", (left_out * 100.0).round() / 100.0)
+                format!(
+                    "{} trips start or end off the map, and are left out",
+                    (left_out * 100.0).round() / 100.0
+                )
             }),
-            (far > 0).then(|| format!("{far} of its positions moved over {FAR_SNAP_M} m to reach the network")),
+            (far > 0).then(|| {
+                format!("{far} of its positions moved over {FAR_SNAP_M} m to reach the network")
+            }),
         ];
-        self.notes.extend(remarks.into_iter().flatten().map(|remark| format!("{source}: {remark}")));
+        self.notes
+            .extend(remarks.into_iter().flatten().map(|remark| format!("{source}: {remark}")));
         Ok((Demand { is_estimate: self.is_estimate, ..demand }, self.notes))
     }
 }

@@ -53,22 +53,31 @@ pub struct Row<'a> {
 }
 
 impl Sheet {
-    /// Reads a file whose headings fit one of `layouts`. Also gives its legacy code page, if one had to be guessed.
-    pub fn read(path: &Path, layouts: &[&[Heading]]) -> Result<(Self, Option<text::CodePage>), Error> {
+    /// Reads a file whose headings fit one of `layouts`. Also gives its legacy code page, if one
+    /// had to be guessed.
+    pub fn read(
+        path: &Path,
+        layouts: &[&[Heading]],
+    ) -> Result<(Self, Option<text::CodePage>), Error> {
         let is_headings = |cells: &[&str]| fits(cells, layouts);
         let bytes = page::read_unpacked(path)?;
-        let code_page = text::guess_code_page(&bytes).filter(|_| text::binary_kind(&bytes).is_none());
+        let code_page =
+            text::guess_code_page(&bytes).filter(|_| text::binary_kind(&bytes).is_none());
         let source = path.display().to_string();
         let Page { text, source, notes } = match code_page {
-            Some(code_page) => {
-                Page { text: text::decode_in(code_page, &bytes).into_owned(), source, notes: Vec::new() }
-            }
+            Some(code_page) => Page {
+                text: text::decode_in(code_page, &bytes).into_owned(),
+                source,
+                notes: Vec::new(),
+            },
             None => Page::of(bytes, &source, None, "keep one", is_headings)?,
         };
         let sheet = Self::find(&text, &source, is_headings)?.ok_or_else(|| {
             let wanted: Vec<String> = layouts
                 .iter()
-                .map(|layout| layout.iter().map(|heading| heading[0]).collect::<Vec<_>>().join(", "))
+                .map(|layout| {
+                    layout.iter().map(|heading| heading[0]).collect::<Vec<_>>().join(", ")
+                })
                 .collect();
             Error::in_file(&source, format!("no row has the headings {}", wanted.join("; or ")))
         })?;
@@ -76,9 +85,15 @@ impl Sheet {
     }
 
     /// `None` if no row near the top is the headings.
-    pub fn find(text: &str, source: &str, is_headings: impl Fn(&[&str]) -> bool) -> Result<Option<Self>, Error> {
+    pub fn find(
+        text: &str,
+        source: &str,
+        is_headings: impl Fn(&[&str]) -> bool,
+    ) -> Result<Option<Self>, Error> {
         let text = with_line_feeds(text);
-        let Some((delimiter, title_rows, headings)) = find_headings(&text, is_headings) else { return Ok(None) };
+        let Some((delimiter, title_rows, headings)) = find_headings(&text, is_headings) else {
+            return Ok(None);
+        };
 
         let mut sheet = Self {
             source: source.to_owned(),
@@ -96,14 +111,19 @@ impl Sheet {
 
     /// A bare list, one value a line, as one column under `heading`.
     pub fn headless(text: &str, source: &str, heading: &str) -> Result<Self, Error> {
-        let mut sheet = Self::find(&format!("{heading}\n{}", text.trim_start_matches('\u{feff}')), source, |_| true)?
-            .ok_or_else(|| Error::in_file(source, "the file is empty"))?;
+        let mut sheet = Self::find(
+            &format!("{heading}\n{}", text.trim_start_matches('\u{feff}')),
+            source,
+            |_| true,
+        )?
+        .ok_or_else(|| Error::in_file(source, "the file is empty"))?;
         sheet.records.iter_mut().for_each(|record| record.line -= 1);
         Ok(sheet)
     }
 
     fn fill(&mut self, text: &str, mut rows_above: usize, delimiter: u8) -> Result<(), Error> {
-        let (mut reader, mut cells, mut marks) = (reader(text, delimiter), csv::StringRecord::new(), [false; 2]);
+        let (mut reader, mut cells, mut marks) =
+            (reader(text, delimiter), csv::StringRecord::new(), [false; 2]);
         while reader.read_record(&mut cells).map_err(|cause| self.error(cause))? {
             if is_blank(&cells) {
                 continue;
@@ -113,7 +133,8 @@ impl Sheet {
             }
             // The parser gives the place where it began to look, before any blank lines.
             let blank_lines = |at: &csv::Position| {
-                text.bytes().skip(at.byte() as usize).take_while(|&byte| byte == b'\n').count() as u64
+                text.bytes().skip(at.byte() as usize).take_while(|&byte| byte == b'\n').count()
+                    as u64
             };
             let record = Record {
                 line: cells.position().map_or(0, |at| at.line() + blank_lines(at)) as u32,
@@ -121,25 +142,29 @@ impl Sheet {
                 cell_count: cells.len().min(self.headings.len()) as u32,
             };
             if self.records.len() == MOST_ROWS || self.cell_starts.len() > MOST_CELLS {
-                let cause = "the table has more than the limit of 10 million rows or 100 million cells";
+                let cause =
+                    "the table has more than the limit of 10 million rows or 100 million cells";
                 return Err(Error::too_large(&self.source, cause));
             }
             if cells.iter().skip(self.headings.len()).any(|cell| !cell.trim().is_empty()) {
                 return Err(Row { sheet: self, record }.error(
-                    "the row has more cells than there are headings; is a comma in a name or number unquoted?",
+                    "the row has more cells than there are headings; is a comma in a name or \
+                     number unquoted?",
                 ));
             }
             let runs_on = |cell: &str| {
-                cell.matches('\n').count() > 1 || (cell.contains('\n') && cell.contains(char::from(delimiter)))
+                cell.matches('\n').count() > 1
+                    || (cell.contains('\n') && cell.contains(char::from(delimiter)))
             };
             if cells.as_slice().contains('\n') && cells.iter().map(str::trim).any(runs_on) {
-                return Err(
-                    Row { sheet: self, record }.error("a cell runs over several rows; is a quotation mark left open?")
-                );
+                return Err(Row { sheet: self, record }
+                    .error("a cell runs over several rows; is a quotation mark left open?"));
             }
             for cell in cells.iter().take(self.headings.len()).map(|cell| unquoted(cell.trim())) {
                 if !(marks[1] && numbers::is_plain(cell)) {
-                    numbers::decimal_mark(cell).into_iter().for_each(|mark| marks[usize::from(mark == '.')] = true);
+                    numbers::decimal_mark(cell)
+                        .into_iter()
+                        .for_each(|mark| marks[usize::from(mark == '.')] = true);
                 }
                 self.cells.push_str(cell);
                 self.cell_starts.push(self.cells.len() as u32);
@@ -153,7 +178,11 @@ impl Sheet {
             [false, false] if delimiter == b',' => Some('.'),
             _ => None,
         };
-        if self.records.is_empty() { Err(self.error("there are no rows under the headings")) } else { Ok(()) }
+        if self.records.is_empty() {
+            Err(self.error("there are no rows under the headings"))
+        } else {
+            Ok(())
+        }
     }
 
     pub fn error(&self, cause: impl std::fmt::Display) -> Error {
@@ -175,7 +204,9 @@ impl Sheet {
 
     /// Names the columns that hold something, other than these.
     pub fn note_of_unused(&self, used: &[usize]) -> Option<String> {
-        let is_unused = |column: &usize| !used.contains(column) && self.rows().any(|row| !row.cell(*column).is_empty());
+        let is_unused = |column: &usize| {
+            !used.contains(column) && self.rows().any(|row| !row.cell(*column).is_empty())
+        };
         let name = |column: usize| match self.headings[column].as_str() {
             "" => format!("column {}", column + 1),
             heading => heading.to_owned(),
@@ -195,8 +226,9 @@ impl Sheet {
     /// Refuses a sheet in which one of these headings stands twice.
     pub fn check_unique(&self, headings: &[Heading]) -> Result<(), Error> {
         let repeated = headings.iter().find(|heading| self.columns(heading).count() > 1);
-        repeated
-            .map_or(Ok(()), |heading| Err(self.error(format!("two columns are headed \"{}\"; keep one", heading[0]))))
+        repeated.map_or(Ok(()), |heading| {
+            Err(self.error(format!("two columns are headed \"{}\"; keep one", heading[0])))
+        })
     }
 
     pub fn rows(&self) -> impl Iterator<Item = Row<'_>> {
@@ -244,15 +276,23 @@ impl<'a> Row<'a> {
     }
 
     pub fn amount_at(self, column: usize) -> Result<Option<f64>, Error> {
-        let Some(text) = Some(self.cell(column)).filter(|text| !matches!(*text, "" | "-")) else { return Ok(None) };
-        let value =
-            numbers::read(text, self.sheet.decimal_mark).and_then(|value| check_amount(value).map(|()| Some(value)));
+        let Some(text) = Some(self.cell(column)).filter(|text| !matches!(*text, "" | "-")) else {
+            return Ok(None);
+        };
+        let value = numbers::read(text, self.sheet.decimal_mark)
+            .and_then(|value| check_amount(value).map(|()| Some(value)));
         value.map_err(|cause| self.error(format!("{}: {cause}", self.sheet.headings[column])))
     }
 
-    pub fn point(self, first: Heading, second: Heading, coordinates: Coordinates) -> Result<Point, Error> {
+    pub fn point(
+        self,
+        first: Heading,
+        second: Heading,
+        coordinates: Coordinates,
+    ) -> Result<Point, Error> {
         let [first, second] = [first, second].map(|heading| {
-            numbers::degrees(self.text(heading)).map_err(|cause| self.error(format!("{}: {cause}", heading[0])))
+            numbers::degrees(self.text(heading))
+                .map_err(|cause| self.error(format!("{}: {cause}", heading[0])))
         });
         let point = [first?, second?];
         check_point(coordinates, point).map(|()| point).map_err(|cause| self.error(cause))

@@ -17,21 +17,30 @@ fn other(mark: char) -> char {
 fn groups(digits: &str, mark: char) -> bool {
     let mut parts = digits.trim_start_matches(['-', '+']).split(mark);
     let is_digits = |part: &str| part.bytes().all(|byte| byte.is_ascii_digit());
-    parts.next().is_some_and(|first| (1..=3).contains(&first.len()) && is_digits(first) && !first.starts_with('0'))
-        && parts.all(|part| part.len() == 3 && is_digits(part))
+    parts.next().is_some_and(|first| {
+        (1..=3).contains(&first.len()) && is_digits(first) && !first.starts_with('0')
+    }) && parts.all(|part| part.len() == 3 && is_digits(part))
 }
 
 fn with_decimal_mark(bare: &str, mark: char) -> Option<f64> {
     let whole = bare.split(mark).next()?;
-    if (whole.contains(other(mark)) && !groups(whole, other(mark))) || bare[whole.len()..].contains(other(mark)) {
+    if (whole.contains(other(mark)) && !groups(whole, other(mark)))
+        || bare[whole.len()..].contains(other(mark))
+    {
         return None;
     }
-    bare.replace(other(mark), "").replace(mark, ".").parse().ok().filter(|value: &f64| value.is_finite())
+    bare.replace(other(mark), "")
+        .replace(mark, ".")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.is_finite())
 }
 
-/// Digits, with a sign and one point at most. Most cells of a large table are, and need no closer look.
+/// Digits, with a sign and one point at most. Most cells of a large table are, and need no closer
+/// look.
 pub fn is_plain(text: &str) -> bool {
-    let mut marks = text.strip_prefix('-').unwrap_or(text).bytes().filter(|byte| !byte.is_ascii_digit());
+    let mut marks =
+        text.strip_prefix('-').unwrap_or(text).bytes().filter(|byte| !byte.is_ascii_digit());
     text.len() < 40 && matches!((marks.next(), marks.next()), (None | Some(b'.'), None))
 }
 
@@ -55,9 +64,10 @@ pub fn read(text: &str, usual_mark: Option<char>) -> Result<f64, String> {
     }
     let bare = bare(text);
     match ([',', '.'].map(|mark| with_decimal_mark(&bare, mark)), usual_mark) {
-        ([Some(a), Some(b)], None) if a != b => {
-            Err(format!("\"{text}\" could be {a} or {b}; write it with no mark for thousands, and not three decimals"))
-        }
+        ([Some(a), Some(b)], None) if a != b => Err(format!(
+            "\"{text}\" could be {a} or {b}; write it with no mark for thousands, and not three \
+             decimals"
+        )),
         ([Some(value), _], Some(',')) | ([_, Some(value)] | [Some(value), None], _) => Ok(value),
         ([None, None], _) => Err(format!("\"{text}\" is not a number")),
     }
@@ -65,7 +75,11 @@ pub fn read(text: &str, usual_mark: Option<char>) -> Result<f64, String> {
 
 /// Degrees have no thousands, so either mark is the decimal one.
 pub fn degrees(text: &str) -> Result<f64, String> {
-    bare(text).trim_end_matches('°').replace(',', ".").parse().map_err(|_| format!("\"{text}\" is not a number"))
+    bare(text)
+        .trim_end_matches('°')
+        .replace(',', ".")
+        .parse()
+        .map_err(|_| format!("\"{text}\" is not a number"))
 }
 
 #[cfg(test)]

@@ -33,16 +33,26 @@ pub fn unpacked(bytes: Vec<u8>, source: &str) -> Result<Vec<u8>, Error> {
 pub fn inflated(packed: impl Read, source: &str) -> Result<Vec<u8>, Error> {
     let mut bytes = Vec::new();
     let outcome = packed.take(LARGEST_TABLE_BYTES + 1).read_to_end(&mut bytes);
-    outcome.map_err(|cause| Error::in_file(source, format!("the archive is damaged or cut short: {cause}")))?;
+    outcome.map_err(|cause| {
+        Error::in_file(source, format!("the archive is damaged or cut short: {cause}"))
+    })?;
     if bytes.len() as u64 > LARGEST_TABLE_BYTES { Err(too_large(source)) } else { Ok(bytes) }
 }
 
 pub(super) fn too_large(source: &str) -> Error {
-    Error::too_large(source, format!("unpacked, it is larger than the limit of {} MiB", LARGEST_TABLE_BYTES >> 20))
+    Error::too_large(
+        source,
+        format!("unpacked, it is larger than the limit of {} MiB", LARGEST_TABLE_BYTES >> 20),
+    )
 }
 
 /// The position of the wanted name, or of the only one. `remedy` says how to choose among several.
-pub fn choose(names: &[String], wanted: Option<&str>, noun: &str, remedy: &str) -> Result<usize, String> {
+pub fn choose(
+    names: &[String],
+    wanted: Option<&str>,
+    noun: &str,
+    remedy: &str,
+) -> Result<usize, String> {
     match (wanted, names) {
         (_, []) => Err(format!("it has no {noun}")),
         (None, [_]) => Ok(0),
@@ -54,7 +64,8 @@ pub fn choose(names: &[String], wanted: Option<&str>, noun: &str, remedy: &str) 
 }
 
 impl Page {
-    /// Of a workbook: the wanted sheet, else the only one with headings. `remedy` says how to choose among several.
+    /// Of a workbook: the wanted sheet, else the only one with headings. `remedy` says how to
+    /// choose among several.
     pub fn of(
         bytes: Vec<u8>,
         source: &str,
@@ -67,12 +78,14 @@ impl Page {
         }
         let mut sheets = workbook::sheets(&bytes, source)?;
         let all: Vec<String> = sheets.iter().map(|(name, _)| name.clone()).collect();
-        let is_headed = |(_, text): &(String, String)| super::headings(text, &is_headings).is_some();
+        let is_headed =
+            |(_, text): &(String, String)| super::headings(text, &is_headings).is_some();
         if wanted.is_none() && sheets.iter().any(is_headed) {
             sheets.retain(is_headed);
         }
         let names: Vec<String> = sheets.iter().map(|(name, _)| name.clone()).collect();
-        let chosen = choose(&names, wanted, "sheet", remedy).map_err(|cause| Error::in_file(source, cause))?;
+        let chosen = choose(&names, wanted, "sheet", remedy)
+            .map_err(|cause| Error::in_file(source, cause))?;
         let (name, text) = sheets.swap_remove(chosen);
         let others = named(all.iter().filter(|other| **other != name));
         let note = (wanted.is_none() && all.len() > 1)
@@ -83,11 +96,14 @@ impl Page {
 
     fn of_text(bytes: Vec<u8>, source: &str) -> Result<Self, Error> {
         let is_legacy = text::is_legacy(&bytes);
-        let note = is_legacy.then(|| format!("{source}: {}", text::guess_warning(encoding_rs::WINDOWS_1252)));
+        let note = is_legacy
+            .then(|| format!("{source}: {}", text::guess_warning(encoding_rs::WINDOWS_1252)));
         let decoded = text::decode(&bytes).map_err(|cause| Error::in_file(source, cause))?;
         // A large table is nearly always UTF-8 already, and is not copied.
         let text = match decoded {
-            std::borrow::Cow::Borrowed(_) => String::from_utf8(bytes).map_err(|cause| Error::in_file(source, cause))?,
+            std::borrow::Cow::Borrowed(_) => {
+                String::from_utf8(bytes).map_err(|cause| Error::in_file(source, cause))?
+            }
             std::borrow::Cow::Owned(text) => text,
         };
         Ok(Self { text, source: source.to_owned(), notes: note.into_iter().collect() })

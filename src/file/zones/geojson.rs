@@ -46,31 +46,40 @@ enum Shape {
 }
 
 pub fn read(text: &str, source: &str) -> Result<Layer, Error> {
-    let Collection { crs, mut features } = serde_json::from_str(text)
-        .map_err(|cause| Error::in_file(source, format!("this is no GeoJSON FeatureCollection: {cause}")))?;
+    let Collection { crs, mut features } = serde_json::from_str(text).map_err(|cause| {
+        Error::in_file(source, format!("this is no GeoJSON FeatureCollection: {cause}"))
+    })?;
     let mut keys = Map::new();
     for member in &mut features {
         let properties = member.properties.get_or_insert_default();
         // GDAL numbers the features so, beside the ids among their properties.
-        member
-            .id
-            .take()
-            .into_iter()
-            .for_each(|id| _ = properties.entry(if id.is_string() { "id" } else { "fid" }).or_insert(id));
+        member.id.take().into_iter().for_each(|id| {
+            _ = properties.entry(if id.is_string() { "id" } else { "fid" }).or_insert(id)
+        });
         properties
             .keys()
             .filter(|key| !POINT.contains(&key.as_str()))
             .for_each(|key| _ = keys.insert(key.clone(), Json::Null));
     }
-    let crs = crs["properties"]["name"].as_str().map_or(Stated::DegreesByDefault, |name| Stated::Name(name.to_owned()));
+    let crs = crs["properties"]["name"]
+        .as_str()
+        .map_or(Stated::DegreesByDefault, |name| Stated::Name(name.to_owned()));
     let mut layer = Layer::new(source, keys.keys().cloned().collect(), crs);
     for (member, number) in features.into_iter().zip(1..) {
         let properties = member.properties.unwrap_or_default();
         let [lat, lon] = POINT.map(|key| properties.get(key).and_then(Json::as_f64));
-        let values = layer.fields.iter().map(|field| properties.get(field).map(value).unwrap_or_default()).collect();
-        let mut feature = Feature { number, values, geometry: None, at: lat.zip(lon).map(Into::into) };
-        feature.geometry =
-            member.geometry.map(geometry).transpose().map_err(|cause| layer.error_at(&feature, cause))?;
+        let values = layer
+            .fields
+            .iter()
+            .map(|field| properties.get(field).map(value).unwrap_or_default())
+            .collect();
+        let mut feature =
+            Feature { number, values, geometry: None, at: lat.zip(lon).map(Into::into) };
+        feature.geometry = member
+            .geometry
+            .map(geometry)
+            .transpose()
+            .map_err(|cause| layer.error_at(&feature, cause))?;
         feature
             .at
             .iter()
@@ -86,19 +95,26 @@ fn value(json: &Json) -> Value {
         Json::Null => Value::default(),
         Json::String(text) => Value::of(text),
         _ => Value::of(
-            &json.as_f64().filter(|_| json.is_f64()).map_or_else(|| json.to_string(), |number| number.to_string()),
+            &json
+                .as_f64()
+                .filter(|_| json.is_f64())
+                .map_or_else(|| json.to_string(), |number| number.to_string()),
         ),
     }
 }
 
 fn geometry(shape: Shape) -> Result<Geometry, &'static str> {
-    let xy = |position: &Vec<f64>| position.first_chunk().copied().ok_or("a position has fewer than two numbers");
+    let xy = |position: &Vec<f64>| {
+        position.first_chunk().copied().ok_or("a position has fewer than two numbers")
+    };
     let polygon = |rings: &Vec<Vec<Vec<f64>>>| -> Result<Polygon, _> {
         rings.iter().map(|ring| ring.iter().map(xy).collect()).collect()
     };
     match shape {
         Shape::Point { coordinates } => xy(&coordinates).map(Geometry::Point),
-        Shape::MultiPoint { coordinates } if coordinates.len() == 1 => xy(&coordinates[0]).map(Geometry::Point),
+        Shape::MultiPoint { coordinates } if coordinates.len() == 1 => {
+            xy(&coordinates[0]).map(Geometry::Point)
+        }
         Shape::Polygon { coordinates } => Ok(Geometry::Polygons(vec![polygon(&coordinates)?])),
         Shape::MultiPolygon { coordinates } => {
             coordinates.iter().map(polygon).collect::<Result<_, _>>().map(Geometry::Polygons)

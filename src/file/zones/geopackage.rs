@@ -12,42 +12,62 @@ use rusqlite::{Connection, OpenFlags};
 use std::path::Path;
 
 /// Only true tables: a view could compute for ever.
-const LAYERS: &str = "SELECT g.table_name, g.column_name, s.organization, s.organization_coordsys_id, s.definition
-    FROM gpkg_geometry_columns g JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND m.type = 'table'
+const LAYERS: &str = "SELECT g.table_name, g.column_name, s.organization, \
+                      s.organization_coordsys_id, s.definition
+    FROM gpkg_geometry_columns g JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND \
+                      m.type = 'table'
     LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id ORDER BY 1";
 const DAMAGED: &str = "its geometry is damaged";
 
 pub fn read(bytes: &[u8], source: &str, wanted: Option<&str>) -> Result<Layer, Error> {
-    // SQLite reads a copy, so that it writes nothing beside the user's file, which may also be a pipe.
+    // SQLite reads a copy, so that it writes nothing beside the user's file, which may also be a
+    // pipe.
+    let copy = tempfile::tempdir()
+        .and_then(|folder| std::fs::write(folder.path().join("zones"), bytes).map(|()| folder));
     let copy =
-        tempfile::tempdir().and_then(|folder| std::fs::write(folder.path().join("zones"), bytes).map(|()| folder));
-    let copy = copy.map_err(|cause| Error::io("make a temporary copy of", Path::new(source), &cause))?;
-    let damaged =
-        |cause: rusqlite::Error| Error::in_file(source, format!("this is no GeoPackage, or a damaged one: {cause}"));
+        copy.map_err(|cause| Error::io("make a temporary copy of", Path::new(source), &cause))?;
+    let damaged = |cause: rusqlite::Error| {
+        Error::in_file(source, format!("this is no GeoPackage, or a damaged one: {cause}"))
+    };
     let database =
-        Connection::open_with_flags(copy.path().join("zones"), OpenFlags::SQLITE_OPEN_READ_WRITE).map_err(damaged)?;
-    database.set_db_config(rusqlite::config::DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false).map_err(damaged)?;
+        Connection::open_with_flags(copy.path().join("zones"), OpenFlags::SQLITE_OPEN_READ_WRITE)
+            .map_err(damaged)?;
+    database
+        .set_db_config(rusqlite::config::DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false)
+        .map_err(damaged)?;
     let mut layers = layers(&database).map_err(damaged)?;
     let names: Vec<String> = layers.iter().map(|(name, ..)| name.clone()).collect();
-    let chosen = choose(&names, wanted, "layer", HOW_TO_CHOOSE).map_err(|cause| Error::in_file(source, cause))?;
+    let chosen = choose(&names, wanted, "layer", HOW_TO_CHOOSE)
+        .map_err(|cause| Error::in_file(source, cause))?;
     let (name, geometry_name, crs) = layers.swap_remove(chosen);
 
-    let mut query = database.prepare(&format!("SELECT * FROM \"{}\"", name.replace('"', "\"\""))).map_err(damaged)?;
-    let headings = database
-        .prepare("SELECT name FROM pragma_table_xinfo(?1)")
-        .and_then(|mut headings| headings.query_map([&name], |row| row.get(0))?.collect::<Result<Vec<String>, _>>());
+    let mut query = database
+        .prepare(&format!("SELECT * FROM \"{}\"", name.replace('"', "\"\"")))
+        .map_err(damaged)?;
+    let headings =
+        database.prepare("SELECT name FROM pragma_table_xinfo(?1)").and_then(|mut headings| {
+            headings.query_map([&name], |row| row.get(0))?.collect::<Result<Vec<String>, _>>()
+        });
     let headings = headings.map_err(damaged)?;
-    let (shapes, fields): (Vec<usize>, Vec<usize>) =
-        (0..headings.len()).partition(|&column| headings[column].eq_ignore_ascii_case(&geometry_name));
-    let shape = *shapes.first().ok_or_else(|| Error::in_file(source, format!("its layer {name} has no geometry")))?;
-    let mut layer = Layer::new(source, fields.iter().map(|&column| headings[column].clone()).collect(), crs);
+    let (shapes, fields): (Vec<usize>, Vec<usize>) = (0..headings.len())
+        .partition(|&column| headings[column].eq_ignore_ascii_case(&geometry_name));
+    let shape = *shapes
+        .first()
+        .ok_or_else(|| Error::in_file(source, format!("its layer {name} has no geometry")))?;
+    let mut layer =
+        Layer::new(source, fields.iter().map(|&column| headings[column].clone()).collect(), crs);
     let mut rows = query.query([]).map_err(damaged)?;
     while let Some(row) = rows.next().map_err(damaged)? {
-        let values =
-            fields.iter().map(|&column| row.get_ref(column).map(value)).collect::<Result<_, _>>().map_err(damaged)?;
-        let mut feature = Feature { number: layer.features.len() + 1, values, geometry: None, at: None };
+        let values = fields
+            .iter()
+            .map(|&column| row.get_ref(column).map(value))
+            .collect::<Result<_, _>>()
+            .map_err(damaged)?;
+        let mut feature =
+            Feature { number: layer.features.len() + 1, values, geometry: None, at: None };
         if let ValueRef::Blob(blob) = row.get_ref(shape).map_err(damaged)? {
-            feature.geometry = Some(geometry(blob).map_err(|cause| layer.error_at(&feature, cause))?);
+            feature.geometry =
+                Some(geometry(blob).map_err(|cause| layer.error_at(&feature, cause))?);
         }
         layer.push(feature)?;
     }
@@ -86,8 +106,11 @@ fn value(stored: ValueRef) -> Value {
 fn geometry(blob: &[u8]) -> Result<Geometry, &'static str> {
     let [b'G', b'P', _, flags, ..] = *blob else { return Err(DAMAGED) };
     let envelope_bytes = *[0, 32, 48, 48, 64].get(usize::from((flags >> 1) & 7)).ok_or(DAMAGED)?;
-    let mut binary =
-        Binary { rest: blob.get(8 + envelope_bytes..).ok_or(DAMAGED)?, is_big_endian: false, extra_axes: 0 };
+    let mut binary = Binary {
+        rest: blob.get(8 + envelope_bytes..).ok_or(DAMAGED)?,
+        is_big_endian: false,
+        extra_axes: 0,
+    };
     match binary.kind()? {
         1 => binary.position().map(Geometry::Point),
         3 => Ok(Geometry::Polygons(vec![binary.polygon()?])),

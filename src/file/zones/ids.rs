@@ -7,15 +7,29 @@ use crate::file::sheet::page::choose;
 use crate::network::notes::named;
 use rustc_hash::FxHashSet;
 
-/// Without spaces, and without a closing year or count as in GEOID20 and TAZ1454. The likeliest rank comes first.
+/// Without spaces, and without a closing year or count as in GEOID20 and TAZ1454. The likeliest
+/// rank comes first.
 const RANKS: [&[&str]; 3] = [
-    &["id", "zone", "zoneid", "zoneno", "zonenumber", "zonecode", "taz", "tazid", "geoid", "geocode", "tabblk"],
+    &[
+        "id",
+        "zone",
+        "zoneid",
+        "zoneno",
+        "zonenumber",
+        "zonecode",
+        "taz",
+        "tazid",
+        "geoid",
+        "geocode",
+        "tabblk",
+    ],
     &["no", "nr", "code", "zona"],
     &["name", "node", "nodeid"],
 ];
 /// These count the rows, and are the id only where nothing else can be.
 const SERIALS: [&str; 4] = ["fid", "objectid", "ogcfid", "gid"];
-const QUANTITIES: [&str; 10] = ["pop", "home", "house", "resid", "job", "emp", "work", "area", "shape", "trips"];
+const QUANTITIES: [&str; 10] =
+    ["pop", "home", "house", "resid", "job", "emp", "work", "area", "shape", "trips"];
 
 pub struct Ids {
     pub ids: Vec<String>,
@@ -24,7 +38,10 @@ pub struct Ids {
 }
 
 fn stem(field: &str) -> String {
-    folded(field).replace(' ', "").trim_end_matches(|letter: char| letter.is_ascii_digit()).to_owned()
+    folded(field)
+        .replace(' ', "")
+        .trim_end_matches(|letter: char| letter.is_ascii_digit())
+        .to_owned()
 }
 
 fn texts(layer: &Layer, field: usize) -> impl Iterator<Item = &str> {
@@ -50,15 +67,25 @@ impl Ids {
             });
         };
         let (name, mut seen) = (layer.fields[field].clone(), FxHashSet::default());
-        let node = layer.fields.iter().position(|field| ["node", "nodeid"].contains(&stem(field).as_str()));
+        let node = layer
+            .fields
+            .iter()
+            .position(|field| ["node", "nodeid"].contains(&stem(field).as_str()));
         let ids = layer.features.iter().map(|feature| {
-            let id = [field].into_iter().chain(node).map(|field| &feature.values[field].text).find(|id| !id.is_empty());
+            let id = [field]
+                .into_iter()
+                .chain(node)
+                .map(|field| &feature.values[field].text)
+                .find(|id| !id.is_empty());
             match id {
                 None => Err(layer.error_at(feature, format!("{name}: the id is missing"))),
                 Some(id) if seen.insert(id) => Ok(id.clone()),
                 Some(id) => Err(layer.error_at(
                     feature,
-                    format!("{name}: the id \"{id}\" is repeated; mend it, or name another field with --zone-id"),
+                    format!(
+                        "{name}: the id \"{id}\" is repeated; mend it, or name another field with \
+                         --zone-id"
+                    ),
                 )),
             }
         });
@@ -73,23 +100,32 @@ impl Ids {
 fn guess(layer: &Layer) -> Result<Option<usize>, String> {
     let stems: Vec<String> = layer.fields.iter().map(|field| stem(field)).collect();
     let has = |name: &str| stems.iter().any(|stem| stem == name);
-    let filled = || (0..stems.len()).filter(|&field| texts(layer, field).any(|text| !text.is_empty()));
-    // Beside an id, a bare "zone" is rather the fare zone or district that a point lies in; and a node is where it is.
-    let is_outranked = |stem: &str| (stem == "zone" && has("id")) || (stem.starts_with("node") && has("name"));
+    let filled =
+        || (0..stems.len()).filter(|&field| texts(layer, field).any(|text| !text.is_empty()));
+    // Beside an id, a bare "zone" is rather the fare zone or district that a point lies in; and a
+    // node is where it is.
+    let is_outranked =
+        |stem: &str| (stem == "zone" && has("id")) || (stem.starts_with("node") && has("name"));
     let among = |names: &[&str]| -> Vec<usize> {
-        filled().filter(|&field| names.contains(&stems[field].as_str()) && !is_outranked(&stems[field])).collect()
+        filled()
+            .filter(|&field| names.contains(&stems[field].as_str()) && !is_outranked(&stems[field]))
+            .collect()
     };
     let could_be_ids = |&field: &usize| {
         !SERIALS.contains(&stems[field].as_str())
             && !QUANTITIES.iter().any(|quantity| stems[field].contains(quantity))
-            && layer
-                .features
-                .iter()
-                .all(|feature| feature.values[field].number.is_none_or(|number| number.fract() == 0.0))
+            && layer.features.iter().all(|feature| {
+                feature.values[field].number.is_none_or(|number| number.fract() == 0.0)
+            })
             && is_unique(layer, field)
     };
-    let ranks = RANKS.into_iter().map(among).chain(std::iter::once_with(|| filled().filter(could_be_ids).collect()));
-    let Some(mut fields) = ranks.chain([among(&SERIALS)]).find(|fields| !fields.is_empty()) else { return Ok(None) };
+    let ranks = RANKS
+        .into_iter()
+        .map(among)
+        .chain(std::iter::once_with(|| filled().filter(could_be_ids).collect()));
+    let Some(mut fields) = ranks.chain([among(&SERIALS)]).find(|fields| !fields.is_empty()) else {
+        return Ok(None);
+    };
     let first = fields[0];
     fields.retain(|&field| stems[field] == "id" || is_unique(layer, field));
     fields.dedup_by(|a, b| texts(layer, *a).eq(texts(layer, *b)));

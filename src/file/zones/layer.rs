@@ -1,4 +1,5 @@
-//! What every format of zones comes to: features with fields, and geometry in the file's coordinates.
+//! What every format of zones comes to: features with fields, and geometry in the file's
+//! coordinates.
 
 use super::crs::{Crs, Stated};
 use crate::error::Error;
@@ -65,7 +66,9 @@ impl Layer {
     }
 
     pub fn push(&mut self, feature: Feature) -> Result<(), Error> {
-        if self.features.len() == MOST_ZONES || self.features.len() * self.fields.len() > MOST_VALUES {
+        if self.features.len() == MOST_ZONES
+            || self.features.len() * self.fields.len() > MOST_VALUES
+        {
             return Err(Error::too_large(
                 &self.source,
                 "it has more than the limit of 250,000 zones or 20 million values",
@@ -81,21 +84,32 @@ impl Layer {
 
     pub fn error_at(&self, feature: &Feature, cause: impl std::fmt::Display) -> Error {
         Error::in_file(
-            format!("{}:{}{}", self.source, if self.is_table { "" } else { " feature " }, feature.number),
+            format!(
+                "{}:{}{}",
+                self.source,
+                if self.is_table { "" } else { " feature " },
+                feature.number
+            ),
             cause,
         )
     }
 
-    /// One for each feature that has a position. `given` is the coordinate system that the user named.
-    pub fn places(&mut self, given: Option<&str>, coordinates: Coordinates) -> Result<Vec<Option<Place>>, Error> {
+    /// One for each feature that has a position. `given` is the coordinate system that the user
+    /// named.
+    pub fn places(
+        &mut self,
+        given: Option<&str>,
+        coordinates: Coordinates,
+    ) -> Result<Vec<Option<Place>>, Error> {
         let has_geometry = self.features.iter().any(|feature| feature.geometry.is_some());
         let (crs, note) = match coordinates {
-            Coordinates::LatLon if has_geometry => {
-                Crs::choose(&self.crs, given).map_err(|cause| Error::in_file(&self.source, cause))?
-            }
+            Coordinates::LatLon if has_geometry => Crs::choose(&self.crs, given)
+                .map_err(|cause| Error::in_file(&self.source, cause))?,
             _ => (
                 Crs::Degrees,
-                given.map(|given| format!("its positions are taken as they are, and {given} is not used")),
+                given.map(|given| {
+                    format!("its positions are taken as they are, and {given} is not used")
+                }),
             ),
         };
         note.into_iter().for_each(|note| self.note(note));
@@ -103,13 +117,18 @@ impl Layer {
             let point = if coordinates == Coordinates::Plane { xy } else { crs.lat_lon(xy)? };
             check_point(coordinates, point).map(|()| point)
         };
-        let places =
-            self.features.iter().map(|feature| place(feature, convert).map_err(|cause| self.error_at(feature, cause)));
+        let places = self
+            .features
+            .iter()
+            .map(|feature| place(feature, convert).map_err(|cause| self.error_at(feature, cause)));
         crate::file::unless_it_panics(&self.source, || places.collect())
     }
 }
 
-fn place(feature: &Feature, convert: impl Fn([f64; 2]) -> Result<Point, String>) -> Result<Option<Place>, String> {
+fn place(
+    feature: &Feature,
+    convert: impl Fn([f64; 2]) -> Result<Point, String>,
+) -> Result<Option<Place>, String> {
     let (at, mut polygons) = match &feature.geometry {
         None => (None, Vec::new()),
         Some(Geometry::Point(xy)) => (Some(convert(*xy)?), Vec::new()),
@@ -130,14 +149,21 @@ fn place(feature: &Feature, convert: impl Fn([f64; 2]) -> Result<Point, String>)
 
 pub fn to_geo(rings: &[Vec<Point>]) -> geo::Polygon {
     let mut rings = rings.iter().map(|ring| geo::LineString::from(ring.clone()));
-    geo::Polygon::new(rings.next().unwrap_or_else(|| geo::LineString::new(Vec::new())), rings.collect())
+    geo::Polygon::new(
+        rings.next().unwrap_or_else(|| geo::LineString::new(Vec::new())),
+        rings.collect(),
+    )
 }
 
 /// The centroid; or a point inside, where that is not, as for a zone round a bay.
 fn middle(polygons: &[Polygon]) -> Option<Point> {
     let shape: geo::MultiPolygon = polygons.iter().map(|rings| to_geo(rings)).collect();
     let centroid = shape.centroid()?;
-    let point = if shape.intersects(&centroid) { centroid } else { shape.interior_point().unwrap_or(centroid) };
+    let point = if shape.intersects(&centroid) {
+        centroid
+    } else {
+        shape.interior_point().unwrap_or(centroid)
+    };
     // To a centimetre, so that it reads well wherever it is written.
     Some([point.x(), point.y()].map(|part| (part * 1e7).round() / 1e7))
 }

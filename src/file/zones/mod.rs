@@ -38,7 +38,8 @@ pub fn read(path: &Path, hints: &Hints, coordinates: Coordinates) -> Result<Note
 
 /// The files that are read with this one.
 pub fn companions(path: &Path) -> Vec<PathBuf> {
-    let is_shapefile = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("shp"));
+    let is_shapefile =
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("shp"));
     ["dbf", "prj", "cpg", "shx"]
         .into_iter()
         .filter(|_| is_shapefile)
@@ -47,7 +48,12 @@ pub fn companions(path: &Path) -> Vec<PathBuf> {
 }
 
 /// A layer whose positions are still the file's. Its kind is told by its bytes, whatever its name.
-pub fn open(bytes: Vec<u8>, path: &Path, hints: &Hints, coordinates: Coordinates) -> Result<Layer, Error> {
+pub fn open(
+    bytes: Vec<u8>,
+    path: &Path,
+    hints: &Hints,
+    coordinates: Coordinates,
+) -> Result<Layer, Error> {
     let (source, wanted) = (path.display().to_string(), hints.layer.as_deref());
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     if ["dbf", "shx", "prj"].contains(&extension.as_str()) {
@@ -68,10 +74,19 @@ pub fn open(bytes: Vec<u8>, path: &Path, hints: &Hints, coordinates: Coordinates
         layer.notes.extend(page.notes);
         layer
     };
-    if layer.features.is_empty() { Err(Error::in_file(source, "it holds no zones")) } else { Ok(layer) }
+    if layer.features.is_empty() {
+        Err(Error::in_file(source, "it holds no zones"))
+    } else {
+        Ok(layer)
+    }
 }
 
-pub fn zoning(mut layer: Layer, title: &str, hints: &Hints, coordinates: Coordinates) -> Result<Noted<Zoning>, Error> {
+pub fn zoning(
+    mut layer: Layer,
+    title: &str,
+    hints: &Hints,
+    coordinates: Coordinates,
+) -> Result<Noted<Zoning>, Error> {
     let places = layer.places(hints.crs.as_deref(), coordinates)?;
     let Ids { ids, field: id_field } = Ids::of(&mut layer, hints.id_field.as_deref())?;
     let mut zoning = Zoning {
@@ -80,12 +95,16 @@ pub fn zoning(mut layer: Layer, title: &str, hints: &Hints, coordinates: Coordin
         ..Zoning::default()
     };
     let mut numeric = Vec::new();
-    for (field, name) in layer.fields.iter().enumerate().filter(|(field, _)| Some(*field) != id_field) {
-        let no_number = layer.features.iter().zip(&ids).find_map(|(feature, id)| match &feature.values[field] {
-            Value { text, number: None } if !layer::is_missing(text) => {
-                Some(format!("\"{text}\", in zone {id}, is not plainly a number"))
+    for (field, name) in
+        layer.fields.iter().enumerate().filter(|(field, _)| Some(*field) != id_field)
+    {
+        let no_number = layer.features.iter().zip(&ids).find_map(|(feature, id)| {
+            match &feature.values[field] {
+                Value { text, number: None } if !layer::is_missing(text) => {
+                    Some(format!("\"{text}\", in zone {id}, is not plainly a number"))
+                }
+                _ => None,
             }
-            _ => None,
         });
         match no_number {
             Some(cause) => zoning.text_fields.push((name.clone(), cause)),
@@ -96,12 +115,16 @@ pub fn zoning(mut layer: Layer, title: &str, hints: &Hints, coordinates: Coordin
         }
     }
     for ((feature, id), place) in layer.features.iter().zip(ids).zip(places) {
-        let (at, polygons) = place.ok_or_else(|| layer.error_at(feature, format!("zone {id} has no position")))?;
+        let (at, polygons) =
+            place.ok_or_else(|| layer.error_at(feature, format!("zone {id} has no position")))?;
         let values = numeric.iter().map(|&field| feature.values[field].number).collect();
         zoning.zones.push(TravelZone { id, at, polygons, values });
     }
     if !zoning.text_fields.is_empty() {
-        layer.note(format!("fields not used: {}", named(zoning.text_fields.iter().map(|(name, _)| name))));
+        layer.note(format!(
+            "fields not used: {}",
+            named(zoning.text_fields.iter().map(|(name, _)| name))
+        ));
     }
     Ok((zoning, layer.notes))
 }

@@ -28,14 +28,21 @@ pub fn loose(shapes: &[u8], path: &Path) -> Result<Layer, Error> {
 
 /// `None` unless this is an archive with a shapefile in it.
 pub fn zipped(bytes: &[u8], source: &str, wanted: Option<&str>) -> Result<Option<Layer>, Error> {
-    let archive = bytes.starts_with(text::ZIP).then(|| zip::ZipArchive::new(Cursor::new(bytes)).ok());
+    let archive =
+        bytes.starts_with(text::ZIP).then(|| zip::ZipArchive::new(Cursor::new(bytes)).ok());
     let Some(mut archive) = archive.flatten() else { return Ok(None) };
     let positions = 0..archive.len();
-    let name =
-        |position| archive.by_index_raw(position).ok().and_then(|entry| entry.enclosed_name()).unwrap_or_default();
+    let name = |position| {
+        archive
+            .by_index_raw(position)
+            .ok()
+            .and_then(|entry| entry.enclosed_name())
+            .unwrap_or_default()
+    };
     let paths: Vec<PathBuf> = positions.map(name).collect();
-    let ends_in =
-        |path: &Path, wanted: &str| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    let ends_in = |path: &Path, wanted: &str| {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+    };
     let stem = |path: &PathBuf| path.file_stem().unwrap_or_default().display().to_string();
     // macOS adds a hidden twin of every file.
     let shapefiles: Vec<&PathBuf> =
@@ -44,14 +51,18 @@ pub fn zipped(bytes: &[u8], source: &str, wanted: Option<&str>) -> Result<Option
         return Ok(None);
     }
     let names: Vec<String> = shapefiles.iter().copied().map(stem).collect();
-    let chosen = shapefiles
-        [choose(&names, wanted, "shapefile", HOW_TO_CHOOSE).map_err(|cause| Error::in_file(source, cause))?];
+    let chosen = shapefiles[choose(&names, wanted, "shapefile", HOW_TO_CHOOSE)
+        .map_err(|cause| Error::in_file(source, cause))?];
     let mut part = |extension: &str| {
-        let position = paths
-            .iter()
-            .position(|path| ends_in(path, extension) && path.with_extension("") == chosen.with_extension(""));
-        let unpack =
-            |position| inflated(archive.by_index(position).map_err(|cause| Error::in_file(source, cause))?, source);
+        let position = paths.iter().position(|path| {
+            ends_in(path, extension) && path.with_extension("") == chosen.with_extension("")
+        });
+        let unpack = |position| {
+            inflated(
+                archive.by_index(position).map_err(|cause| Error::in_file(source, cause))?,
+                source,
+            )
+        };
         position.map(unpack).transpose()
     };
     read(&part("shp")?.unwrap_or_default(), source, part).map(Some)
@@ -63,10 +74,12 @@ fn read(
     source: &str,
     mut part: impl FnMut(&str) -> Result<Option<Vec<u8>>, Error>,
 ) -> Result<Layer, Error> {
-    let table =
-        part("dbf")?.ok_or_else(|| Error::in_file(source, "its .dbf, which holds the zones' ids, is not beside it"))?;
-    let crs =
-        part("prj")?.map_or(Stated::Nothing, |text| Stated::WellKnownText(text::decode_field(&text).into_owned()));
+    let table = part("dbf")?.ok_or_else(|| {
+        Error::in_file(source, "its .dbf, which holds the zones' ids, is not beside it")
+    })?;
+    let crs = part("prj")?.map_or(Stated::Nothing, |text| {
+        Stated::WellKnownText(text::decode_field(&text).into_owned())
+    });
     let code_page = part("cpg")?.and_then(|label| {
         let label = label.trim_ascii();
         encoding_rs::Encoding::for_label(label)
@@ -74,21 +87,28 @@ fn read(
     });
     let table = Table::new(&table, code_page.unwrap_or(encoding_rs::WINDOWS_1252));
     let table = table.ok_or_else(|| Error::in_file(source, "its .dbf is damaged or cut short"))?;
-    let mut layer = Layer::new(source, table.fields.iter().map(|field| field.name.clone()).collect(), crs);
-    let damaged = |cause| Error::in_file(source, format!("the shapefile is damaged or cut short: {cause}"));
+    let mut layer =
+        Layer::new(source, table.fields.iter().map(|field| field.name.clone()).collect(), crs);
+    let damaged =
+        |cause| Error::in_file(source, format!("the shapefile is damaged or cut short: {cause}"));
     let shapes = unless_it_panics(source, || {
         ShapeReader::new(Cursor::new(shapes)).and_then(ShapeReader::read).map_err(damaged)
     })?;
     if shapes.len() != table.records.len() {
         return Err(Error::in_file(
             source,
-            format!("it has {} shapes, but its .dbf has {} rows", shapes.len(), table.records.len()),
+            format!(
+                "it has {} shapes, but its .dbf has {} rows",
+                shapes.len(),
+                table.records.len()
+            ),
         ));
     }
     for ((shape, record), number) in
         shapes.iter().zip(&table.records).zip(1..).filter(|((_, record), _)| record[0] != DELETED)
     {
-        let mut feature = Feature { number, values: table.values(record), geometry: None, at: None };
+        let mut feature =
+            Feature { number, values: table.values(record), geometry: None, at: None };
         feature.geometry = geometry(shape).map_err(|cause| layer.error_at(&feature, cause))?;
         layer.push(feature)?;
     }
@@ -105,7 +125,9 @@ fn geometry(shape: &Shape) -> Result<Option<Geometry>, &'static str> {
         Shape::Point(point) => Geometry::Point(xy(point)),
         Shape::PointM(point) => Geometry::Point(xy(point)),
         Shape::PointZ(point) => Geometry::Point(xy(point)),
-        Shape::Multipoint(points) if points.points().len() == 1 => Geometry::Point(xy(&points.points()[0])),
+        Shape::Multipoint(points) if points.points().len() == 1 => {
+            Geometry::Point(xy(&points.points()[0]))
+        }
         Shape::Polygon(polygon) => polygons(polygon.rings()),
         Shape::PolygonM(polygon) => polygons(polygon.rings()),
         Shape::PolygonZ(polygon) => polygons(polygon.rings()),
@@ -115,7 +137,8 @@ fn geometry(shape: &Shape) -> Result<Option<Geometry>, &'static str> {
 
 /// Rings come in any order. A hole in no outline is an outline that was wound the wrong way.
 fn polygons<P: HasXY>(rings: &[PolygonRing<P>]) -> Geometry {
-    let (outlines, holes): (Vec<_>, Vec<_>) = rings.iter().partition(|ring| matches!(ring, PolygonRing::Outer(_)));
+    let (outlines, holes): (Vec<_>, Vec<_>) =
+        rings.iter().partition(|ring| matches!(ring, PolygonRing::Outer(_)));
     let corners = |ring: &PolygonRing<P>| ring.points().iter().map(xy).collect::<Vec<_>>();
     let mut polygons: Vec<Polygon> = outlines.into_iter().map(|ring| vec![corners(ring)]).collect();
     let outlines: Vec<geo::Polygon> = polygons.iter().map(|rings| to_geo(rings)).collect();
@@ -124,7 +147,9 @@ fn polygons<P: HasXY>(rings: &[PolygonRing<P>]) -> Geometry {
             .first()
             .filter(|corner| corner.iter().all(|part| part.is_finite()))
             .map(|&corner| geo::Point::from(corner));
-        match corner.and_then(|corner| outlines.iter().position(|outline| outline.intersects(&corner))) {
+        match corner
+            .and_then(|corner| outlines.iter().position(|outline| outline.intersects(&corner)))
+        {
             Some(around) => polygons[around].push(hole),
             None => polygons.push(vec![hole]),
         }
@@ -134,7 +159,8 @@ fn polygons<P: HasXY>(rings: &[PolygonRing<P>]) -> Geometry {
 
 const DELETED: u8 = b'*';
 
-/// A dBASE table, kept as its text: the `dbase` crate rounds long ids to `f32`, and hides which rows are deleted.
+/// A dBASE table, kept as its text: the `dbase` crate rounds long ids to `f32`, and hides which
+/// rows are deleted.
 struct Table<'a> {
     fields: Vec<Field>,
     records: Vec<&'a [u8]>,
@@ -151,10 +177,12 @@ impl<'a> Table<'a> {
     fn new(bytes: &'a [u8], code_page: text::CodePage) -> Option<Self> {
         let header: &[u8; 32] = bytes.first_chunk()?;
         let count = u32::from_le_bytes(*header[4..].first_chunk()?) as usize;
-        let [start, width] = [8, 10].map(|at| usize::from(u16::from_le_bytes([header[at], header[at + 1]])));
+        let [start, width] =
+            [8, 10].map(|at| usize::from(u16::from_le_bytes([header[at], header[at + 1]])));
         let (mut fields, mut end) = (Vec::new(), 1);
         for entry in bytes.get(32..start)?.chunks_exact(32).take_while(|entry| entry[0] != b'\r') {
-            let name = text::decode_in(code_page, entry[..11].split(|&byte| byte == 0).next()?).into_owned();
+            let name = text::decode_in(code_page, entry[..11].split(|&byte| byte == 0).next()?)
+                .into_owned();
             fields.push(Field {
                 name,
                 is_number: b"NF".contains(&entry[11]),
@@ -162,7 +190,8 @@ impl<'a> Table<'a> {
             });
             end += usize::from(entry[16]);
         }
-        let records = bytes.get(start..)?.get(..count.checked_mul(width)?).filter(|_| end <= width)?;
+        let records =
+            bytes.get(start..)?.get(..count.checked_mul(width)?).filter(|_| end <= width)?;
         Some(Self { fields, records: records.chunks_exact(width).collect(), code_page })
     }
 
@@ -171,7 +200,9 @@ impl<'a> Table<'a> {
             let text = text::decode_in(self.code_page, &record[field.bytes.clone()]);
             let value = Value::of(text.trim_matches('\0'));
             match value.number {
-                Some(number) if field.is_number && text.contains('.') => Value::of(&number.to_string()),
+                Some(number) if field.is_number && text.contains('.') => {
+                    Value::of(&number.to_string())
+                }
                 // Stars stand for no value.
                 None if field.is_number => Value::default(),
                 _ => value,

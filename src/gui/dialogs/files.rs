@@ -68,10 +68,14 @@ impl Purpose {
                 writes: true,
             },
             Self::Map => Terms::choosing("Choose an OpenStreetMap extract", &["pbf", "osm", "xml"]),
-            Self::Feed => Terms::choosing("Choose a GTFS feed: its zip, or a table in its folder", &["zip", "txt"]),
-            Self::Demand => {
-                Terms::choosing("Choose an origin–destination table", &["csv", "tsv", "txt", "gz", "xlsx", "omx"])
-            }
+            Self::Feed => Terms::choosing(
+                "Choose a GTFS feed: its zip, or a table in its folder",
+                &["zip", "txt"],
+            ),
+            Self::Demand => Terms::choosing(
+                "Choose an origin–destination table",
+                &["csv", "tsv", "txt", "gz", "xlsx", "omx"],
+            ),
             Self::Plan(PlanFile::Zones) => Terms::choosing(
                 "Choose the zones",
                 &["csv", "tsv", "txt", "xlsx", "geojson", "json", "shp", "zip", "gpkg"],
@@ -79,7 +83,9 @@ impl Purpose {
             Self::Plan(PlanFile::Counts) => {
                 Terms::choosing("Choose a table of lots and the vehicles counted in each", SHEETS)
             }
-            Self::Plan(PlanFile::Option) => Terms::choosing("Choose an option's network", &["ron", "parkride"]),
+            Self::Plan(PlanFile::Option) => {
+                Terms::choosing("Choose an option's network", &["ron", "parkride"])
+            }
             Self::Plan(PlanFile::OpenStudy) => Terms::choosing("Open a study", &["study"]),
             Self::Plan(PlanFile::SaveStudy) => Terms {
                 title: "Save the study, with its new networks beside it",
@@ -89,8 +95,14 @@ impl Purpose {
             },
             Self::Baseline => Terms::choosing("Choose the baseline network", &["ron", "parkride"]),
             Self::Export(kind) => {
-                let extensions: [&[&str]; 5] = [&["csv"], &["svg"], &["png"], &["geojson"], &["html"]];
-                Terms { title: "Export", verb: "Export", extensions: extensions[kind as usize], writes: true }
+                let extensions: [&[&str]; 5] =
+                    [&["csv"], &["svg"], &["png"], &["geojson"], &["html"]];
+                Terms {
+                    title: "Export",
+                    verb: "Export",
+                    extensions: extensions[kind as usize],
+                    writes: true,
+                }
             }
             Self::Lots => Terms::choosing("Choose a list of car parks", SHEETS),
         }
@@ -113,21 +125,32 @@ impl FileDialog {
     pub fn new(context: &Context, purpose: Purpose, state: &State) -> Self {
         let terms = purpose.terms();
         let last_file = state.document.path.as_ref().or(state.preferences.recent.first());
-        let folder = last_file.and_then(|path| path.parent()).filter(|folder| folder.is_dir()).map(Path::to_owned);
+        let folder = last_file
+            .and_then(|path| path.parent())
+            .filter(|folder| folder.is_dir())
+            .map(Path::to_owned);
         let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
         let is_city = purpose == Purpose::Save && state.city.basemap.is_dense;
-        let subject = state.export.as_ref().filter(|_| purpose != Purpose::Save).map_or("", |export| &export.name);
+        let subject = state
+            .export
+            .as_ref()
+            .filter(|_| purpose != Purpose::Save)
+            .map_or("", |export| &export.name);
         let name = format!(
             "{}.{}",
             fold(&format!("{} {subject}", state.network().name)).replace(' ', "-"),
             terms.extensions[usize::from(is_city)]
         );
-        let study = state.plan.path.as_ref().filter(|_| purpose == Purpose::Plan(PlanFile::SaveStudy));
+        let study =
+            state.plan.path.as_ref().filter(|_| purpose == Purpose::Plan(PlanFile::SaveStudy));
         let (folder, name) = study
-            .and_then(|path| Some((path.parent()?.to_owned(), path.file_name()?.display().to_string())))
+            .and_then(|path| {
+                Some((path.parent()?.to_owned(), path.file_name()?.display().to_string()))
+            })
             .unwrap_or((folder, name));
         let typed = if terms.writes { name } else { String::new() };
-        let system = state.has_system_dialogs.then(|| system_dialog(context, &terms, &folder, &typed));
+        let system =
+            state.has_system_dialogs.then(|| system_dialog(context, &terms, &folder, &typed));
         Self {
             purpose,
             system,
@@ -146,16 +169,21 @@ impl FileDialog {
                 let (started, mut slot) = (job.started, Some(job));
                 match Job::finish(&mut slot) {
                     Some(Ok(Some(path))) if terms.writes && path.extension().is_none() => {
-                        let whole = path.with_extension(Path::new(&self.typed).extension().unwrap_or_default());
+                        let whole = path
+                            .with_extension(Path::new(&self.typed).extension().unwrap_or_default());
                         if whole.exists() {
-                            // The system's dialog did not ask about replacing this name, so ours does.
-                            (self.typed, self.replacing) = (whole.display().to_string(), Some(whole));
+                            // The system's dialog did not ask about replacing this name, so ours
+                            // does.
+                            (self.typed, self.replacing) =
+                                (whole.display().to_string(), Some(whole));
                             return self.show(context);
                         }
                         whole
                     }
                     Some(Ok(Some(path))) => path,
-                    Some(Ok(None)) if started.elapsed() > QUICKEST_CANCEL => return Outcome::Cancelled,
+                    Some(Ok(None)) if started.elapsed() > QUICKEST_CANCEL => {
+                        return Outcome::Cancelled;
+                    }
                     Some(_) => return self.show(context),
                     None => {
                         let (gives_up, _) = modal(context, terms.title, 420.0, |ui| {
@@ -170,7 +198,11 @@ impl FileDialog {
             None => match modal(context, terms.title, 560.0, |ui| self.browser(ui, &terms)) {
                 ((Some(path), _), _) => path,
                 ((None, is_cancelled), is_dismissed) => {
-                    return if is_cancelled || is_dismissed { Outcome::Cancelled } else { Outcome::Pending };
+                    return if is_cancelled || is_dismissed {
+                        Outcome::Cancelled
+                    } else {
+                        Outcome::Pending
+                    };
                 }
             },
         };
@@ -184,8 +216,11 @@ impl FileDialog {
             self.folder.display().to_string().trim_end_matches(MAIN_SEPARATOR)
         )));
         let mut is_submitted = self.entries(ui);
-        let field =
-            ui.add(TextEdit::singleline(&mut self.typed).hint_text("File name or path").desired_width(f32::INFINITY));
+        let field = ui.add(
+            TextEdit::singleline(&mut self.typed)
+                .hint_text("File name or path")
+                .desired_width(f32::INFINITY),
+        );
         if std::mem::take(&mut self.wants_focus) {
             field.request_focus();
         }
@@ -197,7 +232,10 @@ impl FileDialog {
         }
         let is_cancelled = buttons(ui, |ui| {
             is_submitted |= ui
-                .add_enabled(!self.typed.trim().is_empty(), Button::new(if is_warned { "Replace" } else { terms.verb }))
+                .add_enabled(
+                    !self.typed.trim().is_empty(),
+                    Button::new(if is_warned { "Replace" } else { terms.verb }),
+                )
                 .clicked();
             ui.button("Cancel").clicked()
         });
@@ -219,24 +257,27 @@ impl FileDialog {
     /// The folder's listing. Says whether a file was double-clicked.
     fn entries(&mut self, ui: &mut Ui) -> bool {
         let parent = [(false, "..".to_owned())];
-        let entries: Vec<&(bool, String)> = parent.iter().chain(self.entries.iter().flatten()).collect();
+        let entries: Vec<&(bool, String)> =
+            parent.iter().chain(self.entries.iter().flatten()).collect();
         let mut clicked = None;
-        ScrollArea::vertical().max_height(240.0).min_scrolled_height(240.0).auto_shrink(false).show_rows(
-            ui,
-            20.0,
-            entries.len(),
-            |ui, rows| {
+        ScrollArea::vertical()
+            .max_height(240.0)
+            .min_scrolled_height(240.0)
+            .auto_shrink(false)
+            .show_rows(ui, 20.0, entries.len(), |ui, rows| {
                 for (is_file, name) in &entries[rows] {
                     let icon = theme::icon(if *is_file { Icon::File } else { Icon::Folder });
-                    let row = Button::selectable(self.typed == *name, (icon, name.as_str())).right_text("").truncate();
-                    let response = ui.add_sized([ui.available_width(), 20.0], row).accessible_name(name);
+                    let row = Button::selectable(self.typed == *name, (icon, name.as_str()))
+                        .right_text("")
+                        .truncate();
+                    let response =
+                        ui.add_sized([ui.available_width(), 20.0], row).accessible_name(name);
                     clicked = response
                         .clicked()
                         .then(|| (*is_file, name.clone(), response.double_clicked()))
                         .or(clicked.take());
                 }
-            },
-        );
+            });
         if let Err(cause) = &self.entries {
             ui.colored_label(ui.visuals().error_fg_color, cause);
         }
@@ -258,7 +299,8 @@ impl FileDialog {
 
     fn path(&self, terms: &Terms) -> PathBuf {
         let typed = Path::new(self.typed.trim());
-        let in_home = typed.strip_prefix("~").ok().and_then(|rest| Some(std::env::home_dir()?.join(rest)));
+        let in_home =
+            typed.strip_prefix("~").ok().and_then(|rest| Some(std::env::home_dir()?.join(rest)));
         let path = in_home.unwrap_or_else(|| self.folder.join(typed));
         if terms.writes && path.extension().is_none() && !path.is_dir() {
             path.with_extension(terms.extensions[0])
@@ -269,27 +311,38 @@ impl FileDialog {
 }
 
 /// Made on this thread, as macOS needs, and awaited on another, so that the window stays alive.
-fn system_dialog(context: &Context, terms: &Terms, folder: &Path, name: &str) -> Job<Option<PathBuf>> {
+fn system_dialog(
+    context: &Context,
+    terms: &Terms,
+    folder: &Path,
+    name: &str,
+) -> Job<Option<PathBuf>> {
     let dialog = rfd::AsyncFileDialog::new()
         .set_title(terms.title)
         .set_directory(folder)
         .add_filter(terms.extensions.join(", "), terms.extensions);
-    let choice: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> =
-        if terms.writes { Box::pin(dialog.set_file_name(name).save_file()) } else { Box::pin(dialog.pick_file()) };
+    let choice: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = if terms.writes {
+        Box::pin(dialog.set_file_name(name).save_file())
+    } else {
+        Box::pin(dialog.pick_file())
+    };
     Job::start(context, move |_| Ok(pollster::block_on(choice).map(|file| file.path().to_owned())))
 }
 
 fn list(folder: &Path, extensions: &[&str]) -> Result<Vec<(bool, String)>, String> {
-    let entries = std::fs::read_dir(folder).map_err(|cause| format!("This folder cannot be read: {cause}"))?;
-    let named =
-        entries.flatten().filter_map(|entry| Some((!entry.path().is_dir(), entry.file_name().into_string().ok()?)));
+    let entries = std::fs::read_dir(folder)
+        .map_err(|cause| format!("This folder cannot be read: {cause}"))?;
+    let named = entries
+        .flatten()
+        .filter_map(|entry| Some((!entry.path().is_dir(), entry.file_name().into_string().ok()?)));
     let is_wanted = |name: &str| {
-        Path::new(name)
-            .extension()
-            .is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
+        Path::new(name).extension().is_some_and(|extension| {
+            extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
+        })
     };
-    let mut shown: Vec<(bool, String)> =
-        named.filter(|(is_file, name)| !name.starts_with('.') && (!is_file || is_wanted(name))).collect();
+    let mut shown: Vec<(bool, String)> = named
+        .filter(|(is_file, name)| !name.starts_with('.') && (!is_file || is_wanted(name)))
+        .collect();
     shown.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_lowercase()));
     Ok(shown)
 }

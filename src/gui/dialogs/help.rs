@@ -15,8 +15,9 @@ const GESTURES: [(&str, &str); 6] = [
 ];
 
 pub fn controls(ui: &mut Ui) {
-    let shortcuts = Command::all()
-        .filter_map(|command| Some((command.label().trim_end_matches('…'), command.shortcut_text(ui.ctx())?)));
+    let shortcuts = Command::all().filter_map(|command| {
+        Some((command.label().trim_end_matches('…'), command.shortcut_text(ui.ctx())?))
+    });
     let rows: Vec<(&str, String)> =
         GESTURES.into_iter().map(|(what, how)| (what, how.to_owned())).chain(shortcuts).collect();
     Grid::new("controls").striped(true).min_col_width(260.0).min_row_height(16.0).show(ui, |ui| {
@@ -31,8 +32,9 @@ pub fn controls(ui: &mut Ui) {
 pub fn about(ui: &mut Ui, network: &Network) {
     ui.label(format!("Version {}, under the MIT licence.", env!("CARGO_PKG_VERSION")));
     ui.label(
-        "It implements the heuristic of Daniela Ambrosino and Anna Sciomachen, \"A shortest path algorithm in \
-         multimodal networks: a case study with time varying costs\", and sets the exact optimum beside it.",
+        "It implements the heuristic of Daniela Ambrosino and Anna Sciomachen, \"A shortest path \
+         algorithm in multimodal networks: a case study with time varying costs\", and sets the \
+         exact optimum beside it.",
     );
     ui.label(aside("Fonts: Inter (SIL Open Font License) and Lucide (ISC)."));
     ui.separator();

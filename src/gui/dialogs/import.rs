@@ -29,7 +29,8 @@ pub struct ImportForm {
 
 impl ImportForm {
     pub fn fill(&mut self, purpose: Purpose, path: &Path) {
-        let is_table = purpose == Purpose::Feed && path.extension().is_some_and(|extension| extension == "txt");
+        let is_table = purpose == Purpose::Feed
+            && path.extension().is_some_and(|extension| extension == "txt");
         let text = path.parent().filter(|_| is_table).unwrap_or(path).display().to_string();
         match purpose {
             Purpose::Map => self.map = text,
@@ -59,11 +60,16 @@ impl ImportForm {
     /// Says whether the dialog stays open.
     pub fn show(&mut self, context: &Context, outbox: &mut Outbox) -> bool {
         let (is_cancelled, is_dismissed) = modal(context, "Import a city", 560.0, |ui| {
-            ui.label(aside("Give an OpenStreetMap extract, one or more GTFS feeds, or both. The rest is optional."));
+            ui.label(aside(
+                "Give an OpenStreetMap extract, one or more GTFS feeds, or both. The rest is \
+                 optional.",
+            ));
             let height = context.content_rect().height() - 240.0;
-            ScrollArea::vertical().max_height(height).min_scrolled_height(height).auto_shrink([false, true]).show(
-                ui,
-                |ui| {
+            ScrollArea::vertical()
+                .max_height(height)
+                .min_scrolled_height(height)
+                .auto_shrink([false, true])
+                .show(ui, |ui| {
                     Grid::new("sources")
                         .min_col_width(76.0)
                         .spacing([6.0, 6.0])
@@ -71,17 +77,19 @@ impl ImportForm {
                     ui.collapsing("Estimates", |ui| {
                         Grid::new("estimates").striped(true).show(ui, |ui| self.estimates(ui))
                     });
-                },
-            );
+                });
             if let Some(failure) = &self.failure {
                 ui.colored_label(ui.visuals().error_fg_color, failure.to_string());
             }
             buttons(ui, |ui| {
-                let has_source = !self.map.trim().is_empty() || self.feeds.iter().any(|feed| !feed.trim().is_empty());
+                let has_source = !self.map.trim().is_empty()
+                    || self.feeds.iter().any(|feed| !feed.trim().is_empty());
                 if ui.add_enabled(has_source, Button::new("Import")).clicked() {
                     self.failure = self
                         .request()
-                        .map(|request| outbox.push(Message::Leave(Departure::Import(Box::new(request)))))
+                        .map(|request| {
+                            outbox.push(Message::Leave(Departure::Import(Box::new(request))))
+                        })
                         .err()
                         .map(Error::request);
                 }
@@ -92,17 +100,18 @@ impl ImportForm {
     }
 
     fn sources(&mut self, ui: &mut Ui, outbox: &mut Outbox) {
-        let mut row = |ui: &mut Ui, label: &str, hint: &str, text: &mut String, purpose: Option<Purpose>| {
-            ui.label(label);
-            ui.add_sized([FIELD_WIDTH, 20.0], TextEdit::singleline(text).hint_text(hint))
-                .accessible_name(format!("{label} field"));
-            if let Some(purpose) =
-                purpose.filter(|_| ui.button("Choose…").accessible_name(format!("Choose {label}")).clicked())
-            {
-                outbox.push(Message::ChooseFile(purpose));
-            }
-            ui.end_row();
-        };
+        let mut row =
+            |ui: &mut Ui, label: &str, hint: &str, text: &mut String, purpose: Option<Purpose>| {
+                ui.label(label);
+                ui.add_sized([FIELD_WIDTH, 20.0], TextEdit::singleline(text).hint_text(hint))
+                    .accessible_name(format!("{label} field"));
+                if let Some(purpose) = purpose.filter(|_| {
+                    ui.button("Choose…").accessible_name(format!("Choose {label}")).clicked()
+                }) {
+                    outbox.push(Message::ChooseFile(purpose));
+                }
+                ui.end_row();
+            };
         row(ui, "Map", ".osm.pbf or .osm", &mut self.map, Some(Purpose::Map));
         // There is always one empty row, for a further feed.
         self.feeds.retain(|feed| !feed.is_empty());
@@ -111,7 +120,13 @@ impl ImportForm {
             let purpose = feed.is_empty().then_some(Purpose::Feed);
             row(ui, &format!("Feed {number}"), "A GTFS zip or folder", feed, purpose);
         }
-        row(ui, "Car parks", "A CSV of name, lat, lon; else the map's own", &mut self.lots, Some(Purpose::Lots));
+        row(
+            ui,
+            "Car parks",
+            "A CSV of name, lat, lon; else the map's own",
+            &mut self.lots,
+            Some(Purpose::Lots),
+        );
         row(ui, "Date", "YYYY-MM-DD; else a typical weekday", &mut self.date, None);
         row(ui, "Fare", "One price for all lines; else the feeds' own", &mut self.fare, None);
     }

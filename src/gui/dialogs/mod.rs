@@ -40,7 +40,8 @@ pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
                 .show(context, |_| {});
             return context.request_repaint_after(UNSEEN_WAIT);
         }
-        let (is_cancelled, _) = modal(context, "One moment", 420.0, |ui| widgets::progress(ui, &job.progress));
+        let (is_cancelled, _) =
+            modal(context, "One moment", 420.0, |ui| widgets::progress(ui, &job.progress));
         state.file_job.take_if(|_| is_cancelled);
         return;
     }
@@ -74,7 +75,12 @@ pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
 }
 
 /// Returns what `contents` returns, and whether the user dismissed the dialog.
-fn modal<R>(context: &Context, title: &str, width: f32, contents: impl FnOnce(&mut Ui) -> R) -> (R, bool) {
+fn modal<R>(
+    context: &Context,
+    title: &str,
+    width: f32,
+    contents: impl FnOnce(&mut Ui) -> R,
+) -> (R, bool) {
     let frame = Frame::popup(&context.global_style()).inner_margin(16).corner_radius(8);
     let shown = Modal::new(Id::unique(("dialog", title))).frame(frame).show(context, |ui| {
         ui.set_width(width);

@@ -12,10 +12,14 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId) {
     let network = state.network();
     ui.set_max_width(280.0);
     let interchange = state.city.prepared.interchange_at(node);
-    ui.label(bold(interchange.map_or(network[node].label().to_owned(), |id| words::places::site(network, id))));
+    ui.label(bold(
+        interchange.map_or(network[node].label().to_owned(), |id| words::places::site(network, id)),
+    ));
     for mode in ModeId::all(&network.modes) {
-        let calling = network.lines.iter().filter(|line| line.mode == mode && line.stops.contains(&node));
-        let names: Vec<&str> = calling.map(|line| line.label()).collect::<BTreeSet<_>>().into_iter().collect();
+        let calling =
+            network.lines.iter().filter(|line| line.mode == mode && line.stops.contains(&node));
+        let names: Vec<&str> =
+            calling.map(|line| line.label()).collect::<BTreeSet<_>>().into_iter().collect();
         if !names.is_empty() {
             ui.label(aside(format!("{} {}", network[mode].label(), names.join(", "))));
         }
@@ -32,10 +36,14 @@ fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
     Grid::new("facts").min_row_height(14.0).spacing([12.0, 2.0]).show(ui, |ui| {
         let values = state.city.prepared.attributes(id, time);
         let attributes = Attribute::ALL.map(|attribute| {
-            (attribute.label().to_owned(), reasons::attribute_value(attribute, values[attribute as usize]))
+            (
+                attribute.label().to_owned(),
+                reasons::attribute_value(attribute, values[attribute as usize]),
+            )
         });
         let parking = interchange.parking.iter().map(|parking| {
-            let spaces = parking.capacity.map(|spaces| format!(" · {spaces:.0} spaces")).unwrap_or_default();
+            let spaces =
+                parking.capacity.map(|spaces| format!(" · {spaces:.0} spaces")).unwrap_or_default();
             (
                 network[parking.mode].label(),
                 match interchange.parking_cost(parking, network, state.settings.stay()) {

@@ -7,7 +7,9 @@ use crate::gui::theme;
 use crate::gui::tool::Tool;
 use crate::network::snap::End;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
-use eframe::egui::{Button, Frame, Key, Label, Margin, PopupCloseBehavior, Rect, Stroke, Ui, UiBuilder, vec2};
+use eframe::egui::{
+    Button, Frame, Key, Label, Margin, PopupCloseBehavior, Rect, Stroke, Ui, UiBuilder, vec2,
+};
 use lucide_icons::Icon;
 
 /// Returns the room that they take.
@@ -23,44 +25,63 @@ pub fn show(ui: &mut Ui, area: Rect, state: &State, outbox: &mut Outbox) -> [Rec
             for command in [Command::ZoomIn, Command::ZoomOut, Command::FitMap, Command::FitTrip] {
                 command.icon_button(ui, outbox);
             }
-            let stays_open = MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
+            let stays_open =
+                MenuConfig::new().close_behavior(PopupCloseBehavior::CloseOnClickOutside);
             let (button, _) = MenuButton::new(theme::icon(Icon::Layers))
                 .config(stays_open)
                 .ui(ui, |ui| layer_toggles(ui, state, outbox));
             button.on_hover_text("Layers").accessible_name("Layers");
         },
     );
-    let hint = floating(ui, area.shrink(8.0).with_max_x(area.max.x - 52.0), Margin::symmetric(8, 3), |ui| {
-        if state.tool != Tool::Ask {
-            ui.horizontal(|ui| {
-                ui.label(theme::aside(state.tool.hint()));
-                if let Some(fewest) = state.tool.fewest_clicks() {
-                    outbox.extend(
-                        ui.add_enabled(state.sketch.points.len() >= fewest, Button::new("Finish"))
+    let hint = floating(
+        ui,
+        area.shrink(8.0).with_max_x(area.max.x - 52.0),
+        Margin::symmetric(8, 3),
+        |ui| {
+            if state.tool != Tool::Ask {
+                ui.horizontal(|ui| {
+                    ui.label(theme::aside(state.tool.hint()));
+                    if let Some(fewest) = state.tool.fewest_clicks() {
+                        outbox.extend(
+                            ui.add_enabled(
+                                state.sketch.points.len() >= fewest,
+                                Button::new("Finish"),
+                            )
                             .clicked()
                             .then_some(Message::FinishDrawing),
-                    );
-                }
-                let is_cancelled = state.tool != state.tool.resting()
-                    && (ui
-                        .button(if state.tool.fewest_clicks().is_some() || state.tool.is_for_zones() {
-                            "Cancel"
-                        } else {
-                            "Done"
-                        })
-                        .clicked()
-                        || (state.dialog.is_none() && ui.input(|input| input.key_pressed(Key::Escape))));
-                outbox.extend(is_cancelled.then_some(Message::TakeTool(state.tool.resting())));
-            });
-            return;
-        }
-        if state.thematic.as_ref().is_some_and(|thematic| !thematic.is_of_a_destination && !thematic.title.is_empty()) {
-            state.thematic.iter().for_each(|thematic| _ = ui.add(Label::new(theme::bold(&thematic.title)).truncate()));
-            return;
-        }
-        let end = if state.armed == End::Origin { "the origin A" } else { "the destination B" };
-        ui.label(theme::aside(format!("Click to set {end}, or drag a marker")));
-    });
+                        );
+                    }
+                    let is_cancelled = state.tool != state.tool.resting()
+                        && (ui
+                            .button(
+                                if state.tool.fewest_clicks().is_some() || state.tool.is_for_zones()
+                                {
+                                    "Cancel"
+                                } else {
+                                    "Done"
+                                },
+                            )
+                            .clicked()
+                            || (state.dialog.is_none()
+                                && ui.input(|input| input.key_pressed(Key::Escape))));
+                    outbox.extend(is_cancelled.then_some(Message::TakeTool(state.tool.resting())));
+                });
+                return;
+            }
+            if state
+                .thematic
+                .as_ref()
+                .is_some_and(|thematic| !thematic.is_of_a_destination && !thematic.title.is_empty())
+            {
+                state.thematic.iter().for_each(|thematic| {
+                    _ = ui.add(Label::new(theme::bold(&thematic.title)).truncate())
+                });
+                return;
+            }
+            let end = if state.armed == End::Origin { "the origin A" } else { "the destination B" };
+            ui.label(theme::aside(format!("Click to set {end}, or drag a marker")));
+        },
+    );
     [buttons, hint]
 }
 

@@ -11,7 +11,9 @@ use crate::network::{NodeId, Point, Spot};
 use crate::scene::overlay::{MARKER_RADIUS, STOPS_SHOWN_UP_TO_M, marker_place};
 use crate::scene::palette::LIGHT;
 use crate::scene::symbols;
-use eframe::egui::{self, CursorIcon, EventFilter, Key, Pos2, Response, Sense, Ui, Vec2, WidgetInfo, vec2};
+use eframe::egui::{
+    self, CursorIcon, EventFilter, Key, Pos2, Response, Sense, Ui, Vec2, WidgetInfo, vec2,
+};
 use std::cell::LazyCell;
 
 const PICK_RADIUS: f32 = 9.0;
@@ -30,7 +32,8 @@ pub enum Drag {
 impl MapView {
     pub fn interact(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Response {
         self.area = ui.max_rect();
-        let response = ui.interact(self.area, ui.scope_id().with("surface"), Sense::click_and_drag());
+        let response =
+            ui.interact(self.area, ui.scope_id().with("surface"), Sense::click_and_drag());
         response.widget_info(|| {
             WidgetInfo::labeled(
                 egui::accesskit::Role::Canvas,
@@ -61,7 +64,10 @@ impl MapView {
         response.context_menu(|ui| {
             for (end, label) in [(End::Origin, "Start here"), (End::Destination, "Go here")] {
                 if ui.button(label).clicked() {
-                    outbox.extend(self.spot_at(state, self.menu_at, end).map(|spot| Message::SetEnd(end, spot)));
+                    outbox.extend(
+                        self.spot_at(state, self.menu_at, end)
+                            .map(|spot| Message::SetEnd(end, spot)),
+                    );
                 }
             }
         });
@@ -72,14 +78,18 @@ impl MapView {
     pub fn landmark_at(&self, state: &State, at: Pos2) -> Option<NodeId> {
         let (basemap, camera) = (&state.city.basemap, self.camera(state));
         // The editor reaches every place from close by, even one that the question leaves out.
-        let shows_all =
-            !basemap.is_dense || (state.tool != Tool::Ask && basemap.shows_detail(&camera, STOPS_SHOWN_UP_TO_M));
-        let drawn = LazyCell::new(|| symbols::in_view(state.scene(&camera, &LIGHT), overlay_of(state, None)));
+        let shows_all = !basemap.is_dense
+            || (state.tool != Tool::Ask && basemap.shows_detail(&camera, STOPS_SHOWN_UP_TO_M));
+        let drawn = LazyCell::new(|| {
+            symbols::in_view(state.scene(&camera, &LIGHT), overlay_of(state, None))
+        });
         let is_shown = |node: NodeId| shows_all || drawn.iter().any(|symbol| symbol.node == node);
-        let distances = basemap
-            .landmarks
-            .iter()
-            .map(|&node| (at.distance(self.area.min + camera.to_canvas(basemap.nodes[node.index()]).into()), node));
+        let distances = basemap.landmarks.iter().map(|&node| {
+            (
+                at.distance(self.area.min + camera.to_canvas(basemap.nodes[node.index()]).into()),
+                node,
+            )
+        });
         distances
             .filter(|&(distance, node)| distance <= PICK_RADIUS && is_shown(node))
             .min_by(|a, b| a.0.total_cmp(&b.0))
@@ -87,7 +97,11 @@ impl MapView {
     }
 
     pub fn point_at(&self, state: &State, at: Pos2) -> Point {
-        state.city.basemap.projection.restore(self.camera(state).to_map((at - self.area.min).into()))
+        state
+            .city
+            .basemap
+            .projection
+            .restore(self.camera(state).to_map((at - self.area.min).into()))
     }
 
     /// From close by, a place that is drawn under the pointer; else the position itself.
@@ -96,12 +110,18 @@ impl MapView {
         let point = self.point_at(state, at).map(|degrees| (degrees * 1e5).round() / 1e5);
         let (spot, _) = state.city.snapper.spot(state.network(), point, end)?;
         let is_close = state.city.basemap.shows_detail(&self.camera(state), STOPS_SHOWN_UP_TO_M);
-        Some(self.landmark_at(state, at).filter(|_| is_close && spot.at.is_some()).map_or(spot, Spot::from))
+        Some(
+            self.landmark_at(state, at)
+                .filter(|_| is_close && spot.at.is_some())
+                .map_or(spot, Spot::from),
+        )
     }
 
-    /// A marker while asking. While selecting, a node that is shown or already selected, so that a city's map can still be panned.
+    /// A marker while asking. While selecting, a node that is shown or already selected, so that a
+    /// city's map can still be panned.
     fn grabbed_at(&self, state: &State, at: Pos2) -> Option<Drag> {
-        let selected = if let Some(Selection::Node(node)) = state.selection { Some(node) } else { None };
+        let selected =
+            if let Some(Selection::Node(node)) = state.selection { Some(node) } else { None };
         let node = || {
             selected
                 .filter(|&node| self.screen_position(state, node).distance(at) <= PICK_RADIUS)
@@ -118,7 +138,9 @@ impl MapView {
     /// What a drag would do: from where a node is to where it would land, or a zone's new outline.
     pub fn preview(&self, state: &State) -> Option<Vec<Point>> {
         match self.dragged? {
-            Drag::Node(node, at) => Some(vec![state.network().nodes.get(node.index())?.at, self.point_at(state, at)]),
+            Drag::Node(node, at) => {
+                Some(vec![state.network().nodes.get(node.index())?.at, self.point_at(state, at)])
+            }
             Drag::Zone(drag) => {
                 let outline = self.zones_after(state, drag)?.swap_remove(drag.position).outline;
                 Some([&outline[..], &outline[..1]].concat())
@@ -132,7 +154,8 @@ impl MapView {
             let camera = self.camera(state);
             let place = marker_place(state.scene(&camera, &LIGHT), overlay_of(state, None), end)?;
             let [tip, head] = place.map(|point| self.area.min + point.into());
-            let is_hit = at.distance(head) <= MARKER_RADIUS + 3.0 || at.distance(tip) <= PICK_RADIUS;
+            let is_hit =
+                at.distance(head) <= MARKER_RADIUS + 3.0 || at.distance(tip) <= PICK_RADIUS;
             is_hit.then_some(Drag::Marker(end, tip - at))
         })
     }
@@ -158,7 +181,9 @@ impl MapView {
         }
         match (self.dragged, response.interact_pointer_pos()) {
             (Some(Drag::Marker(end, to_tip)), Some(at)) => {
-                let spot = self.spot_at(state, at + to_tip, end).filter(|&spot| end_spot(state, end) != Some(spot));
+                let spot = self
+                    .spot_at(state, at + to_tip, end)
+                    .filter(|&spot| end_spot(state, end) != Some(spot));
                 outbox.extend(spot.map(|spot| Message::SetEnd(end, spot)));
             }
             (Some(Drag::Node(node, _)), Some(at)) => self.dragged = Some(Drag::Node(node, at)),
@@ -186,7 +211,8 @@ impl MapView {
     }
 
     fn zoom(&mut self, ui: &Ui, response: &Response, state: &State) {
-        let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 260.0).exp());
+        let factor =
+            ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 260.0).exp());
         if let Some(at) = response.hover_pos().filter(|_| factor != 1.0) {
             let mut camera = self.camera(state);
             camera.zoom(f64::from(factor), (at - self.area.min).into(), state.city.basemap.extent);
@@ -196,14 +222,21 @@ impl MapView {
 
     fn keys(&mut self, ui: &Ui, response: &Response, state: &State) {
         if response.has_focus() {
-            let arrows = EventFilter { horizontal_arrows: true, vertical_arrows: true, ..EventFilter::default() };
+            let arrows = EventFilter {
+                horizontal_arrows: true,
+                vertical_arrows: true,
+                ..EventFilter::default()
+            };
             ui.memory_mut(|memory| memory.set_focus_lock_filter(response.id, arrows));
             let presses = |key: Key| ui.input(|input| input.num_presses(key)) as f32;
             let by = vec2(
                 presses(Key::ArrowLeft) - presses(Key::ArrowRight),
                 presses(Key::ArrowUp) - presses(Key::ArrowDown),
             );
-            self.pan(state, by * if ui.input(|input| input.modifiers.shift) { 4.0 } else { KEY_PAN_POINTS });
+            self.pan(
+                state,
+                by * if ui.input(|input| input.modifiers.shift) { 4.0 } else { KEY_PAN_POINTS },
+            );
         }
     }
 }

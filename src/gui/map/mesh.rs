@@ -2,7 +2,9 @@
 //! streets would take egui's own tessellator several frames.
 
 use crate::scene::canvas::{Extent, Pen, Position};
-use eframe::egui::{Color32, ColorImage, Context, Mesh, Pos2, TextureHandle, TextureOptions, Vec2, pos2};
+use eframe::egui::{
+    Color32, ColorImage, Context, Mesh, Pos2, TextureHandle, TextureOptions, Vec2, pos2,
+};
 use eframe::epaint::Vertex;
 
 /// Row n of the texture has n solid texels between clear ones.
@@ -10,9 +12,14 @@ const TEXTURE_SIDE: usize = 32;
 
 pub fn stroke_texture(context: &Context) -> TextureHandle {
     let texel = |index: usize| {
-        if (1..=index / TEXTURE_SIDE).contains(&(index % TEXTURE_SIDE)) { Color32::WHITE } else { Color32::TRANSPARENT }
+        if (1..=index / TEXTURE_SIDE).contains(&(index % TEXTURE_SIDE)) {
+            Color32::WHITE
+        } else {
+            Color32::TRANSPARENT
+        }
     };
-    let image = ColorImage::new([TEXTURE_SIDE; 2], (0..TEXTURE_SIDE * TEXTURE_SIDE).map(texel).collect());
+    let image =
+        ColorImage::new([TEXTURE_SIDE; 2], (0..TEXTURE_SIDE * TEXTURE_SIDE).map(texel).collect());
     context.load_texture("strokes", image, TextureOptions::LINEAR)
 }
 
@@ -79,19 +86,32 @@ impl Nib {
         ]);
     }
 
-    fn dashes(&self, mesh: &mut Mesh, points: &[Position], offset: Vec2, in_view: Extent, [dash, gap]: [f32; 2]) {
+    fn dashes(
+        &self,
+        mesh: &mut Mesh,
+        points: &[Position],
+        offset: Vec2,
+        in_view: Extent,
+        [dash, gap]: [f32; 2],
+    ) {
         let period = (dash + gap).max(1.0);
         let mut phase = 0.0;
         for pair in points.windows(2) {
             let (start, end) = (Pos2::from(pair[0]), Pos2::from(pair[1]));
             let length = start.distance(end);
-            if let Some([enters, leaves]) = part_in_view(pair[0], pair[1], in_view).filter(|_| length > 0.0) {
+            if let Some([enters, leaves]) =
+                part_in_view(pair[0], pair[1], in_view).filter(|_| length > 0.0)
+            {
                 let periods = |share: f32| ((share * length + phase) / period) as u32;
                 for count in periods(enters)..=periods(leaves) {
                     let begins = count as f32 * period - phase;
                     let [from, to] = [begins.max(0.0), (begins + dash).min(length)];
                     if from < to {
-                        self.strip(mesh, &[from, to].map(|along| start.lerp(end, along / length).into()), offset);
+                        self.strip(
+                            mesh,
+                            &[from, to].map(|along| start.lerp(end, along / length).into()),
+                            offset,
+                        );
                     }
                 }
             }
@@ -104,8 +124,8 @@ impl Nib {
 fn part_in_view(start: Position, end: Position, in_view: Extent) -> Option<[f32; 2]> {
     let (mut enters, mut leaves) = (0.0_f32, 1.0_f32);
     for axis in 0..2 {
-        let [near, far] =
-            [in_view.min[axis], in_view.max[axis]].map(|edge| (edge - start[axis]) / (end[axis] - start[axis]));
+        let [near, far] = [in_view.min[axis], in_view.max[axis]]
+            .map(|edge| (edge - start[axis]) / (end[axis] - start[axis]));
         (enters, leaves) = (enters.max(near.min(far)), leaves.min(near.max(far)));
     }
     (enters <= leaves).then_some([enters, leaves])

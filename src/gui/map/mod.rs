@@ -68,7 +68,10 @@ impl MapView {
 
     pub fn camera(&self, state: &State) -> Camera {
         let size = self.area.size().into();
-        self.moved_camera.map_or_else(|| self.fitted(state.city.basemap.extent), |camera| Camera { size, ..camera })
+        self.moved_camera.map_or_else(
+            || self.fitted(state.city.basemap.extent),
+            |camera| Camera { size, ..camera },
+        )
     }
 
     pub fn screen_position(&self, state: &State, node: NodeId) -> Pos2 {
@@ -100,8 +103,10 @@ impl MapView {
     /// Centres a node that is out of view.
     pub fn reveal(&mut self, state: &State, node: NodeId) {
         if !self.area.shrink(FIT_MARGIN).contains(self.screen_position(state, node)) {
-            self.moved_camera =
-                Some(Camera { centre: state.city.basemap.nodes[node.index()].map(f64::from), ..self.camera(state) });
+            self.moved_camera = Some(Camera {
+                centre: state.city.basemap.nodes[node.index()].map(f64::from),
+                ..self.camera(state)
+            });
         }
     }
 
@@ -120,7 +125,8 @@ impl MapView {
         let least = Extent::around(centre, radius);
         let course = polylines.iter().flatten().map(|&point| basemap.flatten(point));
         self.moved_camera = Some(self.fitted(Extent::of(course.chain([least.min, least.max]))));
-        self.found = target.node(network).filter(|_| !polylines.is_empty()).map(|node| (node, polylines));
+        self.found =
+            target.node(network).filter(|_| !polylines.is_empty()).map(|node| (node, polylines));
     }
 
     fn fitted(&self, extent: Extent) -> Camera {
@@ -131,17 +137,28 @@ impl MapView {
     pub fn keep_view(&mut self, state: &State, next: &City) {
         let (camera, [old, new]) = (self.camera(state), [&state.city.basemap, &next.basemap]);
         let centre = new.projection.flatten(old.projection.restore(camera.centre));
-        self.moved_camera = (old.is_in_metres == new.is_in_metres).then_some(Camera { centre, ..camera });
+        self.moved_camera =
+            (old.is_in_metres == new.is_in_metres).then_some(Camera { centre, ..camera });
     }
 
-    pub fn paint(&mut self, ui: &mut Ui, response: &Response, state: &State, paper: &Paper, outbox: &mut Outbox) {
-        let (camera, palette, layers) = (self.camera(state), theme::palette(ui), state.preferences.layers);
+    pub fn paint(
+        &mut self,
+        ui: &mut Ui,
+        response: &Response,
+        state: &State,
+        paper: &Paper,
+        outbox: &mut Outbox,
+    ) {
+        let (camera, palette, layers) =
+            (self.camera(state), theme::palette(ui), state.preferences.layers);
         let scene = state.scene(&camera, palette);
         let painter = ui.painter().clone();
         let view = (camera, self.area, layers, palette.is_dark, ui.pixels_per_point());
         let thematic = state.thematic.as_ref().map_or_else(Weak::new, Arc::downgrade);
         self.ground.take_if(|(key, _)| {
-            key.view != view || !key.thematic.ptr_eq(&thematic) || key.city.as_ptr() != Arc::as_ptr(&state.city)
+            key.view != view
+                || !key.thematic.ptr_eq(&thematic)
+                || key.city.as_ptr() != Arc::as_ptr(&state.city)
         });
         let (_, shapes) = self.ground.get_or_insert_with(|| {
             let mut canvas = ShapeCanvas::new(&painter, self.area, self.stroke_texture.id());
@@ -153,17 +170,31 @@ impl MapView {
         let under_controls = painter.add(Shape::Noop);
         let covered = controls::show(ui, self.area, state, outbox)
             .map(|rect| Extent::sized((rect.min - self.area.min).into(), rect.size().into()));
-        let hovered = response.hover_pos().filter(|_| !response.dragged()).and_then(|at| self.landmark_at(state, at));
+        let hovered = response
+            .hover_pos()
+            .filter(|_| !response.dragged())
+            .and_then(|at| self.landmark_at(state, at));
         let mut canvas = ShapeCanvas::new(&painter, self.area, self.stroke_texture.id());
-        let highlight = state.selection.map(|selection| selection.polylines(state.network())).unwrap_or_default();
+        let highlight = state
+            .selection
+            .map(|selection| selection.polylines(state.network()))
+            .unwrap_or_default();
         self.found.take_if(|(node, _)| state.revealed != Some(*node));
         let found = self.found.as_ref().filter(|_| state.selection.is_none());
         let highlight = found.map_or(&highlight, |(_, polylines)| polylines);
         let moving = self.preview(state);
         let grips = if state.tool == Tool::Zone { zones::grips(state) } else { Vec::new() };
         let sketch = moving.as_ref().map_or(&state.sketch.points[..], |polyline| polyline);
-        let overlay = Overlay { covered: &covered, highlight, sketch, grips: &grips, ..overlay_of(state, hovered) };
-        let spotlight = overlay.spotlight.filter(|&node| self.found.as_ref().is_none_or(|found| found.0 != node));
+        let overlay = Overlay {
+            covered: &covered,
+            highlight,
+            sketch,
+            grips: &grips,
+            ..overlay_of(state, hovered)
+        };
+        let spotlight = overlay
+            .spotlight
+            .filter(|&node| self.found.as_ref().is_none_or(|found| found.0 != node));
         let overlay = Overlay { spotlight, ..overlay };
         if state.tab == Tab::StepThrough {
             paper.draw(&mut canvas, scene, overlay)
@@ -181,11 +212,14 @@ impl MapView {
 }
 
 pub fn overlay_of(state: &State, hovered: Option<NodeId>) -> Overlay<'_> {
-    let pointed = if let Some((Pointed::Node(node), _)) = state.pointed { Some(node) } else { None };
-    let selected = if let Some(Selection::Node(node)) = state.selection { Some(node) } else { None };
+    let pointed =
+        if let Some((Pointed::Node(node), _)) = state.pointed { Some(node) } else { None };
+    let selected =
+        if let Some(Selection::Node(node)) = state.selection { Some(node) } else { None };
     let shown = state.engine.shown.as_deref();
-    let roles =
-        shown.map_or(&[][..], |shown| if state.thematic.is_some() { &shown.plain_roles } else { &state.engine.roles });
+    let roles = shown.map_or(&[][..], |shown| {
+        if state.thematic.is_some() { &shown.plain_roles } else { &state.engine.roles }
+    });
     let overlay = match &state.thematic {
         // One trip drawn among many flows would pass for one of them.
         Some(thematic) if !thematic.is_of_a_destination => Overlay { ..Overlay::default() },

@@ -16,7 +16,10 @@ const NODE_RADIUS: f64 = 10.0;
 const COURSE_RADIUS: f64 = 6.0;
 
 fn nearest<T>(found: impl Iterator<Item = (f64, T)>, radius: f64) -> Option<T> {
-    found.filter(|(squared, _)| *squared <= radius * radius).min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, item)| item)
+    found
+        .filter(|(squared, _)| *squared <= radius * radius)
+        .min_by(|a, b| a.0.total_cmp(&b.0))
+        .map(|(_, item)| item)
 }
 
 /// A position on the canvas.
@@ -28,19 +31,24 @@ struct Pointer<'a> {
 
 impl Pointer<'_> {
     fn squared_to_drawn(&self, points: &[Position]) -> f64 {
-        let squared = |pair: &[Position]| nearest_on(pair[0].map(f64::from), pair[1].map(f64::from), self.at).1;
+        let squared = |pair: &[Position]| {
+            nearest_on(pair[0].map(f64::from), pair[1].map(f64::from), self.at).1
+        };
         points.windows(2).map(squared).fold(f64::INFINITY, f64::min)
     }
 
     fn squared_to(&self, polyline: Vec<Point>) -> f64 {
-        let drawn = polyline.into_iter().map(|point| self.camera.to_canvas(self.state.city.basemap.flatten(point)));
+        let drawn = polyline
+            .into_iter()
+            .map(|point| self.camera.to_canvas(self.state.city.basemap.flatten(point)));
         self.squared_to_drawn(&drawn.collect::<Vec<_>>())
     }
 
     fn link(&self) -> Option<LinkId> {
         let network = self.state.network();
         nearest(
-            LinkId::all(&network.links).map(|link| (self.squared_to(network.link_polyline(link)), link)),
+            LinkId::all(&network.links)
+                .map(|link| (self.squared_to(network.link_polyline(link)), link)),
             COURSE_RADIUS,
         )
     }
@@ -49,11 +57,20 @@ impl Pointer<'_> {
     fn line_of_route(&self, first_line: LineId) -> Option<LineId> {
         let network = self.state.network();
         let away = |line: LineId| {
-            let hops = (0..network[line].hops.len()).map(|hop| self.squared_to(network.hop_polyline(line, hop)));
+            let hops = (0..network[line].hops.len())
+                .map(|hop| self.squared_to(network.hop_polyline(line, hop)));
             hops.fold(f64::INFINITY, f64::min).sqrt()
         };
-        let open = network.groups().route_of(first_line).lines.iter().copied().filter(|&line| !network[line].closed);
-        open.min_by_key(|&line| ((away(line) / (2.0 * COURSE_RADIUS)) as u64, Reverse(network[line].runs().len())))
+        let open = network
+            .groups()
+            .route_of(first_line)
+            .lines
+            .iter()
+            .copied()
+            .filter(|&line| !network[line].closed);
+        open.min_by_key(|&line| {
+            ((away(line) / (2.0 * COURSE_RADIUS)) as u64, Reverse(network[line].runs().len()))
+        })
     }
 
     /// A line of each route that is drawn here, the topmost first.
@@ -62,7 +79,11 @@ impl Pointer<'_> {
         let (scene, mut routes) = (self.state.scene(&self.camera, &LIGHT), Vec::new());
         for shape in self.state.city.basemap.transit.routes.iter().filter(|_| scene.layers.lines) {
             let mut away = f64::INFINITY;
-            shape.each_course(scene, |_| true, |points| away = away.min(self.squared_to_drawn(points).sqrt()));
+            shape.each_course(
+                scene,
+                |_| true,
+                |points| away = away.min(self.squared_to_drawn(points).sqrt()),
+            );
             if away <= COURSE_RADIUS {
                 routes.extend(self.line_of_route(shape.first_line).map(|line| (away, line)));
             }
@@ -77,31 +98,45 @@ impl MapView {
     /// A place that is shown wins over a plain junction.
     pub fn any_node_at(&self, state: &State, at: Pos2) -> Option<NodeId> {
         let (camera, at_on_canvas) = (self.camera(state), at - self.area.min);
-        let squared = |position| f64::from((at_on_canvas - camera.to_canvas(position).into()).length_sq());
-        let all =
-            state.city.basemap.nodes.iter().zip(0..).map(|(&position, number)| (squared(position), NodeId(number)));
+        let squared =
+            |position| f64::from((at_on_canvas - camera.to_canvas(position).into()).length_sq());
+        let all = state
+            .city
+            .basemap
+            .nodes
+            .iter()
+            .zip(0..)
+            .map(|(&position, number)| (squared(position), NodeId(number)));
         self.landmark_at(state, at).or_else(|| nearest(all, NODE_RADIUS))
     }
 
-    /// What is drawn on top: a place, else a route, else a junction or a street. If that is selected already,
-    /// the next one down. From afar, a city's junctions do not count.
+    /// What is drawn on top: a place, else a route, else a junction or a street. If that is
+    /// selected already, the next one down. From afar, a city's junctions do not count.
     pub fn thing_at(&self, state: &State, at: Pos2) -> Option<Selection> {
         if let Some(place) = self.landmark_at(state, at) {
             return Some(Selection::Node(place));
         }
         let (network, basemap) = (state.network(), &state.city.basemap);
-        let pointer =
-            Pointer { state, camera: self.camera(state), at: <[f32; 2]>::from(at - self.area.min).map(f64::from) };
-        let junction = self.any_node_at(state, at).filter(|_| basemap.shows_detail(&pointer.camera, 2.0));
+        let pointer = Pointer {
+            state,
+            camera: self.camera(state),
+            at: <[f32; 2]>::from(at - self.area.min).map(f64::from),
+        };
+        let junction =
+            self.any_node_at(state, at).filter(|_| basemap.shows_detail(&pointer.camera, 2.0));
         let routes = pointer.routes().into_iter().map(Selection::Line);
-        let stack: Vec<Selection> =
-            routes.chain(junction.map(Selection::Node)).chain(pointer.link().map(Selection::Link)).collect();
+        let stack: Vec<Selection> = routes
+            .chain(junction.map(Selection::Node))
+            .chain(pointer.link().map(Selection::Link))
+            .collect();
         let is_selected = |thing: &Selection| match (*thing, state.selection) {
             (Selection::Line(line), Some(Selection::Line(selected))) => {
                 network.groups().route_of(line).lines.contains(&selected)
             }
             (thing, selected) => Some(thing) == selected,
         };
-        stack.get(stack.iter().position(is_selected).map_or(0, |above| (above + 1) % stack.len())).copied()
+        stack
+            .get(stack.iter().position(is_selected).map_or(0, |above| (above + 1) % stack.len()))
+            .copied()
     }
 }

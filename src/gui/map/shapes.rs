@@ -5,7 +5,8 @@ use crate::gui::scripts::in_reading_order;
 use crate::gui::theme::{bold_family, colour};
 use crate::scene::canvas::{Canvas, Extent, Font, Paint, Pen, Position};
 use eframe::egui::{
-    Color32, FontFamily, FontId, Galley, Mesh, Painter, Pos2, Rect, Shape, Stroke, StrokeKind, TextureId, vec2,
+    Color32, FontFamily, FontId, Galley, Mesh, Painter, Pos2, Rect, Shape, Stroke, StrokeKind,
+    TextureId, vec2,
 };
 use eframe::emath::Rot2;
 use eframe::epaint::{CircleShape, RectShape, TextShape};
@@ -56,10 +57,17 @@ impl<'a> ShapeCanvas<'a> {
 
     fn write(&mut self, galley: Arc<Galley>, at: Pos2, radians: f32, font: Font) {
         if let Some(halo) = font.halo.map(colour) {
-            for nudge in
-                [vec2(-1.0, -1.0), vec2(1.0, -1.0), vec2(-1.0, 1.0), vec2(1.0, 1.0), vec2(0.0, 1.0), vec2(0.0, -1.0)]
-            {
-                self.push(TextShape::new(at + nudge, Arc::clone(&galley), halo).with_angle(radians));
+            for nudge in [
+                vec2(-1.0, -1.0),
+                vec2(1.0, -1.0),
+                vec2(-1.0, 1.0),
+                vec2(1.0, 1.0),
+                vec2(0.0, 1.0),
+                vec2(0.0, -1.0),
+            ] {
+                self.push(
+                    TextShape::new(at + nudge, Arc::clone(&galley), halo).with_angle(radians),
+                );
             }
         }
         self.push(TextShape::new(at, galley, colour(font.paint)).with_angle(radians));
@@ -67,7 +75,11 @@ impl<'a> ShapeCanvas<'a> {
 
     fn galley(&self, text: &str, font: Font) -> Arc<Galley> {
         let family = if font.is_bold { bold_family() } else { FontFamily::Proportional };
-        self.painter.layout_no_wrap(in_reading_order(text), FontId::new(font.size, family), Color32::PLACEHOLDER)
+        self.painter.layout_no_wrap(
+            in_reading_order(text),
+            FontId::new(font.size, family),
+            Color32::PLACEHOLDER,
+        )
     }
 }
 
@@ -85,15 +97,19 @@ impl Canvas for ShapeCanvas<'_> {
     }
 
     fn area(&mut self, outline: &[Position], triangles: &[u32], fill: Paint) {
-        let (mut mesh, fill) = (Mesh { indices: triangles.to_vec(), ..Mesh::default() }, colour(fill));
+        let (mut mesh, fill) =
+            (Mesh { indices: triangles.to_vec(), ..Mesh::default() }, colour(fill));
         outline.iter().for_each(|&corner| mesh.colored_vertex(self.on_screen(corner), fill));
         self.push(mesh);
     }
 
     fn tile(&mut self, corners: &[Position], fill: Paint) {
         let (first, fill) = (self.tiles.vertices.len() as u32, colour(fill));
-        corners.iter().for_each(|&corner| self.tiles.colored_vertex(self.area.min + corner.into(), fill));
-        (2..corners.len() as u32).for_each(|corner| self.tiles.add_triangle(first, first + corner - 1, first + corner));
+        corners
+            .iter()
+            .for_each(|&corner| self.tiles.colored_vertex(self.area.min + corner.into(), fill));
+        (2..corners.len() as u32)
+            .for_each(|corner| self.tiles.add_triangle(first, first + corner - 1, first + corner));
     }
 
     fn convex(&mut self, corners: &[Position], fill: Paint, edge: Pen) {

@@ -30,24 +30,31 @@ impl MapView {
         self.area.min + self.camera(state).to_canvas(state.city.basemap.flatten(point)).into()
     }
 
-    /// An edge resizes and the inside moves, unless the zone outgrows the view, which must still pan.
+    /// An edge resizes and the inside moves, unless the zone outgrows the view, which must still
+    /// pan.
     pub(super) fn zone_grabbed_at(&self, state: &State, at: Pos2) -> Option<ZoneDrag> {
         let zones = zone::zones(state.network());
-        let corners =
-            |zone: &Zone| zone.outline.iter().map(|&corner| self.on_screen(state, corner)).collect::<Vec<_>>();
+        let corners = |zone: &Zone| {
+            zone.outline.iter().map(|&corner| self.on_screen(state, corner)).collect::<Vec<_>>()
+        };
         let wide = |at: Pos2| [f64::from(at.x), f64::from(at.y)];
         let to_edge = |zone: &Zone| {
             let corners = corners(zone);
             let sides = corners.iter().zip(corners.iter().cycle().skip(1));
-            sides.map(|(&a, &b)| nearest_on(wide(a), wide(b), wide(at)).1.sqrt() as f32).fold(f32::INFINITY, f32::min)
+            sides
+                .map(|(&a, &b)| nearest_on(wide(a), wide(b), wide(at)).1.sqrt() as f32)
+                .fold(f32::INFINITY, f32::min)
         };
         let to_middle = |zone: &Zone| self.on_screen(state, zone.middle()).distance(at);
         let holds = |zone: &Zone| {
             let size = Rect::from_points(&corners(zone)).size();
-            size.max_elem() < self.area.size().max_elem() && zone::holds(&zone.outline, self.point_at(state, at))
+            size.max_elem() < self.area.size().max_elem()
+                && zone::holds(&zone.outline, self.point_at(state, at))
         };
-        let by_grip = zones.iter().rposition(|zone| to_edge(zone).min(to_middle(zone)) <= REACH_POINTS);
-        let is_resizing = by_grip.is_some_and(|position| to_edge(&zones[position]) < to_middle(&zones[position]));
+        let by_grip =
+            zones.iter().rposition(|zone| to_edge(zone).min(to_middle(zone)) <= REACH_POINTS);
+        let is_resizing =
+            by_grip.is_some_and(|position| to_edge(&zones[position]) < to_middle(&zones[position]));
         let position = by_grip.or_else(|| zones.iter().rposition(holds))?;
         Some(ZoneDrag { position, is_resizing, from: at, to: at })
     }
@@ -57,7 +64,8 @@ impl MapView {
         let mut zones = zone::zones(state.network());
         let zone = zones.get_mut(drag.position)?;
         let middle = zone.middle();
-        let radius = |at: Pos2| self.on_screen(state, middle).distance(at).max(SMALLEST_RADIUS_POINTS);
+        let radius =
+            |at: Pos2| self.on_screen(state, middle).distance(at).max(SMALLEST_RADIUS_POINTS);
         let growth = f64::from(radius(drag.to) / radius(drag.from));
         let [from, to] = [drag.from, drag.to].map(|at| self.point_at(state, at));
         for corner in &mut zone.outline {

@@ -20,12 +20,20 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         for warning in crate::gui::warnings::of_question(state) {
             ui.colored_label(ui.visuals().warn_fg_color, warning + ".");
         }
-        match state.engine.shown.as_deref().and_then(|shown| Some((&shown.settings, shown.answer.as_ref()?))) {
+        match state
+            .engine
+            .shown
+            .as_deref()
+            .and_then(|shown| Some((&shown.settings, shown.answer.as_ref()?)))
+        {
             Some((settings, answer)) => answered(ui, state, settings, answer, outbox),
             None if state.engine.is_answering() => _ = ui.heading("Answering…"),
             None => {
                 ui.heading("Choose a trip");
-                ui.label("Click an origin and then a destination on the map, or type their names beside A and B.");
+                ui.label(
+                    "Click an origin and then a destination on the map, or type their names \
+                     beside A and B.",
+                );
             }
         }
         if let Some(warning) = &state.city.font_warning {
@@ -42,20 +50,28 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 pub fn compact(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     scrolling(ui, "compact answer", |ui| {
         let network = state.network();
-        let Some((settings, answer)) =
-            state.engine.shown.as_deref().and_then(|shown| Some((&shown.settings, shown.answer.as_ref()?)))
+        let Some((settings, answer)) = state
+            .engine
+            .shown
+            .as_deref()
+            .and_then(|shown| Some((&shown.settings, shown.answer.as_ref()?)))
         else {
-            ui.label(aside("Choose an origin and a destination in Trip to follow their answer here."));
+            ui.label(aside(
+                "Choose an origin and a destination in Trip to follow their answer here.",
+            ));
             return;
         };
-        let [from, to] = [settings.from, settings.to].map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
+        let [from, to] = [settings.from, settings.to]
+            .map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
         let question = format!("{from} to {to}, {}", settings.time);
         if let Some((choice, trip)) = state.featured() {
             headline(ui, state, &question, trip);
 
             choice.into_iter().for_each(|choice| against_baseline(ui, state, answer, choice, trip));
             for leg in &trip.legs {
-                ui.label(theme::plain(words::itinerary::instruction(network, leg).headline).small());
+                ui.label(
+                    theme::plain(words::itinerary::instruction(network, leg).headline).small(),
+                );
             }
         } else {
             ui.label(aside(question));
@@ -103,24 +119,38 @@ fn headline(ui: &mut Ui, state: &State, standing: &str, trip: &Trip) {
     });
     ui.label(words::cost(state.network(), trip.cost));
     if let Some(worth) = totals::worth(state.network(), state.settings.weights, trip.total) {
-        ui.label(aside(format!("All of it is {worth}")))
-            .on_hover_text("The time alone, or the money alone, that your weights count the same as this total");
+        ui.label(aside(format!("All of it is {worth}"))).on_hover_text(
+            "The time alone, or the money alone, that your weights count the same as this total",
+        );
     }
 }
 
-fn picked_trip(ui: &mut Ui, state: &State, TimedTrip { settings, trip }: &TimedTrip, outbox: &mut Outbox) {
+fn picked_trip(
+    ui: &mut Ui,
+    state: &State,
+    TimedTrip { settings, trip }: &TimedTrip,
+    outbox: &mut Outbox,
+) {
     let asked = if settings.arrives_by { "arriving by" } else { "leaving at" };
     headline(ui, state, &format!("Picked from the departures: {asked} {}", settings.time), trip);
     ui.horizontal(|ui| {
         outbox.extend(ui.button("Back to the answer").clicked().then_some(Message::PickTrip(None)));
-        if settings.time != state.settings.time && ui.button(format!("Ask for {}", settings.time)).clicked() {
+        if settings.time != state.settings.time
+            && ui.button(format!("Ask for {}", settings.time)).clicked()
+        {
             outbox.push(Message::Ask(Settings { time: settings.time, ..state.settings.clone() }));
         }
     });
     itinerary::show(ui, state.network(), settings, trip);
 }
 
-fn featured(ui: &mut Ui, state: &State, (settings, answer): (&Settings, &Answer), choice: Choice, trip: &Trip) {
+fn featured(
+    ui: &mut Ui,
+    state: &State,
+    (settings, answer): (&Settings, &Answer),
+    choice: Choice,
+    trip: &Trip,
+) {
     let network = state.network();
     let is = |role: Option<(Choice, &Trip)>| role.is_some_and(|(other, _)| other == choice);
     let standing = match (is(answer.recommended()), answer.overlooked()) {
@@ -141,15 +171,19 @@ fn featured(ui: &mut Ui, state: &State, (settings, answer): (&Settings, &Answer)
     }
     against_baseline(ui, state, answer, choice, trip);
     if let Some(sentence) = words::timeline::over_window(network, settings, answer, trip) {
-        ui.label(aside(sentence))
-            .on_hover_text("The total at each minute of the window, for one who cannot time the trip");
+        ui.label(aside(sentence)).on_hover_text(
+            "The total at each minute of the window, for one who cannot time the trip",
+        );
     }
     itinerary::show(ui, network, settings, trip);
     if trip.legs.is_empty() {
         ui.label("The origin is the destination.");
     }
     if trip.is_pointless {
-        ui.colored_label(ui.visuals().warn_fg_color, "Pointless: it is cheaper to stop in the same place and walk.");
+        ui.colored_label(
+            ui.visuals().warn_fg_color,
+            "Pointless: it is cheaper to stop in the same place and walk.",
+        );
     }
 }
 
@@ -163,45 +197,58 @@ fn against_baseline(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice,
         } else {
             before.trip(choice).map(|earlier| (choice, earlier))
         };
-        ui.label(aside(counterpart.map_or("The baseline has no such trip".to_owned(), |(_, old)| {
-            match trip.total - old.total {
+        ui.label(aside(counterpart.map_or(
+            "The baseline has no such trip".to_owned(),
+            |(_, old)| match trip.total - old.total {
                 rise if rise.abs() < 0.005 => "The same total as in the baseline".to_owned(),
                 rise => format!("{rise:+.2} against the baseline's {:.2}", old.total),
-            }
-        })));
+            },
+        )));
     }
 }
 
 fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
-    section(ui, "All ways", "Point at one to see it on the map; click it for its itinerary.", |ui| {
-        let gap = answer.gap_percent().map(|gap| {
-            if gap == 0.0 {
-                "the heuristic finds the best P+R".to_owned()
-            } else {
-                format!("heuristic {gap:.1}% over exact P+R")
-            }
-        });
-        ui.label(aside(gap.unwrap_or_default()))
-            .on_hover_text("How much dearer the heuristic's trip is than the exact optimum");
-    });
+    section(
+        ui,
+        "All ways",
+        "Point at one to see it on the map; click it for its itinerary.",
+        |ui| {
+            let gap = answer.gap_percent().map(|gap| {
+                if gap == 0.0 {
+                    "the heuristic finds the best P+R".to_owned()
+                } else {
+                    format!("heuristic {gap:.1}% over exact P+R")
+                }
+            });
+            ui.label(aside(gap.unwrap_or_default()))
+                .on_hover_text("How much dearer the heuristic's trip is than the exact optimum");
+        },
+    );
     let featured = state.featured().and_then(|(choice, _)| choice);
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         for choice in Choice::ALL {
             let trip = answer.trip(choice);
-            let lacking = if state.settings.must_park && matches!(choice, Choice::Transit | Choice::Walk) {
-                "you are already driving"
-            } else {
-                "none"
-            };
+            let lacking =
+                if state.settings.must_park && matches!(choice, Choice::Transit | Choice::Walk) {
+                    "you are already driving"
+                } else {
+                    "none"
+                };
             let figures = trip.map_or(lacking.to_owned(), |trip| {
-                format!("{} · {}", words::minutes(trip.cost.time), words::money(state.network(), trip.cost.money))
+                format!(
+                    "{} · {}",
+                    words::minutes(trip.cost.time),
+                    words::money(state.network(), trip.cost.money)
+                )
             });
             let total = trip.map(|trip| format!("{:.2}", trip.total)).unwrap_or_default();
             let label = match choice {
                 Choice::Heuristic => "P+R, heuristic",
                 Choice::Exact => "P+R, exact",
-                Choice::Drive => trip.map_or(choice.label(), |trip| words::modes::kind(state.network(), trip)),
+                Choice::Drive => {
+                    trip.map_or(choice.label(), |trip| words::modes::kind(state.network(), trip))
+                }
                 other => other.label(),
             };
             let row = Button::selectable(featured == Some(choice), label)
@@ -213,7 +260,8 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
                 outbox.push(Message::Point(Pointed::Choice(choice)));
             }
             if response.clicked() {
-                let is_usual = (state.selected == Selected::Choice(choice) && state.picked.is_none())
+                let is_usual = (state.selected == Selected::Choice(choice)
+                    && state.picked.is_none())
                     || answer.recommended().is_some_and(|(recommended, _)| recommended == choice);
                 outbox.push(Message::Select((!is_usual).then_some(choice)));
             }
@@ -221,8 +269,15 @@ fn ways(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
     });
 }
 
-fn diagnosis(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, outbox: &mut Outbox) {
-    let (network, diagnosis, palette) = (state.network(), &state.engine.explanation.diagnosis, theme::palette(ui));
+fn diagnosis(
+    ui: &mut Ui,
+    state: &State,
+    settings: &Settings,
+    answer: &Answer,
+    outbox: &mut Outbox,
+) {
+    let (network, diagnosis, palette) =
+        (state.network(), &state.engine.explanation.diagnosis, theme::palette(ui));
     if answer.trip(Choice::Exact).is_some() && answer.missed_optimum().is_none() {
         return;
     }
@@ -247,10 +302,9 @@ fn diagnosis(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, o
         for cause in &diagnosis.causes {
             ui.label(theme::plain(reasons::cause(network, settings, cause)).small());
         }
-        let settings_changes = diagnosis
-            .remedies
-            .iter()
-            .map(|remedy| (words::settings::change(network, settings, remedy), Message::Ask(remedy.clone())));
+        let settings_changes = diagnosis.remedies.iter().map(|remedy| {
+            (words::settings::change(network, settings, remedy), Message::Ask(remedy.clone()))
+        });
         let edits = diagnosis.causes.iter().filter_map(|cause| {
             let Cause::LastStopIsNoInterchange(stop) = *cause else { return None };
             Some((
@@ -259,10 +313,13 @@ fn diagnosis(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, o
             ))
         });
         for (text, mend) in settings_changes.chain(edits) {
-            let button = Button::new(theme::plain(text).small()).fill(ui.visuals().panel_fill).wrap();
+            let button =
+                Button::new(theme::plain(text).small()).fill(ui.visuals().panel_fill).wrap();
             outbox.extend(ui.add(button).clicked().then_some(mend));
         }
-        if state.engine.explanation.pairs == Pairs::BestOfEachLot && answer.trip(Choice::Exact).is_none() {
+        if state.engine.explanation.pairs == Pairs::BestOfEachLot
+            && answer.trip(Choice::Exact).is_none()
+        {
             let search = ui.add_enabled(
                 !state.engine.wants_every_pair,
                 Button::new(theme::plain("Find what would give one").small()),

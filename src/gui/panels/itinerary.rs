@@ -26,14 +26,18 @@ pub fn show(ui: &mut Ui, network: &Network, settings: &Settings, trip: &Trip) {
     for warning in itinerary::warnings(network, trip) {
         ui.colored_label(ui.visuals().warn_fg_color, warning + ".");
     }
-    for (half, name) in trip.halves().zip(["Out", "Back"]).filter(|(half, _)| !half.legs.is_empty()) {
+    for (half, name) in trip.halves().zip(["Out", "Back"]).filter(|(half, _)| !half.legs.is_empty())
+    {
         let times = itinerary::times(network, settings, half);
         ui.add_space(2.0);
-        ui.label(bold(if trip.back.is_some() { format!("{name}. {times}") } else { times }).small());
+        ui.label(
+            bold(if trip.back.is_some() { format!("{name}. {times}") } else { times }).small(),
+        );
         let steps = timeline::steps(network, half);
         shares(ui, network, &steps);
         ui.scope(|ui| {
-            (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) = (vec2(5.0, 3.0), LINE_HEIGHT);
+            (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) =
+                (vec2(5.0, 3.0), LINE_HEIGHT);
             steps.iter().for_each(|step| row(ui, network, step, itinerary::is_expected(half)));
         });
         if let Some(escort) = itinerary::escort(network, half) {
@@ -57,16 +61,26 @@ fn shares(ui: &mut Ui, network: &Network, steps: &[Step]) {
     let palette = theme::palette(ui);
     let (bar, _) = ui.allocate_exact_size(vec2(ui.available_width(), 6.0), Sense::hover());
     let x = |step: &Step| {
-        bar.left() + bar.width() * ((step.starts_min - first.starts_min) / (last.starts_min - first.starts_min)) as f32
+        bar.left()
+            + bar.width()
+                * ((step.starts_min - first.starts_min) / (last.starts_min - first.starts_min))
+                    as f32
     };
-    for (step, next) in steps.iter().zip(&steps[1..]).filter(|(step, next)| next.starts_min > step.starts_min) {
+    for (step, next) in
+        steps.iter().zip(&steps[1..]).filter(|(step, next)| next.starts_min > step.starts_min)
+    {
         let strength = match step.doing {
             Doing::Leg(Leg { action: Action::Drive { .. } | Action::Ride(_), .. }) => 1.0,
             Doing::Waiting => 0.25,
             _ => 0.5,
         };
-        let part = Rect::from_x_y_ranges(x(step)..=(x(next) - 2.0).max(x(step) + 1.0), bar.y_range());
-        ui.painter().rect_filled(part, 2.0, colour(paint(palette, network, step.doing).faded(strength)));
+        let part =
+            Rect::from_x_y_ranges(x(step)..=(x(next) - 2.0).max(x(step) + 1.0), bar.y_range());
+        ui.painter().rect_filled(
+            part,
+            2.0,
+            colour(paint(palette, network, step.doing).faded(strength)),
+        );
     }
 }
 
@@ -87,13 +101,17 @@ fn row(ui: &mut Ui, network: &Network, step: &Step, is_expected: bool) {
         }
     };
     let row = ui.horizontal_top(|ui| {
-        ui.allocate_ui_with_layout(vec2(CLOCK_WIDTH, LINE_HEIGHT), Layout::right_to_left(Align::Center), |ui| {
-            ui.set_min_width(CLOCK_WIDTH);
-            let clock = ui.add(Label::new(clock).extend());
-            if is_expected {
-                clock.on_hover_text("An expectation: by headways, no departure is known");
-            }
-        });
+        ui.allocate_ui_with_layout(
+            vec2(CLOCK_WIDTH, LINE_HEIGHT),
+            Layout::right_to_left(Align::Center),
+            |ui| {
+                ui.set_min_width(CLOCK_WIDTH);
+                let clock = ui.add(Label::new(clock).extend());
+                if is_expected {
+                    clock.on_hover_text("An expectation: by headways, no departure is known");
+                }
+            },
+        );
         let symbol = ui.label(theme::icon(symbol).size(15.0).color(colour(paint))).rect;
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;

@@ -9,7 +9,9 @@ use crate::gui::widgets::place_field::PlaceField;
 use crate::gui::widgets::{SliderRow, bounds, chip, leading_number, scrolling, section};
 use crate::network::settings::MOST_CHANGES;
 use crate::network::snap::End;
-use crate::network::{Attribute, Bounds, InterchangeId, ModeId, Network, Screen, Settings, Shortlist};
+use crate::network::{
+    Attribute, Bounds, InterchangeId, ModeId, Network, Screen, Settings, Shortlist,
+};
 use crate::words::{counted, trimmed};
 use eframe::egui::{Button, Id, RichText, Ui};
 use std::cell::Cell;
@@ -85,7 +87,12 @@ pub fn of_paper(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 }
 
 /// Asks again if `controls` change the settings.
-fn asking(ui: &mut Ui, state: &State, outbox: &mut Outbox, controls: impl FnOnce(&mut Ui, &mut Settings, &mut Outbox)) {
+fn asking(
+    ui: &mut Ui,
+    state: &State,
+    outbox: &mut Outbox,
+    controls: impl FnOnce(&mut Ui, &mut Settings, &mut Outbox),
+) {
     let mut settings = state.settings.clone();
     let mut others = Outbox::new();
     scrolling(ui, &format!("question {}", state.workspace() as u8), |ui| {
@@ -100,7 +107,10 @@ fn asking(ui: &mut Ui, state: &State, outbox: &mut Outbox, controls: impl FnOnce
 
 fn ends(ui: &mut Ui, state: &State, asked: &[End], settings: &mut Settings, outbox: &mut Outbox) {
     let network = state.network();
-    let both = [(End::Origin, "A", "Origin", settings.from), (End::Destination, "B", "Destination", settings.to)];
+    let both = [
+        (End::Origin, "A", "Origin", settings.from),
+        (End::Destination, "B", "Destination", settings.to),
+    ];
     for (end, letter, hint, spot) in both.into_iter().filter(|(end, ..)| asked.contains(end)) {
         ui.horizontal(|ui| {
             let arm = Button::selectable(state.armed == end, bold(letter))
@@ -120,7 +130,10 @@ fn ends(ui: &mut Ui, state: &State, asked: &[End], settings: &mut Settings, outb
                 width: ui.available_width() - 36.0,
             };
             outbox.extend(
-                field.show(ui).into_iter().flat_map(|spot| [Message::SetEnd(end, spot), Message::Reveal(spot.node)]),
+                field
+                    .show(ui)
+                    .into_iter()
+                    .flat_map(|spot| [Message::SetEnd(end, spot), Message::Reveal(spot.node)]),
             );
             match end {
                 End::Origin => presets(ui, network, settings),
@@ -136,12 +149,16 @@ fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {
             for preset in &network.presets {
                 if ui
                     .selectable_label(
-                        (settings.from, settings.to) == (Some(preset.from.into()), Some(preset.to.into())),
+                        (settings.from, settings.to)
+                            == (Some(preset.from.into()), Some(preset.to.into())),
                         theme::plain(&preset.name),
                     )
                     .clicked()
                 {
-                    *settings = Settings { must_park: preset.must_park, ..settings.between(preset.from, preset.to) };
+                    *settings = Settings {
+                        must_park: preset.must_park,
+                        ..settings.between(preset.from, preset.to)
+                    };
                 }
             }
         })
@@ -151,8 +168,8 @@ fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {
 
 fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
     let network = state.network();
-    let help =
-        "The heuristic considers only interchanges whose attributes lie between a lower bound β and an upper bound α.";
+    let help = "The heuristic considers only interchanges whose attributes lie between a lower \
+                bound β and an upper bound α.";
     section(ui, "Thresholds", help, |ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         let presets = [
@@ -166,11 +183,14 @@ fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
             }
         }
     });
-    let values: Vec<[f64; 3]> =
-        InterchangeId::all(&network.interchanges).map(|id| state.city.prepared.attributes(id, settings.time)).collect();
+    let values: Vec<[f64; 3]> = InterchangeId::all(&network.interchanges)
+        .map(|id| state.city.prepared.attributes(id, settings.time))
+        .collect();
     for attribute in Attribute::ALL {
         let spread: Vec<f64> = values.iter().map(|three| three[attribute as usize]).collect();
-        if let Some(bounds) = bounds::show(ui, attribute, settings.bounds[attribute as usize], &spread) {
+        if let Some(bounds) =
+            bounds::show(ui, attribute, settings.bounds[attribute as usize], &spread)
+        {
             settings.bounds[attribute as usize] = bounds;
         }
     }
@@ -181,7 +201,8 @@ fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
     let typed = Cell::new(None);
     let row = SliderRow {
         label: "Shortlist k",
-        help: "How many passing interchanges the heuristic keeps near the origin (Ω) and near the destination (Δ).",
+        help: "How many passing interchanges the heuristic keeps near the origin (Ω) and near the \
+               destination (Δ).",
         range: 1.0..=all,
         step: 1.0,
         show: &|value| if value == shown { k.to_string() } else { trimmed(value, 0) },
@@ -191,12 +212,13 @@ fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
         },
     };
     if let Some(value) = row.show(ui, shown) {
-        settings.k = if value >= all { Shortlist::All } else { Shortlist::First(value.round() as usize) };
+        settings.k =
+            if value >= all { Shortlist::All } else { Shortlist::First(value.round() as usize) };
     }
     settings.k = typed.get().unwrap_or(settings.k);
     let mut checks_all = settings.screen == Screen::All;
-    let help =
-        "Otherwise the origin side checks connectivity and expected time, and the destination side accessibility.";
+    let help = "Otherwise the origin side checks connectivity and expected time, and the \
+                destination side accessibility.";
     ui.checkbox(&mut checks_all, "Both sides check all three").on_hover_text(help);
     settings.screen = if checks_all { Screen::All } else { Screen::BySide };
 }
@@ -211,10 +233,16 @@ fn limits(ui: &mut Ui, settings: &mut Settings) {
         show: &whole,
         read: &leading_number,
     };
-    settings.max_changes =
-        row.show(ui, f64::from(settings.max_changes)).map_or(settings.max_changes, |changes| changes.round() as u32);
+    settings.max_changes = row
+        .show(ui, f64::from(settings.max_changes))
+        .map_or(settings.max_changes, |changes| changes.round() as u32);
     let walks = [
-        ("Walk at ends", "The longest walk at the start or the end of a trip.", 45.0, &mut settings.max_walk_min),
+        (
+            "Walk at ends",
+            "The longest walk at the start or the end of a trip.",
+            45.0,
+            &mut settings.max_walk_min,
+        ),
         (
             "Walk between",
             "The longest walk from parking to a stop, or between two rides.",
@@ -233,8 +261,9 @@ fn limits(ui: &mut Ui, settings: &mut Settings) {
         };
         *limit_min = row.show(ui, *limit_min).unwrap_or(*limit_min);
     }
-    ui.checkbox(&mut settings.must_park, "Already at the wheel")
-        .on_hover_text("As at a city gate: the vehicle must be parked, so there is no transit or walk trip.");
+    ui.checkbox(&mut settings.must_park, "Already at the wheel").on_hover_text(
+        "As at a city gate: the vehicle must be parked, so there is no transit or walk trip.",
+    );
 }
 
 fn modes(ui: &mut Ui, network: &Network, settings: &mut Settings) {
@@ -243,11 +272,25 @@ fn modes(ui: &mut Ui, network: &Network, settings: &mut Settings) {
         (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 5.0);
         for mode in ModeId::all(&network.modes) {
             let (is_allowed, label) = (settings.allows(mode), network[mode].label());
-            let paint = if is_allowed { palette.mode(network, Some(mode)).paint } else { palette.soft_ink.faded(0.6) };
-            let icon = theme::icon(theme::mode_icon(&network[mode])).size(12.0).color(colour(paint));
-            let text = if is_allowed { RichText::new(&label) } else { RichText::new(&label).weak().strikethrough() };
+            let paint = if is_allowed {
+                palette.mode(network, Some(mode)).paint
+            } else {
+                palette.soft_ink.faded(0.6)
+            };
+            let icon =
+                theme::icon(theme::mode_icon(&network[mode])).size(12.0).color(colour(paint));
+            let text = if is_allowed {
+                RichText::new(&label)
+            } else {
+                RichText::new(&label).weak().strikethrough()
+            };
             let name = format!("{} {label}", if is_allowed { "Leave out" } else { "Allow" });
-            if ui.add(Button::new((icon, text.small())).gap(3.0)).on_hover_text(&name).accessible_name(name).clicked() {
+            if ui
+                .add(Button::new((icon, text.small())).gap(3.0))
+                .on_hover_text(&name)
+                .accessible_name(name)
+                .clicked()
+            {
                 settings.without.retain(|&other| other != mode);
                 settings.without.extend(is_allowed.then_some(mode));
             }
@@ -257,7 +300,13 @@ fn modes(ui: &mut Ui, network: &Network, settings: &mut Settings) {
 
 fn proposed(ui: &mut Ui, network: &Network, settings: &mut Settings) {
     if let count @ 1.. = network.interchanges.iter().filter(|site| site.is_proposed).count() {
-        ui.checkbox(&mut settings.with_proposed, format!("Use the {}", counted(count, "proposed site")))
-            .on_hover_text("Suggested places, where no lot is known. Switched off, they take no part in any answer.");
+        ui.checkbox(
+            &mut settings.with_proposed,
+            format!("Use the {}", counted(count, "proposed site")),
+        )
+        .on_hover_text(
+            "Suggested places, where no lot is known. Switched off, they take no part in any \
+             answer.",
+        );
     }
 }

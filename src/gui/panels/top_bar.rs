@@ -19,21 +19,33 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         ui.spacing_mut().button_padding.x = 6.0;
         ui.menu_button("File", |ui| file_menu(ui, state, outbox));
         ui.menu_button("Edit", |ui| {
-            for (command, toward) in [(Command::Undo, Toward::Past), (Command::Redo, Toward::Future)] {
+            for (command, toward) in
+                [(Command::Undo, Toward::Past), (Command::Redo, Toward::Future)]
+            {
                 let step = state.history.next(toward);
                 ui.add_enabled_ui(step.is_some(), |ui| command.menu_item(ui, outbox))
                     .response
                     .on_hover_text(step.map_or("Nothing yet", |step| step.kind.label));
             }
             ui.separator();
-            items(ui, &[Command::Find, Command::Swap, Command::ResetSettings, Command::CopyQuestion], outbox);
+            items(
+                ui,
+                &[Command::Find, Command::Swap, Command::ResetSettings, Command::CopyQuestion],
+                outbox,
+            );
             ui.separator();
             items(ui, &[Command::SwitchEditing, Command::EditZones, Command::Pin], outbox);
         });
         ui.menu_button("View", |ui| {
             items(
                 ui,
-                &[Command::ZoomIn, Command::ZoomOut, Command::FitMap, Command::FitTrip, Command::SwitchTheme],
+                &[
+                    Command::ZoomIn,
+                    Command::ZoomOut,
+                    Command::FitMap,
+                    Command::FitTrip,
+                    Command::SwitchTheme,
+                ],
                 outbox,
             );
             ui.separator();
@@ -59,13 +71,19 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 
 fn workspace_switch(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let palette = theme::palette(ui);
-    let track = Frame::NONE.fill(colour(palette.paper.toward(palette.ink, 0.07))).corner_radius(7).inner_margin(2);
+    let track = Frame::NONE
+        .fill(colour(palette.paper.toward(palette.ink, 0.07)))
+        .corner_radius(7)
+        .inner_margin(2);
     track.show(ui, |ui| {
         (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (2.0, 9.0);
         for (workspace, name, help) in Workspace::ALL {
             let (command, is_open) = (Command::Show(workspace), state.workspace() == workspace);
             let paint = colour(if is_open { palette.paper } else { palette.ink });
-            let button = Button::new((theme::icon(command.icon()).size(13.0).color(paint), bold(name).color(paint)));
+            let button = Button::new((
+                theme::icon(command.icon()).size(13.0).color(paint),
+                bold(name).color(paint),
+            ));
             let button = if is_open { button.fill(colour(palette.accent)) } else { button };
             let keys = command.shortcut_text(ui.ctx()).unwrap_or_default();
             let response = ui.add(button).on_hover_text(format!("{help} ({keys})"));
@@ -126,14 +144,18 @@ fn status(state: &State) -> String {
     let network = state.network();
     let timing = match state.engine.shown.as_ref().filter(|shown| shown.answer.is_some()) {
         _ if state.engine.is_answering() => Some("answering…".to_owned()),
-        shown => shown
-            .map(|shown| (shown.took.as_secs_f64() * 1e3).max(0.01))
-            .map(|took_ms| format!("answered in {} ms", trimmed(took_ms, if took_ms < 10.0 { 2 } else { 0 }))),
+        shown => shown.map(|shown| (shown.took.as_secs_f64() * 1e3).max(0.01)).map(|took_ms| {
+            format!("answered in {} ms", trimmed(took_ms, if took_ms < 10.0 { 2 } else { 0 }))
+        }),
     };
     let parts = [
         state.notice.clone(),
         state.file_name(),
-        Some(format!("{}{}", network.name, if state.has_unsaved_work() { " (unsaved)" } else { "" })),
+        Some(format!(
+            "{}{}",
+            network.name,
+            if state.has_unsaved_work() { " (unsaved)" } else { "" }
+        )),
         network.currency.as_ref().map(|currency| format!("prices in {currency}")),
         timing,
         Some(counted(network.nodes.len(), "node")),

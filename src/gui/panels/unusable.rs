@@ -17,7 +17,11 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let (network, places) = (state.network(), &state.city.basemap.nodes);
     let obstructed = state.engine.explanation.verdicts.iter().filter_map(|verdict| {
         verdict.as_lot.iter().find_map(|lot| {
-            Some((verdict.interchange, lot.mode, lot.obstacle.filter(|&found| found != Obstacle::OnlyProposed)?))
+            Some((
+                verdict.interchange,
+                lot.mode,
+                lot.obstacle.filter(|&found| found != Obstacle::OnlyProposed)?,
+            ))
         })
     });
     let mut lots: Vec<_> = obstructed.collect();
@@ -28,7 +32,8 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     };
     lots.sort_by(|a, b| distance(a.0).total_cmp(&distance(b.0)));
     ui.separator();
-    let help = "Lots that are closed, do not allow so long a stay, or have no way back. The nearest come first.";
+    let help = "Lots that are closed, do not allow so long a stay, or have no way back. The \
+                nearest come first.";
     section(ui, "Cannot be used", help, |ui| {
         if lots.len() > LISTED && ui.link(format!("all {}", lots.len())).clicked() {
             outbox.push(Message::ShowTab(Tab::Interchanges));
@@ -37,7 +42,8 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     for (lot, mode, obstacle) in lots.into_iter().take(LISTED) {
         let entry = ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 0.0;
-            let name = format!("{} at {}", modes::facility(network, mode), places::site(network, lot));
+            let name =
+                format!("{} at {}", modes::facility(network, mode), places::site(network, lot));
             ui.add(Label::new(plain(name)).truncate());
             ui.label(aside(reasons::obstacle(network, lot, mode, obstacle)));
         });

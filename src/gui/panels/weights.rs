@@ -20,11 +20,13 @@ const PRESETS: [(&str, [f64; 3]); 4] = [
 ];
 
 pub fn show(ui: &mut Ui, network: &Network, weights: &mut Weights) {
-    let help = "How much each criterion counts. They always sum to 100%; a trip's total is the weighted sum of its minutes, money and discomfort.";
+    let help = "How much each criterion counts. They always sum to 100%; a trip's total is the \
+                weighted sum of its minutes, money and discomfort.";
     section(ui, "Weights ω", help, |ui| {
-        let worth = weights.value_of_time_per_hour().map_or("money does not count".to_owned(), |value| {
-            format!("an hour is worth {}", words::money(network, value))
-        });
+        let worth =
+            weights.value_of_time_per_hour().map_or("money does not count".to_owned(), |value| {
+                format!("an hour is worth {}", words::money(network, value))
+            });
         ui.label(aside(worth)).on_hover_text("The value of time that these weights imply");
     });
     for (criterion, (label, help)) in CRITERIA.into_iter().enumerate() {
@@ -43,8 +45,12 @@ pub fn show(ui: &mut Ui, network: &Network, weights: &mut Weights) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         for (name, parts) in PRESETS {
-            let is_current =
-                weights.normalised().parts().iter().zip(parts).all(|(share, preset)| (share - preset).abs() < 1e-9);
+            let is_current = weights
+                .normalised()
+                .parts()
+                .iter()
+                .zip(parts)
+                .all(|(share, preset)| (share - preset).abs() < 1e-9);
             if crate::gui::widgets::chip(ui, is_current, name).clicked() {
                 *weights = Weights::from_parts(parts);
             }

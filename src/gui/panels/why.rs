@@ -14,33 +14,52 @@ const RIVALS_LISTED: usize = 4;
 
 pub fn show(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, outbox: &mut Outbox) {
     let network = state.network();
-    let Some(((choice, winner), heuristic)) = answer.recommended().zip(answer.trip(Choice::Heuristic)) else { return };
+    let Some(((choice, winner), heuristic)) =
+        answer.recommended().zip(answer.trip(Choice::Heuristic))
+    else {
+        return;
+    };
     let is_shown = state.featured().is_some_and(|(featured, _)| featured == Some(choice));
     let (title, reason) = match heuristic.lot() {
-        _ if !is_shown => {
-            ("Lots against the recommended trip".to_owned(), "The cheapest for park and ride:".to_owned())
-        }
+        _ if !is_shown => (
+            "Lots against the recommended trip".to_owned(),
+            "The cheapest for park and ride:".to_owned(),
+        ),
         Some(lot) if choice == Choice::Heuristic => {
-            let lots = counted(answer.shortlists.origin.iter().map(|(_, list)| list.len()).sum(), "lot");
+            let lots =
+                counted(answer.shortlists.origin.iter().map(|(_, list)| list.len()).sum(), "lot");
             (
                 format!("Why {}", places::site(network, lot)),
                 format!(
-                    "It gives the cheapest trip of the {lots} shortlisted near the origin (Ω). Its nearest rivals:"
+                    "It gives the cheapest trip of the {lots} shortlisted near the origin (Ω). \
+                     Its nearest rivals:"
                 ),
             )
         }
         _ => {
-            let against = totals::against(network, settings.weights, heuristic, winner, "this trip");
-            ("Why not park and ride".to_owned(), format!("The heuristic's best: {against}. The nearest to winning:"))
+            let against =
+                totals::against(network, settings.weights, heuristic, winner, "this trip");
+            (
+                "Why not park and ride".to_owned(),
+                format!("The heuristic's best: {against}. The nearest to winning:"),
+            )
         }
     };
     ui.separator();
-    section(ui, &title, "The lots with the cheapest park-and-ride trips, and what became of each.", |_| {});
+    section(
+        ui,
+        &title,
+        "The lots with the cheapest park-and-ride trips, and what became of each.",
+        |_| {},
+    );
     ui.label(aside(reason));
     let is_explained_above = |verdict: &Verdict| {
-        is_shown && choice == Choice::Heuristic && matches!(verdict.outcome, Outcome::Chosen | Outcome::ChosenLastStop)
+        is_shown
+            && choice == Choice::Heuristic
+            && matches!(verdict.outcome, Outcome::Chosen | Outcome::ChosenLastStop)
     };
-    let verdicts = state.engine.explanation.verdicts.iter().filter(|verdict| !is_explained_above(verdict));
+    let verdicts =
+        state.engine.explanation.verdicts.iter().filter(|verdict| !is_explained_above(verdict));
     let mut rivals: Vec<(f64, &Verdict)> =
         verdicts.filter_map(|verdict| Some((verdict.exact_total()?, verdict))).collect();
     rivals.sort_by(|a, b| a.0.total_cmp(&b.0));

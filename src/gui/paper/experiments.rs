@@ -50,16 +50,24 @@ impl Request {
         let Self { which, family, graphs } = self;
         let design = Design { family: FAMILIES[family].1, graphs, k: USUAL_K, seed: SEED };
         let (table, note, sweep) = match which {
-            Which::Random => {
-                (report::experiments::random(design, progress)?, report::experiments::random_note(design), None)
-            }
-            Which::Noise => {
-                (report::experiments::noise(design, progress)?, report::experiments::noise_note(design), None)
-            }
+            Which::Random => (
+                report::experiments::random(design, progress)?,
+                report::experiments::random_note(design),
+                None,
+            ),
+            Which::Noise => (
+                report::experiments::noise(design, progress)?,
+                report::experiments::noise_note(design),
+                None,
+            ),
             Which::Sweep => {
                 let (families, shortlists) = (FAMILIES.into(), USUAL_SHORTLISTS.into());
-                let sweep = Sweep::new(sweep::Design { families, shortlists, graphs, seed: SEED }, progress)?;
-                let note = format!("{} {}", report::sweep::scope(&sweep), report::sweep::finding(&sweep));
+                let sweep = Sweep::new(
+                    sweep::Design { families, shortlists, graphs, seed: SEED },
+                    progress,
+                )?;
+                let note =
+                    format!("{} {}", report::sweep::scope(&sweep), report::sweep::finding(&sweep));
                 (report::sweep::means(&sweep), note, Some(sweep))
             }
         };
@@ -88,12 +96,20 @@ impl Experiments {
         if let Some(outcome) = self.study.follow(body, state, outbox, self.request, Request::run) {
             self.table.set(outcome.table.clone());
         }
-        let Some(outcome) = self.study.status(body).filter(|outcome| outcome.request == self.request) else { return };
+        let Some(outcome) =
+            self.study.status(body).filter(|outcome| outcome.request == self.request)
+        else {
+            return;
+        };
         let Some(sweep) = &outcome.sweep else {
             self.table.show(body, "experiment", outbox);
             return;
         };
-        let plot = if self.figure == Figure::Optimal { report::sweep::optimal_plot } else { report::sweep::gap_plot };
+        let plot = if self.figure == Figure::Optimal {
+            report::sweep::optimal_plot
+        } else {
+            report::sweep::gap_plot
+        };
         let [mut left, mut right] = columns(body, [0.5, 0.5]);
         chart::show(&mut left, &plot(sweep, theme::palette(body)), true, outbox);
         self.table.show(&mut right, "sweep", outbox);
@@ -107,27 +123,37 @@ impl Experiments {
             &[(Which::Random, "Table 1"), (Which::Noise, "Table 4"), (Which::Sweep, "Sweep")],
         );
         let [title, question] = match request.which {
-            Which::Random => ["Table 1", "How often is the heuristic optimal on random networks of five sizes?"],
-            Which::Noise => ["Table 4", "Does its choice hold when every cost is a little wrong?"],
-            Which::Sweep => {
-                ["Why our Table 1 differs", "The paper hides its networks. On which do its figures appear?"]
+            Which::Random => {
+                ["Table 1", "How often is the heuristic optimal on random networks of five sizes?"]
             }
+            Which::Noise => ["Table 4", "Does its choice hold when every cost is a little wrong?"],
+            Which::Sweep => [
+                "Why our Table 1 differs",
+                "The paper hides its networks. On which do its figures appear?",
+            ],
         };
         ui.label(bold(format!("{title}: {question}")));
         ui.label(aside("Graphs of each size"));
         chips(ui, &mut request.graphs, &[(2, "2 graphs"), (10, "10 graphs"), (100, "100 graphs")]);
         if request.which == Which::Sweep {
             ui.label(aside("Plot"));
-            chips(ui, &mut self.figure, &[(Figure::Optimal, "How often optimal"), (Figure::Gap, "Gap when not")]);
+            chips(
+                ui,
+                &mut self.figure,
+                &[(Figure::Optimal, "How often optimal"), (Figure::Gap, "Gap when not")],
+            );
         } else {
             ui.label(aside("Family of networks"));
-            let families: Vec<(usize, &str)> = FAMILIES.iter().map(|(name, _)| *name).enumerate().collect();
+            let families: Vec<(usize, &str)> =
+                FAMILIES.iter().map(|(name, _)| *name).enumerate().collect();
             chips(ui, &mut request.family, &families);
         }
         if *request != before {
             ui.ctx().request_repaint();
         }
-        if let Some(outcome) = self.study.result.as_ref().filter(|outcome| outcome.request == *request) {
+        if let Some(outcome) =
+            self.study.result.as_ref().filter(|outcome| outcome.request == *request)
+        {
             ui.separator();
             ui.label(&outcome.note);
         }

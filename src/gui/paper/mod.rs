@@ -37,7 +37,8 @@ impl Paper {
         }
     }
 
-    /// All that lies over the ground while stepping through. `overlay` is what any other tab would show.
+    /// All that lies over the ground while stepping through. `overlay` is what any other tab would
+    /// show.
     pub fn draw(&self, canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
         match self.steps.moment(scene.network) {
             Some(moment) => replay::draw(canvas, scene, overlay, moment),

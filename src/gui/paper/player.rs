@@ -48,8 +48,10 @@ impl Player {
     /// Stays as far into the same stage, when the question changes.
     pub fn carry(&mut self, old: &Replay, new: &Replay) {
         let stage = old.stage(old.steps[self.position]);
-        let (start, end) = (start_of(new, stage), new.steps.partition_point(|&step| new.stage(step) <= stage));
-        self.position = (start + self.position - start_of(old, stage)).min(end.saturating_sub(1)).max(start);
+        let (start, end) =
+            (start_of(new, stage), new.steps.partition_point(|&step| new.stage(step) <= stage));
+        self.position =
+            (start + self.position - start_of(old, stage)).min(end.saturating_sub(1)).max(start);
     }
 
     /// Asks for another frame only when there is something new to show in it.
@@ -71,17 +73,26 @@ impl Player {
     pub fn controls(&mut self, ui: &mut Ui, replay: &Replay) {
         let last = replay.steps.len() - 1;
         let button = |ui: &mut Ui, symbol: Icon, name: &str, is_enabled: bool| {
-            ui.add_enabled(is_enabled, Button::new(icon(symbol))).on_hover_text(name).accessible_name(name).clicked()
+            ui.add_enabled(is_enabled, Button::new(icon(symbol)))
+                .on_hover_text(name)
+                .accessible_name(name)
+                .clicked()
         };
         ui.horizontal(|ui| {
             if button(ui, Icon::ChevronLeft, "Previous step", self.position > 0) {
                 self.go_to(self.position - 1);
             }
-            let (symbol, name) =
-                if self.played_share.is_some() { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
+            let (symbol, name) = if self.played_share.is_some() {
+                (Icon::Pause, "Pause")
+            } else {
+                (Icon::Play, "Play")
+            };
             if button(ui, symbol, name, true) && self.played_share.take().is_none() {
                 // The step on show has been seen, so play goes on from the next.
-                *self = Self { position: (self.position + 1) % replay.steps.len(), played_share: Some(0.0) };
+                *self = Self {
+                    position: (self.position + 1) % replay.steps.len(),
+                    played_share: Some(0.0),
+                };
                 ui.ctx().request_repaint();
             }
             if button(ui, Icon::ChevronRight, "Next step", self.position < last) {
@@ -90,15 +101,22 @@ impl Player {
             for stage in Stage::ALL {
                 let start = start_of(replay, stage);
                 if replay.stage(replay.steps[start]) == stage
-                    && chip(ui, replay.stage(replay.steps[self.position]) == stage, report::replay::stage_name(stage))
-                        .clicked()
+                    && chip(
+                        ui,
+                        replay.stage(replay.steps[self.position]) == stage,
+                        report::replay::stage_name(stage),
+                    )
+                    .clicked()
                 {
                     self.go_to(start);
                 }
             }
             let mut position = self.position;
             ui.spacing_mut().slider_width = (ui.available_width() - 80.0).max(40.0);
-            if slim(ui, Slider::new(&mut position, 0..=last).show_value(false)).accessible_name("Step").changed() {
+            if slim(ui, Slider::new(&mut position, 0..=last).show_value(false))
+                .accessible_name("Step")
+                .changed()
+            {
                 self.go_to(position);
             }
             ui.label(aside(format!("{} of {}", self.position + 1, last + 1)));

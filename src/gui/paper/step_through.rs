@@ -32,20 +32,33 @@ pub struct StepThrough {
 impl StepThrough {
     /// `None` while there is no replay on this network.
     pub fn moment(&self, network: &Network) -> Option<Moment<'_>> {
-        let replay = self.replay.as_deref().filter(|replay| std::ptr::eq(replay.network.as_ptr(), network))?;
-        Some(Moment { replay, step: replay.steps[self.player.position], share: self.player.spread_share() })
+        let replay = self
+            .replay
+            .as_deref()
+            .filter(|replay| std::ptr::eq(replay.network.as_ptr(), network))?;
+        Some(Moment {
+            replay,
+            step: replay.steps[self.player.position],
+            share: self.player.spread_share(),
+        })
     }
 
     pub fn show(&mut self, TabUi { body, .. }: TabUi, state: &State, outbox: &mut Outbox) {
         let prepared = Arc::clone(&state.city.prepared);
-        self.study.follow(body, state, outbox, state.settings.without_window(), move |settings, progress| {
-            Replay::new(&prepared, &settings, progress)
-        });
+        self.study.follow(
+            body,
+            state,
+            outbox,
+            state.settings.without_window(),
+            move |settings, progress| Replay::new(&prepared, &settings, progress),
+        );
         let Some(replay) = self.study.status(body) else {
             (self.replay, self.tabled, self.framed) = (None, None, None);
             return self.player.go_to(0);
         };
-        if let Some(old) = self.replay.replace(Arc::clone(&replay)).filter(|old| !Arc::ptr_eq(old, &replay)) {
+        if let Some(old) =
+            self.replay.replace(Arc::clone(&replay)).filter(|old| !Arc::ptr_eq(old, &replay))
+        {
             self.player.carry(&old, &replay);
             (self.tabled, self.framed) = (None, None);
         }
@@ -58,18 +71,24 @@ impl StepThrough {
         let before = self.tabled.replace(step);
         if before != Some(step) {
             self.table.set(words::table(state.network(), &replay, step));
-            // On a whole city a search is a speck. A changed question leaves the map alone, as the user may be at work on it.
+            // On a whole city a search is a speck. A changed question leaves the map alone, as the
+            // user may be at work on it.
             let search = Replay::search_of(step);
-            if before.is_some() && state.city.basemap.is_dense && self.framed.replace(search) != Some(search) {
-                let extent =
-                    self.moment(state.network()).map(|moment| moment.extent(state.network(), &state.city.basemap));
+            if before.is_some()
+                && state.city.basemap.is_dense
+                && self.framed.replace(search) != Some(search)
+            {
+                let extent = self
+                    .moment(state.network())
+                    .map(|moment| moment.extent(state.network(), &state.city.basemap));
                 outbox.extend(extent.map(Message::Frame));
             }
         }
         match step {
-            Step::Begin { .. } => {
-                empty_state(body, "Press play, or step on. Each interchange is listed here as it is tested.")
-            }
+            Step::Begin { .. } => empty_state(
+                body,
+                "Press play, or step on. Each interchange is listed here as it is tested.",
+            ),
             _ => _ = self.table.show(body, "steps", outbox),
         }
     }
@@ -83,7 +102,11 @@ impl StepThrough {
             );
         };
         let stage = words::stage_name(replay.stage(step));
-        ui.label(aside(format!("Step {} of {} · {stage}", self.player.position + 1, replay.steps.len())));
+        ui.label(aside(format!(
+            "Step {} of {} · {stage}",
+            self.player.position + 1,
+            replay.steps.len()
+        )));
         ui.label(bold(words::title(network, replay, step)).size(16.0));
         ui.scope(|ui| {
             // Room for most sentences, so that what follows stays still.
@@ -102,7 +125,8 @@ impl StepThrough {
         }
         ui.separator();
         ui.label(aside(
-            "A cost is minutes, money and discomfort, summed by the weights. Move a weight, β, α or k, and the steps follow.",
+            "A cost is minutes, money and discomfort, summed by the weights. Move a weight, β, α \
+             or k, and the steps follow.",
         ));
     }
 }

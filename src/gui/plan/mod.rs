@@ -1,4 +1,5 @@
-//! The Plan workspace's study: what the user has chosen, and its outcome as that follows on a worker.
+//! The Plan workspace's study: what the user has chosen, and its outcome as that follows on a
+//! worker.
 
 pub mod appraisal;
 pub mod steps;
@@ -81,7 +82,8 @@ impl Plan {
         }
     }
 
-    /// This study, for another scenario of its city that has just been opened. With no base pinned, that is the new base.
+    /// This study, for another scenario of its city that has just been opened. With no base pinned,
+    /// that is the new base.
     pub fn carried(self, fresh: Self, has_a_pinned_base: bool) -> Self {
         Self {
             opened: fresh.opened,
@@ -97,7 +99,10 @@ impl Plan {
 
     /// The position of the scenario on the map: 0 for the base, then the options.
     pub fn shown_in(&self, outcome: &Outcome) -> usize {
-        let named = outcome.comparison.scenarios().position(|scenario| Some(&scenario.name) == self.shown.as_ref());
+        let named = outcome
+            .comparison
+            .scenarios()
+            .position(|scenario| Some(&scenario.name) == self.shown.as_ref());
         named.unwrap_or(outcome.comparison.options.len())
     }
 }
@@ -108,34 +113,48 @@ impl State {
         self.baseline.as_ref().unwrap_or(&self.city)
     }
 
-    /// Whether the open network differs from the base. Only one that has been edited, or opened, can.
+    /// Whether the open network differs from the base. Only one that has been edited, or opened,
+    /// can.
     pub fn has_unkept_option(&self) -> bool {
         !Arc::ptr_eq(self.base(), &self.city)
     }
 
     /// The open network's file, if that holds just what is open.
     fn source(&self) -> Option<PathBuf> {
-        let source = self.document.path.clone().or(self.document.built_in.map(|built_in| built_in.name.into()));
+        let source = self
+            .document
+            .path
+            .clone()
+            .or(self.document.built_in.map(|built_in| built_in.name.into()));
         source.filter(|_| !self.has_unsaved_work())
     }
 
     pub fn study_inputs(&self) -> Inputs {
         let (base, plan) = (self.base(), &self.plan);
-        let known =
-            plan.base_source.as_ref().filter(|(city, _)| Arc::ptr_eq(city, base)).map(|(_, source)| source.clone());
+        let known = plan
+            .base_source
+            .as_ref()
+            .filter(|(city, _)| Arc::ptr_eq(city, base))
+            .map(|(_, source)| source.clone());
         let source = known.or_else(|| self.source().filter(|_| !self.has_unkept_option()));
         let unkept = self.has_unkept_option().then(|| {
-            let name = self.source().and_then(|source| Some(source.file_stem()?.display().to_string()));
+            let name =
+                self.source().and_then(|source| Some(source.file_stem()?.display().to_string()));
             Alternative {
                 name: name.unwrap_or(UNKEPT.to_owned()),
                 prepared: Arc::clone(&self.city.prepared),
                 source: self.source(),
             }
         });
-        let (asked, usual) = (self.settings.carried(self.network(), base.network()), &base.network().defaults);
+        let (asked, usual) =
+            (self.settings.carried(self.network(), base.network()), &base.network().defaults);
         Inputs {
             recipe: plan.recipe.clone(),
-            base: Alternative { name: words::BASE.to_owned(), prepared: Arc::clone(&base.prepared), source },
+            base: Alternative {
+                name: words::BASE.to_owned(),
+                prepared: Arc::clone(&base.prepared),
+                source,
+            },
             options: plan.options.iter().cloned().chain(unkept).collect(),
             settings: Settings { from: usual.from, to: usual.to, ..asked },
             is_screened: self.is_screened,

@@ -19,13 +19,20 @@ use std::sync::Arc;
 impl App {
     /// While a tab that shows it is open.
     pub fn follow_plan(&mut self, ui: &Ui, outbox: &mut Outbox) {
-        if self.state.workspace() == Workspace::Plan && self.state.tab != Tab::Catchments && self.state.review.is_none()
+        if self.state.workspace() == Workspace::Plan
+            && self.state.tab != Tab::Catchments
+            && self.state.review.is_none()
         {
-            let (mut study, runner) = (std::mem::take(&mut self.state.plan.study), Arc::clone(&self.state.plan.runner));
+            let (mut study, runner) =
+                (std::mem::take(&mut self.state.plan.study), Arc::clone(&self.state.plan.runner));
             if study
-                .follow(ui, &self.state, outbox, self.state.study_inputs(), move |inputs, progress| {
-                    runner.run(&inputs, progress)
-                })
+                .follow(
+                    ui,
+                    &self.state,
+                    outbox,
+                    self.state.study_inputs(),
+                    move |inputs, progress| runner.run(&inputs, progress),
+                )
                 .is_some()
             {
                 ui.ctx().request_repaint();
@@ -42,7 +49,9 @@ impl App {
             PlanMessage::Revise(recipe) => plan.recipe = *recipe,
             PlanMessage::Show(name) => plan.shown = Some(name),
             PlanMessage::Keep => self.keep_option(),
-            PlanMessage::Rename(position, name) => plan.options[position].name = free_name(plan, &name),
+            PlanMessage::Rename(position, name) => {
+                plan.options[position].name = free_name(plan, &name)
+            }
             PlanMessage::Remove(position) => _ = plan.options.remove(position),
             PlanMessage::CompareWithOpened => self.state.baseline = Some(Arc::clone(&plan.opened)),
             PlanMessage::Steer(request) => plan.study.steer(request),
@@ -62,15 +71,18 @@ impl App {
             PlanFile::Zones => {
                 recipe.zones = Some(ZoneSource { file: path, ..ZoneSource::default() });
                 // A built-in table names no zones, and other zones have other fields.
-                if !matches!(&recipe.demand, DemandSource::Table { file, .. } if built_in::named(file).is_none()) {
+                if !matches!(&recipe.demand, DemandSource::Table { file, .. } if built_in::named(file).is_none())
+                {
                     recipe.demand = DemandSource::default();
                 }
             }
             PlanFile::Counts => recipe.counts = Some(path),
-            PlanFile::Option => self.start_file_job("The option could not be opened", move |progress| {
-                let option = study::document::opened(path, progress)?;
-                Ok(move |app: &mut Self| app.add_option(option))
-            }),
+            PlanFile::Option => {
+                self.start_file_job("The option could not be opened", move |progress| {
+                    let option = study::document::opened(path, progress)?;
+                    Ok(move |app: &mut Self| app.add_option(option))
+                })
+            }
             PlanFile::OpenStudy => self.leave(Departure::Study(path)),
             PlanFile::SaveStudy => self.save_study(path),
         }
@@ -100,7 +112,9 @@ impl App {
     pub fn forget_source(&mut self, path: &PathBuf) {
         let plan = &mut self.state.plan;
         plan.base_source.take_if(|(_, source)| source == path);
-        plan.options.iter_mut().for_each(|option| _ = option.source.take_if(|source| source == path));
+        plan.options
+            .iter_mut()
+            .for_each(|option| _ = option.source.take_if(|source| source == path));
     }
 
     fn add_option(&mut self, option: Alternative) {
@@ -113,12 +127,16 @@ impl App {
     }
 
     fn keep_option(&mut self) {
-        let Some(option) = self.state.study_inputs().options.pop().filter(|_| self.state.has_unkept_option()) else {
+        let Some(option) =
+            self.state.study_inputs().options.pop().filter(|_| self.state.has_unkept_option())
+        else {
             return;
         };
         let base = Arc::clone(self.state.base());
-        let mut topics: Vec<String> =
-            changes::between(base.network(), self.state.network()).into_iter().map(|change| change.topic).collect();
+        let mut topics: Vec<String> = changes::between(base.network(), self.state.network())
+            .into_iter()
+            .map(|change| change.topic)
+            .collect();
         // A lot's driveway is named after the lot.
         topics.dedup_by(|later, first| later.contains(first.as_str()));
         let name = match &topics[..] {
@@ -137,7 +155,8 @@ impl App {
     fn return_to(&mut self, base: Arc<City>, source: Option<PathBuf>) {
         self.replace_city(base);
         let built_in = source.as_deref().and_then(built_in::named);
-        let (path, saved_version) = (source.clone().filter(|_| built_in.is_none()), source.map(|_| 0));
+        let (path, saved_version) =
+            (source.clone().filter(|_| built_in.is_none()), source.map(|_| 0));
         let stamp = path.as_deref().and_then(document::stamp);
         (self.state.history, self.state.document) =
             (Default::default(), Document { path, built_in, saved_version, stamp, watch: None });
@@ -178,7 +197,8 @@ impl App {
                 if !app.state.has_unkept_option() && app.state.has_unsaved_work() {
                     app.return_to(base, saved.base.source);
                 }
-                app.state.notice = Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
+                app.state.notice =
+                    Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
                 (app.state.plan.options, app.state.plan.path) = (saved.options, Some(path));
             })
         });
@@ -198,22 +218,33 @@ impl App {
     }
 
     fn write_report(&mut self) {
-        let (Some(outcome), question) = (self.state.plan.study.result.clone(), self.state.plan.recipe.question.clone())
+        let (Some(outcome), question) =
+            (self.state.plan.study.result.clone(), self.state.plan.recipe.question.clone())
         else {
             return;
         };
         let content = move || {
-            let (settings, calibration) = (&outcome.skims[0].inquiry.settings, outcome.calibration.as_deref());
-            html::page(&outcome.comparison, Brief { question: &question, settings, calibration, notes: &outcome.notes })
+            let (settings, calibration) =
+                (&outcome.skims[0].inquiry.settings, outcome.calibration.as_deref());
+            html::page(
+                &outcome.comparison,
+                Brief { question: &question, settings, calibration, notes: &outcome.notes },
+            )
         };
-        self.export(Export { kind: FileKind::Html, name: "report".to_owned(), content: Arc::new(content) });
+        self.export(Export {
+            kind: FileKind::Html,
+            name: "report".to_owned(),
+            content: Arc::new(content),
+        });
     }
 }
 
 /// Scenarios are told apart by name.
 fn free_name(plan: &Plan, wanted: &str) -> String {
     let is_free = |name: &String| {
-        !name.is_empty() && name != crate::words::BASE && plan.options.iter().all(|option| option.name != *name)
+        !name.is_empty()
+            && name != crate::words::BASE
+            && plan.options.iter().all(|option| option.name != *name)
     };
     let numbered = (2..).map(|number| format!("{} {number}", wanted.trim()));
     std::iter::once(wanted.trim().to_owned()).chain(numbered).find(is_free).unwrap_or_default()

@@ -53,9 +53,11 @@ impl Target {
             Self::Street(links) => links.iter().map(|&link| network.link_polyline(link)).collect(),
             Self::Route(route) => {
                 let lines = network.groups().routes[*route].lines.iter();
-                let hops = lines.flat_map(|&line| (0..network[line].hops.len()).map(move |hop| (line, hop)));
-                let by_ends: BTreeMap<_, _> =
-                    hops.map(|(line, hop)| (&network[line].stops[hop..hop + 2], (line, hop))).collect();
+                let hops = lines
+                    .flat_map(|&line| (0..network[line].hops.len()).map(move |hop| (line, hop)));
+                let by_ends: BTreeMap<_, _> = hops
+                    .map(|(line, hop)| (&network[line].stops[hop..hop + 2], (line, hop)))
+                    .collect();
                 by_ends.into_values().map(|(line, hop)| network.hop_polyline(line, hop)).collect()
             }
             _ => Vec::new(),
@@ -95,7 +97,10 @@ impl Target {
             Self::Node(node) => Some((*node).into()),
             Self::Station(station) => {
                 let station = &network.groups().stations[*station];
-                Some(Namesakes { station: Some(station), nodes: station.stops.clone() }.spot(network, end))
+                Some(
+                    Namesakes { station: Some(station), nodes: station.stops.clone() }
+                        .spot(network, end),
+                )
             }
             _ => snapper.spot(network, self.point(network), end).map(|(spot, _)| spot),
         }
@@ -104,11 +109,22 @@ impl Target {
 
 impl Index {
     pub fn new(network: &Network) -> Self {
-        let districts = network.scenery.iter().filter(|item| item.kind == SceneryKind::District).filter_map(|item| {
-            Some(Found::new(item.name.as_deref()?, "District", Target::District(*item.points.first()?)))
-        });
+        let districts =
+            network.scenery.iter().filter(|item| item.kind == SceneryKind::District).filter_map(
+                |item| {
+                    Some(Found::new(
+                        item.name.as_deref()?,
+                        "District",
+                        Target::District(*item.points.first()?),
+                    ))
+                },
+            );
         let routes = network.groups().routes.iter().enumerate().map(|(number, route)| {
-            Found::new(&route.name, &format!("{} route", network[route.mode].label()), Target::Route(number))
+            Found::new(
+                &route.name,
+                &format!("{} route", network[route.mode].label()),
+                Target::Route(number),
+            )
         });
         let all = stations(network).into_iter().chain(districts).chain(routes);
         let all = all.chain(other_nodes(network)).chain(streets(network));
@@ -124,17 +140,21 @@ impl Index {
         most: usize,
     ) -> Vec<Found> {
         let typed: String = fold(text).chars().take(80).collect();
-        let wanted = || self.entries.iter().filter(|(_, found)| !typed.is_empty() && is_wanted(&found.target));
+        let wanted = || {
+            self.entries.iter().filter(|(_, found)| !typed.is_empty() && is_wanted(&found.target))
+        };
         let fit = |name: &str, found: &Found| {
             let with_mode = match found.target {
-                Target::Route(route) => {
-                    Some(format!("{} {name}", fold(&network[network.groups().routes[route].mode].label())))
-                }
+                Target::Route(route) => Some(format!(
+                    "{} {name}",
+                    fold(&network[network.groups().routes[route].mode].label())
+                )),
                 _ => None,
             };
             fit(name, &typed).max(with_mode.and_then(|name| fit(&name, &typed))).map(f64::from)
         };
-        let mut scored: Vec<_> = wanted().filter_map(|entry| Some((fit(&entry.0, &entry.1)?, entry))).collect();
+        let mut scored: Vec<_> =
+            wanted().filter_map(|entry| Some((fit(&entry.0, &entry.1)?, entry))).collect();
         let is_near_miss = scored.is_empty();
         if is_near_miss {
             let alike = wanted().map(|entry| (strsim::jaro_winkler(&entry.0, &typed), entry));
@@ -142,15 +162,24 @@ impl Index {
         }
         scored.sort_by(|a, b| b.0.total_cmp(&a.0));
         let row = |&(_, (name, found)): &(f64, &(String, Found))| {
-            let namesakes = scored.iter().filter(|(_, other)| other.0 == *name).map(|(_, other)| &other.1);
-            let twins: Vec<&Found> =
-                namesakes.filter(|other| other.what == found.what).take(MOST_TWINS_COMPARED).collect();
+            let namesakes =
+                scored.iter().filter(|(_, other)| other.0 == *name).map(|(_, other)| &other.1);
+            let twins: Vec<&Found> = namesakes
+                .filter(|other| other.what == found.what)
+                .take(MOST_TWINS_COMPARED)
+                .collect();
             let mut row = Found { is_near_miss, ..found.clone() };
             if twins.len() > 1 {
                 let district = |found: &Found| district_near(network, found.target.point(network));
-                let is_telling = || twins.iter().filter(|twin| district(twin) == district(found)).count() == 1;
+                let is_telling =
+                    || twins.iter().filter(|twin| district(twin) == district(found)).count() == 1;
                 let id = || found.target.node(network).map(|node| &*network[node].id);
-                row.what.extend(district(found).filter(|_| is_telling()).or_else(id).map(|clue| format!(" · {clue}")));
+                row.what.extend(
+                    district(found)
+                        .filter(|_| is_telling())
+                        .or_else(id)
+                        .map(|clue| format!(" · {clue}")),
+                );
             }
             row
         };
@@ -165,7 +194,10 @@ fn fit(name: &str, typed: &str) -> Option<u8> {
         Some(0) => Some(4),
         Some(at) if name[..at].ends_with(' ') => Some(3),
         Some(_) => Some(1),
-        None => typed.split(' ').all(|word| name.split(' ').any(|known| known.starts_with(word))).then_some(2),
+        None => typed
+            .split(' ')
+            .all(|word| name.split(' ').any(|known| known.starts_with(word)))
+            .then_some(2),
     }
 }
 
@@ -175,23 +207,35 @@ fn stations(network: &Network) -> Vec<Found> {
         line.stops.iter().for_each(|&stop| modes_at.entry(stop).or_default().push(line.mode));
     }
     let stations = network.groups().stations.iter().enumerate().map(|(number, station)| {
-        let calls =
-            |mode: &ModeId| station.stops.iter().any(|stop| modes_at.get(stop).is_some_and(|at| at.contains(mode)));
-        let modes: Vec<String> = ModeId::all(&network.modes).filter(calls).map(|mode| network[mode].label()).collect();
-        Found::new(&station.name, &format!("Station · {}", modes.join(", ")), Target::Station(number))
+        let calls = |mode: &ModeId| {
+            station.stops.iter().any(|stop| modes_at.get(stop).is_some_and(|at| at.contains(mode)))
+        };
+        let modes: Vec<String> =
+            ModeId::all(&network.modes).filter(calls).map(|mode| network[mode].label()).collect();
+        Found::new(
+            &station.name,
+            &format!("Station · {}", modes.join(", ")),
+            Target::Station(number),
+        )
     });
     stations.collect()
 }
 
 /// Lots and named places, but for those that a station of their name stands for.
 fn other_nodes(network: &Network) -> Vec<Found> {
-    let (is_stop, is_place, stations) = (network.stop_flags(), network.place_flags(), &network.groups().stations);
+    let (is_stop, is_place, stations) =
+        (network.stop_flags(), network.place_flags(), &network.groups().stations);
     let mut is_lot = vec![false; network.nodes.len()];
-    network.interchanges.iter().for_each(|site| is_lot[site.node.index()] = !site.parking.is_empty());
+    network
+        .interchanges
+        .iter()
+        .for_each(|site| is_lot[site.node.index()] = !site.parking.is_empty());
     let is_diagram = network.links.iter().all(|link| link.class.is_none());
     let listed = NodeId::all(&network.nodes).filter(|&node| {
         let is_of_a_station = || {
-            stations.iter().any(|station| station.name == network[node].label() && is_beside(network, station, node))
+            stations.iter().any(|station| {
+                station.name == network[node].label() && is_beside(network, station, node)
+            })
         };
         !is_stop[node.index()]
             && (is_diagram || is_place[node.index()] || network[node].name.is_some())
@@ -204,20 +248,29 @@ fn other_nodes(network: &Network) -> Vec<Found> {
 fn streets(network: &Network) -> Vec<Found> {
     let (projection, is_plane) = (network.projection(), network.coordinates == Coordinates::Plane);
     let (mut joined, mut squares) = (UnionFind::new(network.links.len()), FxHashMap::default());
-    let named = || LinkId::all(&network.links).filter_map(|link| Some((link, network[link].name.as_deref()?)));
+    let named = || {
+        LinkId::all(&network.links).filter_map(|link| Some((link, network[link].name.as_deref()?)))
+    };
     for (link, name) in named() {
         for end in [network[link].from, network[link].to] {
-            let square = projection.flatten(network[end].at).map(|metres| (metres / STREET_SQUARE_M).floor() as i64);
+            let square = projection
+                .flatten(network[end].at)
+                .map(|metres| (metres / STREET_SQUARE_M).floor() as i64);
             let square = if is_plane { [0; 2] } else { square };
             joined.union(link.index(), *squares.entry((name, square)).or_insert(link.index()));
         }
     }
     for (&(name, [east, north]), &link) in &squares {
-        let beside =
-            [[1, -1], [1, 0], [1, 1], [0, 1]].map(|step| squares.get(&(name, [east + step[0], north + step[1]])));
+        let beside = [[1, -1], [1, 0], [1, 1], [0, 1]]
+            .map(|step| squares.get(&(name, [east + step[0], north + step[1]])));
         beside.into_iter().flatten().for_each(|&other| _ = joined.union(link, other));
     }
     let mut streets: BTreeMap<(&str, usize), Vec<LinkId>> = BTreeMap::new();
-    named().for_each(|(link, name)| streets.entry((name, joined.find_mut(link.index()))).or_default().push(link));
-    streets.into_iter().map(|((name, _), links)| Found::new(name, "Street", Target::Street(links))).collect()
+    named().for_each(|(link, name)| {
+        streets.entry((name, joined.find_mut(link.index()))).or_default().push(link)
+    });
+    streets
+        .into_iter()
+        .map(|((name, _), links)| Found::new(name, "Street", Target::Street(links)))
+        .collect()
 }

@@ -34,17 +34,22 @@ impl CandidatesTab {
                 Arc::new(report::answer::ways(state.network(), answer)),
             )));
             let window = report::answer::window(state.network(), answer);
-            outbox.extend(
-                window.map(|table| Message::Offer(Exhibit::Table("ways over the window".to_owned(), Arc::new(table)))),
-            );
+            outbox.extend(window.map(|table| {
+                Message::Offer(Exhibit::Table("ways over the window".to_owned(), Arc::new(table)))
+            }));
         }
         if self.shown.candidates.is_empty() {
             return empty_state(
                 body,
                 match state.engine.answer() {
-                    _ if state.engine.is_explaining() || state.engine.is_answering() => "Working out the table…",
+                    _ if state.engine.is_explaining() || state.engine.is_answering() => {
+                        "Working out the table…"
+                    }
                     None => "Choose an origin and a destination to see the candidates.",
-                    Some(_) => "No pair of shortlisted interchanges has a trip. The yellow box at the right says why.",
+                    Some(_) => {
+                        "No pair of shortlisted interchanges has a trip. The yellow box at the \
+                         right says why."
+                    }
                 },
             );
         }
@@ -52,8 +57,9 @@ impl CandidatesTab {
         let mut wants_every_pair = state.engine.wants_every_pair;
         if wants_every_pair || self.shown.pairs == Pairs::BestOfEachLot {
             let switch = tools.checkbox(&mut wants_every_pair, "Every pair");
-            let switch = switch
-                .on_hover_text("Without this, each lot is listed with its best last stop alone, which is quicker.");
+            let switch = switch.on_hover_text(
+                "Without this, each lot is listed with its best last stop alone, which is quicker.",
+            );
             outbox.extend(switch.changed().then_some(Message::WantEveryPair(wants_every_pair)));
         }
         if state.engine.is_explaining() {
@@ -64,8 +70,12 @@ impl CandidatesTab {
         let rows = &self.table.order()[..self.table.order().len().min(MOST_BARS)];
         let bars: Vec<&Candidate> = rows.iter().map(|&row| &self.shown.candidates[row]).collect();
         let lit = rows.iter().position(|&row| Some(row) == in_table.or(self.pointed_bar));
-        let on_plot =
-            chart::show(&mut right, &report::answer::candidates_plot(&bars, lit, theme::palette(body)), true, outbox);
+        let on_plot = chart::show(
+            &mut right,
+            &report::answer::candidates_plot(&bars, lit, theme::palette(body)),
+            true,
+            outbox,
+        );
         self.pointed_bar = on_plot.hovered.and_then(|[x, _]| rows.get(x.round() as usize).copied());
         outbox.extend(
             in_table

@@ -67,13 +67,21 @@ impl CatchmentsTab {
         chips(
             &mut left,
             &mut self.colouring,
-            &[(Colouring::Winner, "Winner"), (Colouring::Cost, "Cost"), (Colouring::Saving, "Saving over driving")],
+            &[
+                (Colouring::Winner, "Winner"),
+                (Colouring::Cost, "Cost"),
+                (Colouring::Saving, "Saving over driving"),
+            ],
         );
         if state.baseline.is_some() {
             chips(
                 &mut left,
                 &mut self.side,
-                &[(Side::Before, "Before"), (Side::After, "After"), (Side::Difference, "Difference")],
+                &[
+                    (Side::Before, "Before"),
+                    (Side::After, "After"),
+                    (Side::Difference, "Difference"),
+                ],
             );
         }
         screening_toggle(&mut left, state, outbox);
@@ -84,20 +92,27 @@ impl CatchmentsTab {
             left.label(aside(report::catchment::change(rises, &found.after.origins)));
         }
         if state.settings.must_park {
-            left.label(aside("Everyone is already at the wheel, so public transport alone cannot win."));
+            left.label(aside(
+                "Everyone is already at the wheel, so public transport alone cannot win.",
+            ));
         }
         let look = (self.colouring, self.side, palette.is_dark);
         self.thematic.take_if(|(made_for, _)| *made_for != look);
         let thematic = self.thematic.get_or_insert_with(|| {
             let paints = winner_paints(&found.after.shares, palette);
             let paint = |share: &Share| {
-                paints.iter().find(|known| Some(known.0) == share.winner).map_or(Paint::CLEAR, |known| known.1)
+                paints
+                    .iter()
+                    .find(|known| Some(known.0) == share.winner)
+                    .map_or(Paint::CLEAR, |known| known.1)
             };
             self.table.swatches = found
                 .after
                 .shares
                 .iter()
-                .filter(|_| look.0 == Colouring::Winner && (look.1 == Side::After || found.before.is_none()))
+                .filter(|_| {
+                    look.0 == Colouring::Winner && (look.1 == Side::After || found.before.is_none())
+                })
                 .map(paint)
                 .collect();
             let of = |side: &Found| {
@@ -111,10 +126,15 @@ impl CatchmentsTab {
                 )
             };
             let thematic = match (&found.before, look.1) {
-                (Some((before, _)), Side::Before) => of(before).moved(&before.city.basemap, &state.city.basemap),
-                (Some((_, rises)), Side::Difference) => {
-                    Thematic::difference(rises, state.settings.weights.normalised().time, state.city.tiles(), palette)
+                (Some((before, _)), Side::Before) => {
+                    of(before).moved(&before.city.basemap, &state.city.basemap)
                 }
+                (Some((_, rises)), Side::Difference) => Thematic::difference(
+                    rises,
+                    state.settings.weights.normalised().time,
+                    state.city.tiles(),
+                    palette,
+                ),
                 _ => of(&found.after),
             };
             (look, Arc::new(thematic))
@@ -126,26 +146,40 @@ impl CatchmentsTab {
             .hovered
             .and_then(|row| found.after.shares.get(row)?.winner?.lot);
         outbox.extend(lot.map(|lot| Message::Point(Pointed::Node(network[lot].node))));
-        let features =
-            move || geojson::catchment(found.after.city.network(), &found.after.catchment, &found.after.origins);
-        outbox.push(Message::Offer(Exhibit::Features("The winner from each node", Arc::new(features))));
+        let features = move || {
+            geojson::catchment(
+                found.after.city.network(),
+                &found.after.catchment,
+                &found.after.origins,
+            )
+        };
+        outbox.push(Message::Offer(Exhibit::Features(
+            "The winner from each node",
+            Arc::new(features),
+        )));
     }
 
     fn follow(&mut self, ui: &eframe::egui::Ui, state: &State, outbox: &mut Outbox) {
-        let (inquiry, baseline, city) = (inquiry(state), baseline_inquiry(state), Arc::clone(&state.city));
+        let (inquiry, baseline, city) =
+            (inquiry(state), baseline_inquiry(state), Arc::clone(&state.city));
         let key = (
             Settings { from: None, ..inquiry.settings.clone() },
             inquiry.is_screened,
             state.baseline.clone().map(Shared),
         );
-        let work = move |(.., old_city): (Settings, bool, Option<Shared<City>>), progress: &Progress| {
+        let work = move |(.., old_city): (Settings, bool, Option<Shared<City>>),
+                         progress: &Progress| {
             let after = Found::new(city, &inquiry, progress)?;
             let before = old_city
                 .zip(baseline.filter(|old| old.settings.to.is_some()))
                 .map(|(old_city, old)| Found::new(old_city.0, &old, progress))
                 .transpose()?;
             let with_rises = |before: Found| {
-                let rises = after.catchment.rise_over(after.city.network(), &before.catchment, before.city.network());
+                let rises = after.catchment.rise_over(
+                    after.city.network(),
+                    &before.catchment,
+                    before.city.network(),
+                );
                 (before, rises)
             };
             Ok(Scenarios { before: before.map(with_rises), after })

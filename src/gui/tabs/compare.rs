@@ -49,7 +49,8 @@ impl CompareTab {
             );
         }
         let Some(outcome) = demand::outcome(body, state, outbox) else { return };
-        let ([mut left, mut right], position) = (columns(body, [0.23, 0.77]), state.plan.shown_in(&outcome));
+        let ([mut left, mut right], position) =
+            (columns(body, [0.23, 0.77]), state.plan.shown_in(&outcome));
         ScrollArea::vertical().show(&mut left, |ui| self.controls(ui, state, &outcome, outbox));
         if self.view == View::Trip {
             return self.trip(&mut right, state, outbox);
@@ -62,7 +63,9 @@ impl CompareTab {
             Some(table) if table.rows.is_empty() && self.view == View::Fit => {
                 empty_state(&mut right, "Type today's shares, or open counts, under Calibration.")
             }
-            Some(table) if table.rows.is_empty() => empty_state(&mut right, "Nothing differs from the base."),
+            Some(table) if table.rows.is_empty() => {
+                empty_state(&mut right, "Nothing differs from the base.")
+            }
             Some(table) => {
                 self.table.set_if_changed(&table);
                 self.table.show(&mut right, "comparison", outbox);
@@ -73,7 +76,13 @@ impl CompareTab {
         outbox.push(Message::Offer(Exhibit::Features("Who gains, by zone", Arc::new(zones))));
     }
 
-    fn controls(&mut self, ui: &mut Ui, state: &State, outcome: &Arc<Outcome>, outbox: &mut Outbox) {
+    fn controls(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        outcome: &Arc<Outcome>,
+        outbox: &mut Outbox,
+    ) {
         let views = [
             (View::Figures, "Figures"),
             (View::Edits, "Edits"),
@@ -84,12 +93,20 @@ impl CompareTab {
         ];
         chips(ui, &mut self.view, &views);
         match state.plan.shown_in(outcome).checked_sub(1) {
-            Some(option) => _ = ui.label(aside(appraisal::who_gains(&outcome.comparison.options[option].1))),
+            Some(option) => {
+                _ = ui.label(aside(appraisal::who_gains(&outcome.comparison.options[option].1)))
+            }
             None if state.baseline.is_none() => {
                 ui.label(aside("Pin the base and then edit, or add an option under Options."));
-                outbox.extend(ui.button("Pin this network").clicked().then_some(Message::Command(Command::Pin)));
                 outbox.extend(
-                    ui.button("Take the base from a file…").clicked().then_some(Message::ChooseFile(Purpose::Baseline)),
+                    ui.button("Pin this network")
+                        .clicked()
+                        .then_some(Message::Command(Command::Pin)),
+                );
+                outbox.extend(
+                    ui.button("Take the base from a file…")
+                        .clicked()
+                        .then_some(Message::ChooseFile(Purpose::Baseline)),
                 );
             }
             None => {}
@@ -102,25 +119,35 @@ impl CompareTab {
     fn trip(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         match state.engine.answer().zip(state.baseline_answer()) {
             Some((after, before)) => {
-                self.table
-                    .set_if_changed(&report::compare::ways((state.network(), after), (state.base().network(), before)));
+                self.table.set_if_changed(&report::compare::ways(
+                    (state.network(), after),
+                    (state.base().network(), before),
+                ));
                 self.table.show(ui, "trips", outbox);
             }
-            None => {
-                empty_state(ui, "Pin the base, and in Trip choose an origin and a destination that both networks have.")
-            }
+            None => empty_state(
+                ui,
+                "Pin the base, and in Trip choose an origin and a destination that both networks \
+                 have.",
+            ),
         }
     }
 }
 
-fn table(Outcome { comparison, skims, calibration, .. }: &Outcome, position: usize, view: View) -> Table {
+fn table(
+    Outcome { comparison, skims, calibration, .. }: &Outcome,
+    position: usize,
+    view: View,
+) -> Table {
     let option = position.checked_sub(1).map(|option| &comparison.options[option]);
     let table = match view {
         View::Figures | View::Trip => Some(appraisal::side_by_side(comparison)),
         View::Edits => option.map(|(option, _)| appraisal::changes(&comparison.base, option)),
         View::Routes => option.map(|(_, found)| appraisal::routes(found)),
         View::Fit => calibration.as_deref().map(report::calibration::table),
-        View::Assumptions => Some(report::assumptions::table(comparison, &skims[0].inquiry.settings)),
+        View::Assumptions => {
+            Some(report::assumptions::table(comparison, &skims[0].inquiry.settings))
+        }
     };
     table.unwrap_or_default()
 }

@@ -27,9 +27,9 @@ impl DayTab {
         screening_toggle(tools, state, outbox);
         let (network, inquiry) = (state.network(), inquiry(state));
         let key = (inquiry.settings.at(Clock(0)), inquiry.is_screened);
-        if let Some(day) =
-            self.study.follow(body, state, outbox, key, move |_, progress| Day::new(&inquiry, USUAL_STEP_MIN, progress))
-        {
+        if let Some(day) = self.study.follow(body, state, outbox, key, move |_, progress| {
+            Day::new(&inquiry, USUAL_STEP_MIN, progress)
+        }) {
             self.table.set(report::day::spells(network, &day));
             self.rows = Arc::new(report::day::table(network, &day));
         }
@@ -46,10 +46,12 @@ impl DayTab {
         }
         let in_table = self.table.show(&mut right, "winners", outbox);
         outbox.push(Message::Offer(Exhibit::Table("totals".to_owned(), Arc::clone(&self.rows))));
-        let pressed =
-            on_plot.pressed.map(|[hours, _]| Clock::from_minutes(((hours * 12.0).round() as u32 * 5).min(1435)));
-        if let Some(time) =
-            pressed.or(in_table.clicked.map(|row| day.spells[row].0)).filter(|&time| time != state.settings.time)
+        let pressed = on_plot
+            .pressed
+            .map(|[hours, _]| Clock::from_minutes(((hours * 12.0).round() as u32 * 5).min(1435)));
+        if let Some(time) = pressed
+            .or(in_table.clicked.map(|row| day.spells[row].0))
+            .filter(|&time| time != state.settings.time)
         {
             outbox.extend([Message::Ask(state.settings.at(time)), Message::FollowBest]);
         }

@@ -66,7 +66,9 @@ fn remark(ui: &mut Ui, text: String) {
 
 /// The study's outcome; until there is one, its progress or its failure.
 pub fn outcome(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Outcome>> {
-    outbox.extend(state.plan.study.watch(ui).map(|request| Message::Plan(PlanMessage::Steer(request))));
+    outbox.extend(
+        state.plan.study.watch(ui).map(|request| Message::Plan(PlanMessage::Steer(request))),
+    );
     // Until there is a result to draw, the map shows no trip that could pass for one.
     static BLANK: LazyLock<Arc<Thematic>> = LazyLock::new(Arc::default);
     outbox.push(Message::Theme(Arc::clone(&BLANK)));
@@ -77,36 +79,64 @@ pub fn outcome(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Ou
 pub fn scenarios(ui: &mut Ui, state: &State, outcome: &Outcome, outbox: &mut Outbox) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
-        for (position, scenario) in
-            outcome.comparison.scenarios().enumerate().filter(|_| !outcome.comparison.options.is_empty())
+        for (position, scenario) in outcome
+            .comparison
+            .scenarios()
+            .enumerate()
+            .filter(|_| !outcome.comparison.options.is_empty())
         {
-            let chip = chip(ui, position == state.plan.shown_in(outcome), &crate::scene::charts::short(&scenario.name));
+            let chip = chip(
+                ui,
+                position == state.plan.shown_in(outcome),
+                &crate::scene::charts::short(&scenario.name),
+            );
             let is_chosen = chip.accessible_name(format!("Show {}", scenario.name)).clicked();
-            outbox.extend(is_chosen.then(|| Message::Plan(PlanMessage::Show(scenario.name.clone()))));
+            outbox
+                .extend(is_chosen.then(|| Message::Plan(PlanMessage::Show(scenario.name.clone()))));
         }
     });
 }
 
 impl StudyMap {
-    pub fn show(&mut self, ui: &mut Ui, state: &State, outcome: &Arc<Outcome>, map: Map, outbox: &mut Outbox) {
-        let (city, palette): (Arc<City>, &'static Palette) = (Arc::clone(&state.city), theme::palette(ui));
+    pub fn show(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        outcome: &Arc<Outcome>,
+        map: Map,
+        outbox: &mut Outbox,
+    ) {
+        let (city, palette): (Arc<City>, &'static Palette) =
+            (Arc::clone(&state.city), theme::palette(ui));
         let key = (Shared(Arc::clone(outcome)), state.plan.shown_in(outcome), map, palette.is_dark);
-        self.0.follow(ui, state, outbox, key, move |(Shared(outcome), position, map, _), progress| {
-            let (comparison, (network, basemap)) = (&outcome.comparison, (city.network(), &city.basemap));
-            let (scenario, stage) =
-                (comparison.scenario(position), Stage { network, basemap, tiles: city.tiles(), palette });
-            Ok(Arc::new(match (map, position.checked_sub(1)) {
-                (Map::Flows, _) => {
-                    scenario.assignment.trace(&outcome.skims[position], progress)?;
-                    Thematic::flows((network, basemap), scenario.loaded(), palette).of_scenario(&scenario.name)
-                }
-                (Map::Users(row), _) if row < scenario.assignment.loads.len() => {
-                    Thematic::users(stage, scenario, &scenario.assignment.loads[row])
-                }
-                (Map::Gains, Some(option)) => Thematic::gains(stage, scenario, &comparison.options[option].1),
-                _ => Thematic::fullness(stage, scenario),
-            }))
-        });
+        self.0.follow(
+            ui,
+            state,
+            outbox,
+            key,
+            move |(Shared(outcome), position, map, _), progress| {
+                let (comparison, (network, basemap)) =
+                    (&outcome.comparison, (city.network(), &city.basemap));
+                let (scenario, stage) = (
+                    comparison.scenario(position),
+                    Stage { network, basemap, tiles: city.tiles(), palette },
+                );
+                Ok(Arc::new(match (map, position.checked_sub(1)) {
+                    (Map::Flows, _) => {
+                        scenario.assignment.trace(&outcome.skims[position], progress)?;
+                        Thematic::flows((network, basemap), scenario.loaded(), palette)
+                            .of_scenario(&scenario.name)
+                    }
+                    (Map::Users(row), _) if row < scenario.assignment.loads.len() => {
+                        Thematic::users(stage, scenario, &scenario.assignment.loads[row])
+                    }
+                    (Map::Gains, Some(option)) => {
+                        Thematic::gains(stage, scenario, &comparison.options[option].1)
+                    }
+                    _ => Thematic::fullness(stage, scenario),
+                }))
+            },
+        );
         outbox.extend(self.0.status(ui).map(|thematic| Message::Theme(Arc::clone(&*thematic))));
     }
 }
@@ -131,31 +161,61 @@ impl DemandTab {
             chips(
                 ui,
                 &mut self.view,
-                &[(View::Split, "Split"), (View::Lots, "Loads"), (View::Convergence, "Convergence")],
+                &[
+                    (View::Split, "Split"),
+                    (View::Lots, "Loads"),
+                    (View::Convergence, "Convergence"),
+                ],
             );
             ui.label(aside(report::assignment::convergence(assignment)));
-            remark(ui, report::assignment::unavailable(network, &outcome.skims[position].inquiry.settings, assignment));
+            remark(
+                ui,
+                report::assignment::unavailable(
+                    network,
+                    &outcome.skims[position].inquiry.settings,
+                    assignment,
+                ),
+            );
             scope(ui, state);
         });
         let (table_share, mut hidden) = match (before.is_some(), self.view == View::Split) {
             (false, true) => (0.66, vec![]),
             (false, false) => (0.52, vec!["full_percent", "price"]),
-            (true, _) if rest.available_width() >= WHOLE_COMPARISON_WIDTH => (0.64, vec!["full_percent"]),
+            (true, _) if rest.available_width() >= WHOLE_COMPARISON_WIDTH => {
+                (0.64, vec!["full_percent"])
+            }
             (true, true) => (0.52, vec!["full_percent", "price", "price_before"]),
             (true, false) => (0.64, vec!["full_percent", "capacity", "before"]),
         };
         hidden.push("node");
-        hidden.extend(assignment.loads.iter().all(|load| load.mode == assignment.loads[0].mode).then_some("mode"));
+        hidden.extend(
+            assignment
+                .loads
+                .iter()
+                .all(|load| load.mode == assignment.loads[0].mode)
+                .then_some("mode"),
+        );
         self.loads.hidden = hidden;
         let [mut middle, mut right] = columns(&mut rest, [table_share, 1.0 - table_share]);
-        self.map = self.loads.show(&mut middle, "loads", outbox).clicked.map_or(self.map, Map::Users);
+        self.map =
+            self.loads.show(&mut middle, "loads", outbox).clicked.map_or(self.map, Map::Users);
         match self.view {
             View::Split => _ = self.split.show(&mut right, "trips", outbox),
             View::Lots => {
-                _ = chart::show(&mut right, &report::assignment::loads_plot(network, assignment, palette), true, outbox)
+                _ = chart::show(
+                    &mut right,
+                    &report::assignment::loads_plot(network, assignment, palette),
+                    true,
+                    outbox,
+                )
             }
             View::Convergence => {
-                _ = chart::show(&mut right, &report::assignment::convergence_plot(assignment, palette), false, outbox)
+                _ = chart::show(
+                    &mut right,
+                    &report::assignment::convergence_plot(assignment, palette),
+                    false,
+                    outbox,
+                )
             }
         }
         let outcome = Arc::clone(&outcome);

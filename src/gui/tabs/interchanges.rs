@@ -26,7 +26,9 @@ impl InterchangesTab {
             self.shown = Arc::clone(&state.engine.explanation);
             let mut verdicts: Vec<&Verdict> = self.shown.verdicts.iter().collect();
             let order = |verdict: &Verdict| (verdict.visit.is_none(), verdict.outcome.order());
-            verdicts.sort_by(|a, b| order(a).partial_cmp(&order(b)).unwrap_or(std::cmp::Ordering::Equal));
+            verdicts.sort_by(|a, b| {
+                order(a).partial_cmp(&order(b)).unwrap_or(std::cmp::Ordering::Equal)
+            });
             self.nodes = verdicts.iter().map(|verdict| network[verdict.interchange].node).collect();
             self.table.set(report::answer::verdicts(network, &verdicts));
         }

@@ -26,14 +26,19 @@ pub struct LeversTab {
 impl LeversTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         let (network, prepared) = (state.network(), Arc::clone(&state.city.prepared));
-        if let Some(found) = self
-            .study
-            .follow(body, state, outbox, state.settings.clone(), move |settings, _| Levers::new(&prepared, &settings))
+        if let Some(found) =
+            self.study.follow(body, state, outbox, state.settings.clone(), move |settings, _| {
+                Levers::new(&prepared, &settings)
+            })
         {
             let table = report::levers::table(network, &found);
-            let telling = |key: &&str| table.column(key).any(|cell| Some(cell) != table.column(key).next());
-            self.table.hidden =
-                ["mode", "fee_cut", "time_cut"].into_iter().filter(|key| !telling(key)).chain(["verdict"]).collect();
+            let telling =
+                |key: &&str| table.column(key).any(|cell| Some(cell) != table.column(key).next());
+            self.table.hidden = ["mode", "fee_cut", "time_cut"]
+                .into_iter()
+                .filter(|key| !telling(key))
+                .chain(["verdict"])
+                .collect();
             self.table.set(table);
         }
         let Some(found) = self.study.status(body) else { return };
@@ -43,17 +48,23 @@ impl LeversTab {
         self.table.filter_field(tools);
         let [mut left, mut middle, mut right] = columns(body, [0.44, 0.25, 0.31]);
         let in_table = self.table.show(&mut left, "levers", outbox);
-        let on_plot =
-            chart::show(&mut right, &report::levers::plot(network, &found, theme::palette(body)), true, outbox);
+        let on_plot = chart::show(
+            &mut right,
+            &report::levers::plot(network, &found, theme::palette(body)),
+            true,
+            outbox,
+        );
         let bar = on_plot.row().filter(|&row| row < found.levers.len().min(MOST_BARS));
         let lever = |row: Option<usize>| found.levers.get(row?);
         self.selected = lever(in_table.clicked.or(bar.filter(|_| on_plot.pressed.is_some())))
             .map(|lever| (lever.lot, lever.mode))
             .or(self.selected);
         outbox.extend(
-            lever(in_table.hovered.or(bar)).map(|lever| Message::Point(Pointed::Node(network[lever.lot].node))),
+            lever(in_table.hovered.or(bar))
+                .map(|lever| Message::Point(Pointed::Node(network[lever.lot].node))),
         );
-        let selected = found.levers.iter().position(|lever| Some((lever.lot, lever.mode)) == self.selected);
+        let selected =
+            found.levers.iter().position(|lever| Some((lever.lot, lever.mode)) == self.selected);
         let shown = in_table.hovered.or(bar).or(selected).unwrap_or(1).min(found.levers.len() - 1);
         ScrollArea::vertical().show(&mut middle, |ui| detail(ui, state, &found, shown, outbox));
     }
@@ -81,7 +92,9 @@ fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut 
             outbox.extend([Message::Edit(Edit::SetInterchange(interchange)), Message::FollowBest]);
         }
 
-        if let Some(admitting) = lever.admitting.as_ref().filter(|_| ui.button("Let it in").clicked()) {
+        if let Some(admitting) =
+            lever.admitting.as_ref().filter(|_| ui.button("Let it in").clicked())
+        {
             outbox.push(Message::Ask(admitting.clone()));
         }
     });

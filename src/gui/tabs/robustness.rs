@@ -1,4 +1,5 @@
-//! How often delays make each way late; and the choice under noise, with one draw on the map and many in the plots.
+//! How often delays make each way late; and the choice under noise, with one draw on the map and
+//! many in the plots.
 
 use super::study::{Study, inquiry, screening_toggle};
 use super::{TabUi, columns};
@@ -56,8 +57,21 @@ impl Default for RobustnessTab {
     }
 }
 
-fn slider(ui: &mut Ui, [label, help, unit]: [&str; 3], range: RangeInclusive<f64>, step: f64, value: &mut f64) {
-    let row = SliderRow { label, help, range, step, show: &|value| trimmed(value, 1) + unit, read: &leading_number };
+fn slider(
+    ui: &mut Ui,
+    [label, help, unit]: [&str; 3],
+    range: RangeInclusive<f64>,
+    step: f64,
+    value: &mut f64,
+) {
+    let row = SliderRow {
+        label,
+        help,
+        range,
+        step,
+        show: &|value| trimmed(value, 1) + unit,
+        read: &leading_number,
+    };
     *value = row.show(ui, *value).unwrap_or(*value);
 }
 
@@ -65,7 +79,11 @@ impl RobustnessTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         screening_toggle(tools, state, outbox);
         let [mut left, mut rest] = columns(body, [0.27, 0.73]);
-        chips(&mut left, &mut self.view, &[(View::Delays, "Delays"), (View::Noise, "The paper's noise")]);
+        chips(
+            &mut left,
+            &mut self.view,
+            &[(View::Delays, "Delays"), (View::Noise, "The paper's noise")],
+        );
         match self.view {
             View::Delays => {
                 ScrollArea::vertical().show(&mut left, |ui| self.delay_controls(ui));
@@ -82,13 +100,29 @@ impl RobustnessTab {
         let Delays { traffic_percent, runs_late_min, grace_min, .. } = &mut self.delays;
         slider(
             ui,
-            ["Traffic", "The mean delay that a whole drive shares. A few days are much worse.", "%"],
+            [
+                "Traffic",
+                "The mean delay that a whole drive shares. A few days are much worse.",
+                "%",
+            ],
             0.0..=100.0,
             1.0,
             traffic_percent,
         );
-        slider(ui, ["Runs late", "The mean delay of a train or bus.", " min"], 0.0..=15.0, 0.5, runs_late_min);
-        slider(ui, ["Grace", "Up to this much after the time due is not late.", " min"], 0.0..=30.0, 1.0, grace_min);
+        slider(
+            ui,
+            ["Runs late", "The mean delay of a train or bus.", " min"],
+            0.0..=15.0,
+            0.5,
+            runs_late_min,
+        );
+        slider(
+            ui,
+            ["Grace", "Up to this much after the time due is not late.", " min"],
+            0.0..=30.0,
+            1.0,
+            grace_min,
+        );
         self.shared_controls(ui);
         if let Some(found) = &self.commutes.result {
             ui.label(aside(commute::scope(found)));
@@ -101,7 +135,8 @@ impl RobustnessTab {
             ui,
             [
                 "Noise",
-                "Each link moves by up to this much on its own, either way; in the paper's noise, each hop too.",
+                "Each link moves by up to this much on its own, either way; in the paper's noise, \
+                 each hop too.",
                 "%",
             ],
             0.0..=50.0,
@@ -120,14 +155,20 @@ impl RobustnessTab {
     fn show_commutes(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         let (network, palette, inquiry) = (state.network(), theme::palette(ui), inquiry(state));
         let key = (inquiry.settings.clone(), inquiry.is_screened, self.delays);
-        if let Some(found) = self
-            .commutes
-            .follow(ui, state, outbox, key, move |(.., delays), progress| Commutes::new(&inquiry, delays, progress))
+        if let Some(found) =
+            self.commutes.follow(ui, state, outbox, key, move |(.., delays), progress| {
+                Commutes::new(&inquiry, delays, progress)
+            })
         {
             let table = commute::table(network, &found, 0..2);
             let has_runs = table.column("missed_percent").any(|cell| *cell != Cell::Empty);
-            let mut shown = vec!["way", if has_runs { "missed_percent" } else { "due" }, "late_percent"];
-            shown.push(if table.column("back_due").next().is_some() { "back_late_percent" } else { "p95" });
+            let mut shown =
+                vec!["way", if has_runs { "missed_percent" } else { "due" }, "late_percent"];
+            shown.push(if table.column("back_due").next().is_some() {
+                "back_late_percent"
+            } else {
+                "p95"
+            });
             self.ways.hidden = commute::KEYS
                 .into_iter()
                 .flatten()
@@ -142,18 +183,22 @@ impl RobustnessTab {
         }
         ui.label(commute::summary(network, &found));
         let [mut middle, mut right] = columns(ui, [0.64, 0.36]);
-        self.ways.swatches = (0..found.ways.len()).map(|row| commute::paint(row, palette)).collect();
+        self.ways.swatches =
+            (0..found.ways.len()).map(|row| commute::paint(row, palette)).collect();
         let pointed = self.ways.show(&mut middle, "delays", outbox).hovered;
-        outbox.extend(pointed.map(|row| Message::Point(Pointed::Trip(found.ways[row].trip.clone()))));
+        outbox
+            .extend(pointed.map(|row| Message::Point(Pointed::Trip(found.ways[row].trip.clone()))));
         chart::show(&mut right, &commute::plot(network, &found, palette), false, outbox);
     }
 
     fn show_choices(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         let (network, palette, inquiry) = (state.network(), theme::palette(ui), inquiry(state));
         let key = (inquiry.settings.clone(), inquiry.is_screened, self.delays.noise, self.runs);
-        if let Some(found) = self.many.follow(ui, state, outbox, key, move |(_, _, noise, runs), progress| {
-            Robustness::new(&inquiry, noise, runs, progress)
-        }) {
+        if let Some(found) =
+            self.many.follow(ui, state, outbox, key, move |(_, _, noise, runs), progress| {
+                Robustness::new(&inquiry, noise, runs, progress)
+            })
+        {
             self.wins = Arc::new(report::noise::table(network, &found));
         }
         let Some(found) = self.many.status(ui) else { return };
@@ -170,17 +215,28 @@ impl RobustnessTab {
     fn noise_controls(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         self.shared_controls(ui);
         let mut runs = self.runs as f64;
-        slider(ui, ["Runs", "How many draws the plots count.", ""], 20.0..=1_000.0, 20.0, &mut runs);
+        slider(
+            ui,
+            ["Runs", "How many draws the plots count.", ""],
+            20.0..=1_000.0,
+            20.0,
+            &mut runs,
+        );
         self.runs = runs as usize;
-        self.shown_run += usize::from(ui.button("Reshuffle").on_hover_text("Show another draw on the map").clicked());
+        self.shown_run += usize::from(
+            ui.button("Reshuffle").on_hover_text("Show another draw on the map").clicked(),
+        );
         let inquiry = inquiry(state);
-        let key = (inquiry.settings.clone(), inquiry.is_screened, self.delays.noise, self.shown_run);
-        self.one
-            .follow(ui, state, outbox, key, move |(_, _, noise, run), _| Ok(Draw::new(&inquiry, noise, run as u64)));
+        let key =
+            (inquiry.settings.clone(), inquiry.is_screened, self.delays.noise, self.shown_run);
+        self.one.follow(ui, state, outbox, key, move |(_, _, noise, run), _| {
+            Ok(Draw::new(&inquiry, noise, run as u64))
+        });
         if let Some(Some(draw)) = self.one.result.as_deref() {
-            let truly = draw
-                .true_total
-                .map_or("misses a connection or is too late".to_owned(), |total| format!("costs {total:.2}"));
+            let truly =
+                draw.true_total.map_or("misses a connection or is too late".to_owned(), |total| {
+                    format!("costs {total:.2}")
+                });
             let summary = itinerary::summary(state.network(), &draw.trip);
             ui.label(aside(format!(
                 "Draw {}, on the map: {summary}. It seems to cost {:.2}, and truly {truly}.",

@@ -12,7 +12,8 @@ use eframe::egui::Ui;
 use std::sync::{Arc, Weak};
 use std::time::Duration;
 
-/// A job younger than this is left to finish, so that a quick one keeps up with a slider and shows no bar.
+/// A job younger than this is left to finish, so that a quick one keeps up with a slider and shows
+/// no bar.
 const PATIENCE: Duration = Duration::from_millis(150);
 
 /// Equal only to itself, so that something large can be part of a key.
@@ -47,7 +48,8 @@ impl<K, T> Default for Study<K, T> {
 }
 
 impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
-    /// Starts `work` if the key or the network has changed. Gives the result in the frame that it arrives.
+    /// Starts `work` if the key or the network has changed. Gives the result in the frame that it
+    /// arrives.
     pub fn follow(
         &mut self,
         ui: &Ui,
@@ -66,10 +68,12 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
         let outcome = Job::finish(&mut self.job);
         let is_fresh = outcome.is_some();
         if let Some(outcome) = outcome {
-            (self.result, self.failure) =
-                outcome.map_or_else(|error| (None, Some(error)), |result| (Some(Arc::new(result)), None));
+            (self.result, self.failure) = outcome
+                .map_or_else(|error| (None, Some(error)), |result| (Some(Arc::new(result)), None));
         }
-        if self.asked.as_ref() != Some(&key) && self.job.as_ref().is_none_or(|job| job.started.elapsed() > PATIENCE) {
+        if self.asked.as_ref() != Some(&key)
+            && self.job.as_ref().is_none_or(|job| job.started.elapsed() > PATIENCE)
+        {
             (self.asked, self.failure) = (Some(key.clone()), None);
             self.job = Some(Job::start(ui.ctx(), move |progress| work(key, progress)));
         }
@@ -93,13 +97,16 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Study<K, T> {
         }
         let failure = self.failure.as_ref()?;
         widgets::empty_state(ui, &failure.to_string());
-        (failure.kind() == ErrorKind::Cancelled && ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked())
-            .then_some(Request::Retry)
+        (failure.kind() == ErrorKind::Cancelled
+            && ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked())
+        .then_some(Request::Retry)
     }
 
     pub fn steer(&mut self, request: Request) {
         match request {
-            Request::Cancel => (self.job, self.result, self.failure) = (None, None, Some(Error::cancelled())),
+            Request::Cancel => {
+                (self.job, self.result, self.failure) = (None, None, Some(Error::cancelled()))
+            }
             Request::Retry => self.asked = None,
         }
     }
@@ -139,7 +146,8 @@ pub fn baseline_inquiry(state: &State) -> Option<Inquiry> {
 
 pub fn screening_toggle(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let mut is_screened = state.is_screened;
-    let help = "Follow the recommended trip with k = all, within the thresholds, in place of the best trip.";
+    let help = "Follow the recommended trip with k = all, within the thresholds, in place of the \
+                best trip.";
     if ui.checkbox(&mut is_screened, "Apply thresholds").on_hover_text(help).changed() {
         outbox.push(Message::Screen(is_screened));
     }

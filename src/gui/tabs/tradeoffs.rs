@@ -23,9 +23,13 @@ impl TradeoffsTab {
         screening_toggle(tools, state, outbox);
         let (network, weights, palette, inquiry) =
             (state.network(), state.settings.weights, theme::palette(body), inquiry(state));
-        let key = (Settings { weights: Weights::TIME_ONLY, ..inquiry.settings.clone() }, inquiry.is_screened);
-        if let Some(found) =
-            self.study.follow(body, state, outbox, key, move |_, progress| Tradeoffs::new(&inquiry, progress))
+        let key = (
+            Settings { weights: Weights::TIME_ONLY, ..inquiry.settings.clone() },
+            inquiry.is_screened,
+        );
+        if let Some(found) = self
+            .study
+            .follow(body, state, outbox, key, move |_, progress| Tradeoffs::new(&inquiry, progress))
         {
             self.table.set(report::tradeoffs::table(network, found.groups().into_iter()));
         }
@@ -34,24 +38,38 @@ impl TradeoffsTab {
             return empty_state(body, "There is no trip under any weights.");
         }
         let [mut left, mut middle, mut right] = columns(body, [0.23, 0.25, 0.52]);
-        let on_triangle = chart::show(&mut left, &triangle(network, &found, weights, palette), false, outbox);
-        let on_plot = chart::show(&mut middle, &time_and_money(network, &found, weights, palette), false, outbox);
+        let on_triangle =
+            chart::show(&mut left, &triangle(network, &found, weights, palette), false, outbox);
+        let on_plot = chart::show(
+            &mut middle,
+            &time_and_money(network, &found, weights, palette),
+            false,
+            outbox,
+        );
         right.small(report::tradeoffs::holding(network, &found, weights));
         let groups = found.groups();
         self.table.swatches = (0..groups.len()).map(|group| group_paint(group, palette)).collect();
         let in_table = self.table.show(&mut right, "tradeoffs", outbox);
         let dot = on_plot
-            .nearest(found.regions.iter().map(|region| [region.trip.cost.time, region.trip.cost.money]))
+            .nearest(
+                found.regions.iter().map(|region| [region.trip.cost.time, region.trip.cost.money]),
+            )
             .map(|position| &found.regions[position]);
         let pointed = dot
             .or(in_table.hovered.map(|row| groups[row].0))
             .or(on_triangle.hovered.and_then(|at| found.winner(weights_at(at))));
         outbox.extend(pointed.map(|region| Message::Point(Pointed::Trip(region.trip.clone()))));
-        let clicked = dot.filter(|_| on_plot.pressed.is_some()).or(in_table.clicked.map(|row| groups[row].0));
-        if let Some(weights) =
-            clicked.map(Region::middle).or(on_triangle.pressed.map(weights_at)).filter(|&chosen| chosen != weights)
+        let clicked =
+            dot.filter(|_| on_plot.pressed.is_some()).or(in_table.clicked.map(|row| groups[row].0));
+        if let Some(weights) = clicked
+            .map(Region::middle)
+            .or(on_triangle.pressed.map(weights_at))
+            .filter(|&chosen| chosen != weights)
         {
-            outbox.extend([Message::Ask(Settings { weights, ..state.settings.clone() }), Message::FollowBest]);
+            outbox.extend([
+                Message::Ask(Settings { weights, ..state.settings.clone() }),
+                Message::FollowBest,
+            ]);
         }
     }
 }

@@ -24,14 +24,21 @@ impl TrialTab {
             Arc::clone(&state.city.prepared),
             Settings { from: None, to: None, k: Shortlist::All, ..state.settings.clone() },
         );
-        if let Some(trial) = self.study.follow(body, state, outbox, key, move |settings, progress| {
-            Trial::new(&prepared, &settings, USUAL_PAIRS, 1, progress)
-        }) {
+        if let Some(trial) =
+            self.study.follow(body, state, outbox, key, move |settings, progress| {
+                Trial::new(&prepared, &settings, USUAL_PAIRS, 1, progress)
+            })
+        {
             self.table.set(report::trial::table(&trial));
         }
         let Some(trial) = self.study.status(body) else { return };
         let [mut left, mut right] = columns(body, [0.5, 0.5]);
-        let on_plot = chart::show(&mut left, &report::trial::plot(&trial, theme::palette(body)), true, outbox);
+        let on_plot = chart::show(
+            &mut left,
+            &report::trial::plot(&trial, theme::palette(body)),
+            true,
+            outbox,
+        );
         right.small(format!("{} A click sets k.", report::trial::scope(&trial)));
         let row = self
             .table

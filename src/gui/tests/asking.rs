@@ -16,9 +16,15 @@ fn two_clicks_ask_a_new_trip_and_a_dragged_marker_another() {
     let mut window = Window::new();
     window.click_at(window.place("staglieno"));
     window.click_at(window.place("porto_antico"));
-    window.assert_shows(&format!("{:.2}", expected_total("genoa", &["--from", "staglieno", "--to", "porto_antico"])));
+    window.assert_shows(&format!(
+        "{:.2}",
+        expected_total("genoa", &["--from", "staglieno", "--to", "porto_antico"])
+    ));
     window.drag(window.place("staglieno"), window.place("europa"));
-    window.assert_shows(&format!("{:.2}", expected_total("genoa", &["--from", "europa", "--to", "porto_antico"])));
+    window.assert_shows(&format!(
+        "{:.2}",
+        expected_total("genoa", &["--from", "europa", "--to", "porto_antico"])
+    ));
     window.click("Swap origin and destination");
     assert_eq!(window.app().state.settings.to.map(|spot| spot.node), Some(window.node("europa")));
 }

@@ -53,10 +53,16 @@ fn map_text(window: &Window) -> String {
 fn drawn_lots(window: &Window) -> Vec<&str> {
     let (state, camera) = (&window.app().state, window.app().map.camera(&window.app().state));
     let symbols = symbols::in_view(state.scene(&camera, &LIGHT), overlay_of(state, None));
-    let has_parking =
-        |node| state.city.prepared.interchange_at(node).is_some_and(|id| !state.network()[id].parking.is_empty());
-    let lots =
-        symbols.iter().filter(|symbol| symbol.role >= crate::scene::roles::Role::Lot && has_parking(symbol.node));
+    let has_parking = |node| {
+        state
+            .city
+            .prepared
+            .interchange_at(node)
+            .is_some_and(|id| !state.network()[id].parking.is_empty())
+    };
+    let lots = symbols
+        .iter()
+        .filter(|symbol| symbol.role >= crate::scene::roles::Role::Lot && has_parking(symbol.node));
     lots.map(|symbol| state.network()[symbol.node].id.as_str()).collect()
 }
 
@@ -81,9 +87,12 @@ fn a_lift_and_a_bicycle_are_not_parked() {
     let mut window = window_on(TOWN);
     window.click("Leave out Car");
     window.click("Allow Drop-off");
-    for text in
-        ["Drop-off and ride", "Get a lift to Halt", "Get out at Halt", "The driver's way without you counts too: 4 min"]
-    {
+    for text in [
+        "Drop-off and ride",
+        "Get a lift to Halt",
+        "Get out at Halt",
+        "The driver's way without you counts too: 4 min",
+    ] {
         window.assert_shows(text);
     }
     assert!(!window.shows("Park at") && !window.shows("street parking"));
@@ -97,7 +106,9 @@ fn a_lift_and_a_bicycle_are_not_parked() {
 
 #[test]
 fn a_stay_that_the_street_forbids_is_given_as_the_reason() {
-    window_on(TOWN).assert_shows("No drive trip: the street at the destination allows 2 h and the stay is 8 h");
+    window_on(TOWN).assert_shows(
+        "No drive trip: the street at the destination allows 2 h and the stay is 8 h",
+    );
     assert!(!window_on(&TOWN.replace("up_to: 120", "up_to: 600")).shows("No drive trip"));
 }
 
@@ -110,7 +121,8 @@ fn the_last_leg_leads_to_the_click() {
     window.assert_shows("Walk to the chosen point on High Road");
     window.assert_shows("Arrive at the chosen point on High Road");
     let app = window.app();
-    let [marker, wanted] = [app.state.settings.to.unwrap().at.unwrap(), app.map.point_at(&app.state, clicked)];
+    let [marker, wanted] =
+        [app.state.settings.to.unwrap().at.unwrap(), app.map.point_at(&app.state, clicked)];
     assert!(crate::network::geometry::distance_m(marker, wanted) < 2.0);
 }
 
@@ -148,15 +160,20 @@ fn zones_are_added_dragged_resized_and_deleted_and_only_an_estimated_fee_follows
         .into_iter()
         .for_each(|corner| window.click_at(town + corner));
     window.click("Finish");
-    assert_eq!(window.app().state.network().street_parking.last().unwrap().nodes, Some(vec![window.node("town")]));
+    assert_eq!(
+        window.app().state.network().street_parking.last().unwrap().nodes,
+        Some(vec![window.node("town")])
+    );
     assert_eq!(fee(&window), 5.0);
 }
 
 #[test]
 fn a_crowd_of_lots_is_thinned_and_keeps_the_chosen_one() {
     let each = |item: &dyn Fn(usize) -> String| (0..200).map(item).collect::<String>();
-    let nodes = each(&|number| format!(r#"(id: "p{number}", at: (0.02, {})),"#, number as f64 * 1e-4));
-    let lots = each(&|number| format!(r#"(node: "p{number}", parking: [(mode: "car", cost: ())]),"#));
+    let nodes =
+        each(&|number| format!(r#"(id: "p{number}", at: (0.02, {})),"#, number as f64 * 1e-4));
+    let lots =
+        each(&|number| format!(r#"(node: "p{number}", parking: [(mode: "car", cost: ())]),"#));
     let window = window_on(
         &TOWN
             .replace("nodes: [", &format!("nodes: [{nodes}"))
@@ -168,7 +185,8 @@ fn a_crowd_of_lots_is_thinned_and_keeps_the_chosen_one() {
 
 #[test]
 fn other_scripts_are_laid_out_and_a_letter_in_no_font_is_warned_of() {
-    let window = window_on(&TOWN.replace("Halt", "محطة الشمال").replace("Square", "東口駅 \u{50000}"));
+    let window =
+        window_on(&TOWN.replace("Halt", "محطة الشمال").replace("Square", "東口駅 \u{50000}"));
     window.assert_shows("Park at الشمال محطة");
     window.assert_shows("no font on this system has");
     assert!(!window_on(TOWN).shows("no font"));
@@ -176,7 +194,8 @@ fn other_scripts_are_laid_out_and_a_letter_in_no_font_is_warned_of() {
 
 #[test]
 fn a_large_network_works_out_every_pair_and_the_remedies_when_asked() {
-    let junctions: String = (0..2_000).map(|number| format!("(id: \"far{number}\", at: (44.43, 8.95)),")).collect();
+    let junctions: String =
+        (0..2_000).map(|number| format!("(id: \"far{number}\", at: (44.43, 8.95)),")).collect();
     let text = include_str!("../../../networks/genoa.ron").replacen(
         "\n    nodes: [",
         &format!("\n    nodes: [{junctions}"),
@@ -187,7 +206,8 @@ fn a_large_network_works_out_every_pair_and_the_remedies_when_asked() {
     assert!(!window.shows("36 rows"));
     window.click("Every pair");
     window.assert_shows("36 rows");
-    let mut window = window_on(&text.replacen("without: [\"moto\"]", "without: [\"moto\", \"car\"]", 1));
+    let mut window =
+        window_on(&text.replacen("without: [\"moto\"]", "without: [\"moto\", \"car\"]", 1));
     assert!(window.app().state.engine.explanation.diagnosis.remedies.is_empty());
     window.click("Find what would give one");
     assert!(!window.app().state.engine.explanation.diagnosis.remedies.is_empty());

@@ -21,9 +21,12 @@ fn returning_at(time: &str) -> Window {
 #[test]
 fn the_itinerary_is_a_timeline_when_leaving_and_when_arriving() {
     let mut window = Window::on(valley());
-    for text in
-        ["Leave 08:00, arrive 08:48; leave by 08:05 for the same train", "Wait 7 min", "08:12", "Arrive at Office"]
-    {
+    for text in [
+        "Leave 08:00, arrive 08:48; leave by 08:05 for the same train",
+        "Wait 7 min",
+        "08:12",
+        "Arrive at Office",
+    ] {
         window.assert_shows(text);
     }
     window.click("Arrive by");
@@ -36,7 +39,9 @@ fn the_itinerary_is_a_timeline_when_leaving_and_when_arriving() {
 fn a_ride_names_its_headsign() {
     let folder = tempfile::tempdir().unwrap();
     let (path, run) = (folder.path().join("signed.ron"), r#"(departs: ["08:26", "08:36"]"#);
-    let text = std::fs::read_to_string(valley()).unwrap().replace(run, &format!(r#"{run}, headsign: "Seaside""#));
+    let text = std::fs::read_to_string(valley())
+        .unwrap()
+        .replace(run, &format!(r#"{run}, headsign: "Seaside""#));
     std::fs::write(&path, text).unwrap();
     Window::on(path).assert_shows("toward Seaside");
 }
@@ -111,7 +116,8 @@ fn lots_that_fail_on_the_way_back_or_on_their_hours_say_so_everywhere() {
 #[test]
 fn a_stay_that_is_too_long_rules_a_lot_out() {
     let mut window = Window::on(valley());
-    for (typed, stay_min) in [("90", 90.0), ("1.5 h", 90.0), ("2:15", 135.0), ("25 h 30", 1_530.0)] {
+    for (typed, stay_min) in [("90", 90.0), ("1.5 h", 90.0), ("2:15", 135.0), ("25 h 30", 1_530.0)]
+    {
         window.fill("Stay value", typed);
         assert_eq!(window.app().state.settings.stay_min, stay_min);
     }
@@ -133,7 +139,8 @@ fn the_window_gives_a_mean_and_a_spread() {
     window.click("Margin, window and horizon");
     window.fill("Window value", "30");
     window.assert_shows(
-        "Leaving 08:00 to 08:29: the best on average is Car to Ring Road (mean 24.77, from 22.19 to 27.09).",
+        "Leaving 08:00 to 08:29: the best on average is Car to Ring Road (mean 24.77, from 22.19 \
+         to 27.09).",
     );
     window.click("Headways");
     assert!(!window.shows("Leaving 08:00 to"));
@@ -168,7 +175,10 @@ fn tariffs_and_hours_are_edited() {
     let mut window = Window::on(valley());
     window.click("Edit workspace");
     window.fill("Price of the stay", "1");
-    assert_eq!(window.app().state.network().street_parking[0].tariff[1], TariffStep { up_to_min: 600.0, price: 1.0 });
+    assert_eq!(
+        window.app().state.network().street_parking[0].tariff[1],
+        TariffStep { up_to_min: 600.0, price: 1.0 }
+    );
     window.assert_shows("Park in the street");
     window.click_at(window.place("mill"));
     window.fill("Longest stay at this price", "100");

@@ -32,7 +32,10 @@ fn a_click_on_a_bar_picks_its_trip_which_can_be_asked_for() {
     let picked = window.app().state.picked.clone().unwrap();
     window.assert_shows("Park at Ring Road");
     window.click(&format!("Ask for {}", picked.settings.time));
-    assert!(picked.settings.time > Clock::MORNING_PEAK && window.app().state.settings.time == picked.settings.time);
+    assert!(
+        picked.settings.time > Clock::MORNING_PEAK
+            && window.app().state.settings.time == picked.settings.time
+    );
 }
 
 #[test]
@@ -58,7 +61,8 @@ fn the_table_is_exported() {
     let text = std::fs::read_to_string(path).unwrap();
     assert!(text.starts_with("way,leaves,boards,arrives,total,money,rides"), "{text}");
     assert!(
-        text.contains("Car to Upper Halt,08:00,08:12,08:48,19.5") && text.contains("Car to Mill,09:06,09:23,09:51"),
+        text.contains("Car to Upper Halt,08:00,08:12,08:48,19.5")
+            && text.contains("Car to Mill,09:06,09:23,09:51"),
         "{text}"
     );
 }

@@ -85,7 +85,9 @@ impl Window {
     /// A tab of another workspace is reached through that.
     pub fn click(&mut self, label: &str) {
         let tab = Tab::ALL.into_iter().find(|(_, name, _)| *name == label);
-        if let Some((tab, ..)) = tab.filter(|_| self.harness.query_all_by_label(label).next().is_none()) {
+        if let Some((tab, ..)) =
+            tab.filter(|_| self.harness.query_all_by_label(label).next().is_none())
+        {
             self.click(&format!("{} workspace", Workspace::ALL[Workspace::of(tab) as usize].1));
         }
         self.click_at(self.rect(label).center());
@@ -206,6 +208,9 @@ pub fn valley() -> String {
 
 /// The recommended trip's total, by the library.
 pub fn expected_total(network: &str, flags: &[&str]) -> f64 {
-    let answer = crate::Planner::open(network).unwrap().route(&crate::Question::from_flags(flags).unwrap()).unwrap();
+    let answer = crate::Planner::open(network)
+        .unwrap()
+        .route(&crate::Question::from_flags(flags).unwrap())
+        .unwrap();
     answer.recommended().unwrap().total
 }

@@ -30,7 +30,10 @@ fn a_failed_import_keeps_its_form_and_a_good_one_ends_on_a_review() {
     window.fill("Zone name field", "Harbour");
     window.assert_shows("Harbour");
     let entry = window.app().state.network().street_parking.last().unwrap();
-    assert_eq!((entry.name.as_deref(), entry.nodes.clone()), (Some("Harbour"), Some(vec![window.node("osm:3")])));
+    assert_eq!(
+        (entry.name.as_deref(), entry.nodes.clone()),
+        (Some("Harbour"), Some(vec![window.node("osm:3")]))
+    );
     window.click("Done");
     assert!(!window.shows("Review the import") && window.shows("Thresholds"));
 }

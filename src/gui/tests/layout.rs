@@ -82,18 +82,24 @@ fn a_catchment_stays_on_the_map_when_the_tabs_fold() {
 #[test]
 fn when_driving_wins_no_other_lot_is_called_or_marked_chosen() {
     let mut window = Window::new();
-    let ends = window.app().state.settings.between(window.node("de_ferrari"), window.node("brignole"));
+    let ends =
+        window.app().state.settings.between(window.node("de_ferrari"), window.node("brignole"));
     let settings = Settings { weights: Weights::TIME_ONLY, ..ends };
     ask(&mut window, settings);
     let state = &window.app().state;
     let answer = state.engine.answer().unwrap();
-    let ((choice, drive), heuristic) = (answer.recommended().unwrap(), answer.trip(Choice::Heuristic).unwrap());
+    let ((choice, drive), heuristic) =
+        (answer.recommended().unwrap(), answer.trip(Choice::Heuristic).unwrap());
     assert_eq!(choice, Choice::Drive);
     assert_ne!(drive.lot(), heuristic.lot());
     window.assert_shows("Why not park and ride");
-    window
-        .assert_shows(&format!("from here, is {:.2} dearer than the recommended trip", heuristic.total - drive.total));
-    assert!(!window.shows(&format!("Why {}", state.network().site(heuristic.lot().unwrap()).label())));
+    window.assert_shows(&format!(
+        "from here, is {:.2} dearer than the recommended trip",
+        heuristic.total - drive.total
+    ));
+    assert!(
+        !window.shows(&format!("Why {}", state.network().site(heuristic.lot().unwrap()).label()))
+    );
     assert_eq!(chosen_lots(&window), featured_lots(&window));
 }
 
@@ -169,6 +175,9 @@ fn a_verdict_says_whether_its_figure_is_the_lots_or_the_last_stops() {
     let other_lot = rows.iter().find(|row| row.park != rows[0].park).unwrap();
     let other_stop = rows.iter().find(|row| row.alight != rows[0].alight).unwrap();
     for (start, row) in [("Riding from here", other_lot), ("As the last stop, it", other_stop)] {
-        window.assert_shows(&format!("{start} is {:.2} dearer than the recommended trip", row.total - window.total()));
+        window.assert_shows(&format!(
+            "{start} is {:.2} dearer than the recommended trip",
+            row.total - window.total()
+        ));
     }
 }

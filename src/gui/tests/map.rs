@@ -17,7 +17,8 @@ use crate::scene::{Layers, Scene, ground, symbols, tiles};
 use eframe::egui::{Key, Modifiers};
 use std::sync::Arc;
 
-/// One street to the north-east, with two routes along it. Market has two stops and a lot; two stations are Church.
+/// One street to the north-east, with two routes along it. Market has two stops and a lot; two
+/// stations are Church.
 const TOWN: &str = r##"Network(format: 2, name: "Town",
     modes: [(id: "car", class: Private), (id: "tram", class: Transit)],
     nodes: [
@@ -102,7 +103,8 @@ impl Recording {
 fn look<T>(palette: &Palette, units_per_point: f64, see: impl FnOnce(Scene) -> T) -> T {
     let network = &town();
     let basemap = &Basemap::new(network);
-    let camera = &Camera { centre: basemap.nodes[1].map(f64::from), units_per_point, size: [900.0, 700.0] };
+    let camera =
+        &Camera { centre: basemap.nodes[1].map(f64::from), units_per_point, size: [900.0, 700.0] };
     see(Scene { network, basemap, camera, palette, layers: Layers::default(), thematic: None })
 }
 
@@ -123,7 +125,10 @@ fn a_station_has_one_label_and_one_symbol_and_routes_have_numbers() {
     assert_eq!(["Market", "5", "7", "9"].map(|text| drawn.count(text)), [1, 1, 1, 0]);
     let stops = look(&LIGHT, 1.5, |scene| {
         let shown = symbols::in_view(scene, Overlay::default());
-        shown.iter().filter(|symbol| ["m1", "m2"].contains(&&*scene.network[symbol.node].id)).count()
+        shown
+            .iter()
+            .filter(|symbol| ["m1", "m2"].contains(&&*scene.network[symbol.node].id))
+            .count()
     });
     assert_eq!(stops, 1);
 }
@@ -141,8 +146,10 @@ fn routes_lie_side_by_side_in_colours_that_can_be_seen() {
         let five = start(if is_yellow_seen { Paint::hex(0xFFFF80) } else { of_trams }).unwrap();
         let seven = start(Paint::hex(0xE02020)).unwrap();
         assert!((2.0..4.0).contains(&(five[0] - seven[0]).hypot(five[1] - seven[1])));
-        // The legend has the mode's colour only where some route is drawn in it, and nothing that is not drawn.
-        let entries = ["Tram", "Tram routes", "Other parking", "Car", "Chosen"].map(|text| drawn.count(text));
+        // The legend has the mode's colour only where some route is drawn in it, and nothing that
+        // is not drawn.
+        let entries =
+            ["Tram", "Tram routes", "Other parking", "Car", "Chosen"].map(|text| drawn.count(text));
         assert_eq!(entries, [usize::from(!is_yellow_seen), 1, 1, 0, 0]);
     }
 }
@@ -153,10 +160,18 @@ fn a_marker_leans_away_from_the_chosen_lot() {
         look(&LIGHT, metres_a_point, |scene| {
             let from = Some(Spot::from(NodeId(0)));
             let lot = overlay::position(scene, scene.network.interchanges[0].node);
-            let place =
-                |roles| overlay::marker_place(scene, Overlay { from, roles, ..Overlay::default() }, End::Origin);
+            let place = |roles| {
+                overlay::marker_place(
+                    scene,
+                    Overlay { from, roles, ..Overlay::default() },
+                    End::Origin,
+                )
+            };
             let [_, head] = place(&[Role::Chosen]).unwrap();
-            assert!((head[0] - lot[0]).hypot(head[1] - lot[1]) >= MARKER_RADIUS + Role::Chosen.radius() - 1.0);
+            assert!(
+                (head[0] - lot[0]).hypot(head[1] - lot[1])
+                    >= MARKER_RADIUS + Role::Chosen.radius() - 1.0
+            );
             let [foot, head] = place(&[Role::Lot]).unwrap();
             assert_eq!(head, [foot[0], foot[1] - MARKER_RISE]);
         });
@@ -168,15 +183,19 @@ fn shaded_areas_have_closed_outlines_in_both_themes() {
     for palette in [&LIGHT, &DARK] {
         look(palette, 30.0, |scene| {
             let nodes: Vec<NodeId> = NodeId::all(&scene.network.nodes).collect();
-            let rises: Vec<_> = nodes.iter().map(|node| Some(if node.index() == 1 { 1.0 } else { -1.0 })).collect();
-            let thematic = Thematic::difference(&rises, 1.0, &tiles::tiles(scene.basemap, &nodes), palette);
+            let rises: Vec<_> =
+                nodes.iter().map(|node| Some(if node.index() == 1 { 1.0 } else { -1.0 })).collect();
+            let thematic =
+                Thematic::difference(&rises, 1.0, &tiles::tiles(scene.basemap, &nodes), palette);
             let mut drawn = Recording::default();
             thematic.shade(&mut drawn, scene);
             drawn.tiles.dedup();
             assert_eq!(drawn.tiles.len(), 2);
-            let ends: Vec<Position> = drawn.strokes.iter().flat_map(|(points, _)| points.clone()).collect();
-            let meeting =
-                |end: &Position| ends.iter().filter(|at| (at[0] - end[0]).hypot(at[1] - end[1]) < 0.01).count();
+            let ends: Vec<Position> =
+                drawn.strokes.iter().flat_map(|(points, _)| points.clone()).collect();
+            let meeting = |end: &Position| {
+                ends.iter().filter(|at| (at[0] - end[0]).hypot(at[1] - end[1]) < 0.01).count()
+            };
             assert!(ends.len() > 100 && ends.iter().all(|end| meeting(end) >= 2));
             assert!(drawn.strokes.iter().all(|(_, pen)| pen.paint.contrast(palette.land) > 2.0));
         });
@@ -188,15 +207,22 @@ fn a_station_s_name_is_a_place() {
     let network = town();
     let find = |text, end| Finder::new(&network).find(text, end);
     let market = find("market", End::Origin).unwrap();
-    assert_eq!((market.at, &*market.name(&network)), (Some(network.groups().stations[0].at), "Market"));
+    assert_eq!(
+        (market.at, &*market.name(&network)),
+        (Some(network.groups().stations[0].at), "Market")
+    );
     assert_eq!(find("m2", End::Origin), Ok(NodeId(4).into()));
     // A car cannot come back along Mill's driveway, but can to its street.
     assert_eq!(find("Mill", End::Origin), Ok(NodeId(6).into()));
-    assert_eq!(crate::network::lookup::as_home(&network, NodeId(6).into()).at, Some(network.nodes[6].at));
+    assert_eq!(
+        crate::network::lookup::as_home(&network, NodeId(6).into()).at,
+        Some(network.nodes[6].at)
+    );
     assert_eq!(find("Mill", End::Destination), Ok(NodeId(6).into()));
     let error = find("Church", End::Origin).unwrap_err();
     assert!(
-        error.contains("names 2 places") && error.contains("(c2; Tram 9; near Millfield; at 45.0400,9.0300)"),
+        error.contains("names 2 places")
+            && error.contains("(c2; Tram 9; near Millfield; at 45.0400,9.0300)"),
         "{error}"
     );
 }
@@ -238,7 +264,10 @@ fn the_search_zooms_and_in_edit_selects() {
     };
     let before = zoom(&window);
     assert!(search(&mut window, "Mill").is_none());
-    assert!(zoom(&window) < before / 2.0 && window.place("mill").distance(window.app().map.area.center()) < 40.0);
+    assert!(
+        zoom(&window) < before / 2.0
+            && window.place("mill").distance(window.app().map.area.center()) < 40.0
+    );
     window.click("Edit workspace");
     assert!(search(&mut window, "7") == Some(Selection::Line(LineId(2))));
     assert!(search(&mut window, "Market") == Some(Selection::Node(window.node("m1"))));

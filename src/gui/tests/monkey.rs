@@ -28,7 +28,10 @@ const KEYS: [Key; 14] = [
 /// Mostly on a control or a node, since a blind click seldom hits one.
 fn somewhere(window: &Window, random: &mut ChaCha8Rng) -> Pos2 {
     let controls = window.harness.query_all_by(|node| {
-        matches!(node.role(), Role::Button | Role::CheckBox | Role::Slider | Role::SpinButton | Role::ComboBox)
+        matches!(
+            node.role(),
+            Role::Button | Role::CheckBox | Role::Slider | Role::SpinButton | Role::ComboBox
+        )
     });
     let controls: Vec<Pos2> = controls
         .filter(|node| node.accesskit_node().bounding_box().is_some())
@@ -52,14 +55,21 @@ fn random_clicks_drags_and_keys_break_nothing() {
             window.click("Demand");
         } else {
             window.open(valley());
-            ["Departures", "Return at", "Margin, window and horizon"].into_iter().for_each(|label| window.click(label));
+            ["Departures", "Return at", "Margin, window and horizon"]
+                .into_iter()
+                .for_each(|label| window.click(label));
         }
         for step in 0..300 {
             match random.random_range(0..10) {
                 0..=4 => window.click_at(somewhere(&window, &mut random)),
-                5 | 6 => window.drag(somewhere(&window, &mut random), somewhere(&window, &mut random)),
+                5 | 6 => {
+                    window.drag(somewhere(&window, &mut random), somewhere(&window, &mut random))
+                }
                 7 => window.harness.event(Event::Text(
-                    ["1e308", "-3", "0", "é\"", "7,5", "23:50"].choose(&mut random).unwrap().to_string(),
+                    ["1e308", "-3", "0", "é\"", "7,5", "23:50"]
+                        .choose(&mut random)
+                        .unwrap()
+                        .to_string(),
                 )),
                 8 => window.harness.event(Event::Zoom(random.random_range(0.1..8.0))),
                 _ => window.press(
@@ -87,7 +97,10 @@ fn random_clicks_drags_and_keys_break_nothing() {
 fn a_trip_is_asked_by_keyboard_alone() {
     let mut window = Window::new();
     let has_focus = |window: &Window, label: &str| {
-        window.harness.query_all_by_label_contains(label).any(|node| node.accesskit_node().is_focused())
+        window
+            .harness
+            .query_all_by_label_contains(label)
+            .any(|node| node.accesskit_node().is_focused())
     };
     let tab_to = |window: &mut Window, label: &str| {
         let reached = (0..150).any(|_| {
@@ -102,6 +115,9 @@ fn a_trip_is_asked_by_keyboard_alone() {
     window.press(Modifiers::NONE, Key::ArrowRight);
     let before = window.app().state.settings.from;
     window.press(Modifiers::NONE, Key::Enter);
-    assert!(window.app().state.settings.from != before && window.app().state.settings.weights.time == 1.0);
+    assert!(
+        window.app().state.settings.from != before
+            && window.app().state.settings.weights.time == 1.0
+    );
     tab_to(&mut window, "Trade-offs");
 }

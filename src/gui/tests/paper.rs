@@ -17,7 +17,11 @@ fn moment(window: &Window) -> Moment<'_> {
 }
 
 fn count_on_map(window: &Window, role: Role) -> usize {
-    moment(window).roles(window.app().state.network()).into_iter().filter(|&shown| shown == role).count()
+    moment(window)
+        .roles(window.app().state.network())
+        .into_iter()
+        .filter(|&shown| shown == role)
+        .count()
 }
 
 #[test]
@@ -70,7 +74,11 @@ fn a_moved_slider_changes_the_replay_and_keeps_its_stage() {
     let k = window.slider("Shortlist k");
     window.drag(k.center(), k.left_center());
     let Moment { replay, step, .. } = moment(&window);
-    assert!(replay.pairs.len() < before && replay.last_stops().len() == 1 && replay.stage(step) == Stage::Table);
+    assert!(
+        replay.pairs.len() < before
+            && replay.last_stops().len() == 1
+            && replay.stage(step) == Stage::Table
+    );
     window.assert_shows(&format!("of {} · Table", replay.steps.len()));
 }
 

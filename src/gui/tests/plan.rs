@@ -14,11 +14,14 @@ fn click_first_row(window: &mut Window, heading: &str) {
 #[test]
 fn a_network_with_no_other_file_reaches_an_appraisal() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("town.ron"), include_str!("../../../networks/genoa.ron")).unwrap();
+    std::fs::write(folder.path().join("town.ron"), include_str!("../../../networks/genoa.ron"))
+        .unwrap();
     let mut window = Window::on(super::driver::harbour());
     window.open(folder.path().join("town.ron"));
     window.click("Plan workspace");
-    ["A grid over the map", "an estimate", "uncalibrated"].into_iter().for_each(|text| window.assert_shows(text));
+    ["A grid over the map", "an estimate", "uncalibrated"]
+        .into_iter()
+        .for_each(|text| window.assert_shows(text));
     window.click("A new lot…");
     click_first_row(&mut window, "Station");
     window.assert_shows("Travellers gain from Your edits");
@@ -51,7 +54,10 @@ fn a_study_is_calibrated_kept_saved_reported_and_reopened() {
     assert!(page.contains("&lt;b&gt;Lot") && !page.contains("<b>") && page.contains("calibrated"));
 
     let benefit_min = |window: &Window| {
-        window.app().state.plan.study.result.as_ref().unwrap().comparison.options[0].1.benefit_min.unwrap()
+        window.app().state.plan.study.result.as_ref().unwrap().comparison.options[0]
+            .1
+            .benefit_min
+            .unwrap()
     };
     let reopened = Window::on(path("a.study"));
     reopened.assert_shows("Met 1 of 1 target");

@@ -82,9 +82,12 @@ fn a_number_typed_out_of_range_is_refused_and_changes_nothing() {
 fn a_network_is_drawn_from_nothing_and_routed() {
     let mut window = Window::new();
     window.press(Modifiers::COMMAND, Key::N);
-    let spots = [-300.0, -220.0, 300.0].map(|east| window.app().map.area.center() + vec2(east, 0.0));
+    let spots =
+        [-300.0, -220.0, 300.0].map(|east| window.app().map.area.center() + vec2(east, 0.0));
     spots.into_iter().for_each(|at| window.click_at(at));
-    for (tool, clicks) in [("Link tool", &spots[..2]), ("Lot tool", &spots[1..2]), ("Line tool", &spots[1..])] {
+    for (tool, clicks) in
+        [("Link tool", &spots[..2]), ("Lot tool", &spots[1..2]), ("Line tool", &spots[1..])]
+    {
         window.click(tool);
         clicks.iter().for_each(|&at| window.click_at(at));
     }
@@ -114,7 +117,12 @@ fn catchments_shade_the_map_and_export_it() {
     window.click("catchments as CSV");
     window.enter(folder.path().join("shares").to_str().unwrap());
     for name in ["map.svg", "shares.csv"] {
-        assert!(std::fs::read_to_string(folder.path().join(name)).unwrap().contains("Car to Genova Est"), "{name}");
+        assert!(
+            std::fs::read_to_string(folder.path().join(name))
+                .unwrap()
+                .contains("Car to Genova Est"),
+            "{name}"
+        );
     }
 }
 
@@ -140,7 +148,14 @@ fn the_demand_fills_lots_and_a_click_on_a_site_builds_it() {
     window.click("Sites");
     window.click_at(window.rect("Sort by Benefit, min").center() + vec2(0.0, 20.0));
     assert_eq!(
-        window.app().state.network().interchanges.iter().filter(|interchange| !interchange.parking.is_empty()).count(),
+        window
+            .app()
+            .state
+            .network()
+            .interchanges
+            .iter()
+            .filter(|interchange| !interchange.parking.is_empty())
+            .count(),
         41
     );
 }

@@ -22,7 +22,10 @@ fn a_route_is_found_doubled_told_in_words_and_undone_in_one_step() {
     window.assert_shows("Toward Brignole");
     window.assert_shows("Toward Brin");
     window.click("Multiply");
-    assert_eq!(line(&window, "metro").running_at(Clock::MORNING_PEAK).unwrap().headway_min, Some(2.5));
+    assert_eq!(
+        line(&window, "metro").running_at(Clock::MORNING_PEAK).unwrap().headway_min,
+        Some(2.5)
+    );
     assert!(window.total() < before);
     window.click("Changes");
     window.assert_shows("every 5 → 2.5 min, 07:00 to 09:30");
@@ -39,7 +42,9 @@ fn runs_get_a_headway_a_shift_and_a_speed_and_are_closed() {
     window.click("Set the headway");
     window.assert_shows("7 runs, timed at");
     window.press(Modifiers::COMMAND, Key::B);
-    for (page, button) in [("Shift", "Run later"), ("Speed", "Make it faster"), ("Close", "Close the route")] {
+    for (page, button) in
+        [("Shift", "Run later"), ("Speed", "Make it faster"), ("Close", "Close the route")]
+    {
         window.click(page);
         window.click(button);
     }
@@ -100,8 +105,14 @@ fn several_lots_get_a_fee_and_hours_at_once() {
     }
     window.fill("Fee of the selected lots", "3");
     window.click("Apply to 2 lots");
-    let fees =
-        window.app().state.network().interchanges.iter().flat_map(|site| &site.parking).map(|lot| lot.cost.money);
+    let fees = window
+        .app()
+        .state
+        .network()
+        .interchanges
+        .iter()
+        .flat_map(|site| &site.parking)
+        .map(|lot| lot.cost.money);
     assert!(fees.eq([3.0, 0.0, 3.0]));
     window.click("Select all shown");
     window.click("Hours");

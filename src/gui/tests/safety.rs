@@ -43,15 +43,20 @@ fn edits_come_back_after_a_crash_but_not_while_their_window_lives() {
 
 #[test]
 fn a_recovery_copy_from_format_1_is_restored_whole() {
-    let (folder, samples) =
-        (tempfile::tempdir().unwrap(), PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/formats"));
+    let (folder, samples) = (
+        tempfile::tempdir().unwrap(),
+        PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/formats"),
+    );
     let shelf = folder.path().join("work-1");
     std::fs::create_dir(&shelf).unwrap();
     std::fs::copy(samples.join("recovery-1.parkride"), shelf.join("network.parkride")).unwrap();
     std::fs::write(shelf.join("origin"), "").unwrap();
     let mut window = Window::keeping_copies_in(folder.path());
     window.click("Restore");
-    assert!(*window.app().state.network() == crate::file::open(&samples.join("recovery-1.ron")).unwrap());
+    assert!(
+        *window.app().state.network()
+            == crate::file::open(&samples.join("recovery-1.ron")).unwrap()
+    );
 }
 
 #[test]

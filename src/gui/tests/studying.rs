@@ -15,7 +15,10 @@ fn dragging_in_the_triangle_sets_the_weights_and_a_row_selects_its_trip() {
     window.click_at(window.rect("Sort by Minutes").center() + vec2(0.0, 20.0));
     let quickest = window.app().state.featured().unwrap().1.cost;
     assert!(quickest.time < cheapest.time && quickest.money > cheapest.money);
-    assert!((quickest.time - expected_total("genoa", &["--weights", "1,0,0", "--k", "all"])).abs() < 1e-9);
+    assert!(
+        (quickest.time - expected_total("genoa", &["--weights", "1,0,0", "--k", "all"])).abs()
+            < 1e-9
+    );
 }
 
 #[test]

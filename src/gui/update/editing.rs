@@ -20,11 +20,17 @@ impl App {
     pub fn take_tool(&mut self, tool: Tool) {
         let state = &mut self.state;
         (state.tool, state.sketch) = (tool, Sketch::default());
-        state.selection.take_if(|selected| matches!(selected, Selection::Zone(_)) != tool.is_for_zones());
+        state
+            .selection
+            .take_if(|selected| matches!(selected, Selection::Zone(_)) != tool.is_for_zones());
         state.review.take_if(|_| !tool.is_for_zones());
         state.selection.take_if(|_| tool == Tool::Ask);
         if (state.workspace() == Workspace::Edit) == (tool == Tool::Ask) {
-            state.open_tab(state.tab_of(if tool == Tool::Ask { Workspace::Trip } else { Workspace::Edit }));
+            state.open_tab(state.tab_of(if tool == Tool::Ask {
+                Workspace::Trip
+            } else {
+                Workspace::Edit
+            }));
         }
     }
 
@@ -45,8 +51,10 @@ impl App {
             (_, None) => state.notice = Some("No node is there".to_owned()),
             (Tool::Link | Tool::Line, Some(node)) => self.extend_sketch(node),
             (Tool::Lot, Some(node)) => {
-                let allowed =
-                    state.network().modes_of(ModeClass::Private).min_by_key(|&mode| !state.settings.allows(mode));
+                let allowed = state
+                    .network()
+                    .modes_of(ModeClass::Private)
+                    .min_by_key(|&mode| !state.settings.allows(mode));
                 let has_parking = |mode| {
                     state
                         .city
@@ -108,7 +116,9 @@ impl App {
             Some(Selection::Node(node)) => self.edit(Edit::DeleteNode(node)),
             Some(Selection::Link(link)) => self.edit(Edit::DeleteLink(link)),
             Some(Selection::Line(line)) => self.edit(Edit::DeleteLine(line)),
-            Some(Selection::Zone(position)) => self.change_zones(|zones| _ = zones.remove(position)),
+            Some(Selection::Zone(position)) => {
+                self.change_zones(|zones| _ = zones.remove(position))
+            }
             None => {}
         }
     }
@@ -119,9 +129,9 @@ impl App {
             Edit::AddNode(_) => Some(Selection::Node(NodeId::new(network.nodes.len()))),
             Edit::AddLink(..) => Some(Selection::Link(LinkId::new(network.links.len()))),
             Edit::AddLine(_) => Some(Selection::Line(LineId::new(network.lines.len()))),
-            Edit::AddLot(node, ..) | Edit::MoveNode(node, _) | Edit::Repoint(Handle::Interchange(_), node) => {
-                Some(Selection::Node(node))
-            }
+            Edit::AddLot(node, ..)
+            | Edit::MoveNode(node, _)
+            | Edit::Repoint(Handle::Interchange(_), node) => Some(Selection::Node(node)),
             Edit::DeleteNode(_) | Edit::DeleteLink(_) | Edit::DeleteLine(_) => None,
             Edit::SetZones(ref zones) => match zones.len().cmp(&zone::zones(network).len()) {
                 Ordering::Greater => Some(Selection::Zone(zones.len() - 1)),
@@ -132,7 +142,8 @@ impl App {
         };
         // The edits of one drag are undone together.
         let gesture = self.context.input(|input| input.pointer.press_start_time());
-        let continues = std::mem::replace(&mut self.state.gesture, gesture) == gesture && gesture.is_some();
+        let continues =
+            std::mem::replace(&mut self.state.gesture, gesture) == gesture && gesture.is_some();
         self.change(
             selection,
             |network| edit.applied(network),
@@ -167,13 +178,16 @@ impl App {
             Ok(move |app: &mut Self| {
                 record(&mut app.state.history, back);
                 app.replace_city(city);
-                app.state.selection = selection.filter(|selected| selected.exists_in(app.state.network()));
+                app.state.selection =
+                    selection.filter(|selected| selected.exists_in(app.state.network()));
             })
         };
         if self.state.file_job.is_some() {
             self.state.notice = Some("Still busy with the last change".to_owned());
         } else if self.state.city.basemap.is_dense {
-            self.start_file_job(FAILURE, |progress| progress.begin("Changing the network", 0).and_then(|()| work()));
+            self.start_file_job(FAILURE, |progress| {
+                progress.begin("Changing the network", 0).and_then(|()| work())
+            });
         } else {
             match guarded(work) {
                 Ok(followup) => followup(self),
@@ -188,7 +202,8 @@ impl App {
         let state = &mut self.state;
         state.settings = state.settings.carried(state.network(), city.network());
         (state.engine, state.city) = (state.engine.after_edit(&city.prepared), city);
-        (state.pointed, state.revealed, state.notice, state.selection, state.thematic) = (None, None, None, None, None);
+        (state.pointed, state.revealed, state.notice, state.selection, state.thematic) =
+            (None, None, None, None, None);
         (state.picked, self.pointed_now, self.thematic_now) = (None, None, None);
         self.take_tool(if matches!(self.state.tool, Tool::Repoint(_) | Tool::Outline) {
             self.state.tool.resting()

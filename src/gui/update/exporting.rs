@@ -22,21 +22,28 @@ impl App {
 
     pub fn export_map(&mut self, kind: FileKind) {
         let camera = self.map.camera(&self.state);
-        let is_of_a_study = self.state.thematic.as_ref().is_some_and(|thematic| thematic.scenario.is_some());
+        let is_of_a_study =
+            self.state.thematic.as_ref().is_some_and(|thematic| thematic.scenario.is_some());
         let edited = if self.state.has_unsaved_work() && !is_of_a_study { ", edited" } else { "" };
-        let source =
-            words::scenario(self.state.network(), self.state.document.path.as_deref().filter(|_| !is_of_a_study))
-                + edited;
+        let source = words::scenario(
+            self.state.network(),
+            self.state.document.path.as_deref().filter(|_| !is_of_a_study),
+        ) + edited;
         let svg = picture::map(
             self.state.scene(&camera, theme::palette_of(&self.context)),
             Overlay { spotlight: None, ..overlay_of(&self.state, None) },
             &source,
         );
-        self.export(Export { kind, name: "map".to_owned(), content: Arc::new(move || svg.clone()) });
+        self.export(Export {
+            kind,
+            name: "map".to_owned(),
+            content: Arc::new(move || svg.clone()),
+        });
     }
 
     pub fn export_trip(&mut self) {
-        let features = geojson::trip(self.state.network(), self.state.featured().map(|(_, trip)| trip));
+        let features =
+            geojson::trip(self.state.network(), self.state.featured().map(|(_, trip)| trip));
         self.export(Export {
             kind: FileKind::GeoJson,
             name: "trip".to_owned(),
@@ -57,10 +64,17 @@ impl App {
             progress.check()?;
             atomic::write(&path, |out| out.write_all(&bytes))?;
             Ok(move |app: &mut Self| {
-                let is_misread =
-                    export.kind == FileKind::GeoJson && app.state.network().coordinates == Coordinates::Plane;
-                let caution = if is_misread { "; other programs will take its positions for degrees" } else { "" };
-                app.state.notice = Some(format!("Wrote {}{caution}", path.file_name().unwrap_or_default().display()))
+                let is_misread = export.kind == FileKind::GeoJson
+                    && app.state.network().coordinates == Coordinates::Plane;
+                let caution = if is_misread {
+                    "; other programs will take its positions for degrees"
+                } else {
+                    ""
+                };
+                app.state.notice = Some(format!(
+                    "Wrote {}{caution}",
+                    path.file_name().unwrap_or_default().display()
+                ))
             })
         });
     }

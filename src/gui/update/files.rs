@@ -23,7 +23,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 impl App {
-    /// Runs `work` on a worker, then what it returns in the window. A failure is shown under `failure_title`.
+    /// Runs `work` on a worker, then what it returns in the window. A failure is shown under
+    /// `failure_title`.
     pub fn start_file_job<F>(
         &mut self,
         failure_title: &'static str,
@@ -48,12 +49,15 @@ impl App {
     }
 
     pub fn choose_file(&mut self, purpose: Purpose) {
-        self.state.dialog = Some(Dialog::File(FileDialog::new(&self.context, purpose, &self.state)));
+        self.state.dialog =
+            Some(Dialog::File(FileDialog::new(&self.context, purpose, &self.state)));
     }
 
     pub fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
         match purpose {
-            Purpose::Open if study::document::is_named_by(&path) => self.leave(Departure::Study(path)),
+            Purpose::Open if study::document::is_named_by(&path) => {
+                self.leave(Departure::Study(path))
+            }
             Purpose::Open => self.leave(Departure::Open(path)),
             Purpose::Save => self.save_to(path, false),
             Purpose::Export(_) => self.write_export(path),
@@ -81,7 +85,10 @@ impl App {
             Departure::Study(path) => self.open_study(path),
             Departure::Import(request) => self.import(*request),
             Departure::New => {
-                self.adopt(City::new(edit::blank()), Document { saved_version: Some(0), ..Document::default() });
+                self.adopt(
+                    City::new(edit::blank()),
+                    Document { saved_version: Some(0), ..Document::default() },
+                );
                 self.take_tool(Tool::Node);
             }
             Departure::Quit => {
@@ -99,7 +106,10 @@ impl App {
             let city = City::open(&path)?;
             let path = built_in.is_none().then(|| std::path::absolute(&path).unwrap_or(path));
             Ok(move |app: &mut Self| {
-                app.adopt(city, Document { path, built_in, saved_version: Some(0), stamp, watch: None })
+                app.adopt(
+                    city,
+                    Document { path, built_in, saved_version: Some(0), stamp, watch: None },
+                )
             })
         });
     }
@@ -117,14 +127,19 @@ impl App {
                     app.take_tool(Tool::Zone);
                     app.state.warnings.of_import.clone_from(&report.warnings);
                     app.state.review = Some(report);
-                    app.state.selection = Some(Selection::Zone(0)).filter(|first| first.exists_in(app.state.network()));
+                    app.state.selection = Some(Selection::Zone(0))
+                        .filter(|first| first.exists_in(app.state.network()));
                 }
-                Err(error) => (app.state.import_form.failure, app.state.dialog) = (Some(error), Some(Dialog::Import)),
+                Err(error) => {
+                    (app.state.import_form.failure, app.state.dialog) =
+                        (Some(error), Some(Dialog::Import))
+                }
             })
         });
     }
 
-    /// Makes `city` the open network, with nothing left of the last but, for a file of the same city, the study.
+    /// Makes `city` the open network, with nothing left of the last but, for a file of the same
+    /// city, the study.
     pub fn adopt(&mut self, city: Arc<City>, mut document: Document) {
         document.watch_from(&self.context, document.stamp);
         document.path.iter().for_each(|path| self.state.preferences.remember(path.clone()));
@@ -132,10 +147,13 @@ impl App {
         let state = &mut self.state;
         if state.document.path.is_some() && old.city.network().is_a_scenario_with(state.network()) {
             let fresh = std::mem::replace(&mut state.plan, Plan::new(&state.city, None, None));
-            (state.plan, state.baseline) = (old.plan.carried(fresh, old.baseline.is_some()), old.baseline);
+            (state.plan, state.baseline) =
+                (old.plan.carried(fresh, old.baseline.is_some()), old.baseline);
         }
-        (state.preferences, state.import_form, state.dialog) = (old.preferences, old.import_form, old.dialog);
-        (state.tab, state.last_tabs, state.has_system_dialogs) = (old.tab, old.last_tabs, old.has_system_dialogs);
+        (state.preferences, state.import_form, state.dialog) =
+            (old.preferences, old.import_form, old.dialog);
+        (state.tab, state.last_tabs, state.has_system_dialogs) =
+            (old.tab, old.last_tabs, old.has_system_dialogs);
         self.take_tool(Tool::Ask);
         self.autosave.clear();
         self.map.fit_network();
@@ -148,7 +166,12 @@ impl App {
             Ok(move |app: &mut Self| {
                 app.note_base_source(
                     &city,
-                    Some(std::path::absolute(&path).ok().filter(|path| path.is_file()).unwrap_or(path)),
+                    Some(
+                        std::path::absolute(&path)
+                            .ok()
+                            .filter(|path| path.is_file())
+                            .unwrap_or(path),
+                    ),
                 );
                 app.state.baseline = Some(city);
             })
@@ -173,10 +196,11 @@ impl App {
             let objection = match document::stamp(&path) {
                 None => None,
                 _ if is_confirmed => None,
-                now if known.is_some_and(|known| known != now) => {
-                    Some(format!("Another program has just changed {name}. Saving replaces its changes."))
-                }
-                _ => file::has_comments(&path).then(|| format!("{name} has comments, which a save cannot keep.")),
+                now if known.is_some_and(|known| known != now) => Some(format!(
+                    "Another program has just changed {name}. Saving replaces its changes."
+                )),
+                _ => file::has_comments(&path)
+                    .then(|| format!("{name} has comments, which a save cannot keep.")),
             };
             if objection.is_none() {
                 file::save(&Network { defaults, ..city.network().clone() }, &path)?;
@@ -190,7 +214,8 @@ impl App {
                         ("Save anyway", Some(Message::SaveAnyway(path))),
                         ("Cancel", None),
                     ];
-                    app.state.dialog = Some(Dialog::Ask { title: "Overwrite the file?", text, choices });
+                    app.state.dialog =
+                        Some(Dialog::Ask { title: "Overwrite the file?", text, choices });
                 }
             })
         });
@@ -201,7 +226,8 @@ impl App {
         let state = &mut self.state;
         state.notice = Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
         state.preferences.remember(path.clone());
-        (state.document.path, state.document.saved_version) = (Some(path), Some(state.history.version));
+        (state.document.path, state.document.saved_version) =
+            (Some(path), Some(state.history.version));
         state.document.watch_from(&self.context, stamp);
         if let Some(departure) = state.after_saving.take() {
             self.depart(departure);

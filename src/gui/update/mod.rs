@@ -48,13 +48,17 @@ impl App {
     }
 
     pub fn report(&mut self, title: &str, error: &Error) {
-        self.state.dialog = Some(Dialog::Error { title: title.to_owned(), text: error.to_string() });
+        self.state.dialog =
+            Some(Dialog::Error { title: title.to_owned(), text: error.to_string() });
     }
 
     /// Puts the question to the baseline too.
     pub fn follow_baseline(&mut self, ui: &eframe::egui::Ui, outbox: &mut Outbox) {
         let Some(baseline) = self.state.baseline.clone() else { return };
-        let key = (self.state.settings.carried(self.state.network(), baseline.network()), Shared(baseline));
+        let key = (
+            self.state.settings.carried(self.state.network(), baseline.network()),
+            Shared(baseline),
+        );
         let mut study = std::mem::take(&mut self.state.baseline_study);
         study.follow(ui, &self.state, outbox, key, |(settings, city), _| {
             Ok((city.clone(), Router::new(&city.0.prepared).answer(&settings)))
@@ -68,7 +72,9 @@ impl App {
         state.thematic = self.thematic_now.take();
         if state.pointed.as_ref().map(|(known, _)| known) != pointed.as_ref() {
             let trip = match &pointed {
-                Some(Pointed::Choice(choice)) => state.engine.answer().and_then(|answer| answer.trip(*choice)).cloned(),
+                Some(Pointed::Choice(choice)) => {
+                    state.engine.answer().and_then(|answer| answer.trip(*choice)).cloned()
+                }
                 Some(Pointed::Candidate(candidate)) => state.engine.candidate_trip(candidate),
                 Some(Pointed::Trip(trip)) => Some(trip.clone()),
                 Some(Pointed::Node(_)) | None => None,
@@ -93,10 +99,14 @@ impl App {
                 self.state.revealed = Some(node);
                 self.map.reveal(&self.state, node);
             }
-            Message::Select(choice) => self.select(choice.map_or(Selected::Recommended, Selected::Choice)),
-            Message::FollowBest => {
-                self.select(if self.state.is_screened { Selected::Recommended } else { Selected::Best })
+            Message::Select(choice) => {
+                self.select(choice.map_or(Selected::Recommended, Selected::Choice))
             }
+            Message::FollowBest => self.select(if self.state.is_screened {
+                Selected::Recommended
+            } else {
+                Selected::Best
+            }),
             Message::PickTrip(picked) => self.state.picked = picked,
             Message::Screen(is_screened) => self.state.is_screened = is_screened,
             Message::Working => self.is_studying = true,
@@ -155,7 +165,8 @@ impl App {
             settings.return_at = state.settings.at(settings.time).return_at;
             state.notice = settings.return_at.map(|back| format!("The return has moved to {back}"));
         }
-        if settings.return_at.is_some() && (settings.from != state.settings.from || state.settings.return_at.is_none())
+        if settings.return_at.is_some()
+            && (settings.from != state.settings.from || state.settings.return_at.is_none())
         {
             settings.from = settings.from.map(|from| as_home(state.network(), from));
         }
@@ -194,7 +205,9 @@ impl App {
             }
             Command::Pin => self.pin(),
             Command::Find => self.context.memory_mut(|memory| memory.request_focus(search::id())),
-            Command::Swap => self.ask(Settings { from: settings.to, to: settings.from, ..settings.clone() }),
+            Command::Swap => {
+                self.ask(Settings { from: settings.to, to: settings.from, ..settings.clone() })
+            }
             Command::ResetSettings => self.ask(self.state.network().defaults.clone()),
             Command::FitMap => self.map.fit_network(),
             Command::FitTrip => self.map.fit_trip(&self.state),
@@ -203,7 +216,11 @@ impl App {
             Command::Show(workspace) => self.handle(Message::ShowWorkspace(workspace)),
             Command::Fold(side) => self.state.preferences.folded[side as usize] ^= true,
             Command::SwitchTheme => {
-                self.context.set_theme(if self.context.theme() == Theme::Dark { Theme::Light } else { Theme::Dark })
+                self.context.set_theme(if self.context.theme() == Theme::Dark {
+                    Theme::Light
+                } else {
+                    Theme::Dark
+                })
             }
             Command::Help => self.state.dialog = Some(Dialog::Help),
             Command::About => self.state.dialog = Some(Dialog::About),

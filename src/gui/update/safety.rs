@@ -1,4 +1,5 @@
-//! Losing nothing: asking before unsaved work goes, keeping a copy of it, and following the file on disk.
+//! Losing nothing: asking before unsaved work goes, keeping a copy of it, and following the file on
+//! disk.
 
 use crate::error::Error;
 use crate::file::recovery::Shelf;
@@ -39,8 +40,11 @@ impl App {
         if !self.state.plan.has_unsaved_options() {
             return self.leave_network(departure);
         }
-        let unless =
-            if matches!(departure, Departure::Open(_)) { ", unless this file is of the same city" } else { "" };
+        let unless = if matches!(departure, Departure::Open(_)) {
+            ", unless this file is of the same city"
+        } else {
+            ""
+        };
         let text = format!(
             "The study of {} has options that are in no file. They will be lost{unless}.",
             self.state.document_name()
@@ -92,13 +96,20 @@ impl App {
         if !self.state.has_unsaved_work() || self.is_quitting {
             return self.autosave.clear();
         }
-        let Autosave { root: Some(root), shelf, city, job: job @ None } = &mut self.autosave else { return };
+        let Autosave { root: Some(root), shelf, city, job: job @ None } = &mut self.autosave else {
+            return;
+        };
         if city.as_ptr() != Arc::as_ptr(&self.state.city) {
             *city = Arc::downgrade(&self.state.city);
-            let shelf =
-                shelf.clone().map_or_else(|| Shelf::new(root).map(|new| Arc::clone(shelf.insert(Arc::new(new)))), Ok);
-            let (city, defaults, origin) =
-                (Arc::clone(&self.state.city), self.state.settings.clone(), self.state.document.path.clone());
+            let shelf = shelf.clone().map_or_else(
+                || Shelf::new(root).map(|new| Arc::clone(shelf.insert(Arc::new(new)))),
+                Ok,
+            );
+            let (city, defaults, origin) = (
+                Arc::clone(&self.state.city),
+                self.state.settings.clone(),
+                self.state.document.path.clone(),
+            );
             *job = Some(Job::start(&self.context, move |_| {
                 shelf?.store(&Network { defaults, ..city.network().clone() }, origin.as_deref())
             }));
@@ -106,8 +117,13 @@ impl App {
     }
 
     pub fn offer_recovery(&mut self) {
-        let Some(shelf) = self.autosave.root.as_deref().and_then(Shelf::abandoned).map(Arc::new) else { return };
-        let subject = shelf.origin().map_or("a network that has no file".to_owned(), |path| path.display().to_string());
+        let Some(shelf) = self.autosave.root.as_deref().and_then(Shelf::abandoned).map(Arc::new)
+        else {
+            return;
+        };
+        let subject = shelf
+            .origin()
+            .map_or("a network that has no file".to_owned(), |path| path.display().to_string());
         let text = format!("Parkride stopped with unsaved changes to {subject}.");
         let choices = vec![
             ("Restore", Some(Message::Recover(Arc::clone(&shelf)))),
@@ -124,7 +140,11 @@ impl App {
             Ok(move |app: &mut Self| {
                 app.adopt(
                     city,
-                    Document { stamp: path.as_deref().and_then(document::stamp), path, ..Document::default() },
+                    Document {
+                        stamp: path.as_deref().and_then(document::stamp),
+                        path,
+                        ..Document::default()
+                    },
                 );
                 app.autosave.shelf = Some(shelf);
             })
@@ -156,10 +176,12 @@ impl App {
             let city = City::open(&path)?;
             Ok::<_, Error>(move |app: &mut Self| {
                 let (old, new) = (app.state.network(), city.network());
-                let edited_defaults = (old.defaults.carried(old, new) != new.defaults).then(|| new.defaults.clone());
+                let edited_defaults =
+                    (old.defaults.carried(old, new) != new.defaults).then(|| new.defaults.clone());
                 app.replace_city(city);
                 app.state.settings = edited_defaults.unwrap_or(app.state.settings.clone());
-                (app.state.history, app.state.document.saved_version) = (History::default(), Some(0));
+                (app.state.history, app.state.document.saved_version) =
+                    (History::default(), Some(0));
                 app.state.notice = Some("Reloaded from disk".to_owned());
             })
         });

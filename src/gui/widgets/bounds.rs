@@ -15,12 +15,15 @@ const RAIL_INSET: f32 = 6.0;
 
 fn description(attribute: Attribute) -> (&'static str, &'static str) {
     match attribute {
-        Attribute::Connectivity => {
-            ("δ¹", "The share of all places that one ride reaches from the interchange. Checked near the origin.")
-        }
+        Attribute::Connectivity => (
+            "δ¹",
+            "The share of all places that one ride reaches from the interchange. Checked near the \
+             origin.",
+        ),
         Attribute::Accessibility => (
             "δ²",
-            "How quickly the interchange is reached from all other places, against the best one. Checked near the destination.",
+            "How quickly the interchange is reached from all other places, against the best one. \
+             Checked near the destination.",
         ),
         Attribute::ExpectedTime => {
             ("δ³", "Minutes in the queue to park, at the question's time. Checked near the origin.")
@@ -71,8 +74,15 @@ pub fn show(ui: &mut Ui, attribute: Attribute, bounds: Bounds, values: &[f64]) -
             let width = ui.available_width() - FIELD_WIDTH - ui.spacing().item_spacing.x;
             ui.vertical(|ui| {
                 (ui.spacing_mut().slider_width, ui.spacing_mut().item_spacing.y) = (width, 0.0);
-                let (area, _) = ui.allocate_exact_size(vec2(width, HISTOGRAM_HEIGHT), Sense::hover());
-                histogram(ui, area.shrink2(vec2(RAIL_INSET, 0.0)).translate(vec2(0.0, 3.0)), values, top, bounds);
+                let (area, _) =
+                    ui.allocate_exact_size(vec2(width, HISTOGRAM_HEIGHT), Sense::hover());
+                histogram(
+                    ui,
+                    area.shrink2(vec2(RAIL_INSET, 0.0)).translate(vec2(0.0, 3.0)),
+                    values,
+                    top,
+                    bounds,
+                );
                 let slider = RangeSlider::new(&mut low, &mut high, 0.0..=top)
                     .show_value(false)
                     .clamping(SliderClamping::Edits)
@@ -107,10 +117,16 @@ fn histogram(ui: &Ui, area: Rect, values: &[f64], top: f64, bounds: Bounds) {
     let tallest = bins.iter().map(|bin| bin[0].sqrt()).fold(1.0, f32::max);
     let width = area.width() / BINS as f32;
     for (index, [all, passing]) in bins.into_iter().enumerate().filter(|(_, bin)| bin[0] > 0.0) {
-        let (left, height) = (area.left() + index as f32 * width, (area.height() * all.sqrt() / tallest).max(1.5));
-        for (share, paint) in [(1.0, palette.rule), (passing / all, palette.paper.toward(palette.accent, 0.55))] {
+        let (left, height) =
+            (area.left() + index as f32 * width, (area.height() * all.sqrt() / tallest).max(1.5));
+        for (share, paint) in
+            [(1.0, palette.rule), (passing / all, palette.paper.toward(palette.accent, 0.55))]
+        {
             ui.painter().rect_filled(
-                Rect::from_min_max(pos2(left, area.bottom() - height * share), pos2(left + width - 1.0, area.bottom())),
+                Rect::from_min_max(
+                    pos2(left, area.bottom() - height * share),
+                    pos2(left + width - 1.0, area.bottom()),
+                ),
                 0.0,
                 colour(paint),
             );

@@ -6,7 +6,8 @@ use crate::gui::theme::{self, aside, colour};
 use crate::scene::charts::{Axis, Chart, Mark, Series};
 use eframe::egui::{Atom, Pos2, Rect, RichText, Stroke, TextWrapMode, Ui, Vec2, WidgetAtom};
 use egui_plot::{
-    AxisHints, GridMark, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotUi, Points, Polygon, Text, VLine,
+    AxisHints, GridMark, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotUi, Points, Polygon,
+    Text, VLine,
 };
 
 const SAMPLE_SIDE: f32 = 11.0;
@@ -26,7 +27,8 @@ impl ChartEvents {
     pub fn nearest(&self, points: impl Iterator<Item = [f64; 2]>) -> Option<usize> {
         let at = self.hovered.or(self.pressed)?;
         let distances = points.map(|point| {
-            ((point[0] - at[0]) * self.points_per_unit[0]).hypot((point[1] - at[1]) * self.points_per_unit[1])
+            ((point[0] - at[0]) * self.points_per_unit[0])
+                .hypot((point[1] - at[1]) * self.points_per_unit[1])
         });
         distances
             .enumerate()
@@ -48,8 +50,10 @@ pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -
     }
     let size = ui.available_size().max(Vec2::splat(40.0));
     let ranges = chart.ranges_in(size.into());
-    let ticks =
-        [chart.x.ticks(ranges[0], f64::from(size.x) / 70.0), chart.y.ticks(ranges[1], f64::from(size.y) / 32.0)];
+    let ticks = [
+        chart.x.ticks(ranges[0], f64::from(size.x) / 70.0),
+        chart.y.ticks(ranges[1], f64::from(size.y) / 32.0),
+    ];
     let marks = |axis: usize| {
         ticks[axis]
             .iter()
@@ -58,9 +62,16 @@ pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -
     };
     let hints = |axis: usize| {
         let labelled = &ticks[axis];
-        let hints = [AxisHints::new_x(), AxisHints::new_y()][axis].clone().label_spacing(0.0..=1.0).min_thickness(12.0);
+        let hints = [AxisHints::new_x(), AxisHints::new_y()][axis]
+            .clone()
+            .label_spacing(0.0..=1.0)
+            .min_thickness(12.0);
         let hints = hints.formatter(move |mark, _| {
-            labelled.iter().find(|tick| tick.0 == mark.value).map(|tick| tick.1.clone()).unwrap_or_default()
+            labelled
+                .iter()
+                .find(|tick| tick.0 == mark.value)
+                .map(|tick| tick.1.clone())
+                .unwrap_or_default()
         });
         match [&chart.x, &chart.y][axis] {
             Axis::Numbers(title) if !title.is_empty() => vec![hints.label(aside(title))],
@@ -92,29 +103,40 @@ pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -
         .show_crosshair(false)
         .min_size(Vec2::splat(30.0))
         .show(ui, |plot| {
-            plot.set_plot_bounds(PlotBounds::from_min_max([ranges[0][0], ranges[1][0]], [ranges[0][1], ranges[1][1]]));
+            plot.set_plot_bounds(PlotBounds::from_min_max(
+                [ranges[0][0], ranges[1][0]],
+                [ranges[0][1], ranges[1][1]],
+            ));
             chart.series.iter().for_each(|series| draw(plot, series));
         });
     ui.style_mut().override_text_style = None;
     let (response, transform) = (shown.response.accessible_name(&chart.title), shown.transform);
-    let value = |at: Pos2| [transform.value_from_position(at).x, transform.value_from_position(at).y];
+    let value =
+        |at: Pos2| [transform.value_from_position(at).x, transform.value_from_position(at).y];
     ChartEvents {
         hovered: response.hover_pos().map(value),
-        pressed: response.interact_pointer_pos().filter(|_| response.clicked() || response.dragged()).map(value),
+        pressed: response
+            .interact_pointer_pos()
+            .filter(|_| response.clicked() || response.dragged())
+            .map(value),
         points_per_unit: transform.dpos_dvalue(),
     }
 }
 
 fn legend(ui: &mut Ui, chart: &Chart) {
     ui.horizontal_wrapped(|ui| {
-        (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) = ([3.0, 0.0].into(), 14.0);
+        (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) =
+            ([3.0, 0.0].into(), 14.0);
         for Series { name, paint, mark, .. } in chart.legend() {
             // One widget, so that a row never breaks between a sample and its name.
             let slot = eframe::egui::IdSalt::new("sample");
-            let entry = WidgetAtom::new((Atom::custom(slot, Vec2::splat(SAMPLE_SIDE)), aside(format!("{name} "))))
-                .gap(3.0)
-                .wrap_mode(TextWrapMode::Extend)
-                .show(ui);
+            let entry = WidgetAtom::new((
+                Atom::custom(slot, Vec2::splat(SAMPLE_SIDE)),
+                aside(format!("{name} ")),
+            ))
+            .gap(3.0)
+            .wrap_mode(TextWrapMode::Extend)
+            .show(ui);
             entry.response.clone().accessible_name(name);
             let Some(square) = entry.rect(slot) else { continue };
             for corners in mark.sample() {
@@ -127,30 +149,54 @@ fn legend(ui: &mut Ui, chart: &Chart) {
 
 fn draw(plot: &mut PlotUi, Series { name, paint, mark, points }: &Series) {
     let (colour, style) =
-        (colour(*paint), |is_dashed: bool| if is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid });
+        (
+            colour(*paint),
+            |is_dashed: bool| if is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid },
+        );
     let polygon = |corners: Vec<[f64; 2]>, edge: f32| {
-        Polygon::new(name, corners).fill_color(colour).stroke(Stroke::new(edge, colour)).allow_hover(false)
+        Polygon::new(name, corners)
+            .fill_color(colour)
+            .stroke(Stroke::new(edge, colour))
+            .allow_hover(false)
     };
     match mark {
         Mark::Line { width, is_dashed } => plot.line(
-            Line::new(name, points.clone()).color(colour).width(*width).style(style(*is_dashed)).allow_hover(false),
+            Line::new(name, points.clone())
+                .color(colour)
+                .width(*width)
+                .style(style(*is_dashed))
+                .allow_hover(false),
         ),
-        Mark::Dots { radius } if *radius > 0.0 => {
-            plot.points(Points::new(name, points.clone()).color(colour).radius(*radius).allow_hover(false))
-        }
+        Mark::Dots { radius } if *radius > 0.0 => plot.points(
+            Points::new(name, points.clone()).color(colour).radius(*radius).allow_hover(false),
+        ),
         Mark::Dots { .. } => {}
         Mark::Area => plot.polygon(polygon(points.clone(), 0.0)),
         Mark::Boxes => {
-            for pair in points.chunks_exact(2).filter(|pair| pair[0][0] != pair[1][0] && pair[0][1] != pair[1][1]) {
-                plot.polygon(polygon(vec![pair[0], [pair[1][0], pair[0][1]], pair[1], [pair[0][0], pair[1][1]]], 0.0));
+            for pair in points
+                .chunks_exact(2)
+                .filter(|pair| pair[0][0] != pair[1][0] && pair[0][1] != pair[1][1])
+            {
+                plot.polygon(polygon(
+                    vec![pair[0], [pair[1][0], pair[0][1]], pair[1], [pair[0][0], pair[1][1]]],
+                    0.0,
+                ));
             }
         }
         Mark::Rules { is_dashed } => points.iter().for_each(|point| {
-            plot.vline(VLine::new(name, point[0]).color(colour).width(1.2).style(style(*is_dashed)).allow_hover(false))
+            plot.vline(
+                VLine::new(name, point[0])
+                    .color(colour)
+                    .width(1.2)
+                    .style(style(*is_dashed))
+                    .allow_hover(false),
+            )
         }),
         Mark::Text(text) => points.iter().for_each(|&point| {
             plot.text(
-                Text::new(name, PlotPoint::from(point), RichText::new(text).small()).color(colour).allow_hover(false),
+                Text::new(name, PlotPoint::from(point), RichText::new(text).small())
+                    .color(colour)
+                    .allow_hover(false),
             )
         }),
     }

@@ -11,7 +11,8 @@ pub use number_field::{NumberField, leading_number};
 use super::theme::{self, bold};
 use crate::progress::Progress;
 use eframe::egui::{
-    Align, Frame, Label, Layout, Margin, ProgressBar, Response, ScrollArea, Slider, SliderClamping, Ui, vec2,
+    Align, Frame, Label, Layout, Margin, ProgressBar, Response, ScrollArea, Slider, SliderClamping,
+    Ui, vec2,
 };
 use std::ops::RangeInclusive;
 use std::time::Duration;
@@ -39,11 +40,18 @@ pub fn section(ui: &mut Ui, title: &str, help: &str, trailing: impl FnOnce(&mut 
 }
 
 /// Text at the left, cut short to leave room for `trailing` at the right.
-pub fn spread(ui: &mut Ui, text: impl Into<eframe::egui::WidgetText>, trailing: impl FnOnce(&mut Ui)) -> Response {
+pub fn spread(
+    ui: &mut Ui,
+    text: impl Into<eframe::egui::WidgetText>,
+    trailing: impl FnOnce(&mut Ui),
+) -> Response {
     let row = vec2(ui.available_width(), 16.0);
     let label = |ui: &mut Ui| {
         trailing(ui);
-        ui.with_layout(Layout::left_to_right(Align::Center), |ui| ui.add(Label::new(text).truncate())).inner
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(Label::new(text).truncate())
+        })
+        .inner
     };
     ui.allocate_ui_with_layout(row, Layout::right_to_left(Align::Center), label).inner
 }
@@ -59,14 +67,19 @@ pub struct SliderRow<'a> {
 }
 
 impl SliderRow<'_> {
-    /// The new value, if the user changed it. A value outside the range is left alone until they do.
+    /// The new value, if the user changed it. A value outside the range is left alone until they
+    /// do.
     pub fn show(self, ui: &mut Ui, value: f64) -> Option<f64> {
         let mut edited = value;
         ui.horizontal(|ui| {
-            ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 18.0), Layout::left_to_right(Align::Center), |ui| {
-                ui.set_min_width(LABEL_WIDTH);
-                ui.label(self.label).on_hover_text(self.help);
-            });
+            ui.allocate_ui_with_layout(
+                vec2(LABEL_WIDTH, 18.0),
+                Layout::left_to_right(Align::Center),
+                |ui| {
+                    ui.set_min_width(LABEL_WIDTH);
+                    ui.label(self.label).on_hover_text(self.help);
+                },
+            );
             ui.spacing_mut().slider_width =
                 (ui.available_width() - VALUE_WIDTH - ui.spacing().item_spacing.x).max(20.0);
             let slider = Slider::new(&mut edited, self.range.clone())
@@ -75,9 +88,16 @@ impl SliderRow<'_> {
                 .step_by(self.step)
                 .smart_aim(false);
             slim(ui, slider).accessible_name(self.label);
-            let field = NumberField { range: self.range, speed: self.step, show: self.show, read: self.read };
+            let field = NumberField {
+                range: self.range,
+                speed: self.step,
+                show: self.show,
+                read: self.read,
+            };
             ui.spacing_mut().button_padding.x = 2.0;
-            field.show(ui, VALUE_WIDTH, &mut edited).accessible_name(format!("{} value", self.label));
+            field
+                .show(ui, VALUE_WIDTH, &mut edited)
+                .accessible_name(format!("{} value", self.label));
         });
         (edited != value).then_some(edited)
     }
@@ -118,7 +138,10 @@ pub fn empty_state(ui: &mut Ui, text: &str) {
 
 /// A small button that stays lit while its choice holds.
 pub fn chip(ui: &mut Ui, is_on: bool, text: &str) -> Response {
-    ui.add(eframe::egui::Button::selectable(is_on, eframe::egui::RichText::new(text).small()).frame_when_inactive(true))
+    ui.add(
+        eframe::egui::Button::selectable(is_on, eframe::egui::RichText::new(text).small())
+            .frame_when_inactive(true),
+    )
 }
 
 /// A row of chips, of which one is lit.

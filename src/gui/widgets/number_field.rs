@@ -56,7 +56,8 @@ impl NumberField<'_> {
     }
 }
 
-/// egui reports a lost focus for two frames, and in the second would apply the text that Escape dropped.
+/// egui reports a lost focus for two frames, and in the second would apply the text that Escape
+/// dropped.
 fn follows_escape(ui: &Ui) -> bool {
     let (id, frame) = (Id::unique("frame of the last Escape"), ui.ctx().cumulative_frame_nr());
     if ui.input(|input| input.key_pressed(Key::Escape)) {
@@ -70,7 +71,9 @@ fn show_refusal(ui: &Ui, field: &Response, fresh: Option<String>) {
     if let Some(message) = fresh {
         ui.data_mut(|data| data.insert_temp(id, (now_s + REFUSAL_SHOWN_S, message)));
     }
-    let Some((until_s, message)) = ui.data(|data| data.get_temp::<(f64, String)>(id)) else { return };
+    let Some((until_s, message)) = ui.data(|data| data.get_temp::<(f64, String)>(id)) else {
+        return;
+    };
     if now_s > until_s || field.changed() {
         ui.data_mut(|data| data.remove::<(f64, String)>(id));
     } else {

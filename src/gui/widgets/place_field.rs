@@ -49,7 +49,9 @@ impl PlaceField<'_> {
         if let Some(typing) = typing.as_mut().filter(|typing| !typing.matches.is_empty()) {
             let pressed = |key: Key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
             if pressed(Key::ArrowDown) {
-                typing.highlighted = Some(typing.highlighted.map_or(0, |row| (row + 1).min(typing.matches.len() - 1)));
+                typing.highlighted = Some(
+                    typing.highlighted.map_or(0, |row| (row + 1).min(typing.matches.len() - 1)),
+                );
             }
             if pressed(Key::ArrowUp) {
                 typing.highlighted = typing.highlighted.map(|row| row.saturating_sub(1));
@@ -65,13 +67,15 @@ impl PlaceField<'_> {
             .show(ui);
         let response = output.response.response.accessible_name(self.hint);
         if response.gained_focus() {
-            output
-                .state
-                .cursor
-                .set_char_range(Some(CCursorRange::two(CCursor::new(0), CCursor::new(text.chars().count()))));
+            output.state.cursor.set_char_range(Some(CCursorRange::two(
+                CCursor::new(0),
+                CCursor::new(text.chars().count()),
+            )));
             output.state.store(ui.ctx(), self.id);
         }
-        if response.changed() || typing.as_ref().is_some_and(|typing| typing.city.as_ptr() != Arc::as_ptr(self.city)) {
+        if response.changed()
+            || typing.as_ref().is_some_and(|typing| typing.city.as_ptr() != Arc::as_ptr(self.city))
+        {
             let matches = self.matches(&text, is_wanted);
             let highlighted = matches.first().filter(|found| !found.is_near_miss).map(|_| 0);
             typing = Some(Typing { matches, text, highlighted, city: Arc::downgrade(self.city) });
@@ -89,23 +93,24 @@ impl PlaceField<'_> {
             return None;
         }
         let mut picked = None;
-        let popup = Popup::from_response(&response).open(!typing.text.trim().is_empty()).show(|ui| {
-            ui.set_width(self.width.max(LIST_WIDTH));
-            if typing.matches.is_empty() {
-                ui.label(aside("No such place. Try part of its name, or LAT,LON."));
-            }
-            if typing.matches.first().is_some_and(|found| found.is_near_miss) {
-                ui.label(aside("Nothing has that name. Did you mean:"));
-            }
-            for (index, found) in typing.matches.iter().enumerate() {
-                let row = Button::selectable(Some(index) == typing.highlighted, &found.name)
-                    .right_text(aside(&found.what))
-                    .truncate();
-                if ui.add_sized([ui.available_width(), 20.0], row).clicked() {
-                    picked = Some(found.clone());
+        let popup =
+            Popup::from_response(&response).open(!typing.text.trim().is_empty()).show(|ui| {
+                ui.set_width(self.width.max(LIST_WIDTH));
+                if typing.matches.is_empty() {
+                    ui.label(aside("No such place. Try part of its name, or LAT,LON."));
                 }
-            }
-        });
+                if typing.matches.first().is_some_and(|found| found.is_near_miss) {
+                    ui.label(aside("Nothing has that name. Did you mean:"));
+                }
+                for (index, found) in typing.matches.iter().enumerate() {
+                    let row = Button::selectable(Some(index) == typing.highlighted, &found.name)
+                        .right_text(aside(&found.what))
+                        .truncate();
+                    if ui.add_sized([ui.available_width(), 20.0], row).clicked() {
+                        picked = Some(found.clone());
+                    }
+                }
+            });
         // Pressing on a suggestion takes the focus before the click is complete.
         let is_on_popup = popup.is_some_and(|popup| popup.response.contains_pointer());
         if picked.is_none() && (response.has_focus() || is_on_popup) {
@@ -125,15 +130,19 @@ impl PlaceField<'_> {
         }
         let mut found = self.city.index().search(network, text, is_wanted, SUGGESTIONS);
         let with_id = NodeId::all(&network.nodes).find(|&node| network[node].id == text.trim());
-        if let Some(node) =
-            with_id.filter(|&node| found.iter().all(|row| row.is_near_miss || row.target.node(network) != Some(node)))
-        {
+        if let Some(node) = with_id.filter(|&node| {
+            found.iter().all(|row| row.is_near_miss || row.target.node(network) != Some(node))
+        }) {
             found.retain(|row| !row.is_near_miss);
             // A route's number may be some stop's id too.
             let after = found.iter().take_while(|row| row.name == text.trim()).count();
             found.insert(
                 after,
-                Found::new(&network.place_name(node), &format!("Id {}", network[node].id), Target::Node(node)),
+                Found::new(
+                    &network.place_name(node),
+                    &format!("Id {}", network[node].id),
+                    Target::Node(node),
+                ),
             );
         }
         found

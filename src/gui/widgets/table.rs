@@ -75,32 +75,49 @@ impl TableView {
         let (rows, wanted) = (&self.table.rows, fold(&self.filter));
         let matches = |row: &usize| {
             wanted.is_empty()
-                || rows[*row].iter().any(|cell| matches!(cell, Cell::Text(text) if fold(text).contains(&wanted)))
+                || rows[*row]
+                    .iter()
+                    .any(|cell| matches!(cell, Cell::Text(text) if fold(text).contains(&wanted)))
         };
         self.order = (0..rows.len()).filter(matches).collect();
         if let Some((column, is_descending)) = self.sort {
             self.order.sort_by(|&a, &b| {
                 let (a, b) = (&rows[a][column], &rows[b][column]);
-                if is_descending && *a != Cell::Empty && *b != Cell::Empty { b.compare(a) } else { a.compare(b) }
+                if is_descending && *a != Cell::Empty && *b != Cell::Empty {
+                    b.compare(a)
+                } else {
+                    a.compare(b)
+                }
             });
         }
     }
 
     fn shown_columns(&self) -> impl Iterator<Item = (usize, &crate::words::table::Column)> {
-        self.table.columns.iter().enumerate().filter(|(_, column)| !self.hidden.contains(&column.0.as_str()))
+        self.table
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, column)| !self.hidden.contains(&column.0.as_str()))
     }
 
-    /// Numbers get the width that they need. Where text lacks room, the longest columns give it up first.
+    /// Numbers get the width that they need. Where text lacks room, the longest columns give it up
+    /// first.
     fn widths(&self, available: f32) -> Vec<f32> {
         const NARROWEST_TEXT: f32 = 50.0;
         let longest = |column: usize| {
-            self.table.rows.iter().take(60).map(|row| row[column].to_string().chars().count()).max().unwrap_or(0)
+            self.table
+                .rows
+                .iter()
+                .take(60)
+                .map(|row| row[column].to_string().chars().count())
+                .max()
+                .unwrap_or(0)
         };
         let wanted = self.shown_columns().map(|(index, column)| {
             let letter = if self.is_numeric[index] { 8.3 } else { 6.4 };
             let swatch = if index == 0 && !self.swatches.is_empty() { 16.0 } else { 0.0 };
-            let cells =
-                longest(index).min(70) as f32 * letter + if self.is_numeric[index] { 0.0 } else { 10.0 + swatch };
+            let cells = longest(index).min(70) as f32 * letter
+                + if self.is_numeric[index] { 0.0 } else { 10.0 + swatch };
             (cells.max(column.1.chars().count() as f32 * 6.3 + 14.0), self.is_numeric[index])
         });
         let (mut widths, is_fixed): (Vec<f32>, Vec<bool>) = wanted.unzip();
@@ -110,7 +127,8 @@ impl TableView {
         let mut room = available - (widths.iter().sum::<f32>() - for_text);
         let stretch = (room / for_text.max(1.0)).clamp(1.0, 1.6);
         for (done, &column) in texts.iter().enumerate() {
-            let fair = if stretch > 1.0 { f32::INFINITY } else { room / (texts.len() - done) as f32 };
+            let fair =
+                if stretch > 1.0 { f32::INFINITY } else { room / (texts.len() - done) as f32 };
             widths[column] = (widths[column] * stretch).min(fair.max(NARROWEST_TEXT)).floor();
             room -= widths[column];
         }
@@ -121,7 +139,8 @@ impl TableView {
         outbox.push(Message::Offer(Exhibit::Table(name.to_owned(), Arc::clone(&self.table))));
         let mut events = RowEvents::default();
         ui.spacing_mut().item_spacing = [10.0, 0.0].into();
-        let widths = self.widths(ui.available_width() - 10.0 * self.shown_columns().count() as f32 - 4.0);
+        let widths =
+            self.widths(ui.available_width() - 10.0 * self.shown_columns().count() as f32 - 4.0);
         let layout = |column: usize| {
             if self.is_numeric[column] {
                 Layout::right_to_left(Align::Center)
@@ -135,12 +154,16 @@ impl TableView {
             .sense(Sense::click())
             .min_scrolled_height(0.0)
             .auto_shrink(false);
-        let builder = widths.iter().fold(builder, |builder, &width| builder.column(Column::exact(width).clip(true)));
+        let builder = widths
+            .iter()
+            .fold(builder, |builder, &width| builder.column(Column::exact(width).clip(true)));
         let mut sort = self.sort;
         let table = builder.header(ROW_HEIGHT + 1.0, |mut header| {
             for (index, (_, title)) in self.shown_columns() {
-                let arrow =
-                    self.sort.filter(|sort| sort.0 == index).map_or("", |sort| if sort.1 { " ↓" } else { " ↑" });
+                let arrow = self
+                    .sort
+                    .filter(|sort| sort.0 == index)
+                    .map_or("", |sort| if sort.1 { " ↓" } else { " ↑" });
                 header.col(|ui| {
                     let button = Button::new(bold(format!("{title}{arrow}")).small()).frame(false);
                     if ui
@@ -160,7 +183,8 @@ impl TableView {
                 let source = self.order[row.index()];
                 row.set_selected(self.selected.contains(&source));
                 for (index, _) in self.shown_columns() {
-                    let text = crate::gui::theme::plain(self.table.rows[source][index].to_string()).size(12.5);
+                    let text = crate::gui::theme::plain(self.table.rows[source][index].to_string())
+                        .size(12.5);
                     let cell = |ui: &mut Ui| {
                         if let Some(&paint) = self.swatches.get(source).filter(|_| index == 0) {
                             ui.spacing_mut().item_spacing.x = 4.0;
@@ -173,8 +197,9 @@ impl TableView {
                     row.col(|ui| _ = ui.with_layout(layout(index), cell));
                 }
                 let response = row.response();
-                events.hovered =
-                    (response.contains_pointer() || response.has_focus()).then_some(source).or(events.hovered);
+                events.hovered = (response.contains_pointer() || response.has_focus())
+                    .then_some(source)
+                    .or(events.hovered);
                 events.clicked = response.clicked().then_some(source).or(events.clicked);
             });
         });

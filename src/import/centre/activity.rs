@@ -39,17 +39,25 @@ impl Activity {
                     shares.entry(near).and_modify(|most| *most = share.max(*most)).or_insert(share);
                 }
             }
-            shares.into_iter().for_each(|(near, share)| *pull.entry(near).or_default() += share * runs);
+            shares
+                .into_iter()
+                .for_each(|(near, share)| *pull.entry(near).or_default() += share * runs);
         }
         let streets = counted(network.nodes.iter().map(|node| cell(node.at)));
         let layers = [pull, spread(&streets), spread(&counted(paid.iter().map(|&at| cell(at))))];
         let most = |layer: &Layer| layer.values().copied().fold(f64::MIN_POSITIVE, f64::max);
-        let trust = [f64::from(!network.lines.is_empty()), 1.0, (most(&layers[2]) / TELLING_PAID_LOTS).min(1.0)];
+        let trust = [
+            f64::from(!network.lines.is_empty()),
+            1.0,
+            (most(&layers[2]) / TELLING_PAID_LOTS).min(1.0),
+        ];
         let weights = [0, 1, 2].map(|layer| WEIGHTS[layer] * trust[layer]);
         let mut strength = Layer::default();
         for (layer, weight) in layers.iter().zip(weights) {
             let (most, scale) = (most(layer), weight / weights.iter().sum::<f64>());
-            layer.iter().for_each(|(&cell, value)| *strength.entry(cell).or_default() += scale * (value / most));
+            layer.iter().for_each(|(&cell, value)| {
+                *strength.entry(cell).or_default() += scale * (value / most)
+            });
         }
         let amounts = if network.lines.is_empty() { streets.clone() } else { departures };
         Self { projection, strength, amounts, streets }
@@ -69,17 +77,23 @@ impl Activity {
 
     /// The middle of every cell with its strength, the strongest first.
     pub fn ranked(&self) -> Vec<(Point, f64)> {
-        let mut cells: Vec<(Cell, f64)> = self.strength.iter().map(|(&cell, &strength)| (cell, strength)).collect();
+        let mut cells: Vec<(Cell, f64)> =
+            self.strength.iter().map(|(&cell, &strength)| (cell, strength)).collect();
         cells.sort_by(|a, b| b.1.total_cmp(&a.1).then(b.0.cmp(&a.0)));
         cells.into_iter().map(|(cell, strength)| (self.point(cell), strength)).collect()
     }
 
-    /// The radius that holds four fifths of the activity that is nearer to this centre than to any rival.
+    /// The radius that holds four fifths of the activity that is nearer to this centre than to any
+    /// rival.
     pub fn extent_m(&self, centre: Point, rivals: &[Point]) -> f64 {
-        let away_m = |cell: Cell, from: Point| flat_distance(flat(cell), self.projection.flatten(from));
-        let cells = self.amounts.iter().map(|(&cell, &amount)| (cell, away_m(cell, centre), amount));
-        let cells = cells.filter(|&(cell, here_m, _)| rivals.iter().all(|&rival| away_m(cell, rival) >= here_m));
-        let mut outward: Vec<(f64, f64)> = cells.map(|(_, here_m, amount)| (here_m, amount)).collect();
+        let away_m =
+            |cell: Cell, from: Point| flat_distance(flat(cell), self.projection.flatten(from));
+        let cells =
+            self.amounts.iter().map(|(&cell, &amount)| (cell, away_m(cell, centre), amount));
+        let cells = cells
+            .filter(|&(cell, here_m, _)| rivals.iter().all(|&rival| away_m(cell, rival) >= here_m));
+        let mut outward: Vec<(f64, f64)> =
+            cells.map(|(_, here_m, amount)| (here_m, amount)).collect();
         outward.sort_by(|a, b| a.0.total_cmp(&b.0));
         let mut wanted = 0.8 * outward.iter().map(|(_, amount)| amount).sum::<f64>();
         let edge = outward.into_iter().find(|(_, amount)| {
@@ -114,10 +128,13 @@ fn spread(counts: &Layer) -> Layer {
 
 /// The cells within reach, each with a share that falls with distance.
 fn around([x, y]: Cell) -> impl Iterator<Item = (Cell, f64)> {
-    let offsets =
-        (-REACH_CELLS..=REACH_CELLS).flat_map(|east| (-REACH_CELLS..=REACH_CELLS).map(move |north| (east, north)));
+    let offsets = (-REACH_CELLS..=REACH_CELLS)
+        .flat_map(|east| (-REACH_CELLS..=REACH_CELLS).map(move |north| (east, north)));
     let shares = offsets.map(move |(east, north)| {
-        ([x + east, y + north], 1.0 - f64::from(east * east + north * north).sqrt() / f64::from(REACH_CELLS))
+        (
+            [x + east, y + north],
+            1.0 - f64::from(east * east + north * north).sqrt() / f64::from(REACH_CELLS),
+        )
     });
     shares.filter(|(_, share)| *share > 0.0)
 }

@@ -12,8 +12,8 @@ const DRIFT_M: f64 = 800.0;
 const CENTRES_APART_M: f64 = 1_500.0;
 /// A place this near a greater one may be only its suburb.
 const SUBURBS_M: f64 = 8_000.0;
-/// As shares of the strongest point's strength: what a town needs far from a greater place, what it needs near
-/// one, and what a peak with no place needs.
+/// As shares of the strongest point's strength: what a town needs far from a greater place, what it
+/// needs near one, and what a peak with no place needs.
 const ENOUGH_FOR_A_TOWN: f64 = 0.3;
 const ENOUGH_FOR_A_SUBURB: f64 = 0.6;
 const ENOUGH_WITH_NO_PLACE: f64 = 0.35;
@@ -39,23 +39,33 @@ pub struct Guess<'a> {
 }
 
 /// The chief first. There is at least one.
-pub fn centres<'a>(activity: &Activity, places: &'a [Place], halls: &'a [TownHall]) -> Vec<Guess<'a>> {
+pub fn centres<'a>(
+    activity: &Activity,
+    places: &'a [Place],
+    halls: &'a [TownHall],
+) -> Vec<Guess<'a>> {
     let ranked = activity.ranked();
     let strongest = ranked.first().map_or(1.0, |cell| cell.1);
-    let settlements = places.iter().filter(|place| place.rank <= Rank::Town && activity.has_streets_near(place.at));
+    let settlements = places
+        .iter()
+        .filter(|place| place.rank <= Rank::Town && activity.has_streets_near(place.at));
     let mut candidates: Vec<(&Place, Point, f64)> = settlements
         .filter_map(|place| {
-            let &(busiest, strength) = ranked.iter().find(|cell| distance_m(cell.0, place.at) <= DRIFT_M)?;
+            let &(busiest, strength) =
+                ranked.iter().find(|cell| distance_m(cell.0, place.at) <= DRIFT_M)?;
             Some((place, between(place.at, busiest, 0.5), strength / strongest))
         })
         .collect();
     candidates.sort_by(|a, b| a.0.rank.cmp(&b.0.rank).then(b.2.total_cmp(&a.2)));
     let (mut found, mut has_city) = (Vec::new(), false);
-    let nearest_m =
-        |found: &[Guess], at: Point| found.iter().map(|centre| distance_m(centre.at, at)).fold(f64::INFINITY, f64::min);
+    let nearest_m = |found: &[Guess], at: Point| {
+        found.iter().map(|centre| distance_m(centre.at, at)).fold(f64::INFINITY, f64::min)
+    };
     for (place, at, share) in candidates {
-        let (away_m, is_large) =
-            (nearest_m(&found, at), place.population.is_some_and(|count| count >= LARGE_POPULATION));
+        let (away_m, is_large) = (
+            nearest_m(&found, at),
+            place.population.is_some_and(|count| count >= LARGE_POPULATION),
+        );
         let is_centre = match place.rank {
             Rank::City => true,
             _ if away_m > SUBURBS_M => is_large || share >= ENOUGH_FOR_A_TOWN,
@@ -70,7 +80,9 @@ pub fn centres<'a>(activity: &Activity, places: &'a [Place], halls: &'a [TownHal
     if !has_city {
         let strong = ranked.iter().take_while(|cell| cell.1 >= ENOUGH_WITH_NO_PLACE * strongest);
         for (position, &(at, _)) in strong.enumerate() {
-            let is_peak = || ranked[..position].iter().all(|stronger| distance_m(stronger.0, at) > PEAK_REACH_M);
+            let is_peak = || {
+                ranked[..position].iter().all(|stronger| distance_m(stronger.0, at) > PEAK_REACH_M)
+            };
             found.extend((nearest_m(&found, at) > SUBURBS_M && is_peak()).then_some(Guess {
                 at,
                 name: None,
@@ -78,9 +90,12 @@ pub fn centres<'a>(activity: &Activity, places: &'a [Place], halls: &'a [TownHal
             }));
         }
     }
-    let mut halls: Vec<(&TownHall, f64)> = halls.iter().map(|hall| (hall, activity.strength(hall.at))).collect();
+    let mut halls: Vec<(&TownHall, f64)> =
+        halls.iter().map(|hall| (hall, activity.strength(hall.at))).collect();
     halls.sort_by(|a, b| b.1.total_cmp(&a.1));
-    for (hall, _) in halls.into_iter().take_while(|&(_, strength)| strength >= ENOUGH_AT_A_TOWN_HALL * strongest) {
+    for (hall, _) in
+        halls.into_iter().take_while(|&(_, strength)| strength >= ENOUGH_AT_A_TOWN_HALL * strongest)
+    {
         if nearest_m(&found, hall.at) > CENTRES_APART_M {
             found.push(Guess { at: hall.at, name: hall.town.as_deref(), landmark: hall.at });
         }
@@ -89,7 +104,8 @@ pub fn centres<'a>(activity: &Activity, places: &'a [Place], halls: &'a [TownHal
     found
 }
 
-/// Of a zone round one of `centres`, the first of which is the chief. A weaker centre has a smaller zone.
+/// Of a zone round one of `centres`, the first of which is the chief. A weaker centre has a smaller
+/// zone.
 pub fn radius_m(activity: &Activity, centre: Point, centres: &[Point]) -> f64 {
     let is_rival = |&other: &Point| {
         distance_m(other, centre) > SUBURBS_M
@@ -97,11 +113,17 @@ pub fn radius_m(activity: &Activity, centre: Point, centres: &[Point]) -> f64 {
     };
     let rivals: Vec<Point> = centres.iter().copied().filter(is_rival).collect();
     let city_m = activity.extent_m(centre, &rivals);
-    let full_m = (SHARE_OF_THE_CITY * city_m).max(BEYOND_A_WALK_M.min(city_m / 2.0)).min(RADIUS_RANGE_M[1]);
+    let full_m =
+        (SHARE_OF_THE_CITY * city_m).max(BEYOND_A_WALK_M.min(city_m / 2.0)).min(RADIUS_RANGE_M[1]);
     let greater = centres.iter().take_while(|&&other| other != centre);
     let is_satellite = greater.copied().any(|other| distance_m(other, centre) <= SUBURBS_M);
-    let share = (activity.strength(centre) / activity.strength(centres[0]).max(f64::MIN_POSITIVE)).min(1.0);
-    let radius_m = if is_satellite { full_m.min(BEYOND_A_WALK_M) * share } else { full_m * share.sqrt().max(0.5) };
+    let share =
+        (activity.strength(centre) / activity.strength(centres[0]).max(f64::MIN_POSITIVE)).min(1.0);
+    let radius_m = if is_satellite {
+        full_m.min(BEYOND_A_WALK_M) * share
+    } else {
+        full_m * share.sqrt().max(0.5)
+    };
     let least_m = if centres.len() > 1 { DRIFT_M * 0.75 } else { RADIUS_RANGE_M[0] };
     (radius_m.max(least_m) / 10.0).round() * 10.0
 }

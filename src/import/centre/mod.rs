@@ -42,15 +42,21 @@ impl std::str::FromStr for Centre {
     type Err = String;
 
     fn from_str(text: &str) -> Result<Self, String> {
-        let numbers: Result<Vec<f64>, _> = text.split(',').map(|part| part.trim().parse()).collect();
+        let numbers: Result<Vec<f64>, _> =
+            text.split(',').map(|part| part.trim().parse()).collect();
         let (at, radius_m) = match numbers.as_deref() {
             Ok(&[latitude, longitude]) => ([latitude, longitude], None),
             Ok(&[latitude, longitude, radius_m]) => ([latitude, longitude], Some(radius_m)),
-            _ => return Err("write it as LAT,LON or LAT,LON,METRES, such as 41.1496,-8.6109,1500".to_owned()),
+            _ => {
+                return Err("write it as LAT,LON or LAT,LON,METRES, such as 41.1496,-8.6109,1500"
+                    .to_owned());
+            }
         };
         check_point(Coordinates::LatLon, at)?;
         match radius_m.filter(|radius_m| !GIVEN_RADIUS_RANGE_M.contains(radius_m)) {
-            Some(radius_m) => Err(format!("the radius is in metres, from 10 to 50000, not {radius_m}")),
+            Some(radius_m) => {
+                Err(format!("the radius is in metres, from 10 to 50000, not {radius_m}"))
+            }
             None => Ok(Self { at, radius_m }),
         }
     }
@@ -74,22 +80,33 @@ impl FoundZone {
     fn fact(&self) -> String {
         let Self { name, at: [latitude, longitude], radius_m, is_guessed } = self;
         let standing = if *is_guessed { "a guess" } else { "as given" };
-        format!("The central zone is {standing} for {name}: {radius_m:.0} m round {latitude:.4},{longitude:.4}.")
+        format!(
+            "The central zone is {standing} for {name}: {radius_m:.0} m round \
+             {latitude:.4},{longitude:.4}."
+        )
     }
 
     fn zone(&self, assumptions: &Assumptions) -> Zone {
         let projection = Projection::centred_on(Coordinates::LatLon, self.at);
         let corner = |corner: u32| {
-            let (sine, cosine) = (f64::from(corner) / f64::from(CORNERS) * std::f64::consts::TAU).sin_cos();
+            let (sine, cosine) =
+                (f64::from(corner) / f64::from(CORNERS) * std::f64::consts::TAU).sin_cos();
             rounded(projection.restore([self.radius_m * cosine, self.radius_m * sine]))
         };
-        let hourly = Rate { price: assumptions.value(Assumed::CentreFee) * 60.0 / USUAL_STAY_MIN, period_min: 60.0 };
+        let hourly = Rate {
+            price: assumptions.value(Assumed::CentreFee) * 60.0 / USUAL_STAY_MIN,
+            period_min: 60.0,
+        };
         let terms = [(CAR, 1.0), (MOTO, MOTO_SHARE)].map(|(mode, share)| Terms {
             mode,
             cost: Cost::minutes(assumptions.value(Assumed::CentreTime) * share),
             tariff: tariff::scaled(&tariff::of_rates(&[hourly], 0.0), share),
         });
-        Zone { name: Some(self.name.clone()), outline: (0..CORNERS).map(corner).collect(), terms: terms.into() }
+        Zone {
+            name: Some(self.name.clone()),
+            outline: (0..CORNERS).map(corner).collect(),
+            terms: terms.into(),
+        }
     }
 }
 
@@ -107,17 +124,32 @@ pub fn add_street_parking(
         as_given(network, &activity, places, given)
     };
     let mut namesakes = names::Namesakes::default();
-    found.iter_mut().for_each(|zone| zone.name = namesakes.numbered(std::mem::take(&mut zone.name)));
-    found.iter().filter(|zone| !zone.is_guessed).try_for_each(|zone| check_has_streets(network, zone))?;
-    let usual = Cost::new(assumptions.value(Assumed::StreetTime), assumptions.value(Assumed::StreetFee), 0.0);
-    let costs = [(CAR, usual), (MOTO, usual * MOTO_SHARE), (BIKE, Cost::minutes(LOCKING_MIN)), (DROP_OFF, Cost::ZERO)];
+    found
+        .iter_mut()
+        .for_each(|zone| zone.name = namesakes.numbered(std::mem::take(&mut zone.name)));
+    found
+        .iter()
+        .filter(|zone| !zone.is_guessed)
+        .try_for_each(|zone| check_has_streets(network, zone))?;
+    let usual = Cost::new(
+        assumptions.value(Assumed::StreetTime),
+        assumptions.value(Assumed::StreetFee),
+        0.0,
+    );
+    let costs = [
+        (CAR, usual),
+        (MOTO, usual * MOTO_SHARE),
+        (BIKE, Cost::minutes(LOCKING_MIN)),
+        (DROP_OFF, Cost::ZERO),
+    ];
     network.street_parking.extend(costs.map(|(mode, cost)| StreetParking::everywhere(mode, cost)));
     zone::set(network, &found.iter().map(|zone| zone.zone(assumptions)).collect::<Vec<_>>());
     report.facts.extend(found.iter().map(FoundZone::fact));
     let advice = match names_a_town(places) {
         true => "Correct the zones with --centre, or in the window.",
         false => {
-            "The map names no city or town, so a lesser centre is found only by a stop at its town hall. Give others with --centre, or in the window."
+            "The map names no city or town, so a lesser centre is found only by a stop at its town \
+             hall. Give others with --centre, or in the window."
         }
     };
     report.facts.extend(given.is_empty().then(|| advice.to_owned()));
@@ -136,13 +168,19 @@ fn guessed(network: &Network, activity: &Activity, places: &[Place]) -> Vec<Foun
     let zone = |Guess { at, name, landmark }: Guess| FoundZone {
         name: name.map_or_else(|| name_near(network, places, at), names::tidied),
         at: rounded(at),
-        radius_m: guess::radius_m(activity, at, &middles).max((distance_m(landmark, at) + PAST_THE_PLACE_M).round()),
+        radius_m: guess::radius_m(activity, at, &middles)
+            .max((distance_m(landmark, at) + PAST_THE_PLACE_M).round()),
         is_guessed: true,
     };
     centres.into_iter().map(zone).collect()
 }
 
-fn as_given(network: &Network, activity: &Activity, places: &[Place], given: &[Centre]) -> Vec<FoundZone> {
+fn as_given(
+    network: &Network,
+    activity: &Activity,
+    places: &[Place],
+    given: &[Centre],
+) -> Vec<FoundZone> {
     let middles: Vec<Point> = given.iter().map(|centre| centre.at).collect();
     let zone = |&Centre { at, radius_m }: &Centre| FoundZone {
         name: name_near(network, places, at),
@@ -156,15 +194,20 @@ fn as_given(network: &Network, activity: &Activity, places: &[Place], given: &[C
 /// The nearest city or town; or else the nearest district; or else a busy stop.
 fn name_near(network: &Network, places: &[Place], at: Point) -> String {
     let near = places.iter().filter(|place| distance_m(place.at, at) <= NAMING_REACH_M);
-    let place = near.min_by_key(|place| (place.rank == Rank::District, distance_m(place.at, at) as u32));
-    let stop = || busiest_stop(network, at).map(|stop| stop.station.as_deref().unwrap_or(stop.label()));
+    let place =
+        near.min_by_key(|place| (place.rank == Rank::District, distance_m(place.at, at) as u32));
+    let stop =
+        || busiest_stop(network, at).map(|stop| stop.station.as_deref().unwrap_or(stop.label()));
     place.map(|place| place.name).or_else(stop).map_or("Centre".to_owned(), names::tidied)
 }
 
 fn busiest_stop(network: &Network, at: Point) -> Option<&Node> {
     let mut runs: BTreeMap<NodeId, usize> = BTreeMap::new();
     for line in &network.lines {
-        let near = line.stops.iter().filter(|&&stop| distance_m(network[stop].at, at) <= STOP_NAMING_REACH_M);
+        let near = line
+            .stops
+            .iter()
+            .filter(|&&stop| distance_m(network[stop].at, at) <= STOP_NAMING_REACH_M);
         near.for_each(|&stop| *runs.entry(stop).or_default() += line.runs().len());
     }
     runs.into_iter().max_by_key(|&(_, runs)| runs).map(|(stop, _)| &network[stop])
@@ -174,11 +217,16 @@ fn check_has_streets(
     network: &Network,
     &FoundZone { at: [latitude, longitude], radius_m, .. }: &FoundZone,
 ) -> Result<(), Error> {
-    let has_streets = |at: Point| network.nodes.iter().any(|node| distance_m(node.at, at) <= radius_m);
+    let has_streets =
+        |at: Point| network.nodes.iter().any(|node| distance_m(node.at, at) <= radius_m);
     if has_streets([latitude, longitude]) {
         return Ok(());
     }
-    let hint = if has_streets([longitude, latitude]) { "; its latitude and longitude look swapped" } else { "" };
+    let hint = if has_streets([longitude, latitude]) {
+        "; its latitude and longitude look swapped"
+    } else {
+        ""
+    };
     Err(Error::request(format!(
         "the centre {latitude},{longitude} has no junction of the map within {radius_m:.0} m{hint}"
     )))

@@ -39,22 +39,29 @@ pub struct TownHall {
 
 pub fn find(network: &Network) -> Vec<TownHall> {
     let stops = network.nodes.iter().zip(network.stop_flags()).filter(|(_, is_stop)| *is_stop);
-    stops.filter_map(|(stop, _)| Some(TownHall { at: stop.at, town: town_in(stop.name.as_deref()?)? })).collect()
+    stops
+        .filter_map(|(stop, _)| {
+            Some(TownHall { at: stop.at, town: town_in(stop.name.as_deref()?)? })
+        })
+        .collect()
 }
 
 /// `None` unless this is a town hall's name.
 fn town_in(name: &str) -> Option<Option<String>> {
-    let words: Vec<&str> = name.split([' ', ',', '-', '/']).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> =
+        name.split([' ', ',', '-', '/']).filter(|word| !word.is_empty()).collect();
     let bare = |word: &&str| word.trim_matches(['(', ')']).to_owned();
-    let plain: Vec<String> = words.iter().map(|word| deunicode(&bare(word)).to_lowercase()).collect();
+    let plain: Vec<String> =
+        words.iter().map(|word| deunicode(&bare(word)).to_lowercase()).collect();
     let (start, length) = HALLS.iter().find_map(|hall| {
         let hall_words: Vec<&str> = hall.split(' ').collect();
         let start = plain.windows(hall_words.len()).position(|window| window == hall_words)?;
         let is_clear = start == 0 || words[start].starts_with('(') || !AMBIGUOUS.contains(hall);
         is_clear.then_some((start, hall_words.len()))
     })?;
-    let after =
-        start + length + usize::from(plain.get(start + length).is_some_and(|word| PARTICLES.contains(&&**word)));
+    let after = start
+        + length
+        + usize::from(plain.get(start + length).is_some_and(|word| PARTICLES.contains(&&**word)));
     let town = if start > 0 { &words[..start] } else { &words[after..] };
     let town: Vec<String> = town.iter().map(bare).filter(|word| word.chars().count() > 1).collect();
     Some(town.iter().any(|word| word.chars().any(char::is_alphabetic)).then(|| town.join(" ")))
@@ -75,7 +82,9 @@ mod tests {
         ] {
             assert_eq!(town_in(name), Some(town.map(str::to_owned)), "{name}");
         }
-        for name in ["Rua General Câmara", "Avenida do Município", "Hall Green", "Hotel Central", ""] {
+        for name in
+            ["Rua General Câmara", "Avenida do Município", "Hall Green", "Hotel Central", ""]
+        {
             assert_eq!(town_in(name), None, "{name}");
         }
     }

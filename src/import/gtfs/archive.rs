@@ -17,7 +17,8 @@ const ALWAYS_ALLOWED_BYTES: u64 = 16 << 20;
 const MOST_LINES_IN_A_FIELD: usize = 20;
 const LONGEST_ROW_BYTES: usize = 1 << 20;
 /// The tables whose names show which code page a feed is in, and how much of each is looked at.
-const TABLES_WITH_NAMES: [&str; 5] = ["stops.txt", "routes.txt", "trips.txt", "agency.txt", "feed_info.txt"];
+const TABLES_WITH_NAMES: [&str; 5] =
+    ["stops.txt", "routes.txt", "trips.txt", "agency.txt", "feed_info.txt"];
 const SAMPLE_BYTES: u64 = 8 << 20;
 
 enum Store {
@@ -46,20 +47,30 @@ impl Archive {
         let source = path.display().to_string();
         let failure = |cause: io::Error| Error::io("read", path, &cause);
         let (store, entries, most_bytes) = if path.is_dir() {
-            (Store::Folder(path.to_owned()), folder_entries(path).map_err(failure)?, LARGEST_TABLE_BYTES)
+            (
+                Store::Folder(path.to_owned()),
+                folder_entries(path).map_err(failure)?,
+                LARGEST_TABLE_BYTES,
+            )
         } else {
             let file = File::open(path).map_err(failure)?;
             let most_bytes = (file.metadata().map_err(failure)?.len() * MOST_EXPANSION)
                 .clamp(ALWAYS_ALLOWED_BYTES, LARGEST_TABLE_BYTES);
             let zip = ZipArchive::new(BufReader::new(file)).map_err(|cause| {
-                Error::in_file(&source, format!("a feed is a zip or a folder, and this is neither ({cause})"))
+                Error::in_file(
+                    &source,
+                    format!("a feed is a zip or a folder, and this is neither ({cause})"),
+                )
             })?;
             let entries = zip.file_names().flatten().map(|name| name.into_owned()).collect();
             (Store::Zip(zip), entries, most_bytes)
         };
-        let mut archive = Self { source, store, entries, most_bytes, code_page: None, legacy_tables: Vec::new() };
+        let mut archive =
+            Self { source, store, entries, most_bytes, code_page: None, legacy_tables: Vec::new() };
         archive.keep_the_feeds_folder()?;
-        let lacks = |table: &&str| !archive.entries.iter().any(|entry| file_name(entry).eq_ignore_ascii_case(table));
+        let lacks = |table: &&str| {
+            !archive.entries.iter().any(|entry| file_name(entry).eq_ignore_ascii_case(table))
+        };
         if let Some(table) = ["routes.txt", "trips.txt", "stop_times.txt"].into_iter().find(lacks) {
             return Err(archive.error(format!("the feed has no service: it lacks {table}")));
         }
@@ -86,7 +97,9 @@ impl Archive {
 
     /// `None` if the table is absent.
     fn bytes(&mut self, table: &str) -> io::Result<Option<Box<dyn Read + '_>>> {
-        let Some(entry) = self.entries.iter().find(|entry| file_name(entry).eq_ignore_ascii_case(table)) else {
+        let Some(entry) =
+            self.entries.iter().find(|entry| file_name(entry).eq_ignore_ascii_case(table))
+        else {
             return Ok(None);
         };
         Ok(Some(match &mut self.store {
@@ -102,18 +115,17 @@ impl Archive {
     /// The tables may lie in a folder of their own, beside the litter of an archiver.
     fn keep_the_feeds_folder(&mut self) -> Result<(), Error> {
         let folder = |entry: &str| entry[..entry.len() - file_name(entry).len()].to_owned();
-        let stops = self
-            .entries
-            .iter()
-            .filter(|entry| !entry.contains("__MACOSX") && file_name(entry).eq_ignore_ascii_case("stops.txt"));
+        let stops = self.entries.iter().filter(|entry| {
+            !entry.contains("__MACOSX") && file_name(entry).eq_ignore_ascii_case("stops.txt")
+        });
         let mut folders: Vec<String> = stops.map(|entry| folder(entry)).collect();
         folders.sort();
         match &folders[..] {
             [] => return Err(self.error("this is not a GTFS feed: it has no stops.txt")),
             [first, second, ..] if !first.is_empty() => {
-                return Err(
-                    self.error(format!("it holds several feeds, in {first} and {second}; give each its own --gtfs"))
-                );
+                return Err(self.error(format!(
+                    "it holds several feeds, in {first} and {second}; give each its own --gtfs"
+                )));
             }
             [first, ..] => self.entries.retain(|entry| folder(entry) == *first),
         }
@@ -124,8 +136,8 @@ impl Archive {
         Error::in_file(&self.source, cause)
     }
 
-    /// Gives `take` these columns of each row, trimmed; the first `needed` must exist, and the others
-    /// read as empty if they do not. A table that is absent has no rows.
+    /// Gives `take` these columns of each row, trimmed; the first `needed` must exist, and the
+    /// others read as empty if they do not. A table that is absent has no rows.
     pub fn rows<const N: usize>(
         &mut self,
         table: &str,
@@ -135,8 +147,10 @@ impl Archive {
         mut take: impl FnMut([&str; N]),
     ) -> Result<(), Error> {
         let (source, most_bytes) = (format!("{}: {table}", self.source), self.most_bytes);
-        let (code_page, is_legacy) =
-            (self.code_page.unwrap_or(encoding_rs::WINDOWS_1252), self.legacy_tables.contains(&table));
+        let (code_page, is_legacy) = (
+            self.code_page.unwrap_or(encoding_rs::WINDOWS_1252),
+            self.legacy_tables.contains(&table),
+        );
         let failure = |cause: &dyn std::fmt::Display| Error::in_file(&source, cause);
         let Some(raw) = self.bytes(table).map_err(|cause| failure(&cause))? else { return Ok(()) };
         let row_bytes = Cell::new(0);
@@ -147,7 +161,9 @@ impl Archive {
         while reader.read_byte_record(&mut record).map_err(|cause| failure(&cause))? {
             row_bytes.set(0);
             progress.check()?;
-            if record.iter().any(|field| field.iter().filter(|&&byte| byte == b'\n').count() > MOST_LINES_IN_A_FIELD) {
+            if record.iter().any(|field| {
+                field.iter().filter(|&&byte| byte == b'\n').count() > MOST_LINES_IN_A_FIELD
+            }) {
                 return Err(failure(&format!(
                     "line {}: a quotation mark is left open",
                     record.position().map_or(0, csv::Position::line)
@@ -161,11 +177,16 @@ impl Archive {
             let Some(positions) = positions else {
                 let names: Vec<String> = record
                     .iter()
-                    .map(|name| text::decode_field(name).trim_matches(['\u{feff}', '"', ' ']).to_lowercase())
+                    .map(|name| {
+                        text::decode_field(name).trim_matches(['\u{feff}', '"', ' ']).to_lowercase()
+                    })
                     .collect();
                 let found = columns.map(|column| names.iter().position(|name| name == column));
                 if let Some(missing) = found[..needed].iter().position(Option::is_none) {
-                    return Err(failure(&format!("its first row names no column {}", columns[missing])));
+                    return Err(failure(&format!(
+                        "its first row names no column {}",
+                        columns[missing]
+                    )));
                 }
                 positions = Some(found);
                 continue;
@@ -194,9 +215,9 @@ fn folder_entries(folder: &Path) -> io::Result<Vec<String>> {
         )
     };
     let top_level = names(folder)?;
-    let deeper = top_level
-        .iter()
-        .flat_map(|inner| names(&folder.join(inner)).into_iter().flatten().map(move |name| format!("{inner}/{name}")));
+    let deeper = top_level.iter().flat_map(|inner| {
+        names(&folder.join(inner)).into_iter().flatten().map(move |name| format!("{inner}/{name}"))
+    });
     Ok(deeper.chain(top_level.clone()).collect())
 }
 
@@ -211,10 +232,21 @@ fn csv_reader<'a>(guard: Guard<'a>) -> io::Result<csv::Reader<Box<dyn BufRead + 
         }
         bytes = Box::new(Cursor::new(text::decode(&whole).map_err(io::Error::other)?.into_owned()));
     }
-    let first_line =
-        bytes.fill_buf()?.trim_ascii_start().split(|&byte| byte == b'\n' || byte == b'\r').next().unwrap_or_default();
-    let delimiter = [b',', b';', b'\t'].into_iter().find(|delimiter| first_line.contains(delimiter)).unwrap_or(b',');
-    Ok(csv::ReaderBuilder::new().has_headers(false).flexible(true).delimiter(delimiter).from_reader(bytes))
+    let first_line = bytes
+        .fill_buf()?
+        .trim_ascii_start()
+        .split(|&byte| byte == b'\n' || byte == b'\r')
+        .next()
+        .unwrap_or_default();
+    let delimiter = [b',', b';', b'\t']
+        .into_iter()
+        .find(|delimiter| first_line.contains(delimiter))
+        .unwrap_or(b',');
+    Ok(csv::ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(bytes))
 }
 
 /// Stops a table that expands without end, or a row that never does.
@@ -235,7 +267,9 @@ impl Read for Guard<'_> {
         };
         self.bytes_left = self.bytes_left.checked_sub(count as u64).ok_or_else(too_large)?;
         if self.row_bytes.replace(self.row_bytes.get() + count) > LONGEST_ROW_BYTES {
-            return Err(io::Error::other("a row is longer than the limit of 1 MiB; is a quotation mark left open?"));
+            return Err(io::Error::other(
+                "a row is longer than the limit of 1 MiB; is a quotation mark left open?",
+            ));
         }
         Ok(count)
     }

@@ -38,7 +38,11 @@ pub struct Calendar {
 }
 
 impl Calendar {
-    pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> Result<Self, Error> {
+    pub fn read(
+        archive: &mut Archive,
+        report: &mut Report,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         let mut services: FxHashMap<String, Service> = FxHashMap::default();
         let columns = [
             "service_id",
@@ -67,20 +71,34 @@ impl Calendar {
             ["service_id", "date", "exception_type"],
             3,
             progress,
-            |[id, day, kind]| match fields::date(day).filter(|_| matches!(fields::code(kind), "1" | "2")) {
+            |[id, day, kind]| match fields::date(day)
+                .filter(|_| matches!(fields::code(kind), "1" | "2"))
+            {
                 Some(day) => {
-                    _ = services.entry(id.to_owned()).or_default().exceptions.insert(day, fields::code(kind) == "1")
+                    _ = services
+                        .entry(id.to_owned())
+                        .or_default()
+                        .exceptions
+                        .insert(day, fields::code(kind) == "1")
                 }
                 None => report.skip("calendar exceptions with an unreadable date or type", id),
             },
         )?;
         let mut stated = [None; 2];
-        archive.rows("feed_info.txt", ["feed_start_date", "feed_end_date"], 0, progress, |ends| {
-            stated = ends.map(fields::date);
-            for (end, _) in ends.iter().zip(stated).filter(|(end, day)| day.is_none() && !end.is_empty()) {
-                report.skip("unreadable dates in feed_info.txt", end);
-            }
-        })?;
+        archive.rows(
+            "feed_info.txt",
+            ["feed_start_date", "feed_end_date"],
+            0,
+            progress,
+            |ends| {
+                stated = ends.map(fields::date);
+                for (end, _) in
+                    ends.iter().zip(stated).filter(|(end, day)| day.is_none() && !end.is_empty())
+                {
+                    report.skip("unreadable dates in feed_info.txt", end);
+                }
+            },
+        )?;
         Ok(Self { services, stated })
     }
 
@@ -103,10 +121,14 @@ impl Calendar {
 
     /// Within the dates of `feed_info.txt`, if anything runs then. `None` if nothing ever runs.
     pub fn season(&self, report: &mut Report) -> Option<Season> {
-        self.season_within(self.stated[0].unwrap_or(Date::MIN), self.stated[1].unwrap_or(Date::MAX)).or_else(|| {
-            report.warnings.push("nothing runs between the dates in feed_info.txt, so they are not used".to_owned());
-            self.season_within(Date::MIN, Date::MAX)
-        })
+        self.season_within(self.stated[0].unwrap_or(Date::MIN), self.stated[1].unwrap_or(Date::MAX))
+            .or_else(|| {
+                report.warnings.push(
+                    "nothing runs between the dates in feed_info.txt, so they are not used"
+                        .to_owned(),
+                );
+                self.season_within(Date::MIN, Date::MAX)
+            })
     }
 
     fn season_within(&self, from: Date, to: Date) -> Option<Season> {
@@ -126,22 +148,34 @@ impl Calendar {
         let mut days: Vec<Date> = spans
             .iter()
             .flat_map(|&(first, last)| {
-                first.series(jiff::Span::new().days(1)).take(DAYS_SEARCHED).take_while(move |&day| day <= last)
+                first
+                    .series(jiff::Span::new().days(1))
+                    .take(DAYS_SEARCHED)
+                    .take_while(move |&day| day <= last)
             })
             .chain(added())
             .collect();
         days.sort_unstable();
         days.dedup();
-        let counted = days.into_iter().rev().take(MOST_DAYS_COUNTED).map(|day| (day, self.departures(day)));
+        let counted =
+            days.into_iter().rev().take(MOST_DAYS_COUNTED).map(|day| (day, self.departures(day)));
         let days: BTreeMap<Date, f64> = counted.filter(|day| day.1 > 0.0).collect();
         let has_weekday = days.keys().any(|&day| rank(day) < 2);
-        let mut full: Vec<f64> =
-            days.iter().filter(|(day, _)| rank(**day) < 2 || !has_weekday).map(|(_, &count)| count).collect();
+        let mut full: Vec<f64> = days
+            .iter()
+            .filter(|(day, _)| rank(**day) < 2 || !has_weekday)
+            .map(|(_, &count)| count)
+            .collect();
         full.sort_by(f64::total_cmp);
         let busiest = *full.last()?;
         full.retain(|&count| count >= 0.7 * busiest);
         let ends = spans.iter().flat_map(|span| [span.0, span.1]).chain(added());
-        Some(Season { first: ends.clone().min()?, last: ends.max()?, typical_departures: full[full.len() / 2], days })
+        Some(Season {
+            first: ends.clone().min()?,
+            last: ends.max()?,
+            typical_departures: full[full.len() / 2],
+            days,
+        })
     }
 }
 
@@ -178,7 +212,12 @@ impl Season {
     }
 
     pub fn advice(&self, good: Date) -> String {
-        format!("the feed runs from {} to {}; a good date is {}", self.first, self.last, named(good))
+        format!(
+            "the feed runs from {} to {}; a good date is {}",
+            self.first,
+            self.last,
+            named(good)
+        )
     }
 }
 
@@ -186,10 +225,15 @@ impl Season {
 pub fn typical_day(feeds: &[(&Calendar, &Season)]) -> Option<Date> {
     let rating = |day: Date| {
         let shares = feeds.iter().map(|(calendar, season)| {
-            if season.contains(day) { calendar.departures(day) / season.typical_departures } else { 0.0 }
+            if season.contains(day) {
+                calendar.departures(day) / season.typical_departures
+            } else {
+                0.0
+            }
         });
-        let (least, strayed) = shares
-            .fold((f64::INFINITY, 0.0), |(least, strayed), share| (share.min(least), strayed + (share - 1.0).abs()));
+        let (least, strayed) = shares.fold((f64::INFINITY, 0.0), |(least, strayed), share| {
+            (share.min(least), strayed + (share - 1.0).abs())
+        });
         (least >= 0.5).then_some((
             is_holiday(day),
             rank(day) == 2,
@@ -199,7 +243,12 @@ pub fn typical_day(feeds: &[(&Calendar, &Season)]) -> Option<Date> {
             day,
         ))
     };
-    feeds.iter().flat_map(|(_, season)| season.days.keys().copied()).filter_map(rating).min().map(|best| best.5)
+    feeds
+        .iter()
+        .flat_map(|(_, season)| season.days.keys().copied())
+        .filter_map(rating)
+        .min()
+        .map(|best| best.5)
 }
 
 /// "Tuesday 2024-09-24".

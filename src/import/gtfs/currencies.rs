@@ -5,8 +5,13 @@ use crate::phrases::{decimals_of, trimmed};
 
 pub fn of_time_zone(zone: &str) -> Option<&'static str> {
     let town = zone.rsplit('/').next()?;
-    let fits = |name: &str| if name.ends_with('/') { zone.starts_with(name) } else { name.eq_ignore_ascii_case(town) };
-    CURRENCIES.iter().find(|(.., zones)| zones.split(' ').any(|name| !name.is_empty() && fits(name))).map(|row| row.0)
+    let fits = |name: &str| {
+        if name.ends_with('/') { zone.starts_with(name) } else { name.eq_ignore_ascii_case(town) }
+    };
+    CURRENCIES
+        .iter()
+        .find(|(.., zones)| zones.split(' ').any(|name| !name.is_empty() && fits(name)))
+        .map(|row| row.0)
 }
 
 /// The code for what a user typed; a label that is not known stays as it is.
@@ -14,7 +19,11 @@ pub fn code(label: &str) -> &str {
     match label.trim() {
         "€" => "EUR",
         "£" => "GBP",
-        label => CURRENCIES.iter().map(|row| row.0).find(|code| code.eq_ignore_ascii_case(label)).unwrap_or(label),
+        label => CURRENCIES
+            .iter()
+            .map(|row| row.0)
+            .find(|code| code.eq_ignore_ascii_case(label))
+            .unwrap_or(label),
     }
 }
 
@@ -27,7 +36,9 @@ pub fn price_level(code: &str) -> Option<f64> {
 pub fn conversion(from: &str, to: &str) -> (f64, String) {
     let per_euro = |code: &str| CURRENCIES.iter().find(|row| row.0 == code).map(|row| row.1);
     match per_euro(to).zip(per_euro(from)).map(|(to, from)| to / from) {
-        Some(rate) => (rate, format!("are converted to {to} at an estimated rate of {}", trimmed(rate, 6))),
+        Some(rate) => {
+            (rate, format!("are converted to {to} at an estimated rate of {}", trimmed(rate, 6)))
+        }
         None => (1.0, format!("are not converted, as no rate is known, and count as {to}")),
     }
 }
@@ -44,7 +55,13 @@ mod tests {
 
     #[test]
     fn a_time_zone_gives_its_currency_under_old_names_too() {
-        let zones = ["Europe/Lisbon", "Asia/Calcutta", "US/Eastern", "Canada/Eastern", "America/Argentina/Salta"];
+        let zones = [
+            "Europe/Lisbon",
+            "Asia/Calcutta",
+            "US/Eastern",
+            "Canada/Eastern",
+            "America/Argentina/Salta",
+        ];
         assert_eq!(zones.map(of_time_zone), ["EUR", "INR", "USD", "CAD", "ARS"].map(Some));
         assert_eq!(["", "UTC", "Europe/"].map(of_time_zone), [None; 3]);
     }

@@ -11,7 +11,8 @@ const LATEST_HOUR: i32 = 168;
 /// Seconds from the start of the service day, from `H:MM:SS` or `H:MM`.
 pub fn time_s(text: &str) -> Option<i32> {
     let mut parts = text.split(':').map(|part| part.trim().parse::<u8>().ok().map(i32::from));
-    let (hours, minutes, seconds) = (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);
+    let (hours, minutes, seconds) =
+        (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);
     (hours < LATEST_HOUR && minutes < 60 && seconds <= 60 && parts.next().is_none())
         .then_some(hours * 3600 + minutes * 60 + seconds)
 }
@@ -19,8 +20,10 @@ pub fn time_s(text: &str) -> Option<i32> {
 /// From `YYYYMMDD` or `YYYY-MM-DD`.
 pub fn date(text: &str) -> Option<Date> {
     let digits: String = text.trim().chars().filter(|&letter| letter != '-').collect();
-    let number: i32 =
-        digits.parse().ok().filter(|_| digits.len() == 8 && digits.bytes().all(|byte| byte.is_ascii_digit()))?;
+    let number: i32 = digits
+        .parse()
+        .ok()
+        .filter(|_| digits.len() == 8 && digits.bytes().all(|byte| byte.is_ascii_digit()))?;
     Date::new((number / 10_000) as i16, (number / 100 % 100) as i8, (number % 100) as i8).ok()
 }
 
@@ -35,14 +38,21 @@ pub fn number(text: &str) -> Option<f64> {
 /// The number with its marks for thousands taken out, if it looks as if it has some.
 fn ungrouped(text: &str) -> Option<f64> {
     let mut groups = text.split([',', '.', ' ', '\'', '\u{a0}', '\u{202f}']);
-    let first = groups.next().filter(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))?;
+    let first =
+        groups.next().filter(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))?;
     let is_grouped = first.len() < text.len() && groups.all(|group| group.len() == 3);
-    is_grouped.then(|| text.replace(|letter: char| !letter.is_alphanumeric() && letter != '-', "").parse().ok())?
+    is_grouped.then(|| {
+        text.replace(|letter: char| !letter.is_alphanumeric() && letter != '-', "").parse().ok()
+    })?
 }
 
 /// A field that holds whole numbers, so that "1,200" and "1.200" are 1200; but "12.000" is 12.
 pub fn count(text: &str) -> Option<f64> {
-    text.parse().ok().filter(|value: &f64| value.fract() == 0.0).or_else(|| ungrouped(text)).or_else(|| number(text))
+    text.parse()
+        .ok()
+        .filter(|value: &f64| value.fract() == 0.0)
+        .or_else(|| ungrouped(text))
+        .or_else(|| number(text))
 }
 
 /// Up to a day. "3.000" is refused, as it could be 3 or 3000.
@@ -85,14 +95,23 @@ mod tests {
 
     #[test]
     fn a_duration_may_mark_its_thousands_unless_that_leaves_a_doubt() {
-        assert_eq!(["1200", "1,200", "1.200", "1 200", "1200.0", "1200,0"].map(duration_s), [Some(1200); 6]);
+        assert_eq!(
+            ["1200", "1,200", "1.200", "1 200", "1200.0", "1200,0"].map(duration_s),
+            [Some(1200); 6]
+        );
         assert_eq!(["600.000", "3,000"].map(duration_s), [Some(600), Some(3000)]);
-        assert_eq!(["3.000", "", "-5", "-1,200", "20 min", "90000", "inf"].map(duration_s), [None; 7]);
+        assert_eq!(
+            ["3.000", "", "-5", "-1,200", "20 min", "90000", "inf"].map(duration_s),
+            [None; 7]
+        );
     }
 
     #[test]
     fn times_may_pass_midnight_and_lack_seconds() {
-        assert_eq!(["8:05:30", "25:10:00", "08:05"].map(time_s), [Some(29_130), Some(90_600), Some(29_100)]);
+        assert_eq!(
+            ["8:05:30", "25:10:00", "08:05"].map(time_s),
+            [Some(29_130), Some(90_600), Some(29_100)]
+        );
         assert_eq!(["", "8", "8:60:00", "-1:00:00", "1:2:3:4", "999:00:00"].map(time_s), [None; 6]);
     }
 }

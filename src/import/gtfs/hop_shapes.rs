@@ -39,14 +39,17 @@ pub fn read<'a>(
     Ok(rows.into_iter().map(|(id, points)| (id, in_order(points))).collect())
 }
 
-/// The bends of each hop. Stops are matched to the shape in order, so a loop is cut at the right passes.
+/// The bends of each hop. Stops are matched to the shape in order, so a loop is cut at the right
+/// passes.
 pub fn hop_shapes(shape: &[Point], stops: &[Point]) -> Vec<Vec<Point>> {
     if shape.len() < 2 || shape.len() * stops.len() > MOST_PAIRS_MATCHED {
         return vec![Vec::new(); stops.len() - 1];
     }
     let projection = Projection::centred_on(Coordinates::LatLon, shape[0]);
     let flat: Vec<[f64; 2]> = shape.iter().map(|&point| projection.flatten(point)).collect();
-    let fit = |stop: usize, piece: usize| nearest_on(flat[piece], flat[piece + 1], projection.flatten(stops[stop]));
+    let fit = |stop: usize, piece: usize| {
+        nearest_on(flat[piece], flat[piece + 1], projection.flatten(stops[stop]))
+    };
     // For each stop and piece: the least sum of distances with that stop on that piece.
     let mut sums: Vec<Vec<f64>> = Vec::new();
     for stop in 0..stops.len() {
@@ -60,7 +63,8 @@ pub fn hop_shapes(shape: &[Point], stops: &[Point]) -> Vec<Vec<Point>> {
     let mut pieces = vec![0; stops.len()];
     for stop in (0..stops.len()).rev() {
         let latest = pieces.get(stop + 1).copied().unwrap_or(flat.len() - 2);
-        pieces[stop] = (0..=latest).min_by(|&a, &b| sums[stop][a].total_cmp(&sums[stop][b])).unwrap_or(0);
+        pieces[stop] =
+            (0..=latest).min_by(|&a, &b| sums[stop][a].total_cmp(&sums[stop][b])).unwrap_or(0);
     }
     let on_shape = |stop: usize| {
         let (share, squared_m) = fit(stop, pieces[stop]);
@@ -69,9 +73,12 @@ pub fn hop_shapes(shape: &[Point], stops: &[Point]) -> Vec<Vec<Point>> {
     };
     let hop = |stop: usize| {
         let ends = [on_shape(stop)?, on_shape(stop + 1)?];
-        let polyline =
-            [&[stops[stop], ends[0]], &shape[pieces[stop] + 1..=pieces[stop + 1]], &[ends[1], stops[stop + 1]]]
-                .concat();
+        let polyline = [
+            &[stops[stop], ends[0]],
+            &shape[pieces[stop] + 1..=pieces[stop + 1]],
+            &[ends[1], stops[stop + 1]],
+        ]
+        .concat();
         Some(bends(&polyline, TOLERANCE_M))
     };
     (0..stops.len() - 1).map(|stop| hop(stop).unwrap_or_default()).collect()

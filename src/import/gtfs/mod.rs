@@ -68,19 +68,27 @@ struct Opened {
     report: Report,
 }
 
-/// With no `date`, takes a typical weekday: the same for all feeds, if they share one. All times are on
-/// the first feed's clock.
-pub fn read(paths: &[PathBuf], date: Option<Date>, progress: &Progress) -> Result<Vec<Feed>, Error> {
-    let opened: Vec<Opened> = paths.iter().map(|path| Opened::new(path, progress)).collect::<Result<_, _>>()?;
-    let shared = typical_day(&opened.iter().map(|feed| (&feed.calendar, &feed.season)).collect::<Vec<_>>());
+/// With no `date`, takes a typical weekday: the same for all feeds, if they share one. All times
+/// are on the first feed's clock.
+pub fn read(
+    paths: &[PathBuf],
+    date: Option<Date>,
+    progress: &Progress,
+) -> Result<Vec<Feed>, Error> {
+    let opened: Vec<Opened> =
+        paths.iter().map(|path| Opened::new(path, progress)).collect::<Result<_, _>>()?;
+    let shared =
+        typical_day(&opened.iter().map(|feed| (&feed.calendar, &feed.season)).collect::<Vec<_>>());
     let network_zone = opened.first().map(|feed| feed.time_zone.clone()).unwrap_or_default();
     let finish = |mut feed: Opened| {
-        let good = shared.or(typical_day(&[(&feed.calendar, &feed.season)])).unwrap_or(feed.season.first);
+        let good =
+            shared.or(typical_day(&[(&feed.calendar, &feed.season)])).unwrap_or(feed.season.first);
         match date {
             Some(day) => feed.check(day, good)?,
-            None if shared.is_none() => {
-                feed.report.warnings.push("the feeds share no full day, so each runs on a day of its own".to_owned())
-            }
+            None if shared.is_none() => feed
+                .report
+                .warnings
+                .push("the feeds share no full day, so each runs on a day of its own".to_owned()),
             None => {}
         }
         feed.finish(date.unwrap_or(good), good, &network_zone, progress)
@@ -98,40 +106,59 @@ impl Opened {
         let routes = routes::read(&mut archive, &mut report, progress)?;
         let mut calendar = Calendar::read(&mut archive, &mut report, progress)?;
         let trips = trips::read(&mut archive, &routes, &mut calendar, &mut report, progress)?;
-        let season = calendar
-            .season(&mut report)
-            .ok_or_else(|| no_service(&archive, "no trip runs on any day of its calendar", &report))?;
+        let season = calendar.season(&mut report).ok_or_else(|| {
+            no_service(&archive, "no trip runs on any day of its calendar", &report)
+        })?;
         Ok(Self { label, archive, routes, calendar, season, time_zone, trips, report })
     }
 
     fn check(&mut self, day: Date, good: Date) -> Result<(), Error> {
-        let (typical_departures, advice) = (self.season.typical_departures, self.season.advice(good));
+        let (typical_departures, advice) =
+            (self.season.typical_departures, self.season.advice(good));
         match self.calendar.departures(day) / typical_departures {
             // The small hours may still have the trips of the day before.
-            0.0 if day.yesterday().is_ok_and(|eve| self.calendar.departures(eve) > 0.0) => {
-                self.report.warnings.push(format!("{} has no service of its own; {advice}", named(day)))
+            0.0 if day.yesterday().is_ok_and(|eve| self.calendar.departures(eve) > 0.0) => self
+                .report
+                .warnings
+                .push(format!("{} has no service of its own; {advice}", named(day))),
+            0.0 => {
+                return Err(self
+                    .archive
+                    .error(format!("there is no service on {}; {advice}", named(day))));
             }
-            0.0 => return Err(self.archive.error(format!("there is no service on {}; {advice}", named(day)))),
             share @ ..0.5 => self.report.warnings.push(format!(
                 "{} has only {:.0}% of a weekday's service; {advice}",
                 named(day),
                 100.0 * share
             )),
-            _ if !self.season.contains(day) => {
-                self.report.warnings.push(format!("{} is outside the dates in feed_info.txt; {advice}", named(day)))
-            }
+            _ if !self.season.contains(day) => self
+                .report
+                .warnings
+                .push(format!("{} is outside the dates in feed_info.txt; {advice}", named(day))),
             _ => {}
         }
         Ok(())
     }
 
-    fn finish(self, day: Date, good: Date, network_zone: &str, progress: &Progress) -> Result<Feed, Error> {
-        let Self { label, mut archive, routes, calendar, season, time_zone, trips, mut report } = self;
+    fn finish(
+        self,
+        day: Date,
+        good: Date,
+        network_zone: &str,
+        progress: &Progress,
+    ) -> Result<Feed, Error> {
+        let Self { label, mut archive, routes, calendar, season, time_zone, trips, mut report } =
+            self;
         progress.begin(&format!("Reading the timetable of {label}"), 0)?;
         let stops = stops::read(&mut archive, &mut report, progress)?;
         let days = service_days::around(day, &time_zone, network_zone, &mut report);
-        let timetable =
-            patterns::Timetable { routes: &routes, trips: &trips, stops: &stops, calendar: &calendar, days: &days };
+        let timetable = patterns::Timetable {
+            routes: &routes,
+            trips: &trips,
+            stops: &stops,
+            calendar: &calendar,
+            days: &days,
+        };
         let mut patterns = timetable.patterns(&mut archive, &mut report, progress)?;
         if patterns.is_empty() {
             return Err(no_service(
@@ -148,7 +175,8 @@ impl Opened {
         ));
         add_bends(&mut archive, &mut patterns, &stops.list, progress)?;
         let served = served(&patterns);
-        let transfers = transfers::read(&mut archive, (&stops, &routes, &patterns), &mut report, progress)?;
+        let transfers =
+            transfers::read(&mut archive, (&stops, &routes, &patterns), &mut report, progress)?;
         let passages = pathways::read(&mut archive, &stops, &served, &mut report, progress)?;
         let subjects = fares::Subjects { routes: &routes, stops: &stops.list, patterns: &patterns };
         let fares = fares::read(&mut archive, subjects, &mut report, progress)?;
@@ -179,7 +207,8 @@ fn add_bends(
     let ids: Vec<String> = patterns.iter().map(|pattern| pattern.shape.clone()).collect();
     let shapes = hop_shapes::read(archive, ids.iter().map(String::as_str), progress)?;
     patterns.par_iter_mut().for_each(|pattern| {
-        let points: Vec<Point> = pattern.calls.iter().map(|call| stops[call.stop as usize].at).collect();
+        let points: Vec<Point> =
+            pattern.calls.iter().map(|call| stops[call.stop as usize].at).collect();
         pattern.shapes = hop_shapes::hop_shapes(&shapes[pattern.shape.as_str()], &points);
     });
     Ok(())
@@ -196,12 +225,15 @@ fn served(patterns: &[Pattern]) -> Vec<usize> {
 fn no_service(archive: &Archive, cause: &str, report: &Report) -> Error {
     report
         .skipped_lines()
-        .fold(archive.error(format!("the feed has no service: {cause}")), |error, line| error.and(&line))
+        .fold(archive.error(format!("the feed has no service: {cause}")), |error, line| {
+            error.and(&line)
+        })
 }
 
 fn publisher(archive: &mut Archive, progress: &Progress) -> Result<Option<String>, Error> {
     let mut names = Vec::new();
-    for (table, column) in [("feed_info.txt", "feed_publisher_name"), ("agency.txt", "agency_name")] {
+    for (table, column) in [("feed_info.txt", "feed_publisher_name"), ("agency.txt", "agency_name")]
+    {
         archive.rows(table, [column], 0, progress, |[name]| {
             names.extend((!name.is_empty() && names.is_empty()).then(|| name.to_owned()))
         })?;

@@ -33,18 +33,25 @@ pub fn read(
     let is_served = |stop: usize| served.binary_search(&stop).is_ok();
     let is_end = |stop: usize| is_served(stop) || stops.list[stop].kind == StopKind::Entrance;
     let (mut passages, mut reached_count) = (Passages::new(), 0);
-    for from in graph.node_indices().filter(|&from| is_end(from.index()) && graph.edges(from).next().is_some()) {
+    for from in graph
+        .node_indices()
+        .filter(|&from| is_end(from.index()) && graph.edges(from).next().is_some())
+    {
         progress.check()?;
         let reached = petgraph::algo::dijkstra(&graph, from, None, |arc| *arc.weight());
         reached_count += reached.len();
         // A walk from entrance to entrance is a street's business.
-        let useful = reached
-            .into_iter()
-            .filter(|&(to, _)| to != from && is_end(to.index()) && (is_served(from.index()) || is_served(to.index())));
-        passages.extend(useful.map(|(to, time_s)| ([from, to].map(|stop| stop.index() as u32), time_s)));
+        let useful = reached.into_iter().filter(|&(to, _)| {
+            to != from && is_end(to.index()) && (is_served(from.index()) || is_served(to.index()))
+        });
+        passages.extend(
+            useful.map(|(to, time_s)| ([from, to].map(|stop| stop.index() as u32), time_s)),
+        );
         if passages.len() > MOST_WALKS || reached_count > 20 * MOST_WALKS {
-            return Err(archive
-                .too_large("pathways.txt joins too many places to each other; a pathway lies within one station"));
+            return Err(archive.too_large(
+                "pathways.txt joins too many places to each other; a pathway lies within one \
+                 station",
+            ));
         }
     }
     Ok(passages)
@@ -57,27 +64,47 @@ fn arcs(
     progress: &Progress,
 ) -> Result<Vec<(u32, u32, f64)>, Error> {
     let mut arcs = Vec::new();
-    let columns =
-        ["from_stop_id", "to_stop_id", "is_bidirectional", "pathway_mode", "traversal_time", "length", "stair_count"];
-    archive.rows("pathways.txt", columns, 2, progress, |[from, to, two_way, mode, time, length, steps]| {
-        let example = format!("{from} to {to}");
-        let (Some(&start), Some(&end)) = (stops.positions.get(from), stops.positions.get(to)) else {
-            return report.skip("pathways at an unknown stop", example);
-        };
-        let time_s = fields::duration_s(time).map(f64::from).unwrap_or_else(|| {
-            report.simplify("pathways with no readable time, which is estimated from their length", &example);
-            let straight_m = distance_m(stops.list[start as usize].at, stops.list[end as usize].at);
-            let length_m = fields::length_m(length).unwrap_or(DETOUR * straight_m);
-            let climb_s = match fields::code(mode) {
-                STAIRS => fields::number(steps).map_or(0.0, |count| STEP_S * count.abs().min(1e4)),
-                LIFT => LIFT_S,
-                _ => 0.0,
+    let columns = [
+        "from_stop_id",
+        "to_stop_id",
+        "is_bidirectional",
+        "pathway_mode",
+        "traversal_time",
+        "length",
+        "stair_count",
+    ];
+    archive.rows(
+        "pathways.txt",
+        columns,
+        2,
+        progress,
+        |[from, to, two_way, mode, time, length, steps]| {
+            let example = format!("{from} to {to}");
+            let (Some(&start), Some(&end)) = (stops.positions.get(from), stops.positions.get(to))
+            else {
+                return report.skip("pathways at an unknown stop", example);
             };
-            length_m / WALK_M_PER_MIN * 60.0 + climb_s
-        });
-        let [start, end] = [start, end].map(|stop| stops.platform_of(stop));
-        arcs.push((start, end, time_s));
-        arcs.extend((fields::code(two_way) != "0").then_some((end, start, time_s)));
-    })?;
+            let time_s = fields::duration_s(time).map(f64::from).unwrap_or_else(|| {
+                report.simplify(
+                    "pathways with no readable time, which is estimated from their length",
+                    &example,
+                );
+                let straight_m =
+                    distance_m(stops.list[start as usize].at, stops.list[end as usize].at);
+                let length_m = fields::length_m(length).unwrap_or(DETOUR * straight_m);
+                let climb_s = match fields::code(mode) {
+                    STAIRS => {
+                        fields::number(steps).map_or(0.0, |count| STEP_S * count.abs().min(1e4))
+                    }
+                    LIFT => LIFT_S,
+                    _ => 0.0,
+                };
+                length_m / WALK_M_PER_MIN * 60.0 + climb_s
+            });
+            let [start, end] = [start, end].map(|stop| stops.platform_of(stop));
+            arcs.push((start, end, time_s));
+            arcs.extend((fields::code(two_way) != "0").then_some((end, start, time_s)));
+        },
+    )?;
     Ok(arcs)
 }

@@ -64,23 +64,27 @@ impl<'a> Timetable<'a> {
     ) -> Result<Vec<Pattern>, Error> {
         let workings = self.workings(archive, report, progress)?;
         // Counted before any is made: a few rows of frequencies can ask for billions.
-        let stop_times: usize = workings.iter().map(|working| working.run_count() * working.schedule.calls.len()).sum();
+        let stop_times: usize =
+            workings.iter().map(|working| working.run_count() * working.schedule.calls.len()).sum();
         if stop_times > MOST_STOP_TIMES {
             return Err(archive.too_large(format!(
-                "the day has {stop_times} stop times, past the limit of {MOST_STOP_TIMES}; check the headways in frequencies.txt, or cut the feed down"
+                "the day has {stop_times} stop times, past the limit of {MOST_STOP_TIMES}; check \
+                 the headways in frequencies.txt, or cut the feed down"
             )));
         }
         let mut grouped: BTreeMap<PatternKey, (&str, Vec<Run>)> = BTreeMap::new();
         for working in &workings {
             progress.check()?;
-            let departures_s = working.departures.iter().flat_map(|frequency| frequency.departures_s());
+            let departures_s =
+                working.departures.iter().flat_map(|frequency| frequency.departures_s());
             for (calls, run) in departures_s.filter_map(|departure_s| run(working, departure_s)) {
                 let (shape, runs) = grouped.entry((working.trip.route, calls)).or_default();
                 *shape = if shape.is_empty() { &working.trip.shape } else { shape };
                 runs.push(run);
                 if runs.len() > MOST_RUNS_ON_A_LINE {
                     return Err(archive.too_large(format!(
-                        "trip {} takes route {} past the limit of {MOST_RUNS_ON_A_LINE} runs on a line; headway_secs in frequencies.txt is in seconds",
+                        "trip {} takes route {} past the limit of {MOST_RUNS_ON_A_LINE} runs on a \
+                         line; headway_secs in frequencies.txt is in seconds",
                         working.trip.id, self.routes[working.trip.route].name
                     )));
                 }
@@ -105,13 +109,17 @@ impl<'a> Timetable<'a> {
         report: &mut Report,
         progress: &Progress,
     ) -> Result<Vec<Working<'a>>, Error> {
-        let wanted: Vec<&Trip> = self.trips.iter().filter(|trip| self.days_of(trip).next().is_some()).collect();
-        let schedules = stop_times::read(archive, self.trips, &wanted, self.stops, report, progress)?;
+        let wanted: Vec<&Trip> =
+            self.trips.iter().filter(|trip| self.days_of(trip).next().is_some()).collect();
+        let schedules =
+            stop_times::read(archive, self.trips, &wanted, self.stops, report, progress)?;
         let mut workings = Vec::new();
         for (trip, schedule) in wanted.into_iter().zip(schedules) {
             match schedule {
                 Ok(schedule) => workings.extend(self.working(trip, schedule, report)),
-                Err(fault) if self.days_of(trip).any(|day| day.days_ahead == 0) => report.skip(fault, &trip.id),
+                Err(fault) if self.days_of(trip).any(|day| day.days_ahead == 0) => {
+                    report.skip(fault, &trip.id)
+                }
                 Err(_) => {}
             }
         }
@@ -119,7 +127,12 @@ impl<'a> Timetable<'a> {
     }
 
     /// `None` if no part of the trip lies in the day.
-    fn working(&self, trip: &'a Trip, schedule: Schedule, report: &mut Report) -> Option<Working<'a>> {
+    fn working(
+        &self,
+        trip: &'a Trip,
+        schedule: Schedule,
+        report: &mut Report,
+    ) -> Option<Working<'a>> {
         let (times_s, start_s) = (&schedule.times_s, schedule.times_s[0][1]);
         let once = [Frequency::once(start_s)];
         let frequencies = if trip.frequencies.is_empty() { &once[..] } else { &trip.frequencies };
@@ -130,14 +143,16 @@ impl<'a> Timetable<'a> {
         for day in self.days_of(trip) {
             let end_s = if day.days_ahead > 0 { DAY_S as i32 } else { LATEST_S };
             for frequency in frequencies {
-                is_cut |= day.days_ahead == 0 && frequency.to_s - 1 + day.shift_s + duration_s > LATEST_S;
+                is_cut |=
+                    day.days_ahead == 0 && frequency.to_s - 1 + day.shift_s + duration_s > LATEST_S;
                 departures.push(frequency.shifted_within(day.shift_s, [earliest_s, end_s]));
             }
         }
         if is_cut {
             report.skip("the parts of trips that lie past 48:00", &trip.id);
         }
-        let working = Some(Working { trip, schedule, departures }).filter(|working| working.run_count() > 0)?;
+        let working = Some(Working { trip, schedule, departures })
+            .filter(|working| working.run_count() > 0)?;
         working.schedule.caveats.iter().for_each(|caveat| report.simplify(caveat, &trip.id));
         Some(working)
     }
@@ -155,28 +170,37 @@ fn run(Working { trip, schedule, .. }: &Working, departure_s: i32) -> Option<(Ve
         let clock = |times_s: &[i32; 2]| Clock((times_s[side] + shift_s).clamp(0, LATEST_S) as u32);
         schedule.times_s[first..end].iter().map(clock).collect()
     });
-    let headsign = [&trip.headsign, &schedule.headsign].into_iter().find(|text| !text.is_empty()).cloned();
+    let headsign =
+        [&trip.headsign, &schedule.headsign].into_iter().find(|text| !text.is_empty()).cloned();
     Some((calls, Run { departs, arrives, headsign }))
 }
 
 fn report_estimates(workings: &[Working], report: &mut Report) {
-    let inexact = workings.iter().flat_map(|working| &working.departures).filter(|frequency| !frequency.is_exact);
+    let inexact = workings
+        .iter()
+        .flat_map(|working| &working.departures)
+        .filter(|frequency| !frequency.is_exact);
     let count: usize = inexact.map(|frequency| frequency.departures_s().len()).sum();
     if count > 0 {
-        report
-            .facts
-            .push(format!("for {} it gives only a headway, so their clock times are estimates", counted(count, "run")));
+        report.facts.push(format!(
+            "for {} it gives only a headway, so their clock times are estimates",
+            counted(count, "run")
+        ));
     }
 }
 
 /// Counts the trips whose vehicle goes on as another trip from the stop where they end.
 fn report_blocks(workings: &[Working], report: &mut Report) {
-    let mut in_blocks: Vec<&Working> = workings.iter().filter(|working| !working.trip.block.is_empty()).collect();
+    let mut in_blocks: Vec<&Working> =
+        workings.iter().filter(|working| !working.trip.block.is_empty()).collect();
     in_blocks.sort_by_key(|working| (&working.trip.block, working.schedule.times_s[0]));
     for pair in in_blocks.windows(2).filter(|pair| pair[0].trip.block == pair[1].trip.block) {
-        if pair[0].schedule.calls.last().map(|call| call.stop) == Some(pair[1].schedule.calls[0].stop) {
+        if pair[0].schedule.calls.last().map(|call| call.stop)
+            == Some(pair[1].schedule.calls[0].stop)
+        {
             report.simplify(
-                "trips whose vehicle goes on as another (block_id), where staying aboard counts as a change",
+                "trips whose vehicle goes on as another (block_id), where staying aboard counts \
+                 as a change",
                 &pair[0].trip.id,
             );
         }

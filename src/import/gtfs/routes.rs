@@ -35,7 +35,11 @@ fn mode(route_type: u32) -> Option<&'static str> {
     })
 }
 
-pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> Result<Vec<Route>, Error> {
+pub fn read(
+    archive: &mut Archive,
+    report: &mut Report,
+    progress: &Progress,
+) -> Result<Vec<Route>, Error> {
     let (mut routes, mut unknown_types) = (Vec::new(), std::collections::BTreeSet::new());
     let columns = [
         "route_id",
@@ -55,14 +59,18 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
         progress,
         |[id, route_type, short_name, long_name, colour, agency, network, continuous @ ..]| {
             if continuous.into_iter().any(fields::is_continuous) {
-                report
-                    .simplify("routes that also stop anywhere on the way, of which only the listed stops are kept", id);
+                report.simplify(
+                    "routes that also stop anywhere on the way, of which only the listed stops \
+                     are kept",
+                    id,
+                );
             }
             let mode = fields::code(route_type).parse().ok().and_then(mode).unwrap_or_else(|| {
                 unknown_types.insert(format!("\"{route_type}\""));
                 "bus"
             });
-            let name = [short_name, long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(id);
+            let name =
+                [short_name, long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(id);
             // White is the format's "no colour".
             let colour = colour.parse().ok().filter(|&colour| colour != Colour([255; 3]));
             let [id, agency, network, name] = [id, agency, network, name].map(str::to_owned);
@@ -71,7 +79,9 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
     )?;
     if !unknown_types.is_empty() {
         let listed: Vec<String> = unknown_types.into_iter().take(5).collect();
-        report.warnings.push(format!("unknown route types are taken as bus: {}", listed.join(", ")));
+        report
+            .warnings
+            .push(format!("unknown route types are taken as bus: {}", listed.join(", ")));
     }
     Ok(routes)
 }

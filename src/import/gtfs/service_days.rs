@@ -21,14 +21,19 @@ pub struct ServiceDay {
 }
 
 /// The name of the zone that the feed's times are in; empty if it gives none.
-pub fn time_zone(archive: &mut Archive, report: &mut Report, progress: &Progress) -> Result<String, Error> {
+pub fn time_zone(
+    archive: &mut Archive,
+    report: &mut Report,
+    progress: &Progress,
+) -> Result<String, Error> {
     let mut first = String::new();
     archive.rows("agency.txt", ["agency_timezone"], 0, progress, |[zone]| {
         if first.is_empty() {
             zone.clone_into(&mut first);
         } else if !zone.is_empty() && zone != first {
             report.simplify(
-                "agencies in another time zone than the feed's first, whose times are read in the first's",
+                "agencies in another time zone than the feed's first, whose times are read in the \
+                 first's",
                 zone,
             );
         }
@@ -37,19 +42,28 @@ pub fn time_zone(archive: &mut Archive, report: &mut Report, progress: &Progress
 }
 
 /// The days around `day` for a feed in `feed_zone`, on the clock of `network_zone`.
-pub fn around(day: Date, feed_zone: &str, network_zone: &str, report: &mut Report) -> Vec<ServiceDay> {
+pub fn around(
+    day: Date,
+    feed_zone: &str,
+    network_zone: &str,
+    report: &mut Report,
+) -> Vec<ServiceDay> {
     let zones = TimeZone::get(feed_zone).ok().zip(TimeZone::get(network_zone).ok());
     if zones.is_none() && feed_zone != network_zone {
         report.warnings.push(format!(
-            "its time zone \"{feed_zone}\" cannot be compared with the first feed's, \"{network_zone}\", so its times are kept as they are"
+            "its time zone \"{feed_zone}\" cannot be compared with the first feed's, \
+             \"{network_zone}\", so its times are kept as they are"
         ));
     }
     // A service day counts from 12 hours before noon, which is midnight unless the clocks change.
-    let noon_s = |date: Date, zone: &TimeZone| Some(zone.to_timestamp(date.at(12, 0, 0, 0)).ok()?.as_second());
+    let noon_s = |date: Date, zone: &TimeZone| {
+        Some(zone.to_timestamp(date.at(12, 0, 0, 0)).ok()?.as_second())
+    };
     let service_day = |days_ahead: i32| {
         let date = day.checked_add(jiff::Span::new().days(days_ahead)).ok()?;
-        let between_noons_s =
-            zones.as_ref().and_then(|(feed, network)| Some(noon_s(date, feed)? - noon_s(day, network)?));
+        let between_noons_s = zones
+            .as_ref()
+            .and_then(|(feed, network)| Some(noon_s(date, feed)? - noon_s(day, network)?));
         let shift_s = between_noons_s.map_or(days_ahead * DAY_S as i32, |seconds| seconds as i32);
         Some(ServiceDay { date, days_ahead, shift_s })
     };

@@ -17,11 +17,16 @@ const LARGEST_SLIP_S: i32 = 120;
 
 /// Each is a plural that describes trips, for the report.
 type Fault = &'static str;
-const BOOKED: Fault = "trips with stops that must be booked by phone, which count as ordinary stops";
-const ON_REQUEST: Fault = "trips with stops that must be arranged with the driver, which count as ordinary stops";
-const FLEXIBLE: Fault = "trips with on-demand zones or windows (GTFS-Flex), of which only the timed stops are kept";
-const CONTINUOUS: Fault = "trips that also stop anywhere on the way, of which only the listed stops are kept";
-const SLIPPING: Fault = "trips with a time up to 2 min before the one before it, which is raised to that";
+const BOOKED: Fault =
+    "trips with stops that must be booked by phone, which count as ordinary stops";
+const ON_REQUEST: Fault =
+    "trips with stops that must be arranged with the driver, which count as ordinary stops";
+const FLEXIBLE: Fault =
+    "trips with on-demand zones or windows (GTFS-Flex), of which only the timed stops are kept";
+const CONTINUOUS: Fault =
+    "trips that also stop anywhere on the way, of which only the listed stops are kept";
+const SLIPPING: Fault =
+    "trips with a time up to 2 min before the one before it, which is raised to that";
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Call {
@@ -73,11 +78,15 @@ pub fn read(
     report: &mut Report,
     progress: &Progress,
 ) -> Result<Vec<Result<Schedule, Fault>>, Error> {
-    let mut numbers: FxHashMap<&str, Option<usize>> = trips.iter().map(|trip| (trip.id.as_str(), None)).collect();
-    numbers.extend(wanted.iter().enumerate().map(|(number, trip)| (trip.id.as_str(), Some(number))));
+    let mut numbers: FxHashMap<&str, Option<usize>> =
+        trips.iter().map(|trip| (trip.id.as_str(), None)).collect();
+    numbers
+        .extend(wanted.iter().enumerate().map(|(number, trip)| (trip.id.as_str(), Some(number))));
     let mut listings: Vec<Result<Listing, Fault>> = vec![Ok(Listing::default()); wanted.len()];
     archive.rows("stop_times.txt", COLUMNS, 3, progress, |[trip, row @ ..]| {
-        let Some(known) = numbers.get(trip) else { return report.skip("stop times of an unknown trip", trip) };
+        let Some(known) = numbers.get(trip) else {
+            return report.skip("stop times of an unknown trip", trip);
+        };
         if let Some(slot) = known.map(|number| &mut listings[number])
             && let Ok(listing) = slot
             && let Err(fault) = add_row(listing, row, stops)
@@ -104,11 +113,30 @@ const COLUMNS: [&str; 13] = [
     "start_pickup_drop_off_window",
 ];
 
-fn add_row(listing: &mut Listing, row: [&str; COLUMNS.len() - 1], stops: &Stops) -> Result<(), Fault> {
-    let [stop, sequence, arrival, departure, pickup, drop_off, headsign, hail, leave, zone, group, window] = row;
+fn add_row(
+    listing: &mut Listing,
+    row: [&str; COLUMNS.len() - 1],
+    stops: &Stops,
+) -> Result<(), Fault> {
+    let [
+        stop,
+        sequence,
+        arrival,
+        departure,
+        pickup,
+        drop_off,
+        headsign,
+        hail,
+        leave,
+        zone,
+        group,
+        window,
+    ] = row;
     let [pickup, drop_off] = [pickup, drop_off].map(fields::code);
     let is_untimed = arrival.is_empty() && departure.is_empty();
-    if (stop.is_empty() && !(zone.is_empty() && group.is_empty())) || (is_untimed && !window.is_empty()) {
+    if (stop.is_empty() && !(zone.is_empty() && group.is_empty()))
+        || (is_untimed && !window.is_empty())
+    {
         listing.note(true, FLEXIBLE);
         return Ok(());
     }
@@ -124,11 +152,16 @@ fn add_row(listing: &mut Listing, row: [&str; COLUMNS.len() - 1], stops: &Stops)
     listing.note([pickup, drop_off].contains(&"2"), BOOKED);
     listing.note([pickup, drop_off].contains(&"3"), ON_REQUEST);
     listing.note([hail, leave].into_iter().any(fields::is_continuous), CONTINUOUS);
-    if !headsign.is_empty() && listing.headsign.as_ref().is_none_or(|(first, _)| sequence < *first) {
+    if !headsign.is_empty() && listing.headsign.as_ref().is_none_or(|(first, _)| sequence < *first)
+    {
         listing.headsign = Some((sequence, headsign.to_owned()));
     }
     let times_s = arrival_s.or(departure_s).zip(departure_s.or(arrival_s)).map(<[i32; 2]>::from);
-    listing.rows.push(Row { sequence, call: Call { stop, boards: pickup != "1", alights: drop_off != "1" }, times_s });
+    listing.rows.push(Row {
+        sequence,
+        call: Call { stop, boards: pickup != "1", alights: drop_off != "1" },
+        times_s,
+    });
     Ok(())
 }
 
@@ -157,7 +190,8 @@ fn schedule(mut listing: Listing, stops: &Stops) -> Result<Schedule, Fault> {
 /// Says whether a time had to be raised.
 fn make_rising(rows: &mut [Row]) -> Result<bool, Fault> {
     // Nobody uses the last departure or the first arrival, so a wrong one spoils nothing.
-    let [arrival_s, departure_s] = rows[rows.len() - 1].times_s.as_mut().ok_or("trips with no final time")?;
+    let [arrival_s, departure_s] =
+        rows[rows.len() - 1].times_s.as_mut().ok_or("trips with no final time")?;
     *departure_s = *arrival_s.max(departure_s);
     let [arrival_s, departure_s] = rows[0].times_s.as_mut().ok_or("trips with no first time")?;
     *arrival_s = *arrival_s.min(departure_s);
@@ -177,12 +211,17 @@ fn make_rising(rows: &mut [Row]) -> Result<bool, Fault> {
 
 /// Blank times are spread by distance. The first and last rows have times.
 fn interpolated(rows: &[Row], stops: &Stops) -> Vec<[i32; 2]> {
-    let mut times_s: Vec<[i32; 2]> = rows.iter().map(|row| row.times_s.unwrap_or_default()).collect();
-    let timed: Vec<usize> = (0..rows.len()).filter(|&position| rows[position].times_s.is_some()).collect();
+    let mut times_s: Vec<[i32; 2]> =
+        rows.iter().map(|row| row.times_s.unwrap_or_default()).collect();
+    let timed: Vec<usize> =
+        (0..rows.len()).filter(|&position| rows[position].times_s.is_some()).collect();
     let at = |position: usize| stops.list[rows[position].call.stop as usize].at;
-    for (from, to) in timed.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| from + 1 < *to) {
-        let lengths_m: Vec<f64> =
-            (from..to).map(|position| distance_m(at(position), at(position + 1)).max(1.0)).collect();
+    for (from, to) in
+        timed.windows(2).map(|pair| (pair[0], pair[1])).filter(|(from, to)| from + 1 < *to)
+    {
+        let lengths_m: Vec<f64> = (from..to)
+            .map(|position| distance_m(at(position), at(position + 1)).max(1.0))
+            .collect();
         let (start_s, mut covered_m) = (times_s[from][1], 0.0);
         let pace_s_per_m = f64::from(times_s[to][0] - start_s) / lengths_m.iter().sum::<f64>();
         for (position, length_m) in (from + 1..to).zip(lengths_m) {

@@ -41,15 +41,31 @@ impl Stops {
     /// A boarding area's platform; any other stop is itself.
     pub fn platform_of(&self, stop: u32) -> u32 {
         let Stop { kind, station, .. } = &self.list[stop as usize];
-        self.positions.get(station).copied().filter(|_| *kind == StopKind::BoardingArea).unwrap_or(stop)
+        self.positions
+            .get(station)
+            .copied()
+            .filter(|_| *kind == StopKind::BoardingArea)
+            .unwrap_or(stop)
     }
 }
 
 /// A stop with no position, name or zone takes its station's.
-pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> Result<Stops, Error> {
+pub fn read(
+    archive: &mut Archive,
+    report: &mut Report,
+    progress: &Progress,
+) -> Result<Stops, Error> {
     let mut rows: Vec<(Stop, bool)> = Vec::new();
-    let columns =
-        ["stop_id", "stop_lat", "stop_lon", "stop_name", "parent_station", "location_type", "zone_id", "stop_access"];
+    let columns = [
+        "stop_id",
+        "stop_lat",
+        "stop_lon",
+        "stop_name",
+        "parent_station",
+        "location_type",
+        "zone_id",
+        "stop_access",
+    ];
     archive.rows(
         "stops.txt",
         columns,
@@ -57,7 +73,10 @@ pub fn read(archive: &mut Archive, report: &mut Report, progress: &Progress) -> 
         progress,
         |[id, latitude, longitude, name, station, kind, zone, access]| {
             if !access.is_empty() {
-                report.simplify("stops with a stop_access, where pathways alone decide the way to the street", id);
+                report.simplify(
+                    "stops with a stop_access, where pathways alone decide the way to the street",
+                    id,
+                );
             }
             let at = fields::point(latitude, longitude);
             let stop = Stop {

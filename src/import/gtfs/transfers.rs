@@ -44,7 +44,9 @@ impl<'a> Served<'a> {
                 leaving.extend((position + 1 < pattern.calls.len()).then_some(route));
             }
         }
-        for (stop, number) in stops.list.iter().zip(0..).filter(|(_, number)| served.routes.contains_key(number)) {
+        for (stop, number) in
+            stops.list.iter().zip(0..).filter(|(_, number)| served.routes.contains_key(number))
+        {
             for id in [&stop.id, &stop.station].into_iter().filter(|id| !id.is_empty()) {
                 served.named.entry(id).or_default().push(number);
             }
@@ -52,12 +54,13 @@ impl<'a> Served<'a> {
         served
     }
 
-    /// The stops called `id` where `route` arrives (side 0) or leaves (1), each with whether no other route does.
-    /// An empty `route` stands for them all.
+    /// The stops called `id` where `route` arrives (side 0) or leaves (1), each with whether no
+    /// other route does. An empty `route` stands for them all.
     fn ends(&self, id: &str, route: &str, side: usize) -> Vec<(u32, bool)> {
         let end = |&stop: &u32| {
             let routes = &self.routes[&stop][side];
-            (route.is_empty() || routes.contains(route)).then_some((stop, route.is_empty() || routes.len() == 1))
+            (route.is_empty() || routes.contains(route))
+                .then_some((stop, route.is_empty() || routes.len() == 1))
         };
         self.named.get(id).into_iter().flatten().filter_map(end).collect()
     }
@@ -95,21 +98,30 @@ pub fn read(
         |[kind, from, to, time, from_route, to_route, from_trip, to_trip]| {
             let kind = fields::code(kind);
             let is_for_trips = !(from_trip.is_empty() && to_trip.is_empty());
-            let example = if is_for_trips { format!("{from_trip} to {to_trip}") } else { format!("{from} to {to}") };
+            let example = if is_for_trips {
+                format!("{from_trip} to {to_trip}")
+            } else {
+                format!("{from} to {to}")
+            };
             let change = match change(kind, time) {
                 Ok(None) => return,
                 Err(reason) => return report.skip(reason, example),
-                Ok(_) if is_for_trips => return report.skip("transfer rules for single trips", example),
+                Ok(_) if is_for_trips => {
+                    return report.skip("transfer rules for single trips", example);
+                }
                 Ok(_) if !(served.is_known(from) && served.is_known(to)) => {
                     return report.skip("transfer rules at an unknown stop", example);
                 }
                 Ok(Some(change)) => change,
             };
             if kind == "1" {
-                report
-                    .simplify("timed transfers, where no vehicle waits and the walk and margin still count", &example);
+                report.simplify(
+                    "timed transfers, where no vehicle waits and the walk and margin still count",
+                    &example,
+                );
             }
-            let (arrivals, departures) = (served.ends(from, from_route, 0), served.ends(to, to_route, 1));
+            let (arrivals, departures) =
+                (served.ends(from, from_route, 0), served.ends(to, to_route, 1));
             rule_count += arrivals.len() * departures.len();
             if rule_count > MOST_RULES {
                 return;
@@ -119,10 +131,15 @@ pub fn read(
                 arrivals.iter().flat_map(|start| departures.iter().map(move |end| (start, end)))
             {
                 if is_only_in && is_only_out {
-                    let routes_named = [from_route, to_route].iter().filter(|route| !route.is_empty()).count();
-                    let is_named = |stop: u32, id: &str| usize::from(stops.list[stop as usize].id == id);
+                    let routes_named =
+                        [from_route, to_route].iter().filter(|route| !route.is_empty()).count();
+                    let is_named =
+                        |stop: u32, id: &str| usize::from(stops.list[stop as usize].id == id);
                     let rule = ([routes_named, is_named(start, from) + is_named(end, to)], change);
-                    ranked.entry([start, end]).and_modify(|held| *held = rule.max(*held)).or_insert(rule);
+                    ranked
+                        .entry([start, end])
+                        .and_modify(|held| *held = rule.max(*held))
+                        .or_insert(rule);
                 } else {
                     is_partial = true;
                 }
@@ -133,13 +150,17 @@ pub fn read(
         },
     )?;
     if rule_count > MOST_RULES {
-        return Err(archive.too_large(format!("transfers.txt has rules for more than {MOST_RULES} pairs of stops")));
+        return Err(archive.too_large(format!(
+            "transfers.txt has rules for more than {MOST_RULES} pairs of stops"
+        )));
     }
-    let binding = ranked.into_iter().filter(|(_, (_, change))| *change != Change::Takes { least_s: 0 });
+    let binding =
+        ranked.into_iter().filter(|(_, (_, change))| *change != Change::Takes { least_s: 0 });
     Ok(binding.map(|(pair, (_, change))| (pair, change)).collect())
 }
 
-/// `None` for a row that asks for what happens anyway; an error is the reason for leaving the row out.
+/// `None` for a row that asks for what happens anyway; an error is the reason for leaving the row
+/// out.
 fn change(kind: &str, time: &str) -> Result<Option<Change>, &'static str> {
     match kind {
         "" | "0" | "1" if time.is_empty() => Ok(Some(Change::Takes { least_s: 0 })),

@@ -30,11 +30,16 @@ impl Frequency {
         (self.from_s..self.to_s).step_by(self.headway_s as usize)
     }
 
-    /// The same departures on a clock that is `shift_s` ahead, less those before `from_s` or from `to_s` on.
+    /// The same departures on a clock that is `shift_s` ahead, less those before `from_s` or from
+    /// `to_s` on.
     pub fn shifted_within(self, shift_s: i32, [from_s, to_s]: [i32; 2]) -> Self {
         let first_s = self.from_s + shift_s;
         let missed = ((from_s - first_s).max(0) + self.headway_s - 1) / self.headway_s;
-        Self { from_s: first_s + missed * self.headway_s, to_s: to_s.min(self.to_s + shift_s), ..self }
+        Self {
+            from_s: first_s + missed * self.headway_s,
+            to_s: to_s.min(self.to_s + shift_s),
+            ..self
+        }
     }
 }
 
@@ -63,19 +68,31 @@ pub fn read(
         routes.iter().enumerate().map(|(number, route)| (route.id.as_str(), number)).collect();
     let mut trips = Vec::new();
     let columns = ["trip_id", "route_id", "service_id", "shape_id", "trip_headsign", "block_id"];
-    archive.rows("trips.txt", columns, 3, progress, |[id, route, service, shape, headsign, block]| {
-        let Some(&route) = route_numbers.get(route) else { return report.skip("trips of an unknown route", id) };
-        let frequencies = match frequencies.remove(id) {
-            Some(rows) if rows.is_empty() => return report.skip("trips with no usable frequency", id),
-            rows => rows.unwrap_or_default(),
-        };
-        let departures: usize = frequencies.iter().map(|frequency| frequency.departures_s().len()).sum();
-        if !calendar.count_departures(service, departures.max(1) as f64) {
-            return report.skip("trips whose service is in no calendar", id);
-        }
-        let [id, service, shape, headsign, block] = [id, service, shape, headsign, block].map(str::to_owned);
-        trips.push(Trip { id, route, service, shape, headsign, block, frequencies });
-    })?;
+    archive.rows(
+        "trips.txt",
+        columns,
+        3,
+        progress,
+        |[id, route, service, shape, headsign, block]| {
+            let Some(&route) = route_numbers.get(route) else {
+                return report.skip("trips of an unknown route", id);
+            };
+            let frequencies = match frequencies.remove(id) {
+                Some(rows) if rows.is_empty() => {
+                    return report.skip("trips with no usable frequency", id);
+                }
+                rows => rows.unwrap_or_default(),
+            };
+            let departures: usize =
+                frequencies.iter().map(|frequency| frequency.departures_s().len()).sum();
+            if !calendar.count_departures(service, departures.max(1) as f64) {
+                return report.skip("trips whose service is in no calendar", id);
+            }
+            let [id, service, shape, headsign, block] =
+                [id, service, shape, headsign, block].map(str::to_owned);
+            trips.push(Trip { id, route, service, shape, headsign, block, frequencies });
+        },
+    )?;
     let mut unused: Vec<String> = frequencies.into_keys().collect();
     unused.sort_unstable();
     unused.iter().for_each(|trip| report.skip("frequencies of an unknown trip", trip));
@@ -93,7 +110,9 @@ fn frequencies(
     archive.rows("frequencies.txt", columns, 4, progress, |[trip, from, to, headway, exact]| {
         let rows = frequencies.entry(trip.to_owned()).or_default();
         let headway_s = fields::duration_s(headway).filter(|&seconds| seconds > 0);
-        let (Some(from_s), Some(to_s), Some(headway_s)) = (fields::time_s(from), fields::time_s(to), headway_s) else {
+        let (Some(from_s), Some(to_s), Some(headway_s)) =
+            (fields::time_s(from), fields::time_s(to), headway_s)
+        else {
             return report.skip("frequencies with an unreadable time or headway", trip);
         };
         // Some feeds write 01:00 where they mean 25:00.

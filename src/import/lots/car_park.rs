@@ -21,8 +21,14 @@ impl CarParkKind {
         [Self::Listed, Self::ParkAndRide, Self::Public, Self::Proposed, Self::Station, Self::Stand];
 
     pub fn label(self) -> &'static str {
-        ["Listed car park", "Park and ride", "Public car park", "Proposed site", "Station forecourt", "Bicycle stand"]
-            [self as usize]
+        [
+            "Listed car park",
+            "Park and ride",
+            "Public car park",
+            "Proposed site",
+            "Station forecourt",
+            "Bicycle stand",
+        ][self as usize]
     }
 
     /// Its name in JSON.
@@ -32,7 +38,8 @@ impl CarParkKind {
 
     /// What follows the nearest stop's name, where it has none itself.
     pub fn noun(self) -> &'static str {
-        ["car park", "park and ride", "car park", "proposed site", "forecourt", "bicycle stand"][self as usize]
+        ["car park", "park and ride", "car park", "proposed site", "forecourt", "bicycle stand"]
+            [self as usize]
     }
 
     pub fn is_real_lot(self) -> bool {

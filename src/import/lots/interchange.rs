@@ -8,20 +8,29 @@ use crate::import::stops::Joint;
 use crate::import::tariff::{self, DAY_MIN, Rate};
 use crate::import::travel::{self, BIKE, CAR, DROP_OFF, MOTO, WALK_M_PER_MIN};
 use crate::network::fees::EstimatedFee;
-use crate::network::{Cost, Interchange, Link, Means, ModeId, Node, NodeId, Parking, RoadClass, zone};
+use crate::network::{
+    Cost, Interchange, Link, Means, ModeId, Node, NodeId, Parking, RoadClass, zone,
+};
 
 /// Minutes to lock a bicycle.
 pub const LOCKING_MIN: f64 = 1.0;
 
-pub fn add(Draft { network, assumptions, .. }: &mut Draft, Placed { lot, entry, exit }: Placed, name: String) {
+pub fn add(
+    Draft { network, assumptions, .. }: &mut Draft,
+    Placed { lot, entry, exit }: Placed,
+    name: String,
+) {
     let node = NodeId::new(network.nodes.len());
     network.nodes.push(Node::new(lot.id.clone(), Some(name), rounded(lot.at)));
     network.links.push(travel::footpath(assumptions, node, exit));
     let mut parking = Vec::new();
     if lot.kind <= CarParkKind::Proposed {
         let spaces = lot.spaces.unwrap_or(assumptions.value(Assumed::LotSpaces));
-        parking.push(Parking { capacity: Some(spaces), ..motor_parking(assumptions, &lot, CAR, 1.0) });
-        parking.extend(lot.takes_motorcycles.then(|| motor_parking(assumptions, &lot, MOTO, MOTO_SHARE)));
+        parking
+            .push(Parking { capacity: Some(spaces), ..motor_parking(assumptions, &lot, CAR, 1.0) });
+        parking.extend(
+            lot.takes_motorcycles.then(|| motor_parking(assumptions, &lot, MOTO, MOTO_SHARE)),
+        );
     }
     if lot.kind >= CarParkKind::Station {
         parking.push(Parking::new(BIKE, Cost::minutes(LOCKING_MIN)));
@@ -33,31 +42,43 @@ pub fn add(Draft { network, assumptions, .. }: &mut Draft, Placed { lot, entry, 
         network.links.push(travel::driveway(assumptions, node, entry, true));
     }
     let is_proposed = lot.kind == CarParkKind::Proposed;
-    network.interchanges.push(Interchange { parking, note: Some(note(&lot)), is_proposed, ..Interchange::new(node) });
+    network.interchanges.push(Interchange {
+        parking,
+        note: Some(note(&lot)),
+        is_proposed,
+        ..Interchange::new(node)
+    });
 }
 
 /// A bicycle is pushed between the street and its stand.
 fn wheeling(assumptions: &Assumptions, from: NodeId, (to, length_m): Joint) -> Link {
     let cost = travel::timed(length_m / WALK_M_PER_MIN, assumptions.value(Assumed::Walk));
-    Link { class: Some(RoadClass::Connector), ..Link::new(from, to, vec![(Means::Vehicle(BIKE), cost)], true) }
+    Link {
+        class: Some(RoadClass::Connector),
+        ..Link::new(from, to, vec![(Means::Vehicle(BIKE), cost)], true)
+    }
 }
 
 /// A fee that is an estimate is filled in when the zones are set.
 fn motor_parking(assumptions: &Assumptions, lot: &CarPark, mode: ModeId, share: f64) -> Parking {
-    let (usual_fee, longest_stay_min) = (assumptions.value(Assumed::LotFee), lot.terms.longest_stay_min);
+    let (usual_fee, longest_stay_min) =
+        (assumptions.value(Assumed::LotFee), lot.terms.longest_stay_min);
     let (fee, steps, estimate) = match &lot.terms.fee {
         Fee::Known(fee) => (*fee, Vec::new(), None),
         Fee::Tariff(steps) => (0.0, steps.clone(), None),
-        Fee::FreeUpTo(free_min) => {
-            (0.0, tariff::of_rates(&[Rate { price: usual_fee, period_min: DAY_MIN }], *free_min), None)
-        }
+        Fee::FreeUpTo(free_min) => (
+            0.0,
+            tariff::of_rates(&[Rate { price: usual_fee, period_min: DAY_MIN }], *free_min),
+            None,
+        ),
         Fee::Charged => (0.0, Vec::new(), Some(usual_fee)),
         Fee::Unstated => (0.0, Vec::new(), Some(0.0)),
     };
     Parking {
         tariff: zone::limited(tariff::scaled(&steps, share), longest_stay_min),
         open: lot.terms.open.clone(),
-        estimated_fee: estimate.map(|price| EstimatedFee { price: price * share, longest_stay_min }),
+        estimated_fee: estimate
+            .map(|price| EstimatedFee { price: price * share, longest_stay_min }),
         ..Parking::new(mode, Cost::new(assumptions.value(Assumed::LotTime), fee, 0.0) * share)
     }
 }

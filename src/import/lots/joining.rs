@@ -11,7 +11,8 @@ use crate::network::{Coordinates, Point, Projection};
 use rstar::RTree;
 
 const FARTHEST_FROM_A_STREET_M: f64 = 400.0;
-/// A gate is joined by way of a road that is not in the network, such as a ramp, for at most this far.
+/// A gate is joined by way of a road that is not in the network, such as a ramp, for at most this
+/// far.
 const FARTHEST_FROM_A_GATE_M: f64 = 60.0;
 /// An edge this much farther from a street than the nearest edge is no way out.
 const WAY_OUT_SLACK_M: f64 = 25.0;
@@ -38,11 +39,16 @@ impl NearStops {
         let served = stops.iter().filter(|beside| feeds[beside.feed].serves(beside.stop));
         let points = served.map(|beside| feeds[beside.feed].stops[beside.stop].at);
         let projection = Projection::around(Coordinates::LatLon, points.clone());
-        Self { tree: RTree::bulk_load(points.map(|at| projection.flatten(at)).collect()), projection }
+        Self {
+            tree: RTree::bulk_load(points.map(|at| projection.flatten(at)).collect()),
+            projection,
+        }
     }
 
     fn nearest(&self, at: Point) -> Option<Point> {
-        self.tree.nearest_neighbor(self.projection.flatten(at)).map(|&flat| self.projection.restore(flat))
+        self.tree
+            .nearest_neighbor(self.projection.flatten(at))
+            .map(|&flat| self.projection.restore(flat))
     }
 
     /// In a straight line; `None` if there are no stops.
@@ -62,9 +68,17 @@ pub fn join(
     let exits = exits(&lot, frontage, stops);
     let Some(entry) = entry(&lot, frontage).filter(|_| !exits.is_empty()) else {
         if lot.kind.is_real_lot() {
-            report.skip(&format!("car parks over {FARTHEST_FROM_A_STREET_M} m from a street"), lot.label());
+            report.skip(
+                &format!("car parks over {FARTHEST_FROM_A_STREET_M} m from a street"),
+                lot.label(),
+            );
         }
-        let warning = || format!("the listed car park \"{}\" is far from every street, and is left out", lot.label());
+        let warning = || {
+            format!(
+                "the listed car park \"{}\" is far from every street, and is left out",
+                lot.label()
+            )
+        };
         report.warnings.extend((lot.kind == CarParkKind::Listed).then(warning));
         return None;
     };
@@ -93,9 +107,15 @@ impl Opening {
     }
 }
 
-fn openings(lot: &CarPark, points: &[Point], street: impl Fn(Point) -> Option<Spot>) -> Vec<Opening> {
+fn openings(
+    lot: &CarPark,
+    points: &[Point],
+    street: impl Fn(Point) -> Option<Spot>,
+) -> Vec<Opening> {
     let tried = points.iter().step_by(points.len().div_ceil(MOST_POINTS_TRIED).max(1));
-    tried.filter_map(|&at| Some(Opening { across_m: distance_m(lot.at, at), spot: street(at)? })).collect()
+    tried
+        .filter_map(|&at| Some(Opening { across_m: distance_m(lot.at, at), spot: street(at)? }))
+        .collect()
 }
 
 fn easiest(openings: &[Opening]) -> Option<Opening> {
@@ -104,30 +124,40 @@ fn easiest(openings: &[Opening]) -> Option<Opening> {
 
 /// Its corners, and the middles of its sides.
 fn edge(lot: &CarPark) -> Vec<Point> {
-    let sides = lot.outlines.iter().flat_map(|ring| ring.windows(2)).map(|side| between(side[0], side[1], 0.5));
+    let sides = lot
+        .outlines
+        .iter()
+        .flat_map(|ring| ring.windows(2))
+        .map(|side| between(side[0], side[1], 0.5));
     lot.outlines.iter().flatten().copied().chain(sides).collect()
 }
 
 fn entry(lot: &CarPark, frontage: &Frontage) -> Option<Spot> {
-    let by_gate = easiest(&openings(lot, &lot.gates, |at| frontage.by_car(at, FARTHEST_FROM_A_GATE_M)));
-    let by_edge = || easiest(&openings(lot, &edge(lot), |at| frontage.by_car(at, FARTHEST_FROM_A_STREET_M)));
+    let by_gate =
+        easiest(&openings(lot, &lot.gates, |at| frontage.by_car(at, FARTHEST_FROM_A_GATE_M)));
+    let by_edge =
+        || easiest(&openings(lot, &edge(lot), |at| frontage.by_car(at, FARTHEST_FROM_A_STREET_M)));
     by_gate.or_else(by_edge).map(Opening::whole)
 }
 
 /// By the edge nearest a street, by the edge nearest a stop, and by a gate.
 fn exits(lot: &CarPark, frontage: &Frontage, stops: &NearStops) -> Vec<Spot> {
-    let on_foot =
-        |points: &[Point]| easiest(&openings(lot, points, |at| frontage.on_foot(at, FARTHEST_FROM_A_STREET_M)));
+    let on_foot = |points: &[Point]| {
+        easiest(&openings(lot, points, |at| frontage.on_foot(at, FARTHEST_FROM_A_STREET_M)))
+    };
     let edge = edge(lot);
     let Some(nearest) = on_foot(&edge) else { return Vec::new() };
     let toward_a_stop = stops.nearest(lot.at).filter(|_| edge.len() > 1).and_then(|stop| {
         let flat = |at: Point| stops.projection.flatten(at);
         let sides = lot.outlines.iter().flat_map(|ring| ring.windows(2));
-        let feet = sides.map(|side| between(side[0], side[1], nearest_on(flat(side[0]), flat(side[1]), flat(stop)).0));
+        let feet = sides.map(|side| {
+            between(side[0], side[1], nearest_on(flat(side[0]), flat(side[1]), flat(stop)).0)
+        });
         let points = feet.chain(edge.iter().copied());
         on_foot(&[points.min_by(|&a, &b| distance_m(a, stop).total_cmp(&distance_m(b, stop)))?])
     });
     let others = [toward_a_stop, on_foot(&lot.gates)].into_iter().flatten();
-    let others = others.filter(|other| other.spot.distance_m <= nearest.spot.distance_m + WAY_OUT_SLACK_M);
+    let others =
+        others.filter(|other| other.spot.distance_m <= nearest.spot.distance_m + WAY_OUT_SLACK_M);
     std::iter::once(nearest).chain(others).map(Opening::whole).collect()
 }

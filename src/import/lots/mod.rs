@@ -48,7 +48,10 @@ fn skip_as_far(lot: &CarPark, Draft { network, report, .. }: &mut Draft) {
         CarParkKind::Proposed | CarParkKind::Station => return,
         _ => "car parks",
     };
-    report.skip(&format!("{what} over {} min on foot from a stop", network.defaults.change_walk_min), lot.label());
+    report.skip(
+        &format!("{what} over {} min on foot from a stop", network.defaults.change_walk_min),
+        lot.label(),
+    );
 }
 
 /// Those that may be near enough to a stop, with the sites that the stops suggest. Adds to `spots`.
@@ -65,7 +68,8 @@ pub fn beside_streets(
     stands.retain(|_| !stops.is_empty());
     for places in [&mut car_parks, &mut stands] {
         let is_far = |lot: &mut CarPark| {
-            lot.kind != CarParkKind::Listed && near_stops.distance_m(lot.at).is_some_and(|away_m| away_m > reach_m)
+            lot.kind != CarParkKind::Listed
+                && near_stops.distance_m(lot.at).is_some_and(|away_m| away_m > reach_m)
         };
         places.extract_if(.., is_far).for_each(|lot| skip_as_far(&lot, draft));
     }
@@ -73,7 +77,8 @@ pub fn beside_streets(
     let forecourts = sites::forecourts(feeds, stops);
     let stands = sites::thinned(stands, &forecourts, &mut draft.report);
     let all = [car_parks, proposed, forecourts, stands].into_iter().flatten();
-    all.filter_map(|lot| joining::join(lot, frontage, &near_stops, spots, &mut draft.report)).collect()
+    all.filter_map(|lot| joining::join(lot, frontage, &near_stops, spots, &mut draft.report))
+        .collect()
 }
 
 /// `joints` has the street's node for each spot. The zones are already in the network.
@@ -83,17 +88,22 @@ pub fn add(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) {
     let shortage = keep_needed_proposals(&draft.network, &mut lots);
     report(draft, &lots, shortage);
     let (network, projection) = (&draft.network, draft.network.projection());
-    let stops =
-        network.interchanges.iter().map(|stop| GeomWithData::new(projection.flatten(network[stop.node].at), stop.node));
+    let stops = network
+        .interchanges
+        .iter()
+        .map(|stop| GeomWithData::new(projection.flatten(network[stop.node].at), stop.node));
     let stops: RTree<GeomWithData<[f64; 2], NodeId>> = RTree::bulk_load(stops.collect());
     let mut namesakes = Namesakes::default();
     for placed in lots {
         let CarPark { name, kind, at, .. } = &placed.lot;
-        let stop = stops.nearest_neighbor(projection.flatten(*at)).map(|stop| &draft.network[stop.data]);
-        let after_stop =
-            stop.map(|stop| format!("{} {}", tidied(stop.station.as_deref().unwrap_or(stop.label())), kind.noun()));
-        let name =
-            name.clone().unwrap_or_else(|| namesakes.numbered(after_stop.unwrap_or_else(|| kind.label().to_owned())));
+        let stop =
+            stops.nearest_neighbor(projection.flatten(*at)).map(|stop| &draft.network[stop.data]);
+        let after_stop = stop.map(|stop| {
+            format!("{} {}", tidied(stop.station.as_deref().unwrap_or(stop.label())), kind.noun())
+        });
+        let name = name.clone().unwrap_or_else(|| {
+            namesakes.numbered(after_stop.unwrap_or_else(|| kind.label().to_owned()))
+        });
         interchange::add(draft, placed, name);
     }
     // The new nodes, too, are in or out of each zone, and estimated fees follow it.
@@ -103,19 +113,24 @@ pub fn add(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) {
 
 /// Those within a short walk of a stop, and all that the user listed.
 fn near_stops(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) -> Vec<Placed> {
-    let (to_a_stop_min, limit_min) = (minutes_to_a_stop(&draft.network), draft.network.defaults.change_walk_min);
-    let walk_min = |(node, length_m): Joint| to_a_stop_min[node.index()] + length_m / WALK_M_PER_MIN;
+    let (to_a_stop_min, limit_min) =
+        (minutes_to_a_stop(&draft.network), draft.network.defaults.change_walk_min);
+    let walk_min =
+        |(node, length_m): Joint| to_a_stop_min[node.index()] + length_m / WALK_M_PER_MIN;
     let mut kept = Vec::new();
     for Joined { lot, entry, exits } in lots {
         let exits = exits.into_iter().map(|exit| joints[exit]);
-        let exit = exits.min_by(|&a, &b| walk_min(a).total_cmp(&walk_min(b))).unwrap_or(joints[entry]);
+        let exit =
+            exits.min_by(|&a, &b| walk_min(a).total_cmp(&walk_min(b))).unwrap_or(joints[entry]);
         if !draft.network.lines.is_empty() && walk_min(exit) > limit_min - 0.001 {
             if lot.kind != CarParkKind::Listed {
                 skip_as_far(&lot, draft);
                 continue;
             }
-            let warning =
-                format!("the listed car park \"{}\" is over {limit_min} min on foot from any stop", lot.label());
+            let warning = format!(
+                "the listed car park \"{}\" is over {limit_min} min on foot from any stop",
+                lot.label()
+            );
             draft.report.warnings.push(warning);
         }
         kept.push(Placed { lot, entry: joints[entry], exit });
@@ -123,14 +138,17 @@ fn near_stops(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) -> Vec<Pla
     kept
 }
 
-/// Proposals stay only where real lots are few. Gives how many real lots there then are outside the zones.
+/// Proposals stay only where real lots are few. Gives how many real lots there then are outside the
+/// zones.
 fn keep_needed_proposals(network: &Network, lots: &mut Vec<Placed>) -> Option<usize> {
     let (zones, stop_count) = (zone::zones(network), network.interchanges.len());
     // A lot in a centre is no help in keeping cars out of it.
     let is_outside = |lot: &CarPark| !zones.iter().any(|zone| zone::holds(&zone.outline, lot.at));
     let real = || lots.iter().map(|placed| &placed.lot).filter(|lot| lot.kind.is_real_lot());
-    let (outside_count, taken) =
-        (real().filter(|lot| is_outside(lot)).count(), real().map(|lot| lot.at).collect::<Vec<_>>());
+    let (outside_count, taken) = (
+        real().filter(|lot| is_outside(lot)).count(),
+        real().map(|lot| lot.at).collect::<Vec<_>>(),
+    );
     let wanted = stop_count.div_ceil(STOPS_FOR_A_LOT).min(ENOUGH_LOTS);
     let are_few = if stop_count <= STOPS_FOR_A_LOT { taken.len() } else { outside_count } < wanted;
     let mut room = if are_few { wanted } else { 0 };
@@ -138,8 +156,9 @@ fn keep_needed_proposals(network: &Network, lots: &mut Vec<Placed>) -> Option<us
         if lot.kind != CarParkKind::Proposed {
             return true;
         }
-        let is_needed =
-            room > 0 && is_outside(lot) && taken.iter().all(|&at| distance_m(at, lot.at) > sites::SITES_APART_M / 2.0);
+        let is_needed = room > 0
+            && is_outside(lot)
+            && taken.iter().all(|&at| distance_m(at, lot.at) > sites::SITES_APART_M / 2.0);
         room -= usize::from(is_needed);
         is_needed
     });
@@ -150,16 +169,22 @@ fn report(Draft { report, .. }: &mut Draft, lots: &[Placed], shortage: Option<us
     let count = |kind: CarParkKind| lots.iter().filter(|placed| placed.lot.kind == kind).count();
     report.lots = CarParkKind::ALL.map(|kind| (kind, count(kind))).into();
     let kinds = report.lots.iter().filter(|(_, count)| *count > 0);
-    let kinds: Vec<String> = kinds.map(|(kind, count)| format!("{}: {count}", kind.label().to_lowercase())).collect();
+    let kinds: Vec<String> =
+        kinds.map(|(kind, count)| format!("{}: {count}", kind.label().to_lowercase())).collect();
     report.facts.extend((!kinds.is_empty()).then(|| format!("Lots by kind: {}", kinds.join(", "))));
     let real_count = lots.iter().filter(|placed| placed.lot.kind.is_real_lot()).count();
     if real_count == 0 {
-        report.warnings.push("no car park is an interchange, so there are no park-and-ride trips".to_owned());
+        report
+            .warnings
+            .push("no car park is an interchange, so there are no park-and-ride trips".to_owned());
     }
     if let Some(outside_count) = shortage.filter(|_| count(CarParkKind::Listed) == 0) {
         let proposals = match count(CarParkKind::Proposed) {
             0 => "propose sites in the window".to_owned(),
-            sites => format!("try the {} with --proposed true or the window's switch", counted(sites, "proposed site")),
+            sites => format!(
+                "try the {} with --proposed true or the window's switch",
+                counted(sites, "proposed site")
+            ),
         };
         report.headlines.push(format!(
             "The map has few lots: {} near a stop, {outside_count} outside the parking zones. \
@@ -173,10 +198,16 @@ fn report(Draft { report, .. }: &mut Draft, lots: &[Placed], shortage: Option<us
 fn minutes_to_a_stop(network: &Network) -> Vec<f64> {
     let any_stop = network.nodes.len() as u32;
     let walks = network.links.iter().filter_map(|link| Some((link, link.cost(Means::Walk)?.time)));
-    let backward =
-        walks.flat_map(|(link, time_min)| link.directions().map(move |(tail, head, _)| (head.0, tail.0, time_min)));
-    let starts = network.lines.iter().flat_map(|line| &line.stops).map(|stop| (any_stop, stop.0, 0.0));
-    let graph = DiGraph::<(), f64>::from_edges(backward.chain(starts).chain([(any_stop, any_stop, 0.0)]));
-    let found = petgraph::algo::dijkstra(&graph, NodeIndex::from(any_stop), None, |arc| *arc.weight());
-    (0..any_stop).map(|node| found.get(&NodeIndex::from(node)).copied().unwrap_or(f64::INFINITY)).collect()
+    let backward = walks.flat_map(|(link, time_min)| {
+        link.directions().map(move |(tail, head, _)| (head.0, tail.0, time_min))
+    });
+    let starts =
+        network.lines.iter().flat_map(|line| &line.stops).map(|stop| (any_stop, stop.0, 0.0));
+    let graph =
+        DiGraph::<(), f64>::from_edges(backward.chain(starts).chain([(any_stop, any_stop, 0.0)]));
+    let found =
+        petgraph::algo::dijkstra(&graph, NodeIndex::from(any_stop), None, |arc| *arc.weight());
+    (0..any_stop)
+        .map(|node| found.get(&NodeIndex::from(node)).copied().unwrap_or(f64::INFINITY))
+        .collect()
 }

@@ -1,4 +1,5 @@
-//! Places chosen by the stops: proposed sites, stations' forecourts, and the bicycle stands worth keeping.
+//! Places chosen by the stops: proposed sites, stations' forecourts, and the bicycle stands worth
+//! keeping.
 
 use super::{CarPark, CarParkKind};
 use crate::import::gtfs::Feed;
@@ -13,7 +14,8 @@ const STANDS_APART_M: f64 = 300.0;
 const MOST_FORECOURTS: usize = 300;
 const MOST_STANDS: usize = 200;
 
-/// The served stops, each with whether it is a station: stations first, then those with most patterns.
+/// The served stops, each with whether it is a station: stations first, then those with most
+/// patterns.
 fn ranked<'a>(feeds: &[Feed], stops: &'a [Beside]) -> Vec<(&'a Beside, bool)> {
     let merits = feeds.iter().map(|feed| {
         let mut merits = vec![(false, 0_u32); feed.stops.len()];
@@ -27,10 +29,12 @@ fn ranked<'a>(feeds: &[Feed], stops: &'a [Beside]) -> Vec<(&'a Beside, bool)> {
         merits
     });
     let merits: Vec<Vec<(bool, u32)>> = merits.collect();
-    let mut ranked: Vec<&Beside> = stops.iter().filter(|beside| feeds[beside.feed].serves(beside.stop)).collect();
+    let mut ranked: Vec<&Beside> =
+        stops.iter().filter(|beside| feeds[beside.feed].serves(beside.stop)).collect();
     ranked.sort_by_key(|beside| std::cmp::Reverse(merits[beside.feed][beside.stop]));
     let is_station = |beside: &Beside| {
-        merits[beside.feed][beside.stop].0 || feeds[beside.feed].stops[beside.stop].station_name.is_some()
+        merits[beside.feed][beside.stop].0
+            || feeds[beside.feed].stops[beside.stop].station_name.is_some()
     };
     ranked.into_iter().map(|beside| (beside, is_station(beside))).collect()
 }
@@ -40,7 +44,12 @@ fn is_apart(place: &CarPark, others: &[CarPark], apart_m: f64) -> bool {
 }
 
 /// The first of the places that are some way apart, numbered after a prefix.
-fn spread(places: impl Iterator<Item = CarPark>, prefix: &str, apart_m: f64, most: usize) -> Vec<CarPark> {
+fn spread(
+    places: impl Iterator<Item = CarPark>,
+    prefix: &str,
+    apart_m: f64,
+    most: usize,
+) -> Vec<CarPark> {
     let mut kept = Vec::new();
     for place in places {
         if kept.len() < most && is_apart(&place, &kept, apart_m) {
@@ -56,7 +65,9 @@ fn at_stop(feeds: &[Feed], beside: &Beside, kind: CarParkKind) -> CarPark {
 
 /// Stations spread over the city, or where there are none, the stops with most patterns.
 pub fn proposed(feeds: &[Feed], stops: &[Beside]) -> Vec<CarPark> {
-    let places = ranked(feeds, stops).into_iter().map(|(beside, _)| at_stop(feeds, beside, CarParkKind::Proposed));
+    let places = ranked(feeds, stops)
+        .into_iter()
+        .map(|(beside, _)| at_stop(feeds, beside, CarParkKind::Proposed));
     spread(places, "lot:site", SITES_APART_M, MOST_SITES)
 }
 
@@ -67,11 +78,16 @@ pub fn forecourts(feeds: &[Feed], stops: &[Beside]) -> Vec<CarPark> {
 }
 
 /// The largest stands, some way from each other and from every forecourt.
-pub fn thinned(mut stands: Vec<CarPark>, forecourts: &[CarPark], report: &mut Report) -> Vec<CarPark> {
+pub fn thinned(
+    mut stands: Vec<CarPark>,
+    forecourts: &[CarPark],
+    report: &mut Report,
+) -> Vec<CarPark> {
     stands.sort_by(|a, b| b.spaces.unwrap_or(0.0).total_cmp(&a.spaces.unwrap_or(0.0)));
     let mut kept = Vec::new();
     for stand in stands {
-        if !is_apart(&stand, forecourts, STANDS_APART_M) || !is_apart(&stand, &kept, STANDS_APART_M) {
+        if !is_apart(&stand, forecourts, STANDS_APART_M) || !is_apart(&stand, &kept, STANDS_APART_M)
+        {
             report.skip("bicycle stands near a station or a larger stand", stand.label());
         } else if kept.len() == MOST_STANDS {
             report.skip(&format!("bicycle stands beyond the largest {MOST_STANDS}"), stand.label());

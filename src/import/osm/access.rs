@@ -61,13 +61,12 @@ impl Permission {
 /// What an access value grants; of several, the most.
 pub fn right(text: &str) -> Option<Right> {
     let says = |value: &str| match value.trim() {
-        "yes" | "permissive" | "designated" | "official" | "public" | "discouraged" | "dismount"
-        | "optional_sidepath" => Some(Right::Through),
+        "yes" | "permissive" | "designated" | "official" | "public" | "discouraged"
+        | "dismount" | "optional_sidepath" => Some(Right::Through),
         "destination" | "customers" | "customer" | "visitors" => Some(Right::Local),
-        "no" | "private" | "agricultural" | "forestry" | "delivery" | "permit" | "military" | "emergency" | "psv"
-        | "bus" | "taxi" | "residents" | "employees" | "staff" | "disabled" | "restricted" | "use_sidepath" => {
-            Some(Right::Closed)
-        }
+        "no" | "private" | "agricultural" | "forestry" | "delivery" | "permit" | "military"
+        | "emergency" | "psv" | "bus" | "taxi" | "residents" | "employees" | "staff"
+        | "disabled" | "restricted" | "use_sidepath" => Some(Right::Closed),
         _ => None,
     };
     text.split(';').filter_map(says).max()
@@ -100,21 +99,26 @@ fn may_head(tags: &Tags, asker: Asker) -> bool {
     };
     let is_contraflow = |(key, value): (&str, &str)| {
         key.starts_with("cycleway")
-            && (value.starts_with("opposite") || (key.ends_with(":oneway") && ["-1", "no"].contains(&value)))
+            && (value.starts_with("opposite")
+                || (key.ends_with(":oneway") && ["-1", "no"].contains(&value)))
     };
     let is_excepted = || {
         asker.user == WALKER
             || (asker.user == CYCLIST && tags.iter().any(is_contraflow))
-            || asker.ruling(tags, "access", right).is_some_and(|ruling| ruling.is_directed && ruling.name.is_some())
+            || asker
+                .ruling(tags, "access", right)
+                .is_some_and(|ruling| ruling.is_directed && ruling.name.is_some())
     };
-    let is_implied = tags.is("highway", &["motorway"]) || tags.is("junction", &["roundabout", "circular"]);
+    let is_implied =
+        tags.is("highway", &["motorway"]) || tags.is("junction", &["roundabout", "circular"]);
     match asker.ruling(tags, "oneway", directions) {
         Some(ruling) => ruling.value[asker.direction] || (ruling.name.is_none() && is_excepted()),
         None => asker.direction == 0 || !is_implied || is_excepted(),
     }
 }
 
-/// The class, the usual speed limit, and whether motor vehicles and walkers may use it unless told otherwise.
+/// The class, the usual speed limit, and whether motor vehicles and walkers may use it unless told
+/// otherwise.
 fn kind(highway: &str) -> Option<(RoadClass, f64, bool, bool)> {
     Some(match highway {
         "motorway" => (RoadClass::Motorway, 110.0, true, false),
@@ -128,8 +132,8 @@ fn kind(highway: &str) -> Option<(RoadClass, f64, bool, bool)> {
         "service" => (RoadClass::Service, 18.0, true, true),
         "ferry" => (RoadClass::Service, 0.0, false, true),
         "busway" | "bus_guideway" => (RoadClass::Service, 30.0, false, false),
-        "pedestrian" | "track" | "footway" | "path" | "steps" | "cycleway" | "bridleway" | "corridor" | "platform"
-        | "elevator" | "pier" => (RoadClass::Path, 15.0, false, true),
+        "pedestrian" | "track" | "footway" | "path" | "steps" | "cycleway" | "bridleway"
+        | "corridor" | "platform" | "elevator" | "pier" => (RoadClass::Path, 15.0, false, true),
         _ => return None,
     })
 }
@@ -156,9 +160,12 @@ pub fn passage(tags: &Tags, moment: Moment, length_m: Option<f64>) -> Option<Per
     let one_way = |direction: usize| {
         let asker = |user: usize| Asker { user, direction, moment };
         let mut rights: Rights = std::array::from_fn(|user| {
-            admitted(tags, asker(user), usual[user]).min(open_if(is_open && may_head(tags, asker(user))))
+            admitted(tags, asker(user), usual[user])
+                .min(open_if(is_open && may_head(tags, asker(user))))
         });
-        let stated = asker(CYCLIST).ruling(tags, "access", Some).filter(|ruling| ruling.name == Some("bicycle"));
+        let stated = asker(CYCLIST)
+            .ruling(tags, "access", Some)
+            .filter(|ruling| ruling.name == Some("bicycle"));
         let stated = stated.map(|ruling| ruling.value);
         let is_footway = class == RoadClass::Path && highway != "steps" && stated.is_none();
         let must_push = is_footway && rights[CYCLIST] == Right::Closed;
@@ -169,8 +176,11 @@ pub fn passage(tags: &Tags, moment: Moment, length_m: Option<f64>) -> Option<Per
     };
     let [along, against] = [0, 1].map(one_way);
     let flow = if class == RoadClass::Motorway { FLOW_ON_MOTORWAYS } else { FLOW_ELSEWHERE };
-    let limit_km_h = |key: &str| tags.get(key).or(tags.get("maxspeed")).and_then(speed_km_h).unwrap_or(usual_km_h);
-    let is_underground = tags.get("tunnel").is_some_and(|kind| !["no", "building_passage"].contains(&kind));
+    let limit_km_h = |key: &str| {
+        tags.get(key).or(tags.get("maxspeed")).and_then(speed_km_h).unwrap_or(usual_km_h)
+    };
+    let is_underground =
+        tags.get("tunnel").is_some_and(|kind| !["no", "building_passage"].contains(&kind));
     Some(Permission {
         class,
         rights: [along.0, against.0],
@@ -194,13 +204,17 @@ pub fn barrier(tags: &Tags, moment: Moment) -> Option<Rights> {
     let usual = match tags.get("barrier")? {
         _ if tags.at("locked", moment) == Some("yes") => [false; 4],
         "wall" | "fence" | "hedge" | "retaining_wall" | "guard_rail" | "ditch" => [false; 4],
-        "stile" | "kissing_gate" | "turnstile" | "full-height_turnstile" => [false, false, false, true],
-        "bollard" | "block" | "chain" | "cycle_barrier" | "motorcycle_barrier" | "bus_trap" | "sump_buster"
-        | "jersey_barrier" | "planter" | "log" | "debris" | "wicket_gate" | "horse_stile" => [false, false, true, true],
+        "stile" | "kissing_gate" | "turnstile" | "full-height_turnstile" => {
+            [false, false, false, true]
+        }
+        "bollard" | "block" | "chain" | "cycle_barrier" | "motorcycle_barrier" | "bus_trap"
+        | "sump_buster" | "jersey_barrier" | "planter" | "log" | "debris" | "wicket_gate"
+        | "horse_stile" => [false, false, true, true],
         _ => [true; 4],
     };
     let rights: Rights = std::array::from_fn(|user| {
-        admitted(tags, Asker { user, direction: 0, moment }, open_if(usual[user])).min(open_if(!is_shut(tags, moment)))
+        admitted(tags, Asker { user, direction: 0, moment }, open_if(usual[user]))
+            .min(open_if(!is_shut(tags, moment)))
     });
     (rights != [Right::Through; 4]).then_some(rights)
 }

@@ -46,8 +46,10 @@ impl<'a> Drawn<'a> {
     fn covered(&self, points: &RTree<Point>, reach_m: f64) -> Vec<Point> {
         let of_ring = |ring: &Vec<Point>| {
             let projection = Projection::centred_on(Coordinates::LatLon, ring[0]);
-            let [low, high] = corners(ring.iter().copied()).map(|corner| projection.flatten(corner));
-            let [low, high] = [low.map(|metres| metres - reach_m), high.map(|metres| metres + reach_m)];
+            let [low, high] =
+                corners(ring.iter().copied()).map(|corner| projection.flatten(corner));
+            let [low, high] =
+                [low.map(|metres| metres - reach_m), high.map(|metres| metres + reach_m)];
             let is_beside = |point: Point| {
                 ring.iter().zip(ring.iter().cycle().skip(1)).any(|(&start, &end)| {
                     let [start, end, point] = [start, end, point].map(|at| projection.flatten(at));
@@ -56,15 +58,22 @@ impl<'a> Drawn<'a> {
             };
             let around = AABB::from_corners(projection.restore(low), projection.restore(high));
             let near = points.locate_in_envelope(around).copied();
-            near.filter(|&point| is_beside(point) || (ring.len() > 2 && zone::holds(ring, point))).collect::<Vec<_>>()
+            near.filter(|&point| is_beside(point) || (ring.len() > 2 && zone::holds(ring, point)))
+                .collect::<Vec<_>>()
         };
         self.outlines.iter().flat_map(of_ring).collect()
     }
 
     fn estimated_spaces(&self) -> Option<f64> {
-        let area_m2 = |rings: &[Vec<Point>]| rings.iter().map(|ring| rings::signed_area_m2(ring).abs()).sum::<f64>();
-        let stated = ["parking:levels", "building:levels", "levels"].iter().find_map(|key| self.tags.get(key));
-        let stated = stated.and_then(|text| text.parse().ok()).filter(|levels| (1.0..=30.0).contains(levels));
+        let area_m2 = |rings: &[Vec<Point>]| {
+            rings.iter().map(|ring| rings::signed_area_m2(ring).abs()).sum::<f64>()
+        };
+        let stated = ["parking:levels", "building:levels", "levels"]
+            .iter()
+            .find_map(|key| self.tags.get(key));
+        let stated = stated
+            .and_then(|text| text.parse().ok())
+            .filter(|levels| (1.0..=30.0).contains(levels));
         let levels = match self.tags.get("parking") {
             Some("rooftop" | "surface") => 1.0,
             Some("multi-storey") => stated.unwrap_or(USUAL_LEVELS),
@@ -76,13 +85,17 @@ impl<'a> Drawn<'a> {
 }
 
 fn is_for_park_and_ride(tags: &Tags) -> bool {
-    tags.get("park_ride").is_some_and(|value| value != "no") || tags.is("parking", &["park_and_ride"])
+    tags.get("park_ride").is_some_and(|value| value != "no")
+        || tags.is("parking", &["park_and_ride"])
 }
 
 fn is_car_park(tags: &Tags) -> bool {
     match tags.get("amenity") {
         Some(amenity) => amenity == "parking",
-        None => tags.is("site", &["parking"]) || (is_for_park_and_ride(tags) && tags.get("highway").is_none()),
+        None => {
+            tags.is("site", &["parking"])
+                || (is_for_park_and_ride(tags) && tags.get("highway").is_none())
+        }
     }
 }
 
@@ -98,7 +111,10 @@ pub fn read(map: &Map, moment: Moment, report: &mut Report) -> Vec<CarPark> {
         let mut reader = Reader { tags: drawn.tags, moment, is_for_passengers, unread: Vec::new() };
         match lot(&drawn, &mut reader, &aisles) {
             Ok(lot) => {
-                reader.unread.iter().for_each(|key| doubts.simplify(&format!("`{key}` could not be read"), label));
+                reader
+                    .unread
+                    .iter()
+                    .for_each(|key| doubts.simplify(&format!("`{key}` could not be read"), label));
                 lots.push(lot);
             }
             Err(reason) => report.skip(reason, label),
@@ -108,7 +124,8 @@ pub fn read(map: &Map, moment: Moment, report: &mut Report) -> Vec<CarPark> {
     lots
 }
 
-/// Each once: a relation stands for its members, and an outline for a node within it that says no more.
+/// Each once: a relation stands for its members, and an outline for a node within it that says no
+/// more.
 fn drawn(map: &Map) -> Vec<Drawn<'_>> {
     let (mut drawn, mut seen) = (Vec::new(), FxHashSet::default());
     for relation in map.relations.iter().filter(|relation| is_car_park(&relation.tags)) {
@@ -122,39 +139,63 @@ fn drawn(map: &Map) -> Vec<Drawn<'_>> {
             drawn.push(Drawn { holes, ..Drawn::new(id, &relation.tags, outlines) });
         }
         let parts = relation.members.iter().filter(|member| member.role != "inner");
-        seen.extend(parts.map(|member| format!("{}{}", if member.is_way { 'w' } else { 'n' }, member.id)));
+        seen.extend(
+            parts.map(|member| format!("{}{}", if member.is_way { 'w' } else { 'n' }, member.id)),
+        );
     }
     for way in map.ways.iter().filter(|way| is_car_park(&way.tags)) {
         let id = format!("w{}", way.id);
-        drawn.extend(seen.insert(id.clone()).then(|| Drawn::new(id, &way.tags, vec![map.points(&way.nodes)])));
+        drawn.extend(
+            seen.insert(id.clone())
+                .then(|| Drawn::new(id, &way.tags, vec![map.points(&way.nodes)])),
+        );
     }
-    let nodes = map.tagged_nodes.iter().filter(|(id, tags)| is_car_park(tags) && seen.insert(format!("n{id}")));
-    let mut nodes: Vec<Drawn> =
-        nodes.map(|(id, tags)| Drawn::new(format!("n{id}"), tags, vec![map.points(&[*id])])).collect();
-    let is_plain = |node: &Drawn| ["name", "capacity", "park_ride"].iter().all(|key| node.tags.get(key).is_none());
-    let plain =
-        RTree::bulk_load(nodes.iter().filter(|node| is_plain(node)).flat_map(|node| node.outlines.concat()).collect());
-    let repeats = RTree::bulk_load(drawn.iter().flat_map(|outline| outline.covered(&plain, 0.1)).collect());
+    let nodes = map
+        .tagged_nodes
+        .iter()
+        .filter(|(id, tags)| is_car_park(tags) && seen.insert(format!("n{id}")));
+    let mut nodes: Vec<Drawn> = nodes
+        .map(|(id, tags)| Drawn::new(format!("n{id}"), tags, vec![map.points(&[*id])]))
+        .collect();
+    let is_plain = |node: &Drawn| {
+        ["name", "capacity", "park_ride"].iter().all(|key| node.tags.get(key).is_none())
+    };
+    let plain = RTree::bulk_load(
+        nodes
+            .iter()
+            .filter(|node| is_plain(node))
+            .flat_map(|node| node.outlines.concat())
+            .collect(),
+    );
+    let repeats =
+        RTree::bulk_load(drawn.iter().flat_map(|outline| outline.covered(&plain, 0.1)).collect());
     nodes.retain(|node| !node.outlines.concat().iter().any(|at| repeats.contains(at)));
     nodes.into_iter().chain(drawn).collect()
 }
 
 /// Gives each car park its entrances. One that belongs to none is a garage of its own.
 fn add_entrances<'a>(map: &'a Map, drawn: &mut Vec<Drawn<'a>>, report: &mut Report) {
-    let entrances = map.tagged_nodes.iter().filter(|(_, tags)| tags.is("amenity", &["parking_entrance"]));
-    let entrances: Vec<(i64, &Tags, Point)> =
-        entrances.filter_map(|(id, tags)| Some((*id, tags, *map.points(&[*id]).first()?))).collect();
+    let entrances =
+        map.tagged_nodes.iter().filter(|(_, tags)| tags.is("amenity", &["parking_entrance"]));
+    let entrances: Vec<(i64, &Tags, Point)> = entrances
+        .filter_map(|(id, tags)| Some((*id, tags, *map.points(&[*id]).first()?)))
+        .collect();
     let tree = RTree::bulk_load(entrances.iter().map(|entrance| entrance.2).collect());
     for car_park in drawn.iter_mut() {
-        let is_in_the_open = car_park.tags.is("parking", &["surface"]) || car_park.tags.is("parking", &BAYS);
-        car_park.entrances = car_park.covered(&tree, if is_in_the_open { 1.0 } else { ENTRANCE_REACH_M });
+        let is_in_the_open =
+            car_park.tags.is("parking", &["surface"]) || car_park.tags.is("parking", &BAYS);
+        car_park.entrances =
+            car_park.covered(&tree, if is_in_the_open { 1.0 } else { ENTRANCE_REACH_M });
     }
-    let taken = RTree::bulk_load(drawn.iter().flat_map(|car_park| car_park.entrances.clone()).collect());
+    let taken =
+        RTree::bulk_load(drawn.iter().flat_map(|car_park| car_park.entrances.clone()).collect());
     let mut garages: Vec<Drawn> = Vec::new();
     for (id, tags, at) in entrances.into_iter().filter(|entrance| !taken.contains(&entrance.2)) {
         let is_same = |garage: &&mut Drawn| {
-            let reach_m = if tags.get("name").is_some() { GARAGE_WIDTH_M } else { ENTRANCE_REACH_M };
-            garage.tags.get("name") == tags.get("name") && distance_m(garage.entrances[0], at) <= reach_m
+            let reach_m =
+                if tags.get("name").is_some() { GARAGE_WIDTH_M } else { ENTRANCE_REACH_M };
+            garage.tags.get("name") == tags.get("name")
+                && distance_m(garage.entrances[0], at) <= reach_m
         };
         // Most bare entrances lead under a block of flats.
         let signs = ["name", "capacity", "fee", "charge", "park_ride", "access", "opening_hours"];
@@ -162,7 +203,10 @@ fn add_entrances<'a>(map: &'a Map, drawn: &mut Vec<Drawn<'a>>, report: &mut Repo
             garage.entrances.push(at);
             garage.outlines.push(vec![at]);
         } else if signs.iter().any(|key| tags.get(key).is_some()) {
-            garages.push(Drawn { entrances: vec![at], ..Drawn::new(format!("n{id}"), tags, vec![vec![at]]) });
+            garages.push(Drawn {
+                entrances: vec![at],
+                ..Drawn::new(format!("n{id}"), tags, vec![vec![at]])
+            });
         } else {
             report.skip("garage entrances with no sign of being public", format_args!("n{id}"));
         }
@@ -184,9 +228,12 @@ fn lot(drawn: &Drawn, reader: &mut Reader, aisles: &RTree<Point>) -> Result<CarP
     } else if outlines.is_empty() {
         return Err("car parks whose nodes are all missing");
     }
-    let points = outlines.iter().flat_map(|ring| &ring[usize::from(ring.len() > 1 && ring.first() == ring.last())..]);
+    let points = outlines
+        .iter()
+        .flat_map(|ring| &ring[usize::from(ring.len() > 1 && ring.first() == ring.last())..]);
     let at = Projection::around(Coordinates::LatLon, points.copied()).restore([0.0; 2]);
-    let kind = if reader.is_for_passengers { CarParkKind::ParkAndRide } else { CarParkKind::Public };
+    let kind =
+        if reader.is_for_passengers { CarParkKind::ParkAndRide } else { CarParkKind::Public };
     Ok(CarPark {
         name: tags.get("name").map(str::to_owned),
         spaces,
@@ -205,13 +252,18 @@ pub fn stands(map: &Map) -> Vec<CarPark> {
         tags.is("amenity", &["bicycle_parking"])
             && tags.get("access").is_none_or(|who| parking_terms::admits(who, false))
     };
-    let nodes = map.tagged_nodes.iter().map(|(id, tags)| ('n', *id, tags, std::slice::from_ref(id)));
+    let nodes =
+        map.tagged_nodes.iter().map(|(id, tags)| ('n', *id, tags, std::slice::from_ref(id)));
     let ways = map.ways.iter().map(|way| ('w', way.id, &way.tags, &way.nodes[..]));
     let stand = |(letter, id, tags, nodes): (char, i64, &Tags, &[i64])| {
         Some(CarPark {
             name: tags.get("name").map(str::to_owned),
             spaces: tags.get("capacity").and_then(tags::count),
-            ..CarPark::new(format!("stand:{letter}{id}"), CarParkKind::Stand, *map.points(nodes).first()?)
+            ..CarPark::new(
+                format!("stand:{letter}{id}"),
+                CarParkKind::Stand,
+                *map.points(nodes).first()?,
+            )
         })
     };
     nodes.chain(ways).filter(|found| is_stand(found.2)).filter_map(stand).collect()

@@ -19,8 +19,11 @@ pub fn is_booth(tags: &Tags) -> bool {
 
 /// A motorcycle that has no charge stated pays its share of a car's.
 pub fn charge(tags: &Tags, asker: Asker) -> Charge {
-    let is_tolled = asker.ruling(tags, "toll", |text| Some(text != "no")).map(|ruling| ruling.value);
-    let stated = |user: usize| Some(Asker { user, ..asker }.ruling(tags, "charge", |text| read(text, user))?.value);
+    let is_tolled =
+        asker.ruling(tags, "toll", |text| Some(text != "no")).map(|ruling| ruling.value);
+    let stated = |user: usize| {
+        Some(Asker { user, ..asker }.ruling(tags, "charge", |text| read(text, user))?.value)
+    };
     let shared = || match stated(0).filter(|_| asker.user == 1)? {
         Charge::Once(amount) => Some(Charge::Once(amount * MOTO_SHARE)),
         Charge::PerKm(amount) => Some(Charge::PerKm(amount * MOTO_SHARE)),
@@ -30,7 +33,9 @@ pub fn charge(tags: &Tags, asker: Asker) -> Charge {
         Some(false) => Charge::Free,
         // There, a charge alone is for parking.
         None if tags.is("highway", &["service"]) => Charge::Free,
-        None if !is_booth(tags) && tags.get("charge").is_none() => stated(asker.user).unwrap_or(Charge::Free),
+        None if !is_booth(tags) && tags.get("charge").is_none() => {
+            stated(asker.user).unwrap_or(Charge::Free)
+        }
         _ => stated(asker.user).or_else(shared).unwrap_or(Charge::Unknown),
     }
 }
@@ -53,7 +58,11 @@ fn read(text: &str, user: usize) -> Option<Charge> {
         }
         Some((level, charge))
     };
-    text.to_lowercase().split(';').filter_map(entry).min_by_key(|entry| entry.0).map(|entry| entry.1)
+    text.to_lowercase()
+        .split(';')
+        .filter_map(entry)
+        .min_by_key(|entry| entry.0)
+        .map(|entry| entry.1)
 }
 
 /// The one number in a price. A comma before three digits groups thousands.

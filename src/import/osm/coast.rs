@@ -1,4 +1,5 @@
-//! The sea, from coastlines. A coastline has the water on its right, and stops where the extract does.
+//! The sea, from coastlines. A coastline has the water on its right, and stops where the extract
+//! does.
 
 use super::Map;
 use super::rings::{chains, signed_area_m2};
@@ -13,24 +14,39 @@ type Frame = [Point; 2];
 
 /// Outlines of sea, then of islands.
 pub fn areas(map: &Map, frame: Frame) -> Vec<(SceneryKind, Vec<Point>)> {
-    let ways = map.ways.iter().filter(|way| way.tags.is("natural", &["coastline"])).map(|way| &way.nodes[..]);
-    let lines = chains(ways, true).into_iter().map(|chain| map.points(&chain)).filter(|line| line.len() > 1);
-    let (closed, open): (Vec<Vec<Point>>, Vec<Vec<Point>>) = lines.partition(|line| line.first() == line.last());
-    let frame = open.iter().flatten().fold(frame, |[low, high], point| {
-        [[0, 1].map(|axis| low[axis].min(point[axis])), [0, 1].map(|axis| high[axis].max(point[axis]))]
-    });
-    let islands = closed
+    let ways = map
+        .ways
+        .iter()
+        .filter(|way| way.tags.is("natural", &["coastline"]))
+        .map(|way| &way.nodes[..]);
+    let lines = chains(ways, true)
         .into_iter()
-        .map(|ring| (if signed_area_m2(&ring) > 0.0 { SceneryKind::Land } else { SceneryKind::Water }, ring));
+        .map(|chain| map.points(&chain))
+        .filter(|line| line.len() > 1);
+    let (closed, open): (Vec<Vec<Point>>, Vec<Vec<Point>>) =
+        lines.partition(|line| line.first() == line.last());
+    let frame = open.iter().flatten().fold(frame, |[low, high], point| {
+        [
+            [0, 1].map(|axis| low[axis].min(point[axis])),
+            [0, 1].map(|axis| high[axis].max(point[axis])),
+        ]
+    });
+    let islands = closed.into_iter().map(|ring| {
+        (if signed_area_m2(&ring) > 0.0 { SceneryKind::Land } else { SceneryKind::Water }, ring)
+    });
     seas(open, frame).into_iter().map(|ring| (SceneryKind::Water, ring)).chain(islands).collect()
 }
 
-/// An extract keeps whole ways, so one bank of an estuary may run on far past the other, and closing the two along the
-/// frame would flood the land between. Gives the last point to keep of the bank that `leaves`, and the first of the other.
+/// An extract keeps whole ways, so one bank of an estuary may run on far past the other, and
+/// closing the two along the frame would flood the land between. Gives the last point to keep of
+/// the bank that `leaves`, and the first of the other.
 fn across_an_estuary(leaves: &[Point], enters: &[Point]) -> Option<(usize, usize)> {
     let across = |bank: &[Point], from: Point| {
         let away_m = bank.iter().map(|&point| distance_m(point, from)).enumerate();
-        away_m.filter(|&(_, away_m)| away_m <= WIDEST_ESTUARY_M).min_by(|a, b| a.1.total_cmp(&b.1)).map(|near| near.0)
+        away_m
+            .filter(|&(_, away_m)| away_m <= WIDEST_ESTUARY_M)
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .map(|near| near.0)
     };
     let (last, half) = (leaves.len() - 1, leaves.len() / 2);
     if distance_m(leaves[last], enters[0]) <= WIDEST_ESTUARY_M {
@@ -40,11 +56,15 @@ fn across_an_estuary(leaves: &[Point], enters: &[Point]) -> Option<(usize, usize
     skipped.or_else(|| Some((half + across(&leaves[half..], enters[0])?, 0)))
 }
 
-/// How far clockwise round the frame, from 0 at its north-west corner to 4, the edge nearest a point is.
+/// How far clockwise round the frame, from 0 at its north-west corner to 4, the edge nearest a
+/// point is.
 fn bearing([low, high]: Frame, [latitude, longitude]: Point) -> f64 {
-    let (north, east) =
-        ((latitude - low[0]) / (high[0] - low[0]).max(1e-9), (longitude - low[1]) / (high[1] - low[1]).max(1e-9));
-    let sides = [(1.0 - north, east), (1.0 - east, 2.0 - north), (north, 3.0 - east), (east, 3.0 + north)];
+    let (north, east) = (
+        (latitude - low[0]) / (high[0] - low[0]).max(1e-9),
+        (longitude - low[1]) / (high[1] - low[1]).max(1e-9),
+    );
+    let sides =
+        [(1.0 - north, east), (1.0 - east, 2.0 - north), (north, 3.0 - east), (east, 3.0 + north)];
     sides.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |side| side.1)
 }
 
@@ -68,15 +88,19 @@ fn seas(mut lines: Vec<Vec<Point>>, frame: Frame) -> Vec<Vec<Point>> {
             let mut next = next.map(|next| lines.swap_remove(next));
             let enters = leaves + ahead(next.as_ref().unwrap_or(&ring));
             let other_bank = next.as_deref().unwrap_or(&ring[..first_length.min(bank_start)]);
-            let crossing =
-                (!other_bank.is_empty()).then(|| across_an_estuary(&ring[bank_start..], other_bank)).flatten();
+            let crossing = (!other_bank.is_empty())
+                .then(|| across_an_estuary(&ring[bank_start..], other_bank))
+                .flatten();
             if let Some((last, first)) = crossing {
                 ring.truncate(bank_start + last + 1);
                 next.as_mut().unwrap_or(&mut ring).drain(..first);
             } else {
                 let corners = (leaves as u32 + 1..=enters as u32).map(f64::from);
                 ring.extend(
-                    std::iter::once(leaves).chain(corners).chain([enters]).map(|bearing| on_frame(frame, bearing)),
+                    std::iter::once(leaves)
+                        .chain(corners)
+                        .chain([enters])
+                        .map(|bearing| on_frame(frame, bearing)),
                 );
             }
             let Some(next) = next else { break };

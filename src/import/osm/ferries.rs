@@ -15,8 +15,11 @@ fn minutes(text: &str) -> Option<f64> {
     let field = |digits: &str| digits.parse::<f64>().ok();
     let minutes = match text.split(':').collect::<Vec<_>>()[..] {
         [hours, minutes] => field(hours)? * 60.0 + field(minutes)?,
-        [hours, minutes, seconds] => field(hours)? * 60.0 + field(minutes)? + field(seconds)? / 60.0,
-        _ => field(text).or_else(|| Some(text.parse::<SignedDuration>().ok()?.as_secs_f64() / 60.0))?,
+        [hours, minutes, seconds] => {
+            field(hours)? * 60.0 + field(minutes)? + field(seconds)? / 60.0
+        }
+        _ => field(text)
+            .or_else(|| Some(text.parse::<SignedDuration>().ok()?.as_secs_f64() / 60.0))?,
     };
     (minutes > 0.0 && minutes < 1e4).then_some(minutes)
 }

@@ -1,13 +1,17 @@
-//! The `opening_hours` syntax, and conditional values. No day is taken for a public or school holiday.
+//! The `opening_hours` syntax, and conditional values. No day is taken for a public or school
+//! holiday.
 
 use crate::network::{Clock, OpenSpan};
 use jiff::civil::Date;
 
 const DAY_MIN: u32 = 24 * 60;
-const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
-const MONTHS: [&str; 12] = ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
+const WEEKDAYS: [&str; 7] =
+    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+const MONTHS: [&str; 12] =
+    ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 /// The hours that the syntax gives to the sun where no place is known.
-const SUN_MIN: [(&str, u32); 4] = [("dawn", 330), ("sunrise", 360), ("sunset", 1080), ("dusk", 1110)];
+const SUN_MIN: [(&str, u32); 4] =
+    [("dawn", 330), ("sunrise", 360), ("sunset", 1080), ("dusk", 1110)];
 
 /// When the map's conditions are read.
 #[derive(Clone, Copy, Debug)]
@@ -23,17 +27,22 @@ impl Moment {
     }
 }
 
-/// The spans that a day's rules open, in order: empty if it is closed, and 00:00 to 24:00 if it never closes.
-/// One that runs past midnight wraps. `None` if the text cannot be read.
+/// The spans that a day's rules open, in order: empty if it is closed, and 00:00 to 24:00 if it
+/// never closes. One that runs past midnight wraps. `None` if the text cannot be read.
 pub fn open_spans(text: &str, date: Date) -> Option<Vec<OpenSpan>> {
     let span = |[from, to]: [u32; 2]| {
-        let [from, to] = if to - from >= DAY_MIN { [0, DAY_MIN] } else { [from % DAY_MIN, (to - 1) % DAY_MIN + 1] };
+        let [from, to] = if to - from >= DAY_MIN {
+            [0, DAY_MIN]
+        } else {
+            [from % DAY_MIN, (to - 1) % DAY_MIN + 1]
+        };
         OpenSpan { from: Clock::from_minutes(from), to: Clock::from_minutes(to) }
     };
     Some(spans_min(text, date)?.into_iter().map(span).collect())
 }
 
-/// Whether a condition such as "Mo-Fr 07:00-10:00" holds; `None` if that depends on more than the time.
+/// Whether a condition such as "Mo-Fr 07:00-10:00" holds; `None` if that depends on more than the
+/// time.
 pub fn holds(condition: &str, Moment { date, clock }: Moment) -> Option<bool> {
     let covers = |text: &str, date: Date, at_min: u32| {
         Some(spans_min(text, date)?.iter().any(|&[from, to]| (from..to).contains(&at_min)))
@@ -60,9 +69,13 @@ pub fn clauses(text: &str) -> Vec<(&str, &str)> {
             depth += i32::from(letter == '(') - i32::from(letter == ')');
             letter == ';' && depth <= 0 && after[position..].contains('@')
         };
-        let end = after.char_indices().find(ends_clause).map_or(after.len(), |(position, _)| position);
+        let end =
+            after.char_indices().find(ends_clause).map_or(after.len(), |(position, _)| position);
         let condition = after[..end].trim().trim_end_matches(';');
-        found.push((value.trim_matches([';', ' ']), condition.trim_start_matches('(').trim_end_matches(')')));
+        found.push((
+            value.trim_matches([';', ' ']),
+            condition.trim_start_matches('(').trim_end_matches(')'),
+        ));
         rest = &after[end..];
     }
     found
@@ -70,7 +83,10 @@ pub fn clauses(text: &str) -> Vec<(&str, &str)> {
 
 /// The value of the last clause that is known to hold.
 pub fn conditional(text: &str, moment: Moment) -> Option<&str> {
-    clauses(text).into_iter().rfind(|(_, condition)| holds(condition, moment) == Some(true)).map(|(value, _)| value)
+    clauses(text)
+        .into_iter()
+        .rfind(|(_, condition)| holds(condition, moment) == Some(true))
+        .map(|(value, _)| value)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -92,25 +108,41 @@ fn word(text: &str) -> Option<Token> {
     }
     let weekday = WEEKDAYS.iter().position(|name| text.len() > 1 && name.starts_with(text));
     let named = (weekday.map(|day| Token::Weekday(day as i16)))
-        .or(MONTHS.iter().position(|&name| name == text).map(|month| Token::Month(month as i16 + 1)))
+        .or(MONTHS
+            .iter()
+            .position(|&name| name == text)
+            .map(|month| Token::Month(month as i16 + 1)))
         .or(SUN_MIN.iter().find(|sun| sun.0 == text).map(|sun| Token::Minutes(sun.1)));
     named.or_else(|| match text {
         "ph" | "sh" | "easter" => Some(Token::Holiday),
         "off" | "closed" => Some(Token::IsOpen(false)),
         "open" => Some(Token::IsOpen(true)),
-        _ => text.parse().ok().map(|number| if number > 1900 { Token::Year(number) } else { Token::Number(number) }),
+        _ => text
+            .parse()
+            .ok()
+            .map(|number| if number > 1900 { Token::Year(number) } else { Token::Number(number) }),
     })
 }
 
 fn tokens(text: &str) -> Option<Vec<Token>> {
     let uncommented: String = text.split('"').step_by(2).collect();
-    let mut spaced = uncommented.to_lowercase().replace("24/7", "00:00-24:00").replace('–', "-").replace('+', "-24:00");
+    let mut spaced = uncommented
+        .to_lowercase()
+        .replace("24/7", "00:00-24:00")
+        .replace('–', "-")
+        .replace('+', "-24:00");
     for sign in ["-", ",", ";", "[", "]"] {
         spaced = spaced.replace(sign, &format!(" {sign} "));
     }
-    let words = spaced.split_whitespace().map(|text| text.trim_end_matches(':')).filter(|text| !text.is_empty());
+    let words = spaced
+        .split_whitespace()
+        .map(|text| text.trim_end_matches(':'))
+        .filter(|text| !text.is_empty());
     let sign = |text: &str| text.parse().ok().filter(char::is_ascii_punctuation).map(Token::Sign);
-    words.map(|text| sign(text).or_else(|| word(text))).collect::<Option<Vec<_>>>().filter(|all| !all.is_empty())
+    words
+        .map(|text| sign(text).or_else(|| word(text)))
+        .collect::<Option<Vec<_>>>()
+        .filter(|all| !all.is_empty())
 }
 
 /// Minutes from the day's midnight, merged and in order. An end may lie in the next day.
@@ -138,7 +170,9 @@ fn spans_min(text: &str, date: Date) -> Option<Vec<[u32; 2]>> {
         } else if applies {
             for [start, end] in times {
                 let end = if end == DAY_MIN { u32::MAX } else { end };
-                let parts = spans.iter().flat_map(|&[from, to]| [[from, to.min(start)], [from.max(end), to]]);
+                let parts = spans
+                    .iter()
+                    .flat_map(|&[from, to]| [[from, to.min(start)], [from.max(end), to]]);
                 spans = parts.filter(|[from, to]| from < to).collect();
             }
         }
@@ -168,7 +202,8 @@ fn is_within<T: Ord>(value: T, first: T, last: T) -> bool {
 /// A year, a month and a day, each if it is there.
 fn date_parts(rest: &mut &[Token]) -> [Option<i16>; 3] {
     [0, 1, 2].map(|part| {
-        let ((0, Token::Year(value)) | (1, Token::Month(value)) | (2, Token::Number(value))) = (part, *rest.first()?)
+        let ((0, Token::Year(value)) | (1, Token::Month(value)) | (2, Token::Number(value))) =
+            (part, *rest.first()?)
         else {
             return None;
         };
@@ -187,8 +222,13 @@ fn dates(rest: &mut &[Token], date: Date) -> Option<bool> {
         last.iter().flatten().next()?;
         let year = first[0].unwrap_or(today[0]);
         let start = [year, first[1].unwrap_or(1), first[2].unwrap_or(1)];
-        let end = [last[0].unwrap_or(year), last[1].or(last[2].and(first[1])).unwrap_or(12), last[2].unwrap_or(31)];
-        *matches.get_or_insert(false) |= is_within(today, start, end) && (first[0].is_none() || start <= end);
+        let end = [
+            last[0].unwrap_or(year),
+            last[1].or(last[2].and(first[1])).unwrap_or(12),
+            last[2].unwrap_or(31),
+        ];
+        *matches.get_or_insert(false) |=
+            is_within(today, start, end) && (first[0].is_none() || start <= end);
         take(rest, Token::Sign(','));
     }
     Some(matches.unwrap_or(true))
@@ -266,7 +306,11 @@ mod tests {
         ];
         for (text, expected) in cases {
             let shown = |spans: Vec<OpenSpan>| {
-                spans.iter().map(|span| format!("{}-{}", span.from, span.to)).collect::<Vec<_>>().join(" ")
+                spans
+                    .iter()
+                    .map(|span| format!("{}-{}", span.from, span.to))
+                    .collect::<Vec<_>>()
+                    .join(" ")
             };
             assert_eq!(open_spans(text, THURSDAY).map(shown).as_deref(), expected, "{text}");
         }

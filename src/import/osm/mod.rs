@@ -56,7 +56,8 @@ pub struct Map {
     pub tagged_nodes: Vec<(i64, Tags)>,
     pub ways: Vec<Way>,
     pub relations: Vec<Relation>,
-    /// Ways that Overpass draws inside their relations. While reading, they stand by for those that the file lacks.
+    /// Ways that Overpass draws inside their relations. While reading, they stand by for those
+    /// that the file lacks.
     member_ways: Vec<Way>,
 }
 
@@ -81,7 +82,8 @@ impl Map {
         Ok(map)
     }
 
-    /// Sorts each list. Joined extracts and Overpass repeat elements, the second time perhaps with no tags.
+    /// Sorts each list. Joined extracts and Overpass repeat elements, the second time perhaps with
+    /// no tags.
     fn merge_repeats(&mut self) -> Result<(), String> {
         self.positions.par_sort_unstable();
         self.positions.dedup();
@@ -110,7 +112,8 @@ impl Map {
     /// A node at an impossible position counts as missing.
     fn add_node(&mut self, id: i64, at: Point, tags: Tags) {
         if at[0].abs() <= 90.0 && at[1].abs() <= 180.0 {
-            self.positions.push((id, at.map(|degrees| (degrees * UNITS_PER_DEGREE).round() as i32)));
+            self.positions
+                .push((id, at.map(|degrees| (degrees * UNITS_PER_DEGREE).round() as i32)));
             self.tagged_nodes.extend((!tags.is_empty()).then_some((id, tags)));
         }
     }
@@ -118,7 +121,9 @@ impl Map {
     /// Most of a map is buildings. Any other way may be part of an outline.
     fn add_way(&mut self, way: Way) {
         if way.tags.get("building").is_none()
-            || ["amenity", "highway", "parking", "park_ride"].iter().any(|key| way.tags.get(key).is_some())
+            || ["amenity", "highway", "parking", "park_ride"]
+                .iter()
+                .any(|key| way.tags.get(key).is_some())
             || way.tags.is("building", &["parking"])
         {
             self.ways.push(way);
@@ -127,10 +132,9 @@ impl Map {
 
     fn add_relation(&mut self, relation: Relation) {
         let tags = &relation.tags;
-        if tags
-            .get("type")
-            .is_some_and(|kind| kind == "multipolygon" || kind == "site" || kind.starts_with("restriction"))
-            || ferries::is_ferry(tags)
+        if tags.get("type").is_some_and(|kind| {
+            kind == "multipolygon" || kind == "site" || kind.starts_with("restriction")
+        }) || ferries::is_ferry(tags)
             || tags.is("boundary", &["low_emission_zone", "limited_traffic_zone"])
         {
             self.relations.push(relation);
@@ -141,7 +145,9 @@ impl Map {
         if self.positions.len() <= MOST_NODES {
             Ok(())
         } else {
-            Err(format!("the map has more than the limit of {MOST_NODES} nodes; cut the city out of it"))
+            Err(format!(
+                "the map has more than the limit of {MOST_NODES} nodes; cut the city out of it"
+            ))
         }
     }
 
@@ -173,7 +179,9 @@ impl Map {
 const HISTORY_ADVICE: &str = "give the map as it is at one time, as `osmium time-filter` makes it";
 
 fn several_versions(kind: &str, id: i64) -> String {
-    format!("the map holds several versions of {kind} {id}, as a history file does; {HISTORY_ADVICE}")
+    format!(
+        "the map holds several versions of {kind} {id}, as a history file does; {HISTORY_ADVICE}"
+    )
 }
 
 /// Keeps the first of each id, in the order of `key`.

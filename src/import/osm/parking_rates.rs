@@ -10,21 +10,30 @@ const UNITS: [(&str, f64); 16] = [
     ("giorn", DAY_MIN), ("jour", DAY_MIN), ("w", 7.0 * DAY_MIN), ("y", 365.0 * DAY_MIN),
 ];
 /// What a price for a car may be said to be for.
-const FOR_A_CAR: [&str; 8] = ["motorcar", "car", "vehicle", "motor_vehicle", "auto", "pkw", "space", "entry"];
+const FOR_A_CAR: [&str; 8] =
+    ["motorcar", "car", "vehicle", "motor_vehicle", "auto", "pkw", "space", "entry"];
 
-/// The first number in a text, and what follows it in lower case. A mark before three digits parts thousands.
+/// The first number in a text, and what follows it in lower case. A mark before three digits parts
+/// thousands.
 fn first_number(text: &str) -> Option<(f64, String)> {
     let rest = &text[text.find(|letter: char| letter.is_ascii_digit())?..];
-    let end = rest.find(|letter: char| !letter.is_ascii_digit() && !".,".contains(letter)).unwrap_or(rest.len());
+    let end = rest
+        .find(|letter: char| !letter.is_ascii_digit() && !".,".contains(letter))
+        .unwrap_or(rest.len());
     let digits = rest[..end].trim_end_matches(['.', ',']);
-    let (whole, fraction) =
-        digits.rsplit_once(['.', ',']).filter(|(whole, last)| last.len() != 3 || *whole == "0").unwrap_or((digits, ""));
+    let (whole, fraction) = digits
+        .rsplit_once(['.', ','])
+        .filter(|(whole, last)| last.len() != 3 || *whole == "0")
+        .unwrap_or((digits, ""));
     let value: f64 = format!("{}.{fraction}", whole.replace(['.', ','], "")).parse().ok()?;
     (value < 1e7).then(|| (value, rest[end..].trim().to_lowercase()))
 }
 
 fn unit_min(text: &str) -> Option<f64> {
-    UNITS.iter().find(|(start, _)| text.starts_with(start) && text != "hgv").map(|&(_, minutes)| minutes)
+    UNITS
+        .iter()
+        .find(|(start, _)| text.starts_with(start) && text != "hgv")
+        .map(|&(_, minutes)| minutes)
 }
 
 /// From "1 hour", "90 min", "1 h 30 min" or "02:30".
@@ -61,7 +70,8 @@ fn rate(text: &str) -> Option<Rate> {
         period_min = if is_counted { duration_min(part)? } else { unit_min(part)? };
     }
     // A season ticket is not what one trip costs.
-    (period_min <= DAY_MIN).then_some(Rate { price: if is_in_cents { amount / 100.0 } else { amount }, period_min })
+    (period_min <= DAY_MIN)
+        .then_some(Rate { price: if is_in_cents { amount / 100.0 } else { amount }, period_min })
 }
 
 #[cfg(test)]
@@ -71,12 +81,17 @@ mod tests {
     #[test]
     fn a_duration_is_read_however_it_is_written() {
         let texts = ["1 hour", "90 min", "1 h 30 min", "02:30", "2 days", "2", "unlimited"];
-        assert_eq!(texts.map(|text| duration_min(text).unwrap_or(0.0)), [60.0, 90.0, 90.0, 150.0, 2880.0, 120.0, 0.0]);
+        assert_eq!(
+            texts.map(|text| duration_min(text).unwrap_or(0.0)),
+            [60.0, 90.0, 90.0, 150.0, 2880.0, 120.0, 0.0]
+        );
     }
 
     #[test]
     fn only_a_cars_rates_for_up_to_a_day_are_read() {
-        let read = |text: &str| rates(text).iter().map(|rate| (rate.price, rate.period_min)).collect::<Vec<_>>();
+        let read = |text: &str| {
+            rates(text).iter().map(|rate| (rate.price, rate.period_min)).collect::<Vec<_>>()
+        };
         assert_eq!(read("1 EUR/motorcycle/hour; 2 EUR/motorcar/hour; 9 EUR/hgv"), [(2.0, 60.0)]);
         assert_eq!(read("0,50 €/30 min, £4"), [(0.5, 30.0), (4.0, 1440.0)]);
         assert_eq!(read("1,200 JPY per day; 50p/h"), [(1200.0, 1440.0), (0.5, 60.0)]);

@@ -9,14 +9,18 @@ use crate::network::{Clock, OpenSpan};
 
 pub const CAR_KEYS: [&str; 4] = ["motorcar", "motor_vehicle", "vehicle", "access"];
 pub const MOTORCYCLE_KEYS: [&str; 4] = ["motorcycle", "motor_vehicle", "vehicle", "access"];
-const PUBLIC: [&str; 7] = ["yes", "permissive", "designated", "destination", "public", "official", "unknown"];
+const PUBLIC: [&str; 7] =
+    ["yes", "permissive", "designated", "destination", "public", "official", "unknown"];
 const FREE: [&str; 4] = ["no", "free", "0", "none"];
 /// A fee or a limit counts if it is in force at any of these hours.
 const WORKING_HOURS: std::ops::Range<u32> = 9..17;
 
 /// At a lot for park and ride, the customers are the passengers.
 pub fn admits(value: &str, is_for_passengers: bool) -> bool {
-    value.split(';').map(str::trim).any(|value| PUBLIC.contains(&value) || (is_for_passengers && value == "customers"))
+    value
+        .split(';')
+        .map(str::trim)
+        .any(|value| PUBLIC.contains(&value) || (is_for_passengers && value == "customers"))
 }
 
 /// Reads one car park's tags, and remembers the keys that it could not.
@@ -35,7 +39,11 @@ impl<'a> Reader<'a> {
 
     /// `None` if it is closed all day.
     pub fn terms(&mut self) -> Option<Terms> {
-        Some(Terms { open: self.open()?, longest_stay_min: self.longest_stay_min(), fee: self.fee() })
+        Some(Terms {
+            open: self.open()?,
+            longest_stay_min: self.longest_stay_min(),
+            fee: self.fee(),
+        })
     }
 
     fn at(&self, minute: u32) -> Moment {
@@ -61,16 +69,21 @@ impl<'a> Reader<'a> {
 
     /// Empty for always.
     fn open(&mut self) -> Option<Vec<OpenSpan>> {
-        let stated = self.tags.get("opening_hours").map(|text| hours::open_spans(text, self.moment.date));
+        let stated =
+            self.tags.get("opening_hours").map(|text| hours::open_spans(text, self.moment.date));
         self.unread.extend(matches!(stated, Some(None)).then(|| "opening_hours".to_owned()));
         for key in CAR_KEYS {
-            let is_unread = self.clauses(key).iter().any(|(_, when)| hours::holds(when, self.moment).is_none());
+            let is_unread =
+                self.clauses(key).iter().any(|(_, when)| hours::holds(when, self.moment).is_none());
             self.unread.extend(is_unread.then(|| format!("{key}:conditional")));
         }
         let stated = stated.flatten().unwrap_or(vec![WHOLE_DAY]);
-        let is_stated = |minute: u32| stated.iter().any(|span| span.contains(f64::from(minute) + 0.5));
+        let is_stated =
+            |minute: u32| stated.iter().any(|span| span.contains(f64::from(minute) + 0.5));
         let open = match self.has_conditions(&CAR_KEYS) {
-            true => spans_where(true, |minute| is_stated(minute) && self.admits_at(&CAR_KEYS, minute)),
+            true => {
+                spans_where(true, |minute| is_stated(minute) && self.admits_at(&CAR_KEYS, minute))
+            }
             false => stated,
         };
         (!open.is_empty()).then(|| open.into_iter().filter(|&span| span != WHOLE_DAY).collect())
@@ -83,7 +96,9 @@ impl<'a> Reader<'a> {
 
     /// What a key says at each working hour.
     fn values(&mut self, key: &str) -> Vec<Option<&'a str>> {
-        let is_unread = |when: &str| self.holds_by_day(when).is_none() && (key != "fee" || stay_bound(when).is_none());
+        let is_unread = |when: &str| {
+            self.holds_by_day(when).is_none() && (key != "fee" || stay_bound(when).is_none())
+        };
         let is_any_unread = self.clauses(key).iter().any(|(_, when)| is_unread(when));
         self.unread.extend(is_any_unread.then(|| format!("{key}:conditional")));
         WORKING_HOURS.map(|hour| self.tags.at(key, self.at(hour * 60 + 30))).collect()
@@ -91,19 +106,27 @@ impl<'a> Reader<'a> {
 
     fn longest_stay_min(&mut self) -> Option<f64> {
         let limits: Vec<&str> = self.values("maxstay").into_iter().flatten().collect();
-        let is_read = |text: &&str| duration_min(text).is_some() || ["no", "none", "unlimited"].contains(text);
+        let is_read = |text: &&str| {
+            duration_min(text).is_some() || ["no", "none", "unlimited"].contains(text)
+        };
         self.unread.extend((!limits.iter().all(is_read)).then(|| "maxstay".to_owned()));
         limits.into_iter().filter_map(duration_min).reduce(f64::min)
     }
 
     fn fee(&mut self) -> Fee {
-        let by_stay = self.clauses("fee").into_iter().filter_map(|(value, when)| Some((value, stay_bound(when)?)));
-        let free_min =
-            by_stay.filter(|(value, (is_under, _))| FREE.contains(value) == *is_under).map(|(_, bound)| bound.1);
+        let by_stay = self
+            .clauses("fee")
+            .into_iter()
+            .filter_map(|(value, when)| Some((value, stay_bound(when)?)));
+        let free_min = by_stay
+            .filter(|(value, (is_under, _))| FREE.contains(value) == *is_under)
+            .map(|(_, bound)| bound.1);
         let free_min = free_min.reduce(f64::max);
         let fees = self.values("fee");
         let is_free = |fee: &Option<&str>| {
-            fee.is_some_and(|fee| FREE.contains(&fee) || (fee != "yes" && self.holds_by_day(fee) == Some(false)))
+            fee.is_some_and(|fee| {
+                FREE.contains(&fee) || (fee != "yes" && self.holds_by_day(fee) == Some(false))
+            })
         };
         if free_min.is_none() && fees.iter().all(is_free) {
             return Fee::Known(0.0);
@@ -119,7 +142,11 @@ impl<'a> Reader<'a> {
             ([rate], None) if rate.period_min == DAY_MIN => Fee::Known(rate.price),
             ([_, ..], _) => Fee::Tariff(tariff::of_rates(&rates, free_min.unwrap_or(0.0))),
             ([], Some(free_min)) if free_min >= tariff::USUAL_STAY_MIN => Fee::FreeUpTo(free_min),
-            _ if charge.is_some() || free_min.is_some() || is_garage || fees.iter().any(Option::is_some) => {
+            _ if charge.is_some()
+                || free_min.is_some()
+                || is_garage
+                || fees.iter().any(Option::is_some) =>
+            {
                 Fee::Charged
             }
             _ => Fee::Unstated,
@@ -128,14 +155,17 @@ impl<'a> Reader<'a> {
 }
 
 const STEP_MIN: u32 = 5;
-const WHOLE_DAY: OpenSpan = OpenSpan { from: Clock::from_minutes(0), to: Clock::from_minutes(24 * 60) };
+const WHOLE_DAY: OpenSpan =
+    OpenSpan { from: Clock::from_minutes(0), to: Clock::from_minutes(24 * 60) };
 
-/// The spans in which a test holds, tried every few minutes if it varies. One across midnight wraps.
+/// The spans in which a test holds, tried every few minutes if it varies. One across midnight
+/// wraps.
 fn spans_where(varies: bool, holds: impl Fn(u32) -> bool) -> Vec<OpenSpan> {
     if !varies {
         return holds(0).then_some(WHOLE_DAY).into_iter().collect();
     }
-    let minutes: Vec<u32> = (0..24 * 60).step_by(STEP_MIN as usize).filter(|&minute| holds(minute)).collect();
+    let minutes: Vec<u32> =
+        (0..24 * 60).step_by(STEP_MIN as usize).filter(|&minute| holds(minute)).collect();
     let span = |run: &[u32]| OpenSpan {
         from: Clock::from_minutes(run[0]),
         to: Clock::from_minutes(run[run.len() - 1] + STEP_MIN),

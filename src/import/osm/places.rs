@@ -34,5 +34,9 @@ pub fn read(map: &Map) -> Vec<Place<'_>> {
 
 /// The greatest cities have more than [`tags::count`] takes.
 fn population(text: &str) -> Option<f64> {
-    text.replace([' ', ',', '.'], "").parse::<u32>().ok().map(f64::from).or_else(|| tags::count(text))
+    text.replace([' ', ',', '.'], "")
+        .parse::<u32>()
+        .ok()
+        .map(f64::from)
+        .or_else(|| tags::count(text))
 }

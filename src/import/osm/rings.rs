@@ -4,12 +4,15 @@ use super::{Map, Relation};
 use crate::network::Point;
 use rustc_hash::FxHashMap;
 
-/// Joins lists of node ids wherever they share an end. With `keeps_direction`, none is turned round.
+/// Joins lists of node ids wherever they share an end. With `keeps_direction`, none is turned
+/// round.
 pub fn chains<'a>(ways: impl Iterator<Item = &'a [i64]>, keeps_direction: bool) -> Vec<Vec<i64>> {
     let mut unused: Vec<Option<&[i64]>> = ways.filter(|way| way.len() > 1).map(Some).collect();
     let mut ending_at: FxHashMap<i64, Vec<usize>> = FxHashMap::default();
     for (number, way) in unused.iter().flatten().enumerate() {
-        [way[0], way[way.len() - 1]].into_iter().for_each(|end| ending_at.entry(end).or_default().push(number));
+        [way[0], way[way.len() - 1]]
+            .into_iter()
+            .for_each(|end| ending_at.entry(end).or_default().push(number));
     }
     let mut chains = Vec::new();
     for start in 0..unused.len() {
@@ -17,13 +20,22 @@ pub fn chains<'a>(ways: impl Iterator<Item = &'a [i64]>, keeps_direction: bool) 
         for is_backward in [false, true] {
             while let Some(&end) = chain.last().filter(|&&end| end != chain[0]) {
                 let fits = |number: &&usize| {
-                    unused[**number].is_some_and(|way| !keeps_direction || (way[0] == end) != is_backward)
+                    unused[**number]
+                        .is_some_and(|way| !keeps_direction || (way[0] == end) != is_backward)
                 };
-                let Some(way) = ending_at[&end].iter().find(fits).copied().and_then(|number| unused[number].take())
+                let Some(way) = ending_at[&end]
+                    .iter()
+                    .find(fits)
+                    .copied()
+                    .and_then(|number| unused[number].take())
                 else {
                     break;
                 };
-                if way[0] == end { chain.extend(&way[1..]) } else { chain.extend(way.iter().rev().skip(1)) }
+                if way[0] == end {
+                    chain.extend(&way[1..])
+                } else {
+                    chain.extend(way.iter().rev().skip(1))
+                }
             }
             chain.reverse();
         }
@@ -34,7 +46,8 @@ pub fn chains<'a>(ways: impl Iterator<Item = &'a [i64]>, keeps_direction: bool) 
 
 /// A multipolygon's outer or inner rings, as far as the extract has them.
 pub fn of_relation(map: &Map, relation: &Relation, inner: bool) -> Vec<Vec<Point>> {
-    let members = relation.members.iter().filter(|member| member.is_way && (member.role == "inner") == inner);
+    let members =
+        relation.members.iter().filter(|member| member.is_way && (member.role == "inner") == inner);
     let ways = members.filter_map(|member| map.way(member.id)).map(|way| &way.nodes[..]);
     chains(ways, false).iter().map(|ring| map.points(ring)).collect()
 }
@@ -42,7 +55,10 @@ pub fn of_relation(map: &Map, relation: &Relation, inner: bool) -> Vec<Vec<Point
 /// Positive where the ring runs anticlockwise.
 pub fn signed_area_m2(ring: &[Point]) -> f64 {
     use geo::Area;
-    let projection =
-        crate::network::Projection::around(crate::network::Coordinates::LatLon, ring.iter().copied().take(1));
-    geo::Polygon::new(ring.iter().map(|&point| projection.flatten(point)).collect(), Vec::new()).signed_area()
+    let projection = crate::network::Projection::around(
+        crate::network::Coordinates::LatLon,
+        ring.iter().copied().take(1),
+    );
+    geo::Polygon::new(ring.iter().map(|&point| projection.flatten(point)).collect(), Vec::new())
+        .signed_area()
 }

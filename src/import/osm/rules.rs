@@ -29,8 +29,14 @@ pub struct Ruling<T> {
 }
 
 impl Asker {
-    /// Among a family's keys whose value can be read, a user's name outranks a direction, and that a condition.
-    pub fn ruling<'a, T>(self, tags: &'a Tags, family: &str, read: impl Fn(&'a str) -> Option<T>) -> Option<Ruling<T>> {
+    /// Among a family's keys whose value can be read, a user's name outranks a direction, and that
+    /// a condition.
+    pub fn ruling<'a, T>(
+        self,
+        tags: &'a Tags,
+        family: &str,
+        read: impl Fn(&'a str) -> Option<T>,
+    ) -> Option<Ruling<T>> {
         let names = NAMES[self.user];
         let ranked = |(key, text): (&str, &'a str)| {
             // Access alone may leave out its family's name.
@@ -43,7 +49,8 @@ impl Asker {
                     _ => level = names.iter().position(|&name| name == part)?,
                 }
             }
-            let value = read(if is_conditional { hours::conditional(text, self.moment)? } else { text })?;
+            let value =
+                read(if is_conditional { hours::conditional(text, self.moment)? } else { text })?;
             Some((
                 (level, !is_directed, !is_conditional),
                 Ruling { value, name: names.get(level).copied(), is_directed },

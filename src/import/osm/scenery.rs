@@ -29,23 +29,38 @@ fn area_kind(tags: &Tags) -> Option<SceneryKind> {
 pub fn read(map: &Map, frame: [Point; 2]) -> Vec<Scenery> {
     let mut areas = coast::areas(map, frame);
     for wanted in [SceneryKind::Park, SceneryKind::Water] {
-        for relation in map.relations.iter().filter(|relation| area_kind(&relation.tags) == Some(wanted)) {
+        for relation in
+            map.relations.iter().filter(|relation| area_kind(&relation.tags) == Some(wanted))
+        {
             // A ring that the extract cuts would close across dry land.
             let whole = |inner: bool| {
-                rings::of_relation(map, relation, inner).into_iter().filter(|ring| ring.first() == ring.last())
+                rings::of_relation(map, relation, inner)
+                    .into_iter()
+                    .filter(|ring| ring.first() == ring.last())
             };
             areas.extend(whole(false).map(|ring| (wanted, ring)));
-            areas.extend(whole(true).filter(|_| wanted == SceneryKind::Water).map(|ring| (SceneryKind::Land, ring)));
+            areas.extend(
+                whole(true)
+                    .filter(|_| wanted == SceneryKind::Water)
+                    .map(|ring| (SceneryKind::Land, ring)),
+            );
         }
-        let outlines =
-            map.ways.iter().filter(|way| way.nodes.first() == way.nodes.last() && area_kind(&way.tags) == Some(wanted));
+        let outlines = map.ways.iter().filter(|way| {
+            way.nodes.first() == way.nodes.last() && area_kind(&way.tags) == Some(wanted)
+        });
         areas.extend(outlines.map(|way| (wanted, map.points(&way.nodes))));
     }
     areas.retain(|(_, ring)| rings::signed_area_m2(ring).abs() >= SMALLEST_AREA_M2);
-    let rivers =
-        map.ways.iter().filter(|way| way.tags.is("waterway", &["river", "canal"]) && way.tags.get("tunnel").is_none());
-    let drawn = areas.into_iter().chain(rivers.map(|way| (SceneryKind::River, map.points(&way.nodes))));
-    let drawn = drawn.map(|(kind, points)| Scenery { kind, name: None, points: simplified(&points, TOLERANCE_M) });
+    let rivers = map.ways.iter().filter(|way| {
+        way.tags.is("waterway", &["river", "canal"]) && way.tags.get("tunnel").is_none()
+    });
+    let drawn =
+        areas.into_iter().chain(rivers.map(|way| (SceneryKind::River, map.points(&way.nodes))));
+    let drawn = drawn.map(|(kind, points)| Scenery {
+        kind,
+        name: None,
+        points: simplified(&points, TOLERANCE_M),
+    });
     let districts = places(map, &PLACES).map(|(name, at)| Scenery {
         kind: SceneryKind::District,
         name: Some(name.to_owned()),
@@ -57,11 +72,15 @@ pub fn read(map: &Map, frame: [Point; 2]) -> Vec<Scenery> {
 /// The name of the map's city that is nearest to a point.
 pub fn city_name(map: &Map, near: Point) -> Option<String> {
     let cities = places(map, &PLACES[..1]);
-    cities.min_by(|a, b| distance_m(a.1, near).total_cmp(&distance_m(b.1, near))).map(|(name, _)| name.to_owned())
+    cities
+        .min_by(|a, b| distance_m(a.1, near).total_cmp(&distance_m(b.1, near)))
+        .map(|(name, _)| name.to_owned())
 }
 
 fn places<'a>(map: &'a Map, ranks: &'a [&'static str]) -> impl Iterator<Item = (&'a str, Point)> {
-    let of_rank = |rank: &'static str| map.tagged_nodes.iter().filter(move |(_, tags)| tags.is("place", &[rank]));
+    let of_rank = |rank: &'static str| {
+        map.tagged_nodes.iter().filter(move |(_, tags)| tags.is("place", &[rank]))
+    };
     ranks
         .iter()
         .copied()

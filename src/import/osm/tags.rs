@@ -20,9 +20,14 @@ const FAMILIES: &[&str] = &[
 ];
 
 fn kept(key: &str) -> Option<Cow<'static, str>> {
-    let find = |keys: &[&'static str], key: &str| keys.binary_search(&key).ok().map(|position| keys[position]);
-    let in_family =
-        || key.split_once(':').and_then(|(family, _)| find(FAMILIES, family)).map(|_| key.to_owned().into());
+    let find = |keys: &[&'static str], key: &str| {
+        keys.binary_search(&key).ok().map(|position| keys[position])
+    };
+    let in_family = || {
+        key.split_once(':')
+            .and_then(|(family, _)| find(FAMILIES, family))
+            .map(|_| key.to_owned().into())
+    };
     find(KEYS, key).or_else(|| find(FAMILIES, key)).map(Cow::Borrowed).or_else(in_family)
 }
 
@@ -40,7 +45,8 @@ impl Tags {
 
     /// The value of `key:conditional` that holds at a moment, or else that of `key`.
     pub fn at(&self, key: &str, moment: Moment) -> Option<&str> {
-        let conditions = self.iter().find(|(name, _)| name.strip_prefix(key) == Some(":conditional"));
+        let conditions =
+            self.iter().find(|(name, _)| name.strip_prefix(key) == Some(":conditional"));
         conditions.and_then(|(_, text)| hours::conditional(text, moment)).or_else(|| self.get(key))
     }
 
@@ -62,7 +68,8 @@ impl Tags {
 fn first_number(text: &str) -> Option<(f64, String)> {
     let rest = &text[text.find(|letter: char| letter.is_ascii_digit())?..];
     let (digits, after) = rest.split_at(
-        rest.find(|letter: char| !letter.is_ascii_digit() && letter != '.' && letter != ',').unwrap_or(rest.len()),
+        rest.find(|letter: char| !letter.is_ascii_digit() && letter != '.' && letter != ',')
+            .unwrap_or(rest.len()),
     );
     let value: f64 = digits.trim_end_matches(['.', ',']).replace(',', ".").parse().ok()?;
     (value < 1e7).then(|| (value, after.trim().to_lowercase()))
@@ -110,17 +117,28 @@ fn unit_hours(unit: &str) -> Option<f64> {
 /// From "1 hour", "90 min" or "02:30".
 pub fn duration_hours(text: &str) -> Option<f64> {
     let (value, unit) = first_number(text)?;
-    Some(value * unit_hours(&unit).unwrap_or(if unit.is_empty() && value >= 30.0 { 1.0 / 60.0 } else { 1.0 }))
+    Some(
+        value
+            * unit_hours(&unit).unwrap_or(if unit.is_empty() && value >= 30.0 {
+                1.0 / 60.0
+            } else {
+                1.0
+            }),
+    )
 }
 
 /// The least that a stay costs by a tariff such as "1.50 EUR/hour; 8 EUR/day".
 pub fn charge_for_stay(text: &str, stay_hours: f64) -> Option<f64> {
     let rate = |text: &str| {
-        let (price, period) = text.split_once('/').or(text.split_once(" per ")).unwrap_or((text, "day"));
-        let (amount, rest) =
-            first_number(price).filter(|(_, rest)| !rest.contains(|letter: char| letter.is_ascii_digit()))?;
-        let amount =
-            if rest.starts_with("ct") || rest.starts_with("cent") || rest == "p" { amount / 100.0 } else { amount };
+        let (price, period) =
+            text.split_once('/').or(text.split_once(" per ")).unwrap_or((text, "day"));
+        let (amount, rest) = first_number(price)
+            .filter(|(_, rest)| !rest.contains(|letter: char| letter.is_ascii_digit()))?;
+        let amount = if rest.starts_with("ct") || rest.starts_with("cent") || rest == "p" {
+            amount / 100.0
+        } else {
+            amount
+        };
         let period = period.trim().to_lowercase();
         let hours = if period.starts_with(|letter: char| letter.is_ascii_digit()) {
             duration_hours(&period)?
@@ -157,7 +175,14 @@ mod tests {
             ["1 hour", "90 min", "2 days", "unlimited"].map(duration_hours),
             [Some(1.0), Some(1.5), Some(48.0), None]
         );
-        let charges = ["1,50 EUR/hour", "1.5 EUR/h; 8 EUR/day", "£4", "0.50 €/30 min", "40 EUR/month", "ask inside"];
+        let charges = [
+            "1,50 EUR/hour",
+            "1.5 EUR/h; 8 EUR/day",
+            "£4",
+            "0.50 €/30 min",
+            "40 EUR/month",
+            "ask inside",
+        ];
         assert_eq!(
             charges.map(|text| charge_for_stay(text, 8.0)),
             [Some(12.0), Some(8.0), Some(4.0), Some(8.0), None, None]

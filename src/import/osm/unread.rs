@@ -14,7 +14,8 @@ const ROUGH: &[&str] = &[
 
 /// Each is a plural, for the report.
 pub fn reasons(tags: &Tags, moment: Moment) -> Vec<&'static str> {
-    let mut found: Vec<&str> = tags.iter().filter_map(|(key, value)| reason(key, value, moment)).collect();
+    let mut found: Vec<&str> =
+        tags.iter().filter_map(|(key, value)| reason(key, value, moment)).collect();
     found.sort_unstable();
     found.dedup();
     found
@@ -25,26 +26,39 @@ fn reason(key: &str, value: &str, moment: Moment) -> Option<&'static str> {
     let is_user = |name: &str| NAMES.iter().any(|names| names.contains(&name));
     let is_access = family == "access" || is_user(family);
     let is_rule = is_access || ["oneway", "toll", "charge", "restriction"].contains(&family);
-    let is_ours =
-        rest.split(':').all(|part| is_user(part) || ["", "forward", "backward", "conditional"].contains(&part));
+    let is_ours = rest
+        .split(':')
+        .all(|part| is_user(part) || ["", "forward", "backward", "conditional"].contains(&part));
     let is_untimed = || {
         let clauses = hours::clauses(value);
-        clauses.is_empty() || clauses.iter().any(|(_, condition)| hours::holds(condition, moment).is_none())
+        clauses.is_empty()
+            || clauses.iter().any(|(_, condition)| hours::holds(condition, moment).is_none())
     };
     Some(match family {
-        _ if is_rule && is_ours && key.ends_with(":conditional") => {
-            is_untimed().then_some("conditions that are unreadable, or depend on more than the time")?
+        _ if is_rule && is_ours && key.ends_with(":conditional") => is_untimed()
+            .then_some("conditions that are unreadable, or depend on more than the time")?,
+        _ if is_access && is_ours && access::right(value).is_none() => {
+            "access values that are not understood"
         }
-        _ if is_access && is_ours && access::right(value).is_none() => "access values that are not understood",
         _ if is_access && rest.contains("lanes") => "access rules for single lanes",
-        "opening_hours" if hours::holds(value, moment).is_none() => "unreadable opening hours of streets and gates",
-        "maxspeed" if is_ours && !["", "forward", "backward"].contains(&rest) => "speed limits by hour or by vehicle",
-        "maxheight" | "maxwidth" | "maxweight" if value.split(' ').next()?.parse::<f64>().ok()? < CAR_SIZE => {
+        "opening_hours" if hours::holds(value, moment).is_none() => {
+            "unreadable opening hours of streets and gates"
+        }
+        "maxspeed" if is_ours && !["", "forward", "backward"].contains(&rest) => {
+            "speed limits by hour or by vehicle"
+        }
+        "maxheight" | "maxwidth" | "maxweight"
+            if value.split(' ').next()?.parse::<f64>().ok()? < CAR_SIZE =>
+        {
             "limits on size or weight that may stop a car"
         }
         "parking" if !rest.is_empty() => "parking rules along streets",
-        "surface" if ROUGH.contains(&value) => "rough surfaces, slopes, fords and escalators, as to speed",
-        "smoothness" if value.contains("horrible") => "rough surfaces, slopes, fords and escalators, as to speed",
+        "surface" if ROUGH.contains(&value) => {
+            "rough surfaces, slopes, fords and escalators, as to speed"
+        }
+        "smoothness" if value.contains("horrible") => {
+            "rough surfaces, slopes, fords and escalators, as to speed"
+        }
         "incline" | "ford" | "conveying" if !["no", "0", "0%"].contains(&value) => {
             "rough surfaces, slopes, fords and escalators, as to speed"
         }

@@ -52,7 +52,8 @@ fn elements(bytes: impl BufRead, progress: &Progress) -> Result<Map, String> {
                     .any(|sign| words.to_lowercase().contains(sign))
                 {
                     return Err(format!(
-                        "the download stopped early, so the map is incomplete; fetch it again. It says: {}",
+                        "the download stopped early, so the map is incomplete; fetch it again. It \
+                         says: {}",
                         words.trim()
                     ));
                 }
@@ -60,9 +61,9 @@ fn elements(bytes: impl BufRead, progress: &Progress) -> Result<Map, String> {
             }
             Ok(Event::End(element)) if element.name().as_ref() == b"osm" => break,
             Ok(Event::End(element)) => end(element.name().as_ref(), &mut open, &mut map),
-            Ok(Event::Eof) => {
-                Err("the file ends before </osm>; it is cut short, or is not an OpenStreetMap file".to_owned())
-            }
+            Ok(Event::Eof) => Err("the file ends before </osm>; it is cut short, or is not an \
+                                   OpenStreetMap file"
+                .to_owned()),
             Ok(_) => Ok(()),
             Err(cause) => Err(cause.to_string()),
         };
@@ -74,23 +75,29 @@ fn elements(bytes: impl BufRead, progress: &Progress) -> Result<Map, String> {
 fn attribute(element: &BytesStart, name: &str) -> Option<String> {
     let raw = element.try_get_attribute(name).ok()??.value;
     let text = text::decode_field(&raw);
-    Some(quick_xml::escape::unescape(&text).map_or_else(|_| text.to_string(), |plain| plain.into_owned()))
+    Some(
+        quick_xml::escape::unescape(&text)
+            .map_or_else(|_| text.to_string(), |plain| plain.into_owned()),
+    )
 }
 
 fn number<T: FromStr>(element: &BytesStart, name: &str) -> Result<T, String> {
     let value = attribute(element, name).and_then(|text| text.trim().parse().ok());
-    value.ok_or_else(|| format!("<{}> has no readable {name}", String::from_utf8_lossy(element.name().as_ref())))
+    value.ok_or_else(|| {
+        format!("<{}> has no readable {name}", String::from_utf8_lossy(element.name().as_ref()))
+    })
 }
 
-/// The id of a way's node. It may come with its position, or as a position alone, which then gives it an id.
+/// The id of a way's node. It may come with its position, or as a position alone, which then gives
+/// it an id.
 fn way_node(element: &BytesStart, map: &mut Map) -> Result<Option<i64>, String> {
     let stated = attribute(element, "ref").map(|_| number(element, "ref")).transpose()?;
     if attribute(element, "lat").is_none() {
         return Ok(stated);
     }
     let at: Point = [number(element, "lat")?, number(element, "lon")?];
-    let [north, east] =
-        [at[0] + 90.0, at[1] + 180.0].map(|degrees| i64::from((degrees * UNITS_PER_DEGREE).round() as u32));
+    let [north, east] = [at[0] + 90.0, at[1] + 180.0]
+        .map(|degrees| i64::from((degrees * UNITS_PER_DEGREE).round() as u32));
     let id = stated.unwrap_or(i64::MIN | north << 32 | east);
     map.add_node(id, at, Tags::default());
     Ok(Some(id))
@@ -107,7 +114,10 @@ fn start(element: &BytesStart, open: &mut Open, map: &mut Map) -> Result<(), Str
             } else {
                 [0.0; 2]
             };
-            let kind = ["node", "way"].into_iter().find(|name| name.as_bytes() == kind).unwrap_or("relation");
+            let kind = ["node", "way"]
+                .into_iter()
+                .find(|name| name.as_bytes() == kind)
+                .unwrap_or("relation");
             let (id, version) = (number(element, "id")?, attribute(element, "version"));
             if (kind, id) == (open.kind, open.id)
                 && version.as_ref().zip(open.version.as_ref()).is_some_and(|(a, b)| a != b)
@@ -116,7 +126,9 @@ fn start(element: &BytesStart, open: &mut Open, map: &mut Map) -> Result<(), Str
             }
             *open = Open { kind, id, version, at, is_deleted, ..Open::default() };
         }
-        b"osmChange" | b"action" => return Err("this is a file of changes to a map, not a map".to_owned()),
+        b"osmChange" | b"action" => {
+            return Err("this is a file of changes to a map, not a map".to_owned());
+        }
         b"nd" if open.is_deleted => {}
         b"nd" => open.nodes.extend(way_node(element, map)?),
         b"member" if text("type") != "relation" => {
@@ -137,9 +149,14 @@ fn end(kind: &[u8], open: &mut Open, map: &mut Map) -> Result<(), String> {
     if kind == b"member"
         && let Some(member) = open.members.last().filter(|_| !open.nodes.is_empty())
     {
-        map.member_ways.push(Way { id: member.id, nodes: take(&mut open.nodes), tags: Tags::default() });
+        map.member_ways.push(Way {
+            id: member.id,
+            nodes: take(&mut open.nodes),
+            tags: Tags::default(),
+        });
     } else if matches!(kind, b"node" | b"way" | b"relation") && !open.is_deleted {
-        let (id, at, nodes, members) = (open.id, open.at, take(&mut open.nodes), take(&mut open.members));
+        let (id, at, nodes, members) =
+            (open.id, open.at, take(&mut open.nodes), take(&mut open.members));
         let tags = Tags::new(open.tags.iter().map(|(key, value)| (key.as_str(), value.as_str())));
         match kind {
             b"node" => map.add_node(id, at, tags),

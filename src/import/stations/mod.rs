@@ -12,7 +12,8 @@ use std::collections::BTreeMap;
 
 const LONGEST_GUESSED_WALK_MIN: f64 = 3.0;
 const MOST_PLATFORMS_JOINED: usize = 40;
-/// The default limit on a change's walk is raised as far as this, to let a station's pathways be used.
+/// The default limit on a change's walk is raised as far as this, to let a station's pathways be
+/// used.
 const LONGEST_CHANGE_WALK_MIN: f64 = 15.0;
 
 /// One feed, with the node of each stop that is kept.
@@ -37,15 +38,20 @@ impl Stations<'_> {
         })
     }
 
-    /// The platforms with pathways both in from the street and out to it. They have no other way there.
+    /// The platforms with pathways both in from the street and out to it. They have no other way
+    /// there.
     pub fn enclosed(&self) -> FxHashSet<NodeId> {
         let through = |doors: [bool; 2], platform: usize| -> FxHashSet<NodeId> {
-            self.passages().filter(|passage| passage.1 == doors).map(|passage| passage.0[platform]).collect()
+            self.passages()
+                .filter(|passage| passage.1 == doors)
+                .map(|passage| passage.0[platform])
+                .collect()
         };
         &through([true, false], 1) & &through([false, true], 0)
     }
 
-    /// The pairs, lower node first, that a pathway joins either way. No guessed walk may stand beside it.
+    /// The pairs, lower node first, that a pathway joins either way. No guessed walk may stand
+    /// beside it.
     pub fn joined(&self) -> FxHashSet<[NodeId; 2]> {
         self.passages().map(|([from, to], ..)| [from.min(to), from.max(to)]).collect()
     }
@@ -60,7 +66,9 @@ impl Stations<'_> {
     fn guess_walks(&self, Draft { network, assumptions, .. }: &mut Draft) {
         let (enclosed, joined) = (self.enclosed(), self.joined());
         let mut stations: BTreeMap<&str, Vec<NodeId>> = BTreeMap::new();
-        for (stop, node) in self.feed.served.iter().map(|&stop| (&self.feed.stops[stop], self.nodes[stop])) {
+        for (stop, node) in
+            self.feed.served.iter().map(|&stop| (&self.feed.stops[stop], self.nodes[stop]))
+        {
             let node = node.filter(|node| !stop.station.is_empty() && !enclosed.contains(node));
             stations.entry(&stop.station).or_default().extend(node);
         }
@@ -88,12 +96,14 @@ impl Stations<'_> {
         if longest_min > network.defaults.change_walk_min {
             network.defaults.change_walk_min = longest_min;
             report.facts.push(format!(
-                "A change may walk for {longest_min} min, as the longest pathway between platforms does."
+                "A change may walk for {longest_min} min, as the longest pathway between \
+                 platforms does."
             ));
         }
     }
 
-    /// A pathway's time is a rule too, since the streets may pass closer to both platforms than anyone can.
+    /// A pathway's time is a rule too, since the streets may pass closer to both platforms than
+    /// anyone can.
     fn add_transfers(&self, draft: &mut Draft) {
         let mut rules = self.feed.transfers.clone();
         for (&pair, time_s) in &self.feed.passages {
@@ -104,7 +114,11 @@ impl Stations<'_> {
         }
         draft.network.transfers.extend(rules.into_iter().filter_map(|(pair, change)| {
             let [from, to] = self.kept(pair)?;
-            let least_min = if let Change::Takes { least_s } = change { f64::from(least_s) / 60.0 } else { 0.0 };
+            let least_min = if let Change::Takes { least_s } = change {
+                f64::from(least_s) / 60.0
+            } else {
+                0.0
+            };
             Some(Transfer { from, to, least_min, is_banned: change == Change::Banned })
         }));
     }

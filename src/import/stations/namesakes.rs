@@ -25,13 +25,17 @@ pub fn join<'a>(draft: &mut Draft, feeds: impl Iterator<Item = Stations<'a>>) {
 
     let mut by_name: BTreeMap<String, Vec<Placed>> = BTreeMap::new();
     for (number, Stations { feed, nodes }) in feeds.enumerate() {
-        let with_pathways: FxHashSet<usize> = feed.passages.keys().flatten().map(|&stop| stop as usize).collect();
+        let with_pathways: FxHashSet<usize> =
+            feed.passages.keys().flatten().map(|&stop| stop as usize).collect();
         for &position in feed.served.iter().filter(|stop| !with_pathways.contains(stop)) {
             let stop = &feed.stops[position];
             let name = fold(stop.station_name.as_ref().unwrap_or(&stop.name));
             if let Some(node) = nodes[position].filter(|_| !name.is_empty()) {
                 let at = projection.flatten(network[node].at);
-                by_name.entry(name).or_default().push(GeomWithData::new(at, (node, number, &stop.station)));
+                by_name
+                    .entry(name)
+                    .or_default()
+                    .push(GeomWithData::new(at, (node, number, &stop.station)));
             }
         }
     }
@@ -45,14 +49,20 @@ pub fn join<'a>(draft: &mut Draft, feeds: impl Iterator<Item = Stations<'a>>) {
     for stops in by_name.into_values().map(RTree::bulk_load) {
         for stop in &stops {
             for other in stops.nearest_neighbor_iter(*stop.geom()).take(MOST_PLATFORMS_JOINED) {
-                let ((from, feed, station), (to, other_feed, other_station)) = (stop.data, other.data);
+                let ((from, feed, station), (to, other_feed, other_station)) =
+                    (stop.data, other.data);
                 let walk = [*stop.geom(), *other.geom()];
                 let apart_m = flat_distance(walk[0], walk[1]);
                 if apart_m > FARTHEST_APART_M {
                     break;
                 }
-                let is_declared = !station.is_empty() && (feed, station) == (other_feed, other_station);
-                if from < to && !is_declared && !banned.contains(&[from, to]) && !crosses(&shores, walk) {
+                let is_declared =
+                    !station.is_empty() && (feed, station) == (other_feed, other_station);
+                if from < to
+                    && !is_declared
+                    && !banned.contains(&[from, to])
+                    && !crosses(&shores, walk)
+                {
                     network.links.push(travel::footpath(assumptions, from, (to, DETOUR * apart_m)));
                 }
             }
@@ -60,7 +70,8 @@ pub fn join<'a>(draft: &mut Draft, feeds: impl Iterator<Item = Stations<'a>>) {
     }
     if network.links.len() > before {
         report.facts.push(format!(
-            "Stops of one name within {FARTHEST_APART_M} m are joined by a straight walk, as an estimate: {}.",
+            "Stops of one name within {FARTHEST_APART_M} m are joined by a straight walk, as an \
+             estimate: {}.",
             counted(network.links.len() - before, "pair")
         ));
     }
@@ -75,7 +86,8 @@ fn shores(network: &Network) -> RTree<Line<[f64; 2]>> {
             SceneryKind::River => None,
             _ => continue,
         };
-        let points: Vec<[f64; 2]> = scenery.points.iter().chain(closing).map(|&at| projection.flatten(at)).collect();
+        let points: Vec<[f64; 2]> =
+            scenery.points.iter().chain(closing).map(|&at| projection.flatten(at)).collect();
         edges.extend(points.windows(2).map(|edge| Line::new(edge[0], edge[1])));
     }
     RTree::bulk_load(edges)
@@ -83,7 +95,8 @@ fn shores(network: &Network) -> RTree<Line<[f64; 2]>> {
 
 fn crosses(shores: &RTree<Line<[f64; 2]>>, walk: [[f64; 2]; 2]) -> bool {
     let parts = |[a, b]: [[f64; 2]; 2], ends: [[f64; 2]; 2]| {
-        let [first, second] = ends.map(|end| (b[0] - a[0]) * (end[1] - a[1]) > (b[1] - a[1]) * (end[0] - a[0]));
+        let [first, second] =
+            ends.map(|end| (b[0] - a[0]) * (end[1] - a[1]) > (b[1] - a[1]) * (end[0] - a[0]));
         first != second
     };
     let mut near = shores.locate_in_envelope_intersecting(AABB::from_corners(walk[0], walk[1]));

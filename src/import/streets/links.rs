@@ -38,38 +38,51 @@ impl Streets<'_> {
         for number in used {
             let junction = &self.junctions[number as usize];
             nodes.0[number as usize] = NodeId::new(network.nodes.len());
-            let id = junction.osm_id.map_or_else(|| format!("cut:{number}"), |id| format!("osm:{id}"));
+            let id =
+                junction.osm_id.map_or_else(|| format!("cut:{number}"), |id| format!("osm:{id}"));
             network.nodes.push(Node::new(id, None, rounded(junction.at)));
         }
         let mut order: Vec<&Segment> =
             self.segments.iter().filter(|segment| segment.ends[0] != segment.ends[1]).collect();
         order.sort_by_key(|segment| nodes.node(segment.ends[0]));
-        network.links.par_extend(order.par_iter().flat_map_iter(|segment| self.links(segment, &nodes, assumptions)));
+        network.links.par_extend(
+            order.par_iter().flat_map_iter(|segment| self.links(segment, &nodes, assumptions)),
+        );
         nodes
     }
 
-    /// One two-way link for all who find it the same both ways, and a one-way link for each other direction.
+    /// One two-way link for all who find it the same both ways, and a one-way link for each other
+    /// direction.
     fn links(&self, segment: &Segment, nodes: &Junctions, assumptions: &Assumptions) -> Vec<Link> {
         let (passage, length_m) = (segment.passage, length_m(&segment.points));
         let [along, against]: [Vec<Use>; 2] = [0, 1].map(|way| {
-            let users = passage.rights[way].into_iter().enumerate().filter(|(_, right)| *right != Right::Closed);
+            let users = passage.rights[way]
+                .into_iter()
+                .enumerate()
+                .filter(|(_, right)| *right != Right::Closed);
             let priced = |(user, right)| {
-                (cost(segment, way, user, length_m, assumptions), user != WALKER && right == Right::Local)
+                (
+                    cost(segment, way, user, length_m, assumptions),
+                    user != WALKER && right == Right::Local,
+                )
             };
             users.map(priced).collect()
         });
-        let (shared, along): (Vec<_>, Vec<_>) = along.into_iter().partition(|entry| against.contains(entry));
+        let (shared, along): (Vec<_>, Vec<_>) =
+            along.into_iter().partition(|entry| against.contains(entry));
         let against = against.into_iter().filter(|entry| !shared.contains(entry)).collect();
         let tags = self.sources[segment.source].1;
         let shape = bends(&segment.points, TOLERANCE_M);
-        let parts =
-            [(shared, 0, true), (along, 0, false), (against, 1, false)].into_iter().filter(|part| !part.0.is_empty());
+        let parts = [(shared, 0, true), (along, 0, false), (against, 1, false)]
+            .into_iter()
+            .filter(|part| !part.0.is_empty());
         let link = |(uses, way, two_way): (Vec<Use>, usize, bool)| {
             let modes = uses.iter().filter_map(|&((means, _), is_local)| match means {
                 Means::Vehicle(mode) => Some((mode, is_local)),
                 Means::Walk => None,
             });
-            let has_traffic = !passage.is_ferry && modes.clone().any(|(mode, _)| mode != travel::BIKE);
+            let has_traffic =
+                !passage.is_ferry && modes.clone().any(|(mode, _)| mode != travel::BIKE);
             let costs = uses.iter().map(|entry| entry.0).collect();
             Link {
                 profile: has_traffic.then_some(TRAFFIC),
@@ -78,7 +91,12 @@ impl Streets<'_> {
                 shape: if way == 0 { shape.clone() } else { shape.iter().rev().copied().collect() },
                 no_frontage: !passage.has_frontage,
                 no_through: modes.filter(|(_, is_local)| *is_local).map(|(mode, _)| mode).collect(),
-                ..Link::new(nodes.node(segment.ends[way]), nodes.node(segment.ends[1 - way]), costs, two_way)
+                ..Link::new(
+                    nodes.node(segment.ends[way]),
+                    nodes.node(segment.ends[1 - way]),
+                    costs,
+                    two_way,
+                )
             }
         };
         parts.map(link).collect()
@@ -88,7 +106,13 @@ impl Streets<'_> {
 /// A user's cost, and whether it may not pass through.
 type Use = ((Means, Cost), bool);
 
-fn cost(segment: &Segment, way: usize, user: usize, length_m: f64, assumptions: &Assumptions) -> (Means, Cost) {
+fn cost(
+    segment: &Segment,
+    way: usize,
+    user: usize,
+    length_m: f64,
+    assumptions: &Assumptions,
+) -> (Means, Cost) {
     let (passage, mode) = (&segment.passage, ModeId::new(user));
     let on_foot = || travel::walking(assumptions, length_m * passage.walk_slowness);
     let (means, mut cost) = match user {
@@ -100,6 +124,7 @@ fn cost(segment: &Segment, way: usize, user: usize, length_m: f64, assumptions: 
     if passage.is_ferry {
         cost = travel::sailing(assumptions, length_m, passage.speed_km_h[way]);
     }
-    let toll = segment.tolls[way].get(user).map_or(0.0, |toll| toll.amount(assumptions, user, length_m));
+    let toll =
+        segment.tolls[way].get(user).map_or(0.0, |toll| toll.amount(assumptions, user, length_m));
     (means, travel::with_toll(cost, toll))
 }

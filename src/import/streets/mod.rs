@@ -78,7 +78,8 @@ impl<'a> Streets<'a> {
             junction_of_node: vec![NO_JUNCTION; map.node_count()],
         };
         let barriers = map.tagged_nodes.iter().filter_map(|(id, tags)| {
-            let rights = access::barrier(tags, moment).or(charges::is_booth(tags).then_some([Right::Through; 4]))?;
+            let rights = access::barrier(tags, moment)
+                .or(charges::is_booth(tags).then_some([Right::Through; 4]))?;
             Some((map.node_number(*id)?, rights))
         });
         let barriers: FxHashMap<u32, Rights> = barriers.collect();
@@ -91,19 +92,33 @@ impl<'a> Streets<'a> {
                 .chain([&nodes[0], &nodes[nodes.len() - 1]])
                 .for_each(|&node| uses[node as usize] = uses[node as usize].saturating_add(1));
         }
-        for (source, Stretch { way_id, tags, passage, nodes }) in stretches.into_iter().enumerate() {
+        for (source, Stretch { way_id, tags, passage, nodes }) in stretches.into_iter().enumerate()
+        {
             streets.sources.push((way_id, tags));
             let breaks: Vec<usize> = (0..nodes.len())
-                .filter(|&position| uses[nodes[position] as usize] > 1 || barriers.contains_key(&nodes[position]))
+                .filter(|&position| {
+                    uses[nodes[position] as usize] > 1 || barriers.contains_key(&nodes[position])
+                })
                 .collect();
             for pair in breaks.windows(2) {
                 let ends = [streets.junction(nodes[pair[0]]), streets.junction(nodes[pair[1]])];
-                let points = nodes[pair[0]..=pair[1]].iter().map(|&node| map.node(node).1).collect();
-                streets.segments.push(Segment { ends, points, source, passage, tolls: Default::default() });
+                let points =
+                    nodes[pair[0]..=pair[1]].iter().map(|&node| map.node(node).1).collect();
+                streets.segments.push(Segment {
+                    ends,
+                    points,
+                    source,
+                    passage,
+                    tolls: Default::default(),
+                });
             }
         }
-        streets
-            .obey(barriers.iter().map(|(&node, &rights)| (streets.junction_of_node[node as usize], rights)).collect());
+        streets.obey(
+            barriers
+                .iter()
+                .map(|(&node, &rights)| (streets.junction_of_node[node as usize], rights))
+                .collect(),
+        );
         streets.segments.retain(|segment| segment.passage.is_open());
         streets.charge_tolls(report);
         streets
@@ -118,11 +133,14 @@ impl<'a> Streets<'a> {
         self.junction_of_node[node as usize]
     }
 
-    /// Closes the last few metres before each barrier. Where a side way meets a greater road there, only the side way's.
+    /// Closes the last few metres before each barrier. Where a side way meets a greater road there,
+    /// only the side way's.
     fn obey(&mut self, barriers: FxHashMap<u32, Rights>) {
         for number in 0..self.segments.len() {
             let Segment { ends, points, .. } = &self.segments[number];
-            let share = |a: usize, b: usize| (CLOSED_AT_A_BARRIER_M / distance_m(points[a], points[b])).min(0.5);
+            let share = |a: usize, b: usize| {
+                (CLOSED_AT_A_BARRIER_M / distance_m(points[a], points[b])).min(0.5)
+            };
             let last = points.len() - 1;
             let alongs = [share(0, 1), last as f64 - share(last, last - 1)]
                 .into_iter()
@@ -140,7 +158,9 @@ impl<'a> Streets<'a> {
             }
         }
         for segment in &mut self.segments {
-            for (end, user) in segment.ends.into_iter().flat_map(|end| (0..=WALKER).map(move |user| (end, user))) {
+            for (end, user) in
+                segment.ends.into_iter().flat_map(|end| (0..=WALKER).map(move |user| (end, user)))
+            {
                 let Some(meeting) = least_class.get(&end) else { continue };
                 let open = meeting.iter().filter(|passage| passage.admits(user));
                 if open.map(|passage| passage.class).max() == Some(segment.passage.class) {
@@ -156,6 +176,9 @@ impl<'a> Streets<'a> {
 
     /// The junctions at the ends of segments.
     pub fn points(&self) -> impl Iterator<Item = Point> + Clone {
-        self.segments.iter().flat_map(|segment| segment.ends).map(|end| self.junctions[end as usize].at)
+        self.segments
+            .iter()
+            .flat_map(|segment| segment.ends)
+            .map(|end| self.junctions[end as usize].at)
     }
 }

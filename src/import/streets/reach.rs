@@ -1,4 +1,5 @@
-//! Which streets hang together: islands, and what lies behind a street that is not for through traffic.
+//! Which streets hang together: islands, and what lies behind a street that is not for through
+//! traffic.
 
 use super::{Segment, Streets};
 use crate::import::osm::access::{Right, WALKER};
@@ -46,29 +47,47 @@ fn in_largest(mut circuits: Vec<Vec<usize>>, region_of: &[u32]) -> Vec<bool> {
 impl Streets<'_> {
     /// For each junction, whether it is in a user's main network, on the mainland or on its island.
     pub(super) fn in_main_network(&self, user: usize) -> Vec<bool> {
-        let land = pieces(self.junctions.len(), self.segments.iter().filter(|segment| !segment.passage.is_ferry));
+        let land = pieces(
+            self.junctions.len(),
+            self.segments.iter().filter(|segment| !segment.passage.is_ferry),
+        );
         in_largest(circuits(self.segments.iter().flat_map(|segment| segment.arcs(user))), &land)
     }
 
-    /// A street that can be reached or left only by one that is not for through traffic becomes such a one.
+    /// A street that can be reached or left only by one that is not for through traffic becomes
+    /// such a one.
     pub(super) fn seclude(&mut self) {
         for user in 0..WALKER {
-            if !self.segments.iter().any(|segment| segment.passage.rights.iter().any(|all| all[user] == Right::Local)) {
+            if !self
+                .segments
+                .iter()
+                .any(|segment| segment.passage.rights.iter().any(|all| all[user] == Right::Local))
+            {
                 continue;
             }
             let (open, through) = rayon::join(
                 || circuits(self.segments.iter().flat_map(|segment| segment.arcs(user))),
-                || circuits(self.segments.iter().flat_map(|segment| segment.arcs_with(user, Right::Through))),
+                || {
+                    circuits(
+                        self.segments
+                            .iter()
+                            .flat_map(|segment| segment.arcs_with(user, Right::Through)),
+                    )
+                },
             );
-            let (mut region_of, mut is_in_circuit) = (vec![0; self.junctions.len()], vec![false; self.junctions.len()]);
+            let (mut region_of, mut is_in_circuit) =
+                (vec![0; self.junctions.len()], vec![false; self.junctions.len()]);
             for circuit in &open {
                 for &junction in circuit {
-                    (region_of[junction], is_in_circuit[junction]) = (circuit[0] as u32, circuit.len() > 1);
+                    (region_of[junction], is_in_circuit[junction]) =
+                        (circuit[0] as u32, circuit.len() > 1);
                 }
             }
             let is_public = in_largest(through, &region_of);
             let is_behind = |&end: &u32| is_in_circuit[end as usize] && !is_public[end as usize];
-            for segment in self.segments.iter_mut().filter(|segment| segment.ends.iter().any(is_behind)) {
+            for segment in
+                self.segments.iter_mut().filter(|segment| segment.ends.iter().any(is_behind))
+            {
                 segment.passage.limit(user, Right::Local);
             }
         }
@@ -81,23 +100,33 @@ impl Streets<'_> {
         let piece = |segment: &Segment| piece_of[segment.ends[0] as usize];
         let mut sizes = vec![0; piece_of.len()];
         piece_of.iter().for_each(|&piece| sizes[piece as usize] += 1);
-        let Some(mainland) = self.segments.iter().map(piece).max_by_key(|&piece| sizes[piece as usize]) else { return };
+        let Some(mainland) =
+            self.segments.iter().map(piece).max_by_key(|&piece| sizes[piece as usize])
+        else {
+            return;
+        };
         let projection = Projection::around(Coordinates::LatLon, self.points());
         let flat = |point: &Point| projection.flatten(*point);
-        let (main, rest): (Vec<&Segment>, Vec<_>) =
-            self.segments.iter().filter(|segment| !segment.passage.is_ferry).partition(|&at| piece(at) == mainland);
+        let (main, rest): (Vec<&Segment>, Vec<_>) = self
+            .segments
+            .iter()
+            .filter(|segment| !segment.passage.is_ferry)
+            .partition(|&at| piece(at) == mainland);
         let lines = rest.iter().flat_map(|&segment| {
-            segment
-                .points
-                .windows(2)
-                .map(move |pair| GeomWithData::new(Line::new(flat(&pair[0]), flat(&pair[1])), piece(segment)))
+            segment.points.windows(2).map(move |pair| {
+                GeomWithData::new(Line::new(flat(&pair[0]), flat(&pair[1])), piece(segment))
+            })
         });
         let islands = RTree::bulk_load(lines.collect());
         let mut kept = FxHashSet::from_iter([mainland]);
-        let junctions = RTree::bulk_load(main.iter().map(|segment| flat(&segment.points[0])).collect());
+        let junctions =
+            RTree::bulk_load(main.iter().map(|segment| flat(&segment.points[0])).collect());
         for stop in stops.map(|stop| flat(&stop)) {
-            let is_near = |pair: &[Point]| nearest_on(flat(&pair[0]), flat(&pair[1]), stop).1 < OFFSHORE_M.powi(2);
-            if let Some((street, squared_m)) = islands.nearest_neighbor_iter_with_distance_2(stop).next()
+            let is_near = |pair: &[Point]| {
+                nearest_on(flat(&pair[0]), flat(&pair[1]), stop).1 < OFFSHORE_M.powi(2)
+            };
+            if let Some((street, squared_m)) =
+                islands.nearest_neighbor_iter_with_distance_2(stop).next()
                 && squared_m < BESIDE_M.powi(2)
                 && !kept.contains(&street.data)
                 && junctions.locate_within_distance(stop, OFFSHORE_M.powi(2)).next().is_none()
@@ -106,32 +135,48 @@ impl Streets<'_> {
                 kept.insert(street.data);
             }
         }
-        self.drop_where(|segment| !kept.contains(&piece(segment)), "ways cut off from the rest", report);
+        self.drop_where(
+            |segment| !kept.contains(&piece(segment)),
+            "ways cut off from the rest",
+            report,
+        );
     }
 
     /// One that leaves the map would stretch it far out to sea.
     fn drop_ferries_to_nowhere(&mut self, report: &mut Report) {
-        let ferries = |streets: &Self| streets.segments.iter().filter(|segment| segment.passage.is_ferry).count();
+        let ferries = |streets: &Self| {
+            streets.segments.iter().filter(|segment| segment.passage.is_ferry).count()
+        };
         let mut before = 0;
         while ferries(self) != before {
             before = ferries(self);
             let mut arms = vec![0_u32; self.junctions.len()];
-            self.segments.iter().flat_map(|segment| segment.ends).for_each(|end| arms[end as usize] += 1);
-            let dangles = |at: &Segment| at.passage.is_ferry && at.ends.iter().any(|&end| arms[end as usize] == 1);
+            self.segments
+                .iter()
+                .flat_map(|segment| segment.ends)
+                .for_each(|end| arms[end as usize] += 1);
+            let dangles = |at: &Segment| {
+                at.passage.is_ferry && at.ends.iter().any(|&end| arms[end as usize] == 1)
+            };
             self.drop_where(dangles, "ferries that land at no street on the map", report);
         }
         let kept = self.segments.iter().filter(|segment| segment.passage.is_ferry);
         let kept: FxHashSet<i64> = kept.map(|segment| self.sources[segment.source].0).collect();
         if !kept.is_empty() {
             report.facts.push(format!(
-                "Ferries on the map: {}. Each runs at all hours, in its duration or an estimate, after a wait of half \
-                 its interval if it gives one; only motor vehicles pay",
+                "Ferries on the map: {}. Each runs at all hours, in its duration or an estimate, \
+                 after a wait of half its interval if it gives one; only motor vehicles pay",
                 kept.len()
             ));
         }
     }
 
-    fn drop_where(&mut self, is_dropped: impl Fn(&Segment) -> bool, reason: &str, report: &mut Report) {
+    fn drop_where(
+        &mut self,
+        is_dropped: impl Fn(&Segment) -> bool,
+        reason: &str,
+        report: &mut Report,
+    ) {
         let dropped = self.segments.extract_if(.., |segment| is_dropped(segment));
         let mut ways: Vec<i64> = dropped.map(|segment| self.sources[segment.source].0).collect();
         ways.sort_unstable();

@@ -10,19 +10,20 @@ use crate::import::report::Report;
 use crate::network::{BannedTurn, ModeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// For each segment that vehicles use at one junction: its way, its far junction, and whether only bicycles do.
+/// For each segment that vehicles use at one junction: its way, its far junction, and whether only
+/// bicycles do.
 type Arms = Vec<(i64, u32, bool)>;
 
 impl Streets<'_> {
     fn restrictions(&self) -> impl Iterator<Item = &Relation> {
-        self.map
-            .relations
-            .iter()
-            .filter(|relation| relation.tags.get("type").is_some_and(|kind| kind.starts_with("restriction")))
+        self.map.relations.iter().filter(|relation| {
+            relation.tags.get("type").is_some_and(|kind| kind.starts_with("restriction"))
+        })
     }
 
     fn via(&self, relation: &Relation) -> Option<u32> {
-        let member = relation.members.iter().find(|member| member.role == "via" && !member.is_way)?;
+        let member =
+            relation.members.iter().find(|member| member.role == "via" && !member.is_way)?;
         Some(self.junction_of_node[self.map.node_number(member.id)? as usize])
             .filter(|&junction| junction != NO_JUNCTION)
     }
@@ -37,7 +38,8 @@ impl Streets<'_> {
             self.restricted_junctions().into_iter().map(|via| (via, Default::default())).collect();
         for segment in &self.segments {
             for (tail, head) in (0..WALKER).flat_map(|user| segment.arcs(user)) {
-                let is_for_bicycles = !segment.arcs(0).chain(segment.arcs(1)).any(|arc| arc == (tail, head));
+                let is_for_bicycles =
+                    !segment.arcs(0).chain(segment.arcs(1)).any(|arc| arc == (tail, head));
                 for (via, side, far) in [(head, 0, tail), (tail, 1, head)] {
                     let arm = (self.sources[segment.source].0, far, is_for_bicycles);
                     arms.get_mut(&via)
@@ -49,7 +51,8 @@ impl Streets<'_> {
         }
         let mut bans = Vec::new();
         for relation in self.restrictions() {
-            let is_through_a_way = relation.members.iter().any(|member| member.role == "via" && member.is_way);
+            let is_through_a_way =
+                relation.members.iter().any(|member| member.role == "via" && member.is_way);
             let outcome = match self.via(relation) {
                 _ if is_through_a_way => Err("turn restrictions through a way"),
                 None => Err("turn restrictions off the open streets"),
@@ -71,7 +74,8 @@ impl Streets<'_> {
 /// The junctions before and after, and the modes where not all are bound.
 type Ban = (u32, u32, Option<Vec<ModeId>>);
 
-/// By the older tags `day_on`, `day_off`, `hour_on` and `hour_off`. Hours that cannot be read bind always.
+/// By the older tags `day_on`, `day_off`, `hour_on` and `hour_off`. Hours that cannot be read bind
+/// always.
 fn is_in_force(tags: &Tags, moment: Moment) -> bool {
     [["day_on", "day_off"], ["hour_on", "hour_off"]].into_iter().all(|[on, off]| {
         let Some(starts) = tags.get(on) else { return true };
@@ -90,24 +94,41 @@ fn rule(tags: &Tags, user: usize, moment: Moment) -> Option<&str> {
         .and_then(|kind| kind.strip_prefix("restriction:"))
         .is_some_and(|name| name != "conditional" && !is_named(name));
     let ruling = Asker { user, direction: 0, moment }.ruling(tags, "restriction", Some)?;
-    let binds = (ruling.name == Some(NAMES[user][0]) || !(is_exempt || is_for_others)) && is_in_force(tags, moment);
-    Some(ruling.value)
-        .filter(|rule| binds && (rule.starts_with("no_") || rule.starts_with("only_")) && !rule.ends_with("on_red"))
+    let binds = (ruling.name == Some(NAMES[user][0]) || !(is_exempt || is_for_others))
+        && is_in_force(tags, moment);
+    Some(ruling.value).filter(|rule| {
+        binds && (rule.starts_with("no_") || rule.starts_with("only_")) && !rule.ends_with("on_red")
+    })
 }
 
-fn banned_pairs(relation: &Relation, [inward, outward]: &[Arms; 2], moment: Moment) -> Result<Vec<Ban>, &'static str> {
-    let of_users: Vec<_> = (0..WALKER).map(|user| (rule(&relation.tags, user, moment), ModeId::new(user))).collect();
+fn banned_pairs(
+    relation: &Relation,
+    [inward, outward]: &[Arms; 2],
+    moment: Moment,
+) -> Result<Vec<Ban>, &'static str> {
+    let of_users: Vec<_> =
+        (0..WALKER).map(|user| (rule(&relation.tags, user, moment), ModeId::new(user))).collect();
     let rules: Vec<(&str, Option<Vec<ModeId>>)> = of_users
         .chunk_by(|a, b| a.0 == b.0)
-        .filter_map(|same| Some((same[0].0?, (same.len() < WALKER).then(|| same.iter().map(|user| user.1).collect()))))
+        .filter_map(|same| {
+            Some((
+                same[0].0?,
+                (same.len() < WALKER).then(|| same.iter().map(|user| user.1).collect()),
+            ))
+        })
         .collect();
     if rules.is_empty() {
         return Err("turn restrictions for other vehicles or certain hours");
     }
     let has_role = |way: i64, role: &str| {
-        relation.members.iter().any(|member| member.is_way && member.id == way && member.role == role)
+        relation
+            .members
+            .iter()
+            .any(|member| member.is_way && member.id == way && member.role == role)
     };
-    if !inward.iter().any(|arm| has_role(arm.0, "from")) || !outward.iter().any(|arm| has_role(arm.0, "to")) {
+    if !inward.iter().any(|arm| has_role(arm.0, "from"))
+        || !outward.iter().any(|arm| has_role(arm.0, "to"))
+    {
         return Err("turn restrictions off the open streets");
     }
     let mut bans = Vec::new();
@@ -117,8 +138,10 @@ fn banned_pairs(relation: &Relation, [inward, outward]: &[Arms; 2], moment: Mome
             .filter(|arm| has_role(arm.0, "from"))
             .flat_map(|from| outward.iter().map(move |to| (from, to)))
         {
-            // On a way that runs through the junction, only the rule tells a U-turn from straight on.
-            let is_named = has_role(to.0, "to") && (from.0 != to.0 || (from.1 == to.1) == rule.ends_with("u_turn"));
+            // On a way that runs through the junction, only the rule tells a U-turn from straight
+            // on.
+            let is_named = has_role(to.0, "to")
+                && (from.0 != to.0 || (from.1 == to.1) == rule.ends_with("u_turn"));
             // A sign that sends the traffic one way does not close a cycle path.
             let is_banned = if rule.starts_with("no_") { is_named } else { !is_named && !to.2 };
             bans.extend(is_banned.then(|| (from.1, to.1, modes.clone())));

@@ -33,10 +33,16 @@ fn whole_length_m(map: &Map, way: Option<&Way>) -> Option<f64> {
 fn lent_tags<'a>(map: &'a Map, report: &mut Report) -> FxHashMap<i64, (&'a Tags, Option<f64>)> {
     let mut lent = FxHashMap::default();
     for relation in map.relations.iter().filter(|relation| is_travelled(&relation.tags)) {
-        let members = relation.members.iter().filter(|member| member.is_way && !member.role.starts_with("platform"));
+        let members = relation
+            .members
+            .iter()
+            .filter(|member| member.is_way && !member.role.starts_with("platform"));
         let length_m = members.clone().map(|member| whole_length_m(map, map.way(member.id))).sum();
         if members.clone().any(|member| map.way(member.id).is_none()) {
-            report.skip("parts of squares and ferries that are missing or are walls", format_args!("r{}", relation.id));
+            report.skip(
+                "parts of squares and ferries that are missing or are walls",
+                format_args!("r{}", relation.id),
+            );
         }
         lent.extend(members.map(|member| (member.id, (&relation.tags, length_m))));
     }
@@ -47,15 +53,26 @@ pub fn stretches<'a>(map: &'a Map, moment: Moment, report: &mut Report) -> Vec<S
     let lent = lent_tags(map, report);
     let read = |way: &'a Way| {
         let (tags, length_m) = if is_travelled(&way.tags) {
-            (&way.tags, ferries::is_ferry(&way.tags).then(|| whole_length_m(map, Some(way))).flatten())
+            (
+                &way.tags,
+                ferries::is_ferry(&way.tags).then(|| whole_length_m(map, Some(way))).flatten(),
+            )
         } else {
             *lent.get(&way.id)?
         };
         let nodes: Vec<Option<u32>> = way.nodes.iter().map(|&id| map.node_number(id)).collect();
-        Some((way.id, tags, access::passage(tags, moment, length_m), nodes, unread::reasons(tags, moment)))
+        Some((
+            way.id,
+            tags,
+            access::passage(tags, moment, length_m),
+            nodes,
+            unread::reasons(tags, moment),
+        ))
     };
     let mut found = Vec::new();
-    for (way_id, tags, passage, mut nodes, unread) in map.ways.par_iter().filter_map(read).collect::<Vec<_>>() {
+    for (way_id, tags, passage, mut nodes, unread) in
+        map.ways.par_iter().filter_map(read).collect::<Vec<_>>()
+    {
         let mut skip = |reason: &str| report.skip(reason, format_args!("w{way_id}"));
         let Some(passage) = passage else {
             skip("ways that are no street or path, or are not yet built");
@@ -81,27 +98,38 @@ pub fn stretches<'a>(map: &'a Map, moment: Moment, report: &mut Report) -> Vec<S
     found
 }
 
-/// Says when the conditions were read, and counts the rules that are on no way and are not followed.
+/// Says when the conditions were read, and counts the rules that are on no way and are not
+/// followed.
 pub fn report_other_rules(map: &Map, moment: Moment, report: &mut Report) {
     let barriers = map.tagged_nodes.iter().filter(|(_, tags)| tags.get("barrier").is_some());
     for (id, tags) in barriers {
-        unread::reasons(tags, moment).into_iter().for_each(|reason| report.skip(reason, format_args!("n{id}")));
+        unread::reasons(tags, moment)
+            .into_iter()
+            .for_each(|reason| report.skip(reason, format_args!("n{id}")));
     }
     let ways = map.ways.iter().map(|way| ('w', way.id, &way.tags));
     let mut has_conditions = false;
-    for (kind, id, tags) in ways.chain(map.relations.iter().map(|relation| ('r', relation.id, &relation.tags))) {
+    for (kind, id, tags) in
+        ways.chain(map.relations.iter().map(|relation| ('r', relation.id, &relation.tags)))
+    {
         if tags.is("boundary", &["low_emission_zone", "limited_traffic_zone"]) {
             report.skip("low-emission and limited-traffic zones", format_args!("{kind}{id}"));
         }
         let is_turn = tags.get("type").is_some_and(|kind| kind.starts_with("restriction"));
         if is_turn {
-            unread::reasons(tags, moment).into_iter().for_each(|reason| report.skip(reason, format_args!("r{id}")));
+            unread::reasons(tags, moment)
+                .into_iter()
+                .for_each(|reason| report.skip(reason, format_args!("r{id}")));
         }
         has_conditions |= (is_turn || is_travelled(tags))
-            && tags.iter().any(|(key, _)| key.ends_with(":conditional") || ["hour_on", "day_on"].contains(&key));
+            && tags.iter().any(|(key, _)| {
+                key.ends_with(":conditional") || ["hour_on", "day_on"].contains(&key)
+            });
     }
     if has_conditions {
         let Moment { date, clock } = moment;
-        report.facts.push(format!("Streets: rules that change by the hour are those of {date} at {clock}, all day"));
+        report.facts.push(format!(
+            "Streets: rules that change by the hour are those of {date} at {clock}, all day"
+        ));
     }
 }

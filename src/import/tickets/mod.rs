@@ -19,27 +19,38 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], request: &Request) -> Vec<Vec<
     let code = currency::choose(draft, feeds, request.currency.as_deref());
     if let Some(fare) = request.fare {
         currency::set_price_level(draft, &code, Some(fare));
-        draft.network.tickets.extend((!feeds.is_empty()).then(|| Ticket::new("single".to_owned(), fare)));
+        draft
+            .network
+            .tickets
+            .extend((!feeds.is_empty()).then(|| Ticket::new("single".to_owned(), fare)));
         feeds.iter_mut().for_each(|feed| feed.fares.stop_zones.clear());
         return feeds.iter().map(|feed| vec![TicketId::new(0); feed.routes.len()]).collect();
     }
     currency::convert(feeds, &code);
     let known = feeds.iter().find_map(usual_fare);
     currency::set_price_level(draft, &code, known);
-    let estimate = known.unwrap_or(currencies::rounded(USUAL_FARE * draft.assumptions.price_level, &code));
+    let estimate =
+        known.unwrap_or(currencies::rounded(USUAL_FARE * draft.assumptions.price_level, &code));
     let network = &mut draft.network;
-    let priced: Vec<_> = feeds.iter_mut().enumerate().map(|(number, feed)| add_offers(network, feed, number)).collect();
+    let priced: Vec<_> = feeds
+        .iter_mut()
+        .enumerate()
+        .map(|(number, feed)| add_offers(network, feed, number))
+        .collect();
     let mut stand_in = None;
     let complete = |(feed, tickets): (&mut Feed, Vec<Option<TicketId>>)| {
         let routes = feed.patterns.iter().map(|pattern| pattern.route);
         let unpriced: BTreeSet<usize> = routes.filter(|&route| tickets[route].is_none()).collect();
         if !unpriced.is_empty() {
             stand_in.get_or_insert_with(|| {
-                push(network, Ticket::new(crate::network::transit::ESTIMATED_TICKET_ID.to_owned(), estimate))
+                push(
+                    network,
+                    Ticket::new(crate::network::transit::ESTIMATED_TICKET_ID.to_owned(), estimate),
+                )
             });
             feed.report.warnings.push(format!(
-                "no fare is given for {}, so an estimate of {} stands in, as one ticket for all such routes; \
-                 give the fare to replace it",
+                "no fare is given for {}, so an estimate of {} stands in, as one ticket for all \
+                 such routes; give the fare to replace it",
                 counted(unpriced.len(), "route"),
                 money(network, estimate)
             ));
@@ -57,7 +68,8 @@ pub fn zone_id(feed_number: usize, name: &str) -> String {
 
 /// Some zones lie wholly off the map.
 pub fn drop_unused_prices(network: &mut Network) {
-    let zones: FxHashSet<&String> = network.nodes.iter().filter_map(|node| node.zone.as_ref()).collect();
+    let zones: FxHashSet<&String> =
+        network.nodes.iter().filter_map(|node| node.zone.as_ref()).collect();
     for ticket in &mut network.tickets {
         ticket.prices.retain(|entry| zones.contains(&entry.from) && zones.contains(&entry.to));
     }
@@ -65,11 +77,16 @@ pub fn drop_unused_prices(network: &mut Network) {
 
 /// The lowest paid fare of the ticket with the most routes.
 fn usual_fare(feed: &Feed) -> Option<f64> {
-    let paid = feed.fares.offers.iter().filter_map(|offer| Some((offer.routes.len(), offer.lowest_paid()?)));
+    let paid = feed
+        .fares
+        .offers
+        .iter()
+        .filter_map(|offer| Some((offer.routes.len(), offer.lowest_paid()?)));
     paid.max_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1))).map(|(_, price)| price)
 }
 
-/// For each route, the ticket that its lines need: one of those valid on it, which all the others cover.
+/// For each route, the ticket that its lines need: one of those valid on it, which all the others
+/// cover.
 fn add_offers(network: &mut Network, feed: &mut Feed, number: usize) -> Vec<Option<TicketId>> {
     let (offers, before) = (&feed.fares.offers, network.tickets.len());
     let mut routes_by_offers: BTreeMap<Vec<usize>, Vec<usize>> = BTreeMap::new();
@@ -77,12 +94,15 @@ fn add_offers(network: &mut Network, feed: &mut Feed, number: usize) -> Vec<Opti
         let valid = (0..offers.len()).filter(|&offer| offers[offer].routes.contains(&route));
         routes_by_offers.entry(valid.collect()).or_default().push(route);
     }
-    let mut kinds: Vec<_> = routes_by_offers.into_iter().filter(|(valid, _)| !valid.is_empty()).collect();
+    let mut kinds: Vec<_> =
+        routes_by_offers.into_iter().filter(|(valid, _)| !valid.is_empty()).collect();
     kinds.sort_by_key(|(valid, routes)| (valid.len(), std::cmp::Reverse(routes.len())));
     let (mut made, mut needed) = (FxHashMap::<usize, TicketId>::default(), FxHashSet::default());
     let mut tickets = vec![None; feed.routes.len()];
     for (mut valid, routes) in kinds {
-        if network.tickets.len() + valid.iter().filter(|offer| !made.contains_key(offer)).count().max(1) > MOST_TICKETS
+        if network.tickets.len()
+            + valid.iter().filter(|offer| !made.contains_key(offer)).count().max(1)
+            > MOST_TICKETS
         {
             let reason = "the fares of routes that would need more tickets than a network can have";
             routes.iter().for_each(|&route| feed.report.skip(reason, &feed.routes[route].name));
@@ -93,7 +113,11 @@ fn add_offers(network: &mut Network, feed: &mut Feed, number: usize) -> Vec<Opti
         let payers: Vec<TicketId> =
             valid.iter().map(|&offer| *made.entry(offer).or_insert_with(|| make(offer))).collect();
         // Where each is already what other routes need, a copy of one serves.
-        let need = payers.iter().copied().find(|&payer| needed.insert(payer)).unwrap_or_else(|| make(valid[0]));
+        let need = payers
+            .iter()
+            .copied()
+            .find(|&payer| needed.insert(payer))
+            .unwrap_or_else(|| make(valid[0]));
         payers
             .into_iter()
             .filter(|&payer| payer != need)
@@ -106,7 +130,8 @@ fn add_offers(network: &mut Network, feed: &mut Feed, number: usize) -> Vec<Opti
     }
     let prices = || offers.iter().flat_map(|offer| offer.prices.values().copied());
     if let Some((least, most)) = prices().reduce(f64::min).zip(prices().reduce(f64::max)) {
-        let range = if least < most { format!(" to {}", money(network, most)) } else { String::new() };
+        let range =
+            if least < most { format!(" to {}", money(network, most)) } else { String::new() };
         let by_zone = if feed.fares.stop_zones.is_empty() { "" } else { " by zone" };
         feed.report.facts.push(format!(
             "fares{by_zone} of {}{range}, as {}",
@@ -119,10 +144,13 @@ fn add_offers(network: &mut Network, feed: &mut Feed, number: usize) -> Vec<Opti
 }
 
 fn ticket(feed: &Feed, number: usize, offer: &Offer) -> Ticket {
-    let (price, zone) = (offer.dearest(), |zone: usize| zone_id(number, &feed.fares.zone_names[zone]));
+    let (price, zone) =
+        (offer.dearest(), |zone: usize| zone_id(number, &feed.fares.zone_names[zone]));
     let lower = offer.prices.iter().filter(|(_, lower)| **lower < price);
     Ticket {
-        prices: lower.map(|(&[from, to], &price)| ZonePrice { from: zone(from), to: zone(to), price }).collect(),
+        prices: lower
+            .map(|(&[from, to], &price)| ZonePrice { from: zone(from), to: zone(to), price })
+            .collect(),
         is_single: offer.is_single,
         ..Ticket::new(name(feed, offer), price)
     }
@@ -136,10 +164,9 @@ fn name(feed: &Feed, offer: &Offer) -> String {
     let routes = || offer.routes.iter().map(|&route| &feed.routes[route]);
     let names: BTreeSet<String> = routes().map(|route| route.name.clone()).collect();
     let modes: BTreeSet<String> = routes().map(|route| route.mode.to_owned()).collect();
-    let is_for_whole_modes = feed
-        .patterns
-        .iter()
-        .all(|pattern| offer.routes.contains(&pattern.route) || !modes.contains(feed.routes[pattern.route].mode));
+    let is_for_whole_modes = feed.patterns.iter().all(|pattern| {
+        offer.routes.contains(&pattern.route) || !modes.contains(feed.routes[pattern.route].mode)
+    });
     let validity = if !is_for_whole_modes && names.len() <= MOST_ROUTES_NAMED {
         format!("line {}", listed(&Vec::from_iter(names), "and"))
     } else if modes.len() <= 2 {

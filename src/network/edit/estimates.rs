@@ -1,4 +1,5 @@
-//! First costs for new or moved things: those of a like thing in the network, in proportion to length.
+//! First costs for new or moved things: those of a like thing in the network, in proportion to
+//! length.
 
 use super::fresh_id;
 use crate::network::geometry::flat_distance;
@@ -26,13 +27,17 @@ fn link_length(network: &Network, link: &Link) -> f64 {
 }
 
 pub fn hop_length(network: &Network, line: &Line, hop: usize) -> f64 {
-    length(network, [line.stops[hop], line.stops[hop + 1]], line.shapes.get(hop).map_or(&[], Vec::as_slice))
+    length(
+        network,
+        [line.stops[hop], line.stops[hop + 1]],
+        line.shapes.get(hop).map_or(&[], Vec::as_slice),
+    )
 }
 
 pub fn stretched(cost: Cost, old_length: f64, new_length: f64) -> Cost {
-    let [time, money, discomfort] = cost
-        .parts()
-        .map(|part| if old_length > 0.0 { (part * new_length / old_length * 1e3).round() / 1e3 } else { part });
+    let [time, money, discomfort] = cost.parts().map(|part| {
+        if old_length > 0.0 { (part * new_length / old_length * 1e3).round() / 1e3 } else { part }
+    });
     Cost::new(time, money, discomfort)
 }
 
@@ -41,7 +46,9 @@ pub fn link(network: &Network, from: NodeId, to: NodeId) -> Link {
     let new_length = length(network, [from, to], &[]);
     let like = |means: Means| {
         let open = network.links.iter().filter(|link| {
-            link.cost(means).is_some() && link.class != Some(RoadClass::Connector) && link_length(network, link) > 0.0
+            link.cost(means).is_some()
+                && link.class != Some(RoadClass::Connector)
+                && link_length(network, link) > 0.0
         });
         open.min_by_key(|link| ![link.from, link.to].iter().any(|&end| end == from || end == to))
     };
@@ -53,7 +60,10 @@ pub fn link(network: &Network, from: NodeId, to: NodeId) -> Link {
     let costs = all_means.map(|means| {
         match like(means).and_then(|link| Some((link.cost(means)?, link_length(network, link)))) {
             Some((cost, old_length)) => (means, stretched(cost, old_length, new_length)),
-            None => (means, stretched(if means == Means::Walk { WALKING } else { DRIVING }, 1.0, new_length)),
+            None => (
+                means,
+                stretched(if means == Means::Walk { WALKING } else { DRIVING }, 1.0, new_length),
+            ),
         }
     });
     let road = network.modes_of(ModeClass::Private).find_map(|mode| like(Means::Vehicle(mode)));
@@ -70,7 +80,11 @@ pub fn link_like(network: &Network, id: LinkId, ends: [NodeId; 2]) -> Link {
     Link::new(
         ends[0],
         ends[1],
-        network[id].costs.iter().map(|&(means, cost)| (means, stretched(cost, old_length, new_length))).collect(),
+        network[id]
+            .costs
+            .iter()
+            .map(|&(means, cost)| (means, stretched(cost, old_length, new_length)))
+            .collect(),
         true,
     )
 }
@@ -78,7 +92,10 @@ pub fn link_like(network: &Network, id: LinkId, ends: [NodeId; 2]) -> Link {
 /// A straight hop at a line's mean pace.
 fn hop(network: &Network, like: Option<(&Line, &[Cost])>, ends: [NodeId; 2]) -> Cost {
     let whole = like.map(|(line, hops)| {
-        (hops.iter().copied().sum(), (0..hops.len()).map(|hop| hop_length(network, line, hop)).sum::<f64>())
+        (
+            hops.iter().copied().sum(),
+            (0..hops.len()).map(|hop| hop_length(network, line, hop)).sum::<f64>(),
+        )
     });
     let (cost, old_length) = whole.filter(|whole| whole.1 > 0.0).unwrap_or((RIDING, 1.0));
     stretched(cost, old_length, length(network, ends, &[]))
@@ -86,7 +103,10 @@ fn hop(network: &Network, like: Option<(&Line, &[Cost])>, ends: [NodeId; 2]) -> 
 
 /// A two-way line of the first transit mode.
 pub fn line(network: &Network, stops: Vec<NodeId>) -> Result<Line, String> {
-    let mode = network.modes_of(ModeClass::Transit).next().ok_or("the network has no transit mode; add one first")?;
+    let mode = network
+        .modes_of(ModeClass::Transit)
+        .next()
+        .ok_or("the network has no transit mode; add one first")?;
     let like = network.lines.iter().find(|line| line.mode == mode);
     let hops = stops
         .windows(2)
@@ -115,7 +135,9 @@ pub fn with_stop(network: &Network, old: &Line, position: usize, node: NodeId) -
     for hops in line.hop_lists() {
         let before = hops.clone();
         hops.resize(hop_count, Cost::ZERO);
-        touched.clone().for_each(|at| hops[at] = hop(network, Some((old, &before)), [stops[at], stops[at + 1]]));
+        touched.clone().for_each(|at| {
+            hops[at] = hop(network, Some((old, &before)), [stops[at], stops[at + 1]])
+        });
     }
     // The times at the stops it had stand, and a further one is reached at the line's pace.
     let further_s = (line.hops[hop_count - 1].time * 60.0).round() as u32;
@@ -128,15 +150,19 @@ pub fn with_stop(network: &Network, old: &Line, position: usize, node: NodeId) -
 
 /// Moves a node, and stretches what ends there.
 pub fn keeping_pace(network: &mut Network, node: NodeId, at: Point) {
-    let links: Vec<LinkId> =
-        LinkId::all(&network.links).filter(|&link| network[link].from == node || network[link].to == node).collect();
-    let all_hops =
-        LineId::all(&network.lines).flat_map(|line| (0..network[line].hops.len()).map(move |hop| (line, hop)));
-    let hops: Vec<(LineId, usize)> =
-        all_hops.filter(|&(line, hop)| network[line].stops[hop..=hop + 1].contains(&node)).collect();
+    let links: Vec<LinkId> = LinkId::all(&network.links)
+        .filter(|&link| network[link].from == node || network[link].to == node)
+        .collect();
+    let all_hops = LineId::all(&network.lines)
+        .flat_map(|line| (0..network[line].hops.len()).map(move |hop| (line, hop)));
+    let hops: Vec<(LineId, usize)> = all_hops
+        .filter(|&(line, hop)| network[line].stops[hop..=hop + 1].contains(&node))
+        .collect();
     let lengths = |network: &Network| {
         let of_links = links.iter().map(|&link| link_length(network, &network[link]));
-        of_links.chain(hops.iter().map(|&(line, hop)| hop_length(network, &network[line], hop))).collect::<Vec<f64>>()
+        of_links
+            .chain(hops.iter().map(|&(line, hop)| hop_length(network, &network[line], hop)))
+            .collect::<Vec<f64>>()
     };
     let before = lengths(network);
     network[node].at = at;
@@ -155,15 +181,27 @@ pub fn new_zone(network: &Network, middle: Point, radius: f64) -> Zone {
     const SEARCH_MIN: f64 = 12.0;
     let (zones, projection) = (zones(network), Projection::centred_on(network.coordinates, middle));
     let corner = |number: u32| {
-        let (north, east) = (std::f64::consts::TAU * f64::from(number) / f64::from(CORNERS)).sin_cos();
+        let (north, east) =
+            (std::f64::consts::TAU * f64::from(number) / f64::from(CORNERS)).sin_cos();
         projection.restore([east * radius, north * radius])
     };
     let usual = || {
-        let fare = network.tickets.iter().map(|ticket| ticket.price).find(|&price| price > 0.0).unwrap_or(2.0);
+        let fare = network
+            .tickets
+            .iter()
+            .map(|ticket| ticket.price)
+            .find(|&price| price > 0.0)
+            .unwrap_or(2.0);
         let motors = network
             .modes_of(ModeClass::Private)
             .filter(|&mode| network[mode].drop_off_by.is_none() && !network[mode].ignores_profiles);
-        motors.map(|mode| Terms { mode, cost: Cost::new(SEARCH_MIN, 5.0 * fare, 0.0), tariff: Vec::new() }).collect()
+        motors
+            .map(|mode| Terms {
+                mode,
+                cost: Cost::new(SEARCH_MIN, 5.0 * fare, 0.0),
+                tariff: Vec::new(),
+            })
+            .collect()
     };
     Zone {
         name: Some(fresh_id("Zone ", zones.iter().filter_map(|zone| zone.name.as_ref()))),

@@ -117,7 +117,11 @@ impl History {
     pub fn stepped(&mut self, toward: Toward, back: Patch) {
         if let Some(step) = self.steps[toward as usize].pop() {
             let version = std::mem::replace(&mut self.version, step.version);
-            self.steps[1 - toward as usize].push(Step { kind: step.kind, patches: vec![Arc::new(back)], version });
+            self.steps[1 - toward as usize].push(Step {
+                kind: step.kind,
+                patches: vec![Arc::new(back)],
+                version,
+            });
         }
     }
 }

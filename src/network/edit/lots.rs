@@ -17,9 +17,13 @@ pub enum LotChange {
 
 pub fn change(network: &mut Network, lots: &[(NodeId, ModeId)], change: &LotChange) {
     for site in &mut network.interchanges {
-        for parking in site.parking.iter_mut().filter(|parking| lots.contains(&(site.node, parking.mode))) {
+        for parking in
+            site.parking.iter_mut().filter(|parking| lots.contains(&(site.node, parking.mode)))
+        {
             // A price that was typed is no longer an estimate, for a zone to replace.
-            parking.estimated_fee.take_if(|_| matches!(change, LotChange::Fee(_) | LotChange::Tariff(_)));
+            parking
+                .estimated_fee
+                .take_if(|_| matches!(change, LotChange::Fee(_) | LotChange::Tariff(_)));
             match change {
                 LotChange::Fee(fee) => parking.cost.money = *fee,
                 LotChange::Tariff(tariff) => parking.tariff.clone_from(tariff),

@@ -83,7 +83,11 @@ impl Catalogue {
             modes: network.modes.clone(),
             tickets: network.tickets.clone(),
             profiles: network.profiles.clone(),
-            street_parking: network.street_parking.iter().map(|entry| (entry.cost, entry.tariff.clone())).collect(),
+            street_parking: network
+                .street_parking
+                .iter()
+                .map(|entry| (entry.cost, entry.tariff.clone()))
+                .collect(),
             change: network.change,
             wait_discomfort_per_min: network.wait_discomfort_per_min,
         }
@@ -92,7 +96,8 @@ impl Catalogue {
     fn store(self, network: &mut Network) {
         (network.name, network.modes, network.tickets, network.profiles) =
             (self.name, self.modes, self.tickets, self.profiles);
-        (network.change, network.wait_discomfort_per_min) = (self.change, self.wait_discomfort_per_min);
+        (network.change, network.wait_discomfort_per_min) =
+            (self.change, self.wait_discomfort_per_min);
         network.currency = self.currency;
         network.profiles.iter_mut().for_each(|profile| profile.points.sort_by_key(|point| point.0));
         network
@@ -132,7 +137,8 @@ pub fn fresh_id<'a>(stem: &str, taken: impl Iterator<Item = &'a String>) -> Stri
 pub struct EditKind {
     /// For a menu: "Undo add a node".
     pub label: &'static str,
-    /// Whether every node, link and line keeps its number, both when it is done and when it is undone.
+    /// Whether every node, link and line keeps its number, both when it is done and when it is
+    /// undone.
     pub keeps_numbers: bool,
 }
 
@@ -185,7 +191,9 @@ impl Edit {
                 network[node].name = Some(name.trim().to_owned()).filter(|name| !name.is_empty())
             }
             Self::DeleteNode(node) => removal::node(network, node),
-            Self::AddLink(from, to) if from == to => return Err("a link needs two different nodes".to_owned()),
+            Self::AddLink(from, to) if from == to => {
+                return Err("a link needs two different nodes".to_owned());
+            }
             Self::AddLink(from, to) => {
                 let link = estimates::link(network, from, to);
                 network.links.push(link);
@@ -199,7 +207,9 @@ impl Edit {
             Self::SetLine(id, line) => network[id] = line,
             Self::DeleteLine(id) => _ = network.lines.remove(id.index()),
             Self::DeleteStop(id, position) => removal::stop(&mut network[id], position),
-            Self::ChangeRoute(member, direction, change) => routes::change(network, member, direction, change)?,
+            Self::ChangeRoute(member, direction, change) => {
+                routes::change(network, member, direction, change)?
+            }
             Self::CloseStation(stop, is_closed) => stations::set_closed(network, stop, is_closed)?,
             Self::RenameStation(stop, name) => stations::rename(network, stop, &name)?,
             Self::ChangeLots(lots, change) => lots::change(network, &lots, &change),
@@ -208,7 +218,9 @@ impl Edit {
             Self::BuildLots(nodes, parking) => {
                 nodes.into_iter().for_each(|node| add_lot(network, node, parking.clone()))
             }
-            Self::DeleteInterchange(node) => network.interchanges.retain(|interchange| interchange.node != node),
+            Self::DeleteInterchange(node) => {
+                network.interchanges.retain(|interchange| interchange.node != node)
+            }
             Self::Repoint(handle, node) => repoint(network, handle, node)?,
             Self::SetCatalogue(catalogue) => catalogue.store(network),
             Self::SetZones(zones) => set_zones(network, zones)?,
@@ -219,7 +231,10 @@ impl Edit {
 
 fn add_node(network: &mut Network, at: Point) -> Result<(), String> {
     check_point(network.coordinates, at)?;
-    let (node, id) = (NodeId::new(network.nodes.len()), fresh_id("new", network.nodes.iter().map(|node| &node.id)));
+    let (node, id) = (
+        NodeId::new(network.nodes.len()),
+        fresh_id("new", network.nodes.iter().map(|node| &node.id)),
+    );
     network.nodes.push(Node::new(id.clone(), Some(format!("Place {}", &id[3..])), at));
     let zones = network.street_parking.iter_mut().filter(|entry| zone::holds(&entry.outline, at));
     zones.filter_map(|entry| entry.nodes.as_mut()).for_each(|nodes| nodes.push(node));
@@ -235,7 +250,8 @@ fn set_zones(network: &mut Network, mut zones: Vec<zone::Zone>) -> Result<(), St
             return Err("a zone needs a private mode that parks; add one first".to_owned());
         }
         zone.outline.iter().try_for_each(|&corner| check_point(network.coordinates, corner))?;
-        zone.name = zone.name.as_deref().map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned);
+        zone.name =
+            zone.name.as_deref().map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned);
     }
     zone::set(network, &zones);
     Ok(())
@@ -245,7 +261,8 @@ fn set_zones(network: &mut Network, mut zones: Vec<zone::Zone>) -> Result<(), St
 fn set_interchange(network: &mut Network, mut interchange: Interchange) {
     let old = interchange_at(network, interchange.node);
     for parking in &mut interchange.parking {
-        let is_changed = |old: &Parking| old.cost.money != parking.cost.money || old.tariff != parking.tariff;
+        let is_changed =
+            |old: &Parking| old.cost.money != parking.cost.money || old.tariff != parking.tariff;
         if old.parking_for(parking.mode).is_some_and(is_changed) {
             parking.estimated_fee = None;
         }
@@ -255,19 +272,26 @@ fn set_interchange(network: &mut Network, mut interchange: Interchange) {
 
 /// Made if there is none.
 fn interchange_at(network: &mut Network, node: NodeId) -> &mut Interchange {
-    let position = network.interchanges.iter().position(|interchange| interchange.node == node).unwrap_or_else(|| {
-        network.interchanges.push(Interchange::new(node));
-        network.interchanges.len() - 1
-    });
+    let position = network
+        .interchanges
+        .iter()
+        .position(|interchange| interchange.node == node)
+        .unwrap_or_else(|| {
+            network.interchanges.push(Interchange::new(node));
+            network.interchanges.len() - 1
+        });
     &mut network.interchanges[position]
 }
 
 /// For each node: `Ok` if a road for this mode leads in; else any one-way road that leads out.
 pub fn ways_in(network: &Network, mode: ModeId) -> Vec<Result<(), Option<LinkId>>> {
     let mut ways = vec![Err(None); network.nodes.len()];
-    for link in LinkId::all(&network.links).filter(|&link| network[link].cost(network.means(mode)).is_some()) {
+    for link in LinkId::all(&network.links)
+        .filter(|&link| network[link].cost(network.means(mode)).is_some())
+    {
         network[link].directions().for_each(|(_, head, _)| ways[head.index()] = Ok(()));
-        ways[network[link].from.index()] = ways[network[link].from.index()].map_err(|out| out.or(Some(link)));
+        ways[network[link].from.index()] =
+            ways[network[link].from.index()].map_err(|out| out.or(Some(link)));
     }
     ways
 }
@@ -289,7 +313,9 @@ fn repoint(network: &mut Network, handle: Handle, node: NodeId) -> Result<(), St
             let Link { from, to, costs, .. } = estimates::link_like(network, id, ends);
             network[id] = Link { from, to, costs, shape: Vec::new(), ..network[id].clone() };
         }
-        Handle::Stop(id, position) => network[id] = estimates::with_stop(network, &network[id], position, node),
+        Handle::Stop(id, position) => {
+            network[id] = estimates::with_stop(network, &network[id], position, node)
+        }
         Handle::Terminus(member, terminus) => routes::extend(network, member, terminus, node)?,
         Handle::Interchange(old) if old != node => {
             if network

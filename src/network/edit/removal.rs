@@ -13,7 +13,10 @@ pub fn stop(line: &mut Line, position: usize) {
             hops[position - 1] += cost;
         }
     }
-    line.runs_mut().iter_mut().flat_map(Run::time_lists).for_each(|times| _ = times.remove(position));
+    line.runs_mut()
+        .iter_mut()
+        .flat_map(Run::time_lists)
+        .for_each(|times| _ = times.remove(position));
     if !line.shapes.is_empty() {
         let shape = line.shapes.remove(gone);
         if is_middle {
@@ -26,7 +29,8 @@ pub fn stop(line: &mut Line, position: usize) {
     }
 }
 
-/// The last node takes its number, and the last links those of its links, so that little else changes.
+/// The last node takes its number, and the last links those of its links, so that little else
+/// changes.
 pub fn node(network: &mut Network, gone: NodeId) {
     for position in (0..network.links.len()).rev() {
         if network.links[position].from == gone || network.links[position].to == gone {
@@ -57,11 +61,22 @@ pub fn node(network: &mut Network, gone: NodeId) {
 }
 
 fn references(network: &mut Network) -> impl Iterator<Item = &mut NodeId> {
-    let Network { links, lines, transfers, banned_turns, interchanges, presets, street_parking, defaults, .. } =
-        network;
+    let Network {
+        links,
+        lines,
+        transfers,
+        banned_turns,
+        interchanges,
+        presets,
+        street_parking,
+        defaults,
+        ..
+    } = network;
     (links.iter_mut().flat_map(|link| [&mut link.from, &mut link.to]))
         .chain(lines.iter_mut().flat_map(|line| &mut line.stops))
-        .chain(banned_turns.iter_mut().flat_map(|turn| [&mut turn.from, &mut turn.via, &mut turn.to]))
+        .chain(
+            banned_turns.iter_mut().flat_map(|turn| [&mut turn.from, &mut turn.via, &mut turn.to]),
+        )
         .chain(interchanges.iter_mut().map(|interchange| &mut interchange.node))
         .chain(transfers.iter_mut().flat_map(|rule| [&mut rule.from, &mut rule.to]))
         .chain(presets.iter_mut().flat_map(|preset| [&mut preset.from, &mut preset.to]))

@@ -5,15 +5,23 @@ use crate::network::lookup::fold;
 use crate::network::{Network, NodeId};
 
 fn station(network: &Network, stop: NodeId) -> Result<Station, String> {
-    network.groups().station_of(stop).cloned().ok_or_else(|| format!("no line calls at {}", network.place_name(stop)))
+    network
+        .groups()
+        .station_of(stop)
+        .cloned()
+        .ok_or_else(|| format!("no line calls at {}", network.place_name(stop)))
 }
 
 /// Lines run through a closed station on their old times, and nobody gets on or off.
 pub fn set_closed(network: &mut Network, stop: NodeId, is_closed: bool) -> Result<(), String> {
     let stops = station(network, stop)?.stops;
     for line in &mut network.lines {
-        let calls: Vec<usize> = (0..line.stops.len()).filter(|&call| stops.contains(&line.stops[call])).collect();
-        for banned in [&mut line.no_boarding, &mut line.no_alighting].into_iter().filter(|_| !calls.is_empty()) {
+        let calls: Vec<usize> =
+            (0..line.stops.len()).filter(|&call| stops.contains(&line.stops[call])).collect();
+        for banned in [&mut line.no_boarding, &mut line.no_alighting]
+            .into_iter()
+            .filter(|_| !calls.is_empty())
+        {
             banned.retain(|position| !calls.contains(position));
             banned.extend(calls.iter().filter(|_| is_closed));
             banned.sort_unstable();

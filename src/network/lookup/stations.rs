@@ -23,10 +23,20 @@ pub fn is_beside(network: &Network, station: &Station, node: NodeId) -> bool {
 pub fn gather<'a>(network: &'a Network, nodes: &[NodeId]) -> Vec<Namesakes<'a>> {
     let of_station = |station: &'a Station| Namesakes {
         station: Some(station),
-        nodes: station.stops.iter().copied().filter(|stop| nodes.binary_search(stop).is_ok()).collect(),
+        nodes: station
+            .stops
+            .iter()
+            .copied()
+            .filter(|stop| nodes.binary_search(stop).is_ok())
+            .collect(),
     };
-    let mut places: Vec<Namesakes> =
-        network.groups().stations.iter().map(of_station).filter(|place| !place.nodes.is_empty()).collect();
+    let mut places: Vec<Namesakes> = network
+        .groups()
+        .stations
+        .iter()
+        .map(of_station)
+        .filter(|place| !place.nodes.is_empty())
+        .collect();
     for &node in nodes {
         if places.iter().any(|place| place.nodes.contains(&node)) {
             continue;
@@ -47,15 +57,22 @@ impl Namesakes<'_> {
         let (&[_, _, ..], Some(station)) = (&self.nodes[..], self.station) else {
             return self.nodes[0].into();
         };
-        let calls = |node: &NodeId| network.lines.iter().filter(|line| line.stops.contains(node)).count();
+        let calls =
+            |node: &NodeId| network.lines.iter().filter(|line| line.stops.contains(node)).count();
         let has_parking = |node: NodeId| {
-            let mut parking =
-                network.interchanges.iter().filter(|site| site.node == node).flat_map(|site| &site.parking);
+            let mut parking = network
+                .interchanges
+                .iter()
+                .filter(|site| site.node == node)
+                .flat_map(|site| &site.parking);
             parking.any(|parking| network[parking.mode].drop_off_by.is_none())
         };
         let has_streets = network.frontage().has_streets();
-        // With no streets to walk along, a trip has to end at a stop, and is best begun where a car can be.
-        let rank = |node: &NodeId| ((has_streets || end == End::Origin) && has_parking(*node), calls(node));
+        // With no streets to walk along, a trip has to end at a stop, and is best begun where a car
+        // can be.
+        let rank = |node: &NodeId| {
+            ((has_streets || end == End::Origin) && has_parking(*node), calls(node))
+        };
         let node = self.nodes.iter().copied().rev().max_by_key(rank).unwrap_or(self.nodes[0]);
         Spot { node, at: has_streets.then_some(station.at) }
     }
@@ -72,10 +89,14 @@ impl Namesakes<'_> {
     }
 }
 
-/// The origin of a round trip. A stop that a car can only leave becomes its position, so that the car can come home.
+/// The origin of a round trip. A stop that a car can only leave becomes its position, so that the
+/// car can come home.
 pub fn as_home(network: &Network, spot @ Spot { node, at }: Spot) -> Spot {
     let is_only_left = || {
-        let mut driveways = network.links.iter().filter(|link| link.is_road() && [link.from, link.to].contains(&node));
+        let mut driveways = network
+            .links
+            .iter()
+            .filter(|link| link.is_road() && [link.from, link.to].contains(&node));
         driveways.clone().next().is_some()
             && driveways.all(|link| {
                 link.class == Some(RoadClass::Connector)
@@ -88,7 +109,10 @@ pub fn as_home(network: &Network, spot @ Spot { node, at }: Spot) -> Spot {
 
 fn routes_at(network: &Network, station: &Station) -> Vec<String> {
     let calling = network.groups().routes.iter().filter(|route| {
-        route.lines.iter().any(|&line| network[line].stops.iter().any(|stop| station.stops.contains(stop)))
+        route
+            .lines
+            .iter()
+            .any(|&line| network[line].stops.iter().any(|stop| station.stops.contains(stop)))
     });
     calling.map(|route| format!("{} {}", network[route.mode].label(), route.name)).collect()
 }
@@ -96,6 +120,8 @@ fn routes_at(network: &Network, station: &Station) -> Vec<String> {
 pub fn district_near(network: &Network, at: Point) -> Option<&str> {
     let districts = network.scenery.iter().filter(|item| item.kind == SceneryKind::District);
     let is_on_earth = network.coordinates == Coordinates::LatLon;
-    let away = districts.filter(|_| is_on_earth).filter_map(|item| Some((distance_m(*item.points.first()?, at), item)));
+    let away = districts
+        .filter(|_| is_on_earth)
+        .filter_map(|item| Some((distance_m(*item.points.first()?, at), item)));
     away.min_by(|a, b| a.0.total_cmp(&b.0))?.1.name.as_deref()
 }

@@ -45,7 +45,9 @@ pub fn check_amount(value: f64) -> Result<(), String> {
         _ if value.is_nan() => Err("NaN is not a number; give 0 or more".to_owned()),
         _ if value < 0.0 => Err(format!("{value} is negative; give 0 or more")),
         _ if value.is_infinite() => Err("the value is infinite; give a finite one".to_owned()),
-        _ if value > LARGEST_VALUE => Err(format!("{value:e} is above the limit of {LARGEST_VALUE:e}")),
+        _ if value > LARGEST_VALUE => {
+            Err(format!("{value:e} is above the limit of {LARGEST_VALUE:e}"))
+        }
         _ => Ok(()),
     }
 }
@@ -72,7 +74,8 @@ pub fn problems_but_dangling(network: &Network) -> Vec<Problem> {
     check(network, false, None)
 }
 
-/// For an edit of a valid network: the nodes, links and lines that it left alone are not gone through again.
+/// For an edit of a valid network: the nodes, links and lines that it left alone are not gone
+/// through again.
 pub fn problems_after_edit(valid: &Network, edited: &Network) -> Vec<Problem> {
     check(edited, true, Some(valid).filter(|valid| edited.has_the_streets_of(valid)))
 }
@@ -86,7 +89,9 @@ fn check(network: &Network, reports_dangling: bool, valid: Option<&Network>) -> 
         checker.streets();
     }
     checker.turns_and_street_parking();
-    if valid.is_none_or(|valid| valid.lines != network.lines || valid.tickets.len() != network.tickets.len()) {
+    if valid.is_none_or(|valid| {
+        valid.lines != network.lines || valid.tickets.len() != network.tickets.len()
+    }) {
         checker.lines();
     }
     checker.fares_and_transfers();
@@ -106,11 +111,13 @@ struct Checker<'a> {
 impl<'a> Checker<'a> {
     fn sizes(&mut self) {
         let network = self.network;
-        let lines = || network.lines.iter().map(|line| (line.stops.len(), 1 + usize::from(line.two_way)));
+        let lines =
+            || network.lines.iter().map(|line| (line.stops.len(), 1 + usize::from(line.two_way)));
         let calls: usize = lines().map(|(stops, ways)| stops * ways).sum();
         let mut vias: Vec<NodeId> = network.banned_turns.iter().map(|turn| turn.via).collect();
         vias.sort_unstable();
-        let bans_on_a_line = network.lines.iter().map(|line| line.no_boarding.len().max(line.no_alighting.len()));
+        let bans_on_a_line =
+            network.lines.iter().map(|line| line.no_boarding.len().max(line.no_alighting.len()));
         let limits = [
             ("modes", network.modes.len(), MOST_MODES, "modes"),
             ("nodes", network.nodes.len(), MOST_NODES, "nodes"),
@@ -136,7 +143,12 @@ impl<'a> Checker<'a> {
             ),
             (
                 "nodes",
-                network.nodes.iter().filter_map(|node| node.zone.as_ref()).collect::<FxHashSet<_>>().len(),
+                network
+                    .nodes
+                    .iter()
+                    .filter_map(|node| node.zone.as_ref())
+                    .collect::<FxHashSet<_>>()
+                    .len(),
                 MOST_FARE_ZONES,
                 "fare zones",
             ),
@@ -165,7 +177,10 @@ impl<'a> Checker<'a> {
         self.cost("change", network.change);
         self.check("wait_discomfort", check_amount(network.wait_discomfort_per_min));
         self.check("attributes_walk", check_amount(network.attributes_walk_min));
-        self.check("calibration", network.calibration.iter().try_for_each(choice::ChoiceModel::check));
+        self.check(
+            "calibration",
+            network.calibration.iter().try_for_each(choice::ChoiceModel::check),
+        );
         self.clock("attributes_at", network.attributes_at);
         self.unique_ids("modes", &network.modes, |mode| &mode.id);
         self.unique_ids("profiles", &network.profiles, |profile| &profile.id);
@@ -174,12 +189,18 @@ impl<'a> Checker<'a> {
         self.each("modes", &network.modes, |this, mode| {
             if let Some(driven) = mode.drop_off_by {
                 this.mode("drop_off_by", driven, Some(ModeClass::Private));
-                let is_plain = network.modes.get(driven.index()).is_none_or(|driven| driven.drop_off_by.is_none());
+                let is_plain = network
+                    .modes
+                    .get(driven.index())
+                    .is_none_or(|driven| driven.drop_off_by.is_none());
                 this.require("drop_off_by", is_plain && mode.class == ModeClass::Private, || {
-                    "only a private mode is a drop-off, and by a mode that is none itself".to_owned()
+                    "only a private mode is a drop-off, and by a mode that is none itself"
+                        .to_owned()
                 });
             }
-            this.require("id", mode.id != WALK, || "\"walk\" is built in; leave it out of the modes".to_owned());
+            this.require("id", mode.id != WALK, || {
+                "\"walk\" is built in; leave it out of the modes".to_owned()
+            });
         });
         self.each("profiles", &network.profiles, |this, profile| {
             this.require("points", !profile.points.is_empty(), || {
@@ -211,12 +232,17 @@ impl<'a> Checker<'a> {
             this.nodes("to", &[link.to]);
             this.profile(link.profile);
             this.points("shape", &link.shape);
-            link.no_through.iter().for_each(|mode| this.mode("no_through", mode, Some(ModeClass::Private)));
+            link.no_through
+                .iter()
+                .for_each(|mode| this.mode("no_through", mode, Some(ModeClass::Private)));
             this.once_each("costs", link.costs.iter().map(|entry| entry.0));
             for &(means, cost) in &link.costs {
                 if let Means::Vehicle(mode) = means {
                     this.mode("costs", mode, Some(ModeClass::Private));
-                    let has_roads = network.modes.get(mode.index()).is_none_or(|mode| mode.drop_off_by.is_none());
+                    let has_roads = network
+                        .modes
+                        .get(mode.index())
+                        .is_none_or(|mode| mode.drop_off_by.is_none());
                     this.require("costs", has_roads, || {
                         "a drop-off uses the costs of the mode that drives it".to_owned()
                     });
@@ -232,7 +258,10 @@ impl<'a> Checker<'a> {
             this.nodes("from", &[turn.from]);
             this.nodes("via", &[turn.via]);
             this.nodes("to", &[turn.to]);
-            turn.modes.iter().flatten().for_each(|&mode| this.mode("modes", mode, Some(ModeClass::Private)));
+            turn.modes
+                .iter()
+                .flatten()
+                .for_each(|&mode| this.mode("modes", mode, Some(ModeClass::Private)));
         });
         self.each("street_parking", &network.street_parking, |this, entry| {
             this.mode("mode", entry.mode, Some(ModeClass::Private));
@@ -260,10 +289,18 @@ impl<'a> Checker<'a> {
                 this.check(&field("capacity"), check_amount(parking.capacity.unwrap_or(0.0)));
                 this.check(&field("spread"), check_amount(parking.spread_min));
                 this.tariff(&field("tariff"), &parking.tariff);
-                parking.open.iter().for_each(|span| this.clock(&field("open"), span.from.max(span.to)));
-                let estimates =
-                    parking.estimated_fee.iter().flat_map(|fee| [fee.price, fee.longest_stay_min.unwrap_or(0.0)]);
-                this.check(&field("estimated_fee"), estimates.into_iter().try_for_each(check_amount));
+                parking
+                    .open
+                    .iter()
+                    .for_each(|span| this.clock(&field("open"), span.from.max(span.to)));
+                let estimates = parking
+                    .estimated_fee
+                    .iter()
+                    .flat_map(|fee| [fee.price, fee.longest_stay_min.unwrap_or(0.0)]);
+                this.check(
+                    &field("estimated_fee"),
+                    estimates.into_iter().try_for_each(check_amount),
+                );
                 this.check(&field("constant"), choice::check_constant(parking.constant_min));
                 this.once_each(&field("boarding"), parking.boarding.iter().map(|entry| entry.0));
                 for &(mode, cost) in &parking.boarding {
@@ -276,7 +313,10 @@ impl<'a> Checker<'a> {
                 this.check("queue.service_time", check_amount(queue.service_time_min));
             }
             for attribute in Attribute::ALL {
-                this.check(attribute.key(), check_amount(interchange.given[attribute as usize].unwrap_or(0.0)));
+                this.check(
+                    attribute.key(),
+                    check_amount(interchange.given[attribute as usize].unwrap_or(0.0)),
+                );
             }
         });
     }
@@ -316,7 +356,12 @@ impl<'a> Checker<'a> {
         defaults.without.iter().for_each(|&mode| self.mode("without", mode, None));
     }
 
-    fn each<T>(&mut self, list: &'static str, items: &'a [T], mut rules: impl FnMut(&mut Self, &'a T)) {
+    fn each<T>(
+        &mut self,
+        list: &'static str,
+        items: &'a [T],
+        mut rules: impl FnMut(&mut Self, &'a T),
+    ) {
         for (index, item) in items.iter().enumerate() {
             self.item = (list, Some(index));
             rules(self, item);
@@ -352,8 +397,10 @@ impl<'a> Checker<'a> {
     fn once_each<T: PartialEq>(&mut self, field: &str, modes: impl Iterator<Item = T> + Clone) {
         // A longer list must repeat a mode within its first entries.
         let modes = modes.take(MOST_MODES + 2);
-        let repeats =
-            modes.clone().enumerate().any(|(index, mode)| modes.clone().take(index).any(|earlier| earlier == mode));
+        let repeats = modes
+            .clone()
+            .enumerate()
+            .any(|(index, mode)| modes.clone().take(index).any(|earlier| earlier == mode));
         self.require(field, !repeats, || "duplicate: a mode is given twice".to_owned());
     }
 
@@ -364,7 +411,10 @@ impl<'a> Checker<'a> {
     }
 
     fn tariff(&mut self, field: &str, tariff: &[TariffStep]) {
-        self.check(field, tariff.iter().flat_map(|step| [step.up_to_min, step.price]).try_for_each(check_amount));
+        self.check(
+            field,
+            tariff.iter().flat_map(|step| [step.up_to_min, step.price]).try_for_each(check_amount),
+        );
         self.require(field, tariff.is_sorted_by_key(|step| step.up_to_min), || {
             "`up_to` must rise from each entry to the next".to_owned()
         });
@@ -392,7 +442,10 @@ impl<'a> Checker<'a> {
         match (self.network.modes.get(mode.index()), wanted) {
             (None, _) => self.reference(field, false, "mode"),
             (Some(mode), Some(class)) => self.require(field, mode.class == class, || {
-                format!("\"{}\" is a {:?} mode, and a {class:?} one is needed here", mode.id, mode.class)
+                format!(
+                    "\"{}\" is a {:?} mode, and a {class:?} one is needed here",
+                    mode.id, mode.class
+                )
             }),
             (Some(_), None) => {}
         }

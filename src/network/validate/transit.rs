@@ -18,16 +18,28 @@ impl Checker<'_> {
             this.hops("hops", &line.hops, stop_count);
             this.ticket("ticket", line.ticket);
             this.profile(line.profile);
-            for (field, positions) in [("no_boarding", &line.no_boarding), ("no_alighting", &line.no_alighting)] {
+            for (field, positions) in
+                [("no_boarding", &line.no_boarding), ("no_alighting", &line.no_alighting)]
+            {
                 for &position in positions {
                     this.require(field, position < stop_count, || {
-                        format!("position {position} is past the last of {stop_count} stops; positions count from 0")
+                        format!(
+                            "position {position} is past the last of {stop_count} stops; \
+                             positions count from 0"
+                        )
                     });
                 }
             }
-            this.require("shapes", line.shapes.is_empty() || line.shapes.len() + 1 == stop_count, || {
-                format!("{} shapes for {stop_count} stops; give one for each hop", line.shapes.len())
-            });
+            this.require(
+                "shapes",
+                line.shapes.is_empty() || line.shapes.len() + 1 == stop_count,
+                || {
+                    format!(
+                        "{} shapes for {stop_count} stops; give one for each hop",
+                        line.shapes.len()
+                    )
+                },
+            );
             line.shapes.iter().for_each(|shape| this.points("shapes", shape));
             this.service(line);
         });
@@ -70,8 +82,11 @@ impl Checker<'_> {
         self.each("tickets", &self.network.tickets, |this, ticket| {
             this.check("price", check_amount(ticket.price));
             ticket.covers.iter().for_each(|&covered| this.ticket("covers", Some(covered)));
-            for (index, entry) in
-                ticket.prices.iter().enumerate().filter(|(_, entry)| check_amount(entry.price).is_err())
+            for (index, entry) in ticket
+                .prices
+                .iter()
+                .enumerate()
+                .filter(|(_, entry)| check_amount(entry.price).is_err())
             {
                 this.check(&format!("prices[{index}].price"), check_amount(entry.price));
             }
@@ -91,7 +106,10 @@ impl Checker<'_> {
             "a line with runs has no profile; its runs give its times".to_owned()
         });
         if runs.len() > MOST_RUNS_ON_A_LINE {
-            return self.check("runs", Err(format!("more than the limit of {MOST_RUNS_ON_A_LINE} runs on a line")));
+            return self.check(
+                "runs",
+                Err(format!("more than the limit of {MOST_RUNS_ON_A_LINE} runs on a line")),
+            );
         }
         for (index, run) in runs.iter().enumerate() {
             if let Err((field, cause)) = check_run(run, line.stops.len()) {
@@ -105,14 +123,21 @@ impl Checker<'_> {
 fn check_run(run: &Run, stop_count: usize) -> Result<(), (String, String)> {
     let lists = [("arrives", run.arrivals()), ("departs", &run.departs)];
     if let Some((field, times)) = lists.into_iter().rfind(|(_, times)| times.len() != stop_count) {
-        return Err((field.to_owned(), format!("{stop_count} stops need {stop_count} times, not {}", times.len())));
+        return Err((
+            field.to_owned(),
+            format!("{stop_count} stops need {stop_count} times, not {}", times.len()),
+        ));
     }
     let mut before = Clock(0);
-    for (position, (field, times)) in (0..stop_count).flat_map(|position| lists.map(|list| (position, list))) {
-        let (time, field) = (times[position], if run.arrives.is_empty() { "departs" } else { field });
+    for (position, (field, times)) in
+        (0..stop_count).flat_map(|position| lists.map(|list| (position, list)))
+    {
+        let (time, field) =
+            (times[position], if run.arrives.is_empty() { "departs" } else { field });
         let cause = match time {
             _ if time < before => format!(
-                "{time} comes after {before}, but times never fall along a run; past midnight write 24:10, not 00:10"
+                "{time} comes after {before}, but times never fall along a run; past midnight \
+                 write 24:10, not 00:10"
             ),
             _ if time > Clock::LATEST => format!("{time} is past {}", Clock::LATEST),
             _ => {

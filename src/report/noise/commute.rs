@@ -39,14 +39,27 @@ pub fn mostly_by_min(half: &Punctuality) -> Option<f64> {
 /// With the columns of those of `halves` that the trips have: 0 is the way out, and 1 the way back.
 pub fn table(network: &Network, commutes: &Commutes, halves: Range<usize>) -> Table {
     let (ways, grace_min) = (&commutes.ways, commutes.delays.grace_min);
-    let mut table = Table::new([("way", "Way")], ways.iter().map(|way| [Cell::Text(name(network, way))]));
+    let mut table =
+        Table::new([("way", "Way")], ways.iter().map(|way| [Cell::Text(name(network, way))]));
     if halves.contains(&0) {
         table.add_column("total", "Total", ways.iter().map(|way| Cell::amount(way.trip.total)));
-        table.add_column("leaves", "Leave", ways.iter().map(|way| Cell::Text(clock(way.trip.leaves_min))));
+        table.add_column(
+            "leaves",
+            "Leave",
+            ways.iter().map(|way| Cell::Text(clock(way.trip.leaves_min))),
+        );
     }
     let headings = [
         ["Due", "Spare min", "Missed %", "Late %", "By min", "Stranded %", "95% by"],
-        ["Due home", "Spare back", "Missed back %", "Late back %", "By min back", "Stranded back %", "95% home by"],
+        [
+            "Due home",
+            "Spare back",
+            "Missed back %",
+            "Late back %",
+            "By min back",
+            "Stranded back %",
+            "95% home by",
+        ],
     ];
     let cells = |half: &Punctuality| {
         [
@@ -56,12 +69,16 @@ pub fn table(network: &Network, commutes: &Commutes, halves: Range<usize>) -> Ta
             Cell::Number(half.lateness.percent_over(grace_min), 1),
             Cell::maybe(half.lateness.mean_over_min(grace_min), 1),
             Cell::Number(half.lateness.stranded_percent(), 1),
-            mostly_by_min(half).map_or(Cell::Empty, |at_min| Cell::Text(clock((at_min - 1e-6).ceil()))),
+            mostly_by_min(half)
+                .map_or(Cell::Empty, |at_min| Cell::Text(clock((at_min - 1e-6).ceil()))),
         ]
     };
     for half in halves.start..ways.first().map_or(1, |way| way.halves.len()).min(halves.end) {
         table.columns.extend(
-            KEYS[half].into_iter().zip(headings[half]).map(|(key, heading)| (key.to_owned(), heading.to_owned())),
+            KEYS[half]
+                .into_iter()
+                .zip(headings[half])
+                .map(|(key, heading)| (key.to_owned(), heading.to_owned())),
         );
         table.rows.iter_mut().zip(ways).for_each(|(row, way)| row.extend(cells(&way.halves[half])));
     }
@@ -77,8 +94,11 @@ fn record(commutes: &Commutes, way: &Commute) -> String {
     let risks = way.halves.iter().zip(["", " on the way back"]).flat_map(|(half, on_the_way)| {
         let missed = half.missed_percent.filter(|&percent| percent > 0.0);
         let stranded = Some(half.lateness.stranded_percent()).filter(|&percent| percent > 0.0);
-        let missed = missed.map(|percent| format!("misses a connection{on_the_way} on {}", days(percent)));
-        missed.into_iter().chain(stranded.map(|percent| format!("is stranded{on_the_way} on {}", days(percent))))
+        let missed =
+            missed.map(|percent| format!("misses a connection{on_the_way} on {}", days(percent)));
+        missed
+            .into_iter()
+            .chain(stranded.map(|percent| format!("is stranded{on_the_way} on {}", days(percent))))
     });
     let by = way
         .lateness
@@ -93,13 +113,19 @@ pub fn summary(network: &Network, commutes: &Commutes) -> String {
         return "There is no trip by a vehicle or a ride to be late on.".to_owned();
     };
     let Some((safest, leader)) = commutes.safest().zip(commutes.lots().next()) else {
-        return format!("No lot serves this trip. {} {}.", name(network, cheapest), record(commutes, cheapest));
+        return format!(
+            "No lot serves this trip. {} {}.",
+            name(network, cheapest),
+            record(commutes, cheapest)
+        );
     };
     let verdict = if commutes.lots().count() == 1 { "the only lot" } else { "the safest lot" };
     let safe = format!("{} is {verdict}: it {}.", name(network, safest), record(commutes, safest));
     match std::ptr::eq(safest, leader) {
         true => safe,
-        false => format!("{safe} The cheapest, {}, {}.", name(network, leader), record(commutes, leader)),
+        false => {
+            format!("{safe} The cheapest, {}, {}.", name(network, leader), record(commutes, leader))
+        }
     }
 }
 
@@ -107,12 +133,17 @@ pub fn summary(network: &Network, commutes: &Commutes) -> String {
 pub fn scope(commutes: &Commutes) -> String {
     let halves = || commutes.ways.iter().flat_map(|way| way.trip.halves());
     let either = if halves().count() > commutes.ways.len() { ", out or back" } else { "" };
-    let is_by_headways = halves().flat_map(|half| half.rides()).any(|(_, ride)| ride.schedule.is_none());
+    let is_by_headways =
+        halves().flat_map(|half| half.rides()).any(|(_, ride)| ride.schedule.is_none());
     format!(
         "An estimate from {} with assumed delays. Late is over {} after the time due{either}.{}",
         counted(commutes.delays.days, "simulated day"),
         minutes(commutes.delays.grace_min),
-        if is_by_headways { " By headways no run is planned, so the wait varies instead." } else { "" }
+        if is_by_headways {
+            " By headways no run is planned, so the wait varies instead."
+        } else {
+            ""
+        }
     )
 }
 
@@ -125,7 +156,8 @@ pub fn plot(network: &Network, commutes: &Commutes, palette: &Palette) -> Chart 
     let tails_min = commutes.ways.iter().filter_map(|way| way.lateness.percentile_min(0.99));
     let end_min = tails_min.fold(shortest_min, f64::max).min(longest_min).max(grace_min);
     let curves = commutes.ways.iter().enumerate().rev().map(|(row, way)| {
-        let points = (0..=CURVE_POINTS).map(|step| end_min * f64::from(step) / f64::from(CURVE_POINTS));
+        let points =
+            (0..=CURVE_POINTS).map(|step| end_min * f64::from(step) / f64::from(CURVE_POINTS));
         let points = points.map(|late_min| [late_min, way.lateness.percent_over(late_min)]);
         Series::new(
             &short(&name(network, way)),
@@ -134,7 +166,12 @@ pub fn plot(network: &Network, commutes: &Commutes, palette: &Palette) -> Chart 
             points,
         )
     });
-    let grace = Series::new("Counted as late", palette.soft_ink, Mark::Rules { is_dashed: true }, [[grace_min, 0.0]]);
+    let grace = Series::new(
+        "Counted as late",
+        palette.soft_ink,
+        Mark::Rules { is_dashed: true },
+        [[grace_min, 0.0]],
+    );
     Chart::new(
         "How often each way is later than this",
         numbers("Minutes late"),

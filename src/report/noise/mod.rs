@@ -22,7 +22,9 @@ pub fn table(network: &Network, robustness: &Robustness) -> Table {
         ("share_percent", "Share %"),
     ];
     let rows = robustness.wins.iter().map(|&(way, runs)| {
-        let lot = way.and_then(|way| way.lot).map_or(Cell::Empty, |lot| Cell::text(&network.site(lot).id));
+        let lot = way
+            .and_then(|way| way.lot)
+            .map_or(Cell::Empty, |lot| Cell::text(&network.site(lot).id));
         [
             Cell::Text(winner(network, way)),
             Cell::text(way.map_or("none", |way| way.kind.key())),
@@ -45,14 +47,23 @@ pub fn summary(robustness: &Robustness) -> String {
     };
     let runs = counted(robustness.draw_count(), "run");
     let gap_percent = robustness.gaps.gap_percent().filter(|&gap| gap > 0.0);
-    let otherwise = gap_percent.map(|gap| format!("; otherwise it is {gap:.2}% dearer on average")).unwrap_or_default();
+    let otherwise = gap_percent
+        .map(|gap| format!("; otherwise it is {gap:.2}% dearer on average"))
+        .unwrap_or_default();
     let missing = match robustness.missing_a_run {
         0 => String::new(),
-        count => format!(" In {count} of them the trip chosen would truly miss a connection or arrive too late."),
+        count => format!(
+            " In {count} of them the trip chosen would truly miss a connection or arrive too late."
+        ),
     };
-    let still = if robustness.has_still_lines { " Rides that go by a timetable are not perturbed here." } else { "" };
+    let still = if robustness.has_still_lines {
+        " Rides that go by a timetable are not perturbed here."
+    } else {
+        ""
+    };
     format!(
-        "The trip chosen is the true optimum in {}% of {runs}{otherwise}.{missing} Nine runs in ten cost {low:.2} to {high:.2}, against {:.2} without noise.{still}",
+        "The trip chosen is the true optimum in {}% of {runs}{otherwise}.{missing} Nine runs in \
+         ten cost {low:.2} to {high:.2}, against {:.2} without noise.{still}",
         trimmed(optimal_percent, 1),
         optimum.total
     )
@@ -60,8 +71,10 @@ pub fn summary(robustness: &Robustness) -> String {
 
 pub fn wins_plot(network: &Network, robustness: &Robustness, palette: &Palette) -> Chart {
     let shown = &robustness.wins[..robustness.wins.len().min(MOST_BARS)];
-    let shares = shown.iter().map(|&(_, runs)| [0.0, 100.0 * runs as f64 / robustness.draw_count() as f64]);
-    let names = shown.iter().map(|&(winner, _)| short(&itinerary::winner(network, winner))).collect();
+    let shares =
+        shown.iter().map(|&(_, runs)| [0.0, 100.0 * runs as f64 / robustness.draw_count() as f64]);
+    let names =
+        shown.iter().map(|&(winner, _)| short(&itinerary::winner(network, winner))).collect();
     // A lone bar would otherwise fill the plot.
     let room = Series::new("", Paint::CLEAR, Mark::Dots { radius: 0.0 }, [[100.0, -3.0]]);
     Chart::new(
@@ -73,17 +86,16 @@ pub fn wins_plot(network: &Network, robustness: &Robustness, palette: &Palette) 
 }
 
 pub fn spread_plot(robustness: &Robustness, palette: &Palette) -> Chart {
-    let (least, most) = (robustness.percentile(0.0).unwrap_or(0.0), robustness.percentile(1.0).unwrap_or(0.0));
+    let (least, most) =
+        (robustness.percentile(0.0).unwrap_or(0.0), robustness.percentile(1.0).unwrap_or(0.0));
     let width = ((most - least) / HISTOGRAM_BINS as f64).max(0.01);
     let mut counts = [0.0; HISTOGRAM_BINS];
-    robustness
-        .totals
-        .iter()
-        .for_each(|total| counts[(((total - least) / width) as usize).min(HISTOGRAM_BINS - 1)] += 1.0);
-    let corners = counts
-        .into_iter()
-        .enumerate()
-        .flat_map(|(bin, count)| [[least + bin as f64 * width, 0.0], [least + (bin as f64 + 0.92) * width, count]]);
+    robustness.totals.iter().for_each(|total| {
+        counts[(((total - least) / width) as usize).min(HISTOGRAM_BINS - 1)] += 1.0
+    });
+    let corners = counts.into_iter().enumerate().flat_map(|(bin, count)| {
+        [[least + bin as f64 * width, 0.0], [least + (bin as f64 + 0.92) * width, count]]
+    });
     let without = Series::new(
         "Without noise",
         palette.ink,
@@ -94,6 +106,14 @@ pub fn spread_plot(robustness: &Robustness, palette: &Palette) -> Chart {
         "The spread of the total",
         numbers("Total"),
         numbers("Runs"),
-        vec![Series::new("Under noise", palette.paper.toward(palette.accent, 0.6), Mark::Boxes, corners), without],
+        vec![
+            Series::new(
+                "Under noise",
+                palette.paper.toward(palette.accent, 0.6),
+                Mark::Boxes,
+                corners,
+            ),
+            without,
+        ],
     )
 }

@@ -1,12 +1,13 @@
-//! Contraction hierarchies (Geisberger and others), in the multi-criteria form of Funke and Storandt, so
-//! that one hierarchy holds for every weighting and hour.
+//! Contraction hierarchies (Geisberger and others), in the multi-criteria form of Funke and
+//! Storandt, so that one hierarchy holds for every weighting and hour.
 //!
 //! Vertices are taken out one by one. A path through one becomes a shortcut, unless a witness path
 //! is no worse in every part of its cost, and so no dearer under any weights or factor. It stops
 //! where shortcuts would multiply, and leaves the rest as the core.
 //!
-//! The slow part is choosing. Its outcome is kept as *steps*: for each vertex taken out, its number, a count, and
-//! the position of each of its shortcuts among its pairs of arcs. They hold no cost, so no steps can make a false road.
+//! The slow part is choosing. Its outcome is kept as *steps*: for each vertex taken out, its
+//! number, a count, and the position of each of its shortcuts among its pairs of arcs. They hold no
+//! cost, so no steps can make a false road.
 
 use super::remaining::{IN, LiveArc, OUT, Remaining, dominates};
 use super::roads::{ArcCost, DriveGraph, RoadArc};
@@ -75,10 +76,13 @@ impl Contractor {
     /// The graph must be a plain one, and need not outlive this.
     pub fn new(graph: &DriveGraph) -> Self {
         let (count, arcs) = (graph.vertex_count(), graph.arcs(Direction::Outward));
-        let [fixed_min, stretched_min, money, discomfort] = arcs.items.iter().map(|arc| arc.parts).fold([0.0; 4], sum);
+        let [fixed_min, stretched_min, money, discomfort] =
+            arcs.items.iter().map(|arc| arc.parts).fold([0.0; 4], sum);
         let mut remaining = Remaining::new(count);
         for tail in 0..count as u32 {
-            for arc @ &RoadArc { other, unpacking, parts } in arcs.row(tail).iter().filter(|arc| arc.other != tail) {
+            for arc @ &RoadArc { other, unpacking, parts } in
+                arcs.row(tail).iter().filter(|arc| arc.other != tail)
+            {
                 let odd_profile = graph.profile_of(arc).filter(|&own| Some(own) != graph.profile);
                 remaining.add(LiveArc {
                     others: [other, tail],
@@ -94,7 +98,11 @@ impl Contractor {
             taken_arcs: Default::default(),
             unpackings: Unpackings {
                 links: graph.unpackings.links.clone(),
-                profiles: if graph.has_other_profiles { graph.unpackings.profiles.clone() } else { Vec::new() },
+                profiles: if graph.has_other_profiles {
+                    graph.unpackings.profiles.clone()
+                } else {
+                    Vec::new()
+                },
                 shortcuts: Vec::new(),
             },
             terminals: graph.terminals.clone(),
@@ -124,8 +132,12 @@ impl Contractor {
             let outward_count = self.remaining.degrees(vertex)[OUT] as u32;
             self.needed.clear();
             for &position in positions {
-                let first = self.remaining.nth(vertex, IN, position.checked_div(outward_count)? as usize)?.seen(IN);
-                let second = self.remaining.nth(vertex, OUT, (position % outward_count) as usize)?.seen(OUT);
+                let first = self
+                    .remaining
+                    .nth(vertex, IN, position.checked_div(outward_count)? as usize)?
+                    .seen(IN);
+                let second =
+                    self.remaining.nth(vertex, OUT, (position % outward_count) as usize)?.seen(OUT);
                 self.needed.push((first.other != second.other).then_some([first, second])?);
             }
             self.take_out(vertex);
@@ -147,18 +159,27 @@ impl Contractor {
             match self.priority(vertex) {
                 Some(priority) if priority > promised => queue.push(Reverse((priority, vertex))),
                 Some(_) => {
-                    steps.extend([vertex, self.needed.len() as u32].into_iter().chain(self.needed_positions(vertex)));
+                    steps.extend(
+                        [vertex, self.needed.len() as u32]
+                            .into_iter()
+                            .chain(self.needed_positions(vertex)),
+                    );
                     self.take_out(vertex);
                 }
                 None => {}
             }
         }
-        Some(Contraction { searches_cut_short: self.searches_cut_short, graph: self.finish(), steps })
+        Some(Contraction {
+            searches_cut_short: self.searches_cut_short,
+            graph: self.finish(),
+            steps,
+        })
     }
 
     fn may_take_out(&self, vertex: u32) -> bool {
-        let is_usual =
-            |side: usize| self.remaining.of(vertex, side).all(|arc| arc.odd_profile == LiveArc::USUAL_PROFILE);
+        let is_usual = |side: usize| {
+            self.remaining.of(vertex, side).all(|arc| arc.odd_profile == LiveArc::USUAL_PROFILE)
+        };
         self.remaining.degrees(vertex).iter().product::<usize>() <= MOST_PAIRS
             && (!self.has_other_profiles || (is_usual(OUT) && is_usual(IN)))
     }
@@ -168,16 +189,19 @@ impl Contractor {
         let position = move |side: usize, wanted: &RoadArc| {
             self.remaining
                 .of(vertex, side)
-                .take_while(|arc| (arc.others[side], arc.unpacking) != (wanted.other, wanted.unpacking))
+                .take_while(|arc| {
+                    (arc.others[side], arc.unpacking) != (wanted.other, wanted.unpacking)
+                })
                 .count()
         };
         let outward_count = self.remaining.degrees(vertex)[OUT];
-        self.needed
-            .iter()
-            .map(move |[first, second]| (position(IN, first) * outward_count + position(OUT, second)) as u32)
+        self.needed.iter().map(move |[first, second]| {
+            (position(IN, first) * outward_count + position(OUT, second)) as u32
+        })
     }
 
-    /// How soon to take a vertex out, lowest first; `None` for never. Leaves its shortcuts in `needed`.
+    /// How soon to take a vertex out, lowest first; `None` for never. Leaves its shortcuts in
+    /// `needed`.
     fn priority(&mut self, vertex: u32) -> Option<u32> {
         let degrees = self.remaining.degrees(vertex);
         let degree = degrees[OUT] + degrees[IN];
@@ -186,8 +210,10 @@ impl Contractor {
         }
         self.needed.clear();
         for position in 0..degrees[IN] {
-            let (first, known) = (self.remaining.nth(vertex, IN, position)?.seen(IN), self.needed.len());
-            let onward = self.remaining.of(vertex, OUT).filter(|second| second.others[OUT] != first.other);
+            let (first, known) =
+                (self.remaining.nth(vertex, IN, position)?.seen(IN), self.needed.len());
+            let onward =
+                self.remaining.of(vertex, OUT).filter(|second| second.others[OUT] != first.other);
             self.needed.extend(onward.map(|second| [first, second.seen(OUT)]));
             // A vertex in the middle of a street needs no more shortcuts than it has arcs.
             if self.needed.len() > known && degrees.iter().any(|&degree| degree > 2) {
@@ -204,19 +230,28 @@ impl Contractor {
     /// Drops the shortcuts from `known` on that a path from `source` round `vertex` makes needless.
     fn drop_witnessed(&mut self, vertex: u32, source: u32, known: usize) {
         let key = |parts: ArcCost| (0..4).map(|part| parts[part] * self.mix[part]).sum::<f64>();
-        let farthest =
-            self.needed[known..].iter().map(|[first, second]| key(sum(first.parts, second.parts))).fold(0.0, f64::max);
+        let farthest = self.needed[known..]
+            .iter()
+            .map(|[first, second]| key(sum(first.parts, second.parts)))
+            .fold(0.0, f64::max);
         self.frontier.clear();
         self.frontier.offer(source, 0.0);
         self.costs[source as usize] = [0.0; 4];
         for _ in 0..MOST_SETTLED_FOR_A_WITNESS {
-            let Some((settled, _)) = self.frontier.settle().filter(|_| self.needed.len() > known) else { return };
-            let arcs = self.remaining.of(settled, OUT).filter(|arc| arc.odd_profile == LiveArc::USUAL_PROFILE);
+            let Some((settled, _)) = self.frontier.settle().filter(|_| self.needed.len() > known)
+            else {
+                return;
+            };
+            let arcs = self
+                .remaining
+                .of(settled, OUT)
+                .filter(|arc| arc.odd_profile == LiveArc::USUAL_PROFILE);
             for arc in arcs.map(|arc| arc.seen(OUT)).filter(|arc| arc.other != vertex) {
                 let parts = sum(self.costs[settled as usize], arc.parts);
                 if key(parts) <= farthest {
                     let is_witnessed = |[first, second]: &mut Needed| {
-                        second.other == arc.other && dominates(parts, sum(first.parts, second.parts))
+                        second.other == arc.other
+                            && dominates(parts, sum(first.parts, second.parts))
                     };
                     self.needed.extract_if(known.., is_witnessed).for_each(drop);
                     if self.frontier.offer(arc.other, key(parts)) {
@@ -247,27 +282,37 @@ impl Contractor {
                 odd_profile: LiveArc::USUAL_PROFILE,
                 parts: sum(first.parts, second.parts),
             };
-            self.unpackings
-                .shortcuts
-                .extend(self.remaining.add(shortcut).then_some([first.unpacking, second.unpacking]));
+            self.unpackings.shortcuts.extend(
+                self.remaining.add(shortcut).then_some([first.unpacking, second.unpacking]),
+            );
         }
     }
 
-    /// Numbers the vertices in the order in which they were taken out, so that those most searched lie together.
+    /// Numbers the vertices in the order in which they were taken out, so that those most searched
+    /// lie together.
     fn finish(self) -> DriveGraph {
-        let Self { remaining, taken, mut taken_arcs, unpackings, mut terminals, profile, has_other_profiles, .. } =
-            self;
+        let Self {
+            remaining,
+            taken,
+            mut taken_arcs,
+            unpackings,
+            mut terminals,
+            profile,
+            has_other_profiles,
+            ..
+        } = self;
         let mut numbers = vec![NONE; remaining.vertex_count()];
         taken.iter().zip(0..).for_each(|(&vertex, number)| numbers[vertex as usize] = number);
         let core = numbers.iter_mut().zip(0..).filter(|(number, _)| **number == NONE);
         for ((number, vertex), next) in core.zip(taken.len() as u32..) {
             *number = next;
-            [OUT, IN]
-                .into_iter()
-                .for_each(|side| taken_arcs[side].push_row(remaining.of(vertex, side).map(|arc| arc.seen(side))));
+            [OUT, IN].into_iter().for_each(|side| {
+                taken_arcs[side].push_row(remaining.of(vertex, side).map(|arc| arc.seen(side)))
+            });
         }
         let arcs = taken_arcs.iter_mut().flat_map(|rows| &mut rows.items).map(|arc| &mut arc.other);
-        arcs.chain(terminals.as_flattened_mut()).for_each(|vertex| *vertex = numbers[*vertex as usize]);
+        arcs.chain(terminals.as_flattened_mut())
+            .for_each(|vertex| *vertex = numbers[*vertex as usize]);
         DriveGraph {
             arcs: taken_arcs.map(Into::into),
             profile,

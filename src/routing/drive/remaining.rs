@@ -30,8 +30,9 @@ impl LiveArc {
     }
 }
 
-/// Each arc is held once, and its room is used again, so this never takes much more memory than the plain graph.
-/// A stored contraction names arcs by their positions in a vertex's lists, so the order of those must not change.
+/// Each arc is held once, and its room is used again, so this never takes much more memory than the
+/// plain graph. A stored contraction names arcs by their positions in a vertex's lists, so the
+/// order of those must not change.
 pub struct Remaining {
     arcs: Vec<LiveArc>,
     free: Vec<u32>,
@@ -61,17 +62,21 @@ impl Remaining {
         self.lists[vertex as usize][side].get(position).map(|&number| &self.arcs[number as usize])
     }
 
-    /// Unless a parallel one is no worse; and drops those that are no better. Says whether it was added.
+    /// Unless a parallel one is no worse; and drops those that are no better. Says whether it was
+    /// added.
     pub fn add(&mut self, arc: LiveArc) -> bool {
         let [head, tail] = arc.others;
-        let is_parallel = |known: &LiveArc| known.others == arc.others && known.odd_profile == arc.odd_profile;
+        let is_parallel =
+            |known: &LiveArc| known.others == arc.others && known.odd_profile == arc.odd_profile;
         let mut outdone: SmallVec<[u32; 4]> = SmallVec::new();
         for &number in &self.lists[tail as usize][OUT] {
             let known = &self.arcs[number as usize];
             if is_parallel(known) && dominates(known.parts, arc.parts) {
                 return false;
             }
-            outdone.extend((is_parallel(known) && dominates(arc.parts, known.parts)).then_some(number));
+            outdone.extend(
+                (is_parallel(known) && dominates(arc.parts, known.parts)).then_some(number),
+            );
         }
         self.free.extend(&outdone);
         let number = self.free.pop().unwrap_or(self.arcs.len() as u32);
@@ -90,7 +95,8 @@ impl Remaining {
     }
 
     pub fn remove(&mut self, vertex: u32) {
-        for (side, list) in std::mem::take(&mut self.lists[vertex as usize]).into_iter().enumerate() {
+        for (side, list) in std::mem::take(&mut self.lists[vertex as usize]).into_iter().enumerate()
+        {
             for number in list {
                 let other = self.arcs[number as usize].others[side];
                 self.lists[other as usize][1 - side].retain(|back| *back != number);
@@ -105,13 +111,19 @@ impl Remaining {
     /// Gives back the room of the arcs that have gone.
     fn close_up(&mut self) {
         let (mut numbers, mut count) = (vec![0; self.arcs.len()], 0);
-        std::mem::take(&mut self.free).into_iter().for_each(|number| numbers[number as usize] = NONE);
+        std::mem::take(&mut self.free)
+            .into_iter()
+            .for_each(|number| numbers[number as usize] = NONE);
         for (old, number) in numbers.iter_mut().enumerate().filter(|(_, number)| **number != NONE) {
             (self.arcs[count], *number) = (self.arcs[old], count as u32);
             count += 1;
         }
         self.arcs.truncate(count);
         self.arcs.shrink_to_fit();
-        self.lists.iter_mut().flatten().flatten().for_each(|number| *number = numbers[*number as usize]);
+        self.lists
+            .iter_mut()
+            .flatten()
+            .flatten()
+            .for_each(|number| *number = numbers[*number as usize]);
     }
 }

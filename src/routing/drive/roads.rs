@@ -21,11 +21,11 @@ pub struct RoadArc {
 }
 
 /// A junction with banned turns has one more vertex for each approach that has a ban, and one that
-/// all its arrivals lead to. A node that only no-through roads serve has one vertex for drives that started
-/// on such roads and one for drives that will end on them.
+/// all its arrivals lead to. A node that only no-through roads serve has one vertex for drives that
+/// started on such roads and one for drives that will end on them.
 pub struct DriveGraph {
-    /// Indexed by [`Direction`]: each vertex's arcs to or from those above it; in the core, all core arcs.
-    /// A plain graph's inward ones are made when first asked for.
+    /// Indexed by [`Direction`]: each vertex's arcs to or from those above it; in the core, all
+    /// core arcs. A plain graph's inward ones are made when first asked for.
     pub(super) arcs: [OnceLock<Rows<RoadArc>>; 2],
     /// The commonest among the arcs, and that of every shortcut.
     pub(super) profile: Option<ProfileId>,
@@ -42,14 +42,17 @@ pub struct DriveGraph {
 impl DriveGraph {
     pub fn new(network: &Network, mode: ModeId) -> Self {
         let mode = network.road_mode(mode);
-        let mut terminals: Vec<[u32; 2]> = (0..network.nodes.len() as u32).map(|node| [node; 2]).collect();
+        let mut terminals: Vec<[u32; 2]> =
+            (0..network.nodes.len() as u32).map(|node| [node; 2]).collect();
         let mut vertex_count = terminals.len() as u32;
         let mut free_arcs = Vec::new();
         let free = |head: u32| RoadArc { other: head, unpacking: FREE, parts: [0.0; 4] };
         let mut banned = FxHashSet::default();
         let mut approaches: FxHashMap<NodeId, Vec<(NodeId, u32)>> = FxHashMap::default();
-        for turn in
-            network.banned_turns.iter().filter(|turn| turn.modes.as_ref().is_none_or(|modes| modes.contains(&mode)))
+        for turn in network
+            .banned_turns
+            .iter()
+            .filter(|turn| turn.modes.as_ref().is_none_or(|modes| modes.contains(&mode)))
         {
             banned.insert((turn.from, turn.via, turn.to));
             let known = approaches.entry(turn.via).or_default();
@@ -73,36 +76,44 @@ impl DriveGraph {
         }
         let approaches_of = |node: NodeId| approaches.get(&node).into_iter().flatten();
         let roads = || {
-            let costed =
-                LinkId::all(&network.links).filter_map(|link| Some((link, network[link].cost(Means::Vehicle(mode))?)));
+            let costed = LinkId::all(&network.links)
+                .filter_map(|link| Some((link, network[link].cost(Means::Vehicle(mode))?)));
             costed.flat_map(|(link, cost)| {
                 let profile = network.profile_for(&network[link], mode);
-                network[link]
-                    .directions()
-                    .map(move |(.., is_reversed)| (DirectedLink::new(link, is_reversed), cost, profile))
+                network[link].directions().map(move |(.., is_reversed)| {
+                    (DirectedLink::new(link, is_reversed), cost, profile)
+                })
             })
         };
         let outward = Rows::gathered(vertex_count as usize, |put| {
             free_arcs.iter().for_each(|&(tail, arc)| put(tail, arc));
-            roads().zip(1..).for_each(|((step, Cost { time, money, discomfort }, profile), unpacking)| {
-                let parts =
-                    if profile.is_some() { [0.0, time, money, discomfort] } else { [time, 0.0, money, discomfort] };
-                let (tail, to) = (step.tail(network), step.head(network));
-                let head = approaches_of(to).find(|(from, _)| *from == tail).map_or(to.0, |approach| approach.1);
-                let arc = RoadArc { other: head, unpacking, parts };
-                let allowed = approaches_of(tail).filter(|(from, _)| !banned.contains(&(*from, tail, to)));
-                let tails = allowed.map(|approach| approach.1).chain([tail.0]);
-                let arriving = RoadArc { other: terminals[to.index()][1], ..arc };
-                match (is_secluded[tail.index()], is_secluded[to.index()]) {
-                    (true, true) => [(tail.0, arc), (terminals[tail.index()][1], arriving)]
-                        .into_iter()
-                        .for_each(|(tail, arc)| put(tail, arc)),
-                    (true, false) => put(tail.0, arc),
-                    (false, true) => tails.for_each(|vertex| put(vertex, arriving)),
-                    (false, false) if network[step.link()].no_through.contains(mode) => {}
-                    (false, false) => tails.for_each(|vertex| put(vertex, arc)),
-                }
-            });
+            roads().zip(1..).for_each(
+                |((step, Cost { time, money, discomfort }, profile), unpacking)| {
+                    let parts = if profile.is_some() {
+                        [0.0, time, money, discomfort]
+                    } else {
+                        [time, 0.0, money, discomfort]
+                    };
+                    let (tail, to) = (step.tail(network), step.head(network));
+                    let head = approaches_of(to)
+                        .find(|(from, _)| *from == tail)
+                        .map_or(to.0, |approach| approach.1);
+                    let arc = RoadArc { other: head, unpacking, parts };
+                    let allowed = approaches_of(tail)
+                        .filter(|(from, _)| !banned.contains(&(*from, tail, to)));
+                    let tails = allowed.map(|approach| approach.1).chain([tail.0]);
+                    let arriving = RoadArc { other: terminals[to.index()][1], ..arc };
+                    match (is_secluded[tail.index()], is_secluded[to.index()]) {
+                        (true, true) => [(tail.0, arc), (terminals[tail.index()][1], arriving)]
+                            .into_iter()
+                            .for_each(|(tail, arc)| put(tail, arc)),
+                        (true, false) => put(tail.0, arc),
+                        (false, true) => tails.for_each(|vertex| put(vertex, arriving)),
+                        (false, false) if network[step.link()].no_through.contains(mode) => {}
+                        (false, false) => tails.for_each(|vertex| put(vertex, arc)),
+                    }
+                },
+            );
         });
         let (links, profiles) = roads().map(|(step, _, profile)| (step, profile)).unzip();
         let unpackings = Unpackings { links, profiles, shortcuts: Vec::new() };
@@ -126,7 +137,10 @@ impl DriveGraph {
             let opposite = self.arcs(direction.opposite());
             Rows::gathered(opposite.row_count(), |put| {
                 for vertex in 0..opposite.row_count() as u32 {
-                    opposite.row(vertex).iter().for_each(|arc| put(arc.other, RoadArc { other: vertex, ..*arc }));
+                    opposite
+                        .row(vertex)
+                        .iter()
+                        .for_each(|arc| put(arc.other, RoadArc { other: vertex, ..*arc }));
                 }
             })
         })
@@ -135,7 +149,11 @@ impl DriveGraph {
     /// The one that stretches an arc's minutes.
     #[inline]
     pub(super) fn profile_of(&self, arc: &RoadArc) -> Option<ProfileId> {
-        if self.has_other_profiles { self.unpackings.profile(arc.unpacking).or(self.profile) } else { self.profile }
+        if self.has_other_profiles {
+            self.unpackings.profile(arc.unpacking).or(self.profile)
+        } else {
+            self.profile
+        }
     }
 
     /// Whether a drive that ends here might be unable to go on as one that starts here can.
@@ -156,15 +174,22 @@ impl DriveGraph {
 /// For each node, whether only no-through roads serve it. A driveway from such a road is one too.
 fn secluded_nodes(network: &Network, mode: ModeId) -> Vec<bool> {
     let roads = || network.links.iter().filter(|link| link.cost(Means::Vehicle(mode)).is_some());
-    let (mut is_secluded, mut is_public) = (vec![false; network.nodes.len()], vec![false; network.nodes.len()]);
+    let (mut is_secluded, mut is_public) =
+        (vec![false; network.nodes.len()], vec![false; network.nodes.len()]);
     for (link, end) in roads().flat_map(|link| [(link, link.from), (link, link.to)]) {
         is_secluded[end.index()] |= link.no_through.contains(mode);
-        is_public[end.index()] |= !link.no_through.contains(mode) && link.class != Some(RoadClass::Connector);
+        is_public[end.index()] |=
+            !link.no_through.contains(mode) && link.class != Some(RoadClass::Connector);
     }
-    is_secluded.iter_mut().zip(&is_public).for_each(|(is_secluded, is_public)| *is_secluded &= !is_public);
+    is_secluded
+        .iter_mut()
+        .zip(&is_public)
+        .for_each(|(is_secluded, is_public)| *is_secluded &= !is_public);
     let on_streets = is_secluded.clone();
     for link in roads().filter(|link| link.class == Some(RoadClass::Connector)) {
-        for [near, far] in [[link.from, link.to], [link.to, link.from]].map(|ends| ends.map(NodeId::index)) {
+        for [near, far] in
+            [[link.from, link.to], [link.to, link.from]].map(|ends| ends.map(NodeId::index))
+        {
             is_secluded[far] |= on_streets[near] && !is_public[far];
         }
     }

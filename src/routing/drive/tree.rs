@@ -19,7 +19,8 @@ struct Label {
 /// A vertex whose label is being made final.
 struct Pending {
     vertex: u32,
-    /// Positions among the arcs from above: those yet to try, and the best so far with the key that it gives.
+    /// Positions among the arcs from above: those yet to try, and the best so far with the key
+    /// that it gives.
     untried: Range<usize>,
     best: Option<usize>,
     key: f64,
@@ -72,8 +73,9 @@ impl DriveTree {
         self.factors = network.profiles.iter().map(|profile| profile.factor(depart)).collect();
         (self.direction, self.scale) = (direction, *scale);
         let factor = graph.profile.map_or(1.0, |profile| self.factors[profile.index()]);
-        self.part_keys = [Cost::minutes(1.0), Cost::minutes(factor), Cost::price(1.0), Cost::new(0.0, 0.0, 1.0)]
-            .map(|part| scale.key(part));
+        self.part_keys =
+            [Cost::minutes(1.0), Cost::minutes(factor), Cost::price(1.0), Cost::new(0.0, 0.0, 1.0)]
+                .map(|part| scale.key(part));
         self.search = self.search.checked_add(1).unwrap_or_else(|| {
             self.final_in.fill(0);
             1
@@ -93,7 +95,11 @@ impl DriveTree {
                 if self.frontier.offer(arc.other, key + self.key_of(arc)) {
                     self.labels.set(
                         arc.other,
-                        Label { cost: so_far + self.cost_of(arc), parent: vertex, unpacking: arc.unpacking },
+                        Label {
+                            cost: so_far + self.cost_of(arc),
+                            parent: vertex,
+                            unpacking: arc.unpacking,
+                        },
                     );
                 }
             }
@@ -113,7 +119,12 @@ impl DriveTree {
     fn cost_of(&self, arc: &RoadArc) -> Cost {
         let [fixed_min, stretched_min, money, discomfort] = arc.parts;
         Cost::new(
-            fixed_min + stretched_min * self.graph.profile_of(arc).map_or(1.0, |profile| self.factors[profile.index()]),
+            fixed_min
+                + stretched_min
+                    * self
+                        .graph
+                        .profile_of(arc)
+                        .map_or(1.0, |profile| self.factors[profile.index()]),
             money,
             discomfort,
         )
@@ -146,19 +157,24 @@ impl DriveTree {
         loop {
             if let Some(arc) = above.items[here.untried.clone()].first() {
                 if !self.is_final(arc.other) {
-                    self.pending.push(std::mem::replace(&mut here, start(&self.frontier, arc.other)));
+                    self.pending
+                        .push(std::mem::replace(&mut here, start(&self.frontier, arc.other)));
                     continue;
                 }
                 let key = self.frontier.key(arc.other) + self.key_of(arc);
-                (here.best, here.key) =
-                    if key < here.key { (Some(here.untried.start), key) } else { (here.best, here.key) };
+                (here.best, here.key) = if key < here.key {
+                    (Some(here.untried.start), key)
+                } else {
+                    (here.best, here.key)
+                };
                 here.untried.start += 1;
                 continue;
             }
             if let Some(arc) = here.best.map(|best| &above.items[best]) {
                 let cost = self.labels.of(arc.other).cost + self.cost_of(arc);
                 self.frontier.lower(here.vertex, here.key);
-                self.labels.set(here.vertex, Label { cost, parent: arc.other, unpacking: arc.unpacking });
+                self.labels
+                    .set(here.vertex, Label { cost, parent: arc.other, unpacking: arc.unpacking });
             }
             self.final_in[here.vertex as usize] = self.search;
             let Some(waiting) = self.pending.pop() else { return };
@@ -170,8 +186,12 @@ impl DriveTree {
         self.reach(node).map(|vertex| self.labels.of(vertex).cost)
     }
 
-    /// The cheapest drive through any of these nodes, each with a cost beyond it; and which of them that is.
-    pub fn cheapest(&mut self, ends: impl Iterator<Item = (NodeId, Cost)>) -> Option<(NodeId, Cost)> {
+    /// The cheapest drive through any of these nodes, each with a cost beyond it; and which of them
+    /// that is.
+    pub fn cheapest(
+        &mut self,
+        ends: impl Iterator<Item = (NodeId, Cost)>,
+    ) -> Option<(NodeId, Cost)> {
         let scale = self.scale;
         ends.filter_map(|(node, beyond)| Some((node, self.cost(node)? + beyond)))
             .min_by(|a, b| scale.key(a.1).total_cmp(&scale.key(b.1)))
@@ -203,8 +223,11 @@ impl DriveTree {
     /// The links between the root and this node, in the order of driving.
     pub fn path(&mut self, node: NodeId) -> Vec<DirectedLink> {
         let Some(vertex) = self.reach(node) else { return Vec::new() };
-        let mut arcs: Vec<u32> =
-            self.lineage(vertex).filter(|label| label.parent != NONE).map(|label| label.unpacking).collect();
+        let mut arcs: Vec<u32> = self
+            .lineage(vertex)
+            .filter(|label| label.parent != NONE)
+            .map(|label| label.unpacking)
+            .collect();
         if self.direction == Direction::Outward {
             arcs.reverse();
         }

@@ -3,7 +3,8 @@
 use crate::network::{Network, ProfileId};
 use crate::routing::trip::DirectedLink;
 
-/// Into a junction's arrival vertex. The links are numbered after it, and the shortcuts after those.
+/// Into a junction's arrival vertex. The links are numbered after it, and the shortcuts after
+/// those.
 pub const FREE: u32 = 0;
 
 #[derive(Clone, Default)]

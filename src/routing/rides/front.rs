@@ -33,7 +33,9 @@ impl<T> Front<T> {
     #[inline]
     pub fn within(&self, limit: f64) -> &[Entry<T>] {
         match self.0.last() {
-            Some(last) if last.from > limit => &self.0[..self.0.partition_point(|entry| entry.from <= limit)],
+            Some(last) if last.from > limit => {
+                &self.0[..self.0.partition_point(|entry| entry.from <= limit)]
+            }
             _ => &self.0,
         }
     }
@@ -53,14 +55,20 @@ impl<T> Front<T> {
 
     /// Also gives the threshold and the value of the entry that won, less the tolerance.
     #[inline]
-    pub fn offer_beside(&mut self, from: f64, value: f64, item: impl FnOnce() -> T) -> (bool, [f64; 2]) {
+    pub fn offer_beside(
+        &mut self,
+        from: f64,
+        value: f64,
+        item: impl FnOnce() -> T,
+    ) -> (bool, [f64; 2]) {
         let before = self.within(from);
         if let Some(known) = before.last().filter(|known| known.value <= value + TOLERANCE) {
             return (false, [known.from, known.value - TOLERANCE]);
         }
         let (position, entry) = (before.len(), Entry { from, value, item: item() });
         let start = position - usize::from(before.last().is_some_and(|known| known.from == from));
-        let end = position + self.0[position..].iter().take_while(|later| later.value > value + TOLERANCE).count();
+        let end = position
+            + self.0[position..].iter().take_while(|later| later.value > value + TOLERANCE).count();
         if start == end {
             self.0.insert(start, entry);
         } else {

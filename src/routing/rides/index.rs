@@ -13,7 +13,8 @@ use std::sync::{Arc, OnceLock};
 pub struct RideIndex {
     pub lines: LineIndex,
     pub(super) fares: Fares,
-    /// From the place where a ride ends to the one where the next starts; infinite where that is banned.
+    /// From the place where a ride ends to the one where the next starts; infinite where that is
+    /// banned.
     least_change_min: FxHashMap<(u32, u32), f64>,
     /// By place: whether any rule names it.
     has_rules: Vec<bool>,
@@ -28,16 +29,22 @@ pub struct RideIndex {
 
 /// Whether two lines differ at most in when they run and how fast.
 pub fn has_the_same_course(old: &Line, new: &Line) -> bool {
-    let terms = |line: &Line| (line.mode, line.ticket, line.two_way, matches!(line.service, Service::Continuous));
+    let terms = |line: &Line| {
+        (line.mode, line.ticket, line.two_way, matches!(line.service, Service::Continuous))
+    };
     terms(old) == terms(new)
-        && (&old.stops, &old.no_boarding, &old.no_alighting) == (&new.stops, &new.no_boarding, &new.no_alighting)
+        && (&old.stops, &old.no_boarding, &old.no_alighting)
+            == (&new.stops, &new.no_boarding, &new.no_alighting)
 }
 
 impl RideIndex {
     pub fn new(network: &Network, places: &Places) -> Self {
-        let (mut least_change_min, mut has_rules) = (FxHashMap::default(), vec![false; places.count()]);
+        let (mut least_change_min, mut has_rules) =
+            (FxHashMap::default(), vec![false; places.count()]);
         for rule in &network.transfers {
-            let Some((from, to)) = places.find(rule.from).zip(places.find(rule.to)) else { continue };
+            let Some((from, to)) = places.find(rule.from).zip(places.find(rule.to)) else {
+                continue;
+            };
             let least_min: &mut f64 = least_change_min.entry((from, to)).or_default();
             *least_min = if rule.is_banned { f64::INFINITY } else { least_min.max(rule.least_min) };
             (has_rules[from as usize], has_rules[to as usize]) = (true, true);
@@ -55,7 +62,8 @@ impl RideIndex {
         }
     }
 
-    /// Takes over what still holds of an earlier network's index. Its lines must have [the same courses](has_the_same_course).
+    /// Takes over what still holds of an earlier network's index. Its lines must have [the same
+    /// courses](has_the_same_course).
     pub fn reusing(mut self, network: &Network, (earlier, index): (&Network, &Self)) -> Self {
         self.corridors = Arc::clone(&index.corridors);
         for (number, directed) in self.lines.directed_lines.iter().enumerate() {
@@ -71,13 +79,20 @@ impl RideIndex {
         parkings.flat_map(|parking| &parking.boarding).map(|&(_, cost)| cost).collect()
     }
 
-    /// Between a ride that a search has left at one place and one that it enters at another; `None` if banned.
+    /// Between a ride that a search has left at one place and one that it enters at another; `None`
+    /// if banned.
     #[inline]
-    pub(super) fn least_change_min(&self, direction: Direction, left: u32, entered: u32) -> Option<f64> {
+    pub(super) fn least_change_min(
+        &self,
+        direction: Direction,
+        left: u32,
+        entered: u32,
+    ) -> Option<f64> {
         if !self.has_rules[left as usize] {
             return Some(0.0);
         }
         let pair = if direction == Direction::Outward { (left, entered) } else { (entered, left) };
-        Some(self.least_change_min.get(&pair).copied().unwrap_or(0.0)).filter(|least_min| least_min.is_finite())
+        Some(self.least_change_min.get(&pair).copied().unwrap_or(0.0))
+            .filter(|least_min| least_min.is_finite())
     }
 }

@@ -9,7 +9,8 @@ use crate::routing::graph::Direction;
 use crate::routing::trip::{Action, Leg, Ride, Schedule};
 
 pub struct FoundRide {
-    /// One, or those of the common lines that are pooled, quickest first; each with its departures a minute.
+    /// One, or those of the common lines that are pooled, quickest first; each with its departures
+    /// a minute.
     pub stretches: Vec<(Stretch, f64)>,
     pub fare: Fare,
     pub wait: Cost,
@@ -31,22 +32,33 @@ pub fn legs(context: RideContext, boarding: &Boarding, mut found: Vec<FoundRide>
     });
     let paid: Vec<PaidRide> = paid.collect();
     let purchases = index.fares.purchases(&paid, Held::new(boarding.ticket));
-    let (node, mut legs, mut last_place) = (|place: u32| places.nodes[place as usize], Vec::new(), None);
-    for ((ride, PaidRide { places: [first, last], .. }), purchase) in found.into_iter().zip(paid).zip(purchases) {
+    let (node, mut legs, mut last_place) =
+        (|place: u32| places.nodes[place as usize], Vec::new(), None);
+    for ((ride, PaidRide { places: [first, last], .. }), purchase) in
+        found.into_iter().zip(paid).zip(purchases)
+    {
         let mut change = Cost::ZERO;
         if let Some(before) = last_place.replace(last) {
             let mut walk = context.walks.between(before, first);
             if ride.schedule.is_none() {
-                walk.time = walk.time.max(index.least_change_min(Direction::Outward, before, first).unwrap_or(0.0));
+                walk.time = walk
+                    .time
+                    .max(index.least_change_min(Direction::Outward, before, first).unwrap_or(0.0));
             }
             legs.push(Leg::walk(node(before), node(first), walk));
             change = network.change;
         }
-        let (line, fare) =
-            (&network[index.lines.line_of(ride.stretches[0].0.board).line], purchase.map_or(0.0, |(_, price)| price));
+        let (line, fare) = (
+            &network[index.lines.line_of(ride.stretches[0].0.board).line],
+            purchase.map_or(0.0, |(_, price)| price),
+        );
         let action = Action::Ride(Ride {
             mode: line.mode,
-            passages: ride.stretches.iter().map(|&(stretch, _)| index.lines.passage(stretch)).collect(),
+            passages: ride
+                .stretches
+                .iter()
+                .map(|&(stretch, _)| index.lines.passage(stretch))
+                .collect(),
             frequencies_per_min: ride.stretches.iter().map(|&(_, frequency)| frequency).collect(),
             wait: ride.wait,
             aboard_min: ride.aboard.time,
@@ -55,7 +67,12 @@ pub fn legs(context: RideContext, boarding: &Boarding, mut found: Vec<FoundRide>
             fare,
             needs_ticket: line.ticket.is_some(),
         });
-        legs.push(Leg::new(node(first), node(last), ride.wait + ride.aboard + Cost::price(fare) + change, action));
+        legs.push(Leg::new(
+            node(first),
+            node(last),
+            ride.wait + ride.aboard + Cost::price(fare) + change,
+            action,
+        ));
     }
     legs
 }

@@ -57,14 +57,21 @@ impl LineIndex {
             for is_return in [false, true].into_iter().take(1 + usize::from(line.two_way)) {
                 let first = index.calls.len() as u32;
                 let calls = first..first + line.stops.len() as u32;
-                let directed =
-                    DirectedLine { line: id, is_return, mode: line.mode, needs: Held::new(line.ticket), calls };
-                index.calls.extend(directed.calls.clone().map(|call| directed.position(call)).map(|position| Call {
-                    directed: index.directed_lines.len() as u32,
-                    place: places.number(line.stops[position]),
-                    boards: !line.no_boarding.contains(&position),
-                    alights: !line.no_alighting.contains(&position),
-                }));
+                let directed = DirectedLine {
+                    line: id,
+                    is_return,
+                    mode: line.mode,
+                    needs: Held::new(line.ticket),
+                    calls,
+                };
+                index.calls.extend(directed.calls.clone().map(|call| directed.position(call)).map(
+                    |position| Call {
+                        directed: index.directed_lines.len() as u32,
+                        place: places.number(line.stops[position]),
+                        boards: !line.no_boarding.contains(&position),
+                        alights: !line.no_alighting.contains(&position),
+                    },
+                ));
                 index.directed_lines.push(directed);
             }
         }

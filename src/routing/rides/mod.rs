@@ -1,8 +1,8 @@
 //! Rides, behind one interface: nothing outside this module knows how they are found.
 //!
 //! Every search starts at the destination. For the way out it runs against time
-//! ([`Direction::Inward`](super::graph::Direction)), and for the way back with it. It *enters* a ride at the
-//! end nearer the destination and *leaves* it at the other, so one search serves both.
+//! ([`Direction::Inward`](super::graph::Direction)), and for the way back with it. It *enters* a
+//! ride at the end nearer the destination and *leaves* it at the other, so one search serves both.
 
 mod fares;
 mod front;

@@ -1,8 +1,9 @@
 //! The cheapest way on from somewhere, as a function of time.
 //!
-//! A *delay* is how many minutes a question lies from the one asked: later when departing, and earlier when
-//! arriving. When departing, the drive and the parking delay the traveller too. Every boarding can be had up
-//! to some delay, and all lose the same cost for each minute of it, so the cheapest ones form a front.
+//! A *delay* is how many minutes a question lies from the one asked: later when departing, and
+//! earlier when arriving. When departing, the drive and the parking delay the traveller too. Every
+//! boarding can be had up to some delay, and all lose the same cost for each minute of it, so the
+//! cheapest ones form a front.
 
 use super::front::Front;
 use crate::network::{Cost, ModeId, TicketId};
@@ -69,7 +70,11 @@ impl Add for Mean {
     type Output = Self;
 
     fn add(self, other: Self) -> Self {
-        Self { cost: self.cost + other.cost, least: self.least + other.least, most: self.most + other.most }
+        Self {
+            cost: self.cost + other.cost,
+            least: self.least + other.least,
+            most: self.most + other.most,
+        }
     }
 }
 
@@ -114,13 +119,24 @@ impl Onward {
 
     /// `delay_min` is from [`Self::delay_served`]. Says whether the boarding was kept.
     #[inline]
-    pub(super) fn keep(&mut self, delay_min: f64, key: f64, boarding: impl FnOnce() -> Boarding) -> bool {
+    pub(super) fn keep(
+        &mut self,
+        delay_min: f64,
+        key: f64,
+        boarding: impl FnOnce() -> Boarding,
+    ) -> bool {
         self.front.offer(-delay_min, key, boarding)
     }
 
     #[inline]
-    pub(super) fn offer(&mut self, longest_delay_min: f64, key: f64, boarding: impl FnOnce() -> Boarding) -> bool {
-        self.delay_served(longest_delay_min).is_some_and(|delay_min| self.keep(delay_min, key, boarding))
+    pub(super) fn offer(
+        &mut self,
+        longest_delay_min: f64,
+        key: f64,
+        boarding: impl FnOnce() -> Boarding,
+    ) -> bool {
+        self.delay_served(longest_delay_min)
+            .is_some_and(|delay_min| self.keep(delay_min, key, boarding))
     }
 
     /// An empty one, to be filled by [`Self::add_after_walk`].
@@ -128,8 +144,8 @@ impl Onward {
         Self::after(self.pace, 0.0)
     }
 
-    /// Adds a stop's boardings, for a traveller who first walks there. Says whether any of them is better
-    /// than all that are known and need no longer a walk.
+    /// Adds a stop's boardings, for a traveller who first walks there. Says whether any of them is
+    /// better than all that are known and need no longer a walk.
     pub fn add_after_walk(&mut self, at_stop: &Self, walk: PlaceWalk, scale: &Scale) -> bool {
         let delay_min = self.pace.delay_min(walk.cost.time);
         let more = walk.cost - self.pace.saving * delay_min;
@@ -138,16 +154,26 @@ impl Onward {
             let (longest_delay_min, key, known) =
                 (-entry.from - delay_min, entry.value + more_key, self.front.entries());
             // Both fronts are in order, so one pass finds the best known boarding for each delay.
-            serving += known[serving..].iter().take_while(|known| known.from <= -longest_delay_min).count();
-            let rival = known[..serving].last().map(|rival| (rival.value, rival.item.walk.cost.time));
+            serving += known[serving..]
+                .iter()
+                .take_while(|known| known.from <= -longest_delay_min)
+                .count();
+            let rival =
+                known[..serving].last().map(|rival| (rival.value, rival.item.walk.cost.time));
             let is_kept = rival.is_none_or(|(value, _)| key < value)
-                && self.offer(longest_delay_min, key, || Boarding { cost: entry.item.cost + more, walk, ..entry.item });
+                && self.offer(longest_delay_min, key, || Boarding {
+                    cost: entry.item.cost + more,
+                    walk,
+                    ..entry.item
+                });
             if is_kept {
                 serving = 0;
             }
-            // A delay is rounded when it is kept, so only a search with none can be cut short by it.
-            is_of_use |=
-                is_kept || self.pace.follows_the_drive || rival.is_some_and(|(_, walk_min)| walk_min > walk.cost.time);
+            // A delay is rounded when it is kept, so only a search with none can be cut short by
+            // it.
+            is_of_use |= is_kept
+                || self.pace.follows_the_drive
+                || rival.is_some_and(|(_, walk_min)| walk_min > walk.cost.time);
         }
         is_of_use
     }
@@ -187,8 +213,10 @@ impl Onward {
             if end > done {
                 let at = |minute: f64| entry.item.cost - self.pace.saving * (first_min + minute);
                 sum.cost += at(done.midpoint(end - 1.0)) * (end - done);
-                (sum.least, sum.most) =
-                    (sum.least.min(scale.total(at(end - 1.0))), sum.most.max(scale.total(at(done))));
+                (sum.least, sum.most) = (
+                    sum.least.min(scale.total(at(end - 1.0))),
+                    sum.most.max(scale.total(at(done))),
+                );
                 done = end;
             }
             if done == minutes {

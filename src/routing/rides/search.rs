@@ -22,7 +22,8 @@ pub struct RideContext<'a> {
     pub direction: Direction,
 }
 
-/// The far end of the rides: a traveller who walks to the first stop or, on the way back, from the last.
+/// The far end of the rides: a traveller who walks to the first stop or, on the way back, from the
+/// last.
 #[derive(Clone, Copy)]
 pub struct Approach<'a> {
     pub walks: &'a [PlaceWalk],
@@ -38,7 +39,10 @@ impl<'a> Approach<'a> {
     }
 
     pub fn surcharge(&self, mode: ModeId) -> Cost {
-        self.surcharges.iter().find(|(boarded, _)| *boarded == mode).map_or(Cost::ZERO, |&(_, cost)| cost)
+        self.surcharges
+            .iter()
+            .find(|(boarded, _)| *boarded == mode)
+            .map_or(Cost::ZERO, |&(_, cost)| cost)
     }
 }
 
@@ -52,8 +56,8 @@ pub enum Wanted<'a> {
 
 /// One search from the destination serves every lot and origin.
 pub trait RideSearch: Send {
-    /// `near` are the places with a walk to or from the destination. Only with `is_averaged` may the whole
-    /// window be asked about afterwards.
+    /// `near` are the places with a walk to or from the destination. Only with `is_averaged` may
+    /// the whole window be asked about afterwards.
     fn run(&mut self, context: RideContext, near: &[PlaceWalk], wanted: Wanted, is_averaged: bool);
 
     /// How the last search's costs change with time.
@@ -62,8 +66,8 @@ pub trait RideSearch: Send {
     /// Offers `onward` every boarding that could be the cheapest.
     fn offer(&self, context: RideContext, approach: Approach, onward: &mut Onward);
 
-    /// For a traveller who comes to a place with no ticket, at any minute of the window: no trip's key is below the
-    /// first, and there is always one that is not above the second.
+    /// For a traveller who comes to a place with no ticket, at any minute of the window: no trip's
+    /// key is below the first, and there is always one that is not above the second.
     fn key_range(&self, context: RideContext, place: u32) -> [f64; 2];
 
     /// The legs from the first stop to the last, in the order of travel. Walks have no path yet.

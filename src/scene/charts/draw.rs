@@ -7,7 +7,13 @@ use crate::scene::palette::Palette;
 const MARGIN: f32 = 20.0;
 const ROW_HEIGHT: f32 = 18.0;
 
-pub fn draw(canvas: &mut dyn Canvas, chart: &Chart, size: [f32; 2], [caption, credits]: [&str; 2], palette: &Palette) {
+pub fn draw(
+    canvas: &mut dyn Canvas,
+    chart: &Chart,
+    size: [f32; 2],
+    [caption, credits]: [&str; 2],
+    palette: &Palette,
+) {
     let (font, soft) = (Font::plain(12.0, palette.ink), Font::plain(12.0, palette.soft_ink));
     canvas.panel(Extent::sized([0.0; 2], size), 0.0, palette.paper, Pen::NONE);
     canvas.text([MARGIN, MARGIN], &chart.title, Font::bold(16.0, palette.ink));
@@ -15,8 +21,12 @@ pub fn draw(canvas: &mut dyn Canvas, chart: &Chart, size: [f32; 2], [caption, cr
     canvas.text([MARGIN, MARGIN + 24.0], caption, soft);
     let top = legend(canvas, chart, [MARGIN, MARGIN + 50.0], size[0] - MARGIN, font) + ROW_HEIGHT;
     let ranges = chart.ranges();
-    let labels_width =
-        chart.y.ticks(ranges[1], 10.0).iter().map(|tick| canvas.measure(&tick.1, soft)[0]).fold(0.0, f32::max);
+    let labels_width = chart
+        .y
+        .ticks(ranges[1], 10.0)
+        .iter()
+        .map(|tick| canvas.measure(&tick.1, soft)[0])
+        .fold(0.0, f32::max);
     let plot = Extent {
         min: [MARGIN + labels_width + 8.0, top],
         max: [size[0] - MARGIN, (size[1] - MARGIN - 3.0 * ROW_HEIGHT).max(top + 50.0)],
@@ -24,11 +34,14 @@ pub fn draw(canvas: &mut dyn Canvas, chart: &Chart, size: [f32; 2], [caption, cr
     let ranges = chart.ranges_in(plot.size());
     let place = |point: [f64; 2]| {
         let [x, y] = [0, 1].map(|axis| {
-            ((point[axis] - ranges[axis][0]) / (ranges[axis][1] - ranges[axis][0])) as f32 * plot.size()[axis]
+            ((point[axis] - ranges[axis][0]) / (ranges[axis][1] - ranges[axis][0])) as f32
+                * plot.size()[axis]
         });
         [plot.min[0] + x, plot.max[1] - y]
     };
-    let rule = |axis: &Axis| if matches!(axis, Axis::Names(_)) { Pen::NONE } else { Pen::solid(palette.rule, 1.0) };
+    let rule = |axis: &Axis| {
+        if matches!(axis, Axis::Names(_)) { Pen::NONE } else { Pen::solid(palette.rule, 1.0) }
+    };
     for (value, label) in chart.x.ticks(ranges[0], 10.0) {
         let x = place([value, 0.0])[0];
         canvas.stroke(&[[x, plot.min[1]], [x, plot.max[1]]], rule(&chart.x));
@@ -60,7 +73,9 @@ fn legend(canvas: &mut dyn Canvas, chart: &Chart, start: Position, right: f32, f
         }
         for corners in mark.sample() {
             canvas.panel(
-                Extent::of(corners.map(|[across, down]| [x + 12.0 * across, y + 1.0 + 12.0 * down])),
+                Extent::of(
+                    corners.map(|[across, down]| [x + 12.0 * across, y + 1.0 + 12.0 * down]),
+                ),
                 0.0,
                 *paint,
                 Pen::NONE,
@@ -72,20 +87,30 @@ fn legend(canvas: &mut dyn Canvas, chart: &Chart, start: Position, right: f32, f
     y + ROW_HEIGHT + 6.0
 }
 
-fn marks(canvas: &mut dyn Canvas, Series { paint, mark, .. }: &Series, points: &[Position], plot: Extent) {
-    let pen = |width: f32, is_dashed: bool| Pen { dash: is_dashed.then_some([6.0, 4.0]), ..Pen::solid(*paint, width) };
+fn marks(
+    canvas: &mut dyn Canvas,
+    Series { paint, mark, .. }: &Series,
+    points: &[Position],
+    plot: Extent,
+) {
+    let pen = |width: f32, is_dashed: bool| Pen {
+        dash: is_dashed.then_some([6.0, 4.0]),
+        ..Pen::solid(*paint, width)
+    };
     match mark {
         Mark::Line { width, is_dashed } => canvas.stroke(points, pen(*width, *is_dashed)),
-        Mark::Dots { radius } => points.iter().for_each(|&point| canvas.disc(point, *radius, *paint, Pen::NONE)),
+        Mark::Dots { radius } => {
+            points.iter().for_each(|&point| canvas.disc(point, *radius, *paint, Pen::NONE))
+        }
         Mark::Area => canvas.tile(points, *paint),
-        Mark::Boxes => points
-            .chunks_exact(2)
-            .for_each(|pair| canvas.panel(Extent::of(pair.iter().copied()), 0.0, *paint, Pen::NONE)),
-        Mark::Rules { is_dashed } => {
-            points.iter().for_each(|&[x, _]| canvas.stroke(&[[x, plot.min[1]], [x, plot.max[1]]], pen(1.2, *is_dashed)))
-        }
-        Mark::Text(text) => {
-            points.iter().for_each(|&point| canvas.centred_text(point, text, Font::plain(13.0, *paint)))
-        }
+        Mark::Boxes => points.chunks_exact(2).for_each(|pair| {
+            canvas.panel(Extent::of(pair.iter().copied()), 0.0, *paint, Pen::NONE)
+        }),
+        Mark::Rules { is_dashed } => points.iter().for_each(|&[x, _]| {
+            canvas.stroke(&[[x, plot.min[1]], [x, plot.max[1]]], pen(1.2, *is_dashed))
+        }),
+        Mark::Text(text) => points
+            .iter()
+            .for_each(|&point| canvas.centred_text(point, text, Font::plain(13.0, *paint))),
     }
 }

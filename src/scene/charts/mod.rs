@@ -47,9 +47,13 @@ impl Mark {
     pub fn sample(&self) -> &'static [[[f32; 2]; 2]] {
         match self {
             Self::Line { is_dashed: false, .. } => &[[[0.0, 0.33], [1.0, 0.67]]],
-            Self::Line { is_dashed: true, .. } => &[[[0.0, 0.4], [0.4, 0.6]], [[0.6, 0.4], [1.0, 0.6]]],
+            Self::Line { is_dashed: true, .. } => {
+                &[[[0.0, 0.4], [0.4, 0.6]], [[0.6, 0.4], [1.0, 0.6]]]
+            }
             Self::Rules { is_dashed: false } => &[[[0.42, 0.0], [0.58, 1.0]]],
-            Self::Rules { is_dashed: true } => &[[[0.42, 0.0], [0.58, 0.38]], [[0.42, 0.62], [0.58, 1.0]]],
+            Self::Rules { is_dashed: true } => {
+                &[[[0.42, 0.0], [0.58, 0.38]], [[0.42, 0.62], [0.58, 1.0]]]
+            }
             _ => &[[[0.1, 0.1], [0.9, 0.9]]],
         }
     }
@@ -65,17 +69,28 @@ pub struct Series {
 }
 
 impl Series {
-    pub fn new(name: &str, paint: Paint, mark: Mark, points: impl IntoIterator<Item = [f64; 2]>) -> Self {
+    pub fn new(
+        name: &str,
+        paint: Paint,
+        mark: Mark,
+        points: impl IntoIterator<Item = [f64; 2]>,
+    ) -> Self {
         Self { name: name.to_owned(), paint, mark, points: points.into_iter().collect() }
     }
 
     /// Level bars for a y axis of names: each row's from and to.
-    pub fn bars(name: &str, paint: Paint, spans: impl IntoIterator<Item = (usize, [f64; 2])>) -> Self {
+    pub fn bars(
+        name: &str,
+        paint: Paint,
+        spans: impl IntoIterator<Item = (usize, [f64; 2])>,
+    ) -> Self {
         Self::new(
             name,
             paint,
             Mark::Boxes,
-            spans.into_iter().flat_map(|(row, [from, to])| [[from, -(row as f64) - 0.36], [to, -(row as f64) + 0.36]]),
+            spans.into_iter().flat_map(|(row, [from, to])| {
+                [[from, -(row as f64) - 0.36], [to, -(row as f64) + 0.36]]
+            }),
         )
     }
 }
@@ -99,7 +114,9 @@ impl Chart {
     /// The first series of each name.
     pub fn legend(&self) -> Vec<&Series> {
         let mut entries: Vec<&Series> = Vec::new();
-        for series in self.series.iter().filter(|series| !series.name.is_empty() && !series.points.is_empty()) {
+        for series in
+            self.series.iter().filter(|series| !series.name.is_empty() && !series.points.is_empty())
+        {
             if entries.iter().all(|entry| entry.name != series.name) {
                 entries.push(series);
             }
@@ -110,21 +127,35 @@ impl Chart {
     /// [`Self::ranges`], widened where the chart is to scale so that it fills a plot of this size.
     pub fn ranges_in(&self, size: [f32; 2]) -> [[f64; 2]; 2] {
         let (ranges, size) = (self.ranges(), size.map(f64::from));
-        let unit = [0, 1].map(|axis| (ranges[axis][1] - ranges[axis][0]) / size[axis]).into_iter().fold(0.0, f64::max);
-        let widened = [0, 1]
-            .map(|axis| [-0.5, 0.5].map(|side| ranges[axis][0].midpoint(ranges[axis][1]) + side * unit * size[axis]));
+        let unit = [0, 1]
+            .map(|axis| (ranges[axis][1] - ranges[axis][0]) / size[axis])
+            .into_iter()
+            .fold(0.0, f64::max);
+        let widened = [0, 1].map(|axis| {
+            [-0.5, 0.5]
+                .map(|side| ranges[axis][0].midpoint(ranges[axis][1]) + side * unit * size[axis])
+        });
         if self.is_to_scale { widened } else { ranges }
     }
 
     /// The least and most along x, and along y, with a margin.
     pub fn ranges(&self) -> [[f64; 2]; 2] {
         [0, 1].map(|axis| {
-            let counted = self.series.iter().filter(|series| axis == 0 || !matches!(series.mark, Mark::Rules { .. }));
+            let counted = self
+                .series
+                .iter()
+                .filter(|series| axis == 0 || !matches!(series.mark, Mark::Rules { .. }));
             let values = counted.flat_map(|series| &series.points).map(|point| point[axis]);
-            let (least, most) =
-                (values.clone().reduce(f64::min).unwrap_or(0.0), values.reduce(f64::max).unwrap_or(1.0));
+            let (least, most) = (
+                values.clone().reduce(f64::min).unwrap_or(0.0),
+                values.reduce(f64::max).unwrap_or(1.0),
+            );
             let margin = if most > least { 0.05 * (most - least) } else { 0.5 };
-            if [&self.x, &self.y][axis] == &Axis::Hours { [-0.5, 25.0] } else { [least - margin, most + margin] }
+            if [&self.x, &self.y][axis] == &Axis::Hours {
+                [-0.5, 25.0]
+            } else {
+                [least - margin, most + margin]
+            }
         })
     }
 }
@@ -141,18 +172,24 @@ impl Axis {
         };
         match self {
             Self::Hidden => Vec::new(),
-            Self::Numbers(_) => steps(round_step(roughly)).map(|value| (value, trimmed(value, 6))).collect(),
+            Self::Numbers(_) => {
+                steps(round_step(roughly)).map(|value| (value, trimmed(value, 6))).collect()
+            }
             Self::Hours => {
-                let step = [1.0, 2.0, 3.0, 6.0].into_iter().find(|&step| step >= roughly).unwrap_or(12.0);
-                steps(step).map(|hour| (hour, Clock::from_minutes(hour as u32 * 60).to_string())).collect()
+                let step =
+                    [1.0, 2.0, 3.0, 6.0].into_iter().find(|&step| step >= roughly).unwrap_or(12.0);
+                steps(step)
+                    .map(|hour| (hour, Clock::from_minutes(hour as u32 * 60).to_string()))
+                    .collect()
             }
             Self::Minutes => {
-                let step = [5.0, 10.0, 15.0, 30.0, 60.0, 120.0].into_iter().find(|&step| step >= roughly);
+                let step =
+                    [5.0, 10.0, 15.0, 30.0, 60.0, 120.0].into_iter().find(|&step| step >= roughly);
                 steps(step.unwrap_or(240.0)).map(|at_min| (at_min, clock(at_min))).collect()
             }
-            Self::Names(names) => {
-                steps(1.0).filter_map(|value| Some((value, names.get(value.abs() as usize)?.clone()))).collect()
-            }
+            Self::Names(names) => steps(1.0)
+                .filter_map(|value| Some((value, names.get(value.abs() as usize)?.clone())))
+                .collect(),
         }
     }
 }
@@ -163,11 +200,17 @@ pub fn numbers(title: &str) -> Axis {
 
 /// A name cut to fit beside an axis.
 pub fn short(name: &str) -> String {
-    name.char_indices().nth(24).map_or(name.to_owned(), |(end, _)| format!("{}…", name[..end].trim_end()))
+    name.char_indices()
+        .nth(24)
+        .map_or(name.to_owned(), |(end, _)| format!("{}…", name[..end].trim_end()))
 }
 
 /// The least of 1, 2, 5, 10, 20 and so on that is at least this.
 pub fn round_step(roughly: f64) -> f64 {
     let power = 10_f64.powf(roughly.log10().floor());
-    [1.0, 2.0, 5.0].into_iter().map(|step| step * power).find(|&step| step >= roughly).unwrap_or(10.0 * power)
+    [1.0, 2.0, 5.0]
+        .into_iter()
+        .map(|step| step * power)
+        .find(|&step| step >= roughly)
+        .unwrap_or(10.0 * power)
 }

@@ -17,8 +17,10 @@ use crate::routing::{TripKind, Way};
 use crate::words::{itinerary, trimmed};
 
 const CLASSES: usize = 6;
-/// Far enough apart to be told from each other, and from the greens and greys of the other ways, even when pale.
-const LOT_HUES: [u32; 8] = [0x1F5FE0, 0xE0281E, 0xFFE000, 0x9A2FD8, 0xFF9010, 0x10D0E8, 0xFF70C8, 0x74440F];
+/// Far enough apart to be told from each other, and from the greens and greys of the other ways,
+/// even when pale.
+const LOT_HUES: [u32; 8] =
+    [0x1F5FE0, 0xE0281E, 0xFFE000, 0x9A2FD8, 0xFF9010, 0x10D0E8, 0xFF70C8, 0x74440F];
 const WASH: f32 = 0.5;
 
 #[derive(Default)]
@@ -50,8 +52,9 @@ pub fn winner_paints(shares: &[Share], palette: &Palette) -> Vec<(Way, Paint)> {
     let mut is_taken = [false; LOT_HUES.len()];
     let mut hue = |winner: Way| match (winner.lot, winner.kind) {
         (Some(lot), _) => {
-            let slot =
-                (0..LOT_HUES.len()).map(|step| (lot.index() + step) % LOT_HUES.len()).find(|&slot| !is_taken[slot])?;
+            let slot = (0..LOT_HUES.len())
+                .map(|step| (lot.index() + step) % LOT_HUES.len())
+                .find(|&slot| !is_taken[slot])?;
             is_taken[slot] = true;
             Some(Paint::hex(LOT_HUES[slot]))
         }
@@ -68,15 +71,22 @@ impl Thematic {
         !self.shading.is_empty() || !self.areas.is_empty()
     }
 
-    /// The same shading on the map of another state of the network, whose projection has another centre.
+    /// The same shading on the map of another state of the network, whose projection has another
+    /// centre.
     pub fn moved(self, from: &Basemap, to: &Basemap) -> Self {
         Self {
-            shading: self.shading.mapped(|corner| to.flatten(from.projection.restore(corner.map(f64::from)))),
+            shading: self
+                .shading
+                .mapped(|corner| to.flatten(from.projection.restore(corner.map(f64::from)))),
             ..self
         }
     }
 
-    fn shaded(tiles: &Tiles, legend: Vec<(Paint, String)>, paint: impl Fn(NodeId) -> Option<Paint>) -> Self {
+    fn shaded(
+        tiles: &Tiles,
+        legend: Vec<(Paint, String)>,
+        paint: impl Fn(NodeId) -> Option<Paint>,
+    ) -> Self {
         Self {
             shading: Shading::new(tiles, paint),
             legend: legend.into_iter().map(|(paint, text)| (Key::Swatch(paint), text)).collect(),
@@ -93,7 +103,8 @@ impl Thematic {
         palette: &Palette,
     ) -> Self {
         let minute = catchment.scale.total(Cost::minutes(1.0));
-        let (unit, per_unit) = if minute > 0.0 { ("equivalent minutes", minute) } else { ("generalized cost", 1.0) };
+        let (unit, per_unit) =
+            if minute > 0.0 { ("equivalent minutes", minute) } else { ("generalized cost", 1.0) };
         let title = match colouring {
             Colouring::Winner => "What wins from where".to_owned(),
             Colouring::Cost => format!("The best trip from everywhere, in {unit}"),
@@ -101,26 +112,29 @@ impl Thematic {
         };
         let unit = if minute > 0.0 { " min" } else { "" };
         let shaded = match colouring {
-            Colouring::Cost => {
-                Self::graded(tiles, unit, palette.hue(1), palette, |node| Some(catchment.total(node)? / per_unit))
-            }
-            Colouring::Saving => {
-                Self::graded(tiles, unit, palette.hue(2), palette, |node| Some(catchment.saving(node)? / per_unit))
-            }
+            Colouring::Cost => Self::graded(tiles, unit, palette.hue(1), palette, |node| {
+                Some(catchment.total(node)? / per_unit)
+            }),
+            Colouring::Saving => Self::graded(tiles, unit, palette.hue(2), palette, |node| {
+                Some(catchment.saving(node)? / per_unit)
+            }),
             Colouring::Winner => {
-                let (paints, other) = (winner_paints(shares, palette), palette.land.toward(palette.ink, 0.08));
+                let (paints, other) =
+                    (winner_paints(shares, palette), palette.land.toward(palette.ink, 0.08));
                 let mut legend: Vec<(Paint, String)> = paints
                     .iter()
-                    .map(|&(winner, paint)| (paint, super::charts::short(&itinerary::winner(network, Some(winner)))))
+                    .map(|&(winner, paint)| {
+                        (paint, super::charts::short(&itinerary::winner(network, Some(winner))))
+                    })
                     .collect();
                 legend.extend(
                     (shares.iter().filter(|share| share.winner.is_some()).count() > paints.len())
                         .then(|| (other, "Other".to_owned())),
                 );
                 Self::shaded(tiles, legend, |node| {
-                    catchment
-                        .winner(node)
-                        .map(|way| paints.iter().find(|known| known.0 == way).map_or(other, |known| known.1))
+                    catchment.winner(node).map(|way| {
+                        paints.iter().find(|known| known.0 == way).map_or(other, |known| known.1)
+                    })
                 })
             }
         };
@@ -128,15 +142,24 @@ impl Thematic {
     }
 
     /// In classes of one round width, which leave the last twentieth of the nodes to the top class.
-    fn graded(tiles: &Tiles, unit: &str, hue: Paint, palette: &Palette, value: impl Fn(NodeId) -> Option<f64>) -> Self {
+    fn graded(
+        tiles: &Tiles,
+        unit: &str,
+        hue: Paint,
+        palette: &Palette,
+        value: impl Fn(NodeId) -> Option<f64>,
+    ) -> Self {
         let mut values: Vec<f64> = tiles.nodes.iter().filter_map(|&node| value(node)).collect();
         values.sort_by(f64::total_cmp);
-        let [low, high] =
-            [0.02, 0.95].map(|share| values.get((values.len() as f64 * share) as usize).copied().unwrap_or(0.0));
+        let [low, high] = [0.02, 0.95].map(|share| {
+            values.get((values.len() as f64 * share) as usize).copied().unwrap_or(0.0)
+        });
         let width = super::charts::round_step(((high - low) / CLASSES as f64).max(0.01));
         let base = (low / width).floor() * width;
         let count = (((high - base) / width) as usize + 1).min(CLASSES + 1);
-        let paint = |class: usize| palette.land.toward(hue, 0.08 + 0.72 * class as f32 / (count - 1).max(1) as f32);
+        let paint = |class: usize| {
+            palette.land.toward(hue, 0.08 + 0.72 * class as f32 / (count - 1).max(1) as f32)
+        };
         let edge = |class: usize| trimmed(base + class as f64 * width, 2);
         let label = |class: usize| match class {
             _ if class + 1 == count => format!("{}{unit} or more", edge(class)),
@@ -150,10 +173,20 @@ impl Thematic {
     }
 
     /// `rises` are by node: the total after, less the total before. `minute` is the total of one.
-    pub fn difference(rises: &[Option<f64>], minute: f64, tiles: &Tiles, palette: &Palette) -> Self {
+    pub fn difference(
+        rises: &[Option<f64>],
+        minute: f64,
+        tiles: &Tiles,
+        palette: &Palette,
+    ) -> Self {
         let (unit, per_unit) = if minute > 0.0 { (" min", minute) } else { ("", 1.0) };
         let rises: Vec<Option<f64>> = rises.iter().map(|rise| Some((*rise)? / per_unit)).collect();
-        let largest = tiles.nodes.iter().filter_map(|node| rises[node.index()]).map(f64::abs).fold(0.02, f64::max);
+        let largest = tiles
+            .nodes
+            .iter()
+            .filter_map(|node| rises[node.index()])
+            .map(f64::abs)
+            .fold(0.02, f64::max);
         let half = super::charts::round_step(largest / 4.0);
         let classes = [
             (0, 0.7, format!("Cheaper by over {}{unit}", trimmed(half, 3))),
@@ -166,8 +199,9 @@ impl Thematic {
             .map(|(hue, depth, text)| (palette.land.toward(palette.hue(hue), depth), text))
             .collect();
         let class = |rise: f64| [-half, 0.0, half].into_iter().filter(|&edge| rise > edge).count();
-        let paint =
-            |node: NodeId| rises[node.index()].filter(|rise| rise.abs() > 1e-6).map(|rise| legend[class(rise)].0);
+        let paint = |node: NodeId| {
+            rises[node.index()].filter(|rise| rise.abs() > 1e-6).map(|rise| legend[class(rise)].0)
+        };
         Self {
             title: "How the best trip changes from the base".to_owned(),
             is_of_a_destination: true,
@@ -182,7 +216,8 @@ impl Thematic {
     pub fn shade(&self, canvas: &mut dyn Canvas, scene: Scene) {
         self.shading.draw(canvas, scene);
         for area in &self.areas {
-            let outline: Vec<_> = area.outline.iter().map(|&corner| scene.camera.to_canvas(corner)).collect();
+            let outline: Vec<_> =
+                area.outline.iter().map(|&corner| scene.camera.to_canvas(corner)).collect();
             canvas.area(&outline, &area.triangles, area.paint);
             canvas.stroke(&outline, Pen::solid(area.paint.toward(scene.palette.ink, 0.25), 0.6));
         }
@@ -194,7 +229,12 @@ impl Thematic {
             polylines.each_visible(scene.camera, |points| canvas.stroke(points, *pen));
         }
         for &study::Disc { at, radius, paint, .. } in &self.discs {
-            canvas.disc(scene.camera.to_canvas(at), radius, paint.faded(0.55), Pen::solid(paint, 1.2));
+            canvas.disc(
+                scene.camera.to_canvas(at),
+                radius,
+                paint.faded(0.55),
+                Pen::solid(paint, 1.2),
+            );
         }
     }
 
@@ -227,7 +267,10 @@ mod tests {
             assert_eq!(paints.len(), 11);
             for (position, (_, Paint(one))) in paints.iter().enumerate() {
                 for (_, Paint(other)) in &paints[..position] {
-                    assert!(one.iter().zip(other).any(|(a, b)| a.abs_diff(*b) >= 35), "{one:?} and {other:?}");
+                    assert!(
+                        one.iter().zip(other).any(|(a, b)| a.abs_diff(*b) >= 35),
+                        "{one:?} and {other:?}"
+                    );
                 }
             }
         }

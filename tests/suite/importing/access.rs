@@ -18,7 +18,11 @@ fn access_and_one_way_rules_may_name_a_direction_and_a_vehicle() {
     ];
     for (tags, expected) in cases {
         let city = Map::shortcut(&format!("{STREET}, {tags}"), "").import();
-        assert_eq!([users(&city, "osm:1", "osm:2"), users(&city, "osm:2", "osm:1")], expected, "{tags}");
+        assert_eq!(
+            [users(&city, "osm:1", "osm:2"), users(&city, "osm:2", "osm:1")],
+            expected,
+            "{tags}"
+        );
     }
 }
 
@@ -73,7 +77,11 @@ fn nobody_drives_through_a_street_for_local_traffic() {
         (STREET, "barrier=gate, access=destination", "walk"),
     ];
     for (tags, gate, expected) in cases {
-        assert_eq!(users(&Map::shortcut(tags, gate).import(), "osm:1", "osm:2"), expected, "{tags} {gate}");
+        assert_eq!(
+            users(&Map::shortcut(tags, gate).import(), "osm:1", "osm:2"),
+            expected,
+            "{tags} {gate}"
+        );
     }
 }
 
@@ -89,7 +97,8 @@ fn a_trip_may_start_or_end_on_or_behind_a_street_for_local_traffic() {
 
 #[test]
 fn a_long_street_can_be_parked_in_all_along() {
-    let trip = &Map::street().import().route("osm:1", &lat_lon([3000, 10]), &["--max-walk", "3"])["drive"];
+    let trip =
+        &Map::street().import().route("osm:1", &lat_lon([3000, 10]), &["--max-walk", "3"])["drive"];
     assert!(!leg(trip, "drive").is_null(), "{trip}");
 }
 
@@ -105,6 +114,10 @@ fn rules_that_are_not_followed_are_counted() {
         ("motor_vehicle:lanes=no|yes", "single lanes"),
     ];
     for (tags, reason) in cases {
-        assert_eq!(Map::shortcut(&format!("{STREET}, {tags}"), "").import().skipped(reason), 1, "{tags}");
+        assert_eq!(
+            Map::shortcut(&format!("{STREET}, {tags}"), "").import().skipped(reason),
+            1,
+            "{tags}"
+        );
     }
 }

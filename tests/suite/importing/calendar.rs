@@ -10,7 +10,9 @@ fn on(date: &str, feed: &Feed) -> Import {
 }
 
 fn with_one_sunday_bus() -> Feed {
-    Feed::new().rows("calendar", "Sun,0,0,0,0,0,0,1,20240901,20240927").trip("lone,R,Sun", "A 08:00, C 08:10")
+    Feed::new()
+        .rows("calendar", "Sun,0,0,0,0,0,0,1,20240901,20240927")
+        .trip("lone,R,Sun", "A 08:00, C 08:10")
 }
 
 fn assert_runs(city: &City) {
@@ -19,7 +21,11 @@ fn assert_runs(city: &City) {
 
 #[test]
 fn a_date_outside_the_calendar_is_refused_with_the_range_and_a_good_date() {
-    on("2025-01-07", &Feed::new()).assert_refused(&["no service", "2024-09-02 to 2024-09-27", "Tuesday 2024-09-03"]);
+    on("2025-01-07", &Feed::new()).assert_refused(&[
+        "no service",
+        "2024-09-02 to 2024-09-27",
+        "Tuesday 2024-09-03",
+    ]);
 }
 
 #[test]
@@ -38,14 +44,17 @@ fn the_default_day_is_a_full_weekday_and_is_named() {
 
 #[test]
 fn calendar_dates_alone_give_service() {
-    let feed = Feed::new().without("calendar").table("calendar_dates", &format!("{EXCEPTIONS}\nS,20241105,1"));
+    let feed = Feed::new()
+        .without("calendar")
+        .table("calendar_dates", &format!("{EXCEPTIONS}\nS,20241105,1"));
     feed.import().assert_reports("facts", &["Tuesday 2024-11-05"]);
     assert_runs(&feed.import());
 }
 
 #[test]
 fn exceptions_add_and_remove_days() {
-    let feed = Feed::new().table("calendar_dates", &format!("{EXCEPTIONS}\nS,20240907,1\nS,20240910,2"));
+    let feed =
+        Feed::new().table("calendar_dates", &format!("{EXCEPTIONS}\nS,20240907,1\nS,20240910,2"));
     assert_runs(&on("2024-09-07", &feed).run());
     on("2024-09-10", &feed).assert_refused(&["no service", "on Tuesday 2024-09-10"]);
 }
@@ -87,7 +96,8 @@ fn between(first: &str, last: &str) -> Feed {
 #[test]
 fn the_day_lies_within_the_dates_of_feed_info() {
     let stated = |dates: &str| {
-        between("20230102", "20251231").table("feed_info", &format!("feed_start_date,feed_end_date\n{dates}"))
+        between("20230102", "20251231")
+            .table("feed_info", &format!("feed_start_date,feed_end_date\n{dates}"))
     };
     for dates in ["20250601,20250630", "20250601,"] {
         stated(dates).import().assert_reports("facts", &["Tuesday 2025-06-03"]);

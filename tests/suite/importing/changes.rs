@@ -5,11 +5,13 @@ use super::feed::Feed;
 use super::lat_lon;
 use super::map::Map;
 
-const TRANSFERS: &str =
-    "from_stop_id,to_stop_id,transfer_type,min_transfer_time,from_route_id,to_route_id,from_trip_id,to_trip_id";
-const PATHWAYS: &str = "from_stop_id,to_stop_id,pathway_mode,is_bidirectional,traversal_time,length";
+const TRANSFERS: &str = "from_stop_id,to_stop_id,transfer_type,min_transfer_time,from_route_id,\
+                         to_route_id,from_trip_id,to_trip_id";
+const PATHWAYS: &str =
+    "from_stop_id,to_stop_id,pathway_mode,is_bidirectional,traversal_time,length";
 
-/// Route R reaches platform P of the hub at 08:10, and route O leaves its platform Q, 16 m off, at 08:12; both every 10 minutes.
+/// Route R reaches platform P of the hub at 08:10, and route O leaves its platform Q, 16 m off, at
+/// 08:12; both every 10 minutes.
 fn hub() -> Feed {
     Feed::without_trips()
         .rows("routes", "O,3\nX,3")
@@ -25,7 +27,8 @@ fn with_rules(feed: Feed, rows: &str) -> City {
     feed.table("transfers", &format!("{TRANSFERS}\n{rows}")).import()
 }
 
-/// From A at 08:00 to C: the arrival by the timetable, and the minutes between the rides on headways.
+/// From A at 08:00 to C: the arrival by the timetable, and the minutes between the rides on
+/// headways.
 #[track_caller]
 fn assert_change(city: &City, arrival: &str, walk_min: f64) {
     assert_eq!(city.arrival("A", "C", "08:00"), arrival);
@@ -95,8 +98,12 @@ fn with_pathways(rows: &str) -> Feed {
 
 #[test]
 fn a_pathway_replaces_the_straight_walk_between_platforms() {
-    for rows in ["P,Q,1,1,420", "P,hall,2,0,120\nfront,hall,1,1,300", "P,Q,1,0,,560", "P,door,1,1,180\ndoor,Q,1,1,240"]
-    {
+    for rows in [
+        "P,Q,1,1,420",
+        "P,hall,2,0,120\nfront,hall,1,1,300",
+        "P,Q,1,0,,560",
+        "P,door,1,1,180\ndoor,Q,1,1,240",
+    ] {
         let city = with_pathways(rows).import();
         assert_change(&city, "08:32", 7.0);
         assert_minutes(&leg(&city.trip("timetable", "A", "C", "08:00"), "walk"), 7.0);

@@ -19,7 +19,9 @@ impl Import {
 
     /// The map with the usual feed. A second line makes C the centre, so that A is outside it.
     pub fn town(map: &Map) -> Self {
-        Self::new().map(map).feed(&Feed::new().stop("D", [3900, 0]).line("shuttle,R,S", "C 08:00, D 08:01"))
+        Self::new()
+            .map(map)
+            .feed(&Feed::new().stop("D", [3900, 0]).line("shuttle,R,S", "C 08:00, D 08:01"))
     }
 
     pub fn flags(mut self, flags: &[&str]) -> Self {
@@ -80,18 +82,36 @@ impl City {
             flags.extend(["--depart", "08:00"]);
         }
         program::json(
-            &[&["route", &self.path(), "--from", from, "--to", to, "--weights", "1,0,0"], &flags[..]].concat(),
+            &[
+                &["route", &self.path(), "--from", from, "--to", to, "--weights", "1,0,0"],
+                &flags[..],
+            ]
+            .concat(),
         )
     }
 
-    /// The trip by transit, or null, with no margin and no walk at either end. A stop of the first feed needs no prefix.
+    /// The trip by transit, or null, with no margin and no walk at either end. A stop of the first
+    /// feed needs no prefix.
     pub fn trip(&self, timing: &str, from: &str, to: &str, depart: &str) -> Value {
-        let [from, to] = [from, to].map(|id| if id.contains(':') { id.to_owned() } else { format!("gtfs1:{id}") });
-        let flags = ["--timing", timing, "--depart", depart, "--margin", "0", "--window", "0", "--max-walk", "0"];
+        let [from, to] = [from, to]
+            .map(|id| if id.contains(':') { id.to_owned() } else { format!("gtfs1:{id}") });
+        let flags = [
+            "--timing",
+            timing,
+            "--depart",
+            depart,
+            "--margin",
+            "0",
+            "--window",
+            "0",
+            "--max-walk",
+            "0",
+        ];
         self.route(&from, &to, &flags)["transit"].clone()
     }
 
-    /// When the traveller arrives by the timetable, as 08:10 or 08:10:30; "never" if there is no trip.
+    /// When the traveller arrives by the timetable, as 08:10 or 08:10:30; "never" if there is no
+    /// trip.
     pub fn arrival(&self, from: &str, to: &str, depart: &str) -> String {
         let Some(minutes) = self.trip("timetable", from, to, depart)["arrives"].as_f64() else {
             return "never".to_owned();
@@ -104,7 +124,10 @@ impl City {
     /// The one ride between two stops of the first feed, or null.
     pub fn ride_at(&self, from: &str, to: &str, depart: &str) -> Value {
         let flags = ["--depart", depart, "--max-walk", "0", "--max-changes", "0"];
-        leg(&self.route(&format!("gtfs1:{from}"), &format!("gtfs1:{to}"), &flags)["transit"], "ride")
+        leg(
+            &self.route(&format!("gtfs1:{from}"), &format!("gtfs1:{to}"), &flags)["transit"],
+            "ride",
+        )
     }
 
     pub fn ride(&self, from: &str, to: &str) -> Value {
@@ -114,7 +137,10 @@ impl City {
     /// The drive to the very door, before the traffic starts.
     pub fn drive(&self, mode: &str, from: &str, to: &str) -> Value {
         let other = if mode == "car" { "moto,bike,drop-off" } else { "car,bike,drop-off" };
-        leg(&self.route(from, to, &["--without", other, "--max-walk", "0", "--depart", "03:00"])["drive"], "drive")
+        leg(
+            &self.route(from, to, &["--without", other, "--max-walk", "0", "--depart", "03:00"])["drive"],
+            "drive",
+        )
     }
 
     pub fn walk(&self, from: &str, to: &str) -> Value {
@@ -128,7 +154,9 @@ impl City {
 
     /// How many things were left out for a reason with these words.
     pub fn skipped(&self, words: &str) -> u64 {
-        let entries = list(&self.report["skipped"]).iter().filter(|entry| entry["reason"].to_string().contains(words));
+        let entries = list(&self.report["skipped"])
+            .iter()
+            .filter(|entry| entry["reason"].to_string().contains(words));
         entries.map(|entry| entry["count"].as_u64().unwrap()).sum()
     }
 
@@ -144,7 +172,13 @@ impl City {
 
 /// The first leg of this kind, or null.
 pub fn leg(trip: &Value, kind: &str) -> Value {
-    trip["legs"].as_array().into_iter().flatten().find(|leg| leg["kind"] == kind).cloned().unwrap_or_default()
+    trip["legs"]
+        .as_array()
+        .into_iter()
+        .flatten()
+        .find(|leg| leg["kind"] == kind)
+        .cloned()
+        .unwrap_or_default()
 }
 
 pub fn passes(leg: &Value, node: &str) -> bool {

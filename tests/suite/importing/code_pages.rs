@@ -30,9 +30,12 @@ fn in_a_feed() {
 
 #[test]
 fn in_a_list_of_lots() {
-    for (code_page, name) in [(WINDOWS_1250, "Łódź Żabieniec"), (WINDOWS_1251, "Северные ворота")] {
+    for (code_page, name) in [(WINDOWS_1250, "Łódź Żabieniec"), (WINDOWS_1251, "Северные ворота")]
+    {
         let list = format!("name,lat,lon\n{name},{}\n", lat_lon([0, 80]));
-        let city = Import::town(&Map::street()).file("--lots", "lots.csv", code_page.encode(&list).0).run();
+        let city = Import::town(&Map::street())
+            .file("--lots", "lots.csv", code_page.encode(&list).0)
+            .run();
         assert_mentions(&city.text, &[name]);
         city.assert_reports("warnings", &["lots.csv", code_page.name()]);
     }
@@ -44,7 +47,8 @@ fn a_stray_byte_does_not_make_utf_8_legacy() {
         let row: &[u8] = if table == "stops.txt" { b"Z,Caf\xe9,41,-8\n" } else { b"" };
         (table, [text.as_bytes(), row].concat())
     };
-    let city = Import::new().file("--gtfs", "feed.zip", zipped(Feed::new().files().map(stray))).run();
+    let city =
+        Import::new().file("--gtfs", "feed.zip", zipped(Feed::new().files().map(stray))).run();
     assert_mentions(&city.text, &["Praça A"]);
     assert!(!city.report.to_string().contains("UTF-8"));
 }

@@ -15,14 +15,20 @@ fn compact_bytes(city: &City) -> Vec<u8> {
 
 #[track_caller]
 fn assert_refused(bytes: &[u8], cause: &str) {
-    assert_mentions(&refusal(&["check", &Folder::new().file("bad.parkride", bytes)]), &["bad.parkride", cause]);
+    assert_mentions(
+        &refusal(&["check", &Folder::new().file("bad.parkride", bytes)]),
+        &["bad.parkride", cause],
+    );
 }
 
 #[test]
 fn converting_an_import_there_and_back_loses_nothing() {
     let city = town().run();
     let compact = converted(&city.folder, &city.path(), "city.parkride");
-    assert_eq!(std::fs::read_to_string(converted(&city.folder, &compact, "back.ron")).unwrap(), city.text);
+    assert_eq!(
+        std::fs::read_to_string(converted(&city.folder, &compact, "back.ron")).unwrap(),
+        city.text
+    );
     assert_eq!(json(&["route", &compact]), json(&["route", &city.path()]));
 }
 

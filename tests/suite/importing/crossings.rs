@@ -13,7 +13,9 @@ fn with_island() -> Map {
 
 #[test]
 fn an_island_is_reached_by_its_ferry() {
-    let city = with_island().way(4, &[1, 4], "route=ferry, motorcar=yes, duration=00:20, interval=10").import();
+    let city = with_island()
+        .way(4, &[1, 4], "route=ferry, motorcar=yes, duration=00:20, interval=10")
+        .import();
     assert_minutes(&city.walk("osm:5", "osm:1"), 5.0 + 25.0);
     assert_minutes(&city.drive("car", "osm:5", "osm:1"), 0.4 * 60.0 / 19.5 + 25.0);
     assert!(city.drive("moto", "osm:5", "osm:1").is_null());
@@ -22,8 +24,11 @@ fn an_island_is_reached_by_its_ferry() {
 
 #[test]
 fn a_ferry_may_be_a_relation() {
-    let map =
-        with_island().way(4, &[1, 4], "").relation(1, &[("", "way", 4)], "type=route, route=ferry, duration=PT9M");
+    let map = with_island().way(4, &[1, 4], "").relation(
+        1,
+        &[("", "way", 4)],
+        "type=route, route=ferry, duration=PT9M",
+    );
     assert_minutes(&map.import().walk("osm:4", "osm:1"), 9.0);
 }
 
@@ -37,12 +42,16 @@ fn an_island_that_only_a_feed_serves_is_kept() {
 
 #[test]
 fn a_square_mapped_as_a_multipolygon_is_walked_as_a_simple_one_is() {
-    let map = Map::street().nodes(4, &[[0, 80], [80, 80], [80, 160]]).way(3, &[1, 4], "highway=footway");
+    let map =
+        Map::street().nodes(4, &[[0, 80], [80, 80], [80, 160]]).way(3, &[1, 4], "highway=footway");
     let map = map.node(7, [80, 240], "").way(4, &[6, 7], "highway=footway");
     let simple = map.clone().way(5, &[4, 5, 6, 4], "highway=pedestrian, area=yes");
     let halves = [("outer", "way", 5), ("outer", "way", 6)];
-    let joined =
-        map.way(5, &[4, 5, 6], "").way(6, &[6, 4], "").relation(1, &halves, "type=multipolygon, highway=pedestrian");
+    let joined = map.way(5, &[4, 5, 6], "").way(6, &[6, 4], "").relation(
+        1,
+        &halves,
+        "type=multipolygon, highway=pedestrian",
+    );
     for map in [simple, joined] {
         assert_minutes(&map.import().walk("osm:1", "osm:7"), 2.0 + 2_f64.sqrt());
     }
@@ -60,12 +69,18 @@ fn a_position_joins_the_nearest_street_and_not_the_nearest_junction() {
 
 #[test]
 fn nobody_starts_in_a_tunnel() {
-    let map = Map::street().nodes(4, &[[0, 60], [1900, 60]]).way(3, &[1, 4, 5], "highway=primary, tunnel=yes");
+    let map = Map::street().nodes(4, &[[0, 60], [1900, 60]]).way(
+        3,
+        &[1, 4, 5],
+        "highway=primary, tunnel=yes",
+    );
     assert_near(walk_min(&map, &lat_lon([1900, 40]), "osm:2"), 140.0 / 80.0, 0.05);
 }
 
 #[test]
 fn the_way_to_the_street_is_paid_for() {
     assert_near(walk_min(&Map::street(), &lat_lon([2000, 950]), "osm:1"), 2950.0 / 80.0, 0.05);
-    assert!(Map::street().import().route(&lat_lon([2000, 20_000]), "osm:1", &[])["drive"].is_null());
+    assert!(
+        Map::street().import().route(&lat_lon([2000, 20_000]), "osm:1", &[])["drive"].is_null()
+    );
 }

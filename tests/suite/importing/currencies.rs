@@ -8,14 +8,20 @@ use super::map::Map;
 #[test]
 fn with_no_fares_the_time_zone_gives_the_currency_and_the_price_level() {
     let city = Feed::new().in_zone("America/Sao_Paulo").import();
-    city.assert_reports("facts", &["Money is in BRL", "America/Sao_Paulo", "scaled by 3,", "fuel=0.45"]);
+    city.assert_reports(
+        "facts",
+        &["Money is in BRL", "America/Sao_Paulo", "scaled by 3,", "fuel=0.45"],
+    );
     city.assert_reports("warnings", &["estimate of 6.00 BRL"]);
     assert_eq!(city.ride("A", "C")["money"], 6.0);
 }
 
 #[test]
 fn the_flag_overrides_the_time_zone() {
-    let city = Import::new().feed(&Feed::new().in_zone("America/Sao_Paulo")).flags(&["--currency", "gbp"]).run();
+    let city = Import::new()
+        .feed(&Feed::new().in_zone("America/Sao_Paulo"))
+        .flags(&["--currency", "gbp"])
+        .run();
     assert_mentions(&city.text, &[r#"currency: "GBP""#]);
     assert_eq!(city.ride("A", "C")["money"], 2.0);
 }

@@ -14,7 +14,10 @@ const ROUND: f64 = 12.0;
 fn ride(city: &City, from: &str, to: &str) -> Value {
     let stands = r#"street_parking: [(mode: "bike", cost: (time: 1.0)),"#;
     city.folder.file("city.ron", city.text.replace("street_parking: [", stands));
-    leg(&city.route(from, to, &["--without", "car,moto,drop-off", "--max-walk", "0"])["drive"], "drive")
+    leg(
+        &city.route(from, to, &["--without", "car,moto,drop-off", "--max-walk", "0"])["drive"],
+        "drive",
+    )
 }
 
 #[test]

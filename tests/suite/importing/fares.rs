@@ -9,9 +9,19 @@ pub fn fares(city: &City) -> [f64; 3] {
     [("A", "B"), ("B", "C"), ("A", "C")].map(|(from, to)| {
         let [by_headway, by_run] = ["headways", "timetable"].map(|timing| {
             let (from, to) = (format!("gtfs1:{from}"), format!("gtfs1:{to}"));
-            let flags = ["--weights", "0.01,1,0", "--timing", timing, "--depart", "08:00", "--max-walk", "0"];
-            let answer =
-                crate::program::json(&[&["route", &city.path(), "--from", &from, "--to", &to], &flags[..]].concat());
+            let flags = [
+                "--weights",
+                "0.01,1,0",
+                "--timing",
+                timing,
+                "--depart",
+                "08:00",
+                "--max-walk",
+                "0",
+            ];
+            let answer = crate::program::json(
+                &[&["route", &city.path(), "--from", &from, "--to", &to], &flags[..]].concat(),
+            );
             (number(&answer["transit"]["money"]) * 100.0).round() / 100.0
         });
         assert_eq!(by_headway, by_run);
@@ -20,18 +30,22 @@ pub fn fares(city: &City) -> [f64; 3] {
 }
 
 pub fn ruled(attributes: &str, rules: &str) -> Feed {
-    let feed = Feed::with_a_change().table("fare_attributes", "fare_id,price,transfers,agency_id,currency_type");
+    let feed = Feed::with_a_change()
+        .table("fare_attributes", "fare_id,price,transfers,agency_id,currency_type");
     let feed = feed.table("fare_rules", "fare_id,route_id,origin_id,destination_id,contains_id");
     feed.rows("fare_attributes", attributes).rows("fare_rules", rules)
 }
 
 fn with_fares(rows: &str) -> Feed {
-    Feed::new().table("fare_attributes", "fare_id,price,currency_type").rows("fare_attributes", rows)
+    Feed::new()
+        .table("fare_attributes", "fare_id,price,currency_type")
+        .rows("fare_attributes", rows)
 }
 
 #[test]
 fn a_flat_fare_is_a_ticket_that_lasts_the_whole_trip() {
-    let city = with_fares("F,1.40,GBP").stop("D", [6000, 0]).line("on,R,S", "C 08:00, D 08:05").import();
+    let city =
+        with_fares("F,1.40,GBP").stop("D", [6000, 0]).line("on,R,S", "C 08:00, D 08:05").import();
     assert_eq!(city.route("gtfs1:A", "gtfs1:D", &[])["transit"]["money"], 1.4);
     assert_mentions(&city.text, &[r#"currency: "GBP""#]);
 }
@@ -50,7 +64,8 @@ fn a_fare_of_zero_is_free() {
 
 #[test]
 fn a_rule_for_a_route_does_not_hide_the_general_ones() {
-    let city = ruled("near,1.40\nfar,1.80", "near,,zA,zB\nnear,,zB,zC\nfar,,zA,zC\nfar,R,zB,zA").import();
+    let city =
+        ruled("near,1.40\nfar,1.80", "near,,zA,zB\nnear,,zB,zC\nfar,,zA,zC\nfar,R,zB,zA").import();
     assert_eq!(fares(&city), [1.4, 1.4, 1.8]);
     city.assert_reports("facts", &["fares by zone of €1.40 to €1.80"]);
 }
@@ -70,7 +85,10 @@ fn a_fare_with_no_transfers_pays_for_one_ride() {
 #[test]
 fn the_cheapest_valid_fare_is_paid() {
     assert_eq!(fares(&ruled("one,1,0\nthrough,1.5\nday,6", "").import()), [1.0, 1.0, 1.5]);
-    assert_eq!(fares(&ruled("bus,1\ntrain,2\nboth,2.5", "bus,R\ntrain,X\nboth,R\nboth,X").import()), [1.0, 2.0, 2.5]);
+    assert_eq!(
+        fares(&ruled("bus,1\ntrain,2\nboth,2.5", "bus,R\ntrain,X\nboth,R\nboth,X").import()),
+        [1.0, 2.0, 2.5]
+    );
 }
 
 #[test]
@@ -112,29 +130,36 @@ fn two_feeds_zones_are_kept_apart() {
 #[test]
 fn faulty_fares_are_counted() {
     let city = ruled("a,1\na,9\nb,\"1,200\"\nc,-1", "a\nz\na,Q\na,,zQ").import();
-    let reasons = ["repeated id", "unreadable price", "unknown fare", "unknown route", "zone with no stop"];
+    let reasons =
+        ["repeated id", "unreadable price", "unknown fare", "unknown route", "zone with no stop"];
     assert_eq!(reasons.map(|reason| city.skipped(reason)), [1, 2, 1, 1, 1]);
 }
 
 #[test]
 fn a_stray_fare_or_currency_is_warned_of() {
     let city = ruled("a,1,,,EUR.\nTotal,1", "a,R").import();
-    city.assert_reports("warnings", &["valid everywhere: 1 (such as Total)", "no code of three letters"]);
+    city.assert_reports(
+        "warnings",
+        &["valid everywhere: 1 (such as Total)", "no code of three letters"],
+    );
 }
 
 #[test]
 fn routes_past_the_limit_on_tickets_take_the_estimate() {
     let feed = (0..300).fold(ruled("", ""), |feed, route| {
-        let feed =
-            feed.rows("routes", &format!("r{route},3")).trip(&format!("t{route},r{route},S"), "A 08:00, B 08:04");
-        feed.rows("fare_attributes", &format!("f{route},{route}")).rows("fare_rules", &format!("f{route},r{route}"))
+        let feed = feed
+            .rows("routes", &format!("r{route},3"))
+            .trip(&format!("t{route},r{route},S"), "A 08:00, B 08:04");
+        feed.rows("fare_attributes", &format!("f{route},{route}"))
+            .rows("fare_rules", &format!("f{route},r{route}"))
     });
     assert_eq!(feed.import().skipped("more tickets"), 300 - 254);
 }
 
 #[test]
 fn a_route_takes_its_own_fare() {
-    let feed = with_fares("town,1.20,EUR\nexpress,5.00,EUR").table("fare_rules", "fare_id,route_id\ntown,R\nexpress,X");
+    let feed = with_fares("town,1.20,EUR\nexpress,5.00,EUR")
+        .table("fare_rules", "fare_id,route_id\ntown,R\nexpress,X");
     let city = feed.rows("routes", "X,3").line("back,X,S", "C 08:00, A 08:05").import();
     assert_eq!(city.ride("A", "C")["money"], 1.2);
     assert_eq!(city.ride("C", "A")["money"], 5.0);

@@ -6,21 +6,31 @@ use super::feed::Feed;
 
 fn priced(products: &str, legs: &str) -> Feed {
     Feed::with_a_change()
-        .table("fare_products", "fare_product_id,amount,currency,rider_category_id,fare_media_id,fare_product_name")
+        .table(
+            "fare_products",
+            "fare_product_id,amount,currency,rider_category_id,fare_media_id,fare_product_name",
+        )
         .table(
             "fare_leg_rules",
-            "fare_product_id,leg_group_id,network_id,from_area_id,to_area_id,rule_priority,from_timeframe_group_id",
+            "fare_product_id,leg_group_id,network_id,from_area_id,to_area_id,rule_priority,\
+             from_timeframe_group_id",
         )
-        .table("fare_transfer_rules", "from_leg_group_id,to_leg_group_id,fare_transfer_type,fare_product_id")
+        .table(
+            "fare_transfer_rules",
+            "from_leg_group_id,to_leg_group_id,fare_transfer_type,fare_product_id",
+        )
         .rows("fare_products", products)
         .rows("fare_leg_rules", legs)
 }
 
 #[test]
 fn each_leg_pays_its_product_and_the_first_version_gives_way() {
-    let city = priced("p,230,JPY,,,Adult", "p,all").table("fare_attributes", "fare_id,price\nold,9").import();
+    let city = priced("p,230,JPY,,,Adult", "p,all")
+        .table("fare_attributes", "fare_id,price\nold,9")
+        .import();
     assert_eq!(fares(&city), [230.0, 230.0, 460.0]);
-    let text = crate::program::printed(&["route", &city.path(), "--from", "gtfs1:A", "--to", "gtfs1:B"]);
+    let text =
+        crate::program::printed(&["route", &city.path(), "--from", "gtfs1:A", "--to", "gtfs1:B"]);
     assert_mentions(&text, &["buy the Adult ticket, 230 JPY"]);
 }
 
@@ -28,28 +38,40 @@ fn each_leg_pays_its_product_and_the_first_version_gives_way() {
 fn a_rule_for_a_network_replaces_the_general_one() {
     let feed = priced("low,1,EUR\nhigh,3,EUR", "low\nhigh,,trains");
     assert_eq!(fares(&feed.import()), [1.0, 3.0, 4.0]);
-    assert_eq!(fares(&feed.table("route_networks", "route_id,network_id\nR,trains").import()), [3.0, 3.0, 6.0]);
+    assert_eq!(
+        fares(&feed.table("route_networks", "route_id,network_id\nR,trains").import()),
+        [3.0, 3.0, 6.0]
+    );
 }
 
 #[test]
 fn areas_and_priorities() {
-    let feed = priced("low,1,EUR\nhigh,3,EUR", "low,,,inner,inner,0\nhigh,,,,rim,1\nlow,,,inner,rim,0");
+    let feed =
+        priced("low,1,EUR\nhigh,3,EUR", "low,,,inner,inner,0\nhigh,,,,rim,1\nlow,,,inner,rim,0");
     let feed = feed.table("stop_areas", "area_id,stop_id\ninner,A\ninner,B\ninner,C\nrim,C");
     assert_eq!(fares(&feed.import()), [1.0, 3.0, 4.0]);
 }
 
 #[test]
 fn the_default_rider_pays_by_the_cheapest_means() {
-    let feed = priced("p,3,EUR,adult,cash\np,2,EUR,adult,card\np,1,EUR,child,card\np,5,EUR,visitor,card", "p");
+    let feed = priced(
+        "p,3,EUR,adult,cash\np,2,EUR,adult,card\np,1,EUR,child,card\np,5,EUR,visitor,card",
+        "p",
+    );
     assert_eq!(fares(&feed.import())[0], 5.0);
-    let city = feed.table("rider_categories", "rider_category_id,is_default_fare_category\nadult,1\nchild,0").import();
+    let city = feed
+        .table("rider_categories", "rider_category_id,is_default_fare_category\nadult,1\nchild,0")
+        .import();
     assert_eq!(fares(&city)[0], 2.0);
     city.assert_reports("facts", &["fare_media_id"]);
 }
 
 #[test]
 fn free_transfers_are_kept_and_others_counted() {
-    assert_eq!(fares(&priced("p,2,EUR", "p,all").rows("fare_transfer_rules", "all,all,0").import()), [2.0; 3]);
+    assert_eq!(
+        fares(&priced("p,2,EUR", "p,all").rows("fare_transfer_rules", "all,all,0").import()),
+        [2.0; 3]
+    );
     let feed = priced("bus,3,EUR\ntrain,2,EUR\nextra,1,EUR", "bus,b,buses\ntrain,t,trains");
     let city = feed.clone().rows("fare_transfer_rules", "b,t,0\nt,b,0").import();
     assert_eq!((fares(&city), city.skipped("dearer leg")), ([3.0, 2.0, 3.0], 1));

@@ -41,9 +41,10 @@ fn with_spaces_round_headers_and_values() {
 
 #[test]
 fn in_a_folder_inside_the_zip_beside_macos_litter() {
-    let litter =
-        ["__MACOSX/gtfs/._stops.txt", "__MACOSX/stops.txt"].map(|name| (name.to_owned(), "\0\u{5}".to_owned()));
-    let tables = Feed::new().files().map(|(name, text)| (format!("gtfs/{name}"), text)).collect::<Vec<_>>();
+    let litter = ["__MACOSX/gtfs/._stops.txt", "__MACOSX/stops.txt"]
+        .map(|name| (name.to_owned(), "\0\u{5}".to_owned()));
+    let tables =
+        Feed::new().files().map(|(name, text)| (format!("gtfs/{name}"), text)).collect::<Vec<_>>();
     assert_same_as_clean(zip_of(litter.into_iter().chain(tables)));
 }
 

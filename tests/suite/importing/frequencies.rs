@@ -5,7 +5,10 @@ use super::feed::Feed;
 
 fn repeated(calls: &str, rows: &str) -> City {
     let header = "trip_id,start_time,end_time,headway_secs,exact_times";
-    Feed::without_trips().trip("t,R,S", calls).table("frequencies", &format!("{header}\n{rows}")).import()
+    Feed::without_trips()
+        .trip("t,R,S", calls)
+        .table("frequencies", &format!("{header}\n{rows}"))
+        .import()
 }
 
 #[test]
@@ -14,7 +17,10 @@ fn frequencies_give_the_headway_and_their_trip_only_relative_times() {
     assert_ride(&city.ride_at("A", "B", "08:29"), 2.5, 7.0);
     assert_ride(&city.ride_at("A", "B", "09:30"), 7.5, 7.0);
     assert!(city.ride_at("A", "B", "15:00").is_null());
-    assert_eq!(["08:51", "09:01", "11:46"].map(|at| city.arrival("A", "B", at)), ["09:02", "09:22", "never"]);
+    assert_eq!(
+        ["08:51", "09:01", "11:46"].map(|at| city.arrival("A", "B", at)),
+        ["09:02", "09:22", "never"]
+    );
     city.assert_reports("facts", &["clock times are estimates"]);
 }
 
@@ -31,7 +37,10 @@ fn a_gap_between_two_rows_is_no_break() {
 fn the_last_buses_run_on_after_their_row_ends() {
     let city = repeated("A 06:00, B 06:30, C 06:40", "t,06:00:00,11:45:00,600");
     assert_ride(&city.ride_at("B", "C", "12:00"), 5.0, 10.0);
-    assert_eq!(["12:00", "12:10", "12:11"].map(|at| city.arrival("B", "C", at)), ["12:10", "12:20", "never"]);
+    assert_eq!(
+        ["12:00", "12:10", "12:11"].map(|at| city.arrival("B", "C", at)),
+        ["12:10", "12:20", "never"]
+    );
     assert!(city.ride_at("B", "C", "12:11").is_null());
 }
 
@@ -56,7 +65,11 @@ fn a_headway_may_mark_its_thousands() {
 fn a_trip_whose_rows_are_all_faulty_does_not_run_at_its_relative_times() {
     for row in ["u,06:00:00,22:00:00,3.000", "u,06:00:00,22:00:00,0", "u,06:00:00,06:00:00,600"] {
         let city = Feed::new().trip("u,R,S", "C 08:00, A 08:10").rows("frequencies", row).import();
-        assert_eq!([city.skipped("frequencies"), city.skipped("no usable frequency")], [1, 1], "{row}");
+        assert_eq!(
+            [city.skipped("frequencies"), city.skipped("no usable frequency")],
+            [1, 1],
+            "{row}"
+        );
         assert_eq!(city.arrival("C", "A", "08:00"), "never");
     }
 }

@@ -47,13 +47,20 @@ fn what_is_closed_or_cannot_be_read_is_reported() {
 
 /// 200 m by 100, with its south-west corner 20 m north of stop A.
 fn outlined(tags: &str) -> Map {
-    Map::street().nodes(11, &[[0, 20], [200, 20], [200, 120], [0, 120]]).way(9, &[11, 12, 13, 14, 11], tags)
+    Map::street().nodes(11, &[[0, 20], [200, 20], [200, 120], [0, 120]]).way(
+        9,
+        &[11, 12, 13, 14, 11],
+        tags,
+    )
 }
 
 #[test]
 fn a_lot_is_entered_by_its_access_road_and_left_by_its_nearest_edge() {
-    let back_lane = outlined(PARK_AND_RIDE).nodes(15, &[[2000, 130], [50, 130]]).way(4, &[2, 15, 16], STREET);
-    let city = Import::town(&back_lane.node(17, [300, 20], "").way(3, &[2, 17, 12], "highway=service")).run();
+    let back_lane =
+        outlined(PARK_AND_RIDE).nodes(15, &[[2000, 130], [50, 130]]).way(4, &[2, 15, 16], STREET);
+    let city =
+        Import::town(&back_lane.node(17, [300, 20], "").way(3, &[2, 17, 12], "highway=service"))
+            .run();
     let trip = &city.route("osm:1", "gtfs1:C", &[])["exact"];
     assert!(passes(&leg(trip, "drive"), "osm:12"), "{trip}");
     assert_minutes(&leg(trip, "walk"), (100_f64.hypot(50.0) + 20.0) / 80.0);
@@ -61,20 +68,33 @@ fn a_lot_is_entered_by_its_access_road_and_left_by_its_nearest_edge() {
 
 #[test]
 fn spaces_are_estimated_from_the_outline_and_its_levels() {
-    for (tags, spaces) in [("parking=surface", 800), ("parking=multi-storey, building:levels=2", 1600)] {
+    for (tags, spaces) in
+        [("parking=surface", 800), ("parking=multi-storey, building:levels=2", 1600)]
+    {
         let city = Import::town(&outlined(&format!("amenity=parking, {tags}"))).run();
-        assert_mentions(city.interchange("lot:w9"), &[&format!("capacity: {spaces}.0"), "and spaces"]);
+        assert_mentions(
+            city.interchange("lot:w9"),
+            &[&format!("capacity: {spaces}.0"), "and spaces"],
+        );
     }
 }
 
 #[test]
 fn a_garage_is_one_lot_however_it_is_mapped() {
-    let (entrance, garage) = ("amenity=parking_entrance", "park_ride=yes, name=Station garage, capacity=600");
+    let (entrance, garage) =
+        ("amenity=parking_entrance", "park_ride=yes, name=Station garage, capacity=600");
     let entrances = |tags: &str| Map::street().node(8, [0, 30], tags).node(9, [80, 30], tags);
     let members = [("entrance", "node", 8), ("entrance", "node", 9)];
     let node = format!("amenity=parking, {garage}");
     let maps = [
-        (entrances(entrance).relation(1, &members, &format!("type=site, site=parking, {garage}")), "lot:r1"),
+        (
+            entrances(entrance).relation(
+                1,
+                &members,
+                &format!("type=site, site=parking, {garage}"),
+            ),
+            "lot:r1",
+        ),
         (entrances(&format!("{entrance}, {garage}")), "lot:n8"),
         (Map::street().node(9, [0, 80], &node).node(9, [0, 80], &node), "lot:n9"),
     ];

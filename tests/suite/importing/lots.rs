@@ -45,7 +45,8 @@ fn a_multipolygon_is_driven_into_and_walked_out_of() {
     let halves = corners().way(8, &[11, 12, 13], "").way(9, &[11, 14, 13], "");
     let tags = format!("type=multipolygon, {PARK_AND_RIDE}");
     assert_used(
-        &Import::town(&halves.relation(1, &[("outer", "way", 8), ("outer", "way", 9)], &tags)).run(),
+        &Import::town(&halves.relation(1, &[("outer", "way", 8), ("outer", "way", 9)], &tags))
+            .run(),
         "lot:r1",
         80.0,
     );
@@ -53,13 +54,21 @@ fn a_multipolygon_is_driven_into_and_walked_out_of() {
 
 #[test]
 fn an_outline_with_all_its_nodes_missing_is_reported() {
-    assert_eq!(Import::town(&Map::street().way(9, &[97, 98, 99, 97], PARK_AND_RIDE)).run().skipped("missing"), 1);
+    assert_eq!(
+        Import::town(&Map::street().way(9, &[97, 98, 99, 97], PARK_AND_RIDE))
+            .run()
+            .skipped("missing"),
+        1
+    );
 }
 
 #[test]
 fn any_park_and_ride_tag_makes_an_interchange() {
     for tag in ["park_ride=yes", "park_ride=bus", "park_ride=train;tram", "parking=park_and_ride"] {
-        assert_mentions(with_lot(&format!("amenity=parking, {tag}")).interchange("lot:n9"), &["Park and ride"]);
+        assert_mentions(
+            with_lot(&format!("amenity=parking, {tag}")).interchange("lot:n9"),
+            &["Park and ride"],
+        );
     }
 }
 
@@ -89,8 +98,14 @@ fn with_no_car_parks_a_site_is_proposed_and_takes_no_part_until_asked_for() {
     let city = Import::town(&Map::street()).run();
     assert_mentions(city.interchange("lot:site2"), &["proposed: true", "no car park is known"]);
     assert!(city.route("osm:1", "gtfs1:C", &[])["exact"].is_null());
-    assert_eq!(leg(&city.route("osm:1", "gtfs1:C", &["--proposed", "true"])["exact"], "drive")["to"], "lot:site2");
-    assert_mentions(&city.report["facts"][0].to_string(), &["few lots", "--lots", "--proposed true"]);
+    assert_eq!(
+        leg(&city.route("osm:1", "gtfs1:C", &["--proposed", "true"])["exact"], "drive")["to"],
+        "lot:site2"
+    );
+    assert_mentions(
+        &city.report["facts"][0].to_string(),
+        &["few lots", "--lots", "--proposed true"],
+    );
     assert_mentions(&city.report["facts"][1].to_string(), &["no real car park"]);
     assert_mentions(city.entry("about:"), &["no real car park"]);
 }
@@ -111,7 +126,9 @@ fn lots_that_a_commuter_cannot_use_are_reported_and_not_offered() {
 
 #[test]
 fn a_capacity_is_read_or_is_a_stated_default() {
-    for (capacity, spaces, note) in [("250", "250", "Estimated: fee."), ("yes", "100", "Estimated: fee and spaces.")] {
+    for (capacity, spaces, note) in
+        [("250", "250", "Estimated: fee."), ("yes", "100", "Estimated: fee and spaces.")]
+    {
         let city = with_lot(&format!("{PARK_AND_RIDE}, capacity={capacity}"));
         assert_mentions(city.interchange("lot:n9"), &[&format!("capacity: {spaces}.0"), note]);
     }
@@ -140,7 +157,9 @@ fn listed(csv: &str) -> Import {
 
 #[test]
 fn the_users_own_lots_replace_the_maps() {
-    let city = listed(&format!("name,lat,lon,capacity,fee\nStadium,{},640,1.75\n", lat_lon([0, 160]))).run();
+    let city =
+        listed(&format!("name,lat,lon,capacity,fee\nStadium,{},640,1.75\n", lat_lon([0, 160])))
+            .run();
     assert_used(&city, "lot:1", 160.0);
     assert_eq!(fee(&city), 1.75);
     assert_mentions(&city.text, &[r#"name: "Stadium""#, "capacity: 640.0"]);
@@ -149,7 +168,12 @@ fn the_users_own_lots_replace_the_maps() {
 
 #[test]
 fn a_listed_lot_needs_no_capacity_or_fee_and_one_off_the_map_is_named() {
-    let city = listed(&format!("name,lat,lon\nStadium,{}\nAirport,{}\n", lat_lon([0, 160]), lat_lon([0, 9000]))).run();
+    let city = listed(&format!(
+        "name,lat,lon\nStadium,{}\nAirport,{}\n",
+        lat_lon([0, 160]),
+        lat_lon([0, 9000])
+    ))
+    .run();
     assert_used(&city, "lot:1", 160.0);
     city.assert_reports("warnings", &["Airport", "left out"]);
 }
@@ -162,7 +186,10 @@ fn a_faulty_list_of_lots_is_refused_with_its_cause() {
 
 #[test]
 fn usual_headings_are_read_and_the_others_are_named() {
-    let csv = format!("Name,Latitude,Longitude,Total Spaces,Daily Fee,Owner\nGate,{},450,6,Us\n", lat_lon([0, 160]));
+    let csv = format!(
+        "Name,Latitude,Longitude,Total Spaces,Daily Fee,Owner\nGate,{},450,6,Us\n",
+        lat_lon([0, 160])
+    );
     let city = listed(&csv).run();
     assert_eq!(fee(&city), 6.0);
     assert_mentions(city.interchange("lot:1"), &["capacity: 450.0"]);
@@ -171,10 +198,13 @@ fn usual_headings_are_read_and_the_others_are_named() {
 
 #[test]
 fn unnamed_lots_at_one_stop_are_numbered() {
-    let map = Map::street().node(8, [0, 60], "amenity=parking").node(9, [150, 60], "amenity=parking");
+    let map =
+        Map::street().node(8, [0, 60], "amenity=parking").node(9, [150, 60], "amenity=parking");
     let city = Import::town(&map).run();
     assert!(
-        ["\"Praça A car park\"", "\"Praça A car park 2\""].iter().all(|name| city.text.contains(name)),
+        ["\"Praça A car park\"", "\"Praça A car park 2\""]
+            .iter()
+            .all(|name| city.text.contains(name)),
         "{}",
         city.text
     );

@@ -15,7 +15,8 @@ fn ending_with(text: &str) -> String {
 fn ways_may_carry_the_positions_of_their_nodes() {
     let nodes = r#"<nd ref="1" lat="45" lon="9"/><nd ref="2" lat="45" lon="9.005"/>"#;
     let xml = format!(r#"<osm><way id="1">{nodes}<tag k="highway" v="residential"/></way></osm>"#);
-    for contents in [xml.as_bytes(), include_bytes!("../../formats/maps/positions-on-ways.osm.pbf")] {
+    for contents in [xml.as_bytes(), include_bytes!("../../formats/maps/positions-on-ways.osm.pbf")]
+    {
         assert_minutes(&import(contents).run().walk("osm:1", "osm:2"), 393.1 / 80.0);
     }
 }
@@ -24,7 +25,10 @@ fn ways_may_carry_the_positions_of_their_nodes() {
 fn a_download_that_stopped_early_is_refused() {
     import(ending_with("<remark> runtime error: Query timed out </remark>"))
         .assert_refused(&["incomplete", "timed out"]);
-    assert_minutes(&import(ending_with("<remark>Made on Monday</remark>")).run().walk("osm:1", "osm:2"), 25.0);
+    assert_minutes(
+        &import(ending_with("<remark>Made on Monday</remark>")).run().walk("osm:1", "osm:2"),
+        25.0,
+    );
 }
 
 #[test]

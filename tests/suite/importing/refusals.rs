@@ -49,15 +49,26 @@ fn a_feed_with_no_service() {
 #[test]
 fn a_zip_that_expands_past_its_limit() {
     let padding = format!("{}\n", " ".repeat(1 << 16)).repeat(300);
-    Import::new().feed(&Feed::new().rows("stops", &padding)).assert_refused(&["stops.txt", "expands past the limit"]);
+    Import::new()
+        .feed(&Feed::new().rows("stops", &padding))
+        .assert_refused(&["stops.txt", "expands past the limit"]);
 }
 
 #[test]
 fn frequencies_that_expand_past_the_limits() {
-    let every_second = |feed: Feed, trip: &str| feed.rows("frequencies", &format!("{trip},00:00:00,47:00:00,1"));
-    Import::new().feed(&every_second(Feed::new(), "t")).assert_refused(&["trip t", "route 7", "10000 runs on a line"]);
+    let every_second =
+        |feed: Feed, trip: &str| feed.rows("frequencies", &format!("{trip},00:00:00,47:00:00,1"));
+    Import::new().feed(&every_second(Feed::new(), "t")).assert_refused(&[
+        "trip t",
+        "route 7",
+        "10000 runs on a line",
+    ]);
     let huge = (0..1000).fold(Feed::new(), |feed, _| every_second(feed, "t"));
-    Import::new().feed(&huge).assert_refused(&["stop times", "limit of 40000000", "frequencies.txt"]);
+    Import::new().feed(&huge).assert_refused(&[
+        "stop times",
+        "limit of 40000000",
+        "frequencies.txt",
+    ]);
 }
 
 #[test]

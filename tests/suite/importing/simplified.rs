@@ -6,7 +6,10 @@ use super::feed::Feed;
 #[test]
 fn a_vehicle_that_goes_on_as_another_trip() {
     let feed = Feed::without_trips().table("trips", "trip_id,route_id,service_id,block_id");
-    let city = feed.trip("in,R,S,bus1", "A 08:00, B 08:10").trip("on,R,S,bus1", "B 08:10, C 08:20").import();
+    let city = feed
+        .trip("in,R,S,bus1", "A 08:00, B 08:10")
+        .trip("on,R,S,bus1", "B 08:10, C 08:20")
+        .import();
     city.assert_reports("warnings", &["block_id", "counts as a change: 1 (such as in)"]);
     assert_eq!(city.arrival("A", "C", "08:00"), "08:20");
 }
@@ -14,16 +17,22 @@ fn a_vehicle_that_goes_on_as_another_trip() {
 #[test]
 fn stops_that_must_be_booked_or_arranged() {
     for (types, words) in [("2 0", "by phone"), ("0 2", "by phone"), ("3 0", "with the driver")] {
-        let city = Feed::without_trips().line("t,R,S", &format!("A 08:00, B 08:04 {types}, C 08:10")).import();
+        let city = Feed::without_trips()
+            .line("t,R,S", &format!("A 08:00, B 08:04 {types}, C 08:10"))
+            .import();
         city.assert_reports("warnings", &[words, "such as t"]);
     }
 }
 
 #[test]
 fn a_trip_with_an_on_demand_zone_keeps_its_timed_stops() {
-    let header = "trip_id,stop_sequence,stop_id,departure_time,location_id,start_pickup_drop_off_window";
+    let header =
+        "trip_id,stop_sequence,stop_id,departure_time,location_id,start_pickup_drop_off_window";
     let rows = "t,1,A,08:00\nt,2,,,zone,08:00\nt,3,C,08:10\nvan,1,,,zone,08:00\nvan,2,B,,,08:00";
-    let city = Feed::new().rows("trips", "van,R,S").table("stop_times", &format!("{header}\n{rows}")).import();
+    let city = Feed::new()
+        .rows("trips", "van,R,S")
+        .table("stop_times", &format!("{header}\n{rows}"))
+        .import();
     assert_ride(&city.ride("A", "C"), 5.0, 10.0);
     assert_eq!(city.arrival("A", "C", "08:00"), "08:10");
     city.assert_reports("warnings", &["on-demand zones", "such as t"]);

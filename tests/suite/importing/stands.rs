@@ -12,7 +12,8 @@ fn park(city: &City, without: &str) -> serde_json::Value {
 
 #[test]
 fn a_bicycle_is_left_at_the_largest_of_the_stands_by_a_stop() {
-    let map = Map::street().node(7, [0, 20], STAND).node(8, [0, 40], &format!("{STAND}, capacity=40"));
+    let map =
+        Map::street().node(7, [0, 20], STAND).node(8, [0, 40], &format!("{STAND}, capacity=40"));
     let city = Import::town(&map.node(9, [1000, 20], STAND)).run();
     assert_eq!(park(&city, "car,moto,drop-off")["to"], "stand:n8");
     assert_eq!([city.skipped("larger stand"), city.skipped("bicycle stands over 5 min")], [1, 1]);

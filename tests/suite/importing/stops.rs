@@ -24,7 +24,10 @@ fn platforms_of_a_station_are_a_short_walk_apart_whatever_the_streets_do() {
     // By street, the platforms are 4 km apart.
     let map = Map::street().node(4, [0, 80], "").way(3, &[2, 4], STREET);
     let others = format!("hub,Hub,{0},,1\ndoor,Door,{0},hub,2\nstairs,,,,hub,3", lat_lon([0, 40]));
-    let feed = Feed::without_trips().platform("P", [0, 0], "hub").platform("Q", [0, 80], "hub").rows("stops", &others);
+    let feed = Feed::without_trips()
+        .platform("P", [0, 0], "hub")
+        .platform("Q", [0, 80], "hub")
+        .rows("stops", &others);
     let feed = feed.line("in,R,S", "B 08:00, P 08:05").line("out,R,S", "Q 08:00, C 08:09");
     let city = Import::new().map(&map).feed(&feed).run();
     assert_minutes(&city.walk("gtfs1:P", "gtfs1:Q"), 80.0 * 1.3 / 80.0);
@@ -41,11 +44,18 @@ fn a_platform_with_no_position_takes_its_stations() {
 
 #[test]
 fn two_feeds_with_the_same_ids_are_kept_apart_and_joined_by_walks() {
-    let stops = format!("stop_id,stop_lat,stop_lon\nA,{}\nB,{}", lat_lon([4000, 160]), lat_lon([4000, 5000]));
+    let stops = format!(
+        "stop_id,stop_lat,stop_lon\nA,{}\nB,{}",
+        lat_lon([4000, 160]),
+        lat_lon([4000, 5000])
+    );
     let second = Feed::without_trips().table("stops", &stops).line("t,R,S", "A 08:00, B 08:07");
     let city = Import::new().feed(&Feed::new()).feed(&second).run();
     assert_ride(&city.ride("A", "B"), 5.0, 4.0);
-    assert_minutes(&city.route("gtfs1:A", "gtfs2:B", &[])["transit"], (5.0 + 10.0) + 2.6 + (5.0 + 7.0));
+    assert_minutes(
+        &city.route("gtfs1:A", "gtfs2:B", &[])["transit"],
+        (5.0 + 10.0) + 2.6 + (5.0 + 7.0),
+    );
 }
 
 #[test]
@@ -69,8 +79,11 @@ fn namesakes(map: Map, second_name: &str) -> f64 {
             .rows("stops", &format!("{id},{name},{}", lat_lon(at)))
             .line("t,R,S", &format!("{id} 08:00, C 08:09"))
     };
-    let city =
-        Import::new().map(&map).feed(&feed("P", "São Bento", [0, 0])).feed(&feed("Q", second_name, [0, 80])).run();
+    let city = Import::new()
+        .map(&map)
+        .feed(&feed("P", "São Bento", [0, 0]))
+        .feed(&feed("Q", second_name, [0, 80]))
+        .run();
     crate::program::number(&city.walk("gtfs1:P", "gtfs2:Q")["time"])
 }
 

@@ -5,8 +5,11 @@ use super::map::{Map, STREET};
 
 /// Which of car, moto and walk take the shortcut, and not the way round.
 pub fn users(city: &City, from: &str, to: &str) -> String {
-    let legs =
-        [("car", city.drive("car", from, to)), ("moto", city.drive("moto", from, to)), ("walk", city.walk(from, to))];
+    let legs = [
+        ("car", city.drive("car", from, to)),
+        ("moto", city.drive("moto", from, to)),
+        ("walk", city.walk(from, to)),
+    ];
     let direct = legs.into_iter().filter(|(_, leg)| !passes(leg, "osm:3"));
     direct.map(|(user, _)| user).collect::<Vec<_>>().join(" ")
 }
@@ -27,7 +30,11 @@ fn one_way_streets_bind_vehicles_and_not_walkers() {
     ];
     for (tags, expected) in cases {
         let city = Map::shortcut(tags, "").import();
-        assert_eq!([users(&city, "osm:1", "osm:2"), users(&city, "osm:2", "osm:1")], expected, "{tags}");
+        assert_eq!(
+            [users(&city, "osm:1", "osm:2"), users(&city, "osm:2", "osm:1")],
+            expected,
+            "{tags}"
+        );
     }
 }
 
@@ -53,7 +60,10 @@ fn the_most_specific_access_tag_wins() {
 
 #[test]
 fn a_general_access_tag_opens_no_footway_to_cars() {
-    assert_eq!(users(&Map::shortcut("highway=footway, access=yes", "").import(), "osm:1", "osm:2"), "walk");
+    assert_eq!(
+        users(&Map::shortcut("highway=footway, access=yes", "").import(), "osm:1", "osm:2"),
+        "walk"
+    );
 }
 
 #[test]
@@ -66,7 +76,11 @@ fn bollards_and_locked_gates_are_obeyed() {
         ("barrier=gate, access=private, foot=yes", "walk"),
     ];
     for (tags, expected) in cases {
-        assert_eq!(users(&Map::shortcut(STREET, tags).import(), "osm:1", "osm:2"), expected, "{tags}");
+        assert_eq!(
+            users(&Map::shortcut(STREET, tags).import(), "osm:1", "osm:2"),
+            expected,
+            "{tags}"
+        );
     }
 }
 
@@ -82,7 +96,11 @@ pub fn restricted(via: (&str, i32), to_way: i32, tags: &str) -> City {
     // One way, so that no U-turn just past the junction gets round the ban.
     let map = Map::default().nodes(1, &[[0, 0], [1000, 0], [0, 1000]]).node(6, [-500, 0], "");
     let one_way = "highway=residential, oneway=yes";
-    let map = map.way(1, &[1, 2], STREET).way(2, &[1, 3], one_way).way(3, &[3, 2], STREET).way(5, &[6, 1], STREET);
+    let map = map.way(1, &[1, 2], STREET).way(2, &[1, 3], one_way).way(3, &[3, 2], STREET).way(
+        5,
+        &[6, 1],
+        STREET,
+    );
     let members = [("from", "way", 5), ("via", via.0, via.1), ("to", "way", to_way)];
     map.relation(1, &members, &format!("type=restriction, {tags}")).import()
 }
@@ -97,7 +115,11 @@ fn turn_restrictions_through_a_node_bind_the_vehicles_they_name() {
         (1, "restriction:hgv=no_straight_on", ALL),
     ];
     for (to_way, tags, expected) in cases {
-        assert_eq!(users(&restricted(("node", 1), to_way, tags), "osm:6", "osm:2"), expected, "{tags}");
+        assert_eq!(
+            users(&restricted(("node", 1), to_way, tags), "osm:6", "osm:2"),
+            expected,
+            "{tags}"
+        );
     }
 }
 
@@ -119,13 +141,19 @@ fn speed_limits_are_read_or_come_from_the_class_of_road() {
         ("highway=motorway, maxspeed=100", 0.9 * 100.0),
     ];
     for (tags, speed_km_h) in cases {
-        assert_minutes(&Map::shortcut(tags, "").import().drive("car", "osm:1", "osm:2"), 60.0 / speed_km_h);
+        assert_minutes(
+            &Map::shortcut(tags, "").import().drive("car", "osm:1", "osm:2"),
+            60.0 / speed_km_h,
+        );
     }
 }
 
 #[test]
 fn steps_take_twice_as_long_as_level_ground() {
-    assert_minutes(&Map::shortcut("highway=steps", "").import().walk("osm:1", "osm:2"), 2.0 * 1000.0 / 80.0);
+    assert_minutes(
+        &Map::shortcut("highway=steps", "").import().walk("osm:1", "osm:2"),
+        2.0 * 1000.0 / 80.0,
+    );
 }
 
 #[test]

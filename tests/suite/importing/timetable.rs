@@ -22,8 +22,10 @@ fn a_long_gap_is_a_break_in_service() {
 
 #[test]
 fn each_pattern_is_a_line_and_they_pool_where_they_overlap() {
-    let city =
-        Feed::new().trip("short,R,S", "A 08:00, B 08:04").rows("frequencies", "short,06:05:00,22:00:00,600").import();
+    let city = Feed::new()
+        .trip("short,R,S", "A 08:00, B 08:04")
+        .rows("frequencies", "short,06:05:00,22:00:00,600")
+        .import();
     assert_eq!(list(&city.ride("A", "B")["lines"]).len(), 2);
     assert_ride(&city.ride("A", "B"), 2.5, 4.0);
     assert_ride(&city.ride("A", "C"), 5.0, 10.0);
@@ -34,14 +36,24 @@ fn only_an_itinerary_on_headways_says_that_a_line_is_infrequent() {
     let city = Feed::without_trips().departures(6..20, 60, 5).import();
     assert!(!city.report.to_string().contains("infrequent"));
     for (timing, apologises) in [("headways", true), ("timetable", false)] {
-        let itinerary = printed(&["route", &city.path(), "--from", "gtfs1:A", "--to", "gtfs1:B", "--timing", timing]);
+        let itinerary = printed(&[
+            "route",
+            &city.path(),
+            "--from",
+            "gtfs1:A",
+            "--to",
+            "gtfs1:B",
+            "--timing",
+            timing,
+        ]);
         assert_eq!(itinerary.to_lowercase().contains("infrequent"), apologises, "{itinerary}");
     }
 }
 
 #[test]
 fn blank_times_are_spread_by_distance() {
-    let city = Feed::without_trips().stop("D", [1000, 0]).line("t,R,S", "A 08:00, D, C 08:16").import();
+    let city =
+        Feed::without_trips().stop("D", [1000, 0]).line("t,R,S", "A 08:00, D, C 08:16").import();
     assert_ride(&city.ride("A", "D"), 5.0, 4.0);
     assert_ride(&city.ride("D", "C"), 5.0, 12.0);
 }
@@ -63,7 +75,9 @@ fn a_faulty_trip_is_skipped_and_reported_and_the_rest_run() {
 
 #[test]
 fn stop_times_of_an_unknown_trip_are_reported() {
-    let city = Feed::new().rows("stop_times", "ghost,1,A,08:00:00,08:00:00\nghost,2,B,08:04:00,08:04:00").import();
+    let city = Feed::new()
+        .rows("stop_times", "ghost,1,A,08:00:00,08:00:00\nghost,2,B,08:04:00,08:04:00")
+        .import();
     city.assert_reports("skipped", &["ghost"]);
 }
 
@@ -88,7 +102,9 @@ fn only_a_pickup_or_drop_off_type_of_1_bans_boarding_or_alighting() {
     for (types, boards, alights) in
         [("1 0", false, true), ("0 1", true, false), ("2 3", true, true), ("1.0 0.0", false, true)]
     {
-        let city = Feed::without_trips().line("t,R,S", &format!("A 08:00, B 08:04 {types}, C 08:10")).import();
+        let city = Feed::without_trips()
+            .line("t,R,S", &format!("A 08:00, B 08:04 {types}, C 08:10"))
+            .import();
         assert_eq!(
             [city.ride("B", "C"), city.ride("A", "B")].map(|ride| !ride.is_null()),
             [boards, alights],
@@ -104,7 +120,15 @@ fn with_route(row: &str) -> Feed {
 
 #[test]
 fn route_types_have_sensible_modes() {
-    let basic = [(0, "tram"), (1, "metro"), (2, "train"), (3, "bus"), (4, "ferry"), (6, "cableway"), (7, "funicular")];
+    let basic = [
+        (0, "tram"),
+        (1, "metro"),
+        (2, "train"),
+        (3, "bus"),
+        (4, "ferry"),
+        (6, "cableway"),
+        (7, "funicular"),
+    ];
     let extended = [
         (109, "train"),
         (700, "bus"),
@@ -128,17 +152,23 @@ fn an_unknown_route_type_is_a_bus_with_a_warning() {
 
 #[test]
 fn lines_keep_their_names_and_colours() {
-    assert_mentions(&with_route("X,3,500,Coast,00a1DE").import().text, &[r##"name: "500", colour: "#00A1DE""##]);
+    assert_mentions(
+        &with_route("X,3,500,Coast,00a1DE").import().text,
+        &[r##"name: "500", colour: "#00A1DE""##],
+    );
     assert_mentions(&with_route("X,3,,Coast").import().text, &[r#"name: "Coast""#]);
 }
 
 #[test]
 fn lines_keep_their_shapes() {
-    let rows =
-        [(10, [2000, 0]), (1, [0, 0]), (2, [1000, 500])].map(|(order, at)| format!("bend,{order},{}", lat_lon(at)));
+    let rows = [(10, [2000, 0]), (1, [0, 0]), (2, [1000, 500])]
+        .map(|(order, at)| format!("bend,{order},{}", lat_lon(at)));
     let header = "shape_id,shape_pt_sequence,shape_pt_lat,shape_pt_lon";
     let city = with_route("X,3").table("shapes", header).rows("shapes", &rows.join("\n")).import();
     let bends = points(city.entry("shapes:"));
     assert_eq!(bends.len(), 1);
-    bends[0].into_iter().zip(degrees([1000, 500])).for_each(|(kept, given)| assert_near(kept, given, 1e-5));
+    bends[0]
+        .into_iter()
+        .zip(degrees([1000, 500]))
+        .for_each(|(kept, given)| assert_near(kept, given, 1e-5));
 }

@@ -35,7 +35,9 @@ fn street_parking_is_slower_and_dearer_in_the_central_zone() {
 
 #[test]
 fn estimates_can_be_changed_and_are_stated() {
-    let city = town().flags(&["--assume", "fuel=0.5", "--assume", "peak=2", "--assume", "centre-fee=25"]).run();
+    let city = town()
+        .flags(&["--assume", "fuel=0.5", "--assume", "peak=2", "--assume", "centre-fee=25"])
+        .run();
     let trip = &city.route("osm:1", "osm:3", &["--max-walk", "0"])["drive"];
     assert_near(number(&trip["money"]), 4.0 * 0.5 + 25.0, 0.01);
     assert_minutes(&leg(trip, "drive"), 2.0 * 4.0 * 60.0 / (0.65 * 30.0));
@@ -51,7 +53,10 @@ fn with_no_feed_it_is_a_street_network() {
 
 #[test]
 fn the_credits_travel_in_the_file() {
-    assert_mentions(&town().run().text, &["\"© OpenStreetMap contributors\",", "\"Tiny Transit\","]);
+    assert_mentions(
+        &town().run().text,
+        &["\"© OpenStreetMap contributors\",", "\"Tiny Transit\","],
+    );
     let city = Feed::new().table("feed_info", "feed_publisher_name\nOpen Data Office").import();
     assert_mentions(&city.text, &["\"Open Data Office\","]);
     assert_eq!(city.entry("OpenStreetMap"), "");
@@ -61,21 +66,31 @@ fn the_credits_travel_in_the_file() {
 fn an_estuary_ends_where_its_shorter_bank_does() {
     let west = [[500, -3000], [1900, -1000], [1900, 1000]];
     let east = [[3500, 2000], [2100, 2000], [2100, 1000], [2100, 0], [2100, -1000], [2100, -3000]];
-    let map = Map::street().nodes(10, &west).nodes(20, &east).way(8, &[10, 11, 12], "natural=coastline");
+    let map =
+        Map::street().nodes(10, &west).nodes(20, &east).way(8, &[10, 11, 12], "natural=coastline");
     let city = map.way(9, &[20, 21, 22, 23, 24, 25], "natural=coastline").import();
     let [north, east] = degrees([2150, 1050]);
     let outline = points(city.entry("kind: Water"));
-    assert!(outline.len() >= 4 && outline.iter().all(|point| point[0] < north && point[1] < east), "{outline:?}");
+    assert!(
+        outline.len() >= 4 && outline.iter().all(|point| point[0] < north && point[1] < east),
+        "{outline:?}"
+    );
 }
 
 #[test]
 fn two_basins_side_by_side_do_not_flood_the_town() {
     let basin = |south| [[4000, south], [3900, south], [3900, south + 50], [4000, south + 50]];
-    let map =
-        Map::street().nodes(10, &basin(100)).nodes(20, &basin(250)).node(30, [0, 900], "").way(7, &[1, 30], STREET);
-    let city =
-        map.way(8, &[10, 11, 12, 13], "natural=coastline").way(9, &[20, 21, 22, 23], "natural=coastline").import();
-    let waters: Vec<_> = city.text.lines().filter(|line| line.contains("kind: Water")).map(points).collect();
+    let map = Map::street()
+        .nodes(10, &basin(100))
+        .nodes(20, &basin(250))
+        .node(30, [0, 900], "")
+        .way(7, &[1, 30], STREET);
+    let city = map
+        .way(8, &[10, 11, 12, 13], "natural=coastline")
+        .way(9, &[20, 21, 22, 23], "natural=coastline")
+        .import();
+    let waters: Vec<_> =
+        city.text.lines().filter(|line| line.contains("kind: Water")).map(points).collect();
     assert_eq!(waters.len(), 2);
     assert!(waters.iter().flatten().all(|point| point[1] > degrees([3800, 0])[1]), "{waters:?}");
 }
@@ -84,9 +99,14 @@ fn two_basins_side_by_side_do_not_flood_the_town() {
 fn the_sea_lies_to_the_right_of_a_coastline() {
     // The coast runs north or south across the middle of the map.
     for (coast, wet_corner) in [([7, 8], [4000, 500]), ([8, 7], [0, 500])] {
-        let city = Map::street().nodes(7, &[[2000, -500], [2000, 500]]).way(9, &coast, "natural=coastline").import();
+        let city = Map::street()
+            .nodes(7, &[[2000, -500], [2000, 500]])
+            .way(9, &coast, "natural=coastline")
+            .import();
         let outline = points(city.entry("kind: Water"));
-        let is_corner = |point: &[f64; 2]| point.iter().zip(degrees(wet_corner)).all(|(a, b)| (a - b).abs() < 1e-4);
+        let is_corner = |point: &[f64; 2]| {
+            point.iter().zip(degrees(wet_corner)).all(|(a, b)| (a - b).abs() < 1e-4)
+        };
         assert!(outline.iter().any(is_corner), "{outline:?}");
     }
 }

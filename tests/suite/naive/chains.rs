@@ -31,7 +31,8 @@ pub struct Journey<'a> {
 /// The cheapest way to somewhere.
 pub struct Chain {
     pub cost: Cost,
-    /// The total spent before the first ride moves off. Chains that tie may differ in it, so each one's is kept.
+    /// The total spent before the first ride moves off. Chains that tie may differ in it, so each
+    /// one's is kept.
     pub lead_ins: Vec<f64>,
 }
 
@@ -39,7 +40,8 @@ pub struct Chain {
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct State {
     node: usize,
-    /// The bits of the time. There is none with headways, nor before the first run of a trip that arrives by a time.
+    /// The bits of the time. There is none with headways, nor before the first run of a trip that
+    /// arrives by a time.
     clock: Option<u64>,
     held: Held,
 }
@@ -56,11 +58,14 @@ impl<'a> Transit<'a> {
     pub fn new(network: &'a Network, question: &'a Question, walks: &'a Walks) -> Self {
         let list = if question.timetable { rides_on_runs } else { rides_by_headways };
         let mut rides: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        list(network, question).into_iter().for_each(|ride| rides.entry(ride.from).or_default().push(ride));
+        list(network, question)
+            .into_iter()
+            .for_each(|ride| rides.entry(ride.from).or_default().push(ride));
         Self { network, question, walks, rides }
     }
 
-    /// For each stop, the cheapest whole journey whose last ride ends there, at one minute of the window.
+    /// For each stop, the cheapest whole journey whose last ride ends there, at one minute of the
+    /// window.
     pub fn chains(&self, journey: &Journey, minute: u32) -> BTreeMap<usize, Chain> {
         let question = self.question;
         let (time, minute) = (f64::from(question.time), f64::from(minute));
@@ -72,14 +77,22 @@ impl<'a> Transit<'a> {
             held: journey.ticket.map_or(Held::Nothing, Held::Included),
         };
         let mut cheapest = BTreeMap::new();
-        let mut round = BTreeMap::from([(start, Chain { cost: journey.before, lead_ins: Vec::new() })]);
+        let mut round =
+            BTreeMap::from([(start, Chain { cost: journey.before, lead_ins: Vec::new() })]);
         for changes in 0..=question.max_changes {
             round = self.one_more_ride(journey, &round, changes == 0);
             for (state, chain) in &round {
-                let Some(walk) = self.walks.within(state.node, journey.to.0, journey.to.1) else { continue };
-                let early = deadline.zip(state.clock).map_or(0.0, |(by, clock)| by - f64::from_bits(clock) - walk.time);
+                let Some(walk) = self.walks.within(state.node, journey.to.0, journey.to.1) else {
+                    continue;
+                };
+                let early = deadline
+                    .zip(state.clock)
+                    .map_or(0.0, |(by, clock)| by - f64::from_bits(clock) - walk.time);
                 if early >= -GRACE {
-                    let rest = walk + Cost::minutes(early) + Cost::money(state.held.owed(self.network)) + journey.after;
+                    let rest = walk
+                        + Cost::minutes(early)
+                        + Cost::money(state.held.owed(self.network))
+                        + journey.after;
                     self.offer(&mut cheapest, state.node, chain.cost + rest, &chain.lead_ins);
                 }
             }
@@ -99,7 +112,8 @@ impl<'a> Transit<'a> {
         for (state, chain) in round {
             for (&stop, rides) in &self.rides {
                 let Some(mut walk) = self.walks.within(state.node, stop, limit) else { continue };
-                let least = if is_first { Some(0.0) } else { network.transfer_minutes(state.node, stop) };
+                let least =
+                    if is_first { Some(0.0) } else { network.transfer_minutes(state.node, stop) };
                 let Some(least) = least else { continue };
                 if !question.timetable {
                     walk.time = walk.time.max(least);
@@ -110,10 +124,17 @@ impl<'a> Transit<'a> {
                     } else {
                         network.change
                     };
-                    let Some(wait) = self.wait(state, walk.time + extra.time, least, ride) else { continue };
-                    let wait = Cost { time: wait, money: 0.0, discomfort: wait * network.wait_discomfort };
+                    let Some(wait) = self.wait(state, walk.time + extra.time, least, ride) else {
+                        continue;
+                    };
+                    let wait =
+                        Cost { time: wait, money: 0.0, discomfort: wait * network.wait_discomfort };
                     let boarded = chain.cost + walk + extra + wait;
-                    let lead_ins = if is_first { &[boarded.total(question.weights)] } else { &chain.lead_ins[..] };
+                    let lead_ins = if is_first {
+                        &[boarded.total(question.weights)]
+                    } else {
+                        &chain.lead_ins[..]
+                    };
                     let clock = match ride.timing {
                         Timing::Wait(_) => None,
                         Timing::Run { arrives, .. } => Some(arrives.to_bits()),
@@ -128,7 +149,8 @@ impl<'a> Transit<'a> {
         next
     }
 
-    /// Nothing if the ride leaves too soon, for one who needs `to_get_ready` minutes under a rule that asks for `least`.
+    /// Nothing if the ride leaves too soon, for one who needs `to_get_ready` minutes under a rule
+    /// that asks for `least`.
     fn wait(&self, state: &State, to_get_ready: f64, least: f64, ride: &Ride) -> Option<f64> {
         let margin = self.question.margin;
         match (ride.timing, state.clock) {
@@ -137,12 +159,19 @@ impl<'a> Transit<'a> {
             (Timing::Run { .. }, None) => Some(margin),
             (Timing::Run { departs, .. }, Some(clock)) => {
                 let minutes = departs - f64::from_bits(clock);
-                (minutes + GRACE >= least.max(to_get_ready + margin)).then_some(minutes - to_get_ready)
+                (minutes + GRACE >= least.max(to_get_ready + margin))
+                    .then_some(minutes - to_get_ready)
             }
         }
     }
 
-    fn offer<Key: Ord>(&self, chains: &mut BTreeMap<Key, Chain>, key: Key, cost: Cost, lead_ins: &[f64]) {
+    fn offer<Key: Ord>(
+        &self,
+        chains: &mut BTreeMap<Key, Chain>,
+        key: Key,
+        cost: Cost,
+        lead_ins: &[f64],
+    ) {
         let kept = chains.entry(key).or_insert(Chain { cost, lead_ins: Vec::new() });
         match cost.compare(kept.cost, self.question.weights) {
             Ordering::Less => *kept = Chain { cost, lead_ins: lead_ins.to_vec() },

@@ -38,7 +38,8 @@ impl Cost {
     }
 
     pub fn total(self, [time, money, discomfort]: [f64; 3]) -> f64 {
-        (self.time * time + self.money * money + self.discomfort * discomfort) / (time + money + discomfort)
+        (self.time * time + self.money * money + self.discomfort * discomfort)
+            / (time + money + discomfort)
     }
 
     /// The cheaper first, then the quicker.
@@ -63,6 +64,10 @@ impl Mul<f64> for Cost {
     type Output = Self;
 
     fn mul(self, factor: f64) -> Self {
-        Self { time: self.time * factor, money: self.money * factor, discomfort: self.discomfort * factor }
+        Self {
+            time: self.time * factor,
+            money: self.money * factor,
+            discomfort: self.discomfort * factor,
+        }
     }
 }

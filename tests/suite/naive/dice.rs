@@ -37,7 +37,12 @@ impl Dice {
         self.chance(probability).then(|| make(self))
     }
 
-    pub fn several<T>(&mut self, low: usize, high: usize, mut make: impl FnMut(&mut Self) -> T) -> Vec<T> {
+    pub fn several<T>(
+        &mut self,
+        low: usize,
+        high: usize,
+        mut make: impl FnMut(&mut Self) -> T,
+    ) -> Vec<T> {
         (0..self.between(low, high)).map(|_| make(self)).collect()
     }
 

@@ -15,17 +15,23 @@ impl Held {
     pub fn owed(self, network: &Network) -> f64 {
         let Self::Bought(ticket, first, last) = self else { return 0.0 };
         let ticket = &network.tickets[ticket];
-        let entry = ticket.prices.iter().find(|&&(from, to, _)| (Some(from), Some(to)) == (first, last));
+        let entry =
+            ticket.prices.iter().find(|&&(from, to, _)| (Some(from), Some(to)) == (first, last));
         entry.map_or(ticket.price, |&(_, _, price)| price)
     }
 
     /// Each way to pay for a ride: what is held afterwards, and the money for the tickets given up.
     pub fn pay(self, network: &Network, ride: &Ride) -> Vec<(Self, f64)> {
         let Some(needed) = ride.ticket else { return vec![(self, 0.0)] };
-        let pays = |ticket: usize| ticket == needed || network.tickets[ticket].covers.contains(&needed);
+        let pays =
+            |ticket: usize| ticket == needed || network.tickets[ticket].covers.contains(&needed);
         let (first, last) = (network.zones[ride.from], network.zones[ride.to]);
         let used = |ticket: usize, held: Self, money: f64| {
-            if network.tickets[ticket].single { (Self::Nothing, money + held.owed(network)) } else { (held, money) }
+            if network.tickets[ticket].single {
+                (Self::Nothing, money + held.owed(network))
+            } else {
+                (held, money)
+            }
         };
         match self {
             Self::Included(ticket) if pays(ticket) => vec![used(ticket, self, 0.0)],

@@ -9,7 +9,8 @@ pub struct Town {
     pub nodes: usize,
     pub profiles: usize,
     pub tickets: usize,
-    /// Amounts are multiples of one over this. Whole numbers tie often, and tenths tie only after rounding.
+    /// Amounts are multiples of one over this. Whole numbers tie often, and tenths tie only after
+    /// rounding.
     pub steps: usize,
 }
 
@@ -55,7 +56,11 @@ impl Network {
 
 impl Town {
     pub fn amount(&self, dice: &mut Dice, most: usize) -> f64 {
-        if dice.chance(0.08) { 0.0 } else { dice.between(1, most * self.steps) as f64 / self.steps as f64 }
+        if dice.chance(0.08) {
+            0.0
+        } else {
+            dice.between(1, most * self.steps) as f64 / self.steps as f64
+        }
     }
 
     fn cost(&self, dice: &mut Dice, most_minutes: usize) -> Cost {
@@ -92,7 +97,11 @@ impl Town {
 
     fn ticket(&self, dice: &mut Dice, ticket: usize) -> Ticket {
         let others = (0..self.tickets).filter(|&other| other != ticket);
-        Ticket { price: self.amount(dice, 4), covers: dice.subset(0.3, others), ..Ticket::default() }
+        Ticket {
+            price: self.amount(dice, 4),
+            covers: dice.subset(0.3, others),
+            ..Ticket::default()
+        }
     }
 
     fn line(&self, dice: &mut Dice, earlier: &[Line]) -> Line {
@@ -101,7 +110,8 @@ impl Town {
         let mut stops = dice.shuffled(0..self.nodes);
         stops.truncate(dice.between(2, 5));
         if !earlier.is_empty() && dice.chance(0.45) {
-            // Lines seldom pool by luck. A few copies keep their own mode or ticket, and must not pool.
+            // Lines seldom pool by luck. A few copies keep their own mode or ticket, and must not
+            // pool.
             let model = &earlier[dice.below(earlier.len())];
             stops.clone_from(&model.stops);
             if stops.len() > 2 && dice.chance(0.4) {
@@ -138,7 +148,8 @@ impl Town {
     fn hops(&self, dice: &mut Dice, stops: &[usize]) -> Vec<Cost> {
         let mut hops: Vec<Cost> = stops[1..].iter().map(|_| self.cost(dice, 5)).collect();
         if (1..stops.len()).any(|position| stops[..position].contains(&stops[position])) {
-            // The model does not say which of a loop's equally quick passages pools. Sums of powers of two never tie.
+            // The model does not say which of a loop's equally quick passages pools. Sums of powers
+            // of two never tie.
             for (power, position) in dice.shuffled(0..hops.len()).into_iter().enumerate() {
                 hops[position].time = f64::from(1 << power) / 2.0;
             }
@@ -163,7 +174,11 @@ impl Town {
     fn interchange(&self, dice: &mut Dice, node: usize) -> Interchange {
         Interchange {
             node,
-            parking: dice.subset(0.6, PRIVATE_MODES).into_iter().map(|mode| self.parking(dice, mode)).collect(),
+            parking: dice
+                .subset(0.6, PRIVATE_MODES)
+                .into_iter()
+                .map(|mode| self.parking(dice, mode))
+                .collect(),
             queue: dice.maybe(0.5, |dice| (self.amount(dice, 5), dice.pick(&[0.25, 0.5, 1.0]))),
             profile: self.any_profile(dice),
             given: [&[0.0, 0.4, 1.0], &[0.1, 0.4, 0.9], &[0.0, 2.0, 7.0]]
@@ -175,14 +190,20 @@ impl Town {
         Parking {
             mode,
             cost: self.cost(dice, 4),
-            boarding: dice.subset(0.3, TRANSIT_MODES).into_iter().map(|mode| (mode, self.cost(dice, 4))).collect(),
+            boarding: dice
+                .subset(0.3, TRANSIT_MODES)
+                .into_iter()
+                .map(|mode| (mode, self.cost(dice, 4)))
+                .collect(),
             ticket: dice.maybe(0.3, |dice| dice.below(self.tickets)),
             ..Parking::default()
         }
     }
 
     fn street_parking(&self, dice: &mut Dice) -> StreetParking {
-        let nodes = dice.maybe(0.6, |dice| dice.subset(0.4, 0..self.nodes)).filter(|nodes| !nodes.is_empty());
+        let nodes = dice
+            .maybe(0.6, |dice| dice.subset(0.4, 0..self.nodes))
+            .filter(|nodes| !nodes.is_empty());
         StreetParking {
             mode: dice.pick(&PRIVATE_MODES),
             cost: self.cost(dice, 10) * dice.pick(&[1.0, 4.0]),
@@ -215,5 +236,7 @@ fn banned_turns(dice: &mut Dice, links: &[Link]) -> Vec<BannedTurn> {
     turns.dedup();
     let share = dice.pick(&[0.0, 0.1, 0.3, 0.5]);
     let banned = dice.subset(share, turns).into_iter();
-    banned.map(|nodes| BannedTurn { nodes, mode: dice.maybe(0.4, |dice| dice.pick(&PRIVATE_MODES)) }).collect()
+    banned
+        .map(|nodes| BannedTurn { nodes, mode: dice.maybe(0.4, |dice| dice.pick(&PRIVATE_MODES)) })
+        .collect()
 }

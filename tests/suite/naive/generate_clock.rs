@@ -7,7 +7,8 @@ use super::network::*;
 
 const ZONES: [char; 3] = ['A', 'B', 'C'];
 
-/// The times near which a network's runs leave and its questions are put, so that a few runs are enough.
+/// The times near which a network's runs leave and its questions are put, so that a few runs are
+/// enough.
 #[derive(Clone, Copy)]
 pub struct Peaks {
     pub out: Clock,
@@ -37,13 +38,15 @@ impl Network {
             link.costs.retain(|&(mode, _)| mode != "walk" || dice.chance(0.4));
         }
         network.interchanges.truncate(5);
-        network.zones = (0..town.nodes).map(|_| dice.maybe(0.9, |dice| dice.pick(&ZONES))).collect();
+        network.zones =
+            (0..town.nodes).map(|_| dice.maybe(0.9, |dice| dice.pick(&ZONES))).collect();
         network.transfers = dice.several(0, town.nodes * 2, |dice| transfer(dice, town.nodes));
         for ticket in &mut network.tickets {
             ticket.single = dice.chance(0.3);
             if dice.chance(0.5) {
-                ticket.prices =
-                    dice.several(3, 12, |dice| (dice.pick(&ZONES), dice.pick(&ZONES), town.amount(dice, 6)));
+                ticket.prices = dice.several(3, 12, |dice| {
+                    (dice.pick(&ZONES), dice.pick(&ZONES), town.amount(dice, 6))
+                });
             }
         }
         network.lines.truncate(6);
@@ -51,7 +54,9 @@ impl Network {
         for mut line in std::mem::take(&mut network.lines) {
             if dice.chance(share_with_runs) {
                 let opposite = line.two_way.then(|| opposite(&line));
-                network.lines.extend([line].into_iter().chain(opposite).map(|line| with_runs(dice, line, peaks)));
+                network.lines.extend(
+                    [line].into_iter().chain(opposite).map(|line| with_runs(dice, line, peaks)),
+                );
             } else {
                 thin_out(dice, &mut line.service);
                 network.lines.push(line);
@@ -66,7 +71,9 @@ impl Network {
             }
             for parking in &mut site.parking {
                 parking.tariff = tariff(dice, &town);
-                parking.open = dice.maybe(0.3, |dice| dice.several(1, 2, |dice| span(dice, peaks))).unwrap_or_default();
+                parking.open = dice
+                    .maybe(0.3, |dice| dice.several(1, 2, |dice| span(dice, peaks)))
+                    .unwrap_or_default();
             }
         }
         network.street_parking.iter_mut().for_each(|entry| entry.tariff = tariff(dice, &town));
@@ -77,7 +84,11 @@ impl Network {
 fn transfer(dice: &mut Dice, nodes: usize) -> Transfer {
     let from = dice.below(nodes);
     let to = if dice.chance(0.5) { from } else { dice.below(nodes) };
-    Transfer { from, to, minutes: dice.maybe(0.7, |dice| dice.pick(&[0.0, 1.0, 2.5, 5.0, 8.0, 12.0])) }
+    Transfer {
+        from,
+        to,
+        minutes: dice.maybe(0.7, |dice| dice.pick(&[0.0, 1.0, 2.5, 5.0, 8.0, 12.0])),
+    }
 }
 
 fn opposite(line: &Line) -> Line {
@@ -120,20 +131,24 @@ fn run(dice: &mut Dice, hops: &[Cost], peak: Clock) -> Run {
 fn thin_out(dice: &mut Dice, service: &mut Service) {
     let headway = |dice: &mut Dice| dice.pick(&[7.5, 12.0, 15.0, 17.0, 20.0, 25.0, 30.0]);
     match service {
-        Service::Windows(windows) => windows.iter_mut().for_each(|window| window.headway = headway(dice)),
+        Service::Windows(windows) => {
+            windows.iter_mut().for_each(|window| window.headway = headway(dice))
+        }
         Service::NoWait if dice.chance(0.1) => {}
         _ => *service = Service::Headway(headway(dice)),
     }
 }
 
 fn tariff(dice: &mut Dice, town: &Town) -> Tariff {
-    let steps = dice.maybe(0.4, |dice| dice.subset(0.6, [60.0, 120.0, 480.0, 1440.0])).unwrap_or_default();
+    let steps =
+        dice.maybe(0.4, |dice| dice.subset(0.6, [60.0, 120.0, 480.0, 1440.0])).unwrap_or_default();
     steps.into_iter().map(|up_to| (up_to, town.amount(dice, 6))).collect()
 }
 
 /// Its ends are often those of a stay.
 fn span(dice: &mut Dice, peaks: Peaks) -> (Clock, Clock) {
     let from = dice.pick(&[peaks.out + DAY - 60, peaks.out, peaks.out + 5, peaks.back]) % DAY;
-    let to = dice.pick(&[peaks.out + 120, peaks.out + 485, peaks.back + 10, peaks.back + 200, DAY]) % DAY;
+    let to = dice.pick(&[peaks.out + 120, peaks.out + 485, peaks.back + 10, peaks.back + 200, DAY])
+        % DAY;
     (from, if to == 0 || to == from { DAY } else { to })
 }

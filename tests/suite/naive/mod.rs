@@ -1,5 +1,6 @@
 //! A slow reference search, and random networks and questions to try it on.
-//! It is written from the model alone and shares no code with the product, so that a mistake must be made twice to hide.
+//! It is written from the model alone and shares no code with the product, so that a mistake must
+//! be made twice to hide.
 
 mod attributes;
 mod chains;
@@ -39,7 +40,8 @@ pub fn random_clock_network(seed: u64) -> String {
     Network::random_with_clock(seed).to_ron()
 }
 
-/// The flags of a question about `random_clock_network(network_seed)`, always with `--from` and `--to`.
+/// The flags of a question about `random_clock_network(network_seed)`, always with `--from` and
+/// `--to`.
 pub fn random_clock_flags(network_seed: u64, question_seed: u64) -> Vec<String> {
     Question::random_with_clock(network_seed, question_seed).flags()
 }

@@ -143,7 +143,8 @@ impl Network {
         self.lines.iter().any(|line| matches!(line.service, Service::Runs(_)))
     }
 
-    /// The least minutes from a ride that ends at one stop to a ride from another; nothing if that is banned.
+    /// The least minutes from a ride that ends at one stop to a ride from another; nothing if that
+    /// is banned.
     pub fn transfer_minutes(&self, from: usize, to: usize) -> Option<f64> {
         let mut rules = self.transfers.iter().filter(|rule| (rule.from, rule.to) == (from, to));
         rules.try_fold(0.0, |least, rule| Some(rule.minutes?.max(least)))
@@ -155,7 +156,9 @@ impl Network {
         let points: Vec<(f64, f64)> = [-1.0, 0.0, 1.0]
             .iter()
             .flat_map(|day| {
-                self.profiles[profile].iter().map(move |&(at, y)| (f64::from(at) + day * f64::from(DAY), y))
+                self.profiles[profile]
+                    .iter()
+                    .map(move |&(at, y)| (f64::from(at) + day * f64::from(DAY), y))
             })
             .collect();
         let x = time_of_day(clock);
@@ -165,13 +168,19 @@ impl Network {
     }
 
     pub fn queue_minutes(&self, interchange: &Interchange, clock: Clock) -> f64 {
-        interchange.queue.map_or(0.0, |(length, service)| length * self.factor(interchange.profile, clock) * service)
+        interchange.queue.map_or(0.0, |(length, service)| {
+            length * self.factor(interchange.profile, clock) * service
+        })
     }
 }
 
 impl Link {
     pub fn directions(&self) -> Vec<(usize, usize)> {
-        if self.two_way { vec![(self.from, self.to), (self.to, self.from)] } else { vec![(self.from, self.to)] }
+        if self.two_way {
+            vec![(self.from, self.to), (self.to, self.from)]
+        } else {
+            vec![(self.from, self.to)]
+        }
     }
 }
 
@@ -194,7 +203,8 @@ impl Line {
             Service::Headway(headway) => Some((Some(*headway), &self.hops)),
             Service::Windows(windows) => {
                 let window = windows.iter().find(|window| {
-                    let (begun, unfinished) = (f64::from(window.from) <= clock, clock < f64::from(window.to));
+                    let (begun, unfinished) =
+                        (f64::from(window.from) <= clock, clock < f64::from(window.to));
                     if window.from > window.to { begun || unfinished } else { begun && unfinished }
                 })?;
                 Some((Some(window.headway), window.hops.as_ref().unwrap_or(&self.hops)))
@@ -208,7 +218,9 @@ impl Line {
         for (on, &from) in self.stops.iter().enumerate() {
             for (off, &to) in self.stops.iter().enumerate() {
                 if on < off || (self.two_way && off < on) {
-                    let aboard = hops[on.min(off)..on.max(off)].iter().fold(Cost::default(), |sum, &hop| sum + hop);
+                    let aboard = hops[on.min(off)..on.max(off)]
+                        .iter()
+                        .fold(Cost::default(), |sum, &hop| sum + hop);
                     let banned = self.no_boarding.contains(&on) || self.no_alighting.contains(&off);
                     passages.push(Passage { from, to, aboard, banned });
                 }

@@ -12,14 +12,18 @@ pub type Table = Vec<Vec<Option<Cost>>>;
 pub fn quickest(nodes: usize, arcs: &[(usize, usize, Cost)]) -> Table {
     let offer = |slot: &mut Option<Cost>, new: Cost| {
         let beats = |old: Cost| {
-            order(new.time, old.time).then(order(new.discomfort, old.discomfort)).then(order(new.money, old.money))
+            order(new.time, old.time)
+                .then(order(new.discomfort, old.discomfort))
+                .then(order(new.money, old.money))
         };
         if slot.is_none_or(|old| beats(old).is_lt()) {
             *slot = Some(new);
         }
     };
     let mut table = vec![vec![None; nodes]; nodes];
-    for (from, to, cost) in (0..nodes).map(|node| (node, node, Cost::default())).chain(arcs.iter().copied()) {
+    for (from, to, cost) in
+        (0..nodes).map(|node| (node, node, Cost::default())).chain(arcs.iter().copied())
+    {
         offer(&mut table[from][to], cost);
     }
     for via in 0..nodes {
@@ -41,7 +45,9 @@ fn steps(network: &Network, mode: Mode) -> Vec<(usize, usize, Cost, Option<usize
     let mut steps = Vec::new();
     for link in &network.links {
         if let Some(cost) = cost_for(&link.costs, mode) {
-            steps.extend(link.directions().into_iter().map(|(from, to)| (from, to, cost, link.profile)));
+            steps.extend(
+                link.directions().into_iter().map(|(from, to)| (from, to, cost, link.profile)),
+            );
         }
     }
     steps
@@ -51,7 +57,10 @@ pub struct Walks(Table);
 
 impl Walks {
     pub fn new(network: &Network) -> Self {
-        let arcs: Vec<_> = steps(network, "walk").into_iter().map(|(from, to, cost, _)| (from, to, cost)).collect();
+        let arcs: Vec<_> = steps(network, "walk")
+            .into_iter()
+            .map(|(from, to, cost, _)| (from, to, cost))
+            .collect();
         Self(quickest(network.nodes, &arcs))
     }
 
@@ -61,9 +70,17 @@ impl Walks {
 }
 
 /// The cheapest drive from one node to each node, at the question's time.
-pub fn drives(network: &Network, question: &Question, mode: Mode, from: usize) -> Vec<Option<Cost>> {
+pub fn drives(
+    network: &Network,
+    question: &Question,
+    mode: Mode,
+    from: usize,
+) -> Vec<Option<Cost>> {
     let banned = |nodes: [usize; 3]| {
-        network.banned_turns.iter().any(|turn| turn.nodes == nodes && turn.mode.is_none_or(|only| only == mode))
+        network
+            .banned_turns
+            .iter()
+            .any(|turn| turn.nodes == nodes && turn.mode.is_none_or(|only| only == mode))
     };
     let steps = steps(network, mode);
     // Which turns are open depends on the node before, so it is part of the state.
@@ -74,8 +91,9 @@ pub fn drives(network: &Network, question: &Question, mode: Mode, from: usize) -
         for ((before, here), so_far) in reached.clone() {
             for &(_, to, cost, profile) in steps.iter().filter(|step| step.0 == here) {
                 let new = so_far + cost.stretched(network.factor(profile, question.time));
-                let better =
-                    reached.get(&(Some(here), to)).is_none_or(|&old| new.compare(old, question.weights).is_lt());
+                let better = reached
+                    .get(&(Some(here), to))
+                    .is_none_or(|&old| new.compare(old, question.weights).is_lt());
                 if better && !before.is_some_and(|before| banned([before, here, to])) {
                     reached.insert((Some(here), to), new);
                     improved = true;
@@ -83,6 +101,9 @@ pub fn drives(network: &Network, question: &Question, mode: Mode, from: usize) -
             }
         }
     }
-    let arrivals = |node| reached.iter().filter(move |((_, here), _)| *here == node).map(|(_, &cost)| cost);
-    (0..network.nodes).map(|node| arrivals(node).min_by(|a, b| a.compare(*b, question.weights))).collect()
+    let arrivals =
+        |node| reached.iter().filter(move |((_, here), _)| *here == node).map(|(_, &cost)| cost);
+    (0..network.nodes)
+        .map(|node| arrivals(node).min_by(|a, b| a.compare(*b, question.weights)))
+        .collect()
 }

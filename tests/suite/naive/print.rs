@@ -10,7 +10,11 @@ impl Network {
         let transit = TRANSIT_MODES.map(|id| format!("(id: {id:?}, class: Transit)"));
         let nodes = (0..self.nodes).map(|at| {
             let position = format!("({}, {})", at % 4, at / 4);
-            record([field("id", node(&at)), field("at", position), optional("zone", self.zones[at].map(zone))])
+            record([
+                field("id", node(&at)),
+                field("at", position),
+                optional("zone", self.zones[at].map(zone)),
+            ])
         });
         let fields = [
             field("format", self.format),
@@ -18,7 +22,10 @@ impl Network {
             field("coordinates", "Plane"),
             section("modes", private.into_iter().chain(transit)),
             section("nodes", nodes),
-            section("profiles", self.profiles.iter().enumerate().map(|(id, points)| profile(id, points))),
+            section(
+                "profiles",
+                self.profiles.iter().enumerate().map(|(id, points)| profile(id, points)),
+            ),
             section("links", self.links.iter().map(link)),
             section("banned_turns", self.banned_turns.iter().map(banned_turn)),
             section("tickets", self.tickets.iter().enumerate().map(ticket)),
@@ -31,7 +38,10 @@ impl Network {
             optional("attributes_at", self.attributes_at.map(clock)),
             optional("attributes_walk", self.attributes_walk),
         ];
-        format!("Network(\n    {},\n)\n", fields.into_iter().flatten().collect::<Vec<_>>().join(",\n    "))
+        format!(
+            "Network(\n    {},\n)\n",
+            fields.into_iter().flatten().collect::<Vec<_>>().join(",\n    ")
+        )
     }
 }
 
@@ -113,7 +123,9 @@ fn window(window: &Window) -> String {
 }
 
 fn interchange(interchange: &Interchange) -> String {
-    let queue = interchange.queue.map(|(length, service)| format!("(length: {length}, service_time: {service})"));
+    let queue = interchange
+        .queue
+        .map(|(length, service)| format!("(length: {length}, service_time: {service})"));
     record([
         field("node", node(&interchange.node)),
         field("parking", list(&interchange.parking, parking)),
@@ -132,7 +144,9 @@ fn parking(parking: &Parking) -> String {
         field("boarding", costs(&parking.boarding)),
         optional("ticket", parking.ticket.map(ticket_id)),
         tariff(&parking.tariff),
-        unless_empty("open", &parking.open, |&(from, to)| record([field("from", clock(from)), field("to", clock(to))])),
+        unless_empty("open", &parking.open, |&(from, to)| {
+            record([field("from", clock(from)), field("to", clock(to))])
+        }),
     ])
 }
 
@@ -146,7 +160,9 @@ fn street_parking(parking: &StreetParking) -> String {
 }
 
 fn tariff(tariff: &Tariff) -> Option<String> {
-    unless_empty("tariff", tariff, |(up_to, price)| record([field("up_to", up_to), field("price", price)]))
+    unless_empty("tariff", tariff, |(up_to, price)| {
+        record([field("up_to", up_to), field("price", price)])
+    })
 }
 
 fn cost(cost: &Cost) -> String {
@@ -155,7 +171,8 @@ fn cost(cost: &Cost) -> String {
 }
 
 fn costs(costs: &[(Mode, Cost)]) -> String {
-    let entries: Vec<String> = costs.iter().map(|(mode, value)| format!("{mode:?}: {}", cost(value))).collect();
+    let entries: Vec<String> =
+        costs.iter().map(|(mode, value)| format!("{mode:?}: {}", cost(value))).collect();
     format!("{{{}}}", entries.join(", "))
 }
 
@@ -200,5 +217,8 @@ fn list<T>(items: &[T], print: impl Fn(&T) -> String) -> String {
 }
 
 fn section(name: &str, items: impl Iterator<Item = String>) -> Option<String> {
-    field(name, format!("[\n{}    ]", items.map(|item| format!("        {item},\n")).collect::<String>()))
+    field(
+        name,
+        format!("[\n{}    ]", items.map(|item| format!("        {item},\n")).collect::<String>()),
+    )
 }

@@ -63,7 +63,10 @@ pub const BUILT_IN: Question = Question {
 
 impl Question {
     pub fn random(network_seed: u64, question_seed: u64) -> Self {
-        Self::random_among(Network::random(network_seed).nodes, &mut dice(network_seed, question_seed))
+        Self::random_among(
+            Network::random(network_seed).nodes,
+            &mut dice(network_seed, question_seed),
+        )
     }
 
     fn random_among(nodes: usize, dice: &mut Dice) -> Self {
@@ -104,7 +107,12 @@ impl Question {
         let mut question = self.clone();
         while question == *self {
             if dice.chance(0.6) {
-                question.draw_clock(dice.below(CLOCK_SETTINGS), &network, Peaks::random(network_seed), dice);
+                question.draw_clock(
+                    dice.below(CLOCK_SETTINGS),
+                    &network,
+                    Peaks::random(network_seed),
+                    dice,
+                );
             } else {
                 question.draw(dice.other_than(TIME_SETTING, SETTINGS), network.nodes, dice);
             }
@@ -118,7 +126,8 @@ impl Question {
             0 => self.timetable = network.has_runs() || dice.chance(0.4),
             1 => self.arrives_by = dice.chance(0.4),
             2 => {
-                let minutes = if self.arrives_by { dice.between(25, 60) } else { dice.between(0, 15) };
+                let minutes =
+                    if self.arrives_by { dice.between(25, 60) } else { dice.between(0, 15) };
                 self.time = (peaks.out + minutes as Clock).min(DAY - 1);
             }
             3 => self.return_at = dice.maybe(0.4, |dice| peaks.back + dice.between(0, 20) as Clock),
@@ -134,7 +143,8 @@ impl Question {
             0 => self.from = dice.below(nodes),
             1 => self.to = dice.below(nodes),
             2 => {
-                self.weights = [(); 3].map(|()| dice.pick(&[0.0, 0.0, 0.1, 0.3, 0.6, 1.0, 1.0, 2.0]));
+                self.weights =
+                    [(); 3].map(|()| dice.pick(&[0.0, 0.0, 0.1, 0.3, 0.6, 1.0, 1.0, 2.0]));
                 if self.weights == [0.0; 3] {
                     self.weights[dice.below(3)] = 1.0;
                 }
@@ -145,7 +155,11 @@ impl Question {
             6 => self.bounds[2] = bounds(dice, &[0.0, 0.0, 0.0, 0.0, 1.0], &[1.0, 2.0, 5.0]),
             7 => self.screen_all = dice.chance(0.3),
             TIME_SETTING => {
-                self.time = if dice.chance(0.6) { dice.pick(&CLOCKS) } else { dice.below(DAY as usize) as Clock }
+                self.time = if dice.chance(0.6) {
+                    dice.pick(&CLOCKS)
+                } else {
+                    dice.below(DAY as usize) as Clock
+                }
             }
             9 => self.max_changes = dice.between(0, 3),
             10 => self.max_walk = dice.pick(&[0.0, 3.0, 5.0, 7.5, 10.0, 30.0]),
@@ -156,10 +170,20 @@ impl Question {
     }
 
     pub fn flags(&self) -> Vec<String> {
-        let mut flags = vec!["--from".into(), format!("n{}", self.from), "--to".into(), format!("n{}", self.to)];
-        let of_model =
-            self.settings().into_iter().filter(|flag| self.spelled_out || !BUILT_IN.settings().contains(flag));
-        let of_clock = self.clock_settings().into_iter().filter(|flag| !BUILT_IN.clock_settings().contains(flag));
+        let mut flags = vec![
+            "--from".into(),
+            format!("n{}", self.from),
+            "--to".into(),
+            format!("n{}", self.to),
+        ];
+        let of_model = self
+            .settings()
+            .into_iter()
+            .filter(|flag| self.spelled_out || !BUILT_IN.settings().contains(flag));
+        let of_clock = self
+            .clock_settings()
+            .into_iter()
+            .filter(|flag| !BUILT_IN.clock_settings().contains(flag));
         flags.extend(of_model.chain(of_clock).flat_map(|(flag, value)| [flag.to_owned(), value]));
         flags
     }
@@ -178,7 +202,14 @@ impl Question {
     /// The question that the way back answers.
     pub fn back(&self) -> Option<Self> {
         let time = self.return_at?;
-        Some(Self { from: self.to, to: self.from, time, arrives_by: false, return_at: None, ..self.clone() })
+        Some(Self {
+            from: self.to,
+            to: self.from,
+            time,
+            arrives_by: false,
+            return_at: None,
+            ..self.clone()
+        })
     }
 
     fn settings(&self) -> [(&'static str, String); SETTINGS - 2] {

@@ -36,7 +36,8 @@ pub struct Candidate {
     pub back: Option<f64>,
 }
 
-/// Each kind of trip is a list to take the cheapest from, so that any winner of a tie can be recognised.
+/// Each kind of trip is a list to take the cheapest from, so that any winner of a tie can be
+/// recognised.
 #[derive(Default)]
 pub struct Answer {
     pub heuristic: Vec<Trip>,
@@ -62,7 +63,8 @@ struct Half {
 }
 
 impl Half {
-    const UNASKED: Self = Self { cost: Cost { time: 0.0, money: 0.0, discomfort: 0.0 }, mean_total: Some(0.0) };
+    const UNASKED: Self =
+        Self { cost: Cost { time: 0.0, money: 0.0, discomfort: 0.0 }, mean_total: Some(0.0) };
 }
 
 pub fn answer(network: &Network, question: &Question) -> Answer {
@@ -86,7 +88,9 @@ pub fn answer(network: &Network, question: &Question) -> Answer {
         let drives = drives(network, question, mode, question.from);
         let to_lot = |node| car_park(network, question, mode, node).and(drives[node]);
         let origin_set = first_k(question, &search.answer.attributes, &[0, 2], to_lot);
-        for (park, drive) in drives.iter().enumerate().filter_map(|(node, drive)| Some((node, (*drive)?))) {
+        for (park, drive) in
+            drives.iter().enumerate().filter_map(|(node, drive)| Some((node, (*drive)?)))
+        {
             search.drive(mode, park, drive);
             search.park_and_ride(mode, park, drive, origin_set.contains(&park));
         }
@@ -116,7 +120,8 @@ impl Search<'_> {
 
     fn transit(&mut self) -> Option<()> {
         let Question { from, to, max_walk, .. } = *self.question;
-        let between = |from, to| Journey { from: (from, max_walk), to: (to, max_walk), ..Journey::default() };
+        let between =
+            |from, to| Journey { from: (from, max_walk), to: (to, max_walk), ..Journey::default() };
         let out = riding(&self.out, &between(from, to))?;
         let back = self.way_back(|back| riding(back, &between(to, from)))?;
         self.keep("transit", None, out, back);
@@ -126,17 +131,26 @@ impl Search<'_> {
     fn drive(&mut self, mode: Mode, park: usize, drive: Cost) -> Option<()> {
         let (network, question) = (self.network, self.question);
         let in_lot = car_park(network, question, mode, park).map(|(_, cost)| cost);
-        for parking in [street_parking(network, question, mode, park), in_lot].into_iter().flatten() {
+        for parking in [street_parking(network, question, mode, park), in_lot].into_iter().flatten()
+        {
             let out = self.steady(drive + parking + self.long_walk(park, question.to)?);
             let back = self.way_back(|back| {
-                Some(self.steady(self.long_walk(question.to, park)? + self.drive_home(back, mode, park)?))
+                Some(self.steady(
+                    self.long_walk(question.to, park)? + self.drive_home(back, mode, park)?,
+                ))
             })?;
             self.keep("drive", Some((mode, park)), out, back);
         }
         Some(())
     }
 
-    fn park_and_ride(&mut self, mode: Mode, park: usize, drive: Cost, is_in_origin_set: bool) -> Option<()> {
+    fn park_and_ride(
+        &mut self,
+        mode: Mode,
+        park: usize,
+        drive: Cost,
+        is_in_origin_set: bool,
+    ) -> Option<()> {
         let question = self.question;
         let (parking, parked) = car_park(self.network, question, mode, park)?;
         let (lot, destination) = ((park, question.change_walk), (question.to, question.max_walk));
@@ -150,7 +164,16 @@ impl Search<'_> {
         };
         let back = self.way_back(|back| {
             let after = self.drive_home(back, mode, park)?;
-            riding(back, &Journey { from: destination, to: lot, ticket: parking.ticket, after, ..Journey::default() })
+            riding(
+                back,
+                &Journey {
+                    from: destination,
+                    to: lot,
+                    ticket: parking.ticket,
+                    after,
+                    ..Journey::default()
+                },
+            )
         })?;
         self.keep("exact", Some((mode, park)), riding(&self.out, &journey)?, back);
         if !is_in_origin_set {
@@ -167,7 +190,11 @@ impl Search<'_> {
                     alight,
                     cost,
                     private: total(drive),
-                    interchange: chain.lead_ins.iter().map(|lead_in| lead_in - total(drive)).collect(),
+                    interchange: chain
+                        .lead_ins
+                        .iter()
+                        .map(|lead_in| lead_in - total(drive))
+                        .collect(),
                     walk: total(self.long_walk(alight, question.to)?),
                     back: question.return_at.map(|_| total(back.cost)),
                 });
@@ -214,12 +241,20 @@ impl Search<'_> {
 fn riding(transit: &Transit, journey: &Journey) -> Option<Half> {
     let Question { weights, timetable, window, .. } = *transit.question;
     let cheapest = |minute| {
-        transit.chains(journey, minute).into_values().map(|chain| chain.cost).min_by(|a, b| a.compare(*b, weights))
+        transit
+            .chains(journey, minute)
+            .into_values()
+            .map(|chain| chain.cost)
+            .min_by(|a, b| a.compare(*b, weights))
     };
     let cost = cheapest(0)?;
     let minutes = if timetable { window.max(1) } else { 1 };
-    let others: Option<f64> = (1..minutes).map(|minute| Some(cheapest(minute)?.total(weights))).sum();
-    Some(Half { cost, mean_total: others.map(|others| (cost.total(weights) + others) / f64::from(minutes)) })
+    let others: Option<f64> =
+        (1..minutes).map(|minute| Some(cheapest(minute)?.total(weights))).sum();
+    Some(Half {
+        cost,
+        mean_total: others.map(|others| (cost.total(weights) + others) / f64::from(minutes)),
+    })
 }
 
 /// Ω for one mode, or Δ. `checked` lists the attributes that this side looks at.
@@ -237,7 +272,8 @@ fn first_k(
         })
     };
     let passing = attributes.iter().filter(|(_, values)| passes(values));
-    let mut ranked: Vec<(usize, Cost)> = passing.filter_map(|&(node, _)| Some((node, cost(node)?))).collect();
+    let mut ranked: Vec<(usize, Cost)> =
+        passing.filter_map(|&(node, _)| Some((node, cost(node)?))).collect();
     // The sort is stable, which leaves ties in the file's order.
     ranked.sort_by(|a, b| a.1.compare(b.1, question.weights));
     ranked.into_iter().map(|(node, _)| node).take(question.k.unwrap_or(usize::MAX)).collect()

@@ -10,14 +10,18 @@ const END_OF_MADE_RUNS: f64 = 30.0 * 60.0;
 /// Those that lie within the horizon.
 pub fn rides_on_runs(network: &Network, question: &Question) -> Vec<Ride> {
     let (time, reach) = (f64::from(question.time), f64::from(question.window) + question.horizon);
-    let (earliest, latest) = if question.arrives_by { (time - reach, time) } else { (time, time + reach) };
+    let (earliest, latest) =
+        if question.arrives_by { (time - reach, time) } else { (time, time + reach) };
     let mut rides = Vec::new();
-    for (id, line) in network.lines.iter().enumerate().filter(|(_, line)| !question.without.contains(&line.mode)) {
+    for (id, line) in
+        network.lines.iter().enumerate().filter(|(_, line)| !question.without.contains(&line.mode))
+    {
         // `calls` holds the positions in the line's stops, in the order that the run meets them.
         let mut offer = |run: &Run, calls: &[usize], hops: &[Cost]| {
             for (on, off) in (0..calls.len()).flat_map(|off| (0..off).map(move |on| (on, off))) {
                 let (departs, arrives) = (run.departs[on], run.arrives[off]);
-                let is_banned = line.no_boarding.contains(&calls[on]) || line.no_alighting.contains(&calls[off]);
+                let is_banned = line.no_boarding.contains(&calls[on])
+                    || line.no_alighting.contains(&calls[off]);
                 if !is_banned && at_most(earliest, departs) && at_most(arrives, latest) {
                     let hops = hops[on..off].iter().fold(Cost::default(), |sum, &hop| sum + hop);
                     rides.push(Ride {
@@ -38,7 +42,9 @@ pub fn rides_on_runs(network: &Network, question: &Question) -> Vec<Ride> {
         }
         for (start, hops) in starts(line) {
             // No profile of these tests is high enough to make a run last longer.
-            if start > latest || start + 10.0 * hops.iter().map(|hop| hop.time).sum::<f64>() < earliest {
+            if start > latest
+                || start + 10.0 * hops.iter().map(|hop| hop.time).sum::<f64>() < earliest
+            {
                 continue;
             }
             let factor = network.factor(line.profile, start);
@@ -61,7 +67,8 @@ fn starts(line: &Line) -> Vec<(f64, &[Cost])> {
             starts.push((clock, hops));
             clock += headway.unwrap_or(1.0);
         } else if let Service::Windows(windows) = &line.service {
-            let openings = windows.iter().flat_map(|window| [window.from, window.from + DAY]).map(f64::from);
+            let openings =
+                windows.iter().flat_map(|window| [window.from, window.from + DAY]).map(f64::from);
             clock = openings.filter(|&opening| opening > clock).fold(END_OF_MADE_RUNS, f64::min);
         }
     }
@@ -69,7 +76,8 @@ fn starts(line: &Line) -> Vec<(f64, &[Cost])> {
 }
 
 fn made_run(start: f64, hops: &[Cost], factor: f64) -> Run {
-    let after = |count: usize| start + factor * hops[..count].iter().map(|hop| hop.time).sum::<f64>();
+    let after =
+        |count: usize| start + factor * hops[..count].iter().map(|hop| hop.time).sum::<f64>();
     let times: Vec<f64> = (0..=hops.len()).map(after).collect();
     Run { arrives: times.clone(), departs: times }
 }

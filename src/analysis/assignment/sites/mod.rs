@@ -1,7 +1,7 @@
 //! Where a new lot for park and ride would bring most: one candidate at each station.
 //!
-//! Every candidate is first *screened*: its benefit is estimated with the other lots' prices held. The leading
-//! ones are then loaded in full, as an option would be.
+//! Every candidate is first *screened*: its benefit is estimated with the other lots' prices held.
+//! The leading ones are then loaded in full, as an option would be.
 
 mod ranking;
 mod screening;
@@ -39,7 +39,11 @@ impl Default for Design {
 
 impl Design {
     pub fn lot(self, mode: ModeId) -> Parking {
-        Parking { capacity: Some(self.spaces), is_for_riders: true, ..Parking::new(mode, self.parking) }
+        Parking {
+            capacity: Some(self.spaces),
+            is_for_riders: true,
+            ..Parking::new(mode, self.parking)
+        }
     }
 }
 
@@ -80,30 +84,43 @@ pub struct SiteSkims {
 
 /// At each station with no parking, the busiest stop that has a road.
 fn candidates(inquiry: &Inquiry, mode: ModeId, parking: Cost) -> Vec<(usize, NewLot)> {
-    let (network, settings, ways_in) = (inquiry.network(), &inquiry.settings, ways_in(inquiry.network(), mode));
+    let (network, settings, ways_in) =
+        (inquiry.network(), &inquiry.settings, ways_in(inquiry.network(), mode));
     let site = |node: NodeId| inquiry.prepared.interchange_at(node).map(|site| &network[site]);
     let mut calls = vec![0; network.nodes.len()];
-    network
-        .lines
-        .iter()
-        .for_each(|line| line.stops.iter().for_each(|stop| calls[stop.index()] += line.runs().len().max(1)));
+    network.lines.iter().for_each(|line| {
+        line.stops.iter().for_each(|stop| calls[stop.index()] += line.runs().len().max(1))
+    });
     let new_lot = |node: NodeId| {
         let parking = site(node)
-            .map_or(Ok(parking), |site| site.parking_cost(&Parking::new(mode, parking), network, settings.stay()))
+            .map_or(Ok(parking), |site| {
+                site.parking_cost(&Parking::new(mode, parking), network, settings.stay())
+            })
             .ok()?;
         let Err(way_out) = ways_in[node.index()] else {
             return Some(NewLot { mode, node, entry: node, driveway: Drive::default(), parking });
         };
         let link = &network[way_out?];
         let at = |time: Clock| {
-            Some(link.cost(network.means(mode))?.slowed(network.factor(network.profile_for(link, mode), time)))
+            Some(
+                link.cost(network.means(mode))?
+                    .slowed(network.factor(network.profile_for(link, mode), time)),
+            )
         };
-        let driveway = Drive { out: at(settings.time)?, back: settings.return_at.and_then(at).unwrap_or_default() };
+        let driveway = Drive {
+            out: at(settings.time)?,
+            back: settings.return_at.and_then(at).unwrap_or_default(),
+        };
         Some(NewLot { mode, node, entry: link.to, driveway, parking })
     };
-    let has_parking = |&stop: &NodeId| site(stop).is_some_and(|site| site.parking_for(mode).is_some());
-    let stations =
-        network.groups().stations.iter().enumerate().filter(|(_, station)| !station.stops.iter().any(has_parking));
+    let has_parking =
+        |&stop: &NodeId| site(stop).is_some_and(|site| site.parking_for(mode).is_some());
+    let stations = network
+        .groups()
+        .stations
+        .iter()
+        .enumerate()
+        .filter(|(_, station)| !station.stops.iter().any(has_parking));
     stations
         .filter_map(|(number, station)| {
             Some((
@@ -125,15 +142,25 @@ impl SiteSkims {
     }
 
     /// For the first allowed private mode that parks. Of `parking`, the fee is left out.
-    pub fn new(inquiry: &Inquiry, demand: &Arc<Demand>, parking: Cost, progress: &Progress) -> Result<Self, Error> {
+    pub fn new(
+        inquiry: &Inquiry,
+        demand: &Arc<Demand>,
+        parking: Cost,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
         let network = inquiry.network();
         let mode = network
             .modes_of(ModeClass::Private)
             .find(|&mode| inquiry.settings.allows(mode) && network[mode].drop_off_by.is_none());
-        let mode = mode.ok_or_else(|| Error::request("no private mode is allowed, so no lot can help"))?;
+        let mode =
+            mode.ok_or_else(|| Error::request("no private mode is allowed, so no lot can help"))?;
         let (stations, new_lots): (Vec<usize>, Vec<NewLot>) =
             candidates(inquiry, mode, Cost { money: 0.0, ..parking }).into_iter().unzip();
-        Ok(Self { skims: Skims::with_new_lots(inquiry, demand, &new_lots, progress)?, mode, stations })
+        Ok(Self {
+            skims: Skims::with_new_lots(inquiry, demand, &new_lots, progress)?,
+            mode,
+            stations,
+        })
     }
 }
 
@@ -167,7 +194,11 @@ impl Sites {
     ) -> Result<Self, Error> {
         let logit = Logit::new(&skims.skims, network, model)?;
         let (ranking, minute) = (
-            Ranking { skims, terms: logit.terms_of(design.parking.money, Some(design.spaces), 0.0), progress },
+            Ranking {
+                skims,
+                terms: logit.terms_of(design.parking.money, Some(design.spaces), 0.0),
+                progress,
+            },
             logit.minute,
         );
         progress.begin("Filling the lots", 0)?;

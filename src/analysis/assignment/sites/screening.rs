@@ -31,20 +31,20 @@ impl<'a> Ranking<'a> {
             skims.demand.flows.len().div_ceil(MOST_PAIRS_SCREENED).max(1),
         );
         let mut columns: Vec<Vec<Screened>> = Vec::new();
-        let mut egresses: Vec<Vec<(usize, &EgressSkim)>> = vec![Vec::new(); self.skims.stations.len()];
+        let mut egresses: Vec<Vec<(usize, &EgressSkim)>> =
+            vec![Vec::new(); self.skims.stations.len()];
         // Systematic sampling by trips, so that a large flow is never passed over.
         let (spacing, mut so_far) =
             (if stride > 1 { skims.demand.trips() / MOST_PAIRS_SCREENED as f64 } else { 0.0 }, 0.0);
         for (number, column) in skims.columns.iter().enumerate() {
-            column
-                .egresses
-                .iter()
-                .filter(|egress| egress.lot as usize >= first_new)
-                .for_each(|egress| egresses[egress.lot as usize - first_new].push((number, egress)));
+            column.egresses.iter().filter(|egress| egress.lot as usize >= first_new).for_each(
+                |egress| egresses[egress.lot as usize - first_new].push((number, egress)),
+            );
             let mut nests = logit.nests(column, prices);
             let sampled = column.pairs.iter().filter_map(|pair| {
                 let before = std::mem::replace(&mut so_far, 0.0) + pair.trips;
-                let trips = if spacing > 0.0 { (before / spacing).floor() * spacing } else { pair.trips };
+                let trips =
+                    if spacing > 0.0 { (before / spacing).floor() * spacing } else { pair.trips };
                 so_far = before - trips;
                 let split = (trips > 0.0).then(|| logit.split(&mut nests, pair, prices))?;
                 let [_, drive, transit, walk] = split.costs;
@@ -70,20 +70,31 @@ impl<'a> Ranking<'a> {
             columns.push(sampled.collect());
         }
         self.progress.begin("Trying a lot at every station", egresses.len())?;
-        let unbuilt = egresses.par_iter().enumerate().filter(|&(number, _)| logit.terms[first_new + number].is_none());
+        let unbuilt = egresses
+            .par_iter()
+            .enumerate()
+            .filter(|&(number, _)| logit.terms[first_new + number].is_none());
         let site = |(number, egresses): (usize, &Vec<(usize, &EgressSkim)>)| {
             let offers = egresses.iter().flat_map(|&(column, egress)| {
                 columns[column].iter().map(move |pair| {
                     (
                         pair,
-                        egress.total_after(&skims.drives[pair.origin][first_new + number], &skims.scale) + terms.extra,
+                        egress.total_after(
+                            &skims.drives[pair.origin][first_new + number],
+                            &skims.scale,
+                        ) + terms.extra,
                     )
                 })
             });
-            let offers: Vec<(&Screened, f64)> =
-                offers.filter(|(pair, cost)| cost.is_finite() && logit.mu * (cost - pair.lots) < HOPELESS).collect();
-            let (benefit, trips, newly_served) =
-                estimate(logit, prices, &offers, terms.capacity.unwrap_or(f64::INFINITY) * logit.model.occupancy);
+            let offers: Vec<(&Screened, f64)> = offers
+                .filter(|(pair, cost)| cost.is_finite() && logit.mu * (cost - pair.lots) < HOPELESS)
+                .collect();
+            let (benefit, trips, newly_served) = estimate(
+                logit,
+                prices,
+                &offers,
+                terms.capacity.unwrap_or(f64::INFINITY) * logit.model.occupancy,
+            );
             let site = Site {
                 node: skims.lots[first_new + number].node,
                 station: self.skims.stations[number],
@@ -98,22 +109,37 @@ impl<'a> Ranking<'a> {
     }
 }
 
-/// A new lot's benefit, trips and newly served trips, at its own shadow price. A space that it frees in a full lot is
-/// worth that lot's price.
-fn estimate(logit: &Logit, prices: &Prices, offers: &[(&Screened, f64)], room: f64) -> (f64, f64, f64) {
+/// A new lot's benefit, trips and newly served trips, at its own shadow price. A space that it
+/// frees in a full lot is worth that lot's price.
+fn estimate(
+    logit: &Logit,
+    prices: &Prices,
+    offers: &[(&Screened, f64)],
+    room: f64,
+) -> (f64, f64, f64) {
     let (lambda, mu, constant) = (logit.lambda, logit.mu, prices.kinds[0]);
     let (mut price, mut sums) = (0.0, (0.0, 0.0, 0.0));
     for _ in 0..PRICE_STEPS {
-        sums = offers.iter().fold((0.0, 0.0, 0.0), |(benefit, trips, newly_served), &(pair, cost)| {
-            let lots = logsum(mu, [pair.lots, cost + price]);
-            let [before, after] = [pair.lots, lots].map(|lots| logsum(lambda, [pair.others, lots + constant]));
-            let (riding_before, riding) =
-                (share(lambda, pair.lots + constant, before), share(lambda, lots + constant, after));
-            let here = riding * share(mu, cost + price, lots);
-            let relief = pair.paid[0] * (riding_before - riding + here) + pair.paid[1] * (riding - riding_before);
-            let (gain, is_new) = if before.is_finite() { (before - after + relief, 0.0) } else { (0.0, 1.0) };
-            (benefit + pair.travellers * gain, trips + pair.travellers * here, newly_served + pair.travellers * is_new)
-        });
+        sums =
+            offers.iter().fold((0.0, 0.0, 0.0), |(benefit, trips, newly_served), &(pair, cost)| {
+                let lots = logsum(mu, [pair.lots, cost + price]);
+                let [before, after] =
+                    [pair.lots, lots].map(|lots| logsum(lambda, [pair.others, lots + constant]));
+                let (riding_before, riding) = (
+                    share(lambda, pair.lots + constant, before),
+                    share(lambda, lots + constant, after),
+                );
+                let here = riding * share(mu, cost + price, lots);
+                let relief = pair.paid[0] * (riding_before - riding + here)
+                    + pair.paid[1] * (riding - riding_before);
+                let (gain, is_new) =
+                    if before.is_finite() { (before - after + relief, 0.0) } else { (0.0, 1.0) };
+                (
+                    benefit + pair.travellers * gain,
+                    trips + pair.travellers * here,
+                    newly_served + pair.travellers * is_new,
+                )
+            });
         if sums.1 <= 1.02 * room {
             break;
         }

@@ -25,17 +25,25 @@ fn a_pair_chooses_among_the_trips_through_each_lot_that_are_not_pointless() {
             NodeId::all(&prepared.network.nodes).map(|from| (from, to, 1.0)).collect(),
         );
         let skims = Skims::new(&inquiry, &Arc::new(demand), &Progress::default()).unwrap();
-        let logit =
-            Logit::new(&skims, &prepared.network, &ChoiceModel { dispersion: Some(0.5), ..ChoiceModel::default() })
-                .unwrap();
+        let logit = Logit::new(
+            &skims,
+            &prepared.network,
+            &ChoiceModel { dispersion: Some(0.5), ..ChoiceModel::default() },
+        )
+        .unwrap();
         let mut router = Router::new(&prepared);
-        for (column, pair) in
-            skims.columns.iter().flat_map(|column| column.pairs.iter().map(move |pair| (column, pair)))
+        for (column, pair) in skims
+            .columns
+            .iter()
+            .flat_map(|column| column.pairs.iter().map(move |pair| (column, pair)))
         {
             let offered = column.egresses.iter().filter_map(|egress| {
-                let (lot, fee) = (&skims.lots[egress.lot as usize], logit.terms[egress.lot as usize]?.fee);
-                let total = egress.total_after(&skims.drives[pair.origin as usize][egress.lot as usize], &skims.scale)
-                    + skims.scale.total(Cost::price(fee));
+                let (lot, fee) =
+                    (&skims.lots[egress.lot as usize], logit.terms[egress.lot as usize]?.fee);
+                let total = egress.total_after(
+                    &skims.drives[pair.origin as usize][egress.lot as usize],
+                    &skims.scale,
+                ) + skims.scale.total(Cost::price(fee));
                 total.is_finite().then_some(((egress.kind, lot.mode, lot.node), total))
             });
             let mut offered: BTreeMap<_, f64> = offered.collect();
@@ -43,10 +51,16 @@ fn a_pair_chooses_among_the_trips_through_each_lot_that_are_not_pointless() {
             for trip in router.trips_by_lot(&inquiry.settings.between(from, to)) {
                 let (mode, node) = trip.parked().unwrap();
                 let total = offered.remove(&(trip.kind, mode, node));
-                if prepared.network[trip.lot().unwrap()].parking_for(mode).unwrap().capacity != Some(0.0) {
+                if prepared.network[trip.lot().unwrap()].parking_for(mode).unwrap().capacity
+                    != Some(0.0)
+                {
                     assert_eq!(total.is_none(), trip.is_pointless, "network {seed}");
-                    assert!(total.is_none_or(|total| (total - trip.total).abs() < 1e-4), "network {seed}");
-                    (compared, pointless) = (compared + 1, pointless + usize::from(trip.is_pointless));
+                    assert!(
+                        total.is_none_or(|total| (total - trip.total).abs() < 1e-4),
+                        "network {seed}"
+                    );
+                    (compared, pointless) =
+                        (compared + 1, pointless + usize::from(trip.is_pointless));
                 }
             }
             assert!(offered.is_empty(), "network {seed}");

@@ -18,7 +18,9 @@ use std::sync::Arc;
 
 fn all_pairs(network: &Network) -> Arc<Demand> {
     let nodes = NodeId::all(&network.nodes);
-    let flows = nodes.clone().flat_map(|from| nodes.clone().map(move |to| (from, to, f64::from(1 + from.0 % 3))));
+    let flows = nodes
+        .clone()
+        .flat_map(|from| nodes.clone().map(move |to| (from, to, f64::from(1 + from.0 % 3))));
     Arc::new(Demand::new("all", network, flows.collect()))
 }
 
@@ -38,8 +40,11 @@ fn loaded(inquiry: &Inquiry, demand: &Arc<Demand>, model: &ChoiceModel) -> Assig
 
 /// A random town whose small lots fill, on the clock for odd seeds, with some weight on time.
 fn random_town(seed: u64, stream: u64) -> (Inquiry, Arc<Demand>, ChoiceModel) {
-    let (prepared, mut settings) =
-        if seed.is_multiple_of(2) { random_question(seed, stream) } else { random_clock_question(seed, stream) };
+    let (prepared, mut settings) = if seed.is_multiple_of(2) {
+        random_question(seed, stream)
+    } else {
+        random_clock_question(seed, stream)
+    };
     settings.weights.time += 0.2;
     settings.must_park = false;
     let inquiry = changed(&Inquiry::new(&prepared, &settings, false), |network| {

@@ -22,9 +22,10 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         ui.separator();
         section(ui, "Tickets", "The price of each.", |ui| {
             if fields::icon_button(ui, Icon::Plus, "Add a ticket") {
-                catalogue
-                    .tickets
-                    .push(Ticket::new(fresh_id("ticket", catalogue.tickets.iter().map(|ticket| &ticket.id)), 2.0));
+                catalogue.tickets.push(Ticket::new(
+                    fresh_id("ticket", catalogue.tickets.iter().map(|ticket| &ticket.id)),
+                    2.0,
+                ));
             }
         });
         catalogue.tickets.iter_mut().for_each(|each| ticket(ui, each));
@@ -41,15 +42,21 @@ fn ticket(ui: &mut Ui, Ticket { id, price, prices, is_single, .. }: &mut Ticket)
         fields::number(ui, id, price, 0.0);
         let notes = [(!prices.is_empty(), "other zones"), (*is_single, "one ride")];
         ui.label(aside(
-            notes.into_iter().filter_map(|(holds, note)| holds.then_some(note)).collect::<Vec<_>>().join(", "),
+            notes
+                .into_iter()
+                .filter_map(|(holds, note)| holds.then_some(note))
+                .collect::<Vec<_>>()
+                .join(", "),
         ));
     });
     if !prices.is_empty() {
-        CollapsingHeader::new(format!("{} by zone", counted(prices.len(), "price"))).id_salt(&*id).show(ui, |ui| {
-            prices
-                .iter_mut()
-                .for_each(|entry| fields::amount(ui, &format!("{} to {}", entry.from, entry.to), &mut entry.price));
-        });
+        CollapsingHeader::new(format!("{} by zone", counted(prices.len(), "price")))
+            .id_salt(&*id)
+            .show(ui, |ui| {
+                prices.iter_mut().for_each(|entry| {
+                    fields::amount(ui, &format!("{} to {}", entry.from, entry.to), &mut entry.price)
+                });
+            });
     }
 }
 
@@ -58,10 +65,20 @@ fn costs(ui: &mut Ui, network: &Network, catalogue: &mut Catalogue) {
     fields::cost(ui, "A change", &mut catalogue.change);
     fields::row(ui, "Wait, 1 min", |ui| {
         ui.add_space(116.0);
-        fields::number(ui, "Discomfort of a minute's wait", &mut catalogue.wait_discomfort_per_min, 0.0);
+        fields::number(
+            ui,
+            "Discomfort of a minute's wait",
+            &mut catalogue.wait_discomfort_per_min,
+            0.0,
+        );
     });
     if !catalogue.street_parking.is_empty() {
-        section(ui, "Street parking", "Outside the parking zones, which have the Zone tool.", |_| {});
+        section(
+            ui,
+            "Street parking",
+            "Outside the parking zones, which have the Zone tool.",
+            |_| {},
+        );
     }
     for (position, (entry, (cost, tariff))) in
         network.street_parking.iter().zip(&mut catalogue.street_parking).enumerate()
@@ -71,7 +88,9 @@ fn costs(ui: &mut Ui, network: &Network, catalogue: &mut Catalogue) {
         }
         let areas = network.street_parking[..=position]
             .iter()
-            .filter(|other| other.mode == entry.mode && other.nodes.is_some() && other.outline.is_empty())
+            .filter(|other| {
+                other.mode == entry.mode && other.nodes.is_some() && other.outline.is_empty()
+            })
             .count();
         let place = if entry.nodes.is_some() {
             entry.name.clone().unwrap_or(format!("Area {areas}"))
@@ -86,9 +105,13 @@ fn costs(ui: &mut Ui, network: &Network, catalogue: &mut Catalogue) {
 fn profiles(ui: &mut Ui, profiles: &mut Vec<Profile>) {
     section(ui, "Profiles", "Factors on times over the day, linear between their points.", |ui| {
         if fields::icon_button(ui, Icon::Plus, "Add a profile") {
-            let points =
-                [(6, 1.0), (8, 1.5), (10, 1.0)].map(|(hour, factor)| (Clock::from_minutes(hour * 60), factor)).into();
-            profiles.push(Profile { id: fresh_id("profile", profiles.iter().map(|profile| &profile.id)), points });
+            let points = [(6, 1.0), (8, 1.5), (10, 1.0)]
+                .map(|(hour, factor)| (Clock::from_minutes(hour * 60), factor))
+                .into();
+            profiles.push(Profile {
+                id: fresh_id("profile", profiles.iter().map(|profile| &profile.id)),
+                points,
+            });
         }
     });
     for Profile { id, points } in profiles {
@@ -119,5 +142,7 @@ fn modes(ui: &mut Ui, modes: &mut Vec<Mode>) {
             }
         }
     });
-    modes.iter_mut().for_each(|mode| fields::optional_text(ui, &mode.id, &mode.label(), &mut mode.name));
+    modes
+        .iter_mut()
+        .for_each(|mode| fields::optional_text(ui, &mode.id, &mode.label(), &mut mode.name));
 }

@@ -9,7 +9,8 @@ use eframe::egui::Ui;
 use lucide_icons::Icon;
 
 const FIRST_STEP: TariffStep = TariffStep { up_to_min: 1_440.0, price: 0.0 };
-const USUAL_HOURS: OpenSpan = OpenSpan { from: Clock::from_minutes(6 * 60), to: Clock::from_minutes(22 * 60) };
+const USUAL_HOURS: OpenSpan =
+    OpenSpan { from: Clock::from_minutes(6 * 60), to: Clock::from_minutes(22 * 60) };
 
 /// A row that sums a list up. Says whether its + was clicked.
 fn heading(ui: &mut Ui, label: &str, summary: &str, adding: &str) -> bool {
@@ -23,22 +24,34 @@ fn heading(ui: &mut Ui, label: &str, summary: &str, adding: &str) -> bool {
 pub fn tariff(ui: &mut Ui, tariff: &mut Vec<TariffStep>) {
     let summary = if tariff.is_empty() { "none" } else { "on top of the fee" };
     if heading(ui, "Tariff", summary, "Add a step to the tariff") {
-        let longer = |last: &TariffStep| TariffStep { up_to_min: (last.up_to_min + 60.0).min(LARGEST_VALUE), ..*last };
+        let longer = |last: &TariffStep| TariffStep {
+            up_to_min: (last.up_to_min + 60.0).min(LARGEST_VALUE),
+            ..*last
+        };
         tariff.push(tariff.last().map_or(FIRST_STEP, longer));
     }
     let mut removed = None;
     for position in 0..tariff.len() {
         // Its neighbours bound each step, so that they stay in order.
-        let least_min = position.checked_sub(1).map_or(0.0, |before| tariff[before].up_to_min + 1.0);
-        let most_min = tariff.get(position + 1).map_or(LARGEST_VALUE, |after| after.up_to_min - 1.0);
+        let least_min =
+            position.checked_sub(1).map_or(0.0, |before| tariff[before].up_to_min + 1.0);
+        let most_min =
+            tariff.get(position + 1).map_or(LARGEST_VALUE, |after| after.up_to_min - 1.0);
         let step = &mut tariff[position];
         let range = least_min.min(step.up_to_min)..=most_min.max(step.up_to_min);
         ui.horizontal(|ui| {
             ui.label(aside("   up to"));
-            fields::number_within(ui, "Longest stay at this price", &mut step.up_to_min, range, 1.0);
+            fields::number_within(
+                ui,
+                "Longest stay at this price",
+                &mut step.up_to_min,
+                range,
+                1.0,
+            );
             ui.label(aside("min costs"));
             fields::number(ui, "Price of the stay", &mut step.price, 0.0);
-            removed = fields::icon_button(ui, Icon::X, "Remove the step").then_some(position).or(removed);
+            removed =
+                fields::icon_button(ui, Icon::X, "Remove the step").then_some(position).or(removed);
         });
     }
     removed.into_iter().for_each(|position| _ = tariff.remove(position));

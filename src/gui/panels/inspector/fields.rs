@@ -14,31 +14,41 @@ use std::sync::Arc;
 const LABEL_WIDTH: f32 = 84.0;
 const FIELD_WIDTH: f32 = 54.0;
 
-/// Lets `edit` work on a copy of `actual`, and gives the copy once it differs and the user has let go:
-/// of a text field, or in a large network of the pointer too.
+/// Lets `edit` work on a copy of `actual`, and gives the copy once it differs and the user has let
+/// go: of a text field, or in a large network of the pointer too.
 pub fn drafted<T: Clone + PartialEq + Send + Sync + 'static>(
     ui: &mut Ui,
     state: &State,
     actual: &T,
     edit: impl FnOnce(&mut Ui, &mut T),
 ) -> Option<T> {
-    let (id, key) = (Id::unique(std::any::type_name::<T>()), (state.selection, Arc::as_ptr(&state.city).addr()));
-    let kept =
-        ui.data_mut(|data| data.get_temp::<Option<((Option<crate::gui::tool::Selection>, usize), T)>>(id)).flatten();
+    let (id, key) = (
+        Id::unique(std::any::type_name::<T>()),
+        (state.selection, Arc::as_ptr(&state.city).addr()),
+    );
+    let kept = ui
+        .data_mut(|data| {
+            data.get_temp::<Option<((Option<crate::gui::tool::Selection>, usize), T)>>(id)
+        })
+        .flatten();
     let mut draft = kept.filter(|kept| kept.0 == key).map_or_else(|| actual.clone(), |kept| kept.1);
     ui.push_id(state.selection, |ui| edit(ui, &mut draft));
-    let is_held =
-        ui.ctx().text_edit_focused() || (state.city.basemap.is_dense && ui.input(|input| input.pointer.any_down()));
+    let is_held = ui.ctx().text_edit_focused()
+        || (state.city.basemap.is_dense && ui.input(|input| input.pointer.any_down()));
     ui.data_mut(|data| data.insert_temp(id, is_held.then(|| (key, draft.clone()))));
     (!is_held && draft != *actual).then_some(draft)
 }
 
 pub fn row<R>(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui) -> R) -> R {
     let row = ui.horizontal(|ui| {
-        ui.allocate_ui_with_layout(vec2(LABEL_WIDTH, 20.0), Layout::left_to_right(Align::Center), |ui| {
-            ui.set_min_width(LABEL_WIDTH);
-            ui.add(Label::new(label).truncate());
-        });
+        ui.allocate_ui_with_layout(
+            vec2(LABEL_WIDTH, 20.0),
+            Layout::left_to_right(Align::Center),
+            |ui| {
+                ui.set_min_width(LABEL_WIDTH);
+                ui.add(Label::new(label).truncate());
+            },
+        );
         contents(ui)
     });
     row.inner
@@ -48,8 +58,15 @@ pub fn number(ui: &mut Ui, name: &str, value: &mut f64, least: f64) {
     number_within(ui, name, value, least..=LARGEST_VALUE, 0.05);
 }
 
-pub fn number_within(ui: &mut Ui, name: &str, value: &mut f64, range: RangeInclusive<f64>, speed: f64) {
-    let field = NumberField { range, speed, show: &|value| trimmed(value, 3), read: &leading_number };
+pub fn number_within(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    range: RangeInclusive<f64>,
+    speed: f64,
+) {
+    let field =
+        NumberField { range, speed, show: &|value| trimmed(value, 3), read: &leading_number };
     field.show(ui, FIELD_WIDTH, value).on_hover_text(name).accessible_name(name);
 }
 
@@ -83,13 +100,20 @@ pub fn clock(ui: &mut Ui, name: &str, clock: &mut Clock) {
 pub fn cost_headings(ui: &mut Ui, network: &Network) {
     let money = network.currency.as_deref().unwrap_or("Money");
     row(ui, "", |ui| {
-        ["Minutes", money, "Discomf."].map(|heading| ui.add_sized([FIELD_WIDTH, 14.0], Label::new(aside(heading))))
+        ["Minutes", money, "Discomf."]
+            .map(|heading| ui.add_sized([FIELD_WIDTH, 14.0], Label::new(aside(heading))))
     });
 }
 
 pub fn cost(ui: &mut Ui, label: &str, cost: &mut Cost) {
-    let parts = [("minutes", &mut cost.time), ("money", &mut cost.money), ("discomfort", &mut cost.discomfort)];
-    row(ui, label, |ui| parts.map(|(part, value)| number(ui, &format!("{label} {part}"), value, 0.0)));
+    let parts = [
+        ("minutes", &mut cost.time),
+        ("money", &mut cost.money),
+        ("discomfort", &mut cost.discomfort),
+    ];
+    row(ui, label, |ui| {
+        parts.map(|(part, value)| number(ui, &format!("{label} {part}"), value, 0.0))
+    });
 }
 
 pub fn text(ui: &mut Ui, label: &str, text: &mut String) {
@@ -97,7 +121,8 @@ pub fn text(ui: &mut Ui, label: &str, text: &mut String) {
 }
 
 fn hinted_text(ui: &mut Ui, label: &str, hint: &str, text: &mut String) {
-    let field = TextEdit::singleline(text).hint_text(hint).char_limit(200).desired_width(f32::INFINITY);
+    let field =
+        TextEdit::singleline(text).hint_text(hint).char_limit(200).desired_width(f32::INFINITY);
     row(ui, label, |ui| ui.add(field).accessible_name(format!("{label} field")));
 }
 
@@ -117,11 +142,20 @@ pub fn choice<T: PartialEq + Copy>(
     options: impl Iterator<Item = (T, String)>,
 ) {
     let options: Vec<(T, String)> = options.collect();
-    let shown = options.iter().find(|option| option.0 == *value).map(|option| option.1.clone()).unwrap_or_default();
+    let shown = options
+        .iter()
+        .find(|option| option.0 == *value)
+        .map(|option| option.1.clone())
+        .unwrap_or_default();
     row(ui, label, |ui| {
-        let list = ComboBox::from_id_salt(label).selected_text(shown).width(ui.available_width()).truncate();
+        let list = ComboBox::from_id_salt(label)
+            .selected_text(shown)
+            .width(ui.available_width())
+            .truncate();
         list.show_ui(ui, |ui| {
-            options.into_iter().for_each(|(option, name)| _ = ui.selectable_value(value, option, name))
+            options
+                .into_iter()
+                .for_each(|(option, name)| _ = ui.selectable_value(value, option, name))
         })
         .response
         .accessible_name(format!("{label} list"));

@@ -54,13 +54,16 @@ pub fn show(ui: &mut Ui, state: &State, id: LineId, outbox: &mut Outbox) {
 fn runs(ui: &mut Ui, runs: &[Run]) {
     let starts = runs.iter().map(|run| run.departs[0]);
     let span = match starts.clone().min().zip(starts.max()) {
-        Some((first, last)) if first < last => format!(", the first at {first} and the last at {last}"),
+        Some((first, last)) if first < last => {
+            format!(", the first at {first} and the last at {last}")
+        }
         Some((only, _)) => format!(", at {only}"),
         None => String::new(),
     };
     ui.label(counted(runs.len(), "run") + &span);
     ui.label(aside(
-        "The runs keep their own times, which the Routes tab changes. A hop's minutes below do not move them.",
+        "The runs keep their own times, which the Routes tab changes. A hop's minutes below do \
+         not move them.",
     ));
 }
 
@@ -71,9 +74,15 @@ fn service(ui: &mut Ui, service: &mut Service) {
         headway_min: 10.0,
         hops: None,
     };
-    let kinds = [Service::Every { headway_min: 10.0 }, Service::Periods(vec![all_day.clone()]), Service::Continuous];
-    let was =
-        kinds.iter().position(|kind| std::mem::discriminant(kind) == std::mem::discriminant(service)).unwrap_or(0);
+    let kinds = [
+        Service::Every { headway_min: 10.0 },
+        Service::Periods(vec![all_day.clone()]),
+        Service::Continuous,
+    ];
+    let was = kinds
+        .iter()
+        .position(|kind| std::mem::discriminant(kind) == std::mem::discriminant(service))
+        .unwrap_or(0);
     let mut kind = was;
     fields::choice(
         ui,
@@ -86,9 +95,9 @@ fn service(ui: &mut Ui, service: &mut Service) {
     }
     match service {
         Service::Runs(_) | Service::Continuous => {}
-        Service::Every { headway_min } => {
-            fields::row(ui, "Headway", |ui| fields::number(ui, "Headway", headway_min, SHORTEST_HEADWAY_MIN))
-        }
+        Service::Every { headway_min } => fields::row(ui, "Headway", |ui| {
+            fields::number(ui, "Headway", headway_min, SHORTEST_HEADWAY_MIN)
+        }),
         Service::Periods(periods) => {
             periods.retain_mut(|period| {
                 let row = ui.horizontal(|ui| {
@@ -106,14 +115,24 @@ fn service(ui: &mut Ui, service: &mut Service) {
 }
 
 /// The hops shown are those in force at the question's time.
-fn stops(ui: &mut Ui, network: &Network, (id, line): (LineId, &mut Line), time: Clock, outbox: &mut Outbox) {
+fn stops(
+    ui: &mut Ui,
+    network: &Network,
+    (id, line): (LineId, &mut Line),
+    time: Clock,
+    outbox: &mut Outbox,
+) {
     let period = if let Service::Periods(periods) = &mut line.service {
         periods.iter_mut().find(|period| period.contains(time))
     } else {
         None
     };
     let period_hops = period.and_then(|period| period.hops.as_mut());
-    let title = if period_hops.is_some() { format!("Stops, and hops at {time}") } else { "Stops and hops".to_owned() };
+    let title = if period_hops.is_some() {
+        format!("Stops, and hops at {time}")
+    } else {
+        "Stops and hops".to_owned()
+    };
     let hops = period_hops.unwrap_or(&mut line.hops);
     section(ui, &title, "A period may have hop costs of its own.", |_| {});
     fields::cost_headings(ui, network);
@@ -130,7 +149,9 @@ fn stops(ui: &mut Ui, network: &Network, (id, line): (LineId, &mut Line), time: 
                 Message::TakeTool(Tool::Repoint(Handle::Stop(id, position))),
             );
         });
-        hops.get_mut(position).into_iter().for_each(|hop| fields::cost(ui, &format!("   hop {}", position + 1), hop));
+        hops.get_mut(position)
+            .into_iter()
+            .for_each(|hop| fields::cost(ui, &format!("   hop {}", position + 1), hop));
     }
     act(
         ui.button("Extend to another stop").clicked(),

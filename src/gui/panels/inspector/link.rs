@@ -13,7 +13,9 @@ use lucide_icons::Icon;
 pub fn show(ui: &mut Ui, state: &State, id: LinkId, outbox: &mut Outbox) {
     let network = state.network();
     section(ui, "Link", "A road or a walk between two nodes.", |_| {});
-    for (end, (word, node)) in [("From", network[id].from), ("To", network[id].to)].into_iter().enumerate() {
+    for (end, (word, node)) in
+        [("From", network[id].from), ("To", network[id].to)].into_iter().enumerate()
+    {
         spread(ui, format!("{word} {}", network[node].label()), |ui| {
             let name = ["Move the start", "Move the end"][end];
             outbox.extend(
@@ -40,7 +42,9 @@ fn terms(ui: &mut Ui, network: &Network, link: &mut Link) {
             link.shape.reverse();
         }
     });
-    let label = |means: Means| if let Means::Vehicle(mode) = means { network[mode].label() } else { "Walk".to_owned() };
+    let label = |means: Means| {
+        if let Means::Vehicle(mode) = means { network[mode].label() } else { "Walk".to_owned() }
+    };
     ui.horizontal_wrapped(|ui| {
         for means in network
             .modes_of(ModeClass::Private)
@@ -64,15 +68,26 @@ fn terms(ui: &mut Ui, network: &Network, link: &mut Link) {
     let vehicles: Vec<ModeId> = network
         .modes_of(ModeClass::Private)
         .filter(|&mode| {
-            link.no_through.contains(mode) || link.costs.iter().any(|entry| entry.0 == Means::Vehicle(mode))
+            link.no_through.contains(mode)
+                || link.costs.iter().any(|entry| entry.0 == Means::Vehicle(mode))
         })
         .collect();
     for mode in vehicles {
         let mut is_barred = link.no_through.contains(mode);
-        let barring = ui.checkbox(&mut is_barred, format!("No through traffic: {}", network[mode].label()));
-        if barring.on_hover_text("It may be used only to leave or reach a place that no other road serves.").changed() {
-            link.no_through =
-                link.no_through.iter().filter(|&other| other != mode).chain(is_barred.then_some(mode)).collect();
+        let barring =
+            ui.checkbox(&mut is_barred, format!("No through traffic: {}", network[mode].label()));
+        if barring
+            .on_hover_text(
+                "It may be used only to leave or reach a place that no other road serves.",
+            )
+            .changed()
+        {
+            link.no_through = link
+                .no_through
+                .iter()
+                .filter(|&other| other != mode)
+                .chain(is_barred.then_some(mode))
+                .collect();
         }
     }
 }

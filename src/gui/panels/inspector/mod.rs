@@ -60,7 +60,10 @@ fn tools(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                     .min_size(vec2(width, 22.0));
                 let response = ui.add(button).on_hover_text(tool.hint());
                 outbox.extend(
-                    response.accessible_name(format!("{name} tool")).clicked().then_some(Message::TakeTool(tool)),
+                    response
+                        .accessible_name(format!("{name} tool"))
+                        .clicked()
+                        .then_some(Message::TakeTool(tool)),
                 );
             }
         });
@@ -82,6 +85,8 @@ fn tools(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 
 fn undo_and_redo(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     for (command, toward) in [(Command::Undo, Toward::Past), (Command::Redo, Toward::Future)] {
-        ui.add_enabled_ui(state.history.next(toward).is_some(), |ui| command.icon_button(ui, outbox));
+        ui.add_enabled_ui(state.history.next(toward).is_some(), |ui| {
+            command.icon_button(ui, outbox)
+        });
     }
 }

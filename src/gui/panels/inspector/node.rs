@@ -20,32 +20,39 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
     section(ui, "Node", "Drag it on the map to move it.", |ui| {
         _ = ui.add(eframe::egui::Label::new(aside(&network[node].id)).truncate())
     });
-    let name =
-        drafted(ui, state, &network[node].name.clone().unwrap_or_default(), |ui, name| fields::text(ui, "Name", name));
+    let name = drafted(ui, state, &network[node].name.clone().unwrap_or_default(), |ui, name| {
+        fields::text(ui, "Name", name)
+    });
     outbox.extend(name.map(|name| Message::Edit(Edit::RenameNode(node, name))));
     if let Some(zone) = &network[node].zone {
         fields::row(ui, "Fare zone", |ui| ui.label(zone));
     }
     ui.separator();
     let existing = state.city.prepared.interchange_at(node);
-    section(ui, "Interchange", "A place where the heuristic may park, or end its last ride.", |ui| match existing {
-        None => outbox.extend(
-            fields::icon_button(ui, Icon::Plus, "Make it an interchange")
-                .then(|| Message::Edit(Edit::SetInterchange(Interchange::new(node)))),
-        ),
-        Some(_) => {
-            outbox.extend(
-                fields::icon_button(ui, Icon::Trash2, "Delete the interchange")
-                    .then_some(Message::Edit(Edit::DeleteInterchange(node))),
-            );
-            outbox.extend(
-                fields::icon_button(ui, Icon::Move, "Move the interchange")
-                    .then_some(Message::TakeTool(Tool::Repoint(Handle::Interchange(node)))),
-            );
-        }
-    });
+    section(
+        ui,
+        "Interchange",
+        "A place where the heuristic may park, or end its last ride.",
+        |ui| match existing {
+            None => outbox.extend(
+                fields::icon_button(ui, Icon::Plus, "Make it an interchange")
+                    .then(|| Message::Edit(Edit::SetInterchange(Interchange::new(node)))),
+            ),
+            Some(_) => {
+                outbox.extend(
+                    fields::icon_button(ui, Icon::Trash2, "Delete the interchange")
+                        .then_some(Message::Edit(Edit::DeleteInterchange(node))),
+                );
+                outbox.extend(
+                    fields::icon_button(ui, Icon::Move, "Move the interchange")
+                        .then_some(Message::TakeTool(Tool::Repoint(Handle::Interchange(node)))),
+                );
+            }
+        },
+    );
     if let Some(id) = existing {
-        let values = Attribute::ALL.into_iter().zip(state.city.prepared.attributes(id, state.settings.time));
+        let values =
+            Attribute::ALL.into_iter().zip(state.city.prepared.attributes(id, state.settings.time));
         ui.label(aside(
             values
                 .map(|(attribute, value)| {
@@ -82,7 +89,9 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
 fn interchange(ui: &mut Ui, network: &Network, draft: &mut Interchange) {
     ui.checkbox(&mut draft.is_proposed, "Only proposed")
         .on_hover_text("It takes no part in an answer until proposed sites are switched on.");
-    draft.parking.retain_mut(|terms| ui.push_id(terms.mode, |ui| parking(ui, network, terms)).inner);
+    draft
+        .parking
+        .retain_mut(|terms| ui.push_id(terms.mode, |ui| parking(ui, network, terms)).inner);
     if !draft.parking.is_empty() {
         let mut queue = draft.queue.unwrap_or_default();
         fields::row(ui, "Queue", |ui| {
@@ -99,9 +108,12 @@ fn interchange(ui: &mut Ui, network: &Network, draft: &mut Interchange) {
 /// Says whether it stays.
 fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
     let (facility, mut stays) = (modes::facility(network, terms.mode), true);
-    section(ui, &facility, "The time to park, the fee before any tariff, and the discomfort.", |ui| {
-        stays = !fields::icon_button(ui, Icon::X, &format!("Remove the {facility}"))
-    });
+    section(
+        ui,
+        &facility,
+        "The time to park, the fee before any tariff, and the discomfort.",
+        |ui| stays = !fields::icon_button(ui, Icon::X, &format!("Remove the {facility}")),
+    );
     fields::cost_headings(ui, network);
     fields::cost(
         ui,
@@ -110,15 +122,15 @@ fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
     );
     if terms.estimated_fee.is_some() {
         ui.horizontal(|ui| {
-            ui.label(aside("The fee is an estimate"))
-                .on_hover_text("It follows the zone that the lot is in, until you type or confirm it.");
+            ui.label(aside("The fee is an estimate")).on_hover_text(
+                "It follows the zone that the lot is in, until you type or confirm it.",
+            );
             terms.estimated_fee.take_if(|_| ui.small_button("Confirm").clicked());
         });
     }
-    terms
-        .boarding
-        .iter_mut()
-        .for_each(|(ridden, cost)| fields::cost(ui, &format!("To {}", network[*ridden].label()), cost));
+    terms.boarding.iter_mut().for_each(|(ridden, cost)| {
+        fields::cost(ui, &format!("To {}", network[*ridden].label()), cost)
+    });
     fields::spaces(ui, &mut terms.capacity);
     fields::ticket(ui, "Includes", network, &mut terms.ticket);
     fees::tariff(ui, &mut terms.tariff);
@@ -127,8 +139,9 @@ fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
 }
 
 fn neighbours(ui: &mut Ui, network: &Network, node: NodeId, outbox: &mut Outbox) {
-    let links =
-        LinkId::all(&network.links).filter(|&link| network[link].from == node || network[link].to == node).map(|id| {
+    let links = LinkId::all(&network.links)
+        .filter(|&link| network[link].from == node || network[link].to == node)
+        .map(|id| {
             let link = &network[id];
             let other = if link.from == node { link.to } else { link.from };
             let to = network[other]
@@ -137,12 +150,17 @@ fn neighbours(ui: &mut Ui, network: &Network, node: NodeId, outbox: &mut Outbox)
                 .or(link.name.as_deref())
                 .map(str::to_owned)
                 .unwrap_or_else(|| network.place_name(other));
-            (Selection::Link(id), format!("{} to {to}", if link.is_road() { "Road" } else { "Walk" }))
+            (
+                Selection::Link(id),
+                format!("{} to {to}", if link.is_road() { "Road" } else { "Walk" }),
+            )
         });
     section(ui, "Links here", "Click one to change it.", |_| {});
     for (selection, name) in links.take(30) {
         outbox.extend(
-            ui.add(Button::selectable(false, name).truncate()).clicked().then_some(Message::Inspect(Some(selection))),
+            ui.add(Button::selectable(false, name).truncate())
+                .clicked()
+                .then_some(Message::Inspect(Some(selection))),
         );
     }
 }

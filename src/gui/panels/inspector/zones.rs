@@ -16,9 +16,11 @@ use eframe::egui::{Button, Ui};
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let (network, mut zones) = (state.network(), zone::zones(state.network()));
-    let help = "Where a space in the street is slow to find, and dear. Where two overlap, the later one holds.";
+    let help = "Where a space in the street is slow to find, and dear. Where two overlap, the \
+                later one holds.";
     section(ui, "Parking zones", help, |ui| {
-        let adding = Button::selectable(state.tool == Tool::NewZone, "Add a zone").frame_when_inactive(true);
+        let adding =
+            Button::selectable(state.tool == Tool::NewZone, "Add a zone").frame_when_inactive(true);
         outbox.extend(ui.add(adding).clicked().then_some(Message::TakeTool(Tool::NewZone)));
     });
     if zones.is_empty() {
@@ -30,16 +32,26 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             .right_text(aside(terms_in_brief(state, zone)))
             .truncate()
             .min_size([ui.available_width(), 20.0].into());
-        outbox.extend(ui.add(row).accessible_name(zone.label()).clicked().then_some(Message::Inspect(selection)));
+        outbox.extend(
+            ui.add(row)
+                .accessible_name(zone.label())
+                .clicked()
+                .then_some(Message::Inspect(selection)),
+        );
     }
     let Some(Selection::Zone(position)) = state.selection else { return };
     let Some(zone) = zones.get_mut(position) else { return };
     ui.separator();
     ui.horizontal(|ui| {
         outbox.extend(
-            ui.button("Redraw").on_hover_text("Corner by corner").clicked().then_some(Message::TakeTool(Tool::Outline)),
+            ui.button("Redraw")
+                .on_hover_text("Corner by corner")
+                .clicked()
+                .then_some(Message::TakeTool(Tool::Outline)),
         );
-        outbox.extend(ui.button("Delete the zone").clicked().then_some(Message::Command(Command::Delete)));
+        outbox.extend(
+            ui.button("Delete the zone").clicked().then_some(Message::Command(Command::Delete)),
+        );
     });
     if let Some(edited) = drafted(ui, state, zone, |ui, draft| terms(ui, network, draft)) {
         *zone = edited;
@@ -51,7 +63,8 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 fn terms_in_brief(state: &State, zone: &Zone) -> String {
     let Some(terms) = zone.terms.first() else { return String::new() };
     let price = crate::network::fees::price(&terms.tariff, state.settings.stay());
-    let fee = price.map_or("short stays".to_owned(), |price| money(state.network(), terms.cost.money + price));
+    let fee = price
+        .map_or("short stays".to_owned(), |price| money(state.network(), terms.cost.money + price));
     format!("{} · {fee}", minutes(terms.cost.time))
 }
 

@@ -29,14 +29,18 @@ pub struct LotsTab {
 }
 
 fn all_lots(network: &Network) -> impl Iterator<Item = (&Interchange, &Parking)> {
-    network.interchanges.iter().flat_map(|site| site.parking.iter().map(move |parking| (site, parking)))
+    network
+        .interchanges
+        .iter()
+        .flat_map(|site| site.parking.iter().map(move |parking| (site, parking)))
 }
 
 impl LotsTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         let network = state.network();
         if self.city.as_ptr() != Arc::as_ptr(&state.city) {
-            let lots: Vec<_> = all_lots(network).map(|(site, parking)| (site.node, parking.mode)).collect();
+            let lots: Vec<_> =
+                all_lots(network).map(|(site, parking)| (site.node, parking.mode)).collect();
             if lots != self.lots {
                 (self.table.selected, self.last_clicked) = (BTreeSet::new(), None);
             }
@@ -61,7 +65,9 @@ impl LotsTab {
             self.select(row, left.input(|input| input.modifiers.shift));
             outbox.push(Message::Reveal(self.lots[row].0));
         }
-        let Some((_, first)) = self.table.selected.first().and_then(|&row| all_lots(network).nth(row)) else {
+        let Some((_, first)) =
+            self.table.selected.first().and_then(|&row| all_lots(network).nth(row))
+        else {
             return empty_state(
                 &mut right,
                 "Click lots to select them, with Shift for a range. Then change them all at once.",
@@ -79,8 +85,16 @@ impl LotsTab {
     fn select(&mut self, row: usize, is_range: bool) {
         let order = self.table.order().to_vec();
         let position = |row: usize| order.iter().position(|&shown| shown == row);
-        match self.last_clicked.replace(row).filter(|_| is_range).and_then(position).zip(position(row)) {
-            Some((start, end)) => self.table.selected.extend(&order[start.min(end)..=start.max(end)]),
+        match self
+            .last_clicked
+            .replace(row)
+            .filter(|_| is_range)
+            .and_then(position)
+            .zip(position(row))
+        {
+            Some((start, end)) => {
+                self.table.selected.extend(&order[start.min(end)..=start.max(end)])
+            }
             None if self.table.selected.remove(&row) => {}
             None => _ = self.table.selected.insert(row),
         }
@@ -88,17 +102,25 @@ impl LotsTab {
 }
 
 fn table(network: &Network) -> Table {
-    let list = |items: Vec<String>| if items.is_empty() { Cell::Empty } else { Cell::Text(items.join(", ")) };
+    let list = |items: Vec<String>| {
+        if items.is_empty() { Cell::Empty } else { Cell::Text(items.join(", ")) }
+    };
     let row = |(site, parking): (&Interchange, &Parking)| {
-        let steps =
-            parking.tariff.iter().map(|step| format!("{} to {}", money(network, step.price), duration(step.up_to_min)));
-        let notes = [(site.is_proposed, "proposed"), (parking.estimated_fee.is_some(), "fee estimated")];
+        let steps = parking
+            .tariff
+            .iter()
+            .map(|step| format!("{} to {}", money(network, step.price), duration(step.up_to_min)));
+        let notes =
+            [(site.is_proposed, "proposed"), (parking.estimated_fee.is_some(), "fee estimated")];
         [
             Cell::Text(network.place_name(site.node)),
             Cell::Text(network[parking.mode].label()),
             Cell::maybe(parking.capacity, 0),
             Cell::Number(parking.cost.time, 1),
-            Cell::Number(parking.cost.money, decimals_of(network.currency.as_deref().unwrap_or_default())),
+            Cell::Number(
+                parking.cost.money,
+                decimals_of(network.currency.as_deref().unwrap_or_default()),
+            ),
             list(steps.collect()),
             list(parking.open.iter().map(|span| format!("{}–{}", span.from, span.to)).collect()),
             list(notes.into_iter().filter(|note| note.0).map(|note| note.1.to_owned()).collect()),

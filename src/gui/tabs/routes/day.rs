@@ -1,4 +1,5 @@
-//! A route's departures over the day: a bar for each hour and a tick for each departure, in each direction.
+//! A route's departures over the day: a bar for each hour and a tick for each departure, in each
+//! direction.
 
 use crate::gui::theme::{self, aside, bold, colour};
 use crate::network::clock::DAY_S;
@@ -33,16 +34,21 @@ pub struct Day {
 
 impl Direction {
     fn new(network: &Network, courses: &[Course]) -> Self {
-        let open: Vec<Course> = courses.iter().copied().filter(|course| !network[course.line].closed).collect();
+        let open: Vec<Course> =
+            courses.iter().copied().filter(|course| !network[course.line].closed).collect();
         let streams = streams(network, &open);
         let mut departures: Vec<Clock> =
             streams.iter().flat_map(|stream| &stream.departures).map(|run| run.at).collect();
         let (run_count, mut at_s, mut has_no_wait) = (departures.len(), 0.0, false);
-        while at_s < f64::from(DAY_S) && open.iter().any(|course| network[course.line].runs().is_empty()) {
+        while at_s < f64::from(DAY_S)
+            && open.iter().any(|course| network[course.line].runs().is_empty())
+        {
             let headway_min = joint_headway_min(network, &open, Clock(at_s.round() as u32));
             has_no_wait |= headway_min == Some(0.0);
             departures.extend(headway_min.map(|_| Clock(at_s.round() as u32)));
-            at_s = headway_min.map_or((at_s / 60.0 + 1.0).floor() * 60.0, |gap_min| at_s + 60.0 * gap_min.max(0.5));
+            at_s = headway_min.map_or((at_s / 60.0 + 1.0).floor() * 60.0, |gap_min| {
+                at_s + 60.0 * gap_min.max(0.5)
+            });
         }
         departures.sort_unstable();
         let summary = match (&departures[..], streams.first()) {
@@ -50,11 +56,19 @@ impl Direction {
             ([], _) => "no departures".to_owned(),
             _ if has_no_wait => "runs with no wait".to_owned(),
             (all, Some(main)) if all.len() == run_count => {
-                format!("{}, timed at {}", counted(run_count, "run"), network.station_name(main.stop))
+                format!(
+                    "{}, timed at {}",
+                    counted(run_count, "run"),
+                    network.station_name(main.stop)
+                )
             }
             (all, _) => format!("about {} a day, by its headways", counted(all.len(), "departure")),
         };
-        let toward = courses[0].stops(network).pop().map(|stop| network.station_name(stop)).unwrap_or_default();
+        let toward = courses[0]
+            .stops(network)
+            .pop()
+            .map(|stop| network.station_name(stop))
+            .unwrap_or_default();
         Self { toward, summary, departures }
     }
 
@@ -72,15 +86,23 @@ impl Day {
             .filter(|courses| !courses.is_empty())
             .map(|courses| Direction::new(network, courses))
             .collect();
-        let hours = directions.iter().flat_map(|direction| &direction.departures).map(|at| at.0 / HOUR_S);
+        let hours =
+            directions.iter().flat_map(|direction| &direction.departures).map(|at| at.0 / HOUR_S);
         let hours = hours.clone().fold(5, u32::min)..hours.fold(23, u32::max) + 1;
         Self { member: route.lines[0], directions, termini: route.termini(network), hours }
     }
 
     /// Shades `chosen` in the direction that it is for, and gives the hours that are dragged over.
-    pub fn show(&self, ui: &mut Ui, network: &Network, chosen: Option<Hours>, only: Option<usize>) -> Option<Hours> {
+    pub fn show(
+        &self,
+        ui: &mut Ui,
+        network: &Network,
+        chosen: Option<Hours>,
+        only: Option<usize>,
+    ) -> Option<Hours> {
         ui.spacing_mut().item_spacing.y = 1.0;
-        let height = ((ui.available_height() - 4.0) / self.directions.len() as f32 - 22.0).clamp(36.0, 140.0);
+        let height = ((ui.available_height() - 4.0) / self.directions.len() as f32 - 22.0)
+            .clamp(36.0, 140.0);
         let mut dragged = None;
         for (number, direction) in self.directions.iter().enumerate() {
             ui.horizontal(|ui| {
@@ -101,15 +123,22 @@ impl Day {
         height: f32,
         shaded: Option<Hours>,
     ) -> Option<Hours> {
-        let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::drag());
-        let (palette, painter, font) = (theme::palette(ui), ui.painter(), FontId::proportional(9.5));
+        let (rect, response) =
+            ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::drag());
+        let (palette, painter, font) =
+            (theme::palette(ui), ui.painter(), FontId::proportional(9.5));
         let paint = palette.mode(network, Some(network[self.member].mode)).paint;
-        let (start_s, length_s) = ((self.hours.start * HOUR_S) as f32, (self.hours.len() as u32 * HOUR_S) as f32);
+        let (start_s, length_s) =
+            ((self.hours.start * HOUR_S) as f32, (self.hours.len() as u32 * HOUR_S) as f32);
         let x = |at_s: u32| {
-            (rect.left() + rect.width() * (at_s as f32 - start_s) / length_s).clamp(rect.left(), rect.right())
+            (rect.left() + rect.width() * (at_s as f32 - start_s) / length_s)
+                .clamp(rect.left(), rect.right())
         };
-        let time_s = |x: f32| (start_s + length_s * ((x - rect.left()) / rect.width()).clamp(0.0, 1.0)) as u32;
-        let (axis, floor) = (rect.bottom() - TEXT_HEIGHT, rect.bottom() - TEXT_HEIGHT - TICKS_HEIGHT - 1.0);
+        let time_s = |x: f32| {
+            (start_s + length_s * ((x - rect.left()) / rect.width()).clamp(0.0, 1.0)) as u32
+        };
+        let (axis, floor) =
+            (rect.bottom() - TEXT_HEIGHT, rect.bottom() - TEXT_HEIGHT - TICKS_HEIGHT - 1.0);
         for span in shaded.into_iter().flat_map(Hours::on_each_day_s) {
             let [left, right] = [span.start, span.end].map(|at_s| x(at_s.max(0) as u32));
             painter.rect_filled(
@@ -118,19 +147,39 @@ impl Day {
                 colour(palette.accent.faded(0.14)),
             );
         }
-        let counts = self.directions.iter().flat_map(|any| self.hours.clone().map(|hour| any.in_hour(hour).len()));
-        let per_departure = (floor - rect.top() - TEXT_HEIGHT) / counts.max().unwrap_or(0).max(1) as f32;
+        let counts = self
+            .directions
+            .iter()
+            .flat_map(|any| self.hours.clone().map(|hour| any.in_hour(hour).len()));
+        let per_departure =
+            (floor - rect.top() - TEXT_HEIGHT) / counts.max().unwrap_or(0).max(1) as f32;
         for hour in self.hours.clone() {
-            let (count, left, right) = (direction.in_hour(hour).len(), x(hour * HOUR_S), x((hour + 1) * HOUR_S));
+            let (count, left, right) =
+                (direction.in_hour(hour).len(), x(hour * HOUR_S), x((hour + 1) * HOUR_S));
             if count > 0 {
-                let bar = Rect::from_x_y_ranges(left + 1.0..=right - 1.0, floor - per_departure * count as f32..=floor);
+                let bar = Rect::from_x_y_ranges(
+                    left + 1.0..=right - 1.0,
+                    floor - per_departure * count as f32..=floor,
+                );
                 painter.rect_filled(bar, 1.0, colour(paint.faded(0.55)));
-                painter.text(bar.center_top(), Align2::CENTER_BOTTOM, count, font.clone(), colour(palette.ink));
+                painter.text(
+                    bar.center_top(),
+                    Align2::CENTER_BOTTOM,
+                    count,
+                    font.clone(),
+                    colour(palette.ink),
+                );
             }
             if hour % 3 == 0 && hour + 1 < self.hours.end {
                 let label = Clock(hour * HOUR_S);
                 painter.vline(left, axis..=rect.bottom(), Stroke::new(1.0, colour(palette.rule)));
-                painter.text(pos2(left + 2.0, axis), Align2::LEFT_TOP, label, font.clone(), colour(palette.soft_ink));
+                painter.text(
+                    pos2(left + 2.0, axis),
+                    Align2::LEFT_TOP,
+                    label,
+                    font.clone(),
+                    colour(palette.soft_ink),
+                );
             }
         }
         painter.hline(rect.x_range(), axis, Stroke::new(1.0, colour(palette.rule)));
@@ -140,12 +189,21 @@ impl Day {
         let response = response.accessible_name(format!("Departures toward {}", direction.toward));
         if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
             let hour = time_s(pointer.x) / HOUR_S;
-            let times: Vec<String> = direction.in_hour(hour).iter().map(|at| clock(at.minutes())).collect();
-            let heading = format!("{} in the hour from {}", counted(times.len(), "departure"), Clock(hour * HOUR_S));
-            response.clone().on_hover_text_at_pointer(format!("{heading}\n{}", times.join("  ")).trim_end());
+            let times: Vec<String> =
+                direction.in_hour(hour).iter().map(|at| clock(at.minutes())).collect();
+            let heading = format!(
+                "{} in the hour from {}",
+                counted(times.len(), "departure"),
+                Clock(hour * HOUR_S)
+            );
+            response
+                .clone()
+                .on_hover_text_at_pointer(format!("{heading}\n{}", times.join("  ")).trim_end());
         }
-        let ends = ui.input(|input| input.pointer.press_origin()).zip(response.interact_pointer_pos())?;
-        let mut steps = [ends.0, ends.1].map(|at| (time_s(at.x) + DRAG_STEP_S / 2) / DRAG_STEP_S * DRAG_STEP_S);
+        let ends =
+            ui.input(|input| input.pointer.press_origin()).zip(response.interact_pointer_pos())?;
+        let mut steps =
+            [ends.0, ends.1].map(|at| (time_s(at.x) + DRAG_STEP_S / 2) / DRAG_STEP_S * DRAG_STEP_S);
         steps.sort_unstable();
         let [from, to] = if steps[1] - steps[0] < DAY_S {
             steps.map(|at_s| Clock(at_s).wrapped())

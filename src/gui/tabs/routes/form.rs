@@ -8,7 +8,9 @@ use crate::gui::theme::{aside, plain};
 use crate::gui::tool::Tool;
 use crate::gui::widgets::{chip, chips};
 use crate::network::Clock;
-use crate::network::edit::routes::{FACTORS, Frequency, HEADWAYS_MIN, Hours, RouteChange, SHIFTS_MIN};
+use crate::network::edit::routes::{
+    FACTORS, Frequency, HEADWAYS_MIN, Hours, RouteChange, SHIFTS_MIN,
+};
 use crate::network::edit::{Edit, Handle};
 use eframe::egui::{Button, ScrollArea, Ui};
 
@@ -45,7 +47,10 @@ impl Default for Form {
         Self {
             page: Page::Frequency,
             direction: None,
-            hours: Hours { from: Clock::from_minutes(7 * 60), to: Clock::from_minutes(9 * 60 + 30) },
+            hours: Hours {
+                from: Clock::from_minutes(7 * 60),
+                to: Clock::from_minutes(9 * 60 + 30),
+            },
             factor: 2.0,
             headway_min: 10.0,
             time_percent: 10.0,
@@ -90,7 +95,9 @@ impl Form {
                     is_closed.map(RouteChange::Closed)
                 }
             };
-            outbox.extend(change.map(|change| Message::Edit(Edit::ChangeRoute(day.member, self.direction, change))));
+            outbox.extend(change.map(|change| {
+                Message::Edit(Edit::ChangeRoute(day.member, self.direction, change))
+            }));
         });
     }
 
@@ -105,8 +112,16 @@ impl Form {
             ui.button("Multiply").clicked().then_some(Frequency::Times(self.factor))
         });
         let to_headway = fields::row(ui, "Or every, min", |ui| {
-            fields::number_within(ui, "New headway in minutes", &mut self.headway_min, HEADWAYS_MIN, 0.1);
-            ui.button("Set the headway").clicked().then_some(Frequency::Every { headway_min: self.headway_min })
+            fields::number_within(
+                ui,
+                "New headway in minutes",
+                &mut self.headway_min,
+                HEADWAYS_MIN,
+                0.1,
+            );
+            ui.button("Set the headway")
+                .clicked()
+                .then_some(Frequency::Every { headway_min: self.headway_min })
         });
         ui.label(aside("Drag over the day to choose the hours."));
         by_factor.or(to_headway).map(|frequency| RouteChange::Frequency(self.hours, frequency))
@@ -114,27 +129,44 @@ impl Form {
 
     fn speed(&mut self, ui: &mut Ui) -> Option<RouteChange> {
         fields::row(ui, "Riding time", |ui| {
-            fields::number_within(ui, "Change of riding time in percent", &mut self.time_percent, 0.0..=89.0, 0.2);
+            fields::number_within(
+                ui,
+                "Change of riding time in percent",
+                &mut self.time_percent,
+                0.0..=89.0,
+                0.2,
+            );
             ui.label(aside("% less or more"));
         });
         let is_faster = either(ui, ["Make it faster", "Make it slower"]);
         ui.label(aside("All day. Each run starts when it did."));
-        Some(RouteChange::RidingTime(1.0 + self.time_percent / if is_faster? { -100.0 } else { 100.0 }))
+        Some(RouteChange::RidingTime(
+            1.0 + self.time_percent / if is_faster? { -100.0 } else { 100.0 },
+        ))
     }
 
     fn shift(&mut self, ui: &mut Ui) -> Option<RouteChange> {
         fields::row(ui, "Minutes", |ui| {
-            fields::number_within(ui, "Shift in minutes", &mut self.shift_min, 0.0..=*SHIFTS_MIN.end(), 0.1)
+            fields::number_within(
+                ui,
+                "Shift in minutes",
+                &mut self.shift_min,
+                0.0..=*SHIFTS_MIN.end(),
+                0.1,
+            )
         });
         let is_earlier = either(ui, ["Run earlier", "Run later"]);
         ui.label(aside("Moves every run, or every period of a headway."));
-        Some(RouteChange::Shift { later_min: if is_earlier? { -self.shift_min } else { self.shift_min } })
+        Some(RouteChange::Shift {
+            later_min: if is_earlier? { -self.shift_min } else { self.shift_min },
+        })
     }
 }
 
 /// Two buttons. Says whether the one clicked is the first.
 fn either(ui: &mut Ui, labels: [&str; 2]) -> Option<bool> {
-    let [first, second] = ui.horizontal(|ui| labels.map(|label| ui.add(Button::new(label)).clicked())).inner;
+    let [first, second] =
+        ui.horizontal(|ui| labels.map(|label| ui.add(Button::new(label)).clicked())).inner;
     (first || second).then_some(first)
 }
 
@@ -146,5 +178,8 @@ fn extend(ui: &mut Ui, state: &State, day: &Day, outbox: &mut Outbox) {
             outbox.push(Message::TakeTool(if state.tool == tool { Tool::Select } else { tool }));
         }
     }
-    ui.label(aside("Then click the new stop on the map. Both directions get it; its time and course are estimates."));
+    ui.label(aside(
+        "Then click the new stop on the map. Both directions get it; its time and course are \
+         estimates.",
+    ));
 }

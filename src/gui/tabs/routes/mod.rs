@@ -31,7 +31,8 @@ impl RoutesTab {
             (self.city, self.day) = (Arc::downgrade(&state.city), None);
             self.list.fill(network);
         }
-        let line = if let Some(Selection::Line(line)) = state.selection { Some(line) } else { None };
+        let line =
+            if let Some(Selection::Line(line)) = state.selection { Some(line) } else { None };
         let route = line.map(|line| network.groups().route_of(line));
         let [mut left, mut middle, mut right] = columns(body, [0.23, 0.46, 0.31]);
         self.list.show(&mut left, network, route, outbox);
@@ -43,12 +44,17 @@ impl RoutesTab {
         }
         if let Some(day) = &self.day {
             self.form.direction.take_if(|_| day.directions.len() < 2);
-            if let Some(hours) = day.show(&mut middle, network, self.form.hours_in_use(), self.form.direction) {
+            if let Some(hours) =
+                day.show(&mut middle, network, self.form.hours_in_use(), self.form.direction)
+            {
                 self.form.use_hours(hours);
             }
             self.form.show(&mut right, state, day, outbox);
             if self.form.hours_in_use().is_some_and(|hours| !hours.contains(state.settings.time)) {
-                let caution = format!("The question's time, {}, is outside these hours.", state.settings.time);
+                let caution = format!(
+                    "The question's time, {}, is outside these hours.",
+                    state.settings.time
+                );
                 right.colored_label(right.visuals().warn_fg_color, caution);
             }
         }

@@ -64,16 +64,26 @@ pub struct Subjects<'a> {
 }
 
 /// Where a feed has both versions, the second holds, as the reference advises.
-pub fn read(archive: &mut Archive, feed: Subjects, report: &mut Report, progress: &Progress) -> Result<Fares, Error> {
+pub fn read(
+    archive: &mut Archive,
+    feed: Subjects,
+    report: &mut Report,
+    progress: &Progress,
+) -> Result<Fares, Error> {
     let mut tariff = v2::read(archive, feed, report, progress)?;
     if tariff.rules.is_empty() {
         tariff = v1::read(archive, feed, report, progress)?;
     }
-    let currency = tariff.fares.iter().map(|fare| fare.currency.clone()).find(|code| !code.is_empty());
+    let currency =
+        tariff.fares.iter().map(|fare| fare.currency.clone()).find(|code| !code.is_empty());
     for fare in tariff.fares.iter_mut().filter(|fare| !fare.currency.is_empty()) {
-        if fare.currency.len() != 3 || !fare.currency.bytes().all(|letter| letter.is_ascii_uppercase()) {
-            report
-                .simplify("fares whose currency is no code of three letters, which is kept as a label", &fare.currency);
+        if fare.currency.len() != 3
+            || !fare.currency.bytes().all(|letter| letter.is_ascii_uppercase())
+        {
+            report.simplify(
+                "fares whose currency is no code of three letters, which is kept as a label",
+                &fare.currency,
+            );
         }
         if let Some(main) = currency.as_ref().filter(|&main| *main != fare.currency) {
             let (rate, treatment) = currencies::conversion(&fare.currency, main);
@@ -83,15 +93,28 @@ pub fn read(archive: &mut Archive, feed: Subjects, report: &mut Report, progress
     }
     let served = Served::new(feed.patterns, &tariff.zones.of_stop);
     let offers = tariff.offers(&served).ok_or_else(|| {
-        archive.too_large(format!("its fare rules give more than {} prices between zones", rules::MOST_PRICES))
+        archive.too_large(format!(
+            "its fare rules give more than {} prices between zones",
+            rules::MOST_PRICES
+        ))
     })?;
     let offers = merging::fewest(offers, &served, &mut tariff, report);
     let zone_names = tariff.zones.names();
-    Ok(Fares { currency, offers, zone_names, stop_zones: tariff.zones.of_stop, caveats: tariff.caveats })
+    Ok(Fares {
+        currency,
+        offers,
+        zone_names,
+        stop_zones: tariff.zones.of_stop,
+        caveats: tariff.caveats,
+    })
 }
 
 /// "1,200" is 1200 in a currency with no decimals; in another it is refused, as it could be 1.2.
 fn price(text: &str, currency: &str) -> Option<f64> {
-    let amount = if crate::phrases::decimals_of(currency) == 0 { fields::count(text) } else { fields::decimal(text) };
+    let amount = if crate::phrases::decimals_of(currency) == 0 {
+        fields::count(text)
+    } else {
+        fields::decimal(text)
+    };
     amount.filter(|&amount| check_amount(amount).is_ok())
 }

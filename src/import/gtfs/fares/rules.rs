@@ -1,4 +1,5 @@
-//! What both versions of fares come down to: rules that say on which routes, and between which zones, a fare is valid.
+//! What both versions of fares come down to: rules that say on which routes, and between which
+//! zones, a fare is valid.
 
 use super::{Offer, Pattern, Routes};
 use rustc_hash::FxHashMap;
@@ -46,7 +47,8 @@ impl Zones {
         for ids in stops {
             let zone = *numbers.entry(ids.clone()).or_insert(zones.ids.len());
             if zone == zones.ids.len() {
-                ids.iter().for_each(|id| _ = zones.with_id.entry(id.clone()).or_default().insert(zone));
+                ids.iter()
+                    .for_each(|id| _ = zones.with_id.entry(id.clone()).or_default().insert(zone));
                 zones.ids.push(ids);
             }
             zones.of_stop.push(zone);
@@ -55,7 +57,10 @@ impl Zones {
     }
 
     pub fn names(&self) -> Vec<String> {
-        self.ids.iter().map(|ids| if ids.is_empty() { "(no zone)".to_owned() } else { ids.join(" + ") }).collect()
+        self.ids
+            .iter()
+            .map(|ids| if ids.is_empty() { "(no zone)".to_owned() } else { ids.join(" + ") })
+            .collect()
     }
 
     fn named(&self, id: &str) -> impl Iterator<Item = usize> {
@@ -74,9 +79,12 @@ impl Served {
     pub fn new(patterns: &[Pattern], stop_zones: &[usize]) -> Self {
         let mut served = Self::default();
         for pattern in patterns {
-            let zones: Vec<usize> = pattern.calls.iter().map(|call| stop_zones[call.stop as usize]).collect();
+            let zones: Vec<usize> =
+                pattern.calls.iter().map(|call| stop_zones[call.stop as usize]).collect();
             served.by_route.entry(pattern.route).or_default().extend(&zones);
-            zones.windows(2).for_each(|hop| _ = served.next.entry(hop[0]).or_default().insert(hop[1]));
+            zones
+                .windows(2)
+                .for_each(|hop| _ = served.next.entry(hop[0]).or_default().insert(hop[1]));
         }
         served
     }
@@ -111,7 +119,9 @@ type Fit = (i64, usize, usize);
 impl Tariff {
     /// Keeps the routes that run today, and gives the set's position.
     pub fn add_routes(&mut self, patterns: &[Pattern], belongs: impl Fn(usize) -> bool) -> usize {
-        self.route_sets.push(patterns.iter().map(|pattern| pattern.route).filter(|&route| belongs(route)).collect());
+        self.route_sets.push(
+            patterns.iter().map(|pattern| pattern.route).filter(|&route| belongs(route)).collect(),
+        );
         self.route_sets.len() - 1
     }
 
@@ -123,7 +133,8 @@ impl Tariff {
             let prices = known.entry(fits).or_insert_with_key(|fits| {
                 let place = |(fare, routes): (usize, Routes)| {
                     let Fare { name, price, is_single, .. } = self.fares[fare].clone();
-                    let position = *positions.entry((routes.clone(), is_single)).or_insert(offers.len());
+                    let position =
+                        *positions.entry((routes.clone(), is_single)).or_insert(offers.len());
                     match offers.get_mut(position) {
                         None => offers.push(Offer { name, routes, is_single, ..Offer::default() }),
                         Some(offer) if offer.name != name => offer.name.clear(),
@@ -134,7 +145,11 @@ impl Tariff {
                 self.valid_routes(fits).into_iter().map(place).collect()
             });
             for &(offer, price) in &*prices {
-                offers[offer].prices.entry(pair).and_modify(|least| *least = price.min(*least)).or_insert(price);
+                offers[offer]
+                    .prices
+                    .entry(pair)
+                    .and_modify(|least| *least = price.min(*least))
+                    .or_insert(price);
             }
         }
         Some(offers)
@@ -142,21 +157,30 @@ impl Tariff {
 
     /// For each pair of zones, the rules that fit it.
     fn fits(&self, served: &Served) -> Option<BTreeMap<[usize; 2], Vec<Fit>>> {
-        let mut reach: Vec<BTreeSet<usize>> = self.fares.iter().map(|fare| served.zones(&fare.onward)).collect();
-        for (fare, routes) in self.rules.iter().map(|rule| (rule.fare, rule.routes)).collect::<BTreeSet<_>>() {
+        let mut reach: Vec<BTreeSet<usize>> =
+            self.fares.iter().map(|fare| served.zones(&fare.onward)).collect();
+        for (fare, routes) in
+            self.rules.iter().map(|rule| (rule.fare, rule.routes)).collect::<BTreeSet<_>>()
+        {
             reach[fare].extend(served.zones(&self.route_sets[routes]));
         }
         let (mut fits, mut count) = (BTreeMap::<_, Vec<Fit>>::new(), 0);
         for rule in &self.rules {
-            let [starts, ends]: [Vec<usize>; 2] = rule.ends.each_ref().map(|id| match id.as_str() {
-                "" => reach[rule.fare].iter().copied().collect(),
-                id => self.zones.named(id).filter(|zone| reach[rule.fare].contains(zone)).collect(),
-            });
+            let [starts, ends]: [Vec<usize>; 2] =
+                rule.ends.each_ref().map(|id| match id.as_str() {
+                    "" => reach[rule.fare].iter().copied().collect(),
+                    id => self
+                        .zones
+                        .named(id)
+                        .filter(|zone| reach[rule.fare].contains(zone))
+                        .collect(),
+                });
             count += starts.len() * ends.len();
             if count > MOST_PRICES {
                 return None;
             }
-            let within: BTreeSet<usize> = rule.within.iter().flat_map(|id| self.zones.named(id)).collect();
+            let within: BTreeSet<usize> =
+                rule.within.iter().flat_map(|id| self.zones.named(id)).collect();
             for from in starts {
                 let reached = served.reached(from, &within);
                 for &to in ends.iter().filter(|to| rule.within.is_empty() || reached.contains(to)) {
@@ -173,7 +197,10 @@ impl Tariff {
         fits.sort_unstable();
         let (mut valid, mut ranks) = (BTreeMap::<usize, Routes>::new(), FxHashMap::default());
         for (rank, fare, routes) in fits.into_iter().rev() {
-            for &route in self.route_sets[routes].iter().filter(|&&route| *ranks.entry(route).or_insert(rank) == rank) {
+            for &route in self.route_sets[routes]
+                .iter()
+                .filter(|&&route| *ranks.entry(route).or_insert(rank) == rank)
+            {
                 valid.entry(fare).or_insert_with(|| self.fares[fare].onward.clone()).insert(route);
             }
         }

@@ -8,12 +8,17 @@ use crate::progress::Progress;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
 
-const TIMED: &str = "its fares vary with the time (timeframes.txt), and the dearest holds all day, as an approximation";
-const MEDIA: &str = "its fares vary with the way of paying (fare_media_id), and the cheapest is taken";
+const TIMED: &str = "its fares vary with the time (timeframes.txt), and the dearest holds all \
+                     day, as an approximation";
+const MEDIA: &str =
+    "its fares vary with the way of paying (fare_media_id), and the cheapest is taken";
 const RIDERS: &str = "it names no default rider category, so the dearest is taken";
-const LIMITED: &str = "its free transfers are limited in number or time, but here they are not, as an approximation";
-const ONWARD: &str = "a ticket with a free transfer is valid on both legs' routes in any order, as an approximation";
-const THROUGH: &str = "a trip with a free transfer is priced from its first area to its last, as an approximation";
+const LIMITED: &str =
+    "its free transfers are limited in number or time, but here they are not, as an approximation";
+const ONWARD: &str =
+    "a ticket with a free transfer is valid on both legs' routes in any order, as an approximation";
+const THROUGH: &str =
+    "a trip with a free transfer is priced from its first area to its last, as an approximation";
 
 /// By id.
 type Products = FxHashMap<String, Fare>;
@@ -28,16 +33,27 @@ struct Reader<'a> {
     tariff: Tariff,
 }
 
-pub fn read(archive: &mut Archive, feed: Subjects, report: &mut Report, progress: &Progress) -> Result<Tariff, Error> {
+pub fn read(
+    archive: &mut Archive,
+    feed: Subjects,
+    report: &mut Report,
+    progress: &Progress,
+) -> Result<Tariff, Error> {
     let mut reader = Reader { archive, feed, report, progress, tariff: Tariff::default() };
     let products = reader.products()?;
     let groups = reader.leg_rules(&products)?;
     if !groups.is_empty() {
         reader.areas()?;
         reader.transfer_rules(&products, &groups)?;
-        reader.archive.rows("fare_leg_join_rules.txt", ["from_network_id"], 0, progress, |[network]| {
-            reader.report.skip("fare rules that join two rides into one leg", network);
-        })?;
+        reader.archive.rows(
+            "fare_leg_join_rules.txt",
+            ["from_network_id"],
+            0,
+            progress,
+            |[network]| {
+                reader.report.skip("fare rules that join two rides into one leg", network);
+            },
+        )?;
     }
     Ok(reader.tariff)
 }
@@ -47,28 +63,48 @@ impl Reader<'_> {
     fn products(&mut self) -> Result<Products, Error> {
         let mut defaults = FxHashSet::default();
         let columns = ["rider_category_id", "is_default_fare_category"];
-        self.archive.rows("rider_categories.txt", columns, 0, self.progress, |[id, is_default]| {
-            defaults.extend((fields::code(is_default) == "1").then(|| id.to_owned()));
-        })?;
+        self.archive.rows(
+            "rider_categories.txt",
+            columns,
+            0,
+            self.progress,
+            |[id, is_default]| {
+                defaults.extend((fields::code(is_default) == "1").then(|| id.to_owned()));
+            },
+        )?;
         // By product and rider category.
         let mut cheapest: BTreeMap<[String; 2], Fare> = BTreeMap::new();
-        let columns = ["fare_product_id", "amount", "currency", "fare_product_name", "rider_category_id"];
-        self.archive.rows("fare_products.txt", columns, 2, self.progress, |[id, amount, currency, name, rider]| {
-            if !(rider.is_empty() || defaults.is_empty() || defaults.contains(rider)) {
-                return self.report.skip("fares for other riders than the default", id);
-            }
-            let currency = currency.to_uppercase();
-            let Some(price) = price(amount, &currency) else {
-                return self.report.skip("fares with an unreadable or negative price", id);
-            };
-            let (id, name) = (id.to_owned(), name.to_owned());
-            let fare = Fare { id: id.clone(), name, price, currency, is_single: true, onward: Routes::new() };
-            let held = cheapest.entry([id, rider.to_owned()]).or_insert_with(|| fare.clone());
-            self.tariff.caveats.extend((held.price != price).then(|| MEDIA.to_owned()));
-            if price < held.price {
-                *held = fare;
-            }
-        })?;
+        let columns =
+            ["fare_product_id", "amount", "currency", "fare_product_name", "rider_category_id"];
+        self.archive.rows(
+            "fare_products.txt",
+            columns,
+            2,
+            self.progress,
+            |[id, amount, currency, name, rider]| {
+                if !(rider.is_empty() || defaults.is_empty() || defaults.contains(rider)) {
+                    return self.report.skip("fares for other riders than the default", id);
+                }
+                let currency = currency.to_uppercase();
+                let Some(price) = price(amount, &currency) else {
+                    return self.report.skip("fares with an unreadable or negative price", id);
+                };
+                let (id, name) = (id.to_owned(), name.to_owned());
+                let fare = Fare {
+                    id: id.clone(),
+                    name,
+                    price,
+                    currency,
+                    is_single: true,
+                    onward: Routes::new(),
+                };
+                let held = cheapest.entry([id, rider.to_owned()]).or_insert_with(|| fare.clone());
+                self.tariff.caveats.extend((held.price != price).then(|| MEDIA.to_owned()));
+                if price < held.price {
+                    *held = fare;
+                }
+            },
+        )?;
         let (mut products, is_guess) = (Products::default(), defaults.is_empty());
         for ([id, rider], fare) in cheapest {
             self.tariff.caveats.extend((is_guess && !rider.is_empty()).then(|| RIDERS.to_owned()));
@@ -101,20 +137,35 @@ impl Reader<'_> {
         })?;
         self.keep_dearest_times(&mut rows, products);
         let mut networks = FxHashMap::default();
-        self.archive.rows("route_networks.txt", ["route_id", "network_id"], 2, self.progress, |[route, network]| {
-            networks.insert(route.to_owned(), network.to_owned());
-        })?;
+        self.archive.rows(
+            "route_networks.txt",
+            ["route_id", "network_id"],
+            2,
+            self.progress,
+            |[route, network]| {
+                networks.insert(route.to_owned(), network.to_owned());
+            },
+        )?;
         let has_priorities = rows.iter().any(|[.., priority, _, _]| !priority.is_empty());
-        let (mut groups, mut fares, mut route_sets) = (Groups::new(), FxHashMap::default(), FxHashMap::default());
+        let (mut groups, mut fares, mut route_sets) =
+            (Groups::new(), FxHashMap::default(), FxHashMap::default());
         let (tariff, feed) = (&mut self.tariff, self.feed);
         for [product, group, network, from, to, priority, ..] in rows {
             // With no priorities, an empty field stands for what no other rule names.
-            let named = [&network, &network, &network, &from, &to].iter().filter(|id| !id.is_empty()).count();
-            let rank = if has_priorities { fields::count(&priority).unwrap_or(0.0) as i64 } else { named as i64 };
+            let named = [&network, &network, &network, &from, &to]
+                .iter()
+                .filter(|id| !id.is_empty())
+                .count();
+            let rank = if has_priorities {
+                fields::count(&priority).unwrap_or(0.0) as i64
+            } else {
+                named as i64
+            };
             let routes = *route_sets.entry(network).or_insert_with_key(|network| {
                 tariff.add_routes(feed.patterns, |route| {
                     let route = &feed.routes[route];
-                    network.is_empty() || networks.get(&route.id).unwrap_or(&route.network) == network
+                    network.is_empty()
+                        || networks.get(&route.id).unwrap_or(&route.network) == network
                 })
             });
             let fare = *fares.entry([product, group.clone()]).or_insert_with_key(|[product, _]| {
@@ -127,13 +178,20 @@ impl Reader<'_> {
         Ok(groups)
     }
 
-    /// Of the rules for one leg at several times, those of the time whose cheapest product is dearest: a commuter's.
+    /// Of the rules for one leg at several times, those of the time whose cheapest product is
+    /// dearest: a commuter's.
     fn keep_dearest_times(&mut self, rows: &mut Vec<[String; 8]>, products: &Products) {
         let mut legs: FxHashMap<Vec<String>, BTreeMap<Vec<String>, f64>> = FxHashMap::default();
         for row in rows.iter() {
-            let least = legs.entry(row[2..5].to_vec()).or_default().entry(row[6..].to_vec()).or_insert(f64::INFINITY);
+            let least = legs
+                .entry(row[2..5].to_vec())
+                .or_default()
+                .entry(row[6..].to_vec())
+                .or_insert(f64::INFINITY);
             *least = least.min(products[&row[0]].price);
-            self.tariff.caveats.extend(row[6..].iter().any(|id| !id.is_empty()).then(|| TIMED.to_owned()));
+            self.tariff
+                .caveats
+                .extend(row[6..].iter().any(|id| !id.is_empty()).then(|| TIMED.to_owned()));
         }
         rows.retain(|row| {
             let dearest = legs[&row[2..5]].iter().max_by(|a, b| a.1.total_cmp(b.1));
@@ -143,15 +201,27 @@ impl Reader<'_> {
 
     /// A platform that is in no area is in its station's.
     fn areas(&mut self) -> Result<(), Error> {
-        let used: FxHashSet<&str> = self.tariff.rules.iter().flat_map(|rule| &rule.ends).map(String::as_str).collect();
+        let used: FxHashSet<&str> =
+            self.tariff.rules.iter().flat_map(|rule| &rule.ends).map(String::as_str).collect();
         let mut areas: FxHashMap<String, BTreeSet<String>> = FxHashMap::default();
-        self.archive.rows("stop_areas.txt", ["stop_id", "area_id"], 2, self.progress, |[stop, area]| {
-            if !stop.is_empty() && !area.is_empty() {
-                areas.entry(stop.to_owned()).or_default().extend(used.contains(area).then(|| area.to_owned()));
-            }
-        })?;
-        let of_stops = self.feed.stops.iter().map(|stop| areas.get(&stop.id).or(areas.get(&stop.station)));
-        self.tariff.zones = Zones::new(of_stops.map(|ids| ids.into_iter().flatten().cloned().collect()));
+        self.archive.rows(
+            "stop_areas.txt",
+            ["stop_id", "area_id"],
+            2,
+            self.progress,
+            |[stop, area]| {
+                if !stop.is_empty() && !area.is_empty() {
+                    areas
+                        .entry(stop.to_owned())
+                        .or_default()
+                        .extend(used.contains(area).then(|| area.to_owned()));
+                }
+            },
+        )?;
+        let of_stops =
+            self.feed.stops.iter().map(|stop| areas.get(&stop.id).or(areas.get(&stop.station)));
+        self.tariff.zones =
+            Zones::new(of_stops.map(|ids| ids.into_iter().flatten().cloned().collect()));
         Ok(())
     }
 
@@ -171,10 +241,15 @@ impl Reader<'_> {
             1,
             self.progress,
             |[kind, from, to, product, count, limit]| {
-                named.iter_mut().zip([from, to]).for_each(|(named, id)| _ = named.insert(id.to_owned()));
-                let is_free = product.is_empty() || products.get(product).is_some_and(|fare| fare.price == 0.0);
+                named
+                    .iter_mut()
+                    .zip([from, to])
+                    .for_each(|(named, id)| _ = named.insert(id.to_owned()));
+                let is_free = product.is_empty()
+                    || products.get(product).is_some_and(|fare| fare.price == 0.0);
                 if !is_free || fields::code(kind) != "0" {
-                    let reason = "fare transfer rules that are not free, where each ride pays in full";
+                    let reason =
+                        "fare transfer rules that are not free, where each ride pays in full";
                     return self.report.skip(reason, format!("{from} to {to}"));
                 }
                 let is_limited = !limit.is_empty() || !matches!(fields::code(count), "" | "-1");
@@ -185,11 +260,17 @@ impl Reader<'_> {
         for ids in free {
             let [starts, ends] = [0, 1].map(|side| {
                 let fits = |id: &String| {
-                    if ids[side].is_empty() { id.is_empty() || !named[side].contains(id) } else { *id == ids[side] }
+                    if ids[side].is_empty() {
+                        id.is_empty() || !named[side].contains(id)
+                    } else {
+                        *id == ids[side]
+                    }
                 };
                 groups.iter().filter(|(id, _)| fits(id)).collect::<Vec<_>>()
             });
-            starts.iter().for_each(|&from| ends.iter().for_each(|&to| self.allow_transfer(from, to)));
+            starts
+                .iter()
+                .for_each(|&from| ends.iter().for_each(|&to| self.allow_transfer(from, to)));
         }
         Ok(())
     }
@@ -206,7 +287,8 @@ impl Reader<'_> {
         let mut is_refused = false;
         for fare in from.1.iter().map(|&rule| rules[rule].fare).collect::<BTreeSet<_>>() {
             for (&routes, &least) in &onward {
-                // A ticket can be bought on any line that it pays for, so it must not undercut that line's fare.
+                // A ticket can be bought on any line that it pays for, so it must not undercut that
+                // line's fare.
                 if fares[fare].price < least {
                     is_refused = true;
                 } else {

@@ -6,23 +6,33 @@ use crate::network::geometry::flat_distance;
 use crate::network::*;
 use petgraph::graphmap::UnGraphMap;
 
-/// A way along the streets that is longer than this, against the straight line, is not taken for a bus's.
+/// A way along the streets that is longer than this, against the straight line, is not taken for a
+/// bus's.
 const LONGEST_DETOUR: f64 = 2.5;
 /// A stop reaches its road by a footway, but a bus keeps off them otherwise.
 const FOOTWAY_PENALTY: f64 = 5.0;
 
-/// Every line of `member`'s route that ends at the station of `terminus` goes on to `node`, and every one that
-/// starts there starts from `node`.
-pub fn extend(network: &mut Network, member: LineId, terminus: NodeId, node: NodeId) -> Result<(), String> {
+/// Every line of `member`'s route that ends at the station of `terminus` goes on to `node`, and
+/// every one that starts there starts from `node`.
+pub fn extend(
+    network: &mut Network,
+    member: LineId,
+    terminus: NodeId,
+    node: NodeId,
+) -> Result<(), String> {
     let groups = network.groups();
     let is_there = |stop: NodeId| groups.station_number(stop) == groups.station_number(terminus);
     if is_there(node) {
-        return Err(format!("the route ends at {} already; choose a further stop", network.place_name(node)));
+        return Err(format!(
+            "the route ends at {} already; choose a further stop",
+            network.place_name(node)
+        ));
     }
     let mut longer = Vec::new();
     for &id in &groups.route_of(member).lines {
         let mut line = network[id].clone();
-        let [starts, ends] = [0, line.stops.len() - 1].map(|position| is_there(line.stops[position]));
+        let [starts, ends] =
+            [0, line.stops.len() - 1].map(|position| is_there(line.stops[position]));
         if ends {
             let hop_s = append(network, &mut line, node);
             for run in line.runs_mut() {
@@ -31,7 +41,8 @@ pub fn extend(network: &mut Network, member: LineId, terminus: NodeId, node: Nod
                 run.headsign = run.headsign.take().map(|_| network.place_name(node));
             }
             let last = line.stops.len() - 2;
-            line.no_boarding.retain(|&position| position != last || line.no_alighting.contains(&last));
+            line.no_boarding
+                .retain(|&position| position != last || line.no_alighting.contains(&last));
         }
         if starts {
             reverse(&mut line);
@@ -46,7 +57,10 @@ pub fn extend(network: &mut Network, member: LineId, terminus: NodeId, node: Nod
         longer.extend((starts || ends).then_some((id, line)));
     }
     if longer.is_empty() {
-        return Err(format!("no line of the route starts or ends at {}", network.place_name(terminus)));
+        return Err(format!(
+            "no line of the route starts or ends at {}",
+            network.place_name(terminus)
+        ));
     }
     longer.into_iter().for_each(|(id, line)| network[id] = line);
     network[node].zone = network[node].zone.take().or_else(|| network[terminus].zone.clone());
@@ -68,7 +82,8 @@ fn append(network: &Network, line: &mut Line, node: NodeId) -> u32 {
     let shape = if line.shapes.is_empty() { Vec::new() } else { shape(network, line.mode, ends) };
     let old_length: f64 = (0..line.hops.len()).map(|hop| hop_length(network, line, hop)).sum();
     let new_length = length(network, ends, &shape);
-    line.hop_lists().for_each(|hops| hops.push(stretched(hops.iter().copied().sum(), old_length, new_length)));
+    line.hop_lists()
+        .for_each(|hops| hops.push(stretched(hops.iter().copied().sum(), old_length, new_length)));
     line.stops.push(node);
     if !line.shapes.is_empty() {
         line.shapes.push(shape);
@@ -76,17 +91,23 @@ fn append(network: &Network, line: &mut Line, node: NodeId) -> u32 {
     (line.hops[line.hops.len() - 1].time * 60.0).round() as u32
 }
 
-/// That of another line of the mode between these stations; else the streets for a bus; else straight.
+/// That of another line of the mode between these stations; else the streets for a bus; else
+/// straight.
 fn shape(network: &Network, mode: ModeId, ends: [NodeId; 2]) -> Vec<Point> {
-    let stations = |[from, to]: [NodeId; 2]| [from, to].map(|stop| network.groups().station_number(stop));
+    let stations =
+        |[from, to]: [NodeId; 2]| [from, to].map(|stop| network.groups().station_number(stop));
     let mut hops = (network.lines.iter().filter(|line| line.mode == mode))
         .flat_map(|line| line.stops.windows(2).zip(&line.shapes));
     let borrowed = hops.find_map(|(pair, shape)| match stations(ends) {
         wanted if wanted == stations([pair[0], pair[1]]) => Some(shape.clone()),
-        wanted if wanted == stations([pair[1], pair[0]]) => Some(shape.iter().rev().copied().collect()),
+        wanted if wanted == stations([pair[1], pair[0]]) => {
+            Some(shape.iter().rev().copied().collect())
+        }
         _ => None,
     });
-    borrowed.or_else(|| network[mode].id.ends_with("bus").then(|| along_streets(network, ends))?).unwrap_or_default()
+    borrowed
+        .or_else(|| network[mode].id.ends_with("bus").then(|| along_streets(network, ends))?)
+        .unwrap_or_default()
 }
 
 fn along_streets(network: &Network, [from, to]: [NodeId; 2]) -> Option<Vec<Point>> {
@@ -97,7 +118,8 @@ fn along_streets(network: &Network, [from, to]: [NodeId; 2]) -> Option<Vec<Point
     let mut streets = UnGraphMap::<NodeId, &Link>::new();
     near.for_each(|link| _ = streets.add_edge(link.from, link.to, link));
     let effort = |(_, _, link): (NodeId, NodeId, &&Link)| {
-        length(network, [link.from, link.to], &link.shape) * if link.is_road() { 1.0 } else { FOOTWAY_PENALTY }
+        length(network, [link.from, link.to], &link.shape)
+            * if link.is_road() { 1.0 } else { FOOTWAY_PENALTY }
     };
     let (_, path) = petgraph::algo::astar(&streets, from, |node| node == to, effort, |_| 0.0)?;
     let mut points = Vec::new();

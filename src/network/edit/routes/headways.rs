@@ -18,7 +18,10 @@ pub fn set_frequency(
             let line = &network[course.line];
             match line.service {
                 Service::Continuous => {
-                    return Err(format!("{} runs with no wait; give it a headway first", line.label()));
+                    return Err(format!(
+                        "{} runs with no wait; give it a headway first",
+                        line.label()
+                    ));
                 }
                 Service::Runs(_) => continue,
                 _ => {}
@@ -28,17 +31,23 @@ pub fn set_frequency(
                 let headway_min = match (frequency, &old) {
                     _ if !hours.contains(from) => old.as_ref()?.headway_min,
                     (Frequency::Times(factor), _) => old.as_ref()?.headway_min / factor,
-                    (Frequency::Every { headway_min }, _) => match joint_headway_min(network, courses, from) {
-                        Some(joint_min) => (old.as_ref()?.headway_min * headway_min / joint_min * 1e6).round() / 1e6,
-                        // The main line serves the hours that had no service.
-                        None => (number == 0).then_some(headway_min)?,
-                    },
+                    (Frequency::Every { headway_min }, _) => {
+                        match joint_headway_min(network, courses, from) {
+                            Some(joint_min) => {
+                                (old.as_ref()?.headway_min * headway_min / joint_min * 1e6).round()
+                                    / 1e6
+                            }
+                            // The main line serves the hours that had no service.
+                            None => (number == 0).then_some(headway_min)?,
+                        }
+                    }
                 };
                 Some(ServicePeriod { from, to, headway_min, hops: old.and_then(|old| old.hops) })
             };
             let periods = merged(cuts.windows(2).filter_map(changed));
-            let unchanged =
-                |piece: &[Clock]| Some(ServicePeriod { from: piece[0], to: piece[1], ..period_at(line, piece[0])? });
+            let unchanged = |piece: &[Clock]| {
+                Some(ServicePeriod { from: piece[0], to: piece[1], ..period_at(line, piece[0])? })
+            };
             if periods != merged(cuts.windows(2).filter_map(unchanged)) {
                 services.push((course.line, service(periods)));
             }
@@ -76,7 +85,10 @@ fn merged(pieces: impl Iterator<Item = ServicePeriod>) -> Vec<ServicePeriod> {
     let mut periods: Vec<ServicePeriod> = Vec::new();
     for piece in pieces {
         match periods.last_mut() {
-            Some(last) if (last.to, last.headway_min, &last.hops) == (piece.from, piece.headway_min, &piece.hops) => {
+            Some(last)
+                if (last.to, last.headway_min, &last.hops)
+                    == (piece.from, piece.headway_min, &piece.hops) =>
+            {
                 last.to = piece.to
             }
             _ => periods.push(piece),
@@ -87,7 +99,9 @@ fn merged(pieces: impl Iterator<Item = ServicePeriod>) -> Vec<ServicePeriod> {
 
 fn service(periods: Vec<ServicePeriod>) -> Service {
     match periods[..] {
-        [ServicePeriod { from: Clock(0), to: Clock(DAY_S), headway_min, hops: None }] => Service::Every { headway_min },
+        [ServicePeriod { from: Clock(0), to: Clock(DAY_S), headway_min, hops: None }] => {
+            Service::Every { headway_min }
+        }
         _ => Service::Periods(periods),
     }
 }

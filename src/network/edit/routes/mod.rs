@@ -70,19 +70,25 @@ impl RouteChange {
             Self::Frequency(hours, _) if hours.on_each_day_s()[1].is_empty() => {
                 return Err(format!("from {} to {} is no time at all", hours.from, hours.to));
             }
-            Self::Frequency(_, Frequency::Times(factor)) | Self::RidingTime(factor) => ("factor", factor, FACTORS),
-            Self::Frequency(_, Frequency::Every { headway_min }) => ("headway in minutes", headway_min, HEADWAYS_MIN),
+            Self::Frequency(_, Frequency::Times(factor)) | Self::RidingTime(factor) => {
+                ("factor", factor, FACTORS)
+            }
+            Self::Frequency(_, Frequency::Every { headway_min }) => {
+                ("headway in minutes", headway_min, HEADWAYS_MIN)
+            }
             Self::Shift { later_min } => ("shift in minutes", later_min, SHIFTS_MIN),
             Self::Closed(_) => return Ok(()),
         };
-        let refusal = || format!("the {name} must be from {} to {}, not {value}", range.start(), range.end());
+        let refusal =
+            || format!("the {name} must be from {} to {}, not {value}", range.start(), range.end());
         range.contains(&value).then_some(()).ok_or_else(refusal)
     }
 
     fn why_nothing_changed(self) -> String {
         match self {
             Self::Frequency(Hours { from, to }, Frequency::Times(_)) => format!(
-                "the route has no gap between departures from {from} to {to} that this factor changes; give a headway"
+                "the route has no gap between departures from {from} to {to} that this factor \
+                 changes; give a headway"
             ),
             Self::Shift { .. } => "the route has no times that this shift would move".to_owned(),
             _ => "the route runs like that already".to_owned(),
@@ -100,7 +106,9 @@ pub fn change(
     change.check()?;
     let directions = network.groups().route_of(member).directions(network);
     let mut chosen: Vec<Vec<Course>> = (directions.into_iter().enumerate())
-        .filter(|(number, courses)| direction.is_none_or(|only| only == *number) && !courses.is_empty())
+        .filter(|(number, courses)| {
+            direction.is_none_or(|only| only == *number) && !courses.is_empty()
+        })
         .map(|(_, courses)| courses)
         .collect();
     if chosen.is_empty() {
@@ -116,20 +124,32 @@ pub fn change(
     let before: Vec<Line> = lines.iter().map(|&line| network[line].clone()).collect();
     match change {
         RouteChange::Frequency(hours, frequency) => {
-            chosen.iter_mut().for_each(|courses| courses.retain(|course| !network[course.line].closed));
+            chosen
+                .iter_mut()
+                .for_each(|courses| courses.retain(|course| !network[course.line].closed));
             if chosen.iter().all(Vec::is_empty) {
                 return Err("the route is closed; reopen it first".to_owned());
             }
             headways::set_frequency(network, &chosen, hours, frequency)?;
-            chosen.iter().for_each(|courses| timetable::set_frequency(network, courses, hours, frequency));
+            chosen
+                .iter()
+                .for_each(|courses| timetable::set_frequency(network, courses, hours, frequency));
         }
-        RouteChange::RidingTime(factor) => lines.iter().for_each(|&line| stretch(&mut network[line], factor)),
-        RouteChange::Shift { later_min } => {
-            lines.iter().for_each(|&line| shift(&mut network[line], (later_min * 60.0).round() as i64))
+        RouteChange::RidingTime(factor) => {
+            lines.iter().for_each(|&line| stretch(&mut network[line], factor))
         }
-        RouteChange::Closed(is_closed) => lines.iter().for_each(|&line| network[line].closed = is_closed),
+        RouteChange::Shift { later_min } => lines
+            .iter()
+            .for_each(|&line| shift(&mut network[line], (later_min * 60.0).round() as i64)),
+        RouteChange::Closed(is_closed) => {
+            lines.iter().for_each(|&line| network[line].closed = is_closed)
+        }
     }
-    if lines.iter().map(|&line| &network[line]).eq(&before) { Err(change.why_nothing_changed()) } else { Ok(()) }
+    if lines.iter().map(|&line| &network[line]).eq(&before) {
+        Err(change.why_nothing_changed())
+    } else {
+        Ok(())
+    }
 }
 
 /// Makes a two-way line two lines, so that one direction can change alone.
@@ -141,7 +161,8 @@ fn part_from_way_back(network: &mut Network, course: &mut Course) {
     line.two_way = false;
     let mut back = Line { name: Some(line.label().to_owned()), ..line.clone() };
     reverse(&mut back);
-    back.id = super::fresh_id(&format!("{}-back", back.id), network.lines.iter().map(|line| &line.id));
+    back.id =
+        super::fresh_id(&format!("{}-back", back.id), network.lines.iter().map(|line| &line.id));
     if course.is_reversed {
         *course = Course { line: LineId::new(network.lines.len()), is_reversed: false };
     }
@@ -155,7 +176,10 @@ fn reverse(line: &mut Line) {
     line.hop_lists().for_each(|hops| hops.reverse());
     line.shapes.reverse();
     line.shapes.iter_mut().for_each(|shape| shape.reverse());
-    line.no_boarding.iter_mut().chain(&mut line.no_alighting).for_each(|position| *position = last - *position);
+    line.no_boarding
+        .iter_mut()
+        .chain(&mut line.no_alighting)
+        .for_each(|position| *position = last - *position);
 }
 
 fn stretch(line: &mut Line, factor: f64) {
@@ -164,25 +188,33 @@ fn stretch(line: &mut Line, factor: f64) {
         let mut riding_s = 0;
         let gains_s: Vec<i64> = (0..run.departs.len())
             .map(|stop| {
-                riding_s += stop.checked_sub(1).map_or(0, |before| run.arrivals()[stop].0 - run.departs[before].0);
+                riding_s += stop
+                    .checked_sub(1)
+                    .map_or(0, |before| run.arrivals()[stop].0 - run.departs[before].0);
                 (f64::from(riding_s) * (factor - 1.0)).round() as i64
             })
             .collect();
         for times in run.time_lists() {
-            times.iter_mut().zip(&gains_s).for_each(|(time, gain_s)| time.0 = (i64::from(time.0) + gain_s) as u32);
+            times
+                .iter_mut()
+                .zip(&gains_s)
+                .for_each(|(time, gain_s)| time.0 = (i64::from(time.0) + gain_s) as u32);
         }
     }
 }
 
 fn shift(line: &mut Line, later_s: i64) {
-    let moved = |time: Clock| Clock((i64::from(time.0) + later_s).rem_euclid(i64::from(DAY_S)) as u32);
+    let moved =
+        |time: Clock| Clock((i64::from(time.0) + later_s).rem_euclid(i64::from(DAY_S)) as u32);
     match &mut line.service {
         Service::Runs(runs) => {
             *runs = runs.iter().map(|run| shifted(run, later_s)).collect();
             put_in_order(runs);
         }
         Service::Periods(periods) => {
-            for period in periods.iter_mut().filter(|period| period.from.wrapped() != period.to.wrapped()) {
+            for period in
+                periods.iter_mut().filter(|period| period.from.wrapped() != period.to.wrapped())
+            {
                 (period.from, period.to) = (moved(period.from), moved(period.to));
             }
         }
@@ -192,8 +224,10 @@ fn shift(line: &mut Line, later_s: i64) {
 
 /// A run pushed off either end of the timetable comes round by a day.
 fn shifted(run: &Run, later_s: i64) -> Run {
-    let [first_s, last_s] = [run.arrivals()[0], run.departs[run.departs.len() - 1]].map(|time| i64::from(time.0));
-    let days = i64::from(first_s + later_s < 0) - i64::from(last_s + later_s > i64::from(Clock::LATEST.0));
+    let [first_s, last_s] =
+        [run.arrivals()[0], run.departs[run.departs.len() - 1]].map(|time| i64::from(time.0));
+    let days =
+        i64::from(first_s + later_s < 0) - i64::from(last_s + later_s > i64::from(Clock::LATEST.0));
     let mut run = run.clone();
     for time in run.time_lists().flatten() {
         time.0 = (i64::from(time.0) + later_s + days * i64::from(DAY_S)).max(0) as u32;

@@ -22,12 +22,15 @@ fn town(lines: &[String]) -> Network {
 fn line(stops: &str, service: &str) -> String {
     let (ids, hops): (Vec<String>, _) =
         (stops.chars().map(String::from).collect(), "(time: 5),".repeat(stops.len() - 1));
-    format!(r#"(id: "{stops}", name: "5", mode: "tram", stops: {ids:?}, hops: [{hops}], {service})"#)
+    format!(
+        r#"(id: "{stops}", name: "5", mode: "tram", stops: {ids:?}, hops: [{hops}], {service})"#
+    )
 }
 
 fn timed(stops: &str, starts_min: impl IntoIterator<Item = u32>) -> String {
     let run = |start_min: u32| {
-        let times = (0..stops.len() as u32).map(|stop| Clock::from_minutes(start_min + 5 * stop).to_string());
+        let times = (0..stops.len() as u32)
+            .map(|stop| Clock::from_minutes(start_min + 5 * stop).to_string());
         format!("(departs: {:?}),", times.collect::<Vec<_>>())
     };
     line(stops, &format!("runs: [{}]", starts_min.into_iter().map(run).collect::<String>()))
@@ -64,7 +67,10 @@ fn departures(network: &Network, [from, to]: [u32; 2]) -> Vec<f64> {
 
 /// The distinct gaps between two times.
 fn gaps(network: &Network, hop: [u32; 2], from_min: f64, to_min: f64) -> Vec<f64> {
-    let within: Vec<f64> = departures(network, hop).into_iter().filter(|at| (from_min..=to_min).contains(at)).collect();
+    let within: Vec<f64> = departures(network, hop)
+        .into_iter()
+        .filter(|at| (from_min..=to_min).contains(at))
+        .collect();
     let mut gaps: Vec<f64> = within.windows(2).map(|pair| pair[1] - pair[0]).collect();
     gaps.dedup();
     gaps
@@ -85,9 +91,15 @@ fn a_factor_divides_the_gaps_on_the_trunk_and_beyond_it() {
         let after = times(&before, hours(7, 10), factor);
         let found = [[1, 2], [0, 1], [3, 2]].map(|hop| gaps(&after, hop, 425.0, 585.0));
         assert_eq!(found, [[trunk_min], [2.0 * trunk_min], [2.0 * trunk_min]], "{factor}");
-        assert_eq!([gaps(&after, [1, 2], 0.0, 419.0), gaps(&after, [1, 2], 600.0, 800.0)], [[10.0]; 2]);
+        assert_eq!(
+            [gaps(&after, [1, 2], 0.0, 419.0), gaps(&after, [1, 2], 600.0, 800.0)],
+            [[10.0]; 2]
+        );
     }
-    assert_eq!(words(&before, &times(&before, hours(7, 10), 2.0)), ["Tram 5: 54 → 81 runs, 07:00 to 09:50"]);
+    assert_eq!(
+        words(&before, &times(&before, hours(7, 10), 2.0)),
+        ["Tram 5: 54 → 81 runs, 07:00 to 09:50"]
+    );
 }
 
 #[test]
@@ -104,23 +116,34 @@ fn a_headway_is_met_at_the_busiest_station_in_one_direction_and_starts_a_service
 #[test]
 fn hours_reach_past_midnight_and_a_break_stays_empty() {
     let before = town(&[timed("ab", [10, 30, 360, 380, 1_410, 1_430, 1_450, 1_470])]);
-    let expected = [10, 20, 30, 360, 370, 380, 1_410, 1_420, 1_430, 1_440, 1_450, 1_460, 1_470].map(f64::from);
+    let expected =
+        [10, 20, 30, 360, 370, 380, 1_410, 1_420, 1_430, 1_440, 1_450, 1_460, 1_470].map(f64::from);
     assert_eq!(departures(&times(&before, hours(23, 7), 2.0), [0, 1]), expected);
     assert_eq!(departures(&times(&before, hours(0, 24), 2.0), [0, 1]), expected);
     let earlier = changed(&before, None, RouteChange::Shift { later_min: -15.0 });
-    assert_eq!(departures(&earlier, [0, 1]), [15, 345, 365, 1_395, 1_415, 1_435, 1_455].map(f64::from));
+    assert_eq!(
+        departures(&earlier, [0, 1]),
+        [15, 345, 365, 1_395, 1_415, 1_435, 1_455].map(f64::from)
+    );
 }
 
 #[test]
 fn one_direction_of_a_two_way_line_with_headways_changes_alone() {
     let before = town(&[line("abc", "two_way: true, headway: 10, no_boarding: [0]")]);
-    let after = changed(&before, Some(1), RouteChange::Frequency(hours(7, 9), Frequency::Times(2.0)));
-    let headways =
-        |line: &Line| [6, 7, 9].map(|hour| line.running_at(Clock(hour * 3600)).unwrap().headway_min.unwrap());
-    assert_eq!([headways(&after.lines[0]), headways(&after.lines[1])], [[10.0; 3], [10.0, 5.0, 10.0]]);
+    let after =
+        changed(&before, Some(1), RouteChange::Frequency(hours(7, 9), Frequency::Times(2.0)));
+    let headways = |line: &Line| {
+        [6, 7, 9].map(|hour| line.running_at(Clock(hour * 3600)).unwrap().headway_min.unwrap())
+    };
+    assert_eq!(
+        [headways(&after.lines[0]), headways(&after.lines[1])],
+        [[10.0; 3], [10.0, 5.0, 10.0]]
+    );
     assert_eq!((after.lines[1].stops[0], &after.lines[1].no_boarding[..]), (NodeId(2), &[2][..]));
     assert_eq!(after.groups().routes.len(), 1);
-    let two_way = Edit::SetLine(LineId(0), Line { two_way: true, ..after.lines[0].clone() }).applied(&after).unwrap();
+    let two_way = Edit::SetLine(LineId(0), Line { two_way: true, ..after.lines[0].clone() })
+        .applied(&after)
+        .unwrap();
     assert!(words(&after, &two_way)[0].starts_with("Tram 5: now two-way"));
     assert_eq!(words(&before, &after), ["Tram 5: every 10 → 5 min, 07:00 to 09:00, toward A"]);
 }
@@ -130,9 +153,17 @@ fn lines_with_headways_share_a_new_headway() {
     let service = r#"service: [(from: "06:00", to: "08:00", headway: 20)]"#;
     let every_5 = RouteChange::Frequency(hours(7, 9), Frequency::Every { headway_min: 5.0 });
     let after = changed(&town(&[line("abcd", service), line("bcd", service)]), None, every_5);
-    let at =
-        |hour: u32| after.lines.iter().map(|line| line.running_at(Clock(hour * 3600))?.headway_min).collect::<Vec<_>>();
-    assert_eq!([6, 7, 8, 9].map(at), [[Some(20.0); 2], [Some(10.0); 2], [Some(5.0), None], [None; 2]]);
+    let at = |hour: u32| {
+        after
+            .lines
+            .iter()
+            .map(|line| line.running_at(Clock(hour * 3600))?.headway_min)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(
+        [6, 7, 8, 9].map(at),
+        [[Some(20.0); 2], [Some(10.0); 2], [Some(5.0), None], [None; 2]]
+    );
 }
 
 #[test]
@@ -142,11 +173,15 @@ fn a_route_is_made_faster_later_longer_and_closed() {
         network.lines[line].runs()[0].departs.iter().map(|time| time.minutes()).collect()
     };
     let faster = changed(&before, None, RouteChange::RidingTime(0.8));
-    assert_eq!((first_run(&faster, 0), faster.lines[2].hops[0].time), (vec![360.0, 364.0, 368.0, 372.0], 4.0));
+    assert_eq!(
+        (first_run(&faster, 0), faster.lines[2].hops[0].time),
+        (vec![360.0, 364.0, 368.0, 372.0], 4.0)
+    );
     assert_eq!(words(&before, &faster), ["Tram 5: end to end 15 → 12 min"]);
     let later = changed(&before, None, RouteChange::Shift { later_min: 3.0 });
     assert_eq!(words(&before, &later), ["Tram 5: 3 min later"]);
-    let longer = Edit::Repoint(Handle::Terminus(LineId(0), NodeId(3)), NodeId(4)).applied(&before).unwrap();
+    let longer =
+        Edit::Repoint(Handle::Terminus(LineId(0), NodeId(3)), NodeId(4)).applied(&before).unwrap();
     assert_eq!(first_run(&longer, 1), [375.0, 380.0, 385.0, 390.0]);
     assert_eq!(first_run(&longer, 2), [355.0, 360.0, 365.0, 370.0, 375.0]);
     assert_eq!(words(&before, &longer), ["Tram 5: now calls at E; end to end 15 → 20 min"]);
@@ -163,18 +198,27 @@ fn a_bus_is_extended_along_the_streets_at_its_pace() {
         links: [(from: "b", to: "bend", costs: {"car": ()}), (from: "c", to: "bend", costs: {"car": ()}, shape: [(1300, 100)])],
         lines: [(id: "1", mode: "bus", stops: ["b", "a"], hops: [(time: 10)], shapes: [[(500, 0)]], runs: [(departs: ["00:05", "00:15"])])])"#;
     let before = ron_text::parse(text, "test").unwrap();
-    let after = Edit::Repoint(Handle::Terminus(LineId(0), NodeId(1)), NodeId(3)).applied(&before).unwrap();
+    let after =
+        Edit::Repoint(Handle::Terminus(LineId(0), NodeId(1)), NodeId(3)).applied(&before).unwrap();
     assert_eq!(after.lines[0].shapes[0], [[1300.0, 100.0], [1300.0, 0.0]]);
     assert_eq!(after.lines[0].runs()[0].departs, [1_438, 1_445, 1_455].map(Clock::from_minutes));
 }
 
 #[test]
 fn an_edit_that_cannot_be_made_says_why() {
-    let refusal = |change| Edit::ChangeRoute(LineId(0), None, change).applied(&with_short_workings()).unwrap_err();
+    let refusal = |change| {
+        Edit::ChangeRoute(LineId(0), None, change).applied(&with_short_workings()).unwrap_err()
+    };
     for (change, cause) in [
-        (RouteChange::Frequency(hours(20, 22), Frequency::Times(2.0)), "no gap between departures from 20:00 to 22:00"),
+        (
+            RouteChange::Frequency(hours(20, 22), Frequency::Times(2.0)),
+            "no gap between departures from 20:00 to 22:00",
+        ),
         (RouteChange::Frequency(hours(8, 8), Frequency::Times(2.0)), "no time at all"),
-        (RouteChange::Frequency(hours(7, 9), Frequency::Every { headway_min: 0.0 }), "from 0.5 to 720, not 0"),
+        (
+            RouteChange::Frequency(hours(7, 9), Frequency::Every { headway_min: 0.0 }),
+            "from 0.5 to 720, not 0",
+        ),
         (RouteChange::RidingTime(f64::NAN), "the factor must be"),
     ] {
         assert!(refusal(change).to_string().contains(cause), "{}", refusal(change));
@@ -185,12 +229,21 @@ fn an_edit_that_cannot_be_made_says_why() {
 fn a_station_and_many_lots_change_as_one() {
     let before = with_short_workings();
     let closed = Edit::CloseStation(NodeId(2), true).applied(&before).unwrap();
-    assert!(closed.lines.iter().map(|line| &line.no_alighting[..]).eq([[2], [1], [1]].iter().map(|bans| &bans[..])));
+    assert!(
+        closed
+            .lines
+            .iter()
+            .map(|line| &line.no_alighting[..])
+            .eq([[2], [1], [1]].iter().map(|bans| &bans[..]))
+    );
     assert_eq!(words(&before, &closed), ["Tram 5: no longer calls at C"]);
     assert_eq!(Edit::CloseStation(NodeId(2), false).applied(&closed).unwrap(), before);
     let renamed = Edit::RenameStation(NodeId(2), "Cross".to_owned()).applied(&before).unwrap();
     assert_eq!(words(&before, &renamed), ["Cross: renamed from C"]);
-    let lots = |change| Edit::ChangeLots(vec![(NodeId(0), ModeId(0)), (NodeId(1), ModeId(0))], change).applied(&before);
+    let lots = |change| {
+        Edit::ChangeLots(vec![(NodeId(0), ModeId(0)), (NodeId(1), ModeId(0))], change)
+            .applied(&before)
+    };
     let said = |change| words(&before, &lots(change).unwrap());
     assert_eq!(said(LotChange::Fee(5.0)), ["A: car fee €6 → €5", "B: car fee €0 → €5"]);
     assert_eq!(said(LotChange::Proposed(true))[0], "A: now only proposed");

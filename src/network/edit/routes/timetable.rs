@@ -1,8 +1,9 @@
 //! More or fewer runs in one direction of a route.
 //!
-//! Copying each line's runs would bunch them where lines share a stretch. So the new times are laid out at the
-//! busiest station, for all lines together, and each time then goes to the line whose stations are most owed a
-//! departure (error diffusion). A new run takes the riding times of its line's nearest old one.
+//! Copying each line's runs would bunch them where lines share a stretch. So the new times are laid
+//! out at the busiest station, for all lines together, and each time then goes to the line whose
+//! stations are most owed a departure (error diffusion). A new run takes the riding times of its
+//! line's nearest old one.
 
 use super::{Frequency, Hours, put_in_order, shifted};
 use crate::network::directions::{Course, Departure, Stream, streams};
@@ -10,28 +11,39 @@ use crate::network::{LineId, Network, Run, Service};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
 
-/// A gap longer than this, and than three usual gaps, is a break in the service, which a factor does not fill.
+/// A gap longer than this, and than three usual gaps, is a break in the service, which a factor
+/// does not fill.
 const SHORTEST_BREAK_S: i64 = 2 * 3600;
-/// How many runs round a time tell which lines run then. It holds whole turns of two or three lines.
+/// How many runs round a time tell which lines run then. It holds whole turns of two or three
+/// lines.
 const NEIGHBOURS: usize = 6;
 
 type StationsOfLines = FxHashMap<LineId, FxHashSet<usize>>;
 
-pub fn set_frequency(network: &mut Network, courses: &[Course], hours: Hours, frequency: Frequency) {
-    let stations: StationsOfLines =
-        courses.iter().map(|course| (course.line, course.stations(network).into_iter().collect())).collect();
+pub fn set_frequency(
+    network: &mut Network,
+    courses: &[Course],
+    hours: Hours,
+    frequency: Frequency,
+) {
+    let stations: StationsOfLines = courses
+        .iter()
+        .map(|course| (course.line, course.stations(network).into_iter().collect()))
+        .collect();
     let (mut dropped, mut added) = (FxHashSet::default(), Vec::<(LineId, Run)>::new());
     let (mut served, mut main_factor) = (FxHashSet::<usize>::default(), 1.0);
     for (number, Stream { departures, .. }) in streams(network, courses).iter().enumerate() {
-        let times_s: Vec<i64> = departures.iter().map(|departure| i64::from(departure.at.0)).collect();
+        let times_s: Vec<i64> =
+            departures.iter().map(|departure| i64::from(departure.at.0)).collect();
         let old_count = departures.iter().filter(|departure| hours.contains(departure.at)).count();
-        let reach: FxHashSet<usize> = departures.iter().flat_map(|old| &stations[&old.line]).copied().collect();
+        let reach: FxHashSet<usize> =
+            departures.iter().flat_map(|old| &stations[&old.line]).copied().collect();
         // Depot runs and the like do not get the whole headway, but grow with the rest.
         let leads = number == 0 || (old_count > 1 && reach.intersection(&served).count() <= 1);
         let added_before = added.len();
         for (day, span) in hours.on_each_day_s().into_iter().enumerate() {
-            let within =
-                times_s.partition_point(|&at_s| at_s < span.start)..times_s.partition_point(|&at_s| at_s < span.end);
+            let within = times_s.partition_point(|&at_s| at_s < span.start)
+                ..times_s.partition_point(|&at_s| at_s < span.end);
             let slots_s = match frequency {
                 Frequency::Times(factor) => scaled(&times_s, &span, factor),
                 Frequency::Every { .. } if !leads => scaled(&times_s, &span, main_factor),
@@ -39,7 +51,11 @@ pub fn set_frequency(network: &mut Network, courses: &[Course], hours: Hours, fr
                 Frequency::Every { headway_min } => {
                     // The timetable holds only the start of the next day.
                     let end_s = if day == 2 { times_s[within.end - 1] + 1 } else { span.end };
-                    even(times_s[within.clone()].first().copied(), span.start.max(0)..end_s, headway_min)
+                    even(
+                        times_s[within.clone()].first().copied(),
+                        span.start.max(0)..end_s,
+                        headway_min,
+                    )
                 }
             };
             if slots_s == times_s[within.clone()] {
@@ -48,7 +64,8 @@ pub fn set_frequency(network: &mut Network, courses: &[Course], hours: Hours, fr
             dropped.extend(departures[within.clone()].iter().map(|old| (old.line, old.run)));
             let models = if within.is_empty() { departures } else { &departures[within] };
             for (slot_s, model) in slots_s.iter().zip(share_out(&slots_s, models, &stations)) {
-                let run = shifted(&network[model.line].runs()[model.run], slot_s - i64::from(model.at.0));
+                let run =
+                    shifted(&network[model.line].runs()[model.run], slot_s - i64::from(model.at.0));
                 added.push((model.line, run));
             }
         }
@@ -59,9 +76,14 @@ pub fn set_frequency(network: &mut Network, courses: &[Course], hours: Hours, fr
     }
     for &Course { line, .. } in courses {
         let Service::Runs(runs) = &mut network[line].service else { continue };
-        let mut new: Vec<Run> = added.extract_if(.., |(of, _)| *of == line).map(|(_, run)| run).collect();
-        let kept: Vec<&Run> =
-            runs.iter().enumerate().filter(|&(run, _)| !dropped.contains(&(line, run))).map(|(_, run)| run).collect();
+        let mut new: Vec<Run> =
+            added.extract_if(.., |(of, _)| *of == line).map(|(_, run)| run).collect();
+        let kept: Vec<&Run> = runs
+            .iter()
+            .enumerate()
+            .filter(|&(run, _)| !dropped.contains(&(line, run)))
+            .map(|(_, run)| run)
+            .collect();
         if kept.len() < runs.len() || !new.is_empty() {
             new.extend(kept.into_iter().cloned());
             put_in_order(&mut new);
@@ -74,7 +96,8 @@ pub fn set_frequency(network: &mut Network, courses: &[Course], hours: Hours, fr
 fn scaled(times_s: &[i64], span: &Range<i64>, factor: f64) -> Vec<i64> {
     let mut gaps_s: Vec<i64> = times_s.windows(2).map(|pair| pair[1] - pair[0]).collect();
     gaps_s.sort_unstable();
-    let longest_gap_s = SHORTEST_BREAK_S.max(3 * gaps_s.get(gaps_s.len().saturating_sub(1) / 2).unwrap_or(&0));
+    let longest_gap_s =
+        SHORTEST_BREAK_S.max(3 * gaps_s.get(gaps_s.len().saturating_sub(1) / 2).unwrap_or(&0));
     let mut slots_s = Vec::new();
     for spell in times_s.chunk_by(|earlier, later| later - earlier <= longest_gap_s) {
         let (first, last) = (spell.partition_point(|&at_s| at_s < span.start), spell.len() - 1);
@@ -83,7 +106,8 @@ fn scaled(times_s: &[i64], span: &Range<i64>, factor: f64) -> Vec<i64> {
             // A more frequent route keeps its last run.
             rate = ((last - first) as f64 * factor).round() / (last - first) as f64;
         }
-        let steps = -(first as f64 * rate + 1e-9) as i64..=((last as f64 - first as f64) * rate + 1e-9).floor() as i64;
+        let steps = -(first as f64 * rate + 1e-9) as i64
+            ..=((last as f64 - first as f64) * rate + 1e-9).floor() as i64;
         let time_s = |step: i64| {
             let place = (first as f64 + step as f64 / rate).clamp(0.0, last as f64);
             let (before, after) = (spell[place as usize], spell[last.min(place as usize + 1)]);
@@ -117,9 +141,12 @@ fn share_out(slots_s: &[i64], models: &[Departure], stations: &StationsOfLines) 
             stations[&model.line].iter().map(|station| count as i64 - 2 * owed[station]).sum()
         };
         // A tie always falls to the same line, or two lines that take turns would bunch.
-        let chosen =
-            *near.iter().min_by_key(|model| (harm(model), model.line, (i64::from(model.at.0) - slot_s).abs()))?;
-        stations[&chosen.line].iter().for_each(|&station| *owed.entry(station).or_default() -= count as i64);
+        let chosen = *near.iter().min_by_key(|model| {
+            (harm(model), model.line, (i64::from(model.at.0) - slot_s).abs())
+        })?;
+        stations[&chosen.line]
+            .iter()
+            .for_each(|&station| *owed.entry(station).or_default() -= count as i64);
         Some(chosen)
     };
     slots_s.iter().filter_map(choose).collect()

@@ -1,4 +1,5 @@
-//! The lines as they run at one time of day, and the pooling of common lines (Chriqui and Robillard).
+//! The lines as they run at one time of day, and the pooling of common lines (Chriqui and
+//! Robillard).
 
 use super::corridors::Corridors;
 use crate::network::settings::SLACK;
@@ -64,7 +65,11 @@ pub struct Headways {
 
 impl Headways {
     /// Does nothing if it is already for this time.
-    pub fn set_time(&mut self, RideContext { network, index, settings, .. }: RideContext, corridors: &Corridors) {
+    pub fn set_time(
+        &mut self,
+        RideContext { network, index, settings, .. }: RideContext,
+        corridors: &Corridors,
+    ) {
         if self.at.replace(settings.time) == Some(settings.time) {
             return;
         }
@@ -79,11 +84,17 @@ impl Headways {
 
     /// This must be asked before anything else about a directed line.
     #[inline]
-    pub fn is_running(&mut self, RideContext { network, index, settings, .. }: RideContext, number: u32) -> bool {
+    pub fn is_running(
+        &mut self,
+        RideContext { network, index, settings, .. }: RideContext,
+        number: u32,
+    ) -> bool {
         *self.is_running[number as usize].get_or_insert_with(|| {
             let directed = &index.lines.directed_lines[number as usize];
-            let (line, calls) =
-                (&network[directed.line], &mut self.calls[directed.calls.start as usize..directed.calls.end as usize]);
+            let (line, calls) = (
+                &network[directed.line],
+                &mut self.calls[directed.calls.start as usize..directed.calls.end as usize],
+            );
             match &line.service {
                 Service::Runs(runs) => !line.closed && from_runs(calls, line, runs, settings.time),
                 _ => from_headway(calls, network, directed, settings.time).is_some(),
@@ -93,13 +104,16 @@ impl Headways {
 
     #[inline]
     fn departures(&mut self, context: RideContext, call: u32) -> Option<Departures> {
-        let departures = *self.calls[call as usize].departures.get_or_insert_with(|| departures_of_runs(context, call));
+        let departures = *self.calls[call as usize]
+            .departures
+            .get_or_insert_with(|| departures_of_runs(context, call));
         departures.headway_min.is_finite().then_some(departures)
     }
 
     #[inline]
     pub fn wait(&mut self, context: RideContext, call: u32) -> Option<Cost> {
-        self.departures(context, call).map(|departures| self.waiting * (departures.headway_min / 2.0))
+        self.departures(context, call)
+            .map(|departures| self.waiting * (departures.headway_min / 2.0))
     }
 
     #[inline]
@@ -109,7 +123,12 @@ impl Headways {
 
     /// Where two or more of the corridor's lines are worth pooling.
     #[inline]
-    pub fn pool(&mut self, context: RideContext, corridors: &Corridors, corridor: u32) -> Option<Pool> {
+    pub fn pool(
+        &mut self,
+        context: RideContext,
+        corridors: &Corridors,
+        corridor: u32,
+    ) -> Option<Pool> {
         if self.known_pools[corridor as usize].is_none() {
             let pool = self.pool_with_members(context, corridors, corridor).0;
             self.known_pools[corridor as usize] = Some(self.pools.len() as u32);
@@ -135,12 +154,18 @@ impl Headways {
                 continue;
             };
             let minutes = u128::from(minutes[1]) << 64 | u128::from(minutes[0]);
-            let member = Member { stretch, frequency: headway_min.recip(), aboard: self.aboard(stretch), minutes };
-            match members
-                .last_mut()
-                .filter(|last| lines.line_of(last.stretch.board).line == lines.line_of(stretch.board).line)
-            {
-                Some(same_line) if WALKING.of(member.aboard) < WALKING.of(same_line.aboard) => *same_line = member,
+            let member = Member {
+                stretch,
+                frequency: headway_min.recip(),
+                aboard: self.aboard(stretch),
+                minutes,
+            };
+            match members.last_mut().filter(|last| {
+                lines.line_of(last.stretch.board).line == lines.line_of(stretch.board).line
+            }) {
+                Some(same_line) if WALKING.of(member.aboard) < WALKING.of(same_line.aboard) => {
+                    *same_line = member
+                }
                 Some(_) => {}
                 None => members.push(member),
             }
@@ -150,9 +175,11 @@ impl Headways {
         members.retain_mut(|&mut Member { frequency: ref mut added, aboard, minutes, .. }| {
             // Two vehicles that leave in the same minute are one chance.
             if minutes & minutes_served != 0 {
-                *added *= f64::from((minutes & !minutes_served).count_ones()) / f64::from(minutes.count_ones());
+                *added *= f64::from((minutes & !minutes_served).count_ones())
+                    / f64::from(minutes.count_ones());
             }
-            let joins = *added > 0.0 && (frequency == 0.0 || aboard.time < (0.5 + weighted.time) / frequency - SLACK);
+            let joins = *added > 0.0
+                && (frequency == 0.0 || aboard.time < (0.5 + weighted.time) / frequency - SLACK);
             if joins {
                 (frequency, weighted, minutes_served) =
                     (frequency + *added, weighted + aboard * *added, minutes_served | minutes);
@@ -169,31 +196,49 @@ impl Headways {
     }
 }
 
-fn from_headway(calls: &mut [CallService], network: &Network, directed: &DirectedLine, at: Clock) -> Option<()> {
+fn from_headway(
+    calls: &mut [CallService],
+    network: &Network,
+    directed: &DirectedLine,
+    at: Clock,
+) -> Option<()> {
     let line = &network[directed.line];
-    let (running, factor, mut so_far) = (line.running_at(at)?, network.factor(line.profile, at), Cost::ZERO);
+    let (running, factor, mut so_far) =
+        (line.running_at(at)?, network.factor(line.profile, at), Cost::ZERO);
     for (service, call) in calls.iter_mut().zip(directed.calls.clone()) {
         if call > directed.calls.start {
             so_far += running.hops[directed.hop_before(call)].slowed(factor);
         }
-        let departures = Departures { headway_min: running.headway_min.unwrap_or(0.0), minutes: [0; 2] };
+        let departures =
+            Departures { headway_min: running.headway_min.unwrap_or(0.0), minutes: [0; 2] };
         *service = CallService { arrived: so_far, departed: so_far, departures: Some(departures) };
     }
     Some(())
 }
 
-/// Each stop has the headway of its own departures, so a line still serves its far end after its last run has set out.
-fn departures_of_runs(RideContext { network, index, settings, .. }: RideContext, call: u32) -> Departures {
+/// Each stop has the headway of its own departures, so a line still serves its far end after its
+/// last run has set out.
+fn departures_of_runs(
+    RideContext { network, index, settings, .. }: RideContext,
+    call: u32,
+) -> Departures {
     let (directed, number) = (index.lines.line_of(call), index.lines.calls[call as usize].directed);
     let by_position = index.departures[number as usize].get_or_init(|| {
         let (line, mut rows) = (&network[directed.line], Rows::default());
-        (0..line.stops.len()).for_each(|position| rows.push_row(runs::departures_from(line.runs(), position)));
+        (0..line.stops.len())
+            .for_each(|position| rows.push_row(runs::departures_from(line.runs(), position)));
         rows
     });
-    let (departures, first_minute) =
-        (by_position.row(directed.position(call) as u32), (settings.time.0 / 60).saturating_sub(60));
-    let later = &departures[departures.partition_point(|departure| departure.0 < 60 * first_minute)..];
-    let minutes: u128 = later.iter().map_while(|departure| 1_u128.checked_shl(departure.0 / 60 - first_minute)).sum();
+    let (departures, first_minute) = (
+        by_position.row(directed.position(call) as u32),
+        (settings.time.0 / 60).saturating_sub(60),
+    );
+    let later =
+        &departures[departures.partition_point(|departure| departure.0 < 60 * first_minute)..];
+    let minutes: u128 = later
+        .iter()
+        .map_while(|departure| 1_u128.checked_shl(departure.0 / 60 - first_minute))
+        .sum();
     Departures {
         headway_min: runs::headway_min(departures, settings.time).unwrap_or(f64::INFINITY),
         minutes: [minutes as u64, (minutes >> 64) as u64],
@@ -206,7 +251,9 @@ fn from_runs(calls: &mut [CallService], line: &Line, runs: &[Run], at: Clock) ->
         let [start, end] = run.span();
         start.0.saturating_sub(at.0).max(at.0.saturating_sub(end.0))
     };
-    let Some(nearest_s) = runs.iter().map(away_s).min().filter(|&nearest_s| nearest_s <= 4 * NEAR_S) else {
+    let Some(nearest_s) =
+        runs.iter().map(away_s).min().filter(|&nearest_s| nearest_s <= 4 * NEAR_S)
+    else {
         return false;
     };
     let near: Vec<&Run> = runs.iter().filter(|run| away_s(run) <= nearest_s.max(NEAR_S)).collect();
@@ -225,7 +272,10 @@ fn from_runs(calls: &mut [CallService], line: &Line, runs: &[Run], at: Clock) ->
     for (position, service) in calls.iter_mut().enumerate() {
         so_far += position.checked_sub(1).map_or(Cost::ZERO, |hop| line.hops[hop]);
         *service = CallService {
-            arrived: Cost { time: mean_min(*arrivals_s.get(position).unwrap_or(&departures_s[position])), ..so_far },
+            arrived: Cost {
+                time: mean_min(*arrivals_s.get(position).unwrap_or(&departures_s[position])),
+                ..so_far
+            },
             departed: Cost { time: mean_min(departures_s[position]), ..so_far },
             departures: None,
         };

@@ -90,7 +90,10 @@ impl<T> Labels<T> {
         match rival {
             Some((number, _)) if number >= self.round_start => self.all[number as usize] = label,
             _ => {
-                self.earlier.push(std::mem::replace(&mut self.newest[place as usize], self.all.len() as u32));
+                self.earlier.push(std::mem::replace(
+                    &mut self.newest[place as usize],
+                    self.all.len() as u32,
+                ));
                 self.all.push(label);
             }
         }

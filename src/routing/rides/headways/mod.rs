@@ -28,7 +28,13 @@ fn corridors(context: RideContext<'_>) -> &Corridors {
 }
 
 impl RideSearch for HeadwaySearch {
-    fn run(&mut self, context: RideContext, near: &[PlaceWalk], wanted: Wanted, _is_averaged: bool) {
+    fn run(
+        &mut self,
+        context: RideContext,
+        near: &[PlaceWalk],
+        wanted: Wanted,
+        _is_averaged: bool,
+    ) {
         self.headways.set_time(context, corridors(context));
         self.is_wanted.clear();
         self.is_wanted.resize(context.places.count(), matches!(wanted, Wanted::Everywhere));
@@ -45,24 +51,43 @@ impl RideSearch for HeadwaySearch {
 
     fn offer(&self, context: RideContext, approach: Approach, onward: &mut Onward) {
         let RideContext { index, direction, scale, .. } = context;
-        let suited =
-            approach.walks.iter().flat_map(|walk| self.rounds.left.at(walk.place).map(move |found| (walk, found)));
-        let suited =
-            suited.filter(|(_, (_, label))| index.fares.suits(direction, label.fare, Held::new(approach.ticket)));
+        let suited = approach
+            .walks
+            .iter()
+            .flat_map(|walk| self.rounds.left.at(walk.place).map(move |found| (walk, found)));
+        let suited = suited.filter(|(_, (_, label))| {
+            index.fares.suits(direction, label.fare, Held::new(approach.ticket))
+        });
         let keyed = suited.filter_map(|(&walk, (number, label))| {
             let (mode, before) = (label.mode?, walk.cost + approach.surcharge(label.mode?));
             Some((label.key + scale.key(before), number, mode, walk, label.cost + before))
         });
         // Among equals, the label that came first has the fewest rides.
-        if let Some((key, label, mode, walk, cost)) = keyed.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1))) {
-            let rides = self.rounds.lineage(label).map(|ridden| index.lines.passage(ridden.stretch)).collect();
-            onward.offer(f64::INFINITY, key, || Boarding { cost, rides, walk, mode, ticket: approach.ticket, label });
+        if let Some((key, label, mode, walk, cost)) =
+            keyed.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))
+        {
+            let rides = self
+                .rounds
+                .lineage(label)
+                .map(|ridden| index.lines.passage(ridden.stretch))
+                .collect();
+            onward.offer(f64::INFINITY, key, || Boarding {
+                cost,
+                rides,
+                walk,
+                mode,
+                ticket: approach.ticket,
+                label,
+            });
         }
     }
 
     fn key_range(&self, RideContext { index, direction, .. }: RideContext, place: u32) -> [f64; 2] {
-        let suited =
-            self.rounds.left.at(place).filter(|(_, label)| index.fares.suits(direction, label.fare, Held::new(None)));
+        let suited = self
+            .rounds
+            .left
+            .at(place)
+            .filter(|(_, label)| index.fares.suits(direction, label.fare, Held::new(None)));
         [suited.map(|(_, label)| label.key).fold(f64::INFINITY, f64::min); 2]
     }
 
@@ -74,7 +99,10 @@ impl RideSearch for HeadwaySearch {
                     self.headways.pool_with_members(context, corridors(context), ridden.corridor)
             {
                 return FoundRide {
-                    stretches: members.iter().map(|member| (member.stretch, member.frequency)).collect(),
+                    stretches: members
+                        .iter()
+                        .map(|member| (member.stretch, member.frequency))
+                        .collect(),
                     fare,
                     wait: pool.wait,
                     aboard: pool.aboard,

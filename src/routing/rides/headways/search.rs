@@ -27,7 +27,8 @@ pub struct Rounds {
     pub ready: Labels<()>,
     /// Having just left one.
     pub left: Labels<Ridden>,
-    /// For each directed line, how many calls the search passes before the first with a fresh label.
+    /// For each directed line, how many calls the search passes before the first with a fresh
+    /// label.
     first_marked: Vec<u32>,
     aboard: Vec<Aboard>,
 }
@@ -67,7 +68,9 @@ impl Rounds {
         self.left.clear(context.places.count());
         for fare in context.index.fares.starts(context.direction) {
             for walk in near {
-                self.ready.offer((walk.place, None, fare), context.scale.key(walk.cost), || (walk.cost, NONE, ()));
+                self.ready.offer((walk.place, None, fare), context.scale.key(walk.cost), || {
+                    (walk.cost, NONE, ())
+                });
             }
         }
         for changes_left in (0..=context.settings.max_changes).rev() {
@@ -82,7 +85,8 @@ impl Rounds {
     }
 
     fn ride_single_lines(&mut self, round: Round, headways: &mut Headways) {
-        let (lines, is_outward) = (&round.context.index.lines, round.context.direction == Direction::Outward);
+        let (lines, is_outward) =
+            (&round.context.index.lines, round.context.direction == Direction::Outward);
         self.first_marked.clear();
         self.first_marked.resize(lines.directed_lines.len(), NONE);
         for &call in self.ready.of_round().flat_map(|(_, label)| lines.calls_at.row(label.place)) {
@@ -97,7 +101,8 @@ impl Rounds {
             }
             let is_of_use = |count: &u32| {
                 !round.is_last
-                    || round.wanted[lines.calls[call_at(directed, is_outward, *count) as usize].place as usize]
+                    || round.wanted
+                        [lines.calls[call_at(directed, is_outward, *count) as usize].place as usize]
             };
             if let Some(last) = (passed + 1..directed.calls.len() as u32).rfind(is_of_use)
                 && headways.is_running(round.context, number as u32)
@@ -107,50 +112,77 @@ impl Rounds {
         }
     }
 
-    fn scan(&mut self, round: Round, headways: &mut Headways, directed: &DirectedLine, counts: Range<u32>) {
+    fn scan(
+        &mut self,
+        round: Round,
+        headways: &mut Headways,
+        directed: &DirectedLine,
+        counts: Range<u32>,
+    ) {
         let RideContext { index, scale, direction, .. } = round.context;
-        let (is_outward, Self { ready, left, aboard, .. }) = (direction == Direction::Outward, self);
+        let (is_outward, Self { ready, left, aboard, .. }) =
+            (direction == Direction::Outward, self);
         aboard.clear();
         for count in counts {
             let at = call_at(directed, is_outward, count);
             let call = index.lines.calls[at as usize];
-            // A ride's key is that of alighting plus that of boarding, whichever the search meets first.
-            let key_here = |headways: &mut Headways, is_boarding: bool| match is_boarding {
-                true if call.boards => {
-                    Some(scale.key(headways.wait(round.context, at)? - headways.calls[at as usize].departed))
-                }
-                false if call.alights => Some(scale.key(headways.calls[at as usize].arrived)),
-                _ => None,
-            };
+            // A ride's key is that of alighting plus that of boarding, whichever the search meets
+            // first.
+            let key_here =
+                |headways: &mut Headways, is_boarding: bool| match is_boarding {
+                    true if call.boards => Some(scale.key(
+                        headways.wait(round.context, at)? - headways.calls[at as usize].departed,
+                    )),
+                    false if call.alights => Some(scale.key(headways.calls[at as usize].arrived)),
+                    _ => None,
+                };
             if (!round.is_last || round.wanted[call.place as usize])
                 && let Some(leaving) = key_here(headways, !is_outward)
             {
                 for entered in aboard.iter() {
-                    index.fares.leave(direction, entered.fare, directed.needs, call.place, |fare, price| {
-                        if round.has_use_for(call.place, fare) {
-                            left.offer(
-                                (call.place, Some(directed.mode), fare),
-                                entered.key + leaving + scale.key(Cost::price(price)),
-                                || {
-                                    let stretch = Stretch { board: at.min(entered.call), alight: at.max(entered.call) };
-                                    let ride = headways.wait(round.context, stretch.board).unwrap_or_default()
-                                        + headways.aboard(stretch)
-                                        + Cost::price(price);
-                                    (
-                                        ready.all[entered.ready as usize].cost + ride,
-                                        entered.ready,
-                                        Ridden { stretch, corridor: NONE, aboard: entered.fare },
-                                    )
-                                },
-                            );
-                        }
-                    });
+                    index.fares.leave(
+                        direction,
+                        entered.fare,
+                        directed.needs,
+                        call.place,
+                        |fare, price| {
+                            if round.has_use_for(call.place, fare) {
+                                left.offer(
+                                    (call.place, Some(directed.mode), fare),
+                                    entered.key + leaving + scale.key(Cost::price(price)),
+                                    || {
+                                        let stretch = Stretch {
+                                            board: at.min(entered.call),
+                                            alight: at.max(entered.call),
+                                        };
+                                        let ride = headways
+                                            .wait(round.context, stretch.board)
+                                            .unwrap_or_default()
+                                            + headways.aboard(stretch)
+                                            + Cost::price(price);
+                                        (
+                                            ready.all[entered.ready as usize].cost + ride,
+                                            entered.ready,
+                                            Ridden {
+                                                stretch,
+                                                corridor: NONE,
+                                                aboard: entered.fare,
+                                            },
+                                        )
+                                    },
+                                );
+                            }
+                        },
+                    );
                 }
             }
-            for (number, label) in ready.at(call.place).take_while(|(number, _)| *number >= ready.round_start) {
+            for (number, label) in
+                ready.at(call.place).take_while(|(number, _)| *number >= ready.round_start)
+            {
                 let Some(entering) = key_here(headways, is_outward) else { break };
                 index.fares.enter(direction, label.fare, directed.needs, call.place, |fare| {
-                    let offered = Aboard { fare, key: label.key + entering, call: at, ready: number };
+                    let offered =
+                        Aboard { fare, key: label.key + entering, call: at, ready: number };
                     match aboard.iter_mut().find(|known| known.fare == fare) {
                         Some(known) if offered.key <= known.key => *known = offered,
                         Some(_) => {}
@@ -168,15 +200,25 @@ impl Rounds {
                 if round.is_last && !round.wanted[place as usize] {
                     continue;
                 }
-                let Some(pool) = headways.pool(round.context, corridors, corridor) else { continue };
+                let Some(pool) = headways.pool(round.context, corridors, corridor) else {
+                    continue;
+                };
                 let directed = index.lines.line_of(pool.quickest.board);
                 index.fares.enter(direction, label.fare, directed.needs, label.place, |aboard| {
                     index.fares.leave(direction, aboard, directed.needs, place, |fare, price| {
                         if round.has_use_for(place, fare) && settings.allows(directed.mode) {
                             let ride = pool.wait + pool.aboard + Cost::price(price);
-                            self.left.offer((place, Some(directed.mode), fare), label.key + scale.key(ride), || {
-                                (label.cost + ride, number, Ridden { stretch: pool.quickest, corridor, aboard })
-                            });
+                            self.left.offer(
+                                (place, Some(directed.mode), fare),
+                                label.key + scale.key(ride),
+                                || {
+                                    (
+                                        label.cost + ride,
+                                        number,
+                                        Ridden { stretch: pool.quickest, corridor, aboard },
+                                    )
+                                },
+                            );
                         }
                     });
                 });
@@ -188,13 +230,21 @@ impl Rounds {
     fn change_rides(&mut self, context: RideContext) {
         let RideContext { network, index, scale, settings, walks, direction, .. } = context;
         self.ready.start_round();
-        for (number, label) in self.left.of_round().filter(|(_, label)| index.fares.may_go_on(direction, label.fare)) {
+        for (number, label) in
+            self.left.of_round().filter(|(_, label)| index.fares.may_go_on(direction, label.fare))
+        {
             for walk in walks.around(label.place, direction, settings.change_walk_min) {
-                let Some(least_min) = index.least_change_min(direction, label.place, walk.place) else { continue };
-                let change = Cost { time: walk.cost.time.max(least_min), ..walk.cost } + network.change;
-                self.ready.offer((walk.place, None, label.fare), label.key + scale.key(change), || {
-                    (label.cost + change, number, ())
-                });
+                let Some(least_min) = index.least_change_min(direction, label.place, walk.place)
+                else {
+                    continue;
+                };
+                let change =
+                    Cost { time: walk.cost.time.max(least_min), ..walk.cost } + network.change;
+                self.ready.offer(
+                    (walk.place, None, label.fare),
+                    label.key + scale.key(change),
+                    || (label.cost + change, number, ()),
+                );
             }
         }
     }

@@ -1,4 +1,5 @@
-//! The labels of a search on the timetable: at each place or on each run, a front for each state of the fare.
+//! The labels of a search on the timetable: at each place or on each run, a front for each state of
+//! the fare.
 
 use crate::network::ModeId;
 use crate::routing::graph::NONE;
@@ -22,7 +23,8 @@ pub struct Bag {
     pub mode: Option<ModeId>,
     /// Its items are positions in the search's lists, so the newest is the greatest.
     pub front: Front<u32>,
-    /// The threshold and value that last won. They outdo most of the next offers, with no look at the front's memory.
+    /// The threshold and value that last won. They outdo most of the next offers, with no look at
+    /// the front's memory.
     recent: [f64; 2],
     /// How many entries it has gained since it was read; some may have gone again.
     gained: u32,
@@ -63,12 +65,18 @@ impl Bags {
     /// Made if there is none.
     #[inline]
     pub fn find(&mut self, place: u32, mode: Option<ModeId>, fare: Fare) -> u32 {
-        let is_same = |&number: &u32| self.all[number as usize].fare == fare && self.all[number as usize].mode == mode;
+        let is_same = |&number: &u32| {
+            self.all[number as usize].fare == fare && self.all[number as usize].mode == mode
+        };
         if let Some(number) = self.numbers_at(place).find(is_same) {
             return number;
         }
         let earlier = std::mem::replace(&mut self.newest[place as usize], self.count as u32);
-        let mut front = self.all.get_mut(self.count).map(|spent| std::mem::take(&mut spent.front)).unwrap_or_default();
+        let mut front = self
+            .all
+            .get_mut(self.count)
+            .map(|spent| std::mem::take(&mut spent.front))
+            .unwrap_or_default();
         front.clear();
         let bag = Bag { place, fare, mode, front, recent: [f64::INFINITY; 2], gained: 0, earlier };
         match self.all.get_mut(self.count) {
@@ -103,8 +111,11 @@ impl Bags {
     pub fn list_unread(&self, bag: &Bag, spans: &mut Vec<Span>) {
         let entries = bag.front.entries();
         spans.clear();
-        for (position, &Entry { from, value, item }) in
-            entries.iter().enumerate().filter(|(_, entry)| entry.item >= self.first_unread).take(bag.gained as usize)
+        for (position, &Entry { from, value, item }) in entries
+            .iter()
+            .enumerate()
+            .filter(|(_, entry)| entry.item >= self.first_unread)
+            .take(bag.gained as usize)
         {
             spans.push(Span {
                 from,

@@ -1,7 +1,8 @@
 //! What a part of a trip may cost and still be part of someone's cheapest.
 //!
-//! The trips found so far bound what is worth finding. Those bounds are carried back toward the destination, along
-//! each pattern as its quickest run goes and with no waiting, so that whatever exceeds them can be dropped.
+//! The trips found so far bound what is worth finding. Those bounds are carried back toward the
+//! destination, along each pattern as its quickest run goes and with no waiting, so that whatever
+//! exceeds them can be dropped.
 
 use super::frame::GRACE_MIN;
 use super::patterns::Timetable;
@@ -13,18 +14,24 @@ use crate::routing::scale::Scale;
 #[derive(Clone, Copy, PartialEq)]
 pub struct Budget {
     pub key: f64,
-    /// For the key less that of the minutes since midnight. When departing, this rules out the runs that go too late.
+    /// For the key less that of the minutes since midnight. When departing, this rules out the
+    /// runs that go too late.
     pub untimed_key: f64,
     pub latest_min: f64,
 }
 
 impl Budget {
-    const NOTHING: Self =
-        Self { key: f64::NEG_INFINITY, untimed_key: f64::NEG_INFINITY, latest_min: f64::NEG_INFINITY };
+    const NOTHING: Self = Self {
+        key: f64::NEG_INFINITY,
+        untimed_key: f64::NEG_INFINITY,
+        latest_min: f64::NEG_INFINITY,
+    };
 
     #[inline]
     pub fn admits(&self, key: f64, at_min: f64, minute_key: f64) -> bool {
-        (key <= self.key) & (key - minute_key * at_min <= self.untimed_key) & (at_min <= self.latest_min)
+        (key <= self.key)
+            & (key - minute_key * at_min <= self.untimed_key)
+            & (at_min <= self.latest_min)
     }
 
     #[inline]
@@ -120,7 +127,9 @@ impl Budgets {
             round.needed_near.clear();
             round.needed_near.resize(place_count, Needs::default());
             work += later.first().map_or(0, |next| round.walk_back(context, timetable, next));
-            work += round.ride_back(context, timetable, &self.ending, |pattern| number > 0 || first_patterns[pattern]);
+            work += round.ride_back(context, timetable, &self.ending, |pattern| {
+                number > 0 || first_patterns[pattern]
+            });
         }
         work
     }
@@ -129,7 +138,8 @@ impl Budgets {
 impl RoundBudgets {
     fn walk_back(&mut self, context: RideContext, timetable: &Timetable, next: &Self) -> usize {
         let RideContext { network, settings, walks, scale, direction, .. } = context;
-        let (change, mut work) = (network.change + network.waiting() * (settings.margin_min - 2.0 * GRACE_MIN), 0);
+        let (change, mut work) =
+            (network.change + network.waiting() * (settings.margin_min - 2.0 * GRACE_MIN), 0);
         for &place in &next.entering_at.given {
             let budget = next.entering_at.of(place).before(change, scale);
             let around = walks.around(place, direction.opposite(), settings.change_walk_min);
@@ -153,19 +163,30 @@ impl RoundBudgets {
         self.entering_at.clear(places.count());
         self.last_visits.clear();
         self.last_visits.resize(timetable.patterns.len(), 0);
-        for &visit in ending.given.iter().chain(&self.changing.given).flat_map(|&place| timetable.left_at.row(place)) {
+        for &visit in ending
+            .given
+            .iter()
+            .chain(&self.changing.given)
+            .flat_map(|&place| timetable.left_at.row(place))
+        {
             let last = &mut self.last_visits[timetable.visits[visit as usize].pattern as usize];
             *last = visit.max(*last);
         }
         for (number, pattern) in timetable.patterns.iter().enumerate() {
-            if self.last_visits[number] == 0 || !may_be_ridden(number) || !settings.allows(pattern.mode) {
+            if self.last_visits[number] == 0
+                || !may_be_ridden(number)
+                || !settings.allows(pattern.mode)
+            {
                 continue;
             }
             let mut from_start = Budget::NOTHING;
             for number in (pattern.visits.start..=self.last_visits[number]).rev() {
                 let visit = &timetable.visits[number as usize];
                 if visit.enters && !from_start.is_nothing() {
-                    let budget = from_start.before(visit.so_far * -1.0 - Cost::minutes(pattern.most_gained_min), scale);
+                    let budget = from_start.before(
+                        visit.so_far * -1.0 - Cost::minutes(pattern.most_gained_min),
+                        scale,
+                    );
                     self.entering.widen(number, budget);
                     self.entering_at.widen(visit.place, budget);
                 }

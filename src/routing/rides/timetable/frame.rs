@@ -1,4 +1,5 @@
-//! A question's time, as the search sees it. Its times are minutes that rise away from the destination.
+//! A question's time, as the search sees it. Its times are minutes that rise away from the
+//! destination.
 
 use crate::network::Cost;
 use crate::routing::graph::Direction;
@@ -19,7 +20,8 @@ pub struct Slice {
 
 #[derive(Clone, Copy, Default)]
 pub struct Frame {
-    /// When the search is at the destination. When departing, that is free, and this is the horizon.
+    /// When the search is at the destination. When departing, that is free, and this is the
+    /// horizon.
     pub start_min: f64,
     /// The cost of a minute between then and the first ride entered, beyond the walk.
     pub idling: Cost,
@@ -31,8 +33,12 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn new(RideContext { network, settings, direction, .. }: RideContext, is_averaged: bool) -> Self {
-        let (time_min, reach_min) = (settings.time.minutes(), f64::from(settings.window_min) + settings.horizon_min);
+    pub fn new(
+        RideContext { network, settings, direction, .. }: RideContext,
+        is_averaged: bool,
+    ) -> Self {
+        let (time_min, reach_min) =
+            (settings.time.minutes(), f64::from(settings.window_min) + settings.horizon_min);
         let minutes = if is_averaged { settings.window_min.max(1) } else { 1 };
         let from = |start_min: f64, idling: Cost, first_margin_min: f64| Self {
             start_min,
@@ -54,14 +60,22 @@ impl Frame {
     /// All the times at the destination, in an order that finds good trips early.
     pub fn slices(&self, is_busy: bool) -> Vec<Slice> {
         if !is_busy && !self.is_anchored() {
-            return vec![Slice { from_min: self.start_min, until_min: self.end_min + SLICE_MIN, minute: 0 }];
+            return vec![Slice {
+                from_min: self.start_min,
+                until_min: self.end_min + SLICE_MIN,
+                minute: 0,
+            }];
         }
         let last = if self.is_anchored() { self.pace.minutes - 1 } else { 0 };
         let at_min = |minute: u32| self.start_min + f64::from(minute);
         let (mut slices, mut from_min) = (Vec::new(), at_min(last));
         while from_min <= self.end_min {
             // When departing, the soonest arrivals are the search's latest times.
-            let length_min = if self.is_anchored() { from_min - at_min(last) } else { (self.end_min - from_min) / 4.0 };
+            let length_min = if self.is_anchored() {
+                from_min - at_min(last)
+            } else {
+                (self.end_min - from_min) / 4.0
+            };
             let until_min = from_min + length_min.max(SLICE_MIN);
             slices.push(Slice { from_min, until_min, minute: last });
             from_min = until_min;

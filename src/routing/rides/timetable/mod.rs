@@ -30,7 +30,8 @@ pub struct TimetableSearch {
 }
 
 fn timetable(RideContext { network, index, direction, .. }: RideContext<'_>) -> &Timetable {
-    index.timetables[direction as usize].get_or_init(|| Timetable::new(network, &index.lines, direction))
+    index.timetables[direction as usize]
+        .get_or_init(|| Timetable::new(network, &index.lines, direction))
 }
 
 impl TimetableSearch {
@@ -41,11 +42,16 @@ impl TimetableSearch {
         FarEnd { walk, mode, more, .. }: FarEnd,
         ride: u32,
     ) -> Boarding {
-        let (mut steps, waiting) =
-            (self.rounds.trail.steps(timetable(context), ride).peekable(), context.network.waiting());
+        let (mut steps, waiting) = (
+            self.rounds.trail.steps(timetable(context), ride).peekable(),
+            context.network.waiting(),
+        );
         // When departing, the traveller waits for the ride that the search left last.
         let mut cost = more
-            + steps.peek().filter(|_| !self.frame.is_anchored()).map_or(Cost::ZERO, |first| waiting * -first.left_min);
+            + steps
+                .peek()
+                .filter(|_| !self.frame.is_anchored())
+                .map_or(Cost::ZERO, |first| waiting * -first.left_min);
         let rides: Rides = std::iter::from_fn(|| {
             let step = steps.next()?;
             cost += step.cost(steps.peek(), &self.frame, waiting);
@@ -71,14 +77,20 @@ impl RideSearch for TimetableSearch {
         // A boarding is dear to make, and most would be outdone at once.
         for end in far::ends(&self.rounds.far, context, approach) {
             let more_key = context.scale.key(end.more);
-            for entry in end.bag.front.between(-most_delay_min - end.shift_min, -least_delay_min - end.shift_min) {
+            for entry in end
+                .bag
+                .front
+                .between(-most_delay_min - end.shift_min, -least_delay_min - end.shift_min)
+            {
                 if let Some(delay_min) = onward.delay_served(-entry.from - end.shift_min) {
                     best.offer(-delay_min, entry.value + more_key, || (end, entry.item));
                 }
             }
         }
         for entry in best.entries() {
-            onward.keep(-entry.from, entry.value, || self.boarding(context, approach, entry.item.0, entry.item.1));
+            onward.keep(-entry.from, entry.value, || {
+                self.boarding(context, approach, entry.item.0, entry.item.1)
+            });
         }
     }
 
@@ -86,9 +98,12 @@ impl RideSearch for TimetableSearch {
         if !self.frame.is_anchored() {
             return [0.0, f64::INFINITY];
         }
-        let (here, Pace { saving, minutes, .. }) = ([PlaceWalk { place, cost: Cost::ZERO }], self.frame.pace);
+        let (here, Pace { saving, minutes, .. }) =
+            ([PlaceWalk { place, cost: Cost::ZERO }], self.frame.pace);
         let (saving_key, mut range) = (context.scale.key(saving), [f64::INFINITY; 2]);
-        for FarEnd { bag, more, .. } in far::ends(&self.rounds.far, context, Approach::on_foot(&here)) {
+        for FarEnd { bag, more, .. } in
+            far::ends(&self.rounds.far, context, Approach::on_foot(&here))
+        {
             // An entry serves the minutes from the first that no cheaper one does, up to its own.
             let (mut next_minute, mut most) = (0.0, 0.0_f64);
             for entry in bag.front.entries().iter().rev() {
@@ -96,7 +111,8 @@ impl RideSearch for TimetableSearch {
                 range[0] = range[0].min(key + saving_key * entry.from);
                 (most, next_minute) = (most.max(key - saving_key * next_minute), 1.0 - entry.from);
             }
-            range[1] = range[1].min(if next_minute < f64::from(minutes) { f64::INFINITY } else { most });
+            range[1] =
+                range[1].min(if next_minute < f64::from(minutes) { f64::INFINITY } else { most });
         }
         range
     }
@@ -109,7 +125,11 @@ impl RideSearch for TimetableSearch {
             wait: Cost::ZERO,
             aboard: step.aboard,
             schedule: Some(Schedule {
-                departs_min: if context.direction == Direction::Outward { step.entered_min } else { -step.left_min },
+                departs_min: if context.direction == Direction::Outward {
+                    step.entered_min
+                } else {
+                    -step.left_min
+                },
                 run: timetable.runs[step.entered.run as usize].number,
             }),
         });

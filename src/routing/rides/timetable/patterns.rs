@@ -1,6 +1,7 @@
 //! The day's runs as flat arrays, in the order in which a search meets them.
 //!
-//! For a search against time, every line is reversed and every time negated, so that times always rise.
+//! For a search against time, every line is reversed and every time negated, so that times always
+//! rise.
 
 use super::runs::{self, TimedRun};
 use crate::network::{Cost, ModeId, Network};
@@ -63,11 +64,12 @@ pub struct Timetable {
     /// For each place, the visits that can be entered there, and those that can be left.
     pub entered_at: Rows<u32>,
     pub left_at: Rows<u32>,
-    /// How long after its start a run can be left and entered at each visit, row after row. Runs that keep the same
-    /// times share a row.
+    /// How long after its start a run can be left and entered at each visit, row after row. Runs
+    /// that keep the same times share a row.
     pub since_start_min: Vec<[f64; 2]>,
-    /// In step with `runs`: how many of a pattern's runs set out before this one would, were they evenly spread.
-    /// It gives a close guess at a run, where a binary search would miss the cache at every step.
+    /// In step with `runs`: how many of a pattern's runs set out before this one would, were they
+    /// evenly spread. It gives a close guess at a run, where a binary search would miss the
+    /// cache at every step.
     runs_before: Vec<u32>,
     /// For each place, the tickets that the lines entered there need.
     pub needed_at: Vec<Needs>,
@@ -86,11 +88,14 @@ impl Timetable {
                     run.times_min.iter_mut().for_each(|times| *times = [-times[1], -times[0]]);
                 }
             }
-            without_overtaking(runs).iter().for_each(|runs| timetable.add(lines, direction, &calls, runs));
+            without_overtaking(runs)
+                .iter()
+                .for_each(|runs| timetable.add(lines, direction, &calls, runs));
         }
         let by_place = |is_listed: fn(&Visit) -> bool| {
             let listed = timetable.visits.iter().zip(0..).filter(|(visit, _)| is_listed(visit));
-            let listed: Vec<(u32, u32)> = listed.map(|(visit, number)| (visit.place, number)).collect();
+            let listed: Vec<(u32, u32)> =
+                listed.map(|(visit, number)| (visit.place, number)).collect();
             Rows::grouped(lines.calls_at.row_count(), &listed)
         };
         let mut needed_at = vec![Needs::default(); lines.calls_at.row_count()];
@@ -108,8 +113,10 @@ impl Timetable {
     /// The runs of a visit's pattern from the `first`th on, with when each can be entered there.
     #[inline]
     pub fn entering(&self, visit: u32, first: u32) -> impl Iterator<Item = (u32, f64)> {
-        let Pattern { runs, visits, .. } = &self.patterns[self.visits[visit as usize].pattern as usize];
-        (runs.start + first..runs.end).map(move |run| (run, self.at_min(run, visit - visits.start)[1]))
+        let Pattern { runs, visits, .. } =
+            &self.patterns[self.visits[visit as usize].pattern as usize];
+        (runs.start + first..runs.end)
+            .map(move |run| (run, self.at_min(run, visit - visits.start)[1]))
     }
 
     /// When a run is left and entered, after so many visits.
@@ -119,14 +126,18 @@ impl Timetable {
         self.since_start_min[(timing + position) as usize].map(|minutes| start_min + minutes)
     }
 
-    /// How many runs are entered at a visit before a time, with the times of the last of them and of the next.
+    /// How many runs are entered at a visit before a time, with the times of the last of them and
+    /// of the next.
     #[inline]
     pub fn gap_before(&self, visit: u32, at_min: f64) -> (u32, [f64; 2]) {
         let Visit { pattern, so_far, .. } = &self.visits[visit as usize];
-        let Pattern { runs, visits, first_min, runs_per_min, .. } = &self.patterns[*pattern as usize];
-        let evenly = (((at_min - so_far.time - first_min) * runs_per_min) as u32).min(runs.len() as u32 - 1);
+        let Pattern { runs, visits, first_min, runs_per_min, .. } =
+            &self.patterns[*pattern as usize];
+        let evenly =
+            (((at_min - so_far.time - first_min) * runs_per_min) as u32).min(runs.len() as u32 - 1);
         let time_min = |run: u32| self.at_min(run, visit - visits.start)[1];
-        let before = |next: u32| if next > runs.start { time_min(next - 1) } else { f64::NEG_INFINITY };
+        let before =
+            |next: u32| if next > runs.start { time_min(next - 1) } else { f64::NEG_INFINITY };
         let after = |next: u32| if next < runs.end { time_min(next) } else { f64::INFINITY };
         let mut next = runs.start + self.runs_before[(runs.start + evenly) as usize];
         let mut gap_min = [before(next), after(next)];
@@ -147,20 +158,31 @@ impl Timetable {
         let first = self.patterns[pattern as usize].visits.start;
         let times_min = [self.at_min(run, entered - first)[1], self.at_min(run, left - first)[0]];
         // A line's own runs keep to whole seconds.
-        if number.is_some() { times_min.map(|at_min| (at_min * 60.0).round() / 60.0) } else { times_min }
+        if number.is_some() {
+            times_min.map(|at_min| (at_min * 60.0).round() / 60.0)
+        } else {
+            times_min
+        }
     }
 
     fn add(&mut self, lines: &LineIndex, direction: Direction, calls: &[u32], runs: &[TimedRun]) {
         let (first, mut so_far) = (self.visits.len() as u32, Cost::ZERO);
         let length_min = |run: &&TimedRun| run.times_min[calls.len() - 1][0] - run.times_min[0][1];
-        let quickest = runs.iter().min_by(|a, b| length_min(a).total_cmp(&length_min(b))).unwrap_or(&runs[0]);
+        let quickest =
+            runs.iter().min_by(|a, b| length_min(a).total_cmp(&length_min(b))).unwrap_or(&runs[0]);
         for (position, &call) in calls.iter().enumerate() {
             if let Some(before) = position.checked_sub(1) {
-                so_far += Cost { time: 0.0, ..runs[0].hops[lines.line_of(call).hop_before(call.max(calls[before]))] };
+                so_far += Cost {
+                    time: 0.0,
+                    ..runs[0].hops[lines.line_of(call).hop_before(call.max(calls[before]))]
+                };
             }
             let stop = lines.calls[call as usize];
-            let (enters, leaves) =
-                if direction == Direction::Outward { (stop.boards, stop.alights) } else { (stop.alights, stop.boards) };
+            let (enters, leaves) = if direction == Direction::Outward {
+                (stop.boards, stop.alights)
+            } else {
+                (stop.alights, stop.boards)
+            };
             let (enters, leaves) = (enters && position + 1 < calls.len(), leaves && position > 0);
             self.visits.push(Visit {
                 pattern: self.patterns.len() as u32,
@@ -168,15 +190,23 @@ impl Timetable {
                 place: stop.place,
                 enters,
                 leaves,
-                so_far: Cost { time: quickest.times_min[position][0] - quickest.times_min[0][0], ..so_far },
+                so_far: Cost {
+                    time: quickest.times_min[position][0] - quickest.times_min[0][0],
+                    ..so_far
+                },
             });
         }
-        let (first_run, pattern, line) = (self.runs.len() as u32, self.patterns.len() as u32, lines.line_of(calls[0]));
+        let (first_run, pattern, line) =
+            (self.runs.len() as u32, self.patterns.len() as u32, lines.line_of(calls[0]));
         let mut timings: FxHashMap<Vec<i64>, u32> = FxHashMap::default();
         for run in runs {
             let start_min = run.times_min[0][0];
-            let since_start_min = run.times_min.iter().map(|times| times.map(|at_min| at_min - start_min));
-            let rounded = since_start_min.clone().flatten().map(|minutes| (minutes * SAME_TIMES_PER_MIN + 0.5) as i64);
+            let since_start_min =
+                run.times_min.iter().map(|times| times.map(|at_min| at_min - start_min));
+            let rounded = since_start_min
+                .clone()
+                .flatten()
+                .map(|minutes| (minutes * SAME_TIMES_PER_MIN + 0.5) as i64);
             let timing = *timings.entry(rounded.collect()).or_insert_with(|| {
                 self.since_start_min.extend(since_start_min);
                 (self.since_start_min.len() - calls.len()) as u32
@@ -186,7 +216,9 @@ impl Timetable {
         let [first_min, last_min] = [0, runs.len() - 1].map(|run| runs[run].times_min[0][1]);
         let runs_per_min = runs.len() as f64 / (last_min - first_min).max(1.0);
         self.runs_before.extend((0..runs.len()).map(|evenly| {
-            runs.partition_point(|run| run.times_min[0][1] < first_min + evenly as f64 / runs_per_min) as u32
+            runs.partition_point(|run| {
+                run.times_min[0][1] < first_min + evenly as f64 / runs_per_min
+            }) as u32
         }));
         self.patterns.push(Pattern {
             first_min,
@@ -200,10 +232,12 @@ impl Timetable {
     }
 }
 
-/// The most by which a ride on `run` is shorter than the time between `other`'s arrivals at the same two stops.
+/// The most by which a ride on `run` is shorter than the time between `other`'s arrivals at the
+/// same two stops.
 fn gained_min(run: &TimedRun, other: &TimedRun) -> f64 {
     let (mut most_behind_min, mut gained_min) = (f64::NEG_INFINITY, 0.0_f64);
-    for (&[arrives_min, departs_min], &[other_min, _]) in run.times_min.iter().zip(&other.times_min) {
+    for (&[arrives_min, departs_min], &[other_min, _]) in run.times_min.iter().zip(&other.times_min)
+    {
         gained_min = gained_min.max(most_behind_min - (arrives_min - other_min));
         most_behind_min = most_behind_min.max(departs_min - other_min);
     }

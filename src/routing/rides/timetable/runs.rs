@@ -28,7 +28,9 @@ pub fn of_line<'a>(network: &'a Network, directed: &DirectedLine) -> Vec<TimedRu
                 TimedRun {
                     number: Some(number),
                     hops: &line.hops,
-                    times_min: times.map(|(arrives, departs)| [arrives.minutes(), departs.minutes()]).collect(),
+                    times_min: times
+                        .map(|(arrives, departs)| [arrives.minutes(), departs.minutes()])
+                        .collect(),
                 }
             })
             .collect(),
@@ -44,8 +46,13 @@ fn made_up<'a>(network: &'a Network, directed: &DirectedLine) -> Vec<TimedRun<'a
             start_min = next_start_min(line, start_min);
             continue;
         };
-        let factor = line.profile.map_or(1.0, |profile| network[profile].factor_at_s(start_min * 60.0));
-        let hops_min = directed.calls.clone().skip(1).map(|call| running.hops[directed.hop_before(call)].time * factor);
+        let factor =
+            line.profile.map_or(1.0, |profile| network[profile].factor_at_s(start_min * 60.0));
+        let hops_min = directed
+            .calls
+            .clone()
+            .skip(1)
+            .map(|call| running.hops[directed.hop_before(call)].time * factor);
         let times_min = std::iter::once(start_min).chain(hops_min).scan(0.0, |at_min, more_min| {
             *at_min += more_min;
             Some([*at_min; 2])
@@ -58,7 +65,8 @@ fn made_up<'a>(network: &'a Network, directed: &DirectedLine) -> Vec<TimedRun<'a
 
 fn next_start_min(line: &Line, after_min: f64) -> f64 {
     let Service::Periods(periods) = &line.service else { return END_MIN };
-    let starts = periods.iter().flat_map(|period| [period.from.minutes(), period.from.minutes() + DAY_MIN]);
+    let starts =
+        periods.iter().flat_map(|period| [period.from.minutes(), period.from.minutes() + DAY_MIN]);
     starts.filter(|&start_min| start_min > after_min).fold(END_MIN, f64::min)
 }
 
@@ -69,13 +77,14 @@ pub fn stop_time_count(network: &Network) -> f64 {
         Service::Every { headway_min } => END_MIN / headway_min,
         Service::Periods(periods) => (periods.iter())
             .map(|period| {
-                let length_min =
-                    period.to.minutes() - period.from.minutes() + if period.from > period.to { DAY_MIN } else { 0.0 };
+                let length_min = period.to.minutes() - period.from.minutes()
+                    + if period.from > period.to { DAY_MIN } else { 0.0 };
                 (length_min + length_min.min(END_MIN - DAY_MIN)) / period.headway_min
             })
             .sum(),
         Service::Runs(runs) => runs.len() as f64,
     };
     let open = network.lines.iter().filter(|line| !line.closed);
-    open.map(|line| run_count(line) * (line.stops.len() * (1 + usize::from(line.two_way))) as f64).sum()
+    open.map(|line| run_count(line) * (line.stops.len() * (1 + usize::from(line.two_way))) as f64)
+        .sum()
 }

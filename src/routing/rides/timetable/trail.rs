@@ -79,8 +79,10 @@ impl Trail {
         let step = move |ride: u32| {
             let ridden = self.rides.get(ride as usize)?;
             let entered = self.entered[ridden.entered as usize];
-            let [entered_min, left_min] = timetable.times_min(entered.run, [entered.visit, ridden.visit]);
-            let [from, to] = [entered.visit, ridden.visit].map(|visit| &timetable.visits[visit as usize]);
+            let [entered_min, left_min] =
+                timetable.times_min(entered.run, [entered.visit, ridden.visit]);
+            let [from, to] =
+                [entered.visit, ridden.visit].map(|visit| &timetable.visits[visit as usize]);
             Some(Step {
                 connection: self.connections[entered.connection as usize],
                 entered,
@@ -98,7 +100,8 @@ impl Trail {
 impl Step {
     /// What it adds to a trip's cost, given the step next toward the destination.
     pub fn cost(&self, nearer: Option<&Self>, frame: &Frame, waiting: Cost) -> Cost {
-        let (idling, ready_min) = nearer.map_or((frame.idling, frame.start_min), |nearer| (waiting, nearer.left_min));
+        let (idling, ready_min) =
+            nearer.map_or((frame.idling, frame.start_min), |nearer| (waiting, nearer.left_min));
         let wait = idling * (self.entered_min - ready_min - self.connection.cost.time);
         self.connection.cost + wait + self.aboard + Cost::price(self.price)
     }
