@@ -2,9 +2,14 @@
 //! its input but must never panic. This is no part of the library's promise.
 
 use crate::analysis::opening::with_opening_question;
-use crate::file::sheet::{self, Sheet, page};
-use crate::file::zones::{self, Hints};
-use crate::file::{self, compact, counts, demand, points, ron_text, text};
+use crate::disk::text;
+use crate::exchange::sheet;
+use crate::exchange::sheet::{Sheet, page};
+use crate::exchange::zones;
+use crate::exchange::zones::Hints;
+use crate::exchange::{counts, demand, points};
+use crate::file;
+use crate::file::{compact, ron_text};
 use crate::import::gtfs::fields;
 use crate::import::osm::tags;
 use crate::import::{self, Request};
@@ -16,7 +21,7 @@ use crate::routing::{Pairs, Prepared, Router};
 use crate::scene::basemap::Basemap;
 use std::sync::{Arc, LazyLock};
 
-pub use crate::file::guard::hush_guarded_panics;
+pub use crate::disk::guard::hush_guarded_panics;
 
 /// What was accepted must route, draw, and save to something that opens again.
 fn exercise(network: Network) {

@@ -36,7 +36,9 @@ mod analysis;
 #[doc(hidden)]
 pub mod benchmarking;
 mod cli;
+mod disk;
 mod error;
+mod exchange;
 mod export;
 mod facade;
 mod file;
@@ -55,6 +57,7 @@ mod scene;
 mod study;
 #[cfg(test)]
 mod testing;
+mod tolerance;
 mod words;
 
 pub use error::{Error, ErrorKind};

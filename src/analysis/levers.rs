@@ -2,13 +2,13 @@
 
 use super::inquiry::departs_on_timetable;
 use crate::error::Error;
-use crate::network::settings::SLACK;
 #[cfg(any(feature = "gui", test))]
 use crate::network::{Interchange, Network};
 use crate::network::{InterchangeId, ModeId, Settings};
 use crate::routing::obstacles::Obstacle;
 use crate::routing::remedy::Cause;
 use crate::routing::{Pairs, Prepared, Router, Trip, TripKind};
+use crate::tolerance::SLACK;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

@@ -1,13 +1,11 @@
 //! Many questions put to one router.
 
-pub mod assignment;
 pub mod catchment;
 pub mod day;
 #[cfg(feature = "gui")]
 pub mod departures;
 pub mod experiments;
 pub mod generate;
-pub mod gravity;
 pub mod inquiry;
 pub mod levers;
 pub mod matrix;

@@ -5,13 +5,14 @@ use super::demand_table::DemandTable;
 use super::exports::{Exports, Figure};
 use super::flags::Analysis;
 use super::output::{warn, with_progress};
-use crate::analysis::assignment::{Assignment, Skims};
 use crate::error::Error;
 use crate::export::{geojson, json};
 use crate::report;
 use crate::scene::overlay::Overlay;
 use crate::scene::palette::LIGHT;
 use crate::scene::thematic::Thematic;
+use crate::study::assignment::Assignment;
+use crate::study::skims::Skims;
 use clap::Args;
 use std::path::PathBuf;
 

@@ -5,11 +5,12 @@ use super::demand_table::DemandTable;
 use super::destination;
 use super::flags::Analysis;
 use super::output::{warn, with_progress};
-use crate::analysis::assignment::Skims;
-use crate::analysis::assignment::calibration::{Calibration, Observed};
 use crate::error::Error;
+use crate::exchange;
 use crate::export::json;
 use crate::network::choice::parse_by_kind;
+use crate::study::calibration::{Calibration, Observed};
+use crate::study::skims::Skims;
 use crate::{file, report};
 use clap::Args;
 use std::path::PathBuf;
@@ -48,7 +49,7 @@ impl Calibrate {
         let counted = self
             .counts
             .as_deref()
-            .map(|path| file::counts::read(path, network, &inquiry.settings))
+            .map(|path| exchange::counts::read(path, network, &inquiry.settings))
             .transpose()?
             .unwrap_or_default();
         counted.notes.iter().for_each(warn);

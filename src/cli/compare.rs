@@ -5,11 +5,9 @@ use super::demand_table::DemandTable;
 use super::destination;
 use super::flags::{Flags, Screening, parse_amount};
 use super::output::{Format, print, warn, with_progress};
-use crate::analysis::assignment::Skims;
-use crate::analysis::assignment::appraisal::USUAL_CO2_G_PER_KM;
-use crate::analysis::assignment::comparison::{Comparison, Scenario, skims_for};
 use crate::analysis::catchment::Catchment;
 use crate::analysis::inquiry::Inquiry;
+use crate::disk;
 use crate::error::Error;
 use crate::export::html::{self, Brief};
 use crate::export::{geojson, json};
@@ -19,6 +17,9 @@ use crate::network::{Network, Settings};
 use crate::progress::Progress;
 use crate::report;
 use crate::routing::{Prepared, Router, check_limits};
+use crate::study::appraisal::USUAL_CO2_G_PER_KM;
+use crate::study::comparison::{Comparison, Scenario, skims_for};
+use crate::study::skims::Skims;
 use crate::words::table::Table;
 use clap::Args;
 use serde_json::Value;
@@ -97,7 +98,7 @@ impl Compare {
                 notes: self.demand.notes(),
             };
             let save = |path: &PathBuf, text: String| {
-                file::atomic::write(path, |out| out.write_all(text.as_bytes()))
+                disk::atomic::write(path, |out| out.write_all(text.as_bytes()))
             };
             self.report.iter().try_for_each(|path| save(path, html::page(comparison, brief)))?;
             self.geojson.iter().try_for_each(|path| save(path, geojson::gains(comparison)))?;

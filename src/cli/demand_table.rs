@@ -3,7 +3,7 @@
 use super::output::warn;
 use super::zone_file::ZoneFile;
 use crate::error::Error;
-use crate::file;
+use crate::exchange;
 use crate::network::Network;
 use crate::network::demand::Demand;
 
@@ -37,7 +37,7 @@ impl DemandTable {
         let zoning = self.zones.read(network)?;
         let Some(path) = &self.demand else { return Ok(None) };
         let (demand, notes) =
-            file::demand::read_table(path, self.table.as_deref(), zoning.as_ref(), network)?;
+            exchange::demand::read_table(path, self.table.as_deref(), zoning.as_ref(), network)?;
         self.notes.get_or_init(|| notes).iter().for_each(warn);
         Ok(Some(Arc::new(demand)))
     }

@@ -1,9 +1,9 @@
 //! The flags that write a result's map or features to files.
 
 use super::{destination, output};
+use crate::disk::atomic;
 use crate::error::Error;
 use crate::export::{fonts, picture};
-use crate::file::atomic;
 use crate::network::Network;
 use crate::scene::basemap::Basemap;
 use crate::scene::camera::Camera;

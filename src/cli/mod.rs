@@ -101,10 +101,10 @@ fn parse_arguments() -> Arguments {
 
 pub fn run() -> ExitCode {
     let arguments = parse_arguments();
-    crate::file::guard::hush_guarded_panics();
+    crate::disk::guard::hush_guarded_panics();
     if arguments.command.is_some() {
         // It fails where the caller has a use of its own for the signals, which is then left alone.
-        let _ = ctrlc::try_set_handler(|| crate::file::atomic::abandon(INTERRUPTED));
+        let _ = ctrlc::try_set_handler(|| crate::disk::atomic::abandon(INTERRUPTED));
     }
     let outcome = match arguments.command {
         Some(Command::Route(command)) => command.run(),

@@ -1,8 +1,8 @@
 //! Printing results and warnings.
 
+use crate::disk::atomic;
 use crate::error::{Error, ErrorKind};
 use crate::export::csv;
-use crate::file::atomic;
 use crate::network::lookup::Finder;
 use crate::progress::Progress;
 use crate::words::table::Table;

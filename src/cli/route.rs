@@ -8,7 +8,7 @@ use crate::export::{geojson, json};
 use crate::network::{Network, Settings, Timing};
 use crate::report;
 use crate::routing::obstacles::Obstacle;
-use crate::routing::verdict::Outcome;
+use crate::routing::verdict::Fate;
 use crate::routing::{Answer, Choice, Explanation, Pairs, Router, Trip};
 use crate::scene::basemap::Basemap;
 use crate::scene::overlay::Overlay;
@@ -119,7 +119,7 @@ fn for_a_person(
         window.map(|table| format!("Over a window of {} min\n{table}", settings.window_min)),
     );
     let obstructed = explanation.verdicts.iter().filter(
-        |verdict| matches!(verdict.outcome, Outcome::Obstructed(_, obstacle) if obstacle != Obstacle::OnlyProposed),
+        |verdict| matches!(verdict.outcome, Fate::Obstructed(_, obstacle) if obstacle != Obstacle::OnlyProposed),
     );
     let obstructed: Vec<String> = obstructed
         .map(|verdict| {

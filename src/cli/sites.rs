@@ -4,11 +4,11 @@ use super::choice::Choice;
 use super::demand_table::DemandTable;
 use super::flags::{Subject, count_up_to, parse_amount};
 use super::output::{Format, with_progress};
-use crate::analysis::assignment::sites::{Design, Sites, USUAL_PARKING, USUAL_SPACES};
 use crate::error::Error;
 use crate::export::json;
 use crate::network::Cost;
 use crate::report;
+use crate::study::sites::{Design, Sites, USUAL_PARKING, USUAL_SPACES};
 use clap::Args;
 
 /// Rank the stations without parking by what a lot for park and ride would bring there

@@ -2,10 +2,10 @@
 
 use super::destination;
 use super::output::{Format, warn, with_progress};
+use crate::disk::atomic;
 use crate::error::Error;
 use crate::export::html::{self, Brief};
 use crate::export::json;
-use crate::file::atomic;
 use crate::report;
 use crate::study::{Runner, document};
 use clap::Args;

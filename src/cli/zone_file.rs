@@ -2,7 +2,8 @@
 
 use super::output::warn;
 use crate::error::Error;
-use crate::file::zones::{self, Hints};
+use crate::exchange::zones;
+use crate::exchange::zones::Hints;
 use crate::network::Network;
 use crate::network::zoning::Zoning;
 use clap::Args;

@@ -1,14 +1,14 @@
 //! Trips, catchments, loads and zones as GeoJSON. A plane network's positions go out as they are.
 
 use super::json::{self, merged};
-use crate::analysis::assignment::Assignment;
-use crate::analysis::assignment::comparison::Comparison;
 use crate::analysis::catchment::Catchment;
 use crate::network::demand::Demand;
 use crate::network::zoning::Polygon;
 use crate::network::{Coordinates, Network, NodeId, Point};
 use crate::report;
 use crate::routing::Trip;
+use crate::study::assignment::Assignment;
+use crate::study::comparison::Comparison;
 use serde_json::{Value, json};
 
 /// East, then north.

@@ -2,9 +2,6 @@
 //! never as markup.
 
 use super::picture;
-use crate::analysis::assignment::appraisal::Appraisal;
-use crate::analysis::assignment::calibration::Calibration;
-use crate::analysis::assignment::comparison::{Comparison, Scenario};
 use crate::network::snap::Snapper;
 use crate::network::{Network, Settings};
 use crate::report::{self, appraisal};
@@ -16,6 +13,9 @@ use crate::scene::palette::LIGHT;
 use crate::scene::thematic::{Stage, Thematic};
 use crate::scene::tiles::tiles;
 use crate::scene::{Layers, Scene};
+use crate::study::appraisal::Appraisal;
+use crate::study::calibration::Calibration;
+use crate::study::comparison::{Comparison, Scenario};
 use crate::words::table::Table;
 use crate::words::{capitalised, counted};
 use quick_xml::escape::escape;

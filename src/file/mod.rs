@@ -1,29 +1,20 @@
-//! Networks in and out of files.
+//! Networks in and out of Parkride's own formats.
 
-pub mod atomic;
 pub mod built_in;
 pub mod changes;
 pub mod compact;
-pub mod counts;
-pub mod demand;
 mod formats;
 mod from_schema;
-pub mod guard;
 mod locate;
-pub mod points;
 #[cfg(feature = "gui")]
 pub mod recovery;
 pub mod ron_text;
 mod schema;
-pub mod sheet;
-pub mod text;
 mod to_schema;
-pub mod zones;
 
+use crate::disk::{atomic, read_bytes, text};
 use crate::error::Error;
 use crate::network::Network;
-use guard::unless_it_panics;
-use std::io::Read;
 use std::path::Path;
 
 /// The text of a city of some three million junctions.
@@ -69,24 +60,4 @@ pub fn has_comments(path: &Path) -> bool {
         .and_then(|path| read_bytes(path, LARGEST_FILE_BYTES).ok())
         .filter(|bytes| !bytes.starts_with(compact::MAGIC));
     bytes.is_some_and(|bytes| text::decode(&bytes).is_ok_and(|text| locate::has_comments(&text)))
-}
-
-pub fn read_bytes(path: &Path, most_bytes: u64) -> Result<Vec<u8>, Error> {
-    let failure = |cause: std::io::Error| Error::io("read", path, &cause);
-    let too_large = || {
-        Error::too_large(
-            path.display(),
-            format!("the file is larger than the limit of {} MiB", most_bytes >> 20),
-        )
-    };
-    let file = std::fs::File::open(path).map_err(failure)?;
-    let metadata = file.metadata().map_err(failure)?;
-    if metadata.len() > most_bytes {
-        return Err(too_large());
-    }
-    // A pipe or a device states no length and may never end.
-    let most_bytes = if metadata.is_file() { most_bytes } else { most_bytes.min(256 << 20) };
-    let mut bytes = Vec::with_capacity(metadata.len() as usize);
-    file.take(most_bytes + 1).read_to_end(&mut bytes).map_err(failure)?;
-    if bytes.len() as u64 > most_bytes { Err(too_large()) } else { Ok(bytes) }
 }

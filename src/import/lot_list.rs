@@ -1,10 +1,11 @@
 //! The user's own CSV of car parks.
 
-use super::lots::{CarPark, CarParkKind, Fee, Terms};
+use super::lots::{CarPark, CarParkKind, Fee, ParkingTerms};
 use super::report::Report;
+use crate::disk::text;
 use crate::error::Error;
-use crate::file::sheet::{self, Heading, LATITUDE, LONGITUDE, Row, Sheet};
-use crate::file::text;
+use crate::exchange::sheet;
+use crate::exchange::sheet::{Heading, LATITUDE, LONGITUDE, Row, Sheet};
 use std::path::Path;
 
 const NAME: Heading =
@@ -83,7 +84,7 @@ pub fn of_sheet(sheet: &Sheet) -> Result<Vec<CarPark>, Error> {
             name: Some(row.text(NAME).to_owned()).filter(|name| !name.is_empty()),
             spaces,
             are_spaces_stated: spaces.is_some(),
-            terms: Terms { fee, ..Terms::default() },
+            terms: ParkingTerms { fee, ..ParkingTerms::default() },
             ..CarPark::new(format!("lot:{number}"), CarParkKind::Listed, at)
         })
     });

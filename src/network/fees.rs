@@ -2,7 +2,7 @@
 
 use super::Clock;
 use super::clock::DAY_S;
-use super::settings::SLACK;
+use crate::tolerance::SLACK;
 use serde::{Deserialize, Serialize};
 
 /// How long a vehicle is left. It goes by the question's time, so that a lot has one fee for every

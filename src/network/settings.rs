@@ -3,6 +3,7 @@
 use super::fees::Stay;
 use super::snap::on_a_street;
 use super::{Attribute, Clock, Interchange, ModeId, Network, NodeId, Spot, Weights};
+use crate::tolerance::SLACK;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -11,8 +12,6 @@ pub const MOST_CHANGES: u32 = 3;
 pub const LONGEST_WINDOW_MIN: u32 = 720;
 /// The lower bound that the paper sets on connectivity and accessibility.
 pub const PAPER_BOUND: f64 = 0.4;
-/// Absorbs rounding when a value sits exactly on a bound or a limit.
-pub const SLACK: f64 = 1e-9;
 
 /// The paper's β (`min`) and α (`max`), both included. `max` may be infinite.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -8,7 +8,7 @@ use geo::{Intersects, Polygon};
 
 /// What one mode pays in a zone's streets.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Terms {
+pub struct ZoneParking {
     pub mode: ModeId,
     /// Its time is the search for a space.
     pub cost: Cost,
@@ -19,7 +19,7 @@ pub struct Terms {
 pub struct Zone {
     pub name: Option<String>,
     pub outline: Vec<Point>,
-    pub terms: Vec<Terms>,
+    pub terms: Vec<ZoneParking>,
 }
 
 impl Zone {
@@ -37,7 +37,8 @@ impl Zone {
 pub fn zones(network: &Network) -> Vec<Zone> {
     let mut zones: Vec<Zone> = Vec::new();
     for entry in network.street_parking.iter().filter(|entry| !entry.outline.is_empty()) {
-        let terms = Terms { mode: entry.mode, cost: entry.cost, tariff: entry.tariff.clone() };
+        let terms =
+            ZoneParking { mode: entry.mode, cost: entry.cost, tariff: entry.tariff.clone() };
         match zones.iter_mut().find(|zone| zone.name == entry.name && zone.outline == entry.outline)
         {
             Some(zone) => zone.terms.push(terms),

@@ -1,9 +1,9 @@
 //! A base and its options, side by side.
 
 use super::assignment::{FIGURES, convergence, in_currency};
-use crate::analysis::assignment::appraisal::Appraisal;
-use crate::analysis::assignment::comparison::{Comparison, Scenario};
 use crate::routing::TripKind;
+use crate::study::appraisal::Appraisal;
+use crate::study::comparison::{Comparison, Scenario};
 use crate::words::table::{Cell, Table};
 use crate::words::totals::sum_of_money;
 use crate::words::{percent, trimmed};

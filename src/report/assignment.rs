@@ -1,11 +1,11 @@
 //! The lots' loads and the split among the kinds of trip.
 
 use super::compare::{Of, add_comparison};
-use crate::analysis::assignment::{Assignment, Load};
 use crate::network::{Network, Settings, Timing};
 use crate::routing::TripKind;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Mark, Series, short};
 use crate::scene::palette::Palette;
+use crate::study::assignment::{Assignment, Load};
 use crate::words::table::{Cell, Table};
 use crate::words::{counted, places, trimmed};
 

@@ -1,8 +1,8 @@
 //! All that an appraisal rests on, each with its standing.
 
-use crate::analysis::assignment::comparison::Comparison;
 use crate::network::{Network, Settings, Timing};
 use crate::routing::TripKind;
+use crate::study::comparison::Comparison;
 use crate::words::table::{Cell, Table};
 use crate::words::{self, counted, percent, trimmed};
 

@@ -1,7 +1,7 @@
 //! The fit before and after a calibration.
 
-use crate::analysis::assignment::calibration::{Calibration, Fit, Miss, Subject};
 use crate::network::Network;
+use crate::study::calibration::{Calibration, Fit, Miss, Subject};
 use crate::words::table::{Cell, Table};
 use crate::words::{counted, trimmed};
 

@@ -1,9 +1,9 @@
 //! Where a new lot would save most.
 
-use crate::analysis::assignment::sites::{Site, Sites};
 use crate::network::Network;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, short};
 use crate::scene::palette::Palette;
+use crate::study::sites::{Site, Sites};
 use crate::words::table::{Cell, Table};
 use crate::words::{self, trimmed};
 

@@ -1,19 +1,19 @@
 //! Trips from everywhere to one destination, by searches from there. Costs are means over the
 //! window.
 
-use super::egress::{Drive, Egress};
-use super::ends::LastStops;
-use super::graph::Direction;
+use super::basics::graph::Direction;
+use super::basics::scale::Scale;
+use super::basics::summary::TripSummary;
+use super::basics::trip::{Rides, TripKind};
 use super::heuristic::passes;
-use super::joins::Joined;
-use super::lots::{Lot, approach_from};
-use super::places::PlaceWalk;
-use super::query::{Pass, Query};
 use super::rides::{Approach, Onward, RideContext};
-use super::scale::Scale;
-use super::searches::{Reach, Searches, open_lots};
-use super::summary::TripSummary;
-use super::trip::{Rides, TripKind};
+use super::search::egress::{Drive, Egress};
+use super::search::ends::LastStops;
+use super::search::lots::{Lot, approach_from};
+use super::search::query::{Pass, Query};
+use super::search::searches::{Reach, Searches, open_lots};
+use super::streets::joins::Joined;
+use super::streets::places::PlaceWalk;
 use crate::network::{Cost, InterchangeId, Means, ModeId, NodeId, Spot};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;

@@ -1,9 +1,9 @@
 //! What a question gets back.
 
+use super::basics::scale::Scale;
+use super::basics::trip::{Trip, TripKind};
 use super::exact::{ByKind, Exact, MeanWay};
 use super::heuristic::Shortlists;
-use super::scale::Scale;
-use super::trip::{Trip, TripKind};
 
 /// One of an answer's five trips.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,13 +3,13 @@
 //! A trip through a lot is a drive plus a way on, and a way back. One search gives every drive, one
 //! every way on and one every way back, so the optimum is the lot where they sum least.
 
-use super::ends::Ends;
-use super::joins::Joined;
-use super::lots::Lot;
-use super::query::Query;
+use super::basics::trip::{Action, Leg, Trip, TripKind};
 use super::rides::Mean;
-use super::searches::{Reach, Searches, walk_leg};
-use super::trip::{Action, Leg, Trip, TripKind};
+use super::search::ends::Ends;
+use super::search::lots::Lot;
+use super::search::query::Query;
+use super::search::searches::{Reach, Searches, walk_leg};
+use super::streets::joins::Joined;
 use crate::network::{Cost, InterchangeId, Means, ModeId, NodeId};
 use std::sync::Arc;
 

@@ -1,12 +1,12 @@
 //! Ambrosino and Sciomachen's heuristic: shortlist k interchanges on each side, and try the pairs.
 
-use super::ends::Ends;
+use super::basics::trip::Trip;
 use super::exact::Exact;
-use super::lots::ReachedLot;
-use super::places::PlaceWalk;
 use super::prepared::Prepared;
-use super::searches::{Reach, Searches};
-use super::trip::Trip;
+use super::search::ends::Ends;
+use super::search::lots::ReachedLot;
+use super::search::searches::{Reach, Searches};
+use super::streets::places::PlaceWalk;
 use crate::network::{Attribute, Cost, InterchangeId, ModeId, Settings};
 
 /// The paper's Ω and Δ, each in order.

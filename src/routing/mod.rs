@@ -6,73 +6,46 @@
 //!
 //! The modules are declared in layers, and each uses only those before it.
 
-mod graph;
+mod basics;
 
-pub mod scale;
-
-pub mod trip;
-
-mod drive;
-mod joins;
-mod walk;
-
-mod places;
+mod streets;
 
 mod rides;
 
-mod limits;
-
-mod attributes;
-
-mod vehicle;
-
 mod prepared;
 
-mod lots;
-mod query;
+mod search;
 
-mod trees;
-
-mod searches;
-
-mod ends;
-mod summary;
-mod tracing;
-
-mod egress;
 mod exact;
 
 mod heuristic;
-pub mod obstacles;
 
 mod all_to_one;
-mod answer;
 
-pub mod verdict;
+mod answer;
 
 mod router;
 
 mod probes;
-pub mod remedy;
-#[cfg(feature = "gui")]
-mod spread;
 
-mod explanation;
+mod explain;
 
 #[cfg(test)]
 mod tests;
 
 pub use all_to_one::{Access, Origins};
 pub use answer::{Answer, Choice};
-pub use egress::{Drive, Egress};
+pub use basics::scale;
+pub use basics::summary::{TripSummary, Way};
+pub use basics::trip::{Action, DirectedLink, Leg, Passage, Ride, Rides, Trip, TripKind};
 pub use exact::MeanWay;
-pub use explanation::Explanation;
+pub use explain::explanation::Explanation;
+#[cfg(feature = "gui")]
+pub use explain::spread::Spread;
+pub use explain::{obstacles, remedy, verdict};
 pub use heuristic::{Candidate, Pairs, passes};
-pub use limits::{check_limits, check_timetable};
 pub use prepared::Prepared;
+pub use prepared::limits::{check_limits, check_timetable};
 pub use probes::Method;
 pub use router::Router;
-#[cfg(feature = "gui")]
-pub use spread::Spread;
-pub use summary::{TripSummary, Way};
-pub use trip::{Action, DirectedLink, Leg, Passage, Ride, Rides, Trip, TripKind};
+pub use search::egress::{Drive, Egress};

@@ -1,17 +1,17 @@
 //! Single parts of an answer, for analyses and experiments.
 
 use super::all_to_one;
-use super::egress::Drive;
-use super::ends::Ends;
+use super::basics::summary::Way;
+use super::basics::trip::{Action, DirectedLink, Leg, Trip};
 use super::exact::{Exact, drive_through};
 use super::heuristic::{self, Shortlists};
-use super::lots::ReachedLot;
-use super::places::PlaceWalk;
-use super::query::Query;
 use super::router::Router;
-use super::searches::{Reach, Searches};
-use super::summary::Way;
-use super::trip::{Action, DirectedLink, Leg, Trip};
+use super::search::egress::Drive;
+use super::search::ends::Ends;
+use super::search::lots::ReachedLot;
+use super::search::query::Query;
+use super::search::searches::{Reach, Searches};
+use super::streets::places::PlaceWalk;
 use crate::network::{Cost, InterchangeId, Line, ModeId, Network, NodeId, Settings, Spot, Timing};
 use std::sync::Arc;
 

@@ -2,15 +2,16 @@
 
 use super::all_to_one::{Access, AllToOne};
 use super::answer::Answer;
-use super::ends::Ends;
+use super::basics::trip::Trip;
 use super::exact::Exact;
+use super::explain::obstacles::{Obstacles, obstacles};
+use super::explain::verdict;
+use super::explain::verdict::Verdict;
 use super::heuristic::{self, Candidate, Pairs, Shortlists};
-use super::obstacles::{Obstacles, obstacles};
 use super::prepared::Prepared;
-use super::query::Query;
-use super::searches::Searches;
-use super::trip::Trip;
-use super::verdict::{self, Verdict};
+use super::search::ends::Ends;
+use super::search::query::Query;
+use super::search::searches::Searches;
 use crate::network::{Settings, Spot};
 use std::sync::Arc;
 

@@ -1,10 +1,13 @@
 //! The `.study` file: RON text that names a study's files, by paths from its own folder, and holds
 //! its parameters.
 
+use super::sites::{Design, USUAL_PARKING};
 use super::{Alternative, DemandSource, Inputs, Recipe, ZoneSource};
-use crate::analysis::assignment::sites::{Design, USUAL_PARKING};
+use crate::disk;
+use crate::disk::atomic;
 use crate::error::Error;
-use crate::file::{self, atomic, built_in, ron_text};
+use crate::file;
+use crate::file::{built_in, ron_text};
 use crate::network::choice::{ChoiceChanges, parse_by_kind, spell_by_kind};
 use crate::network::edit::Edit;
 use crate::network::edit::routes::{Frequency, Hours, RouteChange};
@@ -105,7 +108,7 @@ pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
         parse(include_str!("../../networks/genoa.study"), WORKED)?
     } else {
         parse(
-            &file::text::decode(&file::read_bytes(path, LARGEST_FILE_BYTES)?).map_err(in_file)?,
+            &disk::text::decode(&disk::read_bytes(path, LARGEST_FILE_BYTES)?).map_err(in_file)?,
             &source,
         )?
     };

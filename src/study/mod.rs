@@ -3,19 +3,26 @@
 //! A [`Recipe`] says where the inputs come from, and a [`Runner`] works out the rest, keeping what
 //! a change leaves alone. The window and `parkride study` both run one.
 
+pub mod appraisal;
+pub mod assignment;
+pub mod calibration;
 mod commands;
+pub mod comparison;
 pub mod document;
+pub mod gravity;
 mod running;
+pub mod sites;
+pub mod skims;
 #[cfg(test)]
 mod tests;
 
 pub use commands::commands;
-pub use running::{Inputs, Outcome, Runner};
+pub use running::{Findings, Inputs, Runner};
 
-use crate::analysis::assignment::appraisal::USUAL_CO2_G_PER_KM;
 use crate::network::choice::ChoiceChanges;
 use crate::network::zoning::Zoning;
 use crate::routing::Prepared;
+use crate::study::appraisal::USUAL_CO2_G_PER_KM;
 use serde::{Deserialize, Serialize};
 use std::path::PathBuf;
 use std::sync::Arc;

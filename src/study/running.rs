@@ -1,14 +1,16 @@
 //! Working a study out. Each step is kept, and done again only when something that it reads has
 //! changed.
 
+use super::calibration::{Calibration, Observed};
+use super::comparison::{Comparison, Scenario};
+use super::gravity;
+use super::gravity::LandUse;
+use super::skims::Skims;
 use super::{Alternative, DemandSource, Recipe, ZoneSource, land_use_fields};
-use crate::analysis::assignment::Skims;
-use crate::analysis::assignment::calibration::{Calibration, Observed};
-use crate::analysis::assignment::comparison::{Comparison, Scenario};
-use crate::analysis::gravity::{self, LandUse};
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
-use crate::file::{self, zones::Hints};
+use crate::exchange;
+use crate::exchange::zones::Hints;
 use crate::network::choice::ChoiceModel;
 use crate::network::demand::Demand;
 use crate::network::notes::Noted;
@@ -27,7 +29,7 @@ pub struct Inputs {
     pub is_screened: bool,
 }
 
-pub struct Outcome {
+pub struct Findings {
     pub comparison: Comparison,
     /// The base's, then each option's.
     pub skims: Vec<Arc<Skims>>,
@@ -80,7 +82,7 @@ impl Runner {
     }
 
     /// An option that is the same as the base is left out.
-    pub fn run(&self, inputs: &Inputs, progress: &Progress) -> Result<Outcome, Error> {
+    pub fn run(&self, inputs: &Inputs, progress: &Progress) -> Result<Findings, Error> {
         let (Inputs { recipe, base, settings, is_screened, .. }, network) =
             (inputs, &base_of(inputs));
         let model = recipe.choice.applied(network.calibration).map_err(Error::request)?;
@@ -88,7 +90,7 @@ impl Runner {
         let counted = recipe
             .counts
             .as_deref()
-            .map(|path| file::counts::read(path, network, settings))
+            .map(|path| exchange::counts::read(path, network, settings))
             .transpose()?
             .unwrap_or_default();
         notes.extend(counted.notes);
@@ -140,7 +142,7 @@ impl Runner {
             skims.push(found);
         }
         self.skims.lock().unwrap_or_else(PoisonError::into_inner).clone_from(&skims);
-        Ok(Outcome { comparison, skims, calibration, notes })
+        Ok(Findings { comparison, skims, calibration, notes })
     }
 
     fn demand(
@@ -157,7 +159,7 @@ impl Runner {
                     id_field: source.id.clone(),
                     layer: source.layer.clone(),
                 };
-                file::zones::read(&source.file, &hints, network.coordinates)
+                exchange::zones::read(&source.file, &hints, network.coordinates)
                     .map(|(zoning, notes)| (Arc::new(zoning), notes))
             })
         };
@@ -166,7 +168,7 @@ impl Runner {
             progress.begin("Reading the demand", 0)?;
             let (demand, notes) = match (&recipe.demand, &zoning) {
                 (DemandSource::Table { file, table }, _) => {
-                    file::demand::read_table(file, table.as_deref(), zoning.as_ref(), network)?
+                    exchange::demand::read_table(file, table.as_deref(), zoning.as_ref(), network)?
                 }
                 (DemandSource::Estimate { trips, .. }, None) => {
                     gravity::estimate(network, None, *trips, progress)?

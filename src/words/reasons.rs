@@ -6,7 +6,7 @@ use crate::network::fees::Unavailable;
 use crate::network::{Attribute, InterchangeId, ModeId, Network, Settings};
 use crate::routing::obstacles::Obstacle;
 use crate::routing::remedy::Cause;
-use crate::routing::verdict::{Breach, Outcome, Standing, Verdict, Visit};
+use crate::routing::verdict::{Breach, Fate, Standing, Verdict, Visit};
 use crate::routing::{Answer, Choice};
 
 /// An attribute's value in its own unit.
@@ -54,7 +54,8 @@ pub fn obstacle(network: &Network, lot: InterchangeId, mode: ModeId, obstacle: O
 
 /// With any parking there that cannot be used, even where the interchange serves otherwise.
 pub fn outcome(network: &Network, verdict: &Verdict) -> String {
-    let told = if let Outcome::Obstructed(_, found) = verdict.outcome { Some(found) } else { None };
+    let told =
+        if let Fate::Obstructed(_, found) = verdict.outcome { Some(found) } else { None };
     let untold = verdict.as_lot.iter().filter_map(|lot| {
         let found = lot.obstacle.filter(|&found| Some(found) != told)?;
         Some(format!(
@@ -80,22 +81,22 @@ fn nearest_outcome(network: &Network, verdict: &Verdict) -> String {
         None => {}
     }
     match &verdict.outcome {
-        Outcome::Obstructed(mode, found) => obstacle(network, verdict.interchange, *mode, *found),
-        Outcome::Chosen => format!("The heuristic's park and ride, from here, {}", against(0.0)),
-        Outcome::ChosenLastStop => {
+        Fate::Obstructed(mode, found) => obstacle(network, verdict.interchange, *mode, *found),
+        Fate::Chosen => format!("The heuristic's park and ride, from here, {}", against(0.0)),
+        Fate::ChosenLastStop => {
             format!("The heuristic's park and ride, to here, {}", against(0.0))
         }
-        Outcome::Dearer(by) if verdict.is_cheapest_as_lot => {
+        Fate::Dearer(by) if verdict.is_cheapest_as_lot => {
             format!("Riding from here {}", against(*by))
         }
-        Outcome::Dearer(by) => format!("As the last stop, it {}", against(*by)),
-        Outcome::ShortlistedLastStop => "Shortlisted as a last stop; Every pair, under \
+        Fate::Dearer(by) => format!("As the last stop, it {}", against(*by)),
+        Fate::ShortlistedLastStop => "Shortlisted as a last stop; Every pair, under \
                                          Candidates, says what it costs"
             .to_owned(),
-        Outcome::NoRide => "Shortlisted, but no rides join it to the other side".to_owned(),
-        Outcome::BeyondK { rank, k } => format!("Beyond k = {k}: number {rank} in order"),
-        Outcome::Fails(list) => format!("Fails: {}", breaches(list)),
-        Outcome::Unreachable => {
+        Fate::NoRide => "Shortlisted, but no rides join it to the other side".to_owned(),
+        Fate::BeyondK { rank, k } => format!("Beyond k = {k}: number {rank} in order"),
+        Fate::Fails(list) => format!("Fails: {}", breaches(list)),
+        Fate::Unreachable => {
             "Unreachable: no parking to drive to, and too far to walk from".to_owned()
         }
     }

@@ -12,7 +12,7 @@ pub enum Doing<'a> {
     Arriving,
 }
 
-pub struct Step<'a> {
+pub struct TimelineEntry<'a> {
     pub starts_min: f64,
     pub doing: Doing<'a>,
     pub instruction: Instruction,
@@ -20,7 +20,7 @@ pub struct Step<'a> {
 
 /// One half of a trip. The wait for a run is a step of its own; by headways it is part of the ride,
 /// which then starts on reaching the stop, since no departure is known.
-pub fn steps<'a>(network: &Network, half: &'a Trip) -> Vec<Step<'a>> {
+pub fn steps<'a>(network: &Network, half: &'a Trip) -> Vec<TimelineEntry<'a>> {
     let plain = |headline: String| Instruction { headline, details: Vec::new() };
     let (mut steps, mut now_min) = (Vec::new(), half.leaves_min);
     for leg in &half.legs {
@@ -30,16 +30,20 @@ pub fn steps<'a>(network: &Network, half: &'a Trip) -> Vec<Step<'a>> {
         {
             if leg.leaves_min - now_min >= 0.05 {
                 let instruction = plain(format!("Wait {}", minutes(leg.leaves_min - now_min)));
-                steps.push(Step { starts_min: now_min, doing: Doing::Waiting, instruction });
+                steps.push(TimelineEntry {
+                    starts_min: now_min,
+                    doing: Doing::Waiting,
+                    instruction,
+                });
             }
             (ride.wait, told.cost.time, now_min) = (Cost::ZERO, ride.aboard_min, leg.leaves_min);
         }
         let mut instruction = instruction(network, &told);
         instruction.details.insert(0, cost(network, Cost { discomfort: 0.0, ..told.cost }));
-        steps.push(Step { starts_min: now_min, doing: Doing::Leg(leg), instruction });
+        steps.push(TimelineEntry { starts_min: now_min, doing: Doing::Leg(leg), instruction });
         now_min = leg.arrives_min;
     }
-    steps.extend(half.legs.last().map(|last| Step {
+    steps.extend(half.legs.last().map(|last| TimelineEntry {
         starts_min: half.arrives_min,
         doing: Doing::Arriving,
         instruction: plain(format!("Arrive at {}", super::places::end_of(network, last))),

@@ -3,7 +3,7 @@
 use crate::network::{Clock, LineId, Means, Network, NodeId};
 use crate::routing::{Action, DirectedLink, Leg, Trip};
 
-pub enum Step {
+pub enum PlannedLeg {
     /// With the minutes on each link.
     Drive(Vec<f64>),
     Park {
@@ -39,11 +39,11 @@ pub struct PlannedRun {
 pub struct Plan {
     pub leaves_min: f64,
     /// Up to the end of the rides and walks.
-    pub steps: Vec<Step>,
+    pub steps: Vec<PlannedLeg>,
     /// Where those end, and so where a traveller who misses a run must get to.
     pub goal: Option<NodeId>,
     /// The drive from the lot, on the way back.
-    pub last_steps: Vec<Step>,
+    pub last_steps: Vec<PlannedLeg>,
 }
 
 pub fn transfer_min(network: &Network, from: NodeId, to: NodeId) -> Option<f64> {
@@ -64,28 +64,28 @@ impl Plan {
                         link.cost(Means::Vehicle(*mode))?.time * network.factor(link.profile, time),
                     )
                 };
-                Step::Drive(path.iter().filter_map(link_min).collect())
+                PlannedLeg::Drive(path.iter().filter_map(link_min).collect())
             }
             Action::Park { mode, interchange, .. } => {
                 let terms = interchange.and_then(|lot| network[lot].parking_for(*mode));
-                Step::Park {
+                PlannedLeg::Park {
                     minutes: leg.cost.time,
                     spread_min: terms.map_or(0.0, |terms| terms.spread_min).max(spread_min),
                 }
             }
-            Action::Walk { .. } => Step::Walk { minutes: leg.cost.time },
+            Action::Walk { .. } => PlannedLeg::Walk { minutes: leg.cost.time },
             Action::Ride(ride) => {
                 let (line, aboard_min, before) =
                     (ride.passages[0].line, ride.aboard_min, last_stop.replace(leg.to));
                 let change_min = leg.cost.time - ride.wait.time - aboard_min;
                 match ride.schedule {
-                    None => Step::Frequent {
+                    None => PlannedLeg::Frequent {
                         change_min,
                         mean_wait_min: ride.wait.time,
                         aboard_min,
                         line,
                     },
-                    Some(schedule) => Step::Run(PlannedRun {
+                    Some(schedule) => PlannedLeg::Run(PlannedRun {
                         stop: leg.from,
                         change_min,
                         transfer_min: before
@@ -101,8 +101,8 @@ impl Plan {
                 }
             }
         };
-        let mut steps: Vec<Step> = half.legs.iter().map(step).collect();
-        let end = steps.len() - usize::from(matches!(steps.last(), Some(Step::Drive(_))));
+        let mut steps: Vec<PlannedLeg> = half.legs.iter().map(step).collect();
+        let end = steps.len() - usize::from(matches!(steps.last(), Some(PlannedLeg::Drive(_))));
         let (last_steps, goal) = (steps.split_off(end), half.legs[..end].last().map(|leg| leg.to));
         Self { leaves_min: half.leaves_min, steps, goal, last_steps }
     }

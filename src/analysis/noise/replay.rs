@@ -1,7 +1,7 @@
 //! One day's delays, and a traveller who follows a plan through them.
 
 use super::commute::Delays;
-use super::plan::{Plan, Step};
+use super::plan::{Plan, PlannedLeg};
 use crate::analysis::pairs::random_stream;
 use crate::network::{Clock, LineId, ModeClass, NodeId, Settings, Weights};
 use crate::routing::{Choice, Router};
@@ -52,28 +52,28 @@ impl Conditions {
     }
 
     /// When the steps end.
-    fn follow(&mut self, steps: &[Step], mut now_min: f64) -> Result<f64, Miss> {
+    fn follow(&mut self, steps: &[PlannedLeg], mut now_min: f64) -> Result<f64, Miss> {
         let mut alighted_min = f64::NEG_INFINITY;
         for step in steps {
             match *step {
-                Step::Drive(ref links_min) => {
+                PlannedLeg::Drive(ref links_min) => {
                     let (reach, traffic) = (self.delays.noise.percent / 100.0, self.traffic);
                     now_min += links_min
                         .iter()
                         .map(|link_min| link_min * (traffic + reach * self.shift()))
                         .sum::<f64>();
                 }
-                Step::Park { minutes, spread_min } => {
+                PlannedLeg::Park { minutes, spread_min } => {
                     now_min += (minutes + spread_min * self.shift()).max(0.0)
                 }
-                Step::Walk { minutes } => now_min += minutes,
-                Step::Frequent { change_min, mean_wait_min, aboard_min, line } => {
+                PlannedLeg::Walk { minutes } => now_min += minutes,
+                PlannedLeg::Frequent { change_min, mean_wait_min, aboard_min, line } => {
                     now_min += change_min
                         + mean_wait_min * (1.0 + self.shift())
                         + aboard_min
                         + self.run_delay_min(line, 0);
                 }
-                Step::Run(ref run) => {
+                PlannedLeg::Run(ref run) => {
                     let at_min = (now_min + run.change_min).max(alighted_min + run.transfer_min);
                     let departs_min = run.departs_min + self.run_delay_min(run.line, run.number);
                     if at_min > departs_min + ROUNDING_MIN {
@@ -95,13 +95,13 @@ struct Fallback {
 }
 
 struct Rides {
-    steps: Vec<Step>,
+    steps: Vec<PlannedLeg>,
     /// Up to when they can be set out on.
     latest_min: f64,
     arrives_min: f64,
 }
 
-pub struct Outcome {
+pub struct Replayed {
     /// `None` for a traveller who is stranded.
     pub arrives_min: Option<f64>,
     pub has_missed: bool,
@@ -131,7 +131,7 @@ impl<'a> Traveller<'a> {
         Self { router, hurried, fallbacks: BTreeMap::new() }
     }
 
-    pub fn travel(&mut self, plan: &Plan, conditions: &mut Conditions) -> Outcome {
+    pub fn travel(&mut self, plan: &Plan, conditions: &mut Conditions) -> Replayed {
         let mut result = conditions.follow(&plan.steps, plan.leaves_min);
         let has_missed = result.is_err();
         // The first run of a fallback is always caught, so each miss is further on than the last.
@@ -151,7 +151,7 @@ impl<'a> Traveller<'a> {
                 (_, None) => break,
             };
         }
-        Outcome {
+        Replayed {
             arrives_min: result.and_then(|at_min| conditions.follow(&plan.last_steps, at_min)).ok(),
             has_missed,
         }

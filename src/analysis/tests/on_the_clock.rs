@@ -1,7 +1,6 @@
 //! The analyses against single questions, with timetables, arrival times, returns, tariffs and
 //! windows.
 
-use crate::analysis::assignment::{Assignment, Skims};
 use crate::analysis::catchment::Catchment;
 use crate::analysis::day::Day;
 use crate::analysis::inquiry::{Gaps, Inquiry, departs_on_timetable};
@@ -16,6 +15,8 @@ use crate::network::demand::Demand;
 use crate::network::{Clock, NodeId, Settings, Weights};
 use crate::progress::Progress;
 use crate::routing::{Choice, Prepared, Router, TripKind, TripSummary};
+use crate::study::assignment::Assignment;
+use crate::study::skims::Skims;
 use crate::testing::random_clock_question;
 use rand::Rng;
 use std::sync::Arc;

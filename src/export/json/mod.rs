@@ -4,7 +4,7 @@ pub mod study;
 
 use crate::network::{Attribute, InterchangeId, Network, NodeId, Settings};
 use crate::routing::obstacles::Obstacle;
-use crate::routing::verdict::{Outcome, Standing, Verdict};
+use crate::routing::verdict::{Fate, Standing, Verdict};
 use crate::routing::{
     Action, Answer, Candidate, Choice, DirectedLink, Explanation, Leg, MeanWay, Trip,
 };
@@ -166,7 +166,7 @@ fn verdict(network: &Network, verdict: &Verdict) -> Value {
         "accessibility": verdict.attributes[Attribute::Accessibility as usize],
         "expected_time": verdict.attributes[Attribute::ExpectedTime as usize],
         "verdict": verdict.outcome.key(),
-        "dearer_by": if let Outcome::Dearer(by) = verdict.outcome { Some(by) } else { None },
+        "dearer_by": if let Fate::Dearer(by) = verdict.outcome { Some(by) } else { None },
         "reason": reasons::outcome(network, verdict),
         "origin": as_lot.collect::<Map<_, _>>(),
         "destination": merged(standing(&verdict.as_last_stop), json!({ "walk": verdict.walk_total })),

@@ -1,14 +1,14 @@
 //! Loads, calibrations and appraisals as JSON. The keys are a contract: add, never rename.
 
 use super::merged;
-use crate::analysis::assignment::appraisal::Appraisal;
-use crate::analysis::assignment::calibration::{Calibration, Fit, Subject};
-use crate::analysis::assignment::comparison::{Comparison, Scenario};
-use crate::analysis::assignment::{Assignment, Load};
 use crate::network::Network;
 use crate::network::choice::{ChoiceModel, KINDS};
 use crate::network::demand::Demand;
 use crate::report;
+use crate::study::appraisal::Appraisal;
+use crate::study::assignment::{Assignment, Load};
+use crate::study::calibration::{Calibration, Fit, Subject};
+use crate::study::comparison::{Comparison, Scenario};
 use serde_json::{Value, json};
 
 pub fn loads(network: &Network, assignment: &Assignment) -> Vec<Value> {

@@ -30,13 +30,13 @@ pub enum Purpose {
     Export(FileKind),
 }
 
-pub enum Outcome {
+pub enum Picked {
     Pending,
     Cancelled,
     Chosen(PathBuf),
 }
 
-struct Terms {
+struct Wording {
     title: &'static str,
     verb: &'static str,
     /// The first is added to a new file's name that has none.
@@ -46,65 +46,69 @@ struct Terms {
 
 const SHEETS: &[&str] = &["csv", "tsv", "txt"];
 
-impl Terms {
+impl Wording {
     fn choosing(title: &'static str, extensions: &'static [&'static str]) -> Self {
         Self { title, verb: "Choose", extensions, writes: false }
     }
 }
 
 impl Purpose {
-    fn terms(self) -> Terms {
+    fn terms(self) -> Wording {
         match self {
-            Self::Open => Terms {
+            Self::Open => Wording {
                 title: "Open a network or a study",
                 verb: "Open",
                 extensions: &["ron", "parkride", "study"],
                 writes: false,
             },
-            Self::Save => Terms {
+            Self::Save => Wording {
                 title: "Save the network, with these settings as its defaults",
                 verb: "Save",
                 extensions: &["ron", "parkride"],
                 writes: true,
             },
-            Self::Map => Terms::choosing("Choose an OpenStreetMap extract", &["pbf", "osm", "xml"]),
-            Self::Feed => Terms::choosing(
+            Self::Map => {
+                Wording::choosing("Choose an OpenStreetMap extract", &["pbf", "osm", "xml"])
+            }
+            Self::Feed => Wording::choosing(
                 "Choose a GTFS feed: its zip, or a table in its folder",
                 &["zip", "txt"],
             ),
-            Self::Demand => Terms::choosing(
+            Self::Demand => Wording::choosing(
                 "Choose an origin–destination table",
                 &["csv", "tsv", "txt", "gz", "xlsx", "omx"],
             ),
-            Self::Plan(PlanFile::Zones) => Terms::choosing(
+            Self::Plan(PlanFile::Zones) => Wording::choosing(
                 "Choose the zones",
                 &["csv", "tsv", "txt", "xlsx", "geojson", "json", "shp", "zip", "gpkg"],
             ),
             Self::Plan(PlanFile::Counts) => {
-                Terms::choosing("Choose a table of lots and the vehicles counted in each", SHEETS)
+                Wording::choosing("Choose a table of lots and the vehicles counted in each", SHEETS)
             }
             Self::Plan(PlanFile::Option) => {
-                Terms::choosing("Choose an option's network", &["ron", "parkride"])
+                Wording::choosing("Choose an option's network", &["ron", "parkride"])
             }
-            Self::Plan(PlanFile::OpenStudy) => Terms::choosing("Open a study", &["study"]),
-            Self::Plan(PlanFile::SaveStudy) => Terms {
+            Self::Plan(PlanFile::OpenStudy) => Wording::choosing("Open a study", &["study"]),
+            Self::Plan(PlanFile::SaveStudy) => Wording {
                 title: "Save the study, with its new networks beside it",
                 verb: "Save",
                 extensions: &["study"],
                 writes: true,
             },
-            Self::Baseline => Terms::choosing("Choose the baseline network", &["ron", "parkride"]),
+            Self::Baseline => {
+                Wording::choosing("Choose the baseline network", &["ron", "parkride"])
+            }
             Self::Export(kind) => {
                 let extensions: [&[&str]; 5] =
                     [&["csv"], &["svg"], &["png"], &["geojson"], &["html"]];
-                Terms {
+                Wording {
                     title: "Export",
                     verb: "Export",
                     extensions: extensions[kind as usize],
                     writes: true,
                 }
             }
-            Self::Lots => Terms::choosing("Choose a list of car parks", SHEETS),
+            Self::Lots => Wording::choosing("Choose a list of car parks", SHEETS),
         }
     }
 }
@@ -162,7 +166,7 @@ impl FileDialog {
         }
     }
 
-    pub fn show(&mut self, context: &Context) -> Outcome {
+    pub fn show(&mut self, context: &Context) -> Picked {
         let terms = self.purpose.terms();
         let chosen = match self.system.take() {
             Some(job) => {
@@ -182,7 +186,7 @@ impl FileDialog {
                     }
                     Some(Ok(Some(path))) => path,
                     Some(Ok(None)) if started.elapsed() > QUICKEST_CANCEL => {
-                        return Outcome::Cancelled;
+                        return Picked::Cancelled;
                     }
                     Some(_) => return self.show(context),
                     None => {
@@ -191,7 +195,7 @@ impl FileDialog {
                             buttons(ui, |ui| ui.button("Choose it here instead").clicked())
                         });
                         self.system = slot.filter(|_| !gives_up);
-                        return Outcome::Pending;
+                        return Picked::Pending;
                     }
                 }
             }
@@ -199,18 +203,18 @@ impl FileDialog {
                 ((Some(path), _), _) => path,
                 ((None, is_cancelled), is_dismissed) => {
                     return if is_cancelled || is_dismissed {
-                        Outcome::Cancelled
+                        Picked::Cancelled
                     } else {
-                        Outcome::Pending
+                        Picked::Pending
                     };
                 }
             },
         };
-        Outcome::Chosen(chosen)
+        Picked::Chosen(chosen)
     }
 
     /// The file chosen, and whether Cancel was pressed.
-    fn browser(&mut self, ui: &mut Ui, terms: &Terms) -> (Option<PathBuf>, bool) {
+    fn browser(&mut self, ui: &mut Ui, terms: &Wording) -> (Option<PathBuf>, bool) {
         ui.label(aside(format!(
             "{}{MAIN_SEPARATOR}",
             self.folder.display().to_string().trim_end_matches(MAIN_SEPARATOR)
@@ -297,7 +301,7 @@ impl FileDialog {
         self.entries = list(&self.folder, self.purpose.terms().extensions);
     }
 
-    fn path(&self, terms: &Terms) -> PathBuf {
+    fn path(&self, terms: &Wording) -> PathBuf {
         let typed = Path::new(self.typed.trim());
         let in_home =
             typed.strip_prefix("~").ok().and_then(|rest| Some(std::env::home_dir()?.join(rest)));
@@ -313,7 +317,7 @@ impl FileDialog {
 /// Made on this thread, as macOS needs, and awaited on another, so that the window stays alive.
 fn system_dialog(
     context: &Context,
-    terms: &Terms,
+    terms: &Wording,
     folder: &Path,
     name: &str,
 ) -> Job<Option<PathBuf>> {

@@ -52,12 +52,12 @@ pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
             ui.weak(format!("The open network, {}, is as it was.", state.document_name()));
         }),
         Dialog::File(chooser) => match chooser.show(context) {
-            files::Outcome::Pending => true,
-            files::Outcome::Cancelled => {
+            files::Picked::Pending => true,
+            files::Picked::Cancelled => {
                 outbox.push(Message::NoFileChosen(chooser.purpose));
                 false
             }
-            files::Outcome::Chosen(path) => {
+            files::Picked::Chosen(path) => {
                 outbox.push(Message::FileChosen(chooser.purpose, path));
                 false
             }

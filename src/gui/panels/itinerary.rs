@@ -5,7 +5,7 @@ use crate::network::{Network, Settings};
 use crate::routing::{Action, Leg, Trip};
 use crate::scene::canvas::Paint;
 use crate::scene::palette::Palette;
-use crate::words::timeline::{self, Doing, Step};
+use crate::words::timeline::{self, Doing, TimelineEntry};
 use crate::words::{self, itinerary};
 use eframe::egui::{Align, Label, Layout, Rect, Sense, Stroke, Ui, vec2};
 use lucide_icons::Icon;
@@ -56,11 +56,11 @@ fn paint(palette: &Palette, network: &Network, doing: Doing) -> Paint {
 }
 
 /// A bar whose parts are the steps' shares of the time.
-fn shares(ui: &mut Ui, network: &Network, steps: &[Step]) {
+fn shares(ui: &mut Ui, network: &Network, steps: &[TimelineEntry]) {
     let [first, .., last] = steps else { return };
     let palette = theme::palette(ui);
     let (bar, _) = ui.allocate_exact_size(vec2(ui.available_width(), 6.0), Sense::hover());
-    let x = |step: &Step| {
+    let x = |step: &TimelineEntry| {
         bar.left()
             + bar.width()
                 * ((step.starts_min - first.starts_min) / (last.starts_min - first.starts_min))
@@ -84,7 +84,7 @@ fn shares(ui: &mut Ui, network: &Network, steps: &[Step]) {
     }
 }
 
-fn row(ui: &mut Ui, network: &Network, step: &Step, is_expected: bool) {
+fn row(ui: &mut Ui, network: &Network, step: &TimelineEntry, is_expected: bool) {
     let paint = paint(theme::palette(ui), network, step.doing);
     let (clock, headline) = (words::clock(step.starts_min), &step.instruction.headline);
     let (clock, symbol, headline) = match step.doing {

@@ -5,7 +5,7 @@ use crate::gui::state::State;
 use crate::gui::theme::{aside, plain};
 use crate::gui::widgets::section;
 use crate::network::Settings;
-use crate::routing::verdict::{Outcome, Verdict};
+use crate::routing::verdict::{Fate, Verdict};
 use crate::routing::{Answer, Choice};
 use crate::words::{counted, places, reasons, totals};
 use eframe::egui::{Label, Ui};
@@ -56,7 +56,7 @@ pub fn show(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
     let is_explained_above = |verdict: &Verdict| {
         is_shown
             && choice == Choice::Heuristic
-            && matches!(verdict.outcome, Outcome::Chosen | Outcome::ChosenLastStop)
+            && matches!(verdict.outcome, Fate::Chosen | Fate::ChosenLastStop)
     };
     let verdicts =
         state.engine.explanation.verdicts.iter().filter(|verdict| !is_explained_above(verdict));

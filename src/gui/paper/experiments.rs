@@ -38,7 +38,7 @@ struct Request {
     graphs: usize,
 }
 
-struct Outcome {
+struct Rerun {
     request: Request,
     table: Table,
     note: String,
@@ -46,7 +46,7 @@ struct Outcome {
 }
 
 impl Request {
-    fn run(self, progress: &Progress) -> Result<Outcome, Error> {
+    fn run(self, progress: &Progress) -> Result<Rerun, Error> {
         let Self { which, family, graphs } = self;
         let design = Design { family: FAMILIES[family].1, graphs, k: USUAL_K, seed: SEED };
         let (table, note, sweep) = match which {
@@ -71,14 +71,14 @@ impl Request {
                 (report::sweep::means(&sweep), note, Some(sweep))
             }
         };
-        Ok(Outcome { request: self, table, note, sweep })
+        Ok(Rerun { request: self, table, note, sweep })
     }
 }
 
 pub struct Experiments {
     request: Request,
     figure: Figure,
-    study: Study<Request, Outcome>,
+    study: Study<Request, Rerun>,
     table: TableView,
 }
 

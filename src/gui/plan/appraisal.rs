@@ -2,15 +2,15 @@
 
 use super::steps::{entry, file_button};
 use super::{PlanFile, PlanMessage};
-use crate::analysis::assignment::appraisal::Appraisal;
-use crate::analysis::assignment::comparison::Scenario;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside, bold};
 use crate::gui::widgets::{scrolling, section, spread};
 use crate::report::{self, appraisal};
 use crate::routing::TripKind;
-use crate::study::{Outcome, Recipe};
+use crate::study::appraisal::Appraisal;
+use crate::study::comparison::Scenario;
+use crate::study::{Findings, Recipe};
 use crate::words::table::Cell;
 use crate::words::{self, percent};
 use eframe::egui::{Button, Frame, Label, Margin, Sense, Stroke, Ui, UiBuilder};
@@ -66,7 +66,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     });
 }
 
-fn results(ui: &mut Ui, state: &State, outcome: &Outcome, outbox: &mut Outbox) {
+fn results(ui: &mut Ui, state: &State, outcome: &Findings, outbox: &mut Outbox) {
     let (comparison, shown) = (&outcome.comparison, state.plan.shown_in(outcome));
     ui.label(appraisal::verdict(comparison));
     for (position, (option, found)) in (1..).zip(&comparison.options) {

@@ -11,7 +11,7 @@ use super::state::State;
 use super::tabs::study::{Request, Study};
 use crate::file::built_in::BuiltIn;
 use crate::network::Settings;
-use crate::study::{Alternative, DemandSource, Inputs, Outcome, Recipe, Runner};
+use crate::study::{Alternative, DemandSource, Findings, Inputs, Recipe, Runner};
 use crate::words;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -29,7 +29,7 @@ pub struct Plan {
     /// The study's own file.
     pub path: Option<PathBuf>,
     pub runner: Arc<Runner>,
-    pub study: Study<Inputs, Outcome>,
+    pub study: Study<Inputs, Findings>,
     /// The scenario on the map, by name; with none, the last.
     pub shown: Option<String>,
 }
@@ -98,7 +98,7 @@ impl Plan {
     }
 
     /// The position of the scenario on the map: 0 for the base, then the options.
-    pub fn shown_in(&self, outcome: &Outcome) -> usize {
+    pub fn shown_in(&self, outcome: &Findings) -> usize {
         let named = outcome
             .comparison
             .scenarios()

@@ -14,7 +14,7 @@ use crate::gui::widgets::{NumberField, SliderRow, leading_number, scrolling, sec
 use crate::network::choice::ChoiceModel;
 use crate::report;
 use crate::routing::TripKind;
-use crate::study::{DemandSource, Outcome, Recipe, ZoneSource, document, land_use_fields};
+use crate::study::{DemandSource, Findings, Recipe, ZoneSource, document, land_use_fields};
 use crate::words::{counted, percent, trimmed};
 use eframe::egui::{CollapsingHeader, ComboBox, Grid, Label, TextEdit, Ui};
 use lucide_icons::Icon;
@@ -139,7 +139,7 @@ fn zones(ui: &mut Ui, state: &State, recipe: &mut Recipe, outbox: &mut Outbox) {
 fn demand(
     ui: &mut Ui,
     state: &State,
-    outcome: Option<&Outcome>,
+    outcome: Option<&Findings>,
     recipe: &mut Recipe,
     outbox: &mut Outbox,
 ) {
@@ -214,7 +214,7 @@ fn demand(
     }
 }
 
-fn calibration(ui: &mut Ui, outcome: Option<&Outcome>, recipe: &mut Recipe, outbox: &mut Outbox) {
+fn calibration(ui: &mut Ui, outcome: Option<&Findings>, recipe: &mut Recipe, outbox: &mut Outbox) {
     section(
         ui,
         "3  Calibration",

@@ -13,7 +13,7 @@ use crate::gui::theme::aside;
 use crate::gui::widgets::table::TableView;
 use crate::gui::widgets::{chips, empty_state};
 use crate::report::{self, appraisal};
-use crate::study::Outcome;
+use crate::study::Findings;
 use crate::words::table::Table;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
@@ -32,7 +32,7 @@ enum View {
 #[derive(Default)]
 pub struct CompareTab {
     view: View,
-    study: Study<(Shared<Outcome>, usize, View), Table>,
+    study: Study<(Shared<Findings>, usize, View), Table>,
     thematic: StudyMap,
     table: TableView,
 }
@@ -80,7 +80,7 @@ impl CompareTab {
         &mut self,
         ui: &mut Ui,
         state: &State,
-        outcome: &Arc<Outcome>,
+        outcome: &Arc<Findings>,
         outbox: &mut Outbox,
     ) {
         let views = [
@@ -135,7 +135,7 @@ impl CompareTab {
 }
 
 fn table(
-    Outcome { comparison, skims, calibration, .. }: &Outcome,
+    Findings { comparison, skims, calibration, .. }: &Findings,
     position: usize,
     view: View,
 ) -> Table {

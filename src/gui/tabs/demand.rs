@@ -14,7 +14,7 @@ use crate::gui::widgets::{chart, chip, chips};
 use crate::report;
 use crate::scene::palette::Palette;
 use crate::scene::thematic::{Stage, Thematic};
-use crate::study::Outcome;
+use crate::study::Findings;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::{Arc, LazyLock};
 
@@ -41,11 +41,11 @@ pub enum Map {
 
 /// A map of one of a study's scenarios, drawn on a worker.
 #[derive(Default)]
-pub struct StudyMap(Study<(Shared<Outcome>, usize, Map, bool), Arc<Thematic>>);
+pub struct StudyMap(Study<(Shared<Findings>, usize, Map, bool), Arc<Thematic>>);
 
 #[derive(Default)]
 pub struct DemandTab {
-    shown: Option<(Shared<Outcome>, usize)>,
+    shown: Option<(Shared<Findings>, usize)>,
     view: View,
     map: Map,
     thematic: StudyMap,
@@ -65,7 +65,7 @@ fn remark(ui: &mut Ui, text: String) {
 }
 
 /// The study's outcome; until there is one, its progress or its failure.
-pub fn outcome(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Outcome>> {
+pub fn outcome(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Findings>> {
     outbox.extend(
         state.plan.study.watch(ui).map(|request| Message::Plan(PlanMessage::Steer(request))),
     );
@@ -76,7 +76,7 @@ pub fn outcome(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Option<Arc<Ou
 }
 
 /// Chips that choose the scenario on the map.
-pub fn scenarios(ui: &mut Ui, state: &State, outcome: &Outcome, outbox: &mut Outbox) {
+pub fn scenarios(ui: &mut Ui, state: &State, outcome: &Findings, outbox: &mut Outbox) {
     ui.horizontal_wrapped(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         for (position, scenario) in outcome
@@ -102,7 +102,7 @@ impl StudyMap {
         &mut self,
         ui: &mut Ui,
         state: &State,
-        outcome: &Arc<Outcome>,
+        outcome: &Arc<Findings>,
         map: Map,
         outbox: &mut Outbox,
     ) {

@@ -2,7 +2,6 @@
 
 use super::study::{Shared, Study};
 use super::{TabUi, columns, demand};
-use crate::analysis::assignment::sites::{Design, SiteSkims, Sites};
 use crate::analysis::inquiry::Inquiry;
 use crate::gui::command::Command;
 use crate::gui::message::{Message, Outbox, Pointed};
@@ -15,7 +14,8 @@ use crate::network::edit::Edit;
 use crate::report;
 use crate::scene::charts::MOST_BARS;
 use crate::scene::thematic::Thematic;
-use crate::study::Outcome;
+use crate::study::Findings;
+use crate::study::sites::{Design, SiteSkims, Sites};
 use crate::words::trimmed;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -25,7 +25,7 @@ type KeptSkims = Arc<Mutex<Option<(f64, Arc<SiteSkims>)>>>;
 
 #[derive(Default)]
 pub struct SitesTab {
-    study: Study<(Shared<Outcome>, Design, usize), Sites>,
+    study: Study<(Shared<Findings>, Design, usize), Sites>,
     skims: KeptSkims,
     design: Design,
     /// How many to pick together, beyond the first.
@@ -108,7 +108,7 @@ impl SitesTab {
     }
 
     /// Sites are tried on the open network, with the study's demand and calibration.
-    fn follow(&mut self, ui: &Ui, state: &State, outcome: Arc<Outcome>, outbox: &mut Outbox) {
+    fn follow(&mut self, ui: &Ui, state: &State, outcome: Arc<Findings>, outbox: &mut Outbox) {
         let (inquiry, kept) =
             (Inquiry::new(&state.city.prepared, &state.settings, false), Arc::clone(&self.skims));
         let key = (

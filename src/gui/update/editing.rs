@@ -1,6 +1,5 @@
 //! Changing the open network, and taking changes back.
 
-use crate::analysis::assignment::sites::USUAL_PARKING;
 use crate::error::Error;
 use crate::gui::app::App;
 use crate::gui::city::City;
@@ -11,6 +10,7 @@ use crate::network::edit::history::{History, Patch, Toward};
 use crate::network::edit::{Edit, Handle, new_zone};
 use crate::network::zone::{self, Zone};
 use crate::network::{LineId, LinkId, ModeClass, Network, NodeId, Point};
+use crate::study::sites::USUAL_PARKING;
 use std::cmp::Ordering;
 use std::sync::Arc;
 

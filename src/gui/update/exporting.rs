@@ -1,7 +1,7 @@
 //! Taking results away.
 
+use crate::disk::atomic;
 use crate::export::{geojson, picture};
-use crate::file::atomic;
 use crate::gui::app::App;
 use crate::gui::dialogs::files::Purpose;
 use crate::gui::export::{Export, FileKind};

@@ -15,7 +15,7 @@ use super::travel::{BIKE, CAR, DROP_OFF, MOTO};
 use crate::error::Error;
 use crate::network::geometry::distance_m;
 use crate::network::validate::check_point;
-use crate::network::zone::{self, Terms, Zone};
+use crate::network::zone::{self, Zone, ZoneParking};
 use crate::network::{Coordinates, Cost, Network, Node, NodeId, Point, Projection, StreetParking};
 use activity::Activity;
 use guess::Guess;
@@ -97,7 +97,7 @@ impl FoundZone {
             price: assumptions.value(Assumed::CentreFee) * 60.0 / USUAL_STAY_MIN,
             period_min: 60.0,
         };
-        let terms = [(CAR, 1.0), (MOTO, MOTO_SHARE)].map(|(mode, share)| Terms {
+        let terms = [(CAR, 1.0), (MOTO, MOTO_SHARE)].map(|(mode, share)| ZoneParking {
             mode,
             cost: Cost::minutes(assumptions.value(Assumed::CentreTime) * share),
             tariff: tariff::scaled(&tariff::of_rates(&[hourly], 0.0), share),

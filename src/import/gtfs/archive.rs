@@ -1,7 +1,7 @@
 //! A feed's tables, from a zip or a folder, one row at a time.
 
+use crate::disk::text;
 use crate::error::Error;
-use crate::file::text;
 use crate::progress::Progress;
 use std::cell::Cell;
 use std::fs::File;

@@ -23,8 +23,8 @@ pub use stops::Stop;
 pub use transfers::Change;
 
 use super::report::Report;
+use crate::disk::text;
 use crate::error::Error;
-use crate::file::text;
 use crate::network::Point;
 use crate::progress::Progress;
 use archive::Archive;

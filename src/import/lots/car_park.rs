@@ -61,7 +61,7 @@ pub enum Fee {
 }
 
 #[derive(Clone, Debug, Default)]
-pub struct Terms {
+pub struct ParkingTerms {
     pub fee: Fee,
     /// Empty for always.
     pub open: Vec<OpenSpan>,
@@ -75,7 +75,7 @@ pub struct CarPark {
     pub kind: CarParkKind,
     pub spaces: Option<f64>,
     pub are_spaces_stated: bool,
-    pub terms: Terms,
+    pub terms: ParkingTerms,
     pub takes_motorcycles: bool,
     /// Rings or single points, any point of which a walker may leave by.
     pub outlines: Vec<Vec<Point>>,
@@ -92,7 +92,7 @@ impl CarPark {
             kind,
             spaces: None,
             are_spaces_stated: false,
-            terms: Terms::default(),
+            terms: ParkingTerms::default(),
             takes_motorcycles: true,
             outlines: vec![vec![at]],
             gates: Vec::new(),

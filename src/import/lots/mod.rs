@@ -5,7 +5,7 @@ mod interchange;
 mod joining;
 mod sites;
 
-pub use car_park::{CarPark, CarParkKind, Fee, Terms};
+pub use car_park::{CarPark, CarParkKind, Fee, ParkingTerms};
 pub use interchange::LOCKING_MIN;
 pub use joining::Joined;
 

@@ -3,7 +3,7 @@
 use super::hours::{self, Moment};
 use super::parking_rates::{duration_min, rates};
 use super::tags::Tags;
-use crate::import::lots::{Fee, Terms};
+use crate::import::lots::{Fee, ParkingTerms};
 use crate::import::tariff::{self, DAY_MIN};
 use crate::network::{Clock, OpenSpan};
 
@@ -38,8 +38,8 @@ impl<'a> Reader<'a> {
     }
 
     /// `None` if it is closed all day.
-    pub fn terms(&mut self) -> Option<Terms> {
-        Some(Terms {
+    pub fn terms(&mut self) -> Option<ParkingTerms> {
+        Some(ParkingTerms {
             open: self.open()?,
             longest_stay_min: self.longest_stay_min(),
             fee: self.fee(),

@@ -2,7 +2,7 @@
 
 use super::tags::Tags;
 use super::{HISTORY_ADVICE, Map, Member, Relation, Way};
-use crate::file::guard::guarded;
+use crate::disk::guard::guarded;
 use crate::progress::Progress;
 use osmpbf::{Blob, BlobDecode, BlobError, BlobReader, Element, ErrorKind, RelMemberType};
 use rayon::prelude::*;

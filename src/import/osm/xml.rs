@@ -2,7 +2,7 @@
 
 use super::tags::Tags;
 use super::{Map, Member, Relation, UNITS_PER_DEGREE, Way, several_versions};
-use crate::file::text;
+use crate::disk::text;
 use crate::network::Point;
 use crate::progress::Progress;
 use quick_xml::Reader;

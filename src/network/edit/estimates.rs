@@ -3,7 +3,7 @@
 
 use super::fresh_id;
 use crate::network::geometry::flat_distance;
-use crate::network::zone::{Terms, Zone, zones};
+use crate::network::zone::{Zone, ZoneParking, zones};
 use crate::network::*;
 
 /// A metre's cost where the network has nothing to go by.
@@ -196,7 +196,7 @@ pub fn new_zone(network: &Network, middle: Point, radius: f64) -> Zone {
             .modes_of(ModeClass::Private)
             .filter(|&mode| network[mode].drop_off_by.is_none() && !network[mode].ignores_profiles);
         motors
-            .map(|mode| Terms {
+            .map(|mode| ZoneParking {
                 mode,
                 cost: Cost::new(SEARCH_MIN, 5.0 * fare, 0.0),
                 tariff: Vec::new(),

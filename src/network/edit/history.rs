@@ -66,7 +66,7 @@ pub enum Toward {
 }
 
 #[derive(Clone)]
-pub struct Step {
+pub struct UndoStep {
     pub kind: EditKind,
     /// Applied in reverse order. One gesture, such as a drag, makes several.
     patches: Vec<Arc<Patch>>,
@@ -74,7 +74,7 @@ pub struct Step {
     version: u64,
 }
 
-impl Step {
+impl UndoStep {
     pub fn applied(&self, network: &Network) -> Network {
         let mut patches = self.patches.iter().rev();
         let first = patches.next().map_or_else(|| network.clone(), |patch| patch.applied(network));
@@ -85,7 +85,7 @@ impl Step {
 #[derive(Default)]
 pub struct History {
     /// Indexed by [`Toward`].
-    steps: [Vec<Step>; 2],
+    steps: [Vec<UndoStep>; 2],
     /// Names the present state: undoing back to a state gives its version again.
     pub version: u64,
     newest_version: u64,
@@ -98,18 +98,20 @@ impl History {
         future.clear();
         match past.last_mut().filter(|last| continues && last.kind == kind) {
             Some(last) => last.patches.push(Arc::new(back)),
-            None => past.push(Step { kind, patches: vec![Arc::new(back)], version: self.version }),
+            None => {
+                past.push(UndoStep { kind, patches: vec![Arc::new(back)], version: self.version })
+            }
         }
         self.newest_version += 1;
         self.version = self.newest_version;
     }
 
     /// Oldest first. Applied from the last, they give the network as it was opened.
-    pub fn past(&self) -> &[Step] {
+    pub fn past(&self) -> &[UndoStep] {
         &self.steps[Toward::Past as usize]
     }
 
-    pub fn next(&self, toward: Toward) -> Option<&Step> {
+    pub fn next(&self, toward: Toward) -> Option<&UndoStep> {
         self.steps[toward as usize].last()
     }
 
@@ -117,7 +119,7 @@ impl History {
     pub fn stepped(&mut self, toward: Toward, back: Patch) {
         if let Some(step) = self.steps[toward as usize].pop() {
             let version = std::mem::replace(&mut self.version, step.version);
-            self.steps[1 - toward as usize].push(Step {
+            self.steps[1 - toward as usize].push(UndoStep {
                 kind: step.kind,
                 patches: vec![Arc::new(back)],
                 version,

@@ -6,8 +6,8 @@
 //! states have equal futures, so only their costs need comparing.
 
 use crate::network::{Network, TicketId};
-use crate::routing::graph::Direction;
-use crate::routing::places::Places;
+use crate::routing::basics::graph::Direction;
+use crate::routing::streets::places::Places;
 use rustc_hash::FxHashMap;
 
 /// 0 for none, else one more than a ticket's position.
@@ -64,7 +64,7 @@ pub struct Fare {
 }
 
 #[derive(Clone, Default)]
-struct Terms {
+struct TicketTerms {
     price: f64,
     /// Whatever the zones.
     least_price: f64,
@@ -82,7 +82,7 @@ struct Terms {
 
 pub struct Fares {
     /// By [`Held`].
-    terms: Vec<Terms>,
+    terms: Vec<TicketTerms>,
     /// By place.
     zones: Vec<Zone>,
     prices: FxHashMap<(Held, Zone, Zone), f64>,
@@ -111,7 +111,7 @@ impl Fares {
             .map(|&node| network[node].zone.as_deref().map_or(NO_ZONE, &mut number))
             .collect();
         let mut fares = Self {
-            terms: vec![Terms::default(); network.tickets.len() + 1],
+            terms: vec![TicketTerms::default(); network.tickets.len() + 1],
             zones,
             prices: FxHashMap::default(),
             least_purchase: 0.0,
@@ -128,7 +128,7 @@ impl Fares {
                 || network.interchanges.iter().flat_map(|interchange| &interchange.parking);
             let payers = TicketId::all(&network.tickets)
                 .filter(|&payer| payer == id || network[payer].covers.contains(&id));
-            fares.terms[usize::from(held.0)] = Terms {
+            fares.terms[usize::from(held.0)] = TicketTerms {
                 price: ticket.price,
                 least_price: ticket
                     .prices
@@ -139,7 +139,7 @@ impl Fares {
                 is_single: ticket.is_single,
                 is_included: parkings().any(|parking| parking.ticket == Some(id)),
                 payers: payers.map(|payer| Held::new(Some(payer))).collect(),
-                ..Terms::default()
+                ..TicketTerms::default()
             };
         }
         let mut needed: Vec<Held> =
@@ -178,7 +178,7 @@ impl Fares {
     }
 
     #[inline]
-    fn of(&self, ticket: Held) -> &Terms {
+    fn of(&self, ticket: Held) -> &TicketTerms {
         &self.terms[usize::from(ticket.0)]
     }
 

@@ -5,8 +5,8 @@ use super::headways::Corridors;
 use super::lines::LineIndex;
 use super::timetable::Timetable;
 use crate::network::{Clock, Cost, Line, Network, Service};
-use crate::routing::graph::{Direction, Rows};
-use crate::routing::places::Places;
+use crate::routing::basics::graph::{Direction, Rows};
+use crate::routing::streets::places::Places;
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, OnceLock};
 

@@ -5,8 +5,8 @@ use super::lines::Stretch;
 use super::onward::Boarding;
 use super::search::RideContext;
 use crate::network::Cost;
-use crate::routing::graph::Direction;
-use crate::routing::trip::{Action, Leg, Ride, Schedule};
+use crate::routing::basics::graph::Direction;
+use crate::routing::basics::trip::{Action, Leg, Ride, Schedule};
 
 pub struct FoundRide {
     /// One, or those of the common lines that are pooled, quickest first; each with its departures

@@ -2,9 +2,9 @@
 
 use super::fares::Held;
 use crate::network::{LineId, ModeId, Network};
-use crate::routing::graph::Rows;
-use crate::routing::places::Places;
-use crate::routing::trip::Passage;
+use crate::routing::basics::graph::Rows;
+use crate::routing::basics::trip::Passage;
+use crate::routing::streets::places::Places;
 use std::ops::Range;
 
 pub struct DirectedLine {

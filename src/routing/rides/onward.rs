@@ -7,9 +7,9 @@
 
 use super::front::Front;
 use crate::network::{Cost, ModeId, TicketId};
-use crate::routing::places::PlaceWalk;
-use crate::routing::scale::Scale;
-use crate::routing::trip::Rides;
+use crate::routing::basics::scale::Scale;
+use crate::routing::basics::trip::Rides;
+use crate::routing::streets::places::PlaceWalk;
 use std::ops::Add;
 
 const SLACK_MIN: f64 = 1e-9;

@@ -3,10 +3,10 @@
 use super::index::RideIndex;
 use super::onward::{Boarding, Onward, Pace};
 use crate::network::{Cost, ModeId, Network, Settings, TicketId};
-use crate::routing::graph::Direction;
-use crate::routing::places::{PlaceWalk, PlaceWalks, Places};
-use crate::routing::scale::Scale;
-use crate::routing::trip::Leg;
+use crate::routing::basics::graph::Direction;
+use crate::routing::basics::scale::Scale;
+use crate::routing::basics::trip::Leg;
+use crate::routing::streets::places::{PlaceWalk, PlaceWalks, Places};
 
 /// Everything that a search reads.
 #[derive(Clone, Copy)]

@@ -1,10 +1,6 @@
 //! A study's maps: flows, how full the lots are, where their users come from, who gains, and sites.
 
 use super::Thematic;
-use crate::analysis::assignment::appraisal::Appraisal;
-use crate::analysis::assignment::comparison::Scenario;
-use crate::analysis::assignment::sites::Sites;
-use crate::analysis::assignment::{Assignment, Load};
 use crate::network::demand::Demand;
 use crate::network::geometry::flat_distance;
 use crate::network::{Network, NodeId};
@@ -15,6 +11,10 @@ use crate::scene::furniture::Key;
 use crate::scene::palette::Palette;
 use crate::scene::shading::Shading;
 use crate::scene::tiles::Tiles;
+use crate::study::appraisal::Appraisal;
+use crate::study::assignment::{Assignment, Load};
+use crate::study::comparison::Scenario;
+use crate::study::sites::Sites;
 use crate::words::trimmed;
 use rstar::RTree;
 use rstar::primitives::GeomWithData;

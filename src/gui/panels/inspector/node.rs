@@ -2,7 +2,6 @@
 
 use super::fields::{self, drafted};
 use super::{fees, group};
-use crate::analysis::assignment::sites::USUAL_PARKING;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
 use crate::gui::theme::aside;
@@ -10,6 +9,7 @@ use crate::gui::tool::{Selection, Tool};
 use crate::gui::widgets::section;
 use crate::network::edit::{Edit, Handle};
 use crate::network::{Attribute, Interchange, LinkId, ModeClass, Network, NodeId, Parking, Queue};
+use crate::study::sites::USUAL_PARKING;
 use crate::words::{modes, reasons};
 use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;

@@ -1,7 +1,7 @@
 //! Where common lines can pool.
 
 use crate::network::{Network, Service};
-use crate::routing::graph::Rows;
+use crate::routing::basics::graph::Rows;
 use crate::routing::rides::lines::{LineIndex, Stretch};
 
 /// A *corridor* is two or more lines with headways, of one mode and ticket, from one stop to
@@ -9,7 +9,7 @@ use crate::routing::rides::lines::{LineIndex, Stretch};
 pub struct Corridors {
     /// For each corridor, its lines' stretches, those of one line side by side.
     pub stretches: Rows<Stretch>,
-    /// By [`crate::routing::graph::Direction`], for each place: the corridors entered there, each
+    /// By [`crate::routing::basics::graph::Direction`], for each place: the corridors entered there, each
     /// with its far place.
     pub entered_at: [Rows<(u32, u32)>; 2],
 }

@@ -2,12 +2,12 @@
 //! Robillard).
 
 use super::corridors::Corridors;
-use crate::network::settings::SLACK;
 use crate::network::{Clock, Cost, Line, Network, Run, Service, runs};
-use crate::routing::graph::Rows;
+use crate::routing::basics::graph::Rows;
+use crate::routing::basics::scale::WALKING;
 use crate::routing::rides::lines::{DirectedLine, Stretch};
 use crate::routing::rides::search::RideContext;
-use crate::routing::scale::WALKING;
+use crate::tolerance::SLACK;
 
 /// Runs under way within this of the question's time give a line's hop times.
 const NEAR_S: u32 = 1_800;

@@ -1,7 +1,7 @@
 //! The labels of a search by headways: at each place, the cheapest for each state of the fare.
 
 use crate::network::{Cost, ModeId};
-use crate::routing::graph::NONE;
+use crate::routing::basics::graph::NONE;
 use crate::routing::rides::fares::Fare;
 use crate::routing::rides::lines::Stretch;
 

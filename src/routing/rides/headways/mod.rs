@@ -11,9 +11,9 @@ use super::fares::Held;
 use super::journey::{self, FoundRide};
 use super::onward::{Boarding, Onward, Pace};
 use super::search::{Approach, RideContext, RideSearch, Wanted};
-use crate::routing::graph::NONE;
-use crate::routing::places::PlaceWalk;
-use crate::routing::trip::Leg;
+use crate::routing::basics::graph::NONE;
+use crate::routing::basics::trip::Leg;
+use crate::routing::streets::places::PlaceWalk;
 
 #[derive(Default)]
 pub struct HeadwaySearch {

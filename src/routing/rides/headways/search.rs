@@ -4,11 +4,11 @@ use super::corridors::Corridors;
 use super::frequencies::Headways;
 use super::labels::{Labels, Ridden};
 use crate::network::Cost;
-use crate::routing::graph::{Direction, NONE};
-use crate::routing::places::PlaceWalk;
+use crate::routing::basics::graph::{Direction, NONE};
 use crate::routing::rides::fares::Fare;
 use crate::routing::rides::lines::{DirectedLine, Stretch};
 use crate::routing::rides::search::RideContext;
+use crate::routing::streets::places::PlaceWalk;
 use std::ops::Range;
 
 /// The best call so far at which to have entered a line, in one state of the fare.

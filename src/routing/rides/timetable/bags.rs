@@ -2,7 +2,7 @@
 //! the fare.
 
 use crate::network::ModeId;
-use crate::routing::graph::NONE;
+use crate::routing::basics::graph::NONE;
 use crate::routing::rides::fares::Fare;
 use crate::routing::rides::front::{Entry, Front};
 

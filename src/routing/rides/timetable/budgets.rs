@@ -7,9 +7,9 @@
 use super::frame::GRACE_MIN;
 use super::patterns::Timetable;
 use crate::network::Cost;
+use crate::routing::basics::scale::Scale;
 use crate::routing::rides::fares::Needs;
 use crate::routing::rides::search::RideContext;
-use crate::routing::scale::Scale;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Budget {

@@ -4,10 +4,10 @@ use super::bags::{Bag, Bags};
 use super::budgets::Budget;
 use super::frame::{Frame, GRACE_MIN};
 use crate::network::{Cost, ModeId};
-use crate::routing::graph::Direction;
-use crate::routing::places::PlaceWalk;
+use crate::routing::basics::graph::Direction;
 use crate::routing::rides::fares::Held;
 use crate::routing::rides::search::{Approach, RideContext, Wanted};
+use crate::routing::streets::places::PlaceWalk;
 
 /// Keeps rounding from dropping a trip that ties with the best.
 const KEY_SLACK: f64 = 1e-9;

@@ -2,7 +2,7 @@
 //! destination.
 
 use crate::network::Cost;
-use crate::routing::graph::Direction;
+use crate::routing::basics::graph::Direction;
 use crate::routing::rides::onward::Pace;
 use crate::routing::rides::search::RideContext;
 

@@ -17,9 +17,9 @@ use super::journey::{self, FoundRide};
 use super::onward::{Boarding, Onward, Pace};
 use super::search::{Approach, RideContext, RideSearch, Wanted};
 use crate::network::Cost;
-use crate::routing::graph::Direction;
-use crate::routing::places::PlaceWalk;
-use crate::routing::trip::{Leg, Rides, Schedule};
+use crate::routing::basics::graph::Direction;
+use crate::routing::basics::trip::{Leg, Rides, Schedule};
+use crate::routing::streets::places::PlaceWalk;
 use far::FarEnd;
 use frame::Frame;
 

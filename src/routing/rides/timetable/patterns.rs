@@ -5,7 +5,7 @@
 
 use super::runs::{self, TimedRun};
 use crate::network::{Cost, ModeId, Network};
-use crate::routing::graph::{Direction, Rows};
+use crate::routing::basics::graph::{Direction, Rows};
 use crate::routing::rides::fares::{Held, Needs};
 use crate::routing::rides::lines::LineIndex;
 use rustc_hash::FxHashMap;

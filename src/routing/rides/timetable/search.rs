@@ -17,10 +17,10 @@ use super::frame::{Frame, GRACE_MIN, Slice};
 use super::patterns::{PatternRun, Timetable};
 use super::trail::{Connection, Entered, Ridden, Trail};
 use crate::network::Cost;
-use crate::routing::graph::NONE;
-use crate::routing::places::PlaceWalk;
+use crate::routing::basics::graph::NONE;
 use crate::routing::rides::fares::Fare;
 use crate::routing::rides::search::{RideContext, Wanted};
+use crate::routing::streets::places::PlaceWalk;
 
 /// Among trips of one cost, fewer rides win. It is less than a second's worth of the tie-break.
 const CHANGE_NUDGE: f64 = 6e-11;

@@ -39,7 +39,7 @@ pub struct Trail {
 }
 
 /// One ride, read back.
-pub struct Step {
+pub struct TracedRide {
     pub connection: Connection,
     pub entered: Entered,
     pub stretch: Stretch,
@@ -75,7 +75,7 @@ impl Trail {
     }
 
     /// The rides from this one to the destination.
-    pub fn steps(&self, timetable: &Timetable, ride: u32) -> impl Iterator<Item = Step> {
+    pub fn steps(&self, timetable: &Timetable, ride: u32) -> impl Iterator<Item = TracedRide> {
         let step = move |ride: u32| {
             let ridden = self.rides.get(ride as usize)?;
             let entered = self.entered[ridden.entered as usize];
@@ -83,7 +83,7 @@ impl Trail {
                 timetable.times_min(entered.run, [entered.visit, ridden.visit]);
             let [from, to] =
                 [entered.visit, ridden.visit].map(|visit| &timetable.visits[visit as usize]);
-            Some(Step {
+            Some(TracedRide {
                 connection: self.connections[entered.connection as usize],
                 entered,
                 stretch: Stretch { board: from.call.min(to.call), alight: from.call.max(to.call) },
@@ -97,7 +97,7 @@ impl Trail {
     }
 }
 
-impl Step {
+impl TracedRide {
     /// What it adds to a trip's cost, given the step next toward the destination.
     pub fn cost(&self, nearer: Option<&Self>, frame: &Frame, waiting: Cost) -> Cost {
         let (idling, ready_min) =

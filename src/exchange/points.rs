@@ -1,0 +1,132 @@
+//! The places of a matrix: any file of zones, or a list of nodes.
+
+use super::sheet;
+use super::sheet::{Heading, Sheet, folded, page};
+use super::zones;
+use super::zones::layer::Layer;
+use super::zones::{Hints, Ids, table};
+use crate::disk::text;
+use crate::error::Error;
+use crate::network::lookup::Finder;
+use crate::network::notes::named;
+use crate::network::snap::End;
+use crate::network::{Coordinates, Spot};
+use std::path::Path;
+
+const ID: Heading = &["id", "name", "zone"];
+const NODE: Heading = &["node", "node id"];
+
+#[derive(Default)]
+pub struct Points {
+    pub ids: Vec<String>,
+    pub spots: Vec<Spot>,
+    /// Whether it has the id field that the hints name. Of two lists, one may lack it.
+    pub has_id_field: bool,
+    /// What was guessed, ignored or left out.
+    pub notes: Vec<String>,
+}
+
+pub fn read(path: &Path, hints: &Hints, finder: &Finder, end: End) -> Result<Points, Error> {
+    parse(page::read_unpacked(path)?, path, hints, finder, end)
+}
+
+pub fn parse(
+    bytes: Vec<u8>,
+    path: &Path,
+    hints: &Hints,
+    finder: &Finder,
+    end: End,
+) -> Result<Points, Error> {
+    let coordinates = finder.network.coordinates;
+    let mut layer = match of_nodes(&bytes, &path.display().to_string(), hints, coordinates)? {
+        Some(layer) => layer,
+        None => zones::open(bytes, path, hints, coordinates)?,
+    };
+    let places = layer.places(hints.crs.as_deref(), coordinates)?;
+    let id_field = hints
+        .id_field
+        .as_deref()
+        .filter(|name| layer.fields.iter().any(|field| field.eq_ignore_ascii_case(name)));
+    let Ids { ids, field } = Ids::of(&mut layer, id_field)?;
+    let node = layer.fields.iter().position(|field| NODE.contains(&folded(field).as_str()));
+    let mut points = Points { has_id_field: id_field.is_some(), ..Points::default() };
+    let (mut far, mut off, mut first_refusal) = (Vec::new(), Vec::new(), None);
+    for ((feature, id), place) in layer.features.iter().zip(ids).zip(places) {
+        let far_before = finder.far_snaps.get();
+        let node = node
+            .into_iter()
+            .chain(field)
+            .map(|field| &feature.values[field].text)
+            .find(|text| !text.is_empty());
+        let spot = match (place, node) {
+            (Some((at, _)), _) => finder.snap(at, end),
+            (None, Some(node)) => {
+                Ok(finder.find(node, end).map_err(|cause| layer.error_at(feature, cause))?)
+            }
+            (None, None) => {
+                return Err(layer.error_at(feature, "the row has no position and no node"));
+            }
+        };
+        far.extend((finder.far_snaps.get() > far_before).then(|| id.clone()));
+        match spot {
+            Ok(spot) => {
+                points.spots.push(spot);
+                points.ids.push(id);
+            }
+            Err(cause) => {
+                first_refusal.get_or_insert_with(|| layer.error_at(feature, cause));
+                off.push(id);
+            }
+        }
+    }
+    if let Some(refusal) = first_refusal.filter(|_| points.ids.is_empty()) {
+        return Err(refusal.and("every zone is off the map"));
+    }
+    let is_unused = |&other: &usize| {
+        ![field, node].contains(&Some(other))
+            && layer.features.iter().any(|feature| !feature.values[other].text.is_empty())
+    };
+    let unused = (0..layer.fields.len())
+        .filter(is_unused)
+        .map(|field| layer.fields[field].clone())
+        .collect();
+    for (names, fate) in [
+        (unused, "fields not used"),
+        (off, "off the map, and left out"),
+        (far, "far from the network"),
+    ] {
+        if !names.is_empty() {
+            layer.note(format!("{fate}: {}", named(names)));
+        }
+    }
+    Ok(Points { notes: layer.notes, ..points })
+}
+
+/// `None` unless this is a table with no positions.
+fn of_nodes(
+    bytes: &[u8],
+    source: &str,
+    hints: &Hints,
+    coordinates: Coordinates,
+) -> Result<Option<Layer>, Error> {
+    let is_text = text::binary_kind(bytes).is_none() && !source.to_lowercase().ends_with(".dbf");
+    let page = (is_text || bytes.starts_with(text::ZIP))
+        .then(|| table::page(bytes.to_vec(), source, hints.layer.as_deref()).ok());
+    let Some(page) = page.flatten() else { return Ok(None) };
+    if page.text.trim_start_matches('\u{feff}').trim_start().starts_with('{')
+        || sheet::headings(&page.text, table::has_positions).is_some()
+    {
+        return Ok(None);
+    }
+    let sheet = match Sheet::find(&page.text, source, |cells| {
+        sheet::fits(cells, &[&[NODE], &[ID]])
+    })? {
+        Some(sheet) => sheet,
+        None => Sheet::headless(&page.text, source, NODE[0]).map_err(|_| {
+            Error::in_file(source, "no row has the headings id, lat, lon; or X, Y; or WKT; or node")
+        })?,
+    };
+    let mut layer = table::of_sheet(&sheet, source, hints, coordinates)?;
+    layer.notes.extend(page.notes);
+    Ok(Some(layer))
+}

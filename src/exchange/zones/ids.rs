@@ -1,0 +1,140 @@
+//! Which field holds the zones' ids.
+
+use super::layer::Layer;
+use crate::error::Error;
+use crate::exchange::sheet::folded;
+use crate::exchange::sheet::page::choose;
+use crate::network::notes::named;
+use rustc_hash::FxHashSet;
+
+/// Without spaces, and without a closing year or count as in GEOID20 and TAZ1454. The likeliest
+/// rank comes first.
+const RANKS: [&[&str]; 3] = [
+    &[
+        "id",
+        "zone",
+        "zoneid",
+        "zoneno",
+        "zonenumber",
+        "zonecode",
+        "taz",
+        "tazid",
+        "geoid",
+        "geocode",
+        "tabblk",
+    ],
+    &["no", "nr", "code", "zona"],
+    &["name", "node", "nodeid"],
+];
+/// These count the rows, and are the id only where nothing else can be.
+const SERIALS: [&str; 4] = ["fid", "objectid", "ogcfid", "gid"];
+const QUANTITIES: [&str; 10] =
+    ["pop", "home", "house", "resid", "job", "emp", "work", "area", "shape", "trips"];
+
+pub struct Ids {
+    pub ids: Vec<String>,
+    /// `None` where the zones are numbered in order.
+    pub field: Option<usize>,
+}
+
+fn stem(field: &str) -> String {
+    folded(field)
+        .replace(' ', "")
+        .trim_end_matches(|letter: char| letter.is_ascii_digit())
+        .to_owned()
+}
+
+fn texts(layer: &Layer, field: usize) -> impl Iterator<Item = &str> {
+    layer.features.iter().map(move |feature| feature.values[field].text.as_str())
+}
+
+fn is_unique(layer: &Layer, field: usize) -> bool {
+    let mut seen = FxHashSet::default();
+    texts(layer, field).all(|text| !text.is_empty() && seen.insert(text))
+}
+
+impl Ids {
+    pub fn of(layer: &mut Layer, wanted: Option<&str>) -> Result<Self, Error> {
+        let found = match wanted {
+            Some(_) => choose(&layer.fields, wanted, "field", "").map(Some),
+            None => guess(layer),
+        };
+        let Some(field) = found.map_err(|cause| Error::in_file(&layer.source, cause))? else {
+            layer.note("no field holds ids, so the zones are numbered from 1 in their order");
+            return Ok(Self {
+                ids: (1..=layer.features.len()).map(|number| number.to_string()).collect(),
+                field: None,
+            });
+        };
+        let (name, mut seen) = (layer.fields[field].clone(), FxHashSet::default());
+        let node = layer
+            .fields
+            .iter()
+            .position(|field| ["node", "nodeid"].contains(&stem(field).as_str()));
+        let ids = layer.features.iter().map(|feature| {
+            let id = [field]
+                .into_iter()
+                .chain(node)
+                .map(|field| &feature.values[field].text)
+                .find(|id| !id.is_empty());
+            match id {
+                None => Err(layer.error_at(feature, format!("{name}: the id is missing"))),
+                Some(id) if seen.insert(id) => Ok(id.clone()),
+                Some(id) => Err(layer.error_at(
+                    feature,
+                    format!(
+                        "{name}: the id \"{id}\" is repeated; mend it, or name another field with \
+                         --zone-id"
+                    ),
+                )),
+            }
+        });
+        let ids = ids.collect::<Result<_, _>>()?;
+        if wanted.is_none() && !["id", "node"].contains(&folded(&name).as_str()) {
+            layer.note(format!("the ids are taken from {name}; --zone-id names another field"));
+        }
+        Ok(Self { ids, field: Some(field) })
+    }
+}
+
+fn guess(layer: &Layer) -> Result<Option<usize>, String> {
+    let stems: Vec<String> = layer.fields.iter().map(|field| stem(field)).collect();
+    let has = |name: &str| stems.iter().any(|stem| stem == name);
+    let filled =
+        || (0..stems.len()).filter(|&field| texts(layer, field).any(|text| !text.is_empty()));
+    // Beside an id, a bare "zone" is rather the fare zone or district that a point lies in; and a
+    // node is where it is.
+    let is_outranked =
+        |stem: &str| (stem == "zone" && has("id")) || (stem.starts_with("node") && has("name"));
+    let among = |names: &[&str]| -> Vec<usize> {
+        filled()
+            .filter(|&field| names.contains(&stems[field].as_str()) && !is_outranked(&stems[field]))
+            .collect()
+    };
+    let could_be_ids = |&field: &usize| {
+        !SERIALS.contains(&stems[field].as_str())
+            && !QUANTITIES.iter().any(|quantity| stems[field].contains(quantity))
+            && layer.features.iter().all(|feature| {
+                feature.values[field].number.is_none_or(|number| number.fract() == 0.0)
+            })
+            && is_unique(layer, field)
+    };
+    let ranks = RANKS
+        .into_iter()
+        .map(among)
+        .chain(std::iter::once_with(|| filled().filter(could_be_ids).collect()));
+    let Some(mut fields) = ranks.chain([among(&SERIALS)]).find(|fields| !fields.is_empty()) else {
+        return Ok(None);
+    };
+    let first = fields[0];
+    fields.retain(|&field| stems[field] == "id" || is_unique(layer, field));
+    fields.dedup_by(|a, b| texts(layer, *a).eq(texts(layer, *b)));
+    match fields[..] {
+        [] => Ok(Some(first)),
+        [only] => Ok(Some(only)),
+        _ => Err(format!(
+            "the ids could be in any of {}; name one with --zone-id",
+            named(fields.iter().map(|&field| &layer.fields[field]))
+        )),
+    }
+}

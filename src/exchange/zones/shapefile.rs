@@ -1,0 +1,214 @@
+//! Zones in a shapefile, loose or zipped.
+
+use super::HOW_TO_CHOOSE;
+use super::crs::Stated;
+use super::layer::{Feature, Geometry, Layer, NOT_A_ZONE, Value, to_geo};
+use crate::disk::guard::unless_it_panics;
+use crate::disk::{read_bytes, text};
+use crate::error::Error;
+use crate::exchange::sheet::page::{LARGEST_TABLE_BYTES, choose, inflated};
+use crate::network::zoning::Polygon;
+use geo::Intersects;
+use shapefile::record::traits::HasXY;
+use shapefile::{PolygonRing, Shape, ShapeReader};
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+
+pub fn beside(path: &Path, extension: &str) -> Option<PathBuf> {
+    [extension.to_owned(), extension.to_uppercase()]
+        .into_iter()
+        .map(|extension| path.with_extension(extension))
+        .find(|path| path.is_file())
+}
+
+pub fn loose(shapes: &[u8], path: &Path) -> Result<Layer, Error> {
+    read(shapes, &path.display().to_string(), |extension| {
+        beside(path, extension).map(|path| read_bytes(&path, LARGEST_TABLE_BYTES)).transpose()
+    })
+}
+
+/// `None` unless this is an archive with a shapefile in it.
+pub fn zipped(bytes: &[u8], source: &str, wanted: Option<&str>) -> Result<Option<Layer>, Error> {
+    let archive =
+        bytes.starts_with(text::ZIP).then(|| zip::ZipArchive::new(Cursor::new(bytes)).ok());
+    let Some(mut archive) = archive.flatten() else { return Ok(None) };
+    let positions = 0..archive.len();
+    let name = |position| {
+        archive
+            .by_index_raw(position)
+            .ok()
+            .and_then(|entry| entry.enclosed_name())
+            .unwrap_or_default()
+    };
+    let paths: Vec<PathBuf> = positions.map(name).collect();
+    let ends_in = |path: &Path, wanted: &str| {
+        path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+    };
+    let stem = |path: &PathBuf| path.file_stem().unwrap_or_default().display().to_string();
+    // macOS adds a hidden twin of every file.
+    let shapefiles: Vec<&PathBuf> =
+        paths.iter().filter(|path| ends_in(path, "shp") && !stem(path).starts_with("._")).collect();
+    if shapefiles.is_empty() {
+        return Ok(None);
+    }
+    let names: Vec<String> = shapefiles.iter().copied().map(stem).collect();
+    let chosen = shapefiles[choose(&names, wanted, "shapefile", HOW_TO_CHOOSE)
+        .map_err(|cause| Error::in_file(source, cause))?];
+    let mut part = |extension: &str| {
+        let position = paths.iter().position(|path| {
+            ends_in(path, extension) && path.with_extension("") == chosen.with_extension("")
+        });
+        let unpack = |position| {
+            inflated(
+                archive.by_index(position).map_err(|cause| Error::in_file(source, cause))?,
+                source,
+            )
+        };
+        position.map(unpack).transpose()
+    };
+    read(&part("shp")?.unwrap_or_default(), source, part).map(Some)
+}
+
+/// `part` gives the file with another extension.
+fn read(
+    shapes: &[u8],
+    source: &str,
+    mut part: impl FnMut(&str) -> Result<Option<Vec<u8>>, Error>,
+) -> Result<Layer, Error> {
+    let table = part("dbf")?.ok_or_else(|| {
+        Error::in_file(source, "its .dbf, which holds the zones' ids, is not beside it")
+    })?;
+    let crs = part("prj")?.map_or(Stated::Nothing, |text| {
+        Stated::WellKnownText(text::decode_field(&text).into_owned())
+    });
+    let code_page = part("cpg")?.and_then(|label| {
+        let label = label.trim_ascii();
+        encoding_rs::Encoding::for_label(label)
+            .or_else(|| encoding_rs::Encoding::for_label(&[b"windows-", label].concat()))
+    });
+    let table = Table::new(&table, code_page.unwrap_or(encoding_rs::WINDOWS_1252));
+    let table = table.ok_or_else(|| Error::in_file(source, "its .dbf is damaged or cut short"))?;
+    let mut layer =
+        Layer::new(source, table.fields.iter().map(|field| field.name.clone()).collect(), crs);
+    let damaged =
+        |cause| Error::in_file(source, format!("the shapefile is damaged or cut short: {cause}"));
+    let shapes = unless_it_panics(source, || {
+        ShapeReader::new(Cursor::new(shapes)).and_then(ShapeReader::read).map_err(damaged)
+    })?;
+    if shapes.len() != table.records.len() {
+        return Err(Error::in_file(
+            source,
+            format!(
+                "it has {} shapes, but its .dbf has {} rows",
+                shapes.len(),
+                table.records.len()
+            ),
+        ));
+    }
+    for ((shape, record), number) in
+        shapes.iter().zip(&table.records).zip(1..).filter(|((_, record), _)| record[0] != DELETED)
+    {
+        let mut feature =
+            Feature { number, values: table.values(record), geometry: None, at: None };
+        feature.geometry = geometry(shape).map_err(|cause| layer.error_at(&feature, cause))?;
+        layer.push(feature)?;
+    }
+    Ok(layer)
+}
+
+fn xy(point: &impl HasXY) -> [f64; 2] {
+    [point.x(), point.y()]
+}
+
+fn geometry(shape: &Shape) -> Result<Option<Geometry>, &'static str> {
+    Ok(Some(match shape {
+        Shape::NullShape => return Ok(None),
+        Shape::Point(point) => Geometry::Point(xy(point)),
+        Shape::PointM(point) => Geometry::Point(xy(point)),
+        Shape::PointZ(point) => Geometry::Point(xy(point)),
+        Shape::Multipoint(points) if points.points().len() == 1 => {
+            Geometry::Point(xy(&points.points()[0]))
+        }
+        Shape::Polygon(polygon) => polygons(polygon.rings()),
+        Shape::PolygonM(polygon) => polygons(polygon.rings()),
+        Shape::PolygonZ(polygon) => polygons(polygon.rings()),
+        _ => return Err(NOT_A_ZONE),
+    }))
+}
+
+/// Rings come in any order. A hole in no outline is an outline that was wound the wrong way.
+fn polygons<P: HasXY>(rings: &[PolygonRing<P>]) -> Geometry {
+    let (outlines, holes): (Vec<_>, Vec<_>) =
+        rings.iter().partition(|ring| matches!(ring, PolygonRing::Outer(_)));
+    let corners = |ring: &PolygonRing<P>| ring.points().iter().map(xy).collect::<Vec<_>>();
+    let mut polygons: Vec<Polygon> = outlines.into_iter().map(|ring| vec![corners(ring)]).collect();
+    let outlines: Vec<geo::Polygon> = polygons.iter().map(|rings| to_geo(rings)).collect();
+    for hole in holes.into_iter().map(corners) {
+        let corner = hole
+            .first()
+            .filter(|corner| corner.iter().all(|part| part.is_finite()))
+            .map(|&corner| geo::Point::from(corner));
+        match corner
+            .and_then(|corner| outlines.iter().position(|outline| outline.intersects(&corner)))
+        {
+            Some(around) => polygons[around].push(hole),
+            None => polygons.push(vec![hole]),
+        }
+    }
+    Geometry::Polygons(polygons)
+}
+
+const DELETED: u8 = b'*';
+
+/// A dBASE table, kept as its text: the `dbase` crate rounds long ids to `f32`, and hides which
+/// rows are deleted.
+struct Table<'a> {
+    fields: Vec<Field>,
+    records: Vec<&'a [u8]>,
+    code_page: text::CodePage,
+}
+
+struct Field {
+    name: String,
+    is_number: bool,
+    bytes: std::ops::Range<usize>,
+}
+
+impl<'a> Table<'a> {
+    fn new(bytes: &'a [u8], code_page: text::CodePage) -> Option<Self> {
+        let header: &[u8; 32] = bytes.first_chunk()?;
+        let count = u32::from_le_bytes(*header[4..].first_chunk()?) as usize;
+        let [start, width] =
+            [8, 10].map(|at| usize::from(u16::from_le_bytes([header[at], header[at + 1]])));
+        let (mut fields, mut end) = (Vec::new(), 1);
+        for entry in bytes.get(32..start)?.chunks_exact(32).take_while(|entry| entry[0] != b'\r') {
+            let name = text::decode_in(code_page, entry[..11].split(|&byte| byte == 0).next()?)
+                .into_owned();
+            fields.push(Field {
+                name,
+                is_number: b"NF".contains(&entry[11]),
+                bytes: end..end + usize::from(entry[16]),
+            });
+            end += usize::from(entry[16]);
+        }
+        let records =
+            bytes.get(start..)?.get(..count.checked_mul(width)?).filter(|_| end <= width)?;
+        Some(Self { fields, records: records.chunks_exact(width).collect(), code_page })
+    }
+
+    fn values(&self, record: &[u8]) -> Vec<Value> {
+        let value = |field: &Field| {
+            let text = text::decode_in(self.code_page, &record[field.bytes.clone()]);
+            let value = Value::of(text.trim_matches('\0'));
+            match value.number {
+                Some(number) if field.is_number && text.contains('.') => {
+                    Value::of(&number.to_string())
+                }
+                // Stars stand for no value.
+                None if field.is_number => Value::default(),
+                _ => value,
+            }
+        };
+        self.fields.iter().map(value).collect()
+    }
+}

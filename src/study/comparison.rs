@@ -1,0 +1,87 @@
+//! A base and its options, loaded with one demand and one model.
+
+use super::appraisal::Appraisal;
+use super::assignment::Assignment;
+use super::skims::Skims;
+use crate::analysis::inquiry::Inquiry;
+use crate::error::Error;
+use crate::network::Network;
+use crate::network::choice::ChoiceModel;
+use crate::progress::Progress;
+use std::sync::Arc;
+
+pub struct Scenario {
+    /// What a reader knows it by, such as its file's name.
+    pub name: String,
+    pub network: Arc<Network>,
+    pub assignment: Assignment,
+}
+
+pub struct Comparison {
+    pub base: Scenario,
+    pub options: Vec<(Scenario, Appraisal)>,
+    pub co2_g_per_km: f64,
+}
+
+impl Scenario {
+    /// Needs no search. `network` must be one that the skims serve.
+    pub fn new(
+        name: &str,
+        skims: &Skims,
+        network: &Arc<Network>,
+        model: &ChoiceModel,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        Ok(Self {
+            name: name.to_owned(),
+            network: Arc::clone(network),
+            assignment: Assignment::of(skims, network, model, progress)?,
+        })
+    }
+
+    pub fn loaded(&self) -> (&Network, &Assignment) {
+        (&self.network, &self.assignment)
+    }
+}
+
+impl Comparison {
+    pub fn new(base: Scenario, co2_g_per_km: f64) -> Self {
+        Self { base, options: Vec::new(), co2_g_per_km }
+    }
+
+    /// The base, then the options.
+    pub fn scenarios(&self) -> impl Iterator<Item = &Scenario> {
+        std::iter::once(&self.base).chain(self.options.iter().map(|(option, _)| option))
+    }
+
+    pub fn scenario(&self, position: usize) -> &Scenario {
+        self.scenarios().nth(position).unwrap_or(&self.base)
+    }
+
+    /// The option's network must be [calibrated like](Network::calibrated_like) the base's.
+    pub fn add(
+        &mut self,
+        name: &str,
+        skims: &Skims,
+        network: &Arc<Network>,
+        progress: &Progress,
+    ) -> Result<(), Error> {
+        let option = Scenario::new(name, skims, network, &self.base.assignment.model, progress)?;
+        let appraisal = Appraisal::new(self.base.loaded(), option.loaded(), self.co2_g_per_km);
+        self.options.push((option, appraisal));
+        Ok(())
+    }
+}
+
+/// The skims for an option: the base's, where only lots' terms differ.
+pub fn skims_for(
+    option: &Inquiry,
+    base: &Arc<Skims>,
+    progress: &Progress,
+) -> Result<Arc<Skims>, Error> {
+    Ok(if base.answer(option) {
+        Arc::clone(base)
+    } else {
+        Arc::new(Skims::new(option, &base.demand, progress)?)
+    })
+}

@@ -1,0 +1,141 @@
+//! Calibration against constants that were planted.
+
+use super::*;
+use crate::exchange;
+use crate::file;
+use crate::network::choice::Count;
+use crate::study::calibration::{Calibration, Miss, Observed};
+
+fn genoa() -> (Inquiry, Skims) {
+    let mut network = file::open("genoa".as_ref()).unwrap();
+    network
+        .interchanges
+        .iter_mut()
+        .flat_map(|site| &mut site.parking)
+        .for_each(|parking| parking.capacity = parking.capacity.map(|spaces| 3.0 * spaces));
+    (network.defaults.must_park, network.defaults.max_walk_min) = (false, 90.0);
+    let demand =
+        Arc::new(exchange::demand::read_table("genoa".as_ref(), None, None, &network).unwrap().0);
+    let inquiry = Inquiry::new(&Prepared::new(Arc::new(network.clone())), &network.defaults, false);
+    (inquiry.clone(), skims(&inquiry, &demand))
+}
+
+fn calibrated(skims: &Skims, observed: &Observed) -> Calibration {
+    Calibration::new(
+        skims,
+        skims.inquiry.network(),
+        &ChoiceModel::default(),
+        observed,
+        &Progress::default(),
+    )
+    .unwrap()
+}
+
+#[test]
+fn planted_constants_are_recovered() {
+    let ((inquiry, skims), progress) = (genoa(), Progress::default());
+    let usual =
+        Assignment::of(&skims, inquiry.network(), &ChoiceModel::default(), &progress).unwrap();
+    let roomy: Vec<_> = usual
+        .loads
+        .iter()
+        .filter(|load| load.capacity.is_none_or(|spaces| load.vehicles < 0.3 * spaces))
+        .take(2)
+        .collect();
+    let (mut truth, planted) = (
+        inquiry.network().clone(),
+        ChoiceModel { constants_min: [55.0, 0.0, 8.0, -12.0], ..ChoiceModel::default() },
+    );
+    for (load, minutes) in roomy.iter().zip([6.0, -4.0]) {
+        truth.interchanges[load.lot.index()]
+            .parking
+            .iter_mut()
+            .find(|parking| parking.mode == load.mode)
+            .unwrap()
+            .constant_min = minutes;
+    }
+    let seen = Assignment::of(&skims, &truth, &planted, &progress).unwrap();
+    let counted = seen
+        .loads
+        .iter()
+        .filter(|load| roomy.iter().any(|other| (other.lot, other.mode) == (load.lot, load.mode)));
+    let counts: Vec<Count> = counted
+        .map(|load| Count { lot: load.lot, mode: load.mode, vehicles: load.vehicles })
+        .collect();
+    let found = calibrated(
+        &skims,
+        &Observed {
+            shares: seen.trips.map(|trips| Some(trips / seen.trips.iter().sum::<f64>())),
+            counts: counts.clone(),
+        },
+    );
+    assert!(
+        counts.len() == 2 && found.fits.iter().all(|fit| fit.miss.is_none()),
+        "{:?}",
+        found.fits
+    );
+    found
+        .network
+        .calibration
+        .unwrap()
+        .constants_min
+        .into_iter()
+        .zip(planted.constants_min)
+        .for_each(|(found, planted)| assert_near(found, planted, 0.1));
+    for count in counts {
+        let [found, planted] = [&found.network, &truth]
+            .map(|network| network[count.lot].parking_for(count.mode).unwrap().constant_min);
+        assert_near(found, planted, 0.1);
+    }
+}
+
+#[test]
+fn a_count_above_the_capacity_is_named_and_the_rest_is_met() {
+    let (inquiry, skims) = genoa();
+    let usual =
+        Assignment::of(&skims, inquiry.network(), &ChoiceModel::default(), &Progress::default())
+            .unwrap();
+    let (load, spaces) = usual
+        .loads
+        .iter()
+        .find_map(|load| Some((load, load.capacity.filter(|&spaces| spaces < 700.0)?)))
+        .unwrap();
+    let counts = vec![Count { lot: load.lot, mode: load.mode, vehicles: 2.0 * spaces }];
+    let found = calibrated(&skims, &Observed { shares: [None, None, Some(0.3), None], counts });
+    assert_eq!(
+        found.fits.iter().filter_map(|fit| fit.miss).collect::<Vec<_>>(),
+        [Miss::TooFewSpaces { spaces }]
+    );
+    assert_near(found.fits[2].after, 0.3, 0.002);
+    assert_near(found.fits[4].after, spaces, 0.5);
+}
+
+#[test]
+fn a_share_out_of_reach_is_named_and_leaves_sane_constants() {
+    let found = calibrated(
+        &genoa().1,
+        &Observed { shares: [0.0, 0.0, 0.0, 1.0].map(Some), counts: Vec::new() },
+    );
+    assert!(
+        matches!(found.fits[3].miss, Some(Miss::OnlyPossibleFor { share }) if share < 1.0),
+        "{:?}",
+        found.fits
+    );
+    assert!(found.fits.iter().all(|fit| fit.constant_min.abs() < 600.0), "{:?}", found.fits);
+}
+
+#[test]
+fn the_other_shares_make_up_in_proportion_for_one_out_of_reach() {
+    let (mut inquiry, wide) = genoa();
+    inquiry.settings.max_walk_min = 15.0;
+    let found = calibrated(
+        &skims(&inquiry, &wide.demand),
+        &Observed { shares: [0.05, 0.55, 0.3, 0.1].map(Some), counts: Vec::new() },
+    );
+    found
+        .fits
+        .iter()
+        .zip([0.05, 0.55, 0.3])
+        .for_each(|(fit, share)| assert_near(fit.after, share / 0.9, 1e-3));
+    assert_eq!(found.fits[0].miss, Some(Miss::MakesUpForAnother));
+}
