@@ -87,23 +87,17 @@ impl Subject {
     }
 
     pub fn positions(&self) -> Vec<[f64; 2]> {
-        self.router.prepared().network.nodes.iter().map(|node| node.at).collect()
+        self.network().nodes.iter().map(|node| node.at).collect()
     }
 
     pub fn stops(&self) -> Vec<u32> {
-        self.router
-            .prepared()
-            .network
-            .stop_flags()
-            .into_iter()
-            .zip(0..)
-            .filter_map(|(is_stop, node)| is_stop.then_some(node))
-            .collect()
+        let flags = self.network().stop_flags().into_iter().zip(0..);
+        flags.filter_map(|(is_stop, node)| is_stop.then_some(node)).collect()
     }
 
     /// The mode's arcs along streets, with their time, money and discomfort.
     pub fn road_arcs(&self) -> Vec<(u32, u32, [f64; 3])> {
-        let network = &self.router.prepared().network;
+        let network = self.network();
         let means = network.modes_of(ModeClass::Private).next().map(Means::Vehicle);
         let streets = network.links.iter().filter(|link| link.class != Some(RoadClass::Connector));
         let costed = streets.filter_map(|link| Some((link, link.cost(means?)?.parts())));
@@ -117,8 +111,8 @@ impl Subject {
     /// All that the window works out for a question: the five trips with their paths, the table's
     /// rows in view, every verdict and the map's roles. Gives how many things that is.
     pub fn answer(&mut self, trial: Trial) -> usize {
-        let (is_commute, time) =
-            (trial.style == Style::Commute, Clock::from_minutes(trial.time_min));
+        let is_commute = trial.style == Style::Commute;
+        let time = Clock::from_minutes(trial.time_min);
         let settings = Settings {
             weights: Weights::from_parts(trial.weights),
             timing: if trial.style == Style::Headways {
@@ -198,7 +192,8 @@ impl Subject {
         network.lines.retain(|line| {
             line.stops.iter().all(|&stop| self.network()[stop].id.starts_with(id_prefix))
         });
-        (network.transfers, network.change) = (Vec::new(), Cost::ZERO);
+        network.transfers = Vec::new();
+        network.change = Cost::ZERO;
         let without = network.modes_of(ModeClass::Private).collect();
         network.defaults = Settings {
             weights: Weights::TIME_ONLY,

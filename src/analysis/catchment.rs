@@ -44,8 +44,7 @@ impl Catchment {
             )?;
         }
         progress.begin("Searching back from the destination", 0)?;
-        let (mut router, nodes) =
-            (Router::new(&inquiry.prepared), NodeId::all(&inquiry.network().nodes));
+        let mut router = Router::new(&inquiry.prepared);
         let mut to_one = router.all_to_one(&inquiry.settings, destination, inquiry.is_screened);
         let drivable = Drivable::new(inquiry.network(), std::iter::empty());
         let roadless: Vec<Egress> =
@@ -54,30 +53,23 @@ impl Catchment {
             to_one.by_vehicle(Origins::EveryNode, |trip| trip.kind == kind, || progress.is_wanted())
         });
         progress.check()?;
-        let (transit, scale) = (to_one.transit_from_everywhere(), to_one.scale());
+        let transit = to_one.transit_from_everywhere();
+        let scale = to_one.scale();
         // Where no road leads in, only a trip that starts there can park.
         for trip in roadless.iter().filter_map(|egress| egress.after(Drive::default(), &scale)) {
             let Some((_, node)) = trip.parked else { continue };
-            let best = &mut if trip.kind == TripKind::Drive { &mut driving } else { &mut riding }
-                [node.index()];
+            let of_kind = if trip.kind == TripKind::Drive { &mut driving } else { &mut riding };
+            let best = &mut of_kind[node.index()];
             *best = TripSummary::cheapest(best.iter().copied().chain([trip]), &scale);
         }
         let best = |node: NodeId| {
-            TripSummary::cheapest(
-                [
-                    riding[node.index()],
-                    driving[node.index()],
-                    transit[node.index()],
-                    to_one.walking_from_node(node),
-                ]
-                .into_iter()
-                .flatten(),
-                &scale,
-            )
+            let searched = [&riding, &driving, &transit].map(|trips| trips[node.index()]);
+            let trips = searched.into_iter().chain([to_one.walking_from_node(node)]);
+            TripSummary::cheapest(trips.flatten(), &scale)
         };
         Ok(Self {
             scale,
-            trips: nodes.map(best).collect(),
+            trips: NodeId::all(&inquiry.network().nodes).map(best).collect(),
             driving: driving.iter().map(|trip| trip.map(|trip| scale.total(trip.cost))).collect(),
         })
     }
@@ -98,7 +90,9 @@ impl Catchment {
     /// Among `origins`, the widest first.
     pub fn shares(&self, origins: &[NodeId]) -> Vec<Share> {
         let mut won: BTreeMap<Option<Way>, Vec<NodeId>> = BTreeMap::new();
-        origins.iter().for_each(|&node| won.entry(self.winner(node)).or_default().push(node));
+        for &node in origins {
+            won.entry(self.winner(node)).or_default().push(node);
+        }
         let share = |(winner, nodes): (_, Vec<NodeId>)| Share {
             winner,
             nodes: nodes.len(),
@@ -118,10 +112,10 @@ impl Catchment {
         baseline: &Network,
     ) -> Vec<Option<f64>> {
         let old_nodes = baseline.nodes_by_id();
-        NodeId::all(&network.nodes)
-            .map(|node| {
-                Some(self.total(node)? - before.total(*old_nodes.get(network[node].id.as_str())?)?)
-            })
-            .collect()
+        let rise = |node: NodeId| {
+            let old_node = *old_nodes.get(network[node].id.as_str())?;
+            Some(self.total(node)? - before.total(old_node)?)
+        };
+        NodeId::all(&network.nodes).map(rise).collect()
     }
 }

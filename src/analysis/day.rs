@@ -5,7 +5,7 @@ use super::pairs::Routers;
 use crate::error::Error;
 use crate::network::{Clock, InterchangeId, Settings, Timing};
 use crate::progress::Progress;
-use crate::routing::{Choice, Router, TripKind, TripSummary, Way};
+use crate::routing::{Choice, Router, TripKind, TripSummary, Way, passes};
 use std::collections::BTreeMap;
 
 const DAY_MIN: u32 = 24 * 60;
@@ -51,10 +51,12 @@ impl Day {
             routers.map(&minutes, progress, |router, &minute| moment(inquiry, router, minute))?;
         let steps: Vec<usize> = (0..moments.len()).collect();
         let changes = routers.map(&steps, progress, |router, &step| {
-            let next = moments.get(step + 1).map(|next| (minutes[step + 1], next.winner));
-            let end =
-                next.unwrap_or_else(|| (DAY_MIN - 1, winner_at(inquiry, router, DAY_MIN - 1)));
-            changes(inquiry, router, (minutes[step], moments[step].winner), end)
+            let start = Sample { minute: minutes[step], winner: moments[step].winner };
+            let end = match moments.get(step + 1) {
+                Some(next) => Sample { minute: minutes[step + 1], winner: next.winner },
+                None => sample(inquiry, router, DAY_MIN - 1),
+            };
+            changes(inquiry, router, start, end)
         })?;
         let spells = std::iter::once((Clock(0), moments[0].winner))
             .chain(changes.into_iter().flatten())
@@ -67,8 +69,16 @@ fn at(inquiry: &Inquiry, minute: u32) -> Settings {
     inquiry.settings.at(Clock::from_minutes(minute))
 }
 
-fn winner_at(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Option<Way> {
-    inquiry.ask(router, &at(inquiry, minute)).map(|trip| TripSummary::of(&trip).way())
+/// What wins at one minute of the day.
+#[derive(Clone, Copy)]
+struct Sample {
+    minute: u32,
+    winner: Option<Way>,
+}
+
+fn sample(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Sample {
+    let trip = inquiry.ask(router, &at(inquiry, minute));
+    Sample { minute, winner: trip.map(|trip| TripSummary::of(&trip).way()) }
 }
 
 fn moment(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Moment {
@@ -80,19 +90,17 @@ fn moment(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Moment {
         Choice::Transit,
         Choice::Walk,
     ];
-    let is_admitted = |lot: InterchangeId| {
-        crate::routing::passes(&inquiry.prepared, &settings, lot, settings.screen.at_origin())
-    };
+    let is_admitted =
+        |lot: InterchangeId| passes(&inquiry.prepared, &settings, lot, settings.screen.at_origin());
     let mut lots = BTreeMap::new();
-    for trip in
-        router.trips_by_lot(&settings).iter().filter(|trip| trip.kind == TripKind::ParkAndRide)
-    {
-        trip.lot().filter(|&lot| is_admitted(lot)).into_iter().for_each(|lot| {
-            _ = lots
-                .entry(lot)
-                .and_modify(|least| *least = trip.total.min(*least))
-                .or_insert(trip.total)
-        });
+    for trip in router.trips_by_lot(&settings) {
+        if let Some(lot) = trip.lot()
+            && trip.kind == TripKind::ParkAndRide
+            && is_admitted(lot)
+        {
+            let least = lots.entry(lot).or_insert(trip.total);
+            *least = trip.total.min(*least);
+        }
     }
     Moment {
         time: settings.time,
@@ -105,8 +113,6 @@ fn moment(inquiry: &Inquiry, router: &mut Router, minute: u32) -> Moment {
     }
 }
 
-type Sample = (u32, Option<Way>);
-
 /// The changes of winner after `start` and up to `end`, by halving.
 fn changes(
     inquiry: &Inquiry,
@@ -114,14 +120,13 @@ fn changes(
     start: Sample,
     end: Sample,
 ) -> Vec<(Clock, Option<Way>)> {
-    if start.1 == end.1 {
+    if start.winner == end.winner {
         return Vec::new();
     }
-    if end.0 <= start.0 + 1 {
-        return vec![(Clock::from_minutes(end.0), end.1)];
+    if end.minute <= start.minute + 1 {
+        return vec![(Clock::from_minutes(end.minute), end.winner)];
     }
-    let minute = start.0.midpoint(end.0);
-    let middle = (minute, winner_at(inquiry, router, minute));
+    let middle = sample(inquiry, router, start.minute.midpoint(end.minute));
     [changes(inquiry, router, start, middle), changes(inquiry, router, middle, end)].concat()
 }
 

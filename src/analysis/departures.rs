@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::network::{Clock, Settings};
 use crate::progress::Progress;
 use crate::routing::{Router, Trip, TripKind, TripSummary, Way};
-
+use crate::tolerance::GRACE_MIN;
 use std::sync::Arc;
 
 const LEADING_LOTS: usize = 3;
@@ -16,7 +16,7 @@ const TRIPS_A_LOT: usize = 4;
 /// Congestion changes with the time asked, so the minute at which a run is just caught takes a few
 /// tries.
 const MOST_TRIES: usize = 8;
-const ROUNDING_MIN: f64 = 1e-6;
+const DAY_MIN: f64 = 24.0 * 60.0;
 
 /// A trip, with the question that it answers.
 pub struct TimedTrip {
@@ -34,8 +34,8 @@ pub struct Departures {
 impl Departures {
     pub fn new(inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
         inquiry.check_ends()?;
-        let (mut router, settings) =
-            (Router::new(&inquiry.prepared), inquiry.settings.without_window());
+        let mut router = Router::new(&inquiry.prepared);
+        let settings = inquiry.settings.without_window();
         let mut trips = Vec::new();
         for way in leading_ways(&mut router, &settings) {
             let mut search = WaySearch { router: &mut router, settings: &settings, way };
@@ -55,7 +55,7 @@ impl Departures {
         self.trips.iter().map(|timed| &timed.trip).position(|listed| {
             let apart_min = (listed.leaves_min - trip.leaves_min).abs()
                 + (listed.arrives_min - trip.arrives_min).abs();
-            TripSummary::of(listed).way() == TripSummary::of(trip).way() && apart_min < ROUNDING_MIN
+            TripSummary::of(listed).way() == TripSummary::of(trip).way() && apart_min < GRACE_MIN
         })
     }
 }
@@ -83,8 +83,10 @@ impl WaySearch<'_> {
     /// Nothing outside the day or the horizon.
     fn ask_at(&mut self, whole_min: f64) -> Option<TimedTrip> {
         let is_near = (whole_min - self.settings.time.minutes()).abs() <= self.settings.horizon_min;
-        (is_near && (0.0..1_440.0).contains(&whole_min))
-            .then(|| self.ask(Clock::from_minutes(whole_min as u32)))?
+        if !is_near || !(0.0..DAY_MIN).contains(&whole_min) {
+            return None;
+        }
+        self.ask(Clock::from_minutes(whole_min as u32))
     }
 
     /// One minute away from the question's time.
@@ -104,21 +106,22 @@ impl WaySearch<'_> {
 
     /// The whole minute at which a trip has no time to spare.
     fn tightest_min(&self, TimedTrip { settings, trip }: &TimedTrip) -> Option<f64> {
-        Some(match settings.arrives_by {
-            true => (trip.arrives_min - ROUNDING_MIN).ceil(),
-            false => (trip.leaves_min + trip.rides().next()?.1.wait.time - settings.margin_min
-                + ROUNDING_MIN)
-                .floor(),
-        })
+        if settings.arrives_by {
+            return Some((trip.arrives_min - GRACE_MIN).ceil());
+        }
+        let (_, first_ride) = trip.rides().next()?;
+        let latest_min = trip.leaves_min + first_ride.wait.time - settings.margin_min;
+        Some((latest_min + GRACE_MIN).floor())
     }
 
     /// The trip of one who just misses `last`, set out on just in time.
     fn beyond(&mut self, last: &TimedTrip) -> Option<TimedTrip> {
-        let (away_min, last_mark_min) = (self.away_min(), self.mark_min(last)?);
+        let away_min = self.away_min();
+        let last_mark_min = self.mark_min(last)?;
         let mut at_min = self.tightest_min(last)?;
         for _ in 0..MOST_TRIES {
             let found = self.ask_at(at_min + away_min)?;
-            if (self.mark_min(&found)? - last_mark_min) * away_min > ROUNDING_MIN {
+            if (self.mark_min(&found)? - last_mark_min) * away_min > GRACE_MIN {
                 return Some(self.tightened(&found).unwrap_or(found));
             }
             at_min = self.tightest_min(&found)?;
@@ -126,17 +129,24 @@ impl WaySearch<'_> {
         None
     }
 
+    /// The trip on the same run as `loose`, asked for at the minute that leaves least to spare.
     fn tightened(&mut self, loose: &TimedTrip) -> Option<TimedTrip> {
-        let (away_min, mark_min, tightest_min) =
-            (self.away_min(), self.mark_min(loose)?, self.tightest_min(loose)?);
-        let tries_min = (0..MOST_TRIES).map(|back| tightest_min - back as f64 * away_min);
-        tries_min
-            .take_while(|at_min| (at_min - loose.settings.time.minutes()) * away_min > 0.0)
-            .find_map(|at_min| {
-                self.ask_at(at_min).filter(|found| {
-                    self.mark_min(found)
-                        .is_some_and(|other_min| (other_min - mark_min).abs() < ROUNDING_MIN)
-                })
-            })
+        let away_min = self.away_min();
+        let mark_min = self.mark_min(loose)?;
+        let tightest_min = self.tightest_min(loose)?;
+        for back in 0..MOST_TRIES {
+            let at_min = tightest_min - back as f64 * away_min;
+            let gained_min = (at_min - loose.settings.time.minutes()) * away_min;
+            if gained_min <= 0.0 {
+                break;
+            }
+            if let Some(found) = self.ask_at(at_min)
+                && let Some(other_min) = self.mark_min(&found)
+                && (other_min - mark_min).abs() < GRACE_MIN
+            {
+                return Some(found);
+            }
+        }
+        None
     }
 }

@@ -1,5 +1,6 @@
 //! The paper's Tables 1 and 4, rerun on networks from [`super::generate`].
 
+use super::catchment::mean;
 use super::generate::{Family, generate};
 use super::inquiry::{Gaps, excess_percent};
 use super::noise::{Noise, true_cost};
@@ -23,22 +24,64 @@ pub struct Size {
     pub exhaustive_ms: f64,
 }
 
-#[rustfmt::skip]
 pub const TABLE_1: [Size; 5] = [
-    Size { nodes: 100, arcs: 2_500, optimal_percent: 66.0, gap_percent: 6.52, heuristic_ms: None, exhaustive_ms: 1_490.0 },
-    Size { nodes: 200, arcs: 5_000, optimal_percent: 64.0, gap_percent: 7.91, heuristic_ms: None, exhaustive_ms: 7_170.0 },
-    Size { nodes: 300, arcs: 11_000, optimal_percent: 64.0, gap_percent: 8.40, heuristic_ms: Some(16.0), exhaustive_ms: 35_890.0 },
-    Size { nodes: 400, arcs: 17_000, optimal_percent: 68.0, gap_percent: 5.51, heuristic_ms: Some(40.0), exhaustive_ms: 67_000.0 },
-    Size { nodes: 500, arcs: 23_000, optimal_percent: 62.0, gap_percent: 5.32, heuristic_ms: Some(55.0), exhaustive_ms: 136_000.0 },
+    Size {
+        nodes: 100,
+        arcs: 2_500,
+        optimal_percent: 66.0,
+        gap_percent: 6.52,
+        heuristic_ms: None,
+        exhaustive_ms: 1_490.0,
+    },
+    Size {
+        nodes: 200,
+        arcs: 5_000,
+        optimal_percent: 64.0,
+        gap_percent: 7.91,
+        heuristic_ms: None,
+        exhaustive_ms: 7_170.0,
+    },
+    Size {
+        nodes: 300,
+        arcs: 11_000,
+        optimal_percent: 64.0,
+        gap_percent: 8.40,
+        heuristic_ms: Some(16.0),
+        exhaustive_ms: 35_890.0,
+    },
+    Size {
+        nodes: 400,
+        arcs: 17_000,
+        optimal_percent: 68.0,
+        gap_percent: 5.51,
+        heuristic_ms: Some(40.0),
+        exhaustive_ms: 67_000.0,
+    },
+    Size {
+        nodes: 500,
+        arcs: 23_000,
+        optimal_percent: 62.0,
+        gap_percent: 5.32,
+        heuristic_ms: Some(55.0),
+        exhaustive_ms: 136_000.0,
+    },
 ];
-/// The paper's Table 4: noise, optimal solutions and gap, in percent.
-pub const TABLE_4: [[f64; 3]; 5] = [
-    [5.0, 100.0, 0.0],
-    [10.0, 90.0, 3.52],
-    [15.0, 90.0, 3.52],
-    [20.0, 80.0, 5.23],
-    [25.0, 75.0, 6.21],
+
+/// A row of the paper's Table 4.
+pub struct NoiseLevel {
+    pub noise_percent: f64,
+    pub optimal_percent: f64,
+    pub gap_percent: f64,
+}
+
+pub const TABLE_4: [NoiseLevel; 5] = [
+    NoiseLevel { noise_percent: 5.0, optimal_percent: 100.0, gap_percent: 0.0 },
+    NoiseLevel { noise_percent: 10.0, optimal_percent: 90.0, gap_percent: 3.52 },
+    NoiseLevel { noise_percent: 15.0, optimal_percent: 90.0, gap_percent: 3.52 },
+    NoiseLevel { noise_percent: 20.0, optimal_percent: 80.0, gap_percent: 5.23 },
+    NoiseLevel { noise_percent: 25.0, optimal_percent: 75.0, gap_percent: 6.21 },
 ];
+
 pub const GRAPHS_SEARCHED_EXHAUSTIVELY: usize = 2;
 /// Of each size, as in the paper.
 pub const TABLE_1_GRAPHS: usize = 100;
@@ -74,16 +117,67 @@ impl Instance {
             Some(Self { prepared: Arc::clone(&prepared), settings, answer, seed })
         })
     }
+
+    fn time_ms(&self, method: Method) -> f64 {
+        let mut router = Router::new(&self.prepared);
+        let started = Instant::now();
+        router.park_and_ride_by(method, &self.settings);
+        started.elapsed().as_secs_f64() * 1e3
+    }
+
+    fn under_noise(&self, percent: f64) -> NoisyCase {
+        let Self { prepared, settings, answer, seed } = self;
+        let noise = Noise { percent, spread_min: 0.0, seed: *seed };
+        let noisy = noise.applied(prepared, settings.timing, percent as u64);
+        let found = Router::new(&noisy).answer(settings);
+        let gap_percent = |choice: Choice| {
+            let trip = found.as_ref()?.trip(choice)?;
+            let cost = true_cost(trip, &noisy.network, &prepared.network, settings)?;
+            excess_percent(answer.scale.total(cost), answer.trip(Choice::Exact)?.total)
+        };
+        let choice = |answer: &Answer| {
+            answer.trip(Choice::Heuristic).map(|trip| (trip.lot(), trip.last_stop()))
+        };
+        NoisyCase {
+            heuristic_gap_percent: gap_percent(Choice::Heuristic),
+            exact_gap_percent: gap_percent(Choice::Exact),
+            is_unchanged: found.as_ref().and_then(choice) == choice(answer),
+        }
+    }
+}
+
+/// One graph's part in a row of Table 1.
+struct TimedCase {
+    gap_percent: Option<f64>,
+    exhaustive_ms: Option<f64>,
+    heuristic_ms: f64,
+    exact_ms: f64,
+}
+
+/// One graph's part in a row of Table 4.
+#[derive(Clone, Copy)]
+struct NoisyCase {
+    heuristic_gap_percent: Option<f64>,
+    exact_gap_percent: Option<f64>,
+    is_unchanged: bool,
 }
 
 pub(super) fn graph_seed(seed: u64, size: &Size, graph: usize) -> u64 {
     seed.wrapping_mul(1_000_003).wrapping_add((size.nodes * 100_000 + graph) as u64)
 }
 
-/// A row of Table 4.
+/// Our row of Table 1. The times are means over the graphs.
+pub struct AtSize {
+    pub gaps: Gaps,
+    pub heuristic_ms: f64,
+    pub exact_ms: f64,
+    pub exhaustive_ms: f64,
+}
+
+/// Our row of Table 4. The gaps are to the optimum without noise.
 pub struct UnderNoise {
-    /// The gaps to the optimum without noise, of the heuristic's trip and of the exact search's.
-    pub gaps: [Gaps; 2],
+    pub heuristic: Gaps,
+    pub exact: Gaps,
     /// The cases in which the heuristic keeps the lot and last stop that it chose without noise,
     /// or again finds none.
     pub unchanged: usize,
@@ -103,77 +197,50 @@ impl Design {
             let instance = Instance::new(&mut Router::new(&prepared), self.k, seed);
             progress.step().map(|()| instance.map(|instance| measure(graph, instance)))
         };
-        Ok((0..self.graphs)
-            .into_par_iter()
-            .map(one)
-            .collect::<Result<Vec<_>, Error>>()?
-            .into_iter()
-            .flatten()
-            .collect())
+        let cases: Result<Vec<_>, Error> = (0..self.graphs).into_par_iter().map(one).collect();
+        Ok(cases?.into_iter().flatten().collect())
     }
 
-    /// For each size: the heuristic's gaps, and the mean milliseconds of the heuristic, exact and
-    /// exhaustive searches.
-    pub fn random(self, progress: &Progress) -> Result<Vec<(Gaps, [f64; 3])>, Error> {
+    /// A row for each size.
+    pub fn random(self, progress: &Progress) -> Result<Vec<AtSize>, Error> {
         progress.begin("Routing on random graphs", TABLE_1.len() * self.graphs)?;
-        let measure = |graph: usize, instance: Instance| {
-            let time_ms = |method: Method| {
-                let (mut router, started) = (Router::new(&instance.prepared), Instant::now());
-                router.park_and_ride_by(method, &instance.settings);
-                started.elapsed().as_secs_f64() * 1e3
-            };
-            let exhaustive_ms =
-                (graph < GRAPHS_SEARCHED_EXHAUSTIVELY).then(|| time_ms(Method::Exhaustive));
-            (
-                instance.answer.gap_percent(),
-                [Some(time_ms(Method::Heuristic)), Some(time_ms(Method::Exact)), exhaustive_ms],
-            )
+        let measure = |graph: usize, instance: Instance| TimedCase {
+            gap_percent: instance.answer.gap_percent(),
+            exhaustive_ms: (graph < GRAPHS_SEARCHED_EXHAUSTIVELY)
+                .then(|| instance.time_ms(Method::Exhaustive)),
+            heuristic_ms: instance.time_ms(Method::Heuristic),
+            exact_ms: instance.time_ms(Method::Exact),
         };
-        let row = |size: &Size| {
+        let mut rows = Vec::new();
+        for size in &TABLE_1 {
             let cases = self.each_instance(size, progress, measure)?;
-            let mean_ms = |method: usize| {
-                let times_ms: Vec<f64> = cases.iter().filter_map(|case| case.1[method]).collect();
-                times_ms.iter().sum::<f64>() / times_ms.len().max(1) as f64
-            };
-            Ok((cases.iter().map(|case| case.0).collect(), [0, 1, 2].map(mean_ms)))
-        };
-        TABLE_1.iter().map(row).collect()
+            rows.push(AtSize {
+                gaps: cases.iter().map(|case| case.gap_percent).collect(),
+                heuristic_ms: mean(cases.iter().map(|case| case.heuristic_ms)).unwrap_or(0.0),
+                exact_ms: mean(cases.iter().map(|case| case.exact_ms)).unwrap_or(0.0),
+                exhaustive_ms: mean(cases.iter().filter_map(|case| case.exhaustive_ms))
+                    .unwrap_or(0.0),
+            });
+        }
+        Ok(rows)
     }
 
-    /// For each level of noise.
+    /// A row for each level of noise.
     pub fn noise(self, progress: &Progress) -> Result<Vec<UnderNoise>, Error> {
         progress.begin("Routing under noise", TABLE_1.len() * self.graphs)?;
-        let measure = |_, Instance { prepared, settings, answer, seed }: Instance| {
-            TABLE_4.map(|[percent, ..]| {
-                let noisy = Noise { percent, spread_min: 0.0, seed }.applied(
-                    &prepared,
-                    settings.timing,
-                    percent as u64,
-                );
-                let found = Router::new(&noisy).answer(&settings);
-                let gaps = [Choice::Heuristic, Choice::Exact].map(|choice| {
-                    let cost = true_cost(
-                        found.as_ref()?.trip(choice)?,
-                        &noisy.network,
-                        &prepared.network,
-                        &settings,
-                    )?;
-                    excess_percent(answer.scale.total(cost), answer.trip(Choice::Exact)?.total)
-                });
-                let choice = |answer: &Answer| {
-                    answer.trip(Choice::Heuristic).map(|trip| (trip.lot(), trip.last_stop()))
-                };
-                (gaps, found.as_ref().and_then(choice) == choice(&answer))
-            })
-        };
-        let cases = TABLE_1
-            .iter()
-            .map(|size| self.each_instance(size, progress, measure))
-            .collect::<Result<Vec<_>, _>>()?
-            .concat();
-        let row = |level: usize| UnderNoise {
-            gaps: [0, 1].map(|method| cases.iter().map(|case| case[level].0[method]).collect()),
-            unchanged: cases.iter().filter(|case| case[level].1).count(),
+        let measure =
+            |_, instance: Instance| TABLE_4.map(|level| instance.under_noise(level.noise_percent));
+        let mut graphs = Vec::new();
+        for size in &TABLE_1 {
+            graphs.extend(self.each_instance(size, progress, measure)?);
+        }
+        let row = |level: usize| {
+            let cases = || graphs.iter().map(|by_level| by_level[level]);
+            UnderNoise {
+                heuristic: cases().map(|case| case.heuristic_gap_percent).collect(),
+                exact: cases().map(|case| case.exact_gap_percent).collect(),
+                unchanged: cases().filter(|case| case.is_unchanged).count(),
+            }
         };
         Ok((0..TABLE_4.len()).map(row).collect())
     }

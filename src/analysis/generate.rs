@@ -22,9 +22,19 @@ const MOST_HOPS: usize = 12;
 const MOST_NODES: usize = 1_000_000;
 const MOST_ARCS: usize = 5_000_000;
 const CAR: ModeId = ModeId(0);
-/// Each transit mode's share of the lines, its metres a minute, and its discomfort a minute.
-const TRANSIT: [(&str, f64, f64, f64); 2] =
-    [("bus", 0.75, 300.0, 0.4), ("metro", 0.25, 550.0, 0.2)];
+const BUS_SHARE_OF_LINES: f64 = 0.75;
+
+struct TransitMode {
+    id: ModeId,
+    name: &'static str,
+    speed_m_per_min: f64,
+    discomfort_per_min: f64,
+}
+
+const BUS: TransitMode =
+    TransitMode { id: ModeId(1), name: "bus", speed_m_per_min: 300.0, discomfort_per_min: 0.4 };
+const METRO: TransitMode =
+    TransitMode { id: ModeId(2), name: "metro", speed_m_per_min: 550.0, discomfort_per_min: 0.2 };
 
 /// What may be varied about a random network, with its streets and lines left in place.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -48,23 +58,21 @@ impl Family {
             ("the driving factor", self.driving_factor, 0.1..=100.0),
             ("the interchange share", self.interchange_share, 0.0..=1.0),
         ];
-        limits.into_iter().find(|(_, value, range)| !range.contains(value)).map_or(
-            Ok(()),
-            |(name, value, range)| {
-                Err(Error::request(format!(
-                    "{name} runs from {} to {}, not {value}",
-                    range.start(),
-                    range.end()
-                )))
-            },
-        )
+        for (name, value, range) in limits {
+            if !range.contains(&value) {
+                let (least, most) = range.into_inner();
+                return Err(Error::request(format!(
+                    "{name} runs from {least} to {most}, not {value}"
+                )));
+            }
+        }
+        Ok(())
     }
 
     /// To a network from [`unshaped`].
     pub(super) fn applied(self, mut network: Network) -> Network {
-        network
-            .interchanges
-            .truncate((network.nodes.len() as f64 * self.interchange_share).round() as usize);
+        let kept = (network.nodes.len() as f64 * self.interchange_share).round() as usize;
+        network.interchanges.truncate(kept);
         let spread = |value: f64, [least, most]: [f64; 2]| {
             value + (1.0 - self.lot_spread) * (least.midpoint(most) - value)
         };
@@ -76,14 +84,15 @@ impl Family {
                     0.0,
                 ));
             }
-            queue
-                .iter_mut()
-                .for_each(|queue| queue.length = spread(queue.length, [0.0, LONGEST_QUEUE.into()]));
+            if let Some(queue) = queue {
+                queue.length = spread(queue.length, [0.0, LONGEST_QUEUE.into()]);
+            }
         }
-        let costs = network.links.iter_mut().flat_map(|link| &mut link.costs);
-        costs
-            .filter(|(means, _)| *means != Means::Walk)
-            .for_each(|(_, cost)| *cost = rounded(*cost * self.driving_factor));
+        for (means, cost) in network.links.iter_mut().flat_map(|link| &mut link.costs) {
+            if *means != Means::Walk {
+                *cost = rounded(*cost * self.driving_factor);
+            }
+        }
         network
     }
 }
@@ -120,18 +129,16 @@ pub(super) fn unshaped(nodes: usize, arcs: usize, seed: u64) -> Result<Network, 
         ..Network::empty(&format!("Random {nodes} × {arcs}, seed {seed}"))
     };
     network.about = Some("A random network. Its positions are in metres.".to_owned());
-    network.nodes = (0..nodes)
-        .map(|number| {
-            Node::new(
-                format!("n{number}"),
-                None,
-                [(); 2].map(|()| random.random_range(0.0..side_m).round()),
-            )
-        })
-        .collect();
-    network.modes = std::iter::once(Mode::new("car", ModeClass::Private))
-        .chain(TRANSIT.map(|mode| Mode::new(mode.0, ModeClass::Transit)))
-        .collect();
+    let node = |number: usize| {
+        let at = [(); 2].map(|()| random.random_range(0.0..side_m).round());
+        Node::new(format!("n{number}"), None, at)
+    };
+    network.nodes = (0..nodes).map(node).collect();
+    network.modes = vec![
+        Mode::new("car", ModeClass::Private),
+        Mode::new(BUS.name, ModeClass::Transit),
+        Mode::new(METRO.name, ModeClass::Transit),
+    ];
     network.tickets = vec![Ticket::new("single".to_owned(), 1.5)];
     network.change = Cost::new(1.0, 0.0, 2.0);
     let mut generator = Generator { network, random, nearby: RTree::new() };
@@ -163,39 +170,40 @@ fn rounded(cost: Cost) -> Cost {
 }
 
 impl Generator {
-    /// A spanning tree, then further streets between near nodes up to `wanted`.
-    fn add_streets(&mut self, wanted: usize) {
+    /// The ends of a spanning tree's streets, then of more between near nodes, up to `wanted`.
+    fn street_ends(&mut self, wanted: usize) -> Vec<(NodeId, NodeId)> {
         let mut joined = FxHashSet::default();
         for node in NodeId::all(&self.network.nodes) {
             let at = self.network[node].at;
-            joined.extend(self.nearby.nearest_neighbor(at).map(|other| (other.data, node)));
+            if let Some(other) = self.nearby.nearest_neighbor(at) {
+                joined.insert((other.data, node));
+            }
             self.nearby.insert(GeomWithData::new(at, node));
         }
         let mut pairs: Vec<(NodeId, NodeId)> = joined.iter().copied().collect();
         pairs.sort_unstable();
-        let count = self.network.nodes.len();
-        for (rank, node) in
-            (1..count).flat_map(|rank| (0..count).map(move |node| (rank, NodeId::new(node))))
-        {
-            if pairs.len() >= wanted {
-                break;
+        // Each node is joined to its nearest neighbour, then to its second nearest, and so on.
+        for rank in 1..self.network.nodes.len() {
+            for node in NodeId::all(&self.network.nodes) {
+                if pairs.len() >= wanted {
+                    return pairs;
+                }
+                let mut neighbours = self.nearby.nearest_neighbor_iter(self.network[node].at);
+                let Some(other) = neighbours.nth(rank).map(|other| other.data) else { continue };
+                let pair = (node.min(other), node.max(other));
+                if other != node && joined.insert(pair) {
+                    pairs.push(pair);
+                }
             }
-            let other = self
-                .nearby
-                .nearest_neighbor_iter(self.network[node].at)
-                .nth(rank)
-                .map(|other| other.data)
-                .filter(|&other| other != node);
-            pairs.extend(
-                other
-                    .map(|other| (node.min(other), node.max(other)))
-                    .filter(|&pair| joined.insert(pair)),
-            );
         }
-        for (from, to) in pairs {
+        pairs
+    }
+
+    fn add_streets(&mut self, wanted: usize) {
+        for (from, to) in self.street_ends(wanted) {
             let length_m = flat_distance(self.network[from].at, self.network[to].at).max(20.0);
-            let (driving_min, walking_min) =
-                (length_m / self.random.random_range(200.0..500.0), length_m / 80.0);
+            let driving_min = length_m / self.random.random_range(200.0..500.0);
+            let walking_min = length_m / 80.0;
             let costs = [
                 (Means::Vehicle(CAR), Cost::new(driving_min, length_m * 2e-4, 0.3 * driving_min)),
                 (Means::Walk, Cost::new(walking_min, 0.0, 0.5 * walking_min)),
@@ -209,8 +217,8 @@ impl Generator {
         }
     }
 
-    /// A one-way line that heads across the map. Gives its number of hops, which is at least 1.
-    fn add_line(&mut self, most_hops: usize) -> usize {
+    /// Stops that head across the map, toward a random node.
+    fn course(&mut self, most_hops: usize) -> Vec<NodeId> {
         let mut stops = vec![NodeId(self.random.random_range(0..self.network.nodes.len() as u32))];
         let goal = self.network.nodes.choose(&mut self.random).map_or([0.0; 2], |node| node.at);
         while stops.len() <= most_hops {
@@ -230,26 +238,25 @@ impl Generator {
             let Some(&next) = onward.choose(&mut self.random) else { break };
             stops.push(next);
         }
-        let kind = usize::from(!self.random.random_bool(TRANSIT[0].1));
-        let (_, _, speed_m_per_min, discomfort_per_min) = TRANSIT[kind];
-        let hops = stops.windows(2).map(|hop| {
-            let time_min = 0.3
-                + flat_distance(self.network[hop[0]].at, self.network[hop[1]].at) / speed_m_per_min
-                    * self.random.random_range(0.8..1.2);
-            rounded(Cost::new(time_min, 0.0, discomfort_per_min * time_min))
-        });
-        let hops: Vec<Cost> = hops.collect();
-        let (count, service) = (
-            hops.len(),
-            Service::Every { headway_min: f64::from(self.random.random_range(5..=20)) },
-        );
-        let line = Line::new(
-            format!("{}", self.network.lines.len() + 1),
-            ModeId::new(1 + kind),
-            stops,
-            hops,
-            service,
-        );
+        stops
+    }
+
+    /// Adds a one-way line. Gives its number of hops, which is at least 1.
+    fn add_line(&mut self, most_hops: usize) -> usize {
+        let stops = self.course(most_hops);
+        let mode = if self.random.random_bool(BUS_SHARE_OF_LINES) { BUS } else { METRO };
+        let mut hops = Vec::new();
+        for hop in stops.windows(2) {
+            let length_m = flat_distance(self.network[hop[0]].at, self.network[hop[1]].at);
+            let time_min =
+                0.3 + length_m / mode.speed_m_per_min * self.random.random_range(0.8..1.2);
+            hops.push(rounded(Cost::new(time_min, 0.0, mode.discomfort_per_min * time_min)));
+        }
+        let count = hops.len();
+        debug_assert!(count >= 1);
+        let service = Service::Every { headway_min: f64::from(self.random.random_range(5..=20)) };
+        let id = (self.network.lines.len() + 1).to_string();
+        let line = Line::new(id, mode.id, stops, hops, service);
         self.network.lines.push(Line { ticket: Some(TicketId(0)), ..line });
         count
     }

@@ -3,6 +3,7 @@
 use crate::error::Error;
 use crate::network::{Network, Settings, Shortlist, Timing};
 use crate::routing::{Answer, Prepared, Router, Trip};
+use crate::tolerance::SLACK;
 use std::sync::Arc;
 
 /// A network and a question. Analyses follow the best trip or, when screened, the recommended trip
@@ -34,7 +35,8 @@ impl Inquiry {
     }
 
     pub fn chosen<'a>(&self, answer: &'a Answer) -> Option<&'a Trip> {
-        if self.is_screened { answer.recommended() } else { answer.best() }.map(|(_, trip)| trip)
+        let found = if self.is_screened { answer.recommended() } else { answer.best() };
+        found.map(|(_, trip)| trip)
     }
 
     pub fn ask(&self, router: &mut Router, settings: &Settings) -> Option<Trip> {
@@ -108,7 +110,7 @@ impl Gaps {
 /// How much `total` exceeds `optimum`, in percent; 0 if it does not, and `None` over an optimum of
 /// 0.
 pub fn excess_percent(total: f64, optimum: f64) -> Option<f64> {
-    if total <= optimum + 1e-9 * (1.0 + optimum) {
+    if total <= optimum + SLACK * (1.0 + optimum) {
         Some(0.0)
     } else {
         (optimum > 0.0).then(|| 100.0 * (total - optimum) / optimum)

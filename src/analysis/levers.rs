@@ -3,10 +3,11 @@
 use super::inquiry::departs_on_timetable;
 use crate::error::Error;
 #[cfg(any(feature = "gui", test))]
-use crate::network::{Interchange, Network};
-use crate::network::{InterchangeId, ModeId, Settings};
+use crate::network::Interchange;
+use crate::network::{Cost, InterchangeId, ModeId, Network, Settings};
 use crate::routing::obstacles::Obstacle;
 use crate::routing::remedy::Cause;
+use crate::routing::verdict::AsLot;
 use crate::routing::{Pairs, Prepared, Router, Trip, TripKind};
 use crate::tolerance::SLACK;
 use rustc_hash::FxHashMap;
@@ -58,81 +59,26 @@ pub struct Levers {
 
 impl Levers {
     pub fn new(prepared: &Arc<Prepared>, asked: &Settings) -> Result<Self, Error> {
-        let (network, settings, mut router) =
-            (&prepared.network, &asked.without_window(), Router::new(prepared));
+        let settings = &asked.without_window();
+        let mut router = Router::new(prepared);
         let answer = router
             .answer(settings)
             .ok_or_else(|| Error::request("Choose an origin and a destination."))?;
-        let (best, weights) = (answer.best().map(|(_, trip)| trip), settings.weights.normalised());
+        let best = answer.best().map(|(_, trip)| trip);
         let verdicts = router.verdicts(settings, &answer, (&[], Pairs::Every));
         let mut trips = router.trips_by_lot(settings);
         trips.sort_by_key(|trip| answer.scale.rank(trip.cost));
-        let mut by_lot: FxHashMap<_, Vec<Trip>> = FxHashMap::default();
-        trips.into_iter().for_each(|trip| {
-            by_lot.entry((trip.lot(), trip.parked().map(|parked| parked.0))).or_default().push(trip)
-        });
-        let terms = |lot: InterchangeId, mode: ModeId| {
-            network[lot].parking_for(mode)?.cost_of(settings.stay()).ok()
-        };
-        let factor = |lot: InterchangeId| network.factor(network[lot].profile, settings.time);
-        let is_stepped = departs_on_timetable(settings);
-        let earlier_runs = match is_stepped {
-            true => router.earlier_runs(settings, |lot, mode| {
-                terms(lot, mode).map_or(0.0, |cost| cost.time * factor(lot))
-            }),
-            false => Vec::new(),
-        };
-        let behind = |total: f64| total - best.map_or(f64::INFINITY, |best| best.total);
+        let contest = Contest::new(&mut router, &prepared.network, settings, best, trips);
         let mut levers = Vec::new();
-        for (lot, as_lot) in verdicts
-            .iter()
-            .flat_map(|verdict| verdict.as_lot.iter().map(|as_lot| (verdict.interchange, as_lot)))
-        {
-            let (mode, terms) = (as_lot.mode, terms(lot, as_lot.mode));
-            let trips = by_lot.get(&(Some(lot), Some(mode))).map_or(&[][..], Vec::as_slice);
-            let (trip, smooth) = (
-                trips.first(),
-                trips.iter().find(|trip| !is_stepped || trip.kind == TripKind::Drive),
-            );
-            let runs = earlier_runs.iter().filter(|run| (run.lot, run.mode) == (lot, mode));
-            let deficits = Deficits {
-                today: trip.map_or(f64::INFINITY, |trip| behind(trip.total).max(0.0)),
-                smooth: smooth.map_or(f64::INFINITY, |trip| behind(trip.total).max(0.0)),
-                steps: runs
-                    .map(|run| (run.saved_min / factor(lot), behind(weights.of(run.cost))))
-                    .collect(),
-            };
-            let prospect = match (trip.zip(best), terms, as_lot.obstacle) {
-                (Some((trip, best)), ..)
-                    if (best.lot(), best.parked()) == (trip.lot(), trip.parked()) =>
-                {
-                    Prospect::Wins
+        for verdict in &verdicts {
+            for as_lot in &verdict.as_lot {
+                let mut lever = contest.lever(&mut router, verdict.interchange, as_lot);
+                if let Some(admitting) = &mut lever.admitting {
+                    admitting.window_min = asked.window_min;
+                    admitting.horizon_min = asked.horizon_min;
                 }
-                (_, Some(terms), _) if trip.is_some() || !deficits.steps.is_empty() => deficits
-                    .cuts([weights.money, weights.time * factor(lot)], [terms.money, terms.time]),
-                (.., Some(obstacle)) => Prospect::Obstructed(obstacle),
-                _ if as_lot.drive_total.is_none() => Prospect::NoRoad,
-                _ => Prospect::NoWayOn,
-            };
-            let riding = trip.filter(|trip| trip.kind == TripKind::ParkAndRide);
-            let exclusions =
-                riding.map(|trip| router.exclusions(settings, trip)).unwrap_or_default();
-            let admitting = riding
-                .filter(|_| !exclusions.is_empty())
-                .and_then(|trip| router.admitting(settings, trip));
-            levers.push(Lever {
-                lot,
-                mode,
-                fee: terms.map(|terms| terms.money),
-                total: trip.map(|trip| trip.total),
-                prospect,
-                exclusions,
-                admitting: admitting.map(|loosened| Settings {
-                    window_min: asked.window_min,
-                    horizon_min: asked.horizon_min,
-                    ..loosened
-                }),
-            });
+                levers.push(lever);
+            }
         }
         let order = |lever: &Lever| {
             (lever.prospect != Prospect::Wins, lever.total.unwrap_or(f64::INFINITY))
@@ -145,8 +91,8 @@ impl Levers {
     /// for it, and then off the flat fee, so that other stays change as little as they can.
     #[cfg(any(feature = "gui", test))]
     pub fn with_fee(&self, network: &Network, lever: &Lever, fee: f64) -> Interchange {
-        let (mut interchange, stay_min) =
-            (network[lever.lot].clone(), self.settings.stay().minutes);
+        let mut interchange = network[lever.lot].clone();
+        let stay_min = self.settings.stay().minutes;
         for parking in interchange.parking.iter_mut().filter(|parking| parking.mode == lever.mode) {
             match parking.tariff.iter_mut().find(|step| stay_min <= step.up_to_min + SLACK) {
                 Some(step) => {
@@ -160,44 +106,191 @@ impl Levers {
     }
 }
 
+/// The best trip of one question, and what each lot can set against it.
+struct Contest<'a> {
+    network: &'a Network,
+    settings: &'a Settings,
+    best: Option<&'a Trip>,
+    /// The cheapest first.
+    trips: FxHashMap<(InterchangeId, ModeId), Vec<Trip>>,
+    /// Only when departing on the timetable.
+    earlier_runs: FxHashMap<(InterchangeId, ModeId), Vec<QuickerTrip>>,
+}
+
+/// The trip on an earlier run, which is caught if parking takes `saved_min` less.
+struct QuickerTrip {
+    saved_min: f64,
+    cost: Cost,
+}
+
+impl<'a> Contest<'a> {
+    fn new(
+        router: &mut Router,
+        network: &'a Network,
+        settings: &'a Settings,
+        best: Option<&'a Trip>,
+        cheapest_first: Vec<Trip>,
+    ) -> Self {
+        let mut contest = Self {
+            network,
+            settings,
+            best,
+            trips: FxHashMap::default(),
+            earlier_runs: FxHashMap::default(),
+        };
+        for trip in cheapest_first {
+            if let (Some(lot), Some((mode, _))) = (trip.lot(), trip.parked()) {
+                contest.trips.entry((lot, mode)).or_default().push(trip);
+            }
+        }
+        if departs_on_timetable(settings) {
+            let parking_min = |lot, mode| {
+                contest
+                    .parking_cost(lot, mode)
+                    .map_or(0.0, |cost| cost.time * contest.time_factor(lot))
+            };
+            for run in router.earlier_runs(settings, parking_min) {
+                let quicker = QuickerTrip { saved_min: run.saved_min, cost: run.cost };
+                contest.earlier_runs.entry((run.lot, run.mode)).or_default().push(quicker);
+            }
+        }
+        contest
+    }
+
+    /// The fee for the stay, and the parking time before the lot's profile scales it.
+    fn parking_cost(&self, lot: InterchangeId, mode: ModeId) -> Option<Cost> {
+        self.network[lot].parking_for(mode)?.cost_of(self.settings.stay()).ok()
+    }
+
+    fn time_factor(&self, lot: InterchangeId) -> f64 {
+        self.network.factor(self.network[lot].profile, self.settings.time)
+    }
+
+    fn trips_at(&self, lot: InterchangeId, mode: ModeId) -> &[Trip] {
+        self.trips.get(&(lot, mode)).map_or(&[], Vec::as_slice)
+    }
+
+    fn lever(&self, router: &mut Router, lot: InterchangeId, as_lot: &AsLot) -> Lever {
+        let mode = as_lot.mode;
+        let cheapest = self.trips_at(lot, mode).first();
+        let mut lever = Lever {
+            lot,
+            mode,
+            fee: self.parking_cost(lot, mode).map(|cost| cost.money),
+            total: cheapest.map(|trip| trip.total),
+            prospect: self.prospect(lot, as_lot),
+            exclusions: Vec::new(),
+            admitting: None,
+        };
+        if let Some(trip) = cheapest
+            && trip.kind == TripKind::ParkAndRide
+        {
+            lever.exclusions = router.exclusions(self.settings, trip);
+            if !lever.exclusions.is_empty() {
+                lever.admitting = router.admitting(self.settings, trip);
+            }
+        }
+        lever
+    }
+
+    fn prospect(&self, lot: InterchangeId, as_lot: &AsLot) -> Prospect {
+        let cheapest = self.trips_at(lot, as_lot.mode).first();
+        if let Some((trip, best)) = cheapest.zip(self.best)
+            && best.lot() == trip.lot()
+            && best.parked() == trip.parked()
+        {
+            return Prospect::Wins;
+        }
+        let deficits = self.deficits(lot, as_lot.mode);
+        if let Some(cost) = self.parking_cost(lot, as_lot.mode)
+            && (cheapest.is_some() || !deficits.steps.is_empty())
+        {
+            let weights = self.settings.weights.normalised();
+            let fee = Cuttable { amount: cost.money, unit_worth: weights.money };
+            let time =
+                Cuttable { amount: cost.time, unit_worth: weights.time * self.time_factor(lot) };
+            return deficits.cuts(fee, time);
+        }
+        match as_lot.obstacle {
+            Some(obstacle) => Prospect::Obstructed(obstacle),
+            None if as_lot.drive_total.is_none() => Prospect::NoRoad,
+            None => Prospect::NoWayOn,
+        }
+    }
+
+    fn deficits(&self, lot: InterchangeId, mode: ModeId) -> Deficits {
+        let best_total = self.best.map_or(f64::INFINITY, |best| best.total);
+        let behind = |trip: Option<&Trip>| {
+            trip.map_or(f64::INFINITY, |trip| (trip.total - best_total).max(0.0))
+        };
+        let trips = self.trips_at(lot, mode);
+        let is_stepped = departs_on_timetable(self.settings);
+        let weights = self.settings.weights.normalised();
+        let step = |quicker: &QuickerTrip| CaughtRun {
+            cut_min: quicker.saved_min / self.time_factor(lot),
+            deficit: weights.of(quicker.cost) - best_total,
+        };
+        Deficits {
+            today: behind(trips.first()),
+            smooth: behind(trips.iter().find(|trip| !is_stepped || trip.kind == TripKind::Drive)),
+            steps: self.earlier_runs.get(&(lot, mode)).into_iter().flatten().map(step).collect(),
+        }
+    }
+}
+
 /// How far a lot's trips are behind the best trip. Infinite where it has none.
 struct Deficits {
     /// Of its cheapest trip.
     today: f64,
     /// Of its cheapest trip that gains from every minute cut. One that is bound to a run does not.
     smooth: f64,
-    /// Each cut in parking time that just catches an earlier run, with the deficit then.
-    steps: Vec<(f64, f64)>,
+    steps: Vec<CaughtRun>,
+}
+
+/// A cut in parking time that just catches an earlier run, with the deficit then.
+struct CaughtRun {
+    cut_min: f64,
+    deficit: f64,
+}
+
+/// A lot's fee, or its parking time.
+#[derive(Clone, Copy)]
+struct Cuttable {
+    amount: f64,
+    /// What a cut of one unit takes off the total.
+    unit_worth: f64,
+}
+
+impl Cuttable {
+    fn whole_worth(self) -> f64 {
+        self.unit_worth * self.amount
+    }
+
+    /// The cut that makes up a deficit, if less than the whole amount does.
+    fn cut_for(self, deficit: f64) -> Option<f64> {
+        (deficit < self.whole_worth() - SLACK).then(|| deficit / self.unit_worth)
+    }
 }
 
 impl Deficits {
-    /// `worth` is what one unit of fee, and of parking time, takes off the total; `room` is how
-    /// much of each there is.
-    fn cuts(&self, worth: [f64; 2], room: [f64; 2]) -> Prospect {
-        let level = |deficit: f64, lever: usize| {
-            (deficit < worth[lever] * room[lever] - SLACK).then(|| deficit / worth[lever])
-        };
-        let time_cut_min = |saved: f64| {
-            let winning = self
-                .steps
-                .iter()
-                .filter(|(_, deficit)| deficit - saved < -SLACK)
-                .map(|&(cut_min, _)| cut_min);
-            winning.chain(level(self.smooth - saved, 1)).reduce(f64::min)
-        };
-        let (fee, time_min, whole_fee) =
-            (level(self.today, 0), time_cut_min(0.0), worth[0] * room[0]);
-        match time_cut_min(whole_fee) {
-            _ if fee.or(time_min).is_some() => Prospect::Cut { fee, time_min },
-            Some(time_min) => Prospect::CutBoth { time_min },
-            None => {
-                let stepped =
-                    self.steps.iter().map(|&(_, deficit)| deficit).fold(self.today, f64::min)
-                        - whole_fee;
-                Prospect::Hopeless {
-                    short_by: stepped.min(self.smooth - whole_fee - worth[1] * room[1]).max(0.0),
-                }
-            }
+    fn cuts(&self, fee: Cuttable, time: Cuttable) -> Prospect {
+        let fee_cut = fee.cut_for(self.today);
+        let time_min = self.time_cut_min(time, 0.0);
+        if fee_cut.is_some() || time_min.is_some() {
+            return Prospect::Cut { fee: fee_cut, time_min };
         }
+        if let Some(time_min) = self.time_cut_min(time, fee.whole_worth()) {
+            return Prospect::CutBoth { time_min };
+        }
+        let on_best_run = self.steps.iter().map(|step| step.deficit).fold(self.today, f64::min);
+        let stepped = on_best_run - fee.whole_worth();
+        let smooth = self.smooth - fee.whole_worth() - time.whole_worth();
+        Prospect::Hopeless { short_by: stepped.min(smooth).max(0.0) }
+    }
+
+    /// The least cut in parking time that is enough, once a lower fee has `saved` so much.
+    fn time_cut_min(&self, time: Cuttable, saved: f64) -> Option<f64> {
+        let winning = self.steps.iter().filter(|step| step.deficit - saved < -SLACK);
+        winning.map(|step| step.cut_min).chain(time.cut_for(self.smooth - saved)).reduce(f64::min)
     }
 }

@@ -63,7 +63,8 @@ struct Case {
 impl Case {
     fn new(router: &mut Router, settings: &Settings) -> Option<Self> {
         let answer = router.answer(settings)?;
-        let (exact, is_missed) = (answer.trip(Choice::Exact)?, answer.missed_optimum().is_some());
+        let exact = answer.trip(Choice::Exact)?;
+        let is_missed = answer.missed_optimum().is_some();
         let last_stop = router.prepared().interchange_at(exact.last_stop()?);
         Some(Self {
             gap_percent: answer.gap_percent(),

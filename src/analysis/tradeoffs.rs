@@ -14,6 +14,7 @@ use crate::error::Error;
 use crate::network::{Cost, Settings, Weights, geometry};
 use crate::progress::Progress;
 use crate::routing::{Trip, TripSummary};
+use crate::tolerance::SLACK;
 use rustc_hash::FxHashSet;
 
 /// Weights that sum to 1.
@@ -22,6 +23,10 @@ pub type Corner = [f64; 3];
 const TRIANGLE: [Corner; 3] = [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0]];
 /// A cell smaller than this share of the triangle is a line or a point, blurred by rounding.
 const SMALLEST_SHARE: f64 = 1e-14;
+/// A trip is new only if it is cheaper by this share, so that rounding cannot prolong the search.
+const LEAST_GAIN: f64 = 1e-10;
+/// Corners that round to the same of so many steps along each weight are asked about once.
+const CORNER_STEPS: f64 = 1e13;
 
 pub struct Region {
     pub trip: Trip,
@@ -69,26 +74,28 @@ impl Region {
 impl Tradeoffs {
     pub fn new(inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
         inquiry.check_ends()?;
-        let (inquiry, is_complete) =
-            (&inquiry.without_window(), !departs_on_timetable(&inquiry.settings));
+        let is_complete = !departs_on_timetable(&inquiry.settings);
+        let inquiry = &inquiry.without_window();
         progress.begin("Subdividing the weights", 0)?;
         let routers = Routers::new(&inquiry.prepared);
-        let (mut found, mut asked) =
-            (Self { regions: Vec::new(), is_complete }, FxHashSet::default());
+        let mut found = Self { regions: Vec::new(), is_complete };
+        let mut asked = FxHashSet::default();
         let mut corners = TRIANGLE.to_vec();
         while !corners.is_empty() {
             let ask = |router: &mut _, corner: &Corner| {
-                inquiry.ask(
-                    router,
-                    &Settings { weights: Weights::from_parts(*corner), ..inquiry.settings.clone() },
-                )
+                let weights = Weights::from_parts(*corner);
+                inquiry.ask(router, &Settings { weights, ..inquiry.settings.clone() })
             };
             for (trip, corner) in routers.map(&corners, progress, ask)?.into_iter().zip(corners) {
-                trip.into_iter().for_each(|trip| found.offer(trip, corner));
+                if let Some(trip) = trip {
+                    found.offer(trip, corner);
+                }
             }
             let all = found.regions.iter().flat_map(|region| region.cell.iter().copied());
             corners = all
-                .filter(|corner| asked.insert(corner.map(|part| (part * 1e13).round() as i64)))
+                .filter(|corner| {
+                    asked.insert(corner.map(|part| (part * CORNER_STEPS).round() as i64))
+                })
                 .collect();
         }
         found.regions.retain(|region| region.share() > SMALLEST_SHARE);
@@ -96,7 +103,9 @@ impl Tradeoffs {
         let weights = inquiry.settings.weights.normalised();
         for Region { trip, .. } in &mut found.regions {
             trip.total = weights.of(trip.cost);
-            trip.back.iter_mut().for_each(|back| back.total = weights.of(back.cost));
+            if let Some(back) = &mut trip.back {
+                back.total = weights.of(back.cost);
+            }
         }
         found.group();
         Ok(found)
@@ -105,28 +114,24 @@ impl Tradeoffs {
     /// Takes the trip if it beats all known ones at this corner.
     fn offer(&mut self, trip: Trip, corner: Corner) {
         let offered = total(corner, trip.cost);
-        if self
-            .regions
-            .iter()
-            .all(|known| offered < total(corner, known.trip.cost) - 1e-10 * (1.0 + offered))
-        {
-            let cell = self
-                .regions
-                .iter()
-                .fold(TRIANGLE.to_vec(), |cell, known| clipped(&cell, trip.cost, known.trip.cost));
-            self.regions
-                .iter_mut()
-                .for_each(|known| known.cell = clipped(&known.cell, known.trip.cost, trip.cost));
-            self.regions.push(Region { trip, cell, group: 0 });
+        let least_gain = LEAST_GAIN * (1.0 + offered);
+        let is_beaten = |known: &Region| offered < total(corner, known.trip.cost) - least_gain;
+        if !self.regions.iter().all(is_beaten) {
+            return;
         }
+        let mut cell = TRIANGLE.to_vec();
+        for known in &mut self.regions {
+            cell = clipped(&cell, trip.cost, known.trip.cost);
+            known.cell = clipped(&known.cell, known.trip.cost, trip.cost);
+        }
+        self.regions.push(Region { trip, cell, group: 0 });
     }
 
     fn group(&mut self) {
         let outline = |trip: &Trip| {
-            (
-                TripSummary::of(trip).way(),
-                trip.rides().map(|(leg, ride)| (leg.from, leg.to, ride.mode)).collect::<Vec<_>>(),
-            )
+            let rides: Vec<_> =
+                trip.rides().map(|(leg, ride)| (leg.from, leg.to, ride.mode)).collect();
+            (TripSummary::of(trip).way(), rides)
         };
         let mut groups: Vec<(_, f64)> = Vec::new();
         for region in &self.regions {
@@ -136,24 +141,21 @@ impl Tradeoffs {
             }
         }
         groups.sort_by(|a, b| b.1.total_cmp(&a.1));
-        self.regions.iter_mut().for_each(|region| {
-            region.group =
-                groups.iter().position(|(shared, _)| *shared == outline(&region.trip)).unwrap_or(0)
-        });
+        for region in &mut self.regions {
+            let own = outline(&region.trip);
+            region.group = groups.iter().position(|(shared, _)| *shared == own).unwrap_or(0);
+        }
     }
 
     /// For each group in order: its widest region, and the group's share of the triangle.
     pub fn groups(&self) -> Vec<(&Region, f64)> {
         let members =
             |group: usize| self.regions.iter().filter(move |region| region.group == group);
-        (0..)
-            .map_while(|group| {
-                Some((
-                    members(group).max_by(|a, b| a.share().total_cmp(&b.share()))?,
-                    members(group).map(Region::share).sum(),
-                ))
-            })
-            .collect()
+        let summary = |group: usize| {
+            let widest = members(group).max_by(|a, b| a.share().total_cmp(&b.share()))?;
+            Some((widest, members(group).map(Region::share).sum()))
+        };
+        (0..).map_while(summary).collect()
     }
 
     pub fn winner(&self, weights: Weights) -> Option<&Region> {
@@ -175,15 +177,17 @@ impl Tradeoffs {
         };
         let spans: Vec<[f64; 2]> =
             self.regions.iter().filter(|region| region.group == group).filter_map(span).collect();
-        let widen = |held: [f64; 2], span: &[f64; 2]| {
-            if span[0] <= held[1] + 1e-9 && held[0] <= span[1] + 1e-9 {
-                [held[0].min(span[0]), held[1].max(span[1])]
-            } else {
-                held
+        let present = weights.normalised().parts()[criterion];
+        let [mut least, mut most] = [present; 2];
+        // A span may touch the range only through others, so each pass can bring in one more.
+        for _pass in 0..spans.len() {
+            for &[from, to] in &spans {
+                if from <= most + SLACK && least <= to + SLACK {
+                    least = least.min(from);
+                    most = most.max(to);
+                }
             }
-        };
-        Some(spans.iter().fold([weights.normalised().parts()[criterion]; 2], |held, _| {
-            spans.iter().fold(held, widen)
-        }))
+        }
+        Some([least, most])
     }
 }

@@ -32,8 +32,9 @@ pub(super) fn pairs(
     {
         let ways_in = ways_in(network, mode);
         for (from, _) in &mut pairs {
-            *from =
-                ways_in[from.index()].err().flatten().map_or(*from, |way_out| network[way_out].to);
+            if let Err(Some(way_out)) = ways_in[from.index()] {
+                *from = network[way_out].to;
+            }
         }
     }
     pairs

@@ -1,7 +1,7 @@
 //! The paper's tables, with its figures beside ours.
 
 use crate::analysis::experiments::{
-    Design, GRAPHS_SEARCHED_EXHAUSTIVELY, TABLE_1, TABLE_4, UnderNoise,
+    AtSize, Design, GRAPHS_SEARCHED_EXHAUSTIVELY, NoiseLevel, Size, TABLE_1, TABLE_4, UnderNoise,
 };
 use crate::error::Error;
 use crate::progress::Progress;
@@ -45,26 +45,25 @@ pub fn random(design: Design, progress: &Progress) -> Result<Table, Error> {
         ("exhaustive_ms", "Exhaustive ms"),
         ("paper_exhaustive_ms", "(paper)"),
     ];
-    let rows = design.random(progress)?.into_iter().zip(&TABLE_1).map(
-        |((gaps, [heuristic_ms, exact_ms, exhaustive_ms]), paper)| {
-            [
-                Cell::count(paper.nodes),
-                Cell::count(paper.arcs),
-                Cell::count(gaps.cases),
-                Cell::maybe(gaps.optimal_percent(), 1),
-                Cell::Number(paper.optimal_percent, 0),
-                Cell::maybe(gaps.gap_percent(), 2),
-                Cell::amount(paper.gap_percent),
-                Cell::maybe(gaps.overall_gap_percent(), 2),
-                Cell::amount(heuristic_ms),
-                Cell::maybe(paper.heuristic_ms, 0),
-                Cell::amount(exact_ms),
-                Cell::Number(exhaustive_ms, 1),
-                Cell::Number(paper.exhaustive_ms, 0),
-            ]
-        },
-    );
-    Ok(Table::new(columns, rows))
+    let row = |(ours, paper): (AtSize, &Size)| {
+        let AtSize { gaps, heuristic_ms, exact_ms, exhaustive_ms } = ours;
+        [
+            Cell::count(paper.nodes),
+            Cell::count(paper.arcs),
+            Cell::count(gaps.cases),
+            Cell::maybe(gaps.optimal_percent(), 1),
+            Cell::Number(paper.optimal_percent, 0),
+            Cell::maybe(gaps.gap_percent(), 2),
+            Cell::amount(paper.gap_percent),
+            Cell::maybe(gaps.overall_gap_percent(), 2),
+            Cell::amount(heuristic_ms),
+            Cell::maybe(paper.heuristic_ms, 0),
+            Cell::amount(exact_ms),
+            Cell::Number(exhaustive_ms, 1),
+            Cell::Number(paper.exhaustive_ms, 0),
+        ]
+    };
+    Ok(Table::new(columns, design.random(progress)?.into_iter().zip(&TABLE_1).map(row)))
 }
 
 pub fn noise(design: Design, progress: &Progress) -> Result<Table, Error> {
@@ -80,24 +79,20 @@ pub fn noise(design: Design, progress: &Progress) -> Result<Table, Error> {
         ("exact_gap_percent", "Its gap %"),
         ("unchanged_percent", "Choice unchanged %"),
     ];
-    let rows = design.noise(progress)?.into_iter().zip(TABLE_4).map(
-        |(
-            UnderNoise { gaps: [gaps, exact], unchanged },
-            [percent, optimal_percent, gap_percent],
-        )| {
-            [
-                Cell::Number(percent, 0),
-                Cell::count(gaps.cases),
-                Cell::maybe(gaps.optimal_percent(), 1),
-                Cell::Number(optimal_percent, 0),
-                Cell::maybe(gaps.gap_percent(), 2),
-                Cell::amount(gap_percent),
-                Cell::maybe(gaps.overall_gap_percent(), 2),
-                Cell::maybe(exact.optimal_percent(), 1),
-                Cell::maybe(exact.gap_percent(), 2),
-                Cell::maybe(gaps.share_percent(unchanged), 1),
-            ]
-        },
-    );
-    Ok(Table::new(columns, rows))
+    let row = |(ours, paper): (UnderNoise, NoiseLevel)| {
+        let UnderNoise { heuristic: gaps, exact, unchanged } = ours;
+        [
+            Cell::Number(paper.noise_percent, 0),
+            Cell::count(gaps.cases),
+            Cell::maybe(gaps.optimal_percent(), 1),
+            Cell::Number(paper.optimal_percent, 0),
+            Cell::maybe(gaps.gap_percent(), 2),
+            Cell::amount(paper.gap_percent),
+            Cell::maybe(gaps.overall_gap_percent(), 2),
+            Cell::maybe(exact.optimal_percent(), 1),
+            Cell::maybe(exact.gap_percent(), 2),
+            Cell::maybe(gaps.share_percent(unchanged), 1),
+        ]
+    };
+    Ok(Table::new(columns, design.noise(progress)?.into_iter().zip(TABLE_4).map(row)))
 }

@@ -124,17 +124,16 @@ impl Search {
         } else {
             settings.screen.at_destination()
         };
-        let (mut tests, mut passed) = (Vec::new(), 0);
+        let mut tests = Vec::new();
+        let mut passed = 0;
         for &(interchange, cost) in &spread.met {
             if passed == settings.k.limit() {
                 break;
             }
             let breaches = breaches(prepared, settings, interchange, checked);
             passed += usize::from(breaches.is_empty());
-            let (attributes, rank) = (
-                prepared.attributes(interchange, settings.time),
-                breaches.is_empty().then_some(passed),
-            );
+            let attributes = prepared.attributes(interchange, settings.time);
+            let rank = breaches.is_empty().then_some(passed);
             tests.push(Test {
                 interchange,
                 cost,
@@ -172,9 +171,10 @@ fn stretches(network: &Network, spread: &Spread, reach: f64) -> Vec<Stretch> {
         network[link].directions().find_map(|(_, _, is_reversed)| {
             // Walks are searched backward from the destination.
             let link = DirectedLink::new(link, is_reversed == spread.mode.is_some());
-            let [tail, head] =
-                [link.tail(network), link.head(network)].map(|node| spread.totals[node.index()]);
-            (tail? <= head? && tail? <= reach).then_some(Stretch { link, totals: [tail?, head?] })
+            let at_tail = spread.totals[link.tail(network).index()]?;
+            let at_head = spread.totals[link.head(network).index()]?;
+            let is_entered = at_tail <= at_head && at_tail <= reach;
+            is_entered.then_some(Stretch { link, totals: [at_tail, at_head] })
         })
     });
     let mut stretches: Vec<Stretch> = entered.collect();
@@ -198,15 +198,14 @@ impl Replay {
             .iter()
             .map(|spread| Search::new(prepared, settings, &answer, spread))
             .collect();
-        let (pairs, pricings, steps) = Default::default();
         let mut replay = Self {
             network: Arc::downgrade(&prepared.network),
             settings: settings.clone(),
             answer,
             searches,
-            pairs,
-            pricings,
-            steps,
+            pairs: Vec::new(),
+            pricings: Vec::new(),
+            steps: Vec::new(),
         };
         replay.fill_table(&mut router, progress)?;
         for (search, Search { tests, .. }) in replay.searches.iter().enumerate() {
@@ -240,10 +239,8 @@ impl Replay {
             let pairs = first..first + at_a_time;
             let cheapest = self.cheapest(pairs.clone());
             let traced = cheapest.and_then(|pair| {
-                Some((
-                    pair,
-                    router.candidate_trip(&self.settings, self.pairs[pair].candidate.as_ref()?)?,
-                ))
+                let candidate = self.pairs[pair].candidate.as_ref()?;
+                Some((pair, router.candidate_trip(&self.settings, candidate)?))
             });
             self.pricings.push(Pricing { pairs, cheapest: traced, leader });
             leader = self.cheapest(leader.into_iter().chain(cheapest));
