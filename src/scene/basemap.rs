@@ -2,7 +2,7 @@
 
 use super::camera::Camera;
 use super::canvas::{Extent, Position};
-pub use super::polylines::{Polylines, thin};
+pub use super::polylines::Polylines;
 use super::street_map::StreetMap;
 use super::transit_map::TransitMap;
 use crate::network::{Coordinates, Network, NodeId, Point, Projection, Settings, zone};
@@ -11,6 +11,7 @@ use std::sync::Arc;
 
 /// With more nodes than this, detail depends on the zoom.
 const DENSE_NODES: usize = 2_000;
+
 pub struct ZoneShape {
     pub name: Option<String>,
     pub outline: Vec<Position>,
@@ -112,7 +113,8 @@ impl Basemap {
     }
 
     fn add_zones(&mut self, network: &Network) {
-        let (projection, mut triangulator) = (self.projection, earcut::Earcut::new());
+        let projection = self.projection;
+        let mut triangulator = earcut::Earcut::new();
         for zone in zone::zones(network).into_iter().filter(|zone| zone.outline.len() > 2) {
             let mut triangles = Vec::new();
             triangulator.earcut(
@@ -166,12 +168,14 @@ fn landmarks(network: &Network, is_dense: bool) -> Vec<NodeId> {
         .map(|node| f32::from(u8::from(node.name.is_some() || !is_dense)))
         .collect();
     let mut lines_of_mode = vec![0.0; network.modes.len()];
-    network.lines.iter().for_each(|line| lines_of_mode[line.mode.index()] += 1.0);
+    for line in &network.lines {
+        lines_of_mode[line.mode.index()] += 1.0;
+    }
     for line in &network.lines {
         // A station of a mode with few lines matters more than a bus stop.
-        line.stops
-            .iter()
-            .for_each(|stop| importance[stop.index()] += 10.0 / lines_of_mode[line.mode.index()]);
+        for stop in &line.stops {
+            importance[stop.index()] += 10.0 / lines_of_mode[line.mode.index()];
+        }
     }
     for interchange in &network.interchanges {
         importance[interchange.node.index()] +=

@@ -2,6 +2,10 @@
 
 pub type Position = [f32; 2];
 
+pub fn distance(from: Position, to: Position) -> f32 {
+    (to[0] - from[0]).hypot(to[1] - from[1])
+}
+
 /// Red, green, blue and opacity, not premultiplied.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Paint(pub [u8; 4]);

@@ -1,8 +1,7 @@
 //! The ground: water, parks, streets and lines. It depends on no question.
 
-use super::basemap::{Polylines, thin};
 use super::canvas::{Canvas, Pen};
-
+use super::polylines::{Polylines, thin};
 use super::{Scene, transit_map};
 use crate::network::{RoadClass, SceneryKind};
 
@@ -22,21 +21,33 @@ const CASED_UP_TO_M: f64 = 3.0;
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
     terrain(canvas, scene);
     ways(canvas, scene);
-    scene.thematic.inspect(|thematic| thematic.mark(canvas, scene));
+    zones(canvas, scene);
+    if scene.layers.lines {
+        transit_map::draw(canvas, scene);
+    }
+    if let Some(thematic) = scene.thematic {
+        thematic.mark(canvas, scene);
+    }
 }
 
 /// Any shading lies under the water, and in place of the parks.
 fn terrain(canvas: &mut dyn Canvas, scene: Scene) {
     let Scene { basemap, camera, palette, .. } = scene;
     canvas.panel(camera.canvas(), 0.0, palette.land, Pen::NONE);
-    scene.thematic.inspect(|thematic| thematic.shade(canvas, scene));
+    if let Some(thematic) = scene.thematic {
+        thematic.shade(canvas, scene);
+    }
     let is_shaded = scene.thematic.is_some_and(|thematic| thematic.is_shaded());
     let visible = camera.visible(4.0);
     let smallest = 2.0 * camera.units_per_point as f32;
-    let (mut outline, mut edge) = (Vec::new(), Vec::new());
-    for area in basemap.streets.areas.iter().filter(|area| {
-        area.extent.touches(&visible) && area.extent.size().iter().any(|&side| side > smallest)
-    }) {
+    let mut outline = Vec::new();
+    let mut edge = Vec::new();
+    for area in &basemap.streets.areas {
+        let is_seen =
+            area.extent.touches(&visible) && area.extent.size().iter().any(|&side| side > smallest);
+        if !is_seen {
+            continue;
+        }
         let (fill, edge_paint) = match area.kind {
             SceneryKind::Water => (palette.water, palette.shore),
             SceneryKind::Land => (palette.land, palette.shore),
@@ -71,9 +82,8 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
         let is_shaded = thematic.is_some_and(|thematic| thematic.is_shaded());
         let up_to_m = if is_shaded { up_to_m / 3.0 } else { up_to_m };
         let is_footway = matches!(class, RoadClass::Path | RoadClass::Connector);
-        if (if is_footway { layers.footways } else { layers.streets })
-            && basemap.shows_detail(camera, up_to_m)
-        {
+        let is_wanted = if is_footway { layers.footways } else { layers.streets };
+        if is_wanted && basemap.shows_detail(camera, up_to_m) {
             let pen = match class {
                 RoadClass::Motorway | RoadClass::Main => {
                     Pen::solid(palette.main_road, width * boldness)
@@ -99,6 +109,10 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
         cased(canvas, scene);
     }
     all(canvas, scene, &basemap.streets.closed, Pen::solid(palette.rejected, 2.5).dashed(3.0, 3.0));
+}
+
+fn zones(canvas: &mut dyn Canvas, scene: Scene) {
+    let Scene { basemap, camera, palette, thematic, .. } = scene;
     for zone in &basemap.zones {
         let mut outline: Vec<_> =
             zone.outline.iter().map(|&corner| camera.to_canvas(corner)).collect();
@@ -107,9 +121,6 @@ fn ways(canvas: &mut dyn Canvas, scene: Scene) {
         }
         outline.push(outline[0]);
         canvas.stroke(&outline, Pen::solid(palette.zone, 1.4).dashed(6.0, 4.0));
-    }
-    if layers.lines {
-        transit_map::draw(canvas, scene);
     }
 }
 

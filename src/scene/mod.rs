@@ -10,6 +10,8 @@ pub mod charts;
 pub mod furniture;
 pub mod ground;
 mod labels;
+mod lanes;
+mod legend;
 mod naming;
 pub mod overlay;
 pub mod palette;

@@ -1,10 +1,9 @@
 //! What a question puts on the map: trips, interchange symbols, the two markers, and labels.
 
-use super::basemap::thin;
-use super::canvas::{Canvas, Extent, Font, Pen, Position};
+use super::canvas::{Canvas, Extent, Font, Pen, Position, distance};
 use super::furniture;
 use super::labels::LabelPlacer;
-use super::palette::ModeStyle;
+use super::polylines::thin;
 use super::roles::Role;
 use super::{Scene, strokes, symbols};
 use crate::network::snap::End;
@@ -68,42 +67,10 @@ impl<'a> Overlay<'a> {
 
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     let palette = scene.palette;
-    let on_canvas = |points: &[Point]| {
-        points
-            .iter()
-            .map(|&point| scene.camera.to_canvas(scene.basemap.flatten(point)))
-            .collect::<Vec<Position>>()
-    };
-    overlay.highlight.iter().for_each(|polyline| {
-        canvas.stroke(&on_canvas(polyline), Pen::solid(palette.accent.faded(0.45), 12.0))
-    });
-    for leg in
-        overlay.trip.and_then(|trip| trip.back.as_deref()).into_iter().flat_map(|back| &back.legs)
-    {
-        let style = palette.mode(scene.network, leg.mode());
-        let pale =
-            ModeStyle { paint: palette.land.toward(style.paint, WAY_BACK_STRENGTH), ..style };
-        strokes::styled(
-            canvas,
-            &strokes::beside(&polyline(scene, leg), TRIP_WIDTH + 2.0),
-            pale,
-            3.0,
-            palette.paper,
-        );
+    for outline in overlay.highlight {
+        canvas.stroke(&on_canvas(scene, outline), Pen::solid(palette.accent.faded(0.45), 12.0));
     }
-    if let Some(optimum) = overlay.optimum {
-        trip(canvas, scene, optimum, Pen::solid(palette.optimum.faded(0.85), 11.0), 3.0);
-    }
-    if let Some(shown) = overlay.trip {
-        // A dark edge lifts the trip off the routes that it runs along.
-        for leg in shown.legs.iter().filter(|_| scene.basemap.is_dense) {
-            canvas.stroke(
-                &polyline(scene, leg),
-                Pen::solid(palette.ink.toward(palette.land, 0.35), TRIP_WIDTH + 5.5),
-            );
-        }
-        trip(canvas, scene, shown, Pen::solid(palette.paper, TRIP_WIDTH + 3.5), TRIP_WIDTH);
-    }
+    trips(canvas, scene, overlay);
     let mut placer = LabelPlacer::new(scene.camera.canvas().grown(-2.0));
     let symbols = symbols::in_view(scene, overlay);
     for symbol in &symbols {
@@ -112,22 +79,18 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
             placer.reserve(Extent::around(symbol.at, symbol.radius()));
         }
     }
-    for grip in on_canvas(overlay.grips) {
+    for grip in on_canvas(scene, overlay.grips) {
         canvas.disc(grip, 5.0, palette.zone, Pen::solid(palette.paper, 1.5));
         placer.reserve(Extent::around(grip, 5.0));
     }
-    let sketch = on_canvas(overlay.sketch);
+    let sketch = on_canvas(scene, overlay.sketch);
     canvas.stroke(&sketch, Pen::solid(palette.accent, 2.0).dashed(6.0, 3.0));
-    sketch.iter().for_each(|&corner| {
-        canvas.disc(corner, 4.0, palette.paper, Pen::solid(palette.accent, 2.0))
-    });
+    let accent = Pen::solid(palette.accent, 2.0);
+    for corner in sketch {
+        canvas.disc(corner, 4.0, palette.paper, accent);
+    }
     if let Some(node) = overlay.spotlight {
-        canvas.disc(
-            position(scene, node),
-            14.0,
-            palette.accent.faded(0.12),
-            Pen::solid(palette.accent, 2.0),
-        );
+        canvas.disc(position(scene, node), 14.0, palette.accent.faded(0.12), accent);
     }
     for end in [End::Origin, End::Destination] {
         if let Some([foot, head]) = marker_place(scene, overlay, end) {
@@ -140,10 +103,41 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
         symbol.role.draw(canvas, symbol.at, symbol.size, symbol.look, palette);
     }
     let furniture = furniture::draw(canvas, scene, overlay, &symbols);
-    furniture.iter().chain(overlay.covered).for_each(|&extent| placer.reserve(extent));
+    for &extent in furniture.iter().chain(overlay.covered) {
+        placer.reserve(extent);
+    }
     if scene.layers.labels {
         super::naming::draw(canvas, scene, overlay, &symbols, &mut placer);
     }
+}
+
+/// From the bottom up: the way back, the optimum, and the way out.
+fn trips(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
+    let palette = scene.palette;
+    if let Some(back) = overlay.trip.and_then(|trip| trip.back.as_deref()) {
+        for leg in &back.legs {
+            let mut style = palette.mode(scene.network, leg.mode());
+            style.paint = palette.land.toward(style.paint, WAY_BACK_STRENGTH);
+            let course = strokes::beside(&polyline(scene, leg), TRIP_WIDTH + 2.0);
+            strokes::styled(canvas, &course, style, 3.0, palette.paper);
+        }
+    }
+    if let Some(optimum) = overlay.optimum {
+        trip(canvas, scene, optimum, Pen::solid(palette.optimum.faded(0.85), 11.0), 3.0);
+    }
+    let Some(shown) = overlay.trip else { return };
+    if scene.basemap.is_dense {
+        // A dark edge lifts the trip off the routes that it runs along.
+        let edge = Pen::solid(palette.ink.toward(palette.land, 0.35), TRIP_WIDTH + 5.5);
+        for leg in &shown.legs {
+            canvas.stroke(&polyline(scene, leg), edge);
+        }
+    }
+    trip(canvas, scene, shown, Pen::solid(palette.paper, TRIP_WIDTH + 3.5), TRIP_WIDTH);
+}
+
+fn on_canvas(scene: Scene, points: &[Point]) -> Vec<Position> {
+    points.iter().map(|&point| scene.camera.to_canvas(scene.basemap.flatten(point))).collect()
 }
 
 pub fn position(scene: Scene, node: NodeId) -> Position {
@@ -160,7 +154,9 @@ fn polyline(scene: Scene, leg: &Leg) -> Vec<Position> {
 
 fn trip(canvas: &mut dyn Canvas, scene: Scene, trip: &Trip, casing: Pen, width: f32) {
     let polylines: Vec<Vec<Position>> = trip.legs.iter().map(|leg| polyline(scene, leg)).collect();
-    polylines.iter().for_each(|points| canvas.stroke(points, casing));
+    for points in &polylines {
+        canvas.stroke(points, casing);
+    }
     for (leg, points) in trip.legs.iter().zip(&polylines) {
         let width = if leg.mode().is_some() { width } else { width * 0.8 };
         strokes::styled(
@@ -175,9 +171,9 @@ fn trip(canvas: &mut dyn Canvas, scene: Scene, trip: &Trip, casing: Pen, width: 
         trip.legs.iter().filter(|leg| matches!(leg.action, Action::Ride(_) | Action::Park { .. }))
     {
         let edge = Pen::solid(scene.palette.mode(scene.network, leg.mode()).paint, 2.0);
-        [leg.from, leg.to].into_iter().for_each(|node| {
-            canvas.disc(position(scene, node), width * 0.9, scene.palette.paper, edge)
-        });
+        for node in [leg.from, leg.to] {
+            canvas.disc(position(scene, node), width * 0.9, scene.palette.paper, edge);
+        }
     }
 }
 
@@ -194,8 +190,7 @@ pub fn marker_place(scene: Scene, overlay: Overlay, end: End) -> Option<[Positio
         [x + sine * MARKER_RISE, y - cosine * MARKER_RISE]
     });
     let room = (MARKER_RADIUS + Role::Chosen.radius()).min(MARKER_RISE - 0.5);
-    let is_clear =
-        |head: &Position| lots.iter().all(|lot| (lot[0] - head[0]).hypot(lot[1] - head[1]) >= room);
+    let is_clear = |head: &Position| lots.iter().all(|lot| distance(*head, *lot) >= room);
     Some([[x, y], heads.into_iter().find(is_clear).unwrap_or(heads[0])])
 }
 

@@ -2,9 +2,10 @@
 #![cfg(feature = "gui")]
 
 use super::Scene;
-use super::basemap::{Basemap, thin};
-use super::canvas::{Canvas, Extent, Pen, Position};
+use super::basemap::Basemap;
+use super::canvas::{Canvas, Extent, Pen, Position, distance};
 use super::overlay::{self, Overlay};
+use super::polylines::thin;
 use super::roles::Role;
 use crate::analysis::replay::{Replay, Search, Step, Stretch};
 use crate::network::{Network, NodeId};
@@ -49,14 +50,17 @@ impl Moment<'_> {
         }
         let winner = replay.trip(step).filter(|_| matches!(step, Step::Winner | Step::Check));
         for (trip, role) in [(self.optimum(), Role::Optimum), (winner, Role::Chosen)] {
-            trip.and_then(Trip::lot).into_iter().for_each(|lot| roles[lot.index()] = role);
+            if let Some(lot) = trip.and_then(Trip::lot) {
+                roles[lot.index()] = role;
+            }
         }
         roles
     }
 
     /// What the step's search covers in the end; after the searches, the ends and both shortlists.
     pub fn extent(self, network: &Network, basemap: &Basemap) -> Extent {
-        let (replay, at) = (self.replay, |node: NodeId| basemap.nodes[node.index()]);
+        let replay = self.replay;
+        let at = |node: NodeId| basemap.nodes[node.index()];
         let (from, to) = (replay.settings.from, replay.settings.to);
         let (ends, sites): (_, Vec<_>) =
             match Replay::search_of(self.step).map(|search| &replay.searches[search]) {
@@ -99,8 +103,8 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, usual: Overlay, moment: Momen
     if let Some((search, [from, to])) = current.zip(replay.reach_during(step)) {
         spread(canvas, scene, &replay.searches[search], from + share * (to - from), 0.85);
     }
-    let (roles, spotlight) =
-        (moment.roles(scene.network), moment.tested(scene.network).or(usual.spotlight));
+    let roles = moment.roles(scene.network);
+    let spotlight = moment.tested(scene.network).or(usual.spotlight);
     let overlay = Overlay {
         trip: replay.trip(step),
         optimum: moment.optimum(),
@@ -121,7 +125,8 @@ fn spread(canvas: &mut dyn Canvas, scene: Scene, search: &Search, reach: f64, st
         paint,
         if basemap.shows_detail(camera, overlay::STOPS_SHOWN_UP_TO_M) { 3.5 } else { 1.6 },
     );
-    let (in_view, mut points) = (camera.canvas().grown(100.0), Vec::new());
+    let in_view = camera.canvas().grown(100.0);
+    let mut points = Vec::new();
     for &Stretch { link, totals: [start, end] } in
         search.stretches.iter().take_while(|next| next.totals[0] <= reach)
     {
@@ -146,10 +151,6 @@ fn spread(canvas: &mut dyn Canvas, scene: Scene, search: &Search, reach: f64, st
         }
         canvas.stroke(&points, pen);
     }
-}
-
-fn distance(from: Position, to: Position) -> f32 {
-    (to[0] - from[0]).hypot(to[1] - from[1])
 }
 
 /// Keeps the first `share` of a polyline's length.

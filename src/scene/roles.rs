@@ -38,49 +38,52 @@ pub fn roles_beside(
     shown: Option<&Trip>,
 ) -> Vec<Role> {
     let network = &prepared.network;
-    let screened = InterchangeId::all(&network.interchanges).map(|id| {
-        let site = &network[id];
-        let is_offered = |parking: &Parking| settings.counts(site) && settings.allows(parking.mode);
-        let is_plain_stop =
-            prepared.is_stop(site.node) || (site.parking.is_empty() && settings.counts(site));
-        if !is_plain_stop && !site.parking.iter().any(is_offered) {
-            return Role::Absent;
-        }
-        // A stop where one can only be dropped off is still just a stop.
-        let is_lot = site.parking.iter().any(|parking| {
-            is_offered(parking) && !(is_plain_stop && network[parking.mode].drop_off_by.is_some())
-        });
-        let checked =
-            if is_lot { settings.screen.at_origin() } else { settings.screen.at_destination() };
-        let is_available =
-            |parking: &Parking| is_offered(parking) && parking.cost_of(settings.stay()).is_ok();
-        match (is_lot, passes(prepared, settings, id, checked)) {
-            (true, _) if !site.parking.iter().any(is_available) => Role::UnusableLot,
-            (true, true) => Role::Lot,
-            (true, false) => Role::RejectedLot,
-            (false, true) => Role::Stop,
-            (false, false) => Role::RejectedStop,
-        }
-    });
-    let mut roles: Vec<Role> = screened.collect();
+    let sites = InterchangeId::all(&network.interchanges);
+    let mut roles: Vec<Role> = sites.map(|id| screened_role(prepared, settings, id)).collect();
     let Some(answer) = answer else { return roles };
     for id in &answer.shortlists.destination {
         if roles[id.index()] != Role::Absent {
             roles[id.index()] = Role::InDestinationSet;
         }
     }
-    answer
-        .shortlists
-        .origin
-        .iter()
-        .flat_map(|(_, list)| list)
-        .for_each(|id| roles[id.index()] = Role::InOriginSet);
+    for id in answer.shortlists.origin.iter().flat_map(|(_, list)| list) {
+        roles[id.index()] = Role::InOriginSet;
+    }
     let is_park_and_ride = shown.is_some_and(|trip| trip.kind == TripKind::ParkAndRide);
     let optimum = answer.overlooked().or(answer.missed_optimum().filter(|_| is_park_and_ride));
     for (trip, role) in [(optimum, Role::Optimum), (shown, Role::Chosen)] {
-        trip.and_then(|trip| trip.lot()).into_iter().for_each(|id| roles[id.index()] = role);
+        if let Some(lot) = trip.and_then(Trip::lot) {
+            roles[lot.index()] = role;
+        }
     }
     roles
+}
+
+/// What an interchange is by the settings alone, before any search.
+fn screened_role(prepared: &Prepared, settings: &Settings, id: InterchangeId) -> Role {
+    let network = &prepared.network;
+    let site = &network[id];
+    let is_offered = |parking: &Parking| settings.counts(site) && settings.allows(parking.mode);
+    let is_plain_stop =
+        prepared.is_stop(site.node) || (site.parking.is_empty() && settings.counts(site));
+    if !is_plain_stop && !site.parking.iter().any(is_offered) {
+        return Role::Absent;
+    }
+    // A stop where one can only be dropped off is still just a stop.
+    let is_lot = site.parking.iter().any(|parking| {
+        is_offered(parking) && !(is_plain_stop && network[parking.mode].drop_off_by.is_some())
+    });
+    let checked =
+        if is_lot { settings.screen.at_origin() } else { settings.screen.at_destination() };
+    let is_available =
+        |parking: &Parking| is_offered(parking) && parking.cost_of(settings.stay()).is_ok();
+    match (is_lot, passes(prepared, settings, id, checked)) {
+        (true, _) if !site.parking.iter().any(is_available) => Role::UnusableLot,
+        (true, true) => Role::Lot,
+        (true, false) => Role::RejectedLot,
+        (false, true) => Role::Stop,
+        (false, false) => Role::RejectedStop,
+    }
 }
 
 /// Adds what only the verdicts know: the lots with no way back.
@@ -121,15 +124,10 @@ impl Role {
         look: Look,
         palette: &Palette,
     ) {
-        let (radius, [x, y]) = (self.radius() * size, at);
+        let radius = self.radius() * size;
+        let [x, y] = at;
         if look.is_proposed {
-            let reach = 1.3 * radius + 2.5;
-            let ring: Vec<Position> = (0..=20_u8)
-                .map(|step| (f32::from(step) * std::f32::consts::TAU / 20.0).sin_cos())
-                .map(|(down, right)| [x + reach * right, y + reach * down])
-                .collect();
-            canvas.disc(at, reach, palette.paper.toward(palette.proposed, 0.3), Pen::NONE);
-            canvas.stroke(&ring, Pen::solid(palette.proposed, 1.6).dashed(3.0, 2.0));
+            proposal_ring(canvas, at, 1.3 * radius + 2.5, palette);
         }
         let square = Extent::around(at, radius);
         let casing = Pen::solid(palette.paper, 1.5 * size * size);
@@ -203,4 +201,14 @@ impl Role {
             }
         }
     }
+}
+
+/// The dashed ring round a site that is only proposed.
+fn proposal_ring(canvas: &mut dyn Canvas, [x, y]: Position, radius: f32, palette: &Palette) {
+    let ring: Vec<Position> = (0..=20_u8)
+        .map(|step| (f32::from(step) * std::f32::consts::TAU / 20.0).sin_cos())
+        .map(|(down, right)| [x + radius * right, y + radius * down])
+        .collect();
+    canvas.disc([x, y], radius, palette.paper.toward(palette.proposed, 0.3), Pen::NONE);
+    canvas.stroke(&ring, Pen::solid(palette.proposed, 1.6).dashed(3.0, 2.0));
 }

@@ -1,7 +1,7 @@
 //! Route numbers, on badges in their routes' colours.
 
 use super::Scene;
-use super::canvas::{Canvas, Extent, Font, Paint, Pen, Position};
+use super::canvas::{Canvas, Extent, Font, Paint, Pen, Position, distance};
 use super::labels::LabelPlacer;
 use super::overlay::Overlay;
 use crate::routing::Action;
@@ -32,16 +32,17 @@ pub fn on_trip(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay, placer: 
 }
 
 pub fn on_routes(canvas: &mut dyn Canvas, scene: Scene, placer: &mut LabelPlacer) {
-    let (mut count, most) =
-        (0, (scene.camera.size[0] * scene.camera.size[1] / SQUARE_POINTS_A_BADGE) as usize);
+    let most = (scene.camera.size[0] * scene.camera.size[1] / SQUARE_POINTS_A_BADGE) as usize;
+    let mut count = 0;
     for route in scene.basemap.transit.routes.iter().filter(|route| route.is_apart(scene)) {
         let Some(name) = route.name.as_deref().filter(|_| count < most) else { continue };
-        let (paint, mut placed) = (route.style(scene).paint, Vec::<Position>::new());
+        let paint = route.style(scene).paint;
+        let mut placed: Vec<Position> = Vec::new();
         let mut tried = 0;
         for (_, course) in route.hops.in_view(scene.camera) {
-            let [x, y] = scene.camera.to_canvas(along(course, 0.5));
+            let middle = scene.camera.to_canvas(along(course, 0.5));
             if tried < MOST_HOPS_TRIED
-                && placed.iter().all(|other| (other[0] - x).hypot(other[1] - y) > REPEAT_POINTS)
+                && placed.iter().all(|&other| distance(middle, other) > REPEAT_POINTS)
             {
                 placed.extend(badge(canvas, scene, placer, course, name, paint));
                 tried += 1;
@@ -79,7 +80,7 @@ fn badge(
 
 /// The point at a share of a polyline's length.
 fn along(points: &[Position], share: f32) -> Position {
-    let length = |pair: &[Position]| (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
+    let length = |pair: &[Position]| distance(pair[0], pair[1]);
     let mut left = share * points.windows(2).map(length).sum::<f32>();
     for pair in points.windows(2) {
         if left < length(pair) {

@@ -70,15 +70,15 @@ impl Shading {
         let mut areas: Vec<Area> = Vec::new();
         let mut class_of = vec![UNSHADED; tiles.nodes.last().map_or(0, |node| node.index() + 1)];
         for (node, paint) in tiles.nodes.iter().filter_map(|&node| Some((node, paint(node)?))) {
-            class_of[node.index()] =
-                1 + areas.iter().position(|area| area.paint == paint).unwrap_or_else(|| {
-                    areas.push(Area {
-                        paint,
-                        pieces: Polylines::default(),
-                        outline: Polylines::default(),
-                    });
-                    areas.len() - 1
+            let position = areas.iter().position(|area| area.paint == paint).unwrap_or(areas.len());
+            if position == areas.len() {
+                areas.push(Area {
+                    paint,
+                    pieces: Polylines::default(),
+                    outline: Polylines::default(),
                 });
+            }
+            class_of[node.index()] = position + 1;
         }
         let raw = tiles
             .nearest
@@ -91,13 +91,15 @@ impl Shading {
     }
 
     fn trace(&mut self, classes: &Classes) {
-        let (tiles, columns) = (classes.tiles, classes.tiles.columns);
+        let tiles = classes.tiles;
+        let columns = tiles.columns;
         let smooth: Vec<usize> =
             (0..classes.raw.len()).map(|point| classes.smoothed(point)).collect();
         let corners = |point: usize| [point, point + 1, point + columns + 1, point + columns];
         let is_plain =
             |point: usize| corners(point).iter().all(|&corner| smooth[corner] == smooth[point]);
-        let (mut point, end) = (0, smooth.len().saturating_sub(columns + BORDER));
+        let end = smooth.len().saturating_sub(columns + BORDER);
+        let mut point = 0;
         while point < end {
             // Plain squares in a row make one rectangle.
             let run = (point..end)

@@ -2,7 +2,7 @@
 
 use super::Scene;
 use super::basemap::{narrowed, polyline};
-use super::canvas::{Canvas, Extent, Font, Position};
+use super::canvas::{Canvas, Extent, Font, Position, distance};
 use super::labels::LabelPlacer;
 use crate::network::{Link, Network, NodeId, Projection, RoadClass, SceneryKind};
 use geo::{LineString, Simplify};
@@ -16,6 +16,9 @@ const SHORTEST_STRETCH_M: f32 = 25.0;
 const MOST_MEASURED: usize = 150;
 const REPEAT_POINTS: f32 = 320.0;
 const FONT_SIZE: f32 = 10.5;
+/// A name is tried at the middle of its stretch, then at steps of this length to either side.
+const STEP_POINTS: f32 = 30.0;
+const MOST_STEPS: i16 = 60;
 
 struct Stretch {
     name: usize,
@@ -34,7 +37,9 @@ impl StreetNames {
     pub fn new(network: &Network, projection: &Projection, nodes: &[Position]) -> Self {
         let mut by_name: BTreeMap<&str, Vec<&Link>> = BTreeMap::new();
         for link in network.links.iter().filter(|link| link.class != Some(RoadClass::Connector)) {
-            link.name.iter().for_each(|name| by_name.entry(name).or_default().push(link));
+            if let Some(name) = &link.name {
+                by_name.entry(name).or_default().push(link);
+            }
         }
         let mut all = Self::default();
         for (name, links) in by_name {
@@ -46,12 +51,14 @@ impl StreetNames {
             );
         }
         for item in network.scenery.iter().filter(|item| item.kind == SceneryKind::Street) {
-            let points = || item.points.iter().map(|&point| narrowed(projection, point)).collect();
-            item.name.iter().for_each(|name| all.add(name, vec![points()]));
+            if let Some(name) = &item.name {
+                let points = item.points.iter().map(|&point| narrowed(projection, point));
+                all.add(name, vec![points.collect()]);
+            }
         }
-        all.stretches
-            .iter_mut()
-            .for_each(|stretches| stretches.sort_by(|a, b| b.length.total_cmp(&a.length)));
+        for stretches in &mut all.stretches {
+            stretches.sort_by(|a, b| b.length.total_cmp(&a.length));
+        }
         all
     }
 
@@ -76,7 +83,8 @@ impl StreetNames {
         let Some(zoom) = zoom.filter(|_| basemap.is_in_metres) else { return };
         let font =
             Font::plain(FONT_SIZE, palette.soft_ink.toward(palette.ink, 0.15)).haloed(palette.land);
-        let (visible, metres_a_point) = (camera.visible(0.0), camera.units_per_point as f32);
+        let visible = camera.visible(0.0);
+        let metres_a_point = camera.units_per_point as f32;
         // Measuring is dear, so a name that cannot fit is left out by its count of letters.
         let may_fit = |stretch: &&Stretch| {
             Extent::of(stretch.ends).touches(&visible)
@@ -85,22 +93,24 @@ impl StreetNames {
         };
         let mut written: Vec<(&str, Position)> = Vec::new();
         for stretch in self.stretches[zoom].iter().filter(may_fit).take(MOST_MEASURED) {
-            let (name, length) = (&*self.names[stretch.name], stretch.length / metres_a_point);
+            let name = self.names[stretch.name].as_str();
+            let length = stretch.length / metres_a_point;
             let mut ends = stretch.ends.map(|end| camera.to_canvas(end));
             // Never upside down.
             ends.sort_by(|a, b| a[0].total_cmp(&b[0]));
             let along = [0, 1].map(|axis| (ends[1][axis] - ends[0][axis]) / length);
-            let at = |distance: f32| [0, 1].map(|axis| ends[0][axis] + along[axis] * distance);
+            let at = |offset: f32| [0, 1].map(|axis| ends[0][axis] + along[axis] * offset);
             let width = canvas.measure(name, font)[0];
-            let steps = (((length - width) / 2.0 / 30.0) as i16).min(60);
+            let steps = (((length - width) / 2.0 / STEP_POINTS) as i16).min(MOST_STEPS);
             for step in (0..=steps).flat_map(|step| [step, -step]).skip(1) {
-                let middle = length / 2.0 + f32::from(step) * 30.0;
+                let middle = length / 2.0 + f32::from(step) * STEP_POINTS;
                 let centre = at(middle);
-                let is_repeat = |&(other, [x, y]): &(&str, Position)| {
-                    other == name && (x - centre[0]).hypot(y - centre[1]) < REPEAT_POINTS
+                let is_repeat = |&(other, place): &(&str, Position)| {
+                    other == name && distance(centre, place) < REPEAT_POINTS
                 };
+                // A slanting name takes its room as a row of small upright boxes.
                 let count = (width / FONT_SIZE).ceil().max(1.0);
-                let mut boxes = (0..=count as u16).map(|part| {
+                let boxes = (0..=count as u16).map(|part| {
                     Extent::around(
                         at(middle + (f32::from(part) / count - 0.5) * width),
                         FONT_SIZE * 0.55,
@@ -111,7 +121,9 @@ impl StreetNames {
                     && boxes.clone().all(|part| placer.is_free(part))
                 {
                     canvas.turned_text(centre, along[1].atan2(along[0]), name, font);
-                    boxes.by_ref().for_each(|part| placer.reserve(part));
+                    for part in boxes {
+                        placer.reserve(part);
+                    }
                     written.push((name, centre));
                 }
             }
@@ -123,7 +135,9 @@ impl StreetNames {
 fn chains(links: &[&Link], points_of: impl Fn(&Link) -> Vec<Position>) -> Vec<Vec<Position>> {
     let mut meeting: FxHashMap<NodeId, Vec<&Link>> = FxHashMap::default();
     for &link in links {
-        [link.from, link.to].into_iter().for_each(|end| meeting.entry(end).or_default().push(link));
+        for end in [link.from, link.to] {
+            meeting.entry(end).or_default().push(link);
+        }
     }
     // By their ends, since a one-way street is two links.
     let mut used = FxHashSet::default();

@@ -67,17 +67,9 @@ pub fn tiles(basemap: &Basemap, nodes: &[NodeId]) -> Tiles {
     let tree = RTree::bulk_load(
         placed().map(|(at, node)| GeomWithData::new(at.map(f64::from), node)).collect(),
     );
-    let sampled = tree.iter().step_by(tree.size() / 500 + 1).map(|site| *site.geom());
-    let mut gaps: Vec<f64> = sampled
-        .filter_map(|at| Some(flat_distance(at, *tree.nearest_neighbor_iter(at).nth(2)?.geom())))
-        .collect();
-    gaps.sort_by(f64::total_cmp);
-    let least = if basemap.is_in_metres { LEAST_REACH_M } else { 0.0 }.max(span / 100.0);
-    let reach = gaps
-        .get(gaps.len() / 2)
-        .map_or(span, |&gap| REACH * gap as f32)
-        .min(span * 0.15)
-        .max(least);
+    let least_reach = if basemap.is_in_metres { LEAST_REACH_M } else { 0.0 }.max(span / 100.0);
+    let usual_reach = usual_gap(&tree).map_or(span, |gap| REACH * gap as f32);
+    let reach = usual_reach.min(span * 0.15).max(least_reach);
     let filled = FILL[usize::from(basemap.is_dense)];
     let extent = Extent::of(placed().map(|(at, _)| at)).grown(filled * reach);
     let [width, height] = extent.size();
@@ -102,4 +94,13 @@ pub fn tiles(basemap: &Basemap, nodes: &[NodeId]) -> Tiles {
     tiles.nodes.sort_unstable();
     tiles.nodes.dedup();
     tiles
+}
+
+/// The median distance from a node to its second nearest neighbour, over some 500 nodes.
+fn usual_gap(tree: &RTree<GeomWithData<[f64; 2], NodeId>>) -> Option<f64> {
+    let sampled = tree.iter().step_by(tree.size() / 500 + 1).map(|site| *site.geom());
+    let gap = |at| Some(flat_distance(at, *tree.nearest_neighbor_iter(at).nth(2)?.geom()));
+    let mut gaps: Vec<f64> = sampled.filter_map(gap).collect();
+    gaps.sort_by(f64::total_cmp);
+    gaps.get(gaps.len() / 2).copied()
 }

@@ -2,17 +2,16 @@
 
 use super::basemap::polyline;
 use super::canvas::{Canvas, Extent, Paint, Pen, Position};
+use super::lanes::{Lane, Traffic};
+use super::overlay::position;
 use super::palette::ModeStyle;
 use super::polylines::{Polylines, thin};
 use super::{Scene, strokes};
 use crate::network::{Colour, Coordinates, LineId, ModeId, Network, NodeId, Projection};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// In order of use. A street with more routes than this draws some on top of others.
-const LANES: [i8; 7] = [0, 1, -1, 2, -2, 3, -3];
 /// Routes in one square of this side that run the same way share a street.
 const SQUARE_M: f32 = 30.0;
-const MOST_SAMPLES_OF_A_HOP: usize = 300;
 /// The most metres a point at which a city's busiest mode has lanes and its routes' colours.
 const ROUTES_APART_UP_TO_M: f64 = 2.2;
 const PLATFORMS_SHOWN_UP_TO_M: f64 = 0.8;
@@ -24,8 +23,8 @@ pub struct RouteShape {
     pub mode: ModeId,
     pub colour: Option<Colour>,
     pub hops: Polylines,
-    /// For each hop, how many lanes to its right it is drawn.
-    pub lanes: Vec<i8>,
+    /// For each hop.
+    pub lanes: Vec<Lane>,
     /// For each hop, whether another route of the mode already joins its stops.
     is_repeat: Vec<bool>,
 }
@@ -37,64 +36,12 @@ pub struct TransitMap {
     main_stops: FxHashMap<NodeId, NodeId>,
 }
 
-/// The route, lane and heading of what passes through each square.
-#[derive(Default)]
-struct Traffic(FxHashMap<[i32; 2], Vec<(usize, i8, Position)>>);
-
-impl Traffic {
-    /// The lane that the route already has along here, else its last if that is free, else the
-    /// first free one.
-    fn enter(&mut self, route: usize, last_lane: i8, points: &[Position], side: f32) -> i8 {
-        let mut samples: Vec<(Position, Position)> = Vec::new();
-        let mut next = side / 2.0;
-        for pair in points.windows(2) {
-            let length = (pair[1][0] - pair[0][0]).hypot(pair[1][1] - pair[0][1]);
-            let heading = [0, 1].map(|axis| (pair[1][axis] - pair[0][axis]) / length);
-            while next < length && samples.len() < MOST_SAMPLES_OF_A_HOP {
-                samples.push((
-                    [0, 1].map(|axis| (pair[0][axis] + heading[axis] * next) / side),
-                    heading,
-                ));
-                next += side;
-            }
-            next -= length;
-        }
-        // For each lane, at how many samples other routes are in it, and this one.
-        let mut counts = [[0; 2]; LANES.len()];
-        let slot = |lane: i8| (lane + 3) as usize;
-        for &([east, north], heading) in &samples {
-            let mut is_in = [[false; 2]; LANES.len()];
-            let squares = [[-0.5, -0.5], [-0.5, 0.5], [0.5, -0.5], [0.5, 0.5]]
-                .map(|step| [east + step[0], north + step[1]].map(|at| at.floor() as i32));
-            for &(other, lane, way) in
-                squares.iter().filter_map(|square| self.0.get(square)).flatten()
-            {
-                let alike = heading[0] * way[0] + heading[1] * way[1];
-                is_in[slot(if alike < 0.0 { -lane } else { lane })][usize::from(other == route)] |=
-                    alike.abs() > 0.94;
-            }
-            counts
-                .as_flattened_mut()
-                .iter_mut()
-                .zip(is_in.as_flattened())
-                .for_each(|(count, &is_in)| *count += usize::from(is_in));
-        }
-        let is_free = |lane: &i8| counts[slot(*lane)][0] * 3 <= samples.len();
-        let held = LANES.into_iter().find(|&lane| counts[slot(lane)][1] * 2 > samples.len());
-        let is_alone = LANES.iter().all(is_free);
-        let free = (!is_alone).then_some(last_lane).into_iter().chain(LANES).find(is_free);
-        let lane = held.or(free).unwrap_or(last_lane);
-        for (at, heading) in samples {
-            self.0.entry(at.map(|at| at.floor() as i32)).or_default().push((route, lane, heading));
-        }
-        lane
-    }
-}
-
 impl TransitMap {
     pub fn new(network: &Network, projection: &Projection, nodes: &[Position]) -> Self {
         let mut lines_of = vec![0_usize; network.modes.len()];
-        network.lines.iter().for_each(|line| lines_of[line.mode.index()] += 1);
+        for line in &network.lines {
+            lines_of[line.mode.index()] += 1;
+        }
         let mut grouped: Vec<_> = network.groups().routes.iter().collect();
         grouped.sort_by_key(|route| (lines_of[route.mode.index()], route.mode));
         let [width, height] = Extent::of(nodes.iter().copied()).size();
@@ -103,8 +50,9 @@ impl TransitMap {
         } else {
             (width.max(height) / 300.0).max(1e-6)
         };
-        let (mut traffic, mut joined, mut routes) =
-            (Traffic::default(), FxHashSet::default(), Vec::new());
+        let mut traffic = Traffic::new(side);
+        let mut joined = FxHashSet::default();
+        let mut routes = Vec::new();
         for route in grouped {
             let first = &network[route.lines[0]];
             let mut shape = RouteShape {
@@ -125,7 +73,7 @@ impl TransitMap {
                         let points: Vec<Position> =
                             polyline(projection, nodes, [stops[0], stops[1]], bends).collect();
                         let last_lane = shape.lanes.last().copied().unwrap_or(0);
-                        shape.lanes.push(traffic.enter(routes.len(), last_lane, &points, side));
+                        shape.lanes.push(traffic.enter(routes.len(), last_lane, &points));
                         shape.is_repeat.push(!joined.insert((route.mode, ends)));
                         shape.hops.push(points.into_iter());
                     }
@@ -146,9 +94,9 @@ impl TransitMap {
 fn main_stops(network: &Network, lines_of: &[usize]) -> FxHashMap<NodeId, NodeId> {
     let mut importance = vec![0.0_f32; network.nodes.len()];
     for line in &network.lines {
-        line.stops.iter().for_each(|stop| {
-            importance[stop.index()] += (lines_of[line.mode.index()] as f32).recip()
-        });
+        for stop in &line.stops {
+            importance[stop.index()] += (lines_of[line.mode.index()] as f32).recip();
+        }
     }
     let mut main_stops = FxHashMap::default();
     for stops in network.groups().stations.iter().map(|station| &station.stops) {
@@ -156,9 +104,8 @@ fn main_stops(network: &Network, lines_of: &[usize]) -> FxHashMap<NodeId, NodeId
             .iter()
             .copied()
             .max_by(|a, b| importance[a.index()].total_cmp(&importance[b.index()]));
-        main_stops.extend(
-            stops.iter().filter_map(|&stop| Some((stop, main.filter(|&main| main != stop)?))),
-        );
+        let Some(main) = main else { continue };
+        main_stops.extend(stops.iter().filter(|&&stop| stop != main).map(|&stop| (stop, main)));
     }
     main_stops
 }
@@ -181,8 +128,8 @@ impl RouteShape {
         wanted: impl Fn(usize) -> bool,
         mut visit: impl FnMut(&[Position]),
     ) {
-        let (has_lanes, mut points) =
-            (self.is_apart(scene) && scene.thematic.is_none(), Vec::new());
+        let has_lanes = self.is_apart(scene) && scene.thematic.is_none();
+        let mut points = Vec::new();
         for (hop, course) in self.hops.in_view(scene.camera).filter(|&(hop, _)| wanted(hop)) {
             thin(course, scene.camera, &mut points);
             if has_lanes && self.lanes[hop] != 0 {
@@ -204,7 +151,8 @@ pub fn lane_width(scene: Scene) -> f32 {
 pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
     let Scene { basemap, camera, palette, thematic, .. } = scene;
     for route in basemap.transit.routes.iter().rev() {
-        let (style, is_apart) = (route.style(scene), route.is_apart(scene) && thematic.is_none());
+        let style = route.style(scene);
+        let is_apart = route.is_apart(scene) && thematic.is_none();
         let (width, fading) = match route.is_of_busiest(scene) {
             true if is_apart => (1.5, 0.5),
             true => (1.2, 0.58),
@@ -227,10 +175,10 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene) {
     if basemap.shows_detail(camera, PLATFORMS_SHOWN_UP_TO_M) {
         let mut platforms: Vec<NodeId> =
             basemap.transit.main_stops.iter().flat_map(|(&stop, &main)| [stop, main]).collect();
-        platforms.retain(|&stop| camera.canvas().holds(super::overlay::position(scene, stop)));
-        platforms.into_iter().for_each(|stop| {
-            canvas.disc(super::overlay::position(scene, stop), 2.0, palette.soft_ink, Pen::NONE)
-        });
+        platforms.retain(|&stop| camera.canvas().holds(position(scene, stop)));
+        for stop in platforms {
+            canvas.disc(position(scene, stop), 2.0, palette.soft_ink, Pen::NONE);
+        }
     }
 }
 

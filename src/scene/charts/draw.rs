@@ -14,7 +14,8 @@ pub fn draw(
     [caption, credits]: [&str; 2],
     palette: &Palette,
 ) {
-    let (font, soft) = (Font::plain(12.0, palette.ink), Font::plain(12.0, palette.soft_ink));
+    let font = Font::plain(12.0, palette.ink);
+    let soft = Font::plain(12.0, palette.soft_ink);
     canvas.panel(Extent::sized([0.0; 2], size), 0.0, palette.paper, Pen::NONE);
     canvas.text([MARGIN, MARGIN], &chart.title, Font::bold(16.0, palette.ink));
     canvas.text([MARGIN, size[1] - MARGIN], credits, Font::plain(9.5, palette.soft_ink));
@@ -48,7 +49,8 @@ pub fn draw(
         canvas.centred_text([x, plot.max[1] + 12.0], &label, soft);
     }
     for (value, label) in chart.y.ticks(ranges[1], 10.0) {
-        let (y, [width, height]) = (place([0.0, value])[1], canvas.measure(&label, soft));
+        let y = place([0.0, value])[1];
+        let [width, height] = canvas.measure(&label, soft);
         canvas.stroke(&[[plot.min[0], y], [plot.max[0], y]], rule(&chart.y));
         canvas.text([plot.min[0] - width - 6.0, y - height / 2.0], &label, soft);
     }
@@ -100,17 +102,25 @@ fn marks(
     match mark {
         Mark::Line { width, is_dashed } => canvas.stroke(points, pen(*width, *is_dashed)),
         Mark::Dots { radius } => {
-            points.iter().for_each(|&point| canvas.disc(point, *radius, *paint, Pen::NONE))
+            for &point in points {
+                canvas.disc(point, *radius, *paint, Pen::NONE);
+            }
         }
         Mark::Area => canvas.tile(points, *paint),
-        Mark::Boxes => points.chunks_exact(2).for_each(|pair| {
-            canvas.panel(Extent::of(pair.iter().copied()), 0.0, *paint, Pen::NONE)
-        }),
-        Mark::Rules { is_dashed } => points.iter().for_each(|&[x, _]| {
-            canvas.stroke(&[[x, plot.min[1]], [x, plot.max[1]]], pen(1.2, *is_dashed))
-        }),
-        Mark::Text(text) => points
-            .iter()
-            .for_each(|&point| canvas.centred_text(point, text, Font::plain(13.0, *paint))),
+        Mark::Boxes => {
+            for corners in points.chunks_exact(2) {
+                canvas.panel(Extent::of(corners.iter().copied()), 0.0, *paint, Pen::NONE);
+            }
+        }
+        Mark::Rules { is_dashed } => {
+            for &[x, _] in points {
+                canvas.stroke(&[[x, plot.min[1]], [x, plot.max[1]]], pen(1.2, *is_dashed));
+            }
+        }
+        Mark::Text(text) => {
+            for &point in points {
+                canvas.centred_text(point, text, Font::plain(13.0, *paint));
+            }
+        }
     }
 }

@@ -126,16 +126,17 @@ impl Chart {
 
     /// [`Self::ranges`], widened where the chart is to scale so that it fills a plot of this size.
     pub fn ranges_in(&self, size: [f32; 2]) -> [[f64; 2]; 2] {
-        let (ranges, size) = (self.ranges(), size.map(f64::from));
-        let unit = [0, 1]
-            .map(|axis| (ranges[axis][1] - ranges[axis][0]) / size[axis])
-            .into_iter()
-            .fold(0.0, f64::max);
-        let widened = [0, 1].map(|axis| {
-            [-0.5, 0.5]
-                .map(|side| ranges[axis][0].midpoint(ranges[axis][1]) + side * unit * size[axis])
-        });
-        if self.is_to_scale { widened } else { ranges }
+        let ranges = self.ranges();
+        if !self.is_to_scale {
+            return ranges;
+        }
+        let size = size.map(f64::from);
+        let units_a_point = |axis: usize| (ranges[axis][1] - ranges[axis][0]) / size[axis];
+        let unit = units_a_point(0).max(units_a_point(1)).max(0.0);
+        [0, 1].map(|axis| {
+            let middle = ranges[axis][0].midpoint(ranges[axis][1]);
+            [-0.5, 0.5].map(|side| middle + side * unit * size[axis])
+        })
     }
 
     /// The least and most along x, and along y, with a margin.
@@ -146,10 +147,8 @@ impl Chart {
                 .iter()
                 .filter(|series| axis == 0 || !matches!(series.mark, Mark::Rules { .. }));
             let values = counted.flat_map(|series| &series.points).map(|point| point[axis]);
-            let (least, most) = (
-                values.clone().reduce(f64::min).unwrap_or(0.0),
-                values.reduce(f64::max).unwrap_or(1.0),
-            );
+            let least = values.clone().reduce(f64::min).unwrap_or(0.0);
+            let most = values.reduce(f64::max).unwrap_or(1.0);
             let margin = if most > least { 0.05 * (most - least) } else { 0.5 };
             if [&self.x, &self.y][axis] == &Axis::Hours {
                 [-0.5, 25.0]

@@ -5,15 +5,17 @@ mod study;
 pub use study::Stage;
 
 use super::Scene;
-use super::basemap::{Basemap, Polylines};
+use super::basemap::Basemap;
 use super::canvas::{Canvas, Paint, Pen};
-use super::furniture::Key;
+use super::legend::Key;
 use super::palette::Palette;
+use super::polylines::Polylines;
 use super::shading::Shading;
 use super::tiles::Tiles;
 use crate::analysis::catchment::{Catchment, Share};
 use crate::network::{Cost, Network, NodeId};
 use crate::routing::{TripKind, Way};
+use crate::tolerance::NO_CHANGE;
 use crate::words::{itinerary, trimmed};
 
 const CLASSES: usize = 6;
@@ -118,27 +120,31 @@ impl Thematic {
             Colouring::Saving => Self::graded(tiles, unit, palette.hue(2), palette, |node| {
                 Some(catchment.saving(node)? / per_unit)
             }),
-            Colouring::Winner => {
-                let (paints, other) =
-                    (winner_paints(shares, palette), palette.land.toward(palette.ink, 0.08));
-                let mut legend: Vec<(Paint, String)> = paints
-                    .iter()
-                    .map(|&(winner, paint)| {
-                        (paint, super::charts::short(&itinerary::winner(network, Some(winner))))
-                    })
-                    .collect();
-                legend.extend(
-                    (shares.iter().filter(|share| share.winner.is_some()).count() > paints.len())
-                        .then(|| (other, "Other".to_owned())),
-                );
-                Self::shaded(tiles, legend, |node| {
-                    catchment.winner(node).map(|way| {
-                        paints.iter().find(|known| known.0 == way).map_or(other, |known| known.1)
-                    })
-                })
-            }
+            Colouring::Winner => Self::by_winner(network, catchment, shares, tiles, palette),
         };
         Self { title, is_of_a_destination: true, ..shaded }
+    }
+
+    fn by_winner(
+        network: &Network,
+        catchment: &Catchment,
+        shares: &[Share],
+        tiles: &Tiles,
+        palette: &Palette,
+    ) -> Self {
+        let paints = winner_paints(shares, palette);
+        let other = palette.land.toward(palette.ink, 0.08);
+        let name = |winner: Way| super::charts::short(&itinerary::winner(network, Some(winner)));
+        let mut legend: Vec<(Paint, String)> =
+            paints.iter().map(|&(winner, paint)| (paint, name(winner))).collect();
+        if shares.iter().filter(|share| share.winner.is_some()).count() > paints.len() {
+            legend.push((other, "Other".to_owned()));
+        }
+        Self::shaded(tiles, legend, |node| {
+            let winner = catchment.winner(node)?;
+            let known = paints.iter().find(|&&(way, _)| way == winner);
+            Some(known.map_or(other, |&(_, paint)| paint))
+        })
     }
 
     /// In classes of one round width, which leave the last twentieth of the nodes to the top class.
@@ -200,7 +206,9 @@ impl Thematic {
             .collect();
         let class = |rise: f64| [-half, 0.0, half].into_iter().filter(|&edge| rise > edge).count();
         let paint = |node: NodeId| {
-            rises[node.index()].filter(|rise| rise.abs() > 1e-6).map(|rise| legend[class(rise)].0)
+            rises[node.index()]
+                .filter(|rise| rise.abs() > NO_CHANGE)
+                .map(|rise| legend[class(rise)].0)
         };
         Self {
             title: "How the best trip changes from the base".to_owned(),
