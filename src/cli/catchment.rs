@@ -18,8 +18,9 @@ use serde_json::json;
 
 /// What wins from every node to the destination
 #[derive(Args)]
-#[command(after_help = "Examples:\n  parkride catchment genoa --to \"De Ferrari\"\n  parkride \
-                        catchment genoa-city --by saving --png saving.png --geojson nodes.geojson")]
+#[command(after_help = "Examples:
+  parkride catchment genoa --to \"De Ferrari\"
+  parkride catchment genoa-city --by saving --png saving.png --geojson nodes.geojson")]
 pub struct CatchmentCommand {
     /// What the map is coloured by; the saving is over driving
     #[arg(long, default_value = "winner", value_parser = colouring())]
@@ -74,11 +75,13 @@ impl CatchmentCommand {
             );
         }
         let nodes = report::catchment::nodes(network, &catchment, &origins);
-        let window_min = inquiry.settings.window_min;
-        self.analysis.format.print(
-            &nodes,
-            "",
-            || json!({ "to": to.id(network), "window": window_min, "winners": summary.json(), "nodes": nodes.json() }),
-        )
+        self.analysis.format.print(&nodes, "", || {
+            json!({
+                "to": to.id(network),
+                "window": inquiry.settings.window_min,
+                "winners": summary.json(),
+                "nodes": nodes.json(),
+            })
+        })
     }
 }

@@ -29,9 +29,9 @@ impl Check {
         check_limits(&network, &network.defaults)
             .map_err(|cause| Error::too_large(self.file.display(), cause))?;
         let warnings: Vec<String> = warnings(&network).iter().map(ToString::to_string).collect();
-        warnings
-            .iter()
-            .for_each(|warning| warn(format_args!("{}: {warning}", self.file.display())));
+        for warning in &warnings {
+            warn(format_args!("{}: {warning}", self.file.display()));
+        }
         let (counts, words) = summary(&network);
         if self.json {
             return print_json(&merged(counts, json!({ "warnings": warnings })));

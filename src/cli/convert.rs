@@ -11,8 +11,9 @@ use std::sync::Arc;
 
 /// Convert a network between .ron and .parkride
 #[derive(Args)]
-#[command(after_help = "Examples:\n  parkride convert porto.parkride porto.ron\n  parkride \
-                        convert genoa my-genoa.ron")]
+#[command(after_help = "Examples:
+  parkride convert porto.parkride porto.ron
+  parkride convert genoa my-genoa.ron")]
 pub struct Convert {
     /// A network file, or the name of a built-in one such as genoa
     input: PathBuf,

@@ -13,7 +13,8 @@ use serde_json::json;
 #[command(after_help = "Example:\n  parkride day genoa --step 30 --csv")]
 pub struct DayCommand {
     /// Minutes between rows
-    #[arg(long, value_name = "MINUTES", default_value_t = USUAL_STEP_MIN, value_parser = clap::value_parser!(u32).range(1..=720))]
+    #[arg(long, value_name = "MINUTES", default_value_t = USUAL_STEP_MIN)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..=720))]
     step: u32,
 
     #[command(flatten)]
@@ -24,10 +25,8 @@ impl DayCommand {
     pub fn run(self) -> Result<(), Error> {
         let inquiry = self.analysis.trip_inquiry()?;
         let day = with_progress(|progress| Day::new(&inquiry, self.step, progress))?;
-        let (table, spells) = (
-            report::day::table(inquiry.network(), &day),
-            report::day::spells(inquiry.network(), &day),
-        );
+        let table = report::day::table(inquiry.network(), &day);
+        let spells = report::day::spells(inquiry.network(), &day);
         self.analysis.format.print(
             &table,
             format!("{spells}\n{}", report::day::scope(&day)).trim_end(),

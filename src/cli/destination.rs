@@ -43,23 +43,9 @@ pub fn check<'a>(
     fitting: &[&str],
     inputs: impl IntoIterator<Item = &'a PathBuf>,
 ) -> Result<(), Error> {
-    let old = output.canonicalize().ok().filter(|old| old.is_file());
-    let is_table = old.as_ref().is_some_and(|old| {
-        old.extension().is_some_and(|extension| {
-            ["txt", "csv", "geojson"].iter().any(|table| extension.eq_ignore_ascii_case(table))
-        })
-    });
-    // A feed may be a folder, or be named by one of its tables.
-    let is_output = |input: &PathBuf| {
-        let Some((old, input)) = old.as_ref().zip(input.canonicalize().ok()) else { return false };
-        let is_beside_a_table = fitting == NETWORK
-            && input.extension() == old.extension()
-            && input.parent() == old.parent();
-        input == *old || (is_table && (old.starts_with(&input) || is_beside_a_table))
-    };
     let extension = output.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     let folder = output.parent().filter(|folder| !folder.as_os_str().is_empty());
-    let cause = if inputs.into_iter().any(is_output) {
+    let cause = if inputs.into_iter().any(|input| would_overwrite(output, fitting, input)) {
         "this is an input; give the output another name".to_owned()
     } else if TELLING_EXTENSIONS.contains(&extension.as_str())
         && !fitting.contains(&extension.as_str())
@@ -75,4 +61,18 @@ pub fn check<'a>(
         return Ok(());
     };
     Err(Error::request(format!("cannot write {}: {cause}", output.display())))
+}
+
+/// Whether the output is this input, or one of its tables: a feed may be given as its folder, or
+/// by any one table in that folder.
+fn would_overwrite(output: &Path, fitting: &[&str], input: &Path) -> bool {
+    let Some(old) = output.canonicalize().ok().filter(|old| old.is_file()) else { return false };
+    let Ok(input) = input.canonicalize() else { return false };
+    let is_table = old.extension().is_some_and(|extension| {
+        ["txt", "csv", "geojson"].iter().any(|table| extension.eq_ignore_ascii_case(table))
+    });
+    let is_beside_a_table = fitting == NETWORK
+        && input.extension() == old.extension()
+        && input.parent() == old.parent();
+    input == old || (is_table && (old.starts_with(&input) || is_beside_a_table))
 }

@@ -2,13 +2,13 @@
 //! behind Table 1.
 
 use super::destination;
+use super::exports::save_picture;
 use super::flags::count_up_to;
 use super::generate::FamilyFlags;
 use super::output::{Format, with_progress};
 use crate::analysis::experiments::{Design, TABLE_1_GRAPHS, TABLE_4_GRAPHS, USUAL_K};
 use crate::analysis::generate::Family;
 use crate::analysis::sweep::{self, FAMILIES, Sweep, USUAL_SHORTLISTS};
-use crate::disk::atomic;
 use crate::error::Error;
 use crate::export::picture;
 use crate::network::{Network, Shortlist};
@@ -30,9 +30,11 @@ enum Which {
 
 /// Rerun one of the paper's experiments
 #[derive(Args)]
-#[command(after_help = "Examples:\n  parkride experiment random\n  parkride experiment noise --k \
-                        10 --json\n  parkride experiment sweep --svg sweep.svg\n  parkride \
-                        experiment sweep --driving-factor 5 --k 2,3,4")]
+#[command(after_help = "Examples:
+  parkride experiment random
+  parkride experiment noise --k 10 --json
+  parkride experiment sweep --svg sweep.svg
+  parkride experiment sweep --driving-factor 5 --k 2,3,4")]
 pub struct Experiment {
     which: Which,
     /// Graphs of each size [default: 100, or 10 for noise]
@@ -92,8 +94,12 @@ impl Experiment {
     }
 
     fn sweep(self) -> Result<(), Error> {
-        self.svg.iter().try_for_each(|path| destination::check(path, &["svg"], []))?;
-        self.png.iter().try_for_each(|path| destination::check(path, &["png"], []))?;
+        if let Some(path) = &self.svg {
+            destination::check(path, &["svg"], [])?;
+        }
+        if let Some(path) = &self.png {
+            destination::check(path, &["png"], [])?;
+        }
         let mut shortlists = if self.k.is_empty() { USUAL_SHORTLISTS.into() } else { self.k };
         shortlists.sort_by_key(|k| k.limit());
         shortlists.dedup();
@@ -108,15 +114,13 @@ impl Experiment {
         };
         let sweep = with_progress(|progress| Sweep::new(design, progress))?;
         if self.svg.is_some() || self.png.is_some() {
-            let (plot, source) =
-                (report::sweep::optimal_plot(&sweep, &LIGHT), Network::empty("Random networks"));
+            let plot = report::sweep::optimal_plot(&sweep, &LIGHT);
+            let source = Network::empty("Random networks");
             let svg = picture::chart(&plot, &report::sweep::scope(&sweep), &source, &LIGHT);
-            let save =
-                |path: &PathBuf, bytes: &[u8]| atomic::write(path, |out| out.write_all(bytes));
-            self.svg.iter().try_for_each(|path| save(path, svg.as_bytes()))?;
-            self.png.iter().try_for_each(|path| save(path, &picture::png(&svg)?))?;
+            save_picture(&svg, self.svg.as_deref(), self.png.as_deref())?;
         }
-        let (rows, families) = (report::sweep::rows(&sweep), report::sweep::families(&sweep));
+        let rows = report::sweep::rows(&sweep);
+        let families = report::sweep::families(&sweep);
         let table = if self.format.is_for_a_person() {
             report::sweep::summary(&sweep)
         } else {

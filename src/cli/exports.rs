@@ -14,7 +14,7 @@ use crate::scene::thematic::Thematic;
 use crate::scene::{Layers, Scene};
 use crate::words;
 use clap::Args;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 const MAP_SIZE: [f32; 2] = [1_200.0, 800.0];
 
@@ -56,32 +56,52 @@ impl Exports {
             (&self.png, &["png"]),
             (&self.geojson, &["geojson", "json"]),
         ] {
-            output.iter().try_for_each(|output| {
-                destination::check(output, fitting, inputs.iter().copied())
-            })?;
+            if let Some(output) = output {
+                destination::check(output, fitting, inputs.iter().copied())?;
+            }
         }
         destination::warn_if_on_a_plane(network, self.geojson.as_ref());
-        let save = |path: &PathBuf, bytes: &[u8]| atomic::write(path, |out| out.write_all(bytes));
         if self.svg.is_some() || self.png.is_some() {
             let basemap = Basemap::new(network);
             let Figure { extent, thematic } = figure(&basemap);
             let camera = Camera::above_a_legend(extent, MAP_SIZE);
-            let svg = picture::map(
-                Scene {
-                    network,
-                    basemap: &basemap,
-                    camera: &camera,
-                    palette: &LIGHT,
-                    layers: Layers::default(),
-                    thematic: thematic.as_ref(),
-                },
-                overlay,
-                &words::scenario(network, inputs.last().map(|path| path.as_path())),
-            );
-            fonts::warning([svg.as_str()]).into_iter().for_each(output::warn);
-            self.svg.iter().try_for_each(|path| save(path, svg.as_bytes()))?;
-            self.png.iter().try_for_each(|path| save(path, &picture::png(&svg)?))?;
+            let scene = Scene {
+                network,
+                basemap: &basemap,
+                camera: &camera,
+                palette: &LIGHT,
+                layers: Layers::default(),
+                thematic: thematic.as_ref(),
+            };
+            let source = words::scenario(network, inputs.last().map(|path| path.as_path()));
+            let svg = picture::map(scene, overlay, &source);
+            if let Some(warning) = fonts::warning([svg.as_str()]) {
+                output::warn(warning);
+            }
+            save_picture(&svg, self.svg.as_deref(), self.png.as_deref())?;
         }
-        self.geojson.as_ref().map_or(Ok(()), |path| save(path, geojson().as_bytes()))
+        if let Some(path) = &self.geojson {
+            save(path, geojson().as_bytes())?;
+        }
+        Ok(())
     }
+}
+
+/// Writes a picture in each of the forms that has a path.
+pub fn save_picture(
+    svg: &str,
+    svg_path: Option<&Path>,
+    png_path: Option<&Path>,
+) -> Result<(), Error> {
+    if let Some(path) = svg_path {
+        save(path, svg.as_bytes())?;
+    }
+    if let Some(path) = png_path {
+        save(path, &picture::png(svg)?)?;
+    }
+    Ok(())
+}
+
+fn save(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    atomic::write(path, |out| out.write_all(bytes))
 }

@@ -65,9 +65,9 @@ impl Flags {
         let finder = Finder::new(network);
         let settings = self.0.settings(&finder)?;
         warn_of_far_points(&finder);
-        settings
-            .overlarge_bounds()
-            .for_each(|(attribute, cause)| warn(format_args!("{}: {cause}", attribute.key())));
+        for (attribute, cause) in settings.overlarge_bounds() {
+            warn(format_args!("{}: {cause}", attribute.key()));
+        }
         Ok(settings)
     }
 }

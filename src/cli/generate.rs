@@ -56,14 +56,8 @@ pub struct Generate {
 impl Generate {
     pub fn run(self) -> Result<(), Error> {
         destination::check(&self.output, destination::NETWORK, [])?;
-        file::save(
-            &generate(
-                self.nodes,
-                self.arcs,
-                self.seed,
-                self.family.given().unwrap_or(Family::USUAL),
-            )?,
-            &self.output,
-        )
+        let family = self.family.given().unwrap_or(Family::USUAL);
+        let network = generate(self.nodes, self.arcs, self.seed, family)?;
+        file::save(&network, &self.output)
     }
 }

@@ -16,7 +16,8 @@ use std::path::PathBuf;
 
 /// Make a network from an OpenStreetMap extract and GTFS feeds
 #[derive(Args)]
-#[command(after_help = after_help(), group = ArgGroup::new("source").args(["osm", "gtfs"]).required(true).multiple(true))]
+#[command(after_help = after_help())]
+#[command(group = ArgGroup::new("source").args(["osm", "gtfs"]).required(true).multiple(true))]
 pub struct Import {
     /// The map: .osm.pbf or .osm
     #[arg(long, value_name = "MAP")]
@@ -79,9 +80,9 @@ fn after_help() -> String {
 impl Import {
     pub fn run(self) -> Result<(), Error> {
         let mut assumptions = Assumptions::default();
-        self.assume
-            .iter()
-            .for_each(|&(which, value)| assumptions.given[which as usize] = Some(value));
+        for &(which, value) in &self.assume {
+            assumptions.given[which as usize] = Some(value);
+        }
         let Self {
             osm: map,
             gtfs: feeds,

@@ -2,11 +2,12 @@
 
 use super::flags::{Subject, missing_end};
 use super::output::Format;
-use crate::analysis::levers::{Levers, Prospect};
+use crate::analysis::levers::{Lever, Levers, Prospect};
 use crate::error::Error;
 use crate::export::json::merged;
 use crate::network::lookup::Finder;
 use crate::network::snap::End;
+use crate::network::{Network, Settings};
 use crate::report;
 use crate::words::settings;
 use clap::Args;
@@ -49,18 +50,28 @@ impl WhatWouldItTake {
         }
         let table = report::levers::table(network, &found);
         self.format.print(&table, &note, || {
-            let rows = found.levers.iter().zip(table.objects()).map(|(lever, row)| {
-                let flags = lever.admitting.as_ref().map(|admitting| settings::flags(network, &question, admitting));
-                let (node, mode) = (&network.site(lever.lot).id, &network[lever.mode].id);
-                let obstacle =
-                    if let Prospect::Obstructed(obstacle) = lever.prospect { Some(obstacle.key()) } else { None };
-                let more = json!({
-                    "node": node, "mode": mode, "total": lever.total, "wins": lever.prospect == Prospect::Wins,
-                    "flags": flags, "fee": lever.fee, "obstacle": obstacle,
-                });
-                merged(row, more)
-            });
+            let rows = found.levers.iter().zip(table.objects());
+            let rows = rows.map(|(lever, row)| merged(row, details(network, &question, lever)));
             json!({ "best_total": found.best_total, "rows": rows.collect::<Value>() })
         })
     }
+}
+
+/// What a lever's JSON has beyond its row of the table.
+fn details(network: &Network, question: &Settings, lever: &Lever) -> Value {
+    let flags =
+        lever.admitting.as_ref().map(|admitting| settings::flags(network, question, admitting));
+    let obstacle = match lever.prospect {
+        Prospect::Obstructed(obstacle) => Some(obstacle.key()),
+        _ => None,
+    };
+    json!({
+        "node": network.site(lever.lot).id,
+        "mode": network[lever.mode].id,
+        "total": lever.total,
+        "wins": lever.prospect == Prospect::Wins,
+        "flags": flags,
+        "fee": lever.fee,
+        "obstacle": obstacle,
+    })
 }

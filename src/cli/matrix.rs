@@ -21,8 +21,9 @@ use crate::routing::scale::Scale;
 use clap::Args;
 use std::path::PathBuf;
 
-const COLUMNS: [&str; 9] =
-    ["from", "to", "kind", "mode", "interchange", "total", "time", "money", "discomfort"];
+const TEXT_COLUMNS: [&str; 5] = ["from", "to", "kind", "mode", "interchange"];
+/// In OMX, each of these is a matrix.
+const FIGURES: [&str; 4] = ["total", "time", "money", "discomfort"];
 
 /// Write the best trip for every origin and destination, as CSV or OMX
 #[derive(Args)]
@@ -72,7 +73,8 @@ impl MatrixCommand {
     }
 
     fn lists(&self, network: &Network) -> Result<[Points; 2], Error> {
-        let (finder, hints) = (Finder::new(network), self.hints.hints());
+        let finder = Finder::new(network);
+        let hints = self.hints.hints();
         let origins = points::read(&self.origins, &hints, &finder, End::Origin)?;
         let destinations = points::read(&self.destinations, &hints, &finder, End::Destination)?;
         if let Some(field) =
@@ -81,18 +83,17 @@ impl MatrixCommand {
             return Err(Error::request(format!("--zone-id: neither list has a field \"{field}\"")));
         }
         warn_of_far_points(&finder);
-        origins
-            .notes
-            .iter()
-            .chain(destinations.notes.iter().filter(|note| !origins.notes.contains(note)))
-            .for_each(warn);
+        let further = destinations.notes.iter().filter(|note| !origins.notes.contains(note));
+        for note in origins.notes.iter().chain(further) {
+            warn(note);
+        }
         Ok([origins, destinations])
     }
 
     /// A pair with no trip is NaN.
     fn write_omx(&self, matrix: &Matrix, ids: [&[String]; 2]) -> Result<(), Error> {
-        let (scale, [rows, columns]) =
-            (Scale::new(matrix.inquiry.settings.weights), ids.map(<[String]>::len));
+        let scale = Scale::new(matrix.inquiry.settings.weights);
+        let [rows, columns] = ids.map(<[String]>::len);
         if rows.saturating_mul(columns) > omx::MOST_PAIRS {
             return Err(Error::too_large(
                 self.output.display(),
@@ -102,18 +103,15 @@ impl MatrixCommand {
         let mut tables: [Vec<f64>; 4] = std::array::from_fn(|_| vec![f64::NAN; rows * columns]);
         let fill = |(column, trips): (usize, Vec<Option<TripSummary>>)| {
             for (row, trip) in trips.into_iter().enumerate() {
-                let figures = trip.into_iter().flat_map(|trip| scale.figures(trip.cost));
-                tables
-                    .iter_mut()
-                    .zip(figures)
-                    .for_each(|(table, figure)| table[row * columns + column] = figure);
+                let Some(trip) = trip else { continue };
+                for (table, figure) in tables.iter_mut().zip(scale.figures(trip.cost)) {
+                    table[row * columns + column] = figure;
+                }
             }
             Ok::<_, Error>(())
         };
         with_progress(|progress| matrix.columns(progress, |column, trips| (column, trips), fill))?;
-        atomic::write(&self.output, |out| {
-            omx::write(out, ids, COLUMNS[5..].iter().copied().zip(tables))
-        })
+        atomic::write(&self.output, |out| omx::write(out, ids, FIGURES.into_iter().zip(tables)))
     }
 
     fn write_csv(
@@ -121,8 +119,8 @@ impl MatrixCommand {
         matrix: &Matrix,
         [origins, destinations]: [&[String]; 2],
     ) -> Result<(), Error> {
-        let (network, scale) =
-            (matrix.inquiry.network(), Scale::new(matrix.inquiry.settings.weights));
+        let network = matrix.inquiry.network();
+        let scale = Scale::new(matrix.inquiry.settings.weights);
         let column = |position: usize, trips: Vec<Option<TripSummary>>| {
             let mut rows = Rows::new(b',');
             for (from, trip) in origins.iter().zip(trips) {
@@ -130,22 +128,14 @@ impl MatrixCommand {
                     trip.and_then(|trip| trip.parked).map_or("", |(mode, _)| &network[mode].id);
                 let lot = trip.and_then(|trip| trip.lot).map_or("", |lot| &network.site(lot).id);
                 let figures = trip.map_or([None; 4], |trip| scale.figures(trip.cost).map(Some));
-                rows.push(
-                    &[
-                        from,
-                        &destinations[position],
-                        trip.map_or("none", |trip| trip.kind.key()),
-                        mode,
-                        lot,
-                    ],
-                    &figures,
-                );
+                let kind = trip.map_or("none", |trip| trip.kind.key());
+                rows.push(&[from, &destinations[position], kind, mode, lot], &figures);
             }
             rows.finish()
         };
         with_progress(|progress| {
             atomic::write(&self.output, |out| {
-                writeln!(out, "{}", COLUMNS.join(","))?;
+                writeln!(out, "{},{}", TEXT_COLUMNS.join(","), FIGURES.join(","))?;
                 matrix.columns(progress, column, |rows| out.write_all(rows.as_bytes()))
             })
         })

@@ -108,5 +108,7 @@ fn show_progress(progress: &Progress, ended: &Receiver<()>) {
 }
 
 pub fn warn_of_far_points(finder: &Finder) {
-    crate::words::warnings::far_points(finder).into_iter().for_each(warn);
+    if let Some(warning) = crate::words::warnings::far_points(finder) {
+        warn(warning);
+    }
 }

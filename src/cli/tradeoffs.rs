@@ -5,6 +5,7 @@ use super::output::with_progress;
 use crate::analysis::tradeoffs::Tradeoffs;
 use crate::error::Error;
 use crate::export::json::{merged, trip};
+use crate::network::{Network, Weights};
 use crate::report;
 use crate::words::table::Cell;
 use clap::Args;
@@ -21,7 +22,8 @@ pub struct TradeoffsCommand {
 impl TradeoffsCommand {
     pub fn run(self) -> Result<(), Error> {
         let inquiry = self.analysis.trip_inquiry()?;
-        let (network, weights) = (inquiry.network(), inquiry.settings.weights);
+        let network = inquiry.network();
+        let weights = inquiry.settings.weights;
         let found = with_progress(|progress| Tradeoffs::new(&inquiry, progress))?;
         let mut table = report::tradeoffs::table(
             network,
@@ -34,13 +36,26 @@ impl TradeoffsCommand {
                 Cell::Text(region.middle().parts().map(|part| format!("{part:.4}")).join(","))
             }),
         );
-        self.analysis.format.print(&table, &report::tradeoffs::holding(network, &found, weights), || {
-            let regions = found.regions.iter().map(|region| {
-                merged(trip(network, &region.trip), json!({ "weights": region.middle().parts(), "region": region.cell, "share": region.share(), "group": region.group }))
-            });
-            let [time, money, discomfort] = [0, 1, 2].map(|criterion| found.holding_range(weights, criterion));
-            let holds = json!({ "time": time, "money": money, "discomfort": discomfort });
-json!({ "routes": regions.collect::<Value>(), "holds": holds, "complete": found.is_complete })
-        })
+        let note = report::tradeoffs::holding(network, &found, weights);
+        self.analysis.format.print(&table, &note, || as_json(network, &found, weights))
     }
+}
+
+fn as_json(network: &Network, found: &Tradeoffs, weights: Weights) -> Value {
+    let routes = found.regions.iter().map(|region| {
+        let wins = json!({
+            "weights": region.middle().parts(),
+            "region": region.cell,
+            "share": region.share(),
+            "group": region.group,
+        });
+        merged(trip(network, &region.trip), wins)
+    });
+    let [time, money, discomfort] =
+        [0, 1, 2].map(|criterion| found.holding_range(weights, criterion));
+    json!({
+        "routes": routes.collect::<Value>(),
+        "holds": { "time": time, "money": money, "discomfort": discomfort },
+        "complete": found.is_complete,
+    })
 }

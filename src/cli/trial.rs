@@ -30,10 +30,9 @@ impl TrialCommand {
             Trial::new(&prepared, &settings, self.pairs, self.seed, progress)
         })?;
         let table = report::trial::table(&trial);
-        self.format.print(
-            &table,
-            &report::trial::scope(&trial),
-            || json!({ "pairs": trial.pair_count, "judged": trial.rows[0].1.cases, "rows": table.json() }),
-        )
+        let (_, gaps) = trial.rows[0];
+        let json =
+            || json!({ "pairs": trial.pair_count, "judged": gaps.cases, "rows": table.json() });
+        self.format.print(&table, &report::trial::scope(&trial), json)
     }
 }

@@ -22,8 +22,12 @@ impl Rows {
 
     /// A `None` is an empty cell.
     pub fn push(&mut self, texts: &[&str], numbers: &[Option<f64>]) {
-        texts.iter().for_each(|text| self.text(text));
-        numbers.iter().for_each(|&number| self.number(number));
+        for text in texts {
+            self.text(text);
+        }
+        for &number in numbers {
+            self.number(number);
+        }
         self.end();
     }
 
@@ -31,7 +35,7 @@ impl Rows {
         self.0.write_field(inert(text).as_bytes()).expect("memory takes every write");
     }
 
-    /// To six decimals.
+    /// To six decimals. Adding 0 turns -0 into 0.
     fn number(&mut self, number: Option<f64>) {
         let text = number.map(|number| ((number * 1e6).round() / 1e6 + 0.0).to_string());
         self.0.write_field(text.unwrap_or_default()).expect("memory takes every write");
@@ -70,32 +74,29 @@ pub fn demand(demand: &Demand, has_positions: bool, out: &mut dyn Write) -> io::
     let mut positions = vec![Vec::new(); demand.ids.len()];
     let zones = demand.zoning.iter().filter(|_| has_positions).flat_map(|zoning| &zoning.zones);
     for (zone, place) in zones.zip(demand.places_of_zones()) {
-        place
-            .into_iter()
-            .for_each(|place| positions[place] = zone.at.map(|part| part.to_string()).to_vec());
+        if let Some(place) = place {
+            positions[place] = zone.at.map(|part| part.to_string()).to_vec();
+        }
+    }
+    let mut headings = vec!["from", "to", "trips"];
+    if has_positions && demand.zoning.is_some() {
+        headings.extend(["from_lat", "from_lon", "to_lat", "to_lon"]);
+    }
+    if demand.is_estimate {
+        headings.push("basis");
     }
     let mut rows = csv::Writer::from_writer(out);
-    let position_headings = ["from_lat", "from_lon", "to_lat", "to_lon"]
-        .into_iter()
-        .filter(|_| has_positions && demand.zoning.is_some());
-    rows.write_record(
-        ["from", "to", "trips"]
-            .into_iter()
-            .chain(position_headings)
-            .chain(demand.is_estimate.then_some("basis")),
-    )?;
+    rows.write_record(headings)?;
     let ids: Vec<Cow<str>> = demand.ids.iter().map(|id| inert(id)).collect();
     // Rounding carries over from row to row, so that a million small flows keep their sum.
     let mut carried = 0.0;
     for &(from, to, trips) in &demand.flows {
-        let (from, to, rounded) =
-            (from as usize, to as usize, ((trips + carried) * 1e6).round() / 1e6);
+        let (from, to) = (from as usize, to as usize);
+        let rounded = ((trips + carried) * 1e6).round() / 1e6;
         carried += trips - rounded;
         if rounded > 0.0 {
-            let (trips, places) = (
-                rounded.to_string(),
-                positions[from].iter().chain(&positions[to]).map(String::as_str),
-            );
+            let trips = rounded.to_string();
+            let places = positions[from].iter().chain(&positions[to]).map(String::as_str);
             rows.write_record(
                 [&*ids[from], &*ids[to], &trips]
                     .into_iter()

@@ -21,9 +21,16 @@ static SYSTEM: LazyLock<Database> = LazyLock::new(|| {
 
 /// Whether Inter cannot draw it.
 pub fn is_foreign(letter: char) -> bool {
-    let is_invisible = letter.is_control()
-        || letter.is_whitespace()
-        || matches!(letter, '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}');
+    // Joiners, marks of direction, variation selectors and the byte order mark.
+    let is_formatting = matches!(
+        letter,
+        '\u{200b}'..='\u{200f}'
+            | '\u{202a}'..='\u{202e}'
+            | '\u{2060}'..='\u{2069}'
+            | '\u{fe00}'..='\u{fe0f}'
+            | '\u{feff}'
+    );
+    let is_invisible = letter.is_control() || letter.is_whitespace() || is_formatting;
     !letter.is_ascii() && !is_invisible && INTER.map(letter).is_none()
 }
 
@@ -89,12 +96,10 @@ pub fn for_text(text: &str) -> Database {
     let inter = fonts.faces().next().map(|face| family(face).to_owned());
     fonts.set_sans_serif_family(inter.unwrap_or_default());
     let mut added = BTreeSet::new();
-    for face in foreign_letters([text])
-        .into_iter()
-        .filter_map(face_for)
-        .filter(|face| added.insert(face.id))
-    {
-        fonts.push_face_info(face.clone());
+    for face in foreign_letters([text]).into_iter().filter_map(face_for) {
+        if added.insert(face.id) {
+            fonts.push_face_info(face.clone());
+        }
     }
     fonts
 }

@@ -50,7 +50,9 @@ pub fn trip(network: &Network, trip: Option<&Trip>) -> String {
     let features = features.zip(1..).map(|((leg, half), number)| {
         let mut properties =
             merged(json!({ "leg": number, "half": half }), json::leg(network, leg));
-        properties.as_object_mut().map(|keys| keys.shift_remove("nodes"));
+        if let Some(keys) = properties.as_object_mut() {
+            keys.shift_remove("nodes");
+        }
         feature(network, &leg.polyline(network), properties)
     });
     collection(network, features)
@@ -76,19 +78,14 @@ pub fn loads(network: &Network, assignment: &Assignment) -> String {
     });
     let flows = assignment.flows().iter().map(|flow| {
         let kind = if flow.mode.is_some() { "ride" } else { "drive" };
-        feature(
-            network,
-            &flow.polyline,
-            json!({ "kind": kind, "mode": flow.mode.map(|mode| &network[mode].id), "trips": flow.trips }),
-        )
+        let mode = flow.mode.map(|mode| &network[mode].id);
+        feature(network, &flow.polyline, json!({ "kind": kind, "mode": mode, "trips": flow.trips }))
     });
     let mut vehicles = vec![Some(0.0); assignment.demand.places.len()];
     for load in &assignment.loads {
-        vehicles
-            .iter_mut()
-            .flatten()
-            .zip(assignment.vehicles_from(load))
-            .for_each(|(sum, more)| *sum += more);
+        for (sum, more) in vehicles.iter_mut().flatten().zip(assignment.vehicles_from(load)) {
+            *sum += more;
+        }
     }
     let zones = zone_features(network, &assignment.demand, &[("vehicles_to_lots", vehicles)]);
     collection(network, lots.chain(flows).chain(zones))
@@ -97,7 +94,8 @@ pub fn loads(network: &Network, assignment: &Assignment) -> String {
 /// Each origin, with its benefit under each option in turn: `benefit_minutes`, then
 /// `benefit_minutes_2` and so on.
 pub fn gains(Comparison { base, options, .. }: &Comparison) -> String {
-    let (network, demand) = (&*base.network, &base.assignment.demand);
+    let network = &*base.network;
+    let demand = &base.assignment.demand;
     let names: Vec<String> = (1..=options.len())
         .map(|number| {
             if number == 1 {
@@ -109,7 +107,9 @@ pub fn gains(Comparison { base, options, .. }: &Comparison) -> String {
         .collect();
     let results = names.iter().zip(options).map(|(name, (_, found))| {
         let mut benefits_min = vec![None; demand.places.len()];
-        found.zones.iter().for_each(|&(place, _, benefit_min)| benefits_min[place] = benefit_min);
+        for &(place, _, benefit_min) in &found.zones {
+            benefits_min[place] = benefit_min;
+        }
         (name.as_str(), benefits_min)
     });
     let results: Vec<ZoneResult> = results.collect();
@@ -139,17 +139,25 @@ fn zone_features(network: &Network, demand: &Demand, results: &[ZoneResult]) -> 
     let Some(zoning) = &demand.zoning else { return Vec::new() };
     let [sent, drawn] = demand.trip_ends();
     let features = zoning.zones.iter().zip(demand.places_of_zones()).map(|(zone, place)| {
-        let [trips_from, trips_to] = [&sent, &drawn].map(|trips| place.map_or(0.0, |place| trips[place]));
+        let [trips_from, trips_to] =
+            [&sent, &drawn].map(|trips| place.map_or(0.0, |place| trips[place]));
         let fields = zoning.fields.iter().map(String::as_str).zip(zone.values.iter().copied());
-        let results = results.iter().map(|(name, values)| (*name, place.and_then(|place| values[place])));
+        let results =
+            results.iter().map(|(name, values)| (*name, place.and_then(|place| values[place])));
         let standing = json!({
-            "kind": "zone", "id": zone.id, "point_lat": zone.at[0], "point_lon": zone.at[1],
-            "trips_from": trips_from, "trips_to": trips_to, "demand_is_estimate": demand.is_estimate,
+            "kind": "zone",
+            "id": zone.id,
+            "point_lat": zone.at[0],
+            "point_lon": zone.at[1],
+            "trips_from": trips_from,
+            "trips_to": trips_to,
+            "demand_is_estimate": demand.is_estimate,
         });
         let properties = merged(merged(fields.collect(), standing), results.collect());
         let mut feature = feature(network, &[zone.at], properties);
         if !zone.polygons.is_empty() {
-            let polygons: Vec<Polygon> = zone.polygons.iter().map(|rings| wound(network, rings)).collect();
+            let polygons: Vec<Polygon> =
+                zone.polygons.iter().map(|rings| wound(network, rings)).collect();
             feature["geometry"] = match &polygons[..] {
                 [only] => json!({ "type": "Polygon", "coordinates": only }),
                 _ => json!({ "type": "MultiPolygon", "coordinates": polygons }),

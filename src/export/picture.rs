@@ -52,10 +52,9 @@ pub fn map(scene: Scene, overlay: Overlay, source: &str) -> String {
     ground::draw(&mut canvas, scene);
     overlay::draw(&mut canvas, scene, Overlay { covered: &[heading], ..overlay });
     canvas.panel(heading, 6.0, palette.paper.faded(0.92), Pen::solid(palette.rule, 1.0));
-    lines
-        .iter()
-        .zip([15.0, 37.0])
-        .for_each(|((text, font), top)| canvas.text([19.0, top], text, *font));
+    for ((text, font), top) in lines.iter().zip([15.0, 37.0]) {
+        canvas.text([19.0, top], text, *font);
+    }
     canvas.finish()
 }
 

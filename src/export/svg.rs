@@ -6,6 +6,9 @@ use quick_xml::escape::escape;
 
 const LINE_HEIGHT: f32 = 1.21;
 const BASELINE: f32 = 0.97;
+const NAMESPACE: &str = r#"xmlns="http://www.w3.org/2000/svg""#;
+const FONT_FAMILY: &str = r#"font-family="Inter, 'Inter Variable', Helvetica, Arial, sans-serif""#;
+const ROUND_STROKES: &str = r#"stroke-linejoin="round" stroke-linecap="round""#;
 
 pub struct SvgCanvas {
     document: String,
@@ -66,9 +69,9 @@ fn spans(text: &str) -> String {
 
 impl SvgCanvas {
     pub fn new([width, height]: [f32; 2]) -> Self {
-        let document = format!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width:.0}" height="{height:.0}" viewBox="0 0 {width:.0} {height:.0}" font-family="Inter, 'Inter Variable', Helvetica, Arial, sans-serif" stroke-linejoin="round" stroke-linecap="round">"#
-        );
+        let size = format!(r#"width="{width:.0}" height="{height:.0}""#);
+        let view = format!(r#"viewBox="0 0 {width:.0} {height:.0}""#);
+        let document = format!("<svg {NAMESPACE} {size} {view} {FONT_FAMILY} {ROUND_STROKES}>");
         Self { document, open_style: String::new(), open_path: String::new() }
     }
 
@@ -78,6 +81,12 @@ impl SvgCanvas {
     }
 
     fn element(&mut self, element: &str) {
+        self.close_path();
+        self.document += "\n";
+        self.document += element;
+    }
+
+    fn close_path(&mut self) {
         if !self.open_path.is_empty() {
             self.document += &format!(
                 "\n<path{} d=\"{}\"/>",
@@ -85,15 +94,11 @@ impl SvgCanvas {
                 std::mem::take(&mut self.open_path)
             );
         }
-        if !element.is_empty() {
-            self.document += "\n";
-            self.document += element;
-        }
     }
 
     fn path(&mut self, points: &[Position], style: String, ending: &str) {
         if style != self.open_style {
-            self.element("");
+            self.close_path();
             self.open_style = style;
         }
         if points.len() > 1 {
@@ -119,7 +124,7 @@ impl Canvas for SvgCanvas {
     }
 
     fn convex(&mut self, corners: &[Position], fill: Paint, edge: Pen) {
-        self.element("");
+        self.close_path();
         self.path(corners, style(fill, edge), "Z");
     }
 
@@ -131,11 +136,10 @@ impl Canvas for SvgCanvas {
     }
 
     fn panel(&mut self, extent: Extent, rounding: f32, fill: Paint, edge: Pen) {
-        let ([x, y], [width, height]) = (extent.min, extent.size());
-        self.element(&format!(
-            r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="{rounding:.1}"{}/>"#,
-            style(fill, edge)
-        ));
+        let [x, y] = extent.min;
+        let [width, height] = extent.size();
+        let place = format!(r#"x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}""#);
+        self.element(&format!(r#"<rect {place} rx="{rounding:.1}"{}/>"#, style(fill, edge)));
     }
 
     fn text(&mut self, [x, y]: Position, text: &str, font: Font) {
@@ -144,14 +148,11 @@ impl Canvas for SvgCanvas {
             |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'),
             " ",
         );
-        let (escaped, weight) =
-            (spans(&plain), if font.is_bold { r#" font-weight="600""# } else { "" });
-        for style in font
-            .halo
-            .map(|halo| style(halo, Pen::solid(halo, 3.0)))
-            .into_iter()
-            .chain([paint("fill", font.paint)])
-        {
+        let escaped = spans(&plain);
+        let weight = if font.is_bold { r#" font-weight="600""# } else { "" };
+        // A halo is the same text in a wide stroke, written first.
+        let halo = font.halo.map(|halo| style(halo, Pen::solid(halo, 3.0)));
+        for style in halo.into_iter().chain([paint("fill", font.paint)]) {
             self.element(&format!(
                 r#"<text x="{x:.1}" y="{:.1}" font-size="{}"{weight}{style}>{escaped}</text>"#,
                 y + BASELINE * font.size,
@@ -178,11 +179,7 @@ impl Canvas for SvgCanvas {
             _ if letter.is_uppercase() => 0.68,
             _ => 0.59,
         };
-        [
-            text.chars().map(width_em).sum::<f32>()
-                * font.size
-                * if font.is_bold { 1.04 } else { 1.0 },
-            LINE_HEIGHT * font.size,
-        ]
+        let boldness = if font.is_bold { 1.04 } else { 1.0 };
+        [text.chars().map(width_em).sum::<f32>() * font.size * boldness, LINE_HEIGHT * font.size]
     }
 }

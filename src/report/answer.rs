@@ -21,14 +21,10 @@ pub fn ways(network: &Network, answer: &Answer) -> Table {
     ];
     let rows = Choice::ALL.map(|choice| {
         let trip = answer.trip(choice);
-        let [total, time, money, discomfort] = [0, 1, 2, 3].map(|part| {
-            Cell::maybe(
-                trip.map(|trip| {
-                    [trip.total, trip.cost.time, trip.cost.money, trip.cost.discomfort][part]
-                }),
-                2,
-            )
+        let figures = trip.map_or([None; 4], |trip| {
+            [trip.total, trip.cost.time, trip.cost.money, trip.cost.discomfort].map(Some)
         });
+        let [total, time, money, discomfort] = figures.map(|figure| Cell::maybe(figure, 2));
         let how = trip.map_or("none".to_owned(), |trip| {
             itinerary::summary(network, trip)
                 + if trip.is_pointless { " (pointless: walking from there is cheaper)" } else { "" }
@@ -117,13 +113,9 @@ pub fn candidates_plot(candidates: &[&Candidate], lit: Option<usize>, palette: &
             .filter(|(position, _)| lit.is_none_or(|lit| lit == *position) == are_lit);
         let corners = drawn.flat_map(|(position, candidate)| {
             let base: f64 = candidate.columns[..column].iter().sum();
-            [
-                [position as f64 - 0.38, base],
-                [
-                    position as f64 + 0.38,
-                    base + candidate.columns.get(column).copied().or(candidate.back).unwrap_or(0.0),
-                ],
-            ]
+            // The way back is stacked on the four columns of the way out.
+            let height = candidate.columns.get(column).copied().or(candidate.back).unwrap_or(0.0);
+            [[position as f64 - 0.38, base], [position as f64 + 0.38, base + height]]
         });
         Series::new(
             COLUMN_NAMES[column],
@@ -132,18 +124,17 @@ pub fn candidates_plot(candidates: &[&Candidate], lit: Option<usize>, palette: &
             corners,
         )
     };
-    let series = [true, false]
-        .into_iter()
-        .flat_map(|are_lit| {
-            (0..4 + usize::from(candidates.iter().any(|row| row.back.is_some())))
-                .map(move |column| (column, are_lit))
-        })
-        .map(|(column, are_lit)| bars(column, are_lit));
+    let has_back = candidates.iter().any(|row| row.back.is_some());
+    let column_count = COLUMN_NAMES.len() - usize::from(!has_back);
+    let mut series = Vec::new();
+    for are_lit in [true, false] {
+        series.extend((0..column_count).map(|column| bars(column, are_lit)));
+    }
     Chart::new(
         "The candidates' totals, in the table's order",
         Axis::Hidden,
         Axis::Numbers(String::new()),
-        series.collect(),
+        series,
     )
 }
 

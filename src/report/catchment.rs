@@ -3,6 +3,7 @@
 use super::compare::{Of, add_comparison};
 use crate::analysis::catchment::{Catchment, Share, mean};
 use crate::network::{Network, NodeId};
+use crate::tolerance::NO_CHANGE;
 use crate::words::itinerary::winner;
 use crate::words::table::{Cell, Table};
 use crate::words::{counted, rounded};
@@ -16,7 +17,7 @@ pub fn shares((network, shares): Of<Vec<Share>>, baseline: Option<Of<Vec<Share>>
         ("mean_saving", "Mean saving"),
         ("nodes", "Nodes"),
     ];
-    let mut names: Vec<String> = shares.iter().map(|share| winner(network, share.winner)).collect();
+    let names: Vec<String> = shares.iter().map(|share| winner(network, share.winner)).collect();
     let rows = shares.iter().zip(&names).map(|(share, name)| {
         [
             Cell::text(name),
@@ -32,17 +33,13 @@ pub fn shares((network, shares): Of<Vec<Share>>, baseline: Option<Of<Vec<Share>>
             .iter()
             .map(|share| (winner(old_network, share.winner), share.nodes as f64))
             .collect();
-        let mut take = |name: &String| {
-            before
-                .iter()
-                .position(|entry| entry.0 == *name)
-                .map_or(0.0, |position| before.remove(position).1)
-        };
-        let mut pairs: Vec<[Option<f64>; 2]> = names
-            .drain(..)
-            .zip(shares)
-            .map(|(name, share)| [Some(take(&name)), Some(share.nodes as f64)])
-            .collect();
+        let mut pairs = Vec::new();
+        for (name, share) in names.iter().zip(shares) {
+            let position = before.iter().position(|(old_name, _)| old_name == name);
+            let old_nodes = position.map_or(0.0, |position| before.remove(position).1);
+            pairs.push([Some(old_nodes), Some(share.nodes as f64)]);
+        }
+        // What is left won only in the baseline.
         for (name, nodes) in before {
             table.rows.push(vec![
                 Cell::Text(name),
@@ -92,8 +89,8 @@ pub fn nodes(network: &Network, catchment: &Catchment, nodes: &[NodeId]) -> Tabl
 /// `rises` are by node, and `origins` those that count.
 pub fn change(rises: &[Option<f64>], origins: &[NodeId]) -> String {
     let known = || origins.iter().filter_map(|node| rises[node.index()]);
-    let (cheaper, dearer) =
-        (known().filter(|&rise| rise < -1e-6).count(), known().filter(|&rise| rise > 1e-6).count());
+    let cheaper = known().filter(|&rise| rise < -NO_CHANGE).count();
+    let dearer = known().filter(|&rise| rise > NO_CHANGE).count();
     format!(
         "Of {}, {cheaper} get cheaper and {dearer} dearer; the mean total changes by {}.",
         counted(known().count(), "origin"),

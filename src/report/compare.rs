@@ -2,7 +2,7 @@
 
 use crate::file::changes::Change;
 use crate::network::Network;
-use crate::routing::{Answer, Choice};
+use crate::routing::{Answer, Choice, Trip};
 use crate::words::itinerary;
 use crate::words::table::{Cell, Table};
 
@@ -53,32 +53,38 @@ pub fn changes_in_words(changes: &[Change]) -> Table {
 }
 
 pub fn ways(after: Of<Answer>, before: Of<Answer>) -> Table {
-    let trips = |(network, answer): Of<Answer>| {
-        let all = [answer.best(), answer.recommended()]
-            .map(|found| found.map(|(_, trip)| trip))
-            .into_iter()
-            .chain(Choice::ALL.map(|choice| answer.trip(choice)));
-        all.map(|trip| trip.map(|trip| (trip.total, itinerary::summary(network, trip))))
-            .collect::<Vec<_>>()
-    };
-    let (after, before) = (trips(after), trips(before));
-    let total = |trip: &Option<(f64, String)>| trip.as_ref().map(|trip| trip.0);
-    let names = ["Best", "Recommended"].into_iter().chain(Choice::ALL.map(Choice::label));
-    let mut table = Table::new(
-        [("way", "Way"), ("after", "After")],
-        names.zip(&after).map(|(name, trip)| [Cell::text(name), Cell::maybe(total(trip), 2)]),
-    );
-    add_comparison(
-        &mut table,
-        2,
-        before.iter().zip(&after).map(|(before, after)| [total(before), total(after)]).collect(),
-    );
-    let how = after.iter().zip(&before).map(|(after, before)| {
-        match [after, before].map(|trip| trip.as_ref().map_or("none", |trip| &trip.1)) {
-            [after, before] if after == before => Cell::text(after),
-            [after, before] => Cell::Text(format!("{after} (was: {before})")),
+    let [after, before] = [after, before].map(way_rows);
+    let rows = after.iter().map(|way| [Cell::text(way.name), Cell::maybe(way.total, 2)]);
+    let mut table = Table::new([("way", "Way"), ("after", "After")], rows);
+    let pairs = || before.iter().zip(&after);
+    add_comparison(&mut table, 2, pairs().map(|(old, new)| [old.total, new.total]).collect());
+    let how = pairs().map(|(old, new)| {
+        if new.summary == old.summary {
+            Cell::text(&new.summary)
+        } else {
+            Cell::Text(format!("{} (was: {})", new.summary, old.summary))
         }
     });
     table.add_column("summary", "How", how);
     table
+}
+
+struct WayRow {
+    name: &'static str,
+    total: Option<f64>,
+    summary: String,
+}
+
+fn way_rows((network, answer): Of<Answer>) -> Vec<WayRow> {
+    let row = |name: &'static str, trip: Option<&Trip>| WayRow {
+        name,
+        total: trip.map(|trip| trip.total),
+        summary: trip.map_or("none".to_owned(), |trip| itinerary::summary(network, trip)),
+    };
+    let mut rows = vec![
+        row("Best", answer.best().map(|(_, trip)| trip)),
+        row("Recommended", answer.recommended().map(|(_, trip)| trip)),
+    ];
+    rows.extend(Choice::ALL.map(|choice| row(choice.label(), answer.trip(choice))));
+    rows
 }

@@ -62,12 +62,12 @@ pub fn scope(day: &Day) -> String {
 }
 
 pub fn kind_paint(kind: TripKind, palette: &Palette) -> Paint {
-    [
-        palette.accent,
-        palette.ink.toward(palette.paper, 0.2),
-        palette.hue(2),
-        palette.soft_ink.toward(palette.paper, 0.3),
-    ][kind as usize]
+    match kind {
+        TripKind::ParkAndRide => palette.accent,
+        TripKind::Drive => palette.ink.toward(palette.paper, 0.2),
+        TripKind::Transit => palette.hue(2),
+        TripKind::Walk => palette.soft_ink.toward(palette.paper, 0.3),
+    }
 }
 
 pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Chart {
@@ -93,17 +93,11 @@ pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Char
     )];
     for kind in TripKind::ALL {
         let totals = day.moments.iter().map(|moment| moment.kinds[kind as usize]).collect();
-        series.extend(lines(
-            kind.label(),
-            // Pale and wide, so that the line of the lot that makes it shows within it.
-            kind_paint(kind, palette)
-                .toward(palette.paper, if kind == TripKind::ParkAndRide { 0.55 } else { 0.0 }),
-            Mark::Line {
-                width: if kind == TripKind::ParkAndRide { 5.0 } else { 2.5 },
-                is_dashed: false,
-            },
-            totals,
-        ));
+        // Park and ride is pale and wide, so that the line of the lot that makes it shows within.
+        let (paleness, width) =
+            if kind == TripKind::ParkAndRide { (0.55, 5.0) } else { (0.0, 2.5) };
+        let paint = kind_paint(kind, palette).toward(palette.paper, paleness);
+        series.extend(lines(kind.label(), paint, Mark::Line { width, is_dashed: false }, totals));
     }
     for (lot, hue) in day.leaders.iter().zip([1, 3, 4, 6]) {
         let totals = day.moments.iter().map(|moment| moment.lots.get(lot).copied()).collect();

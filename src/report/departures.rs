@@ -80,17 +80,11 @@ pub fn plot(network: &Network, departures: &Departures, lit: &[usize], palette: 
     let band = |row: &usize| [[across[0], -(*row as f64) - 0.5], [across[1], -(*row as f64) + 0.5]];
     let mut series =
         vec![Series::new("", palette.accent.faded(0.2), Mark::Boxes, lit.iter().flat_map(band))];
-    series.extend((0..=trips.len()).filter(|&row| row == trips.len() || starts_a_lot(row)).map(
-        |row| {
-            let rule = Mark::Line { width: 1.0, is_dashed: false };
-            Series::new(
-                "",
-                palette.soft_ink.faded(0.5),
-                rule,
-                across.map(|at_min| [at_min, 0.5 - row as f64]),
-            )
-        },
-    ));
+    for row in (0..=trips.len()).filter(|&row| row == trips.len() || starts_a_lot(row)) {
+        let rule = Mark::Line { width: 1.0, is_dashed: false };
+        let ends = across.map(|at_min| [at_min, 0.5 - row as f64]);
+        series.push(Series::new("", palette.soft_ink.faded(0.5), rule, ends));
+    }
     let styles = [
         (Part::Drive, "Drive and park", palette.ink.toward(palette.paper, 0.2)),
         (Part::Wait, "Wait", palette.paper.toward(palette.soft_ink, 0.4)),
@@ -104,16 +98,10 @@ pub fn plot(network: &Network, departures: &Departures, lit: &[usize], palette: 
         Series::bars(name, paint, spans)
     }));
     for (row, trip) in trips.iter().enumerate() {
-        series.extend([(trip.leaves_min, -label_min), (trip.arrives_min, label_min)].map(
-            |(at_min, aside_min)| {
-                Series::new(
-                    "",
-                    palette.ink,
-                    Mark::Text(clock(at_min)),
-                    [[at_min + aside_min, -(row as f64)]],
-                )
-            },
-        ));
+        for (at_min, aside_min) in [(trip.leaves_min, -label_min), (trip.arrives_min, label_min)] {
+            let place = [at_min + aside_min, -(row as f64)];
+            series.push(Series::new("", palette.ink, Mark::Text(clock(at_min)), [place]));
+        }
     }
     let asked = format!(
         "{} {}",

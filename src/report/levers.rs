@@ -5,6 +5,7 @@ use crate::analysis::levers::{Lever, Levers, Prospect};
 use crate::network::Network;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, numbers, short};
 use crate::scene::palette::Palette;
+use crate::tolerance::NO_CHANGE;
 use crate::words::table::{Cell, Table};
 use crate::words::{listed, minutes, money, places, reasons, settings, trimmed};
 
@@ -13,7 +14,7 @@ pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
     // A cut that is rounded down would miss its run.
     let minutes = |cut_min: f64| {
         if is_stepped {
-            format!("{} min", trimmed((cut_min * 10.0 - 1e-6).ceil() / 10.0, 1))
+            format!("{} min", trimmed((cut_min * 10.0 - NO_CHANGE).ceil() / 10.0, 1))
         } else {
             minutes(cut_min)
         }
@@ -115,22 +116,9 @@ pub fn table(network: &Network, levers: &Levers) -> Table {
 /// free, how far behind.
 pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
     let shown = &levers.levers[..levers.levers.len().min(MOST_BARS)];
-    let parts: Vec<(f64, Option<f64>)> = shown
-        .iter()
-        .map(|lever| {
-            (
-                lever.fee.unwrap_or(0.0),
-                match lever.prospect {
-                    Prospect::Wins => Some(0.0),
-                    Prospect::Cut { fee: cut, .. } => cut,
-                    _ => None,
-                },
-            )
-        })
-        .collect();
     let names =
         Axis::Names(shown.iter().map(|lever| short(&places::site(network, lever.lot))).collect());
-    if parts.iter().all(|part| part.0 == 0.0) {
+    if shown.iter().all(|lever| lever.fee.unwrap_or(0.0) == 0.0) {
         let behind = shown.iter().enumerate().filter_map(|(row, lever)| {
             Some((row, [0.0, (lever.total? - levers.best_total?).max(0.0)]))
         });
@@ -146,23 +134,26 @@ pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
             vec![bars],
         );
     }
-    let rows = || parts.iter().copied().enumerate();
+    let mut winning = Vec::new();
+    let mut cuts = Vec::new();
+    let mut losing = Vec::new();
+    for (row, lever) in shown.iter().enumerate() {
+        let fee = lever.fee.unwrap_or(0.0);
+        let cut = match lever.prospect {
+            Prospect::Wins => 0.0,
+            Prospect::Cut { fee: Some(cut), .. } => cut,
+            _ => {
+                losing.push((row, [0.0, fee]));
+                continue;
+            }
+        };
+        winning.push((row, [0.0, fee - cut]));
+        cuts.push((row, [fee - cut, fee]));
+    }
     let series = vec![
-        Series::bars(
-            "Fee that wins",
-            palette.accent,
-            rows().filter_map(|(row, (fee, cut))| Some((row, [0.0, fee - cut?]))),
-        ),
-        Series::bars(
-            "Cut",
-            palette.hue(1),
-            rows().filter_map(|(row, (fee, cut))| Some((row, [fee - cut?, fee]))),
-        ),
-        Series::bars(
-            "Loses even if free",
-            palette.rule,
-            rows().filter(|(_, (_, cut))| cut.is_none()).map(|(row, (fee, _))| (row, [0.0, fee])),
-        ),
+        Series::bars("Fee that wins", palette.accent, winning),
+        Series::bars("Cut", palette.hue(1), cuts),
+        Series::bars("Loses even if free", palette.rule, losing),
     ];
     Chart::new("The fee at which each lot would win", numbers(""), names, series)
 }

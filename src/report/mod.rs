@@ -16,6 +16,7 @@ pub mod levers;
 pub mod noise;
 #[cfg(feature = "gui")]
 pub mod replay;
+pub mod route;
 pub mod sites;
 pub mod standing;
 pub mod sweep;

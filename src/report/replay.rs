@@ -2,7 +2,7 @@
 
 use crate::analysis::replay::{Pair, Pricing, Replay, Search, Stage, Step, Test};
 use crate::network::{Attribute, Bounds, InterchangeId, Network, Shortlist};
-use crate::routing::Choice;
+use crate::routing::{Candidate, Choice};
 use crate::words::reasons::attribute_value;
 use crate::words::table::{Cell, Table};
 use crate::words::{cost, counted, itinerary, listed, minutes};
@@ -29,9 +29,9 @@ pub fn members(network: &Network, tests: &[Test]) -> String {
     let passed = || tests.iter().filter(|test| test.rank.is_some());
     let mut names: Vec<String> =
         passed().take(MOST_NAMES).map(|test| name(network, test.interchange)).collect();
-    names.extend(
-        (passed().count() > MOST_NAMES).then(|| format!("{} more", passed().count() - MOST_NAMES)),
-    );
+    if passed().count() > MOST_NAMES {
+        names.push(format!("{} more", passed().count() - MOST_NAMES));
+    }
     if names.is_empty() { "empty".to_owned() } else { listed(&names, "and") }
 }
 
@@ -52,7 +52,8 @@ pub fn title(network: &Network, replay: &Replay, step: Step) -> String {
             None => "Search from the destination on foot".to_owned(),
         },
         Step::Test { search, test } => {
-            let (search, test) = (&replay.searches[search], &replay.searches[search].tests[test]);
+            let search = &replay.searches[search];
+            let test = &search.tests[test];
             let fate = if test.rank.is_some() { "joins" } else { "stays out of" };
             format!("{} {fate} {}", name(network, test.interchange), set(search))
         }
@@ -217,6 +218,11 @@ fn priced(network: &Network, replay: &Replay, pricing: &Pricing) -> String {
             )
         }
     };
+    format!("{among}{}. {standing}", sum_of_parts(network, row))
+}
+
+/// "Car 3.10 + interchange 1.20 + transit 4.00 + walk 0.70 = 9.00".
+fn sum_of_parts(network: &Network, row: &Candidate) -> String {
     let [private, interchange, transit, walk] = row.columns;
     let back = row.back.map(|back| format!(" + the way back {back:.2}")).unwrap_or_default();
     // What the columns leave out: the driver's journey after a drop-off.
@@ -224,9 +230,9 @@ fn priced(network: &Network, replay: &Replay, pricing: &Pricing) -> String {
     let escort =
         if escort > 0.005 { format!(" + the driver's journey {escort:.2}") } else { String::new() };
     format!(
-        "{among}{} {private:.2} + interchange {interchange:.2} + transit {transit:.2} + walk \
-         {walk:.2}{back}{escort} = {:.2}. {standing}",
-        network[pair.mode].label(),
+        "{} {private:.2} + interchange {interchange:.2} + transit {transit:.2} + walk \
+         {walk:.2}{back}{escort} = {:.2}",
+        network[row.mode].label(),
         row.total
     )
 }
@@ -303,7 +309,8 @@ pub fn table(network: &Network, replay: &Replay, step: Step) -> Table {
         }
         return super::answer::candidates(network, &rows);
     };
-    let (search, tests) = (&replay.searches[number], replay.tests_by(step, number).iter().rev());
+    let search = &replay.searches[number];
+    let tests = replay.tests_by(step, number).iter().rev();
     let columns = [
         ("interchange", "Interchange"),
         ("total", if search.mode.is_some() { "Drive" } else { "Walk" }),

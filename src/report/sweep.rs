@@ -1,5 +1,6 @@
 //! Table 1 over families of networks, beside the paper's band.
 
+use crate::analysis::catchment;
 use crate::analysis::experiments::{Size, TABLE_1};
 use crate::analysis::inquiry::Gaps;
 use crate::analysis::sweep::{Row, Sweep};
@@ -37,11 +38,10 @@ impl Figure {
 }
 
 fn mean(sizes: &[Row], figure: impl Fn(&Row) -> Option<f64>) -> Option<f64> {
-    let values: Vec<f64> = sizes.iter().filter_map(figure).collect();
-    (!values.is_empty()).then(|| values.iter().sum::<f64>() / values.len() as f64)
+    catchment::mean(sizes.iter().filter_map(figure))
 }
 
-fn k_cell(k: Shortlist) -> Cell {
+pub(super) fn k_cell(k: Shortlist) -> Cell {
     if k == Shortlist::All { Cell::text(k) } else { Cell::count(k.limit()) }
 }
 
@@ -175,7 +175,8 @@ pub fn finding(sweep: &Sweep) -> String {
             found.map(|sizes| format!("{} at k = {}", sizes[0].family, sizes[0].k)).collect();
         if names.is_empty() { "none".to_owned() } else { listed(&names, "and") }
     };
-    let ([least, most], [least_gap, most_gap]) = (OPTIMAL.band(), GAP.band());
+    let [least, most] = OPTIMAL.band();
+    let [least_gap, most_gap] = GAP.band();
     format!(
         "Optimal in {least}% to {most}% of cases, as in the paper: {}. With its gap of \
          {least_gap:.2}% to {most_gap:.2}% too: {}.",
@@ -194,7 +195,8 @@ pub fn gap_plot(sweep: &Sweep, palette: &Palette) -> Chart {
 }
 
 fn plot(sweep: &Sweep, figure: Figure, [title, unit]: [&str; 2], palette: &Palette) -> Chart {
-    let (shortlists, [least, most]) = (&sweep.design.shortlists, figure.band());
+    let shortlists = &sweep.design.shortlists;
+    let [least, most] = figure.band();
     let corners = [[-0.2, least], [shortlists.len() as f64 - 0.8, most]];
     let mut series =
         vec![Series::new("The paper", palette.soft_ink.faded(0.3), Mark::Boxes, corners)];

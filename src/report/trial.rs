@@ -1,5 +1,7 @@
 //! The heuristic against k.
 
+use super::sweep::k_cell;
+use crate::analysis::inquiry::Gaps;
 use crate::analysis::trial::Trial;
 use crate::scene::charts::{Axis, Chart, Mark, Series, numbers};
 use crate::scene::palette::Palette;
@@ -14,9 +16,8 @@ pub fn table(trial: &Trial) -> Table {
         ("gap_percent", "Gap when not optimal %"),
     ];
     let rows = trial.rows.iter().map(|&(k, gaps)| {
-        let k = if k.limit() == usize::MAX { Cell::text(k) } else { Cell::count(k.limit()) };
         [
-            k,
+            k_cell(k),
             Cell::maybe(gaps.optimal_percent(), 1),
             Cell::maybe(gaps.missing_percent(), 1),
             Cell::maybe(gaps.overall_gap_percent(), 2),
@@ -34,30 +35,20 @@ pub fn scope(trial: &Trial) -> String {
 }
 
 pub fn plot(trial: &Trial, palette: &Palette) -> Chart {
-    let figures = [("Optimal, %", palette.accent), ("Mean gap, %", palette.hue(1))]
-        .into_iter()
-        .enumerate()
-        .flat_map(|(figure, (name, paint))| {
-            let points = trial.rows.iter().zip(0..).filter_map(|((_, gaps), step)| {
-                Some([
-                    f64::from(step),
-                    [gaps.optimal_percent(), gaps.overall_gap_percent()][figure]?,
-                ])
-            });
-            [
-                Series::new(
-                    name,
-                    paint,
-                    Mark::Line { width: 2.0, is_dashed: false },
-                    points.clone(),
-                ),
-                Series::new(name, paint, Mark::Dots { radius: 3.5 }, points),
-            ]
-        });
+    let dotted_line = |name: &str, paint, figure: fn(Gaps) -> Option<f64>| {
+        let rows = trial.rows.iter().zip(0..);
+        let points = rows.filter_map(|(&(_, gaps), step)| Some([f64::from(step), figure(gaps)?]));
+        let marks = [Mark::Line { width: 2.0, is_dashed: false }, Mark::Dots { radius: 3.5 }];
+        marks.map(|mark| Series::new(name, paint, mark, points.clone()))
+    };
+    let series = [
+        dotted_line("Optimal, %", palette.accent, Gaps::optimal_percent),
+        dotted_line("Mean gap, %", palette.hue(1), Gaps::overall_gap_percent),
+    ];
     Chart::new(
         "The heuristic against k",
         Axis::Names(trial.rows.iter().map(|(k, _)| format!("k {k}")).collect()),
         numbers(""),
-        figures.collect(),
+        series.concat(),
     )
 }

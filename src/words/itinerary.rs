@@ -2,10 +2,12 @@
 
 use super::modes::{Manner, going, manner};
 use super::{clock, counted, listed, minutes, money, places};
-
 use crate::network::transit::{ESTIMATED_TICKET_ID, INFREQUENT_HEADWAY_MIN};
 use crate::network::{Network, Settings};
 use crate::routing::{Action, DirectedLink, Leg, Ride, Trip, TripKind, Way};
+
+/// A shorter wait or queue would be written as 0 min, so it is left out.
+pub(super) const LEAST_TOLD_MIN: f64 = 0.05;
 
 /// What to do on one leg, and the small print.
 pub struct Instruction {
@@ -24,8 +26,8 @@ pub fn instruction(network: &Network, leg: &Leg) -> Instruction {
         }
         Action::Walk { path } => (format!("Walk to {to}"), by_way_of(network, path)),
         Action::Park { mode, interchange, queue_min, ticket } => {
-            let queue =
-                (*queue_min >= 0.05).then(|| format!("{} in the queue", minutes(*queue_min)));
+            let queue = (*queue_min >= LEAST_TOLD_MIN)
+                .then(|| format!("{} in the queue", minutes(*queue_min)));
             let ticket = ticket.map(|ticket| format!("includes the {} ticket", network[ticket].id));
             let place = interchange.map_or("in the street".to_owned(), |_| format!("at {to}"));
             let headline = match manner(network, *mode) {
@@ -79,16 +81,10 @@ fn ride_details(network: &Network, ride: &Ride) -> Vec<String> {
     let mut details: Vec<String> =
         ride.headsign(network).map(|sign| format!("toward {sign}")).into_iter().collect();
     details.push(counted(first.hops().len(), "stop"));
-    if ride.wait.time >= 0.05 {
-        let pooled = if ride
-            .passages
-            .iter()
-            .any(|passage| network[passage.line].label() != network[first.line].label())
-        {
-            " for whichever comes first"
-        } else {
-            ""
-        };
+    if ride.wait.time >= LEAST_TOLD_MIN {
+        let label = network[first.line].label();
+        let is_pooled = ride.passages.iter().any(|passage| network[passage.line].label() != label);
+        let pooled = if is_pooled { " for whichever comes first" } else { "" };
         details.push(format!("wait {}{pooled}", minutes(ride.wait.time)));
     }
     match ride.bought {
@@ -186,20 +182,12 @@ pub fn winner(network: &Network, winner: Option<Way>) -> String {
         None => "No trip".to_owned(),
         Some(Way { kind, mode: None, .. }) => kind.label().to_owned(),
         Some(Way { mode: Some(mode), lot: None, .. }) => {
-            going(network, mode)
-                + if manner(network, mode) == Manner::Driven {
-                    ", street parking"
-                } else {
-                    " all the way"
-                }
+            let is_driven = manner(network, mode) == Manner::Driven;
+            going(network, mode) + if is_driven { ", street parking" } else { " all the way" }
         }
         Some(Way { kind, mode: Some(mode), lot: Some(lot) }) => {
-            format!(
-                "{} to {}{}",
-                going(network, mode),
-                places::site(network, lot),
-                if kind == TripKind::Drive { ", then walk" } else { "" }
-            )
+            let then = if kind == TripKind::Drive { ", then walk" } else { "" };
+            format!("{} to {}{then}", going(network, mode), places::site(network, lot))
         }
     }
 }

@@ -13,11 +13,14 @@ pub mod warnings;
 
 pub use crate::phrases::*;
 
+use crate::network::Network;
+use std::path::Path;
+
 /// What a study calls the network that its options are measured against.
 pub const BASE: &str = "Today";
 
 /// "Porto (new-lot.ron)": a network, told from its other scenarios by its file.
-pub fn scenario(network: &crate::network::Network, path: Option<&std::path::Path>) -> String {
+pub fn scenario(network: &Network, path: Option<&Path>) -> String {
     let file = path.filter(|path| path.extension().is_some()).and_then(|path| path.file_name());
     file.map_or(network.name.clone(), |file| format!("{} ({})", network.name, file.display()))
 }

@@ -11,18 +11,16 @@ pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
     for attribute in Attribute::ALL {
         let (before, after) = (old.bounds[attribute as usize], new.bounds[attribute as usize]);
         let name = attribute.label().to_lowercase();
-        steps.extend(
-            (after.min != before.min)
-                .then(|| format!("lower {name}'s β to {}", attribute_value(attribute, after.min))),
-        );
-        steps.extend(
-            (after.max != before.max)
-                .then(|| format!("raise {name}'s α to {}", attribute_value(attribute, after.max))),
-        );
+        if after.min != before.min {
+            steps.push(format!("lower {name}'s β to {}", attribute_value(attribute, after.min)));
+        }
+        if after.max != before.max {
+            steps.push(format!("raise {name}'s α to {}", attribute_value(attribute, after.max)));
+        }
     }
-    let allowed = old.without.iter().filter(|&&mode| new.allows(mode));
-    steps
-        .extend(allowed.map(|&mode| format!("allow the {}", network[mode].label().to_lowercase())));
+    for &mode in old.without.iter().filter(|&&mode| new.allows(mode)) {
+        steps.push(format!("allow the {}", network[mode].label().to_lowercase()));
+    }
     let others = [
         (new.k != old.k, format!("raise k to {}", new.k)),
         (new.max_walk_min != old.max_walk_min, format!("walk up to {}", minutes(new.max_walk_min))),
@@ -52,7 +50,9 @@ pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
     ];
     steps.extend(others.into_iter().filter_map(|(differs, step)| differs.then_some(step)));
     let mut sentence = listed(&steps, "and");
-    sentence.get_mut(..1).into_iter().for_each(str::make_ascii_uppercase);
+    if let Some(initial) = sentence.get_mut(..1) {
+        initial.make_ascii_uppercase();
+    }
     sentence
 }
 
@@ -103,17 +103,18 @@ pub fn command(network: &Network, source: &str, settings: &Settings) -> String {
 
 /// Arguments joined for a shell, quoted where they need it.
 pub fn shell_words(arguments: &[String]) -> String {
-    let quoted = arguments.iter().map(|word| match word {
-        _ if !word.is_empty()
-            && word.chars().all(|letter| letter.is_alphanumeric() || "-_.,:/".contains(letter)) =>
-        {
-            word.clone()
-        }
-        // Double quotes read the same on every system, but a Unix shell expands these inside them.
-        _ if !word.contains(['"', '$', '`', '!', '\\']) || cfg!(windows) => {
-            format!("\"{}\"", word.replace('"', "\\\""))
-        }
-        _ => format!("'{}'", word.replace('\'', "'\\''")),
-    });
-    quoted.collect::<Vec<_>>().join(" ")
+    arguments.iter().map(|word| quoted(word)).collect::<Vec<_>>().join(" ")
+}
+
+fn quoted(word: &str) -> String {
+    let is_plain = |letter: char| letter.is_alphanumeric() || "-_.,:/".contains(letter);
+    if !word.is_empty() && word.chars().all(is_plain) {
+        return word.to_owned();
+    }
+    // Double quotes read the same on every system, but a Unix shell expands these inside them.
+    if cfg!(windows) || !word.contains(['"', '$', '`', '!', '\\']) {
+        format!("\"{}\"", word.replace('"', "\\\""))
+    } else {
+        format!("'{}'", word.replace('\'', "'\\''"))
+    }
 }

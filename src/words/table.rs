@@ -5,6 +5,9 @@ use serde_json::Value;
 use std::cmp::Ordering;
 use std::fmt;
 
+/// One very long cell does not widen its whole column beyond this.
+const MOST_PADDED_CHARS: usize = 200;
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Cell {
     Empty,
@@ -79,12 +82,9 @@ impl fmt::Display for Cell {
             Self::Text(text) => out.pad(text),
             Self::Number(value, decimals) => out.pad(&rounded(*value, *decimals)),
             Self::Change(value, decimals) => {
-                let is_rise = *value > 0.0 && rounded(*value, *decimals) != rounded(0.0, *decimals);
-                out.pad(&format!(
-                    "{}{}",
-                    if is_rise { "+" } else { "" },
-                    rounded(*value, *decimals)
-                ))
+                let digits = rounded(*value, *decimals);
+                let is_rise = *value > 0.0 && digits != rounded(0.0, *decimals);
+                out.pad(&if is_rise { format!("+{digits}") } else { digits })
             }
         }
     }
@@ -112,7 +112,9 @@ impl Table {
 
     pub fn add_column(&mut self, key: &str, heading: &str, cells: impl Iterator<Item = Cell>) {
         self.columns.push((key.to_owned(), heading.to_owned()));
-        self.rows.iter_mut().zip(cells).for_each(|(row, cell)| row.push(cell));
+        for (row, cell) in self.rows.iter_mut().zip(cells) {
+            row.push(cell);
+        }
     }
 
     /// The cells under a key.
@@ -173,10 +175,8 @@ impl fmt::Display for Table {
             .chain(self.rows.iter().map(|row| row.iter().map(Cell::to_string).collect()))
             .collect();
         let layout = |column: usize| {
-            (
-                lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(200),
-                self.is_numeric(column),
-            )
+            let widest = lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0);
+            (widest.min(MOST_PADDED_CHARS), self.is_numeric(column))
         };
         let layouts: Vec<(usize, bool)> = (0..self.columns.len()).map(layout).collect();
         for line in &lines {

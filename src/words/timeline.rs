@@ -1,6 +1,6 @@
 //! A trip by the clock, step by step, and what it costs over the window.
 
-use super::itinerary::{self, Instruction, instruction};
+use super::itinerary::{self, Instruction, LEAST_TOLD_MIN, instruction};
 use super::{clock, cost, minutes};
 use crate::network::{Cost, Network, Settings, Timing};
 use crate::routing::{Action, Answer, Leg, MeanWay, Trip, TripKind, TripSummary, Way};
@@ -22,13 +22,14 @@ pub struct TimelineEntry<'a> {
 /// which then starts on reaching the stop, since no departure is known.
 pub fn steps<'a>(network: &Network, half: &'a Trip) -> Vec<TimelineEntry<'a>> {
     let plain = |headline: String| Instruction { headline, details: Vec::new() };
-    let (mut steps, mut now_min) = (Vec::new(), half.leaves_min);
+    let mut steps = Vec::new();
+    let mut now_min = half.leaves_min;
     for leg in &half.legs {
         let mut told = leg.clone();
         if let Action::Ride(ride) = &mut told.action
             && ride.schedule.is_some()
         {
-            if leg.leaves_min - now_min >= 0.05 {
+            if leg.leaves_min - now_min >= LEAST_TOLD_MIN {
                 let instruction = plain(format!("Wait {}", minutes(leg.leaves_min - now_min)));
                 steps.push(TimelineEntry {
                     starts_min: now_min,
@@ -36,18 +37,23 @@ pub fn steps<'a>(network: &Network, half: &'a Trip) -> Vec<TimelineEntry<'a>> {
                     instruction,
                 });
             }
-            (ride.wait, told.cost.time, now_min) = (Cost::ZERO, ride.aboard_min, leg.leaves_min);
+            ride.wait = Cost::ZERO;
+            told.cost.time = ride.aboard_min;
+            now_min = leg.leaves_min;
         }
         let mut instruction = instruction(network, &told);
         instruction.details.insert(0, cost(network, Cost { discomfort: 0.0, ..told.cost }));
         steps.push(TimelineEntry { starts_min: now_min, doing: Doing::Leg(leg), instruction });
         now_min = leg.arrives_min;
     }
-    steps.extend(half.legs.last().map(|last| TimelineEntry {
-        starts_min: half.arrives_min,
-        doing: Doing::Arriving,
-        instruction: plain(format!("Arrive at {}", super::places::end_of(network, last))),
-    }));
+    if let Some(last) = half.legs.last() {
+        let instruction = plain(format!("Arrive at {}", super::places::end_of(network, last)));
+        steps.push(TimelineEntry {
+            starts_min: half.arrives_min,
+            doing: Doing::Arriving,
+            instruction,
+        });
+    }
     steps
 }
 
@@ -59,7 +65,8 @@ pub fn over_window(
     trip: &Trip,
 ) -> Option<String> {
     let ways = answer.window.as_ref().filter(|_| settings.timing == Timing::Timetable)?;
-    let (at_min, reach_min) = (settings.time.minutes(), f64::from(settings.window_min) - 1.0);
+    let at_min = settings.time.minutes();
+    let reach_min = f64::from(settings.window_min) - 1.0;
     let span = match settings.arrives_by {
         true => format!("Arriving by {} to {}", clock(at_min - reach_min), clock(at_min)),
         false => format!("Leaving {} to {}", clock(at_min), clock(at_min + reach_min)),

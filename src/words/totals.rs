@@ -40,8 +40,8 @@ pub fn against(
 
 /// "€1,604": a sum over many trips, to the whole unit.
 pub fn sum_of_money(network: &Network, amount: f64) -> String {
-    let (plain, whole) =
-        (money(network, amount.abs()), super::table::Cell::Number(amount.abs(), 0).grouped());
+    let plain = money(network, amount.abs());
+    let whole = super::table::Cell::Number(amount.abs(), 0).grouped();
     let digits = plain.trim_matches(|letter: char| !letter.is_ascii_digit());
     format!("{}{}", if amount <= -0.5 { "-" } else { "" }, plain.replacen(digits, &whole, 1))
 }

@@ -5,7 +5,10 @@ use crate::network::lookup::{FAR_SNAP_M, Finder};
 
 /// If any position that `finder` has met lay far from the network.
 pub fn far_points(finder: &Finder) -> Option<String> {
-    let count = Some(finder.far_snaps.get()).filter(|&count| count > 0)?;
+    let count = finder.far_snaps.get();
+    if count == 0 {
+        return None;
+    }
     let fate = if finder.network.frontage().pace_per_m.is_some() {
         "; the walk there is paid for, and one that is too long gives no trip"
     } else {
