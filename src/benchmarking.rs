@@ -162,11 +162,17 @@ impl Subject {
             };
             let mut line = network[id].clone();
             match (change, &mut line.service) {
-                (Change::Speed, _) => line.hops.iter_mut().for_each(|hop| hop.time *= 0.9),
+                (Change::Speed, _) => {
+                    for hop in &mut line.hops {
+                        hop.time *= 0.9;
+                    }
+                }
                 (_, Service::Runs(runs)) => *runs = runs.iter().step_by(2).cloned().collect(),
                 (_, Service::Every { headway_min }) => *headway_min *= 2.0,
                 (_, Service::Periods(periods)) => {
-                    periods.iter_mut().for_each(|period| period.headway_min *= 2.0)
+                    for period in periods {
+                        period.headway_min *= 2.0;
+                    }
                 }
                 (_, Service::Continuous) => line.closed = true,
             }

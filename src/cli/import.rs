@@ -106,7 +106,9 @@ impl Import {
             progress.begin("Saving", 0)?;
             file::save(&network, &output).map(|()| (network, report))
         })?;
-        report.warnings.iter().for_each(warn);
+        for warning in &report.warnings {
+            warn(warning);
+        }
         let (counts, words) = summary(&network);
         if json {
             print_json(&merged(counts, report.json()))

@@ -49,7 +49,8 @@ Built-in networks: genoa, genoa-city and genoa-paper. Each command has its own -
 
 /// Where to leave the car, what to ride, and why.
 #[derive(Parser)]
-#[command(name = "parkride", version, after_help = EXAMPLES, args_conflicts_with_subcommands = true)]
+#[command(name = "parkride", version, after_help = EXAMPLES)]
+#[command(args_conflicts_with_subcommands = true)]
 struct Arguments {
     /// A network to open in the window: a file, or the name of a built-in one
     file: Option<PathBuf>,

@@ -6,6 +6,8 @@ pub const FIT_MARGIN: f32 = 40.0;
 const LEGEND_ROOM: f32 = 60.0;
 /// With the margin, this keeps a marker clear of a picture's title and of the window's hint.
 const TITLE_ROOM: f32 = 50.0;
+/// Keeps the scale finite where all that is to be shown is one point.
+const LEAST_UNITS_PER_POINT: f64 = 1e-12;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Camera {
@@ -23,12 +25,13 @@ impl Camera {
                 / f64::from((size[axis] - 2.0 * margin).max(size[axis] / 2.0).max(1.0))
         };
         let centre = [0, 1].map(|axis| f64::from(extent.min[axis] + extent.max[axis]) / 2.0);
-        Self { centre, units_per_point: needed(0).max(needed(1)).max(1e-12), size }
+        Self { centre, units_per_point: needed(0).max(needed(1)).max(LEAST_UNITS_PER_POINT), size }
     }
 
     /// The same, with a margin, and room for a title above and the legend below.
     pub fn above_a_legend(extent: Extent, [width, height]: [f32; 2]) -> Self {
-        let (above, below) = (TITLE_ROOM.min(height / 14.0), LEGEND_ROOM.min(height / 4.0));
+        let above = TITLE_ROOM.min(height / 14.0);
+        let below = LEGEND_ROOM.min(height / 4.0);
         let mut camera = Self {
             size: [width, height],
             ..Self::fitted(extent, [width, height - above - below], FIT_MARGIN)

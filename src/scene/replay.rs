@@ -8,7 +8,7 @@ use super::overlay::{self, Overlay};
 use super::polylines::thin;
 use super::roles::Role;
 use crate::analysis::replay::{Replay, Search, Step, Stretch};
-use crate::network::{Network, NodeId};
+use crate::network::{Network, NodeId, Settings};
 use crate::routing::Trip;
 
 /// A link that spans fewer points than this is drawn straight.
@@ -61,20 +61,18 @@ impl Moment<'_> {
     pub fn extent(self, network: &Network, basemap: &Basemap) -> Extent {
         let replay = self.replay;
         let at = |node: NodeId| basemap.nodes[node.index()];
-        let (from, to) = (replay.settings.from, replay.settings.to);
-        let (ends, sites): (_, Vec<_>) =
-            match Replay::search_of(self.step).map(|search| &replay.searches[search]) {
-                Some(search) => (
-                    [if search.mode.is_some() { from } else { to }, None],
-                    search.tests.iter().map(|test| test.interchange).collect(),
-                ),
-                None => ([from, to], replay.searches.iter().flat_map(Search::shortlist).collect()),
-            };
-        let nodes = ends
-            .into_iter()
-            .flatten()
-            .map(|spot| spot.node)
-            .chain(sites.into_iter().map(|site| network[site].node));
+        let Settings { from, to, .. } = replay.settings;
+        let mut sites = Vec::new();
+        let ends = if let Some(number) = Replay::search_of(self.step) {
+            let search = &replay.searches[number];
+            sites.extend(search.tests.iter().map(|test| test.interchange));
+            [if search.mode.is_some() { from } else { to }, None]
+        } else {
+            sites.extend(replay.searches.iter().flat_map(Search::shortlist));
+            [from, to]
+        };
+        let ends = ends.into_iter().flatten().map(|spot| spot.node);
+        let nodes = ends.chain(sites.into_iter().map(|site| network[site].node));
         let [width, height] = basemap.extent.size();
         Extent::of(nodes.map(at)).grown(width.max(height) / 100.0)
     }

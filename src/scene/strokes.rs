@@ -13,7 +13,8 @@ pub fn styled(
     width: f32,
     paper: Paint,
 ) {
-    let (body, core) = (Pen::solid(style.paint, width), Pen::solid(paper, width * 0.34));
+    let body = Pen::solid(style.paint, width);
+    let core = Pen::solid(paper, width * 0.34);
     let (body, core) = match style.pattern {
         Pattern::Solid => (body, None),
         Pattern::Dashed => (body.dashed(width * 2.6, width * 0.9), None),
@@ -40,8 +41,8 @@ pub fn beside(points: &[Position], distance: f32) -> Vec<Position> {
         kept.push(end);
     }
     let moved = (0..kept.len()).map(|index| {
-        let (before, after) =
-            (kept[index.saturating_sub(1)], kept[(index + 1).min(kept.len() - 1)]);
+        let before = kept[index.saturating_sub(1)];
+        let after = kept[(index + 1).min(kept.len() - 1)];
         let (along_x, along_y) = (after[0] - before[0], after[1] - before[1]);
         let scale = distance / along_x.hypot(along_y).max(1.0);
         [kept[index][0] - along_y * scale, kept[index][1] + along_x * scale]

@@ -12,6 +12,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 /// Routes in one square of this side that run the same way share a street.
 const SQUARE_M: f32 = 30.0;
+/// A plane has no metres, so its squares go by its size.
+const SQUARES_ACROSS_A_PLANE: f32 = 300.0;
+const LEAST_SQUARE: f32 = 1e-6;
 /// The most metres a point at which a city's busiest mode has lanes and its routes' colours.
 const ROUTES_APART_UP_TO_M: f64 = 2.2;
 const PLATFORMS_SHOWN_UP_TO_M: f64 = 0.8;
@@ -48,7 +51,7 @@ impl TransitMap {
         let side = if network.coordinates == Coordinates::LatLon {
             SQUARE_M
         } else {
-            (width.max(height) / 300.0).max(1e-6)
+            (width.max(height) / SQUARES_ACROSS_A_PLANE).max(LEAST_SQUARE)
         };
         let mut traffic = Traffic::new(side);
         let mut joined = FxHashSet::default();

@@ -121,7 +121,8 @@ pub fn trip(network: &Network, trip: &Trip) -> Value {
 pub fn leg(network: &Network, leg: &Leg) -> Value {
     let specific = match &leg.action {
         Action::Drive { mode, path } => {
-            json!({ "kind": "drive", "mode": network[*mode].id, "nodes": nodes_along(network, leg.from, path) })
+            let nodes = nodes_along(network, leg.from, path);
+            json!({ "kind": "drive", "mode": network[*mode].id, "nodes": nodes })
         }
         Action::Walk { path } => {
             json!({ "kind": "walk", "nodes": nodes_along(network, leg.from, path) })
