@@ -218,11 +218,11 @@ fn priced(network: &Network, replay: &Replay, pricing: &Pricing) -> String {
             )
         }
     };
-    format!("{among}{}. {standing}", sum_of_parts(network, row))
+    format!("{among}{}. {standing}", sum_of_parts(network, pair, row))
 }
 
 /// "Car 3.10 + interchange 1.20 + transit 4.00 + walk 0.70 = 9.00".
-fn sum_of_parts(network: &Network, row: &Candidate) -> String {
+fn sum_of_parts(network: &Network, pair: &Pair, row: &Candidate) -> String {
     let [private, interchange, transit, walk] = row.columns;
     let back = row.back.map(|back| format!(" + the way back {back:.2}")).unwrap_or_default();
     // What the columns leave out: the driver's journey after a drop-off.
@@ -232,7 +232,7 @@ fn sum_of_parts(network: &Network, row: &Candidate) -> String {
     format!(
         "{} {private:.2} + interchange {interchange:.2} + transit {transit:.2} + walk \
          {walk:.2}{back}{escort} = {:.2}",
-        network[row.mode].label(),
+        network[pair.mode].label(),
         row.total
     )
 }

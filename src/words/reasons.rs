@@ -54,8 +54,7 @@ pub fn obstacle(network: &Network, lot: InterchangeId, mode: ModeId, obstacle: O
 
 /// With any parking there that cannot be used, even where the interchange serves otherwise.
 pub fn outcome(network: &Network, verdict: &Verdict) -> String {
-    let told =
-        if let Fate::Obstructed(_, found) = verdict.outcome { Some(found) } else { None };
+    let told = if let Fate::Obstructed(_, found) = verdict.outcome { Some(found) } else { None };
     let untold = verdict.as_lot.iter().filter_map(|lot| {
         let found = lot.obstacle.filter(|&found| Some(found) != told)?;
         Some(format!(
