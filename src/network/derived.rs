@@ -1,8 +1,10 @@
 //! Indexes that are made when first needed.
 
 use super::Network;
+use super::caches::Cache;
 use super::frontage::Frontage;
 use super::groups::Groups;
+use super::memo::Memo;
 use std::sync::{Arc, OnceLock};
 
 /// No part of a network's value, so a clone, which is how every edit starts, goes without them.
@@ -15,25 +17,31 @@ pub struct Derived {
 }
 
 impl Network {
-    /// Whether the nodes and links are the same, and mean the same.
-    pub fn has_the_streets_of(&self, other: &Self) -> bool {
-        (self.coordinates, &self.modes, self.profiles.len())
-            == (other.coordinates, &other.modes, other.profiles.len())
-            && self.nodes == other.nodes
-            && self.links == other.links
-    }
-
     /// Takes over those of an earlier state's indexes that still hold.
     pub fn inherit_indexes(&self, earlier: &Self) {
-        fn inherit<T: Clone>(new: &OnceLock<T>, old: &OnceLock<T>, holds: impl FnOnce() -> bool) {
-            old.get().filter(|_| holds()).into_iter().for_each(|index| _ = new.set(index.clone()));
-        }
-        if self.has_the_streets_of(earlier) {
-            let (new, old) = (&self.derived, &earlier.derived);
-            inherit(&new.streets, &old.streets, || true);
-            inherit(&new.frontage, &old.frontage, || self.place_flags() == earlier.place_flags());
-            inherit(&new.groups, &old.groups, || self.lines == earlier.lines);
-        }
+        let (new, old) = (&self.derived, &earlier.derived);
+        inherit(&new.streets, &old.streets, || Cache::Streets.holds(earlier, self));
+        inherit(&new.groups, &old.groups, || Cache::Groups.holds(earlier, self));
+        inherit(&new.frontage, &old.frontage, || {
+            Cache::Walks.holds(earlier, self) && self.place_flags() == earlier.place_flags()
+        });
+    }
+
+    /// A copy whose costs may be changed, and nothing else. It shares this network's frontage, so
+    /// a position joins the same street in both, by the same walk.
+    pub fn copy_for_other_costs(&self) -> Self {
+        let copy = Self { memo: Memo::default(), ..self.clone() };
+        self.frontage();
+        inherit(&copy.derived.frontage, &self.derived.frontage, || true);
+        copy
+    }
+}
+
+fn inherit<T: Clone>(new: &OnceLock<T>, old: &OnceLock<T>, holds: impl FnOnce() -> bool) {
+    if let Some(index) = old.get()
+        && holds()
+    {
+        new.get_or_init(|| index.clone());
     }
 }
 

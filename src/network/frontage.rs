@@ -2,6 +2,7 @@
 
 use super::geometry::{flat_distance, nearest_on};
 use super::{Coordinates, Cost, Link, LinkId, Means, Network, Point, Projection, RoadClass};
+use crate::tolerance::LEAST_DIVISOR;
 use petgraph::algo::kosaraju_scc;
 use petgraph::graph::DiGraph;
 use rstar::primitives::{GeomWithData, Rectangle};
@@ -51,8 +52,8 @@ fn is_street(link: &Link) -> bool {
 
 impl Frontage {
     fn new(network: &Network) -> Self {
-        let (projection, is_on_earth) =
-            (network.projection(), network.coordinates == Coordinates::LatLon);
+        let projection = network.projection();
+        let is_on_earth = network.coordinates == Coordinates::LatLon;
         let is_between_junctions = |link: &Link| {
             is_street(link) && network[link.from].name.is_none() && network[link.to].name.is_none()
         };
@@ -103,7 +104,8 @@ impl Frontage {
         let usable = self.usable[slot].get_or_init(|| {
             if self.has_streets() { usable_nodes(network, means) } else { Vec::new() }
         });
-        let (flat, mut best) = (self.projection.flatten(at), None::<Join>);
+        let flat = self.projection.flatten(at);
+        let mut best: Option<Join> = None;
         for (street, least_squared_m) in self.streets.nearest_neighbor_iter_with_distance_2(flat) {
             if best.is_some_and(|best| least_squared_m >= best.away_m.powi(2)) {
                 break;
@@ -136,7 +138,7 @@ impl Frontage {
         );
         Some(Join {
             link,
-            share: (along_m / lengths_m.iter().sum::<f64>().max(1e-9)).min(1.0),
+            share: (along_m / lengths_m.iter().sum::<f64>().max(LEAST_DIVISOR)).min(1.0),
             at,
             bends_before: piece,
             away_m: squared_m.sqrt(),
@@ -151,13 +153,15 @@ fn usable_nodes(network: &Network, means: Means) -> Vec<bool> {
         network.links.iter().filter(|link| link.cost(means).is_some()).flat_map(Link::directions);
     let components =
         kosaraju_scc(&DiGraph::<(), ()>::from_edges(arcs.map(|(tail, head, _)| (tail.0, head.0))));
-    let (is_place, largest) =
-        (network.place_flags(), components.iter().map(Vec::len).max().unwrap_or(0));
+    let is_place = network.place_flags();
+    let largest = components.iter().map(Vec::len).max().unwrap_or(0);
     let mut usable = vec![false; network.nodes.len()];
     let kept = components.iter().filter(|nodes| {
         nodes.len() == largest
             || (nodes.len() > 1 && nodes.iter().any(|node| is_place[node.index()]))
     });
-    kept.flatten().for_each(|node| usable[node.index()] = true);
+    for node in kept.flatten() {
+        usable[node.index()] = true;
+    }
     usable
 }

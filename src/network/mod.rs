@@ -3,6 +3,7 @@
 //! Times are minutes and money is the network's currency. Items refer to each other by position
 //! (see [`ids`]); a network that passes [`validate::problems`] has no dangling reference.
 
+pub mod caches;
 pub mod choice;
 pub mod clock;
 pub mod components;
@@ -19,6 +20,7 @@ pub mod ids;
 pub mod interchange;
 pub mod list;
 pub mod lookup;
+pub mod lots;
 pub mod memo;
 pub mod naming;
 pub mod notes;
@@ -68,7 +70,7 @@ pub struct Mode {
     pub drop_off_by: Option<ModeId>,
     /// Congestion does not slow it, as with a bicycle.
     pub ignores_profiles: bool,
-    /// A list of modes not to use that knows nothing of it leaves it as the defaults have it.
+    /// Off until `--with` names it. A `--without` list that omits it does not switch it on.
     pub is_opt_in: bool,
 }
 
@@ -157,83 +159,24 @@ impl Network {
         }
     }
 
-    /// A copy with all that routing reads, and no names, shapes or scenery.
-    pub fn skeleton(&self) -> Self {
-        Self {
-            modes: self.modes.clone(),
-            nodes: self
-                .nodes
-                .iter()
-                .map(|node| Node {
-                    zone: node.zone.clone(),
-                    ..Node::new(String::new(), None, node.at)
-                })
-                .collect(),
-            profiles: self.profiles.clone(),
-            links: self
-                .links
-                .iter()
-                .map(|link| Link {
-                    costs: link.costs.clone(),
-                    name: None,
-                    shape: Vec::new(),
-                    ..*link
-                })
-                .collect(),
-            banned_turns: self.banned_turns.clone(),
-            tickets: self.tickets.clone(),
-            lines: self
-                .lines
-                .iter()
-                .map(|line| Line { shapes: Vec::new(), ..line.clone() })
-                .collect(),
-            transfers: self.transfers.clone(),
-            interchanges: self.interchanges.clone(),
-            street_parking: self.street_parking.clone(),
-            change: self.change,
-            wait_discomfort_per_min: self.wait_discomfort_per_min,
-            attributes_at: self.attributes_at,
-            attributes_walk_min: self.attributes_walk_min,
-            defaults: self.defaults.clone(),
-            ..Self::empty(&self.name)
-        }
-    }
-
-    /// Whether all that a search reads is the same, the interchanges aside.
-    pub fn has_the_same_ways_as(&self, other: &Self) -> bool {
-        macro_rules! same {
-($($field:ident),+) => { $(self.$field == other.$field)&&+ };
-}
-        same!(
-            modes,
-            tickets,
-            profiles,
-            change,
-            wait_discomfort_per_min,
-            transfers,
-            street_parking,
-            lines,
-            nodes,
-            links
-        ) && same!(banned_turns, coordinates, attributes_at, attributes_walk_min)
-    }
-
     /// An option takes the base's calibration, lots' constants included, so that the two differ
     /// only by design.
     pub fn calibrated_like(mut self, base: &Self) -> Self {
         if self.calibration != base.calibration {
-            let lots = base.interchanges.iter().flat_map(|site| {
-                site.parking.iter().map(|parking| {
-                    ((&base[site.node].id, &base[parking.mode].id), parking.constant_min)
-                })
-            });
-            let constants: rustc_hash::FxHashMap<_, f64> = lots.collect();
+            let mut constants_min = rustc_hash::FxHashMap::default();
+            for site in &base.interchanges {
+                for parking in &site.parking {
+                    let lot = (&base[site.node].id, &base[parking.mode].id);
+                    constants_min.insert(lot, parking.constant_min);
+                }
+            }
             for site in &mut self.interchanges {
                 for parking in &mut site.parking {
                     let lot =
                         (&self.nodes[site.node.index()].id, &self.modes[parking.mode.index()].id);
-                    parking.constant_min =
-                        constants.get(&lot).copied().unwrap_or(parking.constant_min);
+                    if let Some(&constant_min) = constants_min.get(&lot) {
+                        parking.constant_min = constant_min;
+                    }
                 }
             }
         }
@@ -243,31 +186,15 @@ impl Network {
     /// Whether they are states of one city: most of a sample of this one's nodes are in the other,
     /// where they are here.
     pub fn is_a_scenario_with(&self, other: &Self) -> bool {
-        let (ids, sample) =
-            (other.nodes_by_id(), self.nodes.iter().step_by(self.nodes.len() / 100 + 1));
-        2 * sample
-            .clone()
-            .filter(|node| ids.get(node.id.as_str()).is_some_and(|&same| other[same].at == node.at))
-            .count()
-            > sample.count()
+        let ids = other.nodes_by_id();
+        let is_in_other =
+            |node: &&Node| ids.get(node.id.as_str()).is_some_and(|&same| other[same].at == node.at);
+        let sample = self.nodes.iter().step_by(self.nodes.len() / 100 + 1);
+        2 * sample.clone().filter(is_in_other).count() > sample.count()
     }
 
     pub fn modes_of(&self, class: ModeClass) -> impl Iterator<Item = ModeId> + '_ {
         ModeId::all(&self.modes).filter(move |&mode| self[mode].class == class)
-    }
-
-    /// The private mode whose roads this one uses.
-    pub fn road_mode(&self, mode: ModeId) -> ModeId {
-        self[mode].drop_off_by.unwrap_or(mode)
-    }
-
-    /// How a private mode travels a link.
-    pub fn means(&self, mode: ModeId) -> Means {
-        Means::Vehicle(self.road_mode(mode))
-    }
-
-    pub fn profile_for(&self, link: &Link, mode: ModeId) -> Option<ProfileId> {
-        link.profile.filter(|_| !self[self.road_mode(mode)].ignores_profiles)
     }
 
     pub fn nodes_by_id(&self) -> rustc_hash::FxHashMap<&str, NodeId> {

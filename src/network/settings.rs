@@ -2,7 +2,7 @@
 
 use super::fees::Stay;
 use super::snap::on_a_street;
-use super::{Attribute, Clock, Interchange, ModeId, Network, NodeId, Spot, Weights};
+use super::{Attribute, Clock, Line, ModeId, Network, NodeId, Spot, Weights};
 use crate::tolerance::SLACK;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -204,15 +204,8 @@ impl Settings {
     /// Whether a demand's trips cost the same under both: the ends and the heuristic's parameters
     /// do not count.
     pub fn prices_trips_like(&self, other: &Self) -> bool {
-        *other
-            == Self {
-                from: other.from,
-                to: other.to,
-                k: other.k,
-                bounds: other.bounds,
-                screen: other.screen,
-                ..self.clone()
-            }
+        let without_ends = |settings: &Self| Self { from: None, to: None, ..settings.unscreened() };
+        without_ends(self) == without_ends(other)
     }
 
     pub fn allows(&self, mode: ModeId) -> bool {
@@ -229,7 +222,18 @@ impl Settings {
     /// with a return there are two drives, and when departing on the timetable the drive
     /// decides the run.
     pub fn ties_lots_to_origins(&self) -> bool {
-        self.return_at.is_some() || (self.timing == Timing::Timetable && !self.arrives_by)
+        self.return_at.is_some() || self.drive_decides_the_run()
+    }
+
+    /// Whether a slower drive may miss a run. One who arrives by an hour just leaves earlier.
+    pub fn drive_decides_the_run(&self) -> bool {
+        self.timing == Timing::Timetable && !self.arrives_by
+    }
+
+    /// The question of the way back: a departure at the return time.
+    pub fn way_back(&self) -> Option<Self> {
+        let time = self.return_at?;
+        Some(Self { time, arrives_by: false, return_at: None, ..self.clone() })
     }
 
     /// The same trips, without the work of averaging them.
@@ -260,8 +264,14 @@ impl Settings {
         Self { time, return_at: self.return_at.map(moved), ..self.clone() }
     }
 
-    pub fn counts(&self, interchange: &Interchange) -> bool {
-        self.with_proposed || !interchange.is_proposed
+    /// Whether a line is allowed, and could be ridden around the question's time.
+    pub fn may_ride(&self, line: &Line) -> bool {
+        let reach_min = self.horizon_min + f64::from(self.window_min);
+        self.allows(line.mode)
+            && match self.timing {
+                Timing::Headways => line.running_at(self.time).is_some(),
+                Timing::Timetable => line.runs_near(self.time, reach_min),
+            }
     }
 
     pub fn may_walk(&self, time_min: f64) -> bool {
@@ -305,8 +315,34 @@ impl Settings {
     }
 
     /// The same question with no thresholds and no k.
+    ///
+    /// A router keeps its exact trips, and a study its skims, for as long as this stays the same.
+    /// Every field is named, so that a new one must be put on one side or the other.
     pub fn unscreened(&self) -> Self {
-        Self { k: Shortlist::All, bounds: [Bounds::ANY; 3], screen: Screen::BySide, ..self.clone() }
+        Self {
+            // Only the heuristic reads these.
+            k: Shortlist::All,
+            bounds: [Bounds::ANY; 3],
+            screen: Screen::BySide,
+            // These change the exact trips.
+            from: self.from,
+            to: self.to,
+            weights: self.weights,
+            timing: self.timing,
+            time: self.time,
+            arrives_by: self.arrives_by,
+            return_at: self.return_at,
+            stay_min: self.stay_min,
+            margin_min: self.margin_min,
+            window_min: self.window_min,
+            horizon_min: self.horizon_min,
+            max_changes: self.max_changes,
+            max_walk_min: self.max_walk_min,
+            change_walk_min: self.change_walk_min,
+            must_park: self.must_park,
+            with_proposed: self.with_proposed,
+            without: self.without.clone(),
+        }
     }
 }
 

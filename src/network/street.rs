@@ -1,7 +1,7 @@
 //! Nodes, and the links that vehicles and walkers use between them.
 
 use super::fees::{self, Stay, TariffStep, Unavailable};
-use super::{Cost, ModeId, NodeId, Point, ProfileId};
+use super::{Clock, Cost, ModeId, Network, NodeId, Point, ProfileId};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -101,7 +101,8 @@ impl Link {
         }
     }
 
-    /// What the link costs, if it is open to these means.
+    /// The cost that is listed for these means, if the link is open. What a traveller pays is
+    /// [`Network::link_cost`].
     pub fn cost(&self, means: Means) -> Option<Cost> {
         let entry = self.costs.iter().find(|(open_to, _)| *open_to == means);
         entry.filter(|_| !self.closed).map(|&(_, cost)| cost)
@@ -117,6 +118,36 @@ impl Link {
     pub fn directions(&self) -> impl Iterator<Item = (NodeId, NodeId, bool)> + use<> {
         let both = [(self.from, self.to, false), (self.to, self.from, true)];
         both.into_iter().take(1 + usize::from(self.two_way))
+    }
+}
+
+impl Network {
+    /// What a link costs at a time of day; `None` if it is closed to these means. A lift drives as
+    /// its driver's mode does, and no profile slows a walk or a bicycle.
+    pub fn link_cost(&self, link: &Link, means: Means, at: Clock) -> Option<Cost> {
+        let Means::Vehicle(mode) = means else { return link.cost(Means::Walk) };
+        let factor = self.factor(self.profile_for(link, mode), at);
+        Some(link.cost(self.means(mode))?.slowed(factor))
+    }
+
+    /// The private mode whose roads this one uses.
+    pub fn road_mode(&self, mode: ModeId) -> ModeId {
+        self[mode].drop_off_by.unwrap_or(mode)
+    }
+
+    /// The means under which links list a private mode's costs.
+    pub fn means(&self, mode: ModeId) -> Means {
+        Means::Vehicle(self.road_mode(mode))
+    }
+
+    /// Whether traffic slows a private mode.
+    pub fn feels_congestion(&self, mode: ModeId) -> bool {
+        !self[self.road_mode(mode)].ignores_profiles
+    }
+
+    /// The profile that slows a private mode on a link.
+    pub fn profile_for(&self, link: &Link, mode: ModeId) -> Option<ProfileId> {
+        link.profile.filter(|_| self.feels_congestion(mode))
     }
 }
 

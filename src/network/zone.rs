@@ -62,7 +62,8 @@ pub fn outline(network: &Network) -> &[Point] {
         .unwrap_or_default()
 }
 
-fn test(outline: &[Point]) -> impl Fn(Point) -> bool + use<> {
+/// Tells whether a point is inside the outline.
+fn inside_test(outline: &[Point]) -> impl Fn(Point) -> bool + use<> {
     let offsets = Projection::around(Coordinates::Plane, outline.iter().copied());
     let polygon =
         Polygon::new(outline.iter().map(|&corner| offsets.flatten(corner)).collect(), Vec::new());
@@ -70,14 +71,14 @@ fn test(outline: &[Point]) -> impl Fn(Point) -> bool + use<> {
 }
 
 pub fn holds(outline: &[Point], point: Point) -> bool {
-    test(outline)(point)
+    inside_test(outline)(point)
 }
 
 /// Replaces all zones. Each covers just the nodes within its outline, and each lot whose fee is an
 /// estimate takes the fee of the zone that it is now in.
 pub fn set(network: &mut Network, zones: &[Zone]) {
     network.street_parking.retain(|entry| entry.outline.is_empty());
-    let tests: Vec<_> = zones.iter().map(|zone| test(&zone.outline)).collect();
+    let tests: Vec<_> = zones.iter().map(|zone| inside_test(&zone.outline)).collect();
     for (zone, is_inside) in zones.iter().zip(&tests) {
         let nodes: Vec<NodeId> =
             NodeId::all(&network.nodes).filter(|&node| is_inside(network[node].at)).collect();

@@ -4,32 +4,33 @@
 //! holds one thread's search memory, and redoes only the searches that a changed setting touches.
 //! Every search runs on one number, the key of [`scale::Scale`].
 //!
-//! The modules are declared in layers, and each uses only those before it.
-
-mod basics;
-
-mod streets;
-
-mod rides;
-
-mod prepared;
-
-mod search;
-
-mod exact;
-
-mod heuristic;
+//! Each module uses only those above it here:
+//!
+//! | Module | Holds |
+//! |---|---|
+//! | `basics` | Trips and their legs, the key, and flat graphs |
+//! | `streets` | Walks and drives, and how a position joins them |
+//! | `rides` | Rides, on headways and on the timetable |
+//! | `prepared` | A network made ready for questions, with the paper's δ¹ and δ² |
+//! | `search` | One question's searches, and the trips put together from them |
+//! | `exact` | **The exact search:** the cheapest trip of each kind |
+//! | `heuristic` | **The paper's heuristic:** Ω, Δ and their table |
+//! | `all_to_one` | The same searches for every origin at once |
+//! | `answer` | The five trips that a question gets back |
+//! | `router` | The way in, and what is kept from one question to the next |
+//! | `explain` | **The explanations:** each interchange's verdict, and the remedies |
 
 mod all_to_one;
-
 mod answer;
-
-mod router;
-
-mod probes;
-
+mod basics;
+mod exact;
 mod explain;
-
+mod heuristic;
+mod prepared;
+mod rides;
+mod router;
+mod search;
+mod streets;
 #[cfg(test)]
 mod tests;
 
@@ -37,15 +38,18 @@ pub use all_to_one::{Access, Origins};
 pub use answer::{Answer, Choice};
 pub use basics::scale;
 pub use basics::summary::{TripSummary, Way};
-pub use basics::trip::{Action, DirectedLink, Leg, Passage, Ride, Rides, Trip, TripKind};
-pub use exact::MeanWay;
+pub use basics::trip::{
+    Action, DirectedLink, Leg, LinkShare, Passage, Ride, Rides, Trip, TripKind,
+};
+pub use exact::{MeanWay, obstacles};
 pub use explain::explanation::Explanation;
 #[cfg(feature = "gui")]
 pub use explain::spread::Spread;
-pub use explain::{obstacles, remedy, verdict};
-pub use heuristic::{Candidate, Pairs, passes};
+pub use explain::{remedy, verdict};
+pub use heuristic::passes;
+pub use heuristic::table::{Candidate, Pairs};
 pub use prepared::Prepared;
 pub use prepared::limits::{check_limits, check_timetable};
-pub use probes::Method;
 pub use router::Router;
+pub use router::probes::Method;
 pub use search::egress::{Drive, Egress};

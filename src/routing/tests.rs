@@ -172,7 +172,9 @@ fn a_router_that_was_put_to_other_uses_gives_a_fresh_ones_answer() {
 
 #[test]
 fn what_an_edit_shares_changes_no_answer() {
-    let edits: [fn(&mut Network); 11] = [
+    let edits: [fn(&mut Network); 13] = [
+        |network| network.links.iter_mut().for_each(|link| link.name = Some("High Street".into())),
+        |network| network.nodes.iter_mut().for_each(|node| node.zone = None),
         |network| network.street_parking.reverse(),
         |network| {
             network.lines.iter_mut().flat_map(|line| &mut line.hops).for_each(|hop| hop.time *= 0.5)

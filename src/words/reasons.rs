@@ -140,6 +140,16 @@ pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
                 obstacle(network, *lot, *mode, *found)
             )
         }
+        Cause::QuickerDrive(drive) => format!(
+            "By {}, the quickest road to {} saves {}, catches the {} at {} and totals {:.2}. The \
+             exact search tries only the cheapest road to each lot.",
+            network[network.road_mode(drive.mode)].label().to_lowercase(),
+            places::site(network, drive.lot),
+            minutes(drive.saved_min),
+            network[drive.ride_mode].label().to_lowercase(),
+            clock(drive.departs_min),
+            drive.total
+        ),
         Cause::NoVehicleAllowed => "No private mode is allowed.".to_owned(),
         Cause::NoLot => {
             "The network has no real car park at a stop for an allowed mode.".to_owned()
@@ -167,7 +177,8 @@ pub fn diagnosis_title(answer: &Answer) -> &'static str {
     match (answer.best(), answer.trip(Choice::Exact)) {
         (None, _) => "Why there is no trip",
         (_, None) => "Why there is no park-and-ride trip",
-        _ => "Why the heuristic misses the optimum",
+        _ if answer.missed_optimum().is_some() => "Why the heuristic misses the optimum",
+        _ => "A quicker drive catches a better run",
     }
 }
 

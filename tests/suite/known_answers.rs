@@ -1,5 +1,7 @@
 //! The paper's tables, and the answers that go with the example networks.
 
+mod engine_faults;
+
 use crate::program::*;
 use serde_json::{Value, json};
 

@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::network::InterchangeId;
 use crate::progress::Progress;
 use crate::routing::{Choice, Router, Trip, TripKind, TripSummary, passes};
+use crate::tolerance::GRACE_MIN;
 
 const LEADING_LOTS: usize = 4;
 /// 19 days in 20.
@@ -50,7 +51,7 @@ impl Lateness {
     }
 
     fn over(&self, limit_min: f64) -> &[f64] {
-        &self.0[self.0.partition_point(|&late_min| late_min <= limit_min + 1e-6)..]
+        &self.0[self.0.partition_point(|&late_min| late_min <= limit_min + GRACE_MIN)..]
     }
 
     pub fn percent_over(&self, limit_min: f64) -> f64 {
@@ -124,8 +125,8 @@ impl Commutes {
 }
 
 fn planned_trips(inquiry: &Inquiry) -> Vec<Trip> {
-    let (Inquiry { prepared, settings, .. }, mut router) =
-        (inquiry, Router::new(&inquiry.prepared));
+    let Inquiry { prepared, settings, .. } = inquiry;
+    let mut router = Router::new(prepared);
     let Some(answer) = router.answer(settings) else { return Vec::new() };
     let is_admitted =
         |lot: InterchangeId| passes(prepared, settings, lot, settings.screen.at_origin());
@@ -159,21 +160,22 @@ impl Commute {
         delays: Delays,
         progress: &Progress,
     ) -> Result<Self, Error> {
-        let (settings, mut traveller) =
-            (&inquiry.settings, Traveller::new(router, &inquiry.settings));
-        let (mut halves, mut worst_min) = (Vec::new(), vec![f64::NEG_INFINITY; delays.days]);
-        for (position, (half, time)) in
-            trip.halves().zip(std::iter::once(settings.time).chain(settings.return_at)).enumerate()
-        {
+        let settings = &inquiry.settings;
+        let times = std::iter::once(settings.time).chain(settings.return_at);
+        let mut traveller = Traveller::new(router, settings);
+        let mut halves = Vec::new();
+        let mut worst_min = vec![f64::NEG_INFINITY; delays.days];
+        for (position, (half, time)) in trip.halves().zip(times).enumerate() {
             let plan = Plan::new(inquiry.network(), half, time, delays.noise.spread_min);
-            let (due_min, mut days_min, mut misses) =
-                (half.arrives_min + half.early_min, Vec::new(), 0.0);
+            let due_min = half.arrives_min + half.early_min;
+            let mut days_min = Vec::new();
+            let mut misses = 0.0;
             for (day, worst_min) in worst_min.iter_mut().enumerate() {
                 progress.check()?;
-                let outcome = traveller.travel(&plan, &mut Conditions::new(delays, day, position));
-                let late_min = outcome.arrives_min.unwrap_or(f64::INFINITY) - due_min;
-                (*worst_min, misses) =
-                    (worst_min.max(late_min), misses + f64::from(outcome.has_missed));
+                let replayed = traveller.travel(&plan, &mut Conditions::new(delays, day, position));
+                let late_min = replayed.arrives_min.unwrap_or(f64::INFINITY) - due_min;
+                *worst_min = worst_min.max(late_min);
+                misses += f64::from(replayed.has_missed);
                 days_min.push(late_min);
             }
             let runs = half.rides().filter(|(_, ride)| ride.schedule.is_some());

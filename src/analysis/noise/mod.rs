@@ -8,13 +8,16 @@ mod plan;
 mod replay;
 #[cfg(test)]
 mod tests;
+mod true_cost;
+
+pub use true_cost::true_cost;
 
 use super::inquiry::{Gaps, Inquiry, excess_percent};
 use super::pairs::random_stream;
 use crate::error::Error;
-use crate::network::{Cost, Line, Means, Network, Service, Settings, Timing};
+use crate::network::{Line, Service, Timing};
 use crate::progress::Progress;
-use crate::routing::{Action, DirectedLink, Leg, Prepared, Ride, Router, Trip, TripSummary, Way};
+use crate::routing::{Prepared, Router, Trip, TripSummary, Way};
 use rand::Rng;
 use rayon::prelude::*;
 use std::sync::Arc;
@@ -36,110 +39,31 @@ pub fn moves(line: &Line, timing: Timing) -> bool {
 impl Noise {
     /// The network in one draw. The attributes stay as they were, as in the paper.
     pub fn applied(self, prepared: &Prepared, timing: Timing, draw: u64) -> Arc<Prepared> {
-        let (mut network, mut random) =
-            (prepared.network.skeleton(), random_stream(self.seed, draw));
-        let mut shift = move || random.random_range(-1.0..=1.0);
+        let mut network = prepared.network.copy_for_other_costs();
+        let mut random = random_stream(self.seed, draw);
+        let mut shift = move || -> f64 { random.random_range(-1.0..=1.0) };
+        let mut factor = || 1.0 + shift() * self.percent / 100.0;
         for (_, cost) in network.links.iter_mut().flat_map(|link| &mut link.costs) {
-            *cost = *cost * (1.0 + shift() * self.percent / 100.0);
+            *cost = *cost * factor();
         }
-        for line in network.lines.iter_mut().filter(|line| moves(line, timing)) {
-            let factors: Vec<f64> =
-                line.hops.iter().map(|_| 1.0 + shift() * self.percent / 100.0).collect();
+        // The copy shares the lines until one is changed, and a city's runs are dear to copy.
+        for position in 0..network.lines.len() {
+            if !moves(&network.lines[position], timing) {
+                continue;
+            }
+            let line = &mut network.lines[position];
+            let factors: Vec<f64> = line.hops.iter().map(|_| factor()).collect();
             for hops in line.hop_lists() {
-                hops.iter_mut().zip(&factors).for_each(|(hop, &factor)| *hop = *hop * factor);
+                for (hop, &factor) in hops.iter_mut().zip(&factors) {
+                    *hop = *hop * factor;
+                }
             }
         }
-        for parking in
-            network.interchanges.iter_mut().flat_map(|interchange| &mut interchange.parking)
-        {
-            parking.cost.time =
-                (parking.cost.time + shift() * parking.spread_min.max(self.spread_min)).max(0.0);
+        for parking in network.interchanges.iter_mut().flat_map(|site| &mut site.parking) {
+            let spread_min = parking.spread_min.max(self.spread_min);
+            parking.cost.time = (parking.cost.time + shift() * spread_min).max(0.0);
         }
         prepared.with_other_costs(Arc::new(network))
-    }
-}
-
-/// What a trip found on `noisy` costs on `network`; `None` if it there misses a run, or the hour to
-/// arrive by.
-pub fn true_cost(
-    trip: &Trip,
-    noisy: &Network,
-    network: &Network,
-    settings: &Settings,
-) -> Option<Cost> {
-    let back = settings.return_at.map(|time| Settings {
-        time,
-        arrives_by: false,
-        return_at: None,
-        ..settings.clone()
-    });
-    let half_cost = |(half, settings): (&Trip, &Settings)| {
-        let true_leg = |(position, leg): (usize, &Leg)| {
-            let mut cost =
-                leg.cost - noisy_part(leg, noisy, settings) + noisy_part(leg, network, settings);
-            if settings.timing == Timing::Headways
-                && let Some(least_min) = least_change_min(&half.legs, position, network)
-            {
-                cost.time = noisy_part(leg, network, settings).time.max(least_min);
-            }
-            Leg { cost, ..leg.clone() }
-        };
-        half.cost_with(half.legs.iter().enumerate().map(true_leg).collect(), network, settings)
-    };
-    trip.halves().zip(std::iter::once(settings).chain(&back)).map(half_cost).sum()
-}
-
-/// For a walk between two rides, what the network's transfers ask of it.
-fn least_change_min(legs: &[Leg], position: usize, network: &Network) -> Option<f64> {
-    let is_ride = |leg: &Leg| matches!(leg.action, Action::Ride(_));
-    let [before, walk, after] = legs.get(position.checked_sub(1)?..position + 2)? else {
-        return None;
-    };
-    (is_ride(before) && !is_ride(walk) && is_ride(after))
-        .then(|| plan::transfer_min(network, walk.from, walk.to))?
-}
-
-/// The part of a leg's cost that noise can change.
-fn noisy_part(leg: &Leg, network: &Network, settings: &Settings) -> Cost {
-    let along = |path: &[DirectedLink], means: Means| {
-        let factor = |step: &DirectedLink| {
-            if means == Means::Walk {
-                1.0
-            } else {
-                network.factor(network[step.link()].profile, settings.time)
-            }
-        };
-        path.iter()
-            .filter_map(|step| Some(network[step.link()].cost(means)?.slowed(factor(step))))
-            .sum()
-    };
-    match &leg.action {
-        Action::Drive { mode, path } => along(path, Means::Vehicle(*mode)),
-        Action::Walk { path } => along(path, Means::Walk),
-        Action::Park { mode, interchange, .. } => interchange
-            .and_then(|lot| {
-                network[lot]
-                    .parking_cost(network[lot].parking_for(*mode)?, network, settings.stay())
-                    .ok()
-            })
-            .unwrap_or_default(),
-        Action::Ride(Ride { schedule: Some(_), .. }) => Cost::ZERO,
-        Action::Ride(ride) => {
-            let frequencies = ride.frequencies_per_min.iter().copied();
-            let aboard =
-                ride.passages.iter().zip(frequencies.clone()).filter_map(|(passage, frequency)| {
-                    let hops =
-                        &network[passage.line].running_at(settings.time)?.hops[passage.hops()];
-                    Some(
-                        hops.iter()
-                            .copied()
-                            .sum::<Cost>()
-                            .slowed(network.factor(network[passage.line].profile, settings.time))
-                            * frequency,
-                    )
-                });
-            aboard.sum::<Cost>() * frequencies.sum::<f64>().recip()
-        }
     }
 }
 
@@ -159,6 +83,19 @@ impl Draw {
         let true_total = true_cost(&trip, &noisy.network, inquiry.network(), settings)
             .map(|cost| settings.weights.normalised().of(cost));
         Some(Self { trip, true_total })
+    }
+}
+
+/// What is kept of a [`Draw`].
+struct Chosen {
+    way: Way,
+    total: f64,
+    true_total: Option<f64>,
+}
+
+impl From<Draw> for Chosen {
+    fn from(Draw { trip, true_total }: Draw) -> Self {
+        Self { way: TripSummary::of(&trip).way(), total: trip.total, true_total }
     }
 }
 
@@ -189,27 +126,26 @@ impl Robustness {
             inquiry.ask(&mut Router::new(&inquiry.prepared), &inquiry.settings.without_window());
         let chosen = |number: usize| {
             progress.check()?;
-            let draw = Draw::new(inquiry, noise, number as u64)
-                .map(|draw| (TripSummary::of(&draw.trip).way(), draw.trip.total, draw.true_total));
+            let draw = Draw::new(inquiry, noise, number as u64).map(Chosen::from);
             progress.step().map(|()| draw)
         };
-        let draws: Vec<Option<(Way, f64, Option<f64>)>> =
+        let draws: Vec<Option<Chosen>> =
             (0..draw_count).into_par_iter().map(chosen).collect::<Result<_, Error>>()?;
         let mut winners: Vec<Option<Way>> =
-            draws.iter().map(|draw| draw.map(|draw| draw.0)).collect();
+            draws.iter().map(|draw| draw.as_ref().map(|draw| draw.way)).collect();
         winners.sort_unstable();
         let mut wins: Vec<(Option<Way>, usize)> =
             winners.chunk_by(|a, b| a == b).map(|same| (same[0], same.len())).collect();
         wins.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        let mut totals: Vec<f64> = draws.iter().flatten().map(|draw| draw.1).collect();
+        let mut totals: Vec<f64> = draws.iter().flatten().map(|draw| draw.total).collect();
         totals.sort_by(f64::total_cmp);
         let gaps = optimum
             .iter()
             .flat_map(|optimum| {
-                draws.iter().map(|draw| excess_percent(draw.as_ref()?.2?, optimum.total))
+                draws.iter().map(|draw| excess_percent(draw.as_ref()?.true_total?, optimum.total))
             })
             .collect();
-        let missing_a_run = draws.iter().flatten().filter(|draw| draw.2.is_none()).count();
+        let missing_a_run = draws.iter().flatten().filter(|draw| draw.true_total.is_none()).count();
         let has_still_lines =
             inquiry.network().lines.iter().any(|line| !moves(line, inquiry.settings.timing));
         Ok(Self { optimum, wins, totals, gaps, missing_a_run, has_still_lines })

@@ -1,11 +1,15 @@
 //! A planned trip, cut down to what a day's delays act on.
 
 use crate::network::{Clock, LineId, Means, Network, NodeId};
-use crate::routing::{Action, DirectedLink, Leg, Trip};
+use crate::routing::{Action, Leg, LinkShare, Trip};
 
 pub enum PlannedLeg {
-    /// With the minutes on each link.
-    Drive(Vec<f64>),
+    Drive {
+        links_min: Vec<f64>,
+        /// The walk between a position and the vehicle, which nothing delays.
+        on_foot_min: f64,
+        feels_congestion: bool,
+    },
     Park {
         minutes: f64,
         spread_min: f64,
@@ -57,14 +61,17 @@ impl Plan {
     pub fn new(network: &Network, half: &Trip, time: Clock, spread_min: f64) -> Self {
         let mut last_stop = None;
         let step = |leg: &Leg| match &leg.action {
-            Action::Drive { mode, path } => {
-                let link_min = |step: &DirectedLink| {
-                    let link = &network[step.link()];
-                    Some(
-                        link.cost(Means::Vehicle(*mode))?.time * network.factor(link.profile, time),
-                    )
+            Action::Drive { mode, .. } => {
+                let link_min = |LinkShare { link, share }| {
+                    let cost = network.link_cost(&network[link], Means::Vehicle(*mode), time)?;
+                    Some(cost.time * share)
                 };
-                PlannedLeg::Drive(path.iter().filter_map(link_min).collect())
+                let links_min: Vec<f64> = leg.links().filter_map(link_min).collect();
+                PlannedLeg::Drive {
+                    on_foot_min: leg.cost.time - links_min.iter().sum::<f64>(),
+                    links_min,
+                    feels_congestion: network.feels_congestion(*mode),
+                }
             }
             Action::Park { mode, interchange, .. } => {
                 let terms = interchange.and_then(|lot| network[lot].parking_for(*mode));
@@ -75,8 +82,9 @@ impl Plan {
             }
             Action::Walk { .. } => PlannedLeg::Walk { minutes: leg.cost.time },
             Action::Ride(ride) => {
-                let (line, aboard_min, before) =
-                    (ride.passages[0].line, ride.aboard_min, last_stop.replace(leg.to));
+                let line = ride.passages[0].line;
+                let aboard_min = ride.aboard_min;
+                let before = last_stop.replace(leg.to);
                 let change_min = leg.cost.time - ride.wait.time - aboard_min;
                 match ride.schedule {
                     None => PlannedLeg::Frequent {
@@ -102,8 +110,9 @@ impl Plan {
             }
         };
         let mut steps: Vec<PlannedLeg> = half.legs.iter().map(step).collect();
-        let end = steps.len() - usize::from(matches!(steps.last(), Some(PlannedLeg::Drive(_))));
-        let (last_steps, goal) = (steps.split_off(end), half.legs[..end].last().map(|leg| leg.to));
+        let end = steps.len() - usize::from(matches!(steps.last(), Some(PlannedLeg::Drive { .. })));
+        let last_steps = steps.split_off(end);
+        let goal = half.legs[..end].last().map(|leg| leg.to);
         Self { leaves_min: half.leaves_min, steps, goal, last_steps }
     }
 }

@@ -5,11 +5,10 @@ use super::plan::{Plan, PlannedLeg};
 use crate::analysis::pairs::random_stream;
 use crate::network::{Clock, LineId, ModeClass, NodeId, Settings, Weights};
 use crate::routing::{Choice, Router};
+use crate::tolerance::GRACE_MIN;
 use rand::Rng;
 use rand_chacha::ChaCha8Rng;
 use std::collections::BTreeMap;
-
-const ROUNDING_MIN: f64 = 1e-6;
 
 /// One half of one day. Every way meets the same traffic and the same runs.
 pub struct Conditions {
@@ -56,12 +55,13 @@ impl Conditions {
         let mut alighted_min = f64::NEG_INFINITY;
         for step in steps {
             match *step {
-                PlannedLeg::Drive(ref links_min) => {
-                    let (reach, traffic) = (self.delays.noise.percent / 100.0, self.traffic);
-                    now_min += links_min
-                        .iter()
-                        .map(|link_min| link_min * (traffic + reach * self.shift()))
-                        .sum::<f64>();
+                PlannedLeg::Drive { ref links_min, on_foot_min, feels_congestion } => {
+                    let traffic = if feels_congestion { self.traffic } else { 1.0 };
+                    let reach = self.delays.noise.percent / 100.0;
+                    now_min += on_foot_min;
+                    for link_min in links_min {
+                        now_min += link_min * (traffic + reach * self.shift());
+                    }
                 }
                 PlannedLeg::Park { minutes, spread_min } => {
                     now_min += (minutes + spread_min * self.shift()).max(0.0)
@@ -76,7 +76,7 @@ impl Conditions {
                 PlannedLeg::Run(ref run) => {
                     let at_min = (now_min + run.change_min).max(alighted_min + run.transfer_min);
                     let departs_min = run.departs_min + self.run_delay_min(run.line, run.number);
-                    if at_min > departs_min + ROUNDING_MIN {
+                    if at_min > departs_min + GRACE_MIN {
                         return Err(Miss { stop: run.stop, at_min });
                     }
                     alighted_min = departs_min + run.aboard_min;

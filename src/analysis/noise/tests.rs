@@ -184,3 +184,20 @@ fn a_noisy_trip_truly_costs_what_the_same_trip_does_without_noise() {
     }
     assert!(same > 300 && round_trips > 50 && missing > 0, "{same}, {round_trips}, {missing}");
 }
+
+#[test]
+fn the_only_trip_from_a_position_truly_costs_the_same_in_every_draw() {
+    let text = include_str!("../../../tests/faults/noise-other-modes/bent.ron");
+    let ends = ["--from", "0.0105,0.005", "--to", "0.0035,0.103", "--timing", "headways"];
+    for without in ["lift,bike", "car,bike", "car,lift"] {
+        let flags = [&ends[..], &["--return", "17:00", "--without", without]].concat();
+        let (prepared, settings) = question(text, &flags);
+        let inquiry = Inquiry::new(&prepared, &settings, false);
+        let plain = inquiry.ask(&mut Router::new(&prepared), &settings).unwrap();
+        for number in 0..5 {
+            let draw = Draw::new(&inquiry, Noise { percent: 30.0, ..STILL.noise }, number).unwrap();
+            assert!((draw.trip.total - plain.total).abs() > 1e-3);
+            assert!((draw.true_total.unwrap() - plain.total).abs() < 1e-9, "without {without}");
+        }
+    }
+}

@@ -35,13 +35,18 @@ impl<T> Rows<T> {
     where
         T: Copy,
     {
-        let (mut starts, mut any) = (vec![0; row_count + 1], None);
+        let mut starts = vec![0; row_count + 1];
+        // Any item will do to fill the rows until each is put in its place.
+        let mut filler = None;
         list(&mut |row, item| {
-            (starts[row as usize + 1], any) = (starts[row as usize + 1] + 1, Some(item))
+            starts[row as usize + 1] += 1;
+            filler = Some(item);
         });
-        (0..row_count).for_each(|row| starts[row + 1] += starts[row]);
-        let (mut next, mut items) =
-            (starts.clone(), any.map_or(Vec::new(), |any| vec![any; starts[row_count] as usize]));
+        for row in 0..row_count {
+            starts[row + 1] += starts[row];
+        }
+        let mut items = filler.map_or(Vec::new(), |item| vec![item; starts[row_count] as usize]);
+        let mut next = starts.clone();
         list(&mut |row, item| {
             items[next[row as usize] as usize] = item;
             next[row as usize] += 1;
@@ -86,7 +91,9 @@ impl Frontier {
     }
 
     pub fn clear(&mut self) {
-        self.touched.drain(..).for_each(|vertex| self.keys[vertex as usize] = 0);
+        for vertex in self.touched.drain(..) {
+            self.keys[vertex as usize] = 0;
+        }
         self.queue.clear();
     }
 

@@ -5,6 +5,7 @@ use crate::network::settings::MOST_CHANGES;
 use crate::network::{
     Cost, InterchangeId, LineId, LinkId, ModeId, Network, NodeId, Point, Settings, TicketId, fees,
 };
+use crate::tolerance::SLACK;
 
 /// One link, travelled one way.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +34,20 @@ impl DirectedLink {
 
     pub fn head(self, network: &Network) -> NodeId {
         if self.is_reversed() { network[self.link()].from } else { network[self.link()].to }
+    }
+}
+
+/// A link, or the part of one between a position and a junction.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct LinkShare {
+    pub link: LinkId,
+    /// Of its length, and so of its cost.
+    pub share: f64,
+}
+
+impl From<&DirectedLink> for LinkShare {
+    fn from(step: &DirectedLink) -> Self {
+        Self { link: step.link(), share: 1.0 }
     }
 }
 
@@ -133,12 +148,33 @@ pub struct Leg {
     pub arrives_min: f64,
     /// Its whole polyline, where it runs beyond its nodes to a position; else empty.
     pub outline: Vec<Point>,
+    /// What it travels beyond its path, along the streets that positions join.
+    pub part_links: Vec<LinkShare>,
 }
 
 impl Leg {
     /// Its times are set by [`Trip::new`].
     pub(in crate::routing) fn new(from: NodeId, to: NodeId, cost: Cost, action: Action) -> Self {
-        Self { from, to, cost, action, leaves_min: 0.0, arrives_min: 0.0, outline: Vec::new() }
+        Self {
+            from,
+            to,
+            cost,
+            action,
+            leaves_min: 0.0,
+            arrives_min: 0.0,
+            outline: Vec::new(),
+            part_links: Vec::new(),
+        }
+    }
+
+    /// Every link that a drive or a walk pays for. The rest of its cost is the straight walk between
+    /// a position and its street.
+    pub fn links(&self) -> impl Iterator<Item = LinkShare> {
+        let path = match &self.action {
+            Action::Drive { path, .. } | Action::Walk { path } => &path[..],
+            Action::Park { .. } | Action::Ride(_) => &[],
+        };
+        path.iter().map(LinkShare::from).chain(self.part_links.iter().copied())
     }
 
     pub(in crate::routing) fn walk(from: NodeId, to: NodeId, cost: Cost) -> Self {
@@ -187,6 +223,8 @@ pub struct Trip {
     /// With a drop-off, the driver's other journey in this half. It is in `cost`, and takes none
     /// of the traveller's time.
     pub escort: Option<Cost>,
+    /// The links of that journey, once the trip has its paths.
+    pub escort_links: Vec<LinkShare>,
     /// A park-and-ride trip that loses to parking in the same place and walking.
     pub is_pointless: bool,
     parked: Option<(ModeId, NodeId, Option<InterchangeId>)>,
@@ -217,7 +255,8 @@ impl Trip {
                 let ready_min = now_min + leg.cost.time - ride.aboard_min;
                 leg.leaves_min = ride.schedule.map_or(ready_min, |schedule| schedule.departs_min);
                 let wait = network.waiting() * (leg.leaves_min - ready_min).max(0.0);
-                (ride.wait, leg.cost) = (ride.wait + wait, leg.cost + wait);
+                ride.wait += wait;
+                leg.cost += wait;
                 now_min = leg.leaves_min + ride.aboard_min;
             } else {
                 now_min += leg.cost.time;
@@ -225,7 +264,7 @@ impl Trip {
             leg.arrives_min = now_min;
         }
         let early_min = Some(settings.time.minutes() - now_min)
-            .filter(|&early_min| settings.arrives_by && early_min > 1e-9)
+            .filter(|&early_min| settings.arrives_by && early_min > SLACK)
             .unwrap_or(0.0);
         let cost = legs.iter().map(|leg| leg.cost).sum::<Cost>() + Cost::minutes(early_min);
         let parked = legs.iter().find_map(|leg| match leg.action {
@@ -243,6 +282,7 @@ impl Trip {
             early_min,
             back: None,
             escort: None,
+            escort_links: Vec::new(),
             is_pointless: false,
             parked,
         }
@@ -329,7 +369,8 @@ impl Trip {
                     let first_wait = if has_boarded { Cost::ZERO } else { ride.wait };
                     columns.interchange += first_wait;
                     columns.transit += leg.cost - first_wait;
-                    (has_boarded, rides_left) = (true, rides_left - 1);
+                    has_boarded = true;
+                    rides_left -= 1;
                 }
             }
         }
@@ -386,21 +427,22 @@ impl Leg {
         match &self.action {
             Action::Park { .. } => {}
             Action::Drive { path, .. } | Action::Walk { path } => {
-                path.iter().for_each(|step| {
-                    follow(&network[step.link()].shape, step.is_reversed(), step.head(network))
-                });
+                for step in path {
+                    follow(&network[step.link()].shape, step.is_reversed(), step.head(network));
+                }
             }
             Action::Ride(ride) => {
-                let Passage { line, from, to, .. } = ride.passages[0];
-                let (line, is_return, from, to) =
-                    (&network[line], from > to, usize::from(from), usize::from(to));
-                for ridden in 0..from.abs_diff(to) {
-                    let hop = if is_return { from - 1 - ridden } else { from + ridden };
-                    follow(
-                        line.shapes.get(hop).map_or(&[], Vec::as_slice),
-                        is_return,
-                        line.stops[hop + usize::from(!is_return)],
-                    );
+                let passage = ride.passages[0];
+                let line = &network[passage.line];
+                let shape = |hop: usize| line.shapes.get(hop).map_or(&[][..], Vec::as_slice);
+                if passage.from > passage.to {
+                    for hop in passage.hops().rev() {
+                        follow(shape(hop), true, line.stops[hop]);
+                    }
+                } else {
+                    for hop in passage.hops() {
+                        follow(shape(hop), false, line.stops[hop + 1]);
+                    }
                 }
             }
         }

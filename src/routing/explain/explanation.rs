@@ -4,7 +4,7 @@ use super::remedy::Diagnosis;
 use super::verdict::Verdict;
 use crate::network::Settings;
 use crate::routing::answer::Answer;
-use crate::routing::heuristic::{Candidate, Pairs};
+use crate::routing::heuristic::table::{Candidate, Pairs};
 use crate::routing::router::Router;
 
 /// Up to this many nodes, the whole table and the remedies fit in a frame.

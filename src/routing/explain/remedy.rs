@@ -1,7 +1,7 @@
 //! When a trip is missing or the heuristic overlooks the optimum: why, and the smallest change of
 //! settings that mends it.
 
-use super::obstacles::Obstacle;
+use super::quicker_drive::QuickerDrive;
 use super::verdict;
 use super::verdict::Standing;
 use crate::network::settings::MOST_CHANGES;
@@ -9,7 +9,7 @@ use crate::network::{Clock, InterchangeId, ModeId, NodeId, Settings, Shortlist, 
 use crate::routing::answer::{Answer, Choice};
 use crate::routing::basics::trip::Trip;
 use crate::routing::exact::Exact;
-use crate::routing::probes::may_run;
+use crate::routing::exact::obstacles::Obstacle;
 use crate::routing::router::Router;
 use std::sync::Arc;
 
@@ -34,9 +34,12 @@ pub enum Cause {
     NoRidesJoin,
     /// The first of the lots that would serve but for an obstacle, and how many more there are.
     Obstructed(InterchangeId, ModeId, Obstacle, usize),
+    /// The exact search takes the cheapest drive to each lot, and here a quicker one does better.
+    QuickerDrive(QuickerDrive),
 }
 
-/// Why there is no trip at all or, failing that, why the heuristic has none or a dearer one.
+/// Why there is no trip at all or, failing that, why the heuristic has none or a dearer one. It
+/// also tells of a quicker drive that beats the exact trip.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Diagnosis {
     pub causes: Vec<Cause>,
@@ -45,9 +48,22 @@ pub struct Diagnosis {
 }
 
 impl Router {
-    /// Empty when the heuristic has the optimum. May try many settings, and stops if `go_on` says
-    /// so.
+    /// Whatever takes further searches is left out once `go_on` turns false.
     pub fn diagnose(
+        &mut self,
+        settings: &Settings,
+        answer: &Answer,
+        go_on: impl Fn() -> bool,
+    ) -> Diagnosis {
+        let mut diagnosis = self.shortfall(settings, answer, &go_on);
+        if go_on() {
+            diagnosis.causes.extend(self.quicker_drive(settings).map(Cause::QuickerDrive));
+        }
+        diagnosis
+    }
+
+    /// Empty when the heuristic has the optimum. It may try many settings.
+    fn shortfall(
         &mut self,
         settings: &Settings,
         answer: &Answer,
@@ -63,14 +79,7 @@ impl Router {
         let causes = self.why_no_trip(settings);
         let wants_any_trip = answer.best().is_none();
         let network = Arc::clone(&self.prepared().network);
-        let has_lot = |trial: &Settings| {
-            network
-                .interchanges
-                .iter()
-                .filter(|site| trial.counts(site))
-                .flat_map(|site| &site.parking)
-                .any(|parking| trial.allows(parking.mode))
-        };
+        let has_lot = |trial: &Settings| network.offered_lots(trial).next().is_some();
         let mut works = |trial: &Settings| {
             let found = |answer: Answer| {
                 if wants_any_trip {
@@ -134,18 +143,15 @@ impl Router {
         };
         let mut obstacles = obstacles.clone();
         obstacles.retain(|_, obstacle| *obstacle != Obstacle::OnlyProposed);
-        let mut real_lots = prepared
-            .allowed_vehicles(settings)
-            .flat_map(|vehicle| &vehicle.lots)
-            .filter(|&&lot| settings.counts(&prepared.network[lot]));
-        let has_lot = real_lots.next().is_some();
-        let first = obstacles
-            .iter()
-            .min_by_key(|(lot, obstacle)| (matches!(obstacle, Obstacle::Unavailable(_)), **lot));
-        if let Some((&(lot, mode), &obstacle)) = first.filter(|(_, obstacle)| {
-            ends.lots.is_empty() || !matches!(obstacle, Obstacle::Unavailable(_))
-        }) {
-            return vec![Cause::Obstructed(lot, mode, obstacle, obstacles.len() - 1)];
+        let has_lot = prepared.network.offered_lots(settings).next().is_some();
+        // A missing way back says more than a closed lot, which matters only if no other is open.
+        let is_closed = |obstacle: &Obstacle| matches!(obstacle, Obstacle::Unavailable(_));
+        let first = obstacles.iter().min_by_key(|&(&lot, obstacle)| (is_closed(obstacle), lot));
+        let obstructed = first.map(|(&(lot, mode), &obstacle)| {
+            Cause::Obstructed(lot, mode, obstacle, obstacles.len() - 1)
+        });
+        if first.is_some_and(|(_, obstacle)| ends.lots.is_empty() || !is_closed(obstacle)) {
+            return obstructed.into_iter().collect();
         }
         let has_vehicle = prepared.allowed_vehicles(settings).next().is_some();
         let has_stop = ends
@@ -153,7 +159,7 @@ impl Router {
             .places
             .iter()
             .any(|stop| !prepared.rides.lines.calls_at.row(stop.place).is_empty());
-        let is_running = prepared.network.lines.iter().any(|line| may_run(line, settings));
+        let is_running = prepared.network.lines.iter().any(|line| settings.may_ride(line));
         let found = [
             (!has_vehicle, Cause::NoVehicleAllowed),
             (has_vehicle && !has_lot, Cause::NoLot),
@@ -163,11 +169,8 @@ impl Router {
         ];
         let causes: Vec<Cause> =
             found.into_iter().filter_map(|(holds, cause)| holds.then_some(cause)).collect();
-        let closed = first.map(|(&(lot, mode), &obstacle)| {
-            Cause::Obstructed(lot, mode, obstacle, obstacles.len() - 1)
-        });
         if causes.is_empty() {
-            std::iter::once(Cause::NoRidesJoin).chain(closed).collect()
+            std::iter::once(Cause::NoRidesJoin).chain(obstructed).collect()
         } else {
             causes
         }

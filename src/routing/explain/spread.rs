@@ -19,9 +19,10 @@ impl Router {
     /// One for each allowed private mode, then the walks. None until both ends are set.
     pub fn spreads(&mut self, settings: &Settings) -> Vec<Spread> {
         let Some((searches, Exact { ends, .. })) = self.exact(settings) else { return Vec::new() };
-        let (prepared, query) = (std::sync::Arc::clone(&searches.prepared), &ends.query);
-        let (nodes, total) =
-            (|| NodeId::all(&prepared.network.nodes), |cost| query.scale.total(cost));
+        let prepared = std::sync::Arc::clone(&searches.prepared);
+        let query = &ends.query;
+        let nodes = || NodeId::all(&prepared.network.nodes);
+        let total = |cost| query.scale.total(cost);
         let mut spreads = Vec::new();
         for mode in prepared.allowed_vehicles(settings).map(|vehicle| vehicle.mode) {
             let tree = searches.drives.at_origin(query, ends.origin, mode);

@@ -1,12 +1,13 @@
 //! Why each interchange is, or is not, the one chosen.
 
-use super::obstacles::{Obstacle, Obstacles};
 use crate::network::{Attribute, InterchangeId, ModeId, Settings, Shortlist};
 use crate::routing::answer::{Answer, Choice};
 use crate::routing::basics::trip::Trip;
 use crate::routing::exact::Exact;
-use crate::routing::heuristic::{Candidate, Pairs};
+use crate::routing::exact::obstacles::{Obstacle, Obstacles};
+use crate::routing::heuristic::table::{Candidate, Pairs};
 use crate::routing::prepared::Prepared;
+use crate::routing::router::Router;
 use crate::routing::search::ends::Ends;
 
 /// An attribute outside its bounds.
@@ -197,59 +198,67 @@ pub(in crate::routing) fn last_stop_standing(
     all.find(|(met, _)| *met == stop).map_or(Standing::Unreachable, |found| found.1)
 }
 
-pub(in crate::routing) fn verdicts(
-    prepared: &Prepared,
-    exact: &Exact,
-    obstacles: &Obstacles,
-    settings: &Settings,
-    answer: &Answer,
-    table: (&[Candidate], Pairs),
-) -> Vec<Verdict> {
-    let (ends, mut totals) = (&exact.ends, exact.lots.iter());
-    let mut verdicts: Vec<Verdict> = InterchangeId::all(&prepared.network.interchanges)
-        .map(|id| unreached(prepared, settings, id))
-        .collect();
-    for same_mode in ends.lots.chunk_by(|a, b| a.lot.mode == b.lot.mode) {
-        let met = same_mode.iter().map(|reached| reached.lot.interchange);
-        for (reached, standing) in
-            same_mode.iter().zip(standings(prepared, settings, met, settings.screen.at_origin()))
-        {
-            let (through, total) = (totals.next(), |cost| ends.query.scale.total(cost));
-            let as_lot = AsLot {
-                mode: reached.lot.mode,
-                standing,
-                drive_total: Some(ends.query.scale.total(reached.drive)),
-                exact_total: through.and_then(|through| through.cost).map(total),
-                mean_total: through.and_then(|through| through.mean).map(|mean| total(mean.cost)),
-                obstacle: None,
-            };
-            let mut lots = verdicts[reached.lot.interchange.index()].as_lot.iter_mut();
-            lots.find(|lot| lot.mode == as_lot.mode)
-                .into_iter()
-                .for_each(|lot| lot.clone_from(&as_lot));
-        }
+impl Router {
+    /// Why each interchange is, or is not, the one chosen.
+    pub fn verdicts(
+        &mut self,
+        settings: &Settings,
+        answer: &Answer,
+        table: (&[Candidate], Pairs),
+    ) -> Vec<Verdict> {
+        let Some((prepared, exact, obstacles)) = self.obstacles(settings) else {
+            return Vec::new();
+        };
+        let mut verdicts: Vec<Verdict> = InterchangeId::all(&prepared.network.interchanges)
+            .map(|site| unreached(prepared, settings, obstacles, site))
+            .collect();
+        rank_lots(&mut verdicts, prepared, settings, exact);
+        rank_last_stops(&mut verdicts, prepared, settings, &exact.ends);
+        judge(&mut verdicts, prepared, settings, answer, table);
+        verdicts
     }
-    let met = ends.last_stops.in_order();
-    for ((interchange, walk), standing) in ends.last_stops.interchanges.iter().zip(standings(
-        prepared,
-        settings,
-        met,
-        settings.screen.at_destination(),
-    )) {
-        let verdict = &mut verdicts[interchange.index()];
-        (verdict.as_last_stop, verdict.walk_total) =
-            (standing, Some(ends.query.scale.total(walk.cost)));
-    }
-    for verdict in &mut verdicts {
-        verdict.as_lot.iter_mut().for_each(|lot| {
-            lot.obstacle = obstacles.get(&(verdict.interchange, lot.mode)).copied()
-        });
-    }
-    judge(&mut verdicts, prepared, settings, answer, table);
-    verdicts
 }
 
-fn unreached(prepared: &Prepared, settings: &Settings, interchange: InterchangeId) -> Verdict {
+fn rank_lots(verdicts: &mut [Verdict], prepared: &Prepared, settings: &Settings, exact: &Exact) {
+    let total = |cost| exact.ends.query.scale.total(cost);
+    let by_mode = exact.ends.lots.chunk_by(|a, b| a.lot.mode == b.lot.mode);
+    let standings = by_mode.flat_map(|same_mode| {
+        let met = same_mode.iter().map(|reached| reached.lot.interchange);
+        standings(prepared, settings, met, settings.screen.at_origin())
+    });
+    for ((reached, through), standing) in exact.ends.lots.iter().zip(&exact.lots).zip(standings) {
+        let lots = &mut verdicts[reached.lot.interchange.index()].as_lot;
+        if let Some(lot) = lots.iter_mut().find(|lot| lot.mode == reached.lot.mode) {
+            lot.standing = standing;
+            lot.drive_total = Some(total(reached.drive));
+            lot.exact_total = through.cost.map(total);
+            lot.mean_total = through.mean.map(|mean| total(mean.cost));
+        }
+    }
+}
+
+fn rank_last_stops(
+    verdicts: &mut [Verdict],
+    prepared: &Prepared,
+    settings: &Settings,
+    ends: &Ends,
+) {
+    let met = ends.last_stops.in_order();
+    let standings = standings(prepared, settings, met, settings.screen.at_destination());
+    for ((interchange, walk), standing) in ends.last_stops.interchanges.iter().zip(standings) {
+        let verdict = &mut verdicts[interchange.index()];
+        verdict.as_last_stop = standing;
+        verdict.walk_total = Some(ends.query.scale.total(walk.cost));
+    }
+}
+
+/// The verdict on an interchange that neither side reaches.
+fn unreached(
+    prepared: &Prepared,
+    settings: &Settings,
+    obstacles: &Obstacles,
+    interchange: InterchangeId,
+) -> Verdict {
     let modes = prepared.network[interchange]
         .parking
         .iter()
@@ -265,7 +274,7 @@ fn unreached(prepared: &Prepared, settings: &Settings, interchange: InterchangeI
                 drive_total: None,
                 exact_total: None,
                 mean_total: None,
-                obstacle: None,
+                obstacle: obstacles.get(&(interchange, mode)).copied(),
             })
             .collect(),
         as_last_stop: Standing::Unreachable,
@@ -285,19 +294,20 @@ fn judge(
     (candidates, pairs): (&[Candidate], Pairs),
 ) {
     let mut cheapest = vec![f64::INFINITY; verdicts.len()];
+    let mut offer = |interchange: InterchangeId, total: f64, is_lot: bool| {
+        if total < cheapest[interchange.index()] {
+            cheapest[interchange.index()] = total;
+            verdicts[interchange.index()].is_cheapest_as_lot = is_lot;
+        }
+    };
     for row in candidates {
-        for (interchange, is_lot) in [(row.park, true)]
-            .into_iter()
-            .chain((pairs == Pairs::Every).then_some((row.alight, false)))
-        {
-            if row.total < cheapest[interchange.index()] {
-                (cheapest[interchange.index()], verdicts[interchange.index()].is_cheapest_as_lot) =
-                    (row.total, is_lot);
-            }
+        offer(row.park, row.total, true);
+        if pairs == Pairs::Every {
+            offer(row.alight, row.total, false);
         }
     }
-    let (winner, recommended) =
-        (answer.trip(Choice::Heuristic), answer.recommended().map(|(_, trip)| trip));
+    let winner = answer.trip(Choice::Heuristic);
+    let recommended = answer.recommended().map(|(_, trip)| trip);
     let heuristic_excess =
         winner.zip(recommended).map_or(0.0, |(winner, trip)| (winner.total - trip.total).max(0.0));
     let last_stop = |trip: &Trip| prepared.interchange_at(trip.last_stop()?);
@@ -336,19 +346,16 @@ fn judge(
         verdict.outcome = nearest.unwrap_or(Fate::Unreachable);
     }
     // Where a trip both parks and ends its last ride, the parking counts.
-    if let Some(trip) = winner {
-        last_stop(trip)
-            .into_iter()
-            .for_each(|stop| verdicts[stop.index()].outcome = Fate::ChosenLastStop);
-        trip.lot().into_iter().for_each(|lot| verdicts[lot.index()].outcome = Fate::Chosen);
+    if let Some(stop) = winner.and_then(last_stop) {
+        verdicts[stop.index()].outcome = Fate::ChosenLastStop;
     }
-    if let Some(trip) = recommended {
-        last_stop(trip)
-            .into_iter()
-            .for_each(|stop| verdicts[stop.index()].visit = Some(Visit::EndsLastRide));
-        trip.lot()
-            .zip(trip.parked())
-            .into_iter()
-            .for_each(|(lot, (mode, _))| verdicts[lot.index()].visit = Some(Visit::Parks(mode)));
+    if let Some(lot) = winner.and_then(Trip::lot) {
+        verdicts[lot.index()].outcome = Fate::Chosen;
+    }
+    if let Some(stop) = recommended.and_then(last_stop) {
+        verdicts[stop.index()].visit = Some(Visit::EndsLastRide);
+    }
+    if let Some((lot, (mode, _))) = recommended.and_then(|trip| trip.lot().zip(trip.parked())) {
+        verdicts[lot.index()].visit = Some(Visit::Parks(mode));
     }
 }

@@ -20,6 +20,13 @@ const SAMPLE_SIZE: usize = 500;
 const BATCH: usize = 64;
 const LANES: usize = 8;
 
+/// The last pass that rode a directed line, and the earliest call that it was ridden from.
+#[derive(Clone, Copy)]
+struct Ridden {
+    pass: u32,
+    from_call: u32,
+}
+
 pub struct Structure<'a> {
     pub network: &'a Network,
     pub places: &'a Places,
@@ -28,6 +35,13 @@ pub struct Structure<'a> {
 }
 
 impl Structure<'_> {
+    /// δ¹ and δ² of each interchange.
+    pub fn attributes(&self) -> Vec<[f64; 2]> {
+        let (connectivity, accessibility) =
+            rayon::join(|| self.connectivity(), || self.accessibility());
+        connectivity.into_iter().zip(accessibility).map(Into::into).collect()
+    }
+
     /// For each place, whether it is no more than a proposed site, and so changes no other's
     /// attributes.
     fn proposed_places(&self) -> Vec<bool> {
@@ -45,39 +59,41 @@ impl Structure<'_> {
     }
 
     /// δ¹ of each interchange.
-    pub fn connectivity(&self) -> Vec<f64> {
+    fn connectivity(&self) -> Vec<f64> {
         let Self { network, places, index, walks } = *self;
         let is_running: Vec<bool> = network
             .lines
             .iter()
             .map(|line| line.running_at(network.attributes_at).is_some())
             .collect();
+        // A pass counts the places that one mode reaches from one site. Stamping with its number
+        // saves clearing these between passes.
+        let mut pass = 0;
         let mut counted_in = vec![NONE; places.count()];
-        // For each directed line, the last pass that rode it and the earliest call that it was
-        // ridden from.
-        let (mut ridden, mut pass) = (vec![(NONE, 0); index.directed_lines.len()], 0);
+        let mut ridden = vec![Ridden { pass: NONE, from_call: 0 }; index.directed_lines.len()];
         let mut reach = |site: u32, mode| {
             pass += 1;
             counted_in[site as usize] = pass;
-            let mut count = 0;
+            let mut count = 0_u32;
             let near = walks.around(site, Direction::Outward, network.attributes_walk_min);
             for &board in near.iter().flat_map(|walk| index.calls_at.row(walk.place)) {
-                let directed = index.line_of(board);
-                if index.calls[board as usize].boards
-                    && is_running[directed.line.index()]
-                    && network[directed.line].mode == mode
-                {
-                    let known = &mut ridden[index.calls[board as usize].directed as usize];
-                    let end =
-                        if known.0 == pass { known.1.max(board) + 1 } else { directed.calls.end };
-                    *known = (pass, if known.0 == pass { known.1.min(board) } else { board });
-                    for call in index.calls[board as usize + 1..end as usize]
-                        .iter()
-                        .filter(|call| call.alights)
-                    {
-                        count += u32::from(
-                            std::mem::replace(&mut counted_in[call.place as usize], pass) != pass,
-                        );
+                let (call, directed) = (&index.calls[board as usize], index.line_of(board));
+                let line = directed.line;
+                if !call.boards || !is_running[line.index()] || network[line].mode != mode {
+                    continue;
+                }
+                // The calls beyond an earlier boarding of this line have been counted.
+                let known = &mut ridden[call.directed as usize];
+                let (from_call, end) = if known.pass == pass {
+                    (known.from_call.min(board), known.from_call.max(board) + 1)
+                } else {
+                    (board, directed.calls.end)
+                };
+                *known = Ridden { pass, from_call };
+                for later in &index.calls[board as usize + 1..end as usize] {
+                    if later.alights && counted_in[later.place as usize] != pass {
+                        counted_in[later.place as usize] = pass;
+                        count += 1;
                     }
                 }
             }
@@ -93,7 +109,7 @@ impl Structure<'_> {
     }
 
     /// δ² of each interchange.
-    pub fn accessibility(&self) -> Vec<f64> {
+    fn accessibility(&self) -> Vec<f64> {
         let graph = self.hops_and_walks();
         let count = self.places.count();
         let real: Vec<u32> = self
@@ -105,17 +121,7 @@ impl Structure<'_> {
         let sample_size = if real.len() > MOST_PLACES_SUMMED { SAMPLE_SIZE } else { real.len() };
         let sources: Vec<u32> =
             (0..sample_size).map(|draw| real[draw * real.len() / sample_size]).collect();
-        let fingerprint =
-            sources.iter().map(|&source| (source, 0)).chain((0..count as u32).flat_map(|place| {
-                graph
-                    .row(place)
-                    .iter()
-                    .map(|&(head, minutes)| (head, minutes.to_bits()))
-                    .chain([(NONE, 0)])
-            }));
-        let mut hasher = FxHasher::default();
-        fingerprint.for_each(|entry| entry.hash(&mut hasher));
-        let of_places = self.network.memo.recall(hasher.finish(), count, || {
+        let of_places = self.network.memo.recall(fingerprint(&graph, &sources), count, || {
             let placed = sources.iter().map(|&source| {
                 GeomWithData::new(self.network[self.places.nodes[source as usize]].at, source)
             });
@@ -147,7 +153,9 @@ impl Structure<'_> {
             for (stops, hop) in line.stops.windows(2).zip(running.hops) {
                 let (from, to) = (places.number(stops[0]), places.number(stops[1]));
                 arcs.push((from, (to, hop.time)));
-                arcs.extend(line.two_way.then_some((to, (from, hop.time))));
+                if line.two_way {
+                    arcs.push((to, (from, hop.time)));
+                }
             }
         }
         let is_proposed = self.proposed_places();
@@ -159,7 +167,8 @@ impl Structure<'_> {
                     .map(|walk| (place, (walk.place, walk.cost.time))),
             );
         }
-        let (all, mut quickest) = (Rows::grouped(places.count(), &arcs), Rows::default());
+        let all = Rows::grouped(places.count(), &arcs);
+        let mut quickest = Rows::default();
         for place in 0..places.count() as u32 {
             let mut row = all.row(place).to_vec();
             row.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
@@ -170,10 +179,24 @@ impl Structure<'_> {
     }
 }
 
+/// Of all that [`minutes_from`] is given. Saved networks hold it, so its recipe must not change.
+fn fingerprint(graph: &Rows<(u32, f64)>, sources: &[u32]) -> u64 {
+    let mut hasher = FxHasher::default();
+    for &source in sources {
+        (source, 0_u64).hash(&mut hasher);
+    }
+    for place in 0..graph.row_count() as u32 {
+        for &(head, minutes) in graph.row(place) {
+            (head, minutes.to_bits()).hash(&mut hasher);
+        }
+        (NONE, 0_u64).hash(&mut hasher);
+    }
+    hasher.finish()
+}
+
 /// For each place, the capped minutes to it from each source, summed, by a label-correcting
-/// Dijkstra. Sources near each other reach
-/// places in much the same order, so one search carries several, and rescans a place when any
-/// improves.
+/// Dijkstra. Sources near each other reach places in much the same order, so one search carries
+/// several, and rescans a place when any improves.
 fn minutes_from(graph: &Rows<(u32, f64)>, sources: &[u32]) -> Vec<f64> {
     let mut sums = vec![0.0; graph.row_count()];
     let mut queue = BinaryHeap::new();
@@ -203,9 +226,9 @@ fn minutes_from(graph: &Rows<(u32, f64)>, sources: &[u32]) -> Vec<f64> {
                 }
             }
         }
-        sums.iter_mut()
-            .zip(&minutes)
-            .for_each(|(sum, lanes)| *sum += lanes[..together.len()].iter().sum::<f64>());
+        for (sum, lanes) in sums.iter_mut().zip(&minutes) {
+            *sum += lanes[..together.len()].iter().sum::<f64>();
+        }
     }
     sums
 }

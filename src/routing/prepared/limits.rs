@@ -35,10 +35,9 @@ pub fn check_timetable(network: &Network, settings: &Settings) -> Result<(), Err
 
 /// The count is estimated from a sample of the places.
 fn check_walks(network: &Network, change_walk_min: f64) -> Result<(), Error> {
-    let (places, limit_min) = (
-        Places::new(network),
-        change_walk_min.max(network.attributes_walk_min).max(network.defaults.change_walk_min),
-    );
+    let places = Places::new(network);
+    let limit_min =
+        change_walk_min.max(network.attributes_walk_min).max(network.defaults.change_walk_min);
     let is_street_map = network.nodes.len() > 5 * places.count();
     if places.count() <= MOST_PLACES_UNCHECKED || (is_street_map && limit_min <= ALWAYS_SAFE_MIN) {
         return Ok(());

@@ -5,16 +5,20 @@ pub mod limits;
 pub mod vehicle;
 
 use super::basics::graph::{Direction, NONE};
-use super::prepared::attributes::Structure;
-use super::prepared::vehicle::{Roads, Vehicle};
 use super::rides::{RideIndex, has_the_same_course};
 use super::streets::places::{PlaceWalks, Places};
 use super::streets::walk::WalkGraph;
+use crate::network::caches::Cache;
 use crate::network::fees::Stay;
-use crate::network::{
-    Clock, Cost, InterchangeId, Line, ModeClass, ModeId, Network, NodeId, Settings,
-};
+use crate::network::{Clock, Cost, InterchangeId, ModeClass, ModeId, Network, NodeId, Settings};
+use attributes::Structure;
 use std::sync::{Arc, Mutex, PoisonError};
+use vehicle::{Roads, Vehicle};
+
+/// Contracting the roads pays from so many questions: anew, and by a recipe that was kept.
+const QUESTIONS_FOR_A_CONTRACTION: usize = 150;
+const QUESTIONS_FOR_A_RECIPE: usize = 15;
+const FEWEST_NODES_CONTRACTED: usize = 2_000;
 
 pub struct Prepared {
     pub network: Arc<Network>,
@@ -39,8 +43,7 @@ impl Prepared {
     /// above all.
     pub fn after_edit(&self, network: Arc<Network>) -> Arc<Self> {
         network.inherit_indexes(&self.network);
-        let earlier = Some(self).filter(|_| network.has_the_streets_of(&self.network));
-        Self::build(network, earlier, None)
+        Self::build(network, Some(self), None)
     }
 
     /// For a network that differs from this one only in its costs. It keeps this one's δ¹ and δ².
@@ -48,78 +51,46 @@ impl Prepared {
         Self::build(network, None, Some(self.structural.clone()))
     }
 
-    /// `earlier` has the same streets.
+    /// Takes from `earlier` each part that [still holds](Cache::holds).
     fn build(
         network: Arc<Network>,
         earlier: Option<&Self>,
         structural: Option<Vec<[f64; 2]>>,
     ) -> Arc<Self> {
-        let (places, radius_min) = (
-            Places::new(&network),
-            network.attributes_walk_min.max(network.defaults.change_walk_min),
-        );
-        let same_places = earlier.filter(|earlier| earlier.places.nodes == places.nodes);
-        let same_courses = same_places
-            .filter(|earlier| all_lines(&earlier.network, &network, has_the_same_course));
-        let same_rides =
-            same_courses.filter(|earlier| has_the_same_rides(&earlier.network, &network));
-        let (walk_graph, rides) = rayon::join(
-            || {
-                earlier.map_or_else(
-                    || Arc::new(WalkGraph::new(&network)),
-                    |earlier| Arc::clone(&earlier.walk_graph),
-                )
-            },
-            || match (same_rides, same_courses) {
-                (Some(earlier), _) => Arc::clone(&earlier.rides),
-                (_, Some(earlier)) => Arc::new(
-                    RideIndex::new(&network, &places)
-                        .reusing(&network, (&earlier.network, &earlier.rides)),
-                ),
-                _ => Arc::new(RideIndex::new(&network, &places)),
-            },
-        );
-        let walks = same_places.and_then(|earlier| earlier.known_walks(radius_min));
-        let walks =
-            walks.unwrap_or_else(|| Arc::new(PlaceWalks::new(&places, &walk_graph, radius_min)));
-        let structural = structural.or_else(|| {
-            Some(
-                same_courses
-                    .filter(|earlier| has_the_same_structure(&earlier.network, &network))?
-                    .structural
-                    .clone(),
-            )
-        });
+        let places = Places::new(&network);
+        let kept = |cache: Cache| earlier.filter(|earlier| cache.holds(&earlier.network, &network));
+        // Tables by place hold only while the places keep their numbers.
+        let kept_by_place =
+            |cache: Cache| kept(cache).filter(|earlier| earlier.places.nodes == places.nodes);
+
+        let walk_graph = || match kept(Cache::Walks) {
+            Some(earlier) => Arc::clone(&earlier.walk_graph),
+            None => Arc::new(WalkGraph::new(&network)),
+        };
+        let rides = || match kept_by_place(Cache::Rides) {
+            Some(earlier) => Arc::clone(&earlier.rides),
+            None => Arc::new(ride_index(&network, &places, kept_by_place(Cache::Courses))),
+        };
+        let (walk_graph, rides) = rayon::join(walk_graph, rides);
+
+        let radius_min = network.attributes_walk_min.max(network.defaults.change_walk_min);
+        let walks = kept_by_place(Cache::Walks)
+            .and_then(|earlier| earlier.known_walks(radius_min))
+            .unwrap_or_else(|| Arc::new(PlaceWalks::new(&places, &walk_graph, radius_min)));
+
         let structure =
             Structure { network: &network, places: &places, index: &rides.lines, walks: &walks };
-        let structural = structural.unwrap_or_else(|| {
-            let (connectivity, accessibility) =
-                rayon::join(|| structure.connectivity(), || structure.accessibility());
-            connectivity.into_iter().zip(accessibility).map(Into::into).collect()
+        let structural = structural.unwrap_or_else(|| match kept_by_place(Cache::Attributes) {
+            Some(earlier) => earlier.structural.clone(),
+            None => structure.attributes(),
         });
+
         let mut interchange_of_node = vec![NONE; network.nodes.len()];
-        network.interchanges.iter().zip(0..).for_each(|(interchange, number)| {
-            interchange_of_node[interchange.node.index()] = number
-        });
-        let same_roads =
-            earlier.filter(|earlier| earlier.network.banned_turns == network.banned_turns);
-        let roads: Vec<Arc<Roads>> = network.modes.iter().map(|_| Arc::default()).collect();
-        let vehicle = |mode: ModeId| {
-            let roads = same_roads.map_or(&roads[network.road_mode(mode).index()], |earlier| {
-                &earlier.vehicle(mode).shared_roads
-            });
-            let vehicle = Vehicle::new(&network, mode, Arc::clone(roads));
-            match earlier.filter(|earlier| earlier.network.street_parking == network.street_parking)
-            {
-                Some(earlier) => Vehicle {
-                    street_entry: Arc::clone(&earlier.vehicle(mode).street_entry),
-                    ..vehicle
-                },
-                None => vehicle,
-            }
-        };
-        let (vehicles, place_walks) =
-            (network.modes_of(ModeClass::Private).map(vehicle).collect(), Mutex::new(walks));
+        for id in InterchangeId::all(&network.interchanges) {
+            interchange_of_node[network[id].node.index()] = id.0;
+        }
+        let vehicles = vehicles(&network, kept(Cache::Roads), kept(Cache::StreetParking));
+        let place_walks = Mutex::new(walks);
         Arc::new(Self {
             network,
             places,
@@ -136,7 +107,9 @@ impl Prepared {
     /// That takes as long as some hundred questions, or as ten where the network keeps the
     /// recipe. Routers may go on answering meanwhile.
     pub fn speed_up(&self, settings: &Settings, go_on: impl Fn() -> bool) {
-        self.allowed_vehicles(settings).for_each(|vehicle| vehicle.contract(&self.network, &go_on));
+        for vehicle in self.allowed_vehicles(settings) {
+            vehicle.contract(&self.network, &go_on);
+        }
     }
 
     /// Where there is no telling how many questions will come.
@@ -150,7 +123,8 @@ impl Prepared {
     pub fn gains_by_speeding_up(&self, question_count: usize) -> bool {
         let has_recipe =
             self.vehicles.iter().any(|vehicle| self.network.memo.recipe(vehicle.mode).is_some());
-        question_count >= if has_recipe { 15 } else { 150 } && self.network.nodes.len() >= 2_000
+        let price = if has_recipe { QUESTIONS_FOR_A_RECIPE } else { QUESTIONS_FOR_A_CONTRACTION };
+        question_count >= price && self.network.nodes.len() >= FEWEST_NODES_CONTRACTED
     }
 
     /// The mode must be a private one.
@@ -224,39 +198,31 @@ impl Prepared {
     }
 }
 
-/// Whether all that a [`RideIndex`] is made from is the same, given the same nodes and places.
-fn has_the_same_rides(old: &Network, new: &Network) -> bool {
-    let included = |network: &Network| {
-        network
-            .interchanges
-            .iter()
-            .flat_map(|site| &site.parking)
-            .filter_map(|parking| parking.ticket)
-            .collect::<Vec<_>>()
-    };
-    old.lines == new.lines
-        && (&old.tickets, &old.transfers, &old.profiles)
-            == (&new.tickets, &new.transfers, &new.profiles)
-        && included(old) == included(new)
-        && RideIndex::surcharges(old) == RideIndex::surcharges(new)
+fn ride_index(network: &Network, places: &Places, same_courses: Option<&Prepared>) -> RideIndex {
+    let index = RideIndex::new(network, places);
+    let Some(earlier) = same_courses else { return index };
+    let mut lines = earlier.network.lines.iter().zip(&network.lines);
+    debug_assert!(lines.all(|(old, new)| has_the_same_course(old, new)));
+    index.reusing(network, (&earlier.network, &earlier.rides))
 }
 
-fn all_lines(old: &Network, new: &Network, are_alike: impl Fn(&Line, &Line) -> bool) -> bool {
-    old.lines == new.lines
-        || (old.lines.len() == new.lines.len()
-            && old.lines.iter().zip(&new.lines).all(|(old, new)| are_alike(old, new)))
-}
-
-/// Whether δ¹ and δ² are the same, given the same courses.
-fn has_the_same_structure(old: &Network, new: &Network) -> bool {
-    let sites = |network: &Network| {
-        network.interchanges.iter().map(|site| (site.node, site.is_proposed)).collect::<Vec<_>>()
+/// One for each private mode. A drop-off shares the roads of its driver's mode.
+fn vehicles(
+    network: &Network,
+    same_roads: Option<&Prepared>,
+    same_street_parking: Option<&Prepared>,
+) -> Vec<Vehicle> {
+    let new_roads: Vec<Arc<Roads>> = network.modes.iter().map(|_| Arc::default()).collect();
+    let vehicle = |mode: ModeId| {
+        let roads = match same_roads {
+            Some(earlier) => &earlier.vehicle(mode).shared_roads,
+            None => &new_roads[network.road_mode(mode).index()],
+        };
+        let mut vehicle = Vehicle::new(network, mode, Arc::clone(roads));
+        if let Some(earlier) = same_street_parking {
+            vehicle.street_entry = Arc::clone(&earlier.vehicle(mode).street_entry);
+        }
+        vehicle
     };
-    (old.attributes_at, old.attributes_walk_min) == (new.attributes_at, new.attributes_walk_min)
-        && sites(old) == sites(new)
-        && all_lines(old, new, |before, after| {
-            let [before, after] = [before, after]
-                .map(|line| line.running_at(new.attributes_at).map(|running| running.hops));
-            before == after
-        })
+    network.modes_of(ModeClass::Private).map(vehicle).collect()
 }

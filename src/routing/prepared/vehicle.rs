@@ -85,17 +85,24 @@ fn street_entries(network: &Network, mode: ModeId) -> Vec<u32> {
     {
         match &entry.nodes {
             None => entries.fill(number),
-            Some(nodes) => nodes.iter().for_each(|node| entries[node.index()] = number),
+            Some(nodes) => {
+                for node in nodes {
+                    entries[node.index()] = number;
+                }
+            }
         }
     }
-    let mut frontage: Vec<Option<bool>> = vec![None; network.nodes.len()];
-    for (link, end) in network.links.iter().flat_map(|link| [(link, link.from), (link, link.to)]) {
-        *frontage[end.index()].get_or_insert(false) |= !link.no_frontage;
+    // Nobody parks at a node that only tunnels, ferries and the like meet.
+    let mut has_frontage: Vec<Option<bool>> = vec![None; network.nodes.len()];
+    for link in &network.links {
+        for end in [link.from, link.to] {
+            *has_frontage[end.index()].get_or_insert(false) |= !link.no_frontage;
+        }
     }
-    entries
-        .iter_mut()
-        .zip(frontage)
-        .filter(|(_, frontage)| *frontage == Some(false))
-        .for_each(|(entry, _)| *entry = NONE);
+    for (entry, has_frontage) in entries.iter_mut().zip(has_frontage) {
+        if has_frontage == Some(false) {
+            *entry = NONE;
+        }
+    }
     entries
 }

@@ -1,8 +1,8 @@
 //! What each end of a trip can reach, in the order in which the heuristic meets it.
 
-use super::lots::ReachedLot;
+use super::lots::{Lot, ReachedLot, open_lots};
 use super::query::Query;
-use super::searches::{Searches, open_lots};
+use super::searches::Searches;
 use crate::network::{Cost, InterchangeId, ModeId, Spot};
 use crate::routing::rides::Mean;
 use crate::routing::streets::places::PlaceWalk;
@@ -49,12 +49,13 @@ pub struct Ends {
 
 impl Ends {
     pub fn new(searches: &mut Searches, query: Query, origin: Spot) -> Self {
-        let (prepared, scale) = (Arc::clone(&searches.prepared), &query.scale);
+        let prepared = Arc::clone(&searches.prepared);
+        let scale = &query.scale;
         let reached = open_lots(&prepared, &query.settings).filter_map(|lot| {
             Some(ReachedLot {
                 lot,
                 drive: searches.drives.at_origin(&query, origin, lot.mode).cost(lot.node)?,
-                escort: searches.escort(&query, origin, (lot.mode, lot.node))?,
+                escort: searches.escort(&query, origin, lot.mode, lot.node)?,
                 back: Some(Cost::ZERO),
             })
         });
@@ -65,21 +66,8 @@ impl Ends {
         let mut mean_ways_back = vec![Some(Mean::steady(Cost::ZERO, scale)); lots.len()];
         if let Some(back) = query.back.as_deref() {
             searches.search_back(&query, back, Some(origin));
-            for (ReachedLot { lot, back: cost, .. }, mean) in
-                lots.iter_mut().zip(&mut mean_ways_back)
-            {
-                let (onward, drive) = (
-                    searches.onward_from(back, lot, 0.0),
-                    searches.drives.at_origin(back, origin, lot.mode).cost(lot.node),
-                );
-                let drive = drive
-                    .zip(searches.escort(back, origin, (lot.mode, lot.node)))
-                    .map(|(drive, escort)| drive + escort);
-                *cost = onward.cheapest(0.0).zip(drive).map(|((riding, _), drive)| riding + drive);
-                *mean = onward
-                    .mean(0.0, scale)
-                    .zip(drive)
-                    .map(|(riding, drive)| riding + Mean::steady(drive, scale));
+            for (reached, mean) in lots.iter_mut().zip(&mut mean_ways_back) {
+                (reached.back, *mean) = way_back(searches, back, origin, &reached.lot);
             }
         }
         Self { last_stops: LastStops::new(searches, &query), query, origin, lots, mean_ways_back }
@@ -91,4 +79,21 @@ impl Ends {
             .filter(move |reached| reached.lot.mode == mode)
             .map(|reached| reached.lot.interchange)
     }
+}
+
+/// What the whole way back through a lot costs: at the return time, and over the window.
+fn way_back(
+    searches: &mut Searches,
+    back: &Query,
+    origin: Spot,
+    lot: &Lot,
+) -> (Option<Cost>, Option<Mean>) {
+    let drive = searches.drives.at_origin(back, origin, lot.mode).cost(lot.node);
+    let escort = searches.escort(back, origin, lot.mode, lot.node);
+    let (Some(drive), Some(escort)) = (drive, escort) else { return (None, None) };
+    let driving = drive + escort;
+    let onward = searches.onward_from(back, lot, 0.0);
+    let cost = onward.cheapest(0.0).map(|(riding, _)| riding + driving);
+    let mean = onward.mean(0.0, &back.scale);
+    (cost, mean.map(|riding| riding + Mean::steady(driving, &back.scale)))
 }

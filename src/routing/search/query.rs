@@ -5,7 +5,7 @@ use crate::routing::basics::graph::Direction;
 use crate::routing::basics::scale::Scale;
 use crate::routing::prepared::Prepared;
 use crate::routing::rides::RideContext;
-use crate::routing::streets::joins::Joined;
+use crate::routing::streets::joins::{Joined, StreetSettings};
 use crate::routing::streets::places::PlaceWalks;
 use std::sync::Arc;
 
@@ -23,11 +23,10 @@ pub struct Query {
 
 impl Query {
     pub fn new(prepared: &Prepared, settings: Settings, destination: Spot) -> Self {
-        let back = settings.return_at.map(|time| {
-            Box::new(Self::way_back(prepared, Settings { time, ..settings.clone() }, destination))
-        });
-        let (scale, walks) =
-            (Scale::new(settings.weights), prepared.walks(settings.change_walk_min));
+        let back =
+            settings.way_back().map(|back| Box::new(Self::way_back(prepared, back, destination)));
+        let scale = Scale::new(settings.weights);
+        let walks = prepared.walks(settings.change_walk_min);
         Self {
             settings,
             scale,
@@ -41,8 +40,12 @@ impl Query {
 
     /// From the destination at the settings' time.
     pub fn way_back(prepared: &Prepared, settings: Settings, destination: Spot) -> Self {
-        let settings = Settings { arrives_by: false, return_at: None, ..settings };
+        debug_assert!(!settings.arrives_by && settings.return_at.is_none());
         Self { direction: Direction::Outward, ..Self::new(prepared, settings, destination) }
+    }
+
+    pub fn on_streets(&self) -> StreetSettings {
+        StreetSettings::of(&self.settings)
     }
 
     pub fn halves(&self) -> impl Iterator<Item = &Self> + Clone {
@@ -67,10 +70,8 @@ impl Query {
     }
 
     pub fn context<'a>(&'a self, prepared: &'a Prepared) -> RideContext<'a> {
-        let (
-            Prepared { network, places, rides, .. },
-            Self { walks, settings, scale, direction, .. },
-        ) = (prepared, self);
+        let Prepared { network, places, rides, .. } = prepared;
+        let Self { walks, settings, scale, direction, .. } = self;
         RideContext { network, places, index: rides, walks, settings, scale, direction: *direction }
     }
 }

@@ -1,13 +1,11 @@
-//! A router's search memory, and turning what it holds into trips.
+//! A router's search memory: its trees of the streets, and its last searches for rides.
 
-use super::lots::{Lot, ReachedLot};
+use super::lots::{Lot, ReachedLot, open_lots};
 use super::query::{Pass, Query};
 use super::trees::{Drives, Walks};
 use crate::network::{Cost, ModeId, NodeId, Settings, Spot, Timing};
-use crate::routing::basics::trip::{Leg, Trip, TripKind};
 use crate::routing::prepared::Prepared;
-use crate::routing::rides;
-use crate::routing::rides::{Approach, Boarding, Onward, RideSearch, Wanted};
+use crate::routing::rides::{self, Approach, Boarding, Onward, RideSearch, Wanted};
 use crate::routing::streets::places::PlaceWalk;
 use std::sync::Arc;
 
@@ -23,144 +21,162 @@ pub enum Reach<'a> {
     },
 }
 
+/// Which minutes a search for rides will be asked about.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Minutes {
+    /// The question's own time.
+    One,
+    WholeWindow,
+}
+
+/// What the last search of the way out was for.
 struct SearchedOut {
     settings: Settings,
     last_stops: Vec<PlaceWalk>,
     lots: Vec<ReachedLot>,
 }
 
-/// Whether each of `some` is in `all`, in the same order.
-fn is_picked_from<T: PartialEq>(
-    mut some: impl Iterator<Item = T>,
-    mut all: impl Iterator<Item = T>,
-) -> bool {
-    some.all(|wanted| all.any(|item| item == wanted))
+/// What the last search of the way back was for.
+#[derive(PartialEq)]
+struct SearchedBack {
+    settings: Settings,
+    destination: Spot,
+    /// With none, the search reached everywhere.
+    origin: Option<Spot>,
+}
+
+struct TimedSearch {
+    timing: Timing,
+    search: Box<dyn RideSearch>,
 }
 
 pub struct Searches {
     pub prepared: Arc<Prepared>,
     pub walks: Walks,
     pub drives: Drives,
-    /// By the half of the trip, as its direction; each holds its last search.
-    rides: [Option<(Timing, Box<dyn RideSearch>)>; 2],
-    /// The question whose way back `rides` holds, with its origin; with none, it reaches
-    /// everywhere.
-    back_for: Option<(Settings, Spot, Option<Spot>)>,
-    /// What the way out that `rides` holds was searched for, unless that was everywhere.
-    out_for: Option<SearchedOut>,
+    /// By the half of the trip, as its direction. Each holds its last search.
+    rides: [Option<TimedSearch>; 2],
+    /// `None` where that search cannot be used again.
+    searched_out: Option<SearchedOut>,
+    searched_back: Option<SearchedBack>,
 }
 
 impl Searches {
     pub fn new(prepared: &Arc<Prepared>) -> Self {
-        let (walks, drives) = (Walks::new(prepared), Drives::new(prepared));
         Self {
             prepared: Arc::clone(prepared),
-            walks,
-            drives,
+            walks: Walks::new(prepared),
+            drives: Drives::new(prepared),
             rides: [None, None],
-            back_for: None,
-            out_for: None,
+            searched_out: None,
+            searched_back: None,
         }
     }
 
-    /// As its last search left it.
+    /// A half's search for rides, as it was last left.
     pub fn rides(&mut self, half: &Query) -> &mut dyn RideSearch {
-        let (slot, timing) = (&mut self.rides[half.direction as usize], half.settings.timing);
-        slot.take_if(|(known, _)| *known != timing);
-        &mut *slot.get_or_insert_with(|| (timing, rides::new_search(timing))).1
+        let timing = half.settings.timing;
+        let slot = &mut self.rides[half.direction as usize];
+        slot.take_if(|known| known.timing != timing);
+        let new_search = || TimedSearch { timing, search: rides::new_search(timing) };
+        &mut *slot.get_or_insert_with(new_search).search
     }
 
-    /// Searches the way out back from `last_stops`.
+    /// Searches the way out, backward from `last_stops`.
     pub fn search_out(
         &mut self,
         query: &Query,
         last_stops: &[PlaceWalk],
         reach: Reach,
-        is_averaged: bool,
+        minutes: Minutes,
     ) {
-        let Reach::Only { lots, on_foot } = reach else {
-            self.out_for = None;
-            return self.search(
-                query,
-                last_stops,
-                None::<(std::iter::Empty<(Lot, f64)>, _)>,
-                is_averaged,
-            );
-        };
-        let starts = lots.iter().map(|reached| (reached.lot, reached.parked().time));
-        self.search(query, last_stops, Some((starts, on_foot)), is_averaged);
-        self.out_for = Some(SearchedOut {
-            settings: query.settings.clone(),
-            last_stops: last_stops.to_vec(),
-            lots: lots.to_vec(),
-        });
+        match reach {
+            Reach::Everywhere => {
+                self.search_everywhere(query, last_stops, minutes);
+                self.searched_out = None;
+            }
+            Reach::Only { lots, on_foot } => {
+                let starts = lots.iter().map(|reached| (reached.lot, reached.parked().time));
+                self.search_only(query, last_stops, starts, on_foot, minutes);
+                self.searched_out = Some(SearchedOut {
+                    settings: query.settings.clone(),
+                    last_stops: last_stops.to_vec(),
+                    lots: lots.to_vec(),
+                });
+            }
+        }
     }
 
     /// Whether the last search of the way out was for this question, and for at least these stops
-    /// and lots.
+    /// and lots. The lots must be in the order that they had then.
     pub fn has_searched_out(
         &self,
         query: &Query,
         last_stops: &[PlaceWalk],
         lots: &[ReachedLot],
     ) -> bool {
-        self.out_for.as_ref().is_some_and(|known| {
-            let start = |reached: &ReachedLot| (reached.lot, reached.drive);
-            known.settings == query.settings
-                && is_picked_from(lots.iter().map(start), known.lots.iter().map(start))
-                && last_stops.iter().all(|stop| known.last_stops.contains(stop))
-        })
+        let Some(known) = &self.searched_out else { return false };
+        let mut known_lots = known.lots.iter();
+        let was_searched = |wanted: &ReachedLot| {
+            known_lots.any(|known| known.lot == wanted.lot && known.drive == wanted.drive)
+        };
+        known.settings == query.settings
+            && lots.iter().all(was_searched)
+            && last_stops.iter().all(|stop| known.last_stops.contains(stop))
     }
 
-    /// Searches the way back to every lot and to the origin, or everywhere; unless that has just
-    /// been done.
+    /// Searches the way back, unless that has just been done: to every lot and to the origin or,
+    /// with no origin, everywhere.
     pub fn search_back(&mut self, query: &Query, back: &Query, origin: Option<Spot>) {
-        let wanted_for = Some((query.settings.clone(), back.destination, origin));
-        if self.back_for != wanted_for {
-            let prepared = Arc::clone(&self.prepared);
-            let (near, on_foot) = (
-                self.stops_near_destination(back),
-                origin.map(|origin| self.stops_near_origin(back, origin)),
-            );
-            self.search(
-                back,
-                &near,
-                on_foot.as_deref().map(|on_foot| {
-                    (open_lots(&prepared, &query.settings).map(|lot| (lot, 0.0)), on_foot)
-                }),
-                true,
-            );
-            self.back_for = wanted_for;
+        let settings = query.settings.clone();
+        let wanted = Some(SearchedBack { settings, destination: back.destination, origin });
+        if self.searched_back == wanted {
+            return;
         }
+        let first_stops = self.stops_near_destination(back);
+        if let Some(origin) = origin {
+            let prepared = Arc::clone(&self.prepared);
+            let on_foot = self.stops_near_origin(back, origin);
+            let lots = open_lots(&prepared, &query.settings).map(|lot| (lot, 0.0));
+            self.search_only(back, &first_stops, lots, &on_foot, Minutes::WholeWindow);
+        } else {
+            self.search_everywhere(back, &first_stops, Minutes::WholeWindow);
+        }
+        self.searched_back = wanted;
     }
 
     /// Searches a way back to these lots alone.
     pub fn search_back_to(&mut self, back: &Query, lots: &[Lot]) {
-        let near = self.stops_near_destination(back);
-        self.search(back, &near, Some((lots.iter().map(|&lot| (lot, 0.0)), &[][..])), true);
-        self.back_for = None;
+        let first_stops = self.stops_near_destination(back);
+        let lots = lots.iter().map(|&lot| (lot, 0.0));
+        self.search_only(back, &first_stops, lots, &[], Minutes::WholeWindow);
+        self.searched_back = None;
+    }
+
+    /// `near` are the stops at the destination.
+    fn search_everywhere(&mut self, half: &Query, near: &[PlaceWalk], minutes: Minutes) {
+        let prepared = Arc::clone(&self.prepared);
+        let is_averaged = minutes == Minutes::WholeWindow;
+        self.rides(half).run(half.context(&prepared), near, Wanted::Everywhere, is_averaged);
     }
 
     /// Each lot has the minutes from the half's time until its traveller sets out from it.
-    fn search(
+    fn search_only(
         &mut self,
         half: &Query,
         near: &[PlaceWalk],
-        only: Option<(impl Iterator<Item = (Lot, f64)>, &[PlaceWalk])>,
-        is_averaged: bool,
+        lots: impl Iterator<Item = (Lot, f64)>,
+        on_foot: &[PlaceWalk],
+        minutes: Minutes,
     ) {
         let prepared = Arc::clone(&self.prepared);
         let context = half.context(&prepared);
-        let approaches: Option<Vec<(Approach, f64)>> = only.map(|(lots, on_foot)| {
-            let from_lots = lots.map(|(lot, elapsed_min)| (lot.approach(context), elapsed_min));
-            from_lots.chain([(Approach::on_foot(on_foot), 0.0)]).collect()
-        });
-        self.rides(half).run(
-            context,
-            near,
-            approaches.as_deref().map_or(Wanted::Everywhere, Wanted::Only),
-            is_averaged,
-        );
+        let approaches: Vec<(Approach, f64)> = lots
+            .map(|(lot, elapsed_min)| (lot.approach(context), elapsed_min))
+            .chain([(Approach::on_foot(on_foot), 0.0)])
+            .collect();
+        let is_averaged = minutes == Minutes::WholeWindow;
+        self.rides(half).run(context, near, Wanted::Only(&approaches), is_averaged);
     }
 
     pub fn stops_near_destination(&mut self, half: &Query) -> Vec<PlaceWalk> {
@@ -185,14 +201,16 @@ impl Searches {
 
     /// See [`RideSearch::key_range`].
     pub fn key_range_at(&self, half: &Query, place: u32) -> [f64; 2] {
-        let searched = self.rides[half.direction as usize].as_ref();
-        searched.map_or([f64::INFINITY; 2], |(_, rides)| {
-            rides.key_range(half.context(&self.prepared), place)
-        })
+        match &self.rides[half.direction as usize] {
+            Some(known) => known.search.key_range(half.context(&self.prepared), place),
+            None => [f64::INFINITY; 2],
+        }
     }
 
+    /// By this half's last search for rides, for a traveller who walks to the first stop.
     pub fn onward_on_foot(&mut self, half: &Query, origin: Spot) -> Onward {
-        let (prepared, walks) = (Arc::clone(&self.prepared), self.stops_near_origin(half, origin));
+        let prepared = Arc::clone(&self.prepared);
+        let walks = self.stops_near_origin(half, origin);
         self.rides(half).onward(half.context(&prepared), Approach::on_foot(&walks), 0.0)
     }
 
@@ -202,11 +220,11 @@ impl Searches {
         query: &Query,
         reached: &ReachedLot,
     ) -> Option<(Cost, Boarding)> {
-        let (parked, back) = (reached.parked(), reached.back?);
+        let back = reached.back?;
+        let parked = reached.parked();
         let onward = self.onward_from(query, &reached.lot, parked.time);
-        onward
-            .cheapest(parked.time)
-            .map(|(cost, &boarding)| (parked + reached.escort + cost + back, boarding))
+        let (riding, &boarding) = onward.cheapest(parked.time)?;
+        Some((parked + reached.escort + riding + back, boarding))
     }
 
     /// The lot with the cheapest whole trip; the first among equals.
@@ -215,14 +233,15 @@ impl Searches {
         query: &Query,
         lots: &[ReachedLot],
     ) -> Option<(ReachedLot, Boarding)> {
-        let (mut least_key, mut best) = (f64::INFINITY, None);
+        let mut least_key = f64::INFINITY;
+        let mut best = None;
         for reached in lots {
             if query.scale.key(reached.parked()) < least_key
-                && let Some((cost, boarding)) = self
-                    .cheapest_from(query, reached)
-                    .filter(|(cost, _)| query.scale.key(*cost) < least_key)
+                && let Some((cost, boarding)) = self.cheapest_from(query, reached)
+                && query.scale.key(cost) < least_key
             {
-                (least_key, best) = (query.scale.key(cost), Some((*reached, boarding)));
+                least_key = query.scale.key(cost);
+                best = Some((*reached, boarding));
             }
         }
         best
@@ -234,120 +253,18 @@ impl Searches {
         query.halves().map(|half| self.walks.at_destination(half).cost(node)).sum()
     }
 
-    /// The legs between `far` and the destination in the order of travel, by this half's last
-    /// search for rides.
-    pub fn transit_legs(&mut self, half: &Query, far: NodeId, boarding: &Boarding) -> Vec<Leg> {
-        let prepared = Arc::clone(&self.prepared);
-        let rides = self.rides(half).legs(half.context(&prepared), boarding);
-        let ends = rides
-            .first()
-            .zip(rides.last())
-            .map_or((far, far), |(first, last)| (first.from, last.to));
-        let (far_stop, near_stop) = half.in_order(ends.0, ends.1);
-        let near_walk = self.walks.at_destination(half).cost(near_stop).unwrap_or(Cost::ZERO);
-        let (first, last) = half.in_order(
-            walk_leg(half, far, far_stop, boarding.walk.cost),
-            walk_leg(half, near_stop, half.destination.node, near_walk),
-        );
-        std::iter::once(first).chain(rides).chain([last]).collect()
-    }
-
-    pub fn trip(&self, half: &Query, kind: TripKind, legs: Vec<Leg>) -> Trip {
-        Trip::new(kind, legs, &self.prepared.network, &half.settings)
-    }
-
     /// With a drop-off, what the driver's other journey in this half costs; else nothing. `None` if
     /// there is no road.
     pub fn escort(
         &mut self,
         half: &Query,
         origin: Spot,
-        (mode, node): (ModeId, NodeId),
+        mode: ModeId,
+        node: NodeId,
     ) -> Option<Cost> {
-        match self.prepared.network[mode].drop_off_by {
-            Some(_) => {
-                self.drives.at_origin(Pass { half, is_escort: true }, origin, mode).cost(node)
-            }
-            None => Some(Cost::ZERO),
+        if self.prepared.network[mode].drop_off_by.is_none() {
+            return Some(Cost::ZERO);
         }
+        self.drives.at_origin(Pass { half, is_escort: true }, origin, mode).cost(node)
     }
-
-    pub fn driven_trip(
-        &mut self,
-        half: &Query,
-        kind: TripKind,
-        legs: Vec<Leg>,
-        origin: Spot,
-        parked: (ModeId, NodeId),
-    ) -> Trip {
-        let (trip, is_escorted) =
-            (self.trip(half, kind, legs), self.prepared.network[parked.0].drop_off_by.is_some());
-        match self.escort(half, origin, parked).filter(|_| is_escorted) {
-            Some(escort) => trip.with_escort(escort, &half.scale),
-            None => trip,
-        }
-    }
-
-    /// The way out of a park-and-ride trip, by its last search for rides and without its paths.
-    pub fn way_out(
-        &mut self,
-        query: &Query,
-        origin: Spot,
-        reached: &ReachedLot,
-        boarding: &Boarding,
-    ) -> Trip {
-        let lot = reached.lot;
-        let mut legs = vec![
-            Leg::drive(lot.mode, origin.node, lot.node, reached.drive),
-            lot.leg(&self.prepared.network, &query.settings, Some(boarding.mode)),
-        ];
-        legs.extend(self.transit_legs(query, lot.node, boarding));
-        self.driven_trip(query, TripKind::ParkAndRide, legs, origin, (lot.mode, lot.node))
-    }
-
-    /// The same with any way back.
-    pub fn park_and_ride(
-        &mut self,
-        query: &Query,
-        origin: Spot,
-        reached: &ReachedLot,
-        boarding: &Boarding,
-    ) -> Option<Trip> {
-        let (lot, mut trip) = (reached.lot, self.way_out(query, origin, reached, boarding));
-        let mut driving = reached.parked() + reached.escort;
-        if let Some(back) = query.back.as_deref() {
-            self.search_back(query, back, Some(origin));
-            let (onward, drive) = (
-                self.onward_from(back, &lot, 0.0),
-                self.drives.at_origin(back, origin, lot.mode).cost(lot.node)?,
-            );
-            let mut legs = self.transit_legs(back, lot.node, onward.cheapest(0.0)?.1);
-            legs.push(Leg::drive(lot.mode, lot.node, origin.node, drive));
-            let way_back =
-                self.driven_trip(back, TripKind::ParkAndRide, legs, origin, (lot.mode, lot.node));
-            driving += drive + way_back.escort.unwrap_or_default();
-            trip = trip.with_back(way_back);
-        }
-        let walking_instead =
-            self.walks_to_destination(query, lot.node).map(|walks| driving + walks);
-        trip.is_pointless = walking_instead
-            .is_some_and(|cost| query.scale.rank(cost) < query.scale.rank(trip.cost));
-        Some(trip)
-    }
-}
-
-/// In the order of travel.
-pub fn walk_leg(half: &Query, far: NodeId, near: NodeId, cost: Cost) -> Leg {
-    let (from, to) = half.in_order(far, near);
-    Leg::walk(from, to, cost)
-}
-
-/// Those of the allowed modes that can be had for the stay, mode by mode.
-pub fn open_lots(prepared: &Prepared, settings: &Settings) -> impl Iterator<Item = Lot> {
-    prepared.allowed_vehicles(settings).flat_map(move |vehicle| {
-        vehicle
-            .lots
-            .iter()
-            .filter_map(move |&lot| Lot::new(&prepared.network, lot, vehicle.mode, settings))
-    })
 }

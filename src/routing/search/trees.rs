@@ -1,20 +1,64 @@
 //! A router's trees of walks and drives.
 //!
 //! A tree is reached only through a method that names what it is wanted for, and is regrown if it
-//! was grown for anything else. So none can be stale, whoever used it last.
+//! was grown for anything else. It is grown from that description alone, so none can be stale,
+//! whoever used it last.
 
 use super::query::{Pass, Query};
-use crate::network::{Clock, Cost, Means, ModeId, NodeId, Spot};
+use crate::network::{Cost, Means, ModeId, Network, NodeId, Spot};
 use crate::routing::basics::graph::Direction;
 use crate::routing::basics::scale::Scale;
 use crate::routing::prepared::Prepared;
 use crate::routing::streets::drive::DriveTree;
-use crate::routing::streets::joins::Joined;
+use crate::routing::streets::joins::{Joined, StreetSettings};
 use crate::routing::streets::walk::WalkTree;
 use std::sync::Arc;
 
-/// A tree, with the root and the walking limit that it was grown for.
-type WalkSlot = Option<(Option<(Spot, f64)>, WalkTree)>;
+/// A tree, with what it was last grown for.
+struct Kept<Wanted, Tree> {
+    grown_for: Option<Wanted>,
+    tree: Tree,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct WantedWalks {
+    root: Spot,
+    direction: Direction,
+    max_walk_min: f64,
+}
+
+type WalkSlot = Option<Kept<WantedWalks, WalkTree>>;
+
+impl WantedWalks {
+    fn new(root: Spot, direction: Direction, half: &Query) -> Self {
+        Self { root, direction, max_walk_min: half.on_streets().max_walk_min }
+    }
+
+    fn grown<'a>(self, prepared: &Prepared, slot: &'a mut WalkSlot) -> &'a WalkTree {
+        let Prepared { network, walk_graph, .. } = prepared;
+        let kept =
+            slot.get_or_insert_with(|| Kept { grown_for: None, tree: WalkTree::new(walk_graph) });
+        if kept.grown_for != Some(self) {
+            let Self { root, direction, max_walk_min } = self;
+            let roots = Joined::new(network, root, Means::Walk).walk_roots(
+                network,
+                direction,
+                max_walk_min,
+            );
+            kept.tree.grow_while(walk_graph, roots, direction, max_walk_min, |_, _| true);
+            kept.grown_for = Some(self);
+        }
+        &kept.tree
+    }
+}
+
+/// The whole way on foot.
+#[derive(Clone, Copy)]
+pub struct WholeWalk {
+    /// Its node nearest the origin; `None` if it passes no node.
+    pub far_node: Option<NodeId>,
+    pub cost: Cost,
+}
 
 pub struct Walks {
     prepared: Arc<Prepared>,
@@ -22,32 +66,6 @@ pub struct Walks {
     at_origin: [WalkSlot; 2],
     at_destination: [WalkSlot; 2],
     spare: Option<WalkTree>,
-}
-
-fn grown<'a>(
-    prepared: &Prepared,
-    slot: &'a mut WalkSlot,
-    root: Spot,
-    direction: Direction,
-    half: &Query,
-) -> &'a WalkTree {
-    let (known, tree) = slot.get_or_insert_with(|| (None, WalkTree::new(&prepared.walk_graph)));
-    let wanted = (root, half.settings.max_walk_min);
-    if known.replace(wanted) != Some(wanted) {
-        let roots = Joined::new(&prepared.network, root, Means::Walk).roots(
-            &prepared.network,
-            direction,
-            &half.settings,
-        );
-        tree.grow_while(
-            &prepared.walk_graph,
-            roots,
-            direction,
-            half.settings.max_walk_min,
-            |_, _| true,
-        );
-    }
-    tree
 }
 
 impl Walks {
@@ -61,42 +79,30 @@ impl Walks {
     }
 
     pub fn at_origin(&mut self, half: &Query, origin: Spot) -> &WalkTree {
-        grown(
-            &self.prepared,
-            &mut self.at_origin[half.direction as usize],
-            origin,
-            half.direction.opposite(),
-            half,
-        )
+        let slot = &mut self.at_origin[half.direction as usize];
+        WantedWalks::new(origin, half.direction.opposite(), half).grown(&self.prepared, slot)
     }
 
     pub fn at_destination(&mut self, half: &Query) -> &WalkTree {
-        grown(
-            &self.prepared,
-            &mut self.at_destination[half.direction as usize],
-            half.destination,
-            half.direction,
-            half,
-        )
+        let slot = &mut self.at_destination[half.direction as usize];
+        WantedWalks::new(half.destination, half.direction, half).grown(&self.prepared, slot)
     }
 
-    /// The whole way on foot, with the node where it joins the origin's street; with none, it
-    /// passes no node.
-    pub fn between_ends(
-        &mut self,
-        half: &Query,
-        origin: &Joined,
-    ) -> Option<(Option<NodeId>, Cost)> {
-        let (network, slot) =
-            (&self.prepared.network, &mut self.at_destination[half.direction as usize]);
-        let tree = grown(&self.prepared, slot, half.destination, half.direction, half);
-        let roots = origin.roots(network, half.direction.opposite(), &half.settings);
-        let by_nodes = roots.filter_map(|(node, cost)| Some((Some(node), cost + tree.cost(node)?)));
+    /// `None` if the walk is too long, or the traveller must park.
+    pub fn between_ends(&mut self, half: &Query, origin: &Joined) -> Option<WholeWalk> {
+        let (network, settings) = (&self.prepared.network, &half.settings);
         let (from, to) = half.in_order(origin, &half.destination_on_foot);
-        let walks = from.along_to(network, to).map(|cost| (None, cost)).into_iter().chain(by_nodes);
-        walks
-            .filter(|(_, cost)| half.settings.may_walk(cost.time) && !half.settings.must_park)
-            .min_by(|a, b| a.1.time.total_cmp(&b.1.time))
+        let direct = from.along_to(network, to).map(|cost| WholeWalk { far_node: None, cost });
+        let roots = origin.walk_roots(network, half.direction.opposite(), settings.max_walk_min);
+        let tree = self.at_destination(half);
+        let by_nodes = roots.filter_map(|(node, cost)| {
+            Some(WholeWalk { far_node: Some(node), cost: cost + tree.cost(node)? })
+        });
+        direct
+            .into_iter()
+            .chain(by_nodes)
+            .filter(|walk| settings.may_walk(walk.cost.time) && !settings.must_park)
+            .min_by(|a, b| a.cost.time.total_cmp(&b.cost.time))
     }
 
     /// For any other walk.
@@ -105,21 +111,53 @@ impl Walks {
     }
 }
 
-/// A tree, with all that it was grown for.
-type DriveSlot = Option<(Option<(Spot, Direction, Scale, Clock, f64)>, DriveTree)>;
+#[derive(Clone, Copy, PartialEq)]
+struct WantedDrives {
+    root: Spot,
+    mode: ModeId,
+    direction: Direction,
+    scale: Scale,
+    settings: StreetSettings,
+}
 
-/// For each private mode that has been driven, a tree for each [`Pass`].
+type KeptDrives = Kept<WantedDrives, DriveTree>;
+
+impl WantedDrives {
+    fn grown<'a>(self, network: &Network, kept: &'a mut KeptDrives) -> &'a mut DriveTree {
+        if kept.grown_for != Some(self) {
+            let Self { root, mode, direction, scale, settings } = self;
+            let roots =
+                Joined::new(network, root, network.means(mode)).roots(network, direction, settings);
+            kept.tree.grow(network, direction, roots, &scale, settings.time);
+            kept.grown_for = Some(self);
+        }
+        &mut kept.tree
+    }
+}
+
+/// By mode, a tree for each [`Pass`] that has been driven.
+struct DriveSlots(Vec<[Option<KeptDrives>; 4]>);
+
+impl DriveSlots {
+    fn of(&mut self, prepared: &Prepared, pass: Pass, mode: ModeId) -> &mut KeptDrives {
+        let roads = prepared.vehicle(mode).roads(&prepared.network);
+        let number = 2 * pass.half.direction as usize + usize::from(pass.is_escort);
+        let slot = &mut self.0[mode.index()][number];
+        // The roads may have been contracted since the tree was made.
+        slot.take_if(|kept| !Arc::ptr_eq(&kept.tree.graph, &roads));
+        slot.get_or_insert_with(|| Kept { grown_for: None, tree: DriveTree::new(roads) })
+    }
+}
+
 pub struct Drives {
     prepared: Arc<Prepared>,
-    slots: Vec<[DriveSlot; 4]>,
+    slots: DriveSlots,
 }
 
 impl Drives {
     pub fn new(prepared: &Arc<Prepared>) -> Self {
-        Self {
-            prepared: Arc::clone(prepared),
-            slots: prepared.network.modes.iter().map(|_| Default::default()).collect(),
-        }
+        let slots = prepared.network.modes.iter().map(|_| Default::default()).collect();
+        Self { prepared: Arc::clone(prepared), slots: DriveSlots(slots) }
     }
 
     /// The drives between an origin and everywhere.
@@ -130,55 +168,38 @@ impl Drives {
         mode: ModeId,
     ) -> &mut DriveTree {
         let pass = pass.into();
-        self.around(pass, mode, Some(origin), pass.direction().opposite())
+        self.around(pass, mode, origin, pass.direction().opposite())
     }
 
     /// The drives between everywhere and where the vehicle is left.
     pub fn at_parking(&mut self, pass: Pass, node: NodeId, mode: ModeId) -> &mut DriveTree {
-        self.around(pass, mode, Some(node.into()), pass.direction())
+        self.around(pass, mode, node.into(), pass.direction())
     }
 
-    /// The cheapest drive out from everywhere to any of `ends`, each with a cost of going on.
+    /// The cheapest drive out from everywhere to any of `ends`, each with a cost of going on. This
+    /// tree is grown every time.
     pub fn toward(
         &mut self,
         query: &Query,
         mode: ModeId,
         ends: impl Iterator<Item = (NodeId, Cost)>,
     ) -> &mut DriveTree {
-        let network = Arc::clone(&self.prepared.network);
-        let tree = self.around(query.into(), mode, None, Direction::Inward);
-        tree.grow(&network, Direction::Inward, ends, &query.scale, query.settings.time);
-        tree
+        let network = &self.prepared.network;
+        let kept = self.slots.of(&self.prepared, query.into(), mode);
+        kept.grown_for = None;
+        kept.tree.grow(network, Direction::Inward, ends, &query.scale, query.settings.time);
+        &mut kept.tree
     }
 
-    /// With no root, it is left to be grown.
     fn around(
         &mut self,
         pass: Pass,
         mode: ModeId,
-        root: Option<Spot>,
+        root: Spot,
         direction: Direction,
     ) -> &mut DriveTree {
-        let (network, Query { settings, scale, .. }) = (&self.prepared.network, pass.half);
-        let roads = self.prepared.vehicle(mode).roads(network);
-        let slot = &mut self.slots[mode.index()]
-            [2 * pass.half.direction as usize + usize::from(pass.is_escort)];
-        // The mode may have a faster graph by now.
-        slot.take_if(|(_, tree)| !Arc::ptr_eq(&tree.graph, &roads));
-        let (known, tree) = slot.get_or_insert_with(|| (None, DriveTree::new(roads)));
-        let wanted =
-            root.map(|root| (root, direction, *scale, settings.time, settings.max_walk_min));
-        if std::mem::replace(known, wanted) != wanted
-            && let Some(root) = root
-        {
-            tree.grow(
-                network,
-                direction,
-                Joined::new(network, root, network.means(mode)).roots(network, direction, settings),
-                scale,
-                settings.time,
-            );
-        }
-        tree
+        let (scale, settings) = (pass.half.scale, pass.half.on_streets());
+        let wanted = WantedDrives { root, mode, direction, scale, settings };
+        wanted.grown(&self.prepared.network, self.slots.of(&self.prepared, pass, mode))
     }
 }

@@ -17,7 +17,9 @@ impl Places {
         let nodes: Vec<NodeId> =
             NodeId::all(&network.nodes).filter(|node| flags[node.index()]).collect();
         let mut of_node = vec![NONE; network.nodes.len()];
-        nodes.iter().zip(0..).for_each(|(node, place)| of_node[node.index()] = place);
+        for (node, place) in nodes.iter().zip(0..) {
+            of_node[node.index()] = place;
+        }
         Self { nodes, of_node }
     }
 

@@ -5,7 +5,7 @@ use crate::network::{Cost, LinkId, Means, Network, NodeId};
 use crate::routing::basics::graph::{Direction, Frontier, Labels, NONE, Rows};
 use crate::routing::basics::scale::WALKING;
 use crate::routing::basics::trip::DirectedLink;
-use crate::tolerance::SLACK;
+use crate::tolerance::{LEAST_DIVISOR, SLACK};
 
 /// A link, as seen from one of its ends.
 #[derive(Clone, Copy)]
@@ -47,7 +47,7 @@ impl WalkGraph {
         let costs = || arcs.items.iter().map(|arc| arc.cost);
         let rate = costs()
             .max_by(|a, b| a.time.total_cmp(&b.time))
-            .map_or(Cost::ZERO, |longest| longest * longest.time.max(1e-9).recip());
+            .map_or(Cost::ZERO, |longest| longest * longest.time.max(LEAST_DIVISOR).recip());
         let is_uniform = costs()
             .all(|cost| (cost - rate * cost.time).parts().iter().all(|off| off.abs() < 1e-10));
         Self { arcs, is_uniform }

@@ -1,10 +1,11 @@
 //! Why a lot cannot be used, however it ranks.
 
+use super::Exact;
 use crate::network::fees::Unavailable;
+use crate::network::lots::Refusal;
 use crate::network::settings::LONGEST_WINDOW_MIN;
 use crate::network::{Clock, InterchangeId, ModeId, NodeId, Settings, Weights};
 use crate::routing::basics::trip::Action;
-use crate::routing::exact::Exact;
 use crate::routing::search::lots::Lot;
 use crate::routing::search::query::Query;
 use crate::routing::search::searches::Searches;
@@ -44,39 +45,35 @@ pub type Obstacles = FxHashMap<(InterchangeId, ModeId), Obstacle>;
 
 /// A missing way back counts only for a lot that has a way out.
 pub fn obstacles(searches: &mut Searches, exact: &Exact) -> Obstacles {
-    let (prepared, query) = (Arc::clone(&searches.prepared), &exact.ends.query);
+    let (network, query) = (Arc::clone(&searches.prepared.network), &exact.ends.query);
     let mut found = Obstacles::default();
-    for vehicle in prepared.allowed_vehicles(&query.settings) {
-        found.extend(vehicle.lots.iter().filter_map(|&lot| {
-            if !query.settings.counts(&prepared.network[lot]) {
-                return Some(((lot, vehicle.mode), Obstacle::OnlyProposed));
-            }
-            let refusal = prepared.network[lot]
-                .parking_for(vehicle.mode)?
-                .cost_of(query.settings.stay())
-                .err()?;
-            Some(((lot, vehicle.mode), Obstacle::Unavailable(refusal)))
-        }));
+    for vehicle in searches.prepared.allowed_vehicles(&query.settings) {
+        for &site in &vehicle.lots {
+            let obstacle = match network.lot_cost(site, vehicle.mode, &query.settings) {
+                Ok(_) | Err(Refusal::NotForTheMode) => continue,
+                Err(Refusal::OnlyProposed) => Obstacle::OnlyProposed,
+                Err(Refusal::Unavailable(why)) => Obstacle::Unavailable(why),
+            };
+            found.insert((site, vehicle.mode), obstacle);
+        }
     }
     let Some(back) = query.back.as_deref() else { return found };
-    let stranded = exact
-        .ends
-        .lots
-        .iter()
-        .zip(&exact.lots)
-        .filter(|(reached, through)| through.has_way_out && reached.back.is_none());
-    let (by_rides, by_road): (Vec<Lot>, Vec<Lot>) =
-        stranded.map(|(reached, _)| reached.lot).partition(|lot| {
-            searches.drives.at_origin(back, exact.ends.origin, lot.mode).cost(lot.node).is_some()
-        });
-    found.extend(by_road.iter().map(|lot| ((lot.interchange, lot.mode), Obstacle::NoRoadBack)));
-    let last_rides = last_rides(searches, query, back, &by_rides);
-    found.extend(
-        by_rides
-            .iter()
-            .zip(last_rides)
-            .map(|(lot, last)| ((lot.interchange, lot.mode), Obstacle::NoRideBack(last))),
-    );
+    let mut without_a_ride = Vec::new();
+    for (reached, through) in exact.ends.lots.iter().zip(&exact.lots) {
+        if !through.has_way_out || reached.back.is_some() {
+            continue;
+        }
+        let lot = reached.lot;
+        if searches.drives.at_origin(back, exact.ends.origin, lot.mode).cost(lot.node).is_some() {
+            without_a_ride.push(lot);
+        } else {
+            found.insert((lot.interchange, lot.mode), Obstacle::NoRoadBack);
+        }
+    }
+    let last_rides = last_rides(searches, query, back, &without_a_ride);
+    for (lot, last) in without_a_ride.iter().zip(last_rides) {
+        found.insert((lot.interchange, lot.mode), Obstacle::NoRideBack(last));
+    }
     found
 }
 

@@ -1,13 +1,14 @@
 //! The router: the one way from settings to trips.
 
+pub mod probes;
+
 use super::all_to_one::{Access, AllToOne};
 use super::answer::Answer;
 use super::basics::trip::Trip;
 use super::exact::Exact;
-use super::explain::obstacles::{Obstacles, obstacles};
-use super::explain::verdict;
-use super::explain::verdict::Verdict;
-use super::heuristic::{self, Candidate, Pairs, Shortlists};
+use super::exact::obstacles::{Obstacles, obstacles};
+use super::heuristic::table::{self, Candidate, Pairs};
+use super::heuristic::{self, Shortlists};
 use super::prepared::Prepared;
 use super::search::ends::Ends;
 use super::search::query::Query;
@@ -48,7 +49,7 @@ impl Router {
     ) -> Vec<Candidate> {
         let Some((searches, exact)) = self.exact(settings) else { return Vec::new() };
         let shortlists = Shortlists::new(&searches.prepared, &exact.ends, settings);
-        heuristic::table(searches, &exact.ends, &shortlists, pairs, go_on)
+        table::rows(searches, &exact.ends, &shortlists, pairs, go_on)
     }
 
     /// The trip behind one row of the table.
@@ -59,19 +60,6 @@ impl Router {
             destination: vec![candidate.alight],
         };
         heuristic::trip(searches, exact, &pair)
-    }
-
-    /// Why each interchange is, or is not, the one chosen.
-    pub fn verdicts(
-        &mut self,
-        settings: &Settings,
-        answer: &Answer,
-        table: (&[Candidate], Pairs),
-    ) -> Vec<Verdict> {
-        let Some((prepared, exact, obstacles)) = self.obstacles(settings) else {
-            return Vec::new();
-        };
-        verdict::verdicts(prepared, exact, obstacles, settings, answer, table)
     }
 
     pub(super) fn obstacles(
@@ -105,12 +93,11 @@ impl Router {
         Query::new(&self.searches.prepared, settings.clone(), origin)
     }
 
-    /// The one place that decides what a change invalidates: the exact trips outlive a change of
-    /// thresholds or k, and nothing else. They are plain data, so no other use of the searches
-    /// spoils them.
+    /// The exact trips outlive a change that [`Settings::unscreened`] hides, and no other. They are
+    /// plain data, so no other use of the searches spoils them.
     pub(super) fn exact(&mut self, settings: &Settings) -> Option<(&mut Searches, &Exact)> {
-        let (origin, destination, unscreened) =
-            (settings.from?, settings.to?, settings.unscreened());
+        let (origin, destination) = settings.from.zip(settings.to)?;
+        let unscreened = settings.unscreened();
         self.exact.take_if(|exact| exact.ends.query.settings != unscreened);
         let exact = self.exact.get_or_insert_with(|| {
             self.obstacles = None;

@@ -1,22 +1,21 @@
 //! Single parts of an answer, for analyses and experiments.
 
-use super::all_to_one;
-use super::basics::summary::Way;
-use super::basics::trip::{Action, DirectedLink, Leg, Trip};
-use super::exact::{Exact, drive_through};
-use super::heuristic::{self, Shortlists};
-use super::router::Router;
-use super::search::egress::Drive;
-use super::search::ends::Ends;
-use super::search::lots::ReachedLot;
-use super::search::query::Query;
-use super::search::searches::{Reach, Searches};
-use super::streets::places::PlaceWalk;
-use crate::network::{Cost, InterchangeId, Line, ModeId, Network, NodeId, Settings, Spot, Timing};
+use super::Router;
+use crate::network::{Cost, InterchangeId, ModeId, Network, NodeId, Settings, Spot};
+use crate::routing::all_to_one;
+use crate::routing::basics::summary::Way;
+use crate::routing::basics::trip::{Action, DirectedLink, Leg, Trip};
+use crate::routing::exact::Exact;
+use crate::routing::exact::single_mode::drive_through;
+use crate::routing::heuristic::{self, Shortlists};
+use crate::routing::search::egress::Drive;
+use crate::routing::search::ends::Ends;
+use crate::routing::search::lots::ReachedLot;
+use crate::routing::search::query::Query;
+use crate::routing::search::searches::{Minutes, Reach, Searches};
+use crate::routing::streets::places::PlaceWalk;
+use crate::tolerance::JUST_MISSED_MIN;
 use std::sync::Arc;
-
-/// More than the rounding within which a run is still caught.
-const JUST_MISSED_MIN: f64 = 1e-5;
 
 /// A way of finding a park-and-ride trip.
 #[derive(Clone, Copy)]
@@ -80,13 +79,14 @@ impl Router {
         most_min: impl Fn(InterchangeId, ModeId) -> f64,
     ) -> Vec<EarlierRun> {
         let Some((searches, Exact { ends, .. })) = self.exact(settings) else { return Vec::new() };
-        let (Ends { query, origin, last_stops, lots, .. }, mut found) = (ends, Vec::new());
+        let Ends { query, origin, last_stops, lots, .. } = ends;
+        let mut found = Vec::new();
         let quicker = |mut reached: ReachedLot, saved_min: f64| {
             reached.lot.parking_cost.time -= saved_min;
             reached
         };
         let most_min = |reached: &ReachedLot| most_min(reached.lot.interchange, reached.lot.mode);
-        searches.search_out(query, &last_stops.places, Reach::Everywhere, false);
+        searches.search_out(query, &last_stops.places, Reach::Everywhere, Minutes::One);
         let waiting = searches.prepared.network.waiting();
         for reached in lots {
             let mut saved_min = most_min(reached);
@@ -101,12 +101,9 @@ impl Router {
                 saved_min -= idle_min;
                 let cost = trip.cost + Cost::minutes(idle_min) - waiting * idle_min;
                 let (lot, mode) = (reached.lot.interchange, reached.lot.mode);
-                found.extend((saved_min > 0.0).then_some(EarlierRun {
-                    lot,
-                    mode,
-                    saved_min,
-                    cost,
-                }));
+                if saved_min > 0.0 {
+                    found.push(EarlierRun { lot, mode, saved_min, cost });
+                }
                 saved_min -= JUST_MISSED_MIN;
             }
         }
@@ -136,11 +133,12 @@ impl Router {
         else {
             return false;
         };
-        let (near, prepared) = (self.searches.stops_near_destination(&query), self.prepared());
+        let near = self.searches.stops_near_destination(&query);
+        let prepared = self.prepared();
         let calls = near.iter().flat_map(|walk| prepared.rides.lines.calls_at.row(walk.place));
         calls
             .map(|&call| &prepared.network[prepared.rides.lines.line_of(call).line])
-            .any(|line| may_run(line, settings))
+            .any(|line| settings.may_ride(line))
     }
 
     /// Between an origin and each target.
@@ -161,8 +159,8 @@ impl Router {
         origin: Spot,
         targets: &[(ModeId, NodeId)],
     ) -> Vec<f64> {
-        let (query, network) =
-            (self.query_from(settings, origin), Arc::clone(&self.prepared().network));
+        let query = self.query_from(settings, origin);
+        let network = Arc::clone(&self.prepared().network);
         let length_m = |&(mode, node): &(ModeId, NodeId)| {
             query
                 .passes(&network, mode)
@@ -194,7 +192,12 @@ impl Router {
         let query = Query::new(&searches.prepared, settings.unscreened(), settings.to?);
         let ends = Ends::new(searches, query, settings.from?);
         let mut cheapest = |lots: &[ReachedLot], last_stops: &[PlaceWalk]| {
-            searches.search_out(&ends.query, last_stops, Reach::Only { lots, on_foot: &[] }, false);
+            searches.search_out(
+                &ends.query,
+                last_stops,
+                Reach::Only { lots, on_foot: &[] },
+                Minutes::One,
+            );
             let (reached, boarding) = searches.cheapest(&ends.query, lots)?;
             Some(searches.park_and_ride(&ends.query, ends.origin, &reached, &boarding)?.cost)
         };
@@ -217,30 +220,21 @@ impl Router {
     }
 }
 
-/// Whether a line is allowed, and could be ridden around the question's time.
-pub(super) fn may_run(line: &Line, settings: &Settings) -> bool {
-    settings.allows(line.mode)
-        && match settings.timing {
-            Timing::Headways => line.running_at(settings.time).is_some(),
-            Timing::Timetable => {
-                line.runs_near(settings.time, settings.horizon_min + f64::from(settings.window_min))
-            }
-        }
-}
-
 fn trips_through(searches: &mut Searches, ends: &Ends, lots: &[ReachedLot]) -> Vec<Trip> {
     let Ends { query, origin, last_stops, .. } = ends;
-    searches.search_out(query, &last_stops.places, Reach::Only { lots, on_foot: &[] }, false);
+    searches.search_out(
+        query,
+        &last_stops.places,
+        Reach::Only { lots, on_foot: &[] },
+        Minutes::One,
+    );
     let mut trips = Vec::new();
     for reached in lots {
-        let boarding = searches.cheapest_from(query, reached);
-        trips.extend(
-            boarding.and_then(|(_, boarding)| {
-                searches.park_and_ride(query, *origin, reached, &boarding)
-            }),
-        );
-        let park = reached.lot.leg(&searches.prepared.network, &query.settings, None);
+        if let Some((_, boarding)) = searches.cheapest_from(query, reached) {
+            trips.extend(searches.park_and_ride(query, *origin, reached, &boarding));
+        }
         if reached.lot.takes_walkers(&searches.prepared.network) {
+            let park = reached.lot.leg(&searches.prepared.network, &query.settings, None);
             trips.extend(drive_through(searches, ends, reached.lot.mode, park));
         }
     }
