@@ -23,20 +23,22 @@ pub fn random_stream(seed: u64, stream: u64) -> ChaCha8Rng {
 /// Pairs of different places, or of nodes where there are hardly any places.
 pub fn seeded_pairs(network: &Network, count: usize, seed: u64) -> Vec<(NodeId, NodeId)> {
     let mut flags = network.stop_flags();
-    network
-        .interchanges
-        .iter()
-        .filter(|site| !site.is_proposed)
-        .for_each(|site| flags[site.node.index()] = true);
+    for site in network.interchanges.iter().filter(|site| !site.is_proposed) {
+        flags[site.node.index()] = true;
+    }
     let has_places = flags.iter().filter(|&&is_place| is_place).count() > 1;
     let ends: Vec<NodeId> =
         NodeId::all(&network.nodes).filter(|node| flags[node.index()] || !has_places).collect();
+    if ends.len() < 2 {
+        return Vec::new();
+    }
     let mut random = random_stream(seed, 0);
-    let mut pair = || {
+    let pair = |_| {
         let from = random.random_range(0..ends.len() as u32) as usize;
-        (ends[from], ends[(from + random.random_range(1..ends.len() as u32) as usize) % ends.len()])
+        let step = random.random_range(1..ends.len() as u32) as usize;
+        (ends[from], ends[(from + step) % ends.len()])
     };
-    (0..if ends.len() > 1 { count } else { 0 }).map(|_| pair()).collect()
+    (0..count).map(pair).collect()
 }
 
 /// Where a vehicle can get to. With a return each parking place costs a tree, and a city's streets

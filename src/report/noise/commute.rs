@@ -6,6 +6,7 @@ use crate::routing::TripSummary;
 use crate::scene::canvas::Paint;
 use crate::scene::charts::{Chart, Mark, Series, numbers, short};
 use crate::scene::palette::Palette;
+use crate::tolerance::GRACE_MIN;
 use crate::words::table::{Cell, Table};
 use crate::words::{clock, counted, itinerary, listed, minutes, trimmed};
 use std::ops::Range;
@@ -70,7 +71,7 @@ pub fn table(network: &Network, commutes: &Commutes, halves: Range<usize>) -> Ta
             Cell::maybe(half.lateness.mean_over_min(grace_min), 1),
             Cell::Number(half.lateness.stranded_percent(), 1),
             mostly_by_min(half)
-                .map_or(Cell::Empty, |at_min| Cell::Text(clock((at_min - 1e-6).ceil()))),
+                .map_or(Cell::Empty, |at_min| Cell::Text(clock((at_min - GRACE_MIN).ceil()))),
         ]
     };
     for half in halves.start..ways.first().map_or(1, |way| way.halves.len()).min(halves.end) {
@@ -80,7 +81,9 @@ pub fn table(network: &Network, commutes: &Commutes, halves: Range<usize>) -> Ta
                 .zip(headings[half])
                 .map(|(key, heading)| (key.to_owned(), heading.to_owned())),
         );
-        table.rows.iter_mut().zip(ways).for_each(|(row, way)| row.extend(cells(&way.halves[half])));
+        for (row, way) in table.rows.iter_mut().zip(ways) {
+            row.extend(cells(&way.halves[half]));
+        }
     }
     table
 }
@@ -91,21 +94,23 @@ fn days(percent: f64) -> String {
 
 /// "misses a connection on 12% of days and is late on 9% of days".
 fn record(commutes: &Commutes, way: &Commute) -> String {
-    let risks = way.halves.iter().zip(["", " on the way back"]).flat_map(|(half, on_the_way)| {
-        let missed = half.missed_percent.filter(|&percent| percent > 0.0);
-        let stranded = Some(half.lateness.stranded_percent()).filter(|&percent| percent > 0.0);
-        let missed =
-            missed.map(|percent| format!("misses a connection{on_the_way} on {}", days(percent)));
-        missed
-            .into_iter()
-            .chain(stranded.map(|percent| format!("is stranded{on_the_way} on {}", days(percent))))
-    });
+    let mut risks = Vec::new();
+    for (half, on_the_way) in way.halves.iter().zip(["", " on the way back"]) {
+        if let Some(percent) = half.missed_percent.filter(|&percent| percent > 0.0) {
+            risks.push(format!("misses a connection{on_the_way} on {}", days(percent)));
+        }
+        let stranded_percent = half.lateness.stranded_percent();
+        if stranded_percent > 0.0 {
+            risks.push(format!("is stranded{on_the_way} on {}", days(stranded_percent)));
+        }
+    }
     let by = way
         .lateness
         .mean_over_min(commutes.delays.grace_min)
         .map(|late_min| format!(", by {} on average", minutes(late_min)));
     let late = format!("is late on {}{}", days(commutes.late_percent(way)), by.unwrap_or_default());
-    listed(&risks.chain([late]).collect::<Vec<_>>(), "and")
+    risks.push(late);
+    listed(&risks, "and")
 }
 
 pub fn summary(network: &Network, commutes: &Commutes) -> String {

@@ -90,9 +90,9 @@ pub fn spread_plot(robustness: &Robustness, palette: &Palette) -> Chart {
         (robustness.percentile(0.0).unwrap_or(0.0), robustness.percentile(1.0).unwrap_or(0.0));
     let width = ((most - least) / HISTOGRAM_BINS as f64).max(0.01);
     let mut counts = [0.0; HISTOGRAM_BINS];
-    robustness.totals.iter().for_each(|total| {
-        counts[(((total - least) / width) as usize).min(HISTOGRAM_BINS - 1)] += 1.0
-    });
+    for total in &robustness.totals {
+        counts[(((total - least) / width) as usize).min(HISTOGRAM_BINS - 1)] += 1.0;
+    }
     let corners = counts.into_iter().enumerate().flat_map(|(bin, count)| {
         [[least + bin as f64 * width, 0.0], [least + (bin as f64 + 0.92) * width, count]]
     });
