@@ -7,42 +7,40 @@ const SHORTEST_HEADWAY_MIN: f64 = 1e-6;
 
 impl Checker<'_> {
     pub(super) fn lines(&mut self) {
-        let lines = &self.network.lines;
-        self.each("lines", lines, |this, line| {
-            let stop_count = line.stops.len();
-            this.mode("mode", line.mode, Some(ModeClass::Transit));
-            this.require("stops", (2..=MOST_STOPS_ON_A_LINE).contains(&stop_count), || {
-                format!("a line has from 2 to {MOST_STOPS_ON_A_LINE} stops, not {stop_count}")
-            });
-            this.nodes("stops", &line.stops);
-            this.hops("hops", &line.hops, stop_count);
-            this.ticket("ticket", line.ticket);
-            this.profile(line.profile);
-            for (field, positions) in
-                [("no_boarding", &line.no_boarding), ("no_alighting", &line.no_alighting)]
-            {
-                for &position in positions {
-                    this.require(field, position < stop_count, || {
-                        format!(
-                            "position {position} is past the last of {stop_count} stops; \
-                             positions count from 0"
-                        )
-                    });
-                }
-            }
-            this.require(
-                "shapes",
-                line.shapes.is_empty() || line.shapes.len() + 1 == stop_count,
-                || {
-                    format!(
-                        "{} shapes for {stop_count} stops; give one for each hop",
-                        line.shapes.len()
-                    )
-                },
-            );
-            line.shapes.iter().for_each(|shape| this.points("shapes", shape));
-            this.service(line);
+        self.each("lines", &self.network.lines, Self::line);
+    }
+
+    fn line(&mut self, line: &Line) {
+        let stop_count = line.stops.len();
+        self.mode("mode", line.mode, Some(ModeClass::Transit));
+        self.require("stops", (2..=MOST_STOPS_ON_A_LINE).contains(&stop_count), || {
+            format!("a line has from 2 to {MOST_STOPS_ON_A_LINE} stops, not {stop_count}")
         });
+        self.nodes("stops", &line.stops);
+        self.hops("hops", &line.hops, stop_count);
+        self.ticket("ticket", line.ticket);
+        self.profile(line.profile);
+        self.positions("no_boarding", &line.no_boarding, stop_count);
+        self.positions("no_alighting", &line.no_alighting, stop_count);
+        let shape_count = line.shapes.len();
+        self.require("shapes", shape_count == 0 || shape_count + 1 == stop_count, || {
+            format!("{shape_count} shapes for {stop_count} stops; give one for each hop")
+        });
+        for shape in &line.shapes {
+            self.points("shapes", shape);
+        }
+        self.service(line);
+    }
+
+    fn positions(&mut self, field: &str, positions: &[usize], stop_count: usize) {
+        for &position in positions {
+            self.require(field, position < stop_count, || {
+                format!(
+                    "position {position} is past the last of {stop_count} stops; \
+                     positions count from 0"
+                )
+            });
+        }
     }
 
     fn service(&mut self, line: &Line) {
@@ -68,7 +66,9 @@ impl Checker<'_> {
         self.require(field, hops.len() == needed, || {
             format!("{stop_count} stops need {needed} hops, not {}", hops.len())
         });
-        hops.iter().for_each(|&hop| self.cost(field, hop));
+        for &hop in hops {
+            self.cost(field, hop);
+        }
     }
 
     fn headway(&mut self, field: &str, headway_min: f64) {
@@ -81,14 +81,13 @@ impl Checker<'_> {
     pub(super) fn fares_and_transfers(&mut self) {
         self.each("tickets", &self.network.tickets, |this, ticket| {
             this.check("price", check_amount(ticket.price));
-            ticket.covers.iter().for_each(|&covered| this.ticket("covers", Some(covered)));
-            for (index, entry) in ticket
-                .prices
-                .iter()
-                .enumerate()
-                .filter(|(_, entry)| check_amount(entry.price).is_err())
-            {
-                this.check(&format!("prices[{index}].price"), check_amount(entry.price));
+            for &covered in &ticket.covers {
+                this.ticket("covers", Some(covered));
+            }
+            for (index, entry) in ticket.prices.iter().enumerate() {
+                if let Err(cause) = check_amount(entry.price) {
+                    this.check(&format!("prices[{index}].price"), Err(cause));
+                }
             }
         });
         self.each("transfers", &self.network.transfers, |this, rule| {
@@ -105,11 +104,9 @@ impl Checker<'_> {
         self.require("profile", line.profile.is_none(), || {
             "a line with runs has no profile; its runs give its times".to_owned()
         });
+        self.limit("runs", runs.len(), MOST_RUNS_ON_A_LINE, "runs on a line");
         if runs.len() > MOST_RUNS_ON_A_LINE {
-            return self.check(
-                "runs",
-                Err(format!("more than the limit of {MOST_RUNS_ON_A_LINE} runs on a line")),
-            );
+            return;
         }
         for (index, run) in runs.iter().enumerate() {
             if let Err((field, cause)) = check_run(run, line.stops.len()) {
@@ -121,31 +118,34 @@ impl Checker<'_> {
 
 /// The first fault, with the field that has it.
 fn check_run(run: &Run, stop_count: usize) -> Result<(), (String, String)> {
-    let lists = [("arrives", run.arrivals()), ("departs", &run.departs)];
-    if let Some((field, times)) = lists.into_iter().rfind(|(_, times)| times.len() != stop_count) {
-        return Err((
-            field.to_owned(),
-            format!("{stop_count} stops need {stop_count} times, not {}", times.len()),
-        ));
+    let departures = ("departs", &run.departs[..]);
+    let arrivals = if run.arrives.is_empty() { departures } else { ("arrives", &run.arrives[..]) };
+    for (field, times) in [departures, arrivals] {
+        if times.len() != stop_count {
+            let cause = format!("{stop_count} stops need {stop_count} times, not {}", times.len());
+            return Err((field.to_owned(), cause));
+        }
     }
     let mut before = Clock(0);
-    for (position, (field, times)) in
-        (0..stop_count).flat_map(|position| lists.map(|list| (position, list)))
-    {
-        let (time, field) =
-            (times[position], if run.arrives.is_empty() { "departs" } else { field });
-        let cause = match time {
-            _ if time < before => format!(
-                "{time} comes after {before}, but times never fall along a run; past midnight \
-                 write 24:10, not 00:10"
-            ),
-            _ if time > Clock::LATEST => format!("{time} is past {}", Clock::LATEST),
-            _ => {
-                before = time;
-                continue;
-            }
-        };
-        return Err((format!("{field}[{position}]"), cause));
+    for position in 0..stop_count {
+        for (field, times) in [arrivals, departures] {
+            let time = times[position];
+            check_time(time, before).map_err(|cause| (format!("{field}[{position}]"), cause))?;
+            before = time;
+        }
     }
     Ok(())
+}
+
+fn check_time(time: Clock, before: Clock) -> Result<(), String> {
+    if time < before {
+        Err(format!(
+            "{time} comes after {before}, but times never fall along a run; past midnight write \
+             24:10, not 00:10"
+        ))
+    } else if time > Clock::LATEST {
+        Err(format!("{time} is past {}", Clock::LATEST))
+    } else {
+        Ok(())
+    }
 }
