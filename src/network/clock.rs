@@ -59,8 +59,8 @@ impl Clock {
                 .ok_or_else(refusal)
         };
         // Minutes need two digits: "8.5" could mean 08:05, 08:30 or 08:50.
-        let (hours, minutes, seconds) = match text.trim().split([':', '.']).collect::<Vec<_>>()[..]
-        {
+        let parts: Vec<&str> = text.trim().split([':', '.']).collect();
+        let (hours, minutes, seconds) = match parts[..] {
             [hours, minutes] => (hours, minutes, "00"),
             [hours, minutes, seconds] => (hours, minutes, seconds),
             _ => return Err(refusal()),
@@ -97,12 +97,14 @@ impl Profile {
     pub fn factor_at_s(&self, at_s: f64) -> f64 {
         let at_s = at_s % f64::from(DAY_S);
         let count = self.points.len() as isize;
+        // An index before the first point or past the last is of the day before or after.
         let point = |index: isize| {
             let (clock, factor) = self.points[index.rem_euclid(count) as usize];
             (f64::from(clock.0) + f64::from(DAY_S) * index.div_euclid(count) as f64, factor)
         };
         let next = self.points.partition_point(|&(clock, _)| f64::from(clock.0) <= at_s) as isize;
-        let ((start_s, start), (end_s, end)) = (point(next - 1), point(next));
+        let (start_s, start) = point(next - 1);
+        let (end_s, end) = point(next);
         start + (end - start) * (at_s - start_s) / (end_s - start_s)
     }
 }

@@ -1,7 +1,8 @@
 //! A route's two directions, and the departures in each.
 
+use super::clock::DAY_S;
 use super::groups::Route;
-use super::{Clock, Line, LineId, Network, NodeId, Projection};
+use super::{Clock, Line, LineId, Network, NodeId, Projection, Service};
 use rustc_hash::FxHashMap;
 use std::cmp::Reverse;
 
@@ -41,6 +42,15 @@ impl Course {
             .into_iter()
             .filter_map(|stop| network.groups().station_number(stop))
             .collect()
+    }
+
+    /// Each station that it leaves, once.
+    fn stations_left(self, network: &Network) -> Vec<usize> {
+        let mut stations = self.stations(network);
+        stations.pop();
+        stations.sort_unstable();
+        stations.dedup();
+        stations
     }
 
     /// Above 0 if the two go the same way, and 0 if they share no stretch.
@@ -135,42 +145,58 @@ impl Route {
 
 /// Every run once: first those that leave the busiest station, then the same of the rest.
 pub fn streams(network: &Network, courses: &[Course]) -> Vec<Stream> {
-    let mut left: Vec<(LineId, Vec<usize>)> = (courses.iter())
-        .filter(|course| !network[course.line].runs().is_empty())
-        .map(|course| (course.line, course.stations(network)))
-        .collect();
-    left.iter_mut().for_each(|(_, stations)| _ = stations.pop());
+    let mut unplaced: Vec<Course> = courses.to_vec();
+    unplaced.retain(|course| !network[course.line].runs().is_empty());
     let mut streams = Vec::new();
-    loop {
-        let mut runs_at = FxHashMap::<usize, usize>::default();
-        for (line, stations) in &left {
-            let distinct: rustc_hash::FxHashSet<usize> = stations.iter().copied().collect();
-            distinct.into_iter().for_each(|station| {
-                *runs_at.entry(station).or_default() += network[*line].runs().len()
-            });
-        }
-        let calls =
-            left.iter().flat_map(|(line, stations)| stations.iter().zip(&network[*line].stops));
-        let Some((&busiest, &stop)) = calls.min_by_key(|(station, _)| Reverse(runs_at[*station]))
-        else {
-            return streams;
-        };
+    while let Some((busiest, stop)) = busiest_station(network, &unplaced) {
         let mut departures = Vec::new();
-        left.retain(|&(line, ref stations)| {
+        for course in std::mem::take(&mut unplaced) {
+            let line = course.line;
+            let mut stations = course.stations(network);
+            stations.pop();
             let Some(position) = stations.iter().position(|&station| station == busiest) else {
-                return true;
+                unplaced.push(course);
+                continue;
             };
-            let runs = network[line].runs().iter().enumerate();
-            departures.extend(runs.map(|(run, times)| Departure {
-                at: times.departs[position],
-                line,
-                run,
-            }));
-            false
-        });
+            for (run, times) in network[line].runs().iter().enumerate() {
+                departures.push(Departure { at: times.departs[position], line, run });
+            }
+        }
         departures.sort_by_key(|departure| departure.at);
         streams.push(Stream { stop, departures });
     }
+    streams
+}
+
+/// The station that most runs leave, with a stop of it. A tie goes to the first call.
+fn busiest_station(network: &Network, courses: &[Course]) -> Option<(usize, NodeId)> {
+    let mut runs_at = FxHashMap::<usize, usize>::default();
+    let mut calls = Vec::new();
+    for course in courses {
+        let line = &network[course.line];
+        for station in course.stations_left(network) {
+            *runs_at.entry(station).or_default() += line.runs().len();
+        }
+        calls.extend(course.stations(network).into_iter().zip(line.stops.iter().copied()));
+        // Nothing leaves the last stop.
+        calls.pop();
+    }
+    calls.into_iter().min_by_key(|(station, _)| Reverse(runs_at[station]))
+}
+
+/// The times of day between which no headway of these lines changes, from 00:00 to 24:00, with
+/// `more` among them.
+pub fn period_bounds<'a>(lines: impl Iterator<Item = &'a Line>, more: &[Clock]) -> Vec<Clock> {
+    let mut bounds = vec![Clock(0), Clock(DAY_S)];
+    bounds.extend(more);
+    for line in lines {
+        if let Service::Periods(periods) = &line.service {
+            bounds.extend(periods.iter().flat_map(|period| [period.from, period.to]));
+        }
+    }
+    bounds.sort_unstable();
+    bounds.dedup();
+    bounds
 }
 
 /// The headway that the lines without runs give together at their busiest station. It is 0 for no
@@ -179,11 +205,7 @@ pub fn joint_headway_min(network: &Network, courses: &[Course], at: Clock) -> Op
     let mut per_min = FxHashMap::<usize, f64>::default();
     for course in courses.iter().filter(|course| network[course.line].runs().is_empty()) {
         let Some(running) = network[course.line].running_at(at) else { continue };
-        let mut stations = course.stations(network);
-        stations.pop();
-        stations.sort_unstable();
-        stations.dedup();
-        for station in stations {
+        for station in course.stations_left(network) {
             *per_min.entry(station).or_default() +=
                 running.headway_min.map_or(f64::INFINITY, f64::recip);
         }

@@ -1,5 +1,6 @@
 //! Positions, and their projection onto a flat map measured in metres.
 
+use crate::tolerance::LEAST_DIVISOR;
 use serde::{Deserialize, Serialize};
 
 /// (latitude, longitude) in degrees, or (x, y) on a plane.
@@ -34,11 +35,15 @@ impl Projection {
         let first = points.peek().copied().unwrap_or([0.0; 2]);
         // Averaging offsets from one of the points keeps a city on the 180th meridian whole.
         let trial = Self::centred_on(coordinates, first);
-        let (sum, count) =
-            points.map(|point| trial.flatten(point)).fold(([0.0; 2], 0.0), |(sum, count), flat| {
-                ([sum[0] + flat[0], sum[1] + flat[1]], count + 1.0)
-            });
-        Self::centred_on(coordinates, trial.restore(sum.map(|total| total / f64::max(count, 1.0))))
+        let mut sum = [0.0; 2];
+        let mut count = 0.0_f64;
+        for point in points {
+            let [east, north] = trial.flatten(point);
+            sum = [sum[0] + east, sum[1] + north];
+            count += 1.0;
+        }
+        let mean = sum.map(|total| total / count.max(1.0));
+        Self::centred_on(coordinates, trial.restore(mean))
     }
 
     pub fn flatten(&self, point: Point) -> [f64; 2] {
@@ -85,7 +90,9 @@ pub fn clipped<const N: usize>(
     let mut kept = Vec::new();
     for (&start, &end) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
         let [at_start, at_end] = [start, end].map(&excess);
-        kept.extend((at_start <= 0.0).then_some(start));
+        if at_start <= 0.0 {
+            kept.push(start);
+        }
         if (at_start < 0.0 && at_end > 0.0) || (at_start > 0.0 && at_end < 0.0) {
             let share = at_start / (at_start - at_end);
             kept.push(std::array::from_fn(|part| start[part] * (1.0 - share) + end[part] * share));
@@ -96,10 +103,10 @@ pub fn clipped<const N: usize>(
 
 /// How far along a flat segment its nearest point to `point` lies, and the squared distance to it.
 pub fn nearest_on(start: [f64; 2], end: [f64; 2], point: [f64; 2]) -> (f64, f64) {
-    let (along, to) =
-        ([end[0] - start[0], end[1] - start[1]], [point[0] - start[0], point[1] - start[1]]);
-    let share = ((along[0] * to[0] + along[1] * to[1])
-        / (along[0].powi(2) + along[1].powi(2)).max(1e-12))
-    .clamp(0.0, 1.0);
+    let along = [end[0] - start[0], end[1] - start[1]];
+    let to = [point[0] - start[0], point[1] - start[1]];
+
+    let squared_length = (along[0].powi(2) + along[1].powi(2)).max(LEAST_DIVISOR.powi(2));
+    let share = ((along[0] * to[0] + along[1] * to[1]) / squared_length).clamp(0.0, 1.0);
     (share, (to[0] - share * along[0]).powi(2) + (to[1] - share * along[1]).powi(2))
 }

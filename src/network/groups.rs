@@ -54,6 +54,22 @@ impl Route {
 }
 
 impl Groups {
+    fn new(network: &Network) -> Self {
+        let stations = stations(network);
+        let mut station_numbers = FxHashMap::default();
+        for (number, station) in stations.iter().enumerate() {
+            station_numbers.extend(station.stops.iter().map(|&stop| (stop, number)));
+        }
+        let routes = routes(network, &station_numbers);
+        let mut route_numbers = vec![0; network.lines.len()];
+        for (number, route) in routes.iter().enumerate() {
+            for line in &route.lines {
+                route_numbers[line.index()] = number;
+            }
+        }
+        Self { routes, stations, station_numbers, route_numbers }
+    }
+
     pub fn route_of(&self, line: LineId) -> &Route {
         &self.routes[self.route_numbers[line.index()]]
     }
@@ -70,19 +86,7 @@ impl Groups {
 
 impl Network {
     pub fn groups(&self) -> &Groups {
-        self.derived.groups.get_or_init(|| {
-            let stations = stations(self);
-            let numbered = stations.iter().enumerate();
-            let station_numbers = numbered
-                .flat_map(|(number, station)| station.stops.iter().map(move |&stop| (stop, number)))
-                .collect();
-            let (routes, mut route_numbers) =
-                (routes(self, &station_numbers), vec![0; self.lines.len()]);
-            for (number, route) in routes.iter().enumerate() {
-                route.lines.iter().for_each(|line| route_numbers[line.index()] = number);
-            }
-            Groups { routes, stations, station_numbers, route_numbers }.into()
-        })
+        self.derived.groups.get_or_init(|| Groups::new(self).into())
     }
 
     /// The name of a stop's station, or of any other node.
@@ -95,10 +99,13 @@ impl Network {
 
 /// The sets of `0..count` that `joined` makes, in order.
 fn sets(count: usize, joined: &UnionFind<usize>) -> Vec<Vec<usize>> {
-    let (mut sets, mut positions) = (Vec::<Vec<usize>>::new(), FxHashMap::default());
+    let mut sets: Vec<Vec<usize>> = Vec::new();
+    let mut positions = FxHashMap::default();
     for member in 0..count {
         let position = *positions.entry(joined.find(member)).or_insert(sets.len());
-        sets.resize_with(sets.len().max(position + 1), Vec::new);
+        if position == sets.len() {
+            sets.push(Vec::new());
+        }
         sets[position].push(member);
     }
     sets
@@ -111,10 +118,11 @@ fn stations(network: &Network) -> Vec<Station> {
     let name = |stop: usize| {
         network[stops[stop]].station.as_deref().unwrap_or(network[stops[stop]].label())
     };
-    let (projection, is_plane) = (network.projection(), network.coordinates == Coordinates::Plane);
+    let projection = network.projection();
+    let is_plane = network.coordinates == Coordinates::Plane;
     let flat = |stop: usize| projection.flatten(network[stops[stop]].at);
-    let (mut joined, mut namesakes) =
-        (UnionFind::new(stops.len()), FxHashMap::<String, Vec<usize>>::default());
+    let mut joined = UnionFind::new(stops.len());
+    let mut namesakes = FxHashMap::<String, Vec<usize>>::default();
     for stop in 0..stops.len() {
         let earlier = namesakes.entry(fold(name(stop))).or_default();
         for &other in earlier.iter().rev().take(MOST_NAMESAKES_COMPARED) {
@@ -144,7 +152,8 @@ fn routes(network: &Network, station_of: &FxHashMap<NodeId, usize>) -> Vec<Route
         Declared(&'a str),
         NameAndStation(&'a str, usize),
     }
-    let (mut joined, mut first_with) = (UnionFind::new(network.lines.len()), FxHashMap::default());
+    let mut joined = UnionFind::new(network.lines.len());
+    let mut first_with = FxHashMap::default();
     for (number, line) in network.lines.iter().enumerate() {
         let shared = match &line.route {
             Some(route) => vec![Shared::Declared(route)],
@@ -154,9 +163,10 @@ fn routes(network: &Network, station_of: &FxHashMap<NodeId, usize>) -> Vec<Route
                 .map(|stop| Shared::NameAndStation(line.label(), station_of[stop]))
                 .collect(),
         };
-        shared.into_iter().for_each(|key| {
-            _ = joined.union(number, *first_with.entry((line.mode, key)).or_insert(number))
-        });
+        for key in shared {
+            let first = *first_with.entry((line.mode, key)).or_insert(number);
+            joined.union(number, first);
+        }
     }
     let route = |members: Vec<usize>| {
         let first = &network.lines[members[0]];
@@ -175,11 +185,15 @@ mod tests {
 
     #[test]
     fn names_and_nearness_group_what_the_file_does_not() {
-        let text = r#"Network(format: 2, name: "Two towns", modes: [(id: "bus", class: Transit)], links: [],
+        let text = r#"Network(format: 2, name: "Two towns", links: [],
+            modes: [(id: "bus", class: Transit)],
             nodes: [
-                (id: "a1", name: "Church", at: (45, 9)), (id: "a2", name: "CHURCH", at: (45.001, 9)),
-                (id: "b1", name: "Bay 1", station: "Market", at: (45.01, 9)), (id: "b2", name: "Market", at: (45.011, 9)),
-                (id: "c", name: "Church", at: (45.2, 9)), (id: "d", name: "Mill", at: (45.21, 9)),
+                (id: "a1", name: "Church", at: (45, 9)),
+                (id: "a2", name: "CHURCH", at: (45.001, 9)),
+                (id: "b1", name: "Bay 1", station: "Market", at: (45.01, 9)),
+                (id: "b2", name: "Market", at: (45.011, 9)),
+                (id: "c", name: "Church", at: (45.2, 9)),
+                (id: "d", name: "Mill", at: (45.21, 9)),
             ],
             lines: [
                 (id: "up", name: "1", mode: "bus", stops: ["a1", "b1"], hops: [()]),

@@ -14,6 +14,12 @@ use std::cell::{Cell, OnceCell, RefCell};
 const FARTHEST_SNAP_M: f64 = 25_000.0;
 pub const FAR_SNAP_M: f64 = 1_000.0;
 const MATCHES_LISTED: usize = 6;
+/// Longer text is cut, since likeness takes time by the product of two lengths.
+const MOST_LETTERS_COMPARED: usize = 80;
+/// The Jaro–Winkler likeness above which a name passes for a misspelling.
+const LEAST_LIKENESS: f64 = 0.78;
+/// In a larger network, a nameless junction is not searched for by its id.
+const MOST_NODES_ALL_INDEXED: usize = 5_000;
 
 /// Lower case, without accents or punctuation, for matching names.
 pub fn fold(text: &str) -> String {
@@ -28,7 +34,7 @@ pub fn nearest_word<'a>(
     typed: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let typed: String = typed.to_lowercase().chars().take(80).collect();
+    let typed: String = typed.to_lowercase().chars().take(MOST_LETTERS_COMPARED).collect();
     let scored = candidates
         .into_iter()
         .map(|word| (strsim::jaro_winkler(&typed, &word.to_lowercase()), word));
@@ -43,25 +49,26 @@ pub struct NameIndex {
 impl NameIndex {
     pub fn new(network: &Network) -> Self {
         let places = network.place_flags();
-        let is_small = network.nodes.len() <= 5_000;
+        let is_small = network.nodes.len() <= MOST_NODES_ALL_INDEXED;
         let known = NodeId::all(&network.nodes)
             .filter(|&node| is_small || places[node.index()] || network[node].name.is_some());
-        let names = known.flat_map(|node| {
-            let station = network[node].station.as_deref().map(fold);
+        let mut names = Vec::new();
+        for node in known {
             let name = fold(network[node].label());
-            station
-                .filter(|station| *station != name)
-                .into_iter()
-                .chain([name])
-                .map(move |name| (name, node))
-        });
-        Self { names: names.collect() }
+            if let Some(station) = network[node].station.as_deref().map(fold)
+                && station != name
+            {
+                names.push((station, node));
+            }
+            names.push((name, node));
+        }
+        Self { names }
     }
 
     /// The best matches first: the name itself, names that start with or hold the text, then
     /// misspellings.
     pub fn search(&self, text: &str, most: usize) -> Vec<NodeId> {
-        let typed: String = fold(text).chars().take(80).collect();
+        let typed: String = fold(text).chars().take(MOST_LETTERS_COMPARED).collect();
         let score = |name: &str| match name.find(&typed) {
             Some(0) if name.len() == typed.len() => 4.0,
             Some(0) => 3.0,
@@ -72,7 +79,7 @@ impl NameIndex {
             .names
             .iter()
             .map(|(name, node)| (score(name), *node))
-            .filter(|(score, _)| *score > 0.78)
+            .filter(|(score, _)| *score > LEAST_LIKENESS)
             .collect();
         scored.sort_by(|a, b| b.0.total_cmp(&a.0));
         scored.into_iter().take(most).map(|(_, node)| node).collect()
@@ -121,49 +128,53 @@ impl<'a> Finder<'a> {
     }
 
     fn find_by_name(&self, text: &str, end: End) -> Result<Spot, String> {
+        let point = parse_point(text);
+        match (&self.nodes_called(text, point.is_some())[..], point) {
+            ([], Some(point)) => self.snap(point, end),
+            ([], None) => Err(self.unknown(text)),
+            ([node], _) => Ok((*node).into()),
+            (several, _) => match &stations::gather(self.network, several)[..] {
+                [place] => Ok(place.spot(self.network, end)),
+                places => Err(self.ambiguous(text, places)),
+            },
+        }
+    }
+
+    fn names(&self) -> &NameIndex {
+        self.names.get_or_init(|| NameIndex::new(self.network))
+    }
+
+    /// Those with this name to the letter; else with it folded; else with this id in any case.
+    fn nodes_called(&self, text: &str, is_position: bool) -> Vec<NodeId> {
         let network = self.network;
-        let names = self.names.get_or_init(|| NameIndex::new(network));
-        let (folded, point) = (fold(text), parse_point(text));
-        let mut matches: Vec<NodeId> =
-            names.names.iter().filter(|(name, _)| *name == folded).map(|&(_, node)| node).collect();
+        let folded = fold(text);
+        let namesakes = self.names().names.iter().filter(|(name, _)| *name == folded);
+        let mut matches: Vec<NodeId> = namesakes.map(|&(_, node)| node).collect();
         // Folding drops signs and decimal points, so a position matches a name only to the letter.
         let is_to_the_letter = |&node: &NodeId| {
             network[node].label() == text || network[node].station.as_deref() == Some(text)
         };
-        if point.is_some() || matches.iter().any(is_to_the_letter) {
+        if is_position || matches.iter().any(is_to_the_letter) {
             matches.retain(is_to_the_letter);
         }
-        if matches.is_empty() && point.is_none() {
-            matches.extend(
-                NodeId::all(&network.nodes)
-                    .filter(|&node| network[node].id.eq_ignore_ascii_case(text.trim())),
-            );
+        if matches.is_empty() && !is_position {
+            let has_the_id = |&node: &NodeId| network[node].id.eq_ignore_ascii_case(text.trim());
+            matches.extend(NodeId::all(&network.nodes).filter(has_the_id));
         }
-        match (&matches[..], point) {
-            ([node], _) => Ok((*node).into()),
-            ([], Some(point)) => self.snap(point, end),
-            ([], None) => Err(match &names.search(text, MATCHES_LISTED)[..] {
-                [] => {
-                    format!("no place is called \"{text}\"; give a node's id, its name, or LAT,LON")
-                }
-                near => format!("no place is called \"{text}\"; near matches: {}", self.list(near)),
-            }),
-            (several, _) => match &stations::gather(network, several)[..] {
-                [place] => Ok(place.spot(network, end)),
-                places => {
-                    let listed: Vec<String> = places
-                        .iter()
-                        .take(MATCHES_LISTED)
-                        .map(|place| place.describe(network))
-                        .collect();
-                    Err(format!(
-                        "\"{text}\" names {} places; give the id of one: {}",
-                        places.len(),
-                        listed.join(", ")
-                    ))
-                }
-            },
+        matches
+    }
+
+    fn unknown(&self, text: &str) -> String {
+        match &self.names().search(text, MATCHES_LISTED)[..] {
+            [] => format!("no place is called \"{text}\"; give a node's id, its name, or LAT,LON"),
+            near => format!("no place is called \"{text}\"; near matches: {}", self.list(near)),
         }
+    }
+
+    fn ambiguous(&self, text: &str, places: &[stations::Namesakes]) -> String {
+        let listed = places.iter().take(MATCHES_LISTED).map(|place| place.describe(self.network));
+        let listed = listed.collect::<Vec<_>>().join(", ");
+        format!("\"{text}\" names {} places; give the id of one: {listed}", places.len())
     }
 
     pub fn snap(&self, point: Point, end: End) -> Result<Spot, String> {
@@ -173,18 +184,17 @@ impl<'a> Finder<'a> {
         };
         let (spot, distance) =
             on_a_street(self.network, point).or_else(by_nodes).ok_or("the network has no nodes")?;
-        if self.network.coordinates == Coordinates::LatLon && distance > FARTHEST_SNAP_M {
-            let (km, [lat, lon]) = (distance / 1000.0, point);
+        let is_in_metres = self.network.coordinates == Coordinates::LatLon;
+        if is_in_metres && distance > FARTHEST_SNAP_M {
+            let km = distance / 1000.0;
+            let [lat, lon] = point;
             return Err(format!(
                 "{lat},{lon} is {km:.0} km from the network; is the latitude first?"
             ));
         }
-        self.far_snaps.set(
-            self.far_snaps.get()
-                + usize::from(
-                    self.network.coordinates == Coordinates::LatLon && distance > FAR_SNAP_M,
-                ),
-        );
+        if is_in_metres && distance > FAR_SNAP_M {
+            self.far_snaps.set(self.far_snaps.get() + 1);
+        }
         Ok(spot)
     }
 
@@ -199,6 +209,6 @@ impl<'a> Finder<'a> {
 
 pub fn parse_point(text: &str) -> Option<Point> {
     let (first, second) = text.split_once(',')?;
-    Some([first.trim().parse().ok()?, second.trim().parse().ok()?])
-        .filter(|point: &Point| point.iter().all(|part| part.abs() <= LARGEST_VALUE))
+    let point: Point = [first.trim().parse().ok()?, second.trim().parse().ok()?];
+    point.iter().all(|part| part.abs() <= LARGEST_VALUE).then_some(point)
 }

@@ -11,13 +11,17 @@ const LONGEST_STEP_M: f64 = 80.0;
 impl Network {
     /// A node's own name, else that of its street or of one close by, else its id.
     pub fn place_name(&self, node: NodeId) -> String {
-        let of_street = || match self.derived.streets.get_or_init(|| self.index_streets().into())
-            [node.index()]
-        {
-            UNNAMED_STREET => Some("an unnamed street".to_owned()),
-            link => self.links.get(link as usize)?.name.as_deref().map(str::to_owned),
-        };
-        self[node].name.clone().or_else(of_street).unwrap_or_else(|| self[node].id.clone())
+        let name = self[node].name.as_deref().or_else(|| self.street_name(node));
+        name.unwrap_or(&self[node].id).to_owned()
+    }
+
+    fn street_name(&self, node: NodeId) -> Option<&str> {
+        let streets = self.derived.streets.get_or_init(|| self.index_streets().into());
+        match streets[node.index()] {
+            NO_STREET => None,
+            UNNAMED_STREET => Some("an unnamed street"),
+            link => self.links.get(link as usize)?.name.as_deref(),
+        }
     }
 
     /// The name of the stop or the station whose position this is exactly.
@@ -28,6 +32,7 @@ impl Network {
         })
     }
 
+    /// For each node, the first link that names it, else [`UNNAMED_STREET`], else [`NO_STREET`].
     fn index_streets(&self) -> Vec<u32> {
         let mut streets = vec![NO_STREET; self.nodes.len()];
         for (link, number) in self.links.iter().zip(0..) {
@@ -36,18 +41,17 @@ impl Network {
                 None | Some(RoadClass::Connector) => NO_STREET,
                 Some(_) => UNNAMED_STREET,
             };
-            [link.from, link.to]
-                .into_iter()
-                .for_each(|end| streets[end.index()] = street.min(streets[end.index()]));
+            for end in [link.from, link.to] {
+                streets[end.index()] = street.min(streets[end.index()]);
+            }
         }
         // The paths of a square or a park have no names, but a street is seldom more than a few
         // steps away.
         for _ in 0..STEPS_TO_A_NAME {
             let known = streets.clone();
             for link in &self.links {
-                for [here, there] in
-                    [[link.from, link.to], [link.to, link.from]].map(|ends| ends.map(NodeId::index))
-                {
+                let [from, to] = [link.from.index(), link.to.index()];
+                for (here, there) in [(from, to), (to, from)] {
                     let is_near =
                         || distance_m(self.nodes[here].at, self.nodes[there].at) <= LONGEST_STEP_M;
                     if streets[here] == UNNAMED_STREET && known[there] < UNNAMED_STREET && is_near()

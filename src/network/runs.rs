@@ -46,14 +46,19 @@ pub fn departures_from(runs: &[Run], position: usize) -> Vec<Clock> {
 /// next one, and a spell shorter than an hour is spread over the hour up to its end, so that two
 /// school buses a minute apart do not pass for a frequent line.
 pub fn headway_min(departures: &[Clock], at: Clock) -> Option<f64> {
-    let (time_s, at_s) = (|index: usize| f64::from(departures[index].0), f64::from(at.0));
+    let at_s = f64::from(at.0);
+    let time_s = |index: usize| f64::from(departures[index].0);
+    // Whether a departure is in one spell with the one before it.
     let follows = |index: usize| {
         (1..departures.len()).contains(&index) && time_s(index) - time_s(index - 1) <= LONGEST_GAP_S
     };
-    let next = Some(departures.partition_point(|&departure| departure < at))
-        .filter(|&next| next < departures.len())?;
+    let next = departures.partition_point(|&departure| departure < at);
+    if next == departures.len() {
+        return None;
+    }
     // Only so much of the spell is found as the hour needs.
-    let (mut first, mut last) = (next, next);
+    let mut first = next;
+    let mut last = next;
     while follows(first) && time_s(first) > at_s - HOUR_S {
         first -= 1;
     }
@@ -72,10 +77,12 @@ pub fn headway_min(departures: &[Clock], at: Clock) -> Option<f64> {
     if at_s <= start_s && !follows(first) {
         return None;
     }
-    let (from_s, to_s) =
-        ((at_s - HOUR_S / 2.0).max(start_s), (at_s + HOUR_S / 2.0).min(time_s(last)));
+    let from_s = (at_s - HOUR_S / 2.0).max(start_s);
+    let to_s = (at_s + HOUR_S / 2.0).min(time_s(last));
+    // How much of the gap before a departure lies in that hour.
     let share = |index: usize| {
-        let (end_s, gap_s) = (time_s(index), gap_s(index));
+        let end_s = time_s(index);
+        let gap_s = gap_s(index);
         if from_s <= end_s - gap_s && end_s <= to_s {
             1.0
         } else {
@@ -84,8 +91,9 @@ pub fn headway_min(departures: &[Clock], at: Clock) -> Option<f64> {
     };
     let within = (first..=last).skip_while(|&index| time_s(index) <= from_s);
     let within = within.take_while(|&index| index == first || time_s(index - 1) < to_s);
-    Some((to_s - from_s) / 60.0 / within.map(share).sum::<f64>())
-        .filter(|headway_min| headway_min.is_finite())
+    let departure_count: f64 = within.map(share).sum();
+    let headway_min = (to_s - from_s) / 60.0 / departure_count;
+    headway_min.is_finite().then_some(headway_min)
 }
 
 #[cfg(test)]

@@ -85,14 +85,14 @@ impl Snapper {
 /// A position on a street map, and how many metres it is from the nearest street that can be walked
 /// or driven.
 pub fn on_a_street(network: &Network, at: Point) -> Option<(Spot, f64)> {
-    let all_means = std::iter::once(Means::Walk)
-        .chain(network.modes_of(ModeClass::Private).map(Means::Vehicle));
-    let join = all_means
-        .filter(|_| network.frontage().has_streets())
-        .find_map(|means| network.frontage().join(network, at, means))?;
+    let frontage = network.frontage();
+    if !frontage.has_streets() {
+        return None;
+    }
+    let vehicles = network.modes_of(ModeClass::Private).map(Means::Vehicle);
+    let mut all_means = std::iter::once(Means::Walk).chain(vehicles);
+    let join = all_means.find_map(|means| frontage.join(network, at, means))?;
     let link = &network[join.link];
-    Some((
-        Spot { node: if join.share < 0.5 { link.from } else { link.to }, at: Some(at) },
-        join.away_m,
-    ))
+    let node = if join.share < 0.5 { link.from } else { link.to };
+    Some((Spot { node, at: Some(at) }, join.away_m))
 }

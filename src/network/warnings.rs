@@ -1,6 +1,7 @@
 //! Likely slips in a network that is valid all the same.
 
 use super::components::main_component;
+use super::edit::ways_in;
 use super::geometry::distance_m;
 use super::validate::Problem;
 use super::*;
@@ -15,10 +16,14 @@ pub fn warnings(network: &Network) -> Vec<Problem> {
     let mut found = Vec::new();
     if network.coordinates == Coordinates::LatLon {
         strays(network, &mut found);
+        impossible_speeds(network, &mut found);
     }
     islands(network, &mut found);
     lots_without_roads(network, &mut found);
-    idle_items(network, &mut found);
+    idle_bans(network, &mut found);
+    idle_prices(network, &mut found);
+    idle_transfers(network, &mut found);
+    idle_lines(network, &mut found);
     found.extend(network.defaults.overlarge_bounds().map(|(attribute, cause)| Problem {
         path: format!("defaults.{}", attribute.key()),
         cause,
@@ -50,6 +55,9 @@ fn strays(network: &Network, found: &mut Vec<Problem>) {
             found.push(Problem { path: format!("nodes[{index}].at"), cause });
         }
     }
+}
+
+fn impossible_speeds(network: &Network, found: &mut Vec<Problem>) {
     let is_impossible = |link: &Link| {
         let length_km = distance_m(network[link.from].at, network[link.to].at) / 1000.0;
         length_km > 10.0
@@ -72,7 +80,9 @@ fn islands(network: &Network, found: &mut Vec<Problem>) {
         main_component(network.nodes.len(), links.chain(hops).flat_map(|(a, b)| [(a, b), (b, a)]));
     let apart: Vec<NodeId> =
         NodeId::all(&network.nodes).filter(|node| !joined[node.index()]).collect();
-    if let (Some(first), true) = (apart.first(), network.nodes.len() > 1) {
+    if let Some(first) = apart.first()
+        && network.nodes.len() > 1
+    {
         let examples: Vec<&str> =
             apart.iter().take(EXAMPLES_LISTED).map(|&node| network[node].id.as_str()).collect();
         let cause = format!(
@@ -86,17 +96,16 @@ fn islands(network: &Network, found: &mut Vec<Problem>) {
 
 fn lots_without_roads(network: &Network, found: &mut Vec<Problem>) {
     for mode in network.modes_of(ModeClass::Private) {
-        let mut on_road = vec![false; network.nodes.len()];
-        for link in network.links.iter().filter(|link| link.cost(network.means(mode)).is_some()) {
-            link.directions().for_each(|(_, head, _)| on_road[head.index()] = true);
-        }
+        let mut on_road: Vec<bool> = ways_in(network, mode).iter().map(Result::is_ok).collect();
         // A lot at a trip's usual start needs no road in.
         let starts = network
             .presets
             .iter()
             .map(|preset| preset.from)
             .chain(network.defaults.from.map(|spot| spot.node));
-        starts.for_each(|node| on_road[node.index()] = true);
+        for node in starts {
+            on_road[node.index()] = true;
+        }
         for (index, interchange) in network.interchanges.iter().enumerate() {
             if interchange.parking_for(mode).is_some() && !on_road[interchange.node.index()] {
                 let cause = format!(
@@ -109,9 +118,9 @@ fn lots_without_roads(network: &Network, found: &mut Vec<Problem>) {
     }
 }
 
-fn idle_items(network: &Network, found: &mut Vec<Problem>) {
+fn idle_bans(network: &Network, found: &mut Vec<Problem>) {
     let vias: FxHashSet<NodeId> = network.banned_turns.iter().map(|turn| turn.via).collect();
-    let is_driven = |link: &&Link| link.costs.iter().any(|(means, _)| *means != super::Means::Walk);
+    let is_driven = |link: &&Link| link.costs.iter().any(|(means, _)| *means != Means::Walk);
     let roads = network.links.iter().filter(is_driven).flat_map(Link::directions);
     let arcs: FxHashSet<(NodeId, NodeId)> = roads
         .map(|(tail, head, _)| (tail, head))
@@ -123,32 +132,32 @@ fn idle_items(network: &Network, found: &mut Vec<Problem>) {
             found.push(Problem { path: format!("banned_turns[{index}]"), cause });
         }
     }
+}
+
+fn idle_prices(network: &Network, found: &mut Vec<Problem>) {
     let zones: FxHashSet<&String> =
         network.nodes.iter().filter_map(|node| node.zone.as_ref()).collect();
     for (index, ticket) in network.tickets.iter().enumerate() {
-        if let Some(zone) = ticket
-            .prices
-            .iter()
-            .flat_map(|entry| [&entry.from, &entry.to])
-            .find(|zone| !zones.contains(zone))
-        {
+        let mut named = ticket.prices.iter().flat_map(|entry| [&entry.from, &entry.to]);
+        if let Some(zone) = named.find(|zone| !zones.contains(zone)) {
             let cause =
                 format!("no node is in the zone \"{zone}\", so a price that names it does nothing");
             found.push(Problem { path: format!("tickets[{index}].prices"), cause });
         }
     }
+}
+
+fn idle_transfers(network: &Network, found: &mut Vec<Problem>) {
     let is_stop = network.stop_flags();
-    for (index, _) in network
-        .transfers
-        .iter()
-        .enumerate()
-        .filter(|(_, rule)| !is_stop[rule.from.index()] || !is_stop[rule.to.index()])
-    {
-        found.push(Problem {
-            path: format!("transfers[{index}]"),
-            cause: "no line calls at one of its ends, so it does nothing".to_owned(),
-        });
+    for (index, rule) in network.transfers.iter().enumerate() {
+        if !is_stop[rule.from.index()] || !is_stop[rule.to.index()] {
+            let cause = "no line calls at one of its ends, so it does nothing".to_owned();
+            found.push(Problem { path: format!("transfers[{index}]"), cause });
+        }
     }
+}
+
+fn idle_lines(network: &Network, found: &mut Vec<Problem>) {
     for (index, line) in network.lines.iter().enumerate() {
         if line.service == Service::Runs(Vec::new()) {
             found.push(Problem {
@@ -156,7 +165,8 @@ fn idle_items(network: &Network, found: &mut Vec<Problem>) {
                 cause: format!("line \"{}\" has no runs", line.id),
             });
         }
-        if matches!(&line.service, Service::Periods(periods) if periods.iter().all(|period| period.from == period.to))
+        if let Service::Periods(periods) = &line.service
+            && periods.iter().all(|period| period.from == period.to)
         {
             let cause =
                 format!("line \"{}\" never runs; for all day, write from 00:00 to 24:00", line.id);

@@ -3,7 +3,8 @@
 use super::lookup::{FAR_SNAP_M, Finder, fold};
 use super::notes::{Noted, named};
 use super::snap::End;
-use super::{Network, Point, Spot};
+use super::{Network, Point, Projection, Spot};
+use std::ops::RangeInclusive;
 
 /// A zone that is far from the network, and this far beyond its outermost nodes, is off the map.
 const MARGIN_M: f64 = 2_000.0;
@@ -59,26 +60,27 @@ impl Zoning {
     /// Where each zone joins the network; `None` for one that is off the map. Refuses where all
     /// are.
     pub fn spots(&self, network: &Network) -> Result<Noted<Vec<Option<Spot>>>, String> {
-        let (finder, projection) = (Finder::new(network), network.projection());
-        let spans = [0, 1].map(|axis| {
-            let along = network.nodes.iter().map(|node| projection.flatten(node.at)[axis]);
-            let (least, most) =
-                along.fold((f64::MAX, f64::MIN), |(least, most), at| (least.min(at), most.max(at)));
-            least - MARGIN_M..=most + MARGIN_M
-        });
-        let (mut spots, mut off, mut far) = (Vec::new(), Vec::new(), Vec::new());
+        let finder = Finder::new(network);
+        let projection = network.projection();
+        let extent = [0, 1].map(|axis| extent_along(network, &projection, axis));
+        let mut spots = Vec::new();
+        let mut off = Vec::new();
+        let mut far = Vec::new();
         for zone in &self.zones {
             let found = finder.snap(zone.at, End::Origin).ok();
             let is_far = finder.far_snaps.take() > 0;
-            let is_within =
-                spans.iter().zip(projection.flatten(zone.at)).all(|(span, at)| span.contains(&at));
+            let [east, north] = projection.flatten(zone.at);
+            let is_within = extent[0].contains(&east) && extent[1].contains(&north);
             let spot = found.filter(|_| is_within || !is_far);
-            off.extend(spot.is_none().then_some(&zone.id));
-            far.extend((spot.is_some() && is_far).then_some(&zone.id));
+            if spot.is_none() {
+                off.push(&zone.id);
+            } else if is_far {
+                far.push(&zone.id);
+            }
             spots.push(spot);
         }
-        if let Some(TravelZone { id, at: [lat, lon], .. }) =
-            self.zones.first().filter(|_| off.len() == spots.len())
+        if let Some(TravelZone { id, at: [lat, lon], .. }) = self.zones.first()
+            && off.len() == spots.len()
         {
             return Err(format!(
                 "{}: every zone is off the map, such as {id} at {lat:.4},{lon:.4}; are these this \
@@ -87,21 +89,26 @@ impl Zoning {
                 self.title
             ));
         }
-        let lists = [
-            (off, "off the map, and left out".to_owned()),
-            (far, format!("over {FAR_SNAP_M} m from the network")),
-        ];
-        let notes = lists.into_iter().filter(|(ids, _)| !ids.is_empty());
-        let notes = notes.map(|(ids, fate)| {
-            format!(
-                "{}: {fate} ({} of {} zones): {}",
-                self.title,
-                ids.len(),
-                spots.len(),
-                named(&ids)
-            )
-        });
-        let notes = notes.collect();
+        let mut notes = Vec::new();
+        if !off.is_empty() {
+            notes.push(self.note("off the map, and left out", &off));
+        }
+        if !far.is_empty() {
+            notes.push(self.note(&format!("over {FAR_SNAP_M} m from the network"), &far));
+        }
         Ok((spots, notes))
     }
+
+    fn note(&self, fate: &str, ids: &[&String]) -> String {
+        let share = format!("{} of {} zones", ids.len(), self.zones.len());
+        format!("{}: {fate} ({share}): {}", self.title, named(ids))
+    }
+}
+
+/// The metres that the nodes cover along one axis of the flat map, with the margin.
+fn extent_along(network: &Network, projection: &Projection, axis: usize) -> RangeInclusive<f64> {
+    let along = network.nodes.iter().map(|node| projection.flatten(node.at)[axis]);
+    let least = along.clone().fold(f64::MAX, f64::min);
+    let most = along.fold(f64::MIN, f64::max);
+    least - MARGIN_M..=most + MARGIN_M
 }

@@ -1,6 +1,6 @@
 //! The fields of a record that differ, in plain words.
 
-use super::Difference;
+use super::differences::{Difference, differences};
 use crate::network::Network;
 use crate::phrases::{counted, duration, listed, money, trimmed};
 use serde_json::Value;
@@ -68,44 +68,53 @@ fn phrases_for(network: &Network, Difference { path, old, new }: &Difference) ->
             format!("renamed from {}", shown(network, key, old))
         }
         "parking" => return lots(network, old, new),
-        _ if old.is_boolean() || new.is_boolean() => match SWITCHES
-            .iter()
-            .find(|switch| switch.0 == key)
-        {
-            Some(&(_, on, off)) => (if *new == true { on } else { off }).to_owned(),
-            None => format!("{} turned {}", name(path), if *new == true { "on" } else { "off" }),
-        },
+        _ if old.is_boolean() || new.is_boolean() => switched(path, key, *new == true),
         _ => format!("{} {} → {}", name(path), shown(network, key, old), shown(network, key, new)),
     };
     vec![phrase]
 }
 
+fn switched(path: &[String], key: &str, is_on: bool) -> String {
+    match SWITCHES.iter().find(|(field, _, _)| *field == key) {
+        Some(&(_, on, off)) => (if is_on { on } else { off }).to_owned(),
+        None => format!("{} turned {}", name(path), if is_on { "on" } else { "off" }),
+    }
+}
+
 /// The lots that came, went or changed, where their number differs.
 pub fn lots(network: &Network, old: &Value, new: &Value) -> Vec<String> {
     let [old, new] = [old, new].map(|lots| lots.as_array().map_or(&[][..], Vec::as_slice));
-    let mode = |lot: &Value| lot["mode"].as_str().unwrap_or_default().to_owned();
-    let describe = |lot: &Value| match old.iter().find(|known| mode(known) == mode(lot)) {
-        Some(known) => {
-            in_words(network, &super::differences(&["parking".to_owned(), mode(lot)], known, lot))
+    let mut phrases = Vec::new();
+    for lot in new {
+        match old.iter().find(|known| mode_of(known) == mode_of(lot)) {
+            Some(known) => {
+                let path = ["parking".to_owned(), mode_of(lot).to_owned()];
+                phrases.extend(in_words(network, &differences(&path, known, lot)));
+            }
+            None => phrases.push(new_lot(network, lot)),
         }
-        None => {
-            let [time, fee] =
-                ["time", "money"].map(|part| shown(network, part, &lot["cost"][part]));
-            let spaces = lot["capacity"]
-                .as_f64()
-                .map(|spaces| format!(", {}", counted(spaces as usize, "space")));
-            vec![format!(
-                "new {} parking, {time} and {fee}{}",
-                mode(lot).replace('_', " "),
-                spaces.unwrap_or_default()
-            )]
+    }
+    for lot in old {
+        if new.iter().all(|kept| mode_of(kept) != mode_of(lot)) {
+            phrases.push(format!("no more {} parking", mode_of(lot).replace('_', " ")));
         }
-    };
-    let gone = old.iter().filter(|lot| new.iter().all(|kept| mode(kept) != mode(lot)));
-    new.iter()
-        .flat_map(describe)
-        .chain(gone.map(|lot| format!("no more {} parking", mode(lot).replace('_', " "))))
-        .collect()
+    }
+    phrases
+}
+
+fn mode_of(lot: &Value) -> &str {
+    lot["mode"].as_str().unwrap_or_default()
+}
+
+fn new_lot(network: &Network, lot: &Value) -> String {
+    let mode = mode_of(lot).replace('_', " ");
+    let time = shown(network, "time", &lot["cost"]["time"]);
+    let fee = shown(network, "money", &lot["cost"]["money"]);
+    let terms = format!("new {mode} parking, {time} and {fee}");
+    match lot["capacity"].as_f64() {
+        Some(spaces) => format!("{terms}, {}", counted(spaces as usize, "space")),
+        None => terms,
+    }
 }
 
 fn name(path: &[String]) -> String {
@@ -122,8 +131,8 @@ fn name(path: &[String]) -> String {
 }
 
 fn shown(network: &Network, key: &str, value: &Value) -> String {
-    let (number, field) =
-        (value.as_f64().unwrap_or(0.0), |key: &str| shown(network, key, &value[key]));
+    let number = value.as_f64().unwrap_or(0.0);
+    let field = |key: &str| shown(network, key, &value[key]);
     match (key, value) {
         ("money" | "price", _) => price(network, number),
         ("time" | "minutes" | "spread" | "service_time" | "attributes_walk", _) => {

@@ -1,9 +1,9 @@
 //! What differs in a route's service, over all its lines, in plain words.
 
 use crate::network::clock::DAY_S;
-use crate::network::directions::{Course, Departure, joint_headway_min, streams};
+use crate::network::directions::{joint_headway_min, period_bounds, streams};
 use crate::network::groups::Route;
-use crate::network::{Clock, Line, Network, Run, Service};
+use crate::network::{Clock, Line, Network, Run};
 use crate::phrases::{clock, counted, listed, trimmed};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -23,11 +23,14 @@ const ITEMS_LISTED: usize = 3;
 
 /// A route in one of the two networks.
 #[derive(Clone, Copy)]
-pub struct Side<'a>(pub &'a Network, pub &'a Route);
+pub struct Side<'a> {
+    pub network: &'a Network,
+    pub route: &'a Route,
+}
 
 impl<'a> Side<'a> {
-    fn lines(self) -> impl Iterator<Item = &'a Line> {
-        self.1.lines.iter().map(move |&line| &self.0[line])
+    pub fn lines(self) -> impl Iterator<Item = &'a Line> {
+        self.route.lines.iter().map(move |&line| &self.network[line])
     }
 
     pub fn has_a_two_way_line(self) -> bool {
@@ -36,18 +39,35 @@ impl<'a> Side<'a> {
 
     /// The name of each stop where people get on or off, by its id.
     fn calls(self) -> BTreeMap<&'a str, String> {
-        let served = |line: &'a Line| {
-            let is_served = move |call: &usize| {
-                !(line.no_boarding.contains(call) && line.no_alighting.contains(call))
-            };
-            (0..line.stops.len()).filter(is_served).map(move |call| line.stops[call])
-        };
-        self.lines()
-            .flat_map(served)
-            .map(|stop| (&*self.0[stop].id, self.0.station_name(stop)))
-            .collect()
+        let mut calls = BTreeMap::new();
+        for line in self.lines() {
+            for (position, &stop) in line.stops.iter().enumerate() {
+                if !line.no_boarding.contains(&position) || !line.no_alighting.contains(&position) {
+                    calls.insert(&*self.network[stop].id, self.network.station_name(stop));
+                }
+            }
+        }
+        calls
     }
 
+    /// When each run that `others` lack leaves the busiest station, which is where an edit's hours
+    /// apply. `others` are sorted [`Self::starts`].
+    fn departures_not_in(self, others: &[(&str, Clock)]) -> Vec<Clock> {
+        let mut times = Vec::new();
+        for courses in self.route.directions(self.network) {
+            let streams = streams(self.network, &courses);
+            for departure in streams.iter().flat_map(|stream| &stream.departures) {
+                let line = &self.network[departure.line];
+                let start = (&*line.id, line.runs()[departure.run].departs[0]);
+                if others.binary_search(&start).is_err() {
+                    times.push(departure.at);
+                }
+            }
+        }
+        times
+    }
+
+    /// Each run's line and first departure, sorted.
     fn starts(self) -> Vec<(&'a str, Clock)> {
         let mut starts: Vec<_> = self
             .lines()
@@ -60,16 +80,13 @@ impl<'a> Side<'a> {
 
 pub fn in_words(before: Side, after: Side) -> Vec<String> {
     let mut phrases = Vec::from_iter(closure(before, after));
-    let (old_calls, new_calls) = (before.calls(), after.calls());
-    for (verb, these, those) in
-        [("now calls", &new_calls, &old_calls), ("no longer calls", &old_calls, &new_calls)]
-    {
-        let names: BTreeSet<&String> =
-            these.iter().filter(|(id, _)| !those.contains_key(*id)).map(|(_, name)| name).collect();
-        phrases.extend(
-            (!names.is_empty())
-                .then(|| format!("{verb} at {}", some_of(names.into_iter().cloned().collect()))),
-        );
+    let old_calls = before.calls();
+    let new_calls = after.calls();
+    if let Some(stops) = only_in(&new_calls, &old_calls) {
+        phrases.push(format!("now calls at {stops}"));
+    }
+    if let Some(stops) = only_in(&old_calls, &new_calls) {
+        phrases.push(format!("no longer calls at {stops}"));
     }
     // A further stop moves the starts of the runs, and not their times at the others.
     let is_longer = |old: &Line| {
@@ -78,13 +95,20 @@ pub fn in_words(before: Side, after: Side) -> Vec<String> {
     if !before.lines().any(is_longer) || before.starts().len() != after.starts().len() {
         phrases.extend(runs(before, after));
     }
-    if phrases.is_empty()
-        || !before.lines().any(|line| line.closed) && !after.lines().any(|line| line.closed)
-    {
+    // A closure changes the headways too, which goes without saying.
+    let has_a_closed_line = before.lines().chain(after.lines()).any(|line| line.closed);
+    if phrases.is_empty() || !has_a_closed_line {
         phrases.extend(headways(before, after));
     }
     phrases.extend(riding(before, after));
     phrases
+}
+
+/// The names of the calls that `those` lack, if there are any.
+fn only_in(these: &BTreeMap<&str, String>, those: &BTreeMap<&str, String>) -> Option<String> {
+    let names: BTreeSet<&String> =
+        these.iter().filter(|(id, _)| !those.contains_key(*id)).map(|(_, name)| name).collect();
+    (!names.is_empty()).then(|| some_of(names.into_iter().cloned().collect()))
 }
 
 fn some_of(mut items: Vec<String>) -> String {
@@ -100,31 +124,23 @@ fn closure(before: Side, after: Side) -> Option<String> {
     match new {
         _ if old == new => None,
         0 => Some("reopened".to_owned()),
-        _ if new == after.1.lines.len() => Some("closed".to_owned()),
-        _ => Some(format!("{new} of its {} closed", counted(after.1.lines.len(), "line"))),
+        _ if new == after.route.lines.len() => Some("closed".to_owned()),
+        _ => Some(format!("{new} of its {} closed", counted(after.route.lines.len(), "line"))),
     }
 }
 
 fn runs(before: Side, after: Side) -> Option<String> {
-    let (old, new) = (before.starts(), after.starts());
-    // Told by the times at the busiest station, as an edit's hours are.
-    let missing = |Side(network, route): Side, others: &[(&str, Clock)]| -> Vec<Clock> {
-        let streams =
-            route.directions(network).into_iter().flat_map(|courses| streams(network, &courses));
-        let start = |run: &Departure| {
-            (&*network[run.line].id, network[run.line].runs()[run.run].departs[0])
-        };
-        let runs = streams.flat_map(|stream| stream.departures);
-        runs.filter(|run| others.binary_search(&start(run)).is_err()).map(|run| run.at).collect()
-    };
-    let (gone, come) = (missing(before, &new), missing(after, &old));
-    let [first, last] = [gone.iter().chain(&come).min()?, gone.iter().chain(&come).max()?]
-        .map(|at| clock(at.minutes()));
+    let old = before.starts();
+    let new = after.starts();
+    let gone = before.departures_not_in(&new);
+    let come = after.departures_not_in(&old);
+    let first = clock(gone.iter().chain(&come).min()?.minutes());
+    let last = clock(gone.iter().chain(&come).max()?.minutes());
     let when = if first == last { format!("at {first}") } else { format!("{first} to {last}") };
     let shifts_s: BTreeSet<i64> = old
         .iter()
         .zip(&new)
-        .map(|(old, new)| i64::from(new.1.0) - i64::from(old.1.0))
+        .map(|((_, old), (_, new))| i64::from(new.0) - i64::from(old.0))
         .filter(|&by_s| by_s != 0)
         .collect();
     let moved = old.iter().zip(&new).filter(|(old, new)| old != new).count();
@@ -143,72 +159,81 @@ fn runs(before: Side, after: Side) -> Option<String> {
 }
 
 fn headways(before: Side, after: Side) -> Vec<String> {
-    let mut cuts = BTreeSet::from([Clock(0), Clock(DAY_S)]);
-    for line in before.lines().chain(after.lines()) {
-        if let Service::Periods(periods) = &line.service {
-            cuts.extend(periods.iter().flat_map(|period| [period.from, period.to]));
-        }
-    }
-    let (cuts, [old, new]) =
-        (Vec::from_iter(cuts), [before, after].map(|side| side.1.directions(side.0)));
+    let cuts = period_bounds(before.lines().chain(after.lines()), &[]);
+    let old = before.route.directions(before.network);
+    let new = after.route.directions(after.network);
     let [out, back] = [0, 1].map(|direction| {
-        let mut spans: Vec<(String, Clock, Clock)> = Vec::new();
-        for piece in cuts.windows(2) {
-            let headway = |side: Side, courses: &[Course]| {
-                joint_headway_min(side.0, courses, piece[0])
-                    .map(|headway_min| trimmed(headway_min, 1))
-            };
-            let change = match (headway(before, &old[direction]), headway(after, &new[direction])) {
-                (old, new) if old == new => continue,
-                (Some(old), Some(new)) => format!("every {old} → {new} min"),
-                (None, Some(new)) => format!("now runs every {new} min"),
-                (_, None) => "no longer runs".to_owned(),
-            };
-            match spans.last_mut().filter(|last| last.0 == change && last.2 == piece[0]) {
-                Some(last) => last.2 = piece[1],
-                None => spans.push((change, piece[0], piece[1])),
-            }
-        }
-        let phrase = |(change, from, to): (String, Clock, Clock)| match to.0 - from.0 {
-            DAY_S => format!("{change}, all day"),
-            _ => format!("{change}, {from} to {to}"),
-        };
-        spans.into_iter().map(phrase).collect::<Vec<_>>()
+        spans(&cuts, |at| {
+            let old_min = joint_headway_min(before.network, &old[direction], at);
+            let new_min = joint_headway_min(after.network, &new[direction], at);
+            headway_change(old_min, new_min)
+        })
     });
     if out == back || old[1].is_empty() || new[1].is_empty() {
         return out;
     }
-    let toward = |(phrases, courses): (Vec<String>, &Vec<Course>)| {
-        let end = courses[0]
-            .stops(after.0)
-            .pop()
-            .map(|stop| after.0.station_name(stop))
-            .unwrap_or_default();
-        phrases.into_iter().map(move |phrase| format!("{phrase}, toward {end}"))
+    let mut phrases = Vec::new();
+    for (changes, courses) in [out, back].into_iter().zip(&new) {
+        let last_stop = courses[0].stops(after.network).pop();
+        let end = last_stop.map(|stop| after.network.station_name(stop)).unwrap_or_default();
+        phrases.extend(changes.iter().map(|change| format!("{change}, toward {end}")));
+    }
+    phrases
+}
+
+/// `None` where the two headways read the same.
+fn headway_change(old_min: Option<f64>, new_min: Option<f64>) -> Option<String> {
+    let shown = |headway_min: f64| trimmed(headway_min, 1);
+    match (old_min.map(shown), new_min.map(shown)) {
+        (old, new) if old == new => None,
+        (Some(old), Some(new)) => Some(format!("every {old} → {new} min")),
+        (None, Some(new)) => Some(format!("now runs every {new} min")),
+        (_, None) => Some("no longer runs".to_owned()),
+    }
+}
+
+/// Each change with its hours. Neighbouring pieces of the day with one change are told together.
+fn spans(cuts: &[Clock], change_at: impl Fn(Clock) -> Option<String>) -> Vec<String> {
+    struct Span {
+        change: String,
+        from: Clock,
+        to: Clock,
+    }
+    let mut spans: Vec<Span> = Vec::new();
+    for piece in cuts.windows(2) {
+        let Some(change) = change_at(piece[0]) else { continue };
+        match spans.last_mut() {
+            Some(last) if last.change == change && last.to == piece[0] => last.to = piece[1],
+            _ => spans.push(Span { change, from: piece[0], to: piece[1] }),
+        }
+    }
+    let phrase = |Span { change, from, to }| match to.0 - from.0 {
+        DAY_S => format!("{change}, all day"),
+        _ => format!("{change}, {from} to {to}"),
     };
-    [out, back].into_iter().zip(&new).flat_map(toward).collect()
+    spans.into_iter().map(phrase).collect()
 }
 
 /// Of the longest line whose hops changed.
 fn riding(before: Side, after: Side) -> Option<String> {
-    let whole_min = |line: &Line| match line.runs() {
-        [] => line.hops.iter().map(|hop| hop.time).sum::<f64>(),
-        runs => {
-            runs.iter()
-                .map(Run::span)
-                .map(|[start, end]| end.minutes() - start.minutes())
-                .sum::<f64>()
-                / runs.len() as f64
-        }
-    };
     let pairs =
         before.lines().filter_map(|old| Some((old, after.lines().find(|new| new.id == old.id)?)));
     let (old, new) =
         pairs.filter(|(old, new)| old.hops != new.hops).max_by_key(|(_, new)| new.stops.len())?;
-    let [old_min, new_min] = [old, new].map(|line| trimmed(whole_min(line), 1));
+    let [old_min, new_min] = [old, new].map(|line| trimmed(end_to_end_min(line), 1));
     Some(if old_min == new_min {
         "other costs between stops".to_owned()
     } else {
         format!("end to end {old_min} → {new_min} min")
     })
+}
+
+/// On a line with runs, their mean.
+fn end_to_end_min(line: &Line) -> f64 {
+    let runs = line.runs();
+    if runs.is_empty() {
+        return line.hops.iter().map(|hop| hop.time).sum();
+    }
+    let times_min = runs.iter().map(Run::span).map(|[start, end]| end.minutes() - start.minutes());
+    times_min.sum::<f64>() / runs.len() as f64
 }

@@ -26,7 +26,7 @@ fn link_length(network: &Network, link: &Link) -> f64 {
     length(network, [link.from, link.to], &link.shape)
 }
 
-pub fn hop_length(network: &Network, line: &Line, hop: usize) -> f64 {
+fn hop_length(network: &Network, line: &Line, hop: usize) -> f64 {
     length(
         network,
         [line.stops[hop], line.stops[hop + 1]],
@@ -44,61 +44,70 @@ pub fn stretched(cost: Cost, old_length: f64, new_length: f64) -> Cost {
 /// Open to walkers and every vehicle, both ways.
 pub fn link(network: &Network, from: NodeId, to: NodeId) -> Link {
     let new_length = length(network, [from, to], &[]);
-    let like = |means: Means| {
-        let open = network.links.iter().filter(|link| {
-            link.cost(means).is_some()
-                && link.class != Some(RoadClass::Connector)
-                && link_length(network, link) > 0.0
-        });
-        open.min_by_key(|link| ![link.from, link.to].iter().any(|&end| end == from || end == to))
-    };
-    let all_means = network
+    let like = |means: Means| model_link(network, means, [from, to]);
+    let vehicles = network
         .modes_of(ModeClass::Private)
         .filter(|&mode| network[mode].drop_off_by.is_none())
-        .map(Means::Vehicle)
-        .chain([Means::Walk]);
-    let costs = all_means.map(|means| {
-        match like(means).and_then(|link| Some((link.cost(means)?, link_length(network, link)))) {
-            Some((cost, old_length)) => (means, stretched(cost, old_length, new_length)),
-            None => (
-                means,
-                stretched(if means == Means::Walk { WALKING } else { DRIVING }, 1.0, new_length),
-            ),
-        }
-    });
+        .map(Means::Vehicle);
+    let mut costs = Vec::new();
+    for means in vehicles.chain([Means::Walk]) {
+        let cost = if let Some(model) = like(means)
+            && let Some(cost) = model.cost(means)
+        {
+            stretched(cost, link_length(network, model), new_length)
+        } else {
+            let per_metre = if means == Means::Walk { WALKING } else { DRIVING };
+            stretched(per_metre, 1.0, new_length)
+        };
+        costs.push((means, cost));
+    }
     let road = network.modes_of(ModeClass::Private).find_map(|mode| like(Means::Vehicle(mode)));
     Link {
         profile: road.and_then(|road| road.profile),
         class: road.and_then(|road| road.class).map(|_| RoadClass::Street),
-        ..Link::new(from, to, costs.collect(), true)
+        ..Link::new(from, to, costs, true)
     }
 }
 
-/// A straight link between other ends, at the same pace.
-pub fn link_like(network: &Network, id: LinkId, ends: [NodeId; 2]) -> Link {
-    let (old_length, new_length) = (link_length(network, &network[id]), length(network, ends, &[]));
-    Link::new(
-        ends[0],
-        ends[1],
-        network[id]
-            .costs
-            .iter()
-            .map(|&(means, cost)| (means, stretched(cost, old_length, new_length)))
-            .collect(),
-        true,
-    )
+/// A link whose pace a new one can copy: one that touches either of `ends`, else the first.
+fn model_link(network: &Network, means: Means, ends: [NodeId; 2]) -> Option<&Link> {
+    let mut usable = network.links.iter().filter(|link| {
+        link.cost(means).is_some()
+            && link.class != Some(RoadClass::Connector)
+            && link_length(network, link) > 0.0
+    });
+    let touching = usable.clone().find(|link| ends.contains(&link.from) || ends.contains(&link.to));
+    touching.or_else(|| usable.next())
+}
+
+/// The link run straight between other ends, at the same pace.
+pub fn with_ends(network: &Network, old: &Link, [from, to]: [NodeId; 2]) -> Link {
+    let mut link = Link { from, to, shape: Vec::new(), ..old.clone() };
+    let new_length = link_length(network, &link);
+    stretch_link(&mut link, link_length(network, old), new_length);
+    link
+}
+
+fn stretch_link(link: &mut Link, old_length: f64, new_length: f64) {
+    for (_, cost) in &mut link.costs {
+        *cost = stretched(*cost, old_length, new_length);
+    }
+}
+
+pub fn line_length(network: &Network, line: &Line) -> f64 {
+    (0..line.hops.len()).map(|hop| hop_length(network, line, hop)).sum()
 }
 
 /// A straight hop at a line's mean pace.
 fn hop(network: &Network, like: Option<(&Line, &[Cost])>, ends: [NodeId; 2]) -> Cost {
-    let whole = like.map(|(line, hops)| {
-        (
-            hops.iter().copied().sum(),
-            (0..hops.len()).map(|hop| hop_length(network, line, hop)).sum::<f64>(),
-        )
-    });
-    let (cost, old_length) = whole.filter(|whole| whole.1 > 0.0).unwrap_or((RIDING, 1.0));
-    stretched(cost, old_length, length(network, ends, &[]))
+    let new_length = length(network, ends, &[]);
+    if let Some((line, hops)) = like {
+        let old_length = line_length(network, line);
+        if old_length > 0.0 {
+            return stretched(hops.iter().copied().sum(), old_length, new_length);
+        }
+    }
+    stretched(RIDING, 1.0, new_length)
 }
 
 /// A two-way line of the first transit mode.
@@ -126,7 +135,8 @@ pub fn with_stop(network: &Network, old: &Line, position: usize, node: NodeId) -
     let mut line = old.clone();
     line.stops.resize(line.stops.len().max(position + 1), node);
     line.stops[position] = node;
-    let (stops, hop_count) = (line.stops.clone(), line.stops.len() - 1);
+    let stops = line.stops.clone();
+    let hop_count = stops.len() - 1;
     let touched = position.saturating_sub(1)..hop_count.min(position + 1);
     if !line.shapes.is_empty() {
         line.shapes.resize(hop_count, Vec::new());
@@ -135,77 +145,86 @@ pub fn with_stop(network: &Network, old: &Line, position: usize, node: NodeId) -
     for hops in line.hop_lists() {
         let before = hops.clone();
         hops.resize(hop_count, Cost::ZERO);
-        touched.clone().for_each(|at| {
-            hops[at] = hop(network, Some((old, &before)), [stops[at], stops[at + 1]])
-        });
+        for at in touched.clone() {
+            hops[at] = hop(network, Some((old, &before)), [stops[at], stops[at + 1]]);
+        }
     }
     // The times at the stops it had stand, and a further one is reached at the line's pace.
-    let further_s = (line.hops[hop_count - 1].time * 60.0).round() as u32;
+    let further_s = last_hop_s(&line);
     for run in line.runs_mut().iter_mut().filter(|run| run.departs.len() == hop_count) {
-        let arrives = Clock(run.departs[hop_count - 1].0.saturating_add(further_s));
-        run.time_lists().for_each(|times| times.push(arrives));
+        end_later(run, further_s);
     }
     line
 }
 
-/// Moves a node, and stretches what ends there.
-pub fn keeping_pace(network: &mut Network, node: NodeId, at: Point) {
-    let links: Vec<LinkId> = LinkId::all(&network.links)
-        .filter(|&link| network[link].from == node || network[link].to == node)
-        .collect();
-    let all_hops = LineId::all(&network.lines)
-        .flat_map(|line| (0..network[line].hops.len()).map(move |hop| (line, hop)));
-    let hops: Vec<(LineId, usize)> = all_hops
-        .filter(|&(line, hop)| network[line].stops[hop..=hop + 1].contains(&node))
-        .collect();
-    let lengths = |network: &Network| {
-        let of_links = links.iter().map(|&link| link_length(network, &network[link]));
-        of_links
-            .chain(hops.iter().map(|&(line, hop)| hop_length(network, &network[line], hop)))
-            .collect::<Vec<f64>>()
-    };
-    let before = lengths(network);
-    network[node].at = at;
-    let mut changes = before.into_iter().zip(lengths(network));
-    for (&link, (old, new)) in links.iter().zip(&mut changes) {
-        network[link].costs.iter_mut().for_each(|(_, cost)| *cost = stretched(*cost, old, new));
-    }
-    for (&(line, hop), (old, new)) in hops.iter().zip(changes) {
-        network[line].hop_lists().for_each(|hops| hops[hop] = stretched(hops[hop], old, new));
+pub fn last_hop_s(line: &Line) -> u32 {
+    (line.hops[line.hops.len() - 1].time * 60.0).round() as u32
+}
+
+/// Gives a run one more stop, `hop_s` after its last.
+pub fn end_later(run: &mut Run, hop_s: u32) {
+    let arrives = Clock(run.departs[run.departs.len() - 1].0.saturating_add(hop_s));
+    for times in run.time_lists() {
+        times.push(arrives);
     }
 }
 
-/// A round zone on the terms of the first one. With none to copy, a day costs five fares.
+/// Moves a node, and stretches what ends there.
+pub fn keeping_pace(network: &mut Network, node: NodeId, at: Point) {
+    let mut links = Vec::new();
+    for link in LinkId::all(&network.links) {
+        if network[link].from == node || network[link].to == node {
+            links.push((link, link_length(network, &network[link])));
+        }
+    }
+    let mut hops = Vec::new();
+    for line in LineId::all(&network.lines) {
+        for (hop, ends) in network[line].stops.windows(2).enumerate() {
+            if ends.contains(&node) {
+                hops.push((line, hop, hop_length(network, &network[line], hop)));
+            }
+        }
+    }
+    network[node].at = at;
+    for (link, old_length) in links {
+        let new_length = link_length(network, &network[link]);
+        stretch_link(&mut network[link], old_length, new_length);
+    }
+    for (line, hop, old_length) in hops {
+        let new_length = hop_length(network, &network[line], hop);
+        for costs in network[line].hop_lists() {
+            costs[hop] = stretched(costs[hop], old_length, new_length);
+        }
+    }
+}
+
+/// A round zone on the terms of the first one.
 pub fn new_zone(network: &Network, middle: Point, radius: f64) -> Zone {
     const CORNERS: u32 = 24;
-    const SEARCH_MIN: f64 = 12.0;
-    let (zones, projection) = (zones(network), Projection::centred_on(network.coordinates, middle));
+    let zones = zones(network);
+    let projection = Projection::centred_on(network.coordinates, middle);
     let corner = |number: u32| {
         let (north, east) =
             (std::f64::consts::TAU * f64::from(number) / f64::from(CORNERS)).sin_cos();
         projection.restore([east * radius, north * radius])
     };
-    let usual = || {
-        let fare = network
-            .tickets
-            .iter()
-            .map(|ticket| ticket.price)
-            .find(|&price| price > 0.0)
-            .unwrap_or(2.0);
-        let motors = network
-            .modes_of(ModeClass::Private)
-            .filter(|&mode| network[mode].drop_off_by.is_none() && !network[mode].ignores_profiles);
-        motors
-            .map(|mode| ZoneParking {
-                mode,
-                cost: Cost::new(SEARCH_MIN, 5.0 * fare, 0.0),
-                tariff: Vec::new(),
-            })
-            .collect()
-    };
     Zone {
         name: Some(fresh_id("Zone ", zones.iter().filter_map(|zone| zone.name.as_ref()))),
         outline: (0..CORNERS).map(corner).collect(),
-        terms: zones.first().map_or_else(usual, |first| first.terms.clone()),
+        terms: zones.first().map_or_else(|| usual_terms(network), |first| first.terms.clone()),
     }
+}
+
+/// For each motor vehicle that parks, a day costs five fares.
+fn usual_terms(network: &Network) -> Vec<ZoneParking> {
+    const SEARCH_MIN: f64 = 12.0;
+    const USUAL_FARE: f64 = 2.0;
+    let mut prices = network.tickets.iter().map(|ticket| ticket.price);
+    let fare = prices.find(|&price| price > 0.0).unwrap_or(USUAL_FARE);
+    let cost = Cost::new(SEARCH_MIN, 5.0 * fare, 0.0);
+    network
+        .modes_of(ModeClass::Private)
+        .filter(|&mode| network[mode].drop_off_by.is_none() && !network[mode].ignores_profiles)
+        .map(|mode| ZoneParking { mode, cost, tariff: Vec::new() })
+        .collect()
 }

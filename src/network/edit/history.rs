@@ -22,7 +22,9 @@ impl<T: Clone + PartialEq> ListPatch<T> {
 
     fn applied(&self, from: &[T]) -> Vec<T> {
         let mut list = [&from[..self.shared_length], &self.tail].concat();
-        self.changed.iter().for_each(|(position, item)| list[*position] = item.clone());
+        for (position, item) in &self.changed {
+            list[*position] = item.clone();
+        }
         list
     }
 }
@@ -38,13 +40,22 @@ macro_rules! patch_of {
 
         impl Patch {
             pub fn new(from: &Network, to: &Network) -> Self {
-                let rest = Network { $($list: Default::default(),)* $($field: to.$field.clone(),)* };
-                Self { $($list: (from.$list != to.$list).then(|| ListPatch::new(&from.$list, &to.$list)),)* rest }
+                Self {
+                    $($list: (from.$list != to.$list)
+                        .then(|| ListPatch::new(&from.$list, &to.$list)),)*
+                    rest: Network {
+                        $($list: Default::default(),)*
+                        $($field: to.$field.clone(),)*
+                    },
+                }
             }
 
             pub fn applied(&self, from: &Network) -> Network {
                 Network {
-                    $($list: self.$list.as_ref().map_or_else(|| from.$list.clone(), |patch| patch.applied(&from.$list).into()),)*
+                    $($list: match &self.$list {
+                        Some(patch) => patch.applied(&from.$list).into(),
+                        None => from.$list.clone(),
+                    },)*
                     ..self.rest.clone()
                 }
             }
@@ -53,10 +64,12 @@ macro_rules! patch_of {
 }
 
 patch_of! {
-    lists: nodes: Node, links: Link, lines: Line, interchanges: Interchange, banned_turns: BannedTurn,
-        transfers: Transfer, street_parking: StreetParking, scenery: Scenery;
-    whole: name, about, credits, currency, coordinates, modes, profiles, tickets, change, wait_discomfort_per_min,
-        attributes_at, attributes_walk_min, defaults, calibration, presets, memo, derived
+    lists: nodes: Node, links: Link, lines: Line, interchanges: Interchange,
+        banned_turns: BannedTurn, transfers: Transfer, street_parking: StreetParking,
+        scenery: Scenery;
+    whole: name, about, credits, currency, coordinates, modes, profiles, tickets, change,
+        wait_discomfort_per_min, attributes_at, attributes_walk_min, defaults, calibration, presets,
+        memo, derived
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,5 +1,6 @@
 //! Changes to a network. An edit gives a valid network or an error, never anything between.
 
+mod catalogue;
 mod estimates;
 pub mod history;
 mod lots;
@@ -7,9 +8,9 @@ mod removal;
 pub mod routes;
 mod stations;
 
-pub use lots::LotChange;
-
+pub use catalogue::Catalogue;
 pub use estimates::new_zone;
+pub use lots::{LotChange, ways_in};
 
 use super::validate::{self, check_point};
 use super::*;
@@ -59,53 +60,6 @@ pub enum Handle {
     /// Past the end of this line's route at this stop, in both directions.
     Terminus(LineId, NodeId),
     Interchange(NodeId),
-}
-
-/// What belongs to the whole network. Its lists may grow but not shrink.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Catalogue {
-    pub name: String,
-    pub currency: Option<String>,
-    pub modes: Vec<Mode>,
-    pub tickets: Vec<Ticket>,
-    pub profiles: Vec<Profile>,
-    /// The cost and the tariff of each entry.
-    pub street_parking: Vec<(Cost, Vec<fees::TariffStep>)>,
-    pub change: Cost,
-    pub wait_discomfort_per_min: f64,
-}
-
-impl Catalogue {
-    pub fn of(network: &Network) -> Self {
-        Self {
-            name: network.name.clone(),
-            currency: network.currency.clone(),
-            modes: network.modes.clone(),
-            tickets: network.tickets.clone(),
-            profiles: network.profiles.clone(),
-            street_parking: network
-                .street_parking
-                .iter()
-                .map(|entry| (entry.cost, entry.tariff.clone()))
-                .collect(),
-            change: network.change,
-            wait_discomfort_per_min: network.wait_discomfort_per_min,
-        }
-    }
-
-    fn store(self, network: &mut Network) {
-        (network.name, network.modes, network.tickets, network.profiles) =
-            (self.name, self.modes, self.tickets, self.profiles);
-        (network.change, network.wait_discomfort_per_min) =
-            (self.change, self.wait_discomfort_per_min);
-        network.currency = self.currency;
-        network.profiles.iter_mut().for_each(|profile| profile.points.sort_by_key(|point| point.0));
-        network
-            .street_parking
-            .iter_mut()
-            .zip(self.street_parking)
-            .for_each(|(entry, terms)| (entry.cost, entry.tariff) = terms);
-    }
 }
 
 /// A network with nothing on its map, ready to be drawn on in metres.
@@ -174,10 +128,10 @@ impl Edit {
         self.apply(&mut edited).map_err(Error::request)?;
         // The edit may have asked for groups that it then changed.
         edited.derived = Default::default();
-        validate::problems_after_edit(network, &edited)
-            .first()
-            .map_or(Ok(()), |problem| Err(Error::request(problem.to_string())))?;
-        Ok(edited)
+        match validate::problems_after_edit(network, &edited).first() {
+            Some(problem) => Err(Error::request(problem.to_string())),
+            None => Ok(edited),
+        }
     }
 
     fn apply(self, network: &mut Network) -> Result<(), String> {
@@ -187,9 +141,7 @@ impl Edit {
                 check_point(network.coordinates, at)?;
                 estimates::keeping_pace(network, node, at);
             }
-            Self::RenameNode(node, name) => {
-                network[node].name = Some(name.trim().to_owned()).filter(|name| !name.is_empty())
-            }
+            Self::RenameNode(node, name) => network[node].name = typed_name(&name),
             Self::DeleteNode(node) => removal::node(network, node),
             Self::AddLink(from, to) if from == to => {
                 return Err("a link needs two different nodes".to_owned());
@@ -213,10 +165,12 @@ impl Edit {
             Self::CloseStation(stop, is_closed) => stations::set_closed(network, stop, is_closed)?,
             Self::RenameStation(stop, name) => stations::rename(network, stop, &name)?,
             Self::ChangeLots(lots, change) => lots::change(network, &lots, &change),
-            Self::AddLot(node, mode, cost) => add_lot(network, node, Parking::new(mode, cost)),
-            Self::SetInterchange(interchange) => set_interchange(network, interchange),
+            Self::AddLot(node, mode, cost) => lots::add(network, node, Parking::new(mode, cost)),
+            Self::SetInterchange(interchange) => lots::set_interchange(network, interchange),
             Self::BuildLots(nodes, parking) => {
-                nodes.into_iter().for_each(|node| add_lot(network, node, parking.clone()))
+                for node in nodes {
+                    lots::add(network, node, parking.clone());
+                }
             }
             Self::DeleteInterchange(node) => {
                 network.interchanges.retain(|interchange| interchange.node != node)
@@ -229,15 +183,26 @@ impl Edit {
     }
 }
 
+/// `None` for a blank one.
+fn typed_name(text: &str) -> Option<String> {
+    let name = text.trim();
+    (!name.is_empty()).then(|| name.to_owned())
+}
+
 fn add_node(network: &mut Network, at: Point) -> Result<(), String> {
+    const STEM: &str = "new";
     check_point(network.coordinates, at)?;
-    let (node, id) = (
-        NodeId::new(network.nodes.len()),
-        fresh_id("new", network.nodes.iter().map(|node| &node.id)),
-    );
-    network.nodes.push(Node::new(id.clone(), Some(format!("Place {}", &id[3..])), at));
-    let zones = network.street_parking.iter_mut().filter(|entry| zone::holds(&entry.outline, at));
-    zones.filter_map(|entry| entry.nodes.as_mut()).for_each(|nodes| nodes.push(node));
+    let node = NodeId::new(network.nodes.len());
+    let id = fresh_id(STEM, network.nodes.iter().map(|node| &node.id));
+    let name = format!("Place {}", &id[STEM.len()..]);
+    network.nodes.push(Node::new(id, Some(name), at));
+    for entry in &mut network.street_parking {
+        if let Some(nodes) = &mut entry.nodes
+            && zone::holds(&entry.outline, at)
+        {
+            nodes.push(node);
+        }
+    }
     Ok(())
 }
 
@@ -250,59 +215,10 @@ fn set_zones(network: &mut Network, mut zones: Vec<zone::Zone>) -> Result<(), St
             return Err("a zone needs a private mode that parks; add one first".to_owned());
         }
         zone.outline.iter().try_for_each(|&corner| check_point(network.coordinates, corner))?;
-        zone.name =
-            zone.name.as_deref().map(str::trim).filter(|name| !name.is_empty()).map(str::to_owned);
+        zone.name = zone.name.as_deref().and_then(typed_name);
     }
     zone::set(network, &zones);
     Ok(())
-}
-
-/// A fee that is changed is no longer an estimate, so no zone overwrites it.
-fn set_interchange(network: &mut Network, mut interchange: Interchange) {
-    let old = interchange_at(network, interchange.node);
-    for parking in &mut interchange.parking {
-        let is_changed =
-            |old: &Parking| old.cost.money != parking.cost.money || old.tariff != parking.tariff;
-        if old.parking_for(parking.mode).is_some_and(is_changed) {
-            parking.estimated_fee = None;
-        }
-    }
-    *old = interchange;
-}
-
-/// Made if there is none.
-fn interchange_at(network: &mut Network, node: NodeId) -> &mut Interchange {
-    let position = network
-        .interchanges
-        .iter()
-        .position(|interchange| interchange.node == node)
-        .unwrap_or_else(|| {
-            network.interchanges.push(Interchange::new(node));
-            network.interchanges.len() - 1
-        });
-    &mut network.interchanges[position]
-}
-
-/// For each node: `Ok` if a road for this mode leads in; else any one-way road that leads out.
-pub fn ways_in(network: &Network, mode: ModeId) -> Vec<Result<(), Option<LinkId>>> {
-    let mut ways = vec![Err(None); network.nodes.len()];
-    for link in LinkId::all(&network.links)
-        .filter(|&link| network[link].cost(network.means(mode)).is_some())
-    {
-        network[link].directions().for_each(|(_, head, _)| ways[head.index()] = Ok(()));
-        ways[network[link].from.index()] =
-            ways[network[link].from.index()].map_err(|out| out.or(Some(link)));
-    }
-    ways
-}
-
-fn add_lot(network: &mut Network, node: NodeId, parking: Parking) {
-    if let Err(Some(way_out)) = ways_in(network, parking.mode)[node.index()] {
-        network[way_out].two_way = true;
-    }
-    let parkings = &mut interchange_at(network, node).parking;
-    parkings.retain(|old| old.mode != parking.mode);
-    parkings.push(parking);
 }
 
 fn repoint(network: &mut Network, handle: Handle, node: NodeId) -> Result<(), String> {
@@ -310,30 +226,13 @@ fn repoint(network: &mut Network, handle: Handle, node: NodeId) -> Result<(), St
         Handle::LinkEnd(id, end) => {
             let mut ends = [network[id].from, network[id].to];
             ends[end] = node;
-            let Link { from, to, costs, .. } = estimates::link_like(network, id, ends);
-            network[id] = Link { from, to, costs, shape: Vec::new(), ..network[id].clone() };
+            network[id] = estimates::with_ends(network, &network[id], ends);
         }
         Handle::Stop(id, position) => {
             network[id] = estimates::with_stop(network, &network[id], position, node)
         }
         Handle::Terminus(member, terminus) => routes::extend(network, member, terminus, node)?,
-        Handle::Interchange(old) if old != node => {
-            if network
-                .interchanges
-                .iter()
-                .any(|interchange| interchange.node == node && !interchange.parking.is_empty())
-            {
-                return Err(format!("{} has parking already", network[node].label()));
-            }
-            network.interchanges.retain(|interchange| interchange.node != node);
-            interchange_at(network, old).node = node;
-            interchange_at(network, node)
-                .parking
-                .clone()
-                .into_iter()
-                .for_each(|parking| add_lot(network, node, parking));
-        }
-        Handle::Interchange(_) => {}
+        Handle::Interchange(old) => lots::move_interchange(network, old, node)?,
     }
     Ok(())
 }

@@ -13,10 +13,9 @@ pub fn stop(line: &mut Line, position: usize) {
             hops[position - 1] += cost;
         }
     }
-    line.runs_mut()
-        .iter_mut()
-        .flat_map(Run::time_lists)
-        .for_each(|times| _ = times.remove(position));
+    for times in line.runs_mut().iter_mut().flat_map(Run::time_lists) {
+        times.remove(position);
+    }
     if !line.shapes.is_empty() {
         let shape = line.shapes.remove(gone);
         if is_middle {
@@ -25,7 +24,9 @@ pub fn stop(line: &mut Line, position: usize) {
     }
     for positions in [&mut line.no_boarding, &mut line.no_alighting] {
         positions.retain(|&banned| banned != position);
-        positions.iter_mut().for_each(|banned| *banned -= usize::from(*banned > position));
+        for later in positions.iter_mut().filter(|banned| **banned > position) {
+            *later -= 1;
+        }
     }
 }
 
@@ -47,17 +48,17 @@ pub fn node(network: &mut Network, gone: NodeId) {
     network.interchanges.retain(|interchange| interchange.node != gone);
     network.transfers.retain(|rule| rule.from != gone && rule.to != gone);
     network.presets.retain(|preset| preset.from != gone && preset.to != gone);
-    network
-        .street_parking
-        .iter_mut()
-        .filter_map(|entry| entry.nodes.as_mut())
-        .for_each(|nodes| nodes.retain(|&node| node != gone));
+    for nodes in network.street_parking.iter_mut().filter_map(|entry| entry.nodes.as_mut()) {
+        nodes.retain(|&node| node != gone);
+    }
     for end in [&mut network.defaults.from, &mut network.defaults.to] {
         end.take_if(|spot| spot.node == gone);
     }
     network.nodes.swap_remove(gone.index());
     let moved = NodeId::new(network.nodes.len());
-    references(network).filter(|node| **node == moved).for_each(|node| *node = gone);
+    for node in references(network).filter(|node| **node == moved) {
+        *node = gone;
+    }
 }
 
 fn references(network: &mut Network) -> impl Iterator<Item = &mut NodeId> {

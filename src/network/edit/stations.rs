@@ -18,12 +18,14 @@ pub fn set_closed(network: &mut Network, stop: NodeId, is_closed: bool) -> Resul
     for line in &mut network.lines {
         let calls: Vec<usize> =
             (0..line.stops.len()).filter(|&call| stops.contains(&line.stops[call])).collect();
-        for banned in [&mut line.no_boarding, &mut line.no_alighting]
-            .into_iter()
-            .filter(|_| !calls.is_empty())
-        {
+        if calls.is_empty() {
+            continue;
+        }
+        for banned in [&mut line.no_boarding, &mut line.no_alighting] {
             banned.retain(|position| !calls.contains(position));
-            banned.extend(calls.iter().filter(|_| is_closed));
+            if is_closed {
+                banned.extend(&calls);
+            }
             banned.sort_unstable();
         }
     }
@@ -32,7 +34,8 @@ pub fn set_closed(network: &mut Network, stop: NodeId, is_closed: bool) -> Resul
 
 /// A stop with a name apart, such as "Bay 1", keeps it.
 pub fn rename(network: &mut Network, stop: NodeId, name: &str) -> Result<(), String> {
-    let (old, name) = (station(network, stop)?, name.trim());
+    let old = station(network, stop)?;
+    let name = name.trim();
     if name.is_empty() {
         return Err("a station needs a name".to_owned());
     }
@@ -41,7 +44,9 @@ pub fn rename(network: &mut Network, stop: NodeId, name: &str) -> Result<(), Str
         if fold(node.label()) == fold(&old.name) {
             node.name = Some(name.to_owned());
         }
-        node.station = node.station.take().map(|_| name.to_owned());
+        if node.station.is_some() {
+            node.station = Some(name.to_owned());
+        }
     }
     Ok(())
 }

@@ -21,22 +21,15 @@ pub fn is_beside(network: &Network, station: &Station, node: NodeId) -> bool {
 
 /// Gathers each station's stops and lots; any other node is a place by itself.
 pub fn gather<'a>(network: &'a Network, nodes: &[NodeId]) -> Vec<Namesakes<'a>> {
-    let of_station = |station: &'a Station| Namesakes {
-        station: Some(station),
-        nodes: station
-            .stops
-            .iter()
-            .copied()
-            .filter(|stop| nodes.binary_search(stop).is_ok())
-            .collect(),
-    };
-    let mut places: Vec<Namesakes> = network
-        .groups()
-        .stations
-        .iter()
-        .map(of_station)
-        .filter(|place| !place.nodes.is_empty())
-        .collect();
+    debug_assert!(nodes.is_sorted());
+    let mut places = Vec::new();
+    for station in &network.groups().stations {
+        let mut stops = station.stops.clone();
+        stops.retain(|stop| nodes.binary_search(stop).is_ok());
+        if !stops.is_empty() {
+            places.push(Namesakes { station: Some(station), nodes: stops });
+        }
+    }
     for &node in nodes {
         if places.iter().any(|place| place.nodes.contains(&node)) {
             continue;
@@ -54,7 +47,7 @@ pub fn gather<'a>(network: &'a Network, nodes: &[NodeId]) -> Vec<Namesakes<'a>> 
 impl Namesakes<'_> {
     /// On a street map a station is a position, from which any platform is a walk away.
     pub fn spot(&self, network: &Network, end: End) -> Spot {
-        let (&[_, _, ..], Some(station)) = (&self.nodes[..], self.station) else {
+        let Some(station) = self.station.filter(|_| self.nodes.len() > 1) else {
             return self.nodes[0].into();
         };
         let calls =
@@ -82,8 +75,12 @@ impl Namesakes<'_> {
         let node = &network[self.nodes[0]];
         let mut clues = vec![node.id.clone()];
         let routes = self.station.map(|station| routes_at(network, station)).unwrap_or_default();
-        clues.extend((!routes.is_empty()).then(|| routes[..routes.len().min(3)].join(", ")));
-        clues.extend(district_near(network, node.at).map(|district| format!("near {district}")));
+        if !routes.is_empty() {
+            clues.push(routes[..routes.len().min(3)].join(", "));
+        }
+        if let Some(district) = district_near(network, node.at) {
+            clues.push(format!("near {district}"));
+        }
         clues.push(format!("at {:.4},{:.4}", node.at[0], node.at[1]));
         format!("{} ({})", node.label(), clues.join("; "))
     }
@@ -118,10 +115,11 @@ fn routes_at(network: &Network, station: &Station) -> Vec<String> {
 }
 
 pub fn district_near(network: &Network, at: Point) -> Option<&str> {
+    if network.coordinates != Coordinates::LatLon {
+        return None;
+    }
     let districts = network.scenery.iter().filter(|item| item.kind == SceneryKind::District);
-    let is_on_earth = network.coordinates == Coordinates::LatLon;
-    let away = districts
-        .filter(|_| is_on_earth)
-        .filter_map(|item| Some((distance_m(*item.points.first()?, at), item)));
-    away.min_by(|a, b| a.0.total_cmp(&b.0))?.1.name.as_deref()
+    let away = districts.filter_map(|item| Some((distance_m(*item.points.first()?, at), item)));
+    let (_, nearest) = away.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    nearest.name.as_deref()
 }

@@ -1,7 +1,7 @@
 //! A route made longer by a stop. The new hop's course and time are estimates.
 
-use super::{put_in_order, reverse, shifted};
-use crate::network::edit::estimates::{hop_length, length, stretched};
+use super::lines::{put_in_order, reverse, shifted};
+use crate::network::edit::estimates::{end_later, last_hop_s, length, line_length, stretched};
 use crate::network::geometry::flat_distance;
 use crate::network::*;
 use petgraph::graphmap::UnGraphMap;
@@ -31,30 +31,17 @@ pub fn extend(
     let mut longer = Vec::new();
     for &id in &groups.route_of(member).lines {
         let mut line = network[id].clone();
-        let [starts, ends] =
-            [0, line.stops.len() - 1].map(|position| is_there(line.stops[position]));
-        if ends {
-            let hop_s = append(network, &mut line, node);
-            for run in line.runs_mut() {
-                let arrives = Clock(run.departs[run.departs.len() - 1].0.saturating_add(hop_s));
-                run.time_lists().for_each(|times| times.push(arrives));
-                run.headsign = run.headsign.take().map(|_| network.place_name(node));
-            }
-            let last = line.stops.len() - 2;
-            line.no_boarding
-                .retain(|&position| position != last || line.no_alighting.contains(&last));
+        let starts_there = is_there(line.stops[0]);
+        let ends_there = is_there(line.stops[line.stops.len() - 1]);
+        if ends_there {
+            extend_end(network, &mut line, node);
         }
-        if starts {
-            reverse(&mut line);
-            let hop_s = append(network, &mut line, node);
-            reverse(&mut line);
-            line.runs_mut().iter_mut().for_each(|run| start_earlier(run, hop_s));
-            line.no_alighting.retain(|&position| position != 1 || line.no_boarding.contains(&1));
-            if let Service::Runs(runs) = &mut line.service {
-                put_in_order(runs);
-            }
+        if starts_there {
+            extend_start(network, &mut line, node);
         }
-        longer.extend((starts || ends).then_some((id, line)));
+        if starts_there || ends_there {
+            longer.push((id, line));
+        }
     }
     if longer.is_empty() {
         return Err(format!(
@@ -62,9 +49,45 @@ pub fn extend(
             network.place_name(terminus)
         ));
     }
-    longer.into_iter().for_each(|(id, line)| network[id] = line);
-    network[node].zone = network[node].zone.take().or_else(|| network[terminus].zone.clone());
+    for (id, line) in longer {
+        network[id] = line;
+    }
+    if network[node].zone.is_none() {
+        network[node].zone = network[terminus].zone.clone();
+    }
     Ok(())
+}
+
+fn extend_end(network: &Network, line: &mut Line, node: NodeId) {
+    let old_end = line.stops.len() - 1;
+    let hop_s = append(network, line, node);
+    for run in line.runs_mut() {
+        end_later(run, hop_s);
+        if run.headsign.is_some() {
+            run.headsign = Some(network.place_name(node));
+        }
+    }
+    // People may board at the old end, unless the stop is closed.
+    if !line.no_alighting.contains(&old_end) {
+        line.no_boarding.retain(|&position| position != old_end);
+    }
+}
+
+fn extend_start(network: &Network, line: &mut Line, node: NodeId) {
+    reverse(line);
+    let hop_s = append(network, line, node);
+    reverse(line);
+    if let Service::Runs(runs) = &mut line.service {
+        for run in runs.iter_mut() {
+            start_earlier(run, hop_s);
+        }
+        put_in_order(runs);
+    }
+    // People may alight at the old start, unless the stop is closed.
+    let old_start = 1;
+    if !line.no_boarding.contains(&old_start) {
+        line.no_alighting.retain(|&position| position != old_start);
+    }
 }
 
 /// The stops that it had keep their times.
@@ -73,22 +96,25 @@ fn start_earlier(run: &mut Run, hop_s: u32) {
         *run = shifted(run, i64::from(clock::DAY_S));
     }
     let departs = Clock(run.arrivals()[0].0.saturating_sub(hop_s));
-    run.time_lists().for_each(|times| times.insert(0, departs));
+    for times in run.time_lists() {
+        times.insert(0, departs);
+    }
 }
 
 /// Adds the stop and its hop at the line's mean pace, and gives the hop's seconds.
 fn append(network: &Network, line: &mut Line, node: NodeId) -> u32 {
     let ends = [line.stops[line.stops.len() - 1], node];
     let shape = if line.shapes.is_empty() { Vec::new() } else { shape(network, line.mode, ends) };
-    let old_length: f64 = (0..line.hops.len()).map(|hop| hop_length(network, line, hop)).sum();
+    let old_length = line_length(network, line);
     let new_length = length(network, ends, &shape);
-    line.hop_lists()
-        .for_each(|hops| hops.push(stretched(hops.iter().copied().sum(), old_length, new_length)));
+    for hops in line.hop_lists() {
+        hops.push(stretched(hops.iter().copied().sum(), old_length, new_length));
+    }
     line.stops.push(node);
     if !line.shapes.is_empty() {
         line.shapes.push(shape);
     }
-    (line.hops[line.hops.len() - 1].time * 60.0).round() as u32
+    last_hop_s(line)
 }
 
 /// That of another line of the mode between these stations; else the streets for a bus; else
@@ -96,18 +122,19 @@ fn append(network: &Network, line: &mut Line, node: NodeId) -> u32 {
 fn shape(network: &Network, mode: ModeId, ends: [NodeId; 2]) -> Vec<Point> {
     let stations =
         |[from, to]: [NodeId; 2]| [from, to].map(|stop| network.groups().station_number(stop));
-    let mut hops = (network.lines.iter().filter(|line| line.mode == mode))
-        .flat_map(|line| line.stops.windows(2).zip(&line.shapes));
-    let borrowed = hops.find_map(|(pair, shape)| match stations(ends) {
-        wanted if wanted == stations([pair[0], pair[1]]) => Some(shape.clone()),
-        wanted if wanted == stations([pair[1], pair[0]]) => {
-            Some(shape.iter().rev().copied().collect())
+    let wanted = stations(ends);
+    for line in network.lines.iter().filter(|line| line.mode == mode) {
+        for (pair, shape) in line.stops.windows(2).zip(&line.shapes) {
+            if wanted == stations([pair[0], pair[1]]) {
+                return shape.clone();
+            }
+            if wanted == stations([pair[1], pair[0]]) {
+                return shape.iter().rev().copied().collect();
+            }
         }
-        _ => None,
-    });
-    borrowed
-        .or_else(|| network[mode].id.ends_with("bus").then(|| along_streets(network, ends))?)
-        .unwrap_or_default()
+    }
+    let is_bus = network[mode].id.ends_with("bus");
+    if is_bus { along_streets(network, ends).unwrap_or_default() } else { Vec::new() }
 }
 
 fn along_streets(network: &Network, [from, to]: [NodeId; 2]) -> Option<Vec<Point>> {
@@ -116,7 +143,9 @@ fn along_streets(network: &Network, [from, to]: [NodeId; 2]) -> Option<Vec<Point
     let longest = LONGEST_DETOUR * away(to);
     let near = network.links.iter().filter(|link| !link.closed && away(link.from) <= longest);
     let mut streets = UnGraphMap::<NodeId, &Link>::new();
-    near.for_each(|link| _ = streets.add_edge(link.from, link.to, link));
+    for link in near {
+        streets.add_edge(link.from, link.to, link);
+    }
     let effort = |(_, _, link): (NodeId, NodeId, &&Link)| {
         length(network, [link.from, link.to], &link.shape)
             * if link.is_road() { 1.0 } else { FOOTWAY_PENALTY }
@@ -124,7 +153,8 @@ fn along_streets(network: &Network, [from, to]: [NodeId; 2]) -> Option<Vec<Point
     let (_, path) = petgraph::algo::astar(&streets, from, |node| node == to, effort, |_| 0.0)?;
     let mut points = Vec::new();
     for pair in path.windows(2) {
-        let (link, start) = (streets.edge_weight(pair[0], pair[1])?, points.len());
+        let link = streets.edge_weight(pair[0], pair[1])?;
+        let start = points.len();
         points.extend(&link.shape);
         if link.from != pair[0] {
             points[start..].reverse();

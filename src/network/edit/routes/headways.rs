@@ -2,7 +2,7 @@
 
 use super::{Frequency, Hours};
 use crate::network::clock::DAY_S;
-use crate::network::directions::{Course, joint_headway_min};
+use crate::network::directions::{Course, joint_headway_min, period_bounds};
 use crate::network::{Clock, Line, LineId, Network, Service, ServicePeriod};
 
 pub fn set_frequency(
@@ -13,7 +13,8 @@ pub fn set_frequency(
 ) -> Result<(), String> {
     let mut services: Vec<(LineId, Service)> = Vec::new();
     for courses in directions {
-        let cuts = cuts(network, courses, hours);
+        let lines = courses.iter().map(|course| &network[course.line]);
+        let cuts = period_bounds(lines, &[hours.from.wrapped(), hours.to.wrapped()]);
         for (number, course) in courses.iter().enumerate() {
             let line = &network[course.line];
             match line.service {
@@ -26,49 +27,53 @@ pub fn set_frequency(
                 Service::Runs(_) => continue,
                 _ => {}
             }
-            let changed = |piece: &[Clock]| {
-                let (from, to, old) = (piece[0], piece[1], period_at(line, piece[0]));
-                let headway_min = match (frequency, &old) {
-                    _ if !hours.contains(from) => old.as_ref()?.headway_min,
-                    (Frequency::Times(factor), _) => old.as_ref()?.headway_min / factor,
-                    (Frequency::Every { headway_min }, _) => {
-                        match joint_headway_min(network, courses, from) {
-                            Some(joint_min) => {
-                                (old.as_ref()?.headway_min * headway_min / joint_min * 1e6).round()
-                                    / 1e6
-                            }
-                            // The main line serves the hours that had no service.
-                            None => (number == 0).then_some(headway_min)?,
-                        }
-                    }
+            let mut old_pieces = Vec::new();
+            let mut new_pieces = Vec::new();
+            for piece in cuts.windows(2) {
+                let [from, to] = [piece[0], piece[1]];
+                let old = period_at(line, from).map(|old| ServicePeriod { from, to, ..old });
+                let old_min = old.as_ref().map(|old| old.headway_min);
+                let new_min = if hours.contains(from) {
+                    let joint_min = joint_headway_min(network, courses, from);
+                    new_headway_min(frequency, old_min, joint_min, number == 0)
+                } else {
+                    old_min
                 };
-                Some(ServicePeriod { from, to, headway_min, hops: old.and_then(|old| old.hops) })
-            };
-            let periods = merged(cuts.windows(2).filter_map(changed));
-            let unchanged = |piece: &[Clock]| {
-                Some(ServicePeriod { from: piece[0], to: piece[1], ..period_at(line, piece[0])? })
-            };
-            if periods != merged(cuts.windows(2).filter_map(unchanged)) {
+                if let Some(headway_min) = new_min {
+                    let hops = old.as_ref().and_then(|old| old.hops.clone());
+                    new_pieces.push(ServicePeriod { from, to, headway_min, hops });
+                }
+                old_pieces.extend(old);
+            }
+            let periods = merged(new_pieces);
+            if periods != merged(old_pieces) {
                 services.push((course.line, service(periods)));
             }
         }
     }
     // A two-way line follows the first direction.
-    services.into_iter().rev().for_each(|(line, service)| network[line].service = service);
+    for (line, service) in services.into_iter().rev() {
+        network[line].service = service;
+    }
     Ok(())
 }
 
-/// The times of day between which nothing changes.
-fn cuts(network: &Network, courses: &[Course], hours: Hours) -> Vec<Clock> {
-    let mut cuts = vec![Clock(0), Clock(DAY_S), hours.from.wrapped(), hours.to.wrapped()];
-    for course in courses {
-        if let Service::Periods(periods) = &network[course.line].service {
-            cuts.extend(periods.iter().flat_map(|period| [period.from, period.to]));
+/// A line's headway within the hours; `None` where it does not run. `joint_min` is the old headway
+/// of all the lines of its direction together.
+fn new_headway_min(
+    frequency: Frequency,
+    old_min: Option<f64>,
+    joint_min: Option<f64>,
+    is_main_line: bool,
+) -> Option<f64> {
+    match (frequency, joint_min) {
+        (Frequency::Times(factor), _) => Some(old_min? / factor),
+        (Frequency::Every { headway_min }, Some(joint_min)) => {
+            Some((old_min? * headway_min / joint_min * 1e6).round() / 1e6)
         }
+        // The main line serves the hours that had no service.
+        (Frequency::Every { headway_min }, None) => is_main_line.then_some(headway_min),
     }
-    cuts.sort_unstable();
-    cuts.dedup();
-    cuts
 }
 
 fn period_at(line: &Line, at: Clock) -> Option<ServicePeriod> {
@@ -81,17 +86,18 @@ fn period_at(line: &Line, at: Clock) -> Option<ServicePeriod> {
     }
 }
 
-fn merged(pieces: impl Iterator<Item = ServicePeriod>) -> Vec<ServicePeriod> {
+/// Joins neighbouring pieces with the same service.
+fn merged(pieces: Vec<ServicePeriod>) -> Vec<ServicePeriod> {
     let mut periods: Vec<ServicePeriod> = Vec::new();
     for piece in pieces {
-        match periods.last_mut() {
-            Some(last)
-                if (last.to, last.headway_min, &last.hops)
-                    == (piece.from, piece.headway_min, &piece.hops) =>
-            {
-                last.to = piece.to
-            }
-            _ => periods.push(piece),
+        if let Some(last) = periods.last_mut()
+            && last.to == piece.from
+            && last.headway_min == piece.headway_min
+            && last.hops == piece.hops
+        {
+            last.to = piece.to;
+        } else {
+            periods.push(piece);
         }
     }
     periods

@@ -2,13 +2,15 @@
 
 mod extension;
 mod headways;
+mod lines;
 mod timetable;
 
 pub use extension::extend;
 
 use crate::network::clock::DAY_S;
 use crate::network::directions::Course;
-use crate::network::{Clock, Line, LineId, Network, Run, Service};
+use crate::network::{Clock, Line, LineId, Network};
+use lines::{reverse, shift, stretch};
 use std::ops::{Range, RangeInclusive};
 
 pub const FACTORS: RangeInclusive<f64> = 0.1..=10.0;
@@ -79,9 +81,15 @@ impl RouteChange {
             Self::Shift { later_min } => ("shift in minutes", later_min, SHIFTS_MIN),
             Self::Closed(_) => return Ok(()),
         };
-        let refusal =
-            || format!("the {name} must be from {} to {}, not {value}", range.start(), range.end());
-        range.contains(&value).then_some(()).ok_or_else(refusal)
+        if range.contains(&value) {
+            Ok(())
+        } else {
+            Err(format!(
+                "the {name} must be from {} to {}, not {value}",
+                range.start(),
+                range.end()
+            ))
+        }
     }
 
     fn why_nothing_changed(self) -> String {
@@ -104,45 +112,29 @@ pub fn change(
     change: RouteChange,
 ) -> Result<(), String> {
     change.check()?;
-    let directions = network.groups().route_of(member).directions(network);
-    let mut chosen: Vec<Vec<Course>> = (directions.into_iter().enumerate())
-        .filter(|(number, courses)| {
-            direction.is_none_or(|only| only == *number) && !courses.is_empty()
-        })
-        .map(|(_, courses)| courses)
-        .collect();
-    if chosen.is_empty() {
-        return Err("the route does not run in that direction".to_owned());
-    }
-    if direction.is_some() {
-        chosen[0].iter_mut().for_each(|course| part_from_way_back(network, course));
-        network.derived = Default::default();
-    }
+    let chosen = choose_directions(network, member, direction)?;
     let mut lines: Vec<LineId> = chosen.iter().flatten().map(|course| course.line).collect();
     lines.sort_unstable();
     lines.dedup();
     let before: Vec<Line> = lines.iter().map(|&line| network[line].clone()).collect();
     match change {
         RouteChange::Frequency(hours, frequency) => {
-            chosen
-                .iter_mut()
-                .for_each(|courses| courses.retain(|course| !network[course.line].closed));
-            if chosen.iter().all(Vec::is_empty) {
-                return Err("the route is closed; reopen it first".to_owned());
-            }
-            headways::set_frequency(network, &chosen, hours, frequency)?;
-            chosen
-                .iter()
-                .for_each(|courses| timetable::set_frequency(network, courses, hours, frequency));
+            set_frequency(network, chosen, hours, frequency)?
         }
         RouteChange::RidingTime(factor) => {
-            lines.iter().for_each(|&line| stretch(&mut network[line], factor))
+            for &line in &lines {
+                stretch(&mut network[line], factor);
+            }
         }
-        RouteChange::Shift { later_min } => lines
-            .iter()
-            .for_each(|&line| shift(&mut network[line], (later_min * 60.0).round() as i64)),
+        RouteChange::Shift { later_min } => {
+            for &line in &lines {
+                shift(&mut network[line], (later_min * 60.0).round() as i64);
+            }
+        }
         RouteChange::Closed(is_closed) => {
-            lines.iter().for_each(|&line| network[line].closed = is_closed)
+            for &line in &lines {
+                network[line].closed = is_closed;
+            }
         }
     }
     if lines.iter().map(|&line| &network[line]).eq(&before) {
@@ -150,6 +142,51 @@ pub fn change(
     } else {
         Ok(())
     }
+}
+
+/// The courses of each direction to change. One that is chosen alone gets lines of its own.
+fn choose_directions(
+    network: &mut Network,
+    member: LineId,
+    only: Option<usize>,
+) -> Result<Vec<Vec<Course>>, String> {
+    let directions = network.groups().route_of(member).directions(network);
+    let mut chosen = Vec::new();
+    for (number, courses) in directions.into_iter().enumerate() {
+        if only.is_none_or(|only| only == number) && !courses.is_empty() {
+            chosen.push(courses);
+        }
+    }
+    if chosen.is_empty() {
+        return Err("the route does not run in that direction".to_owned());
+    }
+    if only.is_some() {
+        for course in &mut chosen[0] {
+            part_from_way_back(network, course);
+        }
+        network.derived = Default::default();
+    }
+    Ok(chosen)
+}
+
+/// Closed lines are left as they are.
+fn set_frequency(
+    network: &mut Network,
+    mut directions: Vec<Vec<Course>>,
+    hours: Hours,
+    frequency: Frequency,
+) -> Result<(), String> {
+    for courses in &mut directions {
+        courses.retain(|course| !network[course.line].closed);
+    }
+    if directions.iter().all(Vec::is_empty) {
+        return Err("the route is closed; reopen it first".to_owned());
+    }
+    headways::set_frequency(network, &directions, hours, frequency)?;
+    for courses in &directions {
+        timetable::set_frequency(network, courses, hours, frequency);
+    }
+    Ok(())
 }
 
 /// Makes a two-way line two lines, so that one direction can change alone.
@@ -167,78 +204,6 @@ fn part_from_way_back(network: &mut Network, course: &mut Course) {
         *course = Course { line: LineId::new(network.lines.len()), is_reversed: false };
     }
     network.lines.push(back);
-}
-
-/// All but its runs.
-fn reverse(line: &mut Line) {
-    let last = line.stops.len() - 1;
-    line.stops.reverse();
-    line.hop_lists().for_each(|hops| hops.reverse());
-    line.shapes.reverse();
-    line.shapes.iter_mut().for_each(|shape| shape.reverse());
-    line.no_boarding
-        .iter_mut()
-        .chain(&mut line.no_alighting)
-        .for_each(|position| *position = last - *position);
-}
-
-fn stretch(line: &mut Line, factor: f64) {
-    line.hop_lists().flatten().for_each(|hop| hop.time = (hop.time * factor * 1e4).round() / 1e4);
-    for run in line.runs_mut() {
-        let mut riding_s = 0;
-        let gains_s: Vec<i64> = (0..run.departs.len())
-            .map(|stop| {
-                riding_s += stop
-                    .checked_sub(1)
-                    .map_or(0, |before| run.arrivals()[stop].0 - run.departs[before].0);
-                (f64::from(riding_s) * (factor - 1.0)).round() as i64
-            })
-            .collect();
-        for times in run.time_lists() {
-            times
-                .iter_mut()
-                .zip(&gains_s)
-                .for_each(|(time, gain_s)| time.0 = (i64::from(time.0) + gain_s) as u32);
-        }
-    }
-}
-
-fn shift(line: &mut Line, later_s: i64) {
-    let moved =
-        |time: Clock| Clock((i64::from(time.0) + later_s).rem_euclid(i64::from(DAY_S)) as u32);
-    match &mut line.service {
-        Service::Runs(runs) => {
-            *runs = runs.iter().map(|run| shifted(run, later_s)).collect();
-            put_in_order(runs);
-        }
-        Service::Periods(periods) => {
-            for period in
-                periods.iter_mut().filter(|period| period.from.wrapped() != period.to.wrapped())
-            {
-                (period.from, period.to) = (moved(period.from), moved(period.to));
-            }
-        }
-        Service::Continuous | Service::Every { .. } => {}
-    }
-}
-
-/// A run pushed off either end of the timetable comes round by a day.
-fn shifted(run: &Run, later_s: i64) -> Run {
-    let [first_s, last_s] =
-        [run.arrivals()[0], run.departs[run.departs.len() - 1]].map(|time| i64::from(time.0));
-    let days =
-        i64::from(first_s + later_s < 0) - i64::from(last_s + later_s > i64::from(Clock::LATEST.0));
-    let mut run = run.clone();
-    for time in run.time_lists().flatten() {
-        time.0 = (i64::from(time.0) + later_s + days * i64::from(DAY_S)).max(0) as u32;
-    }
-    run
-}
-
-/// A run that came round may meet its twin of the other day.
-fn put_in_order(runs: &mut Vec<Run>) {
-    runs.sort_by_key(|run| run.departs[0]);
-    runs.dedup();
 }
 
 #[cfg(test)]

@@ -10,9 +10,11 @@ fn town(lines: &[String]) -> Network {
         .map(|(id, km)| format!(r#"(id: "{id}", name: "{}", at: ({km}000, 0))"#, id.to_uppercase()))
         .collect();
     let text = format!(
-        r#"Network(format: 2, name: "Town", currency: "EUR", coordinates: Plane, links: [], nodes: [{}], lines: [{}],
+        r#"Network(format: 2, name: "Town", currency: "EUR", coordinates: Plane, links: [],
+            nodes: [{}], lines: [{}],
         modes: [(id: "car", class: Private), (id: "tram", class: Transit)],
-        interchanges: [(node: "a", parking: [(mode: "car", cost: (money: 6))]), (node: "b", parking: [(mode: "car", cost: ())])])"#,
+        interchanges: [(node: "a", parking: [(mode: "car", cost: (money: 6))]),
+            (node: "b", parking: [(mode: "car", cost: ())])])"#,
         nodes.join(","),
         lines.join(",")
     );
@@ -194,9 +196,12 @@ fn a_route_is_made_faster_later_longer_and_closed() {
 fn a_bus_is_extended_along_the_streets_at_its_pace() {
     let text = r#"Network(format: 2, name: "Corner", coordinates: Plane,
         modes: [(id: "car", class: Private), (id: "bus", class: Transit)],
-        nodes: [(id: "a", at: (0, 0)), (id: "b", at: (1000, 0)), (id: "bend", at: (1300, 0)), (id: "c", at: (1300, 400))],
-        links: [(from: "b", to: "bend", costs: {"car": ()}), (from: "c", to: "bend", costs: {"car": ()}, shape: [(1300, 100)])],
-        lines: [(id: "1", mode: "bus", stops: ["b", "a"], hops: [(time: 10)], shapes: [[(500, 0)]], runs: [(departs: ["00:05", "00:15"])])])"#;
+        nodes: [(id: "a", at: (0, 0)), (id: "b", at: (1000, 0)),
+            (id: "bend", at: (1300, 0)), (id: "c", at: (1300, 400))],
+        links: [(from: "b", to: "bend", costs: {"car": ()}),
+            (from: "c", to: "bend", costs: {"car": ()}, shape: [(1300, 100)])],
+        lines: [(id: "1", mode: "bus", stops: ["b", "a"], hops: [(time: 10)],
+            shapes: [[(500, 0)]], runs: [(departs: ["00:05", "00:15"])])])"#;
     let before = ron_text::parse(text, "test").unwrap();
     let after =
         Edit::Repoint(Handle::Terminus(LineId(0), NodeId(1)), NodeId(3)).applied(&before).unwrap();
