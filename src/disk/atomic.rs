@@ -20,7 +20,9 @@ fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
 /// Ends the process, and leaves no draft behind.
 pub fn abandon(exit_code: i32) -> ! {
     let drafts = drafts();
-    drafts.iter().for_each(|draft| _ = fs::remove_file(draft));
+    for draft in drafts.iter() {
+        let _ = fs::remove_file(draft);
+    }
     std::process::exit(exit_code)
 }
 
@@ -34,7 +36,8 @@ pub fn write(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {
-    let (is_dash, target) = (path == Path::new(STANDARD_OUTPUT), followed(path));
+    let is_dash = path == Path::new(STANDARD_OUTPUT);
+    let target = followed(path);
     let written = match descriptor(&target) {
         number if is_dash || number == Some(1) => {
             HAS_TAKEN_STANDARD_OUTPUT.fetch_or(is_dash, Ordering::Relaxed);
@@ -64,9 +67,10 @@ fn stream(
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> io::Result<()> {
     let mut out = BufWriter::new(out);
-    fill(&mut out).and_then(|()| out.flush()).or_else(|cause| {
-        if cause.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(cause) }
-    })
+    match fill(&mut out).and_then(|()| out.flush()) {
+        Err(cause) if cause.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome,
+    }
 }
 
 fn folder_of(path: &Path) -> &Path {
@@ -76,25 +80,23 @@ fn folder_of(path: &Path) -> &Path {
 /// The number of the open stream that a path such as `/dev/fd/1` names. What lies behind it is not
 /// ours to replace.
 fn descriptor(path: &Path) -> Option<u32> {
-    let folder = fs::canonicalize(folder_of(path)).ok().filter(|folder| {
-        folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"))
-    });
-    folder.and(path.file_name()?.to_str()?.parse().ok())
+    let folder = fs::canonicalize(folder_of(path)).ok()?;
+    let lists_streams =
+        folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"));
+    if lists_streams { path.file_name()?.to_str()?.parse().ok() } else { None }
 }
 
 /// Where a symbolic link leads, even to a file not yet made. Renaming over the link would leave
 /// that file stale.
 fn followed(path: &Path) -> PathBuf {
-    let next = |link: &PathBuf| {
-        fs::read_link(link)
-            .ok()
-            .filter(|_| descriptor(link).is_none())
-            .map(|target| folder_of(link).join(target))
-    };
-    std::iter::successors(Some(path.to_owned()), next)
-        .take(MOST_LINKS_FOLLOWED)
-        .last()
-        .unwrap_or_default()
+    let mut path = path.to_owned();
+    for _ in 1..MOST_LINKS_FOLLOWED {
+        match fs::read_link(&path) {
+            Ok(target) if descriptor(&path).is_none() => path = folder_of(&path).join(target),
+            _ => break,
+        }
+    }
+    path
 }
 
 fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
@@ -116,7 +118,9 @@ fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
         let mut out = BufWriter::new(draft.as_file_mut());
         fill(&mut out)?;
         out.into_inner()?.sync_all()?;
-        old.iter().try_for_each(|old| take_after(draft.as_file(), old))?;
+        if let Some(old) = &old {
+            take_after(draft.as_file(), old)?;
+        }
         draft.persist(target)?;
         // This makes the new name outlast a power cut. Some systems cannot do it, and the file is
         // written all the same.

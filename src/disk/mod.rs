@@ -8,6 +8,9 @@ use crate::error::Error;
 use std::io::Read;
 use std::path::Path;
 
+/// A pipe or a device states no length and may never end.
+const LARGEST_STREAM_BYTES: u64 = 256 << 20;
+
 pub fn read_bytes(path: &Path, most_bytes: u64) -> Result<Vec<u8>, Error> {
     let failure = |cause: std::io::Error| Error::io("read", path, &cause);
     let too_large = || {
@@ -21,8 +24,8 @@ pub fn read_bytes(path: &Path, most_bytes: u64) -> Result<Vec<u8>, Error> {
     if metadata.len() > most_bytes {
         return Err(too_large());
     }
-    // A pipe or a device states no length and may never end.
-    let most_bytes = if metadata.is_file() { most_bytes } else { most_bytes.min(256 << 20) };
+    let most_bytes =
+        if metadata.is_file() { most_bytes } else { most_bytes.min(LARGEST_STREAM_BYTES) };
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
     file.take(most_bytes + 1).read_to_end(&mut bytes).map_err(failure)?;
     if bytes.len() as u64 > most_bytes { Err(too_large()) } else { Ok(bytes) }

@@ -48,9 +48,10 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>, String> {
             "the text is neither Unicode nor Windows-1252{hint}; save it as UTF-8"
         ));
     }
-    let text = match encoding {
-        _ if encoding == UTF_8 => Some(decode_field(body)),
-        _ => encoding.decode_without_bom_handling_and_without_replacement(body),
+    let text = if encoding == UTF_8 {
+        Some(decode_field(body))
+    } else {
+        encoding.decode_without_bom_handling_and_without_replacement(body)
     };
     let text =
         text.ok_or_else(|| format!("the file starts as {} text but is damaged", encoding.name()))?;
@@ -89,7 +90,9 @@ pub fn guess_code_page(bytes: &[u8]) -> Option<CodePage> {
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     let lines = bytes.split_inclusive(|&byte| byte == b'\n').filter(|line| !line.is_ascii());
-    lines.take(MOST_LINES_WEIGHED).for_each(|line| _ = detector.feed(line, false));
+    for line in lines.take(MOST_LINES_WEIGHED) {
+        detector.feed(line, false);
+    }
     detector.feed(b"\n", true);
     Some(detector.guess(None, Utf8Detection::Deny))
 }

@@ -1,6 +1,6 @@
 //! Which format a text file needs.
 
-use crate::network::{Network, Service, Settings};
+use crate::network::{Network, Parking, Service, Settings};
 
 pub const NEWEST: u32 = 2;
 
@@ -15,6 +15,11 @@ pub fn beyond_format_1(network: &Network) -> Option<String> {
                 .map(|index| format!("{}[{index}].{}", stringify!($list), $field))
         };
     }
+    let first_lot = |field: &str, is_used: fn(&Parking) -> bool| {
+        let index =
+            network.interchanges.iter().position(|site| site.parking.iter().any(is_used))?;
+        Some(format!("interchanges[{index}].parking.{field}"))
+    };
     let found = [
         first!(nodes, "station", |node| node.station.is_some()),
         first!(modes, "drop_off_by", |mode| mode.drop_off_by.is_some()),
@@ -23,34 +28,19 @@ pub fn beyond_format_1(network: &Network) -> Option<String> {
         first!(links, "no_frontage", |link| link.no_frontage),
         first!(links, "no_through", |link| link.no_through.iter().next().is_some()),
         first!(interchanges, "proposed", |site| site.is_proposed),
-        first!(interchanges, "parking.estimated_fee", |site| site
-            .parking
-            .iter()
-            .any(|parking| parking.estimated_fee.is_some())),
+        first_lot("estimated_fee", |lot| lot.estimated_fee.is_some()),
         first!(street_parking, "name", |entry| entry.name.is_some()),
         network.calibration.map(|_| "calibration".to_owned()),
-        first!(interchanges, "parking.riders_only", |site| site
-            .parking
-            .iter()
-            .any(|parking| parking.is_for_riders)),
-        first!(interchanges, "parking.constant", |site| site
-            .parking
-            .iter()
-            .any(|parking| parking.constant_min != 0.0)),
+        first_lot("riders_only", |lot| lot.is_for_riders),
+        first_lot("constant", |lot| lot.constant_min != 0.0),
         first!(nodes, "zone", |node| node.zone.is_some()),
         first!(lines, "route", |line| line.route.is_some()),
         first!(lines, "runs", |line| matches!(line.service, Service::Runs(_))),
         first!(tickets, "prices", |ticket| !ticket.prices.is_empty()),
         first!(tickets, "single", |ticket| ticket.is_single),
         first!(transfers, "from", |_rule| true),
-        first!(interchanges, "parking.tariff", |site| site
-            .parking
-            .iter()
-            .any(|parking| !parking.tariff.is_empty())),
-        first!(interchanges, "parking.open", |site| site
-            .parking
-            .iter()
-            .any(|parking| !parking.open.is_empty())),
+        first_lot("tariff", |lot| !lot.tariff.is_empty()),
+        first_lot("open", |lot| !lot.open.is_empty()),
         first!(street_parking, "tariff", |entry| !entry.tariff.is_empty()),
         setting_beyond_format_1(&network.defaults).map(|field| format!("defaults.{field}")),
     ];

@@ -35,12 +35,13 @@ impl<'a> Iterator for Tokens<'a> {
 
 fn string_length(rest: &str) -> Option<usize> {
     let mut is_escaped = false;
-    let closes = |byte: u8| {
-        let closes = byte == b'"' && !is_escaped;
+    for (offset, byte) in rest.bytes().enumerate().skip(1) {
+        if byte == b'"' && !is_escaped {
+            return Some(offset + 1);
+        }
         is_escaped = byte == b'\\' && !is_escaped;
-        closes
-    };
-    rest.bytes().skip(1).position(closes).map(|inside| inside + 2)
+    }
+    None
 }
 
 fn raw_string_length(rest: &str) -> Option<usize> {
@@ -49,13 +50,21 @@ fn raw_string_length(rest: &str) -> Option<usize> {
     rest[opening + 1..].find(&closing).map(|inside| opening + 1 + inside + closing.len())
 }
 
+/// Block comments nest.
 fn block_comment_length(rest: &str) -> Option<usize> {
-    let (mut depth, mut offset) = (0_usize, 0);
+    let mut depth = 0_usize;
+    let mut offset = 0;
     loop {
         match rest.as_bytes().get(offset..offset + 2)? {
-            b"/*" => (depth, offset) = (depth + 1, offset + 2),
+            b"/*" => {
+                depth += 1;
+                offset += 2;
+            }
             b"*/" if depth == 1 => return Some(offset + 2),
-            b"*/" => (depth, offset) = (depth - 1, offset + 2),
+            b"*/" => {
+                depth -= 1;
+                offset += 2;
+            }
             _ => offset += 1,
         }
     }
@@ -76,19 +85,26 @@ pub fn has_comments(text: &str) -> bool {
 /// The first token of each item of the first bracket at or after `offset`.
 fn items(text: &str, offset: usize) -> impl Iterator<Item = (usize, &str)> {
     let mut tokens = code(text, offset);
+    // At most a field's name, its colon and a struct's name stand before the bracket.
     let is_open = tokens.by_ref().take(4).any(|(_, token)| matches!(token, "(" | "[" | "{"));
-    let (mut depth, mut starts_item) = (usize::from(is_open), true);
-    let marked = tokens.map_while(move |(start, token)| {
-        let is_first = std::mem::replace(&mut starts_item, depth == 1 && token == ",");
-        match token {
-            _ if depth == 0 => return None,
-            "(" | "[" | "{" => depth += 1,
-            ")" | "]" | "}" => depth -= 1,
-            _ => {}
+    let mut depth = usize::from(is_open);
+    let mut next_starts_item = true;
+    std::iter::from_fn(move || {
+        while depth > 0 {
+            let (start, token) = tokens.next()?;
+            let starts_item = next_starts_item;
+            next_starts_item = depth == 1 && token == ",";
+            match token {
+                "(" | "[" | "{" => depth += 1,
+                ")" | "]" | "}" => depth -= 1,
+                _ => {}
+            }
+            if starts_item && depth > 0 {
+                return Some((start, token));
+            }
         }
-        Some((is_first && depth > 0).then_some((start, token)))
-    });
-    marked.flatten()
+        None
+    })
 }
 
 /// The offset of the deepest part of `path` that the text has.
@@ -114,7 +130,9 @@ pub fn offset_of(text: &str, path: &str) -> usize {
 /// The first token of a top-level field's value.
 pub fn value_of<'a>(text: &'a str, field: &str) -> Option<&'a str> {
     let mut tokens = code(text, offset_of(text, field)).map(|(_, token)| token);
-    (tokens.next()? == field).then(|| tokens.nth(1))?
+    let name = tokens.next()?;
+    let _colon = tokens.next()?;
+    if name == field { tokens.next() } else { None }
 }
 
 /// Line and column, each from 1.

@@ -55,9 +55,10 @@ pub fn save(network: &Network, path: &Path) -> Result<(), Error> {
 
 /// Whether this is a text network with comments, which no save can keep.
 pub fn has_comments(path: &Path) -> bool {
-    let bytes = Some(path)
-        .filter(|path| path.is_file())
-        .and_then(|path| read_bytes(path, LARGEST_FILE_BYTES).ok())
-        .filter(|bytes| !bytes.starts_with(compact::MAGIC));
-    bytes.is_some_and(|bytes| text::decode(&bytes).is_ok_and(|text| locate::has_comments(&text)))
+    if !path.is_file() {
+        return false;
+    }
+    let Ok(bytes) = read_bytes(path, LARGEST_FILE_BYTES) else { return false };
+    !bytes.starts_with(compact::MAGIC)
+        && text::decode(&bytes).is_ok_and(|text| locate::has_comments(&text))
 }

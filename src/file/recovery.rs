@@ -9,6 +9,9 @@ use std::fs::{self, File};
 use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
+const NETWORK: &str = "network.parkride";
+const ORIGIN: &str = "origin";
+
 pub struct Shelf {
     folder: PathBuf,
     /// Holds the path of the file that the work belongs to, if any.
@@ -20,7 +23,7 @@ impl Shelf {
         let made = || {
             fs::create_dir_all(root)?;
             let folder = tempfile::Builder::new().prefix("work-").tempdir_in(root)?.keep();
-            let origin = File::create_new(folder.join("origin"))?;
+            let origin = File::create_new(folder.join(ORIGIN))?;
             origin.lock()?;
             Ok(Self { folder, origin })
         };
@@ -29,35 +32,34 @@ impl Shelf {
 
     /// The newest shelf with work that no window holds.
     pub fn abandoned(root: &Path) -> Option<Self> {
-        let mut folders: Vec<_> = fs::read_dir(root)
-            .ok()?
-            .flatten()
-            .filter_map(|entry| {
-                Some((
-                    entry.path().join("network.parkride").metadata().ok()?.modified().ok()?,
-                    entry.path(),
-                ))
-            })
-            .collect();
+        let mut folders = Vec::new();
+        for entry in fs::read_dir(root).ok()?.flatten() {
+            let folder = entry.path();
+            if let Ok(saved_at) = folder.join(NETWORK).metadata().and_then(|file| file.modified()) {
+                folders.push((saved_at, folder));
+            }
+        }
         folders.sort();
         folders.into_iter().rev().find_map(|(_, folder)| {
-            let origin = File::options().read(true).write(true).open(folder.join("origin")).ok()?;
+            let origin = File::options().read(true).write(true).open(folder.join(ORIGIN)).ok()?;
             origin.try_lock().ok().map(|()| Self { folder, origin })
         })
     }
 
     pub fn network_path(&self) -> PathBuf {
-        self.folder.join("network.parkride")
+        self.folder.join(NETWORK)
     }
 
     pub fn origin(&self) -> Option<PathBuf> {
-        let (mut file, mut text) = (&self.origin, String::new());
+        let mut file = &self.origin;
+        let mut text = String::new();
         file.rewind().and_then(|()| file.read_to_string(&mut text)).ok()?;
         (!text.is_empty()).then(|| text.into())
     }
 
     pub fn store(&self, network: &Network, origin: Option<&Path>) -> Result<(), Error> {
-        let (mut file, text) = (&self.origin, origin.and_then(Path::to_str).unwrap_or_default());
+        let mut file = &self.origin;
+        let text = origin.and_then(Path::to_str).unwrap_or_default();
         file.set_len(0)
             .and_then(|()| file.rewind())
             .and_then(|()| file.write_all(text.as_bytes()))

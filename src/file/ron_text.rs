@@ -48,13 +48,9 @@ pub fn parse_record<T: DeserializeOwned>(
 
 /// A small record, a field to a line.
 pub fn write_record(name: &str, record: &impl Serialize, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(
-        out,
-        "{name}{}",
-        options()
-            .to_string_pretty(record, PrettyConfig::new().depth_limit(2).compact_arrays(true))
-            .map_err(io::Error::other)?
-    )
+    let style = PrettyConfig::new().depth_limit(2).compact_arrays(true);
+    let text = options().to_string_pretty(record, style).map_err(io::Error::other)?;
+    writeln!(out, "{name}{text}")
 }
 
 /// `source` names the file in errors.
@@ -67,24 +63,23 @@ pub fn parse(text: &str, source: &str) -> Result<Network, Error> {
     let declared = file.format;
     let network =
         from_schema::network(file).map_err(|problems| located(text, source, &problems))?;
-    match formats::beyond_format_1(&network).filter(|_| declared == 1) {
-        Some(path) => Err(located(
-            text,
-            source,
-            &[Problem { path, cause: "format 1 has no such field; write `format: 2`".to_owned() }],
-        )),
-        None => Ok(network),
+    if declared == 1
+        && let Some(path) = formats::beyond_format_1(&network)
+    {
+        let cause = "format 1 has no such field; write `format: 2`".to_owned();
+        return Err(located(text, source, &[Problem { path, cause }]));
+    }
+    Ok(network)
+}
+
+fn unknown(noun: &str, found: &str, expected: &[&str]) -> String {
+    match nearest_word(found, expected.iter().copied()) {
+        Some(nearest) => format!("unknown {noun} `{found}`; the nearest known one is `{nearest}`"),
+        None => format!("unknown {noun} `{found}`"),
     }
 }
 
 fn syntax_cause(code: &ron::Error) -> String {
-    let unknown = |noun: &str, found: &str, expected: &[&str]| match nearest_word(
-        found,
-        expected.iter().copied(),
-    ) {
-        Some(nearest) => format!("unknown {noun} `{found}`; the nearest known one is `{nearest}`"),
-        None => format!("unknown {noun} `{found}`"),
-    };
     match code {
         ron::Error::NoSuchStructField { expected, found, .. } => unknown("field", found, expected),
         ron::Error::NoSuchEnumVariant { expected, found, .. } => unknown("value", found, expected),
@@ -103,13 +98,15 @@ fn syntax_cause(code: &ron::Error) -> String {
 
 fn located(text: &str, source: &str, problems: &[Problem]) -> Error {
     let listed = (LOCATING_BUDGET_BYTES / text.len()).clamp(3, 200);
-    let lines = problems.iter().take(listed).map(|problem| {
+    let mut lines = Vec::new();
+    for problem in problems.iter().take(listed) {
         let (line, column) = locate::line_and_column(text, locate::offset_of(text, &problem.path));
-        format!("{source}:{line}:{column}: {problem}")
-    });
-    let rest =
-        (problems.len() > listed).then(|| format!("and {} more problems", problems.len() - listed));
-    Error::new(ErrorKind::BadFile, lines.chain(rest).collect::<Vec<_>>().join("\n"))
+        lines.push(format!("{source}:{line}:{column}: {problem}"));
+    }
+    if problems.len() > listed {
+        lines.push(format!("and {} more problems", problems.len() - listed));
+    }
+    Error::new(ErrorKind::BadFile, lines.join("\n"))
 }
 
 /// Writes one item a line, so that files compare well.
@@ -119,15 +116,18 @@ pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     writeln!(file.out, "Network(")?;
     file.value("format", &formats::needed(network))?;
     file.value("name", &network.name)?;
-    network.about.iter().try_for_each(|about| file.value("about", about))?;
-    network.currency.iter().try_for_each(|currency| file.value("currency", currency))?;
+    if let Some(about) = &network.about {
+        file.value("about", about)?;
+    }
+    if let Some(currency) = &network.currency {
+        file.value("currency", currency)?;
+    }
     file.optional_list("credits", &network.credits, String::clone)?;
     file.value("coordinates", &network.coordinates)?;
     file.value("defaults", &records.defaults(&network.defaults))?;
-    network
-        .calibration
-        .iter()
-        .try_for_each(|model| file.value("calibration", &to_schema::calibration(model)))?;
+    if let Some(model) = &network.calibration {
+        file.value("calibration", &to_schema::calibration(model))?;
+    }
     file.value("change", &to_schema::cost(&network.change))?;
     file.value("wait_discomfort", &network.wait_discomfort_per_min)?;
     file.value("attributes_at", &network.attributes_at.to_string())?;

@@ -14,12 +14,18 @@ fn is_default<T: Default + PartialEq>(value: &T) -> bool {
 /// Declares a struct whose fields after the `;` may be left out, and are not written when they are
 /// empty.
 macro_rules! record {
-    ($name:ident { $($needed:ident: $needed_type:ty),* ; $($optional:ident: $optional_type:ty),* $(,)? }) => {
+    ($name:ident {
+        $($needed:ident: $needed_type:ty),* ;
+        $($optional:ident: $optional_type:ty),* $(,)?
+    }) => {
         #[derive(PartialEq, Serialize, Deserialize)]
         #[serde(deny_unknown_fields)]
         pub struct $name {
             $(pub $needed: $needed_type,)*
-            $(#[serde(default, skip_serializing_if = "is_default")] pub $optional: $optional_type,)*
+            $(
+                #[serde(default, skip_serializing_if = "is_default")]
+                pub $optional: $optional_type,
+            )*
         }
     };
 }
@@ -30,25 +36,31 @@ record!(Network {
     profiles: Vec<Profile>, banned_turns: Vec<BannedTurn>, tickets: Vec<Ticket>, lines: Vec<Line>,
     interchanges: Vec<Interchange>, street_parking: Vec<StreetParking>, change: Option<Cost>,
     wait_discomfort: f64, attributes_at: Option<String>, attributes_walk: Option<f64>,
-    defaults: Option<Defaults>, presets: Vec<Preset>, scenery: Vec<Scenery>, transfers: Vec<Transfer>,
-    calibration: Option<Calibration>,
+    defaults: Option<Defaults>, presets: Vec<Preset>, scenery: Vec<Scenery>,
+    transfers: Vec<Transfer>, calibration: Option<Calibration>,
 });
 record!(Cost { ; time: f64, money: f64, discomfort: f64 });
 record!(Mode {
     id: String, class: ModeClass;
-    name: Option<String>, colour: Option<String>, drop_off_by: Option<String>, ignores_profiles: bool,
-    opt_in: bool,
+    name: Option<String>, colour: Option<String>, drop_off_by: Option<String>,
+    ignores_profiles: bool, opt_in: bool,
 });
 record!(EstimatedFee { price: f64; longest_stay: Option<f64> });
-record!(Node { id: String, at: Pair; name: Option<String>, station: Option<String>, zone: Option<String> });
+record!(Node {
+    id: String, at: Pair;
+    name: Option<String>, station: Option<String>, zone: Option<String>,
+});
 record!(Profile { id: String, points: Vec<(String, f64)>; });
 record!(Link {
     from: String, to: String, costs: CostMap;
-    two_way: bool, profile: Option<String>, closed: bool,
-    name: Option<String>, class: Option<RoadClass>, shape: Vec<Pair>, no_frontage: bool, no_through: Vec<String>,
+    two_way: bool, profile: Option<String>, closed: bool, name: Option<String>,
+    class: Option<RoadClass>, shape: Vec<Pair>, no_frontage: bool, no_through: Vec<String>,
 });
 record!(BannedTurn { from: String, via: String, to: String; modes: Option<Vec<String>> });
-record!(Ticket { id: String, price: f64; covers: Vec<String>, prices: Vec<ZonePrice>, single: bool });
+record!(Ticket {
+    id: String, price: f64;
+    covers: Vec<String>, prices: Vec<ZonePrice>, single: bool,
+});
 record!(ZonePrice { from: String, to: String, price: f64; });
 record!(Transfer { from: String, to: String; minutes: f64, banned: bool });
 record!(Run { departs: Vec<String>; arrives: Option<Vec<String>>, headsign: Option<String> });
@@ -65,11 +77,12 @@ record!(Line {
 record!(Parking {
     mode: String, cost: Cost;
     boarding: CostMap, ticket: Option<String>, capacity: Option<f64>, spread: f64,
-    tariff: Option<Vec<TariffStep>>, open: Option<Vec<OpenSpan>>, estimated_fee: Option<EstimatedFee>,
-    riders_only: bool, constant: f64,
+    tariff: Option<Vec<TariffStep>>, open: Option<Vec<OpenSpan>>,
+    estimated_fee: Option<EstimatedFee>, riders_only: bool, constant: f64,
 });
 record!(Calibration {
-    sensitivity: f64, lot_sensitivity: f64, constants: Constants, car_share: f64, occupancy: f64; dispersion: Option<f64>,
+    sensitivity: f64, lot_sensitivity: f64, constants: Constants, car_share: f64, occupancy: f64;
+    dispersion: Option<f64>,
 });
 record!(Constants { ; park_and_ride: f64, drive: f64, transit: f64, walk: f64 });
 record!(Queue { length: f64, service_time: f64; });
@@ -79,17 +92,19 @@ record!(Interchange {
     accessibility: Option<f64>, expected_time: Option<f64>, note: Option<String>, proposed: bool,
 });
 record!(StreetParking {
-    mode: String, cost: Cost; nodes: Option<Vec<String>>, outline: Vec<Pair>, tariff: Option<Vec<TariffStep>>,
+    mode: String, cost: Cost;
+    nodes: Option<Vec<String>>, outline: Vec<Pair>, tariff: Option<Vec<TariffStep>>,
     name: Option<String>,
 });
 record!(Bounds { ; min: Option<f64>, max: Option<f64> });
 record!(Defaults {
-    ; from: Option<String>, to: Option<String>, weights: Option<Cost>,
-    k: Option<Count>, connectivity: Option<Bounds>, accessibility: Option<Bounds>,
-    expected_time: Option<Bounds>, screen: Option<Screen>, depart: Option<String>,
-    max_changes: Option<u32>, max_walk: Option<f64>, change_walk: Option<f64>, must_park: bool,
-    without: Vec<String>, timing: Option<Timing>, arrive: Option<String>, r#return: Option<String>,
-    stay: Option<f64>, margin: Option<f64>, window: Option<f64>, horizon: Option<f64>, proposed: bool,
+    ;
+    from: Option<String>, to: Option<String>, weights: Option<Cost>, k: Option<Count>,
+    connectivity: Option<Bounds>, accessibility: Option<Bounds>, expected_time: Option<Bounds>,
+    screen: Option<Screen>, depart: Option<String>, max_changes: Option<u32>, max_walk: Option<f64>,
+    change_walk: Option<f64>, must_park: bool, without: Vec<String>, timing: Option<Timing>,
+    arrive: Option<String>, r#return: Option<String>, stay: Option<f64>, margin: Option<f64>,
+    window: Option<f64>, horizon: Option<f64>, proposed: bool,
 });
 record!(Preset { name: String, from: String, to: String; must_park: bool });
 record!(Scenery { kind: SceneryKind, points: Vec<Pair>; name: Option<String> });

@@ -17,12 +17,12 @@ fn pairs(points: &[Point]) -> Vec<schema::Pair> {
 }
 
 fn tariff(steps: &[TariffStep]) -> Option<Vec<schema::TariffStep>> {
-    (!steps.is_empty()).then(|| {
-        steps
-            .iter()
-            .map(|step| schema::TariffStep { up_to: step.up_to_min, price: step.price })
-            .collect()
-    })
+    list_if_any(steps, |step| schema::TariffStep { up_to: step.up_to_min, price: step.price })
+}
+
+/// `None` for no items, since reading refuses these lists when they are empty.
+fn list_if_any<T, R>(items: &[T], record: impl Fn(&T) -> R) -> Option<Vec<R>> {
+    (!items.is_empty()).then(|| items.iter().map(record).collect())
 }
 
 pub fn calibration(model: &choice::ChoiceModel) -> schema::Calibration {
@@ -45,10 +45,9 @@ pub fn calibration(model: &choice::ChoiceModel) -> schema::Calibration {
 }
 
 fn run(run: &Run) -> schema::Run {
-    let times = |list: &[Clock]| list.iter().map(Clock::to_string).collect::<Vec<String>>();
     schema::Run {
-        departs: times(&run.departs),
-        arrives: (!run.arrives.is_empty()).then(|| times(&run.arrives)),
+        departs: run.departs.iter().map(Clock::to_string).collect(),
+        arrives: list_if_any(&run.arrives, Clock::to_string),
         headsign: run.headsign.clone(),
     }
 }
@@ -179,41 +178,10 @@ impl Records<'_> {
     }
 
     pub fn interchange(&self, interchange: &Interchange) -> schema::Interchange {
-        let parking = interchange.parking.iter().map(|parking| schema::Parking {
-            mode: self.mode_id(parking.mode),
-            cost: cost(&parking.cost),
-            boarding: schema::CostMap(
-                parking
-                    .boarding
-                    .iter()
-                    .map(|(mode, given)| (self.mode_id(*mode), cost(given)))
-                    .collect(),
-            ),
-            ticket: self.ticket_id(parking.ticket),
-            capacity: parking.capacity,
-            spread: parking.spread_min,
-            riders_only: parking.is_for_riders,
-            constant: parking.constant_min,
-            estimated_fee: parking.estimated_fee.map(|fee| schema::EstimatedFee {
-                price: fee.price,
-                longest_stay: fee.longest_stay_min,
-            }),
-            tariff: tariff(&parking.tariff),
-            open: (!parking.open.is_empty()).then(|| {
-                parking
-                    .open
-                    .iter()
-                    .map(|span| schema::OpenSpan {
-                        from: span.from.to_string(),
-                        to: span.to.to_string(),
-                    })
-                    .collect()
-            }),
-        });
         let [connectivity, accessibility, expected_time] = interchange.given;
         schema::Interchange {
             node: self.node_id(interchange.node),
-            parking: parking.collect(),
+            parking: interchange.parking.iter().map(|lot| self.lot(lot)).collect(),
             queue: interchange.queue.map(|queue| schema::Queue {
                 length: queue.length,
                 service_time: queue.service_time_min,
@@ -224,6 +192,29 @@ impl Records<'_> {
             expected_time,
             note: interchange.note.clone(),
             proposed: interchange.is_proposed,
+        }
+    }
+
+    fn lot(&self, lot: &Parking) -> schema::Parking {
+        let boarding = lot.boarding.iter().map(|(mode, given)| (self.mode_id(*mode), cost(given)));
+        schema::Parking {
+            mode: self.mode_id(lot.mode),
+            cost: cost(&lot.cost),
+            boarding: schema::CostMap(boarding.collect()),
+            ticket: self.ticket_id(lot.ticket),
+            capacity: lot.capacity,
+            spread: lot.spread_min,
+            riders_only: lot.is_for_riders,
+            constant: lot.constant_min,
+            estimated_fee: lot.estimated_fee.map(|fee| schema::EstimatedFee {
+                price: fee.price,
+                longest_stay: fee.longest_stay_min,
+            }),
+            tariff: tariff(&lot.tariff),
+            open: list_if_any(&lot.open, |span| schema::OpenSpan {
+                from: span.from.to_string(),
+                to: span.to.to_string(),
+            }),
         }
     }
 
@@ -247,8 +238,8 @@ impl Records<'_> {
         });
         let [time, money, discomfort] = settings.weights.parts();
         // What format 1 lacks is written only where it is used.
-        let (built_in, unusual) =
-            (Settings::default(), |value: f64, usual: f64| (value != usual).then_some(value));
+        let built_in = Settings::default();
+        let unusual = |value: f64, usual: f64| (value != usual).then_some(value);
         schema::Defaults {
             from: settings.from.map(|spot| spot.id(self.0)),
             to: settings.to.map(|spot| spot.id(self.0)),

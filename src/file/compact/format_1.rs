@@ -32,8 +32,12 @@ impl Upgrade<Option<std::sync::Arc<str>>> for Option<String> {
     }
 }
 
+/// Declares a frozen struct, and its upgrade to the type of the same name.
 macro_rules! record {
-    ($name:ident { $($field:ident: $type:ty),+ $(,)? } $(since { $($added:ident: $value:expr),+ $(,)? })?) => {
+    (
+        $name:ident { $($field:ident: $type:ty),+ $(,)? }
+        $(since { $($added:ident: $value:expr),+ $(,)? })?
+    ) => {
         #[derive(Deserialize)]
         struct $name {
             $($field: $type,)+
@@ -47,6 +51,7 @@ macro_rules! record {
     };
 }
 
+/// Declares a frozen enum, and its upgrade to the type of the same name.
 macro_rules! choice {
     ($name:ident { $($variant:ident $(($value:ident: $type:ty))?),+ }) => {
         #[derive(Deserialize)]
@@ -57,7 +62,9 @@ macro_rules! choice {
         impl Upgrade<live::$name> for $name {
             fn upgraded(self) -> live::$name {
                 match self {
-                    $(Self::$variant $(($value))? => live::$name::$variant $(($value.upgraded()))?,)+
+                    $(Self::$variant $(($value))? => {
+                        live::$name::$variant $(($value.upgraded()))?
+                    })+
                 }
             }
         }
@@ -80,7 +87,9 @@ choice!(Screen { BySide, All });
 choice!(SceneryKind { Water, Land, Park, Restricted, River, Street, District, Sea });
 
 record!(Cost { time: f64, money: f64, discomfort: f64 });
-record!(Mode { id: String, class: ModeClass, name: Option<String>, colour: Option<Colour> } since {
+record!(Mode {
+    id: String, class: ModeClass, name: Option<String>, colour: Option<Colour>,
+} since {
     drop_off_by: None, ignores_profiles: false, is_opt_in: false,
 });
 record!(Node { id: String, name: Option<String>, at: Point } since { station: None, zone: None });
@@ -88,42 +97,64 @@ record!(Profile { id: String, points: Vec<(Clock, f64)> });
 record!(Link {
     from: Id, to: Id, costs: Vec<(Means, Cost)>, two_way: bool, profile: Option<Id>, closed: bool,
     name: Option<String>, class: Option<RoadClass>, shape: Vec<Point>,
-} since { no_frontage: false, no_through: live::ModeSet::default() });
+} since {
+    no_frontage: false, no_through: live::ModeSet::default(),
+});
 record!(BannedTurn { from: Id, via: Id, to: Id, modes: Option<Vec<Id>> });
-record!(Ticket { id: String, price: f64, covers: Vec<Id> } since { prices: Vec::new(), is_single: false });
+record!(Ticket {
+    id: String, price: f64, covers: Vec<Id>,
+} since {
+    prices: Vec::new(), is_single: false,
+});
 record!(ServicePeriod { from: Clock, to: Clock, headway_min: f64, hops: Option<Vec<Cost>> });
 record!(Line {
-    id: String, mode: Id, stops: Vec<Id>, hops: Vec<Cost>, two_way: bool, ticket: Option<Id>, profile: Option<Id>,
-    no_boarding: Vec<usize>, no_alighting: Vec<usize>, service: Service, closed: bool, name: Option<String>,
-    colour: Option<Colour>, shapes: Vec<Vec<Point>>,
-} since { route: None });
+    id: String, mode: Id, stops: Vec<Id>, hops: Vec<Cost>, two_way: bool, ticket: Option<Id>,
+    profile: Option<Id>, no_boarding: Vec<usize>, no_alighting: Vec<usize>, service: Service,
+    closed: bool, name: Option<String>, colour: Option<Colour>, shapes: Vec<Vec<Point>>,
+} since {
+    route: None,
+});
 record!(Parking {
-    mode: Id, cost: Cost, boarding: Vec<(Id, Cost)>, ticket: Option<Id>, capacity: Option<f64>, spread_min: f64,
-} since { tariff: Vec::new(), open: Vec::new(), estimated_fee: None, is_for_riders: false, constant_min: 0.0 });
+    mode: Id, cost: Cost, boarding: Vec<(Id, Cost)>, ticket: Option<Id>, capacity: Option<f64>,
+    spread_min: f64,
+} since {
+    tariff: Vec::new(), open: Vec::new(), estimated_fee: None, is_for_riders: false,
+    constant_min: 0.0,
+});
 record!(Queue { length: f64, service_time_min: f64 });
 record!(Interchange {
-    node: Id, parking: Vec<Parking>, queue: Option<Queue>, profile: Option<Id>, given: [Option<f64>; 3],
-    note: Option<String>,
-} since { is_proposed: false });
-record!(StreetParking { mode: Id, cost: Cost, nodes: Option<Vec<Id>>, outline: Vec<Point> } since { tariff: Vec::new(), name: None });
+    node: Id, parking: Vec<Parking>, queue: Option<Queue>, profile: Option<Id>,
+    given: [Option<f64>; 3], note: Option<String>,
+} since {
+    is_proposed: false,
+});
+record!(StreetParking {
+    mode: Id, cost: Cost, nodes: Option<Vec<Id>>, outline: Vec<Point>,
+} since {
+    tariff: Vec::new(), name: None,
+});
 record!(Weights { time: f64, money: f64, discomfort: f64 });
 record!(Bounds { min: f64, max: f64 });
 record!(Settings {
-    from: Option<Id>, to: Option<Id>, weights: Weights, k: Shortlist, bounds: [Bounds; 3], screen: Screen,
-    time: Clock, max_changes: u32, max_walk_min: f64, change_walk_min: f64, must_park: bool, without: Vec<Id>,
+    from: Option<Id>, to: Option<Id>, weights: Weights, k: Shortlist, bounds: [Bounds; 3],
+    screen: Screen, time: Clock, max_changes: u32, max_walk_min: f64, change_walk_min: f64,
+    must_park: bool, without: Vec<Id>,
 } since {
-    timing: live::Timing::Headways, arrives_by: false, return_at: None, stay_min: 480.0, margin_min: 0.0, window_min: 0,
-    horizon_min: 180.0, with_proposed: false,
+    timing: live::Timing::Headways, arrives_by: false, return_at: None, stay_min: 480.0,
+    margin_min: 0.0, window_min: 0, horizon_min: 180.0, with_proposed: false,
 });
 record!(Preset { name: String, from: Id, to: Id, must_park: bool });
 record!(Scenery { kind: SceneryKind, name: Option<String>, points: Vec<Point> });
 record!(Network {
-    name: String, about: Option<String>, credits: Vec<String>, currency: Option<String>, coordinates: Coordinates,
-    modes: Vec<Mode>, nodes: Vec<Node>, profiles: Vec<Profile>, links: Vec<Link>, banned_turns: Vec<BannedTurn>,
-    tickets: Vec<Ticket>, lines: Vec<Line>, interchanges: Vec<Interchange>, street_parking: Vec<StreetParking>,
-    change: Cost, wait_discomfort_per_min: f64, attributes_at: Clock, attributes_walk_min: f64, defaults: Settings,
-    presets: Vec<Preset>, scenery: Vec<Scenery>,
-} since { transfers: Vec::new(), calibration: None, memo: Memo::default(), derived: Default::default() });
+    name: String, about: Option<String>, credits: Vec<String>, currency: Option<String>,
+    coordinates: Coordinates, modes: Vec<Mode>, nodes: Vec<Node>, profiles: Vec<Profile>,
+    links: Vec<Link>, banned_turns: Vec<BannedTurn>, tickets: Vec<Ticket>, lines: Vec<Line>,
+    interchanges: Vec<Interchange>, street_parking: Vec<StreetParking>, change: Cost,
+    wait_discomfort_per_min: f64, attributes_at: Clock, attributes_walk_min: f64,
+    defaults: Settings, presets: Vec<Preset>, scenery: Vec<Scenery>,
+} since {
+    transfers: Vec::new(), calibration: None, memo: Memo::default(), derived: Default::default(),
+});
 
 #[derive(Deserialize)]
 enum Service {
@@ -142,6 +173,7 @@ impl Upgrade<live::Service> for Service {
     }
 }
 
+/// Upgrades each plain value by a function.
 macro_rules! wrapped {
     ($($old:ty => $new:ty: $wrap:expr),+ $(,)?) => {
         $(impl Upgrade<$new> for $old {
@@ -153,11 +185,18 @@ macro_rules! wrapped {
 }
 
 wrapped! {
-    bool => bool: identity, u32 => u32: identity, usize => usize: identity, f64 => f64: identity,
-    String => String: identity, Colour => live::Colour: live::Colour, Clock => live::Clock: live::Clock,
-    Id => live::NodeId: live::NodeId, Id => live::ModeId: live::ModeId,
+    bool => bool: identity,
+    u32 => u32: identity,
+    usize => usize: identity,
+    f64 => f64: identity,
+    String => String: identity,
+    Colour => live::Colour: live::Colour,
+    Clock => live::Clock: live::Clock,
+    Id => live::NodeId: live::NodeId,
+    Id => live::ModeId: live::ModeId,
     Id => live::Spot: |node| live::NodeId(node).into(),
-    Id => live::ProfileId: live::ProfileId, Id => live::TicketId: live::TicketId,
+    Id => live::ProfileId: live::ProfileId,
+    Id => live::TicketId: live::TicketId,
 }
 
 impl<A: Upgrade<B>, B> Upgrade<Option<B>> for Option<A> {

@@ -50,12 +50,24 @@ macro_rules! table {
                 if items.is_empty() {
                     return Ok(());
                 }
-                $(out.put(&path(list, column!($needed $($needed_name)?)), &items.iter().map(|item| &item.$needed).collect::<Vec<_>>())?;)+
-                $($(if items.iter().any(|item| differs(&item.$optional, $default)) {
-                    out.put(&path(list, column!($optional $($optional_name)?)), &items.iter().map(|item| &item.$optional).collect::<Vec<_>>())?;
-                })+)?
-                $($(write_lists(items.iter().map(|item| &item.$list[..]), &path(list, stringify!($list)), out)?;)+)?
-                $($(Table::write(&items.iter().map(|item| &item.$record).collect::<Vec<_>>(), &path(list, stringify!($record)), out)?;)+)?
+                $(
+                    let values: Vec<_> = items.iter().map(|item| &item.$needed).collect();
+                    out.put(&path(list, column!($needed $($needed_name)?)), &values)?;
+                )+
+                $($(
+                    if items.iter().any(|item| differs(&item.$optional, $default)) {
+                        let values: Vec<_> = items.iter().map(|item| &item.$optional).collect();
+                        out.put(&path(list, column!($optional $($optional_name)?)), &values)?;
+                    }
+                )+)?
+                $($(
+                    let lists = items.iter().map(|item| &item.$list[..]);
+                    write_lists(lists, &path(list, stringify!($list)), out)?;
+                )+)?
+                $($(
+                    let records: Vec<_> = items.iter().map(|item| &item.$record).collect();
+                    Table::write(&records, &path(list, stringify!($record)), out)?;
+                )+)?
                 Ok(())
             }
 
@@ -63,12 +75,25 @@ macro_rules! table {
                 if count == 0 {
                     return Ok(Vec::new());
                 }
-                // The needed columns come first: they prove the count before anything is sized by it.
-                $(let name = column!($needed $($needed_name)?);
-                let mut $needed = sections.column(&path(list, name), count)?.ok_or_else(|| missing(list, name))?.into_iter();)+
-                $($(let mut $optional = sections.column(&path(list, column!($optional $($optional_name)?)), count)?.unwrap_or_default().into_iter();)+)?
-                $($(let mut $list = read_lists(count, &path(list, stringify!($list)), sections)?.into_iter();)+)?
-                $($(let mut $record = Table::read(count, &path(list, stringify!($record)), sections)?.into_iter();)+)?
+                // Needed columns come first: they prove the count before anything is sized by it.
+                $(
+                    let name = column!($needed $($needed_name)?);
+                    let values = sections.column(&path(list, name), count)?;
+                    let mut $needed = values.ok_or_else(|| missing(list, name))?.into_iter();
+                )+
+                $($(
+                    let name = column!($optional $($optional_name)?);
+                    let values = sections.column(&path(list, name), count)?;
+                    let mut $optional = values.unwrap_or_default().into_iter();
+                )+)?
+                $($(
+                    let lists = read_lists(count, &path(list, stringify!($list)), sections)?;
+                    let mut $list = lists.into_iter();
+                )+)?
+                $($(
+                    let records = Table::read(count, &path(list, stringify!($record)), sections)?;
+                    let mut $record = records.into_iter();
+                )+)?
                 let mut items = Vec::with_capacity(count);
                 items.extend(std::iter::from_fn(|| Some(Self {
                     $($needed: $needed.next()?,)+
@@ -118,20 +143,21 @@ fn read_lists<T: Table>(
 table!(Network {
     needed: name, coordinates, change, wait_discomfort_per_min, attributes_at, attributes_walk_min;
     optional: about = None, credits = Vec::new(), currency = None, calibration = None;
-    lists: modes, nodes, profiles, links, banned_turns, tickets, lines, transfers, interchanges, street_parking,
-        presets, scenery;
+    lists: modes, nodes, profiles, links, banned_turns, tickets, lines, transfers, interchanges,
+        street_parking, presets, scenery;
     records: defaults;
     unsaved: memo, derived;
 });
 table!(Settings {
     needed: weights, k, bounds, screen, time, max_changes, max_walk_min, change_walk_min;
-    optional: from = None, to = None, must_park = false, without = Vec::new(), timing = Timing::Headways,
-        arrives_by = false, return_at = None, stay_min = 480.0, margin_min = 0.0, window_min = 0, horizon_min = 180.0,
-        with_proposed = false;
+    optional: from = None, to = None, must_park = false, without = Vec::new(),
+        timing = Timing::Headways, arrives_by = false, return_at = None, stay_min = 480.0,
+        margin_min = 0.0, window_min = 0, horizon_min = 180.0, with_proposed = false;
 });
 table!(Mode {
     needed: id, class;
-    optional: name = None, colour = None, drop_off_by = None, ignores_profiles = false, is_opt_in = false;
+    optional: name = None, colour = None, drop_off_by = None, ignores_profiles = false,
+        is_opt_in = false;
 });
 table!(Node {
     needed: id, at;
@@ -140,8 +166,8 @@ table!(Node {
 table!(Profile { needed: id, points; });
 table!(Link {
     needed: from, to, costs;
-    optional: two_way = false, profile = None, closed = false, name = None, class = None, shape = Vec::new(),
-        no_frontage = false, no_through = ModeSet::default();
+    optional: two_way = false, profile = None, closed = false, name = None, class = None,
+        shape = Vec::new(), no_frontage = false, no_through = ModeSet::default();
 });
 table!(BannedTurn {
     needed: from, via, to;
@@ -157,8 +183,9 @@ table!(Transfer {
 });
 table!(Line {
     needed: id, mode, stops, hops, service;
-    optional: two_way = false, ticket = None, profile = None, no_boarding = Vec::new(), no_alighting = Vec::new(),
-        closed = false, name = None, colour = None, shapes = Vec::new(), route = None;
+    optional: two_way = false, ticket = None, profile = None, no_boarding = Vec::new(),
+        no_alighting = Vec::new(), closed = false, name = None, colour = None, shapes = Vec::new(),
+        route = None;
 });
 table!(Interchange {
     needed: node;
@@ -167,8 +194,9 @@ table!(Interchange {
 });
 table!(Parking {
     needed: mode, cost;
-    optional: boarding = Vec::new(), ticket = None, capacity = None, spread_min = 0.0, tariff = Vec::new(),
-        open = Vec::new(), estimated_fee = None, is_for_riders = false, constant_min = 0.0;
+    optional: boarding = Vec::new(), ticket = None, capacity = None, spread_min = 0.0,
+        tariff = Vec::new(), open = Vec::new(), estimated_fee = None, is_for_riders = false,
+        constant_min = 0.0;
 });
 table!(StreetParking {
     needed: mode, cost;
@@ -194,11 +222,13 @@ fn contraction_cache() -> String {
 pub fn encode(network: &Network) -> postcard::Result<Vec<u8>> {
     let mut out = Writer::default();
     Network::write(&[network], "", &mut out)?;
-    network.memo.kept().iter().try_for_each(|kept| out.put(&accessibility_cache(), kept))?;
-    Some(network.memo.recipes())
-        .filter(|recipes| !recipes.is_empty())
-        .iter()
-        .try_for_each(|recipes| out.put(&contraction_cache(), recipes))?;
+    if let Some(kept) = network.memo.kept() {
+        out.put(&accessibility_cache(), &kept)?;
+    }
+    let recipes = network.memo.recipes();
+    if !recipes.is_empty() {
+        out.put(&contraction_cache(), &recipes)?;
+    }
     Ok(out.finish())
 }
 
@@ -211,9 +241,9 @@ fn share_street_names(links: &mut [Link]) {
             names.insert(name.into());
         }
     }
-    links
-        .iter_mut()
-        .for_each(|link| link.name = link.name.take().and_then(|name| names.get(&name).cloned()));
+    for link in links {
+        link.name = link.name.take().and_then(|name| names.get(&name).cloned());
+    }
 }
 
 pub fn decode(body: &[u8]) -> Result<Network, Refusal> {
@@ -225,5 +255,6 @@ pub fn decode(body: &[u8]) -> Result<Network, Refusal> {
         sections.take(&accessibility_cache())?,
         sections.take(&contraction_cache())?.unwrap_or_default(),
     );
-    sections.finish().map(|()| Network { memo, ..network })
+    sections.finish()?;
+    Ok(Network { memo, ..network })
 }

@@ -28,7 +28,9 @@ pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     if body.len() as u64 > most_body_bytes(&packed) {
         packed = pack(&body, Compression::none())?;
     }
-    [MAGIC, &FORMAT.to_le_bytes(), &packed].into_iter().try_for_each(|part| out.write_all(part))
+    out.write_all(MAGIC)?;
+    out.write_all(&FORMAT.to_le_bytes())?;
+    out.write_all(&packed)
 }
 
 fn pack(body: &[u8], level: Compression) -> io::Result<Vec<u8>> {
@@ -84,7 +86,8 @@ pub fn parse(bytes: &[u8], source: &str) -> Result<Network, Error> {
 
 pub fn decode(format: u32, body: &[u8]) -> Result<Network, Refusal> {
     let network = if format == 1 { format_1::decode(body) } else { format_2::decode(body) }?;
-    validate::problems(&network)
-        .first()
-        .map_or(Ok(network), |problem| Err(Refusal::Damaged(problem.to_string())))
+    match validate::problems(&network).first() {
+        Some(problem) => Err(Refusal::Damaged(problem.to_string())),
+        None => Ok(network),
+    }
 }

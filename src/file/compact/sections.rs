@@ -76,9 +76,9 @@ impl<'a> Reader<'a> {
 
     /// Refuses a body with a section that nothing has taken, since it could change an answer.
     pub fn finish(self) -> Result<(), Refusal> {
-        self.unread
-            .into_keys()
-            .find(|name| !name.starts_with(CACHE))
-            .map_or(Ok(()), |name| Err(Refusal::Newer(name.to_owned())))
+        match self.unread.into_keys().find(|name| !name.starts_with(CACHE)) {
+            Some(name) => Err(Refusal::Newer(name.to_owned())),
+            None => Ok(()),
+        }
     }
 }
