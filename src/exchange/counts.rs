@@ -24,10 +24,9 @@ pub struct Counted {
 pub fn read(path: &Path, network: &Network, settings: &Settings) -> Result<Counted, Error> {
     let (sheet, code_page) = Sheet::read(path, &LAYOUTS)?;
     let mut counted = from_sheet(&sheet, network, settings)?;
-    counted.notes.extend(
-        code_page
-            .map(|code_page| format!("{}: {}", path.display(), text::guess_warning(code_page))),
-    );
+    if let Some(code_page) = code_page {
+        counted.notes.push(format!("{}: {}", path.display(), text::guess_warning(code_page)));
+    }
     Ok(counted)
 }
 
@@ -49,11 +48,9 @@ pub fn from_sheet(sheet: &Sheet, network: &Network, settings: &Settings) -> Resu
             }
             found => found.map_err(|cause| row.error(cause))?,
         };
-        let (label, mode) = (
-            network.site(lot).label(),
-            mode(row, lot, network, settings, &mut counted.notes)
-                .map_err(|cause| row.error(cause))?,
-        );
+        let label = network.site(lot).label();
+        let mode = mode(row, lot, network, settings, &mut counted.notes)
+            .map_err(|cause| row.error(cause))?;
         match row.amount(VEHICLES)? {
             _ if counted.counts.iter().any(|count| (count.lot, count.mode) == (lot, mode)) => {
                 return Err(row.error(format!("{label} is counted twice")));
@@ -103,8 +100,8 @@ fn mode(
     settings: &Settings,
     notes: &mut Vec<String>,
 ) -> Result<ModeId, String> {
-    let (label, modes) =
-        (network.site(lot).label(), || network[lot].parking.iter().map(|parking| parking.mode));
+    let label = network.site(lot).label();
+    let modes = || network[lot].parking.iter().map(|parking| parking.mode);
     match row.text(MODE) {
         "" => {
             let allowed: Vec<ModeId> = modes()

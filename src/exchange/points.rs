@@ -50,7 +50,9 @@ pub fn parse(
     let Ids { ids, field } = Ids::of(&mut layer, id_field)?;
     let node = layer.fields.iter().position(|field| NODE.contains(&folded(field).as_str()));
     let mut points = Points { has_id_field: id_field.is_some(), ..Points::default() };
-    let (mut far, mut off, mut first_refusal) = (Vec::new(), Vec::new(), None);
+    let mut far = Vec::new();
+    let mut off = Vec::new();
+    let mut first_refusal = None;
     for ((feature, id), place) in layer.features.iter().zip(ids).zip(places) {
         let far_before = finder.far_snaps.get();
         let node = node
@@ -67,7 +69,9 @@ pub fn parse(
                 return Err(layer.error_at(feature, "the row has no position and no node"));
             }
         };
-        far.extend((finder.far_snaps.get() > far_before).then(|| id.clone()));
+        if finder.far_snaps.get() > far_before {
+            far.push(id.clone());
+        }
         match spot {
             Ok(spot) => {
                 points.spots.push(spot);
@@ -110,9 +114,12 @@ fn of_nodes(
     coordinates: Coordinates,
 ) -> Result<Option<Layer>, Error> {
     let is_text = text::binary_kind(bytes).is_none() && !source.to_lowercase().ends_with(".dbf");
-    let page = (is_text || bytes.starts_with(text::ZIP))
-        .then(|| table::page(bytes.to_vec(), source, hints.layer.as_deref()).ok());
-    let Some(page) = page.flatten() else { return Ok(None) };
+    if !is_text && !bytes.starts_with(text::ZIP) {
+        return Ok(None);
+    }
+    let Ok(page) = table::page(bytes.to_vec(), source, hints.layer.as_deref()) else {
+        return Ok(None);
+    };
     if page.text.trim_start_matches('\u{feff}').trim_start().starts_with('{')
         || sheet::headings(&page.text, table::has_positions).is_some()
     {

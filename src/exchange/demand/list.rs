@@ -116,7 +116,8 @@ fn trips_column(
 
 pub fn read(sheet: &Sheet, table: Option<&str>, gathered: &mut Gathered) -> Result<(), Error> {
     sheet.check_unique(&PLACES)?;
-    let (trips, basis) = (trips_column(sheet, table, &mut gathered.notes)?, sheet.column(BASIS));
+    let trips = trips_column(sheet, table, &mut gathered.notes)?;
+    let basis = sheet.column(BASIS);
     if gathered.zoning.is_some() && !(sheet.has(FROM) && sheet.has(TO)) {
         return Err(sheet
             .error("it gives positions, and no zones' ids under from and to; leave out --zones"));

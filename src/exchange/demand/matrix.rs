@@ -24,7 +24,9 @@ pub fn read(sheet: &Sheet, gathered: &mut Gathered) -> Result<(), Error> {
             sheet.headings[origins]
         )));
     }
-    let (mut destinations, mut has_totals, mut seen) = (Vec::new(), false, FxHashSet::default());
+    let mut destinations = Vec::new();
+    let mut has_totals = false;
+    let mut seen = FxHashSet::default();
     let mut remarks = Vec::new();
     for (column, heading) in sheet.headings.iter().enumerate().skip(origins + 1) {
         if gathered.is_total(heading) {
@@ -65,10 +67,14 @@ pub fn read(sheet: &Sheet, gathered: &mut Gathered) -> Result<(), Error> {
                 let to = to.ok_or_else(|| {
                     row.error(format!("column {} has trips but no heading", column + 1))
                 })?;
-                gathered.flows.extend((trips > 0.0).then_some((from, to, trips)));
+                if trips > 0.0 {
+                    gathered.flows.push((from, to, trips));
+                }
             }
         }
     }
-    gathered.notes.extend(has_totals.then(|| sheet.note("the totals were skipped")));
+    if has_totals {
+        gathered.notes.push(sheet.note("the totals were skipped"));
+    }
     Ok(())
 }

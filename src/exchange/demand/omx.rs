@@ -68,8 +68,10 @@ pub fn read(
         // An id with no trips need not be a zone.
         let mut places =
             |ids: &[String], end| ids.iter().map(|id| gathered.place(id, end)).collect::<Vec<_>>();
-        let (from, to) = (places(&origins, End::Origin), places(&destinations, End::Destination));
-        let (cells, mut blanks) = (matrix.read_f64().map_err(damaged)?, 0);
+        let from = places(&origins, End::Origin);
+        let to = places(&destinations, End::Destination);
+        let cells = matrix.read_f64().map_err(damaged)?;
+        let mut blanks = 0;
         let pairs = (0..from.len()).flat_map(|row| (0..to.len()).map(move |column| (row, column)));
         for ((row, column), trips) in pairs.zip(cells).filter(|(_, trips)| *trips != 0.0) {
             if trips.is_nan() {
@@ -92,8 +94,8 @@ pub fn read(
 /// Whether it can be read within the limits, whatever its header claims.
 fn is_modest(dataset: &Dataset, most_bytes_each: u64) -> Result<bool, String> {
     let cells = |shape: Vec<u64>| shape.into_iter().fold(1, u64::saturating_mul);
-    let (whole, chunk) =
-        (dataset.shape().map_err(damaged)?, dataset.chunk_shape().map_err(damaged)?);
+    let whole = dataset.shape().map_err(damaged)?;
+    let chunk = dataset.chunk_shape().map_err(damaged)?;
     Ok(cells(whole).max(chunk.map_or(0, cells)) <= MOST_CELLS
         && dataset.element_size().map_err(damaged)? <= most_bytes_each)
 }
@@ -133,7 +135,9 @@ fn ids(
             };
             let ids: Vec<String> = ids.iter().map(|id| id.trim().to_owned()).collect();
             let is_unique = ids.iter().collect::<FxHashSet<_>>().len() == ids.len();
-            lookups.extend(is_unique.then_some((name.as_str(), ids)));
+            if is_unique {
+                lookups.push((name.as_str(), ids));
+            }
         }
     }
     // The lookup with the name of the zones' field comes first, and then the one that names the

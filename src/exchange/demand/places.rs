@@ -199,7 +199,8 @@ impl<'a> Gathered<'a> {
             self.flows,
             self.zoning.cloned(),
         );
-        let (left_out, far) = (demand.left_out_trips, self.finder.far_snaps.get());
+        let left_out = demand.left_out_trips;
+        let far = self.finder.far_snaps.get();
         if demand.flows.is_empty() && left_out > 0.0 {
             let cause =
                 format!("all {left_out:.0} trips start or end in no zone, or in one off the map");

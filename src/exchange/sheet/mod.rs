@@ -118,13 +118,16 @@ impl Sheet {
             |_| true,
         )?
         .ok_or_else(|| Error::in_file(source, "the file is empty"))?;
-        sheet.records.iter_mut().for_each(|record| record.line -= 1);
+        for record in &mut sheet.records {
+            record.line -= 1;
+        }
         Ok(sheet)
     }
 
     fn fill(&mut self, text: &str, mut rows_above: usize, delimiter: u8) -> Result<(), Error> {
-        let (mut reader, mut cells, mut marks) =
-            (reader(text, delimiter), csv::StringRecord::new(), [false; 2]);
+        let mut reader = reader(text, delimiter);
+        let mut cells = csv::StringRecord::new();
+        let mut marks = [false; 2];
         while reader.read_record(&mut cells).map_err(|cause| self.error(cause))? {
             if is_blank(&cells) {
                 continue;

@@ -16,12 +16,15 @@ pub fn sheets(bytes: &[u8], source: &str) -> Result<Vec<(String, String)>, Error
         let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
         let worksheets =
             workbook.sheets_metadata().iter().filter(|sheet| sheet.typ == SheetType::WorkSheet);
-        let (mut sheets, mut room) = (Vec::new(), LARGEST_TABLE_BYTES as usize);
+        let mut sheets = Vec::new();
+        let mut room = LARGEST_TABLE_BYTES as usize;
         for name in worksheets.map(|sheet| sheet.name.clone()).collect::<Vec<_>>() {
             let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
-            let (mut text, mut last) = (String::new(), (0, 0));
+            let mut text = String::new();
+            let mut last = (0, 0);
             while let Some(cell) = cells.next_cell().map_err(damaged)? {
-                let ((row, column), value) = (cell.get_position(), written(cell.get_value()));
+                let (row, column) = cell.get_position();
+                let value = written(cell.get_value());
                 if value.is_empty() {
                     continue;
                 } else if !text.is_empty() && (row, column) <= last {
@@ -30,10 +33,8 @@ pub fn sheets(bytes: &[u8], source: &str) -> Result<Vec<(String, String)>, Error
                         "the workbook is damaged: its cells are out of order",
                     ));
                 }
-                let (line_feeds, commas) = (
-                    (row - last.0) as usize,
-                    (column - if row > last.0 { 0 } else { last.1 }) as usize,
-                );
+                let line_feeds = (row - last.0) as usize;
+                let commas = (column - if row > last.0 { 0 } else { last.1 }) as usize;
                 room = room
                     .checked_sub(line_feeds + commas + value.len())
                     .ok_or_else(|| too_large(source))?;
@@ -43,7 +44,9 @@ pub fn sheets(bytes: &[u8], source: &str) -> Result<Vec<(String, String)>, Error
                 text.push_str(&value);
                 last = (row, column);
             }
-            sheets.extend((!text.is_empty()).then_some((name, text)));
+            if !text.is_empty() {
+                sheets.push((name, text));
+            }
         }
         Ok(sheets)
     })

@@ -53,13 +53,13 @@ pub fn read(text: &str, source: &str) -> Result<Layer, Error> {
     for member in &mut features {
         let properties = member.properties.get_or_insert_default();
         // GDAL numbers the features so, beside the ids among their properties.
-        member.id.take().into_iter().for_each(|id| {
-            _ = properties.entry(if id.is_string() { "id" } else { "fid" }).or_insert(id)
-        });
-        properties
-            .keys()
-            .filter(|key| !POINT.contains(&key.as_str()))
-            .for_each(|key| _ = keys.insert(key.clone(), Json::Null));
+        if let Some(id) = member.id.take() {
+            let key = if id.is_string() { "id" } else { "fid" };
+            properties.entry(key).or_insert(id);
+        }
+        for key in properties.keys().filter(|key| !POINT.contains(&key.as_str())) {
+            keys.insert(key.clone(), Json::Null);
+        }
     }
     let crs = crs["properties"]["name"]
         .as_str()
@@ -80,11 +80,9 @@ pub fn read(text: &str, source: &str) -> Result<Layer, Error> {
             .map(geometry)
             .transpose()
             .map_err(|cause| layer.error_at(&feature, cause))?;
-        feature
-            .at
-            .iter()
-            .try_for_each(|&at| check_point(Coordinates::Plane, at))
-            .map_err(|cause| layer.error_at(&feature, cause))?;
+        if let Some(at) = feature.at {
+            check_point(Coordinates::Plane, at).map_err(|cause| layer.error_at(&feature, cause))?;
+        }
         layer.push(feature)?;
     }
     Ok(layer)
@@ -94,12 +92,11 @@ fn value(json: &Json) -> Value {
     match json {
         Json::Null => Value::default(),
         Json::String(text) => Value::of(text),
-        _ => Value::of(
-            &json
-                .as_f64()
-                .filter(|_| json.is_f64())
-                .map_or_else(|| json.to_string(), |number| number.to_string()),
-        ),
+        _ => match json.as_f64() {
+            // Rust writes 7.0 as "7", which is how an id is spelled elsewhere.
+            Some(number) if json.is_f64() => Value::of(&number.to_string()),
+            _ => Value::of(&json.to_string()),
+        },
     }
 }
 

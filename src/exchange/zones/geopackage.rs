@@ -2,22 +2,29 @@
 
 use super::HOW_TO_CHOOSE;
 use super::crs::Stated;
-use super::layer::{Feature, Geometry, Layer, NOT_A_ZONE, Value};
+use super::layer::{Feature, Layer, Value};
+use super::wkb::geometry;
 use crate::disk::text;
 use crate::error::Error;
 use crate::exchange::sheet::page::choose;
-use crate::network::zoning::Polygon;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, OpenFlags};
 use std::path::Path;
 
 /// Only true tables: a view could compute for ever.
-const LAYERS: &str = "SELECT g.table_name, g.column_name, s.organization, \
-                      s.organization_coordsys_id, s.definition
-    FROM gpkg_geometry_columns g JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND \
-                      m.type = 'table'
-    LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id ORDER BY 1";
-const DAMAGED: &str = "its geometry is damaged";
+const LAYERS: &str = "
+    SELECT g.table_name, g.column_name, s.organization, s.organization_coordsys_id, s.definition
+    FROM gpkg_geometry_columns g
+    JOIN sqlite_master m ON m.name = g.table_name COLLATE NOCASE AND m.type = 'table'
+    LEFT JOIN gpkg_spatial_ref_sys s ON s.srs_id = g.srs_id
+    ORDER BY 1";
+
+/// A layer, as the database lists it.
+struct Listed {
+    name: String,
+    geometry_name: String,
+    crs: Stated,
+}
 
 pub fn read(bytes: &[u8], source: &str, wanted: Option<&str>) -> Result<Layer, Error> {
     // SQLite reads a copy, so that it writes nothing beside the user's file, which may also be a
@@ -36,10 +43,10 @@ pub fn read(bytes: &[u8], source: &str, wanted: Option<&str>) -> Result<Layer, E
         .set_db_config(rusqlite::config::DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false)
         .map_err(damaged)?;
     let mut layers = layers(&database).map_err(damaged)?;
-    let names: Vec<String> = layers.iter().map(|(name, ..)| name.clone()).collect();
+    let names: Vec<String> = layers.iter().map(|layer| layer.name.clone()).collect();
     let chosen = choose(&names, wanted, "layer", HOW_TO_CHOOSE)
         .map_err(|cause| Error::in_file(source, cause))?;
-    let (name, geometry_name, crs) = layers.swap_remove(chosen);
+    let Listed { name, geometry_name, crs } = layers.swap_remove(chosen);
 
     let mut query = database
         .prepare(&format!("SELECT * FROM \"{}\"", name.replace('"', "\"\"")))
@@ -74,12 +81,12 @@ pub fn read(bytes: &[u8], source: &str, wanted: Option<&str>) -> Result<Layer, E
     Ok(layer)
 }
 
-/// Each with its name, its geometry's column and its coordinate system.
-fn layers(database: &Connection) -> rusqlite::Result<Vec<(String, String, Stated)>> {
+fn layers(database: &Connection) -> rusqlite::Result<Vec<Listed>> {
     let mut query = database.prepare(LAYERS)?;
     let layers = query.query_map([], |row| {
-        let (authority, code, definition): (Option<String>, Option<i64>, Option<String>) =
-            (row.get(2)?, row.get(3)?, row.get(4)?);
+        let authority: Option<String> = row.get(2)?;
+        let code: Option<i64> = row.get(3)?;
+        let definition: Option<String> = row.get(4)?;
         let is_epsg = authority.is_some_and(|authority| authority.eq_ignore_ascii_case("EPSG"));
         let known = code
             .and_then(|code| u16::try_from(code).ok())
@@ -89,7 +96,7 @@ fn layers(database: &Connection) -> rusqlite::Result<Vec<(String, String, Stated
             (None, Some(text)) if text.contains('[') => Stated::WellKnownText(text),
             _ => Stated::Nothing,
         };
-        Ok((row.get(0)?, row.get(1)?, crs))
+        Ok(Listed { name: row.get(0)?, geometry_name: row.get(1)?, crs })
     })?;
     layers.collect()
 }
@@ -100,65 +107,5 @@ fn value(stored: ValueRef) -> Value {
         ValueRef::Integer(number) => Value::of(&number.to_string()),
         ValueRef::Real(number) => Value::of(&number.to_string()),
         ValueRef::Text(bytes) => Value::of(&text::decode_field(bytes)),
-    }
-}
-
-fn geometry(blob: &[u8]) -> Result<Geometry, &'static str> {
-    let [b'G', b'P', _, flags, ..] = *blob else { return Err(DAMAGED) };
-    let envelope_bytes = *[0, 32, 48, 48, 64].get(usize::from((flags >> 1) & 7)).ok_or(DAMAGED)?;
-    let mut binary = Binary {
-        rest: blob.get(8 + envelope_bytes..).ok_or(DAMAGED)?,
-        is_big_endian: false,
-        extra_axes: 0,
-    };
-    match binary.kind()? {
-        1 => binary.position().map(Geometry::Point),
-        3 => Ok(Geometry::Polygons(vec![binary.polygon()?])),
-        4 if binary.count()? == 1 && binary.kind()? == 1 => binary.position().map(Geometry::Point),
-        6 => (0..binary.count()?)
-            .map(|_| if binary.kind()? == 3 { binary.polygon() } else { Err(DAMAGED) })
-            .collect::<Result<_, _>>()
-            .map(Geometry::Polygons),
-        _ => Err(NOT_A_ZONE),
-    }
-}
-
-struct Binary<'a> {
-    rest: &'a [u8],
-    is_big_endian: bool,
-    /// Height and measure, which are skipped.
-    extra_axes: u32,
-}
-
-impl Binary<'_> {
-    /// With the lowest byte first.
-    fn take<const N: usize>(&mut self) -> Result<[u8; N], &'static str> {
-        let (&(mut bytes), rest) = self.rest.split_first_chunk::<N>().ok_or(DAMAGED)?;
-        self.rest = rest;
-        if self.is_big_endian {
-            bytes.reverse();
-        }
-        Ok(bytes)
-    }
-
-    fn count(&mut self) -> Result<u32, &'static str> {
-        self.take().map(u32::from_le_bytes)
-    }
-
-    fn kind(&mut self) -> Result<u32, &'static str> {
-        self.is_big_endian = self.take()? == [0];
-        let code = self.count()?;
-        self.extra_axes = *[0, 1, 1, 2].get(code as usize / 1000).ok_or(DAMAGED)?;
-        Ok(code % 1000)
-    }
-
-    fn position(&mut self) -> Result<[f64; 2], &'static str> {
-        let xy = [self.take()?, self.take()?].map(f64::from_le_bytes);
-        (0..self.extra_axes).try_for_each(|_| self.take::<8>().map(drop))?;
-        Ok(xy)
-    }
-
-    fn polygon(&mut self) -> Result<Polygon, &'static str> {
-        (0..self.count()?).map(|_| (0..self.count()?).map(|_| self.position()).collect()).collect()
     }
 }

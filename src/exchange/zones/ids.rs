@@ -66,35 +66,36 @@ impl Ids {
                 field: None,
             });
         };
-        let (name, mut seen) = (layer.fields[field].clone(), FxHashSet::default());
-        let node = layer
-            .fields
-            .iter()
-            .position(|field| ["node", "nodeid"].contains(&stem(field).as_str()));
-        let ids = layer.features.iter().map(|feature| {
-            let id = [field]
-                .into_iter()
-                .chain(node)
-                .map(|field| &feature.values[field].text)
-                .find(|id| !id.is_empty());
-            match id {
-                None => Err(layer.error_at(feature, format!("{name}: the id is missing"))),
-                Some(id) if seen.insert(id) => Ok(id.clone()),
-                Some(id) => Err(layer.error_at(
-                    feature,
-                    format!(
-                        "{name}: the id \"{id}\" is repeated; mend it, or name another field with \
-                         --zone-id"
-                    ),
-                )),
-            }
-        });
-        let ids = ids.collect::<Result<_, _>>()?;
+        let name = layer.fields[field].clone();
+        let ids = read(layer, field)?;
         if wanted.is_none() && !["id", "node"].contains(&folded(&name).as_str()) {
             layer.note(format!("the ids are taken from {name}; --zone-id names another field"));
         }
         Ok(Self { ids, field: Some(field) })
     }
+}
+
+/// A feature with no id goes by its node, if it names one.
+fn read(layer: &Layer, field: usize) -> Result<Vec<String>, Error> {
+    let name = &layer.fields[field];
+    let node =
+        layer.fields.iter().position(|field| ["node", "nodeid"].contains(&stem(field).as_str()));
+    let mut ids = Vec::new();
+    let mut seen = FxHashSet::default();
+    for feature in &layer.features {
+        let mut texts = [field].into_iter().chain(node).map(|field| &feature.values[field].text);
+        let Some(id) = texts.find(|text| !text.is_empty()) else {
+            return Err(layer.error_at(feature, format!("{name}: the id is missing")));
+        };
+        if !seen.insert(id) {
+            let cause = format!(
+                "{name}: the id \"{id}\" is repeated; mend it, or name another field with --zone-id"
+            );
+            return Err(layer.error_at(feature, cause));
+        }
+        ids.push(id.clone());
+    }
+    Ok(ids)
 }
 
 fn guess(layer: &Layer) -> Result<Option<usize>, String> {

@@ -83,15 +83,8 @@ impl Layer {
     }
 
     pub fn error_at(&self, feature: &Feature, cause: impl std::fmt::Display) -> Error {
-        Error::in_file(
-            format!(
-                "{}:{}{}",
-                self.source,
-                if self.is_table { "" } else { " feature " },
-                feature.number
-            ),
-            cause,
-        )
+        let noun = if self.is_table { "" } else { " feature " };
+        Error::in_file(format!("{}:{noun}{}", self.source, feature.number), cause)
     }
 
     /// One for each feature that has a position. `given` is the coordinate system that the user
@@ -112,7 +105,9 @@ impl Layer {
                 }),
             ),
         };
-        note.into_iter().for_each(|note| self.note(note));
+        if let Some(note) = note {
+            self.note(note);
+        }
         let convert = |xy: [f64; 2]| {
             let point = if coordinates == Coordinates::Plane { xy } else { crs.lat_lon(xy)? };
             check_point(coordinates, point).map(|()| point)
@@ -142,7 +137,9 @@ fn place(
         if ring.len() < 4 {
             return Err("a ring of its polygon has fewer than three corners".to_owned());
         }
-        ring.iter_mut().try_for_each(|corner| convert(*corner).map(|point| *corner = point))?;
+        for corner in ring {
+            *corner = convert(*corner)?;
+        }
     }
     Ok(feature.at.or(at).or_else(|| middle(&polygons)).map(|at| (at, polygons)))
 }

@@ -1,12 +1,14 @@
 //! Zones from a table, GeoJSON, a shapefile or a GeoPackage.
 
 mod crs;
+mod dbase;
 mod geojson;
 mod geopackage;
 mod ids;
 pub mod layer;
 mod shapefile;
 pub mod table;
+mod wkb;
 
 use super::sheet::page;
 use crate::disk::text;
@@ -54,7 +56,8 @@ pub fn open(
     hints: &Hints,
     coordinates: Coordinates,
 ) -> Result<Layer, Error> {
-    let (source, wanted) = (path.display().to_string(), hints.layer.as_deref());
+    let source = path.display().to_string();
+    let wanted = hints.layer.as_deref();
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     if ["dbf", "shx", "prj"].contains(&extension.as_str()) {
         return Err(Error::in_file(source, "this is one part of a shapefile; give its .shp"));
@@ -95,18 +98,11 @@ pub fn zoning(
         ..Zoning::default()
     };
     let mut numeric = Vec::new();
-    for (field, name) in
-        layer.fields.iter().enumerate().filter(|(field, _)| Some(*field) != id_field)
-    {
-        let no_number = layer.features.iter().zip(&ids).find_map(|(feature, id)| {
-            match &feature.values[field] {
-                Value { text, number: None } if !layer::is_missing(text) => {
-                    Some(format!("\"{text}\", in zone {id}, is not plainly a number"))
-                }
-                _ => None,
-            }
-        });
-        match no_number {
+    for (field, name) in layer.fields.iter().enumerate() {
+        if Some(field) == id_field {
+            continue;
+        }
+        match why_not_numeric(&layer, &ids, field) {
             Some(cause) => zoning.text_fields.push((name.clone(), cause)),
             None => {
                 numeric.push(field);
@@ -127,4 +123,15 @@ pub fn zoning(
         ));
     }
     Ok((zoning, layer.notes))
+}
+
+/// Names the field's first value that is neither a number nor missing.
+fn why_not_numeric(layer: &Layer, ids: &[String], field: usize) -> Option<String> {
+    for (feature, id) in layer.features.iter().zip(ids) {
+        let Value { text, number } = &feature.values[field];
+        if number.is_none() && !layer::is_missing(text) {
+            return Some(format!("\"{text}\", in zone {id}, is not plainly a number"));
+        }
+    }
+    None
 }

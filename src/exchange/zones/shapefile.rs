@@ -2,7 +2,8 @@
 
 use super::HOW_TO_CHOOSE;
 use super::crs::Stated;
-use super::layer::{Feature, Geometry, Layer, NOT_A_ZONE, Value, to_geo};
+use super::dbase::{DELETED, Table};
+use super::layer::{Feature, Geometry, Layer, NOT_A_ZONE, to_geo};
 use crate::disk::guard::unless_it_panics;
 use crate::disk::{read_bytes, text};
 use crate::error::Error;
@@ -29,9 +30,10 @@ pub fn loose(shapes: &[u8], path: &Path) -> Result<Layer, Error> {
 
 /// `None` unless this is an archive with a shapefile in it.
 pub fn zipped(bytes: &[u8], source: &str, wanted: Option<&str>) -> Result<Option<Layer>, Error> {
-    let archive =
-        bytes.starts_with(text::ZIP).then(|| zip::ZipArchive::new(Cursor::new(bytes)).ok());
-    let Some(mut archive) = archive.flatten() else { return Ok(None) };
+    if !bytes.starts_with(text::ZIP) {
+        return Ok(None);
+    }
+    let Ok(mut archive) = zip::ZipArchive::new(Cursor::new(bytes)) else { return Ok(None) };
     let positions = 0..archive.len();
     let name = |position| {
         archive
@@ -52,8 +54,9 @@ pub fn zipped(bytes: &[u8], source: &str, wanted: Option<&str>) -> Result<Option
         return Ok(None);
     }
     let names: Vec<String> = shapefiles.iter().copied().map(stem).collect();
-    let chosen = shapefiles[choose(&names, wanted, "shapefile", HOW_TO_CHOOSE)
-        .map_err(|cause| Error::in_file(source, cause))?];
+    let chosen = choose(&names, wanted, "shapefile", HOW_TO_CHOOSE)
+        .map_err(|cause| Error::in_file(source, cause))?;
+    let chosen = shapefiles[chosen];
     let mut part = |extension: &str| {
         let position = paths.iter().position(|path| {
             ends_in(path, extension) && path.with_extension("") == chosen.with_extension("")
@@ -88,8 +91,7 @@ fn read(
     });
     let table = Table::new(&table, code_page.unwrap_or(encoding_rs::WINDOWS_1252));
     let table = table.ok_or_else(|| Error::in_file(source, "its .dbf is damaged or cut short"))?;
-    let mut layer =
-        Layer::new(source, table.fields.iter().map(|field| field.name.clone()).collect(), crs);
+    let mut layer = Layer::new(source, table.field_names(), crs);
     let damaged =
         |cause| Error::in_file(source, format!("the shapefile is damaged or cut short: {cause}"));
     let shapes = unless_it_panics(source, || {
@@ -105,9 +107,10 @@ fn read(
             ),
         ));
     }
-    for ((shape, record), number) in
-        shapes.iter().zip(&table.records).zip(1..).filter(|((_, record), _)| record[0] != DELETED)
-    {
+    for ((shape, record), number) in shapes.iter().zip(&table.records).zip(1..) {
+        if record[0] == DELETED {
+            continue;
+        }
         let mut feature =
             Feature { number, values: table.values(record), geometry: None, at: None };
         feature.geometry = geometry(shape).map_err(|cause| layer.error_at(&feature, cause))?;
@@ -156,59 +159,4 @@ fn polygons<P: HasXY>(rings: &[PolygonRing<P>]) -> Geometry {
         }
     }
     Geometry::Polygons(polygons)
-}
-
-const DELETED: u8 = b'*';
-
-/// A dBASE table, kept as its text: the `dbase` crate rounds long ids to `f32`, and hides which
-/// rows are deleted.
-struct Table<'a> {
-    fields: Vec<Field>,
-    records: Vec<&'a [u8]>,
-    code_page: text::CodePage,
-}
-
-struct Field {
-    name: String,
-    is_number: bool,
-    bytes: std::ops::Range<usize>,
-}
-
-impl<'a> Table<'a> {
-    fn new(bytes: &'a [u8], code_page: text::CodePage) -> Option<Self> {
-        let header: &[u8; 32] = bytes.first_chunk()?;
-        let count = u32::from_le_bytes(*header[4..].first_chunk()?) as usize;
-        let [start, width] =
-            [8, 10].map(|at| usize::from(u16::from_le_bytes([header[at], header[at + 1]])));
-        let (mut fields, mut end) = (Vec::new(), 1);
-        for entry in bytes.get(32..start)?.chunks_exact(32).take_while(|entry| entry[0] != b'\r') {
-            let name = text::decode_in(code_page, entry[..11].split(|&byte| byte == 0).next()?)
-                .into_owned();
-            fields.push(Field {
-                name,
-                is_number: b"NF".contains(&entry[11]),
-                bytes: end..end + usize::from(entry[16]),
-            });
-            end += usize::from(entry[16]);
-        }
-        let records =
-            bytes.get(start..)?.get(..count.checked_mul(width)?).filter(|_| end <= width)?;
-        Some(Self { fields, records: records.chunks_exact(width).collect(), code_page })
-    }
-
-    fn values(&self, record: &[u8]) -> Vec<Value> {
-        let value = |field: &Field| {
-            let text = text::decode_in(self.code_page, &record[field.bytes.clone()]);
-            let value = Value::of(text.trim_matches('\0'));
-            match value.number {
-                Some(number) if field.is_number && text.contains('.') => {
-                    Value::of(&number.to_string())
-                }
-                // Stars stand for no value.
-                None if field.is_number => Value::default(),
-                _ => value,
-            }
-        };
-        self.fields.iter().map(value).collect()
-    }
 }

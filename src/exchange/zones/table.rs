@@ -67,17 +67,19 @@ pub fn of_sheet(
     sheet.check_unique(&[LATITUDE, LONGITUDE, X, Y, WKT, &["id"], &["node"]])?;
     let pair =
         |first, second| sheet.column(first).zip(sheet.column(second)).map(<[usize; 2]>::from);
-    let (all_lat_lon, all_xy, wkt) = (pair(LATITUDE, LONGITUDE), pair(X, Y), sheet.column(WKT));
+    let all_lat_lon = pair(LATITUDE, LONGITUDE);
+    let all_xy = pair(X, Y);
+    let wkt = sheet.column(WKT);
+    // Of the two pairs, X and Y are used only where the user names their coordinate system.
     let xy = all_xy.filter(|_| all_lat_lon.is_none() || hints.crs.is_some());
     let lat_lon = all_lat_lon.filter(|_| xy.is_none());
     let positions: Vec<usize> =
         all_lat_lon.into_iter().chain(all_xy).flatten().chain(wkt).collect();
     let fields: Vec<usize> =
         (0..sheet.headings.len()).filter(|column| !positions.contains(column)).collect();
-    let name = |&column: &usize| {
-        Some(sheet.headings[column].clone())
-            .filter(|name| !name.is_empty())
-            .unwrap_or(format!("column {}", column + 1))
+    let name = |&column: &usize| match sheet.headings[column].as_str() {
+        "" => format!("column {}", column + 1),
+        heading => heading.to_owned(),
     };
     let mut layer = Layer {
         is_table: true,
@@ -90,9 +92,9 @@ pub fn of_sheet(
         let outline = wkt.map(|column| row.cell(column)).filter(|text| !text.is_empty());
         let outline = outline.map(geometry).transpose().map_err(|cause| row.error(cause))?;
         let at = point(row, lat_lon)?;
-        at.iter()
-            .try_for_each(|&at| check_point(coordinates, at))
-            .map_err(|cause| row.error(cause))?;
+        if let Some(at) = at {
+            check_point(coordinates, at).map_err(|cause| row.error(cause))?;
+        }
         let geometry = outline.or(point(row, xy)?.map(Geometry::Point));
         let value = |&column: &usize| Value {
             text: row.cell(column).to_owned(),
@@ -109,11 +111,11 @@ pub fn of_sheet(
 }
 
 fn point(row: Row, columns: Option<[usize; 2]>) -> Result<Option<[f64; 2]>, Error> {
-    let filled =
-        columns.filter(|columns| columns.iter().any(|&column| !row.cell(column).is_empty()));
-    filled
-        .map(|[first, second]| Ok([row.coordinate_at(first)?, row.coordinate_at(second)?]))
-        .transpose()
+    let Some([first, second]) = columns else { return Ok(None) };
+    if row.cell(first).is_empty() && row.cell(second).is_empty() {
+        return Ok(None);
+    }
+    Ok(Some([row.coordinate_at(first)?, row.coordinate_at(second)?]))
 }
 
 fn geometry(text: &str) -> Result<Geometry, String> {
