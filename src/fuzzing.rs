@@ -19,6 +19,7 @@ use crate::network::{Bounds, Clock, Network, NodeId, warnings};
 use crate::progress::Progress;
 use crate::routing::{Pairs, Prepared, Router};
 use crate::scene::basemap::Basemap;
+use crate::tolerance::NO_CHANGE;
 use std::sync::{Arc, LazyLock};
 
 pub use crate::disk::guard::hush_guarded_panics;
@@ -35,10 +36,12 @@ fn exercise(network: Network) {
         network.defaults.from.unwrap_or(NodeId(0).into()),
         network.defaults.to.unwrap_or(last.into()),
     );
-    let (network, has_nodes) = (Arc::new(network), last.0 > 0);
+    let network = Arc::new(network);
     let mut router = Router::new(&Prepared::new(Arc::clone(&network)));
-    if let Some(answer) = has_nodes.then(|| router.answer(&settings)).flatten() {
-        assert!(answer.trips().all(|trip| trip.total.is_finite() && trip.total >= -1e-6));
+    if network.nodes.len() > 1
+        && let Some(answer) = router.answer(&settings)
+    {
+        assert!(answer.trips().all(|trip| trip.total.is_finite() && trip.total >= -NO_CHANGE));
         let explanation = router.explain(&settings, &answer, Pairs::Every, || true);
         crate::export::json::answer(&network, &settings, &answer, &explanation);
     }
@@ -64,24 +67,20 @@ pub fn sheets(bytes: &[u8]) -> bool {
         Sheet::find(&text, "input", |cells| sheet::fits(cells, &counts::LAYOUTS)).ok()?
     });
     let demand = demand::parse(bytes.clone(), "input", None, None, &GENOA);
-    counts.is_some_and(|sheet| counts::from_sheet(&sheet, &GENOA, &GENOA.defaults).is_ok())
-        | demand.inspect(|(demand, _)| assert!(demand.trips().is_finite())).is_ok()
-        | points::parse(
-            bytes,
-            "input".as_ref(),
-            &Hints::default(),
-            &Finder::new(&GENOA),
-            End::Origin,
-        )
-        .is_ok()
+    let is_counts =
+        counts.is_some_and(|sheet| counts::from_sheet(&sheet, &GENOA, &GENOA.defaults).is_ok());
+    let is_demand = demand.inspect(|(demand, _)| assert!(demand.trips().is_finite())).is_ok();
+    let finder = Finder::new(&GENOA);
+    let points = points::parse(bytes, "input".as_ref(), &Hints::default(), &finder, End::Origin);
+    is_counts || is_demand || points.is_ok()
 }
 
 /// Zones in any one file; or a shapefile's `.shp`, `.dbf` and `.prj`, parted by the line
 /// `--part--`.
 pub fn zones(bytes: &[u8]) -> bool {
     const PARTING: &[u8] = b"\n--part--\n";
-    let (folder, mut rest) =
-        (tempfile::tempdir().expect("there is a folder for temporary files"), bytes);
+    let folder = tempfile::tempdir().expect("there is a folder for temporary files");
+    let mut rest = bytes;
     for name in ["zones.shp", "zones.dbf", "zones.prj"] {
         let end =
             rest.windows(PARTING.len()).position(|window| window == PARTING).unwrap_or(rest.len());
@@ -146,12 +145,11 @@ pub fn import(bytes: &[u8]) -> bool {
         "rider_categories.txt",
     ];
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
-    for (name, part) in FILES
-        .into_iter()
-        .zip(bytes.split(|&byte| byte == 0x0C))
-        .filter(|(_, part)| !part.trim_ascii().is_empty())
-    {
-        std::fs::write(folder.path().join(name), part).expect("the temporary folder takes files");
+    for (name, part) in FILES.into_iter().zip(bytes.split(|&byte| byte == 0x0C)) {
+        if !part.trim_ascii().is_empty() {
+            std::fs::write(folder.path().join(name), part)
+                .expect("the temporary folder takes files");
+        }
     }
     let [map, lots, stops] =
         [0, 1, 2].map(|file| Some(folder.path().join(FILES[file])).filter(|path| path.exists()));

@@ -1,6 +1,7 @@
 //! Numbers and lists as a person reads them.
 
 use crate::network::{Cost, Network};
+use crate::tolerance::{GRACE_MIN, RELATIVE_SLACK};
 
 /// A number with at most `decimals` places and no trailing zeros.
 pub fn trimmed(value: f64, decimals: usize) -> String {
@@ -21,21 +22,24 @@ pub fn rounded(value: f64, decimals: usize) -> String {
     }
 }
 
+/// "7.5 min" or "31 min": a decimal only below ten minutes.
 pub fn minutes(time_min: f64) -> String {
-    format!("{} min", trimmed(time_min, usize::from(time_min.abs() < 9.95)))
+    let decimals = if time_min.abs() < 9.95 { 1 } else { 0 };
+    format!("{} min", trimmed(time_min, decimals))
 }
 
 /// Minutes after midnight as a clock time, to the minute that has begun. A time before midnight
 /// wraps round.
 pub fn clock(at_min: f64) -> String {
-    let whole_min = (at_min + 1e-6).floor() as i64;
+    let whole_min = (at_min + GRACE_MIN).floor() as i64;
     let whole_min = if whole_min < 0 { whole_min.rem_euclid(24 * 60) } else { whole_min };
     format!("{:02}:{:02}", whole_min / 60, whole_min % 60)
 }
 
 /// "45 min", "8 h" or "8 h 30".
 pub fn duration(time_min: f64) -> String {
-    match (time_min.round() as u64 / 60, time_min.round() as u64 % 60) {
+    let whole_min = time_min.round() as u64;
+    match (whole_min / 60, whole_min % 60) {
         (0, _) => minutes(time_min),
         (hours, 0) => format!("{hours} h"),
         (hours, rest_min) => format!("{hours} h {rest_min:02}"),
@@ -70,10 +74,12 @@ pub fn money(network: &Network, amount: f64) -> String {
 pub fn cost(network: &Network, cost: Cost) -> String {
     let mut parts = vec![minutes(cost.time)];
     let coin = 0.1_f64.powi(decimals_of(network.currency.as_deref().unwrap_or_default()) as i32);
-    parts.extend((cost.money >= coin / 2.0 - 1e-12).then(|| money(network, cost.money)));
-    parts.extend(
-        (cost.discomfort >= 0.05).then(|| format!("discomfort {}", trimmed(cost.discomfort, 1))),
-    );
+    if cost.money >= coin / 2.0 - RELATIVE_SLACK {
+        parts.push(money(network, cost.money));
+    }
+    if cost.discomfort >= 0.05 {
+        parts.push(format!("discomfort {}", trimmed(cost.discomfort, 1)));
+    }
     parts.join(" · ")
 }
 

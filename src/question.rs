@@ -53,6 +53,7 @@ pub(crate) struct Flag {
 
 const SWITCH: &str = "true|false";
 
+/// A flag's name, value and help; then `field = parser`; then how settings are spelled as it.
 macro_rules! flag {
     ($name:literal, $value_name:expr, $help:literal, $field:ident = $parse:expr, $spell:expr) => {
         Flag {
@@ -72,7 +73,8 @@ pub(crate) const FLAGS: &[Flag] = &[
     flag!("to", "PLACE", "The destination: a node's id, its name, or LAT,LON",
         to = as_typed, |network, settings| settings.to.map(|spot| spot.id(network))),
     flag!("weights", "T,M,D", "The weights ω of time, money and discomfort, such as 0.3,0.6,0.1",
-        weights = parse_weights, |_, settings| Some(settings.weights.parts().map(|part| part.to_string()).join(","))),
+        weights = parse_weights,
+        |_, settings| Some(settings.weights.parts().map(|part| part.to_string()).join(","))),
     flag!("k", "K", "How many interchanges each side shortlists, or \"all\"",
         k = str::parse, |_, settings| spelled(settings.k)),
     flag!("connectivity", "β..α", "Bounds on connectivity δ¹, such as 0.4..1 or 40%..",
@@ -82,25 +84,31 @@ pub(crate) const FLAGS: &[Flag] = &[
     flag!("expected-time", "β..α", "Bounds on the expected queue δ³ in minutes, such as ..5",
         expected_time = str::parse, |_, Settings { bounds: [_, _, bounds], .. }| spelled(bounds)),
     flag!("screen", "SCREEN", "Which attributes each side checks: by-side or all",
-        screen = parse_screen, |_, settings| spelled(if settings.screen == Screen::All { "all" } else { "by-side" })),
+        screen = parse_screen,
+        |_, settings| spelled(if settings.screen == Screen::All { "all" } else { "by-side" })),
     flag!("timing", "TIMING", "How rides are found: headways or timetable",
-        timing = parse_timing, |_, settings| spelled(format!("{:?}", settings.timing).to_lowercase())),
+        timing = parse_timing,
+        |_, settings| spelled(format!("{:?}", settings.timing).to_lowercase())),
     flag!("depart", "HH:MM", "Leave at this time, such as 08:00",
         depart = str::parse, |_, settings| spelled(settings.time).filter(|_| !settings.arrives_by)),
     flag!("arrive", "HH:MM", "Be there by this time, in place of --depart",
         arrive = str::parse, |_, settings| spelled(settings.time).filter(|_| settings.arrives_by)),
-    flag!("return", "HH:MM", "Leave the destination for the origin at this time, up to 48:00; or none",
-        return_at = parse_return, |_, settings| settings.return_at.map_or(spelled("none"), spelled)),
+    flag!("return", "HH:MM",
+        "Leave the destination for the origin at this time, up to 48:00; or none",
+        return_at = parse_return,
+        |_, settings| settings.return_at.map_or(spelled("none"), spelled)),
     flag!("stay", "MINUTES", "The time parked, where there is no return",
         stay_min = parse_amount, |_, settings| spelled(settings.stay_min)),
     flag!("margin", "MINUTES", "On the timetable: be at a stop so long before a run leaves",
         margin_min = parse_amount, |_, settings| spelled(settings.margin_min)),
     flag!("window", "MINUTES", "On the timetable: also average each way over so many minutes",
-        window_min = |text| whole_window(parse_amount(text)?), |_, settings| spelled(settings.window_min)),
+        window_min = |text| whole_window(parse_amount(text)?),
+        |_, settings| spelled(settings.window_min)),
     flag!("horizon", "MINUTES", "On the timetable: how far beyond the window a ride may lie",
         horizon_min = parse_amount, |_, settings| spelled(settings.horizon_min)),
     flag!("max-changes", "N", "The most changes between rides, 0 to 3",
-        max_changes = |text| parse_count(text, MOST_CHANGES), |_, settings| spelled(settings.max_changes)),
+        max_changes = |text| parse_count(text, MOST_CHANGES),
+        |_, settings| spelled(settings.max_changes)),
     flag!("max-walk", "MINUTES", "The longest walk at either end of a trip",
         max_walk_min = parse_amount, |_, settings| spelled(settings.max_walk_min)),
     flag!("change-walk", "MINUTES", "The longest walk from parking to a stop, or between two rides",
@@ -116,6 +124,17 @@ pub(crate) const FLAGS: &[Flag] = &[
 ];
 
 impl Flag {
+    /// `typed` has its dashes.
+    fn typed_as(typed: &str) -> Result<&'static Self, Error> {
+        FLAGS.iter().find(|flag| typed.strip_prefix("--") == Some(flag.name)).ok_or_else(|| {
+            let names = FLAGS.iter().map(|flag| flag.name);
+            let nearest = nearest_word(typed.trim_start_matches('-'), names).unwrap_or_default();
+            Error::request(format!(
+                "unexpected argument '{typed}' found; the nearest is --{nearest}"
+            ))
+        })
+    }
+
     /// Whether it means `true` when given no value.
     pub fn is_switch(&self) -> bool {
         self.value_name == SWITCH
@@ -126,26 +145,17 @@ impl Question {
     /// Reads the flags of `parkride route`, such as `["--from", "brin", "--weights", "1,0,0"]`.
     pub fn from_flags(flags: impl IntoIterator<Item = impl AsRef<str>>) -> Result<Self, Error> {
         let mut words = flags.into_iter().map(|word| word.as_ref().to_owned()).peekable();
-        let (mut question, mut given) = (Self::default(), Vec::new());
+        let mut question = Self::default();
+        let mut given = Vec::new();
         while let Some(word) = words.next() {
             if word == "--" && words.peek().is_none() {
                 break;
             }
-            let (name, attached) =
-                word.split_once('=').map_or((&*word, None), |(name, value)| (name, Some(value)));
-            let flag = FLAGS
-                .iter()
-                .find(|flag| name.strip_prefix("--") == Some(flag.name))
-                .ok_or_else(|| {
-                    let nearest = nearest_word(
-                        name.trim_start_matches('-'),
-                        FLAGS.iter().map(|flag| flag.name),
-                    );
-                    Error::request(format!(
-                        "unexpected argument '{name}' found; the nearest is --{}",
-                        nearest.unwrap_or_default()
-                    ))
-                })?;
+            let (name, attached) = match word.split_once('=') {
+                Some((name, value)) => (name, Some(value)),
+                None => (word.as_str(), None),
+            };
+            let flag = Flag::typed_as(name)?;
             if given.contains(&flag.name) {
                 return Err(Error::request(format!(
                     "the argument '{name}' cannot be used multiple times"
@@ -191,14 +201,17 @@ impl Question {
 
     /// Each value given replaces the whole value in the network's defaults.
     pub(crate) fn settings(&self, finder: &Finder) -> Result<Settings, Error> {
-        self.refusal.as_ref().map_or(Ok(()), |cause| Err(Error::request(cause)))?;
-        let (network, defaults) = (finder.network, &finder.network.defaults);
+        if let Some(cause) = &self.refusal {
+            return Err(Error::request(cause));
+        }
+        let network = finder.network;
+        let defaults = &network.defaults;
         let find = |flag: &str, text: &Option<String>, end: End| {
             let found = text.as_ref().map(|text| finder.find(text, end)).transpose();
             found.map_err(|cause| Error::request(format!("{flag}: {cause}")))
         };
         let bounds = [self.connectivity, self.accessibility, self.expected_time];
-        let settings = Settings {
+        let mut settings = Settings {
             from: find("--from", &self.from, End::Origin)?.or(defaults.from),
             to: find("--to", &self.to, End::Destination)?.or(defaults.to),
             weights: self.weights.unwrap_or(defaults.weights),
@@ -223,20 +236,18 @@ impl Question {
             without: self.unused_modes(network)?,
         };
         settings.check_return().map_err(|cause| Error::request(format!("--return: {cause}")))?;
-        Ok(Settings {
-            from: settings.from.map(|from| {
-                if settings.return_at.is_some() { as_home(network, from) } else { from }
-            }),
-            ..settings
-        })
+        if settings.return_at.is_some() {
+            settings.from = settings.from.map(|from| as_home(network, from));
+        }
+        Ok(settings)
     }
 
     /// `--without moto` does not hand the traveller a bicycle: a list that names no opt-in mode
     /// leaves those alone.
     fn unused_modes(&self, network: &Network) -> Result<Vec<ModeId>, Error> {
         let with = modes(network, "--with", self.with.as_deref().unwrap_or_default())?;
-        let (mut unused, is_opt_in) =
-            (network.defaults.without.clone(), |mode: &ModeId| network[*mode].is_opt_in);
+        let mut unused = network.defaults.without.clone();
+        let is_opt_in = |mode: &ModeId| network[*mode].is_opt_in;
         if let Some(list) = &self.without {
             let listed = modes(network, "--without", list)?;
             if let Some(&both) = with.iter().find(|mode| listed.contains(mode)) {
@@ -245,9 +256,8 @@ impl Question {
                     network[both].id
                 )));
             }
-            unused.retain(|mode| {
-                is_opt_in(mode) && !listed.is_empty() && !listed.iter().any(is_opt_in)
-            });
+            let leaves_opt_ins_alone = !listed.is_empty() && !listed.iter().any(is_opt_in);
+            unused.retain(|mode| leaves_opt_ins_alone && is_opt_in(mode));
             unused.splice(..0, listed);
         }
         unused.retain(|mode| !with.contains(mode));

@@ -31,11 +31,8 @@ fn clock(hour: u32, minute: u32) -> String {
 }
 
 fn bounds(range: RangeInclusive<f64>) -> String {
-    format!(
-        "{}..{}",
-        range.start(),
-        if *range.end() == f64::INFINITY { String::new() } else { range.end().to_string() }
-    )
+    let (least, most) = range.into_inner();
+    if most == f64::INFINITY { format!("{least}..") } else { format!("{least}..{most}") }
 }
 
 /// A value that is out of range is reported when the question is asked.

@@ -10,8 +10,11 @@ use std::path::PathBuf;
 /// What `parkride import` does, with its built-in estimates.
 ///
 /// ```no_run
-/// let imported = parkride::Import::default().map("porto.osm.pbf").feed("buses.zip").feed("metro.zip").run()?;
-/// imported.warnings.iter().for_each(|warning| eprintln!("{warning}"));
+/// let import = parkride::Import::default().map("porto.osm.pbf");
+/// let imported = import.feed("buses.zip").feed("metro.zip").run()?;
+/// for warning in &imported.warnings {
+///     eprintln!("{warning}");
+/// }
 /// imported.planner.save("porto.parkride")?;
 /// # Ok::<(), parkride::Error>(())
 /// ```
@@ -58,10 +61,9 @@ impl Import {
 
     /// Takes a few seconds for a city, on all cores.
     pub fn run(self) -> Result<Imported, Error> {
-        let (date, progress) = (
-            self.date.as_deref().map(import::parse_date).transpose().map_err(Error::request)?,
-            Progress::default(),
-        );
+        let date =
+            self.date.as_deref().map(import::parse_date).transpose().map_err(Error::request)?;
+        let progress = Progress::default();
         let (network, mut report) = import::import(&Request { date, ..self.request }, &progress)?;
         let (network, remark) = with_opening_question(network, &progress)?;
         report.remark(remark);

@@ -61,17 +61,11 @@ impl Planner {
     /// Once a large network has had many questions, its roads are contracted on another thread, and
     /// later answers come several times faster. No answer waits for that.
     pub fn route(&mut self, question: &Question) -> Result<Answer, Error> {
-        let (prepared, settings) = (Arc::clone(self.router.prepared()), self.settings(question)?);
+        let prepared = Arc::clone(self.router.prepared());
+        let settings = self.settings(question)?;
         self.asked_count += 1;
         if self.contracting.is_none() && prepared.gains_by_speeding_up(self.asked_count) {
-            let (prepared, settings, planner) = (
-                Arc::clone(&prepared),
-                settings.clone(),
-                Arc::downgrade(self.contracting.insert(Arc::new(()))),
-            );
-            // Without the thread, answers are only slower.
-            let _ = std::thread::Builder::new()
-                .spawn(move || prepared.speed_up(&settings, || planner.strong_count() > 0));
+            self.contract_in_background(settings.clone());
         }
         let trips = self.router.answer(&settings).ok_or_else(|| missing_end(&settings))?;
         Ok(Answer { prepared, settings, trips })
@@ -91,9 +85,11 @@ impl Planner {
     /// use parkride::{Planner, Question};
     ///
     /// let mut planner = Planner::open("genoa")?;
-    /// let costs = planner.matrix(&Question::default(), ["Staglieno", "Cornigliano"], ["De Ferrari"])?;
-    /// let single = planner.route(&Question::between("Cornigliano", "De Ferrari"))?.best().unwrap();
-    /// assert!((costs[1][0].as_ref().unwrap().total - single.total).abs() < 1e-9);
+    /// let origins = ["Staglieno", "Cornigliano"];
+    /// let costs = planner.matrix(&Question::default(), origins, ["De Ferrari"])?;
+    /// let answer = planner.route(&Question::between("Cornigliano", "De Ferrari"))?;
+    /// let best = answer.best().unwrap();
+    /// assert!((costs[1][0].as_ref().unwrap().total - best.total).abs() < 1e-9);
     /// # Ok::<(), parkride::Error>(())
     /// ```
     pub fn matrix(
@@ -103,17 +99,15 @@ impl Planner {
         destinations: impl IntoIterator<Item = impl Into<Place>>,
     ) -> Result<Vec<Vec<Option<TripCost>>>, Error> {
         let inquiry = Inquiry::new(self.router.prepared(), &self.settings(question)?, false);
-        let (finder, scale) =
-            (Finder::new(inquiry.network()), Scale::new(inquiry.settings.weights));
-        let (origins, destinations) = (
-            spots(&finder, origins, End::Origin)?,
-            spots(&finder, destinations, End::Destination)?,
-        );
+        let finder = Finder::new(inquiry.network());
+        let scale = Scale::new(inquiry.settings.weights);
+        let origins = spots(&finder, origins, End::Origin)?;
+        let destinations = spots(&finder, destinations, End::Destination)?;
         let mut rows = vec![Vec::with_capacity(destinations.len()); origins.len()];
         let add_column = |trips: Vec<Option<TripSummary>>| {
-            rows.iter_mut().zip(trips).for_each(|(row, trip)| {
-                row.push(trip.map(|trip| TripCost::new(inquiry.network(), &scale, trip)))
-            });
+            for (row, trip) in rows.iter_mut().zip(trips) {
+                row.push(trip.map(|trip| TripCost::new(inquiry.network(), &scale, trip)));
+            }
             Ok::<(), Error>(())
         };
         Matrix { inquiry: &inquiry, origins: &origins, destinations: &destinations }.columns(
@@ -122,6 +116,14 @@ impl Planner {
             add_column,
         )?;
         Ok(rows)
+    }
+
+    fn contract_in_background(&mut self, settings: Settings) {
+        let prepared = Arc::clone(self.router.prepared());
+        let planner = Arc::downgrade(self.contracting.insert(Arc::new(())));
+        let is_wanted = move || planner.strong_count() > 0;
+        // Without the thread, answers are only slower.
+        let _ = std::thread::Builder::new().spawn(move || prepared.speed_up(&settings, is_wanted));
     }
 
     fn settings(&self, question: &Question) -> Result<Settings, Error> {

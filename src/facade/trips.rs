@@ -27,7 +27,12 @@ impl Answer {
 
     /// The cheapest trip of one kind, with no thresholds and no k.
     pub fn best_by(&self, kind: TripKind) -> Option<Trip> {
-        let choice = [Choice::Exact, Choice::Drive, Choice::Transit, Choice::Walk][kind as usize];
+        let choice = match kind {
+            TripKind::ParkAndRide => Choice::Exact,
+            TripKind::Drive => Choice::Drive,
+            TripKind::Transit => Choice::Transit,
+            TripKind::Walk => Choice::Walk,
+        };
         self.trips.trip(choice).map(|trip| Trip::new(&self.prepared.network, trip))
     }
 
@@ -197,8 +202,8 @@ pub struct TripCost {
 
 impl TripCost {
     pub(super) fn new(network: &Network, scale: &Scale, trip: TripSummary) -> Self {
-        let ([total, time, money, discomfort], park) =
-            (scale.figures(trip.cost), trip.parked.map(|(_, node)| network[node].id.clone()));
+        let [total, time, money, discomfort] = scale.figures(trip.cost);
+        let park = trip.parked.map(|(_, node)| network[node].id.clone());
         Self { kind: TripKind::new(trip.kind), total, time, money, discomfort, park }
     }
 }
