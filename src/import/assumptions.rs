@@ -80,6 +80,8 @@ pub const ASSUMPTIONS: [Assumption; 20] = [
 
 /// A motorcycle's running cost, parking time and fees, as a share of a car's.
 pub const MOTO_SHARE: f64 = 0.5;
+/// Minutes to lock a bicycle.
+pub const LOCKING_MIN: f64 = 1.0;
 /// The fare where nothing is known, and the one that the usual prices go with.
 pub const USUAL_FARE: f64 = 2.0;
 

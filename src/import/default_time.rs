@@ -1,6 +1,6 @@
 //! How and when an imported city's questions are asked.
 
-use super::Draft;
+use super::draft::Draft;
 use crate::network::{Clock, Line, Timing};
 
 const MARGIN_MIN: f64 = 2.0;

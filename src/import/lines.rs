@@ -1,7 +1,8 @@
 //! Patterns as lines.
 
-use super::Draft;
 use super::assumptions::Assumed;
+use super::bus_shapes;
+use super::draft::Draft;
 use super::gtfs::{Feed, Pattern};
 use super::stops::KeptStops;
 use super::travel::timed;
@@ -50,8 +51,7 @@ pub fn add(
             ));
         }
     }
-    super::bus_shapes::add(&mut draft.network, &unshaped);
-    super::tickets::drop_unused_prices(&mut draft.network);
+    bus_shapes::add(&mut draft.network, &unshaped);
     Ok(())
 }
 

@@ -1,6 +1,6 @@
 //! The user's own CSV of car parks.
 
-use super::lots::{CarPark, CarParkKind, Fee, ParkingTerms};
+use super::car_park::{CarPark, CarParkKind, Fee, ParkingTerms};
 use super::report::Report;
 use crate::disk::text;
 use crate::error::Error;

@@ -1,8 +1,13 @@
-//! Names for the zones and lots that are called after a stop.
+//! Ids for what a feed holds, and names for the zones and lots that are called after a stop.
 
 use rustc_hash::FxHashMap;
 
 pub const PARTICLES: [&str; 7] = ["de", "da", "do", "di", "du", "of", "am"];
+
+/// The network's id for a feed's stop, route or zone, which keeps two feeds' ids apart.
+pub fn feed_id(feed_number: usize, id: &str) -> String {
+    format!("gtfs{}:{id}", feed_number + 1)
+}
 
 /// A name that is all in capitals gets ordinary ones, and loses a word that it repeats. Any other
 /// is kept.

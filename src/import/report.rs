@@ -1,8 +1,8 @@
 //! What an import chose, assumed and left out.
 
 use super::assumptions::Assumptions;
-use super::centre::FoundZone;
-use super::lots::CarParkKind;
+use super::car_park::CarParkKind;
+use crate::network::Point;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
@@ -26,6 +26,37 @@ impl Tally {
 
 fn line((reason, tally): (&String, &Tally)) -> String {
     format!("{reason}: {} (such as {})", tally.count, tally.examples.join(", "))
+}
+
+/// A parking zone, guessed or given.
+#[derive(Clone, Debug)]
+pub struct FoundZone {
+    pub name: String,
+    pub at: Point,
+    pub radius_m: f64,
+    pub is_guessed: bool,
+}
+
+impl FoundZone {
+    fn json(&self) -> Value {
+        let Self { name, at: [latitude, longitude], radius_m, is_guessed } = self;
+        json!({
+            "name": name,
+            "lat": latitude,
+            "lon": longitude,
+            "radius_m": radius_m,
+            "guessed": is_guessed,
+        })
+    }
+
+    pub fn fact(&self) -> String {
+        let Self { name, at: [latitude, longitude], radius_m, is_guessed } = self;
+        let standing = if *is_guessed { "a guess" } else { "as given" };
+        format!(
+            "The central zone is {standing} for {name}: {radius_m:.0} m round \
+             {latitude:.4},{longitude:.4}."
+        )
+    }
 }
 
 #[derive(Clone, Debug, Default)]

@@ -1,11 +1,12 @@
 //! Served stops and their entrances as nodes, joined to the streets or, with no map, to each other.
 
-use super::Draft;
+use super::draft::Draft;
 use super::gtfs::Feed;
+use super::names::feed_id;
 use super::shapes::rounded;
 use super::stations::{Stations, namesakes};
 use super::streets::{Frontage, Spot};
-use super::travel::{self, DETOUR, WALK_M_PER_MIN};
+use super::travel::{self, DETOUR, Joint, WALK_M_PER_MIN};
 use crate::network::geometry::distance_m;
 use crate::network::{Interchange, Node, NodeId};
 use rstar::RTree;
@@ -18,9 +19,6 @@ const FARTHEST_FROM_A_ROAD_M: f64 = 1_500.0;
 /// With no map, stops are joined by walks up to this long; longer walks go by way of other stops.
 const LONGEST_STRAIGHT_WALK_MIN: f64 = 15.0;
 const MOST_STRAIGHT_WALKS: usize = 60;
-
-/// A street's node, and the metres to it.
-pub type Joint = (NodeId, f64);
 
 /// A served stop or an entrance near a street. The spots are positions in the list that is to be
 /// cut.
@@ -83,12 +81,11 @@ impl KeptStops {
         let (listed, node) = (&feeds[feed].stops[stop], NodeId::new(draft.network.nodes.len()));
         let name = Some(listed.name.clone()).filter(|name| !name.is_empty());
         let station = listed.station_name.clone().filter(|station| *station != listed.name);
-        let zone =
-            feeds[feed].fares.zone_name(stop).map(|name| super::tickets::zone_id(feed, name));
+        let zone = feeds[feed].fares.zone_name(stop).map(|name| feed_id(feed, name));
         draft.network.nodes.push(Node {
             station,
             zone,
-            ..Node::new(format!("gtfs{}:{}", feed + 1, listed.id), name, rounded(listed.at))
+            ..Node::new(feed_id(feed, &listed.id), name, rounded(listed.at))
         });
         draft.network.interchanges.extend(feeds[feed].serves(stop).then(|| Interchange::new(node)));
         self.0[feed][stop] = Some(node);
@@ -152,7 +149,13 @@ impl KeptStops {
         pairs.retain(|pair| !joined.contains(pair));
         network.links = pairs
             .iter()
-            .map(|pair| travel::footpath(assumptions, pair[0], (pair[1], walk_m(pair))))
+            .map(|pair| {
+                travel::footpath(
+                    assumptions,
+                    pair[0],
+                    Joint { node: pair[1], length_m: walk_m(pair) },
+                )
+            })
             .collect();
         kept.stations(feeds).for_each(|stations| stations.add_to(draft));
         kept

@@ -59,27 +59,30 @@ pub fn with_toll(cost: Cost, toll: f64) -> Cost {
     Cost { money: rounded(cost.money + toll, 6), ..cost }
 }
 
-/// A walk of so many metres along no street.
-pub fn footpath(assumptions: &Assumptions, from: NodeId, (to, length_m): (NodeId, f64)) -> Link {
+/// The node that a footpath or a driveway leads to, and how far off it is.
+#[derive(Clone, Copy)]
+pub struct Joint {
+    pub node: NodeId,
+    pub length_m: f64,
+}
+
+/// A walk along no street.
+pub fn footpath(assumptions: &Assumptions, from: NodeId, to: Joint) -> Link {
     Link {
         class: Some(RoadClass::Connector),
-        ..Link::new(from, to, vec![walking(assumptions, length_m)], true)
+        ..Link::new(from, to.node, vec![walking(assumptions, to.length_m)], true)
     }
 }
 
-/// A drive of so many metres along no street.
-pub fn driveway(
-    assumptions: &Assumptions,
-    from: NodeId,
-    (to, length_m): (NodeId, f64),
-    two_way: bool,
-) -> Link {
-    let [car, moto] = [CAR, MOTO].map(|mode| driving(assumptions, mode, length_m, DRIVEWAY_KM_H));
-    let costs = vec![car, moto, cycling(assumptions, length_m)];
+/// A drive along no street.
+pub fn driveway(assumptions: &Assumptions, from: NodeId, to: Joint, two_way: bool) -> Link {
+    let [car, moto] =
+        [CAR, MOTO].map(|mode| driving(assumptions, mode, to.length_m, DRIVEWAY_KM_H));
+    let costs = vec![car, moto, cycling(assumptions, to.length_m)];
     Link {
         class: Some(RoadClass::Connector),
         profile: Some(TRAFFIC),
-        ..Link::new(from, to, costs, two_way)
+        ..Link::new(from, to.node, costs, two_way)
     }
 }
 

@@ -4,11 +4,11 @@ mod activity;
 mod guess;
 mod town_halls;
 
-use super::Draft;
-use super::assumptions::{Assumed, Assumptions, MOTO_SHARE};
-use super::lots::LOCKING_MIN;
+use super::assumptions::{Assumed, Assumptions, LOCKING_MIN, MOTO_SHARE};
+use super::draft::Draft;
 use super::names;
 use super::osm::places::{Place, Rank};
+use super::report::FoundZone;
 use super::shapes::rounded;
 use super::tariff::{self, Rate, USUAL_STAY_MIN};
 use super::travel::{BIKE, CAR, DROP_OFF, MOTO};
@@ -19,7 +19,6 @@ use crate::network::zone::{self, Zone, ZoneParking};
 use crate::network::{Coordinates, Cost, Network, Node, NodeId, Point, Projection, StreetParking};
 use activity::Activity;
 use guess::Guess;
-use serde_json::{Value, json};
 use std::collections::BTreeMap;
 
 const CORNERS: u32 = 20;
@@ -62,51 +61,26 @@ impl std::str::FromStr for Centre {
     }
 }
 
-/// A zone as the report gives it.
-#[derive(Clone, Debug)]
-pub struct FoundZone {
-    name: String,
-    at: Point,
-    radius_m: f64,
-    is_guessed: bool,
-}
-
-impl FoundZone {
-    pub fn json(&self) -> Value {
-        let Self { name, at: [latitude, longitude], radius_m, is_guessed } = self;
-        json!({ "name": name, "lat": latitude, "lon": longitude, "radius_m": radius_m, "guessed": is_guessed })
-    }
-
-    fn fact(&self) -> String {
-        let Self { name, at: [latitude, longitude], radius_m, is_guessed } = self;
-        let standing = if *is_guessed { "a guess" } else { "as given" };
-        format!(
-            "The central zone is {standing} for {name}: {radius_m:.0} m round \
-             {latitude:.4},{longitude:.4}."
-        )
-    }
-
-    fn zone(&self, assumptions: &Assumptions) -> Zone {
-        let projection = Projection::centred_on(Coordinates::LatLon, self.at);
-        let corner = |corner: u32| {
-            let (sine, cosine) =
-                (f64::from(corner) / f64::from(CORNERS) * std::f64::consts::TAU).sin_cos();
-            rounded(projection.restore([self.radius_m * cosine, self.radius_m * sine]))
-        };
-        let hourly = Rate {
-            price: assumptions.value(Assumed::CentreFee) * 60.0 / USUAL_STAY_MIN,
-            period_min: 60.0,
-        };
-        let terms = [(CAR, 1.0), (MOTO, MOTO_SHARE)].map(|(mode, share)| ZoneParking {
-            mode,
-            cost: Cost::minutes(assumptions.value(Assumed::CentreTime) * share),
-            tariff: tariff::scaled(&tariff::of_rates(&[hourly], 0.0), share),
-        });
-        Zone {
-            name: Some(self.name.clone()),
-            outline: (0..CORNERS).map(corner).collect(),
-            terms: terms.into(),
-        }
+fn parking_zone(found: &FoundZone, assumptions: &Assumptions) -> Zone {
+    let projection = Projection::centred_on(Coordinates::LatLon, found.at);
+    let corner = |corner: u32| {
+        let (sine, cosine) =
+            (f64::from(corner) / f64::from(CORNERS) * std::f64::consts::TAU).sin_cos();
+        rounded(projection.restore([found.radius_m * cosine, found.radius_m * sine]))
+    };
+    let hourly = Rate {
+        price: assumptions.value(Assumed::CentreFee) * 60.0 / USUAL_STAY_MIN,
+        period_min: 60.0,
+    };
+    let terms = [(CAR, 1.0), (MOTO, MOTO_SHARE)].map(|(mode, share)| ZoneParking {
+        mode,
+        cost: Cost::minutes(assumptions.value(Assumed::CentreTime) * share),
+        tariff: tariff::scaled(&tariff::of_rates(&[hourly], 0.0), share),
+    });
+    Zone {
+        name: Some(found.name.clone()),
+        outline: (0..CORNERS).map(corner).collect(),
+        terms: terms.into(),
     }
 }
 
@@ -143,7 +117,10 @@ pub fn add_street_parking(
         (DROP_OFF, Cost::ZERO),
     ];
     network.street_parking.extend(costs.map(|(mode, cost)| StreetParking::everywhere(mode, cost)));
-    zone::set(network, &found.iter().map(|zone| zone.zone(assumptions)).collect::<Vec<_>>());
+    zone::set(
+        network,
+        &found.iter().map(|zone| parking_zone(zone, assumptions)).collect::<Vec<_>>(),
+    );
     report.facts.extend(found.iter().map(FoundZone::fact));
     let advice = match names_a_town(places) {
         true => "Correct the zones with --centre, or in the window.",

@@ -1,8 +1,9 @@
 //! Single values of a feed.
 
 use crate::network::clock::DAY_S;
-use crate::network::validate::check_point;
+use crate::network::validate::{check_amount, check_point};
 use crate::network::{Coordinates, Point};
+use crate::phrases::decimals_of;
 use jiff::civil::Date;
 
 /// A trip may run into the following days, but not for a week.
@@ -65,6 +66,12 @@ pub fn duration_s(text: &str) -> Option<i32> {
 /// "1,200" is refused, as it could be 1.2 or 1200.
 pub fn decimal(text: &str) -> Option<f64> {
     number(text).filter(|_| !(text.contains(',') && ungrouped(text).is_some()))
+}
+
+/// "1,200" is 1200 in a currency with no decimals; in another it is refused, as it could be 1.2.
+pub fn price(text: &str, currency: &str) -> Option<f64> {
+    let amount = if decimals_of(currency) == 0 { count(text) } else { decimal(text) };
+    amount.filter(|&amount| check_amount(amount).is_ok())
 }
 
 pub fn length_m(text: &str) -> Option<f64> {

@@ -1,19 +1,22 @@
 //! A lot as a node, its links and its parking for each mode.
 
-use super::{CarPark, CarParkKind, Fee, Placed};
-use crate::import::Draft;
-use crate::import::assumptions::{Assumed, Assumptions, MOTO_SHARE};
+use crate::import::assumptions::{Assumed, Assumptions, LOCKING_MIN, MOTO_SHARE};
+use crate::import::car_park::{CarPark, CarParkKind, Fee};
+use crate::import::draft::Draft;
 use crate::import::shapes::rounded;
-use crate::import::stops::Joint;
 use crate::import::tariff::{self, DAY_MIN, Rate};
-use crate::import::travel::{self, BIKE, CAR, DROP_OFF, MOTO, WALK_M_PER_MIN};
+use crate::import::travel::{self, BIKE, CAR, DROP_OFF, Joint, MOTO, WALK_M_PER_MIN};
 use crate::network::fees::EstimatedFee;
 use crate::network::{
     Cost, Interchange, Link, Means, ModeId, Node, NodeId, Parking, RoadClass, zone,
 };
 
-/// Minutes to lock a bicycle.
-pub const LOCKING_MIN: f64 = 1.0;
+/// A lot with its way in by car, and its way out on foot.
+pub struct Placed {
+    pub lot: CarPark,
+    pub entry: Joint,
+    pub exit: Joint,
+}
 
 pub fn add(
     Draft { network, assumptions, .. }: &mut Draft,
@@ -35,7 +38,7 @@ pub fn add(
     if lot.kind >= CarParkKind::Station {
         parking.push(Parking::new(BIKE, Cost::minutes(LOCKING_MIN)));
         network.links.push(wheeling(assumptions, node, exit));
-        network.links.extend((entry.0 != exit.0).then(|| wheeling(assumptions, node, entry)));
+        network.links.extend((entry.node != exit.node).then(|| wheeling(assumptions, node, entry)));
     }
     if lot.kind != CarParkKind::Stand {
         parking.push(Parking::new(DROP_OFF, Cost::ZERO));
@@ -51,11 +54,11 @@ pub fn add(
 }
 
 /// A bicycle is pushed between the street and its stand.
-fn wheeling(assumptions: &Assumptions, from: NodeId, (to, length_m): Joint) -> Link {
-    let cost = travel::timed(length_m / WALK_M_PER_MIN, assumptions.value(Assumed::Walk));
+fn wheeling(assumptions: &Assumptions, from: NodeId, to: Joint) -> Link {
+    let cost = travel::timed(to.length_m / WALK_M_PER_MIN, assumptions.value(Assumed::Walk));
     Link {
         class: Some(RoadClass::Connector),
-        ..Link::new(from, to, vec![(Means::Vehicle(BIKE), cost)], true)
+        ..Link::new(from, to.node, vec![(Means::Vehicle(BIKE), cost)], true)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Where a car enters a lot, and where its driver walks out.
 
-use super::{CarPark, CarParkKind};
+use crate::import::car_park::{CarPark, CarParkKind};
 use crate::import::gtfs::Feed;
 use crate::import::report::Report;
 use crate::import::shapes::between;

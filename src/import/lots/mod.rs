@@ -1,23 +1,22 @@
 //! Which car parks, stations and stands become interchanges.
 
-mod car_park;
 mod interchange;
 mod joining;
 mod sites;
 
-pub use car_park::{CarPark, CarParkKind, Fee, ParkingTerms};
-pub use interchange::LOCKING_MIN;
 pub use joining::Joined;
 
-use super::Draft;
+use super::car_park::{CarPark, CarParkKind};
+use super::draft::Draft;
 use super::gtfs::Feed;
 use super::names::{Namesakes, tidied};
-use super::stops::{Beside, Joint};
+use super::stops::Beside;
 use super::streets::{Frontage, Spot};
-use super::travel::WALK_M_PER_MIN;
+use super::travel::{Joint, WALK_M_PER_MIN};
 use crate::network::geometry::distance_m;
 use crate::network::{Means, Network, NodeId, zone};
 use crate::phrases::counted;
+use interchange::Placed;
 use joining::NearStops;
 use petgraph::graph::{DiGraph, NodeIndex};
 use rstar::RTree;
@@ -33,13 +32,6 @@ pub struct Offered {
     pub car_parks: Vec<CarPark>,
     pub stands: Vec<CarPark>,
     pub are_listed: bool,
-}
-
-/// A lot with its way in by car, and its way out on foot.
-struct Placed {
-    lot: CarPark,
-    entry: Joint,
-    exit: Joint,
 }
 
 fn skip_as_far(lot: &CarPark, Draft { network, report, .. }: &mut Draft) {
@@ -58,7 +50,8 @@ fn skip_as_far(lot: &CarPark, Draft { network, report, .. }: &mut Draft) {
 pub fn beside_streets(
     draft: &mut Draft,
     Offered { mut car_parks, mut stands, are_listed }: Offered,
-    (feeds, stops): (&[Feed], &[Beside]),
+    feeds: &[Feed],
+    stops: &[Beside],
     frontage: &Frontage,
     spots: &mut Vec<Spot>,
 ) -> Vec<Joined> {
@@ -116,7 +109,7 @@ fn near_stops(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) -> Vec<Pla
     let (to_a_stop_min, limit_min) =
         (minutes_to_a_stop(&draft.network), draft.network.defaults.change_walk_min);
     let walk_min =
-        |(node, length_m): Joint| to_a_stop_min[node.index()] + length_m / WALK_M_PER_MIN;
+        |Joint { node, length_m }| to_a_stop_min[node.index()] + length_m / WALK_M_PER_MIN;
     let mut kept = Vec::new();
     for Joined { lot, entry, exits } in lots {
         let exits = exits.into_iter().map(|exit| joints[exit]);

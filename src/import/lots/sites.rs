@@ -1,7 +1,7 @@
 //! Places chosen by the stops: proposed sites, stations' forecourts, and the bicycle stands worth
 //! keeping.
 
-use super::{CarPark, CarParkKind};
+use crate::import::car_park::{CarPark, CarParkKind};
 use crate::import::gtfs::Feed;
 use crate::import::report::Report;
 use crate::import::stops::Beside;

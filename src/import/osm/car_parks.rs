@@ -1,10 +1,11 @@
 //! The map's car parks, however they are drawn: a node, an outline, a site, or only an entrance.
 
 use super::hours::Moment;
+use super::map::Map;
 use super::parking_terms::{self, CAR_KEYS, MOTORCYCLE_KEYS, Reader};
+use super::rings;
 use super::tags::{self, Tags};
-use super::{Map, rings};
-use crate::import::lots::{CarPark, CarParkKind};
+use crate::import::car_park::{CarPark, CarParkKind};
 use crate::import::report::Report;
 use crate::import::shapes::corners;
 use crate::network::geometry::{distance_m, nearest_on};

@@ -1,7 +1,7 @@
 //! The sea, from coastlines. A coastline has the water on its right, and stops where the extract
 //! does.
 
-use super::Map;
+use super::map::Map;
 use super::rings::{chains, signed_area_m2};
 use crate::network::geometry::distance_m;
 use crate::network::{Point, SceneryKind};

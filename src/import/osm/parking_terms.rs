@@ -3,7 +3,7 @@
 use super::hours::{self, Moment};
 use super::parking_rates::{duration_min, rates};
 use super::tags::Tags;
-use crate::import::lots::{Fee, ParkingTerms};
+use crate::import::car_park::{Fee, ParkingTerms};
 use crate::import::tariff::{self, DAY_MIN};
 use crate::network::{Clock, OpenSpan};
 

@@ -1,7 +1,7 @@
 //! The binary form, `.osm.pbf`.
 
+use super::map::{HISTORY_ADVICE, Map, Member, Relation, Way};
 use super::tags::Tags;
-use super::{HISTORY_ADVICE, Map, Member, Relation, Way};
 use crate::disk::guard::guarded;
 use crate::progress::Progress;
 use osmpbf::{Blob, BlobDecode, BlobError, BlobReader, Element, ErrorKind, RelMemberType};
@@ -23,11 +23,8 @@ pub fn read(bytes: impl Read + Send, progress: &Progress) -> Result<Map, String>
         let parts = batch.par_iter().map(|blob| {
             guarded(|| block(blob)).unwrap_or_else(|| Err("the map is damaged".to_owned()))
         });
-        for mut part in parts.collect::<Result<Vec<Map>, _>>()? {
-            map.positions.append(&mut part.positions);
-            map.tagged_nodes.append(&mut part.tagged_nodes);
-            map.ways.append(&mut part.ways);
-            map.relations.append(&mut part.relations);
+        for part in parts.collect::<Result<Vec<Map>, _>>()? {
+            map.append(part);
         }
         map.check_size()?;
     }

@@ -1,6 +1,7 @@
 //! The map's named cities, towns and districts.
 
-use super::{Map, tags};
+use super::map::Map;
+use super::tags;
 use crate::network::Point;
 
 /// The greatest first.

@@ -1,6 +1,6 @@
 //! Joining ways end to end.
 
-use super::{Map, Relation};
+use super::map::{Map, Relation};
 use crate::network::Point;
 use rustc_hash::FxHashMap;
 

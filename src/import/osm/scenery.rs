@@ -1,7 +1,8 @@
 //! Water, parks and the names of districts.
 
+use super::map::Map;
 use super::tags::Tags;
-use super::{Map, coast, rings};
+use super::{coast, rings};
 use crate::import::shapes::{rounded, simplified};
 use crate::network::geometry::distance_m;
 use crate::network::{Point, Scenery, SceneryKind};

@@ -1,7 +1,7 @@
 //! The text form, `.osm`.
 
+use super::map::{Map, Member, Relation, UNITS_PER_DEGREE, Way, several_versions};
 use super::tags::Tags;
-use super::{Map, Member, Relation, UNITS_PER_DEGREE, Way, several_versions};
 use crate::disk::text;
 use crate::network::Point;
 use crate::progress::Progress;

@@ -1,8 +1,8 @@
 //! Stops of one name that stand close together are one station, though no feed says so.
 
-use super::{MOST_PLATFORMS_JOINED, Stations};
-use crate::import::Draft;
-use crate::import::travel::{self, DETOUR};
+use super::declared::{MOST_PLATFORMS_JOINED, Stations};
+use crate::import::draft::Draft;
+use crate::import::travel::{self, DETOUR, Joint};
 use crate::network::geometry::flat_distance;
 use crate::network::lookup::fold;
 use crate::network::{Network, NodeId, SceneryKind};
@@ -63,7 +63,11 @@ pub fn join<'a>(draft: &mut Draft, feeds: impl Iterator<Item = Stations<'a>>) {
                     && !banned.contains(&[from, to])
                     && !crosses(&shores, walk)
                 {
-                    network.links.push(travel::footpath(assumptions, from, (to, DETOUR * apart_m)));
+                    network.links.push(travel::footpath(
+                        assumptions,
+                        from,
+                        Joint { node: to, length_m: DETOUR * apart_m },
+                    ));
                 }
             }
         }

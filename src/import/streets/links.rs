@@ -1,6 +1,6 @@
 //! From junctions and segments to a network's nodes and links.
 
-use super::{Segment, Streets};
+use super::graph::{Segment, Streets};
 use crate::import::assumptions::Assumptions;
 use crate::import::osm::access::{CYCLIST, Right, WALKER};
 use crate::import::shapes::{bends, length_m, rounded};
@@ -71,7 +71,7 @@ impl Streets<'_> {
         let (shared, along): (Vec<_>, Vec<_>) =
             along.into_iter().partition(|entry| against.contains(entry));
         let against = against.into_iter().filter(|entry| !shared.contains(entry)).collect();
-        let tags = self.sources[segment.source].1;
+        let tags = self.sources[segment.source].tags;
         let shape = bends(&segment.points, TOLERANCE_M);
         let parts = [(shared, 0, true), (along, 0, false), (against, 1, false)]
             .into_iter()

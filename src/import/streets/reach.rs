@@ -1,7 +1,7 @@
 //! Which streets hang together: islands, and what lies behind a street that is not for through
 //! traffic.
 
-use super::{Segment, Streets};
+use super::graph::{Segment, Streets};
 use crate::import::osm::access::{Right, WALKER};
 use crate::import::report::Report;
 use crate::network::geometry::nearest_on;
@@ -56,7 +56,7 @@ impl Streets<'_> {
 
     /// A street that can be reached or left only by one that is not for through traffic becomes
     /// such a one.
-    pub(super) fn seclude(&mut self) {
+    pub fn seclude(&mut self) {
         for user in 0..WALKER {
             if !self
                 .segments
@@ -161,7 +161,8 @@ impl Streets<'_> {
             self.drop_where(dangles, "ferries that land at no street on the map", report);
         }
         let kept = self.segments.iter().filter(|segment| segment.passage.is_ferry);
-        let kept: FxHashSet<i64> = kept.map(|segment| self.sources[segment.source].0).collect();
+        let kept: FxHashSet<i64> =
+            kept.map(|segment| self.sources[segment.source].way_id).collect();
         if !kept.is_empty() {
             report.facts.push(format!(
                 "Ferries on the map: {}. Each runs at all hours, in its duration or an estimate, \
@@ -178,7 +179,8 @@ impl Streets<'_> {
         report: &mut Report,
     ) {
         let dropped = self.segments.extract_if(.., |segment| is_dropped(segment));
-        let mut ways: Vec<i64> = dropped.map(|segment| self.sources[segment.source].0).collect();
+        let mut ways: Vec<i64> =
+            dropped.map(|segment| self.sources[segment.source].way_id).collect();
         ways.sort_unstable();
         ways.dedup();
         ways.into_iter().for_each(|id| report.skip(reason, format_args!("w{id}")));

@@ -1,7 +1,6 @@
 //! Spreading the map's tolls over its segments, so that each is paid once.
 
-use super::{NO_JUNCTION, Streets};
-use crate::import::assumptions::{Assumed, Assumptions, MOTO_SHARE};
+use super::graph::Streets;
 use crate::import::osm::charges::{self, Charge};
 use crate::import::osm::hours::Moment;
 use crate::import::osm::rules::Asker;
@@ -18,24 +17,6 @@ use std::collections::{BTreeMap, BTreeSet};
 type Charges = [[Charge; 2]; 2];
 const FREE: Charges = [[Charge::Free; 2]; 2];
 
-/// It goes by distance, so that a segment can be cut anywhere.
-#[derive(Clone, Copy, Default)]
-pub struct Toll {
-    per_km: f32,
-    is_estimated: bool,
-}
-
-impl Toll {
-    pub fn amount(self, assumptions: &Assumptions, user: usize, length_m: f64) -> f64 {
-        let estimate = if self.is_estimated {
-            assumptions.value(Assumed::Toll) * [1.0, MOTO_SHARE][user]
-        } else {
-            0.0
-        };
-        (f64::from(self.per_km) + estimate) * length_m / 1000.0
-    }
-}
-
 fn read(tags: &Tags, moment: Moment) -> Charges {
     if !charges::is_booth(tags)
         && !tags.iter().any(|(key, _)| key.starts_with("toll") || key.starts_with("charge"))
@@ -50,16 +31,12 @@ fn read(tags: &Tags, moment: Moment) -> Charges {
 impl Streets<'_> {
     pub(super) fn charge_tolls(&mut self, report: &mut Report) {
         let moment = self.moment;
+        let booths = self.map.tagged_nodes.iter().filter(|(_, tags)| charges::is_booth(tags));
         let booths =
-            self.map.tagged_nodes.iter().filter(|(_, tags)| charges::is_booth(tags)).filter_map(
-                |(id, tags)| {
-                    let junction = self.junction_of_node[self.map.node_number(*id)? as usize];
-                    (junction != NO_JUNCTION).then(|| (junction, read(tags, moment)[0]))
-                },
-            );
+            booths.filter_map(|(id, tags)| Some((self.junction_at(*id)?, read(tags, moment)[0])));
         let booths: BTreeMap<u32, [Charge; 2]> = booths.collect();
         let of_source: Vec<Charges> =
-            self.sources.iter().map(|(_, tags)| read(tags, moment)).collect();
+            self.sources.iter().map(|source| read(source.tags, moment)).collect();
         let (mut stated, mut estimated, mut on_toll_roads) =
             (BTreeSet::new(), BTreeSet::new(), FxHashSet::default());
         for road in self.toll_roads(&of_source) {
@@ -76,7 +53,7 @@ impl Streets<'_> {
             {
                 let segment = &mut self.segments[number];
                 let (toll, way) =
-                    (&mut segment.tolls[direction][user], self.sources[segment.source].0);
+                    (&mut segment.tolls[direction][user], self.sources[segment.source].way_id);
                 match of_source[segment.source][direction][user] {
                     Charge::Free => continue,
                     _ if is_paid_at_booths[user] => continue,

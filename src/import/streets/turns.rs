@@ -1,6 +1,7 @@
 //! Turn restrictions through a node.
 
-use super::{Junctions, NO_JUNCTION, Streets};
+use super::graph::Streets;
+use super::links::Junctions;
 use crate::import::osm::Relation;
 use crate::import::osm::access::WALKER;
 use crate::import::osm::hours::{self, Moment};
@@ -24,8 +25,7 @@ impl Streets<'_> {
     fn via(&self, relation: &Relation) -> Option<u32> {
         let member =
             relation.members.iter().find(|member| member.role == "via" && !member.is_way)?;
-        Some(self.junction_of_node[self.map.node_number(member.id)? as usize])
-            .filter(|&junction| junction != NO_JUNCTION)
+        self.junction_at(member.id)
     }
 
     pub(super) fn restricted_junctions(&self) -> FxHashSet<u32> {
@@ -41,7 +41,7 @@ impl Streets<'_> {
                 let is_for_bicycles =
                     !segment.arcs(0).chain(segment.arcs(1)).any(|arc| arc == (tail, head));
                 for (via, side, far) in [(head, 0, tail), (tail, 1, head)] {
-                    let arm = (self.sources[segment.source].0, far, is_for_bicycles);
+                    let arm = (self.sources[segment.source].way_id, far, is_for_bicycles);
                     arms.get_mut(&via)
                         .filter(|arms| !arms[side].contains(&arm))
                         .into_iter()

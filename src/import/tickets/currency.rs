@@ -1,7 +1,7 @@
 //! The network's currency, and the level of the usual prices in it.
 
-use crate::import::Draft;
 use crate::import::assumptions::USUAL_FARE;
+use crate::import::draft::Draft;
 use crate::import::gtfs::{Feed, currencies};
 use crate::phrases::trimmed;
 

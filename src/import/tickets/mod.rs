@@ -3,8 +3,9 @@
 mod currency;
 
 use super::assumptions::USUAL_FARE;
+use super::draft::Draft;
 use super::gtfs::{Feed, Offer, currencies};
-use super::{Draft, Request};
+use super::names::feed_id;
 use crate::network::{Network, Ticket, TicketId, ZonePrice};
 use crate::phrases::{counted, listed, money};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -15,9 +16,14 @@ const MOST_TICKETS: usize = 254;
 const MOST_ROUTES_NAMED: usize = 3;
 
 /// For each feed and each of its routes, the ticket.
-pub fn add(draft: &mut Draft, feeds: &mut [Feed], request: &Request) -> Vec<Vec<TicketId>> {
-    let code = currency::choose(draft, feeds, request.currency.as_deref());
-    if let Some(fare) = request.fare {
+pub fn add(
+    draft: &mut Draft,
+    feeds: &mut [Feed],
+    given_fare: Option<f64>,
+    given_currency: Option<&str>,
+) -> Vec<Vec<TicketId>> {
+    let code = currency::choose(draft, feeds, given_currency);
+    if let Some(fare) = given_fare {
         currency::set_price_level(draft, &code, Some(fare));
         draft
             .network
@@ -59,11 +65,6 @@ pub fn add(draft: &mut Draft, feeds: &mut [Feed], request: &Request) -> Vec<Vec<
         tickets.into_iter().map(|ticket| ticket.or(stand_in).unwrap_or(TicketId::new(0))).collect()
     };
     feeds.iter_mut().zip(priced).map(complete).collect()
-}
-
-/// Keeps two feeds' zones apart.
-pub fn zone_id(feed_number: usize, name: &str) -> String {
-    format!("gtfs{}:{name}", feed_number + 1)
 }
 
 /// Some zones lie wholly off the map.
@@ -145,7 +146,7 @@ fn add_offers(network: &mut Network, feed: &mut Feed, number: usize) -> Vec<Opti
 
 fn ticket(feed: &Feed, number: usize, offer: &Offer) -> Ticket {
     let (price, zone) =
-        (offer.dearest(), |zone: usize| zone_id(number, &feed.fares.zone_names[zone]));
+        (offer.dearest(), |zone: usize| feed_id(number, &feed.fares.zone_names[zone]));
     let lower = offer.prices.iter().filter(|(_, lower)| **lower < price);
     Ticket {
         prices: lower

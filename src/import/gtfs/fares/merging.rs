@@ -1,8 +1,8 @@
 //! Every ticket widens the router's search, so offers that add nothing are dropped and those that
 //! agree are merged.
 
+use super::offer::{Offer, Prices};
 use super::rules::{Served, Tariff};
-use super::{Offer, Prices};
 use crate::import::report::Report;
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,32 +1,21 @@
 //! A feed's fares, of either version, as the fewest offers that express them.
 
 mod merging;
+mod offer;
 mod rules;
 mod v1;
 mod v2;
 
+pub use offer::Offer;
+pub use rules::Subjects;
+
 use super::archive::Archive;
-use super::{Pattern, Route, Stop, currencies, fields};
+use super::currencies;
 use crate::error::Error;
 use crate::import::report::Report;
-use crate::network::validate::check_amount;
 use crate::progress::Progress;
 use rules::Served;
-use std::collections::{BTreeMap, BTreeSet};
-
-/// Positions in the feed's routes.
-pub type Routes = BTreeSet<usize>;
-/// By the zones where a journey starts and ends.
-pub type Prices = BTreeMap<[usize; 2], f64>;
-
-/// What becomes a ticket.
-#[derive(Clone, Default)]
-pub struct Offer {
-    pub name: String,
-    pub routes: Routes,
-    pub is_single: bool,
-    pub prices: Prices,
-}
+use std::collections::BTreeSet;
 
 #[derive(Default)]
 pub struct Fares {
@@ -39,28 +28,10 @@ pub struct Fares {
     pub caveats: BTreeSet<String>,
 }
 
-impl Offer {
-    pub fn lowest_paid(&self) -> Option<f64> {
-        self.prices.values().copied().filter(|&price| price > 0.0).reduce(f64::min)
-    }
-
-    pub fn dearest(&self) -> f64 {
-        self.prices.values().copied().fold(0.0, f64::max)
-    }
-}
-
 impl Fares {
     pub fn zone_name(&self, stop: usize) -> Option<&str> {
         self.stop_zones.get(stop).map(|&zone| self.zone_names[zone].as_str())
     }
-}
-
-/// The parts of a feed that fares refer to.
-#[derive(Clone, Copy)]
-pub struct Subjects<'a> {
-    pub routes: &'a [Route],
-    pub stops: &'a [Stop],
-    pub patterns: &'a [Pattern],
 }
 
 /// Where a feed has both versions, the second holds, as the reference advises.
@@ -107,14 +78,4 @@ pub fn read(
         stop_zones: tariff.zones.of_stop,
         caveats: tariff.caveats,
     })
-}
-
-/// "1,200" is 1200 in a currency with no decimals; in another it is refused, as it could be 1.2.
-fn price(text: &str, currency: &str) -> Option<f64> {
-    let amount = if crate::phrases::decimals_of(currency) == 0 {
-        fields::count(text)
-    } else {
-        fields::decimal(text)
-    };
-    amount.filter(|&amount| check_amount(amount).is_ok())
 }

@@ -1,11 +1,22 @@
 //! What both versions of fares come down to: rules that say on which routes, and between which
 //! zones, a fare is valid.
 
-use super::{Offer, Pattern, Routes};
+use super::offer::{Offer, Routes};
+use crate::import::gtfs::patterns::Pattern;
+use crate::import::gtfs::routes::Route;
+use crate::import::gtfs::stops::Stop;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
 
 pub const MOST_PRICES: usize = 5_000_000;
+
+/// The parts of a feed that fares refer to.
+#[derive(Clone, Copy)]
+pub struct Subjects<'a> {
+    pub routes: &'a [Route],
+    pub stops: &'a [Stop],
+    pub patterns: &'a [Pattern],
+}
 
 #[derive(Clone, Default)]
 pub struct Fare {

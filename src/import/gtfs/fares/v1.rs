@@ -1,8 +1,9 @@
 //! `fare_attributes.txt` and `fare_rules.txt`.
 
-use super::rules::{Fare, Rule, Tariff, Zones};
-use super::{Archive, Subjects, fields, price};
+use super::rules::{Fare, Rule, Subjects, Tariff, Zones};
 use crate::error::Error;
+use crate::import::gtfs::archive::Archive;
+use crate::import::gtfs::fields;
 use crate::import::report::Report;
 use crate::progress::Progress;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -33,7 +34,7 @@ pub fn read(
         progress,
         |[id, amount, currency, agency, transfers, duration]| {
             let (currency, transfers) = (currency.to_uppercase(), fields::code(transfers));
-            let Some(price) = price(amount, &currency) else {
+            let Some(price) = fields::price(amount, &currency) else {
                 return report.skip("fares with an unreadable price", id);
             };
             if numbers.contains_key(id) {

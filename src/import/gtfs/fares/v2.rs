@@ -1,8 +1,10 @@
 //! Fares v2: products, the rules for legs by network and area, and free transfers.
 
-use super::rules::{Fare, Rule, Tariff, Zones};
-use super::{Archive, Routes, Subjects, fields, price};
+use super::offer::Routes;
+use super::rules::{Fare, Rule, Subjects, Tariff, Zones};
 use crate::error::Error;
+use crate::import::gtfs::archive::Archive;
+use crate::import::gtfs::fields;
 use crate::import::report::Report;
 use crate::progress::Progress;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -86,7 +88,7 @@ impl Reader<'_> {
                     return self.report.skip("fares for other riders than the default", id);
                 }
                 let currency = currency.to_uppercase();
-                let Some(price) = price(amount, &currency) else {
+                let Some(price) = fields::price(amount, &currency) else {
                     return self.report.skip("fares with an unreadable or negative price", id);
                 };
                 let (id, name) = (id.to_owned(), name.to_owned());
