@@ -101,8 +101,8 @@ impl Default for Assumptions {
 impl Assumptions {
     pub fn value(&self, which: Assumed) -> f64 {
         let assumption = &ASSUMPTIONS[which as usize];
-        self.given[which as usize]
-            .unwrap_or(assumption.usual * if assumption.is_price { self.price_level } else { 1.0 })
+        let scale = if assumption.is_price { self.price_level } else { 1.0 };
+        self.given[which as usize].unwrap_or(assumption.usual * scale)
     }
 
     /// "fuel=0.15 peak=1.6 …".
@@ -126,12 +126,11 @@ impl Assumptions {
 /// Reads `key=value`.
 pub fn parse(text: &str) -> Result<(Assumed, f64), String> {
     let (key, value) = text.split_once('=').ok_or("write it as KEY=VALUE, such as fuel=0.2")?;
-    let assumption =
-        ASSUMPTIONS.iter().find(|assumption| assumption.key == key.trim()).ok_or_else(|| {
-            let nearest = nearest_word(key, ASSUMPTIONS.iter().map(|assumption| assumption.key))
-                .unwrap_or_default();
-            format!("unknown key \"{key}\"; the nearest is \"{nearest}\"")
-        })?;
+    let Some(assumption) = ASSUMPTIONS.iter().find(|known| known.key == key.trim()) else {
+        let keys = ASSUMPTIONS.iter().map(|known| known.key);
+        let nearest = nearest_word(key, keys).unwrap_or_default();
+        return Err(format!("unknown key \"{key}\"; the nearest is \"{nearest}\""));
+    };
     let value = value.trim().parse().map_err(|_| format!("\"{value}\" is not a number"))?;
     check_amount(value).map(|()| (assumption.which, value))
 }

@@ -1,26 +1,27 @@
 //! Drawing buses along the roads, where their feed gives no shapes.
 
+use super::gtfs::is_bus;
 use super::shapes::bends;
 use super::travel::CAR;
 use crate::network::geometry::distance_m;
 use crate::network::{Line, LinkId, Means, Network, NodeId, Point, RoadClass};
 use petgraph::graph::{NodeIndex, UnGraph};
-
 use rayon::prelude::*;
 use rustc_hash::FxHashMap;
 
 const TOLERANCE_M: f64 = 4.0;
 /// A way by road that is longer than this, against the straight line, is not the bus's way.
 const MOST_DETOUR: f64 = 3.0;
+/// Lets a short hop go round a block.
+const DETOUR_ALLOWANCE_M: f64 = 200.0;
 const LONGEST_HOP_M: f64 = 8_000.0;
 
 /// Buses have lanes of their own, so one-way streets do not bind them.
 type Roads = UnGraph<(), (LinkId, f64)>;
 
 pub fn add(network: &mut Network, unshaped: &[usize]) {
-    let is_bus = |line: &Line| matches!(network[line.mode].id.as_str(), "bus" | "coach");
-    let buses: Vec<usize> =
-        unshaped.iter().copied().filter(|&line| is_bus(&network.lines[line])).collect();
+    let goes_by_road = |&line: &usize| is_bus(&network[network.lines[line].mode].id);
+    let buses: Vec<usize> = unshaped.iter().copied().filter(goes_by_road).collect();
     let mut hops: Vec<[NodeId; 2]> = buses
         .iter()
         .flat_map(|&line| network.lines[line].stops.windows(2).map(|hop| [hop[0], hop[1]]))
@@ -50,20 +51,18 @@ fn roads(network: &Network) -> Roads {
         .map(|link| {
             let road = &network[link];
             let reluctance = if road.class <= Some(RoadClass::Main) { 1.0 } else { 1.5 };
-            (
-                road.from.0,
-                road.to.0,
-                (link, reluctance * distance_m(network[road.from].at, network[road.to].at)),
-            )
+            let length_m = distance_m(network[road.from].at, network[road.to].at);
+            (road.from.0, road.to.0, (link, reluctance * length_m))
         });
     Roads::from_edges(arcs)
 }
 
 fn polyline(network: &Network, roads: &Roads, [from, to]: [NodeId; 2]) -> Option<Vec<Point>> {
     let left_m = |node: NodeIndex| distance_m(network.nodes[node.index()].at, network[to].at);
-    let straight_m = Some(left_m(from.0.into())).filter(|&length_m| {
-        length_m <= LONGEST_HOP_M && from.max(to).index() < roads.node_count()
-    })?;
+    let straight_m = left_m(from.0.into());
+    if straight_m > LONGEST_HOP_M || from.max(to).index() >= roads.node_count() {
+        return None;
+    }
     let (length_m, nodes) = petgraph::algo::astar(
         roads,
         from.0.into(),
@@ -81,5 +80,5 @@ fn polyline(network: &Network, roads: &Roads, [from, to]: [NodeId; 2]) -> Option
         }
         points.push(network.nodes[pair[1].index()].at);
     }
-    (length_m <= MOST_DETOUR * straight_m + 200.0).then(|| bends(&points, TOLERANCE_M))
+    (length_m <= MOST_DETOUR * straight_m + DETOUR_ALLOWANCE_M).then(|| bends(&points, TOLERANCE_M))
 }

@@ -21,25 +21,38 @@ impl CarParkKind {
         [Self::Listed, Self::ParkAndRide, Self::Public, Self::Proposed, Self::Station, Self::Stand];
 
     pub fn label(self) -> &'static str {
-        [
-            "Listed car park",
-            "Park and ride",
-            "Public car park",
-            "Proposed site",
-            "Station forecourt",
-            "Bicycle stand",
-        ][self as usize]
+        match self {
+            Self::Listed => "Listed car park",
+            Self::ParkAndRide => "Park and ride",
+            Self::Public => "Public car park",
+            Self::Proposed => "Proposed site",
+            Self::Station => "Station forecourt",
+            Self::Stand => "Bicycle stand",
+        }
     }
 
     /// Its name in JSON.
     pub fn key(self) -> &'static str {
-        ["listed", "park_and_ride", "public", "proposed", "station", "stand"][self as usize]
+        match self {
+            Self::Listed => "listed",
+            Self::ParkAndRide => "park_and_ride",
+            Self::Public => "public",
+            Self::Proposed => "proposed",
+            Self::Station => "station",
+            Self::Stand => "stand",
+        }
     }
 
     /// What follows the nearest stop's name, where it has none itself.
     pub fn noun(self) -> &'static str {
-        ["car park", "park and ride", "car park", "proposed site", "forecourt", "bicycle stand"]
-            [self as usize]
+        match self {
+            Self::Listed => "car park",
+            Self::ParkAndRide => "park and ride",
+            Self::Public => "car park",
+            Self::Proposed => "proposed site",
+            Self::Station => "forecourt",
+            Self::Stand => "bicycle stand",
+        }
     }
 
     pub fn is_real_lot(self) -> bool {

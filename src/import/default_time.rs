@@ -25,17 +25,21 @@ pub fn choose(Draft { network, report, .. }: &mut Draft) {
     }
     network.attributes_at = arrival.shifted(-60);
     let defaults = &mut network.defaults;
-    (defaults.timing, defaults.margin_min, defaults.window_min) =
-        (Timing::Timetable, MARGIN_MIN, WINDOW_MIN);
-    (defaults.time, defaults.arrives_by) = (arrival, true);
+    defaults.timing = Timing::Timetable;
+    defaults.margin_min = MARGIN_MIN;
+    defaults.window_min = WINDOW_MIN;
+    defaults.time = arrival;
+    defaults.arrives_by = true;
 }
 
 fn arrival_min(lines: &[Line]) -> usize {
     let mut departures = [0.0; DAY_MIN];
-    for departure in
-        lines.iter().flat_map(Line::runs).flat_map(|run| &run.departs[..run.departs.len() - 1])
-    {
-        departures.get_mut(departure.0 as usize / 60).into_iter().for_each(|count| *count += 1.0);
+    for run in lines.iter().flat_map(Line::runs) {
+        for departure in &run.departs[..run.departs.len() - 1] {
+            if let Some(count) = departures.get_mut(departure.0 as usize / 60) {
+                *count += 1.0;
+            }
+        }
     }
     let service = |arrival_min: usize| {
         departures[arrival_min.saturating_sub(LEAD_MIN)..arrival_min].iter().sum::<f64>()

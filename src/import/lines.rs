@@ -3,12 +3,13 @@
 use super::assumptions::Assumed;
 use super::bus_shapes;
 use super::draft::Draft;
-use super::gtfs::{Feed, Pattern};
+use super::gtfs::{Feed, Pattern, is_bus};
+use super::names::feed_id;
 use super::stops::KeptStops;
 use super::travel::timed;
 use crate::error::Error;
 use crate::network::{
-    Clock, Cost, Line, Mode, ModeClass, ModeId, Network, NodeId, Run, Service, TicketId,
+    Clock, Cost, Line, Mode, ModeClass, ModeId, Network, NodeId, Point, Run, Service, TicketId,
 };
 use rustc_hash::FxHashMap;
 
@@ -28,17 +29,17 @@ pub fn add(
                 feed.report.skip("patterns with fewer than two stops on the map", &route.name);
                 continue;
             };
-            unshaped.extend(
-                pattern.shapes.iter().all(Vec::is_empty).then_some(draft.network.lines.len()),
-            );
-            let count =
-                patterns_of_route.entry(&route.id).and_modify(|count| *count += 1).or_insert(1);
-            let id = format!("gtfs{}:{}#{count}", number + 1, route.id);
+            if pattern.shapes.iter().all(Vec::is_empty) {
+                unshaped.push(draft.network.lines.len());
+            }
+            let count = patterns_of_route.entry(&route.id).or_default();
+            *count += 1;
+            let route_id = feed_id(number, &route.id);
             draft.network.lines.push(Line {
-                id,
+                id: format!("{route_id}#{count}"),
                 name: Some(route.name.clone()),
                 colour: route.colour,
-                route: Some(format!("gtfs{}:{}", number + 1, route.id)),
+                route: Some(route_id),
                 ticket: Some(tickets[number][pattern.route]),
                 ..line
             });
@@ -65,50 +66,42 @@ fn line(
     let calls = pattern.calls.iter().enumerate();
     let (kept, stops): (Vec<usize>, Vec<NodeId>) =
         calls.filter_map(|(position, call)| Some((position, nodes[call.stop as usize]?))).unzip();
-    stops.iter().find(|&&stop| stop != stops[0])?;
+    if stops.iter().all(|&stop| stop == stops[0]) {
+        return None;
+    }
     let mode_id = feed.routes[pattern.route].mode;
-    let discomfort_per_min = draft.assumptions.value(if matches!(mode_id, "bus" | "coach") {
-        Assumed::Bus
-    } else {
-        Assumed::Rail
-    });
+    let discomfort = if is_bus(mode_id) { Assumed::Bus } else { Assumed::Rail };
+    let discomfort_per_min = draft.assumptions.value(discomfort);
     let runs: Vec<Run> = pattern.runs.iter().map(|run| through(run, &kept)).collect();
     let hops: Vec<Cost> =
         (1..kept.len()).map(|to| timed(mean_hop_min(&runs, to), discomfort_per_min)).collect();
-    let shape = |hop: &[usize]| {
-        let passed = |position: usize| {
-            (position > hop[0]).then(|| feed.stops[pattern.calls[position].stop as usize].at)
-        };
-        (hop[0]..hop[1])
-            .flat_map(|position| {
-                passed(position).into_iter().chain(pattern.shapes[position].iter().copied())
-            })
-            .collect::<Vec<_>>()
-    };
-    let shapes: Vec<_> = kept.windows(2).map(shape).collect();
+    let shapes: Vec<_> = kept.windows(2).map(|hop| bends(feed, pattern, hop[0], hop[1])).collect();
+    let call = |position: usize| pattern.calls[kept[position]];
+    let mode = mode(&mut draft.network, mode_id);
     Some(Line {
-        no_boarding: (0..kept.len())
-            .filter(|&position| !pattern.calls[kept[position]].boards)
-            .collect(),
-        no_alighting: (0..kept.len())
-            .filter(|&position| !pattern.calls[kept[position]].alights)
-            .collect(),
+        no_boarding: (0..kept.len()).filter(|&position| !call(position).boards).collect(),
+        no_alighting: (0..kept.len()).filter(|&position| !call(position).alights).collect(),
         shapes: if shapes.iter().all(Vec::is_empty) { Vec::new() } else { shapes },
-        ..Line::new(
-            String::new(),
-            mode(&mut draft.network, mode_id),
-            stops,
-            hops,
-            Service::Runs(runs),
-        )
+        ..Line::new(String::new(), mode, stops, hops, Service::Runs(runs))
     })
+}
+
+/// The bends between two of a pattern's calls. A stop that lies between them becomes a bend.
+fn bends(feed: &Feed, pattern: &Pattern, from: usize, to: usize) -> Vec<Point> {
+    let mut points = pattern.shapes[from].clone();
+    for passed in from + 1..to {
+        points.push(feed.stops[pattern.calls[passed].stop as usize].at);
+        points.extend(&pattern.shapes[passed]);
+    }
+    points
 }
 
 /// The run at these positions only.
 fn through(run: &Run, kept: &[usize]) -> Run {
     let at_kept =
         |times: &[Clock]| kept.iter().map(|&position| times[position]).collect::<Vec<Clock>>();
-    let (departs, arrives) = (at_kept(&run.departs), at_kept(&run.arrives));
+    let departs = at_kept(&run.departs);
+    let arrives = at_kept(&run.arrives);
     Run {
         arrives: if arrives == departs { Vec::new() } else { arrives },
         departs,
@@ -118,8 +111,8 @@ fn through(run: &Run, kept: &[usize]) -> Run {
 
 /// From leaving the stop before position `to` to arriving there.
 fn mean_hop_min(runs: &[Run], to: usize) -> f64 {
-    runs.iter().map(|run| run.arrivals()[to].minutes() - run.departs[to - 1].minutes()).sum::<f64>()
-        / runs.len() as f64
+    let hop_min = |run: &Run| run.arrivals()[to].minutes() - run.departs[to - 1].minutes();
+    runs.iter().map(hop_min).sum::<f64>() / runs.len() as f64
 }
 
 fn mode(network: &mut Network, id: &str) -> ModeId {

@@ -6,41 +6,44 @@ use crate::disk::text;
 use crate::error::Error;
 use crate::exchange::sheet;
 use crate::exchange::sheet::{Heading, LATITUDE, LONGITUDE, Row, Sheet};
+use crate::network::Coordinates;
 use std::path::Path;
 
 const NAME: Heading =
     &["name", "lot", "car park", "lot name", "car park name", "facility", "facility name", "site"];
 #[rustfmt::skip]
 const CAPACITY: Heading = &[
-    "capacity", "spaces", "total spaces", "parking spaces", "number of spaces", "no of spaces", "total capacity",
-    "places", "stalls", "bays",
+    "capacity", "spaces", "total spaces", "parking spaces", "number of spaces", "no of spaces",
+    "total capacity", "places", "stalls", "bays",
 ];
 #[rustfmt::skip]
 const FEE: Heading = &[
-    "fee", "price", "daily fee", "day fee", "fee per day", "daily price", "price per day", "daily rate", "day rate",
-    "daily charge", "parking fee", "charge", "cost",
+    "fee", "price", "daily fee", "day fee", "fee per day", "daily price", "price per day",
+    "daily rate", "day rate", "daily charge", "parking fee", "charge", "cost",
 ];
 const HEADINGS: [Heading; 5] = [NAME, LATITUDE, LONGITUDE, CAPACITY, FEE];
 
 pub fn read(path: &Path, report: &mut Report) -> Result<Vec<CarPark>, Error> {
     let (sheet, code_page) = Sheet::read(path, &[&[NAME, LATITUDE, LONGITUDE]])?;
     let name = path.file_name().unwrap_or_default().display();
-    report
-        .warnings
-        .extend(code_page.map(|code_page| format!("{name}: {}", text::guess_warning(code_page))));
+    if let Some(code_page) = code_page {
+        report.warnings.push(format!("{name}: {}", text::guess_warning(code_page)));
+    }
     report.warnings.extend(sheet.notes.iter().cloned());
     let unread = unread_columns(&sheet);
-    report.warnings.extend((!unread.is_empty()).then(|| {
-        format!(
+    if !unread.is_empty() {
+        report.warnings.push(format!(
             "{name}: columns that were not understood: {}; those read are name, lat, lon, \
              capacity and fee",
             unread.join(", ")
-        )
-    }));
-    report.warnings.extend(
-        sheet.rows().any(is_total).then(|| format!("{name}: the row of totals was skipped")),
-    );
-    of_sheet(&sheet)
+        ));
+    }
+    if sheet.rows().any(is_total) {
+        report.warnings.push(format!("{name}: the row of totals was skipped"));
+    }
+    sheet.check_unique(&HEADINGS)?;
+    let rows = sheet.rows().filter(|&row| !is_total(row));
+    rows.zip(1..).map(|(row, number)| car_park(row, number)).collect()
 }
 
 fn is_total(row: Row) -> bool {
@@ -49,7 +52,7 @@ fn is_total(row: Row) -> bool {
         .any(|word| row.text(NAME).eq_ignore_ascii_case(word))
 }
 
-/// Each in quotes. Of two names for one thing, only the more usual is read.
+/// The headings that are not read, in quotes. Of two names for one thing, the more usual is read.
 fn unread_columns(sheet: &Sheet) -> Vec<String> {
     let is_named = |written: &str, name: &'static &str| {
         sheet::fits(&[written], &[&[std::slice::from_ref(name)]])
@@ -63,30 +66,23 @@ fn unread_columns(sheet: &Sheet) -> Vec<String> {
     unread.filter(|written| !written.is_empty()).map(|written| format!("\"{written}\"")).collect()
 }
 
-pub fn of_sheet(sheet: &Sheet) -> Result<Vec<CarPark>, Error> {
-    sheet.check_unique(&HEADINGS)?;
-    let lots = sheet.rows().filter(|&row| !is_total(row)).zip(1..).map(|(row, number)| {
-        let spaces = row.amount(CAPACITY)?;
-        if spaces.is_some_and(|spaces| spaces.fract() != 0.0) {
-            return Err(row.error(format!(
-                "capacity: \"{}\" is not a whole number; write it with no mark for thousands",
-                row.text(CAPACITY)
-            )));
-        }
-        let is_free = row.text(FEE).eq_ignore_ascii_case("free");
-        let at = row.point(LATITUDE, LONGITUDE, crate::network::Coordinates::LatLon)?;
-        let fee = if is_free {
-            Fee::Known(0.0)
-        } else {
-            row.amount(FEE)?.map_or(Fee::Unstated, Fee::Known)
-        };
-        Ok(CarPark {
-            name: Some(row.text(NAME).to_owned()).filter(|name| !name.is_empty()),
-            spaces,
-            are_spaces_stated: spaces.is_some(),
-            terms: ParkingTerms { fee, ..ParkingTerms::default() },
-            ..CarPark::new(format!("lot:{number}"), CarParkKind::Listed, at)
-        })
-    });
-    lots.collect()
+fn car_park(row: Row, number: usize) -> Result<CarPark, Error> {
+    let spaces = row.amount(CAPACITY)?;
+    if spaces.is_some_and(|spaces| spaces.fract() != 0.0) {
+        return Err(row.error(format!(
+            "capacity: \"{}\" is not a whole number; write it with no mark for thousands",
+            row.text(CAPACITY)
+        )));
+    }
+    let is_free = row.text(FEE).eq_ignore_ascii_case("free");
+    let at = row.point(LATITUDE, LONGITUDE, Coordinates::LatLon)?;
+    let fee =
+        if is_free { Fee::Known(0.0) } else { row.amount(FEE)?.map_or(Fee::Unstated, Fee::Known) };
+    Ok(CarPark {
+        name: Some(row.text(NAME).to_owned()).filter(|name| !name.is_empty()),
+        spaces,
+        are_spaces_stated: spaces.is_some(),
+        terms: ParkingTerms { fee, ..ParkingTerms::default() },
+        ..CarPark::new(format!("lot:{number}"), CarParkKind::Listed, at)
+    })
 }

@@ -96,10 +96,11 @@ impl Report {
     pub fn absorb(&mut self, subject: &str, other: Self) {
         let about = |line: String| format!("{subject}: {line}");
         self.facts.extend(other.facts.into_iter().map(about));
-        self.warnings
-            .extend(other.warnings.into_iter().chain(other.simplified.iter().map(line)).map(about));
-        self.skipped
-            .extend(other.skipped.into_iter().map(|(reason, entry)| (about(reason), entry)));
+        self.warnings.extend(other.warnings.into_iter().map(about));
+        self.warnings.extend(other.simplified.iter().map(line).map(about));
+        for (reason, tally) in other.skipped {
+            self.skipped.insert(about(reason), tally);
+        }
     }
 
     /// The facts, then the estimates as `--assume` takes them.
@@ -126,10 +127,9 @@ impl Report {
     }
 
     pub fn json(&self) -> Value {
-        let skipped = self
-            .skipped
-            .iter()
-            .map(|(reason, entry)| json!({ "reason": reason, "count": entry.count, "examples": entry.examples }));
+        let skipped = self.skipped.iter().map(|(reason, tally)| {
+            json!({ "reason": reason, "count": tally.count, "examples": tally.examples })
+        });
         let lots = self.lots.iter().map(|(kind, count)| (kind.key().to_owned(), json!(count)));
         json!({
             "facts": self.facts_and_flags().collect::<Value>(),

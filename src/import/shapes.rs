@@ -46,10 +46,12 @@ pub fn bends(points: &[Point], tolerance_m: f64) -> Vec<Point> {
 
 /// The south-west and north-east corners.
 pub fn corners(points: impl Iterator<Item = Point>) -> [Point; 2] {
-    points.fold([[90.0, 180.0], [-90.0, -180.0]], |[low, high], point| {
-        [
-            [0, 1].map(|axis| low[axis].min(point[axis])),
-            [0, 1].map(|axis| high[axis].max(point[axis])),
-        ]
-    })
+    points.fold([[90.0, 180.0], [-90.0, -180.0]], widened)
+}
+
+/// The corners, moved out as far as is needed to hold a point.
+pub fn widened([low, high]: [Point; 2], point: Point) -> [Point; 2] {
+    let low = [0, 1].map(|axis| low[axis].min(point[axis]));
+    let high = [0, 1].map(|axis| high[axis].max(point[axis]));
+    [low, high]
 }

@@ -8,7 +8,7 @@ use super::stations::{Stations, namesakes};
 use super::streets::{Frontage, Spot};
 use super::travel::{self, DETOUR, Joint, WALK_M_PER_MIN};
 use crate::network::geometry::distance_m;
-use crate::network::{Interchange, Node, NodeId};
+use crate::network::{Interchange, Network, Node, NodeId};
 use rstar::RTree;
 use rstar::primitives::GeomWithData;
 use rustc_hash::FxHashSet;
@@ -52,21 +52,15 @@ pub fn beside_streets(
     for (number, feed) in feeds.iter_mut().enumerate() {
         for stop in wanted(feed) {
             let at = feed.stops[stop].at;
-            match frontage.on_foot(at, FARTHEST_FROM_A_STREET_M) {
-                Some(spot) => found.push(Beside {
-                    feed: number,
-                    stop,
-                    on_foot: listed(spot),
-                    by_car: frontage
-                        .by_car(at, FARTHEST_FROM_A_ROAD_M)
-                        .filter(|_| feed.serves(stop))
-                        .map(&mut listed),
-                }),
-                None => feed.report.skip(
-                    &format!("stops over {FARTHEST_FROM_A_STREET_M} m from any street of the map"),
-                    &feed.stops[stop].name,
-                ),
-            }
+            let Some(spot) = frontage.on_foot(at, FARTHEST_FROM_A_STREET_M) else {
+                let reason =
+                    format!("stops over {FARTHEST_FROM_A_STREET_M} m from any street of the map");
+                feed.report.skip(&reason, &feed.stops[stop].name);
+                continue;
+            };
+            let on_foot = listed(spot);
+            let road = frontage.by_car(at, FARTHEST_FROM_A_ROAD_M).filter(|_| feed.serves(stop));
+            found.push(Beside { feed: number, stop, on_foot, by_car: road.map(&mut listed) });
         }
     }
     found
@@ -78,7 +72,8 @@ impl KeptStops {
     }
 
     fn add(&mut self, draft: &mut Draft, feeds: &[Feed], feed: usize, stop: usize) -> NodeId {
-        let (listed, node) = (&feeds[feed].stops[stop], NodeId::new(draft.network.nodes.len()));
+        let listed = &feeds[feed].stops[stop];
+        let node = NodeId::new(draft.network.nodes.len());
         let name = Some(listed.name.clone()).filter(|name| !name.is_empty());
         let station = listed.station_name.clone().filter(|station| *station != listed.name);
         let zone = feeds[feed].fares.zone_name(stop).map(|name| feed_id(feed, name));
@@ -87,7 +82,9 @@ impl KeptStops {
             zone,
             ..Node::new(feed_id(feed, &listed.id), name, rounded(listed.at))
         });
-        draft.network.interchanges.extend(feeds[feed].serves(stop).then(|| Interchange::new(node)));
+        if feeds[feed].serves(stop) {
+            draft.network.interchanges.push(Interchange::new(node));
+        }
         self.0[feed][stop] = Some(node);
         node
     }
@@ -108,11 +105,13 @@ impl KeptStops {
                 network.links.push(travel::footpath(assumptions, node, joints[stop.on_foot]));
             }
             // A trip may start at a stop by car, but no car drives onto the platform.
-            network.links.extend(
-                stop.by_car.map(|spot| travel::driveway(assumptions, node, joints[spot], false)),
-            );
+            if let Some(spot) = stop.by_car {
+                network.links.push(travel::driveway(assumptions, node, joints[spot], false));
+            }
         }
-        kept.stations(feeds).for_each(|stations| stations.add_to(draft));
+        for stations in kept.stations(feeds) {
+            stations.add_to(draft);
+        }
         namesakes::join(draft, kept.stations(feeds));
         kept
     }
@@ -120,44 +119,22 @@ impl KeptStops {
     pub fn without_streets(draft: &mut Draft, feeds: &[Feed]) -> Self {
         let mut kept = Self::none(feeds);
         for (number, feed) in feeds.iter().enumerate() {
-            wanted(feed).into_iter().for_each(|stop| _ = kept.add(draft, feeds, number, stop));
+            for stop in wanted(feed) {
+                kept.add(draft, feeds, number, stop);
+            }
         }
         let Draft { network, assumptions, .. } = draft;
-        let projection = network.projection();
-        let enclosed = kept.enclosed(feeds);
-        let flat = NodeId::all(&network.nodes)
-            .filter(|node| !enclosed.contains(node))
-            .map(|node| GeomWithData::new(projection.flatten(network[node].at), node));
-        let tree = RTree::bulk_load(flat.collect());
-        let walk_m =
-            |pair: &[NodeId; 2]| DETOUR * distance_m(network[pair[0]].at, network[pair[1]].at);
-        let mut pairs = Vec::new();
-        for stop in &tree {
-            let near = tree
-                .nearest_neighbor_iter(*stop.geom())
-                .filter(|other| other.data != stop.data)
-                .map(|other| [stop.data.min(other.data), stop.data.max(other.data)]);
-            pairs.extend(
-                near.take(MOST_STRAIGHT_WALKS)
-                    .take_while(|pair| walk_m(pair) <= LONGEST_STRAIGHT_WALK_MIN * WALK_M_PER_MIN),
-            );
-        }
-        pairs.sort_unstable();
-        pairs.dedup();
         let joined: FxHashSet<[NodeId; 2]> =
             kept.stations(feeds).flat_map(|stations| stations.joined()).collect();
-        pairs.retain(|pair| !joined.contains(pair));
-        network.links = pairs
-            .iter()
-            .map(|pair| {
-                travel::footpath(
-                    assumptions,
-                    pair[0],
-                    Joint { node: pair[1], length_m: walk_m(pair) },
-                )
-            })
-            .collect();
-        kept.stations(feeds).for_each(|stations| stations.add_to(draft));
+        for pair @ [from, to] in near_pairs(network, &kept.enclosed(feeds)) {
+            if !joined.contains(&pair) {
+                let to = Joint { node: to, length_m: walk_m(network, pair) };
+                network.links.push(travel::footpath(assumptions, from, to));
+            }
+        }
+        for stations in kept.stations(feeds) {
+            stations.add_to(draft);
+        }
         kept
     }
 
@@ -168,4 +145,28 @@ impl KeptStops {
     fn enclosed(&self, feeds: &[Feed]) -> FxHashSet<NodeId> {
         self.stations(feeds).flat_map(|stations| stations.enclosed()).collect()
     }
+}
+
+fn walk_m(network: &Network, [from, to]: [NodeId; 2]) -> f64 {
+    DETOUR * distance_m(network[from].at, network[to].at)
+}
+
+/// The pairs of nodes, lower first, that are a short straight walk apart and are not `enclosed`.
+fn near_pairs(network: &Network, enclosed: &FxHashSet<NodeId>) -> BTreeSet<[NodeId; 2]> {
+    let projection = network.projection();
+    let flat = NodeId::all(&network.nodes)
+        .filter(|node| !enclosed.contains(node))
+        .map(|node| GeomWithData::new(projection.flatten(network[node].at), node));
+    let tree = RTree::bulk_load(flat.collect());
+    let longest_m = LONGEST_STRAIGHT_WALK_MIN * WALK_M_PER_MIN;
+    let mut pairs = BTreeSet::new();
+    for stop in &tree {
+        let nearest = tree
+            .nearest_neighbor_iter(*stop.geom())
+            .filter(|other| other.data != stop.data)
+            .take(MOST_STRAIGHT_WALKS)
+            .map(|other| [stop.data.min(other.data), stop.data.max(other.data)]);
+        pairs.extend(nearest.take_while(|&pair| walk_m(network, pair) <= longest_m));
+    }
+    pairs
 }

@@ -20,6 +20,12 @@ fn rounded(value: f64, decimals: i32) -> f64 {
     (value * 10_f64.powi(decimals)).round() / 10_f64.powi(decimals)
 }
 
+/// The time that a distance takes.
+pub fn minutes(length_m: f64, speed_km_h: f64) -> f64 {
+    const MIN_PER_M_AT_1_KM_H: f64 = 0.06;
+    length_m * MIN_PER_M_AT_1_KM_H / speed_km_h
+}
+
 /// A cost whose discomfort goes by the minute.
 pub fn timed(time_min: f64, discomfort_per_min: f64) -> Cost {
     let time_min = rounded(time_min, 4);
@@ -41,18 +47,18 @@ pub fn driving(
     let fuel = rounded(length_m / 1000.0 * assumptions.value(Assumed::Fuel) * share, 6);
     (
         Means::Vehicle(mode),
-        timed(length_m * 0.06 / speed_km_h, assumptions.value(discomfort)) + Cost::price(fuel),
+        timed(minutes(length_m, speed_km_h), assumptions.value(discomfort)) + Cost::price(fuel),
     )
 }
 
 pub fn cycling(assumptions: &Assumptions, length_m: f64) -> (Means, Cost) {
     let speed_km_h = assumptions.value(Assumed::BikeSpeed).max(SLOWEST_BIKE_KM_H);
-    (Means::Vehicle(BIKE), timed(length_m * 0.06 / speed_km_h, assumptions.value(Assumed::Bike)))
+    (Means::Vehicle(BIKE), timed(minutes(length_m, speed_km_h), assumptions.value(Assumed::Bike)))
 }
 
 /// Aboard a ferry on the map, with or without a vehicle.
 pub fn sailing(assumptions: &Assumptions, length_m: f64, speed_km_h: f64) -> Cost {
-    timed(length_m * 0.06 / speed_km_h, assumptions.value(Assumed::Rail))
+    timed(minutes(length_m, speed_km_h), assumptions.value(Assumed::Rail))
 }
 
 pub fn with_toll(cost: Cost, toll: f64) -> Cost {
@@ -87,7 +93,8 @@ pub fn driveway(assumptions: &Assumptions, from: NodeId, to: Joint, two_way: boo
 }
 
 pub fn traffic(assumptions: &Assumptions) -> Profile {
-    let (peak, midday) = (assumptions.value(Assumed::Peak), assumptions.value(Assumed::Midday));
+    let peak = assumptions.value(Assumed::Peak);
+    let midday = assumptions.value(Assumed::Midday);
     let points = [(6, 1.0), (8, peak), (10, midday), (16, midday), (18, peak), (21, 1.0)];
     Profile {
         id: "traffic".to_owned(),

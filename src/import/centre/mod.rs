@@ -98,13 +98,12 @@ pub fn add_street_parking(
         as_given(network, &activity, places, given)
     };
     let mut namesakes = names::Namesakes::default();
-    found
-        .iter_mut()
-        .for_each(|zone| zone.name = namesakes.numbered(std::mem::take(&mut zone.name)));
-    found
-        .iter()
-        .filter(|zone| !zone.is_guessed)
-        .try_for_each(|zone| check_has_streets(network, zone))?;
+    for zone in &mut found {
+        zone.name = namesakes.numbered(std::mem::take(&mut zone.name));
+        if !zone.is_guessed {
+            check_has_streets(network, zone)?;
+        }
+    }
     let usual = Cost::new(
         assumptions.value(Assumed::StreetTime),
         assumptions.value(Assumed::StreetFee),
@@ -129,7 +128,9 @@ pub fn add_street_parking(
              hall. Give others with --centre, or in the window."
         }
     };
-    report.facts.extend(given.is_empty().then(|| advice.to_owned()));
+    if given.is_empty() {
+        report.facts.push(advice.to_owned());
+    }
     report.zones = found;
     Ok(())
 }
@@ -185,7 +186,9 @@ fn busiest_stop(network: &Network, at: Point) -> Option<&Node> {
             .stops
             .iter()
             .filter(|&&stop| distance_m(network[stop].at, at) <= STOP_NAMING_REACH_M);
-        near.for_each(|&stop| *runs.entry(stop).or_default() += line.runs().len());
+        for &stop in near {
+            *runs.entry(stop).or_default() += line.runs().len();
+        }
     }
     runs.into_iter().max_by_key(|&(_, runs)| runs).map(|(stop, _)| &network[stop])
 }

@@ -146,11 +146,10 @@ impl Archive {
         progress: &Progress,
         mut take: impl FnMut([&str; N]),
     ) -> Result<(), Error> {
-        let (source, most_bytes) = (format!("{}: {table}", self.source), self.most_bytes);
-        let (code_page, is_legacy) = (
-            self.code_page.unwrap_or(encoding_rs::WINDOWS_1252),
-            self.legacy_tables.contains(&table),
-        );
+        let source = format!("{}: {table}", self.source);
+        let most_bytes = self.most_bytes;
+        let code_page = self.code_page.unwrap_or(encoding_rs::WINDOWS_1252);
+        let is_legacy = self.legacy_tables.contains(&table);
         let failure = |cause: &dyn std::fmt::Display| Error::in_file(&source, cause);
         let Some(raw) = self.bytes(table).map_err(|cause| failure(&cause))? else { return Ok(()) };
         let row_bytes = Cell::new(0);
@@ -161,34 +160,15 @@ impl Archive {
         while reader.read_byte_record(&mut record).map_err(|cause| failure(&cause))? {
             row_bytes.set(0);
             progress.check()?;
-            if record.iter().any(|field| {
-                field.iter().filter(|&&byte| byte == b'\n').count() > MOST_LINES_IN_A_FIELD
-            }) {
-                return Err(failure(&format!(
-                    "line {}: a quotation mark is left open",
-                    record.position().map_or(0, csv::Position::line)
-                )));
-            }
-            if record.iter().all(|field| field.trim_ascii().is_empty())
-                || (positions.is_none() && record[0].starts_with(b"sep="))
-            {
+            check_quotation_marks(&record).map_err(|cause| failure(&cause))?;
+            let is_blank = record.iter().all(|field| field.trim_ascii().is_empty());
+            // A spreadsheet may name its delimiter above the headings.
+            if is_blank || (positions.is_none() && record[0].starts_with(b"sep=")) {
                 continue;
             }
             let Some(positions) = positions else {
-                let names: Vec<String> = record
-                    .iter()
-                    .map(|name| {
-                        text::decode_field(name).trim_matches(['\u{feff}', '"', ' ']).to_lowercase()
-                    })
-                    .collect();
-                let found = columns.map(|column| names.iter().position(|name| name == column));
-                if let Some(missing) = found[..needed].iter().position(Option::is_none) {
-                    return Err(failure(&format!(
-                        "its first row names no column {}",
-                        columns[missing]
-                    )));
-                }
-                positions = Some(found);
+                let found = find_columns(&record, columns, needed);
+                positions = Some(found.map_err(|cause| failure(&cause))?);
                 continue;
             };
             let fields = positions.map(|position| {
@@ -204,21 +184,48 @@ impl Archive {
     }
 }
 
+/// A quotation mark that is left open swallows the lines after it.
+fn check_quotation_marks(record: &csv::ByteRecord) -> Result<(), String> {
+    let line_count = |field: &[u8]| field.iter().filter(|&&byte| byte == b'\n').count();
+    if record.iter().any(|field| line_count(field) > MOST_LINES_IN_A_FIELD) {
+        let line = record.position().map_or(0, csv::Position::line);
+        return Err(format!("line {line}: a quotation mark is left open"));
+    }
+    Ok(())
+}
+
+/// The position of each column among the headings. The first `needed` must be there.
+fn find_columns<const N: usize>(
+    headings: &csv::ByteRecord,
+    columns: [&str; N],
+    needed: usize,
+) -> Result<[Option<usize>; N], String> {
+    let plain =
+        |name: &[u8]| text::decode_field(name).trim_matches(['\u{feff}', '"', ' ']).to_lowercase();
+    let names: Vec<String> = headings.iter().map(plain).collect();
+    let found = columns.map(|column| names.iter().position(|name| name == column));
+    match found[..needed].iter().position(Option::is_none) {
+        Some(missing) => Err(format!("its first row names no column {}", columns[missing])),
+        None => Ok(found),
+    }
+}
+
 /// The files in a folder and in its own folders.
 fn folder_entries(folder: &Path) -> io::Result<Vec<String>> {
-    let names = |folder: &Path| {
-        io::Result::Ok(
-            std::fs::read_dir(folder)?
-                .flatten()
-                .filter_map(|entry| entry.file_name().into_string().ok())
-                .collect::<Vec<_>>(),
-        )
-    };
-    let top_level = names(folder)?;
-    let deeper = top_level.iter().flat_map(|inner| {
-        names(&folder.join(inner)).into_iter().flatten().map(move |name| format!("{inner}/{name}"))
-    });
-    Ok(deeper.chain(top_level.clone()).collect())
+    let top_level = names_in(folder)?;
+    let mut entries = Vec::new();
+    for inner in &top_level {
+        for name in names_in(&folder.join(inner)).unwrap_or_default() {
+            entries.push(format!("{inner}/{name}"));
+        }
+    }
+    entries.extend(top_level);
+    Ok(entries)
+}
+
+fn names_in(folder: &Path) -> io::Result<Vec<String>> {
+    let entries = std::fs::read_dir(folder)?.flatten();
+    Ok(entries.filter_map(|entry| entry.file_name().into_string().ok()).collect())
 }
 
 /// A table that has been through a spreadsheet may be UTF-16, and parted by semicolons or tabs.

@@ -1,24 +1,24 @@
 //! Rough figures, as of about 2025, that only set the scale of estimates.
 
-/// The code; how many make a euro; local prices as a share of the euro area's; and the time zones, each by
-/// the last part of its name, or by a first part that ends in a slash.
+/// The code; how many make a euro; local prices as a share of the euro area's; and the time zones,
+/// each by the last part of its name, or by a first part that ends in a slash.
 #[rustfmt::skip]
 pub const CURRENCIES: &[(&str, f64, f64, &str)] = &[
-    ("EUR", 1.0, 1.0, "Amsterdam Andorra Athens Azores Berlin Bratislava Brussels Busingen Canary Cayenne Ceuta \
-        Dublin Famagusta Guadeloupe Helsinki Lisbon Ljubljana Luxembourg Madeira Madrid Malta \
-        Mariehamn Marigot Martinique Mayotte Miquelon Monaco Nicosia Paris Podgorica Reunion \
-        Riga Rome San_Marino Sofia St_Barthelemy Tallinn Vatican Vienna Vilnius Zagreb Portugal \
-        Eire"),
-    ("USD", 1.1, 1.0, "Adak Anchorage Beulah Boise Center Chicago Denver Detroit Dili El_Salvador Galapagos \
-        Guam Guayaquil Honolulu Indianapolis Juneau Knox Kralendijk Los_Angeles Louisville \
-        Marengo Menominee Metlakatla Monticello New_Salem New_York Nome Pago_Pago Panama \
-        Petersburg Phoenix Puerto_Rico Saipan Sitka St_Thomas Tell_City Vevay Vincennes Winamac \
-        Yakutat US/"),
+    ("EUR", 1.0, 1.0, "Amsterdam Andorra Athens Azores Berlin Bratislava Brussels Busingen Canary \
+        Cayenne Ceuta Dublin Famagusta Guadeloupe Helsinki Lisbon Ljubljana Luxembourg Madeira \
+        Madrid Malta Mariehamn Marigot Martinique Mayotte Miquelon Monaco Nicosia Paris Podgorica \
+        Reunion Riga Rome San_Marino Sofia St_Barthelemy Tallinn Vatican Vienna Vilnius Zagreb \
+        Portugal Eire"),
+    ("USD", 1.1, 1.0, "Adak Anchorage Beulah Boise Center Chicago Denver Detroit Dili El_Salvador \
+        Galapagos Guam Guayaquil Honolulu Indianapolis Juneau Knox Kralendijk Los_Angeles \
+        Louisville Marengo Menominee Metlakatla Monticello New_Salem New_York Nome Pago_Pago \
+        Panama Petersburg Phoenix Puerto_Rico Saipan Sitka St_Thomas Tell_City Vevay Vincennes \
+        Winamac Yakutat US/"),
     ("GBP", 0.85, 1.0, "Gibraltar Guernsey Isle_of_Man Jersey London GB Belfast"),
     ("CHF", 0.95, 1.0, "Vaduz Zurich"),
-    ("CAD", 1.5, 1.0, "Atikokan Blanc-Sablon Cambridge_Bay Creston Dawson Dawson_Creek Edmonton Fort_Nelson \
-        Glace_Bay Goose_Bay Halifax Inuvik Iqaluit Moncton Rankin_Inlet Regina Resolute St_Johns \
-        Swift_Current Toronto Vancouver Whitehorse Winnipeg Canada/ Montreal"),
+    ("CAD", 1.5, 1.0, "Atikokan Blanc-Sablon Cambridge_Bay Creston Dawson Dawson_Creek Edmonton \
+        Fort_Nelson Glace_Bay Goose_Bay Halifax Inuvik Iqaluit Moncton Rankin_Inlet Regina \
+        Resolute St_Johns Swift_Current Toronto Vancouver Whitehorse Winnipeg Canada/ Montreal"),
     ("AED", 4.0, 0.8, "Dubai"),
     ("ALL", 100.0, 0.5, "Tirane"),
     ("AMD", 430.0, 0.4, "Yerevan"),
@@ -30,8 +30,8 @@ pub const CURRENCIES: &[(&str, f64, f64, &str)] = &[
     ("BGN", 2.0, 0.5, ""),
     ("BHD", 0.41, 0.6, "Bahrain"),
     ("BOB", 7.6, 0.4, "La_Paz"),
-    ("BRL", 6.0, 0.5, "Araguaina Bahia Belem Boa_Vista Campo_Grande Cuiaba Eirunepe Fortaleza Maceio Manaus \
-        Noronha Porto_Velho Recife Rio_Branco Santarem Sao_Paulo Brazil/"),
+    ("BRL", 6.0, 0.5, "Araguaina Bahia Belem Boa_Vista Campo_Grande Cuiaba Eirunepe Fortaleza \
+        Maceio Manaus Noronha Porto_Velho Recife Rio_Branco Santarem Sao_Paulo Brazil/"),
     ("BYN", 3.5, 0.3, "Minsk"),
     ("CDF", 3100.0, 0.4, "Kinshasa Lubumbashi"),
     ("CLP", 1050.0, 0.6, "Coyhaique Easter Punta_Arenas Santiago Chile/"),
@@ -70,8 +70,8 @@ pub const CURRENCIES: &[(&str, f64, f64, &str)] = &[
     ("MNT", 3800.0, 0.4, "Hovd Ulaanbaatar"),
     ("MOP", 8.8, 0.8, "Macau"),
     ("MUR", 50.0, 0.5, "Mauritius"),
-    ("MXN", 21.0, 0.6, "Bahia_Banderas Cancun Chihuahua Ciudad_Juarez Hermosillo Matamoros Mazatlan Merida \
-        Mexico_City Monterrey Ojinaga Tijuana Mexico/"),
+    ("MXN", 21.0, 0.6, "Bahia_Banderas Cancun Chihuahua Ciudad_Juarez Hermosillo Matamoros \
+        Mazatlan Merida Mexico_City Monterrey Ojinaga Tijuana Mexico/"),
     ("MYR", 4.8, 0.4, "Kuala_Lumpur Kuching"),
     ("MZN", 70.0, 0.4, "Maputo"),
     ("NGN", 1700.0, 0.2, "Lagos"),
@@ -88,9 +88,9 @@ pub const CURRENCIES: &[(&str, f64, f64, &str)] = &[
     ("QAR", 4.0, 0.8, "Qatar"),
     ("RON", 5.0, 0.5, "Bucharest"),
     ("RSD", 117.0, 0.5, "Belgrade"),
-    ("RUB", 95.0, 0.4, "Anadyr Astrakhan Barnaul Chita Irkutsk Kaliningrad Kamchatka Khandyga Kirov Krasnoyarsk \
-        Magadan Moscow Novokuznetsk Novosibirsk Omsk Sakhalin Samara Saratov Srednekolymsk Tomsk \
-        Ulyanovsk Ust-Nera Vladivostok Volgograd Yakutsk Yekaterinburg"),
+    ("RUB", 95.0, 0.4, "Anadyr Astrakhan Barnaul Chita Irkutsk Kaliningrad Kamchatka Khandyga \
+        Kirov Krasnoyarsk Magadan Moscow Novokuznetsk Novosibirsk Omsk Sakhalin Samara Saratov \
+        Srednekolymsk Tomsk Ulyanovsk Ust-Nera Vladivostok Volgograd Yakutsk Yekaterinburg"),
     ("RWF", 1550.0, 0.3, "Kigali"),
     ("SAR", 4.1, 0.6, "Riyadh"),
     ("SEK", 11.0, 1.1, "Stockholm"),

@@ -12,8 +12,9 @@ const LATEST_HOUR: i32 = 168;
 /// Seconds from the start of the service day, from `H:MM:SS` or `H:MM`.
 pub fn time_s(text: &str) -> Option<i32> {
     let mut parts = text.split(':').map(|part| part.trim().parse::<u8>().ok().map(i32::from));
-    let (hours, minutes, seconds) =
-        (parts.next()??, parts.next()??, parts.next().unwrap_or(Some(0))?);
+    let hours = parts.next()??;
+    let minutes = parts.next()??;
+    let seconds = parts.next().unwrap_or(Some(0))?;
     (hours < LATEST_HOUR && minutes < 60 && seconds <= 60 && parts.next().is_none())
         .then_some(hours * 3600 + minutes * 60 + seconds)
 }
@@ -21,10 +22,10 @@ pub fn time_s(text: &str) -> Option<i32> {
 /// From `YYYYMMDD` or `YYYY-MM-DD`.
 pub fn date(text: &str) -> Option<Date> {
     let digits: String = text.trim().chars().filter(|&letter| letter != '-').collect();
-    let number: i32 = digits
-        .parse()
-        .ok()
-        .filter(|_| digits.len() == 8 && digits.bytes().all(|byte| byte.is_ascii_digit()))?;
+    if digits.len() != 8 || !digits.bytes().all(|byte| byte.is_ascii_digit()) {
+        return None;
+    }
+    let number: i32 = digits.parse().ok()?;
     Date::new((number / 10_000) as i16, (number / 100 % 100) as i8, (number % 100) as i8).ok()
 }
 
@@ -42,9 +43,10 @@ fn ungrouped(text: &str) -> Option<f64> {
     let first =
         groups.next().filter(|first| (1..=3).contains(&first.len()) && !first.starts_with('0'))?;
     let is_grouped = first.len() < text.len() && groups.all(|group| group.len() == 3);
-    is_grouped.then(|| {
-        text.replace(|letter: char| !letter.is_alphanumeric() && letter != '-', "").parse().ok()
-    })?
+    if !is_grouped {
+        return None;
+    }
+    text.replace(|letter: char| !letter.is_alphanumeric() && letter != '-', "").parse().ok()
 }
 
 /// A field that holds whole numbers, so that "1,200" and "1.200" are 1200; but "12.000" is 12.
@@ -59,7 +61,8 @@ pub fn count(text: &str) -> Option<f64> {
 /// Up to a day. "3.000" is refused, as it could be 3 or 3000.
 pub fn duration_s(text: &str) -> Option<i32> {
     let fits = |seconds: &f64| (0.0..=f64::from(DAY_S)).contains(seconds);
-    let (seconds, grouped) = (count(text).filter(fits)?, ungrouped(text).filter(fits));
+    let seconds = count(text).filter(fits)?;
+    let grouped = ungrouped(text).filter(fits);
     grouped.is_none_or(|grouped| grouped == seconds).then_some(seconds.round() as i32)
 }
 

@@ -21,17 +21,12 @@ pub fn read<'a>(
     progress: &Progress,
 ) -> Result<FxHashMap<&'a str, Vec<Point>>, Error> {
     let mut rows: FxHashMap<&str, Vec<(f64, Point)>> = ids.map(|id| (id, Vec::new())).collect();
-    archive.rows(
-        "shapes.txt",
-        ["shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"],
-        0,
-        progress,
-        |[id, latitude, longitude, sequence]| {
-            if let Some(points) = rows.get_mut(id) {
-                points.extend(fields::count(sequence).zip(fields::point(latitude, longitude)));
-            }
-        },
-    )?;
+    let columns = ["shape_id", "shape_pt_lat", "shape_pt_lon", "shape_pt_sequence"];
+    archive.rows("shapes.txt", columns, 0, progress, |[id, latitude, longitude, sequence]| {
+        if let Some(points) = rows.get_mut(id) {
+            points.extend(fields::count(sequence).zip(fields::point(latitude, longitude)));
+        }
+    })?;
     let in_order = |mut points: Vec<(f64, Point)>| {
         points.sort_by(|a, b| a.0.total_cmp(&b.0));
         simplified(&points.into_iter().map(|(_, point)| point).collect::<Vec<_>>(), TOLERANCE_M)
@@ -50,22 +45,8 @@ pub fn hop_shapes(shape: &[Point], stops: &[Point]) -> Vec<Vec<Point>> {
     let fit = |stop: usize, piece: usize| {
         nearest_on(flat[piece], flat[piece + 1], projection.flatten(stops[stop]))
     };
-    // For each stop and piece: the least sum of distances with that stop on that piece.
-    let mut sums: Vec<Vec<f64>> = Vec::new();
-    for stop in 0..stops.len() {
-        let mut least_before = f64::INFINITY;
-        let row = (0..flat.len() - 1).map(|piece| {
-            least_before = sums.last().map_or(0.0, |before| before[piece].min(least_before));
-            least_before + fit(stop, piece).1.sqrt()
-        });
-        sums.push(row.collect());
-    }
-    let mut pieces = vec![0; stops.len()];
-    for stop in (0..stops.len()).rev() {
-        let latest = pieces.get(stop + 1).copied().unwrap_or(flat.len() - 2);
-        pieces[stop] =
-            (0..=latest).min_by(|&a, &b| sums[stop][a].total_cmp(&sums[stop][b])).unwrap_or(0);
-    }
+    let pieces =
+        matched_pieces(stops.len(), flat.len() - 1, |stop, piece| fit(stop, piece).1.sqrt());
     let on_shape = |stop: usize| {
         let (share, squared_m) = fit(stop, pieces[stop]);
         (squared_m.sqrt() <= FARTHEST_STOP_M)
@@ -82,4 +63,30 @@ pub fn hop_shapes(shape: &[Point], stops: &[Point]) -> Vec<Vec<Point>> {
         Some(bends(&polyline, TOLERANCE_M))
     };
     (0..stops.len() - 1).map(|stop| hop(stop).unwrap_or_default()).collect()
+}
+
+/// For each stop, its piece of the shape. The pieces never go back, and the sum of the stops'
+/// distances from them is the least that it can be.
+fn matched_pieces(
+    stop_count: usize,
+    piece_count: usize,
+    distance_m: impl Fn(usize, usize) -> f64,
+) -> Vec<usize> {
+    // For each stop and piece: the least sum of distances with that stop on that piece.
+    let mut sums: Vec<Vec<f64>> = Vec::new();
+    for stop in 0..stop_count {
+        let mut least_before = f64::INFINITY;
+        let row = (0..piece_count).map(|piece| {
+            least_before = sums.last().map_or(0.0, |before| before[piece].min(least_before));
+            least_before + distance_m(stop, piece)
+        });
+        sums.push(row.collect());
+    }
+    let mut pieces = vec![0; stop_count];
+    for stop in (0..stop_count).rev() {
+        let latest = pieces.get(stop + 1).copied().unwrap_or(piece_count - 1);
+        pieces[stop] =
+            (0..=latest).min_by(|&a, &b| sums[stop][a].total_cmp(&sums[stop][b])).unwrap_or(0);
+    }
+    pieces
 }

@@ -18,7 +18,7 @@ mod trips;
 
 pub use fares::{Fares, Offer};
 pub use patterns::Pattern;
-pub use routes::Route;
+pub use routes::{Route, is_bus};
 pub use stops::Stop;
 pub use transfers::Change;
 
@@ -28,7 +28,7 @@ use crate::error::Error;
 use crate::network::Point;
 use crate::progress::Progress;
 use archive::Archive;
-use calendar::{Calendar, Season, named, typical_day};
+use calendar::{Calendar, LEAST_SHARE_OF_A_FULL_DAY, Season, named, typical_day};
 use jiff::civil::Date;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
@@ -100,7 +100,8 @@ impl Opened {
     fn new(path: &Path, progress: &Progress) -> Result<Self, Error> {
         let label = path.file_name().unwrap_or(path.as_os_str()).display().to_string();
         progress.begin(&format!("Reading the calendar of {label}"), 0)?;
-        let (mut archive, mut report) = (Archive::open(path)?, Report::default());
+        let mut archive = Archive::open(path)?;
+        let mut report = Report::default();
         report.warnings.extend(archive.code_page.map(text::guess_warning));
         let time_zone = service_days::time_zone(&mut archive, &mut report, progress)?;
         let routes = routes::read(&mut archive, &mut report, progress)?;
@@ -112,31 +113,25 @@ impl Opened {
         Ok(Self { label, archive, routes, calendar, season, time_zone, trips, report })
     }
 
+    /// Refuses a day with no service, and warns of one with little. `good` is the day to advise.
     fn check(&mut self, day: Date, good: Date) -> Result<(), Error> {
-        let (typical_departures, advice) =
-            (self.season.typical_departures, self.season.advice(good));
-        match self.calendar.departures(day) / typical_departures {
+        let advice = self.season.advice(good);
+        let share = self.calendar.departures(day) / self.season.typical_departures;
+        let flaw = if share == 0.0 {
             // The small hours may still have the trips of the day before.
-            0.0 if day.yesterday().is_ok_and(|eve| self.calendar.departures(eve) > 0.0) => self
-                .report
-                .warnings
-                .push(format!("{} has no service of its own; {advice}", named(day))),
-            0.0 => {
-                return Err(self
-                    .archive
-                    .error(format!("there is no service on {}; {advice}", named(day))));
+            if !day.yesterday().is_ok_and(|eve| self.calendar.departures(eve) > 0.0) {
+                let cause = format!("there is no service on {}; {advice}", named(day));
+                return Err(self.archive.error(cause));
             }
-            share @ ..0.5 => self.report.warnings.push(format!(
-                "{} has only {:.0}% of a weekday's service; {advice}",
-                named(day),
-                100.0 * share
-            )),
-            _ if !self.season.contains(day) => self
-                .report
-                .warnings
-                .push(format!("{} is outside the dates in feed_info.txt; {advice}", named(day))),
-            _ => {}
-        }
+            "has no service of its own".to_owned()
+        } else if share < LEAST_SHARE_OF_A_FULL_DAY {
+            format!("has only {:.0}% of a weekday's service", 100.0 * share)
+        } else if !self.season.contains(day) {
+            "is outside the dates in feed_info.txt".to_owned()
+        } else {
+            return Ok(());
+        };
+        self.report.warnings.push(format!("{} {flaw}; {advice}", named(day)));
         Ok(())
     }
 
@@ -176,7 +171,7 @@ impl Opened {
         add_bends(&mut archive, &mut patterns, &stops.list, progress)?;
         let served = served(&patterns);
         let transfers =
-            transfers::read(&mut archive, (&stops, &routes, &patterns), &mut report, progress)?;
+            transfers::read(&mut archive, &stops, &routes, &patterns, &mut report, progress)?;
         let passages = pathways::read(&mut archive, &stops, &served, &mut report, progress)?;
         let subjects = fares::Subjects { routes: &routes, stops: &stops.list, patterns: &patterns };
         let fares = fares::read(&mut archive, subjects, &mut report, progress)?;
@@ -223,20 +218,19 @@ fn served(patterns: &[Pattern]) -> Vec<usize> {
 }
 
 fn no_service(archive: &Archive, cause: &str, report: &Report) -> Error {
-    report
-        .skipped_lines()
-        .fold(archive.error(format!("the feed has no service: {cause}")), |error, line| {
-            error.and(&line)
-        })
+    let error = archive.error(format!("the feed has no service: {cause}"));
+    report.skipped_lines().fold(error, |error, line| error.and(&line))
 }
 
 fn publisher(archive: &mut Archive, progress: &Progress) -> Result<Option<String>, Error> {
-    let mut names = Vec::new();
+    let mut first = None;
     for (table, column) in [("feed_info.txt", "feed_publisher_name"), ("agency.txt", "agency_name")]
     {
         archive.rows(table, [column], 0, progress, |[name]| {
-            names.extend((!name.is_empty() && names.is_empty()).then(|| name.to_owned()))
+            if first.is_none() && !name.is_empty() {
+                first = Some(name.to_owned());
+            }
         })?;
     }
-    Ok(names.pop())
+    Ok(first)
 }

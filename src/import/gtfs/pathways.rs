@@ -32,7 +32,8 @@ pub fn read(
     let graph = DiGraph::<(), f64>::from_edges(arcs(archive, stops, report, progress)?);
     let is_served = |stop: usize| served.binary_search(&stop).is_ok();
     let is_end = |stop: usize| is_served(stop) || stops.list[stop].kind == StopKind::Entrance;
-    let (mut passages, mut reached_count) = (Passages::new(), 0);
+    let mut passages = Passages::new();
+    let mut reached_count = 0;
     for from in graph
         .node_indices()
         .filter(|&from| is_end(from.index()) && graph.edges(from).next().is_some())
@@ -73,38 +74,32 @@ fn arcs(
         "length",
         "stair_count",
     ];
-    archive.rows(
-        "pathways.txt",
-        columns,
-        2,
-        progress,
-        |[from, to, two_way, mode, time, length, steps]| {
-            let example = format!("{from} to {to}");
-            let (Some(&start), Some(&end)) = (stops.positions.get(from), stops.positions.get(to))
-            else {
-                return report.skip("pathways at an unknown stop", example);
+    archive.rows("pathways.txt", columns, 2, progress, |row| {
+        let [from, to, two_way, mode, time, length, steps] = row;
+        let example = format!("{from} to {to}");
+        let (Some(&start), Some(&end)) = (stops.positions.get(from), stops.positions.get(to))
+        else {
+            return report.skip("pathways at an unknown stop", example);
+        };
+        let time_s = fields::duration_s(time).map(f64::from).unwrap_or_else(|| {
+            report.simplify(
+                "pathways with no readable time, which is estimated from their length",
+                &example,
+            );
+            let straight_m = distance_m(stops.list[start as usize].at, stops.list[end as usize].at);
+            let length_m = fields::length_m(length).unwrap_or(DETOUR * straight_m);
+            let climb_s = match fields::code(mode) {
+                STAIRS => fields::number(steps).map_or(0.0, |count| STEP_S * count.abs().min(1e4)),
+                LIFT => LIFT_S,
+                _ => 0.0,
             };
-            let time_s = fields::duration_s(time).map(f64::from).unwrap_or_else(|| {
-                report.simplify(
-                    "pathways with no readable time, which is estimated from their length",
-                    &example,
-                );
-                let straight_m =
-                    distance_m(stops.list[start as usize].at, stops.list[end as usize].at);
-                let length_m = fields::length_m(length).unwrap_or(DETOUR * straight_m);
-                let climb_s = match fields::code(mode) {
-                    STAIRS => {
-                        fields::number(steps).map_or(0.0, |count| STEP_S * count.abs().min(1e4))
-                    }
-                    LIFT => LIFT_S,
-                    _ => 0.0,
-                };
-                length_m / WALK_M_PER_MIN * 60.0 + climb_s
-            });
-            let [start, end] = [start, end].map(|stop| stops.platform_of(stop));
-            arcs.push((start, end, time_s));
-            arcs.extend((fields::code(two_way) != "0").then_some((end, start, time_s)));
-        },
-    )?;
+            length_m / WALK_M_PER_MIN * 60.0 + climb_s
+        });
+        let [start, end] = [start, end].map(|stop| stops.platform_of(stop));
+        arcs.push((start, end, time_s));
+        if fields::code(two_way) != "0" {
+            arcs.push((end, start, time_s));
+        }
+    })?;
     Ok(arcs)
 }

@@ -79,7 +79,9 @@ impl<'a> Timetable<'a> {
                 working.departures.iter().flat_map(|frequency| frequency.departures_s());
             for (calls, run) in departures_s.filter_map(|departure_s| run(working, departure_s)) {
                 let (shape, runs) = grouped.entry((working.trip.route, calls)).or_default();
-                *shape = if shape.is_empty() { &working.trip.shape } else { shape };
+                if shape.is_empty() {
+                    *shape = &working.trip.shape;
+                }
                 runs.push(run);
                 if runs.len() > MOST_RUNS_ON_A_LINE {
                     return Err(archive.too_large(format!(
@@ -133,13 +135,17 @@ impl<'a> Timetable<'a> {
         schedule: Schedule,
         report: &mut Report,
     ) -> Option<Working<'a>> {
-        let (times_s, start_s) = (&schedule.times_s, schedule.times_s[0][1]);
+        let times_s = &schedule.times_s;
+        let [_, start_s] = times_s[0];
         let once = [Frequency::once(start_s)];
         let frequencies = if trip.frequencies.is_empty() { &once[..] } else { &trip.frequencies };
+        let [_, last_departure_s] = times_s[times_s.len() - 2];
+        let [last_arrival_s, _] = times_s[times_s.len() - 1];
         // A run that left this long before midnight still has its last hop ahead.
-        let earliest_s = start_s - times_s[times_s.len() - 2][1];
-        let duration_s = times_s[times_s.len() - 1][0] - start_s;
-        let (mut departures, mut is_cut) = (Vec::new(), false);
+        let earliest_s = start_s - last_departure_s;
+        let duration_s = last_arrival_s - start_s;
+        let mut departures = Vec::new();
+        let mut is_cut = false;
         for day in self.days_of(trip) {
             let end_s = if day.days_ahead > 0 { DAY_S as i32 } else { LATEST_S };
             for frequency in frequencies {
@@ -151,9 +157,13 @@ impl<'a> Timetable<'a> {
         if is_cut {
             report.skip("the parts of trips that lie past 48:00", &trip.id);
         }
-        let working = Some(Working { trip, schedule, departures })
-            .filter(|working| working.run_count() > 0)?;
-        working.schedule.caveats.iter().for_each(|caveat| report.simplify(caveat, &trip.id));
+        let working = Working { trip, schedule, departures };
+        if working.run_count() == 0 {
+            return None;
+        }
+        for caveat in &working.schedule.caveats {
+            report.simplify(caveat, &trip.id);
+        }
         Some(working)
     }
 }
@@ -165,7 +175,8 @@ fn run(Working { trip, schedule, .. }: &Working, departure_s: i32) -> Option<(Ve
     let end = schedule.times_s.partition_point(|[arrival_s, _]| arrival_s + shift_s <= LATEST_S);
     let mut calls = schedule.calls.get(first..end).filter(|calls| calls.len() > 1)?.to_vec();
     // Nobody alights at the first stop or boards at the last, so a ban there makes no new pattern.
-    (calls[0].alights, calls[end - first - 1].boards) = (true, true);
+    calls[0].alights = true;
+    calls[end - first - 1].boards = true;
     let [arrives, departs] = [0, 1].map(|side| {
         let clock = |times_s: &[i32; 2]| Clock((times_s[side] + shift_s).clamp(0, LATEST_S) as u32);
         schedule.times_s[first..end].iter().map(clock).collect()

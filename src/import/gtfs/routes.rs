@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::import::report::Report;
 use crate::network::Colour;
 use crate::progress::Progress;
+use std::collections::BTreeSet;
 
 pub struct Route {
     pub id: String,
@@ -15,6 +16,11 @@ pub struct Route {
     pub name: String,
     pub mode: &'static str,
     pub colour: Option<Colour>,
+}
+
+/// Whether a mode with this id shares the roads.
+pub fn is_bus(mode: &str) -> bool {
+    matches!(mode, "bus" | "coach")
 }
 
 /// The mode of a basic or extended route type.
@@ -40,7 +46,8 @@ pub fn read(
     report: &mut Report,
     progress: &Progress,
 ) -> Result<Vec<Route>, Error> {
-    let (mut routes, mut unknown_types) = (Vec::new(), std::collections::BTreeSet::new());
+    let mut routes = Vec::new();
+    let mut unknown_types = BTreeSet::new();
     let columns = [
         "route_id",
         "route_type",
@@ -52,31 +59,25 @@ pub fn read(
         "continuous_pickup",
         "continuous_drop_off",
     ];
-    archive.rows(
-        "routes.txt",
-        columns,
-        1,
-        progress,
-        |[id, route_type, short_name, long_name, colour, agency, network, continuous @ ..]| {
-            if continuous.into_iter().any(fields::is_continuous) {
-                report.simplify(
-                    "routes that also stop anywhere on the way, of which only the listed stops \
+    archive.rows("routes.txt", columns, 1, progress, |row| {
+        let [id, route_type, short_name, long_name, colour, agency, network, continuous @ ..] = row;
+        if continuous.into_iter().any(fields::is_continuous) {
+            report.simplify(
+                "routes that also stop anywhere on the way, of which only the listed stops \
                      are kept",
-                    id,
-                );
-            }
-            let mode = fields::code(route_type).parse().ok().and_then(mode).unwrap_or_else(|| {
-                unknown_types.insert(format!("\"{route_type}\""));
-                "bus"
-            });
-            let name =
-                [short_name, long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(id);
-            // White is the format's "no colour".
-            let colour = colour.parse().ok().filter(|&colour| colour != Colour([255; 3]));
-            let [id, agency, network, name] = [id, agency, network, name].map(str::to_owned);
-            routes.push(Route { id, agency, network, name, mode, colour });
-        },
-    )?;
+                id,
+            );
+        }
+        let mode = fields::code(route_type).parse().ok().and_then(mode).unwrap_or_else(|| {
+            unknown_types.insert(format!("\"{route_type}\""));
+            "bus"
+        });
+        let name = [short_name, long_name].into_iter().find(|name| !name.is_empty()).unwrap_or(id);
+        // White is the format's "no colour".
+        let colour = colour.parse().ok().filter(|&colour| colour != Colour([255; 3]));
+        let [id, agency, network, name] = [id, agency, network, name].map(str::to_owned);
+        routes.push(Route { id, agency, network, name, mode, colour });
+    })?;
     if !unknown_types.is_empty() {
         let listed: Vec<String> = unknown_types.into_iter().take(5).collect();
         report

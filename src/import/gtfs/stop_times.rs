@@ -195,10 +195,13 @@ fn make_rising(rows: &mut [Row]) -> Result<bool, Fault> {
     *departure_s = *arrival_s.max(departure_s);
     let [arrival_s, departure_s] = rows[0].times_s.as_mut().ok_or("trips with no first time")?;
     *arrival_s = *arrival_s.min(departure_s);
-    let (mut before_s, mut has_slipped) = (0, false);
+    let mut before_s = 0;
+    let mut has_slipped = false;
     for time_s in rows.iter_mut().filter_map(|row| row.times_s.as_mut()).flatten() {
         // Some feeds write 00:10 where they mean 24:10.
-        *time_s += if before_s - *time_s > DAY_S as i32 / 2 { DAY_S as i32 } else { 0 };
+        if before_s - *time_s > DAY_S as i32 / 2 {
+            *time_s += DAY_S as i32;
+        }
         if before_s - *time_s > LARGEST_SLIP_S {
             return Err("trips whose times run backwards");
         }
@@ -222,7 +225,8 @@ fn interpolated(rows: &[Row], stops: &Stops) -> Vec<[i32; 2]> {
         let lengths_m: Vec<f64> = (from..to)
             .map(|position| distance_m(at(position), at(position + 1)).max(1.0))
             .collect();
-        let (start_s, mut covered_m) = (times_s[from][1], 0.0);
+        let [_, start_s] = times_s[from];
+        let mut covered_m = 0.0;
         let pace_s_per_m = f64::from(times_s[to][0] - start_s) / lengths_m.iter().sum::<f64>();
         for (position, length_m) in (from + 1..to).zip(lengths_m) {
             covered_m += length_m;

@@ -66,61 +66,69 @@ pub fn read(
         "zone_id",
         "stop_access",
     ];
-    archive.rows(
-        "stops.txt",
-        columns,
-        3,
-        progress,
-        |[id, latitude, longitude, name, station, kind, zone, access]| {
-            if !access.is_empty() {
-                report.simplify(
-                    "stops with a stop_access, where pathways alone decide the way to the street",
-                    id,
-                );
-            }
-            let at = fields::point(latitude, longitude);
-            let stop = Stop {
-                id: id.to_owned(),
-                name: name.to_owned(),
-                at: at.unwrap_or_default(),
-                kind: match fields::code(kind) {
-                    "2" => StopKind::Entrance,
-                    "3" => StopKind::Junction,
-                    "4" => StopKind::BoardingArea,
-                    _ => StopKind::Stop,
-                },
-                station: station.to_owned(),
-                station_name: None,
-                zone: zone.to_owned(),
-            };
-            rows.push((stop, at.is_some()));
-        },
-    )?;
-    let parents: FxHashMap<String, (Point, String, String)> = rows
-        .iter()
-        .filter(|row| row.1)
-        .map(|(stop, ..)| (stop.id.clone(), (stop.at, stop.name.clone(), stop.zone.clone())))
-        .collect();
+    archive.rows("stops.txt", columns, 3, progress, |row| {
+        let [id, latitude, longitude, name, station, kind, zone, access] = row;
+        if !access.is_empty() {
+            report.simplify(
+                "stops with a stop_access, where pathways alone decide the way to the street",
+                id,
+            );
+        }
+        let at = fields::point(latitude, longitude);
+        let stop = Stop {
+            id: id.to_owned(),
+            name: name.to_owned(),
+            at: at.unwrap_or_default(),
+            kind: match fields::code(kind) {
+                "2" => StopKind::Entrance,
+                "3" => StopKind::Junction,
+                "4" => StopKind::BoardingArea,
+                _ => StopKind::Stop,
+            },
+            station: station.to_owned(),
+            station_name: None,
+            zone: zone.to_owned(),
+        };
+        rows.push((stop, at.is_some()));
+    })?;
+    Ok(with_stations(rows, report))
+}
+
+/// What a station lends to its stops.
+struct Parent {
+    at: Point,
+    name: String,
+    zone: String,
+}
+
+/// Completes each stop from its station. A row is a stop, and whether it has a position of its own.
+fn with_stations(rows: Vec<(Stop, bool)>, report: &mut Report) -> Stops {
+    let mut parents = FxHashMap::default();
+    for (stop, is_placed) in &rows {
+        if *is_placed && !stop.id.is_empty() {
+            let parent = Parent { at: stop.at, name: stop.name.clone(), zone: stop.zone.clone() };
+            parents.insert(stop.id.clone(), parent);
+        }
+    }
     let mut stops = Stops::default();
     for (mut stop, is_placed) in rows {
-        let parent = parents.get(&stop.station).filter(|_| !stop.station.is_empty());
-        match parent {
-            Some((at, ..)) if !is_placed => stop.at = *at,
-            None if !is_placed => {
-                if stop.kind == StopKind::Stop {
-                    report.skip("stops with no position", &stop.id);
-                }
-                continue;
+        if let Some(parent) = parents.get(&stop.station) {
+            if !is_placed {
+                stop.at = parent.at;
             }
-            _ => {}
+            if stop.zone.is_empty() {
+                stop.zone.clone_from(&parent.zone);
+            }
+            if stop.name.is_empty() {
+                stop.name.clone_from(&parent.name);
+            }
+            stop.station_name = Some(parent.name.clone()).filter(|name| !name.is_empty());
+        } else if !is_placed {
+            if stop.kind == StopKind::Stop {
+                report.skip("stops with no position", &stop.id);
+            }
+            continue;
         }
-        if let Some((.., zone)) = parent.filter(|_| stop.zone.is_empty()) {
-            stop.zone.clone_from(zone);
-        }
-        if let Some((_, name, _)) = parent.filter(|_| stop.name.is_empty()) {
-            stop.name.clone_from(name);
-        }
-        stop.station_name = parent.map(|(_, name, _)| name.clone()).filter(|name| !name.is_empty());
         if stops.positions.contains_key(&stop.id) || stop.id.is_empty() {
             report.skip("stops with a repeated or empty id", &stop.id);
         } else {
@@ -128,5 +136,5 @@ pub fn read(
             stops.list.push(stop);
         }
     }
-    Ok(stops)
+    stops
 }

@@ -24,6 +24,18 @@ pub enum Change {
 /// By the stop where a ride ends and the stop where the next starts.
 pub type Transfers = BTreeMap<[u32; 2], Change>;
 
+/// Of two rules for one pair of stops, the greater holds: the more specific, and then the stricter.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Rule {
+    routes_named: usize,
+    /// How many of its two ends name the stop itself, not its station.
+    stops_named: usize,
+    change: Change,
+}
+
+const ARRIVING: usize = 0;
+const LEAVING: usize = 1;
+
 /// The served stops, as rules name them.
 struct Served<'a> {
     stops: &'a Stops,
@@ -40,8 +52,12 @@ impl<'a> Served<'a> {
             for (position, call) in pattern.calls.iter().enumerate() {
                 let [arriving, leaving] = served.routes.entry(call.stop).or_default();
                 let route = routes[pattern.route].id.as_str();
-                arriving.extend((position > 0).then_some(route));
-                leaving.extend((position + 1 < pattern.calls.len()).then_some(route));
+                if position > 0 {
+                    arriving.insert(route);
+                }
+                if position + 1 < pattern.calls.len() {
+                    leaving.insert(route);
+                }
             }
         }
         for (stop, number) in
@@ -54,8 +70,8 @@ impl<'a> Served<'a> {
         served
     }
 
-    /// The stops called `id` where `route` arrives (side 0) or leaves (1), each with whether no
-    /// other route does. An empty `route` stands for them all.
+    /// The stops called `id` where `route` is [`ARRIVING`] or [`LEAVING`], each with whether no
+    /// other route is. An empty `route` stands for them all.
     fn ends(&self, id: &str, route: &str, side: usize) -> Vec<(u32, bool)> {
         let end = |&stop: &u32| {
             let routes = &self.routes[&stop][side];
@@ -70,15 +86,16 @@ impl<'a> Served<'a> {
     }
 }
 
-/// Of two rules for one pair of stops, the more specific holds, and then the stricter.
 pub fn read(
     archive: &mut Archive,
-    (stops, routes, patterns): (&Stops, &[Route], &[Pattern]),
+    stops: &Stops,
+    routes: &[Route],
+    patterns: &[Pattern],
     report: &mut Report,
     progress: &Progress,
 ) -> Result<Transfers, Error> {
     let served = Served::new(stops, routes, patterns);
-    let mut ranked: BTreeMap<[u32; 2], ([usize; 2], Change)> = BTreeMap::new();
+    let mut ranked: BTreeMap<[u32; 2], Rule> = BTreeMap::new();
     let mut rule_count = 0;
     let columns = [
         "transfer_type",
@@ -90,73 +107,64 @@ pub fn read(
         "from_trip_id",
         "to_trip_id",
     ];
-    archive.rows(
-        "transfers.txt",
-        columns,
-        1,
-        progress,
-        |[kind, from, to, time, from_route, to_route, from_trip, to_trip]| {
-            let kind = fields::code(kind);
-            let is_for_trips = !(from_trip.is_empty() && to_trip.is_empty());
-            let example = if is_for_trips {
-                format!("{from_trip} to {to_trip}")
-            } else {
-                format!("{from} to {to}")
-            };
-            let change = match change(kind, time) {
-                Ok(None) => return,
-                Err(reason) => return report.skip(reason, example),
-                Ok(_) if is_for_trips => {
-                    return report.skip("transfer rules for single trips", example);
-                }
-                Ok(_) if !(served.is_known(from) && served.is_known(to)) => {
-                    return report.skip("transfer rules at an unknown stop", example);
-                }
-                Ok(Some(change)) => change,
-            };
-            if kind == "1" {
-                report.simplify(
-                    "timed transfers, where no vehicle waits and the walk and margin still count",
-                    &example,
-                );
+    archive.rows("transfers.txt", columns, 1, progress, |row| {
+        let [kind, from, to, time, from_route, to_route, from_trip, to_trip] = row;
+        let kind = fields::code(kind);
+        let is_for_trips = !(from_trip.is_empty() && to_trip.is_empty());
+        let example = if is_for_trips {
+            format!("{from_trip} to {to_trip}")
+        } else {
+            format!("{from} to {to}")
+        };
+        let change = match change(kind, time) {
+            Ok(None) => return,
+            Err(reason) => return report.skip(reason, example),
+            Ok(_) if is_for_trips => {
+                return report.skip("transfer rules for single trips", example);
             }
-            let (arrivals, departures) =
-                (served.ends(from, from_route, 0), served.ends(to, to_route, 1));
-            rule_count += arrivals.len() * departures.len();
-            if rule_count > MOST_RULES {
-                return;
+            Ok(_) if !(served.is_known(from) && served.is_known(to)) => {
+                return report.skip("transfer rules at an unknown stop", example);
             }
-            let mut is_partial = false;
-            for (&(start, is_only_in), &(end, is_only_out)) in
-                arrivals.iter().flat_map(|start| departures.iter().map(move |end| (start, end)))
-            {
-                if is_only_in && is_only_out {
-                    let routes_named =
-                        [from_route, to_route].iter().filter(|route| !route.is_empty()).count();
-                    let is_named =
-                        |stop: u32, id: &str| usize::from(stops.list[stop as usize].id == id);
-                    let rule = ([routes_named, is_named(start, from) + is_named(end, to)], change);
-                    ranked
-                        .entry([start, end])
-                        .and_modify(|held| *held = rule.max(*held))
-                        .or_insert(rule);
-                } else {
+            Ok(Some(change)) => change,
+        };
+        if kind == "1" {
+            report.simplify(
+                "timed transfers, where no vehicle waits and the walk and margin still count",
+                &example,
+            );
+        }
+        let arrivals = served.ends(from, from_route, ARRIVING);
+        let departures = served.ends(to, to_route, LEAVING);
+        rule_count += arrivals.len() * departures.len();
+        if rule_count > MOST_RULES {
+            return;
+        }
+        let routes_named = usize::from(!from_route.is_empty()) + usize::from(!to_route.is_empty());
+        let is_named = |stop: u32, id: &str| usize::from(stops.list[stop as usize].id == id);
+        let mut is_partial = false;
+        for &(start, is_only_in) in &arrivals {
+            for &(end, is_only_out) in &departures {
+                if !(is_only_in && is_only_out) {
                     is_partial = true;
+                    continue;
                 }
+                let stops_named = is_named(start, from) + is_named(end, to);
+                let rule = Rule { routes_named, stops_named, change };
+                let held = ranked.entry([start, end]).or_insert(rule);
+                *held = rule.max(*held);
             }
-            if is_partial {
-                report.skip("transfer rules for only some of a stop's routes", example);
-            }
-        },
-    )?;
+        }
+        if is_partial {
+            report.skip("transfer rules for only some of a stop's routes", example);
+        }
+    })?;
     if rule_count > MOST_RULES {
         return Err(archive.too_large(format!(
             "transfers.txt has rules for more than {MOST_RULES} pairs of stops"
         )));
     }
-    let binding =
-        ranked.into_iter().filter(|(_, (_, change))| *change != Change::Takes { least_s: 0 });
-    Ok(binding.map(|(pair, (_, change))| (pair, change)).collect())
+    let changes = ranked.into_iter().map(|(pair, rule)| (pair, rule.change));
+    Ok(changes.filter(|(_, change)| *change != Change::Takes { least_s: 0 }).collect())
 }
 
 /// `None` for a row that asks for what happens anyway; an error is the reason for leaving the row

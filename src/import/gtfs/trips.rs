@@ -68,34 +68,31 @@ pub fn read(
         routes.iter().enumerate().map(|(number, route)| (route.id.as_str(), number)).collect();
     let mut trips = Vec::new();
     let columns = ["trip_id", "route_id", "service_id", "shape_id", "trip_headsign", "block_id"];
-    archive.rows(
-        "trips.txt",
-        columns,
-        3,
-        progress,
-        |[id, route, service, shape, headsign, block]| {
-            let Some(&route) = route_numbers.get(route) else {
-                return report.skip("trips of an unknown route", id);
-            };
-            let frequencies = match frequencies.remove(id) {
-                Some(rows) if rows.is_empty() => {
-                    return report.skip("trips with no usable frequency", id);
-                }
-                rows => rows.unwrap_or_default(),
-            };
-            let departures: usize =
-                frequencies.iter().map(|frequency| frequency.departures_s().len()).sum();
-            if !calendar.count_departures(service, departures.max(1) as f64) {
-                return report.skip("trips whose service is in no calendar", id);
+    archive.rows("trips.txt", columns, 3, progress, |row| {
+        let [id, route, service, shape, headsign, block] = row;
+        let Some(&route) = route_numbers.get(route) else {
+            return report.skip("trips of an unknown route", id);
+        };
+        let frequencies = match frequencies.remove(id) {
+            Some(rows) if rows.is_empty() => {
+                return report.skip("trips with no usable frequency", id);
             }
-            let [id, service, shape, headsign, block] =
-                [id, service, shape, headsign, block].map(str::to_owned);
-            trips.push(Trip { id, route, service, shape, headsign, block, frequencies });
-        },
-    )?;
+            rows => rows.unwrap_or_default(),
+        };
+        let departures: usize =
+            frequencies.iter().map(|frequency| frequency.departures_s().len()).sum();
+        if !calendar.count_departures(service, departures.max(1) as f64) {
+            return report.skip("trips whose service is in no calendar", id);
+        }
+        let [id, service, shape, headsign, block] =
+            [id, service, shape, headsign, block].map(str::to_owned);
+        trips.push(Trip { id, route, service, shape, headsign, block, frequencies });
+    })?;
     let mut unused: Vec<String> = frequencies.into_keys().collect();
     unused.sort_unstable();
-    unused.iter().for_each(|trip| report.skip("frequencies of an unknown trip", trip));
+    for trip in unused {
+        report.skip("frequencies of an unknown trip", trip);
+    }
     Ok(trips)
 }
 

@@ -29,16 +29,18 @@ pub fn add(
     let mut parking = Vec::new();
     if lot.kind <= CarParkKind::Proposed {
         let spaces = lot.spaces.unwrap_or(assumptions.value(Assumed::LotSpaces));
-        parking
-            .push(Parking { capacity: Some(spaces), ..motor_parking(assumptions, &lot, CAR, 1.0) });
-        parking.extend(
-            lot.takes_motorcycles.then(|| motor_parking(assumptions, &lot, MOTO, MOTO_SHARE)),
-        );
+        let for_cars = motor_parking(assumptions, &lot, CAR, 1.0);
+        parking.push(Parking { capacity: Some(spaces), ..for_cars });
+        if lot.takes_motorcycles {
+            parking.push(motor_parking(assumptions, &lot, MOTO, MOTO_SHARE));
+        }
     }
     if lot.kind >= CarParkKind::Station {
         parking.push(Parking::new(BIKE, Cost::minutes(LOCKING_MIN)));
         network.links.push(wheeling(assumptions, node, exit));
-        network.links.extend((entry.node != exit.node).then(|| wheeling(assumptions, node, entry)));
+        if entry.node != exit.node {
+            network.links.push(wheeling(assumptions, node, entry));
+        }
     }
     if lot.kind != CarParkKind::Stand {
         parking.push(Parking::new(DROP_OFF, Cost::ZERO));
@@ -64,19 +66,21 @@ fn wheeling(assumptions: &Assumptions, from: NodeId, to: Joint) -> Link {
 
 /// A fee that is an estimate is filled in when the zones are set.
 fn motor_parking(assumptions: &Assumptions, lot: &CarPark, mode: ModeId, share: f64) -> Parking {
-    let (usual_fee, longest_stay_min) =
-        (assumptions.value(Assumed::LotFee), lot.terms.longest_stay_min);
-    let (fee, steps, estimate) = match &lot.terms.fee {
-        Fee::Known(fee) => (*fee, Vec::new(), None),
-        Fee::Tariff(steps) => (0.0, steps.clone(), None),
-        Fee::FreeUpTo(free_min) => (
-            0.0,
-            tariff::of_rates(&[Rate { price: usual_fee, period_min: DAY_MIN }], *free_min),
-            None,
-        ),
-        Fee::Charged => (0.0, Vec::new(), Some(usual_fee)),
-        Fee::Unstated => (0.0, Vec::new(), Some(0.0)),
-    };
+    let usual_fee = assumptions.value(Assumed::LotFee);
+    let longest_stay_min = lot.terms.longest_stay_min;
+    let mut fee = 0.0;
+    let mut steps = Vec::new();
+    let mut estimate = None;
+    match &lot.terms.fee {
+        Fee::Known(known) => fee = *known,
+        Fee::Tariff(stated) => steps.clone_from(stated),
+        Fee::FreeUpTo(free_min) => {
+            let daily = Rate { price: usual_fee, period_min: DAY_MIN };
+            steps = tariff::of_rates(&[daily], *free_min);
+        }
+        Fee::Charged => estimate = Some(usual_fee),
+        Fee::Unstated => estimate = Some(0.0),
+    }
     Parking {
         tariff: zone::limited(tariff::scaled(&steps, share), longest_stay_min),
         open: lot.terms.open.clone(),

@@ -73,13 +73,12 @@ pub fn join(
                 lot.label(),
             );
         }
-        let warning = || {
-            format!(
+        if lot.kind == CarParkKind::Listed {
+            report.warnings.push(format!(
                 "the listed car park \"{}\" is far from every street, and is left out",
                 lot.label()
-            )
-        };
-        report.warnings.extend((lot.kind == CarParkKind::Listed).then(warning));
+            ));
+        }
         return None;
     };
     let first = spots.len();
@@ -122,14 +121,24 @@ fn easiest(openings: &[Opening]) -> Option<Opening> {
     openings.iter().copied().min_by(|a, b| a.effort_m().total_cmp(&b.effort_m()))
 }
 
-/// Its corners, and the middles of its sides.
+fn sides(lot: &CarPark) -> impl Iterator<Item = &[Point]> {
+    lot.outlines.iter().flat_map(|ring| ring.windows(2))
+}
+
+/// A lot's corners, and the middles of its sides.
 fn edge(lot: &CarPark) -> Vec<Point> {
-    let sides = lot
-        .outlines
-        .iter()
-        .flat_map(|ring| ring.windows(2))
-        .map(|side| between(side[0], side[1], 0.5));
-    lot.outlines.iter().flatten().copied().chain(sides).collect()
+    let middles = sides(lot).map(|side| between(side[0], side[1], 0.5));
+    lot.outlines.iter().flatten().copied().chain(middles).collect()
+}
+
+fn nearest_on_edge(lot: &CarPark, stop: Point, projection: &Projection) -> Option<Point> {
+    let flat = |at: Point| projection.flatten(at);
+    let on_sides = sides(lot).map(|side| {
+        let (share, _) = nearest_on(flat(side[0]), flat(side[1]), flat(stop));
+        between(side[0], side[1], share)
+    });
+    let points = on_sides.chain(edge(lot));
+    points.min_by(|&a, &b| distance_m(a, stop).total_cmp(&distance_m(b, stop)))
 }
 
 fn entry(lot: &CarPark, frontage: &Frontage) -> Option<Spot> {
@@ -147,15 +156,9 @@ fn exits(lot: &CarPark, frontage: &Frontage, stops: &NearStops) -> Vec<Spot> {
     };
     let edge = edge(lot);
     let Some(nearest) = on_foot(&edge) else { return Vec::new() };
-    let toward_a_stop = stops.nearest(lot.at).filter(|_| edge.len() > 1).and_then(|stop| {
-        let flat = |at: Point| stops.projection.flatten(at);
-        let sides = lot.outlines.iter().flat_map(|ring| ring.windows(2));
-        let feet = sides.map(|side| {
-            between(side[0], side[1], nearest_on(flat(side[0]), flat(side[1]), flat(stop)).0)
-        });
-        let points = feet.chain(edge.iter().copied());
-        on_foot(&[points.min_by(|&a, &b| distance_m(a, stop).total_cmp(&distance_m(b, stop)))?])
-    });
+    let nearest_stop = stops.nearest(lot.at).filter(|_| edge.len() > 1);
+    let toward_a_stop =
+        nearest_stop.and_then(|stop| on_foot(&[nearest_on_edge(lot, stop, &stops.projection)?]));
     let others = [toward_a_stop, on_foot(&lot.gates)].into_iter().flatten();
     let others =
         others.filter(|other| other.spot.distance_m <= nearest.spot.distance_m + WAY_OUT_SLACK_M);

@@ -26,6 +26,8 @@ use rstar::primitives::GeomWithData;
 const ENOUGH_LOTS: usize = 10;
 /// A small network needs fewer.
 const STOPS_FOR_A_LOT: usize = 100;
+/// A link's time is rounded, so a walk must be this far within the limit to stay within it.
+const ROUNDING_MARGIN_MIN: f64 = 0.001;
 
 /// What the map or the user's list offers.
 pub struct Offered {
@@ -46,7 +48,8 @@ fn skip_as_far(lot: &CarPark, Draft { network, report, .. }: &mut Draft) {
     );
 }
 
-/// Those that may be near enough to a stop, with the sites that the stops suggest. Adds to `spots`.
+/// The lots that may be near enough to a stop, and the sites that the stops suggest. Adds their
+/// ways in and out to `spots`.
 pub fn beside_streets(
     draft: &mut Draft,
     Offered { mut car_parks, mut stands, are_listed }: Offered,
@@ -64,7 +67,9 @@ pub fn beside_streets(
             lot.kind != CarParkKind::Listed
                 && near_stops.distance_m(lot.at).is_some_and(|away_m| away_m > reach_m)
         };
-        places.extract_if(.., is_far).for_each(|lot| skip_as_far(&lot, draft));
+        for lot in places.extract_if(.., is_far) {
+            skip_as_far(&lot, draft);
+        }
     }
     let proposed = if are_listed { Vec::new() } else { sites::proposed(feeds, stops) };
     let forecourts = sites::forecourts(feeds, stops);
@@ -80,7 +85,8 @@ pub fn add(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) {
     lots.sort_by_key(|placed| placed.lot.kind);
     let shortage = keep_needed_proposals(&draft.network, &mut lots);
     report(draft, &lots, shortage);
-    let (network, projection) = (&draft.network, draft.network.projection());
+    let network = &draft.network;
+    let projection = network.projection();
     let stops = network
         .interchanges
         .iter()
@@ -91,12 +97,14 @@ pub fn add(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) {
         let CarPark { name, kind, at, .. } = &placed.lot;
         let stop =
             stops.nearest_neighbor(projection.flatten(*at)).map(|stop| &draft.network[stop.data]);
-        let after_stop = stop.map(|stop| {
-            format!("{} {}", tidied(stop.station.as_deref().unwrap_or(stop.label())), kind.noun())
-        });
-        let name = name.clone().unwrap_or_else(|| {
-            namesakes.numbered(after_stop.unwrap_or_else(|| kind.label().to_owned()))
-        });
+        let name = match (name, stop) {
+            (Some(name), _) => name.clone(),
+            (None, Some(stop)) => {
+                let place = tidied(stop.station.as_deref().unwrap_or(stop.label()));
+                namesakes.numbered(format!("{place} {}", kind.noun()))
+            }
+            (None, None) => namesakes.numbered(kind.label().to_owned()),
+        };
         interchange::add(draft, placed, name);
     }
     // The new nodes, too, are in or out of each zone, and estimated fees follow it.
@@ -104,10 +112,10 @@ pub fn add(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) {
     zone::set(&mut draft.network, &zones);
 }
 
-/// Those within a short walk of a stop, and all that the user listed.
+/// The lots within a short walk of a stop, and all that the user listed.
 fn near_stops(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) -> Vec<Placed> {
-    let (to_a_stop_min, limit_min) =
-        (minutes_to_a_stop(&draft.network), draft.network.defaults.change_walk_min);
+    let to_a_stop_min = minutes_to_a_stop(&draft.network);
+    let limit_min = draft.network.defaults.change_walk_min;
     let walk_min =
         |Joint { node, length_m }| to_a_stop_min[node.index()] + length_m / WALK_M_PER_MIN;
     let mut kept = Vec::new();
@@ -115,7 +123,7 @@ fn near_stops(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) -> Vec<Pla
         let exits = exits.into_iter().map(|exit| joints[exit]);
         let exit =
             exits.min_by(|&a, &b| walk_min(a).total_cmp(&walk_min(b))).unwrap_or(joints[entry]);
-        if !draft.network.lines.is_empty() && walk_min(exit) > limit_min - 0.001 {
+        if !draft.network.lines.is_empty() && walk_min(exit) > limit_min - ROUNDING_MARGIN_MIN {
             if lot.kind != CarParkKind::Listed {
                 skip_as_far(&lot, draft);
                 continue;
@@ -134,16 +142,16 @@ fn near_stops(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) -> Vec<Pla
 /// Proposals stay only where real lots are few. Gives how many real lots there then are outside the
 /// zones.
 fn keep_needed_proposals(network: &Network, lots: &mut Vec<Placed>) -> Option<usize> {
-    let (zones, stop_count) = (zone::zones(network), network.interchanges.len());
+    let zones = zone::zones(network);
+    let stop_count = network.interchanges.len();
     // A lot in a centre is no help in keeping cars out of it.
     let is_outside = |lot: &CarPark| !zones.iter().any(|zone| zone::holds(&zone.outline, lot.at));
     let real = || lots.iter().map(|placed| &placed.lot).filter(|lot| lot.kind.is_real_lot());
-    let (outside_count, taken) = (
-        real().filter(|lot| is_outside(lot)).count(),
-        real().map(|lot| lot.at).collect::<Vec<_>>(),
-    );
+    let outside_count = real().filter(|lot| is_outside(lot)).count();
+    let taken: Vec<_> = real().map(|lot| lot.at).collect();
     let wanted = stop_count.div_ceil(STOPS_FOR_A_LOT).min(ENOUGH_LOTS);
-    let are_few = if stop_count <= STOPS_FOR_A_LOT { taken.len() } else { outside_count } < wanted;
+    let useful_count = if stop_count <= STOPS_FOR_A_LOT { taken.len() } else { outside_count };
+    let are_few = useful_count < wanted;
     let mut room = if are_few { wanted } else { 0 };
     lots.retain(|Placed { lot, .. }| {
         if lot.kind != CarParkKind::Proposed {
@@ -164,7 +172,9 @@ fn report(Draft { report, .. }: &mut Draft, lots: &[Placed], shortage: Option<us
     let kinds = report.lots.iter().filter(|(_, count)| *count > 0);
     let kinds: Vec<String> =
         kinds.map(|(kind, count)| format!("{}: {count}", kind.label().to_lowercase())).collect();
-    report.facts.extend((!kinds.is_empty()).then(|| format!("Lots by kind: {}", kinds.join(", "))));
+    if !kinds.is_empty() {
+        report.facts.push(format!("Lots by kind: {}", kinds.join(", ")));
+    }
     let real_count = lots.iter().filter(|placed| placed.lot.kind.is_real_lot()).count();
     if real_count == 0 {
         report
@@ -189,6 +199,8 @@ fn report(Draft { report, .. }: &mut Draft, lots: &[Placed], shortage: Option<us
 
 /// For each node, the walk to the nearest stop.
 fn minutes_to_a_stop(network: &Network) -> Vec<f64> {
+    // One search runs backward from an extra node, which is joined to every stop. Its loop keeps it
+    // in the graph when there are no stops.
     let any_stop = network.nodes.len() as u32;
     let walks = network.links.iter().filter_map(|link| Some((link, link.cost(Means::Walk)?.time)));
     let backward = walks.flat_map(|(link, time_min)| {

@@ -2,7 +2,7 @@
 //! keeping.
 
 use crate::import::car_park::{CarPark, CarParkKind};
-use crate::import::gtfs::Feed;
+use crate::import::gtfs::{Feed, is_bus};
 use crate::import::report::Report;
 use crate::import::stops::Beside;
 use crate::network::geometry::distance_m;
@@ -14,27 +14,36 @@ const STANDS_APART_M: f64 = 300.0;
 const MOST_FORECOURTS: usize = 300;
 const MOST_STANDS: usize = 200;
 
-/// The served stops, each with whether it is a station: stations first, then those with most
-/// patterns.
-fn ranked<'a>(feeds: &[Feed], stops: &'a [Beside]) -> Vec<(&'a Beside, bool)> {
-    let merits = feeds.iter().map(|feed| {
-        let mut merits = vec![(false, 0_u32); feed.stops.len()];
-        for pattern in &feed.patterns {
-            let is_rail = !matches!(feed.routes[pattern.route].mode, "bus" | "coach");
-            for call in &pattern.calls {
-                let (is_station, patterns) = &mut merits[call.stop as usize];
-                (*is_station, *patterns) = (*is_station || is_rail, *patterns + 1);
-            }
+/// How good a place a stop is to change at. The fields are in order of weight.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct Merit {
+    has_rail: bool,
+    pattern_count: u32,
+}
+
+/// For each of a feed's stops.
+fn merits(feed: &Feed) -> Vec<Merit> {
+    let mut merits = vec![Merit::default(); feed.stops.len()];
+    for pattern in &feed.patterns {
+        let is_rail = !is_bus(feed.routes[pattern.route].mode);
+        for call in &pattern.calls {
+            let merit = &mut merits[call.stop as usize];
+            merit.has_rail |= is_rail;
+            merit.pattern_count += 1;
         }
-        merits
-    });
-    let merits: Vec<Vec<(bool, u32)>> = merits.collect();
+    }
+    merits
+}
+
+/// The served stops, the greatest in [`Merit`] first, each with whether it is a station.
+fn ranked<'a>(feeds: &[Feed], stops: &'a [Beside]) -> Vec<(&'a Beside, bool)> {
+    let merits: Vec<Vec<Merit>> = feeds.iter().map(merits).collect();
+    let merit = |beside: &Beside| merits[beside.feed][beside.stop];
     let mut ranked: Vec<&Beside> =
         stops.iter().filter(|beside| feeds[beside.feed].serves(beside.stop)).collect();
-    ranked.sort_by_key(|beside| std::cmp::Reverse(merits[beside.feed][beside.stop]));
+    ranked.sort_by_key(|beside| std::cmp::Reverse(merit(beside)));
     let is_station = |beside: &Beside| {
-        merits[beside.feed][beside.stop].0
-            || feeds[beside.feed].stops[beside.stop].station_name.is_some()
+        merit(beside).has_rail || feeds[beside.feed].stops[beside.stop].station_name.is_some()
     };
     ranked.into_iter().map(|beside| (beside, is_station(beside))).collect()
 }

@@ -16,6 +16,8 @@ pub enum Right {
 
 /// Car, motorcycle, bicycle and walker. A vehicle's position is its mode's.
 pub type Rights = [Right; 4];
+pub const DRIVER: usize = 0;
+pub const MOTORCYCLIST: usize = 1;
 pub const CYCLIST: usize = 2;
 pub const WALKER: usize = 3;
 
@@ -54,7 +56,9 @@ impl Permission {
     }
 
     pub fn limit(&mut self, user: usize, most: Right) {
-        self.rights.iter_mut().for_each(|rights| rights[user] = rights[user].min(most));
+        for rights in &mut self.rights {
+            rights[user] = rights[user].min(most);
+        }
     }
 }
 
@@ -117,29 +121,46 @@ fn may_head(tags: &Tags, asker: Asker) -> bool {
     }
 }
 
-/// The class, the usual speed limit, and whether motor vehicles and walkers may use it unless told
-/// otherwise.
-fn kind(highway: &str) -> Option<(RoadClass, f64, bool, bool)> {
-    Some(match highway {
-        "motorway" => (RoadClass::Motorway, 110.0, true, false),
-        "motorway_link" => (RoadClass::Motorway, 55.0, true, false),
-        "trunk" => (RoadClass::Motorway, 80.0, true, true),
-        "primary" | "secondary" | "trunk_link" => (RoadClass::Main, 50.0, true, true),
-        "tertiary" | "primary_link" | "secondary_link" => (RoadClass::Main, 45.0, true, true),
-        "unclassified" | "road" | "tertiary_link" => (RoadClass::Street, 40.0, true, true),
-        "residential" => (RoadClass::Street, 30.0, true, true),
-        "living_street" => (RoadClass::Street, 12.0, true, true),
-        "service" => (RoadClass::Service, 18.0, true, true),
-        "ferry" => (RoadClass::Service, 0.0, false, true),
-        "busway" | "bus_guideway" => (RoadClass::Service, 30.0, false, false),
+/// Who may use a kind of way, unless its tags say otherwise.
+#[derive(Clone, Copy)]
+enum Users {
+    All,
+    Motors,
+    Walkers,
+    Nobody,
+}
+
+/// What a value of `highway` implies.
+struct Kind {
+    class: RoadClass,
+    usual_km_h: f64,
+    users: Users,
+}
+
+fn kind(highway: &str) -> Option<Kind> {
+    let (class, usual_km_h, users) = match highway {
+        "motorway" => (RoadClass::Motorway, 110.0, Users::Motors),
+        "motorway_link" => (RoadClass::Motorway, 55.0, Users::Motors),
+        "trunk" => (RoadClass::Motorway, 80.0, Users::All),
+        "primary" | "secondary" | "trunk_link" => (RoadClass::Main, 50.0, Users::All),
+        "tertiary" | "primary_link" | "secondary_link" => (RoadClass::Main, 45.0, Users::All),
+        "unclassified" | "road" | "tertiary_link" => (RoadClass::Street, 40.0, Users::All),
+        "residential" => (RoadClass::Street, 30.0, Users::All),
+        "living_street" => (RoadClass::Street, 12.0, Users::All),
+        "service" => (RoadClass::Service, 18.0, Users::All),
+        "ferry" => (RoadClass::Service, 0.0, Users::Walkers),
+        "busway" | "bus_guideway" => (RoadClass::Service, 30.0, Users::Nobody),
         "pedestrian" | "track" | "footway" | "path" | "steps" | "cycleway" | "bridleway"
-        | "corridor" | "platform" | "elevator" | "pier" => (RoadClass::Path, 15.0, false, true),
+        | "corridor" | "platform" | "elevator" | "pier" => (RoadClass::Path, 15.0, Users::Walkers),
         _ => return None,
-    })
+    };
+    Some(Kind { class, usual_km_h, users })
 }
 
 /// What each user may do where no access tag says otherwise.
-fn usual_rights(tags: &Tags, highway: &str, takes_motors: bool, takes_walkers: bool) -> Rights {
+fn usual_rights(tags: &Tags, highway: &str, users: Users) -> Rights {
+    let takes_motors = matches!(users, Users::All | Users::Motors);
+    let takes_walkers = matches!(users, Users::All | Users::Walkers);
     let is_slow = takes_walkers && !tags.is("motorroad", &["yes"]);
     let is_for_riding = takes_motors || ["cycleway", "path", "track", "ferry"].contains(&highway);
     let motors = match tags.get("service").filter(|_| highway == "service") {
@@ -154,8 +175,8 @@ fn usual_rights(tags: &Tags, highway: &str, takes_motors: bool, takes_walkers: b
 pub fn passage(tags: &Tags, moment: Moment, length_m: Option<f64>) -> Option<Permission> {
     let is_ferry = ferries::is_ferry(tags);
     let highway = if is_ferry { "ferry" } else { tags.get("highway").or(tags.get("man_made"))? };
-    let (class, usual_km_h, takes_motors, takes_walkers) = kind(highway)?;
-    let usual = usual_rights(tags, highway, takes_motors, takes_walkers);
+    let Kind { class, usual_km_h, users } = kind(highway)?;
+    let usual = usual_rights(tags, highway, users);
     let is_open = !tags.is("smoothness", &["impassable"]) && (is_ferry || !is_shut(tags, moment));
     let one_way = |direction: usize| {
         let asker = |user: usize| Asker { user, direction, moment };
@@ -174,7 +195,8 @@ pub fn passage(tags: &Tags, moment: Moment, length_m: Option<f64>) -> Option<Per
         }
         (rights, must_push || stated == Some("dismount") || highway == "steps")
     };
-    let [along, against] = [0, 1].map(one_way);
+    let (rights_along, is_pushed_along) = one_way(0);
+    let (rights_against, is_pushed_against) = one_way(1);
     let flow = if class == RoadClass::Motorway { FLOW_ON_MOTORWAYS } else { FLOW_ELSEWHERE };
     let limit_km_h = |key: &str| {
         tags.get(key).or(tags.get("maxspeed")).and_then(speed_km_h).unwrap_or(usual_km_h)
@@ -183,14 +205,14 @@ pub fn passage(tags: &Tags, moment: Moment, length_m: Option<f64>) -> Option<Per
         tags.get("tunnel").is_some_and(|kind| !["no", "building_passage"].contains(&kind));
     Some(Permission {
         class,
-        rights: [along.0, against.0],
+        rights: [rights_along, rights_against],
         speed_km_h: if is_ferry {
             [ferries::speed_km_h(tags, length_m); 2]
         } else {
             ["maxspeed:forward", "maxspeed:backward"].map(|key| flow * limit_km_h(key))
         },
         walk_slowness: if highway == "steps" { STEPS_SLOWNESS } else { 1.0 },
-        is_pushed: [along.1, against.1],
+        is_pushed: [is_pushed_along, is_pushed_against],
         is_ferry,
         has_frontage: !(is_ferry
             || is_underground

@@ -25,7 +25,8 @@ const ENTRANCE_REACH_M: f64 = 40.0;
 const GARAGE_WIDTH_M: f64 = 300.0;
 #[rustfmt::skip]
 const BAYS: [&str; 10] = [
-    "lane", "street_side", "layby", "on_kerb", "half_on_kerb", "shoulder", "garage_boxes", "garage", "carports", "sheds",
+    "lane", "street_side", "layby", "on_kerb", "half_on_kerb", "shoulder", "garage_boxes", "garage",
+    "carports", "sheds",
 ];
 
 struct Drawn<'a> {
@@ -105,17 +106,17 @@ pub fn read(map: &Map, moment: Moment, report: &mut Report) -> Vec<CarPark> {
     add_entrances(map, &mut drawn, report);
     let aisles = map.ways.iter().filter(|way| way.tags.is("highway", &["service"]));
     let aisles = RTree::bulk_load(aisles.flat_map(|way| map.points(&way.nodes)).collect());
-    let (mut lots, mut doubts) = (Vec::new(), Report::default());
+    let mut lots = Vec::new();
+    let mut doubts = Report::default();
     for drawn in drawn {
         let label = drawn.tags.get("name").unwrap_or(&drawn.id);
         let is_for_passengers = is_for_park_and_ride(drawn.tags);
         let mut reader = Reader { tags: drawn.tags, moment, is_for_passengers, unread: Vec::new() };
         match lot(&drawn, &mut reader, &aisles) {
             Ok(lot) => {
-                reader
-                    .unread
-                    .iter()
-                    .for_each(|key| doubts.simplify(&format!("`{key}` could not be read"), label));
+                for key in &reader.unread {
+                    doubts.simplify(&format!("`{key}` could not be read"), label);
+                }
                 lots.push(lot);
             }
             Err(reason) => report.skip(reason, label),
@@ -128,7 +129,8 @@ pub fn read(map: &Map, moment: Moment, report: &mut Report) -> Vec<CarPark> {
 /// Each once: a relation stands for its members, and an outline for a node within it that says no
 /// more.
 fn drawn(map: &Map) -> Vec<Drawn<'_>> {
-    let (mut drawn, mut seen) = (Vec::new(), FxHashSet::default());
+    let mut drawn = Vec::new();
+    let mut seen = FxHashSet::default();
     for relation in map.relations.iter().filter(|relation| is_car_park(&relation.tags)) {
         let id = format!("r{}", relation.id);
         let nodes = relation.members.iter().filter(|member| !member.is_way);
@@ -146,42 +148,39 @@ fn drawn(map: &Map) -> Vec<Drawn<'_>> {
     }
     for way in map.ways.iter().filter(|way| is_car_park(&way.tags)) {
         let id = format!("w{}", way.id);
-        drawn.extend(
-            seen.insert(id.clone())
-                .then(|| Drawn::new(id, &way.tags, vec![map.points(&way.nodes)])),
-        );
+        if seen.insert(id.clone()) {
+            drawn.push(Drawn::new(id, &way.tags, vec![map.points(&way.nodes)]));
+        }
     }
-    let nodes = map
-        .tagged_nodes
-        .iter()
-        .filter(|(id, tags)| is_car_park(tags) && seen.insert(format!("n{id}")));
-    let mut nodes: Vec<Drawn> = nodes
-        .map(|(id, tags)| Drawn::new(format!("n{id}"), tags, vec![map.points(&[*id])]))
-        .collect();
-    let is_plain = |node: &Drawn| {
+    let mut nodes = Vec::new();
+    for (id, tags) in &map.tagged_nodes {
+        if is_car_park(tags) && seen.insert(format!("n{id}")) {
+            nodes.push(Drawn::new(format!("n{id}"), tags, vec![map.points(&[*id])]));
+        }
+    }
+    drop_repeats(&mut nodes, &drawn);
+    nodes.into_iter().chain(drawn).collect()
+}
+
+/// Drops each node that lies within an outline and has no name, size or park-and-ride tag.
+fn drop_repeats(nodes: &mut Vec<Drawn>, outlines: &[Drawn]) {
+    let is_plain = |node: &&Drawn| {
         ["name", "capacity", "park_ride"].iter().all(|key| node.tags.get(key).is_none())
     };
-    let plain = RTree::bulk_load(
-        nodes
-            .iter()
-            .filter(|node| is_plain(node))
-            .flat_map(|node| node.outlines.concat())
-            .collect(),
-    );
-    let repeats =
-        RTree::bulk_load(drawn.iter().flat_map(|outline| outline.covered(&plain, 0.1)).collect());
+    let plain = nodes.iter().filter(is_plain).flat_map(|node| node.outlines.concat());
+    let plain = RTree::bulk_load(plain.collect());
+    let repeats = outlines.iter().flat_map(|outline| outline.covered(&plain, 0.1));
+    let repeats = RTree::bulk_load(repeats.collect());
     nodes.retain(|node| !node.outlines.concat().iter().any(|at| repeats.contains(at)));
-    nodes.into_iter().chain(drawn).collect()
 }
 
 /// Gives each car park its entrances. One that belongs to none is a garage of its own.
 fn add_entrances<'a>(map: &'a Map, drawn: &mut Vec<Drawn<'a>>, report: &mut Report) {
     let entrances =
         map.tagged_nodes.iter().filter(|(_, tags)| tags.is("amenity", &["parking_entrance"]));
-    let entrances: Vec<(i64, &Tags, Point)> = entrances
-        .filter_map(|(id, tags)| Some((*id, tags, *map.points(&[*id]).first()?)))
-        .collect();
-    let tree = RTree::bulk_load(entrances.iter().map(|entrance| entrance.2).collect());
+    let entrances: Vec<(i64, &Tags, Point)> =
+        entrances.filter_map(|(id, tags)| Some((*id, tags, map.point(*id)?))).collect();
+    let tree = RTree::bulk_load(entrances.iter().map(|&(.., at)| at).collect());
     for car_park in drawn.iter_mut() {
         let is_in_the_open =
             car_park.tags.is("parking", &["surface"]) || car_park.tags.is("parking", &BAYS);
@@ -191,7 +190,7 @@ fn add_entrances<'a>(map: &'a Map, drawn: &mut Vec<Drawn<'a>>, report: &mut Repo
     let taken =
         RTree::bulk_load(drawn.iter().flat_map(|car_park| car_park.entrances.clone()).collect());
     let mut garages: Vec<Drawn> = Vec::new();
-    for (id, tags, at) in entrances.into_iter().filter(|entrance| !taken.contains(&entrance.2)) {
+    for (id, tags, at) in entrances.into_iter().filter(|(.., at)| !taken.contains(at)) {
         let is_same = |garage: &&mut Drawn| {
             let reach_m =
                 if tags.get("name").is_some() { GARAGE_WIDTH_M } else { ENTRANCE_REACH_M };
@@ -229,6 +228,7 @@ fn lot(drawn: &Drawn, reader: &mut Reader, aisles: &RTree<Point>) -> Result<CarP
     } else if outlines.is_empty() {
         return Err("car parks whose nodes are all missing");
     }
+    // A closed ring's first point is also its last, and counts once.
     let points = outlines
         .iter()
         .flat_map(|ring| &ring[usize::from(ring.len() > 1 && ring.first() == ring.last())..]);

@@ -3,8 +3,10 @@
 
 use super::map::Map;
 use super::rings::{chains, signed_area_m2};
+use crate::import::shapes::widened;
 use crate::network::geometry::distance_m;
 use crate::network::{Point, SceneryKind};
+use crate::tolerance::LEAST_DIVISOR;
 
 /// An estuary this narrow is closed where its shorter bank stops.
 const WIDEST_ESTUARY_M: f64 = 400.0;
@@ -25,12 +27,7 @@ pub fn areas(map: &Map, frame: Frame) -> Vec<(SceneryKind, Vec<Point>)> {
         .filter(|line| line.len() > 1);
     let (closed, open): (Vec<Vec<Point>>, Vec<Vec<Point>>) =
         lines.partition(|line| line.first() == line.last());
-    let frame = open.iter().flatten().fold(frame, |[low, high], point| {
-        [
-            [0, 1].map(|axis| low[axis].min(point[axis])),
-            [0, 1].map(|axis| high[axis].max(point[axis])),
-        ]
-    });
+    let frame = open.iter().flatten().copied().fold(frame, widened);
     let islands = closed.into_iter().map(|ring| {
         (if signed_area_m2(&ring) > 0.0 { SceneryKind::Land } else { SceneryKind::Water }, ring)
     });
@@ -48,7 +45,8 @@ fn across_an_estuary(leaves: &[Point], enters: &[Point]) -> Option<(usize, usize
             .min_by(|a, b| a.1.total_cmp(&b.1))
             .map(|near| near.0)
     };
-    let (last, half) = (leaves.len() - 1, leaves.len() / 2);
+    let last = leaves.len() - 1;
+    let half = leaves.len() / 2;
     if distance_m(leaves[last], enters[0]) <= WIDEST_ESTUARY_M {
         return None;
     }
@@ -59,10 +57,9 @@ fn across_an_estuary(leaves: &[Point], enters: &[Point]) -> Option<(usize, usize
 /// How far clockwise round the frame, from 0 at its north-west corner to 4, the edge nearest a
 /// point is.
 fn bearing([low, high]: Frame, [latitude, longitude]: Point) -> f64 {
-    let (north, east) = (
-        (latitude - low[0]) / (high[0] - low[0]).max(1e-9),
-        (longitude - low[1]) / (high[1] - low[1]).max(1e-9),
-    );
+    let north = (latitude - low[0]) / (high[0] - low[0]).max(LEAST_DIVISOR);
+    let east = (longitude - low[1]) / (high[1] - low[1]).max(LEAST_DIVISOR);
+    // For the north, east, south and west sides: how far off it is, and the bearing on it.
     let sides =
         [(1.0 - north, east), (1.0 - east, 2.0 - north), (north, 3.0 - east), (east, 3.0 + north)];
     sides.into_iter().min_by(|a, b| a.0.total_cmp(&b.0)).map_or(0.0, |side| side.1)
@@ -78,13 +75,16 @@ fn on_frame([low, high]: Frame, bearing: f64) -> Point {
 fn seas(mut lines: Vec<Vec<Point>>, frame: Frame) -> Vec<Vec<Point>> {
     let mut rings = Vec::new();
     while let Some(mut ring) = lines.pop() {
-        let (first_length, mut bank_start) = (ring.len(), 0);
+        let first_length = ring.len();
+        // Where, in the ring, the coastline that was added last begins.
+        let mut bank_start = 0;
         loop {
             let leaves = bearing(frame, ring[ring.len() - 1]);
             let ahead = |line: &Vec<Point>| (bearing(frame, line[0]) - leaves).rem_euclid(4.0);
             let next = (0..lines.len())
                 .min_by(|&a, &b| ahead(&lines[a]).total_cmp(&ahead(&lines[b])))
                 .filter(|&next| ahead(&lines[next]) < ahead(&ring));
+            // With no next coastline, the ring closes on its own start.
             let mut next = next.map(|next| lines.swap_remove(next));
             let enters = leaves + ahead(next.as_ref().unwrap_or(&ring));
             let other_bank = next.as_deref().unwrap_or(&ring[..first_length.min(bank_start)]);
@@ -96,12 +96,8 @@ fn seas(mut lines: Vec<Vec<Point>>, frame: Frame) -> Vec<Vec<Point>> {
                 next.as_mut().unwrap_or(&mut ring).drain(..first);
             } else {
                 let corners = (leaves as u32 + 1..=enters as u32).map(f64::from);
-                ring.extend(
-                    std::iter::once(leaves)
-                        .chain(corners)
-                        .chain([enters])
-                        .map(|bearing| on_frame(frame, bearing)),
-                );
+                let bearings = std::iter::once(leaves).chain(corners).chain([enters]);
+                ring.extend(bearings.map(|bearing| on_frame(frame, bearing)));
             }
             let Some(next) = next else { break };
             bank_start = ring.len();

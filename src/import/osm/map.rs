@@ -28,6 +28,14 @@ pub struct Relation {
     pub tags: Tags,
 }
 
+pub fn is_turn_restriction(tags: &Tags) -> bool {
+    tags.get("type").is_some_and(|kind| kind.starts_with("restriction"))
+}
+
+pub fn is_traffic_zone(tags: &Tags) -> bool {
+    tags.is("boundary", &["low_emission_zone", "limited_traffic_zone"])
+}
+
 /// Each list is in order of id.
 #[derive(Default)]
 pub struct Map {
@@ -81,28 +89,28 @@ impl Map {
         if at[0].abs() <= 90.0 && at[1].abs() <= 180.0 {
             self.positions
                 .push((id, at.map(|degrees| (degrees * UNITS_PER_DEGREE).round() as i32)));
-            self.tagged_nodes.extend((!tags.is_empty()).then_some((id, tags)));
+            if !tags.is_empty() {
+                self.tagged_nodes.push((id, tags));
+            }
         }
     }
 
     /// Most of a map is buildings. Any other way may be part of an outline.
     pub(super) fn add_way(&mut self, way: Way) {
-        if way.tags.get("building").is_none()
-            || ["amenity", "highway", "parking", "park_ride"]
-                .iter()
-                .any(|key| way.tags.get(key).is_some())
-            || way.tags.is("building", &["parking"])
-        {
+        let has = |key: &str| way.tags.get(key).is_some();
+        let is_of_use = ["amenity", "highway", "parking", "park_ride"].into_iter().any(has)
+            || way.tags.is("building", &["parking"]);
+        if is_of_use || !has("building") {
             self.ways.push(way);
         }
     }
 
     pub(super) fn add_relation(&mut self, relation: Relation) {
         let tags = &relation.tags;
-        if tags.get("type").is_some_and(|kind| {
-            kind == "multipolygon" || kind == "site" || kind.starts_with("restriction")
-        }) || ferries::is_ferry(tags)
-            || tags.is("boundary", &["low_emission_zone", "limited_traffic_zone"])
+        if tags.is("type", &["multipolygon", "site"])
+            || is_turn_restriction(tags)
+            || ferries::is_ferry(tags)
+            || is_traffic_zone(tags)
         {
             self.relations.push(relation);
         }
@@ -135,7 +143,12 @@ impl Map {
 
     /// The positions of those nodes that the extract has.
     pub fn points(&self, ids: &[i64]) -> Vec<Point> {
-        ids.iter().filter_map(|&id| Some(self.node(self.node_number(id)?).1)).collect()
+        ids.iter().filter_map(|&id| self.point(id)).collect()
+    }
+
+    /// `None` if the extract lacks the node.
+    pub fn point(&self, id: i64) -> Option<Point> {
+        Some(self.node(self.node_number(id)?).1)
     }
 
     pub fn way(&self, id: i64) -> Option<&Way> {
@@ -152,7 +165,8 @@ pub fn several_versions(kind: &str, id: i64) -> String {
     )
 }
 
-/// Keeps the first of each id, in the order of `key`.
+/// Keeps one element of each id, and refuses two that `differ`. `key` gives the id, and whether the
+/// element gives way to another of that id.
 fn merge<T>(
     kind: &str,
     list: &mut Vec<T>,
@@ -163,7 +177,9 @@ fn merge<T>(
     let mut clash = None;
     list.dedup_by(|next, kept| {
         let is_repeat = key(next).0 == key(kept).0;
-        clash = clash.or((is_repeat && differ(kept, next)).then(|| key(kept).0));
+        if is_repeat && differ(kept, next) {
+            clash.get_or_insert(key(kept).0);
+        }
         is_repeat
     });
     clash.map_or(Ok(()), |id| Err(several_versions(kind, id)))

@@ -18,7 +18,7 @@ pub mod tags;
 pub mod unread;
 mod xml;
 
-pub use map::{Map, Relation, Way};
+pub use map::{Map, Relation, Way, is_traffic_zone, is_turn_restriction};
 
 use crate::error::Error;
 use crate::progress::Progress;

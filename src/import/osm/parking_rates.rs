@@ -5,9 +5,10 @@ use crate::import::tariff::{DAY_MIN, Rate};
 /// The start of each unit's name, in several languages, and its minutes.
 #[rustfmt::skip]
 const UNITS: [(&str, f64); 16] = [
-    ("min", 1.0), ("month", 30.0 * DAY_MIN), ("mon", 30.0 * DAY_MIN), ("mes", 30.0 * DAY_MIN), ("mois", 30.0 * DAY_MIN),
-    ("h", 60.0), ("st", 60.0), ("or", 60.0), ("uur", 60.0), ("godz", 60.0), ("d", DAY_MIN), ("tag", DAY_MIN),
-    ("giorn", DAY_MIN), ("jour", DAY_MIN), ("w", 7.0 * DAY_MIN), ("y", 365.0 * DAY_MIN),
+    ("min", 1.0), ("month", 30.0 * DAY_MIN), ("mon", 30.0 * DAY_MIN), ("mes", 30.0 * DAY_MIN),
+    ("mois", 30.0 * DAY_MIN), ("h", 60.0), ("st", 60.0), ("or", 60.0), ("uur", 60.0),
+    ("godz", 60.0), ("d", DAY_MIN), ("tag", DAY_MIN), ("giorn", DAY_MIN), ("jour", DAY_MIN),
+    ("w", 7.0 * DAY_MIN), ("y", 365.0 * DAY_MIN),
 ];
 /// What a price for a car may be said to be for.
 const FOR_A_CAR: [&str; 8] =

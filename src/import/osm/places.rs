@@ -28,7 +28,7 @@ pub fn read(map: &Map) -> Vec<Place<'_>> {
             _ => return None,
         };
         let population = tags.get("population").and_then(population);
-        Some(Place { name: tags.get("name")?, at: *map.points(&[*id]).first()?, rank, population })
+        Some(Place { name: tags.get("name")?, at: map.point(*id)?, rank, population })
     });
     places.collect()
 }

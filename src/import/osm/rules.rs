@@ -41,7 +41,9 @@ impl Asker {
         let ranked = |(key, text): (&str, &'a str)| {
             // Access alone may leave out its family's name.
             let rest = key.strip_prefix(family).or((family == "access").then_some(key))?;
-            let (mut level, mut is_directed, mut is_conditional) = (names.len(), false, false);
+            let mut level = names.len();
+            let mut is_directed = false;
+            let mut is_conditional = false;
             for part in rest.split(':').filter(|part| !part.is_empty()) {
                 match part {
                     "conditional" => is_conditional = true,
@@ -51,10 +53,8 @@ impl Asker {
             }
             let value =
                 read(if is_conditional { hours::conditional(text, self.moment)? } else { text })?;
-            Some((
-                (level, !is_directed, !is_conditional),
-                Ruling { value, name: names.get(level).copied(), is_directed },
-            ))
+            let rank = (level, !is_directed, !is_conditional);
+            Some((rank, Ruling { value, name: names.get(level).copied(), is_directed }))
         };
         tags.iter().filter_map(ranked).min_by_key(|(rank, _)| *rank).map(|(_, ruling)| ruling)
     }

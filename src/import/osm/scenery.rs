@@ -18,11 +18,13 @@ fn area_kind(tags: &Tags) -> Option<SceneryKind> {
         || tags.is("landuse", &["reservoir"])
     {
         Some(SceneryKind::Water)
+    } else if tags.is("leisure", &["park", "golf_course"])
+        || tags.is("landuse", &["forest"])
+        || tags.is("natural", &["wood"])
+    {
+        Some(SceneryKind::Park)
     } else {
-        (tags.is("leisure", &["park", "golf_course"])
-            || tags.is("landuse", &["forest"])
-            || tags.is("natural", &["wood"]))
-        .then_some(SceneryKind::Park)
+        None
     }
 }
 
@@ -40,11 +42,9 @@ pub fn read(map: &Map, frame: [Point; 2]) -> Vec<Scenery> {
                     .filter(|ring| ring.first() == ring.last())
             };
             areas.extend(whole(false).map(|ring| (wanted, ring)));
-            areas.extend(
-                whole(true)
-                    .filter(|_| wanted == SceneryKind::Water)
-                    .map(|ring| (SceneryKind::Land, ring)),
-            );
+            if wanted == SceneryKind::Water {
+                areas.extend(whole(true).map(|ring| (SceneryKind::Land, ring)));
+            }
         }
         let outlines = map.ways.iter().filter(|way| {
             way.nodes.first() == way.nodes.last() && area_kind(&way.tags) == Some(wanted)
@@ -86,5 +86,5 @@ fn places<'a>(map: &'a Map, ranks: &'a [&'static str]) -> impl Iterator<Item = (
         .iter()
         .copied()
         .flat_map(of_rank)
-        .filter_map(|(id, tags)| Some((tags.get("name")?, *map.points(&[*id]).first()?)))
+        .filter_map(|(id, tags)| Some((tags.get("name")?, map.point(*id)?)))
 }

@@ -1,34 +1,36 @@
 //! Tags, and the free text in their values.
 
 use super::hours::{self, Moment};
+use super::parking_rates;
+use crate::import::tariff;
 use std::borrow::Cow;
 
 /// With [`FAMILIES`], every key that an import reads; the rest are dropped at once.
 #[rustfmt::skip]
 const KEYS: &[&str] = &[
-    "amenity", "area", "barrier", "boundary", "building", "building:levels", "conveying", "day_off", "day_on",
-    "duration", "except", "ford", "highway", "hour_off", "hour_on", "incline", "interval", "junction", "landuse",
-    "leisure", "levels", "man_made", "motorroad", "name", "natural", "opening_hours", "park_ride", "place",
-    "population", "ref", "route", "service", "site", "smoothness", "surface", "tunnel", "type", "waterway",
+    "amenity", "area", "barrier", "boundary", "building", "building:levels", "conveying", "day_off",
+    "day_on", "duration", "except", "ford", "highway", "hour_off", "hour_on", "incline", "interval",
+    "junction", "landuse", "leisure", "levels", "man_made", "motorroad", "name", "natural",
+    "opening_hours", "park_ride", "place", "population", "ref", "route", "service", "site",
+    "smoothness", "surface", "tunnel", "type", "waterway",
 ];
 /// Each is kept with all that continue it after a colon.
 #[rustfmt::skip]
 const FAMILIES: &[&str] = &[
-    "access", "bicycle", "capacity", "charge", "cycleway", "fee", "foot", "locked", "maxheight", "maxspeed", "maxstay",
-    "maxweight", "maxwidth", "motor_vehicle", "motorcar", "motorcycle", "oneway", "parking", "restriction", "toll",
-    "vehicle",
+    "access", "bicycle", "capacity", "charge", "cycleway", "fee", "foot", "locked", "maxheight",
+    "maxspeed", "maxstay", "maxweight", "maxwidth", "motor_vehicle", "motorcar", "motorcycle",
+    "oneway", "parking", "restriction", "toll", "vehicle",
 ];
 
 fn kept(key: &str) -> Option<Cow<'static, str>> {
     let find = |keys: &[&'static str], key: &str| {
         keys.binary_search(&key).ok().map(|position| keys[position])
     };
-    let in_family = || {
-        key.split_once(':')
-            .and_then(|(family, _)| find(FAMILIES, family))
-            .map(|_| key.to_owned().into())
-    };
-    find(KEYS, key).or_else(|| find(FAMILIES, key)).map(Cow::Borrowed).or_else(in_family)
+    if let Some(known) = find(KEYS, key).or_else(|| find(FAMILIES, key)) {
+        return Some(Cow::Borrowed(known));
+    }
+    let (family, _) = key.split_once(':')?;
+    find(FAMILIES, family).map(|_| Cow::Owned(key.to_owned()))
 }
 
 #[derive(Default, PartialEq)]
@@ -67,10 +69,9 @@ impl Tags {
 /// The first number in a text, and what follows it in lower case.
 fn first_number(text: &str) -> Option<(f64, String)> {
     let rest = &text[text.find(|letter: char| letter.is_ascii_digit())?..];
-    let (digits, after) = rest.split_at(
-        rest.find(|letter: char| !letter.is_ascii_digit() && letter != '.' && letter != ',')
-            .unwrap_or(rest.len()),
-    );
+    let is_in_number = |letter: char| letter.is_ascii_digit() || letter == '.' || letter == ',';
+    let (digits, after) =
+        rest.split_at(rest.find(|letter| !is_in_number(letter)).unwrap_or(rest.len()));
     let value: f64 = digits.trim_end_matches(['.', ',']).replace(',', ".").parse().ok()?;
     (value < 1e7).then(|| (value, after.trim().to_lowercase()))
 }
@@ -98,56 +99,14 @@ pub fn speed_km_h(text: &str) -> Option<f64> {
     (3.0..=200.0).contains(&speed).then_some(speed)
 }
 
-/// The hours in one of a unit that starts this text.
-fn unit_hours(unit: &str) -> Option<f64> {
-    let units = [
-        ("min", 1.0 / 60.0),
-        ("mo", 720.0),
-        ("h", 1.0),
-        ("st", 1.0),
-        ("or", 1.0),
-        ("d", 24.0),
-        ("tag", 24.0),
-        ("giorn", 24.0),
-        ("w", 168.0),
-    ];
-    units.into_iter().find(|(start, _)| unit.starts_with(start)).map(|(_, hours)| hours)
-}
-
-/// From "1 hour", "90 min" or "02:30".
+/// [`parking_rates::duration_min`] in hours, for the fuzzer.
 pub fn duration_hours(text: &str) -> Option<f64> {
-    let (value, unit) = first_number(text)?;
-    Some(
-        value
-            * unit_hours(&unit).unwrap_or(if unit.is_empty() && value >= 30.0 {
-                1.0 / 60.0
-            } else {
-                1.0
-            }),
-    )
+    parking_rates::duration_min(text).map(|minutes| minutes / 60.0)
 }
 
-/// The least that a stay costs by a tariff such as "1.50 EUR/hour; 8 EUR/day".
+/// What a stay costs by [`parking_rates::rates`], for the fuzzer.
 pub fn charge_for_stay(text: &str, stay_hours: f64) -> Option<f64> {
-    let rate = |text: &str| {
-        let (price, period) =
-            text.split_once('/').or(text.split_once(" per ")).unwrap_or((text, "day"));
-        let (amount, rest) = first_number(price)
-            .filter(|(_, rest)| !rest.contains(|letter: char| letter.is_ascii_digit()))?;
-        let amount = if rest.starts_with("ct") || rest.starts_with("cent") || rest == "p" {
-            amount / 100.0
-        } else {
-            amount
-        };
-        let period = period.trim().to_lowercase();
-        let hours = if period.starts_with(|letter: char| letter.is_ascii_digit()) {
-            duration_hours(&period)?
-        } else {
-            unit_hours(&period)?
-        };
-        (hours > 0.0 && hours <= 24.0).then(|| amount * (stay_hours / hours).ceil())
-    };
-    text.split(';').filter_map(rate).reduce(f64::min).filter(|&charge| charge < 1e7)
+    tariff::cheapest(&parking_rates::rates(text), stay_hours * 60.0)
 }
 
 /// From "120", "~120" or "ca. 120"; not from "yes".
@@ -171,22 +130,6 @@ mod tests {
             [Some(50.0), Some(30.0), Some(50.0), None, None]
         );
         assert_eq!(speed_km_h("30 mph").map(f64::round), Some(48.0));
-        assert_eq!(
-            ["1 hour", "90 min", "2 days", "unlimited"].map(duration_hours),
-            [Some(1.0), Some(1.5), Some(48.0), None]
-        );
-        let charges = [
-            "1,50 EUR/hour",
-            "1.5 EUR/h; 8 EUR/day",
-            "£4",
-            "0.50 €/30 min",
-            "40 EUR/month",
-            "ask inside",
-        ];
-        assert_eq!(
-            charges.map(|text| charge_for_stay(text, 8.0)),
-            [Some(12.0), Some(8.0), Some(4.0), Some(8.0), None, None]
-        );
         assert_eq!(["1,200", "ca. 80", "yes"].map(count), [Some(1200.0), Some(80.0), None]);
     }
 }

@@ -7,9 +7,11 @@ use super::tags::Tags;
 
 /// In metres or tonnes: a limit below this may stop a car.
 const CAR_SIZE: f64 = 2.0;
+const SLOW_GOING: &str = "rough surfaces, slopes, fords and escalators, as to speed";
 #[rustfmt::skip]
 const ROUGH: &[&str] = &[
-    "unpaved", "gravel", "dirt", "earth", "ground", "grass", "sand", "mud", "cobblestone", "unhewn_cobblestone",
+    "unpaved", "gravel", "dirt", "earth", "ground", "grass", "sand", "mud", "cobblestone",
+    "unhewn_cobblestone",
 ];
 
 /// Each is a plural, for the report.
@@ -53,15 +55,9 @@ fn reason(key: &str, value: &str, moment: Moment) -> Option<&'static str> {
             "limits on size or weight that may stop a car"
         }
         "parking" if !rest.is_empty() => "parking rules along streets",
-        "surface" if ROUGH.contains(&value) => {
-            "rough surfaces, slopes, fords and escalators, as to speed"
-        }
-        "smoothness" if value.contains("horrible") => {
-            "rough surfaces, slopes, fords and escalators, as to speed"
-        }
-        "incline" | "ford" | "conveying" if !["no", "0", "0%"].contains(&value) => {
-            "rough surfaces, slopes, fords and escalators, as to speed"
-        }
+        "surface" if ROUGH.contains(&value) => SLOW_GOING,
+        "smoothness" if value.contains("horrible") => SLOW_GOING,
+        "incline" | "ford" | "conveying" if !["no", "0", "0%"].contains(&value) => SLOW_GOING,
         _ => return None,
     })
 }

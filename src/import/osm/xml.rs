@@ -25,6 +25,7 @@ struct Open {
 }
 
 pub fn read(mut bytes: impl BufRead, progress: &Progress) -> Result<Map, String> {
+    // A zero among the first bytes means UTF-16.
     if bytes.fill_buf().is_ok_and(|head| head.iter().take(8).any(|&byte| byte == 0)) {
         let mut whole = Vec::new();
         bytes.take(1 << 30).read_to_end(&mut whole).map_err(|cause| cause.to_string())?;
@@ -36,7 +37,9 @@ pub fn read(mut bytes: impl BufRead, progress: &Progress) -> Result<Map, String>
 fn elements(bytes: impl BufRead, progress: &Progress) -> Result<Map, String> {
     let mut reader = Reader::from_reader(bytes);
     reader.config_mut().expand_empty_elements = true;
-    let (mut map, mut open, mut buffer) = (Map::default(), Open::default(), Vec::new());
+    let mut map = Map::default();
+    let mut open = Open::default();
+    let mut buffer = Vec::new();
     let mut is_in_remark = false;
     while progress.is_wanted() {
         buffer.clear();
@@ -46,17 +49,7 @@ fn elements(bytes: impl BufRead, progress: &Progress) -> Result<Map, String> {
                 start(&element, &mut open, &mut map)
             }
             Ok(Event::Text(words)) if take(&mut is_in_remark) => {
-                let words = text::decode_field(&words);
-                if ["error", "timed out", "out of memory", "exceeded"]
-                    .iter()
-                    .any(|sign| words.to_lowercase().contains(sign))
-                {
-                    return Err(format!(
-                        "the download stopped early, so the map is incomplete; fetch it again. It \
-                         says: {}",
-                        words.trim()
-                    ));
-                }
+                check_remark(&text::decode_field(&words))?;
                 Ok(())
             }
             Ok(Event::End(element)) if element.name().as_ref() == b"osm" => break,
@@ -70,6 +63,18 @@ fn elements(bytes: impl BufRead, progress: &Progress) -> Result<Map, String> {
         outcome.map_err(|cause| format!("at byte {}: {cause}", reader.buffer_position()))?;
     }
     Ok(map)
+}
+
+/// Overpass ends an incomplete answer with a remark, and is otherwise silent about it.
+fn check_remark(words: &str) -> Result<(), String> {
+    let signs = ["error", "timed out", "out of memory", "exceeded"];
+    if signs.iter().any(|sign| words.to_lowercase().contains(sign)) {
+        return Err(format!(
+            "the download stopped early, so the map is incomplete; fetch it again. It says: {}",
+            words.trim()
+        ));
+    }
+    Ok(())
 }
 
 fn attribute(element: &BytesStart, name: &str) -> Option<String> {
@@ -103,29 +108,30 @@ fn way_node(element: &BytesStart, map: &mut Map) -> Result<Option<i64>, String> 
     Ok(Some(id))
 }
 
+fn opened(kind: &'static str, element: &BytesStart, before: &Open) -> Result<Open, String> {
+    let says = |name: &str, value: &str| attribute(element, name).as_deref() == Some(value);
+    // An editor keeps what its user has deleted, marked as such.
+    let is_deleted = says("action", "delete") || says("visible", "false");
+    let at = if kind == "node" && !is_deleted {
+        [number(element, "lat")?, number(element, "lon")?]
+    } else {
+        [0.0; 2]
+    };
+    let id = number(element, "id")?;
+    let version = attribute(element, "version");
+    let is_repeat = kind == before.kind && id == before.id;
+    if is_repeat && version.is_some() && before.version.is_some() && version != before.version {
+        return Err(several_versions(kind, id));
+    }
+    Ok(Open { kind, id, version, at, is_deleted, ..Open::default() })
+}
+
 fn start(element: &BytesStart, open: &mut Open, map: &mut Map) -> Result<(), String> {
     let text = |name: &str| attribute(element, name).unwrap_or_default();
     match element.name().as_ref() {
-        kind @ (b"node" | b"way" | b"relation") => {
-            // An editor keeps what its user has deleted, marked as such.
-            let is_deleted = text("action") == "delete" || text("visible") == "false";
-            let at = if kind == b"node" && !is_deleted {
-                [number(element, "lat")?, number(element, "lon")?]
-            } else {
-                [0.0; 2]
-            };
-            let kind = ["node", "way"]
-                .into_iter()
-                .find(|name| name.as_bytes() == kind)
-                .unwrap_or("relation");
-            let (id, version) = (number(element, "id")?, attribute(element, "version"));
-            if (kind, id) == (open.kind, open.id)
-                && version.as_ref().zip(open.version.as_ref()).is_some_and(|(a, b)| a != b)
-            {
-                return Err(several_versions(kind, id));
-            }
-            *open = Open { kind, id, version, at, is_deleted, ..Open::default() };
-        }
+        b"node" => *open = opened("node", element, open)?,
+        b"way" => *open = opened("way", element, open)?,
+        b"relation" => *open = opened("relation", element, open)?,
         b"osmChange" | b"action" => {
             return Err("this is a file of changes to a map, not a map".to_owned());
         }
@@ -155,8 +161,9 @@ fn end(kind: &[u8], open: &mut Open, map: &mut Map) -> Result<(), String> {
             tags: Tags::default(),
         });
     } else if matches!(kind, b"node" | b"way" | b"relation") && !open.is_deleted {
-        let (id, at, nodes, members) =
-            (open.id, open.at, take(&mut open.nodes), take(&mut open.members));
+        let Open { id, at, .. } = *open;
+        let nodes = take(&mut open.nodes);
+        let members = take(&mut open.members);
         let tags = Tags::new(open.tags.iter().map(|(key, value)| (key.as_str(), value.as_str())));
         match kind {
             b"node" => map.add_node(id, at, tags),

@@ -20,6 +20,15 @@ pub struct Stations<'a> {
     pub nodes: &'a [Option<NodeId>],
 }
 
+/// The quickest walk along pathways from one kept stop to another.
+struct Passage {
+    from: NodeId,
+    to: NodeId,
+    is_from_entrance: bool,
+    is_to_entrance: bool,
+    time_min: f64,
+}
+
 impl Stations<'_> {
     fn kept(&self, [from, to]: [u32; 2]) -> Option<[NodeId; 2]> {
         Some([self.nodes[from as usize]?, self.nodes[to as usize]?])
@@ -29,29 +38,33 @@ impl Stations<'_> {
         !self.feed.serves(stop as usize)
     }
 
-    /// The walks that pathways give, with whether each end is an entrance, and the minutes.
-    fn passages(&self) -> impl Iterator<Item = ([NodeId; 2], [bool; 2], f64)> {
+    fn passages(&self) -> impl Iterator<Item = Passage> {
         self.feed.passages.iter().filter_map(|(&pair, time_s)| {
-            Some((self.kept(pair)?, pair.map(|stop| self.is_entrance(stop)), time_s / 60.0))
+            let [from, to] = self.kept(pair)?;
+            let [is_from_entrance, is_to_entrance] = pair.map(|stop| self.is_entrance(stop));
+            Some(Passage { from, to, is_from_entrance, is_to_entrance, time_min: time_s / 60.0 })
         })
     }
 
     /// The platforms with pathways both in from the street and out to it. They have no other way
     /// there.
     pub fn enclosed(&self) -> FxHashSet<NodeId> {
-        let through = |doors: [bool; 2], platform: usize| -> FxHashSet<NodeId> {
-            self.passages()
-                .filter(|passage| passage.1 == doors)
-                .map(|passage| passage.0[platform])
-                .collect()
-        };
-        &through([true, false], 1) & &through([false, true], 0)
+        let mut with_way_in = FxHashSet::default();
+        let mut with_way_out = FxHashSet::default();
+        for Passage { from, to, is_from_entrance, is_to_entrance, .. } in self.passages() {
+            if is_from_entrance && !is_to_entrance {
+                with_way_in.insert(to);
+            } else if is_to_entrance && !is_from_entrance {
+                with_way_out.insert(from);
+            }
+        }
+        &with_way_in & &with_way_out
     }
 
     /// The pairs, lower node first, that a pathway joins either way. No guessed walk may stand
     /// beside it.
     pub fn joined(&self) -> FxHashSet<[NodeId; 2]> {
-        self.passages().map(|([from, to], ..)| [from.min(to), from.max(to)]).collect()
+        self.passages().map(|Passage { from, to, .. }| [from.min(to), from.max(to)]).collect()
     }
 
     pub fn add_to(&self, draft: &mut Draft) {
@@ -62,13 +75,17 @@ impl Stations<'_> {
 
     /// Platforms of one station are a short walk apart, whatever the streets above them do.
     fn guess_walks(&self, Draft { network, assumptions, .. }: &mut Draft) {
-        let (enclosed, joined) = (self.enclosed(), self.joined());
+        let enclosed = self.enclosed();
+        let joined = self.joined();
         let mut stations: BTreeMap<&str, Vec<NodeId>> = BTreeMap::new();
-        for (stop, node) in
-            self.feed.served.iter().map(|&stop| (&self.feed.stops[stop], self.nodes[stop]))
-        {
-            let node = node.filter(|node| !stop.station.is_empty() && !enclosed.contains(node));
-            stations.entry(&stop.station).or_default().extend(node);
+        for &stop in &self.feed.served {
+            let station = &self.feed.stops[stop].station;
+            if let Some(node) = self.nodes[stop]
+                && !station.is_empty()
+                && !enclosed.contains(&node)
+            {
+                stations.entry(station).or_default().push(node);
+            }
         }
         for platforms in stations.values() {
             for (count, &from) in platforms.iter().enumerate() {
@@ -88,14 +105,11 @@ impl Stations<'_> {
 
     fn add_pathways(&self, Draft { network, assumptions, report }: &mut Draft) {
         let mut longest_min: f64 = 0.0;
-        for ([from, to], doors, time_min) in self.passages() {
-            let path = travel::footpath(
-                assumptions,
-                from,
-                Joint { node: to, length_m: time_min * WALK_M_PER_MIN },
-            );
+        for Passage { from, to, is_from_entrance, is_to_entrance, time_min } in self.passages() {
+            let to = Joint { node: to, length_m: time_min * WALK_M_PER_MIN };
+            let path = travel::footpath(assumptions, from, to);
             network.links.push(Link { two_way: false, ..path });
-            if doors == [false; 2] && time_min <= LONGEST_CHANGE_WALK_MIN {
+            if !is_from_entrance && !is_to_entrance && time_min <= LONGEST_CHANGE_WALK_MIN {
                 longest_min = longest_min.max(time_min.ceil());
             }
         }
@@ -118,14 +132,14 @@ impl Stations<'_> {
                 rules.entry(pair).and_modify(|rule| *rule = walk.max(*rule)).or_insert(walk);
             }
         }
-        draft.network.transfers.extend(rules.into_iter().filter_map(|(pair, change)| {
-            let [from, to] = self.kept(pair)?;
-            let least_min = if let Change::Takes { least_s } = change {
-                f64::from(least_s) / 60.0
-            } else {
-                0.0
+        for (pair, change) in rules {
+            let Some([from, to]) = self.kept(pair) else { continue };
+            let least_min = match change {
+                Change::Takes { least_s } => f64::from(least_s) / 60.0,
+                Change::Banned => 0.0,
             };
-            Some(Transfer { from, to, least_min, is_banned: change == Change::Banned })
-        }));
+            let is_banned = change == Change::Banned;
+            draft.network.transfers.push(Transfer { from, to, least_min, is_banned });
+        }
     }
 }

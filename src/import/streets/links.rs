@@ -54,77 +54,96 @@ impl Streets<'_> {
     /// One two-way link for all who find it the same both ways, and a one-way link for each other
     /// direction.
     fn links(&self, segment: &Segment, nodes: &Junctions, assumptions: &Assumptions) -> Vec<Link> {
-        let (passage, length_m) = (segment.passage, length_m(&segment.points));
-        let [along, against]: [Vec<Use>; 2] = [0, 1].map(|way| {
-            let users = passage.rights[way]
-                .into_iter()
-                .enumerate()
-                .filter(|(_, right)| *right != Right::Closed);
-            let priced = |(user, right)| {
-                (
-                    cost(segment, way, user, length_m, assumptions),
-                    user != WALKER && right == Right::Local,
-                )
-            };
-            users.map(priced).collect()
-        });
-        let (shared, along): (Vec<_>, Vec<_>) =
-            along.into_iter().partition(|entry| against.contains(entry));
-        let against = against.into_iter().filter(|entry| !shared.contains(entry)).collect();
+        let passage = segment.passage;
+        let length_m = length_m(&segment.points);
+        let [along, against] =
+            [0, 1].map(|direction| uses(segment, direction, length_m, assumptions));
+        let (shared, along): (Vec<Use>, Vec<Use>) =
+            along.into_iter().partition(|used| against.contains(used));
+        let against = against.into_iter().filter(|used| !shared.contains(used)).collect();
         let tags = self.sources[segment.source].tags;
         let shape = bends(&segment.points, TOLERANCE_M);
-        let parts = [(shared, 0, true), (along, 0, false), (against, 1, false)]
-            .into_iter()
-            .filter(|part| !part.0.is_empty());
-        let link = |(uses, way, two_way): (Vec<Use>, usize, bool)| {
-            let modes = uses.iter().filter_map(|&((means, _), is_local)| match means {
-                Means::Vehicle(mode) => Some((mode, is_local)),
-                Means::Walk => None,
-            });
-            let has_traffic =
-                !passage.is_ferry && modes.clone().any(|(mode, _)| mode != travel::BIKE);
-            let costs = uses.iter().map(|entry| entry.0).collect();
-            Link {
-                profile: has_traffic.then_some(TRAFFIC),
+
+        let mut links = Vec::new();
+        for (uses, direction, two_way) in
+            [(shared, 0, true), (along, 0, false), (against, 1, false)]
+        {
+            if uses.is_empty() {
+                continue;
+            }
+            let from = nodes.node(segment.ends[direction]);
+            let to = nodes.node(segment.ends[1 - direction]);
+            let costs = uses.iter().map(|used| (used.means, used.cost)).collect();
+            let has_motors = uses.iter().filter_map(Use::mode).any(|mode| mode != travel::BIKE);
+            let local = uses.iter().filter(|used| used.is_local);
+            let mut shape = shape.clone();
+            if direction == 1 {
+                shape.reverse();
+            }
+            links.push(Link {
+                profile: (has_motors && !passage.is_ferry).then_some(TRAFFIC),
                 name: tags.get("name").or(tags.get("ref")).map(Into::into),
                 class: Some(passage.class),
-                shape: if way == 0 { shape.clone() } else { shape.iter().rev().copied().collect() },
+                shape,
                 no_frontage: !passage.has_frontage,
-                no_through: modes.filter(|(_, is_local)| *is_local).map(|(mode, _)| mode).collect(),
-                ..Link::new(
-                    nodes.node(segment.ends[way]),
-                    nodes.node(segment.ends[1 - way]),
-                    costs,
-                    two_way,
-                )
-            }
-        };
-        parts.map(link).collect()
+                no_through: local.filter_map(Use::mode).collect(),
+                ..Link::new(from, to, costs, two_way)
+            });
+        }
+        links
     }
 }
 
-/// A user's cost, and whether it may not pass through.
-type Use = ((Means, Cost), bool);
+/// How one user travels a segment in one direction.
+#[derive(PartialEq)]
+struct Use {
+    means: Means,
+    cost: Cost,
+    /// Whether the user may not pass through.
+    is_local: bool,
+}
+
+impl Use {
+    fn mode(&self) -> Option<ModeId> {
+        match self.means {
+            Means::Vehicle(mode) => Some(mode),
+            Means::Walk => None,
+        }
+    }
+}
+
+fn uses(segment: &Segment, direction: usize, length_m: f64, assumptions: &Assumptions) -> Vec<Use> {
+    let mut uses = Vec::new();
+    for (user, right) in segment.passage.rights[direction].into_iter().enumerate() {
+        if right != Right::Closed {
+            let (means, cost) = cost(segment, direction, user, length_m, assumptions);
+            uses.push(Use { means, cost, is_local: user != WALKER && right == Right::Local });
+        }
+    }
+    uses
+}
 
 fn cost(
     segment: &Segment,
-    way: usize,
+    direction: usize,
     user: usize,
     length_m: f64,
     assumptions: &Assumptions,
 ) -> (Means, Cost) {
-    let (passage, mode) = (&segment.passage, ModeId::new(user));
+    let passage = &segment.passage;
+    let mode = ModeId::new(user);
     let on_foot = || travel::walking(assumptions, length_m * passage.walk_slowness);
     let (means, mut cost) = match user {
         WALKER => on_foot(),
-        CYCLIST if passage.is_pushed[way] => (Means::Vehicle(mode), on_foot().1),
+        CYCLIST if passage.is_pushed[direction] => (Means::Vehicle(mode), on_foot().1),
         CYCLIST => travel::cycling(assumptions, length_m),
-        _ => travel::driving(assumptions, mode, length_m, passage.speed_km_h[way]),
+        _ => travel::driving(assumptions, mode, length_m, passage.speed_km_h[direction]),
     };
     if passage.is_ferry {
-        cost = travel::sailing(assumptions, length_m, passage.speed_km_h[way]);
+        cost = travel::sailing(assumptions, length_m, passage.speed_km_h[direction]);
     }
-    let toll =
-        segment.tolls[way].get(user).map_or(0.0, |toll| toll.amount(assumptions, user, length_m));
+    let toll = segment.tolls[direction]
+        .get(user)
+        .map_or(0.0, |toll| toll.amount(assumptions, user, length_m));
     (means, travel::with_toll(cost, toll))
 }

@@ -20,75 +20,76 @@ const BESIDE_M: f64 = 150.0;
 /// For each junction, a number shared by all that it is joined to, in any direction.
 fn pieces<'a>(junction_count: usize, segments: impl Iterator<Item = &'a Segment>) -> Vec<u32> {
     let mut sets = UnionFind::new(junction_count);
-    segments.for_each(|segment| _ = sets.union(segment.ends[0], segment.ends[1]));
+    for segment in segments {
+        sets.union(segment.ends[0], segment.ends[1]);
+    }
     sets.into_labeling()
-}
-
-/// The sets of junctions that can all reach each other.
-fn circuits(arcs: impl Iterator<Item = (u32, u32)>) -> Vec<Vec<usize>> {
-    let sets = kosaraju_scc(&DiGraph::<(), ()>::from_edges(arcs));
-    sets.into_iter().map(|set| set.into_iter().map(|node| node.index()).collect()).collect()
 }
 
 /// For each junction, whether it is in the largest circuit of its region.
 fn in_largest(mut circuits: Vec<Vec<usize>>, region_of: &[u32]) -> Vec<bool> {
     circuits.sort_by_key(Vec::len);
-    let (mut flags, mut is_served) = (vec![false; region_of.len()], vec![false; region_of.len()]);
+    let mut is_in_largest = vec![false; region_of.len()];
+    let mut has_circuit = vec![false; region_of.len()];
     for circuit in circuits.iter().rev() {
-        if circuit.iter().any(|&junction| !is_served[region_of[junction] as usize]) {
+        if circuit.iter().any(|&junction| !has_circuit[region_of[junction] as usize]) {
             for &junction in circuit {
-                (flags[junction], is_served[region_of[junction] as usize]) = (true, true);
+                is_in_largest[junction] = true;
+                has_circuit[region_of[junction] as usize] = true;
             }
         }
     }
-    flags
+    is_in_largest
 }
 
 impl Streets<'_> {
     /// For each junction, whether it is in a user's main network, on the mainland or on its island.
     pub(super) fn in_main_network(&self, user: usize) -> Vec<bool> {
-        let land = pieces(
-            self.junctions.len(),
-            self.segments.iter().filter(|segment| !segment.passage.is_ferry),
-        );
-        in_largest(circuits(self.segments.iter().flat_map(|segment| segment.arcs(user))), &land)
+        let land = pieces(self.junctions.len(), self.on_land());
+        in_largest(self.circuits(user, Right::Local), &land)
+    }
+
+    fn on_land(&self) -> impl Iterator<Item = &Segment> {
+        self.segments.iter().filter(|segment| !segment.passage.is_ferry)
+    }
+
+    fn ferries(&self) -> impl Iterator<Item = &Segment> {
+        self.segments.iter().filter(|segment| segment.passage.is_ferry)
+    }
+
+    /// The sets of junctions that can all reach each other, where a user has at least this right.
+    fn circuits(&self, user: usize, least: Right) -> Vec<Vec<usize>> {
+        let arcs = self.segments.iter().flat_map(|segment| segment.arcs_with(user, least));
+        let sets = kosaraju_scc(&DiGraph::<(), ()>::from_edges(arcs));
+        sets.into_iter().map(|set| set.into_iter().map(|node| node.index()).collect()).collect()
     }
 
     /// A street that can be reached or left only by one that is not for through traffic becomes
     /// such a one.
     pub fn seclude(&mut self) {
         for user in 0..WALKER {
-            if !self
-                .segments
-                .iter()
-                .any(|segment| segment.passage.rights.iter().any(|all| all[user] == Right::Local))
-            {
+            let mut rights = self.segments.iter().flat_map(|segment| segment.passage.rights);
+            if !rights.any(|of_users| of_users[user] == Right::Local) {
                 continue;
             }
             let (open, through) = rayon::join(
-                || circuits(self.segments.iter().flat_map(|segment| segment.arcs(user))),
-                || {
-                    circuits(
-                        self.segments
-                            .iter()
-                            .flat_map(|segment| segment.arcs_with(user, Right::Through)),
-                    )
-                },
+                || self.circuits(user, Right::Local),
+                || self.circuits(user, Right::Through),
             );
-            let (mut region_of, mut is_in_circuit) =
-                (vec![0; self.junctions.len()], vec![false; self.junctions.len()]);
+            let mut region_of = vec![0; self.junctions.len()];
+            let mut is_in_circuit = vec![false; self.junctions.len()];
             for circuit in &open {
                 for &junction in circuit {
-                    (region_of[junction], is_in_circuit[junction]) =
-                        (circuit[0] as u32, circuit.len() > 1);
+                    region_of[junction] = circuit[0] as u32;
+                    is_in_circuit[junction] = circuit.len() > 1;
                 }
             }
             let is_public = in_largest(through, &region_of);
             let is_behind = |&end: &u32| is_in_circuit[end as usize] && !is_public[end as usize];
-            for segment in
-                self.segments.iter_mut().filter(|segment| segment.ends.iter().any(is_behind))
-            {
-                segment.passage.limit(user, Right::Local);
+            for segment in &mut self.segments {
+                if segment.ends.iter().any(is_behind) {
+                    segment.passage.limit(user, Right::Local);
+                }
             }
         }
     }
@@ -99,25 +100,35 @@ impl Streets<'_> {
         let piece_of = pieces(self.junctions.len(), self.segments.iter());
         let piece = |segment: &Segment| piece_of[segment.ends[0] as usize];
         let mut sizes = vec![0; piece_of.len()];
-        piece_of.iter().for_each(|&piece| sizes[piece as usize] += 1);
-        let Some(mainland) =
-            self.segments.iter().map(piece).max_by_key(|&piece| sizes[piece as usize])
-        else {
-            return;
-        };
+        for &piece in &piece_of {
+            sizes[piece as usize] += 1;
+        }
+        let largest = self.segments.iter().map(piece).max_by_key(|&piece| sizes[piece as usize]);
+        let Some(mainland) = largest else { return };
+        let kept = self.inhabited(mainland, piece, stops);
+        let is_cut_off = |segment: &Segment| !kept.contains(&piece(segment));
+        self.drop_where(is_cut_off, "ways cut off from the rest", report);
+    }
+
+    /// The mainland, and the pieces that have a stop beside them and far from the mainland.
+    fn inhabited(
+        &self,
+        mainland: u32,
+        piece: impl Fn(&Segment) -> u32,
+        stops: impl Iterator<Item = Point>,
+    ) -> FxHashSet<u32> {
         let projection = Projection::around(Coordinates::LatLon, self.points());
         let flat = |point: &Point| projection.flatten(*point);
-        let (main, rest): (Vec<&Segment>, Vec<_>) = self
-            .segments
-            .iter()
-            .filter(|segment| !segment.passage.is_ferry)
-            .partition(|&at| piece(at) == mainland);
-        let lines = rest.iter().flat_map(|&segment| {
-            segment.points.windows(2).map(move |pair| {
-                GeomWithData::new(Line::new(flat(&pair[0]), flat(&pair[1])), piece(segment))
-            })
-        });
-        let islands = RTree::bulk_load(lines.collect());
+        let (main, rest): (Vec<&Segment>, Vec<&Segment>) =
+            self.on_land().partition(|&segment| piece(segment) == mainland);
+        let mut lines = Vec::new();
+        for segment in rest {
+            for pair in segment.points.windows(2) {
+                let line = Line::new(flat(&pair[0]), flat(&pair[1]));
+                lines.push(GeomWithData::new(line, piece(segment)));
+            }
+        }
+        let islands = RTree::bulk_load(lines);
         let mut kept = FxHashSet::from_iter([mainland]);
         let junctions =
             RTree::bulk_load(main.iter().map(|segment| flat(&segment.points[0])).collect());
@@ -135,34 +146,26 @@ impl Streets<'_> {
                 kept.insert(street.data);
             }
         }
-        self.drop_where(
-            |segment| !kept.contains(&piece(segment)),
-            "ways cut off from the rest",
-            report,
-        );
+        kept
     }
 
-    /// One that leaves the map would stretch it far out to sea.
+    /// A ferry that leaves the map would stretch it far out to sea.
     fn drop_ferries_to_nowhere(&mut self, report: &mut Report) {
-        let ferries = |streets: &Self| {
-            streets.segments.iter().filter(|segment| segment.passage.is_ferry).count()
-        };
-        let mut before = 0;
-        while ferries(self) != before {
-            before = ferries(self);
+        // Dropping a segment may leave the one before it dangling.
+        let mut count_before = 0;
+        while self.ferries().count() != count_before {
+            count_before = self.ferries().count();
             let mut arms = vec![0_u32; self.junctions.len()];
-            self.segments
-                .iter()
-                .flat_map(|segment| segment.ends)
-                .for_each(|end| arms[end as usize] += 1);
+            for end in self.segments.iter().flat_map(|segment| segment.ends) {
+                arms[end as usize] += 1;
+            }
             let dangles = |at: &Segment| {
                 at.passage.is_ferry && at.ends.iter().any(|&end| arms[end as usize] == 1)
             };
             self.drop_where(dangles, "ferries that land at no street on the map", report);
         }
-        let kept = self.segments.iter().filter(|segment| segment.passage.is_ferry);
         let kept: FxHashSet<i64> =
-            kept.map(|segment| self.sources[segment.source].way_id).collect();
+            self.ferries().map(|segment| self.sources[segment.source].way_id).collect();
         if !kept.is_empty() {
             report.facts.push(format!(
                 "Ferries on the map: {}. Each runs at all hours, in its duration or an estimate, \
@@ -183,6 +186,8 @@ impl Streets<'_> {
             dropped.map(|segment| self.sources[segment.source].way_id).collect();
         ways.sort_unstable();
         ways.dedup();
-        ways.into_iter().for_each(|id| report.skip(reason, format_args!("w{id}")));
+        for id in ways {
+            report.skip(reason, format_args!("w{id}"));
+        }
     }
 }

@@ -1,12 +1,14 @@
 //! Spreading the map's tolls over its segments, so that each is paid once.
 
 use super::graph::Streets;
+use crate::import::osm::access::{DRIVER, MOTORCYCLIST};
 use crate::import::osm::charges::{self, Charge};
 use crate::import::osm::hours::Moment;
 use crate::import::osm::rules::Asker;
 use crate::import::osm::tags::Tags;
 use crate::import::report::Report;
 use crate::import::shapes::length_m;
+use crate::network::Point;
 use petgraph::algo::dijkstra;
 use petgraph::graphmap::UnGraphMap;
 use petgraph::unionfind::UnionFind;
@@ -16,85 +18,128 @@ use std::collections::{BTreeMap, BTreeSet};
 /// Along a way and against it, for a car and a motorcycle.
 type Charges = [[Charge; 2]; 2];
 const FREE: Charges = [[Charge::Free; 2]; 2];
+const PAYERS: [usize; 2] = [DRIVER, MOTORCYCLIST];
+
+/// By junction, the charges for a car and a motorcycle.
+type Booths = BTreeMap<u32, [Charge; 2]>;
+
+/// What has been charged, for the report.
+#[derive(Default)]
+struct Charged {
+    stated_ways: BTreeSet<i64>,
+    estimated_ways: BTreeSet<i64>,
+    charging_booths: FxHashSet<u32>,
+    booths_on_toll_roads: FxHashSet<u32>,
+}
 
 fn read(tags: &Tags, moment: Moment) -> Charges {
-    if !charges::is_booth(tags)
-        && !tags.iter().any(|(key, _)| key.starts_with("toll") || key.starts_with("charge"))
-    {
+    let has_toll_tags =
+        tags.iter().any(|(key, _)| key.starts_with("toll") || key.starts_with("charge"));
+    if !has_toll_tags && !charges::is_booth(tags) {
         return FREE;
     }
     [0, 1].map(|direction| {
-        [0, 1].map(|user| charges::charge(tags, Asker { user, direction, moment }))
+        PAYERS.map(|user| charges::charge(tags, Asker { user, direction, moment }))
     })
 }
 
 impl Streets<'_> {
     pub(super) fn charge_tolls(&mut self, report: &mut Report) {
-        let moment = self.moment;
-        let booths = self.map.tagged_nodes.iter().filter(|(_, tags)| charges::is_booth(tags));
-        let booths =
-            booths.filter_map(|(id, tags)| Some((self.junction_at(*id)?, read(tags, moment)[0])));
-        let booths: BTreeMap<u32, [Charge; 2]> = booths.collect();
+        let booths = self.booths();
         let of_source: Vec<Charges> =
-            self.sources.iter().map(|source| read(source.tags, moment)).collect();
-        let (mut stated, mut estimated, mut on_toll_roads) =
-            (BTreeSet::new(), BTreeSet::new(), FxHashSet::default());
+            self.sources.iter().map(|source| read(source.tags, self.moment)).collect();
+        let mut charged = Charged::default();
         for road in self.toll_roads(&of_source) {
-            let ends = road.iter().flat_map(|&number| self.segments[number].ends);
-            let passed: Vec<u32> = ends.filter(|end| booths.contains_key(end)).collect();
-            let is_paid_at_booths = [0, 1].map(|user| {
-                !passed.is_empty()
-                    && passed.iter().all(|booth| matches!(booths[booth][user], Charge::Once(_)))
-            });
-            on_toll_roads.extend(passed);
-            let crossing_km = self.crossing_km(&road);
-            for (number, direction, user) in
-                road.iter().flat_map(|&at| [(at, 0, 0), (at, 0, 1), (at, 1, 0), (at, 1, 1)])
+            self.charge_along(&road, &of_source, &booths, &mut charged);
+        }
+        self.charge_at_booths(&booths, &mut charged);
+        self.report_tolls(&booths, &charged, report);
+    }
+
+    fn booths(&self) -> Booths {
+        let mut booths = Booths::new();
+        for (id, tags) in &self.map.tagged_nodes {
+            if charges::is_booth(tags)
+                && let Some(junction) = self.junction_at(*id)
             {
+                booths.insert(junction, read(tags, self.moment)[0]);
+            }
+        }
+        booths
+    }
+
+    /// Spreads a toll road's charge over its length, unless each of its booths states one.
+    fn charge_along(
+        &mut self,
+        road: &[usize],
+        of_source: &[Charges],
+        booths: &Booths,
+        charged: &mut Charged,
+    ) {
+        let ends = road.iter().flat_map(|&number| self.segments[number].ends);
+        let passed: Vec<u32> = ends.filter(|end| booths.contains_key(end)).collect();
+        charged.booths_on_toll_roads.extend(&passed);
+        let crossing_km = self.crossing_km(road);
+        for user in PAYERS {
+            let states_charge = |booth: &u32| matches!(booths[booth][user], Charge::Once(_));
+            if !passed.is_empty() && passed.iter().all(states_charge) {
+                continue;
+            }
+            for &number in road {
                 let segment = &mut self.segments[number];
-                let (toll, way) =
-                    (&mut segment.tolls[direction][user], self.sources[segment.source].way_id);
-                match of_source[segment.source][direction][user] {
-                    Charge::Free => continue,
-                    _ if is_paid_at_booths[user] => continue,
-                    Charge::Unknown => toll.is_estimated = true,
-                    Charge::Once(amount) => toll.per_km = (amount / crossing_km) as f32,
-                    Charge::PerKm(amount) => toll.per_km = amount as f32,
+                let way_id = self.sources[segment.source].way_id;
+                for (tolls, charges) in segment.tolls.iter_mut().zip(of_source[segment.source]) {
+                    let toll = &mut tolls[user];
+                    match charges[user] {
+                        Charge::Free => continue,
+                        Charge::Unknown => toll.is_estimated = true,
+                        Charge::Once(amount) => toll.per_km = (amount / crossing_km) as f32,
+                        Charge::PerKm(amount) => toll.per_km = amount as f32,
+                    }
+                    if toll.is_estimated {
+                        charged.estimated_ways.insert(way_id);
+                    } else {
+                        charged.stated_ways.insert(way_id);
+                    }
                 }
-                if toll.is_estimated { &mut estimated } else { &mut stated }.insert(way);
             }
         }
-        let mut charging = FxHashSet::default();
+    }
+
+    /// A booth's charge is paid on each segment that leads to it.
+    fn charge_at_booths(&mut self, booths: &Booths, charged: &mut Charged) {
         for segment in &mut self.segments {
-            for (direction, user) in [(0, 0), (0, 1), (1, 0), (1, 1)] {
+            for (direction, tolls) in segment.tolls.iter_mut().enumerate() {
                 let head = segment.ends[1 - direction];
-                if let Some(Charge::Once(amount)) = booths.get(&head).map(|charges| charges[user]) {
-                    segment.tolls[direction][user].per_km +=
-                        (amount / length_km(&segment.points)) as f32;
-                    charging.insert(head);
+                let Some(charges) = booths.get(&head) else { continue };
+                for (toll, charge) in tolls.iter_mut().zip(charges) {
+                    if let Charge::Once(amount) = charge {
+                        toll.per_km += (amount / length_km(&segment.points)) as f32;
+                        charged.charging_booths.insert(head);
+                    }
                 }
             }
         }
-        for (booth, charges) in &booths {
-            if charges[0] != Charge::Free
-                && !charging.contains(booth)
-                && !on_toll_roads.contains(booth)
-            {
+    }
+
+    fn report_tolls(&self, booths: &Booths, charged: &Charged, report: &mut Report) {
+        for (booth, charges) in booths {
+            let is_paid = charged.charging_booths.contains(booth)
+                || charged.booths_on_toll_roads.contains(booth);
+            if charges[DRIVER] != Charge::Free && !is_paid {
                 let id = self.junctions[*booth as usize].osm_id.unwrap_or_default();
-                report.skip(
-                    "toll booths with no charge that are on no toll road",
-                    format_args!("n{id}"),
-                );
+                let reason = "toll booths with no charge that are on no toll road";
+                report.skip(reason, format_args!("n{id}"));
             }
         }
-        if stated.len() + estimated.len() + charging.len() > 0 {
+        let booth_count = charged.charging_booths.len();
+        let stated_count = charged.stated_ways.len();
+        let estimated_count = charged.estimated_ways.len();
+        if booth_count + stated_count + estimated_count > 0 {
             report.facts.push(format!(
-                "Tolls: booths and gantries at their charge: {}; ways at their charge: {}; ways \
-                 at the estimate `toll` by the km: {}. Charges are taken to be in the network's \
-                 currency",
-                charging.len(),
-                stated.len(),
-                estimated.len()
+                "Tolls: booths and gantries at their charge: {booth_count}; ways at their charge: \
+                 {stated_count}; ways at the estimate `toll` by the km: {estimated_count}. Charges \
+                 are taken to be in the network's currency"
             ));
         }
     }
@@ -106,24 +151,25 @@ impl Streets<'_> {
             of_source[segment.source] != FREE && segment.passage.takes_motors()
         };
         let tolled: Vec<usize> = (0..self.segments.len()).filter(is_tolled).collect();
-        let (mut sets, mut meeting) =
-            (UnionFind::new(self.segments.len()), FxHashMap::<u32, Vec<usize>>::default());
+        let mut sets = UnionFind::new(self.segments.len());
+        let mut meeting: FxHashMap<u32, Vec<usize>> = FxHashMap::default();
         let charges = |number: usize| of_source[self.segments[number].source];
         for &number in &tolled {
             for end in self.segments[number].ends {
                 let others = meeting.entry(end).or_default();
                 let [along, against] = charges(number);
-                let same = others.iter().filter(|&&other| {
-                    [[along, against], [against, along]].contains(&charges(other))
-                });
-                same.for_each(|&other| _ = sets.union(number, other));
+                for &other in &*others {
+                    if [[along, against], [against, along]].contains(&charges(other)) {
+                        sets.union(number, other);
+                    }
+                }
                 others.push(number);
             }
         }
         let mut roads = BTreeMap::<usize, Vec<usize>>::new();
-        tolled
-            .into_iter()
-            .for_each(|number| roads.entry(sets.find_mut(number)).or_default().push(number));
+        for number in tolled {
+            roads.entry(sets.find_mut(number)).or_default().push(number);
+        }
         roads.into_values().collect()
     }
 
@@ -137,10 +183,13 @@ impl Streets<'_> {
             reached.max_by(|a, b| a.1.total_cmp(&b.1).then(a.0.cmp(&b.0))).unwrap_or((start, 0.0))
         };
         let first = &self.segments[road[0]];
-        farthest(farthest(first.ends[0]).0).1.max(length_km(&first.points))
+        let (one_end, _) = farthest(first.ends[0]);
+        let (_, crossing_km) = farthest(one_end);
+        crossing_km.max(length_km(&first.points))
     }
 }
 
-fn length_km(points: &[crate::network::Point]) -> f64 {
+/// At least a centimetre, since charges are divided by it.
+fn length_km(points: &[Point]) -> f64 {
     length_m(points).max(0.01) / 1000.0
 }

@@ -2,24 +2,42 @@
 
 use super::graph::Streets;
 use super::links::Junctions;
-use crate::import::osm::Relation;
-use crate::import::osm::access::WALKER;
+use crate::import::osm::access::{DRIVER, MOTORCYCLIST, WALKER};
 use crate::import::osm::hours::{self, Moment};
 use crate::import::osm::rules::{Asker, NAMES};
 use crate::import::osm::tags::Tags;
+use crate::import::osm::{Relation, is_turn_restriction};
 use crate::import::report::Report;
 use crate::network::{BannedTurn, ModeId};
 use rustc_hash::{FxHashMap, FxHashSet};
 
-/// For each segment that vehicles use at one junction: its way, its far junction, and whether only
-/// bicycles do.
-type Arms = Vec<(i64, u32, bool)>;
+const OFF_THE_STREETS: &str = "turn restrictions off the open streets";
+
+/// A segment that vehicles use, as seen from a junction at one of its ends.
+#[derive(PartialEq)]
+struct Arm {
+    way_id: i64,
+    far_junction: u32,
+    is_only_for_bicycles: bool,
+}
+
+#[derive(Default)]
+struct Arms {
+    inward: Vec<Arm>,
+    outward: Vec<Arm>,
+}
+
+/// A turn from one junction to another, by way of a restricted one.
+struct Ban {
+    from: u32,
+    to: u32,
+    /// `None` if all are bound.
+    modes: Option<Vec<ModeId>>,
+}
 
 impl Streets<'_> {
     fn restrictions(&self) -> impl Iterator<Item = &Relation> {
-        self.map.relations.iter().filter(|relation| {
-            relation.tags.get("type").is_some_and(|kind| kind.starts_with("restriction"))
-        })
+        self.map.relations.iter().filter(|relation| is_turn_restriction(&relation.tags))
     }
 
     fn via(&self, relation: &Relation) -> Option<u32> {
@@ -32,47 +50,55 @@ impl Streets<'_> {
         self.restrictions().filter_map(|relation| self.via(relation)).collect()
     }
 
-    pub fn banned_turns(&self, nodes: &Junctions, report: &mut Report) -> Vec<BannedTurn> {
-        // For each junction: the arms that lead in, and those that lead out.
-        let mut arms: FxHashMap<u32, [Arms; 2]> =
-            self.restricted_junctions().into_iter().map(|via| (via, Default::default())).collect();
+    /// For each restricted junction.
+    fn arms(&self) -> FxHashMap<u32, Arms> {
+        let mut arms: FxHashMap<u32, Arms> =
+            self.restricted_junctions().into_iter().map(|via| (via, Arms::default())).collect();
         for segment in &self.segments {
+            let way_id = self.sources[segment.source].way_id;
             for (tail, head) in (0..WALKER).flat_map(|user| segment.arcs(user)) {
-                let is_for_bicycles =
-                    !segment.arcs(0).chain(segment.arcs(1)).any(|arc| arc == (tail, head));
-                for (via, side, far) in [(head, 0, tail), (tail, 1, head)] {
-                    let arm = (self.sources[segment.source].way_id, far, is_for_bicycles);
-                    arms.get_mut(&via)
-                        .filter(|arms| !arms[side].contains(&arm))
-                        .into_iter()
-                        .for_each(|arms| arms[side].push(arm));
+                let mut motor_arcs = segment.arcs(DRIVER).chain(segment.arcs(MOTORCYCLIST));
+                let is_only_for_bicycles = !motor_arcs.any(|arc| arc == (tail, head));
+                let add_arm = |side: &mut Vec<Arm>, far_junction: u32| {
+                    let arm = Arm { way_id, far_junction, is_only_for_bicycles };
+                    if !side.contains(&arm) {
+                        side.push(arm);
+                    }
+                };
+                if let Some(arms) = arms.get_mut(&head) {
+                    add_arm(&mut arms.inward, tail);
+                }
+                if let Some(arms) = arms.get_mut(&tail) {
+                    add_arm(&mut arms.outward, head);
                 }
             }
         }
-        let mut bans = Vec::new();
-        for relation in self.restrictions() {
-            let is_through_a_way =
-                relation.members.iter().any(|member| member.role == "via" && member.is_way);
-            let outcome = match self.via(relation) {
-                _ if is_through_a_way => Err("turn restrictions through a way"),
-                None => Err("turn restrictions off the open streets"),
-                Some(via) => banned_pairs(relation, &arms[&via], self.moment).map(|pairs| {
-                    bans.extend(pairs.into_iter().map(|(from, to, modes)| BannedTurn {
-                        from: nodes.node(from),
-                        via: nodes.node(via),
-                        to: nodes.node(to),
-                        modes,
-                    }));
-                }),
+        arms
+    }
+
+    pub fn banned_turns(&self, nodes: &Junctions, report: &mut Report) -> Vec<BannedTurn> {
+        let arms = self.arms();
+        let turns_of = |relation: &Relation| -> Result<Vec<BannedTurn>, &'static str> {
+            if relation.members.iter().any(|member| member.role == "via" && member.is_way) {
+                return Err("turn restrictions through a way");
+            }
+            let via = self.via(relation).ok_or(OFF_THE_STREETS)?;
+            let turn = |Ban { from, to, modes }| {
+                let [from, via, to] = [from, via, to].map(|junction| nodes.node(junction));
+                BannedTurn { from, via, to, modes }
             };
-            outcome.unwrap_or_else(|reason| report.skip(reason, format_args!("r{}", relation.id)));
+            Ok(bans(relation, &arms[&via], self.moment)?.into_iter().map(turn).collect())
+        };
+        let mut turns = Vec::new();
+        for relation in self.restrictions() {
+            match turns_of(relation) {
+                Ok(found) => turns.extend(found),
+                Err(reason) => report.skip(reason, format_args!("r{}", relation.id)),
+            }
         }
-        bans
+        turns
     }
 }
-
-/// The junctions before and after, and the modes where not all are bound.
-type Ban = (u32, u32, Option<Vec<ModeId>>);
 
 /// By the older tags `day_on`, `day_off`, `hour_on` and `hour_off`. Hours that cannot be read bind
 /// always.
@@ -94,57 +120,57 @@ fn rule(tags: &Tags, user: usize, moment: Moment) -> Option<&str> {
         .and_then(|kind| kind.strip_prefix("restriction:"))
         .is_some_and(|name| name != "conditional" && !is_named(name));
     let ruling = Asker { user, direction: 0, moment }.ruling(tags, "restriction", Some)?;
-    let binds = (ruling.name == Some(NAMES[user][0]) || !(is_exempt || is_for_others))
-        && is_in_force(tags, moment);
-    Some(ruling.value).filter(|rule| {
-        binds && (rule.starts_with("no_") || rule.starts_with("only_")) && !rule.ends_with("on_red")
-    })
+    let names_the_user = ruling.name == Some(NAMES[user][0]);
+    let binds = names_the_user || !(is_exempt || is_for_others);
+    let rule = ruling.value;
+    let limits_turns =
+        (rule.starts_with("no_") || rule.starts_with("only_")) && !rule.ends_with("on_red");
+    (binds && limits_turns && is_in_force(tags, moment)).then_some(rule)
 }
 
-fn banned_pairs(
-    relation: &Relation,
-    [inward, outward]: &[Arms; 2],
-    moment: Moment,
-) -> Result<Vec<Ban>, &'static str> {
-    let of_users: Vec<_> =
-        (0..WALKER).map(|user| (rule(&relation.tags, user, moment), ModeId::new(user))).collect();
-    let rules: Vec<(&str, Option<Vec<ModeId>>)> = of_users
-        .chunk_by(|a, b| a.0 == b.0)
-        .filter_map(|same| {
-            Some((
-                same[0].0?,
-                (same.len() < WALKER).then(|| same.iter().map(|user| user.1).collect()),
-            ))
-        })
-        .collect();
+/// Each rule, with the modes that it binds; `None` for them all.
+fn rules(tags: &Tags, moment: Moment) -> Vec<(&str, Option<Vec<ModeId>>)> {
+    let of_users: [Option<&str>; WALKER] = std::array::from_fn(|user| rule(tags, user, moment));
+    let vehicles: [usize; WALKER] = std::array::from_fn(|user| user);
+    let mut rules = Vec::new();
+    for users in vehicles.chunk_by(|&a, &b| of_users[a] == of_users[b]) {
+        if let Some(rule) = of_users[users[0]] {
+            let modes = users.iter().map(|&user| ModeId::new(user)).collect();
+            rules.push((rule, (users.len() < vehicles.len()).then_some(modes)));
+        }
+    }
+    rules
+}
+
+/// An error is the reason for leaving the restriction out.
+fn bans(relation: &Relation, arms: &Arms, moment: Moment) -> Result<Vec<Ban>, &'static str> {
+    let rules = rules(&relation.tags, moment);
     if rules.is_empty() {
         return Err("turn restrictions for other vehicles or certain hours");
     }
-    let has_role = |way: i64, role: &str| {
-        relation
-            .members
-            .iter()
-            .any(|member| member.is_way && member.id == way && member.role == role)
+    let has_role = |arm: &Arm, role: &str| {
+        let mut ways = relation.members.iter().filter(|member| member.is_way);
+        ways.any(|member| member.id == arm.way_id && member.role == role)
     };
-    if !inward.iter().any(|arm| has_role(arm.0, "from"))
-        || !outward.iter().any(|arm| has_role(arm.0, "to"))
-    {
-        return Err("turn restrictions off the open streets");
+    let approaches: Vec<&Arm> = arms.inward.iter().filter(|arm| has_role(arm, "from")).collect();
+    if approaches.is_empty() || !arms.outward.iter().any(|arm| has_role(arm, "to")) {
+        return Err(OFF_THE_STREETS);
     }
+    let is_banned = |rule: &str, from: &Arm, to: &Arm| {
+        // On a way that runs through the junction, only the rule tells a U-turn from straight on.
+        let is_u_turn = from.far_junction == to.far_junction;
+        let fits_the_rule = from.way_id != to.way_id || is_u_turn == rule.ends_with("u_turn");
+        let is_named = has_role(to, "to") && fits_the_rule;
+        // A sign that sends the traffic one way does not close a cycle path.
+        if rule.starts_with("no_") { is_named } else { !is_named && !to.is_only_for_bicycles }
+    };
     let mut bans = Vec::new();
     for (rule, modes) in rules {
-        for (from, to) in inward
-            .iter()
-            .filter(|arm| has_role(arm.0, "from"))
-            .flat_map(|from| outward.iter().map(move |to| (from, to)))
-        {
-            // On a way that runs through the junction, only the rule tells a U-turn from straight
-            // on.
-            let is_named = has_role(to.0, "to")
-                && (from.0 != to.0 || (from.1 == to.1) == rule.ends_with("u_turn"));
-            // A sign that sends the traffic one way does not close a cycle path.
-            let is_banned = if rule.starts_with("no_") { is_named } else { !is_named && !to.2 };
-            bans.extend(is_banned.then(|| (from.1, to.1, modes.clone())));
+        for from in &approaches {
+            for to in arms.outward.iter().filter(|to| is_banned(rule, from, to)) {
+                let modes = modes.clone();
+                bans.push(Ban { from: from.far_junction, to: to.far_junction, modes });
+            }
         }
     }
     Ok(bans)

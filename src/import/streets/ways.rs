@@ -3,7 +3,7 @@
 use crate::import::osm::access::{self, Permission};
 use crate::import::osm::hours::Moment;
 use crate::import::osm::tags::Tags;
-use crate::import::osm::{Map, Way, ferries, unread};
+use crate::import::osm::{Map, Way, ferries, is_traffic_zone, is_turn_restriction, unread};
 use crate::import::report::Report;
 use crate::import::shapes::length_m;
 use rayon::prelude::*;
@@ -49,36 +49,45 @@ fn lent_tags<'a>(map: &'a Map, report: &mut Report) -> FxHashMap<i64, (&'a Tags,
     lent
 }
 
+/// What a way's tags say. Ways are read on all cores, and then reported on in order.
+struct Reading<'a> {
+    way_id: i64,
+    tags: &'a Tags,
+    passage: Option<Permission>,
+    /// `None` where the extract lacks one.
+    nodes: Vec<Option<u32>>,
+    unread: Vec<&'static str>,
+}
+
 pub fn stretches<'a>(map: &'a Map, moment: Moment, report: &mut Report) -> Vec<Stretch<'a>> {
     let lent = lent_tags(map, report);
     let read = |way: &'a Way| {
-        let (tags, length_m) = if is_travelled(&way.tags) {
-            (
-                &way.tags,
-                ferries::is_ferry(&way.tags).then(|| whole_length_m(map, Some(way))).flatten(),
-            )
+        let (tags, length_m) = if ferries::is_ferry(&way.tags) {
+            (&way.tags, whole_length_m(map, Some(way)))
+        } else if is_travelled(&way.tags) {
+            (&way.tags, None)
         } else {
             *lent.get(&way.id)?
         };
-        let nodes: Vec<Option<u32>> = way.nodes.iter().map(|&id| map.node_number(id)).collect();
-        Some((
-            way.id,
+        Some(Reading {
+            way_id: way.id,
             tags,
-            access::passage(tags, moment, length_m),
-            nodes,
-            unread::reasons(tags, moment),
-        ))
+            passage: access::passage(tags, moment, length_m),
+            nodes: way.nodes.iter().map(|&id| map.node_number(id)).collect(),
+            unread: unread::reasons(tags, moment),
+        })
     };
+    let readings: Vec<Reading> = map.ways.par_iter().filter_map(read).collect();
     let mut found = Vec::new();
-    for (way_id, tags, passage, mut nodes, unread) in
-        map.ways.par_iter().filter_map(read).collect::<Vec<_>>()
-    {
+    for Reading { way_id, tags, passage, mut nodes, unread } in readings {
         let mut skip = |reason: &str| report.skip(reason, format_args!("w{way_id}"));
         let Some(passage) = passage else {
             skip("ways that are no street or path, or are not yet built");
             continue;
         };
-        unread.into_iter().for_each(&mut skip);
+        for reason in unread {
+            skip(reason);
+        }
         if !passage.is_open() {
             skip("ways closed to the public");
             continue;
@@ -103,28 +112,27 @@ pub fn stretches<'a>(map: &'a Map, moment: Moment, report: &mut Report) -> Vec<S
 pub fn report_other_rules(map: &Map, moment: Moment, report: &mut Report) {
     let barriers = map.tagged_nodes.iter().filter(|(_, tags)| tags.get("barrier").is_some());
     for (id, tags) in barriers {
-        unread::reasons(tags, moment)
-            .into_iter()
-            .for_each(|reason| report.skip(reason, format_args!("n{id}")));
+        for reason in unread::reasons(tags, moment) {
+            report.skip(reason, format_args!("n{id}"));
+        }
     }
     let ways = map.ways.iter().map(|way| ('w', way.id, &way.tags));
+    let relations = map.relations.iter().map(|relation| ('r', relation.id, &relation.tags));
+    let is_condition =
+        |key: &str| key.ends_with(":conditional") || ["hour_on", "day_on"].contains(&key);
     let mut has_conditions = false;
-    for (kind, id, tags) in
-        ways.chain(map.relations.iter().map(|relation| ('r', relation.id, &relation.tags)))
-    {
-        if tags.is("boundary", &["low_emission_zone", "limited_traffic_zone"]) {
+    for (kind, id, tags) in ways.chain(relations) {
+        if is_traffic_zone(tags) {
             report.skip("low-emission and limited-traffic zones", format_args!("{kind}{id}"));
         }
-        let is_turn = tags.get("type").is_some_and(|kind| kind.starts_with("restriction"));
-        if is_turn {
-            unread::reasons(tags, moment)
-                .into_iter()
-                .for_each(|reason| report.skip(reason, format_args!("r{id}")));
+        if is_turn_restriction(tags) {
+            for reason in unread::reasons(tags, moment) {
+                report.skip(reason, format_args!("r{id}"));
+            }
         }
-        has_conditions |= (is_turn || is_travelled(tags))
-            && tags.iter().any(|(key, _)| {
-                key.ends_with(":conditional") || ["hour_on", "day_on"].contains(&key)
-            });
+        if is_turn_restriction(tags) || is_travelled(tags) {
+            has_conditions |= tags.iter().any(|(key, _)| is_condition(key));
+        }
     }
     if has_conditions {
         let Moment { date, clock } = moment;

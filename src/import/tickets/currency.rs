@@ -57,7 +57,9 @@ pub fn convert(feeds: &mut [Feed], code: &str) {
             .warnings
             .push(format!("its fares are in another currency, {from}, and {treatment}"));
         let prices = feed.fares.offers.iter_mut().flat_map(|offer| offer.prices.values_mut());
-        prices.for_each(|price| *price = currencies::rounded(*price * rate, common));
+        for price in prices {
+            *price = currencies::rounded(*price * rate, common);
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use super::assumptions::USUAL_FARE;
 use super::draft::Draft;
 use super::gtfs::{Feed, Offer, currencies};
 use super::names::feed_id;
+use crate::network::transit::ESTIMATED_TICKET_ID;
 use crate::network::{Network, Ticket, TicketId, ZonePrice};
 use crate::phrases::{counted, listed, money};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -25,11 +26,12 @@ pub fn add(
     let code = currency::choose(draft, feeds, given_currency);
     if let Some(fare) = given_fare {
         currency::set_price_level(draft, &code, Some(fare));
-        draft
-            .network
-            .tickets
-            .extend((!feeds.is_empty()).then(|| Ticket::new("single".to_owned(), fare)));
-        feeds.iter_mut().for_each(|feed| feed.fares.stop_zones.clear());
+        if !feeds.is_empty() {
+            draft.network.tickets.push(Ticket::new("single".to_owned(), fare));
+        }
+        for feed in feeds.iter_mut() {
+            feed.fares.stop_zones.clear();
+        }
         return feeds.iter().map(|feed| vec![TicketId::new(0); feed.routes.len()]).collect();
     }
     currency::convert(feeds, &code);
@@ -48,12 +50,10 @@ pub fn add(
         let routes = feed.patterns.iter().map(|pattern| pattern.route);
         let unpriced: BTreeSet<usize> = routes.filter(|&route| tickets[route].is_none()).collect();
         if !unpriced.is_empty() {
-            stand_in.get_or_insert_with(|| {
-                push(
-                    network,
-                    Ticket::new(crate::network::transit::ESTIMATED_TICKET_ID.to_owned(), estimate),
-                )
-            });
+            if stand_in.is_none() {
+                let ticket = Ticket::new(ESTIMATED_TICKET_ID.to_owned(), estimate);
+                stand_in = Some(push(network, ticket));
+            }
             feed.report.warnings.push(format!(
                 "no fare is given for {}, so an estimate of {} stands in, as one ticket for all \
                  such routes; give the fare to replace it",
@@ -86,50 +86,75 @@ fn usual_fare(feed: &Feed) -> Option<f64> {
     paid.max_by(|a, b| a.0.cmp(&b.0).then(b.1.total_cmp(&a.1))).map(|(_, price)| price)
 }
 
-/// For each route, the ticket that its lines need: one of those valid on it, which all the others
-/// cover.
-fn add_offers(network: &mut Network, feed: &mut Feed, number: usize) -> Vec<Option<TicketId>> {
-    let (offers, before) = (&feed.fares.offers, network.tickets.len());
+/// Routes on which the same offers are valid.
+struct RouteGroup {
+    offers: Vec<usize>,
+    routes: Vec<usize>,
+}
+
+/// The groups with the fewest offers come first, and of those the largest.
+fn route_groups(feed: &Feed) -> Vec<RouteGroup> {
+    let offers = &feed.fares.offers;
     let mut routes_by_offers: BTreeMap<Vec<usize>, Vec<usize>> = BTreeMap::new();
     for route in 0..feed.routes.len() {
         let valid = (0..offers.len()).filter(|&offer| offers[offer].routes.contains(&route));
         routes_by_offers.entry(valid.collect()).or_default().push(route);
     }
-    let mut kinds: Vec<_> =
-        routes_by_offers.into_iter().filter(|(valid, _)| !valid.is_empty()).collect();
-    kinds.sort_by_key(|(valid, routes)| (valid.len(), std::cmp::Reverse(routes.len())));
-    let (mut made, mut needed) = (FxHashMap::<usize, TicketId>::default(), FxHashSet::default());
-    let mut tickets = vec![None; feed.routes.len()];
-    for (mut valid, routes) in kinds {
-        if network.tickets.len()
-            + valid.iter().filter(|offer| !made.contains_key(offer)).count().max(1)
-            > MOST_TICKETS
-        {
+    let mut groups: Vec<RouteGroup> = routes_by_offers
+        .into_iter()
+        .map(|(offers, routes)| RouteGroup { offers, routes })
+        .filter(|group| !group.offers.is_empty())
+        .collect();
+    groups.sort_by_key(|group| (group.offers.len(), std::cmp::Reverse(group.routes.len())));
+    groups
+}
+
+/// For each route, the ticket that its lines need: one of those valid on it, which all the others
+/// cover.
+fn add_offers(network: &mut Network, feed: &mut Feed, number: usize) -> Vec<Option<TicketId>> {
+    let offers = &feed.fares.offers;
+    let before = network.tickets.len();
+    let mut of_offer: FxHashMap<usize, TicketId> = FxHashMap::default();
+    let mut needed = FxHashSet::default();
+    let mut of_route = vec![None; feed.routes.len()];
+    for RouteGroup { offers: mut valid, routes } in route_groups(feed) {
+        let new_count = valid.iter().filter(|offer| !of_offer.contains_key(offer)).count().max(1);
+        if network.tickets.len() + new_count > MOST_TICKETS {
             let reason = "the fares of routes that would need more tickets than a network can have";
-            routes.iter().for_each(|&route| feed.report.skip(reason, &feed.routes[route].name));
+            for route in routes {
+                feed.report.skip(reason, &feed.routes[route].name);
+            }
             continue;
         }
         valid.sort_by_key(|&offer| offers[offer].routes.len());
         let mut make = |offer: usize| push(network, ticket(feed, number, &offers[offer]));
-        let payers: Vec<TicketId> =
-            valid.iter().map(|&offer| *made.entry(offer).or_insert_with(|| make(offer))).collect();
-        // Where each is already what other routes need, a copy of one serves.
-        let need = payers
+        let payers: Vec<TicketId> = valid
             .iter()
-            .copied()
-            .find(|&payer| needed.insert(payer))
-            .unwrap_or_else(|| make(valid[0]));
-        payers
-            .into_iter()
-            .filter(|&payer| payer != need)
-            .for_each(|payer| network.tickets[payer.index()].covers.push(need));
-        routes.into_iter().for_each(|route| tickets[route] = Some(need));
+            .map(|&offer| *of_offer.entry(offer).or_insert_with(|| make(offer)))
+            .collect();
+        let need = match payers.iter().find(|&payer| !needed.contains(payer)) {
+            Some(&payer) => payer,
+            // Each is already what other routes need, so a copy of one serves.
+            None => make(valid[0]),
+        };
+        needed.insert(need);
+        for payer in payers.into_iter().filter(|&payer| payer != need) {
+            network.tickets[payer.index()].covers.push(need);
+        }
+        for route in routes {
+            of_route[route] = Some(need);
+        }
     }
     let added = &network.tickets[before..];
     if added.iter().all(|ticket| ticket.prices.is_empty()) {
         feed.fares.stop_zones.clear();
     }
-    let prices = || offers.iter().flat_map(|offer| offer.prices.values().copied());
+    report_fares(network, feed, added.len());
+    of_route
+}
+
+fn report_fares(network: &Network, feed: &mut Feed, ticket_count: usize) {
+    let prices = || feed.fares.offers.iter().flat_map(|offer| offer.prices.values().copied());
     if let Some((least, most)) = prices().reduce(f64::min).zip(prices().reduce(f64::max)) {
         let range =
             if least < most { format!(" to {}", money(network, most)) } else { String::new() };
@@ -137,16 +162,15 @@ fn add_offers(network: &mut Network, feed: &mut Feed, number: usize) -> Vec<Opti
         feed.report.facts.push(format!(
             "fares{by_zone} of {}{range}, as {}",
             money(network, least),
-            counted(added.len(), "ticket")
+            counted(ticket_count, "ticket")
         ));
     }
     feed.report.facts.extend(feed.fares.caveats.iter().cloned());
-    tickets
 }
 
 fn ticket(feed: &Feed, number: usize, offer: &Offer) -> Ticket {
-    let (price, zone) =
-        (offer.dearest(), |zone: usize| feed_id(number, &feed.fares.zone_names[zone]));
+    let price = offer.dearest();
+    let zone = |zone: usize| feed_id(number, &feed.fares.zone_names[zone]);
     let lower = offer.prices.iter().filter(|(_, lower)| **lower < price);
     Ticket {
         prices: lower
@@ -180,7 +204,8 @@ fn name(feed: &Feed, offer: &Offer) -> String {
 
 /// Adds the ticket, numbered if its name is taken.
 fn push(network: &mut Network, ticket: Ticket) -> TicketId {
-    let (mut id, mut count) = (ticket.id.clone(), 1);
+    let mut id = ticket.id.clone();
+    let mut count = 1;
     while network.tickets.iter().any(|other| other.id == id) {
         count += 1;
         id = format!("{} (fare {count})", ticket.id);

@@ -23,7 +23,9 @@ pub fn fewest(
     if offers.iter().filter(|offer| is_for_one_route(offer)).count()
         > MOST_OFFERS_FOR_ONE_ROUTE_EACH
     {
-        offers.iter_mut().for_each(|offer| offer.is_single |= is_for_one_route(offer));
+        for offer in &mut offers {
+            offer.is_single |= is_for_one_route(offer);
+        }
         tariff
             .caveats
             .insert("a fare for one route pays for one ride on it, as an approximation".to_owned());
@@ -33,16 +35,17 @@ pub fn fewest(
     let useful = |offer: &Offer| if_ever_cheapest(offer, &lasting, served);
     let mut offers: Vec<Offer> = lasting.iter().filter_map(useful).collect();
     offers.extend(merged(by_route(&singles, served).iter().filter_map(useful)));
-    let (names, mut unpriced) = (tariff.zones.names(), BTreeSet::new());
+    let mut unpriced = BTreeSet::new();
     let estimates: Vec<Prices> =
         offers.iter().map(|offer| estimates(offer, &offers, served)).collect();
     for (offer, estimates) in offers.iter_mut().zip(estimates) {
         unpriced.extend(estimates.keys().copied());
         offer.prices.extend(estimates);
     }
-    unpriced.into_iter().for_each(|[from, to]| {
-        report.simplify(UNPRICED, format!("{} to {}", names[from], names[to]))
-    });
+    let names = tariff.zones.names();
+    for [from, to] in unpriced {
+        report.simplify(UNPRICED, format!("{} to {}", names[from], names[to]));
+    }
     offers
 }
 
@@ -68,9 +71,11 @@ fn cheapest(offers: &[&Offer], pair: [usize; 2]) -> Option<f64> {
 /// For each route, its cheapest single rides.
 fn by_route(singles: &[Offer], served: &Served) -> Vec<Offer> {
     let mut valid: BTreeMap<usize, Vec<&Offer>> = BTreeMap::new();
-    singles.iter().for_each(|offer| {
-        offer.routes.iter().for_each(|&route| valid.entry(route).or_default().push(offer))
-    });
+    for offer in singles {
+        for &route in &offer.routes {
+            valid.entry(route).or_default().push(offer);
+        }
+    }
     let of_route = |(route, valid): (usize, Vec<&Offer>)| {
         let name = if valid.len() == 1 { valid[0].name.clone() } else { String::new() };
         let offer = Offer { name, routes: [route].into(), is_single: true, prices: Prices::new() };
@@ -87,11 +92,15 @@ fn if_ever_cheapest(offer: &Offer, lasting: &[Offer], served: &Served) -> Option
     let is_wider =
         |other: &&Offer| !std::ptr::eq(*other, offer) && other.routes.is_superset(&offer.routes);
     let wider: Vec<&Offer> = lasting.iter().filter(is_wider).collect();
-    let (mut prices, mut is_useful) = (Prices::new(), false);
+    let mut prices = Prices::new();
+    let mut is_useful = false;
     for pair in journeys(offer, served) {
-        let (asked, rival) = (offer.prices.get(&pair).copied(), cheapest(&wider, pair));
+        let asked = offer.prices.get(&pair).copied();
+        let rival = cheapest(&wider, pair);
         is_useful |= asked.is_some_and(|asked| rival.is_none_or(|rival| asked < rival));
-        prices.extend(asked.into_iter().chain(rival).reduce(f64::min).map(|price| (pair, price)));
+        if let Some(least) = asked.into_iter().chain(rival).reduce(f64::min) {
+            prices.insert(pair, least);
+        }
     }
     is_useful.then(|| Offer { prices, ..offer.clone() })
 }

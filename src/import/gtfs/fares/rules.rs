@@ -54,12 +54,14 @@ pub struct Zones {
 impl Zones {
     /// From each stop's ids of zones or areas.
     pub fn new(stops: impl Iterator<Item = Vec<String>>) -> Self {
-        let (mut zones, mut numbers) = (Self::default(), FxHashMap::default());
+        let mut zones = Self::default();
+        let mut numbers = FxHashMap::default();
         for ids in stops {
             let zone = *numbers.entry(ids.clone()).or_insert(zones.ids.len());
             if zone == zones.ids.len() {
-                ids.iter()
-                    .for_each(|id| _ = zones.with_id.entry(id.clone()).or_default().insert(zone));
+                for id in &ids {
+                    zones.with_id.entry(id.clone()).or_default().insert(zone);
+                }
                 zones.ids.push(ids);
             }
             zones.of_stop.push(zone);
@@ -93,9 +95,9 @@ impl Served {
             let zones: Vec<usize> =
                 pattern.calls.iter().map(|call| stop_zones[call.stop as usize]).collect();
             served.by_route.entry(pattern.route).or_default().extend(&zones);
-            zones
-                .windows(2)
-                .for_each(|hop| _ = served.next.entry(hop[0]).or_default().insert(hop[1]));
+            for hop in zones.windows(2) {
+                served.next.entry(hop[0]).or_default().insert(hop[1]);
+            }
         }
         served
     }
@@ -105,7 +107,8 @@ impl Served {
     }
 
     fn reached(&self, from: usize, within: &BTreeSet<usize>) -> BTreeSet<usize> {
-        let (mut reached, mut waiting) = (BTreeSet::new(), vec![from]);
+        let mut reached = BTreeSet::new();
+        let mut waiting = vec![from];
         while let Some(zone) = waiting.pop() {
             if within.contains(&zone) && reached.insert(zone) {
                 waiting.extend(self.next.get(&zone).into_iter().flatten());
@@ -124,8 +127,13 @@ pub struct Tariff {
     pub caveats: BTreeSet<String>,
 }
 
-/// A rule's rank, fare and set of routes.
-type Fit = (i64, usize, usize);
+/// What matters of a [`Rule`] once it is known to fit a pair of zones.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+struct Fit {
+    rank: i64,
+    fare: usize,
+    routes: usize,
+}
 
 impl Tariff {
     /// Keeps the routes that run today, and gives the set's position.
@@ -138,7 +146,9 @@ impl Tariff {
 
     /// One offer for each set of routes on which some fare is valid. `None` past [`MOST_PRICES`].
     pub fn offers(&self, served: &Served) -> Option<Vec<Offer>> {
-        let (mut offers, mut positions) = (Vec::<Offer>::new(), FxHashMap::default());
+        let mut offers: Vec<Offer> = Vec::new();
+        let mut positions = FxHashMap::default();
+        // Many pairs of zones fit the same rules. For each such set: the offers, with their prices.
         let mut known: FxHashMap<Vec<Fit>, Vec<(usize, f64)>> = FxHashMap::default();
         for (pair, fits) in self.fits(served)? {
             let prices = known.entry(fits).or_insert_with_key(|fits| {
@@ -156,11 +166,8 @@ impl Tariff {
                 self.valid_routes(fits).into_iter().map(place).collect()
             });
             for &(offer, price) in &*prices {
-                offers[offer]
-                    .prices
-                    .entry(pair)
-                    .and_modify(|least| *least = price.min(*least))
-                    .or_insert(price);
+                let least = offers[offer].prices.entry(pair).or_insert(price);
+                *least = least.min(price);
             }
         }
         Some(offers)
@@ -168,14 +175,15 @@ impl Tariff {
 
     /// For each pair of zones, the rules that fit it.
     fn fits(&self, served: &Served) -> Option<BTreeMap<[usize; 2], Vec<Fit>>> {
+        // For each fare, the zones on its routes.
         let mut reach: Vec<BTreeSet<usize>> =
             self.fares.iter().map(|fare| served.zones(&fare.onward)).collect();
-        for (fare, routes) in
-            self.rules.iter().map(|rule| (rule.fare, rule.routes)).collect::<BTreeSet<_>>()
-        {
+        let uses: BTreeSet<_> = self.rules.iter().map(|rule| (rule.fare, rule.routes)).collect();
+        for (fare, routes) in uses {
             reach[fare].extend(served.zones(&self.route_sets[routes]));
         }
-        let (mut fits, mut count) = (BTreeMap::<_, Vec<Fit>>::new(), 0);
+        let mut fits: BTreeMap<_, Vec<Fit>> = BTreeMap::new();
+        let mut count = 0;
         for rule in &self.rules {
             let [starts, ends]: [Vec<usize>; 2] =
                 rule.ends.each_ref().map(|id| match id.as_str() {
@@ -195,24 +203,27 @@ impl Tariff {
             for from in starts {
                 let reached = served.reached(from, &within);
                 for &to in ends.iter().filter(|to| rule.within.is_empty() || reached.contains(to)) {
-                    fits.entry([from, to]).or_default().push((rule.rank, rule.fare, rule.routes));
+                    let fit = Fit { rank: rule.rank, fare: rule.fare, routes: rule.routes };
+                    fits.entry([from, to]).or_default().push(fit);
                 }
             }
         }
         Some(fits)
     }
 
-    /// By fare.
+    /// For each fare, the routes on which no rule outranks its own.
     fn valid_routes(&self, fits: &[Fit]) -> BTreeMap<usize, Routes> {
         let mut fits = fits.to_vec();
         fits.sort_unstable();
-        let (mut valid, mut ranks) = (BTreeMap::<usize, Routes>::new(), FxHashMap::default());
-        for (rank, fare, routes) in fits.into_iter().rev() {
-            for &route in self.route_sets[routes]
-                .iter()
-                .filter(|&&route| *ranks.entry(route).or_insert(rank) == rank)
-            {
-                valid.entry(fare).or_insert_with(|| self.fares[fare].onward.clone()).insert(route);
+        let mut valid: BTreeMap<usize, Routes> = BTreeMap::new();
+        let mut top_ranks = FxHashMap::default();
+        for Fit { rank, fare, routes } in fits.into_iter().rev() {
+            for &route in &self.route_sets[routes] {
+                let top_rank = *top_ranks.entry(route).or_insert(rank);
+                if rank == top_rank {
+                    let onward = &self.fares[fare].onward;
+                    valid.entry(fare).or_insert_with(|| onward.clone()).insert(route);
+                }
             }
         }
         valid
