@@ -2,9 +2,9 @@
 
 use super::inquiry::departs_on_timetable;
 use crate::error::Error;
-#[cfg(any(feature = "gui", test))]
-use crate::network::Interchange;
 use crate::network::{Cost, InterchangeId, ModeId, Network, Settings};
+#[cfg(any(feature = "gui", test))]
+use crate::network::{Interchange, fees, fees::TariffStep};
 use crate::routing::obstacles::Obstacle;
 use crate::routing::remedy::Cause;
 use crate::routing::verdict::AsLot;
@@ -92,9 +92,11 @@ impl Levers {
     #[cfg(any(feature = "gui", test))]
     pub fn with_fee(&self, network: &Network, lever: &Lever, fee: f64) -> Interchange {
         let mut interchange = network[lever.lot].clone();
-        let stay_min = self.settings.stay().minutes;
+        let stay = self.settings.stay();
+        // The stay pays the first step that could price it alone.
+        let covers_stay = |step: &TariffStep| fees::price(std::slice::from_ref(step), stay).is_ok();
         for parking in interchange.parking.iter_mut().filter(|parking| parking.mode == lever.mode) {
-            match parking.tariff.iter_mut().find(|step| stay_min <= step.up_to_min + SLACK) {
+            match parking.tariff.iter_mut().find(|step| covers_stay(step)) {
                 Some(step) => {
                     parking.cost.money = parking.cost.money.min(fee);
                     step.price = ((fee - parking.cost.money) * 1e9).round() / 1e9;
