@@ -63,7 +63,7 @@ pub fn roles_beside(
 fn screened_role(prepared: &Prepared, settings: &Settings, id: InterchangeId) -> Role {
     let network = &prepared.network;
     let site = &network[id];
-    let is_offered = |parking: &Parking| settings.counts(site) && settings.allows(parking.mode);
+    let is_offered = |parking: &Parking| settings.offers(site, parking);
     let is_plain_stop =
         prepared.is_stop(site.node) || (site.parking.is_empty() && settings.counts(site));
     if !is_plain_stop && !site.parking.iter().any(is_offered) {
