@@ -10,10 +10,11 @@
 //! cost, so no steps can make a false road.
 
 use super::remaining::{IN, LiveArc, OUT, Remaining, dominates};
-use super::roads::{ArcCost, DriveGraph, RoadArc};
+use super::roads::{ArcCost, DriveGraph, RoadArc, Terminals};
 use super::unpackings::Unpackings;
 use crate::network::ProfileId;
 use crate::routing::basics::graph::{Direction, Frontier, NONE, Rows};
+use crate::tolerance::LEAST_DIVISOR;
 use rustc_hash::FxHasher;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -22,6 +23,7 @@ use std::hash::{Hash, Hasher};
 /// A vertex with more pairs of arcs than this stays in the core.
 pub(super) const MOST_PAIRS: usize = 150;
 const MOST_SETTLED_FOR_A_WITNESS: usize = 60;
+const TAKEN_BETWEEN_ASKING_TO_GO_ON: usize = 256;
 
 fn sum(a: ArcCost, b: ArcCost) -> ArcCost {
     std::array::from_fn(|part| a[part] + b[part])
@@ -40,31 +42,50 @@ pub struct Contraction {
 
 pub struct Contractor {
     remaining: Remaining,
-    /// The vertices taken out, in order, and the arcs out and in that each had then.
+    /// The vertices taken out, in order.
     taken: Vec<u32>,
+    /// By [`OUT`] and [`IN`]: the arcs that each of those had when it was taken out.
     taken_arcs: [Rows<RoadArc>; 2],
     unpackings: Unpackings,
-    terminals: Vec<[u32; 2]>,
+    terminals: Vec<Terminals>,
     /// A shortcut can carry only this one, so arcs with another are left alone.
     profile: Option<ProfileId>,
     has_other_profiles: bool,
     /// Makes the parts of a cost count alike in the search for witnesses.
     mix: ArcCost,
+    /// By vertex: the longest chain of vertices taken out below it.
     depths: Vec<u16>,
+    /// The search for witnesses, and its cost to each vertex.
     frontier: Frontier,
     costs: Vec<ArcCost>,
+    /// The shortcuts of the vertex in hand.
     needed: Vec<Needed>,
     searches_cut_short: usize,
 }
 
 impl DriveGraph {
-    /// Of all that a contraction reads.
+    /// Of all that decides a contraction's steps. Files store it beside those, so its value must
+    /// not change. Every field is named, so that a new one cannot be overlooked.
     pub fn fingerprint(&self) -> u64 {
+        let Self {
+            // Read below. The inward arcs mirror the outward ones.
+            arcs: _,
+            unpackings,
+            // These follow from the arcs' profiles.
+            profile: _,
+            has_other_profiles: _,
+            // A contraction takes these from the graph, not from its steps.
+            terminals: _,
+            // Only a plain graph is contracted, and that is all core.
+            core_start: _,
+            // A cache.
+            lengths_m: _,
+        } = self;
         let mut hasher = FxHasher::default();
         for vertex in 0..self.vertex_count() as u32 {
-            for arc in self.arcs(Direction::Outward).row(vertex) {
-                let profile = self.unpackings.profile(arc.unpacking);
-                (vertex, arc.other, profile, arc.parts.map(f64::to_bits)).hash(&mut hasher);
+            for &RoadArc { other, unpacking, parts } in self.arcs(Direction::Outward).row(vertex) {
+                let profile = unpackings.profile(unpacking);
+                (vertex, other, profile, parts.map(f64::to_bits)).hash(&mut hasher);
             }
         }
         self.vertex_count().hash(&mut hasher);
@@ -75,14 +96,15 @@ impl DriveGraph {
 impl Contractor {
     /// The graph must be a plain one, and need not outlive this.
     pub fn new(graph: &DriveGraph) -> Self {
-        let (count, arcs) = (graph.vertex_count(), graph.arcs(Direction::Outward));
+        debug_assert_eq!(graph.core_start, 0, "the graph is contracted already");
+        let count = graph.vertex_count();
+        let arcs = graph.arcs(Direction::Outward);
         let [fixed_min, stretched_min, money, discomfort] =
             arcs.items.iter().map(|arc| arc.parts).fold([0.0; 4], sum);
         let mut remaining = Remaining::new(count);
         for tail in 0..count as u32 {
-            for arc @ &RoadArc { other, unpacking, parts } in
-                arcs.row(tail).iter().filter(|arc| arc.other != tail)
-            {
+            for arc in arcs.row(tail).iter().filter(|arc| arc.other != tail) {
+                let &RoadArc { other, unpacking, parts } = arc;
                 let odd_profile = graph.profile_of(arc).filter(|&own| Some(own) != graph.profile);
                 remaining.add(LiveArc {
                     others: [other, tail],
@@ -109,7 +131,7 @@ impl Contractor {
             profile: graph.profile,
             has_other_profiles: graph.has_other_profiles,
             mix: [fixed_min + stretched_min, fixed_min + stretched_min, money / 2.0, discomfort]
-                .map(|total| total.max(1e-9).recip()),
+                .map(|total| total.max(LEAST_DIVISOR).recip()),
             depths: vec![0; count],
             frontier: Frontier::new(count),
             costs: vec![[0.0; 4]; count],
@@ -123,22 +145,13 @@ impl Contractor {
         let mut is_out = vec![false; self.remaining.vertex_count()];
         while let &[vertex, count, ref rest @ ..] = steps {
             let (positions, later) = rest.split_at_checked(count as usize)?;
-            if std::mem::replace(is_out.get_mut(vertex as usize)?, true)
-                || !self.may_take_out(vertex)
-                || positions.len() > MOST_PAIRS
-            {
+            let was_out = std::mem::replace(is_out.get_mut(vertex as usize)?, true);
+            if was_out || !self.may_take_out(vertex) || positions.len() > MOST_PAIRS {
                 return None;
             }
-            let outward_count = self.remaining.degrees(vertex)[OUT] as u32;
             self.needed.clear();
             for &position in positions {
-                let first = self
-                    .remaining
-                    .nth(vertex, IN, position.checked_div(outward_count)? as usize)?
-                    .seen(IN);
-                let second =
-                    self.remaining.nth(vertex, OUT, (position % outward_count) as usize)?.seen(OUT);
-                self.needed.push((first.other != second.other).then_some([first, second])?);
+                self.needed.push(self.pair_at(vertex, position as usize)?);
             }
             self.take_out(vertex);
             steps = later;
@@ -146,24 +159,32 @@ impl Contractor {
         steps.is_empty().then(|| self.finish())
     }
 
+    /// The inverse of [`Self::needed_positions`]. `None` if there is no such pair, or it is a loop.
+    fn pair_at(&self, vertex: u32, position: usize) -> Option<Needed> {
+        let outward_count = self.remaining.degrees(vertex)[OUT];
+        let first = self.remaining.nth(vertex, IN, position.checked_div(outward_count)?)?.seen(IN);
+        let second = self.remaining.nth(vertex, OUT, position % outward_count)?.seen(OUT);
+        (first.other != second.other).then_some([first, second])
+    }
+
     /// `None` if `go_on` turns false on the way.
     pub fn choose(mut self, go_on: &dyn Fn() -> bool) -> Option<Contraction> {
-        let (mut queue, mut steps) = (BinaryHeap::new(), Vec::new());
+        let mut queue = BinaryHeap::new();
+        let mut steps = Vec::new();
         for vertex in 0..self.remaining.vertex_count() as u32 {
-            queue.extend(self.priority(vertex).map(|priority| Reverse((priority, vertex))));
+            if let Some(priority) = self.priority(vertex) {
+                queue.push(Reverse((priority, vertex)));
+            }
         }
         while let Some(Reverse((promised, vertex))) = queue.pop() {
-            if self.taken.len().is_multiple_of(256) && !go_on() {
+            if self.taken.len().is_multiple_of(TAKEN_BETWEEN_ASKING_TO_GO_ON) && !go_on() {
                 return None;
             }
             match self.priority(vertex) {
                 Some(priority) if priority > promised => queue.push(Reverse((priority, vertex))),
                 Some(_) => {
-                    steps.extend(
-                        [vertex, self.needed.len() as u32]
-                            .into_iter()
-                            .chain(self.needed_positions(vertex)),
-                    );
+                    steps.extend([vertex, self.needed.len() as u32]);
+                    steps.extend(self.needed_positions(vertex));
                     self.take_out(vertex);
                 }
                 None => {}
@@ -184,7 +205,7 @@ impl Contractor {
             && (!self.has_other_profiles || (is_usual(OUT) && is_usual(IN)))
     }
 
-    /// `needed` must be this vertex's.
+    /// Where each shortcut lies among the vertex's pairs of arcs. `needed` must be this vertex's.
     fn needed_positions(&self, vertex: u32) -> impl Iterator<Item = u32> {
         let position = move |side: usize, wanted: &RoadArc| {
             self.remaining
@@ -210,8 +231,8 @@ impl Contractor {
         }
         self.needed.clear();
         for position in 0..degrees[IN] {
-            let (first, known) =
-                (self.remaining.nth(vertex, IN, position)?.seen(IN), self.needed.len());
+            let first = self.remaining.nth(vertex, IN, position)?.seen(IN);
+            let known = self.needed.len();
             let onward =
                 self.remaining.of(vertex, OUT).filter(|second| second.others[OUT] != first.other);
             self.needed.extend(onward.map(|second| [first, second.seen(OUT)]));
@@ -220,11 +241,10 @@ impl Contractor {
                 self.drop_witnessed(vertex, first.other, known);
             }
         }
-        Some(
-            (100 * self.needed.len() / degree.max(1)) as u32
-                + 12 * u32::from(self.depths[vertex as usize])
-                + 2 * degree as u32,
-        )
+        // Soonest goes a vertex that adds few shortcuts for its arcs, lies low and has few arcs.
+        let shortcuts_percent = (100 * self.needed.len() / degree.max(1)) as u32;
+        let depth = u32::from(self.depths[vertex as usize]);
+        Some(shortcuts_percent + 12 * depth + 2 * degree as u32)
     }
 
     /// Drops the shortcuts from `known` on that a path from `source` round `vertex` makes needless.
@@ -238,10 +258,10 @@ impl Contractor {
         self.frontier.offer(source, 0.0);
         self.costs[source as usize] = [0.0; 4];
         for _ in 0..MOST_SETTLED_FOR_A_WITNESS {
-            let Some((settled, _)) = self.frontier.settle().filter(|_| self.needed.len() > known)
-            else {
+            if self.needed.len() == known {
                 return;
-            };
+            }
+            let Some((settled, _)) = self.frontier.settle() else { return };
             let arcs = self
                 .remaining
                 .of(settled, OUT)
@@ -265,6 +285,7 @@ impl Contractor {
 
     /// `needed` must be this vertex's.
     fn take_out(&mut self, vertex: u32) {
+        debug_assert!(self.may_take_out(vertex), "the vertex belongs in the core");
         let depth = self.depths[vertex as usize].saturating_add(1);
         for side in [OUT, IN] {
             self.taken_arcs[side].push_row(self.remaining.of(vertex, side).map(|arc| {
@@ -282,9 +303,9 @@ impl Contractor {
                 odd_profile: LiveArc::USUAL_PROFILE,
                 parts: sum(first.parts, second.parts),
             };
-            self.unpackings.shortcuts.extend(
-                self.remaining.add(shortcut).then_some([first.unpacking, second.unpacking]),
-            );
+            if self.remaining.add(shortcut) {
+                self.unpackings.shortcuts.push([first.unpacking, second.unpacking]);
+            }
         }
     }
 
@@ -302,17 +323,23 @@ impl Contractor {
             ..
         } = self;
         let mut numbers = vec![NONE; remaining.vertex_count()];
-        taken.iter().zip(0..).for_each(|(&vertex, number)| numbers[vertex as usize] = number);
+        for (&vertex, number) in taken.iter().zip(0..) {
+            numbers[vertex as usize] = number;
+        }
         let core = numbers.iter_mut().zip(0..).filter(|(number, _)| **number == NONE);
         for ((number, vertex), next) in core.zip(taken.len() as u32..) {
             *number = next;
-            [OUT, IN].into_iter().for_each(|side| {
-                taken_arcs[side].push_row(remaining.of(vertex, side).map(|arc| arc.seen(side)))
-            });
+            for side in [OUT, IN] {
+                taken_arcs[side].push_row(remaining.of(vertex, side).map(|arc| arc.seen(side)));
+            }
         }
-        let arcs = taken_arcs.iter_mut().flat_map(|rows| &mut rows.items).map(|arc| &mut arc.other);
-        arcs.chain(terminals.as_flattened_mut())
-            .for_each(|vertex| *vertex = numbers[*vertex as usize]);
+        for arc in taken_arcs.iter_mut().flat_map(|rows| &mut rows.items) {
+            arc.other = numbers[arc.other as usize];
+        }
+        for Terminals { start, end } in &mut terminals {
+            *start = numbers[*start as usize];
+            *end = numbers[*end as usize];
+        }
         DriveGraph {
             arcs: taken_arcs.map(Into::into),
             profile,

@@ -5,9 +5,11 @@ use crate::network::ProfileId;
 use crate::routing::basics::graph::NONE;
 use smallvec::SmallVec;
 
+/// The sides of a vertex: the arcs out of it, and those into it.
 pub const OUT: usize = 0;
 pub const IN: usize = 1;
 
+/// Whether `a` is no worse than `b` in every part.
 pub fn dominates(a: ArcCost, b: ArcCost) -> bool {
     (a[0] <= b[0]) & (a[1] <= b[1]) & (a[2] <= b[2]) & (a[3] <= b[3])
 }
@@ -17,14 +19,16 @@ pub struct LiveArc {
     /// The vertex at its far end when it is listed as [`OUT`], and as [`IN`].
     pub others: [u32; 2],
     pub unpacking: u32,
-    /// Where that is not the graph's own. [`ProfileId`]s are positions, so none is `u32::MAX`.
+    /// The arc's profile where that is not the graph's own, else [`Self::USUAL_PROFILE`].
     pub odd_profile: ProfileId,
     pub parts: ArcCost,
 }
 
 impl LiveArc {
+    /// [`ProfileId`]s are positions, so no real one is this.
     pub const USUAL_PROFILE: ProfileId = ProfileId(u32::MAX);
 
+    /// The arc as a vertex sees it that lists it on this side.
     pub fn seen(&self, side: usize) -> RoadArc {
         RoadArc { other: self.others[side], unpacking: self.unpacking, parts: self.parts }
     }
@@ -35,7 +39,9 @@ impl LiveArc {
 /// order of those must not change.
 pub struct Remaining {
     arcs: Vec<LiveArc>,
+    /// The positions in `arcs` that can be used again.
     free: Vec<u32>,
+    /// By vertex and side: positions in `arcs`.
     lists: Vec<[SmallVec<[u32; 4]>; 2]>,
 }
 
@@ -62,8 +68,8 @@ impl Remaining {
         self.lists[vertex as usize][side].get(position).map(|&number| &self.arcs[number as usize])
     }
 
-    /// Unless a parallel one is no worse; and drops those that are no better. Says whether it was
-    /// added.
+    /// Adds an arc unless a parallel one is no worse, and drops the parallel ones that are no
+    /// better. Says whether it was added.
     pub fn add(&mut self, arc: LiveArc) -> bool {
         let [head, tail] = arc.others;
         let is_parallel =
@@ -71,12 +77,15 @@ impl Remaining {
         let mut outdone: SmallVec<[u32; 4]> = SmallVec::new();
         for &number in &self.lists[tail as usize][OUT] {
             let known = &self.arcs[number as usize];
-            if is_parallel(known) && dominates(known.parts, arc.parts) {
+            if !is_parallel(known) {
+                continue;
+            }
+            if dominates(known.parts, arc.parts) {
                 return false;
             }
-            outdone.extend(
-                (is_parallel(known) && dominates(arc.parts, known.parts)).then_some(number),
-            );
+            if dominates(arc.parts, known.parts) {
+                outdone.push(number);
+            }
         }
         self.free.extend(&outdone);
         let number = self.free.pop().unwrap_or(self.arcs.len() as u32);
@@ -95,11 +104,11 @@ impl Remaining {
     }
 
     pub fn remove(&mut self, vertex: u32) {
-        for (side, list) in std::mem::take(&mut self.lists[vertex as usize]).into_iter().enumerate()
-        {
+        let [outward, inward] = std::mem::take(&mut self.lists[vertex as usize]);
+        for (list, side, far_side) in [(outward, OUT, IN), (inward, IN, OUT)] {
             for number in list {
                 let other = self.arcs[number as usize].others[side];
-                self.lists[other as usize][1 - side].retain(|back| *back != number);
+                self.lists[other as usize][far_side].retain(|back| *back != number);
                 self.free.push(number);
             }
         }
@@ -110,20 +119,22 @@ impl Remaining {
 
     /// Gives back the room of the arcs that have gone.
     fn close_up(&mut self) {
-        let (mut numbers, mut count) = (vec![0; self.arcs.len()], 0);
-        std::mem::take(&mut self.free)
-            .into_iter()
-            .for_each(|number| numbers[number as usize] = NONE);
-        for (old, number) in numbers.iter_mut().enumerate().filter(|(_, number)| **number != NONE) {
-            (self.arcs[count], *number) = (self.arcs[old], count as u32);
-            count += 1;
+        let mut new_numbers = vec![0; self.arcs.len()];
+        for gone in std::mem::take(&mut self.free) {
+            new_numbers[gone as usize] = NONE;
+        }
+        let mut count = 0;
+        for (old, new) in new_numbers.iter_mut().enumerate() {
+            if *new != NONE {
+                self.arcs[count] = self.arcs[old];
+                *new = count as u32;
+                count += 1;
+            }
         }
         self.arcs.truncate(count);
         self.arcs.shrink_to_fit();
-        self.lists
-            .iter_mut()
-            .flatten()
-            .flatten()
-            .for_each(|number| *number = numbers[*number as usize]);
+        for number in self.lists.iter_mut().flatten().flatten() {
+            *number = new_numbers[*number as usize];
+        }
     }
 }

@@ -20,6 +20,25 @@ pub struct RoadArc {
     pub parts: ArcCost,
 }
 
+/// The vertices of one node.
+#[derive(Clone, Copy)]
+pub struct Terminals {
+    /// Where a drive from the node starts.
+    pub start: u32,
+    /// Where a drive to the node ends.
+    pub end: u32,
+}
+
+impl Terminals {
+    /// Where a search in this direction sets out from the node.
+    pub fn root(self, direction: Direction) -> u32 {
+        match direction {
+            Direction::Outward => self.start,
+            Direction::Inward => self.end,
+        }
+    }
+}
+
 /// A junction with banned turns has one more vertex for each approach that has a ban, and one that
 /// all its arrivals lead to. A node that only no-through roads serve has one vertex for drives that
 /// started on such roads and one for drives that will end on them.
@@ -27,99 +46,172 @@ pub struct DriveGraph {
     /// Indexed by [`Direction`]: each vertex's arcs to or from those above it; in the core, all
     /// core arcs. A plain graph's inward ones are made when first asked for.
     pub(super) arcs: [OnceLock<Rows<RoadArc>>; 2],
-    /// The commonest among the arcs, and that of every shortcut.
+    /// The commonest profile among the arcs, and that of every shortcut.
     pub(super) profile: Option<ProfileId>,
     pub(super) has_other_profiles: bool,
     pub(super) unpackings: Unpackings,
     /// The vertices from this number on are the core.
     pub(super) core_start: u32,
-    /// For each node: the vertex where a drive starts, and the one where it ends.
-    pub(super) terminals: Vec<[u32; 2]>,
+    /// By node.
+    pub(super) terminals: Vec<Terminals>,
     /// For each unpacking, once any is asked for.
     pub(super) lengths_m: OnceLock<Vec<f32>>,
+}
+
+/// The vertex of a junction for those who come from one node.
+struct Approach {
+    from: NodeId,
+    vertex: u32,
+}
+
+/// How the nodes are split into vertices. A node's own number is the vertex where its drives start.
+struct Vertices {
+    count: u32,
+    terminals: Vec<Terminals>,
+    /// Each leads, at no cost, from one of a node's vertices to the one where its drives end.
+    free_arcs: Vec<(u32, RoadArc)>,
+    /// The nodes of each banned turn: from, via and to.
+    banned: FxHashSet<(NodeId, NodeId, NodeId)>,
+    approaches: FxHashMap<NodeId, Vec<Approach>>,
+    /// By node.
+    is_secluded: Vec<bool>,
+}
+
+impl Vertices {
+    fn new(network: &Network, mode: ModeId) -> Self {
+        let count = network.nodes.len() as u32;
+        let mut vertices = Self {
+            count,
+            terminals: (0..count).map(|node| Terminals { start: node, end: node }).collect(),
+            free_arcs: Vec::new(),
+            banned: FxHashSet::default(),
+            approaches: FxHashMap::default(),
+            is_secluded: secluded_nodes(network, mode),
+        };
+        for turn in &network.banned_turns {
+            if turn.modes.as_ref().is_none_or(|modes| modes.contains(&mode)) {
+                vertices.ban(turn.from, turn.via, turn.to);
+            }
+        }
+        for node in NodeId::all(&network.nodes) {
+            if vertices.is_secluded[node.index()] {
+                vertices.add_end(node);
+                vertices.approaches.remove(&node);
+            }
+        }
+        vertices
+    }
+
+    fn ban(&mut self, from: NodeId, via: NodeId, to: NodeId) {
+        self.banned.insert((from, via, to));
+        if !self.approaches.contains_key(&via) {
+            self.add_end(via);
+        }
+        let approaches = self.approaches.entry(via).or_default();
+        if approaches.iter().all(|approach| approach.from != from) {
+            let vertex = self.count;
+            self.count += 1;
+            approaches.push(Approach { from, vertex });
+            self.add_free_arc(vertex, via);
+        }
+    }
+
+    /// Gives a node a vertex of its own for the drives that end there.
+    fn add_end(&mut self, node: NodeId) {
+        self.terminals[node.index()].end = self.count;
+        self.count += 1;
+        self.add_free_arc(node.0, node);
+    }
+
+    fn add_free_arc(&mut self, tail: u32, to: NodeId) {
+        let arc = RoadArc { other: self.end_of(to), unpacking: FREE, parts: [0.0; 4] };
+        self.free_arcs.push((tail, arc));
+    }
+
+    fn end_of(&self, node: NodeId) -> u32 {
+        self.terminals[node.index()].end
+    }
+
+    fn approaches_of(&self, node: NodeId) -> impl Iterator<Item = &Approach> {
+        self.approaches.get(&node).into_iter().flatten()
+    }
+
+    /// The vertex that a road between two nodes leads to.
+    fn head(&self, from: NodeId, to: NodeId) -> u32 {
+        let approach = self.approaches_of(to).find(|approach| approach.from == from);
+        approach.map_or(to.0, |approach| approach.vertex)
+    }
+
+    /// The vertices from which a road between two nodes may be taken.
+    fn tails(&self, from: NodeId, to: NodeId) -> impl Iterator<Item = u32> {
+        let allowed = self
+            .approaches_of(from)
+            .filter(move |approach| !self.banned.contains(&(approach.from, from, to)));
+        allowed.map(|approach| approach.vertex).chain([from.0])
+    }
+}
+
+/// One direction of a link that the mode may use.
+struct Road {
+    step: DirectedLink,
+    parts: ArcCost,
+    profile: Option<ProfileId>,
+}
+
+fn roads(network: &Network, mode: ModeId) -> impl Iterator<Item = Road> {
+    let costed = LinkId::all(&network.links)
+        .filter_map(move |link| Some((link, network[link].cost(Means::Vehicle(mode))?)));
+    costed.flat_map(move |(link, Cost { time, money, discomfort })| {
+        let profile = network.profile_for(&network[link], mode);
+        let parts = match profile {
+            Some(_) => [0.0, time, money, discomfort],
+            None => [time, 0.0, money, discomfort],
+        };
+        network[link].directions().map(move |(.., is_reversed)| Road {
+            step: DirectedLink::new(link, is_reversed),
+            parts,
+            profile,
+        })
+    })
+}
+
+fn outward_arcs(network: &Network, mode: ModeId, vertices: &Vertices) -> Rows<RoadArc> {
+    Rows::gathered(vertices.count as usize, |put| {
+        for &(tail, arc) in &vertices.free_arcs {
+            put(tail, arc);
+        }
+        for (Road { step, parts, .. }, unpacking) in roads(network, mode).zip(FREE + 1..) {
+            let (from, to) = (step.tail(network), step.head(network));
+            let passing = RoadArc { other: vertices.head(from, to), unpacking, parts };
+            let ending = RoadArc { other: vertices.end_of(to), ..passing };
+            let ends_secluded = vertices.is_secluded[to.index()];
+            if vertices.is_secluded[from.index()] {
+                // A drive that started on no-through roads may go anywhere. One that has come to
+                // them from other roads must stay on them.
+                put(from.0, passing);
+                if ends_secluded {
+                    put(vertices.end_of(from), ending);
+                }
+            } else if ends_secluded || !network[step.link()].no_through.contains(mode) {
+                for tail in vertices.tails(from, to) {
+                    put(tail, if ends_secluded { ending } else { passing });
+                }
+            }
+        }
+    })
 }
 
 impl DriveGraph {
     pub fn new(network: &Network, mode: ModeId) -> Self {
         let mode = network.road_mode(mode);
-        let mut terminals: Vec<[u32; 2]> =
-            (0..network.nodes.len() as u32).map(|node| [node; 2]).collect();
-        let mut vertex_count = terminals.len() as u32;
-        let mut free_arcs = Vec::new();
-        let free = |head: u32| RoadArc { other: head, unpacking: FREE, parts: [0.0; 4] };
-        let mut banned = FxHashSet::default();
-        let mut approaches: FxHashMap<NodeId, Vec<(NodeId, u32)>> = FxHashMap::default();
-        for turn in network
-            .banned_turns
-            .iter()
-            .filter(|turn| turn.modes.as_ref().is_none_or(|modes| modes.contains(&mode)))
-        {
-            banned.insert((turn.from, turn.via, turn.to));
-            let known = approaches.entry(turn.via).or_default();
-            if known.is_empty() {
-                terminals[turn.via.index()][1] = vertex_count;
-                free_arcs.push((turn.via.0, free(vertex_count)));
-                vertex_count += 1;
-            }
-            if known.iter().all(|(from, _)| *from != turn.from) {
-                known.push((turn.from, vertex_count));
-                free_arcs.push((vertex_count, free(terminals[turn.via.index()][1])));
-                vertex_count += 1;
-            }
-        }
-        let is_secluded = secluded_nodes(network, mode);
-        for node in NodeId::all(&network.nodes).filter(|node| is_secluded[node.index()]) {
-            terminals[node.index()][1] = vertex_count;
-            free_arcs.push((node.0, free(vertex_count)));
-            approaches.remove(&node);
-            vertex_count += 1;
-        }
-        let approaches_of = |node: NodeId| approaches.get(&node).into_iter().flatten();
-        let roads = || {
-            let costed = LinkId::all(&network.links)
-                .filter_map(|link| Some((link, network[link].cost(Means::Vehicle(mode))?)));
-            costed.flat_map(|(link, cost)| {
-                let profile = network.profile_for(&network[link], mode);
-                network[link].directions().map(move |(.., is_reversed)| {
-                    (DirectedLink::new(link, is_reversed), cost, profile)
-                })
-            })
-        };
-        let outward = Rows::gathered(vertex_count as usize, |put| {
-            free_arcs.iter().for_each(|&(tail, arc)| put(tail, arc));
-            roads().zip(1..).for_each(
-                |((step, Cost { time, money, discomfort }, profile), unpacking)| {
-                    let parts = if profile.is_some() {
-                        [0.0, time, money, discomfort]
-                    } else {
-                        [time, 0.0, money, discomfort]
-                    };
-                    let (tail, to) = (step.tail(network), step.head(network));
-                    let head = approaches_of(to)
-                        .find(|(from, _)| *from == tail)
-                        .map_or(to.0, |approach| approach.1);
-                    let arc = RoadArc { other: head, unpacking, parts };
-                    let allowed = approaches_of(tail)
-                        .filter(|(from, _)| !banned.contains(&(*from, tail, to)));
-                    let tails = allowed.map(|approach| approach.1).chain([tail.0]);
-                    let arriving = RoadArc { other: terminals[to.index()][1], ..arc };
-                    match (is_secluded[tail.index()], is_secluded[to.index()]) {
-                        (true, true) => [(tail.0, arc), (terminals[tail.index()][1], arriving)]
-                            .into_iter()
-                            .for_each(|(tail, arc)| put(tail, arc)),
-                        (true, false) => put(tail.0, arc),
-                        (false, true) => tails.for_each(|vertex| put(vertex, arriving)),
-                        (false, false) if network[step.link()].no_through.contains(mode) => {}
-                        (false, false) => tails.for_each(|vertex| put(vertex, arc)),
-                    }
-                },
-            );
-        });
-        let (links, profiles) = roads().map(|(step, _, profile)| (step, profile)).unzip();
+        let vertices = Vertices::new(network, mode);
+        let outward = outward_arcs(network, mode, &vertices);
+        let (links, profiles) = roads(network, mode).map(|road| (road.step, road.profile)).unzip();
         let unpackings = Unpackings { links, profiles, shortcuts: Vec::new() };
         let mut uses: BTreeMap<ProfileId, usize> = BTreeMap::new();
-        let profiles = outward.items.iter().filter_map(|arc| unpackings.profile(arc.unpacking));
-        profiles.for_each(|profile| *uses.entry(profile).or_default() += 1);
+        for profile in outward.items.iter().filter_map(|arc| unpackings.profile(arc.unpacking)) {
+            *uses.entry(profile).or_default() += 1;
+        }
         Self {
             arcs: [outward.into(), OnceLock::new()],
             has_other_profiles: uses.len() > 1,
@@ -127,7 +219,7 @@ impl DriveGraph {
             unpackings,
             core_start: 0,
             lengths_m: OnceLock::new(),
-            terminals,
+            terminals: vertices.terminals,
         }
     }
 
@@ -137,16 +229,15 @@ impl DriveGraph {
             let opposite = self.arcs(direction.opposite());
             Rows::gathered(opposite.row_count(), |put| {
                 for vertex in 0..opposite.row_count() as u32 {
-                    opposite
-                        .row(vertex)
-                        .iter()
-                        .for_each(|arc| put(arc.other, RoadArc { other: vertex, ..*arc }));
+                    for arc in opposite.row(vertex) {
+                        put(arc.other, RoadArc { other: vertex, ..*arc });
+                    }
                 }
             })
         })
     }
 
-    /// The one that stretches an arc's minutes.
+    /// The profile that stretches an arc's minutes.
     #[inline]
     pub(super) fn profile_of(&self, arc: &RoadArc) -> Option<ProfileId> {
         if self.has_other_profiles {
@@ -158,7 +249,7 @@ impl DriveGraph {
 
     /// Whether a drive that ends here might be unable to go on as one that starts here can.
     pub fn restricts_passing(&self, node: NodeId) -> bool {
-        let [start, end] = self.terminals[node.index()];
+        let Terminals { start, end } = self.terminals[node.index()];
         start != end
     }
 
@@ -174,23 +265,20 @@ impl DriveGraph {
 /// For each node, whether only no-through roads serve it. A driveway from such a road is one too.
 fn secluded_nodes(network: &Network, mode: ModeId) -> Vec<bool> {
     let roads = || network.links.iter().filter(|link| link.cost(Means::Vehicle(mode)).is_some());
-    let (mut is_secluded, mut is_public) =
-        (vec![false; network.nodes.len()], vec![false; network.nodes.len()]);
+    let mut is_secluded = vec![false; network.nodes.len()];
+    let mut is_public = vec![false; network.nodes.len()];
     for (link, end) in roads().flat_map(|link| [(link, link.from), (link, link.to)]) {
         is_secluded[end.index()] |= link.no_through.contains(mode);
         is_public[end.index()] |=
             !link.no_through.contains(mode) && link.class != Some(RoadClass::Connector);
     }
-    is_secluded
-        .iter_mut()
-        .zip(&is_public)
-        .for_each(|(is_secluded, is_public)| *is_secluded &= !is_public);
+    for (is_secluded, is_public) in is_secluded.iter_mut().zip(&is_public) {
+        *is_secluded &= !is_public;
+    }
     let on_streets = is_secluded.clone();
     for link in roads().filter(|link| link.class == Some(RoadClass::Connector)) {
-        for [near, far] in
-            [[link.from, link.to], [link.to, link.from]].map(|ends| ends.map(NodeId::index))
-        {
-            is_secluded[far] |= on_streets[near] && !is_public[far];
+        for (near, far) in [(link.from, link.to), (link.to, link.from)] {
+            is_secluded[far.index()] |= on_streets[near.index()] && !is_public[far.index()];
         }
     }
     is_secluded

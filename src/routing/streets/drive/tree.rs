@@ -19,9 +19,9 @@ struct Label {
 /// A vertex whose label is being made final.
 struct Pending {
     vertex: u32,
-    /// Positions among the arcs from above: those yet to try, and the best so far with the key
-    /// that it gives.
+    /// The positions, among the arcs from above, of those yet to try.
     untried: Range<usize>,
+    /// The position of the best so far, which gives `key`.
     best: Option<usize>,
     key: f64,
 }
@@ -71,7 +71,8 @@ impl DriveTree {
     ) {
         let graph = Arc::clone(&self.graph);
         self.factors = network.profiles.iter().map(|profile| profile.factor(depart)).collect();
-        (self.direction, self.scale) = (direction, *scale);
+        self.direction = direction;
+        self.scale = *scale;
         let factor = graph.profile.map_or(1.0, |profile| self.factors[profile.index()]);
         self.part_keys =
             [Cost::minutes(1.0), Cost::minutes(factor), Cost::price(1.0), Cost::new(0.0, 0.0, 1.0)]
@@ -83,7 +84,7 @@ impl DriveTree {
         self.frontier.clear();
         self.labels.clear();
         for ((node, cost), number) in roots.zip(0..) {
-            let vertex = graph.terminals[node.index()][direction as usize];
+            let vertex = graph.terminals[node.index()].root(direction);
             if self.frontier.offer(vertex, scale.key(cost)) {
                 self.labels.set(vertex, Label { cost, parent: NONE, unpacking: number });
             }
@@ -93,14 +94,9 @@ impl DriveTree {
             let so_far = self.labels.of(vertex).cost;
             for arc in arcs.row(vertex) {
                 if self.frontier.offer(arc.other, key + self.key_of(arc)) {
-                    self.labels.set(
-                        arc.other,
-                        Label {
-                            cost: so_far + self.cost_of(arc),
-                            parent: vertex,
-                            unpacking: arc.unpacking,
-                        },
-                    );
+                    let cost = so_far + self.cost_of(arc);
+                    let label = Label { cost, parent: vertex, unpacking: arc.unpacking };
+                    self.labels.set(arc.other, label);
                 }
             }
         }
@@ -111,23 +107,18 @@ impl DriveTree {
         if self.graph.has_other_profiles {
             return self.scale.key(self.cost_of(arc));
         }
-        let [a, b, c, d] = std::array::from_fn(|part| arc.parts[part] * self.part_keys[part]);
-        (a + c) + (b + d)
+        let [fixed, stretched, money, discomfort] =
+            std::array::from_fn(|part| arc.parts[part] * self.part_keys[part]);
+        // In this order the processor adds two pairs at once.
+        (fixed + money) + (stretched + discomfort)
     }
 
     #[inline]
     fn cost_of(&self, arc: &RoadArc) -> Cost {
         let [fixed_min, stretched_min, money, discomfort] = arc.parts;
-        Cost::new(
-            fixed_min
-                + stretched_min
-                    * self
-                        .graph
-                        .profile_of(arc)
-                        .map_or(1.0, |profile| self.factors[profile.index()]),
-            money,
-            discomfort,
-        )
+        let factor =
+            self.graph.profile_of(arc).map_or(1.0, |profile| self.factors[profile.index()]);
+        Cost::new(fixed_min + stretched_min * factor, money, discomfort)
     }
 
     #[inline]
@@ -138,13 +129,15 @@ impl DriveTree {
     /// The node's vertex, with its label made final; `None` if no drive joins it.
     fn reach(&mut self, node: NodeId) -> Option<u32> {
         let against = self.direction.opposite();
-        let wanted = self.graph.terminals[node.index()][against as usize];
+        let wanted = self.graph.terminals[node.index()].root(against);
         if !self.is_final(wanted) {
             self.make_final(wanted);
         }
         self.frontier.key(wanted).is_finite().then_some(wanted)
     }
 
+    /// Takes the best of the arcs from above, each of whose vertices is made final first. A stack
+    /// stands in for recursion, since a hierarchy can be deep.
     fn make_final(&mut self, vertex: u32) {
         let above = self.graph.arcs(self.direction.opposite());
         let start = |frontier: &Frontier, vertex: u32| Pending {
@@ -157,16 +150,15 @@ impl DriveTree {
         loop {
             if let Some(arc) = above.items[here.untried.clone()].first() {
                 if !self.is_final(arc.other) {
-                    self.pending
-                        .push(std::mem::replace(&mut here, start(&self.frontier, arc.other)));
+                    let higher = start(&self.frontier, arc.other);
+                    self.pending.push(std::mem::replace(&mut here, higher));
                     continue;
                 }
                 let key = self.frontier.key(arc.other) + self.key_of(arc);
-                (here.best, here.key) = if key < here.key {
-                    (Some(here.untried.start), key)
-                } else {
-                    (here.best, here.key)
-                };
+                if key < here.key {
+                    here.best = Some(here.untried.start);
+                    here.key = key;
+                }
                 here.untried.start += 1;
                 continue;
             }
@@ -210,7 +202,7 @@ impl DriveTree {
         Some(self.lineage(vertex).last()?.unpacking as usize)
     }
 
-    /// Of [`Self::path`], without unpacking it.
+    /// The length of [`Self::path`], found without unpacking it.
     pub fn length_m(&mut self, network: &Network, node: NodeId) -> f64 {
         let Some(vertex) = self.reach(node) else { return 0.0 };
         let lengths_m = self.graph.lengths_m(network);

@@ -1,10 +1,10 @@
-//! What each arc stands for.
+//! What each arc stands for: nothing, a link, or two other arcs. Its *unpacking* numbers that.
 
 use crate::network::{Network, ProfileId};
 use crate::routing::basics::trip::DirectedLink;
 
-/// Into a junction's arrival vertex. The links are numbered after it, and the shortcuts after
-/// those.
+/// The unpacking of an arc between two vertices of one node. The links are numbered after it, and
+/// the shortcuts after those.
 pub const FREE: u32 = 0;
 
 #[derive(Clone, Default)]
@@ -12,7 +12,7 @@ pub struct Unpackings {
     pub links: Vec<DirectedLink>,
     /// For each link. A contracted graph keeps them only if they differ.
     pub profiles: Vec<Option<ProfileId>>,
-    /// Each over two arcs.
+    /// For each shortcut, the unpackings of its two arcs.
     pub shortcuts: Vec<[u32; 2]>,
 }
 
@@ -27,7 +27,7 @@ impl Unpackings {
         *self.profiles.get(unpacking.checked_sub(1)? as usize)?
     }
 
-    /// By number.
+    /// By unpacking.
     pub fn lengths_m(&self, network: &Network) -> Vec<f32> {
         let links_m = self.links.iter().map(|step| network.link_length_m(step.link()) as f32);
         let mut lengths_m: Vec<f32> = std::iter::once(0.0).chain(links_m).collect();
