@@ -4,318 +4,195 @@
 //! that pays. So on leaving a ride a search tries both futures. Either the ticket stays *open*, and
 //! must pay for the next ride that needs one; or it is *settled* at its price, and must not. Equal
 //! states have equal futures, so only their costs need comparing.
+//!
+//! These states serve to choose the rides. What the chosen rides pay is in [`super::payment`].
 
+use super::ids::Place;
+use super::tickets::{Held, Needs, Tickets, Zone};
 use crate::network::{Network, TicketId};
 use crate::routing::basics::graph::Direction;
 use crate::routing::streets::places::Places;
-use rustc_hash::FxHashMap;
-
-/// 0 for none, else one more than a ticket's position.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Held(u8);
-
-impl Held {
-    const NONE: Self = Self(0);
-
-    pub fn new(ticket: Option<TicketId>) -> Self {
-        Self(ticket.map_or(0, |ticket| ticket.0 as u8 + 1))
-    }
-
-    fn ticket(self) -> Option<TicketId> {
-        self.0.checked_sub(1).map(|position| TicketId(position.into()))
-    }
-}
-
-/// A set of tickets, where 64 apart count as one.
-#[derive(Clone, Copy, Default)]
-pub struct Needs(u64);
-
-impl Needs {
-    pub fn add(&mut self, ticket: Held) {
-        self.0 |= 1 << (ticket.0 % 64);
-    }
-
-    #[inline]
-    pub fn join(&mut self, other: Self) {
-        self.0 |= other.0;
-    }
-
-    #[inline]
-    pub fn meets(self, other: Self) -> bool {
-        self.0 & other.0 != 0
-    }
-}
-
-type Zone = u16;
-const NO_ZONE: Zone = 0;
-/// Stands for the zone of purchase, for a ticket that came with the parking.
-const INCLUDED: Zone = Zone::MAX;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Fare {
-    /// If open, the ticket in use. If settled, the one last used; against time, the one that its
-    /// line needs.
+    /// If open, the ticket in use. If settled with time, the ticket last used. If settled against
+    /// time, the ticket that the line just left needs, which no earlier purchase may pay for.
     ticket: Held,
     /// With time, the ticket that the search started with.
     included: Held,
-    /// If open, where the search first used it.
+    /// If open, where the search first used the ticket.
     zone: Zone,
     is_open: bool,
 }
 
-#[derive(Clone, Default)]
-struct TicketTerms {
-    price: f64,
-    /// Whatever the zones.
-    least_price: f64,
-    has_zones: bool,
-    is_single: bool,
-    is_included: bool,
-    /// The tickets that pay for a line that needs this one.
-    payers: Vec<Held>,
-    /// Whether a ride on such a line leaves no mark on what may be held before it.
+/// What may follow a state, by its ticket.
+#[derive(Default)]
+struct Sequels {
+    /// What the lines need that can be entered while the ticket is open.
+    when_open: Needs,
+    /// The same once it is settled, by [`Direction`].
+    when_settled: [Needs; 2],
+    /// Whether a ride on a line that needs this ticket says nothing of what was held before it.
+    /// That is so if only single tickets, bought for the ride, pay for the line.
     is_forgotten: bool,
-    /// What the lines need that can be entered while it is open; then once it is settled, by
-    /// [`Direction`].
-    opens: [Needs; 3],
 }
 
 pub struct Fares {
+    pub tickets: Tickets,
     /// By [`Held`].
-    terms: Vec<TicketTerms>,
-    /// By place.
-    zones: Vec<Zone>,
-    prices: FxHashMap<(Held, Zone, Zone), f64>,
-    /// Of any ride, for a traveller who holds no ticket.
+    sequels: Vec<Sequels>,
+    /// The least that any ride costs a traveller who holds no ticket.
     least_purchase: f64,
-}
-
-/// A ride of a trip that has been found.
-pub struct PaidRide {
-    pub needs: Held,
-    pub aboard: Fare,
-    /// Where it starts and ends.
-    pub places: [u32; 2],
 }
 
 impl Fares {
     pub fn new(network: &Network, places: &Places) -> Self {
-        let mut numbers: FxHashMap<&str, Zone> = FxHashMap::default();
-        let mut number = |name| {
-            let next = numbers.len() as Zone + 1;
-            *numbers.entry(name).or_insert(next)
-        };
-        let zones = places
-            .nodes
-            .iter()
-            .map(|&node| network[node].zone.as_deref().map_or(NO_ZONE, &mut number))
-            .collect();
-        let mut fares = Self {
-            terms: vec![TicketTerms::default(); network.tickets.len() + 1],
-            zones,
-            prices: FxHashMap::default(),
-            least_purchase: 0.0,
-        };
-        for id in TicketId::all(&network.tickets) {
-            let (ticket, held) = (&network[id], Held::new(Some(id)));
-            for entry in &ticket.prices {
-                let zones = numbers.get(&*entry.from).zip(numbers.get(&*entry.to));
-                zones.into_iter().for_each(|(&from, &to)| {
-                    _ = fares.prices.entry((held, from, to)).or_insert(entry.price)
-                });
-            }
-            let parkings =
-                || network.interchanges.iter().flat_map(|interchange| &interchange.parking);
-            let payers = TicketId::all(&network.tickets)
-                .filter(|&payer| payer == id || network[payer].covers.contains(&id));
-            fares.terms[usize::from(held.0)] = TicketTerms {
-                price: ticket.price,
-                least_price: ticket
-                    .prices
-                    .iter()
-                    .map(|entry| entry.price)
-                    .fold(ticket.price, f64::min),
-                has_zones: !ticket.prices.is_empty(),
-                is_single: ticket.is_single,
-                is_included: parkings().any(|parking| parking.ticket == Some(id)),
-                payers: payers.map(|payer| Held::new(Some(payer))).collect(),
-                ..TicketTerms::default()
-            };
-        }
         let mut needed: Vec<Held> =
             network.lines.iter().map(|line| Held::new(line.ticket)).collect();
-        needed.sort_unstable_by_key(|held| held.0);
+        needed.sort_unstable();
         needed.dedup();
-        for ticket in (0..=network.tickets.len() as u8).map(Held) {
-            let is_forgotten = fares
-                .of(ticket)
-                .payers
-                .iter()
-                .all(|&payer| fares.of(payer).is_single && !fares.of(payer).is_included);
-            let opens = [
-                (true, Direction::Outward),
-                (false, Direction::Outward),
-                (false, Direction::Inward),
-            ]
-            .map(|(is_open, direction)| {
-                let (mut opens, fare) =
-                    (Needs::default(), Fare { ticket, is_open, ..Fare::default() });
-                needed
-                    .iter()
-                    .filter(|&&needs| fares.may_enter(direction, fare, needs))
-                    .for_each(|&needs| opens.add(needs));
-                opens
-            });
-            let terms = &mut fares.terms[usize::from(ticket.0)];
-            (terms.opens, terms.is_forgotten) = (opens, is_forgotten);
-        }
-        let payers =
-            needed.iter().flat_map(|&needs| fares.of(needs).payers.iter().copied().chain([needs]));
-        let least_price = |payer: Held| {
-            if fares.of(payer).is_included { 0.0 } else { fares.of(payer).least_price }
+        let tickets = Tickets::new(network, places);
+        let least_purchase = least_purchase(&tickets, &needed);
+        let mut fares = Self { tickets, sequels: Vec::new(), least_purchase };
+        fares.sequels = fares.tickets.all().map(|held| fares.sequels_of(held, &needed)).collect();
+        fares
+    }
+
+    fn sequels_of(&self, ticket: Held, needed: &[Held]) -> Sequels {
+        let enterable = |direction: Direction, is_open: bool| {
+            let fare = Fare { ticket, is_open, ..Fare::default() };
+            let mut enterable = Needs::default();
+            for &needs in needed {
+                if self.may_enter(direction, fare, needs) {
+                    enterable.add(needs);
+                }
+            }
+            enterable
         };
-        Self { least_purchase: payers.map(least_price).reduce(f64::min).unwrap_or(0.0), ..fares }
+        let payers = &self.tickets.terms(ticket).payers;
+        let mut payers_terms = payers.iter().map(|&payer| self.tickets.terms(payer));
+        Sequels {
+            when_open: enterable(Direction::Outward, true),
+            when_settled: [Direction::Outward, Direction::Inward]
+                .map(|direction| enterable(direction, false)),
+            is_forgotten: payers_terms.all(|terms| terms.is_single && !terms.is_included),
+        }
     }
 
-    #[inline]
-    fn of(&self, ticket: Held) -> &TicketTerms {
-        &self.terms[usize::from(ticket.0)]
-    }
-
-    #[inline]
-    fn pays(&self, held: Held, needs: Held) -> bool {
-        self.of(needs).payers.contains(&held)
-    }
-
+    /// Whether buying for a line that `needs` a ticket fits a state that is `settled`: nobody buys
+    /// while they hold a ticket that pays.
     #[inline]
     fn may_buy(&self, direction: Direction, settled: Held, needs: Held, bought: Held) -> bool {
         match direction {
-            Direction::Outward => !self.pays(settled, needs),
-            Direction::Inward => self.of(bought).is_single || !self.pays(bought, settled),
+            Direction::Outward => !self.tickets.pays(settled, needs),
+            Direction::Inward => {
+                self.tickets.terms(bought).is_single || !self.tickets.pays(bought, settled)
+            }
         }
     }
 
     fn may_enter(&self, direction: Direction, fare: Fare, needs: Held) -> bool {
-        let may_buy = || {
-            self.of(needs)
-                .payers
-                .iter()
-                .any(|&bought| self.may_buy(direction, fare.ticket, needs, bought))
-        };
-        needs == Held::NONE || if fare.is_open { self.pays(fare.ticket, needs) } else { may_buy() }
-    }
-
-    #[inline]
-    fn price(&self, ticket: Held, from: Zone, to: Zone) -> f64 {
-        let terms = self.of(ticket);
-        if terms.has_zones {
-            self.prices.get(&(ticket, from, to)).copied().unwrap_or(terms.price)
+        if needs == Held::NONE {
+            true
+        } else if fare.is_open {
+            self.tickets.pays(fare.ticket, needs)
         } else {
-            terms.price
+            let payers = &self.tickets.terms(needs).payers;
+            payers.iter().any(|&bought| self.may_buy(direction, fare.ticket, needs, bought))
         }
     }
 
-    /// The tickets that some parking includes.
-    fn included(&self) -> impl Iterator<Item = Held> {
-        (0..self.terms.len())
-            .map(|ticket| Held(ticket as u8))
-            .filter(|&ticket| self.of(ticket).is_included)
-    }
-
-    /// The states at the destination.
+    /// The states at the destination. On the way back, the traveller may hold any ticket that some
+    /// parking includes, and may or may not use it.
     pub fn starts(&self, direction: Direction) -> Vec<Fare> {
-        let included = self.included().filter(|_| direction == Direction::Outward);
-        let holding = included.flat_map(|ticket| {
-            [(INCLUDED, true), (NO_ZONE, false)].map(|(zone, is_open)| Fare {
-                ticket,
-                included: ticket,
-                zone,
-                is_open,
-            })
-        });
-        std::iter::once(Fare::default()).chain(holding).collect()
+        let mut starts = vec![Fare::default()];
+        if direction == Direction::Outward {
+            for ticket in self.tickets.included() {
+                let unused = Fare { ticket, included: ticket, zone: Zone::NONE, is_open: false };
+                starts.push(Fare { zone: Zone::INCLUDED, is_open: true, ..unused });
+                starts.push(unused);
+            }
+        }
+        starts
     }
 
-    /// Gives each state in which a line that `needs` a ticket can be ridden.
+    /// Gives `aboard` each state in which a line that `needs` a ticket can be ridden.
     #[inline]
     pub fn enter(
         &self,
         direction: Direction,
         fare: Fare,
         needs: Held,
-        place: u32,
+        place: Place,
         mut aboard: impl FnMut(Fare),
     ) {
+        let tickets = &self.tickets;
         if needs == Held::NONE {
             aboard(fare);
         } else if fare.is_open {
-            // Against time, a single ticket is open only as the one that came with the parking.
-            if self.pays(fare.ticket, needs)
-                && !(direction == Direction::Inward && self.of(fare.ticket).is_single)
-            {
+            // Against time, a single ticket is open only as the one that came with the parking,
+            // and it has had its one ride.
+            let is_spent =
+                || direction == Direction::Inward && tickets.terms(fare.ticket).is_single;
+            if tickets.pays(fare.ticket, needs) && !is_spent() {
                 aboard(fare);
             }
         } else {
-            for &ticket in self
-                .of(needs)
-                .payers
-                .iter()
-                .filter(|&&bought| self.may_buy(direction, fare.ticket, needs, bought))
-            {
-                let zone =
-                    if self.of(ticket).has_zones { self.zones[place as usize] } else { NO_ZONE };
-                aboard(Fare { ticket, zone, is_open: true, ..fare });
+            for &ticket in &tickets.terms(needs).payers {
+                if self.may_buy(direction, fare.ticket, needs, ticket) {
+                    let has_zones = tickets.terms(ticket).has_zones;
+                    let zone = if has_zones { tickets.zone(place) } else { Zone::NONE };
+                    aboard(Fare { ticket, zone, is_open: true, ..fare });
+                }
             }
         }
     }
 
-    /// Gives each state after the ride, with the money that falls due.
+    /// Gives `left` each state after the ride, with the money that falls due.
     #[inline]
     pub fn leave(
         &self,
         direction: Direction,
         fare: Fare,
         needs: Held,
-        place: u32,
+        place: Place,
         mut left: impl FnMut(Fare, f64),
     ) {
         if needs == Held::NONE {
             return left(fare, 0.0);
         }
-        let (terms, here) = (self.of(fare.ticket), self.zones[place as usize]);
-        let (price, settled, is_forgotten) = match direction {
-            Direction::Outward if fare.zone == INCLUDED => (0.0, fare.ticket, terms.is_single),
-            Direction::Outward => {
-                (self.price(fare.ticket, fare.zone, here), fare.ticket, terms.is_single)
-            }
-            Direction::Inward => {
-                (self.price(fare.ticket, here, fare.zone), needs, self.of(needs).is_forgotten)
-            }
+        debug_assert!(fare.is_open, "a ride that needs a ticket is entered with one open");
+        let terms = self.tickets.terms(fare.ticket);
+        let here = self.tickets.zone(place);
+        let price = match direction {
+            Direction::Outward if fare.zone == Zone::INCLUDED => 0.0,
+            Direction::Outward => self.tickets.price(fare.ticket, fare.zone, here),
+            Direction::Inward => self.tickets.price(fare.ticket, here, fare.zone),
         };
-        left(
-            Fare {
-                ticket: if is_forgotten { Held::NONE } else { settled },
-                zone: NO_ZONE,
-                is_open: false,
-                ..fare
-            },
-            price,
-        );
+        let remembered = match direction {
+            Direction::Outward if terms.is_single => Held::NONE,
+            Direction::Outward => fare.ticket,
+            Direction::Inward if self.sequels[needs.index()].is_forgotten => Held::NONE,
+            Direction::Inward => needs,
+        };
+        left(Fare { ticket: remembered, zone: Zone::NONE, is_open: false, ..fare }, price);
         if !terms.is_single || (direction == Direction::Inward && terms.is_included) {
             left(fare, 0.0);
         }
     }
 
-    /// No more than is still to be paid for the ticket in use.
+    /// A lower bound on what is still to be paid for the ticket in use.
     #[inline]
     pub fn least_due(&self, direction: Direction, fare: Fare) -> f64 {
-        let terms = self.of(fare.ticket);
-        let may_be_included =
-            if direction == Direction::Outward { fare.zone == INCLUDED } else { terms.is_included };
+        let terms = self.tickets.terms(fare.ticket);
+        let may_be_included = match direction {
+            Direction::Outward => fare.zone == Zone::INCLUDED,
+            Direction::Inward => terms.is_included,
+        };
         if fare.is_open && !may_be_included { terms.least_price } else { 0.0 }
     }
 
-    /// No more than is still to be paid, if another ride follows.
+    /// A lower bound on what is still to be paid, if another ride follows.
     #[inline]
     pub fn least_to_go_on(&self, direction: Direction, fare: Fare) -> f64 {
         if fare.is_open { self.least_due(direction, fare) } else { self.least_purchase }
@@ -323,53 +200,46 @@ impl Fares {
 
     /// What a traveller may hold before the rides: nothing, or a ticket that some parking includes.
     pub fn held_at_first(&self) -> impl Iterator<Item = Option<TicketId>> {
-        std::iter::once(None).chain(self.included().map(Held::ticket))
+        std::iter::once(None).chain(self.tickets.included().map(Held::ticket))
     }
 
     /// Whether another ride may follow in the search.
     #[inline]
     pub fn may_go_on(&self, direction: Direction, fare: Fare) -> bool {
-        self.opens(direction, fare).0 != 0
+        !self.enterable(direction, fare).is_empty()
     }
 
     /// What the lines need that may be ridden next.
     #[inline]
-    pub fn opens(&self, direction: Direction, fare: Fare) -> Needs {
-        self.of(fare.ticket).opens[if fare.is_open { 0 } else { 1 + direction as usize }]
+    pub fn enterable(&self, direction: Direction, fare: Fare) -> Needs {
+        let sequels = &self.sequels[fare.ticket.index()];
+        if fare.is_open { sequels.when_open } else { sequels.when_settled[direction as usize] }
     }
 
-    /// Whether the search may end so for anyone.
+    /// Whether the search may end in this state for some traveller.
     #[inline]
     pub fn may_end(&self, direction: Direction, fare: Fare) -> bool {
-        !fare.is_open || (direction == Direction::Inward && self.of(fare.ticket).is_included)
+        !fare.is_open
+            || (direction == Direction::Inward && self.tickets.terms(fare.ticket).is_included)
     }
 
-    /// Whether it may for a traveller whose parking includes this.
+    /// Whether the search may end in this state for a traveller whose parking gives `included`.
     #[inline]
     pub fn suits(&self, direction: Direction, fare: Fare, included: Held) -> bool {
-        match (direction, fare.is_open) {
-            (Direction::Outward, is_open) => !is_open && fare.included == included,
-            (Direction::Inward, true) => fare.ticket == included,
-            (Direction::Inward, false) => !self.pays(included, fare.ticket),
+        match direction {
+            Direction::Outward => !fare.is_open && fare.included == included,
+            Direction::Inward if fare.is_open => fare.ticket == included,
+            Direction::Inward => !self.tickets.pays(included, fare.ticket),
         }
     }
+}
 
-    /// What is bought for each ride, and at what price. The rides are in the order of travel.
-    pub fn purchases(&self, rides: &[PaidRide], mut held: Held) -> Vec<Option<(TicketId, f64)>> {
-        let zone = |place: u32| self.zones[place as usize];
-        let (mut purchases, mut bought_for) = (vec![None; rides.len()], None);
-        for (position, ride) in
-            rides.iter().enumerate().filter(|(_, ride)| ride.needs != Held::NONE)
-        {
-            if !self.pays(held, ride.needs) {
-                (held, bought_for) = (ride.aboard.ticket, Some(position));
-            }
-            if let Some(first) = bought_for {
-                let price = self.price(held, zone(rides[first].places[0]), zone(ride.places[1]));
-                purchases[first] = held.ticket().map(|ticket| (ticket, price));
-            }
-            held = if self.of(held).is_single { Held::NONE } else { held };
-        }
-        purchases
-    }
+/// `needed` has what each line needs. A line that needs no ticket costs nothing.
+fn least_purchase(tickets: &Tickets, needed: &[Held]) -> f64 {
+    let payers = needed.iter().flat_map(|needs| tickets.terms(*needs).payers.iter().chain([needs]));
+    let prices = payers.map(|&payer| {
+        let terms = tickets.terms(payer);
+        if terms.is_included { 0.0 } else { terms.least_price }
+    });
+    prices.reduce(f64::min).unwrap_or(0.0)
 }

@@ -2,6 +2,7 @@
 
 use super::fares::Fares;
 use super::headways::Corridors;
+use super::ids::Place;
 use super::lines::LineIndex;
 use super::timetable::Timetable;
 use crate::network::{Clock, Cost, Line, Network, Service};
@@ -15,15 +16,16 @@ pub struct RideIndex {
     pub(super) fares: Fares,
     /// From the place where a ride ends to the one where the next starts; infinite where that is
     /// banned.
-    least_change_min: FxHashMap<(u32, u32), f64>,
+    least_change_min: FxHashMap<(Place, Place), f64>,
     /// By place: whether any rule names it.
     has_rules: Vec<bool>,
     /// Every cost of boarding after parking.
     pub(super) surcharges: Vec<Cost>,
-    /// Each is made when its timing is first asked for.
+    /// Made when headways are first asked for.
     pub(super) corridors: Arc<OnceLock<Corridors>>,
     /// For each directed line with runs, once it is asked for: when they leave each call.
     pub(super) departures: Vec<Arc<OnceLock<Rows<Clock>>>>,
+    /// By [`Direction`], each made when it is first asked for.
     pub(super) timetables: [OnceLock<Timetable>; 2],
 }
 
@@ -39,19 +41,20 @@ pub fn has_the_same_course(old: &Line, new: &Line) -> bool {
 
 impl RideIndex {
     pub fn new(network: &Network, places: &Places) -> Self {
-        let (mut least_change_min, mut has_rules) =
-            (FxHashMap::default(), vec![false; places.count()]);
+        let mut least_change_min = FxHashMap::default();
+        let mut has_rules = vec![false; places.count()];
         for rule in &network.transfers {
             let Some((from, to)) = places.find(rule.from).zip(places.find(rule.to)) else {
                 continue;
             };
             let least_min: &mut f64 = least_change_min.entry((from, to)).or_default();
             *least_min = if rule.is_banned { f64::INFINITY } else { least_min.max(rule.least_min) };
-            (has_rules[from as usize], has_rules[to as usize]) = (true, true);
+            has_rules[from as usize] = true;
+            has_rules[to as usize] = true;
         }
-        let (lines, fares) = (LineIndex::new(network, places), Fares::new(network, places));
+        let lines = LineIndex::new(network, places);
         Self {
-            fares,
+            fares: Fares::new(network, places),
             least_change_min,
             has_rules,
             surcharges: Self::surcharges(network),
@@ -79,20 +82,20 @@ impl RideIndex {
         parkings.flat_map(|parking| &parking.boarding).map(|&(_, cost)| cost).collect()
     }
 
-    /// Between a ride that a search has left at one place and one that it enters at another; `None`
-    /// if banned.
+    /// The least time that the rules allow between a ride that a search has left at one place and
+    /// a ride that it enters at another; `None` if they ban the change.
     #[inline]
     pub(super) fn least_change_min(
         &self,
         direction: Direction,
-        left: u32,
-        entered: u32,
+        left: Place,
+        entered: Place,
     ) -> Option<f64> {
         if !self.has_rules[left as usize] {
             return Some(0.0);
         }
         let pair = if direction == Direction::Outward { (left, entered) } else { (entered, left) };
-        Some(self.least_change_min.get(&pair).copied().unwrap_or(0.0))
-            .filter(|least_min| least_min.is_finite())
+        let least_min = self.least_change_min.get(&pair).copied().unwrap_or(0.0);
+        least_min.is_finite().then_some(least_min)
     }
 }

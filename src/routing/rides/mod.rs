@@ -1,17 +1,22 @@
 //! Rides, behind one interface: nothing outside this module knows how they are found.
 //!
 //! Every search starts at the destination. For the way out it runs against time
-//! ([`Direction::Inward`](super::graph::Direction)), and for the way back with it. It *enters* a
+//! ([`Direction::Inward`](super::basics::graph::Direction)), and for the way back with it. It *enters* a
 //! ride at the end nearer the destination and *leaves* it at the other, so one search serves both.
 
 mod fares;
 mod front;
 mod headways;
+mod ids;
 mod index;
 mod journey;
 mod lines;
 mod onward;
+mod payment;
 mod search;
+#[cfg(test)]
+mod tests;
+mod tickets;
 mod timetable;
 
 pub use index::{RideIndex, has_the_same_course};

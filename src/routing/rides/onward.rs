@@ -5,15 +5,15 @@
 //! boarding can be had up to some delay, and all lose the same cost for each minute of it, so the
 //! cheapest ones form a front.
 
-use super::front::Front;
+use super::front::{Front, Leeway, Threshold};
 use crate::network::{Cost, ModeId, TicketId};
 use crate::routing::basics::scale::Scale;
 use crate::routing::basics::trip::Rides;
 use crate::routing::streets::places::PlaceWalk;
+use crate::tolerance::SLACK;
 use std::ops::Add;
 
-const SLACK_MIN: f64 = 1e-9;
-
+/// How the cost of a trip changes with a delay.
 #[derive(Clone, Copy, Debug)]
 pub struct Pace {
     /// What a minute's delay takes off a trip that keeps its rides.
@@ -47,6 +47,7 @@ pub struct Boarding {
     pub walk: PlaceWalk,
     /// Of the ride next to the approach.
     pub mode: ModeId,
+    /// The one that the approach's parking includes.
     pub(super) ticket: Option<TicketId>,
     /// Where the search that gave it keeps the rest.
     pub(super) label: u32,
@@ -80,63 +81,36 @@ impl Add for Mean {
 
 #[derive(Clone, Debug)]
 pub struct Onward {
-    /// A threshold is minus the longest delay, and a value the key with no delay.
-    front: Front<Boarding>,
+    /// A value is the key with no delay.
+    front: Front<Leeway, Boarding>,
     pace: Pace,
-    /// The least and the most that will be asked about.
-    pub(super) delays_min: [f64; 2],
-    /// Whether only whole minutes from the least will be.
+    /// The delays that will be asked about lie between these two.
+    pub(super) least_delay_min: f64,
+    pub(super) most_delay_min: f64,
+    /// Whether only whole minutes from the least delay will be asked about.
     is_on_grid: bool,
 }
 
 impl Onward {
+    /// An empty one, for a traveller who starts the approach `elapsed_min` after the question's time.
     pub(super) fn after(pace: Pace, elapsed_min: f64) -> Self {
-        let first = pace.delay_min(elapsed_min);
+        let least_delay_min = pace.delay_min(elapsed_min);
         Self {
             front: Front::default(),
             pace,
-            delays_min: [first, first + f64::from(pace.minutes - 1)],
+            least_delay_min,
+            most_delay_min: least_delay_min + f64::from(pace.minutes - 1),
             is_on_grid: true,
         }
     }
 
+    /// An empty one, for any traveller who starts the approach up to `latest_min` after.
     pub(super) fn until(pace: Pace, latest_min: f64) -> Self {
-        let delays_min = [0.0, pace.delay_min(latest_min) + f64::from(pace.minutes - 1)];
-        Self { front: Front::default(), pace, delays_min, is_on_grid: !pace.follows_the_drive }
-    }
-
-    /// Of the delays that will be asked about, the longest that a boarding serves.
-    #[inline]
-    pub(super) fn delay_served(&self, longest_delay_min: f64) -> Option<f64> {
-        let [least, most] = self.delays_min;
-        match longest_delay_min {
-            delay_min if delay_min < least => None,
-            delay_min if delay_min >= most => Some(most),
-            delay_min if self.is_on_grid => Some(least + f64::from((delay_min - least) as u32)),
-            delay_min => Some(delay_min),
+        Self {
+            least_delay_min: 0.0,
+            is_on_grid: !pace.follows_the_drive,
+            ..Self::after(pace, latest_min)
         }
-    }
-
-    /// `delay_min` is from [`Self::delay_served`]. Says whether the boarding was kept.
-    #[inline]
-    pub(super) fn keep(
-        &mut self,
-        delay_min: f64,
-        key: f64,
-        boarding: impl FnOnce() -> Boarding,
-    ) -> bool {
-        self.front.offer(-delay_min, key, boarding)
-    }
-
-    #[inline]
-    pub(super) fn offer(
-        &mut self,
-        longest_delay_min: f64,
-        key: f64,
-        boarding: impl FnOnce() -> Boarding,
-    ) -> bool {
-        self.delay_served(longest_delay_min)
-            .is_some_and(|delay_min| self.keep(delay_min, key, boarding))
     }
 
     /// An empty one, to be filled by [`Self::add_after_walk`].
@@ -144,36 +118,72 @@ impl Onward {
         Self::after(self.pace, 0.0)
     }
 
+    /// Cuts a boarding's longest delay down to the longest that will be asked about, so that
+    /// boardings which serve the same questions compete. `None` if it serves no question.
+    #[inline]
+    pub(super) fn useful_leeway(&self, longest_delay_min: f64) -> Option<Leeway> {
+        if longest_delay_min < self.least_delay_min {
+            None
+        } else if longest_delay_min >= self.most_delay_min {
+            Some(Leeway(self.most_delay_min))
+        } else if self.is_on_grid {
+            let whole_minutes = (longest_delay_min - self.least_delay_min) as u32;
+            Some(Leeway(self.least_delay_min + f64::from(whole_minutes)))
+        } else {
+            Some(Leeway(longest_delay_min))
+        }
+    }
+
+    /// `leeway` is from [`Self::useful_leeway`]. Says whether the boarding was kept.
+    #[inline]
+    pub(super) fn keep(
+        &mut self,
+        leeway: Leeway,
+        key: f64,
+        boarding: impl FnOnce() -> Boarding,
+    ) -> bool {
+        debug_assert!(leeway.0 >= self.least_delay_min, "the boarding serves no question");
+        self.front.offer(leeway, key, boarding).is_kept
+    }
+
+    /// Says whether the boarding was kept.
+    #[inline]
+    pub(super) fn offer(
+        &mut self,
+        longest_delay_min: f64,
+        key: f64,
+        boarding: impl FnOnce() -> Boarding,
+    ) -> bool {
+        self.useful_leeway(longest_delay_min).is_some_and(|leeway| self.keep(leeway, key, boarding))
+    }
+
     /// Adds a stop's boardings, for a traveller who first walks there. Says whether any of them is
-    /// better than all that are known and need no longer a walk.
+    /// of use: it is not, if a known boarding is as good and needs no longer a walk.
     pub fn add_after_walk(&mut self, at_stop: &Self, walk: PlaceWalk, scale: &Scale) -> bool {
-        let delay_min = self.pace.delay_min(walk.cost.time);
-        let more = walk.cost - self.pace.saving * delay_min;
-        let (more_key, mut is_of_use, mut serving) = (scale.key(more), false, 0);
-        for entry in at_stop.front.between(-delay_min - self.delays_min[1], -delay_min) {
-            let (longest_delay_min, key, known) =
-                (-entry.from - delay_min, entry.value + more_key, self.front.entries());
-            // Both fronts are in order, so one pass finds the best known boarding for each delay.
-            serving += known[serving..]
-                .iter()
-                .take_while(|known| known.from <= -longest_delay_min)
-                .count();
-            let rival =
-                known[..serving].last().map(|rival| (rival.value, rival.item.walk.cost.time));
-            let is_kept = rival.is_none_or(|(value, _)| key < value)
-                && self.offer(longest_delay_min, key, || Boarding {
-                    cost: entry.item.cost + more,
-                    walk,
-                    ..entry.item
-                });
+        let walk_delay_min = self.pace.delay_min(walk.cost.time);
+        let more = walk.cost - self.pace.saving * walk_delay_min;
+        let more_key = scale.key(more);
+        let hardest = Leeway(walk_delay_min + self.most_delay_min);
+        let mut is_of_use = false;
+        // How many known boardings have at least the leeway of the one in hand. Both fronts are in
+        // order, so one pass finds the best rival of each.
+        let mut rival_count = 0;
+        for entry in at_stop.front.best_between(hardest, Leeway(walk_delay_min)) {
+            let leeway = Leeway(entry.threshold.0 - walk_delay_min);
+            let key = entry.value + more_key;
+            let known = self.front.entries();
+            let uncounted = known[rival_count..].iter();
+            rival_count += uncounted.take_while(|known| known.threshold.covers(leeway)).count();
+            let rival = known[..rival_count].last();
+            let is_cheaper = rival.is_none_or(|rival| key < rival.value);
+            let walks_less = rival.is_some_and(|rival| walk.cost.time < rival.item.walk.cost.time);
+            let boarding = || Boarding { cost: entry.item.cost + more, walk, ..entry.item };
+            let is_kept = is_cheaper && self.offer(leeway.0, key, boarding);
             if is_kept {
-                serving = 0;
+                rival_count = 0;
             }
-            // A delay is rounded when it is kept, so only a search with none can be cut short by
-            // it.
-            is_of_use |= is_kept
-                || self.pace.follows_the_drive
-                || rival.is_some_and(|(_, walk_min)| walk_min > walk.cost.time);
+            // Where the walk is a delay, the rounded leeways here say nothing of a longer walk.
+            is_of_use |= is_kept || walks_less || self.pace.follows_the_drive;
         }
         is_of_use
     }
@@ -185,41 +195,45 @@ impl Onward {
     /// No trip from here has a lower key, whenever it starts.
     pub fn least_key(&self, scale: &Scale) -> Option<f64> {
         let saving_key = scale.key(self.pace.saving);
-        self.front
-            .entries()
-            .iter()
-            .map(|entry| entry.value + saving_key * entry.from.max(-f64::from(u32::MAX)))
-            .reduce(f64::min)
+        let keys = self.front.entries().iter().map(|entry| {
+            // On headways a leeway may be infinite and the saving is zero, whose product is NaN.
+            let finite_leeway_min = entry.threshold.0.min(u32::MAX.into());
+            entry.value - saving_key * finite_leeway_min
+        });
+        keys.reduce(f64::min)
     }
 
-    /// The cheapest at the question's own time, with its cost then.
+    /// The cheapest boarding at the question's own time, with its cost then.
     pub fn cheapest(&self, elapsed_min: f64) -> Option<(Cost, &Boarding)> {
         let delay_min = self.pace.delay_min(elapsed_min);
-        let boarding = &self.front.within(SLACK_MIN - delay_min).last()?.item;
+        let boarding = &self.front.serving(Leeway(delay_min - SLACK)).last()?.item;
         Some((boarding.cost - self.pace.saving * delay_min, boarding))
     }
 
-    /// The one that can be had at the longest delay.
+    /// The boarding that can be had at the longest delay.
     pub fn last(&self) -> Option<&Boarding> {
         self.front.entries().first().map(|entry| &entry.item)
     }
 
     /// `None` if any minute of the window has no trip.
     pub fn mean(&self, elapsed_min: f64, scale: &Scale) -> Option<Mean> {
-        let (first_min, minutes) = (self.pace.delay_min(elapsed_min), f64::from(self.pace.minutes));
-        let (mut sum, mut done) = (Mean { cost: Cost::ZERO, least: f64::INFINITY, most: 0.0 }, 0.0);
-        for entry in self.front.within(SLACK_MIN - first_min).iter().rev() {
-            let end = (f64::from((SLACK_MIN - entry.from - first_min) as u32) + 1.0).min(minutes);
-            if end > done {
-                let at = |minute: f64| entry.item.cost - self.pace.saving * (first_min + minute);
-                sum.cost += at(done.midpoint(end - 1.0)) * (end - done);
-                (sum.least, sum.most) = (
-                    sum.least.min(scale.total(at(end - 1.0))),
-                    sum.most.max(scale.total(at(done))),
-                );
-                done = end;
+        let first_delay_min = self.pace.delay_min(elapsed_min);
+        let minutes = f64::from(self.pace.minutes);
+        let mut sum = Mean { cost: Cost::ZERO, least: f64::INFINITY, most: 0.0 };
+        // Cheapest first, each boarding takes the minutes from `start` up to, but not with, `end`.
+        let mut start = 0.0;
+        for entry in self.front.serving(Leeway(first_delay_min - SLACK)).iter().rev() {
+            let last_served = (SLACK + entry.threshold.0 - first_delay_min) as u32;
+            let end = (f64::from(last_served) + 1.0).min(minutes);
+            if end > start {
+                let cost_at =
+                    |minute: f64| entry.item.cost - self.pace.saving * (first_delay_min + minute);
+                sum.cost += cost_at(start.midpoint(end - 1.0)) * (end - start);
+                sum.least = sum.least.min(scale.total(cost_at(end - 1.0)));
+                sum.most = sum.most.max(scale.total(cost_at(start)));
+                start = end;
             }
-            if done == minutes {
+            if start == minutes {
                 return Some(Mean { cost: sum.cost * minutes.recip(), ..sum });
             }
         }

@@ -1,5 +1,6 @@
 //! What a way of finding rides is given, and what it must give back.
 
+use super::ids::Place;
 use super::index::RideIndex;
 use super::onward::{Boarding, Onward, Pace};
 use crate::network::{Cost, ModeId, Network, Settings, TicketId};
@@ -27,7 +28,7 @@ pub struct RideContext<'a> {
 #[derive(Clone, Copy)]
 pub struct Approach<'a> {
     pub walks: &'a [PlaceWalk],
-    /// The one that their parking includes.
+    /// The ticket that their parking includes.
     pub ticket: Option<TicketId>,
     /// What boarding each mode first costs besides.
     pub surcharges: &'a [(ModeId, Cost)],
@@ -50,7 +51,7 @@ impl<'a> Approach<'a> {
 #[derive(Clone, Copy)]
 pub enum Wanted<'a> {
     Everywhere,
-    /// Each with the minutes from the question's time to its start.
+    /// Each approach comes with the minutes from the question's time to its start.
     Only(&'a [(Approach<'a>, f64)]),
 }
 
@@ -68,7 +69,7 @@ pub trait RideSearch: Send {
 
     /// For a traveller who comes to a place with no ticket, at any minute of the window: no trip's
     /// key is below the first, and there is always one that is not above the second.
-    fn key_range(&self, context: RideContext, place: u32) -> [f64; 2];
+    fn key_range(&self, context: RideContext, place: Place) -> [f64; 2];
 
     /// The legs from the first stop to the last, in the order of travel. Walks have no path yet.
     fn legs(&mut self, context: RideContext, boarding: &Boarding) -> Vec<Leg>;
@@ -80,7 +81,7 @@ pub trait RideSearch: Send {
         onward
     }
 
-    /// For any who start it up to `latest_min` after.
+    /// For any traveller who starts the approach up to `latest_min` after.
     fn onward_until(&self, context: RideContext, approach: Approach, latest_min: f64) -> Onward {
         let mut onward = Onward::until(self.pace(), latest_min);
         self.offer(context, approach, &mut onward);

@@ -5,12 +5,15 @@ use super::corridors::Corridors;
 use crate::network::{Clock, Cost, Line, Network, Run, Service, runs};
 use crate::routing::basics::graph::Rows;
 use crate::routing::basics::scale::WALKING;
+use crate::routing::rides::ids::CallNumber;
 use crate::routing::rides::lines::{DirectedLine, Stretch};
 use crate::routing::rides::search::RideContext;
 use crate::tolerance::SLACK;
 
 /// Runs under way within this of the question's time give a line's hop times.
 const NEAR_S: u32 = 1_800;
+/// A line with no run under way within this of the question's time is not running.
+const FARTHEST_S: u32 = 4 * NEAR_S;
 
 /// One call at the question's time.
 #[derive(Clone, Copy, Default)]
@@ -26,7 +29,8 @@ pub struct CallService {
 struct Departures {
     /// Infinite if nothing leaves here; 0 for a line with no wait.
     headway_min: f64,
-    /// For a line with runs: the minutes from an hour before to an hour after in which one leaves.
+    /// For a line with runs: a bit for each minute in which one leaves, from an hour before the
+    /// question's time. It is a `u128` in halves, low first, whose alignment would waste room.
     minutes: [u64; 2],
 }
 
@@ -35,8 +39,9 @@ struct Departures {
 pub struct Member {
     pub stretch: Stretch,
     /// The departures a minute that it adds.
-    pub frequency: f64,
+    pub frequency_per_min: f64,
     aboard: Cost,
+    /// As in [`Departures`].
     minutes: u128,
 }
 
@@ -91,19 +96,17 @@ impl Headways {
     ) -> bool {
         *self.is_running[number as usize].get_or_insert_with(|| {
             let directed = &index.lines.directed_lines[number as usize];
-            let (line, calls) = (
-                &network[directed.line],
-                &mut self.calls[directed.calls.start as usize..directed.calls.end as usize],
-            );
+            let line = &network[directed.line];
+            let calls = &mut self.calls[directed.calls.start as usize..directed.calls.end as usize];
             match &line.service {
                 Service::Runs(runs) => !line.closed && from_runs(calls, line, runs, settings.time),
-                _ => from_headway(calls, network, directed, settings.time).is_some(),
+                _ => from_headway(calls, network, directed, settings.time),
             }
         })
     }
 
     #[inline]
-    fn departures(&mut self, context: RideContext, call: u32) -> Option<Departures> {
+    fn departures(&mut self, context: RideContext, call: CallNumber) -> Option<Departures> {
         let departures = *self.calls[call as usize]
             .departures
             .get_or_insert_with(|| departures_of_runs(context, call));
@@ -111,7 +114,7 @@ impl Headways {
     }
 
     #[inline]
-    pub fn wait(&mut self, context: RideContext, call: u32) -> Option<Cost> {
+    pub fn wait(&mut self, context: RideContext, call: CallNumber) -> Option<Cost> {
         self.departures(context, call)
             .map(|departures| self.waiting * (departures.headway_min / 2.0))
     }
@@ -144,95 +147,112 @@ impl Headways {
         corridors: &Corridors,
         corridor: u32,
     ) -> (Option<Pool>, &[Member]) {
-        let (lines, mut members) = (&context.index.lines, std::mem::take(&mut self.members));
-        members.clear();
-        for &stretch in corridors.stretches.row(corridor) {
-            let is_running = self.is_running(context, lines.calls[stretch.board as usize].directed);
-            let Some(Departures { headway_min, minutes }) =
-                is_running.then(|| self.departures(context, stretch.board)).flatten()
-            else {
-                continue;
-            };
-            let minutes = u128::from(minutes[1]) << 64 | u128::from(minutes[0]);
-            let member = Member {
-                stretch,
-                frequency: headway_min.recip(),
-                aboard: self.aboard(stretch),
-                minutes,
-            };
-            match members.last_mut().filter(|last| {
-                lines.line_of(last.stretch.board).line == lines.line_of(stretch.board).line
-            }) {
-                Some(same_line) if WALKING.of(member.aboard) < WALKING.of(same_line.aboard) => {
-                    *same_line = member
-                }
-                Some(_) => {}
-                None => members.push(member),
-            }
-        }
+        let mut members = std::mem::take(&mut self.members);
+        self.list_members(context, corridors.stretches.row(corridor), &mut members);
         members.sort_unstable_by(|a, b| a.aboard.time.total_cmp(&b.aboard.time));
-        let (mut frequency, mut weighted, mut minutes_served) = (0.0, Cost::ZERO, 0);
-        members.retain_mut(|&mut Member { frequency: ref mut added, aboard, minutes, .. }| {
+        let mut frequency_per_min = 0.0_f64;
+        // The members' costs aboard, each times its frequency.
+        let mut weighted = Cost::ZERO;
+        let mut minutes_served = 0_u128;
+        members.retain_mut(|member| {
             // Two vehicles that leave in the same minute are one chance.
-            if minutes & minutes_served != 0 {
-                *added *= f64::from((minutes & !minutes_served).count_ones())
-                    / f64::from(minutes.count_ones());
+            if member.minutes & minutes_served != 0 {
+                let own_minutes = member.minutes & !minutes_served;
+                member.frequency_per_min *=
+                    f64::from(own_minutes.count_ones()) / f64::from(member.minutes.count_ones());
             }
-            let joins = *added > 0.0
-                && (frequency == 0.0 || aboard.time < (0.5 + weighted.time) / frequency - SLACK);
+            let beats_waiting_on = frequency_per_min == 0.0
+                || member.aboard.time < (0.5 + weighted.time) / frequency_per_min - SLACK;
+            let joins = member.frequency_per_min > 0.0 && beats_waiting_on;
             if joins {
-                (frequency, weighted, minutes_served) =
-                    (frequency + *added, weighted + aboard * *added, minutes_served | minutes);
+                frequency_per_min += member.frequency_per_min;
+                weighted += member.aboard * member.frequency_per_min;
+                minutes_served |= member.minutes;
             }
             joins
         });
         self.members = members;
         let pool = (self.members.len() > 1).then(|| Pool {
-            wait: self.waiting * (0.5 / frequency),
-            aboard: weighted * frequency.recip(),
+            wait: self.waiting * (0.5 / frequency_per_min),
+            aboard: weighted * frequency_per_min.recip(),
             quickest: self.members[0].stretch,
         });
         (pool, &self.members)
     }
+
+    /// Lists each running line once, by its quickest stretch. A line's stretches lie side by side.
+    fn list_members(
+        &mut self,
+        context: RideContext,
+        stretches: &[Stretch],
+        members: &mut Vec<Member>,
+    ) {
+        let lines = &context.index.lines;
+        let line_of = |stretch: Stretch| lines.line_of(stretch.board).line;
+        members.clear();
+        for &stretch in stretches {
+            if !self.is_running(context, lines.calls[stretch.board as usize].directed) {
+                continue;
+            }
+            let Some(departures) = self.departures(context, stretch.board) else { continue };
+            let [low, high] = departures.minutes.map(u128::from);
+            let member = Member {
+                stretch,
+                frequency_per_min: departures.headway_min.recip(),
+                aboard: self.aboard(stretch),
+                minutes: high << 64 | low,
+            };
+            match members.last_mut().filter(|last| line_of(last.stretch) == line_of(stretch)) {
+                Some(known) if WALKING.of(member.aboard) < WALKING.of(known.aboard) => {
+                    *known = member;
+                }
+                Some(_) => {}
+                None => members.push(member),
+            }
+        }
+    }
 }
 
+/// Sets the calls of a line with a headway. Says whether the line is running.
 fn from_headway(
     calls: &mut [CallService],
     network: &Network,
     directed: &DirectedLine,
     at: Clock,
-) -> Option<()> {
+) -> bool {
     let line = &network[directed.line];
-    let (running, factor, mut so_far) =
-        (line.running_at(at)?, network.factor(line.profile, at), Cost::ZERO);
+    let Some(running) = line.running_at(at) else { return false };
+    let factor = network.factor(line.profile, at);
+    let departures =
+        Departures { headway_min: running.headway_min.unwrap_or(0.0), minutes: [0; 2] };
+    let mut so_far = Cost::ZERO;
     for (service, call) in calls.iter_mut().zip(directed.calls.clone()) {
         if call > directed.calls.start {
             so_far += running.hops[directed.hop_before(call)].slowed(factor);
         }
-        let departures =
-            Departures { headway_min: running.headway_min.unwrap_or(0.0), minutes: [0; 2] };
         *service = CallService { arrived: so_far, departed: so_far, departures: Some(departures) };
     }
-    Some(())
+    true
 }
 
 /// Each stop has the headway of its own departures, so a line still serves its far end after its
 /// last run has set out.
 fn departures_of_runs(
     RideContext { network, index, settings, .. }: RideContext,
-    call: u32,
+    call: CallNumber,
 ) -> Departures {
-    let (directed, number) = (index.lines.line_of(call), index.lines.calls[call as usize].directed);
-    let by_position = index.departures[number as usize].get_or_init(|| {
-        let (line, mut rows) = (&network[directed.line], Rows::default());
-        (0..line.stops.len())
-            .for_each(|position| rows.push_row(runs::departures_from(line.runs(), position)));
+    let number = index.lines.calls[call as usize].directed as usize;
+    let directed = &index.lines.directed_lines[number];
+    let by_position = index.departures[number].get_or_init(|| {
+        let line = &network[directed.line];
+        let mut rows = Rows::default();
+        for position in 0..line.stops.len() {
+            rows.push_row(runs::departures_from(line.runs(), position));
+        }
         rows
     });
-    let (departures, first_minute) = (
-        by_position.row(directed.position(call) as u32),
-        (settings.time.0 / 60).saturating_sub(60),
-    );
+    let departures = by_position.row(directed.position(call) as u32);
+    let first_minute = (settings.time.0 / 60).saturating_sub(60);
     let later =
         &departures[departures.partition_point(|departure| departure.0 < 60 * first_minute)..];
     let minutes: u128 = later
@@ -245,37 +265,40 @@ fn departures_of_runs(
     }
 }
 
-/// Says whether any run is near enough to count.
+/// Sets the calls of a line with runs. Says whether any run is near enough to count.
 fn from_runs(calls: &mut [CallService], line: &Line, runs: &[Run], at: Clock) -> bool {
     let away_s = |run: &Run| {
         let [start, end] = run.span();
         start.0.saturating_sub(at.0).max(at.0.saturating_sub(end.0))
     };
     let Some(nearest_s) =
-        runs.iter().map(away_s).min().filter(|&nearest_s| nearest_s <= 4 * NEAR_S)
+        runs.iter().map(away_s).min().filter(|&nearest_s| nearest_s <= FARTHEST_S)
     else {
         return false;
     };
     let near: Vec<&Run> = runs.iter().filter(|run| away_s(run) <= nearest_s.max(NEAR_S)).collect();
-    let (starts_s, has_dwells) = (
-        near.iter().map(|run| i64::from(run.departs[0].0)).sum::<i64>(),
-        near.iter().any(|run| !run.arrives.is_empty()),
-    );
-    let (mut arrivals_s, mut departures_s) =
-        (vec![-starts_s; if has_dwells { calls.len() } else { 0 }], vec![-starts_s; calls.len()]);
+    // The sums, over the near runs, of the time from a run's start to each call.
+    let starts_s: i64 = near.iter().map(|run| i64::from(run.departs[0].0)).sum();
+    let mut departures_s = vec![-starts_s; calls.len()];
+    let has_dwells = near.iter().any(|run| !run.arrives.is_empty());
+    let mut arrivals_s = if has_dwells { departures_s.clone() } else { Vec::new() };
     for run in &near {
-        arrivals_s.iter_mut().zip(run.arrivals()).for_each(|(sum_s, at)| *sum_s += i64::from(at.0));
-        departures_s.iter_mut().zip(&run.departs).for_each(|(sum_s, at)| *sum_s += i64::from(at.0));
+        for (sum_s, arrives) in arrivals_s.iter_mut().zip(run.arrivals()) {
+            *sum_s += i64::from(arrives.0);
+        }
+        for (sum_s, departs) in departures_s.iter_mut().zip(&run.departs) {
+            *sum_s += i64::from(departs.0);
+        }
     }
+    let arrivals_s = if has_dwells { &arrivals_s } else { &departures_s };
     let mean_min = |sum_s: i64| sum_s as f64 / (60 * near.len()) as f64;
     let mut so_far = Cost::ZERO;
     for (position, service) in calls.iter_mut().enumerate() {
-        so_far += position.checked_sub(1).map_or(Cost::ZERO, |hop| line.hops[hop]);
+        if position > 0 {
+            so_far += line.hops[position - 1];
+        }
         *service = CallService {
-            arrived: Cost {
-                time: mean_min(*arrivals_s.get(position).unwrap_or(&departures_s[position])),
-                ..so_far
-            },
+            arrived: Cost { time: mean_min(arrivals_s[position]), ..so_far },
             departed: Cost { time: mean_min(departures_s[position]), ..so_far },
             departures: None,
         };

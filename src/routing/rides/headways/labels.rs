@@ -3,6 +3,7 @@
 use crate::network::{Cost, ModeId};
 use crate::routing::basics::graph::NONE;
 use crate::routing::rides::fares::Fare;
+use crate::routing::rides::ids::Place;
 use crate::routing::rides::lines::Stretch;
 
 /// The ride that a label has just left.
@@ -10,28 +11,41 @@ use crate::routing::rides::lines::Stretch;
 pub struct Ridden {
     /// Of a pool, the quickest.
     pub stretch: Stretch,
-    /// `NONE` for a single line.
+    /// The pool's corridor; `NONE` for a single line.
     pub corridor: u32,
-    pub aboard: Fare,
+}
+
+/// Labels compete only with those in the same slot.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub place: Place,
+    pub fare: Fare,
+    /// The mode of the ride just left, where the approach may depend on it.
+    pub mode: Option<ModeId>,
+}
+
+/// How a label was reached.
+#[derive(Clone, Copy)]
+pub struct Reached<T> {
+    /// Without the fares, which only the key counts.
+    pub cost: Cost,
+    /// Among the labels of the other kind; `NONE` at the destination.
+    pub parent: u32,
+    pub by: T,
 }
 
 #[derive(Clone, Copy)]
 pub struct Label<T> {
     pub key: f64,
-    pub cost: Cost,
-    pub place: u32,
-    pub fare: Fare,
-    /// Where the approach may depend on it, the mode of the ride just left.
-    pub mode: Option<ModeId>,
-    /// Among the labels of the other kind; `NONE` at the destination.
-    pub parent: u32,
-    pub detail: T,
+    pub slot: Slot,
+    pub reached: Reached<T>,
 }
 
 pub struct Labels<T> {
     pub all: Vec<Label<T>>,
     /// For each label, the one before it at its place.
     earlier: Vec<u32>,
+    /// By place.
     newest: Vec<u32>,
     /// Those from here on belong to the present round, and nothing refers to them yet.
     pub round_start: u32,
@@ -45,7 +59,9 @@ impl<T> Default for Labels<T> {
 
 impl<T> Labels<T> {
     pub fn clear(&mut self, place_count: usize) {
-        self.all.drain(..).for_each(|label| self.newest[label.place as usize] = NONE);
+        for label in self.all.drain(..) {
+            self.newest[label.slot.place as usize] = NONE;
+        }
         self.newest.resize(place_count, NONE);
         self.earlier.clear();
         self.round_start = 0;
@@ -61,39 +77,32 @@ impl<T> Labels<T> {
 
     /// The newest first.
     #[inline]
-    pub fn at(&self, place: u32) -> impl Iterator<Item = (u32, &Label<T>)> {
+    pub fn at(&self, place: Place) -> impl Iterator<Item = (u32, &Label<T>)> {
         let mut next = self.newest[place as usize];
         std::iter::from_fn(move || {
-            let (number, label) = (next, self.all.get(next as usize)?);
+            let number = next;
+            let label = self.all.get(number as usize)?;
             next = self.earlier[number as usize];
             Some((number, label))
         })
     }
 
-    /// `make` gives the rest of the label, if it is kept.
+    /// `reached` is called only if the label is kept.
     #[inline]
-    pub fn offer(
-        &mut self,
-        (place, mode, fare): (u32, Option<ModeId>, Fare),
-        key: f64,
-        make: impl FnOnce() -> (Cost, u32, T),
-    ) {
+    pub fn offer(&mut self, slot: Slot, key: f64, reached: impl FnOnce() -> Reached<T>) {
         let rival = self
-            .at(place)
-            .find(|(_, label)| label.fare == fare && label.mode == mode)
-            .map(|(number, label)| (number, label.key));
-        if rival.is_some_and(|(_, known)| known <= key) {
+            .at(slot.place)
+            .find(|(_, label)| label.slot.fare == slot.fare && label.slot.mode == slot.mode);
+        if rival.is_some_and(|(_, rival)| rival.key <= key) {
             return;
         }
-        let (cost, parent, detail) = make();
-        let label = Label { key, cost, place, fare, mode, parent, detail };
+        let label = Label { key, slot, reached: reached() };
         match rival {
             Some((number, _)) if number >= self.round_start => self.all[number as usize] = label,
             _ => {
-                self.earlier.push(std::mem::replace(
-                    &mut self.newest[place as usize],
-                    self.all.len() as u32,
-                ));
+                let newest = &mut self.newest[slot.place as usize];
+                self.earlier.push(*newest);
+                *newest = self.all.len() as u32;
                 self.all.push(label);
             }
         }

@@ -7,13 +7,15 @@ mod search;
 
 pub use corridors::Corridors;
 
-use super::fares::Held;
-use super::journey::{self, FoundRide};
+use super::ids::Place;
+use super::journey::{self, FoundRide, RideOption};
 use super::onward::{Boarding, Onward, Pace};
 use super::search::{Approach, RideContext, RideSearch, Wanted};
+use super::tickets::Held;
 use crate::routing::basics::graph::NONE;
 use crate::routing::basics::trip::Leg;
 use crate::routing::streets::places::PlaceWalk;
+use labels::{Label, Ridden};
 
 #[derive(Default)]
 pub struct HeadwaySearch {
@@ -25,6 +27,52 @@ pub struct HeadwaySearch {
 
 fn corridors(context: RideContext<'_>) -> &Corridors {
     context.index.corridors.get_or_init(|| Corridors::new(context.network, &context.index.lines))
+}
+
+/// A label that an approach can walk to.
+struct Candidate {
+    /// With the walk and any surcharge.
+    key: f64,
+    label: u32,
+    walk: PlaceWalk,
+}
+
+impl HeadwaySearch {
+    /// The labels at a place whose fares suit a traveller who holds `included`.
+    #[inline]
+    fn suited(
+        &self,
+        context: RideContext,
+        place: Place,
+        included: Held,
+    ) -> impl Iterator<Item = (u32, &Label<Ridden>)> {
+        self.rounds.left.at(place).filter(move |(_, label)| {
+            context.index.fares.suits(context.direction, label.slot.fare, included)
+        })
+    }
+}
+
+fn found_ride(
+    headways: &mut frequencies::Headways,
+    context: RideContext,
+    ridden: Ridden,
+) -> FoundRide {
+    let Ridden { stretch, corridor } = ridden;
+    if corridor != NONE
+        && let (Some(pool), members) =
+            headways.pool_with_members(context, corridors(context), corridor)
+    {
+        let options = members.iter().map(|member| RideOption {
+            stretch: member.stretch,
+            frequency_per_min: member.frequency_per_min,
+        });
+        let options = options.collect();
+        return FoundRide { options, wait: pool.wait, aboard: pool.aboard, schedule: None };
+    }
+    let wait = headways.wait(context, stretch.board).unwrap_or_default();
+    let frequency_per_min = if wait.time > 0.0 { 0.5 / wait.time } else { 1.0 };
+    let options = vec![RideOption { stretch, frequency_per_min }];
+    FoundRide { options, wait, aboard: headways.aboard(stretch), schedule: None }
 }
 
 impl RideSearch for HeadwaySearch {
@@ -39,8 +87,9 @@ impl RideSearch for HeadwaySearch {
         self.is_wanted.clear();
         self.is_wanted.resize(context.places.count(), matches!(wanted, Wanted::Everywhere));
         if let Wanted::Only(approaches) = wanted {
-            let walks = approaches.iter().flat_map(|(approach, _)| approach.walks);
-            walks.for_each(|walk| self.is_wanted[walk.place as usize] = true);
+            for walk in approaches.iter().flat_map(|(approach, _)| approach.walks) {
+                self.is_wanted[walk.place as usize] = true;
+            }
         }
         self.rounds.run(context, &mut self.headways, corridors(context), near, &self.is_wanted);
     }
@@ -50,75 +99,34 @@ impl RideSearch for HeadwaySearch {
     }
 
     fn offer(&self, context: RideContext, approach: Approach, onward: &mut Onward) {
-        let RideContext { index, direction, scale, .. } = context;
-        let suited = approach
-            .walks
-            .iter()
-            .flat_map(|walk| self.rounds.left.at(walk.place).map(move |found| (walk, found)));
-        let suited = suited.filter(|(_, (_, label))| {
-            index.fares.suits(direction, label.fare, Held::new(approach.ticket))
-        });
-        let keyed = suited.filter_map(|(&walk, (number, label))| {
-            let (mode, before) = (label.mode?, walk.cost + approach.surcharge(label.mode?));
-            Some((label.key + scale.key(before), number, mode, walk, label.cost + before))
+        let candidates = approach.walks.iter().flat_map(|&walk| {
+            let suited = self.suited(context, walk.place, Held::new(approach.ticket));
+            suited.filter_map(move |(number, label)| {
+                let before = walk.cost + approach.surcharge(label.slot.mode?);
+                Some(Candidate { key: label.key + context.scale.key(before), label: number, walk })
+            })
         });
         // Among equals, the label that came first has the fewest rides.
-        if let Some((key, label, mode, walk, cost)) =
-            keyed.min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)))
-        {
-            let rides = self
-                .rounds
-                .lineage(label)
-                .map(|ridden| index.lines.passage(ridden.stretch))
-                .collect();
-            onward.offer(f64::INFINITY, key, || Boarding {
-                cost,
-                rides,
-                walk,
-                mode,
-                ticket: approach.ticket,
-                label,
-            });
-        }
+        let best = candidates.min_by(|a, b| a.key.total_cmp(&b.key).then(a.label.cmp(&b.label)));
+        let Some(Candidate { key, label, walk }) = best else { return };
+        let Label { slot, reached, .. } = self.rounds.left.all[label as usize];
+        let Some(mode) = slot.mode else { return };
+        onward.offer(f64::INFINITY, key, || {
+            let stretches = self.rounds.lineage(label).map(|ridden| ridden.stretch).collect();
+            let (rides, fare) = journey::rides_and_fare(context, stretches, approach.ticket);
+            let cost = reached.cost + fare + (walk.cost + approach.surcharge(mode));
+            Boarding { cost, rides, walk, mode, ticket: approach.ticket, label }
+        });
     }
 
-    fn key_range(&self, RideContext { index, direction, .. }: RideContext, place: u32) -> [f64; 2] {
-        let suited = self
-            .rounds
-            .left
-            .at(place)
-            .filter(|(_, label)| index.fares.suits(direction, label.fare, Held::new(None)));
-        [suited.map(|(_, label)| label.key).fold(f64::INFINITY, f64::min); 2]
+    fn key_range(&self, context: RideContext, place: Place) -> [f64; 2] {
+        let keys = self.suited(context, place, Held::NONE).map(|(_, label)| label.key);
+        [keys.fold(f64::INFINITY, f64::min); 2]
     }
 
     fn legs(&mut self, context: RideContext, boarding: &Boarding) -> Vec<Leg> {
-        let found = self.rounds.lineage(boarding.label).map(|ridden| {
-            let (stretch, fare) = (ridden.stretch, ridden.aboard);
-            if ridden.corridor != NONE
-                && let (Some(pool), members) =
-                    self.headways.pool_with_members(context, corridors(context), ridden.corridor)
-            {
-                return FoundRide {
-                    stretches: members
-                        .iter()
-                        .map(|member| (member.stretch, member.frequency))
-                        .collect(),
-                    fare,
-                    wait: pool.wait,
-                    aboard: pool.aboard,
-                    schedule: None,
-                };
-            }
-            let wait = self.headways.wait(context, stretch.board).unwrap_or_default();
-            let frequency = if wait.time > 0.0 { 0.5 / wait.time } else { 1.0 };
-            FoundRide {
-                stretches: vec![(stretch, frequency)],
-                fare,
-                wait,
-                aboard: self.headways.aboard(stretch),
-                schedule: None,
-            }
-        });
+        let lineage = self.rounds.lineage(boarding.label);
+        let found = lineage.map(|ridden| found_ride(&mut self.headways, context, ridden));
         journey::legs(context, boarding, found.collect())
     }
 }

@@ -4,13 +4,18 @@
 //! destination, along each pattern as its quickest run goes and with no waiting, so that whatever
 //! exceeds them can be dropped.
 
-use super::frame::GRACE_MIN;
-use super::patterns::Timetable;
+use super::patterns::{Pattern, Timetable, VisitId};
 use crate::network::Cost;
 use crate::routing::basics::scale::Scale;
-use crate::routing::rides::fares::Needs;
+use crate::routing::rides::ids::{Id, Place};
 use crate::routing::rides::search::RideContext;
+use crate::routing::rides::tickets::Needs;
+use crate::tolerance::GRACE_MIN;
 
+/// The last visit of a pattern that is not worth riding. No run is left at the very first visit.
+const NO_VISIT: VisitId = VisitId(0);
+
+/// Three upper bounds, all of which a label must keep.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Budget {
     pub key: f64,
@@ -39,6 +44,7 @@ impl Budget {
         self.latest_min == f64::NEG_INFINITY
     }
 
+    /// What is left for the part of the search that comes before `step`.
     #[inline]
     fn before(self, step: Cost, scale: &Scale) -> Self {
         Self {
@@ -50,6 +56,7 @@ impl Budget {
 
     #[inline]
     fn widen(&mut self, other: Self) {
+        // `f64::max` is slower, for its care of NaN.
         let greater = |a: f64, b: f64| if a > b { a } else { b };
         *self = Self {
             key: greater(self.key, other.key),
@@ -59,144 +66,165 @@ impl Budget {
     }
 }
 
-/// A budget for each of many things, most of which have none.
-#[derive(Default)]
-pub struct Sparse {
-    all: Vec<Budget>,
-    given: Vec<u32>,
+/// What the rides may cost, up to a place where they end.
+pub struct Ending {
+    pub place: Place,
+    pub budget: Budget,
 }
 
-impl Sparse {
+/// A budget for each place or each visit, most of which have none.
+#[derive(Default)]
+pub struct Sparse<I> {
+    all: Vec<Budget>,
+    given: Vec<I>,
+}
+
+impl<I: Id> Sparse<I> {
     fn clear(&mut self, count: usize) {
-        self.given.drain(..).for_each(|number| self.all[number as usize] = Budget::NOTHING);
+        for id in self.given.drain(..) {
+            self.all[id.index()] = Budget::NOTHING;
+        }
         self.all.resize(count, Budget::NOTHING);
     }
 
     #[inline]
-    pub fn of(&self, number: u32) -> &Budget {
-        &self.all[number as usize]
+    pub fn of(&self, id: I) -> &Budget {
+        &self.all[id.index()]
     }
 
     #[inline]
-    fn widen(&mut self, number: u32, budget: Budget) {
-        if self.all[number as usize].is_nothing() {
-            self.given.push(number);
+    fn widen(&mut self, id: I, budget: Budget) {
+        if self.all[id.index()].is_nothing() {
+            self.given.push(id);
         }
-        self.all[number as usize].widen(budget);
+        self.all[id.index()].widen(budget);
     }
 }
 
-/// Those of one round. None counts a price that is still to be paid.
+/// The budgets of one round. None of them counts a price that is still to be paid.
 #[derive(Default)]
 pub struct RoundBudgets {
-    /// By place: on leaving a ride in order to take another.
-    pub changing: Sparse,
+    /// On leaving a ride in order to take another.
+    pub changing: Sparse<Place>,
     /// By place: what the lines need that are within a walk of it.
     pub needed_near: Vec<Needs>,
-    /// By visit, and the widest at each place: on entering a ride.
-    pub entering: Sparse,
-    pub entering_at: Sparse,
-    /// For each pattern, the last visit that is worth leaving at; 0 for none.
-    pub last_visits: Vec<u32>,
+    /// On entering a ride.
+    pub entering: Sparse<VisitId>,
+    /// The widest of `entering` at each place.
+    pub entering_at: Sparse<Place>,
+    /// By pattern: the last visit that is worth leaving at, or [`NO_VISIT`].
+    pub last_visits: Vec<VisitId>,
 }
 
 #[derive(Default)]
 pub struct Budgets {
-    /// By place: on leaving the last ride.
-    pub ending: Sparse,
+    /// On leaving the last ride.
+    pub ending: Sparse<Place>,
     pub rounds: Vec<RoundBudgets>,
 }
 
 impl Budgets {
-    /// The first round rides only `first_patterns`. Gives the work done, in steps.
+    /// The first round rides only the patterns that are first. Gives the work done, in steps.
     pub fn set(
         &mut self,
         context: RideContext,
         timetable: &Timetable,
-        first_patterns: &[bool],
-        endings: &[(u32, Budget)],
+        is_first_pattern: &[bool],
+        endings: &[Ending],
     ) -> usize {
         let place_count = context.places.count();
         self.ending.clear(place_count);
-        endings.iter().for_each(|&(place, budget)| self.ending.widen(place, budget));
+        for ending in endings {
+            self.ending.widen(ending.place, ending.budget);
+        }
         self.rounds.resize_with(context.settings.max_changes as usize + 1, RoundBudgets::default);
         let mut work = self.ending.given.len();
         for number in (0..self.rounds.len()).rev() {
             let [round, later @ ..] = &mut self.rounds[number..] else { continue };
-            round.changing.clear(place_count);
-            round.needed_near.clear();
-            round.needed_near.resize(place_count, Needs::default());
-            work += later.first().map_or(0, |next| round.walk_back(context, timetable, next));
-            work += round.ride_back(context, timetable, &self.ending, |pattern| {
-                number > 0 || first_patterns[pattern]
-            });
+            round.clear(place_count, timetable);
+            if let Some(next) = later.first() {
+                work += round.walk_back(context, timetable, next);
+            }
+            round.find_last_visits(timetable, &self.ending);
+            for (position, pattern) in timetable.patterns.iter().enumerate() {
+                let last = round.last_visits[position];
+                if last != NO_VISIT
+                    && (number > 0 || is_first_pattern[position])
+                    && context.settings.allows(pattern.mode)
+                {
+                    round.ride_back(context.scale, timetable, &self.ending, pattern, last);
+                }
+            }
+            work += 2 * round.entering.given.len();
         }
         work
     }
 }
 
 impl RoundBudgets {
+    fn clear(&mut self, place_count: usize, timetable: &Timetable) {
+        self.changing.clear(place_count);
+        self.needed_near.clear();
+        self.needed_near.resize(place_count, Needs::default());
+        self.entering.clear(timetable.visits.len());
+        self.entering_at.clear(place_count);
+        self.last_visits.clear();
+        self.last_visits.resize(timetable.patterns.len(), NO_VISIT);
+    }
+
+    /// Carries the `next` round's budgets back over the changes. Gives the work done.
     fn walk_back(&mut self, context: RideContext, timetable: &Timetable, next: &Self) -> usize {
         let RideContext { network, settings, walks, scale, direction, .. } = context;
-        let (change, mut work) =
-            (network.change + network.waiting() * (settings.margin_min - 2.0 * GRACE_MIN), 0);
+        // Twice the grace, so that rounding cannot drop a run that the grace just catches.
+        let change = network.change + network.waiting() * (settings.margin_min - 2.0 * GRACE_MIN);
+        let mut work = 0;
         for &place in &next.entering_at.given {
             let budget = next.entering_at.of(place).before(change, scale);
             let around = walks.around(place, direction.opposite(), settings.change_walk_min);
             for walk in around {
                 self.changing.widen(walk.place, budget.before(walk.cost, scale));
-                self.needed_near[walk.place as usize].join(timetable.needed_at[place as usize]);
+                self.needed_near[walk.place.index()].join(timetable.needed_at[place.index()]);
             }
             work += around.len();
         }
         work
     }
 
+    fn find_last_visits(&mut self, timetable: &Timetable, ending: &Sparse<Place>) {
+        for &place in ending.given.iter().chain(&self.changing.given) {
+            for &visit in timetable.left_at.row(place) {
+                let last = &mut self.last_visits[timetable[visit].pattern.index()];
+                *last = visit.max(*last);
+            }
+        }
+    }
+
+    /// Carries the budgets back along a pattern, from where it may be left to where it is entered.
+    #[inline]
     fn ride_back(
         &mut self,
-        RideContext { places, settings, scale, .. }: RideContext,
+        scale: &Scale,
         timetable: &Timetable,
-        ending: &Sparse,
-        may_be_ridden: impl Fn(usize) -> bool,
-    ) -> usize {
-        self.entering.clear(timetable.visits.len());
-        self.entering_at.clear(places.count());
-        self.last_visits.clear();
-        self.last_visits.resize(timetable.patterns.len(), 0);
-        for &visit in ending
-            .given
-            .iter()
-            .chain(&self.changing.given)
-            .flat_map(|&place| timetable.left_at.row(place))
-        {
-            let last = &mut self.last_visits[timetable.visits[visit as usize].pattern as usize];
-            *last = visit.max(*last);
-        }
-        for (number, pattern) in timetable.patterns.iter().enumerate() {
-            if self.last_visits[number] == 0
-                || !may_be_ridden(number)
-                || !settings.allows(pattern.mode)
-            {
-                continue;
+        ending: &Sparse<Place>,
+        pattern: &Pattern,
+        last: VisitId,
+    ) {
+        // The widest budget of the later visits, carried back to the pattern's first.
+        let mut at_start = Budget::NOTHING;
+        for id in (pattern.first_visit.0..=last.0).rev().map(VisitId) {
+            let visit = &timetable[id];
+            if visit.enters && !at_start.is_nothing() {
+                // Who enters here is spared the hops so far, and may be on a run that gains time.
+                let spared = visit.so_far + Cost::minutes(pattern.most_gained_min);
+                let budget = at_start.before(spared * -1.0, scale);
+                self.entering.widen(id, budget);
+                self.entering_at.widen(visit.place, budget);
             }
-            let mut from_start = Budget::NOTHING;
-            for number in (pattern.visits.start..=self.last_visits[number]).rev() {
-                let visit = &timetable.visits[number as usize];
-                if visit.enters && !from_start.is_nothing() {
-                    let budget = from_start.before(
-                        visit.so_far * -1.0 - Cost::minutes(pattern.most_gained_min),
-                        scale,
-                    );
-                    self.entering.widen(number, budget);
-                    self.entering_at.widen(visit.place, budget);
-                }
-                if visit.leaves {
-                    let mut leaving = *ending.of(visit.place);
-                    leaving.widen(*self.changing.of(visit.place));
-                    from_start.widen(leaving.before(visit.so_far, scale));
-                }
+            if visit.leaves {
+                let mut leaving = *ending.of(visit.place);
+                leaving.widen(*self.changing.of(visit.place));
+                at_start.widen(leaving.before(visit.so_far, scale));
             }
         }
-        2 * self.entering.given.len()
     }
 }

@@ -1,29 +1,30 @@
-//! A question's time, as the search sees it. Its times are minutes that rise away from the
-//! destination.
+//! A question's time, as the search sees it.
+//!
+//! The search's times are minutes that rise away from the destination. On the way back they are
+//! the clock's. On the way out they are the clock's negated: 09:00 is −540, and 08:30 comes after.
 
 use crate::network::Cost;
 use crate::routing::basics::graph::Direction;
 use crate::routing::rides::onward::Pace;
 use crate::routing::rides::search::RideContext;
+use crate::tolerance::GRACE_MIN;
 
-/// A run that leaves this much too soon is still caught.
-pub const GRACE_MIN: f64 = 1e-6;
+const SHORTEST_SLICE_MIN: f64 = 12.0;
 
-const SLICE_MIN: f64 = 12.0;
-
-/// A span of times at the destination, and the last minute of the window that they serve.
+/// A span of times at the destination.
 pub struct Slice {
     pub from_min: f64,
     pub until_min: f64,
+    /// The last minute of the window that these times serve.
     pub minute: u32,
 }
 
 #[derive(Clone, Copy, Default)]
 pub struct Frame {
-    /// When the search is at the destination. When departing, that is free, and this is the
-    /// horizon.
+    /// When the search is at the destination. When departing the traveller may get there at any
+    /// time, and this is the latest: the horizon.
     pub start_min: f64,
-    /// The cost of a minute between then and the first ride entered, beyond the walk.
+    /// The cost of each minute, beyond the walk, between then and the first ride entered.
     pub idling: Cost,
     /// What must pass between the walk and that ride.
     pub first_margin_min: f64,
@@ -33,67 +34,78 @@ pub struct Frame {
 }
 
 impl Frame {
-    pub fn new(
-        RideContext { network, settings, direction, .. }: RideContext,
-        is_averaged: bool,
-    ) -> Self {
-        let (time_min, reach_min) =
-            (settings.time.minutes(), f64::from(settings.window_min) + settings.horizon_min);
+    pub fn new(context: RideContext, is_averaged: bool) -> Self {
+        let RideContext { network, settings, direction, .. } = context;
+        let asked_min = settings.time.minutes();
+        let reach_min = f64::from(settings.window_min) + settings.horizon_min;
         let minutes = if is_averaged { settings.window_min.max(1) } else { 1 };
-        let from = |start_min: f64, idling: Cost, first_margin_min: f64| Self {
+        let anchored = |start_min: f64, idling: Cost| Self {
             start_min,
             idling,
-            first_margin_min,
+            first_margin_min: 0.0,
             end_min: start_min + reach_min + GRACE_MIN,
             pace: Pace { saving: idling, follows_the_drive: false, minutes },
         };
         match direction {
-            Direction::Outward => from(time_min, network.waiting(), settings.margin_min),
-            Direction::Inward if settings.arrives_by => from(-time_min, Cost::minutes(1.0), 0.0),
+            // The way back: the traveller waits for the first ride.
+            Direction::Outward => Self {
+                first_margin_min: settings.margin_min,
+                ..anchored(asked_min, network.waiting())
+            },
+            // Arriving: the minutes to spare count as time, with no discomfort.
+            Direction::Inward if settings.arrives_by => anchored(-asked_min, Cost::minutes(1.0)),
+            // Departing: the trip ends when the traveller gets there, and the wait is at the far end.
             Direction::Inward => Self {
                 pace: Pace { saving: network.waiting(), follows_the_drive: true, minutes },
-                ..from(-time_min - reach_min, Cost::ZERO, 0.0)
+                ..anchored(-asked_min - reach_min, Cost::ZERO)
             },
         }
     }
 
+    /// Whether the time at the destination is given, as it is unless the traveller is departing.
+    pub fn is_anchored(&self) -> bool {
+        !self.pace.follows_the_drive
+    }
+
     /// All the times at the destination, in an order that finds good trips early.
     pub fn slices(&self, is_busy: bool) -> Vec<Slice> {
-        if !is_busy && !self.is_anchored() {
-            return vec![Slice {
-                from_min: self.start_min,
-                until_min: self.end_min + SLICE_MIN,
-                minute: 0,
-            }];
+        if self.is_anchored() {
+            self.anchored_slices()
+        } else if is_busy {
+            self.departing_slices()
+        } else {
+            let until_min = self.end_min + SHORTEST_SLICE_MIN;
+            vec![Slice { from_min: self.start_min, until_min, minute: 0 }]
         }
-        let last = if self.is_anchored() { self.pace.minutes - 1 } else { 0 };
+    }
+
+    /// The window's last minute comes first, in slices that double in length. Its trips serve the
+    /// earlier minutes too, so each of those adds a slice of one minute.
+    fn anchored_slices(&self) -> Vec<Slice> {
         let at_min = |minute: u32| self.start_min + f64::from(minute);
-        let (mut slices, mut from_min) = (Vec::new(), at_min(last));
-        while from_min <= self.end_min {
-            // When departing, the soonest arrivals are the search's latest times.
-            let length_min = if self.is_anchored() {
-                from_min - at_min(last)
-            } else {
-                (self.end_min - from_min) / 4.0
-            };
-            let until_min = from_min + length_min.max(SLICE_MIN);
-            slices.push(Slice { from_min, until_min, minute: last });
-            from_min = until_min;
+        let last = self.pace.minutes - 1;
+        let mut slices = self.cut(at_min(last), last, |from_min| from_min - at_min(last));
+        for minute in (0..last).rev() {
+            slices.push(Slice { from_min: at_min(minute), until_min: at_min(minute + 1), minute });
         }
-        if !self.is_anchored() {
-            slices.reverse();
-        }
-        // A later minute's trips serve the earlier ones too.
-        slices.extend((0..last).rev().map(|minute| Slice {
-            from_min: at_min(minute),
-            until_min: at_min(minute + 1),
-            minute,
-        }));
         slices
     }
 
-    /// Whether the time at the destination is given.
-    pub fn is_anchored(&self) -> bool {
-        !self.pace.follows_the_drive
+    /// The soonest arrivals are the search's latest times. They come first, in the shortest slices.
+    fn departing_slices(&self) -> Vec<Slice> {
+        let mut slices = self.cut(self.start_min, 0, |from_min| (self.end_min - from_min) / 4.0);
+        slices.reverse();
+        slices
+    }
+
+    /// Cuts up the times from `from_min` to the end. `length_min` is given where a slice starts.
+    fn cut(&self, mut from_min: f64, minute: u32, length_min: impl Fn(f64) -> f64) -> Vec<Slice> {
+        let mut slices = Vec::new();
+        while from_min <= self.end_min {
+            let until_min = from_min + length_min(from_min).max(SHORTEST_SLICE_MIN);
+            slices.push(Slice { from_min, until_min, minute });
+            from_min = until_min;
+        }
+        slices
     }
 }

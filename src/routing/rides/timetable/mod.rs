@@ -2,34 +2,45 @@
 
 mod bags;
 mod budgets;
+mod changing;
+mod entering;
 mod far;
 mod frame;
 mod patterns;
+mod riding;
+mod rounds;
 mod runs;
 mod search;
+#[cfg(test)]
+mod tests;
 mod trail;
 
 pub use patterns::Timetable;
 pub use runs::stop_time_count;
 
-use super::front::Front;
-use super::journey::{self, FoundRide};
+use super::front::{Front, Leeway};
+use super::ids::Place;
+use super::journey::{self, FoundRide, RideOption};
 use super::onward::{Boarding, Onward, Pace};
+use super::payment::ByRide;
 use super::search::{Approach, RideContext, RideSearch, Wanted};
 use crate::network::Cost;
 use crate::routing::basics::graph::Direction;
-use crate::routing::basics::trip::{Leg, Rides, Schedule};
+use crate::routing::basics::trip::{Leg, Schedule};
 use crate::routing::streets::places::PlaceWalk;
 use far::FarEnd;
 use frame::Frame;
+use rounds::Rounds;
+use trail::RideId;
 
 #[derive(Default)]
 pub struct TimetableSearch {
     frame: Frame,
-    rounds: search::Rounds,
+    rounds: Rounds,
 }
 
-fn timetable(RideContext { network, index, direction, .. }: RideContext<'_>) -> &Timetable {
+fn timetable(context: RideContext<'_>) -> &Timetable {
+    let RideContext { network, index, direction, .. } = context;
     index.timetables[direction as usize]
         .get_or_init(|| Timetable::new(network, &index.lines, direction))
 }
@@ -39,26 +50,32 @@ impl TimetableSearch {
         &self,
         context: RideContext,
         approach: Approach,
-        FarEnd { walk, mode, more, .. }: FarEnd,
-        ride: u32,
+        end: FarEnd,
+        farthest: RideId,
     ) -> Boarding {
-        let (mut steps, waiting) = (
-            self.rounds.trail.steps(timetable(context), ride).peekable(),
-            context.network.waiting(),
-        );
-        // When departing, the traveller waits for the ride that the search left last.
-        let mut cost = more
-            + steps
-                .peek()
-                .filter(|_| !self.frame.is_anchored())
-                .map_or(Cost::ZERO, |first| waiting * -first.left_min);
-        let rides: Rides = std::iter::from_fn(|| {
-            let step = steps.next()?;
-            cost += step.cost(steps.peek(), &self.frame, waiting);
-            Some(context.index.lines.passage(step.stretch))
-        })
-        .collect();
-        Boarding { cost, rides, walk, mode, ticket: approach.ticket, label: ride }
+        let waiting = context.network.waiting();
+        let mut traced = self.rounds.trail.trace(timetable(context), farthest).peekable();
+        let mut cost = end.more;
+        // Who departs waits for the first run. This counts from midnight, as `end.more` expects.
+        if !self.frame.is_anchored()
+            && let Some(first) = traced.peek()
+        {
+            cost += waiting * -first.left_min;
+        }
+        let mut stretches = ByRide::new();
+        while let Some(ride) = traced.next() {
+            cost += ride.cost(traced.peek(), &self.frame, waiting);
+            stretches.push(ride.stretch);
+        }
+        let (rides, fare) = journey::rides_and_fare(context, stretches, approach.ticket);
+        Boarding {
+            cost: cost + fare,
+            rides,
+            walk: end.walk,
+            mode: end.mode,
+            ticket: approach.ticket,
+            label: farthest.0,
+        }
     }
 }
 
@@ -73,65 +90,65 @@ impl RideSearch for TimetableSearch {
     }
 
     fn offer(&self, context: RideContext, approach: Approach, onward: &mut Onward) {
-        let ([least_delay_min, most_delay_min], mut best) = (onward.delays_min, Front::default());
-        // A boarding is dear to make, and most would be outdone at once.
+        // A boarding is dear to make and most would be outdone at once, so they are sifted first.
+        let mut best = Front::default();
         for end in far::ends(&self.rounds.far, context, approach) {
             let more_key = context.scale.key(end.more);
-            for entry in end
-                .bag
-                .front
-                .between(-most_delay_min - end.shift_min, -least_delay_min - end.shift_min)
-            {
-                if let Some(delay_min) = onward.delay_served(-entry.from - end.shift_min) {
-                    best.offer(-delay_min, entry.value + more_key, || (end, entry.item));
+            let hardest = end.needed_at(onward.most_delay_min);
+            let easiest = end.needed_at(onward.least_delay_min);
+            for entry in end.bag.front.best_between(hardest, easiest) {
+                if let Some(leeway) = onward.useful_leeway(end.longest_delay_min(entry)) {
+                    best.offer(leeway, entry.value + more_key, || (end, entry.item));
                 }
             }
         }
         for entry in best.entries() {
-            onward.keep(-entry.from, entry.value, || {
-                self.boarding(context, approach, entry.item.0, entry.item.1)
-            });
+            let (end, ride) = entry.item;
+            onward
+                .keep(entry.threshold, entry.value, || self.boarding(context, approach, end, ride));
         }
     }
 
-    fn key_range(&self, context: RideContext, place: u32) -> [f64; 2] {
+    fn key_range(&self, context: RideContext, place: Place) -> [f64; 2] {
         if !self.frame.is_anchored() {
             return [0.0, f64::INFINITY];
         }
-        let (here, Pace { saving, minutes, .. }) =
-            ([PlaceWalk { place, cost: Cost::ZERO }], self.frame.pace);
-        let (saving_key, mut range) = (context.scale.key(saving), [f64::INFINITY; 2]);
-        for FarEnd { bag, more, .. } in
-            far::ends(&self.rounds.far, context, Approach::on_foot(&here))
-        {
+        let here = [PlaceWalk { place, cost: Cost::ZERO }];
+        let saving_key = context.scale.key(self.frame.pace.saving);
+        let mut least_key = f64::INFINITY;
+        let mut sure_key = f64::INFINITY;
+        for end in far::ends(&self.rounds.far, context, Approach::on_foot(&here)) {
             // An entry serves the minutes from the first that no cheaper one does, up to its own.
-            let (mut next_minute, mut most) = (0.0, 0.0_f64);
-            for entry in bag.front.entries().iter().rev() {
-                let key = entry.value + context.scale.key(more);
-                range[0] = range[0].min(key + saving_key * entry.from);
-                (most, next_minute) = (most.max(key - saving_key * next_minute), 1.0 - entry.from);
+            let mut first_minute = 0.0;
+            let mut most_key = 0.0_f64;
+            for entry in end.bag.front.entries().iter().rev() {
+                let Leeway(last_minute) = entry.threshold;
+                let key = entry.value + context.scale.key(end.more);
+                least_key = least_key.min(key - saving_key * last_minute);
+                most_key = most_key.max(key - saving_key * first_minute);
+                first_minute = last_minute + 1.0;
             }
-            range[1] =
-                range[1].min(if next_minute < f64::from(minutes) { f64::INFINITY } else { most });
+            let serves_every_minute = first_minute >= f64::from(self.frame.pace.minutes);
+            if serves_every_minute {
+                sure_key = sure_key.min(most_key);
+            }
         }
-        range
+        [least_key, sure_key]
     }
 
     fn legs(&mut self, context: RideContext, boarding: &Boarding) -> Vec<Leg> {
         let timetable = timetable(context);
-        let found = self.rounds.trail.steps(timetable, boarding.label).map(|step| FoundRide {
-            stretches: vec![(step.stretch, 1.0)],
-            fare: step.entered.fare,
-            wait: Cost::ZERO,
-            aboard: step.aboard,
-            schedule: Some(Schedule {
-                departs_min: if context.direction == Direction::Outward {
-                    step.entered_min
-                } else {
-                    -step.left_min
-                },
-                run: timetable.runs[step.entered.run as usize].number,
-            }),
+        let found = self.rounds.trail.trace(timetable, RideId(boarding.label)).map(|ride| {
+            let departs_min = match context.direction {
+                Direction::Outward => ride.entered_min,
+                Direction::Inward => -ride.left_min,
+            };
+            FoundRide {
+                options: vec![RideOption { stretch: ride.stretch, frequency_per_min: 1.0 }],
+                wait: Cost::ZERO,
+                aboard: ride.aboard,
+                schedule: Some(Schedule { departs_min, run: timetable[ride.run].number }),
+            }
         });
         journey::legs(context, boarding, found.collect())
     }
