@@ -1,6 +1,6 @@
 //! Whether an answer's JSON says what the naive search does.
 
-use crate::naive::{Answer, Cost, Question, Trip, Way, near};
+use crate::naive::{self, Answer, Cost, Kind, Network, Parked, Question, Trip, Way, near};
 use crate::program::{list, number};
 use parkride::Planner;
 use serde_json::{Value, json};
@@ -34,19 +34,69 @@ pub fn agreed<T>(outcomes: Vec<Result<Vec<T>, String>>) -> Vec<T> {
     outcomes.into_iter().flatten().flatten().collect()
 }
 
-pub fn route(planner: &mut Planner, flags: &[String]) -> Result<Value, String> {
+fn route(planner: &mut Planner, flags: &[String]) -> Result<Value, String> {
     let answer =
         parkride::Question::from_flags(flags).and_then(|question| planner.route(&question));
     Ok(serde_json::from_str(&answer.map_err(|error| error.to_string())?.to_json()).unwrap())
 }
 
-pub fn compare(json: &Value, expected: &Answer, question: &Question) -> Result<(), String> {
+/// A planner for one network, which reports a problem with all that it takes to repeat it.
+pub struct Interview<'a> {
+    seed: u64,
+    network: &'a Network,
+    planner: Planner,
+    asked: Vec<String>,
+}
+
+impl<'a> Interview<'a> {
+    pub fn new(seed: u64, network: &'a Network) -> Result<Self, String> {
+        let text = network.to_ron();
+        let planner =
+            Planner::from_ron(&text).map_err(|error| format!("seed {seed}: {error}\n{text}"))?;
+        Ok(Self { seed, network, planner, asked: Vec::new() })
+    }
+
+    /// The product's answer, if the naive search agrees with it.
+    pub fn ask(&mut self, question: &Question) -> Result<Value, String> {
+        let flags = question.flags(self.network);
+        let words = flags.iter().map(|word| if word.is_empty() { "''" } else { word });
+        self.asked.push(words.collect::<Vec<_>>().join(" "));
+        let json = route(&mut self.planner, &flags).map_err(|problem| self.report(&problem))?;
+        compare(&json, &naive::answer(self.network, question), question)
+            .map_err(|problem| self.report(&problem))?;
+        Ok(json)
+    }
+
+    pub fn report(&self, problem: &str) -> String {
+        let asked = self.asked.join("\n");
+        format!("seed {}: {problem}\nat the last of\n{asked}\n{}", self.seed, self.network.to_ron())
+    }
+}
+
+/// A cache that overlooks a setting goes stale only when little else changes. So two questions in
+/// four are the one before, varied in one setting.
+pub fn is_turn_to_vary(turn: u64) -> bool {
+    turn % 4 >= 2
+}
+
+/// Whether the naive search finds other totals for this network and question than `json` has.
+pub fn totals_differ(json: &Value, network: &Network, question: &Question) -> bool {
+    // The same horizon's bound, without the work of a window.
+    let horizon = question.horizon + f64::from(question.window);
+    let answer = naive::answer(network, &Question { horizon, window: 0, ..question.clone() });
+    answer.trips().into_iter().any(|(key, trips)| match cheapest(trips, question.weights) {
+        Some(least) => !is(&json[key]["total"], least.total(question.weights)),
+        None => !json[key].is_null(),
+    })
+}
+
+fn compare(json: &Value, expected: &Answer, question: &Question) -> Result<(), String> {
     let weights = question.weights;
     compare_attributes(json, expected)?;
     compare_sets(json, expected)?;
 
     let Answer { heuristic, exact, drive, transit, walk, .. } = expected;
-    for (key, trips) in TRIPS.into_iter().zip([heuristic, exact, drive, transit, walk]) {
+    for (key, trips) in expected.trips() {
         compare_trip(&json[key], trips, weights).map_err(|problem| format!("{key}: {problem}"))?;
     }
     for (key, rival, trips) in [("recommended", "exact", heuristic), ("best", "heuristic", exact)] {
@@ -77,10 +127,11 @@ pub fn compare(json: &Value, expected: &Answer, question: &Question) -> Result<(
 fn compare_attributes(json: &Value, expected: &Answer) -> Result<(), String> {
     let rows = list(&json["interchanges"]);
     ensure!(rows.len() == expected.attributes.len(), "{} interchanges are listed", rows.len());
-    for &(node, values) in &expected.attributes {
+    for attributes in &expected.attributes {
+        let node = attributes.node;
         let row = rows.iter().find(|row| row["node"] == id(node)).unwrap_or(&Value::Null);
         for (key, value) in
-            ["connectivity", "accessibility", "expected_time"].into_iter().zip(values)
+            ["connectivity", "accessibility", "expected_time"].into_iter().zip(attributes.values)
         {
             ensure!(is(&row[key], value), "the {key} of n{node} is {}, not {value}", row[key]);
         }
@@ -141,16 +192,18 @@ fn compare_window(window: &Value, ways: &[Way], question: &Question) -> Result<(
     if question.window == 0 || (!question.timetable && window.is_null()) {
         return Ok(());
     }
-    for &kind in &TRIPS[1..] {
-        let (found, ways) = (&window[kind], ways.iter().filter(|way| way.kind == kind));
+    for kind in Kind::ALL {
+        let key = kind.key();
+        let found = &window[key];
+        let ways = ways.iter().filter(|way| way.kind == kind);
         let Some(least) = ways.clone().min_by(|a, b| a.mean_total.total_cmp(&b.mean_total)) else {
-            ensure!(found.is_null(), "window.{kind} should be null, but is {found}");
+            ensure!(found.is_null(), "window.{key} should be null, but is {found}");
             continue;
         };
         let mut winners = ways.filter(|way| near(way.mean_total, least.mean_total));
         let agrees =
             is(&found["total"], least.mean_total) && winners.any(|way| parks_at(found, way.parked));
-        ensure!(agrees, "window.{kind} should be {least:?}, but is {found}");
+        ensure!(agrees, "window.{key} should be {least:?}, but is {found}");
     }
     Ok(())
 }
@@ -187,14 +240,16 @@ fn check_sums(trip: &Value, weights: [f64; 3]) -> Result<(), String> {
     let back = &trip["back"];
     for (part, early) in [("time", trip["early"].as_f64()), ("money", None), ("discomfort", None)] {
         let of_legs: f64 = list(&trip["legs"]).iter().map(|leg| number(&leg[part])).sum();
-        let sum = of_legs + early.unwrap_or(0.0) + back[part].as_f64().unwrap_or(0.0);
+        let beside_legs = [early, trip["escort"][part].as_f64(), back[part].as_f64()];
+        let sum = of_legs + beside_legs.into_iter().flatten().sum::<f64>();
         ensure!(is(&trip[part], sum), "the legs add up to {sum} in {part}, in {trip}");
     }
     if back.is_null() { Ok(()) } else { check_sums(back, weights) }
 }
 
-fn parks_at(trip: &Value, parked: Option<(&str, usize)>) -> bool {
-    trip["mode"] == json!(parked.map(|at| at.0)) && trip["park"] == json!(parked.map(|at| id(at.1)))
+fn parks_at(trip: &Value, parked: Option<Parked>) -> bool {
+    trip["mode"] == json!(parked.map(|at| at.mode))
+        && trip["park"] == json!(parked.map(|at| id(at.node)))
 }
 
 fn cheapest(trips: &[Trip], weights: [f64; 3]) -> Option<Cost> {

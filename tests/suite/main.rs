@@ -21,6 +21,7 @@ mod planning;
 mod positions;
 mod program;
 mod random_clock_questions;
+mod random_map_questions;
 mod random_questions;
 mod saving;
 mod studies;

@@ -2,7 +2,7 @@
 
 use crate::known_answers::holds;
 use crate::naive::network::*;
-use crate::naive::{self, Answer, BUILT_IN, Cost, Question, Trip};
+use crate::naive::{self, Answer, BUILT_IN, Cost, Parked, Question, Trip};
 use crate::program::{example, list};
 use serde_json::{Value, json};
 
@@ -62,26 +62,26 @@ fn question(flags: &[Value]) -> Question {
 
 fn as_json(answer: &Answer, weights: [f64; 3]) -> Value {
     let names = |nodes: &[usize]| nodes.iter().map(|&node| NAMES[node]).collect::<Vec<_>>();
-    let way = |total: f64, parked: Option<(Mode, usize)>| json!({"total": total, "mode": parked.map(|at| at.0), "park": parked.map(|at| NAMES[at.1])});
+    let way = |total: f64, parked: Option<Parked>| {
+        let park = parked.map(|at| NAMES[at.node]);
+        json!({"total": total, "mode": parked.map(|at| at.mode), "park": park})
+    };
     let candidates = answer.candidates.iter().map(|row| {
-        json!({"mode": row.mode, "park": NAMES[row.park], "alight": NAMES[row.alight], "total": row.cost.total(weights)})
+        json!({
+            "mode": row.mode,
+            "park": NAMES[row.park],
+            "alight": NAMES[row.alight],
+            "total": row.cost.total(weights),
+        })
     });
     let mut json = json!({
         "origin_set": {"car": names(&answer.origin_set[0].1)},
         "destination_set": names(&answer.destination_set),
         "candidates": candidates.collect::<Vec<_>>(),
     });
-    let Answer { heuristic, exact, drive, transit, walk, .. } = answer;
-    let kinds = [
-        ("heuristic", heuristic),
-        ("exact", exact),
-        ("drive", drive),
-        ("transit", transit),
-        ("walk", walk),
-    ];
     let mut winners = Vec::new();
-    for (kind, trips) in kinds {
-        let ways = answer.ways.iter().filter(|way| way.kind == kind);
+    for (kind, trips) in answer.trips() {
+        let ways = answer.ways.iter().filter(|way| way.kind.key() == kind);
         let cheapest = ways.min_by(|a, b| a.mean_total.total_cmp(&b.mean_total));
         json["window"][kind] =
             json!(cheapest.map(|cheapest| way(cheapest.mean_total, cheapest.parked)));
@@ -116,6 +116,7 @@ fn valley() -> Network {
         costs: vec![(mode, cost)],
         two_way: true,
         profile,
+        ..Link::default()
     };
     let road = |from, to, time, profile, money| {
         link("car", from, to, Cost { time, money, discomfort: 0.0 }, profile)
@@ -155,6 +156,7 @@ fn valley() -> Network {
         queue: None,
         profile: None,
         given: [Some(0.5), Some(0.5), None],
+        proposed: false,
     };
     let rush_points =
         [("06:00", 1.0), ("08:00", 1.8), ("10:00", 1.0), ("17:30", 1.5), ("20:00", 1.0)];
@@ -164,6 +166,7 @@ fn valley() -> Network {
         .flat_map(|(from, to, price)| [(from, to, price), (to, from, price)])
         .collect();
     Network {
+        vehicles: vec![Vehicle::plain("car")],
         nodes: NAMES.len(),
         zones: [None].into_iter().chain("CBAAAA".chars().map(Some)).collect(),
         profiles: vec![rush_points.map(|(time, factor)| (clock(time), factor)).to_vec()],

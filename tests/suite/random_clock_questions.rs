@@ -1,11 +1,12 @@
 //! The product against the naive search, on seeded random networks and questions that use the
 //! clock.
 
-use crate::agreement::{TRIPS, agreed, compare, ensure, id, is, legs_of, most_rides, route};
+use crate::agreement::{
+    Interview, TRIPS, agreed, ensure, id, is, is_turn_to_vary, legs_of, most_rides, totals_differ,
+};
 use crate::naive::network::{DAY, Run, Service};
 use crate::naive::{self, Network, Question, Ride, Timing, near};
 use crate::program::{list, number};
-use parkride::Planner;
 use rayon::prelude::*;
 use serde_json::Value;
 
@@ -150,7 +151,9 @@ fn the_product_agrees_with_the_naive_search_on_the_clock() {
             on_timetable.filter(|case| changes(case, remove)).take(FEWEST_FOR_A_RULE).count(),
         )
     }));
-    counts.iter().for_each(|(name, _, count)| println!("{count:5} questions had {name}"));
+    for (name, _, count) in &counts {
+        println!("{count:5} questions had {name}");
+    }
     for (name, fewest, count) in counts {
         assert!(count >= fewest, "only {count} questions had {name}, and {fewest} should");
     }
@@ -158,42 +161,24 @@ fn the_product_agrees_with_the_naive_search_on_the_clock() {
 
 /// Puts a run of questions to one planner.
 fn ask_about(seed: u64) -> Result<Vec<Case>, String> {
-    let (network, text) = (Network::random_with_clock(seed), naive::random_clock_network(seed));
-    let mut planner =
-        Planner::from_ron(&text).map_err(|error| format!("seed {seed}: {error}\n{text}"))?;
-    let mut asked = Vec::new();
+    let network = Network::random_with_clock(seed);
+    let mut interview = Interview::new(seed, &network)?;
     let mut cases: Vec<Case> = Vec::new();
     for turn in 0..QUESTIONS_EACH {
-        // A cache that overlooks a setting goes stale only when little else changes.
-        let (question, flags) = match cases.last().filter(|_| turn % 4 >= 2) {
-            Some(last) => {
-                let question = last.question.varied_with_clock(seed, turn);
-                (question.clone(), question.flags())
-            }
-            None => {
-                (Question::random_with_clock(seed, turn), naive::random_clock_flags(seed, turn))
-            }
+        let question = match cases.last().filter(|_| is_turn_to_vary(turn)) {
+            Some(last) => last.question.varied_with_clock(&network, seed, turn),
+            None => Question::random_with_clock(&network, seed, turn),
         };
-        asked.push(
-            flags
-                .iter()
-                .map(|word| if word.is_empty() { "''" } else { word })
-                .collect::<Vec<_>>()
-                .join(" "),
-        );
-        let report = |problem| {
-            format!("seed {seed}: {problem}\nat the last of\n{}\n{text}", asked.join("\n"))
-        };
-        let json = route(&mut planner, &flags).map_err(report)?;
-        compare(&json, &naive::answer(&network, &question), &question).map_err(report)?;
-        let ridden = check_halves(&json, &network, &question).map_err(report)?;
+        let json = interview.ask(&question)?;
+        let ridden = check_halves(&json, &network, &question)
+            .map_err(|problem| interview.report(&problem))?;
         cases.push(Case { seed, question, json, ridden });
     }
     Ok(cases)
 }
 
 /// Checks the clock times of every trip, out and back, and names the features of their rides.
-fn check_halves(
+pub fn check_halves(
     json: &Value,
     network: &Network,
     question: &Question,
@@ -215,7 +200,7 @@ fn check_halves(
             if question.timetable { naive::rides_on_runs(network, &question) } else { Vec::new() };
         for (key, trip) in trips() {
             let (half, suffix) = if is_back { (&trip["back"], ".back") } else { (trip, "") };
-            check_times(half, &question)
+            check_times(half, network, &question)
                 .map_err(|problem| format!("{key}{suffix}: {problem}, in {half}"))?;
             for leg in legs_of(half, "ride").filter(|_| question.timetable) {
                 let taken = offered.iter().find_map(|ride| taken(network, ride, leg));
@@ -229,7 +214,7 @@ fn check_halves(
     Ok(ridden)
 }
 
-fn check_times(half: &Value, question: &Question) -> Result<(), String> {
+fn check_times(half: &Value, network: &Network, question: &Question) -> Result<(), String> {
     // Headways promise no clock times.
     if !question.timetable && half["leaves"].is_null() {
         return Ok(());
@@ -245,7 +230,13 @@ fn check_times(half: &Value, question: &Question) -> Result<(), String> {
         question.timetable && question.arrives_by && legs_of(half, "ride").count() > 0;
     ensure!(near(early, 0.0) || (may_be_early && early > 0.0), "`early` is {early}");
 
-    let (mut clock, mut node) = (leaves, Value::from(id(question.from)));
+    let mut clock = leaves;
+    // A leg from or to a position names a node near it.
+    let mut node = if network.is_position(question.from) {
+        half["legs"][0]["from"].clone()
+    } else {
+        Value::from(id(question.from))
+    };
     for (index, leg) in list(&half["legs"]).iter().enumerate() {
         let (start, end) = (read(leg, "leaves")?, read(leg, "arrives")?);
         ensure!(leg["from"] == node, "leg {index} does not start at {node}");
@@ -253,11 +244,13 @@ fn check_times(half: &Value, question: &Question) -> Result<(), String> {
         let is_in_order = near(start, clock)
             || (leg["kind"] == "ride" && start > clock && (start < end || near(start, end)));
         ensure!(is_in_order, "leg {index} leaves at {start}, after a leg that ends at {clock}");
-        (clock, node) = (clock + number(&leg["time"]), leg["to"].clone());
+        clock += number(&leg["time"]);
+        node = leg["to"].clone();
         ensure!(near(end, clock), "leg {index} arrives at {end}, not at {clock}");
     }
     ensure!(near(arrives, clock), "the trip arrives at {arrives}, but its legs end at {clock}");
-    ensure!(node == id(question.to), "the legs end at {node}");
+    let ends_there = network.is_position(question.to) || node == id(question.to);
+    ensure!(ends_there, "the legs end at {node}");
     Ok(())
 }
 
@@ -273,17 +266,10 @@ fn taken<'a>(network: &'a Network, ride: &'a Ride, leg: &Value) -> Option<Taken<
 }
 
 fn changes(case: &Case, remove: Removal) -> bool {
-    let (mut network, mut question) =
-        (Network::random_with_clock(case.seed), case.question.clone());
+    let mut network = Network::random_with_clock(case.seed);
+    let mut question = case.question.clone();
     remove(&mut network, &mut question);
-    // The same horizon's bound, without the work of a window.
-    (question.horizon, question.window) = (question.horizon + f64::from(question.window), 0);
-    let naive::Answer { heuristic, exact, drive, transit, walk, .. } =
-        naive::answer(&network, &question);
-    TRIPS.into_iter().zip([heuristic, exact, drive, transit, walk]).any(|(key, trips)| {
-        let least = trips.iter().map(|trip| trip.cost.total(question.weights)).reduce(f64::min);
-        least.map_or(!case.json[key].is_null(), |least| !is(&case.json[key]["total"], least))
-    })
+    totals_differ(&case.json, &network, &question)
 }
 
 fn lots(network: &mut Network) -> impl Iterator<Item = &mut naive::network::Parking> {

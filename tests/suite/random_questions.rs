@@ -1,9 +1,8 @@
 //! The product against the naive search, on seeded random networks and questions.
 
-use crate::agreement::{agreed, compare, legs, most_rides, route};
-use crate::naive::{self, Network, Question};
+use crate::agreement::{Interview, agreed, is_turn_to_vary, legs, most_rides};
+use crate::naive::{Network, Question};
 use crate::program::{list, number};
-use parkride::Planner;
 use rayon::prelude::*;
 use serde_json::Value;
 use std::collections::BTreeSet;
@@ -57,27 +56,17 @@ fn the_product_agrees_with_the_naive_search() {
 
 /// Puts a run of questions to one planner, and names the features that each had.
 fn ask_about(seed: u64) -> Result<Vec<&'static str>, String> {
-    let (network, text) = (Network::random(seed), naive::random_network(seed));
-    let mut planner =
-        Planner::from_ron(&text).map_err(|error| format!("seed {seed}: {error}\n{text}"))?;
-    let mut question = Question::random(seed, 0);
-    let mut asked = Vec::new();
+    let network = Network::random(seed);
+    let mut interview = Interview::new(seed, &network)?;
+    let mut question = Question::random(&network, seed, 0);
     let mut seen = Vec::new();
     for turn in 0..QUESTIONS_EACH {
-        // A cache that overlooks a setting goes stale only when little else changes.
-        let flags = if turn % 4 < 2 {
-            question = Question::random(seed, turn);
-            naive::random_flags(seed, turn)
+        question = if is_turn_to_vary(turn) {
+            question.varied(&network, seed, turn)
         } else {
-            question = question.varied(seed, turn);
-            question.flags()
+            Question::random(&network, seed, turn)
         };
-        asked.push(format!("{flags:?}"));
-        let report = |problem| {
-            format!("seed {seed}: {problem}\nat the last of\n{}\n{text}", asked.join("\n"))
-        };
-        let json = route(&mut planner, &flags).map_err(report)?;
-        compare(&json, &naive::answer(&network, &question), &question).map_err(report)?;
+        let json = interview.ask(&question)?;
         seen.extend(
             FEATURES.iter().filter(|(_, _, had)| had(&question, &json)).map(|feature| feature.0),
         );

@@ -3,29 +3,48 @@
 use super::cost::{Cost, near};
 use super::fares::Held;
 use super::network::{Mode, Network, cost_for};
-use super::paths::Walks;
 use super::question::Question;
 use super::rides::{Ride, Timing, rides_by_headways};
 use super::timetable::rides_on_runs;
+use super::walks::Walks;
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
 /// How many minutes late still counts as in time.
-const GRACE: f64 = 1e-6;
+const GRACE_MIN: f64 = 1e-6;
+
+/// Where the walk before the first ride starts, or the walk after the last one ends.
+#[derive(Clone, Copy)]
+pub struct WalkEnd {
+    pub end: usize,
+    pub limit_min: f64,
+}
 
 /// Half a trip that has rides.
-#[derive(Default)]
 pub struct Journey<'a> {
     /// The drive and parking before the first walk.
     pub before: Cost,
-    /// A node, and the limit on the walk from it.
-    pub from: (usize, f64),
-    /// A node, and the limit on the walk to it.
-    pub to: (usize, f64),
+    pub from: WalkEnd,
+    pub to: WalkEnd,
+    /// The one that comes with the parking.
     pub ticket: Option<usize>,
     pub boarding: &'a [(Mode, Cost)],
-    /// The drive after the last walk.
-    pub after: Cost,
+    /// Driving that no run waits for: the drive home, and a driver's way without the traveller.
+    pub off_the_clock: Cost,
+}
+
+impl Journey<'_> {
+    /// With no vehicle.
+    pub fn between(from: WalkEnd, to: WalkEnd) -> Self {
+        Self {
+            before: Cost::ZERO,
+            from,
+            to,
+            ticket: None,
+            boarding: &[],
+            off_the_clock: Cost::ZERO,
+        }
+    }
 }
 
 /// The cheapest way to somewhere.
@@ -36,15 +55,31 @@ pub struct Chain {
     pub lead_ins: Vec<f64>,
 }
 
+/// Minutes after midnight, kept as bits so that they can be part of a key.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Moment(u64);
+
+impl Moment {
+    fn new(minutes: f64) -> Self {
+        Self(minutes.to_bits())
+    }
+
+    fn minutes(self) -> f64 {
+        f64::from_bits(self.0)
+    }
+}
+
 /// All that the rest of a trip depends on.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct State {
     node: usize,
-    /// The bits of the time. There is none with headways, nor before the first run of a trip that
-    /// arrives by a time.
-    clock: Option<u64>,
+    /// There is none with headways, nor before the first run of a trip that arrives by a time.
+    clock: Option<Moment>,
     held: Held,
 }
+
+/// The cheapest chain to each state, with one number of rides.
+type Round = BTreeMap<State, Chain>;
 
 pub struct Transit<'a> {
     network: &'a Network,
@@ -58,9 +93,9 @@ impl<'a> Transit<'a> {
     pub fn new(network: &'a Network, question: &'a Question, walks: &'a Walks) -> Self {
         let list = if question.timetable { rides_on_runs } else { rides_by_headways };
         let mut rides: BTreeMap<_, Vec<_>> = BTreeMap::new();
-        list(network, question)
-            .into_iter()
-            .for_each(|ride| rides.entry(ride.from).or_default().push(ride));
+        for ride in list(network, question) {
+            rides.entry(ride.from).or_default().push(ride);
+        }
         Self { network, question, walks, rides }
     }
 
@@ -68,12 +103,13 @@ impl<'a> Transit<'a> {
     /// window.
     pub fn chains(&self, journey: &Journey, minute: u32) -> BTreeMap<usize, Chain> {
         let question = self.question;
-        let (time, minute) = (f64::from(question.time), f64::from(minute));
+        let time = f64::from(question.time);
+        let minute = f64::from(minute);
         let leaves = (question.timetable && !question.arrives_by).then_some(time + minute);
         let deadline = (question.timetable && question.arrives_by).then_some(time - minute);
         let start = State {
-            node: journey.from.0,
-            clock: leaves.map(|leaves| (leaves + journey.before.time).to_bits()),
+            node: journey.from.end,
+            clock: leaves.map(|leaves| Moment::new(leaves + journey.before.time)),
             held: journey.ticket.map_or(Held::Nothing, Held::Included),
         };
         let mut cheapest = BTreeMap::new();
@@ -82,17 +118,19 @@ impl<'a> Transit<'a> {
         for changes in 0..=question.max_changes {
             round = self.one_more_ride(journey, &round, changes == 0);
             for (state, chain) in &round {
-                let Some(walk) = self.walks.within(state.node, journey.to.0, journey.to.1) else {
+                let Some(walk) =
+                    self.walks.within(state.node, journey.to.end, journey.to.limit_min)
+                else {
                     continue;
                 };
                 let early = deadline
                     .zip(state.clock)
-                    .map_or(0.0, |(by, clock)| by - f64::from_bits(clock) - walk.time);
-                if early >= -GRACE {
+                    .map_or(0.0, |(by, clock)| by - clock.minutes() - walk.time);
+                if early >= -GRACE_MIN {
                     let rest = walk
                         + Cost::minutes(early)
                         + Cost::money(state.held.owed(self.network))
-                        + journey.after;
+                        + journey.off_the_clock;
                     self.offer(&mut cheapest, state.node, chain.cost + rest, &chain.lead_ins);
                 }
             }
@@ -100,14 +138,9 @@ impl<'a> Transit<'a> {
         cheapest
     }
 
-    fn one_more_ride(
-        &self,
-        journey: &Journey,
-        round: &BTreeMap<State, Chain>,
-        is_first: bool,
-    ) -> BTreeMap<State, Chain> {
-        let (network, question) = (self.network, self.question);
-        let limit = if is_first { journey.from.1 } else { question.change_walk };
+    fn one_more_ride(&self, journey: &Journey, round: &Round, is_first: bool) -> Round {
+        let Self { network, question, .. } = *self;
+        let limit = if is_first { journey.from.limit_min } else { question.change_walk };
         let mut next = BTreeMap::new();
         for (state, chain) in round {
             for (&stop, rides) in &self.rides {
@@ -137,7 +170,7 @@ impl<'a> Transit<'a> {
                     };
                     let clock = match ride.timing {
                         Timing::Wait(_) => None,
-                        Timing::Run { arrives, .. } => Some(arrives.to_bits()),
+                        Timing::Run { arrives, .. } => Some(Moment::new(arrives)),
                     };
                     for (held, money) in state.held.pay(network, ride) {
                         let cost = boarded + ride.aboard + Cost::money(money);
@@ -158,13 +191,14 @@ impl<'a> Transit<'a> {
             // The traveller leaves as late as the first run allows.
             (Timing::Run { .. }, None) => Some(margin),
             (Timing::Run { departs, .. }, Some(clock)) => {
-                let minutes = departs - f64::from_bits(clock);
-                (minutes + GRACE >= least.max(to_get_ready + margin))
+                let minutes = departs - clock.minutes();
+                (minutes + GRACE_MIN >= least.max(to_get_ready + margin))
                     .then_some(minutes - to_get_ready)
             }
         }
     }
 
+    /// Keeps the cheaper of this chain and the one that `key` has, and the lead-ins of both in a tie.
     fn offer<Key: Ord>(
         &self,
         chains: &mut BTreeMap<Key, Chain>,

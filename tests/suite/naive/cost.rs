@@ -24,6 +24,8 @@ pub struct Cost {
 }
 
 impl Cost {
+    pub const ZERO: Self = Self { time: 0.0, money: 0.0, discomfort: 0.0 };
+
     pub fn minutes(time: f64) -> Self {
         Self { time, ..Self::default() }
     }

@@ -1,36 +1,44 @@
 //! Where a vehicle may be left for the stay, and what that costs.
 
+use super::answer::Parked;
 use super::cost::Cost;
-use super::network::{Clock, DAY, Mode, Network, Parking, Tariff};
+use super::network::{Clock, DAY, LinkKind, Network, Parking, Tariff};
 use super::question::Question;
 
-/// An interchange's parking, and its cost with the queue and the tariff.
-pub fn car_park<'a>(
-    network: &'a Network,
-    question: &Question,
-    mode: Mode,
-    node: usize,
-) -> Option<(&'a Parking, Cost)> {
-    let site = network.interchanges.iter().find(|site| site.node == node)?;
-    let parking =
-        site.parking.iter().find(|parking| parking.mode == mode && is_open(parking, question))?;
-    let cost = parking.cost.stretched(network.factor(site.profile, question.time))
-        + Cost::minutes(network.queue_minutes(site, question.time))
-        + fee(&parking.tariff, question)?;
-    Some((parking, cost))
+/// An interchange's parking for one mode, where it allows the stay.
+pub struct Lot<'a> {
+    pub terms: &'a Parking,
+    /// With the queue and the tariff.
+    pub cost: Cost,
 }
 
-pub fn street_parking(
-    network: &Network,
-    question: &Question,
-    mode: Mode,
-    node: usize,
-) -> Option<Cost> {
-    let mut entries = network.street_parking.iter();
-    let last = entries.rfind(|entry| {
+pub fn lot_at<'a>(network: &'a Network, question: &Question, parked: Parked) -> Option<Lot<'a>> {
+    let site = network.interchange_at(parked.node).filter(|site| question.counts(site))?;
+    let terms = site.parking.iter().find(|terms| terms.mode == parked.mode)?;
+    if !is_open(terms, question) {
+        return None;
+    }
+    let cost = terms.cost.stretched(network.factor(site.profile, question.time))
+        + Cost::minutes(network.queue_minutes(site, question.time))
+        + fee(&terms.tariff, question)?;
+    Some(Lot { terms, cost })
+}
+
+pub fn street_parking(network: &Network, question: &Question, parked: Parked) -> Option<Cost> {
+    let Parked { mode, node } = parked;
+    if is_in_a_tunnel(network, node) {
+        return None;
+    }
+    let last = network.street_parking.iter().rfind(|entry| {
         entry.mode == mode && entry.nodes.as_ref().is_none_or(|nodes| nodes.contains(&node))
     })?;
     Some(last.cost + fee(&last.tariff, question)?)
+}
+
+fn is_in_a_tunnel(network: &Network, node: usize) -> bool {
+    let mut links =
+        network.links.iter().filter(|link| link.from == node || link.to == node).peekable();
+    links.peek().is_some() && links.all(|link| link.kind == LinkKind::Tunnel)
 }
 
 fn stay_minutes(question: &Question) -> f64 {

@@ -15,6 +15,7 @@ pub struct Town {
 }
 
 impl Network {
+    /// One of format 1, with 6 to 14 nodes.
     pub fn random(seed: u64) -> Self {
         let dice = &mut Dice::new(seed, 0);
         let town = Town {
@@ -36,7 +37,9 @@ impl Network {
         sites.truncate(dice.between(3, town.nodes.min(9)));
         Self {
             format: 1,
+            vehicles: PRIVATE_MODES.map(Vehicle::plain).to_vec(),
             nodes: town.nodes,
+            map: None,
             zones: vec![None; town.nodes],
             transfers: Vec::new(),
             profiles: (0..town.profiles).map(|_| profile(dice)).collect(),
@@ -92,6 +95,7 @@ impl Town {
             costs: modes.iter().map(|&mode| (mode, self.cost(dice, 9))).collect(),
             two_way: dice.chance(0.6),
             profile: self.any_profile(dice),
+            ..Link::default()
         }
     }
 
@@ -183,10 +187,11 @@ impl Town {
             profile: self.any_profile(dice),
             given: [&[0.0, 0.4, 1.0], &[0.1, 0.4, 0.9], &[0.0, 2.0, 7.0]]
                 .map(|values| dice.maybe(0.15, |dice| dice.pick(values))),
+            proposed: false,
         }
     }
 
-    fn parking(&self, dice: &mut Dice, mode: Mode) -> Parking {
+    pub fn parking(&self, dice: &mut Dice, mode: Mode) -> Parking {
         Parking {
             mode,
             cost: self.cost(dice, 4),
@@ -200,7 +205,7 @@ impl Town {
         }
     }
 
-    fn street_parking(&self, dice: &mut Dice) -> StreetParking {
+    pub fn street_parking(&self, dice: &mut Dice) -> StreetParking {
         let nodes = dice
             .maybe(0.6, |dice| dice.subset(0.4, 0..self.nodes))
             .filter(|nodes| !nodes.is_empty());

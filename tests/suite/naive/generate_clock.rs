@@ -24,8 +24,10 @@ impl Peaks {
 }
 
 impl Network {
+    /// One of format 2, with 5 to 9 nodes. About two in three have lines with `runs`.
     pub fn random_with_clock(seed: u64) -> Self {
-        let (dice, peaks) = (&mut Dice::new(seed, 0), Peaks::random(seed));
+        let dice = &mut Dice::new(seed, 0);
+        let peaks = Peaks::random(seed);
         let town = Town {
             nodes: dice.between(5, 9),
             profiles: 2,
@@ -76,7 +78,9 @@ impl Network {
                     .unwrap_or_default();
             }
         }
-        network.street_parking.iter_mut().for_each(|entry| entry.tariff = tariff(dice, &town));
+        for entry in &mut network.street_parking {
+            entry.tariff = tariff(dice, &town);
+        }
         network
     }
 }
@@ -132,7 +136,9 @@ fn thin_out(dice: &mut Dice, service: &mut Service) {
     let headway = |dice: &mut Dice| dice.pick(&[7.5, 12.0, 15.0, 17.0, 20.0, 25.0, 30.0]);
     match service {
         Service::Windows(windows) => {
-            windows.iter_mut().for_each(|window| window.headway = headway(dice))
+            for window in windows {
+                window.headway = headway(dice);
+            }
         }
         Service::NoWait if dice.chance(0.1) => {}
         _ => *service = Service::Headway(headway(dice)),

@@ -1,6 +1,10 @@
-//! A network as plain data. Nodes, tickets and profiles are known by their positions.
+//! A network as plain data. Nodes, tickets and profiles are known by their numbers.
+//!
+//! An *end* is where a trip can start or finish. The nodes are the first ends, and a street map's
+//! positions are numbered after them.
 
 use super::cost::Cost;
+use super::walks::Arc;
 
 pub type Mode = &'static str;
 /// Minutes after midnight.
@@ -8,6 +12,9 @@ pub type Clock = u32;
 /// A node's fare zone, if it has one.
 pub type Zone = Option<char>;
 
+pub const WALK: Mode = "walk";
+pub const DROP_OFF: Mode = "drop-off";
+/// Those that have roads of their own.
 pub const PRIVATE_MODES: [Mode; 2] = ["car", "moto"];
 pub const TRANSIT_MODES: [Mode; 3] = ["bus", "metro", "lift"];
 pub const DAY: Clock = 24 * 60;
@@ -21,7 +28,10 @@ pub fn clock_text(clock: Clock) -> String {
 #[derive(Default)]
 pub struct Network {
     pub format: u32,
+    pub vehicles: Vec<Vehicle>,
     pub nodes: usize,
+    /// Nothing for a diagram.
+    pub map: Option<StreetMap>,
     /// One for each node.
     pub zones: Vec<Zone>,
     pub profiles: Vec<Vec<(Clock, f64)>>,
@@ -38,12 +48,50 @@ pub struct Network {
     pub attributes_walk: Option<f64>,
 }
 
+/// A private mode.
+#[derive(Clone, Copy, Default)]
+pub struct Vehicle {
+    pub mode: Mode,
+    pub drop_off_by: Option<Mode>,
+    pub ignores_profiles: bool,
+}
+
+/// From where the equator crosses the prime meridian.
+#[derive(Clone, Copy)]
+pub struct Point {
+    pub east_m: f64,
+    pub north_m: f64,
+}
+
+pub struct StreetMap {
+    /// One for each node.
+    pub points: Vec<Point>,
+    /// The cost of a metre on foot, along any street or straight to one.
+    pub pace_per_m: Cost,
+    /// Those that questions start and end at. They are no part of the file.
+    pub positions: Vec<Point>,
+}
+
+#[derive(Default)]
 pub struct Link {
     pub from: usize,
     pub to: usize,
     pub costs: Vec<(Mode, Cost)>,
     pub two_way: bool,
     pub profile: Option<usize>,
+    pub no_through: Vec<Mode>,
+    pub kind: LinkKind,
+    /// Every link of a street map has one, and no link of a diagram.
+    pub bend: Option<Point>,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum LinkKind {
+    #[default]
+    Street,
+    Motorway,
+    /// A street with `no_frontage`.
+    Tunnel,
 }
 
 pub struct BannedTurn {
@@ -107,6 +155,7 @@ pub struct Interchange {
     pub profile: Option<usize>,
     /// δ¹, δ² and δ³, where the file gives them.
     pub given: [Option<f64>; 3],
+    pub proposed: bool,
 }
 
 /// The longest stay that each price pays for. Empty where there is no tariff.
@@ -121,6 +170,7 @@ pub struct Parking {
     pub tariff: Tariff,
     /// Empty where it never closes.
     pub open: Vec<(Clock, Clock)>,
+    pub riders_only: bool,
 }
 
 pub struct StreetParking {
@@ -138,7 +188,59 @@ fn time_of_day(clock: impl Into<f64>) -> f64 {
     clock.into() % f64::from(DAY)
 }
 
+impl Vehicle {
+    pub fn plain(mode: Mode) -> Self {
+        Self { mode, ..Self::default() }
+    }
+}
+
+impl Point {
+    pub fn toward(self, other: Self, share: f64) -> Self {
+        Self {
+            east_m: self.east_m + share * (other.east_m - self.east_m),
+            north_m: self.north_m + share * (other.north_m - self.north_m),
+        }
+    }
+}
+
+impl StreetMap {
+    pub fn course(&self, link: &Link) -> [Point; 3] {
+        [self.points[link.from], link.bend.unwrap(), self.points[link.to]]
+    }
+}
+
 impl Network {
+    pub fn ends(&self) -> usize {
+        self.nodes + self.map.as_ref().map_or(0, |map| map.positions.len())
+    }
+
+    pub fn is_position(&self, end: usize) -> bool {
+        end >= self.nodes
+    }
+
+    pub fn vehicle(&self, mode: Mode) -> Vehicle {
+        *self.vehicles.iter().find(|vehicle| vehicle.mode == mode).unwrap()
+    }
+
+    pub fn is_stop(&self, node: usize) -> bool {
+        self.lines.iter().any(|line| line.stops.contains(&node))
+    }
+
+    pub fn interchange_at(&self, node: usize) -> Option<&Interchange> {
+        self.interchanges.iter().find(|site| site.node == node)
+    }
+
+    /// Each direction of each link that the mode may use, before any profile.
+    pub fn arcs(&self, mode: Mode) -> Vec<Arc> {
+        let mut arcs = Vec::new();
+        for link in &self.links {
+            if let Some(cost) = cost_for(&link.costs, mode) {
+                arcs.extend(link.directions().into_iter().map(|(from, to)| Arc { from, to, cost }));
+            }
+        }
+        arcs
+    }
+
     pub fn has_runs(&self) -> bool {
         self.lines.iter().any(|line| matches!(line.service, Service::Runs(_)))
     }
@@ -203,8 +305,8 @@ impl Line {
             Service::Headway(headway) => Some((Some(*headway), &self.hops)),
             Service::Windows(windows) => {
                 let window = windows.iter().find(|window| {
-                    let (begun, unfinished) =
-                        (f64::from(window.from) <= clock, clock < f64::from(window.to));
+                    let begun = f64::from(window.from) <= clock;
+                    let unfinished = clock < f64::from(window.to);
                     if window.from > window.to { begun || unfinished } else { begun && unfinished }
                 })?;
                 Some((Some(window.headway), window.hops.as_ref().unwrap_or(&self.hops)))

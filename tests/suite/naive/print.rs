@@ -6,10 +6,13 @@ use std::fmt::Display;
 
 impl Network {
     pub fn to_ron(&self) -> String {
-        let private = PRIVATE_MODES.map(|id| format!("(id: {id:?}, class: Private)"));
+        let private = self.vehicles.iter().map(vehicle);
         let transit = TRANSIT_MODES.map(|id| format!("(id: {id:?}, class: Transit)"));
         let nodes = (0..self.nodes).map(|at| {
-            let position = format!("({}, {})", at % 4, at / 4);
+            let position = match &self.map {
+                Some(map) => format!("({})", degrees(map.points[at])),
+                None => format!("({}, {})", at % 4, at / 4),
+            };
             record([
                 field("id", node(&at)),
                 field("at", position),
@@ -19,8 +22,8 @@ impl Network {
         let fields = [
             field("format", self.format),
             field("name", "\"Random\""),
-            field("coordinates", "Plane"),
-            section("modes", private.into_iter().chain(transit)),
+            field("coordinates", if self.map.is_some() { "LatLon" } else { "Plane" }),
+            section("modes", private.chain(transit)),
             section("nodes", nodes),
             section(
                 "profiles",
@@ -43,6 +46,29 @@ impl Network {
             fields.into_iter().flatten().collect::<Vec<_>>().join(",\n    ")
         )
     }
+
+    /// As `--from` and `--to` take it: `n0`, `n1`, … or `LAT,LON`.
+    pub fn name_of(&self, end: usize) -> String {
+        match &self.map {
+            Some(map) if self.is_position(end) => degrees(map.positions[end - self.nodes]),
+            _ => format!("n{end}"),
+        }
+    }
+}
+
+/// Latitude and longitude.
+fn degrees(point: Point) -> String {
+    const METRES_PER_DEGREE: f64 = 40_000_000.0 / 360.0;
+    format!("{},{}", point.north_m / METRES_PER_DEGREE, point.east_m / METRES_PER_DEGREE)
+}
+
+fn vehicle(vehicle: &Vehicle) -> String {
+    record([
+        field("id", format!("{:?}", vehicle.mode)),
+        field("class", "Private"),
+        optional("drop_off_by", vehicle.drop_off_by.map(|mode| format!("{mode:?}"))),
+        if_set("ignores_profiles", vehicle.ignores_profiles),
+    ])
 }
 
 fn profile(id: usize, points: &[(Clock, f64)]) -> String {
@@ -51,12 +77,17 @@ fn profile(id: usize, points: &[(Clock, f64)]) -> String {
 }
 
 fn link(link: &Link) -> String {
+    let class = if link.kind == LinkKind::Motorway { "Motorway" } else { "Street" };
     record([
         field("from", node(&link.from)),
         field("to", node(&link.to)),
         field("costs", costs(&link.costs)),
-        optional("two_way", link.two_way.then_some(true)),
+        if_set("two_way", link.two_way),
         optional("profile", link.profile.map(profile_id)),
+        unless_empty("no_through", &link.no_through, |mode| format!("{mode:?}")),
+        if_set("no_frontage", link.kind == LinkKind::Tunnel),
+        optional("class", link.bend.map(|_| class)),
+        optional("shape", link.bend.map(|bend| format!("[({})]", degrees(bend)))),
     ])
 }
 
@@ -75,7 +106,7 @@ fn ticket((id, ticket): (usize, &Ticket)) -> String {
         unless_empty("prices", &ticket.prices, |&(from, to, price)| {
             record([field("from", zone(from)), field("to", zone(to)), field("price", price)])
         }),
-        optional("single", ticket.single.then_some(true)),
+        if_set("single", ticket.single),
     ])
 }
 
@@ -90,7 +121,7 @@ fn line((id, line): (usize, &Line)) -> String {
         field("mode", format!("{:?}", line.mode)),
         field("stops", list(&line.stops, node)),
         field("hops", list(&line.hops, cost)),
-        optional("two_way", line.two_way.then_some(true)),
+        if_set("two_way", line.two_way),
         optional("ticket", line.ticket.map(ticket_id)),
         optional("profile", line.profile.map(profile_id)),
         field("no_boarding", list(&line.no_boarding, usize::to_string)),
@@ -134,6 +165,7 @@ fn interchange(interchange: &Interchange) -> String {
         optional("connectivity", interchange.given[0]),
         optional("accessibility", interchange.given[1]),
         optional("expected_time", interchange.given[2]),
+        if_set("proposed", interchange.proposed),
     ])
 }
 
@@ -144,6 +176,7 @@ fn parking(parking: &Parking) -> String {
         field("boarding", costs(&parking.boarding)),
         optional("ticket", parking.ticket.map(ticket_id)),
         tariff(&parking.tariff),
+        if_set("riders_only", parking.riders_only),
         unless_empty("open", &parking.open, |&(from, to)| {
             record([field("from", clock(from)), field("to", clock(to))])
         }),
@@ -202,6 +235,10 @@ fn field(name: &str, value: impl Display) -> Option<String> {
 
 fn optional(name: &str, value: Option<impl Display>) -> Option<String> {
     field(name, value?)
+}
+
+fn if_set(name: &str, is_set: bool) -> Option<String> {
+    optional(name, is_set.then_some(true))
 }
 
 fn unless_empty<T>(name: &str, items: &[T], print: impl Fn(&T) -> String) -> Option<String> {

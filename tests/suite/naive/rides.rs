@@ -22,57 +22,94 @@ pub enum Timing {
     Run { line: usize, on: usize, off: usize, departs: f64, arrives: f64 },
 }
 
+/// What lines must share to pool.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Corridor {
+    from: usize,
+    to: usize,
+    mode: Mode,
+    ticket: Option<usize>,
+}
+
+/// One line's quickest passage along a corridor.
+#[derive(Clone, Copy)]
+struct Member {
+    headway: f64,
+    aboard: Cost,
+}
+
+impl Corridor {
+    fn ride(self, wait_min: f64, aboard: Cost) -> Ride {
+        let Self { from, to, mode, ticket } = self;
+        Ride { from, to, mode, ticket, aboard, timing: Timing::Wait(wait_min) }
+    }
+}
+
+/// Each line alone, and the best pool of each corridor.
 pub fn rides_by_headways(network: &Network, question: &Question) -> Vec<Ride> {
     let mut rides = Vec::new();
-    // For each mode, ticket and pair of stops: each line's headway and quickest passage.
-    let mut common: BTreeMap<_, BTreeMap<usize, (f64, Cost)>> = BTreeMap::new();
-    for (id, line) in
-        network.lines.iter().enumerate().filter(|(_, line)| !question.without.contains(&line.mode))
-    {
+    let mut members: BTreeMap<Corridor, BTreeMap<usize, Member>> = BTreeMap::new();
+    for (id, line) in network.lines.iter().enumerate() {
+        if question.without.contains(&line.mode) {
+            continue;
+        }
         let Some((headway, _)) = line.running(question.time) else { continue };
         for passage in line.passages(question.time).into_iter().filter(|passage| !passage.banned) {
-            let (from, to, mode, ticket) = (passage.from, passage.to, line.mode, line.ticket);
+            let corridor = Corridor {
+                from: passage.from,
+                to: passage.to,
+                mode: line.mode,
+                ticket: line.ticket,
+            };
             let aboard = passage.aboard.stretched(network.factor(line.profile, question.time));
-            rides.push(Ride {
-                from,
-                to,
-                mode,
-                ticket,
-                aboard,
-                timing: Timing::Wait(headway.unwrap_or(0.0) / 2.0),
-            });
+            rides.push(corridor.ride(headway.unwrap_or(0.0) / 2.0, aboard));
             if let Some(headway) = headway {
-                let kept = common
-                    .entry((from, to, mode, ticket))
-                    .or_default()
-                    .entry(id)
-                    .or_insert((headway, aboard));
-                if aboard.time < kept.1.time {
-                    kept.1 = aboard;
+                let member = Member { headway, aboard };
+                let kept = members.entry(corridor).or_default().entry(id).or_insert(member);
+                if aboard.time < kept.aboard.time {
+                    *kept = member;
                 }
             }
         }
     }
-    for ((from, to, mode, ticket), lines) in common {
-        let (wait, aboard) = best_pool(lines.into_values().collect());
-        rides.push(Ride { from, to, mode, ticket, aboard, timing: Timing::Wait(wait) });
+    for (corridor, by_line) in members {
+        let Pool { wait_min, aboard } = Pool::best(by_line.into_values().collect());
+        rides.push(corridor.ride(wait_min, aboard));
     }
     rides
 }
 
-/// The wait and the cost aboard, from each line's headway and cost aboard.
-fn best_pool(mut lines: Vec<(f64, Cost)>) -> (f64, Cost) {
-    lines.sort_by(|a, b| a.1.time.total_cmp(&b.1.time));
-    let pool = |size: usize| {
-        let frequency: f64 = lines[..size].iter().map(|(headway, _)| 1.0 / headway).sum();
-        let shares =
-            lines[..size].iter().map(|&(headway, aboard)| aboard * (1.0 / headway / frequency));
-        (1.0 / (2.0 * frequency), shares.fold(Cost::default(), |sum, share| sum + share))
-    };
-    let minutes = |(wait, aboard): (f64, Cost)| wait + aboard.time;
-    let mut size = 1;
-    while size < lines.len() && !at_most(minutes(pool(size)), minutes(pool(size + 1))) {
-        size += 1;
+/// Lines of which the traveller takes the first that comes.
+struct Pool {
+    wait_min: f64,
+    aboard: Cost,
+}
+
+impl Pool {
+    fn of(members: &[Member]) -> Self {
+        let frequency: f64 = members.iter().map(|member| 1.0 / member.headway).sum();
+        let mut aboard = Cost::ZERO;
+        for member in members {
+            aboard = aboard + member.aboard * (1.0 / member.headway / frequency);
+        }
+        Self { wait_min: 1.0 / (2.0 * frequency), aboard }
     }
-    pool(size)
+
+    /// Lines join quickest first, for as long as wait plus time aboard falls.
+    fn best(mut members: Vec<Member>) -> Self {
+        members.sort_by(|a, b| a.aboard.time.total_cmp(&b.aboard.time));
+        let mut pool = Self::of(&members[..1]);
+        for size in 2..=members.len() {
+            let larger = Self::of(&members[..size]);
+            if at_most(pool.minutes(), larger.minutes()) {
+                break;
+            }
+            pool = larger;
+        }
+        pool
+    }
+
+    fn minutes(&self) -> f64 {
+        self.wait_min + self.aboard.time
+    }
 }

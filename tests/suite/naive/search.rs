@@ -1,60 +1,42 @@
 //! The answer to a question, by listing every trip worth a look.
 
-use super::attributes::attributes;
-use super::chains::{Journey, Transit};
+use super::answer::{Answer, Candidate, Kind, Parked, Trip, Way};
+use super::attributes::{ACCESSIBILITY, CONNECTIVITY, EXPECTED_TIME, attributes};
+use super::chains::{Journey, Transit, WalkEnd};
 use super::cost::{Cost, at_most};
-use super::fees::{car_park, street_parking};
-use super::network::{Mode, Network, PRIVATE_MODES};
-use super::paths::{Walks, drives};
+use super::drives::Drives;
+use super::fees::{lot_at, street_parking};
+use super::network::{Network, Vehicle};
 use super::question::Question;
+use super::walks::Walks;
 
-#[derive(Clone, Copy, Debug)]
-pub struct Trip {
-    pub cost: Cost,
-    /// The vehicle, and the node where it is left.
-    pub parked: Option<(Mode, usize)>,
+pub fn answer(network: &Network, question: &Question) -> Answer {
+    let walks = Walks::new(network);
+    let question_back = question.back();
+    let mut search = Search {
+        network,
+        question,
+        walks: &walks,
+        out: Transit::new(network, question, &walks),
+        back: question_back.as_ref().map(|question| Transit::new(network, question, &walks)),
+        answer: Answer::default(),
+    };
+    search.answer.attributes = attributes(network, &walks, question.time);
+    search.answer.destination_set =
+        search.first_k(&[ACCESSIBILITY], |node| search.long_walk(node, question.to));
+    if !question.must_park {
+        search.list_walk();
+        search.list_transit();
+    }
+    for &vehicle in &network.vehicles {
+        if !question.without.contains(&vehicle.mode) {
+            search.list_trips_by(vehicle);
+        }
+    }
+    search.answer
 }
 
-#[derive(Debug)]
-pub struct Way {
-    /// The key of its kind of trip.
-    pub kind: &'static str,
-    pub parked: Option<(Mode, usize)>,
-    pub mean_total: f64,
-}
-
-#[derive(Debug)]
-pub struct Candidate {
-    pub mode: Mode,
-    pub park: usize,
-    pub alight: usize,
-    pub cost: Cost,
-    pub private: f64,
-    /// One value for each of the trips that tie.
-    pub interchange: Vec<f64>,
-    pub walk: f64,
-    pub back: Option<f64>,
-}
-
-/// Each kind of trip is a list to take the cheapest from, so that any winner of a tie can be
-/// recognised.
-#[derive(Default)]
-pub struct Answer {
-    pub heuristic: Vec<Trip>,
-    pub exact: Vec<Trip>,
-    pub drive: Vec<Trip>,
-    pub transit: Vec<Trip>,
-    pub walk: Vec<Trip>,
-    /// Each interchange's node and its δ¹, δ² and δ³.
-    pub attributes: Vec<(usize, [f64; 3])>,
-    pub origin_set: Vec<(Mode, Vec<usize>)>,
-    pub destination_set: Vec<usize>,
-    pub candidates: Vec<Candidate>,
-    /// Every way that has a trip at each minute of the window.
-    pub ways: Vec<Way>,
-}
-
-/// One half of a trip. A way back that is not asked for costs nothing.
+/// One half of a trip.
 #[derive(Clone, Copy)]
 struct Half {
     cost: Cost,
@@ -62,44 +44,19 @@ struct Half {
     mean_total: Option<f64>,
 }
 
-impl Half {
-    const UNASKED: Self =
-        Self { cost: Cost { time: 0.0, money: 0.0, discomfort: 0.0 }, mean_total: Some(0.0) };
+/// All the driving of a trip that leaves its vehicle at one node.
+#[derive(Clone, Copy)]
+struct Driving {
+    parked: Parked,
+    out: Cost,
+    /// With a drop-off, the driver's way home. It takes none of the traveller's time.
+    escort: Cost,
+    /// The drive home, and any driver's way to fetch the traveller. Zero without a return, and
+    /// nothing if there is no road.
+    back: Option<Cost>,
 }
 
-pub fn answer(network: &Network, question: &Question) -> Answer {
-    let walks = Walks::new(network);
-    let question_back = question.back();
-    let out = Transit::new(network, question, &walks);
-    let back = question_back.as_ref().map(|question| Transit::new(network, question, &walks));
-
-    let nodes = network.interchanges.iter().map(|site| site.node);
-    let attributes: Vec<_> = nodes.zip(attributes(network, &walks, question.time)).collect();
-    let last_walk = |from| walks.within(from, question.to, question.max_walk);
-    let destination_set = first_k(question, &attributes, &[1], last_walk);
-    let answer = Answer { attributes, destination_set, ..Answer::default() };
-
-    let mut search = Search { network, question, walks: &walks, out, back, answer };
-    if !question.must_park {
-        search.walk();
-        search.transit();
-    }
-    for mode in PRIVATE_MODES.into_iter().filter(|mode| !question.without.contains(mode)) {
-        let drives = drives(network, question, mode, question.from);
-        let to_lot = |node| car_park(network, question, mode, node).and(drives[node]);
-        let origin_set = first_k(question, &search.answer.attributes, &[0, 2], to_lot);
-        for (park, drive) in
-            drives.iter().enumerate().filter_map(|(node, drive)| Some((node, (*drive)?)))
-        {
-            search.drive(mode, park, drive);
-            search.park_and_ride(mode, park, drive, origin_set.contains(&park));
-        }
-        search.answer.origin_set.push((mode, origin_set));
-    }
-    search.answer
-}
-
-/// Each method lists the trips of one way, and gives nothing where there is none.
+/// Each `list_` method adds the trips of one way to the answer, and stops early if there is none.
 struct Search<'a> {
     network: &'a Network,
     question: &'a Question,
@@ -110,117 +67,150 @@ struct Search<'a> {
 }
 
 impl Search<'_> {
-    fn walk(&mut self) -> Option<()> {
-        let (from, to) = (self.question.from, self.question.to);
+    fn list_walk(&mut self) -> Option<()> {
+        let Question { from, to, .. } = *self.question;
         let out = self.steady(self.long_walk(from, to)?);
         let back = self.way_back(|_| Some(self.steady(self.long_walk(to, from)?)))?;
-        self.keep("walk", None, out, back);
+        self.keep(Kind::Walk, None, out, back);
         Some(())
     }
 
-    fn transit(&mut self) -> Option<()> {
-        let Question { from, to, max_walk, .. } = *self.question;
-        let between =
-            |from, to| Journey { from: (from, max_walk), to: (to, max_walk), ..Journey::default() };
-        let out = riding(&self.out, &between(from, to))?;
-        let back = self.way_back(|back| riding(back, &between(to, from)))?;
-        self.keep("transit", None, out, back);
+    fn list_transit(&mut self) -> Option<()> {
+        let origin = WalkEnd { end: self.question.from, limit_min: self.question.max_walk };
+        let destination = WalkEnd { end: self.question.to, limit_min: self.question.max_walk };
+        let out = riding(&self.out, &Journey::between(origin, destination))?;
+        let back = self.way_back(|back| riding(back, &Journey::between(destination, origin)))?;
+        self.keep(Kind::Transit, None, out, back);
         Some(())
     }
 
-    fn drive(&mut self, mode: Mode, park: usize, drive: Cost) -> Option<()> {
-        let (network, question) = (self.network, self.question);
-        let in_lot = car_park(network, question, mode, park).map(|(_, cost)| cost);
-        for parking in [street_parking(network, question, mode, park), in_lot].into_iter().flatten()
-        {
-            let out = self.steady(drive + parking + self.long_walk(park, question.to)?);
-            let back = self.way_back(|back| {
-                Some(self.steady(
-                    self.long_walk(question.to, park)? + self.drive_home(back, mode, park)?,
-                ))
-            })?;
-            self.keep("drive", Some((mode, park)), out, back);
+    fn list_trips_by(&mut self, vehicle: Vehicle) {
+        let drivings = self.drivings(vehicle);
+        let drive_to_lot = |node: usize| {
+            let driving = drivings.iter().find(|driving| driving.parked.node == node)?;
+            lot_at(self.network, self.question, driving.parked).map(|_| driving.out)
+        };
+        let origin_set = self.first_k(&[CONNECTIVITY, EXPECTED_TIME], drive_to_lot);
+        for driving in drivings {
+            self.list_drive(driving);
+            self.list_park_and_ride(driving, origin_set.contains(&driving.parked.node));
+        }
+        self.answer.origin_set.push((vehicle.mode, origin_set));
+    }
+
+    /// For each node with parking that the vehicle can reach, and that any driver can get home from.
+    fn drivings(&self, vehicle: Vehicle) -> Vec<Driving> {
+        let Self { network, question, .. } = *self;
+        let home = question.from;
+        let is_drop_off = vehicle.drop_off_by.is_some();
+        let drives_out = Drives::new(network, question, vehicle);
+        let drives_back =
+            self.back.as_ref().map(|back| Drives::new(network, back.question, vehicle));
+        let escort = |drives: &Drives, from, to| {
+            if is_drop_off { drives.between(from, to) } else { Some(Cost::ZERO) }
+        };
+
+        let from_home = drives_out.to_every_end(home);
+        let driving_to = |node: usize| {
+            let parked = Parked { mode: vehicle.mode, node };
+            let out = from_home[node]?;
+            let has_parking = lot_at(network, question, parked).is_some()
+                || street_parking(network, question, parked).is_some();
+            if !has_parking {
+                return None;
+            }
+            let back = drives_back.as_ref().map_or(Some(Cost::ZERO), |drives| {
+                Some(drives.between(node, home)? + escort(drives, home, node)?)
+            });
+            Some(Driving { parked, out, escort: escort(&drives_out, node, home)?, back })
+        };
+        (0..network.nodes).filter_map(driving_to).collect()
+    }
+
+    fn list_drive(&mut self, driving: Driving) -> Option<()> {
+        let Self { network, question, .. } = *self;
+        let parked = driving.parked;
+        let walk = self.long_walk(parked.node, question.to)?;
+        let back = self.way_back(|_| {
+            Some(self.steady(self.long_walk(question.to, parked.node)? + driving.back?))
+        })?;
+        let in_lot = lot_at(network, question, parked).filter(|lot| !lot.terms.riders_only);
+        let in_street = street_parking(network, question, parked);
+        for parking in [in_street, in_lot.map(|lot| lot.cost)].into_iter().flatten() {
+            let out = self.steady(driving.out + driving.escort + parking + walk);
+            self.keep(Kind::Drive, Some(parked), out, back);
         }
         Some(())
     }
 
-    fn park_and_ride(
-        &mut self,
-        mode: Mode,
-        park: usize,
-        drive: Cost,
-        is_in_origin_set: bool,
-    ) -> Option<()> {
+    fn list_park_and_ride(&mut self, driving: Driving, is_in_origin_set: bool) -> Option<()> {
         let question = self.question;
-        let (parking, parked) = car_park(self.network, question, mode, park)?;
-        let (lot, destination) = ((park, question.change_walk), (question.to, question.max_walk));
+        let lot = lot_at(self.network, question, driving.parked)?;
+        let at_lot = WalkEnd { end: driving.parked.node, limit_min: question.change_walk };
+        let destination = WalkEnd { end: question.to, limit_min: question.max_walk };
         let journey = Journey {
-            before: drive + parked,
-            from: lot,
-            to: destination,
-            ticket: parking.ticket,
-            boarding: &parking.boarding,
-            after: Cost::default(),
+            before: driving.out + lot.cost,
+            ticket: lot.terms.ticket,
+            boarding: &lot.terms.boarding,
+            off_the_clock: driving.escort,
+            ..Journey::between(at_lot, destination)
         };
         let back = self.way_back(|back| {
-            let after = self.drive_home(back, mode, park)?;
-            riding(
-                back,
-                &Journey {
-                    from: destination,
-                    to: lot,
-                    ticket: parking.ticket,
-                    after,
-                    ..Journey::default()
-                },
-            )
+            let journey_back = Journey {
+                ticket: lot.terms.ticket,
+                off_the_clock: driving.back?,
+                ..Journey::between(destination, at_lot)
+            };
+            riding(back, &journey_back)
         })?;
-        self.keep("exact", Some((mode, park)), riding(&self.out, &journey)?, back);
-        if !is_in_origin_set {
-            return Some(());
-        }
-        let total = |cost: Cost| cost.total(question.weights);
-        for (alight, chain) in self.out.chains(&journey, 0) {
-            if self.answer.destination_set.contains(&alight) {
-                let cost = chain.cost + back.cost;
-                self.answer.heuristic.push(Trip { cost, parked: Some((mode, park)) });
-                self.answer.candidates.push(Candidate {
-                    mode,
-                    park,
-                    alight,
-                    cost,
-                    private: total(drive),
-                    interchange: chain
-                        .lead_ins
-                        .iter()
-                        .map(|lead_in| lead_in - total(drive))
-                        .collect(),
-                    walk: total(self.long_walk(alight, question.to)?),
-                    back: question.return_at.map(|_| total(back.cost)),
-                });
-            }
+        self.keep(Kind::ParkAndRide, Some(driving.parked), riding(&self.out, &journey)?, back);
+        if is_in_origin_set {
+            self.list_candidates(driving, &journey, back.cost);
         }
         Some(())
     }
 
-    fn keep(&mut self, kind: &'static str, parked: Option<(Mode, usize)>, out: Half, back: Half) {
-        let Answer { exact, drive, transit, walk, ways, .. } = &mut self.answer;
-        let trips = match kind {
-            "exact" => exact,
-            "drive" => drive,
-            "transit" => transit,
-            _ => walk,
-        };
-        trips.push(Trip { cost: out.cost + back.cost, parked });
-        ways.extend(out.mean_total.zip(back.mean_total).map(|(out, back)| Way {
-            kind,
-            parked,
-            mean_total: out + back,
-        }));
+    /// Those that pair one member of Ω with each member of Δ.
+    fn list_candidates(&mut self, driving: Driving, journey: &Journey, back: Cost) {
+        let question = self.question;
+        let total = |cost: Cost| cost.total(question.weights);
+        for (alight, chain) in self.out.chains(journey, 0) {
+            if !self.answer.destination_set.contains(&alight) {
+                continue;
+            }
+            let cost = chain.cost + back;
+            let last_walk = self.long_walk(alight, question.to).expect("Δ is within a walk");
+            let interchange = chain.lead_ins.iter().map(|lead_in| lead_in - total(driving.out));
+            self.answer.heuristic.push(Trip { cost, parked: Some(driving.parked) });
+            self.answer.candidates.push(Candidate {
+                mode: driving.parked.mode,
+                park: driving.parked.node,
+                alight,
+                cost,
+                private: total(driving.out + driving.escort),
+                interchange: interchange.collect(),
+                walk: total(last_walk),
+                back: question.return_at.map(|_| total(back)),
+            });
+        }
     }
 
+    fn keep(&mut self, kind: Kind, parked: Option<Parked>, out: Half, back: Half) {
+        let trips = match kind {
+            Kind::ParkAndRide => &mut self.answer.exact,
+            Kind::Drive => &mut self.answer.drive,
+            Kind::Transit => &mut self.answer.transit,
+            Kind::Walk => &mut self.answer.walk,
+        };
+        trips.push(Trip { cost: out.cost + back.cost, parked });
+        if let (Some(out), Some(back)) = (out.mean_total, back.mean_total) {
+            self.answer.ways.push(Way { kind, parked, mean_total: out + back });
+        }
+    }
+
+    /// A way back that is not asked for costs nothing.
     fn way_back(&self, find: impl FnOnce(&Transit) -> Option<Half>) -> Option<Half> {
-        self.back.as_ref().map_or(Some(Half::UNASKED), find)
+        self.back.as_ref().map_or(Some(self.steady(Cost::ZERO)), find)
     }
 
     /// With no ride, every minute of the window costs the same.
@@ -232,8 +222,32 @@ impl Search<'_> {
         self.walks.within(from, to, self.question.max_walk)
     }
 
-    fn drive_home(&self, back: &Transit, mode: Mode, park: usize) -> Option<Cost> {
-        drives(self.network, back.question, mode, park)[self.question.from]
+    /// Ω for one mode, or Δ. `checked` lists the attributes that this side looks at.
+    fn first_k(&self, checked: &[usize], cost_of: impl Fn(usize) -> Option<Cost>) -> Vec<usize> {
+        let question = self.question;
+        let checked = if question.screen_all {
+            &[CONNECTIVITY, ACCESSIBILITY, EXPECTED_TIME]
+        } else {
+            checked
+        };
+        let mut ranked = Vec::new();
+        for (site, attributes) in self.network.interchanges.iter().zip(&self.answer.attributes) {
+            let passes = |&attribute: &usize| {
+                let value = attributes.values[attribute];
+                let (min, max) = question.bounds[attribute];
+                min.is_none_or(|min| at_most(min, value))
+                    && max.is_none_or(|max| at_most(value, max))
+            };
+            if question.counts(site)
+                && checked.iter().all(passes)
+                && let Some(cost) = cost_of(site.node)
+            {
+                ranked.push((site.node, cost));
+            }
+        }
+        // The sort is stable, which leaves ties in the file's order.
+        ranked.sort_by(|(_, a), (_, b)| a.compare(*b, question.weights));
+        ranked.into_iter().map(|(node, _)| node).take(question.k.unwrap_or(usize::MAX)).collect()
     }
 }
 
@@ -241,40 +255,13 @@ impl Search<'_> {
 fn riding(transit: &Transit, journey: &Journey) -> Option<Half> {
     let Question { weights, timetable, window, .. } = *transit.question;
     let cheapest = |minute| {
-        transit
-            .chains(journey, minute)
-            .into_values()
-            .map(|chain| chain.cost)
-            .min_by(|a, b| a.compare(*b, weights))
+        let costs = transit.chains(journey, minute).into_values().map(|chain| chain.cost);
+        costs.min_by(|a, b| a.compare(*b, weights))
     };
     let cost = cheapest(0)?;
     let minutes = if timetable { window.max(1) } else { 1 };
-    let others: Option<f64> =
+    let later_totals: Option<f64> =
         (1..minutes).map(|minute| Some(cheapest(minute)?.total(weights))).sum();
-    Some(Half {
-        cost,
-        mean_total: others.map(|others| (cost.total(weights) + others) / f64::from(minutes)),
-    })
-}
-
-/// Ω for one mode, or Δ. `checked` lists the attributes that this side looks at.
-fn first_k(
-    question: &Question,
-    attributes: &[(usize, [f64; 3])],
-    checked: &[usize],
-    cost: impl Fn(usize) -> Option<Cost>,
-) -> Vec<usize> {
-    let checked = if question.screen_all { &[0, 1, 2] } else { checked };
-    let passes = |values: &[f64; 3]| {
-        checked.iter().all(|&attribute| {
-            let (value, (min, max)) = (values[attribute], question.bounds[attribute]);
-            min.is_none_or(|min| at_most(min, value)) && max.is_none_or(|max| at_most(value, max))
-        })
-    };
-    let passing = attributes.iter().filter(|(_, values)| passes(values));
-    let mut ranked: Vec<(usize, Cost)> =
-        passing.filter_map(|&(node, _)| Some((node, cost(node)?))).collect();
-    // The sort is stable, which leaves ties in the file's order.
-    ranked.sort_by(|a, b| a.1.compare(b.1, question.weights));
-    ranked.into_iter().map(|(node, _)| node).take(question.k.unwrap_or(usize::MAX)).collect()
+    let mean_total = later_totals.map(|later| (cost.total(weights) + later) / f64::from(minutes));
+    Some(Half { cost, mean_total })
 }

@@ -9,7 +9,8 @@ const END_OF_MADE_RUNS: f64 = 30.0 * 60.0;
 
 /// Those that lie within the horizon.
 pub fn rides_on_runs(network: &Network, question: &Question) -> Vec<Ride> {
-    let (time, reach) = (f64::from(question.time), f64::from(question.window) + question.horizon);
+    let time = f64::from(question.time);
+    let reach = f64::from(question.window) + question.horizon;
     let (earliest, latest) =
         if question.arrives_by { (time - reach, time) } else { (time, time + reach) };
     let mut rides = Vec::new();
@@ -19,7 +20,8 @@ pub fn rides_on_runs(network: &Network, question: &Question) -> Vec<Ride> {
         // `calls` holds the positions in the line's stops, in the order that the run meets them.
         let mut offer = |run: &Run, calls: &[usize], hops: &[Cost]| {
             for (on, off) in (0..calls.len()).flat_map(|off| (0..off).map(move |on| (on, off))) {
-                let (departs, arrives) = (run.departs[on], run.arrives[off]);
+                let departs = run.departs[on];
+                let arrives = run.arrives[off];
                 let is_banned = line.no_boarding.contains(&calls[on])
                     || line.no_alighting.contains(&calls[off]);
                 if !is_banned && at_most(earliest, departs) && at_most(arrives, latest) {
@@ -37,7 +39,9 @@ pub fn rides_on_runs(network: &Network, question: &Question) -> Vec<Ride> {
         };
         let forward: Vec<usize> = (0..line.stops.len()).collect();
         if let Service::Runs(runs) = &line.service {
-            runs.iter().for_each(|run| offer(run, &forward, &line.hops));
+            for run in runs {
+                offer(run, &forward, &line.hops);
+            }
             continue;
         }
         for (start, hops) in starts(line) {
