@@ -23,17 +23,13 @@ fn catchments_agree_with_single_questions() {
         if seed % 2 == 0 {
             // Walks that cost by their time alone are searched another way.
             inquiry = changed(&inquiry, |network| {
-                network
-                    .links
-                    .iter_mut()
-                    .flat_map(|link| &mut link.costs)
-                    .for_each(|(_, cost)| *cost = Cost::new(1.0, 0.0, 0.5) * cost.time)
+                for (_, cost) in network.links.iter_mut().flat_map(|link| &mut link.costs) {
+                    *cost = Cost::new(1.0, 0.0, 0.5) * cost.time;
+                }
             });
         }
-        let (catchment, mut router) = (
-            Catchment::new(&inquiry, &Progress::default()).unwrap(),
-            Router::new(&inquiry.prepared),
-        );
+        let catchment = Catchment::new(&inquiry, &Progress::default()).unwrap();
+        let mut router = Router::new(&inquiry.prepared);
         for node in NodeId::all(&inquiry.network().nodes) {
             let single = inquiry
                 .ask(&mut router, &inquiry.settings.between(node, settings.to.unwrap()))

@@ -1,5 +1,7 @@
 //! The analyses against single questions, on random networks.
 
+mod coverage;
+mod on_street_maps;
 mod on_the_clock;
 
 use super::day::Day;
@@ -9,9 +11,13 @@ use super::levers::{Levers, Prospect};
 use super::noise::{Draw, Noise};
 use super::pairs::random_stream;
 use super::tradeoffs::Tradeoffs;
+use crate::network::choice::ChoiceModel;
+use crate::network::demand::Demand;
 use crate::network::{Cost, Service, Settings, Weights, validate};
 use crate::progress::Progress;
-use crate::routing::{Choice, Method, Prepared, Router, TripSummary};
+use crate::routing::{Choice, Method, Prepared, Router, TripKind, TripSummary};
+use crate::study::assignment::Assignment;
+use crate::study::skims::Skims;
 use crate::testing::random_question;
 use rand::Rng;
 use std::sync::Arc;
@@ -21,15 +27,34 @@ fn random_inquiry(seed: u64) -> Inquiry {
     Inquiry::new(&prepared, &settings, seed.is_multiple_of(3))
 }
 
+/// The total of the cheapest way, as a mean over any window.
+fn mean_total(router: &mut Router, settings: &Settings) -> Option<f64> {
+    let answer = router.answer(settings)?;
+    let Some(window) = &answer.window else { return answer.best().map(|(_, trip)| trip.total) };
+    TripKind::ALL
+        .into_iter()
+        .filter_map(|kind| Some(answer.scale.total(window.of(kind)?.mean.cost)))
+        .reduce(f64::min)
+}
+
+/// The demand, with a choice so sharp that everyone takes their cheapest trip. No random network
+/// limits a lot's spaces.
+fn sharp_assignment(inquiry: &Inquiry, demand: Demand) -> Assignment {
+    let progress = Progress::default();
+    let model =
+        ChoiceModel { dispersion: Some(1e4), constants_min: [0.0; 4], ..ChoiceModel::default() };
+    let skims = Skims::new(inquiry, &Arc::new(demand), &progress).unwrap();
+    Assignment::of(&skims, inquiry.network(), &model, &progress).unwrap()
+}
+
 #[test]
 fn the_cheapest_of_the_tradeoffs_is_the_routers_best() {
     let mut regions = 0;
     for seed in 0..300 {
-        let (inquiry, mut random) = (random_inquiry(seed), random_stream(seed, 0));
-        let (found, mut router) = (
-            Tradeoffs::new(&inquiry, &Progress::default()).unwrap(),
-            Router::new(&inquiry.prepared),
-        );
+        let inquiry = random_inquiry(seed);
+        let mut random = random_stream(seed, 0);
+        let found = Tradeoffs::new(&inquiry, &Progress::default()).unwrap();
+        let mut router = Router::new(&inquiry.prepared);
         for zeroed in 0..20 {
             let weights = Weights::from_parts(std::array::from_fn(|part| {
                 if part == zeroed { 0.0 } else { random.random::<f64>().powi(3) }
@@ -109,8 +134,8 @@ fn a_cut_flips_the_winner_and_a_slightly_smaller_one_does_not() {
 fn each_spell_of_the_day_starts_at_the_minute_that_the_winner_changes() {
     let mut changes = 0;
     for inquiry in (0..200).map(random_inquiry) {
-        let (day, mut router) =
-            (Day::new(&inquiry, 60, &Progress::default()).unwrap(), Router::new(&inquiry.prepared));
+        let day = Day::new(&inquiry, 60, &Progress::default()).unwrap();
+        let mut router = Router::new(&inquiry.prepared);
         let mut winner_at = |depart| {
             inquiry
                 .ask(&mut router, &Settings { time: depart, ..inquiry.settings.clone() })

@@ -1,6 +1,7 @@
 //! The analyses against single questions, with timetables, arrival times, returns, tariffs and
 //! windows.
 
+use super::{mean_total, sharp_assignment};
 use crate::analysis::catchment::Catchment;
 use crate::analysis::day::Day;
 use crate::analysis::inquiry::{Gaps, Inquiry, departs_on_timetable};
@@ -10,13 +11,10 @@ use crate::analysis::pairs::random_stream;
 use crate::analysis::tradeoffs::Tradeoffs;
 use crate::analysis::trial::{self, Trial};
 use crate::error::Error;
-use crate::network::choice::ChoiceModel;
 use crate::network::demand::Demand;
 use crate::network::{Clock, NodeId, Settings, Weights};
 use crate::progress::Progress;
-use crate::routing::{Choice, Prepared, Router, TripKind, TripSummary};
-use crate::study::assignment::Assignment;
-use crate::study::skims::Skims;
+use crate::routing::{Choice, Prepared, Router, TripSummary};
 use crate::testing::random_clock_question;
 use rand::Rng;
 use std::sync::Arc;
@@ -26,19 +24,9 @@ fn inquiry(seed: u64, is_screened: bool) -> Inquiry {
     Inquiry::new(&prepared, &settings, is_screened)
 }
 
-/// The total of the cheapest way, as a mean over any window.
-fn mean_total(router: &mut Router, settings: &Settings) -> Option<f64> {
-    let answer = router.answer(settings)?;
-    let Some(window) = &answer.window else { return answer.best().map(|(_, trip)| trip.total) };
-    TripKind::ALL
-        .into_iter()
-        .filter_map(|kind| Some(answer.scale.total(window.of(kind)?.mean.cost)))
-        .reduce(f64::min)
-}
-
 fn to_destination(inquiry: &Inquiry) -> (Vec<NodeId>, NodeId, Demand) {
-    let (origins, to): (Vec<NodeId>, _) =
-        (NodeId::all(&inquiry.network().nodes).collect(), inquiry.settings.to.unwrap().node);
+    let origins: Vec<NodeId> = NodeId::all(&inquiry.network().nodes).collect();
+    let to = inquiry.settings.to.unwrap().node;
     let demand = Demand::new(
         "all",
         inquiry.network(),
@@ -49,13 +37,14 @@ fn to_destination(inquiry: &Inquiry) -> (Vec<NodeId>, NodeId, Demand) {
 
 #[test]
 fn tradeoffs_are_exact_where_they_say_so_and_nearly_so_elsewhere() {
-    let (mut exact, mut unsure, mut off) = (0, 0, 0);
+    let mut exact = 0;
+    let mut unsure = 0;
+    let mut off = 0;
     for seed in 0..400 {
-        let (inquiry, mut random) = (inquiry(seed, seed % 3 == 0), random_stream(seed, 0));
-        let (found, mut router) = (
-            Tradeoffs::new(&inquiry, &Progress::default()).unwrap(),
-            Router::new(&inquiry.prepared),
-        );
+        let inquiry = inquiry(seed, seed % 3 == 0);
+        let mut random = random_stream(seed, 0);
+        let found = Tradeoffs::new(&inquiry, &Progress::default()).unwrap();
+        let mut router = Router::new(&inquiry.prepared);
         for _ in 0..10 {
             let weights =
                 Weights::from_parts(std::array::from_fn(|_| random.random::<f64>().powi(3)))
@@ -69,7 +58,11 @@ fn tradeoffs_are_exact_where_they_say_so_and_nearly_so_elsewhere() {
                 .winner(weights)
                 .is_some_and(|region| (weights.of(region.trip.cost) - best.total).abs() < 1e-6);
             assert!(agrees || !found.is_complete, "network {seed}");
-            *(if found.is_complete { &mut exact } else { &mut unsure }) += 1;
+            if found.is_complete {
+                exact += 1;
+            } else {
+                unsure += 1;
+            }
             off += usize::from(!agrees);
         }
     }
@@ -78,22 +71,26 @@ fn tradeoffs_are_exact_where_they_say_so_and_nearly_so_elsewhere() {
 
 #[test]
 fn a_cut_wins_and_no_smaller_one_does() {
-    let (mut fees, mut stepped, mut hopeless, mut obstructed) = (0, 0, 0, 0);
+    let mut fees = 0;
+    let mut stepped = 0;
+    let mut hopeless = 0;
+    let mut obstructed = 0;
     for seed in 0..3_000 {
         let Inquiry { prepared, settings, .. } = inquiry(seed, false);
         let levers = Levers::new(&prepared, &settings).unwrap();
         for lever in &levers.levers {
             let parking = prepared.network[lever.lot].parking_for(lever.mode).unwrap();
-            let (fee, room_min) = (lever.fee.unwrap_or(0.0), parking.cost.time);
+            let fee = lever.fee.unwrap_or(0.0);
+            let room_min = parking.cost.time;
             // To draw level is not to win.
             let wins_with = |fee_cut: f64, cut_min: f64| {
                 let mut network = (*prepared.network).clone();
                 network[lever.lot] = levers.with_fee(&network, lever, (fee - fee_cut).max(0.0));
-                network[lever.lot]
-                    .parking
-                    .iter_mut()
-                    .filter(|parking| parking.mode == lever.mode)
-                    .for_each(|parking| parking.cost.time = (room_min - cut_min).max(0.0));
+                for parking in &mut network[lever.lot].parking {
+                    if parking.mode == lever.mode {
+                        parking.cost.time = (room_min - cut_min).max(0.0);
+                    }
+                }
                 let answer =
                     Router::new(&Prepared::new(Arc::new(network))).answer(&settings).unwrap();
                 answer.best().is_some_and(|(_, best)| {
@@ -125,11 +122,11 @@ fn a_cut_wins_and_no_smaller_one_does() {
                 Prospect::Wins => lever.total == levers.best_total,
                 _ if seed % 10 > 0 => true,
                 ref prospect => {
-                    *(if matches!(prospect, Prospect::Obstructed(_)) {
-                        &mut obstructed
+                    if matches!(prospect, Prospect::Obstructed(_)) {
+                        obstructed += 1;
                     } else {
-                        &mut hopeless
-                    }) += 1;
+                        hopeless += 1;
+                    }
                     !wins_short_of(fee, room_min)
                 }
             };
@@ -144,12 +141,11 @@ fn a_cut_wins_and_no_smaller_one_does() {
 
 #[test]
 fn the_day_moves_the_questions_time_and_keeps_the_stay() {
-    let (mut round_trips, mut arrivals) = (0, 0);
+    let mut round_trips = 0;
+    let mut arrivals = 0;
     for inquiry in (0..150).map(|seed| inquiry(seed, seed % 3 == 0)) {
-        let (day, mut router) = (
-            Day::new(&inquiry, 120, &Progress::default()).unwrap(),
-            Router::new(&inquiry.prepared),
-        );
+        let day = Day::new(&inquiry, 120, &Progress::default()).unwrap();
+        let mut router = Router::new(&inquiry.prepared);
         let mut trip_at = |time: Clock| {
             let return_at = inquiry
                 .settings
@@ -158,8 +154,8 @@ fn the_day_moves_the_questions_time_and_keeps_the_stay() {
             inquiry.ask(&mut router, &Settings { time, return_at, ..inquiry.settings.clone() })
         };
         for moment in &day.moments {
-            let (single, least) =
-                (trip_at(moment.time), moment.kinds.into_iter().flatten().reduce(f64::min));
+            let single = trip_at(moment.time);
+            let least = moment.kinds.into_iter().flatten().reduce(f64::min);
             assert_eq!(single.as_ref().map(|trip| TripSummary::of(trip).way()), moment.winner);
             assert!(single.as_ref().is_none_or(|trip| (trip.total - least.unwrap()).abs() < 1e-6));
             round_trips += usize::from(single.as_ref().is_some_and(|trip| trip.back.is_some()));
@@ -211,14 +207,16 @@ fn the_trial_counts_the_gaps_of_single_questions() {
 fn matrices_catchments_and_a_sharp_logit_give_the_windows_means() {
     let mut averaged = 0;
     for seed in 0..300 {
-        let (inquiry, progress) = (inquiry(seed, false), Progress::default());
-        let ((origins, to, demand), mut router) =
-            (to_destination(&inquiry), Router::new(&inquiry.prepared));
+        let inquiry = inquiry(seed, false);
+        let progress = Progress::default();
+        let (origins, to, demand) = to_destination(&inquiry);
+        let mut router = Router::new(&inquiry.prepared);
         let singles: Vec<Option<f64>> = origins
             .iter()
             .map(|&from| mean_total(&mut router, &inquiry.settings.between(from, to)))
             .collect();
-        let (catchment, mut column) = (Catchment::new(&inquiry, &progress).unwrap(), Vec::new());
+        let catchment = Catchment::new(&inquiry, &progress).unwrap();
+        let mut column = Vec::new();
         let spots: Vec<_> = origins.iter().map(|&node| node.into()).collect();
         let matrix = Matrix { inquiry: &inquiry, origins: &spots, destinations: &[to.into()] };
         let keep = |trips| {
@@ -236,25 +234,7 @@ fn matrices_catchments_and_a_sharp_logit_give_the_windows_means() {
             }
             averaged += usize::from(single.is_some() && inquiry.settings.window_min > 1);
         }
-        let mut roomy = inquiry.network().clone();
-        roomy
-            .interchanges
-            .iter_mut()
-            .flat_map(|site| &mut site.parking)
-            .for_each(|parking| parking.capacity = None);
-        let roomy = Inquiry { prepared: Prepared::new(Arc::new(roomy)), ..inquiry };
-        let model = ChoiceModel {
-            dispersion: Some(1e4),
-            constants_min: [0.0; 4],
-            ..ChoiceModel::default()
-        };
-        let assignment = Assignment::of(
-            &Skims::new(&roomy, &Arc::new(demand), &progress).unwrap(),
-            roomy.network(),
-            &model,
-            &progress,
-        )
-        .unwrap();
+        let assignment = sharp_assignment(&inquiry, demand);
         assert!(
             (assignment.total - singles.iter().flatten().sum::<f64>()).abs() < 0.01,
             "network {seed}"
