@@ -1,12 +1,11 @@
 //! Everything that a view can ask for.
 
-use super::command::Command;
-use super::dialogs::files::Purpose;
-use super::export::{Exhibit, Export};
-use super::plan::PlanMessage;
-use super::tabs::Tab;
-use super::tool::{Click, Selection, Tool};
-use super::workspace::Workspace;
+use super::model::command::Command;
+use super::model::export::{Exhibit, Export};
+use super::model::index::Found;
+use super::model::purpose::Purpose;
+use super::model::tool::{Click, Selection, Tool};
+use super::model::workspace::{Tab, Workspace};
 use crate::analysis::departures::TimedTrip;
 use crate::file::recovery::Shelf;
 use crate::import::Request;
@@ -17,6 +16,7 @@ use crate::progress::Progress;
 use crate::routing::{Candidate, Choice, Trip};
 use crate::scene::Layers;
 use crate::scene::thematic::Thematic;
+use crate::study::Recipe;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -47,13 +47,13 @@ pub enum Message {
     /// Sent on every frame while an analysis is on its worker.
     Working,
     /// The same, for one that is to stop in the first frame that does not send this.
-    Studying(Arc<Progress>),
+    Watching(Arc<Progress>),
     /// Whether the Ω × Δ table, and the remedies for a missing trip, are worked out whole.
     WantEveryPair(bool),
     SetLayers(Layers),
     ShowTab(Tab),
     ShowWorkspace(Workspace),
-    GoTo(super::search::Found),
+    GoTo(Found),
     ChooseFile(Purpose),
     FileChosen(Purpose, PathBuf),
     NoFileChosen(Purpose),
@@ -107,7 +107,33 @@ impl Message {
     pub fn is_standing(&self) -> bool {
         matches!(
             self,
-            Self::Point(_) | Self::Working | Self::Studying(_) | Self::Offer(_) | Self::Theme(_)
+            Self::Point(_) | Self::Working | Self::Watching(_) | Self::Offer(_) | Self::Theme(_)
         )
     }
+}
+
+/// What the Plan workspace can ask for.
+pub enum PlanMessage {
+    Revise(Box<Recipe>),
+    Show(String),
+    /// Makes the open network's edits an option, and goes back to the base.
+    Keep,
+    Rename(usize, String),
+    Remove(usize),
+    /// Pins the network as it was opened.
+    CompareWithOpened,
+    Steer(Steering),
+    CopyCommands,
+    WriteReport,
+    /// Reads the study's files again.
+    Reread,
+    /// Leaves although the options are in no file.
+    Forsake(Departure),
+}
+
+/// What the user can ask of an analysis on a worker.
+#[derive(Clone, Copy)]
+pub enum Steering {
+    Cancel,
+    Retry,
 }

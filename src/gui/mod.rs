@@ -1,33 +1,35 @@
-//! The window. Views read [`state::State`] and send [`message::Message`]s; [`update`] applies them.
-//! Nothing here routes: every result comes from the router or an analysis.
+//! The window. Views read the state and send messages; `update` applies them. Nothing here routes:
+//! every result comes from the router or an analysis.
+//!
+//! Each layer uses only those above it in this table, and `tests/suite/layers.rs` holds it to that.
+//!
+//! | Layer | Job |
+//! |---|---|
+//! | [`theme`] | Fonts, colours and text styles |
+//! | [`model`] | What the window works with: a city, its file, its answer, tools, tabs, commands |
+//! | [`message`] | Everything that a view can ask for |
+//! | [`widgets`] | Controls, tables and charts, which know nothing of the state |
+//! | [`follower`] | An analysis that follows its inputs on a worker |
+//! | [`state`] | All that the views read |
+//! | [`views`] | The tabs, the map, the panels and the dialogs |
+//! | [`app`] | The state, the views' own memory and the workers, in one struct |
+//! | [`update`] | What each message does to the app |
+//! | [`main_loop`] | Starting the app, and the order of one frame |
+//! | [`frames`] | Timing the frames, for the benchmarks |
 
 mod app;
-mod city;
-mod command;
-mod dialogs;
-
-mod document;
-mod engine;
-mod export;
+mod follower;
 pub mod frames;
-mod job;
-mod map;
+mod main_loop;
 mod message;
-mod panels;
-mod paper;
-mod plan;
-mod scripts;
-mod search;
+mod model;
 mod state;
-mod tabs;
 #[cfg(test)]
 mod tests;
 mod theme;
-mod tool;
 mod update;
-mod warnings;
+mod views;
 mod widgets;
-mod workspace;
 
 use crate::error::{Error, ErrorKind};
 use crate::file;

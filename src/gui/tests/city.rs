@@ -2,7 +2,7 @@
 
 use super::driver::Window;
 use crate::export::picture;
-use crate::gui::map::overlay_of;
+use crate::gui::views::map::marks::overlay_of;
 use crate::network::zone;
 use crate::scene::palette::LIGHT;
 use crate::scene::symbols;

@@ -1,8 +1,7 @@
 //! A window without a screen.
 
 use crate::gui::app::App;
-use crate::gui::tabs::Tab;
-use crate::gui::workspace::Workspace;
+use crate::gui::model::workspace::{Tab, Workspace};
 use crate::network::NodeId;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, vec2};

@@ -2,7 +2,7 @@
 
 use super::driver::{Window, harbour};
 use crate::gui::message::Message;
-use crate::gui::workspace::Workspace;
+use crate::gui::model::workspace::Workspace;
 use crate::network::{Bounds, Settings, Weights};
 use crate::routing::Choice;
 use crate::scene::roles::Role;
@@ -151,12 +151,12 @@ fn the_title_and_the_prompt_name_the_file() {
 
 #[test]
 fn an_analysis_stops_when_its_tab_is_left_and_starts_again_on_return() {
-    use crate::gui::tabs::Tab;
+    use crate::gui::views::tabs::Tab;
     let mut window = Window::new();
     let mut step_in = |tab: Tab| {
         window.harness.state_mut().as_mut().unwrap().apply(vec![Message::ShowTab(tab)]);
         window.harness.step();
-        window.app().studies_now.clone()
+        window.app().watched_now.clone()
     };
     let studies = step_in(Tab::Levers);
     assert!(studies.len() == 1 && studies[0].is_wanted());

@@ -1,8 +1,8 @@
 //! The map and the search.
 
 use super::driver::Window;
-use crate::gui::city::City;
-use crate::gui::tool::Selection;
+use crate::gui::model::city::City;
+use crate::gui::model::tool::Selection;
 use crate::network::lookup::Finder;
 use crate::network::snap::End;
 use crate::network::{LineId, Network, NodeId, Spot};

@@ -1,11 +1,9 @@
 use super::driver::{Window, valley};
-use crate::gui::dialogs::Dialog;
+use crate::gui::state::dialog::Dialog;
 use crate::network::validate;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Event, Key, Modifiers, Pos2, pos2};
 use egui_kittest::kittest::{NodeT, Queryable};
-use rand::seq::IndexedRandom;
-use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 const KEYS: [Key; 14] = [

@@ -1,7 +1,7 @@
 //! Editing by route, station and lot.
 
 use super::driver::{Window, valley};
-use crate::gui::tool::Selection;
+use crate::gui::model::tool::Selection;
 use crate::network::{Clock, Line};
 use eframe::egui::{Key, Modifiers, vec2};
 
@@ -140,7 +140,7 @@ fn a_click_in_an_outer_lane_picks_the_route_drawn_there() {
                 let thing = app.map.thing_at(&app.state, app.map.area.min + middle.into());
                 let lines = &scene.network.groups().route_of(shape.first_line).lines;
                 picked += usize::from(
-                    matches!(thing, Some(crate::gui::tool::Selection::Line(line)) if lines.contains(&line)),
+                    matches!(thing, Some(crate::gui::model::tool::Selection::Line(line)) if lines.contains(&line)),
                 );
             },
         );

@@ -2,10 +2,10 @@
 
 use crate::error::Error;
 use crate::gui::app::App;
-use crate::gui::city::City;
-use crate::gui::job::guarded;
-use crate::gui::tool::{Click, Selection, Sketch, Tool};
-use crate::gui::workspace::Workspace;
+use crate::gui::model::city::City;
+use crate::gui::model::job::guarded;
+use crate::gui::model::tool::{Click, Selection, Sketch, Tool};
+use crate::gui::model::workspace::Workspace;
 use crate::network::edit::history::{History, Patch, Toward};
 use crate::network::edit::{Edit, Handle, new_zone};
 use crate::network::zone::{self, Zone};
@@ -182,7 +182,7 @@ impl App {
                     selection.filter(|selected| selected.exists_in(app.state.network()));
             })
         };
-        if self.state.file_job.is_some() {
+        if self.file_job.is_some() {
             self.state.notice = Some("Still busy with the last change".to_owned());
         } else if self.state.city.basemap.is_dense {
             self.start_file_job(FAILURE, |progress| {

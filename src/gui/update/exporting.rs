@@ -3,9 +3,8 @@
 use crate::disk::atomic;
 use crate::export::{geojson, picture};
 use crate::gui::app::App;
-use crate::gui::dialogs::files::Purpose;
-use crate::gui::export::{Export, FileKind};
-use crate::gui::map::overlay_of;
+use crate::gui::model::export::{Export, FileKind};
+use crate::gui::model::purpose::Purpose;
 use crate::gui::theme;
 use crate::network::Coordinates;
 use crate::scene::overlay::Overlay;

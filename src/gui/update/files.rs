@@ -3,18 +3,20 @@
 use crate::analysis::opening::with_opening_question;
 use crate::error::Error;
 use crate::file::{self, built_in};
-use crate::gui::app::App;
-use crate::gui::city::City;
-use crate::gui::command::Command;
-use crate::gui::dialogs::Dialog;
-use crate::gui::dialogs::files::{FileDialog, Purpose};
-use crate::gui::document::{self, Document};
-use crate::gui::job::Job;
+use crate::gui::app::{App, Followup};
 use crate::gui::message::{Departure, Message};
-use crate::gui::plan::Plan;
-use crate::gui::state::{Followup, State};
-use crate::gui::tool::{Selection, Tool};
+use crate::gui::model::city::City;
+use crate::gui::model::command::Command;
+use crate::gui::model::document::{self, Document};
+use crate::gui::model::job::Job;
+use crate::gui::model::purpose::{PlanFile, Purpose};
+use crate::gui::model::tool::{Selection, Tool};
+use crate::gui::state::State;
+use crate::gui::state::dialog::Dialog;
+use crate::gui::state::file_dialog::FileDialog;
+use crate::gui::state::plan::Plan;
 use crate::import::{self, Request};
+use crate::network::lookup::fold;
 use crate::network::{Network, edit};
 use crate::progress::Progress;
 use crate::study;
@@ -32,7 +34,7 @@ impl App {
     ) where
         F: FnOnce(&mut Self) + Send + 'static,
     {
-        self.state.file_job = Some(Job::start(&self.context, move |progress| {
+        self.file_job = Some(Job::start(&self.context, move |progress| {
             Ok(match work(progress) {
                 Ok(followup) => Box::new(followup) as Followup,
                 Err(error) => Box::new(move |app: &mut Self| app.report(failure_title, &error)),
@@ -41,7 +43,7 @@ impl App {
     }
 
     pub fn finish_file_job(&mut self) {
-        match Job::finish(&mut self.state.file_job) {
+        match Job::finish(&mut self.file_job) {
             Some(Ok(followup)) => followup(self),
             Some(Err(error)) => self.report("Something went wrong", &error),
             None => {}
@@ -49,8 +51,12 @@ impl App {
     }
 
     pub fn choose_file(&mut self, purpose: Purpose) {
-        self.state.dialog =
-            Some(Dialog::File(FileDialog::new(&self.context, purpose, &self.state)));
+        let (folder, name) = suggested_place(&self.state, purpose);
+        let mut dialog = FileDialog::new(purpose, folder, name);
+        if self.state.has_system_dialogs {
+            dialog.ask_the_system(&self.context);
+        }
+        self.state.dialog = Some(Dialog::File(dialog));
     }
 
     pub fn use_file(&mut self, purpose: Purpose, path: PathBuf) {
@@ -154,6 +160,7 @@ impl App {
             (old.preferences, old.import_form, old.dialog);
         (state.tab, state.last_tabs, state.has_system_dialogs) =
             (old.tab, old.last_tabs, old.has_system_dialogs);
+        self.file_job = None;
         self.take_tool(Tool::Ask);
         self.autosave.clear();
         self.map.fit_network();
@@ -233,4 +240,27 @@ impl App {
             self.depart(departure);
         }
     }
+}
+
+/// The folder that a file dialog opens on, and the name that it suggests.
+fn suggested_place(state: &State, purpose: Purpose) -> (PathBuf, String) {
+    if purpose == Purpose::Plan(PlanFile::SaveStudy)
+        && let Some(study) = &state.plan.path
+        && let Some((folder, name)) = study.parent().zip(study.file_name())
+    {
+        return (folder.to_owned(), name.display().to_string());
+    }
+    let last_file = state.document.path.as_ref().or(state.preferences.recent.first());
+    let folder = match last_file.and_then(|path| path.parent()) {
+        Some(folder) if folder.is_dir() => folder.to_owned(),
+        _ => std::env::current_dir().unwrap_or_default(),
+    };
+    let subject = match &state.export {
+        Some(export) if purpose != Purpose::Save => export.name.as_str(),
+        _ => "",
+    };
+    let stem = fold(&format!("{} {subject}", state.network().name)).replace(' ', "-");
+    let is_city = purpose == Purpose::Save && state.city.basemap.is_dense;
+    let extension = if is_city { "parkride" } else { purpose.wording().extensions[0] };
+    (folder, format!("{stem}.{extension}"))
 }

@@ -3,26 +3,26 @@
 mod editing;
 mod exporting;
 mod files;
-pub mod safety;
+mod following;
+mod planning;
+mod safety;
 
 use super::app::App;
-use super::command::Command;
-use super::dialogs::Dialog;
-use super::dialogs::files::Purpose;
-use super::export::FileKind;
 use super::message::{Departure, Message, Outbox, Pointed};
-use super::search;
+use super::model::command::Command;
+use super::model::export::FileKind;
+use super::model::index::{Found, Target};
+use super::model::purpose::Purpose;
+use super::model::tool::Tool;
+use super::model::workspace::{Side, Tab, Workspace};
 use super::state::Selected;
-use super::tabs::Tab;
-use super::tabs::study::Shared;
-use super::tool::Tool;
-use super::workspace::{Side, Workspace};
+use super::state::dialog::Dialog;
+use super::views::panels::top_bar;
 use crate::error::Error;
 use crate::network::edit::history::Toward;
 use crate::network::lookup::as_home;
 use crate::network::snap::End;
 use crate::network::{Settings, Spot};
-use crate::routing::Router;
 use eframe::egui::Theme;
 use std::sync::Arc;
 
@@ -50,20 +50,6 @@ impl App {
     pub fn report(&mut self, title: &str, error: &Error) {
         self.state.dialog =
             Some(Dialog::Error { title: title.to_owned(), text: error.to_string() });
-    }
-
-    /// Puts the question to the baseline too.
-    pub fn follow_baseline(&mut self, ui: &eframe::egui::Ui, outbox: &mut Outbox) {
-        let Some(baseline) = self.state.baseline.clone() else { return };
-        let key = (
-            self.state.settings.carried(self.state.network(), baseline.network()),
-            Shared(baseline),
-        );
-        let mut study = std::mem::take(&mut self.state.baseline_study);
-        study.follow(ui, &self.state, outbox, key, |(settings, city), _| {
-            Ok((city.clone(), Router::new(&city.0.prepared).answer(&settings)))
-        });
-        self.state.baseline_study = study;
     }
 
     /// Finds the trip of whatever the pointer has moved onto.
@@ -109,8 +95,8 @@ impl App {
             }),
             Message::PickTrip(picked) => self.state.picked = picked,
             Message::Screen(is_screened) => self.state.is_screened = is_screened,
-            Message::Working => self.is_studying = true,
-            Message::Studying(progress) => self.studies_now.push(progress),
+            Message::Working => self.is_analysing = true,
+            Message::Watching(progress) => self.watched_now.push(progress),
             Message::Point(pointed) => self.pointed_now = Some(pointed),
             Message::WantEveryPair(is_wanted) => self.state.engine.want_every_pair(is_wanted),
             Message::SetLayers(layers) => self.state.preferences.layers = layers,
@@ -144,6 +130,22 @@ impl App {
             Message::UseTool(click) => self.use_tool(click),
             Message::FinishDrawing => self.finish_drawing(),
         }
+    }
+
+    fn go_to(&mut self, found: Found) {
+        let state = &mut self.state;
+        let target = match (&found.target, found.target.node(state.network())) {
+            // The stop that carries the station's symbol.
+            (Target::Station(_), Some(stop)) => {
+                Target::Node(state.city.basemap.transit.main_stop(stop))
+            }
+            _ => found.target,
+        };
+        state.revealed = target.node(state.network());
+        if state.workspace() == Workspace::Edit {
+            state.selection = target.selection(state.network());
+        }
+        self.map.show_found(state, &target);
     }
 
     fn show_tab(&mut self, tab: Tab) {
@@ -204,7 +206,9 @@ impl App {
                 self.take_tool(if self.state.tool == Tool::Ask { Tool::Select } else { Tool::Ask })
             }
             Command::Pin => self.pin(),
-            Command::Find => self.context.memory_mut(|memory| memory.request_focus(search::id())),
+            Command::Find => {
+                self.context.memory_mut(|memory| memory.request_focus(top_bar::search_id()))
+            }
             Command::Swap => {
                 self.ask(Settings { from: settings.to, to: settings.from, ..settings.clone() })
             }

@@ -4,35 +4,17 @@
 use crate::error::Error;
 use crate::file::recovery::Shelf;
 use crate::gui::app::App;
-use crate::gui::city::City;
-use crate::gui::dialogs::Dialog;
-use crate::gui::dialogs::files::Purpose;
-use crate::gui::document::{self, Document};
-use crate::gui::job::Job;
-use crate::gui::message::{Departure, Message};
-use crate::gui::plan::{PlanFile, PlanMessage};
+use crate::gui::message::{Departure, Message, PlanMessage};
+use crate::gui::model::autosave::Autosave;
+use crate::gui::model::city::City;
+use crate::gui::model::document::{self, Document};
+use crate::gui::model::job::Job;
+use crate::gui::model::purpose::{PlanFile, Purpose};
+use crate::gui::state::dialog::Dialog;
 use crate::network::Network;
 use crate::network::edit::history::History;
 use eframe::egui::ViewportCommand;
-use std::path::PathBuf;
-use std::sync::{Arc, Weak};
-
-#[derive(Default)]
-pub struct Autosave {
-    /// `None` keeps no copies.
-    pub root: Option<PathBuf>,
-    shelf: Option<Arc<Shelf>>,
-    /// The state last copied.
-    city: Weak<City>,
-    pub job: Option<Job<()>>,
-}
-
-impl Autosave {
-    pub fn clear(&mut self) {
-        self.shelf.take().inspect(|shelf| shelf.clear());
-        (self.city, self.job) = (Weak::new(), None);
-    }
-}
+use std::sync::Arc;
 
 impl App {
     /// Goes on at once if no work would be lost.
@@ -77,12 +59,11 @@ impl App {
             // A save under way is left to finish.
             self.is_asked_to_close = true;
         }
-        if self.state.file_job.is_none() && std::mem::take(&mut self.is_asked_to_close) {
+        if self.file_job.is_none() && std::mem::take(&mut self.is_asked_to_close) {
             self.leave(Departure::Quit);
         }
         self.autosave();
-        if self.state.dialog.is_none()
-            && self.state.file_job.is_none()
+        if self.is_free()
             && let Some(Ok(stamp)) = Job::finish(&mut self.state.document.watch)
         {
             self.follow_file(stamp);

@@ -1,7 +1,7 @@
 //! A chart in the window.
 
-use crate::gui::export::Exhibit;
 use crate::gui::message::{Message, Outbox};
+use crate::gui::model::export::Exhibit;
 use crate::gui::theme::{self, aside, colour};
 use crate::scene::charts::{Axis, Chart, Mark, Series};
 use eframe::egui::{Atom, Pos2, Rect, RichText, Stroke, TextWrapMode, Ui, Vec2, WidgetAtom};

@@ -2,6 +2,11 @@
 
 pub mod bounds;
 pub mod chart;
+pub mod commands;
+pub mod export_menu;
+pub mod fees;
+pub mod fields;
+pub mod modal;
 mod number_field;
 pub mod place_field;
 pub mod table;

@@ -1,13 +1,12 @@
 //! A text field that finds a place by name, id or position as the user types.
 
-use crate::gui::city::City;
-use crate::gui::search::index::{Found, Target};
+use crate::gui::model::city::City;
+use crate::gui::model::index::{Found, Target};
 use crate::gui::theme::aside;
-use crate::network::NodeId;
-use crate::network::Spot;
 use crate::network::lookup::parse_point;
 use crate::network::snap::End;
 use crate::network::validate::check_point;
+use crate::network::{NodeId, Spot};
 use eframe::egui::text::{CCursor, CCursorRange};
 use eframe::egui::{Align2, Button, Id, Key, Modifiers, Popup, TextEdit, Ui};
 use std::sync::{Arc, Weak};

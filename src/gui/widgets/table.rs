@@ -1,7 +1,7 @@
 //! A table that scrolls, sorts and filters, and draws only the rows in view.
 
-use crate::gui::export::Exhibit;
 use crate::gui::message::{Message, Outbox};
+use crate::gui::model::export::Exhibit;
 use crate::gui::theme::{aside, bold, colour};
 use crate::network::lookup::fold;
 use crate::scene::canvas::Paint;

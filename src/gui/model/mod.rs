@@ -1,0 +1,13 @@
+//! What the window works with. Nothing here draws, or sends a message.
+
+pub mod autosave;
+pub mod city;
+pub mod command;
+pub mod document;
+pub mod engine;
+pub mod export;
+pub mod index;
+pub mod job;
+pub mod purpose;
+pub mod tool;
+pub mod workspace;

@@ -1,0 +1,102 @@
+//! What a file is being chosen for, and how its dialog is worded.
+
+use super::export::FileKind;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Purpose {
+    Open,
+    Save,
+    Map,
+    Feed,
+    Lots,
+    Demand,
+    Baseline,
+    Plan(PlanFile),
+    Export(FileKind),
+}
+
+/// A file that a study reads or writes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PlanFile {
+    Zones,
+    Counts,
+    Option,
+    OpenStudy,
+    SaveStudy,
+}
+
+pub struct Wording {
+    pub title: &'static str,
+    pub verb: &'static str,
+    /// The first is added to a new file's name that has none.
+    pub extensions: &'static [&'static str],
+    pub writes: bool,
+}
+
+const SHEETS: &[&str] = &["csv", "tsv", "txt"];
+
+impl Wording {
+    fn choosing(title: &'static str, extensions: &'static [&'static str]) -> Self {
+        Self { title, verb: "Choose", extensions, writes: false }
+    }
+
+    fn saving(title: &'static str, extensions: &'static [&'static str]) -> Self {
+        Self { title, verb: "Save", extensions, writes: true }
+    }
+}
+
+impl Purpose {
+    pub fn wording(self) -> Wording {
+        match self {
+            Self::Open => Wording {
+                title: "Open a network or a study",
+                verb: "Open",
+                extensions: &["ron", "parkride", "study"],
+                writes: false,
+            },
+            Self::Save => Wording::saving(
+                "Save the network, with these settings as its defaults",
+                &["ron", "parkride"],
+            ),
+            Self::Map => {
+                Wording::choosing("Choose an OpenStreetMap extract", &["pbf", "osm", "xml"])
+            }
+            Self::Feed => Wording::choosing(
+                "Choose a GTFS feed: its zip, or a table in its folder",
+                &["zip", "txt"],
+            ),
+            Self::Demand => Wording::choosing(
+                "Choose an origin–destination table",
+                &["csv", "tsv", "txt", "gz", "xlsx", "omx"],
+            ),
+            Self::Plan(PlanFile::Zones) => Wording::choosing(
+                "Choose the zones",
+                &["csv", "tsv", "txt", "xlsx", "geojson", "json", "shp", "zip", "gpkg"],
+            ),
+            Self::Plan(PlanFile::Counts) => {
+                Wording::choosing("Choose a table of lots and the vehicles counted in each", SHEETS)
+            }
+            Self::Plan(PlanFile::Option) => {
+                Wording::choosing("Choose an option's network", &["ron", "parkride"])
+            }
+            Self::Plan(PlanFile::OpenStudy) => Wording::choosing("Open a study", &["study"]),
+            Self::Plan(PlanFile::SaveStudy) => {
+                Wording::saving("Save the study, with its new networks beside it", &["study"])
+            }
+            Self::Baseline => {
+                Wording::choosing("Choose the baseline network", &["ron", "parkride"])
+            }
+            Self::Export(kind) => {
+                let extensions: &[&str] = match kind {
+                    FileKind::Csv => &["csv"],
+                    FileKind::Svg => &["svg"],
+                    FileKind::Png => &["png"],
+                    FileKind::GeoJson => &["geojson"],
+                    FileKind::Html => &["html"],
+                };
+                Wording { title: "Export", verb: "Export", extensions, writes: true }
+            }
+            Self::Lots => Wording::choosing("Choose a list of car parks", SHEETS),
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! What has been typed into the import dialog.
+
+use crate::error::Error;
+use crate::gui::model::purpose::Purpose;
+use crate::gui::widgets::leading_number;
+use crate::import::assumptions::Assumptions;
+use crate::import::{Request, parse_date};
+use crate::network::validate::check_amount;
+use std::path::{Path, PathBuf};
+
+/// Kept while the window is open, so that a failed import can be mended and tried again.
+#[derive(Default)]
+pub struct ImportForm {
+    pub map: String,
+    pub feeds: Vec<String>,
+    pub lots: String,
+    pub date: String,
+    pub fare: String,
+    pub assumptions: Assumptions,
+    pub failure: Option<Error>,
+}
+
+impl ImportForm {
+    pub fn fill(&mut self, purpose: Purpose, path: &Path) {
+        let is_table = purpose == Purpose::Feed
+            && path.extension().is_some_and(|extension| extension == "txt");
+        let text = path.parent().filter(|_| is_table).unwrap_or(path).display().to_string();
+        match purpose {
+            Purpose::Map => self.map = text,
+            Purpose::Feed => self.feeds.push(text),
+            _ => self.lots = text,
+        }
+    }
+
+    pub fn request(&self) -> Result<Request, String> {
+        let filled = |text: &String| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
+        let fare = |text: String| {
+            leading_number(&text)
+                .filter(|&fare| check_amount(fare).is_ok())
+                .ok_or(format!("\"{text}\" is not a fare; write it like 1.50"))
+        };
+        Ok(Request {
+            map: filled(&self.map).map(PathBuf::from),
+            feeds: self.feeds.iter().filter_map(filled).map(PathBuf::from).collect(),
+            lots: filled(&self.lots).map(PathBuf::from),
+            date: filled(&self.date).as_deref().map(parse_date).transpose()?,
+            fare: filled(&self.fare).map(fare).transpose()?,
+            assumptions: self.assumptions.clone(),
+            ..Request::default()
+        })
+    }
+
+    pub fn has_source(&self) -> bool {
+        !self.map.trim().is_empty() || self.feeds.iter().any(|feed| !feed.trim().is_empty())
+    }
+}

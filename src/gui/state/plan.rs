@@ -1,0 +1,69 @@
+//! The Plan workspace's study: what the user has chosen, and its outcome as that follows on a
+//! worker.
+
+use crate::file::built_in::BuiltIn;
+use crate::gui::follower::Follower;
+use crate::gui::model::city::City;
+use crate::study::{Alternative, DemandSource, Findings, Inputs, Recipe, Runner};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub struct Plan {
+    pub recipe: Recipe,
+    pub options: Vec<Alternative>,
+    /// The network before any edit.
+    pub opened: Arc<City>,
+    /// What the base was opened from, while the study knows that.
+    pub base_source: Option<(Arc<City>, PathBuf)>,
+    /// The study's own file.
+    pub path: Option<PathBuf>,
+    pub runner: Arc<Runner>,
+    pub study: Follower<Inputs, Findings>,
+    /// The scenario on the map, by name; with none, the last.
+    pub shown: Option<String>,
+}
+
+impl Plan {
+    pub fn new(city: &Arc<City>, path: Option<&PathBuf>, built_in: Option<&BuiltIn>) -> Self {
+        let table = built_in
+            .filter(|built_in| built_in.demand.is_some())
+            .map(|built_in| DemandSource::Table { file: built_in.name.into(), table: None });
+        Self {
+            recipe: Recipe { demand: table.unwrap_or_default(), ..Recipe::default() },
+            options: Vec::new(),
+            opened: Arc::clone(city),
+            base_source: path
+                .cloned()
+                .or(built_in.map(|built_in| built_in.name.into()))
+                .map(|source| (Arc::clone(city), source)),
+            path: None,
+            runner: Arc::default(),
+            study: Follower::default(),
+            shown: None,
+        }
+    }
+
+    /// This study, for another scenario of its city that has just been opened. With no base pinned,
+    /// that is the new base.
+    pub fn carried(self, fresh: Self, has_a_pinned_base: bool) -> Self {
+        Self {
+            opened: fresh.opened,
+            base_source: if has_a_pinned_base { self.base_source } else { fresh.base_source },
+            shown: None,
+            ..self
+        }
+    }
+
+    pub fn has_unsaved_options(&self) -> bool {
+        self.options.iter().any(|option| option.source.is_none())
+    }
+
+    /// The position of the scenario on the map: 0 for the base, then the options.
+    pub fn shown_in(&self, outcome: &Findings) -> usize {
+        let named = outcome
+            .comparison
+            .scenarios()
+            .position(|scenario| Some(&scenario.name) == self.shown.as_ref());
+        named.unwrap_or(outcome.comparison.options.len())
+    }
+}

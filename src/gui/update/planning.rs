@@ -1,0 +1,224 @@
+//! Applying what the Plan workspace asks for.
+
+use crate::export::html::{self, Brief};
+use crate::file::{built_in, changes};
+use crate::gui::app::App;
+use crate::gui::message::{Departure, Message, PlanMessage};
+use crate::gui::model::city::City;
+use crate::gui::model::document::{self, Document};
+use crate::gui::model::export::{Export, FileKind};
+use crate::gui::model::purpose::PlanFile;
+use crate::gui::model::workspace::{Tab, Workspace};
+use crate::gui::state::plan::Plan;
+use crate::study::{self, Alternative, DemandSource, ZoneSource};
+use crate::words::counted;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+impl App {
+    pub fn update_plan(&mut self, message: PlanMessage) {
+        let plan = &mut self.state.plan;
+        match message {
+            PlanMessage::Revise(recipe) => plan.recipe = *recipe,
+            PlanMessage::Show(name) => plan.shown = Some(name),
+            PlanMessage::Keep => self.keep_option(),
+            PlanMessage::Rename(position, name) => {
+                plan.options[position].name = free_name(plan, &name)
+            }
+            PlanMessage::Remove(position) => _ = plan.options.remove(position),
+            PlanMessage::CompareWithOpened => self.state.baseline = Some(Arc::clone(&plan.opened)),
+            PlanMessage::Steer(request) => plan.study.steer(request),
+            PlanMessage::CopyCommands => self.copy_commands(),
+            PlanMessage::WriteReport => self.write_report(),
+            PlanMessage::Reread => (plan.runner, plan.study) = Default::default(),
+            PlanMessage::Forsake(departure) => self.leave_network(departure),
+        }
+    }
+
+    pub fn use_plan_file(&mut self, kind: PlanFile, path: PathBuf) {
+        let (path, recipe) = (
+            if path.is_file() { std::path::absolute(&path).unwrap_or(path) } else { path },
+            &mut self.state.plan.recipe,
+        );
+        match kind {
+            PlanFile::Zones => {
+                recipe.zones = Some(ZoneSource { file: path, ..ZoneSource::default() });
+                // A built-in table names no zones, and other zones have other fields.
+                if !matches!(&recipe.demand, DemandSource::Table { file, .. } if built_in::named(file).is_none())
+                {
+                    recipe.demand = DemandSource::default();
+                }
+            }
+            PlanFile::Counts => recipe.counts = Some(path),
+            PlanFile::Option => {
+                self.start_file_job("The option could not be opened", move |progress| {
+                    let option = study::document::opened(path, progress)?;
+                    Ok(move |app: &mut Self| app.add_option(option))
+                })
+            }
+            PlanFile::OpenStudy => self.leave(Departure::Study(path)),
+            PlanFile::SaveStudy => self.save_study(path),
+        }
+    }
+
+    pub fn use_demand(&mut self, path: PathBuf) {
+        let file = if path.is_file() { std::path::absolute(&path).unwrap_or(path) } else { path };
+        (self.state.plan.recipe.demand, self.state.plan.runner) =
+            (DemandSource::Table { file, table: None }, Arc::default());
+        self.state.plan.study = Default::default();
+        if self.state.workspace() != Workspace::Plan || self.state.tab == Tab::Catchments {
+            self.apply(vec![Message::ShowTab(Tab::Demand)]);
+        }
+    }
+
+    pub fn pin(&mut self) {
+        let city = Arc::clone(&self.state.city);
+        self.note_base_source(&city, self.state.source());
+        self.state.baseline = Some(city);
+    }
+
+    pub fn note_base_source(&mut self, city: &Arc<City>, source: Option<PathBuf>) {
+        self.state.plan.base_source = source.map(|source| (Arc::clone(city), source));
+    }
+
+    /// A save may have replaced a file that the study counts on.
+    pub fn forget_source(&mut self, path: &PathBuf) {
+        let plan = &mut self.state.plan;
+        plan.base_source.take_if(|(_, source)| source == path);
+        plan.options
+            .iter_mut()
+            .for_each(|option| _ = option.source.take_if(|source| source == path));
+    }
+
+    fn add_option(&mut self, option: Alternative) {
+        let name = free_name(&self.state.plan, &option.name);
+        if self.state.baseline.is_none() {
+            self.pin();
+        }
+        self.state.plan.options.push(Alternative { name, ..option });
+        self.state.plan.shown = None;
+    }
+
+    fn keep_option(&mut self) {
+        let Some(option) =
+            self.state.study_inputs().options.pop().filter(|_| self.state.has_unkept_option())
+        else {
+            return;
+        };
+        let base = Arc::clone(self.state.base());
+        let mut topics: Vec<String> = changes::between(base.network(), self.state.network())
+            .into_iter()
+            .map(|change| change.topic)
+            .collect();
+        // A lot's driveway is named after the lot.
+        topics.dedup_by(|later, first| later.contains(first.as_str()));
+        let name = match &topics[..] {
+            _ if option.source.is_some() => option.name.clone(),
+            [] => return self.state.notice = Some("Nothing differs from the base".to_owned()),
+            [one] => one.clone(),
+            [one, other] => format!("{one} and {other}"),
+            [first, rest @ ..] => format!("{first} and {}", counted(rest.len(), "other change")),
+        };
+        self.add_option(Alternative { name, ..option });
+        let source = self.state.study_inputs().base.source;
+        self.return_to(base, source);
+    }
+
+    /// Puts the base in place of the open network, whose edits are now an option.
+    fn return_to(&mut self, base: Arc<City>, source: Option<PathBuf>) {
+        self.replace_city(base);
+        let built_in = source.as_deref().and_then(built_in::named);
+        let (path, saved_version) =
+            (source.clone().filter(|_| built_in.is_none()), source.map(|_| 0));
+        let stamp = path.as_deref().and_then(document::stamp);
+        (self.state.history, self.state.document) =
+            (Default::default(), Document { path, built_in, saved_version, stamp, watch: None });
+        self.state.document.watch_from(&self.context, stamp);
+    }
+
+    pub fn open_study(&mut self, path: PathBuf) {
+        self.start_file_job("The study could not be opened", move |progress| {
+            let inputs = study::document::open(&path, progress)?;
+            let city = City::of(Arc::clone(&inputs.base.prepared));
+            Ok(move |app: &mut Self| {
+                app.adopt(Arc::clone(&city), Document::default());
+                app.return_to(Arc::clone(&city), inputs.base.source.clone());
+                let fresh = Plan::new(&city, inputs.base.source.as_ref(), None);
+                app.state.plan = Plan {
+                    recipe: inputs.recipe,
+                    options: inputs.options,
+                    path: path.is_file().then_some(path),
+                    ..fresh
+                };
+                (app.state.baseline, app.state.settings, app.state.is_screened) =
+                    (Some(city), inputs.settings, inputs.is_screened);
+                app.map.fit_network();
+                app.apply(vec![Message::ShowTab(Tab::Compare)]);
+            })
+        });
+    }
+
+    fn save_study(&mut self, path: PathBuf) {
+        self.keep_option();
+        let mut inputs = self.state.study_inputs();
+        inputs.options.truncate(self.state.plan.options.len());
+        self.start_file_job("The study could not be saved", move |progress| {
+            let saved = study::document::save(inputs, &path, progress)?;
+            Ok(move |app: &mut Self| {
+                let base = Arc::clone(app.state.base());
+                app.note_base_source(&base, saved.base.source.clone());
+                if !app.state.has_unkept_option() && app.state.has_unsaved_work() {
+                    app.return_to(base, saved.base.source);
+                }
+                app.state.notice =
+                    Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
+                (app.state.plan.options, app.state.plan.path) = (saved.options, Some(path));
+            })
+        });
+    }
+
+    fn copy_commands(&mut self) {
+        let plan = &self.state.plan;
+        let zoning = plan.recipe.zones.as_ref().and_then(|source| plan.runner.zoning(source));
+        let lines = study::commands(&self.state.study_inputs(), zoning.as_deref());
+        let notice = if lines.is_some() {
+            "Copied the commands"
+        } else {
+            "Save the study first: a command needs each network in a file"
+        };
+        lines.into_iter().for_each(|lines| self.context.copy_text(lines));
+        self.state.notice = Some(notice.to_owned());
+    }
+
+    fn write_report(&mut self) {
+        let (Some(outcome), question) =
+            (self.state.plan.study.result.clone(), self.state.plan.recipe.question.clone())
+        else {
+            return;
+        };
+        let content = move || {
+            let (settings, calibration) =
+                (&outcome.skims[0].inquiry.settings, outcome.calibration.as_deref());
+            html::page(
+                &outcome.comparison,
+                Brief { question: &question, settings, calibration, notes: &outcome.notes },
+            )
+        };
+        self.export(Export {
+            kind: FileKind::Html,
+            name: "report".to_owned(),
+            content: Arc::new(content),
+        });
+    }
+}
+
+/// Scenarios are told apart by name.
+fn free_name(plan: &Plan, wanted: &str) -> String {
+    let is_free = |name: &String| {
+        !name.is_empty()
+            && name != crate::words::BASE
+            && plan.options.iter().all(|option| option.name != *name)
+    };
+    let numbered = (2..).map(|number| format!("{} {number}", wanted.trim()));
+    std::iter::once(wanted.trim().to_owned()).chain(numbered).find(is_free).unwrap_or_default()
+}

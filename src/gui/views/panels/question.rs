@@ -1,0 +1,312 @@
+//! The left panel: the settings of the question, as many as the workspace needs.
+
+use super::{weights, when};
+use crate::gui::message::{Message, Outbox};
+use crate::gui::model::command::Command;
+use crate::gui::state::State;
+use crate::gui::theme::{self, bold, colour};
+use crate::gui::widgets::place_field::PlaceField;
+use crate::gui::widgets::{SliderRow, bounds, chip, commands, leading_number, scrolling, section};
+use crate::network::settings::MOST_CHANGES;
+use crate::network::snap::End;
+use crate::network::{
+    Attribute, Bounds, InterchangeId, ModeId, Network, Screen, Settings, Shortlist,
+};
+use crate::words::{counted, trimmed};
+use eframe::egui::{Button, Id, RichText, Ui};
+use std::cell::Cell;
+
+/// The slider's last step, one past this, stands for "all".
+const LARGEST_K: usize = 30;
+
+const BOTH_ENDS: &[End] = &[End::Origin, End::Destination];
+
+pub fn of_trip(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    asking(ui, state, outbox, |ui, settings, outbox| {
+        ends(ui, state, BOTH_ENDS, settings, outbox);
+        time_modes_and_weights(ui, state, settings);
+        thresholds(ui, state, settings);
+        ui.separator();
+        limits(ui, settings);
+    });
+}
+
+pub fn of_catchments(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    asking(ui, state, outbox, |ui, settings, outbox| {
+        section(ui, "From everywhere to", "The map shows what wins from each origin.", |_| {});
+        ends(ui, state, &[End::Destination], settings, outbox);
+        of_many_trips(ui, state, settings);
+    });
+}
+
+/// What all of a demand's trips share.
+pub fn of_demand(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    let mut settings = state.settings.clone();
+    of_many_trips(ui, state, &mut settings);
+    outbox.extend((settings != state.settings).then_some(Message::Ask(settings)));
+}
+
+fn time_modes_and_weights(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    when::show(ui, settings);
+    modes(ui, state.network(), settings);
+    proposed(ui, state.network(), settings);
+    ui.separator();
+    weights::show(ui, state.network(), &mut settings.weights);
+    ui.separator();
+}
+
+fn of_many_trips(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    time_modes_and_weights(ui, state, settings);
+    limits(ui, settings);
+    if state.is_screened {
+        ui.separator();
+        thresholds(ui, state, settings);
+    }
+}
+
+/// The inputs of the paper's algorithm.
+pub fn of_paper(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+    asking(ui, state, outbox, |ui, settings, outbox| {
+        section(
+            ui,
+            "The paper's question",
+            "An origin, a destination, the weights ω, the bounds α and β, and k.",
+            |_| {},
+        );
+        ends(ui, state, BOTH_ENDS, settings, outbox);
+        ui.separator();
+        weights::show(ui, state.network(), &mut settings.weights);
+        ui.separator();
+        thresholds(ui, state, settings);
+        ui.separator();
+        ui.label(theme::aside(format!(
+            "The time ({}), the modes and the limits are those set in Trip.",
+            settings.time
+        )));
+    });
+}
+
+/// Asks again if `controls` change the settings.
+fn asking(
+    ui: &mut Ui,
+    state: &State,
+    outbox: &mut Outbox,
+    controls: impl FnOnce(&mut Ui, &mut Settings, &mut Outbox),
+) {
+    let mut settings = state.settings.clone();
+    let mut others = Outbox::new();
+    scrolling(ui, &format!("question {}", state.workspace() as u8), |ui| {
+        ui.spacing_mut().item_spacing.y = 3.0;
+        controls(ui, &mut settings, &mut others);
+    });
+    if settings != state.settings {
+        outbox.push(Message::Ask(settings));
+    }
+    outbox.append(&mut others);
+}
+
+fn ends(ui: &mut Ui, state: &State, asked: &[End], settings: &mut Settings, outbox: &mut Outbox) {
+    let network = state.network();
+    let both = [
+        (End::Origin, "A", "Origin", settings.from),
+        (End::Destination, "B", "Destination", settings.to),
+    ];
+    for (end, letter, hint, spot) in both.into_iter().filter(|(end, ..)| asked.contains(end)) {
+        ui.horizontal(|ui| {
+            let arm = Button::selectable(state.armed == end, bold(letter))
+                .frame_when_inactive(true)
+                .min_size([24.0, 20.0].into());
+            let name = format!("The next click on the map sets the {}", hint.to_lowercase());
+            if ui.add(arm).on_hover_text(&name).accessible_name(name).clicked() {
+                outbox.push(Message::Arm(end));
+            }
+            let resting = spot.map(|spot| spot.name(network)).unwrap_or_default();
+            let field = PlaceField {
+                id: Id::unique(hint),
+                city: &state.city,
+                resting,
+                hint,
+                end,
+                width: ui.available_width() - 36.0,
+            };
+            outbox.extend(
+                field
+                    .show(ui)
+                    .into_iter()
+                    .flat_map(|spot| [Message::SetEnd(end, spot), Message::Reveal(spot.node)]),
+            );
+            match end {
+                End::Origin => presets(ui, network, settings),
+                End::Destination => commands::icon_button(ui, Command::Swap, outbox),
+            }
+        });
+    }
+}
+
+fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {
+    let menu = ui.add_enabled_ui(!network.presets.is_empty(), |ui| {
+        ui.menu_button(theme::icon(lucide_icons::Icon::Bookmark), |ui| {
+            for preset in &network.presets {
+                if ui
+                    .selectable_label(
+                        (settings.from, settings.to)
+                            == (Some(preset.from.into()), Some(preset.to.into())),
+                        theme::plain(&preset.name),
+                    )
+                    .clicked()
+                {
+                    *settings = Settings {
+                        must_park: preset.must_park,
+                        ..settings.between(preset.from, preset.to)
+                    };
+                }
+            }
+        })
+    });
+    menu.inner.response.on_hover_text("Preset trips").accessible_name("Preset trips");
+}
+
+fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    let network = state.network();
+    let help = "The heuristic considers only interchanges whose attributes lie between a lower \
+                bound β and an upper bound α.";
+    section(ui, "Thresholds", help, |ui| {
+        ui.spacing_mut().item_spacing.x = 3.0;
+        let presets = [
+            ("None", [Bounds::ANY; 3], "No bounds"),
+            ("40%", Bounds::PAPER, "The paper's bounds"),
+            ("Default", network.defaults.bounds, "This network's own bounds"),
+        ];
+        for (name, preset, help) in presets {
+            if chip(ui, settings.bounds == preset, name).on_hover_text(help).clicked() {
+                settings.bounds = preset;
+            }
+        }
+    });
+    let values: Vec<[f64; 3]> = InterchangeId::all(&network.interchanges)
+        .map(|id| state.city.prepared.attributes(id, settings.time))
+        .collect();
+    for attribute in Attribute::ALL {
+        let spread: Vec<f64> = values.iter().map(|three| three[attribute as usize]).collect();
+        if let Some(bounds) =
+            bounds::show(ui, attribute, settings.bounds[attribute as usize], &spread)
+        {
+            settings.bounds[attribute as usize] = bounds;
+        }
+    }
+    ui.add_space(2.0);
+    let (k, all) = (settings.k, (LARGEST_K + 1) as f64);
+    let shown = k.limit().min(LARGEST_K + 1) as f64;
+    // A typed k may lie past the end of the slider.
+    let typed = Cell::new(None);
+    let row = SliderRow {
+        label: "Shortlist k",
+        help: "How many passing interchanges the heuristic keeps near the origin (Ω) and near the \
+               destination (Δ).",
+        range: 1.0..=all,
+        step: 1.0,
+        show: &|value| if value == shown { k.to_string() } else { trimmed(value, 0) },
+        read: &|text| {
+            typed.set(text.parse::<Shortlist>().ok());
+            typed.get().map(|typed| (typed.limit() as f64).min(all))
+        },
+    };
+    if let Some(value) = row.show(ui, shown) {
+        settings.k =
+            if value >= all { Shortlist::All } else { Shortlist::First(value.round() as usize) };
+    }
+    settings.k = typed.get().unwrap_or(settings.k);
+    let mut checks_all = settings.screen == Screen::All;
+    let help = "Otherwise the origin side checks connectivity and expected time, and the \
+                destination side accessibility.";
+    ui.checkbox(&mut checks_all, "Both sides check all three").on_hover_text(help);
+    settings.screen = if checks_all { Screen::All } else { Screen::BySide };
+}
+
+fn limits(ui: &mut Ui, settings: &mut Settings) {
+    let whole = |value: f64| trimmed(value, 0);
+    let row = SliderRow {
+        label: "Changes",
+        help: "The most changes between rides.",
+        range: 0.0..=f64::from(MOST_CHANGES),
+        step: 1.0,
+        show: &whole,
+        read: &leading_number,
+    };
+    settings.max_changes = row
+        .show(ui, f64::from(settings.max_changes))
+        .map_or(settings.max_changes, |changes| changes.round() as u32);
+    let walks = [
+        (
+            "Walk at ends",
+            "The longest walk at the start or the end of a trip.",
+            45.0,
+            &mut settings.max_walk_min,
+        ),
+        (
+            "Walk between",
+            "The longest walk from parking to a stop, or between two rides.",
+            15.0,
+            &mut settings.change_walk_min,
+        ),
+    ];
+    for (label, help, longest_min, limit_min) in walks {
+        let row = SliderRow {
+            label,
+            help,
+            range: 0.0..=longest_min,
+            step: 1.0,
+            show: &|minutes| format!("{} min", trimmed(minutes, 1)),
+            read: &leading_number,
+        };
+        *limit_min = row.show(ui, *limit_min).unwrap_or(*limit_min);
+    }
+    ui.checkbox(&mut settings.must_park, "Already at the wheel").on_hover_text(
+        "As at a city gate: the vehicle must be parked, so there is no transit or walk trip.",
+    );
+}
+
+fn modes(ui: &mut Ui, network: &Network, settings: &mut Settings) {
+    let palette = theme::palette(ui);
+    ui.horizontal_wrapped(|ui| {
+        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 5.0);
+        for mode in ModeId::all(&network.modes) {
+            let (is_allowed, label) = (settings.allows(mode), network[mode].label());
+            let paint = if is_allowed {
+                palette.mode(network, Some(mode)).paint
+            } else {
+                palette.soft_ink.faded(0.6)
+            };
+            let icon =
+                theme::icon(theme::mode_icon(&network[mode])).size(12.0).color(colour(paint));
+            let text = if is_allowed {
+                RichText::new(&label)
+            } else {
+                RichText::new(&label).weak().strikethrough()
+            };
+            let name = format!("{} {label}", if is_allowed { "Leave out" } else { "Allow" });
+            if ui
+                .add(Button::new((icon, text.small())).gap(3.0))
+                .on_hover_text(&name)
+                .accessible_name(name)
+                .clicked()
+            {
+                settings.without.retain(|&other| other != mode);
+                settings.without.extend(is_allowed.then_some(mode));
+            }
+        }
+    });
+}
+
+fn proposed(ui: &mut Ui, network: &Network, settings: &mut Settings) {
+    if let count @ 1.. = network.interchanges.iter().filter(|site| site.is_proposed).count() {
+        ui.checkbox(
+            &mut settings.with_proposed,
+            format!("Use the {}", counted(count, "proposed site")),
+        )
+        .on_hover_text(
+            "Suggested places, where no lot is known. Switched off, they take no part in any \
+             answer.",
+        );
+    }
+}

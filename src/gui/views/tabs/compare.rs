@@ -1,0 +1,157 @@
+//! The base and its options, side by side.
+
+use super::demand::{self, Map, StudyMap};
+use super::layout::{TabUi, columns};
+use crate::export::geojson;
+use crate::gui::follower::{Follower, Shared};
+use crate::gui::message::{Message, Outbox};
+use crate::gui::model::command::Command;
+use crate::gui::model::export::Exhibit;
+use crate::gui::model::purpose::Purpose;
+use crate::gui::state::State;
+use crate::gui::theme::aside;
+use crate::gui::widgets::table::TableView;
+use crate::gui::widgets::{chips, empty_state};
+use crate::report::{self, appraisal};
+use crate::study::Findings;
+use crate::words::table::Table;
+use eframe::egui::{ScrollArea, Ui};
+use std::sync::Arc;
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum View {
+    #[default]
+    Figures,
+    Edits,
+    Routes,
+    Trip,
+    Fit,
+    Assumptions,
+}
+
+#[derive(Default)]
+pub struct CompareTab {
+    view: View,
+    follower: Follower<(Shared<Findings>, usize, View), Table>,
+    thematic: StudyMap,
+    table: TableView,
+}
+
+impl CompareTab {
+    pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
+        if state.baseline.is_some() && state.plan.options.is_empty() {
+            outbox.extend(
+                tools
+                    .button("Unpin")
+                    .on_hover_text("Makes the open network the base again.")
+                    .clicked()
+                    .then_some(Message::Unpin),
+            );
+        }
+        let Some(outcome) = demand::outcome(body, state, outbox) else { return };
+        let ([mut left, mut right], position) =
+            (columns(body, [0.23, 0.77]), state.plan.shown_in(&outcome));
+        ScrollArea::vertical().show(&mut left, |ui| self.controls(ui, state, &outcome, outbox));
+        if self.view == View::Trip {
+            return self.trip(&mut right, state, outbox);
+        }
+        let key = (Shared(Arc::clone(&outcome)), position, self.view);
+        self.follower.follow(
+            &right,
+            &state.city,
+            outbox,
+            key,
+            |(Shared(outcome), position, view), _| Ok(table(&outcome, position, view)),
+        );
+        match self.follower.status(&mut right) {
+            Some(table) if table.rows.is_empty() && self.view == View::Fit => {
+                empty_state(&mut right, "Type today's shares, or open counts, under Calibration.")
+            }
+            Some(table) if table.rows.is_empty() => {
+                empty_state(&mut right, "Nothing differs from the base.")
+            }
+            Some(table) => {
+                self.table.set_if_changed(&table);
+                self.table.show(&mut right, "comparison", outbox);
+            }
+            None => {}
+        }
+        let zones = move || geojson::gains(&outcome.comparison);
+        outbox.push(Message::Offer(Exhibit::Features("Who gains, by zone", Arc::new(zones))));
+    }
+
+    fn controls(
+        &mut self,
+        ui: &mut Ui,
+        state: &State,
+        outcome: &Arc<Findings>,
+        outbox: &mut Outbox,
+    ) {
+        let views = [
+            (View::Figures, "Figures"),
+            (View::Edits, "Edits"),
+            (View::Routes, "Boardings"),
+            (View::Trip, "One trip"),
+            (View::Fit, "Fit"),
+            (View::Assumptions, "Assumptions"),
+        ];
+        chips(ui, &mut self.view, &views);
+        match state.plan.shown_in(outcome).checked_sub(1) {
+            Some(option) => {
+                _ = ui.label(aside(appraisal::who_gains(&outcome.comparison.options[option].1)))
+            }
+            None if state.baseline.is_none() => {
+                ui.label(aside("Pin the base and then edit, or add an option under Options."));
+                outbox.extend(
+                    ui.button("Pin this network")
+                        .clicked()
+                        .then_some(Message::Command(Command::Pin)),
+                );
+                outbox.extend(
+                    ui.button("Take the base from a file…")
+                        .clicked()
+                        .then_some(Message::ChooseFile(Purpose::Baseline)),
+                );
+            }
+            None => {}
+        }
+        demand::scenarios(ui, state, outcome, outbox);
+        self.thematic.show(ui, state, outcome, Map::Gains, outbox);
+    }
+
+    /// The Trip workspace's question, on the open network and on the base.
+    fn trip(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+        match state.engine.answer().zip(state.baseline_answer()) {
+            Some((after, before)) => {
+                self.table.set_if_changed(&report::compare::ways(
+                    (state.network(), after),
+                    (state.base().network(), before),
+                ));
+                self.table.show(ui, "trips", outbox);
+            }
+            None => empty_state(
+                ui,
+                "Pin the base, and in Trip choose an origin and a destination that both networks \
+                 have.",
+            ),
+        }
+    }
+}
+
+fn table(
+    Findings { comparison, skims, calibration, .. }: &Findings,
+    position: usize,
+    view: View,
+) -> Table {
+    let option = position.checked_sub(1).map(|option| &comparison.options[option]);
+    let table = match view {
+        View::Figures | View::Trip => Some(appraisal::side_by_side(comparison)),
+        View::Edits => option.map(|(option, _)| appraisal::changes(&comparison.base, option)),
+        View::Routes => option.map(|(_, found)| appraisal::routes(found)),
+        View::Fit => calibration.as_deref().map(report::calibration::table),
+        View::Assumptions => {
+            Some(report::assumptions::table(comparison, &skims[0].inquiry.settings))
+        }
+    };
+    table.unwrap_or_default()
+}

@@ -1,0 +1,48 @@
+//! Every interchange's verdict.
+
+use super::layout::TabUi;
+use crate::gui::message::{Message, Outbox, Pointed};
+use crate::gui::state::State;
+use crate::gui::widgets::empty_state;
+use crate::gui::widgets::table::TableView;
+use crate::network::NodeId;
+use crate::report;
+use crate::routing::Explanation;
+use crate::routing::verdict::Verdict;
+use std::sync::Arc;
+
+#[derive(Default)]
+pub struct InterchangesTab {
+    shown: Arc<Explanation>,
+    /// The node of each row.
+    nodes: Vec<NodeId>,
+    table: TableView,
+}
+
+impl InterchangesTab {
+    pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
+        let network = state.network();
+        if !Arc::ptr_eq(&self.shown, &state.engine.explanation) {
+            self.shown = Arc::clone(&state.engine.explanation);
+            let mut verdicts: Vec<&Verdict> = self.shown.verdicts.iter().collect();
+            let order = |verdict: &Verdict| (verdict.visit.is_none(), verdict.outcome.order());
+            verdicts.sort_by(|a, b| {
+                order(a).partial_cmp(&order(b)).unwrap_or(std::cmp::Ordering::Equal)
+            });
+            self.nodes = verdicts.iter().map(|verdict| network[verdict.interchange].node).collect();
+            self.table.set(report::answer::verdicts(network, &verdicts));
+        }
+        if self.nodes.is_empty() {
+            let text = if network.interchanges.is_empty() {
+                "This network has no interchanges."
+            } else {
+                "Choose an origin and a destination to see the verdicts."
+            };
+            return empty_state(body, text);
+        }
+        self.table.filter_field(tools);
+        let events = self.table.show(body, "interchanges", outbox);
+        outbox.extend(events.hovered.map(|row| Message::Point(Pointed::Node(self.nodes[row]))));
+        outbox.extend(events.clicked.map(|row| Message::Reveal(self.nodes[row])));
+    }
+}

@@ -1,0 +1,166 @@
+//! Where to build.
+
+use super::demand;
+use super::layout::{TabUi, columns};
+use crate::analysis::inquiry::Inquiry;
+use crate::gui::follower::{Follower, Shared};
+use crate::gui::message::{Message, Outbox, Pointed};
+use crate::gui::model::command::Command;
+use crate::gui::model::workspace::Tab;
+use crate::gui::state::State;
+use crate::gui::theme::{self, aside};
+use crate::gui::widgets::table::TableView;
+use crate::gui::widgets::{SliderRow, chart, empty_state, leading_number};
+use crate::network::NodeId;
+use crate::network::edit::Edit;
+use crate::report;
+use crate::scene::charts::MOST_BARS;
+use crate::scene::thematic::Thematic;
+use crate::study::Findings;
+use crate::study::sites::{Design, SiteSkims, Sites};
+use crate::words::trimmed;
+use eframe::egui::{ScrollArea, Ui};
+use std::sync::{Arc, Mutex, PoisonError};
+
+/// The last searches, with the minutes to park that they were made for.
+type KeptSkims = Arc<Mutex<Option<(f64, Arc<SiteSkims>)>>>;
+
+#[derive(Default)]
+pub struct SitesTab {
+    follower: Follower<(Shared<Findings>, Design, usize), Sites>,
+    skims: KeptSkims,
+    design: Design,
+    /// How many to pick together, beyond the first.
+    more_sites: f64,
+    /// With whether it is for the dark theme.
+    thematic: Option<(bool, Arc<Thematic>)>,
+    table: TableView,
+}
+
+impl SitesTab {
+    pub fn show(&mut self, TabUi { body, .. }: TabUi, state: &State, outbox: &mut Outbox) {
+        let Some(outcome) = demand::outcome(body, state, outbox) else { return };
+        let (network, palette) = (state.network(), theme::palette(body));
+        let [mut left, mut rest] = columns(body, [0.23, 0.77]);
+        self.follow(&rest, state, outcome, outbox);
+        let sites = self.follower.status(&mut rest);
+        ScrollArea::vertical()
+            .show(&mut left, |ui| self.controls(ui, state, sites.as_deref(), outbox));
+        let Some(sites) = sites else { return };
+        if sites.ranked.is_empty() {
+            return empty_state(
+                &mut rest,
+                "Nobody would ride on from a new lot at any station. Try a lower fee, or other \
+                 weights.",
+            );
+        }
+        self.thematic.take_if(|(is_dark, _)| *is_dark != palette.is_dark);
+        let thematic = self.thematic.get_or_insert_with(|| {
+            (
+                palette.is_dark,
+                Arc::new(Thematic::sites(network, &state.city.basemap, &sites, palette)),
+            )
+        });
+        outbox.push(Message::Theme(Arc::clone(&thematic.1)));
+        let [mut middle, mut right] = columns(&mut rest, [0.55, 0.45]);
+        let in_table = self.table.show(&mut middle, "sites", outbox);
+        let on_plot =
+            chart::show(&mut right, &report::sites::plot(network, &sites, palette), false, outbox);
+        let node = |row: Option<usize>| Some(sites.ranked.get(row?)?.node);
+        outbox.extend(
+            node(in_table.hovered.or(on_plot.row().filter(|&row| row < MOST_BARS)))
+                .map(|node| Message::Point(Pointed::Node(node))),
+        );
+        node(in_table.clicked)
+            .into_iter()
+            .for_each(|node| build(state, &sites, vec![node], outbox));
+    }
+
+    fn controls(&mut self, ui: &mut Ui, state: &State, sites: Option<&Sites>, outbox: &mut Outbox) {
+        let Design { parking, spaces } = &mut self.design;
+        let mut count = self.more_sites + 1.0;
+        for (label, help, range, step, value) in [
+            ("Spaces", "The new lot's size.", 50.0..=3_000.0, 50.0, spaces),
+            ("Fee", "The new lot's fee.", 0.0..=20.0, 0.5, &mut parking.money),
+            ("Minutes", "The time to park in it.", 0.0..=10.0, 0.5, &mut parking.time),
+            ("How many", "Picks so many that do best together.", 1.0..=8.0, 1.0, &mut count),
+        ] {
+            let row = SliderRow {
+                label,
+                help,
+                range,
+                step,
+                show: &|value| trimmed(value, 2),
+                read: &leading_number,
+            };
+            *value = row.show(ui, *value).unwrap_or(*value);
+        }
+        self.more_sites = count.round() - 1.0;
+        if let Some(sites) = sites.filter(|sites| sites.chosen.len() > 1) {
+            ui.label(report::sites::together(state.network(), sites, sites.chosen.len()));
+            if ui.button("Build them all").clicked() {
+                build(state, sites, sites.chosen.iter().map(|site| site.node).collect(), outbox);
+            }
+        }
+        ui.label(aside(
+            "Each benefit is for one new lot alone, kept for those who ride on. Click a station \
+             to build it.",
+        ));
+        demand::scope(ui, state);
+    }
+
+    /// Sites are tried on the open network, with the study's demand and calibration.
+    fn follow(&mut self, ui: &Ui, state: &State, outcome: Arc<Findings>, outbox: &mut Outbox) {
+        let (inquiry, kept) =
+            (Inquiry::new(&state.city.prepared, &state.settings, false), Arc::clone(&self.skims));
+        let key = (
+            Shared(outcome),
+            self.design,
+            if self.more_sites > 0.0 { self.more_sites as usize + 1 } else { 0 },
+        );
+        let found = self.follower.follow(
+            ui,
+            &state.city,
+            outbox,
+            key,
+            move |(Shared(outcome), design, count), progress| {
+                let ((base, assignment), parking_min) =
+                    (outcome.comparison.base.loaded(), design.parking.time);
+                let known = kept.lock().unwrap_or_else(PoisonError::into_inner).take();
+                let known = known.filter(|(made_for_min, skims)| {
+                    *made_for_min == parking_min && skims.answer(&inquiry, &assignment.demand)
+                });
+                let skims = known.map_or_else(
+                    || {
+                        SiteSkims::new(&inquiry, &assignment.demand, design.parking, progress)
+                            .map(Arc::new)
+                    },
+                    |known| Ok(known.1),
+                )?;
+                *kept.lock().unwrap_or_else(PoisonError::into_inner) =
+                    Some((parking_min, Arc::clone(&skims)));
+                Sites::of(
+                    &skims,
+                    &inquiry.network().clone().calibrated_like(base),
+                    &assignment.model,
+                    design,
+                    count,
+                    progress,
+                )
+            },
+        );
+        if let Some(sites) = found {
+            self.table.set(report::sites::table(state.network(), &sites));
+            (self.table.hidden, self.thematic) = (vec!["node"], None);
+        }
+    }
+}
+
+/// As an option, so the base is pinned first.
+fn build(state: &State, sites: &Sites, nodes: Vec<NodeId>, outbox: &mut Outbox) {
+    outbox.extend(state.baseline.is_none().then_some(Message::Command(Command::Pin)));
+    outbox.extend([
+        Message::Edit(Edit::BuildLots(nodes, sites.design.lot(sites.mode))),
+        Message::ShowTab(Tab::Compare),
+    ]);
+}
