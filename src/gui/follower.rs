@@ -65,14 +65,22 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Follower<K, T> {
         }
         let outcome = Job::finish(&mut self.job);
         let is_fresh = outcome.is_some();
-        if let Some(outcome) = outcome {
-            (self.result, self.failure) = outcome
-                .map_or_else(|error| (None, Some(error)), |result| (Some(Arc::new(result)), None));
+        match outcome {
+            Some(Ok(result)) => {
+                self.result = Some(Arc::new(result));
+                self.failure = None;
+            }
+            Some(Err(error)) => {
+                self.result = None;
+                self.failure = Some(error);
+            }
+            None => {}
         }
         if self.asked.as_ref() != Some(&key)
             && self.job.as_ref().is_none_or(|job| job.started.elapsed() > PATIENCE)
         {
-            (self.asked, self.failure) = (Some(key.clone()), None);
+            self.asked = Some(key.clone());
+            self.failure = None;
             self.job = Some(Job::start(ui.ctx(), move |progress| work(key, progress)));
         }
         if let Some(job) = &self.job {
@@ -84,26 +92,32 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Follower<K, T> {
 
     /// Shows the bar or the failure, and gives the result to draw.
     pub fn status(&mut self, ui: &mut Ui) -> Option<Arc<T>> {
-        self.watch(ui).into_iter().for_each(|steering| self.steer(steering));
+        if let Some(steering) = self.watch(ui) {
+            self.steer(steering);
+        }
         self.result.clone()
     }
 
-    /// The same for a view that cannot change it.
+    /// Shows the bar or the failure, and gives what the user asks for.
     pub fn watch(&self, ui: &mut Ui) -> Option<Steering> {
         if let Some(job) = self.job.as_ref().filter(|_| self.is_slow()) {
             return widgets::progress(ui, &job.progress).then_some(Steering::Cancel);
         }
         let failure = self.failure.as_ref()?;
         widgets::empty_state(ui, &failure.to_string());
-        (failure.kind() == ErrorKind::Cancelled
-            && ui.vertical_centered(|ui| ui.button("Try again")).inner.clicked())
-        .then_some(Steering::Retry)
+        if failure.kind() != ErrorKind::Cancelled {
+            return None;
+        }
+        let retry = ui.vertical_centered(|ui| ui.button("Try again")).inner;
+        retry.clicked().then_some(Steering::Retry)
     }
 
     pub fn steer(&mut self, steering: Steering) {
         match steering {
             Steering::Cancel => {
-                (self.job, self.result, self.failure) = (None, None, Some(Error::cancelled()))
+                self.job = None;
+                self.result = None;
+                self.failure = Some(Error::cancelled());
             }
             Steering::Retry => self.asked = None,
         }

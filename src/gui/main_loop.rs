@@ -26,6 +26,13 @@ const PREFERENCES_KEY: &str = "preferences";
 /// Folded tabs leave their names in view.
 const TAB_STRIP_HEIGHT: f32 = 32.0;
 
+/// Where the results are drawn; `None` for a panel that is hidden.
+struct Rooms {
+    map: Ui,
+    right: Option<Ui>,
+    tabs: Option<Ui>,
+}
+
 impl App {
     /// Copies of unsaved work are kept under `recovery_root`.
     pub fn new(
@@ -62,7 +69,8 @@ impl App {
         };
 
         app.offer_recovery();
-        app.apply(path.map(|path| Message::FileChosen(Purpose::Open, path)).into_iter().collect());
+        let opening = path.map(|path| Message::FileChosen(Purpose::Open, path));
+        app.apply(Vec::from_iter(opening));
         Ok(app)
     }
 
@@ -76,17 +84,44 @@ impl App {
         }
         self.keep_safe();
         self.apply(self.shortcuts_and_drops());
-        let plain = Frame::NONE.fill(ui.visuals().panel_fill);
-        Panel::top("menus")
-            .frame(plain.inner_margin(Margin::symmetric(8, 5)))
-            .show(ui, |ui| self.view(|app, outbox| panels::top_bar::show(ui, &app.state, outbox)));
+        self.show_controls(ui);
+        // The panels of results get their room now and their contents once the map has had its say.
+        let Rooms { mut map, tabs, right } = self.reserve_rooms(ui);
+        let response = self.view(|app, outbox| app.map.interact(&mut map, &app.state, outbox));
+        self.view(|app, outbox| app.follow_baseline(ui, outbox));
+        self.view(|app, outbox| app.follow_plan(ui, outbox));
+        self.view(|app, outbox| app.follow_warnings(ui, outbox));
+        if let Some(mut room) = tabs {
+            self.view(|app, outbox| app.tabs.show(&mut room, &app.state, outbox));
+        }
+        if let Some(mut room) = right {
+            self.view(|app, outbox| panels::right(&mut room, &app.state, &mut app.tabs, outbox));
+        }
+        self.settle_pointer();
+        self.view(|app, outbox| {
+            app.map.paint(&mut map, &response, &app.state, &app.tabs.step_through, outbox)
+        });
+        self.view(|app, outbox| app.show_dialog(ui.ctx(), outbox));
+        self.retitle();
+        self.stop_unwatched(watched_before);
+    }
+
+    /// The top bar and the left panel.
+    fn show_controls(&mut self, ui: &mut Ui) {
+        let top = Panel::top("menus").frame(plain_frame(ui).inner_margin(Margin::symmetric(8, 5)));
+        top.show(ui, |ui| self.view(|app, outbox| panels::top_bar::show(ui, &app.state, outbox)));
         if !self.state.is_folded(Side::Left) {
-            let left = Panel::left("question").frame(plain).resizable(false).exact_size(288.0);
+            let left = Panel::left("question").frame(plain_frame(ui));
+            let left = left.resizable(false).exact_size(panels::top_bar::LEFT_PANEL_WIDTH);
             left.show(ui, |ui| self.view(|app, outbox| panels::left(ui, &app.state, outbox)));
         }
-        // The panels of results get their room now and their contents once the map has had its say.
-        let (height, width) = (ui.available_height(), ui.available_width());
-        let bottom = if self.state.is_folded(Side::Bottom) {
+    }
+
+    fn reserve_rooms(&self, ui: &mut Ui) -> Rooms {
+        let height = ui.available_height();
+        let width = ui.available_width();
+        let plain = plain_frame(ui);
+        let tabs = if self.state.is_folded(Side::Bottom) {
             Panel::bottom("tab strip").resizable(false).exact_size(TAB_STRIP_HEIGHT)
         } else {
             Panel::bottom("tabs")
@@ -95,41 +130,21 @@ impl App {
                 .size_range(120.0..=(height * 0.7).max(120.0))
         };
         // A review gives the map the tabs' room.
-        let (has_tabs, has_right) =
-            (self.state.review.is_none(), !self.state.is_folded(Side::Right));
-        let bottom =
-            if has_tabs { bottom.frame(plain).show(ui, reserve).inner } else { Rect::ZERO };
-        let right = Panel::right("answer")
-            .frame(plain)
-            .resizable(false)
-            .exact_size((width * 0.25).clamp(312.0, 390.0));
-        let right = if has_right { right.show(ui, reserve).inner } else { Rect::ZERO };
+        let tabs = self.state.review.is_none().then(|| tabs.frame(plain).show(ui, reserve).inner);
+        let right = Panel::right("answer").frame(plain).resizable(false);
+        let right = right.exact_size((width * 0.25).clamp(312.0, 390.0));
+        let right = (!self.state.is_folded(Side::Right)).then(|| right.show(ui, reserve).inner);
         let map = CentralPanel::no_frame().show(ui, reserve).inner;
-        let [mut map_ui, mut right_ui, mut bottom_ui] =
-            [("map", map), ("answer", right), ("tabs", bottom)].map(|(name, rect)| {
-                let mut child = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
-                child.set_clip_rect(rect);
-                child
-            });
-        let response = self.view(|app, outbox| app.map.interact(&mut map_ui, &app.state, outbox));
-        self.view(|app, outbox| app.follow_baseline(ui, outbox));
-        self.view(|app, outbox| app.follow_plan(ui, outbox));
-        self.view(|app, outbox| app.follow_warnings(ui, outbox));
-        if has_tabs {
-            self.view(|app, outbox| app.tabs.show(&mut bottom_ui, &app.state, outbox));
-        }
-        if has_right {
-            self.view(|app, outbox| {
-                panels::right(&mut right_ui, &app.state, &mut app.tabs, outbox)
-            });
-        }
-        self.settle_pointer();
-        self.view(|app, outbox| {
-            app.map.paint(&mut map_ui, &response, &app.state, &app.tabs.step_through, outbox)
-        });
-        self.view(|app, outbox| app.show_dialog(ui.ctx(), outbox));
-        self.retitle();
-        self.stop_unwatched(watched_before);
+        let mut room = |name: &str, rect: Rect| {
+            let mut child = ui.new_child(UiBuilder::new().id_salt(name).max_rect(rect));
+            child.set_clip_rect(rect);
+            child
+        };
+        // A hidden room is made too, so that the others keep their automatic ids.
+        let map = room("map", map);
+        let right_room = room("answer", right.unwrap_or(Rect::ZERO));
+        let tabs_room = room("tabs", tabs.unwrap_or(Rect::ZERO));
+        Rooms { map, right: right.and(Some(right_room)), tabs: tabs.and(Some(tabs_room)) }
     }
 
     fn show_dialog(&mut self, context: &Context, outbox: &mut Outbox) {
@@ -142,11 +157,12 @@ impl App {
     }
 
     /// Stops each analysis that no view follows any longer, as when its tab is left.
-    fn stop_unwatched(&self, studies: Vec<Arc<Progress>>) {
-        let is_watched = |study: &Arc<Progress>| {
-            self.watched_now.iter().any(|watched| Arc::ptr_eq(watched, study))
-        };
-        studies.iter().filter(|study| !is_watched(study)).for_each(|study| study.cancel());
+    fn stop_unwatched(&self, watched_before: Vec<Arc<Progress>>) {
+        for analysis in watched_before {
+            if !self.watched_now.iter().any(|watched| Arc::ptr_eq(watched, &analysis)) {
+                analysis.cancel();
+            }
+        }
     }
 
     /// Runs a view, then applies what it asked for.
@@ -158,21 +174,21 @@ impl App {
     }
 
     fn shortcuts_and_drops(&self) -> Outbox {
-        let is_free = self.is_free();
-        let commands = if is_free { Command::pressed(&self.context) } else { Vec::new() };
+        if !self.is_free() {
+            return Outbox::new();
+        }
+        let commands = Command::pressed(&self.context);
+        let mut messages: Outbox = commands.into_iter().map(Message::Command).collect();
         let dropped = self
             .context
             .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        let purpose = |path: &PathBuf| {
-            if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("csv")) {
-                Purpose::Demand
-            } else {
-                Purpose::Open
-            }
-        };
-        let opening =
-            dropped.filter(|_| is_free).map(|path| Message::FileChosen(purpose(&path), path));
-        commands.into_iter().map(Message::Command).chain(opening).collect()
+        if let Some(path) = dropped {
+            let is_table =
+                path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
+            let purpose = if is_table { Purpose::Demand } else { Purpose::Open };
+            messages.push(Message::FileChosen(purpose, path));
+        }
+        messages
     }
 
     /// The title names the file and carries the answer, for a task bar or a screen reader.
@@ -196,6 +212,10 @@ impl App {
             self.title = title;
         }
     }
+}
+
+fn plain_frame(ui: &Ui) -> Frame {
+    Frame::NONE.fill(ui.visuals().panel_fill)
 }
 
 fn reserve(ui: &mut Ui) -> Rect {

@@ -46,7 +46,7 @@ pub enum Message {
     Screen(bool),
     /// Sent on every frame while an analysis is on its worker.
     Working,
-    /// The same, for one that is to stop in the first frame that does not send this.
+    /// Sent on every frame by a view that wants this analysis, which stops when none does.
     Watching(Arc<Progress>),
     /// Whether the Ω × Δ table, and the remedies for a missing trip, are worked out whole.
     WantEveryPair(bool),
@@ -60,7 +60,7 @@ pub enum Message {
     /// Asks first, if there is unsaved work.
     Leave(Departure),
     SaveThen(Departure),
-    /// Without asking.
+    /// Leaves without asking.
     Depart(Departure),
     SaveAnyway(PathBuf),
     Reload,

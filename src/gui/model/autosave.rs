@@ -18,7 +18,10 @@ pub struct Autosave {
 
 impl Autosave {
     pub fn clear(&mut self) {
-        self.shelf.take().inspect(|shelf| shelf.clear());
-        (self.city, self.job) = (Weak::new(), None);
+        if let Some(shelf) = self.shelf.take() {
+            shelf.clear();
+        }
+        self.city = Weak::new();
+        self.job = None;
     }
 }

@@ -40,79 +40,82 @@ const CONTROL: Modifiers = Modifiers::COMMAND;
 const CONTROL_SHIFT: Modifiers = Modifiers::COMMAND.plus(Modifiers::SHIFT);
 const PLAIN: Modifiers = Modifiers::NONE;
 
-type Entry = (Command, &'static str, Icon, Option<(Modifiers, Key)>);
+struct Entry {
+    command: Command,
+    label: &'static str,
+    icon: Icon,
+    shortcut: Option<KeyboardShortcut>,
+}
+
+const fn entry(command: Command, label: &'static str, icon: Icon) -> Entry {
+    Entry { command, label, icon, shortcut: None }
+}
+
+impl Entry {
+    const fn keys(self, modifiers: Modifiers, key: Key) -> Self {
+        Self { shortcut: Some(KeyboardShortcut::new(modifiers, key)), ..self }
+    }
+}
 
 /// A shortcut with Shift comes before the same one without, which would match it too.
 const COMMANDS: &[Entry] = &[
-    (Command::SaveAs, "Save as…", Icon::SaveAll, Some((CONTROL_SHIFT, Key::S))),
-    (Command::Save, "Save", Icon::Save, Some((CONTROL, Key::S))),
-    (Command::Open, "Open…", Icon::FolderOpen, Some((CONTROL, Key::O))),
-    (Command::New, "New network", Icon::FilePlus, Some((CONTROL, Key::N))),
-    (Command::MapAsPng, "Map as PNG…", Icon::Image, None),
-    (Command::MapAsSvg, "Map as SVG…", Icon::PenTool, None),
-    (Command::TripAsGeoJson, "Trip as GeoJSON…", Icon::Earth, None),
-    (Command::Redo, "Redo", Icon::Redo2, Some((CONTROL_SHIFT, Key::Z))),
-    (Command::Undo, "Undo", Icon::Undo2, Some((CONTROL, Key::Z))),
-    (Command::Delete, "Delete the selection", Icon::Trash2, Some((PLAIN, Key::Delete))),
-    (Command::SwitchEditing, "Ask or edit", Icon::Pencil, Some((CONTROL, Key::E))),
-    (Command::Pin, "Pin as the baseline", Icon::Pin, Some((CONTROL, Key::B))),
-    (Command::CopyQuestion, "Copy as command", Icon::Terminal, Some((CONTROL, Key::K))),
-    (Command::Import, "Import…", Icon::Import, Some((CONTROL, Key::I))),
-    (Command::EditZones, "Edit the parking zones", Icon::Lasso, None),
-    (Command::Quit, "Quit", Icon::LogOut, Some((CONTROL, Key::Q))),
-    (Command::Find, "Find a place", Icon::Search, Some((CONTROL, Key::F))),
-    (Command::Swap, "Swap origin and destination", Icon::ArrowUpDown, Some((PLAIN, Key::X))),
-    (Command::ResetSettings, "Reset the settings", Icon::RotateCcw, Some((CONTROL, Key::R))),
-    (Command::FitMap, "Fit the network", Icon::Maximize, Some((PLAIN, Key::F))),
-    (Command::FitTrip, "Fit the trip", Icon::Route, Some((PLAIN, Key::T))),
-    (Command::ZoomIn, "Zoom in", Icon::Plus, Some((PLAIN, Key::Plus))),
-    (Command::ZoomOut, "Zoom out", Icon::Minus, Some((PLAIN, Key::Minus))),
-    (Command::Show(Workspace::Trip), "Go to Trip", Icon::Navigation, Some((CONTROL, Key::Num1))),
-    (Command::Show(Workspace::Plan), "Go to Plan", Icon::Map, Some((CONTROL, Key::Num2))),
-    (Command::Show(Workspace::Edit), "Go to Edit", Icon::Pencil, Some((CONTROL, Key::Num3))),
-    (Command::Show(Workspace::Paper), "Go to Paper", Icon::BookOpen, Some((CONTROL, Key::Num4))),
-    (
-        Command::Fold(Side::Left),
-        "Fold or unfold the left panel",
-        Icon::PanelLeft,
-        Some((PLAIN, Key::F6)),
-    ),
-    (
-        Command::Fold(Side::Bottom),
-        "Fold or unfold the tabs",
-        Icon::PanelBottom,
-        Some((PLAIN, Key::F7)),
-    ),
-    (
-        Command::Fold(Side::Right),
-        "Fold or unfold the right panel",
-        Icon::PanelRight,
-        Some((PLAIN, Key::F8)),
-    ),
-    (Command::SwitchTheme, "Light or dark", Icon::SunMoon, Some((CONTROL, Key::D))),
-    (Command::Help, "Mouse and keyboard", Icon::Keyboard, Some((PLAIN, Key::F1))),
-    (Command::About, "About", Icon::Info, None),
+    entry(Command::SaveAs, "Save as…", Icon::SaveAll).keys(CONTROL_SHIFT, Key::S),
+    entry(Command::Save, "Save", Icon::Save).keys(CONTROL, Key::S),
+    entry(Command::Open, "Open…", Icon::FolderOpen).keys(CONTROL, Key::O),
+    entry(Command::New, "New network", Icon::FilePlus).keys(CONTROL, Key::N),
+    entry(Command::MapAsPng, "Map as PNG…", Icon::Image),
+    entry(Command::MapAsSvg, "Map as SVG…", Icon::PenTool),
+    entry(Command::TripAsGeoJson, "Trip as GeoJSON…", Icon::Earth),
+    entry(Command::Redo, "Redo", Icon::Redo2).keys(CONTROL_SHIFT, Key::Z),
+    entry(Command::Undo, "Undo", Icon::Undo2).keys(CONTROL, Key::Z),
+    entry(Command::Delete, "Delete the selection", Icon::Trash2).keys(PLAIN, Key::Delete),
+    entry(Command::SwitchEditing, "Ask or edit", Icon::Pencil).keys(CONTROL, Key::E),
+    entry(Command::Pin, "Pin as the baseline", Icon::Pin).keys(CONTROL, Key::B),
+    entry(Command::CopyQuestion, "Copy as command", Icon::Terminal).keys(CONTROL, Key::K),
+    entry(Command::Import, "Import…", Icon::Import).keys(CONTROL, Key::I),
+    entry(Command::EditZones, "Edit the parking zones", Icon::Lasso),
+    entry(Command::Quit, "Quit", Icon::LogOut).keys(CONTROL, Key::Q),
+    entry(Command::Find, "Find a place", Icon::Search).keys(CONTROL, Key::F),
+    entry(Command::Swap, "Swap origin and destination", Icon::ArrowUpDown).keys(PLAIN, Key::X),
+    entry(Command::ResetSettings, "Reset the settings", Icon::RotateCcw).keys(CONTROL, Key::R),
+    entry(Command::FitMap, "Fit the network", Icon::Maximize).keys(PLAIN, Key::F),
+    entry(Command::FitTrip, "Fit the trip", Icon::Route).keys(PLAIN, Key::T),
+    entry(Command::ZoomIn, "Zoom in", Icon::Plus).keys(PLAIN, Key::Plus),
+    entry(Command::ZoomOut, "Zoom out", Icon::Minus).keys(PLAIN, Key::Minus),
+    entry(Command::Show(Workspace::Trip), "Go to Trip", Icon::Navigation).keys(CONTROL, Key::Num1),
+    entry(Command::Show(Workspace::Plan), "Go to Plan", Icon::Map).keys(CONTROL, Key::Num2),
+    entry(Command::Show(Workspace::Edit), "Go to Edit", Icon::Pencil).keys(CONTROL, Key::Num3),
+    entry(Command::Show(Workspace::Paper), "Go to Paper", Icon::BookOpen).keys(CONTROL, Key::Num4),
+    entry(Command::Fold(Side::Left), "Fold or unfold the left panel", Icon::PanelLeft)
+        .keys(PLAIN, Key::F6),
+    entry(Command::Fold(Side::Bottom), "Fold or unfold the tabs", Icon::PanelBottom)
+        .keys(PLAIN, Key::F7),
+    entry(Command::Fold(Side::Right), "Fold or unfold the right panel", Icon::PanelRight)
+        .keys(PLAIN, Key::F8),
+    entry(Command::SwitchTheme, "Light or dark", Icon::SunMoon).keys(CONTROL, Key::D),
+    entry(Command::Help, "Mouse and keyboard", Icon::Keyboard).keys(PLAIN, Key::F1),
+    entry(Command::About, "About", Icon::Info),
 ];
 
 impl Command {
     pub fn all() -> impl Iterator<Item = Self> {
-        COMMANDS.iter().map(|entry| entry.0)
+        COMMANDS.iter().map(|entry| entry.command)
     }
 
     fn entry(self) -> &'static Entry {
-        COMMANDS.iter().find(|entry| entry.0 == self).expect("every command has an entry")
+        COMMANDS.iter().find(|entry| entry.command == self).expect("every command has an entry")
     }
 
     pub fn label(self) -> &'static str {
-        self.entry().1
+        self.entry().label
     }
 
     pub fn icon(self) -> Icon {
-        self.entry().2
+        self.entry().icon
     }
 
     fn shortcut(self) -> Option<KeyboardShortcut> {
-        self.entry().3.map(|(modifiers, key)| KeyboardShortcut::new(modifiers, key))
+        self.entry().shortcut
     }
 
     pub fn shortcut_text(self, context: &Context) -> Option<String> {

@@ -37,11 +37,12 @@ impl Document {
                 loop {
                     std::thread::sleep(LOOK_EVERY);
                     progress.check()?;
-                    // Seen twice, so that an editor has finished writing it.
+                    // A change must be seen twice, so that an editor has finished writing.
                     let now = stamp(&path);
-                    if std::mem::replace(&mut last, now) == now && now != known {
+                    if now == last && now != known {
                         return Ok(now);
                     }
+                    last = now;
                 }
             })
         };

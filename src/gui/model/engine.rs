@@ -42,12 +42,13 @@ pub struct Engine {
     is_explained: bool,
     /// Whether the user has asked for the whole table.
     pub wants_every_pair: bool,
-    /// The last few. The quickest counts, since cold memory or a busy core slows any one of them.
+    /// How long the last few answers took. The quickest counts, since cold memory or a busy core
+    /// slows any one of them.
     answers_took: [Duration; 3],
     explaining_took: Duration,
     answering: Option<Job<Shown>>,
     explaining: Option<Job<(Explanation, Duration)>>,
-    /// Contracts the roads of all modes but these.
+    /// The job that contracts the roads, with the modes that it leaves out.
     speeding_up: Option<(Vec<ModeId>, Job<()>)>,
 }
 
@@ -78,12 +79,20 @@ impl Engine {
     }
 
     pub fn want_every_pair(&mut self, is_wanted: bool) {
-        (self.wants_every_pair, self.is_explained) = (is_wanted, self.shown.is_none());
-        (self.explaining, self.explaining_took) = (None, Duration::MAX);
+        self.wants_every_pair = is_wanted;
+        self.is_explained = self.shown.is_none();
+        self.explaining = None;
+        self.explaining_took = Duration::MAX;
     }
 
     pub fn answer(&self) -> Option<&Answer> {
         self.shown.as_ref()?.answer.as_ref()
+    }
+
+    /// The answer, with the question that it answers, which may lag behind the settings.
+    pub fn question_and_answer(&self) -> Option<(&Settings, &Answer)> {
+        let shown = self.shown.as_ref()?;
+        Some((&shown.settings, shown.answer.as_ref()?))
     }
 
     pub fn is_answering(&self) -> bool {
@@ -132,34 +141,44 @@ impl Engine {
         {
             self.ask(context, settings)?;
         }
-        let is_sped_up = self
-            .speeding_up
-            .as_ref()
-            .is_some_and(|(without, _)| without.iter().all(|&mode| !settings.allows(mode)));
-        if !is_sped_up && self.prepared.gains_by_speeding_up(usize::MAX) {
-            let (prepared, asked) = (Arc::clone(&self.prepared), settings.clone());
-            let job = Job::start(context, move |progress| {
-                prepared.speed_up(&asked, || progress.is_wanted());
-                Ok(())
-            });
-            self.speeding_up = Some((settings.without.clone(), job));
-        }
+        self.speed_up(context, settings);
         if self.answering.is_none() && self.explaining.is_none() && !self.is_explained {
             self.explain(context)?;
         }
         Ok(())
     }
 
+    /// Contracts the roads in the background, unless that has begun for every mode in use.
+    fn speed_up(&mut self, context: &Context, settings: &Settings) {
+        let has_begun = self
+            .speeding_up
+            .as_ref()
+            .is_some_and(|(without, _)| without.iter().all(|&mode| !settings.allows(mode)));
+        if has_begun || !self.prepared.gains_by_speeding_up(usize::MAX) {
+            return;
+        }
+        let prepared = Arc::clone(&self.prepared);
+        let asked = settings.clone();
+        let job = Job::start(context, move |progress| {
+            prepared.speed_up(&asked, || progress.is_wanted());
+            Ok(())
+        });
+        self.speeding_up = Some((settings.without.clone(), job));
+    }
+
     fn show(&mut self, shown: Shown) {
         if shown.answer.is_some() {
             self.answers_took = [self.answers_took[1], self.answers_took[2], shown.took];
         }
-        (self.shown, self.is_explained, self.explaining) = (Some(Arc::new(shown)), false, None);
+        self.shown = Some(Arc::new(shown));
+        self.is_explained = false;
+        self.explaining = None;
         self.cast_roles();
     }
 
     fn show_explanation(&mut self, explanation: Explanation) {
-        (self.explanation, self.is_explained) = (Arc::new(explanation), true);
+        self.explanation = Arc::new(explanation);
+        self.is_explained = true;
         self.cast_roles();
     }
 
@@ -184,13 +203,13 @@ impl Engine {
             let shown = guarded(|| Ok(answered(router, settings)))?;
             self.show(shown);
         } else {
-            let (slot, prepared, settings) =
-                (Arc::clone(&self.workers_router), Arc::clone(&self.prepared), settings.clone());
+            let slot = Arc::clone(&self.workers_router);
+            let prepared = Arc::clone(&self.prepared);
+            let settings = settings.clone();
             self.answering = Some(Job::start(context, move |_| {
-                Ok(answered(
-                    locked(&slot)?.get_or_insert_with(|| Router::new(&prepared)),
-                    &settings,
-                ))
+                let mut router = locked(&slot)?;
+                let router = router.get_or_insert_with(|| Router::new(&prepared));
+                Ok(answered(router, &settings))
             }));
         }
         Ok(())
@@ -198,7 +217,8 @@ impl Engine {
 
     fn explain(&mut self, context: &Context) -> Result<(), Error> {
         let Some(shown) = self.shown.clone() else { return Ok(()) };
-        let (is_small, wants_every_pair) = (self.is_small(), self.wants_every_pair);
+        let is_small = self.is_small();
+        let wants_every_pair = self.wants_every_pair;
         if is_small || self.explaining_took < EXPLANATION_BUDGET {
             let router = self.router.get_or_insert_with(|| Router::new(&self.prepared));
             let started = Instant::now();
@@ -211,16 +231,13 @@ impl Engine {
                 return Ok(());
             }
         }
-        let (slot, prepared) = (Arc::clone(&self.workers_router), Arc::clone(&self.prepared));
+        let slot = Arc::clone(&self.workers_router);
+        let prepared = Arc::clone(&self.prepared);
         self.explaining = Some(Job::start(context, move |progress| {
             let mut router = locked(&slot)?;
             progress.check()?;
-            Ok(explained(
-                router.get_or_insert_with(|| Router::new(&prepared)),
-                &shown,
-                wants_every_pair,
-                || progress.is_wanted(),
-            ))
+            let router = router.get_or_insert_with(|| Router::new(&prepared));
+            Ok(explained(router, &shown, wants_every_pair, || progress.is_wanted()))
         }));
         Ok(())
     }

@@ -36,9 +36,13 @@ pub struct Found {
     pub is_near_miss: bool,
 }
 
+struct Entry {
+    folded_name: String,
+    found: Found,
+}
+
 pub struct Index {
-    /// Each with its folded name.
-    entries: Vec<(String, Found)>,
+    entries: Vec<Entry>,
 }
 
 impl Found {
@@ -128,7 +132,7 @@ impl Index {
         });
         let all = stations(network).into_iter().chain(districts).chain(routes);
         let all = all.chain(other_nodes(network)).chain(streets(network));
-        Self { entries: all.map(|found| (fold(&found.name), found)).collect() }
+        Self { entries: all.map(|found| Entry { folded_name: fold(&found.name), found }).collect() }
     }
 
     /// The best matches first. Misspellings are offered only where nothing holds the text.
@@ -140,50 +144,57 @@ impl Index {
         most: usize,
     ) -> Vec<Found> {
         let typed: String = fold(text).chars().take(80).collect();
-        let wanted = || {
-            self.entries.iter().filter(|(_, found)| !typed.is_empty() && is_wanted(&found.target))
-        };
-        let fit = |name: &str, found: &Found| {
-            let with_mode = match found.target {
-                Target::Route(route) => Some(format!(
-                    "{} {name}",
-                    fold(&network[network.groups().routes[route].mode].label())
-                )),
-                _ => None,
-            };
-            fit(name, &typed).max(with_mode.and_then(|name| fit(&name, &typed))).map(f64::from)
-        };
-        let mut scored: Vec<_> =
-            wanted().filter_map(|entry| Some((fit(&entry.0, &entry.1)?, entry))).collect();
+        if typed.is_empty() {
+            return Vec::new();
+        }
+        let wanted = || self.entries.iter().filter(|entry| is_wanted(&entry.found.target));
+        let mut scored: Vec<(f64, &Entry)> = wanted()
+            .filter_map(|entry| Some((f64::from(entry.fit(network, &typed)?), entry)))
+            .collect();
         let is_near_miss = scored.is_empty();
         if is_near_miss {
-            let alike = wanted().map(|entry| (strsim::jaro_winkler(&entry.0, &typed), entry));
+            let alike =
+                wanted().map(|entry| (strsim::jaro_winkler(&entry.folded_name, &typed), entry));
             scored.extend(alike.filter(|(likeness, _)| *likeness > LEAST_LIKENESS));
         }
         scored.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let row = |&(_, (name, found)): &(f64, &(String, Found))| {
-            let namesakes =
-                scored.iter().filter(|(_, other)| other.0 == *name).map(|(_, other)| &other.1);
-            let twins: Vec<&Found> = namesakes
-                .filter(|other| other.what == found.what)
-                .take(MOST_TWINS_COMPARED)
-                .collect();
-            let mut row = Found { is_near_miss, ..found.clone() };
-            if twins.len() > 1 {
-                let district = |found: &Found| district_near(network, found.target.point(network));
-                let is_telling =
-                    || twins.iter().filter(|twin| district(twin) == district(found)).count() == 1;
-                let id = || found.target.node(network).map(|node| &*network[node].id);
-                row.what.extend(
-                    district(found)
-                        .filter(|_| is_telling())
-                        .or_else(id)
-                        .map(|clue| format!(" · {clue}")),
-                );
+        let matches: Vec<&Entry> = scored.into_iter().map(|(_, entry)| entry).collect();
+        let row = |entry: &&Entry| {
+            let mut row = Found { is_near_miss, ..entry.found.clone() };
+            if let Some(clue) = entry.clue_among(network, &matches) {
+                row.what += &format!(" · {clue}");
             }
             row
         };
-        scored.iter().take(most).map(row).collect()
+        matches.iter().take(most).map(row).collect()
+    }
+}
+
+impl Entry {
+    /// A route is also found with its mode in front, as in "tram 5".
+    fn fit(&self, network: &Network, typed: &str) -> Option<u8> {
+        let by_name = fit(&self.folded_name, typed);
+        let Target::Route(route) = self.found.target else { return by_name };
+        let mode = fold(&network[network.groups().routes[route].mode].label());
+        by_name.max(fit(&format!("{mode} {}", self.folded_name), typed))
+    }
+
+    /// What tells it from matches of the same name and kind: its district, or else its id.
+    fn clue_among(&self, network: &Network, matches: &[&Entry]) -> Option<String> {
+        let is_twin = |other: &&&Entry| {
+            other.folded_name == self.folded_name && other.found.what == self.found.what
+        };
+        let twins: Vec<_> = matches.iter().filter(is_twin).take(MOST_TWINS_COMPARED).collect();
+        if twins.len() < 2 {
+            return None;
+        }
+        let district_of = |entry: &Entry| district_near(network, entry.found.target.point(network));
+        if let Some(district) = district_of(self)
+            && twins.iter().filter(|twin| district_of(twin) == Some(district)).count() == 1
+        {
+            return Some(district.to_owned());
+        }
+        self.found.target.node(network).map(|node| network[node].id.to_string())
     }
 }
 
@@ -204,7 +215,9 @@ fn fit(name: &str, typed: &str) -> Option<u8> {
 fn stations(network: &Network) -> Vec<Found> {
     let mut modes_at: FxHashMap<NodeId, Vec<ModeId>> = FxHashMap::default();
     for line in &network.lines {
-        line.stops.iter().for_each(|&stop| modes_at.entry(stop).or_default().push(line.mode));
+        for &stop in &line.stops {
+            modes_at.entry(stop).or_default().push(line.mode);
+        }
     }
     let stations = network.groups().stations.iter().enumerate().map(|(number, station)| {
         let calls = |mode: &ModeId| {
@@ -223,13 +236,13 @@ fn stations(network: &Network) -> Vec<Found> {
 
 /// Lots and named places, but for those that a station of their name stands for.
 fn other_nodes(network: &Network) -> Vec<Found> {
-    let (is_stop, is_place, stations) =
-        (network.stop_flags(), network.place_flags(), &network.groups().stations);
+    let is_stop = network.stop_flags();
+    let is_place = network.place_flags();
+    let stations = &network.groups().stations;
     let mut is_lot = vec![false; network.nodes.len()];
-    network
-        .interchanges
-        .iter()
-        .for_each(|site| is_lot[site.node.index()] = !site.parking.is_empty());
+    for site in &network.interchanges {
+        is_lot[site.node.index()] = !site.parking.is_empty();
+    }
     let is_diagram = network.links.iter().all(|link| link.class.is_none());
     let listed = NodeId::all(&network.nodes).filter(|&node| {
         let is_of_a_station = || {
@@ -246,8 +259,10 @@ fn other_nodes(network: &Network) -> Vec<Found> {
 }
 
 fn streets(network: &Network) -> Vec<Found> {
-    let (projection, is_plane) = (network.projection(), network.coordinates == Coordinates::Plane);
-    let (mut joined, mut squares) = (UnionFind::new(network.links.len()), FxHashMap::default());
+    let projection = network.projection();
+    let is_plane = network.coordinates == Coordinates::Plane;
+    let mut joined = UnionFind::new(network.links.len());
+    let mut squares = FxHashMap::default();
     let named = || {
         LinkId::all(&network.links).filter_map(|link| Some((link, network[link].name.as_deref()?)))
     };
@@ -263,12 +278,14 @@ fn streets(network: &Network) -> Vec<Found> {
     for (&(name, [east, north]), &link) in &squares {
         let beside = [[1, -1], [1, 0], [1, 1], [0, 1]]
             .map(|step| squares.get(&(name, [east + step[0], north + step[1]])));
-        beside.into_iter().flatten().for_each(|&other| _ = joined.union(link, other));
+        for &other in beside.into_iter().flatten() {
+            joined.union(link, other);
+        }
     }
     let mut streets: BTreeMap<(&str, usize), Vec<LinkId>> = BTreeMap::new();
-    named().for_each(|(link, name)| {
-        streets.entry((name, joined.find_mut(link.index()))).or_default().push(link)
-    });
+    for (link, name) in named() {
+        streets.entry((name, joined.find_mut(link.index()))).or_default().push(link);
+    }
     streets
         .into_iter()
         .map(|((name, _), links)| Found::new(name, "Street", Target::Street(links)))

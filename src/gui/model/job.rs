@@ -23,7 +23,8 @@ impl<T: Send + 'static> Job<T> {
     ) -> Self {
         let progress = Arc::new(Progress::default());
         let (sender, outcome) = channel();
-        let (context, shared) = (context.clone(), Arc::clone(&progress));
+        let context = context.clone();
+        let shared = Arc::clone(&progress);
         std::thread::spawn(move || {
             if sender.send(guarded(|| work(&shared))).is_ok() {
                 context.request_repaint();

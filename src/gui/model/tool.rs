@@ -72,11 +72,10 @@ impl Selection {
     pub fn polylines(self, network: &Network) -> Vec<Vec<Point>> {
         match self {
             Self::Node(_) => Vec::new(),
-            Self::Zone(position) => zone::zones(network)
-                .get(position)
-                .map(|zone| [&zone.outline[..], &zone.outline[..1]].concat())
-                .into_iter()
-                .collect(),
+            Self::Zone(position) => match zone::zones(network).get(position) {
+                Some(zone) => vec![[&zone.outline[..], &zone.outline[..1]].concat()],
+                None => Vec::new(),
+            },
             Self::Link(link) => vec![network.link_polyline(link)],
             Self::Line(member) => route_polylines(network, member),
         }
@@ -94,7 +93,8 @@ impl Selection {
 
 /// Each stretch once and in long pieces, since the highlight is see-through.
 fn route_polylines(network: &Network, member: LineId) -> Vec<Vec<Point>> {
-    let (mut polylines, mut drawn) = (Vec::<Vec<Point>>::new(), rustc_hash::FxHashSet::default());
+    let mut polylines = Vec::<Vec<Point>>::new();
+    let mut drawn = rustc_hash::FxHashSet::default();
     let groups = network.groups();
     for &line in &groups.route_of(member).lines {
         for (hop, ends) in network[line].stops.windows(2).enumerate() {

@@ -102,7 +102,7 @@ pub struct State {
     pub pointed: Option<(Pointed, Option<Trip>)>,
     pub revealed: Option<NodeId>,
     pub tab: Tab,
-    /// For each workspace.
+    /// For each workspace, the tab that it was left on.
     pub last_tabs: [Tab; 4],
     pub preferences: Preferences,
     pub dialog: Option<Dialog>,
@@ -163,13 +163,14 @@ impl State {
         Workspace::of(self.tab)
     }
 
-    /// The one that it was left on.
+    /// The tab that a workspace was left on.
     pub fn tab_of(&self, workspace: Workspace) -> Tab {
         self.last_tabs[workspace as usize]
     }
 
     pub fn open_tab(&mut self, tab: Tab) {
-        (self.tab, self.last_tabs[Workspace::of(tab) as usize]) = (tab, tab);
+        self.tab = tab;
+        self.last_tabs[Workspace::of(tab) as usize] = tab;
     }
 
     /// A review needs both side panels.
@@ -190,18 +191,14 @@ impl State {
     /// Moves the mark of the chosen lot to wherever the trip in the itinerary parks.
     pub fn mark_featured_lot(&mut self) {
         let (Some(shown), Some((_, trip))) = (&self.engine.shown, self.featured()) else { return };
-        if self.engine.roles.iter().position(|&role| role == Role::Chosen)
-            != trip.lot().map(|lot| lot.index())
-        {
-            let mut roles = roles_beside(
-                &self.city.prepared,
-                &shown.settings,
-                shown.answer.as_ref(),
-                Some(trip),
-            );
-            mark_unusable(&mut roles, &self.engine.explanation.verdicts);
-            self.engine.roles = roles;
+        let marked = self.engine.roles.iter().position(|&role| role == Role::Chosen);
+        if marked == trip.lot().map(|lot| lot.index()) {
+            return;
         }
+        let answer = shown.answer.as_ref();
+        let mut roles = roles_beside(&self.city.prepared, &shown.settings, answer, Some(trip));
+        mark_unusable(&mut roles, &self.engine.explanation.verdicts);
+        self.engine.roles = roles;
     }
 
     pub fn has_unsaved_work(&self) -> bool {

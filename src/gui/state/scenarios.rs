@@ -35,7 +35,8 @@ impl State {
     }
 
     pub fn study_inputs(&self) -> Inputs {
-        let (base, plan) = (self.base(), &self.plan);
+        let base = self.base();
+        let plan = &self.plan;
         let known = plan
             .base_source
             .as_ref()
@@ -51,8 +52,8 @@ impl State {
                 source: self.source(),
             }
         });
-        let (asked, usual) =
-            (self.settings.carried(self.network(), base.network()), &base.network().defaults);
+        let asked = self.settings.carried(self.network(), base.network());
+        let usual = &base.network().defaults;
         Inputs {
             recipe: plan.recipe.clone(),
             base: Alternative {

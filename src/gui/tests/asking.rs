@@ -89,7 +89,8 @@ fn pointing_at_a_candidate_draws_its_trip() {
 #[test]
 fn the_wheel_zooms_at_the_pointer_and_f_fits_again() {
     let mut window = Window::new();
-    let (anchor, other) = (window.place("brignole"), window.place("principe"));
+    let anchor = window.place("brignole");
+    let other = window.place("principe");
     window.hover(anchor);
     window.harness.event(eframe::egui::Event::Zoom(2.0));
     window.settle();

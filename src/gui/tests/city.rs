@@ -46,12 +46,14 @@ fn window_on(text: &str) -> Window {
 }
 
 fn map_text(window: &Window) -> String {
-    let (state, camera) = (&window.app().state, window.app().map.camera(&window.app().state));
+    let state = &window.app().state;
+    let camera = window.app().map.camera(&window.app().state);
     picture::map(state.scene(&camera, &LIGHT), overlay_of(state, None), "")
 }
 
 fn drawn_lots(window: &Window) -> Vec<&str> {
-    let (state, camera) = (&window.app().state, window.app().map.camera(&window.app().state));
+    let state = &window.app().state;
+    let camera = window.app().map.camera(&window.app().state);
     let symbols = symbols::in_view(state.scene(&camera, &LIGHT), overlay_of(state, None));
     let has_parking = |node| {
         state
@@ -98,9 +100,9 @@ fn a_lift_and_a_bicycle_are_not_parked() {
     assert!(!window.shows("Park at") && !window.shows("street parking"));
     window.click("Leave out Drop-off");
     window.click("Allow Bicycle");
-    ["Cycle and ride", "Cycle to Halt", "Leave the bicycle at Halt"]
-        .into_iter()
-        .for_each(|text| window.assert_shows(text));
+    for text in ["Cycle and ride", "Cycle to Halt", "Leave the bicycle at Halt"] {
+        window.assert_shows(text);
+    }
     assert!(drawn_lots(&window).contains(&"stand"));
 }
 
@@ -130,7 +132,8 @@ fn the_last_leg_leads_to_the_click() {
 fn zones_are_added_dragged_resized_and_deleted_and_only_an_estimated_fee_follows() {
     let mut window = window_on(TOWN);
     let fee = |window: &Window| window.app().state.network().interchanges[0].parking[0].cost.money;
-    let (lot, town) = (window.place("lot"), window.place("town"));
+    let lot = window.place("lot");
+    let town = window.place("town");
     window.click("Edit workspace");
     window.click("Zone tool");
     window.click("Add a zone");
@@ -156,9 +159,9 @@ fn zones_are_added_dragged_resized_and_deleted_and_only_an_estimated_fee_follows
     window.click("Zone tool");
     window.click("Old Town");
     window.click("Redraw");
-    [vec2(-20.0, -20.0), vec2(20.0, -20.0), vec2(0.0, 30.0)]
-        .into_iter()
-        .for_each(|corner| window.click_at(town + corner));
+    for corner in [vec2(-20.0, -20.0), vec2(20.0, -20.0), vec2(0.0, 30.0)] {
+        window.click_at(town + corner);
+    }
     window.click("Finish");
     assert_eq!(
         window.app().state.network().street_parking.last().unwrap().nodes,

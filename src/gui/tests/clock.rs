@@ -38,7 +38,8 @@ fn the_itinerary_is_a_timeline_when_leaving_and_when_arriving() {
 #[test]
 fn a_ride_names_its_headsign() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, run) = (folder.path().join("signed.ron"), r#"(departs: ["08:26", "08:36"]"#);
+    let path = folder.path().join("signed.ron");
+    let run = r#"(departs: ["08:26", "08:36"]"#;
     let text = std::fs::read_to_string(valley())
         .unwrap()
         .replace(run, &format!(r#"{run}, headsign: "Seaside""#));
@@ -103,7 +104,9 @@ fn lots_that_fail_on_the_way_back_or_on_their_hours_say_so_everywhere() {
         ("halt", "No way back: the last train to here leaves Central at 17:50"),
         ("ring", "Closed for this stay: it is open from 06:30 to 19:00"),
     ];
-    reasons.iter().for_each(|(_, reason)| assert_eq!(window.count(reason), 1));
+    for (_, reason) in reasons {
+        assert_eq!(window.count(reason), 1);
+    }
     window.click("Interchanges");
     for (id, reason) in reasons {
         assert_eq!(window.count(reason), 2);

@@ -53,7 +53,8 @@ fn when_arriving_it_lists_the_trips_before() {
 #[test]
 fn the_table_is_exported() {
     let folder = tempfile::tempdir().unwrap();
-    let (path, mut window) = (folder.path().join("next.csv"), departures());
+    let path = folder.path().join("next.csv");
+    let mut window = departures();
     window.click("Export");
     window.assert_shows(&format!("{PLOT} as SVG"));
     window.click("departures as CSV");

@@ -88,8 +88,8 @@ fn when_driving_wins_no_other_lot_is_called_or_marked_chosen() {
     ask(&mut window, settings);
     let state = &window.app().state;
     let answer = state.engine.answer().unwrap();
-    let ((choice, drive), heuristic) =
-        (answer.recommended().unwrap(), answer.trip(Choice::Heuristic).unwrap());
+    let (choice, drive) = answer.recommended().unwrap();
+    let heuristic = answer.trip(Choice::Heuristic).unwrap();
     assert_eq!(choice, Choice::Drive);
     assert_ne!(drive.lot(), heuristic.lot());
     window.assert_shows("Why not park and ride");
@@ -106,7 +106,8 @@ fn when_driving_wins_no_other_lot_is_called_or_marked_chosen() {
 #[test]
 fn another_way_takes_the_chosen_mark_and_says_what_it_is_measured_against() {
     let mut window = Window::new();
-    let (recommended, total) = (chosen_lots(&window), window.total());
+    let recommended = chosen_lots(&window);
+    let total = window.total();
     let drive = window.app().state.engine.answer().unwrap().trip(Choice::Drive).unwrap().total;
     window.click(&format!("Drive {drive:.2}"));
     window.assert_shows(&format!("{:.2} dearer than the recommended trip (worth", drive - total));
@@ -118,7 +119,8 @@ fn another_way_takes_the_chosen_mark_and_says_what_it_is_measured_against() {
 fn a_total_is_also_given_in_minutes_and_in_money() {
     let mut window = Window::new();
     window.click("Balanced");
-    let (time, money) = (crate::words::duration(window.total() / 0.2), window.total() / 0.7);
+    let time = crate::words::duration(window.total() / 0.2);
+    let money = window.total() / 0.7;
     window.assert_shows(&format!("worth {time} or €{money:.2}"));
 }
 

@@ -48,14 +48,15 @@ fn somewhere(window: &Window, random: &mut ChaCha8Rng) -> Pos2 {
 fn random_clicks_drags_and_keys_break_nothing() {
     let mut edits = 0;
     for seed in 0..6 {
-        let (mut window, mut random) = (Window::new(), ChaCha8Rng::seed_from_u64(seed));
+        let mut window = Window::new();
+        let mut random = ChaCha8Rng::seed_from_u64(seed);
         if seed < 4 {
             window.click("Demand");
         } else {
             window.open(valley());
-            ["Departures", "Return at", "Margin, window and horizon"]
-                .into_iter()
-                .for_each(|label| window.click(label));
+            for label in ["Departures", "Return at", "Margin, window and horizon"] {
+                window.click(label);
+            }
         }
         for step in 0..300 {
             match random.random_range(0..10) {
@@ -76,10 +77,11 @@ fn random_clicks_drags_and_keys_break_nothing() {
                 ),
             }
             let state = &mut window.harness.state_mut().as_mut().unwrap().state;
-            assert!(
-                !matches!(&state.dialog, Some(Dialog::Error { text, .. }) if text.contains("has a fault")),
-                "seed {seed}, step {step}"
-            );
+            let has_a_fault = match &state.dialog {
+                Some(Dialog::Error { text, .. }) => text.contains("has a fault"),
+                _ => false,
+            };
+            assert!(!has_a_fault, "seed {seed}, step {step}");
             // No file of the machine is read or written.
             state.dialog.take_if(|dialog| matches!(dialog, Dialog::File(_) | Dialog::Import));
             assert_eq!(validate::problems(state.network()), []);

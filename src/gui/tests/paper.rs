@@ -89,7 +89,9 @@ fn the_experiments_show_the_papers_figures_beside_ours() {
     // Without waiting for the larger run that the tab starts with.
     let tab = window.rect("Experiments").center();
     window.hover(tab);
-    [true, false].into_iter().for_each(|pressed| window.button(tab, pressed));
+    for pressed in [true, false] {
+        window.button(tab, pressed);
+    }
     window.harness.run_steps(2);
     window.click("2 graphs");
     window.assert_shows("with 2 graphs of each");

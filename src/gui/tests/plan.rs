@@ -19,9 +19,9 @@ fn a_network_with_no_other_file_reaches_an_appraisal() {
     let mut window = Window::on(super::driver::harbour());
     window.open(folder.path().join("town.ron"));
     window.click("Plan workspace");
-    ["A grid over the map", "an estimate", "uncalibrated"]
-        .into_iter()
-        .for_each(|text| window.assert_shows(text));
+    for text in ["A grid over the map", "an estimate", "uncalibrated"] {
+        window.assert_shows(text);
+    }
     window.click("A new lot…");
     click_first_row(&mut window, "Station");
     window.assert_shows("Travellers gain from Your edits");
@@ -30,7 +30,8 @@ fn a_network_with_no_other_file_reaches_an_appraisal() {
 
 #[test]
 fn a_study_is_calibrated_kept_saved_reported_and_reopened() {
-    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::new());
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::new();
     let path = |name: &str| folder.path().join(name).to_str().unwrap().to_owned();
     window.click("Plan workspace");
     window.fill("Park and ride today", "20");
@@ -66,7 +67,8 @@ fn a_study_is_calibrated_kept_saved_reported_and_reopened() {
 
 #[test]
 fn opening_a_scenario_keeps_the_demand_and_the_base() {
-    let (folder, mut window) = (tempfile::tempdir().unwrap(), Window::new());
+    let folder = tempfile::tempdir().unwrap();
+    let mut window = Window::new();
     std::fs::write(
         folder.path().join("larger.ron"),
         include_str!("../../../networks/genoa.ron").replace("capacity: 201", "capacity: 901"),
@@ -88,7 +90,7 @@ fn an_option_that_is_in_no_file_is_not_lost_unasked() {
     window.click("Genoa's worked study");
     window.assert_shows("Save the study?");
     window.click("Go on without");
-    ["A lot at Certosa", "Twice the metro", "Met 2 of 2 targets"]
-        .into_iter()
-        .for_each(|text| window.assert_shows(text));
+    for text in ["A lot at Certosa", "Twice the metro", "Met 2 of 2 targets"] {
+        window.assert_shows(text);
+    }
 }

@@ -84,12 +84,16 @@ fn a_network_is_drawn_from_nothing_and_routed() {
     window.press(Modifiers::COMMAND, Key::N);
     let spots =
         [-300.0, -220.0, 300.0].map(|east| window.app().map.area.center() + vec2(east, 0.0));
-    spots.into_iter().for_each(|at| window.click_at(at));
+    for at in spots {
+        window.click_at(at);
+    }
     for (tool, clicks) in
         [("Link tool", &spots[..2]), ("Lot tool", &spots[1..2]), ("Line tool", &spots[1..])]
     {
         window.click(tool);
-        clicks.iter().for_each(|&at| window.click_at(at));
+        for &at in clicks {
+            window.click_at(at);
+        }
     }
     window.click("Finish");
     window.drag(spots[0], spots[0] + vec2(0.0, 60.0));

@@ -69,10 +69,14 @@ fn a_click_picks_the_route_over_the_road_and_another_what_lies_beneath() {
     let mut window = Window::new();
     window.press(Modifiers::COMMAND, Key::N);
     let spots = [-150.0, 150.0].map(|east| window.app().map.area.center() + vec2(east, 0.0));
-    spots.into_iter().for_each(|at| window.click_at(at));
+    for at in spots {
+        window.click_at(at);
+    }
     for tool in ["Link tool", "Line tool"] {
         window.click(tool);
-        spots.into_iter().for_each(|at| window.click_at(at));
+        for at in spots {
+            window.click_at(at);
+        }
     }
     window.click("Finish");
     window.click("Whole network");
@@ -127,7 +131,8 @@ fn several_lots_get_a_fee_and_hours_at_once() {
 fn a_click_in_an_outer_lane_picks_the_route_drawn_there() {
     let mut window = Window::new();
     window.click("Edit workspace");
-    let (app, mut picked) = (window.app(), 0);
+    let app = window.app();
+    let mut picked = 0;
     let camera = app.map.camera(&app.state);
     let scene = app.state.scene(&camera, &crate::scene::palette::LIGHT);
     for shape in &scene.basemap.transit.routes {
@@ -135,12 +140,14 @@ fn a_click_in_an_outer_lane_picks_the_route_drawn_there() {
             scene,
             |hop| shape.lanes[hop].abs() == 3,
             |points| {
-                let middle =
-                    [0, 1].map(|axis| points[points.len() / 2 - 1][axis].midpoint(points[points.len() / 2][axis]));
+                let middle = {
+                    let half = points.len() / 2;
+                    [0, 1].map(|axis| points[half - 1][axis].midpoint(points[half][axis]))
+                };
                 let thing = app.map.thing_at(&app.state, app.map.area.min + middle.into());
                 let lines = &scene.network.groups().route_of(shape.first_line).lines;
                 picked += usize::from(
-                    matches!(thing, Some(crate::gui::model::tool::Selection::Line(line)) if lines.contains(&line)),
+                    matches!(thing, Some(Selection::Line(line)) if lines.contains(&line)),
                 );
             },
         );

@@ -3,7 +3,8 @@ use eframe::egui::{Key, Modifiers};
 use std::path::PathBuf;
 
 fn copy_of_genoa() -> (tempfile::TempDir, PathBuf, &'static str) {
-    let (folder, text) = (tempfile::tempdir().unwrap(), crate::file::built_in::BUILT_IN[0].text);
+    let folder = tempfile::tempdir().unwrap();
+    let text = crate::file::built_in::BUILT_IN[0].text;
     let path = folder.path().join("city.ron");
     std::fs::write(&path, text).unwrap();
     (folder, path, text)
@@ -43,10 +44,8 @@ fn edits_come_back_after_a_crash_but_not_while_their_window_lives() {
 
 #[test]
 fn a_recovery_copy_from_format_1_is_restored_whole() {
-    let (folder, samples) = (
-        tempfile::tempdir().unwrap(),
-        PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/formats"),
-    );
+    let folder = tempfile::tempdir().unwrap();
+    let samples = PathBuf::from(env!("CARGO_MANIFEST_DIR")).join("tests/formats");
     let shelf = folder.path().join("work-1");
     std::fs::create_dir(&shelf).unwrap();
     std::fs::copy(samples.join("recovery-1.parkride"), shelf.join("network.parkride")).unwrap();

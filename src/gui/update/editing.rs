@@ -19,18 +19,20 @@ const NEW_ZONE_RADIUS_POINTS: f64 = 45.0;
 impl App {
     pub fn take_tool(&mut self, tool: Tool) {
         let state = &mut self.state;
-        (state.tool, state.sketch) = (tool, Sketch::default());
-        state
-            .selection
-            .take_if(|selected| matches!(selected, Selection::Zone(_)) != tool.is_for_zones());
-        state.review.take_if(|_| !tool.is_for_zones());
-        state.selection.take_if(|_| tool == Tool::Ask);
-        if (state.workspace() == Workspace::Edit) == (tool == Tool::Ask) {
-            state.open_tab(state.tab_of(if tool == Tool::Ask {
-                Workspace::Trip
-            } else {
-                Workspace::Edit
-            }));
+        let is_editing = tool != Tool::Ask;
+        state.tool = tool;
+        state.sketch = Sketch::default();
+        // Zones are selected with the zone tools alone, and nothing is while asking.
+        let is_zone_selected = matches!(state.selection, Some(Selection::Zone(_)));
+        if !is_editing || is_zone_selected != tool.is_for_zones() {
+            state.selection = None;
+        }
+        if !tool.is_for_zones() {
+            state.review = None;
+        }
+        if is_editing != (state.workspace() == Workspace::Edit) {
+            let workspace = if is_editing { Workspace::Edit } else { Workspace::Trip };
+            state.open_tab(state.tab_of(workspace));
         }
     }
 
@@ -50,23 +52,7 @@ impl App {
             (Tool::Outline, _) => state.sketch.points.push(at),
             (_, None) => state.notice = Some("No node is there".to_owned()),
             (Tool::Link | Tool::Line, Some(node)) => self.extend_sketch(node),
-            (Tool::Lot, Some(node)) => {
-                let allowed = state
-                    .network()
-                    .modes_of(ModeClass::Private)
-                    .min_by_key(|&mode| !state.settings.allows(mode));
-                let has_parking = |mode| {
-                    state
-                        .city
-                        .prepared
-                        .interchange_at(node)
-                        .is_some_and(|id| state.network()[id].parking_for(mode).is_some())
-                };
-                match allowed.filter(|&mode| !has_parking(mode)) {
-                    Some(mode) => self.edit(Edit::AddLot(node, mode, USUAL_PARKING)),
-                    None => state.selection = on,
-                }
-            }
+            (Tool::Lot, Some(node)) => self.add_lot(node),
             (Tool::Repoint(handle), Some(node)) => {
                 self.take_tool(Tool::Select);
                 self.edit(Edit::Repoint(handle, node));
@@ -74,8 +60,23 @@ impl App {
         }
     }
 
+    /// For the first private mode that the question allows. A lot that exists is selected instead.
+    fn add_lot(&mut self, node: NodeId) {
+        let state = &self.state;
+        let network = state.network();
+        let mode =
+            network.modes_of(ModeClass::Private).min_by_key(|&mode| !state.settings.allows(mode));
+        let site = state.city.prepared.interchange_at(node);
+        let has_parking = |mode| site.is_some_and(|id| network[id].parking_for(mode).is_some());
+        match mode {
+            Some(mode) if !has_parking(mode) => self.edit(Edit::AddLot(node, mode, USUAL_PARKING)),
+            _ => self.state.selection = Some(Selection::Node(node)),
+        }
+    }
+
     fn extend_sketch(&mut self, node: NodeId) {
-        let (at, sketch) = (self.state.network()[node].at, &mut self.state.sketch);
+        let at = self.state.network()[node].at;
+        let sketch = &mut self.state.sketch;
         if sketch.nodes.last() != Some(&node) {
             sketch.nodes.push(node);
             sketch.points.push(at);
@@ -87,7 +88,8 @@ impl App {
     }
 
     pub fn finish_drawing(&mut self) {
-        let (tool, sketch) = (self.state.tool, std::mem::take(&mut self.state.sketch));
+        let tool = self.state.tool;
+        let sketch = std::mem::take(&mut self.state.sketch);
         self.take_tool(tool.resting());
         match (tool, self.state.selection) {
             (Tool::Outline, Some(Selection::Zone(position))) => {
@@ -124,7 +126,8 @@ impl App {
     }
 
     pub fn edit(&mut self, edit: Edit) {
-        let (network, kind) = (self.state.network(), edit.kind());
+        let network = self.state.network();
+        let kind = edit.kind();
         let selection = match edit {
             Edit::AddNode(_) => Some(Selection::Node(NodeId::new(network.nodes.len()))),
             Edit::AddLink(..) => Some(Selection::Link(LinkId::new(network.links.len()))),
@@ -142,8 +145,8 @@ impl App {
         };
         // The edits of one drag are undone together.
         let gesture = self.context.input(|input| input.pointer.press_start_time());
-        let continues =
-            std::mem::replace(&mut self.state.gesture, gesture) == gesture && gesture.is_some();
+        let continues = gesture.is_some() && gesture == self.state.gesture;
+        self.state.gesture = gesture;
         self.change(
             selection,
             |network| edit.applied(network),
@@ -174,7 +177,8 @@ impl App {
         let old = Arc::clone(&self.state.city);
         let work = move || {
             let network = make(old.network())?;
-            let (back, city) = (Patch::new(&network, old.network()), old.after_edit(network));
+            let back = Patch::new(&network, old.network());
+            let city = old.after_edit(network);
             Ok(move |app: &mut Self| {
                 record(&mut app.state.history, back);
                 app.replace_city(city);
@@ -201,14 +205,19 @@ impl App {
         self.map.keep_view(&self.state, &city);
         let state = &mut self.state;
         state.settings = state.settings.carried(state.network(), city.network());
-        (state.engine, state.city) = (state.engine.after_edit(&city.prepared), city);
-        (state.pointed, state.revealed, state.notice, state.selection, state.thematic) =
-            (None, None, None, None, None);
-        (state.picked, self.pointed_now, self.thematic_now) = (None, None, None);
-        self.take_tool(if matches!(self.state.tool, Tool::Repoint(_) | Tool::Outline) {
-            self.state.tool.resting()
-        } else {
-            self.state.tool
-        });
+        state.engine = state.engine.after_edit(&city.prepared);
+        state.city = city;
+        state.pointed = None;
+        state.revealed = None;
+        state.notice = None;
+        state.selection = None;
+        state.thematic = None;
+        state.picked = None;
+        self.pointed_now = None;
+        self.thematic_now = None;
+        // These tools hold on to something of the old network.
+        let tool = self.state.tool;
+        let is_outdated = matches!(tool, Tool::Repoint(_) | Tool::Outline);
+        self.take_tool(if is_outdated { tool.resting() } else { tool });
     }
 }

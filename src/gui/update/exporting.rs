@@ -79,7 +79,8 @@ impl App {
     }
 
     pub fn copy_command(&mut self) {
-        let (state, document) = (&self.state, &self.state.document);
+        let state = &self.state;
+        let document = &self.state.document;
         let source = document
             .path
             .as_ref()
@@ -90,13 +91,11 @@ impl App {
             source.as_deref().unwrap_or("NETWORK"),
             &state.settings,
         ));
-        self.state.notice = Some(
-            if state.has_unsaved_work() {
-                "Copied; save first, or it will not see your changes"
-            } else {
-                "Copied the command"
-            }
-            .to_owned(),
-        );
+        let notice = if state.has_unsaved_work() {
+            "Copied; save first, or it will not see your changes"
+        } else {
+            "Copied the command"
+        };
+        self.state.notice = Some(notice.to_owned());
     }
 }

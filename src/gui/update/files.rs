@@ -108,7 +108,8 @@ impl App {
     fn open(&mut self, path: PathBuf) {
         self.start_file_job("The file could not be opened", move |progress| {
             progress.begin(&format!("Opening {}", path.display()), 0)?;
-            let (stamp, built_in) = (document::stamp(&path), built_in::named(&path));
+            let stamp = document::stamp(&path);
+            let built_in = built_in::named(&path);
             let city = City::open(&path)?;
             let path = built_in.is_none().then(|| std::path::absolute(&path).unwrap_or(path));
             Ok(move |app: &mut Self| {
@@ -137,8 +138,8 @@ impl App {
                         .filter(|first| first.exists_in(app.state.network()));
                 }
                 Err(error) => {
-                    (app.state.import_form.failure, app.state.dialog) =
-                        (Some(error), Some(Dialog::Import))
+                    app.state.import_form.failure = Some(error);
+                    app.state.dialog = Some(Dialog::Import);
                 }
             })
         });
@@ -148,18 +149,22 @@ impl App {
     /// city, the study.
     pub fn adopt(&mut self, city: Arc<City>, mut document: Document) {
         document.watch_from(&self.context, document.stamp);
-        document.path.iter().for_each(|path| self.state.preferences.remember(path.clone()));
+        if let Some(path) = &document.path {
+            self.state.preferences.remember(path.clone());
+        }
         let old = std::mem::replace(&mut self.state, State::new(city, document));
         let state = &mut self.state;
         if state.document.path.is_some() && old.city.network().is_a_scenario_with(state.network()) {
             let fresh = std::mem::replace(&mut state.plan, Plan::new(&state.city, None, None));
-            (state.plan, state.baseline) =
-                (old.plan.carried(fresh, old.baseline.is_some()), old.baseline);
+            state.plan = old.plan.carried(fresh, old.baseline.is_some());
+            state.baseline = old.baseline;
         }
-        (state.preferences, state.import_form, state.dialog) =
-            (old.preferences, old.import_form, old.dialog);
-        (state.tab, state.last_tabs, state.has_system_dialogs) =
-            (old.tab, old.last_tabs, old.has_system_dialogs);
+        state.preferences = old.preferences;
+        state.import_form = old.import_form;
+        state.dialog = old.dialog;
+        state.tab = old.tab;
+        state.last_tabs = old.last_tabs;
+        state.has_system_dialogs = old.has_system_dialogs;
         self.file_job = None;
         self.take_tool(Tool::Ask);
         self.autosave.clear();
@@ -171,15 +176,7 @@ impl App {
             progress.begin(&format!("Opening {}", path.display()), 0)?;
             let city = City::open(&path)?;
             Ok(move |app: &mut Self| {
-                app.note_base_source(
-                    &city,
-                    Some(
-                        std::path::absolute(&path)
-                            .ok()
-                            .filter(|path| path.is_file())
-                            .unwrap_or(path),
-                    ),
-                );
+                app.note_base_source(&city, Some(anchored(path)));
                 app.state.baseline = Some(city);
             })
         });
@@ -194,8 +191,9 @@ impl App {
 
     /// Unless `is_confirmed`, asks before it overwrites comments or another program's changes.
     pub fn save_to(&mut self, path: PathBuf, is_confirmed: bool) {
-        let (city, defaults, document) =
-            (Arc::clone(&self.state.city), self.state.settings.clone(), &self.state.document);
+        let city = Arc::clone(&self.state.city);
+        let defaults = self.state.settings.clone();
+        let document = &self.state.document;
         let known = (document.path.as_ref() == Some(&path)).then_some(document.stamp);
         self.start_file_job("The file could not be saved", move |progress| {
             progress.begin(&format!("Saving {}", path.display()), 0)?;
@@ -233,8 +231,8 @@ impl App {
         let state = &mut self.state;
         state.notice = Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
         state.preferences.remember(path.clone());
-        (state.document.path, state.document.saved_version) =
-            (Some(path), Some(state.history.version));
+        state.document.path = Some(path);
+        state.document.saved_version = Some(state.history.version);
         state.document.watch_from(&self.context, stamp);
         if let Some(departure) = state.after_saving.take() {
             self.depart(departure);
@@ -263,4 +261,9 @@ fn suggested_place(state: &State, purpose: Purpose) -> (PathBuf, String) {
     let is_city = purpose == Purpose::Save && state.city.basemap.is_dense;
     let extension = if is_city { "parkride" } else { purpose.wording().extensions[0] };
     (folder, format!("{stem}.{extension}"))
+}
+
+/// A file's absolute path. The name of something built in stays as it is.
+pub fn anchored(path: PathBuf) -> PathBuf {
+    if path.is_file() { std::path::absolute(&path).unwrap_or(path) } else { path }
 }

@@ -54,7 +54,8 @@ impl App {
 
     /// Finds the trip of whatever the pointer has moved onto.
     pub fn settle_pointer(&mut self) {
-        let (state, pointed) = (&mut self.state, self.pointed_now.take());
+        let state = &mut self.state;
+        let pointed = self.pointed_now.take();
         state.thematic = self.thematic_now.take();
         if state.pointed.as_ref().map(|(known, _)| known) != pointed.as_ref() {
             let trip = match &pointed {
@@ -159,9 +160,12 @@ impl App {
     fn ask(&mut self, mut settings: Settings) {
         let state = &mut self.state;
         if (settings.from, settings.to) != (state.settings.from, state.settings.to) {
-            (state.selected, state.revealed) = (Selected::Recommended, None);
+            state.selected = Selected::Recommended;
+            state.revealed = None;
         }
-        (state.pointed, state.picked, state.notice) = (None, None, None);
+        state.pointed = None;
+        state.picked = None;
+        state.notice = None;
         if settings.check_return().is_err() {
             // A time that overtakes the return pushes it along.
             settings.return_at = state.settings.at(settings.time).return_at;
@@ -176,12 +180,16 @@ impl App {
     }
 
     fn select(&mut self, selected: Selected) {
-        (self.state.selected, self.state.picked) = (selected, None);
+        self.state.selected = selected;
+        self.state.picked = None;
     }
 
     fn set_end(&mut self, end: End, spot: Spot) {
         let mut settings = self.state.settings.clone();
-        *(if end == End::Origin { &mut settings.from } else { &mut settings.to }) = Some(spot);
+        match end {
+            End::Origin => settings.from = Some(spot),
+            End::Destination => settings.to = Some(spot),
+        }
         self.ask(settings);
     }
 

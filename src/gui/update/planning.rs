@@ -1,5 +1,6 @@
 //! Applying what the Plan workspace asks for.
 
+use super::files::anchored;
 use crate::export::html::{self, Brief};
 use crate::file::{built_in, changes};
 use crate::gui::app::App;
@@ -30,22 +31,26 @@ impl App {
             PlanMessage::Steer(request) => plan.study.steer(request),
             PlanMessage::CopyCommands => self.copy_commands(),
             PlanMessage::WriteReport => self.write_report(),
-            PlanMessage::Reread => (plan.runner, plan.study) = Default::default(),
+            PlanMessage::Reread => {
+                plan.runner = Arc::default();
+                plan.study = Default::default();
+            }
             PlanMessage::Forsake(departure) => self.leave_network(departure),
         }
     }
 
     pub fn use_plan_file(&mut self, kind: PlanFile, path: PathBuf) {
-        let (path, recipe) = (
-            if path.is_file() { std::path::absolute(&path).unwrap_or(path) } else { path },
-            &mut self.state.plan.recipe,
-        );
+        let path = anchored(path);
+        let recipe = &mut self.state.plan.recipe;
         match kind {
             PlanFile::Zones => {
                 recipe.zones = Some(ZoneSource { file: path, ..ZoneSource::default() });
                 // A built-in table names no zones, and other zones have other fields.
-                if !matches!(&recipe.demand, DemandSource::Table { file, .. } if built_in::named(file).is_none())
-                {
+                let is_own_table = match &recipe.demand {
+                    DemandSource::Table { file, .. } => built_in::named(file).is_none(),
+                    DemandSource::Estimate { .. } => false,
+                };
+                if !is_own_table {
                     recipe.demand = DemandSource::default();
                 }
             }
@@ -62,9 +67,9 @@ impl App {
     }
 
     pub fn use_demand(&mut self, path: PathBuf) {
-        let file = if path.is_file() { std::path::absolute(&path).unwrap_or(path) } else { path };
-        (self.state.plan.recipe.demand, self.state.plan.runner) =
-            (DemandSource::Table { file, table: None }, Arc::default());
+        let file = anchored(path);
+        self.state.plan.recipe.demand = DemandSource::Table { file, table: None };
+        self.state.plan.runner = Arc::default();
         self.state.plan.study = Default::default();
         if self.state.workspace() != Workspace::Plan || self.state.tab == Tab::Catchments {
             self.apply(vec![Message::ShowTab(Tab::Demand)]);
@@ -85,9 +90,9 @@ impl App {
     pub fn forget_source(&mut self, path: &PathBuf) {
         let plan = &mut self.state.plan;
         plan.base_source.take_if(|(_, source)| source == path);
-        plan.options
-            .iter_mut()
-            .for_each(|option| _ = option.source.take_if(|source| source == path));
+        for option in &mut plan.options {
+            option.source.take_if(|source| source == path);
+        }
     }
 
     fn add_option(&mut self, option: Alternative) {
@@ -100,11 +105,10 @@ impl App {
     }
 
     fn keep_option(&mut self) {
-        let Some(option) =
-            self.state.study_inputs().options.pop().filter(|_| self.state.has_unkept_option())
-        else {
+        if !self.state.has_unkept_option() {
             return;
-        };
+        }
+        let Some(option) = self.state.study_inputs().options.pop() else { return };
         let base = Arc::clone(self.state.base());
         let mut topics: Vec<String> = changes::between(base.network(), self.state.network())
             .into_iter()
@@ -128,11 +132,11 @@ impl App {
     fn return_to(&mut self, base: Arc<City>, source: Option<PathBuf>) {
         self.replace_city(base);
         let built_in = source.as_deref().and_then(built_in::named);
-        let (path, saved_version) =
-            (source.clone().filter(|_| built_in.is_none()), source.map(|_| 0));
+        let path = source.clone().filter(|_| built_in.is_none());
+        let saved_version = source.map(|_| 0);
         let stamp = path.as_deref().and_then(document::stamp);
-        (self.state.history, self.state.document) =
-            (Default::default(), Document { path, built_in, saved_version, stamp, watch: None });
+        self.state.history = Default::default();
+        self.state.document = Document { path, built_in, saved_version, stamp, watch: None };
         self.state.document.watch_from(&self.context, stamp);
     }
 
@@ -150,8 +154,9 @@ impl App {
                     path: path.is_file().then_some(path),
                     ..fresh
                 };
-                (app.state.baseline, app.state.settings, app.state.is_screened) =
-                    (Some(city), inputs.settings, inputs.is_screened);
+                app.state.baseline = Some(city);
+                app.state.settings = inputs.settings;
+                app.state.is_screened = inputs.is_screened;
                 app.map.fit_network();
                 app.apply(vec![Message::ShowTab(Tab::Compare)]);
             })
@@ -172,7 +177,8 @@ impl App {
                 }
                 app.state.notice =
                     Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
-                (app.state.plan.options, app.state.plan.path) = (saved.options, Some(path));
+                app.state.plan.options = saved.options;
+                app.state.plan.path = Some(path);
             })
         });
     }
@@ -181,24 +187,22 @@ impl App {
         let plan = &self.state.plan;
         let zoning = plan.recipe.zones.as_ref().and_then(|source| plan.runner.zoning(source));
         let lines = study::commands(&self.state.study_inputs(), zoning.as_deref());
-        let notice = if lines.is_some() {
-            "Copied the commands"
-        } else {
-            "Save the study first: a command needs each network in a file"
+        let notice = match lines {
+            Some(lines) => {
+                self.context.copy_text(lines);
+                "Copied the commands"
+            }
+            None => "Save the study first: a command needs each network in a file",
         };
-        lines.into_iter().for_each(|lines| self.context.copy_text(lines));
         self.state.notice = Some(notice.to_owned());
     }
 
     fn write_report(&mut self) {
-        let (Some(outcome), question) =
-            (self.state.plan.study.result.clone(), self.state.plan.recipe.question.clone())
-        else {
-            return;
-        };
+        let Some(outcome) = self.state.plan.study.result.clone() else { return };
+        let question = self.state.plan.recipe.question.clone();
         let content = move || {
-            let (settings, calibration) =
-                (&outcome.skims[0].inquiry.settings, outcome.calibration.as_deref());
+            let settings = &outcome.skims[0].inquiry.settings;
+            let calibration = outcome.calibration.as_deref();
             html::page(
                 &outcome.comparison,
                 Brief { question: &question, settings, calibration, notes: &outcome.notes },

@@ -82,15 +82,13 @@ impl App {
         };
         if city.as_ptr() != Arc::as_ptr(&self.state.city) {
             *city = Arc::downgrade(&self.state.city);
-            let shelf = shelf.clone().map_or_else(
-                || Shelf::new(root).map(|new| Arc::clone(shelf.insert(Arc::new(new)))),
-                Ok,
-            );
-            let (city, defaults, origin) = (
-                Arc::clone(&self.state.city),
-                self.state.settings.clone(),
-                self.state.document.path.clone(),
-            );
+            let shelf = match shelf.clone() {
+                Some(shelf) => Ok(shelf),
+                None => Shelf::new(root).map(|new| Arc::clone(shelf.insert(Arc::new(new)))),
+            };
+            let city = Arc::clone(&self.state.city);
+            let defaults = self.state.settings.clone();
+            let origin = self.state.document.path.clone();
             *job = Some(Job::start(&self.context, move |_| {
                 shelf?.store(&Network { defaults, ..city.network().clone() }, origin.as_deref())
             }));
@@ -117,7 +115,8 @@ impl App {
     pub fn recover(&mut self, shelf: Arc<Shelf>) {
         self.start_file_job("The changes could not be restored", move |progress| {
             progress.begin("Restoring", 0)?;
-            let (city, path) = (City::open(&shelf.network_path())?, shelf.origin());
+            let city = City::open(&shelf.network_path())?;
+            let path = shelf.origin();
             Ok(move |app: &mut Self| {
                 app.adopt(
                     city,
@@ -135,8 +134,8 @@ impl App {
     fn follow_file(&mut self, stamp: document::Stamp) {
         self.state.document.watch_from(&self.context, stamp);
         if stamp.is_none() {
-            (self.state.document.saved_version, self.state.notice) =
-                (None, Some(format!("{} is gone from disk", self.state.document_name())));
+            self.state.document.saved_version = None;
+            self.state.notice = Some(format!("{} is gone from disk", self.state.document_name()));
         } else if self.state.has_unsaved_work() {
             self.state.document.saved_version = None;
             let text = format!(
@@ -156,13 +155,14 @@ impl App {
             progress.begin(&format!("Reloading {}", path.display()), 0)?;
             let city = City::open(&path)?;
             Ok::<_, Error>(move |app: &mut Self| {
-                let (old, new) = (app.state.network(), city.network());
+                let old = app.state.network();
+                let new = city.network();
                 let edited_defaults =
                     (old.defaults.carried(old, new) != new.defaults).then(|| new.defaults.clone());
                 app.replace_city(city);
                 app.state.settings = edited_defaults.unwrap_or(app.state.settings.clone());
-                (app.state.history, app.state.document.saved_version) =
-                    (History::default(), Some(0));
+                app.state.history = History::default();
+                app.state.document.saved_version = Some(0);
                 app.state.notice = Some("Reloaded from disk".to_owned());
             })
         });

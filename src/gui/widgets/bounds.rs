@@ -4,6 +4,7 @@ use super::{NumberField, leading_number, slim, spread};
 use crate::gui::theme::{self, aside, colour};
 use crate::network::settings::PAPER_BOUND;
 use crate::network::{Attribute, Bounds};
+use crate::tolerance::SLACK;
 use crate::words::trimmed;
 use eframe::egui::{Align, Layout, RangeSlider, Rect, Sense, SliderClamping, Ui, pos2, vec2};
 
@@ -36,7 +37,7 @@ pub fn show(ui: &mut Ui, attribute: Attribute, bounds: Bounds, values: &[f64]) -
     let (symbol, help) = description(attribute);
     let passing = values.iter().filter(|&&value| bounds.admit(value)).count();
     spread(ui, format!("{} {symbol}", attribute.label()), |ui| {
-        _ = ui.label(aside(format!("{passing} of {} pass", values.len())))
+        ui.label(aside(format!("{passing} of {} pass", values.len())));
     })
     .on_hover_text(help);
     let largest = values.iter().copied().fold(0.0, f64::max);
@@ -73,7 +74,8 @@ pub fn show(ui: &mut Ui, attribute: Attribute, bounds: Bounds, values: &[f64]) -
             field(ui, &mut low, false);
             let width = ui.available_width() - FIELD_WIDTH - ui.spacing().item_spacing.x;
             ui.vertical(|ui| {
-                (ui.spacing_mut().slider_width, ui.spacing_mut().item_spacing.y) = (width, 0.0);
+                ui.spacing_mut().slider_width = width;
+                ui.spacing_mut().item_spacing.y = 0.0;
                 let (area, _) =
                     ui.allocate_exact_size(vec2(width, HISTOGRAM_HEIGHT), Sense::hover());
                 histogram(
@@ -99,7 +101,7 @@ pub fn show(ui: &mut Ui, attribute: Attribute, bounds: Bounds, values: &[f64]) -
         (_, false) => Some(Bounds { min: rounded(low).min(bounds.max), max: bounds.max }),
         (_, true) => Some(Bounds {
             min: rounded(low.min(high)),
-            max: if high >= top - 1e-9 { f64::INFINITY } else { rounded(high) },
+            max: if high >= top - SLACK { f64::INFINITY } else { rounded(high) },
         }),
     }
 }
@@ -117,8 +119,8 @@ fn histogram(ui: &Ui, area: Rect, values: &[f64], top: f64, bounds: Bounds) {
     let tallest = bins.iter().map(|bin| bin[0].sqrt()).fold(1.0, f32::max);
     let width = area.width() / BINS as f32;
     for (index, [all, passing]) in bins.into_iter().enumerate().filter(|(_, bin)| bin[0] > 0.0) {
-        let (left, height) =
-            (area.left() + index as f32 * width, (area.height() * all.sqrt() / tallest).max(1.5));
+        let left = area.left() + index as f32 * width;
+        let height = (area.height() * all.sqrt() / tallest).max(1.5);
         for (share, paint) in
             [(1.0, palette.rule), (passing / all, palette.paper.toward(palette.accent, 0.55))]
         {

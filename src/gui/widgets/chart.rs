@@ -4,7 +4,9 @@ use crate::gui::message::{Message, Outbox};
 use crate::gui::model::export::Exhibit;
 use crate::gui::theme::{self, aside, colour};
 use crate::scene::charts::{Axis, Chart, Mark, Series};
-use eframe::egui::{Atom, Pos2, Rect, RichText, Stroke, TextWrapMode, Ui, Vec2, WidgetAtom};
+use eframe::egui::{
+    Atom, IdSalt, Pos2, Rect, RichText, Stroke, TextStyle, TextWrapMode, Ui, Vec2, WidgetAtom,
+};
 use egui_plot::{
     AxisHints, GridMark, Line, LineStyle, Plot, PlotBounds, PlotPoint, PlotUi, Points, Polygon,
     Text, VLine,
@@ -95,7 +97,7 @@ pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -
         .x_grid_spacer(|_| marks(0))
         .y_grid_spacer(|_| marks(1))
         .grid_color(colour(theme::palette(ui).rule.faded(0.6)));
-    ui.style_mut().override_text_style = Some(eframe::egui::TextStyle::Small);
+    ui.style_mut().override_text_style = Some(TextStyle::Small);
     let shown = plot
         .show_background(false)
         .show_x(false)
@@ -107,10 +109,13 @@ pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -
                 [ranges[0][0], ranges[1][0]],
                 [ranges[0][1], ranges[1][1]],
             ));
-            chart.series.iter().for_each(|series| draw(plot, series));
+            for series in &chart.series {
+                draw(plot, series);
+            }
         });
     ui.style_mut().override_text_style = None;
-    let (response, transform) = (shown.response.accessible_name(&chart.title), shown.transform);
+    let response = shown.response.accessible_name(&chart.title);
+    let transform = shown.transform;
     let value =
         |at: Pos2| [transform.value_from_position(at).x, transform.value_from_position(at).y];
     ChartEvents {
@@ -125,11 +130,11 @@ pub fn show(ui: &mut Ui, chart: &Chart, has_legend: bool, outbox: &mut Outbox) -
 
 fn legend(ui: &mut Ui, chart: &Chart) {
     ui.horizontal_wrapped(|ui| {
-        (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) =
-            ([3.0, 0.0].into(), 14.0);
+        ui.spacing_mut().item_spacing = [3.0, 0.0].into();
+        ui.spacing_mut().interact_size.y = 14.0;
         for Series { name, paint, mark, .. } in chart.legend() {
             // One widget, so that a row never breaks between a sample and its name.
-            let slot = eframe::egui::IdSalt::new("sample");
+            let slot = IdSalt::new("sample");
             let entry = WidgetAtom::new((
                 Atom::custom(slot, Vec2::splat(SAMPLE_SIDE)),
                 aside(format!("{name} ")),
@@ -148,11 +153,9 @@ fn legend(ui: &mut Ui, chart: &Chart) {
 }
 
 fn draw(plot: &mut PlotUi, Series { name, paint, mark, points }: &Series) {
-    let (colour, style) =
-        (
-            colour(*paint),
-            |is_dashed: bool| if is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid },
-        );
+    let colour = colour(*paint);
+    let style =
+        |is_dashed: bool| if is_dashed { LineStyle::dashed_dense() } else { LineStyle::Solid };
     let polygon = |corners: Vec<[f64; 2]>, edge: f32| {
         Polygon::new(name, corners)
             .fill_color(colour)

@@ -6,7 +6,7 @@ use crate::gui::model::export::{Content, Exhibit, Export, FileKind};
 use crate::network::lookup::fold;
 use crate::network::{Network, Settings};
 use crate::scene::palette::Palette;
-use eframe::egui::Ui;
+use eframe::egui::{Grid, Ui};
 use std::sync::Arc;
 
 pub fn show(
@@ -26,25 +26,21 @@ pub fn show(
             }));
         }
     };
-    eframe::egui::Grid::new("exhibits").show(ui, |ui| {
+    Grid::new("exhibits").show(ui, |ui| {
         for exhibit in exhibits {
             match exhibit {
                 Exhibit::Table(name, table) => {
                     ui.label(format!("Table of {name}"));
                     let shared = Arc::clone(&table);
-                    offer(
-                        ui,
-                        "CSV",
-                        &name,
-                        FileKind::Csv,
-                        &(Arc::new(move || csv::table(&shared, b',')) as Content),
-                    );
+                    let content: Content = Arc::new(move || csv::table(&shared, b','));
+                    offer(ui, "CSV", &name, FileKind::Csv, &content);
                     if ui.button("Copy").accessible_name(format!("Copy {name}")).clicked() {
                         ui.ctx().copy_text(csv::table(&table, b'\t'));
                     }
                 }
                 Exhibit::Chart(chart) => {
-                    let (title, network) = (chart.title.clone(), Arc::clone(network));
+                    let title = chart.title.clone();
+                    let network = Arc::clone(network);
                     ui.label(&title);
                     let caption = crate::words::settings::caption(&network, asked);
                     let content: Content =

@@ -50,11 +50,14 @@ pub fn tariff(ui: &mut Ui, tariff: &mut Vec<TariffStep>) {
             );
             ui.label(aside("min costs"));
             fields::number(ui, "Price of the stay", &mut step.price, 0.0);
-            removed =
-                fields::icon_button(ui, Icon::X, "Remove the step").then_some(position).or(removed);
+            if fields::icon_button(ui, Icon::X, "Remove the step") {
+                removed = Some(position);
+            }
         });
     }
-    removed.into_iter().for_each(|position| _ = tariff.remove(position));
+    if let Some(position) = removed {
+        tariff.remove(position);
+    }
 }
 
 pub fn hours(ui: &mut Ui, spans: &mut Vec<OpenSpan>) {

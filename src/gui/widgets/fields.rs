@@ -5,7 +5,7 @@ use crate::gui::theme::{self, aside};
 use crate::network::validate::LARGEST_VALUE;
 use crate::network::{Clock, Cost, Network, ProfileId, TicketId};
 use crate::words::trimmed;
-use eframe::egui::{Align, ComboBox, Label, Layout, TextEdit, Ui, vec2};
+use eframe::egui::{Align, Button, ComboBox, Label, Layout, TextEdit, Ui, vec2};
 use lucide_icons::Icon;
 use std::ops::RangeInclusive;
 
@@ -52,7 +52,9 @@ pub fn spaces(ui: &mut Ui, capacity: &mut Option<f64>) {
         let mut is_limited = capacity.is_some();
         ui.checkbox(&mut is_limited, "Limited");
         *capacity = is_limited.then(|| capacity.unwrap_or(100.0));
-        capacity.iter_mut().for_each(|spaces| number(ui, "Spaces", spaces, 0.0));
+        if let Some(spaces) = capacity {
+            number(ui, "Spaces", spaces, 0.0);
+        }
     });
 }
 
@@ -126,9 +128,9 @@ pub fn choice<T: PartialEq + Copy>(
             .width(ui.available_width())
             .truncate();
         list.show_ui(ui, |ui| {
-            options
-                .into_iter()
-                .for_each(|(option, name)| _ = ui.selectable_value(value, option, name))
+            for (option, name) in options {
+                ui.selectable_value(value, option, name);
+            }
         })
         .response
         .accessible_name(format!("{label} list"));
@@ -159,7 +161,7 @@ pub fn ticket(ui: &mut Ui, label: &str, network: &Network, value: &mut Option<Ti
 
 /// Says whether it was clicked.
 pub fn icon_button(ui: &mut Ui, icon: Icon, name: &str) -> bool {
-    ui.add(eframe::egui::Button::new(theme::icon(icon).size(12.0)).small())
+    ui.add(Button::new(theme::icon(icon).size(12.0)).small())
         .on_hover_text(name)
         .accessible_name(name)
         .clicked()

@@ -16,8 +16,8 @@ pub use number_field::{NumberField, leading_number};
 use super::theme::{self, bold};
 use crate::progress::Progress;
 use eframe::egui::{
-    Align, Frame, Label, Layout, Margin, ProgressBar, Response, ScrollArea, Slider, SliderClamping,
-    Ui, vec2,
+    Align, Button, Frame, Label, Layout, Margin, ProgressBar, Response, RichText, ScrollArea,
+    Slider, SliderClamping, Ui, Widget, WidgetText, vec2,
 };
 use std::ops::RangeInclusive;
 use std::time::Duration;
@@ -47,7 +47,7 @@ pub fn section(ui: &mut Ui, title: &str, help: &str, trailing: impl FnOnce(&mut 
 /// Text at the left, cut short to leave room for `trailing` at the right.
 pub fn spread(
     ui: &mut Ui,
-    text: impl Into<eframe::egui::WidgetText>,
+    text: impl Into<WidgetText>,
     trailing: impl FnOnce(&mut Ui),
 ) -> Response {
     let row = vec2(ui.available_width(), 16.0);
@@ -72,6 +72,12 @@ pub struct SliderRow<'a> {
 }
 
 impl SliderRow<'_> {
+    pub fn edit(self, ui: &mut Ui, value: &mut f64) {
+        if let Some(edited) = self.show(ui, *value) {
+            *value = edited;
+        }
+    }
+
     /// The new value, if the user changed it. A value outside the range is left alone until they
     /// do.
     pub fn show(self, ui: &mut Ui, value: f64) -> Option<f64> {
@@ -109,7 +115,7 @@ impl SliderRow<'_> {
 }
 
 /// Adds a slider with a small handle and the accent's colour.
-pub fn slim(ui: &mut Ui, slider: impl eframe::egui::Widget) -> Response {
+pub fn slim(ui: &mut Ui, slider: impl Widget) -> Response {
     let scope = ui.scope(|ui| {
         let palette = theme::palette(ui);
         ui.spacing_mut().interact_size.y = 15.0;
@@ -143,10 +149,7 @@ pub fn empty_state(ui: &mut Ui, text: &str) {
 
 /// A small button that stays lit while its choice holds.
 pub fn chip(ui: &mut Ui, is_on: bool, text: &str) -> Response {
-    ui.add(
-        eframe::egui::Button::selectable(is_on, eframe::egui::RichText::new(text).small())
-            .frame_when_inactive(true),
-    )
+    ui.add(Button::selectable(is_on, RichText::new(text).small()).frame_when_inactive(true))
 }
 
 /// A row of chips, of which one is lit.

@@ -25,7 +25,8 @@ pub fn leading_number(text: &str) -> Option<f64> {
 impl NumberField<'_> {
     /// A value outside the range is left alone until the user changes it.
     pub fn show(self, ui: &mut Ui, width: f32, value: &mut f64) -> Response {
-        let (before, refusal) = (*value, Cell::new(None));
+        let before = *value;
+        let refusal = Cell::new(None);
         let is_cancelled = follows_escape(ui);
         // Text that is left as it was shown must not round the value.
         let parse = |text: &str| match is_cancelled || text == (self.show)(before) {
@@ -59,7 +60,8 @@ impl NumberField<'_> {
 /// egui reports a lost focus for two frames, and in the second would apply the text that Escape
 /// dropped.
 fn follows_escape(ui: &Ui) -> bool {
-    let (id, frame) = (Id::unique("frame of the last Escape"), ui.ctx().cumulative_frame_nr());
+    let id = Id::unique("frame of the last Escape");
+    let frame = ui.ctx().cumulative_frame_nr();
     if ui.input(|input| input.key_pressed(Key::Escape)) {
         ui.data_mut(|data| data.insert_temp(id, frame));
     }
@@ -67,7 +69,8 @@ fn follows_escape(ui: &Ui) -> bool {
 }
 
 fn show_refusal(ui: &Ui, field: &Response, fresh: Option<String>) {
-    let (id, now_s) = (field.id.with("refusal"), ui.input(|input| input.time));
+    let id = field.id.with("refusal");
+    let now_s = ui.input(|input| input.time);
     if let Some(message) = fresh {
         ui.data_mut(|data| data.insert_temp(id, (now_s + REFUSAL_SHOWN_S, message)));
     }

@@ -24,6 +24,39 @@ struct Typing {
     city: Weak<City>,
 }
 
+impl Typing {
+    fn follow_arrow_keys(&mut self, ui: &Ui) {
+        let pressed = |key: Key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
+        if pressed(Key::ArrowDown) {
+            self.highlighted =
+                Some(self.highlighted.map_or(0, |row| (row + 1).min(self.matches.len() - 1)));
+        }
+        if pressed(Key::ArrowUp) {
+            self.highlighted = self.highlighted.map(|row| row.saturating_sub(1));
+        }
+    }
+
+    /// Lists the matches, and gives the one that is clicked.
+    fn suggest(&self, ui: &mut Ui) -> Option<Found> {
+        let mut picked = None;
+        if self.matches.is_empty() {
+            ui.label(aside("No such place. Try part of its name, or LAT,LON."));
+        }
+        if self.matches.first().is_some_and(|found| found.is_near_miss) {
+            ui.label(aside("Nothing has that name. Did you mean:"));
+        }
+        for (index, found) in self.matches.iter().enumerate() {
+            let row = Button::selectable(Some(index) == self.highlighted, &found.name)
+                .right_text(aside(&found.what))
+                .truncate();
+            if ui.add_sized([ui.available_width(), 20.0], row).clicked() {
+                picked = Some(found.clone());
+            }
+        }
+        picked
+    }
+}
+
 pub struct PlaceField<'a> {
     pub id: Id,
     pub city: &'a Arc<City>,
@@ -46,15 +79,7 @@ impl PlaceField<'_> {
         let mut typing: Option<Typing> = ui.data_mut(|data| data.remove_temp(self.id));
         let mut text = typing.as_ref().map_or(self.resting.clone(), |typing| typing.text.clone());
         if let Some(typing) = typing.as_mut().filter(|typing| !typing.matches.is_empty()) {
-            let pressed = |key: Key| ui.input_mut(|input| input.consume_key(Modifiers::NONE, key));
-            if pressed(Key::ArrowDown) {
-                typing.highlighted = Some(
-                    typing.highlighted.map_or(0, |row| (row + 1).min(typing.matches.len() - 1)),
-                );
-            }
-            if pressed(Key::ArrowUp) {
-                typing.highlighted = typing.highlighted.map(|row| row.saturating_sub(1));
-            }
+            typing.follow_arrow_keys(ui);
         }
         let mut output = TextEdit::singleline(&mut text)
             .id(self.id)
@@ -95,20 +120,7 @@ impl PlaceField<'_> {
         let popup =
             Popup::from_response(&response).open(!typing.text.trim().is_empty()).show(|ui| {
                 ui.set_width(self.width.max(LIST_WIDTH));
-                if typing.matches.is_empty() {
-                    ui.label(aside("No such place. Try part of its name, or LAT,LON."));
-                }
-                if typing.matches.first().is_some_and(|found| found.is_near_miss) {
-                    ui.label(aside("Nothing has that name. Did you mean:"));
-                }
-                for (index, found) in typing.matches.iter().enumerate() {
-                    let row = Button::selectable(Some(index) == typing.highlighted, &found.name)
-                        .right_text(aside(&found.what))
-                        .truncate();
-                    if ui.add_sized([ui.available_width(), 20.0], row).clicked() {
-                        picked = Some(found.clone());
-                    }
-                }
+                picked = typing.suggest(ui);
             });
         // Pressing on a suggestion takes the focus before the click is complete.
         let is_on_popup = popup.is_some_and(|popup| popup.response.contains_pointer());

@@ -2,7 +2,7 @@
 
 use crate::gui::message::{Message, Outbox};
 use crate::gui::model::export::Exhibit;
-use crate::gui::theme::{aside, bold, colour};
+use crate::gui::theme::{aside, bold, colour, plain};
 use crate::network::lookup::fold;
 use crate::scene::canvas::Paint;
 use crate::words::table::{Cell, Table};
@@ -22,11 +22,16 @@ pub struct TableView {
     pub swatches: Vec<Paint>,
     /// The rows that are lit.
     pub selected: std::collections::BTreeSet<usize>,
-    /// The column, and whether it is descending.
-    sort: Option<(usize, bool)>,
+    sort: Option<Sort>,
     filter: String,
     /// The rows that pass the filter, in order.
     order: Vec<usize>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+struct Sort {
+    column: usize,
+    is_descending: bool,
 }
 
 /// Rows, by their position in the table as it was given.
@@ -39,7 +44,7 @@ pub struct RowEvents {
 impl TableView {
     pub fn set(&mut self, table: Table) {
         self.is_numeric = (0..table.columns.len()).map(|column| table.is_numeric(column)).collect();
-        self.sort.take_if(|(column, _)| *column >= table.columns.len());
+        self.sort.take_if(|sort| sort.column >= table.columns.len());
         self.table = Arc::new(table);
         self.reorder();
     }
@@ -55,14 +60,9 @@ impl TableView {
     }
 
     pub fn filter_field(&mut self, ui: &mut Ui) {
-        if ui
-            .add(
-                TextEdit::singleline(&mut self.filter)
-                    .hint_text("Filter")
-                    .desired_width((ui.available_width() - 66.0).clamp(40.0, 110.0)),
-            )
-            .changed()
-        {
+        let width = (ui.available_width() - 66.0).clamp(40.0, 110.0);
+        let field = TextEdit::singleline(&mut self.filter).hint_text("Filter").desired_width(width);
+        if ui.add(field).changed() {
             self.reorder();
         }
         ui.label(aside(match self.order.len() == self.table.rows.len() {
@@ -72,7 +72,8 @@ impl TableView {
     }
 
     fn reorder(&mut self) {
-        let (rows, wanted) = (&self.table.rows, fold(&self.filter));
+        let rows = &self.table.rows;
+        let wanted = fold(&self.filter);
         let matches = |row: &usize| {
             wanted.is_empty()
                 || rows[*row]
@@ -80,9 +81,10 @@ impl TableView {
                     .any(|cell| matches!(cell, Cell::Text(text) if fold(text).contains(&wanted)))
         };
         self.order = (0..rows.len()).filter(matches).collect();
-        if let Some((column, is_descending)) = self.sort {
+        if let Some(Sort { column, is_descending }) = self.sort {
             self.order.sort_by(|&a, &b| {
-                let (a, b) = (&rows[a][column], &rows[b][column]);
+                let a = &rows[a][column];
+                let b = &rows[b][column];
                 if is_descending && *a != Cell::Empty && *b != Cell::Empty {
                     b.compare(a)
                 } else {
@@ -135,19 +137,47 @@ impl TableView {
         widths
     }
 
+    fn layout(&self, column: usize) -> Layout {
+        if self.is_numeric[column] {
+            Layout::right_to_left(Align::Center)
+        } else {
+            Layout::left_to_right(Align::Center)
+        }
+    }
+
+    /// Gives the order that a click on it asks for.
+    fn heading(&self, ui: &mut Ui, column: usize, title: &str) -> Option<Sort> {
+        let sort = self.sort.filter(|sort| sort.column == column);
+        let arrow = sort.map_or("", |sort| if sort.is_descending { " ↓" } else { " ↑" });
+        let button = Button::new(bold(format!("{title}{arrow}")).small()).frame(false);
+        let response = ui.with_layout(self.layout(column), |ui| ui.add(button)).inner;
+        let response = response
+            .on_hover_text("Sort by this column")
+            .accessible_name(format!("Sort by {title}"));
+        let is_descending = sort.is_some_and(|sort| !sort.is_descending);
+        response.clicked().then_some(Sort { column, is_descending })
+    }
+
+    fn cell(&self, ui: &mut Ui, row: usize, column: usize) {
+        if column == 0
+            && let Some(&paint) = self.swatches.get(row)
+        {
+            ui.spacing_mut().item_spacing.x = 4.0;
+            ui.label(RichText::new("■").color(colour(paint)));
+        }
+        // A digit can overhang its advance, and the column clips.
+        ui.add_space(if self.is_numeric[column] { 1.0 } else { 0.0 });
+        let text = plain(self.table.rows[row][column].to_string()).size(12.5);
+        ui.add(Label::new(text).truncate());
+    }
+
     pub fn show(&mut self, ui: &mut Ui, name: &str, outbox: &mut Outbox) -> RowEvents {
         outbox.push(Message::Offer(Exhibit::Table(name.to_owned(), Arc::clone(&self.table))));
         let mut events = RowEvents::default();
         ui.spacing_mut().item_spacing = [10.0, 0.0].into();
         let widths =
             self.widths(ui.available_width() - 10.0 * self.shown_columns().count() as f32 - 4.0);
-        let layout = |column: usize| {
-            if self.is_numeric[column] {
-                Layout::right_to_left(Align::Center)
-            } else {
-                Layout::left_to_right(Align::Center)
-            }
-        };
+
         let builder = TableBuilder::new(ui)
             .id_salt(name)
             .striped(true)
@@ -160,22 +190,7 @@ impl TableView {
         let mut sort = self.sort;
         let table = builder.header(ROW_HEIGHT + 1.0, |mut header| {
             for (index, (_, title)) in self.shown_columns() {
-                let arrow = self
-                    .sort
-                    .filter(|sort| sort.0 == index)
-                    .map_or("", |sort| if sort.1 { " ↓" } else { " ↑" });
-                header.col(|ui| {
-                    let button = Button::new(bold(format!("{title}{arrow}")).small()).frame(false);
-                    if ui
-                        .with_layout(layout(index), |ui| ui.add(button))
-                        .inner
-                        .on_hover_text("Sort by this column")
-                        .accessible_name(format!("Sort by {title}"))
-                        .clicked()
-                    {
-                        sort = Some((index, self.sort == Some((index, false))));
-                    }
-                });
+                header.col(|ui| sort = self.heading(ui, index, title).or(sort));
             }
         });
         table.body(|body| {
@@ -183,24 +198,17 @@ impl TableView {
                 let source = self.order[row.index()];
                 row.set_selected(self.selected.contains(&source));
                 for (index, _) in self.shown_columns() {
-                    let text = crate::gui::theme::plain(self.table.rows[source][index].to_string())
-                        .size(12.5);
-                    let cell = |ui: &mut Ui| {
-                        if let Some(&paint) = self.swatches.get(source).filter(|_| index == 0) {
-                            ui.spacing_mut().item_spacing.x = 4.0;
-                            ui.label(RichText::new("■").color(colour(paint)));
-                        }
-                        // A digit can overhang its advance, and the column clips.
-                        ui.add_space(if self.is_numeric[index] { 1.0 } else { 0.0 });
-                        ui.add(Label::new(text).truncate());
-                    };
-                    row.col(|ui| _ = ui.with_layout(layout(index), cell));
+                    row.col(|ui| {
+                        ui.with_layout(self.layout(index), |ui| self.cell(ui, source, index));
+                    });
                 }
                 let response = row.response();
-                events.hovered = (response.contains_pointer() || response.has_focus())
-                    .then_some(source)
-                    .or(events.hovered);
-                events.clicked = response.clicked().then_some(source).or(events.clicked);
+                if response.contains_pointer() || response.has_focus() {
+                    events.hovered = Some(source);
+                }
+                if response.clicked() {
+                    events.clicked = Some(source);
+                }
             });
         });
         if sort != self.sort {

@@ -9,7 +9,7 @@ use crate::gui::widgets::modal::{buttons, modal};
 use crate::gui::widgets::{NumberField, leading_number};
 use crate::import::assumptions::ASSUMPTIONS;
 use crate::network::validate::LARGEST_VALUE;
-use eframe::egui::{Button, Context, Grid, ScrollArea, TextEdit, Ui};
+use eframe::egui::{Button, Context, Grid, Label, ScrollArea, TextEdit, Ui};
 
 const FIELD_WIDTH: f32 = 380.0;
 
@@ -88,7 +88,7 @@ fn estimates(ui: &mut Ui, form: &mut ImportForm) {
         let mut value = form.assumptions.value(assumption.which);
         ui.scope(|ui| {
             ui.set_width(FIELD_WIDTH + 60.0);
-            ui.add(eframe::egui::Label::new(assumption.meaning).wrap());
+            ui.add(Label::new(assumption.meaning).wrap());
         });
         let field = NumberField {
             range: 0.0..=LARGEST_VALUE,

@@ -83,11 +83,14 @@ fn ask(
     let (is_answered, is_dismissed) = modal(context, title, 440.0, |ui| {
         ui.label(theme::plain(text));
         buttons(ui, |ui| {
-            let clicked = choices
-                .iter_mut()
-                .filter_map(|(label, message)| ui.button(*label).clicked().then(|| message.take()))
-                .last();
-            clicked.map(|message| outbox.extend(message)).is_some()
+            let mut is_answered = false;
+            for (label, message) in choices {
+                if ui.button(*label).clicked() {
+                    outbox.extend(message.take());
+                    is_answered = true;
+                }
+            }
+            is_answered
         })
     });
     !(is_answered || is_dismissed)

@@ -31,7 +31,8 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId) {
 }
 
 fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
-    let (network, time) = (state.network(), state.settings.time);
+    let network = state.network();
+    let time = state.settings.time;
     let interchange = &network[id];
     Grid::new("facts").min_row_height(14.0).spacing([12.0, 2.0]).show(ui, |ui| {
         let values = state.city.prepared.attributes(id, time);

@@ -17,6 +17,7 @@ use eframe::egui::{
 };
 
 const KEY_PAN_POINTS: f32 = 40.0;
+const FINE_KEY_PAN_POINTS: f32 = 4.0;
 
 impl MapView {
     pub fn interact(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Response {
@@ -53,10 +54,9 @@ impl MapView {
         response.context_menu(|ui| {
             for (end, label) in [(End::Origin, "Start here"), (End::Destination, "Go here")] {
                 if ui.button(label).clicked() {
-                    outbox.extend(
-                        self.spot_at(state, self.menu_at, end)
-                            .map(|spot| Message::SetEnd(end, spot)),
-                    );
+                    if let Some(spot) = self.spot_at(state, self.menu_at, end) {
+                        outbox.push(Message::SetEnd(end, spot));
+                    }
                 }
             }
         });
@@ -130,7 +130,9 @@ impl MapView {
                 let spot = self
                     .spot_at(state, at + to_tip, end)
                     .filter(|&spot| end_spot(state, end) != Some(spot));
-                outbox.extend(spot.map(|spot| Message::SetEnd(end, spot)));
+                if let Some(spot) = spot {
+                    outbox.push(Message::SetEnd(end, spot));
+                }
             }
             (Some(Drag::Node(node, _)), Some(at)) => self.dragged = Some(Drag::Node(node, at)),
             (Some(Drag::Zone(mut drag)), Some(at)) => {
@@ -179,10 +181,8 @@ impl MapView {
                 presses(Key::ArrowLeft) - presses(Key::ArrowRight),
                 presses(Key::ArrowUp) - presses(Key::ArrowDown),
             );
-            self.pan(
-                state,
-                by * if ui.input(|input| input.modifiers.shift) { 4.0 } else { KEY_PAN_POINTS },
-            );
+            let is_fine = ui.input(|input| input.modifiers.shift);
+            self.pan(state, by * if is_fine { FINE_KEY_PAN_POINTS } else { KEY_PAN_POINTS });
         }
     }
 }

@@ -17,7 +17,7 @@ pub fn overlay_of(state: &State, hovered: Option<NodeId>) -> Overlay<'_> {
     });
     let overlay = match &state.thematic {
         // One trip drawn among many flows would pass for one of them.
-        Some(thematic) if !thematic.is_of_a_destination => Overlay { ..Overlay::default() },
+        Some(thematic) if !thematic.is_of_a_destination => Overlay::default(),
         _ => Overlay::of(&state.settings, state.engine.answer(), state.drawn_trip(), roles),
     };
     Overlay { spotlight: hovered.or(pointed).or(selected).or(state.revealed), ..overlay }

@@ -10,6 +10,9 @@ use eframe::epaint::Vertex;
 /// Row n of the texture has n solid texels between clear ones.
 const TEXTURE_SIDE: usize = 32;
 
+/// Stands in for the squared length of a segment that has none, in screen points.
+const SHORTEST_SQUARED: f32 = 1e-12;
+
 pub fn stroke_texture(context: &Context) -> TextureHandle {
     let texel = |index: usize| {
         if (1..=index / TEXTURE_SIDE).contains(&(index % TEXTURE_SIDE)) {
@@ -54,13 +57,14 @@ impl Nib {
         }
         let normal = |from: Position, to: Position| {
             let along = Vec2::from(to) - Vec2::from(from);
-            along.rot90() / along.length_sq().max(1e-12).sqrt()
+            along.rot90() / along.length_sq().max(SHORTEST_SQUARED).sqrt()
         };
         let mut before = normal(points[0], points[1]);
         let first = mesh.vertices.len() as u32;
         self.rib(mesh, Pos2::from(points[0]) + offset, before);
         for bend in points.windows(3) {
-            let (at, after) = (Pos2::from(bend[1]) + offset, normal(bend[1], bend[2]));
+            let at = Pos2::from(bend[1]) + offset;
+            let after = normal(bend[1], bend[2]);
             let mean = (before + after) / 2.0;
             if mean.length_sq() > 0.5 {
                 self.rib(mesh, at, mean / mean.length_sq());
@@ -79,7 +83,8 @@ impl Nib {
 
     #[inline]
     fn rib(&self, mesh: &mut Mesh, at: Pos2, normal: Vec2) {
-        let (across, color) = (normal * self.half_width, self.colour);
+        let across = normal * self.half_width;
+        let color = self.colour;
         mesh.vertices.extend_from_slice(&[
             Vertex { pos: at + across, uv: self.edges[0], color },
             Vertex { pos: at - across, uv: self.edges[1], color },
@@ -97,7 +102,8 @@ impl Nib {
         let period = (dash + gap).max(1.0);
         let mut phase = 0.0;
         for pair in points.windows(2) {
-            let (start, end) = (Pos2::from(pair[0]), Pos2::from(pair[1]));
+            let start = Pos2::from(pair[0]);
+            let end = Pos2::from(pair[1]);
             let length = start.distance(end);
             if let Some([enters, leaves]) =
                 part_in_view(pair[0], pair[1], in_view).filter(|_| length > 0.0)
@@ -122,11 +128,13 @@ impl Nib {
 
 /// The shares of the way along a segment between which it is in view. Close in, most of it is not.
 fn part_in_view(start: Position, end: Position, in_view: Extent) -> Option<[f32; 2]> {
-    let (mut enters, mut leaves) = (0.0_f32, 1.0_f32);
+    let mut enters = 0.0_f32;
+    let mut leaves = 1.0_f32;
     for axis in 0..2 {
         let [near, far] = [in_view.min[axis], in_view.max[axis]]
             .map(|edge| (edge - start[axis]) / (end[axis] - start[axis]));
-        (enters, leaves) = (enters.max(near.min(far)), leaves.min(near.max(far)));
+        enters = enters.max(near.min(far));
+        leaves = leaves.min(near.max(far));
     }
     (enters <= leaves).then_some([enters, leaves])
 }

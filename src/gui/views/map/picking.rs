@@ -82,7 +82,8 @@ impl Pointer<'_> {
     /// A line of each route that is drawn here, the topmost first.
     fn routes(&self) -> Vec<LineId> {
         // Where a course lies does not depend on the palette.
-        let (scene, mut routes) = (self.state.scene(&self.camera, &LIGHT), Vec::new());
+        let scene = self.state.scene(&self.camera, &LIGHT);
+        let mut routes = Vec::new();
         for shape in self.state.city.basemap.transit.routes.iter().filter(|_| scene.layers.lines) {
             let mut away = f64::INFINITY;
             shape.each_course(
@@ -103,7 +104,8 @@ impl Pointer<'_> {
 impl MapView {
     /// The visible place under the pointer.
     pub fn landmark_at(&self, state: &State, at: Pos2) -> Option<NodeId> {
-        let (basemap, camera) = (&state.city.basemap, self.camera(state));
+        let basemap = &state.city.basemap;
+        let camera = self.camera(state);
         // The editor reaches every place from close by, even one that the question leaves out.
         let shows_all = !basemap.is_dense
             || (state.tool != Tool::Ask && basemap.shows_detail(&camera, STOPS_SHOWN_UP_TO_M));
@@ -146,7 +148,8 @@ impl MapView {
 
     /// A place that is shown wins over a plain junction.
     pub fn any_node_at(&self, state: &State, at: Pos2) -> Option<NodeId> {
-        let (camera, at_on_canvas) = (self.camera(state), at - self.area.min);
+        let camera = self.camera(state);
+        let at_on_canvas = at - self.area.min;
         let squared =
             |position| f64::from((at_on_canvas - camera.to_canvas(position).into()).length_sq());
         let all = state
@@ -165,7 +168,8 @@ impl MapView {
         if let Some(place) = self.landmark_at(state, at) {
             return Some(Selection::Node(place));
         }
-        let (network, basemap) = (state.network(), &state.city.basemap);
+        let network = state.network();
+        let basemap = &state.city.basemap;
         let pointer = Pointer {
             state,
             camera: self.camera(state),
@@ -184,8 +188,7 @@ impl MapView {
             }
             (thing, selected) => Some(thing) == selected,
         };
-        stack
-            .get(stack.iter().position(is_selected).map_or(0, |above| (above + 1) % stack.len()))
-            .copied()
+        let next = stack.iter().position(is_selected).map_or(0, |above| (above + 1) % stack.len());
+        stack.get(next).copied()
     }
 }

@@ -97,19 +97,23 @@ impl Canvas for ShapeCanvas<'_> {
     }
 
     fn area(&mut self, outline: &[Position], triangles: &[u32], fill: Paint) {
-        let (mut mesh, fill) =
-            (Mesh { indices: triangles.to_vec(), ..Mesh::default() }, colour(fill));
-        outline.iter().for_each(|&corner| mesh.colored_vertex(self.on_screen(corner), fill));
+        let mut mesh = Mesh { indices: triangles.to_vec(), ..Mesh::default() };
+        let fill = colour(fill);
+        for &corner in outline {
+            mesh.colored_vertex(self.on_screen(corner), fill);
+        }
         self.push(mesh);
     }
 
     fn tile(&mut self, corners: &[Position], fill: Paint) {
-        let (first, fill) = (self.tiles.vertices.len() as u32, colour(fill));
-        corners
-            .iter()
-            .for_each(|&corner| self.tiles.colored_vertex(self.area.min + corner.into(), fill));
-        (2..corners.len() as u32)
-            .for_each(|corner| self.tiles.add_triangle(first, first + corner - 1, first + corner));
+        let first = self.tiles.vertices.len() as u32;
+        let fill = colour(fill);
+        for &corner in corners {
+            self.tiles.colored_vertex(self.area.min + corner.into(), fill);
+        }
+        for corner in 2..corners.len() as u32 {
+            self.tiles.add_triangle(first, first + corner - 1, first + corner);
+        }
     }
 
     fn convex(&mut self, corners: &[Position], fill: Paint, edge: Pen) {

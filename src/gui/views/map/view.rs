@@ -114,7 +114,8 @@ impl MapView {
 
     /// Zooms to something that was searched for.
     pub fn show_found(&mut self, state: &State, target: &Target) {
-        let (network, basemap) = (state.network(), &state.city.basemap);
+        let network = state.network();
+        let basemap = &state.city.basemap;
         let polylines = target.polylines(network);
         let centre = basemap.flatten(target.point(network));
         let radius = match target {
@@ -137,7 +138,8 @@ impl MapView {
 
     /// Keeps the same ground in view when an edit moves the projection's centre.
     pub fn keep_view(&mut self, state: &State, next: &City) {
-        let (camera, [old, new]) = (self.camera(state), [&state.city.basemap, &next.basemap]);
+        let camera = self.camera(state);
+        let [old, new] = [&state.city.basemap, &next.basemap];
         let centre = new.projection.flatten(old.projection.restore(camera.centre));
         self.moved_camera =
             (old.is_in_metres == new.is_in_metres).then_some(Camera { centre, ..camera });

@@ -11,19 +11,23 @@ use crate::routing::TripKind;
 use crate::study::appraisal::Appraisal;
 use crate::study::comparison::Scenario;
 use crate::study::{Findings, Recipe};
+use crate::tolerance::LEAST_DIVISOR;
 use crate::words::table::Cell;
 use crate::words::{self, percent};
 use eframe::egui::{Button, Frame, Label, Margin, Sense, Stroke, Ui, UiBuilder};
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    let (plan, outcome) = (&state.plan, state.plan.study.result.as_deref());
+    let plan = &state.plan;
+    let outcome = state.plan.study.result.as_deref();
     scrolling(ui, "appraisal", |ui| {
         section(ui, "5  Results", appraisal::EQUIVALENT_MINUTES, |ui| {
             let report = ui.add_enabled(
                 outcome.is_some() && !plan.study.is_working(),
                 Button::new("Write the report…"),
             );
-            outbox.extend(report.clicked().then_some(Message::Plan(PlanMessage::WriteReport)));
+            if report.clicked() {
+                outbox.push(Message::Plan(PlanMessage::WriteReport));
+            }
         });
         if let Some(question) = entry(
             ui,
@@ -38,36 +42,32 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         }
         match (outcome, plan.study.failure()) {
             (_, Some(failure)) => {
-                _ = ui.colored_label(
+                ui.colored_label(
                     ui.visuals().warn_fg_color,
                     words::capitalised(&failure.to_string()),
-                )
+                );
             }
             (Some(outcome), _) => {
-                _ = ui
-                    .add_enabled_ui(!plan.study.is_slow(), |ui| results(ui, state, outcome, outbox))
+                ui.add_enabled_ui(!plan.study.is_slow(), |ui| results(ui, state, outcome, outbox));
             }
             (None, _) => _ = ui.label(aside("Working the study out…")),
         }
         ui.separator();
         ui.horizontal_wrapped(|ui| {
             file_button(ui, "Save the study…", PlanFile::SaveStudy, outbox);
-            outbox.extend(
-                ui.button("Copy its commands")
-                    .clicked()
-                    .then_some(Message::Plan(PlanMessage::CopyCommands)),
-            );
-            outbox.extend(
-                ui.button("Read its files again")
-                    .clicked()
-                    .then_some(Message::Plan(PlanMessage::Reread)),
-            );
+            if ui.button("Copy its commands").clicked() {
+                outbox.push(Message::Plan(PlanMessage::CopyCommands));
+            }
+            if ui.button("Read its files again").clicked() {
+                outbox.push(Message::Plan(PlanMessage::Reread));
+            }
         });
     });
 }
 
 fn results(ui: &mut Ui, state: &State, outcome: &Findings, outbox: &mut Outbox) {
-    let (comparison, shown) = (&outcome.comparison, state.plan.shown_in(outcome));
+    let comparison = &outcome.comparison;
+    let shown = state.plan.shown_in(outcome);
     ui.label(appraisal::verdict(comparison));
     for (position, (option, found)) in (1..).zip(&comparison.options) {
         card(ui, &option.name, shown == position, outbox, |ui| change(ui, option, found));
@@ -76,9 +76,9 @@ fn results(ui: &mut Ui, state: &State, outcome: &Findings, outbox: &mut Outbox) 
     let base = &comparison.base.assignment;
     let standing = report::standing::sentence(&base.demand, base.is_calibrated);
     ui.label(aside(standing));
-    appraisal::cautions(comparison)
-        .into_iter()
-        .for_each(|caution| _ = ui.colored_label(ui.visuals().warn_fg_color, caution));
+    for caution in appraisal::cautions(comparison) {
+        ui.colored_label(ui.visuals().warn_fg_color, caution);
+    }
 }
 
 /// A click puts its scenario on the map.
@@ -95,8 +95,8 @@ fn card(
         theme::colour(if is_shown { palette.accent } else { palette.rule }),
     );
     let card = ui.scope_builder(UiBuilder::new().id_salt(name).sense(Sense::click()), |ui| {
-        (ui.spacing_mut().item_spacing.y, ui.style_mut().interaction.selectable_labels) =
-            (1.0, false);
+        ui.spacing_mut().item_spacing.y = 1.0;
+        ui.style_mut().interaction.selectable_labels = false;
         Frame::NONE.stroke(edge).corner_radius(6.0).inner_margin(Margin::symmetric(8, 5)).show(
             ui,
             |ui| {
@@ -105,8 +105,9 @@ fn card(
             },
         );
     });
-    outbox
-        .extend(card.response.clicked().then(|| Message::Plan(PlanMessage::Show(name.to_owned()))));
+    if card.response.clicked() {
+        outbox.push(Message::Plan(PlanMessage::Show(name.to_owned())));
+    }
 }
 
 fn figure(ui: &mut Ui, label: &str, value: String) {
@@ -136,7 +137,7 @@ fn change(ui: &mut Ui, option: &Scenario, found: &Appraisal) {
 }
 
 fn today(ui: &mut Ui, Scenario { assignment, .. }: &Scenario) {
-    let all = assignment.trips.iter().sum::<f64>().max(1e-9);
+    let all = assignment.trips.iter().sum::<f64>().max(LEAST_DIVISOR);
     let kinds = TripKind::ALL.map(TripKind::label).into_iter().zip(assignment.trips);
     for (label, trips) in kinds.filter(|&(_, trips)| trips >= 0.5) {
         figure(

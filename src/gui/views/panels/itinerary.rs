@@ -36,9 +36,11 @@ pub fn show(ui: &mut Ui, network: &Network, settings: &Settings, trip: &Trip) {
         let steps = timeline::steps(network, half);
         shares(ui, network, &steps);
         ui.scope(|ui| {
-            (ui.spacing_mut().item_spacing, ui.spacing_mut().interact_size.y) =
-                (vec2(5.0, 3.0), LINE_HEIGHT);
-            steps.iter().for_each(|step| row(ui, network, step, itinerary::is_expected(half)));
+            ui.spacing_mut().item_spacing = vec2(5.0, 3.0);
+            ui.spacing_mut().interact_size.y = LINE_HEIGHT;
+            for step in steps.iter() {
+                row(ui, network, step, itinerary::is_expected(half));
+            }
         });
         if let Some(escort) = itinerary::escort(network, half) {
             ui.label(aside(escort + "."));
@@ -61,10 +63,8 @@ fn shares(ui: &mut Ui, network: &Network, steps: &[TimelineEntry]) {
     let palette = theme::palette(ui);
     let (bar, _) = ui.allocate_exact_size(vec2(ui.available_width(), 6.0), Sense::hover());
     let x = |step: &TimelineEntry| {
-        bar.left()
-            + bar.width()
-                * ((step.starts_min - first.starts_min) / (last.starts_min - first.starts_min))
-                    as f32
+        let share = (step.starts_min - first.starts_min) / (last.starts_min - first.starts_min);
+        bar.left() + bar.width() * share as f32
     };
     for (step, next) in
         steps.iter().zip(&steps[1..]).filter(|(step, next)| next.starts_min > step.starts_min)
@@ -86,7 +86,8 @@ fn shares(ui: &mut Ui, network: &Network, steps: &[TimelineEntry]) {
 
 fn row(ui: &mut Ui, network: &Network, step: &TimelineEntry, is_expected: bool) {
     let paint = paint(theme::palette(ui), network, step.doing);
-    let (clock, headline) = (words::clock(step.starts_min), &step.instruction.headline);
+    let clock = words::clock(step.starts_min);
+    let headline = &step.instruction.headline;
     let (clock, symbol, headline) = match step.doing {
         Doing::Leg(leg @ Leg { action: Action::Ride(_), .. }) if !is_expected => {
             (bold(clock).size(12.5), icon(network, leg), theme::plain(headline))

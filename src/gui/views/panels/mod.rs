@@ -2,6 +2,8 @@
 
 mod answer;
 mod appraisal;
+mod choice_model;
+mod diagnosis;
 mod inspector;
 mod itinerary;
 mod question;
@@ -9,6 +11,7 @@ mod steps;
 pub mod top_bar;
 mod unusable;
 mod warnings;
+mod ways;
 mod weights;
 mod when;
 mod why;

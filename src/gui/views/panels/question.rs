@@ -43,7 +43,9 @@ pub fn of_catchments(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 pub fn of_demand(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let mut settings = state.settings.clone();
     of_many_trips(ui, state, &mut settings);
-    outbox.extend((settings != state.settings).then_some(Message::Ask(settings)));
+    if settings != state.settings {
+        outbox.push(Message::Ask(settings));
+    }
 }
 
 fn time_modes_and_weights(ui: &mut Ui, state: &State, settings: &mut Settings) {
@@ -129,12 +131,9 @@ fn ends(ui: &mut Ui, state: &State, asked: &[End], settings: &mut Settings, outb
                 end,
                 width: ui.available_width() - 36.0,
             };
-            outbox.extend(
-                field
-                    .show(ui)
-                    .into_iter()
-                    .flat_map(|spot| [Message::SetEnd(end, spot), Message::Reveal(spot.node)]),
-            );
+            if let Some(spot) = field.show(ui) {
+                outbox.extend([Message::SetEnd(end, spot), Message::Reveal(spot.node)]);
+            }
             match end {
                 End::Origin => presets(ui, network, settings),
                 End::Destination => commands::icon_button(ui, Command::Swap, outbox),
@@ -147,14 +146,9 @@ fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {
     let menu = ui.add_enabled_ui(!network.presets.is_empty(), |ui| {
         ui.menu_button(theme::icon(lucide_icons::Icon::Bookmark), |ui| {
             for preset in &network.presets {
-                if ui
-                    .selectable_label(
-                        (settings.from, settings.to)
-                            == (Some(preset.from.into()), Some(preset.to.into())),
-                        theme::plain(&preset.name),
-                    )
-                    .clicked()
-                {
+                let ends = (Some(preset.from.into()), Some(preset.to.into()));
+                let is_asked = (settings.from, settings.to) == ends;
+                if ui.selectable_label(is_asked, theme::plain(&preset.name)).clicked() {
                     *settings = Settings {
                         must_park: preset.must_park,
                         ..settings.between(preset.from, preset.to)
@@ -195,7 +189,17 @@ fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
         }
     }
     ui.add_space(2.0);
-    let (k, all) = (settings.k, (LARGEST_K + 1) as f64);
+    shortlist(ui, settings);
+    let mut checks_all = settings.screen == Screen::All;
+    let help = "Otherwise the origin side checks connectivity and expected time, and the \
+                destination side accessibility.";
+    ui.checkbox(&mut checks_all, "Both sides check all three").on_hover_text(help);
+    settings.screen = if checks_all { Screen::All } else { Screen::BySide };
+}
+
+fn shortlist(ui: &mut Ui, settings: &mut Settings) {
+    let k = settings.k;
+    let all = (LARGEST_K + 1) as f64;
     let shown = k.limit().min(LARGEST_K + 1) as f64;
     // A typed k may lie past the end of the slider.
     let typed = Cell::new(None);
@@ -216,11 +220,6 @@ fn thresholds(ui: &mut Ui, state: &State, settings: &mut Settings) {
             if value >= all { Shortlist::All } else { Shortlist::First(value.round() as usize) };
     }
     settings.k = typed.get().unwrap_or(settings.k);
-    let mut checks_all = settings.screen == Screen::All;
-    let help = "Otherwise the origin side checks connectivity and expected time, and the \
-                destination side accessibility.";
-    ui.checkbox(&mut checks_all, "Both sides check all three").on_hover_text(help);
-    settings.screen = if checks_all { Screen::All } else { Screen::BySide };
 }
 
 fn limits(ui: &mut Ui, settings: &mut Settings) {
@@ -259,7 +258,7 @@ fn limits(ui: &mut Ui, settings: &mut Settings) {
             show: &|minutes| format!("{} min", trimmed(minutes, 1)),
             read: &leading_number,
         };
-        *limit_min = row.show(ui, *limit_min).unwrap_or(*limit_min);
+        row.edit(ui, limit_min);
     }
     ui.checkbox(&mut settings.must_park, "Already at the wheel").on_hover_text(
         "As at a city gate: the vehicle must be parked, so there is no transit or walk trip.",
@@ -269,9 +268,11 @@ fn limits(ui: &mut Ui, settings: &mut Settings) {
 fn modes(ui: &mut Ui, network: &Network, settings: &mut Settings) {
     let palette = theme::palette(ui);
     ui.horizontal_wrapped(|ui| {
-        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (3.0, 5.0);
+        ui.spacing_mut().item_spacing.x = 3.0;
+        ui.spacing_mut().button_padding.x = 5.0;
         for mode in ModeId::all(&network.modes) {
-            let (is_allowed, label) = (settings.allows(mode), network[mode].label());
+            let is_allowed = settings.allows(mode);
+            let label = network[mode].label();
             let paint = if is_allowed {
                 palette.mode(network, Some(mode)).paint
             } else {
@@ -292,7 +293,9 @@ fn modes(ui: &mut Ui, network: &Network, settings: &mut Settings) {
                 .clicked()
             {
                 settings.without.retain(|&other| other != mode);
-                settings.without.extend(is_allowed.then_some(mode));
+                if is_allowed {
+                    settings.without.push(mode);
+                }
             }
         }
     });

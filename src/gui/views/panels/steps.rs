@@ -1,6 +1,6 @@
 //! The left panel: a study's steps. Each has a default, so none must be taken.
 
-use super::question;
+use super::{choice_model, question};
 use crate::file::built_in;
 use crate::gui::message::{Message, Outbox, PlanMessage};
 use crate::gui::model::command::Command;
@@ -9,19 +9,20 @@ use crate::gui::model::workspace::Tab;
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside, bold};
 use crate::gui::views::screening::screening_toggle;
-use crate::gui::widgets::{NumberField, SliderRow, leading_number, scrolling, section, spread};
-use crate::network::choice::ChoiceModel;
+use crate::gui::widgets::{NumberField, leading_number, scrolling, section, spread};
 use crate::report;
 use crate::routing::TripKind;
 use crate::study::{DemandSource, Findings, Recipe, ZoneSource, document, land_use_fields};
-use crate::words::{counted, percent, trimmed};
+use crate::tolerance::LEAST_DIVISOR;
+use crate::words::{counted, trimmed};
 use eframe::egui::{CollapsingHeader, ComboBox, Grid, Label, TextEdit, Ui};
 use lucide_icons::Icon;
 use std::path::Path;
 use std::sync::Arc;
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    let (mut recipe, outcome) = (state.plan.recipe.clone(), state.plan.study.result.as_deref());
+    let mut recipe = state.plan.recipe.clone();
+    let outcome = state.plan.study.result.as_deref();
     scrolling(ui, "steps", |ui| {
         ui.spacing_mut().item_spacing.y = 3.0;
         zones(ui, state, &mut recipe, outbox);
@@ -37,13 +38,15 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             screening_toggle(ui, state, outbox);
         });
         CollapsingHeader::new("How people choose")
-            .show_unindented(ui, |ui| choice(ui, state, &mut recipe));
+            .show_unindented(ui, |ui| choice_model::show(ui, state, &mut recipe));
         ui.separator();
         ui.horizontal_wrapped(|ui| {
             file_button(ui, "Open a study…", PlanFile::OpenStudy, outbox);
             let worked =
                 Message::FileChosen(Purpose::Plan(PlanFile::OpenStudy), document::WORKED.into());
-            outbox.extend(ui.button("Genoa's worked study").clicked().then_some(worked));
+            if ui.button("Genoa's worked study").clicked() {
+                outbox.push(worked);
+            }
         });
     });
     if recipe != state.plan.recipe {
@@ -52,7 +55,9 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 }
 
 pub fn file_button(ui: &mut Ui, label: &str, kind: PlanFile, outbox: &mut Outbox) {
-    outbox.extend(ui.button(label).clicked().then_some(Message::ChooseFile(Purpose::Plan(kind))));
+    if ui.button(label).clicked() {
+        outbox.push(Message::ChooseFile(Purpose::Plan(kind)));
+    }
 }
 
 /// Gives the new text once it is entered, so that no half-typed value starts work.
@@ -132,7 +137,9 @@ fn zones(ui: &mut Ui, state: &State, recipe: &mut Recipe, outbox: &mut Outbox) {
             optional_entry(ui, "Coordinates", crs, "EPSG:32632");
             optional_entry(ui, "Layer", layer, "");
         });
-    recipe.zones.take_if(|_| is_removed);
+    if is_removed {
+        recipe.zones = None;
+    }
 }
 
 fn demand(
@@ -143,9 +150,9 @@ fn demand(
     outbox: &mut Outbox,
 ) {
     section(ui, "2  Demand", "Trips between the zones: CSV, a workbook, LODES or OMX.", |ui| {
-        outbox.extend(
-            ui.button("Open a table…").clicked().then_some(Message::ChooseFile(Purpose::Demand)),
-        );
+        if ui.button("Open a table…").clicked() {
+            outbox.push(Message::ChooseFile(Purpose::Demand));
+        }
     });
     let loaded_trips = outcome.map(|outcome| outcome.comparison.base.assignment.demand.trips());
     match &mut recipe.demand {
@@ -164,52 +171,55 @@ fn demand(
         }
         DemandSource::Estimate { homes, jobs, trips } => {
             ui.label(aside("An estimate, by a gravity model."));
-            if let Some(zoning) =
-                recipe.zones.as_ref().and_then(|source| state.plan.runner.zoning(source))
-            {
-                let used = land_use_fields(&zoning, [homes, jobs]);
-                for ((name, chosen), used) in
-                    [("Homes", homes), ("Jobs", jobs)].into_iter().zip(used)
-                {
-                    let list = |ui: &mut Ui| {
-                        zoning.fields.iter().for_each(|field| {
-                            _ = ui.selectable_value(chosen, Some(field.clone()), field)
-                        })
-                    };
-                    let combo = ComboBox::from_id_salt(name)
-                        .width(130.0)
-                        .truncate()
-                        .selected_text(used.unwrap_or("Choose…".to_owned()));
-                    spread(ui, name, |ui| {
-                        _ = combo
-                            .show_ui(ui, list)
-                            .response
-                            .accessible_name(format!("{name} field"))
-                    });
-                }
+            let zoning = recipe.zones.as_ref().and_then(|source| state.plan.runner.zoning(source));
+            if let Some(zoning) = zoning {
+                let [homes_in_use, jobs_in_use] = land_use_fields(&zoning, [homes, jobs]);
+                field_list(ui, "Homes", &zoning.fields, homes_in_use, homes);
+                field_list(ui, "Jobs", &zoning.fields, jobs_in_use, jobs);
             }
-            let Some(before) = trips.or(loaded_trips) else {
-                // The row keeps its room, so that nothing moves under the pointer when a result
-                // arrives.
-                spread(ui, "Trips in the peak", |ui| {
-                    _ = ui.add_sized([80.0, 20.0], Label::new("…"))
-                });
-                return;
-            };
-            let (field, mut typed) = (
-                NumberField {
-                    range: 1.0..=1e8,
-                    speed: 100.0,
-                    show: &|trips| trimmed(trips, 0),
-                    read: &leading_number,
-                },
-                before,
-            );
-            spread(ui, "Trips in the peak", |ui| {
-                _ = field.show(ui, 80.0, &mut typed).accessible_name("Trips in all")
-            });
-            *trips = Some(typed).filter(|&typed| typed != before).or(*trips);
+            trips_in_all(ui, trips, loaded_trips);
         }
+    }
+}
+
+fn field_list(
+    ui: &mut Ui,
+    name: &str,
+    fields: &[String],
+    in_use: Option<String>,
+    chosen: &mut Option<String>,
+) {
+    let shown = in_use.unwrap_or("Choose…".to_owned());
+    let list = ComboBox::from_id_salt(name).width(130.0).truncate().selected_text(shown);
+    spread(ui, name, |ui| {
+        let list = list.show_ui(ui, |ui| {
+            for field in fields {
+                ui.selectable_value(chosen, Some(field.clone()), field);
+            }
+        });
+        list.response.accessible_name(format!("{name} field"));
+    });
+}
+
+/// Shows the trips that were loaded until the user gives a number.
+fn trips_in_all(ui: &mut Ui, given: &mut Option<f64>, loaded: Option<f64>) {
+    let Some(before) = given.or(loaded) else {
+        // The row keeps its room, so that nothing moves under the pointer when a result arrives.
+        spread(ui, "Trips in the peak", |ui| _ = ui.add_sized([80.0, 20.0], Label::new("…")));
+        return;
+    };
+    let field = NumberField {
+        range: 1.0..=1e8,
+        speed: 100.0,
+        show: &|trips| trimmed(trips, 0),
+        read: &leading_number,
+    };
+    let mut typed = before;
+    spread(ui, "Trips in the peak", |ui| {
+        field.show(ui, 80.0, &mut typed).accessible_name("Trips in all");
+    });
+    if typed != before {
+        *given = Some(typed);
     }
 }
 
@@ -222,7 +232,9 @@ fn calibration(ui: &mut Ui, outcome: Option<&Findings>, recipe: &mut Recipe, out
     );
     let trips = outcome.map(|outcome| outcome.comparison.base.assignment.trips);
     Grid::new("shares").num_columns(3).spacing([10.0, 2.0]).show(ui, |ui| {
-        ["", "Today, %", "Model"].into_iter().for_each(|heading| _ = ui.label(aside(heading)));
+        for heading in ["", "Today, %", "Model"] {
+            ui.label(aside(heading));
+        }
         ui.end_row();
         for (kind, share) in TripKind::ALL.into_iter().zip(&mut recipe.shares) {
             ui.label(kind.label());
@@ -235,26 +247,20 @@ fn calibration(ui: &mut Ui, outcome: Option<&Findings>, recipe: &mut Recipe, out
                     leading_number(&text).map(|typed| typed / 100.0).or(*share)
                 };
             }
-            ui.label(
-                trips
-                    .map(|trips| {
-                        format!(
-                            "{:.1}%",
-                            100.0 * trips[kind as usize] / trips.iter().sum::<f64>().max(1e-9)
-                        )
-                    })
-                    .unwrap_or_default(),
-            );
+            let modelled = trips.map(|trips| {
+                let all = trips.iter().sum::<f64>().max(LEAST_DIVISOR);
+                format!("{:.1}%", 100.0 * trips[kind as usize] / all)
+            });
+            ui.label(modelled.unwrap_or_default());
             ui.end_row();
         }
     });
     recipe.counts.take_if(|path| chosen_file(ui, path, "Use no counts"));
     if let Some(found) = outcome.and_then(|outcome| outcome.calibration.as_deref()) {
         ui.label(aside(report::calibration::summary(found)));
-        report::calibration::misses(found)
-            .into_iter()
-            .take(4)
-            .for_each(|miss| _ = ui.colored_label(ui.visuals().warn_fg_color, miss));
+        for miss in report::calibration::misses(found).into_iter().take(4) {
+            ui.colored_label(ui.visuals().warn_fg_color, miss);
+        }
     }
 }
 
@@ -275,10 +281,11 @@ fn options(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                 .small_button(theme::icon(Icon::X))
                 .accessible_name(format!("Remove {}", option.name))
                 .clicked();
-            let asked = renamed
-                .map(|name| PlanMessage::Rename(position, name))
-                .or(is_removed.then_some(PlanMessage::Remove(position)));
-            outbox.extend(asked.map(Message::Plan));
+            if let Some(name) = renamed {
+                outbox.push(Message::Plan(PlanMessage::Rename(position, name)));
+            } else if is_removed {
+                outbox.push(Message::Plan(PlanMessage::Remove(position)));
+            }
         });
     }
     if state.has_unkept_option() {
@@ -286,13 +293,17 @@ fn options(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             let keep = ui.button("Keep as an option").on_hover_text(
                 "Sets these edits aside and goes back to the base, ready for the next option.",
             );
-            outbox.extend(keep.clicked().then_some(Message::Plan(PlanMessage::Keep)));
+            if keep.clicked() {
+                outbox.push(Message::Plan(PlanMessage::Keep));
+            }
         });
     } else if state.baseline.is_none() && !Arc::ptr_eq(&state.plan.opened, &state.city) {
         let compare = ui.button("Make my edits an option").on_hover_text(
             "They count as the base now. This makes the base the network as it was opened.",
         );
-        outbox.extend(compare.clicked().then_some(Message::Plan(PlanMessage::CompareWithOpened)));
+        if compare.clicked() {
+            outbox.push(Message::Plan(PlanMessage::CompareWithOpened));
+        }
     }
     ui.horizontal_wrapped(|ui| {
         for (label, tab) in
@@ -303,81 +314,11 @@ fn options(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                 .on_hover_text("Make the change there, then come back to Plan.")
                 .clicked()
             {
-                outbox.extend(state.baseline.is_none().then_some(Message::Command(Command::Pin)));
+                if state.baseline.is_none() {
+                    outbox.push(Message::Command(Command::Pin));
+                }
                 outbox.push(Message::ShowTab(tab));
             }
         }
     });
-}
-
-fn choice(ui: &mut Ui, state: &State, recipe: &mut Recipe) {
-    let (stored, is_calibrated) = (state.base().network().calibration, recipe.has_observations());
-    let ChoiceModel { sensitivity, lot_sensitivity, constants_min, car_share, occupancy, .. } =
-        recipe.choice.applied(stored).unwrap_or_default();
-    let slider = |ui: &mut Ui,
-                  label: &str,
-                  help: &str,
-                  range: std::ops::RangeInclusive<f64>,
-                  step: f64,
-                  value: f64| {
-        SliderRow {
-            label,
-            help,
-            range,
-            step,
-            show: &|value| trimmed(value, 3),
-            read: &leading_number,
-        }
-        .show(ui, value)
-    };
-    let choice = &mut recipe.choice;
-    let owners = SliderRow {
-        label: "Have a vehicle",
-        help: "The rest choose between public transport and walking.",
-        range: 0.0..=1.0,
-        step: 0.01,
-        show: &percent,
-        read: &|text| Some(leading_number(text)? / 100.0),
-    };
-    choice.car_share = owners.show(ui, car_share).or(choice.car_share);
-    choice.occupancy =
-        slider(ui, "In a vehicle", "Travellers in a vehicle.", 1.0..=3.0, 0.05, occupancy)
-            .or(choice.occupancy);
-    let kinds = slider(
-        ui,
-        "Among kinds",
-        "The sensitivity λ to a minute, among the four kinds of trip.",
-        0.005..=lot_sensitivity,
-        0.005,
-        sensitivity,
-    );
-    let lots = slider(
-        ui,
-        "Among lots",
-        "The sensitivity μ to a minute, among parking places.",
-        sensitivity..=0.6,
-        0.005,
-        lot_sensitivity,
-    );
-    (choice.sensitivity, choice.lot_sensitivity) =
-        (kinds.or(choice.sensitivity), lots.or(choice.lot_sensitivity));
-    choice.dispersion.take_if(|_| kinds.or(lots).is_some());
-    ui.label(aside(if is_calibrated {
-        "Minutes added to each kind, before calibration"
-    } else {
-        "Minutes added to each kind, for liking and habit"
-    }));
-    for (kind, given) in TripKind::ALL.into_iter().zip(&mut choice.constants_min) {
-        let label = ["Park and ride", "Drive", "Transit", "Walk"][kind as usize];
-        *given = slider(ui, label, "", -60.0..=120.0, 1.0, constants_min[kind as usize]).or(*given);
-    }
-    recipe.co2_g_per_km = slider(
-        ui,
-        "CO₂, g a km",
-        "What a vehicle gives off.",
-        0.0..=400.0,
-        5.0,
-        recipe.co2_g_per_km,
-    )
-    .unwrap_or(recipe.co2_g_per_km);
 }

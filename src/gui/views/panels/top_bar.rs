@@ -16,6 +16,9 @@ use crate::network::snap::End;
 use crate::words::{counted, trimmed};
 use eframe::egui::{Align, Button, Frame, Id, Label, Layout, MenuBar, Ui};
 
+/// The workspace switch starts where the left panel ends.
+pub const LEFT_PANEL_WIDTH: f32 = 288.0;
+
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     MenuBar::new().ui(ui, |ui| {
         ui.spacing_mut().button_padding.x = 6.0;
@@ -58,7 +61,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             layer_toggles(ui, state, outbox);
         });
         ui.menu_button("Help", |ui| items(ui, &[Command::Help, Command::About], outbox));
-        ui.add_space((288.0 - ui.cursor().left()).max(0.0));
+        ui.add_space((LEFT_PANEL_WIDTH - ui.cursor().left()).max(0.0));
         workspace_switch(ui, state, outbox);
         ui.add_space(6.0);
         search_field(ui, state, outbox);
@@ -78,9 +81,11 @@ fn workspace_switch(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         .corner_radius(7)
         .inner_margin(2);
     track.show(ui, |ui| {
-        (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (2.0, 9.0);
+        ui.spacing_mut().item_spacing.x = 2.0;
+        ui.spacing_mut().button_padding.x = 9.0;
         for (workspace, name, help) in Workspace::ALL {
-            let (command, is_open) = (Command::Show(workspace), state.workspace() == workspace);
+            let command = Command::Show(workspace);
+            let is_open = state.workspace() == workspace;
             let paint = colour(if is_open { palette.paper } else { palette.ink });
             let button = Button::new((
                 theme::icon(command.icon()).size(13.0).color(paint),
@@ -90,7 +95,9 @@ fn workspace_switch(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             let keys = command.shortcut_text(ui.ctx()).unwrap_or_default();
             let response = ui.add(button).on_hover_text(format!("{help} ({keys})"));
             let is_clicked = response.accessible_name(format!("{name} workspace")).clicked();
-            outbox.extend(is_clicked.then_some(Message::ShowWorkspace(workspace)));
+            if is_clicked {
+                outbox.push(Message::ShowWorkspace(workspace));
+            }
         }
     });
 }

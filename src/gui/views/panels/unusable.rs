@@ -14,20 +14,22 @@ const LISTED: usize = 3;
 
 /// Those nearest to the origin first.
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    let (network, places) = (state.network(), &state.city.basemap.nodes);
-    let obstructed = state.engine.explanation.verdicts.iter().filter_map(|verdict| {
-        verdict.as_lot.iter().find_map(|lot| {
-            Some((
-                verdict.interchange,
-                lot.mode,
-                lot.obstacle.filter(|&found| found != Obstacle::OnlyProposed)?,
-            ))
-        })
-    });
-    let mut lots: Vec<_> = obstructed.collect();
+    let network = state.network();
+    let places = &state.city.basemap.nodes;
+    let mut lots = Vec::new();
+    for verdict in &state.engine.explanation.verdicts {
+        let first_obstacle = verdict.as_lot.iter().find_map(|lot| {
+            let obstacle = lot.obstacle.filter(|&found| found != Obstacle::OnlyProposed)?;
+            Some((lot.mode, obstacle))
+        });
+        if let Some((mode, obstacle)) = first_obstacle {
+            lots.push((verdict.interchange, mode, obstacle));
+        }
+    }
     let Some(origin) = state.settings.from.filter(|_| !lots.is_empty()) else { return };
     let distance = |lot: InterchangeId| {
-        let (here, there) = (places[origin.node.index()], places[network[lot].node.index()]);
+        let here = places[origin.node.index()];
+        let there = places[network[lot].node.index()];
         (here[0] - there[0]).hypot(here[1] - there[1])
     };
     lots.sort_by(|a, b| distance(a.0).total_cmp(&distance(b.0)));

@@ -11,21 +11,25 @@ use lucide_icons::Icon;
 
 /// Those that bear on the answer directly.
 pub fn of_question(state: &State) -> Vec<String> {
-    let (network, settings) = (state.network(), &state.settings);
+    let network = state.network();
+    let settings = &state.settings;
     let ends =
         [(End::Origin, "origin", settings.from), (End::Destination, "destination", settings.to)];
-    let far = ends.into_iter().filter(|_| network.coordinates == Coordinates::LatLon).filter_map(
-        |(end, name, spot)| {
-            let (_, away_m) = state.city.snapper.spot(network, spot?.at?, end)?;
-            (away_m > FAR_SNAP_M).then(|| {
-                format!("The {name} is {} km from the network", trimmed(away_m / 1000.0, 1))
-            })
-        },
-    );
-    let bounds = settings
-        .overlarge_bounds()
-        .map(|(attribute, cause)| format!("{}: {cause}", attribute.label()));
-    far.chain(bounds).collect()
+    let mut warnings = Vec::new();
+    for (end, name, spot) in ends {
+        if network.coordinates == Coordinates::LatLon
+            && let Some(point) = spot.and_then(|spot| spot.at)
+            && let Some((_, away_m)) = state.city.snapper.spot(network, point, end)
+            && away_m > FAR_SNAP_M
+        {
+            let away_km = trimmed(away_m / 1000.0, 1);
+            warnings.push(format!("The {name} is {away_km} km from the network"));
+        }
+    }
+    for (attribute, cause) in settings.overlarge_bounds() {
+        warnings.push(format!("{}: {cause}", attribute.label()));
+    }
+    warnings
 }
 
 /// A button that counts them and opens their list; nothing if there are none.

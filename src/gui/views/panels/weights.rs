@@ -3,6 +3,7 @@
 use crate::gui::theme::aside;
 use crate::gui::widgets::{SliderRow, leading_number, section};
 use crate::network::{Network, Weights};
+use crate::tolerance::SLACK;
 use crate::words;
 use eframe::egui::Ui;
 
@@ -50,7 +51,7 @@ pub fn show(ui: &mut Ui, network: &Network, weights: &mut Weights) {
                 .parts()
                 .iter()
                 .zip(parts)
-                .all(|(share, preset)| (share - preset).abs() < 1e-9);
+                .all(|(share, preset)| (share - preset).abs() < SLACK);
             if crate::gui::widgets::chip(ui, is_current, name).clicked() {
                 *weights = Weights::from_parts(parts);
             }

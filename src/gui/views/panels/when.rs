@@ -99,8 +99,8 @@ fn stay_or_return(ui: &mut Ui, settings: &mut Settings) {
     let returns =
         switch_row(ui, settings.return_at.is_some(), chips, |ui| match &mut settings.return_at {
             Some(back) => {
-                let (mut minutes, range) =
-                    (back.minutes(), earliest.minutes()..=Clock::LATEST.minutes());
+                let mut minutes = back.minutes();
+                let range = earliest.minutes()..=Clock::LATEST.minutes();
                 let read = |text: &str| Clock::parse(text, Clock::LATEST).ok().map(Clock::minutes);
                 NumberField { range, speed: 1.0, show: &clock_text, read: &read }
                     .show(ui, FIELD_WIDTH, &mut minutes)
@@ -136,8 +136,8 @@ fn stay_or_return(ui: &mut Ui, settings: &mut Settings) {
 }
 
 fn timing(ui: &mut Ui, settings: &mut Settings) {
-    let (id, is_timetable) =
-        (Id::unique("the timetable's settings"), settings.timing == Timing::Timetable);
+    let id = Id::unique("the timetable's settings");
+    let is_timetable = settings.timing == Timing::Timetable;
     let mut is_open = ui.data(|data| data.get_temp(id)).unwrap_or(false);
     let chips = [
         ("Headways", "Every wait is half the time between two runs, as in the paper."),

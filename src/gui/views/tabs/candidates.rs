@@ -33,9 +33,12 @@ impl CandidatesTab {
                 Arc::new(report::answer::ways(state.network(), answer)),
             )));
             let window = report::answer::window(state.network(), answer);
-            outbox.extend(window.map(|table| {
-                Message::Offer(Exhibit::Table("ways over the window".to_owned(), Arc::new(table)))
-            }));
+            if let Some(table) = window {
+                outbox.push(Message::Offer(Exhibit::Table(
+                    "ways over the window".to_owned(),
+                    Arc::new(table),
+                )));
+            }
         }
         if self.shown.candidates.is_empty() {
             return empty_state(
@@ -59,7 +62,9 @@ impl CandidatesTab {
             let switch = switch.on_hover_text(
                 "Without this, each lot is listed with its best last stop alone, which is quicker.",
             );
-            outbox.extend(switch.changed().then_some(Message::WantEveryPair(wants_every_pair)));
+            if switch.changed() {
+                outbox.push(Message::WantEveryPair(wants_every_pair));
+            }
         }
         if state.engine.is_explaining() {
             tools.spinner();
@@ -76,10 +81,8 @@ impl CandidatesTab {
             outbox,
         );
         self.pointed_bar = on_plot.hovered.and_then(|[x, _]| rows.get(x.round() as usize).copied());
-        outbox.extend(
-            in_table
-                .or(self.pointed_bar)
-                .map(|row| Message::Point(Pointed::Candidate(self.shown.candidates[row].clone()))),
-        );
+        if let Some(row) = in_table.or(self.pointed_bar) {
+            outbox.push(Message::Point(Pointed::Candidate(self.shown.candidates[row].clone())));
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! What wins from where.
 
-use super::demand;
+use super::findings;
 use super::layout::{TabUi, columns};
 use crate::analysis::catchment::{Catchment, Share};
 use crate::analysis::inquiry::Inquiry;
@@ -19,7 +19,9 @@ use crate::network::{NodeId, Settings};
 use crate::progress::Progress;
 use crate::report;
 use crate::scene::canvas::Paint;
+use crate::scene::palette::Palette;
 use crate::scene::thematic::{Colouring, Thematic, winner_paints};
+use eframe::egui::Ui;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -39,7 +41,8 @@ struct Found {
 
 impl Found {
     fn new(city: Arc<City>, inquiry: &Inquiry, progress: &Progress) -> Result<Self, Error> {
-        let (catchment, origins) = (Catchment::new(inquiry, progress)?, city.snapper.origins());
+        let catchment = Catchment::new(inquiry, progress)?;
+        let origins = city.snapper.origins();
         city.tiles();
         Ok(Self { shares: catchment.shares(&origins), city, origins, catchment })
     }
@@ -51,19 +54,66 @@ struct Scenarios {
     before: Option<(Found, Vec<Option<f64>>)>,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+struct Look {
+    colouring: Colouring,
+    side: Side,
+    is_dark: bool,
+}
+
+impl Scenarios {
+    /// The colour of each row of the table, where the map has the same.
+    fn swatches(&self, look: Look, palette: &Palette) -> Vec<Paint> {
+        let shows_after = look.side == Side::After || self.before.is_none();
+        if look.colouring != Colouring::Winner || !shows_after {
+            return Vec::new();
+        }
+        let paints = winner_paints(&self.after.shares, palette);
+        let paint = |share: &Share| {
+            let known = paints.iter().find(|known| Some(known.0) == share.winner);
+            known.map_or(Paint::CLEAR, |known| known.1)
+        };
+        self.after.shares.iter().map(paint).collect()
+    }
+
+    fn thematic(&self, state: &State, look: Look, palette: &Palette) -> Thematic {
+        let of = |Found { city, catchment, shares, .. }: &Found| {
+            Thematic::catchment(
+                city.network(),
+                catchment,
+                shares,
+                look.colouring,
+                city.tiles(),
+                palette,
+            )
+        };
+        match (&self.before, look.side) {
+            (Some((before, _)), Side::Before) => {
+                of(before).moved(&before.city.basemap, &state.city.basemap)
+            }
+            (Some((_, rises)), Side::Difference) => {
+                let time_weight = state.settings.weights.normalised().time;
+                Thematic::difference(rises, time_weight, state.city.tiles(), palette)
+            }
+            _ => of(&self.after),
+        }
+    }
+}
+
 #[derive(Default)]
 pub struct CatchmentsTab {
     follower: Follower<(Settings, bool, Option<Shared<City>>), Scenarios>,
     colouring: Colouring,
     side: Side,
-    /// With the colouring, side and darkness that it was made for.
-    thematic: Option<((Colouring, Side, bool), Arc<Thematic>)>,
+    /// The map, with the look that it was made for.
+    thematic: Option<(Look, Arc<Thematic>)>,
     table: TableView,
 }
 
 impl CatchmentsTab {
     pub fn show(&mut self, TabUi { body, .. }: TabUi, state: &State, outbox: &mut Outbox) {
-        let (network, palette) = (state.network(), theme::palette(body));
+        let network = state.network();
+        let palette = theme::palette(body);
         let [mut left, mut right] = columns(body, [0.26, 0.74]);
         left.label(aside("Colour the map by"));
         chips(
@@ -87,7 +137,7 @@ impl CatchmentsTab {
             );
         }
         screening_toggle(&mut left, state, outbox);
-        demand::scope(&mut left, state);
+        findings::scope(&mut left, state);
         self.follow(&right, state, outbox);
         let Some(found) = self.follower.status(&mut right) else { return };
         if let Some((_, rises)) = &found.before {
@@ -98,56 +148,21 @@ impl CatchmentsTab {
                 "Everyone is already at the wheel, so public transport alone cannot win.",
             ));
         }
-        let look = (self.colouring, self.side, palette.is_dark);
+        let look = Look { colouring: self.colouring, side: self.side, is_dark: palette.is_dark };
         self.thematic.take_if(|(made_for, _)| *made_for != look);
-        let thematic = self.thematic.get_or_insert_with(|| {
-            let paints = winner_paints(&found.after.shares, palette);
-            let paint = |share: &Share| {
-                paints
-                    .iter()
-                    .find(|known| Some(known.0) == share.winner)
-                    .map_or(Paint::CLEAR, |known| known.1)
-            };
-            self.table.swatches = found
-                .after
-                .shares
-                .iter()
-                .filter(|_| {
-                    look.0 == Colouring::Winner && (look.1 == Side::After || found.before.is_none())
-                })
-                .map(paint)
-                .collect();
-            let of = |side: &Found| {
-                Thematic::catchment(
-                    side.city.network(),
-                    &side.catchment,
-                    &side.shares,
-                    look.0,
-                    side.city.tiles(),
-                    palette,
-                )
-            };
-            let thematic = match (&found.before, look.1) {
-                (Some((before, _)), Side::Before) => {
-                    of(before).moved(&before.city.basemap, &state.city.basemap)
-                }
-                (Some((_, rises)), Side::Difference) => Thematic::difference(
-                    rises,
-                    state.settings.weights.normalised().time,
-                    state.city.tiles(),
-                    palette,
-                ),
-                _ => of(&found.after),
-            };
-            (look, Arc::new(thematic))
+        let (_, thematic) = self.thematic.get_or_insert_with(|| {
+            self.table.swatches = found.swatches(look, palette);
+            (look, Arc::new(found.thematic(state, look, palette)))
         });
-        outbox.push(Message::Theme(Arc::clone(&thematic.1)));
+        outbox.push(Message::Theme(Arc::clone(thematic)));
         let lot = self
             .table
             .show(&mut right, "catchments", outbox)
             .hovered
             .and_then(|row| found.after.shares.get(row)?.winner?.lot);
-        outbox.extend(lot.map(|lot| Message::Point(Pointed::Node(network[lot].node))));
+        if let Some(lot) = lot {
+            outbox.push(Message::Point(Pointed::Node(network[lot].node)));
+        }
         let features = move || {
             geojson::catchment(
                 found.after.city.network(),
@@ -161,9 +176,10 @@ impl CatchmentsTab {
         )));
     }
 
-    fn follow(&mut self, ui: &eframe::egui::Ui, state: &State, outbox: &mut Outbox) {
-        let (inquiry, baseline, city) =
-            (state.inquiry(), state.baseline_inquiry(), Arc::clone(&state.city));
+    fn follow(&mut self, ui: &Ui, state: &State, outbox: &mut Outbox) {
+        let inquiry = state.inquiry();
+        let baseline = state.baseline_inquiry();
+        let city = Arc::clone(&state.city);
         let key = (
             Settings { from: None, ..inquiry.settings.clone() },
             inquiry.is_screened,

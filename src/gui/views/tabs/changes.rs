@@ -35,7 +35,8 @@ impl ChangesTab {
             Some(_) => "The network is the same as the baseline.",
             None => "Nothing has been edited since the network was opened.",
         };
-        let (city, past) = (Arc::clone(&state.city), state.history.past().to_vec());
+        let city = Arc::clone(&state.city);
+        let past = state.history.past().to_vec();
         let found = self.follower.follow(
             body,
             &state.city,

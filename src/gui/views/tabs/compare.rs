@@ -1,6 +1,6 @@
 //! The base and its options, side by side.
 
-use super::demand::{self, Map, StudyMap};
+use super::findings::{self, Map, StudyMap};
 use super::layout::{TabUi, columns};
 use crate::export::geojson;
 use crate::gui::follower::{Follower, Shared};
@@ -40,17 +40,17 @@ pub struct CompareTab {
 impl CompareTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         if state.baseline.is_some() && state.plan.options.is_empty() {
-            outbox.extend(
-                tools
-                    .button("Unpin")
-                    .on_hover_text("Makes the open network the base again.")
-                    .clicked()
-                    .then_some(Message::Unpin),
-            );
+            if tools
+                .button("Unpin")
+                .on_hover_text("Makes the open network the base again.")
+                .clicked()
+            {
+                outbox.push(Message::Unpin);
+            }
         }
-        let Some(outcome) = demand::outcome(body, state, outbox) else { return };
-        let ([mut left, mut right], position) =
-            (columns(body, [0.23, 0.77]), state.plan.shown_in(&outcome));
+        let Some(outcome) = findings::outcome(body, state, outbox) else { return };
+        let [mut left, mut right] = columns(body, [0.23, 0.77]);
+        let position = state.plan.shown_in(&outcome);
         ScrollArea::vertical().show(&mut left, |ui| self.controls(ui, state, &outcome, outbox));
         if self.view == View::Trip {
             return self.trip(&mut right, state, outbox);
@@ -98,24 +98,20 @@ impl CompareTab {
         chips(ui, &mut self.view, &views);
         match state.plan.shown_in(outcome).checked_sub(1) {
             Some(option) => {
-                _ = ui.label(aside(appraisal::who_gains(&outcome.comparison.options[option].1)))
+                ui.label(aside(appraisal::who_gains(&outcome.comparison.options[option].1)));
             }
             None if state.baseline.is_none() => {
                 ui.label(aside("Pin the base and then edit, or add an option under Options."));
-                outbox.extend(
-                    ui.button("Pin this network")
-                        .clicked()
-                        .then_some(Message::Command(Command::Pin)),
-                );
-                outbox.extend(
-                    ui.button("Take the base from a file…")
-                        .clicked()
-                        .then_some(Message::ChooseFile(Purpose::Baseline)),
-                );
+                if ui.button("Pin this network").clicked() {
+                    outbox.push(Message::Command(Command::Pin));
+                }
+                if ui.button("Take the base from a file…").clicked() {
+                    outbox.push(Message::ChooseFile(Purpose::Baseline));
+                }
             }
             None => {}
         }
-        demand::scenarios(ui, state, outcome, outbox);
+        findings::scenarios(ui, state, outcome, outbox);
         self.thematic.show(ui, state, outcome, Map::Gains, outbox);
     }
 

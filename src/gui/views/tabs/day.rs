@@ -26,7 +26,8 @@ pub struct DayTab {
 impl DayTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         screening_toggle(tools, state, outbox);
-        let (network, inquiry) = (state.network(), state.inquiry());
+        let network = state.network();
+        let inquiry = state.inquiry();
         let key = (inquiry.settings.at(Clock(0)), inquiry.is_screened);
         if let Some(day) =
             self.follower.follow(body, &state.city, outbox, key, move |_, progress| {
@@ -49,9 +50,7 @@ impl DayTab {
         }
         let in_table = self.table.show(&mut right, "winners", outbox);
         outbox.push(Message::Offer(Exhibit::Table("totals".to_owned(), Arc::clone(&self.rows))));
-        let pressed = on_plot
-            .pressed
-            .map(|[hours, _]| Clock::from_minutes(((hours * 12.0).round() as u32 * 5).min(1435)));
+        let pressed = on_plot.pressed.map(|[hours, _]| nearest_five_minutes(hours));
         if let Some(time) = pressed
             .or(in_table.clicked.map(|row| day.spells[row].0))
             .filter(|&time| time != state.settings.time)
@@ -59,4 +58,10 @@ impl DayTab {
             outbox.extend([Message::Ask(state.settings.at(time)), Message::FollowBest]);
         }
     }
+}
+
+/// No later than 23:55.
+fn nearest_five_minutes(hours: f64) -> Clock {
+    let minutes = (hours * 12.0).round() as u32 * 5;
+    Clock::from_minutes(minutes.min(24 * 60 - 5))
 }

@@ -27,8 +27,8 @@ impl DeparturesTab {
         if state.settings.timing == Timing::Headways {
             return by_headways(body, state, outbox);
         }
-        let (network, inquiry) =
-            (state.network(), Inquiry::new(&state.city.prepared, &state.settings, false));
+        let network = state.network();
+        let inquiry = Inquiry::new(&state.city.prepared, &state.settings, false);
         let asked = inquiry.settings.clone();
         let work = move |_, progress: &_| Departures::new(&inquiry, progress);
         if let Some(departures) =
@@ -57,10 +57,13 @@ impl DeparturesTab {
         // Until the worker catches up, the rows are those of an earlier question.
         if departures.asked == asked {
             let pointed = in_table.hovered.or(self.pointed_bar);
-            outbox
-                .extend(pointed.map(|row| Message::Point(Pointed::Trip(trips[row].trip.clone()))));
+            if let Some(row) = pointed {
+                outbox.push(Message::Point(Pointed::Trip(trips[row].trip.clone())));
+            }
             let clicked = in_table.clicked.or(on_plot.pressed.and(self.pointed_bar));
-            outbox.extend(clicked.map(|row| Message::PickTrip(Some(Arc::clone(&trips[row])))));
+            if let Some(row) = clicked {
+                outbox.push(Message::PickTrip(Some(Arc::clone(&trips[row]))));
+            }
         }
     }
 }

@@ -61,7 +61,8 @@ impl Request {
                 None,
             ),
             Which::Sweep => {
-                let (families, shortlists) = (FAMILIES.into(), USUAL_SHORTLISTS.into());
+                let families = FAMILIES.into();
+                let shortlists = USUAL_SHORTLISTS.into();
                 let sweep = Sweep::new(
                     sweep::Design { families, shortlists, graphs, seed: SEED },
                     progress,
@@ -118,7 +119,8 @@ impl Experiments {
     }
 
     pub fn panel(&mut self, ui: &mut Ui) {
-        let (before, request) = (self.request, &mut self.request);
+        let before = self.request;
+        let request = &mut self.request;
         chips(
             ui,
             &mut request.which,

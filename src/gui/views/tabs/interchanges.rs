@@ -42,7 +42,11 @@ impl InterchangesTab {
         }
         self.table.filter_field(tools);
         let events = self.table.show(body, "interchanges", outbox);
-        outbox.extend(events.hovered.map(|row| Message::Point(Pointed::Node(self.nodes[row]))));
-        outbox.extend(events.clicked.map(|row| Message::Reveal(self.nodes[row])));
+        if let Some(row) = events.hovered {
+            outbox.push(Message::Point(Pointed::Node(self.nodes[row])));
+        }
+        if let Some(row) = events.clicked {
+            outbox.push(Message::Reveal(self.nodes[row]));
+        }
     }
 }

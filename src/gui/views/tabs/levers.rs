@@ -12,6 +12,7 @@ use crate::network::edit::Edit;
 use crate::network::{InterchangeId, ModeId, Settings};
 use crate::report;
 use crate::scene::charts::MOST_BARS;
+use crate::tolerance::NO_CHANGE;
 use crate::words::places;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
@@ -25,7 +26,8 @@ pub struct LeversTab {
 
 impl LeversTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
-        let (network, prepared) = (state.network(), Arc::clone(&state.city.prepared));
+        let network = state.network();
+        let prepared = Arc::clone(&state.city.prepared);
         if let Some(found) = self.follower.follow(
             body,
             &state.city,
@@ -61,10 +63,9 @@ impl LeversTab {
         self.selected = lever(in_table.clicked.or(bar.filter(|_| on_plot.pressed.is_some())))
             .map(|lever| (lever.lot, lever.mode))
             .or(self.selected);
-        outbox.extend(
-            lever(in_table.hovered.or(bar))
-                .map(|lever| Message::Point(Pointed::Node(network[lever.lot].node))),
-        );
+        if let Some(lever) = lever(in_table.hovered.or(bar)) {
+            outbox.push(Message::Point(Pointed::Node(network[lever.lot].node)));
+        }
         let selected =
             found.levers.iter().position(|lever| Some((lever.lot, lever.mode)) == self.selected);
         let shown = in_table.hovered.or(bar).or(selected).unwrap_or(1).min(found.levers.len() - 1);
@@ -73,7 +74,8 @@ impl LeversTab {
 }
 
 fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut Outbox) {
-    let (network, lever) = (state.network(), &levers.levers[row]);
+    let network = state.network();
+    let lever = &levers.levers[row];
     ui.label(bold(places::site(network, lever.lot)));
     ui.label(report::levers::prospect(network, levers, lever));
     if let Some(yardstick) = report::levers::yardstick(levers, lever) {
@@ -89,7 +91,9 @@ fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut 
         if let Prospect::Cut { fee: Some(cut), .. } = lever.prospect
             && ui.button("Cut the fee").on_hover_text("To the next cent, as an edit").clicked()
         {
-            let fee = (((lever.fee.unwrap_or(0.0) - cut) * 100.0 - 1e-6).floor() / 100.0).max(0.0);
+            let cents = (lever.fee.unwrap_or(0.0) - cut) * 100.0;
+            // A fee that only ties would not win, so a whole number of cents goes down too.
+            let fee = ((cents - NO_CHANGE).floor() / 100.0).max(0.0);
             let interchange = levers.with_fee(network, lever, fee);
             outbox.extend([Message::Edit(Edit::SetInterchange(interchange)), Message::FollowBest]);
         }

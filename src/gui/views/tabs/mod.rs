@@ -8,6 +8,7 @@ mod day;
 mod demand;
 mod departures;
 mod experiments;
+mod findings;
 mod interchanges;
 mod layout;
 mod levers;
@@ -27,7 +28,9 @@ use crate::gui::state::State;
 use crate::gui::theme;
 use crate::gui::widgets::export_menu;
 use crate::network::Settings;
-use eframe::egui::{Align, Button, Frame, Layout, Margin, RichText, TextWrapMode, Ui, UiBuilder};
+use eframe::egui::{
+    Align, Button, Frame, Layout, Margin, Rect, RichText, TextWrapMode, Ui, UiBuilder,
+};
 use layout::TabUi;
 
 const FOLDED_BODY_HEIGHT: f32 = 200.0;
@@ -56,81 +59,75 @@ pub struct Tabs {
 
 impl Tabs {
     pub fn show(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-        let is_folded = state.is_folded(Side::Bottom);
-        Frame::NONE.inner_margin(Margin { left: 10, right: 10, top: 6, bottom: 4 }).show(
-            ui,
-            |ui| {
-                let strip = ui.horizontal_wrapped(|ui| {
-                    (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) =
-                        (2.0, 7.0);
-                    let entry = |tab: &Tab| Tab::ALL.into_iter().find(|entry| entry.0 == *tab);
-                    for (tab, name, help) in state.workspace().tabs().iter().filter_map(entry) {
-                        if ui
-                            .add(
-                                Button::selectable(
-                                    state.tab == tab && !is_folded,
-                                    RichText::new(name).size(12.5),
-                                )
-                                .wrap_mode(TextWrapMode::Extend),
-                            )
-                            .on_hover_text(help)
-                            .clicked()
-                        {
-                            outbox.push(Message::ShowTab(tab));
-                        }
-                    }
-                    ui.available_rect_before_wrap()
-                });
-                let (rest, corner) = strip.inner.split_left_right_at_x(strip.inner.right() - 32.0);
-                let [mut tools, mut export] =
-                    [("tools", rest), ("export", corner)].map(|(name, room)| {
-                        ui.new_child(
-                            UiBuilder::new()
-                                .id_salt((name, state.tab as u8))
-                                .max_rect(room)
-                                .layout(Layout::right_to_left(Align::Center)),
-                        )
-                    });
-                tools.shrink_clip_rect(rest.expand2([0.0, 4.0].into()));
-                let mut room = ui.available_rect_before_wrap();
-                if is_folded {
-                    room.set_height(FOLDED_BODY_HEIGHT);
-                }
-                let mut body = ui
-                    .new_child(UiBuilder::new().id_salt(("body", state.tab as u8)).max_rect(room));
-                if is_folded {
-                    // The tab goes on unseen, so that what it lays over the map stays there.
-                    tools.set_invisible();
-                    body.set_invisible();
-                }
-                let tab_ui = TabUi { tools: &mut tools, body: &mut body };
-                match state.tab {
-                    Tab::Candidates => self.candidates.show(tab_ui, state, outbox),
-                    Tab::Interchanges => self.interchanges.show(tab_ui, state, outbox),
-                    Tab::Departures => self.departures.show(tab_ui, state, outbox),
-                    Tab::Tradeoffs => self.tradeoffs.show(tab_ui, state, outbox),
-                    Tab::Levers => self.levers.show(tab_ui, state, outbox),
-                    Tab::Day => self.day.show(tab_ui, state, outbox),
-                    Tab::Robustness => self.robustness.show(tab_ui, state, outbox),
-                    Tab::Trial => self.trial.show(tab_ui, state, outbox),
-                    Tab::Catchments => self.catchments.show(tab_ui, state, outbox),
-                    Tab::Demand => self.demand.show(tab_ui, state, outbox),
-                    Tab::Sites => self.sites.show(tab_ui, state, outbox),
-                    Tab::Compare => self.compare.show(tab_ui, state, outbox),
-                    Tab::Routes => self.routes.show(tab_ui, state, outbox),
-                    Tab::Lots => self.lots.show(tab_ui, state, outbox),
-                    Tab::Changes => self.changes.show(tab_ui, state, outbox),
-                    Tab::StepThrough => self.step_through.show(tab_ui, state, outbox),
-                    Tab::Experiments => self.experiments.show(tab_ui, state, outbox),
-                }
-                if is_folded && outbox.iter().any(|message| matches!(message, Message::Working)) {
-                    export.spinner().on_hover_text("This tab is at work");
-                } else {
-                    export_button(&mut export, state, outbox);
-                }
-            },
-        );
+        let frame = Frame::NONE.inner_margin(Margin { left: 10, right: 10, top: 6, bottom: 4 });
+        frame.show(ui, |ui| self.show_inside(ui, state, outbox));
     }
+
+    fn show_inside(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
+        let is_folded = state.is_folded(Side::Bottom);
+        let beside_strip = ui.horizontal_wrapped(|ui| strip(ui, state, outbox)).inner;
+        let (rest, corner) = beside_strip.split_left_right_at_x(beside_strip.right() - 32.0);
+        let area = |name: &str, room: Rect| {
+            UiBuilder::new().id_salt((name, state.tab as u8)).max_rect(room)
+        };
+        let from_right = Layout::right_to_left(Align::Center);
+        let mut tools = ui.new_child(area("tools", rest).layout(from_right));
+        let mut export = ui.new_child(area("export", corner).layout(from_right));
+        tools.shrink_clip_rect(rest.expand2([0.0, 4.0].into()));
+        let mut room = ui.available_rect_before_wrap();
+        if is_folded {
+            room.set_height(FOLDED_BODY_HEIGHT);
+        }
+        let mut body = ui.new_child(area("body", room));
+        if is_folded {
+            // The tab goes on unseen, so that what it lays over the map stays there.
+            tools.set_invisible();
+            body.set_invisible();
+        }
+        self.show_open_tab(TabUi { tools: &mut tools, body: &mut body }, state, outbox);
+        if is_folded && outbox.iter().any(|message| matches!(message, Message::Working)) {
+            export.spinner().on_hover_text("This tab is at work");
+        } else {
+            export_button(&mut export, state, outbox);
+        }
+    }
+
+    fn show_open_tab(&mut self, tab_ui: TabUi, state: &State, outbox: &mut Outbox) {
+        match state.tab {
+            Tab::Candidates => self.candidates.show(tab_ui, state, outbox),
+            Tab::Interchanges => self.interchanges.show(tab_ui, state, outbox),
+            Tab::Departures => self.departures.show(tab_ui, state, outbox),
+            Tab::Tradeoffs => self.tradeoffs.show(tab_ui, state, outbox),
+            Tab::Levers => self.levers.show(tab_ui, state, outbox),
+            Tab::Day => self.day.show(tab_ui, state, outbox),
+            Tab::Robustness => self.robustness.show(tab_ui, state, outbox),
+            Tab::Trial => self.trial.show(tab_ui, state, outbox),
+            Tab::Catchments => self.catchments.show(tab_ui, state, outbox),
+            Tab::Demand => self.demand.show(tab_ui, state, outbox),
+            Tab::Sites => self.sites.show(tab_ui, state, outbox),
+            Tab::Compare => self.compare.show(tab_ui, state, outbox),
+            Tab::Routes => self.routes.show(tab_ui, state, outbox),
+            Tab::Lots => self.lots.show(tab_ui, state, outbox),
+            Tab::Changes => self.changes.show(tab_ui, state, outbox),
+            Tab::StepThrough => self.step_through.show(tab_ui, state, outbox),
+            Tab::Experiments => self.experiments.show(tab_ui, state, outbox),
+        }
+    }
+}
+
+/// The names of the workspace's tabs. Gives the room that is left beside them.
+fn strip(ui: &mut Ui, state: &State, outbox: &mut Outbox) -> Rect {
+    ui.spacing_mut().item_spacing.x = 2.0;
+    ui.spacing_mut().button_padding.x = 7.0;
+    let entry = |tab: &Tab| Tab::ALL.into_iter().find(|(listed, ..)| listed == tab);
+    for (tab, name, help) in state.workspace().tabs().iter().filter_map(entry) {
+        let is_open = state.tab == tab && !state.is_folded(Side::Bottom);
+        let button = Button::selectable(is_open, RichText::new(name).size(12.5));
+        if ui.add(button.wrap_mode(TextWrapMode::Extend)).on_hover_text(help).clicked() {
+            outbox.push(Message::ShowTab(tab));
+        }
+    }
+    ui.available_rect_before_wrap()
 }
 
 /// Offers all that the tab has just shown.

@@ -48,8 +48,8 @@ impl Player {
     /// Stays as far into the same stage, when the question changes.
     pub fn carry(&mut self, old: &Replay, new: &Replay) {
         let stage = old.stage(old.steps[self.position]);
-        let (start, end) =
-            (start_of(new, stage), new.steps.partition_point(|&step| new.stage(step) <= stage));
+        let start = start_of(new, stage);
+        let end = new.steps.partition_point(|&step| new.stage(step) <= stage);
         self.position =
             (start + self.position - start_of(old, stage)).min(end.saturating_sub(1)).max(start);
     }
@@ -59,7 +59,8 @@ impl Player {
         let Some(share) = &mut self.played_share else { return };
         *share += elapsed_s / duration_s(replay, replay.steps[self.position]);
         if *share >= 1.0 {
-            (self.position, *share) = (self.position + 1, 0.0);
+            self.position = self.position + 1;
+            *share = 0.0;
         }
         if self.position + 1 >= replay.steps.len() {
             return self.go_to(replay.steps.len() - 1);
@@ -100,14 +101,9 @@ impl Player {
             }
             for stage in Stage::ALL {
                 let start = start_of(replay, stage);
-                if replay.stage(replay.steps[start]) == stage
-                    && chip(
-                        ui,
-                        replay.stage(replay.steps[self.position]) == stage,
-                        report::replay::stage_name(stage),
-                    )
-                    .clicked()
-                {
+                let has_steps = replay.stage(replay.steps[start]) == stage;
+                let is_current = replay.stage(replay.steps[self.position]) == stage;
+                if has_steps && chip(ui, is_current, report::replay::stage_name(stage)).clicked() {
                     self.go_to(start);
                 }
             }

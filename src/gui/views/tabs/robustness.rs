@@ -73,7 +73,7 @@ fn slider(
         show: &|value| trimmed(value, 1) + unit,
         read: &leading_number,
     };
-    *value = row.show(ui, *value).unwrap_or(*value);
+    row.edit(ui, value);
 }
 
 impl RobustnessTab {
@@ -154,7 +154,9 @@ impl RobustnessTab {
     }
 
     fn show_commutes(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-        let (network, palette, inquiry) = (state.network(), theme::palette(ui), state.inquiry());
+        let network = state.network();
+        let palette = theme::palette(ui);
+        let inquiry = state.inquiry();
         let key = (inquiry.settings.clone(), inquiry.is_screened, self.delays);
         if let Some(found) =
             self.commutes.follow(ui, &state.city, outbox, key, move |(.., delays), progress| {
@@ -187,13 +189,16 @@ impl RobustnessTab {
         self.ways.swatches =
             (0..found.ways.len()).map(|row| commute::paint(row, palette)).collect();
         let pointed = self.ways.show(&mut middle, "delays", outbox).hovered;
-        outbox
-            .extend(pointed.map(|row| Message::Point(Pointed::Trip(found.ways[row].trip.clone()))));
+        if let Some(row) = pointed {
+            outbox.push(Message::Point(Pointed::Trip(found.ways[row].trip.clone())));
+        }
         chart::show(&mut right, &commute::plot(network, &found, palette), false, outbox);
     }
 
     fn show_choices(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-        let (network, palette, inquiry) = (state.network(), theme::palette(ui), state.inquiry());
+        let network = state.network();
+        let palette = theme::palette(ui);
+        let inquiry = state.inquiry();
         let key = (inquiry.settings.clone(), inquiry.is_screened, self.delays.noise, self.runs);
         if let Some(found) =
             self.many.follow(ui, &state.city, outbox, key, move |(_, _, noise, runs), progress| {
@@ -209,7 +214,9 @@ impl RobustnessTab {
         let pointed = chart::show(&mut middle, &wins_plot(network, &found, palette), false, outbox)
             .row()
             .and_then(|row| found.wins.get(row)?.0?.lot);
-        outbox.extend(pointed.map(|lot| Message::Point(Pointed::Node(network[lot].node))));
+        if let Some(lot) = pointed {
+            outbox.push(Message::Point(Pointed::Node(network[lot].node)));
+        }
         chart::show(&mut right, &spread_plot(&found, palette), true, outbox);
     }
 

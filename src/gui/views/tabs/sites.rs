@@ -1,6 +1,6 @@
 //! Where to build.
 
-use super::demand;
+use super::findings;
 use super::layout::{TabUi, columns};
 use crate::analysis::inquiry::Inquiry;
 use crate::gui::follower::{Follower, Shared};
@@ -39,8 +39,9 @@ pub struct SitesTab {
 
 impl SitesTab {
     pub fn show(&mut self, TabUi { body, .. }: TabUi, state: &State, outbox: &mut Outbox) {
-        let Some(outcome) = demand::outcome(body, state, outbox) else { return };
-        let (network, palette) = (state.network(), theme::palette(body));
+        let Some(outcome) = findings::outcome(body, state, outbox) else { return };
+        let network = state.network();
+        let palette = theme::palette(body);
         let [mut left, mut rest] = columns(body, [0.23, 0.77]);
         self.follow(&rest, state, outcome, outbox);
         let sites = self.follower.status(&mut rest);
@@ -67,13 +68,13 @@ impl SitesTab {
         let on_plot =
             chart::show(&mut right, &report::sites::plot(network, &sites, palette), false, outbox);
         let node = |row: Option<usize>| Some(sites.ranked.get(row?)?.node);
-        outbox.extend(
-            node(in_table.hovered.or(on_plot.row().filter(|&row| row < MOST_BARS)))
-                .map(|node| Message::Point(Pointed::Node(node))),
-        );
-        node(in_table.clicked)
-            .into_iter()
-            .for_each(|node| build(state, &sites, vec![node], outbox));
+        if let Some(node) = node(in_table.hovered.or(on_plot.row().filter(|&row| row < MOST_BARS)))
+        {
+            outbox.push(Message::Point(Pointed::Node(node)));
+        }
+        if let Some(node) = node(in_table.clicked) {
+            build(state, &sites, vec![node], outbox);
+        }
     }
 
     fn controls(&mut self, ui: &mut Ui, state: &State, sites: Option<&Sites>, outbox: &mut Outbox) {
@@ -93,7 +94,7 @@ impl SitesTab {
                 show: &|value| trimmed(value, 2),
                 read: &leading_number,
             };
-            *value = row.show(ui, *value).unwrap_or(*value);
+            row.edit(ui, value);
         }
         self.more_sites = count.round() - 1.0;
         if let Some(sites) = sites.filter(|sites| sites.chosen.len() > 1) {
@@ -106,13 +107,13 @@ impl SitesTab {
             "Each benefit is for one new lot alone, kept for those who ride on. Click a station \
              to build it.",
         ));
-        demand::scope(ui, state);
+        findings::scope(ui, state);
     }
 
     /// Sites are tried on the open network, with the study's demand and calibration.
     fn follow(&mut self, ui: &Ui, state: &State, outcome: Arc<Findings>, outbox: &mut Outbox) {
-        let (inquiry, kept) =
-            (Inquiry::new(&state.city.prepared, &state.settings, false), Arc::clone(&self.skims));
+        let inquiry = Inquiry::new(&state.city.prepared, &state.settings, false);
+        let kept = Arc::clone(&self.skims);
         let key = (
             Shared(outcome),
             self.design,
@@ -124,19 +125,23 @@ impl SitesTab {
             outbox,
             key,
             move |(Shared(outcome), design, count), progress| {
-                let ((base, assignment), parking_min) =
-                    (outcome.comparison.base.loaded(), design.parking.time);
+                let (base, assignment) = outcome.comparison.base.loaded();
+                let parking_min = design.parking.time;
                 let known = kept.lock().unwrap_or_else(PoisonError::into_inner).take();
-                let known = known.filter(|(made_for_min, skims)| {
-                    *made_for_min == parking_min && skims.answer(&inquiry, &assignment.demand)
-                });
-                let skims = known.map_or_else(
-                    || {
-                        SiteSkims::new(&inquiry, &assignment.demand, design.parking, progress)
-                            .map(Arc::new)
-                    },
-                    |known| Ok(known.1),
-                )?;
+                let skims = match known {
+                    Some((made_for_min, skims))
+                        if made_for_min == parking_min
+                            && skims.answer(&inquiry, &assignment.demand) =>
+                    {
+                        skims
+                    }
+                    _ => Arc::new(SiteSkims::new(
+                        &inquiry,
+                        &assignment.demand,
+                        design.parking,
+                        progress,
+                    )?),
+                };
                 *kept.lock().unwrap_or_else(PoisonError::into_inner) =
                     Some((parking_min, Arc::clone(&skims)));
                 Sites::of(
@@ -151,14 +156,17 @@ impl SitesTab {
         );
         if let Some(sites) = found {
             self.table.set(report::sites::table(state.network(), &sites));
-            (self.table.hidden, self.thematic) = (vec!["node"], None);
+            self.table.hidden = vec!["node"];
+            self.thematic = None;
         }
     }
 }
 
 /// As an option, so the base is pinned first.
 fn build(state: &State, sites: &Sites, nodes: Vec<NodeId>, outbox: &mut Outbox) {
-    outbox.extend(state.baseline.is_none().then_some(Message::Command(Command::Pin)));
+    if state.baseline.is_none() {
+        outbox.push(Message::Command(Command::Pin));
+    }
     outbox.extend([
         Message::Edit(Edit::BuildLots(nodes, sites.design.lot(sites.mode))),
         Message::ShowTab(Tab::Compare),

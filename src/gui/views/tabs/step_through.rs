@@ -53,16 +53,20 @@ impl StepThrough {
             move |settings, progress| Replay::new(&prepared, &settings, progress),
         );
         let Some(replay) = self.follower.status(body) else {
-            (self.replay, self.tabled, self.framed) = (None, None, None);
+            self.replay = None;
+            self.tabled = None;
+            self.framed = None;
             return self.player.go_to(0);
         };
         if let Some(old) =
             self.replay.replace(Arc::clone(&replay)).filter(|old| !Arc::ptr_eq(old, &replay))
         {
             self.player.carry(&old, &replay);
-            (self.tabled, self.framed) = (None, None);
+            self.tabled = None;
+            self.framed = None;
         }
-        let (frame, now_s) = (body.ctx().cumulative_frame_nr(), body.input(|input| input.time));
+        let frame = body.ctx().cumulative_frame_nr();
+        let now_s = body.input(|input| input.time);
         let (last, last_s) = std::mem::replace(&mut self.last_frame, (frame, now_s));
         // No time passes for the replay while another tab is shown.
         self.player.advance(body, &replay, if frame == last + 1 { now_s - last_s } else { 0.0 });

@@ -22,8 +22,10 @@ pub struct TradeoffsTab {
 impl TradeoffsTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         screening_toggle(tools, state, outbox);
-        let (network, weights, palette, inquiry) =
-            (state.network(), state.settings.weights, theme::palette(body), state.inquiry());
+        let network = state.network();
+        let weights = state.settings.weights;
+        let palette = theme::palette(body);
+        let inquiry = state.inquiry();
         let key = (
             Settings { weights: Weights::TIME_ONLY, ..inquiry.settings.clone() },
             inquiry.is_screened,
@@ -60,7 +62,9 @@ impl TradeoffsTab {
         let pointed = dot
             .or(in_table.hovered.map(|row| groups[row].0))
             .or(on_triangle.hovered.and_then(|at| found.winner(weights_at(at))));
-        outbox.extend(pointed.map(|region| Message::Point(Pointed::Trip(region.trip.clone()))));
+        if let Some(region) = pointed {
+            outbox.push(Message::Point(Pointed::Trip(region.trip.clone())));
+        }
         let clicked =
             dot.filter(|_| on_plot.pressed.is_some()).or(in_table.clicked.map(|row| groups[row].0));
         if let Some(weights) = clicked

@@ -20,10 +20,8 @@ pub struct TrialTab {
 
 impl TrialTab {
     pub fn show(&mut self, TabUi { body, .. }: TabUi, state: &State, outbox: &mut Outbox) {
-        let (prepared, key) = (
-            Arc::clone(&state.city.prepared),
-            Settings { from: None, to: None, k: Shortlist::All, ..state.settings.clone() },
-        );
+        let prepared = Arc::clone(&state.city.prepared);
+        let key = Settings { from: None, to: None, k: Shortlist::All, ..state.settings.clone() };
         if let Some(trial) =
             self.follower.follow(body, &state.city, outbox, key, move |settings, progress| {
                 Trial::new(&prepared, &settings, USUAL_PAIRS, 1, progress)

@@ -27,13 +27,17 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                 ));
             }
         });
-        catalogue.tickets.iter_mut().for_each(|each| ticket(ui, each));
+        for each in &mut catalogue.tickets {
+            ticket(ui, each);
+        }
         ui.separator();
         profiles(ui, &mut catalogue.profiles);
         ui.separator();
         modes(ui, &mut catalogue.modes);
     });
-    outbox.extend(edited.map(|catalogue| Message::Edit(Edit::SetCatalogue(catalogue))));
+    if let Some(catalogue) = edited {
+        outbox.push(Message::Edit(Edit::SetCatalogue(catalogue)));
+    }
 }
 
 fn ticket(ui: &mut Ui, Ticket { id, price, prices, is_single, .. }: &mut Ticket) {
@@ -52,9 +56,13 @@ fn ticket(ui: &mut Ui, Ticket { id, price, prices, is_single, .. }: &mut Ticket)
         CollapsingHeader::new(format!("{} by zone", counted(prices.len(), "price")))
             .id_salt(&*id)
             .show(ui, |ui| {
-                prices.iter_mut().for_each(|entry| {
-                    fields::amount(ui, &format!("{} to {}", entry.from, entry.to), &mut entry.price)
-                });
+                for entry in prices.iter_mut() {
+                    fields::amount(
+                        ui,
+                        &format!("{} to {}", entry.from, entry.to),
+                        &mut entry.price,
+                    );
+                }
             });
     }
 }
@@ -141,7 +149,7 @@ fn modes(ui: &mut Ui, modes: &mut Vec<Mode>) {
             }
         }
     });
-    modes
-        .iter_mut()
-        .for_each(|mode| fields::optional_text(ui, &mode.id, &mode.label(), &mut mode.name));
+    for mode in modes.iter_mut() {
+        fields::optional_text(ui, &mode.id, &mode.label(), &mut mode.name);
+    }
 }

@@ -22,7 +22,7 @@ pub fn route(ui: &mut Ui, network: &Network, id: LineId, outbox: &mut Outbox) {
     let runs =
         if run_count > 0 { format!(", {}", counted(run_count, "run")) } else { String::new() };
     spread(ui, bold(route.title(network)), |ui| {
-        _ = ui.label(aside(counted(route.lines.len(), "line") + &runs))
+        ui.label(aside(counted(route.lines.len(), "line") + &runs));
     })
     .on_hover_text("The Routes tab changes all its lines at once.");
     if route.lines.len() > 1 {
@@ -35,7 +35,9 @@ pub fn route(ui: &mut Ui, network: &Network, id: LineId, outbox: &mut Outbox) {
             &mut shown,
             courses.map(|course| (course.line, pattern(network, &network[course.line]))),
         );
-        outbox.extend((shown != id).then_some(Message::Inspect(Some(Selection::Line(shown)))));
+        if shown != id {
+            outbox.push(Message::Inspect(Some(Selection::Line(shown))));
+        }
     }
     ui.separator();
 }
@@ -58,11 +60,13 @@ pub fn station(ui: &mut Ui, state: &State, stop: NodeId, outbox: &mut Outbox) {
     let network = state.network();
     let Some(station) = network.groups().station_of(stop) else { return };
     section(ui, "Station", "Its stops are renamed or closed together.", |ui| {
-        _ = ui.label(aside(counted(station.stops.len(), "stop")))
+        ui.label(aside(counted(station.stops.len(), "stop")));
     });
     let name = StationName(station.name.clone());
     let name = drafted(ui, state, &name, |ui, name| fields::text(ui, "Station name", &mut name.0));
-    outbox.extend(name.map(|name| Message::Edit(Edit::RenameStation(stop, name.0))));
+    if let Some(name) = name {
+        outbox.push(Message::Edit(Edit::RenameStation(stop, name.0)));
+    }
     let mut is_closed = network.lines.iter().all(|line| {
         let is_banned =
             |call: usize| line.no_boarding.contains(&call) && line.no_alighting.contains(&call);
@@ -84,7 +88,9 @@ pub fn station(ui: &mut Ui, state: &State, stop: NodeId, outbox: &mut Outbox) {
             .zip(1..)
             .map(|(&stop, number)| (stop, format!("{number}: {}", serves(network, stop))));
         fields::choice(ui, "Its stops", &mut shown, stops);
-        outbox.extend((shown != stop).then_some(Message::Inspect(Some(Selection::Node(shown)))));
+        if shown != stop {
+            outbox.push(Message::Inspect(Some(Selection::Node(shown))));
+        }
     }
     ui.separator();
 }
@@ -116,7 +122,9 @@ pub fn routes_at(
             .filter(|&&line| network[line].stops.iter().any(|stop| stops.contains(stop)));
         if let Some(&line) = calling.max_by_key(|&&line| network[line].runs().len()) {
             let row = ui.add(Button::selectable(false, plain(route.title(network))).truncate());
-            outbox.extend(row.clicked().then_some(Message::Inspect(Some(Selection::Line(line)))));
+            if row.clicked() {
+                outbox.push(Message::Inspect(Some(Selection::Line(line))));
+            }
         }
     }
 }

@@ -9,7 +9,7 @@ use crate::gui::widgets::{fields, section, spread};
 use crate::network::edit::{Edit, Handle};
 use crate::network::{Clock, Line, LineId, ModeClass, Network, Run, Service, ServicePeriod};
 use crate::words::counted;
-use eframe::egui::Ui;
+use eframe::egui::{Label, Ui};
 use lucide_icons::Icon;
 
 const SHORTEST_HEADWAY_MIN: f64 = 0.1;
@@ -18,7 +18,7 @@ pub fn show(ui: &mut Ui, state: &State, id: LineId, outbox: &mut Outbox) {
     let network = state.network();
     super::group::route(ui, network, id, outbox);
     section(ui, "Line", "One pattern of stops.", |ui| {
-        _ = ui.add(eframe::egui::Label::new(aside(&network[id].id)).truncate())
+        ui.add(Label::new(aside(&network[id].id)).truncate());
     });
     let edited = drafted(ui, state, &network[id], |ui, line| {
         fields::optional_text(ui, "Name", &line.id, &mut line.name);
@@ -46,9 +46,11 @@ pub fn show(ui: &mut Ui, state: &State, id: LineId, outbox: &mut Outbox) {
             service(ui, &mut line.service);
         }
         ui.separator();
-        stops(ui, network, (id, line), state.settings.time, outbox);
+        stops(ui, network, id, line, state.settings.time, outbox);
     });
-    outbox.extend(edited.map(|line| Message::Edit(Edit::SetLine(id, line))));
+    if let Some(line) = edited {
+        outbox.push(Message::Edit(Edit::SetLine(id, line)));
+    }
 }
 
 fn runs(ui: &mut Ui, runs: &[Run]) {
@@ -109,7 +111,9 @@ fn service(ui: &mut Ui, service: &mut Service) {
                 });
                 row.inner
             });
-            periods.extend(ui.button("Add a period").clicked().then_some(all_day));
+            if ui.button("Add a period").clicked() {
+                periods.push(all_day);
+            }
         }
     }
 }
@@ -118,7 +122,8 @@ fn service(ui: &mut Ui, service: &mut Service) {
 fn stops(
     ui: &mut Ui,
     network: &Network,
-    (id, line): (LineId, &mut Line),
+    id: LineId,
+    line: &mut Line,
     time: Clock,
     outbox: &mut Outbox,
 ) {
@@ -136,25 +141,22 @@ fn stops(
     let hops = period_hops.unwrap_or(&mut line.hops);
     section(ui, &title, "A period may have hop costs of its own.", |_| {});
     fields::cost_headings(ui, network);
-    let mut act = |is_clicked: bool, message: Message| outbox.extend(is_clicked.then_some(message));
+    let repointing = |position| Message::TakeTool(Tool::Repoint(Handle::Stop(id, position)));
     for (position, &stop) in line.stops.iter().enumerate() {
         let name = network[stop].label();
         spread(ui, name, |ui| {
-            act(
-                line.stops.len() > 2 && fields::icon_button(ui, Icon::X, &format!("Drop {name}")),
-                Message::Edit(Edit::DeleteStop(id, position)),
-            );
-            act(
-                fields::icon_button(ui, Icon::Move, &format!("Call elsewhere than {name}")),
-                Message::TakeTool(Tool::Repoint(Handle::Stop(id, position))),
-            );
+            if line.stops.len() > 2 && fields::icon_button(ui, Icon::X, &format!("Drop {name}")) {
+                outbox.push(Message::Edit(Edit::DeleteStop(id, position)));
+            }
+            if fields::icon_button(ui, Icon::Move, &format!("Call elsewhere than {name}")) {
+                outbox.push(repointing(position));
+            }
         });
-        hops.get_mut(position)
-            .into_iter()
-            .for_each(|hop| fields::cost(ui, &format!("   hop {}", position + 1), hop));
+        if let Some(hop) = hops.get_mut(position) {
+            fields::cost(ui, &format!("   hop {}", position + 1), hop);
+        }
     }
-    act(
-        ui.button("Extend to another stop").clicked(),
-        Message::TakeTool(Tool::Repoint(Handle::Stop(id, line.stops.len()))),
-    );
+    if ui.button("Extend to another stop").clicked() {
+        outbox.push(repointing(line.stops.len()));
+    }
 }

@@ -18,16 +18,14 @@ pub fn show(ui: &mut Ui, state: &State, id: LinkId, outbox: &mut Outbox) {
     {
         spread(ui, format!("{word} {}", network[node].label()), |ui| {
             let name = ["Move the start", "Move the end"][end];
-            outbox.extend(
-                fields::icon_button(ui, Icon::Move, name)
-                    .then_some(Message::TakeTool(Tool::Repoint(Handle::LinkEnd(id, end)))),
-            );
+            if fields::icon_button(ui, Icon::Move, name) {
+                outbox.push(Message::TakeTool(Tool::Repoint(Handle::LinkEnd(id, end))));
+            }
         });
     }
-    outbox.extend(
-        drafted(ui, state, &network[id], |ui, link| terms(ui, network, link))
-            .map(|link| Message::Edit(Edit::SetLink(id, link))),
-    );
+    if let Some(link) = drafted(ui, state, &network[id], |ui, link| terms(ui, network, link)) {
+        outbox.push(Message::Edit(Edit::SetLink(id, link)));
+    }
 }
 
 fn terms(ui: &mut Ui, network: &Network, link: &mut Link) {
@@ -56,15 +54,23 @@ fn terms(ui: &mut Ui, network: &Network, link: &mut Link) {
             if ui.checkbox(&mut is_open, label(means)).changed() {
                 let like = link.costs.first().map(|entry| entry.1).unwrap_or_default();
                 link.costs.retain(|entry| entry.0 != means);
-                link.costs.extend(is_open.then_some((means, like)));
+                if is_open {
+                    link.costs.push((means, like));
+                }
             }
         }
     });
     fields::cost_headings(ui, network);
-    link.costs.iter_mut().for_each(|(means, cost)| fields::cost(ui, &label(*means), cost));
+    for (means, cost) in &mut link.costs {
+        fields::cost(ui, &label(*means), cost);
+    }
     fields::profile(ui, network, &mut link.profile);
     ui.checkbox(&mut link.no_frontage, "No frontage")
         .on_hover_text("Nobody starts, ends or parks along it, as in a tunnel.");
+    through_traffic(ui, network, link);
+}
+
+fn through_traffic(ui: &mut Ui, network: &Network, link: &mut Link) {
     let vehicles: Vec<ModeId> = network
         .modes_of(ModeClass::Private)
         .filter(|&mode| {

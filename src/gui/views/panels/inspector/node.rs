@@ -11,79 +11,74 @@ use crate::network::edit::{Edit, Handle};
 use crate::network::{Attribute, Interchange, LinkId, ModeClass, Network, NodeId, Parking, Queue};
 use crate::study::sites::USUAL_PARKING;
 use crate::words::{modes, reasons};
-use eframe::egui::{Button, Ui};
+use eframe::egui::{Button, Label, Ui};
 use lucide_icons::Icon;
+
+const LINKS_LISTED: usize = 30;
 
 pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
     let network = state.network();
     group::station(ui, state, node, outbox);
     section(ui, "Node", "Drag it on the map to move it.", |ui| {
-        _ = ui.add(eframe::egui::Label::new(aside(&network[node].id)).truncate())
+        ui.add(Label::new(aside(&network[node].id)).truncate());
     });
     let name = drafted(ui, state, &network[node].name.clone().unwrap_or_default(), |ui, name| {
         fields::text(ui, "Name", name)
     });
-    outbox.extend(name.map(|name| Message::Edit(Edit::RenameNode(node, name))));
+    if let Some(name) = name {
+        outbox.push(Message::Edit(Edit::RenameNode(node, name)));
+    }
     if let Some(zone) = &network[node].zone {
         fields::row(ui, "Fare zone", |ui| ui.label(zone));
     }
     ui.separator();
-    let existing = state.city.prepared.interchange_at(node);
-    section(
-        ui,
-        "Interchange",
-        "A place where the heuristic may park, or end its last ride.",
-        |ui| match existing {
-            None => outbox.extend(
-                fields::icon_button(ui, Icon::Plus, "Make it an interchange")
-                    .then(|| Message::Edit(Edit::SetInterchange(Interchange::new(node)))),
-            ),
-            Some(_) => {
-                outbox.extend(
-                    fields::icon_button(ui, Icon::Trash2, "Delete the interchange")
-                        .then_some(Message::Edit(Edit::DeleteInterchange(node))),
-                );
-                outbox.extend(
-                    fields::icon_button(ui, Icon::Move, "Move the interchange")
-                        .then_some(Message::TakeTool(Tool::Repoint(Handle::Interchange(node)))),
-                );
-            }
-        },
-    );
-    if let Some(id) = existing {
-        let values =
-            Attribute::ALL.into_iter().zip(state.city.prepared.attributes(id, state.settings.time));
-        ui.label(aside(
-            values
-                .map(|(attribute, value)| {
-                    format!("{} {}", attribute.label(), reasons::attribute_value(attribute, value))
-                })
-                .collect::<Vec<_>>()
-                .join(" · "),
-        ));
-        outbox.extend(
-            drafted(ui, state, &network[id], |ui, draft| interchange(ui, network, draft))
-                .map(|draft| Message::Edit(Edit::SetInterchange(draft))),
-        );
-    }
-    for mode in network
-        .modes_of(ModeClass::Private)
-        .filter(|&mode| existing.is_none_or(|id| network[id].parking_for(mode).is_none()))
-    {
-        outbox.extend(
-            ui.button(match network[mode].drop_off_by {
-                Some(_) => format!("Allow here: {}", network[mode].label()),
-                None => format!("Add parking: {}", network[mode].label()),
-            })
-            .clicked()
-            .then_some(Message::Edit(Edit::AddLot(node, mode, USUAL_PARKING))),
-        );
-    }
+    as_interchange(ui, state, node, outbox);
     ui.separator();
     if let Some(station) = network.groups().station_of(node) {
         group::routes_at(ui, network, station, outbox);
     }
     neighbours(ui, network, node, outbox);
+}
+
+fn as_interchange(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
+    let network = state.network();
+    let existing = state.city.prepared.interchange_at(node);
+    let help = "A place where the heuristic may park, or end its last ride.";
+    section(ui, "Interchange", help, |ui| {
+        if existing.is_none() {
+            if fields::icon_button(ui, Icon::Plus, "Make it an interchange") {
+                outbox.push(Message::Edit(Edit::SetInterchange(Interchange::new(node))));
+            }
+            return;
+        }
+        if fields::icon_button(ui, Icon::Trash2, "Delete the interchange") {
+            outbox.push(Message::Edit(Edit::DeleteInterchange(node)));
+        }
+        if fields::icon_button(ui, Icon::Move, "Move the interchange") {
+            outbox.push(Message::TakeTool(Tool::Repoint(Handle::Interchange(node))));
+        }
+    });
+    if let Some(id) = existing {
+        let values = state.city.prepared.attributes(id, state.settings.time);
+        let attributes = Attribute::ALL.map(|attribute| {
+            let value = reasons::attribute_value(attribute, values[attribute as usize]);
+            format!("{} {value}", attribute.label())
+        });
+        ui.label(aside(attributes.join(" · ")));
+        let edited = drafted(ui, state, &network[id], |ui, draft| interchange(ui, network, draft));
+        if let Some(edited) = edited {
+            outbox.push(Message::Edit(Edit::SetInterchange(edited)));
+        }
+    }
+    for mode in network.modes_of(ModeClass::Private) {
+        if existing.is_some_and(|id| network[id].parking_for(mode).is_some()) {
+            continue;
+        }
+        let verb = if network[mode].drop_off_by.is_some() { "Allow here" } else { "Add parking" };
+        if ui.button(format!("{verb}: {}", network[mode].label())).clicked() {
+            outbox.push(Message::Edit(Edit::AddLot(node, mode, USUAL_PARKING)));
+        }
+    }
 }
 
 fn interchange(ui: &mut Ui, network: &Network, draft: &mut Interchange) {
@@ -107,7 +102,8 @@ fn interchange(ui: &mut Ui, network: &Network, draft: &mut Interchange) {
 
 /// Says whether it stays.
 fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
-    let (facility, mut stays) = (modes::facility(network, terms.mode), true);
+    let facility = modes::facility(network, terms.mode);
+    let mut stays = true;
     section(
         ui,
         &facility,
@@ -125,12 +121,14 @@ fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
             ui.label(aside("The fee is an estimate")).on_hover_text(
                 "It follows the zone that the lot is in, until you type or confirm it.",
             );
-            terms.estimated_fee.take_if(|_| ui.small_button("Confirm").clicked());
+            if ui.small_button("Confirm").clicked() {
+                terms.estimated_fee = None;
+            }
         });
     }
-    terms.boarding.iter_mut().for_each(|(ridden, cost)| {
-        fields::cost(ui, &format!("To {}", network[*ridden].label()), cost)
-    });
+    for (ridden, cost) in &mut terms.boarding {
+        fields::cost(ui, &format!("To {}", network[*ridden].label()), cost);
+    }
     fields::spaces(ui, &mut terms.capacity);
     fields::ticket(ui, "Includes", network, &mut terms.ticket);
     fees::tariff(ui, &mut terms.tariff);
@@ -139,28 +137,16 @@ fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
 }
 
 fn neighbours(ui: &mut Ui, network: &Network, node: NodeId, outbox: &mut Outbox) {
-    let links = LinkId::all(&network.links)
-        .filter(|&link| network[link].from == node || network[link].to == node)
-        .map(|id| {
-            let link = &network[id];
-            let other = if link.from == node { link.to } else { link.from };
-            let to = network[other]
-                .name
-                .as_deref()
-                .or(link.name.as_deref())
-                .map(str::to_owned)
-                .unwrap_or_else(|| network.place_name(other));
-            (
-                Selection::Link(id),
-                format!("{} to {to}", if link.is_road() { "Road" } else { "Walk" }),
-            )
-        });
     section(ui, "Links here", "Click one to change it.", |_| {});
-    for (selection, name) in links.take(30) {
-        outbox.extend(
-            ui.add(Button::selectable(false, name).truncate())
-                .clicked()
-                .then_some(Message::Inspect(Some(selection))),
-        );
+    let meets_here = |&id: &LinkId| network[id].from == node || network[id].to == node;
+    for id in LinkId::all(&network.links).filter(meets_here).take(LINKS_LISTED) {
+        let link = &network[id];
+        let other = if link.from == node { link.to } else { link.from };
+        let name = network[other].name.as_deref().or(link.name.as_deref());
+        let to = name.map_or_else(|| network.place_name(other), str::to_owned);
+        let kind = if link.is_road() { "Road" } else { "Walk" };
+        if ui.add(Button::selectable(false, format!("{kind} to {to}")).truncate()).clicked() {
+            outbox.push(Message::Inspect(Some(Selection::Link(id))));
+        }
     }
 }

@@ -28,11 +28,9 @@ pub fn guesses(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             let palette = theme::palette(ui);
             let done =
                 Button::new(bold("Done").color(colour(palette.paper))).fill(colour(palette.accent));
-            outbox.extend(
-                ui.add_sized([ui.available_width(), 22.0], done)
-                    .clicked()
-                    .then_some(Message::TakeTool(Tool::Ask)),
-            );
+            if ui.add_sized([ui.available_width(), 22.0], done).clicked() {
+                outbox.push(Message::TakeTool(Tool::Ask));
+            }
         });
         ui.separator();
         ui.spacing_mut().item_spacing = vec2(4.0, 3.0);
@@ -47,16 +45,23 @@ pub fn findings(ui: &mut Ui, state: &State, report: &Report, outbox: &mut Outbox
         ui.label(aside("Save it as a .parkride file to open it quickly next time."));
         ui.separator();
         ui.label(bold("Lots"));
-        lots(network).into_iter().for_each(|line| _ = ui.label(line));
+        for line in lots(network) {
+            ui.label(line);
+        }
         ui.separator();
         ui.label(bold("Money"));
         let edited = drafted(ui, state, &network.currency, |ui, currency| {
             fields::optional_text(ui, "Currency", "not known", currency)
         });
-        outbox.extend(edited.map(|currency| {
-            Message::Edit(Edit::SetCatalogue(Catalogue { currency, ..Catalogue::of(network) }))
-        }));
-        fares(network).into_iter().for_each(|line| _ = ui.label(plain(line)));
+        if let Some(currency) = edited {
+            outbox.push(Message::Edit(Edit::SetCatalogue(Catalogue {
+                currency,
+                ..Catalogue::of(network)
+            })));
+        }
+        for line in fares(network) {
+            ui.label(plain(line));
+        }
         ui.separator();
         for (title, lines, is_open) in [
             (
@@ -68,11 +73,14 @@ pub fn findings(ui: &mut Ui, state: &State, report: &Report, outbox: &mut Outbox
             ("Left out", report.skipped_lines().collect::<Vec<_>>(), false),
         ] {
             if !lines.is_empty() {
-                CollapsingHeader::new(bold(title))
-                    .default_open(is_open)
-                    .show_unindented(ui, |ui| {
-                        lines.into_iter().for_each(|line| _ = ui.label(plain(line).small()))
-                    });
+                CollapsingHeader::new(bold(title)).default_open(is_open).show_unindented(
+                    ui,
+                    |ui| {
+                        for line in lines {
+                            ui.label(plain(line).small());
+                        }
+                    },
+                );
             }
         }
     });

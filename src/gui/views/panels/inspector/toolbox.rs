@@ -33,12 +33,9 @@ fn tools(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                     .frame_when_inactive(true)
                     .min_size(vec2(width, 22.0));
                 let response = ui.add(button).on_hover_text(tool.hint());
-                outbox.extend(
-                    response
-                        .accessible_name(format!("{name} tool"))
-                        .clicked()
-                        .then_some(Message::TakeTool(tool)),
-                );
+                if response.accessible_name(format!("{name} tool")).clicked() {
+                    outbox.push(Message::TakeTool(tool));
+                }
             }
         });
     }

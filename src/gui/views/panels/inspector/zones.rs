@@ -14,13 +14,16 @@ use crate::words::{minutes, money};
 use eframe::egui::{Button, Ui};
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    let (network, mut zones) = (state.network(), zone::zones(state.network()));
+    let network = state.network();
+    let mut zones = zone::zones(state.network());
     let help = "Where a space in the street is slow to find, and dear. Where two overlap, the \
                 later one holds.";
     section(ui, "Parking zones", help, |ui| {
         let adding =
             Button::selectable(state.tool == Tool::NewZone, "Add a zone").frame_when_inactive(true);
-        outbox.extend(ui.add(adding).clicked().then_some(Message::TakeTool(Tool::NewZone)));
+        if ui.add(adding).clicked() {
+            outbox.push(Message::TakeTool(Tool::NewZone));
+        }
     });
     if zones.is_empty() {
         ui.label(aside("There is none, so the street costs the same everywhere."));
@@ -31,26 +34,20 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             .right_text(aside(terms_in_brief(state, zone)))
             .truncate()
             .min_size([ui.available_width(), 20.0].into());
-        outbox.extend(
-            ui.add(row)
-                .accessible_name(zone.label())
-                .clicked()
-                .then_some(Message::Inspect(selection)),
-        );
+        if ui.add(row).accessible_name(zone.label()).clicked() {
+            outbox.push(Message::Inspect(selection));
+        }
     }
     let Some(Selection::Zone(position)) = state.selection else { return };
     let Some(zone) = zones.get_mut(position) else { return };
     ui.separator();
     ui.horizontal(|ui| {
-        outbox.extend(
-            ui.button("Redraw")
-                .on_hover_text("Corner by corner")
-                .clicked()
-                .then_some(Message::TakeTool(Tool::Outline)),
-        );
-        outbox.extend(
-            ui.button("Delete the zone").clicked().then_some(Message::Command(Command::Delete)),
-        );
+        if ui.button("Redraw").on_hover_text("Corner by corner").clicked() {
+            outbox.push(Message::TakeTool(Tool::Outline));
+        }
+        if ui.button("Delete the zone").clicked() {
+            outbox.push(Message::Command(Command::Delete));
+        }
     });
     if let Some(edited) = drafted(ui, state, zone, |ui, draft| terms(ui, network, draft)) {
         *zone = edited;

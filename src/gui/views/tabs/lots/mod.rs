@@ -12,6 +12,7 @@ use crate::network::edit::Edit;
 use crate::network::{Interchange, ModeId, Network, NodeId, Parking};
 use crate::words::table::{Cell, Table};
 use crate::words::{decimals_of, duration, money};
+use eframe::egui::Button;
 use std::collections::BTreeSet;
 use std::sync::{Arc, Weak};
 
@@ -41,9 +42,11 @@ impl LotsTab {
             let lots: Vec<_> =
                 all_lots(network).map(|(site, parking)| (site.node, parking.mode)).collect();
             if lots != self.lots {
-                (self.table.selected, self.last_clicked) = (BTreeSet::new(), None);
+                self.table.selected = BTreeSet::new();
+                self.last_clicked = None;
             }
-            (self.city, self.lots) = (Arc::downgrade(&state.city), lots);
+            self.city = Arc::downgrade(&state.city);
+            self.lots = lots;
             self.table.set(table(network));
         }
         if self.lots.is_empty() {
@@ -51,7 +54,7 @@ impl LotsTab {
         }
         let was_empty = self.table.selected.is_empty();
         self.table.filter_field(tools);
-        if tools.add_enabled(!was_empty, eframe::egui::Button::new("Select none")).clicked() {
+        if tools.add_enabled(!was_empty, Button::new("Select none")).clicked() {
             self.table.selected.clear();
         }
         if tools.button("Select all shown").clicked() {
@@ -59,7 +62,9 @@ impl LotsTab {
         }
         let [mut left, mut right] = columns(body, [0.68, 0.32]);
         let events = self.table.show(&mut left, "lots", outbox);
-        outbox.extend(events.hovered.map(|row| Message::Point(Pointed::Node(self.lots[row].0))));
+        if let Some(row) = events.hovered {
+            outbox.push(Message::Point(Pointed::Node(self.lots[row].0)));
+        }
         if let Some(row) = events.clicked {
             self.select(row, left.input(|input| input.modifiers.shift));
             outbox.push(Message::Reveal(self.lots[row].0));
@@ -84,13 +89,8 @@ impl LotsTab {
     fn select(&mut self, row: usize, is_range: bool) {
         let order = self.table.order().to_vec();
         let position = |row: usize| order.iter().position(|&shown| shown == row);
-        match self
-            .last_clicked
-            .replace(row)
-            .filter(|_| is_range)
-            .and_then(position)
-            .zip(position(row))
-        {
+        let anchor = self.last_clicked.replace(row).filter(|_| is_range);
+        match anchor.and_then(position).zip(position(row)) {
             Some((start, end)) => {
                 self.table.selected.extend(&order[start.min(end)..=start.max(end)])
             }

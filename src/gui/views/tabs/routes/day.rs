@@ -39,7 +39,9 @@ impl Direction {
         let streams = streams(network, &open);
         let mut departures: Vec<Clock> =
             streams.iter().flat_map(|stream| &stream.departures).map(|run| run.at).collect();
-        let (run_count, mut at_s, mut has_no_wait) = (departures.len(), 0.0, false);
+        let run_count = departures.len();
+        let mut at_s = 0.0;
+        let mut has_no_wait = false;
         while at_s < f64::from(DAY_S)
             && open.iter().any(|course| network[course.line].runs().is_empty())
         {
@@ -70,6 +72,14 @@ impl Direction {
             .map(|stop| network.station_name(stop))
             .unwrap_or_default();
         Self { toward, summary, departures }
+    }
+
+    fn hour_in_words(&self, hour: u32) -> String {
+        let times: Vec<String> = self.in_hour(hour).iter().map(|at| clock(at.minutes())).collect();
+        let count = counted(times.len(), "departure");
+        let text =
+            format!("{count} in the hour from {}\n{}", Clock(hour * HOUR_S), times.join("  "));
+        text.trim_end().to_owned()
     }
 
     fn in_hour(&self, hour: u32) -> &[Clock] {
@@ -125,11 +135,12 @@ impl Day {
     ) -> Option<Hours> {
         let (rect, response) =
             ui.allocate_exact_size(vec2(ui.available_width(), height), Sense::drag());
-        let (palette, painter, font) =
-            (theme::palette(ui), ui.painter(), FontId::proportional(9.5));
+        let palette = theme::palette(ui);
+        let painter = ui.painter();
+        let font = FontId::proportional(9.5);
         let paint = palette.mode(network, Some(network[self.member].mode)).paint;
-        let (start_s, length_s) =
-            ((self.hours.start * HOUR_S) as f32, (self.hours.len() as u32 * HOUR_S) as f32);
+        let start_s = (self.hours.start * HOUR_S) as f32;
+        let length_s = (self.hours.len() as u32 * HOUR_S) as f32;
         let x = |at_s: u32| {
             (rect.left() + rect.width() * (at_s as f32 - start_s) / length_s)
                 .clamp(rect.left(), rect.right())
@@ -137,8 +148,8 @@ impl Day {
         let time_s = |x: f32| {
             (start_s + length_s * ((x - rect.left()) / rect.width()).clamp(0.0, 1.0)) as u32
         };
-        let (axis, floor) =
-            (rect.bottom() - TEXT_HEIGHT, rect.bottom() - TEXT_HEIGHT - TICKS_HEIGHT - 1.0);
+        let axis = rect.bottom() - TEXT_HEIGHT;
+        let floor = rect.bottom() - TEXT_HEIGHT - TICKS_HEIGHT - 1.0;
         for span in shaded.into_iter().flat_map(Hours::on_each_day_s) {
             let [left, right] = [span.start, span.end].map(|at_s| x(at_s.max(0) as u32));
             painter.rect_filled(
@@ -154,8 +165,9 @@ impl Day {
         let per_departure =
             (floor - rect.top() - TEXT_HEIGHT) / counts.max().unwrap_or(0).max(1) as f32;
         for hour in self.hours.clone() {
-            let (count, left, right) =
-                (direction.in_hour(hour).len(), x(hour * HOUR_S), x((hour + 1) * HOUR_S));
+            let count = direction.in_hour(hour).len();
+            let left = x(hour * HOUR_S);
+            let right = x((hour + 1) * HOUR_S);
             if count > 0 {
                 let bar = Rect::from_x_y_ranges(
                     left + 1.0..=right - 1.0,
@@ -188,28 +200,24 @@ impl Day {
         }
         let response = response.accessible_name(format!("Departures toward {}", direction.toward));
         if let Some(pointer) = response.hover_pos().filter(|_| !response.dragged()) {
-            let hour = time_s(pointer.x) / HOUR_S;
-            let times: Vec<String> =
-                direction.in_hour(hour).iter().map(|at| clock(at.minutes())).collect();
-            let heading = format!(
-                "{} in the hour from {}",
-                counted(times.len(), "departure"),
-                Clock(hour * HOUR_S)
-            );
             response
                 .clone()
-                .on_hover_text_at_pointer(format!("{heading}\n{}", times.join("  ")).trim_end());
+                .on_hover_text_at_pointer(direction.hour_in_words(time_s(pointer.x) / HOUR_S));
         }
-        let ends =
-            ui.input(|input| input.pointer.press_origin()).zip(response.interact_pointer_pos())?;
-        let mut steps =
-            [ends.0, ends.1].map(|at| (time_s(at.x) + DRAG_STEP_S / 2) / DRAG_STEP_S * DRAG_STEP_S);
-        steps.sort_unstable();
-        let [from, to] = if steps[1] - steps[0] < DAY_S {
-            steps.map(|at_s| Clock(at_s).wrapped())
-        } else {
-            [Clock(0), Clock(DAY_S)]
-        };
-        (from != to).then_some(Hours { from, to })
+        let pressed = ui.input(|input| input.pointer.press_origin())?;
+        let pointer = response.interact_pointer_pos()?;
+        dragged_hours([time_s(pressed.x), time_s(pointer.x)])
     }
+}
+
+/// The hours between the two ends of a drag, to the nearest step; `None` if both are at one step.
+fn dragged_hours(ends_s: [u32; 2]) -> Option<Hours> {
+    let mut ends_s = ends_s.map(|at_s| (at_s + DRAG_STEP_S / 2) / DRAG_STEP_S * DRAG_STEP_S);
+    ends_s.sort_unstable();
+    let [from, to] = if ends_s[1] - ends_s[0] < DAY_S {
+        ends_s.map(|at_s| Clock(at_s).wrapped())
+    } else {
+        [Clock(0), Clock(DAY_S)]
+    };
+    (from != to).then_some(Hours { from, to })
 }

@@ -64,7 +64,8 @@ impl Form {
     }
 
     pub fn use_hours(&mut self, hours: Hours) {
-        (self.page, self.hours) = (Page::Frequency, hours);
+        self.page = Page::Frequency;
+        self.hours = hours;
     }
 
     pub fn show(&mut self, ui: &mut Ui, state: &State, day: &Day, outbox: &mut Outbox) {
@@ -94,9 +95,9 @@ impl Form {
                     is_closed.map(RouteChange::Closed)
                 }
             };
-            outbox.extend(change.map(|change| {
-                Message::Edit(Edit::ChangeRoute(day.member, self.direction, change))
-            }));
+            if let Some(change) = change {
+                outbox.push(Message::Edit(Edit::ChangeRoute(day.member, self.direction, change)));
+            }
         });
     }
 
@@ -139,9 +140,8 @@ impl Form {
         });
         let is_faster = either(ui, ["Make it faster", "Make it slower"]);
         ui.label(aside("All day. Each run starts when it did."));
-        Some(RouteChange::RidingTime(
-            1.0 + self.time_percent / if is_faster? { -100.0 } else { 100.0 },
-        ))
+        let share = self.time_percent / 100.0;
+        Some(RouteChange::RidingTime(if is_faster? { 1.0 - share } else { 1.0 + share }))
     }
 
     fn shift(&mut self, ui: &mut Ui) -> Option<RouteChange> {

@@ -32,7 +32,9 @@ impl RouteList {
     pub fn fill(&mut self, network: &Network) {
         let mut routes: Vec<&Route> = network.groups().routes.iter().collect();
         let mut counts = vec![0; network.modes.len()];
-        routes.iter().for_each(|route| counts[route.mode.index()] += 1);
+        for route in routes.iter() {
+            counts[route.mode.index()] += 1;
+        }
         routes.sort_by_cached_key(|route| {
             let digits: String = route.name.chars().take_while(char::is_ascii_digit).collect();
             (
@@ -48,8 +50,8 @@ impl RouteList {
             let ends = [stops[0], stops[stops.len() - 1]]
                 .map(|stop| network.station_name(stop))
                 .join(" – ");
-            let (title, is_closed) =
-                (route.title(network), route.lines.iter().all(|&line| network[line].closed));
+            let title = route.title(network);
+            let is_closed = route.lines.iter().all(|&line| network[line].closed);
             Row { main_line, folded: fold(&format!("{title} {ends}")), title, ends, is_closed }
         };
         self.rows = routes.into_iter().map(row).collect();
@@ -74,7 +76,9 @@ impl RouteList {
         });
         let pick = |row: &Row| Message::Inspect(Some(Selection::Line(row.main_line)));
         if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
-            outbox.extend(rows.first().map(|row| pick(row)));
+            if let Some(row) = rows.first() {
+                outbox.push(pick(row));
+            }
         }
         if rows.is_empty() {
             ui.label(aside("No route has that name or end."));
@@ -83,15 +87,16 @@ impl RouteList {
         let position = rows
             .iter()
             .position(|row| picked.is_some_and(|route| route.lines.contains(&row.main_line)));
-        let (mut area, line) =
-            (ScrollArea::vertical().auto_shrink(false), position.map(|at| rows[at].main_line));
+        let mut area = ScrollArea::vertical().auto_shrink(false);
+        let line = position.map(|at| rows[at].main_line);
         if let Some(position) = position.filter(|_| self.followed != line) {
             area = area.vertical_scroll_offset((position as f32 - 2.0).max(0.0) * ROW_HEIGHT);
         }
         self.followed = line;
         area.show_rows(ui, ROW_HEIGHT, rows.len(), |ui, range| {
             for index in range {
-                let (row, mode) = (rows[index], network[rows[index].main_line].mode);
+                let row = rows[index];
+                let mode = network[rows[index].main_line].mode;
                 let paint = theme::palette(ui).mode(network, Some(mode)).paint;
                 let icon = theme::icon(theme::mode_icon(&network[mode])).color(colour(paint));
                 let title = if row.is_closed {

@@ -28,7 +28,8 @@ impl RoutesTab {
             return empty_state(body, "This network has no routes. Draw one with the Line tool.");
         }
         if self.city.as_ptr() != Arc::as_ptr(&state.city) {
-            (self.city, self.day) = (Arc::downgrade(&state.city), None);
+            self.city = Arc::downgrade(&state.city);
+            self.day = None;
             self.list.fill(network);
         }
         let line =
@@ -43,7 +44,9 @@ impl RoutesTab {
             self.day = Some(day::Day::new(network, route));
         }
         if let Some(day) = &self.day {
-            self.form.direction.take_if(|_| day.directions.len() < 2);
+            if day.directions.len() < 2 {
+                self.form.direction = None;
+            }
             if let Some(hours) =
                 day.show(&mut middle, network, self.form.hours_in_use(), self.form.direction)
             {
