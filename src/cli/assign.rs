@@ -1,7 +1,7 @@
 //! `parkride assign`.
 
 use super::choice::Choice;
-use super::demand_table::DemandTable;
+use super::demand_table::{self, DemandTable, study_of};
 use super::exports::{Exports, Figure};
 use super::flags::Analysis;
 use super::output::{warn, with_progress};
@@ -11,8 +11,7 @@ use crate::report;
 use crate::scene::overlay::Overlay;
 use crate::scene::palette::LIGHT;
 use crate::scene::thematic::Thematic;
-use crate::study::assignment::Assignment;
-use crate::study::skims::Skims;
+use crate::study::{Recipe, Runner};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -34,49 +33,49 @@ pub struct Assign {
 
 impl Assign {
     pub fn run(self) -> Result<(), Error> {
-        let inquiry = self.analysis.inquiry()?;
-        let (network, settings) = (inquiry.network(), &inquiry.settings);
-        let (model, demand) = (self.choice.model(network)?, self.demand.read(network)?);
-        let assignment = with_progress(|progress| {
-            let skims = Skims::new(&inquiry, &demand, progress)?;
-            let assignment = Assignment::of(&skims, network, &model, progress)?;
-            self.exports
-                .are_wanted()
-                .then(|| assignment.trace(&skims, progress))
-                .transpose()
-                .map(|_| assignment)
-        })?;
+        let Analysis { subject, screening, .. } = &self.analysis;
+        let loaded = subject.load()?;
+        let recipe = Recipe { choice: self.choice.changes(), ..self.demand.recipe()? };
+        let inputs = study_of(&subject.network, loaded, screening.screened, recipe);
+        let runner = Runner::default();
+        let given = demand_table::read(&runner, &inputs)?;
+        let findings = with_progress(|progress| runner.compare(&inputs, given, progress))?;
+        let (network, assignment) = findings.comparison.base.loaded();
+        let settings = &inputs.settings;
+        if self.exports.are_wanted() {
+            with_progress(|progress| assignment.trace(&findings.skims[0], progress))?;
+        }
         if !assignment.has_converged {
-            warn(report::assignment::convergence(&assignment));
+            warn(report::assignment::convergence(assignment));
         }
         let figure = |basemap: &_| Figure {
-            thematic: Some(Thematic::flows((network, basemap), (network, &assignment), &LIGHT)),
+            thematic: Some(Thematic::flows((network, basemap), (network, assignment), &LIGHT)),
             extent: basemap.extent,
         };
         let inputs: Vec<&PathBuf> =
             self.demand.paths().chain([&self.analysis.subject.network]).collect();
         self.exports.write(&inputs, network, Overlay::default(), figure, || {
-            geojson::loads(network, &assignment)
+            geojson::loads(network, assignment)
         })?;
-        let standing = report::standing::sentence(&demand, assignment.is_calibrated);
+        let standing = report::standing::sentence(&assignment.demand, assignment.is_calibrated);
         let sentences = [
             standing.clone(),
-            report::assignment::convergence(&assignment),
+            report::assignment::convergence(assignment),
             report::assignment::scope(settings),
-            report::assignment::unavailable(network, settings, &assignment),
+            report::assignment::unavailable(network, settings, assignment),
         ];
         let note = format!(
             "{}\n{}",
-            report::assignment::split((network, &assignment), None),
+            report::assignment::split((network, assignment), None),
             report::paragraph(sentences)
         );
         self.analysis.format.warn_beside_csv(&standing);
         self.analysis.format.print(
-            &report::assignment::loads((network, &assignment), None),
+            &report::assignment::loads((network, assignment), None),
             &note,
             || {
                 json::merged(
-                    json::study::assignment(network, &assignment),
+                    json::study::assignment(network, assignment),
                     serde_json::json!({ "window": settings.window_min }),
                 )
             },

@@ -1,16 +1,15 @@
 //! `parkride calibrate`.
 
 use super::choice::Choice;
-use super::demand_table::DemandTable;
+use super::demand_table::{self, DemandTable, study_of};
 use super::destination;
 use super::flags::Analysis;
 use super::output::{warn, with_progress};
 use crate::error::Error;
-use crate::exchange;
 use crate::export::json;
 use crate::network::choice::parse_by_kind;
-use crate::study::calibration::{Calibration, Observed};
-use crate::study::skims::Skims;
+use crate::study::calibration::NOTHING_OBSERVED;
+use crate::study::{Recipe, Runner};
 use crate::{file, report};
 use clap::Args;
 use std::path::PathBuf;
@@ -44,40 +43,33 @@ impl Calibrate {
             destination::NETWORK,
             self.demand.paths().chain(&self.counts),
         )?;
-        let (inquiry, source) = (self.analysis.inquiry()?, &self.analysis.subject.network);
-        let network = inquiry.network();
-        let counted = self
-            .counts
-            .as_deref()
-            .map(|path| exchange::counts::read(path, network, &inquiry.settings))
-            .transpose()?
-            .unwrap_or_default();
-        counted.notes.iter().for_each(warn);
-        let observed = Observed { shares: self.shares.unwrap_or_default(), counts: counted.counts };
-        observed.checked_shares()?;
-        let (model, demand) = (self.choice.model(network)?, self.demand.read(network)?);
-        let calibration = with_progress(|progress| {
-            Calibration::new(
-                &Skims::new(&inquiry, &demand, progress)?,
-                network,
-                &model,
-                &observed,
-                progress,
-            )
-        })?;
+        let Analysis { subject, screening, .. } = &self.analysis;
+        let source = &subject.network;
+        let loaded = subject.load()?;
+        let recipe = Recipe {
+            choice: self.choice.changes(),
+            shares: self.shares.unwrap_or_default(),
+            counts: self.counts.clone(),
+            ..self.demand.recipe()?
+        };
+        let inputs = study_of(source, loaded, screening.screened, recipe);
+        let runner = Runner::default();
+        let given = demand_table::read(&runner, &inputs)?;
+        let calibration = with_progress(|progress| runner.calibrate(&inputs, &given, progress))?
+            .ok_or_else(|| Error::request(NOTHING_OBSERVED))?;
+        let demand = given.demand;
         if file::has_comments(source) {
             warn(format_args!("the comments in {} are not carried over", source.display()));
         }
-        if !inquiry.settings.prices_trips_like(&network.defaults) {
+        if !inputs.settings.prices_trips_like(&inputs.base_network().defaults) {
             warn(
                 "the constants are fitted to this command's question, which is not the network's \
                  default; give later commands the same flags",
             );
         }
         file::save(&calibration.network, &self.output)?;
-        let (table, misses) =
-            (report::calibration::table(&calibration), report::calibration::misses(&calibration));
-        misses.iter().for_each(warn);
+        let table = report::calibration::table(&calibration);
+        report::calibration::misses(&calibration).iter().for_each(warn);
         let note = report::paragraph([
             report::calibration::summary(&calibration),
             report::standing::sentence(&demand, true),

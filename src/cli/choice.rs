@@ -1,9 +1,7 @@
 //! The flags of the travellers' choice, which every command on a demand shares.
 
 use super::flags::parse_amount;
-use crate::error::Error;
-use crate::network::Network;
-use crate::network::choice::{ChoiceChanges, ChoiceModel, parse_by_kind};
+use crate::network::choice::{ChoiceChanges, parse_by_kind};
 use clap::Args;
 
 #[derive(Args)]
@@ -32,17 +30,16 @@ pub struct Choice {
 }
 
 impl Choice {
-    pub fn model(&self, network: &Network) -> Result<ChoiceModel, Error> {
+    pub fn changes(&self) -> ChoiceChanges {
         let Self { sensitivity, lot_sensitivity, constants, car_share, occupancy, dispersion } =
             *self;
-        let changes = ChoiceChanges {
+        ChoiceChanges {
             sensitivity,
             lot_sensitivity,
             dispersion,
             constants_min: constants.unwrap_or_default(),
             car_share,
             occupancy,
-        };
-        changes.applied(network.calibration).map_err(Error::request)
+        }
     }
 }

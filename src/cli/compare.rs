@@ -1,13 +1,13 @@
 //! `parkride compare`: one question and one demand, put to a base and its options.
 
 use super::choice::Choice;
-use super::demand_table::DemandTable;
+use super::demand_table::{self, DemandTable};
 use super::destination;
 use super::flags::{Flags, Screening, parse_amount};
 use super::output::{Format, print, warn, with_progress};
 use crate::analysis::catchment::Catchment;
 use crate::analysis::inquiry::Inquiry;
-use crate::disk;
+use crate::disk::atomic;
 use crate::error::Error;
 use crate::export::html::{self, Brief};
 use crate::export::{geojson, json};
@@ -18,8 +18,8 @@ use crate::progress::Progress;
 use crate::report;
 use crate::routing::{Prepared, Router, check_limits};
 use crate::study::appraisal::USUAL_CO2_G_PER_KM;
-use crate::study::comparison::{Comparison, Scenario, skims_for};
-use crate::study::skims::Skims;
+use crate::study::comparison::Comparison;
+use crate::study::{Alternative, Findings, Inputs, Recipe, Runner};
 use crate::words::table::Table;
 use clap::Args;
 use serde_json::Value;
@@ -76,39 +76,39 @@ impl Compare {
         self.geojson
             .iter()
             .try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
-        let base = Arc::new(file::open(&self.base)?);
-        destination::warn_if_on_a_plane(&base, self.geojson.as_ref());
-        let asked = self.flags.settings_with_warnings(&base)?;
-        check_limits(&base, &asked)?;
-        let options: Vec<Inquiry> = self
-            .options
-            .iter()
-            .map(|path| self.option(path, &base, &asked))
-            .collect::<Result<_, _>>()?;
-        let base = Inquiry::new(&Prepared::new(base), &asked, self.screening.screened);
-        let comparison = self.comparison(&base, &options)?;
-        let mut differences = with_progress(|progress| {
-            differences(&base, &options, self.format.is_for_a_person(), progress)
-        })?;
-        if let Some(comparison) = &comparison {
-            let brief = Brief {
-                question: &self.question,
-                settings: &asked,
-                calibration: None,
-                notes: self.demand.notes(),
-            };
-            let save = |path: &PathBuf, text: String| {
-                disk::atomic::write(path, |out| out.write_all(text.as_bytes()))
-            };
-            self.report.iter().try_for_each(|path| save(path, html::page(comparison, brief)))?;
-            self.geojson.iter().try_for_each(|path| save(path, geojson::gains(comparison)))?;
-            for (differences, (option, _)) in differences.iter_mut().zip(&comparison.options) {
-                differences.tables.push((
-                    "lots",
-                    report::assignment::loads(option.loaded(), Some(comparison.base.loaded())),
-                ));
+        let network = Arc::new(file::open(&self.base)?);
+        destination::warn_if_on_a_plane(&network, self.geojson.as_ref());
+        let asked = self.flags.settings_with_warnings(&network)?;
+        check_limits(&network, &asked)?;
+        let options = self.options.iter().map(|path| open_option(path, &network, &asked));
+        let options: Vec<Alternative> = options.collect::<Result<_, _>>()?;
+        let with_demand = self.demand.recipe_if_given()?;
+        let has_demand = with_demand.is_some();
+        let study = Inputs {
+            recipe: Recipe {
+                choice: self.choice.changes(),
+                co2_g_per_km: self.co2,
+                ..with_demand.unwrap_or_default()
+            },
+            base: Alternative::from_file(&self.base, Prepared::new(Arc::clone(&network))),
+            options,
+            settings: asked.clone(),
+            is_screened: self.screening.screened,
+        };
+        // Unsound flags are refused even where no demand uses them.
+        study.recipe.choice.applied(network.calibration).map_err(Error::request)?;
+        let findings = if has_demand { Some(appraise(&study)?) } else { None };
+        let mut differences =
+            with_progress(|progress| differences(&study, self.format.is_for_a_person(), progress))?;
+        if let Some(findings) = &findings {
+            self.write_files(findings, &asked)?;
+            let Comparison { base, options, .. } = &findings.comparison;
+            for (differences, (option, _)) in differences.iter_mut().zip(options) {
+                let lots = report::assignment::loads(option.loaded(), Some(base.loaded()));
+                differences.tables.push(("lots", lots));
             }
         }
+        let comparison = findings.map(|findings| findings.comparison);
         if self.format.is_for_a_person() {
             self.print_for_a_person(&differences, comparison.as_ref(), &asked)
         } else {
@@ -116,51 +116,18 @@ impl Compare {
         }
     }
 
-    fn option(&self, path: &Path, base: &Network, asked: &Settings) -> Result<Inquiry, Error> {
-        let network = file::open(path)?;
-        if network.calibration.is_some_and(|stored| Some(stored) != base.calibration) {
-            warn(format_args!(
-                "{} holds another calibration than the base; the base's constants are used for \
-                 both",
-                path.display()
-            ));
+    fn write_files(&self, findings: &Findings, settings: &Settings) -> Result<(), Error> {
+        let Findings { comparison, notes, .. } = findings;
+        let save =
+            |path: &Path, text: String| atomic::write(path, |out| out.write_all(text.as_bytes()));
+        if let Some(path) = &self.report {
+            let brief = Brief { question: &self.question, settings, calibration: None, notes };
+            save(path, html::page(comparison, brief))?;
         }
-        let (carried, network) = (asked.carried(base, &network), network.calibrated_like(base));
-        let lost = [(asked.from, carried.from), (asked.to, carried.to)]
-            .into_iter()
-            .find_map(|(old, new)| old.filter(|_| new.is_none()));
-        if let Some(lost) = lost {
-            return Err(Error::in_file(
-                path.display(),
-                format!("it has no node \"{}\", where the trip starts or ends", lost.id(base)),
-            ));
+        if let Some(path) = &self.geojson {
+            save(path, geojson::gains(comparison))?;
         }
-        check_limits(&network, asked)?;
-        Ok(Inquiry::new(&Prepared::new(Arc::new(network)), &carried, self.screening.screened))
-    }
-
-    /// `None` with no demand.
-    fn comparison(&self, base: &Inquiry, options: &[Inquiry]) -> Result<Option<Comparison>, Error> {
-        let model = self.choice.model(base.network())?;
-        let Some(demand) = self.demand.read_if_given(base.network())? else { return Ok(None) };
-        let comparison = with_progress(|progress| {
-            let skims = Arc::new(Skims::new(base, &demand, progress)?);
-            let mut comparison = Comparison::new(
-                Scenario::new(&name(&self.base), &skims, &base.prepared.network, &model, progress)?,
-                self.co2,
-            );
-            for (path, option) in self.options.iter().zip(options) {
-                comparison.add(
-                    &name(path),
-                    &*skims_for(option, &skims, progress)?,
-                    &option.prepared.network,
-                    progress,
-                )?;
-            }
-            Ok::<_, Error>(comparison)
-        })?;
-        report::appraisal::cautions(&comparison).iter().for_each(warn);
-        Ok(Some(comparison))
+        Ok(())
     }
 
     fn print_for_a_person(
@@ -237,40 +204,64 @@ fn name(path: &Path) -> String {
     path.file_stem().unwrap_or_default().display().to_string()
 }
 
+fn open_option(path: &Path, base: &Network, asked: &Settings) -> Result<Alternative, Error> {
+    let network = file::open(path)?;
+    if network.calibration.is_some_and(|stored| Some(stored) != base.calibration) {
+        warn(format_args!(
+            "{} holds another calibration than the base; the base's constants are used for both",
+            path.display()
+        ));
+    }
+    let carried = asked.carried(base, &network);
+    for (in_base, in_option) in [(asked.from, carried.from), (asked.to, carried.to)] {
+        if let (Some(lost), None) = (in_base, in_option) {
+            let id = lost.id(base);
+            let cause = format!("it has no node \"{id}\", where the trip starts or ends");
+            return Err(Error::in_file(path.display(), cause));
+        }
+    }
+    check_limits(&network, asked)?;
+    Ok(Alternative::from_file(path, Prepared::new(Arc::new(network.calibrated_like(base)))))
+}
+
+fn appraise(study: &Inputs) -> Result<Findings, Error> {
+    let runner = Runner::default();
+    let given = demand_table::read(&runner, study)?;
+    let findings = with_progress(|progress| runner.compare(study, given, progress))?;
+    report::appraisal::cautions(&findings.comparison).iter().for_each(warn);
+    Ok(findings)
+}
+
 fn differences(
-    base: &Inquiry,
-    options: &[Inquiry],
+    study: &Inputs,
     is_for_a_person: bool,
     progress: &Progress,
 ) -> Result<Vec<Differences>, Error> {
-    let (before, answer) =
-        (base.network(), |side: &Inquiry| Router::new(&side.prepared).answer(&side.settings));
-    let (old_answer, old_catchment) =
-        (answer(base), base.settings.to.map(|_| Catchment::new(base, progress)).transpose()?);
-    let of_option = |option: &Inquiry| {
-        let (after, mut note) = (option.network(), String::new());
-        let edits = if is_for_a_person {
-            report::compare::changes_in_words
-        } else {
-            report::compare::changes
-        };
+    let answer = |side: &Inquiry| Router::new(&side.prepared).answer(&side.settings);
+    let edits =
+        if is_for_a_person { report::compare::changes_in_words } else { report::compare::changes };
+    let base = study.inquiry(&study.base);
+    let before = base.network();
+    let old_answer = answer(&base);
+    let old_catchment = base.settings.to.map(|_| Catchment::new(&base, progress)).transpose()?;
+    let of_option = |option: &Alternative| {
+        let option = study.inquiry(option);
+        let after = option.network();
         let mut tables = vec![("changes", edits(&changes::between(before, after)))];
-        if let Some((old, new)) = old_answer.as_ref().zip(answer(option)) {
+        let mut note = String::new();
+        if let Some((old, new)) = old_answer.as_ref().zip(answer(&option)) {
             tables.push(("trips", report::compare::ways((after, &new), (before, old))));
         }
         if let Some(was) = &old_catchment {
-            let (is, origins) = (Catchment::new(option, progress)?, Snapper::new(after).origins());
+            let is = Catchment::new(&option, progress)?;
+            let origins = Snapper::new(after).origins();
             let old_shares = was.shares(&Snapper::new(before).origins());
-            tables.push((
-                "catchments",
-                report::catchment::shares(
-                    (after, &is.shares(&origins)),
-                    Some((before, &old_shares)),
-                ),
-            ));
+            let shares = is.shares(&origins);
+            let table = report::catchment::shares((after, &shares), Some((before, &old_shares)));
+            tables.push(("catchments", table));
             note = report::catchment::change(&is.rise_over(after, was, before), &origins) + "\n";
         }
         Ok(Differences { tables, note })
     };
-    options.iter().map(of_option).collect()
+    study.options.iter().map(of_option).collect()
 }

@@ -1,15 +1,14 @@
-//! The flags that name an origin–destination table.
+//! The flags that name an origin–destination table, and the study that a command makes of them.
 
-use super::output::warn;
+use super::output::{warn, with_progress};
 use super::zone_file::ZoneFile;
 use crate::error::Error;
-use crate::exchange;
-use crate::network::Network;
-use crate::network::demand::Demand;
-
+use crate::network::Settings;
+use crate::routing::Prepared;
+use crate::study::{Alternative, DemandSource, Given, Inputs, Recipe, Runner};
 use clap::Args;
-use std::path::PathBuf;
-use std::sync::{Arc, OnceLock};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 #[derive(Args)]
 pub struct DemandTable {
@@ -22,41 +21,51 @@ pub struct DemandTable {
     table: Option<String>,
     #[command(flatten)]
     zones: ZoneFile,
-    #[arg(skip)]
-    notes: OnceLock<Vec<String>>,
 }
 
 impl DemandTable {
-    /// `None` where no table is named.
-    pub fn read_if_given(&self, network: &Network) -> Result<Option<Arc<Demand>>, Error> {
-        if self.demand.is_none() && self.zones.is_given() {
-            return Err(Error::request(
+    /// With this demand and its zones; `None` where no table is named.
+    pub fn recipe_if_given(&self) -> Result<Option<Recipe>, Error> {
+        match (&self.demand, self.zones.source()?) {
+            (None, None) => Ok(None),
+            (None, Some(_)) => Err(Error::request(
                 "--zones needs --demand FILE; with no table, `parkride demand` estimates one",
-            ));
+            )),
+            (Some(file), zones) => {
+                let demand = DemandSource::Table { file: file.clone(), table: self.table.clone() };
+                Ok(Some(Recipe { zones, demand, ..Recipe::default() }))
+            }
         }
-        let zoning = self.zones.read(network)?;
-        let Some(path) = &self.demand else { return Ok(None) };
-        let (demand, notes) =
-            exchange::demand::read_table(path, self.table.as_deref(), zoning.as_ref(), network)?;
-        self.notes.get_or_init(|| notes).iter().for_each(warn);
-        Ok(Some(Arc::new(demand)))
     }
 
-    pub fn read(&self, network: &Network) -> Result<Arc<Demand>, Error> {
-        self.read_if_given(network)?.ok_or_else(|| {
+    pub fn recipe(&self) -> Result<Recipe, Error> {
+        self.recipe_if_given()?.ok_or_else(|| {
             Error::request(
                 "this needs --demand FILE; with no table, `parkride demand` estimates one",
             )
         })
     }
 
-    /// What was guessed or left out in reading it.
-    pub fn notes(&self) -> &[String] {
-        self.notes.get().map_or(&[], Vec::as_slice)
-    }
-
     /// The files that are read, which no output may replace.
     pub fn paths(&self) -> impl Iterator<Item = &PathBuf> {
         self.demand.iter().chain(self.zones.paths())
     }
+}
+
+/// A study with no options.
+pub fn study_of(
+    source: &Path,
+    (prepared, settings): (Arc<Prepared>, Settings),
+    is_screened: bool,
+    recipe: Recipe,
+) -> Inputs {
+    let base = Alternative::from_file(source, prepared);
+    Inputs { recipe, base, options: Vec::new(), settings, is_screened }
+}
+
+/// Reads a study's files, and warns of what was guessed before the long work starts.
+pub fn read(runner: &Runner, inputs: &Inputs) -> Result<Given, Error> {
+    let given = with_progress(|progress| runner.read(inputs, progress))?;
+    given.notes.iter().for_each(warn);
+    Ok(given)
 }

@@ -1,7 +1,7 @@
 //! `parkride sites`.
 
 use super::choice::Choice;
-use super::demand_table::DemandTable;
+use super::demand_table::{self, DemandTable, study_of};
 use super::flags::{Subject, count_up_to, parse_amount};
 use super::output::{Format, with_progress};
 use crate::error::Error;
@@ -9,6 +9,7 @@ use crate::export::json;
 use crate::network::Cost;
 use crate::report;
 use crate::study::sites::{Design, Sites, USUAL_PARKING, USUAL_SPACES};
+use crate::study::{Given, Recipe, Runner};
 use clap::Args;
 
 /// Rank the stations without parking by what a lot for park and ride would bring there
@@ -40,9 +41,13 @@ pub struct SitesCommand {
 
 impl SitesCommand {
     pub fn run(self) -> Result<(), Error> {
-        let inquiry = self.subject.inquiry(false)?;
-        let (network, settings) = (inquiry.network(), &inquiry.settings);
-        let (model, demand) = (self.choice.model(network)?, self.demand.read(network)?);
+        let loaded = self.subject.load()?;
+        let recipe = Recipe { choice: self.choice.changes(), ..self.demand.recipe()? };
+        let inputs = study_of(&self.subject.network, loaded, false, recipe);
+        let Given { demand, model, .. } = demand_table::read(&Runner::default(), &inputs)?;
+        let inquiry = inputs.inquiry(&inputs.base);
+        let network = inquiry.network();
+        let settings = &inquiry.settings;
         let design =
             Design { parking: Cost::new(self.minutes, self.fee, 0.0), spaces: self.spaces as f64 };
         let sites = with_progress(|progress| {

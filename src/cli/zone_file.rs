@@ -2,10 +2,10 @@
 
 use super::output::warn;
 use crate::error::Error;
-use crate::exchange::zones;
-use crate::exchange::zones::Hints;
+use crate::exchange::zones::{self, Hints};
 use crate::network::Network;
 use crate::network::zoning::Zoning;
+use crate::study::ZoneSource;
 use clap::Args;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
@@ -41,22 +41,22 @@ pub struct ZoneFile {
 }
 
 impl ZoneFile {
-    pub fn is_given(&self) -> bool {
-        self.zones.is_some()
+    /// `None` where no file is named.
+    pub fn source(&self) -> Result<Option<ZoneSource>, Error> {
+        let hints = self.hints.hints();
+        let Some(file) = self.zones.clone() else {
+            return match hints == Hints::default() {
+                true => Ok(None),
+                false => Err(Error::request("--crs, --zone-id and --layer need --zones FILE")),
+            };
+        };
+        Ok(Some(ZoneSource { file, crs: hints.crs, id: hints.id_field, layer: hints.layer }))
     }
 
     /// `None` where no file is named.
     pub fn read(&self, network: &Network) -> Result<Option<Arc<Zoning>>, Error> {
-        let hints = self.hints.hints();
-        let Some(path) = &self.zones else {
-            let is_hinted = hints != Hints::default();
-            return if is_hinted {
-                Err(Error::request("--crs, --zone-id and --layer need --zones FILE"))
-            } else {
-                Ok(None)
-            };
-        };
-        let (zoning, notes) = zones::read(path, &hints, network.coordinates)?;
+        let Some(source) = self.source()? else { return Ok(None) };
+        let (zoning, notes) = zones::read(&source.file, &source.hints(), network.coordinates)?;
         notes.iter().for_each(warn);
         Ok(Some(Arc::new(zoning)))
     }

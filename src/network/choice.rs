@@ -1,6 +1,6 @@
 //! The parameters of the travellers' choice among the kinds of trip and the lots.
 
-use super::{InterchangeId, ModeId};
+use super::{InterchangeId, ModeId, Network};
 use serde::{Deserialize, Serialize};
 
 /// The keys of the four kinds of trip, in the order of every list by kind.
@@ -50,6 +50,12 @@ pub fn check_constant(minutes: f64) -> Result<(), String> {
 }
 
 impl ChoiceModel {
+    /// A dispersion has no constants, unless the network was calibrated with that dispersion.
+    pub fn uses_lot_constants_of(&self, network: &Network) -> bool {
+        self.dispersion.is_none()
+            || network.calibration.is_some_and(|stored| stored.dispersion == self.dispersion)
+    }
+
     pub fn check(&self) -> Result<(), String> {
         let Self { sensitivity, lot_sensitivity, car_share, occupancy, .. } = *self;
         self.constants_min.into_iter().try_for_each(check_constant)?;

@@ -106,11 +106,14 @@ pub fn verdict(comparison: &Comparison) -> String {
     let appraised = comparison
         .options
         .iter()
+        .filter(|(_, appraisal)| !appraisal.strands_too_many)
         .filter_map(|(option, appraisal)| Some((option, appraisal, appraisal.benefit_min?)));
     let Some((option, appraisal, benefit_min)) = appraised.max_by(|a, b| a.2.total_cmp(&b.2))
     else {
         return if comparison.options.is_empty() {
             "There is no option to appraise yet."
+        } else if comparison.base.assignment.minute > 0.0 {
+            "No option can be recommended: each leaves travellers with no trip."
         } else {
             "With no weight on time, benefits have no minutes."
         }
@@ -154,8 +157,9 @@ pub fn cautions(Comparison { base, options, .. }: &Comparison) -> Vec<String> {
                 trimmed(appraisal.unserved_trips.abs(), 0),
                 if appraisal.unserved_trips > 0.0 { "more" } else { "fewer" },
             );
+            let barred = if appraisal.strands_too_many { ", so it cannot win" } else { "" };
             format!(
-                "{}: {trips} {way} trips are unserved. In the benefit, a trip with no way at all \
+                "{}: {trips} {way} trips are unserved{barred}. In the benefit, a trip with no way at all \
                  counts for nothing, and one that finds every lot full costs a day.",
                 option.name
             )

@@ -5,6 +5,7 @@ use crate::network::{ModeId, Network};
 use std::collections::BTreeMap;
 
 pub const USUAL_CO2_G_PER_KM: f64 = 180.0;
+pub const MOST_STRANDED_SHARE: f64 = 0.005;
 
 pub struct RouteChange {
     /// "Tram 5".
@@ -20,6 +21,9 @@ pub struct Appraisal {
     pub benefit_money: Option<f64>,
     pub trips: [f64; 4],
     pub unserved_trips: f64,
+    /// Whether it takes their only way from so many trips that it cannot win. Those trips count
+    /// for nothing in its benefit.
+    pub strands_too_many: bool,
     pub vehicle_km: f64,
     pub co2_kg: f64,
     pub parking_revenue: f64,
@@ -38,34 +42,49 @@ impl Appraisal {
         (network, option): (&Network, &Assignment),
         co2_g_per_km: f64,
     ) -> Self {
-        let (flows, mut by_origin) = (&base.demand.flows, BTreeMap::<usize, [f64; 2]>::new());
-        for (&(origin, _, trips), benefit) in flows.iter().zip(tally::benefits(
-            flows,
-            base.model.car_share,
-            &base.tally.expected,
-            &option.tally.expected,
-        )) {
-            let sums = by_origin.entry(origin as usize).or_default();
-            *sums = [sums[0] + trips, sums[1] + benefit];
+        let demand = &base.demand;
+        let car_share = base.model.car_share;
+        let benefits =
+            tally::benefits(demand, car_share, &base.tally.expected, &option.tally.expected);
+        let mut by_origin = vec![0.0; demand.places.len()];
+        for (&(origin, ..), benefit) in demand.flows.iter().zip(benefits) {
+            by_origin[origin as usize] += benefit;
         }
-        let benefit: f64 = by_origin.values().map(|[_, benefit]| benefit).sum();
+        let benefit: f64 = by_origin.iter().sum();
+        let [sent_trips, _] = demand.trip_ends();
+        let zones = sent_trips.into_iter().enumerate().filter(|&(_, trips)| trips > 0.0);
         let vehicle_km = option.vehicle_km - base.vehicle_km;
         Self {
             benefit_min: base.in_minutes(benefit),
             benefit_money: (base.money > 0.0).then(|| benefit / base.money),
             trips: std::array::from_fn(|kind| option.trips[kind] - base.trips[kind]),
             unserved_trips: option.unserved_trips - base.unserved_trips,
+            strands_too_many: newly_unserved(base, option) > MOST_STRANDED_SHARE * demand.trips(),
             vehicle_km,
             co2_kg: vehicle_km * co2_g_per_km / 1e3,
             parking_revenue: option.parking_revenue - base.parking_revenue,
             fare_revenue: option.fare_revenue - base.fare_revenue,
-            zones: by_origin
-                .into_iter()
-                .map(|(origin, [trips, benefit])| (origin, trips, base.in_minutes(benefit)))
+            zones: zones
+                .map(|(place, trips)| (place, trips, base.in_minutes(by_origin[place])))
                 .collect(),
             routes: routes([(base_network, base), (network, option)]),
         }
     }
+}
+
+/// Trips that the option newly serves do not make up for those that it strands.
+fn newly_unserved(base: &Assignment, option: &Assignment) -> f64 {
+    let car_share = base.model.car_share;
+    let is_lost = |before: f64, after: f64| f64::from(before.is_finite() && after.is_infinite());
+    let costs = base.tally.expected.iter().zip(&option.tally.expected);
+    let mut stranded = 0.0;
+    for (&(_, _, trips), (before, after)) in base.demand.flows.iter().zip(costs) {
+        stranded += trips * car_share * is_lost(before.with_vehicle, after.with_vehicle);
+        stranded +=
+            trips * (1.0 - car_share) * is_lost(before.without_vehicle, after.without_vehicle);
+    }
+    // The net rise also counts those who find every lot full.
+    stranded.max(option.unserved_trips - base.unserved_trips)
 }
 
 /// Routes are matched by mode and name, and namesakes by their order.

@@ -1,8 +1,7 @@
 //! Fitting the kinds' constants to observed shares, and lots' constants to their counts.
 
 use super::assignment::Assignment;
-use super::assignment::equilibrium;
-use super::assignment::equilibrium::Targets;
+use super::assignment::equilibrium::{self, LotTarget, Targets};
 use super::assignment::logit::{Logit, NESTS};
 use super::skims::Skims;
 use crate::error::Error;
@@ -10,6 +9,8 @@ use crate::network::choice::{ChoiceModel, Count, KINDS};
 use crate::network::{InterchangeId, ModeId, Network};
 use crate::progress::Progress;
 use crate::routing::TripKind;
+
+pub const NOTHING_OBSERVED: &str = "there is nothing to calibrate to: give shares, counts or both";
 
 /// A target is met within this share of itself.
 const MET_WITHIN: f64 = 0.005;
@@ -85,7 +86,7 @@ impl Observed {
         } else if sum > 1.0 + SUM_WITHIN || (is_whole && sum < 1.0 - SUM_WITHIN) {
             Err(Error::request(format!("the shares sum to {sum:.3}, not to 1")))
         } else if self.counts.is_empty() && self.shares == [None; 4] {
-            Err(Error::request("there is nothing to calibrate to: give shares, counts or both"))
+            Err(Error::request(NOTHING_OBSERVED))
         } else {
             Ok(self.shares.map(|share| {
                 share.map(|share| if is_whole || sum > 1.0 { share / sum } else { share })
@@ -129,10 +130,8 @@ impl Calibration {
         };
         let reachable = observed.counts.iter().filter_map(|count| {
             let position = position(count).filter(|&position| vehicles(&before, position) > 0.0)?;
-            Some((
-                position,
-                count.vehicles.min(logit.terms[position]?.capacity.unwrap_or(f64::INFINITY)),
-            ))
+            let spaces = logit.terms[position]?.capacity.unwrap_or(f64::INFINITY);
+            Some(LotTarget { lot: position, vehicles: count.vehicles.min(spaces) })
         });
         let mut targets =
             Targets { shares: within_reach(wanted_shares, &before), counts: reachable.collect() };
@@ -154,7 +153,7 @@ impl Calibration {
             targets.shares = std::array::from_fn(|kind| {
                 aimed_shares[kind].map(|_| reached[kind] + RETREAT * (start[kind] - reached[kind]))
             });
-            for (position, count) in &mut targets.counts {
+            for LotTarget { lot: position, vehicles: count } in &mut targets.counts {
                 *count =
                     drawn_back(*count, vehicles(&after, *position), vehicles(&before, *position));
             }
@@ -263,9 +262,7 @@ fn fit(
         0.0
     };
     let mut fitted = network.clone();
-    if logit.model.dispersion.is_some()
-        && network.calibration.is_none_or(|stored| stored.dispersion != logit.model.dispersion)
-    {
+    if !logit.model.uses_lot_constants_of(network) {
         fitted
             .interchanges
             .iter_mut()
@@ -278,7 +275,7 @@ fn fit(
         }),
         ..logit.model
     });
-    for &(position, count) in &targets.counts {
+    for &LotTarget { lot: position, vehicles: count } in &targets.counts {
         let (lot, price) = (logit.skims.lots[position], found.prices.lots[position]);
         let parking = lot.interchange.and_then(|site| {
             fitted[site].parking.iter_mut().find(|parking| parking.mode == lot.mode)

@@ -1,6 +1,6 @@
 //! A study as command lines.
 
-use super::{DemandSource, Inputs, land_use_fields};
+use super::recipe::{DemandSource, Inputs, Recipe, land_use_fields};
 use crate::network::choice::{ChoiceChanges, spell_by_kind};
 use crate::network::zoning::Zoning;
 use crate::words::settings::{flags, shell_words};
@@ -9,108 +9,109 @@ use std::path::Path;
 const ESTIMATE: &str = "estimated-demand.csv";
 const CALIBRATED: &str = "calibrated.parkride";
 
-fn flag(name: &str, value: Option<impl ToString>) -> Vec<String> {
-    value
-        .map(|value| value.to_string())
-        .filter(|value| !value.is_empty())
-        .map(|value| vec![format!("--{name}"), value])
-        .unwrap_or_default()
-}
+/// One command, word by word.
+struct Line(Vec<String>);
 
-fn line(parts: &[&[String]]) -> String {
-    shell_words(&[&["parkride".to_owned()], &parts.concat()[..]].concat()) + "\n"
-}
+impl Line {
+    fn new(command: &str, network: &Path) -> Self {
+        Self(vec!["parkride".to_owned(), command.to_owned(), network.display().to_string()])
+    }
 
-fn word(text: impl AsRef<Path>) -> Vec<String> {
-    vec![text.as_ref().display().to_string()]
+    /// Leaves out a flag whose value is missing or empty.
+    fn flag(&mut self, name: &str, value: Option<impl ToString>) {
+        if let Some(value) = value.map(|value| value.to_string()).filter(|text| !text.is_empty()) {
+            self.0.extend([format!("--{name}"), value]);
+        }
+    }
+
+    fn add_zones(&mut self, recipe: &Recipe) {
+        if let Some(zones) = &recipe.zones {
+            self.flag("zones", Some(zones.file.display()));
+            self.flag("crs", zones.crs.as_ref());
+            self.flag("zone-id", zones.id.as_ref());
+            self.flag("layer", zones.layer.as_ref());
+        }
+    }
+
+    fn add_demand_and_question(&mut self, inputs: &Inputs) {
+        match &inputs.recipe.demand {
+            DemandSource::Table { file, table } => {
+                self.flag("demand", Some(file.display()));
+                self.flag("table", table.as_ref());
+            }
+            DemandSource::Estimate { .. } => self.flag("demand", Some(ESTIMATE)),
+        }
+        self.add_zones(&inputs.recipe);
+        let network = inputs.base_network();
+        self.0.extend(flags(network, &network.defaults, &inputs.settings));
+        if inputs.is_screened {
+            self.0.push("--screened".to_owned());
+        }
+    }
+
+    fn add_choice(&mut self, choice: ChoiceChanges) {
+        let ChoiceChanges {
+            sensitivity,
+            lot_sensitivity,
+            dispersion,
+            constants_min,
+            car_share,
+            occupancy,
+        } = choice;
+        self.flag("sensitivity", sensitivity);
+        self.flag("lot-sensitivity", lot_sensitivity);
+        self.flag("dispersion", dispersion);
+        self.flag("car-share", car_share);
+        self.flag("occupancy", occupancy);
+        self.flag("constants", Some(spell_by_kind(constants_min)));
+    }
+
+    fn add_observations(&mut self, recipe: &Recipe) {
+        self.flag("shares", Some(spell_by_kind(recipe.shares)));
+        self.flag("counts", recipe.counts.as_deref().map(Path::display));
+    }
 }
 
 /// `None` while some network is in no file. `zoning` is the recipe's, as read.
-pub fn commands(
-    Inputs { recipe, base, options, settings, is_screened }: &Inputs,
-    zoning: Option<&Zoning>,
-) -> Option<String> {
-    let (network, mut source, mut lines) =
-        (&base.prepared.network, word(base.source.as_ref()?), String::new());
-    let options: Vec<String> = options
-        .iter()
-        .map(|option| Some(option.source.as_ref()?.display().to_string()))
-        .collect::<Option<_>>()?;
-    let zones = recipe.zones.as_ref().map(|zones| {
-        [
-            flag("zones", Some(zones.file.display())),
-            flag("crs", zones.crs.as_ref()),
-            flag("zone-id", zones.id.as_ref()),
-            flag("layer", zones.layer.as_ref()),
-        ]
-        .concat()
-    });
-    let zones = zones.unwrap_or_default();
-    let demand = match &recipe.demand {
-        DemandSource::Table { file, table } => {
-            [flag("demand", Some(file.display())), flag("table", table.as_ref())].concat()
-        }
-        DemandSource::Estimate { homes, jobs, trips } => {
-            let [homes, jobs] =
-                zoning.map(|zoning| land_use_fields(zoning, [homes, jobs])).unwrap_or_default();
-            lines += &line(&[
-                &word("demand"),
-                &source,
-                &zones,
-                &flag("homes", homes),
-                &flag("jobs", jobs),
-                &flag("trips", *trips),
-                &flag("output", Some(ESTIMATE)),
-            ]);
-            flag("demand", Some(ESTIMATE))
-        }
-    };
-    let screened = if *is_screened { word("--screened") } else { Vec::new() };
-    let asked = [demand, zones, flags(network, &network.defaults, settings), screened].concat();
-    let ChoiceChanges {
-        sensitivity,
-        lot_sensitivity,
-        dispersion,
-        constants_min,
-        car_share,
-        occupancy,
-    } = recipe.choice;
-    let numbers = [
-        ("sensitivity", sensitivity),
-        ("lot-sensitivity", lot_sensitivity),
-        ("dispersion", dispersion),
-        ("car-share", car_share),
-        ("occupancy", occupancy),
-    ];
-    let mut choice = [
-        numbers.map(|(name, value)| flag(name, value)).concat(),
-        flag("constants", Some(spell_by_kind(constants_min))),
-    ]
-    .concat();
-    if recipe.has_observations() {
-        let observed = [
-            flag("shares", Some(spell_by_kind(recipe.shares))),
-            flag("counts", recipe.counts.as_deref().map(Path::display)),
-        ]
-        .concat();
-        lines += &line(&[
-            &word("calibrate"),
-            &source,
-            &asked,
-            &std::mem::take(&mut choice),
-            &observed,
-            &flag("output", Some(CALIBRATED)),
-        ]);
-        source = word(CALIBRATED);
+pub fn commands(inputs: &Inputs, zoning: Option<&Zoning>) -> Option<String> {
+    let recipe = &inputs.recipe;
+    let mut base = inputs.base.source.as_deref()?;
+    let mut choice = recipe.choice;
+    let mut lines = Vec::new();
+    if let DemandSource::Estimate { homes, jobs, trips } = &recipe.demand {
+        let [homes, jobs] =
+            zoning.map(|zoning| land_use_fields(zoning, [homes, jobs])).unwrap_or_default();
+        let mut line = Line::new("demand", base);
+        line.add_zones(recipe);
+        line.flag("homes", homes);
+        line.flag("jobs", jobs);
+        line.flag("trips", *trips);
+        line.flag("output", Some(ESTIMATE));
+        lines.push(line);
     }
-    let reported = [
-        flag("co2", Some(recipe.co2_g_per_km)),
-        flag("question", Some(&recipe.question)),
-        flag("report", Some("report.html")),
-    ]
-    .concat();
-    Some(match options.is_empty() {
-        true => lines + &line(&[&word("assign"), &source, &asked, &choice]),
-        false => lines + &line(&[&word("compare"), &source, &options, &asked, &choice, &reported]),
-    })
+    if recipe.has_observations() {
+        let mut line = Line::new("calibrate", base);
+        line.add_demand_and_question(inputs);
+        line.add_choice(choice);
+        line.add_observations(recipe);
+        line.flag("output", Some(CALIBRATED));
+        lines.push(line);
+        // The calibrated network holds the choice.
+        base = Path::new(CALIBRATED);
+        choice = ChoiceChanges::default();
+    }
+    let has_options = !inputs.options.is_empty();
+    let mut line = Line::new(if has_options { "compare" } else { "assign" }, base);
+    for option in &inputs.options {
+        line.0.push(option.source.as_ref()?.display().to_string());
+    }
+    line.add_demand_and_question(inputs);
+    line.add_choice(choice);
+    if has_options {
+        line.flag("co2", Some(recipe.co2_g_per_km));
+        line.flag("question", Some(&recipe.question));
+        line.flag("report", Some("report.html"));
+    }
+    lines.push(line);
+    Some(lines.iter().map(|Line(words)| shell_words(words) + "\n").collect())
 }

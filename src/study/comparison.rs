@@ -3,7 +3,6 @@
 use super::appraisal::Appraisal;
 use super::assignment::Assignment;
 use super::skims::Skims;
-use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
 use crate::network::Network;
 use crate::network::choice::ChoiceModel;
@@ -71,17 +70,4 @@ impl Comparison {
         self.options.push((option, appraisal));
         Ok(())
     }
-}
-
-/// The skims for an option: the base's, where only lots' terms differ.
-pub fn skims_for(
-    option: &Inquiry,
-    base: &Arc<Skims>,
-    progress: &Progress,
-) -> Result<Arc<Skims>, Error> {
-    Ok(if base.answer(option) {
-        Arc::clone(base)
-    } else {
-        Arc::new(Skims::new(option, &base.demand, progress)?)
-    })
 }

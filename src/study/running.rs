@@ -3,31 +3,19 @@
 
 use super::calibration::{Calibration, Observed};
 use super::comparison::{Comparison, Scenario};
-use super::gravity;
-use super::gravity::LandUse;
+use super::gravity::{self, LandUse};
+use super::recipe::{Alternative, DemandSource, Inputs, ZoneSource, land_use_fields};
 use super::skims::Skims;
-use super::{Alternative, DemandSource, Recipe, ZoneSource, land_use_fields};
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
 use crate::exchange;
-use crate::exchange::zones::Hints;
 use crate::network::choice::ChoiceModel;
 use crate::network::demand::Demand;
 use crate::network::notes::Noted;
 use crate::network::zoning::Zoning;
 use crate::network::{Network, Settings};
 use crate::progress::Progress;
-use std::sync::{Arc, Mutex, PoisonError};
-
-#[derive(Clone, PartialEq)]
-pub struct Inputs {
-    pub recipe: Recipe,
-    pub base: Alternative,
-    pub options: Vec<Alternative>,
-    /// In the base's ids.
-    pub settings: Settings,
-    pub is_screened: bool,
-}
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 pub struct Findings {
     pub comparison: Comparison,
@@ -36,6 +24,21 @@ pub struct Findings {
     pub calibration: Option<Arc<Calibration>>,
     /// What was guessed, ignored or left out.
     pub notes: Vec<String>,
+}
+
+/// A study's files and parameters, read and checked. Getting this far takes no search.
+pub struct Given {
+    pub demand: Arc<Demand>,
+    /// Before any calibration.
+    pub model: ChoiceModel,
+    pub observed: Option<Observed>,
+    /// What was guessed, ignored or left out.
+    pub notes: Vec<String>,
+}
+
+/// A worker that panicked leaves only finished results behind.
+fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// A step's last result, after what it was made from.
@@ -49,23 +52,38 @@ impl<K, T> Default for Kept<K, T> {
 
 impl<K: PartialEq, T: Clone> Kept<K, T> {
     fn known(&self, key: &K) -> Option<T> {
-        self.0
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .as_ref()
-            .filter(|kept| kept.0 == *key)
-            .map(|kept| kept.1.clone())
+        match &*locked(&self.0) {
+            Some((made_from, result)) if made_from == key => Some(result.clone()),
+            _ => None,
+        }
     }
 
     fn recall(&self, key: K, make: impl FnOnce() -> Result<T, Error>) -> Result<T, Error> {
-        let made = self.known(&key).map_or_else(make, Ok)?;
-        *self.0.lock().unwrap_or_else(PoisonError::into_inner) = Some((key, made.clone()));
-        Ok(made)
+        if let Some(result) = self.known(&key) {
+            return Ok(result);
+        }
+        let result = make()?;
+        *locked(&self.0) = Some((key, result.clone()));
+        Ok(result)
     }
 }
 
-type CalibrationKey = (Alternative, Settings, bool, Arc<Demand>, ChoiceModel, Observed);
-type DemandKey = (Alternative, Option<ZoneSource>, DemandSource);
+#[derive(PartialEq)]
+struct DemandKey {
+    base: Alternative,
+    zones: Option<ZoneSource>,
+    source: DemandSource,
+}
+
+#[derive(PartialEq)]
+struct CalibrationKey {
+    base: Alternative,
+    settings: Settings,
+    is_screened: bool,
+    demand: Arc<Demand>,
+    model: ChoiceModel,
+    observed: Observed,
+}
 
 #[derive(Default)]
 pub struct Runner {
@@ -81,124 +99,109 @@ impl Runner {
         self.zoning.known(source).map(|(zoning, _)| zoning)
     }
 
-    /// An option that is the same as the base is left out.
-    pub fn run(&self, inputs: &Inputs, progress: &Progress) -> Result<Findings, Error> {
-        let (Inputs { recipe, base, settings, is_screened, .. }, network) =
-            (inputs, &base_of(inputs));
+    /// The first step, which finds any fault in the inputs.
+    pub fn read(&self, inputs: &Inputs, progress: &Progress) -> Result<Given, Error> {
+        let Inputs { recipe, settings, .. } = inputs;
+        let network = inputs.base_network();
         let model = recipe.choice.applied(network.calibration).map_err(Error::request)?;
-        let (demand, mut notes) = self.demand(inputs, progress)?;
-        let counted = recipe
-            .counts
-            .as_deref()
-            .map(|path| exchange::counts::read(path, network, settings))
-            .transpose()?
-            .unwrap_or_default();
-        notes.extend(counted.notes);
-        let observed = recipe
-            .has_observations()
-            .then_some(Observed { shares: recipe.shares, counts: counted.counts });
-        observed.iter().try_for_each(|observed| observed.checked_shares().map(drop))?;
-
-        let mut skims = vec![self.skims(
-            &Inquiry::new(&base.prepared, settings, *is_screened),
-            &demand,
-            progress,
-        )?];
-        let calibrate = |observed: Observed| {
-            let key = (
-                base.clone(),
-                settings.clone(),
-                *is_screened,
-                Arc::clone(&demand),
-                model,
-                observed.clone(),
-            );
-            self.calibration.recall(key, || {
-                Calibration::new(&skims[0], network, &model, &observed, progress).map(Arc::new)
-            })
+        let counted = match &recipe.counts {
+            Some(path) => exchange::counts::read(path, network, settings)?,
+            None => Default::default(),
         };
-        let calibration = observed.map(calibrate).transpose()?;
-        let fitted = calibration
-            .as_ref()
-            .map_or_else(|| Arc::clone(network), |found| Arc::new(found.network.clone()));
-        let model = fitted.calibration.filter(|_| calibration.is_some()).unwrap_or(model);
-        let mut comparison = Comparison::new(
-            Scenario::new(&base.name, &skims[0], &fitted, &model, progress)?,
-            recipe.co2_g_per_km,
-        );
-        for option in inputs.options.iter().filter(|option| option.prepared.network != *network) {
-            let changed = &option.prepared.network;
-            let found = self.skims(
-                &Inquiry::new(&option.prepared, &settings.carried(network, changed), *is_screened),
-                &demand,
-                progress,
-            )?;
-            comparison.add(
-                &option.name,
-                &found,
-                &Arc::new((**changed).clone().calibrated_like(&fitted)),
-                progress,
-            )?;
-            skims.push(found);
+        let observed = Observed { shares: recipe.shares, counts: counted.counts };
+        if recipe.has_observations() {
+            observed.checked_shares()?;
         }
-        self.skims.lock().unwrap_or_else(PoisonError::into_inner).clone_from(&skims);
-        Ok(Findings { comparison, skims, calibration, notes })
+        let (demand, mut notes) = self.demand(inputs, progress)?;
+        notes.extend(counted.notes);
+        Ok(Given { demand, model, observed: recipe.has_observations().then_some(observed), notes })
     }
 
-    fn demand(
+    /// `None` where nothing was observed.
+    pub fn calibrate(
         &self,
-        inputs @ Inputs { recipe, base, .. }: &Inputs,
+        inputs: &Inputs,
+        given: &Given,
         progress: &Progress,
-    ) -> Result<Noted<Arc<Demand>>, Error> {
-        let network = &base_of(inputs);
-        let read_zones = |source: &ZoneSource| {
-            self.zoning.recall(source.clone(), || {
-                progress.begin("Reading the zones", 0)?;
-                let hints = Hints {
-                    crs: source.crs.clone(),
-                    id_field: source.id.clone(),
-                    layer: source.layer.clone(),
-                };
-                exchange::zones::read(&source.file, &hints, network.coordinates)
-                    .map(|(zoning, notes)| (Arc::new(zoning), notes))
-            })
+    ) -> Result<Option<Arc<Calibration>>, Error> {
+        let Some(observed) = &given.observed else { return Ok(None) };
+        let key = CalibrationKey {
+            base: inputs.base.clone(),
+            settings: inputs.settings.clone(),
+            is_screened: inputs.is_screened,
+            demand: Arc::clone(&given.demand),
+            model: given.model,
+            observed: observed.clone(),
         };
-        let (zoning, zone_notes) = recipe.zones.as_ref().map(read_zones).transpose()?.unzip();
-        self.demand.recall((base.clone(), recipe.zones.clone(), recipe.demand.clone()), || {
+        let fit = || {
+            let skims = self.skims(&inputs.inquiry(&inputs.base), &given.demand, progress)?;
+            Calibration::new(&skims, inputs.base_network(), &given.model, observed, progress)
+                .map(Arc::new)
+        };
+        self.calibration.recall(key, fit).map(Some)
+    }
+
+    /// Calibrates, loads the base and each option, and sets them side by side.
+    pub fn compare(
+        &self,
+        inputs: &Inputs,
+        given: Given,
+        progress: &Progress,
+    ) -> Result<Findings, Error> {
+        let calibration = self.calibrate(inputs, &given, progress)?;
+        let (fitted, model) = match &calibration {
+            Some(found) => {
+                (Arc::new(found.network.clone()), found.network.calibration.unwrap_or(given.model))
+            }
+            None => (Arc::clone(inputs.base_network()), given.model),
+        };
+        let mut skims = vec![self.skims(&inputs.inquiry(&inputs.base), &given.demand, progress)?];
+        let base = Scenario::new(&inputs.base.name, &skims[0], &fitted, &model, progress)?;
+        let mut comparison = Comparison::new(base, inputs.recipe.co2_g_per_km);
+        for option in &inputs.options {
+            let searched = self.skims(&inputs.inquiry(option), &given.demand, progress)?;
+            let network = Network::clone(&option.prepared.network).calibrated_like(&fitted);
+            comparison.add(&option.name, &searched, &Arc::new(network), progress)?;
+            skims.push(searched);
+        }
+        locked(&self.skims).clone_from(&skims);
+        Ok(Findings { comparison, skims, calibration, notes: given.notes })
+    }
+
+    /// Every step. An option that is the same as the base is left out.
+    pub fn run(&self, inputs: &Inputs, progress: &Progress) -> Result<Findings, Error> {
+        let mut differing = inputs.clone();
+        differing.options.retain(|option| option.prepared.network != *inputs.base_network());
+        self.compare(&differing, self.read(inputs, progress)?, progress)
+    }
+
+    fn read_zones(
+        &self,
+        source: &ZoneSource,
+        network: &Network,
+        progress: &Progress,
+    ) -> Result<Noted<Arc<Zoning>>, Error> {
+        self.zoning.recall(source.clone(), || {
+            progress.begin("Reading the zones", 0)?;
+            let (zoning, notes) =
+                exchange::zones::read(&source.file, &source.hints(), network.coordinates)?;
+            Ok((Arc::new(zoning), notes))
+        })
+    }
+
+    fn demand(&self, inputs: &Inputs, progress: &Progress) -> Result<Noted<Arc<Demand>>, Error> {
+        let Inputs { recipe, base, .. } = inputs;
+        let network = inputs.base_network();
+        let zones = recipe.zones.as_ref().map(|source| self.read_zones(source, network, progress));
+        let (zoning, zone_notes) = zones.transpose()?.unzip();
+        let key = DemandKey {
+            base: base.clone(),
+            zones: recipe.zones.clone(),
+            source: recipe.demand.clone(),
+        };
+        self.demand.recall(key, || {
             progress.begin("Reading the demand", 0)?;
-            let (demand, notes) = match (&recipe.demand, &zoning) {
-                (DemandSource::Table { file, table }, _) => {
-                    exchange::demand::read_table(file, table.as_deref(), zoning.as_ref(), network)?
-                }
-                (DemandSource::Estimate { trips, .. }, None) => {
-                    gravity::estimate(network, None, *trips, progress)?
-                }
-                (DemandSource::Estimate { homes, jobs, trips }, Some(zoning)) => {
-                    let [Some(homes), Some(jobs)] = &land_use_fields(zoning, [homes, jobs]) else {
-                        return Err(Error::request(
-                            "to estimate a demand, choose the zones' fields for homes and for \
-                             jobs; or open a table of trips",
-                        ));
-                    };
-                    let (demand, notes) = gravity::estimate(
-                        network,
-                        Some(LandUse { zoning, homes, jobs }),
-                        *trips,
-                        progress,
-                    )?;
-                    (
-                        demand,
-                        [
-                            vec![format!(
-                                "{}: homes are read from \"{homes}\", and jobs from \"{jobs}\"",
-                                zoning.title
-                            )],
-                            notes,
-                        ]
-                        .concat(),
-                    )
-                }
-            };
+            let (demand, notes) = made_from(&recipe.demand, zoning.as_ref(), network, progress)?;
             Ok((Arc::new(demand), [zone_notes.unwrap_or_default(), notes].concat()))
         })
     }
@@ -210,18 +213,46 @@ impl Runner {
         demand: &Arc<Demand>,
         progress: &Progress,
     ) -> Result<Arc<Skims>, Error> {
-        let mut known = self.skims.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = locked(&self.skims);
         known.retain(|skims| Arc::ptr_eq(&skims.demand, demand));
         if let Some(skims) = known.iter().find(|skims| skims.answer(inquiry)) {
             return Ok(Arc::clone(skims));
         }
         drop(known);
         let skims = Arc::new(Skims::new(inquiry, demand, progress)?);
-        self.skims.lock().unwrap_or_else(PoisonError::into_inner).push(Arc::clone(&skims));
+        locked(&self.skims).push(Arc::clone(&skims));
         Ok(skims)
     }
 }
 
-fn base_of(inputs: &Inputs) -> Arc<Network> {
-    Arc::clone(&inputs.base.prepared.network)
+fn made_from(
+    source: &DemandSource,
+    zoning: Option<&Arc<Zoning>>,
+    network: &Network,
+    progress: &Progress,
+) -> Result<Noted<Demand>, Error> {
+    match (source, zoning) {
+        (DemandSource::Table { file, table }, _) => {
+            exchange::demand::read_table(file, table.as_deref(), zoning, network)
+        }
+        (DemandSource::Estimate { trips, .. }, None) => {
+            gravity::estimate(network, None, *trips, progress)
+        }
+        (DemandSource::Estimate { homes, jobs, trips }, Some(zoning)) => {
+            let [Some(homes), Some(jobs)] = &land_use_fields(zoning, [homes, jobs]) else {
+                return Err(Error::request(
+                    "to estimate a demand, choose the zones' fields for homes and for jobs; or \
+                     open a table of trips",
+                ));
+            };
+            let land_use = LandUse { zoning, homes, jobs };
+            let (demand, mut notes) = gravity::estimate(network, Some(land_use), *trips, progress)?;
+            let title = &zoning.title;
+            notes.insert(
+                0,
+                format!("{title}: homes are read from \"{homes}\", and jobs from \"{jobs}\""),
+            );
+            Ok((demand, notes))
+        }
+    }
 }

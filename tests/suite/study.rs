@@ -131,3 +131,31 @@ fn each_option_is_appraised_against_the_base() {
         "{text}"
     );
 }
+
+#[test]
+fn an_option_that_strands_its_travellers_cannot_win() {
+    let folder = Folder::new();
+    let network = |name: &str, first_line: &str, second_min: u32| {
+        let text = format!(
+            r#"Network(format: 2, name: "Cut", coordinates: Plane,
+                modes: [(id: "car", class: Private), (id: "bus", class: Transit)],
+                nodes: [(id: "a", at: (0, 0)), (id: "b", at: (9, 9)), (id: "town", at: (20, 0))],
+                links: [],
+                lines: [
+                    (id: "1", mode: "bus", stops: ["a", "town"], headway: 10, {first_line}),
+                    (id: "2", mode: "bus", stops: ["b", "town"], headway: 10,
+                     hops: [(time: {second_min})]),
+                ])"#
+        );
+        folder.file(name, text)
+    };
+    let base = network("base.ron", "hops: [(time: 20)]", 20);
+    let slower = network("slower.ron", "hops: [(time: 21)]", 19);
+    let closed = network("closed.ron", "hops: [(time: 20)], closed: true", 19);
+    let demand = folder.file("od.csv", "from,to,trips\na,town,1000\nb,town,100\n");
+    let output = run(&["compare", &base, &slower, &closed, "--demand", &demand]);
+    let [text, warnings] =
+        [output.stdout, output.stderr].map(|out| String::from_utf8(out).unwrap());
+    assert!(text.contains("No option leaves travellers better off"), "{text}");
+    assert!(warnings.contains("closed: 1000 more trips are unserved, so it cannot win"));
+}

@@ -5,10 +5,12 @@
 //! dropped whenever it points the wrong way, speeds the case in which all lots must rise together.
 
 use super::logit::{Logit, Prices};
+use super::round::Round;
 use crate::error::Error;
 use crate::progress::Progress;
 
-pub const TOLERANCE: f64 = 1e-4;
+/// Loads are settled when none is further than this share from its target.
+const TOLERANCE: f64 = 1e-4;
 /// Two scenarios differ by little, so a small demand is settled more finely, for a few more
 /// iterations.
 const FINE_TOLERANCE: f64 = 1e-8;
@@ -22,13 +24,23 @@ const SHARED_STEP: f64 = 0.6;
 /// A target that needs more than this, times 1/λ, is out of reach.
 const FARTHEST_CONSTANT: f64 = 14.0;
 
+/// A target of next to nothing can only be neared, so a miss is measured against at least this
+/// share of all trips.
+const LEAST_TARGET_SHARE: f64 = 1e-2;
+
 /// Loads that are to be met exactly, by prices of either sign.
 #[derive(Clone, Default)]
 pub struct Targets {
     /// Of the served trips, by kind.
     pub shares: [Option<f64>; 4],
-    /// Vehicles, by position among the skims' lots.
-    pub counts: Vec<(usize, f64)>,
+    pub counts: Vec<LotTarget>,
+}
+
+#[derive(Clone, Copy)]
+pub struct LotTarget {
+    /// Its position among the skims' lots.
+    pub lot: usize,
+    pub vehicles: f64,
 }
 
 #[derive(Clone)]
@@ -47,49 +59,132 @@ impl Equilibrium {
     }
 }
 
-/// One price, and what it is to bring about.
+/// What a price is to bring about.
+#[derive(Clone, Copy)]
+enum Aim {
+    /// A lot holds no more than its spaces.
+    Limit {
+        lot: usize,
+        spaces: f64,
+    },
+    Count(LotTarget),
+    Share {
+        kind: usize,
+        share: f64,
+    },
+}
+
+/// One price that the search turns.
 struct Dial {
-    /// Among the lots, then the kinds.
-    position: usize,
-    /// Vehicles for a lot, and a share for a kind.
-    target: f64,
+    aim: Aim,
+    /// By how much the logarithm of the load falls, at most, for a unit of price.
     sharpness: f64,
-    range: [f64; 2],
-    is_a_limit: bool,
+    least: f64,
+    most: f64,
+    /// Where the last step led, before momentum carried the price further.
+    stepped_to: f64,
+}
+
+impl Aim {
+    fn price_in(self, prices: &mut Prices) -> &mut f64 {
+        match self {
+            Self::Limit { lot, .. } | Self::Count(LotTarget { lot, .. }) => &mut prices.lots[lot],
+            Self::Share { kind, .. } => &mut prices.kinds[kind],
+        }
+    }
+
+    /// The load and its target, in vehicles or trips.
+    fn amounts(self, round: &Round) -> (f64, f64) {
+        match self {
+            Self::Limit { lot, spaces } => (round.vehicles[lot], spaces),
+            Self::Count(LotTarget { lot, vehicles }) => (round.vehicles[lot], vehicles),
+            Self::Share { kind, share } => (round.trips[kind], share * served(round)),
+        }
+    }
+
+    /// How far it is from being met, as a share.
+    fn miss(self, round: &Round, prices: &Prices) -> f64 {
+        let (load, target) = self.amounts(round);
+        match self {
+            // A lot with no price may have room to spare.
+            Self::Limit { lot, .. } if prices.lots[lot] == 0.0 => load / target - 1.0,
+            Self::Limit { .. } => (load / target - 1.0).abs(),
+            _ => (load - target).abs() / target.max(LEAST_TARGET_SHARE * served(round)),
+        }
+    }
+}
+
+fn served(round: &Round) -> f64 {
+    round.trips.iter().sum::<f64>().max(f64::MIN_POSITIVE)
 }
 
 fn dials(logit: &Logit, start: &Prices, targets: &Targets) -> Vec<Dial> {
-    let around =
-        |price: f64| [-1.0, 1.0].map(|side| price + side * FARTHEST_CONSTANT / logit.lambda);
-    let is_counted = |lot: usize| targets.counts.iter().any(|&(counted, _)| counted == lot);
-    let limits = logit.terms.iter().enumerate().filter(|&(lot, _)| !is_counted(lot)).filter_map(
-        |(position, terms)| {
-            Some(Dial {
-                position,
-                target: terms.as_ref()?.capacity?,
+    let reach = FARTHEST_CONSTANT / logit.lambda;
+    let mut dials = Vec::new();
+    for (lot, terms) in logit.terms.iter().enumerate() {
+        let is_counted = targets.counts.iter().any(|count| count.lot == lot);
+        if let Some(spaces) = terms.and_then(|terms| terms.capacity).filter(|_| !is_counted) {
+            dials.push(Dial {
+                aim: Aim::Limit { lot, spaces },
                 sharpness: logit.mu,
-                range: [0.0, f64::INFINITY],
-                is_a_limit: true,
-            })
-        },
-    );
-    let counts = targets.counts.iter().map(|&(position, target)| Dial {
-        position,
-        target,
-        sharpness: logit.mu,
-        range: around(0.0),
-        is_a_limit: false,
-    });
-    let shares = targets.shares.iter().enumerate().filter_map(|(kind, share)| {
-        Some(Dial {
-            position: start.lots.len() + kind,
-            target: (*share)?,
+                least: 0.0,
+                most: f64::INFINITY,
+                stepped_to: start.lots[lot],
+            });
+        }
+    }
+    for &count in &targets.counts {
+        dials.push(Dial {
+            aim: Aim::Count(count),
+            sharpness: logit.mu,
+            least: -reach,
+            most: reach,
+            stepped_to: start.lots[count.lot],
+        });
+    }
+    for (kind, share) in targets.shares.into_iter().enumerate() {
+        let Some(share) = share else { continue };
+        dials.push(Dial {
+            aim: Aim::Share { kind, share },
             sharpness: logit.lambda,
-            range: around(start.kinds[kind]),
-            is_a_limit: false,
-        })
-    });
-    limits.chain(counts).chain(shares).collect()
+            least: start.kinds[kind] - reach,
+            most: start.kinds[kind] + reach,
+            stepped_to: start.kinds[kind],
+        });
+    }
+    dials
+}
+
+/// The dials, with what their steps remember.
+struct Search {
+    dials: Vec<Dial>,
+    /// The share of a whole step that is taken.
+    stride: f64,
+    /// Since the momentum last pointed the wrong way.
+    steps_in_a_row: f64,
+}
+
+impl Search {
+    fn step(&mut self, round: &Round, prices: &mut Prices) {
+        let mut next_prices = Vec::with_capacity(self.dials.len());
+        let mut agreement = 0.0;
+        for dial in &self.dials {
+            let (load, target) = dial.aim.amounts(round);
+            let excess = if load == target { 0.0 } else { (load / target).ln() };
+            let step = self.stride * excess.clamp(-LONGEST_STEP, LONGEST_STEP) / dial.sharpness;
+            let price = *dial.aim.price_in(prices);
+            let next = (price + step).clamp(dial.least, dial.most);
+            agreement += target * dial.sharpness * (next - price) * (next - dial.stepped_to);
+            next_prices.push(next);
+        }
+        self.steps_in_a_row = if agreement < 0.0 { 0.0 } else { self.steps_in_a_row + 1.0 };
+        let momentum = self.steps_in_a_row / (self.steps_in_a_row + 3.0);
+        for (dial, next) in self.dials.iter_mut().zip(next_prices) {
+            let carried = next + momentum * (next - dial.stepped_to);
+            *dial.aim.price_in(prices) = carried.clamp(dial.least, dial.most);
+            dial.stepped_to = next;
+        }
+    }
 }
 
 pub fn find(
@@ -98,75 +193,39 @@ pub fn find(
     targets: &Targets,
     progress: &Progress,
 ) -> Result<Equilibrium, Error> {
-    let (dials, lot_count) = (dials(logit, start, targets), start.lots.len());
     let has_shares = targets.shares.iter().any(Option::is_some);
-    let most_iterations = if has_shares || !targets.counts.is_empty() {
-        MOST_ITERATIONS_TO_TARGETS
-    } else {
-        MOST_ITERATIONS
+    let has_targets = has_shares || !targets.counts.is_empty();
+    let most_iterations = if has_targets { MOST_ITERATIONS_TO_TARGETS } else { MOST_ITERATIONS };
+    let is_small = logit.skims.work() <= MOST_WORK_SETTLED_FINELY;
+    let wanted_miss = if is_small { FINE_TOLERANCE } else { TOLERANCE };
+    let mut search = Search {
+        dials: dials(logit, start, targets),
+        stride: if has_shares { SHARED_STEP } else { 1.0 },
+        steps_in_a_row: 0.0,
     };
-    let tolerance =
-        if logit.skims.work() <= MOST_WORK_SETTLED_FINELY { FINE_TOLERANCE } else { TOLERANCE };
-    let mut values: Vec<f64> = start.lots.iter().chain(&start.kinds).copied().collect();
-    let (mut settled, mut convergence, mut steps_in_a_row, mut fine_iterations) =
-        (values.clone(), Vec::new(), 0.0, 0);
+    let mut prices = start.clone();
+    let mut convergence = Vec::new();
+    let mut fine_iterations = 0;
     loop {
         progress.check()?;
-        let prices = Prices {
-            lots: values[..lot_count].to_vec(),
-            kinds: std::array::from_fn(|kind| values[lot_count + kind]),
-        };
-        let (loads, trips) = logit.loads(&prices);
-        let served = trips.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-        // Each dial's load and its target, in trips or vehicles.
-        let amounts = |dial: &Dial| {
-            loads.get(dial.position).map_or_else(
-                || [trips[dial.position - lot_count], dial.target * served],
-                |&load| [load, dial.target],
-            )
-        };
-        let off = dials.iter().map(|dial| match amounts(dial) {
-            [load, target] if dial.is_a_limit && values[dial.position] == 0.0 => {
-                load / target - 1.0
-            }
-            [load, target] if dial.is_a_limit => (load / target - 1.0).abs(),
-            // A target of nothing can only be neared.
-            [load, target] => (load - target).abs() / target.max(1e-2 * served),
-        });
-        let off = off.fold(0.0, f64::max);
-        convergence.push(off);
-        fine_iterations += usize::from(off <= TOLERANCE);
-        if off <= tolerance
-            || (off <= TOLERANCE && fine_iterations > MOST_FINE_ITERATIONS)
-            || convergence.len() >= most_iterations
-        {
-            let fullness = loads.iter().zip(&logit.terms).map(|(load, terms)| {
-                terms.and_then(|terms| terms.capacity).map_or(0.0, |spaces| load / spaces)
-            });
-            let admitted = fullness
-                .map(|full| if full > 1.0 + TOLERANCE { full.recip() } else { 1.0 })
-                .collect();
-            return Ok(Equilibrium { prices, admitted, convergence });
+        let round = Round::at(logit, &prices);
+        let miss =
+            search.dials.iter().map(|dial| dial.aim.miss(&round, &prices)).fold(0.0, f64::max);
+        convergence.push(miss);
+        fine_iterations += usize::from(miss <= TOLERANCE);
+        let is_fine_enough = miss <= TOLERANCE && fine_iterations > MOST_FINE_ITERATIONS;
+        if miss <= wanted_miss || is_fine_enough || convergence.len() >= most_iterations {
+            return Ok(Equilibrium { prices, admitted: admitted(logit, &round), convergence });
         }
-        let (mut next, mut agreement) = (values.clone(), 0.0);
-        for dial in &dials {
-            let ([load, target], at) = (amounts(dial), dial.position);
-            let step = if load == target {
-                0.0
-            } else {
-                (load / target).ln().clamp(-LONGEST_STEP, LONGEST_STEP)
-            };
-            next[at] = (values[at]
-                + step * if has_shares { SHARED_STEP } else { 1.0 } / dial.sharpness)
-                .clamp(dial.range[0], dial.range[1]);
-            agreement +=
-                target * dial.sharpness * (next[at] - values[at]) * (next[at] - settled[at]);
-        }
-        steps_in_a_row = if agreement < 0.0 { 0.0 } else { steps_in_a_row + 1.0 };
-        let momentum = steps_in_a_row / (steps_in_a_row + 3.0);
-        for &Dial { position: at, range: [low, high], .. } in &dials {
-            values[at] = (next[at] + momentum * (next[at] - settled[at])).clamp(low, high);
-        }
-        settled = next;
+        search.step(&round, &mut prices);
     }
+}
+
+fn admitted(logit: &Logit, round: &Round) -> Vec<f64> {
+    let lots = round.vehicles.iter().zip(&logit.terms);
+    lots.map(|(&vehicles, terms)| match terms.and_then(|terms| terms.capacity) {
+        Some(spaces) if vehicles > spaces * (1.0 + TOLERANCE) => spaces / vehicles,
+        _ => 1.0,
+    })
+    .collect()
 }

@@ -1,21 +1,27 @@
 //! Demand shared among the kinds of trip and the lots, with no lot over its capacity.
 //!
-//! [`Skims`] holds all that needs a search. The choice is a nested logit ([`logit`]) in which a lot
-//! draws in proportion to its spaces, and a full lot gets a shadow price ([`equilibrium`]).
+//! The choice is a nested logit ([`logit`], [`choosing`]) in which a lot draws in proportion to its
+//! spaces. A full lot gets a shadow price, which [`equilibrium`] finds in [rounds](round) of
+//! loading. The [`tally`] then sums what everyone does.
 
+pub(super) mod choosing;
 pub(super) mod equilibrium;
 mod flows;
 pub(super) mod logit;
+pub(super) mod logsum;
+mod round;
 pub(super) mod tally;
 
 pub use flows::Flow;
 
+use super::skims::Skims;
 use crate::error::Error;
 use crate::network::choice::ChoiceModel;
 use crate::network::demand::Demand;
-use crate::network::{Cost, InterchangeId, ModeId, Network};
+use crate::network::{InterchangeId, ModeId, Network};
 use crate::progress::Progress;
-use crate::study::skims::Skims;
+use crate::tolerance::SLACK;
+use choosing::Expected;
 use equilibrium::{Equilibrium, Targets};
 use logit::Logit;
 use std::sync::{Arc, OnceLock};
@@ -38,8 +44,9 @@ pub struct Assignment {
     pub model: ChoiceModel,
     /// Whether the model is the one that the network's calibration stored.
     pub is_calibrated: bool,
-    /// The generalized cost of an equivalent minute, and of a unit of money.
+    /// The generalized cost of an equivalent minute.
     pub minute: f64,
+    /// The generalized cost of a unit of money.
     pub money: f64,
     /// The busiest first.
     pub loads: Vec<Load>,
@@ -65,7 +72,7 @@ pub struct Assignment {
 }
 
 impl Assignment {
-    /// Needs no search. `network` must be one that the skims [serve](Skims::serve).
+    /// Needs no search. `network` must be one that the skims [answer](Skims::answer).
     pub fn of(
         skims: &Skims,
         network: &Network,
@@ -74,65 +81,36 @@ impl Assignment {
     ) -> Result<Self, Error> {
         let logit = Logit::new(skims, network, model)?;
         progress.begin("Filling the lots", 0)?;
-        Ok(Self::at(
-            &logit,
-            network,
-            equilibrium::find(&logit, &logit.first_prices(), &Targets::default(), progress)?,
-        ))
+        let found =
+            equilibrium::find(&logit, &logit.first_prices(), &Targets::default(), progress)?;
+        Ok(Self::at(&logit, network, found))
     }
 
-    pub(super) fn at(logit: &Logit, network: &Network, found: Equilibrium) -> Self {
-        let (skims, model, tally) = (logit.skims, logit.model, Tally::new(logit, &found));
-        let travellers =
-            |position: usize| tally.parked.iter().map(|by_lot| by_lot[position]).sum::<f64>();
-        let loads = skims.lots.iter().enumerate().filter_map(|(position, lot)| {
-            let (site, vehicles) = (lot.interchange?, travellers(position) / model.occupancy);
-            let capacity = network[site].parking_for(lot.mode)?.capacity;
-            Some(Load {
-                lot: site,
-                mode: lot.mode,
-                vehicles,
-                capacity,
-                price: found.prices.lots[position],
-                position,
-            })
-        });
-        let mut loads: Vec<Load> = loads.collect();
-        loads.sort_by(|a, b| b.vehicles.total_cmp(&a.vehicles));
-        let lot_fees: f64 = logit
-            .terms
-            .iter()
-            .enumerate()
-            .filter_map(|(position, terms)| Some(terms.as_ref()?.fee * travellers(position)))
-            .sum();
-        let mut by_line = vec![0.0; network.lines.len()];
-        let mut passages: Vec<_> = tally.passages.iter().collect();
-        passages.sort_by_key(|(passage, _)| **passage);
-        passages.into_iter().for_each(|(passage, trips)| by_line[passage.line.index()] += trips);
+    fn at(logit: &Logit, network: &Network, found: Equilibrium) -> Self {
+        let Logit { skims, model, .. } = *logit;
+        let tally = Tally::new(logit, &found);
+        let mut lot_fees = 0.0;
+        for (lot, terms) in logit.terms.iter().enumerate() {
+            lot_fees += terms.map_or(0.0, |terms| terms.fee * tally.parked_in(lot));
+        }
         let all_trips = skims.demand.trips();
+        let left_trips = all_trips - tally.served();
         Self {
             demand: Arc::clone(&skims.demand),
             model,
             is_calibrated: network.calibration == Some(model),
             minute: logit.minute,
-            money: skims.scale.total(Cost::price(1.0)),
-            loads,
+            money: logit.cost_of_money(1.0),
+            loads: loads(logit, network, &tally, &found),
             trips: tally.trips,
-            unserved_trips: Some(all_trips - tally.trips.iter().sum::<f64>())
-                .filter(|&left| left > 1e-9 * all_trips)
-                .unwrap_or(0.0),
-            total: tally.total + skims.scale.total(Cost::price(lot_fees)),
+            unserved_trips: if left_trips > SLACK * all_trips { left_trips } else { 0.0 },
+            total: tally.total + logit.cost_of_money(lot_fees),
             driving_min: tally.driving_min / model.occupancy,
             vehicle_km: tally.driving_km / model.occupancy,
             driving_saved_min: tally.driving_saved_min / model.occupancy,
             parking_revenue: (lot_fees + tally.street_fees) / model.occupancy,
             fare_revenue: tally.fares,
-            boardings: network
-                .groups()
-                .routes
-                .iter()
-                .map(|route| route.lines.iter().map(|line| by_line[line.index()]).sum())
-                .collect(),
+            boardings: boardings(network, &tally),
             has_converged: found.has_converged(),
             convergence: found.convergence,
             flows: OnceLock::new(),
@@ -161,16 +139,11 @@ impl Assignment {
 
     /// Summed over all who have a trip.
     pub fn expected_min(&self) -> Option<f64> {
-        let nothing = vec![[0.0; 2]; self.tally.expected.len()];
-        self.in_minutes(
-            tally::benefits(
-                &self.demand.flows,
-                self.model.car_share,
-                &self.tally.expected,
-                &nothing,
-            )
-            .sum(),
-        )
+        let flows = self.demand.flows.iter().zip(&self.tally.expected);
+        let costs = flows.map(|(&(_, _, trips), expected)| {
+            trips * expected.fall_to(Expected::NOTHING, self.model.car_share)
+        });
+        self.in_minutes(costs.sum())
     }
 
     /// For each of the demand's places, the vehicles that it sends to a lot.
@@ -178,4 +151,33 @@ impl Assignment {
         let position = load.position;
         self.tally.parked.iter().map(move |by_lot| by_lot[position] / self.model.occupancy)
     }
+}
+
+fn loads(logit: &Logit, network: &Network, tally: &Tally, found: &Equilibrium) -> Vec<Load> {
+    let mut loads = Vec::new();
+    for (position, place) in logit.skims.lots.iter().enumerate() {
+        let Some(lot) = place.interchange else { continue };
+        let Some(parking) = network[lot].parking_for(place.mode) else { continue };
+        loads.push(Load {
+            lot,
+            mode: place.mode,
+            vehicles: tally.parked_in(position) / logit.model.occupancy,
+            capacity: parking.capacity,
+            price: found.prices.lots[position],
+            position,
+        });
+    }
+    loads.sort_by(|a, b| b.vehicles.total_cmp(&a.vehicles));
+    loads
+}
+
+fn boardings(network: &Network, tally: &Tally) -> Vec<f64> {
+    // Summed in a fixed order, so that the last digits do not depend on a hash.
+    let passages: std::collections::BTreeMap<_, _> = tally.passages.iter().collect();
+    let mut by_line = vec![0.0; network.lines.len()];
+    for (passage, trips) in passages {
+        by_line[passage.line.index()] += trips;
+    }
+    let routes = network.groups().routes.iter();
+    routes.map(|route| route.lines.iter().map(|line| by_line[line.index()]).sum()).collect()
 }

@@ -1,19 +1,24 @@
 //! Summing every pair's choice at an equilibrium.
 
+use super::choosing::{Chooser, Expected, Nest, Split};
 use super::equilibrium::Equilibrium;
-use super::logit::{Logit, Nest, Split};
-use crate::network::Cost;
+use super::logit::{DRIVE, Logit, TRANSIT, WALK};
+use super::logsum::add_each;
+use crate::network::demand::Demand;
 use crate::routing::{Passage, Rides};
-use crate::study::skims::{Column, Pair};
+use crate::study::skims::{Column, Pair, Ridden};
 use rustc_hash::FxHashMap;
 
 /// All in travellers, before any sharing of vehicles.
 #[derive(Default)]
 pub struct Tally {
+    /// By kind.
     pub trips: [f64; 4],
-    /// By kind: the trips that could take it, and those that could take no other.
+    /// By kind, the trips that could take it.
     pub possible: [f64; 4],
+    /// By kind, the trips that could take no other.
     pub captive: [f64; 4],
+    /// Without the lots' fees.
     pub total: f64,
     pub driving_min: f64,
     pub driving_saved_min: f64,
@@ -23,9 +28,22 @@ pub struct Tally {
     /// For each origin and each of the skims' lots.
     pub parked: Vec<Vec<f64>>,
     pub passages: FxHashMap<Passage, f64>,
-    /// For each of the demand's flows: its expected costs, and its trips that park in the street.
-    pub expected: Vec<[f64; 2]>,
+    /// For each of the demand's flows.
+    pub expected: Vec<Expected>,
+    /// For each of the demand's flows, its trips that park in the street.
     pub in_street: Vec<f32>,
+}
+
+/// One column's pairs on their way into a tally.
+struct Counter<'a, 'b> {
+    tally: &'b mut Tally,
+    logit: &'b Logit<'a>,
+    admitted: &'b [f64],
+    column: &'a Column,
+    /// For each nest and egress: the trips whose rides no drive changes, to be added once.
+    by_egress: [Vec<f64>; 2],
+    /// For each of the column's sets of rides, the transit trips that take it.
+    by_rides: Vec<f64>,
 }
 
 impl Tally {
@@ -38,179 +56,183 @@ impl Tally {
         parts.into_iter().reduce(Self::joined).unwrap_or_else(empty)
     }
 
-    fn add_column(&mut self, logit: &Logit, found: &Equilibrium, column: &Column) {
-        let mut nests = logit.nests(column, &found.prices);
-        let (mut through, mut on_foot) = (
-            nests.each_ref().map(|nest| vec![0.0; nest.egresses.len()]),
-            vec![0.0; column.rides.len()],
-        );
+    pub fn served(&self) -> f64 {
+        self.trips.iter().sum()
+    }
+
+    /// The travellers in one of the skims' lots.
+    pub fn parked_in(&self, lot: usize) -> f64 {
+        self.parked.iter().map(|by_lot| by_lot[lot]).sum()
+    }
+
+    fn add_column<'a>(&mut self, logit: &Logit<'a>, found: &Equilibrium, column: &'a Column) {
+        let mut chooser = Chooser::new(logit, column, &found.prices);
+        let mut counter = Counter {
+            tally: self,
+            logit,
+            admitted: &found.admitted,
+            column,
+            by_egress: chooser.nests.each_ref().map(|nest| vec![0.0; nest.egresses.len()]),
+            by_rides: vec![0.0; column.rides.len()],
+        };
         for pair in &column.pairs {
-            let split = logit.split(&mut nests, pair, &found.prices);
-            let (driven_before_min, served_before) =
-                (self.driving_min, self.trips.iter().sum::<f64>());
-            for (kind, (nest, through)) in nests.iter().zip(&mut through).enumerate() {
-                self.add_lots(
-                    logit,
-                    found,
-                    (column, pair),
-                    nest,
-                    pair.trips * split.shares[kind],
-                    through,
-                );
-            }
-            self.add_others(logit, pair, &split, &mut on_foot);
-            if let Some(alone_min) = cheapest_drive_min(logit, &nests[1], pair) {
-                self.driving_saved_min += (self.trips.iter().sum::<f64>() - served_before)
-                    * alone_min
-                    - (self.driving_min - driven_before_min);
-            }
+            let split = chooser.split(pair);
+            counter.add_pair(pair, &split, &chooser.nests);
         }
-        let any_drive =
-            |lot: u32| &logit.skims.drives[column.pairs[0].origin as usize][lot as usize];
-        for (egress, trips) in
-            nests.iter().zip(through).flat_map(|(nest, through)| nest.egresses.iter().zip(through))
-        {
-            self.add_rides(
-                egress.fare_and_rides_after(any_drive(egress.lot), &logit.skims.scale, column),
-                trips,
-            );
-        }
-        column
-            .rides
-            .iter()
-            .zip(on_foot)
-            .for_each(|(&rides, trips)| self.add_rides((0.0, rides), trips));
+        counter.add_gathered_rides(&chooser.nests);
     }
 
-    /// The rides of an egress that no drive changes are left in `through`, to be added once.
-    fn add_lots(
-        &mut self,
-        logit: &Logit,
-        found: &Equilibrium,
-        (column, pair): (&Column, &Pair),
-        nest: &Nest,
-        trips: f64,
-        through: &mut [f64],
-    ) {
-        let (scale, drives) = (&logit.skims.scale, &logit.skims.drives[pair.origin as usize]);
-        for ((egress, weight), through) in nest
-            .egresses
-            .iter()
-            .zip(&nest.weights)
-            .zip(through)
-            .filter(|((_, weight), _)| **weight > 0.0)
-        {
-            let (lot, drive) = (egress.lot as usize, &drives[egress.lot as usize]);
-            let trips = trips * nest.per_weight * weight * found.admitted[lot];
-            self.parked[pair.origin as usize][lot] += trips;
-            self.trips[egress.kind as usize] += trips;
-            self.total += trips * egress.total_after(drive, scale);
-            self.driving_min += trips * f64::from(drive.time_min);
-            self.driving_km += trips * f64::from(drive.length_km);
-            match egress.steady_total() {
-                Some(_) => *through += trips,
-                None => self.add_rides(egress.fare_and_rides_after(drive, scale, column), trips),
+    fn add_rides(&mut self, ridden: Ridden, trips: f64) {
+        if trips > 0.0 {
+            self.fares += trips * ridden.fare;
+            for passage in ridden.rides.into_iter().flat_map(Rides::iter) {
+                *self.passages.entry(passage).or_default() += trips;
             }
         }
     }
 
-    fn add_others(&mut self, logit: &Logit, pair: &Pair, split: &Split, on_foot: &mut [f64]) {
-        let [_, driving, riding, walking] = split.shares.map(|share| pair.trips * share);
-        let in_street = driving * split.street_share;
-        self.trips
-            .iter_mut()
-            .zip([0.0, in_street, riding, walking])
-            .for_each(|(trips, more)| *trips += more);
-        if let Some(street) = pair.street {
-            self.total += in_street * street.total;
-            self.driving_min += in_street * f64::from(street.time_min);
-            self.driving_km += in_street * f64::from(street.length_km);
-            self.street_fees += in_street * f64::from(street.fee);
-        }
-        if let Some(transit) = pair.transit {
-            self.total += riding * transit.total;
-            self.fares += riding * f64::from(transit.fare);
-            on_foot[transit.rides as usize] += riding;
-        }
-        self.total += walking * pair.walk.unwrap_or(0.0);
-        for (first_kind, travellers) in
-            [(0, logit.model.car_share), (2, 1.0 - logit.model.car_share)]
-        {
-            let kinds = (first_kind..4).filter(|&kind| split.costs[kind].is_finite());
-            for kind in kinds.clone() {
-                self.possible[kind] += pair.trips * travellers;
-                self.captive[kind] +=
-                    if kinds.clone().count() == 1 { pair.trips * travellers } else { 0.0 };
+    /// Counts travellers who may choose among these kinds.
+    fn add_possible(&mut self, kinds: std::ops::RangeInclusive<usize>, split: &Split, trips: f64) {
+        let open = kinds.filter(|&kind| split.costs[kind].is_finite());
+        let is_captive = open.clone().count() == 1;
+        for kind in open {
+            self.possible[kind] += trips;
+            if is_captive {
+                self.captive[kind] += trips;
             }
-        }
-        self.expected.push(split.expected);
-        self.in_street.push(in_street as f32);
-    }
-
-    fn add_rides(&mut self, (fare, rides): (f64, [Rides; 2]), trips: f64) {
-        self.fares += trips * fare;
-        for passage in rides.into_iter().flat_map(Rides::iter).filter(|_| trips > 0.0) {
-            *self.passages.entry(passage).or_default() += trips;
         }
     }
 
     fn joined(mut self, more: Self) -> Self {
-        let lists = [
-            (&mut self.trips, more.trips),
-            (&mut self.possible, more.possible),
-            (&mut self.captive, more.captive),
-        ];
-        lists
-            .into_iter()
-            .flat_map(|(sums, more)| sums.iter_mut().zip(more))
-            .for_each(|(sum, more)| *sum += more);
-        self.parked
-            .iter_mut()
-            .flatten()
-            .zip(more.parked.into_iter().flatten())
-            .for_each(|(sum, more)| *sum += more);
-        more.passages
-            .into_iter()
-            .for_each(|(passage, trips)| *self.passages.entry(passage).or_default() += trips);
+        add_each(&mut self.trips, &more.trips);
+        add_each(&mut self.possible, &more.possible);
+        add_each(&mut self.captive, &more.captive);
+        self.total += more.total;
+        self.driving_min += more.driving_min;
+        self.driving_saved_min += more.driving_saved_min;
+        self.driving_km += more.driving_km;
+        self.street_fees += more.street_fees;
+        self.fares += more.fares;
+        for (by_lot, more) in self.parked.iter_mut().zip(&more.parked) {
+            add_each(by_lot, more);
+        }
+        for (passage, trips) in more.passages {
+            *self.passages.entry(passage).or_default() += trips;
+        }
         self.expected.extend(more.expected);
         self.in_street.extend(more.in_street);
-        Self {
-            total: self.total + more.total,
-            driving_min: self.driving_min + more.driving_min,
-            driving_saved_min: self.driving_saved_min + more.driving_saved_min,
-            driving_km: self.driving_km + more.driving_km,
-            street_fees: self.street_fees + more.street_fees,
-            fares: self.fares + more.fares,
-            ..self
+        self
+    }
+}
+
+impl Counter<'_, '_> {
+    fn add_pair(&mut self, pair: &Pair, split: &Split, nests: &[Nest; 2]) {
+        let driven_before_min = self.tally.driving_min;
+        let served_before = self.tally.served();
+        for (kind, nest) in nests.iter().enumerate() {
+            self.add_lots(pair, kind, nest, pair.trips * split.shares[kind]);
+        }
+        self.add_ways_without_a_lot(pair, split);
+
+        let tally = &mut *self.tally;
+        if let Some(alone_min) = cheapest_drive_min(self.logit, &nests[DRIVE], pair) {
+            let if_all_drove_min = (tally.served() - served_before) * alone_min;
+            tally.driving_saved_min += if_all_drove_min - (tally.driving_min - driven_before_min);
+        }
+        let car_share = self.logit.model.car_share;
+        tally.add_possible(0..=WALK, split, pair.trips * car_share);
+        tally.add_possible(TRANSIT..=WALK, split, pair.trips * (1.0 - car_share));
+        tally.expected.push(split.expected);
+    }
+
+    fn add_lots(&mut self, pair: &Pair, kind: usize, nest: &Nest, kind_trips: f64) {
+        let scale = &self.logit.skims.scale;
+        let drives = self.logit.skims.drives_of(pair);
+        let tally = &mut *self.tally;
+        for (position, (egress, &weight)) in nest.egresses.iter().zip(&nest.weights).enumerate() {
+            if weight == 0.0 {
+                continue;
+            }
+            let drive = &drives[egress.lot];
+            let trips = kind_trips * nest.per_weight * weight * self.admitted[egress.lot];
+            tally.parked[pair.origin as usize][egress.lot] += trips;
+            tally.trips[kind] += trips;
+            tally.total += trips * egress.total_after(drive, scale);
+            tally.driving_min += trips * drive.time_min;
+            tally.driving_km += trips * drive.length_km;
+            match egress.steady_total() {
+                Some(_) => self.by_egress[kind][position] += trips,
+                None => tally.add_rides(egress.ridden_after(drive, scale, self.column), trips),
+            }
+        }
+    }
+
+    fn add_ways_without_a_lot(&mut self, pair: &Pair, split: &Split) {
+        let Pair { street, transit, walk_total, .. } = *pair;
+        let tally = &mut *self.tally;
+        let in_street = pair.trips * split.shares[DRIVE] * split.street_share;
+        tally.in_street.push(in_street as f32);
+        if street.total.is_finite() {
+            tally.trips[DRIVE] += in_street;
+            tally.total += in_street * street.total;
+            tally.driving_min += in_street * f64::from(street.time_min);
+            tally.driving_km += in_street * f64::from(street.length_km);
+            tally.street_fees += in_street * f64::from(street.fee);
+        }
+        if transit.total.is_finite() {
+            let riding = pair.trips * split.shares[TRANSIT];
+            tally.trips[TRANSIT] += riding;
+            tally.total += riding * transit.total;
+            tally.fares += riding * f64::from(transit.fare);
+            self.by_rides[transit.rides.index()] += riding;
+        }
+        if walk_total.is_finite() {
+            let walking = pair.trips * split.shares[WALK];
+            tally.trips[WALK] += walking;
+            tally.total += walking * walk_total;
+        }
+    }
+
+    fn add_gathered_rides(self, nests: &[Nest; 2]) {
+        let skims = self.logit.skims;
+        let any_drives = skims.drives_of(&self.column.pairs[0]);
+        for (nest, by_egress) in nests.iter().zip(self.by_egress) {
+            for (egress, trips) in nest.egresses.iter().zip(by_egress) {
+                let ridden =
+                    egress.ridden_after(&any_drives[egress.lot], &skims.scale, self.column);
+                self.tally.add_rides(ridden, trips);
+            }
+        }
+        // The transit trips' fares differ by pair, and have been counted.
+        for (&rides, trips) in self.column.rides.iter().zip(self.by_rides) {
+            self.tally.add_rides(Ridden { fare: 0.0, rides }, trips);
         }
     }
 }
 
 /// The minutes at the wheel of a pair's cheapest drive trip.
 fn cheapest_drive_min(logit: &Logit, driving: &Nest, pair: &Pair) -> Option<f64> {
-    let (scale, drives) = (&logit.skims.scale, &logit.skims.drives[pair.origin as usize]);
+    let drives = logit.skims.drives_of(pair);
     let in_lots = driving.egresses.iter().filter_map(|egress| {
-        let (drive, fee) = (&drives[egress.lot as usize], logit.terms[egress.lot as usize]?.fee);
-        Some((egress.total_after(drive, scale) + scale.total(Cost::price(fee)), drive.time_min))
+        let drive = &drives[egress.lot];
+        let fee = logit.cost_of_money(logit.terms[egress.lot]?.fee);
+        Some((egress.total_after(drive, &logit.skims.scale) + fee, drive.time_min))
     });
-    let all = in_lots
-        .chain(pair.street.map(|street| (street.total, street.time_min)))
-        .filter(|(total, _)| total.is_finite());
-    all.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, time_min)| time_min.into())
+    in_lots
+        .chain([(pair.street.total, f64::from(pair.street.time_min))])
+        .filter(|(total, _)| total.is_finite())
+        .min_by(|(one, _), (other, _)| one.total_cmp(other))
+        .map(|(_, time_min)| time_min)
 }
 
-/// For each of the demand's flows, the fall in the expected cost of all its trips. A traveller who
-/// has no trip before or after has none.
+/// For each of the demand's flows, the fall in the expected cost of all its trips.
 pub fn benefits<'a>(
-    flows: &'a [(u32, u32, f64)],
+    demand: &'a Demand,
     car_share: f64,
-    before: &'a [[f64; 2]],
-    after: &'a [[f64; 2]],
+    before: &'a [Expected],
+    after: &'a [Expected],
 ) -> impl Iterator<Item = f64> + 'a {
-    flows.iter().zip(before.iter().zip(after)).map(move |(&(.., trips), (before, after))| {
-        let falls = [0, 1].map(|segment| {
-            Some(before[segment] - after[segment]).filter(|fall| fall.is_finite()).unwrap_or(0.0)
-        });
-        trips * (car_share * falls[0] + (1.0 - car_share) * falls[1])
-    })
+    let falls =
+        before.iter().zip(after).map(move |(before, &after)| before.fall_to(after, car_share));
+    demand.flows.iter().zip(falls).map(|(&(_, _, trips), fall)| trips * fall)
 }

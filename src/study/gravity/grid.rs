@@ -6,6 +6,7 @@ use crate::network::geometry::flat_distance;
 use crate::network::snap::Snapper;
 use crate::network::zoning::{TravelZone, Zoning};
 use crate::network::{Coordinates, LinkId, Network, NodeId, RoadClass};
+use crate::tolerance::LEAST_DIVISOR;
 use std::collections::BTreeMap;
 
 pub const HOMES: &str = "homes";
@@ -73,7 +74,8 @@ fn cells(sites: &[Site], side: f64) -> BTreeMap<[i64; 2], Vec<&Site>> {
 /// With a sentence on what was guessed.
 pub fn guess(network: &Network) -> Result<(Zoning, String), Error> {
     let (sites, projection) = (sites(network), network.projection());
-    let reach = sites.iter().map(|site| flat_distance(site.flat, [0.0; 2])).fold(1e-9, f64::max);
+    let reach =
+        sites.iter().map(|site| flat_distance(site.flat, [0.0; 2])).fold(LEAST_DIVISOR, f64::max);
     let mut side =
         if network.coordinates == Coordinates::LatLon { LEAST_SIDE_M } else { reach / 10.0 };
     while cells(&sites, side).len() > MOST_CELLS {

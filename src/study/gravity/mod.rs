@@ -57,30 +57,27 @@ pub fn estimate(
         );
         return Err(Error::too_large(&zoning.title, cause));
     }
-    let [sent, drawn] = [(&all_homes, homes), (&all_jobs, jobs)].map(|(all, field)| {
-        let sum: f64 = kept.iter().map(|&zone| all[zone]).sum();
-        let lost: f64 = all
-            .iter()
-            .zip(&spots)
-            .filter(|(_, spot)| spot.is_none())
-            .map(|(amount, _)| amount)
-            .sum();
-        notes.extend((lost > 0.0).then(|| {
-            format!("{}: {lost:.0} of {field} lie off the map, and make no trips", zoning.title)
-        }));
-        let shares = (sum > 0.0)
-            .then(|| (kept.iter().map(|&zone| all[zone] / sum).collect::<Vec<_>>(), sum));
-        shares.ok_or_else(|| {
-            Error::request(format!("{}: {field} is 0 in every zone on the map", zoning.title))
+    let on_the_map = |all: &[f64]| kept.iter().map(|&zone| all[zone]).collect::<Vec<f64>>();
+    let home_count: f64 = on_the_map(&all_homes).iter().sum();
+    let mut shares_of = |all: &[f64], field: &str| {
+        let off_the_map = all.iter().zip(&spots).filter(|(_, spot)| spot.is_none());
+        let lost: f64 = off_the_map.map(|(amount, _)| amount).sum();
+        let title = &zoning.title;
+        if lost > 0.0 {
+            notes.push(format!("{title}: {lost:.0} of {field} lie off the map, and make no trips"));
+        }
+        as_shares(on_the_map(all)).ok_or_else(|| {
+            Error::request(format!("{title}: {field} is 0 in every zone on the map"))
         })
-    });
-    let ((sent, home_count), (drawn, _)) = (sent?, drawn?);
-    notes.extend(trips.is_none().then(|| {
-        format!(
+    };
+    let sent = shares_of(&all_homes, homes)?;
+    let drawn = shares_of(&all_jobs, jobs)?;
+    if trips.is_none() {
+        notes.push(format!(
             "the trips are taken to be the sum of {homes}, {home_count:.0}; --trips gives another \
              number"
-        )
-    }));
+        ));
+    }
     let trips = trips.unwrap_or(home_count);
     if !(trips > 0.0 && trips.is_finite()) {
         return Err(Error::request("the number of trips must be above 0"));
@@ -102,15 +99,19 @@ pub fn estimate(
     ))
 }
 
+/// `None` if they sum to nothing.
+fn as_shares(amounts: Vec<f64>) -> Option<Vec<f64>> {
+    let sum: f64 = amounts.iter().sum();
+    (sum > 0.0).then(|| amounts.into_iter().map(|amount| amount / sum).collect())
+}
+
 fn amounts(zoning: &Zoning, name: &str, notes: &mut Vec<String>) -> Result<Vec<f64>, Error> {
     let field = zoning.field(name).map_err(Error::request)?;
     let blank =
         named(zoning.zones.iter().filter(|zone| zone.values[field].is_none()).map(|zone| &zone.id));
-    notes.extend(
-        (!blank.is_empty()).then(|| {
-            format!("{}: {name} has no value, and is read as 0, in {blank}", zoning.title)
-        }),
-    );
+    if !blank.is_empty() {
+        notes.push(format!("{}: {name} has no value, and is read as 0, in {blank}", zoning.title));
+    }
     let amounts = zoning.zones.iter().map(|zone| {
         let amount = zone.values[field].unwrap_or(0.0);
         check_amount(amount).map(|()| amount).map_err(|cause| {

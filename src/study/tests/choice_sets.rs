@@ -38,12 +38,10 @@ fn a_pair_chooses_among_the_trips_through_each_lot_that_are_not_pointless() {
             .flat_map(|column| column.pairs.iter().map(move |pair| (column, pair)))
         {
             let offered = column.egresses.iter().filter_map(|egress| {
-                let (lot, fee) =
-                    (&skims.lots[egress.lot as usize], logit.terms[egress.lot as usize]?.fee);
-                let total = egress.total_after(
-                    &skims.drives[pair.origin as usize][egress.lot as usize],
-                    &skims.scale,
-                ) + skims.scale.total(Cost::price(fee));
+                let (lot, fee) = (&skims.lots[egress.lot], logit.terms[egress.lot]?.fee);
+                let total = egress
+                    .total_after(&skims.drives[pair.origin as usize][egress.lot], &skims.scale)
+                    + skims.scale.total(Cost::price(fee));
                 total.is_finite().then_some(((egress.kind, lot.mode, lot.node), total))
             });
             let mut offered: BTreeMap<_, f64> = offered.collect();

@@ -108,8 +108,8 @@ fn skims_serve_any_fee_capacity_and_constant_as_new_ones_would() {
             }
         });
         let old_skims = skims(&inquiry, &demand);
-        assert!(old_skims.serve(option.network()), "network {seed}");
-        assert!(!old_skims.serve(changed(&inquiry, |network| _ = network.links.pop()).network()));
+        assert!(old_skims.answer(&option), "network {seed}");
+        assert!(!old_skims.answer(&changed(&inquiry, |network| _ = network.links.pop())));
         let (reused, fresh) = (
             Assignment::of(&old_skims, option.network(), &model, &Progress::default()).unwrap(),
             loaded(&option, &demand, &model),

@@ -1,6 +1,8 @@
 use crate::network::Network;
 use crate::progress::Progress;
+use crate::routing::Prepared;
 use crate::study::*;
+use std::sync::Arc;
 
 fn worked() -> Inputs {
     document::open(document::WORKED.as_ref(), &Progress::default()).unwrap()

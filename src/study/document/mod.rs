@@ -1,0 +1,147 @@
+//! The `.study` file: RON text that names a study's files, by paths from its own folder, and holds
+//! its parameters.
+
+mod options;
+mod schema;
+
+pub use schema::parse;
+
+use super::recipe::{Alternative, DemandSource, Inputs, Recipe};
+use crate::disk::{self, atomic};
+use crate::error::Error;
+use crate::file::{self, built_in, ron_text};
+use crate::network::lookup::{Finder, fold};
+use crate::progress::Progress;
+use crate::question::Question;
+use crate::routing::{Prepared, check_limits};
+use crate::words;
+use options::OptionRecord;
+use schema::Study;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+const EXTENSION: &str = "study";
+/// The name of the worked study that travels inside the program.
+pub const WORKED: &str = "genoa-study";
+const LARGEST_FILE_BYTES: u64 = 1 << 20;
+/// A larger network is saved in the compact form.
+const MOST_NODES_AS_TEXT: usize = 5_000;
+const LONGEST_NAME_IN_A_PATH: usize = 60;
+
+pub fn is_named_by(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(EXTENSION))
+        || path == Path::new(WORKED)
+}
+
+fn read(path: &Path) -> Result<Study, Error> {
+    if path == Path::new(WORKED) && !path.is_file() {
+        return parse(include_str!("../../../networks/genoa.study"), WORKED);
+    }
+    let bytes = disk::read_bytes(path, LARGEST_FILE_BYTES)?;
+    let text = disk::text::decode(&bytes).map_err(|cause| Error::in_file(path.display(), cause))?;
+    parse(&text, &path.display().to_string())
+}
+
+/// The file, or the built-in name, that a study means by `named`.
+fn located(study: &Path, named: &Path) -> PathBuf {
+    let beside = study.parent().unwrap_or(Path::new("")).join(named);
+    if !beside.is_file() && built_in::named(named).is_some() {
+        return named.to_owned();
+    }
+    std::path::absolute(&beside).unwrap_or(beside)
+}
+
+/// With its networks.
+pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
+    let in_file = |cause: String| Error::in_file(path.display(), cause);
+    let study = read(path)?;
+    let recipe = with_paths(study.recipe().map_err(in_file)?, |named| located(path, named));
+    let mut base = opened(located(path, &study.base), progress)?;
+    let network = &base.prepared.network;
+    let settings = Question::from_flags(&study.flags)
+        .and_then(|asked| asked.settings(&Finder::new(network)))
+        .map_err(|cause| in_file(format!("flags: {cause}")))?;
+    check_limits(network, &settings)?;
+
+    let mut options = Vec::new();
+    for record in &study.options {
+        let mut option = match &record.network {
+            Some(named) => opened(located(path, named), progress)?,
+            None => base.clone(),
+        };
+        if record.has_edits() {
+            let edited = record
+                .applied(&option.prepared.network)
+                .map_err(|cause| in_file(format!("{}: {cause}", record.name)))?;
+            option.prepared = Prepared::new(Arc::new(edited));
+            option.source = None;
+        }
+        if !record.name.is_empty() {
+            option.name = record.name.clone();
+        }
+        options.push(option);
+    }
+    base.name = words::BASE.to_owned();
+    Ok(Inputs { recipe, base, options, settings, is_screened: study.screened })
+}
+
+pub fn opened(path: PathBuf, progress: &Progress) -> Result<Alternative, Error> {
+    progress.begin(&format!("Opening {}", path.display()), 0)?;
+    let network = file::open(&path)?;
+    check_limits(&network, &network.defaults)?;
+    Ok(Alternative::from_file(&path, Prepared::new(Arc::new(network))))
+}
+
+fn with_paths(mut recipe: Recipe, change: impl Fn(&Path) -> PathBuf) -> Recipe {
+    if let DemandSource::Table { file, .. } = &mut recipe.demand {
+        *file = change(file);
+    }
+    if let Some(zones) = &mut recipe.zones {
+        zones.file = change(&zones.file);
+    }
+    recipe.counts = recipe.counts.as_deref().map(change);
+    recipe
+}
+
+/// A name beside the study that no file has yet.
+fn free_path(study: &Path, side: &Alternative) -> PathBuf {
+    let is_large = side.prepared.network.nodes.len() > MOST_NODES_AS_TEXT;
+    let extension = if is_large { file::compact::EXTENSION } else { "ron" };
+    let name: String =
+        fold(&side.name).replace(' ', "-").chars().take(LONGEST_NAME_IN_A_PATH).collect();
+    let stem = format!("{}-{name}", study.file_stem().unwrap_or_default().display());
+    let mut path = study.with_file_name(format!("{stem}.{extension}"));
+    let mut number = 1;
+    while path.exists() {
+        number += 1;
+        path = study.with_file_name(format!("{stem}-{number}.{extension}"));
+    }
+    path
+}
+
+/// A network that no file holds is written beside the study, under a name that is free. Gives the
+/// inputs with those files.
+pub fn save(mut inputs: Inputs, path: &Path, progress: &Progress) -> Result<Inputs, Error> {
+    let path = &std::path::absolute(path).map_err(|cause| Error::io("write", path, &cause))?;
+    for side in inputs.options.iter_mut().chain([&mut inputs.base]) {
+        if side.source.is_none() {
+            let source = free_path(path, side);
+            progress.begin(&format!("Saving {}", side.name), 0)?;
+            file::save(&side.prepared.network, &source)?;
+            side.source = Some(source);
+        }
+    }
+    let folder = path.parent().unwrap_or(path);
+    let relative = |file: &Path| file.strip_prefix(folder).unwrap_or(file).to_owned();
+    let source_of = |side: &Alternative| side.source.as_deref().map(relative);
+
+    let mut study = Study::of(with_paths(inputs.recipe.clone(), relative));
+    study.base = source_of(&inputs.base).unwrap_or_default();
+    for option in &inputs.options {
+        study.options.push(OptionRecord::of_file(option.name.clone(), source_of(option)));
+    }
+    study.flags = words::settings::all_flags(inputs.base_network(), &inputs.settings);
+    study.screened = inputs.is_screened;
+    atomic::write(path, |out| ron_text::write_record("Study", &study, out))?;
+    Ok(inputs)
+}
