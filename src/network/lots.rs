@@ -45,10 +45,12 @@ impl Network {
         settings: &Settings,
     ) -> Result<Cost, Refusal> {
         let site = &self[interchange];
-        let parking = site.parking_for(mode).filter(|_| settings.allows(mode));
-        let parking = parking.ok_or(Refusal::NotForTheMode)?;
-        if !settings.counts(site) {
-            return Err(Refusal::OnlyProposed);
+        let parking = site.parking_for(mode).ok_or(Refusal::NotForTheMode)?;
+        if !settings.offers(site, parking) {
+            return Err(match settings.allows(mode) {
+                true => Refusal::OnlyProposed,
+                false => Refusal::NotForTheMode,
+            });
         }
         site.parking_cost(parking, self, settings.stay()).map_err(Refusal::Unavailable)
     }

@@ -70,6 +70,7 @@ pub struct Figure {
     pub of: fn(&Assignment) -> f64,
 }
 
+/// The first six are promised to programs, by [`split_for_programs`]. Add new ones at the end.
 pub const FIGURES: [Figure; 9] = [
     Figure {
         label: |_| TripKind::ParkAndRide.label().to_owned(),
@@ -157,9 +158,8 @@ pub fn scope(settings: &Settings) -> String {
 
 /// Why some lots stay empty; empty if all can be had.
 pub fn unavailable(network: &Network, settings: &Settings, assignment: &Assignment) -> String {
-    let parkings =
-        assignment.loads.iter().filter_map(|load| network[load.lot].parking_for(load.mode));
-    match parkings.filter(|parking| parking.cost_of(settings.stay()).is_err()).count() {
+    let is_refused = |load: &&Load| network.lot_cost(load.lot, load.mode, settings).is_err();
+    match assignment.loads.iter().filter(is_refused).count() {
         0 => String::new(),
         count => format!("Hours or a limit on the stay rule out {}.", counted(count, "lot")),
     }

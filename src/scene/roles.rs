@@ -75,8 +75,7 @@ fn screened_role(prepared: &Prepared, settings: &Settings, id: InterchangeId) ->
     });
     let checked =
         if is_lot { settings.screen.at_origin() } else { settings.screen.at_destination() };
-    let is_available =
-        |parking: &Parking| is_offered(parking) && parking.cost_of(settings.stay()).is_ok();
+    let is_available = |parking: &Parking| network.lot_cost(id, parking.mode, settings).is_ok();
     match (is_lot, passes(prepared, settings, id, checked)) {
         (true, _) if !site.parking.iter().any(is_available) => Role::UnusableLot,
         (true, true) => Role::Lot,
