@@ -34,7 +34,7 @@ mod streets;
 #[cfg(test)]
 mod tests;
 
-pub use all_to_one::{Access, Origins};
+pub use all_to_one::{Access, AllToOne, Origins};
 pub use answer::{Answer, Choice};
 pub use basics::scale;
 pub use basics::summary::{TripSummary, Way};

@@ -153,7 +153,7 @@ fn the_title_and_the_prompt_name_the_file() {
 
 #[test]
 fn an_analysis_stops_when_its_tab_is_left_and_starts_again_on_return() {
-    use crate::gui::views::tabs::Tab;
+    use crate::gui::model::workspace::Tab;
     let mut window = Window::new();
     let mut step_in = |tab: Tab| {
         window.harness.state_mut().as_mut().unwrap().apply(vec![Message::ShowTab(tab)]);

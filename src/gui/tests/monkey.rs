@@ -4,6 +4,8 @@ use crate::network::validate;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Event, Key, Modifiers, Pos2, pos2};
 use egui_kittest::kittest::{NodeT, Queryable};
+use rand::seq::IndexedRandom;
+use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 const KEYS: [Key; 14] = [

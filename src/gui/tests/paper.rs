@@ -13,7 +13,7 @@ fn stepping() -> Window {
 }
 
 fn moment(window: &Window) -> Moment<'_> {
-    window.app().tabs.paper.steps.moment(window.app().state.network()).unwrap()
+    window.app().tabs.step_through.moment(window.app().state.network()).unwrap()
 }
 
 fn count_on_map(window: &Window, role: Role) -> usize {

@@ -6,6 +6,7 @@ use crate::gui::app::App;
 use crate::gui::model::export::{Export, FileKind};
 use crate::gui::model::purpose::Purpose;
 use crate::gui::theme;
+use crate::gui::views::map::marks::overlay_of;
 use crate::network::Coordinates;
 use crate::scene::overlay::Overlay;
 use crate::words;

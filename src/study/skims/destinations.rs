@@ -48,7 +48,7 @@ impl ColumnSearch<'_> {
         let mut pairs: Vec<Pair> =
             flows.iter().map(|&(origin, _, trips)| Pair::without_ways(origin, trips)).collect();
         let Some(spot) = self.spots[destination] else {
-            return Column { destination, pairs, ..Column::default() };
+            return Column { pairs, ..Column::default() };
         };
         let Inquiry { settings, is_screened, .. } = self.inquiry;
         let mut to_one = router.all_to_one(settings, spot, *is_screened);
@@ -59,7 +59,7 @@ impl ColumnSearch<'_> {
             self.add_egresses(lot, of_lot, &mut ride_list, &mut egresses);
         }
         self.find_ways_without_a_lot(&mut to_one, &mut pairs, &mut ride_list);
-        Column { destination, egresses, pairs, rides: ride_list.rides }
+        Column { egresses, pairs, rides: ride_list.rides }
     }
 
     fn egresses_by_lot(&self, to_one: &mut AllToOne) -> Vec<Vec<Egress>> {

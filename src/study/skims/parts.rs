@@ -168,8 +168,6 @@ impl Pair {
 /// All that goes to one destination.
 #[derive(Default)]
 pub struct Column {
-    /// A position among the demand's places.
-    pub destination: usize,
     pub egresses: Vec<EgressSkim>,
     /// In the demand's order.
     pub pairs: Vec<Pair>,

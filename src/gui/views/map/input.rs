@@ -53,10 +53,10 @@ impl MapView {
         }
         response.context_menu(|ui| {
             for (end, label) in [(End::Origin, "Start here"), (End::Destination, "Go here")] {
-                if ui.button(label).clicked() {
-                    if let Some(spot) = self.spot_at(state, self.menu_at, end) {
-                        outbox.push(Message::SetEnd(end, spot));
-                    }
+                if ui.button(label).clicked()
+                    && let Some(spot) = self.spot_at(state, self.menu_at, end)
+                {
+                    outbox.push(Message::SetEnd(end, spot));
                 }
             }
         });

@@ -1,5 +1,6 @@
 //! Painting the map: the ground, which is kept between frames, and what lies over it.
 
+use super::marks::overlay_of;
 use super::shapes::ShapeCanvas;
 use super::view::{GroundKey, GroundLook, MapView};
 use super::{card, controls, zones};

@@ -40,11 +40,9 @@ pub struct CompareTab {
 impl CompareTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         if state.baseline.is_some() && state.plan.options.is_empty() {
-            if tools
-                .button("Unpin")
-                .on_hover_text("Makes the open network the base again.")
-                .clicked()
-            {
+            let unpin =
+                tools.button("Unpin").on_hover_text("Makes the open network the base again.");
+            if unpin.clicked() {
                 outbox.push(Message::Unpin);
             }
         }

@@ -59,7 +59,7 @@ impl Player {
         let Some(share) = &mut self.played_share else { return };
         *share += elapsed_s / duration_s(replay, replay.steps[self.position]);
         if *share >= 1.0 {
-            self.position = self.position + 1;
+            self.position += 1;
             *share = 0.0;
         }
         if self.position + 1 >= replay.steps.len() {

@@ -75,10 +75,9 @@ impl RouteList {
             fold(&row.title) != wanted && fold(network[row.main_line].label()) != wanted
         });
         let pick = |row: &Row| Message::Inspect(Some(Selection::Line(row.main_line)));
-        if field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter)) {
-            if let Some(row) = rows.first() {
-                outbox.push(pick(row));
-            }
+        let is_entered = field.lost_focus() && ui.input(|input| input.key_pressed(Key::Enter));
+        if is_entered && let Some(row) = rows.first() {
+            outbox.push(pick(row));
         }
         if rows.is_empty() {
             ui.label(aside("No route has that name or end."));
