@@ -1,6 +1,6 @@
 //! Tables as CSV. A name stays text: no spreadsheet will run it as a formula.
 
-use crate::network::demand::Demand;
+use crate::network::demand::{Demand, PairTrips};
 use crate::words::table::{Cell, Table};
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -90,7 +90,7 @@ pub fn demand(demand: &Demand, has_positions: bool, out: &mut dyn Write) -> io::
     let ids: Vec<Cow<str>> = demand.ids.iter().map(|id| inert(id)).collect();
     // Rounding carries over from row to row, so that a million small flows keep their sum.
     let mut carried = 0.0;
-    for &(from, to, trips) in &demand.flows {
+    for &PairTrips { from, to, trips } in &demand.flows {
         let (from, to) = (from as usize, to as usize);
         let rounded = ((trips + carried) * 1e6).round() / 1e6;
         carried += trips - rounded;

@@ -7,6 +7,14 @@ use super::zoning::Zoning;
 use super::{Network, Spot};
 use std::sync::Arc;
 
+/// One cell of a table. Its ends are positions in a list of places.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct PairTrips {
+    pub from: u32,
+    pub to: u32,
+    pub trips: f64,
+}
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Demand {
     /// The file's name.
@@ -17,9 +25,8 @@ pub struct Demand {
     pub ids: Vec<String>,
     /// Whether it was made by a model, and not observed.
     pub is_estimate: bool,
-    /// From and to, as positions in `places`, and the trips. In order of destination, each pair
-    /// once.
-    pub flows: Vec<(u32, u32, f64)>,
+    /// Among `places`, in order of destination, each pair once.
+    pub flows: Vec<PairTrips>,
     /// The zones that `ids` name. It also holds those with no trips, and those off the map.
     pub zoning: Option<Arc<Zoning>>,
     /// Those from or to a zone off the map, which are not in `flows`.
@@ -35,9 +42,11 @@ impl Demand {
             places.push((spot.id(network), Some(spot)));
             places.len() as u32 - 1
         };
-        let flows = flows
-            .into_iter()
-            .map(|(from, to, trips)| (position(from.into()), position(to.into()), trips));
+        let flows = flows.into_iter().map(|(from, to, trips)| PairTrips {
+            from: position(from.into()),
+            to: position(to.into()),
+            trips,
+        });
         let flows = flows.collect();
         Self::between(title, network, &places, flows, None)
     }
@@ -48,17 +57,20 @@ impl Demand {
         title: &str,
         network: &Network,
         places: &[(String, Option<Spot>)],
-        mut flows: Vec<(u32, u32, f64)>,
+        mut flows: Vec<PairTrips>,
         zoning: Option<Arc<Zoning>>,
     ) -> Self {
-        let (mut used, mut left_out_trips) = (vec![None; places.len()], 0.0);
-        flows.retain(|&(from, to, trips)| {
+        let mut used = vec![None; places.len()];
+        let mut left_out_trips = 0.0;
+        flows.retain(|&PairTrips { from, to, trips }| {
             let ends = [from, to].map(|place| place as usize);
             let is_on_the_map = ends.iter().all(|&place| places[place].1.is_some());
             if !is_on_the_map {
                 left_out_trips += trips;
             } else if trips > 0.0 {
-                ends.into_iter().for_each(|place| used[place] = places[place].1);
+                for place in ends {
+                    used[place] = places[place].1;
+                }
             }
             is_on_the_map && trips > 0.0
         });
@@ -74,17 +86,22 @@ impl Demand {
             Self { title: title.to_owned(), zoning, left_out_trips, ..Self::default() };
         let mut positions = vec![0; places.len()];
         for same in order.chunk_by(|a, b| key(a) == key(b)) {
-            same.iter().for_each(|&(place, _)| positions[place] = demand.ids.len() as u32);
+            for &(place, _) in same {
+                positions[place] = demand.ids.len() as u32;
+            }
             demand.ids.push(places[same[0].0].0.clone());
             demand.places.push(same[0].1.id(network));
         }
-        flows.iter_mut().for_each(|(from, to, _)| {
-            (*from, *to) = (positions[*from as usize], positions[*to as usize])
-        });
-        flows.sort_by_key(|&(from, to, _)| (to, from));
+        for flow in &mut flows {
+            flow.from = positions[flow.from as usize];
+            flow.to = positions[flow.to as usize];
+        }
+        flows.sort_by_key(|flow| (flow.to, flow.from));
         flows.dedup_by(|next, kept| {
-            let is_repeat = (next.0, next.1) == (kept.0, kept.1);
-            kept.2 += if is_repeat { next.2 } else { 0.0 };
+            let is_repeat = (next.from, next.to) == (kept.from, kept.to);
+            if is_repeat {
+                kept.trips += next.trips;
+            }
             is_repeat
         });
         flows.shrink_to_fit();
@@ -104,7 +121,7 @@ impl Demand {
     /// For each place, the trips that start there; and those that end there.
     pub fn trip_ends(&self) -> [Vec<f64>; 2] {
         let mut ends = [vec![0.0; self.places.len()], vec![0.0; self.places.len()]];
-        for &(from, to, trips) in &self.flows {
+        for &PairTrips { from, to, trips } in &self.flows {
             ends[0][from as usize] += trips;
             ends[1][to as usize] += trips;
         }
@@ -112,7 +129,7 @@ impl Demand {
     }
 
     pub fn trips(&self) -> f64 {
-        self.flows.iter().map(|flow| flow.2).sum()
+        self.flows.iter().map(|flow| flow.trips).sum()
     }
 
     /// Each place, where the network still has it.
@@ -127,7 +144,7 @@ impl Demand {
     }
 
     /// The flows to each destination in turn.
-    pub fn columns(&self) -> Vec<&[(u32, u32, f64)]> {
-        self.flows.chunk_by(|a, b| a.1 == b.1).collect()
+    pub fn columns(&self) -> Vec<&[PairTrips]> {
+        self.flows.chunk_by(|a, b| a.to == b.to).collect()
     }
 }

@@ -1,6 +1,7 @@
 //! An option against the base: who gains, and what changes.
 
 use super::assignment::{Assignment, tally};
+use crate::network::demand::PairTrips;
 use crate::network::{ModeId, Network};
 use std::collections::BTreeMap;
 
@@ -47,8 +48,8 @@ impl Appraisal {
         let benefits =
             tally::benefits(demand, car_share, &base.tally.expected, &option.tally.expected);
         let mut by_origin = vec![0.0; demand.places.len()];
-        for (&(origin, ..), benefit) in demand.flows.iter().zip(benefits) {
-            by_origin[origin as usize] += benefit;
+        for (flow, benefit) in demand.flows.iter().zip(benefits) {
+            by_origin[flow.from as usize] += benefit;
         }
         let benefit: f64 = by_origin.iter().sum();
         let [sent_trips, _] = demand.trip_ends();
@@ -78,7 +79,7 @@ fn newly_unserved(base: &Assignment, option: &Assignment) -> f64 {
     let is_lost = |before: f64, after: f64| f64::from(before.is_finite() && after.is_infinite());
     let costs = base.tally.expected.iter().zip(&option.tally.expected);
     let mut stranded = 0.0;
-    for (&(_, _, trips), (before, after)) in base.demand.flows.iter().zip(costs) {
+    for (&PairTrips { trips, .. }, (before, after)) in base.demand.flows.iter().zip(costs) {
         stranded += trips * car_share * is_lost(before.with_vehicle, after.with_vehicle);
         stranded +=
             trips * (1.0 - car_share) * is_lost(before.without_vehicle, after.without_vehicle);

@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::exchange::sheet;
 use crate::exchange::sheet::page::choose;
 use crate::exchange::sheet::{Heading, Row, Sheet, folded};
+use crate::network::demand::PairTrips;
 use crate::network::notes::named;
 use crate::network::snap::End;
 
@@ -146,7 +147,11 @@ pub fn read(sheet: &Sheet, table: Option<&str>, gathered: &mut Gathered) -> Resu
         let (from, to) = places?;
         let empty =
             || row.error(format!("{}: the cell is empty; write 0 for none", sheet.headings[trips]));
-        gathered.flows.push((from, to, row.amount_at(trips)?.ok_or_else(empty)?));
+        gathered.flows.push(PairTrips {
+            from,
+            to,
+            trips: row.amount_at(trips)?.ok_or_else(empty)?,
+        });
         gathered.is_estimate |=
             basis.is_some_and(|basis| row.cell(basis).eq_ignore_ascii_case("estimate"));
     }

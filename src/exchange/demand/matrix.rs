@@ -3,6 +3,7 @@
 use super::places::Gathered;
 use crate::error::Error;
 use crate::exchange::sheet::Sheet;
+use crate::network::demand::PairTrips;
 use crate::network::snap::End;
 use rustc_hash::FxHashSet;
 
@@ -68,7 +69,7 @@ pub fn read(sheet: &Sheet, gathered: &mut Gathered) -> Result<(), Error> {
                     row.error(format!("column {} has trips but no heading", column + 1))
                 })?;
                 if trips > 0.0 {
-                    gathered.flows.push((from, to, trips));
+                    gathered.flows.push(PairTrips { from, to, trips });
                 }
             }
         }

@@ -5,6 +5,7 @@ use super::places::Gathered;
 use crate::disk::guard::unless_it_panics;
 use crate::error::Error;
 use crate::exchange::sheet::page::choose;
+use crate::network::demand::PairTrips;
 use crate::network::lookup::fold;
 use crate::network::notes::named;
 use crate::network::snap::End;
@@ -81,7 +82,11 @@ pub fn read(
             check_amount(trips).map_err(|cause| {
                 format!("{name}, from {} to {}: {cause}", origins[row], destinations[column])
             })?;
-            gathered.flows.push((from[row].clone()?, to[column].clone()?, trips));
+            gathered.flows.push(PairTrips {
+                from: from[row].clone()?,
+                to: to[column].clone()?,
+                trips,
+            });
         }
         gathered.notes.extend(
             (blanks > 0)

@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use crate::exchange::sheet;
-use crate::network::demand::Demand;
+use crate::network::demand::{Demand, PairTrips};
 use crate::network::lookup::{FAR_SNAP_M, Finder};
 use crate::network::notes::{Noted, named};
 use crate::network::snap::End;
@@ -33,7 +33,7 @@ pub struct Gathered<'a> {
     blocks_outside: Vec<String>,
     has_summed_blocks: bool,
     renumbered: Option<(String, u32)>,
-    pub flows: Vec<(u32, u32, f64)>,
+    pub flows: Vec<PairTrips>,
     pub is_estimate: bool,
     pub notes: Vec<String>,
 }

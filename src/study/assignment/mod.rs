@@ -140,8 +140,8 @@ impl Assignment {
     /// Summed over all who have a trip.
     pub fn expected_min(&self) -> Option<f64> {
         let flows = self.demand.flows.iter().zip(&self.tally.expected);
-        let costs = flows.map(|(&(_, _, trips), expected)| {
-            trips * expected.fall_to(Expected::NOTHING, self.model.car_share)
+        let costs = flows.map(|(flow, expected)| {
+            flow.trips * expected.fall_to(Expected::NOTHING, self.model.car_share)
         });
         self.in_minutes(costs.sum())
     }

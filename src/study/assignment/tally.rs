@@ -234,5 +234,5 @@ pub fn benefits<'a>(
 ) -> impl Iterator<Item = f64> + 'a {
     let falls =
         before.iter().zip(after).map(move |(before, &after)| before.fall_to(after, car_share));
-    demand.flows.iter().zip(falls).map(|(&(_, _, trips), fall)| trips * fall)
+    demand.flows.iter().zip(falls).map(|(flow, fall)| flow.trips * fall)
 }

@@ -4,7 +4,7 @@
 mod grid;
 
 use crate::error::Error;
-use crate::network::demand::Demand;
+use crate::network::demand::{Demand, PairTrips};
 use crate::network::geometry::flat_distance;
 use crate::network::notes::{Noted, named};
 use crate::network::validate::check_amount;
@@ -87,7 +87,10 @@ pub fn estimate(
         kept.iter().map(|&zone| projection.flatten(zoning.zones[zone].at)).collect();
     let shares = balanced(pulls(&points, network.coordinates), &sent, &drawn, progress)?;
     let pairs = kept.iter().flat_map(|&from| kept.iter().map(move |&to| (from as u32, to as u32)));
-    let flows = pairs.zip(shares).map(|((from, to), share)| (from, to, share * trips)).collect();
+    let flows = pairs
+        .zip(shares)
+        .map(|((from, to), share)| PairTrips { from, to, trips: share * trips })
+        .collect();
     let places: Vec<_> = zoning.zones.iter().map(|zone| zone.id.clone()).zip(spots).collect();
     let title = format!("Gravity model on {}", zoning.title);
     Ok((

@@ -5,6 +5,7 @@ use super::parts::{
 };
 use crate::analysis::inquiry::Inquiry;
 use crate::analysis::pairs::Drivable;
+use crate::network::demand::PairTrips;
 use crate::network::{Cost, ModeId, NodeId, Spot};
 use crate::routing::scale::Scale;
 use crate::routing::{Access, AllToOne, Egress, Origins, Rides, Router, TripKind, TripSummary};
@@ -43,10 +44,10 @@ impl RideList {
 
 impl ColumnSearch<'_> {
     /// `flows` all go to one destination.
-    pub fn column(&self, router: &mut Router, flows: &[(u32, u32, f64)]) -> Column {
-        let destination = flows[0].1 as usize;
+    pub fn column(&self, router: &mut Router, flows: &[PairTrips]) -> Column {
+        let destination = flows[0].to as usize;
         let mut pairs: Vec<Pair> =
-            flows.iter().map(|&(origin, _, trips)| Pair::without_ways(origin, trips)).collect();
+            flows.iter().map(|flow| Pair::without_ways(flow.from, flow.trips)).collect();
         let Some(spot) = self.spots[destination] else {
             return Column { pairs, ..Column::default() };
         };
