@@ -65,7 +65,8 @@ pub fn study_of(
 
 /// Reads a study's files, and warns of what was guessed before the long work starts.
 pub fn read(runner: &Runner, inputs: &Inputs) -> Result<Given, Error> {
-    let given = with_progress(|progress| runner.read(inputs, progress))?;
-    given.notes.iter().for_each(warn);
-    Ok(given)
+    let mut notes = Vec::new();
+    let given = with_progress(|progress| runner.read(inputs, &mut notes, progress));
+    notes.iter().for_each(warn);
+    given
 }

@@ -99,8 +99,14 @@ impl Runner {
         self.zoning.known(source).map(|(zoning, _)| zoning)
     }
 
-    /// The first step, which finds any fault in the inputs.
-    pub fn read(&self, inputs: &Inputs, progress: &Progress) -> Result<Given, Error> {
+    /// The first step, which finds any fault in the inputs. `notes` gains what was guessed or left
+    /// out even where a later file fails, since that may be the cause.
+    pub fn read(
+        &self,
+        inputs: &Inputs,
+        notes: &mut Vec<String>,
+        progress: &Progress,
+    ) -> Result<Given, Error> {
         let Inputs { recipe, settings, .. } = inputs;
         let network = inputs.base_network();
         let model = recipe.choice.applied(network.calibration).map_err(Error::request)?;
@@ -108,13 +114,18 @@ impl Runner {
             Some(path) => exchange::counts::read(path, network, settings)?,
             None => Default::default(),
         };
+        notes.extend(counted.notes);
         let observed = Observed { shares: recipe.shares, counts: counted.counts };
         if recipe.has_observations() {
             observed.checked_shares()?;
         }
-        let (demand, mut notes) = self.demand(inputs, progress)?;
-        notes.extend(counted.notes);
-        Ok(Given { demand, model, observed: recipe.has_observations().then_some(observed), notes })
+        let demand = self.demand(inputs, notes, progress)?;
+        Ok(Given {
+            demand,
+            model,
+            observed: recipe.has_observations().then_some(observed),
+            notes: notes.clone(),
+        })
     }
 
     /// `None` where nothing was observed.
@@ -172,7 +183,7 @@ impl Runner {
     pub fn run(&self, inputs: &Inputs, progress: &Progress) -> Result<Findings, Error> {
         let mut differing = inputs.clone();
         differing.options.retain(|option| option.prepared.network != *inputs.base_network());
-        self.compare(&differing, self.read(inputs, progress)?, progress)
+        self.compare(&differing, self.read(inputs, &mut Vec::new(), progress)?, progress)
     }
 
     fn read_zones(
@@ -189,21 +200,29 @@ impl Runner {
         })
     }
 
-    fn demand(&self, inputs: &Inputs, progress: &Progress) -> Result<Noted<Arc<Demand>>, Error> {
+    fn demand(
+        &self,
+        inputs: &Inputs,
+        notes: &mut Vec<String>,
+        progress: &Progress,
+    ) -> Result<Arc<Demand>, Error> {
         let Inputs { recipe, base, .. } = inputs;
         let network = inputs.base_network();
         let zones = recipe.zones.as_ref().map(|source| self.read_zones(source, network, progress));
         let (zoning, zone_notes) = zones.transpose()?.unzip();
+        notes.extend(zone_notes.into_iter().flatten());
         let key = DemandKey {
             base: base.clone(),
             zones: recipe.zones.clone(),
             source: recipe.demand.clone(),
         };
-        self.demand.recall(key, || {
+        let (demand, demand_notes) = self.demand.recall(key, || {
             progress.begin("Reading the demand", 0)?;
             let (demand, notes) = made_from(&recipe.demand, zoning.as_ref(), network, progress)?;
-            Ok((Arc::new(demand), [zone_notes.unwrap_or_default(), notes].concat()))
-        })
+            Ok((Arc::new(demand), notes))
+        })?;
+        notes.extend(demand_notes);
+        Ok(demand)
     }
 
     /// Any that serve, else new ones.
