@@ -41,7 +41,8 @@ impl Terminals {
 
 /// A junction with banned turns has one more vertex for each approach that has a ban, and one that
 /// all its arrivals lead to. A node that only no-through roads serve has one vertex for drives that
-/// started on such roads and one for drives that will end on them.
+/// started on such roads and one for drives that will end on them. With banned turns, it has each
+/// approach twice too.
 pub struct DriveGraph {
     /// Indexed by [`Direction`]: each vertex's arcs to or from those above it; in the core, all
     /// core arcs. A plain graph's inward ones are made when first asked for.
@@ -58,10 +59,26 @@ pub struct DriveGraph {
     pub(super) lengths_m: OnceLock<Vec<f32>>,
 }
 
+/// Where a drive may go on from a vertex.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Stage {
+    /// Anywhere.
+    Passing,
+    /// It has come to no-through roads from other roads, and must stay on them.
+    Ending,
+}
+
 /// The vertex of a junction for those who come from one node.
 struct Approach {
     from: NodeId,
     vertex: u32,
+}
+
+/// The vertices of a junction with banned turns, for one stage.
+struct Junction {
+    /// For those whose approach has no ban.
+    unbound: u32,
+    approaches: Vec<Approach>,
 }
 
 /// How the nodes are split into vertices. A node's own number is the vertex where its drives start.
@@ -72,7 +89,7 @@ struct Vertices {
     free_arcs: Vec<(u32, RoadArc)>,
     /// The nodes of each banned turn: from, via and to.
     banned: FxHashSet<(NodeId, NodeId, NodeId)>,
-    approaches: FxHashMap<NodeId, Vec<Approach>>,
+    junctions: FxHashMap<(NodeId, Stage), Junction>,
     /// By node.
     is_secluded: Vec<bool>,
 }
@@ -85,7 +102,7 @@ impl Vertices {
             terminals: (0..count).map(|node| Terminals { start: node, end: node }).collect(),
             free_arcs: Vec::new(),
             banned: FxHashSet::default(),
-            approaches: FxHashMap::default(),
+            junctions: FxHashMap::default(),
             is_secluded: secluded_nodes(network, mode),
         };
         for turn in &network.banned_turns {
@@ -94,9 +111,8 @@ impl Vertices {
             }
         }
         for node in NodeId::all(&network.nodes) {
-            if vertices.is_secluded[node.index()] {
+            if vertices.is_secluded[node.index()] && vertices.end_of(node) == node.0 {
                 vertices.add_end(node);
-                vertices.approaches.remove(&node);
             }
         }
         vertices
@@ -104,16 +120,32 @@ impl Vertices {
 
     fn ban(&mut self, from: NodeId, via: NodeId, to: NodeId) {
         self.banned.insert((from, via, to));
-        if !self.approaches.contains_key(&via) {
+        if self.end_of(via) == via.0 {
             self.add_end(via);
         }
-        let approaches = self.approaches.entry(via).or_default();
-        if approaches.iter().all(|approach| approach.from != from) {
-            let vertex = self.count;
-            self.count += 1;
-            approaches.push(Approach { from, vertex });
-            self.add_free_arc(vertex, via);
+        self.add_approach(from, via, Stage::Passing);
+        if self.is_secluded[via.index()] {
+            self.add_approach(from, via, Stage::Ending);
         }
+    }
+
+    fn add_approach(&mut self, from: NodeId, via: NodeId, stage: Stage) {
+        let mut junction = self.junctions.remove(&(via, stage)).unwrap_or_else(|| {
+            let unbound = if stage == Stage::Passing { via.0 } else { self.add_vertex(via) };
+            Junction { unbound, approaches: Vec::new() }
+        });
+        if junction.approaches.iter().all(|approach| approach.from != from) {
+            junction.approaches.push(Approach { from, vertex: self.add_vertex(via) });
+        }
+        self.junctions.insert((via, stage), junction);
+    }
+
+    /// One more for a node, at which a drive may end.
+    fn add_vertex(&mut self, node: NodeId) -> u32 {
+        let vertex = self.count;
+        self.count += 1;
+        self.add_free_arc(vertex, node);
+        vertex
     }
 
     /// Gives a node a vertex of its own for the drives that end there.
@@ -132,22 +164,29 @@ impl Vertices {
         self.terminals[node.index()].end
     }
 
-    fn approaches_of(&self, node: NodeId) -> impl Iterator<Item = &Approach> {
-        self.approaches.get(&node).into_iter().flatten()
+    /// A node's vertex for those whom no ban binds, and its approaches that have one.
+    fn at(&self, node: NodeId, stage: Stage) -> (u32, &[Approach]) {
+        match (self.junctions.get(&(node, stage)), stage) {
+            (Some(junction), _) => (junction.unbound, &junction.approaches),
+            (None, Stage::Passing) => (node.0, &[]),
+            (None, Stage::Ending) => (self.end_of(node), &[]),
+        }
     }
 
     /// The vertex that a road between two nodes leads to.
-    fn head(&self, from: NodeId, to: NodeId) -> u32 {
-        let approach = self.approaches_of(to).find(|approach| approach.from == from);
-        approach.map_or(to.0, |approach| approach.vertex)
+    fn head(&self, from: NodeId, to: NodeId, stage: Stage) -> u32 {
+        let (unbound, approaches) = self.at(to, stage);
+        let approach = approaches.iter().find(|approach| approach.from == from);
+        approach.map_or(unbound, |approach| approach.vertex)
     }
 
     /// The vertices from which a road between two nodes may be taken.
-    fn tails(&self, from: NodeId, to: NodeId) -> impl Iterator<Item = u32> {
-        let allowed = self
-            .approaches_of(from)
+    fn tails(&self, from: NodeId, to: NodeId, stage: Stage) -> impl Iterator<Item = u32> {
+        let (unbound, approaches) = self.at(from, stage);
+        let allowed = approaches
+            .iter()
             .filter(move |approach| !self.banned.contains(&(approach.from, from, to)));
-        allowed.map(|approach| approach.vertex).chain([from.0])
+        allowed.map(|approach| approach.vertex).chain([unbound])
     }
 }
 
@@ -182,20 +221,23 @@ fn outward_arcs(network: &Network, mode: ModeId, vertices: &Vertices) -> Rows<Ro
         }
         for (Road { step, parts, .. }, unpacking) in roads(network, mode).zip(FREE + 1..) {
             let (from, to) = (step.tail(network), step.head(network));
-            let passing = RoadArc { other: vertices.head(from, to), unpacking, parts };
-            let ending = RoadArc { other: vertices.end_of(to), ..passing };
+            let mut join = |before: Stage, after: Stage| {
+                let arc = RoadArc { other: vertices.head(from, to, after), unpacking, parts };
+                for tail in vertices.tails(from, to, before) {
+                    put(tail, arc);
+                }
+            };
             let ends_secluded = vertices.is_secluded[to.index()];
             if vertices.is_secluded[from.index()] {
-                // A drive that started on no-through roads may go anywhere. One that has come to
-                // them from other roads must stay on them.
-                put(from.0, passing);
+                // A drive that started on no-through roads may go anywhere.
+                join(Stage::Passing, Stage::Passing);
                 if ends_secluded {
-                    put(vertices.end_of(from), ending);
+                    join(Stage::Ending, Stage::Ending);
                 }
-            } else if ends_secluded || !network[step.link()].no_through.contains(mode) {
-                for tail in vertices.tails(from, to) {
-                    put(tail, if ends_secluded { ending } else { passing });
-                }
+            } else if ends_secluded {
+                join(Stage::Passing, Stage::Ending);
+            } else if !network[step.link()].no_through.contains(mode) {
+                join(Stage::Passing, Stage::Passing);
             }
         }
     })
