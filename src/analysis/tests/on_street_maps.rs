@@ -151,6 +151,11 @@ fn a_sharp_choice_among_the_skims_takes_the_trip_of_a_single_question() {
             let assignment = sharp_assignment(&case.inquiry, demand);
             let loaded = (assignment.unserved_trips < 0.5).then_some(assignment.total);
             let settings = case.settings_from(origin);
+            // At a lot for riders a pointless ride can be the best trip. No demand takes it.
+            let answer = case.router.answer(&settings.without_window()).unwrap();
+            if answer.trip(Choice::Exact).is_some_and(|trip| trip.is_pointless) {
+                continue;
+            }
             let single = case.single_total(&settings, &mut coverage);
             // A near tie is shared, however sharp the choice.
             case.assert_within(1e-3, loaded, single, &settings);
