@@ -1,5 +1,6 @@
 //! `parkride demand`.
 
+use super::area::LayoutFlags;
 use super::destination;
 use super::flags::parse_amount;
 use super::output::{print, warn, with_progress};
@@ -17,6 +18,8 @@ use std::path::PathBuf;
 /// Estimate an origin–destination table by a gravity model, from zones or from the map alone
 #[derive(Args)]
 #[command(after_help = "Examples:\n  parkride demand city.parkride --trips 50000 -o trips.csv\n  \
+                        parkride demand city.parkride --area 41.15,-8.61,6000 --cells 500 \
+                        -o trips.csv\n  \
                         parkride demand city.parkride --zones zones.gpkg --homes population \
                         --jobs jobs -o trips.csv")]
 pub struct DemandCommand {
@@ -30,6 +33,8 @@ pub struct DemandCommand {
     /// The zones' field that counts jobs
     #[arg(long, value_name = "FIELD", requires = "zones")]
     jobs: Option<String>,
+    #[command(flatten)]
+    layout: LayoutFlags,
     /// The trips in all [default: one for each home]
     #[arg(long, value_name = "N", value_parser = parse_amount, allow_negative_numbers = true)]
     trips: Option<f64>,
@@ -43,7 +48,8 @@ pub struct DemandCommand {
 
 impl DemandCommand {
     pub fn run(self) -> Result<(), Error> {
-        let inputs = || self.zones.paths().chain([&self.network]);
+        let area_file = self.layout.path();
+        let inputs = || self.zones.paths().chain([&self.network]).chain(&area_file);
         destination::check(&self.output, &["csv"], inputs())?;
         self.geojson
             .iter()
@@ -66,8 +72,10 @@ impl DemandCommand {
                 )));
             }
         };
-        let (demand, notes) =
-            with_progress(|progress| gravity::estimate(&network, land_use, self.trips, progress))?;
+        let layout = self.layout.layout(network.coordinates, zoning.is_some())?;
+        let (demand, notes) = with_progress(|progress| {
+            gravity::estimate(&network, land_use, &layout, self.trips, progress)
+        })?;
         notes.iter().for_each(warn);
         atomic::write(&self.output, |out| csv::demand(&demand, zoning.is_none(), out))?;
         if let Some(path) = &self.geojson {

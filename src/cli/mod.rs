@@ -1,6 +1,7 @@
 //! The command line: one file a subcommand. Results go to standard output, all else to standard
 //! error.
 
+mod area;
 mod assign;
 mod calibrate;
 mod catchment;

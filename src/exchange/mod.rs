@@ -2,6 +2,7 @@
 
 pub mod counts;
 pub mod demand;
+pub mod outline;
 pub mod points;
 pub mod sheet;
 pub mod zones;

@@ -63,7 +63,7 @@ pub fn outline(network: &Network) -> &[Point] {
 }
 
 /// Tells whether a point is inside the outline.
-fn inside_test(outline: &[Point]) -> impl Fn(Point) -> bool + use<> {
+pub fn inside_test(outline: &[Point]) -> impl Fn(Point) -> bool + use<> {
     let offsets = Projection::around(Coordinates::Plane, outline.iter().copied());
     let polygon =
         Polygon::new(outline.iter().map(|&corner| offsets.flatten(corner)).collect(), Vec::new());

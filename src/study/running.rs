@@ -255,7 +255,7 @@ fn made_from(
             exchange::demand::read_table(file, table.as_deref(), zoning, network)
         }
         (DemandSource::Estimate { trips, .. }, None) => {
-            gravity::estimate(network, None, *trips, progress)
+            gravity::estimate(network, None, &gravity::Layout::of_format_1(), *trips, progress)
         }
         (DemandSource::Estimate { homes, jobs, trips }, Some(zoning)) => {
             let [Some(homes), Some(jobs)] = &land_use_fields(zoning, [homes, jobs]) else {
@@ -265,7 +265,13 @@ fn made_from(
                 ));
             };
             let land_use = LandUse { zoning, homes, jobs };
-            let (demand, mut notes) = gravity::estimate(network, Some(land_use), *trips, progress)?;
+            let (demand, mut notes) = gravity::estimate(
+                network,
+                Some(land_use),
+                &gravity::Layout::of_format_1(),
+                *trips,
+                progress,
+            )?;
             let title = &zoning.title;
             notes.insert(
                 0,

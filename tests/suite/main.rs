@@ -2,6 +2,7 @@
 //! fastest.
 
 mod agreement;
+mod area;
 mod bad_input;
 mod cities;
 mod exchange;
