@@ -146,6 +146,7 @@ pub fn write(network: &Network, out: &mut dyn Write) -> io::Result<()> {
     file.list("links", &network.links, |item| records.link(item))?;
     file.optional_list("banned_turns", &network.banned_turns, |item| records.banned_turn(item))?;
     file.optional_list("scenery", &network.scenery, |item| records.scenery(item))?;
+    file.optional_list("losses", &network.losses, to_schema::loss)?;
     writeln!(file.out, ")")
 }
 

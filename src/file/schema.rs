@@ -1,5 +1,6 @@
 //! The network file, field for field. Ids and times are still text here.
 
+use crate::network::losses::{LossCause, LostKind};
 use crate::network::{Coordinates, ModeClass, RoadClass, SceneryKind, Screen, Timing};
 use serde::de::{Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
@@ -37,7 +38,7 @@ record!(Network {
     interchanges: Vec<Interchange>, street_parking: Vec<StreetParking>, change: Option<Cost>,
     wait_discomfort: f64, attributes_at: Option<String>, attributes_walk: Option<f64>,
     defaults: Option<Defaults>, presets: Vec<Preset>, scenery: Vec<Scenery>,
-    transfers: Vec<Transfer>, calibration: Option<Calibration>,
+    transfers: Vec<Transfer>, calibration: Option<Calibration>, losses: Vec<Loss>,
 });
 record!(Cost { ; time: f64, money: f64, discomfort: f64 });
 record!(Mode {
@@ -107,6 +108,8 @@ record!(Defaults {
     window: Option<f64>, horizon: Option<f64>, proposed: bool,
 });
 record!(Preset { name: String, from: String, to: String; must_park: bool });
+record!(Loss { kind: LostKind, cause: LossCause, out_of: usize, places: Vec<LostPlace>; });
+record!(LostPlace { name: String, at: Pair; });
 record!(Scenery { kind: SceneryKind, points: Vec<Pair>; name: Option<String> });
 
 /// A map from mode to cost that keeps its order and any repeated key, so that the repeat can be

@@ -8,6 +8,15 @@ pub fn cost(cost: &Cost) -> schema::Cost {
     schema::Cost { time: cost.time, money: cost.money, discomfort: cost.discomfort }
 }
 
+pub fn loss(loss: &losses::Loss) -> schema::Loss {
+    let place = |place: &losses::LostPlace| schema::LostPlace {
+        name: place.name.clone(),
+        at: place.at.into(),
+    };
+    let places = loss.places.iter().map(place).collect();
+    schema::Loss { kind: loss.kind, cause: loss.cause, out_of: loss.out_of, places }
+}
+
 fn costs(list: &[Cost]) -> Vec<schema::Cost> {
     list.iter().map(cost).collect()
 }

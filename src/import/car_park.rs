@@ -90,6 +90,8 @@ pub struct CarPark {
     pub are_spaces_stated: bool,
     pub terms: ParkingTerms,
     pub takes_motorcycles: bool,
+    /// Only those who ride on may park here.
+    pub is_for_riders: bool,
     /// Rings or single points, any point of which a walker may leave by.
     pub outlines: Vec<Vec<Point>>,
     /// Its entrances, or the points of its access roads that lie within it.
@@ -107,6 +109,7 @@ impl CarPark {
             are_spaces_stated: false,
             terms: ParkingTerms::default(),
             takes_motorcycles: true,
+            is_for_riders: false,
             outlines: vec![vec![at]],
             gates: Vec::new(),
         }

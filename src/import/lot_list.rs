@@ -21,7 +21,8 @@ const FEE: Heading = &[
     "fee", "price", "daily fee", "day fee", "fee per day", "daily price", "price per day",
     "daily rate", "day rate", "daily charge", "parking fee", "charge", "cost",
 ];
-const HEADINGS: [Heading; 5] = [NAME, LATITUDE, LONGITUDE, CAPACITY, FEE];
+const RIDERS_ONLY: Heading = &["riders only", "for riders", "passengers only"];
+const HEADINGS: [Heading; 6] = [NAME, LATITUDE, LONGITUDE, CAPACITY, FEE, RIDERS_ONLY];
 
 pub fn read(path: &Path, report: &mut Report) -> Result<Vec<CarPark>, Error> {
     let (sheet, code_page) = Sheet::read(path, &[&[NAME, LATITUDE, LONGITUDE]])?;
@@ -34,7 +35,7 @@ pub fn read(path: &Path, report: &mut Report) -> Result<Vec<CarPark>, Error> {
     if !unread.is_empty() {
         report.warnings.push(format!(
             "{name}: columns that were not understood: {}; those read are name, lat, lon, \
-             capacity and fee",
+             capacity, fee and riders_only",
             unread.join(", ")
         ));
     }
@@ -66,6 +67,16 @@ fn unread_columns(sheet: &Sheet) -> Vec<String> {
     unread.filter(|written| !written.is_empty()).map(|written| format!("\"{written}\"")).collect()
 }
 
+/// An empty cell is a no.
+fn is_for_riders(row: Row) -> Result<bool, Error> {
+    let text = row.text(RIDERS_ONLY);
+    match text.to_lowercase().as_str() {
+        "yes" | "y" | "true" | "1" => Ok(true),
+        "no" | "n" | "false" | "0" | "" => Ok(false),
+        _ => Err(row.error(format!("riders_only: \"{text}\" is neither yes nor no"))),
+    }
+}
+
 fn car_park(row: Row, number: usize) -> Result<CarPark, Error> {
     let spaces = row.amount(CAPACITY)?;
     if spaces.is_some_and(|spaces| spaces.fract() != 0.0) {
@@ -82,6 +93,7 @@ fn car_park(row: Row, number: usize) -> Result<CarPark, Error> {
         name: Some(row.text(NAME).to_owned()).filter(|name| !name.is_empty()),
         spaces,
         are_spaces_stated: spaces.is_some(),
+        is_for_riders: is_for_riders(row)?,
         terms: ParkingTerms { fee, ..ParkingTerms::default() },
         ..CarPark::new(format!("lot:{number}"), CarParkKind::Listed, at)
     })

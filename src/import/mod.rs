@@ -26,6 +26,7 @@ mod description;
 mod draft;
 pub mod gtfs;
 mod lines;
+mod losses;
 mod lot_list;
 mod lots;
 mod names;

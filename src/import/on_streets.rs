@@ -7,6 +7,7 @@
 use super::car_park::CarPark;
 use super::draft::Draft;
 use super::gtfs::Feed;
+use super::losses;
 use super::lots::{self, Joined, Offered};
 use super::osm::hours::Moment;
 use super::osm::{Map, car_parks, scenery};
@@ -53,6 +54,7 @@ pub fn add(
     let frontage = Frontage::new(&streets);
     let mut spots = Vec::new();
     let stops = stops::beside_streets(feeds, &frontage, &mut spots);
+    losses::add_stops(&mut draft.network, feeds, &stops, &frontage, corners(streets.points()));
     // The map's car parks show where the centres are, even when a list replaces them.
     let mut unheard = Report::default();
     let report = if listed.is_some() { &mut unheard } else { &mut draft.report };

@@ -64,6 +64,7 @@ impl Cache {
             calibration: _,
             presets: _,
             scenery: _,
+            losses: _,
             memo: _,
             derived: _,
         } = old;

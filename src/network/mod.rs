@@ -20,6 +20,7 @@ pub mod ids;
 pub mod interchange;
 pub mod list;
 pub mod lookup;
+pub mod losses;
 pub mod lots;
 pub mod memo;
 pub mod naming;
@@ -123,6 +124,8 @@ pub struct Network {
     pub calibration: Option<choice::ChoiceModel>,
     pub presets: Vec<Preset>,
     pub scenery: list::List<Scenery>,
+    /// What its import could not keep.
+    pub losses: Vec<losses::Loss>,
     /// The sums behind δ², and how the roads are contracted.
     pub memo: memo::Memo,
     pub derived: derived::Derived,
@@ -154,6 +157,7 @@ impl Network {
             calibration: None,
             presets: Vec::new(),
             scenery: Default::default(),
+            losses: Vec::new(),
             memo: memo::Memo::default(),
             derived: derived::Derived::default(),
         }

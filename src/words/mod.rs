@@ -1,6 +1,7 @@
 //! Results in plain words, shared by the window, the command line and the exports.
 
 pub mod itinerary;
+pub mod losses;
 pub mod modes;
 pub mod places;
 pub mod reasons;

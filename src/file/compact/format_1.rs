@@ -154,6 +154,7 @@ record!(Network {
     defaults: Settings, presets: Vec<Preset>, scenery: Vec<Scenery>,
 } since {
     transfers: Vec::new(), calibration: None, memo: Memo::default(), derived: Default::default(),
+    losses: Vec::new(),
 });
 
 #[derive(Deserialize)]

@@ -140,9 +140,11 @@ fn read_lists<T: Table>(
     Ok(counts.into_iter().map(|count| items.by_ref().take(count as usize).collect()).collect())
 }
 
+// Losses change no answer, so they bear the prefix that lets an earlier release skip them.
 table!(Network {
     needed: name, coordinates, change, wait_discomfort_per_min, attributes_at, attributes_walk_min;
-    optional: about = None, credits = Vec::new(), currency = None, calibration = None;
+    optional: losses as "cache.losses" = Vec::new(),
+        about = None, credits = Vec::new(), currency = None, calibration = None;
     lists: modes, nodes, profiles, links, banned_turns, tickets, lines, transfers, interchanges,
         street_parking, presets, scenery;
     records: defaults;

@@ -8,6 +8,7 @@ mod transit;
 
 use super::schema;
 use crate::network::lookup::Finder;
+use crate::network::losses::{Loss, LostPlace};
 use crate::network::snap::End;
 use crate::network::validate::{self, Problem};
 use crate::network::{Cost, Mode, Network, Point, Profile, Scenery};
@@ -53,6 +54,11 @@ fn scenery(item: schema::Scenery) -> Scenery {
     Scenery { kind: item.kind, name: item.name, points: points(item.points) }
 }
 
+fn loss(schema::Loss { kind, cause, out_of, places }: schema::Loss) -> Loss {
+    let place = |place: schema::LostPlace| LostPlace { name: place.name, at: place.at.into() };
+    Loss { kind, cause, out_of, places: places.into_iter().map(place).collect() }
+}
+
 impl Resolver {
     /// Problems are listed in the order in which the fields are read here.
     fn network(&mut self, file: schema::Network) -> Network {
@@ -85,6 +91,7 @@ impl Resolver {
             street_parking: self.list("street_parking", file.street_parking, Self::street_parking),
             presets: self.list("presets", file.presets, Self::preset),
             scenery: file.scenery.into_iter().map(scenery).collect(),
+            losses: file.losses.into_iter().map(loss).collect(),
         }
     }
 

@@ -84,6 +84,7 @@ fn motor_parking(assumptions: &Assumptions, lot: &CarPark, mode: ModeId, share: 
     Parking {
         tariff: zone::limited(tariff::scaled(&steps, share), longest_stay_min),
         open: lot.terms.open.clone(),
+        is_for_riders: lot.is_for_riders,
         estimated_fee: estimate
             .map(|price| EstimatedFee { price: price * share, longest_stay_min }),
         ..Parking::new(mode, Cost::new(assumptions.value(Assumed::LotTime), fee, 0.0) * share)

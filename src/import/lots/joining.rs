@@ -1,12 +1,14 @@
 //! Where a car enters a lot, and where its driver walks out.
 
 use crate::import::car_park::{CarPark, CarParkKind};
+use crate::import::draft::Draft;
 use crate::import::gtfs::Feed;
-use crate::import::report::Report;
+use crate::import::losses;
 use crate::import::shapes::between;
 use crate::import::stops::Beside;
 use crate::import::streets::{Frontage, Spot};
 use crate::network::geometry::{distance_m, nearest_on};
+use crate::network::losses::LossCause;
 use crate::network::{Coordinates, Point, Projection};
 use rstar::RTree;
 
@@ -63,10 +65,11 @@ pub fn join(
     frontage: &Frontage,
     stops: &NearStops,
     spots: &mut Vec<Spot>,
-    report: &mut Report,
+    Draft { network, report, .. }: &mut Draft,
 ) -> Option<Joined> {
     let exits = exits(&lot, frontage, stops);
     let Some(entry) = entry(&lot, frontage).filter(|_| !exits.is_empty()) else {
+        losses::add_lot(network, &lot, LossCause::FarFromStreets);
         if lot.kind.is_real_lot() {
             report.skip(
                 &format!("car parks over {FARTHEST_FROM_A_STREET_M} m from a street"),

@@ -9,11 +9,13 @@ pub use joining::Joined;
 use super::car_park::{CarPark, CarParkKind};
 use super::draft::Draft;
 use super::gtfs::Feed;
+use super::losses;
 use super::names::{Namesakes, tidied};
 use super::stops::Beside;
 use super::streets::{Frontage, Spot};
 use super::travel::{Joint, WALK_M_PER_MIN};
 use crate::network::geometry::distance_m;
+use crate::network::losses::{LossCause, LostKind};
 use crate::network::{Means, Network, NodeId, zone};
 use crate::phrases::counted;
 use interchange::Placed;
@@ -37,6 +39,7 @@ pub struct Offered {
 }
 
 fn skip_as_far(lot: &CarPark, Draft { network, report, .. }: &mut Draft) {
+    losses::add_lot(network, lot, LossCause::FarFromStops);
     let what = match lot.kind {
         CarParkKind::Stand => "bicycle stands",
         CarParkKind::Proposed | CarParkKind::Station => return,
@@ -75,8 +78,7 @@ pub fn beside_streets(
     let forecourts = sites::forecourts(feeds, stops);
     let stands = sites::thinned(stands, &forecourts, &mut draft.report);
     let all = [car_parks, proposed, forecourts, stands].into_iter().flatten();
-    all.filter_map(|lot| joining::join(lot, frontage, &near_stops, spots, &mut draft.report))
-        .collect()
+    all.filter_map(|lot| joining::join(lot, frontage, &near_stops, spots, draft)).collect()
 }
 
 /// `joints` has the street's node for each spot. The zones are already in the network.
@@ -85,6 +87,8 @@ pub fn add(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) {
     lots.sort_by_key(|placed| placed.lot.kind);
     let shortage = keep_needed_proposals(&draft.network, &mut lots);
     report(draft, &lots, shortage);
+    let real_count = lots.iter().filter(|placed| placed.lot.kind.is_real_lot()).count();
+    losses::close(&mut draft.network, LostKind::Lot, real_count);
     let network = &draft.network;
     let projection = network.projection();
     let stops = network

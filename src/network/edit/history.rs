@@ -66,7 +66,7 @@ macro_rules! patch_of {
 patch_of! {
     lists: nodes: Node, links: Link, lines: Line, interchanges: Interchange,
         banned_turns: BannedTurn, transfers: Transfer, street_parking: StreetParking,
-        scenery: Scenery;
+        scenery: Scenery, losses: crate::network::losses::Loss;
     whole: name, about, credits, currency, coordinates, modes, profiles, tickets, change,
         wait_discomfort_per_min, attributes_at, attributes_walk_min, defaults, calibration, presets,
         memo, derived

@@ -1,6 +1,8 @@
-//! The rules for what belongs to the whole network: its own values, modes, profiles and scenery.
+//! The rules for what belongs to the whole network: its own values, modes, profiles, scenery and
+//! losses.
 
 use super::{Checker, check_amount};
+use crate::network::losses::Loss;
 use crate::network::{Mode, ModeClass, Profile, Scenery, WALK};
 
 impl Checker<'_> {
@@ -20,6 +22,16 @@ impl Checker<'_> {
         self.each("modes", &network.modes, Self::declared_mode);
         self.each("profiles", &network.profiles, Self::declared_profile);
         self.each("scenery", &network.scenery, Self::scenery);
+        self.each("losses", &network.losses, Self::loss);
+    }
+
+    fn loss(&mut self, loss: &Loss) {
+        self.require("places", (1..=loss.out_of).contains(&loss.places.len()), || {
+            "there must be at least one, and no more than out_of".to_owned()
+        });
+        for place in &loss.places {
+            self.points("places", &[place.at]);
+        }
     }
 
     fn declared_mode(&mut self, mode: &Mode) {

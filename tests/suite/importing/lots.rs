@@ -176,6 +176,19 @@ fn a_listed_lot_needs_no_capacity_or_fee_and_one_off_the_map_is_named() {
     .run();
     assert_used(&city, "lot:1", 160.0);
     city.assert_reports("warnings", &["Airport", "left out"]);
+    assert_mentions(city.entry("kind: Lot"), &["FarFromStreets", "out_of: 2", "Airport"]);
+}
+
+#[test]
+fn a_listed_lot_may_be_for_riders_only() {
+    let list = |value: &str| {
+        listed(&format!("name,lat,lon,riders_only\nStadium,{},{value}\n", lat_lon([0, 160])))
+    };
+    for (value, is_for_riders) in [("Yes", true), ("1", true), ("no", false), ("", false)] {
+        let city = list(value).run();
+        assert_eq!(city.interchange("lot:1").contains("riders_only: true"), is_for_riders);
+    }
+    list("weekdays").assert_refused(&["lots.csv", "riders_only", "weekdays"]);
 }
 
 #[test]

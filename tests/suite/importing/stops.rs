@@ -69,6 +69,14 @@ fn stops_far_from_any_street_are_left_out_and_the_ride_across_them_keeps_its_tim
     assert_ride(&city.ride("A", "C"), 5.0, 13.0);
     // The view fits the nodes, so none may be left out there.
     assert_eq!([city.entry("gtfs1:field"), city.entry("gtfs1:abroad")], ["", ""]);
+
+    // The network remembers them, each with its cause, through both of its forms.
+    assert_mentions(city.entry("FarFromStreets"), &["kind: Stop", "out_of: 4", "field"]);
+    assert_mentions(city.entry("BeyondTheMap"), &["kind: Stop", "out_of: 4", "abroad"]);
+    let [compact, text] = ["copy.parkride", "copy.ron"].map(|name| city.folder.path(name));
+    crate::program::printed(&["convert", &city.path(), &compact]);
+    crate::program::printed(&["convert", &compact, &text]);
+    assert_eq!(std::fs::read_to_string(text).unwrap(), city.text);
 }
 
 /// By street, P and Q are 4 km apart. Each is in a feed of its own.
