@@ -36,6 +36,7 @@ mod analysis;
 #[doc(hidden)]
 pub mod benchmarking;
 mod cli;
+mod currencies;
 mod disk;
 mod error;
 mod exchange;

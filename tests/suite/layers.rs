@@ -7,17 +7,18 @@ use std::path::{Path, PathBuf};
 const GROUND: [&str; 3] = ["error", "progress", "tolerance"];
 
 /// Each module, with those that it may use beside the ground and itself.
-const LAYERS: [(&str, &str); 14] = [
+const LAYERS: [(&str, &str); 15] = [
+    ("currencies", "phrases"),
     ("network", ""),
     ("question", "network"),
     ("disk", ""),
     ("file", "network phrases disk"),
     ("exchange", "network phrases disk file"),
-    ("import", "network phrases disk file exchange"),
+    ("import", "network phrases currencies disk file exchange"),
     ("routing", "network"),
     ("analysis", "network routing"),
     ("words", "network phrases question routing"),
-    ("study", "network phrases question disk file exchange routing analysis words"),
+    ("study", "network phrases currencies question disk file exchange routing analysis words"),
     ("scene", "network routing analysis study words"),
     ("report", "network file routing analysis study words scene"),
     ("export", "network routing analysis study words scene report"),

@@ -2,8 +2,6 @@
 
 mod archive;
 mod calendar;
-pub mod currencies;
-mod currency_table;
 mod fares;
 pub mod fields;
 mod hop_shapes;

@@ -1,8 +1,9 @@
 //! The network's currency, and the level of the usual prices in it.
 
+use crate::currencies;
 use crate::import::assumptions::USUAL_FARE;
 use crate::import::draft::Draft;
-use crate::import::gtfs::{Feed, currencies};
+use crate::import::gtfs::Feed;
 use crate::phrases::trimmed;
 
 /// Currencies in which the usual prices need no scaling.

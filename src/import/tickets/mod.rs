@@ -4,8 +4,9 @@ mod currency;
 
 use super::assumptions::USUAL_FARE;
 use super::draft::Draft;
-use super::gtfs::{Feed, Offer, currencies};
+use super::gtfs::{Feed, Offer};
 use super::names::feed_id;
+use crate::currencies;
 use crate::network::transit::ESTIMATED_TICKET_ID;
 use crate::network::{Network, Ticket, TicketId, ZonePrice};
 use crate::phrases::{counted, listed, money};

@@ -10,7 +10,7 @@ pub use offer::Offer;
 pub use rules::Subjects;
 
 use super::archive::Archive;
-use super::currencies;
+use crate::currencies;
 use crate::error::Error;
 use crate::import::report::Report;
 use crate::progress::Progress;

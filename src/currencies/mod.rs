@@ -1,7 +1,9 @@
 //! Which currency a place uses, and roughly what it is worth.
 
-use super::currency_table::CURRENCIES;
+mod table;
+
 use crate::phrases::{decimals_of, trimmed};
+use table::CURRENCIES;
 
 pub fn of_time_zone(zone: &str) -> Option<&'static str> {
     let town = zone.rsplit('/').next()?;
