@@ -39,7 +39,7 @@ impl Assign {
         let inputs = study_of(&subject.network, loaded, screening.screened, recipe);
         let runner = Runner::default();
         let given = demand_table::read(&runner, &inputs)?;
-        let findings = with_progress(|progress| runner.compare(&inputs, given, progress))?;
+        let findings = with_progress(|progress| runner.compare(&inputs, &given, progress))?;
         let (network, assignment) = findings.comparison.base.loaded();
         let settings = &inputs.settings;
         if self.exports.are_wanted() {
@@ -57,15 +57,17 @@ impl Assign {
         self.exports.write(&inputs, network, Overlay::default(), figure, || {
             geojson::loads(network, assignment)
         })?;
-        let standing = report::standing::sentence(&assignment.demand, assignment.is_calibrated);
+        let standing = report::standing::sentence(&assignment.demand, assignment.model.standing);
         let sentences = [
             standing.clone(),
+            report::assignment::possible(assignment),
             report::assignment::convergence(assignment),
             report::assignment::scope(settings),
             report::assignment::unavailable(network, settings, assignment),
         ];
         let note = format!(
-            "{}\n{}",
+            "{}{}\n{}",
+            report::assignment::full_lots(network, assignment),
             report::assignment::split((network, assignment), None),
             report::paragraph(sentences)
         );

@@ -4,10 +4,10 @@ use super::choice::Choice;
 use super::demand_table::{self, DemandTable, study_of};
 use super::destination;
 use super::flags::Analysis;
+use super::observations::Observations;
 use super::output::{warn, with_progress};
 use crate::error::Error;
 use crate::export::json;
-use crate::network::choice::parse_by_kind;
 use crate::study::calibration::NOTHING_OBSERVED;
 use crate::study::{Recipe, Runner};
 use crate::{file, report};
@@ -21,12 +21,8 @@ use std::path::PathBuf;
 pub struct Calibrate {
     #[command(flatten)]
     demand: DemandTable,
-    /// Today's shares of the trips, such as park_and_ride=0.05,drive=0.6,transit=0.33,walk=0.02
-    #[arg(long, value_name = "KIND=SHARE,…", value_parser = parse_by_kind)]
-    shares: Option<[Option<f64>; 4]>,
-    /// A CSV of lots, by node or name, and the vehicles counted in each
-    #[arg(long, value_name = "FILE")]
-    counts: Option<PathBuf>,
+    #[command(flatten)]
+    observations: Observations,
     /// The network to write, with the constants stored
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
@@ -41,17 +37,14 @@ impl Calibrate {
         destination::check(
             &self.output,
             destination::NETWORK,
-            self.demand.paths().chain(&self.counts),
+            self.demand.paths().chain(&self.observations.counts),
         )?;
         let Analysis { subject, screening, .. } = &self.analysis;
         let source = &subject.network;
         let loaded = subject.load()?;
-        let recipe = Recipe {
-            choice: self.choice.changes(),
-            shares: self.shares.unwrap_or_default(),
-            counts: self.counts.clone(),
-            ..self.demand.recipe()?
-        };
+        let recipe = self
+            .observations
+            .added_to(Recipe { choice: self.choice.changes(), ..self.demand.recipe()? });
         let inputs = study_of(source, loaded, screening.screened, recipe);
         let runner = Runner::default();
         let given = demand_table::read(&runner, &inputs)?;
@@ -70,14 +63,16 @@ impl Calibrate {
         file::save(&calibration.network, &self.output)?;
         let table = report::calibration::table(&calibration);
         report::calibration::misses(&calibration).iter().for_each(warn);
+        let standing = calibration.model().standing;
         let note = report::paragraph([
+            report::assignment::possible(&calibration.loaded),
             report::calibration::summary(&calibration),
-            report::standing::sentence(&demand, true),
+            report::standing::sentence(&demand, standing),
         ]);
         self.analysis.format.print(&table, &note, || {
             json::merged(
                 json::study::calibration(&calibration),
-                json::study::standing(&demand, true),
+                json::study::standing(&demand, standing),
             )
         })
     }

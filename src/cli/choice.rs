@@ -14,9 +14,19 @@ pub struct Choice {
     /// Among the parking places of one kind; at least λ [built in: 0.15]
     #[arg(long, value_name = "μ", value_parser = parse_amount, allow_negative_numbers = true)]
     lot_sensitivity: Option<f64>,
-    /// Minutes added to a kind of trip [built in: park_and_ride=40,drive=0,transit=20,walk=0]
+    /// Minutes added to a kind of trip. Giving them switches the next three off, unless those are
+    /// given too [built in: park_and_ride=100, or 75 with no parking zone; the others 0]
     #[arg(long, value_name = "KIND=MINUTES,…", value_parser = parse_by_kind)]
     constants: Option<[Option<f64>; 4]>,
+    /// In park and ride, a minute of driving counts so many times [built in: 2]
+    #[arg(long, value_name = "W", value_parser = parse_amount, allow_negative_numbers = true)]
+    drive_weight: Option<f64>,
+    /// Minutes to find a space in a full lot; far fewer in one with room [built in: 20]
+    #[arg(long, value_name = "MINUTES", value_parser = parse_amount, allow_negative_numbers = true)]
+    search_when_full: Option<f64>,
+    /// Minutes off park and ride's constant, for trips into a parking zone [built in: 60]
+    #[arg(long, value_name = "MINUTES", value_parser = parse_amount, allow_negative_numbers = true)]
+    centre_pull: Option<f64>,
     /// The share of travellers who have a vehicle [built in: 1]
     #[arg(long, value_name = "SHARE", value_parser = parse_amount, allow_negative_numbers = true)]
     car_share: Option<f64>,
@@ -31,8 +41,17 @@ pub struct Choice {
 
 impl Choice {
     pub fn changes(&self) -> ChoiceChanges {
-        let Self { sensitivity, lot_sensitivity, constants, car_share, occupancy, dispersion } =
-            *self;
+        let Self {
+            sensitivity,
+            lot_sensitivity,
+            constants,
+            car_share,
+            occupancy,
+            dispersion,
+            drive_weight,
+            search_when_full,
+            centre_pull,
+        } = *self;
         ChoiceChanges {
             sensitivity,
             lot_sensitivity,
@@ -40,6 +59,9 @@ impl Choice {
             constants_min: constants.unwrap_or_default(),
             car_share,
             occupancy,
+            drive_weight,
+            search_when_full_min: search_when_full,
+            centre_pull_min: centre_pull,
         }
     }
 }

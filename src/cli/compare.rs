@@ -4,7 +4,10 @@ use super::choice::Choice;
 use super::demand_table::{self, DemandTable};
 use super::destination;
 use super::flags::{Flags, Screening, parse_amount};
+use super::money::Money;
+use super::observations::Observations;
 use super::output::{Format, print, warn, with_progress};
+use super::study::{conclusion, warn_of_faults};
 use crate::analysis::catchment::Catchment;
 use crate::analysis::inquiry::Inquiry;
 use crate::disk::atomic;
@@ -38,8 +41,11 @@ pub struct Compare {
     options: Vec<PathBuf>,
     #[command(flatten)]
     demand: DemandTable,
+    #[command(flatten)]
+    observations: Observations,
     /// Grams of CO2 that a vehicle gives off in a kilometre
-    #[arg(long, value_name = "GRAMS", default_value_t = USUAL_CO2_G_PER_KM, value_parser = parse_amount, allow_negative_numbers = true)]
+    #[arg(long, value_name = "GRAMS", default_value_t = USUAL_CO2_G_PER_KM)]
+    #[arg(value_parser = parse_amount, allow_negative_numbers = true)]
     co2: f64,
     /// Also write the appraisal as one web page
     #[arg(long, value_name = "OUT.html", requires = "demand")]
@@ -47,6 +53,9 @@ pub struct Compare {
     /// What the options are to settle, as the page's title
     #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
     question: String,
+    /// A sentence to put beside the verdict, such as where the costs come from
+    #[arg(long, value_name = "TEXT", default_value = "", hide_default_value = true)]
+    caveat: String,
     /// Also write the zones, with what each gains, as GeoJSON
     #[arg(long, value_name = "FILE", requires = "demand")]
     geojson: Option<PathBuf>,
@@ -58,6 +67,8 @@ pub struct Compare {
     flags: Flags,
     #[command(flatten)]
     choice: Choice,
+    #[command(flatten)]
+    money: Money,
 }
 
 /// One option against the base: tables under their JSON keys, and a line on how the catchment
@@ -69,7 +80,13 @@ struct Differences {
 
 impl Compare {
     pub fn run(self) -> Result<(), Error> {
-        let inputs = || self.demand.paths().chain(&self.options).chain([&self.base]);
+        let inputs = || {
+            self.demand
+                .paths()
+                .chain(&self.options)
+                .chain([&self.base])
+                .chain(&self.observations.counts)
+        };
         self.report
             .iter()
             .try_for_each(|path| destination::check(path, &["html", "htm"], inputs()))?;
@@ -81,14 +98,19 @@ impl Compare {
         let asked = self.flags.settings_with_warnings(&network)?;
         check_limits(&network, &asked)?;
         let options = self.options.iter().map(|path| open_option(path, &network, &asked));
-        let options: Vec<Alternative> = options.collect::<Result<_, _>>()?;
+        let mut options: Vec<Alternative> = options.collect::<Result<_, _>>()?;
+        for (option, costs) in options.iter_mut().zip(self.money.costs(self.options.len())?) {
+            option.costs = costs;
+        }
         let with_demand = self.demand.recipe_if_given()?;
         let has_demand = with_demand.is_some();
         let study = Inputs {
             recipe: Recipe {
                 choice: self.choice.changes(),
                 co2_g_per_km: self.co2,
-                ..with_demand.unwrap_or_default()
+                caveat: self.caveat.clone(),
+                money: self.money.terms()?,
+                ..self.observations.added_to(with_demand.unwrap_or_default())
             },
             base: Alternative::from_file(&self.base, Prepared::new(Arc::clone(&network))),
             options,
@@ -96,7 +118,7 @@ impl Compare {
             is_screened: self.screening.screened,
         };
         // Unsound flags are refused even where no demand uses them.
-        study.recipe.choice.applied(network.calibration).map_err(Error::request)?;
+        study.recipe.choice.applied(&network).map_err(Error::request)?;
         let findings = if has_demand { Some(appraise(&study)?) } else { None };
         let mut differences =
             with_progress(|progress| differences(&study, self.format.is_for_a_person(), progress))?;
@@ -108,24 +130,22 @@ impl Compare {
                 differences.tables.push(("lots", lots));
             }
         }
-        let comparison = findings.map(|findings| findings.comparison);
         if self.format.is_for_a_person() {
-            self.print_for_a_person(&differences, comparison.as_ref(), &asked)
+            self.print_for_a_person(&differences, findings.as_ref())
         } else {
-            self.print_records(&differences, comparison.as_ref())
+            self.print_records(&differences, findings.as_ref())
         }
     }
 
     fn write_files(&self, findings: &Findings, settings: &Settings) -> Result<(), Error> {
-        let Findings { comparison, notes, .. } = findings;
         let save =
             |path: &Path, text: String| atomic::write(path, |out| out.write_all(text.as_bytes()));
         if let Some(path) = &self.report {
-            let brief = Brief { question: &self.question, settings, calibration: None, notes };
-            save(path, html::page(comparison, brief))?;
+            let brief = Brief { question: &self.question, settings };
+            save(path, html::page(findings, brief))?;
         }
         if let Some(path) = &self.geojson {
-            save(path, geojson::gains(comparison))?;
+            save(path, geojson::gains(&findings.comparison))?;
         }
         Ok(())
     }
@@ -133,8 +153,7 @@ impl Compare {
     fn print_for_a_person(
         &self,
         differences: &[Differences],
-        comparison: Option<&Comparison>,
-        asked: &Settings,
+        findings: Option<&Findings>,
     ) -> Result<(), Error> {
         for (path, Differences { tables, note }) in self.options.iter().zip(differences) {
             let heading = if self.options.len() > 1 {
@@ -149,25 +168,18 @@ impl Compare {
                     + "\n",
             )?;
         }
-        let Some(comparison) = comparison else { return Ok(()) };
-        let base = &comparison.base.assignment;
-        let note = report::paragraph([
-            report::standing::sentence(&base.demand, base.is_calibrated),
-            report::assignment::scope(asked),
-        ]);
-        print(format_args!(
-            "{}\n{}\n{note}\n",
-            report::appraisal::side_by_side(comparison),
-            report::appraisal::verdict(comparison)
-        ))
+        let Some(findings) = findings else { return Ok(()) };
+        let table = report::appraisal::side_by_side(&findings.comparison);
+        print(format_args!("{table}\n{}\n", conclusion(findings)))
     }
 
     /// The tables at the top level are the first option's.
     fn print_records(
         &self,
         differences: &[Differences],
-        comparison: Option<&Comparison>,
+        findings: Option<&Findings>,
     ) -> Result<(), Error> {
+        let comparison = findings.map(|findings| &findings.comparison);
         let tables = |option: &Differences| {
             option.tables.iter().map(|(key, table)| (*key, table.json())).collect::<Value>()
         };
@@ -183,7 +195,7 @@ impl Compare {
         };
         if let Some(base) = comparison.map(|comparison| &comparison.base.assignment) {
             self.format
-                .warn_beside_csv(&report::standing::sentence(&base.demand, base.is_calibrated));
+                .warn_beside_csv(&report::standing::sentence(&base.demand, base.model.standing));
         } else if differences.len() > 1 {
             self.format.warn_beside_csv(
                 "with no demand, the CSV is of the first option alone; --json has them all",
@@ -194,7 +206,7 @@ impl Compare {
                 serde_json::json!({ "options": differences.iter().map(tables).collect::<Value>() });
             json::merged(
                 json::merged(tables(&differences[0]), each),
-                comparison.map(json::study::comparison).unwrap_or_default(),
+                findings.map(json::study::findings).unwrap_or_default(),
             )
         })
     }
@@ -227,8 +239,8 @@ fn open_option(path: &Path, base: &Network, asked: &Settings) -> Result<Alternat
 fn appraise(study: &Inputs) -> Result<Findings, Error> {
     let runner = Runner::default();
     let given = demand_table::read(&runner, study)?;
-    let findings = with_progress(|progress| runner.compare(study, given, progress))?;
-    report::appraisal::cautions(&findings.comparison).iter().for_each(warn);
+    let findings = with_progress(|progress| runner.appraise(study, &given, progress))?;
+    warn_of_faults(&findings);
     Ok(findings)
 }
 

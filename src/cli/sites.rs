@@ -53,7 +53,7 @@ impl SitesCommand {
         let sites = with_progress(|progress| {
             Sites::new(&inquiry, &demand, &model, design, self.choose.unwrap_or(0), progress)
         })?;
-        let standing = report::standing::sentence(&demand, sites.is_calibrated);
+        let standing = report::standing::sentence(&demand, sites.standing);
         let mut note = report::paragraph([
             report::sites::method(network, &sites),
             standing.clone(),
@@ -73,12 +73,18 @@ impl SitesCommand {
         };
         self.format.print(&table, &note, || {
             let chosen = report::sites::records(network, &sites, &sites.chosen);
+            let if_chosen = |total: f64| self.choose.and(sites.in_minutes(total));
             let found = serde_json::json!({
-                "mode": network[sites.mode].id, "window": settings.window_min, "spaces": self.spaces, "rows": table.json(),
+                "mode": network[sites.mode].id,
+                "window": settings.window_min,
+                "spaces": self.spaces,
+                "rows": table.json(),
+                "choice": json::study::model(&model),
                 "chosen": self.choose.map(|_| chosen.json()),
-                "chosen_benefit_minutes": self.choose.and(sites.in_minutes(sites.chosen_benefit())),
+                "chosen_benefit_minutes": if_chosen(sites.chosen_benefit()),
+                "chosen_potential_minutes": if_chosen(sites.chosen_potential()),
             });
-            json::merged(found, json::study::standing(&demand, sites.is_calibrated))
+            json::merged(found, json::study::standing(&demand, sites.standing))
         })
     }
 }

@@ -7,7 +7,7 @@ use crate::error::Error;
 use crate::export::html::{self, Brief};
 use crate::export::json;
 use crate::report;
-use crate::study::{Runner, document};
+use crate::study::{Findings, Runner, document};
 use clap::Args;
 use std::path::PathBuf;
 
@@ -30,30 +30,44 @@ impl StudyCommand {
             .iter()
             .try_for_each(|path| destination::check(path, &["html", "htm"], [&self.study]))?;
         let inputs = with_progress(|progress| document::open(&self.study, progress))?;
-        let outcome = with_progress(|progress| Runner::default().run(&inputs, progress))?;
-        let (comparison, base) = (&outcome.comparison, &outcome.comparison.base.assignment);
-        let misses =
-            outcome.calibration.as_deref().map(report::calibration::misses).unwrap_or_default();
-        outcome
-            .notes
-            .iter()
-            .chain(&misses)
-            .chain(&report::appraisal::cautions(comparison))
-            .for_each(warn);
-        let brief = Brief {
-            question: &inputs.recipe.question,
-            settings: &inputs.settings,
-            calibration: outcome.calibration.as_deref(),
-            notes: &outcome.notes,
-        };
-        self.report.iter().try_for_each(|path| {
-            atomic::write(path, |out| out.write_all(html::page(comparison, brief).as_bytes()))
-        })?;
-        let standing = report::standing::sentence(&base.demand, base.is_calibrated);
-        self.format.warn_beside_csv(&standing);
-        let note = format!("{}\n{standing}", report::appraisal::verdict(comparison));
-        self.format.print(&report::appraisal::side_by_side(comparison), &note, || {
-            json::study::comparison(comparison)
-        })
+        let findings = with_progress(|progress| Runner::default().run(&inputs, progress))?;
+        findings.notes.iter().for_each(warn);
+        warn_of_faults(&findings);
+        if let Some(path) = &self.report {
+            let brief = Brief { question: &inputs.recipe.question, settings: &inputs.settings };
+            atomic::write(path, |out| out.write_all(html::page(&findings, brief).as_bytes()))?;
+        }
+        self.format.warn_beside_csv(&report::verdict::text(&findings));
+        let table = report::appraisal::side_by_side(&findings.comparison);
+        self.format.print(&table, &conclusion(&findings), || json::study::findings(&findings))
     }
+}
+
+pub fn warn_of_faults(findings: &Findings) {
+    let misses = findings.calibration.as_deref().map(report::calibration::misses);
+    misses.into_iter().flatten().chain(report::verdict::faults(findings)).for_each(warn);
+}
+
+/// What follows the options' figures: their worth, its variations, and the verdict.
+pub fn conclusion(findings: &Findings) -> String {
+    let base = &findings.comparison.base.assignment;
+    let mut text = String::new();
+    if !findings.comparison.options.is_empty() {
+        let tables =
+            [report::verdict::money_table(findings), report::verdict::variations_table(findings)];
+        for table in tables.iter().filter(|table| !table.rows.is_empty()) {
+            text += &format!("{table}\n");
+        }
+    }
+    let grounds = report::paragraph([
+        report::standing::sentence(&base.demand, base.model.standing),
+        report::assignment::scope(&findings.settings),
+    ]);
+    let result =
+        report::paragraph([report::verdict::headline(findings), report::verdict::doubts(findings)]);
+    text += &format!("{grounds}\n\n{result}");
+    for caution in report::verdict::cautions(findings) {
+        text += &format!("\n- {caution}");
+    }
+    text
 }

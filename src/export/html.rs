@@ -14,7 +14,6 @@ use crate::scene::thematic::{Stage, Thematic};
 use crate::scene::tiles::tiles;
 use crate::scene::{Layers, Scene};
 use crate::study::appraisal::Appraisal;
-use crate::study::calibration::Calibration;
 use crate::study::comparison::{Comparison, Scenario};
 use crate::words::table::Table;
 use crate::words::{capitalised, counted};
@@ -29,8 +28,6 @@ pub struct Brief<'a> {
     /// With none, it asks which option is better.
     pub question: &'a str,
     pub settings: &'a Settings,
-    pub calibration: Option<&'a Calibration>,
-    pub notes: &'a [String],
 }
 
 fn tagged(tag: &str, text: &str) -> String {
@@ -81,7 +78,8 @@ fn table(caption: &str, table: &Table, most_rows: usize) -> String {
     }
 }
 
-pub fn page(comparison: &Comparison, brief: Brief) -> String {
+pub fn page(findings: &crate::study::Findings, brief: Brief) -> String {
+    let comparison = &findings.comparison;
     let (Comparison { base, options, .. }, network) = (comparison, &comparison.base.network);
     let question = match (brief.question.trim(), options.len()) {
         ("", 0) => "How are today's trips made?",
@@ -109,20 +107,18 @@ pub fn page(comparison: &Comparison, brief: Brief) -> String {
         format!("<figure>\n{}</figure>\n", picture::map(scene, Overlay::default(), &network.name))
     };
 
-    let cautions = appraisal::cautions(comparison)
-        .into_iter()
-        .chain(brief.calibration.map(report::calibration::misses).unwrap_or_default());
+    let cautions = report::verdict::cautions(findings);
     let mut body = [
         tagged(
             "p class=\"aside\"",
             &format!("{}: an appraisal of {}", network.name, counted(options.len(), "option")),
         ),
         tagged("h1", question),
-        tagged("p class=\"verdict\"", &appraisal::verdict(comparison)),
+        tagged("p class=\"verdict\"", &report::verdict::headline(findings)),
         tagged(
             "p class=\"standing\"",
             &report::paragraph(
-                std::iter::once(report::standing::sentence(demand, base.assignment.is_calibrated))
+                std::iter::once(report::standing::sentence(demand, base.assignment.model.standing))
                     .chain(cautions),
             ),
         ),
@@ -140,10 +136,10 @@ pub fn page(comparison: &Comparison, brief: Brief) -> String {
             option_section(base, (option, found), stage, &figure)
         );
     }
-    let fit = brief.calibration.map(|found| {
+    let fit = findings.calibration.as_deref().map(|found| {
         table("The model against what was observed", &report::calibration::table(found), 40)
     });
-    let notes = brief.notes.iter().map(|note| capitalised(note)).chain(network.about.clone());
+    let notes = findings.notes.iter().map(|note| capitalised(note)).chain(network.about.clone());
     let grounds = [
         tagged("h2", "Today's lots"),
         figure(Thematic::fullness(stage, base)),

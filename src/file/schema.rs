@@ -1,5 +1,6 @@
 //! The network file, field for field. Ids and times are still text here.
 
+use crate::network::choice::Standing;
 use crate::network::losses::{LossCause, LostKind};
 use crate::network::{Coordinates, ModeClass, RoadClass, SceneryKind, Screen, Timing};
 use serde::de::{Deserializer, MapAccess, Visitor};
@@ -83,7 +84,8 @@ record!(Parking {
 });
 record!(Calibration {
     sensitivity: f64, lot_sensitivity: f64, constants: Constants, car_share: f64, occupancy: f64;
-    dispersion: Option<f64>,
+    dispersion: Option<f64>, drive_weight: Option<f64>, search_when_full: f64, centre_pull: f64,
+    fit: Standing,
 });
 record!(Constants { ; park_and_ride: f64, drive: f64, transit: f64, walk: f64 });
 record!(Queue { length: f64, service_time: f64; });

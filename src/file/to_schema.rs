@@ -42,7 +42,10 @@ pub fn calibration(model: &choice::ChoiceModel) -> schema::Calibration {
         constants_min: [park_and_ride, drive, transit, walk],
         car_share,
         occupancy,
+        terms,
+        standing,
     } = *model;
+    let is_weighted = terms.drive_weight != choice::ChoiceTerms::NEUTRAL.drive_weight;
     schema::Calibration {
         sensitivity,
         lot_sensitivity,
@@ -50,6 +53,10 @@ pub fn calibration(model: &choice::ChoiceModel) -> schema::Calibration {
         car_share,
         occupancy,
         dispersion,
+        drive_weight: is_weighted.then_some(terms.drive_weight),
+        search_when_full: terms.search_when_full_min,
+        centre_pull: terms.centre_pull_min,
+        fit: standing,
     }
 }
 

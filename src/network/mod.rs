@@ -163,28 +163,41 @@ impl Network {
         }
     }
 
+    /// A copy with only those of its lots' constants that a model uses.
+    pub fn with_lot_constants_for(&self, model: &choice::ChoiceModel) -> Self {
+        let mut copy = self.clone();
+        if !model.uses_lot_constants_of(self) {
+            for parking in copy.interchanges.iter_mut().flat_map(|site| &mut site.parking) {
+                parking.constant_min = 0.0;
+            }
+        }
+        copy
+    }
+
     /// An option takes the base's calibration, lots' constants included, so that the two differ
     /// only by design.
-    pub fn calibrated_like(mut self, base: &Self) -> Self {
-        if self.calibration != base.calibration {
-            let mut constants_min = rustc_hash::FxHashMap::default();
-            for site in &base.interchanges {
-                for parking in &site.parking {
-                    let lot = (&base[site.node].id, &base[parking.mode].id);
-                    constants_min.insert(lot, parking.constant_min);
-                }
+    pub fn calibrated_like(self, base: &Self) -> Self {
+        if self.calibration == base.calibration { self } else { self.with_constants_of(base) }
+    }
+
+    /// With another network's calibration, and its constant for each lot that both have.
+    pub fn with_constants_of(mut self, other: &Self) -> Self {
+        let mut constants_min = rustc_hash::FxHashMap::default();
+        for site in &other.interchanges {
+            for parking in &site.parking {
+                let lot = (&other[site.node].id, &other[parking.mode].id);
+                constants_min.insert(lot, parking.constant_min);
             }
-            for site in &mut self.interchanges {
-                for parking in &mut site.parking {
-                    let lot =
-                        (&self.nodes[site.node.index()].id, &self.modes[parking.mode.index()].id);
-                    if let Some(&constant_min) = constants_min.get(&lot) {
-                        parking.constant_min = constant_min;
-                    }
+        }
+        for site in &mut self.interchanges {
+            for parking in &mut site.parking {
+                let lot = (&self.nodes[site.node.index()].id, &self.modes[parking.mode.index()].id);
+                if let Some(&constant_min) = constants_min.get(&lot) {
+                    parking.constant_min = constant_min;
                 }
             }
         }
-        Self { calibration: base.calibration, ..self }
+        Self { calibration: other.calibration, ..self }
     }
 
     /// Whether they are states of one city: most of a sample of this one's nodes are in the other,

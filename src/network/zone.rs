@@ -2,7 +2,7 @@
 //! are one zone.
 
 use super::{
-    Coordinates, Cost, ModeId, Network, NodeId, Point, Projection, StreetParking, TariffStep,
+    Coordinates, Cost, ModeId, Network, NodeId, Point, Projection, Spot, StreetParking, TariffStep,
 };
 use geo::{Intersects, Polygon};
 
@@ -120,4 +120,11 @@ pub fn limited(mut tariff: Vec<TariffStep>, longest_stay_min: Option<f64>) -> Ve
         tariff[last].up_to_min = up_to_min;
     }
     tariff
+}
+
+/// For each spot, whether it lies in some zone.
+pub fn cover(network: &Network, spots: &[Option<Spot>]) -> Vec<bool> {
+    let tests: Vec<_> = zones(network).iter().map(|zone| inside_test(&zone.outline)).collect();
+    let is_covered = |spot: Spot| tests.iter().any(|is_inside| is_inside(spot.point(network)));
+    spots.iter().map(|spot| spot.is_some_and(is_covered)).collect()
 }

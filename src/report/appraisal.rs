@@ -1,11 +1,10 @@
 //! A base and its options, side by side.
 
-use super::assignment::{FIGURES, convergence, in_currency};
+use super::assignment::{FIGURES, in_currency};
 use crate::routing::TripKind;
 use crate::study::appraisal::Appraisal;
 use crate::study::comparison::{Comparison, Scenario};
 use crate::words::table::{Cell, Table};
-use crate::words::totals::sum_of_money;
 use crate::words::{percent, trimmed};
 
 pub const EQUIVALENT_MINUTES: &str = "A benefit is in equivalent minutes: time saved, with money \
@@ -66,10 +65,6 @@ pub fn side_by_side(Comparison { base, options, co2_g_per_km }: &Comparison) -> 
     }
 }
 
-fn whole(value: f64) -> String {
-    Cell::Number(value.abs(), 0).grouped()
-}
-
 pub fn changes(base: &Scenario, option: &Scenario) -> Table {
     super::compare::changes_in_words(&crate::file::changes::between(&base.network, &option.network))
 }
@@ -99,76 +94,6 @@ pub fn who_gains(appraisal: &Appraisal) -> String {
         percent(share(1.0)),
         trimmed(most_min, 2)
     )
-}
-
-/// Which option travellers gain most from, and what it does to driving.
-pub fn verdict(comparison: &Comparison) -> String {
-    let appraised = comparison
-        .options
-        .iter()
-        .filter(|(_, appraisal)| !appraisal.strands_too_many)
-        .filter_map(|(option, appraisal)| Some((option, appraisal, appraisal.benefit_min?)));
-    let Some((option, appraisal, benefit_min)) = appraised.max_by(|a, b| a.2.total_cmp(&b.2))
-    else {
-        return if comparison.options.is_empty() {
-            "There is no option to appraise yet."
-        } else if comparison.base.assignment.minute > 0.0 {
-            "No option can be recommended: each leaves travellers with no trip."
-        } else {
-            "With no weight on time, benefits have no minutes."
-        }
-        .to_owned();
-    };
-    if benefit_min < 0.5 {
-        return "No option leaves travellers better off on the whole.".to_owned();
-    }
-    let (most, km) =
-        (if comparison.options.len() > 1 { " most" } else { "" }, whole(appraisal.vehicle_km));
-    let driving = match appraisal.vehicle_km {
-        ..=-0.5 => format!("It takes {km} vehicle-km off the roads."),
-        0.5.. if appraisal.trips[TripKind::Transit as usize] <= -0.5 => {
-            format!("It adds {km} vehicle-km, as some who rode all the way now drive.")
-        }
-        0.5.. => format!("It adds {km} vehicle-km."),
-        _ => "It leaves driving as it is.".to_owned(),
-    };
-    let worth = appraisal
-        .benefit_money
-        .map(|amount| format!(", worth {}", sum_of_money(&option.network, amount)))
-        .unwrap_or_default();
-    format!(
-        "Travellers gain{most} from {}: {} equivalent minutes{worth}. {driving} What it costs to \
-         build and run is not counted.",
-        option.name,
-        whole(benefit_min)
-    )
-}
-
-/// What makes a benefit less than the whole story.
-pub fn cautions(Comparison { base, options, .. }: &Comparison) -> Vec<String> {
-    let unsettled = options
-        .iter()
-        .map(|(option, _)| option)
-        .chain([base])
-        .filter(|side| !side.assignment.has_converged);
-    let served = options.iter().filter(|(_, appraisal)| appraisal.unserved_trips.abs() >= 0.5).map(
-        |(option, appraisal)| {
-            let (trips, way) = (
-                trimmed(appraisal.unserved_trips.abs(), 0),
-                if appraisal.unserved_trips > 0.0 { "more" } else { "fewer" },
-            );
-            let barred = if appraisal.strands_too_many { ", so it cannot win" } else { "" };
-            format!(
-                "{}: {trips} {way} trips are unserved{barred}. In the benefit, a trip with no way at all \
-                 counts for nothing, and one that finds every lot full costs a day.",
-                option.name
-            )
-        },
-    );
-    unsettled
-        .map(|side| format!("{}: {}", side.name, convergence(&side.assignment)))
-        .chain(served)
-        .collect()
 }
 
 /// The routes whose boardings change, the largest change first.

@@ -7,7 +7,8 @@ use crate::scene::charts::{Axis, Chart, MOST_BARS, Mark, Series, short};
 use crate::scene::palette::Palette;
 use crate::study::assignment::{Assignment, Load};
 use crate::words::table::{Cell, Table};
-use crate::words::{counted, places, trimmed};
+use crate::words::totals::round_number;
+use crate::words::{self, counted, places, trimmed};
 
 pub fn loads((network, assignment): Of<Assignment>, baseline: Option<Of<Assignment>>) -> Table {
     let columns = [
@@ -58,10 +59,63 @@ pub fn loads((network, assignment): Of<Assignment>, baseline: Option<Of<Assignme
         old_prices = Some(rows.into_iter().map(|(old, _)| old.map_or(Cell::Empty, price)));
     }
     table.add_column("price", "Shadow price", prices.into_iter());
-    old_prices
-        .into_iter()
-        .for_each(|cells| table.add_column("price_before", "Price before", cells));
+    if let Some(cells) = old_prices {
+        table.add_column("price_before", "Price before", cells);
+    }
+    // A lot that only the baseline has comes last, and has none of these.
+    let row_count = table.rows.len();
+    let mut add = |key: &str, heading: &str, cell: &dyn Fn(&Load) -> Option<Cell>| {
+        let cells = (0..row_count).map(|row| assignment.loads.get(row).and_then(cell));
+        table.add_column(key, heading, cells.map(|cell| cell.unwrap_or(Cell::Empty)));
+    };
+    add("wanted", "Wanted", &|load| Some(Cell::Number(load.wanted, 0)));
+    add("fills_at", "Fills at", &|load| Some(Cell::Text(about(load.fills_at_min?))));
+    add("clearing_fee", "Fee rise to fit", &|load| {
+        load.clearing_fee.filter(|_| load.is_full()).map(Cell::amount)
+    });
     table
+}
+
+/// To five minutes.
+fn about(at_min: f64) -> String {
+    words::clock((at_min / 5.0).round() * 5.0)
+}
+
+/// "Fills at about 07:40, and turns 310 away; a fee of €4.20 would just fill it." `None` for a lot
+/// with room.
+pub fn filling(network: &Network, load: &Load) -> Option<String> {
+    let fee = load.clearing_fee.map_or(String::new(), |rise| {
+        let more = if load.fee > 0.0 {
+            format!(", up from {},", words::money(network, load.fee))
+        } else {
+            String::new()
+        };
+        format!("; a fee of {}{more} would just fill it", words::money(network, load.fee + rise))
+    });
+    let turned_away = round_number(load.turned_away());
+    Some(format!(
+        "Fills at about {}, and turns {turned_away} away{fee}.",
+        about(load.fills_at_min?)
+    ))
+}
+
+/// A line for each of the full lots that turn most away.
+pub fn full_lots(network: &Network, assignment: &Assignment) -> String {
+    let mut full: Vec<&Load> = assignment.loads.iter().filter(|load| load.is_full()).collect();
+    full.sort_by(|a, b| b.turned_away().total_cmp(&a.turned_away()));
+    let line = |load: &&Load| {
+        Some(format!("{}: {}\n", places::site(network, load.lot), filling(network, load)?))
+    };
+    full.iter().take(MOST_BARS).filter_map(line).collect()
+}
+
+/// What no constant can change, and so what a calibration cannot exceed.
+pub fn possible(assignment: &Assignment) -> String {
+    let [park_and_ride, drive, transit, walk] = assignment.possible_shares().map(words::percent);
+    format!(
+        "Of the trips, {drive} could be driven, {transit} made by public transport, \
+         {park_and_ride} by park and ride and {walk} on foot."
+    )
 }
 
 /// One of an assignment's sums, as people read it.

@@ -95,7 +95,7 @@ pub fn table(Comparison { base, co2_g_per_km, .. }: &Comparison, settings: &Sett
             trimmed(model.constants_min[kind as usize], 1)
         )
     });
-    let standing = if assignment.is_calibrated { CALIBRATED } else { ESTIMATED };
+    let standing = if model.standing.is_calibrated() { CALIBRATED } else { ESTIMATED };
     rows.push(row(
         "Minutes added for liking and habit",
         words::capitalised(&constants.join(", ")),

@@ -22,6 +22,7 @@ pub mod standing;
 pub mod sweep;
 pub mod tradeoffs;
 pub mod trial;
+pub mod verdict;
 
 /// The sentences that are not empty, in a row.
 pub fn paragraph(sentences: impl IntoIterator<Item = String>) -> String {

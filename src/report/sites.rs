@@ -16,17 +16,41 @@ fn benefit(sites: &Sites, benefit: f64) -> f64 {
     sites.in_minutes(benefit).unwrap_or(benefit)
 }
 
-fn benefit_heading(sites: &Sites) -> &'static str {
-    if sites.minute > 0.0 { "Benefit, min" } else { "Benefit" }
+fn potential_heading(sites: &Sites) -> &'static str {
+    if sites.minute > 0.0 { "Potential, min" } else { "Potential" }
+}
+
+fn clearing_fee(sites: &Sites, site: &Site) -> Cell {
+    Cell::maybe((sites.money > 0.0).then(|| site.price / sites.money), 2)
 }
 
 fn rows(network: &Network, sites: &Sites, listed: &[Site], [first, gain]: [&str; 2]) -> Table {
     let row = |site: &Site| {
         let [name, node] = [station(network, site), &network[site.node].id].map(Cell::text);
-        [name, node, Cell::Number(benefit(sites, site.benefit), 0), Cell::Number(site.trips, 1)]
+        [
+            name,
+            node,
+            Cell::Number(benefit(sites, site.potential), 0),
+            Cell::Number(benefit(sites, site.benefit), 0),
+            Cell::Number(site.trips, 0),
+            Cell::Change(site.new_riders, 0),
+            Cell::Number(site.wanted, 0),
+            clearing_fee(sites, site),
+            Cell::Change(site.vehicle_km, 0),
+        ]
     };
     let mut table = Table::new(
-        [("name", first), ("node", "Id"), ("benefit_minutes", gain), ("riders", "Riders")],
+        [
+            ("name", first),
+            ("node", "Id"),
+            ("potential_minutes", gain),
+            ("benefit_minutes", "Benefit"),
+            ("riders", "Riders"),
+            ("new_riders", "New riders"),
+            ("wanted", "Wanted"),
+            ("clearing_fee", "Fee rise to fit"),
+            ("vehicle_km", "Vehicle-km"),
+        ],
         listed.iter().map(row),
     );
     if listed.iter().any(|site| site.newly_served > 0.0) {
@@ -49,7 +73,7 @@ fn rows(network: &Network, sites: &Sites, listed: &[Site], [first, gain]: [&str;
 }
 
 pub fn table(network: &Network, sites: &Sites) -> Table {
-    rows(network, sites, &sites.ranked, ["Station", benefit_heading(sites)])
+    rows(network, sites, &sites.ranked, ["Station", potential_heading(sites)])
 }
 
 pub fn chosen_table(network: &Network, sites: &Sites) -> Table {
@@ -58,9 +82,22 @@ pub fn chosen_table(network: &Network, sites: &Sites) -> Table {
 
 /// For programs. `saving` is the benefit in generalized cost, and all the `trips` are `riders`.
 pub fn records(network: &Network, sites: &Sites, listed: &[Site]) -> Table {
-    let columns =
-        ["name", "node", "saving", "trips", "riders", "newly_served", "benefit_minutes", "figures"]
-            .map(|key| (key, key));
+    let columns = [
+        "name",
+        "node",
+        "saving",
+        "trips",
+        "riders",
+        "newly_served",
+        "benefit_minutes",
+        "figures",
+        "potential_minutes",
+        "wanted",
+        "clearing_fee",
+        "new_riders",
+        "vehicle_km",
+    ]
+    .map(|key| (key, key));
     let row = |site: &Site| {
         let [saving, trips, riders, newly_served] =
             [site.benefit, site.trips, site.trips, site.newly_served]
@@ -80,6 +117,11 @@ pub fn records(network: &Network, sites: &Sites, listed: &[Site]) -> Table {
             newly_served,
             Cell::maybe(sites.in_minutes(site.benefit), 1),
             figures,
+            Cell::maybe(sites.in_minutes(site.potential), 1),
+            Cell::Number(site.wanted, 1),
+            clearing_fee(sites, site),
+            Cell::Number(site.new_riders, 1),
+            Cell::Number(site.vehicle_km, 1),
         ]
     };
     Table::new(columns, listed.iter().map(row))
@@ -87,8 +129,9 @@ pub fn records(network: &Network, sites: &Sites, listed: &[Site]) -> Table {
 
 pub fn method(network: &Network, sites: &Sites) -> String {
     format!(
-        "Each benefit is for one new lot alone, of {} spaces at {}, kept for those who ride on. \
-         Stations that nobody would drive to are left out.",
+        "Each row is for one new lot alone, of {} spaces at {}, kept for those who ride on, and for \
+         one period of the demand. They rank by potential: the benefit if scarce spaces were \
+         priced. Stations that nobody would drive to are left out.",
         trimmed(sites.design.spaces, 0),
         words::cost(network, sites.design.parking)
     )
@@ -100,9 +143,9 @@ pub fn together(network: &Network, sites: &Sites, wanted: usize) -> String {
     let names: Vec<String> =
         sites.chosen.iter().map(|site| station(network, site).to_owned()).collect();
     format!(
-        "Best together: {}, for {}{unit}.{short}",
+        "Best together: {}, for a potential of {}{unit}.{short}",
         words::listed(&names, "and"),
-        trimmed(benefit(sites, sites.chosen_benefit()), 0)
+        trimmed(benefit(sites, sites.chosen_potential()), 0)
     )
 }
 
@@ -111,12 +154,12 @@ pub fn plot(network: &Network, sites: &Sites, palette: &Palette) -> Chart {
     let bars = Series::bars(
         "",
         palette.hue(2),
-        shown.clone().map(|site| [0.0, benefit(sites, site.benefit)]).enumerate(),
+        shown.clone().map(|site| [0.0, benefit(sites, site.potential)]).enumerate(),
     );
     let names = Axis::Names(shown.map(|site| short(station(network, site))).collect());
     Chart::new(
-        "The benefit of a new lot",
-        Axis::Numbers(benefit_heading(sites).to_owned()),
+        "The potential of a new lot",
+        Axis::Numbers(potential_heading(sites).to_owned()),
         names,
         vec![bars],
     )

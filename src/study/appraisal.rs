@@ -8,6 +8,7 @@ use std::collections::BTreeMap;
 pub const USUAL_CO2_G_PER_KM: f64 = 180.0;
 pub const MOST_STRANDED_SHARE: f64 = 0.005;
 
+#[derive(Clone)]
 pub struct RouteChange {
     /// "Tram 5".
     pub name: String,
@@ -15,13 +16,43 @@ pub struct RouteChange {
     pub after: f64,
 }
 
+/// What an option's worth is worked out from, for one period of the demand.
+#[derive(Clone, Copy, Debug)]
+pub struct Effects {
+    pub benefit_min: Option<f64>,
+    pub benefit_money: Option<f64>,
+    pub vehicle_km: f64,
+    pub parking_revenue: f64,
+    pub fare_revenue: f64,
+    pub strands_too_many: bool,
+}
+
+impl Effects {
+    /// Both must be of one demand and one model.
+    pub fn new(base: &Assignment, option: &Assignment) -> Self {
+        let benefit: f64 = benefits_by_origin(base, option).iter().sum();
+        Self {
+            benefit_min: base.in_minutes(benefit),
+            benefit_money: (base.money > 0.0).then(|| benefit / base.money),
+            vehicle_km: option.vehicle_km - base.vehicle_km,
+            parking_revenue: option.parking_revenue - base.parking_revenue,
+            fare_revenue: option.fare_revenue - base.fare_revenue,
+            strands_too_many: newly_unserved(base, option)
+                > MOST_STRANDED_SHARE * base.demand.trips(),
+        }
+    }
+}
+
 /// Every figure is the option's less the base's.
+#[derive(Clone)]
 pub struct Appraisal {
     /// The fall in the expected cost; `None` with no weight on time, or on money.
     pub benefit_min: Option<f64>,
     pub benefit_money: Option<f64>,
     pub trips: [f64; 4],
     pub unserved_trips: f64,
+    /// Those that have a way in the base, and none in the option.
+    pub stranded_trips: f64,
     /// Whether it takes their only way from so many trips that it cannot win. Those trips count
     /// for nothing in its benefit.
     pub strands_too_many: bool,
@@ -43,34 +74,66 @@ impl Appraisal {
         (network, option): (&Network, &Assignment),
         co2_g_per_km: f64,
     ) -> Self {
-        let demand = &base.demand;
-        let car_share = base.model.car_share;
-        let benefits =
-            tally::benefits(demand, car_share, &base.tally.expected, &option.tally.expected);
-        let mut by_origin = vec![0.0; demand.places.len()];
-        for (flow, benefit) in demand.flows.iter().zip(benefits) {
-            by_origin[flow.from as usize] += benefit;
-        }
-        let benefit: f64 = by_origin.iter().sum();
-        let [sent_trips, _] = demand.trip_ends();
+        let Effects {
+            benefit_min,
+            benefit_money,
+            vehicle_km,
+            parking_revenue,
+            fare_revenue,
+            strands_too_many,
+        } = Effects::new(base, option);
+        let by_origin = benefits_by_origin(base, option);
+        let [sent_trips, _] = base.demand.trip_ends();
         let zones = sent_trips.into_iter().enumerate().filter(|&(_, trips)| trips > 0.0);
-        let vehicle_km = option.vehicle_km - base.vehicle_km;
         Self {
-            benefit_min: base.in_minutes(benefit),
-            benefit_money: (base.money > 0.0).then(|| benefit / base.money),
+            benefit_min,
+            benefit_money,
             trips: std::array::from_fn(|kind| option.trips[kind] - base.trips[kind]),
             unserved_trips: option.unserved_trips - base.unserved_trips,
-            strands_too_many: newly_unserved(base, option) > MOST_STRANDED_SHARE * demand.trips(),
+            stranded_trips: newly_unserved(base, option),
+            strands_too_many,
             vehicle_km,
             co2_kg: vehicle_km * co2_g_per_km / 1e3,
-            parking_revenue: option.parking_revenue - base.parking_revenue,
-            fare_revenue: option.fare_revenue - base.fare_revenue,
+            parking_revenue,
+            fare_revenue,
             zones: zones
                 .map(|(place, trips)| (place, trips, base.in_minutes(by_origin[place])))
                 .collect(),
             routes: routes([(base_network, base), (network, option)]),
         }
     }
+
+    pub fn effects(&self) -> Effects {
+        let Self {
+            benefit_min,
+            benefit_money,
+            vehicle_km,
+            parking_revenue,
+            fare_revenue,
+            strands_too_many,
+            ..
+        } = *self;
+        Effects {
+            benefit_min,
+            benefit_money,
+            vehicle_km,
+            parking_revenue,
+            fare_revenue,
+            strands_too_many,
+        }
+    }
+}
+
+/// For each of the demand's places, in generalized cost.
+fn benefits_by_origin(base: &Assignment, option: &Assignment) -> Vec<f64> {
+    let demand = &base.demand;
+    let car_share = base.model.car_share;
+    let benefits = tally::benefits(demand, car_share, &base.tally.expected, &option.tally.expected);
+    let mut by_origin = vec![0.0; demand.places.len()];
+    for (flow, benefit) in demand.flows.iter().zip(benefits) {
+        by_origin[flow.from as usize] += benefit;
+    }
+    by_origin
 }
 
 /// Trips that the option newly serves do not make up for those that it strands.

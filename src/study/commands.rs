@@ -1,5 +1,6 @@
 //! A study as command lines.
 
+use super::money::{ESTIMATED, GivenCosts, MoneyTerms};
 use super::recipe::{DemandSource, Inputs, Recipe, land_use_fields};
 use crate::network::choice::{ChoiceChanges, spell_by_kind};
 use crate::network::zoning::Zoning;
@@ -57,6 +58,9 @@ impl Line {
             constants_min,
             car_share,
             occupancy,
+            drive_weight,
+            search_when_full_min,
+            centre_pull_min,
         } = choice;
         self.flag("sensitivity", sensitivity);
         self.flag("lot-sensitivity", lot_sensitivity);
@@ -64,6 +68,28 @@ impl Line {
         self.flag("car-share", car_share);
         self.flag("occupancy", occupancy);
         self.flag("constants", Some(spell_by_kind(constants_min)));
+        self.flag("drive-weight", drive_weight);
+        self.flag("search-when-full", search_when_full_min);
+        self.flag("centre-pull", centre_pull_min);
+    }
+
+    fn add_money(&mut self, inputs: &Inputs) {
+        let list = |cost: fn(GivenCosts) -> Option<f64>| {
+            let costs: Vec<Option<f64>> =
+                inputs.options.iter().map(|option| cost(option.costs)).collect();
+            let spell =
+                |cost: &Option<f64>| cost.map_or(ESTIMATED.to_owned(), |cost| cost.to_string());
+            let words: Vec<String> = costs.iter().map(spell).collect();
+            costs.iter().any(Option::is_some).then(|| words.join(","))
+        };
+        self.flag("build-cost", list(|costs| costs.build));
+        self.flag("running-cost", list(|costs| costs.running));
+        let MoneyTerms { periods, years, discount, km_cost } = inputs.recipe.money;
+        let usual = MoneyTerms::default();
+        self.flag("periods", Some(periods).filter(|_| periods != usual.periods));
+        self.flag("years", Some(years).filter(|_| years != usual.years));
+        self.flag("discount", Some(discount).filter(|_| discount != usual.discount));
+        self.flag("km-cost", km_cost);
     }
 
     fn add_observations(&mut self, recipe: &Recipe) {
@@ -78,7 +104,7 @@ pub fn commands(inputs: &Inputs, zoning: Option<&Zoning>) -> Option<String> {
     let mut base = inputs.base.source.as_deref()?;
     let mut choice = recipe.choice;
     let mut lines = Vec::new();
-    if let DemandSource::Estimate { homes, jobs, trips } = &recipe.demand {
+    if let DemandSource::Estimate { homes, jobs, trips, layout } = &recipe.demand {
         let [homes, jobs] =
             zoning.map(|zoning| land_use_fields(zoning, [homes, jobs])).unwrap_or_default();
         let mut line = Line::new("demand", base);
@@ -86,10 +112,13 @@ pub fn commands(inputs: &Inputs, zoning: Option<&Zoning>) -> Option<String> {
         line.flag("homes", homes);
         line.flag("jobs", jobs);
         line.flag("trips", *trips);
+        line.0.extend(layout.flags());
         line.flag("output", Some(ESTIMATE));
         lines.push(line);
     }
-    if recipe.has_observations() {
+    let has_options = !inputs.options.is_empty();
+    // `compare` fits by itself, since each variation is fitted anew.
+    if recipe.has_observations() && !has_options {
         let mut line = Line::new("calibrate", base);
         line.add_demand_and_question(inputs);
         line.add_choice(choice);
@@ -100,7 +129,6 @@ pub fn commands(inputs: &Inputs, zoning: Option<&Zoning>) -> Option<String> {
         base = Path::new(CALIBRATED);
         choice = ChoiceChanges::default();
     }
-    let has_options = !inputs.options.is_empty();
     let mut line = Line::new(if has_options { "compare" } else { "assign" }, base);
     for option in &inputs.options {
         line.0.push(option.source.as_ref()?.display().to_string());
@@ -108,6 +136,9 @@ pub fn commands(inputs: &Inputs, zoning: Option<&Zoning>) -> Option<String> {
     line.add_demand_and_question(inputs);
     line.add_choice(choice);
     if has_options {
+        line.add_observations(recipe);
+        line.add_money(inputs);
+        line.flag("caveat", Some(&recipe.caveat));
         line.flag("co2", Some(recipe.co2_g_per_km));
         line.flag("question", Some(&recipe.question));
         line.flag("report", Some("report.html"));

@@ -5,17 +5,18 @@ use super::assignment::Assignment;
 use super::skims::Skims;
 use crate::error::Error;
 use crate::network::Network;
-use crate::network::choice::ChoiceModel;
 use crate::progress::Progress;
 use std::sync::Arc;
 
+#[derive(Clone)]
 pub struct Scenario {
     /// What a reader knows it by, such as its file's name.
     pub name: String,
     pub network: Arc<Network>,
-    pub assignment: Assignment,
+    pub assignment: Arc<Assignment>,
 }
 
+#[derive(Clone)]
 pub struct Comparison {
     pub base: Scenario,
     pub options: Vec<(Scenario, Appraisal)>,
@@ -23,21 +24,6 @@ pub struct Comparison {
 }
 
 impl Scenario {
-    /// Needs no search. `network` must be one that the skims serve.
-    pub fn new(
-        name: &str,
-        skims: &Skims,
-        network: &Arc<Network>,
-        model: &ChoiceModel,
-        progress: &Progress,
-    ) -> Result<Self, Error> {
-        Ok(Self {
-            name: name.to_owned(),
-            network: Arc::clone(network),
-            assignment: Assignment::of(skims, network, model, progress)?,
-        })
-    }
-
     pub fn loaded(&self) -> (&Network, &Assignment) {
         (&self.network, &self.assignment)
     }
@@ -65,7 +51,8 @@ impl Comparison {
         network: &Arc<Network>,
         progress: &Progress,
     ) -> Result<(), Error> {
-        let option = Scenario::new(name, skims, network, &self.base.assignment.model, progress)?;
+        let assignment = Arc::new(self.base.assignment.of_option(skims, network, progress)?);
+        let option = Scenario { name: name.to_owned(), network: Arc::clone(network), assignment };
         let appraisal = Appraisal::new(self.base.loaded(), option.loaded(), self.co2_g_per_km);
         self.options.push((option, appraisal));
         Ok(())

@@ -10,6 +10,8 @@
 //! | [`assignment`] | Shares the demand among those trips |
 //! | [`calibration`] | Fits the choice's constants to what was observed |
 //! | [`appraisal`], [`comparison`] | Set each option against the base |
+//! | [`money`] | Sets each option's benefits against its costs |
+//! | [`variations`], [`verdict`] | Change one assumption at a time, and say which option wins |
 //! | [`sites`] | Ranks the places for a new lot |
 
 pub mod appraisal;
@@ -19,12 +21,15 @@ mod commands;
 pub mod comparison;
 pub mod document;
 pub mod gravity;
+pub mod money;
 mod recipe;
 mod running;
 pub mod sites;
 pub mod skims;
 #[cfg(test)]
 mod tests;
+pub mod variations;
+pub mod verdict;
 
 pub use commands::commands;
 pub use recipe::{Alternative, DemandSource, Inputs, Recipe, ZoneSource, land_use_fields};

@@ -1,6 +1,8 @@
 //! What a user gives a study.
 
 use super::appraisal::USUAL_CO2_G_PER_KM;
+use super::gravity::Layout;
+use super::money::{GivenCosts, MoneyTerms};
 use crate::analysis::inquiry::Inquiry;
 use crate::exchange::zones::Hints;
 use crate::network::choice::ChoiceChanges;
@@ -38,12 +40,14 @@ pub enum DemandSource {
         homes: Option<String>,
         jobs: Option<String>,
         trips: Option<f64>,
+        #[serde(default)]
+        layout: Layout,
     },
 }
 
 impl Default for DemandSource {
     fn default() -> Self {
-        Self::Estimate { homes: None, jobs: None, trips: None }
+        Self::Estimate { homes: None, jobs: None, trips: None, layout: Layout::default() }
     }
 }
 
@@ -51,6 +55,8 @@ impl Default for DemandSource {
 pub struct Recipe {
     /// What the study is to settle.
     pub question: String,
+    /// What its author wants said beside every verdict, such as where the costs come from.
+    pub caveat: String,
     pub zones: Option<ZoneSource>,
     pub demand: DemandSource,
     pub choice: ChoiceChanges,
@@ -58,18 +64,21 @@ pub struct Recipe {
     pub shares: [Option<f64>; 4],
     pub counts: Option<PathBuf>,
     pub co2_g_per_km: f64,
+    pub money: MoneyTerms,
 }
 
 impl Default for Recipe {
     fn default() -> Self {
         Self {
             question: String::new(),
+            caveat: String::new(),
             zones: None,
             demand: DemandSource::default(),
             choice: ChoiceChanges::default(),
             shares: [None; 4],
             counts: None,
             co2_g_per_km: USUAL_CO2_G_PER_KM,
+            money: MoneyTerms::default(),
         }
     }
 }
@@ -87,19 +96,22 @@ pub struct Alternative {
     pub prepared: Arc<Prepared>,
     /// The file, or the built-in network's name, that holds just this network.
     pub source: Option<PathBuf>,
+    pub costs: GivenCosts,
 }
 
 impl Alternative {
     /// Named after its file.
     pub fn from_file(source: &Path, prepared: Arc<Prepared>) -> Self {
         let name = source.file_stem().unwrap_or_default().display().to_string();
-        Self { name, prepared, source: Some(source.to_owned()) }
+        Self { name, prepared, source: Some(source.to_owned()), costs: GivenCosts::default() }
     }
 }
 
 impl PartialEq for Alternative {
     fn eq(&self, other: &Self) -> bool {
-        self.name == other.name && Arc::ptr_eq(&self.prepared, &other.prepared)
+        self.name == other.name
+            && self.costs == other.costs
+            && Arc::ptr_eq(&self.prepared, &other.prepared)
     }
 }
 
@@ -116,6 +128,29 @@ pub struct Inputs {
 impl Inputs {
     pub fn base_network(&self) -> &Arc<Network> {
         &self.base.prepared.network
+    }
+
+    /// The same without all that only the verdict reads, so that a new cost loads nothing again.
+    pub(super) fn as_loaded(&self) -> Self {
+        let mut loaded = self.clone();
+        let Recipe {
+            question,
+            caveat,
+            money,
+            zones: _,
+            demand: _,
+            choice: _,
+            shares: _,
+            counts: _,
+            co2_g_per_km: _,
+        } = &mut loaded.recipe;
+        question.clear();
+        caveat.clear();
+        *money = MoneyTerms::default();
+        for option in &mut loaded.options {
+            option.costs = GivenCosts::default();
+        }
+        loaded
     }
 
     /// The study's question, put to the base or to an option.

@@ -1,11 +1,14 @@
 //! Working a study out. Each step is kept, and done again only when something that it reads has
 //! changed.
 
+use super::assignment::Assignment;
 use super::calibration::{Calibration, Observed};
 use super::comparison::{Comparison, Scenario};
 use super::gravity::{self, LandUse};
 use super::recipe::{Alternative, DemandSource, Inputs, ZoneSource, land_use_fields};
 use super::skims::Skims;
+use super::variations::{Reloading, Varied};
+use super::verdict::Verdict;
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
 use crate::exchange;
@@ -22,6 +25,10 @@ pub struct Findings {
     /// The base's, then each option's.
     pub skims: Vec<Arc<Skims>>,
     pub calibration: Option<Arc<Calibration>>,
+    pub verdict: Verdict,
+    /// The question, in the base's ids.
+    pub settings: Settings,
+    pub caveat: String,
     /// What was guessed, ignored or left out.
     pub notes: Vec<String>,
 }
@@ -85,11 +92,34 @@ struct CalibrationKey {
     observed: Observed,
 }
 
+/// The files are named by the inputs, and what was read from them is here too.
+#[derive(PartialEq)]
+struct LoadingKey {
+    inputs: Inputs,
+    observed: Option<Observed>,
+}
+
+impl LoadingKey {
+    fn new(inputs: &Inputs, given: &Given) -> Self {
+        Self { inputs: inputs.as_loaded(), observed: given.observed.clone() }
+    }
+}
+
+/// The base and its options under the demand.
+#[derive(Clone)]
+struct Loaded {
+    comparison: Comparison,
+    skims: Vec<Arc<Skims>>,
+    calibration: Option<Arc<Calibration>>,
+}
+
 #[derive(Default)]
 pub struct Runner {
     zoning: Kept<ZoneSource, Noted<Arc<Zoning>>>,
     demand: Kept<DemandKey, Noted<Arc<Demand>>>,
     calibration: Kept<CalibrationKey, Arc<Calibration>>,
+    loaded: Kept<LoadingKey, Loaded>,
+    reloadings: Kept<LoadingKey, Vec<Reloading>>,
     skims: Mutex<Vec<Arc<Skims>>>,
 }
 
@@ -109,7 +139,8 @@ impl Runner {
     ) -> Result<Given, Error> {
         let Inputs { recipe, settings, .. } = inputs;
         let network = inputs.base_network();
-        let model = recipe.choice.applied(network.calibration).map_err(Error::request)?;
+        let model = recipe.choice.applied(network).map_err(Error::request)?;
+        recipe.money.check().map_err(Error::request)?;
         let counted = match &recipe.counts {
             Some(path) => exchange::counts::read(path, network, settings)?,
             None => Default::default(),
@@ -152,38 +183,88 @@ impl Runner {
         self.calibration.recall(key, fit).map(Some)
     }
 
-    /// Calibrates, loads the base and each option, and sets them side by side.
+    /// Calibrates, loads the base and each option, and sets them side by side. The verdict has no
+    /// variations yet.
     pub fn compare(
         &self,
         inputs: &Inputs,
-        given: Given,
+        given: &Given,
         progress: &Progress,
     ) -> Result<Findings, Error> {
-        let calibration = self.calibrate(inputs, &given, progress)?;
-        let (fitted, model) = match &calibration {
-            Some(found) => {
-                (Arc::new(found.network.clone()), found.network.calibration.unwrap_or(given.model))
-            }
-            None => (Arc::clone(inputs.base_network()), given.model),
-        };
-        let mut skims = vec![self.skims(&inputs.inquiry(&inputs.base), &given.demand, progress)?];
-        let base = Scenario::new(&inputs.base.name, &skims[0], &fitted, &model, progress)?;
-        let mut comparison = Comparison::new(base, inputs.recipe.co2_g_per_km);
-        for option in &inputs.options {
-            let searched = self.skims(&inputs.inquiry(option), &given.demand, progress)?;
-            let network = Network::clone(&option.prepared.network).calibrated_like(&fitted);
-            comparison.add(&option.name, &searched, &Arc::new(network), progress)?;
-            skims.push(searched);
+        let load = || self.load(inputs, given, progress);
+        let Loaded { comparison, skims, calibration } =
+            self.loaded.recall(LoadingKey::new(inputs, given), load)?;
+        Ok(Findings {
+            verdict: Verdict::new(&comparison, inputs),
+            comparison,
+            skims,
+            calibration,
+            settings: inputs.settings.clone(),
+            caveat: inputs.recipe.caveat.clone(),
+            notes: given.notes.clone(),
+        })
+    }
+
+    /// The same, with the variations.
+    pub fn appraise(
+        &self,
+        inputs: &Inputs,
+        given: &Given,
+        progress: &Progress,
+    ) -> Result<Findings, Error> {
+        let mut findings = self.compare(inputs, given, progress)?;
+        if inputs.options.is_empty() {
+            return Ok(findings);
         }
-        locked(&self.skims).clone_from(&skims);
-        Ok(Findings { comparison, skims, calibration, notes: given.notes })
+        let Findings { comparison, skims, .. } = &findings;
+        let varied = Varied { comparison, skims, observed: given.observed.as_ref() };
+        let reload = || varied.reloadings((inputs.base_network(), &given.model), progress);
+        let reloadings = self.reloadings.recall(LoadingKey::new(inputs, given), reload)?;
+        findings.verdict.add_variations(&findings.comparison, &reloadings);
+        Ok(findings)
     }
 
     /// Every step. An option that is the same as the base is left out.
     pub fn run(&self, inputs: &Inputs, progress: &Progress) -> Result<Findings, Error> {
-        let mut differing = inputs.clone();
-        differing.options.retain(|option| option.prepared.network != *inputs.base_network());
-        self.compare(&differing, self.read(inputs, &mut Vec::new(), progress)?, progress)
+        self.appraise(&differing(inputs), &self.read(inputs, &mut Vec::new(), progress)?, progress)
+    }
+
+    /// All but the last and longest step.
+    #[cfg(any(test, feature = "gui"))]
+    pub fn run_without_variations(
+        &self,
+        inputs: &Inputs,
+        progress: &Progress,
+    ) -> Result<Findings, Error> {
+        self.compare(&differing(inputs), &self.read(inputs, &mut Vec::new(), progress)?, progress)
+    }
+
+    fn load(&self, inputs: &Inputs, given: &Given, progress: &Progress) -> Result<Loaded, Error> {
+        let calibration = self.calibrate(inputs, given, progress)?;
+        let mut skims = vec![self.skims(&inputs.inquiry(&inputs.base), &given.demand, progress)?];
+        let (fitted, assignment) = match &calibration {
+            Some(found) => (Arc::clone(&found.network), Arc::clone(&found.loaded)),
+            None => {
+                let network = inputs.base_network();
+                let loaded = Assignment::of(&skims[0], network, &given.model, progress)?;
+                (Arc::clone(network), Arc::new(loaded))
+            }
+        };
+        let base =
+            Scenario { name: inputs.base.name.clone(), network: Arc::clone(&fitted), assignment };
+        let mut comparison = Comparison::new(base, inputs.recipe.co2_g_per_km);
+        for option in &inputs.options {
+            let searched = self.skims(&inputs.inquiry(option), &given.demand, progress)?;
+            let network = Network::clone(&option.prepared.network);
+            let network = match calibration {
+                Some(_) => network.with_constants_of(&fitted),
+                None => network.calibrated_like(&fitted),
+            };
+            comparison.add(&option.name, &searched, &Arc::new(network), progress)?;
+            skims.push(searched);
+        }
+        locked(&self.skims).clone_from(&skims);
+        Ok(Loaded { comparison, skims, calibration })
     }
 
     fn read_zones(
@@ -244,6 +325,12 @@ impl Runner {
     }
 }
 
+fn differing(inputs: &Inputs) -> Inputs {
+    let mut differing = inputs.clone();
+    differing.options.retain(|option| option.prepared.network != *inputs.base_network());
+    differing
+}
+
 fn made_from(
     source: &DemandSource,
     zoning: Option<&Arc<Zoning>>,
@@ -254,10 +341,10 @@ fn made_from(
         (DemandSource::Table { file, table }, _) => {
             exchange::demand::read_table(file, table.as_deref(), zoning, network)
         }
-        (DemandSource::Estimate { trips, .. }, None) => {
-            gravity::estimate(network, None, &gravity::Layout::of_format_1(), *trips, progress)
+        (DemandSource::Estimate { trips, layout, .. }, None) => {
+            gravity::estimate(network, None, layout, *trips, progress)
         }
-        (DemandSource::Estimate { homes, jobs, trips }, Some(zoning)) => {
+        (DemandSource::Estimate { homes, jobs, trips, layout }, Some(zoning)) => {
             let [Some(homes), Some(jobs)] = &land_use_fields(zoning, [homes, jobs]) else {
                 return Err(Error::request(
                     "to estimate a demand, choose the zones' fields for homes and for jobs; or \
@@ -265,13 +352,8 @@ fn made_from(
                 ));
             };
             let land_use = LandUse { zoning, homes, jobs };
-            let (demand, mut notes) = gravity::estimate(
-                network,
-                Some(land_use),
-                &gravity::Layout::of_format_1(),
-                *trips,
-                progress,
-            )?;
+            let (demand, mut notes) =
+                gravity::estimate(network, Some(land_use), layout, *trips, progress)?;
             let title = &zoning.title;
             notes.insert(
                 0,

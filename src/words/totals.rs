@@ -45,3 +45,23 @@ pub fn sum_of_money(network: &Network, amount: f64) -> String {
     let digits = plain.trim_matches(|letter: char| !letter.is_ascii_digit());
     format!("{}{}", if amount <= -0.5 { "-" } else { "" }, plain.replacen(digits, &whole, 1))
 }
+
+/// "12,300" or "4.56 million": three digits, which is all that a forecast is good for.
+pub fn round_number(value: f64) -> String {
+    let size = value.abs();
+    let step = 10_f64.powf((size.max(1.0).log10().floor() - 2.0).max(0.0));
+    let rounded = (value / step).round() * step;
+    match rounded.abs() {
+        1e9.. => format!("{} billion", super::trimmed(rounded / 1e9, 2)),
+        1e6.. => format!("{} million", super::trimmed(rounded / 1e6, 2)),
+        _ => super::table::Cell::Number(rounded, 0).grouped(),
+    }
+}
+
+/// "€4.56 million".
+pub fn round_sum(network: &Network, amount: f64) -> String {
+    let nothing = money(network, 0.0);
+    let digits = nothing.trim_matches(|letter: char| !letter.is_ascii_digit());
+    let sign = if amount <= -0.5 { "-" } else { "" };
+    format!("{sign}{}", nothing.replacen(digits, &round_number(amount.abs()), 1))
+}

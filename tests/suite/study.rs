@@ -125,7 +125,7 @@ fn each_option_is_appraised_against_the_base() {
     assert_eq!(result["split"][7]["figure"], "Sum of totals");
     let text = printed(&arguments);
     assert!(
-        text.contains("Travellers gain most from larger")
+        text.contains("“larger”")
             && !text.contains("Sum of totals")
             && !text.contains("Hours saved"),
         "{text}"
@@ -157,5 +157,5 @@ fn an_option_that_strands_its_travellers_cannot_win() {
     let [text, warnings] =
         [output.stdout, output.stderr].map(|out| String::from_utf8(out).unwrap());
     assert!(text.contains("No option leaves travellers better off"), "{text}");
-    assert!(warnings.contains("closed: 1000 more trips are unserved, so it cannot win"));
+    assert!(warnings.contains("closed: 1000 trips are newly unserved, so it cannot win"));
 }

@@ -213,6 +213,10 @@ table!(Scenery {
     optional: name = None;
 });
 
+/// Parts of the calibration that its own column has no room for.
+const CHOICE_TERMS: &str = "calibration.terms";
+const CHOICE_STANDING: &str = "calibration.fit";
+
 fn accessibility_cache() -> String {
     format!("{CACHE}accessibility")
 }
@@ -224,6 +228,14 @@ fn contraction_cache() -> String {
 pub fn encode(network: &Network) -> postcard::Result<Vec<u8>> {
     let mut out = Writer::default();
     Network::write(&[network], "", &mut out)?;
+    if let Some(model) = &network.calibration {
+        if differs(&model.terms, Default::default()) {
+            out.put(CHOICE_TERMS, &model.terms)?;
+        }
+        if differs(&model.standing, Default::default()) {
+            out.put(CHOICE_STANDING, &model.standing)?;
+        }
+    }
     if let Some(kept) = network.memo.kept() {
         out.put(&accessibility_cache(), &kept)?;
     }
@@ -253,6 +265,10 @@ pub fn decode(body: &[u8]) -> Result<Network, Refusal> {
     let mut network =
         Network::read(1, "", &mut sections)?.pop().ok_or_else(|| missing("", "name"))?;
     share_street_names(&mut network.links);
+    if let Some(model) = &mut network.calibration {
+        model.terms = sections.take(CHOICE_TERMS)?.unwrap_or_default();
+        model.standing = sections.take(CHOICE_STANDING)?.unwrap_or_default();
+    }
     let memo = Memo::new(
         sections.take(&accessibility_cache())?,
         sections.take(&contraction_cache())?.unwrap_or_default(),

@@ -2,7 +2,7 @@
 
 use super::{Resolver, cost};
 use crate::file::schema;
-use crate::network::choice::ChoiceModel;
+use crate::network::choice::{ChoiceModel, ChoiceTerms};
 use crate::network::{Bounds, Preset, Settings, Weights, settings};
 
 pub(super) fn calibration(file: schema::Calibration) -> ChoiceModel {
@@ -14,6 +14,12 @@ pub(super) fn calibration(file: schema::Calibration) -> ChoiceModel {
         constants_min: [park_and_ride, drive, transit, walk],
         car_share: file.car_share,
         occupancy: file.occupancy,
+        terms: ChoiceTerms {
+            drive_weight: file.drive_weight.unwrap_or(ChoiceTerms::NEUTRAL.drive_weight),
+            search_when_full_min: file.search_when_full,
+            centre_pull_min: file.centre_pull,
+        },
+        standing: file.fit,
     }
 }
 

@@ -50,6 +50,7 @@ impl State {
                 name: name.unwrap_or(UNKEPT.to_owned()),
                 prepared: Arc::clone(&self.city.prepared),
                 source: self.source(),
+                costs: Default::default(),
             }
         });
         let asked = self.settings.carried(self.network(), base.network());
@@ -60,6 +61,7 @@ impl State {
                 name: words::BASE.to_owned(),
                 prepared: Arc::clone(&base.prepared),
                 source,
+                costs: Default::default(),
             },
             options: plan.options.iter().cloned().chain(unkept).collect(),
             settings: Settings { from: usual.from, to: usual.to, ..asked },

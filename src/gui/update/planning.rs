@@ -202,11 +202,7 @@ impl App {
         let question = self.state.plan.recipe.question.clone();
         let content = move || {
             let settings = &outcome.skims[0].inquiry.settings;
-            let calibration = outcome.calibration.as_deref();
-            html::page(
-                &outcome.comparison,
-                Brief { question: &question, settings, calibration, notes: &outcome.notes },
-            )
+            html::page(&outcome, Brief { question: &question, settings })
         };
         self.export(Export {
             kind: FileKind::Html,

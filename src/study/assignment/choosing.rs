@@ -15,6 +15,7 @@ const LAST_RESORT: f64 = 25.0;
 
 /// One kind's lots for one destination. Its lists are in step.
 pub struct Nest<'a> {
+    kind: usize,
     pub egresses: Vec<&'a EgressSkim>,
     /// Each egress's lot, kept apart for speed.
     pub lots: Vec<usize>,
@@ -89,6 +90,7 @@ impl<'a> Nest<'a> {
             weights: vec![0.0; egresses.len()],
             per_weight: 0.0,
             cost: f64::INFINITY,
+            kind,
             egresses,
             added,
         }
@@ -119,7 +121,7 @@ impl<'a> Nest<'a> {
     /// Sets the weights the quick way, where that is sound, and gives the cost of a weight of 1.
     fn weigh_by_factors(&mut self, logit: &Logit, pair: &Pair) -> Option<f64> {
         let egresses = self.factors.as_ref()?;
-        let drives = &logit.drive_factors[pair.origin as usize];
+        let drives = &logit.drive_factors[pair.origin as usize][self.kind];
         for ((weight, &lot), egress) in
             self.weights.iter_mut().zip(&self.lots).zip(&egresses.relative)
         {
@@ -134,7 +136,10 @@ impl<'a> Nest<'a> {
         let drives = logit.skims.drives_of(pair);
         let costs = &mut self.weights;
         for ((cost, egress), added) in costs.iter_mut().zip(&self.egresses).zip(&self.added) {
-            *cost = egress.total_after(&drives[egress.lot], &logit.skims.scale) + added;
+            let drive = &drives[egress.lot];
+            *cost = egress.total_after(drive, &logit.skims.scale)
+                + logit.dislike(self.kind, drive)
+                + added;
         }
         let least_cost = least(costs.iter().copied());
         for weight in &mut self.weights {
@@ -147,7 +152,7 @@ impl<'a> Nest<'a> {
 impl<'a, 'b> Chooser<'a, 'b> {
     pub fn new(logit: &'b Logit<'a>, column: &'a Column, prices: &Prices) -> Self {
         let nests = NESTS.map(|kind| Nest::new(logit, column, kind, prices));
-        Self { logit, constants: prices.kinds, nests }
+        Self { logit, constants: logit.constants_at(column, prices), nests }
     }
 
     /// Leaves each lot's part in the nests.
@@ -194,10 +199,13 @@ impl<'a, 'b> Chooser<'a, 'b> {
             let Some(terms) = logit.terms[egress.lot].filter(|_| total.is_finite()) else {
                 continue;
             };
-            if terms.capacity.is_none() {
+            if terms.crowding.is_none() {
                 return f64::INFINITY;
             }
-            dearest = dearest.max(total + terms.extra + self.constants[egress.kind as usize]);
+            let kind = egress.kind as usize;
+            let added =
+                terms.extra + logit.dislike(kind, &drives[egress.lot]) + self.constants[kind];
+            dearest = dearest.max(total + added);
         }
         if dearest == f64::NEG_INFINITY {
             return f64::INFINITY;

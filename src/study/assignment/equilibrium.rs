@@ -1,9 +1,11 @@
-//! The shadow prices at which no lot is over its capacity, and only full lots have one. Calibration
-//! finds its constants the same way: they are the prices at which shares and counts are met.
+//! The prices at which every lot's load goes with its price, so that none is over its capacity.
+//! Calibration finds its constants the same way: they are the prices at which shares and counts are
+//! met.
 //!
 //! Each step moves a price by the logarithm of its load over its target. Nesterov's momentum,
 //! dropped whenever it points the wrong way, speeds the case in which all lots must rise together.
 
+use super::crowding::Crowding;
 use super::logit::{Logit, Prices};
 use super::round::Round;
 use crate::error::Error;
@@ -21,19 +23,33 @@ const MOST_ITERATIONS_TO_TARGETS: usize = 600;
 const LONGEST_STEP: f64 = 3.0;
 /// A kind's constant and its lots' prices move the same trips, so together they take shorter steps.
 const SHARED_STEP: f64 = 0.6;
-/// A target that needs more than this, times 1/λ, is out of reach.
-const FARTHEST_CONSTANT: f64 = 14.0;
 
 /// A target of next to nothing can only be neared, so a miss is measured against at least this
-/// share of all trips.
+/// share of all trips; and for a count, against no more vehicles than these.
 const LEAST_TARGET_SHARE: f64 = 1e-2;
+const FEW_VEHICLES: f64 = 200.0;
 
 /// Loads that are to be met exactly, by prices of either sign.
 #[derive(Clone, Default)]
 pub struct Targets {
-    /// Of the served trips, by kind.
-    pub shares: [Option<f64>; 4],
+    pub shares: Vec<ShareTarget>,
+    /// By kind, whether its trips are among those that the shares are of.
+    pub is_in_the_whole: [bool; 4],
     pub counts: Vec<LotTarget>,
+}
+
+/// The range that a price stays within. A target that needs more is missed.
+#[derive(Clone, Copy)]
+pub struct Reach {
+    pub least: f64,
+    pub most: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct ShareTarget {
+    pub kind: usize,
+    pub share: f64,
+    pub reach: Reach,
 }
 
 #[derive(Clone, Copy)]
@@ -41,6 +57,15 @@ pub struct LotTarget {
     /// Its position among the skims' lots.
     pub lot: usize,
     pub vehicles: f64,
+    pub reach: Reach,
+}
+
+impl Targets {
+    /// The trips that the shares are of.
+    fn whole(&self, round: &Round) -> f64 {
+        let counted = round.trips.iter().zip(self.is_in_the_whole).filter(|(_, is_in)| *is_in);
+        counted.map(|(trips, _)| trips).sum::<f64>().max(f64::MIN_POSITIVE)
+    }
 }
 
 #[derive(Clone)]
@@ -62,16 +87,13 @@ impl Equilibrium {
 /// What a price is to bring about.
 #[derive(Clone, Copy)]
 enum Aim {
-    /// A lot holds no more than its spaces.
+    /// A lot's load goes with its price.
     Limit {
         lot: usize,
-        spaces: f64,
+        crowding: Crowding,
     },
     Count(LotTarget),
-    Share {
-        kind: usize,
-        share: f64,
-    },
+    Share(ShareTarget),
 }
 
 /// One price that the search turns.
@@ -79,77 +101,100 @@ struct Dial {
     aim: Aim,
     /// By how much the logarithm of the load falls, at most, for a unit of price.
     sharpness: f64,
-    least: f64,
-    most: f64,
+    reach: Reach,
     /// Where the last step led, before momentum carried the price further.
     stepped_to: f64,
 }
 
-impl Aim {
-    fn price_in(self, prices: &mut Prices) -> &mut f64 {
-        match self {
-            Self::Limit { lot, .. } | Self::Count(LotTarget { lot, .. }) => &mut prices.lots[lot],
-            Self::Share { kind, .. } => &mut prices.kinds[kind],
-        }
-    }
+/// A dial's load and its target, in vehicles or trips, at its present price.
+#[derive(Clone, Copy)]
+struct Reading {
+    load: f64,
+    target: f64,
+    /// A miss is measured against at least this.
+    least_target: f64,
+    price: f64,
+}
 
-    /// The load and its target, in vehicles or trips.
-    fn amounts(self, round: &Round) -> (f64, f64) {
-        match self {
-            Self::Limit { lot, spaces } => (round.vehicles[lot], spaces),
-            Self::Count(LotTarget { lot, vehicles }) => (round.vehicles[lot], vehicles),
-            Self::Share { kind, share } => (round.trips[kind], share * served(round)),
-        }
-    }
-
-    /// How far it is from being met, as a share.
-    fn miss(self, round: &Round, prices: &Prices) -> f64 {
-        let (load, target) = self.amounts(round);
-        match self {
-            // A lot with no price may have room to spare.
-            Self::Limit { lot, .. } if prices.lots[lot] == 0.0 => load / target - 1.0,
-            Self::Limit { .. } => (load / target - 1.0).abs(),
-            _ => (load - target).abs() / target.max(LEAST_TARGET_SHARE * served(round)),
-        }
+impl Reach {
+    fn clamp(self, price: f64) -> f64 {
+        price.clamp(self.least, self.most)
     }
 }
 
-fn served(round: &Round) -> f64 {
-    round.trips.iter().sum::<f64>().max(f64::MIN_POSITIVE)
+impl Dial {
+    fn price_in<'a>(&self, prices: &'a mut Prices) -> &'a mut f64 {
+        match self.aim {
+            Aim::Limit { lot, .. } | Aim::Count(LotTarget { lot, .. }) => &mut prices.lots[lot],
+            Aim::Share(ShareTarget { kind, .. }) => &mut prices.kinds[kind],
+        }
+    }
+
+    fn read(&self, round: &Round, targets: &Targets, prices: &Prices) -> Reading {
+        let few_trips = LEAST_TARGET_SHARE * round.trips.iter().sum::<f64>();
+        let of_lot = |lot: usize, target: f64| Reading {
+            load: round.vehicles[lot],
+            target,
+            least_target: few_trips.min(FEW_VEHICLES),
+            price: prices.lots[lot],
+        };
+        match self.aim {
+            Aim::Limit { lot, crowding } => of_lot(lot, crowding.spaces),
+            Aim::Count(LotTarget { lot, vehicles, .. }) => of_lot(lot, vehicles),
+            Aim::Share(ShareTarget { kind, share, .. }) => Reading {
+                load: round.trips[kind],
+                target: share * targets.whole(round),
+                least_target: few_trips,
+                price: prices.kinds[kind],
+            },
+        }
+    }
+
+    /// How far it is from settled, as a share. A price that has gone as far as it may is settled.
+    fn miss(&self, Reading { load, target, least_target, price }: Reading) -> f64 {
+        if let Aim::Limit { crowding, .. } = self.aim {
+            return crowding.miss(load, price, self.sharpness);
+        }
+        let is_at_its_end =
+            if load > target { price >= self.reach.most } else { price <= self.reach.least };
+        if is_at_its_end || load == target {
+            return 0.0;
+        }
+        (load - target).abs() / target.max(least_target)
+    }
+
+    /// `stride` is the share of a whole step that is taken.
+    fn next_price(&self, Reading { load, target, price, .. }: Reading, stride: f64) -> f64 {
+        let sharpness = self.sharpness / stride;
+        let next = match self.aim {
+            Aim::Limit { crowding, .. } => crowding.next_price(load, price, sharpness),
+            _ if load == target => price,
+            _ => price + (load / target).ln() / sharpness,
+        };
+        let longest = LONGEST_STEP / sharpness;
+        self.reach.clamp(next.clamp(price - longest, price + longest))
+    }
 }
 
 fn dials(logit: &Logit, start: &Prices, targets: &Targets) -> Vec<Dial> {
-    let reach = FARTHEST_CONSTANT / logit.lambda;
     let mut dials = Vec::new();
-    for (lot, terms) in logit.terms.iter().enumerate() {
-        let is_counted = targets.counts.iter().any(|count| count.lot == lot);
-        if let Some(spaces) = terms.and_then(|terms| terms.capacity).filter(|_| !is_counted) {
-            dials.push(Dial {
-                aim: Aim::Limit { lot, spaces },
-                sharpness: logit.mu,
-                least: 0.0,
-                most: f64::INFINITY,
-                stepped_to: start.lots[lot],
-            });
-        }
+    for lot in 0..logit.terms.len() {
+        let count = targets.counts.iter().find(|count| count.lot == lot);
+        let (aim, reach) = match (count, logit.crowding(lot)) {
+            (Some(&count), _) => (Aim::Count(count), count.reach),
+            (None, Some(crowding)) => {
+                (Aim::Limit { lot, crowding }, Reach { least: 0.0, most: f64::INFINITY })
+            }
+            (None, None) => continue,
+        };
+        dials.push(Dial { aim, sharpness: logit.mu, reach, stepped_to: start.lots[lot] });
     }
-    for &count in &targets.counts {
+    for &target in &targets.shares {
         dials.push(Dial {
-            aim: Aim::Count(count),
-            sharpness: logit.mu,
-            least: -reach,
-            most: reach,
-            stepped_to: start.lots[count.lot],
-        });
-    }
-    for (kind, share) in targets.shares.into_iter().enumerate() {
-        let Some(share) = share else { continue };
-        dials.push(Dial {
-            aim: Aim::Share { kind, share },
+            aim: Aim::Share(target),
             sharpness: logit.lambda,
-            least: start.kinds[kind] - reach,
-            most: start.kinds[kind] + reach,
-            stepped_to: start.kinds[kind],
+            reach: target.reach,
+            stepped_to: start.kinds[target.kind],
         });
     }
     dials
@@ -165,15 +210,12 @@ struct Search {
 }
 
 impl Search {
-    fn step(&mut self, round: &Round, prices: &mut Prices) {
+    fn step(&mut self, readings: &[Reading], prices: &mut Prices) {
         let mut next_prices = Vec::with_capacity(self.dials.len());
         let mut agreement = 0.0;
-        for dial in &self.dials {
-            let (load, target) = dial.aim.amounts(round);
-            let excess = if load == target { 0.0 } else { (load / target).ln() };
-            let step = self.stride * excess.clamp(-LONGEST_STEP, LONGEST_STEP) / dial.sharpness;
-            let price = *dial.aim.price_in(prices);
-            let next = (price + step).clamp(dial.least, dial.most);
+        for (dial, &reading) in self.dials.iter().zip(readings) {
+            let Reading { target, price, .. } = reading;
+            let next = dial.next_price(reading, self.stride);
             agreement += target * dial.sharpness * (next - price) * (next - dial.stepped_to);
             next_prices.push(next);
         }
@@ -181,7 +223,7 @@ impl Search {
         let momentum = self.steps_in_a_row / (self.steps_in_a_row + 3.0);
         for (dial, next) in self.dials.iter_mut().zip(next_prices) {
             let carried = next + momentum * (next - dial.stepped_to);
-            *dial.aim.price_in(prices) = carried.clamp(dial.least, dial.most);
+            *dial.price_in(prices) = dial.reach.clamp(carried);
             dial.stepped_to = next;
         }
     }
@@ -193,7 +235,7 @@ pub fn find(
     targets: &Targets,
     progress: &Progress,
 ) -> Result<Equilibrium, Error> {
-    let has_shares = targets.shares.iter().any(Option::is_some);
+    let has_shares = !targets.shares.is_empty();
     let has_targets = has_shares || !targets.counts.is_empty();
     let most_iterations = if has_targets { MOST_ITERATIONS_TO_TARGETS } else { MOST_ITERATIONS };
     let is_small = logit.skims.work() <= MOST_WORK_SETTLED_FINELY;
@@ -204,27 +246,33 @@ pub fn find(
         steps_in_a_row: 0.0,
     };
     let mut prices = start.clone();
+    for dial in &mut search.dials {
+        dial.stepped_to = dial.reach.clamp(dial.stepped_to);
+        *dial.price_in(&mut prices) = dial.stepped_to;
+    }
     let mut convergence = Vec::new();
     let mut fine_iterations = 0;
     loop {
         progress.check()?;
         let round = Round::at(logit, &prices);
-        let miss =
-            search.dials.iter().map(|dial| dial.aim.miss(&round, &prices)).fold(0.0, f64::max);
+        let readings: Vec<Reading> =
+            search.dials.iter().map(|dial| dial.read(&round, targets, &prices)).collect();
+        let misses = search.dials.iter().zip(&readings).map(|(dial, &reading)| dial.miss(reading));
+        let miss = misses.fold(0.0, f64::max);
         convergence.push(miss);
         fine_iterations += usize::from(miss <= TOLERANCE);
         let is_fine_enough = miss <= TOLERANCE && fine_iterations > MOST_FINE_ITERATIONS;
         if miss <= wanted_miss || is_fine_enough || convergence.len() >= most_iterations {
             return Ok(Equilibrium { prices, admitted: admitted(logit, &round), convergence });
         }
-        search.step(&round, &mut prices);
+        search.step(&readings, &mut prices);
     }
 }
 
 fn admitted(logit: &Logit, round: &Round) -> Vec<f64> {
     let lots = round.vehicles.iter().zip(&logit.terms);
-    lots.map(|(&vehicles, terms)| match terms.and_then(|terms| terms.capacity) {
-        Some(spaces) if vehicles > spaces * (1.0 + TOLERANCE) => spaces / vehicles,
+    lots.map(|(&vehicles, terms)| match terms.and_then(|terms| terms.crowding) {
+        Some(Crowding { spaces, .. }) if vehicles > spaces * (1.0 + TOLERANCE) => spaces / vehicles,
         _ => 1.0,
     })
     .collect()

@@ -1,17 +1,18 @@
 //! The nested logit's parameters, in generalized cost so that it also works with no weight on time.
 
+use super::crowding::Crowding;
 use super::logsum::Factors;
 use crate::error::Error;
 use crate::network::choice::ChoiceModel;
 use crate::network::{Cost, Network};
 use crate::routing::TripKind;
-use crate::study::skims::{Column, Skims};
+use crate::study::skims::{Column, DriveSkim, Skims};
 use rayon::prelude::*;
 use std::sync::Arc;
 
 /// With a dispersion, how many times sharper the choice among one kind's lots is than that among
 /// the kinds.
-const NESTING: f64 = 2.0;
+pub const NESTING: f64 = 2.0;
 /// A lot of so many spaces draws what the street does at the same cost.
 const USUAL_SPACES: f64 = 100.0;
 /// The columns are summed in so many parts, so that the result is the same on any number of
@@ -32,7 +33,8 @@ pub const NESTS: [usize; 2] = [PARK_AND_RIDE, DRIVE];
 #[derive(Clone, Copy)]
 pub struct LotTerms {
     pub fee: f64,
-    pub capacity: Option<f64>,
+    /// `None` with no limit.
+    pub crowding: Option<Crowding>,
     /// Its fee, its constant and its size, as generalized cost.
     pub extra: f64,
 }
@@ -40,7 +42,7 @@ pub struct LotTerms {
 /// What is added to the costs.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Prices {
-    /// For each lot, its shadow price.
+    /// For each lot, its search for a space and its shadow price.
     pub lots: Vec<f64>,
     /// For each kind, its constant.
     pub kinds: [f64; 4],
@@ -58,8 +60,10 @@ pub struct Logit<'a> {
     pub mu: f64,
     /// For each of the skims' lots; `None` for one that cannot be chosen.
     pub terms: Vec<Option<LotTerms>>,
-    /// For each origin, of its drives to the lots.
-    pub drive_factors: Arc<Vec<Factors>>,
+    /// For each origin and each of [`NESTS`], of its drives to the lots.
+    pub drive_factors: Arc<Vec<[Factors; 2]>>,
+    /// For each of the demand's places, whether it pulls as a centre.
+    pub centres: Arc<[bool]>,
 }
 
 impl<'a> Logit<'a> {
@@ -76,11 +80,6 @@ impl<'a> Logit<'a> {
                 ));
             }
         };
-        let drive_factors: Vec<Factors> = skims
-            .drives
-            .par_iter()
-            .map(|drives| Factors::of(mu, drives.iter().map(|drive| drive.total)))
-            .collect();
         let mut logit = Self {
             skims,
             model: *model,
@@ -88,8 +87,16 @@ impl<'a> Logit<'a> {
             lambda,
             mu,
             terms: Vec::new(),
-            drive_factors: Arc::new(drive_factors),
+            drive_factors: Arc::default(),
+            centres: Arc::clone(&skims.centres),
         };
+        let factors = |drives: &Vec<DriveSkim>| {
+            NESTS.map(|kind| {
+                let costs = drives.iter().map(|drive| drive.total + logit.dislike(kind, drive));
+                Factors::of(mu, costs)
+            })
+        };
+        logit.drive_factors = Arc::new(skims.drives.par_iter().map(factors).collect());
         let has_constants = model.uses_lot_constants_of(network);
         let terms = skims.lots.iter().map(|lot| {
             let parking = network[lot.interchange?].parking_for(lot.mode)?;
@@ -107,7 +114,30 @@ impl<'a> Logit<'a> {
             return None;
         }
         let extra = self.cost_of_money(fee) + self.minute * constant_min - size.ln() / self.mu;
-        Some(LotTerms { fee, capacity, extra })
+        let search_when_full = self.minute * self.model.terms.search_when_full_min;
+        let crowding = capacity.map(|spaces| Crowding { spaces, search_when_full });
+        Some(LotTerms { fee, crowding, extra })
+    }
+
+    pub fn crowding(&self, lot: usize) -> Option<Crowding> {
+        self.terms[lot]?.crowding
+    }
+
+    /// What the choice adds to a drive's total, in a kind of trip.
+    pub fn dislike(&self, kind: usize, drive: &DriveSkim) -> f64 {
+        match kind {
+            PARK_AND_RIDE => (self.model.terms.drive_weight - 1.0) * self.minute * drive.time_min,
+            _ => 0.0,
+        }
+    }
+
+    /// The kinds' constants for the trips to one destination.
+    pub fn constants_at(&self, column: &Column, prices: &Prices) -> [f64; 4] {
+        let mut constants = prices.kinds;
+        if self.centres[column.destination] {
+            constants[PARK_AND_RIDE] -= self.minute * self.model.terms.centre_pull_min;
+        }
+        constants
     }
 
     pub fn cost_of_money(&self, amount: f64) -> f64 {

@@ -1,49 +1,39 @@
 //! Demand shared among the kinds of trip and the lots, with no lot over its capacity.
 //!
 //! The choice is a nested logit ([`logit`], [`choosing`]) in which a lot draws in proportion to its
-//! spaces. A full lot gets a shadow price, which [`equilibrium`] finds in [rounds](round) of
-//! loading. The [`tally`] then sums what everyone does.
+//! spaces. A lot that fills gets a price ([`crowding`]), which [`equilibrium`] finds in
+//! [rounds](round) of loading. The [`tally`] then sums what everyone does.
 
 pub(super) mod choosing;
+pub(super) mod crowding;
 pub(super) mod equilibrium;
 mod flows;
+mod loads;
 pub(super) mod logit;
 pub(super) mod logsum;
 mod round;
 pub(super) mod tally;
+pub(super) mod wanted;
 
 pub use flows::Flow;
+pub use loads::{Load, PEAK_MIN};
 
 use super::skims::Skims;
 use crate::error::Error;
+use crate::network::Network;
 use crate::network::choice::ChoiceModel;
 use crate::network::demand::Demand;
-use crate::network::{InterchangeId, ModeId, Network};
 use crate::progress::Progress;
-use crate::tolerance::SLACK;
+use crate::tolerance::{LEAST_DIVISOR, SLACK};
 use choosing::Expected;
 use equilibrium::{Equilibrium, Targets};
-use logit::Logit;
+use logit::{Logit, Prices};
 use std::sync::{Arc, OnceLock};
 use tally::Tally;
-
-#[derive(Clone, Debug)]
-pub struct Load {
-    pub lot: InterchangeId,
-    pub mode: ModeId,
-    pub vehicles: f64,
-    pub capacity: Option<f64>,
-    /// What a driver would have to be charged, in generalized cost, for the lot to be just full.
-    pub price: f64,
-    /// Its position among the skims' lots.
-    pub(super) position: usize,
-}
 
 pub struct Assignment {
     pub demand: Arc<Demand>,
     pub model: ChoiceModel,
-    /// Whether the model is the one that the network's calibration stored.
-    pub is_calibrated: bool,
     /// The generalized cost of an equivalent minute.
     pub minute: f64,
     /// The generalized cost of a unit of money.
@@ -67,6 +57,11 @@ pub struct Assignment {
     /// After each iteration, the most that any lot is off its capacity, as a share.
     pub convergence: Vec<f64>,
     pub has_converged: bool,
+    /// In generalized cost.
+    scarcity: f64,
+    pub(super) prices: Prices,
+    /// For each of the demand's places, whether it pulls as a centre.
+    pub(super) centres: Arc<[bool]>,
     flows: OnceLock<Vec<Flow>>,
     pub(super) tally: Tally,
 }
@@ -81,9 +76,45 @@ impl Assignment {
     ) -> Result<Self, Error> {
         let logit = Logit::new(skims, network, model)?;
         progress.begin("Filling the lots", 0)?;
-        let found =
-            equilibrium::find(&logit, &logit.first_prices(), &Targets::default(), progress)?;
-        Ok(Self::at(&logit, network, found))
+        Self::settled(&logit, network, &logit.first_prices().lots, progress)
+    }
+
+    /// An option, loaded as this one was. A centre pulls by what it is, so an option that only moves
+    /// a parking zone moves no pull.
+    pub fn of_option(
+        &self,
+        skims: &Skims,
+        network: &Network,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        let mut logit = Logit::new(skims, network, &self.model)?;
+        logit.centres = Arc::clone(&self.centres);
+        progress.begin("Filling the lots", 0)?;
+        Self::settled(&logit, network, &logit.first_prices().lots, progress)
+    }
+
+    /// The same skims under another model. It starts from these prices, so it settles sooner.
+    pub(super) fn again(
+        &self,
+        skims: &Skims,
+        network: &Network,
+        model: &ChoiceModel,
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        let mut logit = Logit::new(skims, network, model)?;
+        logit.centres = Arc::clone(&self.centres);
+        Self::settled(&logit, network, &self.prices.lots, progress)
+    }
+
+    pub(super) fn settled(
+        logit: &Logit,
+        network: &Network,
+        first_lot_prices: &[f64],
+        progress: &Progress,
+    ) -> Result<Self, Error> {
+        let start = Prices { lots: first_lot_prices.to_vec(), ..logit.first_prices() };
+        let found = equilibrium::find(logit, &start, &Targets::default(), progress)?;
+        Ok(Self::at(logit, network, found))
     }
 
     fn at(logit: &Logit, network: &Network, found: Equilibrium) -> Self {
@@ -98,10 +129,9 @@ impl Assignment {
         Self {
             demand: Arc::clone(&skims.demand),
             model,
-            is_calibrated: network.calibration == Some(model),
             minute: logit.minute,
             money: logit.cost_of_money(1.0),
-            loads: loads(logit, network, &tally, &found),
+            loads: loads::loads(logit, network, &tally, &found),
             trips: tally.trips,
             unserved_trips: if left_trips > SLACK * all_trips { left_trips } else { 0.0 },
             total: tally.total + logit.cost_of_money(lot_fees),
@@ -112,7 +142,10 @@ impl Assignment {
             fare_revenue: tally.fares,
             boardings: boardings(network, &tally),
             has_converged: found.has_converged(),
+            scarcity: tally.scarcity(logit, &found.prices),
             convergence: found.convergence,
+            prices: found.prices,
+            centres: Arc::clone(&logit.centres),
             flows: OnceLock::new(),
             tally,
         }
@@ -146,29 +179,30 @@ impl Assignment {
         self.in_minutes(costs.sum())
     }
 
+    /// What the lots' users lose to one another, and a fee on scarce spaces could collect.
+    pub fn scarcity_min(&self) -> Option<f64> {
+        self.in_minutes(self.scarcity)
+    }
+
+    /// Of the served trips, by kind.
+    pub fn shares(&self) -> [f64; 4] {
+        self.trips.map(|trips| self.share_of_served(trips))
+    }
+
+    /// By kind, the share of the served trips that could be made that way.
+    pub fn possible_shares(&self) -> [f64; 4] {
+        self.tally.possible.map(|trips| self.share_of_served(trips).min(1.0))
+    }
+
+    pub(super) fn share_of_served(&self, trips: f64) -> f64 {
+        trips / self.tally.served().max(LEAST_DIVISOR)
+    }
+
     /// For each of the demand's places, the vehicles that it sends to a lot.
     pub fn vehicles_from(&self, load: &Load) -> impl Iterator<Item = f64> + use<'_> {
         let position = load.position;
         self.tally.parked.iter().map(move |by_lot| by_lot[position] / self.model.occupancy)
     }
-}
-
-fn loads(logit: &Logit, network: &Network, tally: &Tally, found: &Equilibrium) -> Vec<Load> {
-    let mut loads = Vec::new();
-    for (position, place) in logit.skims.lots.iter().enumerate() {
-        let Some(lot) = place.interchange else { continue };
-        let Some(parking) = network[lot].parking_for(place.mode) else { continue };
-        loads.push(Load {
-            lot,
-            mode: place.mode,
-            vehicles: tally.parked_in(position) / logit.model.occupancy,
-            capacity: parking.capacity,
-            price: found.prices.lots[position],
-            position,
-        });
-    }
-    loads.sort_by(|a, b| b.vehicles.total_cmp(&a.vehicles));
-    loads
 }
 
 fn boardings(network: &Network, tally: &Tally) -> Vec<f64> {

@@ -2,7 +2,7 @@
 
 use super::choosing::{Chooser, Expected, Nest, Split};
 use super::equilibrium::Equilibrium;
-use super::logit::{DRIVE, Logit, TRANSIT, WALK};
+use super::logit::{DRIVE, Logit, Prices, TRANSIT, WALK};
 use super::logsum::add_each;
 use crate::network::demand::Demand;
 use crate::routing::{Passage, Rides};
@@ -27,6 +27,9 @@ pub struct Tally {
     pub fares: f64,
     /// For each origin and each of the skims' lots.
     pub parked: Vec<Vec<f64>>,
+    /// For each of the skims' lots: how long after the question's time each traveller gets there,
+    /// summed.
+    pub arrivals_min: Vec<f64>,
     pub passages: FxHashMap<Passage, f64>,
     /// For each of the demand's flows.
     pub expected: Vec<Expected>,
@@ -50,6 +53,7 @@ impl Tally {
     pub fn new(logit: &Logit, found: &Equilibrium) -> Self {
         let empty = || Self {
             parked: vec![vec![0.0; logit.terms.len()]; logit.skims.drives.len()],
+            arrivals_min: vec![0.0; logit.terms.len()],
             ..Self::default()
         };
         let parts = logit.in_parts(empty, |tally, column| tally.add_column(logit, found, column));
@@ -63,6 +67,14 @@ impl Tally {
     /// The travellers in one of the skims' lots.
     pub fn parked_in(&self, lot: usize) -> f64 {
         self.parked.iter().map(|by_lot| by_lot[lot]).sum()
+    }
+
+    /// Summed over all who park, at these prices.
+    pub fn scarcity(&self, logit: &Logit, prices: &Prices) -> f64 {
+        let of_lot = |(lot, &price): (usize, &f64)| {
+            Some(self.parked_in(lot) * logit.crowding(lot)?.scarcity(price))
+        };
+        prices.lots.iter().enumerate().filter_map(of_lot).fold(0.0, |sum, part| sum + part)
     }
 
     fn add_column<'a>(&mut self, logit: &Logit<'a>, found: &Equilibrium, column: &'a Column) {
@@ -107,6 +119,7 @@ impl Tally {
         add_each(&mut self.trips, &more.trips);
         add_each(&mut self.possible, &more.possible);
         add_each(&mut self.captive, &more.captive);
+        add_each(&mut self.arrivals_min, &more.arrivals_min);
         self.total += more.total;
         self.driving_min += more.driving_min;
         self.driving_saved_min += more.driving_saved_min;
@@ -147,6 +160,7 @@ impl Counter<'_, '_> {
 
     fn add_lots(&mut self, pair: &Pair, kind: usize, nest: &Nest, kind_trips: f64) {
         let scale = &self.logit.skims.scale;
+        let arrives_by = self.logit.skims.inquiry.settings.arrives_by;
         let drives = self.logit.skims.drives_of(pair);
         let tally = &mut *self.tally;
         for (position, (egress, &weight)) in nest.egresses.iter().zip(&nest.weights).enumerate() {
@@ -156,6 +170,8 @@ impl Counter<'_, '_> {
             let drive = &drives[egress.lot];
             let trips = kind_trips * nest.per_weight * weight * self.admitted[egress.lot];
             tally.parked[pair.origin as usize][egress.lot] += trips;
+            let arrival_min = if arrives_by { -egress.onward_min } else { drive.out_min };
+            tally.arrivals_min[egress.lot] += trips * arrival_min;
             tally.trips[kind] += trips;
             tally.total += trips * egress.total_after(drive, scale);
             tally.driving_min += trips * drive.time_min;

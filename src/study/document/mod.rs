@@ -55,16 +55,17 @@ fn located(study: &Path, named: &Path) -> PathBuf {
 pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
     let in_file = |cause: String| Error::in_file(path.display(), cause);
     let study = read(path)?;
-    let recipe = with_paths(study.recipe().map_err(in_file)?, |named| located(path, named));
+    let mut recipe = with_paths(study.recipe().map_err(in_file)?, |named| located(path, named));
     let mut base = opened(located(path, &study.base), progress)?;
     let network = &base.prepared.network;
+    study.migrate(&mut recipe, network);
     let settings = Question::from_flags(&study.flags)
         .and_then(|asked| asked.settings(&Finder::new(network)))
         .map_err(|cause| in_file(format!("flags: {cause}")))?;
     check_limits(network, &settings)?;
 
     let mut options = Vec::new();
-    for record in &study.options {
+    for (record, costs) in study.options.iter().zip(study.costs().map_err(in_file)?) {
         let mut option = match &record.network {
             Some(named) => opened(located(path, named), progress)?,
             None => base.clone(),
@@ -79,6 +80,7 @@ pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
         if !record.name.is_empty() {
             option.name = record.name.clone();
         }
+        option.costs = costs;
         options.push(option);
     }
     base.name = words::BASE.to_owned();
@@ -139,6 +141,8 @@ pub fn save(mut inputs: Inputs, path: &Path, progress: &Progress) -> Result<Inpu
     study.base = source_of(&inputs.base).unwrap_or_default();
     for option in &inputs.options {
         study.options.push(OptionRecord::of_file(option.name.clone(), source_of(option)));
+        study.build_cost.push(option.costs.build);
+        study.running_cost.push(option.costs.running);
     }
     study.flags = words::settings::all_flags(inputs.base_network(), &inputs.settings);
     study.screened = inputs.is_screened;

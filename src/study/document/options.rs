@@ -32,6 +32,11 @@ struct NewLot {
 struct NewFrequency {
     line: String,
     times: f64,
+    /// With none, from the day's start and to its end.
+    #[serde(default)]
+    from: Option<String>,
+    #[serde(default)]
+    to: Option<String>,
 }
 
 impl NewLot {
@@ -47,12 +52,16 @@ impl NewLot {
 
 impl NewFrequency {
     fn edit(&self, network: &Network) -> Result<Edit, String> {
-        let Self { line, times } = self;
+        let Self { line, times, from, to } = self;
         let id = LineId::all(&network.lines)
             .find(|&id| network[id].id == *line)
             .ok_or(format!("there is no line \"{line}\""))?;
-        let all_day = Hours { from: Clock(0), to: Clock::from_minutes(24 * 60) };
-        Ok(Edit::ChangeRoute(id, None, RouteChange::Frequency(all_day, Frequency::Times(*times))))
+        let midnight = Clock::from_minutes(24 * 60);
+        let clock = |text: &Option<String>, usual: Clock| {
+            text.as_ref().map_or(Ok(usual), |text| Clock::parse(text, midnight))
+        };
+        let hours = Hours { from: clock(from, Clock(0))?, to: clock(to, midnight)? };
+        Ok(Edit::ChangeRoute(id, None, RouteChange::Frequency(hours, Frequency::Times(*times))))
     }
 }
 

@@ -5,8 +5,9 @@ use crate::error::Error;
 use crate::progress::Progress;
 use crate::study::assignment::choosing::Expected;
 use crate::study::assignment::equilibrium::{self, Targets};
-use crate::study::assignment::logit::{Logit, LotTerms, Prices};
+use crate::study::assignment::logit::{Logit, LotTerms, PARK_AND_RIDE, Prices};
 use crate::study::assignment::tally::{self, Tally};
+use crate::study::assignment::wanted;
 use crate::tolerance::NO_CHANGE;
 use std::sync::Arc;
 
@@ -19,6 +20,9 @@ pub struct LoadedCity<'a> {
     /// For each of the skims' lots, its travellers.
     parked: Vec<f64>,
     served: f64,
+    riders: f64,
+    vehicle_km: f64,
+    scarcity: f64,
 }
 
 impl<'a> LoadedCity<'a> {
@@ -28,6 +32,9 @@ impl<'a> LoadedCity<'a> {
         Ok(Self {
             parked: (0..logit.terms.len()).map(|lot| tally.parked_in(lot)).collect(),
             served: tally.served(),
+            riders: tally.trips[PARK_AND_RIDE],
+            vehicle_km: tally.driving_km / logit.model.occupancy,
+            scarcity: tally.scarcity(&logit, &found.prices),
             expected: Arc::new(tally.expected),
             prices: found.prices,
             logit,
@@ -49,9 +56,17 @@ impl<'a> LoadedCity<'a> {
         after.forget_newly_served(self);
         let car_share = self.logit.model.car_share;
         let more_served = after.served - self.served;
+        let benefit: f64 =
+            tally::benefits(&skims.demand, car_share, &self.expected, &after.expected).sum();
+        let takings = after.parked[lot] * self.logit.cost_of_money(terms.fee);
+        let price = after.prices.lots[lot];
         let exact = Site {
-            benefit: tally::benefits(&skims.demand, car_share, &self.expected, &after.expected)
-                .sum(),
+            benefit,
+            potential: benefit + after.scarcity - self.scarcity + takings,
+            wanted: wanted::vehicles(&after.logit, &after.prices)[lot],
+            price: terms.crowding.map_or(0.0, |crowding| crowding.shadow_price(price)),
+            new_riders: after.riders - self.riders,
+            vehicle_km: after.vehicle_km - self.vehicle_km,
             trips: after.parked[lot],
             newly_served: if more_served > NO_CHANGE { more_served } else { 0.0 },
             is_exact: true,

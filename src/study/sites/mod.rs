@@ -1,6 +1,6 @@
 //! Where a new lot for park and ride would bring most: one candidate at each station.
 //!
-//! Every candidate is first *screened*: its benefit is estimated with the other lots' prices held.
+//! Every candidate is first *screened*: its figures are estimated with the other lots' prices held.
 //! The leading ones are then loaded in full, as an option would be.
 
 mod candidates;
@@ -15,7 +15,7 @@ pub use site::{Design, Site, USUAL_PARKING, USUAL_SPACES};
 use super::assignment::logit::Logit;
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
-use crate::network::choice::ChoiceModel;
+use crate::network::choice::{ChoiceModel, Standing};
 use crate::network::demand::Demand;
 use crate::network::{ModeId, Network};
 use crate::progress::Progress;
@@ -31,10 +31,12 @@ pub struct Sites {
     pub design: Design,
     /// The generalized cost of an equivalent minute.
     pub minute: f64,
-    pub is_calibrated: bool,
-    /// Each alone, the best first.
+    /// The generalized cost of a unit of money.
+    pub money: f64,
+    pub standing: Standing,
+    /// Each alone, the highest potential first.
     pub ranked: Vec<Site>,
-    /// Those that do best together. Each one's benefit is what it adds to those before it.
+    /// Those that do best together. Each one's figures are what it adds to those before it.
     pub chosen: Vec<Site>,
 }
 
@@ -65,7 +67,8 @@ impl Sites {
             mode: skims.mode,
             design,
             minute: logit.minute,
-            is_calibrated: network.calibration == Some(*model),
+            money: logit.cost_of_money(1.0),
+            standing: model.standing,
             ranked: Vec::new(),
             chosen: Vec::new(),
         };
@@ -82,6 +85,10 @@ impl Sites {
     /// `None` with no weight on time.
     pub fn in_minutes(&self, benefit: f64) -> Option<f64> {
         (self.minute > 0.0).then(|| benefit / self.minute)
+    }
+
+    pub fn chosen_potential(&self) -> f64 {
+        self.chosen.iter().map(|site| site.potential).sum()
     }
 
     pub fn chosen_benefit(&self) -> f64 {

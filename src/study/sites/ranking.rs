@@ -20,6 +20,9 @@ const LOADED_FOR_A_CHOICE: usize = 2;
 /// About how many loads a round of swaps takes for each chosen site.
 const LOADS_FOR_A_SWAP: usize = 4;
 
+/// An estimate is raised by no more than this factor.
+const MOST_CORRECTION: f64 = 3.0;
+
 pub struct Ranking<'a> {
     pub skims: &'a SiteSkims,
     /// Those of every new lot.
@@ -27,8 +30,14 @@ pub struct Ranking<'a> {
     pub progress: &'a Progress,
 }
 
-fn benefit_of(sites: &[Site]) -> f64 {
-    sites.iter().map(|site| site.benefit).sum()
+fn potential_of(sites: &[Site]) -> f64 {
+    sites.iter().map(|site| site.potential).sum()
+}
+
+/// By what the estimates of a figure must be multiplied, going by those that were then loaded.
+fn correction(estimated: &[Site], exact: &[Site], figure: fn(&Site) -> f64) -> f64 {
+    let [estimated, exact] = [estimated, exact].map(|sites| sites.iter().map(figure).sum::<f64>());
+    if estimated > 0.0 { (exact / estimated).clamp(0.0, MOST_CORRECTION) } else { 1.0 }
 }
 
 impl<'a> Ranking<'a> {
@@ -46,13 +55,15 @@ impl<'a> Ranking<'a> {
         // The estimates err alike, so the first that are loaded correct the rest.
         let leading_count = load_count.min(sites.len());
         let (leading, rest) = sites.split_at_mut(leading_count);
-        let estimated = benefit_of(leading);
+        let estimated = leading.to_vec();
         self.load_in_full(leading, city)?;
-        if estimated > 0.0 {
-            let correction = (benefit_of(leading) / estimated).clamp(0.0, 1.0);
-            for site in rest {
-                site.benefit *= correction;
-            }
+        let for_potential = correction(&estimated, leading, |site| site.potential).min(1.0);
+        let for_benefit = correction(&estimated, leading, |site| site.benefit);
+        let for_riders = correction(&estimated, leading, |site| site.new_riders);
+        for site in rest {
+            site.potential *= for_potential;
+            site.benefit *= for_benefit;
+            site.new_riders = (site.new_riders * for_riders).min(site.trips);
         }
         self.put_in_order(&mut sites);
 
@@ -67,7 +78,7 @@ impl<'a> Ranking<'a> {
     fn put_in_order(&self, sites: &mut Vec<Site>) {
         let least_trips = LEAST_TRIPS.min(LEAST_SHARE * self.skims.skims.demand.trips());
         sites.retain(|site| site.trips >= least_trips);
-        sites.sort_by(|a, b| b.benefit.total_cmp(&a.benefit).then(b.trips.total_cmp(&a.trips)));
+        sites.sort_by(|a, b| b.potential.total_cmp(&a.potential).then(b.trips.total_cmp(&a.trips)));
     }
 
     fn load_in_full(&self, sites: &mut [Site], city: &LoadedCity<'a>) -> Result<(), Error> {
@@ -130,7 +141,7 @@ impl<'a> Ranking<'a> {
             let (mut swapped, city) = self.build_in_turn(today, &chosen[1..])?;
             let Some(best) = self.best_further_site(&city)? else { break };
             swapped.push(best);
-            let gains = benefit_of(&swapped) > benefit_of(&chosen) * (1.0 + NO_CHANGE);
+            let gains = potential_of(&swapped) > potential_of(&chosen) * (1.0 + NO_CHANGE);
             confirmed_count = if gains { 1 } else { confirmed_count + 1 };
             chosen = swapped;
         }
@@ -141,9 +152,9 @@ impl<'a> Ranking<'a> {
 /// Puts the best `count` exact rows first, and lets no estimate stand above the last of them.
 fn with_exact_leaders(mut sites: Vec<Site>, count: usize) -> Vec<Site> {
     let mut ranked: Vec<Site> = sites.extract_if(.., |site| site.is_exact).take(count).collect();
-    let most = ranked.last().map_or(f64::INFINITY, |last| last.benefit);
+    let most = ranked.last().map_or(f64::INFINITY, |last| last.potential);
     for site in sites {
-        ranked.push(Site { benefit: site.benefit.min(most), ..site });
+        ranked.push(Site { potential: site.potential.min(most), ..site });
     }
     ranked
 }

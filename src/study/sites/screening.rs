@@ -1,9 +1,10 @@
-//! Every candidate's benefit, estimated with the other lots' prices held.
+//! Every candidate's figures, estimated with the other lots' prices held.
 
 use super::candidates::SiteSkims;
 use super::city::LoadedCity;
 use super::site::Site;
 use crate::error::Error;
+use crate::network::NodeId;
 use crate::progress::Progress;
 use crate::study::assignment::choosing::{Chooser, Nest};
 use crate::study::assignment::logit::{DRIVE, Logit, LotTerms, PARK_AND_RIDE, Prices};
@@ -12,9 +13,9 @@ use crate::study::skims::{EgressSkim, Pair};
 use rayon::prelude::*;
 
 const MOST_PAIRS_SCREENED: usize = 15_000;
-const PRICE_STEPS: usize = 8;
-/// A new lot's price is near enough when it draws no more than so many times its room.
-const NEARLY_FITS: f64 = 1.02;
+const PRICE_STEPS: usize = 12;
+/// A new lot's price is near enough when its load is off by no more than this share.
+const NEAR_ENOUGH: f64 = 0.02;
 /// A lot that is dearer than the others by this, times 1/μ, draws nobody.
 const HOPELESS: f64 = 14.0;
 
@@ -29,21 +30,31 @@ struct SampledPair {
     lots: f64,
     /// The logsum of all its other kinds of trip.
     others: f64,
-    /// The mean shadow price of those who park and ride.
+    /// The mean price of those who park and ride.
     paid_in_lots: f64,
-    /// The mean shadow price of all the others.
+    /// The mean price of all the others.
     paid_by_others: f64,
+    /// The mean drive of those who park and ride.
+    km_in_lots: f64,
+    /// The mean drive of all the others.
+    km_by_others: f64,
 }
 
 /// A trip through the new lot.
 struct Offer<'a> {
     pair: &'a SampledPair,
     cost: f64,
+    drive_km: f64,
 }
 
 #[derive(Default)]
 struct Estimate {
-    benefit: f64,
+    /// The fall in the expected cost.
+    gain: f64,
+    /// What the spaces that are freed in other lots are worth to those who take them.
+    relief: f64,
+    new_riders: f64,
+    travelled_km: f64,
     trips: f64,
     newly_served: f64,
 }
@@ -67,29 +78,22 @@ pub fn estimates(
             egresses[egress.lot - first_new].push((egress, pairs));
         }
     }
-    let room = terms.capacity.unwrap_or(f64::INFINITY) * logit.model.occupancy;
     let site = |number: usize| {
         let lot = first_new + number;
         let mut offers = Vec::new();
         for &(egress, pairs) in &egresses[number] {
             for pair in pairs {
                 let drive = &skims.drives[pair.origin][lot];
-                let cost = egress.total_after(drive, &skims.scale) + terms.extra;
+                let cost = egress.total_after(drive, &skims.scale)
+                    + logit.dislike(PARK_AND_RIDE, drive)
+                    + terms.extra;
                 if cost.is_finite() && logit.mu * (cost - pair.lots) < HOPELESS {
-                    offers.push(Offer { pair, cost });
+                    offers.push(Offer { pair, cost, drive_km: drive.length_km });
                 }
             }
         }
-        let Estimate { benefit, trips, newly_served } = at_its_own_price(logit, &offers, room);
         progress.step()?;
-        Ok(Site {
-            node: skims.lots[lot].node,
-            station: candidates.stations[number],
-            benefit,
-            trips: trips.min(room),
-            newly_served: newly_served.min(room),
-            is_exact: false,
-        })
+        Ok(site_of(logit, &offers, terms, skims.lots[lot].node, candidates.stations[number]))
     };
     progress.begin("Trying a lot at every station", egresses.len())?;
     let is_unbuilt = |&number: &usize| logit.terms[first_new + number].is_none();
@@ -123,45 +127,79 @@ fn sample(LoadedCity { logit, prices, .. }: &LoadedCity) -> Vec<Vec<SampledPair>
     columns
 }
 
-fn mean_price(nest: &Nest, prices: &Prices) -> f64 {
-    let priced = nest.lots.iter().zip(&nest.weights);
-    nest.per_weight * priced.map(|(&lot, weight)| weight * prices.lots[lot]).sum::<f64>()
+/// The mean of some figure of the lots, over all of a nest's trips. The street counts as 0.
+fn mean(nest: &Nest, of_lot: impl Fn(usize) -> f64) -> f64 {
+    let weighted = nest.lots.iter().zip(&nest.weights).map(|(&lot, weight)| weight * of_lot(lot));
+    nest.per_weight * weighted.sum::<f64>()
 }
 
 impl SampledPair {
     fn new(logit: &Logit, prices: &Prices, chooser: &mut Chooser, pair: &Pair, trips: f64) -> Self {
-        let [_, drive, transit, walk] = chooser.split(pair).costs;
+        let split = chooser.split(pair);
+        let [_, drive, transit, walk] = split.costs;
         let others = logsum(logit.lambda, [drive, transit, walk]);
         let nests = &chooser.nests;
+        let price = |lot: usize| prices.lots[lot];
+        let length_km = |lot: usize| logit.skims.drives_of(pair)[lot].length_km;
+        let street_km = split.street_share * f64::from(pair.street.length_km);
+        let driving_share = share(logit.lambda, drive, others);
         Self {
             origin: pair.origin as usize,
             travellers: trips * logit.model.car_share,
             constant: chooser.constants[PARK_AND_RIDE],
             lots: nests[PARK_AND_RIDE].cost,
             others,
-            paid_in_lots: mean_price(&nests[PARK_AND_RIDE], prices),
-            paid_by_others: mean_price(&nests[DRIVE], prices) * share(logit.lambda, drive, others),
+            paid_in_lots: mean(&nests[PARK_AND_RIDE], price),
+            paid_by_others: driving_share * mean(&nests[DRIVE], price),
+            km_in_lots: mean(&nests[PARK_AND_RIDE], length_km),
+            km_by_others: driving_share * (mean(&nests[DRIVE], length_km) + street_km),
         }
     }
 }
 
-/// Raises the new lot's shadow price until its travellers about fit its `room`.
-fn at_its_own_price(logit: &Logit, offers: &[Offer], room: f64) -> Estimate {
+/// Moves the new lot's price until its load about goes with it.
+fn site_of(logit: &Logit, offers: &[Offer], terms: LotTerms, node: NodeId, station: usize) -> Site {
+    let occupancy = logit.model.occupancy;
+    let mut estimate = at_price(logit, offers, 0.0);
+    let wanted = estimate.trips / occupancy;
     let mut price = 0.0;
-    let mut estimate = Estimate::default();
-    for _ in 0..PRICE_STEPS {
-        estimate = at_price(logit, offers, price);
-        if estimate.trips <= NEARLY_FITS * room {
-            break;
+    let mut scarcity = 0.0;
+    let mut shadow_price = 0.0;
+    let mut room = f64::INFINITY;
+    if let Some(crowding) = terms.crowding {
+        let sharpness = logit.lambda.midpoint(logit.mu);
+        for _ in 0..PRICE_STEPS {
+            let vehicles = estimate.trips / occupancy;
+            if crowding.miss(vehicles, price, sharpness) <= NEAR_ENOUGH {
+                break;
+            }
+            price = crowding.next_price(vehicles, price, sharpness);
+            estimate = at_price(logit, offers, price);
         }
-        price += (estimate.trips / room).ln() / logit.lambda.midpoint(logit.mu);
+        scarcity = crowding.scarcity(price);
+        shadow_price = crowding.shadow_price(price);
+        room = crowding.spaces * occupancy;
     }
-    estimate
+    let trips = estimate.trips.min(room);
+    Site {
+        node,
+        station,
+        benefit: estimate.gain + estimate.relief,
+        // What the other lots' users gain by the relief, their scarcity loses.
+        potential: estimate.gain + trips * (scarcity + logit.cost_of_money(terms.fee)),
+        wanted,
+        price: shadow_price,
+        new_riders: estimate.new_riders.min(room),
+        vehicle_km: estimate.travelled_km / occupancy,
+        trips,
+        newly_served: estimate.newly_served.min(room),
+        is_exact: false,
+    }
 }
 
 fn at_price(&Logit { lambda, mu, .. }: &Logit, offers: &[Offer], price: f64) -> Estimate {
     let mut estimate = Estimate::default();
-    for &Offer { pair, cost } in offers {
+    for &Offer { pair, cost, drive_km } in offers {
         let lots = logsum(mu, [pair.lots, cost + price]);
         let before = logsum(lambda, [pair.others, pair.lots + pair.constant]);
         let after = logsum(lambda, [pair.others, lots + pair.constant]);
@@ -169,11 +207,16 @@ fn at_price(&Logit { lambda, mu, .. }: &Logit, offers: &[Offer], price: f64) -> 
         let riding = share(lambda, lots + pair.constant, after);
         let here = riding * share(mu, cost + price, lots);
         estimate.trips += pair.travellers * here;
+        let from_others = riding - riding_before;
+        let from_lots = here - from_others;
+        estimate.new_riders += pair.travellers * from_others;
+        estimate.travelled_km += pair.travellers
+            * (here * drive_km - from_lots * pair.km_in_lots - from_others * pair.km_by_others);
         if before.is_finite() {
+            estimate.gain += pair.travellers * (before - after);
             // A space that the new lot frees in a full one is worth that lot's price.
-            let relief = pair.paid_in_lots * (riding_before - riding + here)
-                + pair.paid_by_others * (riding - riding_before);
-            estimate.benefit += pair.travellers * (before - after + relief);
+            estimate.relief += pair.travellers
+                * (from_lots * pair.paid_in_lots + from_others * pair.paid_by_others);
         } else {
             estimate.newly_served += pair.travellers;
         }

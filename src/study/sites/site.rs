@@ -35,6 +35,18 @@ pub struct Site {
     pub station: usize,
     /// The fall in the expected cost, in generalized cost.
     pub benefit: f64,
+    /// The benefit if scarce spaces were priced: with the rise in scarcity, and the lot's takings.
+    /// A lot that fills gives each rider about the same benefit wherever it stands, and this tells
+    /// good sites from fair ones.
+    pub potential: f64,
+    /// The vehicles that would come if it always had a space at hand.
+    pub wanted: f64,
+    /// Its shadow price.
+    pub price: f64,
+    /// The net rise in park and ride.
+    pub new_riders: f64,
+    /// The net change in driving.
+    pub vehicle_km: f64,
     /// Those who would park there, all of whom ride on.
     pub trips: f64,
     /// Those that have no trip today, and so no benefit.

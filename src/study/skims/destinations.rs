@@ -49,7 +49,7 @@ impl ColumnSearch<'_> {
         let mut pairs: Vec<Pair> =
             flows.iter().map(|flow| Pair::without_ways(flow.from, flow.trips)).collect();
         let Some(spot) = self.spots[destination] else {
-            return Column { pairs, ..Column::default() };
+            return Column { destination, pairs, ..Column::default() };
         };
         let Inquiry { settings, is_screened, .. } = self.inquiry;
         let mut to_one = router.all_to_one(settings, spot, *is_screened);
@@ -60,7 +60,7 @@ impl ColumnSearch<'_> {
             self.add_egresses(lot, of_lot, &mut ride_list, &mut egresses);
         }
         self.find_ways_without_a_lot(&mut to_one, &mut pairs, &mut ride_list);
-        Column { egresses, pairs, rides: ride_list.rides }
+        Column { destination, egresses, pairs, rides: ride_list.rides }
     }
 
     fn egresses_by_lot(&self, to_one: &mut AllToOne) -> Vec<Vec<Egress>> {
@@ -91,6 +91,7 @@ impl ColumnSearch<'_> {
         kept: &mut Vec<EgressSkim>,
     ) {
         let fee = self.fees[lot];
+        let halves = if self.inquiry.settings.return_at.is_some() { 2.0 } else { 1.0 };
         for egress in of_lot {
             let is_timed = egress.follows_the_drive();
             if !is_timed && egress.useful_cost_after(0.0, &self.scale).is_none() {
@@ -101,6 +102,7 @@ impl ColumnSearch<'_> {
             kept.push(EgressSkim {
                 lot,
                 kind,
+                onward_min: cost.time / halves,
                 total: self.scale.total(cost),
                 fare: if kind == TripKind::Drive { 0.0 } else { cost.money },
                 rides: ride_list.id(egress.rides_after(0.0)),

@@ -15,7 +15,7 @@ use crate::analysis::inquiry::Inquiry;
 use crate::analysis::pairs::{Drivable, Routers};
 use crate::error::Error;
 use crate::network::demand::Demand;
-use crate::network::{InterchangeId, Network, Parking, Settings, Spot};
+use crate::network::{InterchangeId, Network, Parking, Settings, Spot, zone};
 use crate::progress::Progress;
 use crate::routing::scale::Scale;
 use destinations::ColumnSearch;
@@ -36,6 +36,8 @@ pub struct Skims {
     /// For each of the demand's places and each lot.
     pub(super) drives: Vec<Vec<DriveSkim>>,
     pub(super) columns: Vec<Column>,
+    /// For each of the demand's places, whether it lies in a parking zone.
+    pub(super) centres: Arc<[bool]>,
 }
 
 impl Skims {
@@ -83,7 +85,8 @@ impl Skims {
         origins::measure_street_trips(&mut columns, settings, &spots, &routers, progress)?;
 
         let demand = Arc::clone(demand);
-        Ok(Self { inquiry: inquiry.clone(), demand, scale, lots, spots, drives, columns })
+        let centres = zone::cover(network, &spots).into();
+        Ok(Self { inquiry: inquiry.clone(), demand, scale, lots, spots, drives, columns, centres })
     }
 
     /// For the question's stay; `None` for a new lot, and for one that cannot be had.

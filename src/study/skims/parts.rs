@@ -76,6 +76,8 @@ pub struct EgressSkim {
     /// Its position among the skims' lots.
     pub lot: usize,
     pub kind: TripKind,
+    /// About how long it takes, one way.
+    pub onward_min: f64,
     pub(super) total: f64,
     pub(super) fare: f64,
     pub(super) rides: RidesId,
@@ -168,6 +170,8 @@ impl Pair {
 /// All that goes to one destination.
 #[derive(Default)]
 pub struct Column {
+    /// A position among the demand's places.
+    pub destination: usize,
     pub egresses: Vec<EgressSkim>,
     /// In the demand's order.
     pub pairs: Vec<Pair>,

@@ -1,10 +1,13 @@
 //! Calibration against constants that were planted.
 
+use super::closed_forms::{WEIGHTS, by_lot, town};
 use super::*;
 use crate::exchange;
 use crate::file;
-use crate::network::choice::Count;
-use crate::study::calibration::{Calibration, Miss, Observed};
+use crate::network::choice::{Count, Standing};
+use crate::network::lots::Refusal;
+use crate::network::{InterchangeId, ModeId};
+use crate::study::calibration::{Calibration, Miss, Observed, Unusable};
 
 fn genoa() -> (Inquiry, Skims) {
     let mut network = file::open("genoa".as_ref()).unwrap();
@@ -104,7 +107,7 @@ fn a_count_above_the_capacity_is_named_and_the_rest_is_met() {
     let found = calibrated(&skims, &Observed { shares: [None, None, Some(0.3), None], counts });
     assert_eq!(
         found.fits.iter().filter_map(|fit| fit.miss).collect::<Vec<_>>(),
-        [Miss::TooFewSpaces { spaces }]
+        [Miss::OverItsSpaces { spaces }]
     );
     assert_near(found.fits[2].after, 0.3, 0.002);
     assert_near(found.fits[4].after, spaces, 0.5);
@@ -121,7 +124,9 @@ fn a_share_out_of_reach_is_named_and_leaves_sane_constants() {
         "{:?}",
         found.fits
     );
-    assert!(found.fits.iter().all(|fit| fit.constant_min.abs() < 600.0), "{:?}", found.fits);
+    for (fit, built_in_min) in found.fits.iter().zip(ChoiceModel::default().constants_min) {
+        assert!((fit.constant_min - built_in_min).abs() <= 120.0, "{:?}", found.fits);
+    }
 }
 
 #[test]
@@ -137,5 +142,75 @@ fn the_other_shares_make_up_in_proportion_for_one_out_of_reach() {
         .iter()
         .zip([0.05, 0.55, 0.3])
         .for_each(|(fit, share)| assert_near(fit.after, share / 0.9, 1e-3));
-    assert_eq!(found.fits[0].miss, Some(Miss::MakesUpForAnother));
+    assert!(matches!(found.fits[0].miss, Some(Miss::Rescaled { .. })));
+    assert_eq!(found.fits[3].constant_min, 0.0);
+    assert_eq!(found.model().standing, Standing::Partly);
+}
+
+#[test]
+fn a_share_that_the_lots_cannot_hold_is_set_aside_and_alone_is_a_failure() {
+    let (inquiry, demand) = town([10, 10, 500], WEIGHTS);
+    let skims = skims(&inquiry, &demand);
+    let fit = |shares| calibrated(&skims, &Observed { shares, counts: Vec::new() });
+
+    let alone = fit([Some(0.3), None, None, None]);
+    assert_eq!(alone.fits[0].miss, Some(Miss::TooFewSpaces { spaces: 20.0, vehicles: 30.0 }));
+    assert_eq!(alone.model().constants_min, ChoiceModel::default().constants_min);
+    assert_eq!(alone.model().standing, Standing::Failed);
+
+    let all = fit([0.3, 0.35, 0.28, 0.07].map(Some));
+    let left = 1.0 - all.fits[0].after;
+    for (fit, share) in all.fits[1..].iter().zip([0.5, 0.4, 0.1]) {
+        assert_near(fit.after, share * left, 1e-4);
+    }
+    assert_eq!(all.model().standing, Standing::Partly);
+}
+
+#[test]
+fn no_constant_moves_more_than_two_hours() {
+    let (inquiry, demand) = town([100, 100, 500], WEIGHTS);
+    let observed = Observed { shares: [None, None, Some(0.99), None], counts: Vec::new() };
+    let found = calibrated(&skims(&inquiry, &demand), &observed);
+    assert_eq!(found.fits[2].constant_min, 20.0 - 120.0);
+    assert_eq!(found.fits[2].miss, Some(Miss::ConstantAtItsLimit));
+    assert_eq!(found.model().standing, Standing::Failed);
+}
+
+#[test]
+fn a_count_is_met_beside_the_search_for_a_space() {
+    let (inquiry, demand) = town([20, 30, 500], WEIGHTS);
+    let skims = skims(&inquiry, &demand);
+    let count = |lot, vehicles| Count { lot: InterchangeId(lot), mode: ModeId(0), vehicles };
+    let observed =
+        Observed { shares: [Some(0.38), None, None, None], counts: vec![count(0, 18.0)] };
+    let progress = Progress::default();
+    let found = Calibration::new(&skims, inquiry.network(), &refined(), &observed, &progress);
+    let found = found.unwrap();
+    assert_eq!(found.model().standing, Standing::Met);
+    let afresh = by_lot(Assignment::of(&skims, &found.network, found.model(), &progress).unwrap());
+    assert_near(afresh.loads[0].vehicles, 18.0, 0.01);
+    assert_near(afresh.loads[1].vehicles, 20.0, 0.01);
+}
+
+#[test]
+fn a_lot_that_no_trip_can_use_is_set_aside_with_its_own_cause() {
+    let (inquiry, demand) = town([100, 100, 100], WEIGHTS);
+    let cause = |change: fn(&mut Network)| {
+        let counts = vec![Count { lot: InterchangeId(0), mode: ModeId(0), vehicles: 5.0 }];
+        let skims = skims(&changed(&inquiry, change), &demand);
+        match calibrated(&skims, &Observed { shares: [None; 4], counts }).fits[4].miss {
+            Some(Miss::Unusable(cause)) => cause,
+            other => panic!("{other:?}"),
+        }
+    };
+    assert_eq!(cause(|town| town.links[0].closed = true), Unusable::NoRoad);
+    assert_eq!(cause(|town| town.lines[0].closed = true), Unusable::NoWayOn);
+    assert_eq!(
+        cause(|town| town.interchanges[0].parking[0].capacity = Some(0.0)),
+        Unusable::NoSpaces
+    );
+    assert_eq!(
+        cause(|town| town.interchanges[0].is_proposed = true),
+        Unusable::Refused(Refusal::OnlyProposed)
+    );
 }

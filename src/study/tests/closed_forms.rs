@@ -6,7 +6,7 @@ use crate::testing::question;
 
 /// By the near lot 10 minutes and a fee of 2, by the far one 11; by bus 30, on foot 60, and 8 to a
 /// garage in town that costs 9.
-fn town(spaces: [u32; 3], flags: [&str; 2]) -> (Inquiry, Arc<Demand>) {
+pub fn town(spaces: [u32; 3], flags: [&str; 2]) -> (Inquiry, Arc<Demand>) {
     let [near, far, garage] = spaces;
     let text = format!(
         r#"Network(format: 1, name: "One pair", coordinates: Plane,
@@ -25,9 +25,9 @@ fn town(spaces: [u32; 3], flags: [&str; 2]) -> (Inquiry, Arc<Demand>) {
 }
 
 /// A unit of money is worth two minutes.
-const WEIGHTS: [&str; 2] = ["--weights=1,2,0", "--max-walk=90"];
+pub const WEIGHTS: [&str; 2] = ["--weights=1,2,0", "--max-walk=90"];
 
-fn by_lot(mut assignment: Assignment) -> Assignment {
+pub fn by_lot(mut assignment: Assignment) -> Assignment {
     assignment.loads.sort_by_key(|load| load.lot);
     assignment
 }

@@ -53,7 +53,9 @@ fn a_further_lot_never_makes_travellers_worse_off() {
                 without.expected_min().unwrap() - with.expected_min().unwrap(),
                 1e-6,
             );
-            assert!(benefit_min > -0.1, "network {seed}: {benefit_min}");
+            let scarcity_min = with.scarcity_min().unwrap() - without.scarcity_min().unwrap();
+            assert!(benefit_min + scarcity_min > -0.1, "network {seed}: {benefit_min}");
+            assert!(model.terms != ChoiceTerms::NEUTRAL || benefit_min > -0.1, "network {seed}");
             gaining += usize::from(benefit_min > 1.0);
         }
     }
@@ -149,7 +151,11 @@ fn town_with_lots(count: u64, spaces: u64, seed: u64) -> Assignment {
         &prepared.network,
         vec![(NodeId(0), NodeId(1), (200 + seed * 331 % 4_000) as f64)],
     );
-    loaded(&Inquiry::new(&prepared, &settings, false), &Arc::new(demand), &ChoiceModel::default())
+    loaded(
+        &Inquiry::new(&prepared, &settings, false),
+        &Arc::new(demand),
+        &[ChoiceModel::default(), refined()][seed as usize % 2],
+    )
 }
 
 #[test]

@@ -3,14 +3,16 @@
 mod calibrating;
 mod choice_sets;
 mod closed_forms;
+mod full_lots;
 mod invariants;
 mod running;
 mod sites;
+mod verdicts;
 
 use super::assignment::Assignment;
 use super::skims::Skims;
 use crate::analysis::inquiry::Inquiry;
-use crate::network::choice::ChoiceModel;
+use crate::network::choice::{ChoiceModel, ChoiceTerms};
 use crate::network::demand::Demand;
 use crate::network::{Network, NodeId};
 use crate::progress::Progress;
@@ -40,6 +42,11 @@ fn loaded(inquiry: &Inquiry, demand: &Arc<Demand>, model: &ChoiceModel) -> Assig
     Assignment::of(&skims(inquiry, demand), inquiry.network(), model, &Progress::default()).unwrap()
 }
 
+/// With the three terms, and constants that leave park and ride some users in a small town.
+fn refined() -> ChoiceModel {
+    ChoiceModel { terms: ChoiceTerms::BUILT_IN, constants_min: [0.0; 4], ..ChoiceModel::default() }
+}
+
 /// A random town whose small lots fill, on the clock for odd seeds, with some weight on time.
 fn random_town(seed: u64, stream: u64) -> (Inquiry, Arc<Demand>, ChoiceModel) {
     let (prepared, mut settings) = if seed.is_multiple_of(2) {
@@ -57,6 +64,8 @@ fn random_town(seed: u64, stream: u64) -> (Inquiry, Arc<Demand>, ChoiceModel) {
         car_share: [1.0, 0.7][seed as usize / 2 % 2],
         occupancy: [1.0, 1.0, 1.25][seed as usize % 3],
         constants_min: [5.0, 0.0, 3.0, 0.0],
+        terms: [ChoiceTerms::BUILT_IN, ChoiceTerms::BUILT_IN, ChoiceTerms::NEUTRAL]
+            [seed as usize / 4 % 3],
         ..ChoiceModel::default()
     };
     (inquiry.clone(), all_pairs(inquiry.network()), model)

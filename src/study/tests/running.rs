@@ -19,6 +19,9 @@ fn a_saved_study_reopens_whole_from_another_folder() {
         ..ZoneSource::default()
     });
     (inputs.recipe.choice.constants_min[3], inputs.settings.max_walk_min) = (Some(-2.5), 11.0);
+    inputs.recipe.choice.centre_pull_min = Some(45.0);
+    inputs.recipe.money.years = 20;
+    inputs.options[0].costs.running = None;
     document::save(inputs.clone(), &first.join("a.study"), &Progress::default()).unwrap();
     std::fs::rename(&first, &moved).unwrap();
     let reopened = document::open(&moved.join("a.study"), &Progress::default()).unwrap();
@@ -28,7 +31,7 @@ fn a_saved_study_reopens_whole_from_another_folder() {
         inputs
             .options
             .iter()
-            .map(|side| (side.name.clone(), Arc::clone(&side.prepared.network)))
+            .map(|side| (side.name.clone(), side.costs, Arc::clone(&side.prepared.network)))
             .collect::<Vec<_>>()
     };
     assert!(inputs.options.len() == 2 && networks(&reopened) == networks(&inputs));
@@ -49,6 +52,7 @@ fn a_new_constant_fee_or_capacity_searches_nothing_again() {
         name: "Dearer".to_owned(),
         prepared: Prepared::new(Arc::new(dearer)),
         source: None,
+        costs: Default::default(),
     });
     inputs.recipe.choice.constants_min[0] = Some(3.0);
     let second = runner.run(&inputs, &Progress::default()).unwrap();
@@ -64,11 +68,13 @@ fn a_new_constant_fee_or_capacity_searches_nothing_again() {
 #[test]
 fn an_unsound_study_is_refused_with_its_cause() {
     for (text, cause) in [
-        ("Study(format: 2, base: \"genoa\", news: 1)", "this is format 2"),
-        ("Study(base: \"genoa\")", "format: 1"),
+        ("Study(format: 3, base: \"genoa\", news: 1)", "this is format 3"),
+        ("Study(base: \"genoa\")", "format: 2"),
         ("Study(format: 1)", "no `base`"),
         ("Study(format: 1,\n base: \"genoa\", share: \"\")", "a.study:2:"),
         ("Study(format: 1, base: \"genoa\", co2: -4)", "negative"),
+        ("Study(format: 2, base: \"genoa\", build_cost: [1, 2])", "one build cost for each"),
+        ("Study(format: 2, base: \"genoa\", discount: 3.5)", "3.5% is 0.035"),
     ] {
         let message = document::parse(text, "a.study").err().unwrap().to_string();
         assert!(message.contains(cause), "{message}");

@@ -68,15 +68,15 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 fn results(ui: &mut Ui, state: &State, outcome: &Findings, outbox: &mut Outbox) {
     let comparison = &outcome.comparison;
     let shown = state.plan.shown_in(outcome);
-    ui.label(appraisal::verdict(comparison));
+    ui.label(report::verdict::headline(outcome));
     for (position, (option, found)) in (1..).zip(&comparison.options) {
         card(ui, &option.name, shown == position, outbox, |ui| change(ui, option, found));
     }
     card(ui, &comparison.base.name, shown == 0, outbox, |ui| today(ui, &comparison.base));
     let base = &comparison.base.assignment;
-    let standing = report::standing::sentence(&base.demand, base.is_calibrated);
+    let standing = report::standing::sentence(&base.demand, base.model.standing);
     ui.label(aside(standing));
-    for caution in appraisal::cautions(comparison) {
+    for caution in report::verdict::faults(outcome) {
         ui.colored_label(ui.visuals().warn_fg_color, caution);
     }
 }

@@ -10,10 +10,9 @@ use eframe::egui::Ui;
 use std::ops::RangeInclusive;
 
 pub fn show(ui: &mut Ui, state: &State, recipe: &mut Recipe) {
-    let stored = state.base().network().calibration;
     let is_calibrated = recipe.has_observations();
     // The sliders show the model in force. The recipe holds only what the user has set.
-    let model = recipe.choice.applied(stored).unwrap_or_default();
+    let model = recipe.choice.applied(state.base().network()).unwrap_or_default();
     let given = &mut recipe.choice;
 
     let owners = SliderRow {

@@ -169,7 +169,7 @@ fn demand(
                 recipe.demand = DemandSource::default();
             }
         }
-        DemandSource::Estimate { homes, jobs, trips } => {
+        DemandSource::Estimate { homes, jobs, trips, .. } => {
             ui.label(aside("An estimate, by a gravity model."));
             let zoning = recipe.zones.as_ref().and_then(|source| state.plan.runner.zoning(source));
             if let Some(zoning) = zoning {
