@@ -28,4 +28,5 @@ mod saving;
 mod studies;
 mod study;
 mod tables;
+mod verdict;
 mod zones;

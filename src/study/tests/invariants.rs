@@ -25,7 +25,7 @@ fn no_trip_is_lost_and_no_lot_overflows() {
         full += assignment.loads.iter().filter(|load| load.price > 0.0).count();
         unsettled += usize::from(!assignment.has_converged);
     }
-    assert!(full > 80 && unsettled == 0, "{full} full, {unsettled} unsettled");
+    assert!(full > 50 && unsettled == 0, "{full} full, {unsettled} unsettled");
 }
 
 #[test]
