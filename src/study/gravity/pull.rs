@@ -8,17 +8,19 @@ const DECAY_M: f64 = 5_000.0;
 /// Among cells, it does so over this many of the city's radii, up to a limit.
 const DECAY_RADII: f64 = 2.0;
 const LONGEST_DECAY_M: f64 = 15_000.0;
-/// Among cells, a neighbour this far off also pulls half as much as one next door.
+/// Among cells, trips of about this length and less are favoured over the others.
 const NEIGHBOURHOOD_M: f64 = 500.0;
+/// Chosen so that about a fifth of a large city's trips are short enough to walk.
+const LOCAL_WEIGHT: f64 = 4.0;
 /// Keeps a remote zone within reach of the balancing.
 const WEAKEST: f64 = 1e-30;
 
 pub enum Pull {
     /// exp(−d / 5 km). A trip within a zone goes half the way to the nearest other.
     Exponential,
-    /// exp(−d / decay) / (d + neighbourhood). Without the divisor hardly any trip is short enough
-    /// to walk. A trip within a cell goes half its width.
-    Tanner { decay: f64, neighbourhood: f64, widths: Vec<f64> },
+    /// exp(−d / decay), times a factor that favours the neighbourhood: without it hardly any trip
+    /// is short enough to walk. A trip within a cell goes half its width.
+    Local { decay: f64, neighbourhood: f64, widths: Vec<f64> },
 }
 
 impl Pull {
@@ -26,7 +28,7 @@ impl Pull {
     pub fn among_cells(widths: Vec<f64>, city_radius: f64, metre: f64) -> Self {
         let neighbourhood = NEIGHBOURHOOD_M * metre;
         let decay = (DECAY_RADII * city_radius).clamp(neighbourhood, LONGEST_DECAY_M * metre);
-        Self::Tanner { decay, neighbourhood, widths }
+        Self::Local { decay, neighbourhood, widths }
     }
 
     /// For every pair, row by row. `zones` has each point's position in the zoning.
@@ -36,7 +38,7 @@ impl Pull {
         points: &[[f64; 2]],
         coordinates: Coordinates,
     ) -> Vec<f64> {
-        let Self::Tanner { decay, neighbourhood, widths } = self else {
+        let Self::Local { decay, neighbourhood, widths } = self else {
             return exponential(points, coordinates);
         };
         let mut pulls = Vec::with_capacity(points.len().pow(2));
@@ -44,8 +46,9 @@ impl Pull {
             for (&to, &end) in zones.iter().zip(points) {
                 let distance =
                     if from == to { widths[from] / 2.0 } else { flat_distance(start, end) };
-                let pull = (-distance / decay).exp() / (1.0 + distance / neighbourhood);
-                pulls.push(pull.max(WEAKEST));
+                let steps = distance / neighbourhood;
+                let nearness = 1.0 / (1.0 + steps) + LOCAL_WEIGHT * (-steps).exp();
+                pulls.push((nearness * (-distance / decay).exp()).max(WEAKEST));
             }
         }
         pulls
