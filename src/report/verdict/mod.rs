@@ -75,15 +75,16 @@ fn balance(findings: &Findings, entry: &Entry, worth: Worth) -> String {
         true => format!("It does about {} of harm a year", sum(worth.annual_benefit)),
         false => format!("It brings about {} a year", sum(worth.annual_benefit)),
     };
-    let mut parts = Vec::new();
-    if costs.build > 0.0 {
-        parts.push(format!("costs {} to build", sum(costs.build)));
-    }
-    if costs.running != 0.0 {
-        let verb = if costs.running > 0.0 { "costs" } else { "saves" };
-        parts.push(format!("{verb} {} a year to run", sum(costs.running)));
-    }
-    let cost = if parts.is_empty() { "has no cost".to_owned() } else { listed(&parts, "and") };
+    let build = format!("costs {} to build", sum(costs.build));
+    let running = format!("{} a year to run", sum(costs.running));
+    let cost = match (costs.build > 0.0, costs.running) {
+        (false, 0.0) => "has no cost".to_owned(),
+        (true, 0.0) => build,
+        (false, 0.0..) => format!("costs {running}"),
+        (true, 0.0..) => format!("{build} and {running}"),
+        (false, _) => format!("saves {} a year", sum(costs.running)),
+        (true, _) => format!("{build}, and saves {} a year", sum(costs.running)),
+    };
     let ratio =
         worth.benefit_cost_ratio.filter(|&ratio| ratio > 0.0).map_or(String::new(), |ratio| {
             format!(
