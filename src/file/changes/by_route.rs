@@ -1,8 +1,8 @@
 //! Tells the changes to lines as changes to their routes, which is what people know.
 
 use super::differences::{Difference, joined};
-use super::routes::{self, Side};
-use super::{Change, fields};
+use super::side::Side;
+use super::{Change, fields, routes};
 use crate::network::{LineId, Network};
 use crate::phrases::counted;
 use rustc_hash::FxHashMap;

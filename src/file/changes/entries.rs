@@ -12,13 +12,15 @@ pub struct Entry<R> {
     /// What matches it with an item of the other network. Several items may share a key.
     pub key: String,
     /// For a person.
-    name: String,
+    pub name: String,
     pub record: R,
+    /// In its network's list.
+    pub position: usize,
 }
 
 impl<R> Entry<R> {
     pub fn new(key: impl Into<String>, name: impl Into<String>, record: R) -> Self {
-        Self { key: key.into(), name: name.into(), record }
+        Self { key: key.into(), name: name.into(), record, position: 0 }
     }
 }
 
@@ -105,6 +107,6 @@ impl Noun {
             Self::Thing(_) | Self::StreetParking => fate.to_owned(),
         };
         let key = entry.key.clone();
-        Change { subject, what: fate.to_owned(), topic, words, key, differences: Vec::new() }
+        Change { subject, what: fate.to_owned(), topic, words, key, ..Change::default() }
     }
 }

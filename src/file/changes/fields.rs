@@ -109,12 +109,18 @@ fn mode_of(lot: &Value) -> &str {
 fn new_lot(network: &Network, lot: &Value) -> String {
     let mode = mode_of(lot).replace('_', " ");
     let time = shown(network, "time", &lot["cost"]["time"]);
-    let fee = shown(network, "money", &lot["cost"]["money"]);
-    let terms = format!("new {mode} parking, {time} and {fee}");
-    match lot["capacity"].as_f64() {
-        Some(spaces) => format!("{terms}, {}", counted(spaces as usize, "space")),
-        None => terms,
-    }
+    let fee = match lot["cost"]["money"].as_f64().unwrap_or(0.0) {
+        _ if lot["tariff"].as_array().is_some_and(|steps| !steps.is_empty()) => {
+            "priced by the length of the stay".to_owned()
+        }
+        0.0 => "free".to_owned(),
+        fee => format!("at a fee of {}", price(network, fee)),
+    };
+    let lot = match lot["capacity"].as_f64() {
+        Some(spaces) => format!("a new {mode} lot of {}", counted(spaces as usize, "space")),
+        None => format!("a new {mode} lot"),
+    };
+    format!("{lot}, {fee}, {time} to park")
 }
 
 fn name(path: &[String]) -> String {

@@ -5,16 +5,23 @@ mod by_route;
 mod differences;
 mod entries;
 mod fields;
+mod frequency;
+mod often;
+mod places;
 mod routes;
+mod side;
+#[cfg(test)]
+mod tests;
 
 use super::to_schema::{self, Records};
-use crate::network::{Network, NodeId};
+use crate::network::{Network, NodeId, Point};
 use differences::Difference;
 use entries::{Entry, Noun, Unmatched};
+use places::Locate;
 use serde::Serialize;
 use serde_json::{Value, json};
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Change {
     /// "Interchange Dinegro".
     pub subject: String,
@@ -24,18 +31,23 @@ pub struct Change {
     pub topic: String,
     /// "car fee €6 → €4". The lines of a route all tell the route's change.
     pub words: String,
+    /// Where it is on the map: one point, a course, or nothing.
+    pub outline: Vec<Point>,
     key: String,
     differences: Vec<Difference>,
 }
 
 pub fn between(before: &Network, after: &Network) -> Vec<Change> {
     let mut comparison = Comparison { before, after, changes: Vec::new() };
-    comparison.list(Noun::Thing("Network"), std::slice::from_ref, |_, network| {
+    comparison.list(Noun::Thing("Network"), places::nowhere, std::slice::from_ref, |_, network| {
         Entry::new("", "", own_values(network))
     });
     comparison.interchanges();
+    let first_of_lines = comparison.changes.len();
     comparison.lines();
     comparison.streets();
+    let (lots, others) = comparison.changes.split_at_mut(first_of_lines);
+    places::retell_driveways(others, lots);
     comparison.catalogues();
     comparison.rules();
     comparison.changes
@@ -68,6 +80,7 @@ impl<'a> Comparison<'a> {
     fn interchanges(&mut self) {
         self.list(
             Noun::Place("Interchange"),
+            places::interchange,
             |network| &network.interchanges[..],
             |network, site| {
                 let node = &network[site.node];
@@ -80,6 +93,7 @@ impl<'a> Comparison<'a> {
         let first = self.changes.len();
         self.list(
             Noun::Thing("Line"),
+            places::line,
             |network| &network.lines[..],
             |network, line| Entry::new(&line.id, line.label(), Records(network).line(line)),
         );
@@ -89,11 +103,13 @@ impl<'a> Comparison<'a> {
     fn streets(&mut self) {
         self.list(
             Noun::Place("Node"),
+            places::node,
             |network| &network.nodes[..],
             |network, node| Entry::new(&node.id, node.label(), Records(network).node(node)),
         );
         self.list(
             Noun::Place("Link"),
+            places::link,
             |network| &network.links[..],
             |network, link| {
                 let key = format!(
@@ -118,16 +134,19 @@ impl<'a> Comparison<'a> {
     fn catalogues(&mut self) {
         self.list(
             Noun::Thing("Mode"),
+            places::nowhere,
             |network| &network.modes[..],
             |network, mode| Entry::new(&mode.id, &mode.id, Records(network).mode(mode)),
         );
         self.list(
             Noun::Thing("Ticket"),
+            places::nowhere,
             |network| &network.tickets[..],
             |network, ticket| Entry::new(&ticket.id, &ticket.id, Records(network).ticket(ticket)),
         );
         self.list(
             Noun::Thing("Profile"),
+            places::nowhere,
             |network| &network.profiles[..],
             |network, profile| {
                 Entry::new(&profile.id, &profile.id, Records(network).profile(profile))
@@ -135,6 +154,7 @@ impl<'a> Comparison<'a> {
         );
         self.list(
             Noun::StreetParking,
+            places::parking_zone,
             |network| &network.street_parking[..],
             |network, entry| {
                 let mode = &network[entry.mode].id;
@@ -146,6 +166,7 @@ impl<'a> Comparison<'a> {
     fn rules(&mut self) {
         self.list(
             Noun::Thing("Transfer"),
+            places::nowhere,
             |network| &network.transfers[..],
             |network, rule| {
                 let key = key_of(network, &[rule.from, rule.to]);
@@ -155,6 +176,7 @@ impl<'a> Comparison<'a> {
         );
         self.list(
             Noun::Thing("Banned turn at"),
+            places::nowhere,
             |network| &network.banned_turns[..],
             |network, turn| {
                 let key = key_of(network, &[turn.from, turn.via, turn.to]);
@@ -167,11 +189,13 @@ impl<'a> Comparison<'a> {
     fn list<T: 'a, R: PartialEq + Serialize>(
         &mut self,
         noun: Noun,
+        locate: Locate,
         items: impl Fn(&'a Network) -> &'a [T],
         entry: impl Fn(&'a Network, &'a T) -> Entry<R>,
     ) {
         let entries = |network: &'a Network| -> Vec<Entry<R>> {
-            items(network).iter().map(|item| entry(network, item)).collect()
+            let items = items(network).iter().enumerate();
+            items.map(|(position, item)| Entry { position, ..entry(network, item) }).collect()
         };
         let before = entries(self.before);
         let after = entries(self.after);
@@ -182,13 +206,17 @@ impl<'a> Comparison<'a> {
             .filter(|new| unmatched.take(&new.key, |old| *old == new.record).is_none())
             .collect();
         for new in differing {
-            self.changes.push(match unmatched.take(&new.key, |_| true) {
+            let mut change = match unmatched.take(&new.key, |_| true) {
                 Some(old) => noun.changed(self.after, old, new),
                 None => noun.added(self.after, new),
-            });
+            };
+            locate(self.after, new.position, &mut change);
+            self.changes.push(change);
         }
         for old in unmatched.rest() {
-            self.changes.push(noun.plain(old, "removed"));
+            let mut change = noun.plain(old, "removed");
+            locate(self.before, old.position, &mut change);
+            self.changes.push(change);
         }
     }
 }

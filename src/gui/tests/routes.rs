@@ -28,7 +28,7 @@ fn a_route_is_found_doubled_told_in_words_and_undone_in_one_step() {
     );
     assert!(window.total() < before);
     window.click("Changes");
-    window.assert_shows("every 5 → 2.5 min, 07:00 to 09:30");
+    window.assert_shows("twice as often, 07:00 to 09:30");
     window.press(Modifiers::COMMAND, Key::Z);
     window.assert_shows("Nothing has been edited");
     assert_eq!(window.total(), before);
@@ -51,7 +51,7 @@ fn runs_get_a_headway_a_shift_and_a_speed_and_are_closed() {
     window.click("Changes");
     window.assert_shows("closed; 5 min later; end to end 10 → 9 min");
     window.click("Since it was opened");
-    window.assert_shows("2 → 7 runs");
+    window.assert_shows("now every 10 min");
 }
 
 #[test]

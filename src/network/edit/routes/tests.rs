@@ -100,7 +100,7 @@ fn a_factor_divides_the_gaps_on_the_trunk_and_beyond_it() {
     }
     assert_eq!(
         words(&before, &times(&before, hours(7, 10), 2.0)),
-        ["Tram 5: 54 → 81 runs, 07:00 to 09:50"]
+        ["Tram 5: twice as often, 07:00 to 10:00"]
     );
 }
 
@@ -147,7 +147,7 @@ fn one_direction_of_a_two_way_line_with_headways_changes_alone() {
         .applied(&after)
         .unwrap();
     assert!(words(&after, &two_way)[0].starts_with("Tram 5: now two-way"));
-    assert_eq!(words(&before, &after), ["Tram 5: every 10 → 5 min, 07:00 to 09:00, toward A"]);
+    assert_eq!(words(&before, &after), ["Tram 5: twice as often, 07:00 to 09:00, toward A"]);
 }
 
 #[test]
