@@ -5,12 +5,13 @@ use crate::routing::TripKind;
 use crate::study::appraisal::Appraisal;
 use crate::study::comparison::{Comparison, Scenario};
 use crate::words::table::{Cell, Table};
-use crate::words::{percent, trimmed};
+use crate::words::{minutes, percent};
 
 pub const EQUIVALENT_MINUTES: &str = "A benefit is in equivalent minutes: time saved, with money \
                                       and discomfort turned into minutes at the study's weights, \
-                                      summed over all travellers in one period of the demand, \
-                                      such as a morning peak.";
+                                      summed over all travellers in one peak.";
+/// A smaller change in a trip goes unnoticed.
+const FELT_MIN: f64 = 0.1;
 /// With so many trips, tenths are only noise.
 const LEAST_TRIPS_SHOWN_WHOLE: f64 = 500.0;
 
@@ -50,7 +51,7 @@ pub fn side_by_side(Comparison { base, options, co2_g_per_km }: &Comparison) -> 
         .map(|((option, _), number)| (format!("option_{number}"), option.name.clone()));
     Table {
         columns: [
-            ("figure".to_owned(), "Figure".to_owned()),
+            ("figure".to_owned(), "In one peak".to_owned()),
             ("base".to_owned(), base.name.clone()),
         ]
         .into_iter()
@@ -71,29 +72,34 @@ pub fn changes(base: &Scenario, option: &Scenario) -> Table {
 
 /// How widely a benefit is spread.
 pub fn who_gains(appraisal: &Appraisal) -> String {
-    const FELT_MIN: f64 = 0.1;
-    let gains_min = || {
-        appraisal
-            .zones
-            .iter()
-            .filter_map(|&(_, trips, benefit_min)| Some((trips, benefit_min? / trips)))
+    let mut all_trips = 0.0;
+    let mut gaining_trips = 0.0;
+    let mut losing_trips = 0.0;
+    let mut most_min: f64 = 0.0;
+    for &(_, trips, benefit_min) in &appraisal.zones {
+        let gain_min = benefit_min.unwrap_or(0.0) / trips;
+        all_trips += trips;
+        most_min = most_min.max(gain_min);
+        if gain_min >= FELT_MIN {
+            gaining_trips += trips;
+        } else if gain_min <= -FELT_MIN {
+            losing_trips += trips;
+        }
+    }
+    let felt = format!("{FELT_MIN} minutes or more");
+    let share = |trips: f64| percent(trips / all_trips);
+    let mut text = match gaining_trips > 0.0 {
+        true => format!(
+            "{} of the trips start where the average trip gains {felt}, and at best it gains {}.",
+            share(gaining_trips),
+            minutes(most_min)
+        ),
+        false => format!("Nowhere does the average trip gain {felt}."),
     };
-    let share = |side: f64| {
-        gains_min().filter(|zone| side * zone.1 >= FELT_MIN).map(|zone| zone.0).sum::<f64>()
-            / gains_min().map(|zone| zone.0).sum::<f64>().max(1e-9)
-    };
-    let most_min = gains_min().map(|zone| zone.1).fold(0.0, f64::max);
-    let losers = if share(-1.0) >= 0.005 {
-        format!(" {} start where as much is lost.", percent(share(-1.0)))
-    } else {
-        String::new()
-    };
-    format!(
-        "{} of the trips start where a trip gains {FELT_MIN} minutes or more on average; the most \
-         is {}.{losers}",
-        percent(share(1.0)),
-        trimmed(most_min, 2)
-    )
+    if losing_trips >= 0.005 * all_trips {
+        text += &format!(" {} start where it loses {felt}.", share(losing_trips));
+    }
+    text
 }
 
 /// The routes whose boardings change, the largest change first.

@@ -11,18 +11,24 @@ pub mod compare;
 pub mod day;
 #[cfg(feature = "gui")]
 pub mod departures;
+pub mod districts;
 pub mod experiments;
+pub mod gains;
 pub mod levers;
+pub mod lots;
 pub mod noise;
 #[cfg(feature = "gui")]
 pub mod replay;
 pub mod route;
+pub mod shared_track;
 pub mod sites;
 pub mod standing;
 pub mod sweep;
 pub mod tradeoffs;
 pub mod trial;
+pub mod variations;
 pub mod verdict;
+pub mod worth;
 
 /// The sentences that are not empty, in a row.
 pub fn paragraph(sentences: impl IntoIterator<Item = String>) -> String {

@@ -22,6 +22,8 @@ pub enum Key {
     /// Some of the colours of a mode's routes.
     Stripes([Paint; 4]),
     Swatch(Paint),
+    /// A disc of an analysis.
+    Dot(Paint),
     Symbol(Role, Look),
 }
 
@@ -156,6 +158,7 @@ fn sample(canvas: &mut dyn Canvas, scene: Scene, key: Key, [left, middle]: Posit
                 canvas.panel(Extent::sized(corner, [KEY_WIDTH / 4.0, 4.0]), 0.0, paint, Pen::NONE);
             }
         }
+        Key::Dot(paint) => canvas.disc(centre, 6.0, paint.faded(0.55), Pen::solid(paint, 1.2)),
         Key::Swatch(Paint::CLEAR) => {}
         Key::Swatch(paint) => canvas.panel(
             Extent::sized([left + 3.0, middle - 5.0], [KEY_WIDTH - 6.0, 10.0]),

@@ -33,18 +33,6 @@ pub enum Assumption {
 }
 
 impl Assumption {
-    pub fn label(self) -> &'static str {
-        match self {
-            Self::Trips => "Number of trips",
-            Self::Sensitivity => "Readiness to change mode",
-            Self::LotSensitivity => "Readiness to change lot",
-            Self::Constant => "Liking for park and ride",
-            Self::ValueOfTime => "Worth of travellers' gains",
-            Self::Costs => "Costs",
-            Self::Calibration => "Calibration",
-        }
-    }
-
     /// What follows "with" in a sentence. `change` is a share, or minutes for the constant.
     pub fn name(self, change: f64) -> String {
         let percent = (100.0 * change.abs()).round();

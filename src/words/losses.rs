@@ -5,7 +5,6 @@ use crate::network::losses::{LossCause, LostKind};
 use crate::phrases::{counted, listed};
 
 /// "The import left out 12 of 523 stops (9 beyond the map and 3 far from any street)."
-#[cfg_attr(not(test), allow(dead_code))]
 pub fn sentence(network: &Network) -> Option<String> {
     let kinds = [(LostKind::Stop, "stop"), (LostKind::Lot, "car park")];
     let parts: Vec<String> =

@@ -6,7 +6,7 @@ use crate::report::{calibration, standing};
 use crate::routing::TripKind;
 use crate::study::Findings;
 use crate::words::totals::round_number;
-use crate::words::{counted, listed, trimmed};
+use crate::words::{counted, listed, losses, trimmed};
 
 /// With more of its added service outside the demand's hours, an option's ratio is unfair to it.
 const MOST_OFF_PEAK_SHARE: f64 = 0.25;
@@ -17,6 +17,7 @@ pub fn cautions(findings: &Findings) -> Vec<String> {
     let base = &findings.comparison.base;
     let mut cautions = vec![findings.caveat.clone()];
     cautions.extend(faults(findings));
+    cautions.extend(losses::sentence(&base.network));
     if !base.assignment.model.standing.is_calibrated() {
         cautions.push(standing::of_the_choice(base.assignment.model.standing).to_owned());
     }

@@ -150,10 +150,11 @@ impl Chart {
             let least = values.clone().reduce(f64::min).unwrap_or(0.0);
             let most = values.reduce(f64::max).unwrap_or(1.0);
             let margin = if most > least { 0.05 * (most - least) } else { 0.5 };
-            if [&self.x, &self.y][axis] == &Axis::Hours {
-                [-0.5, 25.0]
-            } else {
-                [least - margin, most + margin]
+            match [&self.x, &self.y][axis] {
+                Axis::Hours => [-0.5, 25.0],
+                // A wider margin would reach the place of a further name.
+                Axis::Names(_) => [least - margin.min(0.5), most + margin.min(0.5)],
+                _ => [least - margin, most + margin],
             }
         })
     }

@@ -1,7 +1,10 @@
 //! An analysis laid over the map: shaded areas, bands of flow and discs.
 
+mod gains;
 mod study;
+mod zones;
 
+pub use gains::{Footprint, LEAST_GAIN_MIN};
 pub use study::Stage;
 
 use super::Scene;
@@ -29,7 +32,7 @@ const WASH: f32 = 0.5;
 pub struct Thematic {
     shading: Shading,
     bands: Vec<(Pen, Polylines)>,
-    areas: Vec<study::Area>,
+    areas: Vec<zones::Area>,
     discs: Vec<study::Disc>,
     /// For a picture.
     pub title: String,

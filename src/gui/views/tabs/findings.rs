@@ -126,7 +126,9 @@ fn draw(
         }
         (Map::Users(row), _) if row < loads.len() => Thematic::users(stage, scenario, &loads[row]),
         (Map::Gains, Some(option)) => {
-            Thematic::gains(stage, scenario, &comparison.options[option].1)
+            let changes =
+                crate::file::changes::between(&comparison.base.network, &scenario.network);
+            crate::report::gains::map(stage, comparison, option, &changes)
         }
         _ => Thematic::fullness(stage, scenario),
     })
