@@ -123,6 +123,12 @@ impl<K: PartialEq + Clone + Send + 'static, T: Send + 'static> Follower<K, T> {
         }
     }
 
+    /// The last key, if it was asked of this network. A follower that is not called knows nothing
+    /// of a later edit.
+    pub fn asked_of(&self, city: &Arc<City>) -> Option<&K> {
+        self.asked.as_ref().filter(|_| self.city.as_ptr() == Arc::as_ptr(city))
+    }
+
     pub fn failure(&self) -> Option<&Error> {
         self.failure.as_ref()
     }

@@ -94,6 +94,7 @@ impl App {
         if let Some(mut room) = tabs {
             self.view(|app, outbox| app.tabs.show(&mut room, &app.state, outbox));
         }
+        self.view(|app, outbox| app.follow_full_lot(ui, outbox));
         if let Some(mut room) = right {
             self.view(|app, outbox| panels::right(&mut room, &app.state, &mut app.tabs, outbox));
         }

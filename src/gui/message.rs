@@ -17,6 +17,7 @@ use crate::routing::{Candidate, Choice, Trip};
 use crate::scene::Layers;
 use crate::scene::thematic::Thematic;
 use crate::study::Recipe;
+use crate::study::money::GivenCosts;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -120,9 +121,12 @@ pub enum PlanMessage {
     Keep,
     Rename(usize, String),
     Remove(usize),
+    /// Of the option at this position; with none, of the open network's edits.
+    SetCosts(Option<usize>, GivenCosts),
     /// Pins the network as it was opened.
     CompareWithOpened,
     Steer(Steering),
+    SteerVariations(Steering),
     CopyCommands,
     WriteReport,
     /// Reads the study's files again.

@@ -2,7 +2,7 @@
 //! case or order, a title above them, and empty rows.
 
 mod layout;
-mod numbers;
+pub mod numbers;
 pub mod page;
 mod workbook;
 

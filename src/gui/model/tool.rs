@@ -5,8 +5,10 @@ use crate::network::{LineId, LinkId, Network, NodeId, Point, zone};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tool {
-    /// Sets the origin or the destination. Every other tool edits.
+    /// Sets the origin or the destination.
     Ask,
+    /// Draws the study's area.
+    Area,
     Select,
     Node,
     Link,
@@ -25,6 +27,7 @@ impl Tool {
     pub fn hint(self) -> &'static str {
         match self {
             Self::Ask => "",
+            Self::Area => "Click the area's corners in order",
             Self::Select => "Click a stop, route or street to change it; drag a node to move it",
             Self::Node => "Click where the new node goes",
             Self::Link => "Click the two nodes to join",
@@ -38,13 +41,22 @@ impl Tool {
         }
     }
 
+    /// Whether it changes the network, and so belongs to the Edit workspace.
+    pub fn edits(self) -> bool {
+        !matches!(self, Self::Ask | Self::Area)
+    }
+
     pub fn is_for_zones(self) -> bool {
         matches!(self, Self::Zone | Self::NewZone | Self::Outline)
     }
 
     /// The tool that takes over when this one is done.
     pub fn resting(self) -> Self {
-        if self.is_for_zones() { Self::Zone } else { Self::Select }
+        match self {
+            Self::Area => Self::Ask,
+            _ if self.is_for_zones() => Self::Zone,
+            _ => Self::Select,
+        }
     }
 
     /// How many clicks a drawing needs before it can be finished; `None` where there is nothing to
@@ -52,7 +64,7 @@ impl Tool {
     pub fn fewest_clicks(self) -> Option<usize> {
         match self {
             Self::Line => Some(2),
-            Self::Outline => Some(3),
+            Self::Outline | Self::Area => Some(3),
             _ => None,
         }
     }

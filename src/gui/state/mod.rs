@@ -2,6 +2,7 @@
 
 pub mod dialog;
 pub mod file_dialog;
+pub mod full_lots;
 pub mod import_form;
 pub mod plan;
 mod scenarios;
@@ -26,6 +27,7 @@ use crate::scene::roles::{Role, mark_unusable, roles_beside};
 use crate::scene::thematic::Thematic;
 use crate::scene::{Layers, Scene};
 use dialog::Dialog;
+use full_lots::TripsByLot;
 use import_form::ImportForm;
 use plan::Plan;
 use serde::{Deserialize, Serialize};
@@ -83,6 +85,8 @@ pub struct State {
     /// The question put to the baseline.
     pub baseline_follower: BaselineFollower,
     pub plan: Plan,
+    /// Followed while the featured trip's lot is probably full.
+    pub trips_by_lot: Follower<Settings, TripsByLot>,
     /// What the open tab lays over the map.
     pub thematic: Option<Arc<Thematic>>,
     /// Waiting for its file to be chosen.
@@ -128,6 +132,7 @@ impl State {
             selection: None,
             baseline: None,
             baseline_follower: Follower::default(),
+            trips_by_lot: Follower::default(),
             thematic: None,
             export: None,
             after_saving: None,
@@ -161,6 +166,11 @@ impl State {
 
     pub fn workspace(&self) -> Workspace {
         Workspace::of(self.tab)
+    }
+
+    /// Whether the study's steps and results are in view.
+    pub fn shows_study(&self) -> bool {
+        self.workspace() == Workspace::Plan && self.tab != Tab::Catchments && self.review.is_none()
     }
 
     /// The tab that a workspace was left on.

@@ -4,6 +4,8 @@
 use crate::file::built_in::BuiltIn;
 use crate::gui::follower::Follower;
 use crate::gui::model::city::City;
+use crate::network::zoning::Zoning;
+use crate::study::money::GivenCosts;
 use crate::study::{Alternative, DemandSource, Findings, Inputs, Recipe, Runner};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -11,6 +13,8 @@ use std::sync::Arc;
 pub struct Plan {
     pub recipe: Recipe,
     pub options: Vec<Alternative>,
+    /// What the user says that the open network's edits cost, until they are kept.
+    pub unkept_costs: GivenCosts,
     /// The network before any edit.
     pub opened: Arc<City>,
     /// What the base was opened from, while the study knows that.
@@ -18,7 +22,10 @@ pub struct Plan {
     /// The study's own file.
     pub path: Option<PathBuf>,
     pub runner: Arc<Runner>,
+    /// The loads, with no variations.
     pub study: Follower<Inputs, Findings>,
+    /// The same findings with their variations, which take longer. Empty while `study` is at work.
+    pub varied: Follower<Inputs, Findings>,
     /// The scenario on the map, by name; with none, the last.
     pub shown: Option<String>,
 }
@@ -31,6 +38,7 @@ impl Plan {
         Self {
             recipe: Recipe { demand: table.unwrap_or_default(), ..Recipe::default() },
             options: Vec::new(),
+            unkept_costs: GivenCosts::default(),
             opened: Arc::clone(city),
             base_source: path
                 .cloned()
@@ -39,6 +47,7 @@ impl Plan {
             path: None,
             runner: Arc::default(),
             study: Follower::default(),
+            varied: Follower::default(),
             shown: None,
         }
     }
@@ -49,9 +58,23 @@ impl Plan {
         Self {
             opened: fresh.opened,
             base_source: if has_a_pinned_base { self.base_source } else { fresh.base_source },
+            unkept_costs: fresh.unkept_costs,
             shown: None,
             ..self
         }
+    }
+
+    /// Forgets every result, so that the files are read again.
+    pub fn start_afresh(&mut self) {
+        self.runner = Arc::default();
+        self.study = Follower::default();
+        self.varied = Follower::default();
+    }
+
+    /// The cells that the loaded demand was estimated on, where the study has no zones of its own.
+    pub fn grid(&self) -> Option<&Zoning> {
+        let demand = &self.study.result.as_ref()?.comparison.base.assignment.demand;
+        demand.zoning.as_deref().filter(|_| self.recipe.zones.is_none() && demand.is_estimate)
     }
 
     pub fn has_unsaved_options(&self) -> bool {

@@ -4,6 +4,7 @@ use super::State;
 use crate::analysis::inquiry::Inquiry;
 use crate::gui::model::city::City;
 use crate::network::Settings;
+use crate::study::money::GivenCosts;
 use crate::study::{Alternative, Inputs};
 use crate::words;
 use std::path::PathBuf;
@@ -34,6 +35,21 @@ impl State {
         source.filter(|_| !self.has_unsaved_work())
     }
 
+    /// The open network as an option, while it differs from the base.
+    pub fn unkept_option(&self) -> Option<Alternative> {
+        if !self.has_unkept_option() {
+            return None;
+        }
+        let source = self.source();
+        let stem = source.as_ref().and_then(|source| source.file_stem());
+        Some(Alternative {
+            name: stem.map_or(UNKEPT.to_owned(), |stem| stem.display().to_string()),
+            prepared: Arc::clone(&self.city.prepared),
+            source,
+            costs: self.plan.unkept_costs,
+        })
+    }
+
     pub fn study_inputs(&self) -> Inputs {
         let base = self.base();
         let plan = &self.plan;
@@ -43,16 +59,6 @@ impl State {
             .filter(|(city, _)| Arc::ptr_eq(city, base))
             .map(|(_, source)| source.clone());
         let source = known.or_else(|| self.source().filter(|_| !self.has_unkept_option()));
-        let unkept = self.has_unkept_option().then(|| {
-            let name =
-                self.source().and_then(|source| Some(source.file_stem()?.display().to_string()));
-            Alternative {
-                name: name.unwrap_or(UNKEPT.to_owned()),
-                prepared: Arc::clone(&self.city.prepared),
-                source: self.source(),
-                costs: Default::default(),
-            }
-        });
         let asked = self.settings.carried(self.network(), base.network());
         let usual = &base.network().defaults;
         Inputs {
@@ -61,9 +67,9 @@ impl State {
                 name: words::BASE.to_owned(),
                 prepared: Arc::clone(&base.prepared),
                 source,
-                costs: Default::default(),
+                costs: GivenCosts::default(),
             },
-            options: plan.options.iter().cloned().chain(unkept).collect(),
+            options: plan.options.iter().cloned().chain(self.unkept_option()).collect(),
             settings: Settings { from: usual.from, to: usual.to, ..asked },
             is_screened: self.is_screened,
         }

@@ -3,11 +3,13 @@
 use crate::gui::app::App;
 use crate::gui::model::workspace::{Tab, Workspace};
 use crate::network::NodeId;
+use crate::study::Findings;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, vec2};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable;
 use std::path::Path;
+use std::sync::Arc;
 
 pub struct Window {
     pub harness: Harness<'static, Option<App>>,
@@ -45,6 +47,18 @@ impl Window {
         let mut window = Self::new();
         window.open(path);
         window
+    }
+
+    pub fn on_the_worked_study() -> Self {
+        let mut window = Self::new();
+        window.click("Plan workspace");
+        window.click("Genoa's worked study");
+        window
+    }
+
+    /// The study's, with their variations.
+    pub fn findings(&self) -> Arc<Findings> {
+        self.app().state.plan.varied.result.clone().unwrap()
     }
 
     pub fn app(&self) -> &App {

@@ -1,11 +1,13 @@
 //! The window, driven as a person would drive it, with assertions on what it shows.
 
+mod area;
 mod asking;
 mod city;
 mod clock;
 mod departures;
 mod driver;
 mod files;
+mod full_lots;
 mod importing;
 mod layout;
 mod map;
@@ -16,3 +18,4 @@ mod planning;
 mod routes;
 mod safety;
 mod studying;
+mod verdict;

@@ -19,7 +19,7 @@ fn a_network_with_no_other_file_reaches_an_appraisal() {
     let mut window = Window::on(super::driver::harbour());
     window.open(folder.path().join("town.ron"));
     window.click("Plan workspace");
-    for text in ["A grid over the map", "an estimate", "uncalibrated"] {
+    for text in ["A grid over the study", "an estimate", "uncalibrated"] {
         window.assert_shows(text);
     }
     window.click("A new lot…");

@@ -14,7 +14,7 @@ fn a_new_lot_wins_is_compared_saved_and_reopened() {
     window.assert_shows("Park at Via Buranello");
     window.click("Compare");
     window.click("Edits");
-    window.assert_shows("new car parking, 2 min and €0");
+    window.assert_shows("free, 2 min to park");
     window.click("Trip workspace");
     let after = window.total();
     window.assert_shows(&format!("{:+.2} against the baseline", after - before));
@@ -136,6 +136,7 @@ fn compared_loads_show_before_after_and_difference_beside_the_capacity() {
     window.press(Modifiers::COMMAND, Key::B);
     window.add_lot("buranello");
     window.click("Demand");
+    window.click("Split");
     window.assert_shows("Equilibrium after");
     let lefts = ["Spaces", "Vehicles", "Before", "Difference", "All trips"]
         .map(|heading| window.first_rect(&format!("Sort by {heading}")).left());
@@ -150,7 +151,7 @@ fn the_demand_fills_lots_and_a_click_on_a_site_builds_it() {
     window.click("Demand");
     window.assert_shows("Equilibrium after");
     window.click("Sites");
-    window.click_at(window.rect("Sort by Benefit, min").center() + vec2(0.0, 20.0));
+    window.click_at(window.rect("Sort by Station").center() + vec2(0.0, 20.0));
     assert_eq!(
         window
             .app()

@@ -19,7 +19,7 @@ const NEW_ZONE_RADIUS_POINTS: f64 = 45.0;
 impl App {
     pub fn take_tool(&mut self, tool: Tool) {
         let state = &mut self.state;
-        let is_editing = tool != Tool::Ask;
+        let is_editing = tool.edits();
         state.tool = tool;
         state.sketch = Sketch::default();
         // Zones are selected with the zone tools alone, and nothing is while asking.
@@ -49,7 +49,7 @@ impl App {
                     .map(Selection::Zone)
             }
             (Tool::NewZone, _) => self.add_zone(at),
-            (Tool::Outline, _) => state.sketch.points.push(at),
+            (Tool::Outline | Tool::Area, _) => state.sketch.points.push(at),
             (_, None) => state.notice = Some("No node is there".to_owned()),
             (Tool::Link | Tool::Line, Some(node)) => self.extend_sketch(node),
             (Tool::Lot, Some(node)) => self.add_lot(node),
@@ -95,6 +95,7 @@ impl App {
             (Tool::Outline, Some(Selection::Zone(position))) => {
                 self.change_zones(|zones| zones[position].outline = sketch.points)
             }
+            (Tool::Area, _) => self.set_area(sketch.points),
             (Tool::Line, _) => self.edit(Edit::AddLine(sketch.nodes)),
             _ => {}
         }

@@ -1,9 +1,10 @@
 //! The analyses that belong to the state rather than to a tab, kept up to date on each frame.
 
 use crate::gui::app::App;
-use crate::gui::follower::Shared;
+use crate::gui::follower::{Follower, Shared};
 use crate::gui::message::Outbox;
-use crate::gui::model::workspace::{Tab, Workspace};
+use crate::gui::model::workspace::Workspace;
+use crate::gui::state::full_lots::TripsByLot;
 use crate::network::warnings::warnings;
 use crate::routing::Router;
 use eframe::egui::Ui;
@@ -22,26 +23,54 @@ impl App {
         });
     }
 
-    /// Runs the study while a tab that shows it is open.
+    /// Runs the study while a tab that shows it is open: first the loads, then the variations.
     pub fn follow_plan(&mut self, ui: &Ui, outbox: &mut Outbox) {
         let state = &mut self.state;
-        if state.workspace() != Workspace::Plan
-            || state.tab == Tab::Catchments
-            || state.review.is_some()
-        {
+        if !state.shows_study() {
             return;
         }
         let inputs = state.study_inputs();
-        let runner = Arc::clone(&state.plan.runner);
-        let study = &mut state.plan.study;
-        let fresh = study.follow(ui, &state.city, outbox, inputs, move |inputs, progress| {
-            runner.run(&inputs, progress)
+        let plan = &mut state.plan;
+        let runner = Arc::clone(&plan.runner);
+        let loads = plan.study.follow(ui, &state.city, outbox, inputs.clone(), {
+            move |inputs, progress| runner.run_without_variations(&inputs, progress)
         });
-        if fresh.is_some() {
+        let mut is_fresh = loads.is_some();
+        if plan.study.is_working() || plan.study.result.is_none() {
+            // Variations of other inputs must never stand beside these loads.
+            plan.varied = Follower::default();
+        } else {
+            let runner = Arc::clone(&plan.runner);
+            let varied = plan.varied.follow(ui, &state.city, outbox, inputs, {
+                move |inputs, progress| runner.run(&inputs, progress)
+            });
+            is_fresh |= varied.is_some();
+        }
+        if is_fresh {
             ui.ctx().request_repaint();
         }
         state.warnings.of_demand =
-            study.result.as_ref().map(|findings| findings.notes.clone()).unwrap_or_default();
+            plan.study.result.as_ref().map(|findings| findings.notes.clone()).unwrap_or_default();
+    }
+
+    /// Finds the trips through the other lots, while the featured trip's lot is probably full.
+    pub fn follow_full_lot(&mut self, ui: &Ui, outbox: &mut Outbox) {
+        let state = &mut self.state;
+        let is_full = state.featured().is_some_and(|(_, trip)| state.full_lot_of(trip).is_some());
+        if !is_full || !matches!(state.workspace(), Workspace::Trip | Workspace::Paper) {
+            return;
+        }
+        let asked = match (&state.picked, &state.engine.shown) {
+            (Some(picked), _) => picked.settings.clone(),
+            (None, Some(shown)) => shown.settings.clone(),
+            (None, None) => return,
+        };
+        let prepared = Arc::clone(&state.city.prepared);
+        state.trips_by_lot.follow(ui, &state.city, outbox, asked, move |settings, _| {
+            let mut trips = Router::new(&prepared).trips_by_lot(&settings.without_window());
+            trips.sort_by(|a, b| a.total.total_cmp(&b.total));
+            Ok(TripsByLot { settings, trips })
+        });
     }
 
     /// Checks each state of the network once, on a worker.

@@ -152,7 +152,8 @@ impl App {
     fn show_tab(&mut self, tab: Tab) {
         let is_for_editing = Workspace::of(tab) == Workspace::Edit;
         self.state.open_tab(tab);
-        if is_for_editing == (self.state.tool == Tool::Ask) {
+        let is_area_abandoned = self.state.tool == Tool::Area && !self.state.shows_study();
+        if is_for_editing != self.state.tool.edits() || is_area_abandoned {
             self.take_tool(if is_for_editing { Tool::Select } else { Tool::Ask });
         }
     }
@@ -211,7 +212,7 @@ impl App {
             Command::Redo => self.step_through_history(Toward::Future),
             Command::Delete => self.delete_selection(),
             Command::SwitchEditing => {
-                self.take_tool(if self.state.tool == Tool::Ask { Tool::Select } else { Tool::Ask })
+                self.take_tool(if self.state.tool.edits() { Tool::Ask } else { Tool::Select })
             }
             Command::Pin => self.pin(),
             Command::Find => {

@@ -11,6 +11,8 @@ use crate::gui::model::export::{Export, FileKind};
 use crate::gui::model::purpose::PlanFile;
 use crate::gui::model::workspace::{Tab, Workspace};
 use crate::gui::state::plan::Plan;
+use crate::network::Point;
+use crate::study::gravity::Area;
 use crate::study::{self, Alternative, DemandSource, ZoneSource};
 use crate::words::counted;
 use std::path::PathBuf;
@@ -27,14 +29,14 @@ impl App {
                 plan.options[position].name = free_name(plan, &name)
             }
             PlanMessage::Remove(position) => _ = plan.options.remove(position),
+            PlanMessage::SetCosts(Some(position), costs) => plan.options[position].costs = costs,
+            PlanMessage::SetCosts(None, costs) => plan.unkept_costs = costs,
             PlanMessage::CompareWithOpened => self.state.baseline = Some(Arc::clone(&plan.opened)),
             PlanMessage::Steer(request) => plan.study.steer(request),
+            PlanMessage::SteerVariations(request) => plan.varied.steer(request),
             PlanMessage::CopyCommands => self.copy_commands(),
             PlanMessage::WriteReport => self.write_report(),
-            PlanMessage::Reread => {
-                plan.runner = Arc::default();
-                plan.study = Default::default();
-            }
+            PlanMessage::Reread => plan.start_afresh(),
             PlanMessage::Forsake(departure) => self.leave_network(departure),
         }
     }
@@ -69,10 +71,15 @@ impl App {
     pub fn use_demand(&mut self, path: PathBuf) {
         let file = anchored(path);
         self.state.plan.recipe.demand = DemandSource::Table { file, table: None };
-        self.state.plan.runner = Arc::default();
-        self.state.plan.study = Default::default();
+        self.state.plan.start_afresh();
         if self.state.workspace() != Workspace::Plan || self.state.tab == Tab::Catchments {
             self.apply(vec![Message::ShowTab(Tab::Demand)]);
+        }
+    }
+
+    pub fn set_area(&mut self, corners: Vec<Point>) {
+        if let DemandSource::Estimate { layout, .. } = &mut self.state.plan.recipe.demand {
+            layout.area = Area::Outline(corners);
         }
     }
 
@@ -105,10 +112,7 @@ impl App {
     }
 
     fn keep_option(&mut self) {
-        if !self.state.has_unkept_option() {
-            return;
-        }
-        let Some(option) = self.state.study_inputs().options.pop() else { return };
+        let Some(option) = self.state.unkept_option() else { return };
         let base = Arc::clone(self.state.base());
         let mut topics: Vec<String> = changes::between(base.network(), self.state.network())
             .into_iter()
@@ -131,6 +135,7 @@ impl App {
     /// Puts the base in place of the open network, whose edits are now an option.
     fn return_to(&mut self, base: Arc<City>, source: Option<PathBuf>) {
         self.replace_city(base);
+        self.state.plan.unkept_costs = Default::default();
         let built_in = source.as_deref().and_then(built_in::named);
         let path = source.clone().filter(|_| built_in.is_none());
         let saved_version = source.map(|_| 0);
@@ -198,11 +203,10 @@ impl App {
     }
 
     fn write_report(&mut self) {
-        let Some(outcome) = self.state.plan.study.result.clone() else { return };
+        let Some(outcome) = self.state.plan.varied.result.clone() else { return };
         let question = self.state.plan.recipe.question.clone();
         let content = move || {
-            let settings = &outcome.skims[0].inquiry.settings;
-            html::page(&outcome, Brief { question: &question, settings })
+            html::page(&outcome, Brief { question: &question, settings: &outcome.settings })
         };
         self.export(Export {
             kind: FileKind::Html,

@@ -3,6 +3,7 @@
 pub mod bounds;
 pub mod chart;
 pub mod commands;
+mod entry;
 pub mod export_menu;
 pub mod fees;
 pub mod fields;
@@ -10,8 +11,11 @@ pub mod modal;
 mod number_field;
 pub mod place_field;
 pub mod table;
+mod typed_numbers;
 
-pub use number_field::{NumberField, leading_number};
+pub use entry::entry;
+pub use number_field::{NumberField, OptionalNumber};
+pub use typed_numbers::{grouped, leading_number, whole_amount};
 
 use super::theme::{self, bold};
 use crate::progress::Progress;

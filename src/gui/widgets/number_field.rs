@@ -1,5 +1,6 @@
 //! A number to drag or type. What is typed out of range is refused, never moved into it.
 
+use super::entry::entry_with_response;
 use eframe::egui::{DragValue, Id, Key, Response, Ui};
 use std::cell::Cell;
 use std::ops::RangeInclusive;
@@ -16,10 +17,35 @@ pub struct NumberField<'a> {
     pub read: &'a dyn Fn(&str) -> Option<f64>,
 }
 
-/// The number at the start of "12 min" or "40%".
-pub fn leading_number(text: &str) -> Option<f64> {
-    let digits = text.trim().trim_end_matches(|letter: char| !letter.is_ascii_digit());
-    digits.replace(',', ".").parse().ok().filter(|value: &f64| value.is_finite())
+/// A number to type, or to leave empty.
+pub struct OptionalNumber<'a> {
+    /// For a screen reader. No two fields in view share one.
+    pub name: &'a str,
+    /// What stands in while the field is empty.
+    pub hint: &'a str,
+    /// Shown to one who types what is no number.
+    pub example: &'a str,
+    pub range: RangeInclusive<f64>,
+    pub show: &'a dyn Fn(f64) -> String,
+    pub read: &'a dyn Fn(&str) -> Option<f64>,
+}
+
+impl OptionalNumber<'_> {
+    pub fn edit(self, ui: &mut Ui, width: f32, value: &mut Option<f64>) {
+        let shown = value.map(self.show).unwrap_or_default();
+        let (response, entered) = entry_with_response(ui, self.name, &shown, self.hint, width);
+        let field = NumberField { range: self.range, speed: 0.0, show: self.show, read: self.read };
+        let mut refusal = None;
+        match entered.as_deref() {
+            None => {}
+            Some("") => *value = None,
+            Some(text) => match field.accept(text, self.example) {
+                Ok(typed) => *value = Some(typed),
+                Err(cause) => refusal = Some(cause),
+            },
+        }
+        show_refusal(ui, &response, refusal);
+    }
 }
 
 impl NumberField<'_> {
@@ -28,10 +54,11 @@ impl NumberField<'_> {
         let before = *value;
         let refusal = Cell::new(None);
         let is_cancelled = follows_escape(ui);
+        let example = (self.show)(*self.range.start());
         // Text that is left as it was shown must not round the value.
         let parse = |text: &str| match is_cancelled || text == (self.show)(before) {
             true => None,
-            false => self.accept(text).map_err(|cause| refusal.set(Some(cause))).ok(),
+            false => self.accept(text, &example).map_err(|cause| refusal.set(Some(cause))).ok(),
         };
         let field = DragValue::new(value)
             .range(self.range.clone())
@@ -45,13 +72,13 @@ impl NumberField<'_> {
         response
     }
 
-    fn accept(&self, text: &str) -> Result<f64, String> {
+    fn accept(&self, text: &str, example: &str) -> Result<f64, String> {
         let [least, most] = [*self.range.start(), *self.range.end()];
         let cause = match (self.read)(text) {
             Some(value) if value < least => format!("the least is {}", (self.show)(least)),
             Some(value) if value > most => format!("the most is {}", (self.show)(most)),
             Some(value) => return Ok(value),
-            None => format!("write it like {}", (self.show)(least)),
+            None => format!("write it like {example}"),
         };
         Err(format!("“{}” is refused: {cause}.", text.trim()))
     }

@@ -4,6 +4,7 @@ use crate::gui::state::State;
 use crate::gui::theme::{aside, bold};
 use crate::network::fees::Unavailable;
 use crate::network::{Attribute, InterchangeId, ModeId, NodeId};
+use crate::report;
 use crate::words::{self, reasons};
 use eframe::egui::{Grid, Ui};
 use std::collections::BTreeSet;
@@ -66,11 +67,30 @@ fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
             ui.end_row();
         }
     });
+    filling(ui, state, id);
     if let Some(note) = &interchange.note {
         ui.label(aside(note));
     }
     if let Some(verdict) = state.engine.explanation.verdicts.get(id.index()) {
         ui.separator();
         ui.label(reasons::outcome(network, verdict));
+    }
+}
+
+/// When the lot fills under the study's demand: in the scenario on the map, if one is.
+fn filling(ui: &mut Ui, state: &State, id: InterchangeId) {
+    let scenario = match &state.plan.study.result {
+        Some(findings) if state.shows_study() => {
+            Some(findings.comparison.scenario(state.plan.shown_in(findings)))
+        }
+        _ => state.loaded_network(),
+    };
+    let Some(scenario) = scenario else { return };
+    for parking in &state.network()[id].parking {
+        let load = state.load_in(scenario, id, parking.mode);
+        let sentence = load.and_then(|load| report::assignment::filling(&scenario.network, load));
+        if let Some(sentence) = sentence {
+            ui.colored_label(ui.visuals().warn_fg_color, sentence);
+        }
     }
 }

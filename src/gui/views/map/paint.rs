@@ -3,7 +3,7 @@
 use super::marks::overlay_of;
 use super::shapes::ShapeCanvas;
 use super::view::{GroundKey, GroundLook, MapView};
-use super::{card, controls, zones};
+use super::{area, card, controls, zones};
 use crate::gui::message::Outbox;
 use crate::gui::model::tool::Tool;
 use crate::gui::model::workspace::Tab;
@@ -59,6 +59,7 @@ impl MapView {
         }
 
         let mut canvas = ShapeCanvas::new(&painter, self.area, self.stroke_texture.id());
+        area::draw(&mut canvas, scene, state);
         if state.tab != Tab::StepThrough {
             overlay::draw(&mut canvas, scene, overlay);
         } else if let Some(moment) = steps.moment(scene.network) {

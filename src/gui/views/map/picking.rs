@@ -2,7 +2,7 @@
 
 use super::marks::overlay_of;
 use super::view::MapView;
-use crate::gui::model::tool::{Selection, Tool};
+use crate::gui::model::tool::Selection;
 use crate::gui::state::State;
 use crate::network::geometry::nearest_on;
 use crate::network::snap::End;
@@ -108,7 +108,7 @@ impl MapView {
         let camera = self.camera(state);
         // The editor reaches every place from close by, even one that the question leaves out.
         let shows_all = !basemap.is_dense
-            || (state.tool != Tool::Ask && basemap.shows_detail(&camera, STOPS_SHOWN_UP_TO_M));
+            || (state.tool.edits() && basemap.shows_detail(&camera, STOPS_SHOWN_UP_TO_M));
         let drawn = LazyCell::new(|| {
             symbols::in_view(state.scene(&camera, &LIGHT), overlay_of(state, None))
         });

@@ -1,6 +1,6 @@
 //! The right panel: the trip, the other ways, and why.
 
-use super::{diagnosis, itinerary, unusable, warnings, ways, why};
+use super::{diagnosis, full_lot, itinerary, unusable, warnings, ways, why};
 use crate::analysis::departures::TimedTrip;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::state::State;
@@ -78,7 +78,9 @@ pub fn compact(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 fn answered(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, outbox: &mut Outbox) {
     match (&state.picked, state.featured()) {
         (Some(picked), _) => picked_trip(ui, state, picked, outbox),
-        (None, Some((Some(choice), trip))) => featured(ui, state, settings, answer, choice, trip),
+        (None, Some((Some(choice), trip))) => {
+            featured(ui, state, settings, answer, choice, trip, outbox)
+        }
         _ => _ = ui.heading("No trip"),
     }
     // A shortfall that changes what to do comes before the comparison; any other, after it.
@@ -134,6 +136,7 @@ fn picked_trip(
             outbox.push(Message::Ask(Settings { time: settings.time, ..state.settings.clone() }));
         }
     });
+    full_lot::show(ui, state, settings, trip, outbox);
     itinerary::show(ui, state.network(), settings, trip);
 }
 
@@ -144,6 +147,7 @@ fn featured(
     answer: &Answer,
     choice: Choice,
     trip: &Trip,
+    outbox: &mut Outbox,
 ) {
     let network = state.network();
     let is = |role: Option<(Choice, &Trip)>| role.is_some_and(|(other, _)| other == choice);
@@ -169,6 +173,7 @@ fn featured(
             "The total at each minute of the window, for one who cannot time the trip",
         );
     }
+    full_lot::show(ui, state, settings, trip, outbox);
     itinerary::show(ui, network, settings, trip);
     if trip.legs.is_empty() {
         ui.label("The origin is the destination.");

@@ -1,15 +1,16 @@
 //! The right panel: what came of the study, and taking it away.
 
-use super::steps::{entry, file_button};
+use super::steps::file_button;
 use crate::gui::message::{Message, Outbox, PlanMessage};
 use crate::gui::model::purpose::PlanFile;
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside, bold};
-use crate::gui::widgets::{scrolling, section, spread};
-use crate::report::{self, appraisal};
+use crate::gui::widgets::{entry, grouped, scrolling, section, spread};
+use crate::report::{self, appraisal, verdict};
 use crate::routing::TripKind;
 use crate::study::appraisal::Appraisal;
 use crate::study::comparison::Scenario;
+use crate::study::verdict::Valuation;
 use crate::study::{Findings, Recipe};
 use crate::tolerance::LEAST_DIVISOR;
 use crate::words::table::Cell;
@@ -21,10 +22,9 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let outcome = state.plan.study.result.as_deref();
     scrolling(ui, "appraisal", |ui| {
         section(ui, "5  Results", appraisal::EQUIVALENT_MINUTES, |ui| {
-            let report = ui.add_enabled(
-                outcome.is_some() && !plan.study.is_working(),
-                Button::new("Write the report…"),
-            );
+            let report = ui
+                .add_enabled(plan.varied.result.is_some(), Button::new("Write the report…"))
+                .on_disabled_hover_text("The report waits for the results and their variations.");
             if report.clicked() {
                 outbox.push(Message::Plan(PlanMessage::WriteReport));
             }
@@ -68,17 +68,53 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 fn results(ui: &mut Ui, state: &State, outcome: &Findings, outbox: &mut Outbox) {
     let comparison = &outcome.comparison;
     let shown = state.plan.shown_in(outcome);
-    ui.label(report::verdict::headline(outcome));
-    for (position, (option, found)) in (1..).zip(&comparison.options) {
-        card(ui, &option.name, shown == position, outbox, |ui| change(ui, option, found));
+    the_verdict(ui, state, outcome, outbox);
+    let options = comparison.options.iter().zip(&outcome.verdict.valuations);
+    for (position, ((option, found), valuation)) in (1..).zip(options) {
+        card(ui, &option.name, shown == position, outbox, |ui| {
+            value_for_money(ui, option, valuation, outcome.verdict.rates.years);
+            change(ui, found);
+        });
+    }
+    // With no option there is no verdict to qualify, but the loads can still be at fault.
+    let has_options = !comparison.options.is_empty();
+    for caution in if has_options { verdict::cautions(outcome) } else { verdict::faults(outcome) } {
+        ui.label(aside(caution).color(ui.visuals().warn_fg_color));
     }
     card(ui, &comparison.base.name, shown == 0, outbox, |ui| today(ui, &comparison.base));
     let base = &comparison.base.assignment;
-    let standing = report::standing::sentence(&base.demand, base.model.standing);
-    ui.label(aside(standing));
-    for caution in report::verdict::faults(outcome) {
-        ui.colored_label(ui.visuals().warn_fg_color, caution);
+    ui.label(aside(report::standing::sentence(&base.demand, base.model.standing)));
+}
+
+/// Whether it holds is said only once the variations are in.
+fn the_verdict(ui: &mut Ui, state: &State, outcome: &Findings, outbox: &mut Outbox) {
+    if outcome.comparison.options.is_empty() {
+        ui.label("Add an option, to see what it gains and whether it repays its cost.");
+        return;
     }
+    let headline = verdict::headline(outcome);
+    let (result, figures) = first_sentence(&headline);
+    ui.label(bold(result));
+    if !figures.is_empty() {
+        ui.label(figures);
+    }
+    let varied = &state.plan.varied;
+    if let Some(findings) = &varied.result {
+        ui.label(verdict::doubts(findings));
+    } else {
+        ui.label(aside("Not yet tried under other assumptions."));
+        if let Some(request) = varied.watch(ui) {
+            outbox.push(Message::Plan(PlanMessage::SteerVariations(request)));
+        }
+    }
+}
+
+/// The first sentence, and the rest. An option's name stands in quotes, and may hold a full stop.
+fn first_sentence(text: &str) -> (&str, &str) {
+    let is_outside_quotes =
+        |&end: &usize| text[..end].matches(['“', '”']).count().is_multiple_of(2);
+    let end = text.match_indices(". ").map(|(end, _)| end).find(is_outside_quotes);
+    end.map_or((text, ""), |end| (&text[..=end], &text[end + 2..]))
 }
 
 /// A click puts its scenario on the map.
@@ -114,45 +150,46 @@ fn figure(ui: &mut Ui, label: &str, value: String) {
     spread(ui, aside(label), |ui| _ = ui.label(value));
 }
 
-fn change(ui: &mut Ui, option: &Scenario, found: &Appraisal) {
+fn value_for_money(ui: &mut Ui, option: &Scenario, valuation: &Valuation, years: u32) {
+    let money = |amount: f64| words::totals::sum_of_money(&option.network, amount);
+    let cost = |amount: f64, is_estimate: bool| {
+        money(amount) + if is_estimate { ", an estimate" } else { "" }
+    };
+    let costs = &valuation.costs;
+    figure(ui, "To build", cost(costs.build, costs.is_build_estimated));
+    figure(ui, "To run a year", cost(costs.running, costs.is_running_estimated));
+    let Some(worth) = &valuation.worth else { return };
+    figure(ui, "Benefit a year", money(worth.annual_benefit));
+    let ratio =
+        worth.benefit_cost_ratio.map_or("no cost".to_owned(), |ratio| format!("{ratio:.2}"));
+    let span = words::counted(years as usize, "year");
+    figure(ui, &format!("Benefit over cost, {span}"), ratio);
+}
+
+fn change(ui: &mut Ui, found: &Appraisal) {
     let signed = |value: f64| Cell::Change(value, 0).grouped();
-    let money = found
-        .benefit_money
-        .map(|money| format!(", or {}", words::totals::sum_of_money(&option.network, money)));
-    figure(
-        ui,
-        "Benefit",
-        found.benefit_min.map_or("–".to_owned(), |minutes| {
-            format!("{} min{}", signed(minutes), money.unwrap_or_default())
-        }),
-    );
-    for kind in [TripKind::ParkAndRide, TripKind::Drive, TripKind::Transit] {
-        figure(ui, kind.label(), format!("{} trips", signed(found.trips[kind as usize])));
+    if let Some(minutes) = found.benefit_min {
+        figure(ui, "Travellers' gain", format!("{} min a peak", signed(minutes)));
     }
-    figure(
-        ui,
-        "Driving",
-        format!("{} km, {} kg of CO₂", signed(found.vehicle_km), signed(found.co2_kg)),
-    );
+    for kind in [TripKind::ParkAndRide, TripKind::Drive, TripKind::Transit] {
+        figure(ui, kind.label(), format!("{} trips a peak", signed(found.trips[kind as usize])));
+    }
+    figure(ui, "Driving", format!("{} km a peak", signed(found.vehicle_km)));
 }
 
 fn today(ui: &mut Ui, Scenario { assignment, .. }: &Scenario) {
     let all = assignment.trips.iter().sum::<f64>().max(LEAST_DIVISOR);
     let kinds = TripKind::ALL.map(TripKind::label).into_iter().zip(assignment.trips);
     for (label, trips) in kinds.filter(|&(_, trips)| trips >= 0.5) {
-        figure(
-            ui,
-            label,
-            format!("{} trips, {}", Cell::Number(trips, 0).grouped(), percent(trips / all)),
-        );
+        figure(ui, label, format!("{} trips a peak, {}", grouped(trips), percent(trips / all)));
     }
     if assignment.unserved_trips >= 0.5 {
         figure(
             ui,
             "With no way to go",
-            format!("{} trips", Cell::Number(assignment.unserved_trips, 0).grouped()),
+            format!("{} trips a peak", grouped(assignment.unserved_trips)),
         );
     }
-    let full_count = assignment.loads.iter().filter(|load| load.price > 0.0).count();
+    let full_count = assignment.loads.iter().filter(|load| load.is_full()).count();
     figure(ui, "Full lots", format!("{full_count} of {}", assignment.loads.len()));
 }

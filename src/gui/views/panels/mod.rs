@@ -2,8 +2,8 @@
 
 mod answer;
 mod appraisal;
-mod choice_model;
 mod diagnosis;
+mod full_lot;
 mod inspector;
 mod itinerary;
 mod question;

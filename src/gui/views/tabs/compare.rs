@@ -2,6 +2,7 @@
 
 use super::findings::{self, Map, StudyMap};
 use super::layout::{TabUi, columns};
+use super::variations::VariationsView;
 use crate::export::geojson;
 use crate::gui::follower::{Follower, Shared};
 use crate::gui::message::{Message, Outbox};
@@ -22,6 +23,8 @@ use std::sync::Arc;
 enum View {
     #[default]
     Figures,
+    Money,
+    Variations,
     Edits,
     Routes,
     Trip,
@@ -35,6 +38,7 @@ pub struct CompareTab {
     follower: Follower<(Shared<Findings>, usize, View), Table>,
     thematic: StudyMap,
     table: TableView,
+    variations: VariationsView,
 }
 
 impl CompareTab {
@@ -52,6 +56,9 @@ impl CompareTab {
         ScrollArea::vertical().show(&mut left, |ui| self.controls(ui, state, &outcome, outbox));
         if self.view == View::Trip {
             return self.trip(&mut right, state, outbox);
+        }
+        if self.view == View::Variations {
+            return self.variations.show(&mut right, state, outbox);
         }
         let key = (Shared(Arc::clone(&outcome)), position, self.view);
         self.follower.follow(
@@ -87,6 +94,8 @@ impl CompareTab {
     ) {
         let views = [
             (View::Figures, "Figures"),
+            (View::Money, "Money"),
+            (View::Variations, "Variations"),
             (View::Edits, "Edits"),
             (View::Routes, "Boardings"),
             (View::Trip, "One trip"),
@@ -132,20 +141,19 @@ impl CompareTab {
     }
 }
 
-fn table(
-    Findings { comparison, skims, calibration, .. }: &Findings,
-    position: usize,
-    view: View,
-) -> Table {
+fn table(findings: &Findings, position: usize, view: View) -> Table {
+    let Findings { comparison, calibration, .. } = findings;
     let option = position.checked_sub(1).map(|option| &comparison.options[option]);
     let table = match view {
-        View::Figures | View::Trip => Some(appraisal::side_by_side(comparison)),
+        View::Figures => Some(appraisal::side_by_side(comparison)),
+        View::Money => {
+            (!comparison.options.is_empty()).then(|| report::verdict::money_table(findings))
+        }
+        View::Trip | View::Variations => None,
         View::Edits => option.map(|(option, _)| appraisal::changes(&comparison.base, option)),
         View::Routes => option.map(|(_, found)| appraisal::routes(found)),
         View::Fit => calibration.as_deref().map(report::calibration::table),
-        View::Assumptions => {
-            Some(report::assumptions::table(comparison, &skims[0].inquiry.settings))
-        }
+        View::Assumptions => Some(report::assumptions::table(findings)),
     };
     table.unwrap_or_default()
 }

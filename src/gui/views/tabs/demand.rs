@@ -7,20 +7,25 @@ use crate::gui::follower::Shared;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::model::export::Exhibit;
 use crate::gui::state::State;
-use crate::gui::theme::{self, aside};
+use crate::gui::theme::{self, aside, bold, plain};
 use crate::gui::widgets::table::TableView;
-use crate::gui::widgets::{chart, chips};
+use crate::gui::widgets::{chart, chips, empty_state};
 use crate::report;
 use crate::study::Findings;
-use eframe::egui::ScrollArea;
+use crate::study::comparison::Scenario;
+use crate::words::places;
+use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
 
-/// With less room, a comparison leaves out the prices.
-const WHOLE_COMPARISON_WIDTH: f32 = 1000.0;
+/// The share of the width that the table of loads takes.
+const TABLE_SHARE: f32 = 0.62;
+/// With less room, the table has fewer columns.
+const WIDE_TABLE: f32 = 640.0;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum View {
     #[default]
+    FullLots,
     Split,
     Lots,
     Convergence,
@@ -60,6 +65,7 @@ impl DemandTab {
                 ui,
                 &mut self.view,
                 &[
+                    (View::FullLots, "Full lots"),
                     (View::Split, "Split"),
                     (View::Lots, "Loads"),
                     (View::Convergence, "Convergence"),
@@ -76,16 +82,16 @@ impl DemandTab {
             );
             findings::scope(ui, state);
         });
-        let (table_share, mut hidden) = self.table_layout(before.is_some(), rest.available_width());
-        hidden.push("node");
+        let [mut middle, mut right] = columns(&mut rest, [TABLE_SHARE, 1.0 - TABLE_SHARE]);
+        let mut hidden = self.hidden_columns(before.is_some(), middle.available_width());
         if assignment.loads.iter().all(|load| load.mode == assignment.loads[0].mode) {
             hidden.push("mode");
         }
         self.loads.hidden = hidden;
-        let [mut middle, mut right] = columns(&mut rest, [table_share, 1.0 - table_share]);
         self.map =
             self.loads.show(&mut middle, "loads", outbox).clicked.map_or(self.map, Map::Users);
         match self.view {
+            View::FullLots => full_lots(&mut right, outcome.comparison.scenario(position)),
             View::Split => _ = self.split.show(&mut right, "trips", outbox),
             View::Lots => {
                 chart::show(
@@ -114,14 +120,39 @@ impl DemandTab {
         outbox.push(Message::Offer(Exhibit::Features("The lots and flows", Arc::new(features))));
     }
 
-    /// The share of the width that the table of loads takes, and the columns that it leaves out.
-    fn table_layout(&self, is_compared: bool, width: f32) -> (f32, Vec<&'static str>) {
-        match (is_compared, self.view == View::Split) {
-            (false, true) => (0.66, vec![]),
-            (false, false) => (0.52, vec!["full_percent", "price"]),
-            (true, _) if width >= WHOLE_COMPARISON_WIDTH => (0.64, vec!["full_percent"]),
-            (true, true) => (0.52, vec!["full_percent", "price", "price_before"]),
-            (true, false) => (0.64, vec!["full_percent", "capacity", "before"]),
+    /// The columns that are exported but not shown. Prices go with the plots of the equilibrium.
+    fn hidden_columns(&self, is_compared: bool, width: f32) -> Vec<&'static str> {
+        let shows_prices = matches!(self.view, View::Lots | View::Convergence);
+        let mut hidden = vec!["node"];
+        if shows_prices {
+            hidden.extend(["wanted", "fills_at", "clearing_fee"]);
+        } else {
+            hidden.extend(["price", "price_before"]);
         }
+        if is_compared {
+            hidden.extend(["full_percent", "clearing_fee"]);
+        }
+        if width < WIDE_TABLE {
+            hidden.extend(["full_percent", "price_before"]);
+        }
+        hidden
     }
+}
+
+/// Each in a sentence, the one that turns most away first.
+fn full_lots(ui: &mut Ui, scenario: &Scenario) {
+    let (network, assignment) = scenario.loaded();
+    let mut full: Vec<_> = assignment.loads.iter().filter(|load| load.is_full()).collect();
+    if full.is_empty() {
+        return empty_state(ui, "No lot fills in the peak.");
+    }
+    full.sort_by(|a, b| b.turned_away().total_cmp(&a.turned_away()));
+    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        for load in full {
+            let Some(sentence) = report::assignment::filling(network, load) else { continue };
+            ui.label(bold(places::site(network, load.lot)).small());
+            ui.add_space(-ui.spacing().item_spacing.y);
+            ui.label(plain(sentence).size(12.5));
+        }
+    });
 }

@@ -20,6 +20,7 @@ mod sites;
 pub mod step_through;
 mod tradeoffs;
 mod trial;
+mod variations;
 
 use crate::gui::message::{Message, Outbox};
 use crate::gui::model::export::Exhibit;

@@ -63,7 +63,7 @@ impl SitesTab {
             )
         });
         outbox.push(Message::Theme(Arc::clone(&thematic.1)));
-        let [mut middle, mut right] = columns(&mut rest, [0.55, 0.45]);
+        let [mut middle, mut right] = columns(&mut rest, [0.68, 0.32]);
         let in_table = self.table.show(&mut middle, "sites", outbox);
         let on_plot =
             chart::show(&mut right, &report::sites::plot(network, &sites, palette), false, outbox);
@@ -104,8 +104,8 @@ impl SitesTab {
             }
         }
         ui.label(aside(
-            "Each benefit is for one new lot alone, kept for those who ride on. Click a station \
-             to build it.",
+            "Ranked by potential: what one new lot alone would bring in a peak, if scarce spaces \
+             were priced. Click a station to build it.",
         ));
         findings::scope(ui, state);
     }

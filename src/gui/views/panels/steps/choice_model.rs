@@ -3,6 +3,7 @@
 use crate::gui::state::State;
 use crate::gui::theme::aside;
 use crate::gui::widgets::{SliderRow, leading_number};
+use crate::network::choice::{ChoiceChanges, ChoiceModel};
 use crate::routing::TripKind;
 use crate::study::Recipe;
 use crate::words::{percent, trimmed};
@@ -45,13 +46,45 @@ pub fn show(ui: &mut Ui, state: &State, recipe: &mut Recipe) {
     } else {
         "Minutes added to each kind, for liking and habit"
     }));
-    for (kind, constant_min) in TripKind::ALL.into_iter().zip(&mut given.constants_min) {
-        let label = ["Park and ride", "Drive", "Transit", "Walk"][kind as usize];
-        let row = slider(label, "", -60.0..=120.0, 1.0);
-        *constant_min = row.show(ui, model.constants_min[kind as usize]).or(*constant_min);
-    }
+    constants(ui, &model, given);
+    ui.label(aside("In park and ride"));
+    terms(ui, &model, given);
     slider("CO₂, g a km", "What a vehicle gives off.", 0.0..=400.0, 5.0)
         .edit(ui, &mut recipe.co2_g_per_km);
+}
+
+/// Constants and terms belong together: giving one alone would reset the rest, so each slider
+/// first pins them all as they stand.
+fn constants(ui: &mut Ui, model: &ChoiceModel, given: &mut ChoiceChanges) {
+    for kind in TripKind::ALL {
+        let label = ["Park and ride", "Drive", "Transit", "Walk"][kind as usize];
+        let row = slider(label, "", -120.0..=240.0, 1.0);
+        if let Some(minutes) = row.show(ui, model.constants_min[kind as usize]) {
+            given.pin_constants(model);
+            given.constants_min[kind as usize] = Some(minutes);
+        }
+    }
+}
+
+fn terms(ui: &mut Ui, model: &ChoiceModel, given: &mut ChoiceChanges) {
+    let help = "How many times a minute of driving to the lot counts.";
+    let row = slider("Drive weight", help, 1.0..=4.0, 0.1);
+    if let Some(weight) = row.show(ui, model.terms.drive_weight) {
+        given.pin_constants(model);
+        given.drive_weight = Some(weight);
+    }
+    let help = "Minutes spent looking for a space in a full lot. An emptier lot takes far fewer.";
+    let row = slider("Search, min", help, 0.0..=60.0, 1.0);
+    if let Some(minutes) = row.show(ui, model.terms.search_when_full_min) {
+        given.pin_constants(model);
+        given.search_when_full_min = Some(minutes);
+    }
+    let help = "Minutes off park and ride's constant, for a destination in a parking zone.";
+    let row = slider("Centre's pull", help, 0.0..=120.0, 1.0);
+    if let Some(minutes) = row.show(ui, model.terms.centre_pull_min) {
+        given.pin_constants(model);
+        given.centre_pull_min = Some(minutes);
+    }
 }
 
 fn slider<'a>(
