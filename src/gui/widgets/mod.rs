@@ -10,11 +10,13 @@ pub mod fields;
 pub mod modal;
 mod number_field;
 pub mod place_field;
+mod spinner;
 pub mod table;
 mod typed_numbers;
 
 pub use entry::entry;
 pub use number_field::{NumberField, OptionalNumber};
+pub use spinner::spinner;
 pub use typed_numbers::{grouped, leading_number, whole_amount};
 
 use super::theme::{self, bold};
@@ -24,7 +26,6 @@ use eframe::egui::{
     Slider, SliderClamping, Ui, Widget, WidgetText, vec2,
 };
 use std::ops::RangeInclusive;
-use std::time::Duration;
 
 const LABEL_WIDTH: f32 = 88.0;
 const VALUE_WIDTH: f32 = 52.0;
@@ -132,11 +133,11 @@ pub fn slim(ui: &mut Ui, slider: impl Widget) -> Response {
 
 /// A stage and its bar. Says whether Cancel was pressed.
 pub fn progress(ui: &mut Ui, progress: &Progress) -> bool {
-    ui.ctx().request_repaint_after(Duration::from_millis(100));
+    ui.ctx().request_repaint_after(spinner::BUSY_FRAME);
     let row = ui.horizontal(|ui| {
         match progress.share_done() {
             Some(share) => ui.add(ProgressBar::new(share).desired_width(120.0).desired_height(8.0)),
-            None => ui.spinner(),
+            None => spinner(ui),
         };
         let is_cancelled = ui.button("Cancel").clicked();
         ui.add(Label::new(theme::aside(progress.stage())).truncate());

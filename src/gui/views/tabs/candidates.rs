@@ -6,7 +6,7 @@ use crate::gui::model::export::Exhibit;
 use crate::gui::state::State;
 use crate::gui::theme;
 use crate::gui::widgets::table::TableView;
-use crate::gui::widgets::{chart, empty_state};
+use crate::gui::widgets::{chart, empty_state, spinner};
 use crate::report;
 use crate::routing::{Candidate, Explanation, Pairs};
 use std::sync::Arc;
@@ -67,7 +67,7 @@ impl CandidatesTab {
             }
         }
         if state.engine.is_explaining() {
-            tools.spinner();
+            spinner(tools);
         }
         let [mut left, mut right] = columns(body, [0.68, 0.32]);
         let in_table = self.table.show(&mut left, "candidates", outbox).hovered;

@@ -27,7 +27,7 @@ use crate::gui::model::export::Exhibit;
 use crate::gui::model::workspace::{Side, Tab};
 use crate::gui::state::State;
 use crate::gui::theme;
-use crate::gui::widgets::export_menu;
+use crate::gui::widgets::{export_menu, spinner};
 use crate::network::Settings;
 use eframe::egui::{
     Align, Button, Frame, Layout, Margin, Rect, RichText, TextWrapMode, Ui, UiBuilder,
@@ -87,7 +87,7 @@ impl Tabs {
         }
         self.show_open_tab(TabUi { tools: &mut tools, body: &mut body }, state, outbox);
         if is_folded && outbox.iter().any(|message| matches!(message, Message::Working)) {
-            export.spinner().on_hover_text("This tab is at work");
+            spinner(&mut export).on_hover_text("This tab is at work");
         } else {
             export_button(&mut export, state, outbox);
         }
