@@ -7,7 +7,7 @@ use crate::scene::thematic::{Footprint, LEAST_GAIN_MIN, Stage, Thematic};
 use crate::study::appraisal::Appraisal;
 use crate::study::comparison::Comparison;
 use crate::words::table::{Cell, Table};
-use crate::words::{counted, listed, percent};
+use crate::words::{capitalised, counted, listed, percent};
 use std::collections::{BTreeMap, BTreeSet};
 
 const DISTRICTS_LISTED: usize = 5;
@@ -101,7 +101,7 @@ impl<'a> Spread<'a> {
         let losers = self.losers.iter().take(DISTRICTS_LISTED).rev();
         let rows = gainers.chain(losers).map(|&DistrictGain { name, trips, benefit_min }| {
             [
-                Cell::text(name),
+                Cell::Text(capitalised(name)),
                 Cell::Number(trips, 0),
                 Cell::Change(benefit_min / trips, 2),
                 Cell::Change(benefit_min, 0),

@@ -94,7 +94,7 @@ pub fn changed(base: &Scenario, option: &Scenario) -> Table {
         ("capacity", "Spaces"),
         ("before", "Vehicles today"),
         ("difference", "Change"),
-        ("full", "With this option"),
+        ("full", ""),
     ];
     Table::new(columns, rows)
 }

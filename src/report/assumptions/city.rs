@@ -62,7 +62,12 @@ fn lots(network: &Network, settings: &Settings) -> String {
 fn parking_zones(network: &Network, settings: &Settings) -> Vec<Row> {
     let zones = zone::zones(network);
     if zones.is_empty() {
-        return vec![row("Parking zones", "None is drawn".to_owned(), ESTIMATED)];
+        let is_by_place = network.street_parking.iter().any(|entry| entry.nodes.is_some());
+        let text = match is_by_place {
+            true => "None is drawn; parking in the street is priced place by place",
+            false => "None is drawn",
+        };
+        return vec![row("Parking zones", text.to_owned(), ESTIMATED)];
     }
     let mut rows = Vec::new();
     for zone in zones.iter().take(MOST_ZONES_LISTED) {

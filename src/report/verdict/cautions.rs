@@ -78,7 +78,7 @@ fn of_costs(findings: &Findings) -> Vec<String> {
         let costs = entry.valuation.costs;
         let name = entry.name();
         let is_all_estimated = costs.is_build_estimated && costs.is_running_estimated;
-        if is_all_estimated && costs.build == 0.0 && costs.running <= 0.0 {
+        if is_all_estimated && costs.build == 0.0 && costs.running == 0.0 {
             cautions.push(format!(
                 "{name} adds no spaces and no vehicle-hours, so no cost of building it could be \
                  estimated; give its own."

@@ -85,13 +85,14 @@ fn balance(findings: &Findings, entry: &Entry, worth: Worth) -> String {
         (false, _) => format!("saves {} a year", sum(costs.running)),
         (true, _) => format!("{build}, and saves {} a year", sum(costs.running)),
     };
-    let ratio =
-        worth.benefit_cost_ratio.filter(|&ratio| ratio > 0.0).map_or(String::new(), |ratio| {
-            format!(
-                ": its benefits are {} times its costs",
-                trimmed(ratio, if ratio < 2.0 { 2 } else { 1 })
-            )
-        });
+    let ratio = match worth.benefit_cost_ratio {
+        Some(ratio) if is_about_even(ratio) => ": its benefits about equal its costs".to_owned(),
+        Some(ratio) if ratio > 0.0 => {
+            let ratio = trimmed(ratio, if ratio < 2.0 { 2 } else { 1 });
+            format!(": its benefits are {ratio} times its costs")
+        }
+        _ => String::new(),
+    };
     format!(
         "{benefit}. It {cost}. Over {}, discounted at {}, that is a net {} of {}{ratio}.",
         counted(rates.years as usize, "year"),
@@ -159,8 +160,15 @@ fn range(findings: &Findings, best: &Entry) -> String {
     format!("{name} ranges from {least} to {most}.")
 }
 
+fn is_about_even(benefit_cost_ratio: f64) -> bool {
+    (benefit_cost_ratio - 1.0).abs() < 0.015
+}
+
 fn breaking_even(best: &Entry) -> String {
     match best.valuation.worth.and_then(|worth| worth.benefit_cost_ratio) {
+        Some(ratio) if is_about_even(ratio) => {
+            "The least change in its cost would decide.".to_owned()
+        }
         Some(ratio) if ratio >= 2.0 => {
             format!("It would stop paying at {} times its cost.", trimmed(ratio, 1))
         }
