@@ -1,19 +1,11 @@
 //! What a study's loads mean for one traveller: which lots are full by the time they get there.
 
-use super::State;
-use crate::network::{InterchangeId, ModeId, Settings};
+use super::{State, TripsByLot};
+use crate::network::{InterchangeId, ModeId};
 use crate::routing::Trip;
 use crate::study::assignment::Load;
 use crate::study::comparison::Scenario;
 use std::sync::Arc;
-
-/// The cheapest trips through each lot.
-pub struct TripsByLot {
-    /// The question that they answer.
-    pub settings: Settings,
-    /// The cheapest first.
-    pub trips: Vec<Trip>,
-}
 
 /// A lot that is probably full when a trip reaches it. Times are minutes after midnight.
 pub struct FullLot {

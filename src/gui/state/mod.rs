@@ -2,7 +2,7 @@
 
 pub mod dialog;
 pub mod file_dialog;
-pub mod full_lots;
+mod full_lots;
 pub mod import_form;
 pub mod plan;
 mod scenarios;
@@ -27,7 +27,6 @@ use crate::scene::roles::{Role, mark_unusable, roles_beside};
 use crate::scene::thematic::Thematic;
 use crate::scene::{Layers, Scene};
 use dialog::Dialog;
-use full_lots::TripsByLot;
 use import_form::ImportForm;
 use plan::Plan;
 use serde::{Deserialize, Serialize};
@@ -72,6 +71,14 @@ pub struct Warnings {
     pub of_network: Arc<Vec<String>>,
     pub of_import: Vec<String>,
     pub of_demand: Vec<String>,
+}
+
+/// The cheapest trips through each lot.
+pub struct TripsByLot {
+    /// The question that they answer.
+    pub settings: Settings,
+    /// The cheapest first.
+    pub trips: Vec<Trip>,
 }
 
 pub struct State {

@@ -8,6 +8,11 @@ use crate::words::places;
 
 const WARNING: &str = "is probably full when you reach it";
 
+fn crowd_the_lots(window: &mut Window) {
+    window.click("Demand");
+    window.fill("Park and ride today", "62");
+}
+
 fn leave_at(window: &mut Window, minutes: f64) {
     let settings: Settings = window.app().state.settings.at(Clock::from_minutes(minutes as u32));
     window.harness.state_mut().as_mut().unwrap().apply(vec![Message::Ask(settings)]);
@@ -17,7 +22,7 @@ fn leave_at(window: &mut Window, minutes: f64) {
 #[test]
 fn a_full_lot_is_told_of_in_demand_and_on_its_card() {
     let mut window = Window::new();
-    window.click("Demand");
+    crowd_the_lots(&mut window);
     let findings = window.findings();
     let (network, assignment) = findings.comparison.base.loaded();
     let loads = assignment.loads.iter();
@@ -33,7 +38,7 @@ fn a_full_lot_is_told_of_in_demand_and_on_its_card() {
 fn a_trip_to_a_lot_that_has_filled_is_warned_and_given_another() {
     let mut window = Window::new();
     assert!(!window.shows(WARNING));
-    window.click("Demand");
+    crowd_the_lots(&mut window);
     window.click("Trip workspace");
     let findings = window.findings();
     let (network, assignment) = findings.comparison.base.loaded();

@@ -24,7 +24,7 @@ fn a_network_with_no_other_file_reaches_an_appraisal() {
     }
     window.click("A new lot…");
     click_first_row(&mut window, "Station");
-    window.assert_shows("Travellers gain from Your edits");
+    window.assert_shows("“Your edits”");
     assert!(map_title(&window).starts_with("Who gains"));
 }
 
@@ -43,7 +43,7 @@ fn a_study_is_calibrated_kept_saved_reported_and_reopened() {
     click_first_row(&mut window, "Station");
     window.click("Keep as an option");
     window.fill("Option 1", "<b>Lot</b>");
-    window.assert_shows("Travellers gain from <b>Lot</b>");
+    window.assert_shows("“<b>Lot</b>”");
     assert!(!window.app().state.has_unkept_option() && !window.app().state.has_unsaved_work());
     window.click("Copy its commands");
     window.assert_shows("Save the study first");
@@ -78,7 +78,7 @@ fn opening_a_scenario_keeps_the_demand_and_the_base() {
     window.click("Pin this network");
     window.open(folder.path().join("larger.ron"));
     window.assert_shows("Illustrative morning peak");
-    window.assert_shows("Travellers gain from larger");
+    window.assert_shows("“larger”");
 }
 
 #[test]

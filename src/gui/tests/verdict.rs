@@ -89,6 +89,7 @@ fn the_verdict_is_not_said_to_hold_before_its_variations_are_in() {
     }
     window.assert_shows(&doubts);
     window.click("Variations");
+    window.click("Table");
     window.assert_shows(&findings.verdict.variations[0].name);
 
     let cancel = Message::Plan(PlanMessage::SteerVariations(Steering::Cancel));

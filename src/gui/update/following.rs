@@ -4,7 +4,7 @@ use crate::gui::app::App;
 use crate::gui::follower::{Follower, Shared};
 use crate::gui::message::Outbox;
 use crate::gui::model::workspace::Workspace;
-use crate::gui::state::full_lots::TripsByLot;
+use crate::gui::state::TripsByLot;
 use crate::network::warnings::warnings;
 use crate::routing::Router;
 use eframe::egui::Ui;

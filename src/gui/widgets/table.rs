@@ -111,7 +111,7 @@ impl TableView {
                 .rows
                 .iter()
                 .take(60)
-                .map(|row| row[column].to_string().chars().count())
+                .map(|row| row[column].grouped().chars().count())
                 .max()
                 .unwrap_or(0)
         };
@@ -167,7 +167,7 @@ impl TableView {
         }
         // A digit can overhang its advance, and the column clips.
         ui.add_space(if self.is_numeric[column] { 1.0 } else { 0.0 });
-        let text = plain(self.table.rows[row][column].to_string()).size(12.5);
+        let text = plain(self.table.rows[row][column].grouped()).size(12.5);
         ui.add(Label::new(text).truncate());
     }
 

@@ -22,6 +22,10 @@ use crate::words::trimmed;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::{Arc, Mutex, PoisonError};
 
+/// What the table needs for all its columns. If that leaves too little, there is no plot.
+const TABLE_WIDTH: f32 = 880.0;
+const MOST_TABLE_SHARE: f32 = 0.72;
+
 /// The last searches, with the minutes to park that they were made for.
 type KeptSkims = Arc<Mutex<Option<(f64, Arc<SiteSkims>)>>>;
 
@@ -63,13 +67,19 @@ impl SitesTab {
             )
         });
         outbox.push(Message::Theme(Arc::clone(&thematic.1)));
-        let [mut middle, mut right] = columns(&mut rest, [0.68, 0.32]);
-        let in_table = self.table.show(&mut middle, "sites", outbox);
-        let on_plot =
-            chart::show(&mut right, &report::sites::plot(network, &sites, palette), false, outbox);
+        let table_share = (TABLE_WIDTH / rest.available_width()).min(1.0);
+        let (in_table, on_plot) = if table_share > MOST_TABLE_SHARE {
+            self.table.hidden = vec!["node", "benefit_minutes", "riders"];
+            (self.table.show(&mut rest, "sites", outbox), None)
+        } else {
+            let [mut middle, mut right] = columns(&mut rest, [table_share, 1.0 - table_share]);
+            self.table.hidden = vec!["node"];
+            let plot = report::sites::plot(network, &sites, palette);
+            let in_table = self.table.show(&mut middle, "sites", outbox);
+            (in_table, chart::show(&mut right, &plot, false, outbox).row())
+        };
         let node = |row: Option<usize>| Some(sites.ranked.get(row?)?.node);
-        if let Some(node) = node(in_table.hovered.or(on_plot.row().filter(|&row| row < MOST_BARS)))
-        {
+        if let Some(node) = node(in_table.hovered.or(on_plot.filter(|&row| row < MOST_BARS))) {
             outbox.push(Message::Point(Pointed::Node(node)));
         }
         if let Some(node) = node(in_table.clicked) {

@@ -5,13 +5,14 @@ use crate::gui::message::{Message, Outbox, PlanMessage};
 use crate::gui::state::State;
 use crate::gui::theme;
 use crate::gui::widgets::table::TableView;
-use crate::gui::widgets::{chart, empty_state};
+use crate::gui::widgets::{chart, chips, empty_state};
 use crate::report;
 use eframe::egui::Ui;
 
 #[derive(Default)]
 pub struct VariationsView {
     table: TableView,
+    shows_figures: bool,
 }
 
 impl VariationsView {
@@ -24,14 +25,14 @@ impl VariationsView {
         if findings.comparison.options.is_empty() {
             return empty_state(ui, "Add an option, to see how far its result can be trusted.");
         }
-        let [mut left, mut right] = columns(ui, [0.58, 0.42]);
-        self.table.set_if_changed(&report::verdict::variations_table(findings));
-        self.table.show(&mut left, "variations", outbox);
-        chart::show(
-            &mut right,
-            &report::variations::chart(findings, theme::palette(ui)),
-            false,
-            outbox,
-        );
+        let [mut left, mut right] = columns(ui, [0.12, 0.88]);
+        chips(&mut left, &mut self.shows_figures, &[(false, "Chart"), (true, "Table")]);
+        if self.shows_figures {
+            self.table.set_if_changed(&report::verdict::variations_table(findings));
+            self.table.show(&mut right, "variations", outbox);
+        } else {
+            let plot = report::variations::chart(findings, theme::palette(ui));
+            chart::show(&mut right, &plot, false, outbox);
+        }
     }
 }
