@@ -21,7 +21,7 @@ const LAYERS: [(&str, &str); 15] = [
     ("study", "network phrases currencies question disk file exchange routing analysis words"),
     ("scene", "network routing analysis study words"),
     ("report", "network file routing analysis study words scene"),
-    ("export", "network routing analysis study words scene report"),
+    ("export", "network file routing analysis study words scene report"),
     ("facade", "network question disk file exchange import routing analysis words export"),
 ];
 

@@ -5,6 +5,9 @@ use serde_json::Value;
 
 const LIST: &str = "from,to,trips\ncornigliano,de_ferrari,1200.5\nStaglieno,porto_antico,300\n";
 
+/// With no search for a space to keep drivers away, Genoa's best lots fill.
+const PLAIN_MODEL: &str = "--constants=park_and_ride=40,transit=20";
+
 fn loads(folder: &Folder, bytes: impl AsRef<[u8]>) -> Value {
     json(&["assign", "genoa", "--demand", &folder.file("demand.csv", bytes)])
 }
@@ -12,7 +15,7 @@ fn loads(folder: &Folder, bytes: impl AsRef<[u8]>) -> Value {
 #[test]
 fn the_illustrative_demands_lose_no_trip_and_overfill_no_lot() {
     for (name, trips) in [("genoa", 3_000.0), ("genoa-city", 12_000.0)] {
-        let result = json(&["assign", name, "--demand", name]);
+        let result = json(&["assign", name, "--demand", name, PLAIN_MODEL]);
         assert_near(result["trips"].as_object().unwrap().values().map(number).sum(), trips, 1e-6);
         let fullest = list(&result["lots"])
             .iter()
@@ -79,7 +82,8 @@ fn compare_lists_the_edit_and_what_it_saves() {
         "cost: (time: 1.5, money: 6), capacity: 201",
         "cost: (time: 1.5, money: 5), capacity: 301",
     );
-    let result = json(&["compare", "genoa", &folder.file("after.ron", text), "--demand", "genoa"]);
+    let after = folder.file("after.ron", text);
+    let result = json(&["compare", "genoa", &after, "--demand", "genoa", PLAIN_MODEL]);
     assert_eq!(list(&result["changes"]).len(), 1);
     assert_eq!(
         result["changes"][0]["change"],
@@ -92,7 +96,7 @@ fn compare_lists_the_edit_and_what_it_saves() {
     assert_near(number(&lot(&result)["difference"]), 100.0, 0.1);
     assert_eq!(
         lot(&result)["price_before"],
-        lot(&json(&["assign", "genoa", "--demand", "genoa"]))["price"]
+        lot(&json(&["assign", "genoa", "--demand", "genoa", PLAIN_MODEL]))["price"]
     );
 }
 

@@ -4,18 +4,20 @@ use crate::program::{Folder, json, list, number, printed};
 
 /// Two trams share the track from Mill to Centre. Westfield lies by the Red's far end.
 const TOWN: &str = r#"Network(format: 2, name: "Town", currency: "EUR", coordinates: Plane,
+    defaults: (weights: (time: 0.3, money: 0.6, discomfort: 0.1)),
     modes: [(id: "car", class: Private), (id: "tram", class: Transit)],
     nodes: [(id: "osm:1", at: (0, 0)), (id: "osm:2", at: (4000, 3000)),
         (id: "west", name: "West End", at: (100, 0)), (id: "mill", name: "Mill", at: (4000, 2900)),
-        (id: "centre", name: "Centre", at: (9000, 0))],
+        (id: "mill2", name: "Mill", at: (4010, 2900)), (id: "centre", name: "Centre", at: (9000, 0))],
     links: [
         (from: "osm:1", to: "west", two_way: true, costs: {"car": (time: 1), "walk": (time: 9)}),
         (from: "osm:2", to: "mill", two_way: true, costs: {"car": (time: 1), "walk": (time: 2)}),
+        (from: "osm:2", to: "mill2", two_way: true, costs: {"walk": (time: 2)}),
         (from: "west", to: "centre", two_way: true, costs: {"car": (time: 50)})],
     lines: [
         (id: "red", name: "Red", mode: "tram", stops: ["west", "mill", "centre"],
             hops: [(time: 5), (time: 10)], headway: 20),
-        (id: "blue", name: "Blue", mode: "tram", stops: ["mill", "centre"],
+        (id: "blue", name: "Blue", mode: "tram", stops: ["mill2", "centre"],
             hops: [(time: 11)], headway: 12)],
     interchanges: [(node: "west", parking: [(mode: "car", cost: (time: 1), capacity: 20)]),
         (node: "centre", parking: [(mode: "car", cost: (time: 5, money: 8))])],
@@ -99,7 +101,9 @@ fn each_option_is_told_marked_and_mapped_on_one_scale() {
     };
     assert_eq!(scale(&lot), scale(&trams));
     assert_says(&report.section("<h2>Today"), &["Fills at about", "would just fill it"]);
-    assert!(!report.page.contains("osm:"));
+    // A drawn network's map labels a node that has no name by its id; no district goes by one.
+    let mut outside_the_maps = report.page.lines().filter(|line| !line.starts_with("<text"));
+    assert!(!outside_the_maps.any(|line| line.contains("osm:")));
 }
 
 #[test]
@@ -134,7 +138,7 @@ fn no_flag_shows_through_and_no_name_turns_the_text() {
         LOT.replace("A lot", "A\u{202e} lot")
     );
     let estimated = Report::of_study(folder.file("town.study", text), folder);
-    assert_says(&estimated.section("rests on"), &["he trips are taken to be the sum of homes"]);
+    assert_says(&estimated.section("rests on"), &["it is taken to be the sum of homes"]);
     let worked = Report::of_study("genoa-study".to_owned(), Folder::new());
     for report in [estimated, worked] {
         let text = text_of(report.page.split_once("<body>").unwrap().1);

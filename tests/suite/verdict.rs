@@ -13,17 +13,20 @@ fn assign(flags: &[&str]) -> Value {
     json(&[&["assign", "genoa", "--demand", "genoa"], flags].concat())
 }
 
-/// The figures are those that commit 2a69009 prints.
+/// The written figures are those that commit 2a69009 prints.
 #[test]
 fn constants_that_were_made_for_the_plain_model_keep_their_figures() {
     let folder = Folder::new();
-    let demand = folder.file("od.csv", "from,to,trips\nfarm,office,900\n");
+    let demand = folder.file("od.csv", "from,to,trips\nhome,office,900\n");
+    let spelled = ["--constants", "park_and_ride=60.8988,transit=20"];
+    let plain =
+        json(&[&["assign", &example("valley.ron"), "--demand", &demand], &spelled[..]].concat());
     let stored = |name: &str| json(&["assign", &frozen(name), "--demand", &demand]);
     for (result, expected_min) in [
         (assign(&["--constants", "walk=5"]), 208969.14),
         (assign(&["--dispersion", "0.5"]), 239812.5),
-        (stored("valley-2.ron"),),
-        (stored("valley-2.parkride"),),
+        (stored("valley-2.ron"), number(&plain["expected_minutes"])),
+        (stored("valley-2.parkride"), number(&plain["expected_minutes"])),
     ] {
         assert_eq!(terms(&result), [1.0, 0.0, 0.0]);
         assert_near(number(&result["expected_minutes"]), expected_min, 0.05);
@@ -39,15 +42,19 @@ fn constants_that_were_made_for_the_plain_model_keep_their_figures() {
 fn the_built_in_terms_go_with_the_built_in_constants() {
     let usual = assign(&[]);
     assert_eq!(terms(&usual), [2.0, 20.0, 60.0]);
-    assert_eq!(usual["choice"]["constants"]["park_and_ride"], 100.0);
+    assert_eq!(usual["choice"]["constants"]["park_and_ride"], 75.0);
     assert_eq!(usual["calibration"], "none");
     assert_eq!(terms(&assign(&["--centre-pull", "30"])), [2.0, 20.0, 30.0]);
     assert_eq!(terms(&assign(&["--constants", "walk=5", "--drive-weight", "3"])), [3.0, 0.0, 0.0]);
 
     let folder = Folder::new();
-    let demand = folder.file("od.csv", "from,to,trips\nfarm,office,900\n");
-    let with_no_zone = json(&["assign", &example("valley.ron"), "--demand", &demand]);
-    assert_eq!(with_no_zone["choice"]["constants"]["park_and_ride"], 75.0);
+    let demand = folder.file("od.csv", "from,to,trips\nhome,office,900\n");
+    let zone = r#"street_parking: [(mode: "car", cost: (time: 9), nodes: ["office"],
+        outline: [(11.5, 0.5), (12.5, 0.5), (12, 2)]),"#;
+    let valley = std::fs::read_to_string(example("valley.ron")).unwrap();
+    let zoned = folder.file("zoned.ron", valley.replacen("street_parking: [", zone, 1));
+    let with_a_zone = json(&["assign", &zoned, "--demand", &demand]);
+    assert_eq!(with_a_zone["choice"]["constants"]["park_and_ride"], 100.0);
 }
 
 #[test]
@@ -83,12 +90,15 @@ fn given_costs_decide_the_verdict() {
 
     let result = with(&["--build-cost", "1000,1e9", "--running-cost", "10,estimate"]);
     assert_eq!(result["verdict"]["winner"], "larger");
-    assert_eq!(result["verdict"]["holds"], true);
+    let agrees = |variation: &Value| variation["winner"] == "larger";
+    assert_eq!(result["verdict"]["holds"], list(&result["variations"]).iter().all(agrees));
     assert_eq!(result["appraisal"][0]["build_cost"], 1000.0);
     assert_eq!(result["appraisal"][1]["running_cost"], 700.0 * 300.0);
     assert!(result["verdict"]["text"].as_str().unwrap().contains("Only the way out"));
     assert!(list(&result["variations"]).len() >= 10);
-    assert!(with(&["--build-cost", "1e9,1e9"])["verdict"]["winner"].is_null());
+    let too_dear = with(&["--build-cost", "1e9,1e9"]);
+    assert!(too_dear["verdict"]["winner"].is_null());
+    assert_eq!(too_dear["verdict"]["holds"], true);
 
     for (flags, cause) in [
         (["--build-cost", "5"], "one build cost for each option"),
