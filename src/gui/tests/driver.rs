@@ -7,7 +7,7 @@ use crate::study::Findings;
 use eframe::egui::accesskit::Role;
 use eframe::egui::{Event, Key, Modifiers, PointerButton, Pos2, Rect, vec2};
 use egui_kittest::Harness;
-use egui_kittest::kittest::Queryable;
+use egui_kittest::kittest::{NodeT, Queryable};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -85,7 +85,16 @@ impl Window {
 
     #[track_caller]
     pub fn assert_shows(&self, text: &str) {
-        assert!(self.shows(text), "the window does not show {text:?}");
+        assert!(self.shows(text), "the window does not show {text:?}, only {:?}", self.texts());
+    }
+
+    fn texts(&self) -> Vec<String> {
+        let nodes = self.harness.query_all_by_label_contains("");
+        let text = |node: egui_kittest::Node| {
+            let node = node.accesskit_node();
+            node.label().or(node.value())
+        };
+        nodes.filter_map(text).collect()
     }
 
     /// The last widget with this label: a dialog's, where one is open.

@@ -64,7 +64,7 @@ fn a_trip_to_a_lot_that_has_filled_is_warned_and_given_another() {
 
     // The loads are of the network as it was.
     leave_at(&mut window, fills_at_min);
-    window.add_lot("certosa");
+    window.add_lot("buranello");
     window.click("Trip workspace");
     assert!(!window.shows(WARNING));
 }

@@ -51,7 +51,7 @@ fn runs_get_a_headway_a_shift_and_a_speed_and_are_closed() {
     window.click("Changes");
     window.assert_shows("closed; 5 min later; end to end 10 → 9 min");
     window.click("Since it was opened");
-    window.assert_shows("now every 10 min");
+    window.assert_shows("closed; 5 more runs, 07:00 to 09:00");
 }
 
 #[test]

@@ -40,6 +40,16 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                 Recipe { question, ..plan.recipe.clone() }.into(),
             )));
         }
+        ui.horizontal_wrapped(|ui| {
+            file_button(ui, "Save the study…", PlanFile::SaveStudy, outbox);
+            if ui.button("Copy its commands").clicked() {
+                outbox.push(Message::Plan(PlanMessage::CopyCommands));
+            }
+            if ui.button("Read its files again").clicked() {
+                outbox.push(Message::Plan(PlanMessage::Reread));
+            }
+        });
+        ui.separator();
         match (outcome, plan.study.failure()) {
             (_, Some(failure)) => {
                 ui.colored_label(
@@ -52,16 +62,6 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             }
             (None, _) => _ = ui.label(aside("Working the study out…")),
         }
-        ui.separator();
-        ui.horizontal_wrapped(|ui| {
-            file_button(ui, "Save the study…", PlanFile::SaveStudy, outbox);
-            if ui.button("Copy its commands").clicked() {
-                outbox.push(Message::Plan(PlanMessage::CopyCommands));
-            }
-            if ui.button("Read its files again").clicked() {
-                outbox.push(Message::Plan(PlanMessage::Reread));
-            }
-        });
     });
 }
 

@@ -133,7 +133,10 @@ impl DemandTab {
             hidden.extend(["full_percent", "clearing_fee"]);
         }
         if width < WIDE_TABLE {
-            hidden.extend(["full_percent", "price_before"]);
+            hidden.push("full_percent");
+            if is_compared && shows_prices {
+                hidden.extend(["capacity", "before"]);
+            }
         }
         hidden
     }
