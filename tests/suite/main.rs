@@ -16,6 +16,7 @@ mod library;
 mod mutations;
 mod naive;
 mod naive_valley;
+mod omx;
 #[cfg(unix)]
 mod outputs;
 mod planning;

@@ -15,7 +15,7 @@ mod answer;
 mod attributes;
 mod chains;
 mod cost;
-mod dice;
+pub mod dice;
 mod drives;
 mod fares;
 mod fees;
