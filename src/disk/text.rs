@@ -11,6 +11,8 @@ const MOST_LINES_WEIGHED: usize = 5_000;
 
 pub const GZIP: &[u8] = b"\x1f\x8b";
 pub const ZIP: &[u8] = b"PK\x03\x04";
+/// Of an `.xls` workbook, and of any Office file with a password.
+pub const OFFICE: &[u8] = b"\xd0\xcf\x11\xe0";
 pub const HDF5: &[u8] = b"\x89HDF\r\n";
 pub const SQLITE: &[u8] = b"SQLite format 3\0";
 pub const SHAPEFILE: &[u8] = b"\0\0\x27\x0a\0\0";
@@ -23,10 +25,7 @@ pub fn binary_kind(bytes: &[u8]) -> Option<&'static str> {
         (HDF5, "an HDF5 file, such as OMX"),
         (SQLITE, "an SQLite database, such as a GeoPackage"),
         (SHAPEFILE, "a shapefile"),
-        (
-            b"\xd0\xcf\x11\xe0",
-            "an old .xls workbook, or one with a password; save it as .xlsx or CSV",
-        ),
+        (OFFICE, "an Office file, such as an .xls workbook"),
         (b"PAR1\x15", "a Parquet file"),
     ];
     kinds.into_iter().find(|(start, _)| bytes.starts_with(start)).map(|(_, kind)| kind)

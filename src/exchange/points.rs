@@ -114,7 +114,7 @@ fn of_nodes(
     coordinates: Coordinates,
 ) -> Result<Option<Layer>, Error> {
     let is_text = text::binary_kind(bytes).is_none() && !source.to_lowercase().ends_with(".dbf");
-    if !is_text && !bytes.starts_with(text::ZIP) {
+    if !is_text && !sheet::workbook::is_workbook(bytes) {
         return Ok(None);
     }
     let Ok(page) = table::page(bytes.to_vec(), source, hints.layer.as_deref()) else {

@@ -32,4 +32,5 @@ mod study;
 mod tables;
 mod validation;
 mod verdict;
+mod workbooks;
 mod zones;

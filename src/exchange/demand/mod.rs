@@ -57,7 +57,7 @@ pub fn parse(
         return gathered.finish(source);
     }
     let (sheet_name, column) =
-        if bytes.starts_with(text::ZIP) { (table, None) } else { (None, table) };
+        if super::sheet::workbook::is_workbook(&bytes) { (table, None) } else { (None, table) };
     let is_matrix = |cells: &[&str]| matrix::is_headings(cells, &gathered);
     let page = Page::of(bytes, source, sheet_name, HOW_TO_CHOOSE, |cells| {
         list::is_headings(cells) || is_matrix(cells)

@@ -4,7 +4,7 @@
 mod layout;
 pub mod numbers;
 pub mod page;
-mod workbook;
+pub mod workbook;
 
 use crate::disk::text;
 use crate::disk::text::unquoted;

@@ -73,7 +73,7 @@ impl Page {
         remedy: &str,
         is_headings: impl Fn(&[&str]) -> bool,
     ) -> Result<Self, Error> {
-        if !bytes.starts_with(text::ZIP) {
+        if !workbook::is_workbook(&bytes) {
             return Self::of_text(bytes, source);
         }
         let mut sheets = workbook::sheets(&bytes, source)?;
@@ -87,6 +87,8 @@ impl Page {
         let chosen = choose(&names, wanted, "sheet", remedy)
             .map_err(|cause| Error::in_file(source, cause))?;
         let (name, text) = sheets.swap_remove(chosen);
+        workbook::check_calculated(&text)
+            .map_err(|cause| Error::in_file(format!("{source}[{name}]"), cause))?;
         let others = named(all.iter().filter(|other| **other != name));
         let note = (wanted.is_none() && all.len() > 1)
             .then(|| format!("{source}: the sheet {name} is read, and not {others}"));
