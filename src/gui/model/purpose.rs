@@ -29,19 +29,21 @@ pub struct Wording {
     pub title: &'static str,
     pub verb: &'static str,
     /// The first is added to a new file's name that has none.
-    pub extensions: &'static [&'static str],
+    pub extensions: Vec<&'static str>,
     pub writes: bool,
 }
 
-const SHEETS: &[&str] = &["csv", "tsv", "txt"];
+const SHEETS: &[&str] = &["csv", "tsv", "tab", "txt", "gz", "xlsx", "xlsm", "xls", "ods"];
+const LAYERS: &[&str] = &["geojson", "json", "shp", "zip", "gpkg"];
+const MATRICES: &[&str] = &["omx", "h5", "hdf5"];
 
 impl Wording {
-    fn choosing(title: &'static str, extensions: &'static [&'static str]) -> Self {
-        Self { title, verb: "Choose", extensions, writes: false }
+    fn choosing(title: &'static str, extensions: &[&'static str]) -> Self {
+        Self { title, verb: "Choose", extensions: extensions.to_vec(), writes: false }
     }
 
-    fn saving(title: &'static str, extensions: &'static [&'static str]) -> Self {
-        Self { title, verb: "Save", extensions, writes: true }
+    fn saving(title: &'static str, extensions: &[&'static str]) -> Self {
+        Self { title, verb: "Save", extensions: extensions.to_vec(), writes: true }
     }
 }
 
@@ -51,7 +53,7 @@ impl Purpose {
             Self::Open => Wording {
                 title: "Open a network or a study",
                 verb: "Open",
-                extensions: &["ron", "parkride", "study"],
+                extensions: vec!["ron", "parkride", "study"],
                 writes: false,
             },
             Self::Save => Wording::saving(
@@ -67,12 +69,11 @@ impl Purpose {
             ),
             Self::Demand => Wording::choosing(
                 "Choose an origin–destination table",
-                &["csv", "tsv", "txt", "gz", "xlsx", "omx"],
+                &[SHEETS, MATRICES].concat(),
             ),
-            Self::Plan(PlanFile::Zones) => Wording::choosing(
-                "Choose the zones",
-                &["csv", "tsv", "txt", "xlsx", "geojson", "json", "shp", "zip", "gpkg"],
-            ),
+            Self::Plan(PlanFile::Zones) => {
+                Wording::choosing("Choose the zones", &[SHEETS, LAYERS].concat())
+            }
             Self::Plan(PlanFile::Counts) => {
                 Wording::choosing("Choose a table of lots and the vehicles counted in each", SHEETS)
             }
@@ -94,7 +95,12 @@ impl Purpose {
                     FileKind::GeoJson => &["geojson"],
                     FileKind::Html => &["html"],
                 };
-                Wording { title: "Export", verb: "Export", extensions, writes: true }
+                Wording {
+                    title: "Export",
+                    verb: "Export",
+                    extensions: extensions.to_vec(),
+                    writes: true,
+                }
             }
             Self::Lots => Wording::choosing("Choose a list of car parks", SHEETS),
         }

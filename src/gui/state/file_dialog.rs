@@ -32,7 +32,7 @@ impl FileDialog {
         Self {
             purpose,
             system: None,
-            entries: list(&folder, wording.extensions),
+            entries: list(&folder, &wording.extensions),
             folder,
             typed: if wording.writes { name } else { String::new() },
             replacing: None,
@@ -47,7 +47,7 @@ impl FileDialog {
 
     pub fn enter(&mut self, folder: &Path) {
         self.folder = folder.canonicalize().unwrap_or_else(|_| folder.to_owned());
-        self.entries = list(&self.folder, self.purpose.wording().extensions);
+        self.entries = list(&self.folder, &self.purpose.wording().extensions);
     }
 
     pub fn path(&self) -> PathBuf {
@@ -74,13 +74,25 @@ fn system_dialog(
     let dialog = rfd::AsyncFileDialog::new()
         .set_title(wording.title)
         .set_directory(folder)
-        .add_filter(wording.extensions.join(", "), wording.extensions);
+        .add_filter(wording.extensions.join(", "), &filter(wording));
     let choice: Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = if wording.writes {
         Box::pin(dialog.set_file_name(name).save_file())
     } else {
         Box::pin(dialog.pick_file())
     };
     Job::start(context, move |_| Ok(pollster::block_on(choice).map(|file| file.path().to_owned())))
+}
+
+/// Windows and macOS match an ending in any letter case. Other desktops take a pattern, and mind
+/// the case.
+fn filter(wording: &Wording) -> Vec<String> {
+    let is_literal = wording.writes || cfg!(any(windows, target_os = "macos"));
+    let either_case = |letter: char| format!("[{letter}{}]", letter.to_ascii_uppercase());
+    let spelled = |&extension: &&str| match is_literal {
+        true => extension.to_owned(),
+        false => extension.chars().map(either_case).collect(),
+    };
+    wording.extensions.iter().map(spelled).collect()
 }
 
 /// Folders first, then the files with one of these extensions.

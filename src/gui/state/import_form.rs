@@ -23,7 +23,7 @@ pub struct ImportForm {
 impl ImportForm {
     pub fn fill(&mut self, purpose: Purpose, path: &Path) {
         let is_table = purpose == Purpose::Feed
-            && path.extension().is_some_and(|extension| extension == "txt");
+            && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
         let text = path.parent().filter(|_| is_table).unwrap_or(path).display().to_string();
         match purpose {
             Purpose::Map => self.map = text,
