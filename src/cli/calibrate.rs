@@ -2,7 +2,7 @@
 
 use super::choice::Choice;
 use super::demand_table::{self, DemandTable, study_of};
-use super::destination;
+use super::destination::{Kind, Outputs};
 use super::flags::Analysis;
 use super::observations::Observations;
 use super::output::{warn, with_progress};
@@ -34,13 +34,10 @@ pub struct Calibrate {
 
 impl Calibrate {
     pub fn run(self) -> Result<(), Error> {
-        destination::check(
-            &self.output,
-            destination::NETWORK,
-            self.demand.paths().chain(&self.observations.counts),
-        )?;
         let Analysis { subject, screening, .. } = &self.analysis;
         let source = &subject.network;
+        Outputs::sparing(self.demand.paths().chain(&self.observations.counts).chain([source]))
+            .claim(&self.output, Kind::Network)?;
         let loaded = subject.load()?;
         let recipe = self
             .observations

@@ -2,7 +2,7 @@
 
 use super::choice::Choice;
 use super::demand_table::{self, DemandTable};
-use super::destination;
+use super::destination::{self, Kind, Outputs};
 use super::flags::{Flags, Screening, parse_amount};
 use super::money::Money;
 use super::observations::Observations;
@@ -80,19 +80,10 @@ struct Differences {
 
 impl Compare {
     pub fn run(self) -> Result<(), Error> {
-        let inputs = || {
-            self.demand
-                .paths()
-                .chain(&self.options)
-                .chain([&self.base])
-                .chain(&self.observations.counts)
-        };
-        self.report
-            .iter()
-            .try_for_each(|path| destination::check(path, &["html", "htm"], inputs()))?;
-        self.geojson
-            .iter()
-            .try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
+        let networks = self.options.iter().chain([&self.base]);
+        Outputs::sparing(networks.chain(self.demand.paths()).chain(&self.observations.counts))
+            .claim(&self.report, Kind::Html)?
+            .claim(&self.geojson, Kind::GeoJson)?;
         let network = Arc::new(file::open(&self.base)?);
         destination::warn_if_on_a_plane(&network, self.geojson.as_ref());
         let asked = self.flags.settings_with_warnings(&network)?;

@@ -1,6 +1,6 @@
 //! `parkride convert`: between the text and compact forms.
 
-use super::destination;
+use super::destination::{Kind, Outputs};
 use super::output::warn;
 use crate::error::Error;
 use crate::file;
@@ -23,7 +23,7 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<(), Error> {
-        destination::check(&self.output, destination::NETWORK, [])?;
+        Outputs::sparing([&self.input]).claim(&self.output, Kind::Network)?;
         let network = Arc::new(file::open(&self.input)?);
         if file::has_comments(&self.input) {
             warn(format_args!("the comments in {} are not carried over", self.input.display()));

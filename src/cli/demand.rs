@@ -1,7 +1,7 @@
 //! `parkride demand`.
 
 use super::area::LayoutFlags;
-use super::destination;
+use super::destination::{self, Kind, Outputs};
 use super::flags::parse_amount;
 use super::output::{print, warn, with_progress};
 use super::zone_file::ZoneFile;
@@ -49,11 +49,9 @@ pub struct DemandCommand {
 impl DemandCommand {
     pub fn run(self) -> Result<(), Error> {
         let area_file = self.layout.path();
-        let inputs = || self.zones.paths().chain([&self.network]).chain(&area_file);
-        destination::check(&self.output, &["csv"], inputs())?;
-        self.geojson
-            .iter()
-            .try_for_each(|path| destination::check(path, &["geojson", "json"], inputs()))?;
+        Outputs::sparing(self.zones.paths().chain([&self.network]).chain(&area_file))
+            .claim(&self.output, Kind::Demand)?
+            .claim(&self.geojson, Kind::GeoJson)?;
         let network = file::open(&self.network)?;
         destination::warn_if_on_a_plane(&network, self.geojson.as_ref());
         let zoning = self.zones.read(&network)?;

@@ -1,7 +1,7 @@
 //! `parkride experiment`: the paper's Tables 1 and 4, with its figures beside ours, and the sweep
 //! behind Table 1.
 
-use super::destination;
+use super::destination::{Kind, Outputs};
 use super::exports::save_picture;
 use super::flags::count_up_to;
 use super::generate::FamilyFlags;
@@ -94,12 +94,7 @@ impl Experiment {
     }
 
     fn sweep(self) -> Result<(), Error> {
-        if let Some(path) = &self.svg {
-            destination::check(path, &["svg"], [])?;
-        }
-        if let Some(path) = &self.png {
-            destination::check(path, &["png"], [])?;
-        }
+        Outputs::sparing([]).claim(&self.svg, Kind::Svg)?.claim(&self.png, Kind::Png)?;
         let mut shortlists = if self.k.is_empty() { USUAL_SHORTLISTS.into() } else { self.k };
         shortlists.sort_by_key(|k| k.limit());
         shortlists.dedup();

@@ -1,6 +1,7 @@
 //! The flags that write a result's map or features to files.
 
-use super::{destination, output};
+use super::destination::{self, Kind, Outputs};
+use super::output;
 use crate::disk::atomic;
 use crate::error::Error;
 use crate::export::{fonts, picture};
@@ -51,15 +52,10 @@ impl Exports {
         figure: impl FnOnce(&Basemap) -> Figure,
         geojson: impl FnOnce() -> String,
     ) -> Result<(), Error> {
-        for (output, fitting) in [
-            (&self.svg, &["svg"][..]),
-            (&self.png, &["png"]),
-            (&self.geojson, &["geojson", "json"]),
-        ] {
-            if let Some(output) = output {
-                destination::check(output, fitting, inputs.iter().copied())?;
-            }
-        }
+        Outputs::sparing(inputs.iter().copied())
+            .claim(&self.svg, Kind::Svg)?
+            .claim(&self.png, Kind::Png)?
+            .claim(&self.geojson, Kind::GeoJson)?;
         destination::warn_if_on_a_plane(network, self.geojson.as_ref());
         if self.svg.is_some() || self.png.is_some() {
             let basemap = Basemap::new(network);

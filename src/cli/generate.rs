@@ -1,6 +1,6 @@
 //! `parkride generate`.
 
-use super::destination;
+use super::destination::{Kind, Outputs};
 use crate::analysis::generate::{Family, generate};
 use crate::error::Error;
 use crate::file;
@@ -55,7 +55,7 @@ pub struct Generate {
 
 impl Generate {
     pub fn run(self) -> Result<(), Error> {
-        destination::check(&self.output, destination::NETWORK, [])?;
+        Outputs::sparing([]).claim(&self.output, Kind::Network)?;
         let family = self.family.given().unwrap_or(Family::USUAL);
         let network = generate(self.nodes, self.arcs, self.seed, family)?;
         file::save(&network, &self.output)

@@ -1,7 +1,7 @@
 //! `parkride import`: a network from a map and timetables.
 
 use super::check::summary;
-use super::destination;
+use super::destination::{Kind, Outputs};
 use super::flags::parse_amount;
 use super::output::{print, print_json, warn, with_progress};
 use crate::analysis::opening::with_opening_question;
@@ -96,7 +96,7 @@ impl Import {
             json,
             ..
         } = self;
-        destination::check(&output, destination::NETWORK, map.iter().chain(&feeds).chain(&lots))?;
+        Outputs::sparing(map.iter().chain(&feeds).chain(&lots)).claim(&output, Kind::Network)?;
         let request =
             Request { map, feeds, date, lots, centres, fare, currency, name, assumptions };
         let (network, report) = with_progress(|progress| {

@@ -1,6 +1,6 @@
 //! `parkride matrix`: the best trip for every pair of two lists.
 
-use super::destination;
+use super::destination::{Kind, Outputs};
 use super::flags::{Screening, Subject};
 use super::output::{print, warn, warn_of_far_points, with_progress};
 use super::zone_file::ZoneHints;
@@ -9,7 +9,6 @@ use crate::disk::atomic;
 use crate::error::Error;
 use crate::exchange::points;
 use crate::exchange::points::Points;
-use crate::exchange::zones;
 use crate::export::csv::Rows;
 use crate::export::omx;
 use crate::network::Network;
@@ -49,13 +48,8 @@ pub struct MatrixCommand {
 
 impl MatrixCommand {
     pub fn run(self) -> Result<(), Error> {
-        let lists = [&self.origins, &self.destinations];
-        let companions = lists.map(|path| zones::companions(path)).concat();
-        destination::check(
-            &self.output,
-            &["csv", "omx"],
-            lists.into_iter().chain(&companions).chain([&self.subject.network]),
-        )?;
+        Outputs::sparing([&self.origins, &self.destinations, &self.subject.network])
+            .claim(&self.output, Kind::Costs)?;
         let inquiry = self.subject.inquiry(self.screening.screened)?;
         let [origins, destinations] = self.lists(inquiry.network())?;
         let matrix = Matrix {

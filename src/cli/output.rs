@@ -3,6 +3,7 @@
 use crate::disk::atomic;
 use crate::error::{Error, ErrorKind};
 use crate::export::csv;
+use crate::export::html::turns_text;
 use crate::network::lookup::Finder;
 use crate::progress::Progress;
 use crate::words::table::Table;
@@ -14,8 +15,13 @@ use std::io::{self, Write};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, channel};
 use std::time::Duration;
 
-/// A reader that has stopped listening, such as `head`, is no failure.
+/// For a person to read. A name may not turn the figures after it from right to left.
 pub fn print(text: impl Display) -> Result<(), Error> {
+    print_as_it_is(text.to_string().replace(turns_text, ""))
+}
+
+/// A reader that has stopped listening, such as `head`, is no failure.
+fn print_as_it_is(text: impl Display) -> Result<(), Error> {
     let stream: Box<dyn Write> = if atomic::has_taken_standard_output() {
         Box::new(io::stderr())
     } else {
@@ -31,7 +37,7 @@ pub fn print(text: impl Display) -> Result<(), Error> {
 }
 
 pub fn print_json(value: &Value) -> Result<(), Error> {
-    print(format_args!("{value:#}\n"))
+    print_as_it_is(format_args!("{value:#}\n"))
 }
 
 /// How an analysis is printed.
@@ -66,7 +72,7 @@ impl Format {
     ) -> Result<(), Error> {
         match self {
             Self { json: true, .. } => print_json(&json()),
-            Self { csv: true, .. } => print(csv::table(table, b',')),
+            Self { csv: true, .. } => print_as_it_is(csv::table(table, b',')),
             _ if note.is_empty() => print(table),
             _ => print(format_args!("{table}\n{note}\n")),
         }
@@ -75,7 +81,7 @@ impl Format {
 
 pub fn warn(text: impl Display) {
     // With standard error closed there is no one left to tell.
-    let _ = writeln!(io::stderr(), "warning: {text}");
+    let _ = writeln!(io::stderr(), "warning: {}", text.to_string().replace(turns_text, ""));
 }
 
 /// Runs `work`, with a bar on a terminal. Elsewhere each stage that takes long gets a line.

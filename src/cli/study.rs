@@ -1,6 +1,6 @@
 //! `parkride study`.
 
-use super::destination;
+use super::destination::{Kind, Outputs};
 use super::output::{Format, warn, with_progress};
 use crate::disk::atomic;
 use crate::error::Error;
@@ -26,10 +26,9 @@ pub struct StudyCommand {
 
 impl StudyCommand {
     pub fn run(self) -> Result<(), Error> {
-        self.report
-            .iter()
-            .try_for_each(|path| destination::check(path, &["html", "htm"], [&self.study]))?;
-        let inputs = with_progress(|progress| document::open(&self.study, progress))?;
+        let (inputs, files) =
+            with_progress(|progress| document::open_with_files(&self.study, progress))?;
+        Outputs::sparing(files.iter().chain([&self.study])).claim(&self.report, Kind::Html)?;
         let findings = with_progress(|progress| Runner::default().run(&inputs, progress))?;
         findings.notes.iter().for_each(warn);
         warn_of_faults(&findings);

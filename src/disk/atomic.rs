@@ -31,6 +31,22 @@ pub fn has_taken_standard_output() -> bool {
     HAS_TAKEN_STANDARD_OUTPUT.load(Ordering::Relaxed)
 }
 
+pub fn is_standard_output(path: &Path) -> bool {
+    path == Path::new(STANDARD_OUTPUT) || descriptor(&followed(path)) == Some(1)
+}
+
+/// The one name of the file that [`write`] would make or replace. A stream or a device has none.
+pub fn file_written(path: &Path) -> Option<PathBuf> {
+    let target = followed(path);
+    if path == Path::new(STANDARD_OUTPUT) || descriptor(&target).is_some() {
+        return None;
+    }
+    match target.canonicalize() {
+        Ok(old) => old.is_file().then_some(old),
+        Err(_) => Some(folder_of(&target).canonicalize().ok()?.join(target.file_name()?)),
+    }
+}
+
 /// Writes beside `path`, then renames over it. `-` is standard output.
 pub fn write(
     path: &Path,

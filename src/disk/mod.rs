@@ -30,3 +30,16 @@ pub fn read_bytes(path: &Path, most_bytes: u64) -> Result<Vec<u8>, Error> {
     file.take(most_bytes + 1).read_to_end(&mut bytes).map_err(failure)?;
     if bytes.len() as u64 > most_bytes { Err(too_large()) } else { Ok(bytes) }
 }
+
+/// Enough of a file's start to tell its kind. A pipe gives nothing, since it can be read only once.
+pub fn first_bytes(path: &Path) -> Vec<u8> {
+    const ENOUGH_BYTES: u64 = 1 << 16;
+    let mut bytes = Vec::new();
+    if path.is_file()
+        && let Ok(file) = std::fs::File::open(path)
+    {
+        // Whoever reads the whole file reports the failure.
+        let _ = file.take(ENOUGH_BYTES).read_to_end(&mut bytes);
+    }
+    bytes
+}

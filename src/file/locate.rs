@@ -78,6 +78,11 @@ fn code(text: &str, offset: usize) -> impl Iterator<Item = (usize, &str)> {
     Tokens { text, offset }.filter(|(_, token)| !is_comment(token))
 }
 
+/// The name of the record that the text holds.
+pub fn first_word(text: &str) -> Option<&str> {
+    code(text, 0).next().map(|(_, word)| word)
+}
+
 pub fn has_comments(text: &str) -> bool {
     Tokens { text, offset: 0 }.any(|(_, token)| is_comment(token))
 }

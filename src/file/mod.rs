@@ -33,13 +33,14 @@ pub fn parse(bytes: &[u8], source: &str) -> Result<Network, Error> {
     if bytes.starts_with(compact::MAGIC) {
         return compact::parse(bytes, source);
     }
-    let text = text::decode(bytes).map_err(|cause| Error::in_file(source, cause))?;
-    // Old Mac editors end lines with a carriage return alone, which would not end a comment.
-    if text.contains('\n') {
-        ron_text::parse(&text, source)
-    } else {
-        ron_text::parse(&text.replace('\r', "\n"), source)
-    }
+    ron_text::parse(&ron_text::decode(bytes, source)?, source)
+}
+
+/// Whether a file that starts with these bytes is a network, in either form.
+pub fn starts_as_a_network(bytes: &[u8]) -> bool {
+    bytes.starts_with(compact::MAGIC)
+        || ron_text::decode(bytes, "")
+            .is_ok_and(|text| locate::first_word(&text) == Some("Network"))
 }
 
 /// Whether a file of this name is written in the compact form.

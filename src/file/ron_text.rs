@@ -2,6 +2,7 @@
 
 use super::to_schema::{self, Records};
 use super::{formats, from_schema, locate, schema};
+use crate::disk::text;
 use crate::error::{Error, ErrorKind};
 use crate::network::Network;
 use crate::network::lookup::nearest_word;
@@ -10,6 +11,7 @@ use ron::extensions::Extensions;
 use ron::ser::PrettyConfig;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 /// The format itself nests six deep.
@@ -23,12 +25,27 @@ fn options() -> ron::Options {
         .with_recursion_limit(DEEPEST_NESTING)
 }
 
+/// The text of a network or a study, whichever way an editor saved it.
+pub fn decode<'a>(bytes: &'a [u8], source: &str) -> Result<Cow<'a, str>, Error> {
+    let text = text::decode(bytes).map_err(|cause| Error::in_file(source, cause))?;
+    // Old Mac editors end lines with a carriage return alone, which would not end a comment.
+    let is_line_end = |(offset, _)| !text[offset..].starts_with("\r\n");
+    if text.match_indices('\r').any(is_line_end) {
+        return Ok(text.replace("\r\n", "\n").replace('\r', "\n").into());
+    }
+    Ok(text)
+}
+
 /// Any record that has a `format`.
 pub fn parse_record<T: DeserializeOwned>(
     text: &str,
     source: &str,
     newest: u32,
 ) -> Result<T, Error> {
+    let text = text.trim_start_matches('\u{feff}');
+    if text.trim().is_empty() {
+        return Err(Error::in_file(source, "the file is empty"));
+    }
     // Checked first: a newer format's fields would only confuse the parser.
     let format = locate::value_of(text, "format").and_then(|value| value.parse::<u64>().ok());
     if let Some(format) = format.filter(|format| !(1..=u64::from(newest)).contains(format)) {
@@ -56,9 +73,6 @@ pub fn write_record(name: &str, record: &impl Serialize, out: &mut dyn Write) ->
 /// `source` names the file in errors.
 pub fn parse(text: &str, source: &str) -> Result<Network, Error> {
     let text = text.trim_start_matches('\u{feff}');
-    if text.trim().is_empty() {
-        return Err(Error::in_file(source, "the file is empty"));
-    }
     let file: schema::Network = parse_record(text, source, formats::NEWEST)?;
     let declared = file.format;
     let network =
@@ -91,6 +105,10 @@ fn syntax_cause(code: &ron::Error) -> String {
         ron::Error::ExpectedDifferentStructName { expected: "Network", .. }
         | ron::Error::ExpectedNamedStructLike("Network") => {
             "this is not a network file; one starts with `Network(`".to_owned()
+        }
+        ron::Error::ExpectedDifferentStructName { expected: "Study", .. }
+        | ron::Error::ExpectedNamedStructLike("Study") => {
+            "this is not a study file; one starts with `Study(`".to_owned()
         }
         other => other.to_string(),
     }

@@ -91,3 +91,69 @@ fn geojson_of_a_plane_is_warned_of() {
         .unwrap();
     assert!(String::from_utf8_lossy(&output.stderr).contains("take its positions for degrees"));
 }
+
+#[test]
+fn no_output_replaces_an_input_or_a_file_of_another_kind() {
+    let folder = Folder::new();
+    let trips = folder.file("trips.html", crate::tables::BARE);
+    let base = folder.file("base.htm", harbour_text());
+    let network = folder.file("harbour.ron", harbour_text());
+    let study = folder.file(
+        "a.study",
+        r#"Study(format: 1, base: "genoa", demand: Table(file: "trips.html"),
+            options: [(name: "Other", network: "base.htm")])"#,
+    );
+    let notes = folder.file("notes.txt", "Counted in May");
+    let map = folder.file("town.osm", "<osm/>");
+    let fit = ["calibrate", &network, "--demand", "genoa", "--shares", "drive=50%", "-o"];
+    let cases: [(&[&str], &String, &str); 8] = [
+        (&["study", &study, "--report"], &trips, "this is an input"),
+        (&["study", &study, "--report"], &base, "this is an input"),
+        (&["study", &study, "--report"], &notes, "it holds something else"),
+        (&fit, &study, "would not be a .study file"),
+        (&fit, &network, "this is an input"),
+        (&["convert", &network], &network, "this is an input"),
+        (&["import", "--gtfs", "feed.zip", "-o"], &map, "would not be a .osm file"),
+        (&["route", "genoa", "--svg"], &notes, "it holds something else"),
+    ];
+    for (command, file, cause) in cases {
+        let before = fs::read(file).unwrap();
+        let message = refusal(&[command, &[file]].concat());
+        assert!(message.contains(cause), "{command:?}: {message}");
+        assert_eq!(fs::read(file).unwrap(), before);
+    }
+}
+
+#[test]
+fn two_outputs_never_share_a_file_however_it_is_spelled() {
+    let folder = Folder::new();
+    let (file, link) = (folder.path("out"), folder.path("link"));
+    symlink("out", &link).unwrap();
+    for (one, other) in [(file.as_str(), link.as_str()), (&file, &folder.path("./out")), ("-", "-")]
+    {
+        let message = refusal(&["route", "genoa", "--svg", one, "--geojson", other]);
+        assert!(message.contains("another output goes there too"), "{message}");
+    }
+    assert!(!fs::exists(file).unwrap());
+}
+
+#[test]
+fn an_earlier_output_is_replaced_whatever_its_ending() {
+    let folder = Folder::new();
+    let zones = folder
+        .file("zones.csv", "id,lat,lon,homes,jobs\na,44.4365,8.8925,9,1\nb,44.4072,8.934,1,9\n");
+    let commands: [&[&str]; 5] = [
+        &["convert", "genoa"],
+        &["route", "genoa", "--geojson"],
+        &["route", "genoa", "--svg"],
+        &["matrix", "genoa", "--origins", &zones, "--destinations", &zones, "-o"],
+        &["demand", "genoa", "--zones", &zones, "--homes", "homes", "--jobs", "jobs", "-o"],
+    ];
+    for (command, number) in commands.into_iter().zip(1..) {
+        let out = folder.path(&format!("{number}.out"));
+        for _ in 0..2 {
+            printed(&[command, &[&out]].concat());
+        }
+        assert!(fs::metadata(out).unwrap().len() > 0);
+    }
+}

@@ -226,3 +226,24 @@ fn noise_leaves_the_heuristics_choice_alone_more_often_than_it_is_optimal() {
     let [slight, strong] = [0, 4].map(|level| number(&rows[level]["unchanged_percent"]));
     assert!(slight > number(&rows[0]["optimal_percent"]) && strong < 100.0, "{slight} {strong}");
 }
+
+#[test]
+fn a_study_is_read_with_any_line_ends_and_its_names_turn_no_figures() {
+    let folder = Folder::new();
+    let text = "// A study\rStudy(format: 1, base: \"genoa\", demand: Table(file: \"genoa\"),\r\
+                options: [(name: \"Lot \u{202e}A\",\r\
+                lots: [(node: \"buranello\", spaces: 100, fee: 0)])])\r\n";
+    let shown = printed(&["study", &folder.file("old.study", text)]);
+    assert!(shown.contains("Lot A") && !shown.contains('\u{202e}'));
+}
+
+#[test]
+fn what_is_no_study_is_called_by_its_name() {
+    let folder = Folder::new();
+    let large = folder.file("large.ron", harbour_text() + &" ".repeat(2 << 20));
+    for network in ["genoa", &large, &frozen("town-2.parkride"), &frozen("town-2.ron")] {
+        assert!(refusal(&["study", network]).contains("this is a network"), "{network}");
+    }
+    assert!(refusal(&["study", &folder.file("a.study", "from,to")]).contains("not a study file"));
+    assert!(refusal(&["study", &folder.file("b.study", "\n")]).contains("the file is empty"));
+}

@@ -8,6 +8,8 @@ mod markup;
 mod options;
 mod text;
 
+pub use text::turns_text;
+
 use crate::network::Settings;
 use crate::study::Findings;
 use maps::Maps;

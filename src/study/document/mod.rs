@@ -37,9 +37,14 @@ fn read(path: &Path) -> Result<Study, Error> {
     if path == Path::new(WORKED) && !path.is_file() {
         return parse(include_str!("../../../networks/genoa.study"), WORKED);
     }
+    let source = path.display().to_string();
+    if built_in::named(path).is_some() || file::starts_as_a_network(&disk::first_bytes(path)) {
+        let cause = "this is a network, not a study; a study is a .study file that names its \
+                     networks, and `parkride compare` needs none";
+        return Err(Error::in_file(source, cause));
+    }
     let bytes = disk::read_bytes(path, LARGEST_FILE_BYTES)?;
-    let text = disk::text::decode(&bytes).map_err(|cause| Error::in_file(path.display(), cause))?;
-    parse(&text, &path.display().to_string())
+    parse(&ron_text::decode(&bytes, &source)?, &source)
 }
 
 /// The file, or the built-in name, that a study means by `named`.
@@ -53,10 +58,21 @@ fn located(study: &Path, named: &Path) -> PathBuf {
 
 /// With its networks.
 pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
+    open_with_files(path, progress).map(|(inputs, _)| inputs)
+}
+
+/// Also gives every file that the study names.
+pub fn open_with_files(path: &Path, progress: &Progress) -> Result<(Inputs, Vec<PathBuf>), Error> {
+    let mut files = Vec::new();
+    let mut locate = |named: &Path| {
+        let file = located(path, named);
+        files.push(file.clone());
+        file
+    };
     let in_file = |cause: String| Error::in_file(path.display(), cause);
     let study = read(path)?;
-    let mut recipe = with_paths(study.recipe().map_err(in_file)?, |named| located(path, named));
-    let mut base = opened(located(path, &study.base), progress)?;
+    let mut recipe = with_paths(study.recipe().map_err(in_file)?, &mut locate);
+    let mut base = opened(locate(&study.base), progress)?;
     let network = &base.prepared.network;
     study.migrate(&mut recipe, network);
     let settings = Question::from_flags(&study.flags)
@@ -67,7 +83,7 @@ pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
     let mut options = Vec::new();
     for (record, costs) in study.options.iter().zip(study.costs().map_err(in_file)?) {
         let mut option = match &record.network {
-            Some(named) => opened(located(path, named), progress)?,
+            Some(named) => opened(locate(named), progress)?,
             None => base.clone(),
         };
         if record.has_edits() {
@@ -84,7 +100,7 @@ pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
         options.push(option);
     }
     base.name = words::BASE.to_owned();
-    Ok(Inputs { recipe, base, options, settings, is_screened: study.screened })
+    Ok((Inputs { recipe, base, options, settings, is_screened: study.screened }, files))
 }
 
 pub fn opened(path: PathBuf, progress: &Progress) -> Result<Alternative, Error> {
@@ -94,7 +110,7 @@ pub fn opened(path: PathBuf, progress: &Progress) -> Result<Alternative, Error> 
     Ok(Alternative::from_file(&path, Prepared::new(Arc::new(network))))
 }
 
-fn with_paths(mut recipe: Recipe, change: impl Fn(&Path) -> PathBuf) -> Recipe {
+fn with_paths(mut recipe: Recipe, mut change: impl FnMut(&Path) -> PathBuf) -> Recipe {
     if let DemandSource::Table { file, .. } = &mut recipe.demand {
         *file = change(file);
     }
