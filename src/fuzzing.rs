@@ -3,11 +3,10 @@
 
 use crate::analysis::opening::with_opening_question;
 use crate::disk::text;
-use crate::exchange::sheet;
-use crate::exchange::sheet::{Sheet, page};
+use crate::exchange::sheet::{Reading, Sheet, TableKind, TableLayout, page};
 use crate::exchange::zones;
 use crate::exchange::zones::Hints;
-use crate::exchange::{counts, demand, points};
+use crate::exchange::{counts, demand, lots, points};
 use crate::file;
 use crate::file::{compact, ron_text};
 use crate::import::gtfs::fields;
@@ -60,19 +59,21 @@ pub fn compact_body(bytes: &[u8]) -> bool {
 static GENOA: LazyLock<Network> =
     LazyLock::new(|| file::open("genoa".as_ref()).expect("Genoa is built in"));
 
-/// A demand, a list of points or lots' counts: as text, gzipped, a workbook or OMX.
+/// A demand, a list of points or lots, or lots' counts: as text, gzipped, a workbook or OMX.
 pub fn sheets(bytes: &[u8]) -> bool {
     let Ok(bytes) = page::unpacked(bytes.to_vec(), "input") else { return false };
-    let counts = text::decode(&bytes).ok().and_then(|text| {
-        Sheet::find(&text, "input", |cells| sheet::fits(cells, &counts::LAYOUTS)).ok()?
-    });
-    let demand = demand::parse(bytes.clone(), "input", None, None, &GENOA);
-    let is_counts =
-        counts.is_some_and(|sheet| counts::from_sheet(&sheet, &GENOA, &GENOA.defaults).is_ok());
+    let progress = Progress::default();
+    let [of_demand, of_counts, of_lots] = [TableKind::Demand, TableKind::Counts, TableKind::Lots]
+        .map(|kind| Reading::new(kind, &TableLayout::default(), &progress));
+    let demand = demand::parse(bytes.clone(), "input", None, &of_demand, None, &GENOA);
+    let is_counts = Sheet::parse(bytes.clone(), "input", &of_counts, &counts::NEEDED)
+        .is_ok_and(|sheet| counts::from_sheet(&sheet, &of_counts, &GENOA, &GENOA.defaults).is_ok());
+    let is_lots = Sheet::parse(bytes.clone(), "input", &of_lots, &lots::NEEDED)
+        .is_ok_and(|sheet| lots::from_sheet(&sheet, &of_lots).is_ok());
     let is_demand = demand.inspect(|(demand, _)| assert!(demand.trips().is_finite())).is_ok();
     let finder = Finder::new(&GENOA);
     let points = points::parse(bytes, "input".as_ref(), &Hints::default(), &finder, End::Origin);
-    is_counts || is_demand || points.is_ok()
+    is_counts || is_lots || is_demand || points.is_ok()
 }
 
 /// Zones in any one file; or a shapefile's `.shp`, `.dbf` and `.prj`, parted by the line

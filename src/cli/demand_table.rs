@@ -1,6 +1,7 @@
 //! The flags that name an origin–destination table, and the study that a command makes of them.
 
 use super::output::{warn, with_progress};
+use super::table_layout::DemandLayout;
 use super::zone_file::ZoneFile;
 use crate::error::Error;
 use crate::network::Settings;
@@ -20,6 +21,8 @@ pub struct DemandTable {
     #[arg(long, value_name = "NAME", requires = "demand")]
     table: Option<String>,
     #[command(flatten)]
+    layout: DemandLayout,
+    #[command(flatten)]
     zones: ZoneFile,
 }
 
@@ -32,7 +35,11 @@ impl DemandTable {
                 "--zones needs --demand FILE; with no table, `parkride demand` estimates one",
             )),
             (Some(file), zones) => {
-                let demand = DemandSource::Table { file: file.clone(), table: self.table.clone() };
+                let demand = DemandSource::Table {
+                    file: file.clone(),
+                    table: self.table.clone(),
+                    layout: self.layout.0.clone(),
+                };
                 Ok(Some(Recipe { zones, demand, ..Recipe::default() }))
             }
         }

@@ -4,6 +4,7 @@ use super::check::summary;
 use super::destination::{Kind, Outputs};
 use super::flags::parse_amount;
 use super::output::{print, print_json, warn, with_progress};
+use super::table_layout::LotsLayout;
 use crate::analysis::opening::with_opening_question;
 use crate::error::Error;
 use crate::export::json::merged;
@@ -32,6 +33,8 @@ pub struct Import {
     /// and fee
     #[arg(long, value_name = "CSV")]
     lots: Option<PathBuf>,
+    #[command(flatten)]
+    lots_layout: LotsLayout,
     /// A parking zone, in place of the guessed ones: its middle and, if you like, its radius.
     /// Repeat the flag for each.
     #[arg(
@@ -88,6 +91,7 @@ impl Import {
             gtfs: feeds,
             date,
             lots,
+            lots_layout,
             centre: centres,
             fare,
             currency,
@@ -97,8 +101,18 @@ impl Import {
             ..
         } = self;
         Outputs::sparing(map.iter().chain(&feeds).chain(&lots)).claim(&output, Kind::Network)?;
-        let request =
-            Request { map, feeds, date, lots, centres, fare, currency, name, assumptions };
+        let request = Request {
+            map,
+            feeds,
+            date,
+            lots,
+            lots_layout: lots_layout.0,
+            centres,
+            fare,
+            currency,
+            name,
+            assumptions,
+        };
         let (network, report) = with_progress(|progress| {
             let (network, mut report) = import::import(&request, progress)?;
             let (network, remark) = with_opening_question(network, progress)?;

@@ -28,6 +28,7 @@ mod output;
 mod route;
 mod sites;
 mod study;
+mod table_layout;
 mod tradeoffs;
 mod trial;
 mod zone_file;

@@ -1,5 +1,6 @@
 //! The flags that say what was observed, for a calibration.
 
+use super::table_layout::CountsLayout;
 use crate::network::choice::parse_by_kind;
 use crate::study::Recipe;
 use clap::Args;
@@ -13,10 +14,17 @@ pub struct Observations {
     /// A CSV of lots, by node or name, and the vehicles counted in each
     #[arg(long, value_name = "FILE", requires = "demand")]
     pub counts: Option<PathBuf>,
+    #[command(flatten)]
+    counts_layout: CountsLayout,
 }
 
 impl Observations {
     pub fn added_to(&self, recipe: Recipe) -> Recipe {
-        Recipe { shares: self.shares.unwrap_or_default(), counts: self.counts.clone(), ..recipe }
+        Recipe {
+            shares: self.shares.unwrap_or_default(),
+            counts: self.counts.clone(),
+            counts_layout: self.counts_layout.0.clone(),
+            ..recipe
+        }
     }
 }

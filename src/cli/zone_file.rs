@@ -1,6 +1,7 @@
 //! The flags that name a file of zones, and say how to read it.
 
 use super::output::warn;
+use super::table_layout::ZonesLayout;
 use crate::error::Error;
 use crate::exchange::zones::{self, Hints};
 use crate::network::Network;
@@ -21,11 +22,18 @@ pub struct ZoneHints {
     /// The zones' layer, shapefile or sheet, in a file that has several
     #[arg(long, value_name = "NAME")]
     layer: Option<String>,
+    #[command(flatten)]
+    layout: ZonesLayout,
 }
 
 impl ZoneHints {
     pub fn hints(&self) -> Hints {
-        Hints { crs: self.crs.clone(), id_field: self.zone_id.clone(), layer: self.layer.clone() }
+        Hints {
+            crs: self.crs.clone(),
+            id_field: self.zone_id.clone(),
+            layer: self.layer.clone(),
+            layout: self.layout.0.clone(),
+        }
     }
 }
 
@@ -47,10 +55,19 @@ impl ZoneFile {
         let Some(file) = self.zones.clone() else {
             return match hints == Hints::default() {
                 true => Ok(None),
+                false if !hints.layout.is_guessed() => {
+                    Err(Error::request("a layout for the zones needs --zones FILE"))
+                }
                 false => Err(Error::request("--crs, --zone-id and --layer need --zones FILE")),
             };
         };
-        Ok(Some(ZoneSource { file, crs: hints.crs, id: hints.id_field, layer: hints.layer }))
+        Ok(Some(ZoneSource {
+            file,
+            crs: hints.crs,
+            id: hints.id_field,
+            layer: hints.layer,
+            layout: hints.layout,
+        }))
     }
 
     /// `None` where no file is named.

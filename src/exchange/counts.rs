@@ -1,18 +1,14 @@
 //! Vehicles counted in lots: a table of `node` or `name`, `vehicles`, and perhaps `mode`.
 
-use super::sheet::{Heading, Row, Sheet, is_total};
-use crate::disk::text;
+use super::sheet::asides::Asides;
+use super::sheet::{Reading, Role, Row, Sheet};
 use crate::error::Error;
 use crate::network::choice::Count;
 use crate::network::lookup::{fold, nearest_word};
 use crate::network::{InterchangeId, ModeId, Network, Settings};
 use std::path::Path;
 
-const NODE: Heading = &["node", "id"];
-const NAME: Heading = &["name", "lot"];
-const MODE: Heading = &["mode"];
-const VEHICLES: Heading = &["vehicles", "count", "cars"];
-pub const LAYOUTS: [&[Heading]; 2] = [&[NODE, VEHICLES], &[NAME, VEHICLES]];
+pub const NEEDED: [&[Role]; 2] = [&[Role::Node, Role::Vehicles], &[Role::Name, Role::Vehicles]];
 
 #[derive(Default)]
 pub struct Counted {
@@ -21,37 +17,38 @@ pub struct Counted {
     pub notes: Vec<String>,
 }
 
-pub fn read(path: &Path, network: &Network, settings: &Settings) -> Result<Counted, Error> {
-    let (sheet, code_page) = Sheet::read(path, &LAYOUTS)?;
-    let mut counted = from_sheet(&sheet, network, settings)?;
-    if let Some(code_page) = code_page {
-        counted.notes.push(format!("{}: {}", path.display(), text::guess_warning(code_page)));
-    }
-    Ok(counted)
+pub fn read(
+    path: &Path,
+    reading: &Reading,
+    network: &Network,
+    settings: &Settings,
+) -> Result<Counted, Error> {
+    from_sheet(&Sheet::read(path, reading, &NEEDED)?, reading, network, settings)
 }
 
-pub fn from_sheet(sheet: &Sheet, network: &Network, settings: &Settings) -> Result<Counted, Error> {
-    sheet.check_unique(&[NODE, NAME, MODE, VEHICLES])?;
-    let used: Vec<usize> = [NODE, NAME, MODE, VEHICLES]
-        .into_iter()
-        .filter_map(|heading| sheet.column(heading))
-        .collect();
-    let notes = sheet.notes.iter().cloned().chain(sheet.note_of_unused(&used));
+pub fn from_sheet(
+    sheet: &Sheet,
+    reading: &Reading,
+    network: &Network,
+    settings: &Settings,
+) -> Result<Counted, Error> {
+    let notes = sheet.notes.iter().cloned().chain(sheet.note_of_unused(sheet.without_role()));
     let mut counted = Counted { counts: Vec::new(), notes: notes.collect() };
-    for row in sheet.rows() {
+    let mut asides = Asides::default();
+    for row in sheet.watched_rows(reading)? {
+        let row = row?;
+        let labels = [row.text(Role::Node), row.text(Role::Name)];
+        let vehicles = row.amount(Role::Vehicles);
+        let stated = vehicles.clone().ok().flatten();
         let lot = match lot(row, network) {
-            Err(_) if [NODE, NAME].into_iter().any(|heading| is_total(row.text(heading))) => {
-                counted.notes.push(
-                    sheet.note(format_args!("the totals were skipped, in line {}", row.line())),
-                );
-                continue;
-            }
+            Err(_) if asides.skips(row, &labels, stated) => continue,
             found => found.map_err(|cause| row.error(cause))?,
         };
+        asides.count(stated.unwrap_or(0.0));
         let label = network.site(lot).label();
         let mode = mode(row, lot, network, settings, &mut counted.notes)
             .map_err(|cause| row.error(cause))?;
-        match row.amount(VEHICLES)? {
+        match vehicles? {
             _ if counted.counts.iter().any(|count| (count.lot, count.mode) == (lot, mode)) => {
                 return Err(row.error(format!("{label} is counted twice")));
             }
@@ -59,6 +56,7 @@ pub fn from_sheet(sheet: &Sheet, network: &Network, settings: &Settings) -> Resu
             None => counted.notes.push(format!("{label} has no count, and keeps its constant")),
         }
     }
+    counted.notes.extend(asides.notes(sheet));
     Ok(counted)
 }
 
@@ -66,9 +64,9 @@ fn lot(row: Row, network: &Network) -> Result<InterchangeId, String> {
     let lots = || {
         InterchangeId::all(&network.interchanges).filter(|&lot| !network[lot].parking.is_empty())
     };
-    let text = [NODE, NAME]
+    let text = [Role::Node, Role::Name]
         .into_iter()
-        .map(|heading| row.text(heading))
+        .map(|role| row.text(role))
         .find(|text| !text.is_empty())
         .ok_or("the lot is missing")?;
     if let Some(lot) = lots().find(|&lot| network.site(lot).id == text) {
@@ -102,7 +100,7 @@ fn mode(
 ) -> Result<ModeId, String> {
     let label = network.site(lot).label();
     let modes = || network[lot].parking.iter().map(|parking| parking.mode);
-    match row.text(MODE) {
+    match row.text(Role::Mode) {
         "" => {
             let allowed: Vec<ModeId> = modes()
                 .filter(|&mode| settings.allows(mode) && network[mode].drop_off_by.is_none())

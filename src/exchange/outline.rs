@@ -5,6 +5,7 @@ use super::zones::{self, Hints};
 use crate::error::Error;
 use crate::network::notes::Noted;
 use crate::network::{Coordinates, Point};
+use crate::progress::Progress;
 use geo::orient::{Direction, Orient};
 use geo::{LineString, Polygon};
 use std::path::Path;
@@ -12,7 +13,9 @@ use std::path::Path;
 /// The corners of the polygons' union. Islands and holes are joined to the first corner, there and
 /// back, which encloses no land.
 pub fn read(path: &Path, coordinates: Coordinates) -> Result<Noted<Vec<Point>>, Error> {
-    let mut layer = zones::open(page::read_unpacked(path)?, path, &Hints::default(), coordinates)?;
+    let (hints, progress) = (Hints::default(), Progress::default());
+    let bytes = page::read_unpacked(path)?;
+    let mut layer = zones::open(bytes, path, &hints, coordinates, &hints.reading(&progress))?;
     let mut polygons = Vec::new();
     let mut others_count = 0;
     for place in layer.places(None, coordinates)? {

@@ -1,7 +1,7 @@
 //! The places of a matrix: any file of zones, or a list of nodes.
 
 use super::sheet;
-use super::sheet::{Heading, Sheet, folded, page};
+use super::sheet::{Reading, Sheet, folded, page};
 use super::zones;
 use super::zones::layer::Layer;
 use super::zones::{Hints, Ids, table};
@@ -11,10 +11,11 @@ use crate::network::lookup::Finder;
 use crate::network::notes::named;
 use crate::network::snap::End;
 use crate::network::{Coordinates, Spot};
+use crate::progress::Progress;
 use std::path::Path;
 
-const ID: Heading = &["id", "name", "zone"];
-const NODE: Heading = &["node", "node id"];
+const ID: [&str; 3] = ["id", "name", "zone"];
+const NODE: [&str; 2] = ["node", "node id"];
 
 #[derive(Default)]
 pub struct Points {
@@ -38,9 +39,12 @@ pub fn parse(
     end: End,
 ) -> Result<Points, Error> {
     let coordinates = finder.network.coordinates;
-    let mut layer = match of_nodes(&bytes, &path.display().to_string(), hints, coordinates)? {
+    let progress = Progress::default();
+    let reading = hints.reading(&progress);
+    let source = path.display().to_string();
+    let mut layer = match of_nodes(&bytes, &source, hints, coordinates, &reading)? {
         Some(layer) => layer,
-        None => zones::open(bytes, path, hints, coordinates)?,
+        None => zones::open(bytes, path, hints, coordinates, &reading)?,
     };
     let places = layer.places(hints.crs.as_deref(), coordinates)?;
     let id_field = hints
@@ -112,28 +116,31 @@ fn of_nodes(
     source: &str,
     hints: &Hints,
     coordinates: Coordinates,
+    reading: &Reading,
 ) -> Result<Option<Layer>, Error> {
     let is_text = text::binary_kind(bytes).is_none() && !source.to_lowercase().ends_with(".dbf");
     if !is_text && !sheet::workbook::is_workbook(bytes) {
         return Ok(None);
     }
-    let Ok(page) = table::page(bytes.to_vec(), source, hints.layer.as_deref()) else {
+    let Ok(page) = table::page(bytes.to_vec(), source, reading) else {
         return Ok(None);
     };
-    if page.text.trim_start_matches('\u{feff}').trim_start().starts_with('{')
-        || sheet::headings(&page.text, table::has_positions).is_some()
+    let has_positions = |cells: &[&str]| sheet::fits(cells, &reading.layout, &table::POSITIONS);
+    if page.is_json()
+        || !reading.layout.columns.is_empty()
+        || sheet::search::find(&page, &reading.layout, &has_positions)?.is_some()
     {
         return Ok(None);
     }
-    let sheet = match Sheet::find(&page.text, source, |cells| {
-        sheet::fits(cells, &[&[NODE], &[ID]])
-    })? {
+    let names_a_place = |cell: &&str| NODE.iter().chain(&ID).any(|name| *name == folded(cell));
+    let sheet = match Sheet::find(&page, reading, &|cells| cells.iter().any(names_a_place))? {
         Some(sheet) => sheet,
-        None => Sheet::headless(&page.text, source, NODE[0]).map_err(|_| {
-            Error::in_file(source, "no row has the headings id, lat, lon; or X, Y; or WKT; or node")
+        None => Sheet::headless(&page, reading, NODE[0]).map_err(|_| {
+            let cause = "no row has the headings id, lat, lon; or X, Y; or WKT; or node";
+            Error::in_file(source, cause).and(&reading.kind.how_to_lay_out())
         })?,
     };
-    let mut layer = table::of_sheet(&sheet, source, hints, coordinates)?;
+    let mut layer = table::of_sheet(&sheet, source, hints, coordinates, reading)?;
     layer.notes.extend(page.notes);
     Ok(Some(layer))
 }

@@ -59,7 +59,9 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
     let mut draft = Draft::new(request.assumptions.clone());
 
     let listed = match &request.lots {
-        Some(path) => Some(lot_list::read(path, &mut draft.report)?),
+        Some(path) => {
+            Some(lot_list::read(path, &request.lots_layout, &mut draft.report, progress)?)
+        }
         None => None,
     };
     let (feeds, map) = rayon::join(

@@ -4,6 +4,7 @@ use super::assumptions::Assumptions;
 use super::centre::Centre;
 use super::gtfs::fields;
 use crate::error::Error;
+use crate::exchange::sheet::TableLayout;
 use jiff::civil::Date;
 use std::path::PathBuf;
 
@@ -13,6 +14,7 @@ pub struct Request {
     pub feeds: Vec<PathBuf>,
     pub date: Option<Date>,
     pub lots: Option<PathBuf>,
+    pub lots_layout: TableLayout,
     /// In place of the guessed parking zones.
     pub centres: Vec<Centre>,
     pub fare: Option<f64>,

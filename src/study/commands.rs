@@ -2,6 +2,7 @@
 
 use super::money::{ESTIMATED, GivenCosts, MoneyTerms};
 use super::recipe::{DemandSource, Inputs, Recipe, land_use_fields};
+use crate::exchange::sheet::TableKind;
 use crate::network::choice::{ChoiceChanges, spell_by_kind};
 use crate::network::zoning::Zoning;
 use crate::words::settings::{flags, shell_words};
@@ -31,14 +32,16 @@ impl Line {
             self.flag("crs", zones.crs.as_ref());
             self.flag("zone-id", zones.id.as_ref());
             self.flag("layer", zones.layer.as_ref());
+            self.0.extend(zones.layout.flags(TableKind::Zones));
         }
     }
 
     fn add_demand_and_question(&mut self, inputs: &Inputs) {
         match &inputs.recipe.demand {
-            DemandSource::Table { file, table } => {
+            DemandSource::Table { file, table, layout } => {
                 self.flag("demand", Some(file.display()));
                 self.flag("table", table.as_ref());
+                self.0.extend(layout.flags(TableKind::Demand));
             }
             DemandSource::Estimate { .. } => self.flag("demand", Some(ESTIMATE)),
         }
@@ -94,7 +97,10 @@ impl Line {
 
     fn add_observations(&mut self, recipe: &Recipe) {
         self.flag("shares", Some(spell_by_kind(recipe.shares)));
-        self.flag("counts", recipe.counts.as_deref().map(Path::display));
+        if let Some(counts) = &recipe.counts {
+            self.flag("counts", Some(counts.display()));
+            self.0.extend(recipe.counts_layout.flags(TableKind::Counts));
+        }
     }
 }
 

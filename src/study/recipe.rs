@@ -4,6 +4,7 @@ use super::appraisal::USUAL_CO2_G_PER_KM;
 use super::gravity::Layout;
 use super::money::{GivenCosts, MoneyTerms};
 use crate::analysis::inquiry::Inquiry;
+use crate::exchange::sheet::TableLayout;
 use crate::exchange::zones::Hints;
 use crate::network::choice::ChoiceChanges;
 use crate::network::zoning::Zoning;
@@ -20,11 +21,18 @@ pub struct ZoneSource {
     pub crs: Option<String>,
     pub id: Option<String>,
     pub layer: Option<String>,
+    #[serde(default, skip_serializing_if = "TableLayout::is_guessed")]
+    pub layout: TableLayout,
 }
 
 impl ZoneSource {
     pub fn hints(&self) -> Hints {
-        Hints { crs: self.crs.clone(), id_field: self.id.clone(), layer: self.layer.clone() }
+        Hints {
+            crs: self.crs.clone(),
+            id_field: self.id.clone(),
+            layer: self.layer.clone(),
+            layout: self.layout.clone(),
+        }
     }
 }
 
@@ -34,6 +42,8 @@ pub enum DemandSource {
     Table {
         file: PathBuf,
         table: Option<String>,
+        #[serde(default, skip_serializing_if = "TableLayout::is_guessed")]
+        layout: TableLayout,
     },
     /// By the gravity model. A field that is not named is guessed from the zones' headings.
     Estimate {
@@ -63,6 +73,7 @@ pub struct Recipe {
     /// Today's, by kind.
     pub shares: [Option<f64>; 4],
     pub counts: Option<PathBuf>,
+    pub counts_layout: TableLayout,
     pub co2_g_per_km: f64,
     pub money: MoneyTerms,
 }
@@ -77,6 +88,7 @@ impl Default for Recipe {
             choice: ChoiceChanges::default(),
             shares: [None; 4],
             counts: None,
+            counts_layout: TableLayout::default(),
             co2_g_per_km: USUAL_CO2_G_PER_KM,
             money: MoneyTerms::default(),
         }
@@ -142,6 +154,7 @@ impl Inputs {
             choice: _,
             shares: _,
             counts: _,
+            counts_layout: _,
             co2_g_per_km: _,
         } = &mut loaded.recipe;
         question.clear();

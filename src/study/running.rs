@@ -12,6 +12,7 @@ use super::verdict::Verdict;
 use crate::analysis::inquiry::Inquiry;
 use crate::error::Error;
 use crate::exchange;
+use crate::exchange::sheet::{Reading, TableKind};
 use crate::network::choice::ChoiceModel;
 use crate::network::demand::Demand;
 use crate::network::notes::Noted;
@@ -142,7 +143,10 @@ impl Runner {
         let model = recipe.choice.applied(network).map_err(Error::request)?;
         recipe.money.check().map_err(Error::request)?;
         let counted = match &recipe.counts {
-            Some(path) => exchange::counts::read(path, network, settings)?,
+            Some(path) => {
+                let reading = Reading::new(TableKind::Counts, &recipe.counts_layout, progress);
+                exchange::counts::read(path, &reading, network, settings)?
+            }
             None => Default::default(),
         };
         notes.extend(counted.notes);
@@ -275,8 +279,10 @@ impl Runner {
     ) -> Result<Noted<Arc<Zoning>>, Error> {
         self.zoning.recall(source.clone(), || {
             progress.begin("Reading the zones", 0)?;
+            let hints = source.hints();
+            let reading = hints.reading(progress);
             let (zoning, notes) =
-                exchange::zones::read(&source.file, &source.hints(), network.coordinates)?;
+                exchange::zones::read_watched(&source.file, &hints, network.coordinates, &reading)?;
             Ok((Arc::new(zoning), notes))
         })
     }
@@ -338,8 +344,9 @@ fn made_from(
     progress: &Progress,
 ) -> Result<Noted<Demand>, Error> {
     match (source, zoning) {
-        (DemandSource::Table { file, table }, _) => {
-            exchange::demand::read_table(file, table.as_deref(), zoning, network)
+        (DemandSource::Table { file, table, layout }, _) => {
+            let reading = Reading::new(TableKind::Demand, layout, progress);
+            exchange::demand::read_table(file, table.as_deref(), &reading, zoning, network)
         }
         (DemandSource::Estimate { trips, layout, .. }, None) => {
             gravity::estimate(network, None, layout, *trips, progress)

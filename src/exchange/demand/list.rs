@@ -1,60 +1,18 @@
 //! A demand with one row a pair.
 
-use super::HOW_TO_CHOOSE;
 use super::places::Gathered;
 use crate::error::Error;
-use crate::exchange::sheet;
-use crate::exchange::sheet::page::choose;
-use crate::exchange::sheet::{Heading, Row, Sheet, folded};
+use crate::exchange::sheet::asides::Asides;
+use crate::exchange::sheet::{Reading, Role, Row, Sheet, TableLayout, fits, folded};
 use crate::network::demand::PairTrips;
-use crate::network::notes::named;
 use crate::network::snap::End;
+use rustc_hash::FxHashSet;
 
-const HOME_BLOCK: Heading = &["h geocode"];
-const FROM: Heading = &[
-    "from",
-    "origin",
-    "from id",
-    "origin id",
-    "from zone",
-    "origin zone",
-    "o zone id",
-    "orig taz",
-    "origin taz",
-    "from taz",
-    "otaz",
-    "o taz",
-    "orig",
-    "o",
-    "h geocode",
-];
-const TO: Heading = &[
-    "to",
-    "destination",
-    "to id",
-    "destination id",
-    "to zone",
-    "destination zone",
-    "d zone id",
-    "dest taz",
-    "destination taz",
-    "to taz",
-    "dtaz",
-    "d taz",
-    "dest",
-    "d",
-    "w geocode",
-];
-const TRIPS: Heading = &["trips", "demand", "flow", "s000", "volume", "count", "total"];
-/// These need no remark.
-const PLAIN_TRIPS: Heading = TRIPS.split_at(4).0;
-const FROM_POINT: [Heading; 2] =
-    [&["from lat", "origin lat"], &["from lon", "origin lon", "from lng"]];
-const TO_POINT: [Heading; 2] =
-    [&["to lat", "destination lat"], &["to lon", "destination lon", "to lng"]];
+const HOME_BLOCK: &str = "h geocode";
 /// Holds the word "estimate" in a table that a model made.
-const BASIS: Heading = &["basis"];
-const PLACES: [Heading; 6] = [FROM, TO, FROM_POINT[0], FROM_POINT[1], TO_POINT[0], TO_POINT[1]];
+const BASIS: &str = "basis";
+const FROM_POINT: [Role; 2] = [Role::FromLat, Role::FromLon];
+const TO_POINT: [Role; 2] = [Role::ToLat, Role::ToLon];
 
 /// The columns of one end of the trips.
 struct EndColumns {
@@ -63,103 +21,56 @@ struct EndColumns {
     point: Option<[usize; 2]>,
 }
 
-pub fn is_headings(cells: &[&str]) -> bool {
-    let is_full = |cell: &&&str| !cell.is_empty();
+pub fn is_headings(cells: &[&str], layout: &TableLayout) -> bool {
+    let has_both_ends = |cells: &[&str]| {
+        fits(cells, layout, &[&[Role::From], &FROM_POINT])
+            && fits(cells, layout, &[&[Role::To], &TO_POINT])
+    };
     // A matrix of zones with letters for ids has D and O among its headings.
-    let is_lettered = cells.iter().filter(is_full).filter(|cell| cell.len() == 1).count() > 3;
-    !is_lettered
-        && sheet::fits(cells, &[&[FROM], &FROM_POINT])
-        && sheet::fits(cells, &[&[TO], &TO_POINT])
+    let words: Vec<&str> = cells.iter().copied().filter(|cell| cell.len() != 1).collect();
+    let is_lettered = cells.len() - words.len() > 3 && layout.columns.is_empty();
+    has_both_ends(if is_lettered { &words } else { cells })
 }
 
-/// The headings that might be those of trips.
-pub fn tables(headings: &[String]) -> Vec<String> {
-    let is_other = |heading: &&String| {
-        !heading.is_empty()
-            && !PLACES.iter().chain([&BASIS]).any(|names| names.contains(&folded(heading).as_str()))
-    };
-    headings.iter().filter(is_other).cloned().collect()
-}
+/// `trips` names their column, unless the layout does.
+pub fn read(
+    mut sheet: Sheet,
+    trips: Option<&str>,
+    reading: &Reading,
+    gathered: &mut Gathered,
+) -> Result<(), Error> {
+    let mut given = reading.layout.columns.clone();
+    if let Some(name) = trips
+        && given.entry(Role::Trips).or_insert_with(|| name.to_owned()) != name
+    {
+        return Err(sheet.error("--table and --demand-column both name the trips; keep one"));
+    }
+    sheet.assign_roles(&given, reading)?;
+    let basis = sheet.without_role().find(|&column| folded(&sheet.headings[column]) == BASIS);
+    if sheet.column(Role::Trips).is_none() {
+        let may_guess = !given.contains_key(&Role::Trips);
+        let could_be_trips = |&column: &usize| {
+            may_guess && Some(column) != basis && !sheet.headings[column].is_empty()
+        };
+        let others: Vec<usize> = sheet.without_role().filter(could_be_trips).collect();
+        sheet.assign_only(Role::Trips, &others, reading)?;
+    }
+    let ends = end_columns(&sheet, gathered)?;
+    let used: Vec<usize> = (ends.iter())
+        .flat_map(|end| end.point.into_iter().flatten().chain(end.id))
+        .chain(sheet.column(Role::Trips))
+        .chain(basis)
+        .collect();
+    let unused = (0..sheet.headings.len()).filter(|column| !used.contains(column));
+    gathered.notes.extend(sheet.notes.iter().cloned().chain(sheet.note_of_unused(unused)));
+    gathered.is_of_blocks =
+        ends[0].id.is_some_and(|column| folded(&sheet.headings[column]) == HOME_BLOCK);
 
-fn trips_column(
-    sheet: &Sheet,
-    wanted: Option<&str>,
-    notes: &mut Vec<String>,
-) -> Result<usize, Error> {
-    let mut names = tables(&sheet.headings);
-    let with_name_in = |known: &[&str]| -> Vec<String> {
-        names.iter().filter(|name| known.contains(&folded(name).as_str())).cloned().collect()
-    };
-    let likely = [&TRIPS[..1], PLAIN_TRIPS, TRIPS]
-        .map(with_name_in)
-        .into_iter()
-        .find(|likely| !likely.is_empty());
-    if wanted.is_none() {
-        names = likely.unwrap_or(names);
-        if names.len() > 1 {
-            return Err(sheet.error(format!(
-                "the trips could be under any of {}; {HOW_TO_CHOOSE}, or head just one \"trips\"",
-                named(&names)
-            )));
-        }
-    }
-    let name = &names[choose(&names, wanted, "column of trips", HOW_TO_CHOOSE)
-        .map_err(|cause| sheet.error(cause))?];
-    if wanted.is_none() && !PLAIN_TRIPS.contains(&folded(name).as_str()) {
-        notes.push(sheet.note(format_args!("the column {name} is taken for the trips")));
-    }
-    let mut columns = (0..sheet.headings.len()).filter(|&column| sheet.headings[column] == *name);
-    columns
-        .next()
-        .filter(|_| columns.next().is_none())
-        .ok_or_else(|| sheet.error(format!("two columns are headed \"{name}\"; keep one")))
-}
+    read_rows(&sheet, &ends, reading, gathered)?;
 
-pub fn read(sheet: &Sheet, table: Option<&str>, gathered: &mut Gathered) -> Result<(), Error> {
-    sheet.check_unique(&PLACES)?;
-    let trips = trips_column(sheet, table, &mut gathered.notes)?;
-    let basis = sheet.column(BASIS);
-    if gathered.zoning.is_some() && !(sheet.has(FROM) && sheet.has(TO)) {
-        return Err(sheet
-            .error("it gives positions, and no zones' ids under from and to; leave out --zones"));
-    }
-    let ends = [(End::Origin, FROM, FROM_POINT), (End::Destination, TO, TO_POINT)].map(
-        |(end, id, [first, second])| {
-            let point =
-                sheet.column(first).zip(sheet.column(second)).filter(|_| gathered.zoning.is_none());
-            EndColumns { end, id: sheet.column(id), point: point.map(Into::into) }
-        },
-    );
-    let used = ends.iter().flat_map(|end| end.point.into_iter().flatten().chain(end.id));
-    gathered
-        .notes
-        .extend(sheet.note_of_unused(&used.chain([trips]).chain(basis).collect::<Vec<_>>()));
-    gathered.is_of_blocks = sheet.has(HOME_BLOCK);
-    let mut total_lines = Vec::new();
-    for row in sheet.rows() {
-        let places = place(row, &ends[0], gathered)
-            .and_then(|from| Ok((from, place(row, &ends[1], gathered)?)));
-        let is_total = |column: usize| gathered.is_total(row.cell(column));
-        if places.is_err() && ends.iter().filter_map(|end| end.id).chain([0]).any(is_total) {
-            total_lines.push(row.line().to_string());
-            continue;
-        }
-        let (from, to) = places?;
-        let empty =
-            || row.error(format!("{}: the cell is empty; write 0 for none", sheet.headings[trips]));
-        gathered.flows.push(PairTrips {
-            from,
-            to,
-            trips: row.amount_at(trips)?.ok_or_else(empty)?,
-        });
-        gathered.is_estimate |=
-            basis.is_some_and(|basis| row.cell(basis).eq_ignore_ascii_case("estimate"));
-    }
-    if !total_lines.is_empty() {
-        gathered.notes.push(
-            sheet.note(format_args!("the totals were skipped, in line {}", named(total_lines))),
-        );
-    }
+    gathered.is_estimate = basis.is_some_and(|basis| {
+        sheet.rows().any(|row| row.cell(basis).eq_ignore_ascii_case("estimate"))
+    });
     let has_both = ends.iter().any(|end| end.id.is_some() && end.point.is_some());
     if has_both && !gathered.is_estimate {
         gathered.notes.push(sheet.note(
@@ -167,6 +78,71 @@ pub fn read(sheet: &Sheet, table: Option<&str>, gathered: &mut Gathered) -> Resu
         ));
     }
     Ok(())
+}
+
+fn end_columns(sheet: &Sheet, gathered: &Gathered) -> Result<[EndColumns; 2], Error> {
+    let ends = [(End::Origin, Role::From, FROM_POINT), (End::Destination, Role::To, TO_POINT)];
+    let ends = ends.map(|(end, id, [lat, lon])| {
+        let point = sheet.column(lat).zip(sheet.column(lon)).filter(|_| gathered.zoning.is_none());
+        EndColumns { end, id: sheet.column(id), point: point.map(Into::into) }
+    });
+    if gathered.zoning.is_some() && ends.iter().any(|end| end.id.is_none()) {
+        return Err(sheet
+            .error("it gives positions, and no zones' ids under from and to; leave out --zones"));
+    }
+    Ok(ends)
+}
+
+fn read_rows(
+    sheet: &Sheet,
+    [origin, destination]: &[EndColumns; 2],
+    reading: &Reading,
+    gathered: &mut Gathered,
+) -> Result<(), Error> {
+    let is_grouped = origin.point.is_none() && names_each_origin_once(sheet);
+    let mut last_origin = None;
+    let mut repeated_count = 0;
+    let mut asides = Asides::default();
+    for row in sheet.watched_rows(reading)? {
+        let row = row?;
+        let repeated = last_origin.filter(|_| is_grouped && row.text(Role::From).is_empty());
+        let from = repeated.map_or_else(|| place(row, origin, gathered), Ok);
+        let (from, to) = match from.and_then(|from| Ok((from, place(row, destination, gathered)?)))
+        {
+            Ok(pair) => pair,
+            Err(refusal) => {
+                let labels = [Role::From, Role::To, Role::FromLat, Role::ToLat];
+                let amount = row.amount(Role::Trips).ok().flatten();
+                match asides.skips(row, &labels.map(|role| row.text(role)), amount) {
+                    true => continue,
+                    false => return Err(refusal),
+                }
+            }
+        };
+        let empty = || row.error("trips: the cell is empty; write 0 for none");
+        let trips = row.amount(Role::Trips)?.ok_or_else(empty)?;
+        gathered.flows.push(PairTrips { from, to, trips });
+        asides.count(trips);
+        last_origin = Some(from);
+        repeated_count += usize::from(repeated.is_some());
+    }
+    if gathered.flows.is_empty() {
+        return Err(sheet.error("there are only totals and notes under the headings"));
+    }
+    if repeated_count > 0 {
+        gathered.notes.push(sheet.note(format_args!(
+            "an empty origin is taken for the one above it, in {repeated_count} of the rows"
+        )));
+    }
+    gathered.notes.extend(asides.notes(sheet));
+    Ok(())
+}
+
+/// As a pivot table does, or a column of merged cells.
+fn names_each_origin_once(sheet: &Sheet) -> bool {
+    let mut seen = FxHashSet::default();
+    let mut origins = sheet.rows().map(|row| row.text(Role::From));
+    origins.all(|origin| origin.is_empty() || seen.insert(origin))
 }
 
 fn place(row: Row, columns: &EndColumns, gathered: &mut Gathered) -> Result<u32, Error> {

@@ -5,9 +5,8 @@ mod matrix;
 mod omx;
 mod places;
 
-use super::sheet::Sheet;
-use super::sheet::page;
-use super::sheet::page::Page;
+use super::sheet::page::{self, Page};
+use super::sheet::{Reading, Role, Sheet, missing_headings};
 use crate::disk::text;
 use crate::error::Error;
 use crate::file::built_in;
@@ -27,12 +26,14 @@ const HOW_TO_CHOOSE: &str = "name one with --table";
 pub fn read_table(
     path: &Path,
     table: Option<&str>,
+    reading: &Reading,
     zoning: Option<&Arc<Zoning>>,
     network: &Network,
 ) -> Result<Noted<Demand>, Error> {
     let built_in = built_in::named(path).and_then(|built_in| built_in.demand);
     let bytes = built_in.map_or_else(|| page::read_unpacked(path), |text| Ok(text.into()))?;
-    let (demand, notes) = parse(bytes, &path.display().to_string(), table, zoning, network)?;
+    let (demand, notes) =
+        parse(bytes, &path.display().to_string(), table, reading, zoning, network)?;
     let demand = match built_in {
         Some(_) => {
             Demand { title: "Illustrative morning peak".to_owned(), is_estimate: true, ..demand }
@@ -48,38 +49,75 @@ pub fn parse(
     bytes: Vec<u8>,
     source: &str,
     table: Option<&str>,
+    reading: &Reading,
     zoning: Option<&Arc<Zoning>>,
     network: &Network,
 ) -> Result<Noted<Demand>, Error> {
     let mut gathered = Gathered::new(network, zoning)?;
     if bytes.starts_with(text::HDF5) {
-        omx::read(bytes, source, table, &mut gathered)?;
+        if reading.layout.heading_row.is_some() || !reading.layout.columns.is_empty() {
+            let cause = "an OMX file has no headings; leave out its heading row and columns";
+            return Err(Error::in_file(source, cause));
+        }
+        reading.seen.borrow_mut().is_matrix = true;
+        omx::read(bytes, source, reading.layout.sheet.as_deref().or(table), &mut gathered)?;
         return gathered.finish(source);
     }
-    let (sheet_name, column) =
-        if super::sheet::workbook::is_workbook(&bytes) { (table, None) } else { (None, table) };
-    let is_matrix = |cells: &[&str]| matrix::is_headings(cells, &gathered);
-    let page = Page::of(bytes, source, sheet_name, HOW_TO_CHOOSE, |cells| {
-        list::is_headings(cells) || is_matrix(cells)
+    let page = Page::of(bytes, source, reading, table, &|cells| {
+        list::is_headings(cells, &reading.layout) || matrix::is_headings(cells, &gathered)
     })?;
-    let Page { text, source: page_source, notes } = page;
-    if let Some(sheet) = Sheet::find(&text, &page_source, list::is_headings)? {
-        drop(text);
-        list::read(&sheet, column, &mut gathered)?;
-    } else if let Some(sheet) = Sheet::find(&text, &page_source, is_matrix)? {
-        if column.is_some() {
-            return Err(sheet.error("this is a single matrix; leave out --table"));
-        }
-        matrix::read(&sheet, &mut gathered)?;
-    } else {
-        let places = zoning.map_or("this network's places", |_| "the zones' ids");
-        let hint = if zoning.is_none() { "; a table of zones needs --zones FILE" } else { "" };
-        let cause = format!(
-            "no row has the headings from, to, trips; and none lists {places}, as a matrix's \
-             first row does{hint}"
-        );
-        return Err(Error::in_file(page_source, cause));
-    }
-    gathered.notes.extend(notes);
+    gathered.notes.extend(page.notes.iter().cloned());
+    read_page(page, table, reading, &mut gathered)?;
     gathered.finish(source)
+}
+
+fn read_page(
+    page: Page,
+    table: Option<&str>,
+    reading: &Reading,
+    gathered: &mut Gathered,
+) -> Result<(), Error> {
+    let layout = &reading.layout;
+    let chose_the_sheet = |name: &&str| {
+        let seen = reading.seen.borrow();
+        let is_named = |sheet: &String| sheet.to_lowercase() == name.to_lowercase();
+        layout.sheet.is_none() && seen.sheet.as_ref().is_some_and(is_named)
+    };
+    let column = table.filter(|name| !chose_the_sheet(name));
+    let list = Sheet::find(&page, reading, &|cells| list::is_headings(cells, layout))?;
+    if let Some(sheet) = list.filter(|sheet| !is_a_matrixs_title(sheet, gathered)) {
+        drop(page);
+        let is_a_heading = |name: &&str| sheet.headings.iter().any(|it| it == name);
+        let trips = column.or(table.filter(is_a_heading));
+        return list::read(sheet, trips, reading, gathered);
+    }
+    let names_the_ends = layout.columns.keys().any(|&role| role != Role::Trips);
+    let is_matrix = |cells: &[&str]| !names_the_ends && matrix::is_headings(cells, gathered);
+    if let Some(sheet) = Sheet::find(&page, reading, &is_matrix)? {
+        if column.is_some() || !layout.columns.is_empty() {
+            return Err(sheet.error(
+                "this is a single matrix; leave out --table, or if it is a list, name its from \
+                 and to with --demand-column",
+            ));
+        }
+        return matrix::read(&sheet, reading, gathered);
+    }
+    let (places, hint) = match gathered.zoning {
+        Some(_) => ("the zones' ids", ""),
+        None => ("this network's places", "; a table of zones needs --zones FILE"),
+    };
+    let cause = format!(
+        "{}; and none lists {places}, as a matrix's first row does{hint}; {}",
+        missing_headings(layout, &[&[Role::From, Role::To, Role::Trips]]),
+        reading.kind.how_to_lay_out()
+    );
+    Err(Error::in_file(page.source, cause))
+}
+
+/// "Origin" may stand over a matrix's first column, and "Destination" over the others.
+fn is_a_matrixs_title(sheet: &Sheet, gathered: &Gathered) -> bool {
+    let cells: Vec<&str> = sheet.rows().take(1).flat_map(|row| row.cells()).collect();
+    cells.first() == Some(&"")
+        && sheet.headings.get(2).is_none_or(String::is_empty)
+        && matrix::is_headings(&cells, gathered)
 }

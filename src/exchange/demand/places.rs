@@ -1,7 +1,7 @@
 //! From a table's ids and positions to places, each looked up once, and the flows between them.
 
 use crate::error::Error;
-use crate::exchange::sheet;
+use crate::exchange::sheet::asides::is_any_total;
 use crate::network::demand::{Demand, PairTrips};
 use crate::network::lookup::{FAR_SNAP_M, Finder};
 use crate::network::notes::{Noted, named};
@@ -11,8 +11,12 @@ use crate::network::{Network, Point, Spot};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// A US census block's code starts with those of its block group, its tract and its county.
-const CENSUS_DIGITS: [usize; 3] = [12, 11, 5];
+/// A US census block's code starts with those of its block group and its tract.
+const CENSUS_DIGITS: [usize; 2] = [12, 11];
+/// It starts with its county's too, which is as short as many another zone's id.
+const COUNTY_DIGITS: usize = 5;
+/// A field of ids that has one of these in its name holds the census's codes.
+const CENSUS_FIELDS: [&str; 5] = ["county", "cty", "fips", "geoid", "geocode"];
 
 /// For each position, its labels and their places.
 type Labelled = FxHashMap<[u64; 2], FxHashMap<String, u32>>;
@@ -30,6 +34,7 @@ pub struct Gathered<'a> {
     by_position: [Labelled; 2],
     /// The table's ids are US census blocks, of a whole state.
     pub is_of_blocks: bool,
+    has_counties: bool,
     blocks_outside: Vec<String>,
     has_summed_blocks: bool,
     renumbered: Option<(String, u32)>,
@@ -42,6 +47,11 @@ fn as_number(id: &str) -> Option<&str> {
     let digits = id.strip_suffix(".0").unwrap_or(id);
     (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit()))
         .then(|| digits.trim_start_matches('0'))
+}
+
+fn may_be_counties(zoning: &Zoning) -> bool {
+    let field = zoning.id_field.as_deref().unwrap_or_default().to_lowercase();
+    CENSUS_FIELDS.iter().any(|word| field.contains(word))
 }
 
 impl<'a> Gathered<'a> {
@@ -66,6 +76,7 @@ impl<'a> Gathered<'a> {
             by_text: Default::default(),
             by_position: Default::default(),
             is_of_blocks: false,
+            has_counties: zoning.is_some_and(|zoning| may_be_counties(zoning)),
             blocks_outside: Vec::new(),
             has_summed_blocks: false,
             renumbered: None,
@@ -94,7 +105,7 @@ impl<'a> Gathered<'a> {
 
     /// Whether this labels a row or a column of totals.
     pub fn is_total(&self, text: &str) -> bool {
-        sheet::is_total(text) && !self.knows(text)
+        is_any_total(text) && !self.knows(text)
     }
 
     pub fn place(&mut self, text: &str, end: End) -> Result<u32, String> {
@@ -131,6 +142,7 @@ impl<'a> Gathered<'a> {
             let block = format!("{id:0>15}");
             let around = CENSUS_DIGITS
                 .into_iter()
+                .chain(self.has_counties.then_some(COUNTY_DIGITS))
                 .find_map(|digits| self.zone_with_number(&block[..digits]));
             self.has_summed_blocks |= around.is_some();
             Ok(around.unwrap_or_else(|| {
@@ -202,8 +214,12 @@ impl<'a> Gathered<'a> {
         let left_out = demand.left_out_trips;
         let far = self.finder.far_snaps.get();
         if demand.flows.is_empty() && left_out > 0.0 {
-            let cause =
+            let mut cause =
                 format!("all {left_out:.0} trips start or end in no zone, or in one off the map");
+            if !self.blocks_outside.is_empty() {
+                cause += "; census blocks need zones whose ids are the codes of block groups or \
+                          tracts, or of counties under a heading such as GEOID";
+            }
             return Err(Error::in_file(
                 source,
                 [cause].into_iter().chain(self.notes).collect::<Vec<_>>().join("; "),

@@ -1,90 +1,63 @@
-//! Finding a table's delimiter and headings.
+//! What the user says of a table's layout.
 
-use super::Heading;
-use crate::disk::text::unquoted;
-use crate::network::lookup::fold;
-use std::borrow::Cow;
+use super::role::{Role, TableKind};
+use crate::network::notes::named;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
 
-/// The headings are looked for in this many rows.
-const MOST_TITLE_ROWS: usize = 30;
-const TOTALS: [&str; 13] = [
-    "total",
-    "totals",
-    "grand total",
-    "sum",
-    "all",
-    "row total",
-    "column total",
-    "totale",
-    "totale complessivo",
-    "total geral",
-    "total general",
-    "summe",
-    "gesamtergebnis",
-];
-
-/// A heading without any unit in brackets.
-pub fn folded(heading: &str) -> String {
-    fold(heading.split(['(', '[']).next().unwrap_or_default())
+/// Whatever is left out is guessed.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct TableLayout {
+    /// A workbook's sheet, or an OMX file's matrix.
+    pub sheet: Option<String>,
+    /// Its line, from 1; or 0 for a table with no headings.
+    pub heading_row: Option<u32>,
+    /// Each is a heading, a position such as `#3`, or [`Self::NO_COLUMN`].
+    pub columns: BTreeMap<Role, String>,
 }
 
-/// Whether a row has all the headings of one of these layouts.
-pub fn fits(cells: &[&str], layouts: &[&[Heading]]) -> bool {
-    let cells: Vec<String> = cells.iter().map(|cell| folded(cell)).collect();
-    layouts.iter().any(|layout| {
-        layout.iter().all(|heading| cells.iter().any(|cell| heading.contains(&cell.as_str())))
-    })
-}
+impl TableLayout {
+    pub const NO_COLUMN: &str = "#0";
 
-/// A lone carriage return ends a line too, and must count as one in messages.
-pub(super) fn with_line_feeds(text: &str) -> Cow<'_, str> {
-    let text = text.trim_start_matches('\u{feff}');
-    if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n").into()
-    } else {
-        text.into()
+    pub fn is_guessed(&self) -> bool {
+        *self == Self::default()
+    }
+
+    /// As the words of a command line.
+    pub fn flags(&self, kind: TableKind) -> Vec<String> {
+        let Self { sheet, heading_row, columns } = self;
+        let mut words = Vec::new();
+        let mut add = |name: &str, value: String| {
+            words.extend([format!("--{}-{name}", kind.flag()), value]);
+        };
+        if let Some(sheet) = sheet {
+            add("sheet", sheet.clone());
+        }
+        if let Some(row) = heading_row {
+            add("heading-row", row.to_string());
+        }
+        for (role, column) in columns {
+            add("column", format!("{}={column}", role.key()));
+        }
+        words
     }
 }
 
-pub(super) fn reader(text: &str, delimiter: u8) -> csv::Reader<&[u8]> {
-    csv::ReaderBuilder::new()
-        .has_headers(false)
-        .flexible(true)
-        .delimiter(delimiter)
-        .from_reader(text.as_bytes())
+/// From a flag's `ROLE=HEADING`.
+pub fn parse_column(kind: TableKind, text: &str) -> Result<(Role, String), String> {
+    let (key, column) = text.split_once('=').unwrap_or((text, ""));
+    let role = kind.roles().iter().find(|role| role.key().eq_ignore_ascii_case(key.trim()));
+    match role {
+        Some(&role) if !column.trim().is_empty() => Ok((role, column.trim().to_owned())),
+        _ => Err(format!(
+            "write ROLE=HEADING or ROLE=#NUMBER, where the role is one of {}",
+            named(kind.roles().iter().map(|role| role.key()))
+        )),
+    }
 }
 
-pub(super) fn is_blank(cells: &csv::StringRecord) -> bool {
-    cells.as_slice().trim_start().is_empty()
-}
-
-/// The delimiter, the rows above the headings, and the headings. Where several delimiters give
-/// some, the most columns win.
-pub(super) fn find_headings(
-    text: &str,
-    is_headings: impl Fn(&[&str]) -> bool,
-) -> Option<(u8, usize, Vec<String>)> {
-    let headed = [b'|', b'\t', b';', b','].into_iter().filter_map(|delimiter| {
-        let rows = reader(text, delimiter)
-            .into_records()
-            .map_while(Result::ok)
-            .filter(|cells| !is_blank(cells));
-        rows.take(MOST_TITLE_ROWS).enumerate().find_map(|(title_rows, cells)| {
-            let cells: Vec<&str> = cells.iter().map(|cell| unquoted(cell.trim())).collect();
-            is_headings(&cells).then(|| {
-                (delimiter, title_rows, cells.into_iter().map(str::to_owned).collect::<Vec<_>>())
-            })
-        })
-    });
-    headed.max_by_key(|(_, _, headings)| headings.len())
-}
-
-/// The first row near the top that `is_headings` takes.
-pub fn headings(text: &str, is_headings: impl Fn(&[&str]) -> bool) -> Option<Vec<String>> {
-    find_headings(&with_line_feeds(text), is_headings).map(|(_, _, headings)| headings)
-}
-
-/// Whether this is how a spreadsheet labels its sums.
-pub fn is_total(label: &str) -> bool {
-    TOTALS.contains(&folded(label).as_str())
+/// The number in `#3`.
+pub(super) fn position(column: &str) -> Option<usize> {
+    column.strip_prefix('#')?.parse().ok()
 }

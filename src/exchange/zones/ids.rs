@@ -55,6 +55,8 @@ fn is_unique(layer: &Layer, field: usize) -> bool {
 
 impl Ids {
     pub fn of(layer: &mut Layer, wanted: Option<&str>) -> Result<Self, Error> {
+        let laid_out = layer.id_field.clone();
+        let wanted = laid_out.as_deref().or(wanted);
         let found = match wanted {
             Some(_) => choose(&layer.fields, wanted, "field", "").map(Some),
             None => guess(layer),

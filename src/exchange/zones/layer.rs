@@ -37,6 +37,8 @@ pub struct Feature {
 pub struct Layer {
     pub source: String,
     pub is_table: bool,
+    /// The one that a table's layout names.
+    pub id_field: Option<String>,
     pub fields: Vec<String>,
     pub features: Vec<Feature>,
     pub crs: Stated,

@@ -10,12 +10,13 @@ mod shapefile;
 pub mod table;
 mod wkb;
 
-use super::sheet::page;
+use super::sheet::{Reading, TableKind, TableLayout, page};
 use crate::disk::text;
 use crate::error::Error;
 use crate::network::Coordinates;
 use crate::network::notes::{Noted, named};
 use crate::network::zoning::{TravelZone, Zoning};
+use crate::progress::Progress;
 pub use ids::Ids;
 use layer::{Layer, Value};
 use std::path::{Path, PathBuf};
@@ -30,11 +31,28 @@ pub struct Hints {
     pub id_field: Option<String>,
     /// A GeoPackage's layer, an archive's shapefile or a workbook's sheet.
     pub layer: Option<String>,
+    pub layout: TableLayout,
+}
+
+impl Hints {
+    pub fn reading<'a>(&self, progress: &'a Progress) -> Reading<'a> {
+        let sheet = self.layout.sheet.clone().or(self.layer.clone());
+        Reading::new(TableKind::Zones, &TableLayout { sheet, ..self.layout.clone() }, progress)
+    }
 }
 
 /// `coordinates` are the network's: on a plane, positions are taken as they are.
 pub fn read(path: &Path, hints: &Hints, coordinates: Coordinates) -> Result<Noted<Zoning>, Error> {
-    let layer = open(page::read_unpacked(path)?, path, hints, coordinates)?;
+    read_watched(path, hints, coordinates, &hints.reading(&Progress::default()))
+}
+
+pub fn read_watched(
+    path: &Path,
+    hints: &Hints,
+    coordinates: Coordinates,
+    reading: &Reading,
+) -> Result<Noted<Zoning>, Error> {
+    let layer = open(page::read_unpacked(path)?, path, hints, coordinates, reading)?;
     zoning(layer, &path.file_name().unwrap_or_default().display().to_string(), hints, coordinates)
 }
 
@@ -55,9 +73,10 @@ pub fn open(
     path: &Path,
     hints: &Hints,
     coordinates: Coordinates,
+    reading: &Reading,
 ) -> Result<Layer, Error> {
     let source = path.display().to_string();
-    let wanted = hints.layer.as_deref();
+    let wanted = reading.layout.sheet.as_deref();
     let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
     if ["dbf", "shx", "prj"].contains(&extension.as_str()) {
         return Err(Error::in_file(source, "this is one part of a shapefile; give its .shp"));
@@ -69,15 +88,18 @@ pub fn open(
     } else if let Some(layer) = shapefile::zipped(&bytes, &source, wanted)? {
         layer
     } else {
-        let page = table::page(bytes, &source, wanted)?;
+        let page = table::page(bytes, &source, reading)?;
         let mut layer = match page.text.trim_start_matches('\u{feff}').trim_start() {
             json if json.starts_with('{') => geojson::read(json, &source)?,
-            _ => table::read(&page, hints, coordinates)?,
+            _ => table::read(&page, hints, coordinates, reading)?,
         };
         layer.notes.extend(page.notes);
         layer
     };
-    if layer.features.is_empty() {
+    let is_laid_out = reading.layout.heading_row.is_some() || !reading.layout.columns.is_empty();
+    if is_laid_out && !layer.is_table {
+        Err(Error::in_file(source, "this is no table; leave out its heading row and columns"))
+    } else if layer.features.is_empty() {
         Err(Error::in_file(source, "it holds no zones"))
     } else {
         Ok(layer)

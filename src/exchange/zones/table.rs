@@ -1,61 +1,39 @@
 //! Zones in a CSV or a workbook: `lat` and `lon`, `X` and `Y`, or `WKT`.
 
+use super::Hints;
 use super::crs::Stated;
 use super::layer::{Feature, Geometry, Layer, NOT_A_ZONE, Value};
-use super::{HOW_TO_CHOOSE, Hints};
 use crate::disk::text;
 use crate::error::Error;
-use crate::exchange::sheet;
+use crate::exchange::sheet::asides::Asides;
 use crate::exchange::sheet::page::Page;
-use crate::exchange::sheet::{Heading, Row, Sheet};
+use crate::exchange::sheet::{Reading, Role, Row, Sheet, fits, folded};
 use crate::network::Coordinates;
 use crate::network::validate::check_point;
 use wkt::TryFromWkt;
 
-const LATITUDE: Heading = &["lat", "latitude", "point lat", "centroid lat", "blklatdd", "intptlat"];
-const LONGITUDE: Heading = &[
-    "lon",
-    "longitude",
-    "lng",
-    "long",
-    "point lon",
-    "centroid lon",
-    "blklondd",
-    "intptlon",
-    "intptlong",
-];
-const X: Heading = &["x", "x coord", "xcoord", "point x", "easting"];
-const Y: Heading = &["y", "y coord", "ycoord", "point y", "northing"];
-const WKT: Heading = &["wkt", "wkt geom", "geometry", "geom", "the geom"];
-
-pub fn has_positions(cells: &[&str]) -> bool {
-    sheet::fits(cells, &[&[LATITUDE, LONGITUDE], &[X, Y], &[WKT]])
-}
+pub const POSITIONS: [&[Role]; 3] = [&[Role::Lat, Role::Lon], &[Role::X, Role::Y], &[Role::Wkt]];
 
 /// Any code page will do, as a file of zones often has names that nothing reads.
-pub fn page(bytes: Vec<u8>, source: &str, wanted: Option<&str>) -> Result<Page, Error> {
+pub fn page(bytes: Vec<u8>, source: &str, reading: &Reading) -> Result<Page, Error> {
     let is_foreign = text::binary_kind(&bytes).is_none()
         && text::is_legacy(&bytes)
         && text::decode(&bytes).is_err();
+    let has_positions = |cells: &[&str]| fits(cells, &reading.layout, &POSITIONS);
     match is_foreign.then(|| text::guess_code_page(&bytes)).flatten() {
-        Some(code_page) => Ok(Page {
-            text: text::decode_in(code_page, &bytes).into_owned(),
-            source: source.to_owned(),
-            notes: vec![format!("{source}: {}", text::guess_warning(code_page))],
-        }),
-        None => Page::of(bytes, source, wanted, HOW_TO_CHOOSE, has_positions),
+        Some(code_page) => Page::in_code_page(code_page, &bytes, source, reading),
+        None => Page::of(bytes, source, reading, None, &has_positions),
     }
 }
 
-pub fn read(page: &Page, hints: &Hints, coordinates: Coordinates) -> Result<Layer, Error> {
-    let missing =
-        || Error::in_file(&page.source, "no row has the headings lat, lon; or X, Y; or WKT");
-    of_sheet(
-        &Sheet::find(&page.text, &page.source, has_positions)?.ok_or_else(missing)?,
-        &page.source,
-        hints,
-        coordinates,
-    )
+pub fn read(
+    page: &Page,
+    hints: &Hints,
+    coordinates: Coordinates,
+    reading: &Reading,
+) -> Result<Layer, Error> {
+    let sheet = Sheet::with_roles(page, reading, &POSITIONS)?;
+    of_sheet(&sheet, &page.source, hints, coordinates, reading)
 }
 
 pub fn of_sheet(
@@ -63,32 +41,37 @@ pub fn of_sheet(
     source: &str,
     hints: &Hints,
     coordinates: Coordinates,
+    reading: &Reading,
 ) -> Result<Layer, Error> {
-    sheet.check_unique(&[LATITUDE, LONGITUDE, X, Y, WKT, &["id"], &["node"]])?;
+    let headed = |name| sheet.headings.iter().filter(|heading| folded(heading) == name).count();
+    if let Some(name) = ["id", "node"].into_iter().find(|&name| headed(name) > 1) {
+        return Err(sheet.error(format!("two columns are headed \"{name}\"; keep one")));
+    }
     let pair =
         |first, second| sheet.column(first).zip(sheet.column(second)).map(<[usize; 2]>::from);
-    let all_lat_lon = pair(LATITUDE, LONGITUDE);
-    let all_xy = pair(X, Y);
-    let wkt = sheet.column(WKT);
-    // Of the two pairs, X and Y are used only where the user names their coordinate system.
-    let xy = all_xy.filter(|_| all_lat_lon.is_none() || hints.crs.is_some());
+    let all_lat_lon = pair(Role::Lat, Role::Lon);
+    let all_xy = pair(Role::X, Role::Y);
+    let wkt = sheet.column(Role::Wkt);
+    // Of the two pairs, X and Y are used only where the user names them or their coordinate system.
+    let is_xy_wanted = hints.crs.is_some() || reading.layout.columns.contains_key(&Role::X);
+    let xy = all_xy.filter(|_| all_lat_lon.is_none() || is_xy_wanted);
     let lat_lon = all_lat_lon.filter(|_| xy.is_none());
     let positions: Vec<usize> =
         all_lat_lon.into_iter().chain(all_xy).flatten().chain(wkt).collect();
     let fields: Vec<usize> =
         (0..sheet.headings.len()).filter(|column| !positions.contains(column)).collect();
-    let name = |&column: &usize| match sheet.headings[column].as_str() {
-        "" => format!("column {}", column + 1),
-        heading => heading.to_owned(),
-    };
+    let name = |&column: &usize| sheet.name_of(column);
     let mut layer = Layer {
         is_table: true,
+        id_field: sheet.column(Role::Id).map(|column| sheet.name_of(column)),
         ..Layer::new(source, fields.iter().map(name).collect(), Stated::Nothing)
     };
-    let used: Vec<usize> =
-        lat_lon.into_iter().chain(xy).flatten().chain(wkt).chain(fields.iter().copied()).collect();
-    layer.notes.extend(sheet.note_of_unused(&used));
-    for row in sheet.rows() {
+    let used: Vec<usize> = lat_lon.into_iter().chain(xy).flatten().chain(wkt).collect();
+    let unused = positions.iter().copied().filter(|column| !used.contains(column));
+    layer.notes.extend(sheet.notes.iter().cloned().chain(sheet.note_of_unused(unused)));
+    layer.notes.extend(fields.iter().filter_map(|&it| sheet.note_of_scale(&sheet.headings[it])));
+
+    let feature = |row: Row| {
         let outline = wkt.map(|column| row.cell(column)).filter(|text| !text.is_empty());
         let outline = outline.map(geometry).transpose().map_err(|cause| row.error(cause))?;
         let at = point(row, lat_lon)?;
@@ -100,13 +83,23 @@ pub fn of_sheet(
             text: row.cell(column).to_owned(),
             number: row.number_at(column).ok(),
         };
-        layer.push(Feature {
-            number: row.line() as usize,
-            values: fields.iter().map(value).collect(),
-            geometry,
-            at,
-        })?;
+        let values = fields.iter().map(value).collect();
+        Ok::<_, Error>(Feature { number: row.line() as usize, values, geometry, at })
+    };
+    let mut asides = Asides::default();
+    for row in sheet.watched_rows(reading)? {
+        let row = row?;
+        let feature = feature(row);
+        let is_placed = feature.as_ref().is_ok_and(|it| it.at.is_some() || it.geometry.is_some());
+        let label = fields.first().map_or("", |&column| row.cell(column));
+        let amount = fields.iter().skip(1).find_map(|&column| row.number_at(column).ok());
+        // A list of nodes has no positions, so none of its rows is doubtful for that.
+        if is_placed || used.is_empty() || !asides.skips(row, &[label], amount) {
+            asides.count(amount.unwrap_or(0.0));
+            layer.push(feature?)?;
+        }
     }
+    layer.notes.extend(asides.notes(sheet));
     Ok(layer)
 }
 

@@ -32,9 +32,13 @@ pub struct Plan {
 
 impl Plan {
     pub fn new(city: &Arc<City>, path: Option<&PathBuf>, built_in: Option<&BuiltIn>) -> Self {
-        let table = built_in
-            .filter(|built_in| built_in.demand.is_some())
-            .map(|built_in| DemandSource::Table { file: built_in.name.into(), table: None });
+        let table = built_in.filter(|built_in| built_in.demand.is_some()).map(|built_in| {
+            DemandSource::Table {
+                file: built_in.name.into(),
+                table: None,
+                layout: Default::default(),
+            }
+        });
         Self {
             recipe: Recipe { demand: table.unwrap_or_default(), ..Recipe::default() },
             options: Vec::new(),

@@ -70,7 +70,8 @@ impl App {
 
     pub fn use_demand(&mut self, path: PathBuf) {
         let file = anchored(path);
-        self.state.plan.recipe.demand = DemandSource::Table { file, table: None };
+        self.state.plan.recipe.demand =
+            DemandSource::Table { file, table: None, layout: Default::default() };
         self.state.plan.start_afresh();
         if self.state.workspace() != Workspace::Plan || self.state.tab == Tab::Catchments {
             self.apply(vec![Message::ShowTab(Tab::Demand)]);

@@ -2,6 +2,7 @@
 
 use super::options::OptionRecord;
 use crate::error::Error;
+use crate::exchange::sheet::TableLayout;
 use crate::file::ron_text;
 use crate::network::Network;
 use crate::network::choice::{ChoiceChanges, PLAIN_CONSTANTS_MIN, parse_by_kind, spell_by_kind};
@@ -39,6 +40,8 @@ pub struct Study {
     centre_pull: Option<f64>,
     shares: String,
     counts: Option<PathBuf>,
+    #[serde(skip_serializing_if = "TableLayout::is_guessed")]
+    counts_layout: TableLayout,
     co2: Option<f64>,
     /// One for each option, or none. `None` asks for the estimate.
     pub(super) build_cost: Vec<Option<f64>>,
@@ -128,14 +131,25 @@ impl Study {
             },
             shares: by_kind("shares", &self.shares)?,
             counts: self.counts.clone(),
+            counts_layout: self.counts_layout.clone(),
             co2_g_per_km: self.co2.unwrap_or(Recipe::default().co2_g_per_km),
         })
     }
 
     /// With no network and no flags yet. Every field is named, so that a new one cannot go unsaved.
     pub(super) fn of(recipe: Recipe) -> Self {
-        let Recipe { question, caveat, zones, demand, choice, shares, counts, co2_g_per_km, money } =
-            recipe;
+        let Recipe {
+            question,
+            caveat,
+            zones,
+            demand,
+            choice,
+            shares,
+            counts,
+            counts_layout,
+            co2_g_per_km,
+            money,
+        } = recipe;
         let MoneyTerms { periods, years, discount, km_cost } = money;
         let ChoiceChanges {
             sensitivity,
@@ -161,6 +175,7 @@ impl Study {
             occupancy,
             shares: spell_by_kind(shares),
             counts,
+            counts_layout,
             co2: Some(co2_g_per_km),
             caveat,
             drive_weight,

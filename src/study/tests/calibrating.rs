@@ -17,8 +17,14 @@ fn genoa() -> (Inquiry, Skims) {
         .flat_map(|site| &mut site.parking)
         .for_each(|parking| parking.capacity = parking.capacity.map(|spaces| 3.0 * spaces));
     (network.defaults.must_park, network.defaults.max_walk_min) = (false, 90.0);
-    let demand =
-        Arc::new(exchange::demand::read_table("genoa".as_ref(), None, None, &network).unwrap().0);
+    let progress = crate::progress::Progress::default();
+    let reading = exchange::sheet::Reading::new(
+        exchange::sheet::TableKind::Demand,
+        &Default::default(),
+        &progress,
+    );
+    let read = exchange::demand::read_table("genoa".as_ref(), None, &reading, None, &network);
+    let demand = Arc::new(read.unwrap().0);
     let inquiry = Inquiry::new(&Prepared::new(Arc::new(network.clone())), &network.defaults, false);
     (inquiry.clone(), skims(&inquiry, &demand))
 }

@@ -20,7 +20,7 @@ fn study(folder: &tempfile::TempDir, trips: f64) -> Inputs {
         });
         Alternative::from_file(name.as_ref(), inquiry.prepared)
     };
-    let demand = DemandSource::Table { file, table: None };
+    let demand = DemandSource::Table { file, table: None, layout: Default::default() };
     Inputs {
         recipe: Recipe { demand, ..Recipe::default() },
         base: side("base", 0, 60.0),

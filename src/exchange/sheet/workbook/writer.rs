@@ -1,7 +1,7 @@
 //! From a workbook's cells to CSV text.
 
 use crate::error::Error;
-use crate::exchange::sheet::is_total;
+use crate::exchange::sheet::asides::is_total;
 use crate::exchange::sheet::page::too_large;
 use crate::network::notes::named;
 use calamine::Data;

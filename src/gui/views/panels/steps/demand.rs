@@ -23,7 +23,7 @@ pub fn show(
     });
     let loaded_trips = outcome.map(|outcome| outcome.comparison.base.assignment.demand.trips());
     match &mut recipe.demand {
-        DemandSource::Table { file, table } => {
+        DemandSource::Table { file, table, .. } => {
             let is_removed = chosen_file(ui, file, "Estimate the demand instead");
             if table.is_some() || state.plan.study.failure().is_some() {
                 optional_entry(ui, "Table", table, "matrix, sheet or column");
