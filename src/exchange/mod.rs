@@ -6,7 +6,6 @@ pub mod lots;
 pub mod outline;
 pub mod points;
 #[cfg(any(test, feature = "gui"))]
-#[allow(dead_code)]
 pub mod preview;
 pub mod sheet;
 pub mod zones;

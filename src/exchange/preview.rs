@@ -53,6 +53,11 @@ impl Preview {
         heading.cloned().unwrap_or_else(|| format!("#{}", column + 1))
     }
 
+    /// In columns.
+    pub fn width(&self) -> usize {
+        self.rows.iter().map(|row| row.cells.len()).max().unwrap_or(0)
+    }
+
     pub fn role_of(&self, column: usize) -> Option<Role> {
         self.columns.iter().find(|(_, found)| **found == column).map(|(&role, _)| role)
     }

@@ -4,6 +4,7 @@ use super::message::Pointed;
 use super::model::autosave::Autosave;
 use super::model::job::Job;
 use super::state::State;
+use super::state::dialog::Dialog;
 use super::views::map::view::MapView;
 use super::views::tabs::Tabs;
 use crate::progress::Progress;
@@ -41,6 +42,7 @@ impl App {
         self.is_analysing
             || self.autosave.job.is_some()
             || self.file_job.is_some()
+            || matches!(&self.state.dialog, Some(Dialog::Table(check)) if check.reading.is_some())
             || self.state.engine.is_answering()
             || self.state.engine.is_explaining()
     }

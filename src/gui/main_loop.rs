@@ -6,7 +6,7 @@ use super::model::autosave::Autosave;
 use super::model::city::City;
 use super::model::command::Command;
 use super::model::document::Document;
-use super::model::purpose::Purpose;
+use super::model::purpose::{Purpose, ends_in};
 use super::model::workspace::Side;
 use super::state::State;
 use super::theme;
@@ -184,8 +184,7 @@ impl App {
             .context
             .input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
         if let Some(path) = dropped {
-            let is_table =
-                path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("csv"));
+            let is_table = ends_in(&path, &Purpose::Demand.wording().extensions);
             let purpose = if is_table { Purpose::Demand } else { Purpose::Open };
             messages.push(Message::FileChosen(purpose, path));
         }

@@ -4,6 +4,7 @@ use super::model::command::Command;
 use super::model::export::{Exhibit, Export};
 use super::model::index::Found;
 use super::model::purpose::Purpose;
+use super::model::table_file::TableFile;
 use super::model::tool::{Click, Selection, Tool};
 use super::model::workspace::{Tab, Workspace};
 use crate::analysis::departures::TimedTrip;
@@ -58,6 +59,9 @@ pub enum Message {
     ChooseFile(Purpose),
     FileChosen(Purpose, PathBuf),
     NoFileChosen(Purpose),
+    /// Shows how a table is read, to accept or correct.
+    CheckTable(Box<TableFile>),
+    UseTable(Box<TableFile>),
     /// Asks first, if there is unsaved work.
     Leave(Departure),
     SaveThen(Departure),

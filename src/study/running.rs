@@ -271,7 +271,7 @@ impl Runner {
         Ok(Loaded { comparison, skims, calibration })
     }
 
-    fn read_zones(
+    pub fn read_zones(
         &self,
         source: &ZoneSource,
         network: &Network,

@@ -60,7 +60,13 @@ pub fn parse(
             return Err(Error::in_file(source, cause));
         }
         reading.seen.borrow_mut().is_matrix = true;
-        omx::read(bytes, source, reading.layout.sheet.as_deref().or(table), &mut gathered)?;
+        omx::read(
+            bytes,
+            source,
+            reading.layout.sheet.as_deref().or(table),
+            reading,
+            &mut gathered,
+        )?;
         return gathered.finish(source);
     }
     let page = Page::of(bytes, source, reading, table, &|cells| {

@@ -33,7 +33,6 @@ pub struct Seen {
 }
 
 #[derive(Clone, Debug)]
-#[allow(dead_code)]
 pub struct PreviewRow {
     pub line: u32,
     pub cells: Vec<String>,

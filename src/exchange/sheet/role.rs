@@ -83,7 +83,6 @@ impl Role {
     }
 
     #[cfg(feature = "gui")]
-    #[allow(dead_code)]
     pub fn label(self) -> &'static str {
         match self {
             Self::From => "From",

@@ -9,5 +9,6 @@ pub mod export;
 pub mod index;
 pub mod job;
 pub mod purpose;
+pub mod table_file;
 pub mod tool;
 pub mod workspace;

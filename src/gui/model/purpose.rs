@@ -1,6 +1,7 @@
 //! What a file is being chosen for, and how its dialog is worded.
 
 use super::export::FileKind;
+use std::path::Path;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Purpose {
@@ -36,6 +37,17 @@ pub struct Wording {
 const SHEETS: &[&str] = &["csv", "tsv", "tab", "txt", "gz", "xlsx", "xlsm", "xls", "ods"];
 const LAYERS: &[&str] = &["geojson", "json", "shp", "zip", "gpkg"];
 const MATRICES: &[&str] = &["omx", "h5", "hdf5"];
+
+pub fn ends_in(path: &Path, extensions: &[&str]) -> bool {
+    let extension = path.extension().unwrap_or_default();
+    extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
+}
+
+/// Whether a file of zones is named as one that has features, and no rows to lay out.
+pub fn is_a_layer(path: &Path) -> bool {
+    let packed = path.file_stem().filter(|_| ends_in(path, &["gz"]));
+    ends_in(packed.map_or(path, Path::new), LAYERS)
+}
 
 impl Wording {
     fn choosing(title: &'static str, extensions: &[&'static str]) -> Self {

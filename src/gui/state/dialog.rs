@@ -1,6 +1,7 @@
 //! What is open over the window.
 
 use super::file_dialog::FileDialog;
+use super::table_dialog::TableDialog;
 use crate::gui::message::Message;
 
 pub enum Dialog {
@@ -15,6 +16,7 @@ pub enum Dialog {
         text: String,
         choices: Vec<(&'static str, Option<Message>)>,
     },
+    Table(Box<TableDialog>),
     Import,
     Help,
     About,

@@ -1,7 +1,7 @@
 //! Where the choice of a file stands.
 
 use crate::gui::model::job::Job;
-use crate::gui::model::purpose::{Purpose, Wording};
+use crate::gui::model::purpose::{Purpose, Wording, ends_in};
 use eframe::egui::Context;
 use std::path::{Path, PathBuf};
 use std::pin::Pin;
@@ -99,16 +99,11 @@ fn filter(wording: &Wording) -> Vec<String> {
 fn list(folder: &Path, extensions: &[&str]) -> Result<Vec<Entry>, String> {
     let listing = std::fs::read_dir(folder)
         .map_err(|cause| format!("This folder cannot be read: {cause}"))?;
-    let is_wanted = |name: &str| {
-        Path::new(name).extension().is_some_and(|extension| {
-            extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted))
-        })
-    };
     let mut shown = Vec::new();
     for entry in listing.flatten() {
         let Ok(name) = entry.file_name().into_string() else { continue };
         let is_file = !entry.path().is_dir();
-        if !name.starts_with('.') && (!is_file || is_wanted(&name)) {
+        if !name.starts_with('.') && (!is_file || ends_in(Path::new(&name), extensions)) {
             shown.push(Entry { name, is_file });
         }
     }

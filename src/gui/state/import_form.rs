@@ -1,6 +1,7 @@
 //! What has been typed into the import dialog.
 
 use crate::error::Error;
+use crate::exchange::sheet::TableLayout;
 use crate::gui::model::purpose::Purpose;
 use crate::gui::widgets::leading_number;
 use crate::import::assumptions::Assumptions;
@@ -14,6 +15,8 @@ pub struct ImportForm {
     pub map: String,
     pub feeds: Vec<String>,
     pub lots: String,
+    /// The list that was last checked, and how it is read.
+    checked_lots: Option<(PathBuf, TableLayout)>,
     pub date: String,
     pub fare: String,
     pub assumptions: Assumptions,
@@ -25,10 +28,19 @@ impl ImportForm {
         let is_table = purpose == Purpose::Feed
             && path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("txt"));
         let text = path.parent().filter(|_| is_table).unwrap_or(path).display().to_string();
-        match purpose {
-            Purpose::Map => self.map = text,
-            Purpose::Feed => self.feeds.push(text),
-            _ => self.lots = text,
+        if purpose == Purpose::Feed { self.feeds.push(text) } else { self.map = text }
+    }
+
+    pub fn use_lots(&mut self, file: PathBuf, layout: TableLayout) {
+        self.lots = file.display().to_string();
+        self.checked_lots = Some((file, layout));
+    }
+
+    /// A layout holds only for the file that it was made for.
+    pub fn lots_layout(&self) -> TableLayout {
+        match &self.checked_lots {
+            Some((file, layout)) if file == Path::new(self.lots.trim()) => layout.clone(),
+            _ => TableLayout::default(),
         }
     }
 
@@ -43,6 +55,7 @@ impl ImportForm {
             map: filled(&self.map).map(PathBuf::from),
             feeds: self.feeds.iter().filter_map(filled).map(PathBuf::from).collect(),
             lots: filled(&self.lots).map(PathBuf::from),
+            lots_layout: self.lots_layout(),
             date: filled(&self.date).as_deref().map(parse_date).transpose()?,
             fare: filled(&self.fare).map(fare).transpose()?,
             assumptions: self.assumptions.clone(),

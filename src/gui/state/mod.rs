@@ -6,6 +6,7 @@ mod full_lots;
 pub mod import_form;
 pub mod plan;
 mod scenarios;
+pub mod table_dialog;
 
 use super::follower::{Follower, Shared};
 use super::message::{Departure, Pointed};

@@ -18,4 +18,5 @@ mod planning;
 mod routes;
 mod safety;
 mod studying;
+mod tables;
 mod verdict;

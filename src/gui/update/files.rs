@@ -2,6 +2,7 @@
 
 use crate::analysis::opening::with_opening_question;
 use crate::error::Error;
+use crate::exchange::sheet::TableLayout;
 use crate::file::{self, built_in};
 use crate::gui::app::{App, Followup};
 use crate::gui::message::{Departure, Message};
@@ -10,6 +11,7 @@ use crate::gui::model::command::Command;
 use crate::gui::model::document::{self, Document};
 use crate::gui::model::job::Job;
 use crate::gui::model::purpose::{PlanFile, Purpose};
+use crate::gui::model::table_file::TableFile;
 use crate::gui::model::tool::{Selection, Tool};
 use crate::gui::state::State;
 use crate::gui::state::dialog::Dialog;
@@ -67,10 +69,17 @@ impl App {
             Purpose::Open => self.leave(Departure::Open(path)),
             Purpose::Save => self.save_to(path, false),
             Purpose::Export(_) => self.write_export(path),
-            Purpose::Demand => self.use_demand(path),
+            Purpose::Demand => self.check_table(TableFile::Demand {
+                file: anchored(path),
+                table: None,
+                layout: TableLayout::default(),
+            }),
+            Purpose::Lots => {
+                self.check_table(TableFile::Lots { file: path, layout: TableLayout::default() })
+            }
             Purpose::Plan(kind) => self.use_plan_file(kind, path),
             Purpose::Baseline => self.load_baseline(path),
-            Purpose::Map | Purpose::Feed | Purpose::Lots => {
+            Purpose::Map | Purpose::Feed => {
                 self.state.import_form.fill(purpose, &path);
                 self.state.dialog = Some(Dialog::Import);
             }

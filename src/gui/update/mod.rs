@@ -6,6 +6,7 @@ mod files;
 mod following;
 mod planning;
 mod safety;
+mod tables;
 
 use super::app::App;
 use super::message::{Departure, Message, Outbox, Pointed};
@@ -110,6 +111,8 @@ impl App {
             Message::ChooseFile(purpose) => self.choose_file(purpose),
             Message::FileChosen(purpose, path) => self.use_file(purpose, path),
             Message::NoFileChosen(purpose) => self.forgo_file(purpose),
+            Message::CheckTable(table) => self.check_table(*table),
+            Message::UseTable(table) => self.use_table(*table),
             Message::Leave(departure) => self.leave(departure),
             Message::SaveThen(departure) => {
                 self.state.after_saving = Some(departure);

@@ -8,8 +8,9 @@ use crate::gui::message::{Departure, Message, PlanMessage};
 use crate::gui::model::city::City;
 use crate::gui::model::document::{self, Document};
 use crate::gui::model::export::{Export, FileKind};
-use crate::gui::model::purpose::PlanFile;
-use crate::gui::model::workspace::{Tab, Workspace};
+use crate::gui::model::purpose::{PlanFile, is_a_layer};
+use crate::gui::model::table_file::TableFile;
+use crate::gui::model::workspace::Tab;
 use crate::gui::state::plan::Plan;
 use crate::network::Point;
 use crate::study::gravity::Area;
@@ -43,20 +44,18 @@ impl App {
 
     pub fn use_plan_file(&mut self, kind: PlanFile, path: PathBuf) {
         let path = anchored(path);
-        let recipe = &mut self.state.plan.recipe;
         match kind {
             PlanFile::Zones => {
-                recipe.zones = Some(ZoneSource { file: path, ..ZoneSource::default() });
-                // A built-in table names no zones, and other zones have other fields.
-                let is_own_table = match &recipe.demand {
-                    DemandSource::Table { file, .. } => built_in::named(file).is_none(),
-                    DemandSource::Estimate { .. } => false,
-                };
-                if !is_own_table {
-                    recipe.demand = DemandSource::default();
+                let source = ZoneSource { file: path, ..ZoneSource::default() };
+                if is_a_layer(&source.file) {
+                    self.use_zones(source)
+                } else {
+                    self.check_table(TableFile::Zones(source))
                 }
             }
-            PlanFile::Counts => recipe.counts = Some(path),
+            PlanFile::Counts => {
+                self.check_table(TableFile::Counts { file: path, layout: Default::default() })
+            }
             PlanFile::Option => {
                 self.start_file_job("The option could not be opened", move |progress| {
                     let option = study::document::opened(path, progress)?;
@@ -65,16 +64,6 @@ impl App {
             }
             PlanFile::OpenStudy => self.leave(Departure::Study(path)),
             PlanFile::SaveStudy => self.save_study(path),
-        }
-    }
-
-    pub fn use_demand(&mut self, path: PathBuf) {
-        let file = anchored(path);
-        self.state.plan.recipe.demand =
-            DemandSource::Table { file, table: None, layout: Default::default() };
-        self.state.plan.start_afresh();
-        if self.state.workspace() != Workspace::Plan || self.state.tab == Tab::Catchments {
-            self.apply(vec![Message::ShowTab(Tab::Demand)]);
         }
     }
 

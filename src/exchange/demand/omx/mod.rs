@@ -6,6 +6,7 @@ use super::HOW_TO_CHOOSE;
 use super::places::Gathered;
 use crate::disk::guard::unless_it_panics;
 use crate::error::Error;
+use crate::exchange::sheet::Reading;
 use crate::exchange::sheet::page::choose;
 use crate::network::demand::PairTrips;
 use crate::network::lookup::fold;
@@ -52,11 +53,15 @@ pub fn read(
     bytes: Vec<u8>,
     source: &str,
     table: Option<&str>,
+    reading: &Reading,
     gathered: &mut Gathered,
 ) -> Result<(), Error> {
+    reading.progress.begin(&format!("Reading {source}"), 0)?;
     with_file(bytes, source, |file| {
         let names = names(file)?;
+        reading.seen.borrow_mut().sheets.clone_from(&names);
         let name = &names[choose(&names, table, "table", HOW_TO_CHOOSE)?];
+        reading.seen.borrow_mut().sheet = Some(name.clone());
         let matrix = file.dataset(&format!("data/{name}")).map_err(damaged)?;
         let [rows, columns] = matrix.shape().map_err(damaged)?[..] else {
             return Err(format!("{name} is no matrix of rows and columns"));
@@ -113,7 +118,8 @@ pub fn read(
         notes.dedup();
         gathered.notes.extend(notes.iter().map(|note| format!("{source}: {note}")));
         Ok(())
-    })
+    })?;
+    reading.progress.check()
 }
 
 /// Of the attributes of the file and its two groups. Its `SHAPE` should only repeat the matrix's.

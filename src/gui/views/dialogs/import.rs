@@ -3,6 +3,7 @@
 use crate::error::Error;
 use crate::gui::message::{Departure, Message, Outbox};
 use crate::gui::model::purpose::Purpose;
+use crate::gui::model::table_file::TableFile;
 use crate::gui::state::import_form::ImportForm;
 use crate::gui::theme::aside;
 use crate::gui::widgets::modal::{buttons, modal};
@@ -52,6 +53,7 @@ fn submit(form: &mut ImportForm, outbox: &mut Outbox) {
 }
 
 fn sources(ui: &mut Ui, form: &mut ImportForm, outbox: &mut Outbox) {
+    let mut to_check = None;
     let mut row =
         |ui: &mut Ui, label: &str, hint: &str, text: &mut String, purpose: Option<Purpose>| {
             ui.label(label);
@@ -75,12 +77,19 @@ fn sources(ui: &mut Ui, form: &mut ImportForm, outbox: &mut Outbox) {
     row(
         ui,
         "Car parks",
-        "A CSV of name, lat, lon; else the map's own",
+        "A table of name, lat, lon; else the map's own",
         &mut form.lots,
         Some(Purpose::Lots),
     );
+    if !form.lots.trim().is_empty() {
+        let table = TableFile::Lots { file: form.lots.trim().into(), layout: form.lots_layout() };
+        ui.label("");
+        to_check = ui.button("Check how it is read…").clicked().then_some(table);
+        ui.end_row();
+    }
     row(ui, "Date", "YYYY-MM-DD; else a typical weekday", &mut form.date, None);
     row(ui, "Fare", "One price for all lines; else the feeds' own", &mut form.fare, None);
+    outbox.extend(to_check.map(|table| Message::CheckTable(Box::new(table))));
 }
 
 fn estimates(ui: &mut Ui, form: &mut ImportForm) {

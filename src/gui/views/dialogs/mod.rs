@@ -3,6 +3,7 @@
 mod files;
 mod help;
 mod import;
+mod table;
 
 use crate::gui::message::{Message, Outbox};
 use crate::gui::model::job::Job;
@@ -47,6 +48,7 @@ pub fn show(context: &Context, state: &mut State, outbox: &mut Outbox) {
             }
         },
         Dialog::Ask { title, text, choices } => ask(context, title, text, choices, outbox),
+        Dialog::Table(check) => table::show(context, check, outbox),
         Dialog::Import => import::show(context, &mut state.import_form, outbox),
         Dialog::Help => notice(context, "Mouse and keyboard", help::controls),
         Dialog::About => notice(context, "Parkride", |ui| help::about(ui, state.network())),

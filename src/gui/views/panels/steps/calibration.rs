@@ -3,6 +3,7 @@
 use super::parts::{chosen_file, file_button};
 use crate::gui::message::Outbox;
 use crate::gui::model::purpose::PlanFile;
+use crate::gui::model::table_file::TableFile;
 use crate::gui::theme::aside;
 use crate::gui::widgets::{OptionalNumber, leading_number, section};
 use crate::report;
@@ -23,7 +24,13 @@ pub fn show(ui: &mut Ui, outcome: Option<&Findings>, recipe: &mut Recipe, outbox
     });
     let base = outcome.map(|outcome| &outcome.comparison.base.assignment);
     shares(ui, &mut recipe.shares, base.map(|base| base.trips));
-    recipe.counts.take_if(|path| chosen_file(ui, path, "Use no counts"));
+    if let Some(file) = recipe.counts.clone() {
+        let in_use = TableFile::Counts { file, layout: recipe.counts_layout.clone() };
+        if chosen_file(ui, in_use, "Use no counts", outbox) {
+            recipe.counts = None;
+            recipe.counts_layout = Default::default();
+        }
+    }
     if let Some(found) = outcome.and_then(|outcome| outcome.calibration.as_deref()) {
         fit(ui, found);
     } else if let Some(base) = base {

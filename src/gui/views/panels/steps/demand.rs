@@ -1,8 +1,9 @@
 //! Step 2: the trips between the zones.
 
-use super::parts::{chosen_file, optional_entry};
+use super::parts::chosen_file;
 use crate::gui::message::{Message, Outbox};
 use crate::gui::model::purpose::Purpose;
+use crate::gui::model::table_file::TableFile;
 use crate::gui::state::State;
 use crate::gui::theme::aside;
 use crate::gui::widgets::{NumberField, grouped, section, spread, whole_amount};
@@ -23,11 +24,13 @@ pub fn show(
     });
     let loaded_trips = outcome.map(|outcome| outcome.comparison.base.assignment.demand.trips());
     match &mut recipe.demand {
-        DemandSource::Table { file, table, .. } => {
-            let is_removed = chosen_file(ui, file, "Estimate the demand instead");
-            if table.is_some() || state.plan.study.failure().is_some() {
-                optional_entry(ui, "Table", table, "matrix, sheet or column");
-            }
+        DemandSource::Table { file, table, layout } => {
+            let in_use = TableFile::Demand {
+                file: file.clone(),
+                table: table.clone(),
+                layout: layout.clone(),
+            };
+            let is_removed = chosen_file(ui, in_use, "Estimate the demand instead", outbox);
             ui.label(aside(loaded_trips.map_or("…".to_owned(), |trips| {
                 format!("{} trips in the peak", grouped(trips))
             })));

@@ -4,6 +4,7 @@ use super::area;
 use super::parts::{chosen_file, file_button, optional_entry};
 use crate::gui::message::Outbox;
 use crate::gui::model::purpose::PlanFile;
+use crate::gui::model::table_file::TableFile;
 use crate::gui::state::State;
 use crate::gui::theme::aside;
 use crate::gui::widgets::section;
@@ -17,7 +18,7 @@ pub fn show(ui: &mut Ui, state: &State, recipe: &mut Recipe, outbox: &mut Outbox
     let is_estimate = matches!(recipe.demand, DemandSource::Estimate { .. });
     match &mut recipe.zones {
         Some(source) => {
-            if own_zones(ui, state, source) {
+            if own_zones(ui, state, source, outbox) {
                 recipe.zones = None;
             }
         }
@@ -33,9 +34,9 @@ pub fn show(ui: &mut Ui, state: &State, recipe: &mut Recipe, outbox: &mut Outbox
 }
 
 /// Says whether the user removed them.
-fn own_zones(ui: &mut Ui, state: &State, source: &mut ZoneSource) -> bool {
+fn own_zones(ui: &mut Ui, state: &State, source: &mut ZoneSource, outbox: &mut Outbox) -> bool {
     let zoning = state.plan.runner.zoning(source);
-    let is_removed = chosen_file(ui, &source.file, "Use no zones");
+    let is_removed = chosen_file(ui, TableFile::Zones(source.clone()), "Use no zones", outbox);
     let summary = zoning
         .as_ref()
         .map_or("How to read them".to_owned(), |zoning| counted(zoning.zones.len(), "zone"));
