@@ -13,7 +13,7 @@ use std::sync::{Arc, OnceLock};
 
 #[derive(Args)]
 pub struct ZoneHints {
-    /// The coordinate system of zones whose file names none, such as a CSV's X and Y
+    /// The coordinate system of the zones, such as a CSV's X and Y; it overrules the file's own
     #[arg(long, value_name = "EPSG:CODE")]
     crs: Option<String>,
     /// The field that holds the zones' ids, where that is not plain

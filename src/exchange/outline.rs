@@ -10,6 +10,8 @@ use geo::orient::{Direction, Orient};
 use geo::{LineString, Polygon};
 use std::path::Path;
 
+const NO_CRS_FLAG: &str = "an area's file takes no --crs, so save it in WGS 84 (EPSG:4326)";
+
 /// The corners of the polygons' union. Islands and holes are joined to the first corner, there and
 /// back, which encloses no land.
 pub fn read(path: &Path, coordinates: Coordinates) -> Result<Noted<Vec<Point>>, Error> {
@@ -18,7 +20,10 @@ pub fn read(path: &Path, coordinates: Coordinates) -> Result<Noted<Vec<Point>>, 
     let mut layer = zones::open(bytes, path, &hints, coordinates, &hints.reading(&progress))?;
     let mut polygons = Vec::new();
     let mut others_count = 0;
-    for place in layer.places(None, coordinates)? {
+    let places = layer.places(None, coordinates).map_err(|refusal| {
+        if refusal.to_string().contains("--crs") { refusal.and(NO_CRS_FLAG) } else { refusal }
+    })?;
+    for place in places {
         let shapes = place.map(|(_, shapes)| shapes).unwrap_or_default();
         others_count += usize::from(shapes.is_empty());
         for rings in shapes {

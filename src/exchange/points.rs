@@ -10,6 +10,7 @@ use crate::error::Error;
 use crate::network::lookup::Finder;
 use crate::network::notes::named;
 use crate::network::snap::End;
+use crate::network::zoning::Starts;
 use crate::network::{Coordinates, Spot};
 use crate::progress::Progress;
 use std::path::Path;
@@ -57,6 +58,7 @@ pub fn parse(
     let mut far = Vec::new();
     let mut off = Vec::new();
     let mut first_refusal = None;
+    let starts = Starts::new(finder.network);
     for ((feature, id), place) in layer.features.iter().zip(ids).zip(places) {
         let far_before = finder.far_snaps.get();
         let node = node
@@ -65,7 +67,8 @@ pub fn parse(
             .map(|field| &feature.values[field].text)
             .find(|text| !text.is_empty());
         let spot = match (place, node) {
-            (Some((at, _)), _) => finder.snap(at, end),
+            (Some((at, _)), _) if feature.at.is_some() => finder.snap(at, end),
+            (Some((at, polygons)), _) => finder.snap(starts.within(&polygons, at), end),
             (None, Some(node)) => {
                 Ok(finder.find(node, end).map_err(|cause| layer.error_at(feature, cause))?)
             }

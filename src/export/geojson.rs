@@ -3,13 +3,16 @@
 use super::json::{self, merged};
 use crate::analysis::catchment::Catchment;
 use crate::network::demand::Demand;
-use crate::network::zoning::Polygon;
+use crate::network::zoning::{Polygon, Starts};
 use crate::network::{Coordinates, Network, NodeId, Point};
 use crate::report;
 use crate::routing::Trip;
 use crate::study::assignment::Assignment;
 use crate::study::comparison::Comparison;
 use serde_json::{Value, json};
+
+/// A GIS takes a field of such a name for its own row number, which must be whole and unique.
+const ROW_NUMBERS: [&str; 2] = ["fid", "ogc_fid"];
 
 /// East, then north.
 fn positions(network: &Network, points: &[Point]) -> Vec<Point> {
@@ -138,17 +141,21 @@ pub fn zones(network: &Network, demand: &Demand, results: &[ZoneResult]) -> Stri
 fn zone_features(network: &Network, demand: &Demand, results: &[ZoneResult]) -> Vec<Value> {
     let Some(zoning) = &demand.zoning else { return Vec::new() };
     let [sent, drawn] = demand.trip_ends();
+    let starts = Starts::new(network);
     let features = zoning.zones.iter().zip(demand.places_of_zones()).map(|(zone, place)| {
         let [trips_from, trips_to] =
             [&sent, &drawn].map(|trips| place.map_or(0.0, |place| trips[place]));
         let fields = zoning.fields.iter().map(String::as_str).zip(zone.values.iter().copied());
+        let fields =
+            fields.filter(|(name, _)| !ROW_NUMBERS.contains(&name.to_lowercase().as_str()));
+        let start = starts.of(zone);
         let results =
             results.iter().map(|(name, values)| (*name, place.and_then(|place| values[place])));
         let standing = json!({
             "kind": "zone",
             "id": zone.id,
-            "point_lat": zone.at[0],
-            "point_lon": zone.at[1],
+            "point_lat": start[0],
+            "point_lon": start[1],
             "trips_from": trips_from,
             "trips_to": trips_to,
             "demand_is_estimate": demand.is_estimate,

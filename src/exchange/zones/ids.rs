@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 /// Without spaces, and without a closing year or count as in GEOID20 and TAZ1454. The likeliest
 /// rank comes first.
-const RANKS: [&[&str]; 3] = [
+const RANKS: [&[&str]; 4] = [
     &[
         "id",
         "zone",
@@ -24,8 +24,11 @@ const RANKS: [&[&str]; 3] = [
         "tabblk",
     ],
     &["no", "nr", "code", "zona"],
+    &[FEATURE_ID],
     &["name", "node", "nodeid"],
 ];
+/// No field has this stem, as it holds a space.
+const FEATURE_ID: &str = "feature id";
 /// These count the rows, and are the id only where nothing else can be.
 const SERIALS: [&str; 4] = ["fid", "objectid", "ogcfid", "gid"];
 const QUANTITIES: [&str; 10] =
@@ -53,6 +56,14 @@ fn is_unique(layer: &Layer, field: usize) -> bool {
     texts(layer, field).all(|text| !text.is_empty() && seen.insert(text))
 }
 
+/// GeoPandas numbers the features from 0, and GDAL writes its row numbers, which it calls `fid`.
+fn counts_rows(layer: &Layer, field: usize) -> bool {
+    let counts_from = |first: usize| {
+        texts(layer, field).zip(first..).all(|(text, number)| text == number.to_string())
+    };
+    counts_from(0) || (layer.fields[field] == SERIALS[0] && counts_from(1))
+}
+
 impl Ids {
     pub fn of(layer: &mut Layer, wanted: Option<&str>) -> Result<Self, Error> {
         let laid_out = layer.id_field.clone();
@@ -70,7 +81,9 @@ impl Ids {
         };
         let name = layer.fields[field].clone();
         let ids = read(layer, field)?;
-        if wanted.is_none() && !["id", "node"].contains(&folded(&name).as_str()) {
+        if wanted.is_none() && layer.feature_id == Some(field) && layer.fields.len() > 1 {
+            layer.note("the ids are the features' own id members; --zone-id names a field instead");
+        } else if wanted.is_none() && !["id", "node"].contains(&folded(&name).as_str()) {
             layer.note(format!("the ids are taken from {name}; --zone-id names another field"));
         }
         Ok(Self { ids, field: Some(field) })
@@ -101,7 +114,10 @@ fn read(layer: &Layer, field: usize) -> Result<Vec<String>, Error> {
 }
 
 fn guess(layer: &Layer) -> Result<Option<usize>, String> {
-    let stems: Vec<String> = layer.fields.iter().map(|field| stem(field)).collect();
+    let mut stems: Vec<String> = layer.fields.iter().map(|field| stem(field)).collect();
+    if let Some(field) = layer.feature_id {
+        stems[field] = if counts_rows(layer, field) { SERIALS[0] } else { FEATURE_ID }.to_owned();
+    }
     let has = |name: &str| stems.iter().any(|stem| stem == name);
     let filled =
         || (0..stems.len()).filter(|&field| texts(layer, field).any(|text| !text.is_empty()));

@@ -2,14 +2,16 @@
 //! coordinates.
 
 use super::crs::{Crs, Stated};
+use crate::disk::guard::unless_it_panics;
 use crate::error::Error;
 use crate::network::validate::check_point;
-use crate::network::zoning::Polygon;
+use crate::network::zoning::{Polygon, to_geo};
 use crate::network::{Coordinates, Point};
-use geo::{Centroid, InteriorPoint, Intersects};
+use geo::{Area, Centroid, InteriorPoint, Intersects};
 
 pub const MOST_ZONES: usize = 250_000;
 const MOST_VALUES: usize = 20_000_000;
+pub const MOST_CORNERS: usize = 20_000_000;
 pub const NOT_A_ZONE: &str = "a zone is a point or polygons";
 
 /// Each position is (x, y): east, then north.
@@ -43,6 +45,10 @@ pub struct Layer {
     pub features: Vec<Feature>,
     pub crs: Stated,
     pub notes: Vec<String>,
+    /// The field that holds what GeoJSON calls a feature's id, which is often just its row number.
+    pub feature_id: Option<usize>,
+    /// Those of all its features.
+    pub corners_count: usize,
 }
 
 /// A zone's point and polygons, in the network's coordinates.
@@ -50,6 +56,36 @@ pub type Place = (Point, Vec<Polygon>);
 
 pub fn is_missing(text: &str) -> bool {
     ["", "-", "NA", "N/A", "NaN", "null"].iter().any(|blank| text.eq_ignore_ascii_case(blank))
+}
+
+impl Geometry {
+    /// The parts of a collection as one zone.
+    pub fn joined(parts: Vec<Self>) -> Result<Self, &'static str> {
+        if let [Self::Point(only)] = parts[..] {
+            return Ok(Self::Point(only));
+        }
+        let mut all = Vec::new();
+        for part in parts {
+            let Self::Polygons(polygons) = part else { return Err(NOT_A_ZONE) };
+            all.extend(polygons);
+        }
+        Ok(Self::Polygons(all))
+    }
+
+    /// An empty polygon or ring counts as one, since it too takes memory.
+    fn corners_count(&self) -> usize {
+        let Self::Polygons(polygons) = self else { return 1 };
+        let in_polygon =
+            |rings: &Polygon| rings.iter().map(|ring| ring.len().max(1)).sum::<usize>();
+        polygons.iter().map(|rings| in_polygon(rings).max(1)).sum()
+    }
+
+    fn first_position(&self) -> Option<[f64; 2]> {
+        match self {
+            Self::Point(xy) => Some(*xy),
+            Self::Polygons(polygons) => polygons.iter().flatten().flatten().next().copied(),
+        }
+    }
 }
 
 impl Value {
@@ -68,16 +104,22 @@ impl Layer {
     }
 
     pub fn push(&mut self, feature: Feature) -> Result<(), Error> {
-        if self.features.len() == MOST_ZONES
-            || self.features.len() * self.fields.len() > MOST_VALUES
-        {
-            return Err(Error::too_large(
-                &self.source,
-                "it has more than the limit of 250,000 zones or 20 million values",
-            ));
-        }
+        self.corners_count += feature.geometry.as_ref().map_or(0, Geometry::corners_count);
+        self.check_room_for(self.features.len() + 1)?;
         self.features.push(feature);
         Ok(())
+    }
+
+    pub fn check_room_for(&self, zones_count: usize) -> Result<(), Error> {
+        let cause = if zones_count > MOST_ZONES || zones_count * self.fields.len() > MOST_VALUES {
+            "it has more than the limit of 250,000 zones or 20 million values; keep only the \
+             zones and fields that the study needs"
+        } else if self.corners_count > MOST_CORNERS {
+            "it has more than the limit of 20 million corners; simplify its polygons"
+        } else {
+            return Ok(());
+        };
+        Err(Error::too_large(&self.source, cause))
     }
 
     pub fn note(&mut self, text: impl std::fmt::Display) {
@@ -96,18 +138,21 @@ impl Layer {
         given: Option<&str>,
         coordinates: Coordinates,
     ) -> Result<Vec<Option<Place>>, Error> {
-        let has_geometry = self.features.iter().any(|feature| feature.geometry.is_some());
-        let (crs, note) = match coordinates {
-            Coordinates::LatLon if has_geometry => Crs::choose(&self.crs, given)
-                .map_err(|cause| Error::in_file(&self.source, cause))?,
-            _ => (
-                Crs::Degrees,
-                given.map(|given| {
-                    format!("its positions are taken as they are, and {given} is not used")
-                }),
-            ),
+        let mut geometries = self.features.iter().filter_map(|feature| feature.geometry.as_ref());
+        let (crs, notes) = match geometries.find_map(Geometry::first_position) {
+            Some(sample) if coordinates == Coordinates::LatLon => {
+                unless_it_panics(&self.source, || {
+                    Crs::choose(&self.crs, given, sample)
+                        .map_err(|cause| Error::in_file(&self.source, cause))
+                })?
+            }
+            _ => {
+                let unused =
+                    |given| format!("its positions are taken as they are, and {given} is not used");
+                (Crs::Degrees, given.into_iter().map(unused).collect())
+            }
         };
-        if let Some(note) = note {
+        for note in notes {
             self.note(note);
         }
         let convert = |xy: [f64; 2]| {
@@ -118,7 +163,7 @@ impl Layer {
             .features
             .iter()
             .map(|feature| place(feature, convert).map_err(|cause| self.error_at(feature, cause)));
-        crate::disk::guard::unless_it_panics(&self.source, || places.collect())
+        unless_it_panics(&self.source, || places.collect())
     }
 }
 
@@ -146,22 +191,16 @@ fn place(
     Ok(feature.at.or(at).or_else(|| middle(&polygons)).map(|at| (at, polygons)))
 }
 
-pub fn to_geo(rings: &[Vec<Point>]) -> geo::Polygon {
-    let mut rings = rings.iter().map(|ring| geo::LineString::from(ring.clone()));
-    geo::Polygon::new(
-        rings.next().unwrap_or_else(|| geo::LineString::new(Vec::new())),
-        rings.collect(),
-    )
-}
-
-/// The centroid; or a point inside, where that is not, as for a zone round a bay.
+/// The centroid; or where that is outside, as for a zone round a bay or with an island, a point
+/// inside its largest part.
 fn middle(polygons: &[Polygon]) -> Option<Point> {
     let shape: geo::MultiPolygon = polygons.iter().map(|rings| to_geo(rings)).collect();
     let centroid = shape.centroid()?;
     let point = if shape.intersects(&centroid) {
         centroid
     } else {
-        shape.interior_point().unwrap_or(centroid)
+        let largest = shape.iter().max_by(|a, b| a.unsigned_area().total_cmp(&b.unsigned_area()));
+        largest.and_then(InteriorPoint::interior_point).unwrap_or(centroid)
     };
     // To a centimetre, so that it reads well wherever it is written.
     Some([point.x(), point.y()].map(|part| (part * 1e7).round() / 1e7))

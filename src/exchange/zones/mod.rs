@@ -1,5 +1,6 @@
 //! Zones from a table, GeoJSON, a shapefile or a GeoPackage.
 
+mod code_page;
 mod crs;
 mod dbase;
 mod geojson;
@@ -60,9 +61,11 @@ pub fn read_watched(
 pub fn companions(path: &Path) -> Vec<PathBuf> {
     let is_shapefile =
         path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("shp"));
+    if !is_shapefile {
+        return geopackage::logs(path).into_iter().map(|(_, log)| log).collect();
+    }
     ["dbf", "prj", "cpg", "shx"]
         .into_iter()
-        .filter(|_| is_shapefile)
         .filter_map(|extension| shapefile::beside(path, extension))
         .collect()
 }
@@ -84,7 +87,7 @@ pub fn open(
     let layer = if bytes.starts_with(text::SHAPEFILE) {
         shapefile::loose(&bytes, path)?
     } else if bytes.starts_with(text::SQLITE) {
-        geopackage::read(&bytes, &source, wanted)?
+        geopackage::read(&bytes, path, wanted)?
     } else if let Some(layer) = shapefile::zipped(&bytes, &source, wanted)? {
         layer
     } else {
@@ -136,7 +139,8 @@ pub fn zoning(
         let (at, polygons) =
             place.ok_or_else(|| layer.error_at(feature, format!("zone {id} has no position")))?;
         let values = numeric.iter().map(|&field| feature.values[field].number).collect();
-        zoning.zones.push(TravelZone { id, at, polygons, values });
+        let is_point_stated = feature.at.is_some();
+        zoning.zones.push(TravelZone { id, at, is_point_stated, polygons, values });
     }
     if !zoning.text_fields.is_empty() {
         layer.note(format!(

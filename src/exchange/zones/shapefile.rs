@@ -3,12 +3,12 @@
 use super::HOW_TO_CHOOSE;
 use super::crs::Stated;
 use super::dbase::{DELETED, Table};
-use super::layer::{Feature, Geometry, Layer, NOT_A_ZONE, to_geo};
+use super::layer::{Feature, Geometry, Layer, NOT_A_ZONE};
 use crate::disk::guard::unless_it_panics;
 use crate::disk::{read_bytes, text};
 use crate::error::Error;
 use crate::exchange::sheet::page::{LARGEST_TABLE_BYTES, choose, inflated};
-use crate::network::zoning::Polygon;
+use crate::network::zoning::{Polygon, to_geo};
 use geo::Intersects;
 use shapefile::record::traits::HasXY;
 use shapefile::{PolygonRing, Shape, ShapeReader};
@@ -84,39 +84,48 @@ fn read(
     let crs = part("prj")?.map_or(Stated::Nothing, |text| {
         Stated::WellKnownText(text::decode_field(&text).into_owned())
     });
-    let code_page = part("cpg")?.and_then(|label| {
-        let label = label.trim_ascii();
-        encoding_rs::Encoding::for_label(label)
-            .or_else(|| encoding_rs::Encoding::for_label(&[b"windows-", label].concat()))
-    });
-    let table = Table::new(&table, code_page.unwrap_or(encoding_rs::WINDOWS_1252));
+    let label = part("cpg")?;
+    let table = Table::new(&table, label.as_deref().map(text::decode_field).as_deref());
     let table = table.ok_or_else(|| Error::in_file(source, "its .dbf is damaged or cut short"))?;
     let mut layer = Layer::new(source, table.field_names(), crs);
-    let damaged =
-        |cause| Error::in_file(source, format!("the shapefile is damaged or cut short: {cause}"));
-    let shapes = unless_it_panics(source, || {
-        ShapeReader::new(Cursor::new(shapes)).and_then(ShapeReader::read).map_err(damaged)
-    })?;
-    if shapes.len() != table.records.len() {
-        return Err(Error::in_file(
-            source,
-            format!(
-                "it has {} shapes, but its .dbf has {} rows",
-                shapes.len(),
-                table.records.len()
-            ),
-        ));
+    layer.check_room_for(table.records.len())?;
+    for note in &table.notes {
+        layer.note(note);
     }
-    for ((shape, record), number) in shapes.iter().zip(&table.records).zip(1..) {
-        if record[0] == DELETED {
-            continue;
-        }
-        let mut feature =
-            Feature { number, values: table.values(record), geometry: None, at: None };
-        feature.geometry = geometry(shape).map_err(|cause| layer.error_at(&feature, cause))?;
-        layer.push(feature)?;
+    unless_it_panics(source, || add_features(&mut layer, shapes, &table))?;
+    let deleted_count = table.records.len() - layer.features.len();
+    if deleted_count > 0 {
+        layer.note(format!("rows that are marked as deleted, and are left out: {deleted_count}"));
     }
     Ok(layer)
+}
+
+fn add_features(layer: &mut Layer, shapes: &[u8], table: &Table) -> Result<(), Error> {
+    let source = &layer.source.clone();
+    let damaged =
+        |cause| Error::in_file(source, format!("the shapefile is damaged or cut short: {cause}"));
+    let mut reader = ShapeReader::new(Cursor::new(shapes)).map_err(damaged)?;
+    let mut records = table.records.clone();
+    let mut shapes_count = 0;
+    for shape in reader.iter_shapes() {
+        let shape = shape.map_err(damaged)?;
+        shapes_count += 1;
+        let Some(record) = records.next().filter(|record| record[0] != DELETED) else { continue };
+        let mut feature = Feature {
+            number: shapes_count,
+            values: table.values(record),
+            geometry: None,
+            at: None,
+        };
+        feature.geometry = geometry(&shape).map_err(|cause| layer.error_at(&feature, cause))?;
+        layer.push(feature)?;
+    }
+    let rows_count = table.records.len();
+    if shapes_count != rows_count {
+        let cause = format!("it has {shapes_count} shapes, but its .dbf has {rows_count} rows");
+        return Err(Error::in_file(source, cause));
+    }
+    Ok(())
 }
 
 fn xy(point: &impl HasXY) -> [f64; 2] {
@@ -130,6 +139,12 @@ fn geometry(shape: &Shape) -> Result<Option<Geometry>, &'static str> {
         Shape::PointM(point) => Geometry::Point(xy(point)),
         Shape::PointZ(point) => Geometry::Point(xy(point)),
         Shape::Multipoint(points) if points.points().len() == 1 => {
+            Geometry::Point(xy(&points.points()[0]))
+        }
+        Shape::MultipointM(points) if points.points().len() == 1 => {
+            Geometry::Point(xy(&points.points()[0]))
+        }
+        Shape::MultipointZ(points) if points.points().len() == 1 => {
             Geometry::Point(xy(&points.points()[0]))
         }
         Shape::Polygon(polygon) => polygons(polygon.rings()),

@@ -1,14 +1,26 @@
 //! A GeoPackage's geometry: a header, perhaps an envelope, then well-known binary.
 
-use super::layer::{Geometry, NOT_A_ZONE};
-use crate::network::zoning::Polygon;
+use super::layer::{Geometry, MOST_CORNERS, NOT_A_ZONE};
 
 const DAMAGED: &str = "its geometry is damaged";
+const ARCS: &str = "its outline has true arcs; make them straight with QGIS's \"Segmentize\", or \
+                    with ogr2ogr -nlt CONVERT_TO_LINEAR";
+const TOO_LARGE: &str = "it has more than the limit of 20 million corners; simplify its polygons";
 
 const POINT: u32 = 1;
+const LINE: u32 = 2;
 const POLYGON: u32 = 3;
 const MULTI_POINT: u32 = 4;
 const MULTI_POLYGON: u32 = 6;
+const COLLECTION: u32 = 7;
+const ARC: u32 = 8;
+const COMPOUND_CURVE: u32 = 9;
+const CURVE_POLYGON: u32 = 10;
+const MULTI_SURFACE: u32 = 12;
+/// Collections may hold collections, and their reader is recursive.
+const MOST_DEPTH: usize = 4;
+
+type Ring = Vec<[f64; 2]>;
 
 pub fn geometry(blob: &[u8]) -> Result<Geometry, &'static str> {
     let [b'G', b'P', _, flags, ..] = *blob else { return Err(DAMAGED) };
@@ -17,19 +29,10 @@ pub fn geometry(blob: &[u8]) -> Result<Geometry, &'static str> {
         rest: blob.get(8 + envelope_bytes..).ok_or(DAMAGED)?,
         is_big_endian: false,
         extra_axes: 0,
+        items_count: 0,
     };
-    match binary.kind()? {
-        POINT => binary.position().map(Geometry::Point),
-        POLYGON => Ok(Geometry::Polygons(vec![binary.polygon()?])),
-        MULTI_POINT if binary.count()? == 1 && binary.kind()? == POINT => {
-            binary.position().map(Geometry::Point)
-        }
-        MULTI_POLYGON => (0..binary.count()?)
-            .map(|_| if binary.kind()? == POLYGON { binary.polygon() } else { Err(DAMAGED) })
-            .collect::<Result<_, _>>()
-            .map(Geometry::Polygons),
-        _ => Err(NOT_A_ZONE),
-    }
+    let geometry = binary.geometry(0)?;
+    if binary.rest.is_empty() { Ok(geometry) } else { Err(DAMAGED) }
 }
 
 struct Binary<'a> {
@@ -37,6 +40,8 @@ struct Binary<'a> {
     is_big_endian: bool,
     /// Height and measure, which are skipped.
     extra_axes: u32,
+    /// The parts, rings and corners so far.
+    items_count: usize,
 }
 
 impl Binary<'_> {
@@ -69,7 +74,49 @@ impl Binary<'_> {
         Ok(xy)
     }
 
-    fn polygon(&mut self) -> Result<Polygon, &'static str> {
-        (0..self.count()?).map(|_| (0..self.count()?).map(|_| self.position()).collect()).collect()
+    /// A count, and then that many items.
+    fn list<T>(
+        &mut self,
+        mut item: impl FnMut(&mut Self) -> Result<T, &'static str>,
+    ) -> Result<Vec<T>, &'static str> {
+        let count = self.count()? as usize;
+        self.items_count = self.items_count.saturating_add(count);
+        if count > self.rest.len() {
+            return Err(DAMAGED);
+        } else if self.items_count > MOST_CORNERS {
+            return Err(TOO_LARGE);
+        }
+        (0..count).map(|_| item(self)).collect()
+    }
+
+    fn geometry(&mut self, depth: usize) -> Result<Geometry, &'static str> {
+        match self.kind()? {
+            POINT => self.position().map(Geometry::Point),
+            POLYGON => Ok(Geometry::Polygons(vec![self.list(|ring| ring.list(Self::position))?])),
+            CURVE_POLYGON => Ok(Geometry::Polygons(vec![self.list(Self::curve)?])),
+            MULTI_POINT | MULTI_POLYGON | MULTI_SURFACE | COLLECTION if depth < MOST_DEPTH => {
+                Geometry::joined(self.list(|part| part.geometry(depth + 1))?)
+            }
+            _ => Err(NOT_A_ZONE),
+        }
+    }
+
+    fn curve(&mut self) -> Result<Ring, &'static str> {
+        let kind = self.kind()?;
+        if kind != COMPOUND_CURVE {
+            return self.line(kind);
+        }
+        let mut ring = self.list(|piece| piece.kind().and_then(|kind| piece.line(kind)))?.concat();
+        // Each piece starts where the last one ended.
+        ring.dedup();
+        Ok(ring)
+    }
+
+    fn line(&mut self, kind: u32) -> Result<Ring, &'static str> {
+        match kind {
+            LINE => self.list(Self::position),
+            ARC => Err(ARCS),
+            _ => Err(DAMAGED),
+        }
     }
 }

@@ -179,6 +179,7 @@ pub fn guess(network: &Network, land: &Land, layout: &Layout) -> (Zoning, Pull, 
         zones.push(TravelZone {
             id: format!("cell{}", zones.len() + 1),
             at: network[cell.start().node].at,
+            is_point_stated: true,
             polygons: vec![vec![outline(bounds, &layout.area, &projection)]],
             values: vec![Some(homes * home_count), Some(jobs * home_count)],
         });

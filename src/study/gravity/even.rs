@@ -93,6 +93,7 @@ pub fn guess(network: &Network, land: &Land, layout: &Layout) -> (Zoning, Pull, 
         zones.push(TravelZone {
             id: format!("cell{}", cell + 1),
             at: network[middle.node].at,
+            is_point_stated: true,
             polygons: vec![vec![[[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]].map(corner).to_vec()]],
             values: vec![
                 Some(homes[cell] * home_count),

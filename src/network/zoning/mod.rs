@@ -1,9 +1,12 @@
 //! The zones that a demand's ids refer to. Parking zones are in [`super::zone`].
 
+mod starts;
+
 use super::lookup::{FAR_SNAP_M, Finder, fold};
 use super::notes::{Noted, named};
 use super::snap::End;
 use super::{Network, Point, Projection, Spot};
+pub use starts::Starts;
 use std::ops::RangeInclusive;
 
 /// A zone that is far from the network, and this far beyond its outermost nodes, is off the map.
@@ -28,11 +31,21 @@ pub struct Zoning {
 #[derive(Clone, Debug, PartialEq)]
 pub struct TravelZone {
     pub id: String,
-    /// Where its trips start and end.
+    /// Its point, or the middle of its polygons. [`Starts`] tells where its trips start and end.
     pub at: Point,
+    /// Whether the point was chosen for it, and so must stay.
+    pub is_point_stated: bool,
     pub polygons: Vec<Polygon>,
     /// One for each of [`Zoning::fields`].
     pub values: Vec<Option<f64>>,
+}
+
+pub fn to_geo(rings: &[Vec<Point>]) -> geo::Polygon {
+    let mut rings = rings.iter().map(|ring| geo::LineString::from(ring.clone()));
+    geo::Polygon::new(
+        rings.next().unwrap_or_else(|| geo::LineString::new(Vec::new())),
+        rings.collect(),
+    )
 }
 
 impl Zoning {
@@ -66,10 +79,12 @@ impl Zoning {
         let mut spots = Vec::new();
         let mut off = Vec::new();
         let mut far = Vec::new();
+        let starts = Starts::new(network);
         for zone in &self.zones {
-            let found = finder.snap(zone.at, End::Origin).ok();
+            let start = starts.of(zone);
+            let found = finder.snap(start, End::Origin).ok();
             let is_far = finder.far_snaps.take() > 0;
-            let [east, north] = projection.flatten(zone.at);
+            let [east, north] = projection.flatten(start);
             let is_within = extent[0].contains(&east) && extent[1].contains(&north);
             let spot = found.filter(|_| is_within || !is_far);
             if spot.is_none() {
