@@ -97,6 +97,16 @@ fn zones() {
 }
 
 #[test]
+fn zones_coordinate_systems_and_surfaces() {
+    let read = |name: &str| std::fs::read(crate::zone_files::fault(name)).unwrap();
+    let [shapes, table, system] = ["shp", "dbf", "prj"]
+        .map(|extension| read(&format!("prj-datum-silently-wrong/prague.{extension}")));
+    let system = String::from_utf8(system).unwrap().replace("S-JTSK_Krovak", "Ours").into_bytes();
+    survives(fuzzing::zones, &[shapes, table, system].join(&b"\n--part--\n"[..]), 300);
+    survives(fuzzing::zones, &read("gpkg-multisurface-refused/zones.gpkg"), 300);
+}
+
+#[test]
 fn an_omx_file() {
     let mut file = hdf5_pure::FileBuilder::new();
     let (mut data, mut lookup) = (file.create_group("data"), file.create_group("lookup"));

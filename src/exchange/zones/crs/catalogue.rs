@@ -1,11 +1,14 @@
-//! The EPSG's and Esri's coordinate systems and datums, as `catalogue.py` tabulates them.
+//! The EPSG's and Esri's coordinate systems and datums, as `assets/coordinate-systems` holds them.
 
 use crate::network::Point;
 use std::io::Read;
 use std::sync::LazyLock;
 
-static SYSTEMS: LazyLock<String> = LazyLock::new(|| unpacked(include_bytes!("systems.tsv.gz")));
-static DATUMS: LazyLock<String> = LazyLock::new(|| unpacked(include_bytes!("datums.tsv.gz")));
+static SYSTEMS: LazyLock<String> = LazyLock::new(|| {
+    unpacked(include_bytes!("../../../../assets/coordinate-systems/systems.tsv.gz"))
+});
+static DATUMS: LazyLock<String> =
+    LazyLock::new(|| unpacked(include_bytes!("../../../../assets/coordinate-systems/datums.tsv.gz")));
 
 const ALIASES: [(&str, &str); 7] = [
     ("CRS84", "EPSG:4326"),

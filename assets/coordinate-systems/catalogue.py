@@ -1,4 +1,4 @@
-"""Writes systems.tsv.gz and datums.tsv.gz, which catalogue.rs reads, from PROJ's database.
+"""Writes systems.tsv.gz and datums.tsv.gz, which src/exchange/zones/crs reads, from PROJ's database.
 
 Run it with pyproj 3.7.2, which holds the EPSG dataset v11.022 (c) IOGP, and Esri's systems.
 """
