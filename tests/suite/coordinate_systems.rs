@@ -31,7 +31,8 @@ impl Landing {
             let written: Value = serde_json::from_slice(&std::fs::read(&out).unwrap()).unwrap();
             let mut all = list(&written["features"]).iter().map(|feature| &feature["properties"]);
             let zone = all.find(|properties| properties["id"] == "z0").unwrap();
-            let east = (number(&zone["point_lon"]) - lon) * lat.to_radians().cos();
+            let turn = (number(&zone["point_lon"]) - lon + 180.0).rem_euclid(360.0) - 180.0;
+            let east = turn * lat.to_radians().cos();
             east.hypot(number(&zone["point_lat"]) - lat) * 111_200.0
         });
         Self { off_m, messages: String::from_utf8(output.stderr).unwrap() }
