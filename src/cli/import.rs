@@ -120,12 +120,15 @@ impl Import {
             progress.begin("Saving", 0)?;
             file::save(&network, &output).map(|()| (network, report))
         })?;
+        if !json {
+            print(report.losses_in_words())?;
+        }
         for warning in &report.warnings {
             warn(warning);
         }
         let (counts, words) = summary(&network);
         if json {
-            print_json(&merged(counts, report.json()))
+            print_json(&merged(merged(report.losses_json(), counts), report.json()))
         } else {
             print(format_args!("Wrote {}: {words}\n\n{report}", output.display()))
         }

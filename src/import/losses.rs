@@ -1,7 +1,8 @@
-//! Records in the network the stops and lots that it could not take.
+//! Records in the network the stops and lots that it could not take, and reports them.
 
 use super::car_park::CarPark;
 use super::gtfs::Feed;
+use super::report::Report;
 use super::shapes::rounded;
 use super::stops::Beside;
 use super::streets::Frontage;
@@ -62,5 +63,40 @@ pub fn add_stops(
 pub fn add_lot(network: &mut Network, lot: &CarPark, cause: LossCause) {
     if lot.kind.is_real_lot() {
         add(network, LostKind::Lot, cause, lot.label(), lot.at);
+    }
+}
+
+/// Stops come first, since they are lost before lots are.
+pub fn report(network: &Network, report: &mut Report) {
+    for loss in &network.losses {
+        let (reason, remedy) = reason_and_remedy(loss);
+        for place in &loss.places {
+            report.lead_with(reason, Some(loss.out_of), remedy, &place.name);
+        }
+    }
+}
+
+fn reason_and_remedy(loss: &Loss) -> (&'static str, &'static str) {
+    match (loss.kind, loss.cause) {
+        (LostKind::Stop, LossCause::BeyondTheMap) => (
+            "stops beyond the map",
+            "Nobody boards or alights there. If they lie in the area that you study, import a \
+             larger map.",
+        ),
+        (LostKind::Stop, _) => (
+            "stops far from any street that can be walked",
+            "Nobody boards or alights there. Import a map that has the streets round them, or \
+             correct their positions in the feed.",
+        ),
+        (LostKind::Lot, LossCause::FarFromStops) => (
+            "car parks too long a walk from any stop",
+            "Nobody parks there. If a line serves one, add its feed, or list the car parks with \
+             --lots, which keeps them all.",
+        ),
+        (LostKind::Lot, _) => (
+            "car parks far from any street",
+            "Nobody parks there. Import a map that has the streets round them, or give their \
+             entrances as their positions with --lots.",
+        ),
     }
 }

@@ -12,7 +12,7 @@
 //! 5. [`default_time`] chooses an arrival time that has service.
 //! 6. [`centre`] adds street parking, and the zones where it is slow and dear.
 //! 7. [`lots`] makes interchanges of the car parks that are a short walk from a stop.
-//! 8. [`description`] names the network and closes the report.
+//! 8. [`losses`] leads the report with what was lost, and [`description`] names the network.
 //!
 //! The other modules hold what the stages share, such as the [`report`], the [`assumptions`] and
 //! the costs of [`travel`]. Imports run one way: in each folder, no file uses its `mod.rs`.
@@ -65,11 +65,16 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
         None => None,
     };
     let (feeds, map) = rayon::join(
-        || gtfs::read(&request.feeds, request.date, progress),
+        || gtfs::read(&request.feeds, request.date, None, progress),
         || request.map.as_deref().map(|path| osm::read(path, progress)).transpose(),
     );
     let mut feeds = feeds?;
     let map = map?;
+    if let Some(map) = &map
+        && let Some(zone) = gtfs::other_time_zone(&feeds, shapes::corners(map.all_points()))
+    {
+        feeds = gtfs::read(&request.feeds, request.date, Some(&zone), progress)?;
+    }
 
     let tickets = tickets::add(&mut draft, &mut feeds, request.fare, request.currency.as_deref());
 
@@ -90,6 +95,7 @@ pub fn import(request: &Request, progress: &Progress) -> Result<(Network, Report
         centre::add_street_parking(&mut draft, &request.centres, &places, &parkings.paid)?;
         lots::add(&mut draft, parkings.lots, &parkings.joints);
     }
+    losses::report(&draft.network, &mut draft.report);
     description::add(&mut draft, request, map.as_ref(), feeds);
 
     if let Some(problem) = validate::problems(&draft.network).first() {

@@ -14,7 +14,7 @@ use super::osm::{Map, car_parks, scenery};
 use super::report::Report;
 use super::shapes::corners;
 use super::stops::{self, KeptStops};
-use super::streets::{self, Frontage, Spot, Streets};
+use super::streets::{self, Frontage, Landmark, Spot, Streets};
 use super::travel::Joint;
 use crate::error::{Error, ErrorKind};
 use crate::network::Point;
@@ -44,17 +44,6 @@ pub fn add(
     progress.begin("Building the streets", 0)?;
     let moment = Moment::morning_of(feeds.first().map(|feed| feed.day).or(date));
     let mut streets = streets::build(map, moment, &mut draft.report);
-    let stop_points = feeds.iter().flat_map(|feed| &feed.stops).map(|stop| stop.at);
-    streets.drop_islands(stop_points, &mut draft.report);
-    if streets.is_empty() {
-        return Err(Error::new(ErrorKind::BadFile, "the map has no streets"));
-    }
-
-    progress.begin("Joining stops and car parks to the streets", 0)?;
-    let frontage = Frontage::new(&streets);
-    let mut spots = Vec::new();
-    let stops = stops::beside_streets(feeds, &frontage, &mut spots);
-    losses::add_stops(&mut draft.network, feeds, &stops, &frontage, corners(streets.points()));
     // The map's car parks show where the centres are, even when a list replaces them.
     let mut unheard = Report::default();
     let report = if listed.is_some() { &mut unheard } else { &mut draft.report };
@@ -65,6 +54,17 @@ pub fn add(
         car_parks: listed.unwrap_or(mapped),
         stands: car_parks::stands(map),
     };
+    let landmarks: Vec<Landmark> = stops::landmarks(feeds).chain(offered.landmarks()).collect();
+    streets.drop_islands(&landmarks, &mut draft.report);
+    if streets.is_empty() {
+        return Err(Error::new(ErrorKind::BadFile, "the map has no streets"));
+    }
+
+    progress.begin("Joining stops and car parks to the streets", 0)?;
+    let frontage = Frontage::new(&streets);
+    let mut spots = Vec::new();
+    let stops = stops::beside_streets(feeds, &frontage, &mut spots);
+    losses::add_stops(&mut draft.network, feeds, &stops, &frontage, corners(streets.points()));
     let lots = lots::beside_streets(draft, offered, feeds, &stops, &frontage, &mut spots);
     drop(frontage);
 

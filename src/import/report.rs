@@ -28,6 +28,37 @@ fn line((reason, tally): (&String, &Tally)) -> String {
     format!("{reason}: {} (such as {})", tally.count, tally.examples.join(", "))
 }
 
+/// Things of one kind whose loss changes answers.
+#[derive(Clone, Debug)]
+pub struct Lost {
+    /// A plural with its cause: "stops beyond the map".
+    reason: String,
+    tally: Tally,
+    /// How many of the kind the sources had, where that is known.
+    out_of: Option<usize>,
+    /// What the loss does to answers, and what to do about it.
+    pub remedy: &'static str,
+}
+
+impl Lost {
+    /// "stops beyond the map: 12 of 523 (such as Mill, Quay, Farm)"
+    pub fn line(&self) -> String {
+        let Tally { count, examples } = &self.tally;
+        let out_of = self.out_of.map(|all| format!(" of {all}")).unwrap_or_default();
+        format!("{}: {count}{out_of} (such as {})", self.reason, examples.join(", "))
+    }
+
+    fn json(&self) -> Value {
+        json!({
+            "reason": self.reason,
+            "count": self.tally.count,
+            "out_of": self.out_of,
+            "examples": self.tally.examples,
+            "remedy": self.remedy,
+        })
+    }
+}
+
 /// A parking zone, guessed or given.
 #[derive(Clone, Debug)]
 pub struct FoundZone {
@@ -61,6 +92,8 @@ impl FoundZone {
 
 #[derive(Clone, Debug, Default)]
 pub struct Report {
+    /// They come before all else, the gravest first.
+    pub losses: Vec<Lost>,
     /// Facts that must not be missed; `facts` starts with them when the import ends.
     pub(super) headlines: Vec<String>,
     pub facts: Vec<String>,
@@ -82,6 +115,29 @@ impl Report {
         self.skipped.entry(reason.to_owned()).or_default().add(example);
     }
 
+    /// Skips a thing that answers will miss.
+    pub fn lose(&mut self, reason: &str, remedy: &'static str, example: impl Display) {
+        self.lead_with(reason, None, remedy, &example);
+        self.skip(reason, example);
+    }
+
+    /// Counts a loss that has been skipped already.
+    pub(super) fn lead_with(
+        &mut self,
+        reason: &str,
+        out_of: Option<usize>,
+        remedy: &'static str,
+        example: impl Display,
+    ) {
+        let known = self.losses.iter().position(|lost| lost.reason == reason);
+        let position = known.unwrap_or_else(|| {
+            let tally = Tally::default();
+            self.losses.push(Lost { reason: reason.to_owned(), tally, out_of, remedy });
+            self.losses.len() - 1
+        });
+        self.losses[position].tally.add(example);
+    }
+
     /// Counts a thing that is kept, but not quite as its source has it.
     pub fn simplify(&mut self, reason: &str, example: impl Display) {
         self.simplified.entry(reason.to_owned()).or_default().add(example);
@@ -95,6 +151,9 @@ impl Report {
     /// Takes over another report, whose lines are all about `subject`.
     pub fn absorb(&mut self, subject: &str, other: Self) {
         let about = |line: String| format!("{subject}: {line}");
+        for lost in other.losses {
+            self.losses.push(Lost { reason: about(lost.reason), ..lost });
+        }
         self.facts.extend(other.facts.into_iter().map(about));
         self.warnings.extend(other.warnings.into_iter().map(about));
         self.warnings.extend(other.simplified.iter().map(line).map(about));
@@ -126,6 +185,20 @@ impl Report {
         self.skipped.iter().map(line)
     }
 
+    /// What leads the report; empty if nothing was lost.
+    pub fn losses_in_words(&self) -> String {
+        if self.losses.is_empty() {
+            return String::new();
+        }
+        let entries =
+            self.losses.iter().map(|lost| format!("  {}\n    {}\n", lost.line(), lost.remedy));
+        format!("Lost, which changes answers:\n{}\n", entries.collect::<String>())
+    }
+
+    pub fn losses_json(&self) -> Value {
+        json!({ "losses": self.losses.iter().map(Lost::json).collect::<Value>() })
+    }
+
     pub fn json(&self) -> Value {
         let skipped = self.skipped.iter().map(|(reason, tally)| {
             json!({ "reason": reason, "count": tally.count, "examples": tally.examples })
@@ -141,7 +214,7 @@ impl Report {
     }
 }
 
-/// The facts and what was left out; warnings are shown apart.
+/// The facts and what was left out; losses and warnings are shown apart.
 impl Display for Report {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.facts_and_flags().try_for_each(|fact| writeln!(out, "{fact}"))?;

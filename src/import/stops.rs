@@ -4,8 +4,8 @@ use super::draft::Draft;
 use super::gtfs::Feed;
 use super::names::feed_id;
 use super::shapes::rounded;
-use super::stations::{Stations, namesakes};
-use super::streets::{Frontage, Spot};
+use super::stations::{Stations, namesakes, stated};
+use super::streets::{Frontage, Landmark, Spot};
 use super::travel::{self, DETOUR, Joint, WALK_M_PER_MIN};
 use crate::network::geometry::distance_m;
 use crate::network::{Interchange, Network, Node, NodeId};
@@ -37,6 +37,11 @@ fn wanted(feed: &Feed) -> Vec<usize> {
     let ends = feed.passages.keys().flatten().map(|&stop| stop as usize);
     let entrances: BTreeSet<usize> = ends.filter(|&stop| !feed.serves(stop)).collect();
     feed.served.iter().copied().chain(entrances).collect()
+}
+
+pub fn landmarks(feeds: &[Feed]) -> impl Iterator<Item = Landmark> {
+    let served = feeds.iter().flat_map(|feed| feed.served.iter().map(|&stop| &feed.stops[stop]));
+    served.map(|stop| Landmark { at: stop.at, reach_m: FARTHEST_FROM_A_STREET_M })
 }
 
 pub fn beside_streets(
@@ -113,6 +118,7 @@ impl KeptStops {
             stations.add_to(draft);
         }
         namesakes::join(draft, kept.stations(feeds));
+        stated::join(draft, kept.stations(feeds));
         kept
     }
 
@@ -135,6 +141,7 @@ impl KeptStops {
         for stations in kept.stations(feeds) {
             stations.add_to(draft);
         }
+        stated::join(draft, kept.stations(feeds));
         kept
     }
 

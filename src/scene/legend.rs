@@ -5,7 +5,7 @@ use super::overlay::{Overlay, WAY_BACK_STRENGTH};
 use super::palette::{ModeStyle, Pattern};
 use super::roles::{Look, Role};
 use super::symbols::Symbol;
-use super::{Scene, strokes, transit_map};
+use super::{Scene, lost_stops, strokes, transit_map};
 use crate::network::{ModeId, SceneryKind};
 
 /// From the canvas's edge.
@@ -25,6 +25,7 @@ pub enum Key {
     /// A disc of an analysis.
     Dot(Paint),
     Symbol(Role, Look),
+    LostStop,
 }
 
 type Entry = (Key, String);
@@ -48,6 +49,9 @@ pub fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<En
     if network.street_parking.iter().any(|entry| !entry.outline.is_empty()) {
         let dashed = ModeStyle { paint: palette.zone.faded(0.7), pattern: Pattern::Dashed };
         entries.push((Key::Line(dashed), "Parking zone".to_owned()));
+    }
+    if lost_stops::in_view(scene).next().is_some() {
+        entries.push((Key::LostStop, "Stop lost on import".to_owned()));
     }
     entries
 }
@@ -159,6 +163,7 @@ fn sample(canvas: &mut dyn Canvas, scene: Scene, key: Key, [left, middle]: Posit
             }
         }
         Key::Dot(paint) => canvas.disc(centre, 6.0, paint.faded(0.55), Pen::solid(paint, 1.2)),
+        Key::LostStop => lost_stops::cross(canvas, centre, scene.palette),
         Key::Swatch(Paint::CLEAR) => {}
         Key::Swatch(paint) => canvas.panel(
             Extent::sized([left + 3.0, middle - 5.0], [KEY_WIDTH - 6.0, 10.0]),

@@ -12,6 +12,7 @@ pub mod ground;
 mod labels;
 mod lanes;
 mod legend;
+mod lost_stops;
 mod naming;
 pub mod overlay;
 pub mod palette;

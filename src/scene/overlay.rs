@@ -5,7 +5,7 @@ use super::furniture;
 use super::labels::LabelPlacer;
 use super::polylines::thin;
 use super::roles::Role;
-use super::{Scene, strokes, symbols};
+use super::{Scene, lost_stops, strokes, symbols};
 use crate::network::snap::End;
 use crate::network::{ModeSet, NodeId, Point, Settings, Spot};
 use crate::routing::{Action, Answer, Leg, Trip, TripKind};
@@ -70,6 +70,7 @@ pub fn draw(canvas: &mut dyn Canvas, scene: Scene, overlay: Overlay) {
     for outline in overlay.highlight {
         canvas.stroke(&on_canvas(scene, outline), Pen::solid(palette.accent.faded(0.45), 12.0));
     }
+    lost_stops::draw(canvas, scene);
     trips(canvas, scene, overlay);
     let mut placer = LabelPlacer::new(scene.camera.canvas().grown(-2.0));
     let symbols = symbols::in_view(scene, overlay);

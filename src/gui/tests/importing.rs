@@ -37,3 +37,18 @@ fn a_failed_import_keeps_its_form_and_a_good_one_ends_on_a_review() {
     window.click("Done");
     assert!(!window.shows("Review the import") && window.shows("Thresholds"));
 }
+
+#[test]
+fn the_review_leads_with_what_was_lost() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("town.osm");
+    let remote_lot = r#"<node id="9" lat="45.1" lon="9.0"><tag k="amenity" v="parking"/></node>"#;
+    std::fs::write(&path, MAP.replace("<osm>", &format!("<osm>{remote_lot}"))).unwrap();
+    let mut window = Window::new();
+    window.press(Modifiers::COMMAND, Key::I);
+    window.click("Choose Map");
+    window.enter(path.to_str().unwrap());
+    window.click("Import");
+    window.assert_shows("Car parks far from any street: 1 of 1");
+    window.assert_shows("Import a map that has the streets round them");
+}

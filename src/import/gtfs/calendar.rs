@@ -84,6 +84,12 @@ impl Calendar {
             let (Some(first), Some(last)) = (fields::date(first), fields::date(last)) else {
                 return report.skip("calendar rows with an unreadable date", id);
             };
+            if !days.iter().all(|day| ["", "0", "1"].contains(&fields::code(day))) {
+                report.simplify(
+                    "calendar rows with a day that is neither 0 nor 1, and counts as 0",
+                    id,
+                );
+            }
             let weekdays = days.map(|day| fields::code(day) == "1");
             let service = self.services.entry(id.to_owned()).or_default();
             service.weekly.push(Weekly { weekdays, first, last });

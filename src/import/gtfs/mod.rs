@@ -36,6 +36,8 @@ pub struct Feed {
     pub label: String,
     pub publisher: String,
     pub day: Date,
+    /// That of the network's clock, which all its times have been moved to. If the network has
+    /// none, its own.
     pub time_zone: String,
     pub stops: Vec<Stop>,
     pub routes: Vec<Route>,
@@ -61,23 +63,27 @@ struct Opened {
     routes: Vec<Route>,
     calendar: Calendar,
     season: Season,
+    /// Its agency's, which its times are written in.
     time_zone: String,
+    stops: stops::Stops,
     trips: Vec<trips::Trip>,
     report: Report,
 }
 
 /// With no `date`, takes a typical weekday: the same for all feeds, if they share one. All times
-/// are on the first feed's clock.
+/// are on the clock of `time_zone`, or else on that of most of the first feed's stops.
 pub fn read(
     paths: &[PathBuf],
     date: Option<Date>,
+    time_zone: Option<&str>,
     progress: &Progress,
 ) -> Result<Vec<Feed>, Error> {
     let opened: Vec<Opened> =
         paths.iter().map(|path| Opened::new(path, progress)).collect::<Result<_, _>>()?;
     let shared =
         typical_day(&opened.iter().map(|feed| (&feed.calendar, &feed.season)).collect::<Vec<_>>());
-    let network_zone = opened.first().map(|feed| feed.time_zone.clone()).unwrap_or_default();
+    let of_stops = || service_days::commonest_zone(opened.first()?.stops.list.iter());
+    let network_zone = time_zone.or_else(of_stops).unwrap_or_default().to_owned();
     let finish = |mut feed: Opened| {
         let good =
             shared.or(typical_day(&[(&feed.calendar, &feed.season)])).unwrap_or(feed.season.first);
@@ -94,6 +100,16 @@ pub fn read(
     opened.into_iter().map(finish).collect()
 }
 
+/// The zone of the first feed's stops between two corners, if the feeds were read on another clock.
+/// So it is for a national feed and the map of one city.
+pub fn other_time_zone(feeds: &[Feed], [low, high]: [Point; 2]) -> Option<String> {
+    let first = feeds.first()?;
+    let is_within =
+        |stop: &&Stop| (0..2).all(|axis| (low[axis]..=high[axis]).contains(&stop.at[axis]));
+    let zone = service_days::commonest_zone(first.stops.iter().filter(is_within))?;
+    (zone != first.time_zone).then(|| zone.to_owned())
+}
+
 impl Opened {
     fn new(path: &Path, progress: &Progress) -> Result<Self, Error> {
         let label = path.file_name().unwrap_or(path.as_os_str()).display().to_string();
@@ -108,7 +124,8 @@ impl Opened {
         let season = calendar.season(&mut report).ok_or_else(|| {
             no_service(&archive, "no trip runs on any day of its calendar", &report)
         })?;
-        Ok(Self { label, archive, routes, calendar, season, time_zone, trips, report })
+        let stops = stops::read(&mut archive, &time_zone, &mut report, progress)?;
+        Ok(Self { label, archive, routes, calendar, season, time_zone, stops, trips, report })
     }
 
     /// Refuses a day with no service, and warns of one with little. `good` is the day to advise.
@@ -140,10 +157,23 @@ impl Opened {
         network_zone: &str,
         progress: &Progress,
     ) -> Result<Feed, Error> {
-        let Self { label, mut archive, routes, calendar, season, time_zone, trips, mut report } =
-            self;
+        let Self {
+            label,
+            mut archive,
+            routes,
+            calendar,
+            season,
+            time_zone,
+            stops,
+            trips,
+            mut report,
+        } = self;
         progress.begin(&format!("Reading the timetable of {label}"), 0)?;
-        let stops = stops::read(&mut archive, &mut report, progress)?;
+        if stops.list.windows(2).any(|pair| pair[0].time_zone != pair[1].time_zone) {
+            report.facts.push(format!(
+                "its stops lie in several time zones, and all times are given in {network_zone}"
+            ));
+        }
         let days = service_days::around(day, &time_zone, network_zone, &mut report);
         let timetable = patterns::Timetable {
             routes: &routes,
@@ -178,7 +208,7 @@ impl Opened {
             label,
             publisher,
             day,
-            time_zone,
+            time_zone: if network_zone.is_empty() { time_zone } else { network_zone.to_owned() },
             stops: stops.list,
             routes,
             patterns,

@@ -3,13 +3,12 @@
 use super::archive::Archive;
 use super::calendar::Calendar;
 use super::routes::Route;
-use super::service_days::ServiceDay;
+use super::service_days::{NIGHT_ENDS_S, ServiceDay};
 use super::stop_times::{self, Call, Schedule};
 use super::stops::Stops;
-use super::trips::{Frequency, Trip};
+use super::trips::{Frequency, MEND_THE_FEED, Trip};
 use crate::error::Error;
 use crate::import::report::Report;
-use crate::network::clock::DAY_S;
 use crate::network::validate::{MOST_RUNS_ON_A_LINE, MOST_STOP_TIMES};
 use crate::network::{Clock, Point, Run};
 use crate::phrases::counted;
@@ -120,7 +119,7 @@ impl<'a> Timetable<'a> {
             match schedule {
                 Ok(schedule) => workings.extend(self.working(trip, schedule, report)),
                 Err(fault) if self.days_of(trip).any(|day| day.days_ahead == 0) => {
-                    report.skip(fault, &trip.id)
+                    report.lose(fault, MEND_THE_FEED, &trip.id)
                 }
                 Err(_) => {}
             }
@@ -147,7 +146,7 @@ impl<'a> Timetable<'a> {
         let mut departures = Vec::new();
         let mut is_cut = false;
         for day in self.days_of(trip) {
-            let end_s = if day.days_ahead > 0 { DAY_S as i32 } else { LATEST_S };
+            let end_s = if day.days_ahead > 0 { NIGHT_ENDS_S } else { LATEST_S };
             for frequency in frequencies {
                 is_cut |=
                     day.days_ahead == 0 && frequency.to_s - 1 + day.shift_s + duration_s > LATEST_S;

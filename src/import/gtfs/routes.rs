@@ -23,6 +23,11 @@ pub fn is_bus(mode: &str) -> bool {
     matches!(mode, "bus" | "coach")
 }
 
+/// School buses, those for people with special needs, and buses and taxis that come on demand.
+fn is_restricted(route_type: u32) -> bool {
+    matches!(route_type, 707..=709 | 712 | 715 | 1500..=1599)
+}
+
 /// The mode of a basic or extended route type.
 fn mode(route_type: u32) -> Option<&'static str> {
     Some(match route_type {
@@ -68,7 +73,14 @@ pub fn read(
                 id,
             );
         }
-        let mode = fields::code(route_type).parse().ok().and_then(mode).unwrap_or_else(|| {
+        let type_number = fields::code(route_type).parse().ok();
+        if type_number.is_some_and(is_restricted) {
+            report.simplify(
+                "routes for schools, for special needs or on demand, which count as open to all",
+                id,
+            );
+        }
+        let mode = type_number.and_then(mode).unwrap_or_else(|| {
             unknown_types.insert(format!("\"{route_type}\""));
             "bus"
         });

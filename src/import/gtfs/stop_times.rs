@@ -25,6 +25,10 @@ const FLEXIBLE: Fault =
     "trips with on-demand zones or windows (GTFS-Flex), of which only the timed stops are kept";
 const CONTINUOUS: Fault =
     "trips that also stop anywhere on the way, of which only the listed stops are kept";
+const UNKNOWN_RULE: Fault =
+    "trips with an unknown pickup_type or drop_off_type, whose stops count as ordinary stops";
+const UNORDERED: Fault =
+    "trips with two stops of one stop_sequence, which are taken in the order of their rows";
 const SLIPPING: Fault =
     "trips with a time up to 2 min before the one before it, which is raised to that";
 
@@ -151,6 +155,8 @@ fn add_row(
     let sequence = fields::count(sequence).ok_or("trips with an unreadable stop_sequence")? as u32;
     listing.note([pickup, drop_off].contains(&"2"), BOOKED);
     listing.note([pickup, drop_off].contains(&"3"), ON_REQUEST);
+    let is_known = |rule: &&str| ["", "0", "1", "2", "3"].contains(rule);
+    listing.note(![pickup, drop_off].iter().all(is_known), UNKNOWN_RULE);
     listing.note([hail, leave].into_iter().any(fields::is_continuous), CONTINUOUS);
     if !headsign.is_empty() && listing.headsign.as_ref().is_none_or(|(first, _)| sequence < *first)
     {
@@ -177,7 +183,9 @@ fn schedule(mut listing: Listing, stops: &Stops) -> Result<Schedule, Fault> {
             "trips with fewer than two stops"
         });
     }
+    let is_unordered = rows.windows(2).any(|pair| pair[0].sequence == pair[1].sequence);
     let has_slipped = make_rising(rows)?;
+    listing.note(is_unordered, UNORDERED);
     listing.note(has_slipped, SLIPPING);
     Ok(Schedule {
         calls: listing.rows.iter().map(|row| row.call).collect(),

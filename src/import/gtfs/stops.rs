@@ -6,6 +6,7 @@ use crate::error::Error;
 use crate::import::report::Report;
 use crate::network::Point;
 use crate::progress::Progress;
+use jiff::tz::TimeZone;
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -29,6 +30,8 @@ pub struct Stop {
     pub station_name: Option<String>,
     /// For Fares v1; empty if it has none.
     pub zone: String,
+    /// Of the clocks at the stop. The feed's times are in its agency's zone, which may be another.
+    pub time_zone: String,
 }
 
 #[derive(Default)]
@@ -49,9 +52,11 @@ impl Stops {
     }
 }
 
-/// A stop with no position, name or zone takes its station's.
+/// A stop with no position, name or zone takes its station's. It always takes its station's time
+/// zone.
 pub fn read(
     archive: &mut Archive,
+    agency_time_zone: &str,
     report: &mut Report,
     progress: &Progress,
 ) -> Result<Stops, Error> {
@@ -65,9 +70,17 @@ pub fn read(
         "location_type",
         "zone_id",
         "stop_access",
+        "stop_timezone",
     ];
     archive.rows("stops.txt", columns, 3, progress, |row| {
-        let [id, latitude, longitude, name, station, kind, zone, access] = row;
+        let [id, latitude, longitude, name, station, kind, zone, access, time_zone] = row;
+        let is_zone_known = !time_zone.is_empty() && TimeZone::get(time_zone).is_ok();
+        if !is_zone_known && !time_zone.is_empty() {
+            report.simplify(
+                "stops in an unknown time zone, which are taken to be in their agency's",
+                time_zone,
+            );
+        }
         if !access.is_empty() {
             report.simplify(
                 "stops with a stop_access, where pathways alone decide the way to the street",
@@ -88,6 +101,7 @@ pub fn read(
             station: station.to_owned(),
             station_name: None,
             zone: zone.to_owned(),
+            time_zone: if is_zone_known { time_zone } else { agency_time_zone }.to_owned(),
         };
         rows.push((stop, at.is_some()));
     })?;
@@ -99,6 +113,7 @@ struct Parent {
     at: Point,
     name: String,
     zone: String,
+    time_zone: String,
 }
 
 /// Completes each stop from its station. A row is a stop, and whether it has a position of its own.
@@ -106,7 +121,12 @@ fn with_stations(rows: Vec<(Stop, bool)>, report: &mut Report) -> Stops {
     let mut parents = FxHashMap::default();
     for (stop, is_placed) in &rows {
         if *is_placed && !stop.id.is_empty() {
-            let parent = Parent { at: stop.at, name: stop.name.clone(), zone: stop.zone.clone() };
+            let parent = Parent {
+                at: stop.at,
+                name: stop.name.clone(),
+                zone: stop.zone.clone(),
+                time_zone: stop.time_zone.clone(),
+            };
             parents.insert(stop.id.clone(), parent);
         }
     }
@@ -119,6 +139,7 @@ fn with_stations(rows: Vec<(Stop, bool)>, report: &mut Report) -> Stops {
             if stop.zone.is_empty() {
                 stop.zone.clone_from(&parent.zone);
             }
+            stop.time_zone.clone_from(&parent.time_zone);
             if stop.name.is_empty() {
                 stop.name.clone_from(&parent.name);
             }

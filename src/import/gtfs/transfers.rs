@@ -17,7 +17,10 @@ const MOST_RULES: usize = 2_000_000;
 /// Ordered by strictness.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Change {
-    Takes { least_s: i32 },
+    /// 0 where the feed says only that the change can be made.
+    Takes {
+        least_s: i32,
+    },
     Banned,
 }
 
@@ -163,8 +166,7 @@ pub fn read(
             "transfers.txt has rules for more than {MOST_RULES} pairs of stops"
         )));
     }
-    let changes = ranked.into_iter().map(|(pair, rule)| (pair, rule.change));
-    Ok(changes.filter(|(_, change)| *change != Change::Takes { least_s: 0 }).collect())
+    Ok(ranked.into_iter().map(|(pair, rule)| (pair, rule.change)).collect())
 }
 
 /// `None` for a row that asks for what happens anyway; an error is the reason for leaving the row

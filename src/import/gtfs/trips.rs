@@ -10,6 +10,10 @@ use crate::network::clock::DAY_S;
 use crate::progress::Progress;
 use rustc_hash::FxHashMap;
 
+/// The remedy for trips that cannot be used.
+pub const MEND_THE_FEED: &str =
+    "Nobody can ride them. Correct them in the feed, or ask its publisher for a newer one.";
+
 /// Departures from the first stop at a steady rate.
 #[derive(Clone, Copy)]
 pub struct Frequency {
@@ -71,18 +75,18 @@ pub fn read(
     archive.rows("trips.txt", columns, 3, progress, |row| {
         let [id, route, service, shape, headsign, block] = row;
         let Some(&route) = route_numbers.get(route) else {
-            return report.skip("trips of an unknown route", id);
+            return report.lose("trips of an unknown route", MEND_THE_FEED, id);
         };
         let frequencies = match frequencies.remove(id) {
             Some(rows) if rows.is_empty() => {
-                return report.skip("trips with no usable frequency", id);
+                return report.lose("trips with no usable frequency", MEND_THE_FEED, id);
             }
             rows => rows.unwrap_or_default(),
         };
         let departures: usize =
             frequencies.iter().map(|frequency| frequency.departures_s().len()).sum();
         if !calendar.count_departures(service, departures.max(1) as f64) {
-            return report.skip("trips whose service is in no calendar", id);
+            return report.lose("trips whose service is in no calendar", MEND_THE_FEED, id);
         }
         let [id, service, shape, headsign, block] =
             [id, service, shape, headsign, block].map(str::to_owned);

@@ -12,7 +12,7 @@ use crate::network::losses::LossCause;
 use crate::network::{Coordinates, Point, Projection};
 use rstar::RTree;
 
-const FARTHEST_FROM_A_STREET_M: f64 = 400.0;
+pub const FARTHEST_FROM_A_STREET_M: f64 = 400.0;
 /// A gate is joined by way of a road that is not in the network, such as a ramp, for at most this
 /// far.
 const FARTHEST_FROM_A_GATE_M: f64 = 60.0;
@@ -68,7 +68,9 @@ pub fn join(
     Draft { network, report, .. }: &mut Draft,
 ) -> Option<Joined> {
     let exits = exits(&lot, frontage, stops);
-    let Some(entry) = entry(&lot, frontage).filter(|_| !exits.is_empty()) else {
+    // A bicycle can be wheeled to a stand that no car comes near.
+    let on_foot = exits.first().copied().filter(|_| lot.kind == CarParkKind::Stand);
+    let Some(entry) = entry(&lot, frontage).or(on_foot).filter(|_| !exits.is_empty()) else {
         losses::add_lot(network, &lot, LossCause::FarFromStreets);
         if lot.kind.is_real_lot() {
             report.skip(

@@ -12,7 +12,7 @@ use super::gtfs::Feed;
 use super::losses;
 use super::names::{Namesakes, tidied};
 use super::stops::Beside;
-use super::streets::{Frontage, Spot};
+use super::streets::{Frontage, Landmark, Spot};
 use super::travel::{Joint, WALK_M_PER_MIN};
 use crate::network::geometry::distance_m;
 use crate::network::losses::{LossCause, LostKind};
@@ -36,6 +36,13 @@ pub struct Offered {
     pub car_parks: Vec<CarPark>,
     pub stands: Vec<CarPark>,
     pub are_listed: bool,
+}
+
+impl Offered {
+    pub fn landmarks(&self) -> impl Iterator<Item = Landmark> {
+        let reach_m = joining::FARTHEST_FROM_A_STREET_M;
+        self.car_parks.iter().map(move |lot| Landmark { at: lot.at, reach_m })
+    }
 }
 
 fn skip_as_far(lot: &CarPark, Draft { network, report, .. }: &mut Draft) {
@@ -76,7 +83,6 @@ pub fn beside_streets(
     }
     let proposed = if are_listed { Vec::new() } else { sites::proposed(feeds, stops) };
     let forecourts = sites::forecourts(feeds, stops);
-    let stands = sites::thinned(stands, &forecourts, &mut draft.report);
     let all = [car_parks, proposed, forecourts, stands].into_iter().flatten();
     all.filter_map(|lot| joining::join(lot, frontage, &near_stops, spots, draft)).collect()
 }
@@ -85,6 +91,7 @@ pub fn beside_streets(
 pub fn add(draft: &mut Draft, lots: Vec<Joined>, joints: &[Joint]) {
     let mut lots = near_stops(draft, lots, joints);
     lots.sort_by_key(|placed| placed.lot.kind);
+    sites::thin_stands(&mut lots, &mut draft.report);
     let shortage = keep_needed_proposals(&draft.network, &mut lots);
     report(draft, &lots, shortage);
     let real_count = lots.iter().filter(|placed| placed.lot.kind.is_real_lot()).count();

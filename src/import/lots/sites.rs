@@ -1,6 +1,7 @@
 //! Places chosen by the stops: proposed sites, stations' forecourts, and the bicycle stands worth
 //! keeping.
 
+use super::interchange::Placed;
 use crate::import::car_park::{CarPark, CarParkKind};
 use crate::import::gtfs::{Feed, is_bus};
 use crate::import::report::Report;
@@ -86,23 +87,23 @@ pub fn forecourts(feeds: &[Feed], stops: &[Beside]) -> Vec<CarPark> {
     spread(places, "forecourt:", STANDS_APART_M, MOST_FORECOURTS)
 }
 
-/// The largest stands, some way from each other and from every forecourt.
-pub fn thinned(
-    mut stands: Vec<CarPark>,
-    forecourts: &[CarPark],
-    report: &mut Report,
-) -> Vec<CarPark> {
-    stands.sort_by(|a, b| b.spaces.unwrap_or(0.0).total_cmp(&a.spaces.unwrap_or(0.0)));
-    let mut kept = Vec::new();
+/// Keeps the largest stands, some way from each other and from every forecourt. The lots are all
+/// within a walk of a stop, so that no stand gives way to one that is of no use.
+pub fn thin_stands(lots: &mut Vec<Placed>, report: &mut Report) {
+    let mut stands: Vec<Placed> =
+        lots.extract_if(.., |placed| placed.lot.kind == CarParkKind::Stand).collect();
+    let spaces = |placed: &Placed| placed.lot.spaces.unwrap_or(0.0);
+    stands.sort_by(|a, b| spaces(b).total_cmp(&spaces(a)));
+    let other_count = lots.len();
     for stand in stands {
-        if !is_apart(&stand, forecourts, STANDS_APART_M) || !is_apart(&stand, &kept, STANDS_APART_M)
-        {
-            report.skip("bicycle stands near a station or a larger stand", stand.label());
-        } else if kept.len() == MOST_STANDS {
-            report.skip(&format!("bicycle stands beyond the largest {MOST_STANDS}"), stand.label());
+        let mut rivals = lots.iter().filter(|other| other.lot.kind >= CarParkKind::Station);
+        let label = stand.lot.label();
+        if rivals.any(|other| distance_m(other.lot.at, stand.lot.at) <= STANDS_APART_M) {
+            report.skip("bicycle stands near a station or a larger stand", label);
+        } else if lots.len() - other_count == MOST_STANDS {
+            report.skip(&format!("bicycle stands beyond the largest {MOST_STANDS}"), label);
         } else {
-            kept.push(stand);
+            lots.push(stand);
         }
     }
-    kept
 }

@@ -92,15 +92,42 @@ fn is_shut(tags: &Tags, moment: Moment) -> bool {
     tags.get("opening_hours").and_then(|text| hours::holds(text, moment)) == Some(false)
 }
 
-/// Whether the one-way rules let a user go this way.
-fn may_head(tags: &Tags, asker: Asker) -> bool {
-    let directions = |text: &str| match text {
+pub fn is_platform(tags: &Tags) -> bool {
+    ["highway", "railway", "public_transport"].into_iter().any(|key| tags.is(key, &["platform"]))
+}
+
+/// Whether every lane is kept for cars with passengers. A traveller is taken to drive alone.
+pub fn is_for_car_pools(tags: &Tags, moment: Moment) -> bool {
+    let is_designated = |lanes: &str| lanes.split('|').all(|lane| lane.trim() == "designated");
+    ["hov", "hov:lanes"].into_iter().any(|key| tags.at(key, moment).is_some_and(is_designated))
+}
+
+fn is_out_of_use(tags: &Tags) -> bool {
+    tags.is("smoothness", &["impassable"])
+        || ["impassable", "disused", "abandoned"].into_iter().any(|key| tags.is(key, &["yes"]))
+}
+
+/// A metro's platform is seldom tagged as a tunnel.
+fn is_underground(tags: &Tags) -> bool {
+    let is_below = |key: &str| tags.get(key).is_some_and(|floor| floor.starts_with('-'));
+    tags.get("tunnel").is_some_and(|kind| !["no", "building_passage"].contains(&kind))
+        || tags.is("location", &["underground"])
+        || (is_platform(tags) && (is_below("layer") || is_below("level")))
+}
+
+/// Whether a value of `oneway` lets traffic go along the way, and against it.
+pub fn directions(text: &str) -> Option<[bool; 2]> {
+    match text {
         "yes" | "true" | "1" => Some([true, false]),
         "-1" | "reverse" => Some([false, true]),
         "reversible" => Some([false, false]),
         "no" | "false" | "0" | "alternating" => Some([true, true]),
         _ => None,
-    };
+    }
+}
+
+/// Whether the one-way rules let a user go this way.
+fn may_head(tags: &Tags, asker: Asker) -> bool {
     let is_contraflow = |(key, value): (&str, &str)| {
         key.starts_with("cycleway")
             && (value.starts_with("opposite")
@@ -158,12 +185,13 @@ fn kind(highway: &str) -> Option<Kind> {
 }
 
 /// What each user may do where no access tag says otherwise.
-fn usual_rights(tags: &Tags, highway: &str, users: Users) -> Rights {
+fn usual_rights(tags: &Tags, highway: &str, users: Users, moment: Moment) -> Rights {
     let takes_motors = matches!(users, Users::All | Users::Motors);
     let takes_walkers = matches!(users, Users::All | Users::Walkers);
     let is_slow = takes_walkers && !tags.is("motorroad", &["yes"]);
     let is_for_riding = takes_motors || ["cycleway", "path", "track", "ferry"].contains(&highway);
     let motors = match tags.get("service").filter(|_| highway == "service") {
+        _ if is_for_car_pools(tags, moment) => Right::Closed,
         Some("emergency_access" | "bus" | "busway" | "private") => Right::Closed,
         Some("driveway" | "parking_aisle" | "drive-through" | "parking" | "yard") => Right::Local,
         _ => open_if(takes_motors),
@@ -174,10 +202,14 @@ fn usual_rights(tags: &Tags, highway: &str, users: Users) -> Rights {
 /// `None` for a way that is no street, path or ferry. A ferry's speed needs its whole length.
 pub fn passage(tags: &Tags, moment: Moment, length_m: Option<f64>) -> Option<Permission> {
     let is_ferry = ferries::is_ferry(tags);
-    let highway = if is_ferry { "ferry" } else { tags.get("highway").or(tags.get("man_made"))? };
+    let highway = match tags.get("highway") {
+        _ if is_ferry => "ferry",
+        None | Some("bus_stop") if is_platform(tags) => "platform",
+        highway => highway.or(tags.get("man_made"))?,
+    };
     let Kind { class, usual_km_h, users } = kind(highway)?;
-    let usual = usual_rights(tags, highway, users);
-    let is_open = !tags.is("smoothness", &["impassable"]) && (is_ferry || !is_shut(tags, moment));
+    let usual = usual_rights(tags, highway, users, moment);
+    let is_open = !is_out_of_use(tags) && (is_ferry || !is_shut(tags, moment));
     let one_way = |direction: usize| {
         let asker = |user: usize| Asker { user, direction, moment };
         let mut rights: Rights = std::array::from_fn(|user| {
@@ -201,8 +233,6 @@ pub fn passage(tags: &Tags, moment: Moment, length_m: Option<f64>) -> Option<Per
     let limit_km_h = |key: &str| {
         tags.get(key).or(tags.get("maxspeed")).and_then(speed_km_h).unwrap_or(usual_km_h)
     };
-    let is_underground =
-        tags.get("tunnel").is_some_and(|kind| !["no", "building_passage"].contains(&kind));
     Some(Permission {
         class,
         rights: [rights_along, rights_against],
@@ -215,7 +245,7 @@ pub fn passage(tags: &Tags, moment: Moment, length_m: Option<f64>) -> Option<Per
         is_pushed: [is_pushed_along, is_pushed_against],
         is_ferry,
         has_frontage: !(is_ferry
-            || is_underground
+            || is_underground(tags)
             || highway.starts_with("motorway")
             || tags.is("motorroad", &["yes"])),
     })

@@ -11,7 +11,7 @@ pub fn is_ferry(tags: &Tags) -> bool {
 }
 
 /// From "20", "00:20", "00:20:00", "20 min" or "PT20M".
-fn minutes(text: &str) -> Option<f64> {
+pub fn minutes(text: &str) -> Option<f64> {
     let field = |digits: &str| digits.parse::<f64>().ok();
     let minutes = match text.split(':').collect::<Vec<_>>()[..] {
         [hours, minutes] => field(hours)? * 60.0 + field(minutes)?,

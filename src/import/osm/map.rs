@@ -1,7 +1,7 @@
 //! The nodes, ways and relations that an import keeps of a map.
 
-use super::ferries;
 use super::tags::Tags;
+use super::{access, ferries};
 use crate::network::Point;
 use rayon::slice::ParallelSliceMut;
 
@@ -99,6 +99,7 @@ impl Map {
     pub(super) fn add_way(&mut self, way: Way) {
         let has = |key: &str| way.tags.get(key).is_some();
         let is_of_use = ["amenity", "highway", "parking", "park_ride"].into_iter().any(has)
+            || access::is_platform(&way.tags)
             || way.tags.is("building", &["parking"]);
         if is_of_use || !has("building") {
             self.ways.push(way);
@@ -133,6 +134,10 @@ impl Map {
 
     pub fn node_count(&self) -> usize {
         self.positions.len()
+    }
+
+    pub fn all_points(&self) -> impl Iterator<Item = Point> {
+        (0..self.node_count() as u32).map(|number| self.node(number).1)
     }
 
     /// The id and position of a numbered node.

@@ -8,18 +8,20 @@ use std::borrow::Cow;
 /// With [`FAMILIES`], every key that an import reads; the rest are dropped at once.
 #[rustfmt::skip]
 const KEYS: &[&str] = &[
-    "amenity", "area", "barrier", "boundary", "building", "building:levels", "conveying", "day_off",
-    "day_on", "duration", "except", "ford", "highway", "hour_off", "hour_on", "incline", "interval",
-    "junction", "landuse", "leisure", "levels", "man_made", "motorroad", "name", "natural",
-    "opening_hours", "park_ride", "place", "population", "ref", "route", "service", "site",
-    "smoothness", "surface", "tunnel", "type", "waterway",
+    "4wd_only", "abandoned", "amenity", "area", "barrier", "boundary", "building",
+    "building:levels", "conveying", "day_off", "day_on", "disused", "duration", "except", "ford",
+    "highway", "hour_off", "hour_on", "ice_road", "impassable", "incline", "interval", "junction",
+    "landuse", "layer", "leisure", "level", "levels", "location", "man_made", "motorroad", "name",
+    "natural", "opening_hours", "park_ride", "place", "population", "public_transport", "railway",
+    "ref", "route", "sac_scale", "seasonal", "service", "site", "smoothness", "surface", "tidal",
+    "tunnel", "type", "waterway", "winter_road",
 ];
 /// Each is kept with all that continue it after a colon.
 #[rustfmt::skip]
 const FAMILIES: &[&str] = &[
-    "access", "bicycle", "capacity", "charge", "cycleway", "fee", "foot", "locked", "maxheight",
-    "maxspeed", "maxstay", "maxweight", "maxwidth", "motor_vehicle", "motorcar", "motorcycle",
-    "oneway", "parking", "restriction", "toll", "vehicle",
+    "access", "bicycle", "capacity", "charge", "cycleway", "fee", "foot", "hov", "locked",
+    "maxheight", "maxspeed", "maxstay", "maxweight", "maxwidth", "motor_vehicle", "motorcar",
+    "motorcycle", "oneway", "parking", "restriction", "toll", "vehicle",
 ];
 
 fn kept(key: &str) -> Option<Cow<'static, str>> {

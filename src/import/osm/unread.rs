@@ -1,9 +1,9 @@
 //! The tags on streets and barriers that would change an answer and are not followed.
 
-use super::access;
 use super::hours::{self, Moment};
 use super::rules::NAMES;
-use super::tags::Tags;
+use super::tags::{Tags, speed_km_h};
+use super::{access, ferries};
 
 /// In metres or tonnes: a limit below this may stop a car.
 const CAR_SIZE: f64 = 2.0;
@@ -27,7 +27,7 @@ fn reason(key: &str, value: &str, moment: Moment) -> Option<&'static str> {
     let (family, rest) = key.split_once(':').unwrap_or((key, ""));
     let is_user = |name: &str| NAMES.iter().any(|names| names.contains(&name));
     let is_access = family == "access" || is_user(family);
-    let is_rule = is_access || ["oneway", "toll", "charge", "restriction"].contains(&family);
+    let is_rule = is_access || ["hov", "oneway", "toll", "charge", "restriction"].contains(&family);
     let is_ours = rest
         .split(':')
         .all(|part| is_user(part) || ["", "forward", "backward", "conditional"].contains(&part));
@@ -49,6 +49,21 @@ fn reason(key: &str, value: &str, moment: Moment) -> Option<&'static str> {
         "maxspeed" if is_ours && !["", "forward", "backward"].contains(&rest) => {
             "speed limits by hour or by vehicle"
         }
+        "maxspeed" if is_ours && speed_km_h(value).is_none() => {
+            "speed limits that are not understood, for which the road's usual one stands in"
+        }
+        "oneway" if is_ours && access::directions(value).is_none() => {
+            "one-way values that are not understood"
+        }
+        "hov" if rest.contains("lanes") => "car-pool rules for single lanes",
+        "duration" | "interval" if ferries::minutes(value).is_none() => {
+            "ferries' durations and intervals that are not understood"
+        }
+        "seasonal" | "tidal" | "winter_road" | "ice_road" if value != "no" => {
+            "closures by season or tide"
+        }
+        "4wd_only" if value != "no" => SLOW_GOING,
+        "sac_scale" if !["strolling", "hiking"].contains(&value) => SLOW_GOING,
         "maxheight" | "maxwidth" | "maxweight"
             if value.split(' ').next()?.parse::<f64>().ok()? < CAR_SIZE =>
         {

@@ -10,9 +10,9 @@ use std::collections::BTreeMap;
 
 const LONGEST_GUESSED_WALK_MIN: f64 = 3.0;
 pub const MOST_PLATFORMS_JOINED: usize = 40;
-/// The default limit on a change's walk is raised as far as this, to let a station's pathways be
-/// used.
-const LONGEST_CHANGE_WALK_MIN: f64 = 15.0;
+/// The default limit on a change's walk is raised as far as this, to let a station's pathways and
+/// the feed's own changes be used.
+pub const LONGEST_CHANGE_WALK_MIN: f64 = 15.0;
 
 /// One feed, with the node of each stop that is kept.
 pub struct Stations<'a> {
@@ -30,7 +30,7 @@ struct Passage {
 }
 
 impl Stations<'_> {
-    fn kept(&self, [from, to]: [u32; 2]) -> Option<[NodeId; 2]> {
+    pub(super) fn kept(&self, [from, to]: [u32; 2]) -> Option<[NodeId; 2]> {
         Some([self.nodes[from as usize]?, self.nodes[to as usize]?])
     }
 
@@ -135,6 +135,7 @@ impl Stations<'_> {
         for (pair, change) in rules {
             let Some([from, to]) = self.kept(pair) else { continue };
             let least_min = match change {
+                Change::Takes { least_s: 0 } => continue,
                 Change::Takes { least_s } => f64::from(least_s) / 60.0,
                 Change::Banned => 0.0,
             };

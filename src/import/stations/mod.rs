@@ -2,5 +2,6 @@
 
 mod declared;
 pub mod namesakes;
+pub mod stated;
 
 pub use declared::Stations;

@@ -1,7 +1,7 @@
 //! Cutting segments, to make junctions where something joins a street.
 
-use super::frontage::Spot;
 use super::graph::{Junction, Segment, Streets};
+use super::nearby::Spot;
 use crate::import::shapes::{between, length_m};
 use crate::network::geometry::distance_m;
 use crate::network::{Point, RoadClass};

@@ -71,6 +71,8 @@ pub struct Streets<'a> {
     pub(super) sources: Vec<Source<'a>>,
     pub(super) junctions: Vec<Junction>,
     pub(super) segments: Vec<Segment>,
+    /// The junctions that walkers can reach from a stop or a car park.
+    pub(super) inhabited: Vec<usize>,
     /// For each of the map's nodes, its junction.
     junction_of_node: Vec<u32>,
 }
@@ -83,6 +85,7 @@ impl<'a> Streets<'a> {
             sources: Vec::new(),
             junctions: Vec::new(),
             segments: Vec::new(),
+            inhabited: Vec::new(),
             junction_of_node: vec![NO_JUNCTION; map.node_count()],
         }
     }

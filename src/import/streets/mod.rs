@@ -1,21 +1,26 @@
 //! The street graph: ways cut at their junctions, before they become nodes and links.
 //!
-//! [`build`] makes the [`graph`] from the map's [`ways`], [`barriers`] and [`tolls`], and [`reach`]
-//! drops its islands. [`frontage`] finds where a stop or a car park meets it, and [`cutting`] makes
-//! a junction there. Last, [`links`] and [`turns`] put it into the network.
+//! [`build`] makes the [`graph`] from the map's [`ways`], [`barriers`] and [`tolls`], and
+//! [`islands`] drops what is cut off and of no use. [`frontage`] finds where a stop or a car park
+//! meets it, and [`cutting`] makes a junction there. Last, [`links`] and [`turns`] put it into the
+//! network. They share [`reach`] and [`nearby`].
 
 mod barriers;
 mod cutting;
 mod frontage;
 mod graph;
+mod islands;
 mod links;
+mod nearby;
 mod reach;
 mod tolls;
 mod turns;
 mod ways;
 
-pub use frontage::{Frontage, Spot};
+pub use frontage::Frontage;
 pub use graph::Streets;
+pub use islands::Landmark;
+pub use nearby::Spot;
 
 use super::osm::Map;
 use super::osm::hours::Moment;

@@ -20,7 +20,10 @@ pub struct Stretch<'a> {
 }
 
 fn is_travelled(tags: &Tags) -> bool {
-    tags.get("highway").is_some() || ferries::is_ferry(tags) || tags.is("man_made", &["pier"])
+    tags.get("highway").is_some()
+        || ferries::is_ferry(tags)
+        || tags.is("man_made", &["pier"])
+        || access::is_platform(tags)
 }
 
 /// `None` if the extract lacks a part.
@@ -87,6 +90,9 @@ pub fn stretches<'a>(map: &'a Map, moment: Moment, report: &mut Report) -> Vec<S
         };
         for reason in unread {
             skip(reason);
+        }
+        if access::is_for_car_pools(tags, moment) && !passage.admits(access::DRIVER) {
+            skip("car-pool roads, which a lone driver may not use");
         }
         if !passage.is_open() {
             skip("ways closed to the public");

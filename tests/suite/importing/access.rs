@@ -110,6 +110,11 @@ fn rules_that_are_not_followed_are_counted() {
         ("maxspeed:conditional=30 @ (07:00-17:00)", "speed limits by hour"),
         ("maxheight=1.6", "limits on size"),
         ("parking:both=no", "parking rules"),
+        ("hov:lanes=designated|yes", "car-pool rules"),
+        ("hov=designated", "car-pool roads"),
+        ("oneway=sometimes", "one-way values"),
+        ("maxspeed=signals", "speed limits that are not understood"),
+        ("seasonal=summer", "season or tide"),
         ("surface=sand", "rough surfaces"),
         ("motor_vehicle:lanes=no|yes", "single lanes"),
     ];
@@ -119,5 +124,37 @@ fn rules_that_are_not_followed_are_counted() {
             1,
             "{tags}"
         );
+    }
+}
+
+#[test]
+fn a_lone_driver_keeps_off_car_pool_roads_and_all_keep_off_disused_ones() {
+    let cases = [
+        ("hov=designated, hov:minimum=3", "walk"),
+        ("hov=designated, access=yes, motorcycle=yes", "moto walk"),
+        ("hov:lanes=designated|designated", "walk"),
+        ("hov:conditional=designated @ (Mo-Fr 06:00-09:00)", "walk"),
+        ("hov:conditional=designated @ (Mo-Fr 15:00-19:00)", ALL),
+        ("hov:lanes=designated|yes", ALL),
+        ("hov=lane", ALL),
+        ("disused=yes", ""),
+    ];
+    for (tags, expected) in cases {
+        let city = Map::shortcut(&format!("{STREET}, {tags}"), "").import();
+        assert_eq!(users(&city, "osm:1", "osm:2"), expected, "{tags}");
+    }
+}
+
+#[test]
+fn platforms_are_walked() {
+    let cases = [
+        ("railway=platform", "walk"),
+        ("public_transport=platform, building=roof", "walk"),
+        ("public_transport=platform, highway=bus_stop", "walk"),
+        ("railway=platform, access=private", ""),
+        ("railway=rail", ""),
+    ];
+    for (tags, expected) in cases {
+        assert_eq!(users(&Map::shortcut(tags, "").import(), "osm:1", "osm:2"), expected, "{tags}");
     }
 }

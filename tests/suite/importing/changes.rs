@@ -3,7 +3,7 @@
 use super::city::{City, Import, assert_minutes, leg};
 use super::feed::Feed;
 use super::lat_lon;
-use super::map::Map;
+use super::map::{Map, STREET};
 
 const TRANSFERS: &str = "from_stop_id,to_stop_id,transfer_type,min_transfer_time,from_route_id,\
                          to_route_id,from_trip_id,to_trip_id";
@@ -132,4 +132,34 @@ fn pathways_that_are_left_out_or_estimated_are_reported() {
     let city = with_pathways("P,Q,1,1,,80\nP,nowhere,1,1,60").import();
     assert_eq!(city.skipped("pathways at an unknown stop"), 1);
     city.assert_reports("warnings", &["estimated from their length", "P to Q"]);
+}
+
+/// A ride reaches B at 08:10, and another leaves Q, to the north of it, at 08:05 and every 10
+/// minutes, and takes 10 to C.
+fn apart(north_m: i32, rule: &str) -> Feed {
+    Feed::without_trips()
+        .stop("Q", [2000, north_m])
+        .line("in,R,S", "A 08:00, B 08:10")
+        .trip("out,R,S", "Q 08:00, C 08:10")
+        .rows("frequencies", "out,06:05:00,22:00:00,600")
+        .table("transfers", &format!("{TRANSFERS}\n{rule}"))
+}
+
+#[test]
+fn a_listed_change_can_be_made_in_its_stated_time() {
+    assert_eq!(apart(340, "B,Q,2,240").import().arrival("A", "C", "08:00"), "08:25");
+    assert_eq!(apart(340, "Q,B,2,240").import().arrival("A", "C", "08:00"), "never");
+    let long = apart(500, "B,Q,2,600").import();
+    assert_eq!(long.arrival("A", "C", "08:00"), "08:35");
+    long.assert_reports("facts", &["A change may walk for 9 min"]);
+    assert_eq!(apart(5000, "B,Q,2,60").import().skipped("too far apart"), 1);
+}
+
+#[test]
+fn a_listed_change_can_be_made_though_the_streets_go_a_long_way_round() {
+    let map = Map::street().node(4, [2000, 200], "").way(3, &[1, 4], STREET);
+    for rule in ["B,Q,2,240", "B,Q,1", "B,Q,0"] {
+        let city = Import::new().map(&map).feed(&apart(200, rule)).run();
+        assert_eq!(city.arrival("A", "C", "08:00"), "08:25", "{rule}");
+    }
 }

@@ -16,6 +16,7 @@ mod feed;
 mod feed_files;
 mod frequencies;
 mod joining;
+mod losses;
 mod lot_terms;
 mod lots;
 mod map;

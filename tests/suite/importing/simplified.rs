@@ -52,3 +52,16 @@ fn tickets_that_expire_or_limit_their_transfers() {
         Feed::new().table("fare_attributes", &fares).import().assert_reports("facts", &[words]);
     }
 }
+
+#[test]
+fn values_that_are_passed_over_are_named_in_a_warning() {
+    let cases = [
+        (Feed::new().trip("odd,R,S", "A 09:00 no, B 09:05"), "unknown pickup_type"),
+        (Feed::new().rows("stop_times", "t,2,A,08:20:00,08:20:00"), "one stop_sequence"),
+        (Feed::new().rows("calendar", "S,0,0,0,0,0,yes,0,20240902,20240927"), "neither 0 nor 1"),
+        (Feed::new().rows("routes", "school,712"), "routes for schools"),
+    ];
+    for (feed, words) in cases {
+        feed.import().assert_reports("warnings", &[words]);
+    }
+}

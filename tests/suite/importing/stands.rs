@@ -2,7 +2,7 @@
 
 use super::city::{City, Import, assert_mentions, leg};
 use super::feed::Feed;
-use super::map::Map;
+use super::map::{Map, STREET};
 
 const STAND: &str = "amenity=bicycle_parking";
 
@@ -34,4 +34,11 @@ fn a_station_takes_bicycles_and_drop_offs_but_no_parked_car() {
     assert_mentions(city.interchange("forecourt:1"), &["bike", "drop-off"]);
     assert!(park(&city, "moto,bike,drop-off").is_null());
     assert_mentions(&park(&city, "car,moto,bike")["to"].to_string(), &["forecourt:"]);
+}
+
+#[test]
+fn a_stand_does_not_give_way_to_a_larger_one_that_is_a_long_walk_from_the_stop() {
+    let map = Map::street().node(4, [0, 290], "").way(3, &[2, 4], STREET);
+    let map = map.node(7, [0, 10], STAND).node(8, [0, 285], &format!("{STAND}, capacity=40"));
+    assert_eq!(park(&Import::town(&map).run(), "car,moto,drop-off")["to"], "stand:n7");
 }

@@ -11,7 +11,7 @@ use crate::gui::widgets::{fields, scrolling};
 use crate::import::Report;
 use crate::network::edit::{Catalogue, Edit};
 use crate::network::{Interchange, ModeClass, Network};
-use crate::words::{counted, money};
+use crate::words::{capitalised, counted, money};
 use eframe::egui::{Button, CollapsingHeader, Ui, vec2};
 
 const TICKETS_LISTED: usize = 6;
@@ -42,6 +42,7 @@ pub fn findings(ui: &mut Ui, state: &State, report: &Report, outbox: &mut Outbox
     let network = state.network();
     scrolling(ui, "findings", |ui| {
         ui.heading(plain(format!("Found in {}", network.name)));
+        losses(ui, report);
         ui.label(aside("Save it as a .parkride file to open it quickly next time."));
         ui.separator();
         ui.label(bold("Lots"));
@@ -84,6 +85,18 @@ pub fn findings(ui: &mut Ui, state: &State, report: &Report, outbox: &mut Outbox
             }
         }
     });
+}
+
+fn losses(ui: &mut Ui, report: &Report) {
+    if report.losses.is_empty() {
+        return;
+    }
+    ui.label(bold("Lost, which changes answers").color(colour(theme::palette(ui).rejected)));
+    for lost in &report.losses {
+        ui.label(plain(capitalised(&lost.line())));
+        ui.label(aside(lost.remedy));
+    }
+    ui.separator();
 }
 
 /// Those of the first private mode are the car parks.
