@@ -8,4 +8,6 @@ pub mod points;
 #[cfg(any(test, feature = "gui"))]
 pub mod preview;
 pub mod sheet;
+#[cfg(test)]
+mod tests;
 pub mod zones;

@@ -286,3 +286,43 @@ fn a_demand_is_estimated_from_the_map_alone() {
         );
     }
 }
+
+#[test]
+fn flags_name_the_sheet_the_heading_row_and_each_column() {
+    let folder = Folder::new();
+    let (bare, _) = assigned("genoa", &folder.file("bare.csv", BARE), &[]);
+    let book = folder.file(
+        "survey.xlsx",
+        workbook(&[
+            ("Zonen", "Nr,Bezirk,Breite,Länge\n1,7,44.4365,8.8925\n2,8,44.4072,8.934"),
+            ("Wege", "Pendler\nvon,nach,früh,spät\n7,8,100,3"),
+            ("Plätze", "Platz,Autos\nDinegro,4"),
+        ]),
+    );
+    let flags = "--zones-sheet Zonen --zones-column id=#2 --zones-column lat=Breite \
+                 --zones-column lon=Länge --demand-sheet Wege --demand-heading-row 2 \
+                 --demand-column from=von --demand-column to=nach --demand-column trips=früh";
+    let flags: Vec<&str> = flags.split(' ').chain(["--zones", &book]).collect();
+    assert_eq!(assigned("genoa", &book, &flags).0["trips"], bare["trips"]);
+
+    let counts = "--counts-sheet Plätze --counts-column name=Platz --counts-column vehicles=Autos";
+    let out = folder.path("out.ron");
+    let calibrate = ["calibrate", "genoa", "--demand", &book, "--counts", &book, "-o", &out];
+    let calibrate: Vec<&str> = calibrate.into_iter().chain(flags).collect();
+    assert!(refusal(&calibrate).contains("name one with --counts-sheet"));
+    let counts: Vec<&str> = counts.split(' ').collect();
+    assert!(printed(&[calibrate, counts].concat()).contains("Dinegro"));
+
+    let wrong = refusal(&["assign", "genoa", "--demand", &book, "--demand-column", "fee=von"]);
+    assert!(wrong.contains("one of from, to, trips"), "{wrong}");
+}
+
+#[test]
+fn table_names_a_workbooks_column_too() {
+    let folder = Folder::new();
+    let list = "from,to,AM,PM\nbrin,righi,30,1";
+    for sheet in ["Sheet1", "AM"] {
+        let book = folder.file("od.xlsx", workbook(&[(sheet, list)]));
+        assert_near(all_trips(&assigned("genoa", &book, &["--table", "AM"]).0), 30.0, 1e-9);
+    }
+}

@@ -55,7 +55,7 @@ pub fn read(
         let others: Vec<usize> = sheet.without_role().filter(could_be_trips).collect();
         sheet.assign_only(Role::Trips, &others, reading)?;
     }
-    let ends = end_columns(&sheet, gathered)?;
+    let ends = end_columns(&sheet, reading, gathered)?;
     let used: Vec<usize> = (ends.iter())
         .flat_map(|end| end.point.into_iter().flatten().chain(end.id))
         .chain(sheet.column(Role::Trips))
@@ -80,12 +80,21 @@ pub fn read(
     Ok(())
 }
 
-fn end_columns(sheet: &Sheet, gathered: &Gathered) -> Result<[EndColumns; 2], Error> {
+fn end_columns(
+    sheet: &Sheet,
+    reading: &Reading,
+    gathered: &Gathered,
+) -> Result<[EndColumns; 2], Error> {
     let ends = [(End::Origin, Role::From, FROM_POINT), (End::Destination, Role::To, TO_POINT)];
     let ends = ends.map(|(end, id, [lat, lon])| {
         let point = sheet.column(lat).zip(sheet.column(lon)).filter(|_| gathered.zoning.is_none());
         EndColumns { end, id: sheet.column(id), point: point.map(Into::into) }
     });
+    for (role, [lat, _]) in [(Role::From, FROM_POINT), (Role::To, TO_POINT)] {
+        if sheet.column(role).is_none() && sheet.column(lat).is_none() {
+            return Err(sheet.lacks(role, reading));
+        }
+    }
     if gathered.zoning.is_some() && ends.iter().any(|end| end.id.is_none()) {
         return Err(sheet
             .error("it gives positions, and no zones' ids under from and to; leave out --zones"));

@@ -6,7 +6,7 @@ mod omx;
 mod places;
 
 use super::sheet::page::{self, Page};
-use super::sheet::{Reading, Role, Sheet, missing_headings};
+use super::sheet::{Reading, Role, Sheet, missing_headings, search};
 use crate::disk::text;
 use crate::error::Error;
 use crate::file::built_in;
@@ -90,8 +90,10 @@ fn read_page(
         layout.sheet.is_none() && seen.sheet.as_ref().is_some_and(is_named)
     };
     let column = table.filter(|name| !chose_the_sheet(name));
-    let list = Sheet::find(&page, reading, &|cells| list::is_headings(cells, layout))?;
-    if let Some(sheet) = list.filter(|sheet| !is_a_matrixs_title(sheet, gathered)) {
+    let is_list = |cells: &[&str]| list::is_headings(cells, layout);
+    if !has_a_matrixs_title(&page, reading, gathered)?
+        && let Some(sheet) = Sheet::find(&page, reading, &is_list)?
+    {
         drop(page);
         let is_a_heading = |name: &&str| sheet.headings.iter().any(|it| it == name);
         let trips = column.or(table.filter(is_a_heading));
@@ -121,9 +123,12 @@ fn read_page(
 }
 
 /// "Origin" may stand over a matrix's first column, and "Destination" over the others.
-fn is_a_matrixs_title(sheet: &Sheet, gathered: &Gathered) -> bool {
-    let cells: Vec<&str> = sheet.rows().take(1).flat_map(|row| row.cells()).collect();
-    cells.first() == Some(&"")
-        && sheet.headings.get(2).is_none_or(String::is_empty)
-        && matrix::is_headings(&cells, gathered)
+fn has_a_matrixs_title(page: &Page, reading: &Reading, gathered: &Gathered) -> Result<bool, Error> {
+    let layout = &reading.layout;
+    let list = search::find(page, layout, &|cells| list::is_headings(cells, layout))?;
+    let Some(title) = list.filter(|list| list.headings.get(2).is_none_or(String::is_empty)) else {
+        return Ok(false);
+    };
+    let matrix = search::find(page, layout, &|cells| matrix::is_headings(cells, gathered))?;
+    Ok(matrix.is_some_and(|it| it.line == title.line + 1 && !gathered.knows(&it.headings[0])))
 }

@@ -57,6 +57,8 @@ impl Row<'_> {
 #[derive(Default)]
 pub struct Asides {
     total_lines: Vec<String>,
+    /// The line and the amount of each total that is not the sum of the rows above it.
+    odd_totals: Vec<(u32, f64)>,
     footnotes: Vec<String>,
     /// Of the amounts in all the rows that were read, and in those since the last total.
     sum: f64,
@@ -82,6 +84,8 @@ impl Asides {
                 _ => filled.iter().any(|label| is_total(label)),
             };
         if is_a_total {
+            let odd = amount.filter(|&amount| !sums_up(amount));
+            self.odd_totals.extend(odd.map(|amount| (row.line(), amount)));
             self.total_lines.push(row.line().to_string());
             self.sum_of_group = 0.0;
         } else if row.is_footnote() {
@@ -99,6 +103,14 @@ impl Asides {
         if !self.total_lines.is_empty() {
             let lines = named(self.total_lines);
             notes.push(sheet.note(format_args!("the totals were skipped, in line {lines}")));
+        }
+        // A grand total may stand above its rows.
+        let odd = self.odd_totals.iter().filter(|&&(_, amount)| !is_sum(amount, self.sum));
+        let odd = named(odd.map(|(line, _)| line.to_string()));
+        if !odd.is_empty() {
+            notes.push(sheet.note(format_args!(
+                "the total in line {odd} is not the sum of the rows above it; are rows missing?"
+            )));
         }
         if !self.footnotes.is_empty() {
             notes.push(sheet.note(format_args!("skipped as notes: {}", named(self.footnotes))));

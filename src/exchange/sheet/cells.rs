@@ -1,7 +1,7 @@
 //! A table's cells, under its headings.
 
 use super::heading::Heading;
-use super::numbers;
+use super::numbers::{self, Marks};
 use super::page::Page;
 use super::reading::Reading;
 use super::records::Records;
@@ -204,33 +204,6 @@ impl Sheet {
     ) -> Result<impl Iterator<Item = Result<Row<'a>, Error>>, Error> {
         reading.progress.begin(&format!("Checking {}", self.source), self.records.len())?;
         Ok(self.rows().map(|row| reading.progress.step().map(|()| row)))
-    }
-}
-
-/// The decimal marks of the numbers that can be read only one way.
-#[derive(Default)]
-struct Marks {
-    has_comma: bool,
-    has_point: bool,
-}
-
-impl Marks {
-    fn see(&mut self, cell: &str) {
-        if !(self.has_point && numbers::is_plain(cell)) {
-            let mark = numbers::decimal_mark(cell);
-            self.has_comma |= mark == Some(',');
-            self.has_point |= mark == Some('.');
-        }
-    }
-
-    fn decimal(&self, delimiter: u8) -> Option<char> {
-        match (self.has_comma, self.has_point) {
-            (true, false) => Some(','),
-            (false, true) => Some('.'),
-            // Only a locale with decimal points parts its cells with commas.
-            (false, false) if delimiter == b',' => Some('.'),
-            _ => None,
-        }
     }
 }
 

@@ -14,9 +14,9 @@ const THOUSANDS: [&str; 9] = [
     "thousands", "thousand", "000", "000s", "1000", "1000s", "x1000", "k", "tsd",
 ];
 #[rustfmt::skip]
-const OTHER_SCALES: [&str; 14] = [
+const OTHER_SCALES: [&str; 13] = [
     "hundreds", "million", "millions", "percent", "percentage", "pct", "share", "migliaia",
-    "milliers", "miles", "milhares", "tausend", "annual", "yearly",
+    "milliers", "milhares", "tausend", "annual", "yearly",
 ];
 
 /// A heading, word by word.
@@ -55,6 +55,11 @@ fn words_of(text: &str) -> Vec<String> {
 /// Without any unit in brackets.
 pub fn folded(heading: &str) -> String {
     fold(heading.split(['(', '[']).next().unwrap_or_default())
+}
+
+/// As "Homes (thousands)" does.
+pub fn counts_in_multiples(heading: &str) -> bool {
+    Heading::new(heading).closing_scale(Role::Trips).is_some()
 }
 
 #[rustfmt::skip]

@@ -38,14 +38,14 @@ fn with_decimal_mark(bare: &str, mark: char) -> Option<f64> {
 
 /// Digits, with a sign and one point at most. Most cells of a large table are, and need no closer
 /// look.
-pub fn is_plain(text: &str) -> bool {
+fn is_plain(text: &str) -> bool {
     let mut marks =
         text.strip_prefix('-').unwrap_or(text).bytes().filter(|byte| !byte.is_ascii_digit());
     text.len() < 40 && matches!((marks.next(), marks.next()), (None | Some(b'.'), None))
 }
 
 /// The decimal mark that this text must have, if it is a number that can be read only one way.
-pub fn decimal_mark(text: &str) -> Option<char> {
+fn decimal_mark(text: &str) -> Option<char> {
     let bare = Some(text).filter(|text| text.len() < 40 && text.contains([',', '.'])).map(bare)?;
     match [',', '.'].map(|mark| with_decimal_mark(&bare, mark)) {
         [Some(_), None] => Some(','),
@@ -80,6 +80,33 @@ pub fn degrees(text: &str) -> Result<f64, String> {
         .replace(',', ".")
         .parse()
         .map_err(|_| format!("\"{text}\" is not a number"))
+}
+
+/// The decimal marks of the numbers that can be read only one way.
+#[derive(Default)]
+pub struct Marks {
+    has_comma: bool,
+    has_point: bool,
+}
+
+impl Marks {
+    pub fn see(&mut self, cell: &str) {
+        if !(self.has_point && is_plain(cell)) {
+            let mark = decimal_mark(cell);
+            self.has_comma |= mark == Some(',');
+            self.has_point |= mark == Some('.');
+        }
+    }
+
+    pub fn decimal(&self, delimiter: u8) -> Option<char> {
+        match (self.has_comma, self.has_point) {
+            (true, false) => Some(','),
+            (false, true) => Some('.'),
+            // Only a locale with decimal points parts its cells with commas.
+            (false, false) if delimiter == b',' => Some('.'),
+            _ => None,
+        }
+    }
 }
 
 #[cfg(test)]

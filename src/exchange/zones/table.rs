@@ -7,7 +7,7 @@ use crate::disk::text;
 use crate::error::Error;
 use crate::exchange::sheet::asides::Asides;
 use crate::exchange::sheet::page::Page;
-use crate::exchange::sheet::{Reading, Role, Row, Sheet, fits, folded};
+use crate::exchange::sheet::{Reading, Role, Row, Sheet, counts_in_multiples, fits, folded};
 use crate::network::Coordinates;
 use crate::network::validate::check_point;
 use wkt::TryFromWkt;
@@ -69,7 +69,9 @@ pub fn of_sheet(
     let used: Vec<usize> = lat_lon.into_iter().chain(xy).flatten().chain(wkt).collect();
     let unused = positions.iter().copied().filter(|column| !used.contains(column));
     layer.notes.extend(sheet.notes.iter().cloned().chain(sheet.note_of_unused(unused)));
-    layer.notes.extend(fields.iter().filter_map(|&it| sheet.note_of_scale(&sheet.headings[it])));
+    let headings = fields.iter().map(|&column| &sheet.headings[column]);
+    let scaled = headings.filter(|heading| counts_in_multiples(heading));
+    layer.notes.extend(scaled.filter_map(|heading| sheet.note_of_scale(heading)));
 
     let feature = |row: Row| {
         let outline = wkt.map(|column| row.cell(column)).filter(|text| !text.is_empty());

@@ -1,3 +1,4 @@
+use crate::exchange::sheet::{Role, TableLayout};
 use crate::network::Network;
 use crate::progress::Progress;
 use crate::routing::Prepared;
@@ -78,5 +79,29 @@ fn an_unsound_study_is_refused_with_its_cause() {
     ] {
         let message = document::parse(text, "a.study").err().unwrap().to_string();
         assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
+fn the_layouts_of_tables_are_saved_and_copied_as_flags() {
+    let (folder, mut inputs) = (tempfile::tempdir().unwrap(), worked());
+    let layout = |role: Role| TableLayout {
+        sheet: Some("May".to_owned()),
+        heading_row: Some(3),
+        columns: [(role, "B".to_owned())].into(),
+    };
+    let file = folder.path().join("survey.xlsx");
+    let zones = ZoneSource { file: file.clone(), layout: layout(Role::X), ..ZoneSource::default() };
+    inputs.recipe.zones = Some(zones);
+    inputs.recipe.counts = Some(file.clone());
+    inputs.recipe.counts_layout = layout(Role::Vehicles);
+    inputs.recipe.demand = DemandSource::Table { file, table: None, layout: layout(Role::FromLat) };
+    let path = folder.path().join("a.study");
+    let saved = document::save(inputs.clone(), &path, &Progress::default()).unwrap();
+    assert_eq!(document::open(&path, &Progress::default()).unwrap().recipe, inputs.recipe);
+    let copied = commands(&saved, None).unwrap().replace(['\'', '"'], "");
+    for (kind, role) in [("demand", "from_lat"), ("zones", "x"), ("counts", "vehicles")] {
+        let flags = format!("--{kind}-sheet May --{kind}-heading-row 3 --{kind}-column {role}=B");
+        assert!(copied.contains(&flags), "{copied}");
     }
 }

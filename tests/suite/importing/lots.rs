@@ -192,6 +192,15 @@ fn a_listed_lot_may_be_for_riders_only() {
 }
 
 #[test]
+fn a_listed_fee_by_the_hour_is_paid_for_each_hour() {
+    let list = |headings: &str, fees: &str| {
+        listed(&format!("name,lat,lon,{headings}\nGate,{},{fees}\n", lat_lon([0, 160]))).run()
+    };
+    assert_eq!(fee(&list("Fee (per hour)", "2.5")), 20.0);
+    assert_eq!(fee(&list("Fee (per hour),Fee (per day)", "2.5,12")), 12.0);
+}
+
+#[test]
 fn a_faulty_list_of_lots_is_refused_with_its_cause() {
     listed("name,lat,lon\nStadium,north,-8\n").assert_refused(&["lots.csv", "north"]);
     listed("name,lat\nStadium,41\n").assert_refused(&["lots.csv", "lon"]);
