@@ -36,7 +36,8 @@ impl Calibrate {
     pub fn run(self) -> Result<(), Error> {
         let Analysis { subject, screening, .. } = &self.analysis;
         let source = &subject.network;
-        Outputs::sparing(self.demand.paths().chain(&self.observations.counts).chain([source]))
+        // The network is not spared: it may be given its constants in place.
+        Outputs::sparing(self.demand.paths().chain(&self.observations.counts))
             .claim(&self.output, Kind::Network)?;
         let loaded = subject.load()?;
         let recipe = self

@@ -23,7 +23,8 @@ pub struct Convert {
 
 impl Convert {
     pub fn run(self) -> Result<(), Error> {
-        Outputs::sparing([&self.input]).claim(&self.output, Kind::Network)?;
+        // A network may be rewritten in place.
+        Outputs::sparing([]).claim(&self.output, Kind::Network)?;
         let network = Arc::new(file::open(&self.input)?);
         if file::has_comments(&self.input) {
             warn(format_args!("the comments in {} are not carried over", self.input.display()));

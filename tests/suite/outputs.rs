@@ -106,13 +106,11 @@ fn no_output_replaces_an_input_or_a_file_of_another_kind() {
     let notes = folder.file("notes.txt", "Counted in May");
     let map = folder.file("town.osm", "<osm/>");
     let fit = ["calibrate", &network, "--demand", "genoa", "--shares", "drive=50%", "-o"];
-    let cases: [(&[&str], &String, &str); 8] = [
+    let cases: [(&[&str], &String, &str); 6] = [
         (&["study", &study, "--report"], &trips, "this is an input"),
         (&["study", &study, "--report"], &base, "this is an input"),
         (&["study", &study, "--report"], &notes, "it holds something else"),
         (&fit, &study, "would not be a .study file"),
-        (&fit, &network, "this is an input"),
-        (&["convert", &network], &network, "this is an input"),
         (&["import", "--gtfs", "feed.zip", "-o"], &map, "would not be a .osm file"),
         (&["route", "genoa", "--svg"], &notes, "it holds something else"),
     ];
@@ -122,6 +120,16 @@ fn no_output_replaces_an_input_or_a_file_of_another_kind() {
         assert!(message.contains(cause), "{command:?}: {message}");
         assert_eq!(fs::read(file).unwrap(), before);
     }
+}
+
+#[test]
+fn a_network_may_be_converted_and_calibrated_in_place() {
+    let folder = Folder::new();
+    let network = folder.path("town.ron");
+    printed(&["convert", "genoa", &network]);
+    printed(&["convert", &network, &network]);
+    printed(&["calibrate", &network, "--demand", "genoa", "--shares", "drive=70%", "-o", &network]);
+    assert_eq!(json(&["assign", &network, "--demand", "genoa"])["calibrated"], true);
 }
 
 #[test]
