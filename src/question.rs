@@ -242,6 +242,27 @@ impl Question {
         Ok(settings)
     }
 
+    /// A `--without` list replaces the network's own, which is easy to miss. This says what it
+    /// switched on that `--with` does not name. An empty list asks for just that.
+    pub(crate) fn switched_on_warning(
+        &self,
+        network: &Network,
+        settings: &Settings,
+    ) -> Option<String> {
+        let list = self.without.as_deref().filter(|list| !list.trim().is_empty())?;
+        let with = modes(network, "--with", self.with.as_deref().unwrap_or_default()).ok()?;
+        let mut switched_on = network.defaults.without.clone();
+        switched_on.retain(|mode| settings.allows(*mode) && !with.contains(mode));
+        if switched_on.is_empty() {
+            return None;
+        }
+        let ids = mode_ids(network, &switched_on);
+        Some(format!(
+            "--without {list} replaces the network's own list, and so switched on {ids}; write \
+             --without {list},{ids} to prevent that, or add {ids} to --with if it is meant"
+        ))
+    }
+
     /// `--without moto` does not hand the traveller a bicycle: a list that names no opt-in mode
     /// leaves those alone.
     fn unused_modes(&self, network: &Network) -> Result<Vec<ModeId>, Error> {

@@ -65,6 +65,7 @@ impl Flags {
         let finder = Finder::new(network);
         let settings = self.0.settings(&finder)?;
         warn_of_far_points(&finder);
+        self.0.switched_on_warning(network, &settings).into_iter().for_each(warn);
         for (attribute, cause) in settings.overlarge_bounds() {
             warn(format_args!("{}: {cause}", attribute.key()));
         }

@@ -35,12 +35,13 @@ pub struct Import {
     lots: Option<PathBuf>,
     #[command(flatten)]
     lots_layout: LotsLayout,
-    /// A parking zone, in place of the guessed ones: its middle and, if you like, its radius.
+    /// A parking zone, in place of the guessed ones: its middle and, if you like, its radius,
+    /// then any of price=8 (for eight hours), ring=800 (metres of a cheaper ring) and name=Old Town.
     /// Repeat the flag for each.
     #[arg(
         long,
         visible_alias = "center",
-        value_name = "LAT,LON[,METRES]",
+        value_name = "LAT,LON[,METRES][,KEY=VALUE]",
         allow_hyphen_values = true
     )]
     centre: Vec<Centre>,

@@ -42,6 +42,7 @@ pub fn beyond_format_1(network: &Network) -> Option<String> {
         first_lot("tariff", |lot| !lot.tariff.is_empty()),
         first_lot("open", |lot| !lot.open.is_empty()),
         first!(street_parking, "tariff", |entry| !entry.tariff.is_empty()),
+        first!(street_parking, "ring", |entry| entry.is_ring),
         first!(losses, "kind", |_loss| true),
         setting_beyond_format_1(&network.defaults).map(|field| format!("defaults.{field}")),
     ];

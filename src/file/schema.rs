@@ -97,7 +97,7 @@ record!(Interchange {
 record!(StreetParking {
     mode: String, cost: Cost;
     nodes: Option<Vec<String>>, outline: Vec<Pair>, tariff: Option<Vec<TariffStep>>,
-    name: Option<String>,
+    name: Option<String>, ring: bool,
 });
 record!(Bounds { ; min: Option<f64>, max: Option<f64> });
 record!(Defaults {

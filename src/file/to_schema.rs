@@ -242,6 +242,7 @@ impl Records<'_> {
             outline: pairs(&entry.outline),
             tariff: tariff(&entry.tariff),
             name: entry.name.clone(),
+            ring: entry.is_ring,
         }
     }
 

@@ -1,6 +1,6 @@
 //! A place to leave a vehicle, before it is an interchange.
 
-use crate::network::{OpenSpan, Point, TariffStep};
+use crate::network::{Interchange, OpenSpan, Point, TariffStep};
 
 /// The surest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,8 +22,8 @@ impl CarParkKind {
 
     pub fn label(self) -> &'static str {
         match self {
-            Self::Listed => "Listed car park",
-            Self::ParkAndRide => "Park and ride",
+            Self::Listed => Interchange::LISTED_NOTE,
+            Self::ParkAndRide => Interchange::TAGGED_NOTE,
             Self::Public => "Public car park",
             Self::Proposed => "Proposed site",
             Self::Station => "Station forecourt",

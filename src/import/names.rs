@@ -3,6 +3,8 @@
 use rustc_hash::FxHashMap;
 
 pub const PARTICLES: [&str; 7] = ["de", "da", "do", "di", "du", "of", "am"];
+const SHORTEST_WORD: usize = 3;
+const LONGEST_CODE: usize = 3;
 
 /// The network's id for a feed's stop, route or zone, which keeps two feeds' ids apart.
 pub fn feed_id(feed_number: usize, id: &str) -> String {
@@ -25,6 +27,24 @@ pub fn tidied(name: &str) -> String {
     words.into_iter().enumerate().map(word).collect::<Vec<_>>().join(" ")
 }
 
+/// Whether a stop's name can stand for a place: it has a real word, and no abbreviation or code.
+pub fn is_whole(name: &str) -> bool {
+    let is_shouted = !name.chars().any(char::is_lowercase);
+    let words = || name.split([' ', '-', '/', '(', ')', ',']).filter(|word| !word.is_empty());
+    let is_code = |word: &str| {
+        let is_numeral = word.chars().all(|letter| "IVX".contains(letter));
+        let is_short = (2..=LONGEST_CODE).contains(&word.chars().count());
+        !is_shouted && is_short && !is_numeral && word.chars().all(char::is_uppercase)
+    };
+    let is_real = |word: &str| {
+        // A script with no capitals may write a whole name in one or two signs.
+        let has_case = word.chars().any(|letter| letter.is_uppercase() || letter.is_lowercase());
+        let letter_count = word.chars().filter(|letter| letter.is_alphabetic()).count();
+        letter_count >= if has_case { SHORTEST_WORD } else { 1 }
+    };
+    !name.contains(['.', '…', '_']) && !words().any(is_code) && words().any(is_real)
+}
+
 /// Tells apart the things of one name: the second gets " 2", and so on.
 #[derive(Default)]
 pub struct Namesakes(FxHashMap<String, usize>);
@@ -45,6 +65,16 @@ fn unshouted(shouted: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn a_whole_name_has_no_abbreviation_or_code() {
+        for name in ["El Paso", "GAIA", "Praça A", "Pio XII", "Saint-Ouen", "東京"] {
+            assert!(super::is_whole(name), "{name}");
+        }
+        for name in ["Lu", "LU", "MA Wallstadt", "Zgh. Altes", "PR. D.JOÃO", "n85011", "12", ""] {
+            assert!(!super::is_whole(name), "{name}");
+        }
+    }
+
     #[test]
     fn only_a_name_in_capitals_changes() {
         let names =

@@ -2,7 +2,7 @@
 
 use super::assumptions::Assumptions;
 use super::car_park::CarParkKind;
-use crate::network::Point;
+use crate::network::{Network, Point};
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
@@ -59,33 +59,53 @@ impl Lost {
     }
 }
 
+/// What a car meets in a zone's streets.
+#[derive(Clone, Copy, Debug)]
+pub struct Terms {
+    /// For the usual stay.
+    pub price: f64,
+    pub search_min: f64,
+}
+
 /// A parking zone, guessed or given.
 #[derive(Clone, Debug)]
 pub struct FoundZone {
     pub name: String,
     pub at: Point,
     pub radius_m: f64,
+    pub terms: Terms,
+    /// As a share of the chief centre; `None` for a ring and for a given zone.
+    pub busyness: Option<f64>,
     pub is_guessed: bool,
+    pub is_ring: bool,
 }
 
 impl FoundZone {
     fn json(&self) -> Value {
-        let Self { name, at: [latitude, longitude], radius_m, is_guessed } = self;
+        let Self { name, at: [latitude, longitude], radius_m, is_guessed, .. } = self;
         json!({
             "name": name,
             "lat": latitude,
             "lon": longitude,
             "radius_m": radius_m,
             "guessed": is_guessed,
+            "price": self.terms.price,
+            "search_min": self.terms.search_min,
+            "busyness": self.busyness,
+            "ring": self.is_ring,
         })
     }
 
-    pub fn fact(&self) -> String {
-        let Self { name, at: [latitude, longitude], radius_m, is_guessed } = self;
+    pub fn fact(&self, network: &Network) -> String {
+        let Self { name, at: [latitude, longitude], radius_m, is_guessed, .. } = self;
+        let kind = if self.is_ring { "outer" } else { "central" };
         let standing = if *is_guessed { "a guess" } else { "as given" };
         format!(
-            "The central zone is {standing} for {name}: {radius_m:.0} m round \
-             {latitude:.4},{longitude:.4}."
+            "The {kind} zone is {standing} for {name}: {radius_m:.0} m round \
+             {latitude:.4},{longitude:.4}. Eight hours cost {}, and a space takes an estimated {} \
+             to find.",
+            crate::phrases::money(network, self.terms.price),
+            crate::phrases::minutes(self.terms.search_min),
         )
     }
 }

@@ -98,6 +98,11 @@ pub struct Interchange {
 }
 
 impl Interchange {
+    /// How an import starts the note of a lot that the user listed.
+    pub const LISTED_NOTE: &str = "Listed car park";
+    /// The same for one that the map tags for park and ride.
+    pub const TAGGED_NOTE: &str = "Park and ride";
+
     pub fn new(node: NodeId) -> Self {
         Self {
             node,

@@ -171,11 +171,21 @@ pub struct StreetParking {
     pub tariff: Vec<TariffStep>,
     /// Of its zone.
     pub name: Option<String>,
+    /// Its zone is a cheaper belt round a centre, and no centre itself. Routing never reads it.
+    pub is_ring: bool,
 }
 
 impl StreetParking {
     pub fn everywhere(mode: ModeId, cost: Cost) -> Self {
-        Self { mode, cost, nodes: None, outline: Vec::new(), tariff: Vec::new(), name: None }
+        Self {
+            mode,
+            cost,
+            nodes: None,
+            outline: Vec::new(),
+            tariff: Vec::new(),
+            name: None,
+            is_ring: false,
+        }
     }
 
     pub fn cost_of(&self, stay: Stay) -> Result<Cost, Unavailable> {

@@ -20,6 +20,8 @@ pub struct Zone {
     pub name: Option<String>,
     pub outline: Vec<Point>,
     pub terms: Vec<ZoneParking>,
+    /// A cheaper belt round a centre. It prices parking, but draws neither jobs nor park and ride.
+    pub is_ring: bool,
 }
 
 impl Zone {
@@ -30,6 +32,11 @@ impl Zone {
     /// The mean of its corners.
     pub fn middle(&self) -> Point {
         Projection::around(Coordinates::Plane, self.outline.iter().copied()).restore([0.0; 2])
+    }
+
+    /// The longest of its modes' searches for a space.
+    pub fn search_min(&self) -> f64 {
+        self.terms.iter().map(|terms| terms.cost.time).fold(0.0, f64::max)
     }
 }
 
@@ -46,20 +53,21 @@ pub fn zones(network: &Network) -> Vec<Zone> {
                 name: entry.name.clone(),
                 outline: entry.outline.clone(),
                 terms: vec![terms],
+                is_ring: entry.is_ring,
             }),
         }
     }
     zones
 }
 
-/// The first zone's; empty if there is none.
-pub fn outline(network: &Network) -> &[Point] {
-    network
-        .street_parking
-        .iter()
-        .map(|entry| &entry.outline[..])
-        .find(|outline| !outline.is_empty())
-        .unwrap_or_default()
+/// The zones that are not rings.
+pub fn centres(network: &Network) -> Vec<Zone> {
+    zones(network).into_iter().filter(|zone| !zone.is_ring).collect()
+}
+
+/// The centre where a space is slowest to find; of equals, the first.
+pub fn chief(network: &Network) -> Option<Zone> {
+    centres(network).into_iter().rev().max_by(|a, b| a.search_min().total_cmp(&b.search_min()))
 }
 
 /// Tells whether a point is inside the outline.
@@ -87,6 +95,7 @@ pub fn set(network: &mut Network, zones: &[Zone]) {
             nodes: Some(nodes.clone()),
             outline: zone.outline.clone(),
             tariff: terms.tariff.clone(),
+            is_ring: zone.is_ring,
             ..StreetParking::everywhere(terms.mode, terms.cost)
         }));
     }
@@ -122,9 +131,9 @@ pub fn limited(mut tariff: Vec<TariffStep>, longest_stay_min: Option<f64>) -> Ve
     tariff
 }
 
-/// For each spot, whether it lies in some zone.
+/// For each spot, whether it lies in some centre.
 pub fn cover(network: &Network, spots: &[Option<Spot>]) -> Vec<bool> {
-    let tests: Vec<_> = zones(network).iter().map(|zone| inside_test(&zone.outline)).collect();
+    let tests: Vec<_> = centres(network).iter().map(|zone| inside_test(&zone.outline)).collect();
     let is_covered = |spot: Spot| tests.iter().any(|is_inside| is_inside(spot.point(network)));
     spots.iter().map(|spot| spot.is_some_and(is_covered)).collect()
 }

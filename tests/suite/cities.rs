@@ -36,19 +36,20 @@ fn ask(planner: &mut Planner, flags: &[&str]) -> Value {
         .unwrap()
 }
 
-fn assert_dear(planner: &mut Planner, centre: &str) {
+fn assert_costs(planner: &mut Planner, centre: &str, least_fee: f64) {
     let drive = &ask(planner, &[&format!("--to={centre}"), "--max-walk=3", "--window=0"])["drive"];
     let park = list(&drive["legs"]).iter().find(|leg| leg["kind"] == "park").unwrap();
-    assert!(number(&park["money"]) >= 10.0, "{centre}: {park}");
+    assert!(number(&park["money"]) >= least_fee, "{centre}: {park}");
 }
 
 /// Checks what every city promises, and gives the share of stop pairs that have a drive trip.
-/// `centres` are the squares that locals would name.
+/// `centres` are the squares that locals would name, the chief first. The others are cheaper.
 fn check_city(map: &str, feeds: &[&str], date: &str, centres: &[&str], pair_count: usize) -> f64 {
     let folder = Folder::new();
     let path = import(&folder, Some(map), feeds, date);
     let mut planner = Planner::open(&path).unwrap();
-    centres.iter().for_each(|centre| assert_dear(&mut planner, centre));
+    assert_costs(&mut planner, centres[0], 10.0);
+    centres[1..].iter().for_each(|centre| assert_costs(&mut planner, centre, 2.0));
     let opening = ask(&mut planner, &[]);
     if opening["recommended"] == "heuristic" {
         assert_eq!(opening["heuristic"]["pointless"], false);

@@ -1,6 +1,7 @@
 //! The trips to a city's centre that show park and ride best.
 
-use super::ends::{central_stops, homes};
+use super::ends::{central_stops, homes, homes_beyond};
+use super::lots::{Lots, Standing};
 use crate::network::{Network, NodeId, Settings};
 use crate::routing::{Access, Choice, Egress, Router, TripKind, TripSummary};
 use std::collections::BTreeSet;
@@ -12,8 +13,6 @@ const LARGE_LOT_SPACES: f64 = 400.0;
 const REAL_LEG_MIN: f64 = 20.0;
 /// The same for the whole of a trip of another kind.
 const REAL_TRIP_MIN: f64 = 40.0;
-/// Puts every park-and-ride trip above all the other kinds.
-const PARK_AND_RIDE_MERIT: f64 = 1_000.0;
 /// The share of its merit that a trip loses if the lot's fee is all that it pays.
 const FEE_PENALTY: f64 = 0.9;
 
@@ -22,8 +21,8 @@ const FEE_PENALTY: f64 = 0.9;
 pub struct Selection {
     /// Origins and destinations, the most telling first. Each trip has a lot of its own.
     pub trips: Vec<(NodeId, NodeId)>,
-    /// Whether park and ride is recommended for the first trip.
-    pub uses_a_lot: bool,
+    /// That of the first trip's lot, if park and ride is recommended for it.
+    pub standing: Option<Standing>,
     /// Whether that park-and-ride trip needs no change between rides.
     is_direct: bool,
 }
@@ -33,36 +32,43 @@ struct Commute {
     home: NodeId,
     trip: TripSummary,
     ride_count: usize,
+    /// That of its lot, if it is park and ride.
+    standing: Option<Standing>,
 }
 
-/// The trips to the first central stop that park and ride reaches with no change between rides.
-/// Failing that, to the first that it wins any trip to; failing that, to the first with any trip.
+/// The trips to the central stop whose first trip has the lot of best standing; of equals, to the
+/// first that needs no change between rides.
 pub fn trips_to_the_centre(
     router: &mut Router,
     network: &Network,
     settings: &Settings,
     pairs: &[(NodeId, NodeId)],
+    lots: &Lots,
 ) -> Selection {
     let centres = central_stops(network);
     let Some(&first_centre) = centres.first() else { return Selection::default() };
-    let homes = homes(network, first_centre, pairs);
+    let mut homes = homes(network, first_centre, pairs);
+    homes.extend(homes_beyond(network, first_centre, &lots.outer_points(network)));
     let accesses: Vec<Access> =
         homes.into_iter().map(|home| router.access(settings, home.into())).collect();
-    let mut fallback = Selection::default();
+    let mut best = Selection::default();
     for centre in centres {
-        let mut commutes = commutes_to(router, settings, centre, &accesses);
-        commutes.sort_by(|a, b| b.merit(network, settings).total_cmp(&a.merit(network, settings)));
-        let mut lots = BTreeSet::new();
-        commutes.retain(|commute| lots.insert(commute.trip.lot));
+        let mut commutes = commutes_to(router, settings, centre, &accesses, lots);
+        let merit = |commute: &Commute| commute.merit(network, settings);
+        let class = |commute: &Commute| (commute.standing, commute.ride_count == 1);
+        commutes.sort_by(|a, b| class(b).cmp(&class(a)).then(merit(b).total_cmp(&merit(a))));
+        let mut seen = BTreeSet::new();
+        commutes.retain(|commute| seen.insert(commute.trip.lot));
         let selection = select(router, settings, centre, &commutes);
-        if selection.is_direct {
-            return selection;
+        let is_better = (selection.standing, selection.is_direct) > (best.standing, best.is_direct);
+        if best.trips.is_empty() || is_better {
+            best = selection;
         }
-        if fallback.trips.is_empty() || (selection.uses_a_lot && !fallback.uses_a_lot) {
-            fallback = selection;
+        if best.is_direct && best.standing >= lots.best_standing() {
+            break;
         }
     }
-    fallback
+    best
 }
 
 fn commutes_to(
@@ -70,6 +76,7 @@ fn commutes_to(
     settings: &Settings,
     centre: NodeId,
     accesses: &[Access],
+    lots: &Lots,
 ) -> Vec<Commute> {
     let mut to_one = router.all_to_one(settings, centre.into(), false);
     let best = to_one.best(&accesses.iter().collect::<Vec<_>>());
@@ -79,7 +86,14 @@ fn commutes_to(
         if let Some(trip) = trip
             && home != centre
         {
-            commutes.push(Commute { home, trip, ride_count: ride_count(&to_one.egresses, &trip) });
+            let ride_count = ride_count(&to_one.egresses, &trip);
+            let lot = trip.lot.filter(|_| trip.kind == TripKind::ParkAndRide);
+            commutes.push(Commute {
+                home,
+                trip,
+                ride_count,
+                standing: lot.map(|lot| lots.standing(lot)),
+            });
         }
     }
     commutes
@@ -114,7 +128,7 @@ fn select(
     let chosen = shown.iter().copied().chain(others).take(PRESETS);
     Selection {
         trips: chosen.map(|commute| (commute.home, centre)).collect(),
-        uses_a_lot: !shown.is_empty(),
+        standing: shown.first().and_then(|commute| commute.standing),
         is_direct: shown.first().is_some_and(|commute| commute.ride_count == 1),
     }
 }
@@ -124,7 +138,7 @@ impl Commute {
     fn merit(&self, network: &Network, settings: &Settings) -> f64 {
         let trip = &self.trip;
         if trip.kind != TripKind::ParkAndRide {
-            return trip.cost.time.min(REAL_TRIP_MIN);
+            return trip.cost.time.min(REAL_TRIP_MIN) / self.ride_count as f64;
         }
         let parking =
             trip.lot.zip(trip.parked).and_then(|(lot, (mode, _))| network[lot].parking_for(mode));
@@ -135,6 +149,6 @@ impl Commute {
         let thrift = 1.0 - FEE_PENALTY * fee / trip.cost.money.max(f64::MIN_POSITIVE);
         let onward_min = trip.cost.time - trip.drive_min;
         let shorter_leg_min = trip.drive_min.min(onward_min).min(REAL_LEG_MIN);
-        PARK_AND_RIDE_MERIT + size * thrift * shorter_leg_min / self.ride_count as f64
+        size * thrift * shorter_leg_min / self.ride_count as f64
     }
 }

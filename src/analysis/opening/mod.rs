@@ -2,6 +2,7 @@
 
 mod commutes;
 mod ends;
+mod lots;
 
 use super::pairs::{Routers, seeded_pairs};
 use crate::error::Error;
@@ -9,6 +10,7 @@ use crate::network::{Bounds, Network, NodeId, Parking, Preset, Settings, Shortli
 use crate::progress::Progress;
 use crate::routing::{Choice, Prepared, Router};
 use commutes::{Selection, trips_to_the_centre};
+use lots::{Lots, Standing};
 use std::sync::Arc;
 
 const PAIRS_TRIED: usize = 144;
@@ -19,7 +21,7 @@ const CLOSE_GAP_PERCENT: f64 = 2.0;
 const CLOSE_SHARE: f64 = 0.99;
 
 /// The network with its bounds open, and its k, first trip and presets chosen.
-/// If that trip uses no real lot, also a sentence that says so, which the network's `about` ends
+/// If that trip uses no real lot, or passes over a more fitting one, also a sentence that says so, which the network's `about` ends
 /// with.
 pub fn with_opening_question(
     mut network: Network,
@@ -29,20 +31,28 @@ pub fn with_opening_question(
     // On a whole city, any bound that bites rejects the best lot of some trip.
     network.defaults.bounds = [Bounds::ANY; 3];
     let network = Arc::new(network);
-    let (k, selection) = choose(&network, progress)?;
+    let lots = Lots::new(&network);
+    let (k, selection) = choose(&network, &lots, progress)?;
     let mut network = Arc::unwrap_or_clone(network);
     network.defaults.k = k;
     network.defaults.from = selection.trips.first().map(|&(from, _)| from.into());
     network.defaults.to = selection.trips.first().map(|&(_, to)| to.into());
     network.presets = presets(&network, &selection);
-    let remark = if selection.uses_a_lot { None } else { why_no_lot(&network) };
+    let remark = match selection.standing {
+        None => why_no_lot(&network),
+        Some(standing) => why_no_better_lot(standing, &lots),
+    };
     if let (Some(about), Some(remark)) = (&mut network.about, remark) {
         *about = format!("{about} {remark}");
     }
     Ok((network, remark.map(str::to_owned)))
 }
 
-fn choose(network: &Arc<Network>, progress: &Progress) -> Result<(Shortlist, Selection), Error> {
+fn choose(
+    network: &Arc<Network>,
+    lots: &Lots,
+    progress: &Progress,
+) -> Result<(Shortlist, Selection), Error> {
     let prepared = Prepared::new(Arc::clone(network));
     let pairs = seeded_pairs(network, PAIRS_TRIED, 1);
     // The gap is between trips of the question's time, so a window would only slow the search.
@@ -53,7 +63,7 @@ fn choose(network: &Arc<Network>, progress: &Progress) -> Result<(Shortlist, Sel
         let k = least_k(&Routers::new(&prepared), &at_one_time, &pairs, progress)?;
         let settings = Settings { k, ..network.defaults.clone() };
         let mut router = Router::new(&prepared);
-        Ok((k, trips_to_the_centre(&mut router, network, &settings, &pairs)))
+        Ok((k, trips_to_the_centre(&mut router, network, &settings, &pairs, lots)))
     })
 }
 
@@ -65,6 +75,20 @@ fn presets(network: &Network, selection: &Selection) -> Vec<Preset> {
         must_park: false,
     };
     selection.trips.iter().map(preset).collect()
+}
+
+fn why_no_better_lot(used: Standing, lots: &Lots) -> Option<&'static str> {
+    match used {
+        Standing::InnerCity => Some(
+            "The opening trip parks within a parking zone: no lot outside wins any of the \
+             commutes that were tried.",
+        ),
+        Standing::Ordinary if lots.best_standing() > Some(used) => Some(
+            "The opening trip uses an ordinary car park: those that are meant for park and ride, \
+             or stand at rail, win none of the commutes that were tried.",
+        ),
+        _ => None,
+    }
 }
 
 /// `None` where there is no driving or no transit, so that nobody expects park and ride.

@@ -131,7 +131,7 @@ record!(Interchange {
 record!(StreetParking {
     mode: Id, cost: Cost, nodes: Option<Vec<Id>>, outline: Vec<Point>,
 } since {
-    tariff: Vec::new(), name: None,
+    tariff: Vec::new(), name: None, is_ring: false,
 });
 record!(Weights { time: f64, money: f64, discomfort: f64 });
 record!(Bounds { min: f64, max: f64 });

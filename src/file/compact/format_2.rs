@@ -202,7 +202,7 @@ table!(Parking {
 });
 table!(StreetParking {
     needed: mode, cost;
-    optional: nodes = None, outline = Vec::new(), tariff = Vec::new(), name = None;
+    optional: nodes = None, outline = Vec::new(), tariff = Vec::new(), name = None, is_ring = false;
 });
 table!(Preset {
     needed: name, from, to;

@@ -51,6 +51,7 @@ impl Resolver {
             nodes: entry.nodes.map(|ids| ids.iter().map(|id| self.node_id("nodes", id)).collect()),
             outline: points(entry.outline),
             name: entry.name,
+            is_ring: entry.ring,
             tariff: self.tariff("tariff", entry.tariff),
         }
     }

@@ -17,6 +17,8 @@ pub struct ImportForm {
     pub lots: String,
     /// The list that was last checked, and how it is read.
     checked_lots: Option<(PathBuf, TableLayout)>,
+    /// Each as `--centre` spells it.
+    pub centres: Vec<String>,
     pub date: String,
     pub fare: String,
     pub assumptions: Assumptions,
@@ -51,7 +53,15 @@ impl ImportForm {
                 .filter(|&fare| check_amount(fare).is_ok())
                 .ok_or(format!("\"{text}\" is not a fare; write it like 1.50"))
         };
+        let centre =
+            |text: String| text.parse().map_err(|cause| format!("the centre \"{text}\": {cause}"));
         Ok(Request {
+            centres: self
+                .centres
+                .iter()
+                .filter_map(filled)
+                .map(centre)
+                .collect::<Result<_, _>>()?,
             map: filled(&self.map).map(PathBuf::from),
             feeds: self.feeds.iter().filter_map(filled).map(PathBuf::from).collect(),
             lots: filled(&self.lots).map(PathBuf::from),

@@ -52,3 +52,21 @@ fn the_review_leads_with_what_was_lost() {
     window.assert_shows("Car parks far from any street: 1 of 1");
     window.assert_shows("Import a map that has the streets round them");
 }
+
+#[test]
+fn the_form_takes_centres_as_the_flag_spells_them() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("town.osm");
+    std::fs::write(&path, MAP).unwrap();
+    let mut window = Window::new();
+    window.press(Modifiers::COMMAND, Key::I);
+    window.click("Choose Map");
+    window.enter(path.to_str().unwrap());
+    window.fill("Centre 1 field", "45.00,9.00,500,cost=4");
+    window.click("Import");
+    window.assert_shows("unknown key");
+    window.fill("Centre 1 field", "45.00,9.00,500,price=4,name=Harbour");
+    window.click("Import");
+    let zones = crate::network::zone::zones(window.app().state.network());
+    assert_eq!((zones.len(), zones[0].label(), zones[0].search_min()), (1, "Harbour", 6.6));
+}

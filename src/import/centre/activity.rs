@@ -71,6 +71,11 @@ impl Activity {
         self.strength.get(&cell(&self.projection, at)).copied().unwrap_or(0.0)
     }
 
+    /// The strength at a point as a share of that at the chief centre, up to 1.
+    pub fn busyness(&self, at: Point, chief: Point) -> f64 {
+        (self.strength(at) / self.strength(chief).max(f64::MIN_POSITIVE)).min(1.0)
+    }
+
     pub fn has_streets_near(&self, at: Point) -> bool {
         around(cell(&self.projection, at)).any(|(near, _)| self.streets.contains_key(&near))
     }

@@ -18,7 +18,9 @@ const ENOUGH_FOR_A_TOWN: f64 = 0.3;
 const ENOUGH_FOR_A_SUBURB: f64 = 0.6;
 const ENOUGH_WITH_NO_PLACE: f64 = 0.35;
 /// A feed often serves only the edge of the towns round its own, so their halls need little.
-const ENOUGH_AT_A_TOWN_HALL: f64 = 0.04;
+const ENOUGH_AT_A_TOWN_HALL: f64 = 0.1;
+/// A hall this near a village or a district of the map is only theirs.
+const HALLS_PLACE_M: f64 = 1_000.0;
 /// A peak is the strongest point this far round.
 const PEAK_REACH_M: f64 = 1_200.0;
 
@@ -36,6 +38,8 @@ pub struct Guess<'a> {
     pub name: Option<&'a str>,
     /// The place's node or the town hall, which the zone must hold.
     pub landmark: Point,
+    /// The map calls it one.
+    pub is_city: bool,
 }
 
 /// The chief first. There is at least one.
@@ -72,8 +76,9 @@ pub fn centres<'a>(
             _ => share >= ENOUGH_FOR_A_SUBURB,
         };
         if is_centre && away_m > CENTRES_APART_M {
-            found.push(Guess { at, name: Some(place.name), landmark: place.at });
-            has_city |= place.rank == Rank::City;
+            let is_city = place.rank == Rank::City;
+            found.push(Guess { at, name: Some(place.name), landmark: place.at, is_city });
+            has_city |= is_city;
         }
     }
     // Where the map names a city, a busy point far from it is a suburb.
@@ -87,17 +92,20 @@ pub fn centres<'a>(
                 at,
                 name: None,
                 landmark: at,
+                is_city: false,
             }));
         }
     }
     let mut halls: Vec<(&TownHall, f64)> =
         halls.iter().map(|hall| (hall, activity.strength(hall.at))).collect();
     halls.sort_by(|a, b| b.1.total_cmp(&a.1));
-    for (hall, _) in
-        halls.into_iter().take_while(|&(_, strength)| strength >= ENOUGH_AT_A_TOWN_HALL * strongest)
-    {
-        if nearest_m(&found, hall.at) > CENTRES_APART_M {
-            found.push(Guess { at: hall.at, name: hall.town.as_deref(), landmark: hall.at });
+    for (hall, strength) in halls {
+        let is_minor = places.iter().any(|place| distance_m(place.at, hall.at) <= HALLS_PLACE_M);
+        let is_telling = hall.town.is_some() && !is_minor;
+        let needed = if is_telling { ENOUGH_AT_A_TOWN_HALL } else { ENOUGH_FOR_A_SUBURB };
+        if strength >= needed * strongest && nearest_m(&found, hall.at) > CENTRES_APART_M {
+            let name = hall.town.as_deref();
+            found.push(Guess { at: hall.at, name, landmark: hall.at, is_city: false });
         }
     }
     found.truncate(MOST_GUESSES);
@@ -105,20 +113,19 @@ pub fn centres<'a>(
 }
 
 /// Of a zone round one of `centres`, the first of which is the chief. A weaker centre has a smaller
-/// zone.
-pub fn radius_m(activity: &Activity, centre: Point, centres: &[Point]) -> f64 {
+/// zone. A ring of `ring_m` round it does part of the work of reaching beyond a walk.
+pub fn radius_m(activity: &Activity, centre: Point, centres: &[Point], ring_m: f64) -> f64 {
     let is_rival = |&other: &Point| {
         distance_m(other, centre) > SUBURBS_M
             && activity.strength(other) >= ENOUGH_FOR_A_TOWN * activity.strength(centre)
     };
     let rivals: Vec<Point> = centres.iter().copied().filter(is_rival).collect();
     let city_m = activity.extent_m(centre, &rivals);
-    let full_m =
-        (SHARE_OF_THE_CITY * city_m).max(BEYOND_A_WALK_M.min(city_m / 2.0)).min(RADIUS_RANGE_M[1]);
+    let past_a_walk_m = (BEYOND_A_WALK_M - ring_m).min(city_m / 2.0);
+    let full_m = (SHARE_OF_THE_CITY * city_m).max(past_a_walk_m).min(RADIUS_RANGE_M[1]);
     let greater = centres.iter().take_while(|&&other| other != centre);
     let is_satellite = greater.copied().any(|other| distance_m(other, centre) <= SUBURBS_M);
-    let share =
-        (activity.strength(centre) / activity.strength(centres[0]).max(f64::MIN_POSITIVE)).min(1.0);
+    let share = activity.busyness(centre, centres[0]);
     let radius_m = if is_satellite {
         full_m.min(BEYOND_A_WALK_M) * share
     } else {

@@ -1,88 +1,37 @@
 //! Street parking, and the zones where it is slow and dear.
 
 mod activity;
+mod given;
 mod guess;
+mod terms;
 mod town_halls;
+
+pub use given::Centre;
 
 use super::assumptions::{Assumed, Assumptions, LOCKING_MIN, MOTO_SHARE};
 use super::draft::Draft;
 use super::names;
 use super::osm::places::{Place, Rank};
-use super::report::FoundZone;
+use super::report::{FoundZone, Terms};
 use super::shapes::rounded;
-use super::tariff::{self, Rate, USUAL_STAY_MIN};
 use super::travel::{BIKE, CAR, DROP_OFF, MOTO};
 use crate::error::Error;
 use crate::network::geometry::distance_m;
-use crate::network::validate::check_point;
-use crate::network::zone::{self, Zone, ZoneParking};
-use crate::network::{Coordinates, Cost, Network, Node, NodeId, Point, Projection, StreetParking};
+use crate::network::{Cost, Network, Node, NodeId, Point, StreetParking, zone};
 use activity::Activity;
 use guess::Guess;
 use std::collections::BTreeMap;
 
-const CORNERS: u32 = 20;
-const GIVEN_RADIUS_RANGE_M: std::ops::RangeInclusive<f64> = 10.0..=50_000.0;
+/// A ring is ten minutes' walk wide, and halfway from any street's terms to its centre's.
+const RING_M: f64 = 800.0;
+const RING_SHARE: f64 = 0.5;
+/// A map that names no town is taken for a city's if it has this many junctions.
+const NODES_OF_A_CITY: usize = 5_000;
 /// A zone with no place is named after one this near.
 const NAMING_REACH_M: f64 = 2_000.0;
 const STOP_NAMING_REACH_M: f64 = 400.0;
 /// A guessed zone reaches at least this far past its place's node.
 const PAST_THE_PLACE_M: f64 = 250.0;
-
-/// A parking zone that the user gives.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Centre {
-    pub at: Point,
-    /// `None` to have it guessed.
-    pub radius_m: Option<f64>,
-}
-
-impl std::str::FromStr for Centre {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let numbers: Result<Vec<f64>, _> =
-            text.split(',').map(|part| part.trim().parse()).collect();
-        let (at, radius_m) = match numbers.as_deref() {
-            Ok(&[latitude, longitude]) => ([latitude, longitude], None),
-            Ok(&[latitude, longitude, radius_m]) => ([latitude, longitude], Some(radius_m)),
-            _ => {
-                return Err("write it as LAT,LON or LAT,LON,METRES, such as 41.1496,-8.6109,1500"
-                    .to_owned());
-            }
-        };
-        check_point(Coordinates::LatLon, at)?;
-        match radius_m.filter(|radius_m| !GIVEN_RADIUS_RANGE_M.contains(radius_m)) {
-            Some(radius_m) => {
-                Err(format!("the radius is in metres, from 10 to 50000, not {radius_m}"))
-            }
-            None => Ok(Self { at, radius_m }),
-        }
-    }
-}
-
-fn parking_zone(found: &FoundZone, assumptions: &Assumptions) -> Zone {
-    let projection = Projection::centred_on(Coordinates::LatLon, found.at);
-    let corner = |corner: u32| {
-        let (sine, cosine) =
-            (f64::from(corner) / f64::from(CORNERS) * std::f64::consts::TAU).sin_cos();
-        rounded(projection.restore([found.radius_m * cosine, found.radius_m * sine]))
-    };
-    let hourly = Rate {
-        price: assumptions.value(Assumed::CentreFee) * 60.0 / USUAL_STAY_MIN,
-        period_min: 60.0,
-    };
-    let terms = [(CAR, 1.0), (MOTO, MOTO_SHARE)].map(|(mode, share)| ZoneParking {
-        mode,
-        cost: Cost::minutes(assumptions.value(Assumed::CentreTime) * share),
-        tariff: tariff::scaled(&tariff::of_rates(&[hourly], 0.0), share),
-    });
-    Zone {
-        name: Some(found.name.clone()),
-        outline: (0..CORNERS).map(corner).collect(),
-        terms: terms.into(),
-    }
-}
 
 /// `paid` has the car parks that charge.
 pub fn add_street_parking(
@@ -93,9 +42,9 @@ pub fn add_street_parking(
 ) -> Result<(), Error> {
     let activity = Activity::new(network, paid);
     let mut found = if given.is_empty() {
-        guessed(network, &activity, places)
+        guessed(network, &activity, places, assumptions)
     } else {
-        as_given(network, &activity, places, given)
+        as_given(network, &activity, places, given, assumptions)
     };
     let mut namesakes = names::Namesakes::default();
     for zone in &mut found {
@@ -116,11 +65,8 @@ pub fn add_street_parking(
         (DROP_OFF, Cost::ZERO),
     ];
     network.street_parking.extend(costs.map(|(mode, cost)| StreetParking::everywhere(mode, cost)));
-    zone::set(
-        network,
-        &found.iter().map(|zone| parking_zone(zone, assumptions)).collect::<Vec<_>>(),
-    );
-    report.facts.extend(found.iter().map(FoundZone::fact));
+    zone::set(network, &terms::zones(&found));
+    report.facts.extend(found.iter().map(|zone| zone.fact(network)));
     let advice = match names_a_town(places) {
         true => "Correct the zones with --centre, or in the window.",
         false => {
@@ -139,18 +85,45 @@ fn names_a_town(places: &[Place]) -> bool {
     places.iter().any(|place| place.rank <= Rank::Town)
 }
 
-fn guessed(network: &Network, activity: &Activity, places: &[Place]) -> Vec<FoundZone> {
+/// The chief first, and each ring after its centre.
+fn guessed(
+    network: &Network,
+    activity: &Activity,
+    places: &[Place],
+    assumptions: &Assumptions,
+) -> Vec<FoundZone> {
     let halls = if names_a_town(places) { Vec::new() } else { town_halls::find(network) };
     let centres = guess::centres(activity, places, &halls);
     let middles: Vec<Point> = centres.iter().map(|centre| centre.at).collect();
-    let zone = |Guess { at, name, landmark }: Guess| FoundZone {
-        name: name.map_or_else(|| name_near(network, places, at), names::tidied),
-        at: rounded(at),
-        radius_m: guess::radius_m(activity, at, &middles)
-            .max((distance_m(landmark, at) + PAST_THE_PLACE_M).round()),
-        is_guessed: true,
-    };
-    centres.into_iter().map(zone).collect()
+    let is_unnamed_city = !names_a_town(places) && network.nodes.len() >= NODES_OF_A_CITY;
+    let mut found: Vec<FoundZone> = Vec::new();
+    for Guess { at, name, landmark, is_city } in centres {
+        let chief = found.first();
+        let is_city = is_city || (chief.is_none() && is_unnamed_city);
+        let ring_m = if is_city { RING_M } else { 0.0 };
+        let radius_m = guess::radius_m(activity, at, &middles, ring_m)
+            .max((distance_m(landmark, at) + PAST_THE_PLACE_M).round());
+        let size = chief.map_or(1.0, |chief| (radius_m / chief.radius_m).min(1.0));
+        let busyness = chief.map_or(1.0, |chief| activity.busyness(at, chief.at));
+        let name = match name {
+            Some(name) => names::tidied(name),
+            None if is_city => "City centre".to_owned(),
+            None => name_near(network, places, at),
+        };
+        let centre = FoundZone {
+            name,
+            at: rounded(at),
+            radius_m,
+            terms: Terms::of_the_chief(assumptions).scaled((size * busyness).sqrt(), assumptions),
+            busyness: Some(busyness),
+            is_guessed: true,
+            is_ring: false,
+        };
+        let ring = is_city.then(|| ring_round(&centre, ring_m, assumptions));
+        found.push(centre);
+        found.extend(ring);
+    }
+    found
 }
 
 fn as_given(
@@ -158,28 +131,52 @@ fn as_given(
     activity: &Activity,
     places: &[Place],
     given: &[Centre],
+    assumptions: &Assumptions,
 ) -> Vec<FoundZone> {
     let middles: Vec<Point> = given.iter().map(|centre| centre.at).collect();
-    let zone = |&Centre { at, radius_m }: &Centre| FoundZone {
-        name: name_near(network, places, at),
-        at,
-        radius_m: radius_m.unwrap_or_else(|| guess::radius_m(activity, at, &middles)),
-        is_guessed: false,
-    };
-    given.iter().map(zone).collect()
+    let mut found = Vec::new();
+    for &Centre { at, radius_m, price, ring_m, ref name } in given {
+        let guessed_m = || guess::radius_m(activity, at, &middles, ring_m.unwrap_or(0.0));
+        let centre = FoundZone {
+            name: name.clone().unwrap_or_else(|| name_near(network, places, at)),
+            at,
+            radius_m: radius_m.unwrap_or_else(guessed_m),
+            terms: match price {
+                Some(price) => Terms::at_price(price, assumptions),
+                None => Terms::of_the_chief(assumptions),
+            },
+            busyness: None,
+            is_guessed: false,
+            is_ring: false,
+        };
+        let ring = ring_m.map(|ring_m| ring_round(&centre, ring_m, assumptions));
+        found.push(centre);
+        found.extend(ring);
+    }
+    found
 }
 
-/// The nearest city or town; or else the nearest district; or else a busy stop.
+fn ring_round(centre: &FoundZone, width_m: f64, assumptions: &Assumptions) -> FoundZone {
+    FoundZone {
+        name: format!("{} ring", centre.name),
+        radius_m: centre.radius_m + width_m,
+        terms: centre.terms.scaled(RING_SHARE, assumptions),
+        busyness: None,
+        is_ring: true,
+        ..*centre
+    }
+}
+
+/// The nearest city or town; or else the nearest lesser place; or else a busy stop.
 fn name_near(network: &Network, places: &[Place], at: Point) -> String {
     let near = places.iter().filter(|place| distance_m(place.at, at) <= NAMING_REACH_M);
-    let place =
-        near.min_by_key(|place| (place.rank == Rank::District, distance_m(place.at, at) as u32));
-    let stop =
-        || busiest_stop(network, at).map(|stop| stop.station.as_deref().unwrap_or(stop.label()));
+    let place = near.min_by_key(|place| (place.rank > Rank::Town, distance_m(place.at, at) as u32));
+    let stop = || busiest_stop_name(network, at);
     place.map(|place| place.name).or_else(stop).map_or("Centre".to_owned(), names::tidied)
 }
 
-fn busiest_stop(network: &Network, at: Point) -> Option<&Node> {
+/// Of the stops nearby whose names are whole.
+fn busiest_stop_name(network: &Network, at: Point) -> Option<&str> {
     let mut runs: BTreeMap<NodeId, usize> = BTreeMap::new();
     for line in &network.lines {
         let near = line
@@ -190,7 +187,17 @@ fn busiest_stop(network: &Network, at: Point) -> Option<&Node> {
             *runs.entry(stop).or_default() += line.runs().len();
         }
     }
-    runs.into_iter().max_by_key(|&(_, runs)| runs).map(|(stop, _)| &network[stop])
+    let named =
+        runs.into_iter().filter_map(|(stop, runs)| Some((whole_name(&network[stop])?, runs)));
+    named.max_by_key(|&(_, runs)| runs).map(|(name, _)| name)
+}
+
+fn whole_name(stop: &Node) -> Option<&str> {
+    [&stop.station, &stop.name]
+        .into_iter()
+        .flatten()
+        .map(|name| &**name)
+        .find(|name| names::is_whole(name))
 }
 
 fn check_has_streets(

@@ -1,6 +1,6 @@
 //! Stops named after a town hall, which mark the towns of a map that names none.
 
-use crate::import::names::PARTICLES;
+use crate::import::names::{self, PARTICLES};
 use crate::network::{Network, Point};
 use deunicode::deunicode;
 
@@ -30,10 +30,21 @@ const HALLS: [&str; 21] = [
 ];
 /// These are surnames or common words too, so they count only where a name or its bracket starts.
 const AMBIGUOUS: [&str; 2] = ["camara", "municipio"];
+/// A stop with one of these is at a building that is a hall no longer.
+const FORMER: [&str; 12] = [
+    "old", "former", "alte", "altes", "ehem.", "antiga", "antigo", "antiguo", "ancien", "ancienne",
+    "oude", "gamla",
+];
+/// These say which hall or which stop it is, and name no town.
+const QUALIFIERS: [&str; 24] = [
+    "new", "neues", "nuevo", "nouvelle", "north", "south", "east", "west", "nord", "sud", "ost",
+    "square", "street", "road", "station", "stop", "stand", "platz", "steig", "place", "plaza",
+    "praca", "piazza", "annexe",
+];
 
 pub struct TownHall {
     pub at: Point,
-    /// What else the stop's name says.
+    /// What else the stop's name says, if that is a whole name.
     pub town: Option<String>,
 }
 
@@ -53,6 +64,9 @@ fn town_in(name: &str) -> Option<Option<String>> {
     let bare = |word: &&str| word.trim_matches(['(', ')']).to_owned();
     let plain: Vec<String> =
         words.iter().map(|word| deunicode(&bare(word)).to_lowercase()).collect();
+    if plain.iter().any(|word| FORMER.contains(&&**word)) {
+        return None;
+    }
     let (start, length) = HALLS.iter().find_map(|hall| {
         let hall_words: Vec<&str> = hall.split(' ').collect();
         let start = plain.windows(hall_words.len()).position(|window| window == hall_words)?;
@@ -64,7 +78,9 @@ fn town_in(name: &str) -> Option<Option<String>> {
         + usize::from(plain.get(start + length).is_some_and(|word| PARTICLES.contains(&&**word)));
     let town = if start > 0 { &words[..start] } else { &words[after..] };
     let town: Vec<String> = town.iter().map(bare).filter(|word| word.chars().count() > 1).collect();
-    Some(town.iter().any(|word| word.chars().any(char::is_alphabetic)).then(|| town.join(" ")))
+    let is_qualifier = |word: &String| QUALIFIERS.contains(&&*deunicode(word).to_lowercase());
+    let name = town.join(" ");
+    Some((names::is_whole(&name) && !town.iter().all(is_qualifier)).then_some(name))
 }
 
 #[cfg(test)]

@@ -1,4 +1,4 @@
-//! The map's named cities, towns and districts.
+//! The map's named cities, towns, districts and villages.
 
 use super::map::Map;
 use super::tags;
@@ -10,6 +10,7 @@ pub enum Rank {
     City,
     Town,
     District,
+    Village,
 }
 
 pub struct Place<'a> {
@@ -24,7 +25,8 @@ pub fn read(map: &Map) -> Vec<Place<'_>> {
         let rank = match tags.get("place")? {
             "city" => Rank::City,
             "town" => Rank::Town,
-            "borough" | "suburb" | "village" | "quarter" => Rank::District,
+            "borough" | "suburb" | "quarter" => Rank::District,
+            "village" => Rank::Village,
             _ => return None,
         };
         let population = tags.get("population").and_then(population);

@@ -149,7 +149,7 @@ impl ChoiceModel {
             [0.0; 4]
         } else if self.terms == ChoiceTerms::NEUTRAL {
             PLAIN_CONSTANTS_MIN
-        } else if zone::outline(network).is_empty() {
+        } else if zone::centres(network).is_empty() {
             CONSTANTS_WITH_NO_CENTRE_MIN
         } else {
             CONSTANTS_MIN

@@ -3,7 +3,7 @@
 
 use super::fresh_id;
 use crate::network::geometry::flat_distance;
-use crate::network::zone::{Zone, ZoneParking, zones};
+use crate::network::zone::{Zone, ZoneParking, chief, zones};
 use crate::network::*;
 
 /// A metre's cost where the network has nothing to go by.
@@ -198,7 +198,7 @@ pub fn keeping_pace(network: &mut Network, node: NodeId, at: Point) {
     }
 }
 
-/// A round zone on the terms of the first one.
+/// A round zone on the terms of the chief one.
 pub fn new_zone(network: &Network, middle: Point, radius: f64) -> Zone {
     const CORNERS: u32 = 24;
     let zones = zones(network);
@@ -211,7 +211,8 @@ pub fn new_zone(network: &Network, middle: Point, radius: f64) -> Zone {
     Zone {
         name: Some(fresh_id("Zone ", zones.iter().filter_map(|zone| zone.name.as_ref()))),
         outline: (0..CORNERS).map(corner).collect(),
-        terms: zones.first().map_or_else(|| usual_terms(network), |first| first.terms.clone()),
+        terms: chief(network).map_or_else(|| usual_terms(network), |chief| chief.terms),
+        is_ring: false,
     }
 }
 

@@ -74,7 +74,7 @@ fn terms(network: &Network, terms: ChoiceTerms) -> [Row; 3] {
     };
     let pull = match terms.centre_pull_min {
         0.0 => "None".to_owned(),
-        _ if zone::outline(network).is_empty() => "None, as there is no parking zone".to_owned(),
+        _ if zone::centres(network).is_empty() => "None, as there is no parking zone".to_owned(),
         pull_min => format!(
             "Park and ride counts as {} minutes less for a trip that ends in a parking zone",
             trimmed(pull_min, 1)

@@ -60,7 +60,8 @@ fn lots(network: &Network, settings: &Settings) -> String {
 }
 
 fn parking_zones(network: &Network, settings: &Settings) -> Vec<Row> {
-    let zones = zone::zones(network);
+    let mut zones = zone::zones(network);
+    zones.sort_by(|a, b| b.search_min().total_cmp(&a.search_min()));
     if zones.is_empty() {
         let is_by_place = network.street_parking.iter().any(|entry| entry.nodes.is_some());
         let text = match is_by_place {

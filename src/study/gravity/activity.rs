@@ -117,12 +117,12 @@ struct Centre {
     weight: f64,
 }
 
-/// The parking zones, each weighed by its size; else the network's own destination; else the
+/// The parking zones but for rings, each weighed by its size; else the network's own destination; else the
 /// junction with most service.
 fn centres(network: &Network, streets: &[&Site], service: &[f64]) -> Vec<Centre> {
     let projection = network.projection();
     let mut centres = Vec::new();
-    for zone in zone::zones(network) {
+    for zone in zone::centres(network) {
         let flat = projection.flatten(zone.middle());
         let squared = |&corner: &[f64; 2]| flat_distance(projection.flatten(corner), flat).powi(2);
         let weight = zone.outline.iter().map(squared).sum::<f64>() / zone.outline.len() as f64;

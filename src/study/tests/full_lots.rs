@@ -27,7 +27,7 @@ fn with_a_zone_in_town(network: &mut Network) {
     let outline = vec![[5900.0, -100.0], [6100.0, -100.0], [6100.0, 100.0], [5900.0, 100.0]];
     // So dear that nobody parks in its streets.
     let terms = ZoneParking { mode: ModeId(0), cost: Cost::price(1e3), tariff: Vec::new() };
-    zone::set(network, &[Zone { name: None, outline, terms: vec![terms] }]);
+    zone::set(network, &[Zone { name: None, outline, terms: vec![terms], is_ring: false }]);
 }
 
 #[test]

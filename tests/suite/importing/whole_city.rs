@@ -18,6 +18,41 @@ fn the_city_opens_on_a_park_and_ride_trip_that_is_the_optimum() {
 }
 
 #[test]
+fn it_opens_through_a_tagged_lot_rather_than_a_larger_ordinary_one() {
+    let opening_lot = |tags: &str| {
+        let map =
+            Map::default().nodes(1, &[[0, 0], [2000, 0], [4000, 0], [-3000, 0], [2000, 3000]]);
+        let streets = [[1, 2], [2, 3], [4, 1], [5, 2]];
+        let map = (1..).zip(streets).fold(map, |map, (id, ends)| {
+            map.way(id, &ends, &format!("{STREET}, name=Street {id}"))
+        });
+        let map = map.node(8, [0, 80], "amenity=parking, capacity=400");
+        let map = map.node(9, [2000, -80], &format!("amenity=parking, capacity=20{tags}"));
+        let city = Import::town(&map)
+            .flags(&["--assume", "centre-fee=40", "--centre", &super::lat_lon([4000, 0])])
+            .run();
+        json(&["route", &city.path()])["heuristic"]["park"].clone()
+    };
+    assert_eq!(opening_lot(""), "lot:n8");
+    assert_eq!(opening_lot(", park_ride=yes"), "lot:n9");
+}
+
+#[test]
+fn a_without_that_switches_the_motorcycle_on_says_so() {
+    let city = town().run();
+    let warnings = |flags: &[&str]| {
+        let output = crate::program::run(&[&["route", &city.path()], flags].concat());
+        assert!(output.status.success());
+        String::from_utf8(output.stderr).unwrap()
+    };
+    let warning = warnings(&["--with", "drop-off", "--without", "car"]);
+    assert_mentions(&warning, &["switched on moto", "--without car,moto"]);
+    assert_eq!(warnings(&["--with", "drop-off", "--without", "car,moto"]), "");
+    assert_eq!(warnings(&["--with", "moto", "--without", "car"]), "");
+    assert_eq!(warnings(&["--without", ""]), "");
+}
+
+#[test]
 fn the_defaults_are_written_as_the_file_format_has_them() {
     let written = ["k: 5,", r#"arrive: "09:00""#, "timing: Timetable", "margin: 2", "window: 60"];
     assert_mentions(town().run().entry("defaults:"), &written);

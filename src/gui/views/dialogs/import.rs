@@ -89,6 +89,12 @@ fn sources(ui: &mut Ui, form: &mut ImportForm, outbox: &mut Outbox) {
     }
     row(ui, "Date", "YYYY-MM-DD; else a typical weekday", &mut form.date, None);
     row(ui, "Fare", "One price for all lines; else the feeds' own", &mut form.fare, None);
+    form.centres.retain(|centre| !centre.is_empty());
+    form.centres.push(String::new());
+    for (centre, number) in form.centres.iter_mut().zip(1..) {
+        let hint = "LAT,LON,METRES,price=8,name=Old Town; else guessed";
+        row(ui, &format!("Centre {number}"), hint, centre, None);
+    }
     outbox.extend(to_check.map(|table| Message::CheckTable(Box::new(table))));
 }
 
