@@ -21,7 +21,7 @@ fn the_city_opens_on_a_park_and_ride_trip_that_is_the_optimum() {
 fn it_opens_through_a_tagged_lot_rather_than_a_larger_ordinary_one() {
     let opening_lot = |tags: &str| {
         let map =
-            Map::default().nodes(1, &[[0, 0], [2000, 0], [4000, 0], [-3000, 0], [2000, 3000]]);
+            Map::default().nodes(1, &[[0, 0], [2000, 0], [4000, 0], [-3000, 0], [2000, 3600]]);
         let streets = [[1, 2], [2, 3], [4, 1], [5, 2]];
         let map = (1..).zip(streets).fold(map, |map, (id, ends)| {
             map.way(id, &ends, &format!("{STREET}, name=Street {id}"))
