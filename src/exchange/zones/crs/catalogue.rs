@@ -7,8 +7,9 @@ use std::sync::LazyLock;
 static SYSTEMS: LazyLock<String> = LazyLock::new(|| {
     unpacked(include_bytes!("../../../../assets/coordinate-systems/systems.tsv.gz"))
 });
-static DATUMS: LazyLock<String> =
-    LazyLock::new(|| unpacked(include_bytes!("../../../../assets/coordinate-systems/datums.tsv.gz")));
+static DATUMS: LazyLock<String> = LazyLock::new(|| {
+    unpacked(include_bytes!("../../../../assets/coordinate-systems/datums.tsv.gz"))
+});
 
 const ALIASES: [(&str, &str); 7] = [
     ("CRS84", "EPSG:4326"),
