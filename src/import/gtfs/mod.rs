@@ -201,7 +201,12 @@ impl Opened {
         let transfers =
             transfers::read(&mut archive, &stops, &routes, &patterns, &mut report, progress)?;
         let passages = pathways::read(&mut archive, &stops, &served, &mut report, progress)?;
-        let subjects = fares::Subjects { routes: &routes, stops: &stops.list, patterns: &patterns };
+        let subjects = fares::Subjects {
+            routes: &routes,
+            stops: &stops.list,
+            patterns: &patterns,
+            runs_today: &|service| calendar.runs(service, day),
+        };
         let fares = fares::read(&mut archive, subjects, &mut report, progress)?;
         let publisher = publisher(&mut archive, progress)?.unwrap_or_else(|| label.clone());
         Ok(Feed {

@@ -85,3 +85,53 @@ fn the_peak_fare_holds_all_day() {
     assert_eq!(fares(&city)[0], 3.0);
     city.assert_reports("facts", &["timeframes.txt", "approximation"]);
 }
+
+#[test]
+fn a_concession_is_not_everyones_fare() {
+    let categories = "rider_category_id,is_default_fare_category\nsenior,0";
+    for products in ["full,2.5,EUR", "full,2.5,EUR,grown", "full,2.5,EUR,adult\npass,9,EUR"] {
+        let feed = priced(&format!("{products}\nlow,1.25,EUR,senior"), "full\nlow,,buses");
+        let city = feed.table("rider_categories", categories).import();
+        assert_eq!((fares(&city)[0], city.skipped("other riders")), (2.5, 1), "{products}");
+        city.assert_reports("facts", &["no default rider category"]);
+    }
+}
+
+#[test]
+fn a_timed_rule_counts_only_if_it_holds_in_the_days_morning_peak() {
+    let feed = priced("full,2.5,EUR\nlow,1,EUR", "full,,,,,0\nlow,,buses,,,1,t");
+    let cases = [
+        ("t,20:00:00,24:00:00,S", 2.5),
+        ("t,,,weekends", 2.5),
+        ("t,soon,later,S", 2.5),
+        ("other,,,S", 2.5),
+        ("t,20:00:00,24:00:00,S\nt,07:00:00,09:00:00,S", 1.0),
+    ];
+    for (rows, fare) in cases {
+        let table = format!("timeframe_group_id,start_time,end_time,service_id\n{rows}");
+        let city = feed.clone().table("timeframes", &table).import();
+        assert_eq!(fares(&city)[0], fare, "{rows}");
+        city.assert_reports("facts", &["timeframes.txt"]);
+    }
+}
+
+#[test]
+fn a_free_transfer_needs_the_medium_that_offers_it() {
+    let feed = priced("one,3,EUR,,cash\none,3.5,EUR,,card\nchange,0,EUR,,card", "one,g");
+    assert_eq!(fares(&feed.rows("fare_transfer_rules", "g,g,0,change").import()), [3.0, 3.0, 3.5]);
+}
+
+#[test]
+fn rules_that_cannot_be_followed_are_reported() {
+    let legs = "fare_product_id,network_id,from_area_id,rule_priority,max_distance\n\
+                full\nlow,,,,2\nlow,,,high\nlow,ferries\nlow,,nowhere";
+    let city = priced("full,3,EUR\nlow,1,EUR", "")
+        .table("fare_leg_rules", legs)
+        .rows("fare_transfer_rules", "lost,lost,0")
+        .table("fare_attributes", "fare_id,price\nold,9")
+        .import();
+    assert_eq!(fares(&city), [3.0, 3.0, 6.0]);
+    city.assert_reports("warnings", &["distance", "rule_priority"]);
+    let reasons = ["network with no route", "area with no stop", "leg group", "first version"];
+    assert_eq!(reasons.map(|reason| city.skipped(reason)), [1; 4]);
+}

@@ -44,6 +44,10 @@ pub fn read(
     let mut tariff = v2::read(archive, feed, report, progress)?;
     if tariff.rules.is_empty() {
         tariff = v1::read(archive, feed, report, progress)?;
+    } else {
+        archive.rows("fare_attributes.txt", ["fare_id"], 0, progress, |[id]| {
+            report.skip("fares of the first version, which the second replaces", id);
+        })?;
     }
     let currency =
         tariff.fares.iter().map(|fare| fare.currency.clone()).find(|code| !code.is_empty());

@@ -16,6 +16,8 @@ pub struct Subjects<'a> {
     pub routes: &'a [Route],
     pub stops: &'a [Stop],
     pub patterns: &'a [Pattern],
+    /// Whether a service runs on the day imported.
+    pub runs_today: &'a dyn Fn(&str) -> bool,
 }
 
 #[derive(Clone, Default)]
@@ -25,6 +27,8 @@ pub struct Fare {
     pub name: String,
     pub price: f64,
     pub currency: String,
+    /// The way of paying; empty for any.
+    pub medium: String,
     pub is_single: bool,
     /// Further routes that its holder changes to for nothing.
     pub onward: Routes,

@@ -36,6 +36,11 @@ pub fn read(
     let mut tariff = Tariff::default();
     let agencies = read_fares(archive, &mut tariff, report, progress)?;
     let scopes = read_scopes(archive, feed, &tariff.fares, report, progress)?;
+    for (fare, agency) in tariff.fares.iter().zip(&agencies) {
+        if !feed.routes.iter().any(|route| is_meant(route, "", agency)) {
+            report.simplify("fares of an agency that has no route", &fare.id);
+        }
+    }
     let mut route_sets = FxHashMap::default();
     let mut used_zones: FxHashSet<String> = FxHashSet::default();
     for (Scope { fare, route_id, ends }, within) in scopes {
@@ -118,15 +123,24 @@ fn read_scopes(
     let route_ids: FxHashSet<&str> = feed.routes.iter().map(|route| route.id.as_str()).collect();
     let zone_ids: FxHashSet<&str> =
         feed.stops.iter().map(|stop| stop.zone.as_str()).chain([""]).collect();
-    let columns = ["fare_id", "route_id", "origin_id", "destination_id", "contains_id"];
-    archive.rows("fare_rules.txt", columns, 1, progress, |[id, route, from, to, contained]| {
+    let columns =
+        ["fare_id", "route_id", "origin_id", "destination_id", "contains_id", "contains_route_id"];
+    archive.rows("fare_rules.txt", columns, 1, progress, |row| {
+        let [id, route, from, to, contained, contained_route] = row;
         let Some(&fare) = numbers.get(id) else {
             return report.skip("fare rules of an unknown fare", id);
         };
         if !route.is_empty() && !route_ids.contains(route) {
             report.skip("fare rules of an unknown route", route);
-        } else if let Some(zone) = [from, to].into_iter().find(|zone| !zone_ids.contains(zone)) {
+        } else if let Some(zone) =
+            [from, to, contained].into_iter().find(|zone| !zone_ids.contains(zone))
+        {
             report.skip("fare rules of a zone with no stop", zone);
+        }
+        if !contained_route.is_empty() {
+            let reason =
+                "fare rules for a set of routes (contains_route_id), which count without it";
+            report.simplify(reason, id);
         }
         let scope = Scope { fare, route_id: route.to_owned(), ends: [from, to].map(str::to_owned) };
         let within = scopes.entry(scope).or_default();
