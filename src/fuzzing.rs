@@ -9,8 +9,11 @@ use crate::exchange::zones::Hints;
 use crate::exchange::{counts, demand, lots, points};
 use crate::file;
 use crate::file::{compact, ron_text};
+use crate::import::car_park::Fee;
 use crate::import::gtfs::fields;
-use crate::import::osm::tags;
+use crate::import::osm::hours::Moment;
+use crate::import::osm::tags::{self, Tags};
+use crate::import::osm::{parking_terms, prices, unread};
 use crate::import::{self, Request};
 use crate::network::lookup::Finder;
 use crate::network::snap::End;
@@ -104,8 +107,7 @@ pub fn values(bytes: &[u8]) -> bool {
     let text = text::decode_field(bytes);
     let numbers = [
         tags::speed_km_h(&text),
-        tags::duration_hours(&text),
-        tags::charge_for_stay(&text, 8.0),
+        prices::duration_min(&text),
         tags::count(&text),
         fields::time_s(&text).map(f64::from),
         fields::duration_s(&text).map(f64::from),
@@ -113,15 +115,33 @@ pub fn values(bytes: &[u8]) -> bool {
     ];
     assert!(numbers.iter().flatten().all(|value| value.is_finite() && *value >= 0.0));
     numbers.iter().any(Option::is_some)
+        | is_a_term(&text)
         | fields::date(&text).is_some()
         | text.parse::<Clock>().is_ok()
         | text.parse::<Bounds>().is_ok()
 }
 
+/// Whether the text is understood as any of a car park's prices, limits or hours.
+fn is_a_term(text: &str) -> bool {
+    let moment = Moment::morning_of(None);
+    let mut is_understood = false;
+    for key in ["charge", "fee", "opening_hours", "fee:conditional", "charge:conditional"] {
+        let tags = Tags::new([(key, text)].into_iter());
+        unread::reasons(&tags, moment);
+        let mut reader = parking_terms::Reader::new(&tags, moment, false);
+        if let Some(Fee::Tariff(steps)) = reader.terms().map(|terms| terms.fee) {
+            assert!(steps.iter().all(|step| step.price.is_finite() && step.price >= 0.0));
+            assert!(steps.is_sorted_by(|a, b| a.up_to_min < b.up_to_min));
+        }
+        is_understood |= reader.doubts.is_empty();
+    }
+    is_understood
+}
+
 /// A map, a list of lots and a feed's tables, in this order, parted by form feeds. Any may be
 /// empty.
 pub fn import(bytes: &[u8]) -> bool {
-    const FILES: [&str; 22] = [
+    const FILES: [&str; 23] = [
         "map.osm",
         "lots.csv",
         "stops.txt",
@@ -144,6 +164,7 @@ pub fn import(bytes: &[u8]) -> bool {
         "stop_areas.txt",
         "route_networks.txt",
         "rider_categories.txt",
+        "timeframes.txt",
     ];
     let folder = tempfile::tempdir().expect("there is a folder for temporary files");
     for (name, part) in FILES.into_iter().zip(bytes.split(|&byte| byte == 0x0C)) {

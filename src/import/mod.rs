@@ -19,7 +19,7 @@
 
 pub mod assumptions;
 mod bus_shapes;
-mod car_park;
+pub mod car_park;
 mod centre;
 mod default_time;
 mod description;

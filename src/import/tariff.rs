@@ -19,25 +19,35 @@ pub struct Rate {
     pub period_min: f64,
 }
 
-/// What a stay costs at the best of the rates; `None` if there are none.
-pub fn cheapest(rates: &[Rate], stay_min: f64) -> Option<f64> {
-    let price = |rate: &Rate| rate.price * (stay_min / rate.period_min - SLACK).ceil();
-    rates.iter().map(price).reduce(f64::min)
+impl Rate {
+    pub fn price_of(self, stay_min: f64) -> f64 {
+        self.price * (stay_min / self.period_min - SLACK).ceil()
+    }
+}
+
+/// Where a rate's periods end within a day, if it starts so far into the stay.
+pub fn ends_min(rate: Rate, start_min: f64) -> impl Iterator<Item = f64> {
+    let step_min = rate.period_min * (SHORTEST_STEP_MIN / rate.period_min).ceil();
+    let repeats = (1..).map(move |count| start_min + f64::from(count) * step_min);
+    repeats.take_while(|&end_min| end_min < DAY_MIN)
 }
 
 /// Each stay at the cheapest of the rates. One of up to `free_min` costs nothing.
 pub fn of_rates(rates: &[Rate], free_min: f64) -> Vec<TariffStep> {
-    let within_a_day = rates.iter().flat_map(|rate| {
-        let step_min = rate.period_min.max(SHORTEST_STEP_MIN);
-        (1..).map(move |count| f64::from(count) * step_min).take_while(|&end_min| end_min < DAY_MIN)
-    });
+    let ends_min = rates.iter().flat_map(|&rate| ends_min(rate, 0.0)).chain([free_min]);
+    sampled(ends_min, |stay_min| {
+        let cheapest = rates.iter().map(|rate| rate.price_of(stay_min)).reduce(f64::min);
+        cheapest.filter(|_| stay_min > free_min).unwrap_or(0.0)
+    })
+}
+
+/// The tariff whose steps end at these stays, and then at each whole day.
+pub fn sampled(ends_min: impl Iterator<Item = f64>, price: impl Fn(f64) -> f64) -> Vec<TariffStep> {
     let days = (1..=LONGEST_STAY_DAYS).map(|count| f64::from(count) * DAY_MIN);
-    let mut ends_min: Vec<f64> =
-        within_a_day.chain(days).chain([free_min]).filter(|&end_min| end_min > 0.0).collect();
+    let mut ends_min: Vec<f64> = ends_min.chain(days).filter(|&end_min| end_min > 0.0).collect();
     ends_min.sort_by(f64::total_cmp);
     let step = |up_to_min: f64| {
-        let price = if up_to_min > free_min { cheapest(rates, up_to_min) } else { None };
-        let price = price.unwrap_or(0.0).min(HIGHEST_PRICE);
+        let price = price(up_to_min).min(HIGHEST_PRICE);
         TariffStep { up_to_min, price: (price * 1e6).round() / 1e6 }
     };
     // Of the steps at one price, the last is kept.

@@ -122,7 +122,15 @@ fn an_omx_file() {
 
 #[test]
 fn tags_and_times() {
-    for good in ["1,50 EUR/30 min; 8 EUR/day", "25:10:00", "0.4..1"] {
+    let values = [
+        "1,50 EUR/30 min; 8 EUR/day",
+        "£1 first hour, then 50p per 20 min @ (Mo-Fr); max 1,200.50/day; 9/hgv",
+        "2025 Nov 01-Mar 01: Mo-Fr,Su[-1] 7-19,22:00+; 23:00-06:00 off || \"ask\"",
+        "no @ (stay < 1 h 30 min); yes @ (Sa AND 08:00-12:00)",
+        "25:10:00",
+        "0.4..1",
+    ];
+    for good in values {
         survives(fuzzing::values, good.as_bytes(), 3_000);
     }
 }

@@ -111,11 +111,11 @@ pub fn read(map: &Map, moment: Moment, report: &mut Report) -> Vec<CarPark> {
     for drawn in drawn {
         let label = drawn.tags.get("name").unwrap_or(&drawn.id);
         let is_for_passengers = is_for_park_and_ride(drawn.tags);
-        let mut reader = Reader { tags: drawn.tags, moment, is_for_passengers, unread: Vec::new() };
+        let mut reader = Reader::new(drawn.tags, moment, is_for_passengers);
         match lot(&drawn, &mut reader, &aisles) {
             Ok(lot) => {
-                for key in &reader.unread {
-                    doubts.simplify(&format!("`{key}` could not be read"), label);
+                for doubt in &reader.doubts {
+                    doubts.simplify(doubt, label);
                 }
                 lots.push(lot);
             }

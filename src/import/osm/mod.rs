@@ -4,17 +4,21 @@ pub mod access;
 pub mod car_parks;
 pub mod charges;
 mod coast;
+mod cursor;
 pub mod ferries;
 pub mod hours;
 mod map;
-mod parking_rates;
-mod parking_terms;
+mod parking_fee;
+pub mod parking_terms;
 mod pbf;
 pub mod places;
+pub mod prices;
 mod rings;
 pub mod rules;
 pub mod scenery;
 pub mod tags;
+#[cfg(test)]
+mod tests;
 pub mod unread;
 mod xml;
 

@@ -1,19 +1,15 @@
-//! Who may use a car park, when, for how long and at what price, on the day imported.
+//! Who may use a car park, and when, on the day imported.
 
 use super::hours::{self, Moment};
-use super::parking_rates::{duration_min, rates};
 use super::tags::Tags;
-use crate::import::car_park::{Fee, ParkingTerms};
-use crate::import::tariff::{self, DAY_MIN};
+use crate::import::car_park::ParkingTerms;
 use crate::network::{Clock, OpenSpan};
+use std::collections::BTreeSet;
 
 pub const CAR_KEYS: [&str; 4] = ["motorcar", "motor_vehicle", "vehicle", "access"];
 pub const MOTORCYCLE_KEYS: [&str; 4] = ["motorcycle", "motor_vehicle", "vehicle", "access"];
 const PUBLIC: [&str; 7] =
     ["yes", "permissive", "designated", "destination", "public", "official", "unknown"];
-const FREE: [&str; 4] = ["no", "free", "0", "none"];
-/// A fee or a limit counts if it is in force at any of these hours.
-const WORKING_HOURS: std::ops::Range<u32> = 9..17;
 
 /// At a lot for park and ride, the customers are the passengers.
 pub fn admits(value: &str, is_for_passengers: bool) -> bool {
@@ -23,15 +19,24 @@ pub fn admits(value: &str, is_for_passengers: bool) -> bool {
         .any(|value| PUBLIC.contains(&value) || (is_for_passengers && value == "customers"))
 }
 
-/// Reads one car park's tags, and remembers the keys that it could not.
+/// Reads one car park's tags, and remembers what it could not follow.
 pub struct Reader<'a> {
     pub tags: &'a Tags,
     pub moment: Moment,
     pub is_for_passengers: bool,
-    pub unread: Vec<String>,
+    /// For the report.
+    pub doubts: BTreeSet<String>,
 }
 
 impl<'a> Reader<'a> {
+    pub fn new(tags: &'a Tags, moment: Moment, is_for_passengers: bool) -> Self {
+        Self { tags, moment, is_for_passengers, doubts: BTreeSet::new() }
+    }
+
+    pub(super) fn note_unread(&mut self, key: &str) {
+        self.doubts.insert(format!("`{key}` could not be read"));
+    }
+
     /// Whether the most specific of these keys lets the public in at some time of the day.
     pub fn is_public(&self, keys: &[&str]) -> bool {
         !self.admitted_spans(keys).is_empty()
@@ -46,7 +51,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    fn at(&self, minute: u32) -> Moment {
+    pub(super) fn at(&self, minute: u32) -> Moment {
         Moment { clock: Clock::from_minutes(minute), ..self.moment }
     }
 
@@ -63,7 +68,7 @@ impl<'a> Reader<'a> {
         value.is_none_or(|value| admits(value, self.is_for_passengers))
     }
 
-    fn clauses(&self, key: &str) -> Vec<(&'a str, &'a str)> {
+    pub(super) fn clauses(&self, key: &str) -> Vec<(&'a str, &'a str)> {
         self.tags.get(&format!("{key}:conditional")).map(hours::clauses).unwrap_or_default()
     }
 
@@ -71,11 +76,13 @@ impl<'a> Reader<'a> {
     fn open(&mut self) -> Option<Vec<OpenSpan>> {
         let stated =
             self.tags.get("opening_hours").map(|text| hours::open_spans(text, self.moment.date));
-        self.unread.extend(matches!(stated, Some(None)).then(|| "opening_hours".to_owned()));
-        for key in CAR_KEYS {
-            let is_unread =
-                self.clauses(key).iter().any(|(_, when)| hours::holds(when, self.moment).is_none());
-            self.unread.extend(is_unread.then(|| format!("{key}:conditional")));
+        if stated == Some(None) {
+            self.note_unread("opening_hours");
+        }
+        for key in CAR_KEYS.map(|key| format!("{key}:conditional")) {
+            if self.tags.get(&key).is_some_and(|text| !hours::is_timed(text, self.moment)) {
+                self.note_unread(&key);
+            }
         }
         let stated = stated.flatten().unwrap_or(vec![WHOLE_DAY]);
         let is_stated =
@@ -87,70 +94,6 @@ impl<'a> Reader<'a> {
             false => stated,
         };
         (!open.is_empty()).then(|| open.into_iter().filter(|&span| span != WHOLE_DAY).collect())
-    }
-
-    /// `None` if the condition is not one of time.
-    fn holds_by_day(&self, condition: &str) -> Option<bool> {
-        WORKING_HOURS.map(|hour| hours::holds(condition, self.at(hour * 60 + 30))).max().flatten()
-    }
-
-    /// What a key says at each working hour.
-    fn values(&mut self, key: &str) -> Vec<Option<&'a str>> {
-        let is_unread = |when: &str| {
-            self.holds_by_day(when).is_none() && (key != "fee" || stay_bound(when).is_none())
-        };
-        let is_any_unread = self.clauses(key).iter().any(|(_, when)| is_unread(when));
-        self.unread.extend(is_any_unread.then(|| format!("{key}:conditional")));
-        WORKING_HOURS.map(|hour| self.tags.at(key, self.at(hour * 60 + 30))).collect()
-    }
-
-    fn longest_stay_min(&mut self) -> Option<f64> {
-        let limits: Vec<&str> = self.values("maxstay").into_iter().flatten().collect();
-        let is_read = |text: &&str| {
-            duration_min(text).is_some() || ["no", "none", "unlimited"].contains(text)
-        };
-        self.unread.extend((!limits.iter().all(is_read)).then(|| "maxstay".to_owned()));
-        limits.into_iter().filter_map(duration_min).reduce(f64::min)
-    }
-
-    fn fee(&mut self) -> Fee {
-        let by_stay = self
-            .clauses("fee")
-            .into_iter()
-            .filter_map(|(value, when)| Some((value, stay_bound(when)?)));
-        let free_min = by_stay
-            .filter(|(value, (is_under, _))| FREE.contains(value) == *is_under)
-            .map(|(_, bound)| bound.1);
-        let free_min = free_min.reduce(f64::max);
-        let fees = self.values("fee");
-        let is_free = |fee: &Option<&str>| {
-            fee.is_some_and(|fee| {
-                FREE.contains(&fee) || (fee != "yes" && self.holds_by_day(fee) == Some(false))
-            })
-        };
-        if free_min.is_none() && fees.iter().all(is_free) {
-            return Fee::Known(0.0);
-        }
-        let charge = self.values("charge").into_iter().flatten().next();
-        let charge = self.tags.get("charge:motorcar").or(charge);
-        // Some give the price as the fee.
-        let priced_fee = self.tags.get("fee").filter(|fee| !fee.contains(':'));
-        let rates = charge.or(priced_fee).map(rates).unwrap_or_default();
-        self.unread.extend((charge.is_some() && rates.is_empty()).then(|| "charge".to_owned()));
-        let is_garage = self.tags.is("parking", &["multi-storey", "underground"]);
-        match (&rates[..], free_min) {
-            ([rate], None) if rate.period_min == DAY_MIN => Fee::Known(rate.price),
-            ([_, ..], _) => Fee::Tariff(tariff::of_rates(&rates, free_min.unwrap_or(0.0))),
-            ([], Some(free_min)) if free_min >= tariff::USUAL_STAY_MIN => Fee::FreeUpTo(free_min),
-            _ if charge.is_some()
-                || free_min.is_some()
-                || is_garage
-                || fees.iter().any(Option::is_some) =>
-            {
-                Fee::Charged
-            }
-            _ => Fee::Unstated,
-        }
     }
 }
 
@@ -178,10 +121,4 @@ fn spans_where(varies: bool, holds: impl Fn(u32) -> bool) -> Vec<OpenSpan> {
         spans.remove(0);
     }
     spans
-}
-
-/// From "stay < 2 hours": whether it means shorter stays, and the minutes.
-fn stay_bound(condition: &str) -> Option<(bool, f64)> {
-    let rest = condition.trim().strip_prefix("stay")?.trim_start();
-    Some((rest.starts_with('<'), duration_min(rest)?))
 }

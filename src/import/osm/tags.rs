@@ -1,8 +1,6 @@
 //! Tags, and the free text in their values.
 
 use super::hours::{self, Moment};
-use super::parking_rates;
-use crate::import::tariff;
 use std::borrow::Cow;
 
 /// With [`FAMILIES`], every key that an import reads; the rest are dropped at once.
@@ -99,16 +97,6 @@ pub fn speed_km_h(text: &str) -> Option<f64> {
         None => zones.into_iter().find(|(zone, _)| text.ends_with(zone))?.1,
     };
     (3.0..=200.0).contains(&speed).then_some(speed)
-}
-
-/// [`parking_rates::duration_min`] in hours, for the fuzzer.
-pub fn duration_hours(text: &str) -> Option<f64> {
-    parking_rates::duration_min(text).map(|minutes| minutes / 60.0)
-}
-
-/// What a stay costs by [`parking_rates::rates`], for the fuzzer.
-pub fn charge_for_stay(text: &str, stay_hours: f64) -> Option<f64> {
-    tariff::cheapest(&parking_rates::rates(text), stay_hours * 60.0)
 }
 
 /// From "120", "~120" or "ca. 120"; not from "yes".

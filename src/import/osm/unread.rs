@@ -1,5 +1,6 @@
 //! The tags on streets and barriers that would change an answer and are not followed.
 
+use super::charges::{self, Charge};
 use super::hours::{self, Moment};
 use super::rules::NAMES;
 use super::tags::{Tags, speed_km_h};
@@ -31,14 +32,19 @@ fn reason(key: &str, value: &str, moment: Moment) -> Option<&'static str> {
     let is_ours = rest
         .split(':')
         .all(|part| is_user(part) || ["", "forward", "backward", "conditional"].contains(&part));
-    let is_untimed = || {
-        let clauses = hours::clauses(value);
-        clauses.is_empty()
-            || clauses.iter().any(|(_, condition)| hours::holds(condition, moment).is_none())
-    };
+    let is_conditional = key.ends_with(":conditional");
+    let in_force = || if is_conditional { hours::conditional(value, moment) } else { Some(value) };
     Some(match family {
-        _ if is_rule && is_ours && key.ends_with(":conditional") => is_untimed()
-            .then_some("conditions that are unreadable, or depend on more than the time")?,
+        _ if is_rule && is_ours && is_conditional && !hours::is_timed(value, moment) => {
+            "conditions that are unreadable, or depend on more than the time"
+        }
+        "charge" if is_ours && charges::read(in_force()?, 0, moment)? == Charge::Unknown => {
+            "charges on roads that are not understood whole"
+        }
+        "toll" if is_ours && !["yes", "no"].contains(&in_force()?) => {
+            "toll values that are not understood, which count as yes"
+        }
+        _ if is_rule && is_ours && is_conditional => return None,
         _ if is_access && is_ours && access::right(value).is_none() => {
             "access values that are not understood"
         }
