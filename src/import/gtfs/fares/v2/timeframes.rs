@@ -63,7 +63,8 @@ impl Reader<'_> {
                 "" => Some(usual_s),
                 _ => fields::time_s(text),
             };
-            let span_s = time_s(start, 0).zip(time_s(end, DAY_S)).filter(|(from, to)| from < to);
+            let span_s =
+                time_s(start, 0).zip(time_s(end, DAY_S as i32)).filter(|(from, to)| from < to);
             let Some((start_s, end_s)) = span_s else {
                 return self.report.simplify("timeframes whose hours cannot be read", group);
             };
