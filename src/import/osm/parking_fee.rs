@@ -53,6 +53,11 @@ impl<'a> Reader<'a> {
             }
         }
         if is_free {
+            let is_always_free =
+                self.tags.is("fee", &FREE) && self.tags.get("fee:conditional").is_none();
+            if is_always_free && !charges.is_empty() {
+                self.doubts.insert("`fee` says free, so their `charge` is not used".to_owned());
+            }
             return Fee::Known(0.0);
         }
         let mut stated = |key, text| self.stated_fee(key, text, free_min.unwrap_or(0.0));
