@@ -7,10 +7,8 @@ mod tokens;
 
 use crate::network::{Clock, OpenSpan};
 use jiff::civil::Date;
-use rules::Hours;
+use rules::{DAY_MIN, Hours};
 use tokens::Token;
-
-const DAY_MIN: u32 = 24 * 60;
 
 /// When the map's conditions are read.
 #[derive(Clone, Copy, Debug)]

@@ -6,12 +6,13 @@
 //! rule  = [days] [times] ["open" | "off"] [comment]
 //! ```
 
-use super::DAY_MIN;
 use super::days::Days;
 use super::tokens::Token::{self, Sign};
 use super::tokens::tokens;
 use crate::import::osm::cursor::Cursor;
 use jiff::civil::Date;
+
+pub const DAY_MIN: u32 = 24 * 60;
 
 /// Minutes from a day's midnight. The end may lie in the next day.
 pub type Span = [u32; 2];

@@ -1,6 +1,7 @@
 //! Fares v2: products, the rules for legs by network and area, and free transfers.
 
 mod products;
+mod reader;
 mod timeframes;
 mod transfers;
 
@@ -11,54 +12,13 @@ use crate::import::gtfs::fields;
 use crate::import::report::Report;
 use crate::progress::Progress;
 use products::Products;
+use reader::{Groups, Leg, LegRule, Reader};
 use rustc_hash::{FxHashMap, FxHashSet};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 
 const CONDITIONAL: &str = "fare rules that depend on distance, areas passed, service_id or \
                            transfer_only, which are left out";
 const UNRANKED: &str = "fare rules with an unreadable rule_priority, which are left out";
-
-/// By `leg_group_id`: the positions of its rules.
-type Groups = BTreeMap<String, Vec<usize>>;
-
-/// A row of `fare_leg_rules.txt`. Any id but the product's may be empty.
-struct LegRule {
-    product: String,
-    group: String,
-    leg: Leg,
-    priority: Option<i64>,
-    /// At the leg's start and end.
-    timeframes: [String; 2],
-}
-
-#[derive(Clone, PartialEq, Eq, Hash)]
-struct Leg {
-    network: String,
-    /// At its start and end.
-    areas: [String; 2],
-}
-
-impl LegRule {
-    fn is_timed(&self) -> bool {
-        self.timeframes.iter().any(|id| !id.is_empty())
-    }
-
-    /// With no priorities, an empty field stands for what no other rule names. So a rule ranks by
-    /// what it names: a network counts for more than both areas, and an area for more than a time.
-    fn rank(&self) -> i64 {
-        let [from, to] = &self.leg.areas;
-        let named = |id: &str| i64::from(!id.is_empty());
-        6 * named(&self.leg.network) + 2 * (named(from) + named(to)) + i64::from(self.is_timed())
-    }
-}
-
-struct Reader<'a> {
-    archive: &'a mut Archive,
-    feed: Subjects<'a>,
-    report: &'a mut Report,
-    progress: &'a Progress,
-    tariff: Tariff,
-}
 
 pub fn read(
     archive: &mut Archive,

@@ -1,6 +1,6 @@
 //! `fare_products.txt` and `rider_categories.txt`: what a commuter pays, by each way of paying.
 
-use super::Reader;
+use super::reader::Reader;
 use crate::error::Error;
 use crate::import::gtfs::fares::rules::Fare;
 use crate::import::gtfs::fields;

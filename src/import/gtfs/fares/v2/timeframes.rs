@@ -1,7 +1,7 @@
 //! `timeframes.txt`. A ticket has one price all day, so it is that of the morning peak.
 
 use super::products::{Products, least};
-use super::{LegRule, Reader};
+use super::reader::{LegRule, Reader};
 use crate::error::Error;
 use crate::import::gtfs::fields;
 use crate::network::Clock;

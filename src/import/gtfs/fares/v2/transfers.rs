@@ -1,7 +1,7 @@
 //! `fare_transfer_rules.txt`: the free transfers, each on the media that offer it.
 
 use super::products::Products;
-use super::{Groups, Reader};
+use super::reader::{Groups, Reader};
 use crate::error::Error;
 use crate::import::gtfs::fares::rules::Tariff;
 use crate::import::gtfs::fields;
