@@ -61,7 +61,11 @@ pub fn decimals_of(currency: &str) -> usize {
 }
 
 pub fn money(network: &Network, amount: f64) -> String {
-    match network.currency.as_deref() {
+    money_in(network.currency.as_deref(), amount)
+}
+
+pub fn money_in(currency: Option<&str>, amount: f64) -> String {
+    match currency {
         Some("EUR" | "€") => format!("€{amount:.2}"),
         Some("GBP" | "£") => format!("£{amount:.2}"),
         Some("USD" | "$") => format!("${amount:.2}"),

@@ -12,6 +12,7 @@ use crate::scene::overlay::Overlay;
 use crate::scene::palette::LIGHT;
 use crate::scene::thematic::{Colouring, Thematic};
 use crate::scene::tiles::tiles;
+use crate::words::measure::{Measure, Rates};
 use clap::Args;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde_json::json;
@@ -56,6 +57,7 @@ impl CatchmentCommand {
                 &catchment,
                 &shares,
                 self.by,
+                &Measure::minutes_or_bare(Rates::of(inquiry.settings.weights).minute),
                 &tiles(basemap, &origins),
                 &LIGHT,
             );

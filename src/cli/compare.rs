@@ -23,6 +23,7 @@ use crate::routing::{Prepared, Router, check_limits};
 use crate::study::appraisal::USUAL_CO2_G_PER_KM;
 use crate::study::comparison::Comparison;
 use crate::study::{Alternative, Findings, Inputs, Recipe, Runner};
+use crate::words::measure::Measure;
 use crate::words::table::Table;
 use clap::Args;
 use serde_json::Value;
@@ -262,7 +263,11 @@ fn differences(
             let shares = is.shares(&origins);
             let table = report::catchment::shares((after, &shares), Some((before, &old_shares)));
             tables.push(("catchments", table));
-            note = report::catchment::change(&is.rise_over(after, was, before), &origins) + "\n";
+            note = report::catchment::change(
+                &is.rise_over(after, was, before),
+                &origins,
+                &Measure::bare(),
+            ) + "\n";
         }
         Ok(Differences { tables, note })
     };

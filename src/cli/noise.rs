@@ -8,6 +8,7 @@ use crate::error::Error;
 use crate::network::Network;
 use crate::report;
 use crate::report::noise::commute;
+use crate::words::measure::Measure;
 use clap::Args;
 use serde_json::{Value, json};
 
@@ -133,7 +134,7 @@ impl NoiseCommand {
         let found =
             with_progress(|progress| Robustness::new(&inquiry, noise, self.runs, progress))?;
         let table = report::noise::table(network, &found);
-        format.print(&table, &report::noise::summary(&found), || {
+        format.print(&table, &report::noise::summary(&found, &Measure::bare()), || {
             let [min, p05, median, p95, max] =
                 [0.0, 0.05, 0.5, 0.95, 1.0].map(|share| found.percentile(share));
             json!({

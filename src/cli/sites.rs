@@ -10,6 +10,7 @@ use crate::network::Cost;
 use crate::report;
 use crate::study::sites::{Design, Sites, USUAL_PARKING, USUAL_SPACES};
 use crate::study::{Given, Recipe, Runner};
+use crate::words::measure::Measure;
 use clap::Args;
 
 /// Rank the stations without parking by what a lot for park and ride would bring there
@@ -63,7 +64,12 @@ impl SitesCommand {
             note = format!(
                 "{}\n{}\n{note}",
                 report::sites::chosen_table(network, &sites),
-                report::sites::together(network, &sites, wanted)
+                report::sites::together(
+                    network,
+                    &sites,
+                    wanted,
+                    &Measure::minutes_or_bare(sites.minute)
+                )
             );
         }
         self.format.warn_beside_csv(&standing);

@@ -198,9 +198,9 @@ impl App {
             let ends = [self.state.settings.from, self.state.settings.to];
             let [from, to] = ends.map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
             format!(
-                " – {from} → {to} – {} ({:.2})",
+                " – {from} → {to} – {} (worth {})",
                 crate::words::itinerary::summary(network, trip),
-                trip.total
+                self.state.measure().amount(trip.total)
             )
         });
         let mark = if self.state.has_unsaved_work() { "*" } else { "" };

@@ -12,13 +12,14 @@ use crate::file::recovery::Shelf;
 use crate::import::Request;
 use crate::network::edit::Edit;
 use crate::network::snap::End;
-use crate::network::{NodeId, Settings, Spot};
+use crate::network::{InterchangeId, ModeId, NodeId, Settings, Spot};
 use crate::progress::Progress;
 use crate::routing::{Candidate, Choice, Trip};
 use crate::scene::Layers;
 use crate::scene::thematic::Thematic;
 use crate::study::Recipe;
 use crate::study::money::GivenCosts;
+use crate::words::measure::Unit;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -53,6 +54,10 @@ pub enum Message {
     /// Whether the Ω × Δ table, and the remedies for a missing trip, are worked out whole.
     WantEveryPair(bool),
     SetLayers(Layers),
+    /// Of the open workspace's totals.
+    SetUnit(Unit),
+    /// Opens What it takes on this lot.
+    ShowLever(InterchangeId, ModeId),
     ShowTab(Tab),
     ShowWorkspace(Workspace),
     GoTo(Found),

@@ -1,14 +1,16 @@
 //! One answer: its ways, candidates and verdicts.
 
 use crate::network::Network;
+#[cfg(feature = "gui")]
 use crate::routing::verdict::Verdict;
 use crate::routing::{Answer, Candidate, Choice, TripKind, Way};
 use crate::scene::charts::{Axis, Chart, Mark, Series};
 use crate::scene::palette::Palette;
+use crate::words::measure::Measure;
 use crate::words::table::{Cell, Table};
-use crate::words::{itinerary, places, reasons};
+use crate::words::{itinerary, places};
 
-const COLUMN_NAMES: [&str; 5] = ["Private", "Interchange", "Transit", "Walk", "Back"];
+const COLUMN_NAMES: [&str; 5] = ["Drive", "Parking", "Ride", "Walk", "Back"];
 
 pub fn ways(network: &Network, answer: &Answer) -> Table {
     let columns = [
@@ -98,7 +100,12 @@ pub fn window(network: &Network, answer: &Answer) -> Option<Table> {
 }
 
 /// One stacked bar for each candidate, at x = 0, 1, …; all but `lit` are dimmed.
-pub fn candidates_plot(candidates: &[&Candidate], lit: Option<usize>, palette: &Palette) -> Chart {
+pub fn candidates_plot(
+    candidates: &[&Candidate],
+    lit: Option<usize>,
+    measure: &Measure,
+    palette: &Palette,
+) -> Chart {
     let paints = [
         palette.ink.toward(palette.paper, 0.2),
         palette.paper.toward(palette.accent, 0.5),
@@ -115,7 +122,8 @@ pub fn candidates_plot(candidates: &[&Candidate], lit: Option<usize>, palette: &
             let base: f64 = candidate.columns[..column].iter().sum();
             // The way back is stacked on the four columns of the way out.
             let height = candidate.columns.get(column).copied().or(candidate.back).unwrap_or(0.0);
-            [[position as f64 - 0.38, base], [position as f64 + 0.38, base + height]]
+            let [bottom, top] = [base, base + height].map(|total| measure.value(total));
+            [[position as f64 - 0.38, bottom], [position as f64 + 0.38, top]]
         });
         Series::new(
             COLUMN_NAMES[column],
@@ -131,20 +139,22 @@ pub fn candidates_plot(candidates: &[&Candidate], lit: Option<usize>, palette: &
         series.extend((0..column_count).map(|column| bars(column, are_lit)));
     }
     Chart::new(
-        "The candidates' totals, in the table's order",
+        "The candidates' worth, in the table's order",
         Axis::Hidden,
-        Axis::Numbers(String::new()),
+        Axis::Numbers(measure.heading("Worth")),
         series,
     )
 }
 
-pub fn verdicts(network: &Network, verdicts: &[&Verdict]) -> Table {
+#[cfg(feature = "gui")]
+pub fn verdicts(words: &crate::words::plain::Verdicts, verdicts: &[&Verdict]) -> Table {
+    let network = words.network;
     let columns = [
         ("interchange", "Interchange"),
         ("connectivity_percent", "Connectivity %"),
         ("accessibility_percent", "Accessibility %"),
         ("expected_time", "Queue min"),
-        ("exact_total", "Best P+R from here"),
+        ("exact_total", "Best ride from here"),
         ("verdict", "Verdict"),
     ];
     let rows = verdicts.iter().map(|verdict| {
@@ -155,7 +165,7 @@ pub fn verdicts(network: &Network, verdicts: &[&Verdict]) -> Table {
             Cell::Number(100.0 * accessibility, 1),
             Cell::Number(queue_min, 1),
             Cell::maybe(verdict.exact_total(), 2),
-            Cell::Text(reasons::outcome(network, verdict)),
+            Cell::Text(words.outcome(verdict)),
         ]
     });
     Table::new(columns, rows)

@@ -4,8 +4,9 @@ use super::assignment::{FIGURES, in_currency};
 use crate::routing::TripKind;
 use crate::study::appraisal::Appraisal;
 use crate::study::comparison::{Comparison, Scenario};
+use crate::words::measure::{Measure, Unit};
+use crate::words::percent;
 use crate::words::table::{Cell, Table};
-use crate::words::{minutes, percent};
 
 pub const EQUIVALENT_MINUTES: &str = "A benefit is in equivalent minutes: time saved, with money \
                                       and discomfort turned into minutes at the study's weights, \
@@ -66,12 +67,29 @@ pub fn side_by_side(Comparison { base, options, co2_g_per_km }: &Comparison) -> 
     }
 }
 
+/// The same, led by the benefit in points where those are the unit. Minutes and money have their
+/// rows always.
+#[cfg(feature = "gui")]
+pub fn side_by_side_in(comparison: &Comparison, measure: &Measure) -> Table {
+    let mut table = side_by_side(comparison);
+    if measure.unit == Unit::Points && !comparison.options.is_empty() {
+        let mut row = vec![Cell::Text(measure.heading("Benefit")), Cell::Empty];
+        for (_, found) in &comparison.options {
+            let benefit = found.benefit(&comparison.base.assignment);
+            row.push(benefit.map_or(Cell::Empty, |benefit| Cell::Change(benefit, 0)));
+        }
+        table.rows.insert(0, row);
+    }
+    table
+}
+
 pub fn changes(base: &Scenario, option: &Scenario) -> Table {
     super::compare::changes_in_words(&crate::file::changes::between(&base.network, &option.network))
 }
 
 /// How widely a benefit is spread.
-pub fn who_gains(appraisal: &Appraisal) -> String {
+pub fn who_gains(appraisal: &Appraisal, measure: &Measure) -> String {
+    let measure = measure.reading_minutes();
     let mut all_trips = 0.0;
     let mut gaining_trips = 0.0;
     let mut losing_trips = 0.0;
@@ -86,13 +104,16 @@ pub fn who_gains(appraisal: &Appraisal) -> String {
             losing_trips += trips;
         }
     }
-    let felt = format!("{FELT_MIN} minutes or more");
+    let felt = match measure.unit {
+        Unit::Minutes => format!("{FELT_MIN} minutes or more"),
+        _ => format!("{} or more", measure.amount(FELT_MIN)),
+    };
     let share = |trips: f64| percent(trips / all_trips);
     let mut text = match gaining_trips > 0.0 {
         true => format!(
             "{} of the trips start where the average trip gains {felt}, and at best it gains {}.",
             share(gaining_trips),
-            minutes(most_min)
+            measure.amount(most_min)
         ),
         false => format!("Nowhere does the average trip gain {felt}."),
     };

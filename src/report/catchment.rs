@@ -5,6 +5,7 @@ use crate::analysis::catchment::{Catchment, Share, mean};
 use crate::network::{Network, NodeId};
 use crate::tolerance::NO_CHANGE;
 use crate::words::itinerary::winner;
+use crate::words::measure::Measure;
 use crate::words::table::{Cell, Table};
 use crate::words::{counted, rounded};
 
@@ -87,13 +88,19 @@ pub fn nodes(network: &Network, catchment: &Catchment, nodes: &[NodeId]) -> Tabl
 }
 
 /// `rises` are by node, and `origins` those that count.
-pub fn change(rises: &[Option<f64>], origins: &[NodeId]) -> String {
+pub fn change(rises: &[Option<f64>], origins: &[NodeId], measure: &Measure) -> String {
     let known = || origins.iter().filter_map(|node| rises[node.index()]);
     let cheaper = known().filter(|&rise| rise < -NO_CHANGE).count();
     let dearer = known().filter(|&rise| rise > NO_CHANGE).count();
-    format!(
-        "Of {}, {cheaper} get cheaper and {dearer} dearer; the mean total changes by {}.",
-        counted(known().count(), "origin"),
-        rounded(mean(known()).unwrap_or(0.0), 3)
-    )
+    let origins = counted(known().count(), "origin");
+    let mean_rise = mean(known()).unwrap_or(0.0);
+    if measure.is_bare {
+        let mean_rise = rounded(mean_rise, 3);
+        return format!(
+            "Of {origins}, {cheaper} get cheaper and {dearer} dearer; the mean total changes by \
+             {mean_rise}."
+        );
+    }
+    let margin = measure.margin(mean_rise);
+    format!("Of {origins}, {cheaper} get better and {dearer} worse; the mean trip is {margin}.")
 }

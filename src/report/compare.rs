@@ -53,7 +53,15 @@ pub fn changes_in_words(changes: &[Change]) -> Table {
 }
 
 pub fn ways(after: Of<Answer>, before: Of<Answer>) -> Table {
-    let [after, before] = [after, before].map(way_rows);
+    ways_named(after, before, Choice::label)
+}
+
+pub fn ways_named(
+    after: Of<Answer>,
+    before: Of<Answer>,
+    name: fn(Choice) -> &'static str,
+) -> Table {
+    let [after, before] = [after, before].map(|side| way_rows(side, name));
     let rows = after.iter().map(|way| [Cell::text(way.name), Cell::maybe(way.total, 2)]);
     let mut table = Table::new([("way", "Way"), ("after", "After")], rows);
     let pairs = || before.iter().zip(&after);
@@ -75,7 +83,7 @@ struct WayRow {
     summary: String,
 }
 
-fn way_rows((network, answer): Of<Answer>) -> Vec<WayRow> {
+fn way_rows((network, answer): Of<Answer>, name: fn(Choice) -> &'static str) -> Vec<WayRow> {
     let row = |name: &'static str, trip: Option<&Trip>| WayRow {
         name,
         total: trip.map(|trip| trip.total),
@@ -85,6 +93,6 @@ fn way_rows((network, answer): Of<Answer>) -> Vec<WayRow> {
         row("Best", answer.best().map(|(_, trip)| trip)),
         row("Recommended", answer.recommended().map(|(_, trip)| trip)),
     ];
-    rows.extend(Choice::ALL.map(|choice| row(choice.label(), answer.trip(choice))));
+    rows.extend(Choice::ALL.map(|choice| row(name(choice), answer.trip(choice))));
     rows
 }

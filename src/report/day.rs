@@ -8,6 +8,7 @@ use crate::scene::charts::{Axis, Chart, Mark, Series, numbers, short};
 use crate::scene::palette::Palette;
 use crate::words::duration;
 use crate::words::itinerary::winner;
+use crate::words::measure::Measure;
 use crate::words::places;
 use crate::words::table::{Cell, Table};
 
@@ -70,14 +71,20 @@ pub fn kind_paint(kind: TripKind, palette: &Palette) -> Paint {
     }
 }
 
-pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Chart {
+pub fn plot(
+    network: &Network,
+    day: &Day,
+    now: Clock,
+    measure: &Measure,
+    palette: &Palette,
+) -> Chart {
     // A line breaks where there is no trip.
     let lines = |name: &str, paint: Paint, mark: Mark, totals: Vec<Option<f64>>| {
         let points: Vec<Option<[f64; 2]>> = day
             .moments
             .iter()
             .zip(totals)
-            .map(|(moment, total)| Some([moment.time.hours(), total?]))
+            .map(|(moment, total)| Some([moment.time.hours(), measure.value(total?)]))
             .collect();
         points
             .split(Option::is_none)
@@ -109,8 +116,8 @@ pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Char
         ));
     }
     let (name, title) = match day.settings.arrives_by {
-        true => ("Arrival", "The total against the arrival time"),
-        false => ("Departure", "The total against the departure time"),
+        true => ("Arrival", "The worth against the arrival time"),
+        false => ("Departure", "The worth against the departure time"),
     };
     series.push(Series::new(
         name,
@@ -118,5 +125,5 @@ pub fn plot(network: &Network, day: &Day, now: Clock, palette: &Palette) -> Char
         Mark::Rules { is_dashed: false },
         [[now.wrapped().hours(), 0.0]],
     ));
-    Chart::new(title, Axis::Hours, numbers("Total"), series)
+    Chart::new(title, Axis::Hours, numbers(&measure.heading("Worth")), series)
 }

@@ -6,6 +6,7 @@ use crate::scene::charts::short;
 use crate::scene::thematic::{Footprint, LEAST_GAIN_MIN, Stage, Thematic};
 use crate::study::appraisal::Appraisal;
 use crate::study::comparison::Comparison;
+use crate::words::measure::Measure;
 use crate::words::table::{Cell, Table};
 use crate::words::{capitalised, counted, listed, percent};
 use std::collections::{BTreeMap, BTreeSet};
@@ -16,7 +17,13 @@ const DISTRICTS_IN_A_SENTENCE: usize = 3;
 const LEAST_BENEFIT_MIN: f64 = 0.5;
 
 /// On the scale of all the comparison's options. `changes` are those of the option at `option`.
-pub fn map(stage: Stage, comparison: &Comparison, option: usize, changes: &[Change]) -> Thematic {
+pub fn map(
+    stage: Stage,
+    comparison: &Comparison,
+    option: usize,
+    changes: &[Change],
+    measure: &Measure,
+) -> Thematic {
     let mut footprint = Footprint::default();
     let mut places = BTreeSet::new();
     let mut courses = BTreeSet::new();
@@ -37,7 +44,7 @@ pub fn map(stage: Stage, comparison: &Comparison, option: usize, changes: &[Chan
     }
     footprint.places_name = legend_entry(&places);
     footprint.courses_name = legend_entry(&courses);
-    Thematic::gains(stage, comparison, option, &footprint)
+    Thematic::gains(stage, comparison, option, &footprint, measure)
 }
 
 fn legend_entry(topics: &BTreeSet<&str>) -> String {

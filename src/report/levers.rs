@@ -6,10 +6,11 @@ use crate::network::Network;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, numbers, short};
 use crate::scene::palette::Palette;
 use crate::tolerance::NO_CHANGE;
+use crate::words::measure::Measure;
 use crate::words::table::{Cell, Table};
 use crate::words::{listed, minutes, money, places, reasons, settings, trimmed};
 
-pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
+pub fn prospect(network: &Network, levers: &Levers, lever: &Lever, measure: &Measure) -> String {
     let is_stepped = departs_on_timetable(&levers.settings);
     // A cut that is rounded down would miss its run.
     let minutes = |cut_min: f64| {
@@ -19,6 +20,8 @@ pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
             minutes(cut_min)
         }
     };
+    let worse = if measure.is_bare { "dearer" } else { "worse" };
+    let shortfall = |short_by: f64| format!("{} {worse}", measure.amount(short_by));
     match lever.prospect {
         Prospect::Wins => "It wins.".to_owned(),
         Prospect::Cut { fee, time_min } => {
@@ -36,14 +39,15 @@ pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
         }
         Prospect::Hopeless { short_by } if is_stepped => {
             format!(
-                "No cut is enough: free, and however quick to park in, it is still {short_by:.2} \
-                 dearer than the best trip."
+                "No cut is enough: free, and however quick to park in, it is still {} than the \
+                 best trip.",
+                shortfall(short_by)
             )
         }
         Prospect::Hopeless { short_by } => {
             format!(
-                "No cut is enough: with free, instant parking it is still {short_by:.2} dearer \
-                 than the best trip."
+                "No cut is enough: with free, instant parking it is still {} than the best trip.",
+                shortfall(short_by)
             )
         }
         Prospect::Obstructed(obstacle) => {
@@ -62,16 +66,18 @@ pub fn prospect(network: &Network, levers: &Levers, lever: &Lever) -> String {
 /// What a lot's figures are measured against. They differ from its verdict's, which are the
 /// heuristic's.
 #[cfg(feature = "gui")]
-pub fn yardstick(levers: &Levers, lever: &Lever) -> Option<String> {
+pub fn yardstick(levers: &Levers, lever: &Lever, measure: &Measure) -> Option<String> {
     let (total, best) = lever.total.zip(levers.best_total)?;
     Some(format!(
-        "Its cheapest trip, riding or walking on, totals {total:.2}, against the best trip's \
-         {best:.2}. Neither heeds the thresholds or k."
+        "Its best trip, riding or walking on, is worth {}, against the best trip's {}. Neither \
+         heeds the thresholds or the shortlist.",
+        measure.amount(total),
+        measure.amount(best)
     ))
 }
 
 /// What the heuristic asks of a lot besides; empty if nothing.
-pub fn admission(network: &Network, levers: &Levers, lever: &Lever) -> String {
+fn admission(network: &Network, levers: &Levers, lever: &Lever) -> String {
     let causes =
         lever.exclusions.iter().map(|cause| reasons::cause(network, &levers.settings, cause));
     let change = lever
@@ -98,8 +104,11 @@ pub fn table(network: &Network, levers: &Levers) -> Table {
         };
         let behind =
             lever.total.zip(levers.best_total).map(|(total, best)| (total - best).max(0.0));
-        let verdict =
-            format!("{} {}", prospect(network, levers, lever), admission(network, levers, lever));
+        let verdict = format!(
+            "{} {}",
+            prospect(network, levers, lever, &Measure::bare()),
+            admission(network, levers, lever)
+        );
         [
             Cell::text(places::site(network, lever.lot)),
             Cell::Text(network[lever.mode].label()),
@@ -114,22 +123,22 @@ pub fn table(network: &Network, levers: &Levers) -> Table {
 
 /// For the lots nearest to winning: the fee, and the part of it that would have to go. If all are
 /// free, how far behind.
-pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
+pub fn plot(network: &Network, levers: &Levers, measure: &Measure, palette: &Palette) -> Chart {
     let shown = &levers.levers[..levers.levers.len().min(MOST_BARS)];
     let names =
         Axis::Names(shown.iter().map(|lever| short(&places::site(network, lever.lot))).collect());
     if shown.iter().all(|lever| lever.fee.unwrap_or(0.0) == 0.0) {
         let behind = shown.iter().enumerate().filter_map(|(row, lever)| {
-            Some((row, [0.0, (lever.total? - levers.best_total?).max(0.0)]))
+            Some((row, [0.0, measure.value(lever.total? - levers.best_total?).max(0.0)]))
         });
         let bars = Series::bars(
-            "Dearer than the best trip by; all are free already",
+            "Worse than the best trip by; all are free already",
             palette.accent,
             behind,
         );
         return Chart::new(
-            "How much dearer each lot is than the best trip",
-            numbers(""),
+            "How much worse each lot is than the best trip",
+            numbers(&measure.heading("Worse by")),
             names,
             vec![bars],
         );
@@ -155,5 +164,10 @@ pub fn plot(network: &Network, levers: &Levers, palette: &Palette) -> Chart {
         Series::bars("Cut", palette.hue(1), cuts),
         Series::bars("Loses even if free", palette.rule, losing),
     ];
-    Chart::new("The fee at which each lot would win", numbers(""), names, series)
+    Chart::new(
+        "The fee at which each lot would win",
+        numbers(&super::assignment::in_currency(network, "Fee")),
+        names,
+        series,
+    )
 }

@@ -3,6 +3,7 @@
 use crate::analysis::replay::{Pair, Pricing, Replay, Search, Stage, Step, Test};
 use crate::network::{Attribute, Bounds, InterchangeId, Network, Shortlist};
 use crate::routing::{Candidate, Choice};
+use crate::words::measure::Measure;
 use crate::words::reasons::attribute_value;
 use crate::words::table::{Cell, Table};
 use crate::words::{cost, counted, itinerary, listed, minutes};
@@ -73,14 +74,16 @@ pub fn title(network: &Network, replay: &Replay, step: Step) -> String {
     }
 }
 
-pub fn sentence(network: &Network, replay: &Replay, step: Step) -> String {
+pub fn sentence(network: &Network, measure: &Measure, replay: &Replay, step: Step) -> String {
     match step {
         Step::Begin { search } => begun(network, replay, &replay.searches[search]),
-        Step::Test { search, test } => tested(network, replay, &replay.searches[search], test),
-        Step::Stop { search } => stopped(network, &replay.searches[search]),
-        Step::Price { pricing } => priced(network, replay, &replay.pricings[pricing]),
-        Step::Winner => won(network, replay),
-        Step::Check => checked(network, replay),
+        Step::Test { search, test } => {
+            tested(network, measure, replay, &replay.searches[search], test)
+        }
+        Step::Stop { search } => stopped(network, measure, &replay.searches[search]),
+        Step::Price { pricing } => priced(network, measure, replay, &replay.pricings[pricing]),
+        Step::Winner => won(network, measure, replay),
+        Step::Check => checked(network, measure, replay),
     }
 }
 
@@ -133,7 +136,13 @@ fn begun(network: &Network, replay: &Replay, search: &Search) -> String {
     format!("{spreading} joins {}{terms}. {end}", set(search))
 }
 
-fn tested(network: &Network, replay: &Replay, search: &Search, test: usize) -> String {
+fn tested(
+    network: &Network,
+    measure: &Measure,
+    replay: &Replay,
+    search: &Search,
+    test: usize,
+) -> String {
     let test = &search.tests[test];
     let findings = search.checked.iter().map(|&attribute| {
         let standing = match test.breaches.iter().find(|breach| breach.attribute == attribute) {
@@ -151,25 +160,25 @@ fn tested(network: &Network, replay: &Replay, search: &Search, test: usize) -> S
         None => "It fails, and does not count toward k.".to_owned(),
     };
     format!(
-        "The {} {} costs {:.2} ({}).{} {fate}",
+        "The {} {} is worth {} ({}).{} {fate}",
         if search.mode.is_some() { "drive to" } else { "walk from" },
         name(network, test.interchange),
-        test.total,
+        measure.amount(test.total),
         cost(network, test.cost),
         findings.collect::<String>()
     )
 }
 
-fn stopped(network: &Network, search: &Search) -> String {
+fn stopped(network: &Network, measure: &Measure, search: &Search) -> String {
     let kind = if search.mode.is_some() { "lot" } else { "interchange" };
     let rest = match search.untested_count {
         _ if search.tests.is_empty() => format!("No usable {kind} is within reach."),
         0 => format!("No other {kind} is within reach."),
         count => {
             format!(
-                "It never tests the {} beyond a cost of {:.2}, however good.",
+                "It never tests the {} beyond a worth of {}, however good.",
                 counted(count, kind),
-                search.reach
+                measure.amount(search.reach)
             )
         }
     };
@@ -181,7 +190,7 @@ fn stopped(network: &Network, search: &Search) -> String {
     )
 }
 
-fn priced(network: &Network, replay: &Replay, pricing: &Pricing) -> String {
+fn priced(network: &Network, measure: &Measure, replay: &Replay, pricing: &Pricing) -> String {
     let priced =
         |pair: usize| Some((pair, &replay.pairs[pair], replay.pairs[pair].candidate.as_ref()?));
     let Some((number, pair, row)) = replay.cheapest(pricing.pairs.clone()).and_then(priced) else {
@@ -208,42 +217,48 @@ fn priced(network: &Network, replay: &Replay, pricing: &Pricing) -> String {
         Some((leader, _, best))
             if replay.cheapest([leader, number].into_iter()) == Some(number) =>
         {
-            format!("It takes the lead, by {:.2}.", best.total - row.total)
+            format!("It takes the lead, by {}.", measure.amount(best.total - row.total))
         }
         Some((_, leader, best)) => {
             format!(
-                "That is {:.2} more than {}.",
-                row.total - best.total,
+                "That is {} more than {}.",
+                measure.amount(row.total - best.total),
                 pair_name(network, leader)
             )
         }
     };
-    format!("{among}{}. {standing}", sum_of_parts(network, pair, row))
+    format!("{among}{}. {standing}", sum_of_parts(network, measure, pair, row))
 }
 
-/// "Car 3.10 + interchange 1.20 + transit 4.00 + walk 0.70 = 9.00".
-fn sum_of_parts(network: &Network, pair: &Pair, row: &Candidate) -> String {
-    let [private, interchange, transit, walk] = row.columns;
-    let back = row.back.map(|back| format!(" + the way back {back:.2}")).unwrap_or_default();
+/// "Car 3.10 + interchange 1.20 + transit 4.00 + walk 0.70 = 9.00 points".
+fn sum_of_parts(network: &Network, measure: &Measure, pair: &Pair, row: &Candidate) -> String {
+    let [private, interchange, transit, walk] = row.columns.map(|total| measure.value(total));
+    let back = row
+        .back
+        .map(|back| format!(" + the way back {:.2}", measure.value(back)))
+        .unwrap_or_default();
     // What the columns leave out: the driver's journey after a drop-off.
     let escort = row.total - row.columns.iter().sum::<f64>() - row.back.unwrap_or(0.0);
-    let escort =
-        if escort > 0.005 { format!(" + the driver's journey {escort:.2}") } else { String::new() };
+    let escort = if escort > 0.005 {
+        format!(" + the driver's journey {:.2}", measure.value(escort))
+    } else {
+        String::new()
+    };
     format!(
         "{} {private:.2} + interchange {interchange:.2} + transit {transit:.2} + walk \
-         {walk:.2}{back}{escort} = {:.2}",
+         {walk:.2}{back}{escort} = {}",
         network[pair.mode].label(),
-        row.total
+        measure.amount(row.total)
     )
 }
 
-fn won(network: &Network, replay: &Replay) -> String {
+fn won(network: &Network, measure: &Measure, replay: &Replay) -> String {
     let count = replay.pairs.iter().filter(|pair| pair.candidate.is_some()).count();
     match replay.trip(Step::Winner) {
         Some(trip) => format!(
-            "The cheapest of {} costs {:.2} ({}): {}.",
+            "The cheapest of {} is worth {} ({}): {}.",
             counted(count, "candidate"),
-            trip.total,
+            measure.amount(trip.total),
             cost(network, trip.cost),
             itinerary::summary(network, trip)
         ),
@@ -255,12 +270,12 @@ fn won(network: &Network, replay: &Replay) -> String {
     }
 }
 
-fn checked(network: &Network, replay: &Replay) -> String {
+fn checked(network: &Network, measure: &Measure, replay: &Replay) -> String {
     let answer = &replay.answer;
     let exact = match (answer.missed_optimum(), answer.trip(Choice::Heuristic)) {
         (Some(exact), _) => format!(
-            "No. With no thresholds and no k, the exact search finds a trip at {:.2}: {}.{}",
-            exact.total,
+            "No. With no thresholds and no k, the exact search finds a trip worth {}: {}.{}",
+            measure.amount(exact.total),
             itinerary::summary(network, exact),
             answer
                 .gap_percent()
@@ -269,17 +284,17 @@ fn checked(network: &Network, replay: &Replay) -> String {
         ),
         (None, Some(trip)) => format!(
             "With no thresholds and no k, the exact search finds no park-and-ride trip below \
-             {:.2}: the heuristic is optimal.",
-            trip.total
+             {}: the heuristic is optimal.",
+            measure.amount(trip.total)
         ),
         (None, None) => "The exact search finds no park-and-ride trip either.".to_owned(),
     };
     match answer.recommended().filter(|(choice, _)| *choice != Choice::Heuristic) {
         Some((choice, trip)) => {
             format!(
-                "{exact} Another way is recommended: {}, at {:.2}.",
+                "{exact} Another way is recommended: {}, worth {}.",
                 choice.label().to_lowercase(),
-                trip.total
+                measure.amount(trip.total)
             )
         }
         None => exact,
@@ -287,13 +302,13 @@ fn checked(network: &Network, replay: &Replay) -> String {
 }
 
 /// The cheapest pair, while the table fills.
-pub fn leader(network: &Network, replay: &Replay, step: Step) -> Option<String> {
+pub fn leader(network: &Network, measure: &Measure, replay: &Replay, step: Step) -> Option<String> {
     let priced = replay.pairs_by(step).len();
     let pair =
         &replay.pairs[replay.cheapest(0..priced).filter(|_| replay.stage(step) == Stage::Table)?];
-    let total = pair.candidate.as_ref()?.total;
+    let total = measure.amount(pair.candidate.as_ref()?.total);
     Some(format!(
-        "{}, at {total:.2}, after {priced} of {} pairs",
+        "{}, worth {total}, after {priced} of {} pairs",
         pair_name(network, pair),
         replay.pairs.len()
     ))

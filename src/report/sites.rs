@@ -4,6 +4,7 @@ use crate::network::Network;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Series, short};
 use crate::scene::palette::Palette;
 use crate::study::sites::{Site, Sites};
+use crate::words::measure::Measure;
 use crate::words::table::{Cell, Table};
 use crate::words::{self, trimmed};
 
@@ -137,29 +138,28 @@ pub fn method(network: &Network, sites: &Sites) -> String {
     )
 }
 
-pub fn together(network: &Network, sites: &Sites, wanted: usize) -> String {
-    let unit = if sites.minute > 0.0 { " equivalent minutes" } else { "" };
+pub fn together(network: &Network, sites: &Sites, wanted: usize, measure: &Measure) -> String {
     let short = if sites.chosen.len() < wanted { " No further site would be used." } else { "" };
     let names: Vec<String> =
         sites.chosen.iter().map(|site| station(network, site).to_owned()).collect();
     format!(
-        "Best together: {}, for a potential of {}{unit}.{short}",
+        "Best together: {}, for a potential of {}.{short}",
         words::listed(&names, "and"),
-        trimmed(benefit(sites, sites.chosen_potential()), 0)
+        measure.sum(sites.chosen_potential())
     )
 }
 
-pub fn plot(network: &Network, sites: &Sites, palette: &Palette) -> Chart {
+pub fn plot(network: &Network, sites: &Sites, measure: &Measure, palette: &Palette) -> Chart {
     let shown = sites.ranked.iter().take(MOST_BARS);
     let bars = Series::bars(
         "",
         palette.hue(2),
-        shown.clone().map(|site| [0.0, benefit(sites, site.potential)]).enumerate(),
+        shown.clone().map(|site| [0.0, measure.value(site.potential)]).enumerate(),
     );
     let names = Axis::Names(shown.map(|site| short(station(network, site))).collect());
     Chart::new(
         "The potential of a new lot",
-        Axis::Numbers(potential_heading(sites).to_owned()),
+        Axis::Numbers(measure.heading("Potential")),
         names,
         vec![bars],
     )

@@ -43,6 +43,7 @@ pub use basics::trip::{
 };
 pub use exact::{MeanWay, obstacles};
 pub use explain::explanation::Explanation;
+pub use explain::quicker_drive::QuickerDrive;
 #[cfg(feature = "gui")]
 pub use explain::spread::Spread;
 pub use explain::{remedy, verdict};

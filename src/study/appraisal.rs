@@ -103,6 +103,13 @@ impl Appraisal {
         }
     }
 
+    /// The benefit as a generalized cost; `None` with no weight on time and none on money.
+    #[cfg(feature = "gui")]
+    pub fn benefit(&self, base: &Assignment) -> Option<f64> {
+        let by_time = self.benefit_min.map(|benefit_min| benefit_min * base.minute);
+        by_time.or(self.benefit_money.map(|amount| amount * base.money))
+    }
+
     pub fn effects(&self) -> Effects {
         let Self {
             benefit_min,

@@ -1,9 +1,14 @@
 //! Results in plain words, shared by the window, the command line and the exports.
 
+#[cfg(feature = "gui")]
+pub mod absurd;
 pub mod itinerary;
 pub mod losses;
+pub mod measure;
 pub mod modes;
 pub mod places;
+#[cfg(feature = "gui")]
+pub mod plain;
 pub mod reasons;
 pub mod settings;
 pub mod table;

@@ -4,6 +4,7 @@ use super::modes::{Manner, facility, manner};
 use super::{clock, counted, duration, listed, minutes, percent, places};
 use crate::network::fees::Unavailable;
 use crate::network::{Attribute, InterchangeId, ModeId, Network, Settings};
+use crate::routing::QuickerDrive;
 use crate::routing::obstacles::Obstacle;
 use crate::routing::remedy::Cause;
 use crate::routing::verdict::{Breach, Fate, Standing, Verdict, Visit};
@@ -54,6 +55,11 @@ pub fn obstacle(network: &Network, lot: InterchangeId, mode: ModeId, obstacle: O
 
 /// With any parking there that cannot be used, even where the interchange serves otherwise.
 pub fn outcome(network: &Network, verdict: &Verdict) -> String {
+    nearest_outcome(network, verdict) + &other_obstacles(network, verdict)
+}
+
+/// What the nearest outcome leaves untold, as sentences to follow it.
+pub(super) fn other_obstacles(network: &Network, verdict: &Verdict) -> String {
     let told = if let Fate::Obstructed(_, found) = verdict.outcome { Some(found) } else { None };
     let untold = verdict.as_lot.iter().filter_map(|lot| {
         let found = lot.obstacle.filter(|&found| Some(found) != told)?;
@@ -63,10 +69,10 @@ pub fn outcome(network: &Network, verdict: &Verdict) -> String {
             obstacle(network, verdict.interchange, lot.mode, found)
         ))
     });
-    std::iter::once(nearest_outcome(network, verdict)).chain(untold).collect()
+    untold.collect()
 }
 
-fn nearest_outcome(network: &Network, verdict: &Verdict) -> String {
+pub(super) fn nearest_outcome(network: &Network, verdict: &Verdict) -> String {
     let against = |excess: f64| match verdict.heuristic_excess + excess {
         by if by < 0.005 => "ties with the recommended trip".to_owned(),
         by => format!("is {by:.2} dearer than the recommended trip"),
@@ -140,16 +146,9 @@ pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
                 obstacle(network, *lot, *mode, *found)
             )
         }
-        Cause::QuickerDrive(drive) => format!(
-            "By {}, the quickest road to {} saves {}, catches the {} at {} and totals {:.2}. The \
-             exact search tries only the cheapest road to each lot.",
-            network[network.road_mode(drive.mode)].label().to_lowercase(),
-            places::site(network, drive.lot),
-            minutes(drive.saved_min),
-            network[drive.ride_mode].label().to_lowercase(),
-            clock(drive.departs_min),
-            drive.total
-        ),
+        Cause::QuickerDrive(drive) => {
+            quicker_drive(network, drive, &format!("totals {:.2}", drive.total))
+        }
         Cause::NoVehicleAllowed => "No private mode is allowed.".to_owned(),
         Cause::NoLot => {
             "The network has no real car park at a stop for an allowed mode.".to_owned()
@@ -170,6 +169,19 @@ pub fn cause(network: &Network, settings: &Settings, cause: &Cause) -> String {
             counted(settings.max_changes as usize, "change")
         ),
     }
+}
+
+/// `total` words what the trip comes to: "totals 11.26".
+pub(super) fn quicker_drive(network: &Network, drive: &QuickerDrive, total: &str) -> String {
+    format!(
+        "By {}, the quickest road to {} saves {}, catches the {} at {} and {total}. The exact \
+         search tries only the cheapest road to each lot.",
+        network[network.road_mode(drive.mode)].label().to_lowercase(),
+        places::site(network, drive.lot),
+        minutes(drive.saved_min),
+        network[drive.ride_mode].label().to_lowercase(),
+        clock(drive.departs_min),
+    )
 }
 
 /// What an answer's diagnosis is about.

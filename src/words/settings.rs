@@ -7,22 +7,37 @@ use crate::question::{FLAGS, Flag};
 
 /// What it takes to get from `old` to `new`: "raise k to 5 and allow 2 changes", with a capital.
 pub fn change(network: &Network, old: &Settings, new: &Settings) -> String {
+    worded_change(network, old, new, false)
+}
+
+/// The same for one who has not read the paper: "Lengthen the shortlist (k) to 5".
+#[cfg(feature = "gui")]
+pub fn plain_change(network: &Network, old: &Settings, new: &Settings) -> String {
+    worded_change(network, old, new, true)
+}
+
+fn worded_change(network: &Network, old: &Settings, new: &Settings, is_plain: bool) -> String {
+    let raise_k = if is_plain { "lengthen the shortlist (k)" } else { "raise k" };
     let mut steps = Vec::new();
     for attribute in Attribute::ALL {
         let (before, after) = (old.bounds[attribute as usize], new.bounds[attribute as usize]);
         let name = attribute.label().to_lowercase();
+        let [least, most] = match is_plain {
+            true => [format!("the least {name} (β)"), format!("the most {name} (α)")],
+            false => [format!("{name}'s β"), format!("{name}'s α")],
+        };
         if after.min != before.min {
-            steps.push(format!("lower {name}'s β to {}", attribute_value(attribute, after.min)));
+            steps.push(format!("lower {least} to {}", attribute_value(attribute, after.min)));
         }
         if after.max != before.max {
-            steps.push(format!("raise {name}'s α to {}", attribute_value(attribute, after.max)));
+            steps.push(format!("raise {most} to {}", attribute_value(attribute, after.max)));
         }
     }
     for &mode in old.without.iter().filter(|&&mode| new.allows(mode)) {
         steps.push(format!("allow the {}", network[mode].label().to_lowercase()));
     }
     let others = [
-        (new.k != old.k, format!("raise k to {}", new.k)),
+        (new.k != old.k, format!("{raise_k} to {}", new.k)),
         (new.max_walk_min != old.max_walk_min, format!("walk up to {}", minutes(new.max_walk_min))),
         (
             new.change_walk_min != old.change_walk_min,

@@ -4,6 +4,7 @@ use super::itinerary::{self, Instruction, LEAST_TOLD_MIN, instruction};
 use super::{clock, cost, minutes};
 use crate::network::{Cost, Network, Settings, Timing};
 use crate::routing::{Action, Answer, Leg, MeanWay, Trip, TripKind, TripSummary, Way};
+use crate::words::measure::Measure;
 
 #[derive(Clone, Copy)]
 pub enum Doing<'a> {
@@ -63,6 +64,7 @@ pub fn over_window(
     settings: &Settings,
     answer: &Answer,
     trip: &Trip,
+    measure: &Measure,
 ) -> Option<String> {
     let ways = answer.window.as_ref().filter(|_| settings.timing == Timing::Timetable)?;
     let at_min = settings.time.minutes();
@@ -79,11 +81,11 @@ pub fn over_window(
     let figures = |found: &MeanWay| {
         let [mean, least, most] =
             [answer.scale.total(found.mean.cost), found.mean.least, found.mean.most]
-                .map(|total| format!("{total:.2}"));
+                .map(|total| measure.amount(total));
         if least == most {
-            format!("always {mean}")
+            format!("always worth {mean}")
         } else {
-            format!("mean {mean}, from {least} to {most}")
+            format!("mean worth {mean}, from {least} to {most}")
         }
     };
     let way = TripSummary::of(trip).way();

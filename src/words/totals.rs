@@ -1,5 +1,6 @@
-//! A total in units that people can feel, and one trip measured against another.
+//! Totals as the command line words them, and sums of money.
 
+use super::measure::{LEAST_RISE, LEAST_WEIGHT};
 use super::{duration, money};
 use crate::network::{Network, Weights};
 use crate::routing::Trip;
@@ -8,8 +9,7 @@ use crate::routing::Trip;
 /// as `total`. `None` where neither counts.
 pub fn worth(network: &Network, weights: Weights, total: f64) -> Option<String> {
     let weights = weights.normalised();
-    // By a weight that the sliders show as 0%, any total would be worth a fortune.
-    let per = |weight: f64| (weight >= 0.005).then(|| total / weight);
+    let per = |weight: f64| (weight >= LEAST_WEIGHT).then(|| total / weight);
     let amounts =
         [per(weights.time).map(duration), per(weights.money).map(|amount| money(network, amount))];
     let amounts: Vec<String> = amounts.into_iter().flatten().collect();
@@ -26,7 +26,7 @@ pub fn against(
     name: &str,
 ) -> String {
     let rise = trip.total - other.total;
-    if rise.abs() < 0.005 {
+    if rise.abs() < LEAST_RISE {
         return format!("the same total as {name}");
     }
     let worth =

@@ -7,6 +7,7 @@ use crate::report::districts::Districts;
 use crate::report::gains::{self, Spread};
 use crate::report::{self, appraisal, lots, shared_track, worth};
 use crate::study::Findings;
+use crate::words::measure::Measure;
 
 const MOST_ROWS: usize = 8;
 
@@ -31,8 +32,11 @@ fn section(findings: &Findings, position: usize, maps: &Maps, districts: &Distri
         let spread = Spread::new(districts, found);
         let named = if districts.has_names() { spread.sentence() } else { String::new() };
         markup += &tagged("h3", "Who gains, and who loses");
-        markup += &tagged("p", &report::paragraph([named, appraisal::who_gains(found)]));
-        markup += &maps.figure(&gains::map(maps.stage(), comparison, position, &changes));
+        let in_minutes = Measure::minutes_or_bare(1.0);
+        markup +=
+            &tagged("p", &report::paragraph([named, appraisal::who_gains(found, &in_minutes)]));
+        markup +=
+            &maps.figure(&gains::map(maps.stage(), comparison, position, &changes, &in_minutes));
         if comparison.options.len() > 1 {
             markup += &aside("The maps of all the options share one scale.");
         }

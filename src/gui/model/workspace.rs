@@ -84,7 +84,7 @@ impl Tab {
         (
             Self::Candidates,
             "Candidates",
-            "The paper's Ω × Δ table: one trip for each pair of shortlisted interchanges",
+            "One trip for each shortlisted lot and last stop (the paper's Ω × Δ table)",
         ),
         (
             Self::Interchanges,

@@ -7,6 +7,7 @@ pub mod import_form;
 pub mod plan;
 mod scenarios;
 pub mod table_dialog;
+mod totals;
 
 use super::follower::{Follower, Shared};
 use super::message::{Departure, Pointed};
@@ -27,6 +28,7 @@ use crate::scene::palette::Palette;
 use crate::scene::roles::{Role, mark_unusable, roles_beside};
 use crate::scene::thematic::Thematic;
 use crate::scene::{Layers, Scene};
+use crate::words::measure::Unit;
 use dialog::Dialog;
 use import_form::ImportForm;
 use plan::Plan;
@@ -44,6 +46,8 @@ pub struct Preferences {
     pub layers: Layers,
     /// For each [`Side`].
     pub folded: [bool; 3],
+    /// For each [`Workspace`], the unit of its totals, once one has been chosen.
+    pub units: [Option<Unit>; 4],
 }
 
 impl Preferences {

@@ -6,7 +6,7 @@ use std::sync::Arc;
 #[test]
 fn it_opens_on_genoa_with_a_trip() {
     let window = Window::new();
-    window.assert_shows(&format!("{:.2}", expected_total("genoa", &[])));
+    window.assert_shows_total(expected_total("genoa", &[]));
     window.assert_shows("Park at ");
     window.assert_shows("A reconstruction");
 }
@@ -16,15 +16,13 @@ fn two_clicks_ask_a_new_trip_and_a_dragged_marker_another() {
     let mut window = Window::new();
     window.click_at(window.place("staglieno"));
     window.click_at(window.place("porto_antico"));
-    window.assert_shows(&format!(
-        "{:.2}",
-        expected_total("genoa", &["--from", "staglieno", "--to", "porto_antico"])
+    window.assert_shows_total(expected_total(
+        "genoa",
+        &["--from", "staglieno", "--to", "porto_antico"],
     ));
     window.drag(window.place("staglieno"), window.place("europa"));
-    window.assert_shows(&format!(
-        "{:.2}",
-        expected_total("genoa", &["--from", "europa", "--to", "porto_antico"])
-    ));
+    window
+        .assert_shows_total(expected_total("genoa", &["--from", "europa", "--to", "porto_antico"]));
     window.click("Swap origin and destination");
     assert_eq!(window.app().state.settings.to.map(|spot| spot.node), Some(window.node("europa")));
 }
@@ -37,7 +35,7 @@ fn a_dragged_slider_is_answered_in_the_frame_it_moves() {
     window.button(rail.center(), true);
     window.hover(rail.right_center() + vec2(20.0, 0.0));
     assert_eq!(window.app().state.settings.weights.parts(), [1.0, 0.0, 0.0]);
-    window.assert_shows(&format!("{:.2}", expected_total("genoa", &["--weights", "1,0,0"])));
+    window.assert_shows_total(expected_total("genoa", &["--weights", "1,0,0"]));
 }
 
 #[test]
@@ -63,9 +61,9 @@ fn when_thresholds_hide_the_optimum_the_offered_change_brings_it_back() {
     window.click_at(window.place("staglieno"));
     let optimum = window.total();
     window.click("40%");
-    window.assert_shows("Why the heuristic misses the optimum");
+    window.assert_shows("Why the shortlist misses the best lot");
     let state = &window.app().state;
-    let remedy = crate::words::settings::change(
+    let remedy = crate::words::settings::plain_change(
         state.network(),
         &state.settings,
         &state.engine.explanation.diagnosis.remedies[0],
@@ -77,10 +75,10 @@ fn when_thresholds_hide_the_optimum_the_offered_change_brings_it_back() {
 #[test]
 fn pointing_at_a_candidate_draws_its_trip() {
     let mut window = Window::on(harbour());
-    window.click("Sort by Total");
-    window.click("Sort by Total");
+    window.click("Sort by Worth, min");
+    window.click("Sort by Worth, min");
     let dearest = window.app().state.engine.explanation.candidates.last().unwrap().clone();
-    window.hover(window.rect("Sort by Total").center() + vec2(0.0, 20.0));
+    window.hover(window.rect("Sort by Worth, min").center() + vec2(0.0, 20.0));
     window.settle();
     let drawn: &Trip = window.app().state.drawn_trip().unwrap();
     assert!((drawn.total - dearest.total).abs() < 1e-9 && drawn.total > window.total());

@@ -70,7 +70,7 @@ fn a_dragged_time_changes_train_in_the_frame_it_moves() {
         let state = &window.app().state;
         let total = expected_total(&valley(), &["--depart", &state.settings.time.to_string()]);
         assert_eq!(window.total(), total);
-        window.assert_shows(&format!("{total:.2}"));
+        window.assert_shows_total(total);
         lots.push(state.featured().unwrap().1.lot());
     }
     lots.dedup();
@@ -141,9 +141,10 @@ fn the_window_gives_a_mean_and_a_spread() {
     let mut window = Window::on(valley());
     window.click("Margin, window and horizon");
     window.fill("Window value", "30");
+    window.click("Worth in points");
     window.assert_shows(
-        "Leaving 08:00 to 08:29: the best on average is Car to Ring Road (mean 24.77, from 22.19 \
-         to 27.09).",
+        "Leaving 08:00 to 08:29: the best on average is Car to Ring Road (mean worth 24.77 \
+         points, from 22.19 points to 27.09 points).",
     );
     window.click("Headways");
     assert!(!window.shows("Leaving 08:00 to"));

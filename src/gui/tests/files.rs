@@ -5,7 +5,7 @@ use eframe::egui::{Key, Modifiers};
 fn an_opened_file_shows_its_own_trip() {
     let window = Window::on(harbour());
     window.assert_shows("Harbour");
-    window.assert_shows(&format!("{:.2}", expected_total(&harbour(), &[])));
+    window.assert_shows_total(expected_total(&harbour(), &[]));
     assert_eq!(window.app().state.preferences.recent.len(), 1);
 }
 

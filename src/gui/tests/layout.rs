@@ -6,6 +6,7 @@ use crate::gui::model::workspace::Workspace;
 use crate::network::{Bounds, Settings, Weights};
 use crate::routing::Choice;
 use crate::scene::roles::Role;
+use crate::words::minutes;
 use eframe::egui::{Key, Modifiers, vec2};
 
 fn small_window() -> Window {
@@ -94,8 +95,8 @@ fn when_driving_wins_no_other_lot_is_called_or_marked_chosen() {
     assert_ne!(drive.lot(), heuristic.lot());
     window.assert_shows("Why not park and ride");
     window.assert_shows(&format!(
-        "from here, is {:.2} dearer than the recommended trip",
-        heuristic.total - drive.total
+        "Riding from here is {} worse: ",
+        minutes(heuristic.total - drive.total)
     ));
     assert!(
         !window.shows(&format!("Why {}", state.network().site(heuristic.lot().unwrap()).label()))
@@ -109,19 +110,13 @@ fn another_way_takes_the_chosen_mark_and_says_what_it_is_measured_against() {
     let recommended = chosen_lots(&window);
     let total = window.total();
     let drive = window.app().state.engine.answer().unwrap().trip(Choice::Drive).unwrap().total;
-    window.click(&format!("Drive {drive:.2}"));
-    window.assert_shows(&format!("{:.2} dearer than the recommended trip (worth", drive - total));
+    window.click(&format!("Drive, worth {}", minutes(drive / 0.2)));
+    window.assert_shows(&format!(
+        "Against the recommended trip, it is {} worse: €6.98 dearer, 24 min slower",
+        minutes((drive - total) / 0.2)
+    ));
     assert_ne!(chosen_lots(&window), recommended);
     assert_eq!(chosen_lots(&window), featured_lots(&window));
-}
-
-#[test]
-fn a_total_is_also_given_in_minutes_and_in_money() {
-    let mut window = Window::new();
-    window.click("Balanced");
-    let time = crate::words::duration(window.total() / 0.2);
-    let money = window.total() / 0.7;
-    window.assert_shows(&format!("worth {time} or €{money:.2}"));
 }
 
 #[test]
@@ -176,10 +171,10 @@ fn a_verdict_says_whether_its_figure_is_the_lots_or_the_last_stops() {
     let rows = &state.engine.explanation.candidates;
     let other_lot = rows.iter().find(|row| row.park != rows[0].park).unwrap();
     let other_stop = rows.iter().find(|row| row.alight != rows[0].alight).unwrap();
-    for (start, row) in [("Riding from here", other_lot), ("As the last stop, it", other_stop)] {
+    for (start, row) in [("Riding from here", other_lot), ("Getting off here", other_stop)] {
         window.assert_shows(&format!(
-            "{start} is {:.2} dearer than the recommended trip",
-            row.total - window.total()
+            "{start} is {} worse: ",
+            minutes((row.total - window.total()) / 0.2)
         ));
     }
 }

@@ -185,8 +185,12 @@ fn shaded_areas_have_closed_outlines_in_both_themes() {
             let nodes: Vec<NodeId> = NodeId::all(&scene.network.nodes).collect();
             let rises: Vec<_> =
                 nodes.iter().map(|node| Some(if node.index() == 1 { 1.0 } else { -1.0 })).collect();
-            let thematic =
-                Thematic::difference(&rises, 1.0, &tiles::tiles(scene.basemap, &nodes), palette);
+            let thematic = Thematic::difference(
+                &rises,
+                &crate::words::measure::Measure::bare(),
+                &tiles::tiles(scene.basemap, &nodes),
+                palette,
+            );
             let mut drawn = Recording::default();
             thematic.shade(&mut drawn, scene);
             drawn.tiles.dedup();

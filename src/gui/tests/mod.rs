@@ -19,4 +19,5 @@ mod routes;
 mod safety;
 mod studying;
 mod tables;
+mod totals;
 mod verdict;

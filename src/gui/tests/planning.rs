@@ -17,7 +17,10 @@ fn a_new_lot_wins_is_compared_saved_and_reopened() {
     window.assert_shows("free, 2 min to park");
     window.click("Trip workspace");
     let after = window.total();
-    window.assert_shows(&format!("{:+.2} against the baseline", after - before));
+    window.assert_shows(&format!(
+        "Against the baseline, it is {} better",
+        crate::words::minutes((before - after) / 0.2)
+    ));
     window.press(Modifiers::COMMAND, Key::Z);
     assert_eq!(window.total(), before);
     window.press(Modifiers::COMMAND | Modifiers::SHIFT, Key::Z);

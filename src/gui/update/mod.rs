@@ -102,6 +102,14 @@ impl App {
             Message::Point(pointed) => self.pointed_now = Some(pointed),
             Message::WantEveryPair(is_wanted) => self.state.engine.want_every_pair(is_wanted),
             Message::SetLayers(layers) => self.state.preferences.layers = layers,
+            Message::SetUnit(unit) => {
+                let workspace = self.state.workspace();
+                self.state.preferences.units[workspace as usize] = Some(unit);
+            }
+            Message::ShowLever(lot, mode) => {
+                self.tabs.levers.selected = Some((lot, mode));
+                self.handle(Message::ShowTab(Tab::Levers));
+            }
             Message::ShowTab(tab) => {
                 self.state.preferences.folded[Side::Bottom as usize] = false;
                 self.show_tab(tab);

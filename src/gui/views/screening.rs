@@ -6,8 +6,8 @@ use eframe::egui::Ui;
 
 pub fn screening_toggle(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let mut is_screened = state.is_screened;
-    let help = "Follow the recommended trip with k = all, within the thresholds, in place of the \
-                best trip.";
+    let help = "Use only the lots and stops that pass the thresholds, however far down the \
+                shortlist (k = all).";
     if ui.checkbox(&mut is_screened, "Apply thresholds").on_hover_text(help).changed() {
         outbox.push(Message::Screen(is_screened));
     }

@@ -5,6 +5,7 @@ use crate::gui::model::export::Exhibit;
 use crate::gui::theme::{aside, bold, colour, plain};
 use crate::network::lookup::fold;
 use crate::scene::canvas::Paint;
+use crate::words::measure::{Measure, TotalColumn};
 use crate::words::table::{Cell, Table};
 use eframe::egui::{Align, Button, Label, Layout, RichText, Sense, TextEdit, Ui};
 use egui_extras::{Column, TableBuilder};
@@ -14,7 +15,12 @@ const ROW_HEIGHT: f32 = 19.0;
 
 #[derive(Default)]
 pub struct TableView {
+    /// As it was given, and as it is exported.
+    given: Arc<Table>,
+    /// As it is shown.
     table: Arc<Table>,
+    /// The columns that hold totals, and the unit to show them in.
+    totals: Option<(&'static [TotalColumn], Measure)>,
     is_numeric: Vec<bool>,
     /// The keys of columns that are exported but not shown.
     pub hidden: Vec<&'static str>,
@@ -45,12 +51,29 @@ impl TableView {
     pub fn set(&mut self, table: Table) {
         self.is_numeric = (0..table.columns.len()).map(|column| table.is_numeric(column)).collect();
         self.sort.take_if(|sort| sort.column >= table.columns.len());
-        self.table = Arc::new(table);
+        self.given = Arc::new(table);
+        self.convert();
+    }
+
+    /// Shows these columns in the measure's unit. An export keeps them as they were given.
+    pub fn measure(&mut self, columns: &'static [TotalColumn], measure: Measure) {
+        let totals = Some((columns, measure));
+        if self.totals != totals {
+            self.totals = totals;
+            self.convert();
+        }
+    }
+
+    fn convert(&mut self) {
+        self.table = match &self.totals {
+            Some((columns, measure)) => Arc::new(measure.table(&self.given, columns)),
+            None => Arc::clone(&self.given),
+        };
         self.reorder();
     }
 
     pub fn set_if_changed(&mut self, table: &Table) {
-        if *self.table != *table {
+        if *self.given != *table {
             self.set(table.clone());
         }
     }
@@ -172,7 +195,7 @@ impl TableView {
     }
 
     pub fn show(&mut self, ui: &mut Ui, name: &str, outbox: &mut Outbox) -> RowEvents {
-        outbox.push(Message::Offer(Exhibit::Table(name.to_owned(), Arc::clone(&self.table))));
+        outbox.push(Message::Offer(Exhibit::Table(name.to_owned(), Arc::clone(&self.given))));
         let mut events = RowEvents::default();
         ui.spacing_mut().item_spacing = [10.0, 0.0].into();
         let widths =

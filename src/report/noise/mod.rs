@@ -8,6 +8,7 @@ use crate::scene::canvas::Paint;
 use crate::scene::charts::{Axis, Chart, MOST_BARS, Mark, Series, numbers, short};
 use crate::scene::palette::Palette;
 use crate::words::itinerary::winner;
+use crate::words::measure::Measure;
 use crate::words::table::{Cell, Table};
 use crate::words::{counted, itinerary, trimmed};
 
@@ -36,7 +37,7 @@ pub fn table(network: &Network, robustness: &Robustness) -> Table {
     Table::new(columns, rows)
 }
 
-pub fn summary(robustness: &Robustness) -> String {
+pub fn summary(robustness: &Robustness, measure: &Measure) -> String {
     let (Some(optimum), Some(optimal_percent), Some(low), Some(high)) = (
         &robustness.optimum,
         robustness.gaps.optimal_percent(),
@@ -45,10 +46,11 @@ pub fn summary(robustness: &Robustness) -> String {
     ) else {
         return "There is no trip without noise to compare with.".to_owned();
     };
+    let (dearer, cost) = if measure.is_bare { ("dearer", "cost") } else { ("worse", "are worth") };
     let runs = counted(robustness.draw_count(), "run");
     let gap_percent = robustness.gaps.gap_percent().filter(|&gap| gap > 0.0);
     let otherwise = gap_percent
-        .map(|gap| format!("; otherwise it is {gap:.2}% dearer on average"))
+        .map(|gap| format!("; otherwise it is {gap:.2}% {dearer} on average"))
         .unwrap_or_default();
     let missing = match robustness.missing_a_run {
         0 => String::new(),
@@ -63,9 +65,11 @@ pub fn summary(robustness: &Robustness) -> String {
     };
     format!(
         "The trip chosen is the true optimum in {}% of {runs}{otherwise}.{missing} Nine runs in \
-         ten cost {low:.2} to {high:.2}, against {:.2} without noise.{still}",
+         ten {cost} {} to {}, against {} without noise.{still}",
         trimmed(optimal_percent, 1),
-        optimum.total
+        measure.amount(low),
+        measure.amount(high),
+        measure.amount(optimum.total)
     )
 }
 
@@ -85,7 +89,7 @@ pub fn wins_plot(network: &Network, robustness: &Robustness, palette: &Palette) 
     )
 }
 
-pub fn spread_plot(robustness: &Robustness, palette: &Palette) -> Chart {
+pub fn spread_plot(robustness: &Robustness, measure: &Measure, palette: &Palette) -> Chart {
     let (least, most) =
         (robustness.percentile(0.0).unwrap_or(0.0), robustness.percentile(1.0).unwrap_or(0.0));
     let width = ((most - least) / HISTOGRAM_BINS as f64).max(0.01);
@@ -94,17 +98,18 @@ pub fn spread_plot(robustness: &Robustness, palette: &Palette) -> Chart {
         counts[(((total - least) / width) as usize).min(HISTOGRAM_BINS - 1)] += 1.0;
     }
     let corners = counts.into_iter().enumerate().flat_map(|(bin, count)| {
-        [[least + bin as f64 * width, 0.0], [least + (bin as f64 + 0.92) * width, count]]
+        let edge = |bins: f64| measure.value(least + bins * width);
+        [[edge(bin as f64), 0.0], [edge(bin as f64 + 0.92), count]]
     });
     let without = Series::new(
         "Without noise",
         palette.ink,
         Mark::Rules { is_dashed: false },
-        robustness.optimum.iter().map(|trip| [trip.total, 0.0]),
+        robustness.optimum.iter().map(|trip| [measure.value(trip.total), 0.0]),
     );
     Chart::new(
-        "The spread of the total",
-        numbers("Total"),
+        "The spread of the worth",
+        numbers(&measure.heading("Worth")),
         numbers("Runs"),
         vec![
             Series::new(

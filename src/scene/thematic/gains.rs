@@ -12,6 +12,7 @@ use crate::scene::palette::Palette;
 use crate::scene::polylines::Polylines;
 use crate::study::appraisal::Appraisal;
 use crate::study::comparison::Comparison;
+use crate::words::measure::Measure;
 
 /// A smaller change for a trip is shown as none.
 pub const LEAST_GAIN_MIN: f64 = 0.005;
@@ -28,42 +29,45 @@ pub struct Footprint {
 }
 
 /// The classes of gain and of loss.
-struct Scale {
-    gains: Ramp,
-    losses: Ramp,
-    worst_loss_min: f64,
+struct Scale<'a> {
+    gains: Ramp<'a>,
+    losses: Ramp<'a>,
+    worst_loss: f64,
 }
 
 /// For each place that trips start from: its position, and what a trip gains.
-fn gains_min(appraisal: &Appraisal) -> impl Iterator<Item = (usize, f64)> {
+fn gains(appraisal: &Appraisal, measure: &Measure) -> impl Iterator<Item = (usize, f64)> {
     let zones = appraisal.zones.iter();
-    zones.map(|&(place, trips, benefit_min)| (place, benefit_min.unwrap_or(0.0) / trips))
+    zones.map(|&(place, trips, benefit_min)| {
+        (place, measure.value(benefit_min.unwrap_or(0.0) / trips))
+    })
 }
 
-impl Scale {
+impl<'a> Scale<'a> {
     /// Wide enough for the option that changes trips most.
-    fn of(comparison: &Comparison, palette: &Palette) -> Self {
-        let mut widest_min: f64 = 0.0;
-        let mut worst_loss_min: f64 = 0.0;
+    fn of(comparison: &Comparison, measure: &Measure, unit: &'a str, palette: &Palette) -> Self {
+        let mut widest: f64 = 0.0;
+        let mut worst_loss: f64 = 0.0;
         for (_, appraisal) in &comparison.options {
-            let gains_min = || gains_min(appraisal).map(|(_, gain_min)| gain_min);
-            widest_min = widest_min.max(upper(gains_min().map(f64::abs)));
-            worst_loss_min = worst_loss_min.max(-gains_min().fold(0.0, f64::min));
+            let gains = || gains(appraisal, measure).map(|(_, gain)| gain);
+            widest = widest.max(upper(gains().map(f64::abs)));
+            worst_loss = worst_loss.max(-gains().fold(0.0, f64::min));
         }
-        let step = round_step((widest_min / CLASSES as f64).max(2.0 * LEAST_GAIN_MIN));
-        let least = (step / 10.0).max(LEAST_GAIN_MIN);
-        let ramp = |hue, verb| Ramp { step, least, hue, verb, unit: "min a trip" };
+        let least_gain = measure.value(LEAST_GAIN_MIN);
+        let step = round_step((widest / CLASSES as f64).max(2.0 * least_gain));
+        let least = (step / 10.0).max(least_gain);
+        let ramp = |hue, verb| Ramp { step, least, hue, verb, unit };
         Self {
             gains: ramp(palette.hue(2), "Gains "),
             losses: ramp(palette.rejected, "Loses "),
-            worst_loss_min,
+            worst_loss,
         }
     }
 
     fn legend(&self, palette: &Palette) -> Vec<(Key, String)> {
         let mut legend: Vec<_> = self.gains.legend(palette).collect();
-        if self.worst_loss_min >= self.losses.least {
-            let classes = 1 + (self.worst_loss_min / self.losses.step) as usize;
+        if self.worst_loss >= self.losses.least {
+            let classes = 1 + (self.worst_loss / self.losses.step) as usize;
             legend.extend(self.losses.legend(palette).take(classes));
         }
         legend.push(remark("Unshaded: next to no change".to_owned()));
@@ -78,15 +82,18 @@ impl Thematic {
         comparison: &Comparison,
         option: usize,
         footprint: &Footprint,
+        measure: &Measure,
     ) -> Self {
         let palette = stage.palette;
         let (scenario, appraisal) = &comparison.options[option];
         let demand = &scenario.assignment.demand;
-        let scale = Scale::of(comparison, palette);
+        let measure = measure.reading_minutes();
+        let unit = format!("{} a trip", measure.symbol());
+        let scale = Scale::of(comparison, &measure, &unit, palette);
         let mut paints = vec![None; demand.places.len()];
-        for (place, gain_min) in gains_min(appraisal) {
-            let loss = scale.losses.paint(-gain_min, palette);
-            paints[place] = scale.gains.paint(gain_min, palette).or(loss);
+        for (place, gain) in gains(appraisal, &measure) {
+            let loss = scale.losses.paint(-gain, palette);
+            paints[place] = scale.gains.paint(gain, palette).or(loss);
         }
         let mut map = Self {
             title: "Who gains, by where their trip starts".to_owned(),

@@ -16,9 +16,10 @@ use super::polylines::Polylines;
 use super::shading::Shading;
 use super::tiles::Tiles;
 use crate::analysis::catchment::{Catchment, Share};
-use crate::network::{Cost, Network, NodeId};
+use crate::network::{Network, NodeId};
 use crate::routing::{TripKind, Way};
 use crate::tolerance::NO_CHANGE;
+use crate::words::measure::Measure;
 use crate::words::{itinerary, trimmed};
 
 const CLASSES: usize = 6;
@@ -104,24 +105,23 @@ impl Thematic {
         catchment: &Catchment,
         shares: &[Share],
         colouring: Colouring,
+        measure: &Measure,
         tiles: &Tiles,
         palette: &Palette,
     ) -> Self {
-        let minute = catchment.scale.total(Cost::minutes(1.0));
-        let (unit, per_unit) =
-            if minute > 0.0 { ("equivalent minutes", minute) } else { ("generalized cost", 1.0) };
+        let unit = measure.name();
         let title = match colouring {
             Colouring::Winner => "What wins from where".to_owned(),
             Colouring::Cost => format!("The best trip from everywhere, in {unit}"),
             Colouring::Saving => format!("What the best trip saves over driving, in {unit}"),
         };
-        let unit = if minute > 0.0 { " min" } else { "" };
+        let unit = &measure.suffix();
         let shaded = match colouring {
             Colouring::Cost => Self::graded(tiles, unit, palette.hue(1), palette, |node| {
-                Some(catchment.total(node)? / per_unit)
+                Some(measure.value(catchment.total(node)?))
             }),
             Colouring::Saving => Self::graded(tiles, unit, palette.hue(2), palette, |node| {
-                Some(catchment.saving(node)? / per_unit)
+                Some(measure.value(catchment.saving(node)?))
             }),
             Colouring::Winner => Self::by_winner(network, catchment, shares, tiles, palette),
         };
@@ -181,15 +181,16 @@ impl Thematic {
         })
     }
 
-    /// `rises` are by node: the total after, less the total before. `minute` is the total of one.
+    /// `rises` are by node: the total after, less the total before.
     pub fn difference(
         rises: &[Option<f64>],
-        minute: f64,
+        measure: &Measure,
         tiles: &Tiles,
         palette: &Palette,
     ) -> Self {
-        let (unit, per_unit) = if minute > 0.0 { (" min", minute) } else { ("", 1.0) };
-        let rises: Vec<Option<f64>> = rises.iter().map(|rise| Some((*rise)? / per_unit)).collect();
+        let unit = measure.suffix();
+        let rises: Vec<Option<f64>> =
+            rises.iter().map(|rise| Some(measure.value((*rise)?))).collect();
         let largest = tiles
             .nodes
             .iter()
@@ -198,10 +199,10 @@ impl Thematic {
             .fold(0.02, f64::max);
         let half = super::charts::round_step(largest / 4.0);
         let classes = [
-            (0, 0.7, format!("Cheaper by over {}{unit}", trimmed(half, 3))),
-            (0, 0.3, "Cheaper".to_owned()),
-            (1, 0.3, "Dearer".to_owned()),
-            (1, 0.7, format!("Dearer by over {}{unit}", trimmed(half, 3))),
+            (0, 0.7, format!("Better by over {}{unit}", trimmed(half, 3))),
+            (0, 0.3, "Better".to_owned()),
+            (1, 0.3, "Worse".to_owned()),
+            (1, 0.7, format!("Worse by over {}{unit}", trimmed(half, 3))),
         ];
         let legend: Vec<(Paint, String)> = classes
             .into_iter()

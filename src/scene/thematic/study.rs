@@ -12,6 +12,7 @@ use crate::scene::tiles::Tiles;
 use crate::study::assignment::{Assignment, Load};
 use crate::study::comparison::Scenario;
 use crate::study::sites::Sites;
+use crate::words::measure::Measure;
 use crate::words::trimmed;
 use std::collections::BTreeMap;
 
@@ -180,7 +181,13 @@ impl Thematic {
         }
     }
 
-    pub fn sites(network: &Network, basemap: &Basemap, sites: &Sites, palette: &Palette) -> Self {
+    pub fn sites(
+        network: &Network,
+        basemap: &Basemap,
+        sites: &Sites,
+        measure: &Measure,
+        palette: &Palette,
+    ) -> Self {
         let paint = |node: NodeId| {
             if sites.chosen.iter().any(|site| site.node == node) {
                 palette.rejected
@@ -197,7 +204,7 @@ impl Thematic {
             .take(MOST_SITES)
             .chain(chosen)
             .map(|site| (site.node, site.potential, paint(site.node)));
-        let largest = sites.ranked.first().and_then(|site| sites.in_minutes(site.potential));
+        let largest = sites.ranked.first().map(|site| measure.sum(site.potential));
         let mut legend = vec![(Key::Swatch(palette.hue(2)), "A leading site".to_owned())];
         legend.extend(
             sites
@@ -205,9 +212,9 @@ impl Thematic {
                 .first()
                 .map(|_| (Key::Swatch(palette.rejected), "Best together".to_owned())),
         );
-        legend.extend(largest.map(|potential_min| {
-            remark(format!("Largest disc: {} minutes in one peak", trimmed(potential_min, 0)))
-        }));
+        legend.extend(
+            largest.map(|potential| remark(format!("Largest disc: {potential} in one peak"))),
+        );
         let title =
             format!("The potential of a new lot of {} spaces", trimmed(sites.design.spaces, 0));
         // Leading sites lie close together, and differ little.

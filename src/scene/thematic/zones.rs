@@ -33,15 +33,15 @@ pub fn upper(values: impl Iterator<Item = f64>) -> f64 {
 }
 
 /// Classes of one width, deeper in one hue.
-pub struct Ramp {
+pub struct Ramp<'a> {
     pub step: f64,
     pub least: f64,
     pub hue: Paint,
     pub verb: &'static str,
-    pub unit: &'static str,
+    pub unit: &'a str,
 }
 
-impl Ramp {
+impl Ramp<'_> {
     fn of_class(&self, class: usize, palette: &Palette) -> Paint {
         palette.land.toward(self.hue, 0.15 + 0.55 * class as f32 / (CLASSES - 1) as f32)
     }

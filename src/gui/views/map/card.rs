@@ -71,9 +71,10 @@ fn as_interchange(ui: &mut Ui, state: &State, id: InterchangeId) {
     if let Some(note) = &interchange.note {
         ui.label(aside(note));
     }
-    if let Some(verdict) = state.engine.explanation.verdicts.get(id.index()) {
+    let verdict = state.engine.explanation.verdicts.get(id.index());
+    if let Some((verdict, words)) = verdict.zip(state.verdict_words()) {
         ui.separator();
-        ui.label(reasons::outcome(network, verdict));
+        ui.label(words.outcome(verdict));
     }
 }
 

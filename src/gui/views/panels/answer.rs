@@ -8,11 +8,8 @@ use crate::gui::theme::{self, aside};
 use crate::gui::widgets::{scrolling, spread};
 use crate::network::Settings;
 use crate::routing::{Answer, Choice, Trip};
-use crate::words::{self, reasons, totals};
+use crate::words::{self, absurd, reasons};
 use eframe::egui::{RichText, Ui};
-
-/// A smaller change of total would be written as 0.00.
-const LEAST_RISE_SHOWN: f64 = 0.005;
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     scrolling(ui, "answer", |ui| {
@@ -95,7 +92,7 @@ fn answered(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
     {
         ui.label(aside(reason));
     }
-    if !is_urgent {
+    if !is_urgent && !ways::steps_back(answer, Choice::Exact) {
         diagnosis::show(ui, state, settings, answer, outbox);
     }
     unusable::show(ui, state, outbox);
@@ -105,17 +102,24 @@ fn answered(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
 fn headline(ui: &mut Ui, state: &State, standing: &str, trip: &Trip) {
     ui.label(aside(standing));
     ui.add_space(-4.0);
-    let help = "The generalized cost: minutes, money and discomfort, each times its weight";
-    spread(ui, RichText::new(words::modes::kind(state.network(), trip)).heading(), |ui| {
-        ui.heading(format!("{:.2}", trip.total)).on_hover_text(help);
-        ui.label(aside(if trip.back.is_some() { "both ways" } else { "total" }));
+    let network = state.network();
+    let help = "Its time, money and discomfort as one figure, by your weights. Less is better. \
+                This is the paper's generalized cost.";
+    spread(ui, RichText::new(words::modes::kind(network, trip)).heading(), |ui| {
+        ui.heading(state.measure().amount(trip.total)).on_hover_text(help);
+        ui.label(aside("worth")).on_hover_text(help);
     });
-    ui.label(words::cost(state.network(), trip.cost));
-    if let Some(worth) = totals::worth(state.network(), state.settings.weights, trip.total) {
-        ui.label(aside(format!("All of it is {worth}"))).on_hover_text(
-            "The time alone, or the money alone, that your weights count the same as this total",
-        );
+    let both_ways = if trip.back.is_some() { " both ways" } else { "" };
+    let mut figures = format!(
+        "Takes {} and costs {}{both_ways}",
+        words::minutes(absurd::takes_min(trip)),
+        words::money(network, trip.cost.money)
+    );
+    let discomfort = words::trimmed(trip.cost.discomfort, 1);
+    if discomfort != "0" {
+        figures += &format!(" · discomfort {discomfort}");
     }
+    ui.label(figures);
 }
 
 fn picked_trip(
@@ -153,24 +157,25 @@ fn featured(
     let is = |role: Option<(Choice, &Trip)>| role.is_some_and(|(other, _)| other == choice);
     let standing = match (is(answer.recommended()), answer.overlooked()) {
         (true, None) => "Best trip",
-        (true, Some(_)) => "Recommended by the heuristic",
-        _ if is(answer.best()) => "Best trip, with no thresholds and no k",
+        (true, Some(_)) => "Best trip on the shortlist",
+        _ if is(answer.best()) => "Best trip, with no thresholds and no shortlist",
         _ => "Another way",
     };
+    let measure = state.measure();
     headline(ui, state, standing, trip);
     if let Some((_, recommended)) = answer.recommended().filter(|_| !is(answer.recommended())) {
-        ui.label(aside(words::capitalised(&totals::against(
-            network,
-            settings.weights,
-            trip,
-            recommended,
-            "the recommended trip",
-        ))));
+        let rise = trip.total - recommended.total;
+        let difference = measure.difference(rise, trip.cost, recommended.cost);
+        ui.label(aside(format!("Against the recommended trip, it is {difference}")));
+    }
+    if let Some(remark) = absurd::remark(answer, trip) {
+        ui.colored_label(ui.visuals().warn_fg_color, remark).on_hover_text(absurd::RULE);
     }
     against_baseline(ui, state, answer, choice, trip);
-    if let Some(sentence) = words::timeline::over_window(network, settings, answer, trip) {
+    if let Some(sentence) = words::timeline::over_window(network, settings, answer, trip, &measure)
+    {
         ui.label(aside(sentence)).on_hover_text(
-            "The total at each minute of the window, for one who cannot time the trip",
+            "The worth at each minute of the window, for one who cannot time the trip",
         );
     }
     full_lot::show(ui, state, settings, trip, outbox);
@@ -196,12 +201,13 @@ fn against_baseline(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice,
         } else {
             before.trip(choice).map(|earlier| (choice, earlier))
         };
-        let sentence = match counterpart.map(|(_, old)| (trip.total - old.total, old.total)) {
+        let sentence = match counterpart {
             None => "The baseline has no such trip".to_owned(),
-            Some((rise, _)) if rise.abs() < LEAST_RISE_SHOWN => {
-                "The same total as in the baseline".to_owned()
+            Some((_, old)) => {
+                let rise = trip.total - old.total;
+                let difference = state.measure().difference(rise, trip.cost, old.cost);
+                format!("Against the baseline, it is {difference}")
             }
-            Some((rise, old_total)) => format!("{rise:+.2} against the baseline's {old_total:.2}"),
         };
         ui.label(aside(sentence));
     }

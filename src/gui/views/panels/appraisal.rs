@@ -6,7 +6,7 @@ use crate::gui::model::purpose::PlanFile;
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside, bold};
 use crate::gui::widgets::{entry, grouped, scrolling, section, spread};
-use crate::report::{self, appraisal, verdict};
+use crate::report::{self, verdict};
 use crate::routing::TripKind;
 use crate::study::appraisal::Appraisal;
 use crate::study::comparison::Scenario;
@@ -17,11 +17,14 @@ use crate::words::table::Cell;
 use crate::words::{self, percent};
 use eframe::egui::{Button, Frame, Label, Margin, Sense, Stroke, Ui, UiBuilder};
 
+const GAIN_HELP: &str = "The travellers' gain is time, money and discomfort as one figure, at the \
+                         study's weights, summed over all travellers in one peak.";
+
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let plan = &state.plan;
     let outcome = state.plan.study.result.as_deref();
     scrolling(ui, "appraisal", |ui| {
-        section(ui, "5  Results", appraisal::EQUIVALENT_MINUTES, |ui| {
+        section(ui, "5  Results", GAIN_HELP, |ui| {
             let report = ui
                 .add_enabled(plan.varied.result.is_some(), Button::new("Write the report…"))
                 .on_disabled_hover_text("The report waits for the results and their variations.");
@@ -73,7 +76,7 @@ fn results(ui: &mut Ui, state: &State, outcome: &Findings, outbox: &mut Outbox) 
     for (position, ((option, found), valuation)) in (1..).zip(options) {
         card(ui, &option.name, shown == position, outbox, |ui| {
             value_for_money(ui, option, valuation, outcome.verdict.rates.years);
-            change(ui, found);
+            change(ui, state, &comparison.base, found);
         });
     }
     // With no option there is no verdict to qualify, but the loads can still be at fault.
@@ -166,10 +169,12 @@ fn value_for_money(ui: &mut Ui, option: &Scenario, valuation: &Valuation, years:
     figure(ui, &format!("Benefit over cost, {span}"), ratio);
 }
 
-fn change(ui: &mut Ui, found: &Appraisal) {
+fn change(ui: &mut Ui, state: &State, base: &Scenario, found: &Appraisal) {
     let signed = |value: f64| Cell::Change(value, 0).grouped();
-    if let Some(minutes) = found.benefit_min {
-        figure(ui, "Travellers' gain", format!("{} min a peak", signed(minutes)));
+    if let Some(gain) = found.benefit(&base.assignment) {
+        let measure = state.measure_of(&base.assignment);
+        let gain = signed(measure.value(gain));
+        figure(ui, "Travellers' gain", format!("{gain} {} a peak", measure.symbol()));
     }
     for kind in [TripKind::ParkAndRide, TripKind::Drive, TripKind::Transit] {
         figure(ui, kind.label(), format!("{} trips a peak", signed(found.trips[kind as usize])));

@@ -7,12 +7,13 @@ use crate::network::edit::Edit;
 use crate::network::{Interchange, Settings};
 use crate::routing::remedy::Cause;
 use crate::routing::{Answer, Choice, Pairs};
-use crate::words::{self, reasons};
+use crate::words::{self, plain};
 use eframe::egui::{Button, Frame, Margin, Ui};
 
 pub fn show(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, outbox: &mut Outbox) {
     let network = state.network();
     let diagnosis = &state.engine.explanation.diagnosis;
+    let measure = state.measure();
     let palette = theme::palette(ui);
     if answer.trip(Choice::Exact).is_some() && answer.missed_optimum().is_none() {
         return;
@@ -23,11 +24,11 @@ pub fn show(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
         .inner_margin(Margin::symmetric(8, 6));
     frame.show(ui, |ui| {
         ui.set_width(ui.available_width());
-        ui.label(bold(reasons::diagnosis_title(answer)));
+        ui.label(bold(plain::diagnosis_title(answer)));
         if let Some(exact) = answer.missed_optimum() {
             ui.small(format!(
-                "The exact park and ride totals {:.2}: {}.",
-                exact.total,
+                "The best park and ride of all is worth {}: {}.",
+                measure.amount(exact.total),
                 words::itinerary::summary(network, exact)
             ));
         }
@@ -36,10 +37,10 @@ pub fn show(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
             return;
         }
         for cause in &diagnosis.causes {
-            ui.label(theme::plain(reasons::cause(network, settings, cause)).small());
+            ui.label(theme::plain(plain::cause(network, settings, &measure, cause)).small());
         }
         let settings_changes = diagnosis.remedies.iter().map(|remedy| {
-            (words::settings::change(network, settings, remedy), Message::Ask(remedy.clone()))
+            (words::settings::plain_change(network, settings, remedy), Message::Ask(remedy.clone()))
         });
         let edits = diagnosis.causes.iter().filter_map(|cause| {
             let Cause::LastStopIsNoInterchange(stop) = *cause else { return None };

@@ -35,11 +35,11 @@ pub fn show(ui: &mut Ui, state: &State, settings: &Settings, trip: &Trip, outbox
         return;
     };
     let advice = format!(
-        "The next best lot with room is {}: {}, {}, for a total of {:.2}.",
+        "The next best lot with room is {}: it takes {}, costs {} and is worth {}.",
         places::site(network, lot),
-        words::minutes(next.cost.time),
+        words::minutes(words::absurd::takes_min(next)),
         words::money(network, next.cost.money),
-        next.total,
+        state.measure_by(settings.weights).amount(next.total),
     );
     if ui.label(advice).contains_pointer() {
         outbox.push(Message::Point(Pointed::Node(network[lot].node)));

@@ -10,6 +10,7 @@ mod question;
 mod steps;
 mod thresholds;
 pub mod top_bar;
+mod units;
 mod unusable;
 mod warnings;
 mod ways;
@@ -43,6 +44,9 @@ pub fn left(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 
 /// What came of it.
 pub fn right(ui: &mut Ui, state: &State, tabs: &mut Tabs, outbox: &mut Outbox) {
+    if state.review.is_none() {
+        units::show(ui, state, outbox);
+    }
     match (&state.review, state.workspace()) {
         (Some(report), _) => inspector::review::findings(ui, state, report, outbox),
         (None, Workspace::Trip) => answer::show(ui, state, outbox),

@@ -9,9 +9,18 @@ use crate::gui::widgets::table::TableView;
 use crate::gui::widgets::{chart, empty_state, spinner};
 use crate::report;
 use crate::routing::{Candidate, Explanation, Pairs};
+use crate::words::measure::TotalColumn;
 use std::sync::Arc;
 
 const MOST_BARS: usize = 24;
+pub(super) const TOTALS: &[TotalColumn] = &[
+    TotalColumn::Whole("total", "Worth"),
+    TotalColumn::Part("private", "of it: drive"),
+    TotalColumn::Part("interchange", "parking"),
+    TotalColumn::Part("transit", "ride"),
+    TotalColumn::Part("walk", "walk"),
+    TotalColumn::Part("back", "way back"),
+];
 
 #[derive(Default)]
 pub struct CandidatesTab {
@@ -55,6 +64,8 @@ impl CandidatesTab {
                 },
             );
         }
+        let measure = state.measure();
+        self.table.measure(TOTALS, measure.clone());
         self.table.filter_field(tools);
         let mut wants_every_pair = state.engine.wants_every_pair;
         if wants_every_pair || self.shown.pairs == Pairs::BestOfEachLot {
@@ -76,7 +87,7 @@ impl CandidatesTab {
         let lit = rows.iter().position(|&row| Some(row) == in_table.or(self.pointed_bar));
         let on_plot = chart::show(
             &mut right,
-            &report::answer::candidates_plot(&bars, lit, theme::palette(body)),
+            &report::answer::candidates_plot(&bars, lit, &measure, theme::palette(body)),
             true,
             outbox,
         );

@@ -15,14 +15,20 @@ use crate::gui::theme::{self, aside};
 use crate::gui::views::screening::screening_toggle;
 use crate::gui::widgets::chips;
 use crate::gui::widgets::table::TableView;
-use crate::network::{NodeId, Settings};
+use crate::network::{NodeId, Settings, Weights};
 use crate::progress::Progress;
 use crate::report;
 use crate::scene::canvas::Paint;
 use crate::scene::palette::Palette;
 use crate::scene::thematic::{Colouring, Thematic, winner_paints};
+use crate::words::measure::{Measure, TotalColumn, Unit};
 use eframe::egui::Ui;
 use std::sync::Arc;
+
+const TOTALS: &[TotalColumn] = &[
+    TotalColumn::Whole("mean_total", "Mean worth"),
+    TotalColumn::Whole("mean_saving", "Mean saving"),
+];
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum Side {
@@ -34,6 +40,7 @@ enum Side {
 
 struct Found {
     city: Arc<City>,
+    weights: Weights,
     origins: Vec<NodeId>,
     catchment: Catchment,
     shares: Vec<Share>,
@@ -44,7 +51,13 @@ impl Found {
         let catchment = Catchment::new(inquiry, progress)?;
         let origins = city.snapper.origins();
         city.tiles();
-        Ok(Self { shares: catchment.shares(&origins), city, origins, catchment })
+        Ok(Self {
+            shares: catchment.shares(&origins),
+            city,
+            weights: inquiry.settings.weights,
+            origins,
+            catchment,
+        })
     }
 }
 
@@ -58,6 +71,7 @@ struct Scenarios {
 struct Look {
     colouring: Colouring,
     side: Side,
+    unit: Unit,
     is_dark: bool,
 }
 
@@ -76,13 +90,20 @@ impl Scenarios {
         self.after.shares.iter().map(paint).collect()
     }
 
-    fn thematic(&self, state: &State, look: Look, palette: &Palette) -> Thematic {
+    fn thematic(
+        &self,
+        state: &State,
+        look: Look,
+        measure: &Measure,
+        palette: &Palette,
+    ) -> Thematic {
         let of = |Found { city, catchment, shares, .. }: &Found| {
             Thematic::catchment(
                 city.network(),
                 catchment,
                 shares,
                 look.colouring,
+                measure,
                 city.tiles(),
                 palette,
             )
@@ -92,8 +113,7 @@ impl Scenarios {
                 of(before).moved(&before.city.basemap, &state.city.basemap)
             }
             (Some((_, rises)), Side::Difference) => {
-                let time_weight = state.settings.weights.normalised().time;
-                Thematic::difference(rises, time_weight, state.city.tiles(), palette)
+                Thematic::difference(rises, measure, state.city.tiles(), palette)
             }
             _ => of(&self.after),
         }
@@ -121,7 +141,7 @@ impl CatchmentsTab {
             &mut self.colouring,
             &[
                 (Colouring::Winner, "Winner"),
-                (Colouring::Cost, "Cost"),
+                (Colouring::Cost, "Worth"),
                 (Colouring::Saving, "Saving over driving"),
             ],
         );
@@ -140,19 +160,26 @@ impl CatchmentsTab {
         findings::scope(&mut left, state);
         self.follow(&right, state, outbox);
         let Some(found) = self.follower.status(&mut right) else { return };
+        let measure = state.measure_by(found.after.weights);
+        self.table.measure(TOTALS, measure.clone());
         if let Some((_, rises)) = &found.before {
-            left.label(aside(report::catchment::change(rises, &found.after.origins)));
+            left.label(aside(report::catchment::change(rises, &found.after.origins, &measure)));
         }
         if state.settings.must_park {
             left.label(aside(
                 "Everyone is already at the wheel, so public transport alone cannot win.",
             ));
         }
-        let look = Look { colouring: self.colouring, side: self.side, is_dark: palette.is_dark };
+        let look = Look {
+            colouring: self.colouring,
+            side: self.side,
+            unit: measure.unit,
+            is_dark: palette.is_dark,
+        };
         self.thematic.take_if(|(made_for, _)| *made_for != look);
         let (_, thematic) = self.thematic.get_or_insert_with(|| {
             self.table.swatches = found.swatches(look, palette);
-            (look, Arc::new(found.thematic(state, look, palette)))
+            (look, Arc::new(found.thematic(state, look, &measure, palette)))
         });
         outbox.push(Message::Theme(Arc::clone(thematic)));
         let lot = self

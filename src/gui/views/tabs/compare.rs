@@ -15,9 +15,17 @@ use crate::gui::widgets::table::TableView;
 use crate::gui::widgets::{chips, empty_state};
 use crate::report::{self, appraisal};
 use crate::study::Findings;
+use crate::words::measure::{Measure, TotalColumn};
+use crate::words::plain;
 use crate::words::table::Table;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
+
+const TRIP_TOTALS: &[TotalColumn] = &[
+    TotalColumn::Whole("after", "Worth after"),
+    TotalColumn::Whole("before", "Before"),
+    TotalColumn::Whole("difference", "Difference"),
+];
 
 #[derive(Clone, Copy, Default, PartialEq)]
 enum View {
@@ -35,9 +43,10 @@ enum View {
 #[derive(Default)]
 pub struct CompareTab {
     view: View,
-    follower: Follower<(Shared<Findings>, usize, View), Table>,
+    follower: Follower<(Shared<Findings>, usize, View, Measure), Table>,
     thematic: StudyMap,
     table: TableView,
+    trips: TableView,
     variations: VariationsView,
 }
 
@@ -60,13 +69,16 @@ impl CompareTab {
         if self.view == View::Variations {
             return self.variations.show(&mut right, state, outbox);
         }
-        let key = (Shared(Arc::clone(&outcome)), position, self.view);
+        let measure = state.measure_of(&outcome.comparison.base.assignment);
+        let key = (Shared(Arc::clone(&outcome)), position, self.view, measure);
         self.follower.follow(
             &right,
             &state.city,
             outbox,
             key,
-            |(Shared(outcome), position, view), _| Ok(table(&outcome, position, view)),
+            |(Shared(outcome), position, view, measure), _| {
+                Ok(table(&outcome, position, view, &measure))
+            },
         );
         match self.follower.status(&mut right) {
             Some(table) if table.rows.is_empty() && self.view == View::Fit => {
@@ -105,7 +117,9 @@ impl CompareTab {
         chips(ui, &mut self.view, &views);
         match state.plan.shown_in(outcome).checked_sub(1) {
             Some(option) => {
-                ui.label(aside(appraisal::who_gains(&outcome.comparison.options[option].1)));
+                let measure = state.measure_of(&outcome.comparison.base.assignment);
+                let (_, found) = &outcome.comparison.options[option];
+                ui.label(aside(appraisal::who_gains(found, &measure)));
             }
             None if state.baseline.is_none() => {
                 ui.label(aside("Pin the base and then edit, or add an option under Options."));
@@ -126,11 +140,13 @@ impl CompareTab {
     fn trip(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         match state.engine.answer().zip(state.baseline_answer()) {
             Some((after, before)) => {
-                self.table.set_if_changed(&report::compare::ways(
+                self.trips.set_if_changed(&report::compare::ways_named(
                     (state.network(), after),
                     (state.base().network(), before),
+                    plain::way,
                 ));
-                self.table.show(ui, "trips", outbox);
+                self.trips.measure(TRIP_TOTALS, state.measure());
+                self.trips.show(ui, "trips", outbox);
             }
             None => empty_state(
                 ui,
@@ -141,11 +157,11 @@ impl CompareTab {
     }
 }
 
-fn table(findings: &Findings, position: usize, view: View) -> Table {
+fn table(findings: &Findings, position: usize, view: View, measure: &Measure) -> Table {
     let Findings { comparison, calibration, .. } = findings;
     let option = position.checked_sub(1).map(|option| &comparison.options[option]);
     let table = match view {
-        View::Figures => Some(appraisal::side_by_side(comparison)),
+        View::Figures => Some(appraisal::side_by_side_in(comparison, measure)),
         View::Money => {
             (!comparison.options.is_empty()).then(|| report::verdict::money_table(findings))
         }

@@ -38,10 +38,11 @@ impl DayTab {
             self.rows = Arc::new(report::day::table(network, &day));
         }
         let Some(day) = self.follower.status(body) else { return };
+        let measure = state.measure_by(day.settings.weights);
         let [mut left, mut right] = columns(body, [0.72, 0.28]);
         let on_plot = chart::show(
             &mut left,
-            &report::day::plot(network, &day, state.settings.time, theme::palette(body)),
+            &report::day::plot(network, &day, state.settings.time, &measure, theme::palette(body)),
             true,
             outbox,
         );

@@ -11,8 +11,11 @@ use crate::gui::widgets::table::TableView;
 use crate::gui::widgets::{chart, empty_state};
 use crate::network::{Settings, Timing};
 use crate::report;
+use crate::words::measure::TotalColumn;
 use eframe::egui::Ui;
 use std::sync::Arc;
+
+const TOTALS: &[TotalColumn] = &[TotalColumn::Whole("total", "Worth")];
 
 #[derive(Default)]
 pub struct DeparturesTab {
@@ -38,6 +41,7 @@ impl DeparturesTab {
             self.table.set(report::departures::table(network, &departures));
         }
         let Some(departures) = self.follower.status(body) else { return };
+        self.table.measure(TOTALS, state.measure_by(departures.asked.weights));
         let trips = &departures.trips;
         if trips.is_empty() {
             return empty_state(

@@ -12,6 +12,7 @@ use crate::report;
 use crate::scene::palette::Palette;
 use crate::scene::thematic::{Stage, Thematic};
 use crate::study::Findings;
+use crate::words::measure::Measure;
 use eframe::egui::Ui;
 use std::sync::{Arc, LazyLock};
 
@@ -71,6 +72,7 @@ struct MapKey {
     /// 0 for the base, then the options.
     position: usize,
     map: Map,
+    measure: Measure,
     is_dark: bool,
 }
 
@@ -95,6 +97,7 @@ impl StudyMap {
             findings: Shared(Arc::clone(outcome)),
             position: state.plan.shown_in(outcome),
             map,
+            measure: state.measure_of(&outcome.comparison.base.assignment),
             is_dark: palette.is_dark,
         };
         self.follower.follow(ui, &state.city, outbox, key, move |key, progress| {
@@ -128,7 +131,7 @@ fn draw(
         (Map::Gains, Some(option)) => {
             let changes =
                 crate::file::changes::between(&comparison.base.network, &scenario.network);
-            crate::report::gains::map(stage, comparison, option, &changes)
+            crate::report::gains::map(stage, comparison, option, &changes, &key.measure)
         }
         _ => Thematic::fullness(stage, scenario),
     })

@@ -9,11 +9,16 @@ use crate::network::NodeId;
 use crate::report;
 use crate::routing::Explanation;
 use crate::routing::verdict::Verdict;
+use crate::words::measure::{Measure, TotalColumn};
 use std::sync::Arc;
+
+const TOTALS: &[TotalColumn] = &[TotalColumn::Whole("exact_total", "Worth from here")];
 
 #[derive(Default)]
 pub struct InterchangesTab {
     shown: Arc<Explanation>,
+    /// What the verdicts were worded in.
+    measure: Option<Measure>,
     /// The node of each row.
     nodes: Vec<NodeId>,
     table: TableView,
@@ -22,7 +27,9 @@ pub struct InterchangesTab {
 impl InterchangesTab {
     pub fn show(&mut self, TabUi { tools, body }: TabUi, state: &State, outbox: &mut Outbox) {
         let network = state.network();
-        if !Arc::ptr_eq(&self.shown, &state.engine.explanation) {
+        let measure = Some(state.measure());
+        if !Arc::ptr_eq(&self.shown, &state.engine.explanation) || self.measure != measure {
+            self.measure = measure;
             self.shown = Arc::clone(&state.engine.explanation);
             let mut verdicts: Vec<&Verdict> = self.shown.verdicts.iter().collect();
             let order = |verdict: &Verdict| (verdict.visit.is_none(), verdict.outcome.order());
@@ -30,7 +37,10 @@ impl InterchangesTab {
                 order(a).partial_cmp(&order(b)).unwrap_or(std::cmp::Ordering::Equal)
             });
             self.nodes = verdicts.iter().map(|verdict| network[verdict.interchange].node).collect();
-            self.table.set(report::answer::verdicts(network, &verdicts));
+            let table =
+                state.verdict_words().map(|words| report::answer::verdicts(&words, &verdicts));
+            self.table.set(table.unwrap_or_default());
+            self.table.measure(TOTALS, state.measure());
         }
         if self.nodes.is_empty() {
             let text = if network.interchanges.is_empty() {

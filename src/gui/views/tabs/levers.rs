@@ -13,15 +13,18 @@ use crate::network::{InterchangeId, ModeId, Settings};
 use crate::report;
 use crate::scene::charts::MOST_BARS;
 use crate::tolerance::NO_CHANGE;
-use crate::words::places;
+use crate::words::measure::TotalColumn;
+use crate::words::{self, places, plain};
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
+
+const TOTALS: &[TotalColumn] = &[TotalColumn::Whole("behind", "Worse by")];
 
 #[derive(Default)]
 pub struct LeversTab {
     follower: Follower<Settings, Levers>,
     table: TableView,
-    selected: Option<(InterchangeId, ModeId)>,
+    pub selected: Option<(InterchangeId, ModeId)>,
 }
 
 impl LeversTab {
@@ -49,12 +52,14 @@ impl LeversTab {
         if found.levers.is_empty() {
             return empty_state(body, "No interchange has parking for an allowed mode.");
         }
+        let measure = state.measure_by(found.settings.weights);
+        self.table.measure(TOTALS, measure.clone());
         self.table.filter_field(tools);
         let [mut left, mut middle, mut right] = columns(body, [0.44, 0.25, 0.31]);
         let in_table = self.table.show(&mut left, "levers", outbox);
         let on_plot = chart::show(
             &mut right,
-            &report::levers::plot(network, &found, theme::palette(body)),
+            &report::levers::plot(network, &found, &measure, theme::palette(body)),
             true,
             outbox,
         );
@@ -68,6 +73,7 @@ impl LeversTab {
         }
         let selected =
             found.levers.iter().position(|lever| Some((lever.lot, lever.mode)) == self.selected);
+        self.table.selected = selected.into_iter().collect();
         let shown = in_table.hovered.or(bar).or(selected).unwrap_or(1).min(found.levers.len() - 1);
         ScrollArea::vertical().show(&mut middle, |ui| detail(ui, state, &found, shown, outbox));
     }
@@ -76,16 +82,11 @@ impl LeversTab {
 fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut Outbox) {
     let network = state.network();
     let lever = &levers.levers[row];
+    let measure = state.measure_by(levers.settings.weights);
     ui.label(bold(places::site(network, lever.lot)));
-    ui.label(report::levers::prospect(network, levers, lever));
-    if let Some(yardstick) = report::levers::yardstick(levers, lever) {
-        ui.label(theme::aside(yardstick));
-    }
-    if !lever.exclusions.is_empty() {
-        ui.label(theme::aside(format!(
-            "For the heuristic to see it: {}",
-            report::levers::admission(network, levers, lever)
-        )));
+    ui.label(report::levers::prospect(network, levers, lever, &measure));
+    for cause in &lever.exclusions {
+        ui.label(theme::aside(plain::cause(network, &levers.settings, &measure, cause)));
     }
     ui.horizontal_wrapped(|ui| {
         if let Prospect::Cut { fee: Some(cut), .. } = lever.prospect
@@ -97,11 +98,14 @@ fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut 
             let interchange = levers.with_fee(network, lever, fee);
             outbox.extend([Message::Edit(Edit::SetInterchange(interchange)), Message::FollowBest]);
         }
-
-        if let Some(admitting) =
-            lever.admitting.as_ref().filter(|_| ui.button("Let it in").clicked())
-        {
-            outbox.push(Message::Ask(admitting.clone()));
+        if let Some(admitting) = &lever.admitting {
+            let change = words::settings::plain_change(network, &levers.settings, admitting);
+            if ui.button("Let it in").on_hover_text(change).clicked() {
+                outbox.push(Message::Ask(admitting.clone()));
+            }
         }
     });
+    if let Some(yardstick) = report::levers::yardstick(levers, lever, &measure) {
+        ui.label(theme::aside(yardstick));
+    }
 }

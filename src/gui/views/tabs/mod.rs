@@ -43,7 +43,7 @@ pub struct Tabs {
     interchanges: interchanges::InterchangesTab,
     departures: departures::DeparturesTab,
     tradeoffs: tradeoffs::TradeoffsTab,
-    levers: levers::LeversTab,
+    pub levers: levers::LeversTab,
     day: day::DayTab,
     robustness: robustness::RobustnessTab,
     trial: trial::TrialTab,

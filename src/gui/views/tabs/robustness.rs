@@ -209,7 +209,8 @@ impl RobustnessTab {
         }
         let Some(found) = self.many.status(ui) else { return };
         outbox.push(Message::Offer(Exhibit::Table("wins".to_owned(), Arc::clone(&self.wins))));
-        ui.small(report::noise::summary(&found));
+        let measure = state.measure();
+        ui.small(report::noise::summary(&found, &measure));
         let [mut middle, mut right] = columns(ui, [0.55, 0.45]);
         let pointed = chart::show(&mut middle, &wins_plot(network, &found, palette), false, outbox)
             .row()
@@ -217,7 +218,7 @@ impl RobustnessTab {
         if let Some(lot) = pointed {
             outbox.push(Message::Point(Pointed::Node(network[lot].node)));
         }
-        chart::show(&mut right, &spread_plot(&found, palette), true, outbox);
+        chart::show(&mut right, &spread_plot(&found, &measure, palette), true, outbox);
     }
 
     fn noise_controls(&mut self, ui: &mut Ui, state: &State, outbox: &mut Outbox) {
@@ -241,15 +242,16 @@ impl RobustnessTab {
             Ok(Draw::new(&inquiry, noise, run as u64))
         });
         if let Some(Some(draw)) = self.one.result.as_deref() {
+            let measure = state.measure();
             let truly =
                 draw.true_total.map_or("misses a connection or is too late".to_owned(), |total| {
-                    format!("costs {total:.2}")
+                    format!("is worth {}", measure.amount(total))
                 });
             let summary = itinerary::summary(state.network(), &draw.trip);
             ui.label(aside(format!(
-                "Draw {}, on the map: {summary}. It seems to cost {:.2}, and truly {truly}.",
+                "Draw {}, on the map: {summary}. It seems worth {}, and truly {truly}.",
                 self.shown_run + 1,
-                draw.trip.total
+                measure.amount(draw.trip.total)
             )));
             outbox.push(Message::Point(Pointed::Trip(draw.trip.clone())));
         }

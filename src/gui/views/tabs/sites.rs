@@ -18,6 +18,7 @@ use crate::scene::charts::MOST_BARS;
 use crate::scene::thematic::Thematic;
 use crate::study::Findings;
 use crate::study::sites::{Design, SiteSkims, Sites};
+use crate::words::measure::{Measure, Rates, TotalColumn};
 use crate::words::trimmed;
 use eframe::egui::{ScrollArea, Ui};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -25,9 +26,20 @@ use std::sync::{Arc, Mutex, PoisonError};
 /// What the table needs for all its columns. If that leaves too little, there is no plot.
 const TABLE_WIDTH: f32 = 880.0;
 const MOST_TABLE_SHARE: f32 = 0.72;
+const TOTALS: &[TotalColumn] = &[
+    TotalColumn::Whole("potential_minutes", "Potential"),
+    TotalColumn::Whole("benefit_minutes", "Benefit"),
+];
 
 /// The last searches, with the minutes to park that they were made for.
 type KeptSkims = Arc<Mutex<Option<(f64, Arc<SiteSkims>)>>>;
+
+/// What the map was made for.
+#[derive(PartialEq)]
+struct Look {
+    is_dark: bool,
+    measure: Measure,
+}
 
 #[derive(Default)]
 pub struct SitesTab {
@@ -36,8 +48,7 @@ pub struct SitesTab {
     design: Design,
     /// How many to pick together, beyond the first.
     more_sites: f64,
-    /// With whether it is for the dark theme.
-    thematic: Option<(bool, Arc<Thematic>)>,
+    thematic: Option<(Look, Arc<Thematic>)>,
     table: TableView,
 }
 
@@ -59,12 +70,13 @@ impl SitesTab {
                  weights.",
             );
         }
-        self.thematic.take_if(|(is_dark, _)| *is_dark != palette.is_dark);
+        let measure = measure(state, &sites);
+        self.table.measure(TOTALS, measure.reading_minutes());
+        let look = Look { is_dark: palette.is_dark, measure: measure.clone() };
+        self.thematic.take_if(|(made_for, _)| *made_for != look);
         let thematic = self.thematic.get_or_insert_with(|| {
-            (
-                palette.is_dark,
-                Arc::new(Thematic::sites(network, &state.city.basemap, &sites, palette)),
-            )
+            let basemap = &state.city.basemap;
+            (look, Arc::new(Thematic::sites(network, basemap, &sites, &measure, palette)))
         });
         outbox.push(Message::Theme(Arc::clone(&thematic.1)));
         let table_share = (TABLE_WIDTH / rest.available_width()).min(1.0);
@@ -74,7 +86,7 @@ impl SitesTab {
         } else {
             let [mut middle, mut right] = columns(&mut rest, [table_share, 1.0 - table_share]);
             self.table.hidden = vec!["node"];
-            let plot = report::sites::plot(network, &sites, palette);
+            let plot = report::sites::plot(network, &sites, &measure, palette);
             let in_table = self.table.show(&mut middle, "sites", outbox);
             (in_table, chart::show(&mut right, &plot, false, outbox).row())
         };
@@ -108,7 +120,12 @@ impl SitesTab {
         }
         self.more_sites = count.round() - 1.0;
         if let Some(sites) = sites.filter(|sites| sites.chosen.len() > 1) {
-            ui.label(report::sites::together(state.network(), sites, sites.chosen.len()));
+            ui.label(report::sites::together(
+                state.network(),
+                sites,
+                sites.chosen.len(),
+                &measure(state, sites),
+            ));
             if ui.button("Build them all").clicked() {
                 build(state, sites, sites.chosen.iter().map(|site| site.node).collect(), outbox);
             }
@@ -170,6 +187,10 @@ impl SitesTab {
             self.thematic = None;
         }
     }
+}
+
+fn measure(state: &State, sites: &Sites) -> Measure {
+    state.measure_at(Rates { minute: sites.minute, money: sites.money })
 }
 
 /// As an option, so the base is pinned first.

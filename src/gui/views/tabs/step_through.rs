@@ -1,5 +1,6 @@
 //! The Step through tab, and the step now shown.
 
+use super::candidates;
 use super::layout::TabUi;
 use super::player::Player;
 use crate::analysis::replay::{Replay, Step};
@@ -88,6 +89,7 @@ impl StepThrough {
                 outbox.extend(extent.map(Message::Frame));
             }
         }
+        self.table.measure(candidates::TOTALS, state.measure_by(replay.settings.weights));
         match step {
             Step::Begin { .. } => empty_state(
                 body,
@@ -105,6 +107,7 @@ impl StepThrough {
                 "The paper's algorithm is shown here, a step at a time, once a trip has both ends.",
             );
         };
+        let measure = state.measure_by(replay.settings.weights);
         let stage = words::stage_name(replay.stage(step));
         ui.label(aside(format!(
             "Step {} of {} · {stage}",
@@ -115,7 +118,7 @@ impl StepThrough {
         ui.scope(|ui| {
             // Room for most sentences, so that what follows stays still.
             ui.set_min_height(130.0);
-            ui.label(words::sentence(network, replay, step));
+            ui.label(words::sentence(network, &measure, replay, step));
         });
         ui.separator();
         let begun = Replay::search_of(step).map_or(replay.searches.len(), |search| search + 1);
@@ -123,13 +126,13 @@ impl StepThrough {
             ui.label(bold(words::set_name(network, search)));
             ui.label(words::members(network, replay.tests_by(step, number)));
         }
-        if let Some(leader) = words::leader(network, replay, step) {
+        if let Some(leader) = words::leader(network, &measure, replay, step) {
             ui.label(bold("Cheapest so far"));
             ui.label(leader);
         }
         ui.separator();
         ui.label(aside(
-            "A cost is minutes, money and discomfort, summed by the weights. Move a weight, β, α \
+            "A worth is minutes, money and discomfort, summed by the weights. Move a weight, β, α \
              or k, and the steps follow.",
         ));
     }
