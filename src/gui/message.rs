@@ -2,6 +2,7 @@
 
 use super::model::command::Command;
 use super::model::export::{Exhibit, Export};
+use super::model::hints::Hints;
 use super::model::index::Found;
 use super::model::purpose::Purpose;
 use super::model::table_file::TableFile;
@@ -58,6 +59,7 @@ pub enum Message {
     SetUnit(Unit),
     /// Opens What it takes on this lot.
     ShowLever(InterchangeId, ModeId),
+    SetHints(Hints),
     ShowTab(Tab),
     ShowWorkspace(Workspace),
     GoTo(Found),

@@ -2,16 +2,19 @@
 
 use super::Network;
 use super::caches::Cache;
+use super::districts::Labels;
 use super::frontage::Frontage;
 use super::groups::Groups;
 use super::memo::Memo;
+use super::naming::StreetNames;
 use std::sync::{Arc, OnceLock};
 
 /// No part of a network's value, so a clone, which is how every edit starts, goes without them.
 #[derive(Debug, Default)]
 pub struct Derived {
-    /// For each node, a named link that meets it.
-    pub(super) streets: OnceLock<Arc<[u32]>>,
+    pub(super) streets: OnceLock<Arc<StreetNames>>,
+    pub(super) districts: OnceLock<Labels>,
+    pub(super) landmarks: OnceLock<Labels>,
     pub(super) frontage: OnceLock<Arc<Frontage>>,
     pub(super) groups: OnceLock<Arc<Groups>>,
 }

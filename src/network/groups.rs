@@ -93,7 +93,7 @@ impl Network {
     pub fn station_name(&self, node: NodeId) -> String {
         self.groups()
             .station_of(node)
-            .map_or_else(|| self.place_name(node), |station| station.name.clone())
+            .map_or_else(|| self.place_name(node), |station| self.name_of_station(station))
     }
 }
 

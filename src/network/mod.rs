@@ -11,6 +11,7 @@ pub mod cost;
 pub mod demand;
 pub mod derived;
 pub mod directions;
+mod districts;
 pub mod edit;
 pub mod fees;
 pub mod frontage;

@@ -1,6 +1,6 @@
 //! Where a trip starts or ends: at a node, or at a position that joins the nearest street.
 
-use super::{Means, Network, NodeId, Point};
+use super::{Network, NodeId, Point};
 use serde::{Deserialize, Serialize};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,12 +31,15 @@ impl Spot {
 
     pub fn name(self, network: &Network) -> String {
         if let Some(name) = self.at.and_then(|at| network.station_name_at(at)) {
-            return name.to_owned();
+            return name;
         }
-        let street = self.at.and_then(|at| {
-            network[network.frontage().join(network, at, Means::Walk)?.link].name.as_deref()
-        });
-        street.map_or_else(|| network.place_name(self.node), str::to_owned)
+        let at = self.point(network);
+        if let Some(street) = self.at.and_then(|at| network.street_at(at)) {
+            return network.street_and_district(street, at);
+        }
+        let name = network.place_name(self.node);
+        let is_its_own = network[self.node].given_name().is_some();
+        if is_its_own { name } else { network.street_and_district(&name, at) }
     }
 
     /// Gives a total order.

@@ -10,7 +10,7 @@ use crate::words::{counted, duration, percent};
 pub fn subject(network: &Network, fit: &Fit) -> String {
     match fit.subject {
         Subject::Kind(kind) => kind.label().to_owned(),
-        Subject::Lot(lot, _) => network.site(lot).label().to_owned(),
+        Subject::Lot(lot, _) => network.site_name(network[lot].node),
     }
 }
 

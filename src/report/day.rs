@@ -28,7 +28,7 @@ pub fn table(network: &Network, day: &Day) -> Table {
         let site = network.site(*lot);
         table.add_column(
             &format!("via:{}", site.id),
-            site.label(),
+            &network.site_name(network[*lot].node),
             day.moments.iter().map(|moment| Cell::maybe(moment.lots.get(lot).copied(), 2)),
         );
     }

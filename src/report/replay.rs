@@ -37,7 +37,7 @@ pub fn members(network: &Network, tests: &[Test]) -> String {
 }
 
 fn name(network: &Network, interchange: InterchangeId) -> String {
-    network.site(interchange).label().to_owned()
+    network.site_name(network[interchange].node)
 }
 
 fn pair_name(network: &Network, pair: &Pair) -> String {

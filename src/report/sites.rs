@@ -8,8 +8,8 @@ use crate::words::measure::Measure;
 use crate::words::table::{Cell, Table};
 use crate::words::{self, trimmed};
 
-fn station<'a>(network: &'a Network, site: &Site) -> &'a str {
-    &network.groups().stations[site.station].name
+fn station(network: &Network, site: &Site) -> String {
+    network.name_of_station(&network.groups().stations[site.station])
 }
 
 /// In minutes; with no weight on time, in generalized cost.
@@ -27,7 +27,8 @@ fn clearing_fee(sites: &Sites, site: &Site) -> Cell {
 
 fn rows(network: &Network, sites: &Sites, listed: &[Site], [first, gain]: [&str; 2]) -> Table {
     let row = |site: &Site| {
-        let [name, node] = [station(network, site), &network[site.node].id].map(Cell::text);
+        let name = Cell::Text(station(network, site));
+        let node = Cell::text(&network[site.node].id);
         [
             name,
             node,
@@ -104,7 +105,7 @@ pub fn records(network: &Network, sites: &Sites, listed: &[Site]) -> Table {
             [site.benefit, site.trips, site.trips, site.newly_served]
                 .map(|figure| Cell::Number(figure, 1));
         let [name, node, figures] = [
-            station(network, site),
+            network.groups().stations[site.station].name.as_str(),
             &network[site.node].id,
             if site.is_exact { "exact" } else { "estimate" },
         ]
@@ -140,8 +141,7 @@ pub fn method(network: &Network, sites: &Sites) -> String {
 
 pub fn together(network: &Network, sites: &Sites, wanted: usize, measure: &Measure) -> String {
     let short = if sites.chosen.len() < wanted { " No further site would be used." } else { "" };
-    let names: Vec<String> =
-        sites.chosen.iter().map(|site| station(network, site).to_owned()).collect();
+    let names: Vec<String> = sites.chosen.iter().map(|site| station(network, site)).collect();
     format!(
         "Best together: {}, for a potential of {}.{short}",
         words::listed(&names, "and"),
@@ -156,7 +156,7 @@ pub fn plot(network: &Network, sites: &Sites, measure: &Measure, palette: &Palet
         palette.hue(2),
         shown.clone().map(|site| [0.0, measure.value(site.potential)]).enumerate(),
     );
-    let names = Axis::Names(shown.map(|site| short(station(network, site))).collect());
+    let names = Axis::Names(shown.map(|site| short(&station(network, site))).collect());
     Chart::new(
         "The potential of a new lot",
         Axis::Numbers(measure.heading("Potential")),

@@ -23,8 +23,10 @@ pub struct Basemap {
     pub is_in_metres: bool,
     pub is_dense: bool,
     pub nodes: Vec<Position>,
-    /// What "fit" shows.
+    /// The city, without its outlying places.
     pub extent: Extent,
+    /// What the window's "fit" shows: the city and every lot, however far out.
+    pub extent_with_lots: Extent,
     pub zones: Vec<ZoneShape>,
     pub streets: Arc<StreetMap>,
     pub transit: Arc<TransitMap>,
@@ -66,6 +68,7 @@ impl Basemap {
             is_dense,
             nodes,
             extent: Extent::EMPTY,
+            extent_with_lots: Extent::EMPTY,
             zones: Vec::new(),
             streets,
             transit,
@@ -80,6 +83,9 @@ impl Basemap {
             .map(|spot| map.flatten(spot.point(network)));
         let city = map.city_extent();
         map.extent = Extent::of(ends.chain([city.min, city.max]));
+        let lots = network.interchanges.iter().filter(|site| !site.parking.is_empty());
+        let lots = lots.map(|site| map.nodes[site.node.index()]);
+        map.extent_with_lots = Extent::of(lots.chain([map.extent.min, map.extent.max]));
         map
     }
 

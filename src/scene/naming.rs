@@ -6,6 +6,7 @@ use super::labels::LabelPlacer;
 use super::overlay::{Overlay, STOPS_SHOWN_UP_TO_M, position};
 use super::roles::Role;
 use super::symbols::Symbol;
+use crate::network::naming::is_code;
 use crate::network::{NodeId, SceneryKind};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -64,8 +65,7 @@ impl<'a> PlaceNames<'a> {
     }
 
     fn name(&self, node: NodeId) -> &'a str {
-        let main = &self.scene.network[self.scene.basemap.transit.main_stop(node)];
-        main.station.as_deref().unwrap_or(main.label())
+        name(self.scene, node)
     }
 
     fn radius(&self, node: NodeId) -> f32 {
@@ -146,10 +146,16 @@ impl<'a> PlaceNames<'a> {
     }
 }
 
-/// On a dense map, a node with only an id goes without a label.
+fn name<'a>(scene: Scene<'a>, node: NodeId) -> &'a str {
+    let main = &scene.network[scene.basemap.transit.main_stop(node)];
+    main.station.as_deref().unwrap_or(main.label())
+}
+
+/// A code is no label; nor, on a dense map, is any id.
 fn is_labelled(scene: Scene, node: NodeId) -> bool {
     (scene.network[node].name.is_some() || !scene.basemap.is_dense)
         && scene.camera.canvas().holds(position(scene, node))
+        && !is_code(name(scene, node))
 }
 
 /// The points to keep clear round a lesser name.

@@ -2,6 +2,8 @@
 
 #[cfg(feature = "gui")]
 pub mod absurd;
+#[cfg(feature = "gui")]
+pub mod ids;
 pub mod itinerary;
 pub mod losses;
 pub mod measure;

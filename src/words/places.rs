@@ -1,13 +1,13 @@
 //! What places are called in results.
 
-use crate::network::{InterchangeId, Means, Network, NodeId};
+use crate::network::{InterchangeId, Network, NodeId};
 use crate::routing::Leg;
 
 const PROPOSED: &str = " (proposed)";
 
 /// An interchange's name, which says so if it is only proposed.
 pub fn site(network: &Network, interchange: InterchangeId) -> String {
-    network.site(interchange).label().to_owned()
+    network.site_name(network[interchange].node)
         + if network[interchange].is_proposed { PROPOSED } else { "" }
 }
 
@@ -23,13 +23,9 @@ pub fn end_of(network: &Network, leg: &Leg) -> String {
         return place(network, leg.to);
     };
     if let Some(station) = network.station_name_at(at) {
-        return station.to_owned();
+        return station;
     }
-    match network
-        .frontage()
-        .join(network, at, Means::Walk)
-        .and_then(|joined| network[joined.link].name.as_ref())
-    {
+    match network.street_at(at) {
         Some(street) => format!("the chosen point on {street}"),
         None => format!("the chosen point near {}", network.place_name(leg.to)),
     }

@@ -33,6 +33,7 @@ pub enum Command {
     Fold(Side),
     SwitchTheme,
     Help,
+    ShowHints,
     About,
 }
 
@@ -94,6 +95,7 @@ const COMMANDS: &[Entry] = &[
         .keys(PLAIN, Key::F8),
     entry(Command::SwitchTheme, "Light or dark", Icon::SunMoon).keys(CONTROL, Key::D),
     entry(Command::Help, "Mouse and keyboard", Icon::Keyboard).keys(PLAIN, Key::F1),
+    entry(Command::ShowHints, "Show the tips again", Icon::Lightbulb),
     entry(Command::About, "About", Icon::Info),
 ];
 

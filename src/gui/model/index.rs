@@ -1,8 +1,9 @@
 //! Everything that has a name, once each, and how well a typed text fits it.
 
 use super::tool::Selection;
+use crate::network::geometry::distance_m;
 use crate::network::lookup::fold;
-use crate::network::lookup::stations::{Namesakes, district_near, is_beside};
+use crate::network::lookup::stations::{Namesakes, is_beside};
 use crate::network::snap::{End, Snapper};
 use crate::network::{Coordinates, LinkId, ModeId, Network, NodeId, Point, SceneryKind, Spot};
 use petgraph::unionfind::UnionFind;
@@ -13,6 +14,9 @@ use std::collections::BTreeMap;
 const STREET_SQUARE_M: f64 = 400.0;
 const MOST_TWINS_COMPARED: usize = 20;
 const LEAST_LIKENESS: f64 = 0.82;
+
+/// What may tell namesakes apart, the most familiar first.
+const CLUES: [fn(&Network, Point) -> Option<String>; 2] = [Network::district, nearest_station];
 
 /// Among equal matches, the earlier kind comes first.
 #[derive(Clone, Debug, PartialEq)]
@@ -179,7 +183,7 @@ impl Entry {
         by_name.max(fit(&format!("{mode} {}", self.folded_name), typed))
     }
 
-    /// What tells it from matches of the same name and kind: its district, or else its id.
+    /// What tells it from matches of the same name and kind: the first clue that they do not share.
     fn clue_among(&self, network: &Network, matches: &[&Entry]) -> Option<String> {
         let is_twin = |other: &&&Entry| {
             other.folded_name == self.folded_name && other.found.what == self.found.what
@@ -188,14 +192,23 @@ impl Entry {
         if twins.len() < 2 {
             return None;
         }
-        let district_of = |entry: &Entry| district_near(network, entry.found.target.point(network));
-        if let Some(district) = district_of(self)
-            && twins.iter().filter(|twin| district_of(twin) == Some(district)).count() == 1
-        {
-            return Some(district.to_owned());
-        }
-        self.found.target.node(network).map(|node| network[node].id.to_string())
+        let at = self.found.target.point(network);
+        let telling = CLUES.into_iter().find_map(|clue| {
+            let own = clue(network, at)?;
+            let mut others = twins.iter().filter(|twin| twin.found.target != self.found.target);
+            let is_shared = others
+                .any(|twin| clue(network, twin.found.target.point(network)).as_ref() == Some(&own));
+            (!is_shared).then_some(own)
+        });
+        telling.or_else(|| Some(format!("at {:.4},{:.4}", at[0], at[1])))
     }
+}
+
+fn nearest_station(network: &Network, at: Point) -> Option<String> {
+    let others = network.groups().stations.iter().filter(|station| station.at != at);
+    let away = others.map(|station| (distance_m(station.at, at), station));
+    let (_, nearest) = away.min_by(|a, b| a.0.total_cmp(&b.0))?;
+    Some(format!("near {}", network.name_of_station(nearest)))
 }
 
 /// Higher is better; `None` if some typed word is not in the name.
@@ -226,7 +239,7 @@ fn stations(network: &Network) -> Vec<Found> {
         let modes: Vec<String> =
             ModeId::all(&network.modes).filter(calls).map(|mode| network[mode].label()).collect();
         Found::new(
-            &station.name,
+            &network.name_of_station(station),
             &format!("Station · {}", modes.join(", ")),
             Target::Station(number),
         )
@@ -255,7 +268,9 @@ fn other_nodes(network: &Network) -> Vec<Found> {
             && !(is_lot[node.index()] && is_diagram && is_of_a_station())
     });
     let what = |node: NodeId| if is_lot[node.index()] { "Lot" } else { "Place" };
-    listed.map(|node| Found::new(network[node].label(), what(node), Target::Node(node))).collect()
+    listed
+        .map(|node| Found::new(&network.site_name(node), what(node), Target::Node(node)))
+        .collect()
 }
 
 fn streets(network: &Network) -> Vec<Found> {

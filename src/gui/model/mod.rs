@@ -6,6 +6,7 @@ pub mod command;
 pub mod document;
 pub mod engine;
 pub mod export;
+pub mod hints;
 pub mod index;
 pub mod job;
 pub mod purpose;

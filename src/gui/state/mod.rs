@@ -15,6 +15,7 @@ use super::model::city::City;
 use super::model::document::Document;
 use super::model::engine::Engine;
 use super::model::export::Export;
+use super::model::hints::Hints;
 use super::model::tool::{Selection, Sketch, Tool};
 use super::model::workspace::{Side, Tab, Workspace};
 use crate::analysis::departures::TimedTrip;
@@ -48,6 +49,7 @@ pub struct Preferences {
     pub folded: [bool; 3],
     /// For each [`Workspace`], the unit of its totals, once one has been chosen.
     pub units: [Option<Unit>; 4],
+    pub hints: Hints,
 }
 
 impl Preferences {

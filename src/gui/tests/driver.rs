@@ -88,7 +88,7 @@ impl Window {
         assert!(self.shows(text), "the window does not show {text:?}, only {:?}", self.texts());
     }
 
-    fn texts(&self) -> Vec<String> {
+    pub fn texts(&self) -> Vec<String> {
         let nodes = self.harness.query_all_by_label_contains("");
         let text = |node: egui_kittest::Node| {
             let node = node.accesskit_node();
@@ -104,7 +104,7 @@ impl Window {
     }
 
     #[track_caller]
-    /// A tab of another workspace is reached through that.
+    /// A tab of another workspace is reached through that, and a folded setting by unfolding it.
     pub fn click(&mut self, label: &str) {
         let tab = Tab::ALL.into_iter().find(|(_, name, _)| *name == label);
         if let Some((tab, ..)) =
@@ -112,7 +112,20 @@ impl Window {
         {
             self.click(&format!("{} workspace", Workspace::ALL[Workspace::of(tab) as usize].1));
         }
+        if self.harness.query_all_by_label(label).next().is_none() {
+            self.unfold();
+        }
         self.click_at(self.rect(label).center());
+    }
+
+    /// Shows the return, the timing, the modes and the limits, if they are folded.
+    pub fn unfold(&mut self) {
+        let line = self.harness.query_by_label_contains("Unfold the return");
+        if let Some(centre) = line.map(|line| line.rect().center()) {
+            self.click_at(centre);
+            // The panel may scroll to them.
+            self.harness.run_steps(8);
+        }
     }
 
     pub fn click_at(&mut self, at: Pos2) {

@@ -45,8 +45,8 @@ fn each_workspace_has_a_shortcut_and_its_left_panel() {
     let panels = [
         (Key::Num2, Workspace::Plan, "Calibration", "Shortlist k"),
         (Key::Num3, Workspace::Edit, "All ways", "Weights ω"),
-        (Key::Num4, Workspace::Paper, "The paper's question", "Already at the wheel"),
-        (Key::Num1, Workspace::Trip, "Already at the wheel", "Lot tool"),
+        (Key::Num4, Workspace::Paper, "The paper's question", "at the wheel"),
+        (Key::Num1, Workspace::Trip, "at the wheel", "Lot tool"),
     ];
     for (key, workspace, present, absent) in panels {
         window.press(Modifiers::COMMAND, key);

@@ -7,6 +7,7 @@ mod clock;
 mod departures;
 mod driver;
 mod files;
+mod first_screen;
 mod full_lots;
 mod importing;
 mod layout;

@@ -12,6 +12,7 @@ use super::app::App;
 use super::message::{Departure, Message, Outbox, Pointed};
 use super::model::command::Command;
 use super::model::export::FileKind;
+use super::model::hints::Hints;
 use super::model::index::{Found, Target};
 use super::model::purpose::Purpose;
 use super::model::tool::Tool;
@@ -110,6 +111,7 @@ impl App {
                 self.tabs.levers.selected = Some((lot, mode));
                 self.handle(Message::ShowTab(Tab::Levers));
             }
+            Message::SetHints(hints) => self.state.preferences.hints = hints,
             Message::ShowTab(tab) => {
                 self.state.preferences.folded[Side::Bottom as usize] = false;
                 self.show_tab(tab);
@@ -178,6 +180,7 @@ impl App {
         state.pointed = None;
         state.picked = None;
         state.notice = None;
+        state.preferences.hints.note(&state.settings, &settings);
         if settings.check_return().is_err() {
             // A time that overtakes the return pushes it along.
             settings.return_at = state.settings.at(settings.time).return_at;
@@ -189,6 +192,14 @@ impl App {
             settings.from = settings.from.map(|from| as_home(state.network(), from));
         }
         state.settings = settings;
+    }
+
+    /// Also brings back all that the hints speak of.
+    fn restart_hints(&mut self) {
+        self.state.preferences.hints = Hints::default();
+        self.state.preferences.folded[Side::Left as usize] = false;
+        self.state.armed = End::Origin;
+        self.show_tab(self.state.tab_of(Workspace::Trip));
     }
 
     fn select(&mut self, selected: Selected) {
@@ -247,6 +258,7 @@ impl App {
                 })
             }
             Command::Help => self.state.dialog = Some(Dialog::Help),
+            Command::ShowHints => self.restart_hints(),
             Command::About => self.state.dialog = Some(Dialog::About),
         }
     }

@@ -4,6 +4,7 @@
 //! only one view needs, such as a camera or the order of a table, stays with that view.
 
 pub mod dialogs;
+mod hints;
 pub mod map;
 pub mod panels;
 pub mod screening;

@@ -149,11 +149,7 @@ impl PlaceField<'_> {
             let after = found.iter().take_while(|row| row.name == text.trim()).count();
             found.insert(
                 after,
-                Found::new(
-                    &network.place_name(node),
-                    &format!("Id {}", network[node].id),
-                    Target::Node(node),
-                ),
+                Found::new(&network.place_name(node), "Has this id", Target::Node(node)),
             );
         }
         found

@@ -64,7 +64,7 @@ pub fn move_interchange(network: &mut Network, from: NodeId, to: NodeId) -> Resu
         return Ok(());
     }
     if network.interchanges.iter().any(|site| site.node == to && !site.parking.is_empty()) {
-        return Err(format!("{} has parking already", network[to].label()));
+        return Err(format!("{} has parking already", network.site_name(to)));
     }
     network.interchanges.retain(|site| site.node != to);
     let site = interchange_at(network, from);

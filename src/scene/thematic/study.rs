@@ -169,7 +169,7 @@ impl Thematic {
             title: format!(
                 "Where the {} vehicles at {} come from",
                 trimmed(load.vehicles, 0),
-                network.site(load.lot).label()
+                network.site_name(network[load.lot].node)
             ),
             scenario: Some(scenario.name.clone()),
             discs: discs((stage.network, stage.basemap), network, lot)

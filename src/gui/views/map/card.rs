@@ -14,7 +14,7 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId) {
     ui.set_max_width(280.0);
     let interchange = state.city.prepared.interchange_at(node);
     ui.label(bold(
-        interchange.map_or(network[node].label().to_owned(), |id| words::places::site(network, id)),
+        interchange.map_or(network.site_name(node), |id| words::places::site(network, id)),
     ));
     for mode in ModeId::all(&network.modes) {
         let calling =

@@ -2,9 +2,11 @@
 
 use crate::gui::message::{Message, Outbox};
 use crate::gui::model::command::Command;
+use crate::gui::model::hints::Hint;
 use crate::gui::model::tool::Tool;
 use crate::gui::state::State;
 use crate::gui::theme;
+use crate::gui::views::hints;
 use crate::gui::widgets::commands;
 use crate::network::snap::End;
 use eframe::egui::containers::menu::{MenuButton, MenuConfig};
@@ -19,6 +21,11 @@ pub fn show(ui: &mut Ui, area: Rect, state: &State, outbox: &mut Outbox) -> [Rec
     let room = Rect::from_min_size(area.right_top() + vec2(-44.0, 8.0), vec2(36.0, 200.0));
     let buttons = floating(ui, room, Margin::same(3), |ui| buttons(ui, state, outbox));
     let room = area.shrink(8.0).with_max_x(area.max.x - 52.0);
+    if hints::is_due(state, Hint::Places) {
+        let mut corner = ui.new_child(UiBuilder::new().max_rect(room));
+        hints::show(&mut corner, state, Hint::Places, outbox);
+        return [buttons, corner.min_rect()];
+    }
     let hint = floating(ui, room, Margin::symmetric(8, 3), |ui| hint(ui, state, outbox));
     [buttons, hint]
 }

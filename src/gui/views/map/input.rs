@@ -163,7 +163,11 @@ impl MapView {
             ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta.y / 260.0).exp());
         if let Some(at) = response.hover_pos().filter(|_| factor != 1.0) {
             let mut camera = self.camera(state);
-            camera.zoom(f64::from(factor), (at - self.area.min).into(), state.city.basemap.extent);
+            camera.zoom(
+                f64::from(factor),
+                (at - self.area.min).into(),
+                state.city.basemap.extent_with_lots,
+            );
             self.moved_camera = Some(camera);
         }
     }

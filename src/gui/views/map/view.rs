@@ -71,7 +71,7 @@ impl MapView {
     pub fn camera(&self, state: &State) -> Camera {
         let size = self.area.size().into();
         self.moved_camera.map_or_else(
-            || self.fitted(state.city.basemap.extent),
+            || self.fitted(state.city.basemap.extent_with_lots),
             |camera| Camera { size, ..camera },
         )
     }
@@ -98,7 +98,11 @@ impl MapView {
 
     pub fn zoom_by(&mut self, state: &State, factor: f64) {
         let mut camera = self.camera(state);
-        camera.zoom(factor, camera.size.map(|side| side / 2.0), state.city.basemap.extent);
+        camera.zoom(
+            factor,
+            camera.size.map(|side| side / 2.0),
+            state.city.basemap.extent_with_lots,
+        );
         self.moved_camera = Some(camera);
     }
 

@@ -8,6 +8,7 @@ mod inspector;
 mod itinerary;
 mod question;
 mod steps;
+mod terms;
 mod thresholds;
 pub mod top_bar;
 mod units;

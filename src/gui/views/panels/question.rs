@@ -1,27 +1,31 @@
 //! The left panel: the settings of the question, as many as the workspace needs.
 
-use super::{thresholds, weights, when};
+use super::{terms, thresholds, weights, when};
 use crate::gui::message::{Message, Outbox};
 use crate::gui::model::command::Command;
+use crate::gui::model::hints::Hint;
 use crate::gui::state::State;
-use crate::gui::theme::{self, bold, colour};
+use crate::gui::theme::{self, bold};
+use crate::gui::views::hints;
 use crate::gui::widgets::place_field::PlaceField;
-use crate::gui::widgets::{SliderRow, commands, leading_number, scrolling, section};
-use crate::network::settings::MOST_CHANGES;
+use crate::gui::widgets::{commands, scrolling, section};
 use crate::network::snap::End;
-use crate::network::{ModeId, Network, Settings};
-use crate::words::{counted, trimmed};
-use eframe::egui::{Button, Id, RichText, Ui};
+use crate::network::{Network, Settings};
+use crate::words::ids::without_ids;
+use eframe::egui::{Button, Id, Ui};
 
 const BOTH_ENDS: &[End] = &[End::Origin, End::Destination];
 
 pub fn of_trip(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     asking(ui, state, outbox, |ui, settings, outbox| {
         ends(ui, state, BOTH_ENDS, settings, outbox);
-        time_modes_and_weights(ui, state, settings);
-        thresholds::show(ui, state, settings);
+        time_and_weights(ui, state, settings);
+        hints::show(ui, state, Hint::Weight, outbox);
         ui.separator();
-        limits(ui, settings);
+        thresholds::show(ui, state, settings);
+        hints::show(ui, state, Hint::Threshold, outbox);
+        ui.separator();
+        terms::folded(ui, state.network(), settings);
     });
 }
 
@@ -30,6 +34,7 @@ pub fn of_catchments(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         section(ui, "From everywhere to", "The map shows what wins from each origin.", |_| {});
         ends(ui, state, &[End::Destination], settings, outbox);
         of_many_trips(ui, state, settings);
+        terms::folded(ui, state.network(), settings);
     });
 }
 
@@ -37,26 +42,24 @@ pub fn of_catchments(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 pub fn of_demand(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let mut settings = state.settings.clone();
     of_many_trips(ui, state, &mut settings);
+    terms::unfolded(ui, state.network(), &mut settings);
     if settings != state.settings {
         outbox.push(Message::Ask(settings));
     }
 }
 
-fn time_modes_and_weights(ui: &mut Ui, state: &State, settings: &mut Settings) {
-    when::show(ui, settings);
-    modes(ui, state.network(), settings);
-    proposed(ui, state.network(), settings);
+fn time_and_weights(ui: &mut Ui, state: &State, settings: &mut Settings) {
+    when::time(ui, settings);
     ui.separator();
     weights::show(ui, state.network(), &mut settings.weights);
-    ui.separator();
 }
 
 fn of_many_trips(ui: &mut Ui, state: &State, settings: &mut Settings) {
-    time_modes_and_weights(ui, state, settings);
-    limits(ui, settings);
+    time_and_weights(ui, state, settings);
+    ui.separator();
     if state.is_screened {
-        ui.separator();
         thresholds::show(ui, state, settings);
+        ui.separator();
     }
 }
 
@@ -142,7 +145,8 @@ fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {
             for preset in &network.presets {
                 let ends = (Some(preset.from.into()), Some(preset.to.into()));
                 let is_asked = (settings.from, settings.to) == ends;
-                if ui.selectable_label(is_asked, theme::plain(&preset.name)).clicked() {
+                let name = without_ids(network, &preset.name);
+                if ui.selectable_label(is_asked, theme::plain(name)).clicked() {
                     *settings = Settings {
                         must_park: preset.must_park,
                         ..settings.between(preset.from, preset.to)
@@ -152,96 +156,4 @@ fn presets(ui: &mut Ui, network: &Network, settings: &mut Settings) {
         })
     });
     menu.inner.response.on_hover_text("Preset trips").accessible_name("Preset trips");
-}
-
-fn limits(ui: &mut Ui, settings: &mut Settings) {
-    let whole = |value: f64| trimmed(value, 0);
-    let row = SliderRow {
-        label: "Changes",
-        help: "The most changes between rides.",
-        range: 0.0..=f64::from(MOST_CHANGES),
-        step: 1.0,
-        show: &whole,
-        read: &leading_number,
-    };
-    settings.max_changes = row
-        .show(ui, f64::from(settings.max_changes))
-        .map_or(settings.max_changes, |changes| changes.round() as u32);
-    let walks = [
-        (
-            "Walk at ends",
-            "The longest walk at the start or the end of a trip.",
-            45.0,
-            &mut settings.max_walk_min,
-        ),
-        (
-            "Walk between",
-            "The longest walk from parking to a stop, or between two rides.",
-            15.0,
-            &mut settings.change_walk_min,
-        ),
-    ];
-    for (label, help, longest_min, limit_min) in walks {
-        let row = SliderRow {
-            label,
-            help,
-            range: 0.0..=longest_min,
-            step: 1.0,
-            show: &|minutes| format!("{} min", trimmed(minutes, 1)),
-            read: &leading_number,
-        };
-        row.edit(ui, limit_min);
-    }
-    ui.checkbox(&mut settings.must_park, "Already at the wheel").on_hover_text(
-        "As at a city gate: the vehicle must be parked, so there is no transit or walk trip.",
-    );
-}
-
-fn modes(ui: &mut Ui, network: &Network, settings: &mut Settings) {
-    let palette = theme::palette(ui);
-    ui.horizontal_wrapped(|ui| {
-        ui.spacing_mut().item_spacing.x = 3.0;
-        ui.spacing_mut().button_padding.x = 5.0;
-        for mode in ModeId::all(&network.modes) {
-            let is_allowed = settings.allows(mode);
-            let label = network[mode].label();
-            let paint = if is_allowed {
-                palette.mode(network, Some(mode)).paint
-            } else {
-                palette.soft_ink.faded(0.6)
-            };
-            let icon =
-                theme::icon(theme::mode_icon(&network[mode])).size(12.0).color(colour(paint));
-            let text = if is_allowed {
-                RichText::new(&label)
-            } else {
-                RichText::new(&label).weak().strikethrough()
-            };
-            let name = format!("{} {label}", if is_allowed { "Leave out" } else { "Allow" });
-            if ui
-                .add(Button::new((icon, text.small())).gap(3.0))
-                .on_hover_text(&name)
-                .accessible_name(name)
-                .clicked()
-            {
-                settings.without.retain(|&other| other != mode);
-                if is_allowed {
-                    settings.without.push(mode);
-                }
-            }
-        }
-    });
-}
-
-fn proposed(ui: &mut Ui, network: &Network, settings: &mut Settings) {
-    if let count @ 1.. = network.interchanges.iter().filter(|site| site.is_proposed).count() {
-        ui.checkbox(
-            &mut settings.with_proposed,
-            format!("Use the {}", counted(count, "proposed site")),
-        )
-        .on_hover_text(
-            "Suggested places, where no lot is known. Switched off, they take no part in any \
-             answer.",
-        );
-    }
 }

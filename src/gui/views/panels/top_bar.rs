@@ -60,7 +60,9 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             ui.separator();
             layer_toggles(ui, state, outbox);
         });
-        ui.menu_button("Help", |ui| items(ui, &[Command::Help, Command::About], outbox));
+        ui.menu_button("Help", |ui| {
+            items(ui, &[Command::Help, Command::ShowHints, Command::About], outbox)
+        });
         ui.add_space((LEFT_PANEL_WIDTH - ui.cursor().left()).max(0.0));
         workspace_switch(ui, state, outbox);
         ui.add_space(6.0);
@@ -69,7 +71,7 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
             commands::icon_button(ui, Command::SwitchTheme, outbox);
             fold_switches(ui, state, outbox);
             warnings::menu(ui, state);
-            ui.add(Label::new(aside(status(state))).truncate());
+            ui.add(Label::new(aside(status(state))).truncate()).on_hover_text(workings(state));
         });
     });
 }
@@ -153,12 +155,6 @@ fn file_menu(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 
 fn status(state: &State) -> String {
     let network = state.network();
-    let timing = match state.engine.shown.as_ref().filter(|shown| shown.answer.is_some()) {
-        _ if state.engine.is_answering() => Some("answering…".to_owned()),
-        shown => shown.map(|shown| (shown.took.as_secs_f64() * 1e3).max(0.01)).map(|took_ms| {
-            format!("answered in {} ms", trimmed(took_ms, if took_ms < 10.0 { 2 } else { 0 }))
-        }),
-    };
     let parts = [
         state.notice.clone(),
         state.file_name(),
@@ -168,10 +164,19 @@ fn status(state: &State) -> String {
             if state.has_unsaved_work() { " (unsaved)" } else { "" }
         )),
         network.currency.as_ref().map(|currency| format!("prices in {currency}")),
-        timing,
-        Some(counted(network.nodes.len(), "node")),
+        state.engine.is_answering().then(|| "answering…".to_owned()),
     ];
     parts.into_iter().flatten().collect::<Vec<_>>().join("  ·  ")
+}
+
+/// The network's size, and how long the answer took.
+fn workings(state: &State) -> String {
+    let size = counted(state.network().nodes.len(), "node");
+    let Some(shown) = state.engine.shown.as_ref().filter(|shown| shown.answer.is_some()) else {
+        return size;
+    };
+    let took_ms = (shown.took.as_secs_f64() * 1e3).max(0.01);
+    format!("{size}; answered in {} ms", trimmed(took_ms, if took_ms < 10.0 { 2 } else { 0 }))
 }
 
 pub fn search_id() -> Id {

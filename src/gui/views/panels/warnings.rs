@@ -5,6 +5,7 @@ use crate::gui::theme::{self, bold, plain};
 use crate::network::Coordinates;
 use crate::network::lookup::FAR_SNAP_M;
 use crate::network::snap::End;
+use crate::words::ids::without_ids;
 use crate::words::{counted, trimmed};
 use eframe::egui::{Label, RichText, ScrollArea, Ui};
 use lucide_icons::Icon;
@@ -53,7 +54,8 @@ pub fn menu(ui: &mut Ui, state: &State) {
             for (title, list) in groups.iter().filter(|(_, list)| !list.is_empty()) {
                 ui.label(bold(*title));
                 for warning in list {
-                    ui.add(Label::new(plain(crate::words::capitalised(warning) + ".")).wrap());
+                    let warning = without_ids(state.network(), warning);
+                    ui.add(Label::new(plain(crate::words::capitalised(&warning) + ".")).wrap());
                 }
             }
         });

@@ -13,12 +13,6 @@ const STEP_MIN: u32 = 5;
 const LAST_MINUTE: f64 = 1_439.0;
 const LONGEST_STAY_MIN: f64 = 30.0 * 1_440.0;
 
-pub fn show(ui: &mut Ui, settings: &mut Settings) {
-    time(ui, settings);
-    stay_or_return(ui, settings);
-    timing(ui, settings);
-}
-
 /// Two chips for one switch, each with its help, and `trailing` at the right.
 fn switch_row(
     ui: &mut Ui,
@@ -46,7 +40,7 @@ fn whole_minute(minutes: f64) -> Clock {
     Clock::from_minutes(minutes.round() as u32)
 }
 
-fn time(ui: &mut Ui, settings: &mut Settings) {
+pub fn time(ui: &mut Ui, settings: &mut Settings) {
     let mut minutes = settings.time.minutes();
     let chips = [
         ("Leave at", "Set out at this time. Congestion and queues are read then."),
@@ -87,7 +81,7 @@ fn read_duration_min(text: &str) -> Option<f64> {
     Some(60.0 * leading_number(hours)? + rest_min)
 }
 
-fn stay_or_return(ui: &mut Ui, settings: &mut Settings) {
+pub fn stay_or_return(ui: &mut Ui, settings: &mut Settings) {
     let chips = [
         ("One way", "Cost the way out alone, with parking for the stay at the right."),
         (
@@ -135,7 +129,7 @@ fn stay_or_return(ui: &mut Ui, settings: &mut Settings) {
         returns.then(|| settings.return_at.unwrap_or(after_the_stay.max(earliest)));
 }
 
-fn timing(ui: &mut Ui, settings: &mut Settings) {
+pub fn timing(ui: &mut Ui, settings: &mut Settings) {
     let id = Id::unique("the timetable's settings");
     let is_timetable = settings.timing == Timing::Timetable;
     let mut is_open = ui.data(|data| data.get_temp(id)).unwrap_or(false);

@@ -9,7 +9,8 @@ use crate::gui::state::State;
 use crate::gui::widgets::table::TableView;
 use crate::gui::widgets::{chip, empty_state};
 use crate::report;
-use crate::words::table::Table;
+use crate::words::ids::without_ids;
+use crate::words::table::{Cell, Table};
 use std::sync::Arc;
 
 #[derive(Default)]
@@ -50,7 +51,13 @@ impl ChangesTab {
                 }
                 let before = baseline.as_ref().map(|pinned| pinned.0.network()).or(opened.as_ref());
                 let found = before.map(|before| changes::between(before, city.network()));
-                Ok(report::compare::changes_in_words(&found.unwrap_or_default()))
+                let mut table = report::compare::changes_in_words(&found.unwrap_or_default());
+                for cell in table.rows.iter_mut().flatten() {
+                    if let Cell::Text(text) = cell {
+                        *text = without_ids(city.network(), text);
+                    }
+                }
+                Ok(table)
             },
         );
         if let Some(table) = found {

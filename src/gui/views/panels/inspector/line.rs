@@ -143,8 +143,8 @@ fn stops(
     fields::cost_headings(ui, network);
     let repointing = |position| Message::TakeTool(Tool::Repoint(Handle::Stop(id, position)));
     for (position, &stop) in line.stops.iter().enumerate() {
-        let name = network[stop].label();
-        spread(ui, name, |ui| {
+        let name = network.site_name(stop);
+        spread(ui, &name, |ui| {
             if line.stops.len() > 2 && fields::icon_button(ui, Icon::X, &format!("Drop {name}")) {
                 outbox.push(Message::Edit(Edit::DeleteStop(id, position)));
             }

@@ -16,7 +16,7 @@ pub fn show(ui: &mut Ui, state: &State, id: LinkId, outbox: &mut Outbox) {
     for (end, (word, node)) in
         [("From", network[id].from), ("To", network[id].to)].into_iter().enumerate()
     {
-        spread(ui, format!("{word} {}", network[node].label()), |ui| {
+        spread(ui, format!("{word} {}", network.site_name(node)), |ui| {
             let name = ["Move the start", "Move the end"][end];
             if fields::icon_button(ui, Icon::Move, name) {
                 outbox.push(Message::TakeTool(Tool::Repoint(Handle::LinkEnd(id, end))));

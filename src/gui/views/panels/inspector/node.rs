@@ -10,6 +10,7 @@ use crate::gui::widgets::{fees, fields, section};
 use crate::network::edit::{Edit, Handle};
 use crate::network::{Attribute, Interchange, LinkId, ModeClass, Network, NodeId, Parking, Queue};
 use crate::study::sites::USUAL_PARKING;
+use crate::words::ids::without_ids;
 use crate::words::{modes, reasons};
 use eframe::egui::{Button, Label, Ui};
 use lucide_icons::Icon;
@@ -29,7 +30,7 @@ pub fn show(ui: &mut Ui, state: &State, node: NodeId, outbox: &mut Outbox) {
         outbox.push(Message::Edit(Edit::RenameNode(node, name)));
     }
     if let Some(zone) = &network[node].zone {
-        fields::row(ui, "Fare zone", |ui| ui.label(zone));
+        fields::row(ui, "Fare zone", |ui| ui.label(without_ids(network, zone)));
     }
     ui.separator();
     as_interchange(ui, state, node, outbox);
@@ -142,7 +143,7 @@ fn neighbours(ui: &mut Ui, network: &Network, node: NodeId, outbox: &mut Outbox)
     for id in LinkId::all(&network.links).filter(meets_here).take(LINKS_LISTED) {
         let link = &network[id];
         let other = if link.from == node { link.to } else { link.from };
-        let name = network[other].name.as_deref().or(link.name.as_deref());
+        let name = network[other].given_name().or(link.name.as_deref());
         let to = name.map_or_else(|| network.place_name(other), str::to_owned);
         let kind = if link.is_road() { "Road" } else { "Walk" };
         if ui.add(Button::selectable(false, format!("{kind} to {to}")).truncate()).clicked() {

@@ -11,6 +11,7 @@ use crate::gui::widgets::{fields, scrolling};
 use crate::import::Report;
 use crate::network::edit::{Catalogue, Edit};
 use crate::network::{Interchange, ModeClass, Network};
+use crate::words::ids::without_ids;
 use crate::words::{capitalised, counted, money};
 use eframe::egui::{Button, CollapsingHeader, Ui, vec2};
 
@@ -42,7 +43,7 @@ pub fn findings(ui: &mut Ui, state: &State, report: &Report, outbox: &mut Outbox
     let network = state.network();
     scrolling(ui, "findings", |ui| {
         ui.heading(plain(format!("Found in {}", network.name)));
-        losses(ui, report);
+        losses(ui, network, report);
         ui.label(aside("Save it as a .parkride file to open it quickly next time."));
         ui.separator();
         ui.label(bold("Lots"));
@@ -78,7 +79,7 @@ pub fn findings(ui: &mut Ui, state: &State, report: &Report, outbox: &mut Outbox
                     ui,
                     |ui| {
                         for line in lines {
-                            ui.label(plain(line).small());
+                            ui.label(plain(without_ids(network, &line)).small());
                         }
                     },
                 );
@@ -87,13 +88,13 @@ pub fn findings(ui: &mut Ui, state: &State, report: &Report, outbox: &mut Outbox
     });
 }
 
-fn losses(ui: &mut Ui, report: &Report) {
+fn losses(ui: &mut Ui, network: &Network, report: &Report) {
     if report.losses.is_empty() {
         return;
     }
     ui.label(bold("Lost, which changes answers").color(colour(theme::palette(ui).rejected)));
     for lost in &report.losses {
-        ui.label(plain(capitalised(&lost.line())));
+        ui.label(plain(capitalised(&without_ids(network, &lost.line()))));
         ui.label(aside(lost.remedy));
     }
     ui.separator();
