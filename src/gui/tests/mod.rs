@@ -13,6 +13,7 @@ mod importing;
 mod layout;
 mod map;
 mod monkey;
+mod names;
 mod paper;
 mod plan;
 mod planning;
