@@ -1,5 +1,7 @@
 //! Many questions put to one router.
 
+#[cfg(feature = "gui")]
+pub mod bands;
 pub mod catchment;
 pub mod day;
 #[cfg(feature = "gui")]

@@ -103,6 +103,7 @@ impl App {
             app.map.paint(&mut map, &response, &app.state, &app.tabs.step_through, outbox)
         });
         self.view(|app, outbox| app.show_dialog(ui.ctx(), outbox));
+        self.follow_bands();
         self.retitle();
         self.stop_unwatched(watched_before);
     }

@@ -1,6 +1,7 @@
 //! What the window works with. Nothing here draws, or sends a message.
 
 pub mod autosave;
+pub mod bands;
 pub mod city;
 pub mod command;
 pub mod document;

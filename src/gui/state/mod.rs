@@ -11,6 +11,7 @@ mod totals;
 
 use super::follower::{Follower, Shared};
 use super::message::{Departure, Pointed};
+use super::model::bands::Bands;
 use super::model::city::City;
 use super::model::document::Document;
 use super::model::engine::Engine;
@@ -109,6 +110,7 @@ pub struct State {
     pub after_saving: Option<Departure>,
     pub settings: Settings,
     pub engine: Engine,
+    pub bands: Bands,
     /// The end that the next click on the map sets.
     pub armed: End,
     pub selected: Selected,
@@ -152,6 +154,7 @@ impl State {
             after_saving: None,
             settings: city.network().defaults.clone(),
             engine: Engine::new(&city.prepared),
+            bands: Bands::default(),
             city,
             armed: End::Origin,
             selected: Selected::Recommended,
@@ -185,6 +188,13 @@ impl State {
     /// Whether the study's steps and results are in view.
     pub fn shows_study(&self) -> bool {
         self.workspace() == Workspace::Plan && self.tab != Tab::Catchments && self.review.is_none()
+    }
+
+    /// Whether the sliders in view are those of a single trip.
+    pub fn shows_bands(&self) -> bool {
+        matches!(self.workspace(), Workspace::Trip | Workspace::Paper)
+            && self.review.is_none()
+            && !self.is_folded(Side::Left)
     }
 
     /// The tab that a workspace was left on.

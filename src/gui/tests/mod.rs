@@ -2,6 +2,7 @@
 
 mod area;
 mod asking;
+mod bands;
 mod city;
 mod clock;
 mod departures;

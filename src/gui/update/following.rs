@@ -23,6 +23,19 @@ impl App {
         });
     }
 
+    /// Works out the sliders' bands while they are in view.
+    pub fn follow_bands(&mut self) {
+        let state = &mut self.state;
+        if !state.shows_bands() {
+            return state.bands.stop();
+        }
+        let outcome =
+            state.bands.follow(&self.context, &state.city, &state.engine, &state.settings);
+        if let Err(error) = outcome {
+            self.report("The bands under the sliders could not be worked out", &error);
+        }
+    }
+
     /// Runs the study while a tab that shows it is open: first the loads, then the variations.
     pub fn follow_plan(&mut self, ui: &Ui, outbox: &mut Outbox) {
         let state = &mut self.state;

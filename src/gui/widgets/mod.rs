@@ -1,5 +1,6 @@
 //! Small parts that several views share.
 
+pub mod band;
 pub mod bounds;
 pub mod chart;
 pub mod commands;
@@ -22,7 +23,7 @@ pub use typed_numbers::{grouped, leading_number, whole_amount};
 use super::theme::{self, bold};
 use crate::progress::Progress;
 use eframe::egui::{
-    Align, Button, Frame, Label, Layout, Margin, ProgressBar, Response, RichText, ScrollArea,
+    Align, Button, Frame, Label, Layout, Margin, ProgressBar, Rect, Response, RichText, ScrollArea,
     Slider, SliderClamping, Ui, Widget, WidgetText, vec2,
 };
 use std::ops::RangeInclusive;
@@ -86,8 +87,13 @@ impl SliderRow<'_> {
     /// The new value, if the user changed it. A value outside the range is left alone until they
     /// do.
     pub fn show(self, ui: &mut Ui, value: f64) -> Option<f64> {
+        self.show_with_rail(ui, value).0
+    }
+
+    /// The same, with where the slider was drawn.
+    pub fn show_with_rail(self, ui: &mut Ui, value: f64) -> (Option<f64>, Rect) {
         let mut edited = value;
-        ui.horizontal(|ui| {
+        let row = ui.horizontal(|ui| {
             ui.allocate_ui_with_layout(
                 vec2(LABEL_WIDTH, 18.0),
                 Layout::left_to_right(Align::Center),
@@ -103,7 +109,7 @@ impl SliderRow<'_> {
                 .clamping(SliderClamping::Edits)
                 .step_by(self.step)
                 .smart_aim(false);
-            slim(ui, slider).accessible_name(self.label);
+            let rail = slim(ui, slider).accessible_name(self.label).rect;
             let field = NumberField {
                 range: self.range,
                 speed: self.step,
@@ -114,8 +120,9 @@ impl SliderRow<'_> {
             field
                 .show(ui, VALUE_WIDTH, &mut edited)
                 .accessible_name(format!("{} value", self.label));
+            rail
         });
-        (edited != value).then_some(edited)
+        ((edited != value).then_some(edited), row.inner)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod answer;
 mod appraisal;
+mod bands;
 mod diagnosis;
 mod full_lot;
 mod inspector;

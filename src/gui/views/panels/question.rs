@@ -19,10 +19,10 @@ const BOTH_ENDS: &[End] = &[End::Origin, End::Destination];
 pub fn of_trip(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     asking(ui, state, outbox, |ui, settings, outbox| {
         ends(ui, state, BOTH_ENDS, settings, outbox);
-        time_and_weights(ui, state, settings);
+        time_and_weights(ui, state, settings, outbox);
         hints::show(ui, state, Hint::Weight, outbox);
         ui.separator();
-        thresholds::show(ui, state, settings);
+        thresholds::show(ui, state, settings, outbox);
         hints::show(ui, state, Hint::Threshold, outbox);
         ui.separator();
         terms::folded(ui, state.network(), settings);
@@ -33,7 +33,7 @@ pub fn of_catchments(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     asking(ui, state, outbox, |ui, settings, outbox| {
         section(ui, "From everywhere to", "The map shows what wins from each origin.", |_| {});
         ends(ui, state, &[End::Destination], settings, outbox);
-        of_many_trips(ui, state, settings);
+        of_many_trips(ui, state, settings, outbox);
         terms::folded(ui, state.network(), settings);
     });
 }
@@ -41,24 +41,24 @@ pub fn of_catchments(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
 /// What all of a demand's trips share.
 pub fn of_demand(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let mut settings = state.settings.clone();
-    of_many_trips(ui, state, &mut settings);
+    of_many_trips(ui, state, &mut settings, outbox);
     terms::unfolded(ui, state.network(), &mut settings);
     if settings != state.settings {
         outbox.push(Message::Ask(settings));
     }
 }
 
-fn time_and_weights(ui: &mut Ui, state: &State, settings: &mut Settings) {
+fn time_and_weights(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox) {
     when::time(ui, settings);
     ui.separator();
-    weights::show(ui, state.network(), &mut settings.weights);
+    weights::show(ui, state, settings, outbox);
 }
 
-fn of_many_trips(ui: &mut Ui, state: &State, settings: &mut Settings) {
-    time_and_weights(ui, state, settings);
+fn of_many_trips(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox) {
+    time_and_weights(ui, state, settings, outbox);
     ui.separator();
     if state.is_screened {
-        thresholds::show(ui, state, settings);
+        thresholds::show(ui, state, settings, outbox);
         ui.separator();
     }
 }
@@ -74,9 +74,9 @@ pub fn of_paper(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         );
         ends(ui, state, BOTH_ENDS, settings, outbox);
         ui.separator();
-        weights::show(ui, state.network(), &mut settings.weights);
+        weights::show(ui, state, settings, outbox);
         ui.separator();
-        thresholds::show(ui, state, settings);
+        thresholds::show(ui, state, settings, outbox);
         ui.separator();
         ui.label(theme::aside(format!(
             "The time ({}), the modes and the limits are those set in Trip.",

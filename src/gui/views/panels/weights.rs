@@ -1,16 +1,24 @@
 //! The sliders for ω.
 
+use super::bands::BandView;
+use crate::analysis::bands::Rail;
+use crate::gui::message::Outbox;
+use crate::gui::state::State;
 use crate::gui::theme::aside;
+use crate::gui::widgets::band::Track;
 use crate::gui::widgets::{SliderRow, leading_number, section};
-use crate::network::{Network, Weights};
+use crate::network::{Settings, Weights};
 use crate::tolerance::SLACK;
 use crate::words;
 use eframe::egui::Ui;
 
 const CRITERIA: [(&str, &str); 3] = [
-    ("Time", "The weight of a minute."),
-    ("Money", "The weight of one unit of money: fuel, parking and fares."),
-    ("Discomfort", "The weight of a point of discomfort: crowding, climbing, waiting, changing."),
+    ("Time", "How much each minute counts. Raise it to favour quick trips."),
+    ("Money", "How much fuel, parking and fares count. Raise it to favour cheap trips."),
+    (
+        "Discomfort",
+        "How much crowding, climbing, waiting and changing count. Raise it to favour easy trips.",
+    ),
 ];
 
 const PRESETS: [(&str, [f64; 3]); 4] = [
@@ -20,15 +28,18 @@ const PRESETS: [(&str, [f64; 3]); 4] = [
     ("Easiest", [0.15, 0.15, 0.7]),
 ];
 
-pub fn show(ui: &mut Ui, network: &Network, weights: &mut Weights) {
-    let help = "How much each criterion counts. They always sum to 100%; a trip's total is the \
-                weighted sum of its minutes, money and discomfort.";
+pub fn show(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Outbox) {
+    let (network, weights) = (state.network(), settings.weights);
+    let help = "What matters to the traveller. The three always sum to 100%, and the trip with the \
+                least weighted sum wins. For a single trip, the colours under a slider show where \
+                the winner changes: point at them.";
     section(ui, "Weights ω", help, |ui| {
         let worth =
             weights.value_of_time_per_hour().map_or("money does not count".to_owned(), |value| {
                 format!("an hour is worth {}", words::money(network, value))
             });
-        ui.label(aside(worth)).on_hover_text("The value of time that these weights imply");
+        ui.label(aside(worth))
+            .on_hover_text("What someone with these weights would pay to save an hour");
     });
     for (criterion, (label, help)) in CRITERIA.into_iter().enumerate() {
         let row = SliderRow {
@@ -39,10 +50,25 @@ pub fn show(ui: &mut Ui, network: &Network, weights: &mut Weights) {
             show: &|share| format!("{share:.0}%"),
             read: &leading_number,
         };
-        if let Some(percent) = row.show(ui, 100.0 * weights.normalised().parts()[criterion]) {
-            *weights = weights.with_share(criterion, percent / 100.0);
+        let rail = Rail::Weight(criterion);
+        let share = settings.weights.normalised().parts()[criterion];
+        let (moved, rect) = row.show_with_rail(ui, 100.0 * share);
+        if let Some(percent) = moved {
+            *settings = rail.moved(settings, percent / 100.0);
         }
+        let band = BandView {
+            rail,
+            name: label,
+            track: Track { rect, range: 0.0..=1.0, step: 0.01 },
+            describe: &|share| format!("With {} at {:.0}%", label.to_lowercase(), 100.0 * share),
+        };
+        band.show(ui, state, settings, outbox);
+        ui.add_space(2.0);
     }
+    presets(ui, &mut settings.weights);
+}
+
+fn presets(ui: &mut Ui, weights: &mut Weights) {
     ui.horizontal(|ui| {
         ui.spacing_mut().item_spacing.x = 3.0;
         for (name, parts) in PRESETS {
