@@ -2,7 +2,9 @@
 
 use crate::gui::theme::colour;
 use crate::scene::canvas::Paint;
-use eframe::egui::{CursorIcon, Rangef, Rect, Response, Sense, Ui, remap_clamp, vec2};
+use eframe::egui::{
+    CursorIcon, Rangef, Rect, Response, Role, Sense, Ui, WidgetInfo, remap_clamp, vec2,
+};
 use std::ops::RangeInclusive;
 
 /// A rail's ends are this far in, for the handles.
@@ -65,7 +67,8 @@ pub fn show(
 ) -> Option<Pointing> {
     let area = Rect::from_min_size(track.rect.left_bottom(), vec2(track.rect.width(), HEIGHT));
     let id = ui.scope_id().with(name);
-    let response = ui.interact(area, id, Sense::CLICK).accessible_name(name);
+    let response = ui.interact(area, id, Sense::CLICK);
+    response.widget_info(|| WidgetInfo::labeled(Role::Canvas, !is_stale, name));
     let staleness = ui.ctx().animate_bool_with_time(id, is_stale, FADE_SECONDS);
     let opacity = 1.0 - staleness * (1.0 - STALE_OPACITY);
     let across =
