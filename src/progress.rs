@@ -1,7 +1,10 @@
 //! How long work tells of its progress, and learns that it is no longer wanted.
 
 use crate::error::Error;
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{
+    AtomicBool, AtomicUsize,
+    Ordering::{Relaxed, SeqCst},
+};
 use std::sync::{Mutex, PoisonError};
 
 #[derive(Default)]
@@ -10,6 +13,7 @@ pub struct Progress {
     done: AtomicUsize,
     total: AtomicUsize,
     is_cancelled: AtomicBool,
+    is_committed: AtomicBool,
 }
 
 impl Progress {
@@ -32,11 +36,22 @@ impl Progress {
     }
 
     pub fn is_wanted(&self) -> bool {
-        !self.is_cancelled.load(Relaxed)
+        !self.is_cancelled.load(SeqCst)
     }
 
     pub fn cancel(&self) {
-        self.is_cancelled.store(true, Relaxed);
+        self.is_cancelled.store(true, SeqCst);
+    }
+
+    /// The last check before a step that cannot be taken back.
+    pub fn commit(&self) -> Result<(), Error> {
+        self.is_committed.store(true, SeqCst);
+        self.check()
+    }
+
+    /// If this is false after a cancel, the work will leave no trace.
+    pub fn is_committed(&self) -> bool {
+        self.is_committed.load(SeqCst)
     }
 
     pub fn stage(&self) -> String {

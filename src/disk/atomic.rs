@@ -1,6 +1,7 @@
 //! Writing a file so that a failure or a kill leaves the old one whole.
 
 use crate::error::Error;
+use crate::progress::Progress;
 use std::fs;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -52,6 +53,40 @@ pub fn write(
     path: &Path,
     fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {
+    write_while_wanted(path, &Progress::default(), fill)
+}
+
+/// As [`write`], but a cancel stops it and leaves the old file.
+pub fn write_while_wanted(
+    path: &Path,
+    progress: &Progress,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
+    let fill = |out: &mut dyn Write| fill(&mut WhileWanted { out, progress });
+    write_whole(path, progress, fill).map_err(|error| progress.check().err().unwrap_or(error))
+}
+
+struct WhileWanted<'a> {
+    out: &'a mut dyn Write,
+    progress: &'a Progress,
+}
+
+impl Write for WhileWanted<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.progress.check().map_err(io::Error::other)?;
+        self.out.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
+
+fn write_whole(
+    path: &Path,
+    progress: &Progress,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Error> {
     let is_dash = path == Path::new(STANDARD_OUTPUT);
     let target = followed(path);
     let written = match descriptor(&target) {
@@ -68,11 +103,11 @@ pub fn write(
                 .and_then(|mut file| stream(&mut file, fill))
         }
         _ if target.is_file() => {
-            return replace(&target, fill).map_err(|cause| {
+            return replace(&target, progress, fill).map_err(|cause| {
                 Error::io("write", path, &cause).and("the old file is unchanged")
             });
         }
-        _ => replace(&target, fill),
+        _ => replace(&target, progress, fill),
     };
     written.map_err(|cause| Error::io("write", path, &cause))
 }
@@ -115,7 +150,11 @@ fn followed(path: &Path) -> PathBuf {
     path
 }
 
-fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn replace(
+    target: &Path,
+    progress: &Progress,
+    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let old = fs::metadata(target).ok();
     if old.as_ref().is_some_and(|old| old.permissions().readonly()) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
@@ -137,6 +176,7 @@ fn replace(target: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -
         if let Some(old) = &old {
             take_after(draft.as_file(), old)?;
         }
+        progress.commit().map_err(io::Error::other)?;
         draft.persist(target)?;
         // This makes the new name outlast a power cut. Some systems cannot do it, and the file is
         // written all the same.
@@ -162,6 +202,31 @@ fn take_after(draft: &fs::File, old: &fs::Metadata) -> io::Result<()> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_cancel_stops_the_writing_and_keeps_the_old_file_even_after_the_last_byte() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("city.ron");
+        fs::write(&path, "old").unwrap();
+        for cancelled_after in [3, 10] {
+            let progress = Progress::default();
+            let mut written = 0;
+            let outcome = write_while_wanted(&path, &progress, |out| {
+                while written < 10 {
+                    out.write_all(b"new")?;
+                    written += 1;
+                    if written == cancelled_after {
+                        progress.cancel();
+                    }
+                }
+                Ok(())
+            });
+            assert_eq!(outcome.unwrap_err().kind(), crate::error::ErrorKind::Cancelled);
+            assert_eq!(written, cancelled_after);
+            assert_eq!(fs::read_to_string(&path).unwrap(), "old");
+            assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
+        }
+    }
 
     #[test]
     fn a_failure_in_mid_write_keeps_the_old_file_and_leaves_no_draft() {

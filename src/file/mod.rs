@@ -15,6 +15,7 @@ mod to_schema;
 use crate::disk::{atomic, read_bytes, text};
 use crate::error::Error;
 use crate::network::Network;
+use crate::progress::Progress;
 use std::path::Path;
 
 /// The text of a city of some three million junctions.
@@ -49,7 +50,11 @@ pub fn is_compact(path: &Path) -> bool {
 }
 
 pub fn save(network: &Network, path: &Path) -> Result<(), Error> {
-    atomic::write(path, |out| {
+    save_while_wanted(network, path, &Progress::default())
+}
+
+pub fn save_while_wanted(network: &Network, path: &Path, progress: &Progress) -> Result<(), Error> {
+    atomic::write_while_wanted(path, progress, |out| {
         if is_compact(path) { compact::write(network, out) } else { ron_text::write(network, out) }
     })
 }

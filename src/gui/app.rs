@@ -5,6 +5,7 @@ use super::model::autosave::Autosave;
 use super::model::job::Job;
 use super::state::State;
 use super::state::dialog::Dialog;
+use super::state::plan::Contents;
 use super::views::map::view::MapView;
 use super::views::tabs::Tabs;
 use crate::progress::Progress;
@@ -31,6 +32,8 @@ pub struct App {
     /// Opening, saving and the like; one at a time.
     pub file_job: Option<Job<Followup>>,
     pub autosave: Autosave,
+    /// The study as the recovery copy has it.
+    pub copied_study: Option<Contents>,
     pub is_asked_to_close: bool,
     pub is_quitting: bool,
     pub title: String,
@@ -45,6 +48,7 @@ impl App {
             || matches!(&self.state.dialog, Some(Dialog::Table(check)) if check.reading.is_some())
             || self.state.engine.is_answering()
             || self.state.engine.is_explaining()
+            || self.state.engine.is_pointing()
     }
 
     /// Whether no dialog is open and no file job is under way.

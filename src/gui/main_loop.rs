@@ -6,6 +6,7 @@ use super::model::autosave::Autosave;
 use super::model::city::City;
 use super::model::command::Command;
 use super::model::document::Document;
+use super::model::job::Job;
 use super::model::purpose::{Purpose, ends_in};
 use super::model::workspace::Side;
 use super::state::State;
@@ -63,6 +64,7 @@ impl App {
             thematic_now: None,
             file_job: None,
             autosave: Autosave { root: recovery_root, ..Autosave::default() },
+            copied_study: None,
             is_asked_to_close: false,
             is_quitting: false,
             title: String::new(),
@@ -154,7 +156,7 @@ impl App {
             return dialogs::show(context, &mut self.state, outbox);
         };
         if dialogs::wait_for(context, job) {
-            self.file_job = None;
+            Job::cancel(&mut self.file_job);
         }
     }
 
@@ -204,9 +206,7 @@ impl App {
                 self.state.measure().amount(trip.total)
             )
         });
-        let mark = if self.state.has_unsaved_work() { "*" } else { "" };
-        let title =
-            format!("{}{mark}{} – Parkride", self.state.document_name(), trip.unwrap_or_default());
+        let title = format!("{}{} – Parkride", self.state.starred_name(), trip.unwrap_or_default());
         if title != self.title {
             self.context
                 .send_viewport_cmd(ViewportCommand::Title(title.replace(char::is_control, " ")));

@@ -142,7 +142,9 @@ pub enum PlanMessage {
     WriteReport,
     /// Reads the study's files again.
     Reread,
-    /// Leaves although the options are in no file.
+    SaveThen(Departure),
+    SaveAnyway(PathBuf),
+    /// Leaves although the study is not saved.
     Forsake(Departure),
 }
 

@@ -38,7 +38,7 @@ mod shapes;
 mod stations;
 mod stops;
 mod streets;
-mod tariff;
+pub mod tariff;
 mod tickets;
 mod travel;
 

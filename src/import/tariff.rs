@@ -8,6 +8,7 @@ pub const DAY_MIN: f64 = 24.0 * 60.0;
 pub const USUAL_STAY_MIN: f64 = 8.0 * 60.0;
 /// A tariff must end somewhere.
 const LONGEST_STAY_DAYS: u32 = 7;
+pub const LONGEST_STAY_MIN: f64 = LONGEST_STAY_DAYS as f64 * DAY_MIN;
 /// Keeps a price by the minute from making 1,440 steps.
 const SHORTEST_STEP_MIN: f64 = 15.0;
 const HIGHEST_PRICE: f64 = 1e9;

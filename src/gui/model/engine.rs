@@ -2,6 +2,7 @@
 //! worker. The newest question wins, and nothing is recomputed when nothing has changed.
 
 use super::job::{Job, guarded};
+use super::pointing::Pointing;
 use crate::error::{Error, ErrorKind};
 use crate::network::{ModeId, Settings};
 use crate::routing::{
@@ -48,6 +49,7 @@ pub struct Engine {
     explaining_took: Duration,
     answering: Option<Job<Shown>>,
     explaining: Option<Job<(Explanation, Duration)>>,
+    pointing: Pointing,
     /// The job that contracts the roads, with the modes that it leaves out.
     speeding_up: Option<(Vec<ModeId>, Job<()>)>,
 }
@@ -67,6 +69,7 @@ impl Engine {
             explaining_took: Duration::MAX,
             answering: None,
             explaining: None,
+            pointing: Pointing::default(),
             speeding_up: None,
         }
     }
@@ -119,12 +122,41 @@ impl Engine {
         outcome
     }
 
-    /// The trip behind a row of the table.
-    pub fn candidate_trip(&mut self, candidate: &Candidate) -> Option<Trip> {
-        let shown = self.shown.as_ref().filter(|_| self.is_explained)?;
-        self.router
-            .get_or_insert_with(|| Router::new(&self.prepared))
-            .candidate_trip(&shown.settings, candidate)
+    /// The trip behind a row of the table. On a city it comes from the worker, in a later frame.
+    pub fn candidate_trip(
+        &mut self,
+        context: &Context,
+        candidate: &Candidate,
+    ) -> Result<Option<Trip>, Error> {
+        let Some(shown) = self.shown.clone().filter(|_| self.is_explained) else { return Ok(None) };
+        if self.pointing.candidate.as_ref() == Some(candidate) {
+            return self.pointing.trip();
+        }
+        let candidate = candidate.clone();
+        self.pointing = Pointing { candidate: Some(candidate.clone()), ..Pointing::default() };
+        let slot = Arc::clone(&self.workers_router);
+        let prepared = Arc::clone(&self.prepared);
+        if self.is_small() {
+            let router = self.router.get_or_insert_with(|| Router::new(&prepared));
+            self.pointing.trip =
+                guarded(|| Ok(router.candidate_trip(&shown.settings, &candidate)))?;
+        } else {
+            self.pointing.job = Some(Job::start(context, move |progress| {
+                let mut router = locked(&slot)?;
+                progress.check()?;
+                let router = router.get_or_insert_with(|| Router::new(&prepared));
+                Ok(router.candidate_trip(&shown.settings, &candidate))
+            }));
+        }
+        Ok(self.pointing.trip.clone())
+    }
+
+    pub fn stop_pointing(&mut self) {
+        self.pointing = Pointing::default();
+    }
+
+    pub fn is_pointing(&self) -> bool {
+        self.pointing.job.is_some()
     }
 
     fn catch_up(&mut self, context: &Context, settings: &Settings) -> Result<(), Error> {
@@ -171,6 +203,7 @@ impl Engine {
             self.answers_took = [self.answers_took[1], self.answers_took[2], shown.took];
         }
         self.shown = Some(Arc::new(shown));
+        self.stop_pointing();
         self.is_explained = false;
         self.explaining = None;
         self.cast_roles();

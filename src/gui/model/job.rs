@@ -41,6 +41,16 @@ impl<T: Send + 'static> Job<T> {
     }
 }
 
+impl<T> Job<T> {
+    /// Empties `slot`, unless the work has replaced a file: then its outcome must still be heard.
+    pub fn cancel(slot: &mut Option<Self>) {
+        slot.take_if(|job| {
+            job.progress.cancel();
+            !job.progress.is_committed()
+        });
+    }
+}
+
 impl<T> Drop for Job<T> {
     fn drop(&mut self) {
         self.progress.cancel();

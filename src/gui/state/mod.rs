@@ -8,6 +8,7 @@ pub mod plan;
 mod scenarios;
 pub mod table_dialog;
 mod totals;
+mod unsaved;
 
 use super::follower::{Follower, Shared};
 use super::message::{Departure, Pointed};

@@ -2,13 +2,36 @@
 //! worker.
 
 use crate::file::built_in::BuiltIn;
-use crate::gui::follower::Follower;
+use crate::gui::follower::{Follower, Shared};
 use crate::gui::model::city::City;
+use crate::gui::model::document::Stamp;
+use crate::network::Settings;
 use crate::network::zoning::Zoning;
 use crate::study::money::GivenCosts;
 use crate::study::{Alternative, DemandSource, Findings, Inputs, Recipe, Runner};
 use std::path::PathBuf;
 use std::sync::Arc;
+
+/// All that the user can change of a study, to tell whether they have.
+#[derive(PartialEq)]
+pub struct Contents {
+    pub recipe: Recipe,
+    pub options: Vec<Alternative>,
+    pub unkept_costs: GivenCosts,
+    pub setup: Option<Setup>,
+}
+
+/// What a study takes from the rest of the window.
+#[derive(PartialEq)]
+pub struct Setup {
+    pub base: Shared<City>,
+    /// The open network, which is an option while it differs from the base.
+    pub open_file: Option<PathBuf>,
+    pub open_version: u64,
+    /// With no ends.
+    pub settings: Settings,
+    pub is_screened: bool,
+}
 
 pub struct Plan {
     pub recipe: Recipe,
@@ -21,6 +44,10 @@ pub struct Plan {
     pub base_source: Option<(Arc<City>, PathBuf)>,
     /// The study's own file.
     pub path: Option<PathBuf>,
+    /// That file as it was last read or written.
+    pub stamp: Stamp,
+    /// The study as it was opened or saved; `None` if no file holds it so any longer.
+    pub saved: Option<Contents>,
     pub runner: Arc<Runner>,
     /// The loads, with no variations.
     pub study: Follower<Inputs, Findings>,
@@ -39,8 +66,15 @@ impl Plan {
                 layout: Default::default(),
             }
         });
+        let recipe = Recipe { demand: table.unwrap_or_default(), ..Recipe::default() };
+        let untouched = Contents {
+            recipe: recipe.clone(),
+            options: Vec::new(),
+            unkept_costs: GivenCosts::default(),
+            setup: None,
+        };
         Self {
-            recipe: Recipe { demand: table.unwrap_or_default(), ..Recipe::default() },
+            recipe,
             options: Vec::new(),
             unkept_costs: GivenCosts::default(),
             opened: Arc::clone(city),
@@ -49,6 +83,8 @@ impl Plan {
                 .or(built_in.map(|built_in| built_in.name.into()))
                 .map(|source| (Arc::clone(city), source)),
             path: None,
+            stamp: None,
+            saved: Some(untouched),
             runner: Arc::default(),
             study: Follower::default(),
             varied: Follower::default(),
@@ -79,10 +115,6 @@ impl Plan {
     pub fn grid(&self) -> Option<&Zoning> {
         let demand = &self.study.result.as_ref()?.comparison.base.assignment.demand;
         demand.zoning.as_deref().filter(|_| self.recipe.zones.is_none() && demand.is_estimate)
-    }
-
-    pub fn has_unsaved_options(&self) -> bool {
-        self.options.iter().any(|option| option.source.is_none())
     }
 
     /// The position of the scenario on the map: 0 for the base, then the options.

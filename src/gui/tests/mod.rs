@@ -20,6 +20,7 @@ mod plan;
 mod planning;
 mod routes;
 mod safety;
+mod study_safety;
 mod studying;
 mod tables;
 mod totals;

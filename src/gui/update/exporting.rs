@@ -61,8 +61,7 @@ impl App {
                 (FileKind::Csv, text) if !text.is_ascii() => format!("\u{feff}{text}").into_bytes(),
                 (_, text) => text.into_bytes(),
             };
-            progress.check()?;
-            atomic::write(&path, |out| out.write_all(&bytes))?;
+            atomic::write_while_wanted(&path, progress, |out| out.write_all(&bytes))?;
             Ok(move |app: &mut Self| {
                 let is_misread = export.kind == FileKind::GeoJson
                     && app.state.network().coordinates == Coordinates::Plane;

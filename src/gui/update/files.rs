@@ -1,13 +1,12 @@
 //! Opening, importing and saving, always on a worker.
 
 use crate::analysis::opening::with_opening_question;
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::exchange::sheet::TableLayout;
 use crate::file::{self, built_in};
 use crate::gui::app::{App, Followup};
 use crate::gui::message::{Departure, Message};
 use crate::gui::model::city::City;
-use crate::gui::model::command::Command;
 use crate::gui::model::document::{self, Document};
 use crate::gui::model::job::Job;
 use crate::gui::model::purpose::{PlanFile, Purpose};
@@ -23,7 +22,7 @@ use crate::network::{Network, edit};
 use crate::progress::Progress;
 use crate::study;
 use eframe::egui::ViewportCommand;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 impl App {
@@ -39,6 +38,7 @@ impl App {
         self.file_job = Some(Job::start(&self.context, move |progress| {
             Ok(match work(progress) {
                 Ok(followup) => Box::new(followup) as Followup,
+                Err(error) if error.kind() == ErrorKind::Cancelled => Box::new(|_: &mut Self| {}),
                 Err(error) => Box::new(move |app: &mut Self| app.report(failure_title, &error)),
             })
         }));
@@ -192,6 +192,15 @@ impl App {
     }
 
     pub fn save(&mut self) {
+        if self.state.is_study_in_hand() { self.save_study() } else { self.save_network() }
+    }
+
+    pub fn save_as(&mut self) {
+        let is_study = self.state.is_study_in_hand();
+        self.choose_file(if is_study { Purpose::Plan(PlanFile::SaveStudy) } else { Purpose::Save });
+    }
+
+    pub fn save_network(&mut self) {
         match self.state.document.path.clone() {
             Some(path) => self.save_to(path, false),
             None => self.choose_file(Purpose::Save),
@@ -206,33 +215,26 @@ impl App {
         let known = (document.path.as_ref() == Some(&path)).then_some(document.stamp);
         self.start_file_job("The file could not be saved", move |progress| {
             progress.begin(&format!("Saving {}", path.display()), 0)?;
-            let name = path.file_name().unwrap_or_default().display().to_string();
-            let objection = match document::stamp(&path) {
-                None => None,
-                _ if is_confirmed => None,
-                now if known.is_some_and(|known| known != now) => Some(format!(
-                    "Another program has just changed {name}. Saving replaces its changes."
-                )),
-                _ => file::has_comments(&path)
-                    .then(|| format!("{name} has comments, which a save cannot keep.")),
-            };
+            let objection = if is_confirmed { None } else { objection_to_saving(&path, known) };
             if objection.is_none() {
-                file::save(&Network { defaults, ..city.network().clone() }, &path)?;
+                let network = Network { defaults, ..city.network().clone() };
+                file::save_while_wanted(&network, &path, progress)?;
             }
             let stamp = document::stamp(&path);
             Ok(move |app: &mut Self| match objection {
                 None => app.saved(path, stamp),
-                Some(text) => {
-                    let choices = vec![
-                        ("Save as…", Some(Message::Command(Command::SaveAs))),
-                        ("Save anyway", Some(Message::SaveAnyway(path))),
-                        ("Cancel", None),
-                    ];
-                    app.state.dialog =
-                        Some(Dialog::Ask { title: "Overwrite the file?", text, choices });
-                }
+                Some(text) => app.ask_to_overwrite(text, Purpose::Save, Message::SaveAnyway(path)),
             })
         });
+    }
+
+    pub fn ask_to_overwrite(&mut self, text: String, elsewhere: Purpose, anyway: Message) {
+        let choices = vec![
+            ("Save as…", Some(Message::ChooseFile(elsewhere))),
+            ("Save anyway", Some(anyway)),
+            ("Cancel", None),
+        ];
+        self.state.dialog = Some(Dialog::Ask { title: "Overwrite the file?", text, choices });
     }
 
     fn saved(&mut self, path: PathBuf, stamp: document::Stamp) {
@@ -247,6 +249,18 @@ impl App {
             self.depart(departure);
         }
     }
+}
+
+/// What a save to `path` would destroy. `known` is the file as it was last read or written here.
+pub fn objection_to_saving(path: &Path, known: Option<document::Stamp>) -> Option<String> {
+    let now = document::stamp(path)?;
+    let name = path.file_name().unwrap_or_default().display();
+    if known.is_some_and(|known| known != Some(now)) {
+        return Some(format!(
+            "Another program has just changed {name}. Saving replaces its changes."
+        ));
+    }
+    file::has_comments(path).then(|| format!("{name} has comments, which a save cannot keep."))
 }
 
 /// The folder that a file dialog opens on, and the name that it suggests.

@@ -6,6 +6,7 @@ mod files;
 mod following;
 mod planning;
 mod safety;
+mod study_files;
 mod tables;
 
 use super::app::App;
@@ -59,14 +60,22 @@ impl App {
         let state = &mut self.state;
         let pointed = self.pointed_now.take();
         state.thematic = self.thematic_now.take();
+        if let Some(Pointed::Candidate(candidate)) = &pointed {
+            let found = state.engine.candidate_trip(&self.context, candidate);
+            match found {
+                Ok(trip) => state.pointed = pointed.map(|pointed| (pointed, trip)),
+                Err(error) => self.report("The trip could not be found", &error),
+            }
+            return;
+        }
+        state.engine.stop_pointing();
         if state.pointed.as_ref().map(|(known, _)| known) != pointed.as_ref() {
             let trip = match &pointed {
                 Some(Pointed::Choice(choice)) => {
                     state.engine.answer().and_then(|answer| answer.trip(*choice)).cloned()
                 }
-                Some(Pointed::Candidate(candidate)) => state.engine.candidate_trip(candidate),
                 Some(Pointed::Trip(trip)) => Some(trip.clone()),
-                Some(Pointed::Node(_)) | None => None,
+                Some(Pointed::Node(_) | Pointed::Candidate(_)) | None => None,
             };
             state.pointed = pointed.map(|pointed| (pointed, trip));
         }
@@ -126,7 +135,7 @@ impl App {
             Message::Leave(departure) => self.leave(departure),
             Message::SaveThen(departure) => {
                 self.state.after_saving = Some(departure);
-                self.save();
+                self.save_network();
             }
             Message::Depart(departure) => self.depart(departure),
             Message::SaveAnyway(path) => self.save_to(path, true),
@@ -223,7 +232,7 @@ impl App {
             Command::Import => self.state.dialog = Some(Dialog::Import),
             Command::EditZones => self.take_tool(Tool::Zone),
             Command::Save => self.save(),
-            Command::SaveAs => self.choose_file(Purpose::Save),
+            Command::SaveAs => self.save_as(),
             Command::Quit => self.leave(Departure::Quit),
             Command::New => self.leave(Departure::New),
             Command::MapAsPng => self.export_map(FileKind::Png),

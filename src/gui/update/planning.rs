@@ -4,13 +4,12 @@ use super::files::anchored;
 use crate::export::html::{self, Brief};
 use crate::file::{built_in, changes};
 use crate::gui::app::App;
-use crate::gui::message::{Departure, Message, PlanMessage};
+use crate::gui::message::{Departure, PlanMessage};
 use crate::gui::model::city::City;
 use crate::gui::model::document::{self, Document};
 use crate::gui::model::export::{Export, FileKind};
 use crate::gui::model::purpose::{PlanFile, is_a_layer};
 use crate::gui::model::table_file::TableFile;
-use crate::gui::model::workspace::Tab;
 use crate::gui::state::plan::Plan;
 use crate::network::Point;
 use crate::study::gravity::Area;
@@ -38,6 +37,11 @@ impl App {
             PlanMessage::CopyCommands => self.copy_commands(),
             PlanMessage::WriteReport => self.write_report(),
             PlanMessage::Reread => plan.start_afresh(),
+            PlanMessage::SaveThen(departure) => {
+                self.state.after_saving = Some(departure);
+                self.save_study();
+            }
+            PlanMessage::SaveAnyway(path) => self.save_study_to(path, true),
             PlanMessage::Forsake(departure) => self.leave_network(departure),
         }
     }
@@ -63,7 +67,7 @@ impl App {
                 })
             }
             PlanFile::OpenStudy => self.leave(Departure::Study(path)),
-            PlanFile::SaveStudy => self.save_study(path),
+            PlanFile::SaveStudy => self.save_study_to(path, false),
         }
     }
 
@@ -88,7 +92,9 @@ impl App {
         let plan = &mut self.state.plan;
         plan.base_source.take_if(|(_, source)| source == path);
         for option in &mut plan.options {
-            option.source.take_if(|source| source == path);
+            if option.source.take_if(|source| source == path).is_some() {
+                plan.saved = None;
+            }
         }
     }
 
@@ -101,7 +107,7 @@ impl App {
         self.state.plan.shown = None;
     }
 
-    fn keep_option(&mut self) {
+    pub fn keep_option(&mut self) {
         let Some(option) = self.state.unkept_option() else { return };
         let base = Arc::clone(self.state.base());
         let mut topics: Vec<String> = changes::between(base.network(), self.state.network())
@@ -123,7 +129,7 @@ impl App {
     }
 
     /// Puts the base in place of the open network, whose edits are now an option.
-    fn return_to(&mut self, base: Arc<City>, source: Option<PathBuf>) {
+    pub fn return_to(&mut self, base: Arc<City>, source: Option<PathBuf>) {
         self.replace_city(base);
         self.state.plan.unkept_costs = Default::default();
         let built_in = source.as_deref().and_then(built_in::named);
@@ -133,49 +139,6 @@ impl App {
         self.state.history = Default::default();
         self.state.document = Document { path, built_in, saved_version, stamp, watch: None };
         self.state.document.watch_from(&self.context, stamp);
-    }
-
-    pub fn open_study(&mut self, path: PathBuf) {
-        self.start_file_job("The study could not be opened", move |progress| {
-            let inputs = study::document::open(&path, progress)?;
-            let city = City::of(Arc::clone(&inputs.base.prepared));
-            Ok(move |app: &mut Self| {
-                app.adopt(Arc::clone(&city), Document::default());
-                app.return_to(Arc::clone(&city), inputs.base.source.clone());
-                let fresh = Plan::new(&city, inputs.base.source.as_ref(), None);
-                app.state.plan = Plan {
-                    recipe: inputs.recipe,
-                    options: inputs.options,
-                    path: path.is_file().then_some(path),
-                    ..fresh
-                };
-                app.state.baseline = Some(city);
-                app.state.settings = inputs.settings;
-                app.state.is_screened = inputs.is_screened;
-                app.map.fit_network();
-                app.apply(vec![Message::ShowTab(Tab::Compare)]);
-            })
-        });
-    }
-
-    fn save_study(&mut self, path: PathBuf) {
-        self.keep_option();
-        let mut inputs = self.state.study_inputs();
-        inputs.options.truncate(self.state.plan.options.len());
-        self.start_file_job("The study could not be saved", move |progress| {
-            let saved = study::document::save(inputs, &path, progress)?;
-            Ok(move |app: &mut Self| {
-                let base = Arc::clone(app.state.base());
-                app.note_base_source(&base, saved.base.source.clone());
-                if !app.state.has_unkept_option() && app.state.has_unsaved_work() {
-                    app.return_to(base, saved.base.source);
-                }
-                app.state.notice =
-                    Some(format!("Saved {}", path.file_name().unwrap_or_default().display()));
-                app.state.plan.options = saved.options;
-                app.state.plan.path = Some(path);
-            })
-        });
     }
 
     fn copy_commands(&mut self) {

@@ -2,14 +2,13 @@
 //! disk.
 
 use crate::error::Error;
-use crate::file::recovery::Shelf;
+use crate::file::recovery::{Shelf, StudyOrigin};
 use crate::gui::app::App;
 use crate::gui::message::{Departure, Message, PlanMessage};
-use crate::gui::model::autosave::Autosave;
+use crate::gui::model::autosave::{Autosave, StudyCopy};
 use crate::gui::model::city::City;
 use crate::gui::model::document::{self, Document};
 use crate::gui::model::job::Job;
-use crate::gui::model::purpose::{PlanFile, Purpose};
 use crate::gui::state::dialog::Dialog;
 use crate::network::Network;
 use crate::network::edit::history::History;
@@ -19,7 +18,7 @@ use std::sync::Arc;
 impl App {
     /// Goes on at once if no work would be lost.
     pub fn leave(&mut self, departure: Departure) {
-        if !self.state.plan.has_unsaved_options() {
+        if !self.state.has_unsaved_study() {
             return self.leave_network(departure);
         }
         let unless = if matches!(departure, Departure::Open(_)) {
@@ -28,11 +27,11 @@ impl App {
             ""
         };
         let text = format!(
-            "The study of {} has options that are in no file. They will be lost{unless}.",
-            self.state.document_name()
+            "{} has changes that are not saved. They will be lost{unless}.",
+            self.state.study_name()
         );
         let choices = vec![
-            ("Save the study…", Some(Message::ChooseFile(Purpose::Plan(PlanFile::SaveStudy)))),
+            ("Save", Some(Message::Plan(PlanMessage::SaveThen(departure.clone())))),
             ("Go on without", Some(Message::Plan(PlanMessage::Forsake(departure)))),
             ("Cancel", None),
         ];
@@ -71,28 +70,51 @@ impl App {
     }
 
     fn autosave(&mut self) {
-        if let Some(Err(error)) = Job::finish(&mut self.autosave.job) {
-            self.state.notice = Some(format!("No recovery copy: {error}"));
+        match Job::finish(&mut self.autosave.job) {
+            Some(Ok(shelved)) => self.autosave.shelved = shelved,
+            Some(Err(error)) => self.state.notice = Some(format!("No recovery copy: {error}")),
+            None => {}
         }
-        if !self.state.has_unsaved_work() || self.is_quitting {
+        let state = &self.state;
+        let study = state.has_unsaved_study().then(|| state.study_contents());
+        if (study.is_none() && !state.has_unsaved_work()) || self.is_quitting {
             return self.autosave.clear();
         }
-        let Autosave { root: Some(root), shelf, city, job: job @ None } = &mut self.autosave else {
+        let Autosave { root: Some(root), shelf, city, shelved, job: job @ None } =
+            &mut self.autosave
+        else {
             return;
         };
-        if city.as_ptr() != Arc::as_ptr(&self.state.city) {
-            *city = Arc::downgrade(&self.state.city);
-            let shelf = match shelf.clone() {
-                Some(shelf) => Ok(shelf),
-                None => Shelf::new(root).map(|new| Arc::clone(shelf.insert(Arc::new(new)))),
-            };
-            let city = Arc::clone(&self.state.city);
-            let defaults = self.state.settings.clone();
-            let origin = self.state.document.path.clone();
-            *job = Some(Job::start(&self.context, move |_| {
-                shelf?.store(&Network { defaults, ..city.network().clone() }, origin.as_deref())
-            }));
+        if city.as_ptr() == Arc::as_ptr(&state.city) && study == self.copied_study {
+            return;
         }
+        *city = Arc::downgrade(&state.city);
+        let study_copy = study.is_some().then(|| StudyCopy {
+            inputs: state.study_to_save(),
+            import_warnings: state.warnings.of_import.clone(),
+            origin: StudyOrigin {
+                file: state.plan.path.clone(),
+                is_last_option_open: state.has_unkept_option(),
+            },
+            shelved: shelved.clone(),
+        });
+        self.copied_study = study;
+        let shelf = match shelf.clone() {
+            Some(shelf) => Ok(shelf),
+            None => Shelf::new(root).map(|new| Arc::clone(shelf.insert(Arc::new(new)))),
+        };
+        let city = Arc::clone(&state.city);
+        let defaults = state.settings.clone();
+        let origin = state.document.path.clone();
+        *job = Some(Job::start(&self.context, move |progress| {
+            let shelf = shelf?;
+            shelf.note_origin(origin.as_deref())?;
+            if let Some(study) = study_copy {
+                return study.store(&shelf, progress);
+            }
+            shelf.store(&Network { defaults, ..city.network().clone() }, progress)?;
+            Ok(Vec::new())
+        }));
     }
 
     pub fn offer_recovery(&mut self) {
@@ -100,9 +122,12 @@ impl App {
         else {
             return;
         };
-        let subject = shelf
-            .origin()
-            .map_or("a network that has no file".to_owned(), |path| path.display().to_string());
+        let (file, kind) = match shelf.has_a_study() {
+            true => (shelf.study_origin().file, "study"),
+            false => (shelf.origin(), "network"),
+        };
+        let subject =
+            file.map_or(format!("a {kind} that has no file"), |path| path.display().to_string());
         let text = format!("Parkride stopped with unsaved changes to {subject}.");
         let choices = vec![
             ("Restore", Some(Message::Recover(Arc::clone(&shelf)))),
@@ -113,6 +138,9 @@ impl App {
     }
 
     pub fn recover(&mut self, shelf: Arc<Shelf>) {
+        if shelf.has_a_study() {
+            return self.recover_study(shelf);
+        }
         self.start_file_job("The changes could not be restored", move |progress| {
             progress.begin("Restoring", 0)?;
             let city = City::open(&shelf.network_path())?;

@@ -1,6 +1,6 @@
 //! Labelled fields for the parts of a network.
 
-use super::{NumberField, leading_number};
+use super::{NumberField, duration_min, leading_number, whole_amount};
 use crate::gui::theme::{self, aside};
 use crate::network::validate::LARGEST_VALUE;
 use crate::network::{Clock, Cost, Network, ProfileId, TicketId};
@@ -38,8 +38,43 @@ pub fn number_within(
     range: RangeInclusive<f64>,
     speed: f64,
 ) {
-    let field =
-        NumberField { range, speed, show: &|value| trimmed(value, 3), read: &leading_number };
+    read_by(ui, name, value, range, speed, &leading_number);
+}
+
+/// A field of minutes, which also takes "2 h".
+pub fn minutes(ui: &mut Ui, name: &str, value: &mut f64, least: f64) {
+    minutes_within(ui, name, value, least..=LARGEST_VALUE, 0.05);
+}
+
+pub fn minutes_within(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    range: RangeInclusive<f64>,
+    speed: f64,
+) {
+    read_by(ui, name, value, range, speed, &duration_min);
+}
+
+pub fn percent_within(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    range: RangeInclusive<f64>,
+    speed: f64,
+) {
+    read_by(ui, name, value, range, speed, &|text| leading_number(text.trim_end_matches('%')));
+}
+
+fn read_by(
+    ui: &mut Ui,
+    name: &str,
+    value: &mut f64,
+    range: RangeInclusive<f64>,
+    speed: f64,
+    read: &dyn Fn(&str) -> Option<f64>,
+) {
+    let field = NumberField { range, speed, show: &|value| trimmed(value, 3), read };
     field.show(ui, FIELD_WIDTH, value).on_hover_text(name).accessible_name(name);
 }
 
@@ -53,7 +88,7 @@ pub fn spaces(ui: &mut Ui, capacity: &mut Option<f64>) {
         ui.checkbox(&mut is_limited, "Limited");
         *capacity = is_limited.then(|| capacity.unwrap_or(100.0));
         if let Some(spaces) = capacity {
-            number(ui, "Spaces", spaces, 0.0);
+            read_by(ui, "Spaces", spaces, 0.0..=LARGEST_VALUE, 1.0, &whole_amount);
         }
     });
 }
@@ -81,13 +116,10 @@ pub fn cost_headings(ui: &mut Ui, network: &Network) {
 }
 
 pub fn cost(ui: &mut Ui, label: &str, cost: &mut Cost) {
-    let parts = [
-        ("minutes", &mut cost.time),
-        ("money", &mut cost.money),
-        ("discomfort", &mut cost.discomfort),
-    ];
     row(ui, label, |ui| {
-        parts.map(|(part, value)| number(ui, &format!("{label} {part}"), value, 0.0))
+        minutes(ui, &format!("{label} minutes"), &mut cost.time, 0.0);
+        number(ui, &format!("{label} money"), &mut cost.money, 0.0);
+        number(ui, &format!("{label} discomfort"), &mut cost.discomfort, 0.0);
     });
 }
 

@@ -1,6 +1,7 @@
 //! A number to drag or type. What is typed out of range is refused, never moved into it.
 
 use super::entry::entry_with_response;
+use super::typed_numbers::without_unit;
 use eframe::egui::{DragValue, Id, Key, Response, Ui};
 use std::cell::Cell;
 use std::ops::RangeInclusive;
@@ -32,8 +33,14 @@ pub struct OptionalNumber<'a> {
 
 impl OptionalNumber<'_> {
     pub fn edit(self, ui: &mut Ui, width: f32, value: &mut Option<f64>) {
+        self.edit_for(ui, Id::NULL, width, value);
+    }
+
+    /// For a field that serves one `owner` after another, such as the selected lot.
+    pub fn edit_for(self, ui: &mut Ui, owner: Id, width: f32, value: &mut Option<f64>) {
         let shown = value.map(self.show).unwrap_or_default();
-        let (response, entered) = entry_with_response(ui, self.name, &shown, self.hint, width);
+        let (response, entered) =
+            entry_with_response(ui, owner, self.name, &shown, self.hint, width);
         let field = NumberField { range: self.range, speed: 0.0, show: self.show, read: self.read };
         let mut refusal = None;
         match entered.as_deref() {
@@ -74,7 +81,8 @@ impl NumberField<'_> {
 
     fn accept(&self, text: &str, example: &str) -> Result<f64, String> {
         let [least, most] = [*self.range.start(), *self.range.end()];
-        let cause = match (self.read)(text) {
+        let in_own_unit = || (self.read)(&without_unit(text, example)?);
+        let cause = match (self.read)(text).or_else(in_own_unit) {
             Some(value) if value < least => format!("the least is {}", (self.show)(least)),
             Some(value) if value > most => format!("the most is {}", (self.show)(most)),
             Some(value) => return Ok(value),

@@ -57,12 +57,23 @@ fn located(study: &Path, named: &Path) -> PathBuf {
 }
 
 /// With its networks.
+#[cfg(test)]
 pub fn open(path: &Path, progress: &Progress) -> Result<Inputs, Error> {
     open_with_files(path, progress).map(|(inputs, _)| inputs)
 }
 
 /// Also gives every file that the study names.
 pub fn open_with_files(path: &Path, progress: &Progress) -> Result<(Inputs, Vec<PathBuf>), Error> {
+    open_whole(path, progress).map(|opened| (opened.inputs, opened.files))
+}
+
+pub struct Opened {
+    pub inputs: Inputs,
+    files: Vec<PathBuf>,
+    pub import_warnings: Vec<String>,
+}
+
+pub fn open_whole(path: &Path, progress: &Progress) -> Result<Opened, Error> {
     let mut files = Vec::new();
     let mut locate = |named: &Path| {
         let file = located(path, named);
@@ -100,7 +111,8 @@ pub fn open_with_files(path: &Path, progress: &Progress) -> Result<(Inputs, Vec<
         options.push(option);
     }
     base.name = words::BASE.to_owned();
-    Ok((Inputs { recipe, base, options, settings, is_screened: study.screened }, files))
+    let inputs = Inputs { recipe, base, options, settings, is_screened: study.screened };
+    Ok(Opened { inputs, files, import_warnings: study.import_warnings })
 }
 
 pub fn opened(path: PathBuf, progress: &Progress) -> Result<Alternative, Error> {
@@ -138,17 +150,43 @@ fn free_path(study: &Path, side: &Alternative) -> PathBuf {
 }
 
 /// A network that no file holds is written beside the study, under a name that is free. Gives the
-/// inputs with those files.
-pub fn save(mut inputs: Inputs, path: &Path, progress: &Progress) -> Result<Inputs, Error> {
+/// inputs with those files. A save that fails or is cancelled leaves none of them behind.
+pub fn save(
+    mut inputs: Inputs,
+    import_warnings: &[String],
+    path: &Path,
+    progress: &Progress,
+) -> Result<Inputs, Error> {
     let path = &std::path::absolute(path).map_err(|cause| Error::io("write", path, &cause))?;
-    for side in inputs.options.iter_mut().chain([&mut inputs.base]) {
-        if side.source.is_none() {
-            let source = free_path(path, side);
-            progress.begin(&format!("Saving {}", side.name), 0)?;
-            file::save(&side.prepared.network, &source)?;
-            side.source = Some(source);
+    let mut written = Vec::new();
+    let mut write_all = || {
+        for side in inputs.options.iter_mut().chain([&mut inputs.base]) {
+            if side.source.is_none() {
+                let source = free_path(path, side);
+                progress.begin(&format!("Saving {}", side.name), 0)?;
+                file::save_while_wanted(&side.prepared.network, &source, progress)?;
+                written.push(source.clone());
+                side.source = Some(source);
+            }
         }
+        let mut study = record_of(&inputs, path);
+        study.import_warnings = import_warnings.to_vec();
+        // What could not be opened again must not replace a study that can.
+        study.check().map_err(|cause| Error::in_file(path.display(), cause))?;
+        atomic::write_while_wanted(path, progress, |out| {
+            ron_text::write_record("Study", &study, out)
+        })
+    };
+    if let Err(error) = write_all() {
+        for file in written {
+            let _ = std::fs::remove_file(file);
+        }
+        return Err(error);
     }
+    Ok(inputs)
+}
+
+fn record_of(inputs: &Inputs, path: &Path) -> Study {
     let folder = path.parent().unwrap_or(path);
     let relative = |file: &Path| file.strip_prefix(folder).unwrap_or(file).to_owned();
     let source_of = |side: &Alternative| side.source.as_deref().map(relative);
@@ -162,6 +200,5 @@ pub fn save(mut inputs: Inputs, path: &Path, progress: &Progress) -> Result<Inpu
     }
     study.flags = words::settings::all_flags(inputs.base_network(), &inputs.settings);
     study.screened = inputs.is_screened;
-    atomic::write(path, |out| ron_text::write_record("Study", &study, out))?;
-    Ok(inputs)
+    study
 }

@@ -50,6 +50,9 @@ pub struct Study {
     years: Option<u32>,
     discount: Option<f64>,
     km_cost: Option<f64>,
+    /// What the import of the base warned of, which its network does not hold.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub(super) import_warnings: Vec<String>,
 }
 
 pub fn parse(text: &str, source: &str) -> Result<Study, Error> {
@@ -59,7 +62,7 @@ pub fn parse(text: &str, source: &str) -> Result<Study, Error> {
 }
 
 impl Study {
-    fn check(&self) -> Result<(), String> {
+    pub(super) fn check(&self) -> Result<(), String> {
         if !(1..=FORMAT).contains(&self.format) {
             return Err(format!("a study starts with `format: {FORMAT}`"));
         }

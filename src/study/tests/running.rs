@@ -23,7 +23,7 @@ fn a_saved_study_reopens_whole_from_another_folder() {
     inputs.recipe.choice.centre_pull_min = Some(45.0);
     inputs.recipe.money.years = 20;
     inputs.options[0].costs.running = None;
-    document::save(inputs.clone(), &first.join("a.study"), &Progress::default()).unwrap();
+    document::save(inputs.clone(), &[], &first.join("a.study"), &Progress::default()).unwrap();
     std::fs::rename(&first, &moved).unwrap();
     let reopened = document::open(&moved.join("a.study"), &Progress::default()).unwrap();
     inputs.recipe.zones.as_mut().unwrap().file = moved.join("zones.csv");
@@ -97,7 +97,7 @@ fn the_layouts_of_tables_are_saved_and_copied_as_flags() {
     inputs.recipe.counts_layout = layout(Role::Vehicles);
     inputs.recipe.demand = DemandSource::Table { file, table: None, layout: layout(Role::FromLat) };
     let path = folder.path().join("a.study");
-    let saved = document::save(inputs.clone(), &path, &Progress::default()).unwrap();
+    let saved = document::save(inputs.clone(), &[], &path, &Progress::default()).unwrap();
     assert_eq!(document::open(&path, &Progress::default()).unwrap().recipe, inputs.recipe);
     let copied = commands(&saved, None).unwrap().replace(['\'', '"'], "");
     for (kind, role) in [("demand", "from_lat"), ("zones", "x"), ("counts", "vehicles")] {

@@ -104,8 +104,9 @@ fn costs(ui: &mut Ui, network: &Network, catalogue: &mut Catalogue) {
         } else {
             "All".to_owned()
         };
-        fields::cost(ui, &format!("{place}, {}", network[entry.mode].id), cost);
-        fees::tariff(ui, tariff);
+        let subject = format!("{place}, {}", network[entry.mode].id);
+        fields::cost(ui, &subject, cost);
+        ui.push_id(position, |ui| fees::tariff(ui, &subject, tariff));
     }
 }
 

@@ -98,7 +98,7 @@ fn service(ui: &mut Ui, service: &mut Service) {
     match service {
         Service::Runs(_) | Service::Continuous => {}
         Service::Every { headway_min } => fields::row(ui, "Headway", |ui| {
-            fields::number(ui, "Headway", headway_min, SHORTEST_HEADWAY_MIN)
+            fields::minutes(ui, "Headway", headway_min, SHORTEST_HEADWAY_MIN)
         }),
         Service::Periods(periods) => {
             periods.retain_mut(|period| {
@@ -106,7 +106,7 @@ fn service(ui: &mut Ui, service: &mut Service) {
                     fields::clock(ui, "Service from", &mut period.from);
                     fields::clock(ui, "Service until", &mut period.to);
                     ui.label(aside("every"));
-                    fields::number(ui, "Headway", &mut period.headway_min, SHORTEST_HEADWAY_MIN);
+                    fields::minutes(ui, "Headway", &mut period.headway_min, SHORTEST_HEADWAY_MIN);
                     !fields::icon_button(ui, Icon::X, "Remove the period")
                 });
                 row.inner

@@ -93,7 +93,7 @@ fn interchange(ui: &mut Ui, network: &Network, draft: &mut Interchange) {
         fields::row(ui, "Queue", |ui| {
             fields::number(ui, "Vehicles in the queue", &mut queue.length, 0.0);
             ui.label("×");
-            fields::number(ui, "Minutes to serve one", &mut queue.service_time_min, 0.0);
+            fields::minutes(ui, "Minutes to serve one", &mut queue.service_time_min, 0.0);
             ui.label(aside("min"));
         });
         draft.queue = (draft.queue.is_some() || queue != Queue::default()).then_some(queue);
@@ -132,7 +132,7 @@ fn parking(ui: &mut Ui, network: &Network, terms: &mut Parking) -> bool {
     }
     fields::spaces(ui, &mut terms.capacity);
     fields::ticket(ui, "Includes", network, &mut terms.ticket);
-    fees::tariff(ui, &mut terms.tariff);
+    fees::tariff(ui, &network[terms.mode].label(), &mut terms.tariff);
     fees::hours(ui, &mut terms.open);
     stays
 }

@@ -70,15 +70,14 @@ fn terms(ui: &mut Ui, network: &Network, zone: &mut Zone) {
         let mode = network[terms.mode].label();
         ui.add_space(4.0);
         ui.label(bold(&mode));
-        for (label, value, unit) in [
-            ("Search time", &mut terms.cost.time, "min"),
-            ("Fee", &mut terms.cost.money, network.currency.as_deref().unwrap_or_default()),
-        ] {
-            fields::row(ui, label, |ui| {
-                fields::number(ui, &format!("{mode} {}", label.to_lowercase()), value, 0.0);
-                ui.label(aside(unit));
-            });
-        }
-        fees::tariff(ui, &mut terms.tariff);
+        fields::row(ui, "Search time", |ui| {
+            fields::minutes(ui, &format!("{mode} search time"), &mut terms.cost.time, 0.0);
+            ui.label(aside("min"));
+        });
+        fields::row(ui, "Fee", |ui| {
+            fields::number(ui, &format!("{mode} fee"), &mut terms.cost.money, 0.0);
+            ui.label(aside(network.currency.as_deref().unwrap_or_default()));
+        });
+        fees::tariff(ui, &mode, &mut terms.tariff);
     }
 }

@@ -52,7 +52,7 @@ fn shares(ui: &mut Ui, shares: &mut [Option<f64>; 4], modelled_trips: Option<[f6
                 example: "12.5",
                 range: 0.0..=1.0,
                 show: &|share| trimmed(100.0 * share, 2),
-                read: &|text| Some(leading_number(text)? / 100.0),
+                read: &|text| Some(leading_number(text.trim_end_matches('%'))? / 100.0),
             };
             field.edit(ui, 52.0, share);
             let modelled = modelled_trips.map(|trips| {

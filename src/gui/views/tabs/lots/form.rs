@@ -40,10 +40,12 @@ impl Form {
                     fields::number(ui, "Fee of the selected lots", fee, 0.0);
                     ui.label(aside(network.currency.as_deref().unwrap_or_default()));
                 }),
-                LotChange::Tariff(tariff) => fees::tariff(ui, tariff),
+                LotChange::Tariff(tariff) => fees::tariff(ui, "Selected lots", tariff),
                 LotChange::Hours(spans) => fees::hours(ui, spans),
                 LotChange::Spaces(capacity) => fields::spaces(ui, capacity),
-                LotChange::Minutes(time_min) => fields::amount(ui, "Time to park", time_min),
+                LotChange::Minutes(time_min) => fields::row(ui, "Time to park", |ui| {
+                    fields::minutes(ui, "Time to park", time_min, 0.0)
+                }),
                 LotChange::Proposed(is_proposed) => {
                     ui.checkbox(is_proposed, "Only proposed, with the site's other lots");
                 }

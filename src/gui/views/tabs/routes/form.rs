@@ -112,7 +112,7 @@ impl Form {
             ui.button("Multiply").clicked().then_some(Frequency::Times(self.factor))
         });
         let to_headway = fields::row(ui, "Or every, min", |ui| {
-            fields::number_within(
+            fields::minutes_within(
                 ui,
                 "New headway in minutes",
                 &mut self.headway_min,
@@ -129,7 +129,7 @@ impl Form {
 
     fn speed(&mut self, ui: &mut Ui) -> Option<RouteChange> {
         fields::row(ui, "Riding time", |ui| {
-            fields::number_within(
+            fields::percent_within(
                 ui,
                 "Change of riding time in percent",
                 &mut self.time_percent,
@@ -146,7 +146,7 @@ impl Form {
 
     fn shift(&mut self, ui: &mut Ui) -> Option<RouteChange> {
         fields::row(ui, "Minutes", |ui| {
-            fields::number_within(
+            fields::minutes_within(
                 ui,
                 "Shift in minutes",
                 &mut self.shift_min,
