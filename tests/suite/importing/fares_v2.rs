@@ -98,6 +98,13 @@ fn a_concession_is_not_everyones_fare() {
 }
 
 #[test]
+fn a_concession_does_not_stand_in_for_a_full_fare_that_cannot_be_read() {
+    let city = priced("full,n/a,EUR\nlow,1.25,EUR,senior", "full\nlow,,buses").import();
+    assert_ne!(fares(&city)[0], 1.25);
+    assert_eq!((city.skipped("unreadable"), city.skipped("other riders")), (1, 1));
+}
+
+#[test]
 fn a_timed_rule_counts_only_if_it_holds_in_the_days_morning_peak() {
     let feed = priced("full,2.5,EUR\nlow,1,EUR", "full,,,,,0\nlow,,buses,,,1,t");
     let cases = [

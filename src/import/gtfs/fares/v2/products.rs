@@ -29,15 +29,15 @@ struct Riders {
 
 impl Riders {
     /// For a feed with no default: the categories named as adults, and the dearest one too where
-    /// nothing is sold to anyone.
-    fn guess<'a>(&self, products: &'a [Product]) -> BTreeSet<&'a str> {
+    /// nothing is sold to anyone. The dearest is not known unless every price `is_read`.
+    fn guess<'a>(&self, products: &'a [Product], is_read: bool) -> BTreeSet<&'a str> {
         let mut prices: BTreeMap<&str, Vec<f64>> = BTreeMap::new();
         for product in products.iter().filter(|product| product.fare.price > 0.0) {
             prices.entry(&product.rider).or_default().push(product.fare.price);
         }
         let riders = products.iter().map(|product| product.rider.as_str());
         let mut chosen: BTreeSet<&str> = riders.filter(|id| self.pays_in_full(id)).collect();
-        if !prices.contains_key("") {
+        if is_read && !prices.contains_key("") {
             let mean = |prices: &[f64]| prices.iter().sum::<f64>() / prices.len() as f64;
             let dearest = prices.iter().max_by(|a, b| mean(a.1).total_cmp(&mean(b.1)));
             chosen.extend(dearest.map(|(id, _)| *id));
@@ -61,10 +61,10 @@ impl Reader<'_> {
     /// Each at its prices for the default rider.
     pub(super) fn products(&mut self) -> Result<Products, Error> {
         let riders = self.riders()?;
-        let rows = self.product_rows()?;
+        let (rows, is_read) = self.product_rows()?;
         let is_guess = riders.defaults.is_empty();
         let chosen = match is_guess {
-            true => riders.guess(&rows),
+            true => riders.guess(&rows, is_read),
             false => riders.defaults.iter().map(String::as_str).collect(),
         };
         if is_guess && rows.iter().any(|row| !row.rider.is_empty()) {
@@ -116,8 +116,10 @@ impl Reader<'_> {
         Ok(riders)
     }
 
-    fn product_rows(&mut self) -> Result<Vec<Product>, Error> {
+    /// Also says whether every row's price could be read.
+    fn product_rows(&mut self) -> Result<(Vec<Product>, bool), Error> {
         let mut rows = Vec::new();
+        let mut is_read = true;
         let columns = [
             "fare_product_id",
             "amount",
@@ -130,13 +132,14 @@ impl Reader<'_> {
             let [id, amount, currency, name, rider, medium] = row.map(str::to_owned);
             let currency = currency.to_uppercase();
             let Some(price) = fields::price(&amount, &currency) else {
+                is_read = false;
                 return self.report.skip("fares with an unreadable or negative price", id);
             };
             let fare =
                 Fare { id, name, price, currency, medium, is_single: true, ..Fare::default() };
             rows.push(Product { rider, fare });
         })?;
-        Ok(rows)
+        Ok((rows, is_read))
     }
 }
 
