@@ -40,7 +40,7 @@ pub fn usual_entries(scene: Scene, overlay: Overlay, shown: &[Symbol]) -> Vec<En
         entries.push((Key::Line(pale), "Way back".to_owned()));
     }
     if overlay.optimum.is_some() {
-        entries.push((Key::Band(palette.optimum), "Exact optimum".to_owned()));
+        entries.push((Key::Band(palette.optimum), "Best of all lots".to_owned()));
     }
     entries.extend(mode_entries(scene, overlay));
     if network.scenery.iter().any(|item| item.kind == SceneryKind::Restricted) {
@@ -62,7 +62,7 @@ fn symbol_entries(shown: &[Symbol]) -> Vec<Entry> {
         (Role::Optimum, "Best lot"),
         (Role::InOriginSet, "Near A (Ω)"),
         (Role::InDestinationSet, "Near B (Δ)"),
-        (Role::RejectedLot, "Fails a bound"),
+        (Role::RejectedLot, "Fails a threshold"),
         (Role::Lot, "Other parking"),
         (Role::UnusableLot, "Cannot be used"),
     ];

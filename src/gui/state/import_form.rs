@@ -3,7 +3,7 @@
 use crate::error::Error;
 use crate::exchange::sheet::TableLayout;
 use crate::gui::model::purpose::Purpose;
-use crate::gui::widgets::leading_number;
+use crate::gui::widgets::bare_number;
 use crate::import::assumptions::Assumptions;
 use crate::import::{Request, parse_date};
 use crate::network::validate::check_amount;
@@ -49,7 +49,7 @@ impl ImportForm {
     pub fn request(&self) -> Result<Request, String> {
         let filled = |text: &String| Some(text.trim().to_owned()).filter(|text| !text.is_empty());
         let fare = |text: String| {
-            leading_number(&text)
+            bare_number(&text)
                 .filter(|&fare| check_amount(fare).is_ok())
                 .ok_or(format!("\"{text}\" is not a fare; write it like 1.50"))
         };

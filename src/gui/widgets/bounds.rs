@@ -1,7 +1,7 @@
 //! The β and α of one attribute, over a histogram of its values.
 
 use super::band::{RAIL_INSET, Track};
-use super::{NumberField, leading_number, slim, spread};
+use super::{NumberField, bare_number, slim, spread};
 use crate::gui::theme::{self, aside, colour};
 use crate::network::settings::PAPER_BOUND;
 use crate::network::{Attribute, Bounds};
@@ -99,7 +99,7 @@ pub fn show(
             }
         };
         let read = |text: &str| {
-            let typed = if text.trim() == "any" { top } else { leading_number(text)? / per_unit };
+            let typed = if text.trim() == "any" { top } else { bare_number(text)? / per_unit };
             // An α past the rail passes every value, as its end does.
             Some(if is_upper { typed.min(top) } else { typed })
         };

@@ -1,6 +1,6 @@
 //! A tariff, and opening hours.
 
-use super::{OptionalNumber, duration_min, fields, leading_number};
+use super::{OptionalNumber, bare_number, duration_min, fields};
 use crate::gui::model::stated_price::StatedPrice;
 use crate::gui::theme::aside;
 use crate::import::tariff::{DAY_MIN, LONGEST_STAY_MIN};
@@ -66,7 +66,7 @@ fn rates(ui: &mut Ui, subject: &str, stated: &mut StatedPrice) {
             example: "1.50",
             range: 0.0..=LARGEST_VALUE,
             show: &|price| trimmed(price, 3),
-            read: &leading_number,
+            read: &bare_number,
         };
         field.edit_for(ui, owner, PRICE_WIDTH, value);
     };

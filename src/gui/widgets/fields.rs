@@ -1,6 +1,6 @@
 //! Labelled fields for the parts of a network.
 
-use super::{NumberField, duration_min, leading_number, whole_amount};
+use super::{NumberField, bare_number, duration_min, whole_amount};
 use crate::gui::theme::{self, aside};
 use crate::network::validate::LARGEST_VALUE;
 use crate::network::{Clock, Cost, Network, ProfileId, TicketId};
@@ -38,7 +38,7 @@ pub fn number_within(
     range: RangeInclusive<f64>,
     speed: f64,
 ) {
-    read_by(ui, name, value, range, speed, &leading_number);
+    read_by(ui, name, value, range, speed, &bare_number);
 }
 
 /// A field of minutes, which also takes "2 h".
@@ -63,7 +63,7 @@ pub fn percent_within(
     range: RangeInclusive<f64>,
     speed: f64,
 ) {
-    read_by(ui, name, value, range, speed, &|text| leading_number(text.trim_end_matches('%')));
+    read_by(ui, name, value, range, speed, &|text| bare_number(text.trim_end_matches('%')));
 }
 
 fn read_by(

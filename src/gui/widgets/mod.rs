@@ -18,7 +18,7 @@ mod typed_numbers;
 pub use entry::entry;
 pub use number_field::{NumberField, OptionalNumber};
 pub use spinner::spinner;
-pub use typed_numbers::{duration_min, grouped, leading_number, whole_amount};
+pub use typed_numbers::{bare_number, duration_min, grouped, whole_amount};
 
 use super::theme::{self, bold};
 use crate::progress::Progress;

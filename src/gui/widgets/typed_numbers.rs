@@ -11,7 +11,7 @@ pub fn grouped(value: f64) -> String {
 
 /// A number with no word after it, since dropping one could change its meaning. A field takes off
 /// its own unit first, with [`without_unit`].
-pub fn leading_number(text: &str) -> Option<f64> {
+pub fn bare_number(text: &str) -> Option<f64> {
     read(text, Some('.'))
 }
 
@@ -63,7 +63,7 @@ pub fn duration_min(text: &str) -> Option<f64> {
         if unit_min >= last_unit_min {
             return None;
         }
-        total_min += leading_number(number)? * unit_min;
+        total_min += bare_number(number)? * unit_min;
         last_unit_min = unit_min;
         if rest.is_empty() {
             return Some(total_min);
@@ -103,10 +103,10 @@ mod tests {
             ("1 200", 1_200.0),
             ("-5", -5.0),
         ] {
-            assert_eq!(leading_number(text), Some(value), "{text}");
+            assert_eq!(bare_number(text), Some(value), "{text}");
         }
         for text in ["1,2,3", "1 30", "2 h", "5k", "50 cents", "40%"] {
-            assert_eq!(leading_number(text), None, "{text}");
+            assert_eq!(bare_number(text), None, "{text}");
         }
     }
 

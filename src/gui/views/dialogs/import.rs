@@ -7,7 +7,7 @@ use crate::gui::model::table_file::TableFile;
 use crate::gui::state::import_form::ImportForm;
 use crate::gui::theme::aside;
 use crate::gui::widgets::modal::{buttons, modal};
-use crate::gui::widgets::{NumberField, leading_number};
+use crate::gui::widgets::{NumberField, bare_number};
 use crate::import::assumptions::ASSUMPTIONS;
 use crate::network::validate::LARGEST_VALUE;
 use eframe::egui::{Button, Context, Grid, Label, ScrollArea, TextEdit, Ui};
@@ -109,7 +109,7 @@ fn estimates(ui: &mut Ui, form: &mut ImportForm) {
             range: 0.0..=LARGEST_VALUE,
             speed: 0.02,
             show: &|value| crate::words::trimmed(value, 3),
-            read: &leading_number,
+            read: &bare_number,
         };
         if field.show(ui, 54.0, &mut value).accessible_name(assumption.meaning).changed() {
             form.assumptions.given[assumption.which as usize] = Some(value);

@@ -2,7 +2,7 @@
 
 use super::when;
 use crate::gui::theme::{self, colour};
-use crate::gui::widgets::{SliderRow, leading_number};
+use crate::gui::widgets::{SliderRow, bare_number};
 use crate::network::settings::MOST_CHANGES;
 use crate::network::{ModeId, Network, Settings, Timing};
 use crate::words::{counted, duration, listed, trimmed};
@@ -87,7 +87,7 @@ fn limits(ui: &mut Ui, settings: &mut Settings) {
         range: 0.0..=f64::from(MOST_CHANGES),
         step: 1.0,
         show: &whole,
-        read: &leading_number,
+        read: &bare_number,
     };
     settings.max_changes = row
         .show(ui, f64::from(settings.max_changes))
@@ -113,7 +113,7 @@ fn limits(ui: &mut Ui, settings: &mut Settings) {
             range: 0.0..=longest_min,
             step: 1.0,
             show: &|minutes| format!("{} min", trimmed(minutes, 1)),
-            read: &leading_number,
+            read: &bare_number,
         };
         row.edit(ui, limit_min);
     }

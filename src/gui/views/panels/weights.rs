@@ -6,7 +6,7 @@ use crate::gui::message::Outbox;
 use crate::gui::state::State;
 use crate::gui::theme::aside;
 use crate::gui::widgets::band::Track;
-use crate::gui::widgets::{SliderRow, leading_number, section};
+use crate::gui::widgets::{SliderRow, bare_number, section};
 use crate::network::{Settings, Weights};
 use crate::tolerance::SLACK;
 use crate::words;
@@ -48,7 +48,7 @@ pub fn show(ui: &mut Ui, state: &State, settings: &mut Settings, outbox: &mut Ou
             range: 0.0..=100.0,
             step: 1.0,
             show: &|share| format!("{share:.0}%"),
-            read: &leading_number,
+            read: &bare_number,
         };
         let rail = Rail::Weight(criterion);
         let share = settings.weights.normalised().parts()[criterion];

@@ -1,7 +1,7 @@
 //! The question's time, the return or the stay, and how rides are timed.
 
 use crate::gui::theme;
-use crate::gui::widgets::{NumberField, SliderRow, chip, leading_number, slim};
+use crate::gui::widgets::{NumberField, SliderRow, chip, duration_min, slim};
 use crate::network::settings::LONGEST_WINDOW_MIN;
 use crate::network::{Clock, Settings, Timing};
 use crate::words::{duration, trimmed};
@@ -70,17 +70,6 @@ pub fn time(ui: &mut Ui, settings: &mut Settings) {
     }
 }
 
-/// "8 h 30", "8:30" or "1.5 h"; a bare number is minutes.
-fn read_duration_min(text: &str) -> Option<f64> {
-    let Some((hours, rest)) = text.split_once(['h', ':']) else { return leading_number(text) };
-    let rest_min = if rest.contains(|letter: char| letter.is_ascii_digit()) {
-        leading_number(rest)?
-    } else {
-        0.0
-    };
-    Some(60.0 * leading_number(hours)? + rest_min)
-}
-
 pub fn stay_or_return(ui: &mut Ui, settings: &mut Settings) {
     let chips = [
         ("One way", "Cost the way out alone, with parking for the stay at the right."),
@@ -110,7 +99,7 @@ pub fn stay_or_return(ui: &mut Ui, settings: &mut Settings) {
                     range: 0.0..=LONGEST_STAY_MIN,
                     speed: 5.0,
                     show: &duration,
-                    read: &read_duration_min,
+                    read: &duration_min,
                 }
                 .show(ui, FIELD_WIDTH, &mut stay_min)
                 .on_hover_text(
@@ -162,16 +151,9 @@ pub fn timing(ui: &mut Ui, settings: &mut Settings) {
 fn timetable_limits(ui: &mut Ui, settings: &mut Settings) {
     let mut row = |label: &str, help: &str, most_min: f64, step: f64, value_min: f64| {
         let show = |minutes: f64| format!("{} min", trimmed(minutes, 1));
-        SliderRow {
-            label,
-            help,
-            range: 0.0..=most_min,
-            step,
-            show: &show,
-            read: &read_duration_min,
-        }
-        .show(ui, value_min)
-        .unwrap_or(value_min)
+        SliderRow { label, help, range: 0.0..=most_min, step, show: &show, read: &duration_min }
+            .show(ui, value_min)
+            .unwrap_or(value_min)
     };
     settings.margin_min =
         row("Margin", "Be at a stop so long before a run leaves.", 30.0, 1.0, settings.margin_min);

@@ -11,7 +11,7 @@ use crate::gui::state::State;
 use crate::gui::theme::{self, aside};
 use crate::gui::views::screening::screening_toggle;
 use crate::gui::widgets::table::TableView;
-use crate::gui::widgets::{SliderRow, chart, chips, empty_state, leading_number};
+use crate::gui::widgets::{SliderRow, bare_number, chart, chips, empty_state};
 use crate::network::Settings;
 use crate::report;
 use crate::report::noise::{commute, spread_plot, wins_plot};
@@ -71,7 +71,7 @@ fn slider(
         range,
         step,
         show: &|value| trimmed(value, 1) + unit,
-        read: &leading_number,
+        read: &bare_number,
     };
     row.edit(ui, value);
 }

@@ -10,7 +10,7 @@ use crate::gui::model::workspace::Tab;
 use crate::gui::state::State;
 use crate::gui::theme::{self, aside};
 use crate::gui::widgets::table::TableView;
-use crate::gui::widgets::{SliderRow, chart, empty_state, leading_number};
+use crate::gui::widgets::{SliderRow, bare_number, chart, empty_state};
 use crate::network::NodeId;
 use crate::network::edit::Edit;
 use crate::report;
@@ -114,7 +114,7 @@ impl SitesTab {
                 range,
                 step,
                 show: &|value| trimmed(value, 2),
-                read: &leading_number,
+                read: &bare_number,
             };
             row.edit(ui, value);
         }

@@ -5,7 +5,7 @@ use crate::gui::message::Outbox;
 use crate::gui::model::purpose::PlanFile;
 use crate::gui::model::table_file::TableFile;
 use crate::gui::theme::aside;
-use crate::gui::widgets::{OptionalNumber, leading_number, section};
+use crate::gui::widgets::{OptionalNumber, bare_number, section};
 use crate::report;
 use crate::routing::TripKind;
 use crate::study::calibration::Calibration;
@@ -52,7 +52,7 @@ fn shares(ui: &mut Ui, shares: &mut [Option<f64>; 4], modelled_trips: Option<[f6
                 example: "12.5",
                 range: 0.0..=1.0,
                 show: &|share| trimmed(100.0 * share, 2),
-                read: &|text| Some(leading_number(text.trim_end_matches('%'))? / 100.0),
+                read: &|text| Some(bare_number(text.trim_end_matches('%'))? / 100.0),
             };
             field.edit(ui, 52.0, share);
             let modelled = modelled_trips.map(|trips| {

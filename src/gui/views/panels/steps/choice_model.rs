@@ -2,7 +2,7 @@
 
 use crate::gui::state::State;
 use crate::gui::theme::aside;
-use crate::gui::widgets::{SliderRow, leading_number};
+use crate::gui::widgets::{SliderRow, bare_number};
 use crate::network::choice::{ChoiceChanges, ChoiceModel};
 use crate::routing::TripKind;
 use crate::study::Recipe;
@@ -22,7 +22,7 @@ pub fn show(ui: &mut Ui, state: &State, recipe: &mut Recipe) {
         range: 0.0..=1.0,
         step: 0.01,
         show: &percent,
-        read: &|text| Some(leading_number(text)? / 100.0),
+        read: &|text| Some(bare_number(text)? / 100.0),
     };
     given.car_share = owners.show(ui, model.car_share).or(given.car_share);
     let occupancy = slider("In a vehicle", "Travellers in a vehicle.", 1.0..=3.0, 0.05);
@@ -93,5 +93,5 @@ fn slider<'a>(
     range: RangeInclusive<f64>,
     step: f64,
 ) -> SliderRow<'a> {
-    SliderRow { label, help, range, step, show: &|value| trimmed(value, 3), read: &leading_number }
+    SliderRow { label, help, range, step, show: &|value| trimmed(value, 3), read: &bare_number }
 }

@@ -1,7 +1,7 @@
 //! How a peak's benefit becomes a value over the years.
 
 use crate::gui::state::State;
-use crate::gui::widgets::{OptionalNumber, SliderRow, leading_number, spread};
+use crate::gui::widgets::{OptionalNumber, SliderRow, bare_number, spread};
 use crate::report::assignment::in_currency;
 use crate::study::Findings;
 use crate::study::money::MoneyTerms;
@@ -15,7 +15,7 @@ pub fn show(ui: &mut Ui, state: &State, outcome: Option<&Findings>, terms: &mut 
         range: 1.0..=1_000.0,
         step: 1.0,
         show: &|periods| trimmed(periods, 1),
-        read: &leading_number,
+        read: &bare_number,
     };
     periods.edit(ui, &mut terms.periods);
 
@@ -25,7 +25,7 @@ pub fn show(ui: &mut Ui, state: &State, outcome: Option<&Findings>, terms: &mut 
         range: 1.0..=100.0,
         step: 1.0,
         show: &|years| trimmed(years, 0),
-        read: &leading_number,
+        read: &bare_number,
     };
     if let Some(years) = years.show(ui, f64::from(terms.years)) {
         terms.years = years.round() as u32;
@@ -37,7 +37,7 @@ pub fn show(ui: &mut Ui, state: &State, outcome: Option<&Findings>, terms: &mut 
         range: 0.0..=0.2,
         step: 0.005,
         show: &|rate| format!("{}%", trimmed(100.0 * rate, 2)),
-        read: &|text| Some(leading_number(text)? / 100.0),
+        read: &|text| Some(bare_number(text)? / 100.0),
     };
     discount.edit(ui, &mut terms.discount);
 
@@ -48,7 +48,7 @@ pub fn show(ui: &mut Ui, state: &State, outcome: Option<&Findings>, terms: &mut 
         example: "0.15",
         range: 0.0..=1e6,
         show: &|cost| trimmed(cost, 4),
-        read: &leading_number,
+        read: &bare_number,
     };
     let label = in_currency(state.network(), "A vehicle-km");
     spread(ui, label, |ui| km_cost.edit(ui, 80.0, &mut terms.km_cost))
