@@ -201,7 +201,7 @@ impl App {
             let ends = [self.state.settings.from, self.state.settings.to];
             let [from, to] = ends.map(|end| end.map(|spot| spot.name(network)).unwrap_or_default());
             format!(
-                " – {from} → {to} – {} (worth {})",
+                " – {from} → {to} – {} (feels like {})",
                 crate::words::itinerary::summary(network, trip),
                 self.state.measure().amount(trip.total)
             )

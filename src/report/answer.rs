@@ -139,9 +139,9 @@ pub fn candidates_plot(
         series.extend((0..column_count).map(|column| bars(column, are_lit)));
     }
     Chart::new(
-        "The candidates' worth, in the table's order",
+        "The candidates' totals, in the table's order",
         Axis::Hidden,
-        Axis::Numbers(measure.heading("Worth")),
+        Axis::Numbers(measure.heading("Total")),
         series,
     )
 }

@@ -116,8 +116,8 @@ pub fn plot(
         ));
     }
     let (name, title) = match day.settings.arrives_by {
-        true => ("Arrival", "The worth against the arrival time"),
-        false => ("Departure", "The worth against the departure time"),
+        true => ("Arrival", "The total against the arrival time"),
+        false => ("Departure", "The total against the departure time"),
     };
     series.push(Series::new(
         name,
@@ -125,5 +125,5 @@ pub fn plot(
         Mark::Rules { is_dashed: false },
         [[now.wrapped().hours(), 0.0]],
     ));
-    Chart::new(title, Axis::Hours, numbers(&measure.heading("Worth")), series)
+    Chart::new(title, Axis::Hours, numbers(&measure.heading("Total")), series)
 }

@@ -160,7 +160,7 @@ fn tested(
         None => "It fails, and does not count toward k.".to_owned(),
     };
     format!(
-        "The {} {} is worth {} ({}).{} {fate}",
+        "The {} {} feels like {} ({}).{} {fate}",
         if search.mode.is_some() { "drive to" } else { "walk from" },
         name(network, test.interchange),
         measure.amount(test.total),
@@ -176,7 +176,7 @@ fn stopped(network: &Network, measure: &Measure, search: &Search) -> String {
         0 => format!("No other {kind} is within reach."),
         count => {
             format!(
-                "It never tests the {} beyond a worth of {}, however good.",
+                "It never tests the {} beyond a total of {}, however good.",
                 counted(count, kind),
                 measure.amount(search.reach)
             )
@@ -256,7 +256,7 @@ fn won(network: &Network, measure: &Measure, replay: &Replay) -> String {
     let count = replay.pairs.iter().filter(|pair| pair.candidate.is_some()).count();
     match replay.trip(Step::Winner) {
         Some(trip) => format!(
-            "The cheapest of {} is worth {} ({}): {}.",
+            "The cheapest of {} feels like {} ({}): {}.",
             counted(count, "candidate"),
             measure.amount(trip.total),
             cost(network, trip.cost),
@@ -274,7 +274,8 @@ fn checked(network: &Network, measure: &Measure, replay: &Replay) -> String {
     let answer = &replay.answer;
     let exact = match (answer.missed_optimum(), answer.trip(Choice::Heuristic)) {
         (Some(exact), _) => format!(
-            "No. With no thresholds and no k, the exact search finds a trip worth {}: {}.{}",
+            "No. With no thresholds and no k, the exact search finds a trip that feels like \
+             {}: {}.{}",
             measure.amount(exact.total),
             itinerary::summary(network, exact),
             answer
@@ -292,7 +293,7 @@ fn checked(network: &Network, measure: &Measure, replay: &Replay) -> String {
     match answer.recommended().filter(|(choice, _)| *choice != Choice::Heuristic) {
         Some((choice, trip)) => {
             format!(
-                "{exact} Another way is recommended: {}, worth {}.",
+                "{exact} Another way is recommended: {}, feels like {}.",
                 choice.label().to_lowercase(),
                 measure.amount(trip.total)
             )
@@ -308,7 +309,7 @@ pub fn leader(network: &Network, measure: &Measure, replay: &Replay, step: Step)
         &replay.pairs[replay.cheapest(0..priced).filter(|_| replay.stage(step) == Stage::Table)?];
     let total = measure.amount(pair.candidate.as_ref()?.total);
     Some(format!(
-        "{}, worth {total}, after {priced} of {} pairs",
+        "{}, feels like {total}, after {priced} of {} pairs",
         pair_name(network, pair),
         replay.pairs.len()
     ))

@@ -46,7 +46,8 @@ impl Assumption {
                 format!("drivers {percent}% {} ready to change lot (μ)", way("less", "more"))
             }
             Self::Constant => {
-                format!("park and ride's constant {} min {}", change.abs(), way("lower", "higher"))
+                let liking = way("more", "less");
+                format!("park and ride liked {} min {liking} (its constant)", change.abs())
             }
             Self::ValueOfTime => {
                 format!("travellers' gains worth {percent}% {}", way("less", "more"))

@@ -108,7 +108,7 @@ pub fn cause(network: &Network, settings: &Settings, measure: &Measure, cause: &
             network.place_name(*node)
         ),
         Cause::QuickerDrive(drive) => {
-            let total = format!("is worth {}", measure.amount(drive.total));
+            let total = format!("feels like {}", measure.amount(drive.total));
             reasons::quicker_drive(network, drive, &total)
         }
         _ => reasons::cause(network, settings, cause),

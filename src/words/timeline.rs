@@ -83,9 +83,9 @@ pub fn over_window(
             [answer.scale.total(found.mean.cost), found.mean.least, found.mean.most]
                 .map(|total| measure.amount(total));
         if least == most {
-            format!("always worth {mean}")
+            format!("always feels like {mean}")
         } else {
-            format!("mean worth {mean}, from {least} to {most}")
+            format!("mean total {mean}, from {least} to {most}")
         }
     };
     let way = TripSummary::of(trip).way();

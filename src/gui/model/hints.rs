@@ -29,10 +29,13 @@ impl Hints {
         Hint::ALL.into_iter().find(|&hint| !self.is_done[hint as usize])
     }
 
+    /// The destination is the second of the two clicks, even where it stays as it was.
+    pub fn note_destination(&mut self) {
+        self.is_done[Hint::Places as usize] = true;
+    }
+
     /// Ticks off what this change of the question does, whether or not its hint was due.
     pub fn note(&mut self, old: &Settings, new: &Settings) {
-        // The destination is the second of the two clicks. A swap changes both ends at once.
-        self.is_done[Hint::Places as usize] |= new.to != old.to && new.from == old.from;
         self.is_done[Hint::Weight as usize] |= new.weights != old.weights;
         self.is_done[Hint::Threshold as usize] |= new.bounds != old.bounds;
     }

@@ -75,10 +75,10 @@ fn when_thresholds_hide_the_optimum_the_offered_change_brings_it_back() {
 #[test]
 fn pointing_at_a_candidate_draws_its_trip() {
     let mut window = Window::on(harbour());
-    window.click("Sort by Worth, min");
-    window.click("Sort by Worth, min");
+    window.click("Sort by Total, min");
+    window.click("Sort by Total, min");
     let dearest = window.app().state.engine.explanation.candidates.last().unwrap().clone();
-    window.hover(window.rect("Sort by Worth, min").center() + vec2(0.0, 20.0));
+    window.hover(window.rect("Sort by Total, min").center() + vec2(0.0, 20.0));
     window.settle();
     let drawn: &Trip = window.app().state.drawn_trip().unwrap();
     assert!((drawn.total - dearest.total).abs() < 1e-9 && drawn.total > window.total());

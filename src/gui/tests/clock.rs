@@ -141,9 +141,9 @@ fn the_window_gives_a_mean_and_a_spread() {
     let mut window = Window::on(valley());
     window.click("Margin, window and horizon");
     window.fill("Window value", "30");
-    window.click("Worth in points");
+    window.click("Totals in points");
     window.assert_shows(
-        "Leaving 08:00 to 08:29: the best on average is Car to Ring Road (mean worth 24.77 \
+        "Leaving 08:00 to 08:29: the best on average is Car to Ring Road (mean total 24.77 \
          points, from 22.19 points to 27.09 points).",
     );
     window.click("Headways");

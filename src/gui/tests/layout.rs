@@ -110,7 +110,7 @@ fn another_way_takes_the_chosen_mark_and_says_what_it_is_measured_against() {
     let recommended = chosen_lots(&window);
     let total = window.total();
     let drive = window.app().state.engine.answer().unwrap().trip(Choice::Drive).unwrap().total;
-    window.click(&format!("Drive, worth {}", minutes(drive / 0.2)));
+    window.click(&format!("Drive, feels like {}", minutes(drive / 0.2)));
     window.assert_shows(&format!(
         "Against the recommended trip, it is {} worse: €6.98 dearer, 24 min slower",
         minutes((drive - total) / 0.2)

@@ -43,7 +43,7 @@ fn the_steps_lead_from_an_empty_shortlist_to_the_answer() {
     window.assert_shows(" + interchange ");
     window.click("Winner");
     let winner = window.app().state.engine.answer().unwrap().trip(Choice::Heuristic).unwrap();
-    window.assert_shows(&format!("candidates is worth {:.2} points", winner.total));
+    window.assert_shows(&format!("candidates feels like {:.2} points", winner.total));
     assert_eq!(count_on_map(&window, Role::Chosen), 1);
 }
 

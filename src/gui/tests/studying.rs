@@ -32,7 +32,7 @@ fn the_runner_up_is_told_its_cut() {
 fn a_click_on_the_day_sets_the_departure() {
     let mut window = Window::new();
     window.click("Day");
-    window.click("The worth against the departure time");
+    window.click("The total against the departure time");
     assert_eq!(window.app().state.settings.time.to_string(), "12:15");
 }
 

@@ -23,7 +23,7 @@ impl Window {
     #[track_caller]
     pub fn assert_shows_total(&self, total: f64) {
         assert!((self.total() - total).abs() < 1e-9, "{} is not {total}", self.total());
-        self.assert_shows(&format!("worth {}", self.app().state.measure().amount(total)));
+        self.assert_shows(&format!("feels like {}", self.app().state.measure().amount(total)));
     }
 }
 
@@ -39,30 +39,30 @@ fn the_switch_changes_panel_table_and_title_and_each_workspace_remembers() {
     let mut window = Window::new();
     window.assert_shows("Takes 30 min and costs €6.65");
     for (unit, worth, heading, cell, margin) in [
-        ("minutes", "56 min", "Worth, min", "56.3", "3.2 min worse: €2.65 cheaper"),
-        ("points", "11.26 points", "Worth, points", "12.13", "0.63 points worse: "),
-        ("money", "€16.08", "Worth, EUR", "17.32", "€0.90 worse: "),
+        ("minutes", "56 min", "Total, min", "56.3", "3.2 min worse: €2.65 cheaper"),
+        ("points", "11.26 points", "Total, points", "12.13", "0.63 points worse: "),
+        ("money", "€16.08", "Total, EUR", "17.32", "€0.90 worse: "),
     ] {
-        window.click(&format!("Worth in {unit}"));
-        for text in [&format!("Park and ride, worth {worth}"), heading, cell, margin] {
+        window.click(&format!("Totals in {unit}"));
+        for text in [&format!("Park and ride, feels like {worth}"), heading, cell, margin] {
             window.assert_shows(text);
         }
-        assert!(window.app().title.contains(&format!("(worth {worth})")));
+        assert!(window.app().title.contains(&format!("(feels like {worth})")));
     }
     window.click("Paper workspace");
     assert!(window.app().title.contains("11.26 points"));
     window.click("Trip workspace");
-    window.assert_shows("worth €16.08");
+    window.assert_shows("feels like €16.08");
 }
 
 #[test]
 fn a_unit_with_no_weight_says_why_and_returns_with_its_weight() {
     let mut window = Window::new();
     weigh(&mut window, [0.0, 1.0, 0.0]);
-    window.assert_shows("Time has no weight, so worth is shown in money.");
-    window.assert_shows(&format!("worth €{:.2}", window.total()));
+    window.assert_shows("Time has no weight, so totals are shown in money.");
+    window.assert_shows(&format!("feels like €{:.2}", window.total()));
     weigh(&mut window, [0.2, 0.7, 0.1]);
-    window.assert_shows("worth 56 min");
+    window.assert_shows("feels like 56 min");
 }
 
 #[test]
@@ -71,8 +71,8 @@ fn park_and_ride_is_one_row_until_the_shortlist_misses_the_best_lot() {
     window.click_at(window.place("staglieno"));
     assert_eq!(window.count("Park and ride, "), 1);
     window.click("40%");
-    window.assert_shows("Park and ride, shortlist, worth");
-    window.assert_shows("Park and ride, any lot, worth");
+    window.assert_shows("Park and ride, shortlist, feels like");
+    window.assert_shows("Park and ride, any lot, feels like");
     assert!(!window.shows("heuristic") && !window.shows("P+R"));
 }
 
@@ -89,6 +89,17 @@ fn a_losing_lot_says_why_and_leads_to_what_would_make_it_win() {
 }
 
 #[test]
+fn a_lot_that_needs_both_cuts_wins_with_one_click() {
+    let mut window = Window::new();
+    window.click_at(window.place("staglieno"));
+    window.click("How could Staglieno win?");
+    window.click("Make both cuts");
+    let state = &window.app().state;
+    let lot = state.featured().unwrap().1.lot().unwrap();
+    assert_eq!(state.network().site(lot).label(), "Staglieno");
+}
+
+#[test]
 fn an_absurd_way_says_so_and_goes_last() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("slow.ron");
@@ -98,7 +109,7 @@ fn an_absurd_way_says_so_and_goes_last() {
     assert_eq!(answer.recommended().unwrap().0, Choice::Drive);
     let row = window.rect("Park and ride, far too slow: 231 min");
     let worth = window.app().state.measure().amount(window.total());
-    assert!(row.top() > window.rect(&format!("Drive, worth {worth}")).top());
+    assert!(row.top() > window.rect(&format!("Drive, feels like {worth}")).top());
     window.assert_shows("Far too slow: it takes 3 h 51");
     assert!(!window.shows("How could"));
 }
@@ -113,7 +124,7 @@ fn plans_gains_and_their_legend_follow_the_switch() {
     for (unit, symbol, gain) in
         [("money", "EUR", found.benefit_money), ("minutes", "min", found.benefit_min)]
     {
-        window.click(&format!("Worth in {unit}"));
+        window.click(&format!("Totals in {unit}"));
         let gain = crate::words::table::Cell::Change(gain.unwrap(), 0).grouped();
         window.assert_shows(&format!("{gain} {symbol} a peak"));
         let legend = &window.app().state.thematic.as_ref().unwrap().legend;

@@ -220,7 +220,10 @@ impl App {
         let mut settings = self.state.settings.clone();
         match end {
             End::Origin => settings.from = Some(spot),
-            End::Destination => settings.to = Some(spot),
+            End::Destination => {
+                settings.to = Some(spot);
+                self.state.preferences.hints.note_destination();
+            }
         }
         self.ask(settings);
     }

@@ -46,7 +46,7 @@ pub fn summary(robustness: &Robustness, measure: &Measure) -> String {
     ) else {
         return "There is no trip without noise to compare with.".to_owned();
     };
-    let (dearer, cost) = if measure.is_bare { ("dearer", "cost") } else { ("worse", "are worth") };
+    let (dearer, cost) = if measure.is_bare { ("dearer", "cost") } else { ("worse", "feel like") };
     let runs = counted(robustness.draw_count(), "run");
     let gap_percent = robustness.gaps.gap_percent().filter(|&gap| gap > 0.0);
     let otherwise = gap_percent
@@ -108,8 +108,8 @@ pub fn spread_plot(robustness: &Robustness, measure: &Measure, palette: &Palette
         robustness.optimum.iter().map(|trip| [measure.value(trip.total), 0.0]),
     );
     Chart::new(
-        "The spread of the worth",
-        numbers(&measure.heading("Worth")),
+        "The spread of the total",
+        numbers(&measure.heading("Total")),
         numbers("Runs"),
         vec![
             Series::new(

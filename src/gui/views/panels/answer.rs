@@ -12,7 +12,8 @@ use crate::words::{self, absurd, reasons};
 use eframe::egui::{RichText, Ui};
 
 pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
-    scrolling(ui, "answer", |ui| {
+    // Another city starts at the top.
+    scrolling(ui, &format!("answer in {}", state.network().name), |ui| {
         for warning in warnings::of_question(state) {
             ui.colored_label(ui.visuals().warn_fg_color, warning + ".");
         }
@@ -107,7 +108,7 @@ fn headline(ui: &mut Ui, state: &State, standing: &str, trip: &Trip) {
                 This is the paper's generalized cost.";
     spread(ui, RichText::new(words::modes::kind(network, trip)).heading(), |ui| {
         ui.heading(state.measure().amount(trip.total)).on_hover_text(help);
-        ui.label(aside("worth")).on_hover_text(help);
+        ui.label(aside("feels like")).on_hover_text(help);
     });
     let both_ways = if trip.back.is_some() { " both ways" } else { "" };
     let mut figures = format!(
@@ -175,7 +176,7 @@ fn featured(
     if let Some(sentence) = words::timeline::over_window(network, settings, answer, trip, &measure)
     {
         ui.label(aside(sentence)).on_hover_text(
-            "The worth at each minute of the window, for one who cannot time the trip",
+            "The total at each minute of the window, for one who cannot time the trip",
         );
     }
     full_lot::show(ui, state, settings, trip, outbox);

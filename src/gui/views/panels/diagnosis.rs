@@ -27,7 +27,7 @@ pub fn show(ui: &mut Ui, state: &State, settings: &Settings, answer: &Answer, ou
         ui.label(bold(plain::diagnosis_title(answer)));
         if let Some(exact) = answer.missed_optimum() {
             ui.small(format!(
-                "The best park and ride of all is worth {}: {}.",
+                "The best park and ride of all feels like {}: {}.",
                 measure.amount(exact.total),
                 words::itinerary::summary(network, exact)
             ));

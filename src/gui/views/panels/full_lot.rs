@@ -35,7 +35,7 @@ pub fn show(ui: &mut Ui, state: &State, settings: &Settings, trip: &Trip, outbox
         return;
     };
     let advice = format!(
-        "The next best lot with room is {}: it takes {}, costs {} and is worth {}.",
+        "The next best lot with room is {}: it takes {}, costs {} and feels like {}.",
         places::site(network, lot),
         words::minutes(words::absurd::takes_min(next)),
         words::money(network, next.cost.money),

@@ -23,8 +23,8 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
     let frame = Frame::NONE.inner_margin(Margin { left: 12, right: 12, top: 6, bottom: 0 });
     frame.show(ui, |ui| {
         ui.horizontal(|ui| {
-            ui.label(aside("Show worth in")).on_hover_text(
-                "A trip's worth is its time, money and discomfort as one figure. Less is better.",
+            ui.label(aside("Show totals in")).on_hover_text(
+                "A trip's total is its time, money and discomfort as one figure. Less is better.",
             );
             ui.spacing_mut().item_spacing.x = 3.0;
             for (unit, name, help) in UNITS {
@@ -32,14 +32,14 @@ pub fn show(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
                 let chip = ui.add_enabled_ui(lack.is_none(), |ui| chip(ui, unit == shown, name));
                 let chip = chip.inner.on_hover_text(help);
                 let chip = chip.on_disabled_hover_text(lack.unwrap_or_default());
-                if chip.accessible_name(format!("Worth in {name}")).clicked() {
+                if chip.accessible_name(format!("Totals in {name}")).clicked() {
                     outbox.push(Message::SetUnit(unit));
                 }
             }
         });
         if let Some(lack) = rates.lack(state.wanted_unit()) {
             let (_, name, _) = UNITS[shown as usize];
-            ui.label(aside(format!("{lack}, so worth is shown in {name}.")));
+            ui.label(aside(format!("{lack}, so totals are shown in {name}.")));
         }
     });
     ui.add_space(-ui.spacing().item_spacing.y);

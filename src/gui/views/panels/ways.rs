@@ -12,7 +12,7 @@ pub fn show(ui: &mut Ui, state: &State, answer: &Answer, outbox: &mut Outbox) {
     let help = "Point at one to see it on the map; click it for its itinerary.";
     section(ui, "All ways", help, |ui| {
         ui.add_space(ui.spacing().button_padding.x);
-        ui.label(bold("worth").small());
+        ui.label(bold("feels like").small());
         ui.label(aside("takes · costs  "));
     });
     let is_ruled_out = |choice: Choice| {
@@ -98,7 +98,7 @@ fn button(ui: &mut Ui, state: &State, answer: &Answer, choice: Choice) -> Respon
             let money = words::money(state.network(), trip.cost.money);
             let figures = (aside(format!("{} · {money} ", takes(trip))), bold(&worth));
             let button = labelled(theme::plain(name)).right_text(figures);
-            ui.add(button.truncate()).accessible_name(format!("{name}, worth {worth}"))
+            ui.add(button.truncate()).accessible_name(format!("{name}, feels like {worth}"))
         }
     }
 }

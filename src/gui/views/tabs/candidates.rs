@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 const MOST_BARS: usize = 24;
 pub(super) const TOTALS: &[TotalColumn] = &[
-    TotalColumn::Whole("total", "Worth"),
+    TotalColumn::Whole("total", "Total"),
     TotalColumn::Part("private", "of it: drive"),
     TotalColumn::Part("interchange", "parking"),
     TotalColumn::Part("transit", "ride"),

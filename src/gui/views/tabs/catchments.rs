@@ -26,7 +26,7 @@ use eframe::egui::Ui;
 use std::sync::Arc;
 
 const TOTALS: &[TotalColumn] = &[
-    TotalColumn::Whole("mean_total", "Mean worth"),
+    TotalColumn::Whole("mean_total", "Mean total"),
     TotalColumn::Whole("mean_saving", "Mean saving"),
 ];
 
@@ -141,7 +141,7 @@ impl CatchmentsTab {
             &mut self.colouring,
             &[
                 (Colouring::Winner, "Winner"),
-                (Colouring::Cost, "Worth"),
+                (Colouring::Cost, "Total"),
                 (Colouring::Saving, "Saving over driving"),
             ],
         );

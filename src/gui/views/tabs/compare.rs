@@ -22,7 +22,7 @@ use eframe::egui::{ScrollArea, Ui};
 use std::sync::Arc;
 
 const TRIP_TOTALS: &[TotalColumn] = &[
-    TotalColumn::Whole("after", "Worth after"),
+    TotalColumn::Whole("after", "Total after"),
     TotalColumn::Whole("before", "Before"),
     TotalColumn::Whole("difference", "Difference"),
 ];

@@ -15,7 +15,7 @@ use crate::words::measure::TotalColumn;
 use eframe::egui::Ui;
 use std::sync::Arc;
 
-const TOTALS: &[TotalColumn] = &[TotalColumn::Whole("total", "Worth")];
+const TOTALS: &[TotalColumn] = &[TotalColumn::Whole("total", "Total")];
 
 #[derive(Default)]
 pub struct DeparturesTab {

@@ -12,7 +12,7 @@ use crate::routing::verdict::Verdict;
 use crate::words::measure::{Measure, TotalColumn};
 use std::sync::Arc;
 
-const TOTALS: &[TotalColumn] = &[TotalColumn::Whole("exact_total", "Worth from here")];
+const TOTALS: &[TotalColumn] = &[TotalColumn::Whole("exact_total", "Total from here")];
 
 #[derive(Default)]
 pub struct InterchangesTab {

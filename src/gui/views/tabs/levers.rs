@@ -98,6 +98,24 @@ fn detail(ui: &mut Ui, state: &State, levers: &Levers, row: usize, outbox: &mut 
             let interchange = levers.with_fee(network, lever, fee);
             outbox.extend([Message::Edit(Edit::SetInterchange(interchange)), Message::FollowBest]);
         }
+        let with_less_time = match lever.prospect {
+            Prospect::Cut { time_min: Some(cut_min), .. } => {
+                Some(("Cut the parking time", network[lever.lot].clone(), cut_min))
+            }
+            Prospect::CutBoth { time_min } => {
+                Some(("Make both cuts", levers.with_fee(network, lever, 0.0), time_min))
+            }
+            _ => None,
+        };
+        if let Some((label, mut interchange, cut_min)) = with_less_time
+            && ui.button(label).on_hover_text("To the next tenth of a minute, as an edit").clicked()
+        {
+            for parking in interchange.parking.iter_mut().filter(|lot| lot.mode == lever.mode) {
+                let tenths = (parking.cost.time - cut_min) * 10.0;
+                parking.cost.time = ((tenths - NO_CHANGE).floor() / 10.0).max(0.0);
+            }
+            outbox.extend([Message::Edit(Edit::SetInterchange(interchange)), Message::FollowBest]);
+        }
         if let Some(admitting) = &lever.admitting {
             let change = words::settings::plain_change(network, &levers.settings, admitting);
             if ui.button("Let it in").on_hover_text(change).clicked() {

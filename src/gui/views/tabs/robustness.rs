@@ -245,11 +245,11 @@ impl RobustnessTab {
             let measure = state.measure();
             let truly =
                 draw.true_total.map_or("misses a connection or is too late".to_owned(), |total| {
-                    format!("is worth {}", measure.amount(total))
+                    format!("feels like {}", measure.amount(total))
                 });
             let summary = itinerary::summary(state.network(), &draw.trip);
             ui.label(aside(format!(
-                "Draw {}, on the map: {summary}. It seems worth {}, and truly {truly}.",
+                "Draw {}, on the map: {summary}. It seems like {}, and truly {truly}.",
                 self.shown_run + 1,
                 measure.amount(draw.trip.total)
             )));

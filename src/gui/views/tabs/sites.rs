@@ -81,7 +81,7 @@ impl SitesTab {
         outbox.push(Message::Theme(Arc::clone(&thematic.1)));
         let table_share = (TABLE_WIDTH / rest.available_width()).min(1.0);
         let (in_table, on_plot) = if table_share > MOST_TABLE_SHARE {
-            self.table.hidden = vec!["node", "benefit_minutes", "riders"];
+            self.table.hidden = vec!["node", "riders", "vehicle_km"];
             (self.table.show(&mut rest, "sites", outbox), None)
         } else {
             let [mut middle, mut right] = columns(&mut rest, [table_share, 1.0 - table_share]);
@@ -103,7 +103,7 @@ impl SitesTab {
         let Design { parking, spaces } = &mut self.design;
         let mut count = self.more_sites + 1.0;
         for (label, help, range, step, value) in [
-            ("Spaces", "The new lot's size.", 50.0..=3_000.0, 50.0, spaces),
+            ("Spaces", "The new lot's size.", 10.0..=3_000.0, 10.0, spaces),
             ("Fee", "The new lot's fee.", 0.0..=20.0, 0.5, &mut parking.money),
             ("Minutes", "The time to park in it.", 0.0..=10.0, 0.5, &mut parking.time),
             ("How many", "Picks so many that do best together.", 1.0..=8.0, 1.0, &mut count),
@@ -132,7 +132,8 @@ impl SitesTab {
         }
         ui.label(aside(
             "Ranked by potential: what one new lot alone would bring in a peak, if scarce spaces \
-             were priced. Click a station to build it.",
+             were priced. Click a station to build it and see whether it pays. Wanted is the \
+             most spaces that it could fill.",
         ));
         findings::scope(ui, state);
     }

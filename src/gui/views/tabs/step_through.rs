@@ -132,7 +132,7 @@ impl StepThrough {
         }
         ui.separator();
         ui.label(aside(
-            "A worth is minutes, money and discomfort, summed by the weights. Move a weight, β, α \
+            "A total is minutes, money and discomfort, summed by the weights. Move a weight, β, α \
              or k, and the steps follow.",
         ));
     }

@@ -12,7 +12,7 @@ use crate::network::validate::LARGEST_VALUE;
 use crate::report::assignment::in_currency;
 use crate::study::money::GivenCosts;
 use crate::study::{Alternative, Findings};
-use eframe::egui::Ui;
+use eframe::egui::{Button, Ui};
 use lucide_icons::Icon;
 use std::sync::Arc;
 
@@ -28,7 +28,7 @@ pub fn show(ui: &mut Ui, state: &State, outcome: Option<&Findings>, outbox: &mut
         }
     }
     if let Some(option) = state.unkept_option() {
-        spread(ui, bold("The open network"), |ui| {
+        spread(ui, bold(&option.name), |ui| {
             let keep = ui.button("Keep as an option").on_hover_text(
                 "Sets these edits aside and goes back to the base, ready for the next option.",
             );
@@ -110,11 +110,11 @@ fn new_option_buttons(ui: &mut Ui, state: &State, outbox: &mut Outbox) {
         for (label, tab) in
             [("A new lot…", Tab::Sites), ("A route…", Tab::Routes), ("Fees…", Tab::Lots)]
         {
-            if ui
-                .button(label)
+            let button = ui
+                .add_enabled(state.tab != tab, Button::new(label))
                 .on_hover_text("Make the change there, then come back to Plan.")
-                .clicked()
-            {
+                .on_disabled_hover_text("Click a station in the table below the map.");
+            if button.clicked() {
                 if state.baseline.is_none() {
                     outbox.push(Message::Command(Command::Pin));
                 }
