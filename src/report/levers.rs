@@ -69,8 +69,8 @@ pub fn prospect(network: &Network, levers: &Levers, lever: &Lever, measure: &Mea
 pub fn yardstick(levers: &Levers, lever: &Lever, measure: &Measure) -> Option<String> {
     let (total, best) = lever.total.zip(levers.best_total)?;
     Some(format!(
-        "Its best trip, riding or walking on, feels like {}, against the best trip's {}. Neither \
-         heeds the thresholds or the shortlist.",
+        "Its best trip, riding or walking on, feels like {}, against the best trip's {}. Both \
+         figures ignore your thresholds and k.",
         measure.amount(total),
         measure.amount(best)
     ))

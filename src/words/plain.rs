@@ -64,15 +64,15 @@ impl Verdicts<'_> {
         let shortlisted = self.answer.trip(Choice::Heuristic).map(|trip| trip.cost);
         let against = |excess: f64, cost| self.against(verdict.heuristic_excess + excess, cost);
         Some(match &verdict.outcome {
-            Fate::Chosen => format!("Riding from here is {}", against(0.0, shortlisted)),
-            Fate::ChosenLastStop => format!("Getting off here is {}", against(0.0, shortlisted)),
+            Fate::Chosen => format!("Riding from here feels {}", against(0.0, shortlisted)),
+            Fate::ChosenLastStop => format!("Getting off here feels {}", against(0.0, shortlisted)),
             Fate::Dearer(by) if verdict.is_cheapest_as_lot => {
                 let row = self.candidates.iter().find(|row| row.park == here);
-                format!("Riding from here is {}", against(*by, row.map(|row| row.cost)))
+                format!("Riding from here feels {}", against(*by, row.map(|row| row.cost)))
             }
             Fate::Dearer(by) => {
                 let row = self.candidates.iter().find(|row| row.alight == here);
-                format!("Getting off here is {}", against(*by, row.map(|row| row.cost)))
+                format!("Getting off here feels {}", against(*by, row.map(|row| row.cost)))
             }
             Fate::BeyondK { rank, k } => {
                 format!(

@@ -95,7 +95,7 @@ fn when_driving_wins_no_other_lot_is_called_or_marked_chosen() {
     assert_ne!(drive.lot(), heuristic.lot());
     window.assert_shows("Why not park and ride");
     window.assert_shows(&format!(
-        "Riding from here is {} worse: ",
+        "Riding from here feels {} worse: ",
         minutes(heuristic.total - drive.total)
     ));
     assert!(

@@ -76,6 +76,7 @@ fn a_cost_typed_for_the_open_edits_is_kept_with_them() {
     window.fill("To build: Your edits", "3m");
     window.click("Keep as an option");
     let plan = &window.app().state.plan;
+    assert!(plan.options[0].name.ends_with(", 400 new spaces"), "{}", plan.options[0].name);
     assert_eq!((plan.options[0].costs.build, plan.unkept_costs.build), (Some(3e6), None));
 }
 

@@ -11,7 +11,7 @@ use crate::gui::model::export::{Export, FileKind};
 use crate::gui::model::purpose::{PlanFile, is_a_layer};
 use crate::gui::model::table_file::TableFile;
 use crate::gui::state::plan::Plan;
-use crate::network::Point;
+use crate::network::{Network, Point};
 use crate::study::gravity::Area;
 use crate::study::{self, Alternative, DemandSource, ZoneSource};
 use crate::words::counted;
@@ -116,9 +116,11 @@ impl App {
             .collect();
         // A lot's driveway is named after the lot.
         topics.dedup_by(|later, first| later.contains(first.as_str()));
+        let added_spaces = (spaces(self.state.network()) - spaces(base.network())).round() as usize;
         let name = match &topics[..] {
             _ if option.source.is_some() => option.name.clone(),
             [] => return self.state.notice = Some("Nothing differs from the base".to_owned()),
+            [one] if added_spaces > 0 => format!("{one}, {}", counted(added_spaces, "new space")),
             [one] => one.clone(),
             [one, other] => format!("{one} and {other}"),
             [first, rest @ ..] => format!("{first} and {}", counted(rest.len(), "other change")),
@@ -178,4 +180,10 @@ fn free_name(plan: &Plan, wanted: &str) -> String {
     };
     let numbered = (2..).map(|number| format!("{} {number}", wanted.trim()));
     std::iter::once(wanted.trim().to_owned()).chain(numbered).find(is_free).unwrap_or_default()
+}
+
+/// In the built lots that have a limit.
+fn spaces(network: &Network) -> f64 {
+    let built = network.interchanges.iter().filter(|site| !site.is_proposed);
+    built.flat_map(|site| &site.parking).filter_map(|lot| lot.capacity).sum()
 }

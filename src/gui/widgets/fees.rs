@@ -11,7 +11,7 @@ use crate::words::{duration, trimmed};
 use eframe::egui::Ui;
 use lucide_icons::Icon;
 
-const PRICE_WIDTH: f32 = 44.0;
+const PRICE_WIDTH: f32 = 50.0;
 const STAY_WIDTH: f32 = 72.0;
 const FIRST_STEP: TariffStep = TariffStep { up_to_min: 1_440.0, price: 0.0 };
 const USUAL_HOURS: OpenSpan =

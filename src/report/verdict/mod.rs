@@ -45,7 +45,7 @@ pub fn headline(findings: &Findings) -> String {
         (Some(_), 1) => format!("{name} is worth its cost."),
         (Some(_), _) => format!("{name} is the best option."),
         (None, 1) => format!("{name} does not repay its cost."),
-        (None, _) => format!("No option repays its cost; {name} comes nearest."),
+        (None, _) => format!("No option repays its cost; {name} loses least."),
     };
     let runner_up = ranked.get(1).filter(|_| findings.verdict.winner.is_some()).map(|next| {
         let value = next.score().unwrap_or(0.0);

@@ -132,8 +132,8 @@ impl SitesTab {
         }
         ui.label(aside(
             "Ranked by potential: what one new lot alone would bring in a peak, if scarce spaces \
-             were priced. Click a station to build it and see whether it pays. Wanted is the \
-             most spaces that it could fill.",
+             were priced. Click a station to build it and see whether it pays. Where few are \
+             wanted, try fewer spaces.",
         ));
         findings::scope(ui, state);
     }

@@ -12,7 +12,7 @@ use eframe::egui::Ui;
 #[derive(Default)]
 pub struct VariationsView {
     table: TableView,
-    shows_figures: bool,
+    shows_chart: bool,
 }
 
 impl VariationsView {
@@ -26,13 +26,13 @@ impl VariationsView {
             return empty_state(ui, "Add an option, to see how far its result can be trusted.");
         }
         let [mut left, mut right] = columns(ui, [0.12, 0.88]);
-        chips(&mut left, &mut self.shows_figures, &[(false, "Chart"), (true, "Table")]);
-        if self.shows_figures {
+        chips(&mut left, &mut self.shows_chart, &[(false, "Table"), (true, "Chart")]);
+        if !self.shows_chart {
             self.table.set_if_changed(&report::verdict::variations_table(findings));
             self.table.show(&mut right, "variations", outbox);
         } else {
             let plot = report::variations::chart(findings, theme::palette(ui));
-            chart::show(&mut right, &plot, false, outbox);
+            chart::show(&mut right, &plot, true, outbox);
         }
     }
 }
