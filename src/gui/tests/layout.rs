@@ -173,7 +173,7 @@ fn a_verdict_says_whether_its_figure_is_the_lots_or_the_last_stops() {
     let other_stop = rows.iter().find(|row| row.alight != rows[0].alight).unwrap();
     for (start, row) in [("Riding from here", other_lot), ("Getting off here", other_stop)] {
         window.assert_shows(&format!(
-            "{start} is {} worse: ",
+            "{start} feels {} worse: ",
             minutes((row.total - window.total()) / 0.2)
         ));
     }
