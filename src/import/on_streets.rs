@@ -47,7 +47,7 @@ pub fn add(
     // The map's car parks show where the centres are, even when a list replaces them.
     let mut unheard = Report::default();
     let report = if listed.is_some() { &mut unheard } else { &mut draft.report };
-    let mapped = car_parks::read(map, moment, report);
+    let mapped = car_parks::read(map, moment, draft.network.currency.as_deref(), report);
     let paid = mapped.iter().filter(|lot| lot.is_paid()).map(|lot| lot.at).collect();
     let offered = Offered {
         are_listed: listed.is_some(),

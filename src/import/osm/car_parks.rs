@@ -101,7 +101,13 @@ fn is_car_park(tags: &Tags) -> bool {
     }
 }
 
-pub fn read(map: &Map, moment: Moment, report: &mut Report) -> Vec<CarPark> {
+/// `currency` is the network's.
+pub fn read(
+    map: &Map,
+    moment: Moment,
+    currency: Option<&str>,
+    report: &mut Report,
+) -> Vec<CarPark> {
     let mut drawn = drawn(map);
     add_entrances(map, &mut drawn, report);
     let aisles = map.ways.iter().filter(|way| way.tags.is("highway", &["service"]));
@@ -116,6 +122,14 @@ pub fn read(map: &Map, moment: Moment, report: &mut Report) -> Vec<CarPark> {
             Ok(lot) => {
                 for doubt in &reader.doubts {
                     doubts.simplify(doubt, label);
+                }
+                for code in reader.currencies.iter().filter(|code| Some(code.as_str()) != currency)
+                {
+                    let doubt = format!(
+                        "prices in {code}, which is not the network's currency, are taken as they \
+                         are, with no conversion"
+                    );
+                    doubts.simplify(&doubt, label);
                 }
                 lots.push(lot);
             }

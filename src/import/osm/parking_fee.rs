@@ -86,8 +86,9 @@ impl<'a> Reader<'a> {
     fn stated_fee(&mut self, key: &str, text: &str, free_min: f64) -> Option<Fee> {
         let prices = prices::read(text, CAR, |condition| self.holds_by_day(key, condition));
         let fee = prices.and_then(|prices| parking::fee(&prices, free_min));
-        if fee.is_none() {
-            self.note_unread(key);
+        match fee {
+            Some(_) => self.currencies.extend(prices::currency_codes(text)),
+            None => self.note_unread(key),
         }
         fee
     }

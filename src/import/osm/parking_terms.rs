@@ -26,11 +26,19 @@ pub struct Reader<'a> {
     pub is_for_passengers: bool,
     /// For the report.
     pub doubts: BTreeSet<String>,
+    /// The codes of those that its prices name.
+    pub currencies: BTreeSet<String>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(tags: &'a Tags, moment: Moment, is_for_passengers: bool) -> Self {
-        Self { tags, moment, is_for_passengers, doubts: BTreeSet::new() }
+        Self {
+            tags,
+            moment,
+            is_for_passengers,
+            doubts: BTreeSet::new(),
+            currencies: BTreeSet::new(),
+        }
     }
 
     pub(super) fn note_unread(&mut self, key: &str) {

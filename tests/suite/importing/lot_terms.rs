@@ -108,3 +108,11 @@ fn a_garage_is_one_lot_however_it_is_mapped() {
     }
     assert_eq!(Import::town(&entrances(entrance)).run().skipped("no sign of being public"), 2);
 }
+
+#[test]
+fn a_price_in_another_currency_is_warned_of() {
+    let city = with_lot("charge=2 CHF/hour");
+    city.assert_reports("warnings", &["prices in CHF, which is not the network's currency"]);
+    let at_home = with_lot("charge=2 €/hour");
+    assert!(!at_home.report["warnings"].to_string().contains("prices in"));
+}

@@ -15,6 +15,7 @@ pub use tokens::is_other_user;
 
 use super::cursor::Cursor;
 use super::rules::NAMES;
+use crate::currencies;
 use crate::import::tariff::DAY_MIN;
 use numbers::{amount, duration};
 use tokens::Token::{self, Per, Sign};
@@ -88,6 +89,17 @@ pub fn read(
         }
     }
     Some(prices)
+}
+
+/// The codes of the currencies that a value names. A sign such as "$" stands for several, and gives
+/// none.
+pub fn currency_codes(text: &str) -> Vec<String> {
+    let text = text.to_lowercase();
+    let code = |token: Token| match token {
+        Token::Currency(code) => currencies::price_level(code).map(|_| code.to_owned()),
+        _ => None,
+    };
+    tokens(&text).into_iter().flatten().filter_map(code).collect()
 }
 
 /// From "1 hour", "90 min", "1 h 30 min" or "02:30". A number alone is read only where its unit
