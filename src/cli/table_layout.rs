@@ -23,7 +23,8 @@ pub type LotsLayout = LayoutFlags<3>;
 
 impl<const KIND: usize> Args for LayoutFlags<KIND> {
     fn augment_args(command: Command) -> Command {
-        let (kind, [sheet, heading_row, column]) = (KINDS[KIND], FLAGS[KIND]);
+        let kind = KINDS[KIND];
+        let [sheet, heading_row, column] = FLAGS[KIND];
         let file = kind.flag();
         let flag = |name: &'static str, value: &'static str, help: String| {
             let flag = Arg::new(name).long(name).value_name(value).help(help);

@@ -39,7 +39,8 @@ impl Sheet {
     }
 
     fn assign_given(&mut self, role: Role, given: &str, reading: &Reading) -> Result<(), Error> {
-        let (key, flag) = (role.key(), reading.kind.flag());
+        let key = role.key();
+        let flag = reading.kind.flag();
         if !reading.kind.roles().contains(&role) {
             let keys = named(reading.kind.roles().iter().map(|role| role.key()));
             return Err(self.error(format!("this table has no role {key}, only {keys}")));
@@ -61,7 +62,8 @@ impl Sheet {
             }
         };
         if let Some(other) = self.role_of(index) {
-            let (name, other) = (self.name_of(index), other.key());
+            let name = self.name_of(index);
+            let other = other.key();
             return Err(self.error(format!("{name} is named for both {other} and {key}")));
         }
         let text = &self.headings[index];
@@ -146,12 +148,14 @@ impl Sheet {
     }
 
     fn note_guess(&mut self, role: Role, index: usize) {
-        let (name, key) = (self.name_of(index), role.key());
+        let name = self.name_of(index);
+        let key = role.key();
         self.notes.push(self.note(format_args!("the column {name} is taken for the {key}")));
     }
 
     fn not_understood(&self, role: Role, index: usize, reading: &Reading) -> Error {
-        let (key, flag) = (role.key(), reading.kind.flag());
+        let key = role.key();
+        let flag = reading.kind.flag();
         self.error(format!(
             "the heading \"{}\" is not understood whole, and may state a unit; convert the column \
              and head it \"{key}\", or take its numbers as they are with --{flag}-column {key}=#{}",

@@ -59,29 +59,46 @@ pub fn check_extent(rows: u64, columns: u64, source: &str) -> Result<(), Error> 
 fn check_repeats(content: &[u8], source: &str) -> Result<(), Error> {
     let mut reader = quick_xml::Reader::from_reader(content);
     reader.config_mut().expand_empty_elements = true;
-    let (mut rows_above, mut row_repeats, mut cell_repeats) = (0, 1, 1);
-    let (mut row, mut column, mut last_row, mut last_column) = (0, 0, 0, 0);
-    let (mut cell_start, mut is_filled, mut filled_bytes) = (0, false, 0_u64);
+    // Of the earlier sheets.
+    let mut rows_above = 0;
+    // The cell being read.
+    let mut row = 0;
+    let mut column = 0;
+    let mut row_repeats = 1;
+    let mut cell_repeats = 1;
+    let mut cell_start = 0;
+    let mut is_filled = false;
+    // The filled cells so far.
+    let mut last_row = 0;
+    let mut last_column = 0;
+    let mut filled_bytes = 0_u64;
     loop {
         let start = reader.buffer_position();
         match reader.read_event().map_err(super::damaged(source))? {
             Event::Start(element) => match element.local_name().as_ref() {
-                b"table" => (rows_above, row, last_row) = (rows_above + last_row, 0, 0),
+                b"table" => {
+                    rows_above += last_row;
+                    row = 0;
+                    last_row = 0;
+                }
                 b"table-row" => {
                     row_repeats = repeats(&element, "table:number-rows-repeated");
-                    (row, column) = (row + row_repeats, 0);
+                    row += row_repeats;
+                    column = 0;
                 }
                 b"table-cell" | b"covered-table-cell" => {
                     cell_repeats = repeats(&element, "table:number-columns-repeated");
                     column += cell_repeats;
-                    (cell_start, is_filled) = (start, holds_something(&element));
+                    cell_start = start;
+                    is_filled = holds_something(&element);
                 }
                 _ => {}
             },
             Event::End(element)
                 if is_filled && element.name().as_ref().ends_with(b"table-cell") =>
             {
-                (last_row, last_column) = (row, last_column.max(column));
+                last_row = row;
+                last_column = last_column.max(column);
                 check_extent(rows_above + last_row, last_column, source)?;
                 let copies = row_repeats.saturating_mul(cell_repeats);
                 filled_bytes =

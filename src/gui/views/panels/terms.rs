@@ -64,8 +64,12 @@ fn summary(network: &Network, settings: &Settings) -> String {
         parts.extend(unusual("window", settings.window_min.into(), 0.0));
         parts.extend(unusual("horizon", settings.horizon_min, usual.horizon_min));
     }
-    parts.extend(settings.must_park.then(|| "at the wheel".to_owned()));
-    parts.extend(settings.with_proposed.then(|| "with proposed sites".to_owned()));
+    if settings.must_park {
+        parts.push("at the wheel".to_owned());
+    }
+    if settings.with_proposed {
+        parts.push("with proposed sites".to_owned());
+    }
     parts.join(" · ")
 }
 
